@@ -1,0 +1,109 @@
+// The .rel language. LogicalLines cuts the tokens into statements, and each is parsed alone, so
+// that one error never hides the next. Every decision is LL(1), which keeps start-up short.
+grammar Rel;
+
+options { caseInsensitive = true; }
+
+statement
+  : ( param | node | link | defaults | set | terminals | risk | candidate | importing | measure
+    | plan | radio | scatter | demand ) EOF
+  ;
+
+param     : PARAM name '=' sum ;
+node      : NODE name (',' name)* attributes? ;
+link      : LINK name (':' name)? hop+ attributes? ;
+defaults  : DEFAULT kind=(NODE | NODES | LINK | LINKS) attributes ;
+set       : SET references attributes ;
+terminals : TERMINALS name '=' name (',' name)* ;
+risk      : RISK name attributes? '=' references ;
+candidate : CANDIDATE references attributes? ;
+importing : IMPORT NODES? file=(QUOTED | ESCAPED) attributes? ;
+measure   : MEASURE name '=' name '(' name (',' name)* ')' attributes? ;
+plan      : PLAN name ;
+radio     : RADIO name attributes? ;
+scatter   : SCATTER name attributes ;
+demand    : DEMAND name hop? attributes? ;
+
+planLine  : (goal | upgrade | option | budget | require | limit) EOF ;
+
+goal      : sense=(MAXIMIZE | MINIMIZE) name ;
+upgrade   : UPGRADE references attributes? ;
+option    : OPTION references attributes ;
+budget    : BUDGET sum ;
+require   : REQUIRE name relation=(AT_LEAST | AT_MOST) sum ;
+limit     : LIMIT sum ;
+
+references : reference (',' reference)* ;
+reference  : name (hop+ ('/' NUMBER)?)? ;
+hop        : arrow=(TWO_WAY | ONE_WAY) name ;
+attributes : '[' (attribute (',' attribute)*)? ']' ;
+attribute  : name '=' sum ;
+
+formula : sum EOF ;
+sum     : product (operators+=('+' | '-') product)* ;
+product : signed (operators+=('*' | '/') signed)* ;
+signed  : sign=('+' | '-')? atom ('^' signed)? ;
+atom    : '(' sum ')' | name (call='(' sum (',' sum)* ')')? ;
+
+// A number is a name where a name is due, and keywords are names anywhere but at a line's start.
+name
+  : WORD | NUMBER | QUOTED | ESCAPED | PARAM | NODE | NODES | LINK | LINKS | DEFAULT | SET
+  | TERMINALS | RISK | CANDIDATE | IMPORT | MEASURE | PLAN | RADIO | SCATTER | DEMAND | MAXIMIZE
+  | MINIMIZE | UPGRADE | OPTION | BUDGET | REQUIRE | LIMIT
+  ;
+
+// Keywords, operators and kinds of name each stand together: the reader knows them by range.
+PARAM     : 'param' ;
+NODE      : 'node' ;
+LINK      : 'link' ;
+DEFAULT   : 'default' ;
+SET       : 'set' ;
+TERMINALS : 'terminals' ;
+RISK      : 'risk' ;
+CANDIDATE : 'candidate' ;
+IMPORT    : 'import' ;
+MEASURE   : 'measure' ;
+PLAN      : 'plan' ;
+RADIO     : 'radio' ;
+SCATTER   : 'scatter' ;
+DEMAND    : 'demand' ;
+MAXIMIZE  : 'maximize' | 'maximise' ;
+MINIMIZE  : 'minimize' | 'minimise' ;
+UPGRADE   : 'upgrade' ;
+OPTION    : 'option' ;
+BUDGET    : 'budget' ;
+REQUIRE   : 'require' ;
+LIMIT     : 'limit' ;
+NODES     : 'nodes' ;
+LINKS     : 'links' ;
+
+TWO_WAY       : '--' ;
+ONE_WAY       : '->' ;
+AT_LEAST      : '>=' | '\u2265' ;
+AT_MOST       : '<=' | '\u2264' ;
+COMMA         : ',' ;
+EQUALS        : '=' ;
+PLUS          : '+' ;
+MINUS         : '-' ;
+TIMES         : '*' ;
+DIVIDE        : '/' ;
+POWER         : '^' ;
+OPEN_PAREN    : '(' ;
+CLOSE_PAREN   : ')' ;
+OPEN_BRACKET  : '[' ;
+CLOSE_BRACKET : ']' ;
+OPEN_BRACE    : '{' ;
+CLOSE_BRACE   : '}' ;
+
+NUMBER  : ([0-9]+ ('.' [0-9]*)? | '.' [0-9]+) ('e' [+-]? [0-9]+)? (BLANK? '%')? ;
+ESCAPED : 'e"' (~["\\\n] | '\\' ~[\n])* '"' ;
+QUOTED  : '"' (~["\n] | '""')* '"' | [\u201C-\u201E] ~["\u201C\u201D\n]* ["\u201C\u201D] ;
+WORD    : (LETTER | [0-9_])+ ;
+
+NEWLINE : '\n' ;
+COMMENT : '#' ~[\n]* -> skip ;
+SPACE   : BLANK+ -> skip ;
+STRAY   : . ;
+
+fragment LETTER options { caseInsensitive = false; } : [\p{L}\p{M}\p{N}\u200C\u200D] ;
+fragment BLANK : [ \t\r\f\u00A0\u2000-\u200B\u202F\u3000\uFEFF] ;

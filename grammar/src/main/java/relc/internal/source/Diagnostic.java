@@ -1,0 +1,65 @@
+package relc.internal.source;
+
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Something to tell the user about the input: where, what, and how to mend it. */
+public record Diagnostic(
+    Severity severity, @Nullable Span span, String message, @Nullable String hint) {
+  private static final int SHOWN_COLUMNS = 120;
+
+  /** Only an error stops the work. */
+  public enum Severity {
+    NOTE,
+    WARNING,
+    ERROR
+  }
+
+  public static Diagnostic error(@Nullable Span span, String message, @Nullable String hint) {
+    return new Diagnostic(Severity.ERROR, span, message, hint);
+  }
+
+  /** Returns {@code file:line:column: error: cause}, the line with a caret, and the hint. */
+  public String render() {
+    StringBuilder out = new StringBuilder(span == null ? "relc" : span.toString());
+    out.append(": ")
+        .append(severity.name().toLowerCase(Locale.ROOT))
+        .append(": ")
+        .append(printable(message));
+    if (span != null && severity != Severity.NOTE) {
+      appendExcerpt(out, span);
+    }
+    if (hint != null) {
+      out.append("\n  hint: ").append(printable(hint).replace("\n", "\n        "));
+    }
+    return out.toString();
+  }
+
+  private static void appendExcerpt(StringBuilder out, Span span) {
+    int[] line = printable(span.source().line(span.line())).codePoints().toArray();
+    if (line.length == 0) {
+      return;
+    }
+    int caret = Math.min(Math.max(span.column() - 1, 0), line.length);
+    int from = caret < SHOWN_COLUMNS - 20 ? 0 : caret - SHOWN_COLUMNS / 2;
+    int to = Math.min(line.length, from + SHOWN_COLUMNS);
+    String lead = from > 0 ? "..." : "";
+    out.append("\n  ")
+        .append(lead)
+        .append(new String(line, from, to - from))
+        .append(to < line.length ? "..." : "");
+    out.append("\n  ").append(" ".repeat(lead.length() + caret - from));
+    out.append("^".repeat(Math.max(1, Math.min(span.length(), to - caret))));
+  }
+
+  /** Keeps the control characters of a file from reaching the terminal. */
+  private static String printable(String text) {
+    char[] chars = text.toCharArray();
+    for (int i = 0; i < chars.length; i++) {
+      if (chars[i] != '\n' && Character.isISOControl(chars[i])) {
+        chars[i] = ' ';
+      }
+    }
+    return new String(chars);
+  }
+}

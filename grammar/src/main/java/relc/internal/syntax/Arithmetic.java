@@ -1,0 +1,28 @@
+package relc.internal.syntax;
+
+import java.math.BigDecimal;
+import java.util.List;
+import relc.internal.source.Span;
+
+/** An arithmetic expression as written. A word that is an option's value is a {@link Variable}. */
+public sealed interface Arithmetic {
+  Span span();
+
+  /** A number, exactly as its decimal digits give it. */
+  record Literal(BigDecimal value, String text, Span span) implements Arithmetic {}
+
+  /** A param, an attribute of the same component, or a plain word. */
+  record Variable(Name name) implements Arithmetic {
+    @Override
+    public Span span() {
+      return name.span();
+    }
+  }
+
+  /** One of {@code + - * / ^}. A leading minus is a subtraction from zero. */
+  record Binary(char operator, Arithmetic left, Arithmetic right, Span span)
+      implements Arithmetic {}
+
+  /** A function applied to its arguments. */
+  record Call(Name function, List<Arithmetic> arguments, Span span) implements Arithmetic {}
+}

@@ -1,0 +1,38 @@
+package relc.internal.syntax;
+
+import java.math.BigDecimal;
+import java.util.Optional;
+
+/** Reads numbers as decimals, so that 1 - 0.999999999999 keeps every digit. */
+public final class Decimals {
+  private static final int LONGEST = 400;
+  private static final int LARGEST_EXPONENT = 1000;
+
+  private Decimals() {}
+
+  /** Reads {@code 0.9}, {@code .9}, {@code -1e-5} or {@code 99.9%}; anything else gives nothing. */
+  public static Optional<BigDecimal> parse(String text) {
+    int end = text.length();
+    boolean percent = text.endsWith("%");
+    while (end > 0
+        && (Character.isSpaceChar(text.charAt(end - 1)) || (percent && end == text.length()))) {
+      end--;
+    }
+    String digits = text.substring(0, end).strip();
+    if (digits.isEmpty()
+        || digits.length() > LONGEST
+        || "+-.0123456789".indexOf(digits.charAt(0)) < 0) {
+      return Optional.empty();
+    }
+    try {
+      BigDecimal value = new BigDecimal(digits);
+      if (Math.abs((long) value.scale()) > LARGEST_EXPONENT
+          || (value.precision() - value.scale() > 300 && Double.isInfinite(value.doubleValue()))) {
+        return Optional.empty();
+      }
+      return Optional.of(percent ? value.movePointLeft(2) : value);
+    } catch (NumberFormatException e) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,72 @@
+package relc.internal.syntax;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.antlr.v4.runtime.CharStreams;
+import org.antlr.v4.runtime.Token;
+import relc.internal.generated.RelLexer;
+import relc.internal.source.Source;
+
+/** Cuts a text's tokens into statements. A brace is a statement of its own. */
+final class LogicalLines {
+  private final RelLexer lexer;
+  private final List<Token> ahead = new ArrayList<>();
+
+  LogicalLines(Source source) {
+    lexer = new RelLexer(CharStreams.fromString(source.text()));
+  }
+
+  /** Returns the tokens of the next statement, or none at the end of the text. */
+  List<Token> next() {
+    List<Token> line = new ArrayList<>();
+    int depth = 0;
+    while (true) {
+      int type = peek(0);
+      boolean brace = type == RelLexer.OPEN_BRACE || type == RelLexer.CLOSE_BRACE;
+      if (type == Token.EOF || (brace && !line.isEmpty())) {
+        return line;
+      }
+      Token token = ahead.remove(0);
+      if (brace) {
+        return List.of(token);
+      }
+      if (type != RelLexer.NEWLINE) {
+        depth += nesting(type);
+        line.add(token);
+      } else if (!line.isEmpty()) {
+        boolean open = depth > 0 || line.get(line.size() - 1).getType() == RelLexer.COMMA;
+        // A bracket left open must not swallow the statements after it.
+        if (!open || (isKeyword(peek(0)) && isName(peek(1)))) {
+          return line;
+        }
+      }
+    }
+  }
+
+  static int nesting(int type) {
+    return switch (type) {
+      case RelLexer.OPEN_PAREN, RelLexer.OPEN_BRACKET -> 1;
+      case RelLexer.CLOSE_PAREN, RelLexer.CLOSE_BRACKET -> -1;
+      default -> 0;
+    };
+  }
+
+  static boolean isKeyword(int type) {
+    return type >= RelLexer.PARAM && type <= RelLexer.LINKS;
+  }
+
+  static boolean isPlanKeyword(int type) {
+    return type >= RelLexer.MAXIMIZE && type <= RelLexer.LIMIT;
+  }
+
+  static boolean isName(int type) {
+    return isKeyword(type) || (type >= RelLexer.NUMBER && type <= RelLexer.WORD);
+  }
+
+  private int peek(int offset) {
+    while (ahead.size() <= offset) {
+      ahead.add(lexer.nextToken());
+    }
+    return ahead.get(offset).getType();
+  }
+}

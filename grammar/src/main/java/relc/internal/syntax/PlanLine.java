@@ -1,0 +1,24 @@
+package relc.internal.syntax;
+
+import java.util.List;
+
+/** A line of a plan, as written. */
+public sealed interface PlanLine {
+  /** {@code maximize M}, {@code minimize M} or {@code minimize cost}. */
+  record Goal(boolean maximize, Name target) implements PlanLine {}
+
+  /** {@code upgrade a, a -- b [OPTIONS]}. */
+  record Upgrade(List<Reference> targets, List<Attribute> options) implements PlanLine {}
+
+  /** {@code option a -- b [ATTRS]}. */
+  record Option(List<Reference> targets, List<Attribute> attributes) implements PlanLine {}
+
+  /** {@code budget EXPR}. */
+  record Budget(Arithmetic amount) implements PlanLine {}
+
+  /** {@code require M >= EXPR} or {@code require M <= EXPR}. */
+  record Require(Name measure, boolean atLeast, Arithmetic bound) implements PlanLine {}
+
+  /** {@code limit N}. */
+  record Limit(Arithmetic count) implements PlanLine {}
+}

@@ -1,0 +1,53 @@
+package relc.internal.syntax;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A statement of a model, as written. */
+public sealed interface Statement {
+  /** {@code param NAME = EXPR}. */
+  record Param(Name name, Arithmetic value) implements Statement {}
+
+  /** {@code node a, b [ATTRS]}. */
+  record Nodes(List<Name> names, List<Attribute> attributes) implements Statement {}
+
+  /** {@code link name: a -- b -> c [ATTRS]}. */
+  record Links(@Nullable Name name, List<Reference.Between> chain, List<Attribute> attributes)
+      implements Statement {}
+
+  /** {@code default node [ATTRS]} or {@code default link [ATTRS]}. */
+  record Defaults(boolean forLinks, List<Attribute> attributes) implements Statement {}
+
+  /** {@code set a -- b, c [ATTRS]}. */
+  record Change(List<Reference> targets, List<Attribute> attributes) implements Statement {}
+
+  /** {@code terminals NAME = a, b}. */
+  record TerminalSet(Name name, List<Name> members) implements Statement {}
+
+  /** {@code risk NAME [ATTRS] = a -- b, c}. */
+  record SharedRisk(Name name, List<Attribute> attributes, List<Reference> members)
+      implements Statement {}
+
+  /** {@code candidate a, a -- b [ATTRS]}. */
+  record Candidates(List<Reference> targets, List<Attribute> attributes) implements Statement {}
+
+  /** {@code import "FILE" [OPTIONS]}, or {@code import nodes "FILE" [OPTIONS]}. */
+  record Import(boolean nodeTable, Name file, List<Attribute> options) implements Statement {}
+
+  /** {@code measure NAME = FUNCTION(a, b) [OPTIONS]}. */
+  record MeasureLine(Name name, Name function, List<Name> arguments, List<Attribute> options)
+      implements Statement {}
+
+  /** {@code plan NAME} and the lines between its braces. */
+  record PlanBlock(Name name, List<PlanLine> lines) implements Statement {}
+
+  /** {@code radio KIND [OPTIONS]}. */
+  record RadioLine(Name kind, List<Attribute> options) implements Statement {}
+
+  /** {@code scatter NAME [OPTIONS]}. */
+  record ScatterLine(Name prefix, List<Attribute> options) implements Statement {}
+
+  /** {@code demand a -> b [OPTIONS]}; {@code to} is null in {@code demand all}. */
+  record DemandLine(Name from, @Nullable Name to, boolean oneWay, List<Attribute> options)
+      implements Statement {}
+}

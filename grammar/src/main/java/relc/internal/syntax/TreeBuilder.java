@@ -1,0 +1,288 @@
+package relc.internal.syntax;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.tree.ParseTree;
+import org.jspecify.annotations.Nullable;
+import relc.internal.generated.RelLexer;
+import relc.internal.generated.RelParser;
+import relc.internal.source.InputException;
+import relc.internal.source.Source;
+import relc.internal.source.Span;
+
+/** Turns the parse tree of one statement into syntax records. */
+final class TreeBuilder {
+  private final Source source;
+
+  TreeBuilder(Source source) {
+    this.source = source;
+  }
+
+  Span span(Token token) {
+    return new Span(
+        source,
+        token.getLine(),
+        token.getCharPositionInLine() + 1,
+        token.getStopIndex() - token.getStartIndex() + 1);
+  }
+
+  Statement statement(RelParser.StatementContext statement) {
+    ParseTree tree = statement.getChild(0);
+    if (tree instanceof RelParser.LinkContext c) {
+      return links(c);
+    }
+    if (tree instanceof RelParser.NodeContext c) {
+      return new Statement.Nodes(names(c.name(), 0), attributes(c.attributes()));
+    }
+    if (tree instanceof RelParser.ParamContext c) {
+      return new Statement.Param(name(c.name()), sum(c.sum()));
+    }
+    if (tree instanceof RelParser.DefaultsContext c) {
+      return new Statement.Defaults(
+          c.LINK() != null || c.LINKS() != null, attributes(c.attributes()));
+    }
+    if (tree instanceof RelParser.SetContext c) {
+      return new Statement.Change(references(c.references()), attributes(c.attributes()));
+    }
+    if (tree instanceof RelParser.TerminalsContext c) {
+      return new Statement.TerminalSet(name(c.name(0)), names(c.name(), 1));
+    }
+    if (tree instanceof RelParser.RiskContext c) {
+      return new Statement.SharedRisk(
+          name(c.name()), attributes(c.attributes()), references(c.references()));
+    }
+    if (tree instanceof RelParser.CandidateContext c) {
+      return new Statement.Candidates(references(c.references()), attributes(c.attributes()));
+    }
+    if (tree instanceof RelParser.ImportingContext c) {
+      return new Statement.Import(c.NODES() != null, name(c.file), attributes(c.attributes()));
+    }
+    if (tree instanceof RelParser.MeasureContext c) {
+      return new Statement.MeasureLine(
+          name(c.name(0)), name(c.name(1)), names(c.name(), 2), attributes(c.attributes()));
+    }
+    if (tree instanceof RelParser.PlanContext c) {
+      return new Statement.PlanBlock(name(c.name()), List.of());
+    }
+    if (tree instanceof RelParser.RadioContext c) {
+      return new Statement.RadioLine(name(c.name()), attributes(c.attributes()));
+    }
+    if (tree instanceof RelParser.ScatterContext c) {
+      return new Statement.ScatterLine(name(c.name()), attributes(c.attributes()));
+    }
+    RelParser.DemandContext c = (RelParser.DemandContext) tree;
+    RelParser.HopContext hop = c.hop();
+    return new Statement.DemandLine(
+        name(c.name()),
+        hop == null ? null : name(hop.name()),
+        hop == null || hop.ONE_WAY() != null,
+        attributes(c.attributes()));
+  }
+
+  PlanLine planLine(RelParser.PlanLineContext line) {
+    ParseTree tree = line.getChild(0);
+    if (tree instanceof RelParser.GoalContext c) {
+      return new PlanLine.Goal(c.MAXIMIZE() != null, name(c.name()));
+    }
+    if (tree instanceof RelParser.UpgradeContext c) {
+      return new PlanLine.Upgrade(references(c.references()), attributes(c.attributes()));
+    }
+    if (tree instanceof RelParser.OptionContext c) {
+      return new PlanLine.Option(references(c.references()), attributes(c.attributes()));
+    }
+    if (tree instanceof RelParser.BudgetContext c) {
+      return new PlanLine.Budget(sum(c.sum()));
+    }
+    if (tree instanceof RelParser.RequireContext c) {
+      return new PlanLine.Require(name(c.name()), c.AT_LEAST() != null, sum(c.sum()));
+    }
+    return new PlanLine.Limit(sum(((RelParser.LimitContext) tree).sum()));
+  }
+
+  private Statement links(RelParser.LinkContext link) {
+    List<RelParser.NameContext> names = link.name();
+    List<RelParser.HopContext> hops = link.hop();
+    Name label = names.size() > 1 ? name(names.get(0)) : null;
+    if (label != null && hops.size() > 1) {
+      throw new InputException(
+          label.span(),
+          "a name stands for one link, but this chain has " + hops.size(),
+          "write each named link on a line of its own");
+    }
+    return new Statement.Links(
+        label, chain(names.get(names.size() - 1), hops, 0), attributes(link.attributes()));
+  }
+
+  private List<Reference.Between> chain(
+      RelParser.NameContext start, List<RelParser.HopContext> hops, int lastOrdinal) {
+    List<Reference.Between> chain = new ArrayList<>(hops.size());
+    Name from = name(start);
+    for (RelParser.HopContext hop : hops) {
+      Name to = name(hop.name());
+      chain.add(
+          new Reference.Between(
+              from,
+              to,
+              hop.arrow.getType() == RelLexer.ONE_WAY,
+              chain.size() == hops.size() - 1 ? lastOrdinal : 0));
+      from = to;
+    }
+    return List.copyOf(chain);
+  }
+
+  private List<Reference> references(RelParser.ReferencesContext list) {
+    List<Reference> references = new ArrayList<>();
+    for (RelParser.ReferenceContext reference : list.reference()) {
+      if (reference.hop().isEmpty()) {
+        references.add(new Reference.Named(name(reference.name())));
+      } else {
+        references.addAll(
+            chain(
+                reference.name(),
+                reference.hop(),
+                reference.NUMBER() == null ? 0 : ordinal(reference.NUMBER().getSymbol())));
+      }
+    }
+    return List.copyOf(references);
+  }
+
+  private int ordinal(Token token) {
+    if (!token.getText().matches("[1-9][0-9]{0,8}")) {
+      throw new InputException(
+          span(token),
+          "parallel links are numbered 1, 2, 3 and so on",
+          "a -- b/2 is the second link between a and b");
+    }
+    return Integer.parseInt(token.getText());
+  }
+
+  private List<Attribute> attributes(RelParser.@Nullable AttributesContext list) {
+    if (list == null) {
+      return List.of();
+    }
+    List<Attribute> attributes = new ArrayList<>();
+    for (RelParser.AttributeContext attribute : list.attribute()) {
+      attributes.add(new Attribute(name(attribute.name()), sum(attribute.sum())));
+    }
+    return List.copyOf(attributes);
+  }
+
+  Arithmetic sum(RelParser.SumContext sum) {
+    List<RelParser.ProductContext> terms = sum.product();
+    Arithmetic result = product(terms.get(0));
+    for (int i = 1; i < terms.size(); i++) {
+      result = binary(sum.operators.get(i - 1), result, product(terms.get(i)));
+    }
+    return result;
+  }
+
+  private Arithmetic product(RelParser.ProductContext product) {
+    List<RelParser.SignedContext> factors = product.signed();
+    Arithmetic result = signed(factors.get(0));
+    for (int i = 1; i < factors.size(); i++) {
+      result = binary(product.operators.get(i - 1), result, signed(factors.get(i)));
+    }
+    return result;
+  }
+
+  private Arithmetic signed(RelParser.SignedContext signed) {
+    Arithmetic result = atom(signed.atom());
+    if (signed.signed() != null) {
+      result = new Arithmetic.Binary('^', result, signed(signed.signed()), span(signed));
+    }
+    return signed.sign == null
+        ? result
+        : binary(
+            signed.sign, new Arithmetic.Literal(BigDecimal.ZERO, "0", span(signed.sign)), result);
+  }
+
+  private static Arithmetic binary(Token operator, Arithmetic left, Arithmetic right) {
+    return new Arithmetic.Binary(
+        operator.getText().charAt(0), left, right, left.span().through(right.span()));
+  }
+
+  private Arithmetic atom(RelParser.AtomContext atom) {
+    if (atom.name() == null) {
+      return sum(atom.sum(0));
+    }
+    if (atom.call != null) {
+      return new Arithmetic.Call(
+          name(atom.name()), atom.sum().stream().map(this::sum).toList(), span(atom));
+    }
+    Token token = atom.getStart();
+    if (token.getType() != RelLexer.NUMBER) {
+      return new Arithmetic.Variable(name(token));
+    }
+    Optional<BigDecimal> value = Decimals.parse(token.getText());
+    if (value.isEmpty()) {
+      throw new InputException(
+          span(token), "this number is out of range", "numbers lie between 1e-308 and 1e308");
+    }
+    return new Arithmetic.Literal(value.get(), token.getText(), span(token));
+  }
+
+  private Span span(ParserRuleContext rule) {
+    return span(rule.getStart()).through(span(rule.getStop()));
+  }
+
+  private List<Name> names(List<RelParser.NameContext> names, int skip) {
+    List<Name> list = new ArrayList<>();
+    for (RelParser.NameContext name : names.subList(skip, names.size())) {
+      list.add(name(name));
+    }
+    return List.copyOf(list);
+  }
+
+  private Name name(RelParser.NameContext name) {
+    return name(name.getStart());
+  }
+
+  private Name name(Token token) {
+    String text = token.getText();
+    Span span = span(token);
+    if (token.getType() == RelLexer.QUOTED) {
+      return new Name(text.substring(1, text.length() - 1).replace("\"\"", "\""), true, span);
+    }
+    if (token.getType() == RelLexer.ESCAPED) {
+      return new Name(unescape(text.substring(2, text.length() - 1), span), true, span);
+    }
+    if (token.getType() == RelLexer.NUMBER
+        && (text.contains(".") || text.contains("%") || text.contains("-") || text.contains("+"))) {
+      throw new InputException(
+          span,
+          "expected a name, but found the number " + text,
+          "as a name it needs quotes: \"" + text + "\"");
+    }
+    return new Name(text, false, span);
+  }
+
+  private static String unescape(String text, Span span) {
+    return Pattern.compile("\\\\(u[0-9a-fA-F]{4}|.)", Pattern.DOTALL)
+        .matcher(text)
+        .replaceAll(
+            match -> {
+              String escape = match.group(1);
+              return Matcher.quoteReplacement(
+                  switch (escape) {
+                    case "n" -> "\n";
+                    case "t" -> "\t";
+                    case "\\", "\"" -> escape;
+                    default -> {
+                      if (escape.length() < 5) {
+                        throw new InputException(
+                            span,
+                            "unknown escape \\" + escape,
+                            "the escapes are \\n, \\t, \\\\, \\\" and \\u with four hexadecimal digits");
+                      }
+                      yield String.valueOf((char) Integer.parseInt(escape.substring(1), 16));
+                    }
+                  });
+            });
+  }
+}
