@@ -1,0 +1,128 @@
+package relc.internal.backend;
+
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import relc.internal.expr.Evaluator;
+import relc.internal.expr.Expression;
+import relc.internal.expr.ExpressionBuilder;
+import relc.internal.expr.Probabilities;
+
+/** An expression, and the meaning of its outputs. */
+public sealed interface Formula {
+  Expression expression();
+
+  Effort effort();
+
+  /** Returns the value, given an evaluator of the expression that has run at the point. */
+  Value read(Evaluator evaluator, Probabilities point);
+
+  /** Returns the derivative of the value by each p, given an evaluator that has run. */
+  double[] gradient(Evaluator evaluator);
+
+  default Value evaluate(Probabilities point) {
+    Evaluator evaluator = new Evaluator(expression());
+    evaluator.run(point);
+    return read(evaluator, point);
+  }
+
+  /** A probability, with its complement as an output of its own. */
+  record Probability(Expression expression, Effort effort) implements Formula {
+    public static final int VALUE = 0;
+    public static final int COMPLEMENT = 1;
+
+    @Override
+    public Value read(Evaluator evaluator, Probabilities point) {
+      return Value.probability(evaluator.output(VALUE), evaluator.output(COMPLEMENT), effort);
+    }
+
+    @Override
+    public double[] gradient(Evaluator evaluator) {
+      // Differences of the smaller output lose the fewest digits.
+      return evaluator.output(VALUE) < evaluator.output(COMPLEMENT)
+          ? evaluator.gradient(1, 0)
+          : evaluator.gradient(0, -1);
+    }
+  }
+
+  /**
+   * An expected hop count, WEIGHTED / TOTAL. Both leave out the factor COMMON, the product of the
+   * components that every path needs: it cancels, and on a long chain it would underflow.
+   *
+   * @param required the components of COMMON; with one of them down the hop count is undefined
+   * @param lengths the hop counts l whose P(l) / COMMON follow from FIRST_LENGTH on; a large
+   *     diagram leaves them out
+   */
+  record HopCount(
+      Expression expression, List<Integer> required, List<Integer> lengths, Effort effort)
+      implements Formula {
+    public static final int TOTAL = 0;
+    public static final int WEIGHTED = 1;
+    public static final int COMMON = 2;
+    public static final int FIRST_LENGTH = 3;
+
+    private static final double SMALLEST_TOTAL = 1e-290;
+
+    /** Builds the outputs from the literals of COMMON and of each P(l) / COMMON. */
+    public static Expression build(
+        ExpressionBuilder builder, int common, SortedMap<Integer, Integer> masses) {
+      int[] outputs = new int[FIRST_LENGTH + masses.size()];
+      outputs[TOTAL] = Expression.ZERO;
+      outputs[WEIGHTED] = Expression.ZERO;
+      outputs[COMMON] = common;
+      int next = FIRST_LENGTH;
+      for (Map.Entry<Integer, Integer> mass : masses.entrySet()) {
+        outputs[next++] = mass.getValue();
+        outputs[TOTAL] = builder.plus(outputs[TOTAL], mass.getValue());
+        outputs[WEIGHTED] =
+            builder.plus(
+                outputs[WEIGHTED], builder.times(builder.number(mass.getKey()), mass.getValue()));
+      }
+      return builder.build(outputs);
+    }
+
+    @Override
+    public Value read(Evaluator evaluator, Probabilities point) {
+      double total = evaluator.output(TOTAL);
+      for (int component : required) {
+        if (point.p(component) == 0) {
+          return Value.neverConnected(effort);
+        }
+      }
+      if (total < SMALLEST_TOTAL) {
+        return total == 0 && !connects(point)
+            ? Value.neverConnected(effort)
+            : Value.undefined(
+                "the chance that the terminals connect is too small to divide by", effort);
+      }
+      SortedMap<Integer, Double> distribution = new TreeMap<>();
+      for (int i = 0; i < lengths.size(); i++) {
+        double mass = evaluator.output(COMMON) * evaluator.output(FIRST_LENGTH + i);
+        if (mass > 0) {
+          distribution.put(lengths.get(i), mass);
+        }
+      }
+      return Value.hopCount(evaluator.output(WEIGHTED) / total, distribution, null, effort);
+    }
+
+    /** Tells a true zero from an underflow, by putting up every component that can be up. */
+    private boolean connects(Probabilities point) {
+      Probabilities best = new Probabilities(point.size());
+      for (int id = 0; id < point.size(); id++) {
+        if (point.p(id) == 0) {
+          best.set(id, 0, 1);
+        }
+      }
+      Evaluator evaluator = new Evaluator(expression);
+      evaluator.run(best);
+      return evaluator.output(TOTAL) > 0;
+    }
+
+    @Override
+    public double[] gradient(Evaluator evaluator) {
+      double total = evaluator.output(TOTAL);
+      return evaluator.gradient(-evaluator.output(WEIGHTED) / total / total, 1 / total);
+    }
+  }
+}

@@ -1,0 +1,109 @@
+package relc.internal.backend;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.IntFunction;
+import relc.internal.graph.Graph;
+import relc.internal.graph.IntList;
+import relc.internal.model.Component;
+import relc.internal.model.Network;
+import relc.internal.model.Terminals;
+
+/** Turns a network and a measure's terminals into a {@link Problem}. */
+final class Lowering {
+  private final Network network;
+  private final int[][] causes;
+  private final BitSet down = new BitSet();
+  private final IntList from = new IntList();
+  private final IntList to = new IntList();
+  private final IntList links = new IntList();
+
+  Lowering(Network network, IntFunction<Role> roles) {
+    this.network = network;
+    causes = new int[network.size()][];
+    int[] none = new int[0];
+    for (int id = 0; id < causes.length; id++) {
+      Role role = roles.apply(id);
+      causes[id] = role == Role.VARIABLE ? new int[] {id} : none;
+      down.set(id, role == Role.DOWN);
+    }
+    for (int i = 0; i < network.risks().size(); i++) {
+      int risk = network.riskId(i);
+      for (int member : network.risks().get(i).members()) {
+        if (down.get(risk)) {
+          down.set(member);
+        } else if (causes[risk].length > 0) {
+          causes[member] = Arrays.copyOf(causes[member], causes[member].length + 1);
+          causes[member][causes[member].length - 1] = risk;
+        }
+      }
+    }
+  }
+
+  Problem lower(Terminals terminals, OptionalInt hops) {
+    int hub = network.nodes().size();
+    int limit = hops.isPresent() && hops.getAsInt() < hub ? hops.getAsInt() : Problem.NO_LIMIT;
+    if (terminals instanceof Terminals.Connected connected) {
+      addLinks(false);
+      return down.get(connected.source())
+          ? Problem.impossible(causes)
+          : problem(
+              connected.source(), connected.nodes().subList(1, connected.nodes().size()), limit);
+    }
+    // Each client reaches a gateway if and only if a hub behind all gateways reaches it backward.
+    Terminals.Served served = (Terminals.Served) terminals;
+    addLinks(true);
+    for (int gateway : served.gateways()) {
+      addEdge(hub, gateway, Problem.NONE);
+    }
+    return problem(hub, served.clients(), limit == Problem.NO_LIMIT ? limit : limit + 1);
+  }
+
+  private void addLinks(boolean backward) {
+    for (int i = 0; i < network.links().size(); i++) {
+      Component.Link link = network.links().get(i);
+      if (!down.get(network.linkId(i)) && !down.get(link.from())) {
+        addEdge(
+            backward ? link.to() : link.from(),
+            backward ? link.from() : link.to(),
+            network.linkId(i));
+      }
+    }
+  }
+
+  private void addEdge(int tail, int head, int component) {
+    if (!down.get(head) && (component == Problem.NONE || !down.get(tail))) {
+      from.add(tail);
+      to.add(head);
+      links.add(component);
+    }
+  }
+
+  private Problem problem(int root, List<Integer> targetList, int limit) {
+    int[] vertices = new int[network.nodes().size() + 1];
+    for (int v = 0; v < vertices.length; v++) {
+      vertices[v] = v < network.nodes().size() ? v : Problem.NONE;
+    }
+    boolean[] oneWay = new boolean[links.size()];
+    for (int e = 0; e < oneWay.length; e++) {
+      oneWay[e] =
+          links.get(e) != Problem.NONE
+              && ((Component.Link) network.component(links.get(e))).oneWay();
+    }
+    int[] targets = new int[targetList.size()];
+    for (int i = 0; i < targets.length; i++) {
+      targets[i] = targetList.get(i);
+    }
+    return Pruning.prune(
+        new Problem(
+            new Graph(vertices.length, from.toArray(), to.toArray(), oneWay),
+            vertices,
+            links.toArray(),
+            causes,
+            root,
+            targets,
+            limit));
+  }
+}

@@ -1,0 +1,201 @@
+package relc.internal.backend;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import relc.internal.graph.Graph;
+import relc.internal.graph.IntList;
+import relc.internal.model.Network;
+import relc.internal.model.Terminals;
+
+/**
+ * A question in the one form that back ends see: are the root and all targets up, and does the root
+ * reach each target? Vertices and edges are elements, and an element is up while all its causes
+ * are: its own component and the risks that it belongs to.
+ */
+public final class Problem {
+  /** The component of an element that the model does not have, such as the hub of the gateways. */
+  public static final int NONE = -1;
+
+  public static final int NO_LIMIT = Integer.MAX_VALUE;
+
+  private static final int[] NO_CAUSES = new int[0];
+
+  private final Graph graph;
+  private final int[] vertexComponent;
+  private final int[] edgeComponent;
+  private final int[][] causes;
+  private final int root;
+  private final int[] targets;
+  private final int hopLimit;
+
+  Problem(
+      Graph graph,
+      int[] vertexComponent,
+      int[] edgeComponent,
+      int[][] causes,
+      int root,
+      int[] targets,
+      int hopLimit) {
+    this.graph = graph;
+    this.vertexComponent = vertexComponent;
+    this.edgeComponent = edgeComponent;
+    this.causes = causes;
+    this.root = root;
+    this.targets = targets;
+    this.hopLimit = hopLimit;
+  }
+
+  /** Poses a measure's question. What is down, and what no path can use, is left out. */
+  public static Problem of(
+      Network network, Terminals terminals, OptionalInt hops, IntFunction<Role> roles) {
+    return new Lowering(network, roles).lower(terminals, hops);
+  }
+
+  public Graph graph() {
+    return graph;
+  }
+
+  public int root() {
+    return root;
+  }
+
+  /** Returns the targets, of which none is the root. */
+  public int[] targets() {
+    return targets.clone();
+  }
+
+  /** Returns the most edges that a path may have, or NO_LIMIT. */
+  public int hopLimit() {
+    return hopLimit;
+  }
+
+  /** Returns the number of components of the network, which is the number of inputs. */
+  public int inputs() {
+    return causes.length;
+  }
+
+  /** Returns the component that a vertex stands for, or NONE. */
+  public int vertexComponent(int vertex) {
+    return vertexComponent[vertex];
+  }
+
+  /** Returns the component that an edge stands for, or NONE. */
+  public int edgeComponent(int edge) {
+    return edgeComponent[edge];
+  }
+
+  /**
+   * Returns the variables that must all be up for a component, or NONE, to be up. Do not change it.
+   */
+  public int[] causes(int component) {
+    return component == NONE ? NO_CAUSES : causes[component];
+  }
+
+  public boolean vertexFails(int vertex) {
+    return causes(vertexComponent[vertex]).length > 0;
+  }
+
+  public boolean edgeFails(int edge) {
+    return causes(edgeComponent[edge]).length > 0;
+  }
+
+  /** Returns whether a shared risk is among the causes of some element. */
+  public boolean hasRisks() {
+    for (int[] components : List.of(vertexComponent, edgeComponent)) {
+      for (int component : components) {
+        int[] own = causes(component);
+        if (own.length > 1 || (own.length == 1 && own[0] != component)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Returns whether the answer is no even with everything up. Such a problem has no edges. */
+  public boolean isImpossible() {
+    return graph.edges() == 0 && targets.length > 0;
+  }
+
+  /** Returns the same question with another limit on the hops. */
+  public Problem withHopLimit(int limit) {
+    return Pruning.prune(
+        new Problem(graph, vertexComponent, edgeComponent, causes, root, targets, limit));
+  }
+
+  /**
+   * Returns the question on some of the edges, with other terminals. It takes time linear in the
+   * edges.
+   */
+  public Problem restrict(int[] edges, int newRoot, int[] newTargets, int limit) {
+    Map<Integer, Integer> renumbered = new HashMap<>();
+    IntList components = new IntList();
+    IntUnaryOperator number =
+        vertex -> {
+          Integer known = renumbered.putIfAbsent(vertex, components.size());
+          if (known != null) {
+            return known;
+          }
+          components.add(vertexComponent[vertex]);
+          return components.size() - 1;
+        };
+    int keptRoot = number.applyAsInt(newRoot);
+    int[] from = new int[edges.length];
+    int[] to = new int[edges.length];
+    int[] links = new int[edges.length];
+    boolean[] oneWay = new boolean[edges.length];
+    for (int i = 0; i < edges.length; i++) {
+      from[i] = number.applyAsInt(graph.from(edges[i]));
+      to[i] = number.applyAsInt(graph.to(edges[i]));
+      oneWay[i] = graph.oneWay(edges[i]);
+      links[i] = edgeComponent[edges[i]];
+    }
+    int[] keptTargets = new int[newTargets.length];
+    for (int i = 0; i < keptTargets.length; i++) {
+      keptTargets[i] = number.applyAsInt(newTargets[i]);
+    }
+    return new Problem(
+        new Graph(components.size(), from, to, oneWay),
+        components.toArray(),
+        links,
+        causes,
+        keptRoot,
+        keptTargets,
+        limit);
+  }
+
+  /** Returns the question on the same graph with some components taken as always up. */
+  public Problem assumingUp(BitSet components) {
+    int[][] fewer = causes.clone();
+    for (int id = 0; id < fewer.length; id++) {
+      IntList kept = new IntList();
+      for (int cause : fewer[id]) {
+        if (!components.get(cause)) {
+          kept.add(cause);
+        }
+      }
+      fewer[id] = kept.size() == fewer[id].length ? fewer[id] : kept.toArray();
+    }
+    return new Problem(graph, vertexComponent, edgeComponent, fewer, root, targets, hopLimit);
+  }
+
+  static Problem impossible(int[][] causes) {
+    return new Problem(
+        new Graph(2, new int[0], new int[0], new boolean[0]),
+        new int[] {NONE, NONE},
+        new int[0],
+        causes,
+        0,
+        new int[] {1},
+        NO_LIMIT);
+  }
+
+  Problem impossible() {
+    return impossible(causes);
+  }
+}

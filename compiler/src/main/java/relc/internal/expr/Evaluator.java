@@ -1,0 +1,86 @@
+package relc.internal.expr;
+
+import java.util.Arrays;
+
+/**
+ * Works out an expression in one forward pass, and its gradient in one backward pass (reverse-mode
+ * differentiation: Baur and Strassen, 1983). Both take time linear in the nodes. It holds scratch
+ * space, so each thread needs its own.
+ */
+public final class Evaluator {
+  private final Expression expression;
+  private final double[] x;
+  private double[] adjoint = new double[0];
+
+  public Evaluator(Expression expression) {
+    this.expression = expression;
+    this.x = new double[2 * expression.slots()];
+    for (int literal = 0; literal < 2 * expression.firstNodeSlot(); literal++) {
+      if (expression.component(literal) < 0) {
+        x[literal] = expression.constant(literal);
+      }
+    }
+  }
+
+  /** Works out every node at a point. */
+  public void run(Probabilities point) {
+    point.copyTo(x, Expression.input(0));
+    int[] operands = expression.operands();
+    double[] x = this.x;
+    for (int i = 0, at = 2 * expression.firstNodeSlot(); i < operands.length; i += 3, at += 2) {
+      int f = operands[i];
+      int g = operands[i + 1];
+      int h = operands[i + 2];
+      double yes = x[f];
+      double no = x[f ^ 1];
+      x[at] = yes * x[g] + no * x[h];
+      x[at + 1] = yes * x[g ^ 1] + no * x[h ^ 1];
+    }
+  }
+
+  /** Returns an output of the last run. */
+  public double output(int index) {
+    return x[expression.output(index)];
+  }
+
+  /**
+   * Returns, by component id, the derivative by p of a weighted sum of the first outputs, at the
+   * point of the last run. Each q moves as 1 - p.
+   */
+  public double[] gradient(double... weights) {
+    if (adjoint.length == 0) {
+      adjoint = new double[x.length];
+    }
+    double[] adjoint = this.adjoint;
+    double[] x = this.x;
+    int first = 2 * expression.firstNodeSlot();
+    Arrays.fill(adjoint, 0, first, 0);
+    for (int i = 0; i < weights.length; i++) {
+      adjoint[expression.output(i)] += weights[i];
+    }
+    int[] operands = expression.operands();
+    for (int i = operands.length - 3, at = x.length - 2; i >= 0; i -= 3, at -= 2) {
+      int f = operands[i];
+      int g = operands[i + 1];
+      int h = operands[i + 2];
+      double value = adjoint[at];
+      double complement = adjoint[at + 1];
+      // Cleared here, while the line is in the cache, for the next pass.
+      adjoint[at] = 0;
+      adjoint[at + 1] = 0;
+      double yes = x[f];
+      double no = x[f ^ 1];
+      adjoint[f] += value * x[g] + complement * x[g ^ 1];
+      adjoint[f ^ 1] += value * x[h] + complement * x[h ^ 1];
+      adjoint[g] += value * yes;
+      adjoint[g ^ 1] += complement * yes;
+      adjoint[h] += value * no;
+      adjoint[h ^ 1] += complement * no;
+    }
+    double[] gradient = new double[expression.inputs()];
+    for (int id = 0; id < gradient.length; id++) {
+      gradient[id] = adjoint[Expression.input(id)] - adjoint[Expression.input(id) + 1];
+    }
+    return gradient;
+  }
+}

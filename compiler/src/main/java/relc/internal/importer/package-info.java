@@ -1,0 +1,5 @@
+/** Readers of graph files. */
+@NullMarked
+package relc.internal.importer;
+
+import org.jspecify.annotations.NullMarked;

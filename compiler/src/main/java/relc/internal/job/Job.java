@@ -1,0 +1,201 @@
+package relc.internal.job;
+
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The limits of one piece of work, and the way to follow and to stop it. Safe for all threads. */
+public final class Job {
+  /** Large arrays live in the old generation, which the collectors give two thirds of the heap. */
+  private static final double USABLE_HEAP = 0.62;
+
+  private static final long STACK_BYTES = 1L << 30;
+
+  /** Hears how far the work has come. */
+  public interface Listener {
+    /** Takes a few words on the stage, and the share of it that is done, or NaN if unknown. */
+    void progress(String stage, double share);
+  }
+
+  private final int threads;
+  private final @Nullable Duration timeout;
+  private final long started = System.nanoTime();
+  private final @Nullable Listener listener;
+  private volatile boolean cancelled;
+
+  public Job(int threads, @Nullable Duration timeout, @Nullable Listener listener) {
+    this.threads = threads;
+    this.timeout = timeout;
+    this.listener = listener;
+  }
+
+  /** Returns a job with every core and no limit of time. */
+  public static Job unlimited() {
+    return new Job(Runtime.getRuntime().availableProcessors(), null, null);
+  }
+
+  public int threads() {
+    return threads;
+  }
+
+  /** Returns the seconds that are left, which are infinite without a timeout. */
+  public double secondsLeft() {
+    return timeout == null
+        ? Double.POSITIVE_INFINITY
+        : (timeout.toNanos() - (System.nanoTime() - started)) / 1e9;
+  }
+
+  public void cancel() {
+    cancelled = true;
+  }
+
+  /**
+   * Ends the work if it is cancelled or out of time. Long loops call this every few milliseconds.
+   *
+   * @throws CancellationException after {@link #cancel} or an interrupt
+   * @throws TooLargeException after the timeout
+   */
+  public void check() {
+    if (cancelled || Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("the work was cancelled");
+    }
+    if (timeout != null && secondsLeft() < 0) {
+      throw new TooLargeException(
+          "not done within the timeout of "
+              + BigDecimal.valueOf(timeout.toMillis(), 3).stripTrailingZeros().toPlainString()
+              + " s",
+          "allow more time with --timeout",
+          true);
+    }
+  }
+
+  /** Reports progress, and then does as {@link #check}. */
+  public void progress(String stage, double share) {
+    if (listener != null) {
+      listener.progress(stage, share);
+    }
+    check();
+  }
+
+  /** Returns the most memory that a job can hold. */
+  public static long capacity() {
+    return (long) (Runtime.getRuntime().maxMemory() * USABLE_HEAP);
+  }
+
+  /** Ends the work unless so many more bytes fit, so that it never runs the heap dry. */
+  public void reserve(long bytes) {
+    if (used() + bytes <= capacity()) {
+      return;
+    }
+    if (bytes <= capacity()) {
+      // Much of what is in use may be garbage. The margin keeps this from being called in a loop.
+      System.gc();
+      if (used() + bytes <= capacity() * 0.92) {
+        return;
+      }
+    }
+    throw outOfMemory();
+  }
+
+  public static TooLargeException outOfMemory() {
+    return new TooLargeException(
+        "needs more than the " + (Runtime.getRuntime().maxMemory() >> 20) + " MB of memory at hand",
+        "give Java more memory with RELC_OPTS=-Xmx...");
+  }
+
+  private static long used() {
+    return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+  }
+
+  /** One of many tasks; {@code worker} is below {@link #threads} and picks scratch space. */
+  public interface Task {
+    void run(int index, int worker);
+  }
+
+  /** Runs tasks 0 to count - 1 on the job's threads, and rethrows the first failure. */
+  public void parallel(int count, Task task) {
+    AtomicInteger next = new AtomicInteger();
+    AtomicReference<Throwable> failure = new AtomicReference<>();
+    IntConsumer work =
+        worker -> {
+          try {
+            for (int i = next.getAndIncrement();
+                i < count && failure.get() == null;
+                i = next.getAndIncrement()) {
+              check();
+              task.run(i, worker);
+            }
+          } catch (RuntimeException | Error e) {
+            failure.compareAndSet(null, e);
+          }
+        };
+    List<Thread> helpers = new ArrayList<>();
+    for (int i = 1; i < Math.min(threads, count); i++) {
+      int worker = i;
+      helpers.add(start(() -> work.accept(worker), 0));
+    }
+    work.accept(0);
+    for (Thread helper : helpers) {
+      join(helper);
+    }
+    rethrow(failure.get());
+  }
+
+  /** Runs work that recurses once for each variable, on a stack that can take it. */
+  public <T> T withDeepStack(Supplier<T> work) {
+    AtomicReference<T> result = new AtomicReference<>();
+    AtomicReference<Throwable> failure = new AtomicReference<>();
+    join(
+        start(
+            () -> {
+              try {
+                result.set(work.get());
+              } catch (RuntimeException | Error e) {
+                failure.set(e);
+              }
+            },
+            STACK_BYTES));
+    rethrow(failure.get());
+    return Objects.requireNonNull(result.get());
+  }
+
+  private static Thread start(Runnable work, long stackBytes) {
+    Thread thread = new Thread(null, work, "relc-worker", stackBytes);
+    thread.setDaemon(true);
+    thread.start();
+    return thread;
+  }
+
+  /** Waits for a thread. An interrupt cancels the job, which soon ends the thread too. */
+  private void join(Thread thread) {
+    boolean interrupted = false;
+    while (thread.isAlive()) {
+      try {
+        thread.join();
+      } catch (InterruptedException e) {
+        interrupted = true;
+        cancel();
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private static void rethrow(@Nullable Throwable failure) {
+    if (failure instanceof RuntimeException e) {
+      throw e;
+    }
+    if (failure instanceof Error e) {
+      throw e;
+    }
+  }
+}

@@ -1,0 +1,36 @@
+package relc.internal.job;
+
+import org.jspecify.annotations.Nullable;
+
+/** The work does not fit the time or the memory at hand. */
+public final class TooLargeException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  private final boolean timeout;
+  private final @Nullable String hint;
+
+  public TooLargeException(String message, @Nullable String hint) {
+    this(message, hint, false);
+  }
+
+  TooLargeException(String message, @Nullable String hint, boolean timeout) {
+    super(message);
+    this.hint = hint;
+    this.timeout = timeout;
+  }
+
+  /** Returns whether time ran out, in which case no other method should be tried. */
+  public boolean isTimeout() {
+    return timeout;
+  }
+
+  /** Returns what to try instead. */
+  public @Nullable String hint() {
+    return hint;
+  }
+
+  /** Returns this with the name of what was too large, and advice that fits it. */
+  public TooLargeException about(String subject, String advice) {
+    return new TooLargeException(subject + ": " + getMessage(), advice, timeout);
+  }
+}

@@ -1,0 +1,89 @@
+package relc.internal.model;
+
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import relc.internal.source.Span;
+
+/** A node, a link or a shared risk. */
+public sealed interface Component {
+  /** Returns the name, which no other component of the network has. */
+  String name();
+
+  Failure failure();
+
+  /** Returns the cost of building this, if it is a candidate. */
+  OptionalDouble buildCost();
+
+  /** Returns the place that declared this. */
+  Span origin();
+
+  /** Returns this component with another failure law and build cost. */
+  Component with(Failure failure, OptionalDouble buildCost);
+
+  default boolean canFail() {
+    return !(failure() instanceof Failure.Perfect);
+  }
+
+  default boolean isCandidate() {
+    return buildCost().isPresent();
+  }
+
+  /** Returns the kind and the name, for a message. */
+  default String describe() {
+    return (this instanceof Node ? "node '" : this instanceof Link ? "link '" : "risk '")
+        + name()
+        + "'";
+  }
+
+  /**
+   * A node; {@code data} holds the attributes of the file that it came from, by lower-case name.
+   */
+  record Node(
+      String name,
+      Failure failure,
+      @Nullable Position position,
+      OptionalDouble buildCost,
+      Map<String, String> data,
+      Span origin)
+      implements Component {
+    @Override
+    public Node with(Failure failure, OptionalDouble buildCost) {
+      return new Node(name, failure, position, buildCost, data, origin);
+    }
+  }
+
+  /** A link between the nodes with the ids {@code from} and {@code to}. */
+  record Link(
+      String name,
+      int from,
+      int to,
+      boolean oneWay,
+      Failure failure,
+      OptionalDouble length,
+      OptionalDouble capacity,
+      OptionalDouble buildCost,
+      Map<String, String> data,
+      Span origin)
+      implements Component {
+    @Override
+    public Link with(Failure failure, OptionalDouble buildCost) {
+      return new Link(name, from, to, oneWay, failure, length, capacity, buildCost, data, origin);
+    }
+  }
+
+  /** A shared risk: while it is down, so are the nodes and links with the ids {@code members}. */
+  record Risk(String name, Failure failure, List<Integer> members, Span origin)
+      implements Component {
+    @Override
+    public OptionalDouble buildCost() {
+      return OptionalDouble.empty();
+    }
+
+    @Override
+    public Risk with(Failure failure, OptionalDouble buildCost) {
+      return new Risk(name, failure, members, origin);
+    }
+  }
+}

@@ -1,0 +1,10 @@
+package relc.internal.model;
+
+/** Traffic to carry. */
+public sealed interface Demand {
+  /** A volume from one node to another, by id. */
+  record Pair(int from, int to, double volume) implements Demand {}
+
+  /** A volume between each of a share of the ordered pairs, drawn by seed. */
+  record All(double share, double volume) implements Demand {}
+}

@@ -1,0 +1,50 @@
+package relc.internal.model;
+
+import java.util.List;
+import java.util.Map;
+import relc.internal.source.Diagnostic;
+import relc.internal.source.InputException;
+import relc.internal.source.Source;
+import relc.internal.source.Suggestions;
+
+/** A network with the questions asked of it, and the notes and warnings from reading it. */
+public record Model(
+    Source source,
+    Network network,
+    Map<String, Double> params,
+    List<Measure> measures,
+    List<Plan> plans,
+    List<Demand> demands,
+    Wireless wireless,
+    List<Diagnostic> remarks) {
+  /** Returns the measure of that name. */
+  public Measure measure(String name) {
+    for (Measure measure : measures) {
+      if (measure.name().equals(name)) {
+        return measure;
+      }
+    }
+    throw new InputException(
+        null,
+        source.name() + " has no measure '" + name + "'",
+        Suggestions.hint(name, measures.stream().map(Measure::name).toList(), "measures"));
+  }
+
+  /** Returns the plan of that name. */
+  public Plan plan(String name) {
+    for (Plan plan : plans) {
+      if (plan.name().equals(name)) {
+        return plan;
+      }
+    }
+    throw new InputException(
+        null,
+        source.name() + " has no plan '" + name + "'",
+        Suggestions.hint(name, plans.stream().map(Plan::name).toList(), "plans"));
+  }
+
+  /** Returns this model over a network with the same component ids. */
+  public Model withNetwork(Network changed) {
+    return new Model(source, changed, params, measures, plans, demands, wireless, remarks);
+  }
+}

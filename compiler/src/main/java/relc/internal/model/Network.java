@@ -1,0 +1,57 @@
+package relc.internal.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import relc.internal.model.Component.Link;
+import relc.internal.model.Component.Node;
+import relc.internal.model.Component.Risk;
+
+/**
+ * The components of a model. Each has an id, which indexes every array of probabilities and every
+ * gradient: the nodes come first, then the links, then the risks.
+ */
+public record Network(List<Node> nodes, List<Link> links, List<Risk> risks) {
+  public Network {
+    nodes = List.copyOf(nodes);
+    links = List.copyOf(links);
+    risks = List.copyOf(risks);
+  }
+
+  /** Returns the number of components. */
+  public int size() {
+    return nodes.size() + links.size() + risks.size();
+  }
+
+  public int linkId(int index) {
+    return nodes.size() + index;
+  }
+
+  public int riskId(int index) {
+    return nodes.size() + links.size() + index;
+  }
+
+  public Component component(int id) {
+    return id < linkId(0)
+        ? nodes.get(id)
+        : id < riskId(0) ? links.get(id - linkId(0)) : risks.get(id - riskId(0));
+  }
+
+  /** Returns this network with some components, given by id, replaced by others of their kind. */
+  public Network replacing(Map<Integer, ? extends Component> replacements) {
+    List<Node> newNodes = new ArrayList<>(nodes);
+    List<Link> newLinks = new ArrayList<>(links);
+    List<Risk> newRisks = new ArrayList<>(risks);
+    replacements.forEach(
+        (id, component) -> {
+          if (component instanceof Node node) {
+            newNodes.set(id, node);
+          } else if (component instanceof Link link) {
+            newLinks.set(id - linkId(0), link);
+          } else {
+            newRisks.set(id - riskId(0), (Risk) component);
+          }
+        });
+    return new Network(newNodes, newLinks, newRisks);
+  }
+}

@@ -1,0 +1,105 @@
+package relc.internal.output;
+
+import java.util.ArrayList;
+import java.util.List;
+import relc.internal.backend.Value;
+import relc.internal.model.Component;
+import relc.internal.model.Measure;
+import relc.internal.model.Network;
+import relc.internal.model.Terminals;
+
+/** Networks, measures and values in a few words, the same wherever they are shown. */
+public final class Descriptions {
+  private static final int MOST_TERMINALS = 4;
+
+  private Descriptions() {}
+
+  /** Returns "50 nodes, 88 links". */
+  public static String size(Network network) {
+    return Numbers.count(network.nodes().size(), "node")
+        + ", "
+        + Numbers.count(network.links().size(), "link")
+        + (network.risks().isEmpty()
+            ? ""
+            : ", " + Numbers.count(network.risks().size(), "shared risk"));
+  }
+
+  /** Returns "reliability(Passau, Oldenburg) [hops = 12]", with long lists cut short. */
+  public static String definition(Network network, Measure measure) {
+    String arguments =
+        measure.terminals() instanceof Terminals.Served served
+            ? group(network, served.clients(), "client")
+                + ", "
+                + group(network, served.gateways(), "gateway")
+            : connected(network, ((Terminals.Connected) measure.terminals()).nodes());
+    List<String> options = new ArrayList<>();
+    if (measure.hops().isPresent()) {
+      options.add("hops = " + measure.hops().getAsInt());
+    }
+    if (measure.time().isPresent()) {
+      options.add("time = " + Numbers.significant(measure.time().getAsDouble(), 9));
+    }
+    return measure.function()
+        + "("
+        + arguments
+        + ")"
+        + (options.isEmpty() ? "" : " [" + String.join(", ", options) + "]");
+  }
+
+  private static String group(Network network, List<Integer> nodes, String noun) {
+    return nodes.size() == 1
+        ? network.nodes().get(nodes.get(0)).name()
+        : Numbers.count(nodes.size(), noun);
+  }
+
+  private static String connected(Network network, List<Integer> nodes) {
+    int built = 0;
+    for (Component.Node node : network.nodes()) {
+      built += node.isCandidate() ? 0 : 1;
+    }
+    if (nodes.size() > 2 && nodes.size() == built) {
+      return "all";
+    }
+    if (nodes.size() > MOST_TERMINALS) {
+      return Numbers.count(nodes.size(), "terminal");
+    }
+    List<String> names = new ArrayList<>();
+    for (int node : nodes) {
+      names.add(network.nodes().get(node).name());
+    }
+    return String.join(", ", names);
+  }
+
+  /** Returns a value with its unit, or its bounds, or why there is none. */
+  public static String value(Measure measure, Value value) {
+    String unit = measure.kind() == Measure.Kind.EHC ? " hops" : "";
+    Value.Bounds bounds = value.bounds();
+    if (value.reason() != null) {
+      return Numbers.significant(value.value(), 1) + ": " + value.reason();
+    }
+    if (bounds != null) {
+      return Numbers.significant(bounds.low(), 9)
+          + " to "
+          + Numbers.significant(bounds.high(), 9)
+          + unit;
+    }
+    return value.complement().isPresent()
+        ? Numbers.probability(value.value(), value.complement().getAsDouble())
+        : Numbers.significant(value.value(), 7) + unit;
+  }
+
+  /** Returns the nines of a probability, and nothing for any other value. */
+  public static String nines(Value value) {
+    return value.complement().isPresent()
+        ? Numbers.ninesText(value.complement().getAsDouble())
+        : "";
+  }
+
+  /** Returns the downtime a year of a long-run probability, and nothing for any other value. */
+  public static String downtime(Measure measure, Value value) {
+    boolean longRun = measure.time().isEmpty() && !measure.kind().isRouting();
+    return longRun && value.complement().isPresent()
+        ? Numbers.downtime(value.complement().getAsDouble())
+        : "";
+  }
+}

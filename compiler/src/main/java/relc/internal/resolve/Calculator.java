@@ -1,0 +1,138 @@
+package relc.internal.resolve;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import relc.internal.source.InputException;
+import relc.internal.source.Suggestions;
+import relc.internal.syntax.Arithmetic;
+import relc.internal.syntax.Name;
+
+/** Works out arithmetic in 50-digit decimals, so that 1 - p keeps its digits when p is near 1. */
+final class Calculator {
+  private static final MathContext DIGITS = new MathContext(50);
+  private static final BigDecimal LARGEST = BigDecimal.valueOf(Double.MAX_VALUE);
+  private static final List<String> FUNCTIONS = List.of("exp", "log", "sqrt", "min", "max");
+
+  /** Gives the names in an expression their values. */
+  interface Scope {
+    BigDecimal lookUp(Name name);
+
+    /** Returns words such as " for link 'a--b'" that tell for whom a shared expression failed. */
+    default String subject() {
+      return "";
+    }
+  }
+
+  private Calculator() {}
+
+  static BigDecimal evaluate(Arithmetic expression, Scope scope) {
+    if (expression instanceof Arithmetic.Literal literal) {
+      return literal.value();
+    }
+    if (expression instanceof Arithmetic.Variable variable) {
+      return scope.lookUp(variable.name());
+    }
+    try {
+      BigDecimal value =
+          expression instanceof Arithmetic.Binary binary
+              ? binary(binary, scope)
+              : call((Arithmetic.Call) expression, scope);
+      if (value.abs().compareTo(LARGEST) > 0) {
+        throw new ArithmeticException("the result is too large");
+      }
+      return value.precision() - value.scale() < -1000 ? BigDecimal.ZERO : value;
+    } catch (ArithmeticException e) {
+      throw new InputException(
+          expression.span(),
+          e.getMessage() + scope.subject(),
+          "min and max keep a value in range, as in max(length, 1)");
+    }
+  }
+
+  private static BigDecimal binary(Arithmetic.Binary binary, Scope scope) {
+    BigDecimal left = evaluate(binary.left(), scope);
+    BigDecimal right = evaluate(binary.right(), scope);
+    return switch (binary.operator()) {
+      case '+' -> left.add(right);
+      case '-' -> left.subtract(right);
+      case '*' -> left.multiply(right, DIGITS);
+      case '/' -> divide(left, right);
+      default -> power(left, right);
+    };
+  }
+
+  private static BigDecimal divide(BigDecimal left, BigDecimal right) {
+    if (right.signum() == 0) {
+      throw new ArithmeticException("division by zero");
+    }
+    return left.divide(right, DIGITS);
+  }
+
+  private static BigDecimal power(BigDecimal base, BigDecimal exponent) {
+    double y = exponent.doubleValue();
+    if (y == Math.rint(y) && Math.abs(y) <= 100_000) {
+      BigDecimal power = base.pow((int) Math.abs(y), DIGITS);
+      return y < 0 ? divide(BigDecimal.ONE, power) : power;
+    }
+    if (base.signum() < 0) {
+      throw new ArithmeticException("a negative number has no such power");
+    }
+    if (base.signum() == 0) {
+      return y < 0 ? divide(BigDecimal.ONE, base) : base;
+    }
+    return exp(y * log(base));
+  }
+
+  private static BigDecimal call(Arithmetic.Call call, Scope scope) {
+    String function = call.function().key();
+    if (!FUNCTIONS.contains(function)) {
+      throw new InputException(
+          call.function().span(),
+          "unknown function '" + call.function().text() + "'",
+          Suggestions.hint(function, FUNCTIONS, "functions"));
+    }
+    boolean extreme = function.equals("min") || function.equals("max");
+    if (!extreme && call.arguments().size() != 1) {
+      throw new InputException(
+          call.span(),
+          function + " takes one argument",
+          "write decimals with a point, as in " + function + "(0.5)");
+    }
+    BigDecimal x = evaluate(call.arguments().get(0), scope);
+    for (Arithmetic argument : call.arguments().subList(1, call.arguments().size())) {
+      x =
+          function.equals("min")
+              ? x.min(evaluate(argument, scope))
+              : x.max(evaluate(argument, scope));
+    }
+    if (function.equals("sqrt") && x.signum() < 0) {
+      throw new ArithmeticException("sqrt needs a number of at least 0");
+    }
+    return switch (function) {
+      case "exp" -> exp(x.doubleValue());
+      case "log" -> BigDecimal.valueOf(log(x));
+      case "sqrt" -> x.sqrt(MathContext.DECIMAL128);
+      default -> x;
+    };
+  }
+
+  private static BigDecimal exp(double x) {
+    if (x > Math.log(Double.MAX_VALUE)) {
+      throw new ArithmeticException("the result is too large");
+    }
+    return Math.abs(x) < 0.5
+        ? BigDecimal.ONE.add(BigDecimal.valueOf(Math.expm1(x)))
+        : BigDecimal.valueOf(Math.exp(x));
+  }
+
+  private static double log(BigDecimal x) {
+    double value = x.doubleValue();
+    if (value <= 0) {
+      throw new ArithmeticException("log needs a number above 0");
+    }
+    return Math.abs(value - 1) < 0.5
+        ? Math.log1p(x.subtract(BigDecimal.ONE).doubleValue())
+        : Math.log(value);
+  }
+}

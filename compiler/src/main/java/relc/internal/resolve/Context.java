@@ -1,0 +1,42 @@
+package relc.internal.resolve;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import relc.internal.source.InputException;
+import relc.internal.syntax.Arithmetic;
+import relc.internal.syntax.Reference;
+import relc.internal.syntax.Statement;
+
+/** What the resolvers of one model share. */
+record Context(
+    Statements statements,
+    Problems problems,
+    Params params,
+    Topology topology,
+    Attributes attributes,
+    FailureLaws laws) {
+  static Context of(Statements statements, Map<String, Arithmetic> overrides, Problems problems) {
+    Params params = new Params(statements.of(Statement.Param.class), overrides, problems);
+    Topology topology = new Topology(problems);
+    Attributes attributes = new Attributes(topology, params, problems);
+    return new Context(
+        statements, problems, params, topology, attributes, new FailureLaws(attributes));
+  }
+
+  /** Resolves each statement of a kind; an error in one does not stop the next. */
+  <T extends Statement> void each(Class<T> kind, Consumer<T> step) {
+    for (T statement : statements.of(kind)) {
+      try {
+        step.accept(statement);
+      } catch (InputException e) {
+        problems.diagnostics().add(e);
+      }
+    }
+  }
+
+  /** Returns the components that a reference stands for, or none after reporting why. */
+  List<Draft> components(Reference reference) {
+    return problems.attempt(() -> topology.components(reference), List.of());
+  }
+}

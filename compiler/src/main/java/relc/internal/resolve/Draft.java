@@ -1,0 +1,106 @@
+package relc.internal.resolve;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import relc.internal.source.Span;
+import relc.internal.syntax.Attribute;
+
+/** A component while statements are still adding to it. */
+final class Draft {
+  /** The kinds of component, in the order of their ids. */
+  enum Kind {
+    NODE,
+    LINK,
+    RISK;
+
+    String word() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** Who gave an attribute. A later one overrides an earlier one, whatever the order of lines. */
+  enum Rank {
+    EVERY_NODE,
+    DECLARATION,
+    SET_EVERY,
+    SET
+  }
+
+  /** An attribute that a statement gave to this component. */
+  record Given(Rank rank, Attribute attribute) {}
+
+  final Kind kind;
+  final String name;
+  final Span origin;
+
+  /** The place among the components of its kind. */
+  final int index;
+
+  /** The attributes from imported files, and the row that gave them last. */
+  Map<String, String> data = Map.of();
+
+  Span dataOrigin;
+  List<Given> given = List.of();
+
+  /** The statement that made this a candidate, and what it says it costs. */
+  @Nullable Span candidacy;
+
+  @Nullable Attribute buildCost;
+
+  /** The ends of a link, as node ids, and the link declared before it between the same nodes. */
+  int from;
+
+  int to;
+  boolean oneWay;
+  @Nullable Draft earlierParallel;
+
+  /** The number of an unnamed link among its parallel ones, from 1; 0 for a named link. */
+  int ordinal;
+
+  Draft(Kind kind, String name, Span origin, int index) {
+    this.kind = kind;
+    this.name = name;
+    this.origin = origin;
+    this.dataOrigin = origin;
+    this.index = index;
+  }
+
+  void give(Rank rank, List<Attribute> attributes) {
+    if (attributes.isEmpty()) {
+      return;
+    }
+    if (given.isEmpty()) {
+      given = new ArrayList<>(attributes.size());
+    }
+    for (Attribute attribute : attributes) {
+      given.add(new Given(rank, attribute));
+    }
+  }
+
+  /** Returns the ranks at which this may have attributes, strongest first. */
+  List<Rank> ranks() {
+    return given.isEmpty()
+        ? List.of()
+        : List.of(Rank.SET, Rank.SET_EVERY, Rank.DECLARATION, Rank.EVERY_NODE);
+  }
+
+  void addData(Map<String, String> more, Span row) {
+    if (data.isEmpty()) {
+      data = more;
+    } else {
+      Map<String, String> merged = new LinkedHashMap<>(data);
+      merged.putAll(more);
+      data = Collections.unmodifiableMap(merged);
+    }
+    dataOrigin = row;
+  }
+
+  String describe() {
+    return kind.word() + " '" + name + "'";
+  }
+}

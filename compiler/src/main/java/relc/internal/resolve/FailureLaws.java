@@ -1,0 +1,149 @@
+package relc.internal.resolve;
+
+import java.math.BigDecimal;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import relc.internal.model.Failure;
+import relc.internal.source.InputException;
+import relc.internal.syntax.Attribute;
+
+/** Reads the failure attributes of components. */
+final class FailureLaws {
+  static final List<String> KEYS = List.of("p", "q", "lambda", "mu", "mttf", "mtbf", "mttr");
+
+  /** The attributes of an imported file that count as failure attributes, first match first. */
+  static final List<String> IMPORTED_KEYS = List.of("p", "q", "reliability", "availability");
+
+  private static final List<String> CHANCE = List.of("p", "q");
+  private static final List<String> FAILING = List.of("lambda", "mttf", "mtbf");
+  private static final List<String> REPAIR = List.of("mu", "mttr");
+
+  private final Attributes attributes;
+  private final Map<Draft.Kind, Failure> constantDefaults = new EnumMap<>(Draft.Kind.class);
+
+  FailureLaws(Attributes attributes) {
+    this.attributes = attributes;
+  }
+
+  /** Returns a component's own law, else its file's, else the default. */
+  Failure of(Draft draft) {
+    Attributes.Values values = attributes.of(draft);
+    Slots own = Slots.NONE;
+    for (Draft.Rank rank : draft.ranks()) {
+      own = own.over(Slots.read(values.given(rank), values));
+    }
+    if (!own.isEmpty()) {
+      return own.law(values);
+    }
+    Optional<Failure> imported = draft.data.isEmpty() ? Optional.empty() : imported(values);
+    if (imported.isPresent()) {
+      return imported.get();
+    }
+    Failure law = constantDefaults.get(draft.kind);
+    if (law == null) {
+      law = of(attributes.defaults(draft.kind), values);
+      if (!values.consulted()) {
+        constantDefaults.put(draft.kind, law);
+      }
+    }
+    return law;
+  }
+
+  /** Returns the law that one list of attributes gives. */
+  static Failure of(List<Attribute> list, Attributes.Values values) {
+    return Slots.read(list, values).law(values);
+  }
+
+  private static Optional<Failure> imported(Attributes.Values values) {
+    Draft draft = values.draft();
+    Failure.Fixed law = null;
+    for (String key : IMPORTED_KEYS) {
+      if (!draft.data.containsKey(key)) {
+        continue;
+      }
+      BigDecimal value = values.imported(key, Range.PROBABILITY);
+      Failure.Fixed next = key.equals("q") ? Failure.Fixed.ofQ(value) : Failure.Fixed.ofP(value);
+      if (law != null && Math.abs(law.p() - next.p()) > 1e-12) {
+        throw new InputException(
+            draft.dataOrigin,
+            "'" + key + "' of " + draft.describe() + " contradicts its other failure attributes",
+            "say which one counts: set " + draft.kind.word() + "s [p = ...]");
+      }
+      law = law == null || (key.equals("q") && next.q() < next.p()) ? next : law;
+    }
+    return Optional.ofNullable(law);
+  }
+
+  /** The three things that failure attributes can say. */
+  private record Slots(
+      @Nullable Attribute chance, @Nullable Attribute failing, @Nullable Attribute repair) {
+    static final Slots NONE = new Slots(null, null, null);
+
+    static Slots read(List<Attribute> list, Attributes.Values values) {
+      Attribute chance = values.only(list, CHANCE);
+      Attribute failing = values.only(list, FAILING);
+      Attribute repair = values.only(list, REPAIR);
+      Attribute rate = failing != null ? failing : repair;
+      if (chance != null && rate != null) {
+        throw new InputException(
+            rate.key().span(),
+            values.draft().describe()
+                + " has both '"
+                + chance.key().text()
+                + "' and '"
+                + rate.key().text()
+                + "'",
+            "give either a probability or rates");
+      }
+      return new Slots(chance, failing, repair);
+    }
+
+    boolean isEmpty() {
+      return chance == null && failing == null && repair == null;
+    }
+
+    /** Lays these over weaker ones: a rate replaces that rate, and one kind replaces the other. */
+    Slots over(Slots weaker) {
+      if (isEmpty()) {
+        return weaker;
+      }
+      return chance != null
+          ? this
+          : new Slots(
+              null,
+              failing != null ? failing : weaker.failing,
+              repair != null ? repair : weaker.repair);
+    }
+
+    Failure law(Attributes.Values values) {
+      if (chance != null) {
+        BigDecimal value = values.evaluate(chance, Range.PROBABILITY);
+        return chance.key().key().equals("q") ? Failure.Fixed.ofQ(value) : Failure.Fixed.ofP(value);
+      }
+      if (failing == null && repair != null) {
+        throw new InputException(
+            repair.key().span(),
+            "'" + repair.key().text() + "' needs 'mttf' or 'lambda' beside it",
+            "a component's own failure attributes replace all of the default's, so give both");
+      }
+      if (failing == null) {
+        return new Failure.Perfect();
+      }
+      return repair == null
+          ? new Failure.Unrepaired(rate(failing, values))
+          : new Failure.Repairable(rate(failing, values), rate(repair, values));
+    }
+
+    private static double rate(Attribute attribute, Attributes.Values values) {
+      String key = attribute.key().key();
+      double value =
+          values
+              .evaluate(attribute, key.equals("lambda") ? Range.NOT_NEGATIVE : Range.POSITIVE)
+              .doubleValue();
+      return key.startsWith("mt") ? 1 / value : value;
+    }
+  }
+}

@@ -1,0 +1,105 @@
+package relc.internal.resolve;
+
+import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import relc.internal.source.InputException;
+import relc.internal.source.Suggestions;
+import relc.internal.syntax.Arithmetic;
+import relc.internal.syntax.Name;
+import relc.internal.syntax.Statement;
+
+/** The params of a model, which may use each other in any order. */
+final class Params implements Calculator.Scope {
+  private static final int DEEPEST_CHAIN = 100;
+
+  private final Map<String, Statement.Param> declared = new LinkedHashMap<>();
+  private final Map<String, BigDecimal> values = new HashMap<>();
+  private final Set<String> underWay = new LinkedHashSet<>();
+  private final Map<String, Arithmetic> overrides;
+  private final Problems problems;
+
+  Params(List<Statement.Param> params, Map<String, Arithmetic> overrides, Problems problems) {
+    this.overrides = overrides;
+    this.problems = problems;
+    for (Statement.Param param : params) {
+      Statement.Param first = declared.putIfAbsent(param.name().text(), param);
+      if (first != null) {
+        problems
+            .diagnostics()
+            .add(Problems.declaredTwice("param", param.name(), first.name().span()));
+      }
+    }
+    for (String name : overrides.keySet()) {
+      if (!declared.containsKey(name)) {
+        problems
+            .diagnostics()
+            .error(
+                null,
+                "the model has no param '" + name + "'",
+                declared.isEmpty()
+                    ? "declare it in the model: param " + Name.spell(name) + " = 0.9"
+                    : Suggestions.hint(name, names(), "params"));
+      }
+    }
+  }
+
+  /** Works out every param. */
+  Map<String, Double> evaluateAll() {
+    Map<String, Double> all = new LinkedHashMap<>();
+    for (Statement.Param param : declared.values()) {
+      problems.attempt(() -> all.put(param.name().text(), lookUp(param.name()).doubleValue()));
+    }
+    return Collections.unmodifiableMap(all);
+  }
+
+  Set<String> names() {
+    return declared.keySet();
+  }
+
+  @Override
+  public BigDecimal lookUp(Name name) {
+    BigDecimal value = values.get(name.text());
+    if (value != null) {
+      return value;
+    }
+    Statement.Param param = declared.get(name.text());
+    if (param == null) {
+      throw problems.unknown(
+          name,
+          "unknown param '" + name.text() + "'",
+          declared.isEmpty()
+              ? "write a number, or declare it: param " + Name.spell(name.text()) + " = 0.9"
+              : Suggestions.hint(name.text(), names(), "params"));
+    }
+    if (underWay.size() >= DEEPEST_CHAIN) {
+      throw new InputException(
+          name.span(),
+          "more than " + DEEPEST_CHAIN + " params wait for each other",
+          "declare each param before those that use it");
+    }
+    if (!underWay.add(name.text())) {
+      throw new InputException(
+          name.span(),
+          "the param '"
+              + name.text()
+              + "' depends on itself: "
+              + String.join(" -> ", underWay)
+              + " -> "
+              + name.text(),
+          "give one of them a number");
+    }
+    try {
+      value = Calculator.evaluate(overrides.getOrDefault(name.text(), param.value()), this);
+    } finally {
+      underWay.remove(name.text());
+    }
+    values.put(name.text(), value);
+    return value;
+  }
+}

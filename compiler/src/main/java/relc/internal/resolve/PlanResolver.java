@@ -1,0 +1,248 @@
+package relc.internal.resolve;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import relc.internal.model.Failure;
+import relc.internal.model.Measure;
+import relc.internal.model.Network;
+import relc.internal.model.Plan;
+import relc.internal.source.InputException;
+import relc.internal.source.Span;
+import relc.internal.source.Suggestions;
+import relc.internal.syntax.Name;
+import relc.internal.syntax.PlanLine;
+import relc.internal.syntax.Reference;
+import relc.internal.syntax.Statement;
+
+/** Resolves the {@code plan} blocks. */
+final class PlanResolver {
+  private final Context context;
+  private final Network network;
+  private final List<Measure> measures;
+
+  PlanResolver(Context context, Network network, List<Measure> measures) {
+    this.context = context;
+    this.network = network;
+    this.measures = measures;
+  }
+
+  List<Plan> resolve() {
+    Map<String, Span> declared = new HashMap<>();
+    List<Plan> plans = new ArrayList<>();
+    context.each(
+        Statement.PlanBlock.class,
+        block -> {
+          Span first = declared.putIfAbsent(block.name().text(), block.name().span());
+          if (first != null) {
+            throw Problems.declaredTwice("plan", block.name(), first);
+          }
+          plans.add(new Lines().plan(block));
+        });
+    return List.copyOf(plans);
+  }
+
+  private Measure measure(Name name) {
+    for (Measure measure : measures) {
+      if (measure.name().equals(name.text())) {
+        return measure;
+      }
+    }
+    List<String> written =
+        context.statements().of(Statement.MeasureLine.class).stream()
+            .map(line -> line.name().text())
+            .toList();
+    throw written.contains(name.text())
+        ? Problems.alreadyReported()
+        : context
+            .problems()
+            .unknown(
+                name,
+                "unknown measure '" + name.text() + "'",
+                Suggestions.hint(name.text(), written, "measures"));
+  }
+
+  /** What the lines of one plan have said so far. */
+  private final class Lines {
+    private final Map<Integer, Plan.Upgrade> named = new TreeMap<>();
+    private final Map<Integer, Plan.Upgrade> general = new TreeMap<>();
+    private final List<Plan.Option> options = new ArrayList<>();
+    private final List<Plan.Requirement> requirements = new ArrayList<>();
+    private final Map<String, Span> once = new HashMap<>();
+    private Plan.@Nullable Goal goal;
+    private OptionalDouble budget = OptionalDouble.empty();
+    private OptionalInt limit = OptionalInt.empty();
+
+    Plan plan(Statement.PlanBlock block) {
+      for (PlanLine line : block.lines()) {
+        context.problems().attempt(() -> read(line));
+      }
+      if (goal == null) {
+        throw once.containsKey("goal")
+            ? Problems.alreadyReported()
+            : new InputException(
+                block.name().span(),
+                "the plan '" + block.name().text() + "' has no goal",
+                "add a line such as 'maximize R' or 'minimize cost'");
+      }
+      general.putAll(named);
+      return new Plan(
+          block.name().text(),
+          goal,
+          List.copyOf(general.values()),
+          List.copyOf(options),
+          budget,
+          List.copyOf(requirements),
+          limit,
+          block.name().span());
+    }
+
+    private void read(PlanLine line) {
+      if (line instanceof PlanLine.Goal written) {
+        onlyOne("goal", written.target().span());
+        goal = goal(written);
+      } else if (line instanceof PlanLine.Budget written) {
+        onlyOne("budget", written.amount().span());
+        budget =
+            OptionalDouble.of(
+                Range.NOT_NEGATIVE
+                    .evaluate(written.amount(), "the budget", context.params())
+                    .doubleValue());
+      } else if (line instanceof PlanLine.Limit written) {
+        onlyOne("limit", written.count().span());
+        limit =
+            OptionalInt.of(
+                Range.COUNT.evaluate(written.count(), "the limit", context.params()).intValue());
+      } else if (line instanceof PlanLine.Require written) {
+        Measure measure = measure(written.measure());
+        BigDecimal bound =
+            (measure.kind().isProbability() ? Range.PROBABILITY : Range.ANY)
+                .evaluate(written.bound(), "a bound on " + measure.name(), context.params());
+        requirements.add(
+            new Plan.Requirement(
+                measure,
+                written.atLeast(),
+                bound.doubleValue(),
+                BigDecimal.ONE.subtract(bound).doubleValue(),
+                written.measure().span()));
+      } else if (line instanceof PlanLine.Upgrade written) {
+        upgrade(written);
+      } else {
+        option((PlanLine.Option) line);
+      }
+    }
+
+    private void onlyOne(String what, Span span) {
+      Span first = once.putIfAbsent(what, span);
+      if (first != null) {
+        throw new InputException(
+            span,
+            "this plan already has a " + what + " on line " + first.line(),
+            what.equals("goal")
+                ? "keep one, and bound the other with 'require'"
+                : "keep one of the two");
+      }
+    }
+
+    private Plan.Goal goal(PlanLine.Goal line) {
+      if (!line.target().is("cost")
+          || measures.stream().anyMatch(m -> m.name().equals(line.target().text()))) {
+        return new Plan.Goal(measure(line.target()), line.maximize());
+      }
+      if (line.maximize()) {
+        throw new InputException(
+            line.target().span(),
+            "the cost can only be minimized",
+            "write 'minimize cost', or maximize a measure within a budget");
+      }
+      return new Plan.Goal(null, false);
+    }
+
+    private void upgrade(PlanLine.Upgrade line) {
+      Options given =
+          new Options(
+              "upgrade",
+              line.targets().get(0).span(),
+              line.options(),
+              List.of("cost", "max", "per"));
+      boolean perNine = given.choice("per", List.of("nine", "unit")).orElse("unit").equals("nine");
+      for (Reference target : line.targets()) {
+        for (Draft draft : targets(target)) {
+          int id = context.topology().id(draft);
+          Attributes.Values values = context.attributes().of(draft);
+          Plan.Upgrade upgrade =
+              new Plan.Upgrade(
+                  id,
+                  given.number("cost", Range.NOT_NEGATIVE, values).orElse(1),
+                  perNine,
+                  Failure.Fixed.ofP(
+                      given.decimal("max", Range.PROBABILITY, values).orElse(BigDecimal.ONE)),
+                  target.span());
+          Plan.Upgrade first = (isEvery(target) ? general : named).put(id, upgrade);
+          if (first != null && first.origin().line() != target.span().line()) {
+            throw new InputException(
+                target.span(),
+                draft.describe() + " already has an upgrade on line " + first.origin().line(),
+                "keep one of the two");
+          }
+        }
+      }
+    }
+
+    private void option(PlanLine.Option line) {
+      Span place = line.targets().get(0).span();
+      Options given =
+          new Options(
+              "option",
+              place,
+              line.attributes(),
+              Stream.concat(Stream.of("cost"), FailureLaws.KEYS.stream()).toList());
+      for (Reference target : line.targets()) {
+        for (Draft draft : targets(target)) {
+          Attributes.Values values = context.attributes().of(draft);
+          Failure part = FailureLaws.of(line.attributes(), values);
+          if (part instanceof Failure.Perfect) {
+            throw new InputException(
+                place, "this option does not say how the part fails", "add p, q, or mttf and mttr");
+          }
+          options.add(
+              new Plan.Option(
+                  context.topology().id(draft),
+                  part,
+                  given.number("cost", Range.NOT_NEGATIVE, values).orElse(1),
+                  target.span()));
+        }
+      }
+    }
+
+    /** Returns what a reference stands for; in a plan, nodes and links are those that can fail. */
+    private List<Draft> targets(Reference target) {
+      List<Draft> drafts = context.components(target);
+      List<Draft> failing =
+          drafts.stream()
+              .filter(draft -> network.component(context.topology().id(draft)).canFail())
+              .toList();
+      if (failing.isEmpty() && !drafts.isEmpty() && !context.problems().diagnostics().hasErrors()) {
+        context
+            .problems()
+            .diagnostics()
+            .warning(
+                target.span(),
+                "nothing here can fail, so there is nothing to improve",
+                "give it a failure attribute such as [p = 0.99]");
+      }
+      return failing;
+    }
+
+    private static boolean isEvery(Reference target) {
+      return target instanceof Reference.Named name && Topology.isReserved(name.name());
+    }
+  }
+}

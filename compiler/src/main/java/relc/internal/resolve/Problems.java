@@ -1,0 +1,68 @@
+package relc.internal.resolve;
+
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import relc.internal.source.Diagnostics;
+import relc.internal.source.InputException;
+import relc.internal.source.Span;
+import relc.internal.syntax.Name;
+
+/** Reports the faults of a model, but not those that only follow from an earlier one. */
+final class Problems {
+  private final Diagnostics diagnostics;
+  private final List<String> unreadLines;
+  private final boolean unreadImport;
+
+  /** Takes the text of the statements that could not be parsed, and whether an import failed. */
+  Problems(Diagnostics diagnostics, List<String> unreadLines, boolean unreadImport) {
+    this.diagnostics = diagnostics;
+    this.unreadLines = unreadLines;
+    this.unreadImport = unreadImport;
+  }
+
+  Diagnostics diagnostics() {
+    return diagnostics;
+  }
+
+  /** Runs a step, and goes on after its error. */
+  void attempt(Runnable step) {
+    try {
+      step.run();
+    } catch (InputException e) {
+      diagnostics.add(e);
+    }
+  }
+
+  /** Returns what a step gives, or {@code fallback} after its error. */
+  <T> T attempt(Supplier<T> step, T fallback) {
+    try {
+      return step.get();
+    } catch (InputException e) {
+      diagnostics.add(e);
+      return fallback;
+    }
+  }
+
+  /** Returns the error for an unknown name; it is silent if an unread part may declare the name. */
+  InputException unknown(Name name, String message, String hint) {
+    Pattern word =
+        Pattern.compile(
+            "(?<![\\p{L}\\p{N}_])" + Pattern.quote(name.text()) + "(?![\\p{L}\\p{N}_])");
+    return unreadImport || unreadLines.stream().anyMatch(line -> word.matcher(line).find())
+        ? alreadyReported()
+        : new InputException(name.span(), message, hint);
+  }
+
+  /** Returns an error that ends a step and says nothing more. */
+  static InputException alreadyReported() {
+    return new InputException(List.of());
+  }
+
+  static InputException declaredTwice(String kind, Name name, Span first) {
+    return new InputException(
+        name.span(),
+        "the " + kind + " '" + name.text() + "' is already declared on line " + first.line(),
+        "give one of them another name");
+  }
+}
