@@ -1,0 +1,5 @@
+/** The decision-diagram back end. */
+@NullMarked
+package relc.internal.bdd;
+
+import org.jspecify.annotations.NullMarked;

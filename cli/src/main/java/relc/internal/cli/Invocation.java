@@ -1,0 +1,159 @@
+package relc.internal.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import relc.internal.job.Job;
+import relc.internal.measure.Measures;
+import relc.internal.model.Measure;
+import relc.internal.model.Model;
+import relc.internal.output.OutputFiles;
+import relc.internal.resolve.GraphModel;
+import relc.internal.resolve.ModelSource;
+import relc.internal.source.Diagnostic;
+import relc.internal.source.InputException;
+import relc.internal.source.Source;
+import relc.internal.source.Span;
+import relc.internal.syntax.Arithmetic;
+import relc.internal.syntax.RelReader;
+
+/** One run of a command: its model, its limits, and where its results go. */
+final class Invocation {
+  private final ModelCommand options;
+  private final Console console;
+  private final ProgressLine progress;
+  private final Job job;
+  private @Nullable ModelSource source;
+  private @Nullable Model model;
+
+  Invocation(ModelCommand options, Console console, ProgressLine progress, Job job) {
+    this.options = options;
+    this.console = console;
+    this.progress = progress;
+    this.job = job;
+  }
+
+  Job job() {
+    return job;
+  }
+
+  /** Returns the evaluator of measures, on the back end that was asked for. */
+  Measures measures() {
+    return new Measures(options.backend.create(), job);
+  }
+
+  ModelSource source() {
+    if (source == null) {
+      source =
+          ModelSource.read(
+              options.file,
+              new GraphModel(options.linkP, options.nodeP, options.terminals, options.ehc));
+    }
+    return source;
+  }
+
+  /** Returns the values that {@code --set} gives to params. */
+  Map<String, Arithmetic> overrides() {
+    Map<String, Arithmetic> overrides = new LinkedHashMap<>();
+    for (String setting : options.settings) {
+      int equals = setting.lastIndexOf('=');
+      if (equals < 1) {
+        throw new InputException(
+            Span.of("--set", setting), "expected NAME=VALUE", "as in --set up=0.99");
+      }
+      overrides.put(
+          setting.substring(0, equals).strip(),
+          RelReader.arithmetic(new Source("--set", setting.substring(equals + 1))));
+    }
+    return overrides;
+  }
+
+  /** Returns the model; its notes and warnings are printed the first time. */
+  Model model() {
+    if (model == null) {
+      model = source().resolve(overrides());
+      for (Diagnostic remark : model.remarks()) {
+        tell(remark);
+      }
+      job.check();
+    }
+    return model;
+  }
+
+  /** Returns the measures that {@code --measure} names, else all; there is at least one. */
+  List<Measure> selectedMeasures() {
+    Model model = model();
+    if (model.measures().isEmpty()) {
+      throw new InputException(
+          null,
+          model.source().name() + " has no measure",
+          "add a line such as: measure R = reliability(all)");
+    }
+    return options.measureNames.isEmpty()
+        ? model.measures()
+        : options.measureNames.stream().distinct().map(model::measure).toList();
+  }
+
+  /** Prints a note or a warning on standard error. */
+  void tell(Diagnostic remark) {
+    progress.clear();
+    console.err().println(remark.render());
+    console.err().flush();
+  }
+
+  void note(String message) {
+    tell(new Diagnostic(Diagnostic.Severity.NOTE, null, message, null));
+  }
+
+  /** Gives the result as JSON or as text, to the file of {@code -o} or else to standard output. */
+  void deliver(Supplier<Map<String, Object>> json, Supplier<String> text) {
+    deliver(render(json, text));
+  }
+
+  /** Gives a text to the file of {@code -o}, or else to standard output. */
+  void deliver(String text) {
+    if (options.output == null) {
+      print(text);
+    } else {
+      write(options.output, text);
+    }
+  }
+
+  /** Prints the result as JSON or as text, for a command whose {@code -o} means something else. */
+  void print(Supplier<Map<String, Object>> json, Supplier<String> text) {
+    print(render(json, text));
+  }
+
+  /** Writes a file whole, unless it is the one that was read. */
+  void write(Path file, String text) {
+    if (isInput(file)) {
+      throw new InputException(
+          null, "writing " + file + " would overwrite the input", "give -o another name");
+    }
+    OutputFiles.write(file, text);
+    note("wrote " + file);
+  }
+
+  private boolean isInput(Path file) {
+    try {
+      return Files.exists(file) && Files.isSameFile(file, options.file);
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  private void print(String text) {
+    progress.clear();
+    console.out().print(text);
+    console.out().flush();
+  }
+
+  private String render(Supplier<Map<String, Object>> json, Supplier<String> text) {
+    return options.json ? Json.write(json.get()) : text.get();
+  }
+}

@@ -1,0 +1,27 @@
+package relc.internal.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+
+/** The process around {@link Relc}. */
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] args) {
+    // Only the launcher can tell whether standard error is a terminal.
+    Console console =
+        new Console(
+            writer(FileDescriptor.out),
+            writer(FileDescriptor.err),
+            Boolean.getBoolean("relc.terminal"));
+    System.exit(Relc.run(console, args));
+  }
+
+  private static PrintWriter writer(FileDescriptor stream) {
+    return new PrintWriter(
+        new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8));
+  }
+}

@@ -1,0 +1,70 @@
+package relc.internal.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** A table for a terminal: a header, a rule, and columns two spaces apart. Empty columns vanish. */
+final class Table {
+  private final List<String> header;
+  private final List<List<String>> rows = new ArrayList<>();
+
+  Table(String... header) {
+    this.header = List.of(header);
+  }
+
+  Table row(String... cells) {
+    return row(List.of(cells));
+  }
+
+  Table row(List<String> cells) {
+    List<String> row = new ArrayList<>();
+    for (int column = 0; column < header.size(); column++) {
+      row.add(column < cells.size() ? plain(cells.get(column)) : "");
+    }
+    rows.add(row);
+    return this;
+  }
+
+  /** Keeps a name's control characters from breaking the layout or reaching the terminal. */
+  static String plain(String text) {
+    StringBuilder plain = new StringBuilder(text);
+    for (int i = 0; i < plain.length(); i++) {
+      if (Character.isISOControl(plain.charAt(i))) {
+        plain.setCharAt(i, ' ');
+      }
+    }
+    return plain.toString();
+  }
+
+  @Override
+  public String toString() {
+    int[] widths = new int[header.size()];
+    List<String> rule = new ArrayList<>();
+    for (int column = 0; column < widths.length; column++) {
+      for (List<String> row : rows) {
+        widths[column] = Math.max(widths[column], row.get(column).length());
+      }
+      widths[column] =
+          widths[column] == 0 && !rows.isEmpty()
+              ? 0
+              : Math.max(widths[column], header.get(column).length());
+      rule.add("-".repeat(widths[column]));
+    }
+    StringBuilder out = new StringBuilder(line(header, widths)).append(line(rule, widths));
+    for (List<String> row : rows) {
+      out.append(line(row, widths));
+    }
+    return out.toString();
+  }
+
+  private static String line(List<String> cells, int[] widths) {
+    StringBuilder line = new StringBuilder();
+    for (int column = 0; column < widths.length; column++) {
+      if (widths[column] > 0) {
+        line.append(plain(cells.get(column)))
+            .append(" ".repeat(widths[column] - cells.get(column).length() + 2));
+      }
+    }
+    return line.toString().stripTrailing() + "\n";
+  }
+}

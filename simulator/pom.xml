@@ -1,0 +1,34 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>relc</groupId>
+    <artifactId>relc-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>relc-simulator</artifactId>
+  <description>Monte Carlo, radio sampling and region failures</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>relc</groupId>
+      <artifactId>relc-compiler</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>relc</groupId>
+      <artifactId>relc-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>relc</groupId>
+      <artifactId>relc-bdd-backend</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
