@@ -2,20 +2,56 @@ package relc.internal.importer;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import relc.internal.source.Source;
 import relc.internal.source.Span;
 
 /**
  * The content of a graph file, with its nodes named and its self-loops dropped. Attributes have
  * lower-case names and trimmed, non-empty values, in which a number has a decimal point.
  *
- * @param repeatedLabels each label that several nodes bear, with the names that they were given
+ * @param statements what a converted file says in the model language beside its nodes and links
  */
 public record GraphFile(
-    List<NodeRow> nodes, List<LinkRow> links, Map<String, List<String>> repeatedLabels) {
+    List<NodeRow> nodes,
+    List<LinkRow> links,
+    List<DemandRow> demands,
+    Optional<Source> statements,
+    Summary summary) {
+  /** The attribute of a converted file's graph that holds its statements. */
+  public static final String STATEMENTS = "relc_model";
+
+  /**
+   * The attribute that holds the name of a converted component, where a reader would give it
+   * another.
+   */
+  public static final String NAME = "relc_name";
+
+  /** The attributes that hold the rates of a converted component. */
+  public static final String LAMBDA = "relc_lambda";
+
+  public static final String MU = "relc_mu";
+
   /** A node; its position is in the attributes x and y, or lat and lon. */
-  public record NodeRow(String name, Map<String, String> attributes, Span origin) {}
+  public record NodeRow(String name, String id, Map<String, String> attributes, Span origin) {}
 
   /** A link between the nodes at two indexes. */
   public record LinkRow(
       int from, int to, boolean oneWay, Map<String, String> attributes, Span origin) {}
+
+  /** Traffic between the nodes at two indexes. */
+  public record DemandRow(int from, int to, double volume) {}
+
+  /**
+   * What reading did to a file.
+   *
+   * @param merged the number of links that were listed once in each direction
+   * @param repeatedLabels each label that several nodes bear, with the names that they were given
+   */
+  public record Summary(
+      String file,
+      Format format,
+      int selfLoops,
+      int merged,
+      Map<String, List<String>> repeatedLabels) {}
 }

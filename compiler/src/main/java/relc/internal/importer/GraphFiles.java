@@ -1,47 +1,50 @@
 package relc.internal.importer;
 
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.regex.Pattern;
+import relc.internal.source.Diagnostics;
 import relc.internal.source.InputException;
 import relc.internal.source.Source;
 import relc.internal.source.Span;
+import relc.internal.syntax.Decimals;
 
 /** Reads a graph file. */
 public final class GraphFiles {
   private GraphFiles() {}
 
-  /** Reads a list of links, two names a line. */
-  public static GraphFile read(Source source) {
-    Map<String, Integer> ids = new HashMap<>();
-    List<GraphFile.NodeRow> nodes = new ArrayList<>();
-    List<GraphFile.LinkRow> links = new ArrayList<>();
-    List<String> lines = source.text().lines().toList();
-    for (int i = 0; i < lines.size(); i++) {
-      String line = lines.get(i).strip();
-      if (line.isEmpty() || line.startsWith("#")) {
-        continue;
+  /** Reads GML, or a list of links with two names and perhaps a number on each line. */
+  public static GraphFile read(Source source, ImportOptions options, Diagnostics diagnostics) {
+    GraphBuilder graph = new GraphBuilder(source, options, diagnostics);
+    if (Pattern.compile("(?im)^\\s*graph\\s*\\[").matcher(source.text()).find()) {
+      GmlReader.read(graph);
+      return graph.build(Format.GML);
+    }
+    List<String[]> rows =
+        source
+            .text()
+            .lines()
+            .map(line -> line.replaceFirst("#.*", "").strip().split("\\s+", -1))
+            .toList();
+    boolean chances =
+        rows.stream()
+            .filter(row -> row.length == 3)
+            .allMatch(
+                row ->
+                    Decimals.parse(row[2])
+                        .filter(p -> p.signum() >= 0 && p.doubleValue() <= 1)
+                        .isPresent());
+    for (int i = 0; i < rows.size(); i++) {
+      String[] row = rows.get(i);
+      Fields fields = new Fields(new Span(source, i + 1, 1, row[0].length()));
+      if (row.length == 3) {
+        fields.add(chances ? "p" : "weight", row[2]);
       }
-      Span span = new Span(source, i + 1, 1, line.length());
-      String[] names = line.split("\\s+", -1);
-      if (names.length != 2) {
-        throw new InputException(span, "expected two names", "write one link a line");
-      }
-      int[] ends = new int[2];
-      for (int end = 0; end < 2; end++) {
-        ends[end] =
-            ids.computeIfAbsent(
-                names[end],
-                name -> {
-                  nodes.add(new GraphFile.NodeRow(name, Map.of(), span));
-                  return nodes.size() - 1;
-                });
-      }
-      if (ends[0] != ends[1]) {
-        links.add(new GraphFile.LinkRow(ends[0], ends[1], false, Map.of(), span));
+      if (row.length == 2 || row.length == 3) {
+        graph.link(row[0], row[1], false, fields);
+      } else if (!row[0].isEmpty()) {
+        throw new InputException(fields.origin(), "expected two names", "write one link a line");
       }
     }
-    return new GraphFile(nodes, links, Map.of());
+    return graph.build(Format.EDGES);
   }
 }

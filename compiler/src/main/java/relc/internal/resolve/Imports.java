@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import relc.internal.importer.GraphFile;
 import relc.internal.importer.GraphFiles;
+import relc.internal.importer.ImportOptions;
 import relc.internal.source.Diagnostics;
 import relc.internal.source.InputException;
 import relc.internal.source.SourceFiles;
@@ -22,9 +23,9 @@ final class Imports {
         graphs.add(
             GraphFiles.read(
                 SourceFiles.read(
-                    folder.resolve(statement.file().text()),
-                    statement.file().span(),
-                    diagnostics)));
+                    folder.resolve(statement.file().text()), statement.file().span(), diagnostics),
+                ImportOptions.NONE,
+                diagnostics));
       } catch (InputException e) {
         diagnostics.add(e);
         failed = true;
@@ -45,7 +46,7 @@ final class Imports {
 
   private static void declare(GraphFile graph, Context context) {
     Topology topology = context.topology();
-    topology.declareRepeatedLabels(graph.repeatedLabels());
+    topology.declareRepeatedLabels(graph.summary().repeatedLabels());
     List<Draft> nodes = new ArrayList<>();
     for (GraphFile.NodeRow row : graph.nodes()) {
       Draft node = topology.declareNode(row.name(), row.origin());

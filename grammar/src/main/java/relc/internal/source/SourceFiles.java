@@ -1,22 +1,89 @@
 package relc.internal.source;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The one place where a file becomes text. */
 public final class SourceFiles {
+  private static final int MOST_MEGABYTES = 512;
+  private static final int MOST_BYTES = MOST_MEGABYTES << 20;
+  private static final int HEAD = 4096;
+
   private SourceFiles() {}
 
-  /** Reads a file; {@code askedAt} is the place that named it. */
+  /** Reads a file or a pipe; {@code askedAt} is the place that named it. */
   public static Source read(Path file, @Nullable Span askedAt, Diagnostics diagnostics) {
-    try {
-      return new Source(
-          file.toString(), new String(Files.readAllBytes(file), StandardCharsets.UTF_8));
-    } catch (IOException e) {
-      throw new InputException(askedAt, "cannot read " + file, "check the path");
+    if (Files.isDirectory(file)) {
+      throw new InputException(
+          askedAt, "cannot read " + file + ": it is a folder", "name a file in it");
     }
+    try {
+      return Decoding.decode(file.toString(), bytes(file, askedAt), diagnostics);
+    } catch (NoSuchFileException e) {
+      throw new InputException(
+          askedAt,
+          "cannot read " + file + ": there is no such file",
+          missing(file, askedAt != null));
+    } catch (AccessDeniedException e) {
+      throw new InputException(
+          askedAt, "cannot read " + file + ": permission denied", "make it readable");
+    } catch (IOException e) {
+      throw new InputException(
+          askedAt, "cannot read " + file + ": " + e.getMessage(), "check the path");
+    }
+  }
+
+  private static byte[] bytes(Path file, @Nullable Span askedAt) throws IOException {
+    long size = Files.size(file);
+    if (size > MOST_BYTES) {
+      throw tooLarge(file, askedAt);
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] bytes = new byte[Math.max(HEAD, (int) size + 1)];
+      int length = in.readNBytes(bytes, 0, HEAD);
+      Optional<String> binary = Decoding.binaryKind(Arrays.copyOf(bytes, length));
+      if (binary.isPresent()) {
+        throw new InputException(
+            askedAt,
+            "cannot read " + file + ": it is " + binary.get() + ", not text",
+            "unpack an archive, save a workbook as CSV, and save a document as plain text");
+      }
+      // A pipe has no size to go by.
+      while ((length += in.readNBytes(bytes, length, bytes.length - length)) == bytes.length) {
+        if (length > MOST_BYTES) {
+          throw tooLarge(file, askedAt);
+        }
+        bytes = Arrays.copyOf(bytes, Math.min(2 * length, MOST_BYTES + 1));
+      }
+      return Arrays.copyOf(bytes, length);
+    }
+  }
+
+  private static InputException tooLarge(Path file, @Nullable Span askedAt) {
+    return new InputException(
+        askedAt,
+        file + " is larger than the limit of " + MOST_MEGABYTES + " MB",
+        "leave out the attributes that are not needed, or use an edge list, which is smaller");
+  }
+
+  private static String missing(Path file, boolean imported) {
+    String[] beside = file.toAbsolutePath().resolveSibling("").toFile().list();
+    List<String> names = beside == null ? List.of() : Stream.of(beside).sorted().toList();
+    String name = String.valueOf(file.getFileName());
+    return names.stream()
+        .filter(other -> other.startsWith(name + "."))
+        .findFirst()
+        .or(() -> Suggestions.nearest(name, names))
+        .map(near -> "did you mean '" + file.resolveSibling(near) + "'?")
+        .orElse(imported ? "an import is found relative to the model's folder" : "check the path");
   }
 }

@@ -1,0 +1,90 @@
+package relc.internal.importer;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import relc.internal.importer.GraphFile.NodeRow;
+import relc.internal.output.Numbers;
+import relc.internal.source.Diagnostics;
+import relc.internal.syntax.Name;
+
+/**
+ * Names nodes by their labels, by their ids where they have none, and by both where labels repeat.
+ */
+final class NodeNames {
+  private final List<NodeRow> nodes = new ArrayList<>();
+  private final Map<String, List<String>> repeatedLabels = new LinkedHashMap<>();
+  private @Nullable NodeRow firstRenamed;
+  private int renamed;
+
+  NodeNames(List<NodeRow> rows, boolean byLabel) {
+    Map<String, Integer> bearers = new HashMap<>();
+    Set<String> ids = new HashSet<>();
+    for (NodeRow row : rows) {
+      String label = byLabel ? label(row) : null;
+      if (label == null) {
+        ids.add(row.id());
+      } else {
+        bearers.merge(label, 1, Integer::sum);
+      }
+    }
+    Set<String> made = new HashSet<>();
+    for (NodeRow row : rows) {
+      String label = byLabel ? label(row) : null;
+      if (label == null) {
+        nodes.add(row);
+      } else if (bearers.getOrDefault(label, 0) == 1 && !ids.contains(label)) {
+        nodes.add(new NodeRow(label, row.id(), row.attributes(), row.origin()));
+      } else {
+        String name = label + "/" + row.id();
+        while (bearers.containsKey(name) || ids.contains(name) || !made.add(name)) {
+          name += "/" + row.id();
+        }
+        rename(new NodeRow(name, row.id(), row.attributes(), row.origin()));
+        if (!ids.contains(label)) {
+          repeatedLabels.computeIfAbsent(label, key -> new ArrayList<>()).add(name);
+        }
+      }
+    }
+  }
+
+  private void rename(NodeRow row) {
+    nodes.add(row);
+    if (renamed++ == 0) {
+      firstRenamed = row;
+    }
+  }
+
+  private static @Nullable String label(NodeRow row) {
+    Map<String, String> attributes = row.attributes();
+    String spelt = attributes.get(GraphFile.NAME);
+    return spelt != null
+        ? Escapes.decodeName(spelt)
+        : attributes.getOrDefault("label", attributes.get("name"));
+  }
+
+  List<NodeRow> nodes() {
+    return nodes;
+  }
+
+  Map<String, List<String>> repeatedLabels() {
+    return Collections.unmodifiableMap(repeatedLabels);
+  }
+
+  void report(Diagnostics diagnostics) {
+    if (firstRenamed != null) {
+      diagnostics.note(
+          firstRenamed.origin(),
+          "labels repeat, so the id is part of the name of "
+              + Numbers.count(renamed, "node")
+              + ", as in "
+              + Name.spell(firstRenamed.name()));
+    }
+  }
+}
