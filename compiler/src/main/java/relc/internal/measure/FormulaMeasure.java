@@ -4,24 +4,16 @@ import relc.internal.backend.Formula;
 import relc.internal.backend.Value;
 import relc.internal.expr.Evaluator;
 import relc.internal.expr.Probabilities;
-import relc.internal.model.Measure;
-import relc.internal.model.Network;
 
-/** A measure that is its formula, at the long-run probabilities. */
-final class FormulaMeasure implements CompiledMeasure {
-  private final Measure measure;
+/** A measure that is its formula. */
+final class FormulaMeasure extends PointMeasure {
   private final Formula formula;
   private final Evaluator evaluator;
 
-  FormulaMeasure(Measure measure, Formula formula) {
-    this.measure = measure;
+  FormulaMeasure(LawReader reader, Formula formula) {
+    super(reader);
     this.formula = formula;
     this.evaluator = new Evaluator(formula.expression());
-  }
-
-  @Override
-  public Measure measure() {
-    return measure;
   }
 
   @Override
@@ -30,8 +22,8 @@ final class FormulaMeasure implements CompiledMeasure {
   }
 
   @Override
-  public Probabilities point(Network network) {
-    return Points.steadyState(network, measure);
+  public Standing standing() {
+    return Standing.EXACT;
   }
 
   @Override
@@ -48,12 +40,7 @@ final class FormulaMeasure implements CompiledMeasure {
   }
 
   @Override
-  public boolean isMonotone() {
-    return formula instanceof Formula.Probability;
-  }
-
-  @Override
   public CompiledMeasure copy() {
-    return new FormulaMeasure(measure, formula);
+    return new FormulaMeasure(reader, formula);
   }
 }

@@ -1,7 +1,12 @@
 package relc.internal.measure;
 
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.OptionalInt;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import relc.internal.backend.Backend;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Problem;
@@ -10,12 +15,17 @@ import relc.internal.backend.Value;
 import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
+import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
-import relc.internal.source.InputException;
+import relc.internal.model.Network;
+import relc.internal.routing.RoutingDag;
+import relc.internal.routing.Unicast;
 
 /** Evaluates and compiles the measures of a model on one back end. */
 public final class Measures {
+  private static final int QUICK_EDGES = 40;
+
   private final Backend backend;
   private final Job job;
 
@@ -34,10 +44,20 @@ public final class Measures {
    */
   public Value evaluate(Model model, Measure measure, double tolerance) {
     model.wireless().requireClosedForm();
-    requireSupported(measure);
-    Probabilities point = Points.steadyState(model.network(), measure);
-    Problem problem =
-        Problem.of(model.network(), measure.terminals(), measure.hops(), Role.at(point));
+    Network network = model.network();
+    Points.requireRateForTime(network, measure);
+    if (isUnicast(measure)) {
+      Unicast unicast =
+          new Unicast(RoutingDag.of(network, measure, Role.asBuilt(network)), measure, false, job);
+      return unicast.evaluate(
+          new LawReader(network, measure, unicast.variables()::get).point(Points.laws(network)));
+    }
+    if (lacksRate(network, measure) || isMeanTime(measure)) {
+      return compile(model, measure).evaluate(Points.laws(network));
+    }
+    requireDagForFlooding(network, measure, Role.asBuilt(network));
+    Probabilities point = new LawReader(network, measure, id -> false).point(Points.laws(network));
+    Problem problem = Problem.of(network, measure.terminals(), measure.hops(), Role.at(point));
     return advising(
         measure,
         () ->
@@ -54,8 +74,13 @@ public final class Measures {
   /** Compiles a measure with a role for each component id. */
   public CompiledMeasure compile(Model model, Measure measure, IntFunction<Role> roles) {
     model.wireless().requireClosedForm();
-    requireSupported(measure);
-    Problem problem = Problem.of(model.network(), measure.terminals(), measure.hops(), roles);
+    Network network = model.network();
+    Points.requireRateForTime(network, measure);
+    if (isUnicast(measure)) {
+      return advising(measure, () -> compileUnicast(network, measure, roles));
+    }
+    requireDagForFlooding(network, measure, roles);
+    Problem problem = Problem.of(network, measure.terminals(), measure.hops(), roles);
     return advising(
         measure,
         () -> {
@@ -64,17 +89,64 @@ public final class Measures {
                   ? backend.hopCount(problem, job)
                   : backend.reliability(problem, job);
           job.reserve(32L * formula.expression().slots());
-          return new FormulaMeasure(measure, formula);
+          BitSet matters = formula.expression().support();
+          LawReader reader = new LawReader(network, measure, matters::get);
+          return isMeanTime(measure)
+              ? new MeanTimeMeasure(reader, (Formula.Probability) formula, job)
+              : new FormulaMeasure(reader, formula);
         });
   }
 
-  private static void requireSupported(Measure measure) {
-    if (measure.time().isPresent() || measure.kind().compareTo(Measure.Kind.EHC) > 0) {
-      throw new InputException(
-          measure.origin(),
-          "this measure cannot be computed",
-          "use reliability, served or ehc, without a time");
+  private CompiledMeasure compileUnicast(
+      Network network, Measure measure, IntFunction<Role> roles) {
+    Unicast unicast = new Unicast(RoutingDag.of(network, measure, roles), measure, false, job);
+    unicast.requireIndependent(id -> network.component(id).canFail());
+    LawReader reader = new LawReader(network, measure, unicast.variables()::get);
+    Probabilities point = reader.point(Points.laws(network));
+    Formula formula = unicast.formula(point);
+    job.reserve(32L * formula.expression().slots());
+    return new UnicastMeasure(reader, unicast, formula, unicast.attempts(point));
+  }
+
+  /**
+   * Returns whether a component that some path can use lacks a rate. Whether it really matters only
+   * the formula can tell, and in a large network it is refused at once rather than wait for that.
+   */
+  private static boolean lacksRate(Network network, Measure measure) {
+    Failure[] laws = Points.laws(network);
+    IntPredicate lacks = id -> LawReader.chance(laws[id], measure).isEmpty();
+    if (IntStream.range(0, laws.length).noneMatch(lacks)) {
+      return false;
     }
+    Problem problem =
+        Problem.of(network, measure.terminals(), measure.hops(), Role.asBuilt(network));
+    OptionalInt lacking =
+        IntStream.concat(
+                IntStream.range(0, problem.graph().vertices()).map(problem::vertexComponent),
+                IntStream.range(0, problem.graph().edges()).map(problem::edgeComponent))
+            .flatMap(component -> Arrays.stream(problem.causes(component)))
+            .filter(lacks)
+            .min();
+    if (lacking.isPresent() && problem.graph().edges() > QUICK_EDGES) {
+      throw LawReader.lacking(
+          network.component(lacking.getAsInt()), laws[lacking.getAsInt()], measure);
+    }
+    return lacking.isPresent();
+  }
+
+  private static void requireDagForFlooding(
+      Network network, Measure measure, IntFunction<Role> roles) {
+    if (measure.kind() == Measure.Kind.FPP) {
+      RoutingDag.of(network, measure, roles);
+    }
+  }
+
+  private static boolean isUnicast(Measure measure) {
+    return measure.kind() == Measure.Kind.URF || measure.kind() == Measure.Kind.RRURF;
+  }
+
+  private static boolean isMeanTime(Measure measure) {
+    return measure.kind() == Measure.Kind.MTTF || measure.kind() == Measure.Kind.MTBF;
   }
 
   /** Says which measure was too large, and what can still answer it. */

@@ -1,0 +1,56 @@
+package relc.internal.lifetime;
+
+import java.util.Optional;
+import relc.internal.model.Failure;
+
+/**
+ * The probabilities that one component is up and down, each to full precision.
+ *
+ * @param slope the derivative of q by the failure rate, or 1 if the component has none
+ */
+public record Chance(double p, double q, double slope) {
+  /** Returns the chance in the long run, unless the component fails and is never repaired. */
+  public static Optional<Chance> longRun(Failure law) {
+    if (law instanceof Failure.Unrepaired unrepaired) {
+      return unrepaired.lambda() == 0 ? Optional.of(new Chance(1, 0, 0)) : Optional.empty();
+    }
+    Failure.Fixed fixed = law.steadyState().orElseThrow();
+    double slope = law instanceof Failure.Repairable r ? fixed.p() / (r.lambda() + r.mu()) : 1;
+    return Optional.of(new Chance(fixed.p(), fixed.q(), slope));
+  }
+
+  /** Returns the chance of lasting until a time. A fixed probability holds at every time. */
+  public static Chance withoutRepair(Failure law, double time) {
+    if (!hasRate(law)) {
+      return longRun(law).orElseThrow();
+    }
+    double exposure = failureRate(law) == 0 ? 0 : failureRate(law) * time;
+    double p = Math.exp(-exposure);
+    return new Chance(p, -Math.expm1(-exposure), time * p);
+  }
+
+  /** Returns the chance at a time, for a component that starts up and is repaired if it can be. */
+  public static Chance withRepair(Failure law, double time) {
+    if (!(law instanceof Failure.Repairable r)) {
+      return withoutRepair(law, time);
+    }
+    Chance limit = longRun(law).orElseThrow();
+    double memory = Math.exp(-(r.lambda() + r.mu()) * time);
+    double settled = -Math.expm1(-(r.lambda() + r.mu()) * time);
+    return new Chance(
+        Math.min(1, limit.p + limit.q * memory),
+        limit.q * settled,
+        limit.slope * settled + limit.q * time * memory);
+  }
+
+  public static boolean hasRate(Failure law) {
+    return law instanceof Failure.Repairable || law instanceof Failure.Unrepaired;
+  }
+
+  /** Returns lambda, which is 0 for a law without rates. */
+  public static double failureRate(Failure law) {
+    return law instanceof Failure.Repairable r
+        ? r.lambda()
+        : law instanceof Failure.Unrepaired u ? u.lambda() : 0;
+  }
+}

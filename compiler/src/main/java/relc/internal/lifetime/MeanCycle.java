@@ -1,0 +1,101 @@
+package relc.internal.lifetime;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import relc.internal.backend.Formula;
+import relc.internal.backend.Value;
+import relc.internal.expr.Evaluator;
+import relc.internal.expr.Probabilities;
+import relc.internal.job.Job;
+
+/**
+ * The mean time between failures in the long run: 1 / w, where w = sum of lambda p dR/dp is the
+ * failure frequency (Buzacott, 1970). The value takes one gradient of the formula, and its own
+ * gradient two more passes.
+ */
+public final class MeanCycle {
+  /** How many times w the terms that cancel in it may be, before doubles are too short. */
+  private static final double MOST_CANCELLATION = 1e4;
+
+  private static final double LEAST_FREQUENCY = 1e-300;
+
+  private final Formula.Probability formula;
+  private final Evaluator evaluator;
+  private final Job job;
+
+  /** Takes an evaluator of the formula as scratch space. */
+  public MeanCycle(Formula.Probability formula, Evaluator evaluator, Job job) {
+    this.formula = formula;
+    this.evaluator = evaluator;
+    this.job = job;
+  }
+
+  /**
+   * Returns the mean time between failures, with the details that {@link MeanTimes} names.
+   *
+   * @param point the long-run probabilities
+   * @param rates the failure rate of each component
+   * @param slopes the derivative of each q by its rate
+   * @param gradient if not null, filled with the derivative by each rate, at a fixed repair rate
+   */
+  public Value of(
+      Probabilities point, double[] rates, double[] slopes, double @Nullable [] gradient) {
+    evaluator.run(point);
+    Value availability = formula.read(evaluator, point);
+    double up = availability.value();
+    double down = availability.complement().orElseThrow();
+    double[] importance = formula.gradient(evaluator);
+    double[] flow = new double[rates.length];
+    double frequency = 0;
+    for (int id = 0; id < flow.length; id++) {
+      flow[id] = rates[id] * point.p(id);
+      frequency += flow[id] * importance[id];
+    }
+    // The derivatives of the smaller output lose the fewest digits.
+    int output = up < down ? Formula.Probability.VALUE : Formula.Probability.COMPLEMENT;
+    double sign = up < down ? 1 : -1;
+    if (Arrays.stream(flow).sum() * Math.min(up, down) > MOST_CANCELLATION * frequency) {
+      frequency = sign * PreciseSlope.of(formula.expression(), output, point, flow, job);
+    }
+    if (gradient != null) {
+      Arrays.fill(gradient, 0);
+    }
+    if (!(frequency > LEAST_FREQUENCY)) {
+      return withoutFailures(point);
+    }
+    if (gradient != null) {
+      double[] curvature = Curvature.along(formula.expression(), output, point, flow, job);
+      for (int id = 0; id < flow.length; id++) {
+        double byRate =
+            point.p(id) * point.p(id) * importance[id] - sign * curvature[id] * slopes[id];
+        gradient[id] = -byRate / frequency / frequency;
+      }
+    }
+    return MeanTimes.finite(
+        1 / frequency,
+        MeanTimes.cycle(up / frequency, down / frequency, frequency),
+        formula.effort());
+  }
+
+  /** Tells a network that is always up or always down from a frequency that underflows. */
+  private Value withoutFailures(Probabilities point) {
+    if (connects(point, false)) {
+      return MeanTimes.neverFails(
+          MeanTimes.cycle(Double.POSITIVE_INFINITY, Double.NaN, 0), formula.effort());
+    }
+    return connects(point, true)
+        ? MeanTimes.outOfRange(formula.effort())
+        : Value.neverConnected(formula.effort());
+  }
+
+  private boolean connects(Probabilities point, boolean othersUp) {
+    Probabilities state = point.copy();
+    for (int id = 0; id < state.size(); id++) {
+      if (point.p(id) > 0 && point.q(id) > 0) {
+        state.set(id, othersUp ? 1 : 0, othersUp ? 0 : 1);
+      }
+    }
+    evaluator.run(state);
+    return evaluator.output(Formula.Probability.VALUE) > 0;
+  }
+}
