@@ -11,9 +11,13 @@ final class FormulaMeasure extends PointMeasure {
   private final Evaluator evaluator;
 
   FormulaMeasure(LawReader reader, Formula formula) {
+    this(reader, formula, new Evaluator(formula.expression()));
+  }
+
+  FormulaMeasure(LawReader reader, Formula formula, Evaluator evaluator) {
     super(reader);
     this.formula = formula;
-    this.evaluator = new Evaluator(formula.expression());
+    this.evaluator = evaluator;
   }
 
   @Override

@@ -54,13 +54,12 @@ record LawReader(Network network, Measure measure, IntPredicate matters) {
               ? "give it 'mttf' and 'mttr', or 'lambda' and 'mu', in place of the probability"
               : "give it 'mttf' or 'lambda' in place of the probability");
     }
-    boolean takesTime =
-        measure.kind() == Measure.Kind.RELIABILITY || measure.kind() == Measure.Kind.AVAILABILITY;
+
     return new InputException(
         component.origin(),
         component.describe() + " is never repaired, so it has no long-run probability for " + name,
         "give it 'mttr' or 'mu'"
-            + (takesTime
+            + (Points.takesTime(measure)
                 ? ", or give the measure a [time = ...]"
                 : mtbf ? ", or measure mttf(...)" : ""));
   }

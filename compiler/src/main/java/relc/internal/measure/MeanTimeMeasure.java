@@ -22,10 +22,10 @@ final class MeanTimeMeasure implements CompiledMeasure {
   private final Evaluator evaluator;
   private final Job job;
 
-  MeanTimeMeasure(LawReader reader, Formula.Probability formula, Job job) {
+  MeanTimeMeasure(LawReader reader, Formula.Probability formula, Evaluator evaluator, Job job) {
     this.reader = reader;
     this.formula = formula;
-    this.evaluator = new Evaluator(formula.expression());
+    this.evaluator = evaluator;
     this.job = job;
   }
 
@@ -95,6 +95,6 @@ final class MeanTimeMeasure implements CompiledMeasure {
 
   @Override
   public CompiledMeasure copy() {
-    return new MeanTimeMeasure(reader, formula, job);
+    return new MeanTimeMeasure(reader, formula, new Evaluator(formula.expression()), job);
   }
 }

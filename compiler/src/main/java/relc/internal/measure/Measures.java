@@ -1,7 +1,6 @@
 package relc.internal.measure;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -43,9 +42,8 @@ public final class Measures {
    * count may come as proved bounds at most so far apart.
    */
   public Value evaluate(Model model, Measure measure, double tolerance) {
-    model.wireless().requireClosedForm();
+    requireSound(model, measure);
     Network network = model.network();
-    Points.requireRateForTime(network, measure);
     if (isUnicast(measure)) {
       Unicast unicast =
           new Unicast(RoutingDag.of(network, measure, Role.asBuilt(network)), measure, false, job);
@@ -73,12 +71,14 @@ public final class Measures {
 
   /** Compiles a measure with a role for each component id. */
   public CompiledMeasure compile(Model model, Measure measure, IntFunction<Role> roles) {
-    model.wireless().requireClosedForm();
+    requireSound(model, measure);
     Network network = model.network();
-    Points.requireRateForTime(network, measure);
-    if (isUnicast(measure)) {
-      return advising(measure, () -> compileUnicast(network, measure, roles));
-    }
+    return isUnicast(measure)
+        ? advising(measure, () -> compileUnicast(network, measure, roles))
+        : compileFormula(network, measure, roles).as(network, measure, job);
+  }
+
+  CompiledFormula compileFormula(Network network, Measure measure, IntFunction<Role> roles) {
     requireDagForFlooding(network, measure, roles);
     Problem problem = Problem.of(network, measure.terminals(), measure.hops(), roles);
     return advising(
@@ -89,11 +89,7 @@ public final class Measures {
                   ? backend.hopCount(problem, job)
                   : backend.reliability(problem, job);
           job.reserve(32L * formula.expression().slots());
-          BitSet matters = formula.expression().support();
-          LawReader reader = new LawReader(network, measure, matters::get);
-          return isMeanTime(measure)
-              ? new MeanTimeMeasure(reader, (Formula.Probability) formula, job)
-              : new FormulaMeasure(reader, formula);
+          return CompiledFormula.of(formula);
         });
   }
 
@@ -141,11 +137,16 @@ public final class Measures {
     }
   }
 
-  private static boolean isUnicast(Measure measure) {
+  static void requireSound(Model model, Measure measure) {
+    model.wireless().requireClosedForm();
+    Points.requireRateForTime(model.network(), measure);
+  }
+
+  static boolean isUnicast(Measure measure) {
     return measure.kind() == Measure.Kind.URF || measure.kind() == Measure.Kind.RRURF;
   }
 
-  private static boolean isMeanTime(Measure measure) {
+  static boolean isMeanTime(Measure measure) {
     return measure.kind() == Measure.Kind.MTTF || measure.kind() == Measure.Kind.MTBF;
   }
 

@@ -74,6 +74,12 @@ public final class Points {
         .toList();
   }
 
+  /** Returns whether a measure is of a kind that can be asked at a time. */
+  public static boolean takesTime(Measure measure) {
+    return measure.kind() == Measure.Kind.RELIABILITY
+        || measure.kind() == Measure.Kind.AVAILABILITY;
+  }
+
   /**
    * Refuses a time in a model that gives probabilities only, where it would silently do nothing.
    */

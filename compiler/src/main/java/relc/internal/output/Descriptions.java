@@ -2,7 +2,9 @@ package relc.internal.output;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import relc.internal.backend.Value;
+import relc.internal.measure.Points;
 import relc.internal.model.Component;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
@@ -86,6 +88,23 @@ public final class Descriptions {
     return value.complement().isPresent()
         ? Numbers.probability(value.value(), value.complement().getAsDouble())
         : Numbers.significant(value.value(), 7) + unit;
+  }
+
+  /** Returns a note on the components whose probability stays the same at the measures' times. */
+  public static Optional<String> timeless(Network network, List<Measure> measures) {
+    List<Component> fixed =
+        measures.stream().anyMatch(measure -> measure.time().isPresent())
+            ? Points.timeless(network)
+            : List.of();
+    return fixed.stream()
+        .findFirst()
+        .map(
+            first ->
+                first.describe()
+                    + (fixed.size() > 1
+                        ? " and " + Numbers.count(fixed.size() - 1, "other") + " have"
+                        : " has")
+                    + " no failure rate; a fixed probability holds at every time");
   }
 
   /** Returns the nines of a probability, and nothing for any other value. */

@@ -1,0 +1,105 @@
+package relc.internal.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Predicate;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import relc.internal.model.Measure;
+import relc.internal.output.Descriptions;
+import relc.internal.source.InputException;
+import relc.internal.sweep.Sweep;
+import relc.internal.sweep.SweepChart;
+import relc.internal.sweep.Variation;
+
+/** {@code relc sweep}. */
+@Command(
+    name = "sweep",
+    description = "Tabulate the measures over params or over time, as CSV or as a chart.",
+    footer = {
+      "",
+      "Examples:",
+      "  relc sweep examples/bridge.rel --vary up=0.5:0.9:0.1",
+      "  relc sweep examples/mesh-lifetime.rel --vary time=0:1:0.02 -o life.svg"
+    })
+final class SweepCommand extends ModelCommand {
+  @Option(
+      names = "--vary",
+      required = true,
+      paramLabel = "NAME=FROM:TO:STEP",
+      description =
+          "A param, or 'time', and its values. A STEP of x10 multiplies; NAME=A,B,C lists them. May be repeated, for every combination.")
+  List<String> vary = new ArrayList<>();
+
+  @Option(
+      names = "--complement",
+      description = "Give 1 - value for each probability, to full precision.")
+  boolean complement;
+
+  @Option(names = "--log-x", description = "With -o FILE.svg: a logarithmic x axis.")
+  boolean logX;
+
+  @Option(names = "--log-y", description = "With -o FILE.svg: a logarithmic y axis.")
+  boolean logY;
+
+  @Override
+  int run(Invocation call) {
+    Path picture =
+        output != null && output.toString().toLowerCase(Locale.ROOT).endsWith(".svg")
+            ? output
+            : null;
+    if (picture == null && (logX || logY)) {
+      throw new InputException(null, "--log-x and --log-y are for a chart", "add -o FILE.svg");
+    }
+    List<Variation> variations = vary.stream().map(Variation::parse).toList();
+    List<String> names = call.selectedMeasures().stream().map(Measure::name).toList();
+    Sweep sweep =
+        Sweep.run(
+            call.source(),
+            call.overrides(),
+            variations,
+            names,
+            Sweep.Evaluation.exact(call.measures()),
+            call.job());
+    Descriptions.timeless(call.model().network(), sweep.measures()).ifPresent(call::note);
+    if (picture == null) {
+      call.deliver(() -> json(sweep), () -> sweep.csv(complement));
+    } else {
+      draw(call, sweep, picture);
+      call.print(() -> json(sweep), () -> sweep.csv(complement));
+    }
+    return ExitCode.DONE;
+  }
+
+  private void draw(Invocation call, Sweep sweep, Path picture) {
+    call.write(
+        picture,
+        new SweepChart(complement, logX, logY).of(sweep, String.valueOf(file.getFileName())).svg());
+    List<String> others =
+        sweep.measures().stream()
+            .filter(Predicate.not(SweepChart.drawn(sweep)::contains))
+            .map(Measure::name)
+            .toList();
+    if (!others.isEmpty()) {
+      call.note(
+          "the chart leaves out what has another unit, which --measure can choose: "
+              + String.join(", ", others));
+    }
+  }
+
+  private Map<String, Object> json(Sweep sweep) {
+    List<String> header = sweep.header();
+    List<Map<String, Object>> rows = new ArrayList<>();
+    for (List<Double> numbers : sweep.numbers(complement)) {
+      Map<String, Object> row = Json.object();
+      for (int i = 0; i < header.size(); i++) {
+        row.put(header.get(i), numbers.get(i));
+      }
+      rows.add(row);
+    }
+    return Json.object("rows", rows);
+  }
+}
