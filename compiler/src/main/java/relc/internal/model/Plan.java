@@ -3,6 +3,7 @@ package relc.internal.model;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.source.Span;
 
@@ -16,6 +17,14 @@ public record Plan(
     List<Requirement> requirements,
     OptionalInt limit,
     Span origin) {
+  /** Returns the measures of the goal and of the requirements, each once. */
+  public List<Measure> measures() {
+    return Stream.concat(
+            Stream.ofNullable(goal.measure()), requirements.stream().map(Requirement::measure))
+        .distinct()
+        .toList();
+  }
+
   /** The measure to raise or to lower; with none, the cost is lowered. */
   public record Goal(@Nullable Measure measure, boolean maximize) {}
 

@@ -1,0 +1,94 @@
+package relc.internal.cli;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import relc.internal.model.Model;
+import relc.internal.model.Plan;
+import relc.internal.plan.Frontier;
+import relc.internal.plan.PlanResult;
+import relc.internal.plan.Planner;
+import relc.internal.source.InputException;
+
+/** {@code relc optimize}. */
+@Command(
+    name = "optimize",
+    description = "Solve the plans: what to buy, and what it brings.",
+    footer = {
+      "",
+      "-o writes the upgraded model. With --timeout, the best plan so far is given.",
+      "",
+      "Examples:",
+      "  relc optimize examples/abilene.rel",
+      "  relc optimize examples/abilene.rel --plan harden --frontier"
+    })
+final class OptimizeCommand extends ModelCommand {
+  private static final int MOST_STEPS = 1000;
+
+  @Option(
+      names = "--plan",
+      paramLabel = "NAME",
+      description = "Solve only this plan. May be repeated.")
+  List<String> planNames = new ArrayList<>();
+
+  @Option(
+      names = "--frontier",
+      description = "Also give the best result for each budget, and reliability against hop count.")
+  boolean frontier;
+
+  @Option(
+      names = "--steps",
+      paramLabel = "N",
+      description = "The steps of a frontier (default: 10).")
+  int steps = 10;
+
+  @Override
+  int run(Invocation call) {
+    if (steps < 1 || steps > MOST_STEPS) {
+      throw new InputException(
+          null, "--steps must be between 1 and " + MOST_STEPS, "leave it out for 10");
+    }
+    Model model = call.model();
+    List<Plan> plans = plans(model);
+    Planner planner = new Planner(model, call.measures(), call.selectedMeasures(), seed);
+    List<PlanResult> results = new ArrayList<>();
+    Map<String, Frontier> frontiers = new HashMap<>();
+    int searches = plans.size() * (frontier ? 2 : 1);
+    for (Plan plan : plans) {
+      PlanResult result = planner.solve(plan, 1.0 / searches--);
+      results.add(result);
+      if (frontier) {
+        frontiers.put(plan.name(), planner.frontier(result, steps, 1.0 / searches--));
+      }
+    }
+    call.print(
+        () -> PlanJson.of(model, results, frontiers), () -> PlanText.of(model, results, frontiers));
+    boolean infeasible =
+        results.stream().anyMatch(result -> result.status() == PlanResult.Status.INFEASIBLE);
+    // WRITE
+    return infeasible ? ExitCode.INFEASIBLE : ExitCode.DONE;
+  }
+
+  private List<Plan> plans(Model model) {
+    if (model.plans().isEmpty()) {
+      throw new InputException(
+          null,
+          model.source().name() + " has no plan",
+          "add one to a .rel model, such as:\nplan better {\n  maximize R\n  upgrade links [cost = 1, per = nine]\n  budget 10\n}");
+    }
+    List<Plan> plans =
+        planNames.isEmpty()
+            ? model.plans()
+            : planNames.stream().distinct().map(model::plan).toList();
+    if (output != null && plans.size() > 1) {
+      throw new InputException(
+          null,
+          "-o writes the model of one plan, and there are " + plans.size(),
+          "choose one, as in --plan " + plans.get(0).name());
+    }
+    return plans;
+  }
+}

@@ -1,0 +1,116 @@
+package relc.internal.plan;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import relc.internal.expr.Probabilities;
+
+/**
+ * The continuous problem that is left once the picks are made: how far to go along each ramp. A
+ * variable is a step, scaled so that its whole reach, or one nine if that is less, is 1.
+ */
+final class Allocation {
+  private final Task task;
+  private final int[] picks;
+  private final int[] items;
+  private final Ramp[] ramps;
+  private final double[] reach;
+  private final double[] scale;
+  private final Region region;
+
+  Allocation(Task task, int[] picks) {
+    this.task = task;
+    this.picks = picks.clone();
+    Catalogue catalogue = task.catalogue();
+    double funds = Math.max(0, task.budget() - catalogue.fixedCost(picks));
+    IntFunction<@Nullable Ramp> rampOf = item -> catalogue.choice(item, picks[item]).ramp();
+    items =
+        IntStream.range(0, picks.length)
+            .filter(
+                item -> {
+                  Ramp ramp = rampOf.apply(item);
+                  return ramp != null && ramp.reach(funds) > 1e-15;
+                })
+            .toArray();
+    ramps = Arrays.stream(items).mapToObj(rampOf).toArray(Ramp[]::new);
+    reach = each(i -> ramps[i].reach(funds));
+    scale = each(i -> Math.min(1, reach[i]));
+    region =
+        new Region(
+            each(i -> reach[i] / scale[i]), each(i -> ramps[i].costOfStep() * scale[i]), funds);
+  }
+
+  Task task() {
+    return task;
+  }
+
+  Region region() {
+    return region;
+  }
+
+  /** Returns a vector with an entry for each variable. */
+  double[] each(IntToDoubleFunction entry) {
+    double[] vector = new double[items.length];
+    Arrays.setAll(vector, entry);
+    return vector;
+  }
+
+  /** Returns the point that keeps a trial's upgrades, as far as the picks and the funds allow. */
+  double[] pointOf(Trial trial) {
+    return region.shrink(
+        each(
+            i ->
+                trial.pick(items[i]) == picks[items[i]]
+                    ? ramps[i].step(trial.level(items[i])) / scale[i]
+                    : 0));
+  }
+
+  Trial assess(double[] y) {
+    return task.assess(picks, levels(y));
+  }
+
+  private double[] levels(double[] y) {
+    double[] levels = task.catalogue().idle(picks);
+    for (int i = 0; i < items.length; i++) {
+      levels[items[i]] = ramps[i].level(y[i] >= region.upper(i) ? reach[i] : y[i] * scale[i]);
+    }
+    return levels;
+  }
+
+  /** Returns the loss of the goal, or the cost of the upgrades, and fills in its gradient. */
+  double objective(double[] y, double[] gradient) {
+    Target goal = task.goal();
+    if (goal != null) {
+      return loss(goal, y, gradient);
+    }
+    Arrays.setAll(gradient, region::price);
+    return region.cost(y);
+  }
+
+  /** Returns the loss of a target, and fills in its gradient. */
+  double loss(Target target, double[] y, double[] gradient) {
+    double[] levels = levels(y);
+    Probabilities point = task.point(target, picks, levels);
+    double[] byItem = task.gradient(target, point);
+    for (int i = 0; i < items.length; i++) {
+      double level = levels[items[i]];
+      gradient[i] =
+          byItem[items[i]]
+              * target.gauge().slope(ramps[i], level)
+              * ramps[i].slope(level)
+              * scale[i];
+    }
+    return target.loss(target.gauge().evaluate(point, task.allowance()));
+  }
+
+  /** Returns the most by which a requirement is missed, which is negative if all have room. */
+  double worstExcess(double[] y) {
+    double[] levels = levels(y);
+    return task.requirements().stream()
+        .mapToDouble(r -> Math.min(Task.UNDEFINED, task.loss(r, picks, levels) - r.threshold()))
+        .max()
+        .orElse(-1);
+  }
+}

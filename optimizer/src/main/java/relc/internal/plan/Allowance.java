@@ -1,0 +1,58 @@
+package relc.internal.plan;
+
+import relc.internal.job.Job;
+
+/**
+ * How long a search may go on. Work is counted in visits to a node of an expression, not in
+ * seconds, so that a search without a timeout gives the same plan on every machine.
+ */
+final class Allowance {
+  private static final long WORK_BETWEEN_CHECKS = 200_000;
+
+  private final Job job;
+  private final String stage;
+  private final double secondsToLeave;
+  private long work;
+  private long nextCheck;
+  private long mostWork = Long.MAX_VALUE;
+  private boolean late;
+
+  /** Ends the search when the job has so many seconds left. */
+  Allowance(Job job, String stage, double secondsToLeave) {
+    this.job = job;
+    this.stage = stage;
+    this.secondsToLeave = secondsToLeave;
+  }
+
+  Job job() {
+    return job;
+  }
+
+  void charge(long visits) {
+    work += visits;
+    if (work >= nextCheck) {
+      nextCheck = work + WORK_BETWEEN_CHECKS;
+      late = job.secondsLeft() < secondsToLeave;
+      if (!late) {
+        job.progress(stage, Double.NaN);
+      }
+    }
+  }
+
+  long work() {
+    return work;
+  }
+
+  /** Lets the next stage do so much work. */
+  void grant(double visits) {
+    mostWork = (long) (work + visits);
+  }
+
+  boolean isSpent() {
+    return late || work >= mostWork;
+  }
+
+  boolean isLate() {
+    return late;
+  }
+}

@@ -1,0 +1,157 @@
+package relc.internal.plan;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.hipparchus.analysis.solvers.AllowedSolution;
+import org.hipparchus.analysis.solvers.BracketingNthOrderBrentSolver;
+import org.hipparchus.exception.MathRuntimeException;
+
+/**
+ * A local optimum under requirements, by the method of multipliers (Powell, Hestenes, Rockafellar)
+ * around {@link ProjectedGradient}. That ends near the edge of the feasible set, on either side, so
+ * the last step is a root search that lands on the right side.
+ */
+final class AugmentedLagrangian {
+  private static final int MOST_ROUNDS = 25;
+  private static final int STEPS_A_ROUND = 300;
+  private static final double[] MARGINS = {1e-6, 1e-3, 1e-9};
+
+  private final Allocation allocation;
+  private final List<Target> requirements;
+  private final Allowance allowance;
+  private final double[] multipliers;
+  private final double[] penalties;
+
+  /** For each requirement, its largest derivative: a change of loss over this is a distance. */
+  private final double[] steepness;
+
+  AugmentedLagrangian(Allocation allocation) {
+    this.allocation = allocation;
+    requirements = allocation.task().requirements();
+    allowance = allocation.task().allowance();
+    multipliers = new double[requirements.size()];
+    penalties = new double[requirements.size()];
+    steepness = new double[requirements.size()];
+  }
+
+  /** Returns the best plan found from a start, or the nearest miss. */
+  Trial solve(double[] start) {
+    double[] y = restore(start);
+    Trial restored = allocation.assess(y);
+    if (!restored.isFeasible()) {
+      return restored;
+    }
+    double stiffness = 10;
+    double lastError = Double.POSITIVE_INFINITY;
+    for (int round = 0; round < MOST_ROUNDS && !allowance.isSpent(); round++) {
+      rescale(y, stiffness);
+      y =
+          ProjectedGradient.minimize(
+              allocation.region(), this::lagrangian, y, STEPS_A_ROUND, allowance);
+      double error = updateMultipliers(y);
+      if (error < 1e-9 && round > 0) {
+        break;
+      }
+      stiffness = Math.min(1e8, error > lastError / 4 ? stiffness * 5 : stiffness);
+      lastError = error;
+    }
+    return restored.orBetter(allocation.assess(restore(y)));
+  }
+
+  /** Sets the penalties so that the goal and the requirements pull alike, whatever their units. */
+  private void rescale(double[] y, double stiffness) {
+    double[] gradient = new double[y.length];
+    allocation.objective(y, gradient);
+    double pull = sizeOf(gradient);
+    for (int j = 0; j < penalties.length; j++) {
+      excess(j, y, gradient);
+      steepness[j] = sizeOf(gradient);
+      penalties[j] = stiffness * pull / steepness[j] / Math.min(1, steepness[j]);
+    }
+  }
+
+  private static double sizeOf(double[] gradient) {
+    double largest = ProjectedGradient.largest(gradient);
+    return largest > 1e-100 ? largest : 1;
+  }
+
+  private double excess(int j, double[] y, double[] gradient) {
+    return allocation.loss(requirements.get(j), y, gradient) - requirements.get(j).threshold();
+  }
+
+  private double lagrangian(double[] y, double[] gradient) {
+    return allocation.objective(y, gradient)
+        + penalty(y, gradient, j -> multipliers[j] / penalties[j]);
+  }
+
+  /** Returns the quadratic penalty on the shifted excesses, and adds its gradient. */
+  private double penalty(double[] y, double[] gradient, IntToDoubleFunction shift) {
+    double sum = 0;
+    double[] own = new double[y.length];
+    for (int j = 0; j < penalties.length; j++) {
+      double over = Math.max(0, excess(j, y, own) + shift.applyAsDouble(j));
+      sum += penalties[j] * over * over / 2;
+      for (int i = 0; i < y.length; i++) {
+        gradient[i] += penalties[j] * over * own[i];
+      }
+    }
+    return sum;
+  }
+
+  /**
+   * Returns how far the point is from meeting the requirements, and from using up those that bind.
+   */
+  private double updateMultipliers(double[] y) {
+    double error = 0;
+    for (int j = 0; j < multipliers.length; j++) {
+      double change = Math.max(excess(j, y, new double[y.length]), -multipliers[j] / penalties[j]);
+      multipliers[j] = Math.max(0, multipliers[j] + penalties[j] * change);
+      error = Math.max(error, Math.abs(change) / Math.min(1, steepness[j]));
+    }
+    return error;
+  }
+
+  /** Returns a point close by that meets the requirements, or else the one that came nearest. */
+  private double[] restore(double[] start) {
+    double[] outside = start;
+    for (int i = 0; i < MARGINS.length && allocation.worstExcess(outside) > 0; i++) {
+      double margin = MARGINS[i];
+      rescale(outside, 1);
+      double[] y =
+          ProjectedGradient.minimize(
+              allocation.region(),
+              (z, gradient) -> {
+                Arrays.fill(gradient, 0);
+                return penalty(z, gradient, j -> margin * Math.min(1, steepness[j]));
+              },
+              outside,
+              STEPS_A_ROUND,
+              allowance);
+      if (allocation.worstExcess(y) <= 0) {
+        return edge(outside, y);
+      }
+      outside = y;
+    }
+    return outside;
+  }
+
+  /** Returns where the line between two points enters the feasible set. */
+  private double[] edge(double[] outside, double[] inside) {
+    try {
+      double share =
+          new BracketingNthOrderBrentSolver(1e-14, 1e-13, 0, 3)
+              .solve(
+                  100,
+                  t -> allocation.worstExcess(ProjectedGradient.between(outside, inside, t)),
+                  0,
+                  1,
+                  AllowedSolution.BELOW_SIDE);
+      double[] edge = ProjectedGradient.between(outside, inside, share);
+      return allocation.worstExcess(edge) <= 0 ? edge : inside;
+    } catch (MathRuntimeException e) {
+      // The excess jumps where a measure becomes undefined, and then there is no root to find.
+      return inside;
+    }
+  }
+}

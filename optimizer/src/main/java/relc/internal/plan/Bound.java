@@ -1,0 +1,23 @@
+package relc.internal.plan;
+
+import relc.internal.backend.Formula;
+
+/**
+ * A loss that no plan of a branch can go below. One is made for a node of the search, and then
+ * serves each part of that node: the same picks with fewer moves or less money.
+ */
+interface Bound {
+  /** Returns a bound, and stops refining it once it is above the cutoff. */
+  double least(Branch part, double cutoff);
+
+  static Bound of(Target target, Branch node, Allowance allowance) {
+    if (target.gauge().formula() instanceof Formula.HopCount formula) {
+      return new HopCountBound(target, formula, node, allowance);
+    }
+    if (target.gauge().isMonotone()) {
+      return new MonotoneBound(target, node, allowance);
+    }
+    // Nothing is known of where such a measure is best, so its plans are tried one by one.
+    return (part, cutoff) -> Double.NEGATIVE_INFINITY;
+  }
+}

@@ -1,0 +1,151 @@
+package relc.internal.plan;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import relc.internal.model.Component;
+import relc.internal.model.Failure;
+import relc.internal.model.Network;
+import relc.internal.model.Plan;
+
+/**
+ * What a plan may buy. An <em>item</em> is a component that may change, and has a list of choices.
+ * Choice 0 is free and does not count toward the limit; without a limit it holds the upgrade.
+ */
+final class Catalogue {
+  /** Taking a choice other than 0 for an item. */
+  record Move(int item, int pick, Choice choice) {}
+
+  private final List<Integer> components = new ArrayList<>();
+  private final List<List<Choice>> choices = new ArrayList<>();
+  private final List<Move> moves = new ArrayList<>();
+
+  /** Lists the choices for the components that matter. */
+  Catalogue(Network network, Plan plan, BitSet matters) {
+    Map<Integer, Plan.Upgrade> upgrades =
+        plan.upgrades().stream()
+            .collect(Collectors.toMap(Plan.Upgrade::component, upgrade -> upgrade));
+    Map<Integer, List<Plan.Option>> options =
+        plan.options().stream().collect(Collectors.groupingBy(Plan.Option::component));
+    int[] ids =
+        matters.stream()
+            .filter(
+                id ->
+                    upgrades.containsKey(id)
+                        || options.containsKey(id)
+                        || network.component(id).isCandidate())
+            .toArray();
+    boolean limited = plan.limit().orElse(ids.length) < ids.length;
+    for (int id : ids) {
+      List<Choice> own =
+          choices(
+              network.component(id),
+              upgrades.get(id),
+              options.getOrDefault(id, List.of()),
+              limited);
+      for (int pick = 1; pick < own.size(); pick++) {
+        moves.add(new Move(components.size(), pick, own.get(pick)));
+      }
+      components.add(id);
+      choices.add(own);
+    }
+  }
+
+  private static List<Choice> choices(
+      Component component,
+      Plan.@Nullable Upgrade upgrade,
+      List<Plan.Option> options,
+      boolean limited) {
+    Function<Failure, @Nullable Ramp> rampFrom =
+        law -> upgrade == null ? null : Ramp.of(upgrade, law);
+    double build = component.buildCost().orElse(0);
+    Choice own = new Choice(component.failure(), build, false, rampFrom.apply(component.failure()));
+    List<Choice> choices = new ArrayList<>();
+    if (component.isCandidate()) {
+      choices.add(new Choice(Choice.ABSENT, 0, false, null));
+    } else if (limited && own.ramp() != null) {
+      choices.add(new Choice(component.failure(), 0, false, null));
+    }
+    choices.add(own);
+    for (Plan.Option option : options) {
+      choices.add(
+          new Choice(
+              option.failure(), build + option.cost(), true, rampFrom.apply(option.failure())));
+    }
+    return choices;
+  }
+
+  int items() {
+    return components.size();
+  }
+
+  int component(int item) {
+    return components.get(item);
+  }
+
+  List<Choice> choices(int item) {
+    return choices.get(item);
+  }
+
+  Choice choice(int item, int pick) {
+    return choices.get(item).get(pick);
+  }
+
+  List<Move> moves() {
+    return moves;
+  }
+
+  boolean isDiscrete() {
+    return choices.stream().flatMap(List::stream).allMatch(choice -> choice.ramp() == null);
+  }
+
+  /** Returns what the picks cost before any upgrade. */
+  double fixedCost(int[] picks) {
+    double cost = 0;
+    for (int item = 0; item < picks.length; item++) {
+      cost += choice(item, picks[item]).cost();
+    }
+    return cost;
+  }
+
+  /** Returns the levels of the picks without any upgrade. */
+  double[] idle(int[] picks) {
+    double[] levels = new double[picks.length];
+    Arrays.setAll(levels, item -> choice(item, picks[item]).idle());
+    return levels;
+  }
+
+  /** Returns the cost of the dearest plan. */
+  double mostCost() {
+    return choices.stream()
+        .mapToDouble(
+            own ->
+                own.stream()
+                    .mapToDouble(c -> c.cost(c.ramp() == null ? 0 : c.ramp().to()))
+                    .max()
+                    .orElse(0))
+        .sum();
+  }
+
+  /** Returns an amount of which the cost of every plan is a multiple, or 0. */
+  double grain() {
+    if (!isDiscrete()) {
+      return 0;
+    }
+    List<BigDecimal> costs =
+        moves.stream().map(move -> BigDecimal.valueOf(move.choice().cost())).toList();
+    int scale = costs.stream().mapToInt(BigDecimal::scale).max().orElse(0);
+    BigInteger divisor =
+        costs.stream()
+            .map(cost -> cost.setScale(scale).unscaledValue())
+            .reduce(BigInteger.ZERO, BigInteger::gcd);
+    return new BigDecimal(divisor, scale).doubleValue();
+  }
+}

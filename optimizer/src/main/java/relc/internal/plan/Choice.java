@@ -1,0 +1,33 @@
+package relc.internal.plan;
+
+import org.jspecify.annotations.Nullable;
+import relc.internal.model.Failure;
+
+/**
+ * One thing that can be done with a component: keep it, build it, or fit a catalogue part.
+ *
+ * @param cost what it costs before any upgrade
+ * @param ramp how the part can be upgraded further
+ */
+record Choice(Failure start, double cost, boolean isOption, @Nullable Ramp ramp) {
+  /** The law of a candidate that is not built. */
+  static final Failure ABSENT = new Failure.Fixed(0, 1);
+
+  /** Returns the level without any upgrade. */
+  double idle() {
+    return ramp == null ? 0 : ramp.from();
+  }
+
+  Failure law(double level) {
+    return ramp == null ? start : ramp.law(level);
+  }
+
+  double cost(double level) {
+    return ramp == null ? cost : cost + ramp.cost(level);
+  }
+
+  /** Returns the best law that so much money for upgrades can buy. */
+  Failure best(double funds) {
+    return ramp == null ? start : ramp.law(ramp.level(Math.nextUp(ramp.reach(funds))));
+  }
+}

@@ -1,0 +1,98 @@
+package relc.internal.plan;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import relc.internal.backend.Value;
+import relc.internal.model.Component;
+import relc.internal.model.Failure;
+import relc.internal.model.Measure;
+import relc.internal.model.Model;
+import relc.internal.model.Plan;
+
+/**
+ * A solved plan. An infeasible one changes nothing.
+ *
+ * @param proved whether the status is proved; an infeasible plan without a proof was only not found
+ * @param stop why the search ended
+ * @param gap how much better a plan could be, if this one is best-found and a bound is known
+ * @param measures every measure asked for, before and after
+ * @param nearest for an infeasible plan, the requirements at the nearest miss
+ * @param upgraded the model with the changes made
+ */
+public record PlanResult(
+    Plan plan,
+    Status status,
+    boolean proved,
+    Stop stop,
+    Optional<Gap> gap,
+    double cost,
+    List<Change> changes,
+    List<Comparison> measures,
+    List<Miss> nearest,
+    Model upgraded) {
+  /** What is known of a plan. */
+  public enum Status {
+    OPTIMAL,
+    BEST_FOUND,
+    INFEASIBLE;
+
+    public String keyword() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+  }
+
+  /**
+   * Why a search ended: by itself, at the timeout, or at the limit of work that holds without one.
+   */
+  public enum Stop {
+    FINISHED,
+    TIMEOUT,
+    WORK_LIMIT
+  }
+
+  /**
+   * A proved limit on the goal.
+   *
+   * @param bound the value of the goal, or the cost, that no plan can beat
+   * @param share the distance to it as a share of the larger; for a probability that should be
+   *     high, it is that of the complements
+   */
+  public record Gap(double bound, double share) {}
+
+  /**
+   * One line of the shopping list.
+   *
+   * @param before the component as the model has it
+   * @param after its new failure law
+   * @param option whether a catalogue part is fitted
+   * @param upgraded whether a continuous upgrade is bought
+   */
+  public record Change(
+      Component before, Failure after, boolean option, boolean upgraded, double cost) {
+    public String name() {
+      return before.name();
+    }
+
+    public boolean built() {
+      return before.isCandidate();
+    }
+
+    /** Returns the new long-run p, which is NaN for a part that is never repaired. */
+    public double p() {
+      return after.steadyState().map(Failure.Fixed::p).orElse(Double.NaN);
+    }
+
+    /** Returns "upgrade", "replace", "build", or such as "build, upgrade". */
+    public String action() {
+      String first = built() ? "build" : option ? "replace" : "";
+      return !upgraded ? first : first.isEmpty() ? "upgrade" : first + ", upgrade";
+    }
+  }
+
+  /** A measure before and after. */
+  public record Comparison(Measure measure, Value before, Value after) {}
+
+  /** A requirement, and the value that the nearest plan gave it. */
+  public record Miss(Plan.Requirement requirement, Value reached) {}
+}

@@ -1,0 +1,117 @@
+package relc.internal.plan;
+
+import java.util.ArrayList;
+import java.util.List;
+import relc.internal.model.Failure;
+import relc.internal.model.Measure;
+import relc.internal.model.Plan;
+import relc.internal.output.Descriptions;
+import relc.internal.output.Numbers;
+
+/** Plans and their results in a few words, the same wherever they are shown. */
+public final class PlanWords {
+  private PlanWords() {}
+
+  /** Returns "minimize H, with R >= 0.235, budget 0.2, at most 2 changes". */
+  public static String aim(Plan plan) {
+    Measure goal = plan.goal().measure();
+    List<String> parts = new ArrayList<>();
+    parts.add(
+        (plan.goal().maximize() ? "maximize " : "minimize ")
+            + (goal == null ? "cost" : goal.name()));
+    plan.requirements().forEach(requirement -> parts.add(requirement(requirement)));
+    plan.budget().ifPresent(budget -> parts.add("budget " + money(budget)));
+    plan.limit().ifPresent(limit -> parts.add("at most " + Numbers.count(limit, "change")));
+    return String.join(", ", parts);
+  }
+
+  private static String requirement(Plan.Requirement requirement) {
+    return requirement.measure().name()
+        + (requirement.atLeast() ? " >= " : " <= ")
+        + (requirement.bound() == 1 && requirement.measure().kind().isProbability()
+            ? Numbers.probability(1, requirement.complement())
+            : Numbers.exact(requirement.bound()));
+  }
+
+  /** Returns a line on the status and on what is proved, and then any lines of advice. */
+  public static List<String> verdict(PlanResult result) {
+    String stop =
+        switch (result.stop()) {
+          case FINISHED -> "";
+          case TIMEOUT -> "time ran out";
+          case WORK_LIMIT -> "the search reached its limit of work";
+        };
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        "Status: "
+            + result.status().keyword()
+            + " ("
+            + switch (result.status()) {
+              case OPTIMAL -> "proved: no plan does better";
+              case BEST_FOUND ->
+                  stop.isEmpty()
+                      ? "the best from several starts, not proved"
+                      : stop + "; " + gap(result);
+              case INFEASIBLE ->
+                  result.proved()
+                      ? "proved: no plan can do it"
+                      : "no plan was found, but it is not proved that none exists"
+                          + (stop.isEmpty() ? "" : "; " + stop);
+            }
+            + ")");
+    for (PlanResult.Miss miss : result.nearest()) {
+      lines.add(
+          "The nearest plan found misses "
+              + requirement(miss.requirement())
+              + ": it gives "
+              + Descriptions.value(miss.requirement().measure(), miss.reached())
+              + ".");
+    }
+    if (result.status() == PlanResult.Status.INFEASIBLE && result.nearest().isEmpty()) {
+      lines.add("The goal has no value in any plan that was tried.");
+    }
+    return lines;
+  }
+
+  private static String gap(PlanResult result) {
+    Measure goal = result.plan().goal().measure();
+    return result
+        .gap()
+        .map(
+            gap ->
+                "gap "
+                    + Numbers.significant(100 * gap.share(), 3)
+                    + "%: no plan "
+                    + (goal == null
+                        ? "costs less than " + money(gap.bound())
+                        : "takes "
+                            + goal.name()
+                            + (result.plan().goal().maximize() ? " above " : " below ")
+                            + (goal.kind().isProbability()
+                                ? Numbers.probability(gap.bound(), 1 - gap.bound())
+                                : Numbers.significant(gap.bound(), 7))))
+        .orElse("no bound is known");
+  }
+
+  /** Returns "p = 0.999", with the mean time to failure if the part has rates. */
+  public static String law(Failure law) {
+    if (law instanceof Failure.Unrepaired rate) {
+      return "mttf = " + Numbers.significant(1 / rate.lambda(), 6);
+    }
+    Failure.Fixed chance = law.steadyState().orElseThrow();
+    return Numbers.probability(chance.p(), chance.q())
+        + (law instanceof Failure.Repairable rates
+            ? " (mttf "
+                + Numbers.significant(1 / rates.lambda(), 4)
+                + ", mttr "
+                + Numbers.significant(1 / rates.mu(), 4)
+                + ")"
+            : "");
+  }
+
+  /** Returns an amount to six digits, and a large one to the unit. */
+  public static String money(double amount) {
+    return Numbers.significant(
+        amount, amount < 1e6 ? 6 : (int) Math.min(15, Math.log10(amount) + 1));
+  }
+}

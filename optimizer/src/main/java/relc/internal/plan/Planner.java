@@ -1,0 +1,179 @@
+package relc.internal.plan;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import relc.internal.backend.Value;
+import relc.internal.job.Job;
+import relc.internal.measure.Measures;
+import relc.internal.model.Measure;
+import relc.internal.model.Model;
+import relc.internal.model.Plan;
+import relc.internal.plan.PlanResult.Comparison;
+import relc.internal.plan.PlanResult.Status;
+import relc.internal.plan.PlanResult.Stop;
+
+/**
+ * Solves the plans of one model. Each measure is compiled once, and serves every plan and frontier.
+ * With a timeout on the job, a search ends early enough to give its best plan. Not for two threads.
+ */
+public final class Planner {
+  private final Model model;
+  private final Measures measures;
+  private final List<Measure> reported;
+  private final long seed;
+  private final Map<Measure, Gauge> gauges = new HashMap<>();
+  private final Map<Measure, Value> before = new HashMap<>();
+  private final Map<Plan, Trial> trials = new HashMap<>();
+  private double secondsToEvaluate;
+
+  /** Makes a planner that reports every measure of the model before and after. */
+  public Planner(Model model, Measures measures, long seed) {
+    this(model, measures, model.measures(), seed);
+  }
+
+  /** Makes a planner that reports these measures, and those that a plan itself names. */
+  public Planner(Model model, Measures measures, List<Measure> reported, long seed) {
+    this.model = model;
+    this.measures = measures;
+    this.reported = reported;
+    this.seed = seed;
+  }
+
+  public PlanResult solve(Plan plan) {
+    return solve(plan, 1);
+  }
+
+  /** Solves a plan in a share of the time that the job has left. */
+  public PlanResult solve(Plan plan, double timeShare) {
+    PlanChecks.check(model, plan);
+    List<Measure> shown =
+        model.measures().stream()
+            .filter(m -> reported.contains(m) || plan.measures().contains(m))
+            .toList();
+    shown.forEach(this::before);
+    Task task = task(plan, catalogue(plan), timeShare);
+    Solution solution = Solver.solve(task, task.unchanged(), seed, 1);
+    trials.put(plan, solution.best());
+    Purchases purchases = Purchases.of(model.network(), task, solution.best());
+    Model upgraded = model.withNetwork(purchases.network());
+    List<Comparison> comparisons =
+        shown.stream()
+            .map(
+                m ->
+                    new Comparison(
+                        m,
+                        before(m),
+                        purchases.changes().isEmpty()
+                            ? before(m)
+                            : measures.evaluate(upgraded, m, 0)))
+            .toList();
+    Stop stop =
+        solution.proved()
+            ? Stop.FINISHED
+            : task.allowance().isLate()
+                ? Stop.TIMEOUT
+                : solution.finished() ? Stop.FINISHED : Stop.WORK_LIMIT;
+    return new PlanResult(
+        plan,
+        solution.status(),
+        solution.proved(),
+        stop,
+        gap(task, solution),
+        purchases.cost(),
+        purchases.changes(),
+        comparisons,
+        misses(plan, task, solution.best()),
+        upgraded);
+  }
+
+  /** Returns the frontier of a solved plan in about so many steps, in a share of the time left. */
+  public Frontier frontier(PlanResult solved, int steps, double timeShare) {
+    Trial trial = trials.get(solved.plan());
+    if (trial == null) {
+      throw new IllegalArgumentException("this planner has not solved " + solved.plan().name());
+    }
+    return new Frontiers(this, solved, trial, steps, timeShare).trace();
+  }
+
+  Model model() {
+    return model;
+  }
+
+  long seed() {
+    return seed;
+  }
+
+  Job job() {
+    return measures.job();
+  }
+
+  /** Lists what a plan may buy, without what none of its measures depends on. */
+  Catalogue catalogue(Plan plan) {
+    BitSet matters = new BitSet();
+    plan.measures().forEach(measure -> matters.or(gauge(measure).formula().expression().support()));
+    return new Catalogue(model.network(), plan, matters);
+  }
+
+  /** Poses a plan, to be solved in a share of the time that is not needed for the report. */
+  Task task(Plan plan, Catalogue catalogue, double timeShare) {
+    double left = job().secondsLeft();
+    double usable = left - 0.1 - Math.min(1, 0.1 * left) - 2 * secondsToEvaluate;
+    Allowance allowance =
+        new Allowance(
+            job(),
+            "planning " + plan.name(),
+            Double.isFinite(left) ? left - usable * timeShare : 0);
+    return new Task(plan, catalogue, this::gauge, allowance);
+  }
+
+  Gauge gauge(Measure measure) {
+    return gauges.computeIfAbsent(measure, m -> new Gauge(model, m, measures));
+  }
+
+  private Value before(Measure measure) {
+    return before.computeIfAbsent(
+        measure,
+        m -> {
+          long start = System.nanoTime();
+          Value value = measures.evaluate(model, m, 0);
+          secondsToEvaluate += (System.nanoTime() - start) / 1e9;
+          return value;
+        });
+  }
+
+  private static Optional<PlanResult.Gap> gap(Task task, Solution solution) {
+    if (solution.status() != Status.BEST_FOUND || !Double.isFinite(solution.floor())) {
+      return Optional.empty();
+    }
+    Target goal = task.goal();
+    double loss = solution.best().loss();
+    double floor = Math.min(loss, solution.floor());
+    if (goal == null) {
+      return Optional.of(new PlanResult.Gap(floor, share(loss, floor)));
+    }
+    int side = goal.isProbability() && goal.high() ? -1 : 1;
+    return Optional.of(
+        new PlanResult.Gap(
+            goal.value(floor), share(goal.value(side * loss), goal.value(side * floor))));
+  }
+
+  private static double share(double a, double b) {
+    return a == b ? 0 : Math.abs(a - b) / Math.max(a, b);
+  }
+
+  private static List<PlanResult.Miss> misses(Plan plan, Task task, Trial nearest) {
+    List<PlanResult.Miss> misses = new ArrayList<>();
+    for (int j = 0; j < plan.requirements().size() && !nearest.isFeasible(); j++) {
+      Target target = task.requirements().get(j);
+      Value value = task.value(target, nearest.picks(), nearest.levels());
+      if (target.shortfall(target.loss(value)) > 0) {
+        misses.add(new PlanResult.Miss(plan.requirements().get(j), value));
+      }
+    }
+    return List.copyOf(misses);
+  }
+}

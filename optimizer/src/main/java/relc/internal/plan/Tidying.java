@@ -1,0 +1,80 @@
+package relc.internal.plan;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+
+/**
+ * Makes a feasible plan fit to read: drops what buys nothing, and turns 0.59999999987 into 0.6.
+ * Each edit is assessed, so the plan stays within its budget and its requirements.
+ */
+final class Tidying {
+  private static final int MOST_DIGITS = 12;
+
+  /** The share of the improvement that rounding may give away. */
+  private static final double ROUNDING_LOSS = 1e-8;
+
+  private final Task task;
+  private final Catalogue catalogue;
+  private final double tolerated;
+  private Trial plan;
+
+  Tidying(Task task, Trial plan) {
+    this.task = task;
+    this.plan = plan;
+    catalogue = task.catalogue();
+    double improvement = Math.abs(task.unchanged().loss() - plan.loss());
+    tolerated =
+        plan.loss()
+            + (catalogue.isDiscrete()
+                ? Target.NOISE * Math.abs(plan.loss())
+                : ROUNDING_LOSS * (task.goal() == null ? improvement : Math.min(1, improvement)));
+  }
+
+  Trial tidy() {
+    for (int item = 0; item < catalogue.items() && !task.allowance().isLate(); item++) {
+      economize(item);
+    }
+    for (int digits = 2; digits <= MOST_DIGITS && !catalogue.isDiscrete(); digits++) {
+      if (accept(plan.picks(), rounded(digits))) {
+        break;
+      }
+    }
+    return plan;
+  }
+
+  /** Takes the cheapest choice for an item that does as well, without an upgrade. */
+  private void economize(int item) {
+    for (int pick = 0; pick < catalogue.choices(item).size(); pick++) {
+      Choice now = catalogue.choice(item, plan.pick(item));
+      Choice other = catalogue.choice(item, pick);
+      boolean changed = plan.pick(item) > 0 || plan.level(item) != now.idle();
+      if (changed && (pick == 0 || other.cost() < now.cost(plan.level(item)))) {
+        int[] picks = plan.picks();
+        double[] levels = plan.levels();
+        picks[item] = pick;
+        levels[item] = other.idle();
+        accept(picks, levels);
+      }
+    }
+  }
+
+  private double[] rounded(int digits) {
+    double[] levels = plan.levels();
+    for (int item = 0; item < levels.length; item++) {
+      Ramp ramp = catalogue.choice(item, plan.pick(item)).ramp();
+      if (ramp != null && levels[item] != ramp.from() && levels[item] != ramp.to()) {
+        double level =
+            BigDecimal.valueOf(levels[item]).round(new MathContext(digits)).doubleValue();
+        levels[item] = Math.max(ramp.to(), Math.min(ramp.from(), level));
+      }
+    }
+    return levels;
+  }
+
+  private boolean accept(int[] picks, double[] levels) {
+    Trial edited = task.assess(picks, levels);
+    boolean good = edited.isFeasible() && edited.loss() <= tolerated;
+    plan = good ? edited : plan;
+    return good;
+  }
+}
