@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
+import relc.internal.export.RelWriter;
 import relc.internal.model.Model;
 import relc.internal.model.Plan;
 import relc.internal.plan.Frontier;
@@ -68,7 +69,11 @@ final class OptimizeCommand extends ModelCommand {
         () -> PlanJson.of(model, results, frontiers), () -> PlanText.of(model, results, frontiers));
     boolean infeasible =
         results.stream().anyMatch(result -> result.status() == PlanResult.Status.INFEASIBLE);
-    // WRITE
+    if (output != null && infeasible) {
+      call.note("the plan is infeasible, so " + output + " was not written");
+    } else if (output != null) {
+      call.write(output, RelWriter.write(results.get(0).upgraded()));
+    }
     return infeasible ? ExitCode.INFEASIBLE : ExitCode.DONE;
   }
 

@@ -47,16 +47,18 @@ final class PlanText {
   }
 
   private static Table shoppingList(PlanResult result) {
-    Table table = new Table("action", "component", "from", "to", "cost");
+    Table table = new Table("action", "component", "p before", "p after", "mttf", "mttr", "cost");
     for (PlanResult.Change change : result.changes()) {
       table.row(
           change.action(),
           change.name(),
-          change.built() ? "-" : PlanWords.law(change.before().failure()),
-          PlanWords.law(change.after()),
+          change.built() ? "-" : PlanWords.chance(change.before().failure()),
+          PlanWords.chance(change.after()),
+          PlanWords.mttf(change),
+          PlanWords.mttr(change),
           PlanWords.money(change.cost()));
     }
-    return table.row("total", "", "", "", PlanWords.money(result.cost()));
+    return table.row("total", "", "", "", "", "", PlanWords.money(result.cost()));
   }
 
   private static Table measures(Model model, PlanResult result) {

@@ -25,6 +25,17 @@ public record Plan(
         .toList();
   }
 
+  /**
+   * Returns the first time above 0 among the measures: a part without repair has its p at that
+   * time.
+   */
+  public OptionalDouble horizon() {
+    return measures().stream()
+        .flatMapToDouble(measure -> measure.time().stream())
+        .filter(time -> time > 0)
+        .findFirst();
+  }
+
   /** The measure to raise or to lower; with none, the cost is lowered. */
   public record Goal(@Nullable Measure measure, boolean maximize) {}
 

@@ -5,7 +5,8 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import relc.internal.expr.Probabilities;
+import relc.internal.backend.Value;
+import relc.internal.model.Failure;
 
 /**
  * The continuous problem that is left once the picks are made: how far to go along each ramp. A
@@ -92,17 +93,18 @@ final class Allocation {
   /** Returns the loss of a target, and fills in its gradient. */
   double loss(Target target, double[] y, double[] gradient) {
     double[] levels = levels(y);
-    Probabilities point = task.point(target, picks, levels);
-    double[] byItem = task.gradient(target, point);
+    Failure[] laws = task.laws(target, picks, levels);
+    double[] byLaw = target.gauge().byLaw(laws, task.allowance());
+    Value value = target.gauge().evaluate(laws, task.allowance());
     for (int i = 0; i < items.length; i++) {
-      double level = levels[items[i]];
-      gradient[i] =
-          byItem[items[i]]
-              * target.gauge().slope(ramps[i], level)
-              * ramps[i].slope(level)
+      double derivative =
+          target.slope(value)
+              * byLaw[task.catalogue().component(items[i])]
+              * ramps[i].slope(levels[items[i]])
               * scale[i];
+      gradient[i] = Double.isFinite(derivative) ? derivative : 0;
     }
-    return target.loss(target.gauge().evaluate(point, task.allowance()));
+    return target.loss(value);
   }
 
   /** Returns the most by which a requirement is missed, which is negative if all have room. */

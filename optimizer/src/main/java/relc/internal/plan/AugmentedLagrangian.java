@@ -15,7 +15,10 @@ import org.hipparchus.exception.MathRuntimeException;
 final class AugmentedLagrangian {
   private static final int MOST_ROUNDS = 25;
   private static final int STEPS_A_ROUND = 300;
-  private static final double[] MARGINS = {1e-6, 1e-3, 1e-9};
+  private static final double[] MARGINS = {1e-6, 1e-6, 1e-3, 1e-9};
+
+  /** A step this small is what a solver left behind, not a purchase. */
+  private static final double CRUMB = 1e-8;
 
   private final Allocation allocation;
   private final List<Target> requirements;
@@ -37,7 +40,7 @@ final class AugmentedLagrangian {
 
   /** Returns the best plan found from a start, or the nearest miss. */
   Trial solve(double[] start) {
-    double[] y = restore(start);
+    double[] y = restore(start, 1);
     Trial restored = allocation.assess(y);
     if (!restored.isFeasible()) {
       return restored;
@@ -56,7 +59,9 @@ final class AugmentedLagrangian {
       stiffness = Math.min(1e8, error > lastError / 4 ? stiffness * 5 : stiffness);
       lastError = error;
     }
-    return restored.orBetter(allocation.assess(restore(y)));
+    double[] end = y;
+    return restored.orBetter(
+        allocation.assess(restore(allocation.each(i -> end[i] < CRUMB ? 0 : end[i]), 0)));
   }
 
   /** Sets the penalties so that the goal and the requirements pull alike, whatever their units. */
@@ -113,27 +118,32 @@ final class AugmentedLagrangian {
   }
 
   /** Returns a point close by that meets the requirements, or else the one that came nearest. */
-  private double[] restore(double[] start) {
+  private double[] restore(double[] start, int firstTry) {
     double[] outside = start;
-    for (int i = 0; i < MARGINS.length && allocation.worstExcess(outside) > 0; i++) {
-      double margin = MARGINS[i];
-      rescale(outside, 1);
-      double[] y =
-          ProjectedGradient.minimize(
-              allocation.region(),
-              (z, gradient) -> {
-                Arrays.fill(gradient, 0);
-                return penalty(z, gradient, j -> margin * Math.min(1, steepness[j]));
-              },
-              outside,
-              STEPS_A_ROUND,
-              allowance);
+    for (int i = firstTry; i < MARGINS.length && allocation.worstExcess(outside) > 0; i++) {
+      // Try 0 leaves alone what is not bought, lest it add crumbs to the shopping list.
+      double[] y = push(outside, MARGINS[i], i == 0);
       if (allocation.worstExcess(y) <= 0) {
         return edge(outside, y);
       }
       outside = y;
     }
     return outside;
+  }
+
+  /** Returns the point that comes nearest to meeting every requirement with a margin. */
+  private double[] push(double[] start, double margin, boolean onlyBought) {
+    rescale(start, 1);
+    ProjectedGradient.Objective misses =
+        (y, gradient) -> {
+          Arrays.fill(gradient, 0);
+          double value = penalty(y, gradient, j -> margin * Math.min(1, steepness[j]));
+          for (int i = 0; i < y.length && onlyBought; i++) {
+            gradient[i] = start[i] == 0 ? 0 : gradient[i];
+          }
+          return value;
+        };
+    return ProjectedGradient.minimize(allocation.region(), misses, start, STEPS_A_ROUND, allowance);
   }
 
   /** Returns where the line between two points enters the feasible set. */

@@ -2,7 +2,6 @@ package relc.internal.plan;
 
 import java.util.ArrayList;
 import java.util.List;
-import relc.internal.expr.Probabilities;
 import relc.internal.model.Failure;
 import relc.internal.plan.Catalogue.Move;
 
@@ -45,32 +44,27 @@ final class Branch {
     return slots;
   }
 
-  /** Returns the point without any move, and with every upgrade at its highest or at none. */
-  Probabilities origin(Gauge gauge, boolean high) {
-    return gauge.point(catalogue, item -> end(catalogue.choice(item, picks[item]), high, funds));
+  /** Returns the laws without any move, and with every upgrade at its highest or at none. */
+  Failure[] origin(Gauge gauge, boolean high) {
+    return gauge.laws(catalogue, item -> end(catalogue.choice(item, picks[item]), high, funds));
   }
 
-  /** Returns the highest or the lowest chances that a move can give. */
-  Failure.Fixed chance(Gauge gauge, Move move, boolean high) {
-    return gauge.chance(end(move.choice(), high, funds - move.choice().cost()));
+  /** Returns the best or the worst law that a move can give. */
+  Failure law(Move move, boolean high) {
+    return end(move.choice(), high, funds - move.choice().cost());
   }
 
-  /** Returns the point with every p at its highest, or at its lowest, over all these plans. */
-  Probabilities corner(Gauge gauge, boolean high) {
-    Probabilities corner = origin(gauge, high);
+  /** Returns the laws with every p at its highest, or at its lowest, over all these plans. */
+  Failure[] corner(Gauge gauge, boolean high) {
+    Failure[] corner = origin(gauge, high);
     for (Move move : moves) {
       int id = catalogue.component(move.item());
-      Failure.Fixed chance = chance(gauge, move, high);
-      if (rise(corner, id, chance) > 0 == high) {
-        corner.set(id, chance.p(), chance.q());
+      Failure law = law(move, high);
+      if ((gauge.rise(id, corner[id], law) > 0) == high) {
+        corner[id] = law;
       }
     }
     return corner;
-  }
-
-  /** Returns how much higher a chance is than a point's, from whichever of p and q is the finer. */
-  static double rise(Probabilities point, int id, Failure.Fixed chance) {
-    return chance.p() < 0.5 ? chance.p() - point.p(id) : point.q(id) - chance.q();
   }
 
   private static Failure end(Choice choice, boolean high, double funds) {

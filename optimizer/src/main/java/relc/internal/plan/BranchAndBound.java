@@ -84,7 +84,7 @@ final class BranchAndBound {
     List<Move> moves =
         node.moves().isEmpty()
             ? List.of()
-            : task.byPromise(own, node.moves(), node.funds(), node.slots());
+            : MoveOrder.byPromise(task, own, node.moves(), node.funds(), node.slots());
     for (int k = 0; k < moves.size(); k++) {
       if (allowance.isSpent()) {
         finished = false;

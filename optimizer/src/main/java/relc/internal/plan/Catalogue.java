@@ -4,12 +4,15 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import relc.internal.measure.Points;
 import relc.internal.model.Component;
 import relc.internal.model.Failure;
 import relc.internal.model.Network;
@@ -27,21 +30,25 @@ final class Catalogue {
   private final List<List<Choice>> choices = new ArrayList<>();
   private final List<Move> moves = new ArrayList<>();
 
+  private final OptionalDouble horizon;
+
   /** Lists the choices for the components that matter. */
-  Catalogue(Network network, Plan plan, BitSet matters) {
+  Catalogue(Network network, Plan plan, IntPredicate matters) {
     Map<Integer, Plan.Upgrade> upgrades =
         plan.upgrades().stream()
             .collect(Collectors.toMap(Plan.Upgrade::component, upgrade -> upgrade));
     Map<Integer, List<Plan.Option>> options =
         plan.options().stream().collect(Collectors.groupingBy(Plan.Option::component));
     int[] ids =
-        matters.stream()
+        IntStream.range(0, network.size())
+            .filter(matters)
             .filter(
                 id ->
                     upgrades.containsKey(id)
                         || options.containsKey(id)
                         || network.component(id).isCandidate())
             .toArray();
+    horizon = plan.horizon();
     boolean limited = plan.limit().orElse(ids.length) < ids.length;
     for (int id : ids) {
       List<Choice> own =
@@ -49,7 +56,8 @@ final class Catalogue {
               network.component(id),
               upgrades.get(id),
               options.getOrDefault(id, List.of()),
-              limited);
+              limited,
+              horizon);
       for (int pick = 1; pick < own.size(); pick++) {
         moves.add(new Move(components.size(), pick, own.get(pick)));
       }
@@ -62,14 +70,15 @@ final class Catalogue {
       Component component,
       Plan.@Nullable Upgrade upgrade,
       List<Plan.Option> options,
-      boolean limited) {
+      boolean limited,
+      OptionalDouble horizon) {
     Function<Failure, @Nullable Ramp> rampFrom =
-        law -> upgrade == null ? null : Ramp.of(upgrade, law);
+        law -> upgrade == null ? null : Ramp.of(upgrade, law, horizon);
     double build = component.buildCost().orElse(0);
     Choice own = new Choice(component.failure(), build, false, rampFrom.apply(component.failure()));
     List<Choice> choices = new ArrayList<>();
     if (component.isCandidate()) {
-      choices.add(new Choice(Choice.ABSENT, 0, false, null));
+      choices.add(new Choice(Points.ABSENT, 0, false, null));
     } else if (limited && own.ramp() != null) {
       choices.add(new Choice(component.failure(), 0, false, null));
     }
@@ -80,6 +89,13 @@ final class Catalogue {
               option.failure(), build + option.cost(), true, rampFrom.apply(option.failure())));
     }
     return choices;
+  }
+
+  /** Returns a law's p as a plan counts it, which is NaN without either repair or a horizon. */
+  double p(Failure law) {
+    return law instanceof Failure.Unrepaired rate
+        ? Math.exp(-rate.lambda() * horizon.orElse(Double.NaN))
+        : law.steadyState().orElseThrow().p();
   }
 
   int items() {

@@ -10,9 +10,6 @@ import relc.internal.model.Failure;
  * @param ramp how the part can be upgraded further
  */
 record Choice(Failure start, double cost, boolean isOption, @Nullable Ramp ramp) {
-  /** The law of a candidate that is not built. */
-  static final Failure ABSENT = new Failure.Fixed(0, 1);
-
   /** Returns the level without any upgrade. */
   double idle() {
     return ramp == null ? 0 : ramp.from();

@@ -1,7 +1,7 @@
 package relc.internal.plan;
 
 import java.util.Arrays;
-import relc.internal.expr.Probabilities;
+import relc.internal.model.Failure;
 import relc.internal.plan.Catalogue.Move;
 
 /**
@@ -23,7 +23,7 @@ final class GainBound {
   private final double[] growths;
   private final double[] byItem;
 
-  private GainBound(Branch branch, Gauge gauge, Probabilities origin, double[] gradient) {
+  private GainBound(Branch branch, Gauge gauge, Failure[] origin, double[] gradient) {
     this.branch = branch;
     int count = branch.moves().size();
     items = new int[count];
@@ -34,17 +34,17 @@ final class GainBound {
     for (int i = 0; i < count; i++) {
       Move move = branch.moves().get(i);
       int id = branch.catalogue().component(move.item());
-      double rise = Math.max(0, Branch.rise(origin, id, branch.chance(gauge, move, true)));
+      double rise = Math.max(0, gauge.rise(id, origin[id], branch.law(move, true)));
       items[i] = move.item();
       costs[i] = move.choice().cost();
       gains[i] = rise * Math.max(0, gradient[id]);
-      growths[i] = rise == 0 ? 0 : rise / origin.p(id);
+      growths[i] = rise == 0 ? 0 : rise / gauge.chance(id, origin[id]).p();
     }
   }
 
   /** Returns the bound, given the gradient at the branch's high origin. It may be infinite. */
   static double of(
-      Branch branch, Gauge gauge, Probabilities origin, double[] gradient, Allowance allowance) {
+      Branch branch, Gauge gauge, Failure[] origin, double[] gradient, Allowance allowance) {
     GainBound bound = new GainBound(branch, gauge, origin, gradient);
     allowance.charge(30L * bound.costs.length);
     double most = bound.byCount();

@@ -1,5 +1,8 @@
 package relc.internal.plan;
 
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Formula;
@@ -9,45 +12,75 @@ import relc.internal.expr.Evaluator;
 import relc.internal.expr.Probabilities;
 import relc.internal.measure.CompiledMeasure;
 import relc.internal.measure.Measures;
+import relc.internal.measure.Points;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
+import relc.internal.model.Network;
 
 /**
- * A compiled measure as a function of the parts fitted. It remembers its last point, because a
- * search often asks for the value, the bound and the gradient there in turn.
+ * A compiled measure as a function of each component's failure law. It remembers its last laws,
+ * because a search often asks for the value, the bound and the gradient there in turn.
  */
 final class Gauge {
+  private static final Failure.Fixed UP = new Failure.Fixed(1, 0);
+
+  /** About how many passes over the expression the integral of an mttf takes. */
+  private static final int PASSES_OF_MTTF = 100;
+
+  private static final int PASSES_OF_MTBF = 4;
+
+  private enum Derivative {
+    NONE,
+    BY_LAW,
+    BY_CHANCE
+  }
+
+  private final Network network;
   private final CompiledMeasure compiled;
-  private final Probabilities asBuilt;
-  private final int nodes;
+  private final Failure[] asBuilt;
+  private final BitSet support;
   private final long size;
   private final double[] gradient;
-  private Probabilities last;
+  private Failure[] last;
   private @Nullable Value value;
-  private boolean hasGradient;
+  private Derivative known = Derivative.NONE;
   private @Nullable Evaluator outputs;
 
   Gauge(Model model, Measure measure, Measures measures) {
-    compiled = measures.compile(model, measure, Role.withCandidates(model.network()));
-    asBuilt = compiled.point(model.network());
-    // The second term stands for the search's own work at each point.
-    size = compiled.formula().expression().size() + 20L * asBuilt.size() + 200;
-    gradient = new double[asBuilt.size()];
+    network = model.network();
+    compiled = measures.compile(model, measure, Role.withCandidates(network));
+    asBuilt = Points.laws(network);
+    support = formula().expression().support();
+    if (compiled.standing() == CompiledMeasure.Standing.LOCAL) {
+      support.set(0, network.size());
+    }
+    int passes =
+        measure.kind() == Measure.Kind.MTTF ? PASSES_OF_MTTF : isMeanTime() ? PASSES_OF_MTBF : 1;
+    // The later terms stand for the search's own work at each point.
+    size =
+        passes * (formula().expression().size() + 10L * network.size())
+            + 20L * network.size()
+            + 200;
+    gradient = new double[network.size()];
     last = asBuilt;
-    nodes = model.network().nodes().size();
   }
 
   Measure measure() {
     return compiled.measure();
   }
 
-  int nodes() {
-    return nodes;
-  }
-
   Formula formula() {
     return compiled.formula();
+  }
+
+  int nodes() {
+    return network.nodes().size();
+  }
+
+  /** Returns whether the value may depend on a component. */
+  boolean dependsOn(int component) {
+    return support.get(component);
   }
 
   boolean isMonotone() {
@@ -56,10 +89,12 @@ final class Gauge {
 
   /** Returns whether the value is the probability of an event that no repair can spoil. */
   boolean isCoherent() {
-    return isMonotone()
-        && formula() instanceof Formula.Probability
-        && measure().kind().isProbability()
-        && measure().kind() != Measure.Kind.RRURF;
+    return isMonotone() && compiled.standing() == CompiledMeasure.Standing.EXACT;
+  }
+
+  /** Returns whether the value follows from rates, and so has no derivative by a probability. */
+  boolean isMeanTime() {
+    return compiled.standing() == CompiledMeasure.Standing.UNDERLYING;
   }
 
   /** Returns the work of one evaluation. */
@@ -75,53 +110,74 @@ final class Gauge {
     return outputs;
   }
 
-  /** Returns the coordinates of a law in this measure's points. */
-  Failure.Fixed chance(Failure law) {
-    return law.steadyState().orElseThrow();
-  }
-
-  /** Returns the derivative of a part's p in this measure's points by its level. */
-  double slope(Ramp ramp, double level) {
-    return -1;
-  }
-
-  /** Returns the point at which each item has a law. */
-  Probabilities point(Catalogue catalogue, IntFunction<Failure> laws) {
-    Probabilities point = asBuilt.copy();
+  /** Returns the laws of all components, given those of the items. */
+  Failure[] laws(Catalogue catalogue, IntFunction<Failure> lawOfItem) {
+    Failure[] laws = asBuilt.clone();
     for (int item = 0; item < catalogue.items(); item++) {
-      Failure.Fixed chance = chance(laws.apply(item));
-      point.set(catalogue.component(item), chance.p(), chance.q());
+      laws[catalogue.component(item)] = lawOfItem.apply(item);
+    }
+    return laws;
+  }
+
+  /** Returns a law's chances as this measure sees them; for an mttf, chances in the same order. */
+  Failure.Fixed chance(int component, Failure law) {
+    if (!dependsOn(component)) {
+      return UP;
+    }
+    if (law instanceof Failure.Fixed fixed) {
+      return fixed;
+    }
+    if (measure().kind() == Measure.Kind.MTTF) {
+      double rate = Ramp.failureRate(law);
+      return new Failure.Fixed(1 / (1 + rate), rate / (1 + rate));
+    }
+    return Points.chance(network.component(component).with(law, OptionalDouble.empty()), measure());
+  }
+
+  /** Returns how much higher one law's p is than another's, from the finer of p and q. */
+  double rise(int component, Failure from, Failure to) {
+    Failure.Fixed before = chance(component, from);
+    Failure.Fixed after = chance(component, to);
+    return after.p() < 0.5 ? after.p() - before.p() : before.q() - after.q();
+  }
+
+  Probabilities point(Failure[] laws) {
+    Probabilities point = new Probabilities(laws.length);
+    for (int id = 0; id < laws.length; id++) {
+      Failure.Fixed chance = chance(id, laws[id]);
+      point.set(id, chance.p(), chance.q());
     }
     return point;
   }
 
-  Value evaluate(Probabilities point, Allowance allowance) {
-    if (value == null || !isLast(point)) {
-      value = compiled.evaluate(point);
-      last = point;
-      hasGradient = false;
-      allowance.charge(size);
-    }
-    return value;
+  Value evaluate(Failure[] laws, Allowance allowance) {
+    return value != null && Arrays.equals(laws, last)
+        ? value
+        : remember(laws, compiled.evaluate(laws), Derivative.NONE, allowance);
   }
 
-  /** Returns the derivative of the value by each component's p. The next call overwrites it. */
-  double[] gradient(Probabilities point, Allowance allowance) {
-    if (!hasGradient || !isLast(point)) {
-      value = compiled.differentiate(point, gradient);
-      last = point;
-      hasGradient = true;
-      allowance.charge(3 * size);
+  /** Returns the derivative by each lambda, or by q without one. The next call overwrites it. */
+  double[] byLaw(Failure[] laws, Allowance allowance) {
+    if (known != Derivative.BY_LAW || !Arrays.equals(laws, last)) {
+      remember(laws, compiled.differentiate(laws, gradient), Derivative.BY_LAW, allowance);
     }
     return gradient;
   }
 
-  private boolean isLast(Probabilities point) {
-    for (int id = 0; id < point.size(); id++) {
-      if (point.q(id) != last.q(id) || point.p(id) != last.p(id)) {
-        return false;
-      }
+  /** Returns the derivative by each p, which a mean time lacks. The next call overwrites it. */
+  double[] byChance(Failure[] laws, Allowance allowance) {
+    if (known != Derivative.BY_CHANCE || !Arrays.equals(laws, last)) {
+      remember(
+          laws, compiled.differentiate(point(laws), gradient), Derivative.BY_CHANCE, allowance);
     }
-    return true;
+    return gradient;
+  }
+
+  private Value remember(Failure[] laws, Value result, Derivative derivative, Allowance allowance) {
+    last = laws;
+    value = result;
+    known = derivative;
+    allowance.charge(derivative == Derivative.NONE ? size : 3 * size);
+    return result;
   }
 }

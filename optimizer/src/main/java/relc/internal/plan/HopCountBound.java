@@ -4,7 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import relc.internal.backend.Formula;
 import relc.internal.expr.Evaluator;
-import relc.internal.expr.Probabilities;
+import relc.internal.model.Failure;
 
 /**
  * Bounds an expected hop count, which is not monotone: a better long route raises it. It is made of
@@ -19,7 +19,7 @@ final class HopCountBound implements Bound {
   private final Allowance allowance;
   private final Evaluator evaluator;
   private final int longest;
-  private final Probabilities origin;
+  private final Failure[] origin;
   private final double totalAgainst;
   private final double sumAtOrigin;
   private final double[] gradient;
@@ -41,8 +41,8 @@ final class HopCountBound implements Bound {
     allowance.charge(gradient.length > 0 ? 2 * gauge.size() : 0);
   }
 
-  private void run(Probabilities point) {
-    evaluator.run(point);
+  private void run(Failure[] laws) {
+    evaluator.run(target.gauge().point(laws));
     allowance.charge(target.gauge().size());
   }
 
@@ -64,10 +64,11 @@ final class HopCountBound implements Bound {
         return least;
       }
     }
-    Probabilities high = part.corner(gauge, true);
+    Failure[] high = part.corner(gauge, true);
     run(target.high() ? part.corner(gauge, false) : high);
     double total = target.high() ? totalAgainst : evaluator.output(Formula.HopCount.TOTAL);
-    if (total == 0 || formula.required().stream().anyMatch(id -> high.p(id) == 0)) {
+    if (total == 0
+        || formula.required().stream().anyMatch(id -> gauge.chance(id, high[id]).p() == 0)) {
       return Double.POSITIVE_INFINITY;
     }
     return Math.max(least, target.loss(hopsAtCorner(), Double.NaN));

@@ -62,7 +62,8 @@ final class LocalSearch {
     Trial best = from;
     if (!open.isEmpty()) {
       for (Move move :
-          task.byPromise(from, open, funds, slots).subList(0, Math.min(MOVES_TRIED, open.size()))) {
+          MoveOrder.byPromise(task, from, open, funds, slots)
+              .subList(0, Math.min(MOVES_TRIED, open.size()))) {
         best = best.orBetter(with(from, move.item(), move.pick()));
       }
     }
@@ -92,7 +93,7 @@ final class LocalSearch {
               .filter(item -> picks[item] > 0)
               .mapToObj(item -> new Move(item, 0, catalogue.choice(item, 0)))
               .toList();
-      double[] gains = task.gains(upgraded(picks), undo, 0);
+      double[] gains = MoveOrder.gains(task, upgraded(picks), undo, 0);
       boolean overBudget = task.funds(picks) < 0;
       IntToDoubleFunction saving =
           i ->

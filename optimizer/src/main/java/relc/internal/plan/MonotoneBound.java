@@ -1,7 +1,7 @@
 package relc.internal.plan;
 
 import relc.internal.backend.Value;
-import relc.internal.expr.Probabilities;
+import relc.internal.model.Failure;
 
 /**
  * Bounds a measure that rises with every p: by its value with all moves made at once, and for a
@@ -14,7 +14,7 @@ final class MonotoneBound implements Bound {
   private final Target target;
   private final Gauge gauge;
   private final Allowance allowance;
-  private final Probabilities origin;
+  private final Failure[] origin;
   private final double[] gradient;
   private final Value value;
 
@@ -25,7 +25,7 @@ final class MonotoneBound implements Bound {
     origin = node.origin(gauge, target.high());
     gradient =
         target.high() && gauge.isCoherent() && !node.moves().isEmpty()
-            ? gauge.gradient(origin, allowance).clone()
+            ? gauge.byChance(origin, allowance).clone()
             : new double[0];
     value = gauge.evaluate(origin, allowance);
   }

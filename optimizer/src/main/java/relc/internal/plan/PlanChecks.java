@@ -1,28 +1,74 @@
 package relc.internal.plan;
 
-import relc.internal.model.Model;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import relc.internal.measure.Points;
+import relc.internal.model.Component;
+import relc.internal.model.Failure;
+import relc.internal.model.Measure;
+import relc.internal.model.Network;
 import relc.internal.model.Plan;
 import relc.internal.source.InputException;
 
-/** Rejects the plans that have no answer, before any work is done. */
+/** Rejects the plans that have no answer, before any search is made. */
 final class PlanChecks {
   private PlanChecks() {}
 
-  static void check(Model model, Plan plan) {
+  static void check(Network network, Plan plan, Function<Measure, Gauge> gauges) {
     for (Plan.Upgrade upgrade : plan.upgrades()) {
-      if (upgrade.perNine()
-          && upgrade.cost() > 0
-          && upgrade.max().q() == 0
-          && plan.budget().isEmpty()
-          && plan.goal().measure() != null) {
+      Component component = network.component(upgrade.component());
+      requireEnd(plan, upgrade, component);
+      Stream<Failure> parts =
+          plan.options().stream()
+              .filter(option -> option.component() == upgrade.component())
+              .map(Plan.Option::failure);
+      if (plan.horizon().isEmpty()
+          && Stream.concat(Stream.of(component.failure()), parts)
+              .anyMatch(Failure.Unrepaired.class::isInstance)
+          && (!upgrade.perNine() || upgrade.max().q() > 0)) {
         throw new InputException(
             upgrade.origin(),
-            "the plan '"
-                + plan.name()
-                + "' could buy nines without end for "
-                + model.network().component(upgrade.component()).describe(),
-            "add a 'budget' line, or a limit such as [max = 0.99999]");
+            component.describe()
+                + " is never repaired, and no measure of this plan has a time, so it has no p to raise",
+            "write [per = nine] without 'max', which prices each factor of ten in its mttf");
       }
+    }
+    for (Measure measure : plan.measures()) {
+      for (Plan.Option option : plan.options()) {
+        if (gauges.apply(measure).dependsOn(option.component())) {
+          requireRates(network.component(option.component()), option, measure);
+        }
+      }
+    }
+  }
+
+  private static void requireEnd(Plan plan, Plan.Upgrade upgrade, Component component) {
+    if (upgrade.perNine()
+        && upgrade.cost() > 0
+        && upgrade.max().q() == 0
+        && plan.budget().isEmpty()
+        && plan.goal().measure() != null) {
+      throw new InputException(
+          upgrade.origin(),
+          "the plan '" + plan.name() + "' could buy nines without end for " + component.describe(),
+          "add a 'budget' line, or a limit such as [max = 0.99999]");
+    }
+  }
+
+  /** Blames the option, not the component, where its part lacks a rate that a measure needs. */
+  private static void requireRates(Component component, Plan.Option option, Measure measure) {
+    try {
+      Points.chance(component.with(option.failure(), OptionalDouble.empty()), measure);
+    } catch (InputException e) {
+      throw new InputException(
+          option.origin(),
+          "this option for "
+              + component.describe()
+              + " lacks a rate that the measure '"
+              + measure.name()
+              + "' needs",
+          "give it 'mttf' and 'mttr', or 'lambda' and 'mu'");
     }
   }
 }

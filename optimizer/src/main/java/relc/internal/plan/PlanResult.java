@@ -65,22 +65,18 @@ public record PlanResult(
    *
    * @param before the component as the model has it
    * @param after its new failure law
+   * @param p its new p; for a part without repair, that at the time of the plan's measures, or NaN
    * @param option whether a catalogue part is fitted
    * @param upgraded whether a continuous upgrade is bought
    */
   public record Change(
-      Component before, Failure after, boolean option, boolean upgraded, double cost) {
+      Component before, Failure after, double p, boolean option, boolean upgraded, double cost) {
     public String name() {
       return before.name();
     }
 
     public boolean built() {
       return before.isCandidate();
-    }
-
-    /** Returns the new long-run p, which is NaN for a part that is never repaired. */
-    public double p() {
-      return after.steadyState().map(Failure.Fixed::p).orElse(Double.NaN);
     }
 
     /** Returns "upgrade", "replace", "build", or such as "build, upgrade". */

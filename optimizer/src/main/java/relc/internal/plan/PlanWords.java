@@ -2,6 +2,7 @@ package relc.internal.plan;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Plan;
@@ -93,20 +94,31 @@ public final class PlanWords {
         .orElse("no bound is known");
   }
 
-  /** Returns "p = 0.999", with the mean time to failure if the part has rates. */
-  public static String law(Failure law) {
-    if (law instanceof Failure.Unrepaired rate) {
-      return "mttf = " + Numbers.significant(1 / rate.lambda(), 6);
+  /** Returns a law's long-run p, or "-" if it is never repaired. */
+  public static String chance(Failure law) {
+    return law.steadyState().map(chance -> Numbers.probability(chance.p(), chance.q())).orElse("-");
+  }
+
+  /** Returns "7692 -> 76920" for a mean time to failure that changes, and else nothing. */
+  public static String mttf(PlanResult.Change change) {
+    return meanTime(change, Ramp::failureRate);
+  }
+
+  /** Returns the same for the mean time to repair. */
+  public static String mttr(PlanResult.Change change) {
+    return meanTime(
+        change, law -> law instanceof Failure.Repairable rates ? rates.mu() : Double.NaN);
+  }
+
+  private static String meanTime(PlanResult.Change change, ToDoubleFunction<Failure> rate) {
+    double before = change.built() ? Double.NaN : rate.applyAsDouble(change.before().failure());
+    double after =
+        change.after() instanceof Failure.Perfect ? Double.NaN : rate.applyAsDouble(change.after());
+    if (Double.isNaN(after) || after == before) {
+      return "";
     }
-    Failure.Fixed chance = law.steadyState().orElseThrow();
-    return Numbers.probability(chance.p(), chance.q())
-        + (law instanceof Failure.Repairable rates
-            ? " (mttf "
-                + Numbers.significant(1 / rates.lambda(), 4)
-                + ", mttr "
-                + Numbers.significant(1 / rates.mu(), 4)
-                + ")"
-            : "");
+    return (Double.isNaN(before) ? "" : Numbers.significant(1 / before, 5) + " -> ")
+        + Numbers.significant(1 / after, 5);
   }
 
   /** Returns an amount to six digits, and a large one to the unit. */

@@ -1,7 +1,6 @@
 package relc.internal.plan;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,7 +48,7 @@ public final class Planner {
 
   /** Solves a plan in a share of the time that the job has left. */
   public PlanResult solve(Plan plan, double timeShare) {
-    PlanChecks.check(model, plan);
+    PlanChecks.check(model.network(), plan, this::gauge);
     List<Measure> shown =
         model.measures().stream()
             .filter(m -> reported.contains(m) || plan.measures().contains(m))
@@ -113,9 +112,9 @@ public final class Planner {
 
   /** Lists what a plan may buy, without what none of its measures depends on. */
   Catalogue catalogue(Plan plan) {
-    BitSet matters = new BitSet();
-    plan.measures().forEach(measure -> matters.or(gauge(measure).formula().expression().support()));
-    return new Catalogue(model.network(), plan, matters);
+    List<Gauge> own = plan.measures().stream().map(this::gauge).toList();
+    return new Catalogue(
+        model.network(), plan, id -> own.stream().anyMatch(gauge -> gauge.dependsOn(id)));
   }
 
   /** Poses a plan, to be solved in a share of the time that is not needed for the report. */

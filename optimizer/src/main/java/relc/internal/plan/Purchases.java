@@ -34,7 +34,12 @@ record Purchases(List<Change> changes, double cost, Network network) {
         }
         changes.add(
             new Change(
-                before, law, choice.isOption(), upgraded, money(choice.cost(trial.level(item)))));
+                before,
+                law,
+                task.catalogue().p(law),
+                choice.isOption(),
+                upgraded,
+                money(choice.cost(trial.level(item)))));
         replacements.put(id, before.with(law, OptionalDouble.empty()));
       }
     }

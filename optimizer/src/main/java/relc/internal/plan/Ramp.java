@@ -1,5 +1,6 @@
 package relc.internal.plan;
 
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import relc.internal.model.Failure;
 import relc.internal.model.Plan;
@@ -8,18 +9,20 @@ import relc.internal.model.Plan;
  * A continuous upgrade of one part. Its <em>level</em> is the part's q, which falls from {@code
  * from} to {@code to}. A <em>step</em> is a distance along it in which the cost is linear: a count
  * of nines, or the share of q that is removed.
+ *
+ * @param horizon the time at which a part that is never repaired has its q; without one, the level
+ *     of such a part is its lambda
  */
-record Ramp(Failure start, double from, double to, double price, boolean perNine) {
-  /**
-   * Where {@code per = nine} has no {@code max}, it ends here: a product of ten is still a double.
-   */
+record Ramp(
+    Failure start, double from, double to, double price, boolean perNine, OptionalDouble horizon) {
+  /** Where {@code per = nine} has no {@code max}, it ends after so many. */
   private static final double MOST_NINES = 30;
 
   private static final double LN_10 = Math.log(10);
 
   /** Returns the ramp that starts at a law, or null if that is at the upgrade's max already. */
-  static @Nullable Ramp of(Plan.Upgrade upgrade, Failure start) {
-    double from = start.steadyState().orElseThrow().q();
+  static @Nullable Ramp of(Plan.Upgrade upgrade, Failure start, OptionalDouble horizon) {
+    double from = levelOf(start, horizon);
     double to = upgrade.max().q();
     if (from <= to * (1 + 1e-15)) {
       return null;
@@ -30,7 +33,28 @@ record Ramp(Failure start, double from, double to, double price, boolean perNine
         from,
         perNine && to == 0 ? from * Math.pow(10, -MOST_NINES) : to,
         upgrade.cost(),
-        perNine);
+        perNine,
+        horizon);
+  }
+
+  static double levelOf(Failure law, OptionalDouble horizon) {
+    if (law instanceof Failure.Unrepaired rate) {
+      // A q of exactly 1 would stand for no lambda at all.
+      return horizon.isEmpty()
+          ? rate.lambda()
+          : Math.min(Math.nextDown(1.0), -Math.expm1(-rate.lambda() * horizon.getAsDouble()));
+    }
+    return law.steadyState().orElseThrow().q();
+  }
+
+  /** Returns a law's lambda, which is NaN if it has none. */
+  static double failureRate(Failure law) {
+    if (law instanceof Failure.Repairable rates) {
+      return rates.lambda();
+    }
+    return law instanceof Failure.Unrepaired rate
+        ? rate.lambda()
+        : law instanceof Failure.Perfect ? 0 : Double.NaN;
   }
 
   double costOfStep() {
@@ -56,15 +80,10 @@ record Ramp(Failure start, double from, double to, double price, boolean perNine
       return to;
     }
     double level = perNine ? from * Math.pow(10, -step) : from * (1 - step);
-    while (level < from && step(level) > step) {
-      level = Math.nextUp(level);
+    for (double nudge = Math.ulp(level); level < from && step(level) > step; nudge *= 2) {
+      level += nudge;
     }
     return Math.max(to, Math.min(from, level));
-  }
-
-  /** Returns the derivative of the level by the step. */
-  double slope(double level) {
-    return perNine ? -LN_10 * level : -from;
   }
 
   /** Returns the law at a level. A part with rates fails less often, and is repaired as before. */
@@ -72,8 +91,24 @@ record Ramp(Failure start, double from, double to, double price, boolean perNine
     if (level == from) {
       return start;
     }
-    return start instanceof Failure.Repairable rates
-        ? new Failure.Repairable(rates.mu() * level / (1 - level), rates.mu())
-        : new Failure.Fixed(1 - level, level);
+    if (start instanceof Failure.Repairable rates) {
+      return new Failure.Repairable(rates.mu() * level / (1 - level), rates.mu());
+    }
+    if (start instanceof Failure.Unrepaired) {
+      return new Failure.Unrepaired(
+          horizon.isEmpty() ? level : -Math.log1p(-level) / horizon.getAsDouble());
+    }
+    return new Failure.Fixed(1 - level, level);
+  }
+
+  /** Returns the derivative by the step of the law's lambda, or of its q if it has no rates. */
+  double slope(double level) {
+    double ofLevel = perNine ? -LN_10 * level : -from;
+    if (start instanceof Failure.Repairable rates) {
+      return ofLevel * rates.mu() / (1 - level) / (1 - level);
+    }
+    return start instanceof Failure.Unrepaired && horizon.isPresent()
+        ? ofLevel / horizon.getAsDouble() / (1 - level)
+        : ofLevel;
   }
 }

@@ -1,16 +1,12 @@
 package relc.internal.plan;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Value;
-import relc.internal.expr.Probabilities;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Plan;
-import relc.internal.plan.Catalogue.Move;
 
 /**
  * One plan as an optimisation problem. Every solver's answer is judged here, by {@link #assess}.
@@ -72,6 +68,10 @@ final class Task {
     return slots;
   }
 
+  boolean isLimited() {
+    return limit < catalogue.items();
+  }
+
   boolean allows(int[] picks) {
     return funds(picks) >= 0 && slots(picks) >= 0;
   }
@@ -102,10 +102,10 @@ final class Task {
     return cost;
   }
 
-  Probabilities point(Target target, int[] picks, double[] levels) {
+  Failure[] laws(Target target, int[] picks, double[] levels) {
     return target
         .gauge()
-        .point(catalogue, item -> catalogue.choice(item, picks[item]).law(levels[item]));
+        .laws(catalogue, item -> catalogue.choice(item, picks[item]).law(levels[item]));
   }
 
   double loss(Target target, int[] picks, double[] levels) {
@@ -113,65 +113,6 @@ final class Task {
   }
 
   Value value(Target target, int[] picks, double[] levels) {
-    return target.gauge().evaluate(point(target, picks, levels), allowance);
-  }
-
-  /** Returns the derivative of a loss by each item's p; it is 0 where the loss has none. */
-  double[] gradient(Target target, Probabilities point) {
-    double[] byComponent = target.gauge().gradient(point, allowance);
-    double slope = target.slope(target.gauge().evaluate(point, allowance));
-    double[] byItem = new double[catalogue.items()];
-    for (int item = 0; item < byItem.length; item++) {
-      double derivative = slope * byComponent[catalogue.component(item)];
-      byItem[item] = Double.isFinite(derivative) ? derivative : 0;
-    }
-    return byItem;
-  }
-
-  /**
-   * Estimates from the gradient what each move gains, for the requirements while they are missed.
-   */
-  double[] gains(Trial from, List<Move> moves, double funds) {
-    double[] gains = new double[moves.size()];
-    for (Target target : pressing(from)) {
-      Probabilities point = point(target, from.picks(), from.levels());
-      double[] gradient = gradient(target, point);
-      for (int i = 0; i < gains.length; i++) {
-        Move move = moves.get(i);
-        Failure.Fixed after =
-            target.gauge().chance(move.choice().best(funds - move.choice().cost()));
-        gains[i] -= gradient[move.item()] * (point.q(catalogue.component(move.item())) - after.q());
-      }
-    }
-    return gains;
-  }
-
-  private List<Target> pressing(Trial trial) {
-    List<Target> missed =
-        trial.isFeasible()
-            ? List.of()
-            : requirements.stream()
-                .filter(r -> r.shortfall(loss(r, trial.picks(), trial.levels())) > 0)
-                .toList();
-    return !missed.isEmpty() ? missed : goal == null ? requirements : List.of(goal);
-  }
-
-  /** Returns the moves by falling gain for the share of the money and the slots that they take. */
-  List<Move> byPromise(Trial from, List<Move> moves, double funds, int slots) {
-    double[] promise = gains(from, moves, funds);
-    double money =
-        Double.isInfinite(funds) && goal == null
-            ? moves.stream().mapToDouble(move -> move.choice().cost()).sum()
-            : funds;
-    double slotShare = limit < catalogue.items() ? 1.0 / Math.max(1, slots) : 1e-6;
-    for (int i = 0; i < promise.length; i++) {
-      promise[i] /= slotShare + (money > 0 ? moves.get(i).choice().cost() / money : 0);
-    }
-    allowance.charge(50L * promise.length);
-    return IntStream.range(0, promise.length)
-        .boxed()
-        .sorted(Comparator.comparingDouble(i -> -promise[i]))
-        .map(moves::get)
-        .toList();
+    return target.gauge().evaluate(laws(target, picks, levels), allowance);
   }
 }
