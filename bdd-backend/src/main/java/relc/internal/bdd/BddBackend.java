@@ -1,57 +1,67 @@
 package relc.internal.bdd;
 
-import java.util.Comparator;
 import java.util.List;
-import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import relc.internal.backend.Backend;
 import relc.internal.backend.Effort;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Problem;
+import relc.internal.backend.Value;
 import relc.internal.expr.Expression;
 import relc.internal.expr.ExpressionBuilder;
-import relc.internal.graph.Graph;
+import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
 
-/** Compiles by decision diagrams. It never lists paths. */
+/**
+ * Compiles by decision diagrams. It never lists paths, and its cost grows with a network's width,
+ * not its size.
+ */
 public final class BddBackend implements Backend {
+  static final String NAME = "bdd";
+
   @Override
   public Formula.Probability reliability(Problem problem, Job job) {
     ExpressionBuilder builder = new ExpressionBuilder(problem.inputs(), job);
-    int event = HopLayers.within(problem, order(problem), Long.MAX_VALUE, builder, job);
+    int event =
+        problem.isImpossible()
+            ? Expression.ZERO
+            : isLimited(problem)
+                ? HopCounts.within(problem, builder, job)
+                : Connection.compile(problem, builder, job);
     Expression expression = builder.build(event, ExpressionBuilder.not(event));
-    return new Formula.Probability(expression, Effort.nodes("bdd", expression.size()));
+    return new Formula.Probability(expression, Effort.nodes(NAME, expression.size()));
+  }
+
+  @Override
+  public Value reliabilityAt(Problem problem, Probabilities point, Job job) {
+    boolean streams = !problem.isImpossible() && !isLimited(problem) && !problem.hasRisks();
+    return streams
+        ? Connection.evaluate(problem, point, job)
+        : reliability(problem, job).evaluate(point);
   }
 
   @Override
   public Formula.HopCount hopCount(Problem problem, Job job) {
     ExpressionBuilder builder = new ExpressionBuilder(problem.inputs(), job);
-    int[] events =
-        problem.targets().length == 0
-            ? new int[] {HopLayers.within(problem, order(problem), Long.MAX_VALUE, builder, job)}
-            : HopLayers.byLength(problem, order(problem), Long.MAX_VALUE, builder, job);
-    SortedMap<Integer, Integer> masses = new TreeMap<>();
-    for (int hops = 0; hops < events.length; hops++) {
-      if (events[hops] != Expression.ZERO) {
-        masses.put(hops, events[hops]);
-      }
+    if (problem.isImpossible()) {
+      return new Formula.HopCount(
+          Formula.HopCount.build(builder, Expression.ONE, new TreeMap<>()),
+          List.of(),
+          List.of(),
+          Effort.nodes(NAME, 0));
     }
-    Expression expression = Formula.HopCount.build(builder, Expression.ONE, masses);
-    return new Formula.HopCount(
-        expression,
-        List.of(),
-        List.copyOf(masses.keySet()),
-        Effort.nodes("bdd", expression.size()));
+    return new HopCounts(problem, job).compile(builder);
   }
 
-  private static int[] order(Problem problem) {
-    Graph graph = problem.graph();
-    int[] hops = graph.hopsAround(problem.root());
-    return IntStream.range(0, graph.edges())
-        .boxed()
-        .sorted(Comparator.comparingInt(e -> hops[graph.from(e)] + hops[graph.to(e)]))
-        .mapToInt(e -> e)
-        .toArray();
+  @Override
+  public Value hopCountAt(Problem problem, Probabilities point, double tolerance, Job job) {
+    return problem.isImpossible()
+        ? Value.neverConnected(Effort.nodes(NAME, 0))
+        : new HopCounts(problem, job).evaluate(point, tolerance);
+  }
+
+  /** No path has more hops than the graph has other vertices. */
+  private static boolean isLimited(Problem problem) {
+    return problem.hopLimit() < problem.graph().vertices() - 1;
   }
 }

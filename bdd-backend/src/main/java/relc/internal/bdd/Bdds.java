@@ -32,7 +32,7 @@ public final class Bdds {
   private Bdds(int[] order, long mostNodes, Job job) {
     this.job = job;
     this.order = order;
-    this.mostNodes = Math.min(mostNodes, MOST_NODES);
+    this.mostNodes = mostNodes;
     factory = JFactory.init(4 * order.length + 10_000, 5_000);
     try {
       factory.registerGCCallback(this, Bdds.class.getMethod("onCollection"));
@@ -55,7 +55,7 @@ public final class Bdds {
     return with(order, Long.MAX_VALUE, job, work);
   }
 
-  /** As the other {@code with}, but gives up as too large beyond so many nodes. */
+  /** As the other {@code with}, but gives up its turn beyond so many nodes. */
   static <T> T with(int[] order, long mostNodes, Job job, Function<Bdds, T> work) {
     return job.withDeepStack(() -> work.apply(new Bdds(order, mostNodes, job)));
   }
@@ -67,7 +67,10 @@ public final class Bdds {
 
   /** JavaBDD calls this, by reflection, before it grows its table. */
   public void onResize(Integer oldSize, Integer newSize) {
-    if (newSize > mostNodes) {
+    if (oldSize > mostNodes) {
+      throw new AllowanceSpent();
+    }
+    if (newSize > MOST_NODES) {
       throw new TooLargeException("the diagram has more than " + oldSize + " nodes", null);
     }
     job.reserve(BYTES_A_NODE * newSize - BYTES_A_NODE / 2 * oldSize);

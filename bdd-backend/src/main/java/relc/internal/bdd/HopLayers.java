@@ -4,7 +4,10 @@ import com.github.javabdd.BDD;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import relc.internal.backend.Problem;
+import relc.internal.expr.Expression;
 import relc.internal.expr.ExpressionBuilder;
 import relc.internal.graph.Graph;
 import relc.internal.graph.IntList;
@@ -40,10 +43,9 @@ final class HopLayers {
   }
 
   /** Returns the event that the root reaches every target within the problem's hop limit. */
-  static int within(
-      Problem problem, int[] edgeOrder, long mostNodes, ExpressionBuilder builder, Job job) {
+  static int within(Problem problem, long mostNodes, ExpressionBuilder builder, Job job) {
     return Bdds.with(
-        variableOrder(problem, edgeOrder),
+        variableOrder(problem, job),
         mostNodes,
         job,
         bdds -> {
@@ -59,11 +61,13 @@ final class HopLayers {
         });
   }
 
-  /** Returns, for each l from 0, the event that the shortest path to the one target has l hops. */
-  static int[] byLength(
-      Problem problem, int[] edgeOrder, long mostNodes, ExpressionBuilder builder, Job job) {
+  /**
+   * Returns, for each possible l, the event that the shortest path to the one target has l hops.
+   */
+  static SortedMap<Integer, Integer> byLength(
+      Problem problem, long mostNodes, ExpressionBuilder builder, Job job) {
     return Bdds.with(
-        variableOrder(problem, edgeOrder),
+        variableOrder(problem, job),
         mostNodes,
         job,
         bdds -> {
@@ -75,7 +79,14 @@ final class HopLayers {
             layers.advance();
             exactly.add(before.andWith(layers.reached[target].id()));
           }
-          return bdds.export(exactly, builder);
+          int[] events = bdds.export(exactly, builder);
+          SortedMap<Integer, Integer> byLength = new TreeMap<>();
+          for (int hops = 0; hops < events.length; hops++) {
+            if (events[hops] != Expression.ZERO) {
+              byLength.put(hops, events[hops]);
+            }
+          }
+          return byLength;
         });
   }
 
@@ -118,11 +129,11 @@ final class HopLayers {
     return bdds.allUp(problem.causes(problem.vertexComponent(vertex)));
   }
 
-  private static int[] variableOrder(Problem problem, int[] edgeOrder) {
+  private static int[] variableOrder(Problem problem, Job job) {
     Graph graph = problem.graph();
     IntList components = new IntList();
     components.add(problem.vertexComponent(problem.root()));
-    for (int edge : edgeOrder) {
+    for (int edge : EdgeOrder.forDistances(Kernel.of(problem, Expression::input), job).edges) {
       components.add(problem.vertexComponent(graph.from(edge)));
       components.add(problem.vertexComponent(graph.to(edge)));
       components.add(problem.edgeComponent(edge));

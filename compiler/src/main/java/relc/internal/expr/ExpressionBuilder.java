@@ -6,6 +6,8 @@ import static relc.internal.expr.Expression.ONE;
 import static relc.internal.expr.Expression.ZERO;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
 
@@ -24,6 +26,7 @@ public final class ExpressionBuilder {
   private int size;
   private double[] constants = new double[8];
   private int constantCount;
+  private final Map<Double, Integer> numbers = new HashMap<>();
   private int[] unique = new int[128];
   private int uniqueCount;
 
@@ -79,7 +82,9 @@ public final class ExpressionBuilder {
 
   /** Returns a number. It has no complement. */
   public int number(double value) {
-    return value == 0 ? ZERO : value == 1 ? ONE : constant(value, 0);
+    return value == 0
+        ? ZERO
+        : value == 1 ? ONE : numbers.computeIfAbsent(value, v -> constant(v, 0));
   }
 
   /** Returns an event with a fixed probability and complement. */

@@ -1,0 +1,138 @@
+package relc.internal.bdd;
+
+import java.util.ArrayList;
+import java.util.List;
+import relc.internal.backend.Chain;
+import relc.internal.backend.Effort;
+import relc.internal.backend.Problem;
+import relc.internal.backend.Value;
+import relc.internal.expr.Expression;
+import relc.internal.expr.ExpressionBuilder;
+import relc.internal.expr.Probabilities;
+import relc.internal.job.Job;
+
+/**
+ * The event that the root reaches every target, by any number of hops: block by block, each reduced
+ * first.
+ */
+final class Connection {
+  /** A state that is kept is also reduced, and then evaluated many times. */
+  private static final double KEPT_STATE_COST = 10;
+
+  private static final double DIRECTED_STATE_COST = 100;
+
+  /** Turns a frontier into the event that it accepts. */
+  private interface Solver {
+    int accepted(Frontier frontier, Outlook outlook);
+  }
+
+  private final Events events;
+  private final Solver solver;
+  private final double stateCost;
+  private final Job job;
+
+  private Connection(Events events, Solver solver, double stateCost, Job job) {
+    this.events = events;
+    this.solver = solver;
+    this.stateCost = stateCost;
+    this.job = job;
+  }
+
+  /** Returns the literal of the event. */
+  static int compile(Problem problem, ExpressionBuilder builder, Job job) {
+    Chain chain = Chain.of(problem);
+    List<Problem> alone = new ArrayList<>();
+    List<Problem> atRisk = new ArrayList<>();
+    for (Problem part : chain.parts()) {
+      (part.hasRisks() ? atRisk : alone).add(part);
+    }
+    int rest =
+        builder.and(
+            symbolic(builder, job).all(alone),
+            atRisk.isEmpty() ? Expression.ONE : underRisks(atRisk, builder, job));
+    return builder.and(chain.requiredUp(builder), rest);
+  }
+
+  /** Returns the probability at one point of a problem without risks. */
+  static Value evaluate(Problem problem, Probabilities point, Job job) {
+    Chain chain = Chain.of(problem);
+    Events.Numeric events = new Events.Numeric(point);
+    Streamer streamer = new Streamer(events, job);
+    int event = new Connection(events, streamer::run, 1, job).all(chain.parts());
+    for (int id = chain.required().nextSetBit(0);
+        id >= 0;
+        id = chain.required().nextSetBit(id + 1)) {
+      event = events.and(events.up(id), event);
+    }
+    return Value.probability(
+        events.p(event),
+        events.q(event),
+        Effort.nodes(BddBackend.NAME, streamer.states() + events.size()));
+  }
+
+  private static Connection symbolic(ExpressionBuilder builder, Job job) {
+    return new Connection(
+        new Events.Symbolic(builder),
+        (frontier, outlook) ->
+            DiagramBuilder.exact(frontier, outlook, Long.MAX_VALUE, job).accepted(builder, job),
+        KEPT_STATE_COST,
+        job);
+  }
+
+  /**
+   * Compiles as if each member had a variable of its own, and then puts its causes in its place.
+   */
+  private static int underRisks(List<Problem> parts, ExpressionBuilder builder, Job job) {
+    Problem any = parts.get(0);
+    ExpressionBuilder draft = new ExpressionBuilder(any.inputs(), job);
+    Expression members = draft.build(symbolic(draft, job).all(parts));
+    return Bdds.with(
+        HopLayers.causesInOrder(any, BooleanReading.inputOrder(members)),
+        job,
+        bdds ->
+            bdds.export(
+                    BooleanReading.read(
+                        members, bdds, member -> bdds.allUp(any.causes(member)), job),
+                    builder)[0]);
+  }
+
+  private int all(List<Problem> parts) {
+    int all = Expression.ONE;
+    for (Problem part : parts) {
+      // A bridge is among the required components.
+      if (part.graph().edges() > 1) {
+        Reduction.Result reduced = Reduction.forConnection(Kernel.of(part, events::up), events);
+        all = events.and(events.and(reduced.factor(), solve(reduced.kernel())), all);
+      }
+      job.check();
+    }
+    return all;
+  }
+
+  private int solve(Kernel kernel) {
+    if (kernel.terminals() == 1) {
+      return Expression.ONE;
+    }
+    if (kernel.graph.edges() == 1) {
+      return kernel.edgeEvent[0];
+    }
+    boolean directed = kernel.graph.hasOneWayEdges();
+    EdgeOrder order = EdgeOrder.search(kernel, directed ? DIRECTED_STATE_COST : stateCost, job);
+    Schedule schedule = order.schedule();
+    if (!directed) {
+      Frontier frontier = new Partitions(schedule);
+      return solver.accepted(frontier, order.outlook(frontier, schedule));
+    }
+    if (schedule.slots() > Reachability.MOST_SLOTS) {
+      throw Outlook.tooWide(schedule.slots());
+    }
+    for (int room = Math.min(kernel.terminals() - 1, schedule.slots()); ; room *= 2) {
+      try {
+        Frontier frontier = new Reachability(schedule, room);
+        return solver.accepted(frontier, order.outlook(frontier, schedule));
+      } catch (Reachability.OutOfRoom e) {
+        job.check();
+      }
+    }
+  }
+}

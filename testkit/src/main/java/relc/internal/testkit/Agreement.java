@@ -1,0 +1,79 @@
+package relc.internal.testkit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import relc.internal.backend.Backend;
+import relc.internal.backend.Value;
+import relc.internal.job.Job;
+import relc.internal.measure.CompiledMeasure;
+import relc.internal.measure.Measures;
+import relc.internal.model.Measure;
+import relc.internal.model.Model;
+
+/** Holds what a back end says against {@link Enumeration}. */
+public final class Agreement {
+  private static final double RELATIVE = 1e-11;
+
+  private Agreement() {}
+
+  /** Returns how each measure of a model, evaluated or compiled, differs from the truth. */
+  public static List<String> faults(Backend backend, Model model) {
+    Measures measures = new Measures(backend, new Job(1, null, null));
+    List<String> faults = new ArrayList<>();
+    for (Measure measure : model.measures()) {
+      Enumeration truth = Enumeration.of(model.network(), measure);
+      compare(
+          measure.name() + " evaluated",
+          measure,
+          measures.evaluate(model, measure, 0),
+          truth,
+          true,
+          faults);
+      CompiledMeasure compiled = measures.compile(model, measure);
+      compare(
+          measure.name() + " compiled",
+          measure,
+          compiled.evaluate(compiled.point(model.network())),
+          truth,
+          false,
+          faults);
+    }
+    return faults;
+  }
+
+  private static void compare(
+      String what,
+      Measure measure,
+      Value value,
+      Enumeration truth,
+      boolean withDistribution,
+      List<String> faults) {
+    if (measure.kind() != Measure.Kind.EHC) {
+      compare(what, value.value(), truth.connected(), faults);
+      compare(what + ", complement", value.complement().orElse(Double.NaN), truth.apart(), faults);
+      return;
+    }
+    compare(what, value.value(), truth.meanHops(), faults);
+    if (withDistribution || !value.distribution().isEmpty()) {
+      Set<Integer> lengths = new TreeSet<>(truth.distribution().keySet());
+      lengths.addAll(value.distribution().keySet());
+      for (int hops : lengths) {
+        compare(
+            what + ", P(" + hops + ")",
+            value.distribution().getOrDefault(hops, 0.0),
+            truth.distribution().getOrDefault(hops, 0.0),
+            faults);
+      }
+    }
+  }
+
+  private static void compare(String what, double got, double wanted, List<String> faults) {
+    if (Double.isNaN(wanted)
+        ? !Double.isNaN(got)
+        : !(Math.abs(got - wanted) <= RELATIVE * wanted)) {
+      faults.add(what + " is " + got + ", not " + wanted);
+    }
+  }
+}
