@@ -1,0 +1,82 @@
+package relc.internal.emit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import relc.internal.backend.Formula;
+import relc.internal.expr.Expression;
+import relc.internal.job.Job;
+
+/** A measure as equations for a person to read: any named steps, and then the measure itself. */
+public final class ClosedForm {
+  /** A notation that can also write the left sides and the quotient of a hop count. */
+  public interface Typesetting extends Notation {
+    /** Returns a name from the model, such as the measure's, as a symbol. */
+    String symbol(String name);
+
+    default String quotient(String numerator, String denominator) {
+      return "(" + numerator + ") / " + denominator;
+    }
+  }
+
+  private final Subject subject;
+  private final Steps steps;
+
+  public ClosedForm(Subject subject, Job job) {
+    this.subject = subject;
+    Expression expression = subject.expression();
+    int outputs = subject.isHopCount() ? expression.outputs() : 1;
+    int first = lengths().isEmpty() ? 0 : Formula.HopCount.COMMON;
+    int[] roots = IntStream.range(first, outputs).map(expression::output).toArray();
+    steps = new Steps(expression, roots, true, Steps.Style.TO_READ, job);
+  }
+
+  /** Returns the number of factors that the equations hold. */
+  public long length() {
+    return steps.weight();
+  }
+
+  private List<Integer> lengths() {
+    return subject.formula() instanceof Formula.HopCount hops ? hops.lengths() : List.of();
+  }
+
+  public List<Step> equations(Typesetting notation) {
+    List<Step> equations = new ArrayList<>(steps.write(notation));
+    String name = notation.symbol(subject.measure().name());
+    if (!subject.isHopCount()) {
+      equations.add(new Step(name, terms(Formula.Probability.VALUE, notation)));
+      return equations;
+    }
+    String total = notation.symbol(subject.measure().name().equals("R") ? "S" : "R");
+    List<String> masses = new ArrayList<>();
+    List<String> weighted = new ArrayList<>();
+    for (int i = 0; i < lengths().size(); i++) {
+      String mass = "P(" + lengths().get(i) + ")";
+      equations.add(new Step(mass, withCommonFactor(Formula.HopCount.FIRST_LENGTH + i, notation)));
+      masses.add(mass);
+      weighted.add(lengths().get(i) + notation.times() + mass);
+    }
+    if (masses.isEmpty()) {
+      String sum = notation.symbol(subject.measure().name().equals("W") ? "V" : "W");
+      equations.add(new Step(sum, withCommonFactor(Formula.HopCount.WEIGHTED, notation)));
+      weighted.add(sum);
+    }
+    equations.add(
+        new Step(
+            total, masses.isEmpty() ? withCommonFactor(Formula.HopCount.TOTAL, notation) : masses));
+    equations.add(new Step(name, List.of(notation.quotient(String.join(" + ", weighted), total))));
+    return equations;
+  }
+
+  private List<String> terms(int output, Notation notation) {
+    return steps.terms(subject.expression().output(output), notation);
+  }
+
+  private List<String> withCommonFactor(int output, Notation notation) {
+    Expression expression = subject.expression();
+    int common = expression.output(Formula.HopCount.COMMON);
+    return common == Expression.ONE
+        ? terms(output, notation)
+        : steps.product(new int[] {expression.output(output), common}, notation);
+  }
+}

@@ -1,0 +1,105 @@
+package relc.internal.emit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import relc.internal.job.Job;
+
+/** Writes a measure as amsmath equations, to paste into a document. */
+final class LatexEmitter implements ClosedForm.Typesetting {
+  private static final int FACTORS_A_LINE = 10;
+  private static final int TERMS_IN_A_FRACTION = 6;
+
+  /** TeX holds a whole environment in memory, and does not break a page inside it. */
+  private static final int LINES_AN_ENVIRONMENT = 25;
+
+  private static final String TIMES = " \\, ";
+
+  private final Subject subject;
+
+  private LatexEmitter(Subject subject) {
+    this.subject = subject;
+  }
+
+  static String measure(Subject subject, Job job) {
+    List<String> lines = new ArrayList<>();
+    for (Step step : new ClosedForm(subject, job).equations(new LatexEmitter(subject))) {
+      addLines(step, lines);
+    }
+    StringBuilder text =
+        new StringBuilder(
+            "% " + Names.comment(subject.title()) + "\n% Needs \\usepackage{amsmath}.\n");
+    for (int from = 0; from < lines.size(); from += LINES_AN_ENVIRONMENT) {
+      List<String> part = lines.subList(from, Math.min(lines.size(), from + LINES_AN_ENVIRONMENT));
+      text.append("\\begin{align*}\n")
+          .append(String.join(" \\\\\n", part))
+          .append("\n\\end{align*}\n");
+    }
+    return text.toString();
+  }
+
+  /** Breaks a sum between terms where it can, and else between factors. */
+  private static void addLines(Step step, List<String> lines) {
+    StringBuilder line = new StringBuilder("  " + step.name() + " &= ");
+    int factors = 0;
+    String sign = "";
+    for (String term : step.terms().isEmpty() ? List.of("0") : step.terms()) {
+      String[] parts =
+          term.startsWith("\\frac") ? new String[] {term} : term.split(Pattern.quote(TIMES), -1);
+      for (int i = 0; i < parts.length; i++, factors++) {
+        if (factors > 0 && factors + (i == 0 ? parts.length : 1) > FACTORS_A_LINE) {
+          lines.add(line.toString());
+          line = new StringBuilder(i == 0 ? "  &\\quad" : "  &\\qquad \\times");
+          factors = 0;
+        }
+        line.append(i == 0 ? sign : TIMES).append(parts[i]);
+      }
+      sign = " + ";
+    }
+    lines.add(line.toString());
+  }
+
+  @Override
+  public String input(int component, boolean up) {
+    return (up ? "p_{" : "q_{") + symbol(subject.name(component)) + "}";
+  }
+
+  @Override
+  public String step(int number) {
+    return "t_{" + number + "}";
+  }
+
+  @Override
+  public String times() {
+    return TIMES;
+  }
+
+  @Override
+  public String quotient(String numerator, String denominator) {
+    return numerator.chars().filter(c -> c == '+').count() < TERMS_IN_A_FRACTION
+        ? "\\frac{" + numerator + "}{" + denominator + "}"
+        : "(" + numerator + ") / " + denominator;
+  }
+
+  @Override
+  public String symbol(String name) {
+    if (Names.isShort(name)) {
+      return name;
+    }
+    StringBuilder text = new StringBuilder("\\text{");
+    for (char c : Names.oneLine(name).toCharArray()) {
+      text.append(
+          switch (c) {
+            case '#', '$', '%', '&', '_', '{', '}' -> "\\" + c;
+            case '\\' -> "\\textbackslash{}";
+            case '^' -> "\\textasciicircum{}";
+            case '~' -> "\\textasciitilde{}";
+            case '<' -> "\\textless{}";
+            case '>' -> "\\textgreater{}";
+            case '|' -> "\\textbar{}";
+            default -> String.valueOf(c);
+          });
+    }
+    return text + "}";
+  }
+}

@@ -1,0 +1,141 @@
+package relc.internal.emit;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import relc.internal.measure.ClosedForms;
+import relc.internal.measure.Measures;
+import relc.internal.model.Component;
+import relc.internal.model.Measure;
+import relc.internal.model.Model;
+import relc.internal.model.Network;
+import relc.internal.model.Plan;
+import relc.internal.source.InputException;
+import relc.internal.source.Span;
+
+/** Writes a plan of continuous upgrades as a program for a general nonlinear solver. */
+final class PlanScript {
+  private PlanScript() {}
+
+  static String write(Script script, Model model, Plan plan, Measures measures) {
+    requireContinuous(model.network(), plan);
+    List<Measure> used = usedMeasures(plan);
+    List<Subject> subjects =
+        used.stream().map(measure -> Subject.compile(model, measure, measures)).toList();
+    Subject first = subjects.get(0);
+    StringBuilder tables = new StringBuilder();
+    for (Subject subject : subjects) {
+      tables.append(
+          script
+              .addTable(script.template("plan-measure"), subject, measures.job())
+              .flag("hops", subject.isHopCount())
+              .with("title", Names.comment(subject.title()))
+              .with("name", script.quoted(subject.measure().name()))
+              .fill());
+    }
+    Measure goal = plan.goal().measure();
+    return script
+        .template("plan")
+        .flag("cheapest", goal == null)
+        .flag("maximize", plan.goal().maximize())
+        .flag("budgeted", plan.budget().isPresent())
+        .with("title", Names.comment("The plan " + plan.name() + " in " + Subject.fileName(model)))
+        .with("names", script.names(first.names()))
+        .with("failures", script.list(first.components().stream().map(first.point()::q).toList()))
+        .with("budget", plan.budget().orElse(0))
+        .with("upgrades", upgrades(script, plan, first))
+        .with("requirements", requirements(script, plan, used))
+        .with("measures", tables.toString().stripTrailing())
+        .fill();
+  }
+
+  /** Returns the goal, if it is a measure, and then the others that are required. */
+  private static List<Measure> usedMeasures(Plan plan) {
+    List<Measure> used =
+        Stream.concat(
+                Stream.ofNullable(plan.goal().measure()),
+                plan.requirements().stream().map(Plan.Requirement::measure))
+            .distinct()
+            .toList();
+    if (used.isEmpty()) {
+      throw refusal(
+          plan,
+          plan.origin(),
+          "it minimizes the cost and requires nothing, so there is nothing to solve");
+    }
+    for (Measure measure : used) {
+      if (!ClosedForms.exists(measure) || measure.time().isPresent()) {
+        throw refusal(
+            plan,
+            measure.origin(),
+            "its measure '"
+                + measure.name()
+                + "' is not one expression in the long-run probabilities");
+      }
+    }
+    return used;
+  }
+
+  private static void requireContinuous(Network network, Plan plan) {
+    String reason = ", and a script has continuous variables only";
+    if (!plan.options().isEmpty()) {
+      throw refusal(plan, plan.options().get(0).origin(), "it chooses among options" + reason);
+    }
+    for (int id = 0; id < network.size(); id++) {
+      Component component = network.component(id);
+      if (component.isCandidate()) {
+        throw refusal(
+            plan,
+            component.origin(),
+            "it may build the candidate " + component.describe() + reason);
+      }
+    }
+    if (plan.limit().orElse(Integer.MAX_VALUE) < plan.upgrades().size()) {
+      throw refusal(
+          plan, plan.origin(), "its limit makes it choose which components change" + reason);
+    }
+    if (plan.upgrades().isEmpty()) {
+      throw refusal(plan, plan.origin(), "it has nothing to upgrade");
+    }
+  }
+
+  private static InputException refusal(Plan plan, Span place, String reason) {
+    return new InputException(
+        place,
+        "the plan '" + plan.name() + "' cannot be a script: " + reason,
+        "'relc optimize' solves it; 'relc emit' without --plan writes a measure for a solver of your own");
+  }
+
+  private static String upgrades(Script script, Plan plan, Subject subject) {
+    return rows(
+        script,
+        plan.upgrades().stream()
+            .map(
+                upgrade ->
+                    List.of(
+                        subject.position(upgrade.component()),
+                        upgrade.cost(),
+                        upgrade.perNine() ? 1 : 0,
+                        upgrade.max().q())));
+  }
+
+  private static String requirements(Script script, Plan plan, List<Measure> used) {
+    return rows(
+        script,
+        plan.requirements().stream()
+            .map(
+                line ->
+                    List.of(
+                        used.indexOf(line.measure()),
+                        line.atLeast() ? 1 : -1,
+                        line.bound(),
+                        line.complement())));
+  }
+
+  private static String rows(Script script, Stream<List<? extends Number>> rows) {
+    return rows.map(
+            row ->
+                (script == Script.PYTHON ? "\n    (%s)," : "\n    %s").formatted(script.list(row)))
+        .collect(Collectors.joining());
+  }
+}

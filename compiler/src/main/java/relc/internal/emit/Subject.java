@@ -1,0 +1,85 @@
+package relc.internal.emit;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import relc.internal.backend.Formula;
+import relc.internal.backend.Role;
+import relc.internal.expr.Expression;
+import relc.internal.expr.Probabilities;
+import relc.internal.measure.ClosedForms;
+import relc.internal.measure.CompiledMeasure;
+import relc.internal.measure.Measures;
+import relc.internal.model.Measure;
+import relc.internal.model.Model;
+import relc.internal.model.Network;
+import relc.internal.output.Descriptions;
+
+/**
+ * A compiled measure, as the emitters see it.
+ *
+ * @param point the probabilities that the model gives its components for this measure
+ * @param components the ids of the built components that can fail, which is the order of every
+ *     emitted array
+ */
+public record Subject(
+    Model model, Measure measure, Formula formula, Probabilities point, List<Integer> components) {
+  /** Compiles a measure of the network as it is built. */
+  public static Subject compile(Model model, Measure measure, Measures measures) {
+    ClosedForms.require(measure, "cannot be emitted");
+    return of(model, measures.compile(model, measure));
+  }
+
+  /** Takes a measure that was compiled with the network as it is built. */
+  public static Subject of(Model model, CompiledMeasure compiled) {
+    ClosedForms.require(compiled.measure(), "cannot be emitted");
+    Network network = model.network();
+    IntFunction<Role> roles = Role.asBuilt(network);
+    List<Integer> components =
+        IntStream.range(0, network.size())
+            .filter(id -> roles.apply(id) == Role.VARIABLE)
+            .boxed()
+            .toList();
+    return new Subject(
+        model, compiled.measure(), compiled.formula(), compiled.point(network), components);
+  }
+
+  Expression expression() {
+    return formula.expression();
+  }
+
+  boolean isHopCount() {
+    return formula instanceof Formula.HopCount;
+  }
+
+  /** Returns the place of a component in the emitted arrays. */
+  int position(int id) {
+    return Collections.binarySearch(components, id);
+  }
+
+  String name(int id) {
+    return model.network().component(id).name();
+  }
+
+  List<String> names() {
+    return components.stream().map(this::name).toList();
+  }
+
+  List<String> defaults() {
+    return components.stream().map(id -> Double.toString(point.p(id))).toList();
+  }
+
+  /** Returns "R = reliability(s, t) in bridge.rel". */
+  String title() {
+    return measure.name()
+        + " = "
+        + Descriptions.definition(model.network(), measure)
+        + " in "
+        + fileName(model);
+  }
+
+  static String fileName(Model model) {
+    return model.source().name().replaceFirst("(?s).*[/\\\\]", "");
+  }
+}
