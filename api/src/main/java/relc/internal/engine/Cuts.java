@@ -1,0 +1,97 @@
+package relc.internal.engine;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
+import relc.internal.backend.Problem;
+import relc.internal.backend.Role;
+import relc.internal.bdd.MinimalCuts;
+import relc.internal.job.Job;
+import relc.internal.job.TooLargeException;
+import relc.internal.measure.Points;
+import relc.internal.model.Component;
+import relc.internal.model.Measure;
+import relc.internal.model.Model;
+import relc.internal.model.Network;
+
+/**
+ * The minimal cut sets of a measure: the sets of components whose failure parts its terminals, or
+ * leaves them too many hops apart, and from which none can be spared.
+ *
+ * @param count how many there are within the order asked for, listed or not
+ * @param singlePoints all cuts of one component, most probable first
+ * @param likeliest as many cuts as were asked for, most probable first
+ */
+public record Cuts(Measure measure, BigInteger count, List<Cut> singlePoints, List<Cut> likeliest) {
+  /** Heavier than any cut that can happen, whose members each weigh under 750. */
+  private static final double WEIGHT_OF_NEVER = 1e7;
+
+  /**
+   * One cut. It is empty if the terminals are apart with everything up.
+   *
+   * @param probability that all its members are down; NaN for mttf, which has no one time
+   */
+  public record Cut(List<Component> members, double probability) {
+    public List<String> names() {
+      return members.stream().map(Component::name).toList();
+    }
+  }
+
+  /** Finds the cuts of at most {@code order} components, and lists up to {@code listed} of them. */
+  public static Cuts of(Model model, Measure measure, OptionalInt order, int listed, Job job) {
+    model.wireless().requireClosedForm();
+    Network network = model.network();
+    Problem problem =
+        Problem.of(network, measure.terminals(), measure.hops(), Role.asBuilt(network));
+    boolean timeless = measure.kind() == Measure.Kind.MTTF;
+    IntToDoubleFunction q =
+        id -> timeless ? Double.NaN : Points.chance(network.component(id), measure).q();
+    try {
+      MinimalCuts cuts = MinimalCuts.of(problem, order.orElse(MinimalCuts.ANY_ORDER), job);
+      // The small addition puts the shorter of two equally likely cuts first.
+      IntToDoubleFunction weight =
+          id -> timeless ? 1 : Math.min(WEIGHT_OF_NEVER, 1e-11 - Math.log(q.applyAsDouble(id)));
+      return new Cuts(
+          measure,
+          cuts.count(),
+          sorted(cuts.singles().stream().map(List::of).toList(), network, q),
+          sorted(cuts.lightest(listed, weight), network, q));
+    } catch (TooLargeException e) {
+      throw e.about(
+          "the cuts of the measure '" + measure.name() + "'",
+          (order.isEmpty() ? "--order 3 keeps to the cuts of at most 3 components\n" : "")
+              + "'relc importance' finds weak components with less work"
+              + (e.hint() == null ? "" : "\n" + e.hint()));
+    }
+  }
+
+  private static List<Cut> sorted(
+      List<List<Integer>> sets, Network network, IntToDoubleFunction q) {
+    // Factors in one order give equal products for cuts that are alike.
+    return sets.stream()
+        .sorted(
+            Comparator.comparing(
+                (List<Integer> set) -> set.stream().mapToInt(id -> id).toArray(), Arrays::compare))
+        .map(
+            set ->
+                new Cut(
+                    set.stream().map(network::component).toList(),
+                    set.stream().mapToDouble(q::applyAsDouble).sorted().reduce(1, (a, b) -> a * b)))
+        .sorted(
+            Comparator.comparingDouble(Cut::probability)
+                .reversed()
+                .thenComparingInt(cut -> cut.members().size()))
+        .toList();
+  }
+
+  /** Returns the listed cuts with the single points of failure first, and each only once. */
+  public List<Cut> singlePointsFirst() {
+    return Stream.concat(
+            singlePoints.stream(), likeliest.stream().filter(cut -> cut.members().size() != 1))
+        .toList();
+  }
+}

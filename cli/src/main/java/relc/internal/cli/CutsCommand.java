@@ -1,0 +1,127 @@
+package relc.internal.cli;
+
+import java.math.BigInteger;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import relc.internal.engine.Backends;
+import relc.internal.engine.Cuts;
+import relc.internal.model.Model;
+import relc.internal.output.Descriptions;
+import relc.internal.output.Numbers;
+import relc.internal.source.InputException;
+
+/** {@code relc cuts}. */
+@Command(
+    name = "cuts",
+    description = "Count the minimal cut sets, and list the most probable.",
+    footer = {
+      "",
+      "Examples:",
+      "  relc cuts examples/bridge.rel",
+      "  relc cuts examples/bridge.rel --order 2 --json"
+    })
+final class CutsCommand extends ModelCommand {
+  private static final int LISTED_IN_A_TABLE = 20;
+  private static final int LISTED_IN_JSON = 1000;
+
+  @Option(
+      names = "--order",
+      paramLabel = "K",
+      description = "Keep to the cuts of at most K components.")
+  @Nullable Integer order;
+
+  @Option(
+      names = "--top",
+      paramLabel = "N",
+      description = "List the N most probable cuts (default: 20, and 1000 in JSON).")
+  @Nullable Integer top;
+
+  @Override
+  int run(Invocation call) {
+    if (order != null && order < 1) {
+      throw new InputException(null, "--order must be at least 1", "as in --order 2");
+    }
+    int listed = top != null ? top : json ? LISTED_IN_JSON : LISTED_IN_A_TABLE;
+    if (listed < 0) {
+      throw new InputException(null, "--top must be at least 0", "as in --top 50");
+    }
+    if (backend == Backends.SDP) {
+      call.note("cuts always come from a decision diagram, whatever --backend says");
+    }
+    Model model = call.model();
+    OptionalInt limit = order == null ? OptionalInt.empty() : OptionalInt.of(order);
+    List<Cuts> results =
+        call.selectedMeasures().stream()
+            .map(measure -> Cuts.of(model, measure, limit, listed, call.job()))
+            .toList();
+    call.deliver(() -> json(results), () -> text(model, results));
+    return ExitCode.DONE;
+  }
+
+  private static Map<String, Object> json(List<Cuts> results) {
+    Map<String, Object> byName = Json.object();
+    for (Cuts cuts : results) {
+      byName.put(
+          cuts.measure().name(),
+          Json.object(
+              "count", cuts.count(),
+              "listed", cuts.likeliest().size(),
+              "cuts", cuts.likeliest().stream().map(Cuts.Cut::names).toList(),
+              "probabilities", cuts.likeliest().stream().map(Cuts.Cut::probability).toList(),
+              "singlePoints",
+                  cuts.singlePoints().stream().map(cut -> cut.names().get(0)).toList()));
+    }
+    return Json.object("measures", byName);
+  }
+
+  private String text(Model model, List<Cuts> results) {
+    StringJoiner text = new StringJoiner("\n");
+    Map<String, String> shownFor = new HashMap<>();
+    for (Cuts cuts : results) {
+      String name = Table.plain(cuts.measure().name());
+      String body = body(cuts);
+      String first = shownFor.putIfAbsent(body, name);
+      text.add(
+          name
+              + " = "
+              + Table.plain(Descriptions.definition(model.network(), cuts.measure()))
+              + ": "
+              + (first == null ? body : "as for " + first + "\n"));
+    }
+    return text.toString();
+  }
+
+  private String body(Cuts cuts) {
+    List<Cuts.Cut> shown = cuts.singlePointsFirst();
+    if (shown.size() == 1 && shown.get(0).members().isEmpty()) {
+      return "it fails even with every component up\n";
+    }
+    String summary =
+        (cuts.count().bitLength() < Long.SIZE
+                ? Numbers.count(cuts.count().longValue(), "minimal cut")
+                : cuts.count() + " minimal cuts")
+            + (order == null ? "" : " of at most " + Numbers.count(order, "component"))
+            + ", "
+            + (cuts.singlePoints().isEmpty()
+                ? "no single point"
+                : Numbers.count(cuts.singlePoints().size(), "single point"))
+            + " of failure\n";
+    Table table = new Table("size", "probability", "components");
+    for (Cuts.Cut cut : shown) {
+      table.row(
+          Integer.toString(cut.members().size()),
+          Double.isNaN(cut.probability()) ? "" : Numbers.significant(cut.probability(), 4),
+          String.join(", ", cut.names()));
+    }
+    boolean all = cuts.count().equals(BigInteger.valueOf(shown.size()));
+    return summary
+        + (shown.isEmpty() ? "" : "\n" + table)
+        + (all ? "" : "\nListed: " + shown.size() + ". --top N lists the N most probable.\n");
+  }
+}
