@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import relc.internal.backend.Value;
@@ -33,6 +35,21 @@ final class EvalCommand extends ModelCommand {
       description = "Accept proved bounds on a hop count that are at most T apart.")
   double tolerance;
 
+  @Option(
+      names = "--per-node",
+      description = "For fpp, urf and rrurf: give the value of every node.")
+  boolean perNode;
+
+  @Option(
+      names = "--uncertainty",
+      paramLabel = "E",
+      description =
+          "For fpp, urf and rrurf: give bounds that hold if each link's p is off by up to E.")
+  @Nullable Double uncertainty;
+
+  /** A measure and all that was found for it. */
+  private record Result(Measure measure, Value value, Optional<RoutingOutput> routing) {}
+
   @Override
   int run(Invocation call) {
     if (!(tolerance >= 0)) {
@@ -40,44 +57,68 @@ final class EvalCommand extends ModelCommand {
     }
     Model model = call.model();
     List<Measure> measures = call.selectedMeasures();
-    List<Value> values = new ArrayList<>();
-    for (Measure measure : measures) {
-      values.add(call.measures().evaluate(model, measure, tolerance));
+    boolean more = perNode || uncertainty != null;
+    if (more && measures.stream().noneMatch(measure -> measure.kind().isRouting())) {
+      throw new InputException(
+          null,
+          "--per-node and --uncertainty are for routing metrics, and no measure is one",
+          "add a line such as: measure U = urf(a, b)");
     }
-    call.deliver(() -> json(model, measures, values), () -> text(model, measures, values));
+    List<Value> values = call.measures().evaluateAll(model, measures, tolerance);
+    List<Result> results = new ArrayList<>();
+    for (int i = 0; i < measures.size(); i++) {
+      Measure measure = measures.get(i);
+      results.add(
+          new Result(
+              measure,
+              values.get(i),
+              more && measure.kind().isRouting()
+                  ? Optional.of(
+                      RoutingOutput.of(call.measures(), model, measure, perNode, uncertainty))
+                  : Optional.empty()));
+    }
+    Descriptions.timeless(model.network(), measures).ifPresent(call::note);
+    call.deliver(() -> json(model, results), () -> text(model, results));
     return ExitCode.DONE;
   }
 
-  private Map<String, Object> json(Model model, List<Measure> measures, List<Value> values) {
+  private Map<String, Object> json(Model model, List<Result> results) {
     Map<String, Object> byName = Json.object();
-    for (int i = 0; i < measures.size(); i++) {
-      Value value = values.get(i);
-      Map<String, Object> entry = ValueJson.value(measures.get(i), value);
-      if (tolerance > 0 && value.isExact()) {
-        entry.putAll(Json.object("low", value.value(), "high", value.value()));
+    for (Result result : results) {
+      Map<String, Object> entry = ValueJson.value(result.measure, result.value);
+      if (tolerance > 0 && result.value.isExact()) {
+        entry.putAll(Json.object("low", result.value.value(), "high", result.value.value()));
       }
-      byName.put(measures.get(i).name(), entry);
+      result.routing.ifPresent(routing -> entry.putAll(routing.json()));
+      byName.put(result.measure.name(), entry);
     }
     return Json.object("network", ValueJson.network(model.network()), "measures", byName);
   }
 
-  private static String text(Model model, List<Measure> measures, List<Value> values) {
-    Table table = new Table("measure", "value", "1 - value", "nines", "downtime a year");
+  private static String text(Model model, List<Result> results) {
+    Table table = new Table("measure", "value", "range", "1 - value", "nines", "downtime a year");
     StringBuilder more = new StringBuilder();
-    for (int i = 0; i < measures.size(); i++) {
-      Measure measure = measures.get(i);
-      Value value = values.get(i);
+    for (Result result : results) {
+      Measure measure = result.measure;
+      Value value = result.value;
       table.row(
           measure.name() + " = " + Descriptions.definition(model.network(), measure),
           Descriptions.value(measure, value),
+          result
+              .routing
+              .flatMap(RoutingOutput::range)
+              .map(bounds -> RoutingOutput.text(bounds))
+              .orElse(""),
           value.complement().isPresent()
               ? Numbers.significant(value.complement().getAsDouble(), 6)
               : "",
           Descriptions.nines(value),
           Descriptions.downtime(measure, value));
+      Descriptions.details(value).forEach((label, number) -> table.row("  " + label, number));
       if (value.distribution().size() > 1) {
         more.append('\n').append(distribution(measure, value.distribution()));
       }
+      result.routing.ifPresent(routing -> more.append(routing.text()));
     }
     return model.source().name()
         + ": "

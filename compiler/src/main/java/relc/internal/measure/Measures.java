@@ -1,6 +1,9 @@
 package relc.internal.measure;
 
 import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -18,6 +21,7 @@ import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
+import relc.internal.model.Terminals;
 import relc.internal.routing.RoutingDag;
 import relc.internal.routing.Unicast;
 
@@ -45,10 +49,7 @@ public final class Measures {
     requireSound(model, measure);
     Network network = model.network();
     if (isUnicast(measure)) {
-      Unicast unicast =
-          new Unicast(RoutingDag.of(network, measure, Role.asBuilt(network)), measure, false, job);
-      return unicast.evaluate(
-          new LawReader(network, measure, unicast.variables()::get).point(Points.laws(network)));
+      return RoutingValues.together(network, List.of(measure), job).get(0);
     }
     if (lacksRate(network, measure) || isMeanTime(measure)) {
       return compile(model, measure).evaluate(Points.laws(network));
@@ -62,6 +63,28 @@ public final class Measures {
             measure.kind() == Measure.Kind.EHC
                 ? backend.hopCountAt(problem, point, tolerance, job)
                 : backend.reliabilityAt(problem, point, job));
+  }
+
+  /** Returns the values of several measures. Those of unicast to one sink share one pass. */
+  public List<Value> evaluateAll(Model model, List<Measure> measures, double tolerance) {
+    IdentityHashMap<Measure, Value> values = new IdentityHashMap<>();
+    for (Measure measure : measures) {
+      if (isUnicast(measure) && !values.containsKey(measure)) {
+        requireSound(model, measure);
+        List<Measure> group =
+            measures.stream()
+                .filter(other -> other.kind() == measure.kind() && sink(other) == sink(measure))
+                .toList();
+        List<Value> together = RoutingValues.together(model.network(), group, job);
+        IntStream.range(0, group.size()).forEach(i -> values.put(group.get(i), together.get(i)));
+      }
+      values.computeIfAbsent(measure, key -> evaluate(model, key, tolerance));
+    }
+    return measures.stream().map(measure -> Objects.requireNonNull(values.get(measure))).toList();
+  }
+
+  private static int sink(Measure measure) {
+    return ((Terminals.Connected) measure.terminals()).sink();
   }
 
   /** Compiles a measure of the network as it is built. */
@@ -95,7 +118,12 @@ public final class Measures {
 
   private CompiledMeasure compileUnicast(
       Network network, Measure measure, IntFunction<Role> roles) {
-    Unicast unicast = new Unicast(RoutingDag.of(network, measure, roles), measure, false, job);
+    Unicast unicast =
+        new Unicast(
+            RoutingDag.of(network, measure, roles),
+            measure,
+            List.of(((Terminals.Connected) measure.terminals()).source()),
+            job);
     unicast.requireIndependent(id -> network.component(id).canFail());
     LawReader reader = new LawReader(network, measure, unicast.variables()::get);
     Probabilities point = reader.point(Points.laws(network));

@@ -1,9 +1,12 @@
 package relc.internal.output;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import relc.internal.backend.Value;
+import relc.internal.lifetime.MeanTimes;
 import relc.internal.measure.Points;
 import relc.internal.model.Component;
 import relc.internal.model.Measure;
@@ -105,6 +108,23 @@ public final class Descriptions {
                         ? " and " + Numbers.count(fixed.size() - 1, "other") + " have"
                         : " has")
                     + " no failure rate; a fixed probability holds at every time");
+  }
+
+  /**
+   * Returns the further results of a value, such as the mean down time of an mtbf, by their labels.
+   */
+  public static Map<String, String> details(Value value) {
+    Map<String, String> details = new LinkedHashMap<>();
+    value
+        .details()
+        .forEach(
+            (key, number) ->
+                details.put(
+                    key.equals(MeanTimes.FREQUENCY)
+                        ? "failures per unit of time"
+                        : key.replace('_', ' '),
+                    Numbers.significant(number, 7)));
+    return details;
   }
 
   /** Returns the nines of a probability, and nothing for any other value. */

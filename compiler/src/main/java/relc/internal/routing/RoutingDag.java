@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.List;
 import java.util.Queue;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
@@ -103,10 +104,10 @@ public final class RoutingDag {
     return causes[component];
   }
 
-  /** Returns the nodes that a packet from the source can come to, if it stops at {@code end}. */
-  BitSet reached(int source, int end) {
+  /** Returns the nodes that a packet from a source can come to, if it stops at {@code end}. */
+  BitSet reached(List<Integer> sources, int end) {
     BitSet reached = new BitSet();
-    reached.set(source);
+    sources.forEach(reached::set);
     for (int node : order) {
       if (reached.get(node) && node != end) {
         for (int link : out[node]) {

@@ -10,7 +10,6 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import relc.internal.backend.Effort;
 import relc.internal.backend.Formula;
-import relc.internal.backend.Value;
 import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
 import relc.internal.model.Component;
@@ -43,20 +42,20 @@ public final class Unicast {
 
   private final BitSet metTwice;
 
-  /** Covers every node, or only those that a packet from the measure's source can come to. */
-  public Unicast(RoutingDag dag, Measure measure, boolean everyNode, Job job) {
+  /** Covers the nodes that a packet from one of the sources can come to. */
+  public Unicast(RoutingDag dag, Measure measure, List<Integer> sources, Job job) {
     this.dag = dag;
     this.measure = measure;
     this.job = job;
     Terminals.Connected ends = (Terminals.Connected) measure.terminals();
     source = ends.source();
     sink = ends.sink();
-    BitSet reached = dag.reached(source, sink);
+    BitSet reached = dag.reached(sources, sink);
     int[] order = dag.order();
     senders =
         IntStream.range(0, order.length)
             .map(i -> order[order.length - 1 - i])
-            .filter(node -> node != sink && (everyNode || reached.get(node)))
+            .filter(node -> node != sink && reached.get(node))
             .toArray();
     needs = new int[dag.network().riskId(0)][];
     Arrays.fill(needs, new int[0]);
@@ -89,13 +88,9 @@ public final class Unicast {
     return variables;
   }
 
-  /** Returns the value of the measure. */
-  public Value evaluate(Probabilities point) {
-    Delivery delivery = values(point).get(source);
-    return Value.probability(
-        delivery.value(),
-        delivery.complement(),
-        Effort.nodes(UnicastFormula.BACKEND, senders.length + 1));
+  /** Returns the effort of {@link #values}, which is one step for each node. */
+  public Effort effort() {
+    return Effort.nodes(UnicastFormula.BACKEND, senders.length + 1);
   }
 
   /**
@@ -144,12 +139,16 @@ public final class Unicast {
       }
       List<Forwarding.Hop> hops = new ArrayList<>();
       for (int link : dag.out(node)) {
-        hops.add(
-            new Forwarding.Hop(Delivery.CERTAIN.and(needs[link], point), onward[dag.head(link)]));
+        hops.add(new Forwarding.Hop(attempt(link, point), onward[dag.head(link)]));
       }
       onward[node] = forwarding().deliver(hops);
     }
     return onward;
+  }
+
+  /** Returns the chance that an attempt on a link succeeds. */
+  Delivery attempt(int link, Probabilities point) {
+    return Delivery.CERTAIN.and(needs[link], point);
   }
 
   /** Returns the values with which a pass starts. */

@@ -1,0 +1,209 @@
+package relc.internal.cli;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import relc.internal.model.Measure;
+import relc.internal.model.Model;
+import relc.internal.output.Descriptions;
+import relc.internal.output.Numbers;
+import relc.internal.polynomial.Polynomial;
+import relc.internal.polynomial.Polynomials;
+import relc.internal.source.InputException;
+
+/** {@code relc polynomial}. */
+@Command(
+    name = "polynomial",
+    description = "Count the working and the failed states exactly, by their size.",
+    footer = {
+      "",
+      "Examples:",
+      "  relc polynomial examples/bridge.rel",
+      "  relc polynomial examples/mesh-table-1.rel --stages"
+    })
+final class PolynomialCommand extends ModelCommand {
+  /** The ways to write a polynomial. */
+  enum Lang {
+    TEXT,
+    LATEX
+  }
+
+  @Option(
+      names = "--lang",
+      paramLabel = "text|latex",
+      description = "Print only the polynomial in p.")
+  @Nullable Lang lang;
+
+  @Option(
+      names = "--stages",
+      description =
+          "Build the candidates one at a time, and give the counts and the value after each.")
+  boolean stages;
+
+  @Override
+  int run(Invocation call) {
+    if (lang != null && (stages || json)) {
+      throw new InputException(
+          null, "--lang goes with neither --stages nor --json", "leave one of them out");
+    }
+    Model model = call.model();
+    Polynomials polynomials = new Polynomials(call.measures());
+    List<Measure> measures = chosen(call);
+    if (stages) {
+      Map<Measure, List<Polynomials.Stage>> tables = new LinkedHashMap<>();
+      measures.forEach(measure -> tables.put(measure, polynomials.stages(model, measure)));
+      call.deliver(
+          () -> json(tables, PolynomialCommand::stagesJson),
+          () ->
+              text(
+                  tables,
+                  (measure, rows) -> heading(model, measure) + "\n" + stagesTable(measure, rows)));
+      return ExitCode.DONE;
+    }
+    Map<Measure, Polynomial> found = new LinkedHashMap<>();
+    Map<Measure, Polynomial> distinct = new LinkedHashMap<>();
+    for (Measure measure : measures) {
+      Measure first =
+          distinct.keySet().stream()
+              .filter(other -> Polynomials.areAlike(other, measure))
+              .findFirst()
+              .orElse(measure);
+      found.put(measure, distinct.computeIfAbsent(first, key -> polynomials.of(model, key)));
+    }
+    call.deliver(
+        () -> json(found, PolynomialCommand::countsJson),
+        () ->
+            lang != null
+                ? text(found, this::formula)
+                : text(
+                    distinct,
+                    (first, polynomial) ->
+                        headings(model, measures, first) + "\n" + countsTable(polynomial)));
+    return ExitCode.DONE;
+  }
+
+  /**
+   * Measures without a polynomial are passed over, unless they were asked for or are all there is.
+   */
+  private List<Measure> chosen(Invocation call) {
+    List<Measure> fit =
+        call.selectedMeasures().stream().filter(Polynomials::hasPolynomial).toList();
+    return fit.isEmpty() || !measureNames.isEmpty() ? call.selectedMeasures() : fit;
+  }
+
+  private static <T> Map<String, Object> json(
+      Map<Measure, T> results, Function<T, Map<String, Object>> entry) {
+    Map<String, Object> byName = Json.object();
+    results.forEach((measure, result) -> byName.put(measure.name(), entry.apply(result)));
+    return Json.object("measures", byName);
+  }
+
+  private static Map<String, Object> countsJson(Polynomial polynomial) {
+    OptionalInt cohesion = polynomial.cohesion();
+    return Json.object(
+        "components",
+        polynomial.components(),
+        "counts",
+        decimals(polynomial.tieSets()),
+        "total",
+        polynomial.total().toString(),
+        "cut_counts",
+        decimals(polynomial.cutSets()),
+        "cohesion",
+        cohesion.isPresent() ? (Object) cohesion.getAsInt() : (Object) Double.POSITIVE_INFINITY,
+        "coefficients",
+        decimals(polynomial.coefficients()));
+  }
+
+  private static Map<String, Object> stagesJson(List<Polynomials.Stage> stages) {
+    List<Map<String, Object>> rows = new ArrayList<>();
+    for (Polynomials.Stage stage : stages) {
+      Map<String, Object> row =
+          Json.object("build", stage.built().stream().toList(), "value", stage.value().value());
+      row.putAll(countsJson(stage.polynomial()));
+      rows.add(row);
+    }
+    return Json.object("stages", rows);
+  }
+
+  private static List<String> decimals(List<BigInteger> numbers) {
+    return numbers.stream().map(BigInteger::toString).toList();
+  }
+
+  private static <T> String text(Map<Measure, T> results, BiFunction<Measure, T, String> section) {
+    return results.entrySet().stream()
+        .map(entry -> section.apply(entry.getKey(), entry.getValue()))
+        .collect(Collectors.joining("\n"));
+  }
+
+  private String formula(Measure measure, Polynomial polynomial) {
+    String name = Table.plain(measure.name());
+    return (lang == Lang.LATEX
+            ? "% " + name + "\n" + polynomial.latex()
+            : name + "(p) = " + polynomial.text())
+        + "\n";
+  }
+
+  private static String headings(Model model, List<Measure> measures, Measure first) {
+    return measures.stream()
+        .filter(measure -> Polynomials.areAlike(first, measure))
+        .map(measure -> heading(model, measure))
+        .collect(Collectors.joining());
+  }
+
+  private static String heading(Model model, Measure measure) {
+    return Table.plain(measure.name() + " = " + Descriptions.definition(model.network(), measure))
+        + "\n";
+  }
+
+  private static String countsTable(Polynomial polynomial) {
+    int m = polynomial.components();
+    List<BigInteger> cuts = polynomial.cutSets();
+    Table table = new Table("up", "down", "tie sets", "cut sets");
+    for (int up = 0; up <= m; up++) {
+      table.row(
+          Integer.toString(up),
+          Integer.toString(m - up),
+          polynomial.tieSets().get(up).toString(),
+          cuts.get(m - up).toString());
+    }
+    return table
+        + "\n"
+        + Numbers.count(m, "component")
+        + " can fail; "
+        + polynomial.total()
+        + " of the 2^"
+        + m
+        + " states work; cohesion "
+        + cohesion(polynomial)
+        + "\n";
+  }
+
+  private static Table stagesTable(Measure measure, List<Polynomials.Stage> stages) {
+    Table table = new Table("build", "value", "components", "tie sets", "cohesion");
+    for (Polynomials.Stage stage : stages) {
+      Polynomial polynomial = stage.polynomial();
+      table.row(
+          stage.built().orElse("-"),
+          Descriptions.value(measure, stage.value()),
+          Integer.toString(polynomial.components()),
+          polynomial.total().toString(),
+          cohesion(polynomial));
+    }
+    return table;
+  }
+
+  private static String cohesion(Polynomial polynomial) {
+    OptionalInt cohesion = polynomial.cohesion();
+    return cohesion.isPresent() ? Integer.toString(cohesion.getAsInt()) : "infinite";
+  }
+}
