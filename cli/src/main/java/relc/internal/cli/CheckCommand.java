@@ -1,21 +1,165 @@
 package relc.internal.cli;
 
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
+import relc.internal.importer.GraphFile;
+import relc.internal.model.Measure;
 import relc.internal.model.Model;
+import relc.internal.model.Network;
+import relc.internal.model.Plan;
 import relc.internal.output.Descriptions;
+import relc.internal.output.Numbers;
+import relc.internal.resolve.Overview;
+import relc.internal.source.Suggestions;
+import relc.internal.syntax.Name;
 
 /** {@code relc check}. */
 @Command(
     name = "check",
-    description = "Read and validate a model or a graph file.",
+    description = "Read and validate a model or a graph file, and summarise it.",
     footer = {"", "Example:", "  relc check examples/bridge.rel"})
 final class CheckCommand extends ModelCommand {
   @Override
   int run(Invocation call) {
     Model model = call.model();
-    call.deliver(
-        () -> Json.object("network", ValueJson.network(model.network())),
-        () -> model.source().name() + ": " + Descriptions.size(model.network()) + "\n");
+    measureNames.forEach(model::measure);
+    Overview overview = Overview.of(model.network(), call.job());
+    List<GraphFile.Summary> files = call.source().imports();
+    call.deliver(() -> json(model, overview, files), () -> text(model, overview, files));
     return ExitCode.DONE;
+  }
+
+  private static Map<String, Object> json(
+      Model model, Overview overview, List<GraphFile.Summary> files) {
+    Map<String, Object> network = ValueJson.network(model.network());
+    network.putAll(
+        Json.object(
+            "risks",
+            model.network().risks().size(),
+            "candidates",
+            overview.candidates(),
+            "components",
+            overview.parts().size(),
+            "bridges",
+            overview.bridges().size(),
+            "oneWayLinks",
+            overview.oneWayLinks(),
+            "parallelLinks",
+            overview.parallelLinks(),
+            "failingNodes",
+            overview.failingNodes(),
+            "failingLinks",
+            overview.failingLinks(),
+            "placedNodes",
+            overview.placedNodes()));
+    return Json.object(
+        "network",
+        network,
+        "bridges",
+        overview.bridges(),
+        "attributes",
+        Json.object("nodes", overview.nodeAttributes(), "links", overview.linkAttributes()),
+        "imports",
+        files.stream()
+            .map(
+                file ->
+                    Json.object(
+                        "file",
+                        file.file(),
+                        "format",
+                        file.format().keyword(),
+                        "selfLoops",
+                        file.selfLoops(),
+                        "merged",
+                        file.merged(),
+                        "repeatedLabels",
+                        file.repeatedLabels()))
+            .toList(),
+        "demands",
+        model.demands().size(),
+        "measures",
+        model.measures().stream().map(Measure::name).toList(),
+        "plans",
+        model.plans().stream().map(Plan::name).toList());
+  }
+
+  private static String text(Model model, Overview overview, List<GraphFile.Summary> files) {
+    Network network = model.network();
+    StringBuilder out =
+        new StringBuilder(
+            Table.plain(model.source().name()) + ": " + Descriptions.size(network) + "\n");
+    for (GraphFile.Summary file : files) {
+      line(
+          out,
+          "read",
+          (file.file().equals(model.source().name()) ? "" : file.file() + " ")
+              + "as "
+              + file.format().title());
+      line(out, "  dropped", counted(file.selfLoops(), "self-loop"));
+      line(
+          out,
+          "  merged",
+          file.merged() == 0
+              ? ""
+              : Numbers.count(file.merged(), "link") + " listed in both directions");
+      line(out, "  repeated labels", Suggestions.list(file.repeatedLabels().keySet()));
+    }
+    List<String> parts = overview.parts().stream().map(String::valueOf).toList();
+    line(
+        out,
+        "connected",
+        parts.size() <= 1
+            ? "yes"
+            : "no: " + parts.size() + " components, with " + Suggestions.list(parts) + " nodes");
+    line(
+        out,
+        "bridges",
+        overview.bridges().isEmpty()
+            ? "none"
+            : overview.bridges().size() + ": " + Suggestions.list(overview.bridges()));
+    line(out, "one-way", counted(overview.oneWayLinks(), "link"));
+    line(out, "parallel", counted(overview.parallelLinks(), "link"));
+    line(
+        out,
+        "can fail",
+        Numbers.count(overview.failingNodes(), "node")
+            + ", "
+            + Numbers.count(overview.failingLinks(), "link"));
+    line(out, "candidates", counted(overview.candidates(), "component"));
+    line(out, "positions", counted(overview.placedNodes(), "node"));
+    line(out, "node attributes", attributes(overview.nodeAttributes(), network.nodes().size()));
+    line(out, "link attributes", attributes(overview.linkAttributes(), network.links().size()));
+    line(out, "traffic", counted(model.demands().size(), "demand"));
+    line(
+        out,
+        "measures",
+        Suggestions.list(
+            model.measures().stream()
+                .map(measure -> measure.name() + " = " + Descriptions.definition(network, measure))
+                .toList()));
+    line(out, "plans", Suggestions.list(model.plans().stream().map(Plan::name).toList()));
+    return out.toString();
+  }
+
+  private static String attributes(Map<String, Integer> counts, int all) {
+    return counts.entrySet().stream()
+        .map(
+            entry ->
+                Name.spell(entry.getKey())
+                    + (entry.getValue() == all ? "" : " (" + entry.getValue() + " of " + all + ")"))
+        .collect(Collectors.joining(", "));
+  }
+
+  private static String counted(int count, String noun) {
+    return count == 0 ? "" : Numbers.count(count, noun);
+  }
+
+  private static void line(StringBuilder out, String label, String value) {
+    if (!value.isEmpty()) {
+      out.append(String.format(Locale.ROOT, "  %-18s %s\n", label, Table.plain(value)));
+    }
   }
 }

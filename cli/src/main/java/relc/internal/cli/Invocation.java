@@ -52,7 +52,13 @@ final class Invocation {
       source =
           ModelSource.read(
               options.file,
-              new GraphModel(options.linkP, options.nodeP, options.terminals, options.ehc));
+              new GraphModel(
+                  options.linkP,
+                  options.nodeP,
+                  options.terminals,
+                  options.ehc,
+                  options.importFlags.given()),
+              job);
     }
     return source;
   }

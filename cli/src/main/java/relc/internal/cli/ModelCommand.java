@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import relc.internal.engine.Backends;
@@ -59,6 +60,8 @@ abstract class ModelCommand {
       order = 105,
       description = "For a graph file: also measure H, the expected hop count.")
   boolean ehc;
+
+  @Mixin ImportFlags importFlags = new ImportFlags();
 
   @Option(
       names = "--backend",

@@ -5,12 +5,13 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import relc.internal.importer.GraphFile.NodeRow;
 import relc.internal.source.Diagnostics;
 import relc.internal.syntax.Decimals;
 
 /** Gives positions the attributes x and y, or lat and lon, whatever a file calls them. */
-final class Coordinates {
+public final class Coordinates {
   private static final List<String> PREFIXES =
       List.of("", "graphics.", "location.", "position.", "pos.", "coordinates.", "geo.");
   private static final Map<String, List<String>> ALIASES =
@@ -40,22 +41,34 @@ final class Coordinates {
                   "y_coordinate",
                   "northing"));
 
+  private static final Map<String, String> AXES = new HashMap<>();
+
+  static {
+    ALIASES.forEach(
+        (axis, names) ->
+            PREFIXES.forEach(prefix -> names.forEach(name -> AXES.put(prefix + name, axis))));
+  }
+
   private Coordinates() {}
+
+  /** Returns whether a reader would take an attribute for a position, or a part of one. */
+  public static boolean isPosition(String key) {
+    return key.equals("pos") || key.equals("position") || axis(key) != null;
+  }
+
+  private static @Nullable String axis(String key) {
+    int unit = key.replace('[', '(').indexOf('(');
+    return AXES.get((unit < 0 ? key : key.substring(0, unit)).strip().replace(' ', '_'));
+  }
 
   /** With {@code pixels}, degrees that do not fit the globe show that all are points in a plane. */
   static List<NodeRow> normalise(List<NodeRow> nodes, boolean pixels, Diagnostics diagnostics) {
-    Map<String, String> axes = new HashMap<>();
-    ALIASES.forEach(
-        (axis, names) ->
-            PREFIXES.forEach(prefix -> names.forEach(name -> axes.put(prefix + name, axis))));
-    Map<List<String>, List<String>> shapes = new HashMap<>();
+    Row.Factory rows = new Row.Factory();
     List<NodeRow> placed = new ArrayList<>(nodes.size());
     NodeRow offGlobe = null;
     for (NodeRow node : nodes) {
       NodeRow next =
-          node.attributes().isEmpty()
-              ? node
-              : with(node, Row.of(aliased(node.attributes(), axes), shapes));
+          node.attributes().isEmpty() ? node : with(node, rows.copy(aliased(node.attributes())));
       placed.add(next);
       if (offGlobe == null && pixels && (beyond(next, "lat", 90) || beyond(next, "lon", 360))) {
         offGlobe = next;
@@ -65,19 +78,16 @@ final class Coordinates {
       diagnostics.note(
           offGlobe.origin(),
           "this position is not on the globe, so all are read as x and y in a plane, and lengths are not kilometres");
-      placed.replaceAll(node -> with(node, Row.of(flattened(node.attributes()), shapes)));
+      placed.replaceAll(node -> with(node, rows.copy(flattened(node.attributes()))));
     }
     return placed;
   }
 
-  private static Map<String, String> aliased(
-      Map<String, String> attributes, Map<String, String> axes) {
+  private static Map<String, String> aliased(Map<String, String> attributes) {
     Map<String, String> all = new LinkedHashMap<>(attributes);
     attributes.forEach(
         (key, value) -> {
-          int unit = key.replace('[', '(').indexOf('(');
-          String axis =
-              axes.get((unit < 0 ? key : key.substring(0, unit)).strip().replace(' ', '_'));
+          String axis = axis(key);
           if (axis != null) {
             all.putIfAbsent(axis, value);
           }

@@ -65,6 +65,16 @@ final class Fields {
     return value;
   }
 
+  Fields copy(Span place) {
+    Fields copy = new Fields(place);
+    copy.values.putAll(values);
+    return copy;
+  }
+
+  static boolean isTrue(@Nullable String value) {
+    return "1".equals(value) || "true".equalsIgnoreCase(value) || "yes".equalsIgnoreCase(value);
+  }
+
   Map<String, String> values() {
     return values;
   }

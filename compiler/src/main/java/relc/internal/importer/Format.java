@@ -19,6 +19,10 @@ public enum Format {
     this.title = title;
   }
 
+  boolean isTabular() {
+    return this == CSV || this == TSV || this == EDGES;
+  }
+
   /** Returns the name for a person. */
   public String title() {
     return title;

@@ -33,7 +33,7 @@ final class GmlReader {
       if (!key.equals("graph") || !tokens.skip(GmlLexer.OPEN)) {
         value(key, null, 0);
       } else if (seen) {
-        throw new InputException(place, "this file holds a second graph", "keep one graph a file");
+        throw GraphBuilder.secondGraph(place);
       } else {
         seen = true;
         graph(place);
@@ -55,21 +55,17 @@ final class GmlReader {
           graph.link(
               fields.require("edge", "source"),
               fields.require("edge", "target"),
-              isTrue(fields.take("directed")),
+              Fields.isTrue(fields.take("directed")),
               fields);
         }
       } else {
         value(key, key.equals("directed") ? fields : null, 1);
-        directed |= isTrue(fields.take("directed"));
+        directed |= Fields.isTrue(fields.take("directed"));
       }
     }
     if (directed) {
       graph.directAll();
     }
-  }
-
-  private static boolean isTrue(@Nullable String value) {
-    return "1".equals(value) || "true".equalsIgnoreCase(value);
   }
 
   private void list(String prefix, @Nullable Fields fields, Span opening, int depth) {

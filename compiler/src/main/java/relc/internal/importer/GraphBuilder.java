@@ -4,33 +4,45 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import relc.internal.importer.GraphFile.DemandRow;
 import relc.internal.importer.GraphFile.LinkRow;
 import relc.internal.importer.GraphFile.NodeRow;
+import relc.internal.job.Job;
 import relc.internal.output.Numbers;
 import relc.internal.source.Diagnostics;
 import relc.internal.source.InputException;
 import relc.internal.source.Source;
 import relc.internal.source.Span;
+import relc.internal.source.Suggestions;
 import relc.internal.syntax.Decimals;
+import relc.internal.syntax.Name;
 
 /** Takes the nodes and links that a reader finds, and applies the rules that all formats share. */
 final class GraphBuilder {
+  private static final int CHECK_EVERY = 1 << 12;
+
+  /** What a component will take beyond its row, once it is part of a model. */
+  private static final int BYTES_EACH = 40;
+
   private final Source source;
   private final ImportOptions options;
   private final Diagnostics diagnostics;
+  private final Job job;
   private final Map<String, Integer> indexes = new HashMap<>();
   private final List<NodeRow> nodes = new ArrayList<>();
   private final BitSet declared = new BitSet();
   private final List<LinkRow> links = new ArrayList<>();
   private final List<DemandRow> demands = new ArrayList<>();
-  private final Map<List<String>, List<String>> shapes = new HashMap<>();
+  private final Row.Factory rows = new Row.Factory();
   private Optional<Source> statements = Optional.empty();
 
-  GraphBuilder(Source source, ImportOptions options, Diagnostics diagnostics) {
+  GraphBuilder(Source source, ImportOptions options, Diagnostics diagnostics, Job job) {
+    this.job = job;
     this.source = source;
     this.options = options;
     this.diagnostics = diagnostics;
@@ -48,12 +60,34 @@ final class GraphBuilder {
     return diagnostics;
   }
 
+  /** Refuses to go on with so many components, if they pass a limit of size, time or memory. */
+  void expect(long components, Span place) {
+    Limits.components(components, place);
+    check(components);
+  }
+
+  /** Looks at the time and the memory, now and then as a count goes up. */
+  void check(long count) {
+    if (count % CHECK_EVERY == 0) {
+      job.progress("reading " + source.name(), Double.NaN);
+      job.reserve((long) BYTES_EACH * links.size());
+    }
+  }
+
+  static InputException secondGraph(Span place) {
+    return new InputException(place, "this file holds a second graph", "keep one graph a file");
+  }
+
+  boolean isMentioned(String id) {
+    return indexes.containsKey(id);
+  }
+
   /** Returns the index of the node with an id, which need not be declared yet. */
   int mention(String id, Span place) {
     Integer index = indexes.get(id);
     if (index == null) {
       index = nodes.size();
-      Limits.components(index + 1L + links.size(), place);
+      expect(index + 1L + links.size(), place);
       indexes.put(id, index);
       nodes.add(new NodeRow(id, id, Map.of(), place));
     }
@@ -69,19 +103,15 @@ final class GraphBuilder {
           "give each node an id of its own");
     }
     declared.set(index);
-    nodes.set(index, new NodeRow(id, id, Row.of(fields.values(), shapes), fields.origin()));
+    nodes.set(index, new NodeRow(id, id, rows.copy(fields.values()), fields.origin()));
   }
 
   void link(String from, String to, boolean oneWay, Fields fields) {
     Span place = fields.origin();
-    Limits.components(nodes.size() + links.size() + 1L, place);
+    expect(nodes.size() + links.size() + 1L, place);
     links.add(
         new LinkRow(
-            mention(from, place),
-            mention(to, place),
-            oneWay,
-            Row.of(fields.values(), shapes),
-            place));
+            mention(from, place), mention(to, place), oneWay, rows.copy(fields.values()), place));
   }
 
   /** Makes every link so far one-way, for a format that may say so after listing them. */
@@ -102,7 +132,9 @@ final class GraphBuilder {
   }
 
   void statements(String text) {
-    statements = Optional.of(new Source(source.name() + " (" + GraphFile.STATEMENTS + ")", text));
+    statements =
+        Optional.of(
+            new Source(source.name() + " (" + GraphFile.STATEMENTS + ")", Escapes.decode(text)));
   }
 
   /** Reports the nodes that links name but the file does not declare. */
@@ -128,10 +160,13 @@ final class GraphBuilder {
           "this file, read as " + format.title() + ", holds no nodes",
           "check that it is the right file, and whole");
     }
-    boolean tabular = format == Format.CSV || format == Format.TSV;
-    NodeNames names = new NodeNames(Coordinates.normalise(nodes, !tabular, diagnostics), !tabular);
+    NodeNames names =
+        new NodeNames(
+            Coordinates.normalise(nodes, !format.isTabular() && statements.isEmpty(), diagnostics),
+            format.isTabular() ? List.of() : labelKeys());
     names.report(diagnostics);
     List<LinkRow> kept = withoutLoops(names.nodes());
+    noteDirection(kept);
     List<LinkRow> merged =
         statements.isPresent() && options.merge().isEmpty()
             ? kept
@@ -147,6 +182,38 @@ final class GraphBuilder {
             links.size() - kept.size(),
             kept.size() - merged.size(),
             names.repeatedLabels()));
+  }
+
+  private List<String> labelKeys() {
+    if (options.id().isEmpty()) {
+      return List.of(GraphFile.NAME, "label", "name");
+    }
+    Name key = options.id().get();
+    Set<String> keys = new LinkedHashSet<>(List.of("id"));
+    nodes.forEach(node -> keys.addAll(node.attributes().keySet()));
+    if (!keys.contains(key.key())) {
+      throw new InputException(
+          key.span(),
+          "no node has the attribute '" + key.text() + "'",
+          Suggestions.hint(key.key(), keys, "attributes"));
+    }
+    return List.of(key.key());
+  }
+
+  /** Drawing programs mark graphs as directed unasked, which would make most measures 0. */
+  private void noteDirection(List<LinkRow> kept) {
+    if (options.directed().isEmpty() && statements.isEmpty() && !options.nodeTable()) {
+      kept.stream()
+          .filter(LinkRow::oneWay)
+          .findFirst()
+          .ifPresent(
+              link ->
+                  diagnostics.note(
+                      link.origin(),
+                      "the file has one-way links; "
+                          + options.spell("directed", "false")
+                          + " makes them two-way"));
+    }
   }
 
   private List<LinkRow> withoutLoops(List<NodeRow> named) {

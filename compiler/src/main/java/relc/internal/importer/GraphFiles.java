@@ -1,50 +1,47 @@
 package relc.internal.importer;
 
-import java.util.List;
-import java.util.regex.Pattern;
+import java.util.Optional;
+import java.util.Set;
+import relc.internal.job.Job;
 import relc.internal.source.Diagnostics;
 import relc.internal.source.InputException;
 import relc.internal.source.Source;
-import relc.internal.source.Span;
-import relc.internal.syntax.Decimals;
+import relc.internal.syntax.Name;
 
-/** Reads a graph file. */
+/** Reads a graph file of any format, in time linear in its size. */
 public final class GraphFiles {
   private GraphFiles() {}
 
-  /** Reads GML, or a list of links with two names and perhaps a number on each line. */
-  public static GraphFile read(Source source, ImportOptions options, Diagnostics diagnostics) {
-    GraphBuilder graph = new GraphBuilder(source, options, diagnostics);
-    if (Pattern.compile("(?im)^\\s*graph\\s*\\[").matcher(source.text()).find()) {
-      GmlReader.read(graph);
-      return graph.build(Format.GML);
+  /**
+   * Reads a file, and adds notes on what was assumed, dropped or merged.
+   *
+   * @param known the nodes of the model so far, which show the column that names a table's nodes
+   */
+  public static GraphFile read(
+      Source source, ImportOptions options, Set<String> known, Diagnostics diagnostics, Job job) {
+    GraphBuilder graph = new GraphBuilder(source, options, diagnostics, job);
+    Format format = options.format().orElseGet(() -> Detection.format(source).orElse(Format.CSV));
+    Optional<Name> column = options.from().or(options::to);
+    if (column.isPresent() && !format.isTabular() && format != Format.JSON) {
+      throw new InputException(
+          column.get().span(),
+          "'from' and 'to' name columns, but " + source.name() + " is " + format.title(),
+          "leave them out");
     }
-    List<String[]> rows =
-        source
-            .text()
-            .lines()
-            .map(line -> line.replaceFirst("#.*", "").strip().split("\\s+", -1))
-            .toList();
-    boolean chances =
-        rows.stream()
-            .filter(row -> row.length == 3)
-            .allMatch(
-                row ->
-                    Decimals.parse(row[2])
-                        .filter(p -> p.signum() >= 0 && p.doubleValue() <= 1)
-                        .isPresent());
-    for (int i = 0; i < rows.size(); i++) {
-      String[] row = rows.get(i);
-      Fields fields = new Fields(new Span(source, i + 1, 1, row[0].length()));
-      if (row.length == 3) {
-        fields.add(chances ? "p" : "weight", row[2]);
+    switch (format) {
+      case GML -> GmlReader.read(graph);
+      case GRAPHML -> GraphmlReader.read(graph);
+      case JSON -> JsonReader.read(graph);
+      case DOT -> DotReader.read(graph);
+      case SNDLIB -> {
+        if (Detection.isXml(source)) {
+          SndlibXmlReader.read(graph);
+        } else {
+          SndlibReader.read(graph);
+        }
       }
-      if (row.length == 2 || row.length == 3) {
-        graph.link(row[0], row[1], false, fields);
-      } else if (!row[0].isEmpty()) {
-        throw new InputException(fields.origin(), "expected two names", "write one link a line");
-      }
+      case CSV, TSV, EDGES -> format = TableReader.read(graph, known);
     }
-    return graph.build(Format.EDGES);
+    return graph.build(format);
   }
 }

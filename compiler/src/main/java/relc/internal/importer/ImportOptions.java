@@ -19,16 +19,6 @@ public record ImportOptions(
     Optional<Name> id,
     boolean nodeTable,
     boolean flags) {
-  public static final ImportOptions NONE =
-      new ImportOptions(
-          Optional.empty(),
-          Optional.empty(),
-          Optional.empty(),
-          Optional.empty(),
-          Optional.empty(),
-          Optional.empty(),
-          false,
-          false);
 
   /** Returns keys and values in turn as the user would write them. */
   String spell(String... keysAndValues) {

@@ -23,11 +23,11 @@ final class NodeNames {
   private @Nullable NodeRow firstRenamed;
   private int renamed;
 
-  NodeNames(List<NodeRow> rows, boolean byLabel) {
+  NodeNames(List<NodeRow> rows, List<String> labelKeys) {
     Map<String, Integer> bearers = new HashMap<>();
     Set<String> ids = new HashSet<>();
     for (NodeRow row : rows) {
-      String label = byLabel ? label(row) : null;
+      String label = label(row, labelKeys);
       if (label == null) {
         ids.add(row.id());
       } else {
@@ -36,7 +36,7 @@ final class NodeNames {
     }
     Set<String> made = new HashSet<>();
     for (NodeRow row : rows) {
-      String label = byLabel ? label(row) : null;
+      String label = label(row, labelKeys);
       if (label == null) {
         nodes.add(row);
       } else if (bearers.getOrDefault(label, 0) == 1 && !ids.contains(label)) {
@@ -61,12 +61,14 @@ final class NodeNames {
     }
   }
 
-  private static @Nullable String label(NodeRow row) {
-    Map<String, String> attributes = row.attributes();
-    String spelt = attributes.get(GraphFile.NAME);
-    return spelt != null
-        ? Escapes.decodeName(spelt)
-        : attributes.getOrDefault("label", attributes.get("name"));
+  private static @Nullable String label(NodeRow row, List<String> keys) {
+    for (String key : keys) {
+      String label = row.attributes().get(key);
+      if (label != null) {
+        return key.equals(GraphFile.NAME) ? Escapes.decodeName(label) : label;
+      }
+    }
+    return null;
   }
 
   List<NodeRow> nodes() {

@@ -2,6 +2,7 @@ package relc.internal.importer;
 
 import java.util.AbstractMap;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,24 +10,34 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An immutable map of attributes that shares its keys with its like: a fifth of a hash map's size.
+ * An immutable map of attributes that shares its keys with its like, which saves most of its size.
  */
 final class Row extends AbstractMap<String, String> {
-  private final List<String> keys;
+  private final Map<String, Integer> columns;
   private final String[] values;
 
-  private Row(List<String> keys, String[] values) {
-    this.keys = keys;
+  private Row(Map<String, Integer> columns, String[] values) {
+    this.columns = columns;
     this.values = values;
   }
 
-  /** Copies a map; {@code shapes} holds the lists of keys that have been met. */
-  static Map<String, String> of(Map<String, String> map, Map<List<String>, List<String>> shapes) {
-    return map.isEmpty()
-        ? Map.of()
-        : new Row(
-            shapes.computeIfAbsent(List.copyOf(map.keySet()), keys -> keys),
-            map.values().toArray(new String[0]));
+  /** Makes the rows of one file. */
+  static final class Factory {
+    private final Map<List<String>, Map<String, Integer>> shapes = new HashMap<>();
+
+    Map<String, String> copy(Map<String, String> map) {
+      return map.isEmpty()
+          ? Map.of()
+          : new Row(
+              shapes.computeIfAbsent(List.copyOf(map.keySet()), Factory::columns),
+              map.values().toArray(new String[0]));
+    }
+
+    private static Map<String, Integer> columns(List<String> keys) {
+      Map<String, Integer> columns = new LinkedHashMap<>();
+      keys.forEach(key -> columns.put(key, columns.size()));
+      return Collections.unmodifiableMap(columns);
+    }
   }
 
   @Override
@@ -36,21 +47,24 @@ final class Row extends AbstractMap<String, String> {
 
   @Override
   public boolean containsKey(Object key) {
-    return keys.contains(key);
+    return columns.containsKey(key);
   }
 
   @Override
   public @Nullable String get(Object key) {
-    int index = keys.indexOf(key);
-    return index < 0 ? null : values[index];
+    Integer column = columns.get(key);
+    return column == null ? null : values[column];
+  }
+
+  @Override
+  public Set<String> keySet() {
+    return columns.keySet();
   }
 
   @Override
   public Set<Map.Entry<String, String>> entrySet() {
     Map<String, String> copy = new LinkedHashMap<>();
-    for (int i = 0; i < values.length; i++) {
-      copy.put(keys.get(i), values[i]);
-    }
+    columns.forEach((key, column) -> copy.put(key, values[column]));
     return Collections.unmodifiableMap(copy).entrySet();
   }
 }

@@ -163,7 +163,7 @@ final class Attributes {
         throw new InputException(
             draft.dataOrigin,
             "'" + key + "' of " + draft.describe() + " is '" + text + "', which is not a number",
-            "write a plain number, without a unit");
+            Decimals.hint(text));
       }
       return range.holds(value.get())
           ? value.get()

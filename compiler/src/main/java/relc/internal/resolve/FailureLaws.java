@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import relc.internal.importer.GraphFile;
 import relc.internal.model.Failure;
 import relc.internal.source.InputException;
 import relc.internal.syntax.Attribute;
@@ -15,7 +16,8 @@ final class FailureLaws {
   static final List<String> KEYS = List.of("p", "q", "lambda", "mu", "mttf", "mtbf", "mttr");
 
   /** The attributes of an imported file that count as failure attributes, first match first. */
-  static final List<String> IMPORTED_KEYS = List.of("p", "q", "reliability", "availability");
+  static final List<String> IMPORTED_KEYS =
+      List.of("p", "q", "reliability", "availability", GraphFile.LAMBDA);
 
   private static final List<String> CHANCE = List.of("p", "q");
   private static final List<String> FAILING = List.of("lambda", "mttf", "mtbf");
@@ -61,7 +63,7 @@ final class FailureLaws {
     Draft draft = values.draft();
     Failure.Fixed law = null;
     for (String key : IMPORTED_KEYS) {
-      if (!draft.data.containsKey(key)) {
+      if (!draft.data.containsKey(key) || key.equals(GraphFile.LAMBDA)) {
         continue;
       }
       BigDecimal value = values.imported(key, Range.PROBABILITY);
@@ -74,7 +76,15 @@ final class FailureLaws {
       }
       law = law == null || (key.equals("q") && next.q() < next.p()) ? next : law;
     }
-    return Optional.ofNullable(law);
+    if (law != null || !draft.data.containsKey(GraphFile.LAMBDA)) {
+      return Optional.ofNullable(law);
+    }
+    double lambda = values.imported(GraphFile.LAMBDA, Range.NOT_NEGATIVE).doubleValue();
+    return Optional.of(
+        draft.data.containsKey(GraphFile.MU)
+            ? new Failure.Repairable(
+                lambda, values.imported(GraphFile.MU, Range.POSITIVE).doubleValue())
+            : new Failure.Unrepaired(lambda));
   }
 
   /** The three things that failure attributes can say. */

@@ -1,9 +1,11 @@
 package relc.internal.resolve;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import relc.internal.importer.ImportOptions;
 import relc.internal.source.Source;
 import relc.internal.source.Span;
 import relc.internal.syntax.Arithmetic;
@@ -12,40 +14,89 @@ import relc.internal.syntax.Name;
 import relc.internal.syntax.RelReader;
 import relc.internal.syntax.Statement;
 
-/** What makes a model of a bare graph file: the defaults, as arithmetic, and the terminals. */
+/**
+ * What makes a model of a bare graph file: the defaults, as arithmetic, and the terminals.
+ *
+ * @param options those of {@code import}, by name
+ */
 public record GraphModel(
-    @Nullable String linkP, @Nullable String nodeP, @Nullable String terminals, boolean ehc) {
+    @Nullable String linkP,
+    @Nullable String nodeP,
+    @Nullable String terminals,
+    boolean ehc,
+    Map<String, String> options) {
   public static final GraphModel PLAIN = new GraphModel(null, null, null, false);
 
-  boolean isPlain() {
-    return linkP == null && nodeP == null && terminals == null && !ehc;
+  public GraphModel(
+      @Nullable String linkP, @Nullable String nodeP, @Nullable String terminals, boolean ehc) {
+    this(linkP, nodeP, terminals, ehc, Map.of());
   }
 
-  /** Returns the statements of a model that imports the file and measures R, and perhaps H. */
-  List<Statement> statements(Path file) {
-    Span place = Span.of(file.toString(), "");
-    List<Statement> statements = new ArrayList<>();
-    statements.add(new Statement.Import(false, new Name(file.toString(), true, place), List.of()));
+  /** Returns the flags that were given. */
+  List<String> flags() {
+    Stream<String> own =
+        Stream.of(
+            linkP == null ? "" : "link-p",
+            nodeP == null ? "" : "node-p",
+            terminals == null ? "" : "terminals",
+            ehc ? "ehc" : "");
+    return Stream.concat(own, options.keySet().stream())
+        .filter(name -> !name.isEmpty())
+        .map(name -> "--" + name)
+        .toList();
+  }
+
+  ImportOptions importOptions() {
+    List<Attribute> attributes = new ArrayList<>();
+    options.forEach(
+        (key, value) -> {
+          Span place = Span.of("--" + key, value);
+          attributes.add(
+              new Attribute(
+                  new Name(key, false, place),
+                  new Arithmetic.Variable(new Name(value, true, place))));
+        });
+    return Imports.options(attributes, Span.of("relc", ""), false, true);
+  }
+
+  /** Returns whether a statement of a converted file is about its measures, not its network. */
+  static boolean isQuestion(Statement statement) {
+    return statement instanceof Statement.MeasureLine
+        || statement instanceof Statement.PlanBlock
+        || statement instanceof Statement.TerminalSet;
+  }
+
+  /**
+   * Returns the defaults and the measures R and H. A converted file keeps its own measures, unless
+   * terminals are given.
+   */
+  List<Statement> statements(List<Statement> embedded) {
+    boolean measured =
+        terminals == null
+            && !ehc
+            && embedded.stream().anyMatch(Statement.MeasureLine.class::isInstance);
+    List<Statement> statements = new ArrayList<>(embedded);
+    statements.removeIf(statement -> !measured && isQuestion(statement));
     if (linkP != null) {
       statements.add(defaults(true, new Source("--link-p", linkP)));
     }
     if (nodeP != null) {
       statements.add(defaults(false, new Source("--node-p", nodeP)));
     }
-    List<Name> names = names(terminals == null ? "all" : terminals);
-    Span listed = Span.of("--terminals", terminals == null ? "all" : terminals);
-    statements.add(
-        new Statement.MeasureLine(
-            new Name("R", false, listed),
-            new Name("reliability", false, listed),
-            names,
-            List.of()));
+    if (!measured) {
+      statements.add(measure("R", "reliability"));
+    }
     if (ehc) {
-      statements.add(
-          new Statement.MeasureLine(
-              new Name("H", false, listed), new Name("ehc", false, listed), names, List.of()));
+      statements.add(measure("H", "ehc"));
     }
     return statements;
+  }
+
+  private Statement measure(String name, String function) {
+    String list = terminals == null ? "all" : terminals;
+    Span place = Span.of("--terminals", list);
+    return new Statement.MeasureLine(
+        new Name(name, false, place), new Name(function, false, place), names(list), List.of());
   }
 
   private static Statement defaults(boolean forLinks, Source value) {

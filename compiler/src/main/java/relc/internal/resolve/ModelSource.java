@@ -5,6 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import relc.internal.importer.Detection;
+import relc.internal.importer.GraphFile;
+import relc.internal.job.Job;
 import relc.internal.model.Demand;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
@@ -28,47 +32,92 @@ public final class ModelSource {
   private final Source source;
   private final Statements statements;
   private final Imports imports;
+  private final boolean graphFile;
   private final List<String> unreadLines = new ArrayList<>();
   private final List<Diagnostic> found;
 
   private ModelSource(
-      Source source, List<Statement> statements, Path folder, Diagnostics diagnostics) {
+      Source source,
+      List<Statement> statements,
+      Imports imports,
+      boolean graphFile,
+      Diagnostics diagnostics) {
     this.source = source;
     this.statements = new Statements(statements);
-    for (Diagnostic diagnostic : diagnostics.all()) {
-      Span span = diagnostic.span();
-      if (span != null && diagnostic.severity() == Diagnostic.Severity.ERROR) {
-        unreadLines.add(span.source().line(span.line()));
-      }
-    }
-    this.imports = new Imports(this.statements.of(Statement.Import.class), folder, diagnostics);
+    this.imports = imports;
+    this.graphFile = graphFile;
     this.found = diagnostics.all();
   }
 
-  /** Reads a {@code .rel} file, or a graph file of which {@code graph} makes a model. */
+  /** As {@link #read(Path, GraphModel, Job)}, with no limit of time. */
   public static ModelSource read(Path file, GraphModel graph) {
+    return read(file, graph, Job.unlimited());
+  }
+
+  /**
+   * Reads a model, or a graph file of which {@code graph} makes a model. The content tells which it
+   * is.
+   */
+  public static ModelSource read(Path file, GraphModel graph, Job job) {
     Diagnostics diagnostics = new Diagnostics();
-    if (!file.toString().toLowerCase(Locale.ROOT).endsWith(".rel")) {
+    Source source = SourceFiles.read(file, null, diagnostics);
+    boolean named = file.toString().toLowerCase(Locale.ROOT).endsWith(".rel");
+    if (graph.options().containsKey("format")
+        || !(named ? Detection.format(source).isEmpty() : Detection.isModel(source))) {
+      Imports imports = new Imports(diagnostics, job);
+      try {
+        imports.read(source, graph.importOptions(), Set.of());
+      } catch (InputException e) {
+        diagnostics.add(e);
+        diagnostics.throwIfErrors();
+      }
       return new ModelSource(
-          new Source(file.toString(), ""), graph.statements(file), Path.of(""), diagnostics);
+          source, graph.statements(imports.embedded()), imports, true, diagnostics);
     }
-    if (!graph.isPlain()) {
+    if (!graph.flags().isEmpty()) {
       throw new InputException(
           null,
-          "--link-p, --node-p, --terminals and --ehc are for graph files, and "
+          String.join(", ", graph.flags())
+              + (graph.flags().size() == 1 ? " is" : " are")
+              + " for graph files, and "
               + file
               + " is a model",
-          "write 'default link [p = ...]' or a measure in the model, or change a param with --set");
+          "write 'default link [p = ...]', a measure or an import's options in the model, or change a param with --set");
     }
-    Source source = SourceFiles.read(file, null, diagnostics);
-    return new ModelSource(
-        source, RelReader.read(source, diagnostics), file.resolveSibling(""), diagnostics);
+    return parse(source, file.resolveSibling(""), diagnostics, job);
   }
 
   /** Reads the text of a model, whose imports are found relative to {@code folder}. */
   public static ModelSource parse(Source source, Path folder) {
-    Diagnostics diagnostics = new Diagnostics();
-    return new ModelSource(source, RelReader.read(source, diagnostics), folder, diagnostics);
+    return parse(source, folder, new Diagnostics(), Job.unlimited());
+  }
+
+  private static ModelSource parse(Source source, Path folder, Diagnostics diagnostics, Job job) {
+    List<Statement> written = RelReader.read(source, diagnostics);
+    List<Diagnostic> faults = diagnostics.all();
+    Imports imports = new Imports(diagnostics, job);
+    imports.readAll(new Statements(written), folder);
+    boolean ownDemands = written.stream().anyMatch(Statement.DemandLine.class::isInstance);
+    List<Statement> statements = new ArrayList<>(written);
+    for (Statement statement : imports.embedded()) {
+      if (!GraphModel.isQuestion(statement)
+          && !(ownDemands && statement instanceof Statement.DemandLine)) {
+        statements.add(statement);
+      }
+    }
+    ModelSource model = new ModelSource(source, statements, imports, false, diagnostics);
+    for (Diagnostic fault : faults) {
+      Span span = fault.span();
+      if (span != null && fault.severity() == Diagnostic.Severity.ERROR) {
+        model.unreadLines.add(span.source().line(span.line()));
+      }
+    }
+    return model;
+  }
+
+  /** Returns what reading did to each imported file. */
+  public List<GraphFile.Summary> imports() {
+    return imports.summaries();
   }
 
   /**
@@ -90,7 +139,7 @@ public final class ModelSource {
         Context.of(statements, overrides, new Problems(diagnostics, unreadLines, unreadImport));
     Map<String, Double> params = context.params().evaluateAll();
     context.each(Statement.TerminalSet.class, context.topology()::declareSet);
-    imports.declare(context);
+    List<Demand> imported = imports.declare(context);
     NetworkResolver networks = new NetworkResolver(context);
     WirelessResolver radios = new WirelessResolver(context);
     radios.declareNodes();
@@ -99,10 +148,11 @@ public final class ModelSource {
     Network network = networks.build();
     List<Measure> measures = new MeasureResolver(context).resolve();
     List<Plan> plans = new PlanResolver(context, network, measures).resolve();
-    List<Demand> demands = DemandResolver.resolve(context);
+    List<Demand> written = DemandResolver.resolve(context);
+    List<Demand> demands = written.isEmpty() ? List.copyOf(imported) : written;
     diagnostics.throwIfErrors();
     if (!wireless.isSampled()) {
-      Warnings.add(network, diagnostics);
+      new Warnings(network, context, imports, graphFile).add();
     }
     return new Model(
         source, network, params, measures, plans, demands, wireless, diagnostics.all());

@@ -1,22 +1,49 @@
 package relc.internal.resolve;
 
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import relc.internal.model.Component;
 import relc.internal.model.Network;
+import relc.internal.output.Numbers;
 import relc.internal.source.Diagnostics;
+import relc.internal.source.Source;
+import relc.internal.syntax.Attribute;
 
 /** What is legal in a model, but rarely meant. */
 final class Warnings {
   private static final int MOST_NAMED = 5;
 
-  private Warnings() {}
+  private final Network network;
+  private final Context context;
+  private final Diagnostics diagnostics;
+  private final Set<String> converted;
+  private final boolean graphFile;
 
-  static void add(Network network, Diagnostics diagnostics) {
-    isolatedNodes(network, diagnostics);
-    nothingFails(network, diagnostics);
+  /** With {@code graphFile}, hints name options of the command line in place of statements. */
+  Warnings(Network network, Context context, Imports imports, boolean graphFile) {
+    this.converted = imports.converted();
+    this.network = network;
+    this.context = context;
+    this.diagnostics = context.problems().diagnostics();
+    this.graphFile = graphFile;
   }
 
-  private static void isolatedNodes(Network network, Diagnostics diagnostics) {
+  void add() {
+    isolatedNodes();
+    if (IntStream.range(0, network.size()).noneMatch(id -> network.component(id).canFail())) {
+      diagnostics.warning(
+          null, "nothing can fail in this model", FailureHints.of(network, graphFile));
+    }
+    importedChances(Draft.Kind.NODE, context.topology().nodes);
+    importedChances(Draft.Kind.LINK, context.topology().links);
+  }
+
+  private void isolatedNodes() {
     BitSet isolated = new BitSet();
     isolated.set(0, network.nodes().size());
     for (Component.Link link : network.links()) {
@@ -37,15 +64,60 @@ final class Warnings {
     }
   }
 
-  private static void nothingFails(Network network, Diagnostics diagnostics) {
-    for (int id = 0; id < network.size(); id++) {
-      if (network.component(id).canFail()) {
-        return;
-      }
+  private static boolean hasChance(Draft draft) {
+    return !Collections.disjoint(draft.data.keySet(), FailureLaws.IMPORTED_KEYS);
+  }
+
+  /** Warns where a file's own probabilities make a default idle, and where they leave gaps. */
+  private void importedChances(Draft.Kind kind, List<Draft> drafts) {
+    if (Collections.disjoint(context.attributes().importedKeys(kind), FailureLaws.IMPORTED_KEYS)) {
+      return;
     }
-    diagnostics.warning(
-        null,
-        "nothing can fail in this model",
-        "add 'default link [p = 0.999]' to a model, or --link-p 0.999 for a graph file");
+    List<Draft> without = drafts.stream().filter(draft -> !hasChance(draft)).toList();
+    Optional<Attribute> fallback =
+        context.attributes().defaults(kind).stream()
+            .filter(given -> FailureLaws.KEYS.contains(given.key().key()))
+            .findFirst();
+    String word = kind.word();
+    if (fallback.isPresent() && without.isEmpty()) {
+      diagnostics.warning(
+          fallback.get().key().span(),
+          (graphFile ? "--" + word + "-p" : "this default")
+              + " has no effect, since the file gives every "
+              + word
+              + " a probability of its own",
+          "to override them, write 'set "
+              + word
+              + "s [p = ...]'"
+              + (graphFile ? " in a model that imports the file" : ""));
+    } else if (fallback.isPresent() && graphFile) {
+      diagnostics.note(
+          null,
+          "--"
+              + word
+              + "-p applies only to the "
+              + Numbers.count(without.size(), word)
+              + " without a probability in the file");
+    }
+    Set<Source> files =
+        drafts.stream()
+            .filter(Warnings::hasChance)
+            .map(draft -> draft.dataOrigin.source())
+            .filter(file -> !converted.contains(file.name()))
+            .collect(Collectors.toSet());
+    List<Draft> gaps =
+        without.stream()
+            .filter(draft -> files.contains(draft.dataOrigin.source()))
+            .filter(draft -> !network.component(context.topology().id(draft)).canFail())
+            .toList();
+    if (!gaps.isEmpty()) {
+      diagnostics.warning(
+          gaps.get(0).dataOrigin,
+          gaps.get(0).describe()
+              + (gaps.size() == 1 ? " has" : " and " + (gaps.size() - 1) + " more have")
+              + " no probability, unlike others in the file, and so cannot fail",
+          "give one to those that lack it: "
+              + (graphFile ? "--" + word + "-p 0.999" : "default " + word + " [p = 0.999]"));
+    }
   }
 }

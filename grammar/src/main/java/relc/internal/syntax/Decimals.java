@@ -10,6 +10,16 @@ public final class Decimals {
 
   private Decimals() {}
 
+  /** Returns how to mend a text that is no number. */
+  public static String hint(String text) {
+    return text.matches("[-+]?\\d*,\\d+")
+        ? "its comma may be a decimal comma or part the thousands; write "
+            + text.replace(',', '.')
+            + " or "
+            + text.replace(",", "")
+        : "write a plain number with a decimal point, and without a unit";
+  }
+
   /** Reads {@code 0.9}, {@code .9}, {@code -1e-5} or {@code 99.9%}; anything else gives nothing. */
   public static Optional<BigDecimal> parse(String text) {
     int end = text.length();

@@ -1,0 +1,61 @@
+package relc.internal.cli;
+
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import relc.internal.export.OutputFormat;
+import relc.internal.model.Model;
+import relc.internal.source.InputException;
+
+/** {@code relc convert}. */
+@Command(
+    name = "convert",
+    description = "Write a model or a graph file as .rel, GraphML or DOT.",
+    footer = {
+      "",
+      "Example:",
+      "  relc convert examples/formats/ring.gml --link-p 0.999 -o ring.rel"
+    })
+final class ConvertCommand extends ModelCommand {
+  @Option(
+      names = "--as",
+      paramLabel = "rel|graphml|dot",
+      description = "The format to write (default: by the extension of -o, else rel).")
+  @Nullable OutputFormat as;
+
+  @Override
+  int run(Invocation call) {
+    OutputFormat format = as != null ? as : output == null ? OutputFormat.REL : formatOf(output);
+    Model model = call.model();
+    String text = format.write(model);
+    if (!model.params().isEmpty()) {
+      call.note("params are written as their values");
+    }
+    Map<String, Object> result =
+        Json.object(
+            "network",
+            ValueJson.network(model.network()),
+            "format",
+            format.name().toLowerCase(Locale.ROOT));
+    if (output == null) {
+      result.put("text", text);
+    } else {
+      call.write(output, text);
+    }
+    call.print(() -> result, () -> output == null ? text : "");
+    return ExitCode.DONE;
+  }
+
+  private static OutputFormat formatOf(Path file) {
+    return OutputFormat.of(file)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    null,
+                    "cannot tell from its extension what to write to " + file,
+                    "end it in .rel, .graphml or .dot, or give --as rel|graphml|dot"));
+  }
+}

@@ -1,0 +1,122 @@
+package relc.internal.importer;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import relc.internal.source.InputException;
+import relc.internal.source.Span;
+
+/** The rows of a table below its header, or from its first row on if it has none. */
+final class Table {
+  private static final Pattern UNIT = Pattern.compile("(.*?) ?(?:[(\\[](.*)[)\\]]|(?:in )?(%))");
+  private static final Set<String> CHANCES = Set.of("p", "q", "reliability", "availability");
+  private static final Set<String> AMOUNTS = Set.of("length", "capacity");
+  private static final Pattern TOTAL =
+      Pattern.compile("(?i)(grand |sub)?totals?:?|sum:?|summe:?|gesamt:?|\\(\\d+ rows?\\)");
+
+  private final GraphBuilder graph;
+  private final Separator separator;
+  private final int firstLine;
+  private final List<String> header;
+  private final List<String> keys = new ArrayList<>();
+  private final BitSet percentages = new BitSet();
+  private final CellNumbers numbers = new CellNumbers();
+
+  Table(GraphBuilder graph, Separator separator, int firstLine, List<String> header) {
+    this.graph = graph;
+    this.separator = separator;
+    this.firstLine = firstLine;
+    this.header = header;
+    Limits.attributes(header.size(), new Span(graph.source(), Math.max(1, firstLine - 1), 1, 1));
+    List<String> written = header.stream().map(Headers::key).toList();
+    for (String key : written) {
+      // "Availability (%)" is a probability and "Length (km)" a length, but "P (MW)" is neither.
+      Matcher unit = UNIT.matcher(key.length() < 100 ? key : "");
+      boolean has = unit.matches() && !written.contains(unit.group(1));
+      boolean percent =
+          has
+              && CHANCES.contains(unit.group(1))
+              && ("%".equals(unit.group(2)) || unit.group(3) != null);
+      percentages.set(keys.size(), percent);
+      keys.add(percent || (has && AMOUNTS.contains(unit.group(1))) ? unit.group(1) : key);
+    }
+  }
+
+  /** Learns the decimal mark from the columns that do not hold names. */
+  void observeNumbers(List<Integer> nameColumns) {
+    String text = graph.source().text();
+    if (text.indexOf(separator.mark() == ',' ? '"' : ',') >= 0) {
+      forEach(
+          row -> {
+            for (int column = 0; column < row.width(); column++) {
+              if (!nameColumns.contains(column)) {
+                numbers.observe(column, row.cell(column));
+              }
+            }
+          });
+    }
+  }
+
+  void forEach(Consumer<Line> visitor) {
+    separator.read(
+        graph.source(),
+        row -> {
+          graph.check(row.number());
+          // Tables that were joined repeat their header, and those of databases underline it.
+          if (row.number() >= firstLine
+              && !row.comment()
+              && !row.cells().equals(header)
+              && !isRule(row)) {
+            visitor.accept(row);
+          }
+          return true;
+        });
+  }
+
+  private static boolean isRule(Line row) {
+    return (row.cell(0).isEmpty() ? row.cell(1) : row.cell(0)).contains("---")
+        && String.join("", row.cells()).matches("[-+: ]+");
+  }
+
+  /** Returns whether a row only sums up the others, and then says that it is left out. */
+  boolean skipsTotal(Line row) {
+    boolean total =
+        TOTAL
+            .matcher(row.cells().stream().filter(cell -> !cell.isEmpty()).findFirst().orElse(""))
+            .matches();
+    if (total) {
+      graph.diagnostics().note(row.span(graph.source()), "left out this row of totals");
+    }
+    return total;
+  }
+
+  String number(Line row, int column) {
+    return numbers.plain(column, row.cell(column));
+  }
+
+  /** Returns the cells of a row as attributes, but for those that hold names. */
+  Fields fields(Line row, List<Integer> nameColumns) {
+    Fields fields = new Fields(row.span(graph.source()));
+    if (row.width() > keys.size()) {
+      throw new InputException(
+          fields.origin(),
+          "this row has " + row.width() + " cells, but the header has " + keys.size(),
+          separator.mark() == ','
+              ? "a decimal comma or a comma in a name needs quotes around its cell"
+              : "name every column, and put quotes around a cell that holds the separator");
+    }
+    for (int column = 0; column < row.width(); column++) {
+      String value = number(row, column);
+      if (!nameColumns.contains(column) && !keys.get(column).isEmpty() && !value.isEmpty()) {
+        fields.add(
+            keys.get(column),
+            percentages.get(column) && !value.endsWith("%") ? value + "%" : value);
+      }
+    }
+    return fields;
+  }
+}
