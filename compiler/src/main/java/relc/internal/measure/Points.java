@@ -83,7 +83,7 @@ public final class Points {
   /**
    * Refuses a time in a model that gives probabilities only, where it would silently do nothing.
    */
-  static void requireRateForTime(Network network, Measure measure) {
+  public static void requireRateForTime(Network network, Measure measure) {
     if (measure.time().isPresent()
         && IntStream.range(0, network.size())
             .noneMatch(id -> Chance.hasRate(network.component(id).failure()))) {
