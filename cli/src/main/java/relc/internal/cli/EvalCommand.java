@@ -129,7 +129,7 @@ final class EvalCommand extends ModelCommand {
   }
 
   /** Shows the likeliest stretch of lengths, and sums up those before and after it. */
-  private static Table distribution(Measure measure, SortedMap<Integer, Double> masses) {
+  static Table distribution(Measure measure, SortedMap<Integer, Double> masses) {
     int likeliest = Collections.max(masses.entrySet(), Map.Entry.comparingByValue()).getKey();
     int first = Math.max(masses.firstKey(), likeliest - MOST_LENGTHS / 2);
     Table table = new Table("hops of " + measure.name(), "probability");

@@ -1,7 +1,11 @@
 package relc.internal.model;
 
+import java.io.Serializable;
+
 /** Traffic to carry. */
-public sealed interface Demand {
+public sealed interface Demand extends Serializable {
+  double volume();
+
   /** A volume from one node to another, by id. */
   record Pair(int from, int to, double volume) implements Demand {}
 

@@ -1,0 +1,84 @@
+package relc.internal.sampling;
+
+import java.io.Serializable;
+
+/** The moments of one number a sample, and cells in which a sampler sums whatever else it needs. */
+public final class Tally implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final double[] cells;
+  private long samples;
+  private long count;
+  private long positive;
+  private double sum;
+  private double squares;
+  private double largest;
+
+  public Tally(int cells) {
+    this.cells = new double[cells];
+  }
+
+  /** Takes an observation of at least 0. A sample may have none. */
+  public void observe(double value) {
+    count++;
+    positive += value > 0 ? 1 : 0;
+    sum += value;
+    squares += value * value;
+    largest = Math.max(largest, value);
+  }
+
+  public void add(int cell, double amount) {
+    cells[cell] += amount;
+  }
+
+  void addSamples(long more) {
+    samples += more;
+  }
+
+  void merge(Tally other) {
+    samples += other.samples;
+    count += other.count;
+    positive += other.positive;
+    sum += other.sum;
+    squares += other.squares;
+    largest = Math.max(largest, other.largest);
+    for (int i = 0; i < cells.length; i++) {
+      cells[i] += other.cells[i];
+    }
+  }
+
+  public long samples() {
+    return samples;
+  }
+
+  /** Returns the number of observations. */
+  public long count() {
+    return count;
+  }
+
+  /** Returns the number of observations above 0. */
+  public long positive() {
+    return positive;
+  }
+
+  public double mean() {
+    return sum / (double) count;
+  }
+
+  /** Returns the sum of the squared deviations from the mean. */
+  public double spread() {
+    return Math.max(0, squares - sum * mean());
+  }
+
+  public double largest() {
+    return largest;
+  }
+
+  public int cells() {
+    return cells.length;
+  }
+
+  public double cell(int cell) {
+    return cells[cell];
+  }
+}

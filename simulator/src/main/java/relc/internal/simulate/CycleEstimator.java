@@ -1,0 +1,110 @@
+package relc.internal.simulate;
+
+import relc.internal.sampling.Draws;
+import relc.internal.sampling.Interval;
+import relc.internal.sampling.Tally;
+
+/**
+ * The mean time between failures, by discrete events. Each sample starts in the steady state, runs
+ * through some dozens of failures and repairs, and counts how often the network goes down. That
+ * frequency needs no warm-up, and its reciprocal is the mtbf.
+ */
+final class CycleEstimator extends Estimator {
+  private static final long serialVersionUID = 1;
+
+  private static final int EVENTS = 32;
+  private static final int ONE_FAILURE = 0;
+  private static final long CLOCK = Draws.key("clock");
+
+  CycleEstimator(Blueprint blueprint, long seed) {
+    super(blueprint, seed);
+  }
+
+  @Override
+  public int cells() {
+    return 1;
+  }
+
+  @Override
+  public long steps() {
+    return EVENTS * super.steps();
+  }
+
+  @Override
+  public Worker newWorker() {
+    return new Timeline();
+  }
+
+  private final class Timeline implements Worker {
+    private final Scene scene = new Scene(blueprint);
+    private final Variables variables = scene.variables;
+    private final Draws draws = new Draws();
+    private double[] due = new double[0];
+    private boolean[] down = new boolean[0];
+
+    @Override
+    public void sample(long index, Tally tally) {
+      long stream = scene.begin(seed, index);
+      if (due.length < variables.count) {
+        due = new double[variables.keys.length];
+        down = new boolean[due.length];
+      }
+      draws.start(stream, CLOCK);
+      double eventRate = 0;
+      for (int v = 0; v < variables.count; v++) {
+        down[v] = scene.isDown(v, stream);
+        scene.change(v, down[v] ? 1 : 0);
+        due[v] = stay(v);
+        eventRate += 2 * variables.mu[v] * variables.q[v];
+      }
+      tally.observe(eventRate == 0 ? 0 : failuresUntil(EVENTS / eventRate) * eventRate / EVENTS);
+      tally.add(ONE_FAILURE, eventRate / EVENTS);
+    }
+
+    private int failuresUntil(double horizon) {
+      int failures = 0;
+      boolean working = scene.works();
+      for (int v = soonest(); due[v] < horizon; v = soonest()) {
+        down[v] = !down[v];
+        scene.change(v, down[v] ? 1 : -1);
+        due[v] += stay(v);
+        // A repair cannot break the network, nor a failure mend it.
+        if (working == down[v]) {
+          working = scene.works();
+          failures += down[v] && !working ? 1 : 0;
+        }
+      }
+      return failures;
+    }
+
+    private double stay(int variable) {
+      return draws.nextExponential()
+          / (down[variable] ? variables.mu[variable] : variables.lambda[variable]);
+    }
+
+    private int soonest() {
+      int soonest = 0;
+      for (int v = 1; v < variables.count; v++) {
+        soonest = due[v] < due[soonest] ? v : soonest;
+      }
+      return soonest;
+    }
+  }
+
+  @Override
+  Estimate read(Tally tally) {
+    return between(
+        Interval.ofUnboundedMean(tally, tally.cell(ONE_FAILURE) / (double) tally.samples()),
+        "failure-and-repair",
+        tally);
+  }
+
+  /** Returns the mtbf that a frequency of failures means. */
+  static Estimate between(Interval frequency, String method, Tally tally) {
+    return Estimate.ofTime(
+        frequency.reciprocal(),
+        frequency.value() == 0 ? "the network went down in no sample" : null,
+        method,
+        tally);
+  }
+}

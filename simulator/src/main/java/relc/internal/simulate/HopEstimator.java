@@ -1,0 +1,67 @@
+package relc.internal.simulate;
+
+import java.util.Collections;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import relc.internal.sampling.Interval;
+import relc.internal.sampling.Tally;
+
+/** The mean length of the shortest working path, over the sampled states that have one. */
+final class HopEstimator extends Estimator {
+  private static final long serialVersionUID = 1;
+
+  /** After so many detours, the longest seen is a fair guess at one that was not. */
+  private static final int ENOUGH_DETOURS = 30;
+
+  private final int shortest;
+  private final int longest;
+
+  HopEstimator(Blueprint blueprint, long seed) {
+    super(blueprint, seed);
+    int allUp = new Scene(blueprint).hops();
+    boolean fixed = blueprint.airwaves == null;
+    shortest = fixed ? Math.max(0, allUp) : Math.min(1, blueprint.wiring.targets - 1);
+    longest =
+        fixed
+            ? Math.min(blueprint.wiring.vertices - 1, blueprint.wiring.edges)
+            : blueprint.wiring.vertices - 1;
+  }
+
+  @Override
+  public int cells() {
+    return longest + 1;
+  }
+
+  @Override
+  public Worker newWorker() {
+    Scene scene = new Scene(blueprint);
+    return (index, tally) -> {
+      scene.fail(scene.begin(seed, index));
+      int hops = scene.hops();
+      if (hops != Search.APART) {
+        tally.observe(hops);
+        tally.add(hops, 1);
+      }
+    };
+  }
+
+  @Override
+  Estimate read(Tally tally) {
+    SortedMap<Integer, Double> distribution = new TreeMap<>();
+    double likeliest = 0;
+    for (int hops = 0; hops <= longest; hops++) {
+      if (tally.cell(hops) > 0) {
+        distribution.put(hops, tally.cell(hops) / (double) tally.samples());
+        likeliest = Math.max(likeliest, tally.cell(hops));
+      }
+    }
+    boolean varied = (double) tally.count() - likeliest >= ENOUGH_DETOURS;
+    return new Estimate(
+        Interval.ofMean(tally, shortest, varied ? tally.largest() : longest),
+        null,
+        tally.count() == 0 ? "the terminals connected in no sample" : null,
+        Collections.unmodifiableSortedMap(distribution),
+        "plain",
+        tally.samples());
+  }
+}

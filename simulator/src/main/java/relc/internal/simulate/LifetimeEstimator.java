@@ -1,0 +1,121 @@
+package relc.internal.simulate;
+
+import relc.internal.sampling.Draws;
+import relc.internal.sampling.Interval;
+import relc.internal.sampling.Tally;
+
+/**
+ * The mean time to first failure. Each sample gives every component a lifetime, and finds the one
+ * that ends the network's by bisection, in a logarithmic number of searches.
+ */
+final class LifetimeEstimator extends Estimator {
+  private static final long serialVersionUID = 1;
+
+  private static final String METHOD = "first-failure";
+  private static final int ENDLESS = 0;
+  private static final int LONGEST_MEAN = 1;
+
+  LifetimeEstimator(Blueprint blueprint, long seed) {
+    super(blueprint, seed);
+  }
+
+  @Override
+  public int cells() {
+    return 2;
+  }
+
+  @Override
+  public long steps() {
+    return 12 * super.steps();
+  }
+
+  @Override
+  public Worker newWorker() {
+    return new Lives();
+  }
+
+  private final class Lives implements Worker {
+    private final Scene scene = new Scene(blueprint);
+    private double[] lives = new double[0];
+    private int[] open = new int[0];
+
+    @Override
+    public void sample(long index, Tally tally) {
+      long stream = scene.begin(seed, index);
+      Variables variables = scene.variables;
+      if (lives.length < variables.count) {
+        lives = new double[variables.keys.length];
+        open = new int[lives.length];
+      }
+      double longestMean = 0;
+      for (int v = 0; v < variables.count; v++) {
+        open[v] = v;
+        lives[v] = Draws.exponential(stream, variables.keys[v]) / variables.lambda[v];
+        longestMean = Math.max(longestMean, 1 / variables.lambda[v]);
+      }
+      tally.add(LONGEST_MEAN, longestMean);
+      double life = scene.works() ? firstFailure() : 0;
+      if (Double.isInfinite(life)) {
+        tally.add(ENDLESS, 1);
+      } else {
+        tally.observe(life);
+      }
+    }
+
+    /**
+     * The network outlives the variables before {@code from}, which are down, and dies before those
+     * from {@code to} on.
+     */
+    private double firstFailure() {
+      double end = Double.POSITIVE_INFINITY;
+      int from = 0;
+      int to = scene.variables.count;
+      while (from < to) {
+        int pivot = partition(from, to);
+        scene.change(open, from, pivot + 1, 1);
+        if (scene.works()) {
+          from = pivot + 1;
+        } else {
+          scene.change(open, from, pivot + 1, -1);
+          end = lives[open[pivot]];
+          to = pivot;
+        }
+      }
+      return end;
+    }
+
+    /** Puts the lives shorter than the middle entry's before it, and returns its new place. */
+    private int partition(int from, int to) {
+      swap((from + to) >>> 1, to - 1);
+      double pivot = lives[open[to - 1]];
+      int shorter = from;
+      for (int i = from; i < to - 1; i++) {
+        if (lives[open[i]] < pivot) {
+          swap(i, shorter++);
+        }
+      }
+      swap(shorter, to - 1);
+      return shorter;
+    }
+
+    private void swap(int i, int j) {
+      int held = open[i];
+      open[i] = open[j];
+      open[j] = held;
+    }
+  }
+
+  @Override
+  Estimate read(Tally tally) {
+    if (tally.cell(ENDLESS) > 0) {
+      double endless = Double.POSITIVE_INFINITY;
+      return Estimate.ofTime(
+          new Interval(endless, endless, endless),
+          "the terminals can connect through components that never fail",
+          METHOD,
+          tally);
+    }
+    double unseen = tally.positive() == 0 ? tally.cell(LONGEST_MEAN) / (double) tally.samples() : 0;
+    return Estimate.ofTime(Interval.ofUnboundedMean(tally, unseen), null, METHOD, tally);
+  }
+}

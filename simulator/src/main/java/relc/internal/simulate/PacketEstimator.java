@@ -1,0 +1,83 @@
+package relc.internal.simulate;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import relc.internal.graph.IntList;
+import relc.internal.model.Component;
+import relc.internal.model.Measure;
+import relc.internal.model.Network;
+import relc.internal.model.Terminals;
+import relc.internal.sampling.Draws;
+import relc.internal.sampling.Tally;
+
+/**
+ * URF and RRURF: the share of packets that arrive when each node hands the one copy to one
+ * neighbour.
+ */
+final class PacketEstimator extends Estimator {
+  private static final long serialVersionUID = 1;
+
+  private static final long ROUTE = Draws.key("route");
+
+  private final int source;
+  private final int sink;
+  private final boolean inOrder;
+
+  /** By node: its links as component ids, in the order in which RRURF tries them. */
+  private final int[][] attempts;
+
+  private final int[] heads;
+
+  PacketEstimator(
+      Blueprint blueprint, Network network, Measure measure, IntStream links, long seed) {
+    super(blueprint, seed);
+    Terminals.Connected ends = (Terminals.Connected) measure.terminals();
+    source = ends.source();
+    sink = ends.sink();
+    inOrder = measure.kind() == Measure.Kind.RRURF;
+    IntList[] bySender = new IntList[network.nodes().size()];
+    Arrays.setAll(bySender, node -> new IntList());
+    links.forEachOrdered(
+        link -> bySender[((Component.Link) network.component(link)).from()].add(link));
+    attempts = Arrays.stream(bySender).map(IntList::toArray).toArray(int[][]::new);
+    heads = new int[network.size()];
+    Arrays.setAll(
+        heads, id -> network.component(id) instanceof Component.Link link ? link.to() : -1);
+  }
+
+  @Override
+  public Worker newWorker() {
+    Scene scene = new Scene(blueprint);
+    Draws draws = new Draws();
+    return (index, tally) -> {
+      long stream = scene.begin(seed, index);
+      scene.fail(stream);
+      draws.start(stream, ROUTE);
+      int at = scene.blocked[source] == 0 ? source : -1;
+      while (at >= 0 && at != sink) {
+        at = next(at, scene.blocked, draws);
+      }
+      tally.observe(at == sink ? 1 : 0);
+    };
+  }
+
+  /** The first to answer in a random order is a uniform pick among those that would answer. */
+  private int next(int node, int[] blocked, Draws draws) {
+    int chosen = -1;
+    int answering = 0;
+    for (int link : attempts[node]) {
+      if (blocked[link] == 0 && blocked[heads[link]] == 0) {
+        if (inOrder) {
+          return heads[link];
+        }
+        chosen = draws.nextUniform() * ++answering < 1 ? heads[link] : chosen;
+      }
+    }
+    return chosen;
+  }
+
+  @Override
+  Estimate read(Tally tally) {
+    return Estimate.ofShare(tally, "packets");
+  }
+}

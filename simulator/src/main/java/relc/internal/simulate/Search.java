@@ -1,0 +1,74 @@
+package relc.internal.simulate;
+
+/** Breadth-first search from the sources of a wiring, in linear time. */
+final class Search {
+  static final int APART = -1;
+
+  private final int[] closed;
+  private final int[] queue;
+  private int reached;
+
+  Search(int mostVertices) {
+    closed = new int[mostVertices];
+    queue = new int[mostVertices + 1];
+  }
+
+  /**
+   * Returns the hops to the farthest target, or APART. An element is up while its entry in {@code
+   * blocked} is 0.
+   */
+  int hops(Wiring wiring, int[] blocked) {
+    int tail = 0;
+    for (int v = 0; v < wiring.vertices; v++) {
+      closed[v] = blocked[wiring.vertexElement[v]];
+      if ((wiring.roles[v] & Wiring.SOURCE) != 0 && closed[v] == 0) {
+        closed[v] = 1;
+        queue[tail++] = v;
+      }
+    }
+    int missing = wiring.targets;
+    for (int hops = 0, start = 0; start < tail; hops++) {
+      int end = tail;
+      for (int i = start; i < end; i++) {
+        missing -= wiring.roles[queue[i]] & Wiring.TARGET;
+      }
+      if (missing == 0) {
+        return hops;
+      }
+      tail = hops < wiring.hopLimit ? expand(wiring, blocked, start, end) : end;
+      start = end;
+    }
+    reached = tail;
+    return APART;
+  }
+
+  /**
+   * Queues the next layer. Whether an arc leads anywhere new is random, so there is no branch on
+   * it.
+   */
+  private int expand(Wiring wiring, int[] blocked, int start, int end) {
+    int[] nextArc = wiring.nextArc;
+    int[] head = wiring.head;
+    int[] edgeElement = wiring.edgeElement;
+    int tail = end;
+    for (int i = start; i < end; i++) {
+      for (int arc = wiring.firstArc[queue[i]]; arc >= 0; arc = nextArc[arc]) {
+        int v = head[arc];
+        int fresh = ((closed[v] | blocked[edgeElement[arc >> 1]]) - 1) >>> 31;
+        closed[v] |= fresh;
+        queue[tail] = v;
+        tail += fresh;
+      }
+    }
+    return tail;
+  }
+
+  /** Returns how many vertices the last search reached, if it ended with APART. */
+  int reached() {
+    return reached;
+  }
+
+  int reached(int i) {
+    return queue[i];
+  }
+}

@@ -1,0 +1,85 @@
+package relc.internal.simulate;
+
+import java.util.Optional;
+import relc.internal.job.Job;
+import relc.internal.job.TooLargeException;
+import relc.internal.model.Measure;
+import relc.internal.model.Model;
+import relc.internal.radio.Deployment;
+import relc.internal.radio.DeploymentSampler;
+import relc.internal.sampling.Round;
+import relc.internal.sampling.Runner;
+import relc.internal.sampling.Tally;
+
+/**
+ * Estimates the measures of any model. One seed gives one result under every runner and number of
+ * threads, and models that share the names of components share their random numbers.
+ */
+public final class Simulator {
+  private static final long FIRST_ROUND = 10_000;
+  private static final double LEAST_GROWTH = 1.1;
+  private static final double MOST_GROWTH = 8;
+  private static final long DEPLOYMENT_SAMPLES = 20_000;
+
+  private final Sampling sampling;
+  private final Runner runner;
+  private final Job job;
+
+  public Simulator(Sampling sampling, Runner runner, Job job) {
+    this.sampling = sampling;
+    this.runner = runner;
+    this.job = job;
+  }
+
+  public Sampling sampling() {
+    return sampling;
+  }
+
+  /** Returns the estimate of a measure. Candidates are absent. */
+  public Estimate estimate(Model model, Measure measure) {
+    try {
+      Estimators choice = new Estimators(model, measure, sampling, job);
+      return inRounds(choice.choose(), choice.isImpossible(), "sampling " + measure.name());
+    } catch (TooLargeException e) {
+      throw e.about(
+          "the measure '" + measure.name() + "'",
+          (e.isTimeout() ? "take fewer --samples, or " : "") + e.hint());
+    }
+  }
+
+  /** The size of each round follows from the tally so far, and so is the same for every runner. */
+  private Estimate inRounds(Estimator estimator, boolean hopeless, String stage) {
+    double wanted = sampling.relativeError();
+    Tally total = new Tally(estimator.cells());
+    long end = wanted > 0 ? Math.min(FIRST_ROUND, sampling.samples()) : sampling.samples();
+    while (true) {
+      Estimate estimate =
+          estimator.read(
+              new Round(estimator, total.samples(), end).addTo(total, runner, stage, job));
+      if (end == sampling.samples() || hopeless || estimate.relativeError() <= wanted) {
+        return estimate;
+      }
+      double excess = estimate.relativeError() / wanted;
+      end =
+          Math.min(
+              sampling.samples(),
+              (long) ((double) end * Math.min(MOST_GROWTH, LEAST_GROWTH * excess * excess)));
+    }
+  }
+
+  /** Returns what the radio makes of the placements, if the model scatters nodes. */
+  public Optional<Deployment> deployment(Model model) {
+    if (model.wireless().scatters().isEmpty()) {
+      return Optional.empty();
+    }
+    DeploymentSampler sampler = new DeploymentSampler(model, sampling.seed(), job);
+    return Optional.of(
+        sampler.read(
+            Round.tally(
+                sampler,
+                Math.min(DEPLOYMENT_SAMPLES, sampling.samples()),
+                runner,
+                "sampling the deployment",
+                job)));
+  }
+}

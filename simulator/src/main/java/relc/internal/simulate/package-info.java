@@ -1,0 +1,5 @@
+/** Monte Carlo estimates of a model's measures. */
+@NullMarked
+package relc.internal.simulate;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,51 @@
+package relc.internal.simulate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.BitSet;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import relc.internal.job.Job;
+import relc.internal.model.Model;
+import relc.internal.testkit.Models;
+
+class LikeliestCutTest {
+  @Test
+  void findsTheLikeliestSetOfVariablesWhoseFailureCutsTheTerminals() {
+    int checked = 0;
+    for (long seed = 0; seed < 60; seed++) {
+      Model model = Models.parse(Models.random(seed));
+      BitSet all = new BitSet();
+      all.set(0, model.network().size());
+      for (String name :
+          model.network().risks().size() > 1
+              ? List.<String>of()
+              : List.of("Two", "All", "Served")) {
+        Blueprint blueprint =
+            new Blueprint(model, model.measure(name), all, new BitSet(), Job.unlimited());
+        if (blueprint.variables.count <= 10) {
+          assertThat(LikeliestCut.weight(blueprint, Job.unlimited()))
+              .isCloseTo(byEnumeration(blueprint), within(1e-6));
+          checked++;
+        }
+      }
+    }
+    assertThat(checked).isGreaterThan(60);
+  }
+
+  private static double byEnumeration(Blueprint blueprint) {
+    Scene scene = new Scene(blueprint);
+    double least = 700;
+    for (int state = 0; state < 1 << scene.variables.count; state++) {
+      scene.begin(0, 0);
+      double weight = 0;
+      for (int v = 0; v < scene.variables.count; v++) {
+        scene.change(v, state >> v & 1);
+        weight -= (state >> v & 1) * Math.log(scene.variables.q[v]);
+      }
+      least = scene.works() ? least : Math.min(least, weight);
+    }
+    return least;
+  }
+}
