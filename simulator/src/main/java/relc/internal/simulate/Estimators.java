@@ -2,6 +2,7 @@ package relc.internal.simulate;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
@@ -16,6 +17,7 @@ import relc.internal.model.Component;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
+import relc.internal.model.Terminals;
 import relc.internal.routing.RoutingDag;
 import relc.internal.routing.Unicast;
 import relc.internal.sampling.Draws;
@@ -123,10 +125,13 @@ final class Estimators {
 
   /** Returns the links, those of one sender in the order in which it tries them. */
   private IntStream attempts(RoutingDag dag) {
-    return measure.kind() == Measure.Kind.URF
-        ? IntStream.range(network.linkId(0), network.riskId(0))
-        : Arrays.stream(new Unicast(dag, measure, false, job).attempts(Points.of(network, measure)))
-            .flatMapToInt(Arrays::stream);
+    if (measure.kind() == Measure.Kind.URF) {
+      return IntStream.range(network.linkId(0), network.riskId(0));
+    }
+    int source = ((Terminals.Connected) measure.terminals()).source();
+    Unicast unicast = new Unicast(dag, measure, List.of(source), job);
+    return Arrays.stream(unicast.attempts(Points.of(network, measure)))
+        .flatMapToInt(Arrays::stream);
   }
 
   private void requireNoSplitting() {
