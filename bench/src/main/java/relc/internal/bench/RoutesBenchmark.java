@@ -1,0 +1,110 @@
+package relc.internal.bench;
+
+import java.awt.geom.Point2D;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.stat.StatUtils;
+import relc.internal.graph.Graph;
+import relc.internal.job.Job;
+import relc.internal.model.Model;
+import relc.internal.route.RouteOptions;
+import relc.internal.route.RouteOptions.Algorithm;
+import relc.internal.route.Routes;
+import relc.internal.routing.Forwarding;
+import relc.internal.testkit.Models;
+
+/**
+ * Table I of the routing-metrics paper: the three route builders on 100 seeded random graphs. Each
+ * figure is taken over the nodes of a graph, and then averaged over the graphs.
+ */
+public final class RoutesBenchmark {
+  private static final int GRAPHS = 100;
+  private static final int NODES = 40;
+  private static final double SIDE = 10;
+  private static final double SPACING = 0.5;
+
+  private RoutesBenchmark() {}
+
+  public static void main(String[] args) {
+    System.out.println(
+        "| sink | algorithm | mean URF | its standard error | median | variance | mean longest route | median |\n| --- | --- | --- | --- | --- | --- | --- | --- |");
+    for (boolean corner : new boolean[] {true, false}) {
+      List<Model> graphs =
+          IntStream.rangeClosed(1, GRAPHS)
+              .mapToObj(seed -> connected(new SplittableRandom(seed), corner))
+              .toList();
+      for (Algorithm algorithm : Algorithm.values()) {
+        List<double[]> figures = graphs.stream().map(graph -> figures(graph, algorithm)).toList();
+        IntFunction<double[]> column = i -> figures.stream().mapToDouble(row -> row[i]).toArray();
+        System.out.printf(
+            Locale.ROOT,
+            "| %s | %s | %.4f | %.4f | %.4f | %.4f | %.2f | %.2f |%n",
+            corner ? "in a corner" : "anywhere",
+            algorithm.keyword(),
+            StatUtils.mean(column.apply(0)),
+            Math.sqrt(StatUtils.variance(column.apply(0)) / GRAPHS),
+            StatUtils.mean(column.apply(1)),
+            StatUtils.mean(column.apply(2)),
+            StatUtils.mean(column.apply(3)),
+            StatUtils.mean(column.apply(4)));
+      }
+    }
+  }
+
+  private static double[] figures(Model graph, Algorithm algorithm) {
+    Routes routes =
+        Routes.build(graph, "0", RouteOptions.of(algorithm, Forwarding.URF), Job.unlimited());
+    if (!routes.unreachable().isEmpty()) {
+      throw new IllegalStateException(algorithm + " left out " + routes.unreachable());
+    }
+    double[] urf = routes.senders().stream().mapToDouble(route -> route.urf().value()).toArray();
+    double[] hops = routes.senders().stream().mapToDouble(Routes.Route::hops).toArray();
+    return new double[] {
+      routes.mean(),
+      StatUtils.percentile(urf, 50),
+      StatUtils.variance(urf),
+      StatUtils.mean(hops),
+      StatUtils.percentile(hops, 50)
+    };
+  }
+
+  private static Model connected(SplittableRandom random, boolean corner) {
+    return Stream.generate(() -> draw(random, corner))
+        .filter(
+            model ->
+                Arrays.stream(Graph.of(model.network()).hopsTo(0))
+                    .allMatch(hops -> hops != Graph.UNREACHED))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /**
+   * Nodes under 2 apart have a link, and the chance of one falls linearly to none at 3. Node 0 is
+   * the sink.
+   */
+  private static Model draw(SplittableRandom random, boolean corner) {
+    List<Point2D> places = new ArrayList<>(corner ? List.of(new Point2D.Double(0, 0)) : List.of());
+    while (places.size() < NODES) {
+      Point2D place = new Point2D.Double(random.nextDouble(SIDE), random.nextDouble(SIDE));
+      if (places.stream().allMatch(other -> other.distance(place) >= SPACING)) {
+        places.add(place);
+      }
+    }
+    List<String> lines = new ArrayList<>();
+    for (int u = 0; u < NODES; u++) {
+      lines.add("node " + u);
+      for (int v = 0; v < u; v++) {
+        if (places.get(u).distance(places.get(v)) < random.nextDouble(2, 3)) {
+          lines.add("link " + v + " -- " + u + " [p = " + random.nextDouble(0.7, 1) + "]");
+        }
+      }
+    }
+    return Models.parse(lines.toArray(String[]::new));
+  }
+}

@@ -1,0 +1,92 @@
+package relc.internal.bench;
+
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Supplier;
+import relc.internal.bdd.BddBackend;
+import relc.internal.job.Job;
+import relc.internal.measure.Measures;
+import relc.internal.measure.RoutingValues;
+import relc.internal.model.Measure;
+import relc.internal.model.Model;
+import relc.internal.output.Descriptions;
+import relc.internal.testkit.Models;
+
+/**
+ * How the routing metrics scale: FPP with the length of a DAG, and URF on 10,000 nodes of degree
+ * 30.
+ */
+public final class RoutingMetricsBenchmark {
+  private static final Measures MEASURES = new Measures(new BddBackend(), new Job(1, null, null));
+  private static final int WIDTH = 6;
+  private static final int DEGREE = 30;
+
+  private RoutingMetricsBenchmark() {}
+
+  public static void main(String[] args) {
+    System.out.println(
+        "| FPP, layers | links | value, s | every node, s | microseconds a link, value | every node |\n| --- | --- | --- | --- | --- | --- |");
+    for (int layers : new int[] {500, 2000, 8000}) {
+      Model model = layered(layers, WIDTH, 3, "fpp");
+      int links = model.network().links().size();
+      double value = seconds(() -> MEASURES.evaluate(model, model.measure("M"), 0));
+      double each = seconds(() -> new RoutingValues(MEASURES, model, model.measure("M")).perNode());
+      System.out.printf(
+          Locale.ROOT,
+          "| %,d | %,d | %.2f | %.2f | %.1f | %.1f |%n",
+          layers,
+          links,
+          value,
+          each,
+          1e6 * value / links,
+          1e6 * each / links);
+    }
+    int layers = 334;
+    Model model = layered(layers, DEGREE, DEGREE, "urf");
+    Measure urf = model.measure("M");
+    // Each layer drops a packet only if all 30 links of its node fail.
+    double truth = -Math.expm1(layers * Math.log1p(-Math.pow(0.1, DEGREE)));
+    System.out.printf(
+        Locale.ROOT,
+        "%nURF on %s: every node in %.2f s, the expression in %.2f s; relative error of 1 - URF = %.3g: %.1e%n",
+        Descriptions.size(model.network()),
+        seconds(() -> new RoutingValues(MEASURES, model, urf).perNode()),
+        seconds(() -> MEASURES.compile(model, urf)),
+        truth,
+        Math.abs(MEASURES.evaluate(model, urf, 0).complement().orElseThrow() / truth - 1));
+  }
+
+  /** Each node sends to so many nodes of the next layer, and the last layer surely to the sink. */
+  private static Model layered(int layers, int width, int degree, String metric) {
+    StringBuilder text =
+        new StringBuilder("default link [p = 0.9]\nmeasure M = " + metric + "(a, b)\n");
+    for (int v = 0; v < width; v++) {
+      text.append("link a -> ")
+          .append(v)
+          .append("\nlink ")
+          .append((layers - 1) * width + v)
+          .append(" -> b [p = 1]\n");
+    }
+    for (int v = 0; v < (layers - 1) * width; v++) {
+      for (int k = 0; k < degree; k++) {
+        text.append("link ")
+            .append(v)
+            .append(" -> ")
+            .append((v / width + 1) * width + (v + k) % width)
+            .append('\n');
+      }
+    }
+    return Models.parse(text.toString());
+  }
+
+  /** Returns the better of two runs. */
+  private static double seconds(Supplier<Object> work) {
+    double best = Double.POSITIVE_INFINITY;
+    for (int run = 0; run < 2; run++) {
+      long start = System.nanoTime();
+      Objects.requireNonNull(work.get());
+      best = Math.min(best, (System.nanoTime() - start) / 1e9);
+    }
+    return best;
+  }
+}
