@@ -9,7 +9,6 @@ import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hipparchus.stat.StatUtils;
 import relc.internal.graph.Graph;
 import relc.internal.job.Job;
 import relc.internal.model.Model;
@@ -47,12 +46,12 @@ public final class RoutesBenchmark {
             "| %s | %s | %.4f | %.4f | %.4f | %.4f | %.2f | %.2f |%n",
             corner ? "in a corner" : "anywhere",
             algorithm.keyword(),
-            StatUtils.mean(column.apply(0)),
-            Math.sqrt(StatUtils.variance(column.apply(0)) / GRAPHS),
-            StatUtils.mean(column.apply(1)),
-            StatUtils.mean(column.apply(2)),
-            StatUtils.mean(column.apply(3)),
-            StatUtils.mean(column.apply(4)));
+            mean(column.apply(0)),
+            Math.sqrt(variance(column.apply(0)) / GRAPHS),
+            mean(column.apply(1)),
+            mean(column.apply(2)),
+            mean(column.apply(3)),
+            mean(column.apply(4)));
       }
     }
   }
@@ -65,13 +64,22 @@ public final class RoutesBenchmark {
     }
     double[] urf = routes.senders().stream().mapToDouble(route -> route.urf().value()).toArray();
     double[] hops = routes.senders().stream().mapToDouble(Routes.Route::hops).toArray();
-    return new double[] {
-      routes.mean(),
-      StatUtils.percentile(urf, 50),
-      StatUtils.variance(urf),
-      StatUtils.mean(hops),
-      StatUtils.percentile(hops, 50)
-    };
+    return new double[] {routes.mean(), median(urf), variance(urf), mean(hops), median(hops)};
+  }
+
+  private static double mean(double[] values) {
+    return Arrays.stream(values).average().orElseThrow();
+  }
+
+  private static double variance(double[] values) {
+    double mean = mean(values);
+    return Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum()
+        / (values.length - 1);
+  }
+
+  /** There is an odd number of senders. */
+  private static double median(double[] values) {
+    return Arrays.stream(values).sorted().toArray()[values.length / 2];
   }
 
   private static Model connected(SplittableRandom random, boolean corner) {
