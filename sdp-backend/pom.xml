@@ -17,6 +17,10 @@
       <artifactId>relc-compiler</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.jgrapht</groupId>
+      <artifactId>jgrapht-core</artifactId>
+    </dependency>
+    <dependency>
       <groupId>relc</groupId>
       <artifactId>relc-testkit</artifactId>
       <scope>test</scope>

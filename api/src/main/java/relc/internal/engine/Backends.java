@@ -2,6 +2,7 @@ package relc.internal.engine;
 
 import relc.internal.backend.Backend;
 import relc.internal.bdd.BddBackend;
+import relc.internal.sdp.SdpBackend;
 
 /** The back ends that a user can ask for. */
 public enum Backends {
@@ -10,6 +11,10 @@ public enum Backends {
   SDP;
 
   public Backend create() {
-    return new BddBackend();
+    return switch (this) {
+      case AUTO -> new AutoBackend();
+      case BDD -> new BddBackend();
+      case SDP -> new SdpBackend();
+    };
   }
 }

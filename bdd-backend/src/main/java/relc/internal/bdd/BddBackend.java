@@ -1,7 +1,5 @@
 package relc.internal.bdd;
 
-import java.util.List;
-import java.util.TreeMap;
 import relc.internal.backend.Backend;
 import relc.internal.backend.Effort;
 import relc.internal.backend.Formula;
@@ -44,11 +42,7 @@ public final class BddBackend implements Backend {
   public Formula.HopCount hopCount(Problem problem, Job job) {
     ExpressionBuilder builder = new ExpressionBuilder(problem.inputs(), job);
     if (problem.isImpossible()) {
-      return new Formula.HopCount(
-          Formula.HopCount.build(builder, Expression.ONE, new TreeMap<>()),
-          List.of(),
-          List.of(),
-          Effort.nodes(NAME, 0));
+      return Formula.HopCount.never(builder, Effort.nodes(NAME, 0));
     }
     return new HopCounts(problem, job).compile(builder);
   }

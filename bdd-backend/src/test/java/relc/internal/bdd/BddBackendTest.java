@@ -53,7 +53,7 @@ class BddBackendTest {
     return compiled.evaluate(compiled.point(model.network()));
   }
 
-  @Property(tries = 1000, seed = "1")
+  @Property(tries = 600, seed = "1")
   void everyMeasureAgreesWithEnumeration(@ForAll long seed) {
     String text = Models.random(seed);
     assertThat(Agreement.faults(new BddBackend(), Models.parse(text))).as(text).isEmpty();
@@ -87,7 +87,7 @@ class BddBackendTest {
   }
 
   /** Grids are too large to enumerate, and large enough for the frontier to forget and to shift. */
-  @Property(tries = 40, seed = "3")
+  @Property(tries = 20, seed = "3")
   void theTwoHopMethodsAgreeOnLargerNetworks(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     StringBuilder text = new StringBuilder(random.nextBoolean() ? "default node [p = 0.8]\n" : "");

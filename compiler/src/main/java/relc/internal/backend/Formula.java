@@ -64,6 +64,12 @@ public sealed interface Formula {
 
     private static final double SMALLEST_TOTAL = 1e-290;
 
+    /** Returns the hop count of terminals that cannot connect. */
+    public static HopCount never(ExpressionBuilder builder, Effort effort) {
+      return new HopCount(
+          build(builder, Expression.ONE, new TreeMap<>()), List.of(), List.of(), effort);
+    }
+
     /** Builds the outputs from the literals of COMMON and of each P(l) / COMMON. */
     public static Expression build(
         ExpressionBuilder builder, int common, SortedMap<Integer, Integer> masses) {

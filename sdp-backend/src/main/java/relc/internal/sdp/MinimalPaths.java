@@ -1,0 +1,93 @@
+package relc.internal.sdp;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import relc.internal.graph.Graph;
+
+/**
+ * Lists minimal paths where links, nodes and risks fail in any mix, by label setting (Martins,
+ * 1984): walks grow a hop at a time, and one ends where a walk no longer has arrived with a subset
+ * of its variables. The cost is quadratic in the walks that survive at a vertex.
+ */
+final class MinimalPaths {
+  private final Variables variables;
+  private final Graph graph;
+  private final Allowance allowance;
+
+  MinimalPaths(Variables variables, Allowance allowance) {
+    this.variables = variables;
+    this.graph = variables.problem().graph();
+    this.allowance = allowance;
+  }
+
+  /**
+   * Returns the paths from the root to a sink, shortest first, each with {@code given} added to it.
+   */
+  PathSet list(int sink, long[] given) {
+    int words = variables.words();
+    int[] toSink = graph.hopsTo(sink);
+    int limit = Math.min(variables.problem().hopLimit(), graph.vertices());
+    PathSet paths = new PathSet(variables, allowance);
+    Map<Integer, Family> arrived = new HashMap<>();
+    Family start = new Family(words, 1);
+    start.add(given, 0);
+    arrived.put(variables.problem().root(), start);
+    Map<Integer, Family> layer = new TreeMap<>(arrived);
+    for (int hops = 1; !layer.isEmpty(); hops++) {
+      Map<Integer, Family> next = extend(layer, toSink, limit - hops);
+      layer = new TreeMap<>();
+      for (Map.Entry<Integer, Family> entry : next.entrySet()) {
+        Family known = arrived.computeIfAbsent(entry.getKey(), v -> new Family(words, 1));
+        Family fresh = admit(entry.getValue(), known, paths.sets);
+        for (int i = 0; entry.getKey() == sink && i < fresh.size(); i++) {
+          paths.add(fresh.get(i), hops);
+        }
+        if (entry.getKey() != sink && fresh.size() > 0) {
+          layer.put(entry.getKey(), fresh);
+        }
+      }
+    }
+    return paths;
+  }
+
+  private Map<Integer, Family> extend(Map<Integer, Family> layer, int[] toSink, int hopsLeft) {
+    Map<Integer, Family> next = new TreeMap<>();
+    for (Map.Entry<Integer, Family> entry : layer.entrySet()) {
+      int u = entry.getKey();
+      Family walks = entry.getValue();
+      allowance.reserve(32L * walks.size() * walks.words * graph.degree(u));
+      for (int i = 0; i < graph.degree(u); i++) {
+        int v = graph.neighbour(u, i);
+        for (int walk = 0;
+            graph.leaves(graph.edge(u, i), u) && toSink[v] <= hopsLeft && walk < walks.size();
+            walk++) {
+          long[] set = walks.get(walk);
+          variables.addStep(set, graph.edge(u, i), v);
+          next.computeIfAbsent(v, vertex -> new Family(set.length, 1)).add(set, 0);
+        }
+      }
+    }
+    return next;
+  }
+
+  /**
+   * Returns the walks that neither an earlier one nor a finished path absorbs, and makes them
+   * known.
+   */
+  private Family admit(Family walks, Family known, Family finished) {
+    allowance.spend((long) walks.size() * (walks.size() + known.size() + finished.size() + 20));
+    Family minimal = walks.minimal();
+    Family fresh = new Family(walks.words, minimal.size());
+    for (int i = 0; i < minimal.size(); i++) {
+      if (!known.absorbs(known.size(), minimal.bits, i * walks.words)
+          && !finished.absorbs(finished.size(), minimal.bits, i * walks.words)) {
+        fresh.add(minimal, i);
+      }
+    }
+    for (int i = 0; i < fresh.size(); i++) {
+      known.add(fresh, i);
+    }
+    return fresh;
+  }
+}

@@ -1,0 +1,29 @@
+package relc.internal.sdp;
+
+import relc.internal.graph.IntList;
+
+/** The minimal paths or trees that a generator has found: the variables of each, and its hops. */
+final class PathSet {
+  final Family sets;
+  private final IntList hops = new IntList();
+  private final Allowance allowance;
+
+  PathSet(Variables variables, Allowance allowance) {
+    this.sets = new Family(variables.words(), 16);
+    this.allowance = allowance;
+  }
+
+  void add(long[] set, int length) {
+    allowance.hold(size() + 1, set.length);
+    sets.add(set, 0);
+    hops.add(length);
+  }
+
+  int size() {
+    return sets.size();
+  }
+
+  int hops(int index) {
+    return hops.get(index);
+  }
+}

@@ -1,0 +1,130 @@
+package relc.internal.sdp;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import relc.internal.expr.Expression;
+import relc.internal.expr.ExpressionBuilder;
+import relc.internal.job.Job;
+
+/** The disjoint products of a set of paths, shortest path first. */
+final class Products {
+  /**
+   * The order among equally long paths changes the number of terms; this few are cheap to try in
+   * several.
+   */
+  private static final int MOST_REORDERED = 400;
+
+  private final PathSet paths;
+  private final List<Integer> order;
+  private final List<List<long[]>> terms;
+
+  private Products(PathSet paths, Comparator<Integer> comparator, Job job) {
+    this.paths = paths;
+    order = IntStream.range(0, paths.size()).boxed().sorted(comparator).toList();
+    Family sorted = new Family(paths.sets.words, paths.size());
+    for (int path : order) {
+      sorted.add(paths.sets, path);
+    }
+    terms = new ArrayList<>(Collections.nCopies(paths.size(), List.of()));
+    job.parallel(
+        paths.size(),
+        (index, worker) -> {
+          job.progress(
+              "making " + paths.size() + " paths disjoint",
+              Math.pow((double) index / paths.size(), 2));
+          terms.set(index, Inversion.terms(sorted, index, job));
+        });
+  }
+
+  /**
+   * Makes the paths disjoint.
+   *
+   * @param byHops whether each term must count toward its own path's length; if not, paths with
+   *     fewer variables come first
+   * @param keepOrder whether the generator's order is the best among equals
+   */
+  static Products of(PathSet paths, boolean byHops, boolean keepOrder, Job job) {
+    Family sets = paths.sets;
+    Comparator<Integer> length =
+        Comparator.<Integer>comparingInt(path -> byHops ? paths.hops(path) : 0)
+            .thenComparingInt(sets::cardinality);
+    Comparator<Integer> nearFirst = (a, b) -> compare(sets, a, b, true);
+    Comparator<Integer> farFirst = (a, b) -> compare(sets, a, b, false);
+    List<Comparator<Integer>> ties =
+        new ArrayList<>(List.of(nearFirst, farFirst, nearFirst.reversed(), farFirst.reversed()));
+    ties.add(keepOrder ? 0 : ties.size(), Comparator.naturalOrder());
+    Products best = new Products(paths, length.thenComparing(ties.get(0)), job);
+    for (int i = 1;
+        i < ties.size() && paths.size() <= MOST_REORDERED && best.terms() > best.paths();
+        i++) {
+      Products other = new Products(paths, length.thenComparing(ties.get(i)), job);
+      best = other.terms() < best.terms() ? other : best;
+    }
+    return best;
+  }
+
+  /** Puts first the set with the lowest, or else the highest, variable that the other lacks. */
+  private static int compare(Family sets, int a, int b, boolean lowest) {
+    for (int i = 0; i < sets.words; i++) {
+      int word = lowest ? i : sets.words - 1 - i;
+      long difference = sets.bits[a * sets.words + word] ^ sets.bits[b * sets.words + word];
+      if (difference != 0) {
+        return (sets.bits[a * sets.words + word]
+                    & (lowest ? Long.lowestOneBit(difference) : Long.highestOneBit(difference)))
+                != 0
+            ? -1
+            : 1;
+      }
+    }
+    return 0;
+  }
+
+  long terms() {
+    return terms.stream().mapToLong(List::size).sum();
+  }
+
+  /** Returns the number of paths that are not redundant. */
+  long paths() {
+    return terms.stream().filter(some -> !some.isEmpty()).count();
+  }
+
+  /** Returns the paths that are not redundant. */
+  Family minimalPaths() {
+    Family minimal = new Family(paths.sets.words, paths.size());
+    for (int i = 0; i < order.size(); i++) {
+      if (!terms.get(i).isEmpty()) {
+        minimal.add(paths.sets, order.get(i));
+      }
+    }
+    return minimal;
+  }
+
+  /** Returns the sums of the terms: one for each number of hops, or else a single one, at 0. */
+  SortedMap<Integer, Integer> sums(
+      boolean byHops, Variables variables, ExpressionBuilder builder, Job job) {
+    SortedMap<Integer, Integer> sums = new TreeMap<>();
+    int words = variables.words();
+    for (int i = 0; i < order.size(); i++) {
+      job.check();
+      for (long[] term : terms.get(i)) {
+        int product = Expression.ONE;
+        for (int at = words; at < term.length; at += words) {
+          product =
+              builder.and(
+                  ExpressionBuilder.not(variables.allUp(term, at, Expression.ONE, builder)),
+                  product);
+        }
+        sums.merge(
+            byHops ? paths.hops(order.get(i)) : 0,
+            variables.allUp(term, 0, product, builder),
+            builder::plus);
+      }
+    }
+    return sums;
+  }
+}
