@@ -15,7 +15,7 @@ public final class Csv {
    * Where a formula could start: also after the separators that a spreadsheet may split at instead.
    */
   private static final Pattern FORMULA =
-      Pattern.compile("(^|[;\\t\\r\\n])(?=[\\s\\p{Z}\"]*+[-=+@\\uFF1D\\uFF0B\\uFF0D\\uFF20])");
+      Pattern.compile("(^|(?<=[;\\t\\r\\n]))(?=[\\s\\p{Z}\"]*+[-=+@\\uFF1D\\uFF0B\\uFF0D\\uFF20])");
 
   private Csv() {}
 
@@ -42,6 +42,6 @@ public final class Csv {
     }
     return value instanceof Number
         ? value.toString()
-        : FORMULA.matcher(value.toString()).replaceAll("$1'");
+        : FORMULA.matcher(value.toString()).replaceAll("'");
   }
 }

@@ -1,5 +1,6 @@
 package relc.internal.importer;
 
+import java.text.Normalizer;
 import java.util.BitSet;
 import java.util.regex.Pattern;
 
@@ -8,7 +9,7 @@ import java.util.regex.Pattern;
  * above 1 is decided by its column, else by the table; if neither shows it, it stays text.
  */
 final class CellNumbers {
-  private static final String GROUP = "[ '\u00A0\u202F\u2009\u2019]";
+  private static final String GROUP = "[ '\u2009\u2019]";
   private static final String END = "([eE][-+]?\\d++)?\\h?%?";
   private static final Pattern POINT =
       Pattern.compile(
@@ -23,25 +24,28 @@ final class CellNumbers {
 
   static boolean isNumber(String cell) {
     return mayBeNumber(cell)
-        && (POINT.matcher(signed(cell)).matches() || COMMA.matcher(signed(cell)).matches());
+        && (POINT.matcher(ascii(cell)).matches() || COMMA.matcher(ascii(cell)).matches());
   }
 
   private static boolean mayBeNumber(String cell) {
     return !cell.isEmpty()
-        && "0123456789.,+-\u2212".indexOf(cell.charAt(0)) >= 0
+        && (Character.isDigit(cell.charAt(0)) || ".,+-\u2212\uFF0D".indexOf(cell.charAt(0)) >= 0)
         && !cell.equals(".");
   }
 
-  private static String signed(String cell) {
-    return cell.replace('\u2212', '-');
+  /** Replaces full-width digits and the typographic minus. */
+  private static String ascii(String cell) {
+    return cell.chars().allMatch(c -> c < 0x2212)
+        ? cell
+        : Normalizer.normalize(cell, Normalizer.Form.NFKC).replace('\u2212', '-');
   }
 
   /** Takes note of what a cell shows about the decimal mark. */
   void observe(int column, String cell) {
     if (mayBeNumber(cell)
         && (cell.indexOf(',') >= 0 || (cell.indexOf('.') >= 0 && !points.get(column)))) {
-      boolean point = POINT.matcher(signed(cell)).matches();
-      if (point != COMMA.matcher(signed(cell)).matches()) {
+      boolean point = POINT.matcher(ascii(cell)).matches();
+      if (point != COMMA.matcher(ascii(cell)).matches()) {
         (point ? points : commas).set(column);
       }
     }
@@ -53,7 +57,7 @@ final class CellNumbers {
         || (commas.isEmpty() && cell.chars().allMatch(c -> c == '.' || (c >= '0' && c <= '9')))) {
       return cell;
     }
-    String text = signed(cell);
+    String text = ascii(cell);
     boolean point = POINT.matcher(text).matches();
     boolean comma = COMMA.matcher(text).matches();
     if (point && comma && (text.contains(",") || text.contains("."))) {

@@ -38,7 +38,7 @@ final class EdgeListReader {
 
   static void read(GraphBuilder graph, Table table) {
     EdgeListReader reader = new EdgeListReader(graph, table);
-    table.observeNumbers(List.of(0, 1));
+
     table.forEach(row -> reader.survey(withoutArrow(row)));
     table.forEach(reader::link);
     reader.report();
@@ -55,6 +55,9 @@ final class EdgeListReader {
 
   private void survey(Line row) {
     if (row.cell(0).isEmpty() || row.cell(1).isEmpty()) {
+      if (table.skipsTotal(row)) {
+        return;
+      }
       throw new InputException(
           row.span(graph.source()),
           "expected two names on this line of an edge list",
@@ -101,13 +104,16 @@ final class EdgeListReader {
 
   private void link(Line written) {
     Line row = withoutArrow(written);
+    if (row.cell(0).isEmpty() || row.cell(1).isEmpty()) {
+      return;
+    }
     Fields fields = new Fields(row.span(graph.source()));
     if (row.cell(2).startsWith("{")) {
       dictionary(String.join(",", row.cells().subList(2, row.width())), fields);
     } else {
       fields.add(firstWeight == null ? "p" : "weight", table.number(row, 2));
     }
-    graph.link(row.cell(0), row.cell(1), written.cell(1).equals("->"), fields);
+    graph.link(table.name(row, 0), table.name(row, 1), written.cell(1).equals("->"), fields);
   }
 
   private static void dictionary(String text, Fields fields) {

@@ -123,6 +123,13 @@ record EndColumns(int from, int to, boolean sure) {
     return partners;
   }
 
+  /** Returns whether a heading is all words such as "Bus ID" or "Site name". */
+  static boolean namesNodes(String heading) {
+    return !words(heading).isEmpty()
+        && heading.length() > 1
+        && NODE_WORDS.containsAll(words(heading));
+  }
+
   /** Splits "FromNodeId", "v_id_1" or "bus0" into lower-case words. */
   static List<String> words(String heading) {
     List<String> words = new ArrayList<>();

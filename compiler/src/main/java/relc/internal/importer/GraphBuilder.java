@@ -165,6 +165,9 @@ final class GraphBuilder {
             Coordinates.normalise(nodes, !format.isTabular() && statements.isEmpty(), diagnostics),
             format.isTabular() ? List.of() : labelKeys());
     names.report(diagnostics);
+    if (format.isTabular()) {
+      names.reportLookalikes(diagnostics);
+    }
     List<LinkRow> kept = withoutLoops(names.nodes());
     noteDirection(kept);
     List<LinkRow> merged =

@@ -18,6 +18,9 @@ public record GraphFile(
     List<DemandRow> demands,
     Optional<Source> statements,
     Summary summary) {
+  /** The attributes that are taken as probabilities. */
+  public static final List<String> CHANCES = List.of("p", "q", "reliability", "availability");
+
   /** The attribute of a converted file's graph that holds its statements. */
   public static final String STATEMENTS = "relc_model";
 

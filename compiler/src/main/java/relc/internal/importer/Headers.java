@@ -79,36 +79,44 @@ final class Headers {
         && row.cells().subList(2, row.width()).stream().allMatch(CellNumbers::isNumber)) {
       return false;
     }
-    if (headsNumbers(row, below(index), 2)) {
-      return ends.sure() || index == firstFull();
+    if (ends.sure() && headsNumbers(row, below(index))) {
+      return true;
     }
-    List<String> names =
-        below(index).stream()
-            .filter(other -> !other.cells().equals(row.cells()))
-            .flatMap(other -> Stream.of(other.cell(ends.from()), other.cell(ends.to())))
-            .toList();
-    if (names.contains(row.cell(ends.from())) || names.contains(row.cell(ends.to()))) {
+    List<String> names = namesBelow(index, ends.from(), ends.to());
+    if (recurs(index, ends.from(), ends.to())) {
       return false;
     }
     if (ends.sure() || index != firstFull() || names.isEmpty()) {
       return ends.sure();
     }
     // Among the nodes node3 and node4, "node1 node2" is a link.
-    List<String> words = EndColumns.words(row.cell(ends.from()));
+    List<String> stems =
+        EndColumns.words(row.cell(ends.from())).stream().filter(word -> word.length() > 1).toList();
     return row.width() > 2
-        || (row.cell(ends.from()).length() > 1
+        || (!stems.isEmpty()
             && names.stream()
-                .allMatch(
-                    name ->
-                        Collections.disjoint(
-                            EndColumns.words(name),
-                            words.stream().filter(word -> word.length() > 1).toList()))
-            && words.stream().anyMatch(word -> word.length() > 1));
+                .allMatch(name -> Collections.disjoint(EndColumns.words(name), stems)));
   }
 
-  /** Returns whether a row has text above a column of numbers, from some column on. */
-  private static boolean headsNumbers(Line row, List<Line> below, int firstColumn) {
-    return IntStream.range(firstColumn, Math.min(row.width(), Limits.ATTRIBUTES))
+  /**
+   * Returns whether a row's cells in two columns come again below it, as only names of nodes do.
+   */
+  private boolean recurs(int index, int from, int to) {
+    return !Collections.disjoint(
+        namesBelow(index, from, to), List.of(rows.get(index).cell(from), rows.get(index).cell(to)));
+  }
+
+  private List<String> namesBelow(int index, int from, int to) {
+    return below(index).stream()
+        .filter(row -> !row.cells().equals(rows.get(index).cells()))
+        .flatMap(row -> Stream.of(row.cell(from), row.cell(to)))
+        .filter(name -> !name.isEmpty())
+        .toList();
+  }
+
+  /** Returns whether a row has text above a column of numbers, after its first two. */
+  private static boolean headsNumbers(Line row, List<Line> below) {
+    return IntStream.range(2, Math.min(row.width(), Limits.ATTRIBUTES))
         .anyMatch(
             column ->
                 !row.cell(column).isEmpty()
@@ -147,6 +155,9 @@ final class Headers {
   boolean firstIsHeader() {
     Line row = first();
     List<Line> below = below(firstFull());
+    if (recurs(firstFull(), 0, 1)) {
+      return false;
+    }
     if (row.width() == 2) {
       return !row.hasNumber()
           && below.size() > 1
@@ -156,7 +167,7 @@ final class Headers {
     return !row.cell(2).startsWith("{")
         && !row.cell(1).matches("--|->")
         && !CellNumbers.isNumber(row.cell(2))
-        && (headsNumbers(row, below, 2) || (!row.hasNumber() && !blanks));
+        && (headsNumbers(row, below) || (!row.hasNumber() && !blanks));
   }
 
   private List<Line> below(int index) {

@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import relc.internal.importer.GraphFile.LinkRow;
 import relc.internal.output.Numbers;
+import relc.internal.source.Diagnostic;
 import relc.internal.source.Diagnostics;
 import relc.internal.source.Span;
 import relc.internal.syntax.Decimals;
@@ -68,7 +70,10 @@ final class Merging {
             + " listed once in each direction; "
             + options.spell("merge", "false")
             + " keeps both");
-    warnOfDifferences(links, reverse);
+    if (!reportDifference(
+        links, reverse, GraphFile.CHANCES::contains, Diagnostic.Severity.WARNING)) {
+      reportDifference(links, reverse, key -> !IDENTIFIERS.contains(key), Diagnostic.Severity.NOTE);
+    }
     return kept;
   }
 
@@ -105,30 +110,36 @@ final class Merging {
     return reverse;
   }
 
-  private void warnOfDifferences(List<LinkRow> links, int[] reverse) {
+  private boolean reportDifference(
+      List<LinkRow> links, int[] reverse, Predicate<String> keys, Diagnostic.Severity severity) {
     for (int i = 0; i < reverse.length; i++) {
       if (reverse[i] < 0 || reverse[i] > i) {
         continue;
       }
       LinkRow kept = links.get(reverse[i]);
       for (Map.Entry<String, String> dropped : links.get(i).attributes().entrySet()) {
+        if (!keys.test(dropped.getKey())
+            || dropped.getValue().equals(kept.attributes().get(dropped.getKey()))) {
+          continue;
+        }
         Optional<BigDecimal> value = Decimals.parse(dropped.getValue());
         Optional<BigDecimal> other =
             Decimals.parse(kept.attributes().getOrDefault(dropped.getKey(), ""));
-        if (value.isPresent()
-            && !IDENTIFIERS.contains(dropped.getKey())
-            && (other.isEmpty() || other.get().compareTo(value.get()) != 0)) {
-          diagnostics.warning(
-              links.get(i).origin(),
-              "'"
-                  + dropped.getKey()
-                  + "' differs from the other direction's on line "
-                  + kept.origin().line()
-                  + "; a merged link has the values that come first",
-              options.spell("directed", "true") + " keeps each direction as a one-way link");
-          return;
+        if (value.isPresent() && (other.isEmpty() || other.get().compareTo(value.get()) != 0)) {
+          diagnostics.add(
+              new Diagnostic(
+                  severity,
+                  links.get(i).origin(),
+                  "'"
+                      + dropped.getKey()
+                      + "' differs from the other direction's on line "
+                      + kept.origin().line()
+                      + "; a merged link has the values that come first",
+                  options.spell("directed", "true") + " keeps each direction as a one-way link"));
+          return true;
         }
       }
     }
+    return false;
   }
 }

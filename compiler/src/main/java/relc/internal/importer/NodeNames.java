@@ -1,5 +1,6 @@
 package relc.internal.importer;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -77,6 +78,30 @@ final class NodeNames {
 
   Map<String, List<String>> repeatedLabels() {
     return Collections.unmodifiableMap(repeatedLabels);
+  }
+
+  /**
+   * Warns of two names that differ only as slips of typing do, where nothing declares the nodes.
+   */
+  void reportLookalikes(Diagnostics diagnostics) {
+    Map<String, String> seen = new HashMap<>();
+    for (NodeRow node : nodes) {
+      String plain =
+          node.name().chars().allMatch(c -> c > ' ' && c < 0x7F)
+              ? node.name()
+              : Normalizer.normalize(node.name(), Normalizer.Form.NFKC).replaceAll("\\s+", " ");
+      String other =
+          seen.putIfAbsent(
+              Fields.key(plain.endsWith(".") ? plain.substring(0, plain.length() - 1) : plain),
+              node.name());
+      if (other != null && other.length() > 1) {
+        diagnostics.warning(
+            node.origin(),
+            "'" + other + "' and '" + node.name() + "' are two nodes",
+            "if they are meant to be one, spell them alike; letter case counts");
+        return;
+      }
+    }
   }
 
   void report(Diagnostics diagnostics) {

@@ -3,6 +3,7 @@ package relc.internal.importer;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import relc.internal.source.InputException;
 import relc.internal.syntax.Name;
 
@@ -42,8 +43,7 @@ final class NodeTableReader {
         option.isPresent()
             ? TableReader.position(header, option.get())
             : idColumn(header, below, known);
-    Table table = new Table(graph, separator, header.number() + 1, header.cells());
-    table.observeNumbers(List.of(id));
+    Table table = new Table(graph, separator, header.number() + 1, header.cells(), List.of(id));
     table.forEach(
         row -> {
           if (!known.contains(row.cell(id)) && table.skipsTotal(row)) {
@@ -55,7 +55,7 @@ final class NodeTableReader {
                 "this row has nothing under '" + header.cell(id) + "'",
                 "name the node, or another column: " + graph.options().spell("id", "COLUMN"));
           }
-          graph.node(row.cell(id), table.fields(row, List.of(id)));
+          graph.node(table.name(row, id), table.fields(row));
         });
   }
 
@@ -70,7 +70,15 @@ final class NodeTableReader {
             .mapToInt(keys::indexOf)
             .filter(column -> column >= 0)
             .findFirst()
-            .orElse(keys.get(0).isEmpty() ? 1 : 0);
+            .orElse(-1);
+    if (best < 0) {
+      best =
+          IntStream.range(0, keys.size())
+              .filter(column -> EndColumns.namesNodes(keys.get(column)))
+              .findFirst()
+              .orElse(keys.get(0).isEmpty() ? 1 : 0);
+    }
+
     long most = matches(rows, best, known);
     for (int column = 0; column < Math.min(keys.size(), Limits.ATTRIBUTES); column++) {
       long count = matches(rows, column, known);

@@ -53,6 +53,7 @@ final class TableReader {
           "this file is empty, or holds only comments",
           "write a model, or one link a line");
     }
+    warnOfHiddenRows();
     if (options.nodeTable() || (options.id().isPresent() && options.from().isEmpty())) {
       NodeTableReader.read(graph, separator, sample, headers.first(), known);
       return format;
@@ -61,7 +62,8 @@ final class TableReader {
         headers.withEnds().or(this::commentedHeader).or(this::byPosition);
     if (header.isEmpty()) {
       noteTitle(headers.first());
-      EdgeListReader.read(graph, new Table(graph, separator, headers.first().number(), List.of()));
+      EdgeListReader.read(
+          graph, new Table(graph, separator, headers.first().number(), List.of(), List.of(0, 1)));
       return Format.EDGES;
     }
     noteTitle(header.get().line());
@@ -139,6 +141,32 @@ final class TableReader {
     return column;
   }
 
+  /** A spreadsheet does not quote a cell such as #12, whose row would be lost without a word. */
+  private void warnOfHiddenRows() {
+    if (separator.equals(Separator.BLANKS) || !graph.source().text().contains("\n#")) {
+      return;
+    }
+    int width = Line.usualWidth(rows);
+    separator.read(
+        graph.source(),
+        line -> {
+          boolean hidden =
+              line.comment()
+                  && line.number() > rows.get(0).number()
+                  && line.width() == width
+                  && width > 1;
+          if (hidden) {
+            graph
+                .diagnostics()
+                .warning(
+                    line.span(graph.source()),
+                    "rows that start with # are comments, and are left out",
+                    "if the # is part of the cell, put the cell in quotes");
+          }
+          return !hidden;
+        });
+  }
+
   private void noteTitle(Line start) {
     long above = rows.stream().filter(row -> row.number() < start.number()).count();
     if (above > 0) {
@@ -159,17 +187,18 @@ final class TableReader {
           "'from' and 'to' name the same column",
           "name the column of each end");
     }
-    List<Integer> ends = List.of(from, to);
-    Table table = new Table(graph, separator, header.line().number() + 1, header.line().cells());
-    table.observeNumbers(ends);
+
+    Table table =
+        new Table(
+            graph, separator, header.line().number() + 1, header.line().cells(), List.of(from, to));
     table.forEach(
         row -> {
           if (!row.cell(from).isEmpty() && !row.cell(to).isEmpty()) {
-            Fields fields = table.fields(row, ends);
+            Fields fields = table.fields(row);
             boolean oneWay =
                 "directed".equalsIgnoreCase(fields.values().get("type"))
                     || Fields.isTrue(fields.values().get("directed"));
-            graph.link(row.cell(from), row.cell(to), oneWay, fields);
+            graph.link(table.name(row, from), table.name(row, to), oneWay, fields);
           } else if (!table.skipsTotal(row)) {
             throw new InputException(
                 row.span(graph.source()),

@@ -15,10 +15,6 @@ import relc.internal.syntax.Attribute;
 final class FailureLaws {
   static final List<String> KEYS = List.of("p", "q", "lambda", "mu", "mttf", "mtbf", "mttr");
 
-  /** The attributes of an imported file that count as failure attributes, first match first. */
-  static final List<String> IMPORTED_KEYS =
-      List.of("p", "q", "reliability", "availability", GraphFile.LAMBDA);
-
   private static final List<String> CHANCE = List.of("p", "q");
   private static final List<String> FAILING = List.of("lambda", "mttf", "mtbf");
   private static final List<String> REPAIR = List.of("mu", "mttr");
@@ -62,8 +58,8 @@ final class FailureLaws {
   private static Optional<Failure> imported(Attributes.Values values) {
     Draft draft = values.draft();
     Failure.Fixed law = null;
-    for (String key : IMPORTED_KEYS) {
-      if (!draft.data.containsKey(key) || key.equals(GraphFile.LAMBDA)) {
+    for (String key : GraphFile.CHANCES) {
+      if (!draft.data.containsKey(key)) {
         continue;
       }
       BigDecimal value = values.imported(key, Range.PROBABILITY);

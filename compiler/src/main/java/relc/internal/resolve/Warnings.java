@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import relc.internal.importer.GraphFile;
 import relc.internal.model.Component;
 import relc.internal.model.Network;
 import relc.internal.output.Numbers;
@@ -65,12 +66,16 @@ final class Warnings {
   }
 
   private static boolean hasChance(Draft draft) {
-    return !Collections.disjoint(draft.data.keySet(), FailureLaws.IMPORTED_KEYS);
+    return hasChance(draft.data.keySet());
+  }
+
+  private static boolean hasChance(Set<String> keys) {
+    return keys.contains(GraphFile.LAMBDA) || !Collections.disjoint(keys, GraphFile.CHANCES);
   }
 
   /** Warns where a file's own probabilities make a default idle, and where they leave gaps. */
   private void importedChances(Draft.Kind kind, List<Draft> drafts) {
-    if (Collections.disjoint(context.attributes().importedKeys(kind), FailureLaws.IMPORTED_KEYS)) {
+    if (!hasChance(context.attributes().importedKeys(kind))) {
       return;
     }
     List<Draft> without = drafts.stream().filter(draft -> !hasChance(draft)).toList();

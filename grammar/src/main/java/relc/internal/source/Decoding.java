@@ -54,11 +54,11 @@ final class Decoding {
         return Optional.of(kinds[i + 1]);
       }
     }
-    int zero = start.indexOf(0);
-    boolean padded = zero > 0 && start.substring(zero).replace("\0", "").isEmpty();
-    return zero >= 0 && !padded && wide(head) == null
-        ? Optional.of("a binary file")
-        : Optional.empty();
+    // Fixed-width exports pad their text with zeros, but have no other control characters.
+    boolean binary =
+        start.startsWith("\0")
+            || (start.indexOf(0) > 0 && start.chars().anyMatch(c -> c > 0 && c < '\t'));
+    return binary && wide(head) == null ? Optional.of("a binary file") : Optional.empty();
   }
 
   static Source decode(String name, byte[] bytes, Diagnostics diagnostics) {
@@ -163,9 +163,7 @@ final class Decoding {
     return new String(bytes, 0, Math.min(bytes.length, SAMPLE), ISO_8859_1);
   }
 
-  /**
-   * Drops byte-order marks and the padding of old editors, and gives each accented letter one form.
-   */
+  /** Drops byte-order marks, padding and a code fence, and gives spaces and accents one form. */
   private static String tidy(String raw) {
     int end = raw.length();
     while (end > 0 && (raw.charAt(end - 1) == 0 || raw.charAt(end - 1) == '\32')) {
@@ -176,7 +174,13 @@ final class Decoding {
             .replace("\uFEFF", "")
             .replace("\r\r\n", "\n")
             .replace('\u2028', '\n')
-            .replace('\u2029', '\n');
+            .replace('\u2029', '\n')
+            .replace('\0', ' ')
+            .replace('\u00A0', ' ')
+            .replace('\u202F', ' ');
+    if (text.startsWith("```")) {
+      text = text.replaceAll("(?m)^```.*", "");
+    }
     for (int i = 0; i < text.length(); i++) {
       if (text.charAt(i) >= '\u0300') {
         return Normalizer.normalize(text, Normalizer.Form.NFC);
