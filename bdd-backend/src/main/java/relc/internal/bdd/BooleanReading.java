@@ -22,6 +22,10 @@ final class BooleanReading {
   static IntList inputOrder(Expression expression) {
     IntList order = new IntList();
     BitSet seen = new BitSet();
+    BitSet conditions = new BitSet();
+    for (int node = 0; node < expression.size(); node++) {
+      conditions.set(expression.condition(node) / 2);
+    }
     IntList waiting = new IntList();
     for (int i = expression.outputs() - 1; i >= 0; i--) {
       waiting.add(expression.output(i));
@@ -29,7 +33,7 @@ final class BooleanReading {
     while (!waiting.isEmpty()) {
       int literal = waiting.removeLast();
       if (expression.node(literal) >= 0) {
-        pushConditions(expression, literal, seen, waiting);
+        pushConditions(expression, literal, conditions, seen, waiting);
       } else if (expression.component(literal) >= 0 && !seen.get(literal / 2)) {
         seen.set(literal / 2);
         order.add(expression.component(literal));
@@ -42,14 +46,15 @@ final class BooleanReading {
    * Pushes the conditions of the diagram under a node, the top one last. Nodes are made bottom up.
    */
   private static void pushConditions(
-      Expression expression, int root, BitSet seen, IntList waiting) {
+      Expression expression, int root, BitSet conditions, BitSet seen, IntList waiting) {
     IntList slots = new IntList();
     IntList open = new IntList();
     open.add(root);
     while (!open.isEmpty()) {
       int literal = open.removeLast();
       int node = expression.node(literal);
-      if (node < 0 && expression.component(literal) >= 0) {
+      // A condition also stands as a branch where it alone decides, but belongs at its own level.
+      if (node < 0 ? expression.component(literal) >= 0 : literal != root && conditions.get(literal / 2)) {
         waiting.add(literal);
       } else if (node >= 0 && !seen.get(literal / 2)) {
         seen.set(literal / 2);
