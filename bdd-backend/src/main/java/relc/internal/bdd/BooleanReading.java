@@ -54,7 +54,9 @@ final class BooleanReading {
       int literal = open.removeLast();
       int node = expression.node(literal);
       // A condition also stands as a branch where it alone decides, but belongs at its own level.
-      if (node < 0 ? expression.component(literal) >= 0 : literal != root && conditions.get(literal / 2)) {
+      if (node < 0
+          ? expression.component(literal) >= 0
+          : literal != root && conditions.get(literal / 2)) {
         waiting.add(literal);
       } else if (node >= 0 && !seen.get(literal / 2)) {
         seen.set(literal / 2);

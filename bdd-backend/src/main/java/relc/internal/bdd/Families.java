@@ -16,7 +16,10 @@ final class Families {
   /** The family of the empty set alone. */
   static final int UNIT = 1;
 
-  private static final int MOST_NODES = 1 << 28;
+  private static final int MOST_NODES = 1 << 27;
+  private static final int MINUS = 1;
+  private static final int UNION = 2;
+  private static final int ADDING = 3;
 
   private final Job job;
 
@@ -26,8 +29,8 @@ final class Families {
   private int size = 2;
   private int[] unique = new int[2 * 1024];
 
-  /** The two operands and the result of recent differences. */
-  private int[] cache = new int[3 * 1024];
+  /** The kind, the two operands and the result of recent operations. */
+  private int[] cache = new int[4 * 1024];
 
   private int steps;
 
@@ -52,7 +55,7 @@ final class Families {
   /**
    * Returns the sets of {@code with}, each with the element added, and those of {@code without}.
    */
-  int node(int level, int with, int without) {
+  private int node(int level, int with, int without) {
     if (++steps % 16_384 == 0) {
       job.progress("finding minimal cuts", Double.NaN);
     }
@@ -72,7 +75,7 @@ final class Families {
     return unique[at];
   }
 
-  /** Returns the sets of a that are not in b. It recurses once for each level. */
+  /** Returns the sets of a that are not in b. Each operation recurses once for each level. */
   int minus(int a, int b) {
     while (a != NONE && level(b) < level(a)) {
       b = without(b);
@@ -80,22 +83,42 @@ final class Families {
     if (a == NONE || a == b) {
       return NONE;
     }
-    if (b == NONE) {
-      return a;
-    }
-    int at = cached(a, b);
-    if (cache[at] == a && cache[at + 1] == b) {
-      return cache[at + 2];
+    int known = b == NONE ? a : recall(MINUS, a, b);
+    if (known >= 0) {
+      return known;
     }
     int result =
         level(a) < level(b)
             ? node(level(a), with(a), minus(without(a), b))
             : node(level(a), minus(with(a), with(b)), minus(without(a), without(b)));
-    at = cached(a, b);
-    cache[at] = a;
-    cache[at + 1] = b;
-    cache[at + 2] = result;
-    return result;
+    return remember(MINUS, a, b, result);
+  }
+
+  int union(int a, int b) {
+    if (level(b) < level(a)) {
+      return union(b, a);
+    }
+    int known = a == NONE || a == b ? b : b == NONE ? a : recall(UNION, a, b);
+    if (known >= 0) {
+      return known;
+    }
+    int result =
+        level(a) < level(b)
+            ? node(level(a), with(a), union(without(a), b))
+            : node(level(a), union(with(a), with(b)), union(without(a), without(b)));
+    return remember(UNION, a, b, result);
+  }
+
+  /** Returns the sets of a family, each with an element that none of them has. */
+  int adding(int level, int family) {
+    int known = level < level(family) ? node(level, family, NONE) : recall(ADDING, level, family);
+    return known >= 0
+        ? known
+        : remember(
+            ADDING,
+            level,
+            family,
+            node(level(family), adding(level, with(family)), adding(level, without(family))));
   }
 
   /** Counts the sets of a family in one pass over its nodes. */
@@ -122,8 +145,19 @@ final class Families {
     return counts[family];
   }
 
-  private int cached(int a, int b) {
-    return 3 * (hash(0, a, b) & (cache.length / 3 - 1));
+  /** Returns the result of a recent operation, or -1. */
+  private int recall(int operation, int a, int b) {
+    int at = 4 * (hash(operation, a, b) & (cache.length / 4 - 1));
+    return cache[at] == operation && cache[at + 1] == a && cache[at + 2] == b ? cache[at + 3] : -1;
+  }
+
+  private int remember(int operation, int a, int b, int result) {
+    int at = 4 * (hash(operation, a, b) & (cache.length / 4 - 1));
+    cache[at] = operation;
+    cache[at + 1] = a;
+    cache[at + 2] = b;
+    cache[at + 3] = result;
+    return result;
   }
 
   private int find(int level, int with, int without) {
@@ -145,9 +179,9 @@ final class Families {
     if (size >= MOST_NODES) {
       throw Job.outOfMemory();
     }
-    job.reserve(64L * size);
+    job.reserve(72L * size);
     nodes = Arrays.copyOf(nodes, 6 * size);
-    cache = new int[6 * size];
+    cache = new int[8 * size];
     unique = new int[4 * size];
     for (int node = UNIT + 1; node < size; node++) {
       unique[find(level(node), with(node), without(node))] = node;

@@ -3,69 +3,72 @@ package relc.internal.bdd;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import relc.internal.backend.Formula;
 import relc.internal.backend.Problem;
 import relc.internal.expr.Expression;
-import relc.internal.expr.ExpressionBuilder;
 import relc.internal.job.Job;
 
 /**
  * The minimal cut sets of a problem, as a family that is never listed in full: Rauzy's minimal
- * solutions (1993) of the failure function, read from its ordered diagram in JavaBDD. The function
- * is monotone, so the cuts that hold a node's component are those of its low branch that are not
- * cuts of its high branch. It costs one difference of families for each node of the diagram.
+ * solutions (1993) of the failure function, read from its decision diagram. That is monotone, so
+ * the cuts of "if f then g else h" are those of g, and each cut of f joined to each cut of h that
+ * is none of g. It costs one difference of families for each node of the diagram.
+ *
+ * <p>A condition f may be a whole block or a series-parallel part, which is kept as a module, since
+ * flattening it into single variables costs far more than the cuts do.
  */
 public final class MinimalCuts {
   public static final int ANY_ORDER = Integer.MAX_VALUE;
 
   private final Job job;
+  private final Expression diagram;
   private final int[] components;
   private final int[] levels;
-  private final Expression diagram;
   private final Families families;
+
+  /** The literals that hold with every component up. */
+  private final BitSet rising = new BitSet();
 
   /** For each limit on the order, one more than the family of each node that has been seen. */
   private final Map<Integer, int[]> known = new HashMap<>();
 
   private final int root;
 
-  private MinimalCuts(Expression diagram, int[] components, int order, Job job) {
+  private MinimalCuts(Expression diagram, int order, Job job) {
     this.job = job;
-    this.components = components;
     this.diagram = diagram;
+    components = BooleanReading.inputOrder(diagram).toArray();
     levels = new int[diagram.inputs()];
+    rising.set(Expression.ONE);
     for (int level = 0; level < components.length; level++) {
       levels[components[level]] = level;
+      rising.set(Expression.input(components[level]));
+    }
+    for (int node = 0; node < diagram.size(); node++) {
+      int taken = rising.get(diagram.condition(node)) ? diagram.high(node) : diagram.low(node);
+      rising.set(2 * (diagram.firstNodeSlot() + node) + (rising.get(taken) ? 0 : 1));
     }
     families = new Families(job);
-    root = cuts(diagram.output(0), order < components.length ? order : ANY_ORDER);
+    root =
+        cuts(
+            diagram.output(Formula.Probability.VALUE),
+            order < components.length ? order : ANY_ORDER);
     known.clear();
   }
 
   /** Finds the minimal cuts of at most {@code order} components. */
   public static MinimalCuts of(Problem problem, int order, Job job) {
     Expression works = new BddBackend().reliability(problem, job).expression();
-    int[] components = BooleanReading.inputOrder(works).toArray();
-    // The back end's conditions may be whole subformulas, and the recurrence needs single
-    // variables.
-    Expression ordered =
-        Bdds.with(
-            components,
-            job,
-            bdds -> {
-              ExpressionBuilder builder = new ExpressionBuilder(works.inputs(), job);
-              return builder.build(
-                  bdds.export(
-                      BooleanReading.read(works, bdds, bdds::allUp, job).subList(0, 1), builder));
-            });
-    return job.withDeepStack(() -> new MinimalCuts(ordered, components, order, job));
+    return job.withDeepStack(() -> new MinimalCuts(works, order, job));
   }
 
   private int cuts(int works, int order) {
-    if (works == Expression.ZERO) {
+    if (!rising.get(works)) {
       return Families.UNIT;
     }
     if (works == Expression.ONE || order == 0) {
@@ -73,18 +76,57 @@ public final class MinimalCuts {
     }
     int node = diagram.node(works);
     if (node < 0) {
-      return families.node(levels[diagram.component(works)], Families.UNIT, Families.NONE);
+      return families.adding(levels[diagram.component(works)], Families.UNIT);
     }
     int[] seen = known.computeIfAbsent(order, unused -> newTable());
     if (seen[node] == 0) {
-      int up = cuts(diagram.high(node), order);
-      int down = cuts(diagram.low(node), order == ANY_ORDER ? order : order - 1);
-      seen[node] =
-          1
-              + families.node(
-                  levels[diagram.component(diagram.condition(node))], families.minus(down, up), up);
+      int f = diagram.condition(node);
+      int high = diagram.high(node) ^ (works & 1);
+      int low = diagram.low(node) ^ (works & 1);
+      Choice choice = rising.get(f) ? new Choice(high, low) : new Choice(low, high);
+      int lost = choice.completing(cuts(rising.get(f) ? f : f ^ 1, order), order);
+      seen[node] = 1 + families.union(lost, cuts(choice.up, order));
     }
     return seen[node] - 1;
+  }
+
+  /** What is left to work when a condition is up, and when it is down. */
+  private final class Choice {
+    private final int up;
+    private final int down;
+    private final Map<Long, Integer> completed = new HashMap<>();
+
+    Choice(int up, int down) {
+      this.up = up;
+      this.down = down;
+    }
+
+    /** Returns the cuts of at most so many components that start with a cut of the condition. */
+    int completing(int starts, int order) {
+      if (down == Expression.ZERO && rising.get(up)) {
+        return starts;
+      }
+      if (starts == Families.NONE || (order == 0 && starts != Families.UNIT)) {
+        return Families.NONE;
+      }
+      long key = (long) order << Integer.SIZE | starts;
+      Integer result = completed.get(key);
+      if (result == null) {
+        result =
+            starts == Families.UNIT
+                ? families.minus(cuts(down, order), cuts(up, order))
+                : families.union(
+                    families.adding(
+                        families.level(starts),
+                        completing(families.with(starts), order == ANY_ORDER ? order : order - 1)),
+                    completing(families.without(starts), order));
+        completed.put(key, result);
+        if (completed.size() % 65_536 == 0) {
+          job.reserve(100L * 65_536);
+        }
+      }
+      return result;
+    }
   }
 
   private int[] newTable() {
