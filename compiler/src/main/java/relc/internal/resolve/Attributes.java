@@ -181,7 +181,7 @@ final class Attributes {
       return found;
     }
 
-    private @Nullable Attribute written(String key) {
+    @Nullable Attribute written(String key) {
       for (Draft.Rank rank : draft.ranks()) {
         Attribute found = only(given(rank), List.of(key));
         if (found != null) {
@@ -283,7 +283,7 @@ final class Attributes {
       return Optional.empty();
     }
 
-    private OptionalDouble distance() {
+    OptionalDouble distance() {
       Optional<Position> from = of(topology.nodes.get(draft.from)).position();
       Optional<Position> to = of(topology.nodes.get(draft.to)).position();
       return from.isPresent() && to.isPresent()

@@ -4,7 +4,9 @@ import java.math.BigDecimal;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.importer.GraphFile;
 import relc.internal.model.Failure;
@@ -29,10 +31,7 @@ final class FailureLaws {
   /** Returns a component's own law, else its file's, else the default. */
   Failure of(Draft draft) {
     Attributes.Values values = attributes.of(draft);
-    Slots own = Slots.NONE;
-    for (Draft.Rank rank : draft.ranks()) {
-      own = own.over(Slots.read(values.given(rank), values));
-    }
+    Slots own = own(values);
     if (!own.isEmpty()) {
       return own.law(values);
     }
@@ -48,6 +47,24 @@ final class FailureLaws {
       }
     }
     return law;
+  }
+
+  /** Returns the attributes that {@link #of} reads; none if it takes the file's law. */
+  List<Attribute> written(Draft draft) {
+    Attributes.Values values = attributes.of(draft);
+    Slots slots = own(values);
+    if (slots.isEmpty() && imported(values).isEmpty()) {
+      slots = Slots.read(attributes.defaults(draft.kind), values);
+    }
+    return Stream.of(slots.chance, slots.failing, slots.repair).filter(Objects::nonNull).toList();
+  }
+
+  private static Slots own(Attributes.Values values) {
+    Slots own = Slots.NONE;
+    for (Draft.Rank rank : values.draft().ranks()) {
+      own = own.over(Slots.read(values.given(rank), values));
+    }
+    return own;
   }
 
   /** Returns the law that one list of attributes gives. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import relc.internal.importer.Detection;
 import relc.internal.importer.GraphFile;
 import relc.internal.job.Job;
@@ -126,6 +127,11 @@ public final class ModelSource {
    * @throws InputException with every error in the model and its imports
    */
   public Model resolve(Map<String, Arithmetic> overrides) {
+    return resolve(overrides, (model, context) -> model);
+  }
+
+  /** Resolves the model, and reads something from it and from how it was made. */
+  <T> T resolve(Map<String, Arithmetic> overrides, BiFunction<Model, Context, T> reader) {
     Diagnostics diagnostics = new Diagnostics();
     for (Diagnostic diagnostic : found) {
       diagnostics.add(diagnostic);
@@ -154,7 +160,8 @@ public final class ModelSource {
     if (!wireless.isSampled()) {
       new Warnings(network, context, imports, graphFile).add();
     }
-    return new Model(
-        source, network, params, measures, plans, demands, wireless, diagnostics.all());
+    return reader.apply(
+        new Model(source, network, params, measures, plans, demands, wireless, diagnostics.all()),
+        context);
   }
 }
