@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Stream;
 import relc.internal.backend.Problem;
 import relc.internal.backend.Role;
 import relc.internal.bdd.MinimalCuts;
@@ -22,11 +21,17 @@ import relc.internal.model.Network;
  * The minimal cut sets of a measure: the sets of components whose failure parts its terminals, or
  * leaves them too many hops apart, and from which none can be spared.
  *
+ * @param order the most components that a cut was allowed
  * @param count how many there are within the order asked for, listed or not
  * @param singlePoints all cuts of one component, most probable first
  * @param likeliest as many cuts as were asked for, most probable first
  */
-public record Cuts(Measure measure, BigInteger count, List<Cut> singlePoints, List<Cut> likeliest) {
+public record Cuts(
+    Measure measure,
+    OptionalInt order,
+    BigInteger count,
+    List<Cut> singlePoints,
+    List<Cut> likeliest) {
   /** Heavier than any cut that can happen, whose members each weigh under 750. */
   private static final double WEIGHT_OF_NEVER = 1e7;
 
@@ -57,6 +62,7 @@ public record Cuts(Measure measure, BigInteger count, List<Cut> singlePoints, Li
           id -> timeless ? 1 : Math.min(WEIGHT_OF_NEVER, 1e-11 - Math.log(q.applyAsDouble(id)));
       return new Cuts(
           measure,
+          order,
           cuts.count(),
           sorted(cuts.singles().stream().map(List::of).toList(), network, q),
           sorted(cuts.lightest(listed, weight), network, q));
@@ -88,10 +94,8 @@ public record Cuts(Measure measure, BigInteger count, List<Cut> singlePoints, Li
         .toList();
   }
 
-  /** Returns the listed cuts with the single points of failure first, and each only once. */
-  public List<Cut> singlePointsFirst() {
-    return Stream.concat(
-            singlePoints.stream(), likeliest.stream().filter(cut -> cut.members().size() != 1))
-        .toList();
+  /** Returns whether the only cut is the empty one. */
+  public boolean neverWorks() {
+    return !likeliest.isEmpty() && likeliest.get(0).members().isEmpty();
   }
 }

@@ -10,10 +10,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import relc.internal.engine.Backends;
+import relc.internal.engine.CutWords;
 import relc.internal.engine.Cuts;
 import relc.internal.model.Model;
 import relc.internal.output.Descriptions;
-import relc.internal.output.Numbers;
 import relc.internal.source.InputException;
 
 /** {@code relc cuts}. */
@@ -80,7 +80,7 @@ final class CutsCommand extends ModelCommand {
     return Json.object("measures", byName);
   }
 
-  private String text(Model model, List<Cuts> results) {
+  private static String text(Model model, List<Cuts> results) {
     StringJoiner text = new StringJoiner("\n");
     Map<String, String> shownFor = new HashMap<>();
     for (Cuts cuts : results) {
@@ -97,31 +97,14 @@ final class CutsCommand extends ModelCommand {
     return text.toString();
   }
 
-  private String body(Cuts cuts) {
-    List<Cuts.Cut> shown = cuts.singlePointsFirst();
-    if (shown.size() == 1 && shown.get(0).members().isEmpty()) {
-      return "it fails even with every component up\n";
-    }
-    String summary =
-        (cuts.count().bitLength() < Long.SIZE
-                ? Numbers.count(cuts.count().longValue(), "minimal cut")
-                : cuts.count() + " minimal cuts")
-            + (order == null ? "" : " of at most " + Numbers.count(order, "component"))
-            + ", "
-            + (cuts.singlePoints().isEmpty()
-                ? "no single point"
-                : Numbers.count(cuts.singlePoints().size(), "single point"))
-            + " of failure\n";
-    Table table = new Table("size", "probability", "components");
-    for (Cuts.Cut cut : shown) {
-      table.row(
-          Integer.toString(cut.members().size()),
-          Double.isNaN(cut.probability()) ? "" : Numbers.significant(cut.probability(), 4),
-          String.join(", ", cut.names()));
-    }
-    boolean all = cuts.count().equals(BigInteger.valueOf(shown.size()));
-    return summary
-        + (shown.isEmpty() ? "" : "\n" + table)
-        + (all ? "" : "\nListed: " + shown.size() + ". --top N lists the N most probable.\n");
+  private static String body(Cuts cuts) {
+    List<List<String>> rows = CutWords.rows(cuts);
+    Table table = new Table(CutWords.HEADER.toArray(String[]::new));
+    rows.forEach(table::row);
+    boolean all = cuts.neverWorks() || cuts.count().equals(BigInteger.valueOf(rows.size()));
+    return CutWords.summary(cuts)
+        + "\n"
+        + (rows.isEmpty() ? "" : "\n" + table)
+        + (all ? "" : "\nListed: " + rows.size() + ". --top N lists the N most probable.\n");
   }
 }

@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import relc.internal.importance.Importance;
+import relc.internal.importance.ImportanceWords;
 import relc.internal.measure.ClosedForms;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
@@ -25,8 +26,6 @@ import relc.internal.source.InputException;
       "  relc importance examples/bridge.rel --measure H --json"
     })
 final class ImportanceCommand extends ModelCommand {
-  private static final int DIGITS = 4;
-
   @Option(
       names = "--top",
       paramLabel = "N",
@@ -84,27 +83,9 @@ final class ImportanceCommand extends ModelCommand {
 
   private String text(Model model, Importance result) {
     Measure measure = result.measure();
-    boolean hops = measure.kind() == Measure.Kind.EHC;
-    Table table =
-        new Table(
-            "component",
-            "criticality",
-            hops ? "hops per unit of p" : "birnbaum",
-            "raw",
-            "rrw",
-            measure.name() + " without it");
-    for (Importance.Entry entry :
-        result.entries().subList(0, Math.min(top, result.entries().size()))) {
-      table.row(
-          entry.component().name(),
-          cell(entry.criticality()),
-          cell(entry.birnbaum()),
-          cell(entry.raw()),
-          cell(entry.rrw()),
-          without(entry));
-    }
+    Table table = new Table(ImportanceWords.header(measure).toArray(String[]::new));
+    result.entries().stream().limit(top).map(ImportanceWords::row).forEach(table::row);
     int hidden = result.entries().size() - top;
-    List<Importance.Entry> worst = result.mostVulnerable();
     return Table.plain(
             measure.name()
                 + " = "
@@ -116,29 +97,9 @@ final class ImportanceCommand extends ModelCommand {
         + (hidden > 0
             ? "\nNot shown: " + Numbers.count(hidden, "component") + ". --top N shows more.\n"
             : "")
-        + (worst.isEmpty()
-            ? ""
-            : "\nMost vulnerable node"
-                + (worst.size() > 1 ? "s: " : ": ")
-                + Table.plain(String.join(", ", names(worst)))
-                + " ("
-                + Table.plain(measure.name())
-                + " without "
-                + (worst.size() > 1 ? "one: " : "it: ")
-                + without(worst.get(0))
-                + ")\n");
-  }
-
-  private static String without(Importance.Entry entry) {
-    return !Double.isNaN(entry.complementWithout())
-        ? Numbers.probability(entry.without(), entry.complementWithout())
-        : Double.isNaN(entry.without())
-            ? "no path"
-            : Numbers.significant(entry.without(), 7) + " hops";
-  }
-
-  private static String cell(double value) {
-    return Double.isNaN(value) ? "" : Numbers.significant(value, DIGITS);
+        + ImportanceWords.mostVulnerable(result)
+            .map(line -> "\n" + Table.plain(line) + "\n")
+            .orElse("");
   }
 
   private static List<String> names(List<Importance.Entry> entries) {

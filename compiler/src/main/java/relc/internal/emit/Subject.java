@@ -79,7 +79,8 @@ public record Subject(
         + fileName(model);
   }
 
-  static String fileName(Model model) {
+  /** Returns the name of a model's file, without its folder. */
+  public static String fileName(Model model) {
     return model.source().name().replaceFirst("(?s).*[/\\\\]", "");
   }
 }

@@ -18,7 +18,8 @@ import java.util.regex.Pattern;
 /**
  * A resource file with gaps. {@code ${name}} is replaced once, and what fills it is never read
  * again. The lines between {@code @if name} and {@code @else} or {@code @end} stay only if that
- * flag is set, and {@code @include file} stands for the lines of another resource.
+ * flag is set, and {@code @include file} stands for another template, and {@code @embed file} for a
+ * resource as it is.
  */
 public final class Template {
   private static final Pattern GAP = Pattern.compile("\\$\\{(\\w+)}");
@@ -88,6 +89,10 @@ public final class Template {
   private void addLine(String line, StringBuilder text) {
     if (line.startsWith("@include ")) {
       fill(line.substring("@include ".length()), text);
+      return;
+    }
+    if (line.startsWith("@embed ")) {
+      text.append(read(line.substring("@embed ".length())));
       return;
     }
     int done = 0;

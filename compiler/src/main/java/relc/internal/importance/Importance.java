@@ -132,7 +132,7 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
   }
 
   /** Returns the nodes that the measure cannot do without, by its definition. */
-  static BitSet terminals(Measure measure) {
+  public static BitSet terminals(Measure measure) {
     BitSet terminals = new BitSet();
     (measure.terminals() instanceof Terminals.Served served
             ? served.clients()

@@ -1,0 +1,39 @@
+package relc.internal.cli;
+
+import java.util.List;
+import picocli.CommandLine.Command;
+import relc.internal.model.Measure;
+import relc.internal.model.Model;
+import relc.internal.report.Report;
+import relc.internal.source.InputException;
+
+/** {@code relc report}. */
+@Command(
+    name = "report",
+    description = "Write one self-contained HTML page about the model.",
+    footer = {
+      "",
+      "Each part gets 20 seconds, or a share of --timeout. One that needs more is left out, with a line.",
+      "",
+      "Example:",
+      "  relc report examples/abilene.rel -o report.html"
+    })
+final class ReportCommand extends ModelCommand {
+  @Override
+  int run(Invocation call) {
+    if (output == null) {
+      throw new InputException(null, "the report needs a file to go to", "add -o report.html");
+    }
+    Model model = call.model();
+    List<Measure> measures =
+        model.measures().isEmpty() && measureNames.isEmpty() ? List.of() : call.selectedMeasures();
+    Report report =
+        Report.of(
+            new Report.Request(call.source(), call.overrides(), model, measures, backend, seed),
+            call.job());
+    report.gaps().forEach(gap -> call.note(Table.plain(gap)));
+    call.write(output, report.html());
+    call.print(() -> Json.object("file", String.valueOf(output), "gaps", report.gaps()), () -> "");
+    return ExitCode.DONE;
+  }
+}

@@ -1,0 +1,75 @@
+package relc.internal.report;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import relc.internal.output.Chart;
+
+/** Builds HTML. Every method but {@link #raw} takes text, which can never become markup. */
+final class Html {
+  private final StringBuilder out = new StringBuilder();
+
+  static String escape(String text) {
+    StringBuilder escaped = new StringBuilder();
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      escaped.append(
+          switch (c) {
+            case '&' -> "&amp;";
+            case '<' -> "&lt;";
+            case '>' -> "&gt;";
+            case '"' -> "&quot;";
+            default -> Character.isISOControl(c) ? " " : String.valueOf(c);
+          });
+    }
+    return escaped.toString();
+  }
+
+  Html raw(String markup) {
+    out.append(markup).append('\n');
+    return this;
+  }
+
+  Html element(String tag, String text) {
+    return raw("<" + tag + ">" + escape(text) + "</" + tag + ">");
+  }
+
+  /** Adds a line in small print. */
+  Html aside(String text) {
+    return raw("<p class=\"aside\">" + escape(text) + "</p>");
+  }
+
+  /** Adds a line that says why something is missing. */
+  Html gap(String text) {
+    return raw("<p class=\"gap\">" + escape(text) + "</p>");
+  }
+
+  /** Adds a table without its empty columns. */
+  Html table(List<String> header, List<List<String>> rows) {
+    int[] columns =
+        IntStream.range(0, header.size())
+            .filter(i -> rows.stream().anyMatch(row -> !row.get(i).isEmpty()))
+            .toArray();
+    raw("<div class=\"wide\"><table><thead>" + row("th", header, columns) + "</thead><tbody>");
+    rows.forEach(row -> raw(row("td", row, columns)));
+    return raw("</tbody></table></div>");
+  }
+
+  private static String row(String tag, List<String> cells, int[] columns) {
+    return Arrays.stream(columns)
+        .mapToObj(i -> "<" + tag + ">" + escape(cells.get(i)) + "</" + tag + ">")
+        .collect(Collectors.joining("", "<tr>", "</tr>"));
+  }
+
+  Html charts(List<Chart> charts) {
+    raw("<div class=\"charts\">");
+    charts.forEach(chart -> raw("<figure>" + chart.svg() + "</figure>"));
+    return raw("</div>");
+  }
+
+  @Override
+  public String toString() {
+    return out.toString();
+  }
+}

@@ -1,0 +1,95 @@
+package relc.internal.report;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import relc.internal.importance.Importance;
+import relc.internal.model.Measure;
+import relc.internal.model.Network;
+import relc.internal.model.Terminals;
+import relc.internal.output.Numbers;
+
+/**
+ * What a map shows about a measure.
+ *
+ * @param terminals the nodes to mark, of which there are none if all are terminals
+ * @param shades by component id, from 0 for the least important to {@link #DARKEST}
+ * @param notes by component id, a few words on its importance
+ * @param legend what each shade stands for, darkest first
+ */
+record Marks(
+    Set<Integer> terminals,
+    Set<Integer> gateways,
+    Map<Integer, Integer> shades,
+    Map<Integer, String> notes,
+    String quantity,
+    List<String> legend) {
+  static final Marks NONE = new Marks(Set.of(), Set.of(), Map.of(), Map.of(), "", List.of());
+  static final int DARKEST = 4;
+
+  /** The shares of the highest importance at which each shade begins, darkest first. */
+  private static final List<Double> FLOORS = List.of(0.5, 0.1, 0.01, 0.001);
+
+  static Marks of(Network network, Measure measure, Optional<Importance> importance) {
+    Set<Integer> gateways =
+        measure.terminals() instanceof Terminals.Served served
+            ? Set.copyOf(served.gateways())
+            : Set.of();
+    Set<Integer> terminals =
+        Importance.terminals(measure).stream().boxed().collect(Collectors.toSet());
+    if (terminals.size() > 2
+        && terminals.size()
+            == network.nodes().stream().filter(node -> !node.isCandidate()).count()) {
+      terminals = Set.of();
+    }
+    boolean hops = measure.kind() == Measure.Kind.EHC;
+    String quantity = hops ? "hops added by its loss" : "criticality";
+    Map<Integer, Double> scores = importance.map(rated -> scores(rated, hops)).orElse(Map.of());
+    double highest = scores.values().stream().filter(Double::isFinite).reduce(0.0, Math::max);
+    Map<Integer, Integer> shades = new HashMap<>();
+    Map<Integer, String> notes = new HashMap<>();
+    scores.forEach(
+        (id, score) -> {
+          shades.put(
+              id,
+              (int) FLOORS.stream().filter(floor -> score > 0 && score >= floor * highest).count());
+          notes.put(
+              id,
+              Double.isFinite(score)
+                  ? quantity + " " + Numbers.significant(score, 3)
+                  : "no path without it");
+        });
+    List<String> legend =
+        highest > 0
+            ? Stream.concat(
+                    FLOORS.stream().map(floor -> "≥ " + Numbers.significant(floor * highest, 2)),
+                    Stream.of("less"))
+                .toList()
+            : shades.containsValue(DARKEST) ? List.of("no path is left") : List.of();
+    return new Marks(terminals, gateways, shades, notes, quantity, legend);
+  }
+
+  private static Map<Integer, Double> scores(Importance importance, boolean hops) {
+    Map<Integer, Double> scores = new HashMap<>();
+    for (Importance.Entry entry : importance.entries()) {
+      double delay = Double.isNaN(entry.without()) ? Double.POSITIVE_INFINITY : entry.without();
+      double score = hops ? delay - importance.value().value() : entry.criticality();
+      if (entry.component().canFail() && !Double.isNaN(score)) {
+        scores.put(entry.id(), score);
+      }
+    }
+    return scores;
+  }
+
+  int shade(int id) {
+    return shades.getOrDefault(id, -1);
+  }
+
+  boolean isMarked(int node) {
+    return terminals.contains(node) || gateways.contains(node);
+  }
+}

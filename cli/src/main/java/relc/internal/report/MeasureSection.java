@@ -1,0 +1,215 @@
+package relc.internal.report;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.SortedMap;
+import java.util.stream.Collectors;
+import relc.internal.backend.Value;
+import relc.internal.emit.ClosedForm;
+import relc.internal.emit.Step;
+import relc.internal.emit.Subject;
+import relc.internal.engine.CutWords;
+import relc.internal.engine.Cuts;
+import relc.internal.importance.Importance;
+import relc.internal.importance.ImportanceWords;
+import relc.internal.measure.ClosedForms;
+import relc.internal.model.Measure;
+import relc.internal.model.Model;
+import relc.internal.model.Network;
+import relc.internal.output.Descriptions;
+import relc.internal.output.Numbers;
+
+/** All about one measure: its map, weak points, hop distribution and closed form. */
+record MeasureSection(Model model, Measure measure, Parts parts, Html page) {
+  private static final int ROWS = 10;
+  private static final int NAMED_SINGLE_POINTS = 100;
+  private static final int LONGEST_FORMULA = 160;
+
+  /** In characters of markup. */
+  private static final int LONGEST_LINE = 300;
+
+  private static final int MOST_BARS = 20;
+  private static final int SHORT_CUTS = 3;
+
+  /** Writes the section, and returns the compiled measure if it is small enough for sliders. */
+  Optional<Subject> write(Value value, Optional<Layout> layout) {
+    page.raw("<section>")
+        .element("h2", measure.name() + " = " + Descriptions.definition(model.network(), measure));
+    Html weakest = new Html().element("h3", "Weakest components");
+    Optional<Importance> importance = importance(weakest);
+    layout.ifPresent(
+        places ->
+            page.raw(
+                new TopologyMap(
+                        model.network(), places, Marks.of(model.network(), measure, importance))
+                    .html()));
+    distribution(value.distribution());
+    page.raw(weakest.toString());
+    if (measure.kind() != Measure.Kind.EHC) {
+      cuts();
+    }
+    Optional<Subject> subject = ClosedForms.exists(measure) ? closedForm() : Optional.empty();
+    page.raw("</section>");
+    return subject.filter(compiled -> compiled.formula().expression().size() <= Sliders.MOST_NODES);
+  }
+
+  private Optional<Importance> importance(Html out) {
+    if (!ClosedForms.exists(measure)) {
+      out.aside(
+          "They are not rated, since "
+              + measure.function()
+              + " is not one fixed expression in the components' probabilities.");
+      return Optional.empty();
+    }
+    Optional<Importance> whole =
+        parts.tryBriefly(measures -> Importance.of(model, measure, measures));
+    Optional<Importance> importance =
+        whole.or(
+            () ->
+                parts.attempt(
+                    "the weakest components of " + measure.name(),
+                    out,
+                    measures ->
+                        Importance.ofFailing(
+                            model.network(), measures.compile(model, measure), measures.job())));
+    importance.ifPresent(
+        rated -> {
+          ImportanceWords.mostVulnerable(rated).ifPresent(line -> out.element("p", line + "."));
+          out.table(
+              ImportanceWords.header(measure),
+              rated.entries().stream().limit(ROWS).map(ImportanceWords::row).toList());
+          out.aside(
+              (rated.entries().size() > ROWS
+                      ? "The first "
+                          + ROWS
+                          + " of "
+                          + Numbers.count(rated.entries().size(), "component")
+                          + ". "
+                      : "")
+                  + (whole.isEmpty() ? "Perfect nodes are not rated here. " : "")
+                  + (measure.kind() == Measure.Kind.EHC
+                      ? "Those whose loss adds the most hops come first."
+                      : "Criticality is the share of failures that would go if the component never failed. Failure is raw times as likely with it down, and rrw times less with it perfect."));
+        });
+    return importance;
+  }
+
+  private void cuts() {
+    page.element("h3", "Likeliest cuts");
+    parts
+        .tryBriefly(measures -> Cuts.of(model, measure, OptionalInt.empty(), ROWS, measures.job()))
+        .or(
+            () ->
+                parts.attempt(
+                    "the cuts of " + measure.name(),
+                    page,
+                    measures ->
+                        Cuts.of(model, measure, OptionalInt.of(SHORT_CUTS), ROWS, measures.job())))
+        .ifPresent(this::cuts);
+  }
+
+  private void cuts(Cuts cuts) {
+    String summary = CutWords.summary(cuts);
+    List<String> singles = cuts.singlePoints().stream().map(cut -> cut.names().get(0)).toList();
+    page.element(
+        "p", summary.substring(0, 1).toUpperCase(Locale.ROOT) + summary.substring(1) + ".");
+    if (!singles.isEmpty()) {
+      page.aside(
+          "Single points of failure: "
+              + singles.stream().limit(NAMED_SINGLE_POINTS).collect(Collectors.joining(", "))
+              + (singles.size() > NAMED_SINGLE_POINTS
+                  ? " and " + (singles.size() - NAMED_SINGLE_POINTS) + " more."
+                  : "."));
+    }
+    if (!cuts.neverWorks() && !cuts.likeliest().isEmpty()) {
+      page.table(CutWords.HEADER, cuts.likeliest().stream().map(CutWords::row).toList());
+    }
+  }
+
+  private void distribution(SortedMap<Integer, Double> masses) {
+    if (masses.isEmpty()) {
+      return;
+    }
+    double largest = Collections.max(masses.values());
+    List<Map.Entry<Integer, Double>> shown =
+        masses.entrySet().stream()
+            .sorted(Map.Entry.<Integer, Double>comparingByValue().reversed())
+            .limit(MOST_BARS)
+            .sorted(Map.Entry.comparingByKey())
+            .toList();
+    page.element("h3", "Hop distribution")
+        .raw(
+            "<table class=\"bars\"><thead><tr><th>hops</th><th>probability</th><th></th></tr></thead><tbody>");
+    for (Map.Entry<Integer, Double> mass : shown) {
+      page.raw(
+          String.format(
+              Locale.ROOT,
+              "<tr><td>%d</td><td>%s</td><td><div style=\"width:%.2f%%\"></div></td></tr>",
+              mass.getKey(),
+              Numbers.significant(mass.getValue(), 6),
+              100 * mass.getValue() / largest));
+    }
+    page.raw("</tbody></table>")
+        .aside(
+            "The probability that the shortest working path has so many links"
+                + (shown.size() < masses.size()
+                    ? ", for the likeliest " + shown.size() + " of " + masses.size() + " lengths."
+                    : "."));
+  }
+
+  private Optional<Subject> closedForm() {
+    page.element("h3", "Closed form");
+    return parts.attempt(
+        "the closed form of " + measure.name(),
+        page,
+        measures -> {
+          Subject subject = Subject.compile(model, measure, measures);
+          int nodes = subject.formula().expression().size();
+          ClosedForm form =
+              nodes > 10 * LONGEST_FORMULA ? null : new ClosedForm(subject, measures.job());
+          if (form == null || form.length() > LONGEST_FORMULA) {
+            page.aside(
+                "With "
+                    + Numbers.count(nodes, "node")
+                    + " the expression is too long to show; 'relc emit' writes it out.");
+          } else {
+            form.equations(new Subscripts(model.network())).forEach(this::equation);
+          }
+          return subject;
+        });
+  }
+
+  private void equation(Step step) {
+    page.raw(
+        "<p class=\"equation\">" + step.name() + " = " + step.sum(LONGEST_LINE, "<br>") + "</p>");
+  }
+
+  /** Formulas as markup. */
+  private record Subscripts(Network network) implements ClosedForm.Typesetting {
+    @Override
+    public String input(int component, boolean up) {
+      return (up ? "<i>p</i><sub>" : "<i>q</i><sub>")
+          + Html.escape(network.component(component).name())
+          + "</sub>";
+    }
+
+    @Override
+    public String step(int number) {
+      return "<i>t</i><sub>" + number + "</sub>";
+    }
+
+    @Override
+    public String times() {
+      return "&thinsp;";
+    }
+
+    @Override
+    public String symbol(String name) {
+      return Html.escape(name);
+    }
+  }
+}

@@ -1,0 +1,188 @@
+package relc.internal.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import relc.internal.backend.Value;
+import relc.internal.job.TooLargeException;
+import relc.internal.model.Measure;
+import relc.internal.model.Plan;
+import relc.internal.output.Chart;
+import relc.internal.output.Descriptions;
+import relc.internal.output.Numbers;
+import relc.internal.plan.Frontier;
+import relc.internal.plan.PlanResult;
+import relc.internal.plan.PlanWords;
+import relc.internal.plan.Planner;
+import relc.internal.source.InputException;
+
+/** One plan as a shopping list, with its budget curve. */
+final class PlanSection {
+  private static final int STEPS = 10;
+
+  /** What a plan and its curve gave, which share one planner and so one allowance of time. */
+  private record Solved(PlanResult result, Optional<Frontier> frontier) {}
+
+  private PlanSection() {}
+
+  static void write(
+      Report.Request request, Plan plan, List<Measure> reported, Parts parts, Html page) {
+    page.raw("<section>").element("h2", "Plan " + plan.name() + ": " + PlanWords.aim(plan));
+    parts
+        .attempt(
+            "the plan " + plan.name(),
+            page,
+            measures ->
+                solve(new Planner(request.model(), measures, reported, request.seed()), plan))
+        .ifPresent(
+            solved -> {
+              result(solved.result(), page);
+              solved
+                  .frontier()
+                  .ifPresentOrElse(
+                      frontier -> curves(frontier, page),
+                      () ->
+                          parts.leaveOut(
+                              "the budget curve of " + plan.name(),
+                              "it could not be traced; 'relc optimize --frontier' says why",
+                              page));
+            });
+    page.raw("</section>");
+  }
+
+  private static Solved solve(Planner planner, Plan plan) {
+    PlanResult result = planner.solve(plan, 0.5);
+    try {
+      return new Solved(result, Optional.of(planner.frontier(result, STEPS, 1)));
+    } catch (TooLargeException | InputException e) {
+      return new Solved(result, Optional.empty());
+    }
+  }
+
+  private static void result(PlanResult result, Html page) {
+    PlanWords.verdict(result).forEach(line -> page.element("p", line));
+    if (result.changes().isEmpty()) {
+      if (result.status() != PlanResult.Status.INFEASIBLE) {
+        page.element("p", "Nothing to buy.");
+      }
+      return;
+    }
+    shoppingList(result, page);
+    List<List<String>> rows = new ArrayList<>();
+    for (PlanResult.Comparison row : result.measures()) {
+      Measure measure = row.measure();
+      rows.add(
+          List.of(
+              measure.name(),
+              Descriptions.value(measure, row.before()),
+              Descriptions.value(measure, row.after()),
+              change(Descriptions.nines(row.before()), Descriptions.nines(row.after())),
+              change(
+                  Descriptions.downtime(measure, row.before()),
+                  Descriptions.downtime(measure, row.after()))));
+    }
+    page.table(List.of("measure", "before", "after", "nines", "downtime a year"), rows);
+  }
+
+  private static void shoppingList(PlanResult result, Html page) {
+    List<List<String>> rows = new ArrayList<>();
+    for (PlanResult.Change change : result.changes()) {
+      String before = change.built() ? "" : PlanWords.chance(change.before().failure()) + " → ";
+      rows.add(
+          List.of(
+              change.action(),
+              change.name(),
+              before + PlanWords.chance(change.after()),
+              PlanWords.mttf(change).replace("->", "→"),
+              PlanWords.mttr(change).replace("->", "→"),
+              PlanWords.money(change.cost())));
+    }
+    rows.add(List.of("total", "", "", "", "", PlanWords.money(result.cost())));
+    page.raw("<div class=\"totalled\">")
+        .table(List.of("action", "component", "p", "mttf", "mttr", "cost"), rows)
+        .raw("</div>");
+  }
+
+  private static String change(String before, String after) {
+    return before.isEmpty() ? "" : before + " → " + after;
+  }
+
+  private static void curves(Frontier frontier, Html page) {
+    Measure measure = frontier.measure();
+    List<Chart> charts = new ArrayList<>();
+    charts.add(
+        chart(
+            "The best " + measure.name() + " for each budget",
+            "budget",
+            Frontier.Point::budget,
+            measure,
+            frontier.budgets()));
+    if (!frontier.tradeOff().isEmpty()) {
+      List<Measure> both = List.copyOf(frontier.tradeOff().get(0).values().keySet());
+      Measure hops =
+          both.stream().filter(m -> m.kind() == Measure.Kind.EHC).findFirst().orElseThrow();
+      Measure chance =
+          both.stream().filter(m -> m.kind().isProbability()).findFirst().orElseThrow();
+      charts.add(
+          chart(
+              chance.name()
+                  + " against "
+                  + hops.name()
+                  + ", for "
+                  + PlanWords.money(frontier.tradeOff().get(0).budget()),
+              hops.name() + ", hops",
+              point -> value(point, hops).value(),
+              chance,
+              frontier.tradeOff()));
+    }
+    page.charts(charts);
+    frontier
+        .knee()
+        .ifPresent(
+            knee ->
+                page.aside(
+                    "The knee is at a budget of "
+                        + PlanWords.money(frontier.budgets().get(knee).budget())
+                        + ": beyond it, money buys markedly less."));
+    if (frontier.budgets().stream()
+        .anyMatch(point -> point.status() == PlanResult.Status.BEST_FOUND)) {
+      page.aside("The curve shows the best plans found; not all are proved to be the best.");
+    }
+  }
+
+  /** Draws a high probability in nines, and anything else as it is. */
+  private static Chart chart(
+      String title,
+      String label,
+      ToDoubleFunction<Frontier.Point> x,
+      Measure measure,
+      List<Frontier.Point> points) {
+    List<Frontier.Point> feasible =
+        points.stream().filter(point -> point.status() != PlanResult.Status.INFEASIBLE).toList();
+    boolean nines =
+        feasible.stream()
+            .map(point -> value(point, measure).complement().orElse(0))
+            .allMatch(q -> q > 0 && q < 0.1);
+    List<Chart.Point> line =
+        feasible.stream()
+            .map(
+                point ->
+                    new Chart.Point(
+                        x.applyAsDouble(point),
+                        nines
+                            ? Numbers.nines(value(point, measure).complement().orElseThrow())
+                            : value(point, measure).value()))
+            .toList();
+    return new Chart(
+        title,
+        Chart.Axis.linear(label),
+        Chart.Axis.linear(measure.name() + (nines ? ", nines" : "")),
+        List.of(new Chart.Series(measure.name(), line)));
+  }
+
+  private static Value value(Frontier.Point point, Measure measure) {
+    return Objects.requireNonNull(point.values().get(measure));
+  }
+}

@@ -1,0 +1,164 @@
+package relc.internal.report;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.StringJoiner;
+import relc.internal.backend.Value;
+import relc.internal.emit.Subject;
+import relc.internal.emit.Template;
+import relc.internal.engine.Backends;
+import relc.internal.job.Job;
+import relc.internal.model.Measure;
+import relc.internal.model.Model;
+import relc.internal.output.Descriptions;
+import relc.internal.output.Numbers;
+import relc.internal.resolve.ModelSource;
+import relc.internal.sampling.Interval;
+import relc.internal.sampling.Runner;
+import relc.internal.survive.Regions;
+import relc.internal.survive.Survivability;
+import relc.internal.survive.SurvivalCurves;
+import relc.internal.syntax.Arithmetic;
+
+/**
+ * A page about a model that needs no network.
+ *
+ * @param gaps the page's lines about what was too large or has no closed form
+ */
+public record Report(String html, List<String> gaps) {
+  private static final long REGION_SAMPLES = 10_000;
+
+  /**
+   * What to report on.
+   *
+   * @param model the source resolved with the overrides
+   */
+  public record Request(
+      ModelSource source,
+      Map<String, Arithmetic> overrides,
+      Model model,
+      List<Measure> measures,
+      Backends backend,
+      long seed) {}
+
+  public static Report of(Request request, Job job) {
+    Model model = request.model();
+    Parts parts = new Parts(request.backend(), job);
+    String name = Subject.fileName(model);
+    Html page = new Html().element("h1", name).aside(facts(model));
+    Map<Measure, Value> values = values(request, parts, page);
+    Html details = new Html();
+    Optional<Layout> layout =
+        parts.attempt("the map", details, measures -> Layout.of(model.network(), measures.job()));
+    List<Subject> subjects = new ArrayList<>();
+    values.forEach(
+        (measure, value) ->
+            new MeasureSection(model, measure, parts, details)
+                .write(value, layout)
+                .ifPresent(subjects::add));
+    if (values.isEmpty()) {
+      layout.ifPresent(
+          places ->
+              details
+                  .element("h2", "Topology")
+                  .raw(new TopologyMap(model.network(), places, Marks.NONE).html()));
+    }
+    if (!model.wireless().isSampled()) {
+      Sliders.write(request, subjects, page);
+      model
+          .plans()
+          .forEach(
+              plan ->
+                  PlanSection.write(request, plan, List.copyOf(values.keySet()), parts, details));
+    }
+    if (!model.demands().isEmpty()) {
+      survivability(request, parts, details);
+    }
+    String html =
+        new Template(Report.class, "page.html")
+            .with("title", Html.escape(name))
+            .with("body", page.toString() + details)
+            .fill();
+    return new Report(html, parts.gaps());
+  }
+
+  private static String facts(Model model) {
+    StringJoiner params = new StringJoiner(", ", "; ", "").setEmptyValue("");
+    model.params().forEach((name, value) -> params.add(name + " = " + Numbers.exact(value)));
+    return Descriptions.size(model.network()) + params;
+  }
+
+  /** Writes the table of measures, and returns those that have a value. */
+  private static Map<Measure, Value> values(Request request, Parts parts, Html page) {
+    Model model = request.model();
+    Map<Measure, Value> values = new LinkedHashMap<>();
+    if (model.wireless().isSampled()) {
+      parts.leaveOut(
+          "measures and plans",
+          "this model can only be sampled; 'relc simulate' estimates its measures",
+          page);
+      return values;
+    }
+    Html gaps = new Html();
+    List<List<String>> rows = new ArrayList<>();
+    for (Measure measure : request.measures()) {
+      parts
+          .attempt(measure.name(), gaps, measures -> measures.evaluate(model, measure, 0))
+          .ifPresent(value -> values.put(measure, value));
+    }
+    values.forEach(
+        (measure, value) ->
+            rows.add(
+                List.of(
+                    measure.name() + " = " + Descriptions.definition(model.network(), measure),
+                    Descriptions.value(measure, value),
+                    Descriptions.nines(value),
+                    Descriptions.downtime(measure, value))));
+    if (!rows.isEmpty()) {
+      page.raw("<div id=\"measures\">")
+          .table(List.of("measure", "value", "nines", "downtime a year"), rows)
+          .raw("</div>");
+    }
+    page.raw(gaps.toString());
+    return values;
+  }
+
+  private static void survivability(Request request, Parts parts, Html page) {
+    page.raw("<section>").element("h2", "Survivability under region failures");
+    Regions regions =
+        new Regions(REGION_SAMPLES, Regions.USUAL_SETS, OptionalDouble.empty(), request.seed());
+    parts
+        .attempt(
+            "the survivability curves",
+            page,
+            measures -> Survivability.of(request.model(), regions, Runner.local(), measures.job()))
+        .ifPresent(
+            survival -> {
+              Interval mean = survival.mean();
+              page.element(
+                  "p",
+                  "On average "
+                      + Numbers.significant(mean.value(), 4)
+                      + "% of the traffic is still carried (95% interval "
+                      + Numbers.significant(mean.low(), 4)
+                      + " to "
+                      + Numbers.significant(mean.high(), 4)
+                      + "), estimated from "
+                      + Numbers.count(survival.samples(), "sampled region")
+                      + " with seed "
+                      + request.seed()
+                      + ".");
+              survival.notes().forEach(note -> page.aside("Note: " + note + "."));
+              page.charts(
+                  List.of(
+                      SurvivalCurves.rfs(survival),
+                      SurvivalCurves.pfrs(survival),
+                      SurvivalCurves.epfd(survival)));
+            });
+    page.raw("</section>");
+  }
+}

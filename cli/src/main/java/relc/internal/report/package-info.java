@@ -1,0 +1,5 @@
+/** One self-contained HTML page about a model. */
+@NullMarked
+package relc.internal.report;
+
+import org.jspecify.annotations.NullMarked;
