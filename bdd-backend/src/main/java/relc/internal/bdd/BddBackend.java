@@ -54,6 +54,11 @@ public final class BddBackend implements Backend {
         : new HopCounts(problem, job).evaluate(point, tolerance);
   }
 
+  /** Returns the order in which a problem's edges would be decided if nothing were reduced. */
+  public static int[] edgeOrder(Problem problem, Job job) {
+    return OrderSearch.forConnection(Kernel.of(problem, Expression::input), 1, job).edges;
+  }
+
   /** No path has more hops than the graph has other vertices. */
   private static boolean isLimited(Problem problem) {
     return problem.hopLimit() < problem.graph().vertices() - 1;

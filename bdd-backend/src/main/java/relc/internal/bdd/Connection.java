@@ -117,7 +117,8 @@ final class Connection {
       return kernel.edgeEvent[0];
     }
     boolean directed = kernel.graph.hasOneWayEdges();
-    EdgeOrder order = EdgeOrder.search(kernel, directed ? DIRECTED_STATE_COST : stateCost, job);
+    EdgeOrder order =
+        OrderSearch.forConnection(kernel, directed ? DIRECTED_STATE_COST : stateCost, job);
     Schedule schedule = order.schedule();
     if (!directed) {
       Frontier frontier = new Partitions(schedule);

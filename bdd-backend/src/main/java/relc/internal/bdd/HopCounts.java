@@ -162,9 +162,7 @@ final class HopCounts {
       double mean = flow.accepted().mean();
       double low = (mean - unknown * (mean - shortest)) * (1 - ROUNDING);
       double high = (mean + unknown * (longest - mean)) * (1 + ROUNDING);
-      if (Tune.LOG) {
-        System.err.printf("least %.3g size %d gap %.3g%n", leastChance, diagram.size(), high - low);
-      }
+
       if (high - low <= tolerance) {
         return new Known(flow.accepted(), low, high, diagram.size());
       }

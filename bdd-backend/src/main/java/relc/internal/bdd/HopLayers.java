@@ -133,7 +133,9 @@ final class HopLayers {
     Graph graph = problem.graph();
     IntList components = new IntList();
     components.add(problem.vertexComponent(problem.root()));
-    for (int edge : EdgeOrder.forDistances(Kernel.of(problem, Expression::input), job).edges) {
+    for (int edge :
+        OrderSearch.forDistances(Kernel.of(problem, Expression::input), HopPart.STATE_COST, job)
+            .edges) {
       components.add(problem.vertexComponent(graph.from(edge)));
       components.add(problem.vertexComponent(graph.to(edge)));
       components.add(problem.edgeComponent(edge));

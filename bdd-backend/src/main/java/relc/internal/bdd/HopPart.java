@@ -15,11 +15,14 @@ import relc.internal.job.TooLargeException;
  * wins.
  */
 final class HopPart {
+  /** What a state of distances costs, beside a streamed partition. */
+  static final double STATE_COST = 100;
+
   private static final long FIRST_ALLOWANCE = 400_000;
   private static final int GROWTH = 8;
 
-  /** Up to this width the frontier always wins, and beyond the next the layers go first. */
-  private static final int NARROW = 9;
+  /** Up to this width the frontier nearly always wins, and beyond the next the layers go first. */
+  private static final int NARROW = 11;
 
   private static final int WIDE = 16;
 
@@ -37,7 +40,7 @@ final class HopPart {
         problem.hasRisks()
             ? Kernel.of(problem, UnderRisks::tag)
             : Reduction.forDistance(Kernel.of(problem, events::up), events);
-    order = EdgeOrder.forDistances(kernel, job);
+    order = OrderSearch.forDistances(kernel, STATE_COST, job);
     schedule = order.schedule();
   }
 
@@ -49,16 +52,12 @@ final class HopPart {
           return fold.apply(
               DiagramBuilder.exact(distances, order.outlook(distances, schedule), allowance, job));
         };
-    if (schedule.slots() <= NARROW || Tune.HOPS == 1) {
-      return frontier.apply(Long.MAX_VALUE);
-    }
-    if (Tune.HOPS == 2) {
-      return layers.apply(Long.MAX_VALUE);
-    }
     Deque<LongFunction<T>> turns =
         new ArrayDeque<>(
             schedule.slots() > WIDE ? List.of(layers, frontier) : List.of(frontier, layers));
-    for (long allowance = FIRST_ALLOWANCE; ; allowance *= GROWTH) {
+    for (long allowance = FIRST_ALLOWANCE * (schedule.slots() <= NARROW ? GROWTH : 1);
+        ;
+        allowance *= GROWTH) {
       for (int left = turns.size(); left > 0; left--) {
         LongFunction<T> way = turns.remove();
         try {

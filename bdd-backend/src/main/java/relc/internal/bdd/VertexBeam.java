@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import relc.internal.graph.Graph;
 import relc.internal.graph.IntList;
 import relc.internal.job.Job;
 
@@ -18,7 +17,15 @@ import relc.internal.job.Job;
  * width times the edges at a frontier.
  */
 final class VertexBeam {
-  private final Kernel kernel;
+  /**
+   * Partial orders are ranked by their frontier now, a little by their past, and by what lies just
+   * ahead.
+   */
+  private static final double PAST = 0.1;
+
+  private static final double AHEAD = 0.1;
+
+  private final VertexCosts costs;
   private final int[][] neighbours;
   private final long[] keys;
   private final Job job;
@@ -30,7 +37,7 @@ final class VertexBeam {
   private final int[] touching;
 
   private final int[] retiring;
-  private final int[] retiringPlain;
+
   private final IntList touched = new IntList();
   private long work;
 
@@ -44,7 +51,6 @@ final class VertexBeam {
     /** For each frontier vertex, its neighbours that are not placed. */
     int[] open = new int[0];
 
-    int plain;
     int terminals;
     int cutEdges;
     int heirs;
@@ -72,27 +78,14 @@ final class VertexBeam {
     }
   }
 
-  VertexBeam(Kernel kernel, Job job) {
-    this.kernel = kernel;
+  VertexBeam(VertexCosts costs, Job job) {
+    this.costs = costs;
     this.job = job;
-    Graph graph = kernel.graph;
-    int n = graph.vertices();
-    neighbours = new int[n][];
-    keys = new long[n];
-    touching = new int[n];
-    retiring = new int[n];
-    retiringPlain = new int[n];
-    int[] seenFrom = new int[n];
-    for (int v = 0; v < n; v++) {
-      IntList distinct = new IntList();
-      for (int i = 0; i < graph.degree(v); i++) {
-        int u = graph.neighbour(v, i);
-        if (seenFrom[u] != v + 1) {
-          distinct.add(u);
-        }
-        seenFrom[u] = v + 1;
-      }
-      neighbours[v] = distinct.toArray();
+    neighbours = costs.neighbours;
+    keys = new long[costs.vertices()];
+    touching = new int[keys.length];
+    retiring = new int[keys.length];
+    for (int v = 0; v < keys.length; v++) {
       long key = (v + 1) * 0x9E3779B97F4A7C15L;
       keys[v] = (key ^ key >>> 31) * 0xBF58476D1CE4E5B9L;
     }
@@ -103,8 +96,8 @@ final class VertexBeam {
     return work;
   }
 
-  /** Returns the vertices of a connected kernel in order, or none once the cost passes a bound. */
-  int[] search(int start, int width, double bound) {
+  /** Returns the vertices of a connected kernel in order. */
+  int[] search(int start, int width) {
     Partial empty = new Partial();
     empty.placed = new long[(keys.length + 63) / 64];
     List<Partial> beam = List.of(place(new Move(empty, start, 0, 0)));
@@ -117,9 +110,6 @@ final class VertexBeam {
       }
       work += moves.size() + (width > 1 ? (long) beam.size() * keys.length / 4096 : 0);
       beam = best(moves, width);
-      if (beam.get(0).cost > bound) {
-        return new int[0];
-      }
     }
     int[] order = new int[keys.length];
     int at = order.length;
@@ -141,27 +131,20 @@ final class VertexBeam {
           touched.add(v);
         }
         retiring[v] += partial.open[i] == 1 ? 1 : 0;
-        retiringPlain[v] += partial.open[i] == 1 && !kernel.terminal[u] ? 1 : 0;
       }
     }
     for (int i = 0; i < touched.size(); i++) {
       int v = touched.get(i);
       int stays = touching[v] < neighbours[v].length ? 1 : 0;
       int width = partial.frontier.length + stays - retiring[v];
-      int plain = partial.plain + (kernel.terminal[v] ? 0 : stays) - retiringPlain[v];
-      int terminalsLeft = partial.terminals + (kernel.terminal[v] ? 1 : 0) - (width - plain);
-      double states = Math.exp(Math.min(600, StateEstimate.log(width, plain, terminalsLeft, 0)));
+      double states = costs.states(width, partial.terminals + costs.terminal[v]);
       double cost = partial.cost + touching[v] * states;
       int cutEdges = partial.cutEdges + neighbours[v].length - 2 * touching[v];
       moves.add(
           new Move(
-              partial,
-              v,
-              cost,
-              Tune.PAST * cost + states * (1 + Tune.CUT * cutEdges + Tune.OUTER * touched.size())));
+              partial, v, cost, PAST * cost + states * (1 + AHEAD * (cutEdges + touched.size()))));
       touching[v] = 0;
       retiring[v] = 0;
-      retiringPlain[v] = 0;
     }
   }
 
@@ -209,7 +192,7 @@ final class VertexBeam {
     for (int i = 0; i < frontier.length; i++) {
       left[size] = left[i] - touching[frontier[i]];
       frontier[size] = frontier[i];
-      next.plain += left[size] > 0 && !kernel.terminal[frontier[size]] ? 1 : 0;
+
       size += left[size] > 0 ? 1 : 0;
     }
     for (int u : neighbours[v]) {
@@ -217,7 +200,7 @@ final class VertexBeam {
     }
     next.frontier = Arrays.copyOf(frontier, size);
     next.open = left;
-    next.terminals = from.terminals + (kernel.terminal[v] ? 1 : 0);
+    next.terminals = from.terminals + costs.terminal[v];
     next.cutEdges = from.cutEdges + 2 * open - neighbours[v].length;
     next.key = from.key ^ keys[v];
     next.cost = move.cost;
