@@ -1,0 +1,166 @@
+package relc.internal.bench;
+
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import relc.internal.backend.Problem;
+import relc.internal.backend.Role;
+import relc.internal.bdd.BddBackend;
+import relc.internal.graph.Graph;
+import relc.internal.job.Job;
+import relc.internal.model.Model;
+import relc.internal.output.Numbers;
+import relc.internal.testkit.Models;
+
+/**
+ * Whole-process {@code relc eval} beside reliability_tdzdd, once in row or breadth-first order and
+ * once in relc's. The arguments are the peer's program, and then any graph files as FILE or
+ * FILE:A,B.
+ */
+public final class DiagramPeerBenchmark {
+  private static final int MOST_SECONDS = 90;
+  private static final String LINKS = "default link [p = 0.9]\n";
+
+  /** A model; its lines are in row order if it is regular. */
+  private record Case(String name, String text, boolean regular) {
+    static Case of(String name, String links, String terminals, boolean regular) {
+      return new Case(name, links + "measure M = reliability(" + terminals + ")\n", regular);
+    }
+  }
+
+  private DiagramPeerBenchmark() {}
+
+  public static void main(String[] args) {
+    if (args.length == 0) {
+      throw new IllegalArgumentException("usage: bench/run DiagramPeer PEER [FILE[:A,B]]...");
+    }
+    List<Case> cases =
+        args.length > 1
+            ? Stream.of(args)
+                .skip(1)
+                .map(
+                    file ->
+                        new Case(
+                            file.replaceAll(".*/", ""),
+                            Topologies.imported(file, "reliability"),
+                            false))
+                .toList()
+            : List.of(
+                Case.of("10x10 grid, corners", Models.grid(10, 10), "1, 100", true),
+                Case.of("7x1000 grid, corners", Models.grid(1000, 7), "1, 7000", true),
+                Case.of("12x12 grid, all", Models.grid(12, 12), "all", true),
+                Case.of("13x13 grid, all", Models.grid(13, 13), "all", true),
+                Case.of("K14, all", Models.complete(14), "all", true),
+                Case.of(
+                    "Gabriel graph of 170, 6 terminals",
+                    Topologies.gabriel(170, 1),
+                    "1, 30, 70, 100, 140, 170",
+                    false),
+                Case.of(
+                    "Gabriel graph of 140, nodes fail too",
+                    Topologies.gabriel(140, 2) + "default node [p = 0.9]\n",
+                    "1, 140",
+                    false),
+                Case.of("random cubic graph of 76, all", Topologies.cubic(76, 1), "all", false));
+    System.out.println(
+        "| case | relc | peer, plain order | times slower | times the memory | peer, relc's order | times slower |\n| --- | --- | --- | --- | --- | --- | --- |");
+    for (Case each : cases) {
+      compare(each, args[0]);
+    }
+  }
+
+  private static void compare(Case each, String peer) {
+    Model model = Models.parse(LINKS + each.text());
+    Problem problem =
+        Problem.of(
+            model.network(),
+            model.measure("M").terminals(),
+            OptionalInt.empty(),
+            Role.asBuilt(model.network()));
+    Graph graph = problem.graph();
+    int[] hops = graph.hopsAround(problem.root());
+    Comparator<Integer> outward =
+        Comparator.comparingInt(e -> hops[graph.from(e)] + hops[graph.to(e)]);
+    Timed own =
+        Timed.run(
+            MOST_SECONDS, Timed.RELC, "eval", Timed.scratch(LINKS + each.text(), ".rel"), "--json");
+    Timed plain =
+        runPeer(
+            peer,
+            problem,
+            IntStream.range(0, graph.edges())
+                .boxed()
+                .sorted(each.regular() ? Comparator.naturalOrder() : outward)
+                .toList());
+    Timed ordered =
+        runPeer(
+            peer,
+            problem,
+            IntStream.of(BddBackend.edgeOrder(problem, Job.unlimited())).boxed().toList());
+    for (Timed run : List.of(plain, ordered)) {
+      if (run.finished()) {
+        Timed.requireAgreement(each.name(), own.number("\"value\""), run.number("prob"));
+      }
+    }
+    System.out.println(
+        "| "
+            + String.join(
+                " | ",
+                each.name(),
+                own.toString(),
+                plain.toString(),
+                ratio(plain, plain.seconds() / own.seconds()),
+                ratio(plain, plain.megabytes() / own.megabytes()),
+                ordered.toString(),
+                ratio(ordered, ordered.seconds() / own.seconds()))
+            + " |");
+  }
+
+  private static String ratio(Timed peer, double ratio) {
+    return (peer.finished() ? "" : "over ") + Numbers.significant(ratio, ratio < 100 ? 2 : 3);
+  }
+
+  /** The peer silently drops parallel links, so it gets each bundle as one link. */
+  private static Timed runPeer(String peer, Problem problem, List<Integer> order) {
+    Graph graph = problem.graph();
+    Map<String, Double> down = new LinkedHashMap<>();
+    for (int e : order) {
+      down.merge(
+          (Math.min(graph.from(e), graph.to(e)) + 1)
+              + " "
+              + (Math.max(graph.from(e), graph.to(e)) + 1),
+          0.1,
+          (a, b) -> a * b);
+    }
+    Path links =
+        Timed.scratch(
+            down.entrySet().stream()
+                .map(link -> link.getKey() + " " + (1 - link.getValue()) + "\n")
+                .collect(Collectors.joining()),
+            ".dat");
+    Path terminals =
+        Timed.scratch(
+            (problem.root() + 1)
+                + IntStream.of(problem.targets())
+                    .mapToObj(v -> " " + (v + 1))
+                    .collect(Collectors.joining())
+                + "\n",
+            ".dat");
+    if (!problem.vertexFails(problem.root())) {
+      return Timed.run(MOST_SECONDS, peer, links, terminals);
+    }
+    Path nodes =
+        Timed.scratch(
+            IntStream.rangeClosed(1, graph.vertices())
+                .mapToObj(v -> v + " 0.9\n")
+                .collect(Collectors.joining()),
+            ".dat");
+    return Timed.run(MOST_SECONDS, peer, "-vertex", "--vertexfile=" + nodes, links, terminals);
+  }
+}

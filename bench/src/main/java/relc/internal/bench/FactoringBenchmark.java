@@ -1,0 +1,79 @@
+package relc.internal.bench;
+
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import relc.internal.backend.Value;
+import relc.internal.graph.Graph;
+import relc.internal.job.Job;
+import relc.internal.measure.Measures;
+import relc.internal.model.Model;
+import relc.internal.model.Terminals;
+import relc.internal.sdp.SdpBackend;
+import relc.internal.testkit.Models;
+
+/**
+ * Table 1 of the hop-count paper: factoring against disjoint products on six families of topology.
+ */
+public final class FactoringBenchmark {
+  static final String NODES = "default node [p = 0.9]\n";
+
+  private FactoringBenchmark() {}
+
+  /** Returns a model of each family, without its defaults, by name. */
+  static Map<String, String> families() {
+    Map<String, String> families = new LinkedHashMap<>();
+    families.put("arbitrary", Topologies.waxman(50, 1) + "measure M = ehc(1, 50)");
+    families.put("disjoint", Topologies.disjointRoutes() + "measure M = ehc(1, 50)");
+    families.put(
+        "almost disjoint", Topologies.disjointRoutes() + "link 2 -- 8\nmeasure M = ehc(1, 50)");
+    families.put("interval", Topologies.cliques(100, 1, false) + "measure M = ehc(1, 100)");
+    families.put("almost interval", Topologies.cliques(100, 1, true) + "measure M = ehc(1, 100)");
+    families.put("wireless", Topologies.wireless(50, 1) + "measure M = ehc(1, 50)");
+    return families;
+  }
+
+  public static void main(String[] args) {
+    System.out.println(
+        "| topology | paths | factoring: terms | products: terms | times fewer | times faster |\n| --- | --- | --- | --- | --- | --- |");
+    families()
+        .forEach(
+            (name, text) -> {
+              Model model = Models.parse(NODES + text);
+              Terminals.Connected ends = (Terminals.Connected) model.measure("M").terminals();
+              Supplier<Factoring> factoring =
+                  () -> new Factoring(Graph.of(model.network()), ends.source(), ends.sink(), 0.9);
+              Supplier<Value> products =
+                  () ->
+                      new Measures(new SdpBackend(), new Job(1, null, null))
+                          .evaluate(model, model.measure("M"), 0);
+              Factoring slow = factoring.get();
+              Value fast = products.get();
+              Timed.requireAgreement(name, slow.hopCount(), fast.value());
+              long terms = fast.effort().counts().getOrDefault("terms", 0L);
+              System.out.printf(
+                  Locale.ROOT,
+                  "| %s | %,d | %,d | %,d | %,.1f | %,.1f |%n",
+                  name,
+                  fast.effort().counts().get("paths"),
+                  slow.terms(),
+                  terms,
+                  (double) slow.terms() / (double) terms,
+                  seconds(factoring) / seconds(products));
+            });
+  }
+
+  /** Returns the shortest of the runs that fit into two seconds. */
+  private static double seconds(Supplier<?> work) {
+    double least = Double.POSITIVE_INFINITY;
+    for (long first = System.nanoTime(), start = first;
+        start - first < 2e9;
+        start = System.nanoTime()) {
+      Objects.requireNonNull(work.get());
+      least = Math.min(least, (double) (System.nanoTime() - start) / 1e9);
+    }
+    return least;
+  }
+}

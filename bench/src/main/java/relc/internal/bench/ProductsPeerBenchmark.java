@@ -1,0 +1,76 @@
+package relc.internal.bench;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import relc.internal.model.Model;
+import relc.internal.model.Terminals;
+import relc.internal.output.Numbers;
+import relc.internal.testkit.Models;
+
+/**
+ * Whole-process {@code relc eval --backend sdp} beside PyRBD3, with failing nodes. The first
+ * argument is a program that takes an edge list of numbered nodes, the source, the sink and p, and
+ * prints the paths, the terms and the reliability. Further arguments are graph files as FILE:A,B.
+ */
+public final class ProductsPeerBenchmark {
+  private static final int MOST_SECONDS = 90;
+
+  private ProductsPeerBenchmark() {}
+
+  public static void main(String[] args) {
+    if (args.length == 0) {
+      throw new IllegalArgumentException("usage: bench/run ProductsPeer PEER [FILE:A,B]...");
+    }
+    Map<String, String> cases =
+        new LinkedHashMap<>(args.length > 1 ? Map.of() : FactoringBenchmark.families());
+    Stream.of(args)
+        .skip(1)
+        .forEach(file -> cases.put(file.replaceAll(".*/", ""), Topologies.imported(file, "ehc")));
+    System.out.println(
+        "| case | paths | relc: terms | peer: terms | relc | peer | times slower |\n| --- | --- | --- | --- | --- | --- | --- |");
+    cases.forEach(
+        (name, text) ->
+            compare(
+                name, FactoringBenchmark.NODES + text.replace("ehc(", "reliability("), args[0]));
+  }
+
+  private static void compare(String name, String text, String program) {
+    Model model = Models.parse(text);
+    Terminals.Connected ends = (Terminals.Connected) model.measure("M").terminals();
+    Path links =
+        Timed.scratch(
+            model.network().links().stream()
+                .map(link -> (link.from() + 1) + " " + (link.to() + 1) + "\n")
+                .distinct()
+                .collect(Collectors.joining()),
+            ".edges");
+    Timed own =
+        Timed.run(
+            MOST_SECONDS,
+            Timed.RELC,
+            "eval",
+            Timed.scratch(text, ".rel"),
+            "--backend",
+            "sdp",
+            "--json");
+    Timed peer = Timed.run(MOST_SECONDS, program, links, ends.source() + 1, ends.sink() + 1, 0.9);
+    String[] answer = peer.output().strip().split("\\s+", -1);
+    if (peer.finished()) {
+      Timed.requireAgreement(name, own.number("\"value\""), Double.parseDouble(answer[2]));
+    }
+    System.out.printf(
+        Locale.ROOT,
+        "| %s | %,.0f | %,.0f | %s | %s | %s | %s |%n",
+        name,
+        own.number("\"paths\""),
+        own.number("\"terms\""),
+        peer.finished() ? String.format(Locale.ROOT, "%,d", Long.parseLong(answer[1])) : "",
+        own,
+        peer,
+        Numbers.significant(peer.seconds() / own.seconds(), 2));
+  }
+}
