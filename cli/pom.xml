@@ -11,6 +11,10 @@
   <artifactId>relc-cli</artifactId>
   <description>The relc command</description>
 
+  <properties>
+    <package.formats>dir</package.formats>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>relc</groupId>
@@ -61,7 +65,8 @@
               <finalName>relc-${project.version}</finalName>
               <appendAssemblyId>false</appendAssemblyId>
               <attach>false</attach>
-              <formats>dir</formats>
+              <formats>${package.formats}</formats>
+              <tarLongFileMode>posix</tarLongFileMode>
               <descriptors>
                 <descriptor>src/main/assembly/package.xml</descriptor>
               </descriptors>
@@ -71,4 +76,41 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>archives</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <properties>
+        <package.formats>tar.gz,zip</package.formats>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>java</goal>
+                </goals>
+                <configuration>
+                  <mainClass>relc.internal.cli.Completion</mainClass>
+                  <arguments>
+                    <argument>${project.build.directory}/completion/relc.bash</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -11,13 +11,15 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    System.exit(Relc.run(console(), args));
+  }
+
+  static Console console() {
     // Only the launcher can tell whether standard error is a terminal.
-    Console console =
-        new Console(
-            writer(FileDescriptor.out),
-            writer(FileDescriptor.err),
-            Boolean.getBoolean("relc.terminal"));
-    System.exit(Relc.run(console, args));
+    return new Console(
+        writer(FileDescriptor.out),
+        writer(FileDescriptor.err),
+        Boolean.getBoolean("relc.terminal"));
   }
 
   private static PrintWriter writer(FileDescriptor stream) {

@@ -124,7 +124,8 @@ abstract class ModelCommand {
       Job job =
           new Job(
               threads, timeout == null ? null : Duration.ofNanos((long) (timeout * 1e9)), progress);
-      return run(new Invocation(this, console, progress, job));
+      Invocation call = new Invocation(this, console, progress, job);
+      return job.supervise(() -> run(call));
     }
   }
 }

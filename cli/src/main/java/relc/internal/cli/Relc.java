@@ -118,6 +118,10 @@ public final class Relc {
     return ((ModelCommand) parsed.subcommand().commandSpec().userObject()).execute(console);
   }
 
+  static CommandLine withAllCommands() {
+    return commandLine(COMMANDS);
+  }
+
   private static CommandLine commandLine(List<String> commands) {
     CommandLine line = new CommandLine(new Relc());
     for (String name : commands) {

@@ -18,6 +18,7 @@ public final class Job {
   private static final double USABLE_HEAP = 0.62;
 
   private static final long STACK_BYTES = 1L << 30;
+  private static final Duration GRACE = Duration.ofSeconds(2);
 
   /** Hears how far the work has come. */
   public interface Listener {
@@ -68,13 +69,14 @@ public final class Job {
       throw new CancellationException("the work was cancelled");
     }
     if (timeout != null && secondsLeft() < 0) {
-      throw new TooLargeException(
-          "not done within the timeout of "
-              + BigDecimal.valueOf(timeout.toMillis(), 3).stripTrailingZeros().toPlainString()
-              + " s",
-          "allow more time with --timeout",
-          true);
+      throw timedOut(timeout);
     }
+  }
+
+  private static TooLargeException timedOut(Duration timeout) {
+    String seconds = BigDecimal.valueOf(timeout.toMillis(), 3).stripTrailingZeros().toPlainString();
+    return new TooLargeException(
+        "not done within the timeout of " + seconds + " s", "allow more time with --timeout", true);
   }
 
   /** Reports progress, and then does as {@link #check}. */
@@ -144,16 +146,28 @@ public final class Job {
     }
     work.accept(0);
     for (Thread helper : helpers) {
-      join(helper);
+      join(helper, 0);
     }
     rethrow(failure.get());
   }
 
   /** Runs work that recurses once for each variable, on a stack that can take it. */
   public <T> T withDeepStack(Supplier<T> work) {
+    return onThread(work, 0);
+  }
+
+  /**
+   * As {@link #withDeepStack}, but gives the work up soon after the timeout even if it is in a step
+   * that never checks.
+   */
+  public <T> T supervise(Supplier<T> work) {
+    return onThread(work, timeout == null ? 0 : timeout.plus(GRACE).toMillis());
+  }
+
+  private <T> T onThread(Supplier<T> work, long mostMillis) {
     AtomicReference<T> result = new AtomicReference<>();
     AtomicReference<Throwable> failure = new AtomicReference<>();
-    join(
+    Thread thread =
         start(
             () -> {
               try {
@@ -162,7 +176,12 @@ public final class Job {
                 failure.set(e);
               }
             },
-            STACK_BYTES));
+            STACK_BYTES);
+    join(thread, mostMillis);
+    if (thread.isAlive() && timeout != null) {
+      cancel();
+      throw timedOut(timeout);
+    }
     rethrow(failure.get());
     return Objects.requireNonNull(result.get());
   }
@@ -174,12 +193,16 @@ public final class Job {
     return thread;
   }
 
-  /** Waits for a thread. An interrupt cancels the job, which soon ends the thread too. */
-  private void join(Thread thread) {
+  /**
+   * Waits for a thread, without limit if that is 0. An interrupt cancels the job, which soon ends
+   * the thread too.
+   */
+  private void join(Thread thread, long mostMillis) {
     boolean interrupted = false;
     while (thread.isAlive()) {
       try {
-        thread.join();
+        thread.join(mostMillis);
+        break;
       } catch (InterruptedException e) {
         interrupted = true;
         cancel();
