@@ -304,6 +304,22 @@ class RoutingTest {
   }
 
   @Test
+  void aLongNarrowDagIsSweptToTheValueOfItsFormula() {
+    Model model =
+        Models.parse(
+            "default link [q = 1e-7]",
+            "default node [q = 1e-16]",
+            Models.grid(120, 3).replace("--", "->"),
+            "measure F = fpp(1, 359)");
+    Value swept = MEASURES.evaluate(model, model.measure("F"), 0);
+    Value compiled =
+        MEASURES.compile(model, model.measure("F")).evaluate(Points.laws(model.network()));
+    assertThat(swept.effort().backend()).isEqualTo("dag");
+    assertThat(swept.complement().orElseThrow())
+        .isCloseTo(compiled.complement().orElseThrow(), withinPercentage(1e-10));
+  }
+
+  @Test
   void aFanOfRelaysNeedsNoWideCut() {
     Model model =
         Models.parse(

@@ -3,6 +3,7 @@ package relc.internal.bench;
 import java.awt.geom.Point2D;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
@@ -28,15 +29,22 @@ public final class RoutesBenchmark {
   private static final double SIDE = 10;
   private static final double SPACING = 0.5;
 
+  /** Where the sink is, which the paper does not say. */
+  private enum Sink {
+    CORNER,
+    NEAREST_CORNER,
+    ANYWHERE
+  }
+
   private RoutesBenchmark() {}
 
   public static void main(String[] args) {
     System.out.println(
         "| sink | algorithm | mean URF | its standard error | median | variance | mean longest route | median |\n| --- | --- | --- | --- | --- | --- | --- | --- |");
-    for (boolean corner : new boolean[] {true, false}) {
+    for (Sink sink : Sink.values()) {
       List<Model> graphs =
           IntStream.rangeClosed(1, GRAPHS)
-              .mapToObj(seed -> connected(new SplittableRandom(seed), corner))
+              .mapToObj(seed -> connected(new SplittableRandom(seed), sink))
               .toList();
       for (Algorithm algorithm : Algorithm.values()) {
         List<double[]> figures = graphs.stream().map(graph -> figures(graph, algorithm)).toList();
@@ -44,7 +52,7 @@ public final class RoutesBenchmark {
         System.out.printf(
             Locale.ROOT,
             "| %s | %s | %.4f | %.4f | %.4f | %.4f | %.2f | %.2f |%n",
-            corner ? "in a corner" : "anywhere",
+            sink.name().toLowerCase(Locale.ROOT).replace('_', ' '),
             algorithm.keyword(),
             mean(column.apply(0)),
             Math.sqrt(variance(column.apply(0)) / GRAPHS),
@@ -82,8 +90,8 @@ public final class RoutesBenchmark {
     return Arrays.stream(values).sorted().toArray()[values.length / 2];
   }
 
-  private static Model connected(SplittableRandom random, boolean corner) {
-    return Stream.generate(() -> draw(random, corner))
+  private static Model connected(SplittableRandom random, Sink sink) {
+    return Stream.generate(() -> draw(random, sink))
         .filter(
             model ->
                 Arrays.stream(Graph.of(model.network()).hopsTo(0))
@@ -96,13 +104,17 @@ public final class RoutesBenchmark {
    * Nodes under 2 apart have a link, and the chance of one falls linearly to none at 3. Node 0 is
    * the sink.
    */
-  private static Model draw(SplittableRandom random, boolean corner) {
-    List<Point2D> places = new ArrayList<>(corner ? List.of(new Point2D.Double(0, 0)) : List.of());
+  private static Model draw(SplittableRandom random, Sink sink) {
+    List<Point2D> places =
+        new ArrayList<>(sink == Sink.CORNER ? List.of(new Point2D.Double(0, 0)) : List.of());
     while (places.size() < NODES) {
       Point2D place = new Point2D.Double(random.nextDouble(SIDE), random.nextDouble(SIDE));
       if (places.stream().allMatch(other -> other.distance(place) >= SPACING)) {
         places.add(place);
       }
+    }
+    if (sink == Sink.NEAREST_CORNER) {
+      places.sort(Comparator.comparingDouble(place -> place.distance(0, 0)));
     }
     List<String> lines = new ArrayList<>();
     for (int u = 0; u < NODES; u++) {

@@ -25,21 +25,21 @@ public final class RoutingMetricsBenchmark {
 
   public static void main(String[] args) {
     System.out.println(
-        "| FPP, layers | links | value, s | every node, s | microseconds a link, value | every node |\n| --- | --- | --- | --- | --- | --- |");
+        "| FPP, layers | links | every node, s | expression, s | every node, microseconds a link | expression, microseconds a link |\n| --- | --- | --- | --- | --- | --- |");
     for (int layers : new int[] {500, 2000, 8000}) {
       Model model = layered(layers, WIDTH, 3, "fpp");
       int links = model.network().links().size();
-      double value = seconds(() -> MEASURES.evaluate(model, model.measure("M"), 0));
+      double compiled = seconds(() -> MEASURES.compile(model, model.measure("M")));
       double each = seconds(() -> new RoutingValues(MEASURES, model, model.measure("M")).perNode());
       System.out.printf(
           Locale.ROOT,
           "| %,d | %,d | %.2f | %.2f | %.1f | %.1f |%n",
           layers,
           links,
-          value,
           each,
-          1e6 * value / links,
-          1e6 * each / links);
+          compiled,
+          1e6 * each / links,
+          1e6 * compiled / links);
     }
     int layers = 334;
     Model model = layered(layers, DEGREE, DEGREE, "urf");

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -22,6 +23,7 @@ import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
 import relc.internal.model.Terminals;
+import relc.internal.routing.Flooding;
 import relc.internal.routing.RoutingDag;
 import relc.internal.routing.Unicast;
 
@@ -54,8 +56,16 @@ public final class Measures {
     if (lacksRate(network, measure) || isMeanTime(measure)) {
       return compile(model, measure).evaluate(Points.laws(network));
     }
-    requireDagForFlooding(network, measure, Role.asBuilt(network));
+
     Probabilities point = new LawReader(network, measure, id -> false).point(Points.laws(network));
+    if (measure.kind() == Measure.Kind.FPP) {
+      RoutingDag dag = RoutingDag.of(network, measure, Role.asBuilt(network));
+      Optional<Value> swept =
+          Flooding.ifNarrow(dag, (Terminals.Connected) measure.terminals(), point, job);
+      if (swept.isPresent()) {
+        return swept.get();
+      }
+    }
     Problem problem = Problem.of(network, measure.terminals(), measure.hops(), Role.at(point));
     return advising(
         measure,
@@ -102,7 +112,10 @@ public final class Measures {
   }
 
   CompiledFormula compileFormula(Network network, Measure measure, IntFunction<Role> roles) {
-    requireDagForFlooding(network, measure, roles);
+    if (measure.kind() == Measure.Kind.FPP) {
+      // This refuses what is no DAG. On a DAG, flooding is reliability.
+      RoutingDag.of(network, measure, roles);
+    }
     Problem problem = Problem.of(network, measure.terminals(), measure.hops(), roles);
     return advising(
         measure,
@@ -156,13 +169,6 @@ public final class Measures {
           network.component(lacking.getAsInt()), laws[lacking.getAsInt()], measure);
     }
     return lacking.isPresent();
-  }
-
-  private static void requireDagForFlooding(
-      Network network, Measure measure, IntFunction<Role> roles) {
-    if (measure.kind() == Measure.Kind.FPP) {
-      RoutingDag.of(network, measure, roles);
-    }
   }
 
   static void requireSound(Model model, Measure measure) {

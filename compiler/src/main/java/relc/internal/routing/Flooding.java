@@ -3,10 +3,14 @@ package relc.internal.routing;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import relc.internal.backend.Effort;
+import relc.internal.backend.Value;
 import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
+import relc.internal.model.Terminals;
 
 /**
  * FPP from one source to every node, in one sweep that keeps the joint distribution of which nodes
@@ -15,6 +19,13 @@ import relc.internal.job.TooLargeException;
  */
 public final class Flooding {
   private static final int WIDEST = 30;
+
+  /**
+   * From this many links and up to this width, a sweep beats the back ends' search for an order.
+   */
+  private static final int LONG = 500;
+
+  private static final int NARROW = 12;
 
   private final RoutingDag dag;
   private final FloodPlan plan;
@@ -49,6 +60,25 @@ public final class Flooding {
     }
     job.reserve(8L << plan.width());
     return new Flooding(dag, plan, source, point).sweep(job);
+  }
+
+  /**
+   * Returns the FPP between two nodes, if the DAG is so long and narrow that a sweep is the fastest
+   * way.
+   */
+  public static Optional<Value> ifNarrow(
+      RoutingDag dag, Terminals.Connected ends, Probabilities point, Job job) {
+    if (dag.network().links().size() < LONG) {
+      return Optional.empty();
+    }
+    FloodPlan plan = FloodPlan.best(dag, ends.source());
+    if (plan.width() > NARROW) {
+      return Optional.empty();
+    }
+    Delivery value = new Flooding(dag, plan, ends.source(), point).sweep(job).get(ends.sink());
+    return Optional.of(
+        Value.probability(
+            value.value(), value.complement(), Effort.nodes(UnicastFormula.BACKEND, dag.nodes())));
   }
 
   /** Returns the variables on which the value of some node depends. */
