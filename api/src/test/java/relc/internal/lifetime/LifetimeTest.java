@@ -178,6 +178,17 @@ class LifetimeTest {
   }
 
   @Test
+  void ratesAtTheEdgeOfTheDoublesGiveAValueOrAReason() {
+    String huge = "link s -- t -- s [lambda = 1e308, mu = 1e308]";
+    assertThat(value(huge, "measure M = availability(s, t)").value()).isEqualTo(0.75);
+    assertThat(value(huge, "measure M = availability(s, t) [time = 0]").value()).isEqualTo(1);
+    assertThat(
+            value("link s -- t -- s [lambda = 1e-200, mu = 1e100]", "measure M = mtbf(s, t)")
+                .reason())
+        .contains("beyond the range");
+  }
+
+  @Test
   void perfectComponentsNeverFail() {
     Value value =
         value(

@@ -14,9 +14,13 @@ public record Chance(double p, double q, double slope) {
     if (law instanceof Failure.Unrepaired unrepaired) {
       return unrepaired.lambda() == 0 ? Optional.of(new Chance(1, 0, 0)) : Optional.empty();
     }
-    Failure.Fixed fixed = law.steadyState().orElseThrow();
-    double slope = law instanceof Failure.Repairable r ? fixed.p() / (r.lambda() + r.mu()) : 1;
-    return Optional.of(new Chance(fixed.p(), fixed.q(), slope));
+    if (law instanceof Failure.Repairable r) {
+      // Halves, so that the sum of the largest rates is still finite.
+      double sum = r.lambda() / 2 + r.mu() / 2;
+      double p = r.mu() / 2 / sum;
+      return Optional.of(new Chance(p, r.lambda() / 2 / sum, p / 2 / sum));
+    }
+    return law.steadyState().map(fixed -> new Chance(fixed.p(), fixed.q(), 1));
   }
 
   /** Returns the chance of lasting until a time. A fixed probability holds at every time. */
@@ -35,8 +39,9 @@ public record Chance(double p, double q, double slope) {
       return withoutRepair(law, time);
     }
     Chance limit = longRun(law).orElseThrow();
-    double memory = Math.exp(-(r.lambda() + r.mu()) * time);
-    double settled = -Math.expm1(-(r.lambda() + r.mu()) * time);
+    double exposure = r.lambda() * time + r.mu() * time;
+    double memory = Math.exp(-exposure);
+    double settled = -Math.expm1(-exposure);
     return new Chance(
         Math.min(1, limit.p + limit.q * memory),
         limit.q * settled,

@@ -60,7 +60,7 @@ public final class MeanCycle {
     if (gradient != null) {
       Arrays.fill(gradient, 0);
     }
-    if (!(frequency > LEAST_FREQUENCY)) {
+    if (!(frequency > LEAST_FREQUENCY && Double.isFinite(frequency))) {
       return withoutFailures(point);
     }
     if (gradient != null) {
