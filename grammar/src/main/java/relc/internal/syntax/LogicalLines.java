@@ -35,8 +35,8 @@ final class LogicalLines {
         line.add(token);
       } else if (!line.isEmpty()) {
         boolean open = depth > 0 || line.get(line.size() - 1).getType() == RelLexer.COMMA;
-        // A bracket left open must not swallow the statements after it.
-        if (!open || (isKeyword(peek(0)) && isName(peek(1)))) {
+        // Only a statement starts with two names, and a bracket left open must not swallow it.
+        if (!open || (isName(peek(0)) && isName(peek(1)))) {
           return line;
         }
       }
