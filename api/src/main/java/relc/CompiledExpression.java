@@ -1,0 +1,126 @@
+package relc;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Function;
+import relc.internal.emit.JavaName;
+import relc.internal.emit.Language;
+import relc.internal.emit.Subject;
+import relc.internal.expr.Evaluator;
+import relc.internal.expr.Probabilities;
+import relc.internal.job.Job;
+
+/**
+ * A measure as a closed form in the probabilities of the components that can fail. Its methods are
+ * those of the emitted Java class. It is safe to call from several threads.
+ */
+public final class CompiledExpression {
+  private final Subject subject;
+
+  /** Scratch space that no call is using. */
+  private final ConcurrentLinkedQueue<Evaluator> idle = new ConcurrentLinkedQueue<>();
+
+  CompiledExpression(Subject subject) {
+    this.subject = subject;
+  }
+
+  /** Returns the names of the components, in the order of every array. */
+  public List<String> components() {
+    return subject.components().stream()
+        .map(id -> subject.model().network().component(id).name())
+        .toList();
+  }
+
+  /** Returns the model's own probabilities that the components are up. */
+  public double[] defaults() {
+    return subject.components().stream().mapToDouble(subject.point()::p).toArray();
+  }
+
+  /**
+   * Returns the value, which is NaN where it is undefined.
+   *
+   * @throws IllegalArgumentException unless there is one probability for each component
+   */
+  public double value(double[] p) {
+    Probabilities point = point(p, true);
+    return at(point, evaluator -> subject.formula().read(evaluator, point).value());
+  }
+
+  /**
+   * Returns the derivative of the value by each probability, from one backward pass.
+   *
+   * @throws IllegalArgumentException unless there is one probability for each component
+   */
+  public double[] gradient(double[] p) {
+    double[] byId = at(point(p, true), subject.formula()::gradient);
+    return subject.components().stream().mapToDouble(id -> byId[id]).toArray();
+  }
+
+  /**
+   * Returns 1 - value from the probabilities that the components are down, with all its digits.
+   *
+   * @throws IllegalArgumentException unless there is one probability for each component
+   * @throws UnsupportedOperationException if the measure is a hop count
+   */
+  public double unreliability(double[] q) {
+    Probabilities point = point(q, false);
+    return at(point, evaluator -> subject.formula().read(evaluator, point).complement())
+        .orElseThrow(() -> new UnsupportedOperationException("a hop count has no complement"));
+  }
+
+  /** Returns the expression as source code or as equations, named after the model's file. */
+  public String emit(Target target) {
+    return emit(target, JavaName.classFor(subject.model()));
+  }
+
+  /**
+   * Returns the expression as source code or as equations.
+   *
+   * @param name that of the Java class, which may start with its package, or of the MATLAB function
+   * @throws RelcException if Java allows no such name
+   */
+  public String emit(Target target, String name) {
+    int dot = name.lastIndexOf('.');
+    return RelcException.guard(
+        () ->
+            Language.valueOf(target.name())
+                .measure(
+                    subject,
+                    new JavaName(name.substring(0, Math.max(0, dot)), name.substring(dot + 1)),
+                    Job.unlimited()));
+  }
+
+  private <T> T at(Probabilities point, Function<Evaluator, T> reader) {
+    Evaluator evaluator =
+        Objects.requireNonNullElseGet(
+            idle.poll(), () -> new Evaluator(subject.formula().expression()));
+    evaluator.run(point);
+    T result = reader.apply(evaluator);
+    idle.add(evaluator);
+    return result;
+  }
+
+  private Probabilities point(double[] chances, boolean up) {
+    if (chances.length != subject.components().size()) {
+      throw new IllegalArgumentException(
+          "expected " + subject.components().size() + " probabilities, but got " + chances.length);
+    }
+    Probabilities point = subject.point().copy();
+    for (int i = 0; i < chances.length; i++) {
+      if (!(chances[i] >= 0 && chances[i] <= 1)) {
+        throw new IllegalArgumentException(
+            "the probability of '"
+                + components().get(i)
+                + "' is "
+                + chances[i]
+                + ", which is not between 0 and 1");
+      }
+      point.set(
+          subject.components().get(i),
+          up ? chances[i] : 1 - chances[i],
+          up ? 1 - chances[i] : chances[i]);
+    }
+    return point;
+  }
+}

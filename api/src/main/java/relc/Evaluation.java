@@ -1,0 +1,65 @@
+package relc;
+
+import java.util.Collections;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.SortedMap;
+import relc.internal.backend.Value;
+import relc.internal.model.Measure;
+import relc.internal.output.Descriptions;
+
+/** The value of a measure, exact or within proved bounds. It is immutable. */
+public final class Evaluation {
+  private final Value value;
+  private final String text;
+
+  Evaluation(Measure measure, Value value) {
+    this.value = value;
+    this.text = measure.name() + " = " + Descriptions.value(measure, value);
+  }
+
+  /** Returns the value, which is NaN where it is undefined, and may be infinite. */
+  public double value() {
+    return value.value();
+  }
+
+  /** Returns, for a probability, 1 - value with all its digits however small it is. */
+  public OptionalDouble complement() {
+    return value.complement();
+  }
+
+  /** Returns why the value is undefined or infinite. */
+  public Optional<String> reason() {
+    return Optional.ofNullable(value.reason());
+  }
+
+  /** Returns, for a hop count, the probability that the shortest working path has each length. */
+  public SortedMap<Integer, Double> distribution() {
+    return Collections.unmodifiableSortedMap(value.distribution());
+  }
+
+  /** Returns false only for bounds that a tolerance allowed. */
+  public boolean isExact() {
+    return value.isExact();
+  }
+
+  /** Returns a proved lower bound, which is the value if that is exact. */
+  public double low() {
+    return bounds().low();
+  }
+
+  /** Returns a proved upper bound, which is the value if that is exact. */
+  public double high() {
+    return bounds().high();
+  }
+
+  private Value.Bounds bounds() {
+    return Objects.requireNonNullElse(value.bounds(), new Value.Bounds(value(), value()));
+  }
+
+  @Override
+  public String toString() {
+    return text;
+  }
+}

@@ -1,0 +1,57 @@
+package relc;
+
+import java.util.List;
+import java.util.Optional;
+import relc.internal.source.Diagnostic;
+import relc.internal.source.Diagnostic.Severity;
+import relc.internal.source.Span;
+
+/**
+ * An error, a warning or a note about a model. Its {@link #toString} is what the command prints.
+ */
+public final class Message {
+  private final Diagnostic diagnostic;
+
+  private Message(Diagnostic diagnostic) {
+    this.diagnostic = diagnostic;
+  }
+
+  static List<Message> of(List<Diagnostic> diagnostics) {
+    return diagnostics.stream().map(Message::new).toList();
+  }
+
+  /** Returns whether this is an error, rather than a warning or a note. */
+  public boolean isError() {
+    return diagnostic.severity() == Severity.ERROR;
+  }
+
+  /** Returns the cause, without the place or the hint. */
+  public String text() {
+    return diagnostic.message();
+  }
+
+  /** Returns how to mend it. */
+  public Optional<String> hint() {
+    return Optional.ofNullable(diagnostic.hint());
+  }
+
+  /** Returns the file that this is about, if it has a place. */
+  public Optional<String> file() {
+    return Optional.ofNullable(diagnostic.span()).map(span -> span.source().name());
+  }
+
+  /** Returns the line, counted from 1, or 0 if this has no place. */
+  public int line() {
+    return Optional.ofNullable(diagnostic.span()).map(Span::line).orElse(0);
+  }
+
+  /** Returns the column, counted from 1, or 0 if this has no place. */
+  public int column() {
+    return Optional.ofNullable(diagnostic.span()).map(Span::column).orElse(0);
+  }
+
+  @Override
+  public String toString() {
+    return diagnostic.render();
+  }
+}

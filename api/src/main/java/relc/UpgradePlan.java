@@ -1,0 +1,81 @@
+package relc;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import relc.internal.export.RelWriter;
+import relc.internal.plan.PlanResult;
+import relc.internal.plan.PlanWords;
+
+/** A solved plan: what to buy, and what it brings. It is immutable. */
+public final class UpgradePlan {
+  /** What is known of a plan. */
+  public enum Status {
+    /** It is proved that no plan is better. */
+    OPTIMAL,
+    /** It meets every constraint, and is the best that the search found. */
+    BEST_FOUND,
+    /** No plan that meets the constraints was found, so nothing changes. */
+    INFEASIBLE
+  }
+
+  private final PlanResult result;
+
+  UpgradePlan(PlanResult result) {
+    this.result = result;
+  }
+
+  /** Returns what is known of the plan. */
+  public Status status() {
+    return Status.valueOf(result.status().name());
+  }
+
+  /** Returns the cost of all changes. */
+  public double cost() {
+    return result.cost();
+  }
+
+  /** Returns the new p of each component that changes, by name. */
+  public Map<String, Double> changes() {
+    return byName(result.changes(), PlanResult.Change::name, PlanResult.Change::p);
+  }
+
+  /** Returns each measure of the model before the changes, by name. */
+  public Map<String, Evaluation> before() {
+    return byName(
+        result.measures(),
+        each -> each.measure().name(),
+        each -> new Evaluation(each.measure(), each.before()));
+  }
+
+  /** Returns each measure of the model after the changes, by name. */
+  public Map<String, Evaluation> after() {
+    return byName(
+        result.measures(),
+        each -> each.measure().name(),
+        each -> new Evaluation(each.measure(), each.after()));
+  }
+
+  /** Returns the model with the changes made, and its params worked out. */
+  public NetworkModel upgraded() {
+    return NetworkModel.parse(RelWriter.write(result.upgraded()));
+  }
+
+  private static <T, V> Map<String, V> byName(
+      List<T> items, Function<T, String> name, Function<T, V> value) {
+    Map<String, V> map = new LinkedHashMap<>();
+    items.forEach(item -> map.put(name.apply(item), value.apply(item)));
+    return Collections.unmodifiableMap(map);
+  }
+
+  @Override
+  public String toString() {
+    return result.status().keyword()
+        + " at a cost of "
+        + PlanWords.money(cost())
+        + ": "
+        + changes();
+  }
+}
