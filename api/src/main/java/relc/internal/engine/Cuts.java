@@ -5,12 +5,14 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import relc.internal.backend.Problem;
 import relc.internal.backend.Role;
 import relc.internal.bdd.MinimalCuts;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
+import relc.internal.lifetime.Chance;
 import relc.internal.measure.Points;
 import relc.internal.model.Component;
 import relc.internal.model.Measure;
@@ -50,8 +52,7 @@ public record Cuts(
   public static Cuts of(Model model, Measure measure, OptionalInt order, int listed, Job job) {
     model.wireless().requireClosedForm();
     Network network = model.network();
-    Problem problem =
-        Problem.of(network, measure.terminals(), measure.hops(), Role.asBuilt(network));
+    Problem problem = Problem.of(network, measure.terminals(), measure.hops(), roles(network));
     boolean timeless = measure.kind() == Measure.Kind.MTTF;
     IntToDoubleFunction q =
         id -> timeless ? Double.NaN : Points.chance(network.component(id), measure).q();
@@ -73,6 +74,18 @@ public record Cuts(
               + "'relc importance' finds weak components with less work"
               + (e.hint() == null ? "" : "\n" + e.hint()));
     }
+  }
+
+  /** A component with p = 1 is as perfect as one without a law, and so is in no cut. */
+  private static IntFunction<Role> roles(Network network) {
+    IntFunction<Role> built = Role.asBuilt(network);
+    return id ->
+        built.apply(id) == Role.VARIABLE
+                && Chance.longRun(network.component(id).failure())
+                    .filter(chance -> chance.q() == 0)
+                    .isPresent()
+            ? Role.UP
+            : built.apply(id);
   }
 
   private static List<Cut> sorted(

@@ -44,8 +44,8 @@ class ClosedFormTest {
     assertThat(text(new Formula.HopCount(hops, List.of(4), List.of(3, 4), effort), "H"))
         .endsWith(
             """
-            P(3) = pa*pb*pt
-            P(4) = (1 - pa*pb)*pc*pd*pt
+            P(3) = pt*pa*pb
+            P(4) = pt*(1 - pa*pb)*pc*pd
             R = P(3) + P(4)
             H = (3*P(3) + 4*P(4)) / R
             """);

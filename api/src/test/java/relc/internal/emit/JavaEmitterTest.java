@@ -32,19 +32,25 @@ class JavaEmitterTest {
 
   @Test
   void aSixTermFormulaReadsLikeThePapers() throws Exception {
-    // Six routes in parallel, each of two nodes.
-    StringBuilder text =
-        new StringBuilder(
-            "default node [p = 0.5]\nnode s, t [p = 1]\nmeasure R = reliability(s, t)\n");
-    for (String route : List.of("a -- b", "c -- d", "e -- f", "g -- h", "i -- j", "k -- l")) {
-      text.append("link s -- ").append(route).append(" -- t\n");
-    }
-    Model model = Models.parse(text.toString());
+    // Figure 1 of the hop-count paper, which gives 0.86651 in six terms.
+    Model model =
+        Models.parse(
+            "default node [p = 0.9]",
+            "node s [p = 1]",
+            "link s -- a -- b -- d -- t",
+            "link a -- c -- e -- d",
+            "link e -- j -- t",
+            "link s -- f -- c",
+            "link f -- g -- h -- i -- j",
+            "measure R = reliability(s, t)");
     Subject subject = Samples.subject(model, "R", Backends.SDP);
     Class<?> emitted = compile(List.of(subject)).get(0);
-    assertThat(call(emitted, "value", defaults(emitted))).isEqualTo(1 - Math.pow(0.75, 6));
+    assertThat((double) call(emitted, "value", defaults(emitted)))
+        .isCloseTo(0.866515, within(5e-6));
     Samples.assertAgree(numbers(emitted, subject), subject);
-    assertThat(Samples.emit(Language.JAVA, subject, "Six")).contains("double pa = p[");
+    assertThat(Samples.emit(Language.JAVA, subject, "Six"))
+        .containsPattern("return p[a-z*]+(\\s+\\+ p[^+;]+){5};")
+        .contains("(1 - pa*pb*pd)");
   }
 
   @Test
@@ -72,8 +78,8 @@ class JavaEmitterTest {
   @Test
   void everySizeCompilesAndKeepsATinyUnreliability() throws Exception {
     List<Subject> subjects = new ArrayList<>();
-    for (int side : new int[] {2, 5, 9}) {
-      subjects.add(Samples.subject(Samples.grid(side), "R", Backends.BDD));
+    for (Model grid : List.of(Samples.grid(2), Samples.grid(5), Samples.grid(8, 11))) {
+      subjects.add(Samples.subject(grid, "R", Backends.BDD));
     }
     subjects.add(Samples.subject(Samples.grid(4), "H", Backends.BDD));
     assertThat(subjects.get(2).expression().size()).isGreaterThan(100_000);

@@ -44,10 +44,14 @@ final class Samples {
   }
 
   static Model grid(int side) {
-    String ends = "(1, " + side * side + ")";
+    return grid(side, side);
+  }
+
+  static Model grid(int rows, int columns) {
+    String ends = "(1, " + rows * columns + ")";
     return Models.parse(
         "default link [p = 0.9]",
-        Models.grid(side, side),
+        Models.grid(rows, columns),
         "measure R = reliability" + ends,
         "measure H = ehc" + ends);
   }

@@ -55,7 +55,9 @@ class CutsTest {
 
   private static List<List<String>> search(Network network, Measure measure) {
     int[] failing =
-        IntStream.range(0, network.size()).filter(id -> network.component(id).canFail()).toArray();
+        IntStream.range(0, network.size())
+            .filter(id -> network.component(id).failure().steadyState().orElseThrow().q() > 0)
+            .toArray();
     boolean[] fails = new boolean[1 << failing.length];
     List<List<String>> cuts = new ArrayList<>();
     for (int state = 0; state < fails.length; state++) {

@@ -82,11 +82,13 @@ final class CutsCommand extends ModelCommand {
 
   private static String text(Model model, List<Cuts> results) {
     StringJoiner text = new StringJoiner("\n");
-    Map<String, String> shownFor = new HashMap<>();
+    Map<List<Object>, String> shownFor = new HashMap<>();
     for (Cuts cuts : results) {
       String name = Table.plain(cuts.measure().name());
       String body = body(cuts);
-      String first = shownFor.putIfAbsent(body, name);
+      String first =
+          shownFor.putIfAbsent(
+              List.of(cuts.measure().terminals(), cuts.measure().hops(), body), name);
       text.add(
           name
               + " = "

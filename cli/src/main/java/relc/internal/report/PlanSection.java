@@ -11,7 +11,6 @@ import relc.internal.model.Measure;
 import relc.internal.model.Plan;
 import relc.internal.output.Chart;
 import relc.internal.output.Descriptions;
-import relc.internal.output.Numbers;
 import relc.internal.plan.Frontier;
 import relc.internal.plan.PlanResult;
 import relc.internal.plan.PlanWords;
@@ -21,6 +20,7 @@ import relc.internal.source.InputException;
 /** One plan as a shopping list, with its budget curve. */
 final class PlanSection {
   private static final int STEPS = 10;
+  private static final double MINUTES_A_YEAR = 365 * 24 * 60;
 
   /** What a plan and its curve gave, which share one planner and so one allowance of time. */
   private record Solved(PlanResult result, Optional<Frontier> frontier) {}
@@ -152,7 +152,7 @@ final class PlanSection {
     }
   }
 
-  /** Draws a high probability in nines, and anything else as it is. */
+  /** Draws a high probability as what it lacks, in which the knee shows, and the rest as it is. */
   private static Chart chart(
       String title,
       String label,
@@ -161,25 +161,29 @@ final class PlanSection {
       List<Frontier.Point> points) {
     List<Frontier.Point> feasible =
         points.stream().filter(point -> point.status() != PlanResult.Status.INFEASIBLE).toList();
-    boolean nines =
-        feasible.stream()
-            .map(point -> value(point, measure).complement().orElse(0))
-            .allMatch(q -> q > 0 && q < 0.1);
+    boolean high =
+        feasible.stream().allMatch(point -> value(point, measure).complement().orElse(1) < 0.1);
+    boolean downtime =
+        high
+            && feasible.stream()
+                .noneMatch(
+                    point -> Descriptions.downtime(measure, value(point, measure)).isEmpty());
+    ToDoubleFunction<Value> y =
+        high
+            ? value -> value.complement().orElseThrow() * (downtime ? MINUTES_A_YEAR : 1)
+            : Value::value;
     List<Chart.Point> line =
         feasible.stream()
             .map(
                 point ->
-                    new Chart.Point(
-                        x.applyAsDouble(point),
-                        nines
-                            ? Numbers.nines(value(point, measure).complement().orElseThrow())
-                            : value(point, measure).value()))
+                    new Chart.Point(x.applyAsDouble(point), y.applyAsDouble(value(point, measure))))
             .toList();
+    String quantity = downtime ? "downtime a year, minutes" : (high ? "1 - " : "") + measure.name();
     return new Chart(
         title,
         Chart.Axis.linear(label),
-        Chart.Axis.linear(measure.name() + (nines ? ", nines" : "")),
-        List.of(new Chart.Series(measure.name(), line)));
+        Chart.Axis.linear(quantity),
+        List.of(new Chart.Series(quantity, line)));
   }
 
   private static Value value(Frontier.Point point, Measure measure) {

@@ -70,7 +70,7 @@ final class Sliders {
     }
     if (!dead.isEmpty()) {
       page.aside(
-          "Too large for this page, or not one expression: "
+          "Not worked out here, being too large or not one fixed expression: "
               + String.join(", ", dead)
               + ". 'relc sweep' varies any measure.");
     }

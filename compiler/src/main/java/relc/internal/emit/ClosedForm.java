@@ -77,6 +77,6 @@ public final class ClosedForm {
     int common = expression.output(Formula.HopCount.COMMON);
     return common == Expression.ONE
         ? terms(output, notation)
-        : steps.product(new int[] {expression.output(output), common}, notation);
+        : steps.product(new int[] {common, expression.output(output)}, notation);
   }
 }

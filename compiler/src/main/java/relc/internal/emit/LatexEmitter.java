@@ -7,7 +7,10 @@ import relc.internal.job.Job;
 
 /** Writes a measure as amsmath equations, to paste into a document. */
 final class LatexEmitter implements ClosedForm.Typesetting {
-  private static final int FACTORS_A_LINE = 10;
+  /** In printed characters, most of which are subscripts. */
+  private static final int WIDTH = 64;
+
+  private static final Pattern MARKUP = Pattern.compile("\\\\[a-z]+|[\\\\{}_, ]");
   private static final int TERMS_IN_A_FRACTION = 6;
 
   /** TeX holds a whole environment in memory, and does not break a page inside it. */
@@ -41,22 +44,27 @@ final class LatexEmitter implements ClosedForm.Typesetting {
   /** Breaks a sum between terms where it can, and else between factors. */
   private static void addLines(Step step, List<String> lines) {
     StringBuilder line = new StringBuilder("  " + step.name() + " &= ");
-    int factors = 0;
+    int filled = 0;
     String sign = "";
     for (String term : step.terms().isEmpty() ? List.of("0") : step.terms()) {
       String[] parts =
           term.startsWith("\\frac") ? new String[] {term} : term.split(Pattern.quote(TIMES), -1);
-      for (int i = 0; i < parts.length; i++, factors++) {
-        if (factors > 0 && factors + (i == 0 ? parts.length : 1) > FACTORS_A_LINE) {
+      for (int i = 0; i < parts.length; i++) {
+        if (filled > 0 && filled + width(i == 0 ? term : parts[i]) > WIDTH) {
           lines.add(line.toString());
           line = new StringBuilder(i == 0 ? "  &\\quad" : "  &\\qquad \\times");
-          factors = 0;
+          filled = 0;
         }
         line.append(i == 0 ? sign : TIMES).append(parts[i]);
+        filled += width(parts[i]) + (i == 0 ? 2 : 0);
       }
       sign = " + ";
     }
     lines.add(line.toString());
+  }
+
+  private static int width(String latex) {
+    return MARKUP.matcher(latex).replaceAll("").length() + 1;
   }
 
   @Override
