@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import relc.internal.export.RelWriter;
@@ -43,15 +45,12 @@ final class OptimizeCommand extends ModelCommand {
   @Option(
       names = "--steps",
       paramLabel = "N",
-      description = "The steps of a frontier (default: 10).")
-  int steps = 10;
+      description = "The steps of a frontier (default: " + Frontier.USUAL_STEPS + ").")
+  @Nullable Integer steps;
 
   @Override
   int run(Invocation call) {
-    if (steps < 1 || steps > MOST_STEPS) {
-      throw new InputException(
-          null, "--steps must be between 1 and " + MOST_STEPS, "leave it out for 10");
-    }
+    int steps = steps();
     Model model = call.model();
     List<Plan> plans = plans(model);
     Planner planner = new Planner(model, call.measures(), call.selectedMeasures(), seed);
@@ -61,6 +60,12 @@ final class OptimizeCommand extends ModelCommand {
     for (Plan plan : plans) {
       PlanResult result = planner.solve(plan, 1.0 / searches--);
       results.add(result);
+      if (result.stop() == PlanResult.Stop.WORK_LIMIT && plan.upgrades().isEmpty()) {
+        call.note(
+            "with --timeout, the search for a proof of '"
+                + plan.name()
+                + "' goes on for as long as that allows");
+      }
       if (frontier) {
         frontiers.put(plan.name(), planner.frontier(result, steps, 1.0 / searches--));
       }
@@ -75,6 +80,19 @@ final class OptimizeCommand extends ModelCommand {
       call.write(output, RelWriter.write(results.get(0).upgraded()));
     }
     return infeasible ? ExitCode.INFEASIBLE : ExitCode.DONE;
+  }
+
+  private int steps() {
+    if (steps != null && !frontier) {
+      throw new InputException(null, "--steps has no meaning without --frontier", "add --frontier");
+    }
+    if (steps != null && (steps < 1 || steps > MOST_STEPS)) {
+      throw new InputException(
+          null,
+          "--steps must be between 1 and " + MOST_STEPS,
+          "leave it out for " + Frontier.USUAL_STEPS);
+    }
+    return Objects.requireNonNullElse(steps, Frontier.USUAL_STEPS);
   }
 
   private List<Plan> plans(Model model) {

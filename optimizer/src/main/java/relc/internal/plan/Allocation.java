@@ -90,6 +90,10 @@ final class Allocation {
     return region.cost(y);
   }
 
+  double loss(Target target, double[] y) {
+    return task.loss(target, picks, levels(y));
+  }
+
   /** Returns the loss of a target, and fills in its gradient. */
   double loss(Target target, double[] y, double[] gradient) {
     double[] levels = levels(y);

@@ -8,6 +8,7 @@ import relc.internal.job.Job;
  */
 final class Allowance {
   private static final long WORK_BETWEEN_CHECKS = 200_000;
+  private static final double SECONDS_TO_TIDY = 0.05;
 
   private final Job job;
   private final String stage;
@@ -50,6 +51,11 @@ final class Allowance {
 
   boolean isSpent() {
     return late || work >= mostWork;
+  }
+
+  /** Returns whether even the moment for tidying a plan up has passed. */
+  boolean isOverdue() {
+    return job.secondsLeft() < secondsToLeave - SECONDS_TO_TIDY;
   }
 
   boolean isLate() {

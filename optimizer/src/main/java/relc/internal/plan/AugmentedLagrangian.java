@@ -14,7 +14,7 @@ import org.hipparchus.exception.MathRuntimeException;
  */
 final class AugmentedLagrangian {
   private static final int MOST_ROUNDS = 25;
-  private static final int STEPS_A_ROUND = 300;
+
   private static final double[] MARGINS = {1e-6, 1e-6, 1e-3, 1e-9};
 
   /** A step this small is what a solver left behind, not a purchase. */
@@ -23,13 +23,15 @@ final class AugmentedLagrangian {
   private final Allocation allocation;
   private final List<Target> requirements;
   private final Allowance allowance;
+  private final Precision precision;
   private final double[] multipliers;
   private final double[] penalties;
 
   /** For each requirement, its largest derivative: a change of loss over this is a distance. */
   private final double[] steepness;
 
-  AugmentedLagrangian(Allocation allocation) {
+  AugmentedLagrangian(Allocation allocation, Precision precision) {
+    this.precision = precision;
     this.allocation = allocation;
     requirements = allocation.task().requirements();
     allowance = allocation.task().allowance();
@@ -51,17 +53,20 @@ final class AugmentedLagrangian {
       rescale(y, stiffness);
       y =
           ProjectedGradient.minimize(
-              allocation.region(), this::lagrangian, y, STEPS_A_ROUND, allowance);
+              allocation.region(), this::lagrangian, y, precision, allowance);
       double error = updateMultipliers(y);
-      if (error < 1e-9 && round > 0) {
+      if (error < precision.distance() && round > 0) {
         break;
       }
       stiffness = Math.min(1e8, error > lastError / 4 ? stiffness * 5 : stiffness);
       lastError = error;
     }
-    double[] end = y;
-    return restored.orBetter(
-        allocation.assess(restore(allocation.each(i -> end[i] < CRUMB ? 0 : end[i]), 0)));
+    return restored.orBetter(settle(y));
+  }
+
+  /** Returns the plan at a point that a solver has left near the edge of the feasible set. */
+  Trial settle(double[] y) {
+    return allocation.assess(restore(allocation.each(i -> y[i] < CRUMB ? 0 : y[i]), 0));
   }
 
   /** Sets the penalties so that the goal and the requirements pull alike, whatever their units. */
@@ -70,7 +75,7 @@ final class AugmentedLagrangian {
     allocation.objective(y, gradient);
     double pull = sizeOf(gradient);
     for (int j = 0; j < penalties.length; j++) {
-      excess(j, y, gradient);
+      allocation.loss(requirements.get(j), y, gradient);
       steepness[j] = sizeOf(gradient);
       penalties[j] = stiffness * pull / steepness[j] / Math.min(1, steepness[j]);
     }
@@ -79,10 +84,6 @@ final class AugmentedLagrangian {
   private static double sizeOf(double[] gradient) {
     double largest = ProjectedGradient.largest(gradient);
     return largest > 1e-100 ? largest : 1;
-  }
-
-  private double excess(int j, double[] y, double[] gradient) {
-    return allocation.loss(requirements.get(j), y, gradient) - requirements.get(j).threshold();
   }
 
   private double lagrangian(double[] y, double[] gradient) {
@@ -95,7 +96,13 @@ final class AugmentedLagrangian {
     double sum = 0;
     double[] own = new double[y.length];
     for (int j = 0; j < penalties.length; j++) {
-      double over = Math.max(0, excess(j, y, own) + shift.applyAsDouble(j));
+      double aim = requirements.get(j).threshold() - shift.applyAsDouble(j);
+      // A requirement with room to spare needs no gradient.
+      boolean slack =
+          multipliers[j] == 0
+              && requirements.size() > 1
+              && allocation.loss(requirements.get(j), y) <= aim;
+      double over = slack ? 0 : Math.max(0, allocation.loss(requirements.get(j), y, own) - aim);
       sum += penalties[j] * over * over / 2;
       for (int i = 0; i < y.length; i++) {
         gradient[i] += penalties[j] * over * own[i];
@@ -110,7 +117,10 @@ final class AugmentedLagrangian {
   private double updateMultipliers(double[] y) {
     double error = 0;
     for (int j = 0; j < multipliers.length; j++) {
-      double change = Math.max(excess(j, y, new double[y.length]), -multipliers[j] / penalties[j]);
+      double change =
+          Math.max(
+              allocation.loss(requirements.get(j), y) - requirements.get(j).threshold(),
+              -multipliers[j] / penalties[j]);
       multipliers[j] = Math.max(0, multipliers[j] + penalties[j] * change);
       error = Math.max(error, Math.abs(change) / Math.min(1, steepness[j]));
     }
@@ -143,7 +153,7 @@ final class AugmentedLagrangian {
           }
           return value;
         };
-    return ProjectedGradient.minimize(allocation.region(), misses, start, STEPS_A_ROUND, allowance);
+    return ProjectedGradient.minimize(allocation.region(), misses, start, precision, allowance);
   }
 
   /** Returns where the line between two points enters the feasible set. */

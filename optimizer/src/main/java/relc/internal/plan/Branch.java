@@ -44,6 +44,16 @@ final class Branch {
     return slots;
   }
 
+  /**
+   * Returns whether this part of a node is down to single moves. Then an evaluation spent on a
+   * bound could as well try one of them.
+   */
+  boolean isRestOfLastLevel(Branch node) {
+    return moves.size() < node.moves.size()
+        && !moves.isEmpty()
+        && (slots == 1 || moves.stream().allMatch(move -> 2 * move.choice().cost() > funds));
+  }
+
   /** Returns the laws without any move, and with every upgrade at its highest or at none. */
   Failure[] origin(Gauge gauge, boolean high) {
     return gauge.laws(catalogue, item -> end(catalogue.choice(item, picks[item]), high, funds));

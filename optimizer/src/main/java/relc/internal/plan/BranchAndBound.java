@@ -76,6 +76,10 @@ final class BranchAndBound {
 
   private void explore(List<Move> inherited, Trial parent) {
     Branch node = branch(inherited, funds());
+    if (node.moves().isEmpty() && !hasUpgrades()) {
+      best = best.orBetter(task.assess(picks, catalogue.idle(picks)));
+      return;
+    }
     Bounds bounds = new Bounds(node);
     if (least(bounds, node.moves(), cutoff()) > cutoff()) {
       return;
@@ -100,13 +104,17 @@ final class BranchAndBound {
     }
   }
 
+  private boolean hasUpgrades() {
+    return IntStream.range(0, picks.length)
+        .anyMatch(item -> catalogue.choice(item, picks[item]).ramp() != null);
+  }
+
   /** Evaluates the node's own plan, with the best upgrades that can be found for it. */
   private Trial visit(Bounds bounds, Trial parent) {
-    boolean upgrades =
-        IntStream.range(0, picks.length)
-            .anyMatch(item -> catalogue.choice(item, picks[item]).ramp() != null);
     double least =
-        upgrades ? least(bounds, List.of(), Double.POSITIVE_INFINITY) : Double.POSITIVE_INFINITY;
+        hasUpgrades()
+            ? least(bounds, List.of(), Double.POSITIVE_INFINITY)
+            : Double.POSITIVE_INFINITY;
     open = Math.min(open, least);
     Trial own =
         least <= cutoff()
@@ -134,7 +142,10 @@ final class BranchAndBound {
     double low = 0;
     double high =
         Math.min(
-            task.funds(picks), best.isFeasible() ? best.cost() : catalogue.mostCost() * (1 + TIE));
+            task.funds(picks),
+            best.isFeasible()
+                ? best.cost()
+                : catalogue.mostCost(Double.POSITIVE_INFINITY) * (1 + TIE));
     if (!mayMeetRequirements(high)) {
       return best.isFeasible() ? best.cost() : Double.POSITIVE_INFINITY;
     }

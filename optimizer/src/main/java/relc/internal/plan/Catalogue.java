@@ -138,16 +138,13 @@ final class Catalogue {
     return levels;
   }
 
-  /** Returns the cost of the dearest plan. */
-  double mostCost() {
-    return choices.stream()
-        .mapToDouble(
-            own ->
-                own.stream()
-                    .mapToDouble(c -> c.cost(c.ramp() == null ? 0 : c.ramp().to()))
-                    .max()
-                    .orElse(0))
-        .sum();
+  /** Returns the cost of the dearest plan that buys at most so many nines for a part. */
+  double mostCost(double nines) {
+    double sum = 0;
+    for (List<Choice> own : choices) {
+      sum += own.stream().mapToDouble(choice -> choice.mostCost(nines)).max().orElse(0);
+    }
+    return sum;
   }
 
   /** Returns an amount of which the cost of every plan is a multiple, or 0. */

@@ -23,6 +23,10 @@ record Choice(Failure start, double cost, boolean isOption, @Nullable Ramp ramp)
     return ramp == null ? cost : cost + ramp.cost(level);
   }
 
+  double mostCost(double nines) {
+    return ramp == null ? cost : cost + ramp.costOfStep() * Math.min(nines, ramp.step(ramp.to()));
+  }
+
   /** Returns the best law that so much money for upgrades can buy. */
   Failure best(double funds) {
     return ramp == null ? start : ramp.law(ramp.level(Math.nextUp(ramp.reach(funds))));

@@ -17,6 +17,8 @@ import relc.internal.model.Measure;
  */
 public record Frontier(
     Measure measure, List<Point> budgets, OptionalInt knee, List<Point> tradeOff) {
+  public static final int USUAL_STEPS = 10;
+
   /** The best plan found within a budget, with the values of the plan's own measures. */
   public record Point(
       double budget,

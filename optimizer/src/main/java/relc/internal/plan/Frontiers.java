@@ -1,5 +1,8 @@
 package relc.internal.plan;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -30,6 +33,9 @@ final class Frontiers {
 
   /** A knee stands above the straight line by at least this share of the whole gain. */
   private static final double LEAST_BEND = 0.1;
+
+  /** Without a budget or a cost to go by, a frontier ends at so many nines more for every part. */
+  private static final double NINES = 3;
 
   private final Planner planner;
   private final PlanResult solved;
@@ -89,11 +95,19 @@ final class Frontiers {
     return plan.budget().orElse(solved.cost());
   }
 
-  /** Returns even steps up to twice the stake, or up to the cost of everything if that is less. */
+  /** Returns round steps up to twice the stake, or up to the cost of everything if that is less. */
   private List<Double> budgets() {
-    double top = stake() > 0 ? Math.min(2 * stake(), catalogue.mostCost()) : catalogue.mostCost();
+    double top =
+        stake() > 0
+            ? Math.min(2 * stake(), catalogue.mostCost(Double.POSITIVE_INFINITY))
+            : catalogue.mostCost(NINES);
     double grain = catalogue.grain();
-    double step = grain > 1e-6 * top ? grain * Math.ceil(top / steps / grain - 1e-9) : top / steps;
+    double step =
+        grain > 1e-6 * top
+            ? grain * Math.ceil(top / steps / grain - 1e-9)
+            : BigDecimal.valueOf(Purchases.money(top / steps))
+                .round(new MathContext(2, RoundingMode.UP))
+                .doubleValue();
     TreeSet<Double> budgets =
         new TreeSet<>(List.of(0.0, Purchases.money(top), Purchases.money(Math.min(stake(), top))));
     for (int k = 1; k < steps && k * step < top; k++) {
@@ -105,7 +119,7 @@ final class Frontiers {
   private List<Point> tradeOff(Measure reliability, Measure hops) {
     double budget =
         plan.budget().isEmpty() && solved.status() == Status.INFEASIBLE
-            ? catalogue.mostCost()
+            ? catalogue.mostCost(NINES)
             : stake();
     List<Plan.Requirement> others =
         plan.requirements().stream()

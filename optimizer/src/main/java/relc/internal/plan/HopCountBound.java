@@ -16,6 +16,7 @@ import relc.internal.model.Failure;
 final class HopCountBound implements Bound {
   private final Target target;
   private final Formula.HopCount formula;
+  private final Branch node;
   private final Allowance allowance;
   private final Evaluator evaluator;
   private final int longest;
@@ -26,6 +27,7 @@ final class HopCountBound implements Bound {
 
   HopCountBound(Target target, Formula.HopCount formula, Branch node, Allowance allowance) {
     this.target = target;
+    this.node = node;
     this.formula = formula;
     this.allowance = allowance;
     Gauge gauge = target.gauge();
@@ -60,9 +62,9 @@ final class HopCountBound implements Bound {
           longest
               - (sumAtOrigin + GainBound.of(part, gauge, origin, gradient, allowance))
                   / totalAgainst;
-      if (least > cutoff) {
-        return least;
-      }
+    }
+    if (least > cutoff || part.isRestOfLastLevel(node)) {
+      return least;
     }
     Failure[] high = part.corner(gauge, true);
     run(target.high() ? part.corner(gauge, false) : high);

@@ -121,7 +121,11 @@ final class LocalSearch {
         task.goal() == null
             ? spread
             : ProjectedGradient.minimize(
-                allocation.region(), allocation::objective, spread, 30, task.allowance()));
+                allocation.region(),
+                allocation::objective,
+                spread,
+                Precision.ROUGH,
+                task.allowance()));
   }
 
   private Trial swap(Trial start) {

@@ -13,6 +13,7 @@ final class MonotoneBound implements Bound {
 
   private final Target target;
   private final Gauge gauge;
+  private final Branch node;
   private final Allowance allowance;
   private final Failure[] origin;
   private final double[] gradient;
@@ -20,6 +21,7 @@ final class MonotoneBound implements Bound {
 
   MonotoneBound(Target target, Branch node, Allowance allowance) {
     this.target = target;
+    this.node = node;
     this.allowance = allowance;
     gauge = target.gauge();
     origin = node.origin(gauge, target.high());
@@ -37,9 +39,9 @@ final class MonotoneBound implements Bound {
       double gain = GainBound.of(part, gauge, origin, gradient, allowance) * (1 + CANCELLATION);
       least =
           target.loss(Math.min(1, value.value() + gain), value.complement().orElseThrow() - gain);
-      if (least > cutoff || (part.slots() == 1 && Double.isFinite(cutoff))) {
-        return least;
-      }
+    }
+    if (least > cutoff || part.isRestOfLastLevel(node)) {
+      return least;
     }
     return Math.max(
         least, target.loss(gauge.evaluate(part.corner(gauge, target.high()), allowance)));

@@ -8,10 +8,11 @@ import java.util.SplittableRandom;
  * best.
  */
 final class MultiStart {
-  private static final int MOST_STEPS = 3000;
+
   private static final int MOST_STARTS = 200;
   private static final int LEAST_STARTS = 4;
-  private static final int PATIENCE = 10;
+  private static final int PATIENCE = 12;
+  private static final double SAME = 1e-4;
 
   /** Below this much work, starts are too cheap to save. */
   private static final double SLIGHT_WORK = 3e7;
@@ -34,35 +35,46 @@ final class MultiStart {
     if (region.size() == 0) {
       return allocation.assess(new double[0]);
     }
-    return descend(allocation.pointOf(similar)).orBetter(descend(spread()));
+    return descend(allocation.pointOf(similar), Precision.ROUGH)
+        .orBetter(descend(spread(), Precision.ROUGH));
   }
 
   /** Starts again and again, until that has stopped paying. */
   Trial thorough(Trial similar, long seed) {
     long before = allowance.work();
     Trial best = quick(similar);
+    double[] everything = allocation.each(region::upper);
+    if (region.cost(everything) <= region.funds()) {
+      best = best.orBetter(allocation.assess(everything));
+    }
     SplittableRandom random = new SplittableRandom(seed);
     int mostStarts = Math.min(MOST_STARTS, 8 * region.size());
-    for (int starts = 2, idle = 0; starts < mostStarts && !allowance.isSpent(); starts++) {
-      long work = allowance.work() - before;
-      if (starts >= LEAST_STARTS && work > (idle < PATIENCE ? HEAVY_WORK : SLIGHT_WORK)) {
+    int patience = LEAST_STARTS;
+    for (int starts = 0, idle = 0; starts < mostStarts && !allowance.isSpent(); starts++) {
+      if (starts >= LEAST_STARTS
+          && allowance.work() - before > (idle < patience ? HEAVY_WORK : SLIGHT_WORK)) {
         break;
       }
-      Trial next = descend(starts % 2 == 0 ? scattered(random) : kicked(best, random));
-      boolean progress =
-          next.shortfall() < best.shortfall() * 0.999
-              || (next.isFeasible() && best.loss() - next.loss() > 1e-7 * Math.abs(best.loss()));
-      idle = progress ? 0 : idle + 1;
+      Trial next =
+          descend(starts % 2 == 0 ? scattered(random) : kicked(best, random), Precision.ROUGH);
+      boolean elsewhere = differs(next, best);
+      patience = elsewhere ? PATIENCE : patience;
+      idle = elsewhere && next.beats(best) ? 0 : idle + 1;
       best = best.orBetter(next);
     }
-    return best;
+    return region.size() == 0
+        ? best
+        : best.orBetter(descend(allocation.pointOf(best), Precision.FINE));
   }
 
-  private Trial descend(double[] start) {
-    return allocation.task().requirements().isEmpty()
-        ? allocation.assess(
-            ProjectedGradient.minimize(region, allocation::objective, start, MOST_STEPS, allowance))
-        : new AugmentedLagrangian(allocation).solve(start);
+  /** Returns whether two rough descents have ended at different optima. */
+  private static boolean differs(Trial a, Trial b) {
+    return Math.abs(a.shortfall() - b.shortfall()) > SAME * b.shortfall()
+        || Math.abs(a.loss() - b.loss()) > SAME * Math.abs(b.loss());
+  }
+
+  private Trial descend(double[] start, Precision precision) {
+    return Descent.from(allocation, start, precision);
   }
 
   private double[] spread() {

@@ -55,10 +55,11 @@ public record PlanResult(
    * A proved limit on the goal.
    *
    * @param bound the value of the goal, or the cost, that no plan can beat
+   * @param complement for a probability, 1 - bound to full precision
    * @param share the distance to it as a share of the larger; for a probability that should be
    *     high, it is that of the complements
    */
-  public record Gap(double bound, double share) {}
+  public record Gap(double bound, double complement, double share) {}
 
   /**
    * One line of the shopping list.

@@ -78,6 +78,7 @@ public final class PlanWords {
     Measure goal = result.plan().goal().measure();
     return result
         .gap()
+        .filter(gap -> gap.share() < 0.9995)
         .map(
             gap ->
                 "gap "
@@ -89,9 +90,9 @@ public final class PlanWords {
                             + goal.name()
                             + (result.plan().goal().maximize() ? " above " : " below ")
                             + (goal.kind().isProbability()
-                                ? Numbers.probability(gap.bound(), 1 - gap.bound())
+                                ? Numbers.probability(gap.bound(), gap.complement())
                                 : Numbers.significant(gap.bound(), 7))))
-        .orElse("no bound is known");
+        .orElse("no useful bound is known");
   }
 
   /** Returns a law's long-run p, or "-" if it is never repaired. */

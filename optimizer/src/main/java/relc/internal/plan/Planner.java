@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import relc.internal.backend.Value;
 import relc.internal.job.Job;
+import relc.internal.job.TooLargeException;
 import relc.internal.measure.Measures;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
@@ -53,7 +54,7 @@ public final class Planner {
         model.measures().stream()
             .filter(m -> reported.contains(m) || plan.measures().contains(m))
             .toList();
-    shown.forEach(this::before);
+    shown.forEach(measure -> evaluateEarly(measure, plan));
     Task task = task(plan, catalogue(plan), timeShare);
     Solution solution = Solver.solve(task, task.unchanged(), seed, 1);
     trials.put(plan, solution.best());
@@ -133,6 +134,19 @@ public final class Planner {
     return gauges.computeIfAbsent(measure, m -> new Gauge(model, m, measures));
   }
 
+  /** Evaluates a measure early, since one that is only reported must not sink a long search. */
+  private void evaluateEarly(Measure measure, Plan plan) {
+    try {
+      before(measure);
+    } catch (TooLargeException e) {
+      throw plan.measures().contains(measure)
+          ? e
+          : e.about(
+              "the report of the plan '" + plan.name() + "'",
+              "the plan does not need this measure: name those to report with --measure");
+    }
+  }
+
   private Value before(Measure measure) {
     return before.computeIfAbsent(
         measure,
@@ -152,12 +166,14 @@ public final class Planner {
     double loss = solution.best().loss();
     double floor = Math.min(loss, solution.floor());
     if (goal == null) {
-      return Optional.of(new PlanResult.Gap(floor, share(loss, floor)));
+      return Optional.of(new PlanResult.Gap(floor, Double.NaN, share(loss, floor)));
     }
     int side = goal.isProbability() && goal.high() ? -1 : 1;
     return Optional.of(
         new PlanResult.Gap(
-            goal.value(floor), share(goal.value(side * loss), goal.value(side * floor))));
+            goal.value(floor),
+            goal.isProbability() ? goal.value(-floor) : Double.NaN,
+            share(goal.value(side * loss), goal.value(side * floor))));
   }
 
   private static double share(double a, double b) {

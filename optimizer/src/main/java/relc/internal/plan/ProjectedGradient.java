@@ -10,7 +10,7 @@ import org.hipparchus.util.MathArrays;
  */
 final class ProjectedGradient {
   private static final int MEMORY = 8;
-  private static final int PATIENCE = 25;
+  private static final int MOST_STEPS = 1000;
   private static final int MOST_CUTS = 25;
   private static final double LONGEST_STEP = 1e5;
 
@@ -36,11 +36,15 @@ final class ProjectedGradient {
 
   /** Returns the lowest point met on the way down from a start in the region. */
   static double[] minimize(
-      Region region, Objective objective, double[] start, int mostSteps, Allowance allowance) {
-    return new ProjectedGradient(region, objective, start).descend(mostSteps, allowance);
+      Region region,
+      Objective objective,
+      double[] start,
+      Precision precision,
+      Allowance allowance) {
+    return new ProjectedGradient(region, objective, start).descend(precision, allowance);
   }
 
-  private double[] descend(int mostSteps, Allowance allowance) {
+  private double[] descend(Precision precision, Allowance allowance) {
     double[] best = y;
     double first = value;
     double least = value;
@@ -48,7 +52,7 @@ final class ProjectedGradient {
     Arrays.fill(recent, value);
     double length = 0.25 / largest(gradient);
     for (int step = 0, idle = 0;
-        step < mostSteps && idle < PATIENCE && !allowance.isSpent();
+        step < MOST_STEPS && idle < precision.patience() && !allowance.isSpent();
         step++) {
       double[] from = y;
       double[] slope = gradient;
@@ -57,7 +61,7 @@ final class ProjectedGradient {
       }
       recent[step % MEMORY] = value;
       idle =
-          least - value > 1e-11 * Math.min(1, first - value) + 2e-16 * Math.abs(value)
+          least - value > precision.gain() * Math.min(1, first - value) + 2e-16 * Math.abs(value)
               ? 0
               : idle + 1;
       if (value <= least) {

@@ -15,8 +15,8 @@ import relc.internal.model.Plan;
  */
 record Ramp(
     Failure start, double from, double to, double price, boolean perNine, OptionalDouble horizon) {
-  /** Where {@code per = nine} has no {@code max}, it ends after so many. */
-  private static final double MOST_NINES = 30;
+  /** Where {@code per = nine} has no {@code max}, it ends at the edge of what a double can hold. */
+  private static final double LEAST_LEVEL = 1e-300;
 
   private static final double LN_10 = Math.log(10);
 
@@ -31,7 +31,7 @@ record Ramp(
     return new Ramp(
         start,
         from,
-        perNine && to == 0 ? from * Math.pow(10, -MOST_NINES) : to,
+        perNine ? Math.min(from, Math.max(to, LEAST_LEVEL)) : to,
         upgrade.cost(),
         perNine,
         horizon);
@@ -62,7 +62,7 @@ record Ramp(
   }
 
   double step(double level) {
-    return perNine ? Math.log10(from / level) : (from - level) / from;
+    return perNine ? Math.log10(Math.min(from / level, Double.MAX_VALUE)) : (from - level) / from;
   }
 
   double cost(double level) {

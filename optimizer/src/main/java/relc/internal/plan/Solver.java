@@ -4,11 +4,11 @@ import java.util.Arrays;
 
 /** Runs the stages of a search in turn, each with its share of the work. */
 final class Solver {
-  /** In visits to a node, of which a core makes some hundred million a second. */
-  private static final double LOCAL_WORK = 2e9;
+  /** In visits to a node, each of which takes about 2 ns. */
+  private static final double LOCAL_WORK = 1.5e9;
 
-  private static final double PROOF_WORK = 3e10;
-  private static final double MIXED_WORK = 3e9;
+  private static final double PROOF_WORK = 1.5e10;
+  private static final double MIXED_WORK = 1e9;
   private static final double UPGRADE_WORK = 1e10;
 
   private Solver() {}

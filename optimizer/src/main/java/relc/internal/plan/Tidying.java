@@ -2,16 +2,19 @@ package relc.internal.plan;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 
 /**
- * Makes a feasible plan fit to read: drops what buys nothing, and turns 0.59999999987 into 0.6.
- * Each edit is assessed, so the plan stays within its budget and its requirements.
+ * Makes a feasible plan fit to read: drops what buys nothing, the dearest first, and turns
+ * 0.59999999987 into 0.6. Each edit is assessed, so the plan stays within its budget and its
+ * requirements.
  */
 final class Tidying {
-  private static final int MOST_DIGITS = 12;
+  private static final int MOST_DIGITS = 7;
 
   /** The share of the improvement that rounding may give away. */
-  private static final double ROUNDING_LOSS = 1e-8;
+  private static final double ROUNDING_LOSS = 1e-10;
 
   private final Task task;
   private final Catalogue catalogue;
@@ -31,10 +34,17 @@ final class Tidying {
   }
 
   Trial tidy() {
-    for (int item = 0; item < catalogue.items() && !task.allowance().isLate(); item++) {
-      economize(item);
-    }
-    for (int digits = 2; digits <= MOST_DIGITS && !catalogue.isDiscrete(); digits++) {
+    Trial found = plan;
+    IntStream.range(0, catalogue.items())
+        .boxed()
+        .sorted(
+            Comparator.comparingDouble(
+                item -> -catalogue.choice(item, found.pick(item)).cost(found.level(item))))
+        .takeWhile(item -> !task.allowance().isOverdue())
+        .forEach(this::economize);
+    for (int digits = 2;
+        digits <= MOST_DIGITS && !catalogue.isDiscrete() && !task.allowance().isOverdue();
+        digits++) {
       if (accept(plan.picks(), rounded(digits))) {
         break;
       }

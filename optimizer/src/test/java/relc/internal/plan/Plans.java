@@ -1,0 +1,161 @@
+package relc.internal.plan;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import relc.internal.backend.Role;
+import relc.internal.backend.Value;
+import relc.internal.bdd.BddBackend;
+import relc.internal.job.Job;
+import relc.internal.measure.CompiledMeasure;
+import relc.internal.measure.Measures;
+import relc.internal.measure.Points;
+import relc.internal.model.Component;
+import relc.internal.model.Failure;
+import relc.internal.model.Measure;
+import relc.internal.model.Model;
+import relc.internal.model.Plan;
+import relc.internal.testkit.Models;
+
+/** Models with plans, and the truth about them by trying every plan. */
+final class Plans {
+  private Plans() {}
+
+  static Measures measures() {
+    return new Measures(new BddBackend(), Job.unlimited());
+  }
+
+  /** Returns a model with one plan of these lines. */
+  static Model model(String network, String... plan) {
+    return Models.parse(network, "plan P {", String.join("\n", plan), "}");
+  }
+
+  static PlanResult solve(String network, String... plan) {
+    return solve(model(network, plan));
+  }
+
+  static PlanResult solve(Model model) {
+    Plan plan = model.plans().get(0);
+    return new Planner(model, measures(), plan.measures(), 1).solve(plan);
+  }
+
+  static Value after(PlanResult result, String measure) {
+    return result.measures().stream()
+        .filter(row -> row.measure().name().equals(measure))
+        .findFirst()
+        .orElseThrow()
+        .after();
+  }
+
+  static Map<String, Double> changes(PlanResult result) {
+    return result.changes().stream()
+        .collect(Collectors.toMap(PlanResult.Change::name, PlanResult.Change::p));
+  }
+
+  /** Returns the goal's value or the cost, negated if it should be high. */
+  static double score(PlanResult result) {
+    Measure goal = result.plan().goal().measure();
+    return goal == null ? result.cost() : score(result.plan(), after(result, goal.name()));
+  }
+
+  private static double score(Plan plan, Value value) {
+    return plan.goal().maximize() ? value.complement().orElse(-value.value()) : value.value();
+  }
+
+  /** Returns whether a value meets a requirement, but for rounding. */
+  static boolean meets(Plan.Requirement requirement, Value value) {
+    double excess =
+        value.complement().isPresent() && requirement.bound() > 0.5
+            ? (requirement.complement() - value.complement().getAsDouble())
+                / Math.max(1e-300, requirement.complement())
+            : (value.value() - requirement.bound()) / Math.max(1e-300, requirement.bound());
+    return (requirement.atLeast() ? excess : -excess) >= -1e-12;
+  }
+
+  /** A law that a component can have, with its cost. */
+  record Part(Failure law, double cost, int changes) {}
+
+  /** Returns the best score of all plans, with each upgrade in so many even steps; NaN if none. */
+  static double bestByTrying(Model model, int steps) {
+    Plan plan = model.plans().get(0);
+    Map<Measure, CompiledMeasure> compiled =
+        plan.measures().stream()
+            .collect(
+                Collectors.toMap(
+                    m -> m,
+                    m -> measures().compile(model, m, Role.withCandidates(model.network()))));
+    List<List<Part>> parts =
+        IntStream.range(0, model.network().size()).mapToObj(id -> parts(model, id, steps)).toList();
+    return new Trying(plan, compiled, parts).best(new Failure[parts.size()], 0, 0, 0);
+  }
+
+  private record Trying(Plan plan, Map<Measure, CompiledMeasure> compiled, List<List<Part>> parts) {
+    double best(Failure[] laws, int id, double cost, int changes) {
+      if (cost > plan.budget().orElse(cost) + 1e-13 || changes > plan.limit().orElse(changes)) {
+        return Double.NaN;
+      }
+      if (id == laws.length) {
+        Measure goal = plan.goal().measure();
+        boolean feasible =
+            plan.requirements().stream().allMatch(r -> meets(r, value(r.measure(), laws)));
+        return !feasible ? Double.NaN : goal == null ? cost : score(plan, value(goal, laws));
+      }
+      double best = Double.NaN;
+      for (Part part : parts.get(id)) {
+        laws[id] = part.law();
+        double score = best(laws, id + 1, cost + part.cost(), changes + part.changes());
+        best = Double.isNaN(best) || score < best ? score : best;
+      }
+      return best;
+    }
+
+    Value value(Measure measure, Failure[] laws) {
+      return Objects.requireNonNull(compiled.get(measure)).evaluate(laws);
+    }
+  }
+
+  private static List<Part> parts(Model model, int id, int steps) {
+    Plan plan = model.plans().get(0);
+    Component component = model.network().component(id);
+    double build = component.buildCost().orElse(0);
+    List<Part> parts =
+        new ArrayList<>(
+            List.of(new Part(component.failure(), build, component.isCandidate() ? 1 : 0)));
+    plan.options().stream()
+        .filter(o -> o.component() == id)
+        .forEach(o -> parts.add(new Part(o.failure(), build + o.cost(), 1)));
+    for (Part part : List.copyOf(parts)) {
+      plan.upgrades().stream()
+          .filter(u -> u.component() == id)
+          .forEach(u -> parts.addAll(upgraded(part, u, steps)));
+    }
+    if (component.isCandidate()) {
+      parts.add(new Part(Points.ABSENT, 0, 0));
+    }
+    return parts;
+  }
+
+  private static List<Part> upgraded(Part part, Plan.Upgrade upgrade, int steps) {
+    double from = part.law().steadyState().orElseThrow().q();
+    double to = upgrade.max().q();
+    List<Part> parts = new ArrayList<>();
+    for (int k = 1; k <= steps && to < from; k++) {
+      double share = (double) k / steps;
+      double q =
+          upgrade.perNine() ? from * Math.pow(to / from, share) : from * (1 - share) + to * share;
+      Failure law =
+          part.law() instanceof Failure.Repairable r
+              ? new Failure.Repairable(r.mu() * q / (1 - q), r.mu())
+              : new Failure.Fixed(1 - q, q);
+      parts.add(
+          new Part(
+              law,
+              part.cost() + upgrade.cost() * (upgrade.perNine() ? Math.log10(from / q) : from - q),
+              1));
+    }
+    return parts;
+  }
+}

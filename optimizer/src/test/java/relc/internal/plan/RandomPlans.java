@@ -1,0 +1,158 @@
+package relc.internal.plan;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import relc.internal.backend.Value;
+import relc.internal.model.Component;
+import relc.internal.model.Measure;
+import relc.internal.model.Model;
+import relc.internal.model.Network;
+import relc.internal.testkit.Models;
+
+/** Writes random plans over random networks. */
+final class RandomPlans {
+  private static final List<String> PROBABILITIES = List.of("Two", "Some", "All", "Near", "Served");
+
+  private final SplittableRandom random;
+  private final boolean rates;
+  private final String topology;
+  private final Model bare;
+  private final List<String> measures;
+  private final List<String> lines = new ArrayList<>();
+  private final StringBuilder candidates = new StringBuilder();
+
+  private RandomPlans(long seed, boolean rates) {
+    random = new SplittableRandom(~seed);
+    this.rates = rates;
+    topology = rates ? routesWithRates() : Models.random(seed);
+    bare = Models.parse(topology);
+    measures =
+        rates
+            ? bare.measures().stream().map(Measure::name).toList()
+            : List.of(any(PROBABILITIES), any(PROBABILITIES), "Hops", "Hops");
+  }
+
+  /** Returns a model with options and candidates, and with so many continuous upgrades. */
+  static Model of(long seed, boolean rates, int upgrades) {
+    return new RandomPlans(seed, rates).model(upgrades);
+  }
+
+  private String routesWithRates() {
+    StringBuilder text = new StringBuilder();
+    for (String link : List.of("s -> a", "s -> b", "a -> b", "a -> t", "b -> t", "s -> t")) {
+      text.append("link l")
+          .append(text.length())
+          .append(": ")
+          .append(link)
+          .append(" [")
+          .append(law())
+          .append("]\n");
+    }
+    return text
+        + """
+        measure Life = mttf(s, t)
+        measure Cycle = mtbf(s, t)
+        measure Mission = reliability(s, t) [time = 2]
+        measure Early = availability(s, t) [time = 1]
+        measure Flood = fpp(s, t)
+        measure Unicast = urf(s, t)
+        measure Ranked = rrurf(s, t)
+        """;
+  }
+
+  private Model model(int upgrades) {
+    Network network = bare.network();
+    List<Component> components =
+        IntStream.range(0, network.size())
+            .mapToObj(network::component)
+            .collect(Collectors.toCollection(ArrayList::new));
+    Collections.shuffle(components, new Random(random.nextLong()));
+    components.sort(Comparator.comparing(component -> !component.canFail()));
+    boolean discrete = upgrades == 0 || random.nextBoolean();
+    for (int i = 0; i < components.size(); i++) {
+      if (i < upgrades && components.get(i).canFail()) {
+        upgrade(components.get(i));
+      }
+      if (discrete && i < (upgrades > 0 ? 3 : rates ? 4 : 7)) {
+        offer(components.get(i));
+      }
+    }
+    boolean cheapest = random.nextInt(4) == 0;
+    String goal = any(measures);
+    lines.add(cheapest ? "minimize cost" : (isUsualWay(goal) ? "maximize " : "minimize ") + goal);
+    for (int i = random.nextInt(5) / 2 + (cheapest ? 1 : 0); i > 0; i--) {
+      require(any(measures));
+    }
+    lines.add(random.nextInt(5) > 0 ? "budget " + random.nextInt(12) / 10.0 : "");
+    lines.add(random.nextInt(3) == 0 ? "limit " + random.nextInt(1, 4) : "");
+    return Plans.model(topology + candidates, lines.toArray(String[]::new));
+  }
+
+  private void offer(Component component) {
+    if (!(component instanceof Component.Risk)
+        && !component.name().equals("n1")
+        && random.nextInt(5) == 0) {
+      candidates
+          .append("candidate ")
+          .append(component.name())
+          .append(" [cost = ")
+          .append(cost())
+          .append("]\n");
+    }
+    for (int i = component.canFail() ? random.nextInt(3) : 0; i > 0; i--) {
+      lines.add("option " + component.name() + " [" + law() + ", cost = " + cost() + "]");
+    }
+  }
+
+  private void upgrade(Component component) {
+    lines.add(
+        "upgrade "
+            + component.name()
+            + " [cost = "
+            + 3 * cost()
+            + (random.nextBoolean()
+                ? ", per = nine, max = 0.9999]"
+                : any(List.of(", max = 0.95]", rates ? ", max = 0.99]" : "]"))));
+  }
+
+  /** Adds a bound near the value that the measure has with everything built. */
+  private void require(String name) {
+    Value value = Plans.measures().evaluate(bare, bare.measure(name), 0);
+    boolean atLeast = isUsualWay(name);
+    double shift =
+        (atLeast ? 1 : -1) * (random.nextDouble() - 0.3) * (name.equals("Hops") ? 0.03 : 0.5);
+    double bound =
+        value.complement().isPresent()
+            ? value.value() + shift * value.value() * value.complement().getAsDouble()
+            : value.value() * (1 + shift);
+    lines.add(
+        "require " + name + (atLeast ? " >= " : " <= ") + (Double.isFinite(bound) ? bound : 2));
+  }
+
+  /** Returns whether to ask for more of a measure, which is mostly so but for a hop count. */
+  private boolean isUsualWay(String measure) {
+    return (random.nextInt(6) > 0) != measure.equals("Hops");
+  }
+
+  private String law() {
+    return rates
+        ? "mttf = " + random.nextInt(2, 30) + ", mttr = " + random.nextInt(1, 6)
+        : random.nextInt(4) == 0
+            ? "q = 1e-" + random.nextInt(2, 7)
+            : "p = 0." + random.nextInt(50, 100);
+  }
+
+  private double cost() {
+    return random.nextInt(6) / 10.0;
+  }
+
+  private String any(List<String> names) {
+    return names.get(random.nextInt(names.size()));
+  }
+}
