@@ -1,5 +1,7 @@
 package relc.internal.plan;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +22,7 @@ final class BranchAndBound {
   private final Catalogue catalogue;
   private final Allowance allowance;
   private final double grain;
+  private final boolean discrete;
   private final int[] picks;
   private Trial best;
   private boolean finished = true;
@@ -32,6 +35,7 @@ final class BranchAndBound {
     catalogue = task.catalogue();
     allowance = task.allowance();
     grain = catalogue.grain();
+    discrete = catalogue.isDiscrete();
     picks = new int[catalogue.items()];
     best = incumbent;
   }
@@ -85,10 +89,7 @@ final class BranchAndBound {
       return;
     }
     Trial own = visit(bounds, parent);
-    List<Move> moves =
-        node.moves().isEmpty()
-            ? List.of()
-            : MoveOrder.byPromise(task, own, node.moves(), node.funds(), node.slots());
+    List<Move> moves = ordered(node, own);
     for (int k = 0; k < moves.size(); k++) {
       if (allowance.isSpent()) {
         finished = false;
@@ -104,9 +105,21 @@ final class BranchAndBound {
     }
   }
 
+  /** Puts candidates first: while one is open, {@link GainBound} has no finite growth to go by. */
+  private List<Move> ordered(Branch node, Trial own) {
+    if (node.moves().isEmpty()) {
+      return List.of();
+    }
+    List<Move> moves =
+        new ArrayList<>(MoveOrder.byPromise(task, own, node.moves(), node.funds(), node.slots()));
+    moves.sort(Comparator.comparing(move -> !catalogue.builds(move)));
+    return moves;
+  }
+
   private boolean hasUpgrades() {
-    return IntStream.range(0, picks.length)
-        .anyMatch(item -> catalogue.choice(item, picks[item]).ramp() != null);
+    return !discrete
+        && IntStream.range(0, picks.length)
+            .anyMatch(item -> catalogue.choice(item, picks[item]).ramp() != null);
   }
 
   /** Evaluates the node's own plan, with the best upgrades that can be found for it. */

@@ -23,8 +23,8 @@ import relc.internal.model.Plan;
  * Choice 0 is free and does not count toward the limit; without a limit it holds the upgrade.
  */
 final class Catalogue {
-  /** Taking a choice other than 0 for an item. */
-  record Move(int item, int pick, Choice choice) {}
+  /** Taking a choice for an item. Those of choices other than 0 have an index in {@link #moves}. */
+  record Move(int index, int item, int pick, Choice choice) {}
 
   private final List<Integer> components = new ArrayList<>();
   private final List<List<Choice>> choices = new ArrayList<>();
@@ -59,7 +59,7 @@ final class Catalogue {
               limited,
               horizon);
       for (int pick = 1; pick < own.size(); pick++) {
-        moves.add(new Move(components.size(), pick, own.get(pick)));
+        moves.add(new Move(moves.size(), components.size(), pick, own.get(pick)));
       }
       components.add(id);
       choices.add(own);
@@ -116,6 +116,10 @@ final class Catalogue {
 
   List<Move> moves() {
     return moves;
+  }
+
+  boolean builds(Move move) {
+    return choice(move.item(), 0).start().equals(Points.ABSENT);
   }
 
   boolean isDiscrete() {

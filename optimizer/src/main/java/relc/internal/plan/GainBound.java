@@ -1,6 +1,6 @@
 package relc.internal.plan;
 
-import java.util.Arrays;
+import java.util.function.DoublePredicate;
 import relc.internal.model.Failure;
 import relc.internal.plan.Catalogue.Move;
 
@@ -14,115 +14,51 @@ import relc.internal.plan.Catalogue.Move;
  * are the sums. For reliable parts u is tiny, and this is nearly the sum of the single gains.
  */
 final class GainBound {
-  private static final int BISECTIONS = 24;
+  private final Allowance allowance;
 
-  private final Branch branch;
-  private final int[] items;
-  private final double[] costs;
+  /** Each move's g and u, by its index in the catalogue. */
   private final double[] gains;
+
   private final double[] growths;
-  private final double[] byItem;
 
-  private GainBound(Branch branch, Gauge gauge, Failure[] origin, double[] gradient) {
-    this.branch = branch;
-    int count = branch.moves().size();
-    items = new int[count];
-    costs = new double[count];
-    gains = new double[count];
-    growths = new double[count];
-    byItem = new double[branch.catalogue().items()];
-    for (int i = 0; i < count; i++) {
-      Move move = branch.moves().get(i);
-      int id = branch.catalogue().component(move.item());
-      double rise = Math.max(0, gauge.rise(id, origin[id], branch.law(move, true)));
-      items[i] = move.item();
-      costs[i] = move.choice().cost();
-      gains[i] = rise * Math.max(0, gradient[id]);
-      growths[i] = rise == 0 ? 0 : rise / gauge.chance(id, origin[id]).p();
+  /** Prepares the bound for the parts of a node, from the gradient at its high origin. */
+  GainBound(Branch node, Gauge gauge, Failure[] origin, double[] gradient, Allowance allowance) {
+    this.allowance = allowance;
+    gains = new double[node.catalogue().moves().size()];
+    growths = new double[gains.length];
+    for (Move move : node.moves()) {
+      int id = node.catalogue().component(move.item());
+      Failure.Fixed before = gauge.chance(id, origin[id]);
+      double rise = Math.max(0, Gauge.rise(before, gauge.chance(id, node.law(move, true))));
+      gains[move.index()] = rise * Math.max(0, gradient[id]);
+      growths[move.index()] = rise == 0 ? 0 : rise / before.p();
     }
+    allowance.charge(20L * node.moves().size());
   }
 
-  /** Returns the bound, given the gradient at the branch's high origin. It may be infinite. */
-  static double of(
-      Branch branch, Gauge gauge, Failure[] origin, double[] gradient, Allowance allowance) {
-    GainBound bound = new GainBound(branch, gauge, origin, gradient);
-    allowance.charge(30L * bound.costs.length);
-    double most = bound.byCount();
-    if (Double.isFinite(most)
-        && Arrays.stream(bound.costs).anyMatch(cost -> cost != bound.costs[0])
-        && Double.isFinite(branch.funds())) {
-      allowance.charge(4L * BISECTIONS * bound.costs.length);
-      double growth = bound.knapsack(bound.growths);
-      double byMoney = bound.knapsack(bound.gains) * (growth > 0 ? Math.expm1(growth) / growth : 1);
-      return byMoney < most ? byMoney : most;
-    }
-    return most;
-  }
-
-  /** Pairs the largest gains with the largest growths, for as many moves as can fit. */
-  private double byCount() {
-    double[] cheapest = costs.clone();
-    Arrays.sort(cheapest);
-    double[] gain = sortedBest(gains);
-    double[] growth = sortedBest(growths);
-    double sum = 0;
+  /** Returns the bound, which may be infinite. It is not refined once it is small enough. */
+  double most(Branch part, DoublePredicate enough) {
+    Knapsack knapsack = new Knapsack(part, allowance);
+    int count = knapsack.mostMoves();
+    double[] gain = knapsack.largest(gains, count);
+    double[] growth = knapsack.largest(growths, count);
+    double most = 0;
     double factor = 1;
-    double spent = 0;
-    for (int k = 0; k < Math.min(branch.slots(), cheapest.length); k++) {
-      spent += cheapest[k];
-      if (spent > branch.funds()) {
-        break;
-      }
+    for (int k = 0; k < gain.length; k++) {
       if (Double.isInfinite(factor)) {
         return factor;
       }
-      sum += gain[gain.length - 1 - k] * factor;
-      factor *= 1 + growth[growth.length - 1 - k];
+      most += gain[k] * factor;
+      factor *= 1 + growth[k];
     }
-    return sum;
-  }
-
-  private double[] sortedBest(double[] worths) {
-    Arrays.fill(byItem, 0);
-    for (int i = 0; i < items.length; i++) {
-      byItem[items[i]] = Math.max(byItem[items[i]], worths[i]);
+    if (count <= 1
+        || Double.isInfinite(factor)
+        || !knapsack.hasUnequalCosts()
+        || enough.test(most)) {
+      return most;
     }
-    double[] sorted = byItem.clone();
-    Arrays.sort(sorted);
-    return sorted;
-  }
-
-  /**
-   * Bounds the multiple-choice knapsack by its Lagrangian dual: at any price of money, each item
-   * takes its most profitable move. Bisection looks for the price that gives the least bound.
-   */
-  private double knapsack(double[] worths) {
-    double high = 0;
-    for (int i = 0; i < items.length; i++) {
-      high = Math.max(high, costs[i] > 0 ? worths[i] / costs[i] : 0);
-    }
-    double low = high * 1e-12;
-    double least = Double.POSITIVE_INFINITY;
-    double[] paid = new double[byItem.length];
-    for (int round = 0; round < BISECTIONS && Double.isFinite(high); round++) {
-      double price = Math.sqrt(low) * Math.sqrt(high);
-      Arrays.fill(byItem, 0);
-      Arrays.fill(paid, 0);
-      double bound = price * branch.funds();
-      double spent = 0;
-      for (int i = 0; i < items.length; i++) {
-        double more = worths[i] - price * costs[i] - byItem[items[i]];
-        if (more > 0) {
-          bound += more;
-          byItem[items[i]] += more;
-          spent += costs[i] - paid[items[i]];
-          paid[items[i]] = costs[i];
-        }
-      }
-      least = Math.min(least, bound);
-      low = spent > branch.funds() ? price : low;
-      high = spent > branch.funds() ? high : price;
-    }
-    return least;
+    double sum = knapsack.relaxed(growths);
+    double byMoney = knapsack.relaxed(gains) * (sum > 0 ? Math.expm1(sum) / sum : 1);
+    return byMoney < most ? byMoney : most;
   }
 }

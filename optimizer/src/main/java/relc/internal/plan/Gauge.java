@@ -2,6 +2,7 @@ package relc.internal.plan;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.IdentityHashMap;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,8 @@ final class Gauge {
 
   private static final int PASSES_OF_MTBF = 4;
 
+  private static final int MOST_REMEMBERED = 20_000;
+
   private enum Derivative {
     NONE,
     BY_LAW,
@@ -42,6 +45,7 @@ final class Gauge {
   private final BitSet support;
   private final long size;
   private final double[] gradient;
+  private final IdentityHashMap<Failure, Failure.Fixed> chances = new IdentityHashMap<>();
   private Failure[] last;
   private @Nullable Value value;
   private Derivative known = Derivative.NONE;
@@ -131,13 +135,22 @@ final class Gauge {
       double rate = Ramp.failureRate(law);
       return new Failure.Fixed(1 / (1 + rate), rate / (1 + rate));
     }
-    return Points.chance(network.component(component).with(law, OptionalDouble.empty()), measure());
+    if (chances.size() > MOST_REMEMBERED) {
+      chances.clear();
+    }
+    return chances.computeIfAbsent(
+        law,
+        unknown ->
+            Points.chance(
+                network.component(component).with(unknown, OptionalDouble.empty()), measure()));
   }
 
   /** Returns how much higher one law's p is than another's, from the finer of p and q. */
   double rise(int component, Failure from, Failure to) {
-    Failure.Fixed before = chance(component, from);
-    Failure.Fixed after = chance(component, to);
+    return rise(chance(component, from), chance(component, to));
+  }
+
+  static double rise(Failure.Fixed before, Failure.Fixed after) {
     return after.p() < 0.5 ? after.p() - before.p() : before.q() - after.q();
   }
 

@@ -2,6 +2,7 @@ package relc.internal.plan;
 
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Formula;
 import relc.internal.expr.Evaluator;
 import relc.internal.model.Failure;
@@ -20,10 +21,10 @@ final class HopCountBound implements Bound {
   private final Allowance allowance;
   private final Evaluator evaluator;
   private final int longest;
-  private final Failure[] origin;
+
   private final double totalAgainst;
   private final double sumAtOrigin;
-  private final double[] gradient;
+  private final @Nullable GainBound gains;
 
   HopCountBound(Target target, Formula.HopCount formula, Branch node, Allowance allowance) {
     this.target = target;
@@ -35,12 +36,18 @@ final class HopCountBound implements Bound {
     longest = formula.lengths().isEmpty() ? gauge.nodes() : Collections.max(formula.lengths());
     run(node.corner(gauge, target.high()));
     totalAgainst = evaluator.output(Formula.HopCount.TOTAL);
-    origin = node.origin(gauge, true);
+    Failure[] origin = node.origin(gauge, true);
     run(origin);
     sumAtOrigin = sum();
-    gradient =
-        target.high() || node.moves().isEmpty() ? new double[0] : evaluator.gradient(longest, -1);
-    allowance.charge(gradient.length > 0 ? 2 * gauge.size() : 0);
+    gains =
+        target.high() || node.moves().isEmpty() || totalAgainst == 0
+            ? null
+            : new GainBound(node, gauge, origin, evaluator.gradient(longest, -1), allowance);
+    allowance.charge(gains == null ? 0 : 2 * gauge.size());
+  }
+
+  private double hopsAfter(double gain) {
+    return longest - (sumAtOrigin + gain) / totalAgainst;
   }
 
   private void run(Failure[] laws) {
@@ -56,13 +63,10 @@ final class HopCountBound implements Bound {
   @Override
   public double least(Branch part, double cutoff) {
     Gauge gauge = target.gauge();
-    double least = Double.NEGATIVE_INFINITY;
-    if (gradient.length > 0 && totalAgainst > 0) {
-      least =
-          longest
-              - (sumAtOrigin + GainBound.of(part, gauge, origin, gradient, allowance))
-                  / totalAgainst;
-    }
+    double least =
+        gains == null
+            ? Double.NEGATIVE_INFINITY
+            : hopsAfter(gains.most(part, gain -> hopsAfter(gain) > cutoff));
     if (least > cutoff || part.isRestOfLastLevel(node)) {
       return least;
     }

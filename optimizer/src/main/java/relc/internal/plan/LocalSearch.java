@@ -91,7 +91,7 @@ final class LocalSearch {
       List<Move> undo =
           IntStream.range(0, picks.length)
               .filter(item -> picks[item] > 0)
-              .mapToObj(item -> new Move(item, 0, catalogue.choice(item, 0)))
+              .mapToObj(item -> new Move(-1, item, 0, catalogue.choice(item, 0)))
               .toList();
       double[] gains = MoveOrder.gains(task, upgraded(picks), undo, 0);
       boolean overBudget = task.funds(picks) < 0;

@@ -1,5 +1,6 @@
 package relc.internal.plan;
 
+import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Value;
 import relc.internal.model.Failure;
 
@@ -15,8 +16,7 @@ final class MonotoneBound implements Bound {
   private final Gauge gauge;
   private final Branch node;
   private final Allowance allowance;
-  private final Failure[] origin;
-  private final double[] gradient;
+  private final @Nullable GainBound gains;
   private final Value value;
 
   MonotoneBound(Target target, Branch node, Allowance allowance) {
@@ -24,22 +24,25 @@ final class MonotoneBound implements Bound {
     this.node = node;
     this.allowance = allowance;
     gauge = target.gauge();
-    origin = node.origin(gauge, target.high());
-    gradient =
+    Failure[] origin = node.origin(gauge, target.high());
+    gains =
         target.high() && gauge.isCoherent() && !node.moves().isEmpty()
-            ? gauge.byChance(origin, allowance).clone()
-            : new double[0];
+            ? new GainBound(node, gauge, origin, gauge.byChance(origin, allowance), allowance)
+            : null;
     value = gauge.evaluate(origin, allowance);
+  }
+
+  private double lossAfter(double gain) {
+    double most = gain * (1 + CANCELLATION);
+    return target.loss(Math.min(1, value.value() + most), value.complement().orElseThrow() - most);
   }
 
   @Override
   public double least(Branch part, double cutoff) {
-    double least = Double.NEGATIVE_INFINITY;
-    if (gradient.length > 0) {
-      double gain = GainBound.of(part, gauge, origin, gradient, allowance) * (1 + CANCELLATION);
-      least =
-          target.loss(Math.min(1, value.value() + gain), value.complement().orElseThrow() - gain);
-    }
+    double least =
+        gains == null
+            ? Double.NEGATIVE_INFINITY
+            : lossAfter(gains.most(part, gain -> lossAfter(gain) > cutoff));
     if (least > cutoff || part.isRestOfLastLevel(node)) {
       return least;
     }
