@@ -60,7 +60,7 @@ final class SequentialLp {
       Allocation allocation, double[] start, int[] variables, double limit, double enough) {
     SequentialLp search = new SequentialLp(allocation, start, variables, limit);
     Allowance allowance = allocation.task().allowance();
-    long side = variables.length + search.requirements.size();
+    long side = (long) variables.length + search.requirements.size();
     double moved = variables.length == 0 ? 0 : limit;
     for (int step = 0; step < MOST_STEPS && moved > enough && !allowance.isSpent(); step++) {
       try {
