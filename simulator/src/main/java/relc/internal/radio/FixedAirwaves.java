@@ -94,6 +94,10 @@ final class FixedAirwaves implements Airwaves {
 
   @Override
   public long links() {
-    return pairs;
+    // About as many links fail within the range as work beyond it.
+    return Arrays.stream(thresholds)
+        .flatMapToDouble(Arrays::stream)
+        .filter(limit -> limit >= 0)
+        .count();
   }
 }

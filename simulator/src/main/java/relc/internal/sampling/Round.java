@@ -25,7 +25,7 @@ public record Round(Sampler sampler, long first, long end) implements Serializab
   }
 
   private long stride() {
-    return Math.max(1, PULSE_STEPS / (1 + sampler.steps()));
+    return Math.max(2, PULSE_STEPS / (1 + sampler.steps()));
   }
 
   /** Takes the samples of one block. */
@@ -44,9 +44,11 @@ public record Round(Sampler sampler, long first, long end) implements Serializab
     return tally;
   }
 
+  /** Blocks hold whole pairs of samples, since one shadowing map serves two. */
   private long start(int block) {
     int blocks = blocks();
-    return first + (end - first) / blocks * block + Math.min(block, (end - first) % blocks);
+    long pairs = (end - first + 1) / 2;
+    return Math.min(end, first + 2 * (pairs / blocks * block + Math.min(block, pairs % blocks)));
   }
 
   /** Runs every block, and adds their tallies to a total in the order of the blocks. */

@@ -10,7 +10,7 @@ import relc.internal.sampling.Interval;
 /** Estimates as people read them: with no more digits than the interval bears. */
 public final class EstimateText {
   private static final int MOST_DIGITS = 6;
-  private static final double LEAST_WRITTEN_OUT = 1e-12;
+  private static final double LEAST_WRITTEN_OUT = 1e-6;
 
   private EstimateText() {}
 
@@ -33,7 +33,7 @@ public final class EstimateText {
   public static String value(Estimate estimate) {
     Interval complement = smallComplement(estimate);
     if (complement != null) {
-      return oneMinus(value(complement));
+      return oneMinus(value(complement), complement);
     }
     return value(estimate.interval()) + (estimate.reason() == null ? "" : ": " + estimate.reason());
   }
@@ -44,18 +44,18 @@ public final class EstimateText {
       return range(estimate.interval());
     }
     int digits = digits(complement);
-    return oneMinus(end(complement.high(), digits, RoundingMode.CEILING))
+    return oneMinus(end(complement.high(), digits, RoundingMode.CEILING), complement)
         + " to "
-        + oneMinus(end(complement.low(), digits, RoundingMode.FLOOR));
+        + oneMinus(end(complement.low(), digits, RoundingMode.FLOOR), complement);
   }
 
   private static @Nullable Interval smallComplement(Estimate estimate) {
     return estimate.value() > 0.9 ? estimate.complement() : null;
   }
 
-  private static String oneMinus(String number) {
+  private static String oneMinus(String number, Interval complement) {
     BigDecimal q = new BigDecimal(number);
-    return q.signum() > 0 && q.doubleValue() < LEAST_WRITTEN_OUT
+    return q.signum() > 0 && complement.high() < LEAST_WRITTEN_OUT
         ? "1 - " + number
         : BigDecimal.ONE.subtract(q).toPlainString();
   }

@@ -135,6 +135,8 @@ final class RegionSampler implements Sampler {
     // A path in a network that lies flat has about the root of its nodes.
     long flow = 48 + 12 * (long) Math.sqrt(roads.nodes);
     return 100L * (roads.nodes + roads.tail.length)
-        + (isAmple() ? 48 * traffic.others().size() : flow * traffic.size());
+        + (isAmple()
+            ? 48 * traffic.others().size()
+            : flow * traffic.size() + ShortestPaths.bytes(roads));
   }
 }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import relc.internal.model.Component;
 import relc.internal.model.Network;
 
@@ -26,6 +27,11 @@ final class Roads implements Serializable {
   final double[] length;
   final double[] capacity;
   final boolean twoWay;
+
+  /** The arcs again, grouped by their head. */
+  final int[] entries;
+
+  final int[] firstEntry;
 
   /** Takes a network whose built nodes all have positions, so that every link has a length. */
   Roads(Network network, int[] built) {
@@ -54,9 +60,23 @@ final class Roads implements Serializable {
             .mapToDouble(arc -> arc.link().capacity().orElse(Double.POSITIVE_INFINITY))
             .toArray();
     twoWay = arcs.stream().noneMatch(arc -> arc.link().oneWay());
-    firstArc = new int[nodes + 1];
-    Arrays.stream(tail).forEach(node -> firstArc[node + 1]++);
-    Arrays.parallelPrefix(firstArc, Integer::sum);
+    firstArc = groups(tail);
+    entries =
+        IntStream.range(0, head.length)
+            .boxed()
+            .sorted(Comparator.comparingInt(arc -> head[arc]))
+            .mapToInt(arc -> arc)
+            .toArray();
+    firstEntry = groups(head);
+  }
+
+  private int[] groups(int[] ends) {
+    int[] first = new int[nodes + 1];
+    Arrays.stream(ends).forEach(node -> first[node + 1]++);
+    for (int node = 0; node < nodes; node++) {
+      first[node + 1] += first[node];
+    }
+    return first;
   }
 
   private static double span(Network network, Arc arc) {

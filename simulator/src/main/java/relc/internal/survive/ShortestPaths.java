@@ -1,12 +1,18 @@
 package relc.internal.survive;
 
 import java.util.Arrays;
+import relc.internal.graph.IntList;
 
 /**
  * Dijkstra's search over the arcs that have room, from one source at a time. It stops at the node
- * that is asked for, and goes on from there for the next demand of the same source.
+ * that is asked for, and goes on from there for the next demand of the same source. It starts from
+ * the source's tree in the empty network, whose paths are still the shortest wherever they are
+ * whole.
  */
 final class ShortestPaths {
+  /** The trees of a larger network would take too much memory, and its searches start afresh. */
+  private static final int MOST_NODES_WITH_TREES = 1000;
+
   private static final int NONE = -1;
 
   private final Roads roads;
@@ -18,12 +24,14 @@ final class ShortestPaths {
   private final double[] distance;
   private final int[] via;
   private final boolean[] settled;
+  private final NodeHeap heap;
 
-  /** A binary heap, in which a node stands again whenever it gets nearer. */
-  private final int[] heapNode;
+  /**
+   * By source, once it has been used: the arcs of its tree, each after the one that leads to it.
+   */
+  private final int[][] trees;
 
-  private final double[] heapKey;
-  private int heapSize;
+  private final int[] cutOff;
   private int source = NONE;
 
   /** Takes the room on each arc, which the caller changes. */
@@ -34,8 +42,14 @@ final class ShortestPaths {
     distance = new double[roads.nodes];
     via = new int[roads.nodes];
     settled = new boolean[roads.nodes];
-    heapNode = new int[room.length + 2];
-    heapKey = new double[room.length + 2];
+    cutOff = new int[roads.nodes];
+    heap = new NodeHeap(room.length + roads.nodes);
+    trees = new int[roads.nodes][];
+    Arrays.fill(start, Double.POSITIVE_INFINITY);
+  }
+
+  static long bytes(Roads roads) {
+    return roads.nodes <= MOST_NODES_WITH_TREES ? 4L * roads.nodes * roads.nodes : 0;
   }
 
   /** Starts again with the first {@code count} of these nodes down. */
@@ -59,18 +73,15 @@ final class ShortestPaths {
   /** Returns whether there is a path, which {@link #via} then gives from its end. */
   boolean find(int from, int to) {
     if (from != source) {
-      source = from;
-      System.arraycopy(start, 0, distance, 0, distance.length);
-      Arrays.fill(settled, false);
-      heapSize = 0;
-      distance[from] = 0;
-      push(from, 0);
-    }
-    while (!settled[to] && heapSize > 0) {
-      int node = pop();
-      if (!settled[node]) {
-        settle(node);
+      reset(from);
+      if (roads.nodes <= MOST_NODES_WITH_TREES) {
+        inherit(tree(from));
+      } else {
+        heap.push(from, 0);
       }
+    }
+    while (!settled[to] && !heap.isEmpty()) {
+      settleNext();
     }
     return settled[to];
   }
@@ -80,7 +91,77 @@ final class ShortestPaths {
     return via[node];
   }
 
-  private void settle(int node) {
+  private void reset(int from) {
+    source = from;
+    System.arraycopy(start, 0, distance, 0, distance.length);
+    Arrays.fill(settled, false);
+    heap.clear();
+    distance[from] = 0;
+  }
+
+  private int[] tree(int from) {
+    if (trees[from] == null) {
+      ShortestPaths empty = new ShortestPaths(roads, roads.capacity);
+      empty.reset(from);
+      empty.heap.push(from, 0);
+      empty.settleNext();
+      IntList arcs = new IntList();
+      while (!empty.heap.isEmpty()) {
+        int node = empty.settleNext();
+        if (node != NONE) {
+          arcs.add(empty.via[node]);
+        }
+      }
+      trees[from] = arcs.toArray();
+    }
+    return trees[from];
+  }
+
+  /**
+   * Settles the nodes whose paths in a tree are whole, and queues the others by their best way in
+   * from those.
+   */
+  private void inherit(int[] tree) {
+    settled[source] = true;
+    int count = 0;
+    for (int arc : tree) {
+      int node = roads.head[arc];
+      if (isDown(node)) {
+        continue;
+      }
+      if (settled[roads.tail[arc]] && room[arc] > 0) {
+        settled[node] = true;
+        distance[node] = distance[roads.tail[arc]] + roads.length[arc];
+        via[node] = arc;
+      } else {
+        cutOff[count++] = node;
+      }
+    }
+    for (int i = 0; i < count; i++) {
+      enter(cutOff[i]);
+    }
+  }
+
+  private void enter(int node) {
+    for (int i = roads.firstEntry[node]; i < roads.firstEntry[node + 1]; i++) {
+      int arc = roads.entries[i];
+      double length = distance[roads.tail[arc]] + roads.length[arc];
+      if (settled[roads.tail[arc]] && length < distance[node] && room[arc] > 0) {
+        distance[node] = length;
+        via[node] = arc;
+      }
+    }
+    if (distance[node] < Double.POSITIVE_INFINITY) {
+      heap.push(node, distance[node]);
+    }
+  }
+
+  /** Settles the nearest node of the heap and returns it, or NONE if it was settled before. */
+  private int settleNext() {
+    int node = heap.pop();
+    if (settled[node]) {
+      return NONE;
+    }
     settled[node] = true;
     for (int arc = roads.firstArc[node]; arc < roads.firstArc[node + 1]; arc++) {
       int next = roads.head[arc];
@@ -88,36 +169,9 @@ final class ShortestPaths {
       if (farther < distance[next] && room[arc] > 0) {
         distance[next] = farther;
         via[next] = arc;
-        push(next, farther);
+        heap.push(next, farther);
       }
     }
-  }
-
-  private void push(int node, double key) {
-    int at = ++heapSize;
-    for (; at > 1 && heapKey[at >> 1] > key; at >>= 1) {
-      heapKey[at] = heapKey[at >> 1];
-      heapNode[at] = heapNode[at >> 1];
-    }
-    heapKey[at] = key;
-    heapNode[at] = node;
-  }
-
-  private int pop() {
-    int top = heapNode[1];
-    int node = heapNode[heapSize];
-    double key = heapKey[heapSize--];
-    int at = 1;
-    for (int child = 2; child <= heapSize; at = child, child *= 2) {
-      child += child < heapSize && heapKey[child + 1] < heapKey[child] ? 1 : 0;
-      if (heapKey[child] >= key) {
-        break;
-      }
-      heapKey[at] = heapKey[child];
-      heapNode[at] = heapNode[child];
-    }
-    heapKey[at] = key;
-    heapNode[at] = node;
-    return top;
+    return node;
   }
 }
