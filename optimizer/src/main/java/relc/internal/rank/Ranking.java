@@ -72,7 +72,9 @@ public record Ranking(Measure measure, Value before, List<Stage> stages) {
     List<Stage> stages = new ArrayList<>();
     while (!left.isEmpty()) {
       Map<Integer, Double> scores = new TreeMap<>();
-      for (int id : nextToBuilt(network, left).stream().toArray()) {
+      // Where the radio draws the links, any candidate may be next to what is built.
+      BitSet next = model.wireless().isSampled() ? left : nextToBuilt(network, left);
+      for (int id : next.stream().toArray()) {
         job.progress("ranking the candidates", (double) built.cardinality() / candidates);
         BitSet trial = (BitSet) built.clone();
         trial.set(id);
