@@ -4,12 +4,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import relc.internal.backend.Value;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.output.Descriptions;
 import relc.internal.plan.PlanWords;
 import relc.internal.rank.Ranking;
+import relc.internal.sampling.Runner;
+import relc.internal.simulate.Estimate;
+import relc.internal.simulate.EstimateText;
+import relc.internal.simulate.SampledValues;
+import relc.internal.simulate.Sampling;
+import relc.internal.simulate.Simulator;
 import relc.internal.source.InputException;
 
 /** {@code relc rank}. */
@@ -19,20 +26,38 @@ import relc.internal.source.InputException;
     footer = {
       "",
       "It ranks by the first measure, or by that of --measure.",
+      "It samples if the model has no closed form, or a sampling option is given.",
       "",
       "Example:",
       "  relc rank examples/spare-nodes-a.rel"
     })
 final class RankCommand extends ModelCommand {
+  @Mixin SamplingOptions options = new SamplingOptions();
+
   @Override
   int run(Invocation call) {
     if (measureNames.size() > 1) {
       throw new InputException(null, "rank goes by one measure", "give --measure once");
     }
     Model model = call.model();
-    Ranking ranking = Ranking.exact(model, call.selectedMeasures().get(0), call.measures());
+    Measure measure = call.selectedMeasures().get(0);
+    Ranking ranking =
+        options.wantsSamples(model)
+            ? sampled(call, model, measure)
+            : SamplingOptions.orAdvise(() -> Ranking.exact(model, measure, call.measures()));
     call.deliver(() -> json(ranking), () -> text(model, ranking));
     return ExitCode.DONE;
+  }
+
+  private Ranking sampled(Invocation call, Model model, Measure measure) {
+    Sampling sampling = options.sampling(seed, Sampling.Method.PLAIN);
+    SampledValues values = new SampledValues(new Simulator(sampling, Runner.local(), call.job()));
+    Ranking ranking =
+        Ranking.of(model, measure, built -> values.with(model, measure, built), call.job());
+    values
+        .roughest()
+        .ifPresent(estimate -> SamplingOptions.warnIfShort(call, sampling, "a value", estimate));
+    return ranking;
   }
 
   private static Map<String, Object> json(Ranking ranking) {
@@ -54,7 +79,14 @@ final class RankCommand extends ModelCommand {
   private static String text(Model model, Ranking ranking) {
     Measure measure = ranking.measure();
     Table table =
-        new Table("stage", "build", "cost so far", measure.name(), "nines", "downtime a year");
+        new Table(
+            "stage",
+            "build",
+            "cost so far",
+            measure.name(),
+            "95% interval",
+            "nines",
+            "downtime a year");
     row(table, "now", "", 0, measure, ranking.before());
     double cost = 0;
     for (int i = 0; i < ranking.stages().size(); i++) {
@@ -77,12 +109,14 @@ final class RankCommand extends ModelCommand {
 
   private static void row(
       Table table, String stage, String build, double cost, Measure measure, Value value) {
+    Estimate estimate = value.isExact() ? null : SampledValues.estimate(value);
     table.row(
         stage,
         build,
         PlanWords.money(cost),
-        Descriptions.value(measure, value),
-        Descriptions.nines(value),
-        Descriptions.downtime(measure, value));
+        estimate == null ? Descriptions.value(measure, value) : EstimateText.value(estimate),
+        estimate == null ? "" : EstimateText.range(estimate),
+        estimate == null ? Descriptions.nines(value) : "",
+        estimate == null ? Descriptions.downtime(measure, value) : "");
   }
 }

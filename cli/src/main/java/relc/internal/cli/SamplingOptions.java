@@ -1,8 +1,11 @@
 package relc.internal.cli;
 
 import java.math.BigDecimal;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import relc.internal.job.TooLargeException;
+import relc.internal.model.Model;
 import relc.internal.output.Numbers;
 import relc.internal.simulate.Estimate;
 import relc.internal.simulate.Sampling;
@@ -29,12 +32,28 @@ final class SamplingOptions {
   @Option(
       names = "--method",
       paramLabel = "auto|plain|splitting",
-      description = "Splitting is for rare failures; auto takes it when a pilot run sees few.")
+      description =
+          "Splitting is for rare failures; auto takes it when a pilot run sees few (default: auto for simulate, else plain).")
   Sampling.@Nullable Method method;
 
-  /** Returns whether any of these options was given. */
-  boolean isGiven() {
-    return samples != null || relativeError != null || method != null;
+  /** Returns whether a command that could be exact should sample. */
+  boolean wantsSamples(Model model) {
+    return samples != null
+        || relativeError != null
+        || method != null
+        || model.wireless().isSampled();
+  }
+
+  /** Does exact work, and says that sampling is at hand if it is too large. */
+  static <T> T orAdvise(Supplier<T> exact) {
+    try {
+      return exact.get();
+    } catch (TooLargeException e) {
+      throw new TooLargeException(
+          String.valueOf(e.getMessage()),
+          "with --samples N, this command estimates instead"
+              + (e.hint() == null ? "" : "\n" + e.hint()));
+    }
   }
 
   Sampling sampling(long seed, Sampling.Method usual) {

@@ -31,6 +31,7 @@ import relc.internal.simulate.Simulator;
     })
 final class SimulateCommand extends ModelCommand {
   @Mixin SamplingOptions options = new SamplingOptions();
+  @Mixin SparkOption spark = new SparkOption();
 
   @Override
   int run(Invocation call) {
@@ -38,7 +39,7 @@ final class SimulateCommand extends ModelCommand {
     Model model = call.model();
     List<Measure> measures = call.selectedMeasures();
     Map<Measure, Estimate> estimates = new LinkedHashMap<>();
-    try (Runner runner = Runner.local()) {
+    try (Runner runner = spark.runner()) {
       Simulator simulator = new Simulator(sampling, runner, call.job());
       for (Measure measure : measures) {
         Estimate estimate = simulator.estimate(model, measure);

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import relc.internal.model.Model;
 import relc.internal.output.Descriptions;
@@ -54,6 +55,8 @@ final class SurviveCommand extends ModelCommand {
       description = "Demand sets to draw for 'demand all [share = ...]' (default: 100).")
   int sets = Regions.USUAL_SETS;
 
+  @Mixin SparkOption spark = new SparkOption();
+
   @Override
   int run(Invocation call) {
     Regions regions =
@@ -67,7 +70,7 @@ final class SurviveCommand extends ModelCommand {
     model.remarks().stream()
         .filter(remark -> !remark.message().startsWith("nothing can fail"))
         .forEach(call::tell);
-    try (Runner runner = Runner.local()) {
+    try (Runner runner = spark.runner()) {
       deliver(call, model, Survivability.of(model, regions, runner, call.job()));
     }
     return ExitCode.DONE;

@@ -4,12 +4,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.Predicate;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import relc.internal.model.Measure;
 import relc.internal.output.Descriptions;
+import relc.internal.sampling.Runner;
+import relc.internal.simulate.SampledValues;
+import relc.internal.simulate.Sampling;
+import relc.internal.simulate.Simulator;
 import relc.internal.source.InputException;
 import relc.internal.sweep.Sweep;
 import relc.internal.sweep.SweepChart;
@@ -20,6 +24,8 @@ import relc.internal.sweep.Variation;
     name = "sweep",
     description = "Tabulate the measures over params or over time, as CSV or as a chart.",
     footer = {
+      "",
+      "It samples if the model has no closed form, or a sampling option is given.",
       "",
       "Examples:",
       "  relc sweep examples/bridge.rel --vary up=0.5:0.9:0.1",
@@ -45,6 +51,9 @@ final class SweepCommand extends ModelCommand {
   @Option(names = "--log-y", description = "With -o FILE.svg: a logarithmic y axis.")
   boolean logY;
 
+  @Mixin SamplingOptions options = new SamplingOptions();
+  @Mixin SparkOption spark = new SparkOption();
+
   @Override
   int run(Invocation call) {
     Path picture =
@@ -54,24 +63,41 @@ final class SweepCommand extends ModelCommand {
     if (picture == null && (logX || logY)) {
       throw new InputException(null, "--log-x and --log-y are for a chart", "add -o FILE.svg");
     }
-    List<Variation> variations = vary.stream().map(Variation::parse).toList();
-    List<String> names = call.selectedMeasures().stream().map(Measure::name).toList();
-    Sweep sweep =
-        Sweep.run(
-            call.source(),
-            call.overrides(),
-            variations,
-            names,
-            Sweep.Evaluation.exact(call.measures()),
-            call.job());
+    Sweep sweep = sweep(call);
+    SweepTable table = new SweepTable(sweep, complement);
     Descriptions.timeless(call.model().network(), sweep.measures()).ifPresent(call::note);
+    if (spark.master != null && !table.isSampled()) {
+      call.note("the values are exact, so Spark had no samples to take; --samples N gives it some");
+    }
     if (picture == null) {
-      call.deliver(() -> json(sweep), () -> sweep.csv(complement));
+      call.deliver(table::json, table::csv);
     } else {
       draw(call, sweep, picture);
-      call.print(() -> json(sweep), () -> sweep.csv(complement));
+      call.print(table::json, table::csv);
     }
     return ExitCode.DONE;
+  }
+
+  private Sweep sweep(Invocation call) {
+    Sampling sampling = options.sampling(seed, Sampling.Method.PLAIN);
+    List<Variation> variations = vary.stream().map(Variation::parse).toList();
+    List<String> names = call.selectedMeasures().stream().map(Measure::name).toList();
+    boolean everyRow = options.wantsSamples(call.model());
+    Sweep.Evaluation exact = Sweep.Evaluation.exact(call.measures());
+    try (Runner runner = spark.runner()) {
+      SampledValues sampled = new SampledValues(new Simulator(sampling, runner, call.job()));
+      Sweep.Evaluation evaluation =
+          (model, measures) ->
+              everyRow || model.wireless().isSampled()
+                  ? sampled.of(model, measures)
+                  : SamplingOptions.orAdvise(() -> exact.of(model, measures));
+      Sweep sweep =
+          Sweep.run(call.source(), call.overrides(), variations, names, evaluation, call.job());
+      sampled
+          .roughest()
+          .ifPresent(estimate -> SamplingOptions.warnIfShort(call, sampling, "a value", estimate));
+      return sweep;
+    }
   }
 
   private void draw(Invocation call, Sweep sweep, Path picture) {
@@ -88,18 +114,5 @@ final class SweepCommand extends ModelCommand {
           "the chart leaves out what has another unit, which --measure can choose: "
               + String.join(", ", others));
     }
-  }
-
-  private Map<String, Object> json(Sweep sweep) {
-    List<String> header = sweep.header();
-    List<Map<String, Object>> rows = new ArrayList<>();
-    for (List<Double> numbers : sweep.numbers(complement)) {
-      Map<String, Object> row = Json.object();
-      for (int i = 0; i < header.size(); i++) {
-        row.put(header.get(i), numbers.get(i));
-      }
-      rows.add(row);
-    }
-    return Json.object("rows", rows);
   }
 }
