@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import relc.internal.backend.Value;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
@@ -25,10 +27,11 @@ public final class Planner {
   private final Measures measures;
   private final List<Measure> reported;
   private final long seed;
+  private final boolean hasCandidates;
   private final Map<Measure, Gauge> gauges = new HashMap<>();
   private final Map<Measure, Value> before = new HashMap<>();
   private final Map<Plan, Trial> trials = new HashMap<>();
-  private double secondsToEvaluate;
+  private double secondsForReport;
 
   /** Makes a planner that reports every measure of the model before and after. */
   public Planner(Model model, Measures measures, long seed) {
@@ -41,6 +44,9 @@ public final class Planner {
     this.measures = measures;
     this.reported = reported;
     this.seed = seed;
+    hasCandidates =
+        IntStream.range(0, model.network().size())
+            .anyMatch(id -> model.network().component(id).isCandidate());
   }
 
   public PlanResult solve(Plan plan) {
@@ -121,7 +127,7 @@ public final class Planner {
   /** Poses a plan, to be solved in a share of the time that is not needed for the report. */
   Task task(Plan plan, Catalogue catalogue, double timeShare) {
     double left = job().secondsLeft();
-    double usable = left - 0.1 - Math.min(1, 0.1 * left) - 2 * secondsToEvaluate;
+    double usable = left - 0.1 - Math.min(1, 0.1 * left) - secondsForReport;
     Allowance allowance =
         new Allowance(
             job(),
@@ -131,7 +137,18 @@ public final class Planner {
   }
 
   Gauge gauge(Measure measure) {
-    return gauges.computeIfAbsent(measure, m -> new Gauge(model, m, measures));
+    // With candidates built, a measure can take far longer than before, but no longer than
+    // compiling it.
+    return gauges.computeIfAbsent(
+        measure, m -> timed(hasCandidates ? 1 : 0, () -> new Gauge(model, m, measures)));
+  }
+
+  /** Does some work, and sets a multiple of its time aside for evaluating the upgraded network. */
+  private <T> T timed(double multiple, Supplier<T> work) {
+    long start = System.nanoTime();
+    T result = work.get();
+    secondsForReport += multiple * (System.nanoTime() - start) / 1e9;
+    return result;
   }
 
   /** Evaluates a measure early, since one that is only reported must not sink a long search. */
@@ -148,14 +165,7 @@ public final class Planner {
   }
 
   private Value before(Measure measure) {
-    return before.computeIfAbsent(
-        measure,
-        m -> {
-          long start = System.nanoTime();
-          Value value = measures.evaluate(model, m, 0);
-          secondsToEvaluate += (System.nanoTime() - start) / 1e9;
-          return value;
-        });
+    return before.computeIfAbsent(measure, m -> timed(2, () -> measures.evaluate(model, m, 0)));
   }
 
   private static Optional<PlanResult.Gap> gap(Task task, Solution solution) {
