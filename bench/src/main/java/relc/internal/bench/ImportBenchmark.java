@@ -2,6 +2,8 @@ package relc.internal.bench;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.lang.management.GarbageCollectorMXBean;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,6 +19,9 @@ public final class ImportBenchmark {
   /** A format as templates, in which A and B stand for the numbers of nodes. */
   private record Form(
       String name, String head, String node, String middle, String link, String tail) {}
+
+  /** Seconds in all, and in the garbage collector, which only the larger size wakes. */
+  private record Time(double all, double collecting) {}
 
   private static final List<Form> FORMS =
       List.of(
@@ -54,25 +59,32 @@ public final class ImportBenchmark {
   public static void main(String[] args) throws IOException {
     Path file = Files.createTempFile("relc-import", ".txt");
     file.toFile().deleteOnExit();
-    System.out.println("format    100,000 links  1,000,000 links  ratio  file MB");
+    System.out.println("format    100,000 links  1,000,000 links  of that in GC  ratio without GC");
     for (Form form : FORMS) {
       if (args.length == 0 || List.of(args).contains(form.name())) {
-        seconds(form, 100_000, file);
-        double small = seconds(form, 100_000, file);
-        double large = seconds(form, 1_000_000, file);
+        time(form, 100_000, file);
+        Time small = time(form, 100_000, file);
+        Time large = time(form, 1_000_000, file);
         System.out.printf(
             Locale.ROOT,
-            "%-8s %12.2f s %14.2f s %6.1f %8d%n",
+            "%-8s %12.2f s %14.2f s %12.2f s %17.1f%n",
             form.name(),
-            small,
-            large,
-            large / small,
-            Files.size(file) >> 20);
+            small.all(),
+            large.all(),
+            large.collecting(),
+            (large.all() - large.collecting()) / (small.all() - small.collecting()));
       }
     }
   }
 
-  private static double seconds(Form form, int links, Path file) throws IOException {
+  private static double collecting() {
+    return ManagementFactory.getGarbageCollectorMXBeans().stream()
+            .mapToLong(GarbageCollectorMXBean::getCollectionTime)
+            .sum()
+        / 1e3;
+  }
+
+  private static Time time(Form form, int links, Path file) throws IOException {
     try (Writer out = Files.newBufferedWriter(file)) {
       out.write(form.head());
       for (int node = 0; node < links / 2 + WIDTH; node++) {
@@ -88,12 +100,13 @@ public final class ImportBenchmark {
       out.write(form.tail());
     }
     System.gc();
+    double collected = collecting();
     long start = System.nanoTime();
     int read = ModelSource.read(file, GraphModel.PLAIN).resolve(Map.of()).network().links().size();
     double seconds = (System.nanoTime() - start) / 1e9;
     if (read != links) {
       throw new IllegalStateException(form.name() + " gave " + read + " links");
     }
-    return seconds;
+    return new Time(seconds, collecting() - collected);
   }
 }

@@ -82,7 +82,7 @@ final class Invocation {
   /** Returns the model; its notes and warnings are printed the first time. */
   Model model() {
     if (model == null) {
-      model = source().resolve(overrides());
+      model = source().resolve(overrides(), job);
       for (Diagnostic remark : model.remarks()) {
         tell(remark);
       }

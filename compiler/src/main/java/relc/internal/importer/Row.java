@@ -24,13 +24,22 @@ final class Row extends AbstractMap<String, String> {
   /** Makes the rows of one file. */
   static final class Factory {
     private final Map<List<String>, Map<String, Integer>> shapes = new HashMap<>();
+    private String[] last = {};
 
     Map<String, String> copy(Map<String, String> map) {
-      return map.isEmpty()
-          ? Map.of()
-          : new Row(
+      if (map.isEmpty()) {
+        return Map.of();
+      }
+      Row row =
+          new Row(
               shapes.computeIfAbsent(List.copyOf(map.keySet()), Factory::columns),
               map.values().toArray(new String[0]));
+      // Rows often repeat the values of the one before.
+      for (int i = 0; i < Math.min(row.values.length, last.length); i++) {
+        row.values[i] = row.values[i].equals(last[i]) ? last[i] : row.values[i];
+      }
+      last = row.values;
+      return row;
     }
 
     private static Map<String, Integer> columns(List<String> keys) {

@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -31,7 +30,6 @@ final class Attributes {
   private final Problems problems;
   private final Map<Draft.Kind, List<Attribute>> defaults = new EnumMap<>(Draft.Kind.class);
   private final Map<Draft.Kind, Set<String>> importedKeys = new EnumMap<>(Draft.Kind.class);
-  private final Map<Draft, Optional<Position>> positions = new HashMap<>();
 
   private final Set<String> unusable = new HashSet<>();
 
@@ -182,6 +180,9 @@ final class Attributes {
     }
 
     @Nullable Attribute written(String key) {
+      if (!draft.isGiven(key)) {
+        return null;
+      }
       for (Draft.Rank rank : draft.ranks()) {
         Attribute found = only(given(rank), List.of(key));
         if (found != null) {
@@ -251,12 +252,12 @@ final class Attributes {
     }
 
     Optional<Position> position() {
-      Optional<Position> position = positions.get(draft);
-      if (position == null) {
-        position = problems.attempt(this::readPosition, Optional.empty());
-        positions.put(draft, position);
+      if (!draft.positionRead) {
+        draft.position =
+            problems.attempt(this::readPosition, Optional.<Position>empty()).orElse(null);
+        draft.positionRead = true;
       }
-      return position;
+      return Optional.ofNullable(draft.position);
     }
 
     private Optional<Position> readPosition() {

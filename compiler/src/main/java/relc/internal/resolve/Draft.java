@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import relc.internal.model.Position;
 import relc.internal.source.Span;
 import relc.internal.syntax.Attribute;
 
@@ -52,6 +53,11 @@ final class Draft {
 
   @Nullable Attribute buildCost;
 
+  /** The position of a node, which each of its links asks for. */
+  @Nullable Position position;
+
+  boolean positionRead;
+
   /** The ends of a link, as node ids, and the link declared before it between the same nodes. */
   int from;
 
@@ -80,6 +86,15 @@ final class Draft {
     for (Attribute attribute : attributes) {
       given.add(new Given(rank, attribute));
     }
+  }
+
+  boolean isGiven(String key) {
+    for (Given next : given) {
+      if (next.attribute().key().key().equals(key)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns the ranks at which this may have attributes, strongest first. */

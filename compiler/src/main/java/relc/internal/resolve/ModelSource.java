@@ -121,17 +121,27 @@ public final class ModelSource {
     return imports.summaries();
   }
 
+  /** As {@link #resolve(Map, Job)}, with no limit of time. */
+  public Model resolve(Map<String, Arithmetic> overrides) {
+    return resolve(overrides, Job.unlimited());
+  }
+
   /**
    * Returns the model, with other values for some params.
    *
    * @throws InputException with every error in the model and its imports
    */
-  public Model resolve(Map<String, Arithmetic> overrides) {
-    return resolve(overrides, (model, context) -> model);
+  public Model resolve(Map<String, Arithmetic> overrides, Job job) {
+    return resolve(overrides, job, (model, context) -> model);
   }
 
   /** Resolves the model, and reads something from it and from how it was made. */
   <T> T resolve(Map<String, Arithmetic> overrides, BiFunction<Model, Context, T> reader) {
+    return resolve(overrides, Job.unlimited(), reader);
+  }
+
+  private <T> T resolve(
+      Map<String, Arithmetic> overrides, Job job, BiFunction<Model, Context, T> reader) {
     Diagnostics diagnostics = new Diagnostics();
     for (Diagnostic diagnostic : found) {
       diagnostics.add(diagnostic);
@@ -142,7 +152,8 @@ public final class ModelSource {
                 && unreadLines.stream()
                     .anyMatch(line -> line.toLowerCase(Locale.ROOT).contains("import")));
     Context context =
-        Context.of(statements, overrides, new Problems(diagnostics, unreadLines, unreadImport));
+        Context.of(
+            statements, overrides, new Problems(diagnostics, unreadLines, unreadImport, job));
     Map<String, Double> params = context.params().evaluateAll();
     context.each(Statement.TerminalSet.class, context.topology()::declareSet);
     List<Demand> imported = imports.declare(context);

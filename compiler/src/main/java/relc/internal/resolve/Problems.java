@@ -3,6 +3,7 @@ package relc.internal.resolve;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import relc.internal.job.Job;
 import relc.internal.source.Diagnostics;
 import relc.internal.source.InputException;
 import relc.internal.source.Span;
@@ -10,12 +11,17 @@ import relc.internal.syntax.Name;
 
 /** Reports the faults of a model, but not those that only follow from an earlier one. */
 final class Problems {
+  private static final int CHECK_EVERY = 1 << 13;
+
   private final Diagnostics diagnostics;
   private final List<String> unreadLines;
   private final boolean unreadImport;
+  private final Job job;
+  private int steps;
 
   /** Takes the text of the statements that could not be parsed, and whether an import failed. */
-  Problems(Diagnostics diagnostics, List<String> unreadLines, boolean unreadImport) {
+  Problems(Diagnostics diagnostics, List<String> unreadLines, boolean unreadImport, Job job) {
+    this.job = job;
     this.diagnostics = diagnostics;
     this.unreadLines = unreadLines;
     this.unreadImport = unreadImport;
@@ -23,6 +29,14 @@ final class Problems {
 
   Diagnostics diagnostics() {
     return diagnostics;
+  }
+
+  /** Counts a small piece of work, and now and then looks at the time and the memory. */
+  void step() {
+    if (++steps % CHECK_EVERY == 0) {
+      job.check();
+      job.reserve(0);
+    }
   }
 
   /** Runs a step, and goes on after its error. */
@@ -36,6 +50,7 @@ final class Problems {
 
   /** Returns what a step gives, or {@code fallback} after its error. */
   <T> T attempt(Supplier<T> step, T fallback) {
+    step();
     try {
       return step.get();
     } catch (InputException e) {

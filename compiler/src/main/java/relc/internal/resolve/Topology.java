@@ -28,7 +28,7 @@ final class Topology {
 
   private final Map<String, Draft> byName = new HashMap<>();
   private final Map<Long, Draft> lastLinkByEnds = new HashMap<>();
-  private final Map<Long, Draft> lastUnnamedByEnds = new HashMap<>();
+
   private final Map<String, Statement.TerminalSet> sets = new LinkedHashMap<>();
   private final Map<String, List<String>> repeatedLabels = new HashMap<>();
   private final Problems problems;
@@ -86,10 +86,10 @@ final class Topology {
           "this link joins '" + from.name + "' to itself",
           "a link needs two different nodes");
     }
-    long ends = ends(from.index, to.index);
+    Long ends = ends(from.index, to.index);
     Draft link =
         name == null
-            ? declareUnnamed(from, to, oneWay, origin)
+            ? declareUnnamed(from, to, oneWay, lastLinkByEnds.get(ends), origin)
             : declare(Draft.Kind.LINK, name, origin, links);
     link.from = from.index;
     link.to = to.index;
@@ -98,9 +98,20 @@ final class Topology {
     return link;
   }
 
-  private Draft declareUnnamed(Draft from, Draft to, boolean oneWay, Span origin) {
-    long key = oneWay ? ~mix(from.index, to.index) : ends(from.index, to.index);
-    Draft previous = lastUnnamedByEnds.get(key);
+  private Draft declareUnnamed(
+      Draft from,
+      Draft to,
+      boolean oneWay,
+      @Nullable Draft parallel,
+      Span origin) { // Each of the three ways between two nodes passes a link at most once, so this
+    // stays linear.
+    Draft previous = parallel;
+    while (previous != null
+        && (previous.ordinal == 0
+            || previous.oneWay != oneWay
+            || (oneWay && previous.from != from.index))) {
+      previous = previous.earlierParallel;
+    }
     int ordinal = previous == null ? 1 : previous.ordinal + 1;
     String name =
         previous == null
@@ -112,11 +123,12 @@ final class Topology {
                 + ordinal;
     Draft link = declare(Draft.Kind.LINK, name, origin, links);
     link.ordinal = ordinal;
-    lastUnnamedByEnds.put(key, link);
+
     return link;
   }
 
   private Draft declare(Draft.Kind kind, String name, Span origin, List<Draft> list) {
+    problems.step();
     Draft known = byName.get(name);
     Statement.TerminalSet set = sets.get(name);
     if (known != null || set != null) {
