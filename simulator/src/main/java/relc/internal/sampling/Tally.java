@@ -74,10 +74,6 @@ public final class Tally implements Serializable {
     return largest;
   }
 
-  public int cells() {
-    return cells.length;
-  }
-
   public double cell(int cell) {
     return cells[cell];
   }

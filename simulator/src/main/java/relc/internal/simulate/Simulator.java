@@ -31,10 +31,6 @@ public final class Simulator {
     this.job = job;
   }
 
-  public Sampling sampling() {
-    return sampling;
-  }
-
   /** Returns the estimate of a measure. Candidates are absent. */
   public Estimate estimate(Model model, Measure measure) {
     try {

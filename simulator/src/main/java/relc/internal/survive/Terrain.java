@@ -137,7 +137,7 @@ final class Terrain implements Serializable {
         + (a[2] - b[2]) * (a[2] - b[2]);
   }
 
-  /** FastMath's asin is slow, and the formula with atan is as accurate. */
+  /** On the globe, this is the arc over the chord. */
   private double distance(double squaredChord) {
     double chord = Math.sqrt(squaredChord);
     return globe
