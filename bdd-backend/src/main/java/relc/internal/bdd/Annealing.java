@@ -61,8 +61,14 @@ final class Annealing {
     return annealing.order;
   }
 
-  /** Returns the last place of a vertex and its neighbours, one of them aside. */
+  /**
+   * Returns the last place of a vertex and its neighbours, one of them aside. A hub stays to the
+   * end.
+   */
   private int lastAround(int vertex, int aside) {
+    if (costs.isHub(vertex)) {
+      return order.length - 1;
+    }
     int last = place[vertex];
     for (int u : costs.neighbours[vertex]) {
       last = Math.max(last, u == aside ? -1 : place[u]);
@@ -71,6 +77,9 @@ final class Annealing {
   }
 
   private void move(int v, double heat) {
+    if (costs.isHub(v)) {
+      return;
+    }
     int at = place[v];
     int lastNeighbour = -1;
     int first = at;

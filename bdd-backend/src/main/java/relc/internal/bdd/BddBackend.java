@@ -32,7 +32,7 @@ public final class BddBackend implements Backend {
 
   @Override
   public Value reliabilityAt(Problem problem, Probabilities point, Job job) {
-    boolean streams = !problem.isImpossible() && !isLimited(problem) && !problem.hasRisks();
+    boolean streams = !problem.isImpossible() && !isLimited(problem);
     return streams
         ? Connection.evaluate(problem, point, job)
         : reliability(problem, job).evaluate(point);

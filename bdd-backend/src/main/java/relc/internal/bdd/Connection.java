@@ -19,7 +19,7 @@ final class Connection {
   /** A state that is kept is also reduced, and then evaluated many times. */
   private static final double KEPT_STATE_COST = 10;
 
-  private static final double DIRECTED_STATE_COST = 100;
+  private static final double DIRECTED_STATE_COST = 25;
 
   /** Turns a frontier into the event that it accepts. */
   private interface Solver {
@@ -53,9 +53,11 @@ final class Connection {
     return builder.and(chain.requiredUp(builder), rest);
   }
 
-  /** Returns the probability at one point of a problem without risks. */
+  /**
+   * Returns the probability at one point. Risks ride along in the states, so that it still streams.
+   */
   static Value evaluate(Problem problem, Probabilities point, Job job) {
-    Chain chain = Chain.of(problem);
+    Chain chain = Chain.of(problem).independent(problem);
     Events.Numeric events = new Events.Numeric(point);
     Streamer streamer = new Streamer(events, job);
     int event = new Connection(events, streamer::run, 1, job).all(chain.parts());
@@ -85,7 +87,8 @@ final class Connection {
   private static int underRisks(List<Problem> parts, ExpressionBuilder builder, Job job) {
     Problem any = parts.get(0);
     ExpressionBuilder draft = new ExpressionBuilder(any.inputs(), job);
-    Expression members = draft.build(symbolic(draft, job).all(parts));
+    Expression members =
+        draft.build(symbolic(draft, job).all(parts.stream().map(Problem::withoutRisks).toList()));
     return Bdds.with(
         HopLayers.causesInOrder(any, BooleanReading.inputOrder(members)),
         job,
@@ -101,19 +104,19 @@ final class Connection {
     for (Problem part : parts) {
       // A bridge is among the required components.
       if (part.graph().edges() > 1) {
-        Reduction.Result reduced = Reduction.forConnection(Kernel.of(part, events::up), events);
-        all = events.and(events.and(reduced.factor(), solve(reduced.kernel())), all);
+        Reduction.Result reduced = Reduction.forConnection(UnderRisks.kernel(part, events), events);
+        all = events.and(events.and(reduced.factor(), solve(part, reduced.kernel())), all);
       }
       job.check();
     }
     return all;
   }
 
-  private int solve(Kernel kernel) {
+  private int solve(Problem part, Kernel kernel) {
     if (kernel.terminals() == 1) {
       return Expression.ONE;
     }
-    if (kernel.graph.edges() == 1) {
+    if (kernel.graph.edges() == 1 && !part.hasRisks()) {
       return kernel.edgeEvent[0];
     }
     boolean directed = kernel.graph.hasOneWayEdges();
@@ -121,7 +124,7 @@ final class Connection {
         OrderSearch.forConnection(kernel, directed ? DIRECTED_STATE_COST : stateCost, job);
     Schedule schedule = order.schedule();
     if (!directed) {
-      Frontier frontier = new Partitions(schedule);
+      Frontier frontier = UnderRisks.around(new Partitions(schedule), schedule, part, events);
       return solver.accepted(frontier, order.outlook(frontier, schedule));
     }
     if (schedule.slots() > Reachability.MOST_SLOTS) {
@@ -129,7 +132,8 @@ final class Connection {
     }
     for (int room = Math.min(kernel.terminals() - 1, schedule.slots()); ; room *= 2) {
       try {
-        Frontier frontier = new Reachability(schedule, room);
+        Frontier frontier =
+            UnderRisks.around(new Reachability(schedule, room), schedule, part, events);
         return solver.accepted(frontier, order.outlook(frontier, schedule));
       } catch (Reachability.OutOfRoom e) {
         job.check();

@@ -33,21 +33,14 @@ final class HopCounts {
   /** Takes a problem that is not impossible, with one target at most. */
   HopCounts(Problem problem, Job job) {
     this.job = job;
-    chain = Chain.of(problem);
-    boolean risks = false;
+    chain = Chain.of(problem).independent(problem);
     for (Problem part : chain.parts()) {
-      risks |= part.hasRisks();
+
       if (part.graph().edges() == 1) {
         bridges++;
       } else {
         parts.add(part);
       }
-    }
-    if (risks) {
-      // A risk may tie blocks together.
-      parts.clear();
-      parts.add(problem.assumingUp(chain.required()));
-      bridges = 0;
     }
   }
 

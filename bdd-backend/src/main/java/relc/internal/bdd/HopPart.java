@@ -36,10 +36,7 @@ final class HopPart {
     this.problem = problem;
     this.events = events;
     this.job = job;
-    Kernel kernel =
-        problem.hasRisks()
-            ? Kernel.of(problem, UnderRisks::tag)
-            : Reduction.forDistance(Kernel.of(problem, events::up), events);
+    Kernel kernel = Reduction.forDistance(UnderRisks.kernel(problem, events), events);
     order = OrderSearch.forDistances(kernel, STATE_COST, job);
     schedule = order.schedule();
   }
@@ -88,7 +85,7 @@ final class HopPart {
     if (!fitsAFrontier()) {
       throw Outlook.tooWide(schedule.slots());
     }
-    Frontier distances = new Distances(schedule, problem.hopLimit());
-    return problem.hasRisks() ? new UnderRisks(distances, schedule, problem, events) : distances;
+    return UnderRisks.around(
+        new Distances(schedule, problem.hopLimit()), schedule, problem, events);
   }
 }

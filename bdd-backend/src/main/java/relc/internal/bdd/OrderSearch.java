@@ -2,6 +2,7 @@ package relc.internal.bdd;
 
 import java.util.SplittableRandom;
 import relc.internal.graph.Graph;
+import relc.internal.graph.IntList;
 import relc.internal.job.Job;
 
 /**
@@ -20,6 +21,7 @@ final class OrderSearch {
 
   private static final int MOVES_A_SIFT = 4;
   private static final double HEAT = 2;
+  private static final int[][] ANY_ORDER = new int[0][];
 
   private final Kernel kernel;
   private final VertexCosts costs;
@@ -32,13 +34,19 @@ final class OrderSearch {
   private EdgeOrder best;
   private long work;
 
-  private OrderSearch(Kernel kernel, int start, double stateCost, boolean eitherWay, Job job) {
+  private OrderSearch(
+      Kernel kernel,
+      int start,
+      int[][] prerequisites,
+      double stateCost,
+      boolean eitherWay,
+      Job job) {
     this.kernel = kernel;
     this.stateCost = stateCost;
     this.eitherWay = eitherWay;
     this.job = job;
     costs = new VertexCosts(kernel);
-    beam = new VertexBeam(costs, job);
+    beam = new VertexBeam(costs, prerequisites, job);
     vertices = beam.search(start, 1);
     best = EdgeOrder.of(kernel, vertices);
     consider(vertices);
@@ -48,10 +56,18 @@ final class OrderSearch {
    * Returns an order for connection, given what a state costs beside a streamed one of one word.
    */
   static EdgeOrder forConnection(Kernel kernel, double stateCost, Job job) {
+    int[][] tails = tailsIfAcyclic(kernel);
+    if (tails.length > 0) {
+      // In a topological order a state is just the set of vertices reached, so there are far fewer.
+      OrderSearch topological = new OrderSearch(kernel, kernel.root, tails, 1, false, job);
+      topological.widen(false);
+      return topological.best;
+    }
     OrderSearch search =
         new OrderSearch(
             kernel,
             farthest(kernel.graph, farthest(kernel.graph, kernel.root)),
+            ANY_ORDER,
             stateCost,
             true,
             job);
@@ -63,10 +79,12 @@ final class OrderSearch {
    * Returns an order that starts at a terminal: only distances from one let others be forgotten.
    */
   static EdgeOrder forDistances(Kernel kernel, double stateCost, Job job) {
-    OrderSearch fromSource = new OrderSearch(kernel, kernel.root, stateCost / 2, false, job);
-    OrderSearch fromSink = new OrderSearch(kernel, kernel.target(), stateCost / 2, false, job);
-    fromSource.widen();
-    fromSink.widen();
+    OrderSearch fromSource =
+        new OrderSearch(kernel, kernel.root, ANY_ORDER, stateCost / 2, false, job);
+    OrderSearch fromSink =
+        new OrderSearch(kernel, kernel.target(), ANY_ORDER, stateCost / 2, false, job);
+    fromSource.widen(true);
+    fromSink.widen(true);
     return fromSource.best.states <= fromSink.best.states ? fromSource.best : fromSink.best;
   }
 
@@ -91,11 +109,15 @@ final class OrderSearch {
     }
   }
 
-  private void widen() {
+  /** Searches from the one start with ever wider beams. */
+  private void widen(boolean annealing) {
     long greedy = beam.work() + 1;
     for (int width = 4; width <= 256 && affords(width * greedy); width *= 4) {
       int start = vertices[0];
       consider(beam.search(start, width));
+      if (!annealing) {
+        continue;
+      }
       int[] annealed = anneal(vertices, width * sweepsLike(greedy), HEAT);
       int at = 0;
       while (annealed[at] != start) {
@@ -131,6 +153,40 @@ final class OrderSearch {
       best = order;
       vertices = candidate;
     }
+  }
+
+  /**
+   * Returns the tails of the edges into each vertex, if the kernel is a DAG that starts at its
+   * root.
+   */
+  private static int[][] tailsIfAcyclic(Kernel kernel) {
+    Graph graph = kernel.graph;
+    int[] waiting = new int[graph.vertices()];
+    for (int e = 0; e < graph.edges(); e++) {
+      if (!graph.oneWay(e) || graph.to(e) == kernel.root) {
+        return ANY_ORDER;
+      }
+      waiting[graph.to(e)]++;
+    }
+    int[][] tails = new int[waiting.length][];
+    for (int v = 0; v < tails.length; v++) {
+      tails[v] = new int[waiting[v]];
+    }
+    IntList ready = new IntList();
+    ready.add(kernel.root);
+    for (int head = 0; head < ready.size(); head++) {
+      int u = ready.get(head);
+      for (int i = 0; i < graph.degree(u); i++) {
+        int v = graph.neighbour(u, i);
+        if (graph.leaves(graph.edge(u, i), u)) {
+          tails[v][--waiting[v]] = u;
+          if (waiting[v] == 0) {
+            ready.add(v);
+          }
+        }
+      }
+    }
+    return ready.size() == tails.length ? tails : ANY_ORDER;
   }
 
   private static int farthest(Graph graph, int from) {

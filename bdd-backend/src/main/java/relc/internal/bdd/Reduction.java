@@ -12,7 +12,8 @@ import relc.internal.graph.IntList;
 
 /**
  * Series, parallel and degree-2 reductions (Satyanarayana and Wood, 1985), in linear time. A merged
- * edge is an event over the components that it replaces, so each of them stays a variable.
+ * edge is an event over the components that it replaces, so each of them stays a variable. Members
+ * of a shared risk are not independent, and stay as they are.
  */
 final class Reduction {
   private final Kernel original;
@@ -21,7 +22,7 @@ final class Reduction {
   private final boolean undirected;
   private final boolean[] terminal;
 
-  /** For each vertex, the edges that were ever at it, and how many of them are left. */
+  /** For each vertex, the edges at it, gone or not, and how many of them are left. */
   private final IntList[] incident;
 
   private final int[] degree;
@@ -144,7 +145,11 @@ final class Reduction {
         (oneWay ? ~((long) from << 32 | to) : (long) Math.min(from, to) << 32 | Math.max(from, to))
             * 0x9E3779B97F4A7C15L;
     Edge parallel = byEnds.get(ends);
-    if (parallel != null && !parallel.gone && (!keepLengths || parallel.length == length)) {
+    if (parallel != null
+        && !parallel.gone
+        && !UnderRisks.isTag(event)
+        && !UnderRisks.isTag(parallel.event)
+        && (!keepLengths || parallel.length == length)) {
       parallel.event = events.or(parallel.event, event);
       return;
     }
@@ -170,17 +175,24 @@ final class Reduction {
       return;
     }
     List<Edge> left = new ArrayList<>(2);
+    IntList stillThere = new IntList();
     for (int i = 0; i < incident[v].size(); i++) {
       Edge edge = edges.get(incident[v].get(i));
       if (!edge.gone) {
         left.add(edge);
+        stillThere.add(incident[v].get(i));
       }
     }
+    incident[v] = stillThere;
+    boolean independent =
+        !UnderRisks.isTag(original.vertexEvent[v])
+            && !UnderRisks.isTag(left.get(0).event)
+            && !UnderRisks.isTag(left.get(left.size() - 1).event);
     if (!terminal[v] && left.size() == 1) {
       remove(left.get(0));
-    } else if (!terminal[v]) {
+    } else if (independent && !terminal[v]) {
       series(left.get(0), v, left.get(1));
-    } else if (left.size() == 2 && undirected && !keepLengths) {
+    } else if (independent && left.size() == 2 && undirected && !keepLengths) {
       betweenTerminals(left.get(0), v, left.get(1));
     }
   }
@@ -207,7 +219,7 @@ final class Reduction {
     int a = first.other(v);
     int b = second.other(v);
     OptionalInt both =
-        terminal[a] && terminal[b]
+        a != b && terminal[a] && terminal[b]
             ? events.bothGivenEither(first.event, second.event)
             : OptionalInt.empty();
     if (both.isPresent()) {

@@ -16,7 +16,7 @@ final class UnderRisks implements Frontier {
   private final Events events;
   private final Problem problem;
 
-  /** The component that each of the inner frontier's levels decides. */
+  /** The member that each of the inner frontier's levels decides, if it decides one. */
   private final int[] components;
 
   private final Map<Integer, Integer> lastLevel = new HashMap<>();
@@ -25,13 +25,15 @@ final class UnderRisks implements Frontier {
   private int words;
   private int level;
 
-  /** Takes a frontier over a kernel whose events are {@link #tag}s. */
-  UnderRisks(Frontier inner, Schedule schedule, Problem problem, Events events) {
+  private UnderRisks(Frontier inner, Schedule schedule, Problem problem, Events events) {
     this.inner = inner;
     this.problem = problem;
     this.events = events;
     words = inner.root().length;
-    components = schedule.levels().stream().mapToInt(each -> each.event() - tag(0)).toArray();
+    components =
+        schedule.levels().stream()
+            .mapToInt(each -> isTag(each.event()) ? ~each.event() : Problem.NONE)
+            .toArray();
     for (int i = 0; i < components.length; i++) {
       for (int cause : causes(i)) {
         if (cause != components[i]) {
@@ -41,9 +43,21 @@ final class UnderRisks implements Frontier {
     }
   }
 
-  /** Returns what stands for a component's event in the inner frontier's kernel. */
-  static int tag(int component) {
-    return component + 1;
+  /**
+   * Returns the kernel of a problem, in which a tag stands for the event of each member of a risk.
+   */
+  static Kernel kernel(Problem problem, Events events) {
+    return Kernel.of(
+        problem, component -> problem.isAtRisk(component) ? ~component : events.up(component));
+  }
+
+  static boolean isTag(int event) {
+    return event < 0;
+  }
+
+  /** Returns a frontier over such a kernel with its tags worked out. */
+  static Frontier around(Frontier inner, Schedule schedule, Problem problem, Events events) {
+    return problem.hasRisks() ? new UnderRisks(inner, schedule, problem, events) : inner;
   }
 
   private int[] causes(int innerLevel) {
@@ -79,7 +93,8 @@ final class UnderRisks implements Frontier {
       }
     }
     level++;
-    Member member = new Member(inner.next(), own, words, risks, taken);
+    Transition next = inner.next();
+    Member member = new Member(next, isTag(next.event()) ? own : next.event(), words, risks, taken);
     words = member.inner().words();
     return member;
   }

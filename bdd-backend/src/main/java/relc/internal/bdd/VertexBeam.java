@@ -27,6 +27,7 @@ final class VertexBeam {
 
   private final VertexCosts costs;
   private final int[][] neighbours;
+  private final int[][] prerequisites;
   private final long[] keys;
   private final Job job;
 
@@ -57,6 +58,18 @@ final class VertexBeam {
     long key;
     double cost;
     @Nullable Trail trail;
+
+    boolean holds(int vertex) {
+      return (placed[vertex >> 6] >>> vertex & 1) != 0;
+    }
+
+    int countHeld(int[] vertices) {
+      int count = 0;
+      for (int vertex : vertices) {
+        count += holds(vertex) ? 1 : 0;
+      }
+      return count;
+    }
   }
 
   private static final class Move implements Comparable<Move> {
@@ -78,7 +91,9 @@ final class VertexBeam {
     }
   }
 
-  VertexBeam(VertexCosts costs, Job job) {
+  /** Takes, for each vertex, those that must come before it; or none at all. */
+  VertexBeam(VertexCosts costs, int[][] prerequisites, Job job) {
+    this.prerequisites = prerequisites;
     this.costs = costs;
     this.job = job;
     neighbours = costs.neighbours;
@@ -120,11 +135,24 @@ final class VertexBeam {
   }
 
   private void addMoves(Partial partial, List<Move> moves) {
+    int before = moves.size();
+    addMoves(partial, VertexCosts.HUB, moves);
+    if (moves.size() == before) {
+      addMoves(partial, Integer.MAX_VALUE, moves);
+    }
+  }
+
+  /** Weighs the neighbours of those frontier vertices that have at most so many left. */
+  private void addMoves(Partial partial, int mostOpen, List<Move> moves) {
     touched.clear();
+    boolean skipped = false;
     for (int i = 0; i < partial.frontier.length; i++) {
-      int u = partial.frontier[i];
-      for (int v : neighbours[u]) {
-        if ((partial.placed[v >> 6] >>> v & 1) != 0) {
+      if (partial.open[i] > mostOpen) {
+        skipped = true;
+        continue;
+      }
+      for (int v : neighbours[partial.frontier[i]]) {
+        if (partial.holds(v)) {
           continue;
         }
         if (touching[v]++ == 0) {
@@ -135,14 +163,21 @@ final class VertexBeam {
     }
     for (int i = 0; i < touched.size(); i++) {
       int v = touched.get(i);
+      touching[v] = skipped ? partial.countHeld(neighbours[v]) : touching[v];
       int stays = touching[v] < neighbours[v].length ? 1 : 0;
       int width = partial.frontier.length + stays - retiring[v];
       double states = costs.states(width, partial.terminals + costs.terminal[v]);
       double cost = partial.cost + touching[v] * states;
       int cutEdges = partial.cutEdges + neighbours[v].length - 2 * touching[v];
-      moves.add(
-          new Move(
-              partial, v, cost, PAST * cost + states * (1 + AHEAD * (cutEdges + touched.size()))));
+      if (prerequisites.length == 0
+          || partial.countHeld(prerequisites[v]) == prerequisites[v].length) {
+        moves.add(
+            new Move(
+                partial,
+                v,
+                cost,
+                PAST * cost + states * (1 + AHEAD * (cutEdges + touched.size()))));
+      }
       touching[v] = 0;
       retiring[v] = 0;
     }
@@ -182,7 +217,7 @@ final class VertexBeam {
     int open = 0;
     for (int u : neighbours[v]) {
       touching[u] = 1;
-      open += (int) (~next.placed[u >> 6] >>> u & 1);
+      open += next.holds(u) ? 0 : 1;
     }
     int[] frontier = Arrays.copyOf(from.frontier, from.frontier.length + 1);
     int[] left = Arrays.copyOf(from.open, frontier.length);

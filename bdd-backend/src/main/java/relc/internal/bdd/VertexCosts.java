@@ -8,6 +8,9 @@ import relc.internal.graph.IntList;
  * frontier.
  */
 final class VertexCosts {
+  /** Scanning a vertex of more neighbours at every step would make a search quadratic. */
+  static final int HUB = 64;
+
   private static final int WIDEST = 256;
   private static final int MOST_TERMINALS = 15;
 
@@ -38,6 +41,10 @@ final class VertexCosts {
       terminal[v] = kernel.terminal[v] ? 1 : 0;
     }
     plainShare = 1 - (double) kernel.terminals() / n;
+  }
+
+  boolean isHub(int vertex) {
+    return neighbours[vertex].length > HUB;
   }
 
   int vertices() {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.SplittableRandom;
 import java.util.function.LongFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -215,6 +216,50 @@ class BddBackendTest {
         Models.parse(Models.grid(1, 20_001), "default link [p = 0.9]", "measure H = ehc(1, 20001)");
     assertThat(evaluate(model, 0, JOB).value()).isEqualTo(20_000);
     assertThat(compiled(model).value()).isEqualTo(20_000);
+  }
+
+  @Test
+  void aProbabilityBelowEveryDoubleIsZero() {
+    assertThat(
+            evaluate(Models.grid(1, 8000), "default link [p = 0.9]", "measure R = reliability(all)")
+                .value())
+        .isZero();
+  }
+
+  /**
+   * In a path with a hub joined to all of it, the last run of nodes has reached the hub, or not
+   * yet.
+   */
+  @Test
+  void aHubDoesNotWidenTheFrontier() {
+    int n = 200;
+    String spokes =
+        IntStream.rangeClosed(1, n)
+            .mapToObj(v -> "link hub -- " + v + "\n")
+            .collect(Collectors.joining());
+    Model model =
+        Models.parse(
+            Models.grid(1, n) + spokes, "default link [p = 0.5]", "measure R = reliability(all)");
+    double joined = 0.5;
+    double waiting = 0.5;
+    for (int v = 2; v <= n; v++) {
+      double next = 0.75 * joined + 0.25 * waiting;
+      waiting = 0.25 * joined + 0.25 * waiting;
+      joined = next;
+    }
+    Value value = compiled(model);
+    assertThat(value.value()).isCloseTo(joined, withinPercentage(1e-9));
+    assertThat(value.effort().counts().get("nodes")).isLessThan(10L * n);
+  }
+
+  @Test
+  void aDagTakesOneStateForEachSetOfReachedVertices() {
+    Value value =
+        evaluate(
+            Models.grid(40, 8).replace("--", "->"),
+            "default link [p = 0.9]",
+            "measure R = reliability(1, 320)");
+    assertThat(value.effort().counts().get("nodes")).isLessThan(600L * 512);
   }
 
   @Test

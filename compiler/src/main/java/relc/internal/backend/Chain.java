@@ -54,6 +54,18 @@ public record Chain(List<Problem> parts, BitSet required) {
     return new Chain(parts, required);
   }
 
+  /**
+   * Returns this chain with the whole problem as its one part, if risks may tie several parts
+   * together.
+   */
+  public Chain independent(Problem whole) {
+    int atRisk = 0;
+    for (Problem part : parts) {
+      atRisk += part.hasRisks() ? 1 : 0;
+    }
+    return atRisk > 1 ? new Chain(List.of(whole.assumingUp(required)), required) : this;
+  }
+
   /** Returns the event that every required variable is up. */
   public int requiredUp(ExpressionBuilder builder) {
     int all = Expression.ONE;

@@ -104,12 +104,17 @@ public final class Problem {
     return causes(edgeComponent[edge]).length > 0;
   }
 
+  /** Returns whether a shared risk is among the causes of a component, or of NONE. */
+  public boolean isAtRisk(int component) {
+    int[] own = causes(component);
+    return own.length > 1 || (own.length == 1 && own[0] != component);
+  }
+
   /** Returns whether a shared risk is among the causes of some element. */
   public boolean hasRisks() {
     for (int[] components : List.of(vertexComponent, edgeComponent)) {
       for (int component : components) {
-        int[] own = causes(component);
-        if (own.length > 1 || (own.length == 1 && own[0] != component)) {
+        if (isAtRisk(component)) {
           return true;
         }
       }
@@ -182,6 +187,15 @@ public final class Problem {
       fewer[id] = kept.size() == fewer[id].length ? fewer[id] : kept.toArray();
     }
     return new Problem(graph, vertexComponent, edgeComponent, fewer, root, targets, hopLimit);
+  }
+
+  /** Returns the question as if each element that can fail did so alone, by its own component. */
+  public Problem withoutRisks() {
+    int[][] own = causes.clone();
+    for (int id = 0; id < own.length; id++) {
+      own[id] = isAtRisk(id) ? new int[] {id} : own[id];
+    }
+    return new Problem(graph, vertexComponent, edgeComponent, own, root, targets, hopLimit);
   }
 
   static Problem impossible(int[][] causes) {

@@ -29,8 +29,11 @@ public record Value(
 
   public static Value probability(double value, double complement, Effort effort) {
     // The smaller number is the accurate one, and the larger can drift past 1 in a long sum.
-    double p = value <= complement ? value : 1 - complement;
-    double q = value <= complement ? 1 - value : complement;
+    // Below the normal doubles a product stops falling, and its digits mean nothing.
+    double smaller =
+        Math.min(value, complement) < Double.MIN_NORMAL ? 0 : Math.min(value, complement);
+    double p = value <= complement ? smaller : 1 - smaller;
+    double q = value <= complement ? 1 - smaller : smaller;
     return new Value(
         p, OptionalDouble.of(q), null, Collections.emptySortedMap(), null, Map.of(), effort);
   }
