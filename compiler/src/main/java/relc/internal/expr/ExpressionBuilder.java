@@ -51,7 +51,7 @@ public final class ExpressionBuilder {
     return g == ZERO && h == ONE ? not(f) : shared(f, g, h);
   }
 
-  /** As {@link #choose}, but faster, for a caller that never asks for the same node twice. */
+  /** As {@link #choose}, but faster, for a caller that seldom asks for the same node twice. */
   public int chooseOnce(int f, int g, int h) {
     return g == h || f <= ZERO || (g <= ZERO && h <= ZERO) ? choose(f, g, h) : append(f, g, h);
   }

@@ -72,7 +72,7 @@ final class AllPathsFail {
     if (family.size() <= 1) {
       return family.size() == 0
           ? Expression.ONE
-          : ExpressionBuilder.not(variables.allUp(family.bits, 0, Expression.ONE, builder));
+          : ExpressionBuilder.not(variables.allUp(family.bits, 0, builder));
     }
     Key key = new Key(family);
     Integer event = known.get(key);

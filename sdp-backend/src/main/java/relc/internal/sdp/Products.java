@@ -1,6 +1,7 @@
 package relc.internal.sdp;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -108,23 +109,47 @@ final class Products {
   SortedMap<Integer, Integer> sums(
       boolean byHops, Variables variables, ExpressionBuilder builder, Job job) {
     SortedMap<Integer, Integer> sums = new TreeMap<>();
-    int words = variables.words();
     for (int i = 0; i < order.size(); i++) {
       job.check();
-      for (long[] term : terms.get(i)) {
-        int product = Expression.ONE;
-        for (int at = words; at < term.length; at += words) {
-          product =
-              builder.and(
-                  ExpressionBuilder.not(variables.allUp(term, at, Expression.ONE, builder)),
-                  product);
-        }
+      if (!terms.get(i).isEmpty()) {
         sums.merge(
             byHops ? paths.hops(order.get(i)) : 0,
-            variables.allUp(term, 0, product, builder),
+            sum(paths.sets.get(order.get(i)), terms.get(i), variables, builder),
             builder::plus);
       }
     }
     return sums;
+  }
+
+  /** Adds up the terms of one path. Each starts with most of the groups of the one before it. */
+  private static int sum(
+      long[] path, List<long[]> terms, Variables variables, ExpressionBuilder builder) {
+    int words = path.length;
+    int pathUp = variables.allUp(path, 0, builder);
+    // products[k] is the product of the first k groups of the last term.
+    int[] products = new int[variables.count() + 1];
+    products[0] = Expression.ONE;
+    long[] last = path;
+    long[] extra = new long[words];
+    int sum = Expression.ZERO;
+    for (long[] term : terms) {
+      int groups = term.length / words - 1;
+      int mismatch = Arrays.mismatch(term, words, term.length, last, words, last.length);
+      for (int k = mismatch < 0 ? groups : mismatch / words; k < groups; k++) {
+        products[k + 1] =
+            builder.chooseOnce(
+                ExpressionBuilder.not(variables.allUp(term, (k + 1) * words, builder)),
+                products[k],
+                Expression.ZERO);
+      }
+      for (int word = 0; word < words; word++) {
+        extra[word] = term[word] & ~path[word];
+      }
+      int rest =
+          builder.chooseOnce(variables.allUp(extra, 0, builder), products[groups], Expression.ZERO);
+      sum = builder.plus(sum, builder.chooseOnce(pathUp, rest, Expression.ZERO));
+      last = term;
+    }
+    return sum;
   }
 }

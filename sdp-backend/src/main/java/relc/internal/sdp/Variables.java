@@ -74,12 +74,9 @@ final class Variables {
     return Expression.input(components[bit]);
   }
 
-  /**
-   * Returns the event that every variable of the set at {@code sets[at]} is up, and {@code also}
-   * happens.
-   */
-  int allUp(long[] sets, int at, int also, ExpressionBuilder builder) {
-    int all = also;
+  /** Returns the event that every variable of the set at {@code sets[at]} is up. */
+  int allUp(long[] sets, int at, ExpressionBuilder builder) {
+    int all = Expression.ONE;
     for (int word = words() - 1; word >= 0; word--) {
       for (long bits = sets[at + word]; bits != 0; bits ^= Long.highestOneBit(bits)) {
         all = builder.and(input(64 * word + 63 - Long.numberOfLeadingZeros(bits)), all);
