@@ -74,7 +74,7 @@ final class CutsCommand extends ModelCommand {
               "listed", cuts.likeliest().size(),
               "cuts", cuts.likeliest().stream().map(Cuts.Cut::names).toList(),
               "probabilities", cuts.likeliest().stream().map(Cuts.Cut::probability).toList(),
-              "singlePoints",
+              "single_points",
                   cuts.singlePoints().stream().map(cut -> cut.names().get(0)).toList()));
     }
     return Json.object("measures", byName);

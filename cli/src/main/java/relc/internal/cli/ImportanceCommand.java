@@ -78,7 +78,7 @@ final class ImportanceCommand extends ModelCommand {
       byMeasure.put(result.measure().name(), byComponent);
       vulnerable.put(result.measure().name(), names(result.mostVulnerable()));
     }
-    return Json.object("measures", byMeasure, "mostVulnerable", vulnerable);
+    return Json.object("measures", byMeasure, "most_vulnerable", vulnerable);
   }
 
   private String text(Model model, Importance result) {

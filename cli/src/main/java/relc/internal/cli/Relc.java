@@ -1,7 +1,10 @@
 package relc.internal.cli;
 
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -28,22 +31,25 @@ import relc.internal.source.Suggestions;
       "'relc COMMAND --help' gives the options of a command."
     })
 public final class Relc {
-  private static final List<String> COMMANDS =
-      List.of(
-          "check",
-          "eval",
-          "optimize",
-          "rank",
-          "importance",
-          "cuts",
-          "emit",
-          "polynomial",
-          "sweep",
-          "simulate",
-          "survive",
-          "route",
-          "convert",
-          "report");
+  /** The commands by name, in the order of the help. */
+  private static final Map<String, Class<? extends ModelCommand>> COMMANDS = new LinkedHashMap<>();
+
+  static {
+    COMMANDS.put("check", CheckCommand.class);
+    COMMANDS.put("eval", EvalCommand.class);
+    COMMANDS.put("optimize", OptimizeCommand.class);
+    COMMANDS.put("rank", RankCommand.class);
+    COMMANDS.put("importance", ImportanceCommand.class);
+    COMMANDS.put("cuts", CutsCommand.class);
+    COMMANDS.put("emit", EmitCommand.class);
+    COMMANDS.put("polynomial", PolynomialCommand.class);
+    COMMANDS.put("sweep", SweepCommand.class);
+    COMMANDS.put("simulate", SimulateCommand.class);
+    COMMANDS.put("survive", SurviveCommand.class);
+    COMMANDS.put("route", RouteCommand.class);
+    COMMANDS.put("convert", ConvertCommand.class);
+    COMMANDS.put("report", ReportCommand.class);
+  }
 
   private Relc() {}
 
@@ -84,18 +90,18 @@ public final class Relc {
   }
 
   private static int dispatch(Console console, String[] args) {
-    boolean known = args.length > 0 && COMMANDS.contains(args[0]);
+    boolean known = args.length > 0 && COMMANDS.containsKey(args[0]);
     if (!known && args.length > 0 && !args[0].startsWith("-")) {
       throw new InputException(
           null,
           "unknown command '" + args[0] + "'",
           args[0].contains(".")
               ? "put a command first: relc eval " + args[0]
-              : Suggestions.hint(args[0], COMMANDS, "commands"));
+              : Suggestions.hint(args[0], COMMANDS.keySet(), "commands"));
     }
     // Reflecting on every command would double the start-up time.
     CommandLine line =
-        commandLine(known ? List.of(args[0]) : COMMANDS)
+        commandLine(known ? List.of(args[0]) : COMMANDS.keySet())
             .setOut(console.out())
             .setErr(console.err());
     ParseResult parsed = line.parseArgs(args);
@@ -119,23 +125,13 @@ public final class Relc {
   }
 
   static CommandLine withAllCommands() {
-    return commandLine(COMMANDS);
+    return commandLine(COMMANDS.keySet());
   }
 
-  private static CommandLine commandLine(List<String> commands) {
+  private static CommandLine commandLine(Collection<String> commands) {
     CommandLine line = new CommandLine(new Relc());
     for (String name : commands) {
-      try {
-        line.addSubcommand(
-            name,
-            Class.forName(
-                "relc.internal.cli."
-                    + Character.toUpperCase(name.charAt(0))
-                    + name.substring(1)
-                    + "Command"));
-      } catch (ClassNotFoundException e) {
-        // This command is not part of the build.
-      }
+      line.addSubcommand(name, COMMANDS.get(name));
     }
     return line.setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)

@@ -95,9 +95,9 @@ class FilesTest {
         Run.file(folder, "net.csv", "left,right,km", "a,b,1", "a,b,2", "b,c,", "c,c,1", "d,e,3");
     Run run = Run.of("check", file, "--from", "left", "--to", "right", "--json");
     assertThat(run.number("/network/components")).isEqualTo(2);
-    assertThat(run.number("/network/parallelLinks")).isEqualTo(1);
+    assertThat(run.number("/network/parallel_links")).isEqualTo(1);
     assertThat(run.json("/bridges")).hasToString("[\"b--c\",\"d--e\"]");
-    assertThat(run.number("/imports/0/selfLoops")).isEqualTo(1);
+    assertThat(run.number("/imports/0/self_loops")).isEqualTo(1);
     assertThat(Run.of("check", file, "--from=1", "--to=2").out())
         .contains("2 components, with 3, 2 nodes", "km (3 of 4)");
   }
@@ -108,7 +108,7 @@ class FilesTest {
     assertThat(Run.of("check", file, "--json").number("/network/links")).isEqualTo(1);
     assertThat(Run.of("check", "--merge=false", file, "--json").number("/network/links"))
         .isEqualTo(2);
-    assertThat(Run.of("check", "--directed", file, "--json").number("/network/oneWayLinks"))
+    assertThat(Run.of("check", "--directed", file, "--json").number("/network/one_way_links"))
         .isEqualTo(2);
     assertThat(Run.of("check", file, "--format", "gm").err()).contains("did you mean 'gml'");
     assertThat(Run.of("check", Run.file(folder, "model.txt", "link a -- b"), "--directed").err())

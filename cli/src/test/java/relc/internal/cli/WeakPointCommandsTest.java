@@ -39,7 +39,7 @@ class WeakPointCommandsTest {
     Run all = Run.of("importance", model(), "--json");
     assertThat(all.err()).contains("'T' is left out");
     assertThat(all.number("/measures/R/b/without")).isCloseTo(0.9999 * 0.9, within(1e-15));
-    assertThat(all.json("/mostVulnerable/R").toString()).isEqualTo("[\"a\"]");
+    assertThat(all.json("/most_vulnerable/R").toString()).isEqualTo("[\"a\"]");
     assertThat(Run.of("importance", model(), "--measure", "T").exit())
         .isEqualTo(ExitCode.BAD_INPUT);
   }

@@ -12,6 +12,7 @@ import relc.internal.model.Component;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
 import relc.internal.model.Terminals;
+import relc.internal.syntax.Name;
 
 /** Networks, measures and values in a few words, the same wherever they are shown. */
 public final class Descriptions {
@@ -51,10 +52,14 @@ public final class Descriptions {
         + (options.isEmpty() ? "" : " [" + String.join(", ", options) + "]");
   }
 
+  /** Quotes a name only where a comma would make it read as two. */
+  private static String name(Network network, int node) {
+    String name = network.nodes().get(node).name();
+    return name.contains(",") ? Name.spell(name) : name;
+  }
+
   private static String group(Network network, List<Integer> nodes, String noun) {
-    return nodes.size() == 1
-        ? network.nodes().get(nodes.get(0)).name()
-        : Numbers.count(nodes.size(), noun);
+    return nodes.size() == 1 ? name(network, nodes.get(0)) : Numbers.count(nodes.size(), noun);
   }
 
   private static String connected(Network network, List<Integer> nodes) {
@@ -70,7 +75,7 @@ public final class Descriptions {
     }
     List<String> names = new ArrayList<>();
     for (int node : nodes) {
-      names.add(network.nodes().get(node).name());
+      names.add(name(network, node));
     }
     return String.join(", ", names);
   }

@@ -14,6 +14,7 @@ import relc.internal.output.Numbers;
 import relc.internal.source.Diagnostics;
 import relc.internal.source.Source;
 import relc.internal.syntax.Attribute;
+import relc.internal.syntax.Statement;
 
 /** What is legal in a model, but rarely meant. */
 final class Warnings {
@@ -36,7 +37,12 @@ final class Warnings {
 
   void add() {
     isolatedNodes();
-    if (IntStream.range(0, network.size()).noneMatch(id -> network.component(id).canFail())) {
+    // In a model of demands alone, it is regions that fail.
+    boolean regionsOnly =
+        context.statements().of(Statement.MeasureLine.class).isEmpty()
+            && !context.statements().of(Statement.DemandLine.class).isEmpty();
+    if (!regionsOnly
+        && IntStream.range(0, network.size()).noneMatch(id -> network.component(id).canFail())) {
       diagnostics.warning(
           null, "nothing can fail in this model", FailureHints.of(network, graphFile));
     }
