@@ -23,4 +23,32 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- The manual's commands name files from here, and write some. -->
+          <workingDirectory>${project.build.directory}/scratch</workingDirectory>
+          <systemPropertyVariables>
+            <relc.root>${project.basedir}/..</relc.root>
+            <relc.package>${project.basedir}/../cli/target/relc-${project.version}</relc.package>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <skipIfEmpty>true</skipIfEmpty>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <configuration>
+          <skip>true</skip>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -1,0 +1,80 @@
+package relc.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Tries the archives that {@code mvn package} has just made. */
+class PackageTest {
+  private static final String ARCHIVE = System.getProperty("relc.package");
+  private static final String NAME = Path.of(ARCHIVE).getFileName().toString();
+
+  @BeforeAll
+  static void requireArchives() {
+    assumeTrue(Files.exists(Path.of(ARCHIVE + ".zip")), "the package phase has not run");
+  }
+
+  @Test
+  void theZipHasEveryPartAndANoticeForEveryLibrary() throws IOException {
+    try (ZipFile zip = new ZipFile(ARCHIVE + ".zip")) {
+      List<String> names =
+          zip.stream()
+              .map(ZipEntry::getName)
+              .map(name -> name.substring(NAME.length() + 1))
+              .toList();
+      assertThat(names)
+          .contains(
+              "bin/relc",
+              "bin/relc.cmd",
+              "completion/relc.bash",
+              "examples/abilene.rel",
+              "README.md",
+              "THIRD-PARTY.md")
+          .noneMatch(name -> name.contains("spark-") || name.contains("target/"));
+      String notices = Checkout.read(Checkout.ROOT.resolve("cli/src/main/dist/THIRD-PARTY.md"));
+      assertThat(names)
+          .filteredOn(name -> name.endsWith(".jar") && !name.startsWith("lib/relc-"))
+          .anyMatch(name -> name.contains("javabdd"))
+          .allSatisfy(
+              jar ->
+                  assertThat(notices)
+                      .contains("`" + jar.replaceAll("^lib/|-[0-9][0-9.]*\\.jar$", "") + "`"));
+    }
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void itRunsUnderAPathWithSpacesAndThroughASymlink(@TempDir Path folder) throws Exception {
+    Path place = Files.createDirectory(folder.resolve("my tools"));
+    run(place, "tar", "-xzf", ARCHIVE + ".tar.gz");
+    Path link =
+        Files.createSymbolicLink(folder.resolve("relc"), Path.of("my tools", NAME, "bin", "relc"));
+    assertThat(run(place.resolve(NAME), link.toString(), "eval", "examples/bridge.rel"))
+        .contains("0.97848");
+    assertThat(run(folder, "./relc", "--version")).isEqualTo(NAME.replaceFirst("-", " ") + "\n");
+  }
+
+  private static String run(Path directory, String... command) throws Exception {
+    ProcessBuilder builder =
+        new ProcessBuilder(command)
+            .directory(directory.toFile())
+            .redirectError(ProcessBuilder.Redirect.INHERIT);
+    builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    Process process = builder.start();
+    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    assertThat(process.waitFor()).as(output).isZero();
+    return output;
+  }
+}
