@@ -60,6 +60,21 @@ final class Family {
     return count;
   }
 
+  /** Returns the number of variables that two sets share. */
+  int common(int a, int b) {
+    int count = 0;
+    for (int word = 0; word < words; word++) {
+      count += Long.bitCount(bits[a * words + word] & bits[b * words + word]);
+    }
+    return count;
+  }
+
+  void swap(int a, int b) {
+    long[] held = get(a);
+    System.arraycopy(bits, b * words, bits, a * words, words);
+    System.arraycopy(held, 0, bits, b * words, words);
+  }
+
   boolean meets(int index, long[] set) {
     long common = 0;
     for (int word = 0; word < words; word++) {

@@ -22,12 +22,13 @@ final class Products {
 
   private final PathSet paths;
   private final List<Integer> order;
+  private final Family sorted;
   private final List<List<long[]>> terms;
 
   private Products(PathSet paths, Comparator<Integer> comparator, Job job) {
     this.paths = paths;
-    order = IntStream.range(0, paths.size()).boxed().sorted(comparator).toList();
-    Family sorted = new Family(paths.sets.words, paths.size());
+    order = new ArrayList<>(IntStream.range(0, paths.size()).boxed().sorted(comparator).toList());
+    sorted = new Family(paths.sets.words, paths.size());
     for (int path : order) {
       sorted.add(paths.sets, path);
     }
@@ -59,14 +60,54 @@ final class Products {
     List<Comparator<Integer>> ties =
         new ArrayList<>(List.of(nearFirst, farFirst, nearFirst.reversed(), farFirst.reversed()));
     ties.add(keepOrder ? 0 : ties.size(), Comparator.naturalOrder());
+    if (paths.size() <= MOST_REORDERED) {
+      ties.add(leastOverlapFirst(sets).thenComparing(nearFirst));
+    }
     Products best = new Products(paths, length.thenComparing(ties.get(0)), job);
-    for (int i = 1;
+    for (int i = 0;
         i < ties.size() && paths.size() <= MOST_REORDERED && best.terms() > best.paths();
         i++) {
       Products other = new Products(paths, length.thenComparing(ties.get(i)), job);
+      other.swapNeighbours(length, job);
       best = other.terms() < best.terms() ? other : best;
     }
     return best;
+  }
+
+  /** Ranks a path by the most variables that it shares with a smaller one. */
+  private static Comparator<Integer> leastOverlapFirst(Family sets) {
+    int[] overlap = new int[sets.size()];
+    for (int a = 0; a < overlap.length; a++) {
+      for (int b = 0; b < overlap.length; b++) {
+        if (sets.cardinality(b) < sets.cardinality(a)) {
+          overlap[a] = Math.max(overlap[a], sets.common(a, b));
+        }
+      }
+    }
+    return Comparator.comparingInt(path -> overlap[path]);
+  }
+
+  /**
+   * Swaps equally long neighbours where that saves terms. It changes the terms of those two alone.
+   */
+  private void swapNeighbours(Comparator<Integer> length, Job job) {
+    for (int i = 0; i + 1 < order.size(); i++) {
+      int before = terms.get(i).size() + terms.get(i + 1).size();
+      if (before <= 2 || length.compare(order.get(i), order.get(i + 1)) != 0) {
+        continue;
+      }
+      sorted.swap(i, i + 1);
+      List<long[]> first = Inversion.terms(sorted, i, job);
+      List<long[]> second = Inversion.terms(sorted, i + 1, job);
+      if (first.size() + second.size() < before) {
+        Collections.swap(order, i, i + 1);
+        terms.set(i, first);
+        terms.set(i + 1, second);
+        i = Math.max(i - 2, -1);
+      } else {
+        sorted.swap(i, i + 1);
+      }
+    }
   }
 
   /** Puts first the set with the lowest, or else the highest, variable that the other lacks. */
