@@ -127,12 +127,6 @@ public final class Problem {
     return graph.edges() == 0 && targets.length > 0;
   }
 
-  /** Returns the same question with another limit on the hops. */
-  public Problem withHopLimit(int limit) {
-    return Pruning.prune(
-        new Problem(graph, vertexComponent, edgeComponent, causes, root, targets, limit));
-  }
-
   /**
    * Returns the question on some of the edges, with other terminals. It takes time linear in the
    * edges.

@@ -1,7 +1,6 @@
 package relc.internal.output;
 
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** A line chart, drawn as one SVG element that needs no script, style sheet or font file. */
 public record Chart(String title, Axis x, Axis y, List<Series> series) {
@@ -19,11 +18,6 @@ public record Chart(String title, Axis x, Axis y, List<Series> series) {
   public record Series(String name, List<Point> points) {
     public Series {
       points = List.copyOf(points);
-    }
-
-    public static Series of(String name, double[] x, double[] y) {
-      return new Series(
-          name, IntStream.range(0, x.length).mapToObj(i -> new Point(x[i], y[i])).toList());
     }
   }
 

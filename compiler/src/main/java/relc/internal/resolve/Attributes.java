@@ -1,6 +1,5 @@
 package relc.internal.resolve;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
@@ -8,22 +7,16 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import relc.internal.model.Position;
-import relc.internal.source.InputException;
 import relc.internal.source.Suggestions;
 import relc.internal.syntax.Attribute;
-import relc.internal.syntax.Decimals;
 import relc.internal.syntax.Name;
 
 /** The attributes of every component: its own, those of its file, and the defaults. */
 final class Attributes {
-  private static final List<String> NODE_KEYS = List.of("x", "y", "lat", "lon");
-  private static final List<String> LINK_KEYS = List.of("capacity", "length");
+  static final List<String> NODE_KEYS = List.of("x", "y", "lat", "lon");
+  static final List<String> LINK_KEYS = List.of("capacity", "length");
 
   private final Topology topology;
   private final Params params;
@@ -82,246 +75,12 @@ final class Attributes {
     return known;
   }
 
-  Values of(Draft draft) {
-    return new Values(draft);
+  /** Notes that a file has no valid number under a key, and returns whether that is news. */
+  boolean markUnusable(String key) {
+    return unusable.add(key);
   }
 
-  /** The attributes of one component, which are also the names that its expressions may use. */
-  final class Values implements Calculator.Scope {
-    private final Draft draft;
-    private final List<String> underWay = new ArrayList<>();
-    private boolean consulted;
-
-    private Values(Draft draft) {
-      this.draft = draft;
-    }
-
-    Draft draft() {
-      return draft;
-    }
-
-    /** Returns whether any expression so far has used an attribute, and not only params. */
-    boolean consulted() {
-      return consulted;
-    }
-
-    @Override
-    public String subject() {
-      return consulted ? " for " + draft.describe() : "";
-    }
-
-    @Override
-    public BigDecimal lookUp(Name name) {
-      if (params.names().contains(name.text())) {
-        return params.lookUp(name);
-      }
-      consulted = true;
-      Optional<BigDecimal> value = value(name.key(), Range.ANY);
-      if (value.isEmpty()) {
-        throw missing(name);
-      }
-      return value.get();
-    }
-
-    /** Works out an attribute. Inside it, its own name means the value in the imported file. */
-    BigDecimal evaluate(Attribute attribute, Range range) {
-      String key = attribute.key().key();
-      underWay.add(key);
-      try {
-        return range.evaluate(attribute.value(), key, this);
-      } finally {
-        underWay.remove(key);
-      }
-    }
-
-    Optional<BigDecimal> value(String key, Range range) {
-      boolean circular = underWay.contains(key);
-      Attribute written = circular ? null : written(key);
-      if (written != null) {
-        return Optional.of(evaluate(written, range));
-      }
-      if (draft.data.containsKey(key)) {
-        return Optional.of(imported(key, range));
-      }
-      OptionalDouble distance =
-          key.equals("length") && draft.kind == Draft.Kind.LINK
-              ? distance()
-              : OptionalDouble.empty();
-      if (distance.isPresent()) {
-        return Optional.of(BigDecimal.valueOf(distance.getAsDouble()));
-      }
-      Attribute fallback = circular ? null : only(defaults(draft.kind), List.of(key));
-      return fallback == null ? Optional.empty() : Optional.of(evaluate(fallback, range));
-    }
-
-    BigDecimal imported(String key, Range range) {
-      String text = draft.data.getOrDefault(key, "");
-      Optional<BigDecimal> value = Decimals.parse(text);
-      if (value.isEmpty()) {
-        throw new InputException(
-            draft.dataOrigin,
-            "'" + key + "' of " + draft.describe() + " is '" + text + "', which is not a number",
-            Decimals.hint(text));
-      }
-      return range.holds(value.get())
-          ? value.get()
-          : range.check(value.get(), key, " for " + draft.describe(), draft.dataOrigin);
-    }
-
-    /** Returns the attributes that statements of one rank gave. */
-    List<Attribute> given(Draft.Rank rank) {
-      List<Attribute> found = new ArrayList<>();
-      for (Draft.Given given : draft.given) {
-        if (given.rank() == rank) {
-          found.add(given.attribute());
-        }
-      }
-      return found;
-    }
-
-    @Nullable Attribute written(String key) {
-      if (!draft.isGiven(key)) {
-        return null;
-      }
-      for (Draft.Rank rank : draft.ranks()) {
-        Attribute found = only(given(rank), List.of(key));
-        if (found != null) {
-          return found;
-        }
-      }
-      return null;
-    }
-
-    /** Returns the attribute with one of these keys. Lines have no order, so two must agree. */
-    @Nullable Attribute only(List<Attribute> attributes, List<String> keys) {
-      Attribute first = null;
-      for (Attribute next : attributes) {
-        if (!keys.contains(next.key().key())) {
-          continue;
-        }
-        if (first == null) {
-          first = next;
-        } else if (!first.key().key().equals(next.key().key())
-            || evaluate(first, Range.ANY).compareTo(evaluate(next, Range.ANY)) != 0) {
-          throw new InputException(
-              next.key().span(),
-              draft.describe()
-                  + " already has '"
-                  + first.key().text()
-                  + "' from line "
-                  + first.key().span().line(),
-              "keep one of them; 'set' overrides what a declaration gives");
-        }
-      }
-      return first;
-    }
-
-    /**
-     * Returns an attribute that nothing may need, so that a file's text there is only a warning.
-     */
-    OptionalDouble optional(String key, Range range) {
-      if (key.equals("length")
-          && written(key) == null
-          && !draft.data.containsKey(key)
-          && distance().isPresent()) {
-        return distance();
-      }
-      String text = draft.data.get(key);
-      if (text != null
-          && written(key) == null
-          && !Decimals.parse(text).filter(range::holds).isPresent()) {
-        if (unusable.add(key)) {
-          problems
-              .diagnostics()
-              .warning(
-                  draft.dataOrigin,
-                  "'"
-                      + key
-                      + "' is left out where it is no valid number, such as '"
-                      + text
-                      + "' for "
-                      + draft.describe(),
-                  "correct the file, or give the value with 'set'");
-        }
-        return OptionalDouble.empty();
-      }
-      Optional<BigDecimal> value = value(key, range);
-      return value.isPresent()
-          ? OptionalDouble.of(value.get().doubleValue())
-          : OptionalDouble.empty();
-    }
-
-    Optional<Position> position() {
-      if (!draft.positionRead) {
-        draft.position =
-            problems.attempt(this::readPosition, Optional.<Position>empty()).orElse(null);
-        draft.positionRead = true;
-      }
-      return Optional.ofNullable(draft.position);
-    }
-
-    private Optional<Position> readPosition() {
-      boolean globe =
-          written("x") == null
-              && (optional("lat", Range.LATITUDE).isPresent() || written("lon") != null);
-      OptionalDouble first = globe ? optional("lat", Range.LATITUDE) : optional("x", Range.ANY);
-      OptionalDouble second = optional(globe ? "lon" : "y", Range.ANY);
-      if (first.isPresent() && second.isPresent()) {
-        return Optional.of(
-            globe
-                ? new Position.Globe(first.getAsDouble(), second.getAsDouble())
-                : new Position.Plane(first.getAsDouble(), second.getAsDouble()));
-      }
-      for (String key : NODE_KEYS) {
-        Attribute half = written(key);
-        if (half != null) {
-          throw new InputException(
-              half.key().span(),
-              draft.describe() + " has only half a position",
-              "give both x and y, or both lat and lon");
-        }
-      }
-      return Optional.empty();
-    }
-
-    OptionalDouble distance() {
-      Optional<Position> from = of(topology.nodes.get(draft.from)).position();
-      Optional<Position> to = of(topology.nodes.get(draft.to)).position();
-      return from.isPresent() && to.isPresent()
-          ? from.get().distanceTo(to.get())
-          : OptionalDouble.empty();
-    }
-
-    private InputException missing(Name name) {
-      String key = name.key();
-      if (underWay.contains(key)) {
-        return new InputException(
-            name.span(),
-            "'" + name.text() + "' of " + draft.describe() + " depends on itself",
-            "inside an attribute, its own name means the value in an imported file");
-      }
-      boolean length = key.equals("length") && draft.kind == Draft.Kind.LINK;
-      if (length || importedKeys(draft.kind).contains(key)) {
-        return problems.unknown(
-            name,
-            draft.describe()
-                + " has no '"
-                + name.text()
-                + "'"
-                + (length ? ", and its ends have no positions to measure it by" : ""),
-            "give a value for those that lack one: default "
-                + draft.kind.word()
-                + " ["
-                + Name.spell(key)
-                + " = ...]");
-      }
-      List<String> known = new ArrayList<>(params.names());
-      known.addAll(importedKeys(draft.kind));
-      known.addAll(draft.kind == Draft.Kind.LINK ? LINK_KEYS : NODE_KEYS);
-      return problems.unknown(
-          name,
-          "'" + name.text() + "' is neither a param nor an attribute of " + draft.describe(),
-          Suggestions.hint(name.text(), known, "params and attributes"));
-    }
+  AttributeValues of(Draft draft) {
+    return new AttributeValues(this, draft, topology, params, problems);
   }
 }

@@ -14,6 +14,7 @@ record Context(
     Problems problems,
     Params params,
     Topology topology,
+    Lookup lookup,
     Attributes attributes,
     FailureLaws laws) {
   static Context of(Statements statements, Map<String, Arithmetic> overrides, Problems problems) {
@@ -21,7 +22,13 @@ record Context(
     Topology topology = new Topology(problems);
     Attributes attributes = new Attributes(topology, params, problems);
     return new Context(
-        statements, problems, params, topology, attributes, new FailureLaws(attributes));
+        statements,
+        problems,
+        params,
+        topology,
+        new Lookup(topology, problems),
+        attributes,
+        new FailureLaws(attributes));
   }
 
   /** Resolves each statement of a kind; an error in one does not stop the next. */
@@ -37,6 +44,6 @@ record Context(
 
   /** Returns the components that a reference stands for, or none after reporting why. */
   List<Draft> components(Reference reference) {
-    return problems.attempt(() -> topology.components(reference), List.of());
+    return problems.attempt(() -> lookup.components(reference), List.of());
   }
 }

@@ -38,8 +38,8 @@ final class DemandResolver {
             return;
           }
           int before = demands.size();
-          List<Draft> sinks = context.topology().nodes(List.of(other));
-          for (Draft from : context.topology().nodes(List.of(line.from()))) {
+          List<Draft> sinks = context.lookup().nodes(List.of(other));
+          for (Draft from : context.lookup().nodes(List.of(line.from()))) {
             for (Draft to : sinks) {
               if (from.index != to.index) {
                 demands.add(new Demand.Pair(from.index, to.index, volume));

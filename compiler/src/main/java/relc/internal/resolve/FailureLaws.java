@@ -30,7 +30,7 @@ final class FailureLaws {
 
   /** Returns a component's own law, else its file's, else the default. */
   Failure of(Draft draft) {
-    Attributes.Values values = attributes.of(draft);
+    AttributeValues values = attributes.of(draft);
     Slots own = own(values);
     if (!own.isEmpty()) {
       return own.law(values);
@@ -51,7 +51,7 @@ final class FailureLaws {
 
   /** Returns the attributes that {@link #of} reads; none if it takes the file's law. */
   List<Attribute> written(Draft draft) {
-    Attributes.Values values = attributes.of(draft);
+    AttributeValues values = attributes.of(draft);
     Slots slots = own(values);
     if (slots.isEmpty() && imported(values).isEmpty()) {
       slots = Slots.read(attributes.defaults(draft.kind), values);
@@ -59,7 +59,7 @@ final class FailureLaws {
     return Stream.of(slots.chance, slots.failing, slots.repair).filter(Objects::nonNull).toList();
   }
 
-  private static Slots own(Attributes.Values values) {
+  private static Slots own(AttributeValues values) {
     Slots own = Slots.NONE;
     for (Draft.Rank rank : values.draft().ranks()) {
       own = own.over(Slots.read(values.given(rank), values));
@@ -68,11 +68,11 @@ final class FailureLaws {
   }
 
   /** Returns the law that one list of attributes gives. */
-  static Failure of(List<Attribute> list, Attributes.Values values) {
+  static Failure of(List<Attribute> list, AttributeValues values) {
     return Slots.read(list, values).law(values);
   }
 
-  private static Optional<Failure> imported(Attributes.Values values) {
+  private static Optional<Failure> imported(AttributeValues values) {
     Draft draft = values.draft();
     Failure.Fixed law = null;
     for (String key : GraphFile.CHANCES) {
@@ -105,7 +105,7 @@ final class FailureLaws {
       @Nullable Attribute chance, @Nullable Attribute failing, @Nullable Attribute repair) {
     static final Slots NONE = new Slots(null, null, null);
 
-    static Slots read(List<Attribute> list, Attributes.Values values) {
+    static Slots read(List<Attribute> list, AttributeValues values) {
       Attribute chance = values.only(list, CHANCE);
       Attribute failing = values.only(list, FAILING);
       Attribute repair = values.only(list, REPAIR);
@@ -141,7 +141,7 @@ final class FailureLaws {
               repair != null ? repair : weaker.repair);
     }
 
-    Failure law(Attributes.Values values) {
+    Failure law(AttributeValues values) {
       if (chance != null) {
         BigDecimal value = values.evaluate(chance, Range.PROBABILITY);
         return chance.key().key().equals("q") ? Failure.Fixed.ofQ(value) : Failure.Fixed.ofP(value);
@@ -160,7 +160,7 @@ final class FailureLaws {
           : new Failure.Repairable(rate(failing, values), rate(repair, values));
     }
 
-    private static double rate(Attribute attribute, Attributes.Values values) {
+    private static double rate(Attribute attribute, AttributeValues values) {
       String key = attribute.key().key();
       double value =
           values

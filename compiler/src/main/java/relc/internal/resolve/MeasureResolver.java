@@ -113,7 +113,7 @@ final class MeasureResolver {
 
   private List<Integer> ids(List<Name> names) {
     List<Integer> ids = new ArrayList<>();
-    for (Draft node : context.topology().nodes(names)) {
+    for (Draft node : context.lookup().nodes(names)) {
       ids.add(node.index);
     }
     if (ids.isEmpty()) {

@@ -48,7 +48,7 @@ final class NetworkResolver {
             declareLinks(links);
           } else if (statement instanceof Statement.Nodes nodes) {
             for (Name name : nodes.names()) {
-              if (!topology.isGroup(name)) {
+              if (!context.lookup().isGroup(name)) {
                 topology.declareNode(name);
               }
             }
@@ -64,7 +64,7 @@ final class NetworkResolver {
                 .give(
                     Draft.Rank.DECLARATION,
                     attributes.checked(Draft.Kind.RISK, risk.attributes())));
-    context.each(Statement.TerminalSet.class, set -> topology.nodes(set.members()));
+    context.each(Statement.TerminalSet.class, set -> context.lookup().nodes(set.members()));
     context.each(Statement.Change.class, change -> change(change, false));
   }
 
@@ -91,7 +91,7 @@ final class NetworkResolver {
   private void describeNodes(Statement.Nodes statement) {
     List<Attribute> given = attributes.checked(Draft.Kind.NODE, statement.attributes());
     for (Name name : statement.names()) {
-      for (Draft node : topology.nodes(List.of(name))) {
+      for (Draft node : context.lookup().nodes(List.of(name))) {
         node.give(
             Topology.isReserved(name) ? Draft.Rank.EVERY_NODE : Draft.Rank.DECLARATION, given);
       }
@@ -106,9 +106,14 @@ final class NetworkResolver {
     for (Reference target : statement.targets()) {
       if (target instanceof Reference.Between link
           && link.ordinal() == 0
-          && !topology.joined(topology.node(link.from()), topology.node(link.to()))) {
+          && !topology.joined(
+              context.lookup().node(link.from()), context.lookup().node(link.to()))) {
         topology.declareLink(
-            null, topology.node(link.from()), topology.node(link.to()), link.oneWay(), link.span());
+            null,
+            context.lookup().node(link.from()),
+            context.lookup().node(link.to()),
+            link.oneWay(),
+            link.span());
       }
       for (Draft draft : context.components(target)) {
         if (draft.candidacy != null && draft.candidacy.line() != target.span().line()) {
@@ -139,7 +144,7 @@ final class NetworkResolver {
   private void change(Statement.Change change, boolean toLinks) {
     for (Reference target : change.targets()) {
       boolean every = target instanceof Reference.Named named && Topology.isReserved(named.name());
-      if (topology.namesNodes(target) == toLinks) {
+      if (context.lookup().namesNodes(target) == toLinks) {
         continue;
       }
       for (Draft draft : context.components(target)) {

@@ -17,7 +17,10 @@ import relc.internal.syntax.Attribute;
 import relc.internal.syntax.Name;
 import relc.internal.syntax.Statement;
 
-/** Follows the arithmetic of a resolved model as {@link Attributes} does, but keeps it unworked. */
+/**
+ * Follows the arithmetic of a resolved model as {@link AttributeValues} does, but keeps it
+ * unworked.
+ */
 final class ParamTracer {
   private final Context context;
   private final Map<String, Arithmetic> definitions = new LinkedHashMap<>();
@@ -72,7 +75,7 @@ final class ParamTracer {
     return law;
   }
 
-  private int attribute(Attribute attribute, Attributes.Values values, List<String> outer) {
+  private int attribute(Attribute attribute, AttributeValues values, List<String> outer) {
     List<String> underWay =
         Stream.concat(outer.stream(), Stream.of(attribute.key().key())).toList();
     return term(
@@ -83,7 +86,7 @@ final class ParamTracer {
                 : lookUp(name.key(), values, underWay));
   }
 
-  private int lookUp(String key, Attributes.Values values, List<String> underWay) {
+  private int lookUp(String key, AttributeValues values, List<String> underWay) {
     Draft draft = values.draft();
     Attribute written = underWay.contains(key) ? null : values.written(key);
     if (written != null) {

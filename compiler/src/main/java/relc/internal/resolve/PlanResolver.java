@@ -176,7 +176,7 @@ final class PlanResolver {
       for (Reference target : line.targets()) {
         for (Draft draft : targets(target)) {
           int id = context.topology().id(draft);
-          Attributes.Values values = context.attributes().of(draft);
+          AttributeValues values = context.attributes().of(draft);
           Plan.Upgrade upgrade =
               new Plan.Upgrade(
                   id,
@@ -206,7 +206,7 @@ final class PlanResolver {
               Stream.concat(Stream.of("cost"), FailureLaws.KEYS.stream()).toList());
       for (Reference target : line.targets()) {
         for (Draft draft : targets(target)) {
-          Attributes.Values values = context.attributes().of(draft);
+          AttributeValues values = context.attributes().of(draft);
           Failure part = FailureLaws.of(line.attributes(), values);
           if (part instanceof Failure.Perfect) {
             throw new InputException(

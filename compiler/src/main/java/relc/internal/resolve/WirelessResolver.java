@@ -72,7 +72,7 @@ final class WirelessResolver {
             "give the scatter another name");
       }
     }
-    if (!topology.isGroup(prefix)
+    if (!context.lookup().isGroup(prefix)
         && topology.nodes.stream().noneMatch(node -> node.name.equals(prefix.text()))) {
       topology.declareSet(new Statement.TerminalSet(prefix, names));
     }

@@ -17,7 +17,8 @@ import org.xml.sax.InputSource;
 class ChartTest {
   private static Document draw(String name, boolean logarithmic, double... y) throws Exception {
     Chart.Series line =
-        Chart.Series.of(name, IntStream.range(0, y.length).asDoubleStream().toArray(), y);
+        new Chart.Series(
+            name, IntStream.range(0, y.length).mapToObj(i -> new Chart.Point(i, y[i])).toList());
     String svg =
         new Chart(name, Chart.Axis.linear(name), new Chart.Axis(name, logarithmic), List.of(line))
             .svg();
