@@ -11,16 +11,15 @@ import relc.internal.model.Failure;
 public record Chance(double p, double q, double slope) {
   /** Returns the chance in the long run, unless the component fails and is never repaired. */
   public static Optional<Chance> longRun(Failure law) {
-    if (law instanceof Failure.Unrepaired unrepaired) {
-      return unrepaired.lambda() == 0 ? Optional.of(new Chance(1, 0, 0)) : Optional.empty();
-    }
+    return law.steadyState()
+        .map(fixed -> new Chance(fixed.p(), fixed.q(), longRunSlope(law, fixed.p())));
+  }
+
+  private static double longRunSlope(Failure law, double p) {
     if (law instanceof Failure.Repairable r) {
-      // Halves, so that the sum of the largest rates is still finite.
-      double sum = r.lambda() / 2 + r.mu() / 2;
-      double p = r.mu() / 2 / sum;
-      return Optional.of(new Chance(p, r.lambda() / 2 / sum, p / 2 / sum));
+      return p / 2 / (r.lambda() / 2 + r.mu() / 2);
     }
-    return law.steadyState().map(fixed -> new Chance(fixed.p(), fixed.q(), 1));
+    return hasRate(law) ? 0 : 1;
   }
 
   /** Returns the chance of lasting until a time. A fixed probability holds at every time. */

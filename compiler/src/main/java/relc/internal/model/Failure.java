@@ -26,15 +26,18 @@ public sealed interface Failure {
   /** Fails at rate lambda and stays down. */
   record Unrepaired(double lambda) implements Failure {}
 
-  /** Returns the chances of being up and down in the long run, unless it is never repaired. */
+  /** Returns the chances of being up and down in the long run, unless it fails for good. */
   default Optional<Fixed> steadyState() {
     if (this instanceof Fixed fixed) {
       return Optional.of(fixed);
     }
     if (this instanceof Repairable r) {
-      return Optional.of(
-          new Fixed(r.mu() / (r.lambda() + r.mu()), r.lambda() / (r.lambda() + r.mu())));
+      // Halves, so that the sum of the largest rates is still finite.
+      double sum = r.lambda() / 2 + r.mu() / 2;
+      return Optional.of(new Fixed(r.mu() / 2 / sum, r.lambda() / 2 / sum));
     }
-    return this instanceof Perfect ? Optional.of(new Fixed(1, 0)) : Optional.empty();
+    return this instanceof Perfect || (this instanceof Unrepaired u && u.lambda() == 0)
+        ? Optional.of(new Fixed(1, 0))
+        : Optional.empty();
   }
 }
