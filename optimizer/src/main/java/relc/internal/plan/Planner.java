@@ -17,6 +17,7 @@ import relc.internal.model.Plan;
 import relc.internal.plan.PlanResult.Comparison;
 import relc.internal.plan.PlanResult.Status;
 import relc.internal.plan.PlanResult.Stop;
+import relc.internal.source.InputException;
 
 /**
  * Solves the plans of one model. Each measure is compiled once, and serves every plan and frontier.
@@ -73,9 +74,7 @@ public final class Planner {
                     new Comparison(
                         m,
                         before(m),
-                        purchases.changes().isEmpty()
-                            ? before(m)
-                            : measures.evaluate(upgraded, m, 0)))
+                        purchases.changes().isEmpty() ? before(m) : after(upgraded, m)))
             .toList();
     Stop stop =
         solution.proved()
@@ -166,6 +165,16 @@ public final class Planner {
 
   private Value before(Measure measure) {
     return before.computeIfAbsent(measure, m -> timed(2, () -> measures.evaluate(model, m, 0)));
+  }
+
+  /** A part may lack a rate that a measure outside the plan needs, and the plan still stands. */
+  private Value after(Model upgraded, Measure measure) {
+    try {
+      return measures.evaluate(upgraded, measure, 0);
+    } catch (InputException e) {
+      return Value.undefined(
+          "as bought, " + e.diagnostics().get(0).message(), before(measure).effort());
+    }
   }
 
   private static Optional<PlanResult.Gap> gap(Task task, Solution solution) {
