@@ -25,7 +25,7 @@ final class CheckCommand extends ModelCommand {
   @Override
   int run(Invocation call) {
     Model model = call.model();
-    measureNames.forEach(model::measure);
+
     Overview overview = Overview.of(model.network(), call.job());
     List<GraphFile.Summary> files = call.source().imports();
     call.deliver(() -> json(model, overview, files), () -> text(model, overview, files));

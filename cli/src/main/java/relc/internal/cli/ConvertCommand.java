@@ -29,7 +29,8 @@ final class ConvertCommand extends ModelCommand {
   @Override
   int run(Invocation call) {
     OutputFormat format = as != null ? as : output == null ? OutputFormat.REL : formatOf(output);
-    Model model = call.model();
+    Model model =
+        measureNames.isEmpty() ? call.model() : call.model().withOnly(call.selectedMeasures());
     String text = format.write(model);
     if (!model.params().isEmpty()) {
       call.note("params are written as their values");

@@ -49,18 +49,41 @@ final class Invocation {
 
   ModelSource source() {
     if (source == null) {
+      Map<String, Arithmetic> params = new LinkedHashMap<>(options.variedParams());
+      params.putAll(overrides());
       source =
           ModelSource.read(
-              options.file,
-              new GraphModel(
-                  options.linkP,
-                  options.nodeP,
-                  options.terminals,
-                  options.ehc,
-                  options.importFlags.given()),
-              job);
+                  options.file,
+                  new GraphModel(
+                      options.linkP,
+                      options.nodeP,
+                      options.terminals,
+                      options.ehc,
+                      options.importFlags.given()),
+                  job)
+              .withParams(params);
+      if (options.output != null) {
+        checkOutput(options.output, source);
+      }
     }
     return source;
+  }
+
+  /** Refuses, before any long work, a file that cannot be written or is one of those read. */
+  private static void checkOutput(Path output, ModelSource source) {
+    OutputFiles.check(output);
+    if (source.files().stream().anyMatch(input -> isSameFile(output, input))) {
+      throw new InputException(
+          null, "writing " + output + " would overwrite an input", "give -o another name");
+    }
+  }
+
+  private static boolean isSameFile(Path a, Path b) {
+    try {
+      return Files.isRegularFile(a) && Files.isSameFile(a, b);
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   /** Returns the values that {@code --set} gives to params. */
@@ -86,6 +109,7 @@ final class Invocation {
       for (Diagnostic remark : model.remarks()) {
         tell(remark);
       }
+      options.measureNames.forEach(model::measure);
       job.check();
     }
     return model;
@@ -135,22 +159,10 @@ final class Invocation {
     print(render(json, text));
   }
 
-  /** Writes a file whole, unless it is the one that was read. */
+  /** Writes the file of {@code -o} whole. */
   void write(Path file, String text) {
-    if (isInput(file)) {
-      throw new InputException(
-          null, "writing " + file + " would overwrite the input", "give -o another name");
-    }
     OutputFiles.write(file, text);
     note("wrote " + file);
-  }
-
-  private boolean isInput(Path file) {
-    try {
-      return Files.exists(file) && Files.isSameFile(file, options.file);
-    } catch (IOException e) {
-      return false;
-    }
   }
 
   private void print(String text) {

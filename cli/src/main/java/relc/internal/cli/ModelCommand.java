@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -12,6 +13,7 @@ import picocli.CommandLine.Parameters;
 import relc.internal.engine.Backends;
 import relc.internal.job.Job;
 import relc.internal.source.InputException;
+import relc.internal.syntax.Arithmetic;
 
 /** The options that every command takes. */
 @Command(sortOptions = false, abbreviateSynopsis = true)
@@ -110,6 +112,11 @@ abstract class ModelCommand {
 
   /** Does the command's work, and returns the exit code. */
   abstract int run(Invocation call);
+
+  /** Returns a first value for each param that the command itself varies. */
+  Map<String, Arithmetic> variedParams() {
+    return Map.of();
+  }
 
   final int execute(Console console) {
     if (threads < 1 || threads > 1024) {

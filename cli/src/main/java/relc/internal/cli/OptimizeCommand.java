@@ -100,7 +100,7 @@ final class OptimizeCommand extends ModelCommand {
       throw new InputException(
           null,
           model.source().name() + " has no plan",
-          "add one to a .rel model, such as:\nplan better {\n  maximize R\n  upgrade links [cost = 1, per = nine]\n  budget 10\n}");
+          "add one to a .rel model, which 'relc convert' can make of a graph file:\nplan better {\n  maximize R\n  upgrade links [cost = 1, per = nine]\n  budget 10\n}");
     }
     List<Plan> plans =
         planNames.isEmpty()

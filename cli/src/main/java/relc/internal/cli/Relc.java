@@ -9,6 +9,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import relc.internal.job.Job;
@@ -61,8 +62,7 @@ public final class Relc {
           ? fail(console, "cannot write to standard output", null, ExitCode.BAD_INPUT)
           : code;
     } catch (ParameterException e) {
-      return fail(
-          console, lowerFirst(String.valueOf(e.getMessage())), usageHint(e), ExitCode.BAD_INPUT);
+      return fail(console, usageError(e), usageHint(e), ExitCode.BAD_INPUT);
     } catch (InputException e) {
       console.err().println(e.getMessage());
       return ExitCode.BAD_INPUT;
@@ -90,6 +90,10 @@ public final class Relc {
   }
 
   private static int dispatch(Console console, String[] args) {
+    if (args.length > 0 && args[0].equals("help")) {
+      return dispatch(
+          console, args.length > 1 ? new String[] {args[1], "--help"} : new String[] {"--help"});
+    }
     boolean known = args.length > 0 && COMMANDS.containsKey(args[0]);
     if (!known && args.length > 0 && !args[0].startsWith("-")) {
       throw new InputException(
@@ -149,7 +153,18 @@ public final class Relc {
         + " --help' lists the options";
   }
 
-  private static String lowerFirst(String text) {
+  private static String usageError(ParameterException e) {
+    if (e.getArgSpec() instanceof OptionSpec option
+        && option.type().isEnum()
+        && e.getValue() != null) {
+      return option.longestName()
+          + " must be one of "
+          + option.paramLabel().replace("|", ", ")
+          + ", but is '"
+          + e.getValue()
+          + "'";
+    }
+    String text = String.valueOf(e.getMessage());
     return text.substring(0, 1).toLowerCase(Locale.ROOT) + text.substring(1);
   }
 

@@ -42,12 +42,12 @@ final class Table {
     List<String> rule = new ArrayList<>();
     for (int column = 0; column < widths.length; column++) {
       for (List<String> row : rows) {
-        widths[column] = Math.max(widths[column], row.get(column).length());
+        widths[column] = Math.max(widths[column], width(row.get(column)));
       }
       widths[column] =
           widths[column] == 0 && !rows.isEmpty()
               ? 0
-              : Math.max(widths[column], header.get(column).length());
+              : Math.max(widths[column], width(header.get(column)));
       rule.add("-".repeat(widths[column]));
     }
     StringBuilder out = new StringBuilder(line(header, widths)).append(line(rule, widths));
@@ -62,9 +62,32 @@ final class Table {
     for (int column = 0; column < widths.length; column++) {
       if (widths[column] > 0) {
         line.append(plain(cells.get(column)))
-            .append(" ".repeat(widths[column] - cells.get(column).length() + 2));
+            .append(" ".repeat(widths[column] - width(cells.get(column)) + 2));
       }
     }
     return line.toString().stripTrailing() + "\n";
+  }
+
+  /** Returns the cells that a text takes on a terminal. */
+  private static int width(String text) {
+    int width = 0;
+    for (int i = 0; i < text.length(); i = text.offsetByCodePoints(i, 1)) {
+      width += width(text.codePointAt(i));
+    }
+    return width;
+  }
+
+  /** An accent takes no cell, and a Chinese, Japanese or Korean letter or an emoji takes two. */
+  private static int width(int c) {
+    if (Character.getType(c) == Character.NON_SPACING_MARK) {
+      return 0;
+    }
+    boolean wide =
+        (c >= 0x2E80 && c <= 0xA4CF)
+            || (c >= 0xAC00 && c <= 0xD7A3)
+            || (c >= 0xFF01 && c <= 0xFF60)
+            || (c >= 0x1F300 && c <= 0x1FAFF)
+            || Character.isIdeographic(c);
+    return wide ? 2 : 1;
   }
 }

@@ -47,4 +47,17 @@ public record Model(
   public Model withNetwork(Network changed) {
     return new Model(source, changed, params, measures, plans, demands, wireless, remarks);
   }
+
+  /** Returns this model with only some of its measures, and the plans that need no others. */
+  public Model withOnly(List<Measure> kept) {
+    return new Model(
+        source,
+        network,
+        params,
+        kept,
+        plans.stream().filter(plan -> kept.containsAll(plan.measures())).toList(),
+        demands,
+        wireless,
+        remarks);
+  }
 }

@@ -20,14 +20,20 @@ public final class Descriptions {
 
   private Descriptions() {}
 
-  /** Returns "50 nodes, 88 links". */
+  /** Returns "50 nodes, 88 links (2 candidates)". */
   public static String size(Network network) {
-    return Numbers.count(network.nodes().size(), "node")
+    return count(network.nodes(), "node")
         + ", "
-        + Numbers.count(network.links().size(), "link")
+        + count(network.links(), "link")
         + (network.risks().isEmpty()
             ? ""
             : ", " + Numbers.count(network.risks().size(), "shared risk"));
+  }
+
+  private static String count(List<? extends Component> components, String noun) {
+    int candidates = (int) components.stream().filter(Component::isCandidate).count();
+    return Numbers.count(components.size(), noun)
+        + (candidates == 0 ? "" : " (" + Numbers.count(candidates, "candidate") + ")");
   }
 
   /** Returns "reliability(Passau, Oldenburg) [hops = 12]", with long lists cut short. */
@@ -67,7 +73,9 @@ public final class Descriptions {
     for (Component.Node node : network.nodes()) {
       built += node.isCandidate() ? 0 : 1;
     }
-    if (nodes.size() > 2 && nodes.size() == built) {
+    if (nodes.size() > 2
+        && nodes.size() == built
+        && nodes.stream().noneMatch(id -> network.component(id).isCandidate())) {
       return "all";
     }
     if (nodes.size() > MOST_TERMINALS) {

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
@@ -14,22 +13,30 @@ import relc.internal.source.InputException;
 public final class OutputFiles {
   private OutputFiles() {}
 
+  /** Refuses a path that is a folder, or whose folder is missing. */
+  public static void check(Path file) {
+    if (Files.isDirectory(file)) {
+      throw new InputException(null, "cannot write " + file + ": it is a folder", "name a file");
+    }
+    if (!Files.isDirectory(file.toAbsolutePath().resolveSibling(""))) {
+      throw new InputException(
+          null, "cannot write " + file + ": its folder does not exist", "make the folder first");
+    }
+  }
+
   /** Writes UTF-8 text beside the file, and then moves it into place. */
   public static void write(Path file, String text) {
+    check(file);
     byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
     try {
-      if (Files.isDirectory(file)) {
-        throw new InputException(null, "cannot write " + file + ": it is a folder", "name a file");
-      }
+
       if (Files.exists(file) && !Files.isRegularFile(file)) {
         // A device or a pipe must not be replaced.
         Files.write(file, bytes);
       } else {
         replace(Files.exists(file) ? file.toRealPath() : file.toAbsolutePath(), bytes);
       }
-    } catch (NoSuchFileException e) {
-      throw new InputException(
-          null, "cannot write " + file + ": its folder does not exist", "make the folder first");
+
     } catch (AccessDeniedException e) {
       throw new InputException(
           null, "cannot write " + file + ": permission denied", "choose another place");

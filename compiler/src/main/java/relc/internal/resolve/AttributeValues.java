@@ -204,7 +204,7 @@ final class AttributeValues implements Calculator.Scope {
               ? new Position.Globe(first.getAsDouble(), second.getAsDouble())
               : new Position.Plane(first.getAsDouble(), second.getAsDouble()));
     }
-    for (String key : Attributes.NODE_KEYS) {
+    for (String key : Attributes.ownKeys(Draft.Kind.NODE)) {
       Attribute half = written(key);
       if (half != null) {
         throw new InputException(
@@ -233,7 +233,8 @@ final class AttributeValues implements Calculator.Scope {
           "inside an attribute, its own name means the value in an imported file");
     }
     boolean length = key.equals("length") && draft.kind == Draft.Kind.LINK;
-    if (length || all.importedKeys(draft.kind).contains(key)) {
+    List<String> own = Attributes.ownKeys(draft.kind);
+    if (own.contains(key) || all.importedKeys(draft.kind).contains(key)) {
       return problems.unknown(
           name,
           draft.describe()
@@ -249,7 +250,7 @@ final class AttributeValues implements Calculator.Scope {
     }
     List<String> known = new ArrayList<>(params.names());
     known.addAll(all.importedKeys(draft.kind));
-    known.addAll(draft.kind == Draft.Kind.LINK ? Attributes.LINK_KEYS : Attributes.NODE_KEYS);
+    known.addAll(own);
     return problems.unknown(
         name,
         "'" + name.text() + "' is neither a param nor an attribute of " + draft.describe(),

@@ -15,8 +15,8 @@ import relc.internal.syntax.Name;
 
 /** The attributes of every component: its own, those of its file, and the defaults. */
 final class Attributes {
-  static final List<String> NODE_KEYS = List.of("x", "y", "lat", "lon");
-  static final List<String> LINK_KEYS = List.of("capacity", "length");
+  private static final List<String> NODE_KEYS = List.of("x", "y", "lat", "lon");
+  private static final List<String> LINK_KEYS = List.of("capacity", "length");
 
   private final Topology topology;
   private final Params params;
@@ -30,6 +30,11 @@ final class Attributes {
     this.topology = topology;
     this.params = params;
     this.problems = problems;
+  }
+
+  /** Returns the attributes that the language gives to a kind, beside those of failure. */
+  static List<String> ownKeys(Draft.Kind kind) {
+    return kind == Draft.Kind.NODE ? NODE_KEYS : kind == Draft.Kind.LINK ? LINK_KEYS : List.of();
   }
 
   /** Returns the names of the attributes that imported files give to components of a kind. */
@@ -46,8 +51,7 @@ final class Attributes {
     if (attributes.isEmpty()) {
       return attributes;
     }
-    List<String> own =
-        kind == Draft.Kind.NODE ? NODE_KEYS : kind == Draft.Kind.LINK ? LINK_KEYS : List.of();
+    List<String> own = ownKeys(kind);
     List<Attribute> known = new ArrayList<>();
     for (Attribute attribute : attributes) {
       Name key = attribute.key();

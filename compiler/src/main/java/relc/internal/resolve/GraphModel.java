@@ -32,6 +32,15 @@ public record GraphModel(
     this(linkP, nodeP, terminals, ehc, Map.of());
   }
 
+  /** Says how to get a param, where there is none. */
+  public static String paramHint(String name) {
+    String spelt = Name.spell(name);
+    return "declare it in the model: param "
+        + spelt
+        + " = 0.9\nor for a graph file, use it: --link-p "
+        + spelt;
+  }
+
   /** Returns the flags that were given. */
   List<String> flags() {
     Stream<String> own =

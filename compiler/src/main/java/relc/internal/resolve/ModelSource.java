@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import relc.internal.importer.Detection;
 import relc.internal.importer.GraphFile;
 import relc.internal.job.Job;
@@ -23,6 +24,8 @@ import relc.internal.source.Source;
 import relc.internal.source.SourceFiles;
 import relc.internal.source.Span;
 import relc.internal.syntax.Arithmetic;
+import relc.internal.syntax.Attribute;
+import relc.internal.syntax.Name;
 import relc.internal.syntax.RelReader;
 import relc.internal.syntax.Statement;
 
@@ -42,12 +45,12 @@ public final class ModelSource {
       List<Statement> statements,
       Imports imports,
       boolean graphFile,
-      Diagnostics diagnostics) {
+      List<Diagnostic> found) {
     this.source = source;
     this.statements = new Statements(statements);
     this.imports = imports;
     this.graphFile = graphFile;
-    this.found = diagnostics.all();
+    this.found = found;
   }
 
   /** As {@link #read(Path, GraphModel, Job)}, with no limit of time. */
@@ -72,8 +75,8 @@ public final class ModelSource {
         diagnostics.add(e);
         diagnostics.throwIfErrors();
       }
-      return new ModelSource(
-          source, graph.statements(imports.embedded()), imports, true, diagnostics);
+      List<Statement> statements = graph.statements(imports.embedded());
+      return new ModelSource(source, statements, imports, true, diagnostics.all());
     }
     if (!graph.flags().isEmpty()) {
       throw new InputException(
@@ -94,7 +97,8 @@ public final class ModelSource {
   }
 
   private static ModelSource parse(Source source, Path folder, Diagnostics diagnostics, Job job) {
-    List<Statement> written = RelReader.read(source, diagnostics);
+    List<Statement> written =
+        RelReader.read(source, diagnostics, new Problems(diagnostics, List.of(), false, job)::step);
     List<Diagnostic> faults = diagnostics.all();
     Imports imports = new Imports(diagnostics, job);
     imports.readAll(new Statements(written), folder);
@@ -106,7 +110,7 @@ public final class ModelSource {
         statements.add(statement);
       }
     }
-    ModelSource model = new ModelSource(source, statements, imports, false, diagnostics);
+    ModelSource model = new ModelSource(source, statements, imports, false, diagnostics.all());
     for (Diagnostic fault : faults) {
       Span span = fault.span();
       if (span != null && fault.severity() == Diagnostic.Severity.ERROR) {
@@ -114,6 +118,35 @@ public final class ModelSource {
       }
     }
     return model;
+  }
+
+  /** Returns the paths that were read: the file itself, and its imports. */
+  public List<Path> files() {
+    return Stream.concat(Stream.of(source.name()), imports().stream().map(GraphFile.Summary::file))
+        .map(Path::of)
+        .toList();
+  }
+
+  /**
+   * A graph file has nowhere to declare a param, so this declares those of the given ones that its
+   * defaults use. A model is returned as it is.
+   */
+  public ModelSource withParams(Map<String, Arithmetic> values) {
+    if (!graphFile) {
+      return this;
+    }
+    List<Statement> all = statements.of(Statement.class);
+    List<Attribute> defaults =
+        statements.of(Statement.Defaults.class).stream()
+            .flatMap(line -> line.attributes().stream())
+            .toList();
+    values.forEach(
+        (name, value) -> {
+          if (defaults.stream().anyMatch(attribute -> attribute.value().uses(name))) {
+            all.add(new Statement.Param(new Name(name, true, value.span()), value));
+          }
+        });
+    return new ModelSource(source, all, imports, true, found);
   }
 
   /** Returns what reading did to each imported file. */

@@ -129,13 +129,7 @@ final class ParamTracer {
             ? String.valueOf(binary.operator())
             : ((Arithmetic.Call) arithmetic).function().key();
     return add(
-        operator, "", operands(arithmetic).stream().map(operand -> term(operand, names)).toList());
-  }
-
-  private static List<Arithmetic> operands(Arithmetic arithmetic) {
-    return arithmetic instanceof Arithmetic.Binary binary
-        ? List.of(binary.left(), binary.right())
-        : arithmetic instanceof Arithmetic.Call call ? call.arguments() : List.of();
+        operator, "", arithmetic.operands().stream().map(operand -> term(operand, names)).toList());
   }
 
   private int number(BigDecimal value) {
@@ -163,7 +157,7 @@ final class ParamTracer {
   }
 
   private void markStructural(Arithmetic arithmetic) {
-    operands(arithmetic).forEach(this::markStructural);
+    arithmetic.operands().forEach(this::markStructural);
     if (arithmetic instanceof Arithmetic.Variable variable) {
       Arithmetic definition = definitions.get(variable.name().text());
       if (definition != null && structural.add(variable.name().text())) {

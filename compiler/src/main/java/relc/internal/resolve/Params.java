@@ -43,7 +43,7 @@ final class Params implements Calculator.Scope {
                 null,
                 "the model has no param '" + name + "'",
                 declared.isEmpty()
-                    ? "declare it in the model: param " + Name.spell(name) + " = 0.9"
+                    ? GraphModel.paramHint(name)
                     : Suggestions.hint(name, names(), "params"));
       }
     }

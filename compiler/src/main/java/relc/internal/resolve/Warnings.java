@@ -36,6 +36,11 @@ final class Warnings {
   }
 
   void add() {
+    if (network.nodes().isEmpty()) {
+      diagnostics.warning(
+          null, "this model has no nodes", "add a line such as: link a -- b [p = 0.99]");
+      return;
+    }
     isolatedNodes();
     // In a model of demands alone, it is regions that fail.
     boolean regionsOnly =

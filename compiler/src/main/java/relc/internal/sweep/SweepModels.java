@@ -13,6 +13,7 @@ import relc.internal.measure.Points;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.output.Numbers;
+import relc.internal.resolve.GraphModel;
 import relc.internal.resolve.ModelSource;
 import relc.internal.source.Diagnostic;
 import relc.internal.source.InputException;
@@ -66,12 +67,14 @@ final class SweepModels {
         throw new InputException(
             variation.origin(),
             "the model has no param '" + name + "'",
-            Suggestions.hint(
-                name,
-                Stream.concat(resolved.params().keySet().stream(), Stream.of(Sweep.TIME))
-                    .distinct()
-                    .toList(),
-                "names that can vary"));
+            resolved.params().isEmpty() && Suggestions.nearest(name, List.of(Sweep.TIME)).isEmpty()
+                ? GraphModel.paramHint(name)
+                : Suggestions.hint(
+                    name,
+                    Stream.concat(resolved.params().keySet().stream(), Stream.of(Sweep.TIME))
+                        .distinct()
+                        .toList(),
+                    "names that can vary"));
       }
     }
   }

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 /** Hints for a misspelt word, by optimal-string-alignment distance (Damerau, 1964). */
 public final class Suggestions {
   private static final int MOST_LISTED = 12;
+  private static final int MOST_LISTED_WHOLE = 16;
   private static final int LONGEST_COMPARED = 80;
 
   private Suggestions() {}
@@ -25,10 +26,13 @@ public final class Suggestions {
 
   /** Lists words with commas, the first few only if there are many. */
   public static String list(Collection<String> words) {
-    String shown = words.stream().limit(MOST_LISTED).collect(Collectors.joining(", "));
-    return words.size() > MOST_LISTED
-        ? shown + " and " + (words.size() - MOST_LISTED) + " more"
-        : shown;
+    if (words.size() <= MOST_LISTED_WHOLE) {
+      return String.join(", ", words);
+    }
+    return words.stream().limit(MOST_LISTED).collect(Collectors.joining(", "))
+        + " and "
+        + (words.size() - MOST_LISTED)
+        + " more";
   }
 
   /** Returns the known word that is nearest, letter case aside, if it is near enough. */
@@ -38,7 +42,7 @@ public final class Suggestions {
     }
     String lower = word.toLowerCase(Locale.ROOT);
     String best = null;
-    int least = word.length() == 1 ? 1 : Math.max(1, word.length() / 3) + 1;
+    int least = word.length() <= 1 ? 1 : Math.max(1, word.length() / 3) + 1;
     for (String other : known) {
       if (Math.abs(other.length() - word.length()) < least) {
         int distance = distance(lower, other.toLowerCase(Locale.ROOT));

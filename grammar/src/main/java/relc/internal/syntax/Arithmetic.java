@@ -8,6 +8,20 @@ import relc.internal.source.Span;
 public sealed interface Arithmetic {
   Span span();
 
+  /** Returns the expressions that this one is made of. */
+  default List<Arithmetic> operands() {
+    return this instanceof Binary binary
+        ? List.of(binary.left, binary.right)
+        : this instanceof Call call ? call.arguments : List.of();
+  }
+
+  /** Returns whether a name occurs in it. */
+  default boolean uses(String name) {
+    return this instanceof Variable variable
+        ? variable.name.text().equals(name)
+        : operands().stream().anyMatch(operand -> operand.uses(name));
+  }
+
   /** A number, exactly as its decimal digits give it. */
   record Literal(BigDecimal value, String text, Span span) implements Arithmetic {}
 

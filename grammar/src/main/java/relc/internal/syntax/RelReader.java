@@ -38,7 +38,12 @@ public final class RelReader {
   }
 
   public static List<Statement> read(Source source, Diagnostics diagnostics) {
-    return new RelReader(source, diagnostics).statements();
+    return read(source, diagnostics, () -> {});
+  }
+
+  /** Reads a model, and runs {@code step} before each statement, so that it can end a long read. */
+  public static List<Statement> read(Source source, Diagnostics diagnostics, Runnable step) {
+    return new RelReader(source, diagnostics).statements(step);
   }
 
   /** Reads a text that is one arithmetic expression, such as the value of a command's option. */
@@ -51,9 +56,10 @@ public final class RelReader {
     return reader.parse(() -> reader.trees.sum(reader.parser.formula().sum()));
   }
 
-  private List<Statement> statements() {
+  private List<Statement> statements(Runnable step) {
     List<Statement> statements = new ArrayList<>();
     while (!line.isEmpty()) {
+      step.run();
       Token first = line.get(0);
       Statement statement = attempt(() -> trees.statement(parser.statement()));
       if (first.getType() == RelLexer.PLAN) {

@@ -1,8 +1,10 @@
 package relc.internal.syntax;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -93,5 +95,19 @@ class RelReaderTest {
     assertThat(((Statement.Nodes) statements.get(0)).names())
         .extracting(Name::text)
         .containsExactly(name);
+  }
+
+  @Test
+  void aLongReadCanBeEnded() {
+    Source source = new Source("m.rel", "link a -- b");
+    assertThatThrownBy(
+            () ->
+                RelReader.read(
+                    source,
+                    diagnostics,
+                    () -> {
+                      throw new CancellationException();
+                    }))
+        .isInstanceOf(CancellationException.class);
   }
 }
