@@ -148,12 +148,23 @@ final class EdgeListReader {
     }
     if (first != null
         && count > 2
-        && (!firstRecurs || (first.width() == 2 && numbered == count - 1 && first.hasNumber()))) {
+        && (!firstRecurs
+            || isCounts(first)
+            || (first.width() == 2 && numbered == count - 1 && first.hasNumber()))) {
       diagnostics.warning(
           first.span(graph.source()),
           "this line is read as a link, but is unlike the others",
           "if it is a title or a count, make it a comment with #; if it is a header, give "
               + graph.options().spell("from", first.cell(0), "to", first.cell(1)));
     }
+  }
+
+  /** Returns whether a line gives the numbers of nodes and of links in the lines below it. */
+  private boolean isCounts(Line line) {
+    // Read as a link, the line itself may have added two nodes.
+    return line.width() == 2
+        && line.cell(1).equals(Integer.toString(count - 1))
+        && IntStream.rangeClosed(Math.max(3, graph.nodeCount() - 2), graph.nodeCount())
+            .anyMatch(nodes -> line.cell(0).equals(Integer.toString(nodes)));
   }
 }

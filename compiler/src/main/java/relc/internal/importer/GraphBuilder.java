@@ -78,6 +78,10 @@ final class GraphBuilder {
     return new InputException(place, "this file holds a second graph", "keep one graph a file");
   }
 
+  int nodeCount() {
+    return nodes.size();
+  }
+
   boolean isMentioned(String id) {
     return indexes.containsKey(id);
   }

@@ -170,6 +170,17 @@ final class Headers {
         && (headsNumbers(row, below) || (!row.hasNumber() && !blanks));
   }
 
+  /** Returns whether the first row's headings name the rows below it, in the same order. */
+  boolean isMatrix() {
+    List<String> across = rows.get(0).cells();
+    List<String> down = below(0).stream().map(row -> row.cell(0)).toList();
+    // The corner may have a cell or not, and the rows here may be only the first of many.
+    int corner = Collections.indexOfSubList(across, down);
+    return down.size() > 2
+        && (corner == 0 || corner == 1)
+        && below(0).stream().anyMatch(row -> row.width() > 3);
+  }
+
   private List<Line> below(int index) {
     return rows.subList(index + 1, rows.size());
   }

@@ -24,6 +24,8 @@ record Separator(char mark) {
   private static final Pattern DECLARED =
       Pattern.compile("(?i)\"?sep=([^\\n\"])\"?[\\h,;]*+(\\n|$)");
 
+  private static final Pattern TIGHT_LINK = Pattern.compile("([^-<>,;|]++)(--|->)([^-<>,;|]++)");
+
   /** Finds the separator under which the first rows look most like a table of links or nodes. */
   static Separator of(Source source, ImportOptions options) {
     Matcher declared = DECLARED.matcher(source.text());
@@ -184,6 +186,20 @@ record Separator(char mark) {
       }
       at = Math.max(end, at + 1);
     }
-    return new Line(number, cells, comment);
+    return new Line(number, text.startsWith("\"") ? cells : withArrowApart(cells), comment);
+  }
+
+  /** Splits a--b, alone or before a number, as if it were written a -- b. */
+  private static List<String> withArrowApart(List<String> cells) {
+    if (cells.isEmpty() || cells.size() > 2 || cells.get(0).indexOf('-') < 0) {
+      return cells;
+    }
+    Matcher link = TIGHT_LINK.matcher(cells.get(0));
+    if (!link.matches() || (cells.size() == 2 && !CellNumbers.isNumber(cells.get(1)))) {
+      return cells;
+    }
+    List<String> apart = new ArrayList<>(List.of(link.group(1), link.group(2), link.group(3)));
+    apart.addAll(cells.subList(1, cells.size()));
+    return apart;
   }
 }

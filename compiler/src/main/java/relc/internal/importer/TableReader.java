@@ -58,6 +58,12 @@ final class TableReader {
       NodeTableReader.read(graph, separator, sample, headers.first(), known);
       return format;
     }
+    if (options.from().isEmpty() && headers.isMatrix()) {
+      throw new InputException(
+          rows.get(0).span(graph.source()),
+          "this table is a matrix, with the same nodes across and down",
+          "list one link a row instead, under a header such as: from, to, p");
+    }
     Optional<Headers.WithEnds> header =
         headers.withEnds().or(this::commentedHeader).or(this::byPosition);
     if (header.isEmpty()) {

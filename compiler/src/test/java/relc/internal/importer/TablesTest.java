@@ -54,6 +54,9 @@ class TablesTest {
       from,to/1.0,2/2.0,3 | 1--2, 2--3
       A,+X B,+Y 2/B,+Y C,+Z 3 | A,+X--B,+Y, B,+Y--C,+Z
       a -> b 0.5/b -- c 1 | a->b 0.5, b--c 1.0
+      a->b 0.5/b--c 1 | a->b 0.5, b--c 1.0
+      a--b/b--c | a--b, b--c
+      0 1 2/1 2 3/2 0 4 | 0--1, 1--2, 2--0
       Source,Target,Type/a,b,Directed/b,c,Undirected | a->b, b--c
       """)
   void aHeaderIsToldFromALink(String lines, String expected) {
@@ -173,5 +176,23 @@ class TablesTest {
   void aDefaultThatTheFileOverridesIsReported() {
     assertThat(remarks(files.model("a b 1\n", "import \"net\"", "default link [p = 0.9]")))
         .contains("has no effect", "set links");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        ",a,b,c\na,0,0.9,0.8\nb,0.9,0,0.7\nc,0.8,0.7,0",
+        "1 2 3\n1 0 1 1\n2 1 0 1\n3 1 1 0"
+      })
+  void aMatrixIsNotTakenForLinks(String text) {
+    assertThatThrownBy(() -> files.read(text)).hasMessageContaining("is a matrix");
+  }
+
+  @Test
+  void aLineOfCountsDrawsAWarning() {
+    assertThat(files.read("4 5\n1 2\n1 3\n2 3\n2 4\n3 4").remarks())
+        .anyMatch(remark -> remark.message().contains("unlike the others"));
+    assertThat(files.read("1 2\n2 3\n3 1").remarks())
+        .noneMatch(remark -> remark.message().contains("unlike the others"));
   }
 }
