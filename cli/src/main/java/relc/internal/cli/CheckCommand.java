@@ -88,9 +88,7 @@ final class CheckCommand extends ModelCommand {
 
   private static String text(Model model, Overview overview, List<GraphFile.Summary> files) {
     Network network = model.network();
-    StringBuilder out =
-        new StringBuilder(
-            Table.plain(model.source().name()) + ": " + Descriptions.size(network) + "\n");
+    StringBuilder out = new StringBuilder(Table.caption(model) + "\n");
     for (GraphFile.Summary file : files) {
       line(
           out,
@@ -138,7 +136,7 @@ final class CheckCommand extends ModelCommand {
         "measures",
         Suggestions.list(
             model.measures().stream()
-                .map(measure -> measure.name() + " = " + Descriptions.definition(network, measure))
+                .map(measure -> Descriptions.equation(network, measure))
                 .toList()));
     line(out, "plans", Suggestions.list(model.plans().stream().map(Plan::name).toList()));
     return out.toString();

@@ -90,9 +90,7 @@ final class CutsCommand extends ModelCommand {
           shownFor.putIfAbsent(
               List.of(cuts.measure().terminals(), cuts.measure().hops(), body), name);
       text.add(
-          name
-              + " = "
-              + Table.plain(Descriptions.definition(model.network(), cuts.measure()))
+          Table.plain(Descriptions.equation(model.network(), cuts.measure()))
               + ": "
               + (first == null ? body : "as for " + first + "\n"));
     }

@@ -102,7 +102,7 @@ final class EvalCommand extends ModelCommand {
       Measure measure = result.measure;
       Value value = result.value;
       table.row(
-          measure.name() + " = " + Descriptions.definition(model.network(), measure),
+          Descriptions.equation(model.network(), measure),
           Descriptions.value(measure, value),
           result
               .routing
@@ -120,12 +120,7 @@ final class EvalCommand extends ModelCommand {
       }
       result.routing.ifPresent(routing -> more.append(routing.text()));
     }
-    return model.source().name()
-        + ": "
-        + Descriptions.size(model.network())
-        + "\n\n"
-        + table
-        + more;
+    return Table.caption(model) + "\n\n" + table + more;
   }
 
   /** Shows the likeliest stretch of lengths, and sums up those before and after it. */

@@ -87,9 +87,7 @@ final class ImportanceCommand extends ModelCommand {
     result.entries().stream().limit(top).map(ImportanceWords::row).forEach(table::row);
     int hidden = result.entries().size() - top;
     return Table.plain(
-            measure.name()
-                + " = "
-                + Descriptions.definition(model.network(), measure)
+            Descriptions.equation(model.network(), measure)
                 + ": "
                 + Descriptions.value(measure, result.value()))
         + "\n\n"

@@ -106,9 +106,7 @@ final class Invocation {
   Model model() {
     if (model == null) {
       model = source().resolve(overrides(), job);
-      for (Diagnostic remark : model.remarks()) {
-        tell(remark);
-      }
+      model.remarks().stream().filter(options::heeds).forEach(this::tell);
       options.measureNames.forEach(model::measure);
       job.check();
     }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -12,6 +13,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import relc.internal.engine.Backends;
 import relc.internal.job.Job;
+import relc.internal.source.Diagnostic;
 import relc.internal.source.InputException;
 import relc.internal.syntax.Arithmetic;
 
@@ -112,6 +114,16 @@ abstract class ModelCommand {
 
   /** Does the command's work, and returns the exit code. */
   abstract int run(Invocation call);
+
+  /** Returns whether {@code -o} names a file with this extension, in any letter case. */
+  final boolean writes(String extension) {
+    return output != null && output.toString().toLowerCase(Locale.ROOT).endsWith(extension);
+  }
+
+  /** Returns whether a note or a warning on the model bears on this command. */
+  boolean heeds(Diagnostic remark) {
+    return true;
+  }
 
   /** Returns a first value for each param that the command itself varies. */
   Map<String, Arithmetic> variedParams() {

@@ -19,8 +19,7 @@ final class PlanText {
   private PlanText() {}
 
   static String of(Model model, List<PlanResult> results, Map<String, Frontier> frontiers) {
-    StringBuilder text =
-        new StringBuilder(model.source().name() + ": " + Descriptions.size(model.network()) + "\n");
+    StringBuilder text = new StringBuilder(Table.caption(model) + "\n");
     for (PlanResult result : results) {
       text.append('\n')
           .append(Table.plain("Plan " + result.plan().name() + ": " + PlanWords.aim(result.plan())))
@@ -64,8 +63,7 @@ final class PlanText {
   private static Table measures(Model model, PlanResult result) {
     Table table = new Table("measure", "", "value", "nines", "downtime a year");
     for (PlanResult.Comparison row : result.measures()) {
-      String name =
-          row.measure().name() + " = " + Descriptions.definition(model.network(), row.measure());
+      String name = Descriptions.equation(model.network(), row.measure());
       boolean unchanged = result.changes().isEmpty();
       table.row(cells(name, unchanged ? "" : "before", row.measure(), row.before()));
       if (!unchanged) {

@@ -161,8 +161,7 @@ final class PolynomialCommand extends ModelCommand {
   }
 
   private static String heading(Model model, Measure measure) {
-    return Table.plain(measure.name() + " = " + Descriptions.definition(model.network(), measure))
-        + "\n";
+    return Table.plain(Descriptions.equation(model.network(), measure)) + "\n";
   }
 
   private static String countsTable(Polynomial polynomial) {

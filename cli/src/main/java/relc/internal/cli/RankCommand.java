@@ -102,7 +102,7 @@ final class RankCommand extends ModelCommand {
     }
     return model.source().name()
         + ": "
-        + Table.plain(measure.name() + " = " + Descriptions.definition(model.network(), measure))
+        + Table.plain(Descriptions.equation(model.network(), measure))
         + "\n\n"
         + table;
   }

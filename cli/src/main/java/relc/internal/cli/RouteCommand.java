@@ -69,7 +69,7 @@ final class RouteCommand extends ModelCommand {
       throw new InputException(
           null, "--rounds and --step are for urf-dt", "add --algorithm urf-dt");
     }
-    if (output != null && !output.toString().toLowerCase(Locale.ROOT).endsWith(".rel")) {
+    if (output != null && !writes(".rel")) {
       throw new InputException(
           null,
           "route writes a model, and " + output + " would not be read as one",

@@ -109,7 +109,7 @@ final class SimulateCommand extends ModelCommand {
         (measure, estimate) -> {
           Interval complement = estimate.complement();
           table.row(
-              measure.name() + " = " + Descriptions.definition(model.network(), measure),
+              Descriptions.equation(model.network(), measure),
               EstimateText.value(estimate),
               EstimateText.range(estimate),
               complement == null ? "" : EstimateText.value(complement),
@@ -119,9 +119,7 @@ final class SimulateCommand extends ModelCommand {
             more.append('\n').append(EvalCommand.distribution(measure, estimate.distribution()));
           }
         });
-    return model.source().name()
-        + ": "
-        + Descriptions.size(model.network())
+    return Table.caption(model)
         + (model.wireless().isSampled() ? " and those that the radio draws" : "")
         + "; seed "
         + seed

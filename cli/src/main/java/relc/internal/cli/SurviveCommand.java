@@ -1,7 +1,6 @@
 package relc.internal.cli;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -9,11 +8,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import relc.internal.model.Model;
-import relc.internal.output.Descriptions;
 import relc.internal.output.Numbers;
 import relc.internal.sampling.Runner;
 import relc.internal.simulate.EstimateText;
 import relc.internal.simulate.Sampling;
+import relc.internal.source.Diagnostic;
 import relc.internal.survive.Regions;
 import relc.internal.survive.Survivability;
 import relc.internal.survive.Survival;
@@ -65,24 +64,25 @@ final class SurviveCommand extends ModelCommand {
             sets,
             radius == null ? OptionalDouble.empty() : OptionalDouble.of(radius),
             seed);
-    Model model = call.source().resolve(call.overrides());
-    // Here it is the regions that make nodes fail.
-    model.remarks().stream()
-        .filter(remark -> !remark.message().startsWith("nothing can fail"))
-        .forEach(call::tell);
+    Model model = call.model();
     try (Runner runner = spark.runner()) {
       deliver(call, model, Survivability.of(model, regions, runner, call.job()));
     }
     return ExitCode.DONE;
   }
 
+  /** Here it is the regions that make nodes fail. */
+  @Override
+  boolean heeds(Diagnostic remark) {
+    return !remark.message().startsWith("nothing can fail");
+  }
+
   private void deliver(Invocation call, Model model, Survival survival) {
     survival.notes().forEach(call::note);
-    String name = String.valueOf(output).toLowerCase(Locale.ROOT);
-    if (output != null && (name.endsWith(".csv") || name.endsWith(".svg"))) {
+
+    if (output != null && (writes(".csv") || writes(".svg"))) {
       call.write(
-          output,
-          name.endsWith(".csv") ? SurvivalCurves.csv(survival) : SurvivalCurves.svg(survival));
+          output, writes(".csv") ? SurvivalCurves.csv(survival) : SurvivalCurves.svg(survival));
       call.print(() -> json(model, survival), () -> text(model, survival));
     } else {
       call.deliver(() -> json(model, survival), () -> text(model, survival));
@@ -144,9 +144,7 @@ final class SurviveCommand extends ModelCommand {
                     Numbers.significant(at.radius(), 4) + unit,
                     EstimateText.value(at.mean()) + "%",
                     EstimateText.range(at.mean())));
-    return model.source().name()
-        + ": "
-        + Descriptions.size(model.network())
+    return Table.caption(model)
         + ", "
         + Numbers.count(survival.demands(), "demand")
         + (survival.sets() > 1 ? " in each of " + Numbers.count(survival.sets(), "set") : "")

@@ -2,8 +2,9 @@ package relc.internal.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.function.Predicate;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -18,6 +19,7 @@ import relc.internal.source.InputException;
 import relc.internal.sweep.Sweep;
 import relc.internal.sweep.SweepChart;
 import relc.internal.sweep.Variation;
+import relc.internal.syntax.Arithmetic;
 
 /** {@code relc sweep}. */
 @Command(
@@ -56,10 +58,7 @@ final class SweepCommand extends ModelCommand {
 
   @Override
   int run(Invocation call) {
-    Path picture =
-        output != null && output.toString().toLowerCase(Locale.ROOT).endsWith(".svg")
-            ? output
-            : null;
+    Path picture = writes(".svg") ? output : null;
     if (picture == null && (logX || logY)) {
       throw new InputException(null, "--log-x and --log-y are for a chart", "add -o FILE.svg");
     }
@@ -76,6 +75,16 @@ final class SweepCommand extends ModelCommand {
       call.print(table::json, table::csv);
     }
     return ExitCode.DONE;
+  }
+
+  @Override
+  Map<String, Arithmetic> variedParams() {
+    Map<String, Arithmetic> first = new LinkedHashMap<>();
+    vary.stream()
+        .map(Variation::parse)
+        .forEach(
+            variation -> first.put(variation.name(), variation.literal(variation.values().get(0))));
+    return first;
   }
 
   private Sweep sweep(Invocation call) {

@@ -2,6 +2,8 @@ package relc.internal.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import relc.internal.model.Model;
+import relc.internal.output.Descriptions;
 
 /** A table for a terminal: a header, a rule, and columns two spaces apart. Empty columns vanish. */
 final class Table {
@@ -89,5 +91,10 @@ final class Table {
             || (c >= 0x1F300 && c <= 0x1FAFF)
             || Character.isIdeographic(c);
     return wide ? 2 : 1;
+  }
+
+  /** Returns the line above a command's tables, without its end: the file and its size. */
+  static String caption(Model model) {
+    return plain(model.source().name()) + ": " + Descriptions.size(model.network());
   }
 }

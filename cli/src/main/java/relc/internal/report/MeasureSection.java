@@ -37,8 +37,7 @@ record MeasureSection(Model model, Measure measure, Parts parts, Html page) {
 
   /** Writes the section, and returns the compiled measure if it is small enough for sliders. */
   Optional<Subject> write(Value value, Optional<Layout> layout) {
-    page.raw("<section>")
-        .element("h2", measure.name() + " = " + Descriptions.definition(model.network(), measure));
+    page.raw("<section>").element("h2", Descriptions.equation(model.network(), measure));
     Html weakest = new Html().element("h3", "Weakest components");
     Optional<Importance> importance = importance(weakest);
     layout.ifPresent(

@@ -114,7 +114,7 @@ public record Report(String html, List<String> gaps) {
         (measure, value) ->
             rows.add(
                 List.of(
-                    measure.name() + " = " + Descriptions.definition(model.network(), measure),
+                    Descriptions.equation(model.network(), measure),
                     Descriptions.value(measure, value),
                     Descriptions.nines(value),
                     Descriptions.downtime(measure, value))));

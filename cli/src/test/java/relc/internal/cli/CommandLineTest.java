@@ -56,7 +56,7 @@ class CommandLineTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"check", "convert", "route --sink a"})
+  @ValueSource(strings = {"check", "convert", "survive", "route --sink a"})
   void anUnknownMeasureIsNeverIgnored(String command) {
     Stream<Object> rest = Stream.of(triangle(), "--measure", "Z");
     Run run = Run.of(Stream.concat(Stream.of(command.split(" ")), rest).toArray());
@@ -136,5 +136,13 @@ class CommandLineTest {
     Path model = model("link a -> b [" + rates + "]", "measure U = urf(a, b)");
     assertThat(Run.of("eval", model, "--json").number("/measures/U/value")).isEqualTo(p);
     assertThat(Run.of("route", model, "--sink", "b", "--json").number("/mean")).isEqualTo(p);
+  }
+
+  @Test
+  void sweepVariesTheDefaultsOfAGraphFile() {
+    assertThat(Run.of("sweep", triangle(), "--link-p", "p", "--vary", "p=0:1:0.5").out().lines())
+        .containsExactly("p,R", "0,0", "0.5,0.5", "1,1");
+    assertThat(Run.of("sweep", triangle(), "--link-p", "0.9", "--vary", "p=0:1:0.5").err())
+        .contains("no param 'p'", "--link-p p");
   }
 }

@@ -72,11 +72,7 @@ public record Subject(
 
   /** Returns "R = reliability(s, t) in bridge.rel". */
   String title() {
-    return measure.name()
-        + " = "
-        + Descriptions.definition(model.network(), measure)
-        + " in "
-        + fileName(model);
+    return Descriptions.equation(model.network(), measure) + " in " + fileName(model);
   }
 
   /** Returns the name of a model's file, without its folder. */

@@ -109,11 +109,17 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
   /** Takes the values without those perfect nodes that are no variables of the formula. */
   private static Importance ranked(Rating rating, IntPredicate rated, Map<Integer, Value> lost) {
     List<Entry> entries = new ArrayList<>();
-    for (int id = 0; id < rating.size(); id++) {
-      if (rated.test(id)) {
-        Value without = lost.get(id);
-        entries.add(without == null ? rating.of(id) : rating.ofPerfect(id, without));
+    try {
+      for (int id = 0; id < rating.size(); id++) {
+        if (rated.test(id)) {
+          Value without = lost.get(id);
+          entries.add(without == null ? rating.of(id) : rating.ofPerfect(id, without));
+        }
       }
+    } catch (TooLargeException e) {
+      throw e.about(
+          "the importance for the measure '" + rating.measure().name() + "'",
+          "each single point of failure takes an evaluation; 'relc cuts' lists them at once");
     }
     // That a terminal is needed is no news, so among equals the terminals come last.
     BitSet terminals = terminals(rating.measure());

@@ -36,8 +36,8 @@ public final class Descriptions {
         + (candidates == 0 ? "" : " (" + Numbers.count(candidates, "candidate") + ")");
   }
 
-  /** Returns "reliability(Passau, Oldenburg) [hops = 12]", with long lists cut short. */
-  public static String definition(Network network, Measure measure) {
+  /** Returns "R = reliability(Passau, Oldenburg) [hops = 12]", with long lists cut short. */
+  public static String equation(Network network, Measure measure) {
     String arguments =
         measure.terminals() instanceof Terminals.Served served
             ? group(network, served.clients(), "client")
@@ -51,7 +51,9 @@ public final class Descriptions {
     if (measure.time().isPresent()) {
       options.add("time = " + Numbers.significant(measure.time().getAsDouble(), 9));
     }
-    return measure.function()
+    return measure.name()
+        + " = "
+        + measure.function()
         + "("
         + arguments
         + ")"

@@ -97,10 +97,7 @@ final class SweepModels {
     Map<String, Arithmetic> values = new LinkedHashMap<>(overrides);
     for (int i = 0; i < settings.size(); i++) {
       if (i != timeIndex) {
-        values.put(
-            variations.get(i).name(),
-            new Arithmetic.Literal(
-                settings.get(i), settings.get(i).toString(), variations.get(i).origin()));
+        values.put(variations.get(i).name(), variations.get(i).literal(settings.get(i)));
       }
     }
     if (!values.equals(resolvedWith)) {

@@ -10,6 +10,7 @@ import relc.internal.job.TooLargeException;
 import relc.internal.output.Numbers;
 import relc.internal.source.InputException;
 import relc.internal.source.Span;
+import relc.internal.syntax.Arithmetic;
 import relc.internal.syntax.Decimals;
 
 /**
@@ -52,6 +53,11 @@ public record Variation(String name, List<BigDecimal> values, Span origin) {
             ? geometric(from, to, number(step.substring(1), origin), origin)
             : arithmetic(from, to, number(step, origin), origin),
         origin);
+  }
+
+  /** Returns one of the values as a model would give it to the param. */
+  public Arithmetic literal(BigDecimal value) {
+    return new Arithmetic.Literal(value, value.toString(), origin);
   }
 
   private static List<BigDecimal> arithmetic(
