@@ -9,7 +9,7 @@ final class Outlook {
   private static final long TELLING_STATES = 1_000_000;
 
   /** The forecast is rough, so only a job this many times too large is given up. */
-  private static final double MARGIN = 200;
+  private static final double MARGIN = 5;
 
   private final double[] logStates;
   private final double[] done;
