@@ -8,6 +8,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeAll;
@@ -63,6 +65,19 @@ class PackageTest {
         Files.createSymbolicLink(folder.resolve("relc"), Path.of("my tools", NAME, "bin", "relc"));
     assertThat(run(place.resolve(NAME), link.toString(), "eval", "examples/bridge.rel"))
         .contains("0.97848");
+    Files.writeString(
+        folder.resolve("wide.rel"),
+        IntStream.range(0, 15 * 15)
+            .mapToObj(
+                v ->
+                    (v % 15 < 14 ? "link " + v + " -- " + (v + 1) + "\n" : "")
+                        + (v < 210 ? "link " + v + " -- " + (v + 15) + "\n" : ""))
+            .collect(
+                Collectors.joining(
+                    "", "default link [p = 0.9]\nmeasure R = reliability(all)\n", "")));
+    assertThat(run(folder, "sh", "-c", "RELC_OPTS=-Xmx64m ./relc eval wide.rel 2>&1; echo exit $?"))
+        .contains("simulate", "exit 3")
+        .doesNotContain("OutOfMemoryError");
     assertThat(run(folder, "./relc", "--version")).isEqualTo(NAME.replaceFirst("-", " ") + "\n");
   }
 

@@ -17,7 +17,7 @@ public final class Job {
   /** Large arrays live in the old generation, which the collectors give two thirds of the heap. */
   private static final double USABLE_HEAP = 0.62;
 
-  private static final long STACK_BYTES = 1L << 30;
+  private static final long STACK_BYTES = 1L << 28;
   private static final Duration GRACE = Duration.ofSeconds(2);
 
   /** Hears how far the work has come. */
@@ -139,14 +139,14 @@ public final class Job {
             failure.compareAndSet(null, e);
           }
         };
-    List<Thread> helpers = new ArrayList<>();
+    List<Thread> others = new ArrayList<>();
     for (int i = 1; i < Math.min(threads, count); i++) {
       int worker = i;
-      helpers.add(start(() -> work.accept(worker), 0));
+      others.add(start(() -> work.accept(worker), 0));
     }
     work.accept(0);
-    for (Thread helper : helpers) {
-      join(helper, 0);
+    for (Thread other : others) {
+      join(other, 0);
     }
     rethrow(failure.get());
   }
