@@ -1,6 +1,8 @@
 package relc.internal.expr;
 
+import java.util.ArrayDeque;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.List;
 
 /**
@@ -124,6 +126,31 @@ public final class Expression {
       }
     }
     return used;
+  }
+
+  /**
+   * Returns the components whose p is plainly a factor of an output, which is 0 without any of
+   * them.
+   */
+  public BitSet factors(int output) {
+    BitSet factors = new BitSet(inputs);
+    BitSet seen = new BitSet();
+    Deque<Integer> open = new ArrayDeque<>(List.of(outputs[output]));
+    while (!open.isEmpty()) {
+      int literal = open.pop();
+      int node = node(literal);
+      if (literal % 2 == 0 && component(literal) >= 0) {
+        factors.set(component(literal));
+      } else if (literal % 2 == 0
+          && node >= 0
+          && !seen.get(node)
+          && (low(node) == ZERO || low(node) == NOTHING)) {
+        seen.set(node);
+        open.push(condition(node));
+        open.push(high(node));
+      }
+    }
+    return factors;
   }
 
   int[] operands() {

@@ -119,7 +119,7 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
     } catch (TooLargeException e) {
       throw e.about(
           "the importance for the measure '" + rating.measure().name() + "'",
-          "each single point of failure takes an evaluation; 'relc cuts' lists them at once");
+          "a component that nearly decides it alone takes an evaluation; try 'relc cuts'");
     }
     // That a terminal is needed is no news, so among equals the terminals come last.
     BitSet terminals = terminals(rating.measure());

@@ -12,8 +12,8 @@ import relc.internal.model.Network;
 
 /**
  * Rates components from one gradient. The outputs of a formula are linear in each p, so an output y
- * is y - p y' with the component down and y + q y' with it up. Where that sum cancels, as it does
- * for a single point of failure, the formula is worked out again instead.
+ * is y - p y' with the component down and y + q y' with it up. Where that sum cancels, and the
+ * component is not plainly a factor of it, the formula is worked out again instead.
  */
 final class Rating {
   /** A sum that is this much smaller than its parts has lost too many digits. */
@@ -47,6 +47,7 @@ final class Rating {
             gradient.of(Formula.HopCount.TOTAL), gradient.of(Formula.HopCount.WEIGHTED)
           };
     } else {
+      required.or(compiled.formula().expression().factors(Formula.Probability.VALUE));
       // Differences of the smaller output lose the fewest digits.
       int smaller = outputs[0] < outputs[1] ? 0 : 1;
       slopes = new double[2][];
