@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import relc.NetworkModel;
@@ -33,6 +34,28 @@ class ManualTest {
         replay(step.lines().toList());
       }
     }
+  }
+
+  /** The long runs on an example are tried with few samples, and on this machine. */
+  @Test
+  void everyLongRunWorksInSmall() {
+    List<String> commands =
+        pages()
+            .flatMap(page -> Checkout.blocks(page, "sh").stream())
+            .flatMap(String::lines)
+            .filter(line -> line.matches("\\./relc \\w+ examples/.*"))
+            .map(
+                line ->
+                    line.replaceAll("--samples \\S+", "--samples 200")
+                        .replaceAll(" --spark \\S+", ""))
+            .toList();
+    assertThat(commands)
+        .isNotEmpty()
+        .allSatisfy(
+            command ->
+                assertThat(Checkout.run(command))
+                    .as(command)
+                    .matches(outcome -> outcome.exit() == 0));
   }
 
   private static void replay(List<String> lines) {
