@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import relc.internal.backend.Formula;
 import relc.internal.expr.Expression;
 import relc.internal.expr.ExpressionBuilder;
 import relc.internal.job.Job;
@@ -25,14 +26,10 @@ record HopSums(int total, int weighted, @Nullable SortedMap<Integer, Integer> ma
   }
 
   static HopSums of(SortedMap<Integer, Integer> masses, ExpressionBuilder builder) {
-    int total = Expression.ZERO;
-    int weighted = Expression.ZERO;
-    for (Map.Entry<Integer, Integer> mass : masses.entrySet()) {
-      total = builder.plus(total, mass.getValue());
-      weighted =
-          builder.plus(weighted, builder.times(builder.number(mass.getKey()), mass.getValue()));
-    }
-    return new HopSums(total, weighted, masses);
+    return new HopSums(
+        Formula.HopCount.total(builder, masses),
+        Formula.HopCount.weighted(builder, masses),
+        masses);
   }
 
   /** Folds a diagram whose edges count hops, bottom up. */

@@ -74,18 +74,33 @@ public sealed interface Formula {
     public static Expression build(
         ExpressionBuilder builder, int common, SortedMap<Integer, Integer> masses) {
       int[] outputs = new int[FIRST_LENGTH + masses.size()];
-      outputs[TOTAL] = Expression.ZERO;
-      outputs[WEIGHTED] = Expression.ZERO;
+      outputs[TOTAL] = total(builder, masses);
+      outputs[WEIGHTED] = weighted(builder, masses);
       outputs[COMMON] = common;
       int next = FIRST_LENGTH;
-      for (Map.Entry<Integer, Integer> mass : masses.entrySet()) {
-        outputs[next++] = mass.getValue();
-        outputs[TOTAL] = builder.plus(outputs[TOTAL], mass.getValue());
-        outputs[WEIGHTED] =
-            builder.plus(
-                outputs[WEIGHTED], builder.times(builder.number(mass.getKey()), mass.getValue()));
+      for (int mass : masses.values()) {
+        outputs[next++] = mass;
       }
       return builder.build(outputs);
+    }
+
+    /** Returns the literal of the sum of P(l), given that of each. */
+    public static int total(ExpressionBuilder builder, SortedMap<Integer, Integer> masses) {
+      int total = Expression.ZERO;
+      for (int mass : masses.values()) {
+        total = builder.plus(total, mass);
+      }
+      return total;
+    }
+
+    /** Returns the literal of the sum of l P(l), given that of each P(l). */
+    public static int weighted(ExpressionBuilder builder, SortedMap<Integer, Integer> masses) {
+      int weighted = Expression.ZERO;
+      for (Map.Entry<Integer, Integer> mass : masses.entrySet()) {
+        weighted =
+            builder.plus(weighted, builder.times(builder.number(mass.getKey()), mass.getValue()));
+      }
+      return weighted;
     }
 
     @Override
