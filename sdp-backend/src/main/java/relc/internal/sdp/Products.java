@@ -60,13 +60,13 @@ final class Products {
     List<Comparator<Integer>> ties =
         new ArrayList<>(List.of(nearFirst, farFirst, nearFirst.reversed(), farFirst.reversed()));
     ties.add(keepOrder ? 0 : ties.size(), Comparator.naturalOrder());
-    if (paths.size() <= MOST_REORDERED) {
-      ties.add(leastOverlapFirst(sets).thenComparing(nearFirst));
-    }
     Products best = new Products(paths, length.thenComparing(ties.get(0)), job);
-    for (int i = 0;
-        i < ties.size() && paths.size() <= MOST_REORDERED && best.terms() > best.paths();
-        i++) {
+    if (paths.size() > MOST_REORDERED || best.terms() == best.paths()) {
+      return best;
+    }
+    best.swapNeighbours(length, job);
+    ties.add(leastOverlapFirst(sets).thenComparing(nearFirst));
+    for (int i = 1; i < ties.size() && best.terms() > best.paths(); i++) {
       Products other = new Products(paths, length.thenComparing(ties.get(i)), job);
       other.swapNeighbours(length, job);
       best = other.terms() < best.terms() ? other : best;
