@@ -1,5 +1,6 @@
 package relc.internal.bdd;
 
+import relc.internal.graph.DisjointSets;
 import relc.internal.graph.Graph;
 
 /**
@@ -24,7 +25,7 @@ final class StateEstimate {
   private final int[] done;
 
   /** The edges so far make pieces, whose states multiply. These are indexed by a piece's leader. */
-  private final int[] leader;
+  private final DisjointSets pieces = new DisjointSets();
 
   private final int[] width;
   private final int[] plain;
@@ -37,10 +38,7 @@ final class StateEstimate {
     this.kernel = kernel;
     int n = kernel.graph.vertices();
     done = new int[n];
-    leader = new int[n];
-    for (int v = 0; v < n; v++) {
-      leader[v] = v;
-    }
+    pieces.reset(n);
     width = new int[n];
     plain = new int[n];
     terminalsLeft = new int[n];
@@ -83,15 +81,17 @@ final class StateEstimate {
   }
 
   private void add(int u, int v) {
-    int piece = find(u);
-    int other = find(v);
+    int piece = pieces.find(u);
+    int other = pieces.find(v);
     logOfPieces -= logOf(piece);
     if (other != piece) {
       logOfPieces -= logOf(other);
-      leader[other] = piece;
-      width[piece] += width[other];
-      plain[piece] += plain[other];
-      terminalsLeft[piece] += terminalsLeft[other];
+      pieces.union(piece, other);
+      int joined = pieces.find(u);
+      width[joined] = width[piece] + width[other];
+      plain[joined] = plain[piece] + plain[other];
+      terminalsLeft[joined] = terminalsLeft[piece] + terminalsLeft[other];
+      piece = joined;
     }
     count(u, piece);
     count(v, piece);
@@ -112,14 +112,5 @@ final class StateEstimate {
 
   private double logOf(int piece) {
     return log(width[piece], plain[piece], terminalsLeft[piece]);
-  }
-
-  private int find(int vertex) {
-    int at = vertex;
-    while (leader[at] != at) {
-      leader[at] = leader[leader[at]];
-      at = leader[at];
-    }
-    return at;
   }
 }

@@ -1,7 +1,7 @@
 package relc.internal.simulate;
 
 import java.util.Arrays;
-import relc.internal.sampling.DisjointSets;
+import relc.internal.graph.DisjointSets;
 
 /**
  * Shrinks a failed state to what can still matter. Whatever is up stays up from here on, so the

@@ -1,7 +1,7 @@
 package relc.internal.survive;
 
 import java.util.Arrays;
-import relc.internal.sampling.DisjointSets;
+import relc.internal.graph.DisjointSets;
 import relc.internal.sampling.Draws;
 
 /**

@@ -1,6 +1,6 @@
-package relc.internal.sampling;
+package relc.internal.graph;
 
-/** Union-find with path halving, in an array that is kept from one sample to the next. */
+/** Union-find with path halving, in an array that is kept from one use to the next. */
 public final class DisjointSets {
   private int[] parent = new int[0];
 
