@@ -4,16 +4,18 @@
 
   <groupId>relc</groupId>
   <artifactId>relc-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>A symbolic reliability-expression compiler</description>
 
   <modules>
     <module>grammar</module>
     <module>compiler</module>
+    <module>formats</module>
     <module>testkit</module>
     <module>bdd-backend</module>
     <module>sdp-backend</module>
+    <module>analysis</module>
     <module>optimizer</module>
     <module>simulator</module>
     <module>api</module>
@@ -44,6 +46,11 @@
       </dependency>
       <dependency>
         <groupId>relc</groupId>
+        <artifactId>relc-formats</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>relc</groupId>
         <artifactId>relc-testkit</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -55,6 +62,11 @@
       <dependency>
         <groupId>relc</groupId>
         <artifactId>relc-sdp-backend</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>relc</groupId>
+        <artifactId>relc-analysis</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

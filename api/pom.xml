@@ -5,20 +5,16 @@
   <parent>
     <groupId>relc</groupId>
     <artifactId>relc-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>relc-api</artifactId>
-  <description>The Java API, and the choice between back ends</description>
+  <description>The Java API</description>
 
   <dependencies>
     <dependency>
       <groupId>relc</groupId>
-      <artifactId>relc-bdd-backend</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>relc</groupId>
-      <artifactId>relc-sdp-backend</artifactId>
+      <artifactId>relc-formats</artifactId>
     </dependency>
     <dependency>
       <groupId>relc</groupId>

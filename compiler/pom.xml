@@ -5,11 +5,11 @@
   <parent>
     <groupId>relc</groupId>
     <artifactId>relc-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>relc-compiler</artifactId>
-  <description>The model, importers, the expression, analyses and emitters</description>
+  <description>The model, its resolution, the expression and the emitters</description>
 
   <dependencies>
     <dependency>
@@ -19,14 +19,6 @@
     <dependency>
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>relc</groupId>
     <artifactId>relc-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>relc-simulator</artifactId>
@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>relc</groupId>
-      <artifactId>relc-compiler</artifactId>
+      <artifactId>relc-analysis</artifactId>
     </dependency>
     <dependency>
       <groupId>org.hipparchus</groupId>
@@ -28,11 +28,6 @@
     <dependency>
       <groupId>relc</groupId>
       <artifactId>relc-testkit</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>relc</groupId>
-      <artifactId>relc-bdd-backend</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

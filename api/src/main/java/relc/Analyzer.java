@@ -1,21 +1,29 @@
 package relc;
 
+import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import relc.internal.emit.Subject;
-import relc.internal.engine.Backends;
+import relc.internal.engine.Engine;
 import relc.internal.job.Job;
+import relc.internal.measure.Backends;
 import relc.internal.measure.Measures;
-import relc.internal.model.Measure;
-import relc.internal.plan.Planner;
+import relc.internal.rank.Ranking;
 import relc.internal.sampling.Runner;
 import relc.internal.simulate.Sampling;
-import relc.internal.simulate.Simulator;
+import relc.internal.source.Span;
+import relc.internal.sweep.Sweep;
+import relc.internal.sweep.Variation;
+import relc.internal.syntax.Arithmetic;
 
 /**
  * Evaluates, compiles, optimises and simulates models. It is safe to call from several threads. Its
@@ -96,40 +104,128 @@ public final class Analyzer {
       throw new IllegalArgumentException("the tolerance must be at least 0");
     }
     return run(
-        measures -> {
-          Measure named = model.model().measure(measure);
-          return new Evaluation(named, measures.evaluate(model.model(), named, tolerance));
-        });
+        engine ->
+            new Evaluation(
+                engine
+                    .evaluate(model.model(), model.only(measure), tolerance, false, null)
+                    .get(0)));
   }
 
   /** Compiles a measure into a closed form. All but {@code mttf} and {@code mtbf} have one. */
   public CompiledExpression compile(NetworkModel model, String measure) {
     return run(
-        measures ->
-            new CompiledExpression(
-                Subject.compile(model.model(), model.model().measure(measure), measures)));
+        engine ->
+            new CompiledExpression(engine.compile(model.model(), model.model().measure(measure))));
   }
 
   /** Solves one of a model's plans. */
   public UpgradePlan optimize(NetworkModel model, String plan) {
     return run(
-        measures ->
+        engine ->
             new UpgradePlan(
-                new Planner(model.model(), measures, seed).solve(model.model().plan(plan))));
+                engine
+                    .optimize(
+                        model.model(),
+                        List.of(model.model().plan(plan)),
+                        model.model().measures(),
+                        OptionalInt.empty())
+                    .results()
+                    .get(0)));
   }
 
   /** Estimates a measure from so many samples. */
   public Simulation simulate(NetworkModel model, String measure, long samples) {
     return run(
-        measures -> {
-          try (Runner runner = Runner.local()) {
-            Simulator simulator =
-                new Simulator(
-                    new Sampling(samples, 0, seed, Sampling.Method.AUTO), runner, measures.job());
-            return new Simulation(
-                simulator.estimate(model.model(), model.model().measure(measure)));
-          }
+        engine ->
+            new Simulation(
+                engine
+                    .simulate(
+                        model.model(),
+                        model.only(measure),
+                        samples(samples, Sampling.Method.AUTO),
+                        false)
+                    .estimates()
+                    .values()
+                    .iterator()
+                    .next()));
+  }
+
+  /** Rates how much each component matters to a measure. Those that matter most come first. */
+  public List<ComponentImportance> importance(NetworkModel model, String measure) {
+    return run(
+        engine ->
+            engine.importance(model.model(), model.only(measure), true).get(0).entries().stream()
+                .map(ComponentImportance::new)
+                .toList());
+  }
+
+  /**
+   * Counts a measure's minimal cuts of at most {@code order} components, and lists so many of the
+   * likeliest.
+   */
+  public CutSets cuts(NetworkModel model, String measure, int order, int listed) {
+    if (order < 1 || listed < 0) {
+      throw new IllegalArgumentException(
+          "the order must be at least 1, and the number listed at least 0");
+    }
+    return run(
+        engine ->
+            new CutSets(
+                engine
+                    .cuts(model.model(), model.only(measure), OptionalInt.of(order), listed)
+                    .get(0)));
+  }
+
+  /**
+   * Puts the candidates in the order in which they help a measure most. It samples a model without
+   * a closed form.
+   */
+  public List<BuildStage> rank(NetworkModel model, String measure) {
+    return run(
+        engine -> {
+          Ranking ranking =
+              engine.rank(
+                  model.model(),
+                  model.model().measure(measure),
+                  samples(Sampling.USUAL_SAMPLES, Sampling.Method.PLAIN));
+          return ranking.stages().stream()
+              .map(stage -> new BuildStage(ranking.measure(), stage))
+              .toList();
         });
+  }
+
+  /**
+   * Returns a measure's value for each value of a param, or of {@code time}. It samples a model
+   * without a closed form.
+   */
+  public List<Evaluation> sweep(
+      NetworkModel model, String measure, String param, double... values) {
+    if (values.length == 0) {
+      throw new IllegalArgumentException("a sweep needs at least one value");
+    }
+    List<BigDecimal> steps =
+        Arrays.stream(values)
+            .mapToObj(value -> new BigDecimal(ModelBuilder.number(value)))
+            .toList();
+    Map<String, Arithmetic> others = new HashMap<>(model.overrides());
+    others.remove(param);
+    return run(
+        engine -> {
+          Sweep sweep =
+              engine.sweep(
+                  model.source(),
+                  others,
+                  List.of(new Variation(param, steps, Span.of("sweep", param))),
+                  List.of(measure),
+                  samples(Sampling.USUAL_SAMPLES, Sampling.Method.PLAIN));
+          return sweep.rows().stream()
+              .map(row -> new Evaluation(sweep.measures().get(0), row.values().get(0)))
+              .toList();
+        });
+  }
+
+  private Engine.Samples samples(long count, Sampling.Method way) {
+    return new Engine.Samples(new Sampling(count, 0, seed, way), false, Runner.local());
   }
 
   /** Ends the calls under way on this analyzer, and all later ones. Any thread may call it. */
@@ -138,7 +234,7 @@ public final class Analyzer {
     running.forEach(Job::cancel);
   }
 
-  private <T> T run(Function<Measures, T> work) {
+  private <T> T run(Function<Engine, T> work) {
     Job job = new Job(threads, timeout, null);
     running.add(job);
     try {
@@ -149,7 +245,12 @@ public final class Analyzer {
       return RelcException.guard(
           () ->
               job.supervise(
-                  () -> work.apply(new Measures(Backends.valueOf(method.name()).create(), job))));
+                  () ->
+                      work.apply(
+                          new Engine(
+                              new Measures(Backends.valueOf(method.name()).create(), job),
+                              seed,
+                              remark -> {}))));
     } finally {
       running.remove(job);
     }

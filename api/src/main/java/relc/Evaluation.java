@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SortedMap;
 import relc.internal.backend.Value;
+import relc.internal.engine.Engine;
 import relc.internal.model.Measure;
 import relc.internal.output.Descriptions;
 
@@ -13,6 +14,10 @@ import relc.internal.output.Descriptions;
 public final class Evaluation {
   private final Value value;
   private final String text;
+
+  Evaluation(Engine.Evaluated result) {
+    this(result.measure(), result.value());
+  }
 
   Evaluation(Measure measure, Value value) {
     this.value = value;

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import relc.internal.engine.Engine;
 import relc.internal.export.RelWriter;
 import relc.internal.job.Job;
 import relc.internal.model.Component;
@@ -36,7 +37,7 @@ public final class NetworkModel {
    * @throws RelcException with every error in the file
    */
   public static NetworkModel load(Path file) {
-    return read(() -> ModelSource.read(file, GraphModel.PLAIN));
+    return read(() -> ModelSource.read(file, GraphModel.PLAIN, Engine.DIALECT, Job.unlimited()));
   }
 
   /**
@@ -45,7 +46,7 @@ public final class NetworkModel {
    * @throws RelcException with every error in the text
    */
   public static NetworkModel parse(String text) {
-    return read(() -> ModelSource.parse(new Source("model", text), Path.of("")));
+    return read(() -> ModelSource.parse(new Source("model", text), Path.of(""), Engine.DIALECT));
   }
 
   /** Starts an empty model. */
@@ -102,7 +103,19 @@ public final class NetworkModel {
     return RelcException.guard(() -> RelWriter.write(model));
   }
 
+  ModelSource source() {
+    return source;
+  }
+
+  Map<String, Arithmetic> overrides() {
+    return overrides;
+  }
+
   Model model() {
     return model;
+  }
+
+  List<Measure> only(String measure) {
+    return List.of(model.measure(measure));
   }
 }

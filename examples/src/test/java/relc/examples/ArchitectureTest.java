@@ -2,6 +2,7 @@ package relc.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -67,7 +68,14 @@ class ArchitectureTest {
                 "spark"));
     for (String module : allowed().keySet()) {
       sources(module)
-          .forEach(file -> owners.put("relc.internal." + file.getParent().getFileName(), module));
+          .forEach(
+              file ->
+                  owners.put(
+                      file.getParent()
+                          .toString()
+                          .replace(File.separatorChar, '.')
+                          .replaceFirst(".*\\.(relc\\.internal\\.\\w+).*", "$1"),
+                      module));
     }
     allowed()
         .forEach(

@@ -25,12 +25,12 @@ final class Checkout {
 
   private Checkout() {}
 
-  /** Returns the files under a folder with an ending, but for build output. */
+  /** Returns the files under a folder with an ending, but for build output and old releases. */
   static List<Path> files(String folder, String ending) {
     List<Path> found = new ArrayList<>();
     try (Stream<Path> entries = Files.list(ROOT.resolve(folder))) {
       for (Path entry : entries.sorted().toList()) {
-        if (Files.isDirectory(entry) && !entry.endsWith("target")) {
+        if (Files.isDirectory(entry) && !entry.endsWith("target") && !entry.endsWith("releases")) {
           found.addAll(files(entry.toString(), ending));
         } else if (Files.isRegularFile(entry) && entry.toString().endsWith(ending)) {
           found.add(entry);

@@ -1,4 +1,4 @@
-/** What the command line and the Java API share: the one place that names the back ends. */
+/** The calls that the commands and the Java API share. */
 @NullMarked
 package relc.internal.engine;
 

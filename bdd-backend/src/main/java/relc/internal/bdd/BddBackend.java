@@ -5,6 +5,10 @@ import relc.internal.backend.Effort;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Problem;
 import relc.internal.backend.Value;
+import relc.internal.bdd.diagram.Diagram;
+import relc.internal.bdd.hops.HopCounts;
+import relc.internal.bdd.kernel.Kernel;
+import relc.internal.bdd.order.OrderSearch;
 import relc.internal.expr.Expression;
 import relc.internal.expr.ExpressionBuilder;
 import relc.internal.expr.Probabilities;
@@ -15,7 +19,6 @@ import relc.internal.job.Job;
  * not its size.
  */
 public final class BddBackend implements Backend {
-  static final String NAME = "bdd";
 
   @Override
   public Formula.Probability reliability(Problem problem, Job job) {
@@ -27,7 +30,7 @@ public final class BddBackend implements Backend {
                 ? HopCounts.within(problem, builder, job)
                 : Connection.compile(problem, builder, job);
     Expression expression = builder.build(event, ExpressionBuilder.not(event));
-    return new Formula.Probability(expression, Effort.nodes(NAME, expression.size()));
+    return new Formula.Probability(expression, Effort.nodes(Diagram.BACKEND, expression.size()));
   }
 
   @Override
@@ -42,7 +45,7 @@ public final class BddBackend implements Backend {
   public Formula.HopCount hopCount(Problem problem, Job job) {
     ExpressionBuilder builder = new ExpressionBuilder(problem.inputs(), job);
     if (problem.isImpossible()) {
-      return Formula.HopCount.never(builder, Effort.nodes(NAME, 0));
+      return Formula.HopCount.never(builder, Effort.nodes(Diagram.BACKEND, 0));
     }
     return new HopCounts(problem, job).compile(builder);
   }
@@ -50,7 +53,7 @@ public final class BddBackend implements Backend {
   @Override
   public Value hopCountAt(Problem problem, Probabilities point, double tolerance, Job job) {
     return problem.isImpossible()
-        ? Value.neverConnected(Effort.nodes(NAME, 0))
+        ? Value.neverConnected(Effort.nodes(Diagram.BACKEND, 0))
         : new HopCounts(problem, job).evaluate(point, tolerance);
   }
 

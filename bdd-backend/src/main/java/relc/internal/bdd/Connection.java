@@ -6,6 +6,23 @@ import relc.internal.backend.Chain;
 import relc.internal.backend.Effort;
 import relc.internal.backend.Problem;
 import relc.internal.backend.Value;
+import relc.internal.bdd.diagram.Diagram;
+import relc.internal.bdd.diagram.DiagramBuilder;
+import relc.internal.bdd.diagram.Streamer;
+import relc.internal.bdd.frontier.Frontier;
+import relc.internal.bdd.frontier.Partitions;
+import relc.internal.bdd.frontier.Reachability;
+import relc.internal.bdd.frontier.UnderRisks;
+import relc.internal.bdd.hops.HopLayers;
+import relc.internal.bdd.kernel.Events;
+import relc.internal.bdd.kernel.Kernel;
+import relc.internal.bdd.kernel.Reduction;
+import relc.internal.bdd.logic.Bdds;
+import relc.internal.bdd.logic.BooleanReading;
+import relc.internal.bdd.order.EdgeOrder;
+import relc.internal.bdd.order.Forecast;
+import relc.internal.bdd.order.OrderSearch;
+import relc.internal.bdd.order.Schedule;
 import relc.internal.expr.Expression;
 import relc.internal.expr.ExpressionBuilder;
 import relc.internal.expr.Probabilities;
@@ -23,7 +40,7 @@ final class Connection {
 
   /** Turns a frontier into the event that it accepts. */
   private interface Solver {
-    int accepted(Frontier frontier, Outlook outlook);
+    int accepted(Frontier frontier, Forecast forecast);
   }
 
   private final Events events;
@@ -69,14 +86,14 @@ final class Connection {
     return Value.probability(
         events.p(event),
         events.q(event),
-        Effort.nodes(BddBackend.NAME, streamer.states() + events.size()));
+        Effort.nodes(Diagram.BACKEND, streamer.states() + events.size()));
   }
 
   private static Connection symbolic(ExpressionBuilder builder, Job job) {
     return new Connection(
         new Events.Symbolic(builder),
-        (frontier, outlook) ->
-            DiagramBuilder.exact(frontier, outlook, Long.MAX_VALUE, job).accepted(builder, job),
+        (frontier, forecast) ->
+            DiagramBuilder.exact(frontier, forecast, Long.MAX_VALUE, job).accepted(builder, job),
         KEPT_STATE_COST,
         job);
   }
@@ -104,7 +121,7 @@ final class Connection {
     for (Problem part : parts) {
       // A bridge is among the required components.
       if (part.graph().edges() > 1) {
-        Reduction.Result reduced = Reduction.forConnection(UnderRisks.kernel(part, events), events);
+        Reduction.Result reduced = Reduction.forConnection(Kernel.tagged(part, events), events);
         all = events.and(events.and(reduced.factor(), solve(part, reduced.kernel())), all);
       }
       job.check();
@@ -125,16 +142,16 @@ final class Connection {
     Schedule schedule = order.schedule();
     if (!directed) {
       Frontier frontier = UnderRisks.around(new Partitions(schedule), schedule, part, events);
-      return solver.accepted(frontier, order.outlook(frontier, schedule));
+      return solver.accepted(frontier, order.forecast(frontier.levels(), schedule));
     }
     if (schedule.slots() > Reachability.MOST_SLOTS) {
-      throw Outlook.tooWide(schedule.slots());
+      throw Forecast.tooWide(schedule.slots());
     }
     for (int room = Math.min(kernel.terminals() - 1, schedule.slots()); ; room *= 2) {
       try {
         Frontier frontier =
             UnderRisks.around(new Reachability(schedule, room), schedule, part, events);
-        return solver.accepted(frontier, order.outlook(frontier, schedule));
+        return solver.accepted(frontier, order.forecast(frontier.levels(), schedule));
       } catch (Reachability.OutOfRoom e) {
         job.check();
       }

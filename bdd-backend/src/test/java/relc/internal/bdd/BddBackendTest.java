@@ -1,7 +1,7 @@
 package relc.internal.bdd;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -22,18 +22,24 @@ import relc.internal.backend.Formula;
 import relc.internal.backend.Problem;
 import relc.internal.backend.Role;
 import relc.internal.backend.Value;
+import relc.internal.bdd.diagram.Streamer;
+import relc.internal.bdd.frontier.Frontier;
+import relc.internal.bdd.frontier.Partitions;
+import relc.internal.bdd.hops.HopLayers;
+import relc.internal.bdd.kernel.Events;
+import relc.internal.bdd.kernel.Kernel;
+import relc.internal.bdd.order.Forecast;
+import relc.internal.bdd.order.Schedule;
 import relc.internal.expr.Evaluator;
 import relc.internal.expr.Expression;
 import relc.internal.expr.ExpressionBuilder;
 import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
-import relc.internal.measure.CompiledMeasure;
-import relc.internal.measure.Measures;
-import relc.internal.measure.Points;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.testkit.Agreement;
+import relc.internal.testkit.Answers;
 import relc.internal.testkit.Enumeration;
 import relc.internal.testkit.Models;
 
@@ -41,7 +47,7 @@ class BddBackendTest {
   private static final Job JOB = Job.unlimited();
 
   private static Value evaluate(Model model, double tolerance, Job job) {
-    return new Measures(new BddBackend(), job).evaluate(model, model.measures().get(0), tolerance);
+    return Answers.evaluated(new BddBackend(), model, model.measures().get(0), tolerance, job);
   }
 
   private static Value evaluate(String... lines) {
@@ -49,9 +55,7 @@ class BddBackendTest {
   }
 
   private static Value compiled(Model model) {
-    CompiledMeasure compiled =
-        new Measures(new BddBackend(), JOB).compile(model, model.measures().get(0));
-    return compiled.evaluate(compiled.point(model.network()));
+    return Answers.compiled(new BddBackend(), model, model.measures().get(0), JOB);
   }
 
   @Property(tries = 600, seed = "1")
@@ -64,9 +68,7 @@ class BddBackendTest {
   void hopLayersAgreeWithEnumeration(@ForAll long seed) {
     Model model = Models.parse(Models.random(seed));
     Measure measure = model.measure("Hops");
-    Problem problem =
-        Problem.of(
-            model.network(), measure.terminals(), measure.hops(), Role.asBuilt(model.network()));
+    Problem problem = Problem.of(model.network(), measure.event(), Role.asBuilt(model.network()));
     if (problem.targets().length == 1 && !problem.isImpossible()) {
       ExpressionBuilder builder = new ExpressionBuilder(problem.inputs(), JOB);
       SortedMap<Integer, Integer> masses =
@@ -78,7 +80,7 @@ class BddBackendTest {
               List.copyOf(masses.keySet()),
               Effort.nodes("bdd", 0));
       SortedMap<Integer, Double> distribution =
-          formula.evaluate(Points.steadyState(model.network(), measure)).distribution();
+          formula.evaluate(Enumeration.steadyState(model.network())).distribution();
       SortedMap<Integer, Double> truth = Enumeration.of(model.network(), measure).distribution();
       assertThat(distribution.keySet()).isEqualTo(truth.keySet());
       truth.forEach(
@@ -105,9 +107,7 @@ class BddBackendTest {
             random.nextBoolean() ? "risk r [p = 0.7] = 2, 9, 15" : "",
             "measure H = ehc(" + random.nextInt(1, 9) + ", " + random.nextInt(11, 19) + ")");
     Measure measure = model.measure("H");
-    Problem problem =
-        Problem.of(
-            model.network(), measure.terminals(), measure.hops(), Role.asBuilt(model.network()));
+    Problem problem = Problem.of(model.network(), measure.event(), Role.asBuilt(model.network()));
     ExpressionBuilder builder = new ExpressionBuilder(problem.inputs(), JOB);
     Evaluator layers =
         new Evaluator(
@@ -115,7 +115,7 @@ class BddBackendTest {
                 builder,
                 Expression.ONE,
                 HopLayers.byLength(problem, Long.MAX_VALUE, builder, JOB)));
-    layers.run(Points.steadyState(model.network(), measure));
+    layers.run(Enumeration.steadyState(model.network()));
     double mean = layers.output(Formula.HopCount.WEIGHTED) / layers.output(Formula.HopCount.TOTAL);
     assertThat(evaluate(model, 0, JOB).value()).isCloseTo(mean, within(1e-11));
     assertThat(compiled(model).value()).isCloseTo(mean, within(1e-11));
@@ -189,18 +189,16 @@ class BddBackendTest {
     }
     Model model = Models.parse(text + "measure R = reliability(" + terminals + ")");
     Measure measure = model.measure("R");
-    Probabilities point = Points.steadyState(model.network(), measure);
+    Probabilities point = Enumeration.steadyState(model.network());
     Events.Numeric events = new Events.Numeric(point);
     Kernel kernel =
-        Kernel.of(
-            Problem.of(model.network(), measure.terminals(), measure.hops(), Role.at(point)),
-            events::up);
+        Kernel.of(Problem.of(model.network(), measure.event(), Role.at(point)), events::up);
     Schedule schedule = Schedule.of(kernel, IntStream.range(0, 2 * routes).toArray());
     Frontier frontier = new Partitions(schedule);
     double value =
         events.p(
             new Streamer(events, JOB)
-                .run(frontier, new Outlook(new double[1], frontier.levels(), schedule.slots())));
+                .run(frontier, new Forecast(new double[1], frontier.levels(), schedule.slots())));
     assertThat(frontier.root().length).isGreaterThan(1);
     assertThat(value)
         .isCloseTo(
@@ -294,7 +292,8 @@ class BddBackendTest {
   void aHopelessNetworkIsGivenUp() {
     Model model =
         Models.parse(Models.complete(40), "default link [p = 0.9]", "measure R = reliability(all)");
-    assertThat(catchThrowableOfType(TooLargeException.class, () -> evaluate(model, 0, JOB)).hint())
-        .contains("simulate");
+    assertThatThrownBy(() -> evaluate(model, 0, JOB))
+        .isInstanceOf(TooLargeException.class)
+        .hasMessageContaining("too wide");
   }
 }

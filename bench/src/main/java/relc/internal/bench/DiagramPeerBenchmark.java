@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,6 +15,7 @@ import relc.internal.graph.Graph;
 import relc.internal.job.Job;
 import relc.internal.model.Model;
 import relc.internal.output.Numbers;
+import relc.internal.quantity.Quantities;
 import relc.internal.testkit.Models;
 
 /**
@@ -76,13 +76,9 @@ public final class DiagramPeerBenchmark {
   }
 
   private static void compare(Case each, String peer) {
-    Model model = Models.parse(LINKS + each.text());
+    Model model = Models.parse(Quantities.ALL, LINKS + each.text());
     Problem problem =
-        Problem.of(
-            model.network(),
-            model.measure("M").terminals(),
-            OptionalInt.empty(),
-            Role.asBuilt(model.network()));
+        Problem.of(model.network(), model.measure("M").event(), Role.asBuilt(model.network()));
     Graph graph = problem.graph();
     int[] hops = graph.hopsAround(problem.root());
     Comparator<Integer> outward =

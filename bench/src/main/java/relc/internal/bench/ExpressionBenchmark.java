@@ -19,6 +19,7 @@ import relc.internal.job.Job;
 import relc.internal.measure.CompiledMeasure;
 import relc.internal.measure.Measures;
 import relc.internal.model.Model;
+import relc.internal.quantity.Quantities;
 import relc.internal.testkit.Models;
 
 /** JMH on the inner loops: evaluating an expression, its gradient, and streaming a frontier. */
@@ -34,6 +35,7 @@ public class ExpressionBenchmark {
 
   private static Model grid(int side) {
     return Models.parse(
+        Quantities.ALL,
         Models.grid(side, side),
         "default link [p = 0.9]",
         "measure R = reliability(1, " + side * side + ")");

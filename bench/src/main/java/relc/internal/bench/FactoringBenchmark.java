@@ -9,8 +9,9 @@ import relc.internal.backend.Value;
 import relc.internal.graph.Graph;
 import relc.internal.job.Job;
 import relc.internal.measure.Measures;
+import relc.internal.model.Event;
 import relc.internal.model.Model;
-import relc.internal.model.Terminals;
+import relc.internal.quantity.Quantities;
 import relc.internal.sdp.SdpBackend;
 import relc.internal.testkit.Models;
 
@@ -41,8 +42,8 @@ public final class FactoringBenchmark {
     families()
         .forEach(
             (name, text) -> {
-              Model model = Models.parse(NODES + text);
-              Terminals.Connected ends = (Terminals.Connected) model.measure("M").terminals();
+              Model model = Models.parse(Quantities.ALL, NODES + text);
+              Event.Connected ends = model.measure("M").ends();
               Supplier<Factoring> factoring =
                   () -> new Factoring(Graph.of(model.network()), ends.source(), ends.sink(), 0.9);
               Supplier<Value> products =

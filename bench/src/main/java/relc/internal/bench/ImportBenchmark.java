@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import relc.internal.engine.Engine;
+import relc.internal.job.Job;
 import relc.internal.resolve.GraphModel;
 import relc.internal.resolve.ModelSource;
 
@@ -102,7 +104,12 @@ public final class ImportBenchmark {
     System.gc();
     double collected = collecting();
     long start = System.nanoTime();
-    int read = ModelSource.read(file, GraphModel.PLAIN).resolve(Map.of()).network().links().size();
+    int read =
+        ModelSource.read(file, GraphModel.PLAIN, Engine.DIALECT, Job.unlimited())
+            .resolve(Map.of())
+            .network()
+            .links()
+            .size();
     double seconds = (System.nanoTime() - start) / 1e9;
     if (read != links) {
       throw new IllegalStateException(form.name() + " gave " + read + " links");

@@ -4,9 +4,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import relc.internal.engine.Backends;
+import relc.internal.engine.Engine;
 import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
+import relc.internal.measure.Backends;
 import relc.internal.measure.CompiledMeasure;
 import relc.internal.measure.Measures;
 import relc.internal.model.Model;
@@ -83,10 +84,13 @@ public final class PlansBenchmark {
             + ")\nplan P {\n"
             + plan
             + "\n}\n";
-    Model model = ModelSource.parse(new Source("plans.rel", text), Path.of("")).resolve(Map.of());
+    Model model =
+        ModelSource.parse(new Source("plans.rel", text), Path.of(""), Engine.DIALECT)
+            .resolve(Map.of());
     Measures measures = new Measures(Backends.AUTO.create(), Job.unlimited());
     long start = System.nanoTime();
-    PlanResult result = new Planner(model, measures, 1).solve(model.plans().get(0));
+    PlanResult result =
+        new Planner(model, measures, model.measures(), 1).solve(model.plans().get(0));
     double seconds = (System.nanoTime() - start) / 1e9;
     System.out.printf(
         Locale.ROOT,

@@ -6,9 +6,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import relc.internal.model.Event;
 import relc.internal.model.Model;
-import relc.internal.model.Terminals;
 import relc.internal.output.Numbers;
+import relc.internal.quantity.Quantities;
 import relc.internal.testkit.Models;
 
 /**
@@ -39,8 +40,8 @@ public final class ProductsPeerBenchmark {
   }
 
   private static void compare(String name, String text, String program) {
-    Model model = Models.parse(text);
-    Terminals.Connected ends = (Terminals.Connected) model.measure("M").terminals();
+    Model model = Models.parse(Quantities.ALL, text);
+    Event.Connected ends = model.measure("M").ends();
     Path links =
         Timed.scratch(
             model.network().links().stream()

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import relc.internal.graph.Graph;
 import relc.internal.job.Job;
 import relc.internal.model.Model;
+import relc.internal.quantity.Quantities;
 import relc.internal.route.RouteOptions;
 import relc.internal.route.RouteOptions.Algorithm;
 import relc.internal.route.Routes;
@@ -125,6 +126,6 @@ public final class RoutesBenchmark {
         }
       }
     }
-    return Models.parse(lines.toArray(String[]::new));
+    return Models.parse(Quantities.ALL, lines.toArray(String[]::new));
   }
 }

@@ -6,10 +6,11 @@ import java.util.function.Supplier;
 import relc.internal.bdd.BddBackend;
 import relc.internal.job.Job;
 import relc.internal.measure.Measures;
-import relc.internal.measure.RoutingValues;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.output.Descriptions;
+import relc.internal.quantity.Quantities;
+import relc.internal.quantity.RoutingValues;
 import relc.internal.testkit.Models;
 
 /**
@@ -30,7 +31,12 @@ public final class RoutingMetricsBenchmark {
       Model model = layered(layers, WIDTH, 3, "fpp");
       int links = model.network().links().size();
       double compiled = seconds(() -> MEASURES.compile(model, model.measure("M")));
-      double each = seconds(() -> new RoutingValues(MEASURES, model, model.measure("M")).perNode());
+      double each =
+          seconds(
+              () ->
+                  RoutingValues.of(MEASURES, model, model.measure("M"), true, null)
+                      .orElseThrow()
+                      .values());
       System.out.printf(
           Locale.ROOT,
           "| %,d | %,d | %.2f | %.2f | %.1f | %.1f |%n",
@@ -50,7 +56,7 @@ public final class RoutingMetricsBenchmark {
         Locale.ROOT,
         "%nURF on %s: every node in %.2f s, the expression in %.2f s; relative error of 1 - URF = %.3g: %.1e%n",
         Descriptions.size(model.network()),
-        seconds(() -> new RoutingValues(MEASURES, model, urf).perNode()),
+        seconds(() -> RoutingValues.of(MEASURES, model, urf, true, null).orElseThrow().values()),
         seconds(() -> MEASURES.compile(model, urf)),
         truth,
         Math.abs(MEASURES.evaluate(model, urf, 0).complement().orElseThrow() / truth - 1));
@@ -76,7 +82,7 @@ public final class RoutingMetricsBenchmark {
             .append('\n');
       }
     }
-    return Models.parse(text.toString());
+    return Models.parse(Quantities.ALL, text.toString());
   }
 
   /** Returns the better of two runs. */

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import relc.internal.job.Job;
 import relc.internal.model.Model;
+import relc.internal.quantity.Quantities;
 import relc.internal.sampling.Runner;
 import relc.internal.sampling.Sampler;
 import relc.internal.sampling.Tally;
@@ -78,14 +79,14 @@ public final class SamplingBenchmark {
   }
 
   private static Study simulation(String text) {
-    Model model = Models.parse(text);
+    Model model = Models.parse(Quantities.ALL, text);
     return (samples, runner, job) ->
         new Simulator(new Sampling(samples, 0, 1, Sampling.Method.AUTO), runner, job)
             .estimate(model, model.measures().get(0));
   }
 
   private static Study survival(String text) {
-    Model model = Models.parse(text);
+    Model model = Models.parse(Quantities.ALL, text);
     return (samples, runner, job) ->
         Survivability.of(model, new Regions(samples, 1, OptionalDouble.empty(), 1), runner, job);
   }

@@ -8,8 +8,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
-import relc.internal.engine.Backends;
+import relc.internal.engine.Engine;
 import relc.internal.job.Job;
+import relc.internal.measure.Backends;
 import relc.internal.measure.Measures;
 import relc.internal.model.Model;
 import relc.internal.plan.PlanResult;
@@ -75,10 +76,13 @@ public final class SlsqpBenchmark {
       long middle = System.nanoTime();
       Model model =
           ModelSource.parse(
-                  new Source("model.rel", Files.readString(folder.resolve("model.rel"))), folder)
+                  new Source("model.rel", Files.readString(folder.resolve("model.rel"))),
+                  folder,
+                  Engine.DIALECT)
               .resolve(Map.of());
       PlanResult result =
-          new Planner(model, new Measures(Backends.AUTO.create(), Job.unlimited()), 1)
+          new Planner(
+                  model, new Measures(Backends.AUTO.create(), Job.unlimited()), model.measures(), 1)
               .solve(model.plan("P"));
       process = Math.min(process, (middle - start) / 1e9);
       inside = Math.min(inside, (System.nanoTime() - middle) / 1e9);

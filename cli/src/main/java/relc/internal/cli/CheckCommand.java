@@ -5,13 +5,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
-import relc.internal.importer.GraphFile;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
 import relc.internal.model.Plan;
 import relc.internal.output.Descriptions;
 import relc.internal.output.Numbers;
+import relc.internal.resolve.GraphFile;
 import relc.internal.resolve.Overview;
 import relc.internal.source.Suggestions;
 import relc.internal.syntax.Name;
@@ -70,7 +70,7 @@ final class CheckCommand extends ModelCommand {
                         "file",
                         file.file(),
                         "format",
-                        file.format().keyword(),
+                        file.format(),
                         "self_loops",
                         file.selfLoops(),
                         "merged",
@@ -95,7 +95,7 @@ final class CheckCommand extends ModelCommand {
           "read",
           (file.file().equals(model.source().name()) ? "" : file.file() + " ")
               + "as "
-              + file.format().title());
+              + file.title());
       line(out, "  dropped", counted(file.selfLoops(), "self-loop"));
       line(
           out,

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import picocli.AutoComplete;
-import relc.internal.output.OutputFiles;
 
 /** Writes the completion script for bash and zsh, when the package is built. */
 public final class Completion {

@@ -9,9 +9,9 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import relc.internal.engine.Backends;
-import relc.internal.engine.CutWords;
-import relc.internal.engine.Cuts;
+import relc.internal.importance.CutWords;
+import relc.internal.importance.Cuts;
+import relc.internal.measure.Backends;
 import relc.internal.model.Model;
 import relc.internal.output.Descriptions;
 import relc.internal.source.InputException;
@@ -56,10 +56,7 @@ final class CutsCommand extends ModelCommand {
     }
     Model model = call.model();
     OptionalInt limit = order == null ? OptionalInt.empty() : OptionalInt.of(order);
-    List<Cuts> results =
-        call.selectedMeasures().stream()
-            .map(measure -> Cuts.of(model, measure, limit, listed, call.job()))
-            .toList();
+    List<Cuts> results = call.engine().cuts(model, call.selectedMeasures(), limit, listed);
     call.deliver(() -> json(results), () -> text(model, results));
     return ExitCode.DONE;
   }
@@ -86,9 +83,7 @@ final class CutsCommand extends ModelCommand {
     for (Cuts cuts : results) {
       String name = Table.plain(cuts.measure().name());
       String body = body(cuts);
-      String first =
-          shownFor.putIfAbsent(
-              List.of(cuts.measure().terminals(), cuts.measure().hops(), body), name);
+      String first = shownFor.putIfAbsent(List.of(cuts.measure().event(), body), name);
       text.add(
           Table.plain(Descriptions.equation(model.network(), cuts.measure()))
               + ": "

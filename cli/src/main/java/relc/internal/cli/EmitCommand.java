@@ -63,7 +63,7 @@ final class EmitCommand extends ModelCommand {
     String source =
         plan == null
             ? measure(call, chosen, target)
-            : chosen.plan(call.model(), call.model().plan(plan), call.measures());
+            : call.engine().script(call.model(), call.model().plan(plan), chosen);
     if (output == null) {
       call.print(
           () -> Json.object("language", chosen.name().toLowerCase(Locale.ROOT), "source", source),
@@ -93,7 +93,7 @@ final class EmitCommand extends ModelCommand {
               + name.className()
               + ".java");
     }
-    Subject subject = Subject.compile(model, call.selectedMeasures().get(0), call.measures());
+    Subject subject = call.engine().compile(model, call.selectedMeasures().get(0));
     return chosen.measure(subject, name, call.job());
   }
 }

@@ -2,6 +2,7 @@ package relc.internal.cli;
 
 import java.util.Map;
 import relc.internal.model.Measure;
+import relc.internal.model.Unit;
 import relc.internal.sampling.Interval;
 import relc.internal.simulate.Estimate;
 
@@ -29,7 +30,7 @@ final class Estimates {
               "complement_high",
               complement.high()));
     }
-    if (measure.kind() == Measure.Kind.EHC) {
+    if (measure.unit() == Unit.HOPS) {
       json.put("distribution", estimate.distribution());
     }
     json.putAll(Json.object("method", estimate.method(), "samples", estimate.samples()));

@@ -1,19 +1,20 @@
 package relc.internal.cli;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import relc.internal.backend.Value;
+import relc.internal.engine.Engine;
+import relc.internal.lifetime.MeanTimes;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.output.Descriptions;
 import relc.internal.output.Numbers;
+import relc.internal.quantity.RoutingValues;
 import relc.internal.source.InputException;
 
 /** {@code relc eval}. */
@@ -47,66 +48,45 @@ final class EvalCommand extends ModelCommand {
           "For fpp, urf and rrurf: give bounds that hold if each link's p is off by up to E.")
   @Nullable Double uncertainty;
 
-  /** A measure and all that was found for it. */
-  private record Result(Measure measure, Value value, Optional<RoutingOutput> routing) {}
-
   @Override
   int run(Invocation call) {
     if (!(tolerance >= 0)) {
       throw new InputException(null, "--tolerance must be at least 0", "as in --tolerance 1e-3");
     }
     Model model = call.model();
-    List<Measure> measures = call.selectedMeasures();
-    boolean more = perNode || uncertainty != null;
-    if (more && measures.stream().noneMatch(measure -> measure.kind().isRouting())) {
-      throw new InputException(
-          null,
-          "--per-node and --uncertainty are for routing metrics, and no measure is one",
-          "add a line such as: measure U = urf(a, b)");
-    }
-    List<Value> values = call.measures().evaluateAll(model, measures, tolerance);
-    List<Result> results = new ArrayList<>();
-    for (int i = 0; i < measures.size(); i++) {
-      Measure measure = measures.get(i);
-      results.add(
-          new Result(
-              measure,
-              values.get(i),
-              more && measure.kind().isRouting()
-                  ? Optional.of(
-                      RoutingOutput.of(call.measures(), model, measure, perNode, uncertainty))
-                  : Optional.empty()));
-    }
-    Descriptions.timeless(model.network(), measures).ifPresent(call::note);
+    List<Engine.Evaluated> results =
+        call.engine().evaluate(model, call.selectedMeasures(), tolerance, perNode, uncertainty);
     call.deliver(() -> json(model, results), () -> text(model, results));
     return ExitCode.DONE;
   }
 
-  private Map<String, Object> json(Model model, List<Result> results) {
+  private Map<String, Object> json(Model model, List<Engine.Evaluated> results) {
     Map<String, Object> byName = Json.object();
-    for (Result result : results) {
-      Map<String, Object> entry = ValueJson.value(result.measure, result.value);
-      if (tolerance > 0 && result.value.isExact()) {
-        entry.putAll(Json.object("low", result.value.value(), "high", result.value.value()));
+    for (Engine.Evaluated result : results) {
+      Map<String, Object> entry = ValueJson.value(result.measure(), result.value());
+      if (tolerance > 0 && result.value().isExact()) {
+        entry.putAll(Json.object("low", result.value().value(), "high", result.value().value()));
       }
-      result.routing.ifPresent(routing -> entry.putAll(routing.json()));
-      byName.put(result.measure.name(), entry);
+      result
+          .routing()
+          .ifPresent(routing -> entry.putAll(RoutingOutput.json(model.network(), routing)));
+      byName.put(result.measure().name(), entry);
     }
     return Json.object("network", ValueJson.network(model.network()), "measures", byName);
   }
 
-  private static String text(Model model, List<Result> results) {
+  private static String text(Model model, List<Engine.Evaluated> results) {
     Table table = new Table("measure", "value", "range", "1 - value", "nines", "downtime a year");
     StringBuilder more = new StringBuilder();
-    for (Result result : results) {
-      Measure measure = result.measure;
-      Value value = result.value;
+    for (Engine.Evaluated result : results) {
+      Measure measure = result.measure();
+      Value value = result.value();
       table.row(
           Descriptions.equation(model.network(), measure),
           Descriptions.value(measure, value),
           result
-              .routing
-              .flatMap(RoutingOutput::range)
+              .routing()
+              .flatMap(RoutingValues::range)
               .map(bounds -> RoutingOutput.text(bounds))
               .orElse(""),
           value.complement().isPresent()
@@ -114,11 +94,17 @@ final class EvalCommand extends ModelCommand {
               : "",
           Descriptions.nines(value),
           Descriptions.downtime(measure, value));
-      Descriptions.details(value).forEach((label, number) -> table.row("  " + label, number));
+      value
+          .details()
+          .forEach(
+              (key, number) ->
+                  table.row("  " + MeanTimes.label(key), Numbers.significant(number, 7)));
       if (value.distribution().size() > 1) {
         more.append('\n').append(distribution(measure, value.distribution()));
       }
-      result.routing.ifPresent(routing -> more.append(routing.text()));
+      result
+          .routing()
+          .ifPresent(routing -> more.append(RoutingOutput.text(model.network(), measure, routing)));
     }
     return Table.caption(model) + "\n\n" + table + more;
   }

@@ -1,6 +1,5 @@
 package relc.internal.cli;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -8,7 +7,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import relc.internal.importance.Importance;
 import relc.internal.importance.ImportanceWords;
-import relc.internal.measure.ClosedForms;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.output.Descriptions;
@@ -38,16 +36,8 @@ final class ImportanceCommand extends ModelCommand {
       throw new InputException(null, "--top must be at least 1", "as in --top 50");
     }
     Model model = call.model();
-    List<Measure> measures = call.selectedMeasures();
-    boolean choosing = measureNames.isEmpty() && measures.stream().anyMatch(ClosedForms::exists);
-    List<Importance> results = new ArrayList<>();
-    for (Measure measure : measures) {
-      if (choosing && !ClosedForms.exists(measure)) {
-        call.note(ClosedForms.refusal(measure, "is left out"));
-      } else {
-        results.add(Importance.of(model, measure, call.measures()));
-      }
-    }
+    List<Importance> results =
+        call.engine().importance(model, call.selectedMeasures(), !measureNames.isEmpty());
     call.deliver(
         () -> json(results),
         () ->

@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import relc.internal.engine.Engine;
 import relc.internal.job.Job;
 import relc.internal.measure.Measures;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
-import relc.internal.output.OutputFiles;
 import relc.internal.resolve.GraphModel;
 import relc.internal.resolve.ModelSource;
 import relc.internal.source.Diagnostic;
@@ -42,9 +42,9 @@ final class Invocation {
     return job;
   }
 
-  /** Returns the evaluator of measures, on the back end that was asked for. */
-  Measures measures() {
-    return new Measures(options.backend.create(), job);
+  /** Returns the analyses, on the back end that was asked for. */
+  Engine engine() {
+    return new Engine(new Measures(options.backend.create(), job), options.seed, this::tell);
   }
 
   ModelSource source() {
@@ -60,6 +60,7 @@ final class Invocation {
                       options.terminals,
                       options.ehc,
                       options.importFlags.given()),
+                  Engine.DIALECT,
                   job)
               .withParams(params);
       if (options.output != null) {

@@ -1,19 +1,19 @@
 package relc.internal.cli;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
+import relc.internal.engine.Engine;
 import relc.internal.export.RelWriter;
 import relc.internal.model.Model;
 import relc.internal.model.Plan;
 import relc.internal.plan.Frontier;
 import relc.internal.plan.PlanResult;
-import relc.internal.plan.Planner;
 import relc.internal.source.InputException;
 
 /** {@code relc optimize}. */
@@ -52,24 +52,15 @@ final class OptimizeCommand extends ModelCommand {
   int run(Invocation call) {
     int steps = steps();
     Model model = call.model();
-    List<Plan> plans = plans(model);
-    Planner planner = new Planner(model, call.measures(), call.selectedMeasures(), seed);
-    List<PlanResult> results = new ArrayList<>();
-    Map<String, Frontier> frontiers = new HashMap<>();
-    int searches = plans.size() * (frontier ? 2 : 1);
-    for (Plan plan : plans) {
-      PlanResult result = planner.solve(plan, 1.0 / searches--);
-      results.add(result);
-      if (result.stop() == PlanResult.Stop.WORK_LIMIT && plan.upgrades().isEmpty()) {
-        call.note(
-            "with --timeout, the search for a proof of '"
-                + plan.name()
-                + "' goes on for as long as that allows");
-      }
-      if (frontier) {
-        frontiers.put(plan.name(), planner.frontier(result, steps, 1.0 / searches--));
-      }
-    }
+    Engine.Planned planned =
+        call.engine()
+            .optimize(
+                model,
+                plans(model),
+                call.selectedMeasures(),
+                frontier ? OptionalInt.of(steps) : OptionalInt.empty());
+    List<PlanResult> results = planned.results();
+    Map<String, Frontier> frontiers = planned.frontiers();
     call.print(
         () -> PlanJson.of(model, results, frontiers), () -> PlanText.of(model, results, frontiers));
     boolean infeasible =

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -56,7 +57,7 @@ final class PolynomialCommand extends ModelCommand {
           null, "--lang goes with neither --stages nor --json", "leave one of them out");
     }
     Model model = call.model();
-    Polynomials polynomials = new Polynomials(call.measures());
+    Polynomials polynomials = new Polynomials(call.engine().measures());
     List<Measure> measures = chosen(call);
     if (stages) {
       Map<Measure, List<Polynomials.Stage>> tables = new LinkedHashMap<>();
@@ -69,25 +70,10 @@ final class PolynomialCommand extends ModelCommand {
                   (measure, rows) -> heading(model, measure) + "\n" + stagesTable(measure, rows)));
       return ExitCode.DONE;
     }
-    Map<Measure, Polynomial> found = new LinkedHashMap<>();
-    Map<Measure, Polynomial> distinct = new LinkedHashMap<>();
-    for (Measure measure : measures) {
-      Measure first =
-          distinct.keySet().stream()
-              .filter(other -> Polynomials.areAlike(other, measure))
-              .findFirst()
-              .orElse(measure);
-      found.put(measure, distinct.computeIfAbsent(first, key -> polynomials.of(model, key)));
-    }
+    Map<Measure, Polynomial> found = polynomials.of(model, measures);
     call.deliver(
         () -> json(found, PolynomialCommand::countsJson),
-        () ->
-            lang != null
-                ? text(found, this::formula)
-                : text(
-                    distinct,
-                    (first, polynomial) ->
-                        headings(model, measures, first) + "\n" + countsTable(polynomial)));
+        () -> lang != null ? text(found, this::formula) : tables(model, found));
     return ExitCode.DONE;
   }
 
@@ -153,11 +139,20 @@ final class PolynomialCommand extends ModelCommand {
         + "\n";
   }
 
-  private static String headings(Model model, List<Measure> measures, Measure first) {
-    return measures.stream()
-        .filter(measure -> Polynomials.areAlike(first, measure))
-        .map(measure -> heading(model, measure))
-        .collect(Collectors.joining());
+  /** Measures with the same working states share a table. */
+  private static String tables(Model model, Map<Measure, Polynomial> found) {
+    Map<Object, List<Measure>> alike =
+        found.keySet().stream()
+            .collect(
+                Collectors.groupingBy(
+                    Polynomials::states, LinkedHashMap::new, Collectors.toList()));
+    return alike.values().stream()
+        .map(
+            group ->
+                group.stream().map(measure -> heading(model, measure)).collect(Collectors.joining())
+                    + "\n"
+                    + countsTable(Objects.requireNonNull(found.get(group.get(0)))))
+        .collect(Collectors.joining("\n"));
   }
 
   private static String heading(Model model, Measure measure) {

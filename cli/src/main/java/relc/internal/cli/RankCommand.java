@@ -16,7 +16,6 @@ import relc.internal.simulate.Estimate;
 import relc.internal.simulate.EstimateText;
 import relc.internal.simulate.SampledValues;
 import relc.internal.simulate.Sampling;
-import relc.internal.simulate.Simulator;
 import relc.internal.source.InputException;
 
 /** {@code relc rank}. */
@@ -40,24 +39,14 @@ final class RankCommand extends ModelCommand {
       throw new InputException(null, "rank goes by one measure", "give --measure once");
     }
     Model model = call.model();
-    Measure measure = call.selectedMeasures().get(0);
     Ranking ranking =
-        options.wantsSamples(model)
-            ? sampled(call, model, measure)
-            : SamplingOptions.orAdvise(() -> Ranking.exact(model, measure, call.measures()));
+        call.engine()
+            .rank(
+                model,
+                call.selectedMeasures().get(0),
+                options.samples(seed, Sampling.Method.PLAIN, Runner.local()));
     call.deliver(() -> json(ranking), () -> text(model, ranking));
     return ExitCode.DONE;
-  }
-
-  private Ranking sampled(Invocation call, Model model, Measure measure) {
-    Sampling sampling = options.sampling(seed, Sampling.Method.PLAIN);
-    SampledValues values = new SampledValues(new Simulator(sampling, Runner.local(), call.job()));
-    Ranking ranking =
-        Ranking.of(model, measure, built -> values.with(model, measure, built), call.job());
-    values
-        .roughest()
-        .ifPresent(estimate -> SamplingOptions.warnIfShort(call, sampling, "a value", estimate));
-    return ranking;
   }
 
   private static Map<String, Object> json(Ranking ranking) {

@@ -1,23 +1,21 @@
 package relc.internal.cli;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import relc.internal.engine.Engine;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.output.Descriptions;
 import relc.internal.output.Numbers;
 import relc.internal.radio.Deployment;
 import relc.internal.sampling.Interval;
-import relc.internal.sampling.Runner;
 import relc.internal.simulate.Estimate;
 import relc.internal.simulate.EstimateText;
 import relc.internal.simulate.Sampling;
-import relc.internal.simulate.Simulator;
 
 /** {@code relc simulate}. */
 @Command(
@@ -35,23 +33,14 @@ final class SimulateCommand extends ModelCommand {
 
   @Override
   int run(Invocation call) {
-    Sampling sampling = options.sampling(seed, Sampling.Method.AUTO);
+    Engine.Samples samples = options.samples(seed, Sampling.Method.AUTO, spark.runner());
     Model model = call.model();
-    List<Measure> measures = call.selectedMeasures();
-    Map<Measure, Estimate> estimates = new LinkedHashMap<>();
-    try (Runner runner = spark.runner()) {
-      Simulator simulator = new Simulator(sampling, runner, call.job());
-      for (Measure measure : measures) {
-        Estimate estimate = simulator.estimate(model, measure);
-        SamplingOptions.warnIfShort(
-            call, sampling, "the measure '" + measure.name() + "'", estimate);
-        estimates.put(measure, estimate);
-      }
-      Optional<Deployment> deployment = simulator.deployment(model);
-      call.deliver(
-          () -> json(model, estimates, deployment),
-          () -> text(model, estimates) + deployment.map(SimulateCommand::text).orElse(""));
-    }
+    Engine.Simulated result = call.engine().simulate(model, call.selectedMeasures(), samples, true);
+    call.deliver(
+        () -> json(model, result.estimates(), result.deployment()),
+        () ->
+            text(model, result.estimates())
+                + result.deployment().map(SimulateCommand::text).orElse(""));
     return ExitCode.DONE;
   }
 

@@ -9,12 +9,10 @@ import java.util.function.Predicate;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import relc.internal.engine.Engine;
+import relc.internal.measure.Points;
 import relc.internal.model.Measure;
-import relc.internal.output.Descriptions;
-import relc.internal.sampling.Runner;
-import relc.internal.simulate.SampledValues;
 import relc.internal.simulate.Sampling;
-import relc.internal.simulate.Simulator;
 import relc.internal.source.InputException;
 import relc.internal.sweep.Sweep;
 import relc.internal.sweep.SweepChart;
@@ -62,9 +60,12 @@ final class SweepCommand extends ModelCommand {
     if (picture == null && (logX || logY)) {
       throw new InputException(null, "--log-x and --log-y are for a chart", "add -o FILE.svg");
     }
-    Sweep sweep = sweep(call);
+    Engine.Samples samples = options.samples(seed, Sampling.Method.PLAIN, spark.runner());
+    List<Variation> variations = vary.stream().map(Variation::parse).toList();
+    List<String> names = call.selectedMeasures().stream().map(Measure::name).toList();
+    Sweep sweep = call.engine().sweep(call.source(), call.overrides(), variations, names, samples);
     SweepTable table = new SweepTable(sweep, complement);
-    Descriptions.timeless(call.model().network(), sweep.measures()).ifPresent(call::note);
+    Points.timelessNote(call.model().network(), sweep.measures()).ifPresent(call::note);
     if (spark.master != null && !table.isSampled()) {
       call.note("the values are exact, so Spark had no samples to take; --samples N gives it some");
     }
@@ -85,28 +86,6 @@ final class SweepCommand extends ModelCommand {
         .forEach(
             variation -> first.put(variation.name(), variation.literal(variation.values().get(0))));
     return first;
-  }
-
-  private Sweep sweep(Invocation call) {
-    Sampling sampling = options.sampling(seed, Sampling.Method.PLAIN);
-    List<Variation> variations = vary.stream().map(Variation::parse).toList();
-    List<String> names = call.selectedMeasures().stream().map(Measure::name).toList();
-    boolean everyRow = options.wantsSamples(call.model());
-    Sweep.Evaluation exact = Sweep.Evaluation.exact(call.measures());
-    try (Runner runner = spark.runner()) {
-      SampledValues sampled = new SampledValues(new Simulator(sampling, runner, call.job()));
-      Sweep.Evaluation evaluation =
-          (model, measures) ->
-              everyRow || model.wireless().isSampled()
-                  ? sampled.of(model, measures)
-                  : SamplingOptions.orAdvise(() -> exact.of(model, measures));
-      Sweep sweep =
-          Sweep.run(call.source(), call.overrides(), variations, names, evaluation, call.job());
-      sampled
-          .roughest()
-          .ifPresent(estimate -> SamplingOptions.warnIfShort(call, sampling, "a value", estimate));
-      return sweep;
-    }
   }
 
   private void draw(Invocation call, Sweep sweep, Path picture) {

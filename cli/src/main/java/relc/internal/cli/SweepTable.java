@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import relc.internal.backend.Value;
-import relc.internal.export.Csv;
+import relc.internal.chart.Csv;
 import relc.internal.sampling.Interval;
 import relc.internal.simulate.SampledValues;
 import relc.internal.sweep.Sweep;

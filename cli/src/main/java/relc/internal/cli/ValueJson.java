@@ -5,6 +5,7 @@ import java.util.TreeMap;
 import relc.internal.backend.Value;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
+import relc.internal.model.Unit;
 
 /** The JSON of a network and of a measure's value, wherever they appear. */
 final class ValueJson {
@@ -22,7 +23,7 @@ final class ValueJson {
     if (value.complement().isPresent()) {
       json.put("complement", value.complement().getAsDouble());
     }
-    if (measure.kind() == Measure.Kind.EHC) {
+    if (measure.unit() == Unit.HOPS) {
       json.put("distribution", value.distribution());
     }
     json.putAll(value.details());

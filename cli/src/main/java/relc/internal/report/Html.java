@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import relc.internal.output.Chart;
+import relc.internal.chart.Chart;
 
 /** Builds HTML. Every method but {@link #raw} takes text, which can never become markup. */
 final class Html {

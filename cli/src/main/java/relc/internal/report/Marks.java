@@ -8,9 +8,9 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import relc.internal.importance.Importance;
+import relc.internal.model.Event;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
-import relc.internal.model.Terminals;
 import relc.internal.output.Numbers;
 
 /**
@@ -36,9 +36,7 @@ record Marks(
 
   static Marks of(Network network, Measure measure, Optional<Importance> importance) {
     Set<Integer> gateways =
-        measure.terminals() instanceof Terminals.Served served
-            ? Set.copyOf(served.gateways())
-            : Set.of();
+        measure.event() instanceof Event.Served served ? Set.copyOf(served.gateways()) : Set.of();
     Set<Integer> terminals =
         Importance.terminals(measure).stream().boxed().collect(Collectors.toSet());
     if (terminals.size() > 2
@@ -46,8 +44,8 @@ record Marks(
             == network.nodes().stream().filter(node -> !node.isCandidate()).count()) {
       terminals = Set.of();
     }
-    boolean hops = measure.kind() == Measure.Kind.EHC;
-    String quantity = hops ? "hops added by its loss" : "criticality";
+    boolean hops = !measure.isProbability();
+    String quantity = hops ? measure.unit().label + " added by its loss" : "criticality";
     Map<Integer, Double> scores = importance.map(rated -> scores(rated, hops)).orElse(Map.of());
     double highest = scores.values().stream().filter(Double::isFinite).reduce(0.0, Math::max);
     Map<Integer, Integer> shades = new HashMap<>();

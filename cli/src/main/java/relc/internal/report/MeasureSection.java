@@ -12,14 +12,16 @@ import relc.internal.backend.Value;
 import relc.internal.emit.ClosedForm;
 import relc.internal.emit.Step;
 import relc.internal.emit.Subject;
-import relc.internal.engine.CutWords;
-import relc.internal.engine.Cuts;
+import relc.internal.importance.CutWords;
+import relc.internal.importance.Cuts;
 import relc.internal.importance.Importance;
 import relc.internal.importance.ImportanceWords;
 import relc.internal.measure.ClosedForms;
+import relc.internal.measure.Definition;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
+import relc.internal.model.Unit;
 import relc.internal.output.Descriptions;
 import relc.internal.output.Numbers;
 
@@ -48,7 +50,7 @@ record MeasureSection(Model model, Measure measure, Parts parts, Html page) {
                     .html()));
     distribution(value.distribution());
     page.raw(weakest.toString());
-    if (measure.kind() != Measure.Kind.EHC) {
+    if (Definition.of(measure).basis() != Definition.Basis.HOP_COUNT) {
       cuts();
     }
     Optional<Subject> subject = ClosedForms.exists(measure) ? closedForm() : Optional.empty();
@@ -90,7 +92,7 @@ record MeasureSection(Model model, Measure measure, Parts parts, Html page) {
                           + ". "
                       : "")
                   + (whole.isEmpty() ? "Perfect nodes are not rated here. " : "")
-                  + (measure.kind() == Measure.Kind.EHC
+                  + (measure.unit() == Unit.HOPS
                       ? "Those whose loss adds the most hops come first."
                       : "Criticality is the share of failures that would go if the component never failed. Failure is raw times as likely with it down, and rrw times less with it perfect."));
         });
@@ -166,7 +168,7 @@ record MeasureSection(Model model, Measure measure, Parts parts, Html page) {
         "the closed form of " + measure.name(),
         page,
         measures -> {
-          Subject subject = Subject.compile(model, measure, measures);
+          Subject subject = ClosedForms.compile(model, measure, measures);
           int nodes = subject.formula().expression().size();
           ClosedForm form =
               nodes > 10 * LONGEST_FORMULA ? null : new ClosedForm(subject, measures.job());

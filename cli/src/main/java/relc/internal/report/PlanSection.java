@@ -6,10 +6,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import relc.internal.backend.Value;
+import relc.internal.chart.Chart;
 import relc.internal.job.TooLargeException;
 import relc.internal.model.Measure;
 import relc.internal.model.Plan;
-import relc.internal.output.Chart;
+import relc.internal.model.Unit;
 import relc.internal.output.Descriptions;
 import relc.internal.plan.Frontier;
 import relc.internal.plan.PlanResult;
@@ -121,10 +122,8 @@ final class PlanSection {
             frontier.budgets()));
     if (!frontier.tradeOff().isEmpty()) {
       List<Measure> both = List.copyOf(frontier.tradeOff().get(0).values().keySet());
-      Measure hops =
-          both.stream().filter(m -> m.kind() == Measure.Kind.EHC).findFirst().orElseThrow();
-      Measure chance =
-          both.stream().filter(m -> m.kind().isProbability()).findFirst().orElseThrow();
+      Measure hops = both.stream().filter(m -> m.unit() == Unit.HOPS).findFirst().orElseThrow();
+      Measure chance = both.stream().filter(m -> m.isProbability()).findFirst().orElseThrow();
       charts.add(
           chart(
               chance.name()

@@ -5,18 +5,20 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import relc.internal.emit.NodeTable;
 import relc.internal.emit.Subject;
 import relc.internal.emit.Template;
 import relc.internal.job.Job;
+import relc.internal.measure.Definition;
 import relc.internal.model.Measure;
+import relc.internal.model.Regime;
+import relc.internal.resolve.MathFunction;
 import relc.internal.resolve.ParamFormulas;
 
 /** The controls and the data with which the page works the measures out for other params. */
@@ -31,18 +33,22 @@ final class Sliders {
       return;
     }
     ParamFormulas formulas = ParamFormulas.of(request.source(), request.overrides());
-    List<Integer> roots = new ArrayList<>();
+    Map<Subject, List<Integer>> points = new LinkedHashMap<>();
     for (Subject subject : subjects) {
-      subject.components().forEach(id -> roots.addAll(formulas.laws().get(id).values()));
-      Optional.ofNullable(formulas.times().get(subject.measure().name())).ifPresent(roots::add);
+      Measure measure = subject.measure();
+      Regime regime = Definition.of(measure).regime(measure);
+      points.put(
+          subject,
+          subject.components().stream()
+              .flatMap(id -> formulas.chances(id, measure, regime).stream())
+              .toList());
     }
-    Set<String> felt = formulas.paramsOf(roots);
+    Set<String> felt = formulas.paramsOf(points.values().stream().flatMap(List::stream).toList());
+    Set<String> structural = formulas.structural();
+    Set<String> params = request.model().params().keySet();
     List<String> live =
-        formulas.params().keySet().stream()
-            .filter(name -> felt.contains(name) && !formulas.structural().contains(name))
-            .toList();
-    List<String> shaping =
-        formulas.params().keySet().stream().filter(formulas.structural()::contains).toList();
+        params.stream().filter(name -> felt.contains(name) && !structural.contains(name)).toList();
+    List<String> shaping = params.stream().filter(structural::contains).toList();
     List<String> dead =
         request.measures().stream()
             .filter(
@@ -58,9 +64,16 @@ final class Sliders {
       page.raw("<noscript><p class=\"gap\">The sliders need JavaScript.</p></noscript>")
           .raw(
               "<script type=\"application/json\" id=\"model\">"
-                  + data(formulas, live, subjects)
+                  + data(formulas, live, points)
                   + "</script>")
-          .raw(new Template(Sliders.class, "sliders.html").fill());
+          .raw(
+              new Template(Sliders.class, "sliders.html")
+                  .with(
+                      "functions",
+                      Stream.of(MathFunction.values())
+                          .map(function -> function.keyword() + ": " + function.script)
+                          .collect(Collectors.joining(",\n")))
+                  .fill());
     }
     if (!shaping.isEmpty()) {
       page.aside(
@@ -77,7 +90,8 @@ final class Sliders {
     page.raw("</section>");
   }
 
-  private static String data(ParamFormulas formulas, List<String> live, List<Subject> subjects) {
+  private static String data(
+      ParamFormulas formulas, List<String> live, Map<Subject, List<Integer>> points) {
     StringWriter text = new StringWriter();
     try (JsonGenerator out = new JsonFactory().createGenerator(text)) {
       out.writeStartObject();
@@ -91,21 +105,12 @@ final class Sliders {
       out.writeEndArray();
       out.writeArrayFieldStart("params");
       for (String name : live) {
-        array(out, List.of(name, Objects.requireNonNull(formulas.params().get(name))));
-      }
-      out.writeEndArray();
-      out.writeArrayFieldStart("laws");
-      for (Map<String, Integer> law : formulas.laws()) {
-        out.writeStartObject();
-        for (Map.Entry<String, Integer> attribute : law.entrySet()) {
-          out.writeNumberField(attribute.getKey(), attribute.getValue().intValue());
-        }
-        out.writeEndObject();
+        array(out, List.of(name, formulas.param(name)));
       }
       out.writeEndArray();
       out.writeArrayFieldStart("measures");
-      for (Subject subject : subjects) {
-        measure(out, subject, formulas.times().getOrDefault(subject.measure().name(), -1));
+      for (Map.Entry<Subject, List<Integer>> point : points.entrySet()) {
+        measure(out, point.getKey(), point.getValue());
       }
       out.writeEndArray();
     } catch (IOException e) {
@@ -115,15 +120,17 @@ final class Sliders {
     return text.toString().replace("<", "\\u003c");
   }
 
-  private static void measure(JsonGenerator out, Subject subject, int time) throws IOException {
+  private static void measure(JsonGenerator out, Subject subject, List<Integer> point)
+      throws IOException {
     // The table is small, and must be written even when the job's time is up.
     Job job = Job.unlimited();
     NodeTable table = NodeTable.of(subject, job);
     out.writeStartObject();
     out.writeStringField("name", subject.measure().name());
-    out.writeStringField("kind", subject.measure().kind().keyword());
-    out.writeNumberField("time", time);
-    array(out, "components", subject.components());
+    out.writeBooleanField("quotient", subject.isHopCount());
+    out.writeStringField("suffix", subject.measure().unit().suffix);
+    out.writeBooleanField("uptime", subject.measure().isUptime());
+    array(out, "point", point);
     array(out, "required", table.required());
     array(out, "constants", table.constants());
     array(out, "outputs", table.outputs());

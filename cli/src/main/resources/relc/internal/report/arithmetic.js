@@ -5,14 +5,14 @@ const Decimal = (() => {
 
   function parse(text) {
     const match = /^([-+]?)(\d*)\.?(\d*)(?:e([-+]?\d+))?(%?)$/i.exec(text.trim());
-    if (!match || !(match[2] + match[3])) throw new RangeError(`'${text}' is not a number`);
+    if (!match || !(match[2] + match[3])) throw new RangeError("'" + text + "' is not a number");
     const shift = PLACES + Number(match[4] ?? 0) - match[3].length - (match[5] ? 2 : 0);
     if (shift > 2 * PLACES) throw new RangeError('a number is too large');
     const digits = BigInt(match[1] + match[2] + match[3]);
     return shift >= 0 ? digits * 10n ** BigInt(shift) : digits / 10n ** BigInt(Math.min(-shift, 2000));
   }
 
-  const toNumber = x => Number(`${x}e-${PLACES}`);
+  const toNumber = x => x === null ? NaN : Number(x + 'e-' + PLACES);
   const times = (a, b) => a * b / ONE;
 
   function of(number) {
@@ -50,20 +50,23 @@ const Decimal = (() => {
     '*': times,
     '/': divide,
     '^': power,
-    exp: x => exp(toNumber(x)),
-    log: x => of(log(x)),
-    sqrt: x => power(x, ONE / 2n),
-    min: (...all) => all.reduce((a, b) => a < b ? a : b),
-    max: (...all) => all.reduce((a, b) => a > b ? a : b),
+    ${functions},
   };
 
-  /** Works out every term; settings maps the name of a param to the text of another value. */
+  function check(text, value, least, most) {
+    if (value >= least && value <= most) return value;
+    throw new RangeError(text + ', but is ' + Number(toNumber(value).toPrecision(6)));
+  }
+
+  /** Works out every term, as null if it has no value; settings maps a param to the text of another. */
   function evaluate(terms, settings) {
     const values = [];
     for (const [operator, text, ...operands] of terms) {
       const given = operands.map(index => values[index]);
-      if (operator === 'number') values.push(parse(text));
+      if (operator === 'number') values.push(text === 'NaN' ? null : parse(text));
       else if (operator === 'param') values.push(settings.has(text) ? parse(settings.get(text)) : given[0]);
+      else if (operator === 'check') values.push(check(text, ...given));
+      else if (operator === 'ifzero') values.push(given[given[0] === 0n ? 1 : 2]);
       else values.push(operators[operator](...given));
     }
     return values;

@@ -27,7 +27,7 @@
 
   function isValid(name, text) {
     try {
-      return Boolean(Measures.points(model, Decimal.evaluate(model.terms, new Map([[name, text]]))));
+      return Boolean(Decimal.evaluate(model.terms, new Map([[name, text]])));
     } catch (problem) {
       return false;
     }
@@ -84,9 +84,9 @@
       controls.filter(({name}) => !settings.has(name)).forEach(({term, box}) => {
         box.value = Decimal.toNumber(values[term]);
       });
-      Measures.points(model, values).forEach((point, i) => {
-        const result = Measures.evaluate(model.measures[i], point);
-        show(rows[i], Measures.cells(model.measures[i], result), result);
+      model.measures.forEach((measure, i) => {
+        const result = Measures.evaluate(measure, values);
+        show(rows[i], Measures.cells(measure, result), result);
       });
     } catch (problem) {
       rows.forEach(row => show(row, ['', '', ''], {}));

@@ -12,8 +12,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import relc.internal.engine.Engine;
 import relc.internal.export.OutputFormat;
+import relc.internal.job.Job;
 import relc.internal.model.Model;
+import relc.internal.quantity.Quantities;
 import relc.internal.resolve.GraphModel;
 import relc.internal.resolve.ModelSource;
 import relc.internal.testkit.Models;
@@ -76,9 +79,13 @@ class FilesTest {
   @EnumSource(OutputFormat.class)
   void randomModelsKeepEveryComponent(OutputFormat format) {
     for (int seed = 0; seed < 30; seed++) {
-      Model model = Models.parse(Models.random(seed));
+      Model model = Models.parse(Quantities.ALL, Models.random(seed));
       Model back =
-          ModelSource.read(Run.file(folder, "out", format.write(model)), GraphModel.PLAIN)
+          ModelSource.read(
+                  Run.file(folder, "out", format.write(model)),
+                  GraphModel.PLAIN,
+                  Engine.DIALECT,
+                  Job.unlimited())
               .resolve(Map.of());
       assertThat(content(back)).isEqualTo(content(model));
     }

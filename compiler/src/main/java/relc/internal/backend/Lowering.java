@@ -8,10 +8,10 @@ import java.util.function.IntFunction;
 import relc.internal.graph.Graph;
 import relc.internal.graph.IntList;
 import relc.internal.model.Component;
+import relc.internal.model.Event;
 import relc.internal.model.Network;
-import relc.internal.model.Terminals;
 
-/** Turns a network and a measure's terminals into a {@link Problem}. */
+/** Turns a network and an event into a {@link Problem}. */
 final class Lowering {
   private final Network network;
   private final int[][] causes;
@@ -42,23 +42,26 @@ final class Lowering {
     }
   }
 
-  Problem lower(Terminals terminals, OptionalInt hops) {
+  Problem lower(Event event) {
+    OptionalInt hops = event.hops();
     int hub = network.nodes().size();
     int limit = hops.isPresent() && hops.getAsInt() < hub ? hops.getAsInt() : Problem.NO_LIMIT;
-    if (terminals instanceof Terminals.Connected connected) {
+    if (event instanceof Event.Connected connected) {
       addLinks(false);
       return down.get(connected.source())
           ? Problem.impossible(causes)
           : problem(
-              connected.source(), connected.nodes().subList(1, connected.nodes().size()), limit);
+              connected.source(),
+              connected.terminals().subList(1, connected.terminals().size()),
+              limit);
     }
     // Each client reaches a gateway if and only if a hub behind all gateways reaches it backward.
-    Terminals.Served served = (Terminals.Served) terminals;
+    Event.Served served = (Event.Served) event;
     addLinks(true);
     for (int gateway : served.gateways()) {
       addEdge(hub, gateway, Problem.NONE);
     }
-    return problem(hub, served.clients(), limit == Problem.NO_LIMIT ? limit : limit + 1);
+    return problem(hub, served.terminals(), limit == Problem.NO_LIMIT ? limit : limit + 1);
   }
 
   private void addLinks(boolean backward) {

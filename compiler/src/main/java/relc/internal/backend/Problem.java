@@ -1,16 +1,17 @@
 package relc.internal.backend;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import relc.internal.graph.Graph;
 import relc.internal.graph.IntList;
+import relc.internal.model.Event;
 import relc.internal.model.Network;
-import relc.internal.model.Terminals;
 
 /**
  * A question in the one form that back ends see: are the root and all targets up, and does the root
@@ -51,9 +52,8 @@ public final class Problem {
   }
 
   /** Poses a measure's question. What is down, and what no path can use, is left out. */
-  public static Problem of(
-      Network network, Terminals terminals, OptionalInt hops, IntFunction<Role> roles) {
-    return new Lowering(network, roles).lower(terminals, hops);
+  public static Problem of(Network network, Event event, IntFunction<Role> roles) {
+    return new Lowering(network, roles).lower(event);
   }
 
   public Graph graph() {
@@ -205,5 +205,16 @@ public final class Problem {
 
   Problem impossible() {
     return impossible(causes);
+  }
+
+  /** Returns the components of the elements that are left. */
+  public IntStream components() {
+    return IntStream.concat(Arrays.stream(vertexComponent), Arrays.stream(edgeComponent))
+        .filter(id -> id != NONE);
+  }
+
+  /** Returns the causes of all elements, some of them more than once. */
+  public IntStream variables() {
+    return components().flatMap(id -> Arrays.stream(causes[id]));
   }
 }

@@ -1,9 +1,10 @@
 package relc.internal.emit;
 
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import relc.internal.job.Job;
-import relc.internal.measure.Measures;
+import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Plan;
 import relc.internal.source.InputException;
@@ -40,15 +41,17 @@ public enum Language {
     };
   }
 
-  /** Writes a program that solves a plan. */
-  public String plan(Model model, Plan plan, Measures measures) {
+  /** Writes a program that solves a plan, given the closed form of each measure that has one. */
+  public String plan(
+      Model model, Plan plan, Function<Measure, Optional<Subject>> closedForms, Job job) {
     if (this != MATLAB && this != PYTHON) {
       throw new InputException(
           null,
           "a plan can be written only as a MATLAB or a Python script",
           "add --lang matlab or --lang python");
     }
-    return PlanScript.write(this == MATLAB ? Script.MATLAB : Script.PYTHON, model, plan, measures);
+    return PlanScript.write(
+        this == MATLAB ? Script.MATLAB : Script.PYTHON, model, plan, closedForms, job);
   }
 
   /** MATLAB calls a function by its file's name, so that inside only has to be harmless. */

@@ -1,10 +1,11 @@
 package relc.internal.emit;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import relc.internal.measure.ClosedForms;
-import relc.internal.measure.Measures;
+import relc.internal.job.Job;
 import relc.internal.model.Component;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
@@ -17,17 +18,42 @@ import relc.internal.source.Span;
 final class PlanScript {
   private PlanScript() {}
 
-  static String write(Script script, Model model, Plan plan, Measures measures) {
+  static String write(
+      Script script,
+      Model model,
+      Plan plan,
+      Function<Measure, Optional<Subject>> closedForms,
+      Job job) {
     requireContinuous(model.network(), plan);
-    List<Measure> used = usedMeasures(plan);
+    List<Measure> used = plan.measures();
+    if (used.isEmpty()) {
+      throw refusal(
+          plan,
+          plan.origin(),
+          "it minimizes the cost and requires nothing, so there is nothing to solve");
+    }
     List<Subject> subjects =
-        used.stream().map(measure -> Subject.compile(model, measure, measures)).toList();
+        used.stream()
+            .map(
+                measure ->
+                    closedForms
+                        .apply(measure)
+                        .filter(subject -> measure.time().isEmpty())
+                        .orElseThrow(
+                            () ->
+                                refusal(
+                                    plan,
+                                    measure.origin(),
+                                    "its measure '"
+                                        + measure.name()
+                                        + "' is not one expression in the long-run probabilities")))
+            .toList();
     Subject first = subjects.get(0);
     StringBuilder tables = new StringBuilder();
     for (Subject subject : subjects) {
       tables.append(
           script
-              .addTable(script.template("plan-measure"), subject, measures.job())
+              .addTable(script.template("plan-measure"), subject, job)
               .flag("hops", subject.isHopCount())
               .with("title", Names.comment(subject.title()))
               .with("name", script.quoted(subject.measure().name()))
@@ -47,33 +73,6 @@ final class PlanScript {
         .with("requirements", requirements(script, plan, used))
         .with("measures", tables.toString().stripTrailing())
         .fill();
-  }
-
-  /** Returns the goal, if it is a measure, and then the others that are required. */
-  private static List<Measure> usedMeasures(Plan plan) {
-    List<Measure> used =
-        Stream.concat(
-                Stream.ofNullable(plan.goal().measure()),
-                plan.requirements().stream().map(Plan.Requirement::measure))
-            .distinct()
-            .toList();
-    if (used.isEmpty()) {
-      throw refusal(
-          plan,
-          plan.origin(),
-          "it minimizes the cost and requires nothing, so there is nothing to solve");
-    }
-    for (Measure measure : used) {
-      if (!ClosedForms.exists(measure) || measure.time().isPresent()) {
-        throw refusal(
-            plan,
-            measure.origin(),
-            "its measure '"
-                + measure.name()
-                + "' is not one expression in the long-run probabilities");
-      }
-    }
-    return used;
   }
 
   private static void requireContinuous(Network network, Plan plan) {

@@ -8,12 +8,8 @@ import relc.internal.backend.Formula;
 import relc.internal.backend.Role;
 import relc.internal.expr.Expression;
 import relc.internal.expr.Probabilities;
-import relc.internal.measure.ClosedForms;
-import relc.internal.measure.CompiledMeasure;
-import relc.internal.measure.Measures;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
-import relc.internal.model.Network;
 import relc.internal.output.Descriptions;
 
 /**
@@ -25,31 +21,26 @@ import relc.internal.output.Descriptions;
  */
 public record Subject(
     Model model, Measure measure, Formula formula, Probabilities point, List<Integer> components) {
-  /** Compiles a measure of the network as it is built. */
-  public static Subject compile(Model model, Measure measure, Measures measures) {
-    ClosedForms.require(measure, "cannot be emitted");
-    return of(model, measures.compile(model, measure));
-  }
 
-  /** Takes a measure that was compiled with the network as it is built. */
-  public static Subject of(Model model, CompiledMeasure compiled) {
-    ClosedForms.require(compiled.measure(), "cannot be emitted");
-    Network network = model.network();
-    IntFunction<Role> roles = Role.asBuilt(network);
-    List<Integer> components =
-        IntStream.range(0, network.size())
+  /** Takes the formula of the network as it is built. */
+  public static Subject of(Model model, Measure measure, Formula formula, Probabilities point) {
+    IntFunction<Role> roles = Role.asBuilt(model.network());
+    return new Subject(
+        model,
+        measure,
+        formula,
+        point,
+        IntStream.range(0, point.size())
             .filter(id -> roles.apply(id) == Role.VARIABLE)
             .boxed()
-            .toList();
-    return new Subject(
-        model, compiled.measure(), compiled.formula(), compiled.point(network), components);
+            .toList());
   }
 
   Expression expression() {
     return formula.expression();
   }
 
-  boolean isHopCount() {
+  public boolean isHopCount() {
     return formula instanceof Formula.HopCount;
   }
 

@@ -5,9 +5,48 @@ import java.util.Optional;
 
 /** How a component fails. Probabilities come as p and q, each to full precision. */
 public sealed interface Failure {
+  /** Returns the chance of being down, or else of being up, for a component that starts up. */
+  <T> T chance(Algebra<T> in, boolean down, Regime regime, T time);
+
+  /** Returns the derivative of the chance of being down by lambda, or 1 for a law without rates. */
+  default double slope(Regime regime, double time) {
+    return 1;
+  }
+
+  default boolean hasRate() {
+    return false;
+  }
+
+  /** Returns the failure rate, which is 0 for a law without rates. */
+  default double lambda() {
+    return 0;
+  }
+
+  /** Returns whether this is a probability other than 0 and 1, which time does not change. */
+  default boolean isBareChance() {
+    return false;
+  }
+
+  /** Returns the chances of being up and down, unless the law has none in this regime. */
+  default Optional<Fixed> at(Regime regime, double time) {
+    double q = chance(Algebra.NUMBERS, true, regime, time);
+    return Double.isNaN(q)
+        ? Optional.empty()
+        : Optional.of(new Fixed(Math.min(1, chance(Algebra.NUMBERS, false, regime, time)), q));
+  }
+
+  /** Returns the chances in the long run, unless the component fails for good. */
+  default Optional<Fixed> steadyState() {
+    return at(Regime.LONG_RUN, 0);
+  }
 
   /** Never fails, and so is no variable of an expression. */
-  record Perfect() implements Failure {}
+  record Perfect() implements Failure {
+    @Override
+    public <T> T chance(Algebra<T> in, boolean down, Regime regime, T time) {
+      return in.number(down ? 0 : 1);
+    }
+  }
 
   /** Up with probability p, at any time. */
   record Fixed(double p, double q) implements Failure {
@@ -18,26 +57,78 @@ public sealed interface Failure {
     public static Fixed ofQ(BigDecimal q) {
       return new Fixed(BigDecimal.ONE.subtract(q).doubleValue(), q.doubleValue());
     }
+
+    @Override
+    public <T> T chance(Algebra<T> in, boolean down, Regime regime, T time) {
+      return down ? in.parameter("q", q) : in.parameter("p", p);
+    }
+
+    @Override
+    public boolean isBareChance() {
+      return p > 0 && q > 0;
+    }
   }
 
   /** Fails at rate lambda and is repaired at rate mu. */
-  record Repairable(double lambda, double mu) implements Failure {}
+  record Repairable(double lambda, double mu) implements Failure {
+    @Override
+    public <T> T chance(Algebra<T> in, boolean down, Regime regime, T time) {
+      if (regime == Regime.WITHOUT_REPAIR) {
+        return new Unrepaired(lambda).chance(in, down, regime, time);
+      }
+      // Halves, so that the sum of the largest rates is still finite.
+      T failing = in.apply(in.parameter("lambda", lambda), '/', in.number(2));
+      T repair = in.apply(in.parameter("mu", mu), '/', in.number(2));
+      T sum = in.apply(failing, '+', repair);
+      T limit = in.apply(down ? failing : repair, '/', sum);
+      if (regime == Regime.LONG_RUN) {
+        return limit;
+      }
+      T exposure = in.apply(in.apply(sum, '*', time), '*', in.number(2));
+      T moving = in.apply(in.apply(failing, '/', sum), '*', in.decay(exposure, down));
+      return down ? moving : in.apply(limit, '+', moving);
+    }
+
+    @Override
+    public double slope(Regime regime, double time) {
+      if (regime == Regime.WITHOUT_REPAIR) {
+        return new Unrepaired(lambda).slope(regime, time);
+      }
+      Fixed limit = steadyState().orElseThrow();
+      double longRun = limit.p() / 2 / (lambda / 2 + mu / 2);
+      double exposure = lambda * time + mu * time;
+      return regime == Regime.LONG_RUN
+          ? longRun
+          : -longRun * Math.expm1(-exposure) + limit.q() * time * Math.exp(-exposure);
+    }
+
+    @Override
+    public boolean hasRate() {
+      return true;
+    }
+  }
 
   /** Fails at rate lambda and stays down. */
-  record Unrepaired(double lambda) implements Failure {}
+  record Unrepaired(double lambda) implements Failure {
+    @Override
+    public <T> T chance(Algebra<T> in, boolean down, Regime regime, T time) {
+      T rate = in.parameter("lambda", lambda);
+      return in.ifZero(
+          rate,
+          in.number(down ? 0 : 1),
+          regime == Regime.LONG_RUN
+              ? in.number(Double.NaN)
+              : in.decay(in.apply(rate, '*', time), down));
+    }
 
-  /** Returns the chances of being up and down in the long run, unless it fails for good. */
-  default Optional<Fixed> steadyState() {
-    if (this instanceof Fixed fixed) {
-      return Optional.of(fixed);
+    @Override
+    public double slope(Regime regime, double time) {
+      return regime == Regime.LONG_RUN ? 0 : time * Math.exp(-lambda * time);
     }
-    if (this instanceof Repairable r) {
-      // Halves, so that the sum of the largest rates is still finite.
-      double sum = r.lambda() / 2 + r.mu() / 2;
-      return Optional.of(new Fixed(r.mu() / 2 / sum, r.lambda() / 2 / sum));
+
+    @Override
+    public boolean hasRate() {
+      return true;
     }
-    return this instanceof Perfect || (this instanceof Unrepaired u && u.lambda() == 0)
-        ? Optional.of(new Fixed(1, 0))
-        : Optional.empty();
   }
 }

@@ -1,44 +1,35 @@
 package relc.internal.model;
 
-import java.util.Locale;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import relc.internal.source.Span;
 
-/** A named question about a network. {@code served(...)} is a reliability over served terminals. */
+/** A named question about a network: what must hold, what is asked of that, and over what. */
 public record Measure(
-    String name,
-    Kind kind,
-    Terminals terminals,
-    OptionalInt hops,
-    OptionalDouble time,
-    Span origin) {
-  /** The functions of the language. */
-  public enum Kind {
-    RELIABILITY,
-    AVAILABILITY,
-    EHC,
-    MTTF,
-    MTBF,
-    FPP,
-    URF,
-    RRURF;
+    String name, Event event, Quantity quantity, OptionalDouble time, Scope scope, Span origin) {
+  public Unit unit() {
+    return quantity.unit;
+  }
 
-    public String keyword() {
-      return name().toLowerCase(Locale.ROOT);
-    }
+  public boolean isProbability() {
+    return unit() == Unit.PROBABILITY;
+  }
 
-    public boolean isProbability() {
-      return this != EHC && this != MTTF && this != MTBF;
-    }
+  /** Returns whether the complement is a share of the time, and so gives a downtime a year. */
+  public boolean isUptime() {
+    return time.isEmpty() && quantity.isUptime();
+  }
 
-    public boolean isRouting() {
-      return this == FPP || this == URF || this == RRURF;
-    }
+  /** Returns the source and the sink, for a quantity that takes a pair. */
+  public Event.Connected ends() {
+    return (Event.Connected) event;
   }
 
   /** Returns the name of the function as a model writes it. */
   public String function() {
-    return terminals instanceof Terminals.Served ? "served" : kind.keyword();
+    return event instanceof Event.Served ? "served" : quantity.keyword;
+  }
+
+  public Measure at(OptionalDouble otherTime) {
+    return new Measure(name, event, quantity, otherTime, scope, origin);
   }
 }

@@ -1,17 +1,12 @@
 package relc.internal.output;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import relc.internal.backend.Value;
-import relc.internal.lifetime.MeanTimes;
-import relc.internal.measure.Points;
 import relc.internal.model.Component;
+import relc.internal.model.Event;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
-import relc.internal.model.Terminals;
 import relc.internal.syntax.Name;
 
 /** Networks, measures and values in a few words, the same wherever they are shown. */
@@ -39,14 +34,14 @@ public final class Descriptions {
   /** Returns "R = reliability(Passau, Oldenburg) [hops = 12]", with long lists cut short. */
   public static String equation(Network network, Measure measure) {
     String arguments =
-        measure.terminals() instanceof Terminals.Served served
-            ? group(network, served.clients(), "client")
+        measure.event() instanceof Event.Served served
+            ? group(network, served.terminals(), "client")
                 + ", "
                 + group(network, served.gateways(), "gateway")
-            : connected(network, ((Terminals.Connected) measure.terminals()).nodes());
+            : connected(network, measure.ends().terminals());
     List<String> options = new ArrayList<>();
-    if (measure.hops().isPresent()) {
-      options.add("hops = " + measure.hops().getAsInt());
+    if (measure.event().hops().isPresent()) {
+      options.add("hops = " + measure.event().hops().getAsInt());
     }
     if (measure.time().isPresent()) {
       options.add("time = " + Numbers.significant(measure.time().getAsDouble(), 9));
@@ -92,7 +87,7 @@ public final class Descriptions {
 
   /** Returns a value with its unit, or its bounds, or why there is none. */
   public static String value(Measure measure, Value value) {
-    String unit = measure.kind() == Measure.Kind.EHC ? " hops" : "";
+    String unit = measure.unit().suffix;
     Value.Bounds bounds = value.bounds();
     if (value.reason() != null) {
       return Numbers.significant(value.value(), 1) + ": " + value.reason();
@@ -108,40 +103,6 @@ public final class Descriptions {
         : Numbers.significant(value.value(), 7) + unit;
   }
 
-  /** Returns a note on the components whose probability stays the same at the measures' times. */
-  public static Optional<String> timeless(Network network, List<Measure> measures) {
-    List<Component> fixed =
-        measures.stream().anyMatch(measure -> measure.time().isPresent())
-            ? Points.timeless(network)
-            : List.of();
-    return fixed.stream()
-        .findFirst()
-        .map(
-            first ->
-                first.describe()
-                    + (fixed.size() > 1
-                        ? " and " + Numbers.count(fixed.size() - 1, "other") + " have"
-                        : " has")
-                    + " no failure rate; a fixed probability holds at every time");
-  }
-
-  /**
-   * Returns the further results of a value, such as the mean down time of an mtbf, by their labels.
-   */
-  public static Map<String, String> details(Value value) {
-    Map<String, String> details = new LinkedHashMap<>();
-    value
-        .details()
-        .forEach(
-            (key, number) ->
-                details.put(
-                    key.equals(MeanTimes.FREQUENCY)
-                        ? "failures per unit of time"
-                        : key.replace('_', ' '),
-                    Numbers.significant(number, 7)));
-    return details;
-  }
-
   /** Returns the nines of a probability, and nothing for any other value. */
   public static String nines(Value value) {
     return value.complement().isPresent()
@@ -151,8 +112,8 @@ public final class Descriptions {
 
   /** Returns the downtime a year of a long-run probability, and nothing for any other value. */
   public static String downtime(Measure measure, Value value) {
-    boolean longRun = measure.time().isEmpty() && !measure.kind().isRouting();
-    return longRun && value.complement().isPresent()
+
+    return measure.isUptime() && value.complement().isPresent()
         ? Numbers.downtime(value.complement().getAsDouble())
         : "";
   }

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import relc.internal.model.Position;
 import relc.internal.source.InputException;
@@ -22,6 +24,7 @@ final class AttributeValues implements Calculator.Scope {
   private final Problems problems;
   private final List<String> underWay = new ArrayList<>();
   private boolean consulted;
+  private boolean measured;
 
   AttributeValues(
       Attributes all, Draft draft, Topology topology, Params params, Problems problems) {
@@ -59,33 +62,50 @@ final class AttributeValues implements Calculator.Scope {
     return value.get();
   }
 
-  /** Works out an attribute. Inside it, its own name means the value in the imported file. */
   BigDecimal evaluate(Attribute attribute, Range range) {
-    String key = attribute.key().key();
-    underWay.add(key);
+    return within(attribute, () -> range.evaluate(attribute.value(), attribute.key().key(), this));
+  }
+
+  /**
+   * Reads an attribute's arithmetic. Inside it, its own name means the value in the imported file.
+   */
+  <T> T within(Attribute attribute, Supplier<T> reading) {
+    underWay.add(attribute.key().key());
     try {
-      return range.evaluate(attribute.value(), key, this);
+      return reading.get();
     } finally {
-      underWay.remove(key);
+      underWay.remove(attribute.key().key());
     }
   }
 
   Optional<BigDecimal> value(String key, Range range) {
+    return find(key, range, attribute -> evaluate(attribute, range), number -> number);
+  }
+
+  /** Finds what a name stands for: an attribute that is written, or a number from elsewhere. */
+  <T> Optional<T> find(
+      String key, Range range, Function<Attribute, T> ifWritten, Function<BigDecimal, T> ifKnown) {
     boolean circular = underWay.contains(key);
     Attribute written = circular ? null : written(key);
     if (written != null) {
-      return Optional.of(evaluate(written, range));
+      return Optional.of(ifWritten.apply(written));
     }
     if (draft.data.containsKey(key)) {
-      return Optional.of(imported(key, range));
+      return Optional.of(ifKnown.apply(imported(key, range)));
     }
     OptionalDouble distance =
         key.equals("length") && draft.kind == Draft.Kind.LINK ? distance() : OptionalDouble.empty();
     if (distance.isPresent()) {
-      return Optional.of(BigDecimal.valueOf(distance.getAsDouble()));
+      measured = true;
+      return Optional.of(ifKnown.apply(BigDecimal.valueOf(distance.getAsDouble())));
     }
-    Attribute fallback = circular ? null : only(all.defaults(draft.kind), List.of(key));
-    return fallback == null ? Optional.empty() : Optional.of(evaluate(fallback, range));
+    return Optional.ofNullable(circular ? null : only(all.defaults(draft.kind), List.of(key)))
+        .map(ifWritten);
+  }
+
+  /** Returns whether any expression so far has used the distance between a link's ends. */
+  boolean measured() {
+    return measured;
   }
 
   BigDecimal imported(String key, Range range) {

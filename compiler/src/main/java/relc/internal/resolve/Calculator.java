@@ -3,6 +3,7 @@ package relc.internal.resolve;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import java.util.stream.Stream;
 import relc.internal.source.InputException;
 import relc.internal.source.Suggestions;
 import relc.internal.syntax.Arithmetic;
@@ -12,7 +13,8 @@ import relc.internal.syntax.Name;
 final class Calculator {
   private static final MathContext DIGITS = new MathContext(50);
   private static final BigDecimal LARGEST = BigDecimal.valueOf(Double.MAX_VALUE);
-  private static final List<String> FUNCTIONS = List.of("exp", "log", "sqrt", "min", "max");
+  private static final List<String> FUNCTIONS =
+      Stream.of(MathFunction.values()).map(MathFunction::keyword).toList();
 
   /** Gives the names in an expression their values. */
   interface Scope {
@@ -92,32 +94,18 @@ final class Calculator {
           "unknown function '" + call.function().text() + "'",
           Suggestions.hint(function, FUNCTIONS, "functions"));
     }
-    boolean extreme = function.equals("min") || function.equals("max");
-    if (!extreme && call.arguments().size() != 1) {
+    MathFunction known = MathFunction.values()[FUNCTIONS.indexOf(function)];
+    if (!known.takesMany() && call.arguments().size() != 1) {
       throw new InputException(
           call.span(),
           function + " takes one argument",
           "write decimals with a point, as in " + function + "(0.5)");
     }
-    BigDecimal x = evaluate(call.arguments().get(0), scope);
-    for (Arithmetic argument : call.arguments().subList(1, call.arguments().size())) {
-      x =
-          function.equals("min")
-              ? x.min(evaluate(argument, scope))
-              : x.max(evaluate(argument, scope));
-    }
-    if (function.equals("sqrt") && x.signum() < 0) {
-      throw new ArithmeticException("sqrt needs a number of at least 0");
-    }
-    return switch (function) {
-      case "exp" -> exp(x.doubleValue());
-      case "log" -> BigDecimal.valueOf(log(x));
-      case "sqrt" -> x.sqrt(MathContext.DECIMAL128);
-      default -> x;
-    };
+    return known.apply(
+        call.arguments().stream().map(argument -> evaluate(argument, scope)).toList());
   }
 
-  private static BigDecimal exp(double x) {
+  static BigDecimal exp(double x) {
     if (x > Math.log(Double.MAX_VALUE)) {
       throw new ArithmeticException("the result is too large");
     }
@@ -126,7 +114,7 @@ final class Calculator {
         : BigDecimal.valueOf(Math.exp(x));
   }
 
-  private static double log(BigDecimal x) {
+  static double log(BigDecimal x) {
     double value = x.doubleValue();
     if (value <= 0) {
       throw new ArithmeticException("log needs a number above 0");

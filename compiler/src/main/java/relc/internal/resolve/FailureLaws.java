@@ -3,19 +3,20 @@ package relc.internal.resolve;
 import java.math.BigDecimal;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import relc.internal.importer.GraphFile;
 import relc.internal.model.Failure;
 import relc.internal.source.InputException;
 import relc.internal.syntax.Attribute;
 
 /** Reads the failure attributes of components. */
 final class FailureLaws {
-  static final List<String> KEYS = List.of("p", "q", "lambda", "mu", "mttf", "mtbf", "mttr");
+  static final List<String> KEYS =
+      Stream.of(LawKey.values()).map(key -> key.name().toLowerCase(Locale.ROOT)).toList();
 
   private static final List<String> CHANCE = List.of("p", "q");
   private static final List<String> FAILING = List.of("lambda", "mttf", "mtbf");
@@ -143,7 +144,7 @@ final class FailureLaws {
 
     Failure law(AttributeValues values) {
       if (chance != null) {
-        BigDecimal value = values.evaluate(chance, Range.PROBABILITY);
+        BigDecimal value = values.evaluate(chance, LawKey.of(chance).range);
         return chance.key().key().equals("q") ? Failure.Fixed.ofQ(value) : Failure.Fixed.ofP(value);
       }
       if (failing == null && repair != null) {
@@ -161,12 +162,9 @@ final class FailureLaws {
     }
 
     private static double rate(Attribute attribute, AttributeValues values) {
-      String key = attribute.key().key();
-      double value =
-          values
-              .evaluate(attribute, key.equals("lambda") ? Range.NOT_NEGATIVE : Range.POSITIVE)
-              .doubleValue();
-      return key.startsWith("mt") ? 1 / value : value;
+      LawKey key = LawKey.of(attribute);
+      double value = values.evaluate(attribute, key.range).doubleValue();
+      return key.relation == '/' ? 1 / value : value;
     }
   }
 }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import relc.internal.importer.ImportOptions;
 import relc.internal.source.Source;
 import relc.internal.source.Span;
 import relc.internal.syntax.Arithmetic;
@@ -55,7 +54,7 @@ public record GraphModel(
         .toList();
   }
 
-  ImportOptions importOptions() {
+  ImportOptions importOptions(Imports imports) {
     List<Attribute> attributes = new ArrayList<>();
     options.forEach(
         (key, value) -> {
@@ -65,7 +64,7 @@ public record GraphModel(
                   new Name(key, false, place),
                   new Arithmetic.Variable(new Name(value, true, place))));
         });
-    return Imports.options(attributes, Span.of("relc", ""), false, true);
+    return imports.options(attributes, Span.of("relc", ""), false, true);
   }
 
   /** Returns whether a statement of a converted file is about its measures, not its network. */

@@ -9,17 +9,10 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import relc.internal.importer.Detection;
-import relc.internal.importer.Escapes;
-import relc.internal.importer.Format;
-import relc.internal.importer.GraphFile;
-import relc.internal.importer.GraphFiles;
-import relc.internal.importer.ImportOptions;
 import relc.internal.job.Job;
 import relc.internal.model.Demand;
 import relc.internal.source.Diagnostics;
@@ -39,11 +32,13 @@ final class Imports {
 
   private final List<GraphFile> graphs = new ArrayList<>();
   private final List<GraphFile> nodeTables = new ArrayList<>();
+  private final GraphReader reader;
   private final Diagnostics diagnostics;
   private final Job job;
   private boolean failed;
 
-  Imports(Diagnostics diagnostics, Job job) {
+  Imports(GraphReader reader, Diagnostics diagnostics, Job job) {
+    this.reader = reader;
     this.diagnostics = diagnostics;
     this.job = job;
   }
@@ -58,7 +53,7 @@ final class Imports {
             options(line.options(), line.file().span(), line.nodeTable(), false);
         Source source =
             SourceFiles.read(path(folder, line.file()), line.file().span(), diagnostics);
-        if (options.format().isEmpty() && Detection.isModel(source)) {
+        if (options.format().isEmpty() && reader.isModel(source, false)) {
           throw new InputException(
               line.file().span(),
               source.name() + " is a model, and only graph files can be imported",
@@ -74,11 +69,10 @@ final class Imports {
 
   void read(Source source, ImportOptions options, Set<String> known) {
     (options.nodeTable() ? nodeTables : graphs)
-        .add(GraphFiles.read(source, options, known, diagnostics, job));
+        .add(reader.read(source, options, known, diagnostics, job));
   }
 
-  static ImportOptions options(
-      List<Attribute> attributes, Span place, boolean nodeTable, boolean flags) {
+  ImportOptions options(List<Attribute> attributes, Span place, boolean nodeTable, boolean flags) {
     Options given =
         new Options(
             nodeTable ? "import nodes" : "import",
@@ -86,9 +80,7 @@ final class Imports {
             attributes,
             nodeTable ? List.of("format", "id") : OPTIONS);
     return new ImportOptions(
-        given
-            .choice("format", Stream.of(Format.values()).map(Format::keyword).toList())
-            .map(word -> Format.valueOf(word.toUpperCase(Locale.ROOT))),
+        given.choice("format", reader.formats()),
         given.flag("directed"),
         given.flag("merge"),
         given.word("from"),
@@ -212,14 +204,10 @@ final class Imports {
       describe(nodes.get(nodes.size() - 1), row.attributes(), row.origin(), context);
     }
     for (GraphFile.LinkRow row : graph.links()) {
-      String name = row.attributes().get(GraphFile.NAME);
+
       Draft link =
           topology.declareLink(
-              name == null ? null : Escapes.decodeName(name),
-              nodes.get(row.from()),
-              nodes.get(row.to()),
-              row.oneWay(),
-              row.origin());
+              row.name(), nodes.get(row.from()), nodes.get(row.to()), row.oneWay(), row.origin());
       describe(link, row.attributes(), row.origin(), context);
     }
     for (GraphFile.DemandRow row : graph.demands()) {

@@ -2,13 +2,16 @@ package relc.internal.resolve;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import relc.internal.model.Event;
 import relc.internal.model.Measure;
-import relc.internal.model.Terminals;
+import relc.internal.model.Quantity;
+import relc.internal.model.Scope;
 import relc.internal.source.InputException;
 import relc.internal.source.Span;
 import relc.internal.source.Suggestions;
@@ -17,14 +20,18 @@ import relc.internal.syntax.Statement;
 
 /** Resolves the {@code measure} lines. */
 final class MeasureResolver {
-  private static final List<String> FUNCTIONS =
-      List.of(
-          "reliability", "availability", "served", "ehc", "mttf", "mtbf", "fpp", "urf", "rrurf");
 
   private final Context context;
 
-  MeasureResolver(Context context) {
+  private final Map<String, Quantity> functions = new LinkedHashMap<>();
+
+  MeasureResolver(Context context, List<? extends Quantity> quantities) {
     this.context = context;
+    for (Quantity quantity : quantities) {
+      functions.put(quantity.keyword, quantity);
+    }
+    // An event on its own stands for its reliability.
+    functions.put("served", Objects.requireNonNull(functions.get("reliability")));
   }
 
   List<Measure> resolve() {
@@ -44,23 +51,14 @@ final class MeasureResolver {
 
   private Measure measure(Statement.MeasureLine line) {
     Name function = line.function();
-    if (!FUNCTIONS.contains(function.key())) {
+    Quantity quantity = functions.get(function.key());
+    if (quantity == null) {
       throw new InputException(
           function.span(),
           "unknown function '" + function.text() + "'",
-          Suggestions.hint(function.key(), FUNCTIONS, "functions"));
+          Suggestions.hint(function.key(), functions.keySet(), "functions"));
     }
-    boolean served = function.key().equals("served");
-    Measure.Kind kind =
-        served
-            ? Measure.Kind.RELIABILITY
-            : Measure.Kind.valueOf(function.key().toUpperCase(Locale.ROOT));
-    List<String> known =
-        switch (kind) {
-          case RELIABILITY, AVAILABILITY -> List.of("hops", "time");
-          case MTTF, MTBF -> List.of("hops");
-          default -> List.of();
-        };
+    List<String> known = quantity.options;
     Options options =
         context
             .problems()
@@ -69,15 +67,13 @@ final class MeasureResolver {
                 new Options(function.key(), function.span(), List.of(), known));
     OptionalDouble hops = number(options, "hops", Range.COUNT);
     OptionalDouble time = number(options, "time", Range.NOT_NEGATIVE);
-    Terminals terminals =
-        served ? served(line) : connected(line, kind == Measure.Kind.EHC || kind.isRouting());
-    return new Measure(
-        line.name().text(),
-        kind,
-        terminals,
-        hops.isPresent() ? OptionalInt.of((int) hops.getAsDouble()) : OptionalInt.empty(),
-        time,
-        line.name().span());
+    OptionalInt limit =
+        hops.isPresent() ? OptionalInt.of((int) hops.getAsDouble()) : OptionalInt.empty();
+    Event event =
+        function.key().equals("served")
+            ? served(line, limit)
+            : connected(line, quantity.arguments == Quantity.Arguments.PAIR, limit);
+    return new Measure(line.name().text(), event, quantity, time, Scope.ONE, line.name().span());
   }
 
   private OptionalDouble number(Options options, String key, Range range) {
@@ -86,7 +82,7 @@ final class MeasureResolver {
         .attempt(() -> options.number(key, range, context.params()), OptionalDouble.empty());
   }
 
-  private Terminals served(Statement.MeasureLine line) {
+  private Event served(Statement.MeasureLine line, OptionalInt hops) {
     if (line.arguments().size() != 2) {
       throw new InputException(
           line.function().span(),
@@ -94,11 +90,11 @@ final class MeasureResolver {
           "name several nodes with a set: terminals clients = a, b, c");
     }
     ids(line.arguments());
-    return new Terminals.Served(
-        ids(line.arguments().subList(0, 1)), ids(line.arguments().subList(1, 2)));
+    return new Event.Served(
+        ids(line.arguments().subList(0, 1)), ids(line.arguments().subList(1, 2)), hops);
   }
 
-  private Terminals connected(Statement.MeasureLine line, boolean pair) {
+  private Event connected(Statement.MeasureLine line, boolean pair, OptionalInt hops) {
     List<Integer> nodes = ids(line.arguments());
     String function = line.function().key();
     boolean toItself = nodes.size() == 1 && line.arguments().size() == 2;
@@ -108,7 +104,7 @@ final class MeasureResolver {
           function + " takes two nodes, but is given " + nodes.size(),
           "name the source and the destination, as in " + function + "(a, b) or --terminals a,b");
     }
-    return new Terminals.Connected(nodes);
+    return new Event.Connected(nodes, hops);
   }
 
   private List<Integer> ids(List<Name> names) {

@@ -8,8 +8,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
-import relc.internal.importer.Detection;
-import relc.internal.importer.GraphFile;
 import relc.internal.job.Job;
 import relc.internal.model.Demand;
 import relc.internal.model.Measure;
@@ -36,6 +34,7 @@ public final class ModelSource {
   private final Source source;
   private final Statements statements;
   private final Imports imports;
+  private final Dialect dialect;
   private final boolean graphFile;
   private final List<String> unreadLines = new ArrayList<>();
   private final List<Diagnostic> found;
@@ -44,8 +43,10 @@ public final class ModelSource {
       Source source,
       List<Statement> statements,
       Imports imports,
+      Dialect dialect,
       boolean graphFile,
       List<Diagnostic> found) {
+    this.dialect = dialect;
     this.source = source;
     this.statements = new Statements(statements);
     this.imports = imports;
@@ -53,30 +54,24 @@ public final class ModelSource {
     this.found = found;
   }
 
-  /** As {@link #read(Path, GraphModel, Job)}, with no limit of time. */
-  public static ModelSource read(Path file, GraphModel graph) {
-    return read(file, graph, Job.unlimited());
-  }
-
   /**
    * Reads a model, or a graph file of which {@code graph} makes a model. The content tells which it
    * is.
    */
-  public static ModelSource read(Path file, GraphModel graph, Job job) {
+  public static ModelSource read(Path file, GraphModel graph, Dialect dialect, Job job) {
     Diagnostics diagnostics = new Diagnostics();
     Source source = SourceFiles.read(file, null, diagnostics);
     boolean named = file.toString().toLowerCase(Locale.ROOT).endsWith(".rel");
-    if (graph.options().containsKey("format")
-        || !(named ? Detection.format(source).isEmpty() : Detection.isModel(source))) {
-      Imports imports = new Imports(diagnostics, job);
+    if (graph.options().containsKey("format") || !dialect.files().isModel(source, named)) {
+      Imports imports = new Imports(dialect.files(), diagnostics, job);
       try {
-        imports.read(source, graph.importOptions(), Set.of());
+        imports.read(source, graph.importOptions(imports), Set.of());
       } catch (InputException e) {
         diagnostics.add(e);
         diagnostics.throwIfErrors();
       }
       List<Statement> statements = graph.statements(imports.embedded());
-      return new ModelSource(source, statements, imports, true, diagnostics.all());
+      return new ModelSource(source, statements, imports, dialect, true, diagnostics.all());
     }
     if (!graph.flags().isEmpty()) {
       throw new InputException(
@@ -88,19 +83,20 @@ public final class ModelSource {
               + " is a model",
           "write 'default link [p = ...]', a measure or an import's options in the model, or change a param with --set");
     }
-    return parse(source, file.resolveSibling(""), diagnostics, job);
+    return parse(source, file.resolveSibling(""), dialect, diagnostics, job);
   }
 
   /** Reads the text of a model, whose imports are found relative to {@code folder}. */
-  public static ModelSource parse(Source source, Path folder) {
-    return parse(source, folder, new Diagnostics(), Job.unlimited());
+  public static ModelSource parse(Source source, Path folder, Dialect dialect) {
+    return parse(source, folder, dialect, new Diagnostics(), Job.unlimited());
   }
 
-  private static ModelSource parse(Source source, Path folder, Diagnostics diagnostics, Job job) {
+  private static ModelSource parse(
+      Source source, Path folder, Dialect dialect, Diagnostics diagnostics, Job job) {
     List<Statement> written =
         RelReader.read(source, diagnostics, new Problems(diagnostics, List.of(), false, job)::step);
     List<Diagnostic> faults = diagnostics.all();
-    Imports imports = new Imports(diagnostics, job);
+    Imports imports = new Imports(dialect.files(), diagnostics, job);
     imports.readAll(new Statements(written), folder);
     boolean ownDemands = written.stream().anyMatch(Statement.DemandLine.class::isInstance);
     List<Statement> statements = new ArrayList<>(written);
@@ -110,7 +106,8 @@ public final class ModelSource {
         statements.add(statement);
       }
     }
-    ModelSource model = new ModelSource(source, statements, imports, false, diagnostics.all());
+    ModelSource model =
+        new ModelSource(source, statements, imports, dialect, false, diagnostics.all());
     for (Diagnostic fault : faults) {
       Span span = fault.span();
       if (span != null && fault.severity() == Diagnostic.Severity.ERROR) {
@@ -146,7 +143,7 @@ public final class ModelSource {
             all.add(new Statement.Param(new Name(name, true, value.span()), value));
           }
         });
-    return new ModelSource(source, all, imports, true, found);
+    return new ModelSource(source, all, imports, dialect, true, found);
   }
 
   /** Returns what reading did to each imported file. */
@@ -196,7 +193,7 @@ public final class ModelSource {
     networks.declare();
     Wireless wireless = radios.declareLinks();
     Network network = networks.build();
-    List<Measure> measures = new MeasureResolver(context).resolve();
+    List<Measure> measures = new MeasureResolver(context, dialect.quantities()).resolve();
     List<Plan> plans = new PlanResolver(context, network, measures).resolve();
     List<Demand> written = DemandResolver.resolve(context);
     List<Demand> demands = written.isEmpty() ? List.copyOf(imported) : written;

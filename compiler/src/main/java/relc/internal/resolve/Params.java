@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import relc.internal.source.InputException;
 import relc.internal.source.Suggestions;
@@ -95,11 +96,15 @@ final class Params implements Calculator.Scope {
           "give one of them a number");
     }
     try {
-      value = Calculator.evaluate(overrides.getOrDefault(name.text(), param.value()), this);
+      value = Calculator.evaluate(definition(name.text()), this);
     } finally {
       underWay.remove(name.text());
     }
     values.put(name.text(), value);
     return value;
+  }
+
+  Arithmetic definition(String name) {
+    return overrides.getOrDefault(name, Objects.requireNonNull(declared.get(name)).value());
   }
 }

@@ -123,7 +123,7 @@ final class PlanResolver {
       } else if (line instanceof PlanLine.Require written) {
         Measure measure = measure(written.measure());
         BigDecimal bound =
-            (measure.kind().isProbability() ? Range.PROBABILITY : Range.ANY)
+            (measure.isProbability() ? Range.PROBABILITY : Range.ANY)
                 .evaluate(written.bound(), "a bound on " + measure.name(), context.params());
         requirements.add(
             new Plan.Requirement(

@@ -8,31 +8,33 @@ import relc.internal.syntax.Arithmetic;
 
 /** The values that an attribute or an option may take. */
 enum Range {
-  ANY("a number"),
-  PROBABILITY("between 0 and 1"),
-  POSITIVE("above 0"),
-  NOT_NEGATIVE("at least 0"),
-  COUNT("a whole number of at least 0"),
-  LATITUDE("between -90 and 90");
+  ANY("a number", -Double.MAX_VALUE, Double.MAX_VALUE),
+  PROBABILITY("between 0 and 1", 0, 1),
+  POSITIVE("above 0", Double.MIN_NORMAL, Double.MAX_VALUE),
+  NOT_NEGATIVE("at least 0", 0, Double.MAX_VALUE),
+  COUNT("a whole number of at least 0", 0, Integer.MAX_VALUE),
+  LATITUDE("between -90 and 90", -90, 90);
 
-  private final String words;
+  final String words;
+  final double least;
+  final double most;
 
-  Range(String words) {
+  Range(String words, double least, double most) {
     this.words = words;
+    this.least = least;
+    this.most = most;
   }
 
   boolean holds(BigDecimal value) {
-    return switch (this) {
-      case ANY -> true;
-      case PROBABILITY -> value.signum() >= 0 && value.compareTo(BigDecimal.ONE) <= 0;
-      case POSITIVE -> value.doubleValue() >= Double.MIN_NORMAL;
-      case NOT_NEGATIVE -> value.signum() >= 0;
-      case COUNT ->
-          value.signum() >= 0
-              && value.stripTrailingZeros().scale() <= 0
-              && value.doubleValue() <= Integer.MAX_VALUE;
-      case LATITUDE -> Math.abs(value.doubleValue()) <= 90;
-    };
+    double near = value.doubleValue();
+    // Only at an end can a double round into the range.
+    boolean inside =
+        near == least
+            ? value.compareTo(BigDecimal.valueOf(least)) >= 0
+            : near == most
+                ? value.compareTo(BigDecimal.valueOf(most)) <= 0
+                : near > least && near < most;
+    return this == ANY || (inside && (this != COUNT || value.stripTrailingZeros().scale() <= 0));
   }
 
   /** Returns the value if it is in range; {@code subject} tells whose it is. */

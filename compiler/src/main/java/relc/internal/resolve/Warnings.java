@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import relc.internal.importer.GraphFile;
 import relc.internal.model.Component;
 import relc.internal.model.Network;
 import relc.internal.output.Numbers;

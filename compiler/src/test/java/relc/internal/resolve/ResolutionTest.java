@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -16,22 +15,17 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import relc.internal.model.Component;
 import relc.internal.model.Failure;
-import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
-import relc.internal.model.Terminals;
 import relc.internal.source.Diagnostic;
 import relc.internal.source.InputException;
-import relc.internal.source.Source;
 
 class ResolutionTest {
-  private static Model model(String... lines) {
-    return ModelSource.parse(new Source("m.rel", String.join("\n", lines)), Path.of(""))
-        .resolve(Map.of());
-  }
 
   private static List<Diagnostic> errors(String... lines) {
-    return catchThrowableOfType(InputException.class, () -> model(lines)).diagnostics().stream()
+    return catchThrowableOfType(InputException.class, () -> Texts.model(lines))
+        .diagnostics()
+        .stream()
         .filter(found -> found.severity() == Diagnostic.Severity.ERROR)
         .toList();
   }
@@ -52,7 +46,8 @@ class ResolutionTest {
         "q = length / 100, length = sqrt(max(4, 9))|0.03"
       })
   void failureAttributesGiveQToFullPrecision(String attributes, double q) {
-    Failure failure = model("link a -- b [" + attributes + "]").network().links().get(0).failure();
+    Failure failure =
+        Texts.model("link a -- b [" + attributes + "]").network().links().get(0).failure();
     assertThat(failure.steadyState().orElseThrow().q()).isCloseTo(q, withinPercentage(1e-12));
   }
 
@@ -72,7 +67,7 @@ class ResolutionTest {
     for (int turn = 0; turn < lines.size(); turn++) {
       Collections.rotate(lines, 1);
       assertThat(
-              model(lines.toArray(String[]::new)).network().links().stream()
+              Texts.model(lines.toArray(String[]::new)).network().links().stream()
                   .collect(Collectors.toMap(Component::name, Component::failure)))
           .isEqualTo(
               Map.of(
@@ -90,7 +85,8 @@ class ResolutionTest {
   @Test
   void parallelLinksAreNumberedAndCanBeSetOneByOne() {
     Network network =
-        model("link a -- b -- a -> b", "link trunk: a -- b", "set a -- b/2 [p = 0.5]").network();
+        Texts.model("link a -- b -- a -> b", "link trunk: a -- b", "set a -- b/2 [p = 0.5]")
+            .network();
     assertThat(network.links())
         .extracting(Component::name)
         .containsExactly("a--b", "a--b/2", "a->b", "trunk");
@@ -102,7 +98,7 @@ class ResolutionTest {
   @Test
   void aMissingLengthComesFromThePositions() {
     Network network =
-        model(
+        Texts.model(
                 "node a [x = 0, y = 0]",
                 "node b [x = 3, y = 4]",
                 "node n [lat = 90, lon = 0]",
@@ -117,7 +113,7 @@ class ResolutionTest {
   @Test
   void allLeavesOutCandidatesAndSetsNest() {
     Model model =
-        model(
+        Texts.model(
             "link a -- b -- c -- spare",
             "candidate spare",
             "terminals inner = b, a",
@@ -125,9 +121,8 @@ class ResolutionTest {
             "measure A = reliability(all)",
             "measure B = reliability(outer)");
     assertThat(model.measures())
-        .extracting(Measure::terminals)
-        .containsExactly(
-            new Terminals.Connected(List.of(0, 1, 2)), new Terminals.Connected(List.of(2, 1, 0)));
+        .extracting(measure -> measure.event().terminals())
+        .containsExactly(List.of(0, 1, 2), List.of(2, 1, 0));
   }
 
   @Test

@@ -9,13 +9,14 @@ import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
 import relc.internal.model.Plan;
+import relc.internal.plan.problem.MeasureFunction;
 import relc.internal.source.InputException;
 
 /** Rejects the plans that have no answer, before any search is made. */
 final class PlanChecks {
   private PlanChecks() {}
 
-  static void check(Network network, Plan plan, Function<Measure, Gauge> gauges) {
+  static void check(Network network, Plan plan, Function<Measure, MeasureFunction> functions) {
     for (Plan.Upgrade upgrade : plan.upgrades()) {
       Component component = network.component(upgrade.component());
       requireEnd(plan, upgrade, component);
@@ -36,7 +37,7 @@ final class PlanChecks {
     }
     for (Measure measure : plan.measures()) {
       for (Plan.Option option : plan.options()) {
-        if (gauges.apply(measure).dependsOn(option.component())) {
+        if (functions.apply(measure).dependsOn(option.component())) {
           requireRates(network.component(option.component()), option, measure);
         }
       }

@@ -29,7 +29,7 @@ public final class PlanWords {
   private static String requirement(Plan.Requirement requirement) {
     return requirement.measure().name()
         + (requirement.atLeast() ? " >= " : " <= ")
-        + (requirement.bound() == 1 && requirement.measure().kind().isProbability()
+        + (requirement.bound() == 1 && requirement.measure().isProbability()
             ? Numbers.probability(1, requirement.complement())
             : Numbers.exact(requirement.bound()));
   }
@@ -89,7 +89,7 @@ public final class PlanWords {
                         : "takes "
                             + goal.name()
                             + (result.plan().goal().maximize() ? " above " : " below ")
-                            + (goal.kind().isProbability()
+                            + (goal.isProbability()
                                 ? Numbers.probability(gap.bound(), gap.complement())
                                 : Numbers.significant(gap.bound(), 7))))
         .orElse("no useful bound is known");
@@ -102,7 +102,7 @@ public final class PlanWords {
 
   /** Returns "7692 -> 76920" for a mean time to failure that changes, and else nothing. */
   public static String mttf(PlanResult.Change change) {
-    return meanTime(change, Ramp::failureRate);
+    return meanTime(change, law -> law instanceof Failure.Fixed ? Double.NaN : law.lambda());
   }
 
   /** Returns the same for the mean time to repair. */

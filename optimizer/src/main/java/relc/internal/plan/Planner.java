@@ -17,6 +17,14 @@ import relc.internal.model.Plan;
 import relc.internal.plan.PlanResult.Comparison;
 import relc.internal.plan.PlanResult.Status;
 import relc.internal.plan.PlanResult.Stop;
+import relc.internal.plan.problem.Catalogue;
+import relc.internal.plan.problem.MeasureFunction;
+import relc.internal.plan.problem.Objective;
+import relc.internal.plan.problem.PlanProblem;
+import relc.internal.plan.problem.Trial;
+import relc.internal.plan.problem.WorkLimit;
+import relc.internal.plan.search.Solution;
+import relc.internal.plan.search.Solver;
 import relc.internal.source.InputException;
 
 /**
@@ -29,15 +37,10 @@ public final class Planner {
   private final List<Measure> reported;
   private final long seed;
   private final boolean hasCandidates;
-  private final Map<Measure, Gauge> gauges = new HashMap<>();
+  private final Map<Measure, MeasureFunction> functions = new HashMap<>();
   private final Map<Measure, Value> before = new HashMap<>();
   private final Map<Plan, Trial> trials = new HashMap<>();
   private double secondsForReport;
-
-  /** Makes a planner that reports every measure of the model before and after. */
-  public Planner(Model model, Measures measures, long seed) {
-    this(model, measures, model.measures(), seed);
-  }
 
   /** Makes a planner that reports these measures, and those that a plan itself names. */
   public Planner(Model model, Measures measures, List<Measure> reported, long seed) {
@@ -56,13 +59,13 @@ public final class Planner {
 
   /** Solves a plan in a share of the time that the job has left. */
   public PlanResult solve(Plan plan, double timeShare) {
-    PlanChecks.check(model.network(), plan, this::gauge);
+    PlanChecks.check(model.network(), plan, this::function);
     List<Measure> shown =
         model.measures().stream()
             .filter(m -> reported.contains(m) || plan.measures().contains(m))
             .toList();
     shown.forEach(measure -> evaluateEarly(measure, plan));
-    Task task = task(plan, catalogue(plan), timeShare);
+    PlanProblem task = task(plan, catalogue(plan), timeShare);
     Solution solution = Solver.solve(task, task.unchanged(), seed, 1);
     trials.put(plan, solution.best());
     Purchases purchases = Purchases.of(model.network(), task, solution.best());
@@ -101,7 +104,7 @@ public final class Planner {
     if (trial == null) {
       throw new IllegalArgumentException("this planner has not solved " + solved.plan().name());
     }
-    return new Frontiers(this, solved, trial, steps, timeShare).trace();
+    return new FrontierTracer(this, solved, trial, steps, timeShare).trace();
   }
 
   Model model() {
@@ -118,28 +121,28 @@ public final class Planner {
 
   /** Lists what a plan may buy, without what none of its measures depends on. */
   Catalogue catalogue(Plan plan) {
-    List<Gauge> own = plan.measures().stream().map(this::gauge).toList();
+    List<MeasureFunction> own = plan.measures().stream().map(this::function).toList();
     return new Catalogue(
-        model.network(), plan, id -> own.stream().anyMatch(gauge -> gauge.dependsOn(id)));
+        model.network(), plan, id -> own.stream().anyMatch(function -> function.dependsOn(id)));
   }
 
   /** Poses a plan, to be solved in a share of the time that is not needed for the report. */
-  Task task(Plan plan, Catalogue catalogue, double timeShare) {
+  PlanProblem task(Plan plan, Catalogue catalogue, double timeShare) {
     double left = job().secondsLeft();
     double usable = left - 0.1 - Math.min(1, 0.1 * left) - secondsForReport;
-    Allowance allowance =
-        new Allowance(
+    WorkLimit allowance =
+        new WorkLimit(
             job(),
             "planning " + plan.name(),
             Double.isFinite(left) ? left - usable * timeShare : 0);
-    return new Task(plan, catalogue, this::gauge, allowance);
+    return new PlanProblem(plan, catalogue, this::function, allowance);
   }
 
-  Gauge gauge(Measure measure) {
+  MeasureFunction function(Measure measure) {
     // With candidates built, a measure can take far longer than before, but no longer than
     // compiling it.
-    return gauges.computeIfAbsent(
-        measure, m -> timed(hasCandidates ? 1 : 0, () -> new Gauge(model, m, measures)));
+    return functions.computeIfAbsent(
+        measure, m -> timed(hasCandidates ? 1 : 0, () -> new MeasureFunction(model, m, measures)));
   }
 
   /** Does some work, and sets a multiple of its time aside for evaluating the upgraded network. */
@@ -177,11 +180,11 @@ public final class Planner {
     }
   }
 
-  private static Optional<PlanResult.Gap> gap(Task task, Solution solution) {
+  private static Optional<PlanResult.Gap> gap(PlanProblem task, Solution solution) {
     if (solution.status() != Status.BEST_FOUND || !Double.isFinite(solution.floor())) {
       return Optional.empty();
     }
-    Target goal = task.goal();
+    Objective goal = task.goal();
     double loss = solution.best().loss();
     double floor = Math.min(loss, solution.floor());
     if (goal == null) {
@@ -199,10 +202,10 @@ public final class Planner {
     return a == b ? 0 : Math.abs(a - b) / Math.max(a, b);
   }
 
-  private static List<PlanResult.Miss> misses(Plan plan, Task task, Trial nearest) {
+  private static List<PlanResult.Miss> misses(Plan plan, PlanProblem task, Trial nearest) {
     List<PlanResult.Miss> misses = new ArrayList<>();
     for (int j = 0; j < plan.requirements().size() && !nearest.isFeasible(); j++) {
-      Target target = task.requirements().get(j);
+      Objective target = task.requirements().get(j);
       Value value = task.value(target, nearest.picks(), nearest.levels());
       if (target.shortfall(target.loss(value)) > 0) {
         misses.add(new PlanResult.Miss(plan.requirements().get(j), value));

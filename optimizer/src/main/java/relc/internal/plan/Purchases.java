@@ -12,6 +12,9 @@ import relc.internal.model.Component;
 import relc.internal.model.Failure;
 import relc.internal.model.Network;
 import relc.internal.plan.PlanResult.Change;
+import relc.internal.plan.problem.Choice;
+import relc.internal.plan.problem.PlanProblem;
+import relc.internal.plan.problem.Trial;
 
 /** A trial in the model's terms: the shopping list, its cost, and the network that results. */
 record Purchases(List<Change> changes, double cost, Network network) {
@@ -19,7 +22,7 @@ record Purchases(List<Change> changes, double cost, Network network) {
   private static final MathContext MONEY = new MathContext(14);
 
   /** Returns the purchases of a trial, which are none if it is infeasible. */
-  static Purchases of(Network network, Task task, Trial trial) {
+  static Purchases of(Network network, PlanProblem task, Trial trial) {
     List<Change> changes = new ArrayList<>();
     Map<Integer, Component> replacements = new HashMap<>();
     for (int item = 0; item < task.catalogue().items() && trial.isFeasible(); item++) {

@@ -11,6 +11,7 @@ import relc.internal.backend.Role;
 import relc.internal.backend.Value;
 import relc.internal.job.Job;
 import relc.internal.measure.CompiledMeasure;
+import relc.internal.measure.Definition;
 import relc.internal.measure.Measures;
 import relc.internal.measure.Points;
 import relc.internal.model.Component;
@@ -62,7 +63,7 @@ public record Ranking(Measure measure, Value before, List<Stage> stages) {
         measures.job());
   }
 
-  /** Ranks by any values. Fewer hops are better, and more of every other measure. */
+  /** Ranks by any values. */
   public static Ranking of(Model model, Measure measure, Values values, Job job) {
     Network network = model.network();
     BitSet left = requireCandidates(model);
@@ -132,7 +133,7 @@ public record Ranking(Measure measure, Value before, List<Stage> stages) {
       return Double.NEGATIVE_INFINITY;
     }
     double score = Math.log(value.value()) - Math.log(value.complement().orElse(1));
-    return measure.kind() == Measure.Kind.EHC ? -score : score;
+    return Definition.of(measure).higherIsBetter() ? score : -score;
   }
 
   private static Stage stage(Network network, List<Integer> ids, Value value) {

@@ -12,10 +12,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import relc.internal.model.Component;
+import relc.internal.model.Event;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
-import relc.internal.model.Terminals;
+import relc.internal.model.Quantity;
+import relc.internal.model.Scope;
+import relc.internal.quantity.UnicastDelivery;
 import relc.internal.routing.Forwarding;
 
 /**
@@ -57,7 +60,7 @@ final class DagModel {
               link.data(),
               link.origin()));
     }
-    Measure.Kind kind = metric == Forwarding.URF ? Measure.Kind.URF : Measure.Kind.RRURF;
+    Quantity quantity = metric == Forwarding.URF ? UnicastDelivery.URF : UnicastDelivery.RRURF;
     List<Measure> measures =
         IntStream.range(0, nodes.size())
             .filter(id -> id != ids[sink])
@@ -65,10 +68,10 @@ final class DagModel {
                 id ->
                     new Measure(
                         nodes.get(id).name(),
-                        kind,
-                        new Terminals.Connected(List.of(id, ids[sink])),
-                        OptionalInt.empty(),
+                        new Event.Connected(List.of(id, ids[sink]), OptionalInt.empty()),
+                        quantity,
                         OptionalDouble.empty(),
+                        Scope.ONE,
                         nodes.get(id).origin()))
             .toList();
     return new Model(

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import relc.internal.graph.Graph;
-import relc.internal.lifetime.Chance;
 import relc.internal.model.Component;
 import relc.internal.model.Failure;
 import relc.internal.model.Network;
@@ -74,8 +73,10 @@ final class Mesh {
   }
 
   private static Failure.Fixed longRun(Component component) {
-    Chance chance =
-        Chance.longRun(component.failure())
+    Failure.Fixed chance =
+        component
+            .failure()
+            .steadyState()
             .orElseThrow(
                 () ->
                     new InputException(

@@ -82,7 +82,11 @@ class ChoicesTest {
             "option links [p = 0.95]",
             "budget 4");
     PlanResult hurried =
-        new Planner(model, new Measures(new BddBackend(), new Job(1, Duration.ofHours(1), null)), 1)
+        new Planner(
+                model,
+                new Measures(new BddBackend(), new Job(1, Duration.ofHours(1), null)),
+                model.measures(),
+                1)
             .solve(model.plans().get(0), 0);
     PlanResult proved = Plans.solve(model);
     assertThat(hurried.status()).isEqualTo(Status.BEST_FOUND);

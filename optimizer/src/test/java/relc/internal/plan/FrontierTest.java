@@ -16,7 +16,7 @@ class FrontierTest {
       "link s -- a [p = 0.5]\nlink a -- b -- c -- t [p = 0.99]\nmeasure R = reliability(s, t)";
 
   private static Frontier frontier(Model model, int steps) {
-    Planner planner = new Planner(model, Plans.measures(), 1);
+    Planner planner = new Planner(model, Plans.measures(), model.measures(), 1);
     return planner.frontier(planner.solve(model.plans().get(0)), steps, 1);
   }
 

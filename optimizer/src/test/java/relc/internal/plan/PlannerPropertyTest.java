@@ -9,7 +9,12 @@ import net.jqwik.api.Property;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Plan;
+import relc.internal.model.Unit;
 import relc.internal.plan.PlanResult.Status;
+import relc.internal.plan.problem.PlanProblem;
+import relc.internal.plan.problem.Trial;
+import relc.internal.plan.search.BranchAndBound;
+import relc.internal.plan.search.Solver;
 import relc.internal.testkit.Enumeration;
 
 /** Random plans, held against trying every plan. */
@@ -52,8 +57,8 @@ class PlannerPropertyTest {
   /** The local search mostly finds the optimum by itself, and so would hide a wrong bound. */
   private static void checkBoundsAlone(Model model) {
     Plan plan = model.plans().get(0);
-    Planner planner = new Planner(model, Plans.measures(), 1);
-    Task task = planner.task(plan, planner.catalogue(plan), 1);
+    Planner planner = new Planner(model, Plans.measures(), model.measures(), 1);
+    PlanProblem task = planner.task(plan, planner.catalogue(plan), 1);
     Trial alone = new BranchAndBound(task, task.unchanged()).search().best();
     Trial helped = Solver.solve(task, task.unchanged(), 1, 1).best();
     assertThat(alone.isFeasible()).as(model.source().text()).isEqualTo(helped.isFeasible());
@@ -95,8 +100,7 @@ class PlannerPropertyTest {
       Enumeration states = Enumeration.of(result.upgraded().network(), goal);
       assertThat(Plans.after(result, goal.name()).value())
           .isCloseTo(
-              goal.kind() == Measure.Kind.EHC ? states.meanHops() : states.connected(),
-              within(1e-11));
+              goal.unit() == Unit.HOPS ? states.meanHops() : states.connected(), within(1e-11));
     }
     return result;
   }

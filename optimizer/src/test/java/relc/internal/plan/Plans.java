@@ -18,6 +18,7 @@ import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Plan;
+import relc.internal.quantity.Quantities;
 import relc.internal.testkit.Models;
 
 /** Models with plans, and the truth about them by trying every plan. */
@@ -30,7 +31,7 @@ final class Plans {
 
   /** Returns a model with one plan of these lines. */
   static Model model(String network, String... plan) {
-    return Models.parse(network, "plan P {", String.join("\n", plan), "}");
+    return Models.parse(Quantities.ALL, network, "plan P {", String.join("\n", plan), "}");
   }
 
   static PlanResult solve(String network, String... plan) {

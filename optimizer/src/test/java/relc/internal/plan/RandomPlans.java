@@ -13,6 +13,7 @@ import relc.internal.model.Component;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
+import relc.internal.quantity.Quantities;
 import relc.internal.testkit.Models;
 
 /** Writes random plans over random networks. */
@@ -31,7 +32,7 @@ final class RandomPlans {
     random = new SplittableRandom(~seed);
     this.rates = rates;
     topology = rates ? routesWithRates() : Models.random(seed);
-    bare = Models.parse(topology);
+    bare = Models.parse(Quantities.ALL, topology);
     measures =
         rates
             ? bare.measures().stream().map(Measure::name).toList()

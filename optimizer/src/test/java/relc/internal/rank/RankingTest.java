@@ -9,11 +9,12 @@ import relc.internal.bdd.BddBackend;
 import relc.internal.job.Job;
 import relc.internal.measure.Measures;
 import relc.internal.model.Model;
+import relc.internal.quantity.Quantities;
 import relc.internal.testkit.Models;
 
 class RankingTest {
   private static Ranking rank(String... lines) {
-    Model model = Models.parse(lines);
+    Model model = Models.parse(Quantities.ALL, lines);
     return Ranking.exact(
         model, model.measures().get(0), new Measures(new BddBackend(), Job.unlimited()));
   }

@@ -18,6 +18,7 @@ import relc.internal.graph.Graph;
 import relc.internal.job.Job;
 import relc.internal.measure.Measures;
 import relc.internal.model.Model;
+import relc.internal.quantity.Quantities;
 import relc.internal.route.RouteOptions.Algorithm;
 import relc.internal.routing.Forwarding;
 import relc.internal.testkit.Models;
@@ -26,7 +27,8 @@ class RoutesTest {
   private static final Job JOB = Job.unlimited();
 
   private static Routes build(Algorithm algorithm, String... lines) {
-    return Routes.build(Models.parse(lines), "b", RouteOptions.of(algorithm, Forwarding.URF), JOB);
+    return Routes.build(
+        Models.parse(Quantities.ALL, lines), "b", RouteOptions.of(algorithm, Forwarding.URF), JOB);
   }
 
   private static Routes.Route route(Routes routes, String node) {
@@ -50,7 +52,7 @@ class RoutesTest {
               + (from + random.nextInt(1, 9)) % 9
               + (random.nextInt(5) == 0 ? "\n" : " [p = 0." + random.nextInt(7, 10) + "]\n"));
     }
-    Model mesh = Models.parse(text.toString());
+    Model mesh = Models.parse(Quantities.ALL, text.toString());
     Routes routes = Routes.build(mesh, "0", RouteOptions.of(algorithm, metric), JOB);
     int[] hops = Graph.of(mesh.network()).hopsTo(0);
     assertThat(routes.unreachable())
@@ -59,7 +61,7 @@ class RoutesTest {
                 .filter(node -> hops[node] == Graph.UNREACHED)
                 .mapToObj(Integer::toString)
                 .toList());
-    Model dag = Models.parse(RelWriter.write(routes.model()));
+    Model dag = Models.parse(Quantities.ALL, RelWriter.write(routes.model()));
     for (Routes.Route route : routes.senders()) {
       assertThat(route.parents())
           .isNotEmpty()
@@ -109,7 +111,7 @@ class RoutesTest {
 
   @Test
   void aNodeJoinsInTheRoundWhoseThresholdItMeets() {
-    Model chain = Models.parse("link u -- b [p = 0.93]", "link w -- u");
+    Model chain = Models.parse(Quantities.ALL, "link u -- b [p = 0.93]", "link w -- u");
     IntFunction<Routes> after =
         rounds ->
             Routes.build(

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -15,19 +14,23 @@ import org.junit.jupiter.api.Test;
 import relc.internal.backend.Problem;
 import relc.internal.backend.Role;
 import relc.internal.backend.Value;
+import relc.internal.emit.JavaName;
+import relc.internal.emit.Language;
+import relc.internal.emit.Subject;
 import relc.internal.graph.Graph;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
-import relc.internal.measure.Measures;
+import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.testkit.Agreement;
+import relc.internal.testkit.Answers;
+import relc.internal.testkit.Enumeration;
 import relc.internal.testkit.Models;
 
 class SdpBackendTest {
   private static Value evaluate(String... lines) {
     Model model = Models.parse(lines);
-    return new Measures(new SdpBackend(), Job.unlimited())
-        .evaluate(model, model.measures().get(0), 0);
+    return Answers.compiled(new SdpBackend(), model, model.measures().get(0), Job.unlimited());
   }
 
   @Property(tries = 500, seed = "1")
@@ -80,11 +83,7 @@ class SdpBackendTest {
     }
     Model model = Models.parse(text.toString());
     Problem problem =
-        Problem.of(
-            model.network(),
-            model.measure("H").terminals(),
-            OptionalInt.empty(),
-            Role.asBuilt(model.network()));
+        Problem.of(model.network(), model.measure("H").event(), Role.asBuilt(model.network()));
     Map<String, Long> counts =
         new SdpBackend().hopCount(problem, Job.unlimited()).effort().counts();
     assertThat(counts.get("terms")).as(text.toString()).isEqualTo(counts.get("paths"));
@@ -124,9 +123,35 @@ class SdpBackendTest {
             Models.grid(100, 2), "default link [p = 0.9]", "measure R = reliability(1, 200)");
     assertThatThrownBy(
             () ->
-                new Measures(new SdpBackend(1000), Job.unlimited())
-                    .evaluate(model, model.measure("R"), 0))
+                Answers.compiled(new SdpBackend(1000), model, model.measure("R"), Job.unlimited()))
         .isInstanceOf(TooLargeException.class)
         .hasMessageContaining("too many paths");
+  }
+
+  @Test
+  void aSixTermFormulaReadsLikeThePapers() {
+    // Figure 1 of the hop-count paper, which gives 0.86651 in six terms.
+    Model model =
+        Models.parse(
+            "default node [p = 0.9]",
+            "node s [p = 1]",
+            "link s -- a -- b -- d -- t",
+            "link a -- c -- e -- d",
+            "link e -- j -- t",
+            "link s -- f -- c",
+            "link f -- g -- h -- i -- j",
+            "measure R = reliability(s, t)");
+    Measure measure = model.measure("R");
+    Subject subject =
+        Subject.of(
+            model,
+            measure,
+            Answers.formula(new SdpBackend(), model, measure, Job.unlimited()),
+            Enumeration.steadyState(model.network()));
+    assertThat(subject.formula().evaluate(subject.point()).value())
+        .isCloseTo(0.866515, within(5e-6));
+    assertThat(Language.JAVA.measure(subject, new JavaName("", "Six"), Job.unlimited()))
+        .containsPattern("return p[a-z*]+(\\s+\\+ p[^+;]+){5};")
+        .contains("(1 - pa*pb*pd)");
   }
 }

@@ -26,7 +26,7 @@ public final class DeploymentSampler implements Sampler {
   private final int nodes;
   private final Sites sites;
   private final double area;
-  private final Airwaves airwaves;
+  private final RadioLinks airwaves;
   private final long seed;
 
   /** Takes a model that scatters nodes. */
@@ -41,7 +41,7 @@ public final class DeploymentSampler implements Sampler {
             .reduce(Sites.Box::around)
             .orElseThrow();
     area = field.width() * field.height();
-    airwaves = new ScatteredAirwaves(sites, radio, new Joined(List.of()), true, job);
+    airwaves = new ScatteredRadioLinks(sites, radio, new LinkedPairs(List.of()), true, job);
   }
 
   public Deployment read(Tally tally) {
@@ -70,8 +70,8 @@ public final class DeploymentSampler implements Sampler {
     return new Surveyor();
   }
 
-  private final class Surveyor implements Worker, Airwaves.Sink {
-    private final Airwaves.Receiver receiver = airwaves.newReceiver();
+  private final class Surveyor implements Worker, RadioLinks.Sink {
+    private final RadioLinks.Receiver receiver = airwaves.newReceiver();
     private final DisjointSets parts = new DisjointSets();
     private final int[] degree = new int[nodes];
     private int merges;

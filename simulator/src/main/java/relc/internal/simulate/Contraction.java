@@ -8,7 +8,7 @@ import relc.internal.graph.DisjointSets;
  * vertices that it joins become one, and the edges and variables inside them are dropped.
  */
 final class Contraction {
-  private final Scene scene;
+  private final SampleState scene;
   private final DisjointSets clusters = new DisjointSets();
   private final int[] renumbered;
 
@@ -17,7 +17,7 @@ final class Contraction {
 
   private long serial;
 
-  Contraction(Scene scene) {
+  Contraction(SampleState scene) {
     this.scene = scene;
     renumbered = new int[scene.wiring.vertices];
     keptIn = new long[scene.blocked.length];

@@ -16,8 +16,8 @@ final class CycleEstimator extends Estimator {
   private static final int ONE_FAILURE = 0;
   private static final long CLOCK = Draws.key("clock");
 
-  CycleEstimator(Blueprint blueprint, long seed) {
-    super(blueprint, seed);
+  CycleEstimator(SampledProblem problem, long seed) {
+    super(problem, seed);
   }
 
   @Override
@@ -36,15 +36,15 @@ final class CycleEstimator extends Estimator {
   }
 
   private final class Timeline implements Worker {
-    private final Scene scene = new Scene(blueprint);
-    private final Variables variables = scene.variables;
+    private final SampleState state = new SampleState(problem);
+    private final Variables variables = state.variables;
     private final Draws draws = new Draws();
     private double[] due = new double[0];
     private boolean[] down = new boolean[0];
 
     @Override
     public void sample(long index, Tally tally) {
-      long stream = scene.begin(seed, index);
+      long stream = state.begin(seed, index);
       if (due.length < variables.count) {
         due = new double[variables.keys.length];
         down = new boolean[due.length];
@@ -52,8 +52,8 @@ final class CycleEstimator extends Estimator {
       draws.start(stream, CLOCK);
       double eventRate = 0;
       for (int v = 0; v < variables.count; v++) {
-        down[v] = scene.isDown(v, stream);
-        scene.change(v, down[v] ? 1 : 0);
+        down[v] = state.isDown(v, stream);
+        state.change(v, down[v] ? 1 : 0);
         due[v] = stay(v);
         eventRate += 2 * variables.mu[v] * variables.q[v];
       }
@@ -63,14 +63,14 @@ final class CycleEstimator extends Estimator {
 
     private int failuresUntil(double horizon) {
       int failures = 0;
-      boolean working = scene.works();
+      boolean working = state.works();
       for (int v = soonest(); due[v] < horizon; v = soonest()) {
         down[v] = !down[v];
-        scene.change(v, down[v] ? 1 : -1);
+        state.change(v, down[v] ? 1 : -1);
         due[v] += stay(v);
         // A repair cannot break the network, nor a failure mend it.
         if (working == down[v]) {
-          working = scene.works();
+          working = state.works();
           failures += down[v] && !working ? 1 : 0;
         }
       }

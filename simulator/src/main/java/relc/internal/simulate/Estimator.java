@@ -3,15 +3,15 @@ package relc.internal.simulate;
 import relc.internal.sampling.Sampler;
 import relc.internal.sampling.Tally;
 
-/** A sampler of a blueprint, which can read its own tally. */
+/** A sampler of a problem, which can read its own tally. */
 abstract class Estimator implements Sampler {
   private static final long serialVersionUID = 1;
 
-  final Blueprint blueprint;
+  final SampledProblem problem;
   final long seed;
 
-  Estimator(Blueprint blueprint, long seed) {
-    this.blueprint = blueprint;
+  Estimator(SampledProblem problem, long seed) {
+    this.problem = problem;
     this.seed = seed;
   }
 
@@ -19,11 +19,11 @@ abstract class Estimator implements Sampler {
 
   @Override
   public long steps() {
-    return blueprint.steps();
+    return problem.steps();
   }
 
   @Override
   public long workerBytes() {
-    return blueprint.sceneBytes();
+    return problem.sceneBytes();
   }
 }

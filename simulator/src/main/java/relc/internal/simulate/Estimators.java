@@ -1,8 +1,6 @@
 package relc.internal.simulate;
 
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
@@ -11,15 +9,15 @@ import relc.internal.backend.Chain;
 import relc.internal.backend.Problem;
 import relc.internal.backend.Role;
 import relc.internal.job.Job;
-import relc.internal.lifetime.Chance;
+import relc.internal.measure.Definition;
+import relc.internal.measure.Definition.Experiment;
 import relc.internal.measure.Points;
 import relc.internal.model.Component;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
-import relc.internal.model.Terminals;
-import relc.internal.routing.RoutingDag;
-import relc.internal.routing.Unicast;
+import relc.internal.quantity.RoutingMetric;
+import relc.internal.quantity.UnicastDelivery;
 import relc.internal.sampling.Draws;
 import relc.internal.sampling.Round;
 import relc.internal.sampling.Runner;
@@ -37,6 +35,7 @@ final class Estimators {
   private final Model model;
   private final Network network;
   private final Measure measure;
+  private final Experiment experiment;
   private final Sampling sampling;
   private final Job job;
 
@@ -51,19 +50,16 @@ final class Estimators {
     this.measure = measure;
     this.sampling = sampling;
     this.job = job;
+    experiment = Definition.of(measure).experiment();
     problem =
-        model.wireless().isSampled() || isUnicast()
+        model.wireless().isSampled() || experiment == Experiment.PACKET
             ? null
-            : Problem.of(network, measure.terminals(), measure.hops(), this::role);
-  }
-
-  private boolean isUnicast() {
-    return measure.kind() == Measure.Kind.URF || measure.kind() == Measure.Kind.RRURF;
+            : Problem.of(network, measure.event(), this::role);
   }
 
   private Role role(int id) {
     Component component = network.component(id);
-    return Blueprint.isAbsent(component)
+    return SampledProblem.isAbsent(component)
         ? Role.DOWN
         : component.canFail() ? Role.VARIABLE : Role.UP;
   }
@@ -75,42 +71,43 @@ final class Estimators {
 
   Estimator choose() {
     requireRateForTime();
-    if (measure.kind().isRouting()) {
-      RoutingDag dag = dag();
-      if (isUnicast()) {
-        requireNoSplitting();
-        return new PacketEstimator(
-            blueprint(new BitSet()), network, measure, attempts(dag), sampling.seed());
-      }
-    }
-    Blueprint blueprint = blueprint(new BitSet());
+    requireFixedLinks();
+    Definition.of(measure).check(network, measure, Role.asBuilt(network));
+    SampledProblem sampled = sampled(new BitSet());
     boolean splits =
         problem != null
-            && measure.kind() != Measure.Kind.EHC
-            && measure.kind() != Measure.Kind.MTTF;
+            && (experiment == Experiment.STATE || experiment == Experiment.FAILURES_AND_REPAIRS);
     if (!splits) {
       requireNoSplitting();
     } else if (!isImpossible()
         && (sampling.method() == Sampling.Method.SPLITTING
-            || (sampling.method() == Sampling.Method.AUTO && isRare(blueprint)))) {
-      return splitting(blueprint, Objects.requireNonNull(problem));
+            || (sampling.method() == Sampling.Method.AUTO && isRare(sampled)))) {
+      return splitting(sampled, Objects.requireNonNull(problem));
     }
-    return switch (measure.kind()) {
-      case EHC -> new HopEstimator(blueprint, sampling.seed());
-      case MTTF -> new LifetimeEstimator(blueprint, sampling.seed());
-      case MTBF -> new CycleEstimator(blueprint, sampling.seed());
-      default -> new PlainEstimator(blueprint, sampling.seed());
+    return switch (experiment) {
+      case PACKET ->
+          new PacketEstimator(
+              sampled,
+              network,
+              measure,
+              (UnicastDelivery) measure.quantity(),
+              sampling.seed(),
+              job);
+      case SHORTEST_PATH -> new HopEstimator(sampled, sampling.seed());
+      case FIRST_FAILURE -> new LifetimeEstimator(sampled, sampling.seed());
+      case FAILURES_AND_REPAIRS -> new CycleEstimator(sampled, sampling.seed());
+      case STATE -> new PlainEstimator(sampled, sampling.seed());
     };
   }
 
   private void requireRateForTime() {
-    if (!Chance.hasRate(model.wireless().linkFailure())) {
+    if (!model.wireless().linkFailure().hasRate()) {
       Points.requireRateForTime(network, measure);
     }
   }
 
-  private RoutingDag dag() {
-    if (model.wireless().isSampled()) {
+  private void requireFixedLinks() {
+    if (model.wireless().isSampled() && measure.quantity() instanceof RoutingMetric) {
       throw new InputException(
           measure.origin(),
           "the "
@@ -120,18 +117,6 @@ final class Estimators {
               + "' needs a DAG of one-way links, but radio links are two-way",
           "reliability(...) is the delivery probability of flooding over them");
     }
-    return RoutingDag.of(network, measure, Role.asBuilt(network));
-  }
-
-  /** Returns the links, those of one sender in the order in which it tries them. */
-  private IntStream attempts(RoutingDag dag) {
-    if (measure.kind() == Measure.Kind.URF) {
-      return IntStream.range(network.linkId(0), network.riskId(0));
-    }
-    int source = ((Terminals.Connected) measure.terminals()).source();
-    Unicast unicast = new Unicast(dag, measure, List.of(source), job);
-    return Arrays.stream(unicast.attempts(Points.of(network, measure)))
-        .flatMapToInt(Arrays::stream);
   }
 
   private void requireNoSplitting() {
@@ -143,32 +128,27 @@ final class Estimators {
     }
   }
 
-  private Blueprint blueprint(BitSet assumedUp) {
+  private SampledProblem sampled(BitSet assumedUp) {
     BitSet relevant = new BitSet();
     if (problem == null) {
       relevant.set(0, network.size());
     } else {
-      IntStream.concat(
-              IntStream.range(0, problem.graph().vertices()).map(problem::vertexComponent),
-              IntStream.range(0, problem.graph().edges()).map(problem::edgeComponent))
-          .filter(id -> id != Problem.NONE)
-          .flatMap(id -> IntStream.concat(IntStream.of(id), Arrays.stream(problem.causes(id))))
-          .forEach(relevant::set);
+      IntStream.concat(problem.components(), problem.variables()).forEach(relevant::set);
     }
-    return new Blueprint(model, measure, relevant, assumedUp, job);
+    return new SampledProblem(model, measure, relevant, assumedUp, job);
   }
 
   /** The pilot has a seed of its own, so that the choice of method does not bias the estimate. */
-  private boolean isRare(Blueprint blueprint) {
-    Estimator pilot = new PlainEstimator(blueprint, Draws.pair(sampling.seed(), PILOT));
+  private boolean isRare(SampledProblem sampled) {
+    Estimator pilot = new PlainEstimator(sampled, Draws.pair(sampling.seed(), PILOT));
     return PILOT_SAMPLES
             - Round.tally(pilot, PILOT_SAMPLES, Runner.local(), "choosing a method", job).positive()
         < RARE_FAILURES;
   }
 
   /** The components that every path needs are a plain product, so they are taken out first. */
-  private Estimator splitting(Blueprint whole, Problem question) {
-    if (measure.kind() == Measure.Kind.MTBF) {
+  private Estimator splitting(SampledProblem whole, Problem question) {
+    if (experiment == Experiment.FAILURES_AND_REPAIRS) {
       return new SplittingEstimator(whole, true, 0, sampling.seed(), job);
     }
     BitSet required = Chain.of(question).required();
@@ -177,6 +157,6 @@ final class Estimators {
             .mapToDouble(id -> FastMath.log1p(-Points.chance(network.component(id), measure).q()))
             .sum();
     return new SplittingEstimator(
-        blueprint(required), false, 0 - FastMath.expm1(logUp), sampling.seed(), job);
+        sampled(required), false, 0 - FastMath.expm1(logUp), sampling.seed(), job);
   }
 }

@@ -16,15 +16,15 @@ final class HopEstimator extends Estimator {
   private final int shortest;
   private final int longest;
 
-  HopEstimator(Blueprint blueprint, long seed) {
-    super(blueprint, seed);
-    int allUp = new Scene(blueprint).hops();
-    boolean fixed = blueprint.airwaves == null;
-    shortest = fixed ? Math.max(0, allUp) : Math.min(1, blueprint.wiring.targets - 1);
+  HopEstimator(SampledProblem problem, long seed) {
+    super(problem, seed);
+    int allUp = new SampleState(problem).hops();
+    boolean fixed = problem.radio == null;
+    shortest = fixed ? Math.max(0, allUp) : Math.min(1, problem.wiring.targets - 1);
     longest =
         fixed
-            ? Math.min(blueprint.wiring.vertices - 1, blueprint.wiring.edges)
-            : blueprint.wiring.vertices - 1;
+            ? Math.min(problem.wiring.vertices - 1, problem.wiring.edges)
+            : problem.wiring.vertices - 1;
   }
 
   @Override
@@ -34,10 +34,10 @@ final class HopEstimator extends Estimator {
 
   @Override
   public Worker newWorker() {
-    Scene scene = new Scene(blueprint);
+    SampleState state = new SampleState(problem);
     return (index, tally) -> {
-      scene.fail(scene.begin(seed, index));
-      int hops = scene.hops();
+      state.fail(state.begin(seed, index));
+      int hops = state.hops();
       if (hops != Search.APART) {
         tally.observe(hops);
         tally.add(hops, 1);

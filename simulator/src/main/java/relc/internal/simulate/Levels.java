@@ -44,10 +44,10 @@ final class Levels implements Serializable {
     copies[0] = 1;
   }
 
-  /** Takes a blueprint that fails with every variable down. */
-  static Levels fit(Blueprint blueprint, long seed, Job job) {
-    job.reserve(4L * PARTICLES * blueprint.variables.count + blueprint.sceneBytes());
-    Pilot pilot = new Pilot(blueprint, seed, job);
+  /** Takes a problem that fails with every variable down. */
+  static Levels fit(SampledProblem problem, long seed, Job job) {
+    job.reserve(4L * PARTICLES * problem.variables.count + problem.sceneBytes());
+    Pilot pilot = new Pilot(problem, seed, job);
     List<Double> times = new ArrayList<>(List.of(0.0));
     List<Double> shares = new ArrayList<>();
     double guess = 1;
@@ -63,15 +63,15 @@ final class Levels implements Serializable {
 
   /** A population of failed states, each a list of the variables that are still down. */
   private static final class Pilot {
-    private final Scene scene;
+    private final SampleState scene;
     private final Draws draws = new Draws();
     private final Job job;
     private List<int[]> population;
     private double step = 1.0 / 16;
 
-    Pilot(Blueprint blueprint, long seed, Job job) {
+    Pilot(SampledProblem problem, long seed, Job job) {
       this.job = job;
-      scene = new Scene(blueprint);
+      scene = new SampleState(problem);
       population = List.of(IntStream.range(0, scene.variables.count).toArray());
       draws.start(Draws.stream(seed, -1), PILOT);
     }

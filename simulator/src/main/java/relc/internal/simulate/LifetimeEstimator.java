@@ -15,8 +15,8 @@ final class LifetimeEstimator extends Estimator {
   private static final int ENDLESS = 0;
   private static final int LONGEST_MEAN = 1;
 
-  LifetimeEstimator(Blueprint blueprint, long seed) {
-    super(blueprint, seed);
+  LifetimeEstimator(SampledProblem problem, long seed) {
+    super(problem, seed);
   }
 
   @Override
@@ -35,14 +35,14 @@ final class LifetimeEstimator extends Estimator {
   }
 
   private final class Lives implements Worker {
-    private final Scene scene = new Scene(blueprint);
+    private final SampleState state = new SampleState(problem);
     private double[] lives = new double[0];
     private int[] open = new int[0];
 
     @Override
     public void sample(long index, Tally tally) {
-      long stream = scene.begin(seed, index);
-      Variables variables = scene.variables;
+      long stream = state.begin(seed, index);
+      Variables variables = state.variables;
       if (lives.length < variables.count) {
         lives = new double[variables.keys.length];
         open = new int[lives.length];
@@ -54,7 +54,7 @@ final class LifetimeEstimator extends Estimator {
         longestMean = Math.max(longestMean, 1 / variables.lambda[v]);
       }
       tally.add(LONGEST_MEAN, longestMean);
-      double life = scene.works() ? firstFailure() : 0;
+      double life = state.works() ? firstFailure() : 0;
       if (Double.isInfinite(life)) {
         tally.add(ENDLESS, 1);
       } else {
@@ -69,14 +69,14 @@ final class LifetimeEstimator extends Estimator {
     private double firstFailure() {
       double end = Double.POSITIVE_INFINITY;
       int from = 0;
-      int to = scene.variables.count;
+      int to = state.variables.count;
       while (from < to) {
         int pivot = partition(from, to);
-        scene.change(open, from, pivot + 1, 1);
-        if (scene.works()) {
+        state.change(open, from, pivot + 1, 1);
+        if (state.works()) {
           from = pivot + 1;
         } else {
-          scene.change(open, from, pivot + 1, -1);
+          state.change(open, from, pivot + 1, -1);
           end = lives[open[pivot]];
           to = pivot;
         }

@@ -6,7 +6,7 @@ import relc.internal.backend.Problem;
 import relc.internal.job.Job;
 
 /**
- * The probability of a blueprint's likeliest cut, as a minimum cut with the weights -log q. Each
+ * The probability of a problem's likeliest cut, as a minimum cut with the weights -log q. Each
  * target joins the sources once it is done, and the flow is kept (Hao and Orlin 1994), so that with
  * many targets the augmenting paths are short. A hop limit, or a cut that needs several shared
  * risks more than once each, can make the true cut likelier.
@@ -50,10 +50,10 @@ final class LikeliestCut {
   }
 
   /** Returns -log of the probability. */
-  static double weight(Blueprint blueprint, Job job) {
-    Variables variables = blueprint.variables;
+  static double weight(SampledProblem problem, Job job) {
+    Variables variables = problem.variables;
     double[] weights =
-        Arrays.stream(blueprint.absent)
+        Arrays.stream(problem.absent)
             .mapToDouble(absent -> absent > 0 ? 0 : Double.POSITIVE_INFINITY)
             .toArray();
     for (int v = 0; v < variables.count; v++) {
@@ -61,7 +61,7 @@ final class LikeliestCut {
         weights[element] = Math.min(weights[element], -FastMath.log(variables.q[v]));
       }
     }
-    LikeliestCut cuts = new LikeliestCut(blueprint.wiring, job);
+    LikeliestCut cuts = new LikeliestCut(problem.wiring, job);
     double least = cuts.lightest(weights, HEAVIEST);
     // A shared risk is paid for once, however many of its members the cut takes.
     for (int v = 0; v < variables.count; v++) {

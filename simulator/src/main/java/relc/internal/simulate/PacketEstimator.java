@@ -1,12 +1,14 @@
 package relc.internal.simulate;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import relc.internal.graph.IntList;
+import relc.internal.job.Job;
 import relc.internal.model.Component;
+import relc.internal.model.Event;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
-import relc.internal.model.Terminals;
+import relc.internal.quantity.UnicastDelivery;
+import relc.internal.routing.Forwarding;
 import relc.internal.sampling.Draws;
 import relc.internal.sampling.Tally;
 
@@ -29,16 +31,23 @@ final class PacketEstimator extends Estimator {
   private final int[] heads;
 
   PacketEstimator(
-      Blueprint blueprint, Network network, Measure measure, IntStream links, long seed) {
-    super(blueprint, seed);
-    Terminals.Connected ends = (Terminals.Connected) measure.terminals();
+      SampledProblem problem,
+      Network network,
+      Measure measure,
+      UnicastDelivery metric,
+      long seed,
+      Job job) {
+    super(problem, seed);
+    Event.Connected ends = measure.ends();
     source = ends.source();
     sink = ends.sink();
-    inOrder = measure.kind() == Measure.Kind.RRURF;
+    inOrder = metric.forwarding == Forwarding.RRURF;
     IntList[] bySender = new IntList[network.nodes().size()];
     Arrays.setAll(bySender, node -> new IntList());
-    links.forEachOrdered(
-        link -> bySender[((Component.Link) network.component(link)).from()].add(link));
+    metric
+        .attempts(network, measure, job)
+        .forEachOrdered(
+            link -> bySender[((Component.Link) network.component(link)).from()].add(link));
     attempts = Arrays.stream(bySender).map(IntList::toArray).toArray(int[][]::new);
     heads = new int[network.size()];
     Arrays.setAll(
@@ -47,15 +56,15 @@ final class PacketEstimator extends Estimator {
 
   @Override
   public Worker newWorker() {
-    Scene scene = new Scene(blueprint);
+    SampleState state = new SampleState(problem);
     Draws draws = new Draws();
     return (index, tally) -> {
-      long stream = scene.begin(seed, index);
-      scene.fail(stream);
+      long stream = state.begin(seed, index);
+      state.fail(stream);
       draws.start(stream, ROUTE);
-      int at = scene.blocked[source] == 0 ? source : -1;
+      int at = state.blocked[source] == 0 ? source : -1;
       while (at >= 0 && at != sink) {
-        at = next(at, scene.blocked, draws);
+        at = next(at, state.blocked, draws);
       }
       tally.observe(at == sink ? 1 : 0);
     };

@@ -6,16 +6,16 @@ import relc.internal.sampling.Tally;
 final class PlainEstimator extends Estimator {
   private static final long serialVersionUID = 1;
 
-  PlainEstimator(Blueprint blueprint, long seed) {
-    super(blueprint, seed);
+  PlainEstimator(SampledProblem problem, long seed) {
+    super(problem, seed);
   }
 
   @Override
   public Worker newWorker() {
-    Scene scene = new Scene(blueprint);
+    SampleState state = new SampleState(problem);
     return (index, tally) -> {
-      scene.fail(scene.begin(seed, index));
-      tally.observe(scene.works() ? 1 : 0);
+      state.fail(state.begin(seed, index));
+      tally.observe(state.works() ? 1 : 0);
     };
   }
 

@@ -38,7 +38,7 @@ final class SplittingEstimator extends Estimator {
   private final Levels levels;
   private final boolean frequency;
 
-  /** The chance that one of the components is down that the blueprint assumes to be up. */
+  /** The chance that one of the components is down that the problem assumes to be up. */
   private final double otherwise;
 
   private final boolean canFail;
@@ -52,18 +52,19 @@ final class SplittingEstimator extends Estimator {
   private final double unit;
 
   /**
-   * Estimates the mtbf if {@code frequency}, and else a probability. The blueprint works with
+   * Estimates the mtbf if {@code frequency}, and else a probability. The problem works with
    * everything up.
    */
-  SplittingEstimator(Blueprint blueprint, boolean frequency, double otherwise, long seed, Job job) {
-    super(blueprint, seed);
+  SplittingEstimator(
+      SampledProblem problem, boolean frequency, double otherwise, long seed, Job job) {
+    super(problem, seed);
     this.frequency = frequency;
     this.otherwise = otherwise;
-    Scene scene = new Scene(blueprint);
+    SampleState scene = new SampleState(problem);
     IntStream.range(0, scene.variables.count).forEach(v -> scene.change(v, 1));
     canFail = !scene.works();
-    levels = canFail ? Levels.fit(blueprint, seed, job) : Levels.NONE;
-    cutWeight = LikeliestCut.weight(blueprint, job);
+    levels = canFail ? Levels.fit(problem, seed, job) : Levels.NONE;
+    cutWeight = LikeliestCut.weight(problem, job);
     unit = Math.max(levels.guess, FastMath.exp(-cutWeight));
   }
 
@@ -74,7 +75,7 @@ final class SplittingEstimator extends Estimator {
 
   @Override
   public long workerBytes() {
-    return 2 * super.workerBytes() + 12L * blueprint.variables.count * levels.times.length;
+    return 2 * super.workerBytes() + 12L * problem.variables.count * levels.times.length;
   }
 
   @Override
@@ -83,7 +84,7 @@ final class SplittingEstimator extends Estimator {
   }
 
   private final class Splitter implements Worker {
-    private final Scene scene = new Scene(blueprint);
+    private final SampleState scene = new SampleState(problem);
     private final Contraction contraction = new Contraction(scene);
     private final Draws draws = new Draws();
     private final int last = levels.copies.length;
@@ -204,7 +205,7 @@ final class SplittingEstimator extends Estimator {
     if (tally.positive() == 0) {
       // Each sample holds at least a plain one.
       return Interval.ofShare(0, tally.samples())
-          .scaled(frequency ? Arrays.stream(blueprint.variables.mu).sum() : 1, 0);
+          .scaled(frequency ? Arrays.stream(problem.variables.mu).sum() : 1, 0);
     }
     return Interval.ofUnboundedMean(tally, payoffOfLikeliestCut() / unit).scaled(unit, 0);
   }
@@ -224,7 +225,7 @@ final class SplittingEstimator extends Estimator {
     if (!frequency) {
       return most;
     }
-    Variables variables = blueprint.variables;
+    Variables variables = problem.variables;
     double fastest =
         IntStream.range(0, variables.count)
             .mapToDouble(v -> -variables.mu[v] / FastMath.log(variables.q[v]))

@@ -2,7 +2,7 @@ package relc.internal.simulate;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import relc.internal.lifetime.Chance;
+import relc.internal.measure.Definition;
 import relc.internal.measure.Points;
 import relc.internal.model.Component;
 import relc.internal.model.Failure;
@@ -23,9 +23,9 @@ final class Variables implements Serializable {
       Failure failure = component.failure();
       return new Law(
           Points.chance(component, measure).q(),
-          measure.kind().isProbability() || measure.kind() == Measure.Kind.EHC
-              ? 0
-              : Chance.failureRate(failure),
+          Definition.of(measure).standing() == Definition.Standing.UNDERLYING
+              ? failure.lambda()
+              : 0,
           failure instanceof Failure.Repairable repairable ? repairable.mu() : 0);
     }
 

@@ -9,7 +9,7 @@ import relc.internal.sampling.Draws;
  * joined.
  */
 final class AmpleCarrier implements Carrier {
-  private final Roads roads;
+  private final CapacityGraph graph;
   private final Traffic listed;
   private final double volumeOfEveryPair;
   private final Flows flows = new Flows();
@@ -20,13 +20,13 @@ final class AmpleCarrier implements Carrier {
   private final int[] sizes;
   private double base;
 
-  AmpleCarrier(Roads roads, Traffic traffic) {
-    this.roads = roads;
+  AmpleCarrier(CapacityGraph graph, Traffic traffic) {
+    this.graph = graph;
     listed = traffic.others();
     volumeOfEveryPair = traffic.volumeOfEveryPair();
-    down = new boolean[roads.nodes];
-    part = new int[roads.nodes];
-    sizes = new int[roads.nodes];
+    down = new boolean[graph.nodes];
+    part = new int[graph.nodes];
+    sizes = new int[graph.nodes];
   }
 
   @Override
@@ -48,15 +48,15 @@ final class AmpleCarrier implements Carrier {
   }
 
   private double carried() {
-    parts.reset(roads.nodes);
-    for (int arc = 0; arc < roads.tail.length; arc++) {
-      if (roads.tail[arc] < roads.head[arc] && !down[roads.tail[arc]] && !down[roads.head[arc]]) {
-        parts.union(roads.tail[arc], roads.head[arc]);
+    parts.reset(graph.nodes);
+    for (int arc = 0; arc < graph.tail.length; arc++) {
+      if (graph.tail[arc] < graph.head[arc] && !down[graph.tail[arc]] && !down[graph.head[arc]]) {
+        parts.union(graph.tail[arc], graph.head[arc]);
       }
     }
     Arrays.fill(sizes, 0);
     long pairs = 0;
-    for (int node : roads.built) {
+    for (int node : graph.built) {
       part[node] = parts.find(node);
       pairs += 2L * sizes[part[node]]++;
     }

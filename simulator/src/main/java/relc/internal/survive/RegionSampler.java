@@ -20,7 +20,7 @@ final class RegionSampler implements Sampler {
   private static final double ROUNDING = 1e-9;
 
   private final Terrain terrain;
-  private final Roads roads;
+  private final CapacityGraph graph;
   private final Traffic traffic;
   private final double radius;
   private final long samples;
@@ -30,14 +30,14 @@ final class RegionSampler implements Sampler {
   /** Takes NaN for a radius that is drawn anew for each sample. */
   RegionSampler(
       Terrain terrain,
-      Roads roads,
+      CapacityGraph graph,
       Traffic traffic,
       double radius,
       long samples,
       int sets,
       long seed) {
     this.terrain = terrain;
-    this.roads = roads;
+    this.graph = graph;
     this.traffic = traffic;
     this.radius = radius;
     this.samples = samples;
@@ -51,7 +51,7 @@ final class RegionSampler implements Sampler {
   }
 
   private boolean isAmple() {
-    return roads.isAmple(traffic.volume());
+    return graph.isAmple(traffic.volume());
   }
 
   @Override
@@ -61,9 +61,9 @@ final class RegionSampler implements Sampler {
 
   private final class Disasters implements Worker {
     private final Carrier carrier =
-        isAmple() ? new AmpleCarrier(roads, traffic) : new RoutingCarrier(roads, traffic);
+        isAmple() ? new AmpleCarrier(graph, traffic) : new RoutingCarrier(graph, traffic);
     private final double[] centre = new double[3];
-    private final int[] failed = new int[roads.nodes];
+    private final int[] failed = new int[graph.nodes];
     private int loaded = -1;
     private double base;
 
@@ -124,19 +124,19 @@ final class RegionSampler implements Sampler {
 
   @Override
   public long steps() {
-    long graph = (long) roads.nodes + roads.tail.length;
+    long size = (long) graph.nodes + graph.tail.length;
     return isAmple()
-        ? 3 * graph + traffic.others().size()
-        : 2 * graph * Math.min(roads.nodes, traffic.size()) + 10 * traffic.size();
+        ? 3 * size + traffic.others().size()
+        : 2 * size * Math.min(graph.nodes, traffic.size()) + 10 * traffic.size();
   }
 
   @Override
   public long workerBytes() {
     // A path in a network that lies flat has about the root of its nodes.
-    long flow = 48 + 12 * (long) Math.sqrt(roads.nodes);
-    return 100L * (roads.nodes + roads.tail.length)
+    long flow = 48 + 12 * (long) Math.sqrt(graph.nodes);
+    return 100L * (graph.nodes + graph.tail.length)
         + (isAmple()
             ? 48 * traffic.others().size()
-            : flow * traffic.size() + ShortestPaths.bytes(roads));
+            : flow * traffic.size() + ShortestPaths.bytes(graph));
   }
 }

@@ -14,7 +14,7 @@ final class RoutingCarrier implements Carrier, Traffic.Sink {
   /** What is left of a sum after taking all but this share of it is rounding. */
   private static final double ROUNDING = 1e-12;
 
-  private final Roads roads;
+  private final CapacityGraph graph;
   private final Traffic traffic;
   private final double[] room;
   private final double[] roomWhenWhole;
@@ -29,13 +29,13 @@ final class RoutingCarrier implements Carrier, Traffic.Sink {
   private final IntList[] flowsThrough;
   private final BitSet broken = new BitSet();
 
-  RoutingCarrier(Roads roads, Traffic traffic) {
-    this.roads = roads;
+  RoutingCarrier(CapacityGraph graph, Traffic traffic) {
+    this.graph = graph;
     this.traffic = traffic;
-    room = roads.capacity.clone();
+    room = graph.capacity.clone();
     roomWhenWhole = new double[room.length];
-    paths = new ShortestPaths(roads, room);
-    flowsThrough = new IntList[roads.nodes];
+    paths = new ShortestPaths(graph, room);
+    flowsThrough = new IntList[graph.nodes];
     Arrays.setAll(flowsThrough, node -> new IntList());
   }
 
@@ -48,8 +48,8 @@ final class RoutingCarrier implements Carrier, Traffic.Sink {
     for (IntList through : flowsThrough) {
       through.clear();
     }
-    System.arraycopy(roads.capacity, 0, room, 0, room.length);
-    paths.avoid(roads.built, 0);
+    System.arraycopy(graph.capacity, 0, room, 0, room.length);
+    paths.avoid(graph.built, 0);
     traffic.draw(seed, set, draws, this);
     System.arraycopy(room, 0, roomWhenWhole, 0, room.length);
     double base = 0;
@@ -62,7 +62,7 @@ final class RoutingCarrier implements Carrier, Traffic.Sink {
   @Override
   public void demand(int from, int to, double volume) {
     for (double left = volume; left > volume * ROUNDING && paths.find(from, to); ) {
-      for (int node = to; node != from; node = roads.tail[paths.via(node)]) {
+      for (int node = to; node != from; node = graph.tail[paths.via(node)]) {
         arcs.add(paths.via(node));
         flowsThrough[node].add(flows.count);
       }
@@ -112,12 +112,12 @@ final class RoutingCarrier implements Carrier, Traffic.Sink {
   /** Sends as much of a volume as fits along the path just found, and returns how much that is. */
   private double send(int from, int to, double volume) {
     double sent = volume;
-    for (int node = to; node != from; node = roads.tail[paths.via(node)]) {
+    for (int node = to; node != from; node = graph.tail[paths.via(node)]) {
       double free = room[paths.via(node)];
       sent = free < sent ? free : sent;
     }
     boolean filled = false;
-    for (int node = to; node != from; node = roads.tail[paths.via(node)]) {
+    for (int node = to; node != from; node = graph.tail[paths.via(node)]) {
       int arc = paths.via(node);
       room[arc] -= sent;
       if (room[arc] <= sent * ROUNDING) {

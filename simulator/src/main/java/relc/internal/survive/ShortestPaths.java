@@ -15,7 +15,7 @@ final class ShortestPaths {
 
   private static final int NONE = -1;
 
-  private final Roads roads;
+  private final CapacityGraph graph;
   private final double[] room;
 
   /** By node: infinite, or minus that for a node that is down, so that no arc improves on it. */
@@ -35,21 +35,21 @@ final class ShortestPaths {
   private int source = NONE;
 
   /** Takes the room on each arc, which the caller changes. */
-  ShortestPaths(Roads roads, double[] room) {
-    this.roads = roads;
+  ShortestPaths(CapacityGraph graph, double[] room) {
+    this.graph = graph;
     this.room = room;
-    start = new double[roads.nodes];
-    distance = new double[roads.nodes];
-    via = new int[roads.nodes];
-    settled = new boolean[roads.nodes];
-    cutOff = new int[roads.nodes];
-    heap = new NodeHeap(room.length + roads.nodes);
-    trees = new int[roads.nodes][];
+    start = new double[graph.nodes];
+    distance = new double[graph.nodes];
+    via = new int[graph.nodes];
+    settled = new boolean[graph.nodes];
+    cutOff = new int[graph.nodes];
+    heap = new NodeHeap(room.length + graph.nodes);
+    trees = new int[graph.nodes][];
     Arrays.fill(start, Double.POSITIVE_INFINITY);
   }
 
-  static long bytes(Roads roads) {
-    return roads.nodes <= MOST_NODES_WITH_TREES ? 4L * roads.nodes * roads.nodes : 0;
+  static long bytes(CapacityGraph graph) {
+    return graph.nodes <= MOST_NODES_WITH_TREES ? 4L * graph.nodes * graph.nodes : 0;
   }
 
   /** Starts again with the first {@code count} of these nodes down. */
@@ -74,7 +74,7 @@ final class ShortestPaths {
   boolean find(int from, int to) {
     if (from != source) {
       reset(from);
-      if (roads.nodes <= MOST_NODES_WITH_TREES) {
+      if (graph.nodes <= MOST_NODES_WITH_TREES) {
         inherit(tree(from));
       } else {
         heap.push(from, 0);
@@ -101,7 +101,7 @@ final class ShortestPaths {
 
   private int[] tree(int from) {
     if (trees[from] == null) {
-      ShortestPaths empty = new ShortestPaths(roads, roads.capacity);
+      ShortestPaths empty = new ShortestPaths(graph, graph.capacity);
       empty.reset(from);
       empty.heap.push(from, 0);
       empty.settleNext();
@@ -125,13 +125,13 @@ final class ShortestPaths {
     settled[source] = true;
     int count = 0;
     for (int arc : tree) {
-      int node = roads.head[arc];
+      int node = graph.head[arc];
       if (isDown(node)) {
         continue;
       }
-      if (settled[roads.tail[arc]] && room[arc] > 0) {
+      if (settled[graph.tail[arc]] && room[arc] > 0) {
         settled[node] = true;
-        distance[node] = distance[roads.tail[arc]] + roads.length[arc];
+        distance[node] = distance[graph.tail[arc]] + graph.length[arc];
         via[node] = arc;
       } else {
         cutOff[count++] = node;
@@ -143,10 +143,10 @@ final class ShortestPaths {
   }
 
   private void enter(int node) {
-    for (int i = roads.firstEntry[node]; i < roads.firstEntry[node + 1]; i++) {
-      int arc = roads.entries[i];
-      double length = distance[roads.tail[arc]] + roads.length[arc];
-      if (settled[roads.tail[arc]] && length < distance[node] && room[arc] > 0) {
+    for (int i = graph.firstEntry[node]; i < graph.firstEntry[node + 1]; i++) {
+      int arc = graph.entries[i];
+      double length = distance[graph.tail[arc]] + graph.length[arc];
+      if (settled[graph.tail[arc]] && length < distance[node] && room[arc] > 0) {
         distance[node] = length;
         via[node] = arc;
       }
@@ -163,9 +163,9 @@ final class ShortestPaths {
       return NONE;
     }
     settled[node] = true;
-    for (int arc = roads.firstArc[node]; arc < roads.firstArc[node + 1]; arc++) {
-      int next = roads.head[arc];
-      double farther = distance[node] + roads.length[arc];
+    for (int arc = graph.firstArc[node]; arc < graph.firstArc[node + 1]; arc++) {
+      int next = graph.head[arc];
+      double farther = distance[node] + graph.length[arc];
       if (farther < distance[next] && room[arc] > 0) {
         distance[next] = farther;
         via[next] = arc;

@@ -28,7 +28,7 @@ public final class Survivability {
   private final Runner runner;
   private final Job job;
   private final Terrain terrain;
-  private final Roads roads;
+  private final CapacityGraph graph;
   private final Traffic traffic;
   private final int sets;
 
@@ -48,7 +48,7 @@ public final class Survivability {
           "declare nodes with 'link', 'node' or 'import'");
     }
     terrain = new Terrain(network, built, job);
-    roads = new Roads(network, built);
+    graph = new CapacityGraph(network, built);
     // Demands of candidates are left out, as those whose ends nothing joins are.
     traffic =
         new Traffic(
@@ -104,7 +104,7 @@ public final class Survivability {
   }
 
   private RegionSampler sampler(double radius, long samples) {
-    return new RegionSampler(terrain, roads, traffic, radius, samples, sets, regions.seed());
+    return new RegionSampler(terrain, graph, traffic, radius, samples, sets, regions.seed());
   }
 
   private static List<Double> rfs(Tally tally) {

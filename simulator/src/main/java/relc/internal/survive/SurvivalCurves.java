@@ -6,8 +6,8 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import relc.internal.export.Csv;
-import relc.internal.output.Chart;
+import relc.internal.chart.Chart;
+import relc.internal.chart.Csv;
 
 /** The three curves of a {@link Survival}, as charts and as a table. */
 public final class SurvivalCurves {

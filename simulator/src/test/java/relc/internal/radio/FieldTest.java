@@ -13,6 +13,7 @@ import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
 import relc.internal.model.Model;
 import relc.internal.model.Radio;
+import relc.internal.quantity.Quantities;
 import relc.internal.sampling.Draws;
 import relc.internal.testkit.Models;
 
@@ -24,6 +25,7 @@ class FieldTest {
   void sampledCovariancesAreThoseOfTheFormula(double resolution, double decorrelation) {
     Model model =
         Models.parse(
+            Quantities.ALL,
             "node a [x = 3, y = 1]",
             "node b [x = 4, y = 1]",
             "node c [x = 5, y = 3]",
@@ -64,6 +66,7 @@ class FieldTest {
   void theCellsFindEveryPairWithinRange() {
     Model model =
         Models.parse(
+            Quantities.ALL,
             "node far [x = -20, y = 40]",
             "scatter n [count = 150, width = 60, height = 35]",
             "radio disk [range = 6]");
@@ -80,7 +83,7 @@ class FieldTest {
       }
     }
     List<List<Integer>> heard = new ArrayList<>();
-    Airwaves.of(model, Job.unlimited())
+    RadioLinks.of(model, Job.unlimited())
         .newReceiver()
         .listen(5, 9, (from, to, key, distance) -> heard.add(List.of(from, to)));
     assertThat(heard).hasSizeGreaterThan(300).containsExactlyInAnyOrderElementsOf(near);
@@ -90,10 +93,11 @@ class FieldTest {
   void aMapThatIsTooFineIsRefused() {
     Model model =
         Models.parse(
+            Quantities.ALL,
             "node a [x = 0, y = 0]",
             "node b [x = 1e4, y = 1e4]",
             "radio shadowing [power = 0, sensitivity = -90, exponent = 3, sigma = 8, decorrelation = 2, resolution = 1e-9]");
-    assertThatThrownBy(() -> Airwaves.of(model, Job.unlimited()))
+    assertThatThrownBy(() -> RadioLinks.of(model, Job.unlimited()))
         .isInstanceOf(TooLargeException.class);
   }
 }

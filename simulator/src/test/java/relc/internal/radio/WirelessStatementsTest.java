@@ -12,6 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import relc.internal.model.Component;
 import relc.internal.model.Model;
 import relc.internal.model.Wireless;
+import relc.internal.quantity.Quantities;
 import relc.internal.source.InputException;
 import relc.internal.testkit.Models;
 
@@ -25,24 +26,31 @@ class WirelessStatementsTest {
 
   @Test
   void aDiskGivesDefaultLinksUpToItsRangeWhereThereIsNoLink() {
-    Model model = Models.parse(LINE, "radio disk [range = 0.3]", "default link [p = 1 - length]");
+    Model model =
+        Models.parse(
+            Quantities.ALL, LINE, "radio disk [range = 0.3]", "default link [p = 1 - length]");
     assertThat(links(model)).containsExactly("a--b");
     assertThat(model.network().links().get(0).failure().steadyState().orElseThrow().p())
         .isCloseTo(0.7, within(1e-12));
-    assertThat(links(Models.parse(LINE, "radio disk [range = 3]", "link own: c -> b")))
+    assertThat(
+            links(Models.parse(Quantities.ALL, LINE, "radio disk [range = 3]", "link own: c -> b")))
         .containsExactly("own", "a--b", "a--c");
   }
 
   @Test
   void lognormalLinksKeepATinyQAndDropATinyP() {
     Model model =
-        Models.parse(LINE, "radio lognormal [range = 3, psi = 1]", "set a -- c [capacity = 2]");
+        Models.parse(
+            Quantities.ALL,
+            LINE,
+            "radio lognormal [range = 3, psi = 1]",
+            "set a -- c [capacity = 2]");
     // A tenth of the range is ten deviations.
     assertThat(model.network().links().get(0).failure().steadyState().orElseThrow().q())
         .isCloseTo(7.619853024e-24, withinPercentage(1e-6));
-    assertThat(links(Models.parse(LINE, "radio lognormal [range = 0.57, psi = 1]")))
+    assertThat(links(Models.parse(Quantities.ALL, LINE, "radio lognormal [range = 0.57, psi = 1]")))
         .containsExactly("a--b", "b--c");
-    assertThat(links(Models.parse(LINE, "radio lognormal [range = 0.3, psi = 0]")))
+    assertThat(links(Models.parse(Quantities.ALL, LINE, "radio lognormal [range = 0.3, psi = 0]")))
         .containsExactly("a--b");
   }
 
@@ -51,6 +59,7 @@ class WirelessStatementsTest {
     assertThat(
             links(
                 Models.parse(
+                    Quantities.ALL,
                     "node a [lat = 0, lon = 179.5]",
                     "node b [lat = 0, lon = -179.5]",
                     "node c [lat = 1.1, lon = 179.5]",
@@ -62,6 +71,7 @@ class WirelessStatementsTest {
   void independentShadowingHasAClosedForm() {
     Model model =
         Models.parse(
+            Quantities.ALL,
             "param on = 1",
             "node a [x = 0, y = 0]",
             "node b [x = 10, y = 0]",
@@ -75,11 +85,13 @@ class WirelessStatementsTest {
   void theStatementsReadBackAsTheSameModel() {
     Wireless wireless =
         Models.parse(
+                Quantities.ALL,
                 "scatter r [count = 3, x = -1e-5, width = 1e9, height = 2, spacing = 0.5]",
                 "radio disk [range = 3]",
                 "default link [mttf = 7, mttr = 2]")
             .wireless();
-    assertThat(Models.parse(wireless.statements().toArray(String[]::new)).wireless())
+    assertThat(
+            Models.parse(Quantities.ALL, wireless.statements().toArray(String[]::new)).wireless())
         .usingRecursiveComparison()
         .ignoringFields("origin")
         .isEqualTo(wireless);
@@ -106,7 +118,7 @@ class WirelessStatementsTest {
       radio shadowing [power = 1e9, sensitivity = 0, exponent = 3, sigma = 8, decorrelation = 2] | no finite range
       """)
   void faultsAreNamed(String lines, String message) {
-    assertThatThrownBy(() -> Models.parse(LINE, lines.replace(';', '\n')))
+    assertThatThrownBy(() -> Models.parse(Quantities.ALL, LINE, lines.replace(';', '\n')))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
   }

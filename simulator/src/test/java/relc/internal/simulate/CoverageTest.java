@@ -11,6 +11,7 @@ import relc.internal.job.Job;
 import relc.internal.measure.Measures;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
+import relc.internal.quantity.Quantities;
 import relc.internal.sampling.Interval;
 import relc.internal.testkit.Models;
 
@@ -33,7 +34,11 @@ class CoverageTest {
   void intervalsCoverAtTheirStatedRate(
       String law, String function, Sampling.Method method, int samples) {
     Model model =
-        Models.parse("default link [" + law + "]", Models.grid(3, 3), "measure M = " + function);
+        Models.parse(
+            Quantities.ALL,
+            "default link [" + law + "]",
+            Models.grid(3, 3),
+            "measure M = " + function);
     Measure measure = model.measures().get(0);
     Value exact = new Measures(new BddBackend(), Job.unlimited()).evaluate(model, measure, 0);
     int covered = 0;
@@ -54,7 +59,11 @@ class CoverageTest {
       chain.append(("link " + i + " -- " + (i + 1) + "\n").repeat(3));
     }
     Model model =
-        Models.parse("default link [q = 1e-6]", chain.toString(), "measure R = reliability(0, 41)");
+        Models.parse(
+            Quantities.ALL,
+            "default link [q = 1e-6]",
+            chain.toString(),
+            "measure R = reliability(0, 41)");
     int covered = 0;
     for (int seed = 0; seed < 60; seed++) {
       Estimate estimate =

@@ -8,6 +8,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import relc.internal.job.Job;
 import relc.internal.model.Model;
+import relc.internal.quantity.Quantities;
 import relc.internal.testkit.Models;
 
 class LikeliestCutTest {
@@ -15,18 +16,18 @@ class LikeliestCutTest {
   void findsTheLikeliestSetOfVariablesWhoseFailureCutsTheTerminals() {
     int checked = 0;
     for (long seed = 0; seed < 60; seed++) {
-      Model model = Models.parse(Models.random(seed));
+      Model model = Models.parse(Quantities.ALL, Models.random(seed));
       BitSet all = new BitSet();
       all.set(0, model.network().size());
       for (String name :
           model.network().risks().size() > 1
               ? List.<String>of()
               : List.of("Two", "All", "Served")) {
-        Blueprint blueprint =
-            new Blueprint(model, model.measure(name), all, new BitSet(), Job.unlimited());
-        if (blueprint.variables.count <= 10) {
-          assertThat(LikeliestCut.weight(blueprint, Job.unlimited()))
-              .isCloseTo(byEnumeration(blueprint), within(1e-6));
+        SampledProblem problem =
+            new SampledProblem(model, model.measure(name), all, new BitSet(), Job.unlimited());
+        if (problem.variables.count <= 10) {
+          assertThat(LikeliestCut.weight(problem, Job.unlimited()))
+              .isCloseTo(byEnumeration(problem), within(1e-6));
           checked++;
         }
       }
@@ -34,8 +35,8 @@ class LikeliestCutTest {
     assertThat(checked).isGreaterThan(60);
   }
 
-  private static double byEnumeration(Blueprint blueprint) {
-    Scene scene = new Scene(blueprint);
+  private static double byEnumeration(SampledProblem problem) {
+    SampleState scene = new SampleState(problem);
     double least = 700;
     for (int state = 0; state < 1 << scene.variables.count; state++) {
       scene.begin(0, 0);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import relc.internal.job.Job;
 import relc.internal.model.Model;
+import relc.internal.quantity.Quantities;
 import relc.internal.sampling.Interval;
 import relc.internal.sampling.Runner;
 import relc.internal.testkit.Models;
@@ -18,7 +19,7 @@ final class Simulations {
   }
 
   static Estimate estimate(long samples, String... lines) {
-    Model model = Models.parse(lines);
+    Model model = Models.parse(Quantities.ALL, lines);
     return simulator(samples, 1, Sampling.Method.AUTO).estimate(model, model.measures().get(0));
   }
 

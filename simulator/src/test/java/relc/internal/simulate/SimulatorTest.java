@@ -13,6 +13,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 import relc.internal.job.Job;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
+import relc.internal.model.Unit;
+import relc.internal.quantity.Quantities;
 import relc.internal.sampling.Interval;
 import relc.internal.sampling.Runner;
 import relc.internal.source.InputException;
@@ -26,9 +28,9 @@ class SimulatorTest {
   @EnumSource(names = {"PLAIN", "SPLITTING"})
   void everyConnectivityMeasureAgreesWithEnumeration(Sampling.Method method) {
     for (long seed = 0; seed < 40; seed++) {
-      Model model = Models.parse(Models.random(seed));
+      Model model = Models.parse(Quantities.ALL, Models.random(seed));
       for (Measure measure : model.measures()) {
-        boolean hops = measure.kind() == Measure.Kind.EHC;
+        boolean hops = measure.unit() == Unit.HOPS;
         Enumeration truth = Enumeration.of(model.network(), measure);
         Estimate estimate =
             simulator(2000, seed, hops ? Sampling.Method.AUTO : method).estimate(model, measure);
@@ -49,7 +51,9 @@ class SimulatorTest {
   @Test
   void rareFailuresOfEveryKindOfComponentAgreeWithEnumeration() {
     for (long seed = 100; seed < 130; seed++) {
-      Model model = Models.parse(Models.random(seed).replaceAll("p = 0\\.(\\d\\d)", "q = $1e-7"));
+      Model model =
+          Models.parse(
+              Quantities.ALL, Models.random(seed).replaceAll("p = 0\\.(\\d\\d)", "q = $1e-7"));
       for (Measure measure : model.measures().subList(0, 7)) {
         Interval failure =
             simulator(2000, seed, Sampling.Method.AUTO).estimate(model, measure).complement();
@@ -74,6 +78,7 @@ class SimulatorTest {
   void theIntervalIsClopperAndPearsonsWhenOnlyOneOutcomeIsSeen() {
     Model model =
         Models.parse(
+            Quantities.ALL,
             "link s -- t [q = 1e-9]",
             "link t -- u [p = 1e-9]",
             "measure Up = reliability(s, t)",
@@ -156,6 +161,7 @@ class SimulatorTest {
   void threadsChangeNoDigitAndTheRunStopsAtTheErrorAskedFor() {
     Model model =
         Models.parse(
+            Quantities.ALL,
             "default link [lambda = 1, mu = 100]",
             Models.grid(3, 3),
             "measure R = reliability(1, 9)",

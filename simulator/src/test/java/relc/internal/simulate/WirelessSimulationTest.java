@@ -12,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import relc.internal.model.Model;
+import relc.internal.quantity.Quantities;
 import relc.internal.radio.Deployment;
 import relc.internal.source.InputException;
 import relc.internal.testkit.Models;
@@ -117,6 +118,7 @@ class WirelessSimulationTest {
   void theMeanLinkFailureIsThatOfThePapersTopologyD(double range, double psi, double published) {
     Model model =
         Models.parse(
+            Quantities.ALL,
             "scatter n [count = 20, width = 30, height = 30]",
             "radio lognormal [range = " + range + ", psi = " + psi + "]");
     Deployment deployment =
@@ -127,7 +129,10 @@ class WirelessSimulationTest {
   @Test
   void twoScatteredNodesAreNeighboursAsTheGeometrySays() {
     Model model =
-        Models.parse("scatter n [count = 2, width = 1, height = 1]", "radio disk [range = 0.3]");
+        Models.parse(
+            Quantities.ALL,
+            "scatter n [count = 2, width = 1, height = 1]",
+            "radio disk [range = 0.3]");
     Deployment deployment =
         Simulations.simulator(20_000, 1, Sampling.Method.AUTO).deployment(model).orElseThrow();
     assertNear(deployment.connected(), Math.PI * 0.09 - 8 / 3.0 * 0.027 + 0.0081 / 2);

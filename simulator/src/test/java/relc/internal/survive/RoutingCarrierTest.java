@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import relc.internal.model.Model;
+import relc.internal.quantity.Quantities;
 import relc.internal.testkit.Models;
 
 /** Cases that are worked out on paper. From s to t it is shortest through a, then b, then c. */
@@ -46,10 +47,11 @@ class RoutingCarrierTest {
       demand s -> t [volume = 0.1]; demand s -> t [volume = 8.9]| 9  | a   | 4
       """)
   void splitsReleasesAndRoutesAgain(String demands, double base, String failed, double lost) {
-    Model model = Models.parse(ROUTES, demands.replace(';', '\n'));
+    Model model = Models.parse(Quantities.ALL, ROUTES, demands.replace(';', '\n'));
     int[] built = {0, 1, 2, 3, 4};
     Carrier carrier =
-        new RoutingCarrier(new Roads(model.network(), built), new Traffic(model.demands(), built));
+        new RoutingCarrier(
+            new CapacityGraph(model.network(), built), new Traffic(model.demands(), built));
     assertThat(carrier.load(1, 0)).isCloseTo(base, within(1e-12));
     int[] down = Stream.of(failed.split(" ")).mapToInt("stabc"::indexOf).toArray();
     assertThat(carrier.lost(down, down.length)).isCloseTo(lost, within(1e-12));
@@ -60,6 +62,7 @@ class RoutingCarrierTest {
   void oneWayLinksCarryOneWay() {
     Model model =
         Models.parse(
+            Quantities.ALL,
             "node s [x = 0, y = 0]",
             "node t [x = 1, y = 0]",
             "link s -> t",
@@ -68,7 +71,7 @@ class RoutingCarrierTest {
     int[] built = {0, 1};
     assertThat(
             new RoutingCarrier(
-                    new Roads(model.network(), built), new Traffic(model.demands(), built))
+                    new CapacityGraph(model.network(), built), new Traffic(model.demands(), built))
                 .load(1, 0))
         .isEqualTo(2);
   }
@@ -79,6 +82,7 @@ class RoutingCarrierTest {
     for (int trial = 0; trial < 20; trial++) {
       Model model =
           Models.parse(
+              Quantities.ALL,
               IntStream.range(0, 20)
                   .mapToObj(
                       i ->
@@ -95,10 +99,10 @@ class RoutingCarrierTest {
               "demand all",
               "demand n1 -> n2 [volume = 5]");
       int[] built = IntStream.range(0, 20).toArray();
-      Roads roads = new Roads(model.network(), built);
+      CapacityGraph graph = new CapacityGraph(model.network(), built);
       Traffic traffic = new Traffic(model.demands(), built);
-      Carrier routed = new RoutingCarrier(roads, traffic);
-      Carrier ample = new AmpleCarrier(roads, traffic);
+      Carrier routed = new RoutingCarrier(graph, traffic);
+      Carrier ample = new AmpleCarrier(graph, traffic);
       assertThat(routed.load(1, trial)).isEqualTo(ample.load(1, trial));
       for (int count = 1; count < 8; count++) {
         int[] failed = random.ints(0, 20).distinct().limit(count).toArray();

@@ -14,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import relc.internal.job.Job;
 import relc.internal.model.Demand;
+import relc.internal.quantity.Quantities;
 import relc.internal.sampling.Draws;
 import relc.internal.sampling.Runner;
 import relc.internal.source.InputException;
@@ -22,7 +23,7 @@ import relc.internal.testkit.Models;
 class SurvivabilityTest {
   private static Survival survive(int threads, OptionalDouble radius, String... lines) {
     return Survivability.of(
-        Models.parse(lines),
+        Models.parse(Quantities.ALL, lines),
         new Regions(20_000, 10, radius, 1),
         Runner.local(),
         new Job(threads, null, null));

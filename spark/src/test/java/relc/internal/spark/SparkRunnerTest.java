@@ -20,6 +20,7 @@ import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
+import relc.internal.quantity.Quantities;
 import relc.internal.sampling.Cluster;
 import relc.internal.sampling.Round;
 import relc.internal.sampling.Runner;
@@ -63,7 +64,7 @@ class SparkRunnerTest {
         "default link [p = 0.8]\nlink a -> b -> c\nlink a -> c\nmeasure U = urf(a, c)"
       })
   void everySamplerGivesTheLocalNumbers(String text) {
-    Model model = Models.parse(text);
+    Model model = Models.parse(Quantities.ALL, text);
     Sampling sampling = new Sampling(30_000, 0.005, 3, Sampling.Method.AUTO);
     Simulator here = new Simulator(sampling, Runner.local(), Job.unlimited());
     Simulator there = new Simulator(sampling, spark, Job.unlimited());
@@ -77,6 +78,7 @@ class SparkRunnerTest {
   void regionFailuresGiveTheLocalNumbers() {
     Model model =
         Models.parse(
+            Quantities.ALL,
             PLACED,
             "radio disk [range = 10]",
             "default link [capacity = 0.7]",
@@ -119,7 +121,7 @@ class SparkRunnerTest {
 
   @Test
   void aFailedAndRetriedTaskChangesNoResult() {
-    Model model = Models.parse(PLACED, SHADOWING + "]");
+    Model model = Models.parse(Quantities.ALL, PLACED, SHADOWING + "]");
     Sampling sampling = new Sampling(50_000, 0, 1, Sampling.Method.AUTO);
     Runner flaky =
         (round, stage, job) ->
@@ -136,6 +138,7 @@ class SparkRunnerTest {
   void aFaultOfTheModelIsReportedAsItIsLocally() {
     Model model =
         Models.parse(
+            Quantities.ALL,
             PLACED,
             "radio disk [range = 10]",
             "scatter r [count = 9, width = 1, height = 1, spacing = 1]");
@@ -149,7 +152,7 @@ class SparkRunnerTest {
 
   @Test
   void theTimeoutEndsARun() {
-    Model model = Models.parse(PLACED, SHADOWING + "]");
+    Model model = Models.parse(Quantities.ALL, PLACED, SHADOWING + "]");
     Simulator endless =
         new Simulator(
             new Sampling(1L << 40, 0, 1, Sampling.Method.AUTO),

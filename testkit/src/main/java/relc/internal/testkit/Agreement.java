@@ -7,10 +7,9 @@ import java.util.TreeSet;
 import relc.internal.backend.Backend;
 import relc.internal.backend.Value;
 import relc.internal.job.Job;
-import relc.internal.measure.CompiledMeasure;
-import relc.internal.measure.Measures;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
+import relc.internal.model.Unit;
 
 /** Holds what a back end says against {@link Enumeration}. */
 public final class Agreement {
@@ -20,22 +19,22 @@ public final class Agreement {
 
   /** Returns how each measure of a model, evaluated or compiled, differs from the truth. */
   public static List<String> faults(Backend backend, Model model) {
-    Measures measures = new Measures(backend, new Job(1, null, null));
+    Job job = new Job(1, null, null);
     List<String> faults = new ArrayList<>();
     for (Measure measure : model.measures()) {
       Enumeration truth = Enumeration.of(model.network(), measure);
       compare(
           measure.name() + " evaluated",
           measure,
-          measures.evaluate(model, measure, 0),
+          Answers.evaluated(backend, model, measure, 0, job),
           truth,
           true,
           faults);
-      CompiledMeasure compiled = measures.compile(model, measure);
+
       compare(
           measure.name() + " compiled",
           measure,
-          compiled.evaluate(compiled.point(model.network())),
+          Answers.compiled(backend, model, measure, job),
           truth,
           false,
           faults);
@@ -50,7 +49,7 @@ public final class Agreement {
       Enumeration truth,
       boolean withDistribution,
       List<String> faults) {
-    if (measure.kind() != Measure.Kind.EHC) {
+    if (measure.unit() != Unit.HOPS) {
       compare(what, value.value(), truth.connected(), faults);
       compare(what + ", complement", value.complement().orElse(Double.NaN), truth.apart(), faults);
       return;

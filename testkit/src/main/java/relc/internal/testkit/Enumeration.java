@@ -6,11 +6,11 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import relc.internal.expr.Probabilities;
-import relc.internal.measure.Points;
 import relc.internal.model.Component;
+import relc.internal.model.Event;
+import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
-import relc.internal.model.Terminals;
 
 /**
  * A measure by its definition: a search in each of the 2^n states. It shares no code with the back
@@ -21,7 +21,7 @@ import relc.internal.model.Terminals;
  */
 public record Enumeration(double connected, double apart, SortedMap<Integer, Double> distribution) {
   public static Enumeration of(Network network, Measure measure) {
-    return of(network, measure, Points.steadyState(network, measure));
+    return of(network, measure, Enumeration.steadyState(network));
   }
 
   public static Enumeration of(Network network, Measure measure, Probabilities point) {
@@ -69,8 +69,8 @@ public record Enumeration(double connected, double apart, SortedMap<Integer, Dou
     }
     int never = network.nodes().size();
     int farthest = 0;
-    if (measure.terminals() instanceof Terminals.Served served) {
-      for (int client : served.clients()) {
+    if (measure.event() instanceof Event.Served served) {
+      for (int client : served.terminals()) {
         int[] hops = hopsFrom(network, client, up);
         farthest =
             Math.max(
@@ -78,13 +78,13 @@ public record Enumeration(double connected, double apart, SortedMap<Integer, Dou
                 served.gateways().stream().mapToInt(gateway -> hops[gateway]).min().orElse(never));
       }
     } else {
-      Terminals.Connected terminals = (Terminals.Connected) measure.terminals();
-      int[] hops = hopsFrom(network, terminals.source(), up);
-      for (int node : terminals.nodes()) {
+
+      int[] hops = hopsFrom(network, measure.ends().source(), up);
+      for (int node : measure.event().terminals()) {
         farthest = Math.max(farthest, hops[node]);
       }
     }
-    return farthest < never && farthest <= measure.hops().orElse(never)
+    return farthest < never && farthest <= measure.event().hops().orElse(never)
         ? OptionalInt.of(farthest)
         : OptionalInt.empty();
   }
@@ -110,5 +110,19 @@ public record Enumeration(double connected, double apart, SortedMap<Integer, Dou
     boolean shorter = hops[from] + 1 < hops[to];
     hops[to] = Math.min(hops[to], hops[from] + 1);
     return shorter;
+  }
+
+  /** Returns the long-run probabilities. Candidates are down. */
+  public static Probabilities steadyState(Network network) {
+    Probabilities point = new Probabilities(network.size());
+    for (int id = 0; id < point.size(); id++) {
+      Component component = network.component(id);
+      Failure.Fixed chance =
+          component.isCandidate()
+              ? new Failure.Fixed(0, 1)
+              : component.failure().steadyState().orElseThrow();
+      point.set(id, chance.p(), chance.q());
+    }
+    return point;
   }
 }

@@ -1,19 +1,37 @@
 package relc.internal.testkit;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import relc.internal.importer.GraphFiles;
 import relc.internal.model.Model;
+import relc.internal.model.Quantity;
+import relc.internal.model.Unit;
+import relc.internal.resolve.Dialect;
 import relc.internal.resolve.ModelSource;
 import relc.internal.source.Source;
 
 /** Small models for tests. */
 public final class Models {
+  private static final List<Quantity> BASIC =
+      List.of(
+          new Quantity("reliability", Quantity.Arguments.NODES, Unit.PROBABILITY, "hops"),
+          new Quantity("ehc", Quantity.Arguments.PAIR, Unit.HOPS));
+
   private Models() {}
 
-  /** Returns the model that these lines make. */
+  /** Returns the model that these lines make, of whose measures a back end can be asked. */
   public static Model parse(String... lines) {
-    return ModelSource.parse(new Source("test.rel", String.join("\n", lines)), Path.of(""))
+    return parse(BASIC, lines);
+  }
+
+  /** Returns the model that these lines make, with the given functions. */
+  public static Model parse(List<? extends Quantity> quantities, String... lines) {
+    return ModelSource.parse(
+            new Source("test.rel", String.join("\n", lines)),
+            Path.of(""),
+            new Dialect(quantities, new GraphFiles()))
         .resolve(Map.of());
   }
 

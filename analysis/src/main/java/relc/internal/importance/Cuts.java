@@ -1,0 +1,122 @@
+package relc.internal.importance;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import relc.internal.backend.Problem;
+import relc.internal.backend.Role;
+import relc.internal.bdd.BddBackend;
+import relc.internal.bdd.cuts.MinimalCuts;
+import relc.internal.job.Job;
+import relc.internal.job.TooLargeException;
+import relc.internal.measure.Definition;
+import relc.internal.measure.Points;
+import relc.internal.model.Component;
+import relc.internal.model.Measure;
+import relc.internal.model.Model;
+import relc.internal.model.Network;
+
+/**
+ * The minimal cut sets of a measure: the sets of components whose failure parts its terminals, or
+ * leaves them too many hops apart, and from which none can be spared.
+ *
+ * @param order the most components that a cut was allowed
+ * @param count how many there are within the order asked for, listed or not
+ * @param singlePoints all cuts of one component, most probable first
+ * @param likeliest as many cuts as were asked for, most probable first
+ */
+public record Cuts(
+    Measure measure,
+    OptionalInt order,
+    BigInteger count,
+    List<Cut> singlePoints,
+    List<Cut> likeliest) {
+  /** Heavier than any cut that can happen, whose members each weigh under 750. */
+  private static final double WEIGHT_OF_NEVER = 1e7;
+
+  /**
+   * One cut. It is empty if the terminals are apart with everything up.
+   *
+   * @param probability that all its members are down; NaN for mttf, which has no one time
+   */
+  public record Cut(List<Component> members, double probability) {
+    public List<String> names() {
+      return members.stream().map(Component::name).toList();
+    }
+  }
+
+  /** Finds the cuts of at most {@code order} components, and lists up to {@code listed} of them. */
+  public static Cuts of(Model model, Measure measure, OptionalInt order, int listed, Job job) {
+    model.wireless().requireClosedForm();
+    Network network = model.network();
+    Problem problem = Problem.of(network, measure.event(), roles(network));
+    boolean timeless = Definition.of(measure).spansLife();
+    IntToDoubleFunction q =
+        id -> timeless ? Double.NaN : Points.chance(network.component(id), measure).q();
+    try {
+      MinimalCuts cuts =
+          MinimalCuts.of(
+              new BddBackend().reliability(problem, job).expression(),
+              order.orElse(MinimalCuts.ANY_ORDER),
+              job);
+      // The small addition puts the shorter of two equally likely cuts first.
+      IntToDoubleFunction weight =
+          id -> timeless ? 1 : Math.min(WEIGHT_OF_NEVER, 1e-11 - Math.log(q.applyAsDouble(id)));
+      return new Cuts(
+          measure,
+          order,
+          cuts.count(),
+          sorted(cuts.singles().stream().map(List::of).toList(), network, q),
+          sorted(cuts.lightest(listed, weight), network, q));
+    } catch (TooLargeException e) {
+      throw e.about(
+          "the cuts of the measure '" + measure.name() + "'",
+          (order.isEmpty() ? "--order 3 keeps to the cuts of at most 3 components\n" : "")
+              + "'relc importance' finds weak components with less work"
+              + (e.hint() == null ? "" : "\n" + e.hint()));
+    }
+  }
+
+  /** A component with p = 1 is as perfect as one without a law, and so is in no cut. */
+  private static IntFunction<Role> roles(Network network) {
+    IntFunction<Role> built = Role.asBuilt(network);
+    return id ->
+        built.apply(id) == Role.VARIABLE
+                && network
+                    .component(id)
+                    .failure()
+                    .steadyState()
+                    .filter(chance -> chance.q() == 0)
+                    .isPresent()
+            ? Role.UP
+            : built.apply(id);
+  }
+
+  private static List<Cut> sorted(
+      List<List<Integer>> sets, Network network, IntToDoubleFunction q) {
+    // Factors in one order give equal products for cuts that are alike.
+    return sets.stream()
+        .sorted(
+            Comparator.comparing(
+                (List<Integer> set) -> set.stream().mapToInt(id -> id).toArray(), Arrays::compare))
+        .map(
+            set ->
+                new Cut(
+                    set.stream().map(network::component).toList(),
+                    set.stream().mapToDouble(q::applyAsDouble).sorted().reduce(1, (a, b) -> a * b)))
+        .sorted(
+            Comparator.comparingDouble(Cut::probability)
+                .reversed()
+                .thenComparingInt(cut -> cut.members().size()))
+        .toList();
+  }
+
+  /** Returns whether the only cut is the empty one. */
+  public boolean neverWorks() {
+    return !likeliest.isEmpty() && likeliest.get(0).members().isEmpty();
+  }
+}

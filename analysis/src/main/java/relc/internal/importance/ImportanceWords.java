@@ -1,0 +1,68 @@
+package relc.internal.importance;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import relc.internal.model.Measure;
+import relc.internal.output.Numbers;
+
+/** Importance as a table and in words, the same wherever it is shown. */
+public final class ImportanceWords {
+  private static final int MOST_NAMES = 8;
+
+  private ImportanceWords() {}
+
+  public static List<String> header(Measure measure) {
+    return List.of(
+        "component",
+        "criticality",
+        measure.isProbability() ? "birnbaum" : measure.unit().label + " per unit of p",
+        "raw",
+        "rrw",
+        measure.name() + " without it");
+  }
+
+  /** Returns the cells under {@link #header}; those that do not apply are empty. */
+  public static List<String> row(Importance.Entry entry) {
+    return List.of(
+        entry.component().name(),
+        cell(entry.criticality()),
+        cell(entry.birnbaum()),
+        cell(entry.raw()),
+        cell(entry.rrw()),
+        without(entry));
+  }
+
+  /** Returns "Most vulnerable node: a (H without it: 4 hops)", if there is one. */
+  public static Optional<String> mostVulnerable(Importance importance) {
+    List<Importance.Entry> worst = importance.mostVulnerable();
+    if (worst.isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        (worst.size() > 1 ? "Most vulnerable nodes: " : "Most vulnerable node: ")
+            + worst.stream()
+                .limit(MOST_NAMES)
+                .map(entry -> entry.component().name())
+                .collect(Collectors.joining(", "))
+            + (worst.size() > MOST_NAMES ? " and " + (worst.size() - MOST_NAMES) + " more" : "")
+            + " ("
+            + importance.measure().name()
+            + (worst.size() > 1 ? " without one: " : " without it: ")
+            + without(worst.get(0))
+            + ")");
+  }
+
+  private static String without(Importance.Entry entry) {
+    if (!Double.isNaN(entry.complementWithout())) {
+      return Numbers.probability(entry.without(), entry.complementWithout());
+    }
+    return Double.isNaN(entry.without())
+        ? "no path"
+        : Numbers.significant(entry.without(), 7) + " hops";
+  }
+
+  private static String cell(double value) {
+    return Double.isNaN(value) ? "" : Numbers.significant(value, 4);
+  }
+}

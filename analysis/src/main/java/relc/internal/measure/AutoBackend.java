@@ -1,0 +1,71 @@
+package relc.internal.measure;
+
+import java.util.Optional;
+import java.util.function.Function;
+import relc.internal.backend.Backend;
+import relc.internal.backend.Formula;
+import relc.internal.backend.Problem;
+import relc.internal.backend.Value;
+import relc.internal.bdd.BddBackend;
+import relc.internal.expr.Probabilities;
+import relc.internal.job.Job;
+import relc.internal.job.TooLargeException;
+import relc.internal.sdp.SdpBackend;
+
+/**
+ * Diagrams first, since they reach much further. Disjoint products are taken for a formula of few
+ * paths, which they write more plainly, and for a network too wide for a diagram that has few paths
+ * all the same.
+ */
+final class AutoBackend implements Backend {
+  private static final int MOST_READABLE_EDGES = 64;
+
+  private final Backend diagrams = new BddBackend();
+  private final Backend readable = new SdpBackend(12);
+  private final Backend lastResort = new SdpBackend(20_000);
+
+  @Override
+  public Formula.Probability reliability(Problem problem, Job job) {
+    return compile(problem, backend -> backend.reliability(problem, job));
+  }
+
+  @Override
+  public Formula.HopCount hopCount(Problem problem, Job job) {
+    return compile(problem, backend -> backend.hopCount(problem, job));
+  }
+
+  @Override
+  public Value reliabilityAt(Problem problem, Probabilities point, Job job) {
+    return solve(backend -> backend.reliabilityAt(problem, point, job));
+  }
+
+  @Override
+  public Value hopCountAt(Problem problem, Probabilities point, double tolerance, Job job) {
+    return solve(backend -> backend.hopCountAt(problem, point, tolerance, job));
+  }
+
+  private <T> T compile(Problem problem, Function<Backend, T> work) {
+    Optional<T> small =
+        problem.graph().edges() <= MOST_READABLE_EDGES ? attempt(readable, work) : Optional.empty();
+    return small.orElseGet(() -> solve(work));
+  }
+
+  private <T> T solve(Function<Backend, T> work) {
+    try {
+      return work.apply(diagrams);
+    } catch (TooLargeException e) {
+      return (e.isTimeout() ? Optional.<T>empty() : attempt(lastResort, work)).orElseThrow(() -> e);
+    }
+  }
+
+  private static <T> Optional<T> attempt(Backend backend, Function<Backend, T> work) {
+    try {
+      return Optional.of(work.apply(backend));
+    } catch (TooLargeException e) {
+      if (e.isTimeout()) {
+        throw e;
+      }
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package relc.internal.measure;
+
+import relc.internal.emit.Subject;
+import relc.internal.model.Measure;
+import relc.internal.model.Model;
+import relc.internal.source.InputException;
+
+/** Tells which measures are one expression at one point, as emitters and importance need. */
+public final class ClosedForms {
+  private ClosedForms() {}
+
+  /** Returns whether the measure's value is that of its formula at its own point. */
+  public static boolean exists(Measure measure) {
+    return Definition.of(measure).standing() == Definition.Standing.EXACT;
+  }
+
+  /** Throws an input error unless the measure has one; {@code lack} is as in "has no cuts". */
+  public static void require(Measure measure, String lack) {
+    if (!exists(measure)) {
+      throw new InputException(
+          measure.origin(),
+          refusal(measure, lack),
+          "choose a measure that is one, such as a reliability, with --measure\n"
+              + "'relc eval' and 'relc sweep' give the values of this one");
+    }
+  }
+
+  /** Says why a measure is left out. */
+  public static String refusal(Measure measure, String lack) {
+    return "the measure '"
+        + measure.name()
+        + "' "
+        + lack
+        + ": "
+        + measure.function()
+        + " is not one fixed expression in the components' probabilities";
+  }
+
+  /** Compiles a measure of the network as it is built, for the emitters. */
+  public static Subject compile(Model model, Measure measure, Measures measures) {
+    require(measure, "cannot be emitted");
+    CompiledMeasure compiled = measures.compile(model, measure);
+    return Subject.of(model, measure, compiled.formula(), compiled.point(model.network()));
+  }
+}

@@ -1,0 +1,117 @@
+package relc.internal.measure;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import relc.internal.backend.Formula;
+import relc.internal.backend.Role;
+import relc.internal.backend.Value;
+import relc.internal.expr.Evaluator;
+import relc.internal.job.Job;
+import relc.internal.model.Measure;
+import relc.internal.model.Model;
+import relc.internal.model.Network;
+import relc.internal.model.Quantity;
+import relc.internal.model.Regime;
+import relc.internal.model.Unit;
+
+/**
+ * A quantity in full: which way is better, how it reads failure laws, how it compiles and how it is
+ * sampled. As it stands it is the probability of the measure's event; each quantity says how it
+ * differs.
+ */
+public abstract class Definition extends Quantity {
+  /** What the simulator does for one sample. */
+  public enum Experiment {
+    STATE,
+    SHORTEST_PATH,
+    FIRST_FAILURE,
+    FAILURES_AND_REPAIRS,
+    PACKET
+  }
+
+  /** What a back end's formula is to the measure. */
+  public enum Standing {
+    /** The measure itself, at every point. */
+    EXACT,
+    /** The measure only near the point that it was compiled for. */
+    LOCAL,
+    /** The probability of the event, from which the measure is derived with the laws' rates. */
+    UNDERLYING
+  }
+
+  /** What a back end is asked for. Measures of one event that agree in this share a formula. */
+  public enum Basis {
+    PROBABILITY,
+    HOP_COUNT,
+    NONE
+  }
+
+  protected Definition(String keyword, Arguments arguments, Unit unit, String... options) {
+    super(keyword, arguments, unit, options);
+  }
+
+  public static Definition of(Measure measure) {
+    return (Definition) measure.quantity();
+  }
+
+  public boolean higherIsBetter() {
+    return true;
+  }
+
+  /**
+   * Returns whether a better component can never lower the value; the optimiser's proofs rest on
+   * it. Better means built rather than absent, a higher p from {@link Points#chance}, or over a
+   * whole life a lower lambda.
+   */
+  public abstract boolean isMonotone();
+
+  public Experiment experiment() {
+    return Experiment.STATE;
+  }
+
+  public Standing standing() {
+    return Standing.EXACT;
+  }
+
+  public Basis basis() {
+    return Basis.PROBABILITY;
+  }
+
+  public Regime regime(Measure measure) {
+    return measure.time().isPresent() ? Regime.WITHOUT_REPAIR : Regime.LONG_RUN;
+  }
+
+  /** Returns whether it looks at a component's whole life, from time 0, and not at one moment. */
+  public boolean spansLife() {
+    return false;
+  }
+
+  /** Returns about how many passes over the formula one value takes. */
+  public int passes() {
+    return 1;
+  }
+
+  /** Returns the way round a component that is never repaired, to end a hint with. */
+  public String withoutRepair() {
+    return options.contains("time") ? ", or give the measure a [time = ...]" : "";
+  }
+
+  /** Throws an input error if the quantity has no meaning on this network. */
+  public void check(Network network, Measure measure, IntFunction<Role> roles) {}
+
+  /** Returns the values of some measures of this quantity, by the cheapest way. */
+  public List<Value> evaluate(
+      Measures measures, Model model, List<Measure> asked, double tolerance) {
+    return asked.stream().map(measure -> measures.fromBackend(model, measure, tolerance)).toList();
+  }
+
+  public CompiledMeasure compile(
+      Measures measures, Network network, Measure measure, IntFunction<Role> roles) {
+    return measures.formula(network, measure, roles).as(network, measure, measures.job());
+  }
+
+  /** Returns the measure as a function over the back end's formula. */
+  public CompiledMeasure over(Formula formula, Evaluator evaluator, LawReader reader, Job job) {
+    return new FormulaMeasure(reader, formula, evaluator);
+  }
+}

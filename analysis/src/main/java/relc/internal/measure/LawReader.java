@@ -1,0 +1,80 @@
+package relc.internal.measure;
+
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import relc.internal.expr.Probabilities;
+import relc.internal.model.Component;
+import relc.internal.model.Failure;
+import relc.internal.model.Measure;
+import relc.internal.model.Network;
+import relc.internal.model.Regime;
+import relc.internal.source.InputException;
+
+/**
+ * Reads failure laws as one measure needs them.
+ *
+ * @param network gives the components their names
+ * @param matters tells the components whose laws must have what the measure needs; the others are
+ *     taken as up where they lack it
+ */
+public record LawReader(Network network, Measure measure, IntPredicate matters) {
+  private static final Failure.Fixed UP = new Failure.Fixed(1, 0);
+
+  /** Returns a law's chance for a measure, unless it lacks a rate that the measure needs. */
+  static Optional<Failure.Fixed> chance(Failure law, Measure measure) {
+    Definition definition = Definition.of(measure);
+    if (law instanceof Failure.Fixed fixed) {
+      return definition.standing() == Definition.Standing.UNDERLYING && law.isBareChance()
+          ? Optional.empty()
+          : Optional.of(fixed);
+    }
+    return law.at(definition.regime(measure), measure.time().orElse(0));
+  }
+
+  /** Returns the error for a component whose law lacks a rate. */
+  static InputException lacking(Component component, Failure law, Measure measure) {
+    String name = "the measure '" + measure.name() + "'";
+    Definition definition = Definition.of(measure);
+    if (law instanceof Failure.Fixed) {
+      return new InputException(
+          component.origin(),
+          component.describe() + " has a probability but no failure rate, which " + name + " needs",
+          definition.regime(measure) == Regime.LONG_RUN
+              ? "give it 'mttf' and 'mttr', or 'lambda' and 'mu', in place of the probability"
+              : "give it 'mttf' or 'lambda' in place of the probability");
+    }
+    return new InputException(
+        component.origin(),
+        component.describe() + " is never repaired, so it has no long-run probability for " + name,
+        "give it 'mttr' or 'mu'" + definition.withoutRepair());
+  }
+
+  public Probabilities point(Failure[] laws) {
+    Probabilities point = new Probabilities(laws.length);
+    for (int id = 0; id < laws.length; id++) {
+      Optional<Failure.Fixed> chance = chance(laws[id], measure);
+      if (chance.isEmpty() && matters.test(id)) {
+        throw lacking(network.component(id), laws[id], measure);
+      }
+      point.set(id, chance.orElse(UP).p(), chance.orElse(UP).q());
+    }
+    return point;
+  }
+
+  /** Returns the derivative of each q by its law's own parameter. */
+  public double[] slopes(Failure[] laws) {
+    Regime regime = Definition.of(measure).regime(measure);
+    return Stream.of(laws)
+        .mapToDouble(law -> law.slope(regime, measure.time().orElse(0)))
+        .toArray();
+  }
+
+  /** Returns the failure rate of each component that matters. */
+  public double[] rates(Failure[] laws) {
+    return IntStream.range(0, laws.length)
+        .mapToDouble(id -> matters.test(id) ? laws[id].lambda() : 0)
+        .toArray();
+  }
+}

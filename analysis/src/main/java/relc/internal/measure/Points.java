@@ -1,0 +1,85 @@
+package relc.internal.measure;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import relc.internal.expr.Probabilities;
+import relc.internal.model.Component;
+import relc.internal.model.Failure;
+import relc.internal.model.Measure;
+import relc.internal.model.Network;
+import relc.internal.output.Numbers;
+
+/** The probabilities that a network's failure laws give to its components. */
+public final class Points {
+  /** The law of a component that is not there. */
+  public static final Failure.Fixed ABSENT = new Failure.Fixed(0, 1);
+
+  private Points() {}
+
+  /** Returns the law of each component, by id. Candidates are absent. */
+  public static Failure[] laws(Network network) {
+    Failure[] laws = new Failure[network.size()];
+    for (int id = 0; id < laws.length; id++) {
+      Component component = network.component(id);
+      laws[id] = component.isCandidate() ? ABSENT : component.failure();
+    }
+    return laws;
+  }
+
+  /**
+   * Returns the probabilities as the measure sees them. Candidates are down. Every component must
+   * have the rates that the measure needs.
+   */
+  public static Probabilities of(Network network, Measure measure) {
+    return new LawReader(network, measure, id -> true).point(laws(network));
+  }
+
+  /** Returns the probabilities of one component as {@link #of} does, as if it were built. */
+  public static Failure.Fixed chance(Component component, Measure measure) {
+    return LawReader.chance(component.failure(), measure)
+        .orElseThrow(() -> LawReader.lacking(component, component.failure(), measure));
+  }
+
+  /**
+   * Returns the components with a fixed probability other than 0 and 1, which time does not change.
+   */
+  private static List<Component> timeless(Network network) {
+    Failure[] laws = laws(network);
+    return IntStream.range(0, laws.length)
+        .filter(id -> laws[id].isBareChance())
+        .mapToObj(network::component)
+        .toList();
+  }
+
+  /** Returns a note on the components whose probability stays the same at the measures' times. */
+  public static Optional<String> timelessNote(Network network, List<Measure> measures) {
+    List<Component> fixed =
+        measures.stream().anyMatch(measure -> measure.time().isPresent())
+            ? timeless(network)
+            : List.of();
+    return fixed.stream()
+        .findFirst()
+        .map(
+            first ->
+                first.describe()
+                    + (fixed.size() > 1
+                        ? " and " + Numbers.count(fixed.size() - 1, "other") + " have"
+                        : " has")
+                    + " no failure rate; a fixed probability holds at every time");
+  }
+
+  /**
+   * Refuses a time in a model that gives probabilities only, where it would silently do nothing.
+   */
+  public static void requireRateForTime(Network network, Measure measure) {
+    if (measure.time().isPresent()
+        && IntStream.range(0, network.size())
+            .noneMatch(id -> network.component(id).failure().hasRate())) {
+      List<Component> timeless = timeless(network);
+      if (!timeless.isEmpty()) {
+        throw LawReader.lacking(timeless.get(0), timeless.get(0).failure(), measure);
+      }
+    }
+  }
+}

@@ -1,0 +1,115 @@
+package relc.internal.polynomial;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import relc.internal.backend.Value;
+import relc.internal.expr.Expression;
+import relc.internal.job.TooLargeException;
+import relc.internal.measure.Definition;
+import relc.internal.measure.Measures;
+import relc.internal.model.Component;
+import relc.internal.model.Measure;
+import relc.internal.model.Model;
+import relc.internal.model.Network;
+import relc.internal.source.InputException;
+
+/** Finds the reliability polynomial of a measure. */
+public final class Polynomials {
+  /**
+   * The network once some candidates are built.
+   *
+   * @param built the name of the latest, or nothing before the first
+   */
+  public record Stage(Optional<String> built, Polynomial polynomial, Value value) {}
+
+  private final Measures measures;
+
+  public Polynomials(Measures measures) {
+    this.measures = measures;
+  }
+
+  /** Returns whether a measure rests on states that either work or fail. */
+  public static boolean hasPolynomial(Measure measure) {
+    return Definition.of(measure).basis() == Definition.Basis.PROBABILITY;
+  }
+
+  /** Returns a key that is equal for measures with the same working states. */
+  public static Object states(Measure measure) {
+    return List.of(measure.event(), measure.quantity().arguments, hasPolynomial(measure));
+  }
+
+  public Map<Measure, Polynomial> of(Model model, List<Measure> asked) {
+    Map<Object, Polynomial> distinct = new HashMap<>();
+    Map<Measure, Polynomial> found = new LinkedHashMap<>();
+    asked.forEach(
+        measure ->
+            found.put(
+                measure, distinct.computeIfAbsent(states(measure), key -> of(model, measure))));
+    return found;
+  }
+
+  /**
+   * Counts the states of all that can fail and is built, whether or not it matters to the measure.
+   */
+  public Polynomial of(Model model, Measure measure) {
+    if (!hasPolynomial(measure)) {
+      throw new InputException(
+          measure.origin(),
+          "the measure '"
+              + measure.name()
+              + "' has no tie sets: "
+              + measure.function()
+              + " is not a question of which states connect",
+          "choose a reliability, an availability, served or fpp");
+    }
+
+    Expression expression =
+        measures.compile(model, measure.at(OptionalDouble.empty())).formula().expression();
+    try {
+      return new Polynomial(TieSets.count(expression, components(model.network()), measures.job()));
+    } catch (TooLargeException e) {
+      throw e.about(
+          "the polynomial of '" + measure.name() + "'",
+          "'relc sweep' gives its values, and 'relc cuts --order K' its smallest cuts"
+              + (e.hint() == null ? "" : "\n" + e.hint()));
+    }
+  }
+
+  /** Builds the candidates one at a time, in the order of their ids. The first stage has none. */
+  public List<Stage> stages(Model model, Measure measure) {
+    List<Stage> stages = new ArrayList<>(List.of(stage(Optional.empty(), model, measure)));
+    Network network = model.network();
+    for (int id = 0; id < network.size(); id++) {
+      Component part = network.component(id);
+      if (part.isCandidate()) {
+        network = network.replacing(Map.of(id, part.with(part.failure(), OptionalDouble.empty())));
+        stages.add(stage(Optional.of(part.name()), model.withNetwork(network), measure));
+      }
+    }
+    return List.copyOf(stages);
+  }
+
+  private Stage stage(Optional<String> built, Model model, Measure measure) {
+    return new Stage(built, of(model, measure), measures.evaluate(model, measure, 0));
+  }
+
+  private static int components(Network network) {
+    IntPredicate built = id -> !network.component(id).isCandidate();
+    IntPredicate endsBuilt =
+        id ->
+            !(network.component(id) instanceof Component.Link link)
+                || (built.test(link.from()) && built.test(link.to()));
+    return (int)
+        IntStream.range(0, network.size())
+            .filter(id -> network.component(id).canFail())
+            .filter(built.and(endsBuilt))
+            .count();
+  }
+}

@@ -1,0 +1,32 @@
+package relc.internal.quantity;
+
+import relc.internal.measure.Definition;
+import relc.internal.model.Unit;
+
+/** The mean number of links on the shortest working path, given that there is one. */
+final class ExpectedHopCount extends Definition {
+  ExpectedHopCount() {
+    super("ehc", Arguments.PAIR, Unit.HOPS);
+  }
+
+  @Override
+  public boolean higherIsBetter() {
+    return false;
+  }
+
+  /** A better long route raises it. */
+  @Override
+  public boolean isMonotone() {
+    return false;
+  }
+
+  @Override
+  public Experiment experiment() {
+    return Experiment.SHORTEST_PATH;
+  }
+
+  @Override
+  public Basis basis() {
+    return Basis.HOP_COUNT;
+  }
+}

@@ -1,0 +1,58 @@
+package relc.internal.quantity;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import relc.internal.backend.Role;
+import relc.internal.backend.Value;
+import relc.internal.job.Job;
+import relc.internal.measure.Measures;
+import relc.internal.model.Measure;
+import relc.internal.model.Model;
+import relc.internal.model.Network;
+import relc.internal.routing.Delivery;
+import relc.internal.routing.Flooding;
+import relc.internal.routing.RoutingDag;
+
+/** FPP: the chance that a flooded packet arrives. On a DAG, that is reliability. */
+final class FloodingDelivery extends RoutingMetric {
+  FloodingDelivery() {
+    super("fpp");
+  }
+
+  @Override
+  public boolean isMonotone() {
+    return true;
+  }
+
+  @Override
+  public String direction() {
+    return "to";
+  }
+
+  @Override
+  public List<Value> evaluate(
+      Measures measures, Model model, List<Measure> asked, double tolerance) {
+    return asked.stream()
+        .map(
+            measure ->
+                swept(model.network(), measure, measures.job())
+                    .orElseGet(() -> measures.fromBackend(model, measure, tolerance)))
+        .toList();
+  }
+
+  private static Optional<Value> swept(Network network, Measure measure, Job job) {
+    RoutingDag dag = RoutingDag.of(network, measure, Role.asBuilt(network));
+    return Measures.lacksRate(network, measure)
+        ? Optional.empty()
+        : Flooding.ifNarrow(dag, measure.ends(), point(network, measure, new BitSet()), job);
+  }
+
+  @Override
+  List<Delivery> perNode(Network network, Measure measure, Job job) {
+    RoutingDag dag = RoutingDag.of(network, measure, Role.asBuilt(network));
+    int source = measure.ends().source();
+    return Flooding.from(
+        dag, source, point(network, measure, Flooding.variables(dag, source)), job);
+  }
+}

@@ -1,0 +1,20 @@
+package relc.internal.quantity;
+
+import java.util.List;
+import relc.internal.measure.Definition;
+
+/** The functions of the language. */
+public final class Quantities {
+  public static final List<Definition> ALL =
+      List.of(
+          new Reliability(),
+          new Availability(),
+          new ExpectedHopCount(),
+          new MeanTimeToFailure(),
+          new MeanTimeBetweenFailures(),
+          new FloodingDelivery(),
+          UnicastDelivery.URF,
+          UnicastDelivery.RRURF);
+
+  private Quantities() {}
+}

@@ -1,0 +1,73 @@
+package relc.internal.quantity;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import relc.internal.backend.Formula;
+import relc.internal.backend.Value;
+import relc.internal.expr.Evaluator;
+import relc.internal.expr.Probabilities;
+import relc.internal.job.Job;
+import relc.internal.measure.CompiledMeasure;
+import relc.internal.measure.Definition;
+import relc.internal.measure.LawReader;
+import relc.internal.model.Failure;
+import relc.internal.model.Unit;
+import relc.internal.source.InputException;
+
+/** A quantity that is derived from the event's probability and the components' rates. */
+abstract class RateQuantity extends Definition {
+  RateQuantity(String keyword, Unit unit) {
+    super(keyword, Arguments.NODES, unit, "hops");
+  }
+
+  /** Returns the value, and fills a gradient that is not null with the derivative by each rate. */
+  abstract Value derive(Derived from, Failure[] laws, double @Nullable [] gradient);
+
+  @Override
+  public final Standing standing() {
+    return Standing.UNDERLYING;
+  }
+
+  @Override
+  public final CompiledMeasure over(
+      Formula formula, Evaluator evaluator, LawReader reader, Job job) {
+    return new Derived(this, reader, (Formula.Probability) formula, evaluator, job);
+  }
+
+  record Derived(
+      RateQuantity quantity,
+      LawReader reader,
+      Formula.Probability formula,
+      Evaluator evaluator,
+      Job job)
+      implements CompiledMeasure {
+    @Override
+    public Value evaluate(Probabilities point) {
+      throw new InputException(
+          measure().origin(),
+          "the measure '"
+              + measure().name()
+              + "' is a "
+              + quantity.unit.label
+              + ", which does not follow from probabilities alone",
+          "choose a reliability or an availability with --measure");
+    }
+
+    @Override
+    public Value differentiate(Probabilities point, double[] gradient) {
+      return evaluate(point);
+    }
+
+    @Override
+    public Value evaluate(Failure[] laws) {
+      return quantity.derive(this, laws, null);
+    }
+
+    @Override
+    public Value differentiate(Failure[] laws, double[] gradient) {
+      Value value = quantity.derive(this, laws, gradient);
+      Arrays.setAll(gradient, id -> laws[id].hasRate() ? gradient[id] : 0);
+      return value;
+    }
+  }
+}

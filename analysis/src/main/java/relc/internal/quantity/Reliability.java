@@ -1,0 +1,16 @@
+package relc.internal.quantity;
+
+import relc.internal.measure.Definition;
+import relc.internal.model.Unit;
+
+/** The probability that the event holds: in the long run, or until a time with nothing repaired. */
+final class Reliability extends Definition {
+  Reliability() {
+    super("reliability", Arguments.NODES, Unit.PROBABILITY, "hops", "time");
+  }
+
+  @Override
+  public boolean isMonotone() {
+    return true;
+  }
+}

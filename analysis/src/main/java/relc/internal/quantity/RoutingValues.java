@@ -1,0 +1,91 @@
+package relc.internal.quantity;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import relc.internal.backend.Value;
+import relc.internal.job.Job;
+import relc.internal.measure.Definition;
+import relc.internal.measure.Measures;
+import relc.internal.model.Component;
+import relc.internal.model.Failure;
+import relc.internal.model.Measure;
+import relc.internal.model.Model;
+import relc.internal.model.Network;
+import relc.internal.routing.Delivery;
+import relc.internal.source.InputException;
+
+/**
+ * What a routing measure gives beyond its value. The lists go by node id, and are empty unless they
+ * were asked for.
+ *
+ * @param range bounds on the measure, if the p of each link that can fail may be off by some amount
+ * @param ranges such bounds on each of the values
+ */
+public record RoutingValues(
+    String direction,
+    Optional<Value.Bounds> range,
+    List<Delivery> values,
+    List<Value.Bounds> ranges) {
+  /** Returns them for a routing metric, and nothing for any other measure. */
+  public static Optional<RoutingValues> of(
+      Measures measures,
+      Model model,
+      Measure measure,
+      boolean perNode,
+      @Nullable Double uncertainty) {
+    if (!(Definition.of(measure) instanceof RoutingMetric metric)) {
+      return Optional.empty();
+    }
+    Network network = model.network();
+    Job job = measures.job();
+    List<Delivery> values = perNode ? metric.perNode(network, measure, job) : List.of();
+    if (uncertainty == null) {
+      return Optional.of(
+          new RoutingValues(metric.direction(), Optional.empty(), values, List.of()));
+    }
+    if (!(uncertainty >= 0 && uncertainty <= 1)) {
+      throw new InputException(
+          null, "the uncertainty must be between 0 and 1", "as in --uncertainty 0.05");
+    }
+    Network low = shifted(network, -uncertainty);
+    Network high = shifted(network, uncertainty);
+    int source = measure.ends().source();
+    Value.Bounds range =
+        metric.isMonotone()
+            ? new Value.Bounds(
+                measures.evaluate(model.withNetwork(low), measure, 0).value(),
+                measures.evaluate(model.withNetwork(high), measure, 0).value())
+            : metric.between(low, high, measure, List.of(source), job).get(source);
+    List<Integer> all = IntStream.range(0, network.nodes().size()).boxed().toList();
+    return Optional.of(
+        new RoutingValues(
+            metric.direction(),
+            Optional.of(range),
+            values,
+            perNode ? metric.between(low, high, measure, all, job) : List.of()));
+  }
+
+  private static Network shifted(Network network, double change) {
+    List<Component.Link> links = new ArrayList<>();
+    for (Component.Link link : network.links()) {
+      links.add(
+          link.failure()
+              .steadyState()
+              .filter(chance -> link.canFail())
+              .map(
+                  chance ->
+                      link.with(
+                          new Failure.Fixed(clamp(chance.p() + change), clamp(chance.q() - change)),
+                          link.buildCost()))
+              .orElse(link));
+    }
+    return new Network(network.nodes(), links, network.risks());
+  }
+
+  private static double clamp(double probability) {
+    return Math.max(0, Math.min(1, probability));
+  }
+}

@@ -1,0 +1,51 @@
+package relc;
+
+import relc.internal.importance.Importance;
+import relc.internal.importance.ImportanceWords;
+
+/**
+ * How much one component matters to a measure. A number that does not apply is NaN. It is
+ * immutable.
+ */
+public final class ComponentImportance {
+  private final Importance.Entry entry;
+
+  ComponentImportance(Importance.Entry entry) {
+    this.entry = entry;
+  }
+
+  /** Returns the component's name. */
+  public String component() {
+    return entry.component().name();
+  }
+
+  /** Returns the derivative of the measure by the component's p. */
+  public double birnbaum() {
+    return entry.birnbaum();
+  }
+
+  /** Returns the share of 1 - value that goes if the component never fails. */
+  public double criticality() {
+    return entry.criticality();
+  }
+
+  /** Returns how many times as likely failure is with the component down. */
+  public double raw() {
+    return entry.raw();
+  }
+
+  /** Returns how many times less likely failure is with the component perfect. */
+  public double rrw() {
+    return entry.rrw();
+  }
+
+  /** Returns the measure with the component down. */
+  public double without() {
+    return entry.without();
+  }
+
+  @Override
+  public String toString() {
+    return String.join(" ", ImportanceWords.row(entry));
+  }
+}

@@ -1,0 +1,248 @@
+package relc.internal.engine;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import relc.internal.backend.Value;
+import relc.internal.emit.Language;
+import relc.internal.emit.Subject;
+import relc.internal.importance.Cuts;
+import relc.internal.importance.Importance;
+import relc.internal.importer.GraphFiles;
+import relc.internal.job.TooLargeException;
+import relc.internal.measure.ClosedForms;
+import relc.internal.measure.Measures;
+import relc.internal.measure.Points;
+import relc.internal.model.Measure;
+import relc.internal.model.Model;
+import relc.internal.model.Plan;
+import relc.internal.output.Numbers;
+import relc.internal.plan.Frontier;
+import relc.internal.plan.PlanResult;
+import relc.internal.plan.Planner;
+import relc.internal.quantity.Quantities;
+import relc.internal.quantity.RoutingMetric;
+import relc.internal.quantity.RoutingValues;
+import relc.internal.radio.Deployment;
+import relc.internal.rank.Ranking;
+import relc.internal.resolve.Dialect;
+import relc.internal.resolve.ModelSource;
+import relc.internal.sampling.Runner;
+import relc.internal.simulate.Estimate;
+import relc.internal.simulate.SampledValues;
+import relc.internal.simulate.Sampling;
+import relc.internal.simulate.Simulator;
+import relc.internal.source.Diagnostic;
+import relc.internal.source.InputException;
+import relc.internal.sweep.Sweep;
+import relc.internal.sweep.Variation;
+import relc.internal.syntax.Arithmetic;
+
+/**
+ * One call for each analysis, which the command and the Java API both make.
+ *
+ * @param remarks hears the notes and warnings on a result
+ */
+public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks) {
+  /** The whole language, with every reader of files. */
+  public static final Dialect DIALECT = new Dialect(Quantities.ALL, new GraphFiles());
+
+  /** A measure and all that was found for it. */
+  public record Evaluated(Measure measure, Value value, Optional<RoutingValues> routing) {}
+
+  /** Solved plans, and by their names the frontiers that were asked for. */
+  public record Planned(List<PlanResult> results, Map<String, Frontier> frontiers) {}
+
+  /** Estimates, and what the radio makes of the placements if nodes are scattered. */
+  public record Simulated(Map<Measure, Estimate> estimates, Optional<Deployment> deployment) {}
+
+  /**
+   * How to take samples; unless {@code wanted}, an analysis takes them only without a closed form.
+   */
+  public record Samples(Sampling sampling, boolean wanted, Runner runner) {}
+
+  /** Evaluates measures; the last two arguments are those of {@link RoutingValues#of}. */
+  public List<Evaluated> evaluate(
+      Model model,
+      List<Measure> asked,
+      double tolerance,
+      boolean perNode,
+      @Nullable Double uncertainty) {
+    boolean more = perNode || uncertainty != null;
+    if (more && asked.stream().noneMatch(measure -> measure.quantity() instanceof RoutingMetric)) {
+      throw new InputException(
+          null,
+          "--per-node and --uncertainty are for routing metrics, and no measure is one",
+          "add a line such as: measure U = urf(a, b)");
+    }
+    List<Value> values = measures.evaluateAll(model, asked, tolerance);
+    List<Evaluated> results = new ArrayList<>();
+    for (Measure measure : asked) {
+      results.add(
+          new Evaluated(
+              measure,
+              values.get(results.size()),
+              RoutingValues.of(measures, model, measure, perNode, uncertainty)));
+    }
+    Points.timelessNote(model.network(), asked).ifPresent(this::note);
+    return results;
+  }
+
+  public Subject compile(Model model, Measure measure) {
+    return ClosedForms.compile(model, measure, measures);
+  }
+
+  public String script(Model model, Plan plan, Language language) {
+    return language.plan(
+        model,
+        plan,
+        measure ->
+            Optional.of(measure).filter(ClosedForms::exists).map(known -> compile(model, known)),
+        measures.job());
+  }
+
+  /**
+   * Rates the components. Measures that were not {@code named} are passed over if they have no
+   * importance.
+   */
+  public List<Importance> importance(Model model, List<Measure> asked, boolean named) {
+    boolean choosing = !named && asked.stream().anyMatch(ClosedForms::exists);
+    List<Importance> results = new ArrayList<>();
+    for (Measure measure : asked) {
+      if (choosing && !ClosedForms.exists(measure)) {
+        note(ClosedForms.refusal(measure, "is left out"));
+      } else {
+        results.add(Importance.of(model, measure, measures));
+      }
+    }
+    return results;
+  }
+
+  public List<Cuts> cuts(Model model, List<Measure> asked, OptionalInt order, int listed) {
+    return asked.stream()
+        .map(measure -> Cuts.of(model, measure, order, listed, measures.job()))
+        .toList();
+  }
+
+  /**
+   * Solves plans, and with {@code steps} traces their frontiers. They share the time that is left.
+   */
+  public Planned optimize(
+      Model model, List<Plan> plans, List<Measure> reported, OptionalInt steps) {
+    Planner planner = new Planner(model, measures, reported, seed);
+    Planned planned = new Planned(new ArrayList<>(), new HashMap<>());
+    int searches = plans.size() * (steps.isPresent() ? 2 : 1);
+    for (Plan plan : plans) {
+      PlanResult result = planner.solve(plan, 1.0 / searches--);
+      planned.results.add(result);
+      if (result.stop() == PlanResult.Stop.WORK_LIMIT && plan.upgrades().isEmpty()) {
+        note(
+            "with --timeout, the search for a proof of '"
+                + plan.name()
+                + "' goes on for as long as that allows");
+      }
+      if (steps.isPresent()) {
+        planned.frontiers.put(
+            plan.name(), planner.frontier(result, steps.getAsInt(), 1.0 / searches--));
+      }
+    }
+    return planned;
+  }
+
+  public Ranking rank(Model model, Measure measure, Samples samples) {
+    if (!samples.wanted && !model.wireless().isSampled()) {
+      return orAdvise(() -> Ranking.exact(model, measure, measures));
+    }
+    return sampling(
+        samples,
+        values ->
+            Ranking.of(
+                model, measure, built -> values.with(model, measure, built), measures.job()));
+  }
+
+  public Sweep sweep(
+      ModelSource source,
+      Map<String, Arithmetic> overrides,
+      List<Variation> variations,
+      List<String> names,
+      Samples samples) {
+    Sweep.Evaluation exact = Sweep.Evaluation.exact(measures);
+    return sampling(
+        samples,
+        values ->
+            Sweep.run(
+                source,
+                overrides,
+                variations,
+                names,
+                (model, asked) ->
+                    samples.wanted || model.wireless().isSampled()
+                        ? values.of(model, asked)
+                        : orAdvise(() -> exact.of(model, asked)),
+                measures.job()));
+  }
+
+  public Simulated simulate(
+      Model model, List<Measure> asked, Samples samples, boolean withDeployment) {
+    try (Runner runner = samples.runner) {
+      Simulator simulator = new Simulator(samples.sampling, runner, measures.job());
+      Map<Measure, Estimate> estimates = new LinkedHashMap<>();
+      for (Measure measure : asked) {
+        Estimate estimate = simulator.estimate(model, measure);
+        warnIfShort(samples.sampling, "the measure '" + measure.name() + "'", estimate);
+        estimates.put(measure, estimate);
+      }
+      return new Simulated(
+          estimates, withDeployment ? simulator.deployment(model) : Optional.empty());
+    }
+  }
+
+  private <T> T sampling(Samples samples, Function<SampledValues, T> work) {
+    try (Runner runner = samples.runner) {
+      SampledValues values =
+          new SampledValues(new Simulator(samples.sampling, runner, measures.job()));
+      T result = work.apply(values);
+      values.roughest().ifPresent(estimate -> warnIfShort(samples.sampling, "a value", estimate));
+      return result;
+    }
+  }
+
+  /** Does exact work, and says that sampling is at hand if it is too large. */
+  private static <T> T orAdvise(Supplier<T> exact) {
+    try {
+      return exact.get();
+    } catch (TooLargeException e) {
+      throw new TooLargeException(
+          String.valueOf(e.getMessage()),
+          "with --samples N, this command estimates instead"
+              + (e.hint() == null ? "" : "\n" + e.hint()));
+    }
+  }
+
+  private void warnIfShort(Sampling sampling, String subject, Estimate estimate) {
+    if (sampling.relativeError() > 0 && estimate.relativeError() > sampling.relativeError()) {
+      remarks.accept(
+          new Diagnostic(
+              Diagnostic.Severity.WARNING,
+              null,
+              subject
+                  + " did not reach the relative error in "
+                  + Numbers.count(estimate.samples(), "sample"),
+              estimate.samples() == sampling.samples()
+                  ? "allow more with --samples"
+                  : "its terminals never connect"));
+    }
+  }
+
+  private void note(String message) {
+    remarks.accept(new Diagnostic(Diagnostic.Severity.NOTE, null, message, null));
+  }
+}

@@ -1,0 +1,160 @@
+package relc.internal.bdd.cuts;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import relc.internal.backend.Formula;
+import relc.internal.bdd.logic.BooleanReading;
+import relc.internal.expr.Expression;
+import relc.internal.job.Job;
+
+/**
+ * The minimal cut sets of a problem, as a family that is never listed in full: Rauzy's minimal
+ * solutions (1993) of the failure function, read from its decision diagram. That is monotone, so
+ * the cuts of "if f then g else h" are those of g, and each cut of f joined to each cut of h that
+ * is none of g. It costs one difference of families for each node of the diagram.
+ *
+ * <p>A condition f may be a whole block or a series-parallel part, which is kept as a module, since
+ * flattening it into single variables costs far more than the cuts do.
+ */
+public final class MinimalCuts {
+  public static final int ANY_ORDER = Integer.MAX_VALUE;
+
+  private final Job job;
+  private final Expression diagram;
+  private final int[] components;
+  private final int[] levels;
+  private final SetFamilies families;
+
+  /** The literals that hold with every component up. */
+  private final BitSet rising = new BitSet();
+
+  /** For each limit on the order, one more than the family of each node that has been seen. */
+  private final Map<Integer, int[]> known = new HashMap<>();
+
+  private final int root;
+
+  private MinimalCuts(Expression diagram, int order, Job job) {
+    this.job = job;
+    this.diagram = diagram;
+    components = BooleanReading.inputOrder(diagram).toArray();
+    levels = new int[diagram.inputs()];
+    rising.set(Expression.ONE);
+    for (int level = 0; level < components.length; level++) {
+      levels[components[level]] = level;
+      rising.set(Expression.input(components[level]));
+    }
+    for (int node = 0; node < diagram.size(); node++) {
+      int taken = rising.get(diagram.condition(node)) ? diagram.high(node) : diagram.low(node);
+      rising.set(2 * (diagram.firstNodeSlot() + node) + (rising.get(taken) ? 0 : 1));
+    }
+    families = new SetFamilies(job);
+    root =
+        cuts(
+            diagram.output(Formula.Probability.VALUE),
+            order < components.length ? order : ANY_ORDER);
+    known.clear();
+  }
+
+  /** Finds the minimal cuts of at most {@code order} components, given a decision diagram. */
+  public static MinimalCuts of(Expression works, int order, Job job) {
+    return job.withDeepStack(() -> new MinimalCuts(works, order, job));
+  }
+
+  private int cuts(int works, int order) {
+    if (!rising.get(works)) {
+      return SetFamilies.UNIT;
+    }
+    if (works == Expression.ONE || order == 0) {
+      return SetFamilies.NONE;
+    }
+    int node = diagram.node(works);
+    if (node < 0) {
+      return families.adding(levels[diagram.component(works)], SetFamilies.UNIT);
+    }
+    int[] seen = known.computeIfAbsent(order, unused -> newTable());
+    if (seen[node] == 0) {
+      int f = diagram.condition(node);
+      int high = diagram.high(node) ^ (works & 1);
+      int low = diagram.low(node) ^ (works & 1);
+      Choice choice = rising.get(f) ? new Choice(high, low) : new Choice(low, high);
+      int lost = choice.completing(cuts(rising.get(f) ? f : f ^ 1, order), order);
+      seen[node] = 1 + families.union(lost, cuts(choice.up, order));
+    }
+    return seen[node] - 1;
+  }
+
+  /** What is left to work when a condition is up, and when it is down. */
+  private final class Choice {
+    private final int up;
+    private final int down;
+    private final Map<Long, Integer> completed = new HashMap<>();
+
+    Choice(int up, int down) {
+      this.up = up;
+      this.down = down;
+    }
+
+    /** Returns the cuts of at most so many components that start with a cut of the condition. */
+    int completing(int starts, int order) {
+      if (down == Expression.ZERO && rising.get(up)) {
+        return starts;
+      }
+      if (starts == SetFamilies.NONE || (order == 0 && starts != SetFamilies.UNIT)) {
+        return SetFamilies.NONE;
+      }
+      long key = (long) order << Integer.SIZE | starts;
+      Integer result = completed.get(key);
+      if (result == null) {
+        result =
+            starts == SetFamilies.UNIT
+                ? families.minus(cuts(down, order), cuts(up, order))
+                : families.union(
+                    families.adding(
+                        families.level(starts),
+                        completing(families.with(starts), order == ANY_ORDER ? order : order - 1)),
+                    completing(families.without(starts), order));
+        completed.put(key, result);
+        if (completed.size() % 65_536 == 0) {
+          job.reserve(100L * 65_536);
+        }
+      }
+      return result;
+    }
+  }
+
+  private int[] newTable() {
+    job.reserve(4L * diagram.size());
+    return new int[diagram.size()];
+  }
+
+  public BigInteger count() {
+    return families.count(root);
+  }
+
+  /** Returns the components that are cuts on their own, by id. */
+  public List<Integer> singles() {
+    List<Integer> singles = new ArrayList<>();
+    for (int family = root; family > SetFamilies.UNIT; family = families.without(family)) {
+      if (families.with(family) == SetFamilies.UNIT) {
+        singles.add(components[families.level(family)]);
+      }
+    }
+    return singles.stream().sorted().toList();
+  }
+
+  /** Returns so many cuts, those of least total weight, each as its component ids in order. */
+  public List<List<Integer>> lightest(int count, IntToDoubleFunction weight) {
+    double[] weights = Arrays.stream(components).mapToDouble(weight).toArray();
+    return new LightestSets(families, root, weights, job)
+        .first(count).stream()
+            .map(
+                set -> Arrays.stream(set).map(level -> components[level]).sorted().boxed().toList())
+            .toList();
+  }
+}

@@ -1,0 +1,190 @@
+package relc.internal.bdd.cuts;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.BitSet;
+import relc.internal.job.Job;
+
+/**
+ * Families of sets as a zero-suppressed diagram (Minato, 1993). A family is an int, and a node
+ * comes after its children. Elements are levels, of which the least is tested first.
+ */
+final class SetFamilies {
+  /** The family of no set. */
+  static final int NONE = 0;
+
+  /** The family of the empty set alone. */
+  static final int UNIT = 1;
+
+  private static final int MOST_NODES = 1 << 27;
+  private static final int MINUS = 1;
+  private static final int UNION = 2;
+  private static final int ADDING = 3;
+
+  private final Job job;
+
+  /** For each node its level, the sets with that element (less it), and those without. */
+  private int[] nodes = new int[3 * 1024];
+
+  private int size = 2;
+  private int[] unique = new int[2 * 1024];
+
+  /** The kind, the two operands and the result of recent operations. */
+  private int[] cache = new int[4 * 1024];
+
+  private int steps;
+
+  SetFamilies(Job job) {
+    this.job = job;
+    nodes[3 * NONE] = Integer.MAX_VALUE;
+    nodes[3 * UNIT] = Integer.MAX_VALUE;
+  }
+
+  int level(int family) {
+    return nodes[3 * family];
+  }
+
+  int with(int family) {
+    return nodes[3 * family + 1];
+  }
+
+  int without(int family) {
+    return nodes[3 * family + 2];
+  }
+
+  /**
+   * Returns the sets of {@code with}, each with the element added, and those of {@code without}.
+   */
+  private int node(int level, int with, int without) {
+    if (++steps % 16_384 == 0) {
+      job.progress("finding minimal cuts", Double.NaN);
+    }
+    if (with == NONE) {
+      return without;
+    }
+    if (3 * size == nodes.length) {
+      grow();
+    }
+    int at = find(level, with, without);
+    if (unique[at] == 0) {
+      nodes[3 * size] = level;
+      nodes[3 * size + 1] = with;
+      nodes[3 * size + 2] = without;
+      unique[at] = size++;
+    }
+    return unique[at];
+  }
+
+  /** Returns the sets of a that are not in b. Each operation recurses once for each level. */
+  int minus(int a, int b) {
+    while (a != NONE && level(b) < level(a)) {
+      b = without(b);
+    }
+    if (a == NONE || a == b) {
+      return NONE;
+    }
+    int known = b == NONE ? a : recall(MINUS, a, b);
+    if (known >= 0) {
+      return known;
+    }
+    int result =
+        level(a) < level(b)
+            ? node(level(a), with(a), minus(without(a), b))
+            : node(level(a), minus(with(a), with(b)), minus(without(a), without(b)));
+    return remember(MINUS, a, b, result);
+  }
+
+  int union(int a, int b) {
+    if (level(b) < level(a)) {
+      return union(b, a);
+    }
+    int known = a == NONE || a == b ? b : b == NONE ? a : recall(UNION, a, b);
+    if (known >= 0) {
+      return known;
+    }
+    int result =
+        level(a) < level(b)
+            ? node(level(a), with(a), union(without(a), b))
+            : node(level(a), union(with(a), with(b)), union(without(a), without(b)));
+    return remember(UNION, a, b, result);
+  }
+
+  /** Returns the sets of a family, each with an element that none of them has. */
+  int adding(int level, int family) {
+    int known = level < level(family) ? node(level, family, NONE) : recall(ADDING, level, family);
+    return known >= 0
+        ? known
+        : remember(
+            ADDING,
+            level,
+            family,
+            node(level(family), adding(level, with(family)), adding(level, without(family))));
+  }
+
+  /** Counts the sets of a family in one pass over its nodes. */
+  BigInteger count(int family) {
+    BitSet needed = new BitSet();
+    needed.set(family);
+    for (int node = family; node > UNIT; node = needed.previousSetBit(node - 1)) {
+      needed.set(with(node));
+      needed.set(without(node));
+    }
+    job.reserve(8L * family);
+    BigInteger[] counts = new BigInteger[family + 2];
+    counts[NONE] = BigInteger.ZERO;
+    counts[UNIT] = BigInteger.ONE;
+    for (int node = needed.nextSetBit(UNIT + 1), done = 0;
+        node >= 0;
+        node = needed.nextSetBit(node + 1)) {
+      counts[node] = counts[with(node)].add(counts[without(node)]);
+      if (done++ % 4096 == 0) {
+        job.check();
+        job.reserve(4096L * (64 + counts[node].bitLength() / 8));
+      }
+    }
+    return counts[family];
+  }
+
+  /** Returns the result of a recent operation, or -1. */
+  private int recall(int operation, int a, int b) {
+    int at = 4 * (hash(operation, a, b) & (cache.length / 4 - 1));
+    return cache[at] == operation && cache[at + 1] == a && cache[at + 2] == b ? cache[at + 3] : -1;
+  }
+
+  private int remember(int operation, int a, int b, int result) {
+    int at = 4 * (hash(operation, a, b) & (cache.length / 4 - 1));
+    cache[at] = operation;
+    cache[at + 1] = a;
+    cache[at + 2] = b;
+    cache[at + 3] = result;
+    return result;
+  }
+
+  private int find(int level, int with, int without) {
+    int mask = unique.length - 1;
+    for (int at = hash(level, with, without) & mask; ; at = (at + 1) & mask) {
+      int node = unique[at];
+      if (node == 0 || (level(node) == level && with(node) == with && without(node) == without)) {
+        return at;
+      }
+    }
+  }
+
+  private static int hash(int a, int b, int c) {
+    return Long.hashCode(
+        ((a * 0x9E3779B97F4A7C15L + b) * 0xBF58476D1CE4E5B9L + c) * 0x94D049BB133111EBL);
+  }
+
+  private void grow() {
+    if (size >= MOST_NODES) {
+      throw Job.outOfMemory();
+    }
+    job.reserve(72L * size);
+    nodes = Arrays.copyOf(nodes, 6 * size);
+    cache = new int[8 * size];
+    unique = new int[4 * size];
+    for (int node = UNIT + 1; node < size; node++) {
+      unique[find(level(node), with(node), without(node))] = node;
+    }
+  }
+}

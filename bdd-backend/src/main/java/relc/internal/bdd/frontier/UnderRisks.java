@@ -1,0 +1,144 @@
+package relc.internal.bdd.frontier;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import relc.internal.backend.Problem;
+import relc.internal.bdd.kernel.Events;
+import relc.internal.bdd.kernel.Kernel;
+import relc.internal.bdd.order.Schedule;
+import relc.internal.expr.Expression;
+import relc.internal.job.TooLargeException;
+
+/**
+ * A frontier whose elements share risks. Each risk is decided just before its first member, and one
+ * more word of the state remembers it until the last.
+ */
+public final class UnderRisks implements Frontier {
+  private final Frontier inner;
+  private final Events events;
+  private final Problem problem;
+
+  /** The member that each of the inner frontier's levels decides, if it decides one. */
+  private final int[] components;
+
+  private final Map<Integer, Integer> lastLevel = new HashMap<>();
+  private final Map<Integer, Long> bitOf = new HashMap<>();
+  private long taken;
+  private int words;
+  private int level;
+
+  private UnderRisks(Frontier inner, Schedule schedule, Problem problem, Events events) {
+    this.inner = inner;
+    this.problem = problem;
+    this.events = events;
+    words = inner.root().length;
+    components =
+        schedule.levels().stream()
+            .mapToInt(each -> Kernel.isTag(each.event()) ? ~each.event() : Problem.NONE)
+            .toArray();
+    for (int i = 0; i < components.length; i++) {
+      for (int cause : causes(i)) {
+        if (cause != components[i]) {
+          lastLevel.put(cause, i);
+        }
+      }
+    }
+  }
+
+  /** Returns a frontier over such a kernel with its tags worked out. */
+  public static Frontier around(Frontier inner, Schedule schedule, Problem problem, Events events) {
+    return problem.hasRisks() ? new UnderRisks(inner, schedule, problem, events) : inner;
+  }
+
+  private int[] causes(int innerLevel) {
+    return problem.causes(components[innerLevel]);
+  }
+
+  @Override
+  public int levels() {
+    return components.length + lastLevel.size();
+  }
+
+  @Override
+  public long[] root() {
+    return Arrays.copyOf(inner.root(), words + 1);
+  }
+
+  @Override
+  public Transition next() {
+    int own = Expression.ONE;
+    long risks = 0;
+    for (int cause : causes(level)) {
+      if (cause == components[level]) {
+        own = events.up(cause);
+      } else if (bitOf.containsKey(cause)) {
+        risks |= bitOf.get(cause);
+      } else {
+        return decide(cause);
+      }
+    }
+    for (int cause : causes(level)) {
+      if (lastLevel.getOrDefault(cause, -1) == level) {
+        taken &= ~bitOf.getOrDefault(cause, 0L);
+      }
+    }
+    level++;
+    Transition next = inner.next();
+    Member member =
+        new Member(next, Kernel.isTag(next.event()) ? own : next.event(), words, risks, taken);
+    words = member.inner().words();
+    return member;
+  }
+
+  private Transition decide(int risk) {
+    long bit = Long.lowestOneBit(~taken);
+    if (bit == 0) {
+      throw new TooLargeException("more than 64 shared risks span one frontier", null);
+    }
+    taken |= bit;
+    bitOf.put(risk, bit);
+    return new Risk(events.up(risk), words + 1, bit);
+  }
+
+  private record Risk(int event, int words, long bit) implements Transition {
+    @Override
+    public void expand(long[] states, int first, int count, long[] children, int[] outcomes) {
+      System.arraycopy(states, first * words, children, 0, count * words);
+      System.arraycopy(states, first * words, children, count * words, count * words);
+      Arrays.fill(outcomes, 0, 2 * count, OPEN);
+      for (int i = 1; i <= count; i++) {
+        children[i * words - 1] |= bit;
+      }
+    }
+  }
+
+  private record Member(Transition inner, int event, int wordsBefore, long risks, long kept)
+      implements Transition {
+    @Override
+    public int words() {
+      return inner.words() + 1;
+    }
+
+    @Override
+    public void expand(long[] states, int first, int count, long[] children, int[] outcomes) {
+      long[] bare = new long[count * wordsBefore];
+      for (int i = 0; i < count; i++) {
+        System.arraycopy(
+            states, (first + i) * (wordsBefore + 1), bare, i * wordsBefore, wordsBefore);
+      }
+      long[] bareChildren = new long[2 * count * inner.words()];
+      int[] bareOutcomes = new int[2 * count];
+      inner.expand(bare, 0, count, bareChildren, bareOutcomes);
+      for (int child = 0; child < 2 * count; child++) {
+        long down = states[(first + child % count + 1) * (wordsBefore + 1) - 1];
+        boolean up = (down & risks) == 0 && (child >= count || event == Expression.ONE);
+        int from = child % count + (up ? count : 0);
+        System.arraycopy(
+            bareChildren, from * inner.words(), children, child * words(), inner.words());
+        children[(child + 1) * words() - 1] = down & kept;
+        outcomes[child] = bareOutcomes[from];
+      }
+    }
+  }
+}

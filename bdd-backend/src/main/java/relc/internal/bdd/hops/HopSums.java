@@ -1,0 +1,123 @@
+package relc.internal.bdd.hops;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import relc.internal.backend.Formula;
+import relc.internal.bdd.diagram.Diagram;
+import relc.internal.expr.Expression;
+import relc.internal.expr.ExpressionBuilder;
+import relc.internal.job.Job;
+
+/**
+ * A hop count in an expression: the literals of the sum of P(l), of the sum of l P(l), and, where
+ * they are few enough to be worth keeping, of each P(l).
+ */
+record HopSums(int total, int weighted, @Nullable SortedMap<Integer, Integer> masses) {
+  /** Each P(l) multiplies the size by the spread of l, so only so small a diagram keeps them. */
+  private static final int MOST_NODES_BY_LENGTH = 1000;
+
+  private static final int MOST_PAIRS = 200;
+
+  static HopSums exactly(int hops, ExpressionBuilder builder) {
+    return of(new TreeMap<>(Map.of(hops, Expression.ONE)), builder);
+  }
+
+  static HopSums of(SortedMap<Integer, Integer> masses, ExpressionBuilder builder) {
+    return new HopSums(
+        Formula.HopCount.total(builder, masses),
+        Formula.HopCount.weighted(builder, masses),
+        masses);
+  }
+
+  /** Folds a diagram whose edges count hops, bottom up. */
+  static HopSums of(Diagram diagram, ExpressionBuilder builder, Job job) {
+    return diagram.size() <= MOST_NODES_BY_LENGTH
+        ? of(byLength(diagram, builder), builder)
+        : moments(diagram, builder, job);
+  }
+
+  /** Returns the hop count of this part and an independent one, end to end. */
+  HopSums then(HopSums next, ExpressionBuilder builder) {
+    SortedMap<Integer, Integer> nextMasses = next.masses;
+    if (masses == null || nextMasses == null || masses.size() * nextMasses.size() > MOST_PAIRS) {
+      return new HopSums(
+          builder.times(total, next.total),
+          builder.plus(builder.times(weighted, next.total), builder.times(total, next.weighted)),
+          null);
+    }
+    SortedMap<Integer, Integer> sums = new TreeMap<>();
+    masses.forEach(
+        (hops, mass) ->
+            nextMasses.forEach(
+                (more, other) ->
+                    sums.merge(hops + more, builder.times(mass, other), builder::plus)));
+    return of(sums, builder);
+  }
+
+  private static HopSums moments(Diagram diagram, ExpressionBuilder builder, Job job) {
+    int[] totals = new int[0];
+    int[] weighteds = new int[0];
+    while (!diagram.levels.isEmpty()) {
+      job.progress("reducing the diagram", Double.NaN);
+      Diagram.Level level = diagram.levels.remove(diagram.levels.size() - 1);
+      int[] total = new int[level.nodes()];
+      int[] weighted = new int[level.nodes()];
+      int[] sums = new int[4];
+      for (int node = 0; node < total.length; node++) {
+        for (int side = 0; side < 2; side++) {
+          int child = level.children[2 * node + side];
+          sums[side] = Diagram.literal(child, totals);
+          sums[2 + side] =
+              builder.plus(
+                  child >= 0 ? weighteds[child] : Expression.ZERO,
+                  builder.times(builder.number(level.hops(2 * node + side)), sums[side]));
+        }
+        total[node] = builder.choose(level.event, sums[1], sums[0]);
+        weighted[node] = builder.choose(level.event, sums[3], sums[2]);
+      }
+      totals = total;
+      weighteds = weighted;
+    }
+    return new HopSums(totals[0], weighteds[0], null);
+  }
+
+  private static SortedMap<Integer, Integer> byLength(Diagram diagram, ExpressionBuilder builder) {
+    List<SortedMap<Integer, Integer>> below = List.of();
+    for (int depth = diagram.levels.size() - 1; depth >= 0; depth--) {
+      Diagram.Level level = diagram.levels.get(depth);
+      List<SortedMap<Integer, Integer>> nodes = new ArrayList<>();
+      for (int node = 0; node < level.nodes(); node++) {
+        SortedMap<Integer, Integer> low = branch(level, 2 * node, below);
+        SortedMap<Integer, Integer> high = branch(level, 2 * node + 1, below);
+        SortedMap<Integer, Integer> both = new TreeMap<>(low);
+        both.putAll(high);
+        both.replaceAll(
+            (hops, mass) ->
+                builder.choose(
+                    level.event,
+                    high.getOrDefault(hops, Expression.ZERO),
+                    low.getOrDefault(hops, Expression.ZERO)));
+        both.values().removeIf(mass -> mass == Expression.ZERO);
+        nodes.add(both);
+      }
+      below = nodes;
+    }
+    return below.get(0);
+  }
+
+  private static SortedMap<Integer, Integer> branch(
+      Diagram.Level level, int branch, List<SortedMap<Integer, Integer>> below) {
+    int child = level.children[branch];
+    Map<Integer, Integer> beyond =
+        child >= 0
+            ? below.get(child)
+            : child == Diagram.ACCEPTED ? Map.of(0, Expression.ONE) : Map.of();
+    SortedMap<Integer, Integer> shifted = new TreeMap<>();
+    beyond.forEach((hops, mass) -> shifted.put(hops + level.hops(branch), mass));
+    return shifted;
+  }
+}

@@ -1,0 +1,5 @@
+/** Hop counts and hop limits. */
+@NullMarked
+package relc.internal.bdd.hops;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,55 @@
+package relc.internal.bdd.order;
+
+import relc.internal.job.Job;
+import relc.internal.job.TooLargeException;
+
+/** Reports a frontier's progress, and stops it as soon as its growth shows that it cannot fit. */
+public final class Forecast {
+  /** Below this many states the growth says too little, and costs too little, to judge by. */
+  private static final long TELLING_STATES = 1_000_000;
+
+  /** The forecast is rough, so only a job this many times too large is given up. */
+  private static final double MARGIN = 5;
+
+  private final double[] logStates;
+  private final double[] done;
+  private final double logPeak;
+  private final int width;
+
+  /** Takes the estimated logarithm of the states along the order, and the widest frontier. */
+  public Forecast(double[] logStates, int levels, int width) {
+    this.logStates = new double[levels];
+    this.done = new double[levels + 1];
+    this.width = width;
+    double peak = 0;
+    for (double estimate : logStates) {
+      peak = Math.max(peak, estimate);
+    }
+    logPeak = peak;
+    for (int level = 0; level < levels; level++) {
+      this.logStates[level] = logStates[(int) ((long) level * logStates.length / levels)];
+      done[level + 1] = done[level] + Math.exp(this.logStates[level] - peak);
+    }
+  }
+
+  public static TooLargeException tooWide(int width) {
+    return new TooLargeException(
+        "the network is too wide for an exact answer: the best order found has a frontier of "
+            + width
+            + " nodes",
+        null);
+  }
+
+  public void reached(int level, long states, long bytesEach, Job job) {
+    job.progress("frontier of up to " + width + " nodes", done[level] / done[done.length - 1]);
+    if (states >= TELLING_STATES && logStates[level] > 0) {
+      double logForecast =
+          Math.log((double) states)
+              + (logPeak - logStates[level])
+                  * Math.min(1, Math.log((double) states) / logStates[level]);
+      if (logForecast + Math.log((double) bytesEach) > Math.log(MARGIN * Job.capacity())) {
+        throw tooWide(width);
+      }
+    }
+  }
+}

@@ -1,0 +1,203 @@
+package relc.internal.bdd.order;
+
+import java.util.SplittableRandom;
+import relc.internal.bdd.kernel.Kernel;
+import relc.internal.graph.Graph;
+import relc.internal.graph.IntList;
+import relc.internal.job.Job;
+
+/**
+ * Looks for a good edge order, in rounds of doubling effort, until it has cost a share of what the
+ * best order so far would. Effort is counted, not timed, so the result never varies.
+ */
+public final class OrderSearch {
+  /** Weighing one move takes about as long as streaming this many states of one word. */
+  private static final double STATES_A_MOVE = 10;
+
+  private static final double SHARE = 0.12;
+  private static final double MOST_MOVES = 3e7;
+
+  /** No order is within reach of an estimate this large, so the search is kept short. */
+  private static final double HOPELESS = 1e22;
+
+  private static final int MOVES_A_SIFT = 4;
+  private static final double HEAT = 2;
+  private static final int[][] ANY_ORDER = new int[0][];
+
+  private final Kernel kernel;
+  private final VertexCosts costs;
+  private final VertexBeam beam;
+  private final double stateCost;
+  private final Job job;
+  private final SplittableRandom random = new SplittableRandom(1);
+  private final boolean eitherWay;
+  private int[] vertices;
+  private EdgeOrder best;
+  private long work;
+
+  private OrderSearch(
+      Kernel kernel,
+      int start,
+      int[][] prerequisites,
+      double stateCost,
+      boolean eitherWay,
+      Job job) {
+    this.kernel = kernel;
+    this.stateCost = stateCost;
+    this.eitherWay = eitherWay;
+    this.job = job;
+    costs = new VertexCosts(kernel);
+    beam = new VertexBeam(costs, prerequisites, job);
+    vertices = beam.search(start, 1);
+    best = EdgeOrder.of(kernel, vertices);
+    consider(vertices);
+  }
+
+  /**
+   * Returns an order for connection, given what a state costs beside a streamed one of one word.
+   */
+  public static EdgeOrder forConnection(Kernel kernel, double stateCost, Job job) {
+    int[][] tails = tailsIfAcyclic(kernel);
+    if (tails.length > 0) {
+      // In a topological order a state is just the set of vertices reached, so there are far fewer.
+      OrderSearch topological = new OrderSearch(kernel, kernel.root, tails, 1, false, job);
+      topological.widen(false);
+      return topological.best;
+    }
+    OrderSearch search =
+        new OrderSearch(
+            kernel,
+            farthest(kernel.graph, farthest(kernel.graph, kernel.root)),
+            ANY_ORDER,
+            stateCost,
+            true,
+            job);
+    search.improve();
+    return search.best;
+  }
+
+  /**
+   * Returns an order that starts at a terminal: only distances from one let others be forgotten.
+   */
+  public static EdgeOrder forDistances(Kernel kernel, double stateCost, Job job) {
+    OrderSearch fromSource =
+        new OrderSearch(kernel, kernel.root, ANY_ORDER, stateCost / 2, false, job);
+    OrderSearch fromSink =
+        new OrderSearch(kernel, kernel.target(), ANY_ORDER, stateCost / 2, false, job);
+    fromSource.widen(true);
+    fromSink.widen(true);
+    return fromSource.best.states <= fromSink.best.states ? fromSource.best : fromSink.best;
+  }
+
+  private void improve() {
+    long greedy = beam.work() + 1;
+    int sweepsLikeGreedy = sweepsLike(greedy);
+    for (int effort = 1; affords(effort * greedy); effort *= 2) {
+      // Annealing mends an order's details, and new starts and wider beams its overall course.
+      consider(anneal(vertices, 2 * effort * sweepsLikeGreedy, HEAT));
+      if (affords(effort * greedy)) {
+        consider(
+            anneal(
+                beam.search(vertices[vertices.length - 1], effort),
+                effort * sweepsLikeGreedy,
+                HEAT / 2));
+      }
+      int width = (int) Math.sqrt(effort);
+      for (int run = 0; run < effort / width && affords(width * greedy); run++) {
+        int start = effort == 1 ? kernel.root : random.nextInt(vertices.length);
+        consider(anneal(beam.search(start, width), width * sweepsLikeGreedy, HEAT / 4));
+      }
+    }
+  }
+
+  /** Searches from the one start with ever wider beams. */
+  private void widen(boolean annealing) {
+    long greedy = beam.work() + 1;
+    for (int width = 4; width <= 256 && affords(width * greedy); width *= 4) {
+      int start = vertices[0];
+      consider(beam.search(start, width));
+      if (!annealing) {
+        continue;
+      }
+      int[] annealed = anneal(vertices, width * sweepsLike(greedy), HEAT);
+      int at = 0;
+      while (annealed[at] != start) {
+        at++;
+      }
+      System.arraycopy(annealed, 0, annealed, 1, at);
+      annealed[0] = start;
+      consider(annealed);
+    }
+  }
+
+  private int sweepsLike(long moves) {
+    return (int) (moves / MOVES_A_SIFT / vertices.length) + 1;
+  }
+
+  private boolean affords(long moves) {
+    return work + beam.work() + moves
+        < Math.min(
+            best.states > HOPELESS ? MOST_MOVES / 100 : MOST_MOVES,
+            SHARE * best.states * stateCost / STATES_A_MOVE);
+  }
+
+  private int[] anneal(int[] start, int sweeps, double heat) {
+    work += (long) MOVES_A_SIFT * (sweeps + 2) * start.length;
+    return Annealing.improve(costs, start, sweeps + 1, heat, random.nextLong(), job);
+  }
+
+  private void consider(int[] candidate) {
+    EdgeOrder order = EdgeOrder.of(kernel, candidate);
+    EdgeOrder reversed = eitherWay ? order.reversed() : order;
+    order = reversed.states < order.states ? reversed : order;
+    if (order.states < best.states) {
+      best = order;
+      vertices = candidate;
+    }
+  }
+
+  /**
+   * Returns the tails of the edges into each vertex, if the kernel is a DAG that starts at its
+   * root.
+   */
+  private static int[][] tailsIfAcyclic(Kernel kernel) {
+    Graph graph = kernel.graph;
+    int[] waiting = new int[graph.vertices()];
+    for (int e = 0; e < graph.edges(); e++) {
+      if (!graph.oneWay(e) || graph.to(e) == kernel.root) {
+        return ANY_ORDER;
+      }
+      waiting[graph.to(e)]++;
+    }
+    int[][] tails = new int[waiting.length][];
+    for (int v = 0; v < tails.length; v++) {
+      tails[v] = new int[waiting[v]];
+    }
+    IntList ready = new IntList();
+    ready.add(kernel.root);
+    for (int head = 0; head < ready.size(); head++) {
+      int u = ready.get(head);
+      for (int i = 0; i < graph.degree(u); i++) {
+        int v = graph.neighbour(u, i);
+        if (graph.leaves(graph.edge(u, i), u)) {
+          tails[v][--waiting[v]] = u;
+          if (waiting[v] == 0) {
+            ready.add(v);
+          }
+        }
+      }
+    }
+    return ready.size() == tails.length ? tails : ANY_ORDER;
+  }
+
+  private static int farthest(Graph graph, int from) {
+    int[] hops = graph.hopsAround(from);
+    int far = from;
+    for (int v = 0; v < hops.length; v++) {
+      if (hops[v] > hops[far] || (hops[v] == hops[far] && graph.degree(v) < graph.degree(far))) {
+        far = v;
+      }
+    }
+    return far;
+  }
+}

@@ -1,0 +1,65 @@
+package relc.internal.bdd.order;
+
+import relc.internal.bdd.kernel.Kernel;
+import relc.internal.graph.Graph;
+import relc.internal.graph.IntList;
+
+/**
+ * What the searches for a vertex order share: a kernel as a simple graph, and the cost of a
+ * frontier.
+ */
+final class VertexCosts {
+  /** Scanning a vertex of more neighbours at every step would make a search quadratic. */
+  static final int HUB = 64;
+
+  private static final int WIDEST = 256;
+  private static final int MOST_TERMINALS = 15;
+
+  final int[][] neighbours;
+
+  /** For each vertex, 1 if it is a terminal. */
+  final int[] terminal;
+
+  private final double[] states = new double[(WIDEST + 1) * (MOST_TERMINALS + 1)];
+  private final double plainShare;
+
+  VertexCosts(Kernel kernel) {
+    Graph graph = kernel.graph;
+    int n = graph.vertices();
+    neighbours = new int[n][];
+    terminal = new int[n];
+    int[] seenFrom = new int[n];
+    for (int v = 0; v < n; v++) {
+      IntList distinct = new IntList();
+      for (int i = 0; i < graph.degree(v); i++) {
+        int u = graph.neighbour(v, i);
+        if (seenFrom[u] != v + 1) {
+          distinct.add(u);
+        }
+        seenFrom[u] = v + 1;
+      }
+      neighbours[v] = distinct.toArray();
+      terminal[v] = kernel.terminal[v] ? 1 : 0;
+    }
+    plainShare = 1 - (double) kernel.terminals() / n;
+  }
+
+  boolean isHub(int vertex) {
+    return neighbours[vertex].length > HUB;
+  }
+
+  int vertices() {
+    return terminal.length;
+  }
+
+  /** Returns the states of a frontier behind which so many terminals lie. */
+  double states(int width, int terminals) {
+    int w = Math.min(width, WIDEST);
+    int t = Math.min(terminals, MOST_TERMINALS);
+    int at = w * (MOST_TERMINALS + 1) + t;
+    if (states[at] == 0) {
+      states[at] = Math.exp(StateEstimate.log(w, (int) Math.round(w * plainShare), t));
+    }
+    return states[at] * (1 + width - w);
+  }
+}

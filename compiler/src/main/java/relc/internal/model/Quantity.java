@@ -1,0 +1,32 @@
+package relc.internal.model;
+
+import java.util.List;
+
+/**
+ * What is asked of an event, as far as reading and writing a model must know it. The analyses
+ * extend this with how it is worked out.
+ */
+public class Quantity {
+  /** What stands between the parentheses. */
+  public enum Arguments {
+    NODES,
+    PAIR
+  }
+
+  public final String keyword;
+  public final Arguments arguments;
+  public final Unit unit;
+  public final List<String> options;
+
+  public Quantity(String keyword, Arguments arguments, Unit unit, String... options) {
+    this.keyword = keyword;
+    this.arguments = arguments;
+    this.unit = unit;
+    this.options = List.of(options);
+  }
+
+  /** Returns whether, without a time, it is the share of the time for which something works. */
+  public boolean isUptime() {
+    return unit == Unit.PROBABILITY;
+  }
+}

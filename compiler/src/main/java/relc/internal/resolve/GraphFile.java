@@ -1,0 +1,67 @@
+package relc.internal.resolve;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import relc.internal.source.Source;
+import relc.internal.source.Span;
+
+/**
+ * The content of a graph file, with its nodes named and its self-loops dropped. Attributes have
+ * lower-case names and trimmed, non-empty values, in which a number has a decimal point.
+ *
+ * @param statements what a converted file says in the model language beside its nodes and links
+ */
+public record GraphFile(
+    List<NodeRow> nodes,
+    List<LinkRow> links,
+    List<DemandRow> demands,
+    Optional<Source> statements,
+    Summary summary) {
+  /** The attributes that are taken as probabilities. */
+  public static final List<String> CHANCES = List.of("p", "q", "reliability", "availability");
+
+  /** The attribute of a converted file's graph that holds its statements. */
+  public static final String STATEMENTS = "relc_model";
+
+  /**
+   * The attribute that holds the name of a converted component, where a reader would give it
+   * another.
+   */
+  public static final String NAME = "relc_name";
+
+  /** The attributes that hold the rates of a converted component. */
+  public static final String LAMBDA = "relc_lambda";
+
+  public static final String MU = "relc_mu";
+
+  /** A node; its position is in the attributes x and y, or lat and lon. */
+  public record NodeRow(String name, String id, Map<String, String> attributes, Span origin) {}
+
+  /** A link between the nodes at two indexes; only a converted file names its links. */
+  public record LinkRow(
+      @Nullable String name,
+      int from,
+      int to,
+      boolean oneWay,
+      Map<String, String> attributes,
+      Span origin) {}
+
+  /** Traffic between the nodes at two indexes. */
+  public record DemandRow(int from, int to, double volume) {}
+
+  /**
+   * What reading did to a file.
+   *
+   * @param merged the number of links that were listed once in each direction
+   * @param repeatedLabels each label that several nodes bear, with the names that they were given
+   */
+  public record Summary(
+      String file,
+      String format,
+      String title,
+      int selfLoops,
+      int merged,
+      Map<String, List<String>> repeatedLabels) {}
+}

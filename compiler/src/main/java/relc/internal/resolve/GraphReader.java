@@ -1,0 +1,26 @@
+package relc.internal.resolve;
+
+import java.util.List;
+import java.util.Set;
+import relc.internal.job.Job;
+import relc.internal.source.Diagnostics;
+import relc.internal.source.Source;
+
+/** Reads graph files. */
+public interface GraphReader {
+  /** Returns the values of the option {@code format}. */
+  List<String> formats();
+
+  /**
+   * Returns whether a text is in the model language; {@code likely} says that its name claims so.
+   */
+  boolean isModel(Source source, boolean likely);
+
+  /**
+   * Reads a file, and adds notes on what was assumed, dropped or merged.
+   *
+   * @param known the nodes of the model so far, which show the column that names a table's nodes
+   */
+  GraphFile read(
+      Source source, ImportOptions options, Set<String> known, Diagnostics diagnostics, Job job);
+}

@@ -1,0 +1,45 @@
+package relc.internal.resolve;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+
+/** A function of the language's arithmetic, as it is worked out here and in the report's script. */
+public enum MathFunction {
+  EXP("x => exp(toNumber(x))"),
+  LOG("x => of(log(x))"),
+  SQRT("x => power(x, ONE / 2n)"),
+  MIN("(...all) => all.reduce((a, b) => a < b ? a : b)"),
+  MAX("(...all) => all.reduce((a, b) => a > b ? a : b)");
+
+  /** In JavaScript, over the script's fixed-point decimals. */
+  public final String script;
+
+  MathFunction(String script) {
+    this.script = script;
+  }
+
+  public String keyword() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  boolean takesMany() {
+    return this == MIN || this == MAX;
+  }
+
+  BigDecimal apply(List<BigDecimal> arguments) {
+    BigDecimal x = arguments.get(0);
+    if (this == SQRT && x.signum() < 0) {
+      throw new ArithmeticException("sqrt needs a number of at least 0");
+    }
+    return switch (this) {
+      case EXP -> Calculator.exp(x.doubleValue());
+      case LOG -> BigDecimal.valueOf(Calculator.log(x));
+      case SQRT -> x.sqrt(MathContext.DECIMAL128);
+      case MIN -> Collections.min(arguments);
+      case MAX -> Collections.max(arguments);
+    };
+  }
+}

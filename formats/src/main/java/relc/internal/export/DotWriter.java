@@ -1,0 +1,59 @@
+package relc.internal.export;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.regex.Pattern;
+import relc.internal.model.Component;
+import relc.internal.resolve.GraphFile;
+
+/** Writes DOT. A network with any one-way link is a digraph, whose two-way links have no arrow. */
+final class DotWriter {
+  private static final Pattern BARE =
+      Pattern.compile(
+          "(?!(?i:strict|graph|digraph|subgraph|node|edge)$)([A-Za-z_]\\w*|-?\\d+(\\.\\d+)?)");
+
+  private DotWriter() {}
+
+  static String write(AttributedGraph graph) {
+    List<Component.Link> links = graph.network().links();
+    boolean directed = links.stream().anyMatch(Component.Link::oneWay);
+    StringBuilder out = new StringBuilder(directed ? "digraph {\n" : "graph {\n");
+    out.append("  ")
+        .append(GraphFile.STATEMENTS)
+        .append('=')
+        .append(id(graph.statements()))
+        .append(";\n");
+    for (int i = 0; i < graph.network().nodes().size(); i++) {
+      statement(out, id(graph.id(i)), graph.node(i));
+    }
+    for (int i = 0; i < links.size(); i++) {
+      Component.Link link = links.get(i);
+      Map<String, String> attributes = new LinkedHashMap<>(graph.link(i));
+      if (directed && !link.oneWay()) {
+        attributes.put("dir", "none");
+      }
+      statement(
+          out,
+          id(graph.id(link.from())) + (directed ? " -> " : " -- ") + id(graph.id(link.to())),
+          attributes);
+    }
+    return out.append("}\n").toString();
+  }
+
+  private static void statement(StringBuilder out, String subject, Map<String, String> attributes) {
+    StringJoiner list = new StringJoiner(", ", " [", "]").setEmptyValue("");
+    attributes.forEach((key, value) -> list.add(id(key) + "=" + id(value)));
+    out.append("  ").append(subject).append(list).append(";\n");
+  }
+
+  /** DOT cannot write a backslash before a quote, so a space goes between them. Names have none. */
+  private static String id(String text) {
+    return BARE.matcher(text).matches()
+        ? text
+        : '"'
+            + text.replace("\\\"", "\\ \"").replace("\"", "\\\"")
+            + (text.endsWith("\\") ? " \"" : "\"");
+  }
+}

@@ -1,0 +1,168 @@
+package relc.internal.plan.problem;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import relc.internal.measure.Points;
+import relc.internal.model.Component;
+import relc.internal.model.Failure;
+import relc.internal.model.Network;
+import relc.internal.model.Plan;
+
+/**
+ * What a plan may buy. An <em>item</em> is a component that may change, and has a list of choices.
+ * Choice 0 is free and does not count toward the limit; without a limit it holds the upgrade.
+ */
+public final class Catalogue {
+  /** Taking a choice for an item. Those of choices other than 0 have an index in {@link #moves}. */
+  public record Move(int index, int item, int pick, Choice choice) {}
+
+  private final List<Integer> components = new ArrayList<>();
+  private final List<List<Choice>> choices = new ArrayList<>();
+  private final List<Move> moves = new ArrayList<>();
+
+  private final OptionalDouble horizon;
+
+  /** Lists the choices for the components that matter. */
+  public Catalogue(Network network, Plan plan, IntPredicate matters) {
+    Map<Integer, Plan.Upgrade> upgrades =
+        plan.upgrades().stream()
+            .collect(Collectors.toMap(Plan.Upgrade::component, upgrade -> upgrade));
+    Map<Integer, List<Plan.Option>> options =
+        plan.options().stream().collect(Collectors.groupingBy(Plan.Option::component));
+    int[] ids =
+        IntStream.range(0, network.size())
+            .filter(matters)
+            .filter(
+                id ->
+                    upgrades.containsKey(id)
+                        || options.containsKey(id)
+                        || network.component(id).isCandidate())
+            .toArray();
+    horizon = plan.horizon();
+    boolean limited = plan.limit().orElse(ids.length) < ids.length;
+    for (int id : ids) {
+      List<Choice> own =
+          choices(
+              network.component(id),
+              upgrades.get(id),
+              options.getOrDefault(id, List.of()),
+              limited,
+              horizon);
+      for (int pick = 1; pick < own.size(); pick++) {
+        moves.add(new Move(moves.size(), components.size(), pick, own.get(pick)));
+      }
+      components.add(id);
+      choices.add(own);
+    }
+  }
+
+  private static List<Choice> choices(
+      Component component,
+      Plan.@Nullable Upgrade upgrade,
+      List<Plan.Option> options,
+      boolean limited,
+      OptionalDouble horizon) {
+    Function<Failure, @Nullable ContinuousUpgrade> rampFrom =
+        law -> upgrade == null ? null : ContinuousUpgrade.of(upgrade, law, horizon);
+    double build = component.buildCost().orElse(0);
+    Choice own = new Choice(component.failure(), build, false, rampFrom.apply(component.failure()));
+    List<Choice> choices = new ArrayList<>();
+    if (component.isCandidate()) {
+      choices.add(new Choice(Points.ABSENT, 0, false, null));
+    } else if (limited && own.ramp() != null) {
+      choices.add(new Choice(component.failure(), 0, false, null));
+    }
+    choices.add(own);
+    for (Plan.Option option : options) {
+      choices.add(
+          new Choice(
+              option.failure(), build + option.cost(), true, rampFrom.apply(option.failure())));
+    }
+    return choices;
+  }
+
+  /** Returns a law's p as a plan counts it, which is NaN without either repair or a horizon. */
+  public double p(Failure law) {
+    return law instanceof Failure.Unrepaired rate
+        ? Math.exp(-rate.lambda() * horizon.orElse(Double.NaN))
+        : law.steadyState().orElseThrow().p();
+  }
+
+  public int items() {
+    return components.size();
+  }
+
+  public int component(int item) {
+    return components.get(item);
+  }
+
+  public List<Choice> choices(int item) {
+    return choices.get(item);
+  }
+
+  public Choice choice(int item, int pick) {
+    return choices.get(item).get(pick);
+  }
+
+  public List<Move> moves() {
+    return moves;
+  }
+
+  public boolean builds(Move move) {
+    return choice(move.item(), 0).start().equals(Points.ABSENT);
+  }
+
+  public boolean isDiscrete() {
+    return choices.stream().flatMap(List::stream).allMatch(choice -> choice.ramp() == null);
+  }
+
+  /** Returns what the picks cost before any upgrade. */
+  public double fixedCost(int[] picks) {
+    double cost = 0;
+    for (int item = 0; item < picks.length; item++) {
+      cost += choice(item, picks[item]).cost();
+    }
+    return cost;
+  }
+
+  /** Returns the levels of the picks without any upgrade. */
+  public double[] idle(int[] picks) {
+    double[] levels = new double[picks.length];
+    Arrays.setAll(levels, item -> choice(item, picks[item]).idle());
+    return levels;
+  }
+
+  /** Returns the cost of the dearest plan that buys at most so many nines for a part. */
+  public double mostCost(double nines) {
+    double sum = 0;
+    for (List<Choice> own : choices) {
+      sum += own.stream().mapToDouble(choice -> choice.mostCost(nines)).max().orElse(0);
+    }
+    return sum;
+  }
+
+  /** Returns an amount of which the cost of every plan is a multiple, or 0. */
+  public double grain() {
+    if (!isDiscrete()) {
+      return 0;
+    }
+    List<BigDecimal> costs =
+        moves.stream().map(move -> BigDecimal.valueOf(move.choice().cost())).toList();
+    int scale = costs.stream().mapToInt(BigDecimal::scale).max().orElse(0);
+    BigInteger divisor =
+        costs.stream()
+            .map(cost -> cost.setScale(scale).unscaledValue())
+            .reduce(BigInteger.ZERO, BigInteger::gcd);
+    return new BigDecimal(divisor, scale).doubleValue();
+  }
+}

@@ -1,0 +1,193 @@
+package relc.internal.plan.problem;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.IdentityHashMap;
+import java.util.OptionalDouble;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import relc.internal.backend.Formula;
+import relc.internal.backend.Role;
+import relc.internal.backend.Value;
+import relc.internal.expr.Evaluator;
+import relc.internal.expr.Probabilities;
+import relc.internal.measure.CompiledMeasure;
+import relc.internal.measure.Definition;
+import relc.internal.measure.Measures;
+import relc.internal.measure.Points;
+import relc.internal.model.Failure;
+import relc.internal.model.Measure;
+import relc.internal.model.Model;
+import relc.internal.model.Network;
+
+/**
+ * A compiled measure as a function of each component's failure law. It remembers its last laws,
+ * because a search often asks for the value, the bound and the gradient there in turn.
+ */
+public final class MeasureFunction {
+  private static final Failure.Fixed UP = new Failure.Fixed(1, 0);
+
+  private static final int MOST_REMEMBERED = 20_000;
+
+  private enum Derivative {
+    NONE,
+    BY_LAW,
+    BY_CHANCE
+  }
+
+  private final Network network;
+  private final Definition definition;
+  private final CompiledMeasure compiled;
+  private final Failure[] asBuilt;
+  private final BitSet support;
+  private final long size;
+  private final double[] gradient;
+  private final IdentityHashMap<Failure, Failure.Fixed> chances = new IdentityHashMap<>();
+  private Failure[] last;
+  private @Nullable Value value;
+  private Derivative known = Derivative.NONE;
+  private @Nullable Evaluator outputs;
+
+  public MeasureFunction(Model model, Measure measure, Measures measures) {
+    network = model.network();
+    definition = Definition.of(measure);
+    compiled = measures.compile(model, measure, Role.withCandidates(network));
+    asBuilt = Points.laws(network);
+    support = formula().expression().support();
+    if (definition.standing() == Definition.Standing.LOCAL) {
+      support.set(0, network.size());
+    }
+
+    // The later terms stand for the search's own work at each point.
+    size =
+        definition.passes() * (formula().expression().size() + 10L * network.size())
+            + 20L * network.size()
+            + 200;
+    gradient = new double[network.size()];
+    last = asBuilt;
+  }
+
+  Measure measure() {
+    return compiled.measure();
+  }
+
+  public Formula formula() {
+    return compiled.formula();
+  }
+
+  public int nodes() {
+    return network.nodes().size();
+  }
+
+  /** Returns whether the value may depend on a component. */
+  public boolean dependsOn(int component) {
+    return support.get(component);
+  }
+
+  public boolean isMonotone() {
+    return definition.isMonotone();
+  }
+
+  /** Returns whether the value is the probability of an event that no repair can spoil. */
+  public boolean isCoherent() {
+    return isMonotone() && definition.standing() == Definition.Standing.EXACT;
+  }
+
+  /** Returns whether the value follows from rates, and so has no derivative by a probability. */
+  public boolean isMeanTime() {
+    return definition.standing() == Definition.Standing.UNDERLYING;
+  }
+
+  /** Returns the work of one evaluation. */
+  public long size() {
+    return size;
+  }
+
+  /** Returns an evaluator for bounds that need more of the formula than its value. */
+  public Evaluator outputs() {
+    if (outputs == null) {
+      outputs = new Evaluator(formula().expression());
+    }
+    return outputs;
+  }
+
+  /** Returns the laws of all components, given those of the items. */
+  public Failure[] laws(Catalogue catalogue, IntFunction<Failure> lawOfItem) {
+    Failure[] laws = asBuilt.clone();
+    for (int item = 0; item < catalogue.items(); item++) {
+      laws[catalogue.component(item)] = lawOfItem.apply(item);
+    }
+    return laws;
+  }
+
+  /** Returns a law's chances as this measure sees them; for an mttf, chances in the same order. */
+  public Failure.Fixed chance(int component, Failure law) {
+    if (!dependsOn(component)) {
+      return UP;
+    }
+    if (law instanceof Failure.Fixed fixed) {
+      return fixed;
+    }
+    if (definition.spansLife()) {
+      double rate = law.lambda();
+      return new Failure.Fixed(1 / (1 + rate), rate / (1 + rate));
+    }
+    if (chances.size() > MOST_REMEMBERED) {
+      chances.clear();
+    }
+    return chances.computeIfAbsent(
+        law,
+        unknown ->
+            Points.chance(
+                network.component(component).with(unknown, OptionalDouble.empty()), measure()));
+  }
+
+  /** Returns how much higher one law's p is than another's, from the finer of p and q. */
+  public double rise(int component, Failure from, Failure to) {
+    return rise(chance(component, from), chance(component, to));
+  }
+
+  public static double rise(Failure.Fixed before, Failure.Fixed after) {
+    return after.p() < 0.5 ? after.p() - before.p() : before.q() - after.q();
+  }
+
+  public Probabilities point(Failure[] laws) {
+    Probabilities point = new Probabilities(laws.length);
+    for (int id = 0; id < laws.length; id++) {
+      Failure.Fixed chance = chance(id, laws[id]);
+      point.set(id, chance.p(), chance.q());
+    }
+    return point;
+  }
+
+  public Value evaluate(Failure[] laws, WorkLimit allowance) {
+    return value != null && Arrays.equals(laws, last)
+        ? value
+        : remember(laws, compiled.evaluate(laws), Derivative.NONE, allowance);
+  }
+
+  /** Returns the derivative by each lambda, or by q without one. The next call overwrites it. */
+  public double[] byLaw(Failure[] laws, WorkLimit allowance) {
+    if (known != Derivative.BY_LAW || !Arrays.equals(laws, last)) {
+      remember(laws, compiled.differentiate(laws, gradient), Derivative.BY_LAW, allowance);
+    }
+    return gradient;
+  }
+
+  /** Returns the derivative by each p, which a mean time lacks. The next call overwrites it. */
+  public double[] byChance(Failure[] laws, WorkLimit allowance) {
+    if (known != Derivative.BY_CHANCE || !Arrays.equals(laws, last)) {
+      remember(
+          laws, compiled.differentiate(point(laws), gradient), Derivative.BY_CHANCE, allowance);
+    }
+    return gradient;
+  }
+
+  private Value remember(Failure[] laws, Value result, Derivative derivative, WorkLimit allowance) {
+    last = laws;
+    value = result;
+    known = derivative;
+    allowance.charge(derivative == Derivative.NONE ? size : 3 * size);
+    return result;
+  }
+}

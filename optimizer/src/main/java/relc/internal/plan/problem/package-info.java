@@ -1,0 +1,5 @@
+/** First stage: a plan as an optimisation problem. */
+@NullMarked
+package relc.internal.plan.problem;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,149 @@
+package relc.internal.plan.search;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import relc.internal.plan.continuous.Allocation;
+import relc.internal.plan.continuous.MultiStart;
+import relc.internal.plan.continuous.Precision;
+import relc.internal.plan.continuous.ProjectedGradient;
+import relc.internal.plan.problem.Catalogue;
+import relc.internal.plan.problem.Catalogue.Move;
+import relc.internal.plan.problem.PlanProblem;
+import relc.internal.plan.problem.Trial;
+
+/**
+ * Good picks without a proof, to give branch and bound something to beat. It builds one plan up
+ * from nothing and strips another down from everything, since some purchases only pay together, and
+ * then swaps one purchase at a time. The gradient says which moves are worth evaluating.
+ */
+final class LocalSearch {
+  private static final int MOVES_TRIED = 4;
+
+  private final PlanProblem task;
+  private final Catalogue catalogue;
+
+  LocalSearch(PlanProblem task) {
+    this.task = task;
+    catalogue = task.catalogue();
+  }
+
+  Trial improve(Trial start) {
+    Trial built = buildUp(new MultiStart(task, start.picks()).quick(start), -1);
+    Trial stripped = buildUp(stripDown(start), -1);
+    Trial best = built.orBetter(stripped);
+    return start.orBetter(swap(best)).orBetter(swap(best == built ? stripped : built));
+  }
+
+  /** Makes moves while they help, but none for one item. */
+  private Trial buildUp(Trial start, int barred) {
+    Trial current = start;
+    while (!task.allowance().isSpent()) {
+      Trial next = bestStep(current, barred);
+      if (!next.beats(current)) {
+        break;
+      }
+      current = next;
+    }
+    return current;
+  }
+
+  private Trial bestStep(Trial from, int barred) {
+    int[] picks = from.picks();
+    double funds = task.funds(picks);
+    int slots = task.slots(picks);
+    List<Move> open =
+        catalogue.moves().stream()
+            .filter(
+                move ->
+                    move.item() != barred
+                        && move.pick() != picks[move.item()]
+                        && (slots > 0 || picks[move.item()] > 0))
+            .filter(
+                move ->
+                    move.choice().cost()
+                        <= funds + catalogue.choice(move.item(), picks[move.item()]).cost())
+            .toList();
+    Trial best = from;
+    if (!open.isEmpty()) {
+      for (Move move :
+          MoveOrder.byPromise(task, from, open, funds, slots)
+              .subList(0, Math.min(MOVES_TRIED, open.size()))) {
+        best = best.orBetter(with(from, move.item(), move.pick()));
+      }
+    }
+    return best;
+  }
+
+  private Trial with(Trial from, int item, int pick) {
+    int[] picks = from.picks();
+    picks[item] = pick;
+    return new MultiStart(task, picks).quick(from);
+  }
+
+  /** Buys the dearest choice for every item, and gives up what is missed least until that fits. */
+  private Trial stripDown(Trial start) {
+    int[] picks = new int[catalogue.items()];
+    for (Move move : catalogue.moves()) {
+      if (move.choice().cost() >= catalogue.choice(move.item(), picks[move.item()]).cost()) {
+        picks[move.item()] = move.pick();
+      }
+    }
+    while (!task.allows(picks)) {
+      if (task.allowance().isSpent()) {
+        return start;
+      }
+      List<Move> undo =
+          IntStream.range(0, picks.length)
+              .filter(item -> picks[item] > 0)
+              .mapToObj(item -> new Move(-1, item, 0, catalogue.choice(item, 0)))
+              .toList();
+      double[] gains = MoveOrder.gains(task, upgraded(picks), undo, 0);
+      boolean overBudget = task.funds(picks) < 0;
+      IntToDoubleFunction saving =
+          i ->
+              overBudget
+                  ? catalogue.choice(undo.get(i).item(), picks[undo.get(i).item()]).cost()
+                  : 1;
+      List<Integer> order =
+          IntStream.range(0, gains.length)
+              .filter(i -> saving.applyAsDouble(i) > 0)
+              .boxed()
+              .sorted(Comparator.comparingDouble(i -> -gains[i] / saving.applyAsDouble(i)))
+              .toList();
+      for (int k = 0; k <= order.size() / 16 && !task.allows(picks); k++) {
+        picks[undo.get(order.get(k)).item()] = 0;
+      }
+    }
+    return new MultiStart(task, picks).quick(start);
+  }
+
+  /** Returns picks that break the budget or the limit, with upgrades for the money that is left. */
+  private Trial upgraded(int[] picks) {
+    Allocation allocation = new Allocation(task, picks);
+    double[] spread = allocation.region().shrink(allocation.each(i -> 0.5));
+    return allocation.assess(
+        task.goal() == null
+            ? spread
+            : ProjectedGradient.minimize(
+                allocation.region(),
+                allocation::objective,
+                spread,
+                Precision.ROUGH,
+                task.allowance()));
+  }
+
+  private Trial swap(Trial start) {
+    Trial best = start;
+    for (int item = 0, idle = 0;
+        idle < catalogue.items() && !task.allowance().isSpent();
+        item = (item + 1) % catalogue.items()) {
+      Trial next = best.pick(item) == 0 ? best : buildUp(with(best, item, 0), item);
+      idle = next.beats(best) && !Arrays.equals(next.picks(), best.picks()) ? 0 : idle + 1;
+      best = best.orBetter(next);
+    }
+    return best;
+  }
+}
