@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Value;
+import relc.internal.expr.PreciseGradient;
 import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
 import relc.internal.measure.CompiledMeasure;

@@ -36,9 +36,7 @@ final class Curvature {
     return product;
   }
 
-  /** Fills in the constants and inputs, and their derivatives along a direction. */
-  static void seed(
-      Expression expression, Probabilities point, double[] direction, double[] x, double[] dx) {
+  private void forward(Expression expression, Probabilities point, double[] direction) {
     for (int literal = 0; literal < 2 * expression.firstNodeSlot(); literal++) {
       int id = expression.component(literal);
       if (id < 0) {
@@ -48,10 +46,6 @@ final class Curvature {
         dx[literal] = literal % 2 == 0 ? direction[id] : -direction[id];
       }
     }
-  }
-
-  private void forward(Expression expression, Probabilities point, double[] direction) {
-    seed(expression, point, direction, x, dx);
     for (int at = 2 * expression.firstNodeSlot(); at < x.length; at++) {
       int node = expression.node(at);
       int f = expression.condition(node);

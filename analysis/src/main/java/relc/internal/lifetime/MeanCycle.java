@@ -1,10 +1,12 @@
 package relc.internal.lifetime;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Value;
 import relc.internal.expr.Evaluator;
+import relc.internal.expr.PreciseGradient;
 import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
 
@@ -55,7 +57,10 @@ public final class MeanCycle {
     int output = up < down ? Formula.Probability.VALUE : Formula.Probability.COMPLEMENT;
     double sign = up < down ? 1 : -1;
     if (Arrays.stream(flow).sum() * Math.min(up, down) > MOST_CANCELLATION * frequency) {
-      frequency = sign * PreciseSlope.of(formula.expression(), output, point, flow, job);
+      // A component that flaps fast and hardly matters adds a large rate times a tiny difference.
+      double[] precise = new PreciseGradient(formula.expression(), point, job).of(output);
+      frequency =
+          sign * IntStream.range(0, flow.length).mapToDouble(id -> flow[id] * precise[id]).sum();
     }
     if (gradient != null) {
       Arrays.fill(gradient, 0);

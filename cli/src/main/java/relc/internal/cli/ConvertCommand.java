@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import relc.internal.export.OutputFormat;
+import relc.internal.json.Json;
 import relc.internal.model.Model;
 import relc.internal.source.InputException;
 

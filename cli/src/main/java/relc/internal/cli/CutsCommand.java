@@ -11,6 +11,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import relc.internal.importance.CutWords;
 import relc.internal.importance.Cuts;
+import relc.internal.json.Json;
 import relc.internal.measure.Backends;
 import relc.internal.model.Model;
 import relc.internal.output.Descriptions;

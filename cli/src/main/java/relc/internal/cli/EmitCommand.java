@@ -8,6 +8,7 @@ import picocli.CommandLine.Option;
 import relc.internal.emit.JavaName;
 import relc.internal.emit.Language;
 import relc.internal.emit.Subject;
+import relc.internal.json.Json;
 import relc.internal.model.Model;
 import relc.internal.source.InputException;
 

@@ -1,6 +1,7 @@
 package relc.internal.cli;
 
 import java.util.Map;
+import relc.internal.json.Json;
 import relc.internal.model.Measure;
 import relc.internal.model.Unit;
 import relc.internal.sampling.Interval;

@@ -9,6 +9,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import relc.internal.backend.Value;
 import relc.internal.engine.Engine;
+import relc.internal.json.Json;
 import relc.internal.lifetime.MeanTimes;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;

@@ -7,6 +7,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import relc.internal.importance.Importance;
 import relc.internal.importance.ImportanceWords;
+import relc.internal.json.Json;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.output.Descriptions;

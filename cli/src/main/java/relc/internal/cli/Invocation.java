@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import relc.internal.engine.Engine;
 import relc.internal.job.Job;
+import relc.internal.json.Json;
 import relc.internal.measure.Measures;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
@@ -171,6 +172,6 @@ final class Invocation {
   }
 
   private String render(Supplier<Map<String, Object>> json, Supplier<String> text) {
-    return options.json ? Json.write(json.get()) : text.get();
+    return options.json ? Json.write(json.get(), true) : text.get();
   }
 }

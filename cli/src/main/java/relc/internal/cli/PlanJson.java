@@ -2,6 +2,7 @@ package relc.internal.cli;
 
 import java.util.List;
 import java.util.Map;
+import relc.internal.json.Json;
 import relc.internal.model.Failure;
 import relc.internal.model.Model;
 import relc.internal.plan.Frontier;

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
+import relc.internal.json.Json;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.output.Descriptions;

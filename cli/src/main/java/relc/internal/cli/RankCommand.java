@@ -6,6 +6,7 @@ import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import relc.internal.backend.Value;
+import relc.internal.json.Json;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.output.Descriptions;

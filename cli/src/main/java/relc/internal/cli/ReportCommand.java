@@ -2,6 +2,7 @@ package relc.internal.cli;
 
 import java.util.List;
 import picocli.CommandLine.Command;
+import relc.internal.json.Json;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.report.Report;

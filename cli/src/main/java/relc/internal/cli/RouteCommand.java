@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import relc.internal.export.RelWriter;
+import relc.internal.json.Json;
 import relc.internal.output.Numbers;
 import relc.internal.route.RouteOptions;
 import relc.internal.route.Routes;

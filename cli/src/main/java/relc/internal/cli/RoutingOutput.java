@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import relc.internal.backend.Value;
+import relc.internal.json.Json;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
 import relc.internal.output.Numbers;

@@ -7,6 +7,7 @@ import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import relc.internal.engine.Engine;
+import relc.internal.json.Json;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.output.Descriptions;

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import relc.internal.json.Json;
 import relc.internal.model.Model;
 import relc.internal.output.Numbers;
 import relc.internal.sampling.Runner;

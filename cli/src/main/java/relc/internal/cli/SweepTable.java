@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import relc.internal.backend.Value;
 import relc.internal.chart.Csv;
+import relc.internal.json.Json;
 import relc.internal.sampling.Interval;
 import relc.internal.simulate.SampledValues;
 import relc.internal.sweep.Sweep;

@@ -3,6 +3,7 @@ package relc.internal.cli;
 import java.util.Map;
 import java.util.TreeMap;
 import relc.internal.backend.Value;
+import relc.internal.json.Json;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
 import relc.internal.model.Unit;

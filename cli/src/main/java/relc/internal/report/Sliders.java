@@ -1,10 +1,5 @@
 package relc.internal.report;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +10,7 @@ import relc.internal.emit.NodeTable;
 import relc.internal.emit.Subject;
 import relc.internal.emit.Template;
 import relc.internal.job.Job;
+import relc.internal.json.Json;
 import relc.internal.measure.Definition;
 import relc.internal.model.Measure;
 import relc.internal.model.Regime;
@@ -92,62 +88,38 @@ final class Sliders {
 
   private static String data(
       ParamFormulas formulas, List<String> live, Map<Subject, List<Integer>> points) {
-    StringWriter text = new StringWriter();
-    try (JsonGenerator out = new JsonFactory().createGenerator(text)) {
-      out.writeStartObject();
-      out.writeArrayFieldStart("terms");
-      for (ParamFormulas.Term term : formulas.terms()) {
-        array(
-            out,
-            Stream.concat(Stream.of(term.operator(), term.text()), term.operands().stream())
+    Map<String, Object> data =
+        Json.object(
+            "params",
+            live.stream().map(name -> List.of(name, formulas.param(name))).toList(),
+            "terms",
+            formulas.terms().stream()
+                .map(
+                    term ->
+                        Stream.concat(
+                                Stream.of(term.operator(), term.text()), term.operands().stream())
+                            .toList())
+                .toList(),
+            "measures",
+            points.entrySet().stream()
+                .map(point -> measure(point.getKey(), point.getValue()))
                 .toList());
-      }
-      out.writeEndArray();
-      out.writeArrayFieldStart("params");
-      for (String name : live) {
-        array(out, List.of(name, formulas.param(name)));
-      }
-      out.writeEndArray();
-      out.writeArrayFieldStart("measures");
-      for (Map.Entry<Subject, List<Integer>> point : points.entrySet()) {
-        measure(out, point.getKey(), point.getValue());
-      }
-      out.writeEndArray();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
     // With no "<" in it, no name can end the script element.
-    return text.toString().replace("<", "\\u003c");
+    return Json.write(data, false).replace("<", "\\u003c");
   }
 
-  private static void measure(JsonGenerator out, Subject subject, List<Integer> point)
-      throws IOException {
+  private static Map<String, Object> measure(Subject subject, List<Integer> point) {
     // The table is small, and must be written even when the job's time is up.
     Job job = Job.unlimited();
     NodeTable table = NodeTable.of(subject, job);
-    out.writeStartObject();
-    out.writeStringField("name", subject.measure().name());
-    out.writeBooleanField("quotient", subject.isHopCount());
-    out.writeStringField("suffix", subject.measure().unit().suffix);
-    out.writeBooleanField("uptime", subject.measure().isUptime());
-    array(out, "point", point);
-    array(out, "required", table.required());
-    array(out, "constants", table.constants());
-    array(out, "outputs", table.outputs());
-    out.writeStringField("nodes", String.join("", table.lines(job)));
-    out.writeEndObject();
-  }
-
-  private static void array(JsonGenerator out, String key, List<?> items) throws IOException {
-    out.writeFieldName(key);
-    array(out, items);
-  }
-
-  private static void array(JsonGenerator out, List<?> items) throws IOException {
-    out.writeStartArray();
-    for (Object item : items) {
-      out.writeObject(item);
-    }
-    out.writeEndArray();
+    Map<String, Object> json = Json.object("name", subject.measure().name(), "point", point);
+    json.put("quotient", subject.isHopCount());
+    json.put("suffix", subject.measure().unit().suffix);
+    json.put("uptime", subject.measure().isUptime());
+    json.put("required", table.required());
+    json.put("constants", table.constants());
+    json.put("outputs", table.outputs());
+    json.put("nodes", String.join("", table.lines(job)));
+    return json;
   }
 }

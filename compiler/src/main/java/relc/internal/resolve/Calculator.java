@@ -3,6 +3,7 @@ package relc.internal.resolve;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import relc.internal.source.InputException;
 import relc.internal.source.Suggestions;
@@ -94,7 +95,7 @@ final class Calculator {
           "unknown function '" + call.function().text() + "'",
           Suggestions.hint(function, FUNCTIONS, "functions"));
     }
-    MathFunction known = MathFunction.values()[FUNCTIONS.indexOf(function)];
+    MathFunction known = MathFunction.valueOf(function.toUpperCase(Locale.ROOT));
     if (!known.takesMany() && call.arguments().size() != 1) {
       throw new InputException(
           call.span(),

@@ -1,8 +1,6 @@
 package relc.internal.resolve;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -12,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import relc.internal.graph.Blocks;
+import relc.internal.graph.DisjointSets;
 import relc.internal.graph.Graph;
 import relc.internal.job.Job;
 import relc.internal.model.Component;
@@ -67,26 +66,17 @@ public record Overview(
   }
 
   private static List<Integer> parts(Graph graph) {
-    List<Integer> sizes = new ArrayList<>();
-    BitSet seen = new BitSet();
-    int[] queue = new int[graph.vertices()];
-    for (int root = 0; root < queue.length; root = seen.nextClearBit(root)) {
-      int size = 0;
-      queue[size++] = root;
-      seen.set(root);
-      for (int head = 0; head < size; head++) {
-        for (int i = 0; i < graph.degree(queue[head]); i++) {
-          int next = graph.neighbour(queue[head], i);
-          if (!seen.get(next)) {
-            seen.set(next);
-            queue[size++] = next;
-          }
-        }
-      }
-      sizes.add(size);
-    }
-    sizes.sort(Comparator.reverseOrder());
-    return List.copyOf(sizes);
+    DisjointSets parts = new DisjointSets();
+    parts.reset(graph.vertices());
+    IntStream.range(0, graph.edges())
+        .forEach(edge -> parts.union(graph.from(edge), graph.to(edge)));
+    int[] sizes = new int[graph.vertices()];
+    IntStream.range(0, sizes.length).forEach(vertex -> sizes[parts.find(vertex)]++);
+    return Arrays.stream(sizes)
+        .filter(size -> size > 0)
+        .boxed()
+        .sorted(Comparator.reverseOrder())
+        .toList();
   }
 
   private static int parallel(Graph graph) {

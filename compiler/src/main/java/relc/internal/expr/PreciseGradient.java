@@ -1,7 +1,5 @@
-package relc.internal.importance;
+package relc.internal.expr;
 
-import relc.internal.expr.Expression;
-import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
 
 /**
@@ -9,7 +7,7 @@ import relc.internal.job.Job;
  * derivative is the difference of two sums that each have the size of the output. For a component
  * deep in a redundant part it is 1e-15 of them or less, and plain doubles would give only noise.
  */
-final class PreciseGradient {
+public final class PreciseGradient {
   /** A difference below this share of its two sums is within their rounding. */
   private static final double NOISE = 1e-28;
 
@@ -19,7 +17,7 @@ final class PreciseGradient {
   /** The high and the low part of each literal's value. */
   private final double[] x;
 
-  PreciseGradient(Expression expression, Probabilities point, Job job) {
+  public PreciseGradient(Expression expression, Probabilities point, Job job) {
     job.reserve(64L * expression.slots());
     this.expression = expression;
     this.job = job;
@@ -52,12 +50,12 @@ final class PreciseGradient {
     x[2 * literal + 1] = own <= other ? 0 : (1 - x[2 * literal]) - other;
   }
 
-  double output(int index) {
+  public double output(int index) {
     return x[2 * expression.output(index)];
   }
 
   /** Returns, by component id, the derivative of an output by p. */
-  double[] of(int output) {
+  public double[] of(int output) {
     double[] adjoint = new double[x.length];
     adjoint[2 * expression.output(output)] = 1;
     for (int node = expression.size() - 1; node >= 0; node--) {

@@ -1,4 +1,4 @@
-package relc.internal.cli;
+package relc.internal.json;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -11,11 +11,11 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** Writes maps, lists, arrays of doubles and plain values as JSON. What is not finite is null. */
-final class Json {
+public final class Json {
   private Json() {}
 
   /** Returns an object of keys and values in turn, in that order, to which more can be added. */
-  static Map<String, Object> object(Object... keysAndValues) {
+  public static Map<String, Object> object(Object... keysAndValues) {
     Map<String, Object> object = new LinkedHashMap<>();
     for (int i = 0; i < keysAndValues.length; i += 2) {
       object.put((String) keysAndValues[i], keysAndValues[i + 1]);
@@ -23,10 +23,10 @@ final class Json {
     return object;
   }
 
-  static String write(Object value) {
+  public static String write(Object value, boolean pretty) {
     StringWriter text = new StringWriter();
     try (JsonGenerator out = new JsonFactory().createGenerator(text)) {
-      write(out.useDefaultPrettyPrinter(), value);
+      write(pretty ? out.useDefaultPrettyPrinter() : out, value);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
