@@ -13,9 +13,12 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import relc.internal.backend.Aim;
+import relc.internal.backend.Tolerance;
 import relc.internal.engine.Engine;
 import relc.internal.job.Job;
 import relc.internal.measure.Backends;
+import relc.internal.measure.ClosedForms;
 import relc.internal.measure.Measures;
 import relc.internal.rank.Ranking;
 import relc.internal.sampling.Runner;
@@ -47,10 +50,13 @@ public final class Analyzer {
   private final int threads;
   private final @Nullable Duration timeout;
   private final long seed;
+  private final Tolerance tolerance;
   private final Set<Job> running = ConcurrentHashMap.newKeySet();
   private volatile boolean cancelled;
 
-  private Analyzer(Method method, int threads, @Nullable Duration timeout, long seed) {
+  private Analyzer(
+      Method method, int threads, @Nullable Duration timeout, long seed, Tolerance tolerance) {
+    this.tolerance = tolerance;
     this.method = method;
     this.threads = threads;
     this.timeout = timeout;
@@ -59,12 +65,13 @@ public final class Analyzer {
 
   /** Returns an analyzer that chooses its method, uses all cores, has no timeout and the seed 1. */
   public static Analyzer create() {
-    return new Analyzer(Method.AUTO, Runtime.getRuntime().availableProcessors(), null, 1);
+    return new Analyzer(
+        Method.AUTO, Runtime.getRuntime().availableProcessors(), null, 1, Tolerance.USUAL);
   }
 
   /** Returns an analyzer with another method. */
   public Analyzer withMethod(Method method) {
-    return new Analyzer(Objects.requireNonNull(method), threads, timeout, seed);
+    return new Analyzer(Objects.requireNonNull(method), threads, timeout, seed, tolerance);
   }
 
   /** Returns an analyzer that uses so many threads for each call. Results do not depend on it. */
@@ -72,7 +79,7 @@ public final class Analyzer {
     if (threads < 1) {
       throw new IllegalArgumentException("there must be at least one thread");
     }
-    return new Analyzer(method, threads, timeout, seed);
+    return new Analyzer(method, threads, timeout, seed, tolerance);
   }
 
   /**
@@ -82,40 +89,65 @@ public final class Analyzer {
     if (timeout.isNegative() || timeout.isZero() || timeout.toDays() > 10_000) {
       throw new IllegalArgumentException("the timeout must be above 0, and at most 10,000 days");
     }
-    return new Analyzer(method, threads, timeout, seed);
+    return new Analyzer(method, threads, timeout, seed, tolerance);
   }
 
   /** Returns an analyzer with another seed for all that is random. */
   public Analyzer withSeed(long seed) {
-    return new Analyzer(method, threads, timeout, seed);
-  }
-
-  /** Returns the exact value of a measure. */
-  public Evaluation evaluate(NetworkModel model, String measure) {
-    return evaluate(model, measure, 0);
+    return new Analyzer(method, threads, timeout, seed, tolerance);
   }
 
   /**
-   * Returns the value of a measure; for a hop count, bounds at most {@code tolerance} apart will
-   * do.
+   * Returns an analyzer that accepts proved bounds so far apart: for a hop count so many hops, and
+   * else this share of the value, or of 1 - value if that is smaller. It is 1e-9 at first; 0 asks
+   * for exact values.
    */
-  public Evaluation evaluate(NetworkModel model, String measure, double tolerance) {
+  public Analyzer withTolerance(double tolerance) {
+    return new Analyzer(method, threads, timeout, seed, chosen(tolerance));
+  }
+
+  private static Tolerance chosen(double tolerance) {
     if (!(tolerance >= 0)) {
       throw new IllegalArgumentException("the tolerance must be at least 0");
     }
+    return Tolerance.of(tolerance);
+  }
+
+  /** Returns the value of a measure, exact or within the tolerance. */
+  public Evaluation evaluate(NetworkModel model, String measure) {
+    return evaluate(model, measure, tolerance);
+  }
+
+  /**
+   * Returns the value of a measure within another tolerance, as {@link #withTolerance} means it.
+   */
+  public Evaluation evaluate(NetworkModel model, String measure, double tolerance) {
+    return evaluate(model, measure, chosen(tolerance));
+  }
+
+  private Evaluation evaluate(NetworkModel model, String measure, Tolerance within) {
     return run(
+        within,
         engine ->
             new Evaluation(
-                engine
-                    .evaluate(model.model(), model.only(measure), tolerance, false, null)
-                    .get(0)));
+                engine.evaluate(model.model(), model.only(measure), false, null).get(0)));
   }
 
   /** Compiles a measure into a closed form. All but {@code mttf} and {@code mtbf} have one. */
   public CompiledExpression compile(NetworkModel model, String measure) {
     return run(
         engine ->
-            new CompiledExpression(engine.compile(model.model(), model.model().measure(measure))));
+            new CompiledExpression(
+                engine.compile(model.model(), model.model().measure(measure)),
+                tolerance,
+                point ->
+                    run(
+                        again ->
+                            ClosedForms.compile(
+                                model.model(),
+                                model.model().measure(measure),
+                                again.measures(),
+                                new Aim(point, tolerance.amount())))));
   }
 
   /** Solves one of a model's plans. */
@@ -235,6 +267,10 @@ public final class Analyzer {
   }
 
   private <T> T run(Function<Engine, T> work) {
+    return run(tolerance, work);
+  }
+
+  private <T> T run(Tolerance within, Function<Engine, T> work) {
     Job job = new Job(threads, timeout, null);
     running.add(job);
     try {
@@ -248,7 +284,7 @@ public final class Analyzer {
                   () ->
                       work.apply(
                           new Engine(
-                              new Measures(Backends.valueOf(method.name()).create(), job),
+                              new Measures(Backends.valueOf(method.name()).create(), within, job),
                               seed,
                               remark -> {}))));
     } finally {

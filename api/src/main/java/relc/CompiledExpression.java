@@ -2,8 +2,14 @@ package relc;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import relc.internal.backend.Formula;
+import relc.internal.backend.Tolerance;
+import relc.internal.backend.Value;
 import relc.internal.emit.JavaName;
 import relc.internal.emit.Language;
 import relc.internal.emit.Subject;
@@ -14,15 +20,43 @@ import relc.internal.job.Job;
 /**
  * A measure as a closed form in the probabilities of the components that can fail. Its methods are
  * those of the emitted Java class. It is safe to call from several threads.
+ *
+ * <p>On a wide network it leaves out unlikely states. At a point where that misses the analyzer's
+ * tolerance it compiles again, and may throw as the analyzer does.
  */
 public final class CompiledExpression {
   private final Subject subject;
 
-  /** Scratch space that no call is using. */
-  private final ConcurrentLinkedQueue<Evaluator> idle = new ConcurrentLinkedQueue<>();
+  private final Tolerance tolerance;
+  private final Function<Probabilities, Subject> compiler;
 
-  CompiledExpression(Subject subject) {
+  /** The formula that last served, with scratch space that no call is using. */
+  private record Working(Formula formula, Queue<Evaluator> idle) {}
+
+  private volatile Working working;
+
+  CompiledExpression(
+      Subject subject, Tolerance tolerance, Function<Probabilities, Subject> compiler) {
     this.subject = subject;
+    this.tolerance = tolerance;
+    this.compiler = compiler;
+    this.working = new Working(subject.formula(), new ConcurrentLinkedQueue<>());
+  }
+
+  /** Returns whether the expression leaves out no state. */
+  public boolean isExact() {
+    return subject.formula().isExact();
+  }
+
+  /**
+   * Returns a proved lower and upper bound on the value.
+   *
+   * @throws IllegalArgumentException unless there is one probability for each component
+   */
+  public double[] bounds(double[] p) {
+    return at(
+        point(p, true),
+        (value, gradient) -> new double[] {value.range().low(), value.range().high()});
   }
 
   /** Returns the names of the components, in the order of every array. */
@@ -43,8 +77,7 @@ public final class CompiledExpression {
    * @throws IllegalArgumentException unless there is one probability for each component
    */
   public double value(double[] p) {
-    Probabilities point = point(p, true);
-    return at(point, evaluator -> subject.formula().read(evaluator, point).value());
+    return at(point(p, true), (value, gradient) -> value.value());
   }
 
   /**
@@ -53,7 +86,7 @@ public final class CompiledExpression {
    * @throws IllegalArgumentException unless there is one probability for each component
    */
   public double[] gradient(double[] p) {
-    double[] byId = at(point(p, true), subject.formula()::gradient);
+    double[] byId = at(point(p, true), (value, gradient) -> gradient.get());
     return subject.components().stream().mapToDouble(id -> byId[id]).toArray();
   }
 
@@ -64,8 +97,7 @@ public final class CompiledExpression {
    * @throws UnsupportedOperationException if the measure is a hop count
    */
   public double unreliability(double[] q) {
-    Probabilities point = point(q, false);
-    return at(point, evaluator -> subject.formula().read(evaluator, point).complement())
+    return at(point(q, false), (value, gradient) -> value.complement())
         .orElseThrow(() -> new UnsupportedOperationException("a hop count has no complement"));
   }
 
@@ -91,14 +123,23 @@ public final class CompiledExpression {
                     Job.unlimited()));
   }
 
-  private <T> T at(Probabilities point, Function<Evaluator, T> reader) {
-    Evaluator evaluator =
-        Objects.requireNonNullElseGet(
-            idle.poll(), () -> new Evaluator(subject.formula().expression()));
-    evaluator.run(point);
-    T result = reader.apply(evaluator);
-    idle.add(evaluator);
-    return result;
+  private <T> T at(Probabilities point, BiFunction<Value, Supplier<double[]>, T> reader) {
+    Working used = working;
+    for (boolean fresh = false; ; fresh = true) {
+      Formula formula = used.formula;
+      Evaluator evaluator =
+          Objects.requireNonNullElseGet(
+              used.idle.poll(), () -> new Evaluator(formula.expression()));
+      evaluator.run(point);
+      Value value = formula.read(evaluator, point);
+      if (fresh || Tolerance.reached(value, subject.measure().unit()) <= tolerance.amount()) {
+        T result = reader.apply(value, () -> formula.gradient(evaluator));
+        used.idle.add(evaluator);
+        return result;
+      }
+      used = new Working(compiler.apply(point).formula(), new ConcurrentLinkedQueue<>());
+      working = used;
+    }
   }
 
   private Probabilities point(double[] chances, boolean up) {

@@ -24,6 +24,16 @@ public final class ComponentImportance {
     return entry.birnbaum();
   }
 
+  /** Returns a proved lower bound on {@link #birnbaum}, from which the other numbers follow. */
+  public double birnbaumLow() {
+    return entry.ranges().birnbaum().low();
+  }
+
+  /** Returns a proved upper bound on {@link #birnbaum}. */
+  public double birnbaumHigh() {
+    return entry.ranges().birnbaum().high();
+  }
+
   /** Returns the share of 1 - value that goes if the component never fails. */
   public double criticality() {
     return entry.criticality();

@@ -1,7 +1,6 @@
 package relc;
 
 import java.util.Collections;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SortedMap;
@@ -44,23 +43,29 @@ public final class Evaluation {
     return Collections.unmodifiableSortedMap(value.distribution());
   }
 
-  /** Returns false only for bounds that a tolerance allowed. */
+  /** Returns whether nothing was left out, beyond rounding. */
   public boolean isExact() {
     return value.isExact();
   }
 
   /** Returns a proved lower bound, which is the value if that is exact. */
   public double low() {
-    return bounds().low();
+    return value.range().low();
   }
 
   /** Returns a proved upper bound, which is the value if that is exact. */
   public double high() {
-    return bounds().high();
+    return value.range().high();
   }
 
-  private Value.Bounds bounds() {
-    return Objects.requireNonNullElse(value.bounds(), new Value.Bounds(value(), value()));
+  /** Returns a proved lower bound on the complement, or NaN if there is no complement. */
+  public double complementLow() {
+    return value.range().complementLow();
+  }
+
+  /** Returns a proved upper bound on the complement, or NaN if there is no complement. */
+  public double complementHigh() {
+    return value.range().complementHigh();
   }
 
   @Override

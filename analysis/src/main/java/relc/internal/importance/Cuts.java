@@ -59,10 +59,7 @@ public record Cuts(
         id -> timeless ? Double.NaN : Points.chance(network.component(id), measure).q();
     try {
       MinimalCuts cuts =
-          MinimalCuts.of(
-              new BddBackend().reliability(problem, job).expression(),
-              order.orElse(MinimalCuts.ANY_ORDER),
-              job);
+          MinimalCuts.of(new BddBackend(), problem, order.orElse(MinimalCuts.ANY_ORDER), job);
       // The small addition puts the shorter of two equally likely cuts first.
       IntToDoubleFunction weight =
           id -> timeless ? 1 : Math.min(WEIGHT_OF_NEVER, 1e-11 - Math.log(q.applyAsDouble(id)));

@@ -10,9 +10,11 @@ import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import relc.internal.backend.Aim;
 import relc.internal.backend.Role;
+import relc.internal.backend.Tolerance;
 import relc.internal.backend.Value;
-import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
 import relc.internal.measure.ClosedForms;
 import relc.internal.measure.CompiledMeasure;
@@ -32,6 +34,18 @@ import relc.internal.output.Numbers;
  */
 public record Importance(Measure measure, Value value, List<Entry> entries) {
   private static final double TIE = 1e-12;
+  private static final int MOST_ROUNDS = 8;
+
+  /**
+   * A rating is a difference of two values, so they must be so many times closer than the measure.
+   */
+  private static final double NARROWER = 20;
+
+  /**
+   * A perfect node is compiled as if it failed this many times as often as the tolerance, which
+   * gives its rating some five digits.
+   */
+  private static final double NODE_DOUBT = 3e4;
 
   /**
    * One component. With Q = 1 - value, and Q1 and Q0 the same with the component up and down, the
@@ -43,6 +57,7 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
    * @param rrw risk reduction worth, Q / Q1
    * @param without the measure with this component down; NaN where that is undefined
    * @param complementWithout Q0
+   * @param margins proved bounds on the numbers, unless they are exact
    */
   public record Entry(
       int id,
@@ -52,7 +67,35 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
       double raw,
       double rrw,
       double without,
-      double complementWithout) {
+      double complementWithout,
+      @Nullable Margins margins) {
+    /** Returns the margins, which have no width if the numbers are exact. */
+    public Margins ranges() {
+      return margins != null
+          ? margins
+          : new Margins(
+              point(birnbaum),
+              point(criticality),
+              point(raw),
+              point(rrw),
+              new Value.Bounds(without, without, complementWithout, complementWithout, true));
+    }
+
+    private static Value.Bounds point(double number) {
+      return new Value.Bounds(number, number);
+    }
+
+    /** Returns the least or the most that {@link #harm} can be. */
+    double harm(boolean most) {
+      if (margins == null) {
+        return harm();
+      }
+      Value.Bounds without = margins.without;
+      return Double.isNaN(complementWithout)
+          ? (Double.isNaN(without.low()) ? harm() : most ? without.high() : without.low())
+          : most ? without.complementHigh() : without.complementLow();
+    }
+
     /** Returns a number that grows with the harm done by losing this component. */
     double harm() {
       return !Double.isNaN(complementWithout)
@@ -60,6 +103,14 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
           : Double.isNaN(without) ? Double.POSITIVE_INFINITY : without;
     }
   }
+
+  /** Bounds on the numbers of an {@link Entry}. */
+  public record Margins(
+      Value.Bounds birnbaum,
+      Value.Bounds criticality,
+      Value.Bounds raw,
+      Value.Bounds rrw,
+      Value.Bounds without) {}
 
   /** Rates what can fail and every perfect node, in the network as it is built. */
   public static Importance of(Model model, Measure measure, Measures measures) {
@@ -73,37 +124,69 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
     if (Definition.of(measure).basis() != Definition.Basis.NONE
         && IntStream.range(0, network.size()).anyMatch(id -> node.test(id) && !terminals.get(id))) {
       try {
-        CompiledMeasure compiled =
-            measures.compile(
-                model,
-                measure,
-                id -> node.test(id) && !terminals.get(id) ? Role.VARIABLE : built.apply(id));
-        return ranked(new Rating(network, compiled, measures.job()), rated, Map.of());
+        return ranked(
+            rating(model, measure, measures, id -> node.test(id) && !terminals.get(id)),
+            rated,
+            Map.of());
       } catch (TooLargeException e) {
         if (e.isTimeout()) {
           throw e;
         }
       }
     }
-    Rating rating = new Rating(network, measures.compile(model, measure), measures.job());
+    Rating rating = rating(model, measure, measures, id -> false);
     Map<Integer, Value> lost = new HashMap<>();
     for (int id = 0; id < network.nodes().size(); id++) {
       if (node.test(id) && !terminals.get(id)) {
         Component down = network.component(id).with(Points.ABSENT, OptionalDouble.empty());
         lost.put(
-            id,
-            measures.evaluate(model.withNetwork(network.replacing(Map.of(id, down))), measure, 0));
+            id, measures.evaluate(model.withNetwork(network.replacing(Map.of(id, down))), measure));
       }
     }
     return ranked(rating, rated, lost);
   }
 
-  /** Rates only what can fail, given the measure compiled with the network as it is built. */
-  public static Importance ofFailing(Network network, CompiledMeasure compiled, Job job) {
-    ClosedForms.require(compiled.measure(), "has no importance");
-    IntFunction<Role> built = Role.asBuilt(network);
+  /** Rates only what can fail. */
+  public static Importance ofFailing(Model model, Measure measure, Measures measures) {
+    ClosedForms.require(measure, "has no importance");
+    IntFunction<Role> built = Role.asBuilt(model.network());
     return ranked(
-        new Rating(network, compiled, job), id -> built.apply(id) == Role.VARIABLE, Map.of());
+        rating(model, measure, measures, id -> false),
+        id -> built.apply(id) == Role.VARIABLE,
+        Map.of());
+  }
+
+  /** Compiles a measure with some perfect nodes as variables too. */
+  private static Rating rating(
+      Model model, Measure measure, Measures measures, IntPredicate perfect) {
+    Network network = model.network();
+    IntFunction<Role> built = Role.asBuilt(network);
+    Aim aim = measures.aim(network, measure, Points.laws(network)).narrowed(NARROWER);
+    double doubt = Math.min(1e-3, NODE_DOUBT * aim.tolerance());
+    for (int id = 0; id < network.size(); id++) {
+      if (aim.point().q(id) == 0 && (perfect.test(id) || built.apply(id) == Role.VARIABLE)) {
+        aim.point().set(id, 1 - doubt, doubt);
+      }
+    }
+    for (int round = 0; ; round++) {
+      CompiledMeasure compiled =
+          measures.compile(
+              model,
+              measure,
+              id -> perfect.test(id) ? Role.VARIABLE : built.apply(id),
+              aim.tolerance() == 0 || round == MOST_ROUNDS ? null : aim);
+      if (compiled.formula().isExact()) {
+        return new ExactRating(network, compiled, measures.job());
+      }
+      // The doubt in the nodes can outweigh the true complement, and so loosen the aim.
+      double excess =
+          Tolerance.reached(compiled.evaluate(compiled.point(network)), measure.unit())
+              / measures.tolerance().amount();
+      if (excess <= 1) {
+        return new BoundedRating(network, compiled);
+      }
+      aim = aim.narrowed(Math.min(1e6, NARROWER * excess));
+    }
   }
 
   /** Takes the values without those perfect nodes that are no variables of the formula. */
@@ -150,14 +233,15 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
    */
   public List<Entry> mostVulnerable() {
     BitSet terminals = terminals(measure);
-    double now = value.complement().orElse(value.value());
+    double now =
+        value.complement().isPresent() ? value.range().complementHigh() : value.range().high();
     List<Entry> harmful =
         entries.stream()
             .filter(
                 entry -> entry.component() instanceof Component.Node && !terminals.get(entry.id()))
-            .filter(entry -> entry.harm() > now * (1 + TIE))
+            .filter(entry -> entry.harm(false) > now * (1 + TIE))
             .toList();
-    double worst = harmful.stream().mapToDouble(Entry::harm).max().orElse(0);
-    return harmful.stream().filter(entry -> entry.harm() >= worst * (1 - TIE)).toList();
+    double worst = harmful.stream().mapToDouble(entry -> entry.harm(false)).max().orElse(0);
+    return harmful.stream().filter(entry -> entry.harm(true) >= worst * (1 - TIE)).toList();
   }
 }

@@ -3,8 +3,9 @@ package relc.internal.importance;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import relc.internal.backend.Value;
 import relc.internal.model.Measure;
-import relc.internal.output.Numbers;
+import relc.internal.output.Proved;
 
 /** Importance as a table and in words, the same wherever it is shown. */
 public final class ImportanceWords {
@@ -26,10 +27,10 @@ public final class ImportanceWords {
   public static List<String> row(Importance.Entry entry) {
     return List.of(
         entry.component().name(),
-        cell(entry.criticality()),
-        cell(entry.birnbaum()),
-        cell(entry.raw()),
-        cell(entry.rrw()),
+        cell(entry.ranges().criticality()),
+        cell(entry.ranges().birnbaum()),
+        cell(entry.ranges().raw()),
+        cell(entry.ranges().rrw()),
         without(entry));
   }
 
@@ -55,14 +56,15 @@ public final class ImportanceWords {
 
   private static String without(Importance.Entry entry) {
     if (!Double.isNaN(entry.complementWithout())) {
-      return Numbers.probability(entry.without(), entry.complementWithout());
+      return Proved.probability(entry.ranges().without());
     }
     return Double.isNaN(entry.without())
         ? "no path"
-        : Numbers.significant(entry.without(), 7) + " hops";
+        : Proved.number(entry.ranges().without().low(), entry.ranges().without().high(), 7)
+            + " hops";
   }
 
-  private static String cell(double value) {
-    return Double.isNaN(value) ? "" : Numbers.significant(value, 4);
+  private static String cell(Value.Bounds number) {
+    return Double.isNaN(number.low()) ? "" : Proved.number(number.low(), number.high(), 4);
   }
 }

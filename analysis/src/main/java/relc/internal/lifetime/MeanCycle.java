@@ -4,11 +4,13 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Formula;
+import relc.internal.backend.Tolerance;
 import relc.internal.backend.Value;
 import relc.internal.expr.Evaluator;
 import relc.internal.expr.PreciseGradient;
 import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
+import relc.internal.model.Unit;
 
 /**
  * The mean time between failures in the long run: 1 / w, where w = sum of lambda p dR/dp is the
@@ -56,7 +58,8 @@ public final class MeanCycle {
     // The derivatives of the smaller output lose the fewest digits.
     int output = up < down ? Formula.Probability.VALUE : Formula.Probability.COMPLEMENT;
     double sign = up < down ? 1 : -1;
-    if (Arrays.stream(flow).sum() * Math.min(up, down) > MOST_CANCELLATION * frequency) {
+    if (formula.isExact()
+        && Arrays.stream(flow).sum() * Math.min(up, down) > MOST_CANCELLATION * frequency) {
       // A component that flaps fast and hardly matters adds a large rate times a tiny difference.
       double[] precise = new PreciseGradient(formula.expression(), point, job).of(output);
       frequency =
@@ -64,6 +67,16 @@ public final class MeanCycle {
     }
     if (gradient != null) {
       Arrays.fill(gradient, 0);
+    }
+    Value.Bounds bounds =
+        formula.isExact()
+            ? null
+            : bounds(point, flow, output, Tolerance.reached(availability, Unit.PROBABILITY));
+    if (bounds != null) {
+      frequency =
+          Math.max(
+              LEAST_FREQUENCY * 2,
+              Math.max(1 / bounds.high(), Math.min(1 / bounds.low(), frequency)));
     }
     if (!(frequency > LEAST_FREQUENCY && Double.isFinite(frequency))) {
       return withoutFailures(point);
@@ -77,9 +90,36 @@ public final class MeanCycle {
       }
     }
     return MeanTimes.finite(
-        1 / frequency,
-        MeanTimes.cycle(up / frequency, down / frequency, frequency),
-        formula.effort());
+            1 / frequency,
+            MeanTimes.cycle(up / frequency, down / frequency, frequency),
+            formula.effort())
+        .within(bounds);
+  }
+
+  /**
+   * Returns bounds on the mean time. What is left out can add to a component's importance when that
+   * is down, and take from it when it is up. They are widened by the availability's own doubt, so
+   * that they hold for the details too.
+   */
+  private Value.@Nullable Bounds bounds(
+      Probabilities point, double[] flow, int output, double doubt) {
+    double leftOut = formula.leftOut(evaluator);
+    if (leftOut == 0) {
+      return null;
+    }
+    boolean fails = output == Formula.Probability.COMPLEMENT;
+    double[] known = fails ? evaluator.gradient(0, -1) : evaluator.gradient(1);
+    double[] unknown = evaluator.gradient(0, 0, 1);
+    double noise = Value.ROUNDING * evaluator.output(output);
+    double least = 0;
+    double most = 0;
+    for (int id = 0; id < flow.length; id++) {
+      double ifUp = leftOut + point.q(id) * unknown[id];
+      double ifDown = leftOut - point.p(id) * unknown[id];
+      least += flow[id] * Math.max(0, known[id] - (fails ? ifUp : ifDown) - noise);
+      most += flow[id] * (known[id] + (fails ? ifDown : ifUp) + noise);
+    }
+    return new Value.Bounds(1 / most / (1 + doubt), (1 + doubt) / least);
   }
 
   /** Tells a network that is always up or always down from a frequency that underflows. */

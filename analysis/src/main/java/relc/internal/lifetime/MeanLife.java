@@ -2,6 +2,8 @@ package relc.internal.lifetime;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Value;
@@ -24,6 +26,12 @@ public final class MeanLife {
   private static final double FIRST_STEP = 0.4;
   private static final double AGREEMENT = 1e-10;
   private static final double NEGLIGIBLE = 1e-16;
+
+  /** The gap is smooth on this scale, and the margin covers the error of its rule many times. */
+  private static final double GAP_STEP = 0.1;
+
+  private static final double GAP_MARGIN = 1.1;
+  private static final double LAST = 200;
 
   /** Smaller formulas are integrated within a blink, and need not heed the job. */
   private static final int LONG_WORK = 100_000;
@@ -51,7 +59,7 @@ public final class MeanLife {
     if (gradient != null) {
       Arrays.fill(gradient, 0);
     }
-    if (integral.reliability(0) == 0) {
+    if (integral.reliability(0) == 0 && formula.leftOut(evaluator) == 0) {
       return MeanTimes.finite(0, Map.of(), formula.effort());
     }
     if (integral.reliability(Double.POSITIVE_INFINITY) > 0) {
@@ -64,7 +72,46 @@ public final class MeanLife {
     for (int id = 0; gradient != null && id < rates.length; id++) {
       gradient[id] = step * integral.slopes[id];
     }
-    return MeanTimes.finite(step * integral.sum, Map.of(), formula.effort());
+    Value value = MeanTimes.finite(step * integral.sum, Map.of(), formula.effort());
+    if (formula.isExact()) {
+      return value;
+    }
+    double low = value.value();
+    double gap = gaps(start, rates).values().stream().mapToDouble(part -> part).sum();
+    return MeanTimes.finite(Double.isFinite(gap) ? low + gap / 2 : low, Map.of(), formula.effort())
+        .within(new Value.Bounds(low * (1 - AGREEMENT), (low + gap) * (1 + AGREEMENT)));
+  }
+
+  /**
+   * Returns what the states that were left out can add to the integral, by the time around which
+   * they do. The failure rate rises on average, so a bound on R at one time bounds its decay from
+   * there on.
+   */
+  public SortedMap<Double, Double> gaps(Probabilities start, double[] rates) {
+    Integral integral = new Integral(start, rates, false);
+    SortedMap<Double, Double> gaps = new TreeMap<>();
+    double decay = 0;
+    double sum = 0;
+    for (int i = 0; ; i++) {
+      double u = START + i * GAP_STEP;
+      double time = integral.time(u);
+      double low = integral.reliability(time);
+      double high =
+          Math.min(Math.exp(-decay * time), Math.min(1, low + formula.leftOut(evaluator)));
+      decay = high < 0.999 ? Math.max(decay, -Math.log(high) / time) : decay;
+      double weight = GAP_STEP * time * (1 + Math.exp(-u));
+      gaps.put(
+          time,
+          u > LAST
+              ? Double.POSITIVE_INFINITY
+              : GAP_MARGIN
+                  * weight
+                  * Math.max(0, Math.min(formula.leftOut(evaluator), high - low)));
+      sum += weight * high;
+      if (u > LAST || (high < 0.3 && time * high < NEGLIGIBLE * sum)) {
+        return gaps;
+      }
+    }
   }
 
   /** The running sums of the trapezoid rule, not yet multiplied by the step. */
@@ -103,14 +150,18 @@ public final class MeanLife {
       return step;
     }
 
+    double time(double u) {
+      return Math.exp(u - Math.exp(-u) - logTotalRate);
+    }
+
     /** Adds one point, and returns whether later times still count. */
     private boolean add(double u) {
-      double time = Math.exp(u - Math.exp(-u) - logTotalRate);
+      double time = time(u);
       double weight = time * (1 + Math.exp(-u));
       double reliability = reliability(time);
       sum += weight * reliability;
       if (slopes.length > 0) {
-        double[] byP = formula.gradient(evaluator);
+        double[] byP = formula.isExact() ? formula.gradient(evaluator) : evaluator.gradient(1);
         for (int id = 0; id < slopes.length; id++) {
           slopes[id] -= weight * (time * point.p(id) * byP[id]);
         }
@@ -130,7 +181,9 @@ public final class MeanLife {
         }
       }
       evaluator.run(point);
-      return formula.read(evaluator, point).value();
+      return formula.isExact()
+          ? formula.read(evaluator, point).value()
+          : evaluator.output(Formula.Probability.VALUE);
     }
   }
 }

@@ -2,12 +2,13 @@ package relc.internal.measure;
 
 import java.util.Optional;
 import java.util.function.Function;
+import relc.internal.backend.Aim;
 import relc.internal.backend.Backend;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Problem;
+import relc.internal.backend.ToleranceMissed;
 import relc.internal.backend.Value;
 import relc.internal.bdd.BddBackend;
-import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
 import relc.internal.sdp.SdpBackend;
@@ -35,13 +36,23 @@ final class AutoBackend implements Backend {
   }
 
   @Override
-  public Value reliabilityAt(Problem problem, Probabilities point, Job job) {
-    return solve(backend -> backend.reliabilityAt(problem, point, job));
+  public Formula.Probability reliability(Problem problem, Aim aim, Job job) {
+    return compile(problem, backend -> backend.reliability(problem, aim, job));
   }
 
   @Override
-  public Value hopCountAt(Problem problem, Probabilities point, double tolerance, Job job) {
-    return solve(backend -> backend.hopCountAt(problem, point, tolerance, job));
+  public Formula.HopCount hopCount(Problem problem, Aim aim, Job job) {
+    return compile(problem, backend -> backend.hopCount(problem, aim, job));
+  }
+
+  @Override
+  public Value reliabilityAt(Problem problem, Aim aim, Job job) {
+    return solve(backend -> backend.reliabilityAt(problem, aim, job));
+  }
+
+  @Override
+  public Value hopCountAt(Problem problem, Aim aim, Job job) {
+    return solve(backend -> backend.hopCountAt(problem, aim, job));
   }
 
   private <T> T compile(Problem problem, Function<Backend, T> work) {
@@ -54,7 +65,12 @@ final class AutoBackend implements Backend {
     try {
       return work.apply(diagrams);
     } catch (TooLargeException e) {
-      return (e.isTimeout() ? Optional.<T>empty() : attempt(lastResort, work)).orElseThrow(() -> e);
+      try {
+        return (e.isTimeout() ? Optional.<T>empty() : attempt(lastResort, work))
+            .orElseThrow(() -> e);
+      } catch (TooLargeException last) {
+        throw e instanceof ToleranceMissed missed ? new ToleranceMissed(last, missed.best()) : last;
+      }
     }
   }
 

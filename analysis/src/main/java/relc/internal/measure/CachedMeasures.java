@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Role;
+import relc.internal.backend.Tolerance;
 import relc.internal.backend.Value;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
@@ -41,7 +42,7 @@ public final class CachedMeasures {
     Definition definition = Definition.of(measure);
     if (definition.basis() == Definition.Basis.NONE) {
       // One pass over the links costs no more than reading a formula would.
-      return measures.evaluate(model, measure, 0);
+      return measures.evaluate(model, measure);
     }
     Measures.requireSound(model, measure);
     Network network = model.network();
@@ -56,9 +57,14 @@ public final class CachedMeasures {
       entries.put(structure, entry);
     }
     CompiledFormula compiled = entry.compiled;
-    return compiled == null
-        ? measures.evaluate(model, measure, 0)
-        : compiled.as(network, measure, measures.job()).evaluate(laws);
+    if (compiled == null) {
+      return measures.evaluate(model, measure);
+    }
+    Value value = compiled.as(network, measure, measures.job()).evaluate(laws);
+    // One value costs far less than a new formula, which the next variant might outgrow again.
+    return Tolerance.reached(value, measure.unit()) <= measures.tolerance().amount()
+        ? value
+        : measures.evaluate(model, measure);
   }
 
   /** What is surely up or down needs no variable, until a variant makes it otherwise. */
@@ -83,7 +89,17 @@ public final class CachedMeasures {
     bytes += 4L * BYTES_A_SLOT * roles.size();
     try {
       CompiledFormula compiled =
-          Measures.advising(measure, () -> measures.formula(model.network(), measure, roles::get));
+          Measures.advising(
+              measure,
+              () ->
+                  measures.formula(
+                      model.network(),
+                      measure,
+                      roles::get,
+                      Definition.of(measure)
+                          .firstAim(
+                              measures.aim(model.network(), measure, Points.laws(model.network())),
+                              model.network())));
       bytes += (long) BYTES_A_SLOT * compiled.formula().expression().slots();
       return compiled;
     } catch (TooLargeException e) {

@@ -1,5 +1,7 @@
 package relc.internal.measure;
 
+import relc.internal.backend.Aim;
+import relc.internal.backend.Role;
 import relc.internal.emit.Subject;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
@@ -36,10 +38,33 @@ public final class ClosedForms {
         + " is not one fixed expression in the components' probabilities";
   }
 
-  /** Compiles a measure of the network as it is built, for the emitters. */
+  /**
+   * Compiles a measure of the network as it is built, for use at any point: exactly if that fits,
+   * unless a tolerance was chosen.
+   */
   public static Subject compile(Model model, Measure measure, Measures measures) {
+    Aim aim = measures.aim(model.network(), measure, Points.laws(model.network()));
+    return compile(
+        model, measure, measures, measures.tolerance().chosen() ? aim : aim.preferringExact());
+  }
+
+  /** As {@link #compile}, by the quickest way. */
+  public static Subject brief(Model model, Measure measure, Measures measures) {
+    return compile(
+        model,
+        measure,
+        measures,
+        measures.aim(model.network(), measure, Points.laws(model.network())));
+  }
+
+  public static Subject compile(Model model, Measure measure, Measures measures, Aim aim) {
     require(measure, "cannot be emitted");
-    CompiledMeasure compiled = measures.compile(model, measure);
+    CompiledMeasure compiled =
+        measures.compile(
+            model,
+            measure,
+            Role.asBuilt(model.network()),
+            aim.tolerance() == 0 && aim.enough() == 0 ? null : aim);
     return Subject.of(model, measure, compiled.formula(), compiled.point(model.network()));
   }
 }

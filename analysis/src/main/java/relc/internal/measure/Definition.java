@@ -2,11 +2,14 @@ package relc.internal.measure;
 
 import java.util.List;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import relc.internal.backend.Aim;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Role;
 import relc.internal.backend.Value;
 import relc.internal.expr.Evaluator;
 import relc.internal.job.Job;
+import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
@@ -100,18 +103,35 @@ public abstract class Definition extends Quantity {
   public void check(Network network, Measure measure, IntFunction<Role> roles) {}
 
   /** Returns the values of some measures of this quantity, by the cheapest way. */
-  public List<Value> evaluate(
-      Measures measures, Model model, List<Measure> asked, double tolerance) {
-    return asked.stream().map(measure -> measures.fromBackend(model, measure, tolerance)).toList();
+  public List<Value> evaluate(Measures measures, Model model, List<Measure> asked) {
+    return asked.stream().map(measure -> measures.fromBackend(model, measure)).toList();
   }
 
   public CompiledMeasure compile(
-      Measures measures, Network network, Measure measure, IntFunction<Role> roles) {
-    return measures.formula(network, measure, roles).as(network, measure, measures.job());
+      Measures measures,
+      Network network,
+      Measure measure,
+      IntFunction<Role> roles,
+      @Nullable Aim aim) {
+    return measures.formula(network, measure, roles, aim).as(network, measure, measures.job());
   }
 
   /** Returns the measure as a function over the back end's formula. */
   public CompiledMeasure over(Formula formula, Evaluator evaluator, LawReader reader, Job job) {
     return new FormulaMeasure(reader, formula, evaluator);
+  }
+
+  /** Returns what to compile for at first, given the aim at the measure's own point. */
+  public Aim firstAim(Aim own, Network network) {
+    return own;
+  }
+
+  /**
+   * Returns what to compile for next, if a formula made for {@code last} has missed the tolerance
+   * so many times over with these laws.
+   */
+  public Aim nextAim(
+      Aim own, @Nullable Aim last, double excess, CompiledMeasure missed, Failure[] laws) {
+    return last == null ? own : last.narrowed(Math.min(1e4, 2 * excess));
   }
 }

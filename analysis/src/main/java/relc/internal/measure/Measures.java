@@ -13,10 +13,14 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import relc.internal.backend.Aim;
 import relc.internal.backend.Backend;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Problem;
 import relc.internal.backend.Role;
+import relc.internal.backend.Tolerance;
+import relc.internal.backend.ToleranceMissed;
 import relc.internal.backend.Value;
 import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
@@ -25,39 +29,47 @@ import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
-import relc.internal.model.Unit;
+import relc.internal.output.Descriptions;
+import relc.internal.output.Numbers;
 
 /** Evaluates and compiles the measures of a model on one back end. */
 public final class Measures {
   private static final int QUICK_EDGES = 40;
 
   private final Backend backend;
+  private final Tolerance tolerance;
   private final Job job;
 
   public Measures(Backend backend, Job job) {
+    this(backend, Tolerance.USUAL, job);
+  }
+
+  public Measures(Backend backend, Tolerance tolerance, Job job) {
+    this.tolerance = tolerance;
     this.backend = backend;
     this.job = job;
+  }
+
+  public Tolerance tolerance() {
+    return tolerance;
   }
 
   public Job job() {
     return job;
   }
 
-  /**
-   * Returns the value of a measure, by the cheapest exact way. With a tolerance above 0, a hop
-   * count may come as proved bounds at most so far apart.
-   */
-  public Value evaluate(Model model, Measure measure, double tolerance) {
-    return evaluateAll(model, List.of(measure), tolerance).get(0);
+  /** Returns the value of a measure, exact or within the tolerance, by the cheapest way. */
+  public Value evaluate(Model model, Measure measure) {
+    return evaluateAll(model, List.of(measure)).get(0);
   }
 
   /** Returns the values of several measures. Those of one quantity may share work. */
-  public List<Value> evaluateAll(Model model, List<Measure> measures, double tolerance) {
+  public List<Value> evaluateAll(Model model, List<Measure> measures) {
     measures.forEach(measure -> requireSound(model, measure));
     return inGroups(
         measures,
         Definition::of,
-        group -> Definition.of(group.get(0)).evaluate(this, model, group, tolerance));
+        group -> Definition.of(group.get(0)).evaluate(this, model, group));
   }
 
   /** Returns the values of measures, of which those with equal keys are worked out together. */
@@ -77,7 +89,7 @@ public final class Measures {
   }
 
   /** Returns a value that rests on the back end, which keeps a formula only if it must. */
-  public Value fromBackend(Model model, Measure measure, double tolerance) {
+  public Value fromBackend(Model model, Measure measure) {
     Network network = model.network();
     Definition definition = Definition.of(measure);
     if (lacksRate(network, measure) || definition.standing() == Definition.Standing.UNDERLYING) {
@@ -85,12 +97,13 @@ public final class Measures {
     }
     Probabilities point = new LawReader(network, measure, id -> false).point(Points.laws(network));
     Problem problem = Problem.of(network, measure.event(), Role.at(point));
+    Aim aim = new Aim(point, tolerance.amount());
     return advising(
         measure,
         () ->
             definition.basis() == Definition.Basis.HOP_COUNT
-                ? backend.hopCountAt(problem, point, tolerance, job)
-                : backend.reliabilityAt(problem, point, job));
+                ? backend.hopCountAt(problem, aim, job)
+                : backend.reliabilityAt(problem, aim, job));
   }
 
   /** Compiles a measure of the network as it is built. */
@@ -98,21 +111,56 @@ public final class Measures {
     return compile(model, measure, Role.asBuilt(model.network()));
   }
 
-  /** Compiles a measure with a role for each component id. */
+  /**
+   * Compiles a measure with a role for each component id. Every value that it gives is within the
+   * tolerance.
+   */
   public CompiledMeasure compile(Model model, Measure measure, IntFunction<Role> roles) {
-    requireSound(model, measure);
-    return advising(
-        measure, () -> Definition.of(measure).compile(this, model.network(), measure, roles));
+    Aim aim =
+        Definition.of(measure)
+            .firstAim(aim(model.network(), measure, Points.laws(model.network())), model.network());
+    CompiledMeasure first = compile(model, measure, roles, aim);
+    return first.formula().isExact() ? first : new Refining(this, model, roles, first);
   }
 
-  CompiledFormula formula(Network network, Measure measure, IntFunction<Role> roles) {
+  /**
+   * Compiles a measure once, exactly if there is no aim. Far from the aim, its bounds can be wide.
+   */
+  public CompiledMeasure compile(
+      Model model, Measure measure, IntFunction<Role> roles, @Nullable Aim aim) {
+    requireSound(model, measure);
+    return advising(
+        measure, () -> Definition.of(measure).compile(this, model.network(), measure, roles, aim));
+  }
+
+  /**
+   * Aims at the tolerance with some laws. Candidates that are absent get a chance, so that a
+   * formula is ready for a few more.
+   */
+  public Aim aim(Network network, Measure measure, Failure[] laws) {
+    Probabilities point = new LawReader(network, measure, id -> false).point(laws);
+    int[] absent =
+        IntStream.range(0, laws.length)
+            .filter(id -> network.component(id).isCandidate() && point.p(id) == 0)
+            .toArray();
+    for (int id : absent) {
+      double p = Math.min(0.5, 3.0 / absent.length);
+      point.set(id, p, 1 - p);
+    }
+    return new Aim(point, tolerance.amount());
+  }
+
+  CompiledFormula formula(
+      Network network, Measure measure, IntFunction<Role> roles, @Nullable Aim aim) {
     Definition definition = Definition.of(measure);
     definition.check(network, measure, roles);
     Problem problem = Problem.of(network, measure.event(), roles);
     Formula formula =
         definition.basis() == Definition.Basis.HOP_COUNT
-            ? backend.hopCount(problem, job)
-            : backend.reliability(problem, job);
+            ? (aim == null ? backend.hopCount(problem, job) : backend.hopCount(problem, aim, job))
+            : aim == null
+                ? backend.reliability(problem, job)
+                : backend.reliability(problem, aim, job);
     job.reserve(32L * formula.expression().slots());
     return CompiledFormula.of(formula);
   }
@@ -146,18 +194,38 @@ public final class Measures {
     try {
       return work.get();
     } catch (TooLargeException e) {
-      throw e.about("the measure '" + measure.name() + "'", advice(measure, e));
+      throw advised(measure, e);
     } catch (OutOfMemoryError e) {
       // Reservations come first; this is for what a library allocates on its own.
-      throw Job.outOfMemory()
-          .about("the measure '" + measure.name() + "'", advice(measure, Job.outOfMemory()));
+      throw advised(measure, Job.outOfMemory());
     }
   }
 
+  static TooLargeException advised(Measure measure, TooLargeException cause) {
+    return cause.about("the measure '" + measure.name() + "'", advice(measure, cause));
+  }
+
   private static String advice(Measure measure, TooLargeException cause) {
-    return (measure.unit() == Unit.HOPS ? "'relc eval --tolerance 1e-3' gives proved bounds\n" : "")
-        + "'relc simulate' gives an estimate at any size\n"
-        + "--backend bdd suits narrow networks, and --backend sdp those with few paths"
+    return (cause instanceof ToleranceMissed missed && fits(missed.best(), measure)
+            ? bounds(measure, missed.best())
+            : "a looser --tolerance, such as 1e-3, takes less work")
+        + "\n'relc simulate' gives an estimate at any size"
         + (cause.hint() == null ? "" : "\n" + cause.hint());
+  }
+
+  /** The bounds on the probability that a mean time rests on say nothing of that time. */
+  private static boolean fits(Value best, Measure measure) {
+    return best.complement().isPresent() == measure.isProbability();
+  }
+
+  private static String bounds(Measure measure, Value best) {
+    double reached = Tolerance.reached(best, measure.unit());
+    return "the best bounds reached are "
+        + Descriptions.value(measure, best)
+        + (reached > 0 && reached < 1e3
+            ? "; --tolerance "
+                + Numbers.significant(Math.pow(10, Math.ceil(Math.log10(2 * reached))), 1)
+                + " would do"
+            : ", too wide for any --tolerance");
   }
 }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import relc.internal.backend.Role;
 import relc.internal.backend.Value;
 import relc.internal.expr.Expression;
 import relc.internal.job.TooLargeException;
@@ -71,7 +72,10 @@ public final class Polynomials {
     }
 
     Expression expression =
-        measures.compile(model, measure.at(OptionalDouble.empty())).formula().expression();
+        measures
+            .compile(model, measure.at(OptionalDouble.empty()), Role.asBuilt(model.network()), null)
+            .formula()
+            .expression();
     try {
       return new Polynomial(TieSets.count(expression, components(model.network()), measures.job()));
     } catch (TooLargeException e) {
@@ -97,7 +101,7 @@ public final class Polynomials {
   }
 
   private Stage stage(Optional<String> built, Model model, Measure measure) {
-    return new Stage(built, of(model, measure), measures.evaluate(model, measure, 0));
+    return new Stage(built, of(model, measure), measures.evaluate(model, measure));
   }
 
   private static int components(Network network) {

@@ -31,13 +31,12 @@ final class FloodingDelivery extends RoutingMetric {
   }
 
   @Override
-  public List<Value> evaluate(
-      Measures measures, Model model, List<Measure> asked, double tolerance) {
+  public List<Value> evaluate(Measures measures, Model model, List<Measure> asked) {
     return asked.stream()
         .map(
             measure ->
                 swept(model.network(), measure, measures.job())
-                    .orElseGet(() -> measures.fromBackend(model, measure, tolerance)))
+                    .orElseGet(() -> measures.fromBackend(model, measure)))
         .toList();
   }
 

@@ -1,10 +1,12 @@
 package relc.internal.quantity;
 
 import org.jspecify.annotations.Nullable;
+import relc.internal.backend.Aim;
 import relc.internal.backend.Value;
 import relc.internal.lifetime.MeanCycle;
 import relc.internal.measure.LawReader;
 import relc.internal.model.Failure;
+import relc.internal.model.Network;
 import relc.internal.model.Unit;
 
 /** The mean time from one failure of the event to the next, in the long run. */
@@ -39,5 +41,11 @@ final class MeanTimeBetweenFailures extends RateQuantity {
     LawReader reader = from.reader();
     return new MeanCycle(from.formula(), from.evaluator(), from.job())
         .of(reader.point(laws), reader.rates(laws), reader.slopes(laws), gradient);
+  }
+
+  /** Every component's flow multiplies the gap, which costs a digit or two. */
+  @Override
+  public Aim firstAim(Aim own, Network network) {
+    return own.narrowed(30);
   }
 }

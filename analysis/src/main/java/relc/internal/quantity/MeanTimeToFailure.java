@@ -1,15 +1,26 @@
 package relc.internal.quantity;
 
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import relc.internal.backend.Aim;
 import relc.internal.backend.Value;
+import relc.internal.expr.Probabilities;
 import relc.internal.lifetime.MeanLife;
+import relc.internal.measure.CompiledMeasure;
+import relc.internal.measure.Points;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
+import relc.internal.model.Network;
 import relc.internal.model.Regime;
 import relc.internal.model.Unit;
 
 /** The mean time until the event first fails, with nothing repaired. */
 final class MeanTimeToFailure extends RateQuantity {
+  private static final double FIRST_EXPOSURE = 0.003;
+  private static final double FURTHER = 1.6;
+
   MeanTimeToFailure() {
     super("mttf", Unit.TIME);
   }
@@ -43,5 +54,57 @@ final class MeanTimeToFailure extends RateQuantity {
   Value derive(Derived from, Failure[] laws, double @Nullable [] gradient) {
     return new MeanLife(from.formula(), from.evaluator(), from.job())
         .of(from.reader().point(laws), from.reader().rates(laws), gradient);
+  }
+
+  /**
+   * Components come to fail with any probability, so an exact formula is worth a wait. Else it
+   * starts with early times.
+   */
+  @Override
+  public Aim firstAim(Aim own, Network network) {
+    double[] rates = Stream.of(Points.laws(network)).mapToDouble(Failure::lambda).toArray();
+    double mean = Arrays.stream(rates).filter(rate -> rate > 0).average().orElse(1);
+    Aim early =
+        new Aim(at(own.point(), rates, FIRST_EXPOSURE / mean), own.tolerance() == 0 ? 0 : 1e-3);
+    return own.tolerance() < 1e-6 ? early.preferringExact() : early;
+  }
+
+  /**
+   * Aims a little beyond the time by which the gap has grown too large, with an equal part of it
+   * for each stretch of log t.
+   */
+  @Override
+  public Aim nextAim(
+      Aim own, @Nullable Aim last, double excess, CompiledMeasure missed, Failure[] laws) {
+    Derived from = (Derived) missed;
+    double[] rates = from.reader().rates(laws);
+    MeanLife life = new MeanLife(from.formula(), from.evaluator(), from.job());
+    double allowed =
+        Math.max(Value.NEGLIGIBLE, own.tolerance())
+            * life.of(own.point(), rates, null).range().low();
+    double sum = 0;
+    double time = 0;
+    for (Map.Entry<Double, Double> gap : life.gaps(own.point(), rates).entrySet()) {
+      time = sum < allowed / 2 ? gap.getKey() : time;
+      sum += gap.getValue();
+    }
+    time *= FURTHER;
+    double enough = Math.min(0.01, allowed / time / 4);
+    return new Aim(
+        at(own.point(), rates, time),
+        own.tolerance(),
+        last == null ? enough : Math.min(enough, 0.7 * last.enough()),
+        false);
+  }
+
+  private static Probabilities at(Probabilities start, double[] rates, double time) {
+    Probabilities point = start.copy();
+    for (int id = 0; id < rates.length; id++) {
+      point.set(
+          id,
+          start.p(id) * Math.exp(-rates[id] * time),
+          start.q(id) - start.p(id) * Math.expm1(-rates[id] * time));
+    }
+    return point;
   }
 }

@@ -56,8 +56,8 @@ public record RoutingValues(
     Value.Bounds range =
         metric.isMonotone()
             ? new Value.Bounds(
-                measures.evaluate(model.withNetwork(low), measure, 0).value(),
-                measures.evaluate(model.withNetwork(high), measure, 0).value())
+                measures.evaluate(model.withNetwork(low), measure).value(),
+                measures.evaluate(model.withNetwork(high), measure).value())
             : metric.between(low, high, measure, List.of(source), job).get(source);
     List<Integer> all = IntStream.range(0, network.nodes().size()).boxed().toList();
     return Optional.of(

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import relc.internal.backend.Aim;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Role;
 import relc.internal.backend.Value;
@@ -65,8 +67,7 @@ public final class UnicastDelivery extends RoutingMetric {
 
   /** The measures to one sink share one pass. */
   @Override
-  public List<Value> evaluate(
-      Measures measures, Model model, List<Measure> asked, double tolerance) {
+  public List<Value> evaluate(Measures measures, Model model, List<Measure> asked) {
     return Measures.inGroups(
         asked,
         measure -> measure.ends().sink(),
@@ -120,7 +121,11 @@ public final class UnicastDelivery extends RoutingMetric {
 
   @Override
   public CompiledMeasure compile(
-      Measures measures, Network network, Measure measure, IntFunction<Role> roles) {
+      Measures measures,
+      Network network,
+      Measure measure,
+      IntFunction<Role> roles,
+      @Nullable Aim aim) {
     Unicast unicast =
         new Unicast(
             RoutingDag.of(network, measure, roles),

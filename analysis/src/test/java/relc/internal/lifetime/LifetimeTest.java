@@ -81,7 +81,7 @@ class LifetimeTest {
 
   private static Value value(String... lines) {
     Model model = Models.parse(Quantities.ALL, lines);
-    return MEASURES.evaluate(model, model.measures().get(0), 0);
+    return MEASURES.evaluate(model, model.measures().get(0));
   }
 
   private static void assertDigits(double actual, double expected) {
@@ -94,7 +94,7 @@ class LifetimeTest {
     Model model = random(seed, 16);
     Measure mttf = ask(model, seed, "mttf", OptionalDouble.empty());
     assertDigits(
-        MEASURES.evaluate(model, mttf, 0).value(),
+        MEASURES.evaluate(model, mttf).value(),
         new MarkovChain(model.network(), mttf).timeToFailure());
   }
 
@@ -103,7 +103,7 @@ class LifetimeTest {
     Model model = random(seed, 14);
     Measure mtbf = ask(model, seed, "mtbf", OptionalDouble.empty());
     double[] truth = new MarkovChain(model.network(), mtbf).frequencyUpDown();
-    Value value = MEASURES.evaluate(model, mtbf, 0);
+    Value value = MEASURES.evaluate(model, mtbf);
     if (truth[0] == 0) {
       assertThat(value.reason()).contains(truth[1] == 0 ? "never connect" : "never fail");
     } else {
@@ -119,7 +119,7 @@ class LifetimeTest {
     Model model = random(seed, 1);
     Measure measure =
         ask(model, seed, repair ? "availability" : "reliability", OptionalDouble.of(0.4));
-    assertThat(MEASURES.evaluate(model, measure, 0).value())
+    assertThat(MEASURES.evaluate(model, measure).value())
         .isCloseTo(new MarkovChain(model.network(), measure).workingAt(0.4, repair), within(1e-12));
   }
 
@@ -166,7 +166,7 @@ class LifetimeTest {
             "link s -- t [lambda = 1e-5, mu = 1e-4]",
             "measure M = mtbf(s, t)");
     assertDigits(
-        MEASURES.evaluate(model, model.measure("M"), 0).value(),
+        MEASURES.evaluate(model, model.measure("M")).value(),
         1 / new MarkovChain(model.network(), model.measure("M")).frequencyUpDown()[0]);
   }
 

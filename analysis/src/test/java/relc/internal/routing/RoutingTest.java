@@ -82,7 +82,7 @@ class RoutingTest {
   }
 
   private static double value(Model model, String name) {
-    return MEASURES.evaluate(model, model.measure(name), 0).value();
+    return MEASURES.evaluate(model, model.measure(name)).value();
   }
 
   private static Measure between(Measure measure, int source, int sink) {
@@ -176,7 +176,7 @@ class RoutingTest {
       return;
     }
     try {
-      Value value = MEASURES.evaluate(model, model.measure("urf"), 0);
+      Value value = MEASURES.evaluate(model, model.measure("urf"));
       double truth = byAllStates(model, 0, node -> permutations(out(model, node)));
       assertThat(value.value()).isCloseTo(truth, within(1e-13));
       assertThat(
@@ -305,7 +305,7 @@ class RoutingTest {
             "link u -> b\n".repeat(120),
             "measure U = urf(a, b)");
     Measure urf = model.measure("U");
-    assertThat(MEASURES.evaluate(model, urf, 0).complement().orElseThrow())
+    assertThat(MEASURES.evaluate(model, urf).complement().orElseThrow())
         .isCloseTo(2e-120, withinPercentage(1e-10));
     assertThat(
             MEASURES
@@ -325,7 +325,7 @@ class RoutingTest {
             "default node [q = 1e-16]",
             Models.grid(120, 3).replace("--", "->"),
             "measure F = fpp(1, 359)");
-    Value swept = MEASURES.evaluate(model, model.measure("F"), 0);
+    Value swept = MEASURES.evaluate(model, model.measure("F"));
     Value compiled =
         MEASURES.compile(model, model.measure("F")).evaluate(Points.laws(model.network()));
     assertThat(swept.effort().backend()).isEqualTo("dag");

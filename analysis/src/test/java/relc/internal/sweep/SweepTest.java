@@ -86,7 +86,7 @@ class SweepTest {
       for (int i = 0; i < 2; i++) {
         assertThat(row.values().get(i).value())
             .isCloseTo(
-                new Measures(backend, job).evaluate(model, model.measures().get(i), 0).value(),
+                new Measures(backend, job).evaluate(model, model.measures().get(i)).value(),
                 within(1e-14));
       }
     }

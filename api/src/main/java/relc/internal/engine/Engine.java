@@ -71,11 +71,7 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
 
   /** Evaluates measures; the last two arguments are those of {@link RoutingValues#of}. */
   public List<Evaluated> evaluate(
-      Model model,
-      List<Measure> asked,
-      double tolerance,
-      boolean perNode,
-      @Nullable Double uncertainty) {
+      Model model, List<Measure> asked, boolean perNode, @Nullable Double uncertainty) {
     boolean more = perNode || uncertainty != null;
     if (more && asked.stream().noneMatch(measure -> measure.quantity() instanceof RoutingMetric)) {
       throw new InputException(
@@ -83,7 +79,7 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
           "--per-node and --uncertainty are for routing metrics, and no measure is one",
           "add a line such as: measure U = urf(a, b)");
     }
-    List<Value> values = measures.evaluateAll(model, asked, tolerance);
+    List<Value> values = measures.evaluateAll(model, asked);
     List<Evaluated> results = new ArrayList<>();
     for (Measure measure : asked) {
       results.add(
@@ -97,7 +93,12 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
   }
 
   public Subject compile(Model model, Measure measure) {
-    return ClosedForms.compile(model, measure, measures);
+    Subject subject = ClosedForms.compile(model, measure, measures);
+    if (!subject.formula().isExact()) {
+      note(
+          "the expression leaves out states that are unlikely at the model's own probabilities; its bounds say how good it is at others");
+    }
+    return subject;
   }
 
   public String script(Model model, Plan plan, Language language) {
@@ -105,7 +106,9 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
         model,
         plan,
         measure ->
-            Optional.of(measure).filter(ClosedForms::exists).map(known -> compile(model, known)),
+            Optional.of(measure)
+                .filter(ClosedForms::exists)
+                .map(known -> ClosedForms.compile(model, known, measures)),
         measures.job());
   }
 

@@ -1,5 +1,7 @@
 package relc.internal.bdd;
 
+import org.jspecify.annotations.Nullable;
+import relc.internal.backend.Aim;
 import relc.internal.backend.Backend;
 import relc.internal.backend.Effort;
 import relc.internal.backend.Formula;
@@ -7,59 +9,114 @@ import relc.internal.backend.Problem;
 import relc.internal.backend.Value;
 import relc.internal.bdd.diagram.Diagram;
 import relc.internal.bdd.hops.HopCounts;
+import relc.internal.bdd.hops.HopLimits;
 import relc.internal.bdd.kernel.Kernel;
 import relc.internal.bdd.order.OrderSearch;
 import relc.internal.expr.Expression;
 import relc.internal.expr.ExpressionBuilder;
-import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
 
 /**
- * Compiles by decision diagrams. It never lists paths, and its cost grows with a network's width,
- * not its size.
+ * Compiles by decision diagrams and tables of states. It never lists paths, and its cost grows with
+ * a network's width, not its size. Given an aim, it leaves out unlikely states wherever that gives
+ * the digits sooner.
  */
 public final class BddBackend implements Backend {
+  private static final Effort NONE = Effort.nodes(Diagram.BACKEND, 0);
 
-  @Override
-  public Formula.Probability reliability(Problem problem, Job job) {
-    ExpressionBuilder builder = new ExpressionBuilder(problem.inputs(), job);
-    int event =
-        problem.isImpossible()
-            ? Expression.ZERO
-            : isLimited(problem)
-                ? HopCounts.within(problem, builder, job)
-                : Connection.compile(problem, builder, job);
-    Expression expression = builder.build(event, ExpressionBuilder.not(event));
-    return new Formula.Probability(expression, Effort.nodes(Diagram.BACKEND, expression.size()));
+  /**
+   * In the work of a {@link relc.internal.bdd.race.Way}: a part that takes no more is always exact.
+   */
+  private final double cheap;
+
+  public BddBackend() {
+    this(1e7);
+  }
+
+  private BddBackend(double cheap) {
+    this.cheap = cheap;
+  }
+
+  /**
+   * Returns a back end that leaves out states even of the smallest network, as far as an aim
+   * allows.
+   */
+  public static BddBackend eager() {
+    return new BddBackend(0);
   }
 
   @Override
-  public Value reliabilityAt(Problem problem, Probabilities point, Job job) {
-    boolean streams = !problem.isImpossible() && !isLimited(problem);
-    return streams
-        ? Connection.evaluate(problem, point, job)
-        : reliability(problem, job).evaluate(point);
+  public Formula.Probability reliability(Problem problem, Job job) {
+    return compile(problem, null, job);
+  }
+
+  @Override
+  public Formula.Probability reliability(Problem problem, Aim aim, Job job) {
+    return compile(problem, aim, job);
+  }
+
+  private Formula.Probability compile(Problem problem, @Nullable Aim aim, Job job) {
+    ExpressionBuilder builder = new ExpressionBuilder(problem.inputs(), job);
+    int[] outputs;
+    if (isSettled(problem)) {
+      outputs = event(problem.isImpossible() ? Expression.ZERO : Expression.ONE);
+    } else if (isLimited(problem)) {
+      outputs = HopLimits.compile(problem, aim, cheap, builder, job);
+    } else {
+      outputs =
+          aim == null
+              ? event(Connection.diagram(problem, builder, job))
+              : Connection.compile(problem, aim, cheap, builder, job);
+    }
+    Expression expression = builder.build(outputs);
+    return new Formula.Probability(expression, Effort.nodes(Diagram.BACKEND, expression.size()));
+  }
+
+  private static int[] event(int literal) {
+    return new int[] {literal, ExpressionBuilder.not(literal)};
+  }
+
+  @Override
+  public Value reliabilityAt(Problem problem, Aim aim, Job job) {
+    return isSettled(problem) || isLimited(problem)
+        ? compile(problem, aim, job).evaluate(aim.point())
+        : Connection.evaluate(problem, aim, cheap, job);
   }
 
   @Override
   public Formula.HopCount hopCount(Problem problem, Job job) {
-    ExpressionBuilder builder = new ExpressionBuilder(problem.inputs(), job);
-    if (problem.isImpossible()) {
-      return Formula.HopCount.never(builder, Effort.nodes(Diagram.BACKEND, 0));
-    }
-    return new HopCounts(problem, job).compile(builder);
+    return compileHops(problem, null, job);
   }
 
   @Override
-  public Value hopCountAt(Problem problem, Probabilities point, double tolerance, Job job) {
+  public Formula.HopCount hopCount(Problem problem, Aim aim, Job job) {
+    return compileHops(problem, aim, job);
+  }
+
+  private Formula.HopCount compileHops(Problem problem, @Nullable Aim aim, Job job) {
+    ExpressionBuilder builder = new ExpressionBuilder(problem.inputs(), job);
     return problem.isImpossible()
-        ? Value.neverConnected(Effort.nodes(Diagram.BACKEND, 0))
-        : new HopCounts(problem, job).evaluate(point, tolerance);
+        ? Formula.HopCount.never(builder, NONE)
+        : new HopCounts(problem, cheap, job).compile(aim, builder);
+  }
+
+  @Override
+  public Value hopCountAt(Problem problem, Aim aim, Job job) {
+    return problem.isImpossible()
+        ? Value.neverConnected(NONE)
+        : new HopCounts(problem, cheap, job).evaluate(aim);
   }
 
   /** Returns the order in which a problem's edges would be decided if nothing were reduced. */
   public static int[] edgeOrder(Problem problem, Job job) {
-    return OrderSearch.forConnection(Kernel.of(problem, Expression::input), 1, job).edges;
+    return OrderSearch.forConnection(Kernel.of(problem, Expression::input), 1, job)
+        .improve(Double.POSITIVE_INFINITY)
+        .best()
+        .edges;
+  }
+
+  private static boolean isSettled(Problem problem) {
+    return problem.isImpossible() || problem.isCertain();
   }
 
   /** No path has more hops than the graph has other vertices. */

@@ -55,7 +55,7 @@ public class ExpressionBenchmark {
 
   @Benchmark
   public Value stream() {
-    return measures.evaluate(model, model.measure("R"), 0);
+    return measures.evaluate(model, model.measure("R"));
   }
 
   public static void main(String[] args) throws RunnerException {

@@ -49,7 +49,7 @@ public final class FactoringBenchmark {
               Supplier<Value> products =
                   () ->
                       new Measures(new SdpBackend(), new Job(1, null, null))
-                          .evaluate(model, model.measure("M"), 0);
+                          .evaluate(model, model.measure("M"));
               Factoring slow = factoring.get();
               Value fast = products.get();
               Timed.requireAgreement(name, slow.hopCount(), fast.value());

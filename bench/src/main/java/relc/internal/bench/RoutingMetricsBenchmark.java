@@ -59,7 +59,7 @@ public final class RoutingMetricsBenchmark {
         seconds(() -> RoutingValues.of(MEASURES, model, urf, true, null).orElseThrow().values()),
         seconds(() -> MEASURES.compile(model, urf)),
         truth,
-        Math.abs(MEASURES.evaluate(model, urf, 0).complement().orElseThrow() / truth - 1));
+        Math.abs(MEASURES.evaluate(model, urf).complement().orElseThrow() / truth - 1));
   }
 
   /** Each node sends to so many nodes of the next layer, and the last layer surely to the sink. */

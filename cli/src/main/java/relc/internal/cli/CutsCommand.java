@@ -27,7 +27,7 @@ import relc.internal.source.InputException;
       "  relc cuts examples/bridge.rel",
       "  relc cuts examples/bridge.rel --order 2 --json"
     })
-final class CutsCommand extends ModelCommand {
+final class CutsCommand extends CompilingCommand {
   private static final int LISTED_IN_A_TABLE = 20;
   private static final int LISTED_IN_JSON = 1000;
 

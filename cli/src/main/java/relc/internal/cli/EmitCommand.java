@@ -22,7 +22,7 @@ import relc.internal.source.InputException;
       "  relc emit examples/bridge.rel",
       "  relc emit examples/bridge.rel --lang java --class Bridge -o Bridge.java"
     })
-final class EmitCommand extends ModelCommand {
+final class EmitCommand extends CompilingCommand {
   @Option(
       names = "--lang",
       paramLabel = "java|matlab|python|latex|text",

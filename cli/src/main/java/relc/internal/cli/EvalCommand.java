@@ -7,6 +7,7 @@ import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
+import relc.internal.backend.Tolerance;
 import relc.internal.backend.Value;
 import relc.internal.engine.Engine;
 import relc.internal.json.Json;
@@ -14,28 +15,21 @@ import relc.internal.lifetime.MeanTimes;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.output.Descriptions;
-import relc.internal.output.Numbers;
+import relc.internal.output.Proved;
 import relc.internal.quantity.RoutingValues;
-import relc.internal.source.InputException;
 
 /** {@code relc eval}. */
 @Command(
     name = "eval",
-    description = "Evaluate the measures exactly.",
+    description = "Evaluate the measures, exactly or within proved bounds.",
     footer = {
       "",
       "Examples:",
       "  relc eval examples/bridge.rel",
       "  relc eval examples/bridge.rel --set up=0.99 --json"
     })
-final class EvalCommand extends ModelCommand {
+final class EvalCommand extends CompilingCommand {
   private static final int MOST_LENGTHS = 12;
-
-  @Option(
-      names = "--tolerance",
-      paramLabel = "T",
-      description = "Accept proved bounds on a hop count that are at most T apart.")
-  double tolerance;
 
   @Option(
       names = "--per-node",
@@ -51,12 +45,10 @@ final class EvalCommand extends ModelCommand {
 
   @Override
   int run(Invocation call) {
-    if (!(tolerance >= 0)) {
-      throw new InputException(null, "--tolerance must be at least 0", "as in --tolerance 1e-3");
-    }
+
     Model model = call.model();
     List<Engine.Evaluated> results =
-        call.engine().evaluate(model, call.selectedMeasures(), tolerance, perNode, uncertainty);
+        call.engine().evaluate(model, call.selectedMeasures(), perNode, uncertainty);
     call.deliver(() -> json(model, results), () -> text(model, results));
     return ExitCode.DONE;
   }
@@ -65,8 +57,8 @@ final class EvalCommand extends ModelCommand {
     Map<String, Object> byName = Json.object();
     for (Engine.Evaluated result : results) {
       Map<String, Object> entry = ValueJson.value(result.measure(), result.value());
-      if (tolerance > 0 && result.value().isExact()) {
-        entry.putAll(Json.object("low", result.value().value(), "high", result.value().value()));
+      if (tolerance().chosen()) {
+        entry.putAll(ValueJson.bounds(result.value()));
       }
       result
           .routing()
@@ -90,18 +82,19 @@ final class EvalCommand extends ModelCommand {
               .flatMap(RoutingValues::range)
               .map(bounds -> RoutingOutput.text(bounds))
               .orElse(""),
-          value.complement().isPresent()
-              ? Numbers.significant(value.complement().getAsDouble(), 6)
-              : "",
+          Descriptions.complement(value),
           Descriptions.nines(value),
           Descriptions.downtime(measure, value));
+      double doubt = Tolerance.reached(value, measure.unit());
       value
           .details()
           .forEach(
               (key, number) ->
-                  table.row("  " + MeanTimes.label(key), Numbers.significant(number, 7)));
+                  table.row(
+                      "  " + MeanTimes.label(key),
+                      Proved.number(number / (1 + doubt), number * (1 + doubt), 7)));
       if (value.distribution().size() > 1) {
-        more.append('\n').append(distribution(measure, value.distribution()));
+        more.append('\n').append(distribution(measure, value.distribution(), doubt));
       }
       result
           .routing()
@@ -110,23 +103,28 @@ final class EvalCommand extends ModelCommand {
     return Table.caption(model) + "\n\n" + table + more;
   }
 
-  /** Shows the likeliest stretch of lengths, and sums up those before and after it. */
-  static Table distribution(Measure measure, SortedMap<Integer, Double> masses) {
+  /**
+   * Shows the likeliest stretch of lengths, and sums up those before and after it. Each mass may be
+   * short by the doubt.
+   */
+  static Table distribution(Measure measure, SortedMap<Integer, Double> masses, double doubt) {
     int likeliest = Collections.max(masses.entrySet(), Map.Entry.comparingByValue()).getKey();
     int first = Math.max(masses.firstKey(), likeliest - MOST_LENGTHS / 2);
     Table table = new Table("hops of " + measure.name(), "probability");
-    sumRow(table, "under " + first, masses.headMap(first));
+    sumRow(table, "under " + first, masses.headMap(first), doubt);
     for (Map.Entry<Integer, Double> mass : masses.subMap(first, first + MOST_LENGTHS).entrySet()) {
-      table.row(mass.getKey().toString(), Numbers.significant(mass.getValue(), 6));
+      table.row(
+          mass.getKey().toString(), Proved.number(mass.getValue(), mass.getValue() + doubt, 6));
     }
-    sumRow(table, first + MOST_LENGTHS + " or more", masses.tailMap(first + MOST_LENGTHS));
+    sumRow(table, first + MOST_LENGTHS + " or more", masses.tailMap(first + MOST_LENGTHS), doubt);
     return table;
   }
 
-  private static void sumRow(Table table, String label, SortedMap<Integer, Double> masses) {
+  private static void sumRow(
+      Table table, String label, SortedMap<Integer, Double> masses, double doubt) {
     if (!masses.isEmpty()) {
-      table.row(
-          label, Numbers.significant(masses.values().stream().mapToDouble(mass -> mass).sum(), 6));
+      double sum = masses.values().stream().mapToDouble(mass -> mass).sum();
+      table.row(label, Proved.number(sum, sum + doubt, 6));
     }
   }
 }

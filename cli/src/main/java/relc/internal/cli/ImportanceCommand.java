@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
+import relc.internal.backend.Value;
 import relc.internal.importance.Importance;
 import relc.internal.importance.ImportanceWords;
 import relc.internal.json.Json;
@@ -24,7 +25,7 @@ import relc.internal.source.InputException;
       "  relc importance examples/bridge.rel",
       "  relc importance examples/bridge.rel --measure H --json"
     })
-final class ImportanceCommand extends ModelCommand {
+final class ImportanceCommand extends CompilingCommand {
   @Option(
       names = "--top",
       paramLabel = "N",
@@ -52,19 +53,7 @@ final class ImportanceCommand extends ModelCommand {
     for (Importance result : results) {
       Map<String, Object> byComponent = Json.object();
       for (Importance.Entry entry : result.entries()) {
-        byComponent.put(
-            entry.component().name(),
-            Json.object(
-                "birnbaum",
-                entry.birnbaum(),
-                "criticality",
-                entry.criticality(),
-                "raw",
-                entry.raw(),
-                "rrw",
-                entry.rrw(),
-                "without",
-                entry.without()));
+        byComponent.put(entry.component().name(), json(entry));
       }
       byMeasure.put(result.measure().name(), byComponent);
       vulnerable.put(result.measure().name(), names(result.mostVulnerable()));
@@ -93,5 +82,37 @@ final class ImportanceCommand extends ModelCommand {
 
   private static List<String> names(List<Importance.Entry> entries) {
     return entries.stream().map(entry -> entry.component().name()).toList();
+  }
+
+  private static Map<String, Object> json(Importance.Entry entry) {
+    Map<String, Object> json =
+        Json.object(
+            "birnbaum",
+            entry.birnbaum(),
+            "criticality",
+            entry.criticality(),
+            "raw",
+            entry.raw(),
+            "rrw",
+            entry.rrw(),
+            "without",
+            entry.without());
+    Importance.Margins margins = entry.margins();
+    json.put("exact", margins == null);
+    if (margins != null) {
+      List<Value.Bounds> bounds =
+          List.of(
+              margins.birnbaum(),
+              margins.criticality(),
+              margins.raw(),
+              margins.rrw(),
+              margins.without());
+      List<String> keys = List.copyOf(json.keySet());
+      for (int i = 0; i < bounds.size(); i++) {
+        json.put(keys.get(i) + "_low", bounds.get(i).low());
+        json.put(keys.get(i) + "_high", bounds.get(i).high());
+      }
+    }
+    return json;
   }
 }

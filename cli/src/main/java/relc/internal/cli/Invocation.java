@@ -45,7 +45,8 @@ final class Invocation {
 
   /** Returns the analyses, on the back end that was asked for. */
   Engine engine() {
-    return new Engine(new Measures(options.backend.create(), job), options.seed, this::tell);
+    return new Engine(
+        new Measures(options.backend.create(), options.tolerance(), job), options.seed, this::tell);
   }
 
   ModelSource source() {

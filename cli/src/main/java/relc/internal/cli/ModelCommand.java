@@ -11,6 +11,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import relc.internal.backend.Tolerance;
 import relc.internal.job.Job;
 import relc.internal.measure.Backends;
 import relc.internal.source.Diagnostic;
@@ -123,6 +124,10 @@ abstract class ModelCommand {
   /** Returns whether a note or a warning on the model bears on this command. */
   boolean heeds(Diagnostic remark) {
     return true;
+  }
+
+  Tolerance tolerance() {
+    return Tolerance.USUAL;
   }
 
   /** Returns a first value for each param that the command itself varies. */

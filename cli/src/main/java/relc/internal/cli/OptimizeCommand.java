@@ -28,7 +28,7 @@ import relc.internal.source.InputException;
       "  relc optimize examples/abilene.rel",
       "  relc optimize examples/abilene.rel --plan harden --frontier"
     })
-final class OptimizeCommand extends ModelCommand {
+final class OptimizeCommand extends CompilingCommand {
   private static final int MOST_STEPS = 1000;
 
   @Option(

@@ -32,7 +32,7 @@ import relc.internal.source.InputException;
       "  relc polynomial examples/bridge.rel",
       "  relc polynomial examples/mesh-table-1.rel --stages"
     })
-final class PolynomialCommand extends ModelCommand {
+final class PolynomialCommand extends CompilingCommand {
   /** The ways to write a polynomial. */
   enum Lang {
     TEXT,

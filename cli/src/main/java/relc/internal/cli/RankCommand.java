@@ -31,7 +31,7 @@ import relc.internal.source.InputException;
       "Example:",
       "  relc rank examples/spare-nodes-a.rel"
     })
-final class RankCommand extends ModelCommand {
+final class RankCommand extends CompilingCommand {
   @Mixin SamplingOptions options = new SamplingOptions();
 
   @Override
@@ -99,7 +99,7 @@ final class RankCommand extends ModelCommand {
 
   private static void row(
       Table table, String stage, String build, double cost, Measure measure, Value value) {
-    Estimate estimate = value.isExact() ? null : SampledValues.estimate(value);
+    Estimate estimate = value.isSampled() ? SampledValues.estimate(value) : null;
     table.row(
         stage,
         build,

@@ -19,7 +19,7 @@ import relc.internal.source.InputException;
       "Example:",
       "  relc report examples/abilene.rel -o report.html"
     })
-final class ReportCommand extends ModelCommand {
+final class ReportCommand extends CompilingCommand {
   @Override
   int run(Invocation call) {
     if (output == null) {
@@ -30,7 +30,8 @@ final class ReportCommand extends ModelCommand {
         model.measures().isEmpty() && measureNames.isEmpty() ? List.of() : call.selectedMeasures();
     Report report =
         Report.of(
-            new Report.Request(call.source(), call.overrides(), model, measures, backend, seed),
+            new Report.Request(
+                call.source(), call.overrides(), model, measures, backend, tolerance(), seed),
             call.job());
     report.gaps().forEach(gap -> call.note(Table.plain(gap)));
     call.write(output, report.html());

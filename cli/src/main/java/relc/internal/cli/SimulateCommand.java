@@ -106,7 +106,7 @@ final class SimulateCommand extends ModelCommand {
               estimate.method(),
               Long.toString(estimate.samples()));
           if (estimate.distribution().size() > 1) {
-            more.append('\n').append(EvalCommand.distribution(measure, estimate.distribution()));
+            more.append('\n').append(EvalCommand.distribution(measure, estimate.distribution(), 0));
           }
         });
     return Table.caption(model)

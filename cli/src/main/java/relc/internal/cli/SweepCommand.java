@@ -31,7 +31,7 @@ import relc.internal.syntax.Arithmetic;
       "  relc sweep examples/bridge.rel --vary up=0.5:0.9:0.1",
       "  relc sweep examples/mesh-lifetime.rel --vary time=0:1:0.02 -o life.svg"
     })
-final class SweepCommand extends ModelCommand {
+final class SweepCommand extends CompilingCommand {
   @Option(
       names = "--vary",
       required = true,

@@ -13,16 +13,23 @@ import relc.internal.simulate.SampledValues;
 import relc.internal.sweep.Sweep;
 import relc.internal.sweep.Variation;
 
-/** The rows of a sweep. If any value was sampled, each measure's interval follows the measures. */
+/**
+ * The rows of a sweep. Unless all values are exact, each measure's bounds or 95% interval follow
+ * the measures.
+ */
 record SweepTable(Sweep sweep, boolean complement) {
   boolean isSampled() {
+    return sweep.rows().stream().flatMap(row -> row.values().stream()).anyMatch(Value::isSampled);
+  }
+
+  private boolean hasIntervals() {
     return sweep.rows().stream()
         .flatMap(row -> row.values().stream())
         .anyMatch(value -> !value.isExact());
   }
 
   String csv() {
-    if (!isSampled()) {
+    if (!hasIntervals()) {
       return sweep.csv(complement);
     }
     List<List<?>> table = new ArrayList<>();
@@ -51,7 +58,7 @@ record SweepTable(Sweep sweep, boolean complement) {
     List<String> labels =
         sweep.measures().stream().map(measure -> Sweep.label(measure, sayComplement)).toList();
     header.addAll(labels);
-    if (isSampled()) {
+    if (hasIntervals()) {
       labels.forEach(label -> header.addAll(List.of(label + "_low", label + "_high")));
     }
     return header;
@@ -59,7 +66,7 @@ record SweepTable(Sweep sweep, boolean complement) {
 
   private List<List<Double>> numbers() {
     List<List<Double>> numbers = sweep.numbers(complement);
-    return !isSampled()
+    return !hasIntervals()
         ? numbers
         : IntStream.range(0, numbers.size())
             .mapToObj(

@@ -29,12 +29,25 @@ final class ValueJson {
     }
     json.putAll(value.details());
     json.put("exact", value.isExact());
-    Value.Bounds bounds = value.bounds();
-    if (bounds != null) {
-      json.putAll(Json.object("low", bounds.low(), "high", bounds.high()));
+    if (!value.isExact()) {
+      json.putAll(bounds(value));
     }
     json.put("backend", value.effort().backend());
     json.putAll(new TreeMap<>(value.effort().counts()));
+    return json;
+  }
+
+  static Map<String, Object> bounds(Value value) {
+    Value.Bounds bounds = value.range();
+    Map<String, Object> json = Json.object("low", bounds.low(), "high", bounds.high());
+    if (value.complement().isPresent()) {
+      json.putAll(
+          Json.object(
+              "complement_low",
+              bounds.complementLow(),
+              "complement_high",
+              bounds.complementHigh()));
+    }
     return json;
   }
 }

@@ -58,7 +58,9 @@ record Marks(
           notes.put(
               id,
               Double.isFinite(score)
-                  ? quantity + " " + Numbers.significant(score, 3)
+                  ? quantity
+                      + (importance.orElseThrow().value().isExact() ? " " : " about ")
+                      + Numbers.significant(score, 3)
                   : "no path without it");
         });
     List<String> legend =

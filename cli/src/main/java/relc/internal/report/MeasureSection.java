@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.stream.Collectors;
+import relc.internal.backend.Tolerance;
 import relc.internal.backend.Value;
 import relc.internal.emit.ClosedForm;
 import relc.internal.emit.Step;
@@ -24,6 +25,7 @@ import relc.internal.model.Network;
 import relc.internal.model.Unit;
 import relc.internal.output.Descriptions;
 import relc.internal.output.Numbers;
+import relc.internal.output.Proved;
 
 /** All about one measure: its map, weak points, hop distribution and closed form. */
 record MeasureSection(Model model, Measure measure, Parts parts, Html page) {
@@ -48,14 +50,17 @@ record MeasureSection(Model model, Measure measure, Parts parts, Html page) {
                 new TopologyMap(
                         model.network(), places, Marks.of(model.network(), measure, importance))
                     .html()));
-    distribution(value.distribution());
+    distribution(value.distribution(), Tolerance.reached(value, measure.unit()));
     page.raw(weakest.toString());
     if (Definition.of(measure).basis() != Definition.Basis.HOP_COUNT) {
       cuts();
     }
     Optional<Subject> subject = ClosedForms.exists(measure) ? closedForm() : Optional.empty();
     page.raw("</section>");
-    return subject.filter(compiled -> compiled.formula().expression().size() <= Sliders.MOST_NODES);
+    return subject.filter(
+        compiled ->
+            compiled.formula().isExact()
+                && compiled.formula().expression().size() <= Sliders.MOST_NODES);
   }
 
   private Optional<Importance> importance(Html out) {
@@ -74,9 +79,7 @@ record MeasureSection(Model model, Measure measure, Parts parts, Html page) {
                 parts.attempt(
                     "the weakest components of " + measure.name(),
                     out,
-                    measures ->
-                        Importance.ofFailing(
-                            model.network(), measures.compile(model, measure), measures.job())));
+                    measures -> Importance.ofFailing(model, measure, measures)));
     importance.ifPresent(
         rated -> {
           ImportanceWords.mostVulnerable(rated).ifPresent(line -> out.element("p", line + "."));
@@ -131,7 +134,7 @@ record MeasureSection(Model model, Measure measure, Parts parts, Html page) {
     }
   }
 
-  private void distribution(SortedMap<Integer, Double> masses) {
+  private void distribution(SortedMap<Integer, Double> masses, double doubt) {
     if (masses.isEmpty()) {
       return;
     }
@@ -151,7 +154,7 @@ record MeasureSection(Model model, Measure measure, Parts parts, Html page) {
               Locale.ROOT,
               "<tr><td>%d</td><td>%s</td><td><div style=\"width:%.2f%%\"></div></td></tr>",
               mass.getKey(),
-              Numbers.significant(mass.getValue(), 6),
+              Proved.number(mass.getValue(), mass.getValue() + doubt, 6),
               100 * mass.getValue() / largest));
     }
     page.raw("</tbody></table>")
@@ -168,7 +171,7 @@ record MeasureSection(Model model, Measure measure, Parts parts, Html page) {
         "the closed form of " + measure.name(),
         page,
         measures -> {
-          Subject subject = ClosedForms.compile(model, measure, measures);
+          Subject subject = ClosedForms.brief(model, measure, measures);
           int nodes = subject.formula().expression().size();
           ClosedForm form =
               nodes > 10 * LONGEST_FORMULA ? null : new ClosedForm(subject, measures.job());

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import relc.internal.backend.Tolerance;
+import relc.internal.backend.ToleranceMissed;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
 import relc.internal.measure.Backends;
@@ -20,10 +22,12 @@ final class Parts {
   private static final double SHARE = 0.4;
 
   private final Backends backend;
+  private final Tolerance tolerance;
   private final Job whole;
   private final List<String> gaps = new ArrayList<>();
 
-  Parts(Backends backend, Job whole) {
+  Parts(Backends backend, Tolerance tolerance, Job whole) {
+    this.tolerance = tolerance;
     this.backend = backend;
     this.whole = whole;
   }
@@ -42,7 +46,10 @@ final class Parts {
           what,
           e.isTimeout()
               ? "it takes too long; a --timeout of some minutes gives each part more time"
-              : String.valueOf(e.getMessage()),
+              : String.valueOf(e.getMessage())
+                  + (e instanceof ToleranceMissed
+                      ? "; " + String.valueOf(e.hint()).lines().findFirst().orElse("")
+                      : ""),
           page);
     } catch (InputException e) {
       Diagnostic first = e.diagnostics().get(0);
@@ -71,6 +78,6 @@ final class Parts {
     double seconds =
         share * (Double.isFinite(left) ? SHARE * Math.max(0, left) : SECONDS_WITHOUT_TIMEOUT);
     Job job = new Job(whole.threads(), Duration.ofNanos((long) (seconds * 1e9)), whole::progress);
-    return new Measures(backend.create(), job);
+    return new Measures(backend.create(), tolerance, job);
   }
 }

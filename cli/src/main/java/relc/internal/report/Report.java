@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.StringJoiner;
+import relc.internal.backend.Tolerance;
 import relc.internal.backend.Value;
 import relc.internal.emit.Subject;
 import relc.internal.emit.Template;
@@ -43,11 +44,12 @@ public record Report(String html, List<String> gaps) {
       Model model,
       List<Measure> measures,
       Backends backend,
+      Tolerance tolerance,
       long seed) {}
 
   public static Report of(Request request, Job job) {
     Model model = request.model();
-    Parts parts = new Parts(request.backend(), job);
+    Parts parts = new Parts(request.backend(), request.tolerance(), job);
     String name = Subject.fileName(model);
     Html page = new Html().element("h1", name).aside(facts(model));
     Map<Measure, Value> values = values(request, parts, page);
@@ -107,7 +109,7 @@ public record Report(String html, List<String> gaps) {
     List<List<String>> rows = new ArrayList<>();
     for (Measure measure : request.measures()) {
       parts
-          .attempt(measure.name(), gaps, measures -> measures.evaluate(model, measure, 0))
+          .attempt(measure.name(), gaps, measures -> measures.evaluate(model, measure))
           .ifPresent(value -> values.put(measure, value));
     }
     values.forEach(

@@ -4,16 +4,32 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import relc.internal.expr.Evaluator;
 import relc.internal.expr.Expression;
 import relc.internal.expr.ExpressionBuilder;
 import relc.internal.expr.Probabilities;
 
-/** An expression, and the meaning of its outputs. */
+/**
+ * An expression, and the meaning of its outputs. One that leaves out unlikely states has their
+ * probability as an output too, and so gives bounds at every point.
+ */
 public sealed interface Formula {
   Expression expression();
 
   Effort effort();
+
+  /** The output that holds the probability of the states that were left out. */
+  int LEFT_OUT = 2;
+
+  default boolean isExact() {
+    return expression().outputs() <= LEFT_OUT || expression().output(LEFT_OUT) == Expression.ZERO;
+  }
+
+  /** Returns the probability that was left out, given an evaluator that has run. */
+  default double leftOut(Evaluator evaluator) {
+    return isExact() ? 0 : evaluator.output(LEFT_OUT);
+  }
 
   /** Returns the value, given an evaluator of the expression that has run at the point. */
   Value read(Evaluator evaluator, Probabilities point);
@@ -34,11 +50,18 @@ public sealed interface Formula {
 
     @Override
     public Value read(Evaluator evaluator, Probabilities point) {
-      return Value.probability(evaluator.output(VALUE), evaluator.output(COMPLEMENT), effort);
+      return Value.probability(
+          evaluator.output(VALUE), evaluator.output(COMPLEMENT), leftOut(evaluator), effort);
     }
 
     @Override
     public double[] gradient(Evaluator evaluator) {
+      if (!isExact()) {
+        double works = evaluator.output(VALUE);
+        double fails = evaluator.output(COMPLEMENT);
+        double known = Math.max(Double.MIN_NORMAL, works + fails);
+        return evaluator.gradient(fails / known / known, -works / known / known);
+      }
       // Differences of the smaller output lose the fewest digits.
       return evaluator.output(VALUE) < evaluator.output(COMPLEMENT)
           ? evaluator.gradient(1, 0)
@@ -53,16 +76,46 @@ public sealed interface Formula {
    * @param required the components of COMMON; with one of them down the hop count is undefined
    * @param lengths the hop counts l whose P(l) / COMMON follow from FIRST_LENGTH on; a large
    *     diagram leaves them out
+   * @param shortest with {@code longest}, the hops that a state which was left out can have
    */
   record HopCount(
-      Expression expression, List<Integer> required, List<Integer> lengths, Effort effort)
+      Expression expression,
+      List<Integer> required,
+      List<Integer> lengths,
+      int shortest,
+      int longest,
+      Effort effort)
       implements Formula {
     public static final int TOTAL = 0;
     public static final int WEIGHTED = 1;
-    public static final int COMMON = 2;
-    public static final int FIRST_LENGTH = 3;
+    public static final int COMMON = 3;
+    public static final int FIRST_LENGTH = 4;
 
     private static final double SMALLEST_TOTAL = 1e-290;
+
+    public HopCount(
+        Expression expression, List<Integer> required, List<Integer> lengths, Effort effort) {
+      this(expression, required, lengths, 0, 0, effort);
+    }
+
+    /**
+     * Returns bounds on a mean, of which a share is unknown: at worst that all connects, by the
+     * shortest path there is or by the longest.
+     */
+    public static Value.@Nullable Bounds bounds(
+        double mean, double unknown, int shortest, int longest) {
+      if (unknown * (longest - shortest) <= Value.NEGLIGIBLE) {
+        return null;
+      }
+      if (!(unknown < 1)) {
+        return new Value.Bounds(shortest, longest);
+      }
+      // Each path's chance is off by nearly the same share, which cancels in the mean.
+      double rounding = Value.ROUNDING * (mean - shortest) + 8 * Math.ulp(mean);
+      return new Value.Bounds(
+          mean - unknown * (mean - shortest) - rounding,
+          mean + unknown * (longest - mean) + rounding);
+    }
 
     /** Returns the hop count of terminals that cannot connect. */
     public static HopCount never(ExpressionBuilder builder, Effort effort) {
@@ -76,6 +129,7 @@ public sealed interface Formula {
       int[] outputs = new int[FIRST_LENGTH + masses.size()];
       outputs[TOTAL] = total(builder, masses);
       outputs[WEIGHTED] = weighted(builder, masses);
+      outputs[LEFT_OUT] = Expression.ZERO;
       outputs[COMMON] = common;
       int next = FIRST_LENGTH;
       for (int mass : masses.values()) {
@@ -111,6 +165,11 @@ public sealed interface Formula {
           return Value.neverConnected(effort);
         }
       }
+      double leftOut = leftOut(evaluator);
+      if (total < SMALLEST_TOTAL && leftOut > 0) {
+        return Value.of((shortest + longest) / 2.0, effort)
+            .within(new Value.Bounds(shortest, longest));
+      }
       if (total < SMALLEST_TOTAL) {
         return total == 0 && !connects(point)
             ? Value.neverConnected(effort)
@@ -124,7 +183,9 @@ public sealed interface Formula {
           distribution.put(lengths.get(i), mass);
         }
       }
-      return Value.hopCount(evaluator.output(WEIGHTED) / total, distribution, null, effort);
+      double mean = evaluator.output(WEIGHTED) / total;
+      return Value.hopCount(mean, distribution, effort)
+          .within(bounds(mean, leftOut / (total + leftOut), shortest, longest));
     }
 
     /** Tells a true zero from an underflow, by putting up every component that can be up. */

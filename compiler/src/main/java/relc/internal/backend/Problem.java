@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import relc.internal.expr.Probabilities;
 import relc.internal.graph.Graph;
 import relc.internal.graph.IntList;
 import relc.internal.model.Event;
@@ -216,5 +217,27 @@ public final class Problem {
   /** Returns the causes of all elements, some of them more than once. */
   public IntStream variables() {
     return components().flatMap(id -> Arrays.stream(causes[id]));
+  }
+
+  /** Returns whether the answer is yes even with every variable down. */
+  public boolean isCertain() {
+    IntList sure = new IntList();
+    for (int e = 0; e < graph.edges(); e++) {
+      if (!edgeFails(e) && !vertexFails(graph.from(e)) && !vertexFails(graph.to(e))) {
+        sure.add(e);
+      }
+    }
+    if (vertexFails(root) || sure.size() < targets.length) {
+      return false;
+    }
+    Problem left = restrict(sure.toArray(), root, targets, hopLimit);
+    int[] hops = left.graph.hopsFrom(left.root);
+    return Arrays.stream(left.targets)
+        .allMatch(target -> hops[target] <= Math.min(hopLimit, graph.vertices()));
+  }
+
+  /** Returns the mean chance that a variable takes its less likely state. */
+  public double meanDoubt(Probabilities point) {
+    return variables().mapToDouble(id -> Math.min(point.p(id), point.q(id))).average().orElse(0);
   }
 }

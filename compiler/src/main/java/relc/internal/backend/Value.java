@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param complement of a probability: 1 - value to full precision
  * @param distribution of a hop count: the probability that the shortest working path has each
  *     length
- * @param bounds proved bounds, if the value is not exact
+ * @param bounds what holds the true value, if this one is not exact
  * @param details further results by their JSON key, such as the mean down time
  */
 public record Value(
@@ -24,8 +24,29 @@ public record Value(
     @Nullable Bounds bounds,
     Map<String, Double> details,
     Effort effort) {
-  /** An interval that holds the true value. */
-  public record Bounds(double low, double high) {}
+  /** A share of a result that covers the rounding of its sums of positive terms. */
+  public static final double ROUNDING = 4e-12;
+
+  /** What is left out counts as rounding below this share of a value and of its complement. */
+  public static final double NEGLIGIBLE = 1e-14;
+
+  /**
+   * An interval around a value, and for a probability that around its complement.
+   *
+   * @param proved false for the 95% interval of an estimate
+   */
+  public record Bounds(
+      double low, double high, double complementLow, double complementHigh, boolean proved) {
+    public Bounds(double low, double high) {
+      this(low, high, Double.NaN, Double.NaN, true);
+    }
+  }
+
+  /** Returns an exact number that is no probability. */
+  public static Value of(double value, Effort effort) {
+    return new Value(
+        value, OptionalDouble.empty(), null, Collections.emptySortedMap(), null, Map.of(), effort);
+  }
 
   public static Value probability(double value, double complement, Effort effort) {
     // The smaller number is the accurate one, and the larger can drift past 1 in a long sum.
@@ -38,17 +59,35 @@ public record Value(
         p, OptionalDouble.of(q), null, Collections.emptySortedMap(), null, Map.of(), effort);
   }
 
+  /**
+   * Takes the probabilities of the states that work, that fail and that were left out. The value
+   * supposes that those are like the rest.
+   */
+  public static Value probability(double works, double fails, double leftOut, Effort effort) {
+    double smaller = Math.min(works, fails);
+    if (leftOut <= NEGLIGIBLE * smaller || leftOut < Double.MIN_NORMAL) {
+      return probability(works, fails, effort);
+    }
+    double known = works + fails;
+    double least = smaller * (1 - ROUNDING);
+    double most = Math.min(1, (smaller + leftOut) * (1 + ROUNDING));
+    double otherLeast = Math.max(Math.max(works, fails) * (1 - ROUNDING), Math.nextDown(1 - most));
+    double otherMost = Math.min(1, Math.nextUp(1 - least));
+    return probability(known > 0 ? works / known : 0.5, known > 0 ? fails / known : 0.5, effort)
+        .within(
+            works <= fails
+                ? new Bounds(least, most, otherLeast, otherMost, true)
+                : new Bounds(otherLeast, otherMost, least, most, true));
+  }
+
   public static Value hopCount(
-      double mean,
-      SortedMap<Integer, Double> distribution,
-      @Nullable Bounds bounds,
-      Effort effort) {
+      double mean, SortedMap<Integer, Double> distribution, Effort effort) {
     return new Value(
         mean,
         OptionalDouble.empty(),
         null,
         Collections.unmodifiableSortedMap(distribution),
-        bounds,
+        null,
         Map.of(),
         effort);
   }
@@ -68,7 +107,21 @@ public record Value(
     return undefined("the terminals never connect", effort);
   }
 
+  public Value within(@Nullable Bounds interval) {
+    return new Value(value, complement, reason, distribution, interval, details, effort);
+  }
+
   public boolean isExact() {
     return bounds == null;
+  }
+
+  public boolean isSampled() {
+    return bounds != null && !bounds.proved;
+  }
+
+  /** Returns the bounds, which have no width if the value is exact. */
+  public Bounds range() {
+    double q = complement.orElse(Double.NaN);
+    return bounds != null ? bounds : new Bounds(value, value, q, q, true);
   }
 }

@@ -25,9 +25,17 @@ public final class ClosedForm {
   public ClosedForm(Subject subject, Job job) {
     this.subject = subject;
     Expression expression = subject.expression();
-    int outputs = subject.isHopCount() ? expression.outputs() : 1;
-    int first = lengths().isEmpty() ? 0 : Formula.HopCount.COMMON;
-    int[] roots = IntStream.range(first, outputs).map(expression::output).toArray();
+    IntStream outputs =
+        subject.isHopCount()
+            ? IntStream.range(
+                lengths().isEmpty() ? 0 : Formula.HopCount.COMMON, expression.outputs())
+            : IntStream.of(Formula.Probability.VALUE);
+    int[] roots =
+        (subject.isHopCount() || subject.formula().isExact()
+                ? outputs
+                : IntStream.of(Formula.Probability.VALUE, Formula.LEFT_OUT))
+            .map(expression::output)
+            .toArray();
     steps = new Steps(expression, roots, true, Steps.Style.TO_READ, job);
   }
 
@@ -42,9 +50,26 @@ public final class ClosedForm {
 
   public List<Step> equations(Typesetting notation) {
     List<Step> equations = new ArrayList<>(steps.write(notation));
-    String name = notation.symbol(subject.measure().name());
+    boolean exact = subject.formula().isExact();
+    String name =
+        notation.symbol(
+            subject.measure().name() + (exact ? "" : subject.isHopCount() ? "_estimate" : "_low"));
+    if (!exact) {
+      equations.add(
+          new Step(
+              notation.symbol("left_out"),
+              subject.isHopCount()
+                  ? withCommonFactor(Formula.LEFT_OUT, notation)
+                  : terms(Formula.LEFT_OUT, notation)));
+    }
     if (!subject.isHopCount()) {
       equations.add(new Step(name, terms(Formula.Probability.VALUE, notation)));
+      if (!exact) {
+        equations.add(
+            new Step(
+                notation.symbol(subject.measure().name() + "_high"),
+                List.of(name, notation.symbol("left_out"))));
+      }
       return equations;
     }
     String total = notation.symbol(subject.measure().name().equals("R") ? "S" : "R");

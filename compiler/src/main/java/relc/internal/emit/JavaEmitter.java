@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import relc.internal.backend.Formula;
 import relc.internal.job.Job;
-import relc.internal.job.TooLargeException;
 
 /**
  * Writes a measure as one Java class. A short one is a formula. Up to some thousands of nodes it is
@@ -26,7 +26,9 @@ final class JavaEmitter {
   /** Array literals cost about ten bytes an element, of the 65,535 that one method may have. */
   private static final int MOST_LITERALS = 500;
 
-  private static final int MOST_CONSTANTS = 7_000;
+  /** The table of nodes is spread over nested classes of so many lines, so that any size fits. */
+  private static final int LINES_A_CLASS = 20_000;
+
   private static final String LINE_BREAK = "\n    ";
   private static final ReadableCode.Syntax SYNTAX =
       new ReadableCode.Syntax(
@@ -46,13 +48,33 @@ final class JavaEmitter {
             .with("constants", Template.list(table.constants(), LINE_BREAK))
             .with("outputs", Template.list(table.outputs(), LINE_BREAK))
             .with("required", constants(spaced(table.required())))
-            .with("nodes", constants(table.lines(job)));
+            .with("span", Template.list(table.span(), LINE_BREAK))
+            .flag("bounded", !subject.formula().isExact());
+    addNodes(template, name.className(), table.lines(job));
     addComponents(template, subject);
     if (!ReadableCode.fill(template, subject, SYNTAX, job)
+        && subject.formula().isExact()
         && subject.expression().size() <= MOST_STRAIGHT_NODES) {
       addStraightLines(template, subject, job);
     }
     return template.fill();
+  }
+
+  private static void addNodes(Template template, String owner, List<String> lines) {
+    StringJoiner parts = new StringJoiner(", ");
+    StringBuilder classes = new StringBuilder();
+    for (int from = 0; from < lines.size(); from += LINES_A_CLASS) {
+      String name = owner + "Nodes" + from / LINES_A_CLASS;
+      parts.add(name + ".PART");
+      classes
+          .append(
+              "\n  private static final class "
+                  + name
+                  + " {\n    static final int[] PART = integers(")
+          .append(constants(lines.subList(from, Math.min(lines.size(), from + LINES_A_CLASS))))
+          .append(");\n  }\n");
+    }
+    template.with("parts", parts).with("classes", classes);
   }
 
   private static void addComponents(Template template, Subject subject) {
@@ -87,18 +109,12 @@ final class JavaEmitter {
   private static String constants(List<String> lines) {
     StringBuilder text = new StringBuilder();
     int filled = 0;
-    int constants = 1;
+
     for (String line : lines) {
       boolean full = filled + line.length() > CHARACTERS_A_CONSTANT;
       text.append(text.length() == 0 ? "\n      " : full ? ",\n      " : "\n      + ")
           .append(Names.quoted(line));
       filled = (full ? 0 : filled) + line.length();
-      constants += full ? 1 : 0;
-    }
-    if (constants > MOST_CONSTANTS) {
-      throw new TooLargeException(
-          "the expression does not fit in one Java class",
-          "call relc's Java API, which has no such limit");
     }
     return text.toString();
   }

@@ -10,8 +10,9 @@ import relc.internal.job.Job;
 
 /**
  * An expression as plain numbers, for a short loop in any language to work out. It has the layout
- * of {@link Expression}, with an input for each of the subject's components and no others. The two
- * outputs are a probability and its complement, or the total and the weighted sum of a hop count.
+ * of {@link Expression}, with an input for each of the subject's components and no others. The
+ * outputs are a probability and its complement, or the total and the weighted sum of a hop count;
+ * and then the probability that is left out.
  */
 public final class NodeTable {
   private static final int LINE_LENGTH = 72;
@@ -82,7 +83,17 @@ public final class NodeTable {
   }
 
   public List<Integer> outputs() {
-    return List.of(moved(expression.output(0)), moved(expression.output(1)));
+    return List.of(
+        moved(expression.output(0)),
+        moved(expression.output(1)),
+        subject.formula().isExact() ? Expression.ZERO : moved(expression.output(Formula.LEFT_OUT)));
+  }
+
+  /** Returns the fewest and the most hops that a state which is left out can have. */
+  List<Integer> span() {
+    return subject.formula() instanceof Formula.HopCount hops
+        ? List.of(hops.shortest(), hops.longest())
+        : List.of(0, 0);
   }
 
   /** Returns the positions of the components without which a hop count is undefined. */

@@ -48,6 +48,12 @@ final class PlanScript {
                                         + measure.name()
                                         + "' is not one expression in the long-run probabilities")))
             .toList();
+    if (!subjects.stream().allMatch(subject -> subject.formula().isExact())) {
+      throw refusal(
+          plan,
+          plan.origin(),
+          "its network is too wide for an exact expression, and a script cannot compile again where bounds grow wide");
+    }
     Subject first = subjects.get(0);
     StringBuilder tables = new StringBuilder();
     for (Subject subject : subjects) {

@@ -20,10 +20,24 @@ final class Products {
 
   private final BitSet series = new BitSet();
 
+  /** The second numbers of amounts, which are constants in all but name. */
+  private final BitSet zeros = new BitSet();
+
+  private final BitSet ones = new BitSet();
+
   /** Without {@code subtracting}, every literal is read as products of p's and q's. */
   Products(Expression expression, boolean subtracting) {
     this.expression = expression;
     this.subtracting = subtracting;
+    for (int literal = 2 * expression.firstNodeSlot() + 1;
+        literal < 2 * expression.slots();
+        literal += 2) {
+      List<int[]> products = of(literal);
+      zeros.set(literal, products.isEmpty());
+      ones.set(
+          literal,
+          products.size() == 1 && products.get(0).length == 1 && is(products.get(0)[0], 1));
+    }
     for (int id = 0; subtracting && id < expression.inputs(); id++) {
       seriesParallel.set(Expression.input(id));
       series.set(Expression.input(id));
@@ -59,9 +73,9 @@ final class Products {
   }
 
   boolean is(int literal, double constant) {
-    return !isNode(literal)
-        && expression.component(literal) < 0
-        && expression.constant(literal) == constant;
+    return isNode(literal)
+        ? (constant == 0 ? zeros : ones).get(literal)
+        : expression.component(literal) < 0 && expression.constant(literal) == constant;
   }
 
   /** Returns a node's products that are not 0, each as its factors that are not 1. */

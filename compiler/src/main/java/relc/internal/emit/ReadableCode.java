@@ -70,7 +70,7 @@ final class ReadableCode implements Notation {
 
   private Optional<String> body(boolean fromP, Job job) {
     Expression expression = subject.expression();
-    if (expression.size() > 4 * HEAVIEST) {
+    if (expression.size() > 4 * HEAVIEST || !subject.formula().isExact()) {
       return Optional.empty();
     }
     List<Integer> lengths =

@@ -73,6 +73,7 @@ enum Script {
     ReadableCode.fill(template, subject, syntax(), job);
     return template
         .flag("hops", subject.isHopCount())
+        .flag("bounded", !subject.formula().isExact())
         .with("function", function)
         .with("count", subject.components().size())
         .with("title", Names.comment(subject.title()))
@@ -89,6 +90,7 @@ enum Script {
     return template
         .with("constants", list(table.constants()))
         .with("outputs", list(table.outputs()))
+        .with("span", list(table.span()))
         .with("required", list(table.required()));
   }
 

@@ -203,4 +203,12 @@ public final class ExpressionBuilder {
   private int moved(int[] slotOf, int literal) {
     return literal / 2 < firstSlot ? literal : 2 * slotOf[literal / 2 - firstSlot] + (literal & 1);
   }
+
+  /** Returns x[f] * x[g] + x[f ^ 1] * x[h] as a node of its own, whatever the three stand for. */
+  public int node(int f, int g, int h) {
+    if (size % 262_144 == 0) {
+      job.check();
+    }
+    return append(f, g, h);
+  }
 }

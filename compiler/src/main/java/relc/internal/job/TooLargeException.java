@@ -3,7 +3,7 @@ package relc.internal.job;
 import org.jspecify.annotations.Nullable;
 
 /** The work does not fit the time or the memory at hand. */
-public final class TooLargeException extends RuntimeException {
+public class TooLargeException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
   private final boolean timeout;
@@ -13,14 +13,14 @@ public final class TooLargeException extends RuntimeException {
     this(message, hint, false);
   }
 
-  TooLargeException(String message, @Nullable String hint, boolean timeout) {
+  protected TooLargeException(String message, @Nullable String hint, boolean timeout) {
     super(message);
     this.hint = hint;
     this.timeout = timeout;
   }
 
   /** Returns whether time ran out, in which case no other method should be tried. */
-  public boolean isTimeout() {
+  public final boolean isTimeout() {
     return timeout;
   }
 

@@ -85,28 +85,31 @@ public final class Descriptions {
     return String.join(", ", names);
   }
 
-  /** Returns a value with its unit, or its bounds, or why there is none. */
+  /** Returns a value's proved digits with its unit, or its bounds, or why there is none. */
   public static String value(Measure measure, Value value) {
-    String unit = measure.unit().suffix;
-    Value.Bounds bounds = value.bounds();
     if (value.reason() != null) {
       return Numbers.significant(value.value(), 1) + ": " + value.reason();
     }
-    if (bounds != null) {
-      return Numbers.significant(bounds.low(), 9)
-          + " to "
-          + Numbers.significant(bounds.high(), 9)
-          + unit;
-    }
+    Value.Bounds bounds = value.range();
     return value.complement().isPresent()
-        ? Numbers.probability(value.value(), value.complement().getAsDouble())
-        : Numbers.significant(value.value(), 7) + unit;
+        ? Proved.probability(bounds)
+        : Proved.number(bounds.low(), bounds.high(), 7) + measure.unit().suffix;
+  }
+
+  /** Returns 1 - value for a probability, and nothing for any other value. */
+  public static String complement(Value value) {
+    return value.complement().isPresent()
+        ? Proved.number(value.range().complementLow(), value.range().complementHigh(), 6)
+        : "";
   }
 
   /** Returns the nines of a probability, and nothing for any other value. */
   public static String nines(Value value) {
     return value.complement().isPresent()
-        ? Numbers.ninesText(value.complement().getAsDouble())
+        ? Proved.either(
+                Numbers.ninesText(value.range().complementHigh()),
+                Numbers.ninesText(value.range().complementLow()))
+            .replace(" to -", " or more")
         : "";
   }
 
@@ -114,7 +117,9 @@ public final class Descriptions {
   public static String downtime(Measure measure, Value value) {
 
     return measure.isUptime() && value.complement().isPresent()
-        ? Numbers.downtime(value.complement().getAsDouble())
+        ? Proved.either(
+            Numbers.downtime(value.range().complementLow()),
+            Numbers.downtime(value.range().complementHigh()))
         : "";
   }
 }

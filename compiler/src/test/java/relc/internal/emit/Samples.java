@@ -117,7 +117,7 @@ final class Samples {
         model.measure(name).isProbability()
             ? new Formula.Probability(builder.build(event, ExpressionBuilder.not(event)), EFFORT)
             : new Formula.HopCount(
-                builder.build(Expression.ONE, weighted, Expression.ONE),
+                builder.build(Expression.ONE, weighted, Expression.ZERO, Expression.ONE),
                 List.of(),
                 List.of(),
                 EFFORT));

@@ -193,7 +193,7 @@ final class FrontierTracer {
     for (Trial known : found) {
       start = start.orBetter(task.assess(known.picks(), known.levels()));
     }
-    Solution solution = Solver.solve(task, start, planner.seed(), EFFORT);
+    Solution solution = planner.checked(task, Solver.solve(task, start, planner.seed(), EFFORT));
     Trial best = solution.best().isFeasible() ? solution.best() : task.unchanged();
     found.subList(1, Math.max(1, found.size() - 1)).clear();
     found.add(best);
@@ -202,7 +202,11 @@ final class FrontierTracer {
     for (Measure measure : plan.measures()) {
       values.put(
           measure,
-          task.value(Objective.goal(planner.function(measure), true), best.picks(), best.levels()));
+          planner.reported(
+              measure,
+              task.value(
+                  Objective.goal(planner.function(measure), true), best.picks(), best.levels()),
+              purchases.network()));
     }
     return new Point(
         budget,

@@ -7,12 +7,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import relc.internal.backend.Aim;
+import relc.internal.backend.Tolerance;
 import relc.internal.backend.Value;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
+import relc.internal.measure.Definition;
 import relc.internal.measure.Measures;
+import relc.internal.measure.Points;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
+import relc.internal.model.Network;
 import relc.internal.model.Plan;
 import relc.internal.plan.PlanResult.Comparison;
 import relc.internal.plan.PlanResult.Status;
@@ -32,6 +37,13 @@ import relc.internal.source.InputException;
  * With a timeout on the job, a search ends early enough to give its best plan. Not for two threads.
  */
 public final class Planner {
+  private static final int MOST_RECOMPILATIONS = 3;
+
+  /** A plan shrinks the complement, and with it the gap that is allowed. */
+  private static final double ROOM = 10;
+
+  private static final double RECOMPILING = 10;
+
   private final Model model;
   private final Measures measures;
   private final List<Measure> reported;
@@ -65,8 +77,20 @@ public final class Planner {
             .filter(m -> reported.contains(m) || plan.measures().contains(m))
             .toList();
     shown.forEach(measure -> evaluateEarly(measure, plan));
-    PlanProblem task = task(plan, catalogue(plan), timeShare);
+    boolean bounded =
+        plan.measures().stream().anyMatch(measure -> !function(measure).formula().isExact());
+    PlanProblem task = task(plan, catalogue(plan), bounded ? timeShare / 2 : timeShare);
     Solution solution = Solver.solve(task, task.unchanged(), seed, 1);
+    for (int round = 0;
+        round < MOST_RECOMPILATIONS
+            && sharpen(new GapCheck(task, solution, model.network(), measures).better());
+        round++) {
+      task = task(plan, task.catalogue(), timeShare / 2);
+      solution =
+          Solver.solve(
+              task, task.assess(solution.best().picks(), solution.best().levels()), seed, 1);
+    }
+    solution = checked(task, solution);
     trials.put(plan, solution.best());
     Purchases purchases = Purchases.of(model.network(), task, solution.best());
     Model upgraded = model.withNetwork(purchases.network());
@@ -96,6 +120,41 @@ public final class Planner {
         comparisons,
         misses(plan, task, solution.best()),
         upgraded);
+  }
+
+  Solution checked(PlanProblem task, Solution solution) {
+    return new GapCheck(task, solution, model.network(), measures).checked(solution, task);
+  }
+
+  /** Compiles some measures again, and returns whether any of them came to an end. */
+  private boolean sharpen(Map<Measure, Aim> aims) {
+    boolean sharper = false;
+    for (Map.Entry<Measure, Aim> aim : aims.entrySet()) {
+
+      // A sharper formula takes some times as long as a value, and must leave time for the report.
+      if (job().secondsLeft() < RECOMPILING * secondsForReport) {
+        break;
+      }
+      try {
+        functions.put(
+            aim.getKey(), new MeasureFunction(model, aim.getKey(), measures, aim.getValue()));
+        sharper = true;
+      } catch (TooLargeException e) {
+        // The plan stands, without its proof, and its values are worked out on their own.
+        job().check();
+      }
+    }
+    return sharper;
+  }
+
+  /**
+   * Returns a measure of a network as some plan leaves it, given the value that the search had for
+   * it.
+   */
+  Value reported(Measure measure, Value searched, Network bought) {
+    return Tolerance.reached(searched, measure.unit()) <= measures.tolerance().amount()
+        ? searched
+        : measures.evaluate(model.withNetwork(bought), measure);
   }
 
   /** Returns the frontier of a solved plan in about so many steps, in a share of the time left. */
@@ -142,7 +201,20 @@ public final class Planner {
     // With candidates built, a measure can take far longer than before, but no longer than
     // compiling it.
     return functions.computeIfAbsent(
-        measure, m -> timed(hasCandidates ? 1 : 0, () -> new MeasureFunction(model, m, measures)));
+        measure,
+        m ->
+            timed(
+                hasCandidates ? 1 : 0,
+                () ->
+                    new MeasureFunction(
+                        model,
+                        m,
+                        measures,
+                        Definition.of(m)
+                            .firstAim(
+                                measures.aim(model.network(), m, Points.laws(model.network())),
+                                model.network())
+                            .narrowed(ROOM))));
   }
 
   /** Does some work, and sets a multiple of its time aside for evaluating the upgraded network. */
@@ -167,13 +239,13 @@ public final class Planner {
   }
 
   private Value before(Measure measure) {
-    return before.computeIfAbsent(measure, m -> timed(2, () -> measures.evaluate(model, m, 0)));
+    return before.computeIfAbsent(measure, m -> timed(2, () -> measures.evaluate(model, m)));
   }
 
   /** A part may lack a rate that a measure outside the plan needs, and the plan still stands. */
   private Value after(Model upgraded, Measure measure) {
     try {
-      return measures.evaluate(upgraded, measure, 0);
+      return measures.evaluate(upgraded, measure);
     } catch (InputException e) {
       return Value.undefined(
           "as bought, " + e.diagnostics().get(0).message(), before(measure).effort());

@@ -3,7 +3,6 @@ package relc.internal.rank;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -47,7 +46,7 @@ public record Ranking(Measure measure, Value before, List<Stage> stages) {
    */
   public record Stage(List<String> build, double cost, Value value) {}
 
-  /** Ranks by exact values, from one compilation. */
+  /** Ranks by exact or bounded values, from one compilation if that serves them all. */
   public static Ranking exact(Model model, Measure measure, Measures measures) {
     Network network = model.network();
     requireCandidates(model);
@@ -73,18 +72,22 @@ public record Ranking(Measure measure, Value before, List<Stage> stages) {
     List<Stage> stages = new ArrayList<>();
     while (!left.isEmpty()) {
       Map<Integer, Double> scores = new TreeMap<>();
+      double best = Double.NEGATIVE_INFINITY;
       // Where the radio draws the links, any candidate may be next to what is built.
       BitSet next = model.wireless().isSampled() ? left : nextToBuilt(network, left);
       for (int id : next.stream().toArray()) {
         job.progress("ranking the candidates", (double) built.cardinality() / candidates);
         BitSet trial = (BitSet) built.clone();
         trial.set(id);
-        scores.put(id, score(measure, values.with(trial)));
+        Value value = values.with(trial);
+        // Candidates tie unless one is proved to be better.
+        scores.put(id, Math.max(score(measure, value, false), score(measure, value, true)));
+        best = Math.max(best, Math.min(score(measure, value, false), score(measure, value, true)));
       }
-      double best = Collections.max(scores.values());
+      double least = best - TIE;
       List<Integer> tied =
           scores.entrySet().stream()
-              .filter(e -> e.getValue() >= best - TIE)
+              .filter(e -> e.getValue() >= least)
               .map(Map.Entry::getKey)
               .toList();
       tied.forEach(built::set);
@@ -127,12 +130,20 @@ public record Ranking(Measure measure, Value before, List<Stage> stages) {
     return next.isEmpty() ? left : next;
   }
 
-  /** Returns a logarithm, so that ties are judged by the digits of a tiny complement too. */
-  private static double score(Measure measure, Value value) {
+  /**
+   * Returns a logarithm of one of the proved bounds, so that ties are judged by the digits of a
+   * tiny complement too.
+   */
+  private static double score(Measure measure, Value value, boolean high) {
     if (Double.isNaN(value.value())) {
       return Double.NEGATIVE_INFINITY;
     }
-    double score = Math.log(value.value()) - Math.log(value.complement().orElse(1));
+    Value.Bounds bounds = (value.isSampled() ? value.within(null) : value).range();
+    double score =
+        Math.log(high ? bounds.high() : bounds.low())
+            - (value.complement().isPresent()
+                ? Math.log(high ? bounds.complementLow() : bounds.complementHigh())
+                : 0);
     return Definition.of(measure).higherIsBetter() ? score : -score;
   }
 

@@ -124,7 +124,7 @@ final class RandomPlans {
 
   /** Adds a bound near the value that the measure has with everything built. */
   private void require(String name) {
-    Value value = Plans.measures().evaluate(bare, bare.measure(name), 0);
+    Value value = Plans.measures().evaluate(bare, bare.measure(name));
     boolean atLeast = isUsualWay(name);
     double shift =
         (atLeast ? 1 : -1) * (random.nextDouble() - 0.3) * (name.equals("Hops") ? 0.03 : 0.5);

@@ -67,9 +67,7 @@ class RoutesTest {
           .isNotEmpty()
           .allMatch(parent -> route(routes, parent).hops() < route.hops());
       assertThat(
-              new Measures(new BddBackend(), JOB)
-                  .evaluate(dag, dag.measure(route.node()), 0)
-                  .value())
+              new Measures(new BddBackend(), JOB).evaluate(dag, dag.measure(route.node())).value())
           .isEqualTo(route.value(metric).value());
       assertThat(route.urf().value()).isLessThanOrEqualTo(route.rrurf().value() + 1e-15);
       assertThat(route.minHops())

@@ -1,16 +1,13 @@
 package relc.internal.simulate;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import org.jspecify.annotations.Nullable;
 import relc.internal.output.Numbers;
+import relc.internal.output.Proved;
 import relc.internal.sampling.Interval;
 
 /** Estimates as people read them: with no more digits than the interval bears. */
 public final class EstimateText {
   private static final int MOST_DIGITS = 6;
-  private static final double LEAST_WRITTEN_OUT = 1e-6;
 
   private EstimateText() {}
 
@@ -20,10 +17,7 @@ public final class EstimateText {
 
   /** Returns "0.61 to 0.63", rounded outward. */
   public static String range(Interval interval) {
-    int digits = digits(interval);
-    return end(interval.low(), digits, RoundingMode.FLOOR)
-        + " to "
-        + end(interval.high(), digits, RoundingMode.CEILING);
+    return Proved.range(interval.low(), interval.high(), digits(interval));
   }
 
   /**
@@ -33,50 +27,23 @@ public final class EstimateText {
   public static String value(Estimate estimate) {
     Interval complement = smallComplement(estimate);
     if (complement != null) {
-      return oneMinus(value(complement), complement);
+      return Proved.oneMinus(value(complement), complement.high());
     }
     return value(estimate.interval()) + (estimate.reason() == null ? "" : ": " + estimate.reason());
   }
 
   public static String range(Estimate estimate) {
     Interval complement = smallComplement(estimate);
-    if (complement == null) {
-      return range(estimate.interval());
-    }
-    int digits = digits(complement);
-    return oneMinus(end(complement.high(), digits, RoundingMode.CEILING), complement)
-        + " to "
-        + oneMinus(end(complement.low(), digits, RoundingMode.FLOOR), complement);
+    return complement == null
+        ? range(estimate.interval())
+        : Proved.complementRange(complement.low(), complement.high(), digits(complement));
   }
 
   private static @Nullable Interval smallComplement(Estimate estimate) {
     return estimate.value() > 0.9 ? estimate.complement() : null;
   }
 
-  private static String oneMinus(String number, Interval complement) {
-    BigDecimal q = new BigDecimal(number);
-    return q.signum() > 0 && complement.high() < LEAST_WRITTEN_OUT
-        ? "1 - " + number
-        : BigDecimal.ONE.subtract(q).toPlainString();
-  }
-
-  private static String end(double value, int digits, RoundingMode mode) {
-    return Numbers.significant(
-        Double.isFinite(value)
-            ? BigDecimal.valueOf(value).round(new MathContext(digits, mode)).doubleValue()
-            : value,
-        digits);
-  }
-
-  /** Returns enough digits to show two of the interval's width. */
   private static int digits(Interval interval) {
-    double width = interval.high() - interval.low();
-    if (!(width > 0 && Double.isFinite(width))) {
-      return width == 0 ? MOST_DIGITS : 3;
-    }
-    return (int)
-        Math.min(
-            MOST_DIGITS,
-            2 + Math.floor(Math.log10(interval.high())) - Math.floor(Math.log10(width)));
+    return Proved.digits(interval.low(), interval.high(), MOST_DIGITS);
   }
 }

@@ -4,10 +4,8 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Effort;
 import relc.internal.backend.Value;
@@ -22,10 +20,6 @@ import relc.internal.sampling.Interval;
  * between them are much less noisy than the values themselves.
  */
 public final class SampledValues {
-  /** The details that give the interval of 1 - value to full precision. */
-  private static final String COMPLEMENT_LOW = "complement_low";
-
-  private static final String COMPLEMENT_HIGH = "complement_high";
 
   private static final String SAMPLES = "samples";
 
@@ -66,16 +60,11 @@ public final class SampledValues {
    * width.
    */
   public static Interval interval(Value value, boolean complement) {
-    if (complement && value.complement().isPresent()) {
-      double q = value.complement().getAsDouble();
-      return new Interval(
-          q,
-          value.details().getOrDefault(COMPLEMENT_LOW, q),
-          value.details().getOrDefault(COMPLEMENT_HIGH, q));
-    }
-    Value.Bounds bounds =
-        Objects.requireNonNullElse(value.bounds(), new Value.Bounds(value.value(), value.value()));
-    return new Interval(value.value(), bounds.low(), bounds.high());
+    Value.Bounds bounds = value.range();
+    return complement && value.complement().isPresent()
+        ? new Interval(
+            value.complement().getAsDouble(), bounds.complementLow(), bounds.complementHigh())
+        : new Interval(value.value(), bounds.low(), bounds.high());
   }
 
   /** Returns the estimate behind one of these values. */
@@ -100,11 +89,13 @@ public final class SampledValues {
         complement == null ? OptionalDouble.empty() : OptionalDouble.of(complement.value()),
         estimate.reason(),
         estimate.distribution(),
-        new Value.Bounds(estimate.interval().low(), estimate.interval().high()),
-        complement == null
-            ? Map.of()
-            : new TreeMap<>(
-                Map.of(COMPLEMENT_LOW, complement.low(), COMPLEMENT_HIGH, complement.high())),
+        new Value.Bounds(
+            estimate.interval().low(),
+            estimate.interval().high(),
+            complement == null ? Double.NaN : complement.low(),
+            complement == null ? Double.NaN : complement.high(),
+            false),
+        Map.of(),
         new Effort(estimate.method(), Map.of(SAMPLES, estimate.samples())));
   }
 }

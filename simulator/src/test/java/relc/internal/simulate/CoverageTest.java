@@ -40,7 +40,7 @@ class CoverageTest {
             Models.grid(3, 3),
             "measure M = " + function);
     Measure measure = model.measures().get(0);
-    Value exact = new Measures(new BddBackend(), Job.unlimited()).evaluate(model, measure, 0);
+    Value exact = new Measures(new BddBackend(), Job.unlimited()).evaluate(model, measure);
     int covered = 0;
     for (int seed = 0; seed < SEEDS; seed++) {
       Interval interval =

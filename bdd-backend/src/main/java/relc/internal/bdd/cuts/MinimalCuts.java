@@ -8,9 +8,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import relc.internal.backend.Aim;
 import relc.internal.backend.Formula;
+import relc.internal.backend.Problem;
+import relc.internal.bdd.BddBackend;
 import relc.internal.bdd.logic.BooleanReading;
 import relc.internal.expr.Expression;
+import relc.internal.expr.Probabilities;
+import relc.internal.graph.IntList;
 import relc.internal.job.Job;
 
 /**
@@ -24,6 +29,9 @@ import relc.internal.job.Job;
  */
 public final class MinimalCuts {
   public static final int ANY_ORDER = Integer.MAX_VALUE;
+
+  private static final double RARE = 1e-8;
+  private static final int HIGHEST_BOUNDED_ORDER = 25;
 
   private final Job job;
   private final Expression diagram;
@@ -42,27 +50,66 @@ public final class MinimalCuts {
   private MinimalCuts(Expression diagram, int order, Job job) {
     this.job = job;
     this.diagram = diagram;
-    components = BooleanReading.inputOrder(diagram).toArray();
+    boolean decides = diagram.outputs() <= Formula.LEFT_OUT;
+    components = (decides ? BooleanReading.inputOrder(diagram) : lastUsedFirst(diagram)).toArray();
     levels = new int[diagram.inputs()];
-    rising.set(Expression.ONE);
     for (int level = 0; level < components.length; level++) {
       levels[components[level]] = level;
-      rising.set(Expression.input(components[level]));
+    }
+    families = new SetFamilies(job);
+    root =
+        decides
+            ? ofDiagram(order)
+            : FailureSets.of(diagram, Formula.Probability.COMPLEMENT, order, levels, families);
+  }
+
+  /** A table's own elements then stand together, and above those of the tables before it. */
+  private static IntList lastUsedFirst(Expression expression) {
+    IntList order = new IntList();
+    BitSet seen = new BitSet();
+    for (int node = expression.size() - 1; node >= 0; node--) {
+      for (int literal :
+          new int[] {expression.condition(node), expression.high(node), expression.low(node)}) {
+        int id = expression.component(literal);
+        if (id >= 0 && !seen.get(id)) {
+          seen.set(id);
+          order.add(id);
+        }
+      }
+    }
+    return order;
+  }
+
+  private int ofDiagram(int order) {
+    rising.set(Expression.ONE);
+    for (int component : components) {
+      rising.set(Expression.input(component));
     }
     for (int node = 0; node < diagram.size(); node++) {
       int taken = rising.get(diagram.condition(node)) ? diagram.high(node) : diagram.low(node);
       rising.set(2 * (diagram.firstNodeSlot() + node) + (rising.get(taken) ? 0 : 1));
     }
-    families = new SetFamilies(job);
-    root =
+    int cuts =
         cuts(
             diagram.output(Formula.Probability.VALUE),
             order < components.length ? order : ANY_ORDER);
     known.clear();
+    return cuts;
   }
 
-  /** Finds the minimal cuts of at most {@code order} components, given a decision diagram. */
-  public static MinimalCuts of(Expression works, int order, Job job) {
+  /** Finds the minimal cuts of at most {@code order} components, or of {@link #ANY_ORDER}. */
+  public static MinimalCuts of(BddBackend backend, Problem problem, int order, Job job) {
+    Probabilities rare = new Probabilities(problem.inputs());
+    for (int id = 0; id < rare.size(); id++) {
+      rare.set(id, 1 - RARE, RARE);
+    }
+    // Any state of so many failures is likelier than all that may be left out, and so is kept.
+    Expression works =
+        (order > HIGHEST_BOUNDED_ORDER
+                ? backend.reliability(problem, job)
+                : backend.reliability(
+                    problem, new Aim(rare, 0, Math.pow(RARE, order) / 2, false), job))
+            .expression();
     return job.withDeepStack(() -> new MinimalCuts(works, order, job));
   }
 

@@ -20,6 +20,8 @@ final class SetFamilies {
   private static final int MINUS = 1;
   private static final int UNION = 2;
   private static final int ADDING = 3;
+  private static final int NOT_ABOVE = 4;
+  private static final int PRODUCT = 5;
 
   private final Job job;
 
@@ -186,5 +188,47 @@ final class SetFamilies {
     for (int node = UNIT + 1; node < size; node++) {
       unique[find(level(node), with(node), without(node))] = node;
     }
+  }
+
+  /** Returns the sets of a that hold no set of b. */
+  int notAbove(int a, int b) {
+    if (a == NONE || b == UNIT || a == b) {
+      return NONE;
+    }
+    int known = b == NONE ? a : recall(NOT_ABOVE, a, b);
+    if (known >= 0) {
+      return known;
+    }
+    int result =
+        level(b) < level(a)
+            ? notAbove(a, without(b))
+            : level(a) < level(b)
+                ? node(level(a), notAbove(with(a), b), notAbove(without(a), b))
+                : node(
+                    level(a),
+                    notAbove(notAbove(with(a), with(b)), without(b)),
+                    notAbove(without(a), without(b)));
+    return remember(NOT_ABOVE, a, b, result);
+  }
+
+  /**
+   * Returns the unions, of at most so many elements, of a set of a and a set of b. The two share no
+   * element.
+   */
+  int product(int a, int b, int most) {
+    if (a == NONE || b == NONE || most < 0) {
+      return NONE;
+    }
+    if (level(b) < level(a)) {
+      return product(b, a, most);
+    }
+    int known = a == UNIT ? UNIT : recall(PRODUCT + most, a, b);
+    return known >= 0
+        ? known
+        : remember(
+            PRODUCT + most,
+            a,
+            b,
+            node(level(a), product(with(a), b, most - 1), product(without(a), b, most)));
   }
 }

@@ -18,7 +18,7 @@ public final class Diagram {
   public static final int ACCEPTED = -2;
 
   /** A state that was too improbable to follow. */
-  static final int DROPPED = -3;
+  public static final int DROPPED = -3;
 
   /** The branches of a level's nodes: entry 2i is node i's low one, and 2i + 1 its high one. */
   public static final class Level {
@@ -60,21 +60,22 @@ public final class Diagram {
   }
 
   /**
-   * Returns the event of acceptance, reduced bottom up (Bryant, 1986). This uses the diagram up.
+   * Returns the event that the walk comes to one of the three ends, reduced bottom up (Bryant,
+   * 1986). Acceptance uses the diagram up.
    */
-  public int accepted(ExpressionBuilder builder, Job job) {
+  public int reaching(int end, ExpressionBuilder builder, Job job) {
     StateTable distinct = new StateTable(job);
     int[] below = new int[0];
-    while (!levels.isEmpty()) {
+    for (int depth = levels.size() - 1; depth >= 0; depth--) {
       job.progress("reducing the diagram", Double.NaN);
-      Level level = levels.remove(levels.size() - 1);
+      Level level = end == ACCEPTED ? levels.remove(depth) : levels.get(depth);
       distinct.reset(1, level.nodes() + 1L);
       job.reserve(8L * level.nodes());
       int[] made = new int[level.nodes()];
       int[] literals = new int[level.nodes()];
       for (int node = 0; node < literals.length; node++) {
-        int low = literal(level.children[2 * node], below);
-        int high = literal(level.children[2 * node + 1], below);
+        int low = literal(level.children[2 * node], below, end);
+        int high = literal(level.children[2 * node + 1], below, end);
         int before = distinct.size();
         int number = distinct.add((long) high << 32 | low);
         if (number == before) {
@@ -87,7 +88,7 @@ public final class Diagram {
     return below[0];
   }
 
-  public static int literal(int child, int[] below) {
-    return child >= 0 ? below[child] : child == ACCEPTED ? Expression.ONE : Expression.ZERO;
+  public static int literal(int child, int[] below, int end) {
+    return child >= 0 ? below[child] : child == end ? Expression.ONE : Expression.ZERO;
   }
 }

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import relc.internal.bdd.frontier.Frontier;
 import relc.internal.bdd.kernel.Events;
 import relc.internal.bdd.order.Forecast;
+import relc.internal.bdd.race.AllowanceSpent;
 import relc.internal.job.Job;
 
 /** Expands a frontier into a {@link Diagram}, in time and memory linear in its states. */
@@ -14,13 +15,12 @@ public final class DiagramBuilder {
 
   private final Job job;
   private final long mostStates;
-  private final Events.@Nullable Numeric chances;
+  private final @Nullable Events chances;
   private final double leastChance;
   private final long[][] children = new long[BATCHES_A_ROUND][0];
   private final int[][] outcomes = new int[BATCHES_A_ROUND][0];
 
-  private DiagramBuilder(
-      long mostStates, Events.@Nullable Numeric chances, double leastChance, Job job) {
+  private DiagramBuilder(long mostStates, @Nullable Events chances, double leastChance, Job job) {
     this.job = job;
     this.mostStates = mostStates;
     this.chances = chances;
@@ -37,7 +37,7 @@ public final class DiagramBuilder {
    * bound.
    */
   public static Diagram likely(
-      Frontier frontier, Forecast forecast, Events.Numeric chances, double leastChance, Job job) {
+      Frontier frontier, Forecast forecast, Events chances, double leastChance, Job job) {
     return new DiagramBuilder(Long.MAX_VALUE, chances, leastChance, job).build(frontier, forecast);
   }
 
@@ -129,7 +129,7 @@ public final class DiagramBuilder {
 
   /** Moves the likely states to the front of the table, and returns their shares of the level. */
   private double[] dropUnlikely(
-      Diagram.Level level, double[] weights, Events.Numeric events, StateTable next, int words) {
+      Diagram.Level level, double[] weights, Events events, StateTable next, int words) {
     job.reserve(20L * next.size());
     double[] arriving = new double[next.size()];
     double total = Double.MIN_NORMAL;

@@ -141,4 +141,24 @@ public final class UnderRisks implements Frontier {
       }
     }
   }
+
+  /** Returns the most risks that an order has to remember at once. */
+  public static int mostOpen(Schedule schedule, Problem problem) {
+    Map<Integer, Integer> first = new HashMap<>();
+    Map<Integer, Integer> last = new HashMap<>();
+    for (int i = 0; i < schedule.levels().size(); i++) {
+      int event = schedule.levels().get(i).event();
+      for (int cause : problem.causes(Kernel.isTag(event) ? ~event : Problem.NONE)) {
+        if (cause != ~event) {
+          first.putIfAbsent(cause, i);
+          last.put(cause, i);
+        }
+      }
+    }
+    int[] open = new int[schedule.levels().size() + 1];
+    first.values().forEach(level -> open[level]++);
+    last.values().forEach(level -> open[level]--);
+    Arrays.parallelPrefix(open, Integer::sum);
+    return Arrays.stream(open).max().orElse(0);
+  }
 }

@@ -3,72 +3,171 @@ package relc.internal.bdd.hops;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
-import java.util.function.LongFunction;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import relc.internal.backend.Aim;
 import relc.internal.backend.Chain;
 import relc.internal.backend.Effort;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Problem;
+import relc.internal.backend.ToleranceMissed;
 import relc.internal.backend.Value;
 import relc.internal.bdd.diagram.Diagram;
+import relc.internal.bdd.kernel.Amounts;
+import relc.internal.bdd.kernel.Chances;
 import relc.internal.bdd.kernel.Events;
+import relc.internal.bdd.race.Boxes;
+import relc.internal.bdd.race.Rounds;
 import relc.internal.expr.Evaluator;
 import relc.internal.expr.Expression;
 import relc.internal.expr.ExpressionBuilder;
 import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
+import relc.internal.job.TooLargeException;
 
 /**
- * Questions about the shortest working path. Its length is the sum of those across the blocks on
- * the way.
+ * The length of the shortest working path, which is the sum of those across the blocks on the way.
  */
 public final class HopCounts {
-  private static final double FIRST_LEAST_CHANCE = 1e-5;
-
-  /** Covers the rounding of sums of positive terms, so that bounds stay bounds. */
-  private static final double ROUNDING = 1e-12;
-
   private final Chain chain;
   private final List<Problem> parts = new ArrayList<>();
+  private final double cheap;
   private final Job job;
   private int bridges;
 
-  /** Takes a problem that is not impossible, with one target at most. */
-  public HopCounts(Problem problem, Job job) {
+  /** The fewest and the most hops that the path can have. */
+  private int shortest;
+
+  private int longest;
+
+  /**
+   * Takes a problem that is not impossible, with one target at most. Up to a {@code cheap} amount
+   * of work, a part is exact.
+   */
+  public HopCounts(Problem problem, double cheap, Job job) {
+    this.cheap = cheap;
     this.job = job;
     chain = Chain.of(problem).independent(problem);
     for (Problem part : chain.parts()) {
-
       if (part.graph().edges() == 1) {
         bridges++;
       } else {
         parts.add(part);
       }
+      shortest += shortest(part);
+      longest += part.graph().vertices() - 1;
     }
   }
 
-  /** Returns the event that the root reaches every target within the problem's limit. */
-  public static int within(Problem problem, ExpressionBuilder builder, Job job) {
-    Chain chain = Chain.of(problem);
-    Problem rest = problem.assumingUp(chain.required());
-    LongFunction<Integer> layers = allowance -> HopLayers.within(rest, allowance, builder, job);
-    int event =
-        problem.targets().length > 1
-            ? layers.apply(Long.MAX_VALUE)
-            : new HopPart(rest, new Events.Symbolic(builder), job)
-                .solve(diagram -> diagram.accepted(builder, job), layers);
-    return builder.and(chain.requiredUp(builder), event);
+  private static int shortest(Problem part) {
+    return part.graph().edges() == 1 ? 1 : part.graph().hopsFrom(part.root())[part.targets()[0]];
   }
 
-  public Formula.HopCount compile(ExpressionBuilder builder) {
+  /**
+   * What is known of the parts so far: the masses of their states, and the share of those that may
+   * connect which is left out.
+   */
+  private record Known(HopMasses masses, double unknown, long nodes) {
+    Known then(Known next) {
+      return new Known(
+          masses.then(next.masses), unknown + (1 - unknown) * next.unknown, nodes + next.nodes);
+    }
+  }
+
+  public Value evaluate(Aim aim) {
+    Events.Numeric events = new Events.Numeric(aim.point());
+    Known known = new Known(HopMasses.single(bridges, 1), 0, chain.required().cardinality());
+    for (int id = chain.required().nextSetBit(0);
+        id >= 0;
+        id = chain.required().nextSetBit(id + 1)) {
+      known = known.then(new Known(HopMasses.single(0, aim.point().p(id)), 0, 0));
+    }
+    TooLargeException failure = null;
+    for (Problem problem : parts) {
+      HopPart part = new HopPart(problem, events, job).bounding(aim, goal(aim), cheap);
+      try {
+        known = known.then(part.solve(new AtPoint(problem, events, aim.point(), job)));
+      } catch (TooLargeException e) {
+        failure = failure == null || e.isTimeout() ? e : failure;
+        known =
+            known.then(
+                part.closest(new AtPoint(problem, events, aim.point(), job))
+                    .orElse(new Known(HopMasses.single(shortest(problem), 1), 1, 0)));
+        if (e.isTimeout() && parts.size() > 1) {
+          throw e;
+        }
+      }
+    }
+    Effort effort = Effort.nodes(Diagram.BACKEND, known.nodes);
+    double mean = known.masses.isEmpty() ? shortest : known.masses.mean();
+    Value value =
+        known.masses.isEmpty() && known.unknown == 0
+            ? Value.neverConnected(effort)
+            : Value.hopCount(mean, known.masses.toMap(), effort)
+                .within(Formula.HopCount.bounds(mean, known.unknown, shortest, longest));
+    if (failure != null) {
+      throw new ToleranceMissed(failure, value);
+    }
+    return value;
+  }
+
+  private Rounds.Goal goal(Aim aim) {
+    double spread = Math.max(1, longest - shortest);
+    double hops =
+        Math.max(
+            Value.NEGLIGIBLE,
+            aim.tolerance() - Math.min(aim.tolerance() / 2, 4 * Value.ROUNDING * spread));
+    return known -> 0.98 * hops / spread / parts.size() * known.works();
+  }
+
+  private record AtPoint(Problem problem, Events events, Probabilities point, Job job)
+      implements HopPart.Reading<Known> {
+    @Override
+    public Known ofDiagram(Diagram diagram) {
+      return new Known(new HopFlow(diagram, events, job).accepted(), 0, diagram.size());
+    }
+
+    @Override
+    public Known ofLayers(long allowance) {
+      ExpressionBuilder builder = new ExpressionBuilder(problem.inputs(), job);
+      SortedMap<Integer, Integer> byLength = HopLayers.byLength(problem, allowance, builder, job);
+      Evaluator evaluator =
+          new Evaluator(
+              builder.build(byLength.values().stream().mapToInt(event -> event).toArray()));
+      evaluator.run(point);
+      double[] masses = new double[problem.graph().vertices()];
+      int output = 0;
+      for (int hops : byLength.keySet()) {
+        masses[hops] = evaluator.output(output++);
+      }
+      return new Known(new HopMasses(0, masses, 0), 0, builder.size());
+    }
+
+    @Override
+    public Known ofLikely(LikelyDistances likely) {
+      return new Known(likely.accepted(), unknown(likely.last()), likely.diagram().size());
+    }
+
+    @Override
+    public Known ofBoxes(Boxes boxes) {
+      return new Known(new HopMasses(0, boxes.byHops(), 0), unknown(boxes.last()), boxes.count());
+    }
+
+    private static double unknown(Chances chances) {
+      return chances.leftOut() == 0 ? 0 : chances.leftOut() / (chances.works() + chances.leftOut());
+    }
+  }
+
+  /** Returns the formula, which without an aim is exact. */
+  public Formula.HopCount compile(@Nullable Aim aim, ExpressionBuilder builder) {
+    Events events = new Events.Symbolic(builder, aim == null ? null : aim.point());
     HopSums sums = HopSums.exactly(bridges, builder);
-    for (Problem part : parts) {
+    for (Problem problem : parts) {
+      HopPart part = new HopPart(problem, events, job);
       sums =
           sums.then(
-              new HopPart(part, new Events.Symbolic(builder), job)
-                  .solve(
-                      diagram -> HopSums.of(diagram, builder, job),
-                      allowance ->
-                          HopSums.of(HopLayers.byLength(part, allowance, builder, job), builder)),
+              (aim == null ? part : part.bounding(aim, goal(aim), cheap))
+                  .solve(new InExpression(problem, builder, job)),
               builder);
     }
     int common = chain.requiredUp(builder);
@@ -76,94 +175,43 @@ public final class HopCounts {
     Expression expression =
         masses != null
             ? Formula.HopCount.build(builder, common, masses)
-            : builder.build(sums.total(), sums.weighted(), common);
+            : builder.build(sums.total(), sums.weighted(), sums.leftOut(), common);
     return new Formula.HopCount(
         expression,
         chain.requiredIds(),
         masses == null ? List.of() : List.copyOf(masses.keySet()),
+        shortest,
+        longest,
         Effort.nodes(Diagram.BACKEND, expression.size()));
   }
 
-  /** What is known of one part at a point: its masses, and bounds on its mean. */
-  private record Known(HopMasses masses, double low, double high, long nodes) {
-    static Known exactly(HopMasses masses, long nodes) {
-      return new Known(masses, masses.mean(), masses.mean(), nodes);
+  private record InExpression(Problem problem, ExpressionBuilder builder, Job job)
+      implements HopPart.Reading<HopSums> {
+    @Override
+    public HopSums ofDiagram(Diagram diagram) {
+      return HopSums.of(diagram, builder, job);
     }
-  }
 
-  public Value evaluate(Probabilities point, double tolerance) {
-    Events.Numeric events = new Events.Numeric(point);
-    HopMasses masses = HopMasses.single(bridges, 1);
-    for (int id = chain.required().nextSetBit(0);
-        id >= 0;
-        id = chain.required().nextSetBit(id + 1)) {
-      masses = masses.then(HopMasses.single(0, point.p(id)));
+    @Override
+    public HopSums ofLayers(long allowance) {
+      return HopSums.of(HopLayers.byLength(problem, allowance, builder, job), builder);
     }
-    double low = bridges;
-    double high = bridges;
-    long nodes = chain.required().cardinality();
-    for (int i = 0; i < parts.size(); i++) {
-      HopPart part = new HopPart(parts.get(i), events, job);
-      Known known =
-          tolerance > 0 && part.fitsAFrontier()
-              ? bounded(parts.get(i), part, events, (tolerance - (high - low)) / (parts.size() - i))
-              : exact(parts.get(i), part, events, point);
-      masses = masses.then(known.masses());
-      low += known.low();
-      high += known.high();
-      nodes += known.nodes();
+
+    @Override
+    public HopSums ofLikely(LikelyDistances likely) {
+      int leftOut = likely.diagram().reaching(Diagram.DROPPED, builder, job);
+      return ofDiagram(likely.diagram()).leaving(leftOut);
     }
-    Effort effort = Effort.nodes(Diagram.BACKEND, nodes);
-    return masses.isEmpty()
-        ? Value.neverConnected(effort)
-        : Value.hopCount(
-            masses.mean(), masses.toMap(), low < high ? new Value.Bounds(low, high) : null, effort);
-  }
 
-  private Known exact(Problem problem, HopPart part, Events.Numeric events, Probabilities point) {
-    return part.solve(
-        diagram -> Known.exactly(new HopFlow(diagram, events, job).accepted(), diagram.size()),
-        allowance -> {
-          ExpressionBuilder builder = new ExpressionBuilder(problem.inputs(), job);
-          SortedMap<Integer, Integer> byLength =
-              HopLayers.byLength(problem, allowance, builder, job);
-          Evaluator evaluator =
-              new Evaluator(
-                  builder.build(byLength.values().stream().mapToInt(event -> event).toArray()));
-          evaluator.run(point);
-          double[] masses = new double[problem.graph().vertices()];
-          int output = 0;
-          for (int hops : byLength.keySet()) {
-            masses[hops] = evaluator.output(output++);
-          }
-          return Known.exactly(new HopMasses(0, masses, 0), builder.size());
-        });
-  }
-
-  /**
-   * Follows ever less likely states until the rest cannot move the mean by more than the tolerance:
-   * at worst they all connect, by the shortest path there is or through every vertex.
-   */
-  private Known bounded(Problem problem, HopPart part, Events.Numeric events, double tolerance) {
-    int shortest = problem.graph().hopsFrom(problem.root())[problem.targets()[0]];
-    int longest = problem.graph().vertices() - 1;
-    for (double leastChance = FIRST_LEAST_CHANCE; ; ) {
-      Diagram diagram = part.likely(events, leastChance);
-      HopFlow flow = new HopFlow(diagram, events, job);
-      if (flow.dropped().isEmpty()) {
-        return Known.exactly(flow.accepted(), diagram.size());
+    @Override
+    public HopSums ofBoxes(Boxes boxes) {
+      Boxes.Split split = boxes.split(new Amounts.Symbolic(builder));
+      SortedMap<Integer, Integer> masses = new TreeMap<>();
+      for (int hops = 0; hops < split.byHops().length; hops++) {
+        masses.put(hops, (int) split.byHops()[hops]);
       }
-      double unknown = flow.dropped().over(flow.dropped().plus(flow.accepted()));
-      double mean = flow.accepted().mean();
-      double low = (mean - unknown * (mean - shortest)) * (1 - ROUNDING);
-      double high = (mean + unknown * (longest - mean)) * (1 + ROUNDING);
-
-      if (high - low <= tolerance) {
-        return new Known(flow.accepted(), low, high, diagram.size());
-      }
-      // The gap falls a little more slowly than the chance, so aim somewhat beyond it.
-      double step = Double.isNaN(high) ? 0 : Math.pow(0.8 * tolerance / (high - low), 1.4);
-      leastChance *= Math.max(0.01, Math.min(0.5, step));
+      masses.values().removeIf(mass -> mass == Expression.ZERO);
+      return HopSums.of(masses, builder).leaving((int) split.chances().leftOut());
     }
   }
 }

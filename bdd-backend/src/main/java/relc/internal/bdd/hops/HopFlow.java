@@ -2,6 +2,7 @@ package relc.internal.bdd.hops;
 
 import java.util.Arrays;
 import relc.internal.bdd.diagram.Diagram;
+import relc.internal.bdd.kernel.Chances;
 import relc.internal.bdd.kernel.Events;
 import relc.internal.job.Job;
 
@@ -12,6 +13,7 @@ import relc.internal.job.Job;
 final class HopFlow {
   private HopMasses accepted = HopMasses.single(0, 0);
   private HopMasses dropped = HopMasses.single(0, 0);
+  private HopMasses rejected = HopMasses.single(0, 0);
   private double[] masses = {1};
   private double[] spare = new double[0];
 
@@ -27,7 +29,7 @@ final class HopFlow {
   private long exponent;
   private double rescale = 1;
 
-  HopFlow(Diagram diagram, Events.Numeric events, Job job) {
+  HopFlow(Diagram diagram, Events events, Job job) {
     for (int depth = 0; depth < diagram.levels.size() && from < to; depth++) {
       job.progress("summing hop counts", (double) depth / diagram.levels.size());
       descend(
@@ -43,12 +45,19 @@ final class HopFlow {
     return accepted;
   }
 
-  /** Returns the probability of the states that the diagram did not follow. */
-  HopMasses dropped() {
-    return dropped;
+  /**
+   * Returns the probabilities of the three ends; if {@code scaled}, over that of the states that
+   * may connect.
+   */
+  Chances chances(boolean scaled) {
+    HopMasses unit =
+        scaled && !accepted.plus(dropped).isEmpty()
+            ? accepted.plus(dropped)
+            : HopMasses.single(0, 1);
+    return new Chances(accepted.over(unit), rejected.over(unit), dropped.over(unit));
   }
 
-  private void descend(Diagram.Level level, int nextNodes, Events.Numeric events, Job job) {
+  private void descend(Diagram.Level level, int nextNodes, Events events, Job job) {
     int mostOnward = 0;
     int most = 0;
     for (int branch = 0; branch < level.children.length; branch++) {
@@ -61,13 +70,15 @@ final class HopFlow {
     double[] next = cleared((long) nextNodes * nextStride, job);
     double[] ended = new double[window + most];
     double[] lost = new double[window + most];
+    double[] failed = new double[window + most];
     for (int branch = 0; branch < level.children.length; branch++) {
       int child = level.children[branch];
-      if (child == Diagram.REJECTED) {
-        continue;
-      }
+
       double chance = rescale * (branch % 2 == 1 ? events.p(level.event) : events.q(level.event));
-      double[] target = child >= 0 ? next : child == Diagram.ACCEPTED ? ended : lost;
+      double[] target =
+          child >= 0
+              ? next
+              : child == Diagram.ACCEPTED ? ended : child == Diagram.DROPPED ? lost : failed;
       int at = Math.max(0, child) * nextStride + level.hops(branch);
       int source = branch / 2 * stride + from;
       for (int i = 0; i < window; i++) {
@@ -76,6 +87,7 @@ final class HopFlow {
     }
     accepted = accepted.plus(new HopMasses(first, ended, exponent));
     dropped = dropped.plus(new HopMasses(first, lost, exponent));
+    rejected = rejected.plus(new HopMasses(first, failed, exponent));
     spare = masses;
     masses = next;
     stride = nextStride;

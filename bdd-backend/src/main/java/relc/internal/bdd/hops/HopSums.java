@@ -13,10 +13,10 @@ import relc.internal.expr.ExpressionBuilder;
 import relc.internal.job.Job;
 
 /**
- * A hop count in an expression: the literals of the sum of P(l), of the sum of l P(l), and, where
- * they are few enough to be worth keeping, of each P(l).
+ * A hop count in an expression: the literals of the sum of P(l), of the sum of l P(l), of the
+ * probability that is left out, and, where they are few enough to be worth keeping, of each P(l).
  */
-record HopSums(int total, int weighted, @Nullable SortedMap<Integer, Integer> masses) {
+record HopSums(int total, int weighted, int leftOut, @Nullable SortedMap<Integer, Integer> masses) {
   /** Each P(l) multiplies the size by the spread of l, so only so small a diagram keeps them. */
   private static final int MOST_NODES_BY_LENGTH = 1000;
 
@@ -30,6 +30,7 @@ record HopSums(int total, int weighted, @Nullable SortedMap<Integer, Integer> ma
     return new HopSums(
         Formula.HopCount.total(builder, masses),
         Formula.HopCount.weighted(builder, masses),
+        Expression.ZERO,
         masses);
   }
 
@@ -40,6 +41,10 @@ record HopSums(int total, int weighted, @Nullable SortedMap<Integer, Integer> ma
         : moments(diagram, builder, job);
   }
 
+  HopSums leaving(int out) {
+    return out == Expression.ZERO ? this : new HopSums(total, weighted, out, null);
+  }
+
   /** Returns the hop count of this part and an independent one, end to end. */
   HopSums then(HopSums next, ExpressionBuilder builder) {
     SortedMap<Integer, Integer> nextMasses = next.masses;
@@ -47,6 +52,9 @@ record HopSums(int total, int weighted, @Nullable SortedMap<Integer, Integer> ma
       return new HopSums(
           builder.times(total, next.total),
           builder.plus(builder.times(weighted, next.total), builder.times(total, next.weighted)),
+          builder.plus(
+              builder.times(leftOut, builder.plus(next.total, next.leftOut)),
+              builder.times(total, next.leftOut)),
           null);
     }
     SortedMap<Integer, Integer> sums = new TreeMap<>();
@@ -70,7 +78,7 @@ record HopSums(int total, int weighted, @Nullable SortedMap<Integer, Integer> ma
       for (int node = 0; node < total.length; node++) {
         for (int side = 0; side < 2; side++) {
           int child = level.children[2 * node + side];
-          sums[side] = Diagram.literal(child, totals);
+          sums[side] = Diagram.literal(child, totals, Diagram.ACCEPTED);
           sums[2 + side] =
               builder.plus(
                   child >= 0 ? weighteds[child] : Expression.ZERO,
@@ -82,7 +90,7 @@ record HopSums(int total, int weighted, @Nullable SortedMap<Integer, Integer> ma
       totals = total;
       weighteds = weighted;
     }
-    return new HopSums(totals[0], weighteds[0], null);
+    return new HopSums(totals[0], weighteds[0], Expression.ZERO, null);
   }
 
   private static SortedMap<Integer, Integer> byLength(Diagram diagram, ExpressionBuilder builder) {

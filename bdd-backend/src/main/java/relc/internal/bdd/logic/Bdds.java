@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import relc.internal.bdd.diagram.AllowanceSpent;
+import relc.internal.bdd.race.AllowanceSpent;
 import relc.internal.expr.Expression;
 import relc.internal.expr.ExpressionBuilder;
 import relc.internal.job.Job;

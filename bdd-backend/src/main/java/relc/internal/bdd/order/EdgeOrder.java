@@ -1,6 +1,7 @@
 package relc.internal.bdd.order;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import relc.internal.bdd.kernel.Kernel;
 import relc.internal.graph.Graph;
 import relc.internal.graph.IntList;
@@ -8,7 +9,7 @@ import relc.internal.graph.IntList;
 /** An order of a kernel's edges, with an estimate of the states that it will take. */
 public final class EdgeOrder {
   public final int[] edges;
-  final double states;
+  public final double states;
   private final Kernel kernel;
   private final double[] logStates;
 
@@ -44,6 +45,25 @@ public final class EdgeOrder {
       }
       done[v] = count;
       placed[v] = true;
+    }
+    return new EdgeOrder(kernel, edges.toArray());
+  }
+
+  /**
+   * Gives each vertex of an elimination order its edges to later ones. Others than the kernel's are
+   * passed over.
+   */
+  public static EdgeOrder eliminating(Kernel kernel, int[] vertices) {
+    Graph graph = kernel.graph;
+    BitSet gone = new BitSet();
+    IntList edges = new IntList();
+    for (int v : vertices) {
+      gone.set(v);
+      for (int i = 0; v < graph.vertices() && i < graph.degree(v); i++) {
+        if (!gone.get(graph.neighbour(v, i))) {
+          edges.add(graph.edge(v, i));
+        }
+      }
     }
     return new EdgeOrder(kernel, edges.toArray());
   }

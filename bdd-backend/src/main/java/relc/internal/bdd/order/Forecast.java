@@ -34,7 +34,7 @@ public final class Forecast {
 
   public static TooLargeException tooWide(int width) {
     return new TooLargeException(
-        "the network is too wide for an exact answer: the best order found has a frontier of "
+        "the network is too wide for this tolerance: the best order found has a width of "
             + width
             + " nodes",
         null);

@@ -18,7 +18,7 @@ public final class OrderSearch {
   private static final double MOST_MOVES = 3e7;
 
   /** No order is within reach of an estimate this large, so the search is kept short. */
-  private static final double HOPELESS = 1e22;
+  private static final double HOPELESS = 1e14;
 
   private static final int MOVES_A_SIFT = 4;
   private static final double HEAT = 2;
@@ -34,6 +34,12 @@ public final class OrderSearch {
   private int[] vertices;
   private EdgeOrder best;
   private long work;
+  private int effort = 1;
+  private final long greedy;
+  private final boolean topological;
+
+  /** What the order is worth at most, because another way would then do. */
+  private double stake = Double.POSITIVE_INFINITY;
 
   private OrderSearch(
       Kernel kernel,
@@ -49,31 +55,26 @@ public final class OrderSearch {
     costs = new VertexCosts(kernel);
     beam = new VertexBeam(costs, prerequisites, job);
     vertices = beam.search(start, 1);
+    greedy = beam.work() + 1;
+    topological = prerequisites.length > 0;
     best = EdgeOrder.of(kernel, vertices);
     consider(vertices);
   }
 
-  /**
-   * Returns an order for connection, given what a state costs beside a streamed one of one word.
-   */
-  public static EdgeOrder forConnection(Kernel kernel, double stateCost, Job job) {
+  /** Starts a search for connection, given what a state costs beside a streamed one of one word. */
+  public static OrderSearch forConnection(Kernel kernel, double stateCost, Job job) {
     int[][] tails = tailsIfAcyclic(kernel);
     if (tails.length > 0) {
       // In a topological order a state is just the set of vertices reached, so there are far fewer.
-      OrderSearch topological = new OrderSearch(kernel, kernel.root, tails, 1, false, job);
-      topological.widen(false);
-      return topological.best;
+      return new OrderSearch(kernel, kernel.root, tails, 1, false, job);
     }
-    OrderSearch search =
-        new OrderSearch(
-            kernel,
-            farthest(kernel.graph, farthest(kernel.graph, kernel.root)),
-            ANY_ORDER,
-            stateCost,
-            true,
-            job);
-    search.improve();
-    return search.best;
+    return new OrderSearch(
+        kernel,
+        farthest(kernel.graph, farthest(kernel.graph, kernel.root)),
+        ANY_ORDER,
+        stateCost,
+        true,
+        job);
   }
 
   /**
@@ -89,10 +90,34 @@ public final class OrderSearch {
     return fromSource.best.states <= fromSink.best.states ? fromSource.best : fromSink.best;
   }
 
+  public EdgeOrder best() {
+    return best;
+  }
+
+  /** Returns whether the kernel is a DAG, and so is taken in a topological order. */
+  public boolean isTopological() {
+    return topological;
+  }
+
+  /** Takes an order from elsewhere if it is better. */
+  public void offer(EdgeOrder order) {
+    best = !topological && order.states < best.states ? order : best;
+  }
+
+  /** Searches on, as far as the best order's cost is worth it, or else some other work. */
+  public OrderSearch improve(double otherWork) {
+    stake = otherWork;
+    if (topological) {
+      widen(false);
+    } else {
+      improve();
+    }
+    return this;
+  }
+
   private void improve() {
-    long greedy = beam.work() + 1;
     int sweepsLikeGreedy = sweepsLike(greedy);
-    for (int effort = 1; affords(effort * greedy); effort *= 2) {
+    for (; affords(effort * greedy); effort *= 2) {
       // Annealing mends an order's details, and new starts and wider beams its overall course.
       consider(anneal(vertices, 2 * effort * sweepsLikeGreedy, HEAT));
       if (affords(effort * greedy)) {
@@ -112,7 +137,6 @@ public final class OrderSearch {
 
   /** Searches from the one start with ever wider beams. */
   private void widen(boolean annealing) {
-    long greedy = beam.work() + 1;
     for (int width = 4; width <= 256 && affords(width * greedy); width *= 4) {
       int start = vertices[0];
       consider(beam.search(start, width));
@@ -137,8 +161,8 @@ public final class OrderSearch {
   private boolean affords(long moves) {
     return work + beam.work() + moves
         < Math.min(
-            best.states > HOPELESS ? MOST_MOVES / 100 : MOST_MOVES,
-            SHARE * best.states * stateCost / STATES_A_MOVE);
+            best.states > HOPELESS ? MOST_MOVES / 30 : MOST_MOVES,
+            SHARE * Math.min(stake, best.states * stateCost) / STATES_A_MOVE);
   }
 
   private int[] anneal(int[] start, int sweeps, double heat) {

@@ -8,7 +8,7 @@ import relc.internal.graph.Graph;
  * A rough count of the states after each edge of an order, by which orders are compared. On planar
  * and sparse graphs it is mostly within a factor of two.
  */
-final class StateEstimate {
+public final class StateEstimate {
   private static final int WIDEST = 256;
   private static final double LOG_FAILING = Math.log(1.3);
   private static final double LOG_MARKS = Math.log(1.45);
@@ -49,7 +49,7 @@ final class StateEstimate {
    * Returns the logarithm of the states of one piece: the non-crossing partitions, as in a planar
    * graph, times the ways to mark blocks for the terminals that have left.
    */
-  static double log(int width, int plain, int terminalsLeft) {
+  public static double log(int width, int plain, int terminalsLeft) {
     int w = Math.min(width, WIDEST);
     return LOG_CATALAN[w]
         + (width - w)

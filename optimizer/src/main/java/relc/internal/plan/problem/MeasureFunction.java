@@ -6,6 +6,7 @@ import java.util.IdentityHashMap;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import relc.internal.backend.Aim;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Role;
 import relc.internal.backend.Value;
@@ -38,6 +39,7 @@ public final class MeasureFunction {
   private final Network network;
   private final Definition definition;
   private final CompiledMeasure compiled;
+  private final Aim aim;
   private final Failure[] asBuilt;
   private final BitSet support;
   private final long size;
@@ -48,10 +50,13 @@ public final class MeasureFunction {
   private Derivative known = Derivative.NONE;
   private @Nullable Evaluator outputs;
 
-  public MeasureFunction(Model model, Measure measure, Measures measures) {
+  public MeasureFunction(Model model, Measure measure, Measures measures, Aim aim) {
+    this.aim = aim;
     network = model.network();
     definition = Definition.of(measure);
-    compiled = measures.compile(model, measure, Role.withCandidates(network));
+    compiled =
+        measures.compile(
+            model, measure, Role.withCandidates(network), aim.tolerance() == 0 ? null : aim);
     asBuilt = Points.laws(network);
     support = formula().expression().support();
     if (definition.standing() == Definition.Standing.LOCAL) {
@@ -67,7 +72,7 @@ public final class MeasureFunction {
     last = asBuilt;
   }
 
-  Measure measure() {
+  public Measure measure() {
     return compiled.measure();
   }
 
@@ -189,5 +194,40 @@ public final class MeasureFunction {
     known = derivative;
     allowance.charge(derivative == Derivative.NONE ? size : 3 * size);
     return result;
+  }
+
+  public Aim aim() {
+    return aim;
+  }
+
+  /**
+   * Returns the aim that would serve some laws better, given by how many times they miss the
+   * tolerance.
+   */
+  public Aim nextAim(Aim own, double excess, Failure[] laws) {
+    return definition.nextAim(own, aim, excess, compiled, laws);
+  }
+
+  /**
+   * Returns the most probability that the formula leaves out for any plan. All its terms are
+   * positive, so that is at most its value with each p and each q at their largest.
+   */
+  public double mostLeftOut(Catalogue catalogue) {
+    if (formula().isExact() || isMeanTime()) {
+      return formula().isExact() ? 0 : 1;
+    }
+    Probabilities largest = point(asBuilt);
+    for (int item = 0; item < catalogue.items(); item++) {
+      int id = catalogue.component(item);
+      for (Choice choice : catalogue.choices(item)) {
+        Failure.Fixed chance = chance(id, choice.start());
+        largest.set(
+            id,
+            Math.max(largest.p(id), choice.ramp() == null ? chance.p() : 1),
+            Math.max(largest.q(id), chance.q()));
+      }
+    }
+    outputs().run(largest);
+    return formula().leftOut(outputs());
   }
 }

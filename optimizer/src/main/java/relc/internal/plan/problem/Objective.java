@@ -27,9 +27,14 @@ public record Objective(MeasureFunction function, boolean high, double threshold
         goal(function, requirement.atLeast()).loss(requirement.bound(), requirement.complement()));
   }
 
-  /** Returns the loss, which is infinite where the value is undefined. */
+  /** Returns the loss at the worse of a value's bounds, which is infinite where it is undefined. */
   public double loss(Value value) {
-    return loss(value.value(), value.complement().orElse(Double.NaN));
+    Value.Bounds bounds = value.bounds();
+    return bounds == null
+        ? loss(value.value(), value.complement().orElse(Double.NaN))
+        : high
+            ? loss(bounds.low(), bounds.complementHigh())
+            : loss(bounds.high(), bounds.complementLow());
   }
 
   public double loss(double value, double complement) {

@@ -1,4 +1,4 @@
-package relc.internal.bdd.diagram;
+package relc.internal.bdd.race;
 
 /** One way to solve a problem has used up its turn, and another should have one. */
 public final class AllowanceSpent extends RuntimeException {

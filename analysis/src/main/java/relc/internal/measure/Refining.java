@@ -1,0 +1,106 @@
+package relc.internal.measure;
+
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import relc.internal.backend.Aim;
+import relc.internal.backend.Formula;
+import relc.internal.backend.Role;
+import relc.internal.backend.Tolerance;
+import relc.internal.backend.ToleranceMissed;
+import relc.internal.backend.Value;
+import relc.internal.expr.Probabilities;
+import relc.internal.job.TooLargeException;
+import relc.internal.model.Failure;
+import relc.internal.model.Measure;
+import relc.internal.model.Model;
+
+/**
+ * A measure whose formula leaves out states. It checks the gap of each value, and compiles again if
+ * it must.
+ */
+final class Refining implements CompiledMeasure {
+  private static final int MOST_ROUNDS = 40;
+
+  private final Measures measures;
+  private final Model model;
+  private final IntFunction<Role> roles;
+  private CompiledMeasure current;
+
+  Refining(Measures measures, Model model, IntFunction<Role> roles, CompiledMeasure first) {
+    this.measures = measures;
+    this.model = model;
+    this.roles = roles;
+    this.current = first;
+  }
+
+  @Override
+  public LawReader reader() {
+    return current.reader();
+  }
+
+  @Override
+  public Formula formula() {
+    return current.formula();
+  }
+
+  @Override
+  public Value evaluate(Probabilities point) {
+    return within(laws(point), () -> current.evaluate(point));
+  }
+
+  @Override
+  public Value differentiate(Probabilities point, double[] gradient) {
+    return within(laws(point), () -> current.differentiate(point, gradient));
+  }
+
+  @Override
+  public Value evaluate(Failure[] laws) {
+    return within(laws, () -> current.evaluate(laws));
+  }
+
+  @Override
+  public Value differentiate(Failure[] laws, double[] gradient) {
+    return within(laws, () -> current.differentiate(laws, gradient));
+  }
+
+  private static Failure[] laws(Probabilities point) {
+    return IntStream.range(0, point.size())
+        .mapToObj(id -> new Failure.Fixed(point.p(id), point.q(id)))
+        .toArray(Failure[]::new);
+  }
+
+  private Value within(Failure[] laws, Supplier<Value> work) {
+    Measure measure = measure();
+    Aim aim = null;
+    Value best = null;
+    for (int round = 0; ; round++) {
+      Value value = work.get();
+      double reached = Tolerance.reached(value, measure.unit());
+      if (reached <= measures.tolerance().amount()) {
+        return value;
+      }
+      best = best == null || reached < Tolerance.reached(best, measure.unit()) ? value : best;
+      try {
+        if (round == MOST_ROUNDS) {
+          throw new TooLargeException("the bounds do not close", null);
+        }
+        aim =
+            Definition.of(measure)
+                .nextAim(
+                    measures.aim(model.network(), measure, laws),
+                    aim,
+                    reached / Math.max(Value.NEGLIGIBLE, measures.tolerance().amount()),
+                    current,
+                    laws);
+        current = Definition.of(measure).compile(measures, model.network(), measure, roles, aim);
+      } catch (TooLargeException e) {
+        boolean closer =
+            e instanceof ToleranceMissed missed
+                && measure.isProbability()
+                && Tolerance.reached(missed.best(), measure.unit()) < reached;
+        throw Measures.advised(measure, closer ? e : new ToleranceMissed(e, best));
+      }
+    }
+  }
+}

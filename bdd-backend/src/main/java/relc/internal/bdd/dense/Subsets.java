@@ -1,0 +1,263 @@
+package relc.internal.bdd.dense;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import relc.internal.bdd.kernel.Amounts;
+import relc.internal.bdd.kernel.Chances;
+import relc.internal.bdd.kernel.Kernel;
+import relc.internal.expr.Expression;
+import relc.internal.graph.Graph;
+import relc.internal.job.Job;
+
+/**
+ * Connection in a small block of two-way edges, by a recursion over the subsets of its vertices
+ * (after Buzacott, 1980). Without its last vertex a connected set falls into parts that each touch
+ * that vertex and not each other, so every term is positive. It takes 3^n / 4 steps and two arrays
+ * of 2^n / 2 numbers, however dense the block is.
+ */
+public final class Subsets {
+  private static final int MOST_VERTICES = 26;
+
+  /** The sets of so many vertices, and the ways to split them, stay in the cache. */
+  private static final int LOW_BITS = 7;
+
+  private final Amounts in;
+  private final Job job;
+
+  /** The kernel's vertex for each bit; the root is the last. */
+  private final int[] vertexOf;
+
+  private final Kernel kernel;
+  private final int[][] edgeEvents;
+
+  /** The factor for the chance that two vertices have no edge. */
+  private final double[][] gaps;
+
+  private final Map<Integer, double[]> apart = new HashMap<>();
+
+  private Subsets(Kernel kernel, Amounts in, Job job) {
+    this.kernel = kernel;
+    this.in = in;
+    this.job = job;
+    Graph graph = kernel.graph;
+    int n = graph.vertices();
+    vertexOf =
+        IntStream.range(0, n)
+            .map(bit -> bit == kernel.root ? n - 1 : bit == n - 1 ? kernel.root : bit)
+            .toArray();
+    edgeEvents = new int[n][n];
+    for (int[] row : edgeEvents) {
+      Arrays.fill(row, Expression.ZERO);
+    }
+    for (int e = 0; e < graph.edges(); e++) {
+      // A swap is its own inverse.
+      edgeEvents[vertexOf[graph.from(e)]][vertexOf[graph.to(e)]] = kernel.edgeEvent[e];
+      edgeEvents[vertexOf[graph.to(e)]][vertexOf[graph.from(e)]] = kernel.edgeEvent[e];
+    }
+    gaps =
+        Stream.of(edgeEvents)
+            .map(
+                row ->
+                    Arrays.stream(row).mapToDouble(event -> in.factor(in.of(event ^ 1))).toArray())
+            .toArray(double[][]::new);
+  }
+
+  /**
+   * Returns the steps for a reduced kernel without risks, which are infinite if it does not suit.
+   */
+  public static double steps(Kernel kernel) {
+    int n = kernel.graph.vertices();
+    return n > MOST_VERTICES || kernel.graph.hasOneWayEdges()
+        ? Double.POSITIVE_INFINITY
+        : Math.pow(3, n) / 4 + 4 * n * Math.pow(2, n);
+  }
+
+  public static Chances of(Kernel kernel, Amounts in, Job job) {
+    return new Subsets(kernel, in, job).chances();
+  }
+
+  private Chances chances() {
+    int root = vertexOf.length - 1;
+    job.reserve(40L << root);
+    // By set: the chance that it is connected. The root's half has an array of its own.
+    double[] connected = new double[1 << root];
+    for (int v = 0; v < root; v++) {
+      System.arraycopy(withVertex(v, connected), 0, connected, 1 << v, 1 << v);
+    }
+    double[] whole = withVertex(root, connected);
+    int targets = 0;
+    for (int v = 0; v < root; v++) {
+      // A set is the root's part if its vertices are up, and each other one is down or has no edge
+      // to it.
+      int event = kernel.vertexEvent[vertexOf[v]];
+      double up = in.factor(in.of(event));
+      double down = in.of(event ^ 1);
+      double[] misses = misses(v, root, in.of(edgeEvents[v][root] ^ 1));
+      for (int set = 0; set < whole.length; set++) {
+        whole[set] =
+            in.multiplyAdd(
+                whole[set],
+                (set >> v & 1) != 0 ? up : in.factor(in.multiplyAdd(misses[set], up, down)),
+                in.zero());
+      }
+      targets |= kernel.terminal[vertexOf[v]] ? 1 << v : 0;
+    }
+    return new Chances(
+        sum(whole, 0, whole.length, targets, true),
+        sum(whole, 0, whole.length, targets, false),
+        in.zero());
+  }
+
+  /**
+   * Sums by halves the sets that hold all the targets, or the others, so that no small term is
+   * lost.
+   */
+  private double sum(double[] amounts, int from, int count, int targets, boolean holding) {
+    if (count == 1) {
+      return ((from & targets) == targets) == holding ? amounts[from] : in.zero();
+    }
+    return in.plus(
+        sum(amounts, from, count / 2, targets, holding),
+        sum(amounts, from + count / 2, count / 2, targets, holding));
+  }
+
+  /**
+   * Returns, for each set of the first vertices, {@code start} times the chance that v has no edge
+   * to it.
+   */
+  private double[] misses(int v, int vertices, double start) {
+    double[] misses = new double[1 << vertices];
+    misses[0] = start;
+    for (int u = 0; u < vertices; u++) {
+
+      for (int set = 0; set < 1 << u; set++) {
+        misses[set | 1 << u] = in.multiplyAdd(misses[set], gaps[v][u], in.zero());
+      }
+    }
+    return misses;
+  }
+
+  /**
+   * Returns, for each set of the vertices before v, the chance that it is connected once v is
+   * added.
+   */
+  private double[] withVertex(int v, double[] connected) {
+    double[] misses = misses(v, v, in.one());
+    double[] touching = in.zeros(1 << v);
+    for (int u = 0; u < v; u++) {
+      double p = in.factor(in.of(edgeEvents[v][u]));
+      for (int set = 0; set < 1 << u; set++) {
+        touching[set | 1 << u] = in.multiplyAdd(misses[set], p, touching[set]);
+      }
+    }
+    for (int set = 1; set < touching.length; set++) {
+      touching[set] = in.times(connected[set], touching[set]);
+    }
+    double[] joined = misses;
+    joined[0] = in.one();
+    for (int u = 0; u < v; u++) {
+      int top = u;
+      int low = Math.min(u, LOW_BITS);
+      double[] apart = apart(low);
+      Job.Task task =
+          (high, worker) -> convolve(touching, joined, 1 << top, high << low, low, apart);
+      job.progress("summing over subsets", Double.NaN);
+      if (in instanceof Amounts.Numeric) {
+        job.parallel(1 << (u - low), task);
+      } else {
+        for (int high = 0; high < 1 << (u - low); high++) {
+          task.run(high, 0);
+        }
+      }
+    }
+    return joined;
+  }
+
+  /** Returns the chance that no edge joins two sets. */
+  private double between(int one, int other) {
+    double chance = in.one();
+    for (int a = one; a != 0; a &= a - 1) {
+      for (int b = other; b != 0; b &= b - 1) {
+        chance =
+            in.multiplyAdd(
+                chance,
+                gaps[Integer.numberOfTrailingZeros(a)][Integer.numberOfTrailingZeros(b)],
+                in.zero());
+      }
+    }
+    return chance;
+  }
+
+  /**
+   * Returns that factor for each way to split each set of the first vertices, in the order of
+   * {@link #addSplits}.
+   */
+  private double[] apart(int low) {
+    return apart.computeIfAbsent(
+        low,
+        bits ->
+            IntStream.range(0, 1 << bits)
+                .boxed()
+                .flatMapToDouble(
+                    set ->
+                        IntStream.rangeClosed(0, set)
+                            .filter(part -> (part & ~set) == 0)
+                            .mapToDouble(part -> in.factor(between(part, set ^ part))))
+                .toArray());
+  }
+
+  /**
+   * Splits each set with these high vertices into the part that holds its top vertex, and the rest.
+   */
+  private void convolve(
+      double[] touching, double[] joined, int top, int high, int low, double[] apart) {
+    double[] parts = new double[1 << low];
+    double[] rests = new double[1 << low];
+    double[] sums = in.zeros(1 << low);
+    int part = 0;
+    do {
+      scale(touching, top | part, high ^ part, between(top | part, high ^ part), parts);
+      scale(joined, high ^ part, top | part, in.one(), rests);
+      for (int set = 0; set < parts.length; set++) {
+        parts[set] = in.factor(parts[set]);
+      }
+      addSplits(parts, rests, apart, sums);
+      part = (part - high) & high;
+    } while (part != 0);
+    System.arraycopy(sums, 0, joined, top | high, sums.length);
+  }
+
+  /**
+   * Copies the amounts of the sets with some high vertices, each times the chance that its low ones
+   * miss the others.
+   */
+  private void scale(double[] amounts, int high, int others, double start, double[] scaled) {
+    scaled[0] = start;
+    for (int bit = 1; bit < scaled.length; bit *= 2) {
+      double miss = in.factor(between(bit, others));
+      for (int set = 0; set < bit; set++) {
+        scaled[set | bit] = in.multiplyAdd(scaled[set], miss, in.zero());
+      }
+    }
+    for (int set = 0; set < scaled.length; set++) {
+      scaled[set] = in.times(amounts[high | set], scaled[set]);
+    }
+  }
+
+  private void addSplits(double[] parts, double[] rests, double[] apart, double[] sums) {
+    for (int set = 0, split = 0; set < sums.length; set++) {
+      double sum = sums[set];
+      int part = 0;
+      do {
+        sum =
+            in.multiplyAdd(
+                in.multiplyAdd(rests[set ^ part], apart[split++], in.zero()), parts[part], sum);
+        part = (part - set) & set;
+      } while (part != 0);
+      sums[set] = sum;
+    }
+  }
+}

@@ -1,0 +1,114 @@
+package relc.internal.bdd.tree;
+
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import relc.internal.bdd.kernel.Amounts;
+import relc.internal.bdd.kernel.Chances;
+import relc.internal.bdd.kernel.Events;
+import relc.internal.bdd.order.EliminationTree;
+import relc.internal.bdd.order.Forecast;
+import relc.internal.bdd.race.Rounds;
+import relc.internal.graph.Graph;
+import relc.internal.job.Job;
+
+/**
+ * Passes over a tree decomposition, which is improved with a share of the work that they forecast.
+ */
+public final class TreeRounds extends Rounds {
+  /** What a pair costs, and what a table does however small. */
+  private static final double PAIR_COST = 7;
+
+  private static final double TABLE_COST = 20;
+
+  private static final double MOVE_COST = 50;
+  private static final double SEARCH_SHARE = 0.05;
+  private static final long LEAST_MOVES = 100_000;
+  private static final double MOVES_A_ROOT = 600;
+  private static final int RUNS = 2;
+
+  /** A tree may start this wide, since annealing narrows it. */
+  private static final int WIDEST_START = 90;
+
+  private final Elements elements;
+  private final Events events;
+  private final Job job;
+  private EliminationTree tree;
+  private long moves;
+  private @Nullable TreePass pass;
+
+  public TreeRounds(
+      Elements elements, EliminationTree tree, Events events, Goal goal, double claim, Job job) {
+    super(goal, claim, job);
+    this.elements = elements;
+    this.tree = tree;
+    this.events = events;
+    this.job = job;
+  }
+
+  /** Returns the tree of least degrees, unless it is far too wide. */
+  public static Optional<EliminationTree> start(Elements elements, Job job) {
+    return EliminationTree.byDegree(elements.neighbours(), WIDEST_START, job);
+  }
+
+  /** Takes the tree of a frontier's order if that promises less work. */
+  public void consider(Graph graph, int[] edges) {
+    EliminationTree other =
+        EliminationTree.of(elements.neighbours(), elements.leavingOrder(graph, edges));
+    take(other);
+  }
+
+  private void take(EliminationTree other) {
+    boolean better =
+        Math.max(tree.width(), other.width()) > TreePass.WIDEST
+            ? other.width() < tree.width()
+            : other.cost() < tree.cost();
+    tree = better ? other : tree;
+  }
+
+  @Override
+  protected Chances round(double least) {
+    if (tree.width() > TreePass.WIDEST
+        && (!prepare(Rounds.REACH / 100) || tree.width() > TreePass.WIDEST)) {
+      throw Forecast.tooWide(tree.width());
+    }
+    pass = null;
+    pass = new TreePass(elements, tree, events, least, events instanceof Events.Symbolic, job);
+    return pass.chances();
+  }
+
+  @Override
+  protected double work() {
+    return pairCost() * (double) pairs() + TABLE_COST * elements.all.size();
+  }
+
+  private double pairCost() {
+    return elements.directed ? 8 * PAIR_COST : PAIR_COST;
+  }
+
+  public long pairs() {
+    return pass == null ? 0 : pass.pairs();
+  }
+
+  @Override
+  protected boolean prepare(double work) {
+    // The first moves gain the most, so those for much work grow only with its cube root.
+    long more = (long) Math.min(SEARCH_SHARE * work / MOVE_COST, MOVES_A_ROOT * Math.cbrt(work));
+    if (more < Math.max(LEAST_MOVES, 2 * moves)) {
+      return false;
+    }
+    moves = more;
+    EliminationTree start = tree;
+    EliminationTree[] found = new EliminationTree[RUNS];
+    job.parallel(RUNS, (run, worker) -> found[run] = start.annealed(more, run, job));
+    for (EliminationTree other : found) {
+      take(other);
+    }
+    return !tree.equals(start);
+  }
+
+  /** Returns the chances of the last pass, as an expression. */
+  public Chances replay(Amounts in) {
+    return Objects.requireNonNull(pass).replay(in);
+  }
+}

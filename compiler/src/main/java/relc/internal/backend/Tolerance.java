@@ -1,0 +1,39 @@
+package relc.internal.backend;
+
+import relc.internal.model.Unit;
+
+/**
+ * How far apart proved bounds may be: for a hop count so many hops, for a probability this share of
+ * the value or of its complement, whichever is smaller, and else this share of the value.
+ *
+ * @param chosen whether the user asked for it
+ */
+public record Tolerance(double amount, boolean chosen) {
+  public static final Tolerance USUAL = new Tolerance(1e-9, false);
+  public static final Tolerance EXACT = of(0);
+
+  public static Tolerance of(double amount) {
+    return new Tolerance(amount, true);
+  }
+
+  /** Returns the least tolerance that a value meets. */
+  public static double reached(Value value, Unit unit) {
+    Value.Bounds bounds = value.bounds();
+    if (bounds == null) {
+      return 0;
+    }
+    double width =
+        bounds.complementLow() < bounds.low()
+            ? bounds.complementHigh() - bounds.complementLow()
+            : bounds.high() - bounds.low();
+    double scale =
+        unit == Unit.HOPS
+            ? 1
+            : unit == Unit.PROBABILITY
+                ? Math.min(bounds.low(), bounds.complementLow())
+                : bounds.low() * bounds.high() > 0
+                    ? Math.min(Math.abs(bounds.low()), Math.abs(bounds.high()))
+                    : 0;
+    return Double.isNaN(width / scale) ? Double.POSITIVE_INFINITY : width / scale;
+  }
+}
