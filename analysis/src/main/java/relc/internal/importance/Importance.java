@@ -39,13 +39,13 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
   /**
    * A rating is a difference of two values, so they must be so many times closer than the measure.
    */
-  private static final double NARROWER = 20;
+  private static final double NARROWER = 4;
 
   /**
    * A perfect node is compiled as if it failed this many times as often as the tolerance, which
-   * gives its rating some five digits.
+   * gives its rating some four digits.
    */
-  private static final double NODE_DOUBT = 3e4;
+  private static final double NODE_DOUBT = 500;
 
   /**
    * One component. With Q = 1 - value, and Q1 and Q0 the same with the component up and down, the

@@ -24,6 +24,7 @@ import relc.internal.bdd.logic.Bdds;
 import relc.internal.bdd.logic.BooleanReading;
 import relc.internal.bdd.order.EliminationTree;
 import relc.internal.bdd.order.Forecast;
+import relc.internal.bdd.order.Schedule;
 import relc.internal.bdd.race.Budget;
 import relc.internal.bdd.race.Rounds;
 import relc.internal.bdd.race.Way;
@@ -229,7 +230,8 @@ final class Connection {
   private Chances race(Block block, Budget budget, boolean eager, List<Rounds> bounding) {
     Aim aim = budget.aim();
     Elements elements = new Elements(block.kernel, block.part, events);
-    int slots = block.order().schedule().slots();
+    Schedule schedule = block.order().schedule();
+    int slots = schedule.slots();
     boolean plain = !block.part.hasRisks() && !block.kernel.graph.hasOneWayEdges();
     double depth =
         Math.log(1e-4 * Math.max(aim.tolerance(), Value.NEGLIGIBLE))
@@ -250,7 +252,7 @@ final class Connection {
               budget,
               Math.min(claim, plain ? 7 * tree.get().allPairs() : claim),
               job);
-      tables.consider(block.kernel.graph, block.order().edges);
+      tables.consider(schedule);
       bounding.add(tables);
     }
     Exact exact = new Exact(block, eager);

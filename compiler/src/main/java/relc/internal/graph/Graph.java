@@ -138,4 +138,21 @@ public final class Graph {
     }
     return hops;
   }
+
+  /** Returns, for each vertex, the others that an edge joins it to, each once. */
+  public int[][] neighbours() {
+    int[][] neighbours = new int[vertices()][];
+    int[] seenFrom = new int[vertices()];
+    for (int v = 0; v < neighbours.length; v++) {
+      IntList distinct = new IntList();
+      for (int i = 0; i < degree(v); i++) {
+        if (seenFrom[neighbour(v, i)] != v + 1) {
+          distinct.add(neighbour(v, i));
+        }
+        seenFrom[neighbour(v, i)] = v + 1;
+      }
+      neighbours[v] = distinct.toArray();
+    }
+    return neighbours;
+  }
 }

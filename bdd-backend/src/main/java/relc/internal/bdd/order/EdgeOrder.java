@@ -49,17 +49,14 @@ public final class EdgeOrder {
     return new EdgeOrder(kernel, edges.toArray());
   }
 
-  /**
-   * Gives each vertex of an elimination order its edges to later ones. Others than the kernel's are
-   * passed over.
-   */
+  /** Gives each vertex of an elimination order its edges to later ones. */
   public static EdgeOrder eliminating(Kernel kernel, int[] vertices) {
     Graph graph = kernel.graph;
     BitSet gone = new BitSet();
     IntList edges = new IntList();
     for (int v : vertices) {
       gone.set(v);
-      for (int i = 0; v < graph.vertices() && i < graph.degree(v); i++) {
+      for (int i = 0; i < graph.degree(v); i++) {
         if (!gone.get(graph.neighbour(v, i))) {
           edges.add(graph.edge(v, i));
         }

@@ -2,7 +2,6 @@ package relc.internal.bdd.order;
 
 import relc.internal.bdd.kernel.Kernel;
 import relc.internal.graph.Graph;
-import relc.internal.graph.IntList;
 
 /**
  * What the searches for a vertex order share: a kernel as a simple graph, and the cost of a
@@ -26,19 +25,11 @@ final class VertexCosts {
   VertexCosts(Kernel kernel) {
     Graph graph = kernel.graph;
     int n = graph.vertices();
-    neighbours = new int[n][];
+    neighbours = graph.neighbours();
     terminal = new int[n];
-    int[] seenFrom = new int[n];
+
     for (int v = 0; v < n; v++) {
-      IntList distinct = new IntList();
-      for (int i = 0; i < graph.degree(v); i++) {
-        int u = graph.neighbour(v, i);
-        if (seenFrom[u] != v + 1) {
-          distinct.add(u);
-        }
-        seenFrom[u] = v + 1;
-      }
-      neighbours[v] = distinct.toArray();
+
       terminal[v] = kernel.terminal[v] ? 1 : 0;
     }
     plainShare = 1 - (double) kernel.terminals() / n;

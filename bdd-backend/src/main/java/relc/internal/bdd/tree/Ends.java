@@ -17,4 +17,16 @@ record Ends(double open, double accepted, double rejected, double leftOut) {
         in.plus(in.plus(rejected, in.times(undecidedA, b.rejected)), a.rejected),
         in.plus(in.plus(leftOut, in.times(a.leftOut, undecidedB)), in.times(a.open, b.leftOut)));
   }
+
+  /**
+   * Returns the mass of a table's states. Under conditions the tables are not independent, so it
+   * takes 1 and their gaps add up.
+   */
+  static double open(double[] masses, boolean conditional, Amounts in) {
+    double open = conditional ? in.one() : in.zero();
+    for (int state = 0; !conditional && state < masses.length; state++) {
+      open = in.plus(masses[state], open);
+    }
+    return open;
+  }
 }

@@ -1,6 +1,7 @@
 package relc.internal.bdd.tree;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,11 @@ import relc.internal.job.Job;
  * change a digit.
  */
 final class Joiner {
+  /**
+   * Under conditions an end is a state like any other, marked in so many first bits of its head.
+   */
+  static final int END_BITS = 2;
+
   private static final int LEAST_SHARED = 1 << 14;
   private static final int MOST_LANES = 16;
 
@@ -27,7 +33,7 @@ final class Joiner {
   private final Supplier<States> states;
   private final Amounts numbers;
   private final Job job;
-  private final List<Lane> lanes = new ArrayList<>();
+  private final List<StatePool> pools = new ArrayList<>();
 
   Joiner(Supplier<States> states, Amounts numbers, Job job) {
     this.states = states;
@@ -35,72 +41,104 @@ final class Joiner {
     this.job = job;
   }
 
-  /** A stretch of the pairs, and what they come to. */
-  private final class Lane {
-    final StatePool pool = new StatePool(job);
-    double accepted;
-    double rejected;
+  /** One join: its tables, with the masses that their pairs multiply. */
+  private final class Work {
+    final Table a;
+    final Table b;
+    final Pairs pairs;
+    final Bag bag;
+    final double[] rowMasses;
+    final double[] columnMasses;
+    final long[] staying;
 
-    void sum(
-        Table a, Table b, Pairs pairs, Bag bag, long from, long to, int @Nullable [] children) {
-      // Made here, so that it lies apart from what other threads write.
+    /** Whether what the pairs decide is decided under every condition. */
+    final boolean settles;
+
+    final int @Nullable [] children;
+
+    Work(Table a, Table b, Pairs pairs, Bag bag, Table.Extent extent, int @Nullable [] children) {
+      this.a = a;
+      this.b = b;
+      this.pairs = pairs;
+      this.bag = bag;
+      this.children = children;
+      rowMasses = pairs.rowSide.closed(a.masses, numbers);
+      columnMasses = pairs.columnSide.closed(b.masses, numbers);
+      staying = Arrays.copyOf(extent.conditions().toLongArray(), a.head);
+      settles = a.head == 0 || (extent.slots() == 0 && bag.complete());
+    }
+
+    /** Sums a stretch of the pairs into a pool, and returns the masses of the two ends. */
+    double[] sum(long from, long to, StatePool pool) {
+      // Made here, so that they lie apart from what other threads write.
       States joining = states.get();
       long[] out = new long[a.longest + b.longest + joining.mostGrowth()];
       double[] ends = new double[2];
-      pool.reset(Math.min(to - from, a.size()));
+      pool.reset(Math.min(to - from, a.size()) / 2);
+      pool.numberInto(children);
       long first = 0;
       for (int r = pairs.rows.length - 1; r >= 0 && first < to; first += pairs.limits[r--]) {
         long last = first + pairs.limits[r] - 1;
         if (last >= from) {
           row(
               joining,
-              a,
-              pairs.rows[r],
-              b,
-              pairs.columns,
+              r,
               (int) (last - Math.max(from, first)),
               (int) Math.max(0, last + 1 - to),
-              bag,
+              (int) last,
               out,
-              ends,
-              children,
-              (int) last);
+              pool,
+              ends);
           if (first / PAIRS_A_CHECK != (last + 1) / PAIRS_A_CHECK) {
             job.check();
           }
         }
       }
-      accepted = ends[~States.ACCEPTED];
-      rejected = ends[~States.REJECTED];
+      pool.numberInto(null);
+      return ends;
     }
 
-    /** Takes one state with the columns from {@code high} down to {@code low}. */
+    /** Takes one row with its columns from {@code high} down to {@code low}. */
     private void row(
         States joining,
-        Table a,
-        int i,
-        Table b,
-        int[] columns,
+        int r,
         int high,
         int low,
-        Bag bag,
+        int last,
         long[] out,
-        double[] ends,
-        int @Nullable [] children,
-        int last) {
-      double own = a.masses[i];
+        StatePool pool,
+        double[] ends) {
+      int i = pairs.rows[r];
+      int offset = pairs.firstColumn(r);
+      double own = rowMasses[i];
       for (int c = high; c >= low; c--) {
-        int j = columns[c];
-        int child = joining.join(a, i, b, j, bag, out);
+        int j = pairs.columns[offset + c];
+        int child =
+            a.head == 0 ? joining.join(a, i, b, j, bag, out) : underConditions(joining, i, j, out);
         if (child >= 0) {
-          child = pool.add(out, 0, child, own * b.masses[j]);
+          pool.offer(out, 0, child, own * columnMasses[j], last - c);
         } else {
-          ends[~child] += own * b.masses[j];
-        }
-        if (children != null) {
-          children[last - c] = child;
+          ends[~child] += own * columnMasses[j];
+          if (children != null) {
+            children[last - c] = child;
+          }
         }
       }
+    }
+
+    private int underConditions(States joining, int i, int j, long[] out) {
+      int fromA = a.starts[i];
+      int fromB = b.starts[j];
+      for (int k = 0; k < a.head; k++) {
+        out[k] = (a.words[fromA + k] | b.words[fromB + k]) & staying[k];
+      }
+      int marks = (int) (a.words[fromA] | b.words[fromB]) & ((1 << END_BITS) - 1);
+      int end = marks != 0 ? -marks : joining.join(a, i, b, j, bag, out);
+      if (end >= 0 || settles) {
+        return end;
+      }
+      out[0] |= -end;
+      return a.head;
     }
   }
 
@@ -108,60 +146,57 @@ final class Joiner {
    * Returns the joined table, and fills {@code children}, if not null, with the state or the end of
    * each pair.
    */
-  Table join(Table a, Table b, Pairs pairs, Bag bag, int @Nullable [] children, int step) {
-    int count =
+  Table join(
+      Table a,
+      Table b,
+      Pairs pairs,
+      Bag bag,
+      Table.Extent extent,
+      int @Nullable [] children,
+      int step) {
+    int lanes =
         pairs.count < LEAST_SHARED
             ? 1
             : 2 * (int) Math.min(MOST_LANES / 2, 1 + pairs.count / PAIRS_A_STATE / a.size());
-    while (lanes.size() < count) {
-      lanes.add(new Lane());
+    while (pools.size() < lanes) {
+      pools.add(new StatePool(job));
     }
-    if (count == 1) {
-      lanes.get(0).sum(a, b, pairs, bag, 0, pairs.count, children);
+    Work work = new Work(a, b, pairs, bag, extent, children);
+    double[][] ends = new double[lanes][];
+    if (lanes == 1) {
+      ends[0] = work.sum(0, pairs.count, pools.get(0));
     } else {
       job.parallel(
-          count,
+          lanes,
           (lane, worker) ->
-              lanes
-                  .get(lane)
-                  .sum(
-                      a,
-                      b,
-                      pairs,
-                      bag,
-                      pairs.count * lane / count,
-                      pairs.count * (lane + 1) / count,
-                      children));
+              ends[lane] =
+                  work.sum(
+                      pairs.count * lane / lanes,
+                      pairs.count * (lane + 1) / lanes,
+                      pools.get(lane)));
     }
-    Lane all = lanes.get(0);
-    for (int lane = 1; lane < count; lane++) {
-      int[] moved = all.pool.addAll(lanes.get(lane).pool);
-      for (int k = (int) (pairs.count * lane / count),
-              end = (int) (pairs.count * (lane + 1) / count);
+    StatePool all = pools.get(0);
+    for (int lane = 1; lane < lanes; lane++) {
+      int[] moved = all.addAll(pools.get(lane));
+      for (int k = (int) (pairs.count * lane / lanes),
+              end = (int) (pairs.count * (lane + 1) / lanes);
           children != null && k < end;
           k++) {
         children[k] = children[k] < 0 ? children[k] : moved[children[k]];
       }
-      all.accepted += lanes.get(lane).accepted;
-      all.rejected += lanes.get(lane).rejected;
+      ends[0][0] += ends[lane][0];
+      ends[0][1] += ends[lane][1];
     }
-    int[] starts = new int[all.pool.size() + 1];
-    long[] words = all.pool.words(starts);
-    double[] masses = all.pool.masses();
-    double open = 0;
-    for (double mass : masses) {
-      open += mass;
-    }
-    Ends ends =
-        new Ends(open, all.accepted, all.rejected, pairs.skipped(a.masses, b.masses, numbers))
-            .after(a.ends, b.ends, numbers);
+    int[] starts = new int[all.size() + 1];
+    long[] words = all.words(starts);
+    double[] masses = all.masses();
+    Ends own =
+        new Ends(
+            Ends.open(masses, a.head > 0, numbers),
+            ends[0][~States.ACCEPTED],
+            ends[0][~States.REJECTED],
+            pairs.skipped);
     return new Table(
-        words,
-        starts,
-        masses,
-        ends,
-        (a.slots | b.slots) & ~bag.leaving(),
-        a.terminals + b.terminals + Long.bitCount(bag.leaving() & bag.terminals()),
-        step);
+        words, starts, masses, a.head, own.after(a.ends, b.ends, numbers), extent, step);
   }
 }

@@ -1,55 +1,140 @@
 package relc.internal.bdd.tree;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import relc.internal.bdd.kernel.Amounts;
 
 /**
- * The pairs of states that a join takes: those whose masses multiply to at least a bound. They are
- * walked from the least likely row and column, so that sums take their small terms first.
+ * The pairs of states that a join takes: those that agree on their shared conditions, and whose
+ * weights multiply to at least a bound. They are walked from the least likely row and column, so
+ * that sums take their small terms first.
  */
 final class Pairs {
-  /** The states of the two tables, likeliest first. */
+  final Side rowSide;
+  final Side columnSide;
+
+  /**
+   * The states of the first table, likeliest first, and those of the second, so within each group.
+   */
   final int[] rows;
 
   final int[] columns;
 
-  /** How many columns each row takes. */
+  /** How many columns of its group each row takes. */
   final int[] limits;
 
   final long count;
 
-  Pairs(Table a, Table b, double least) {
-    rows = a.likeliestFirst();
-    columns = b.likeliestFirst();
-    limits = new int[rows.length];
-    int bound = Table.key(least) + Table.key(1) - 1;
-    long sum = 0;
-    for (int r = 0, limit = columns.length; r < rows.length; r++) {
-      int rest = bound - Table.key(a.masses[rows[r]]);
-      while (limit > 0 && Table.key(b.masses[columns[limit - 1]]) < rest) {
-        limit--;
-      }
-      limits[r] = limit;
-      sum += limit;
+  /** The mass of the pairs that are not taken, as a number. */
+  final double skipped;
+
+  /**
+   * The group of each state of the first table, unless there is only one; and where each group's
+   * columns start.
+   */
+  private final int[] groups;
+
+  private final int[] firstColumn;
+
+  /** Takes the bits of the conditions that close, and the event of each bit. */
+  Pairs(
+      Table a,
+      Table b,
+      double least,
+      BitSet closing,
+      int[] eventOfBit,
+      Amounts numbers,
+      StatePool scratch) {
+    BitSet shared = (BitSet) b.extent.conditions().clone();
+    BitSet unshared = (BitSet) shared.clone();
+    shared.and(a.extent.conditions());
+    unshared.andNot(shared);
+    rowSide = new Side(a, a.extent.conditions(), closing, eventOfBit);
+    columnSide = new Side(b, unshared, closing, eventOfBit);
+    double[] rowWeights = rowSide.weights(a.masses, numbers);
+    double[] columnWeights = columnSide.weights(b.masses, numbers);
+    rows = a.likeliestFirst(rowWeights);
+    if (shared.isEmpty()) {
+      groups = new int[0];
+      firstColumn = new int[] {0, b.size()};
+      columns = b.likeliestFirst(columnWeights);
+    } else {
+      scratch.reset(b.size());
+      int[] columnGroups = columnSide.groups(shared, scratch);
+      groups = rowSide.groups(shared, scratch);
+      firstColumn = new int[scratch.size() + 1];
+      columns = grouped(b.likeliestFirst(columnWeights), columnGroups, firstColumn);
     }
-    count = sum;
+    limits = new int[rows.length];
+    count = limit(rowWeights, columnWeights, Table.key(least) + Table.key(1) - 1);
+    skipped = skipped(rowWeights, columnWeights, numbers);
   }
 
-  /** Returns the mass of the pairs that are not taken, given the masses of the two tables. */
+  /**
+   * Sorts states by group and keeps their order within each; it fills in where the groups start.
+   */
+  private static int[] grouped(int[] order, int[] groupOf, int[] first) {
+    for (int group : groupOf) {
+      first[group + 1]++;
+    }
+    for (int group = 1; group < first.length; group++) {
+      first[group] += first[group - 1];
+    }
+    int[] next = first.clone();
+    int[] sorted = new int[order.length];
+    for (int state : order) {
+      sorted[next[groupOf[state]]++] = state;
+    }
+    return sorted;
+  }
+
+  private long limit(double[] a, double[] b, int bound) {
+    int[] ends = Arrays.copyOfRange(firstColumn, 1, firstColumn.length);
+    long sum = 0;
+    for (int r = 0; r < rows.length; r++) {
+      int group = group(r);
+      int rest = bound - Table.key(a[rows[r]]);
+      while (ends[group] > firstColumn[group] && Table.key(b[columns[ends[group] - 1]]) < rest) {
+        ends[group]--;
+      }
+      limits[r] = ends[group] - firstColumn[group];
+      sum += limits[r];
+    }
+    return sum;
+  }
+
+  private int group(int row) {
+    return groups.length == 0 ? 0 : groups[rows[row]];
+  }
+
+  int firstColumn(int row) {
+    return firstColumn[group(row)];
+  }
+
+  /** Returns the mass of the pairs that are not taken, given the weights of the two sides. */
   double skipped(double[] a, double[] b, Amounts in) {
+    // By column: the weight of the rows that stop just before it.
+    double[] stopping = in.zeros(columns.length);
+    for (int r = rows.length - 1; r >= 0; r--) {
+      int column = firstColumn(r) + limits[r];
+      if (column < firstColumn[group(r) + 1]) {
+        stopping[column] = in.plus(a[rows[r]], stopping[column]);
+      }
+    }
     double skipped = in.zero();
-    double tail = in.zero();
-    for (int first = 0, end = 0, column = columns.length; first < rows.length; first = end) {
-      while (column > limits[first]) {
-        tail = in.plus(b[columns[--column]], tail);
+    for (int group = 0; group + 1 < firstColumn.length; group++) {
+      int first = firstColumn[group];
+      while (first < firstColumn[group + 1] && stopping[first] == in.zero()) {
+        first++;
       }
-      while (end < rows.length && limits[end] == limits[first]) {
-        end++;
+      double tail = in.zero();
+      for (int column = firstColumn[group + 1] - 1; column >= first; column--) {
+        tail = in.plus(b[columns[column]], tail);
+        skipped =
+            stopping[column] == in.zero()
+                ? skipped
+                : in.multiplyAdd(stopping[column], in.factor(tail), skipped);
       }
-      double run = in.zero();
-      for (int r = end - 1; r >= first && column < columns.length; r--) {
-        run = in.plus(a[rows[r]], run);
-      }
-      skipped = in.plus(in.times(run, tail), skipped);
     }
     return skipped;
   }

@@ -3,13 +3,12 @@ package relc.internal.bdd.tree;
 import java.util.Arrays;
 
 /**
- * States with one-way edges (after Maehara, Suzuki and Ishihata, 2017): the slots that are down;
- * those that the root reaches; and pairs of some slots and all that they reach. A pair that reaches
- * nothing is a target's need: the slots of which one must be reached. A join costs the width times
- * the slots that both states hold.
+ * States with one-way edges (after Maehara, Suzuki and Ishihata, 2017): the slots that the root
+ * reaches; and pairs of some slots and all that they reach. A pair that reaches nothing is a
+ * target's need: the slots of which one must be reached. A join costs the width times the slots
+ * that both states hold.
  */
 final class ReachStates implements States {
-  private static final int HEAD = 2;
 
   /** For each slot in {@code live}, those that it reaches, itself among them. */
   private final long[] rows = new long[Bag.MOST_SLOTS];
@@ -20,17 +19,9 @@ final class ReachStates implements States {
   private int needCount;
 
   @Override
-  public long[] of(Elements.Kind kind, int[] slots, boolean happens) {
-    long all = 0;
-    for (int slot : slots) {
-      all |= 1L << slot;
-    }
-    if (kind == Elements.Kind.OUTAGE) {
-      return new long[] {happens ? 0 : all, 0};
-    }
-    return happens
-        ? new long[] {0, 0, kind == Elements.Kind.ONE_WAY ? 1L << slots[0] : all, all}
-        : empty();
+  public long[] edge(int tail, int head, boolean oneWay) {
+    long both = 1L << tail | 1L << head;
+    return new long[] {0, oneWay ? 1L << tail : both, both};
   }
 
   @Override
@@ -40,7 +31,7 @@ final class ReachStates implements States {
 
   @Override
   public long[] empty() {
-    return new long[HEAD];
+    return new long[1];
   }
 
   @Override
@@ -48,19 +39,18 @@ final class ReachStates implements States {
     live = 0;
     reached = 0;
     needCount = 0;
-    long down = load(a, i) | load(b, j);
-    reached |= bag.root() & ~down;
+    load(a, i);
+    load(b, j);
+    reached |= bag.root();
     for (long left = bag.leaving() & bag.terminals() & ~bag.root(); left != 0; left &= left - 1) {
       addNeed(left & -left);
     }
-    long passable = (bag.immortal() | bag.leaving()) & ~down;
-    for (long left = passable & ((a.slots & b.slots) | bag.leaving());
-        left != 0;
-        left &= left - 1) {
+
+    for (long left = bag.shared() | bag.leaving(); left != 0; left &= left - 1) {
       passThrough(left & -left);
     }
-    long staying = ~(bag.leaving() | down);
-    if (!settleNeeds((reached & passable) | (bag.terminals() & staying), staying)) {
+    long staying = ~bag.leaving();
+    if (!settleNeeds(reached | (bag.terminals() & staying), staying)) {
       return REJECTED;
     }
     if (bag.complete() && needCount == 0) {
@@ -69,17 +59,15 @@ final class ReachStates implements States {
     if (reached != 0 && (reached & staying) == 0) {
       return REJECTED;
     }
-    out[0] = down & ~bag.leaving();
-    out[1] = reached & staying;
-    return store(staying & ~(reached & passable), staying & ~reached, out);
+    out[a.head] = reached & staying;
+    return store(staying & ~reached, out, a.head + 1);
   }
 
-  /** Adds a state, and returns its slots that are down. */
-  private long load(Table table, int state) {
+  private void load(Table table, int state) {
     long[] words = table.words;
-    int from = table.starts[state];
-    reached |= words[from + 1];
-    for (int k = from + HEAD; k < table.starts[state + 1]; k += 2) {
+    int from = table.starts[state] + table.head;
+    reached |= words[from];
+    for (int k = from + 1; k < table.starts[state + 1]; k += 2) {
       if (words[k + 1] == 0) {
         addNeed(words[k]);
         continue;
@@ -90,7 +78,6 @@ final class ReachStates implements States {
       }
       live |= words[k];
     }
-    return words[from];
   }
 
   private void addNeed(long need) {
@@ -138,20 +125,17 @@ final class ReachStates implements States {
     return needCount == 0 || needs[0] != 0;
   }
 
-  /**
-   * Writes the needs, and the rows of some slots as far as they lead to some others; returns the
-   * end.
-   */
-  private int store(long tails, long heads, long[] out) {
-    int end = HEAD;
+  /** Writes the needs, and the rows of some slots among each other; returns the end. */
+  private int store(long open, long[] out, int at) {
+    int end = at;
     for (int k = 0; k < needCount; k++) {
       out[end++] = needs[k];
       out[end++] = 0;
     }
     int groups = end;
-    for (long left = live & tails; left != 0; left &= left - 1) {
+    for (long left = live & open; left != 0; left &= left - 1) {
       long slot = left & -left;
-      long row = (rows[Long.numberOfTrailingZeros(left)] & heads) | slot;
+      long row = (rows[Long.numberOfTrailingZeros(left)] & open) | slot;
       int group = groups;
       while (group < end && out[group + 1] != row) {
         group += 2;

@@ -1,6 +1,7 @@
 package relc.internal.bdd.tree;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import relc.internal.job.Job;
 
 /** Numbers distinct states of any length and sums their masses, by open addressing. */
@@ -13,6 +14,9 @@ final class StatePool {
 
   private static final int MOST_WORDS = 1 << 30;
 
+  private static final int BATCH = 64;
+  private static final int CACHED = 4096;
+
   private final Job job;
 
   /** A state's hash in the high half, and the end of its record's head in the low. */
@@ -23,14 +27,28 @@ final class StatePool {
   private int size;
   private int mask;
 
+  /** The states that are offered and not yet added. */
+  private long[] waitingWords = new long[4 * BATCH];
+
+  private final int[] waitingStarts = new int[BATCH + 1];
+  private final double[] waitingMasses = new double[BATCH];
+  private final int[] hashes = new int[BATCH];
+  private final int[] places = new int[BATCH];
+  private int waiting;
+  private int @Nullable [] numbers;
+
+  @SuppressWarnings("UnusedVariable") // It keeps the compiler from dropping the reads.
+  private long touched;
+
   StatePool(Job job) {
     this.job = job;
   }
 
   /** Empties the pool for about so many states. */
   void reset(long expected) {
-    int slots = Integer.highestOneBit((int) Math.min(1 << 16, Math.max(4, expected))) * 4;
+    int slots = Integer.highestOneBit((int) Math.min(1 << 24, Math.max(4, expected))) * 4;
     if (index.length < slots) {
+      job.reserve(8L * slots);
       index = new long[slots];
     } else {
       Arrays.fill(index, 0, slots, 0);
@@ -44,13 +62,53 @@ final class StatePool {
     return size;
   }
 
-  /** Adds mass to a state, and returns its number. */
-  int add(long[] source, int from, int length, double mass) {
+  /** Says where the numbers of the states that are offered from now on go, if anywhere. */
+  void numberInto(int @Nullable [] target) {
+    flush();
+    numbers = target;
+  }
+
+  /** Adds mass to a state, whose number goes to a place. It counts only after {@link #flush}. */
+  void offer(long[] source, int from, int length, double mass, int place) {
+    int at = waitingStarts[waiting];
+    if (at + length > waitingWords.length) {
+      waitingWords = Arrays.copyOf(waitingWords, 2 * (at + length));
+    }
     long mixed = length;
     for (int k = 0; k < length; k++) {
+      waitingWords[at + k] = source[from + k];
       mixed = (Long.rotateLeft(mixed, 29) ^ source[from + k]) * 0x9E3779B97F4A7C15L;
     }
-    int hash = (int) (((mixed ^ mixed >>> 32) * 0xBF58476D1CE4E5B9L) >>> 32);
+    hashes[waiting] = (int) (((mixed ^ mixed >>> 32) * 0xBF58476D1CE4E5B9L) >>> 32);
+    waitingMasses[waiting] = mass;
+    places[waiting] = place;
+    waitingStarts[++waiting] = at + length;
+    if (waiting == BATCH) {
+      flush();
+    }
+  }
+
+  void flush() {
+    // Reading a batch's lines first lets the processor wait for all of them at once.
+    for (int k = 0; size > CACHED && k < waiting; k++) {
+      touched += records[Math.max(0, (int) index[hashes[k] & mask] - HEAD)];
+    }
+    for (int k = 0; k < waiting; k++) {
+      int number =
+          add(
+              waitingWords,
+              waitingStarts[k],
+              waitingStarts[k + 1] - waitingStarts[k],
+              hashes[k],
+              waitingMasses[k]);
+      if (numbers != null) {
+        numbers[places[k]] = number;
+      }
+    }
+    waiting = 0;
+  }
+
+  private int add(long[] source, int from, int length, int hash, double mass) {
     int slot = hash & mask;
     for (long entry; (entry = index[slot]) != 0; slot = (slot + 1) & mask) {
       int at = (int) entry;
@@ -114,14 +172,15 @@ final class StatePool {
 
   /** Adds all the states of another pool, and returns the numbers that they have here. */
   int[] addAll(StatePool other) {
-    int[] numbers = new int[other.size];
-    for (int state = 0, at = HEAD; state < numbers.length; state++) {
+    int[] moved = new int[other.size];
+    numberInto(moved);
+    for (int state = 0, at = HEAD; state < moved.length; state++) {
       int length = (int) other.records[at - HEAD];
-      numbers[state] =
-          add(other.records, at, length, Double.longBitsToDouble(other.records[at - 1]));
+      offer(other.records, at, length, Double.longBitsToDouble(other.records[at - 1]), state);
       at += length + HEAD;
     }
-    return numbers;
+    numberInto(null);
+    return moved;
   }
 
   /** Returns the masses, by state. */

@@ -1,6 +1,7 @@
 package relc.internal.bdd.tree;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import relc.internal.bdd.kernel.Amounts;
 import relc.internal.bdd.kernel.Chances;
@@ -11,8 +12,21 @@ final class Trace {
   /** How one table came about. */
   sealed interface Step {}
 
-  /** An element, whose first state has this event and whose second, if any, has its complement. */
-  record Leaf(int event) implements Step {}
+  /**
+   * An edge: there, if its event happens; else not, if that can fail; and then not, under each
+   * choice of failing conditions.
+   */
+  record Leaf(int event, int size) implements Step {
+    double[] masses(Amounts in) {
+      double[] masses = new double[size];
+      Arrays.fill(masses, in.one());
+      if (event != Expression.ONE) {
+        masses[0] = in.of(event);
+        masses[1] = in.of(event ^ 1);
+      }
+      return masses;
+    }
+  }
 
   /** A join of the tables of two earlier steps, with so many states. */
   static final class Join implements Step {
@@ -32,6 +46,11 @@ final class Trace {
   }
 
   final List<Step> steps = new ArrayList<>();
+  private final boolean conditional;
+
+  Trace(boolean conditional) {
+    this.conditional = conditional;
+  }
 
   /** Returns the chances of the last table. It takes one node for each pair. */
   Chances replay(Amounts in) {
@@ -39,10 +58,7 @@ final class Trace {
     Ends[] ends = new Ends[steps.size()];
     for (int at = 0; at < masses.length; at++) {
       if (steps.get(at) instanceof Leaf leaf) {
-        masses[at] =
-            leaf.event == Expression.ONE
-                ? new double[] {in.one()}
-                : new double[] {in.of(leaf.event), in.of(leaf.event ^ 1)};
+        masses[at] = leaf.masses(in);
         ends[at] = new Ends(in.one(), in.zero(), in.zero(), in.zero());
       } else {
         Join join = (Join) steps.get(at);
@@ -58,31 +74,29 @@ final class Trace {
     return new Chances(last.accepted(), last.rejected(), last.leftOut());
   }
 
-  private static Ends sum(Join join, double[] a, double[] b, double[] masses, Amounts in) {
+  private Ends sum(Join join, double[] a, double[] b, double[] masses, Amounts in) {
     Pairs pairs = join.pairs;
-    double[] factors = new double[pairs.limits.length == 0 ? 0 : pairs.limits[0]];
-    for (int c = 0; c < factors.length; c++) {
-      factors[c] = in.factor(b[pairs.columns[c]]);
-    }
-    double accepted = in.zero();
-    double rejected = in.zero();
+    double[] rows = pairs.rowSide.closed(a, in);
+    double[] columns = pairs.columnSide.closed(b, in);
+    double[] factors = new double[columns.length];
+    Arrays.fill(factors, Double.NaN);
+    double[] ends = in.zeros(2);
     for (int r = pairs.rows.length - 1, k = 0; r >= 0; r--) {
-      double mass = a[pairs.rows[r]];
-      for (int c = pairs.limits[r] - 1; c >= 0; c--) {
+      double mass = rows[pairs.rows[r]];
+      for (int first = pairs.firstColumn(r), c = first + pairs.limits[r] - 1; c >= first; c--) {
+        factors[c] = Double.isNaN(factors[c]) ? in.factor(columns[pairs.columns[c]]) : factors[c];
         int child = join.children[k++];
         if (child >= 0) {
           masses[child] = in.multiplyAdd(mass, factors[c], masses[child]);
-        } else if (child == States.ACCEPTED) {
-          accepted = in.multiplyAdd(mass, factors[c], accepted);
         } else {
-          rejected = in.multiplyAdd(mass, factors[c], rejected);
+          ends[~child] = in.multiplyAdd(mass, factors[c], ends[~child]);
         }
       }
     }
-    double open = in.zero();
-    for (int state = 0; state < masses.length; state++) {
-      open = in.plus(masses[state], open);
-    }
-    return new Ends(open, accepted, rejected, pairs.skipped(a, b, in));
+    return new Ends(
+        Ends.open(masses, conditional, in),
+        ends[~States.ACCEPTED],
+        ends[~States.REJECTED],
+        pairs.skipped(pairs.rowSide.weights(a, in), pairs.columnSide.weights(b, in), in));
   }
 }

@@ -1,19 +1,20 @@
 package relc.internal.bdd.tree;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import relc.internal.bdd.kernel.Amounts;
 import relc.internal.bdd.kernel.Chances;
 import relc.internal.bdd.kernel.Events;
-import relc.internal.bdd.order.EliminationTree;
 import relc.internal.expr.Expression;
+import relc.internal.graph.Graph;
 import relc.internal.job.Job;
 
 /**
@@ -27,19 +28,19 @@ final class TreePass {
   /** Small tables are joined to each other, up to so many pairs, before they meet a large one. */
   private static final int GROUP = 1000;
 
-  private static final Comparator<Table> LARGEST_FIRST = (a, b) -> b.size() - a.size();
   private static final int MOST_TRACED_PAIRS = 1 << 28;
+  private static final Comparator<Table> LARGEST_FIRST = (a, b) -> b.size() - a.size();
 
   private final Elements elements;
-  private final Events events;
+  private final Buckets buckets;
+  private final Amounts numbers;
   private final double share;
-
   private final Job job;
   private final States states;
   private final Joiner joiner;
+  private final StatePool scratch;
   private final @Nullable Trace trace;
   private final int terminals;
-  private final int[] slotOf;
   private final Chances chances;
 
   /**
@@ -52,25 +53,20 @@ final class TreePass {
 
   /** Runs the pass. It is {@code traced} if it may be replayed. */
   TreePass(
-      Elements elements,
-      EliminationTree tree,
-      Events events,
-      double share,
-      boolean traced,
-      Job job) {
+      Elements elements, Buckets buckets, Events events, double share, boolean traced, Job job) {
     this.elements = elements;
-    this.events = events;
+    this.buckets = buckets;
     this.share = share;
-
     this.job = job;
-    Supplier<States> kind =
-        () -> elements.directed ? new ReachStates() : new BlockStates(!elements.mortal.isEmpty());
+    boolean directed = elements.kernel.graph.hasOneWayEdges();
+    Supplier<States> kind = () -> directed ? new ReachStates() : new BlockStates();
+    numbers = new Amounts.Numeric(events);
     states = kind.get();
-    joiner = new Joiner(kind, new Amounts.Numeric(events), job);
-    trace = traced ? new Trace() : null;
-    terminals = elements.terminals.cardinality();
-    slotOf = new int[elements.vertices];
-    Ends ends = climb(tree).ends;
+    joiner = new Joiner(kind, numbers, job);
+    scratch = new StatePool(job);
+    trace = traced ? new Trace(buckets.head > 0) : null;
+    terminals = elements.kernel.terminals();
+    Ends ends = climb().ends;
     chances = new Chances(ends.accepted(), ends.rejected(), ends.leftOut());
   }
 
@@ -86,91 +82,70 @@ final class TreePass {
     return pairs;
   }
 
-  private Table climb(EliminationTree tree) {
-    int[] order = tree.postorder(elements.terminals);
-    int[] place = new int[order.length];
-    List<List<Table>> buckets = new ArrayList<>();
-    for (int i = order.length - 1; i >= 0; i--) {
-      place[order[i]] = i;
-      slotOf[order[i]] = Long.numberOfTrailingZeros(~slots(tree.boundary(order[i]), null));
-      buckets.add(new ArrayList<>());
-    }
-    for (Elements.Element element : elements.all) {
-      int first = order.length;
-      for (int v : element.vertices()) {
-        first = Math.min(first, place[v]);
-      }
-      buckets.get(first).add(leaf(element));
-    }
+  private Table climb() {
+    int[] order = buckets.order;
+    Map<Integer, List<Table>> waiting = new HashMap<>();
     for (int i = 0; ; i++) {
       job.progress("joining tables", (double) i / order.length);
-      int[] bag = Arrays.copyOf(tree.boundary(order[i]), tree.boundary(order[i]).length + 1);
-      bag[bag.length - 1] = order[i];
-      List<Table> bucket = buckets.set(i, List.of());
-      long leaving = 1L << slotOf[order[i]];
-      boolean rootLeaves = order[i] == elements.root;
+      List<Table> tables = Objects.requireNonNullElseGet(waiting.remove(i), ArrayList::new);
+      for (int k = 0; k < buckets.edges[i].size(); k++) {
+        tables.add(edge(buckets.edges[i].get(k)));
+      }
+      Bucket bucket = new Bucket(i);
       // A parent that brings nothing new leaves in the same join.
       while (i + 1 < order.length
-          && tree.children(order[i + 1]) == 1
-          && buckets.get(i + 1).isEmpty()) {
-        leaving |= 1L << slotOf[order[++i]];
-        rootLeaves |= order[i] == elements.root;
+          && buckets.children[i + 1] == 1
+          && buckets.edges[i + 1].isEmpty()) {
+        bucket.leave(++i);
       }
-      Table table =
-          joinAll(
-              bucket,
-              ~slots(bag, elements.mortal),
-              slots(bag, elements.terminals),
-              leaving,
-              rootLeaves ? 1L << slotOf[elements.root] : 0);
+      Table table = bucket.joinAll(tables);
       if (i + 1 == order.length) {
         return table;
       }
-      buckets.get(place[tree.parent(order[i])]).add(table);
+      waiting.computeIfAbsent(buckets.parent[i], any -> new ArrayList<>()).add(table);
     }
   }
 
-  /** Returns the slots of some vertices, or of those among them that are in a set. */
-  private long slots(int[] vertices, @Nullable BitSet among) {
-    long slots = 0;
-    for (int v : vertices) {
-      slots |= among == null || among.get(v) ? 1L << slotOf[v] : 0;
-    }
-    return slots;
-  }
-
-  private Table leaf(Elements.Element element) {
-    int[] slots = new int[element.vertices().size()];
-    long mask = 0;
-    for (int i = 0; i < slots.length; i++) {
-      slots[i] = slotOf[element.vertices().get(i)];
-      mask |= 1L << slots[i];
-    }
+  private Table edge(int edge) {
+    Graph graph = elements.kernel.graph;
+    int tail = buckets.slotOf[graph.from(edge)];
+    int head = buckets.slotOf[graph.to(edge)];
     return leaf(
-        element.event(),
-        states.of(element.kind(), slots, true),
-        states.of(element.kind(), slots, false),
-        mask);
+        elements.events[edge],
+        states.edge(tail, head, graph.oneWay(edge)),
+        elements.conditions[edge],
+        1L << tail | 1L << head);
   }
 
-  private Table leaf(int event, long[] happens, long[] fails, long slots) {
-    long[] words = Arrays.copyOf(happens, happens.length + fails.length);
-    System.arraycopy(fails, 0, words, happens.length, fails.length);
-    double[] masses =
-        event == Expression.ONE
-            ? new double[] {1}
-            : new double[] {events.p(event), events.q(event)};
+  /** Makes the table that {@link Trace.Leaf} describes. */
+  private Table leaf(int event, long[] there, int[] conditions, long slots) {
+    int head = buckets.head;
+    int holding = event == Expression.ONE ? 1 : 2;
+    Trace.Leaf leaf = new Trace.Leaf(event, holding - 1 + (1 << conditions.length));
+    int[] starts = new int[leaf.size() + 1];
+    long[] words =
+        new long
+            [there.length + leaf.size() * (head + states.empty().length) - states.empty().length];
+    for (int state = 0; state < leaf.size(); state++) {
+      long[] body = state == 0 ? there : states.empty();
+      for (int failing = Math.max(0, state + 1 - holding); failing != 0; failing &= failing - 1) {
+        int bit = buckets.bitOf[conditions[Integer.numberOfTrailingZeros(failing)]];
+        words[starts[state] + bit / Long.SIZE] |= 1L << bit;
+      }
+      System.arraycopy(body, 0, words, starts[state] + head, body.length);
+      starts[state + 1] = starts[state] + head + body.length;
+    }
     Table table =
         new Table(
             words,
-            new int[] {0, happens.length, words.length},
-            masses,
+            starts,
+            leaf.masses(numbers),
+            head,
             new Ends(1, 0, 0, 0),
-            slots,
-            0,
+            new Table.Extent(slots, buckets.bits(conditions), 0),
             nextStep());
     if (trace != null) {
-      trace.steps.add(new Trace.Leaf(event));
+      trace.steps.add(leaf);
     }
     return table;
   }
@@ -179,68 +154,93 @@ final class TreePass {
     return trace == null ? 0 : trace.steps.size();
   }
 
-  private Table joinAll(
-      List<Table> bucket, long immortal, long terminalSlots, long leaving, long root) {
-    if (bucket.size() == 1) {
-      bucket.add(leaf(Expression.ONE, states.empty(), states.empty(), 0));
-    }
-    long passable = immortal & ((1L << Bag.MOST_SLOTS) - 1);
-    // Largest first, so that the small ones come off the end.
-    bucket.sort(LARGEST_FIRST);
-    while (bucket.size() > 2) {
-      Table small = bucket.remove(bucket.size() - 1);
-      boolean grouped = (long) small.size() * bucket.get(bucket.size() - 1).size() <= GROUP;
-      Table other =
-          bucket.remove(grouped ? bucket.size() - 1 : bucket.get(1).size() > GROUP ? 1 : 0);
-      Table joined =
-          join(
-              small,
-              other,
-              new Bag(
-                  passable, terminalSlots, 0, 0, small.terminals + other.terminals == terminals));
-      int at = Collections.binarySearch(bucket, joined, LARGEST_FIRST);
-      bucket.add(at < 0 ? -at - 1 : at, joined);
-    }
-    int left =
-        bucket.get(0).terminals + bucket.get(1).terminals + Long.bitCount(leaving & terminalSlots);
-    return join(
-        bucket.get(0),
-        bucket.get(1),
-        new Bag(passable, terminalSlots, leaving, root, left == terminals));
-  }
+  /** The joins at one vertex. */
+  private final class Bucket {
+    private final long terminalSlots;
+    private final int[] eventOfBit = new int[Long.SIZE * buckets.head];
+    private final BitSet closing = new BitSet();
+    private long leaving;
+    private long root;
 
-  private Table join(Table one, Table other, Bag bag) {
-    Table a = one.size() >= other.size() ? one : other;
-    Table b = one.size() >= other.size() ? other : one;
-    Pairs taken =
-        new Pairs(
-            a,
-            b,
-            (a.terminals + b.terminals == 0 ? share / undecided : share)
-                * (a.ends.open() + a.ends.accepted())
-                * (b.ends.open() + b.ends.accepted()));
-    pairs += taken.count;
+    Bucket(int place) {
+      terminalSlots = buckets.terminals[place];
+      for (int condition : buckets.conditions[place]) {
+        eventOfBit[buckets.bitOf[condition]] = elements.conditionEvents.get(condition);
+      }
+      leave(place);
+    }
 
-    int[] children = null;
-    if (trace != null) {
+    void leave(int place) {
+      long slot = 1L << buckets.slotOf[buckets.order[place]];
+      leaving |= slot;
+      root |= buckets.order[place] == elements.kernel.root ? slot : 0;
+      closing.or(buckets.bits(buckets.closing[place]));
+    }
+
+    Table joinAll(List<Table> tables) {
+      if (tables.size() == 1) {
+        tables.add(leaf(Expression.ONE, states.empty(), new int[0], 0));
+      }
+      tables.sort(LARGEST_FIRST);
+      while (tables.size() > 2) {
+        Table small = tables.remove(tables.size() - 1);
+        boolean grouped = (long) small.size() * tables.get(tables.size() - 1).size() <= GROUP;
+        Table joined =
+            join(
+                small,
+                tables.remove(grouped ? tables.size() - 1 : tables.get(1).size() > GROUP ? 1 : 0),
+                false);
+        int at = Collections.binarySearch(tables, joined, LARGEST_FIRST);
+        tables.add(at < 0 ? -at - 1 : at, joined);
+      }
+      return join(tables.get(0), tables.get(1), true);
+    }
+
+    private Table join(Table one, Table other, boolean last) {
+      Table a = one.size() >= other.size() ? one : other;
+      Table b = one.size() >= other.size() ? other : one;
+      long gone = last ? leaving : 0;
+      BitSet closed = last ? closing : new BitSet();
+      BitSet open = (BitSet) a.extent.conditions().clone();
+      open.or(b.extent.conditions());
+      open.andNot(closed);
+      Table.Extent extent =
+          new Table.Extent(
+              (a.extent.slots() | b.extent.slots()) & ~gone,
+              open,
+              a.extent.terminals() + b.extent.terminals() + Long.bitCount(gone & terminalSlots));
+      Bag bag =
+          new Bag(
+              terminalSlots,
+              gone,
+              gone & root,
+              a.extent.slots() & b.extent.slots(),
+              extent.terminals() == terminals);
+      double least =
+          (extent.terminals() == 0 ? share / undecided : share)
+              * (a.ends.open() + a.ends.accepted())
+              * (b.ends.open() + b.ends.accepted());
+      Pairs taken = new Pairs(a, b, least, closed, eventOfBit, numbers, scratch);
+      pairs += taken.count;
+      int[] children = trace == null ? null : children(taken.count);
+      Table joined = joiner.join(a, b, taken, bag, extent, children, nextStep());
+      if (trace != null && children != null) {
+        trace.steps.add(new Trace.Join(a.step, b.step, taken, children, joined.size()));
+      }
+      double pending = joined.ends.open() + joined.ends.leftOut();
+      undecided =
+          joined.ends.accepted() > 0
+              ? Math.max(share, pending / (pending + joined.ends.accepted()))
+              : undecided;
+      return joined;
+    }
+
+    private int[] children(long count) {
       if (pairs > MOST_TRACED_PAIRS) {
         throw Job.outOfMemory();
       }
-      job.reserve(4 * taken.count);
-      children = new int[(int) taken.count];
+      job.reserve(4 * count);
+      return new int[(int) count];
     }
-    Table joined = joiner.join(a, b, taken, bag, children, nextStep());
-    if (trace != null && children != null) {
-      trace.steps.add(new Trace.Join(a.step, b.step, taken, children, joined.size()));
-    }
-    if (bag.complete() && joined.ends.accepted() > 0) {
-      undecided =
-          Math.max(
-              share,
-              (joined.ends.open() + joined.ends.leftOut())
-                  / (joined.ends.open() + joined.ends.leftOut() + joined.ends.accepted()));
-    }
-
-    return joined;
   }
 }

@@ -8,8 +8,8 @@ import relc.internal.bdd.kernel.Chances;
 import relc.internal.bdd.kernel.Events;
 import relc.internal.bdd.order.EliminationTree;
 import relc.internal.bdd.order.Forecast;
+import relc.internal.bdd.order.Schedule;
 import relc.internal.bdd.race.Rounds;
-import relc.internal.graph.Graph;
 import relc.internal.job.Job;
 
 /**
@@ -34,6 +34,7 @@ public final class TreeRounds extends Rounds {
   private final Events events;
   private final Job job;
   private EliminationTree tree;
+  private @Nullable Buckets buckets;
   private long moves;
   private @Nullable TreePass pass;
 
@@ -48,14 +49,19 @@ public final class TreeRounds extends Rounds {
 
   /** Returns the tree of least degrees, unless it is far too wide. */
   public static Optional<EliminationTree> start(Elements elements, Job job) {
-    return EliminationTree.byDegree(elements.neighbours(), WIDEST_START, job);
+    return elements.fitsTables()
+        ? EliminationTree.byDegree(elements.kernel.graph.neighbours(), WIDEST_START, job)
+        : Optional.empty();
   }
 
   /** Takes the tree of a frontier's order if that promises less work. */
-  public void consider(Graph graph, int[] edges) {
-    EliminationTree other =
-        EliminationTree.of(elements.neighbours(), elements.leavingOrder(graph, edges));
-    take(other);
+  public void consider(Schedule schedule) {
+    int[] ranks = schedule.leavingRanks();
+    int[] order = new int[ranks.length];
+    for (int v = 0; v < ranks.length; v++) {
+      order[ranks[v]] = v;
+    }
+    take(EliminationTree.of(elements.kernel.graph.neighbours(), order));
   }
 
   private void take(EliminationTree other) {
@@ -64,6 +70,7 @@ public final class TreeRounds extends Rounds {
             ? other.width() < tree.width()
             : other.cost() < tree.cost();
     tree = better ? other : tree;
+    buckets = better ? null : buckets;
   }
 
   @Override
@@ -73,17 +80,20 @@ public final class TreeRounds extends Rounds {
       throw Forecast.tooWide(tree.width());
     }
     pass = null;
-    pass = new TreePass(elements, tree, events, least, events instanceof Events.Symbolic, job);
+    buckets = buckets == null ? new Buckets(elements, tree) : buckets;
+    pass = new TreePass(elements, buckets, events, least, events instanceof Events.Symbolic, job);
     return pass.chances();
   }
 
   @Override
   protected double work() {
-    return pairCost() * (double) pairs() + TABLE_COST * elements.all.size();
+    return pairCost() * (double) pairs() + TABLE_COST * elements.events.length;
   }
 
   private double pairCost() {
-    return elements.directed ? 8 * PAIR_COST : PAIR_COST;
+    return PAIR_COST
+        * (elements.kernel.graph.hasOneWayEdges() ? 6 : 1)
+        * (elements.conditionEvents.isEmpty() ? 1 : 2);
   }
 
   public long pairs() {
