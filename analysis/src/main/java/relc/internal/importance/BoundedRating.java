@@ -85,18 +85,12 @@ final class BoundedRating implements Rating {
     double gap = outputs[Formula.LEFT_OUT];
     double down = Math.max(0, at(0, id, -point.p(id)));
     double up = at(0, id, point.q(id));
+    double most =
+        (down + at(Formula.LEFT_OUT, id, -point.p(id)))
+            * (up + at(Formula.LEFT_OUT, id, point.q(id)));
+    double all = (outputs[0] + gap) * (outputs[0] + gap);
     return hopEntry(
-        network,
-        id,
-        lost,
-        kept,
-        required.get(id) ? 0 : down * up / (outputs[0] + gap) / (outputs[0] + gap),
-        required.get(id)
-            ? 0
-            : (down + at(Formula.LEFT_OUT, id, -point.p(id)))
-                * (up + at(Formula.LEFT_OUT, id, point.q(id)))
-                / outputs[0]
-                / outputs[0]);
+        network, id, lost, kept, down * up / all, most / all, most / outputs[0] / outputs[0]);
   }
 
   @Override
@@ -143,7 +137,7 @@ final class BoundedRating implements Rating {
       Network network, int id, double q, Value now, Value lost, Value kept) {
     if (now.complement().isEmpty()) {
       // Without the chances of connecting, only the loss itself is known well.
-      return hopEntry(network, id, lost, kept, 0, 1);
+      return hopEntry(network, id, lost, kept, 0, 1, 1);
     }
     Value.Bounds all = now.range();
     Value.Bounds down = lost.range();
@@ -192,7 +186,7 @@ final class BoundedRating implements Rating {
 
   /** Takes bounds on the factor by which the difference of the two means gives the derivative. */
   private static Importance.Entry hopEntry(
-      Network network, int id, Value lost, Value kept, double least, double most) {
+      Network network, int id, Value lost, Value kept, double least, double likely, double most) {
     boolean parts = Double.isNaN(lost.value());
     double low = parts ? 0 : kept.range().low() - lost.range().high();
     double high = parts ? 0 : kept.range().high() - lost.range().low();
@@ -201,7 +195,7 @@ final class BoundedRating implements Rating {
     return new Importance.Entry(
         id,
         network.component(id),
-        parts ? 0 : (least + most) / 2 * (kept.value() - lost.value()),
+        parts ? 0 : likely * (kept.value() - lost.value()),
         Double.NaN,
         Double.NaN,
         Double.NaN,

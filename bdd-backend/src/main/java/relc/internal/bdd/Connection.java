@@ -52,6 +52,9 @@ final class Connection {
   /** Below this width a frontier is as fast as any table. */
   private static final int NARROW = 9;
 
+  /** Beyond this width, more failures at once are no nearer to reach. */
+  private static final int DEEP = 16;
+
   private final Events events;
   private final @Nullable ExpressionBuilder builder;
   private final Amounts in;
@@ -237,9 +240,11 @@ final class Connection {
         Math.log(1e-4 * Math.max(aim.tolerance(), Value.NEGLIGIBLE))
             / Math.log(block.part.meanDoubt(aim.point()));
     boolean pays =
-        eager || (plain ? slots > NARROW && depth < DEPTH_SHARE * slots : depth < 2 * slots);
-    double claim =
-        aim.exactIfItFits() && !eager ? FITS : pays ? 0 : Math.min(Rounds.REACH, 100 * FITS);
+        eager
+            || (plain
+                ? slots > NARROW && depth < DEPTH_SHARE * Math.min(slots, DEEP)
+                : depth < 2 * Math.min(slots, DEEP));
+    double claim = aim.exactIfItFits() && !eager ? FITS : pays ? 0 : Rounds.REACH;
     Optional<EliminationTree> tree = TreeRounds.start(elements, job);
     if (tree.isPresent()) {
       block.learn(tree.get());

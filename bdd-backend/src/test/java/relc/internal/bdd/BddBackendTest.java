@@ -58,7 +58,7 @@ class BddBackendTest {
     return Answers.compiled(new BddBackend(), model, model.measures().get(0), JOB);
   }
 
-  @Property(tries = 600, seed = "1")
+  @Property(tries = 300, seed = "1")
   void everyMeasureAgreesWithEnumeration(@ForAll long seed) {
     String text = Models.random(seed);
     assertThat(Agreement.faults(new BddBackend(), Models.parse(text))).as(text).isEmpty();

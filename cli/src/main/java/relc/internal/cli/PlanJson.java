@@ -1,6 +1,7 @@
 package relc.internal.cli;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import relc.internal.json.Json;
 import relc.internal.model.Failure;
@@ -34,7 +35,7 @@ final class PlanJson {
     Map<String, Object> json =
         Json.object("status", result.status().keyword(), "proved", result.proved());
     if (result.stop() != PlanResult.Stop.FINISHED) {
-      json.put("stopped", result.stop() == PlanResult.Stop.TIMEOUT ? "timeout" : "work-limit");
+      json.put("stopped", result.stop().name().toLowerCase(Locale.ROOT).replace('_', '-'));
     }
     result
         .gap()

@@ -26,7 +26,7 @@ final class JavaEmitter {
   /** Array literals cost about ten bytes an element, of the 65,535 that one method may have. */
   private static final int MOST_LITERALS = 500;
 
-  /** The table of nodes is spread over nested classes of so many lines, so that any size fits. */
+  /** Beyond so many lines the table of nodes goes on in nested classes, so that any size fits. */
   private static final int LINES_A_CLASS = 20_000;
 
   private static final String LINE_BREAK = "\n    ";
@@ -63,7 +63,9 @@ final class JavaEmitter {
   private static void addNodes(Template template, String owner, List<String> lines) {
     StringJoiner parts = new StringJoiner(", ");
     StringBuilder classes = new StringBuilder();
-    for (int from = 0; from < lines.size(); from += LINES_A_CLASS) {
+    parts.add(
+        "integers(" + constants(lines.subList(0, Math.min(lines.size(), LINES_A_CLASS))) + ")");
+    for (int from = LINES_A_CLASS; from < lines.size(); from += LINES_A_CLASS) {
       String name = owner + "Nodes" + from / LINES_A_CLASS;
       parts.add(name + ".PART");
       classes

@@ -115,7 +115,7 @@ class JavaEmitterTest {
     List<Class<?>> classes = new ArrayList<>();
     try (URLClassLoader loader = new URLClassLoader(new URL[] {folder.toUri().toURL()}, null)) {
       for (int i = 0; i < subjects.size(); i++) {
-        classes.add(loader.loadClass("org.example.M" + i));
+        classes.add(Class.forName("org.example.M" + i, true, loader));
       }
     }
     return classes;
@@ -141,5 +141,23 @@ class JavaEmitterTest {
   private static Object call(Class<?> emitted, String method, double[] argument)
       throws ReflectiveOperationException {
     return emitted.getMethod(method, double[].class).invoke(null, (Object) argument);
+  }
+
+  @Test
+  void aBoundedFormulaGivesItsBoundsAtAnyPoint() throws Exception {
+    List<Subject> subjects =
+        List.of(Samples.bounded("R"), Samples.bounded("H"), Samples.majority(3, "R"));
+    List<Class<?>> classes = compile(subjects);
+    for (int i = 0; i < 2; i++) {
+      Samples.assertAgree(numbers(classes.get(i), subjects.get(i)), subjects.get(i));
+    }
+    assertThat((double[]) call(classes.get(0), "bounds", new double[] {0.5, 0.5}))
+        .containsExactly(new double[] {0.5, 0.75}, within(1e-10));
+    assertThat((double[]) call(classes.get(1), "bounds", new double[] {0.5, 0.5}))
+        .containsExactly(new double[] {1, 4.0 / 3}, within(1e-10));
+    assertThat((double[]) call(classes.get(2), "bounds", new double[] {0.5, 0.5, 0.5}))
+        .containsExactly(0.5, 0.5);
+    assertThat(Samples.emit(Language.TEXT, subjects.get(0), "M"))
+        .contains("R_high = R_low + left_out");
   }
 }

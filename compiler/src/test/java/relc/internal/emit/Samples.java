@@ -240,4 +240,32 @@ final class Samples {
       }
     }
   }
+
+  /** Returns a link beside a detour, without the state in which only the detour works. */
+  static Subject bounded(String name) {
+    Model model =
+        Texts.model(
+            "link s -- t [p = 0.9]",
+            "link s -- a [p = 0.8]",
+            "link a -- t",
+            "measure R = reliability(s, t)",
+            "measure H = ehc(s, t)");
+    ExpressionBuilder builder = new ExpressionBuilder(model.network().size(), Job.unlimited());
+    int first = Expression.input(model.network().linkId(0));
+    int second = Expression.input(model.network().linkId(1));
+    int leftOut = builder.and(first ^ 1, second);
+    return of(
+        model,
+        name,
+        model.measure(name).isProbability()
+            ? new Formula.Probability(
+                builder.build(first, builder.and(first ^ 1, second ^ 1), leftOut), EFFORT)
+            : new Formula.HopCount(
+                builder.build(first, first, leftOut, Expression.ONE),
+                List.of(),
+                List.of(),
+                1,
+                2,
+                EFFORT));
+  }
 }

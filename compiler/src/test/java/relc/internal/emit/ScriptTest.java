@@ -18,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import relc.internal.backend.Value;
 import relc.internal.model.Model;
 import relc.internal.resolve.Texts;
 import relc.internal.source.InputException;
@@ -52,6 +53,8 @@ class ScriptTest {
   private static List<Subject> subjects() {
     return List.of(
         Samples.subject(Samples.hostile(), "R"),
+        Samples.bounded("R"),
+        Samples.bounded("H"),
         Samples.subject(Samples.bridge("p = 0.9"), "H"),
         Samples.majority(60, "R"),
         Samples.majority(60, "H"),
@@ -75,7 +78,7 @@ class ScriptTest {
               + i
               + " as m\nprint(m.value(m.defaults()), "
               + complement
-              + ", *m.gradient(m.defaults()))\n");
+              + ", *m.gradient(m.defaults()), *m.bounds(m.defaults()))\n");
     }
     driver.append("import m0\nprint('|'.join(m0.components()).encode().hex())\n");
     Files.writeString(folder.resolve("driver.py"), driver);
@@ -100,7 +103,7 @@ class ScriptTest {
               + i
               + "(m.defaults); printf('%.17g ', v, "
               + complement
-              + ", g); printf('\\n');\n");
+              + ", g, m.bounds(m.defaults)); printf('\\n');\n");
     }
     driver.append("m = m0(); printf('%02x', double(strjoin(m.components, '|'))); printf('\\n');\n");
     Files.writeString(folder.resolve("driver.m"), driver);
@@ -110,11 +113,17 @@ class ScriptTest {
   private static void assertMeasures(String printed, List<Subject> subjects) {
     List<String> lines = printed.lines().toList();
     for (int i = 0; i < subjects.size(); i++) {
-      Samples.assertAgree(
-          Stream.of(lines.get(i).replace("nan", "NaN").strip().split(" ", -1))
+      double[] numbers =
+          Stream.of(lines.get(i).replace("nan", "NaN").strip().split(" +", -1))
               .mapToDouble(Double::parseDouble)
-              .toArray(),
-          subjects.get(i));
+              .toArray();
+      Subject subject = subjects.get(i);
+      Samples.assertAgree(Arrays.copyOf(numbers, numbers.length - 2), subject);
+      Value.Bounds bounds = subject.formula().evaluate(subject.point()).range();
+      if (!Double.isNaN(bounds.low())) {
+        assertThat(Arrays.copyOfRange(numbers, numbers.length - 2, numbers.length))
+            .containsExactly(new double[] {bounds.low(), bounds.high()}, within(1e-9));
+      }
     }
     assertThat(lines.get(subjects.size()))
         .isEqualTo(

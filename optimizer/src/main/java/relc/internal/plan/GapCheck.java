@@ -55,6 +55,7 @@ final class GapCheck {
               solution.proved() && !function.isMeanTime()
                   ? anywhere / Math.max(TIE, tolerance)
                   : 0);
+
       if (excess > 1) {
         Failure[] laws = problem.laws(objective, best.picks(), best.levels());
         better.put(

@@ -48,7 +48,9 @@ public record PlanResult(
   public enum Stop {
     FINISHED,
     TIMEOUT,
-    WORK_LIMIT
+    WORK_LIMIT,
+    /** It ended by itself, but too much was left out of its formulas for a proof. */
+    BOUNDS
   }
 
   /**

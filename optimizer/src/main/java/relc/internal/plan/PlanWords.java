@@ -39,6 +39,7 @@ public final class PlanWords {
     String stop =
         switch (result.stop()) {
           case FINISHED -> "";
+          case BOUNDS -> "too much was left out for a proof";
           case TIMEOUT -> "time ran out";
           case WORK_LIMIT -> "the search reached its limit of work";
         };

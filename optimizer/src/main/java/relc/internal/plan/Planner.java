@@ -90,6 +90,7 @@ public final class Planner {
           Solver.solve(
               task, task.assess(solution.best().picks(), solution.best().levels()), seed, 1);
     }
+    boolean provedAsCompiled = solution.proved();
     solution = checked(task, solution);
     trials.put(plan, solution.best());
     Purchases purchases = Purchases.of(model.network(), task, solution.best());
@@ -106,9 +107,11 @@ public final class Planner {
     Stop stop =
         solution.proved()
             ? Stop.FINISHED
-            : task.allowance().isLate()
-                ? Stop.TIMEOUT
-                : solution.finished() ? Stop.FINISHED : Stop.WORK_LIMIT;
+            : provedAsCompiled
+                ? Stop.BOUNDS
+                : task.allowance().isLate()
+                    ? Stop.TIMEOUT
+                    : solution.finished() ? Stop.FINISHED : Stop.WORK_LIMIT;
     return new PlanResult(
         plan,
         solution.status(),

@@ -1,7 +1,9 @@
 package relc.internal.bdd.hops;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -83,19 +85,20 @@ public final class HopCounts {
       known = known.then(new Known(HopMasses.single(0, aim.point().p(id)), 0, 0));
     }
     TooLargeException failure = null;
-    for (Problem problem : parts) {
-      HopPart part = new HopPart(problem, events, job).bounding(aim, goal(aim), cheap);
+    // The small parts go first, so that they are known if a large one runs out of time.
+    for (Problem problem :
+        parts.stream().sorted(Comparator.comparingInt(part -> part.graph().edges())).toList()) {
+      HopPart part = null;
       try {
+        part = new HopPart(problem, events, aim, this::goal, cheap, job);
         known = known.then(part.solve(new AtPoint(problem, events, aim.point(), job)));
       } catch (TooLargeException e) {
         failure = failure == null || e.isTimeout() ? e : failure;
-        known =
-            known.then(
-                part.closest(new AtPoint(problem, events, aim.point(), job))
-                    .orElse(new Known(HopMasses.single(shortest(problem), 1), 1, 0)));
-        if (e.isTimeout() && parts.size() > 1) {
-          throw e;
-        }
+        Optional<Known> closest =
+            part == null
+                ? Optional.empty()
+                : part.closest(new AtPoint(problem, events, aim.point(), job));
+        known = known.then(closest.orElse(new Known(HopMasses.single(shortest(problem), 1), 1, 0)));
       }
     }
     Effort effort = Effort.nodes(Diagram.BACKEND, known.nodes);
@@ -163,12 +166,8 @@ public final class HopCounts {
     Events events = new Events.Symbolic(builder, aim == null ? null : aim.point());
     HopSums sums = HopSums.exactly(bridges, builder);
     for (Problem problem : parts) {
-      HopPart part = new HopPart(problem, events, job);
-      sums =
-          sums.then(
-              (aim == null ? part : part.bounding(aim, goal(aim), cheap))
-                  .solve(new InExpression(problem, builder, job)),
-              builder);
+      HopPart part = new HopPart(problem, events, aim, this::goal, cheap, job);
+      sums = sums.then(part.solve(new InExpression(problem, builder, job)), builder);
     }
     int common = chain.requiredUp(builder);
     SortedMap<Integer, Integer> masses = sums.masses();

@@ -48,7 +48,7 @@ public final class HopLayers {
   /** Returns the event that the root reaches every target within the problem's hop limit. */
   static int within(Problem problem, long mostNodes, ExpressionBuilder builder, Job job) {
     return Bdds.with(
-        variableOrder(problem, job),
+        variableOrder(problem, mostNodes, job),
         mostNodes,
         job,
         bdds -> {
@@ -70,7 +70,7 @@ public final class HopLayers {
   public static SortedMap<Integer, Integer> byLength(
       Problem problem, long mostNodes, ExpressionBuilder builder, Job job) {
     return Bdds.with(
-        variableOrder(problem, job),
+        variableOrder(problem, mostNodes, job),
         mostNodes,
         job,
         bdds -> {
@@ -132,12 +132,14 @@ public final class HopLayers {
     return bdds.allUp(problem.causes(problem.vertexComponent(vertex)));
   }
 
-  private static int[] variableOrder(Problem problem, Job job) {
+  private static int[] variableOrder(Problem problem, long mostNodes, Job job) {
     Graph graph = problem.graph();
+    double stake = HopPart.STATE_COST * (double) mostNodes;
     IntList components = new IntList();
     components.add(problem.vertexComponent(problem.root()));
     for (int edge :
-        OrderSearch.forDistances(Kernel.of(problem, Expression::input), HopPart.STATE_COST, job)
+        OrderSearch.forDistances(
+                Kernel.of(problem, Expression::input), HopPart.STATE_COST, stake, job)
             .edges) {
       components.add(problem.vertexComponent(graph.from(edge)));
       components.add(problem.vertexComponent(graph.to(edge)));

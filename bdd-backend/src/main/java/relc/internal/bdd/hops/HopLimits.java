@@ -33,18 +33,17 @@ public final class HopLimits {
         id = chain.required().previousSetBit(id - 1)) {
       required = events.and(events.up(id), required);
     }
-    HopPart part = new HopPart(rest, events, job);
-    Outputs outputs = new Outputs(rest, required, builder, job);
-    if (aim == null) {
-      return part.solve(outputs);
-    }
+
     Amounts numbers = new Amounts.Numeric(events);
-    Chances known = Chances.of(required, numbers);
+    Chances known = aim == null ? Chances.UNKNOWN : Chances.of(required, numbers);
+    HopPart part = new HopPart(rest, events, aim, given -> new Budget(given, known), cheap, job);
     try {
-      return part.bounding(aim, new Budget(aim, known), cheap).solve(outputs);
+      return part.solve(new Outputs(rest, required, builder, job));
     } catch (TooLargeException e) {
-      throw new ToleranceMissed(
-          e, known.and(part.best(), numbers).value(Effort.nodes(Diagram.BACKEND, 0)));
+      throw aim == null
+          ? e
+          : new ToleranceMissed(
+              e, known.and(part.best(), numbers).value(Effort.nodes(Diagram.BACKEND, 0)));
     }
   }
 

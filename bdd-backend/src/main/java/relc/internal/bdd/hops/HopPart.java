@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Aim;
@@ -48,6 +49,9 @@ final class HopPart {
 
   private static final double LOOSE = 1e-6;
 
+  /** About what the likely states of a wide frontier take at the least. */
+  private static final double LIKELY_WORK = 1e8;
+
   /** The layers suit few hops; on more edges than this they get no more than so many nodes. */
   private static final int MANY_EDGES = 500;
 
@@ -71,33 +75,48 @@ final class HopPart {
   private final @Nullable Schedule schedule;
   private final List<Rounds> bounding = new ArrayList<>();
 
-  HopPart(Problem problem, Events events, Job job) {
+  /**
+   * With an aim, the ways that leave out states take part. Up to a {@code cheap} amount of work,
+   * the exact ones go first.
+   */
+  HopPart(
+      Problem problem,
+      Events events,
+      @Nullable Aim aim,
+      Function<Aim, Rounds.Goal> goal,
+      double cheap,
+      Job job) {
     this.problem = problem;
     this.events = events;
     this.job = job;
+    boolean pays =
+        aim != null
+            && (cheap == 0
+                || (!aim.exactIfItFits()
+                    && (aim.tolerance() >= LOOSE || problem.meanDoubt(aim.point()) < RARE)));
     order =
         problem.targets().length > 1
             ? null
             : OrderSearch.forDistances(
-                Reduction.forDistance(Kernel.tagged(problem, events), events), STATE_COST, job);
+                Reduction.forDistance(Kernel.tagged(problem, events), events),
+                STATE_COST,
+                pays ? LIKELY_WORK : Double.POSITIVE_INFINITY,
+                job);
     schedule = order == null ? null : order.schedule();
-  }
-
-  /**
-   * Lets the ways that leave out states take part. Up to a {@code cheap} amount of work, the exact
-   * ones go first.
-   */
-  HopPart bounding(Aim aim, Rounds.Goal goal, double cheap) {
-    boolean pays =
-        !aim.exactIfItFits() && (aim.tolerance() >= LOOSE || problem.meanDoubt(aim.point()) < RARE);
-    double claim = pays || cheap == 0 ? cheap / 2 : Rounds.REACH / 100;
-    if (slots() <= Distances.MOST_SLOTS) {
-      bounding.add(
-          new LikelyDistances(
-              this, events, problem.hopLimit() == Problem.NO_LIMIT, goal, claim, job));
+    if (aim != null) {
+      double claim = pays ? cheap / 2 : Rounds.REACH / 30;
+      if (slots() <= Distances.MOST_SLOTS) {
+        bounding.add(
+            new LikelyDistances(
+                this,
+                events,
+                problem.hopLimit() == Problem.NO_LIMIT,
+                goal.apply(aim),
+                slots() > WIDE ? Math.max(claim, LIKELY_WORK) : claim,
+                job));
+      }
+      bounding.add(new Boxes(problem, events, goal.apply(aim), claim, job));
     }
-    bounding.add(new Boxes(problem, events, goal, claim, job));
-    return this;
   }
 
   private int slots() {
@@ -117,7 +136,8 @@ final class HopPart {
     List<T> exact = new ArrayList<>();
     List<Way> ways = new ArrayList<>();
     long allowance = FIRST_ALLOWANCE * (slots() <= NARROW ? 8 : 1);
-    double soonest = bounding.isEmpty() ? Double.POSITIVE_INFINITY : bounding.get(0).claim();
+    double soonest =
+        bounding.isEmpty() ? Double.POSITIVE_INFINITY : bounding.get(bounding.size() - 1).claim();
     if (slots() <= Distances.MOST_SLOTS) {
       ways.add(
           new Attempts(

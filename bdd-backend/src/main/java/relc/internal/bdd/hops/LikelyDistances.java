@@ -49,4 +49,9 @@ final class LikelyDistances extends Rounds {
   HopMasses accepted() {
     return accepted;
   }
+
+  @Override
+  protected double bytes() {
+    return (events instanceof Events.Symbolic ? 100.0 : 20.0) * (double) diagram.size();
+  }
 }

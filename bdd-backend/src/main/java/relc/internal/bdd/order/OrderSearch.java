@@ -18,7 +18,7 @@ public final class OrderSearch {
   private static final double MOST_MOVES = 3e7;
 
   /** No order is within reach of an estimate this large, so the search is kept short. */
-  private static final double HOPELESS = 1e14;
+  private static final double HOPELESS = 1e12;
 
   private static final int MOVES_A_SIFT = 4;
   private static final double HEAT = 2;
@@ -80,11 +80,13 @@ public final class OrderSearch {
   /**
    * Returns an order that starts at a terminal: only distances from one let others be forgotten.
    */
-  public static EdgeOrder forDistances(Kernel kernel, double stateCost, Job job) {
+  public static EdgeOrder forDistances(Kernel kernel, double stateCost, double otherWork, Job job) {
     OrderSearch fromSource =
         new OrderSearch(kernel, kernel.root, ANY_ORDER, stateCost / 2, false, job);
     OrderSearch fromSink =
         new OrderSearch(kernel, kernel.target(), ANY_ORDER, stateCost / 2, false, job);
+    fromSource.stake = otherWork;
+    fromSink.stake = otherWork;
     fromSource.widen(true);
     fromSink.widen(true);
     return fromSource.best.states <= fromSink.best.states ? fromSource.best : fromSink.best;

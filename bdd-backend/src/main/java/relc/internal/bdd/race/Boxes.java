@@ -16,6 +16,8 @@ import relc.internal.job.Job;
  * suits few hops over reliable parts.
  */
 public final class Boxes extends Rounds {
+  private static final double VISIT_COST = 12;
+
   private static final byte FREE = 0;
   private static final byte UP = 1;
   private static final byte DOWN = 2;
@@ -26,6 +28,8 @@ public final class Boxes extends Rounds {
   private final Events events;
   private final Job job;
   private double least;
+  private final int[] toTarget;
+  private long visits;
   private long boxes;
   private double[] byHops = new double[0];
 
@@ -34,6 +38,7 @@ public final class Boxes extends Rounds {
     this.problem = problem;
     this.graph = problem.graph();
     this.targets = problem.targets();
+    this.toTarget = graph.hopsTo(targets);
     this.events = events;
     this.job = job;
   }
@@ -57,16 +62,17 @@ public final class Boxes extends Rounds {
 
   @Override
   protected double work() {
-    return 3.0 * (double) boxes * graph.edges();
+    return VISIT_COST * (double) visits;
   }
 
   /** Does the last round again, in some amounts. */
   public Split split(Amounts in) {
     boxes = 0;
+    visits = 0;
     return job.withDeepStack(
         () -> {
           Split split = new Split(in);
-          split.box(1, in.one());
+          split.box(1, in.one(), toTarget[problem.root()]);
           return split;
         });
   }
@@ -83,6 +89,8 @@ public final class Boxes extends Rounds {
     private final int[] arrival = new int[hops.length];
     private final int[] queue = new int[hops.length];
     private final IntList free = new IntList();
+    private int tail;
+    private boolean cutShort;
     private double fails;
     private double leftOut;
 
@@ -90,6 +98,7 @@ public final class Boxes extends Rounds {
       this.in = in;
       byHops = in.zeros(hops.length);
       fails = in.zero();
+      Arrays.fill(hops, -1);
       leftOut = in.zero();
       problem
           .variables()
@@ -115,12 +124,20 @@ public final class Boxes extends Rounds {
       return new Chances(works, fails, leftOut);
     }
 
-    private void box(double startMass, double startAmount) {
+    private void box(double startMass, double startAmount, int shortest) {
       if (++boxes % 1024 == 0) {
         job.progress("splitting the states", Double.NaN);
       }
       int first = free.size();
-      int length = search();
+      int length; // Most detours are short, so the search keeps near the shortest paths until it
+      // must go further.
+      for (int slack = targets.length > 1 ? hops.length : 0; ; slack = 2 * slack + 2) {
+        int bound = Math.min(problem.hopLimit(), shortest + slack);
+        length = search(bound);
+        if (length >= 0 || !cutShort || bound == problem.hopLimit()) {
+          break;
+        }
+      }
       if (length < 0) {
         fails = in.plus(startAmount, fails);
         return;
@@ -134,7 +151,7 @@ public final class Boxes extends Rounds {
         if (down < least) {
           leftOut = in.multiplyAdd(amount, factors[2 * id + 1], leftOut);
         } else {
-          box(down, in.multiplyAdd(amount, factors[2 * id + 1], in.zero()));
+          box(down, in.multiplyAdd(amount, factors[2 * id + 1], in.zero()), length);
         }
         state[id] = UP;
         mass *= events.p(event[id]);
@@ -148,24 +165,31 @@ public final class Boxes extends Rounds {
 
     /**
      * Lists the free variables of shortest paths to the targets, as few as it can, and returns the
-     * most hops or -1.
+     * most hops, or -1 if that is beyond a bound.
      */
-    private int search() {
-      Arrays.fill(hops, -1);
+    private int search(int bound) {
+      while (tail > 0) {
+        hops[queue[--tail]] = -1;
+      }
+      cutShort = false;
       int root = problem.root();
       hops[root] = 0;
       queue[0] = root;
-      int tail = doubt(problem.vertexComponent(root)) < 0 ? 0 : 1;
+      tail = 1;
+      if (doubt(problem.vertexComponent(root)) < 0) {
+        return -1;
+      }
       for (int head = 0;
-          head < tail
-              && hops[queue[head]] < problem.hopLimit()
-              && queue[head] != (targets.length == 1 ? targets[0] : -1);
+          head < tail && queue[head] != (targets.length == 1 ? targets[0] : -1);
           head++) {
         int u = queue[head];
+        visits++;
         for (int i = 0; i < graph.degree(u); i++) {
           int edge = graph.edge(u, i);
           int v = graph.other(edge, u);
-          if ((hops[v] < 0 || hops[v] > hops[u]) && graph.leaves(edge, u)) {
+          if (hops[v] < 0 && hops[u] + 1 + toTarget[v] > bound) {
+            cutShort |= toTarget[v] < Graph.UNREACHED;
+          } else if ((hops[v] < 0 || hops[v] > hops[u]) && graph.leaves(edge, u)) {
             int link = doubt(problem.edgeComponent(edge));
             int node = doubt(problem.vertexComponent(v));
             if ((link | node) >= 0 && (hops[v] < 0 || doubts[u] + link + node < doubts[v])) {
@@ -179,7 +203,7 @@ public final class Boxes extends Rounds {
           }
         }
       }
-      return tail == 0 ? -1 : listPaths();
+      return listPaths();
     }
 
     private int listPaths() {
@@ -225,5 +249,12 @@ public final class Boxes extends Rounds {
       }
       return count;
     }
+  }
+
+  @Override
+  protected double bytes() {
+    return events instanceof Events.Symbolic
+        ? 100.0 * (double) boxes * toTarget[problem.root()]
+        : 0;
   }
 }

@@ -22,16 +22,18 @@ public abstract class Rounds implements Way {
     }
   }
 
-  /** Some twenty minutes. A way that forecasts more is given up, unless a timeout allows it. */
-  public static final double REACH = 2e11;
+  /** Some five minutes. A way that forecasts more is given up, unless a timeout allows it. */
+  public static final double REACH = 6e10;
 
   private static final double WORK_A_SECOND = 2e8;
 
   /** Before it gives up, a way works this much for bounds to report. */
   private static final double TELLING = 1e8;
 
+  private static final double MEMORY_MARGIN = 3;
   private static final double CHEAP = 3e6;
   private static final double FIRST_SHARE = 1e-7;
+  private static final double TIMID_SHARE = 1e-4;
   private static final double LONGEST_STEP = 1e-5;
   private static final double MOST_GROWTH = 30;
 
@@ -46,15 +48,20 @@ public abstract class Rounds implements Way {
   private Chances best = Chances.UNKNOWN;
   private Chances last = Chances.UNKNOWN;
   private double claim;
-  private double share = FIRST_SHARE;
+  private double share;
   private double lastShare;
   private double lastWork;
-  private double power = 0.4;
+  private double power;
   private double forecast;
   private int rounds;
 
-  /** The first claim says how promising this way is. */
+  /**
+   * The first claim says how promising this way is; a way of little promise starts with small
+   * steps.
+   */
   protected Rounds(Goal goal, double claim, Job job) {
+    share = claim > TELLING ? TIMID_SHARE : FIRST_SHARE;
+    power = claim > TELLING ? 0.8 : 0.4;
     this.goal = goal;
     this.claim = claim;
     this.job = job;
@@ -65,6 +72,9 @@ public abstract class Rounds implements Way {
 
   /** Returns the work of the last round. */
   protected abstract double work();
+
+  /** Returns the memory that the last round took. */
+  protected abstract double bytes();
 
   /**
    * Hears how much work is left, and may spend a part of that to lessen it; returns whether it did.
@@ -89,20 +99,18 @@ public abstract class Rounds implements Way {
 
   @Override
   public final boolean turn(double rival) {
-    double seconds = job.secondsLeft();
-    boolean hopeless =
-        forecast > Math.max(REACH, Double.isFinite(seconds) ? seconds * WORK_A_SECOND : 0);
+    boolean hopeless = isHopeless();
     if ((hopeless && lastWork > TELLING) || share < Double.MIN_NORMAL) {
       throw new TooLargeException(
           "the network is too wide, or its parts fail too often, for this tolerance", null);
     }
     // One round alone forecasts little.
-    boolean changed = rounds > 1 && prepare(hopeless ? 10 * TELLING : forecast);
+    boolean changed = rounds > 1 && prepare(hopeless ? 3 * TELLING : forecast);
     last = round(share);
     best = last.leftOut() <= best.leftOut() ? last : best;
     if (rounds++ > 0 && !changed) {
       power =
-          Math.max(0.08, Math.min(0.7, Math.log(work() / lastWork) / Math.log(lastShare / share)));
+          Math.max(0.08, Math.min(0.9, Math.log(work() / lastWork) / Math.log(lastShare / share)));
     }
     power *= FLATTENING;
     lastShare = share;
@@ -110,19 +118,7 @@ public abstract class Rounds implements Way {
     double wished = goal.wished(last);
     boolean cheap = wished > 0 && workAfter(step(wished)) < CHEAP;
     double target = cheap ? wished : goal.allowed(last);
-    if (Boolean.getBoolean("rounds")) {
-      System.err.printf(
-          "%s share %.2g gap %.2g allowed %.2g work %.2g power %.2f forecast %.2g t %d%n",
-          getClass().getSimpleName(),
-          lastShare,
-          last.leftOut(),
-          target,
-          lastWork,
-          power,
-          workAfter(step(target)),
-          System.currentTimeMillis()
-              - java.lang.management.ManagementFactory.getRuntimeMXBean().getStartTime());
-    }
+
     if (last.leftOut() <= target || last.leftOut() < Double.MIN_NORMAL) {
       return true;
     }
@@ -139,6 +135,12 @@ public abstract class Rounds implements Way {
         0.4, Math.pow(target > 0 ? MARGIN * target / last.leftOut() : 1e-9, 1 / (1 - power)));
   }
 
+  private boolean isHopeless() {
+    double seconds = job.secondsLeft();
+    return bytes() * forecast / lastWork > MEMORY_MARGIN * Job.capacity()
+        || forecast > Math.max(REACH, Double.isFinite(seconds) ? seconds * WORK_A_SECOND : 0);
+  }
+
   private double workAfter(double step) {
     return lastWork * Math.pow(step, -power);
   }
@@ -150,7 +152,12 @@ public abstract class Rounds implements Way {
     double next =
         (rounds > 1 && growth <= MOST_GROWTH) || forecast < CHEAP
             ? step
-            : Math.pow(Math.min(MOST_GROWTH, Math.max(2, growth / 12)), -1 / power);
+            : Math.pow(
+                Math.min(
+                    MOST_GROWTH,
+                    Math.max(
+                        2, isHopeless() && rounds > 1 ? 1.5 * TELLING / lastWork : growth / 12)),
+                -1 / power);
     next = Math.max(next, LONGEST_STEP);
     share *= next;
     claim = Math.min(forecast, (rounds > 1 ? MOST_GROWTH : 1) * workAfter(next));

@@ -50,6 +50,7 @@ final class TreePass {
   private double undecided = 1;
 
   private long pairs;
+  private int largest;
 
   /** Runs the pass. It is {@code traced} if it may be replayed. */
   TreePass(
@@ -76,6 +77,11 @@ final class TreePass {
 
   Chances replay(Amounts in) {
     return Objects.requireNonNull(trace).replay(in);
+  }
+
+  /** Returns the most states that one table had. */
+  int largest() {
+    return largest;
   }
 
   long pairs() {
@@ -227,6 +233,7 @@ final class TreePass {
       if (trace != null && children != null) {
         trace.steps.add(new Trace.Join(a.step, b.step, taken, children, joined.size()));
       }
+      largest = Math.max(largest, joined.size());
       double pending = joined.ends.open() + joined.ends.leftOut();
       undecided =
           joined.ends.accepted() > 0

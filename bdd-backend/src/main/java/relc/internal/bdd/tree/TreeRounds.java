@@ -21,6 +21,11 @@ public final class TreeRounds extends Rounds {
 
   private static final double TABLE_COST = 20;
 
+  /** What a state takes while its table is built, and a pair as a node that is evaluated. */
+  private static final double STATE_BYTES = 150;
+
+  private static final double NODE_BYTES = 60;
+
   private static final double MOVE_COST = 50;
   private static final double SEARCH_SHARE = 0.05;
   private static final long LEAST_MOVES = 100_000;
@@ -120,5 +125,13 @@ public final class TreeRounds extends Rounds {
   /** Returns the chances of the last pass, as an expression. */
   public Chances replay(Amounts in) {
     return Objects.requireNonNull(pass).replay(in);
+  }
+
+  @Override
+  protected double bytes() {
+    return pass == null
+        ? 0
+        : STATE_BYTES * pass.largest()
+            + (events instanceof Events.Symbolic ? NODE_BYTES * (double) pass.pairs() : 0);
   }
 }
