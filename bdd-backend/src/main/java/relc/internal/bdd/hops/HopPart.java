@@ -104,7 +104,10 @@ final class HopPart {
                 job);
     schedule = order == null ? null : order.schedule();
     if (aim != null) {
-      double claim = pays ? cheap / 2 : Rounds.REACH / 30;
+      double claim =
+          pays
+              ? cheap / 2 * Math.max(1, problem.graph().edges() / (double) MANY_EDGES)
+              : Rounds.REACH / 30;
       if (slots() <= Distances.MOST_SLOTS) {
         bounding.add(
             new LikelyDistances(
@@ -115,8 +118,20 @@ final class HopPart {
                 slots() > WIDE ? Math.max(claim, LIKELY_WORK) : claim,
                 job));
       }
-      bounding.add(new Boxes(problem, events, goal.apply(aim), claim, job));
+      bounding.add(
+          new Boxes(
+              problem,
+              events,
+              goal.apply(aim),
+              cheap == 0 ? 0 : Math.max(claim, leastBoxWork(problem)),
+              job));
     }
+  }
+
+  /** Each two failures along a shortest path make a box, which takes a search. */
+  private static double leastBoxWork(Problem problem) {
+    double hops = problem.graph().hopsFrom(problem.root())[problem.targets()[0]];
+    return hops * hops * problem.graph().edges();
   }
 
   private int slots() {
@@ -136,8 +151,10 @@ final class HopPart {
     List<T> exact = new ArrayList<>();
     List<Way> ways = new ArrayList<>();
     long allowance = FIRST_ALLOWANCE * (slots() <= NARROW ? 8 : 1);
-    double soonest =
-        bounding.isEmpty() ? Double.POSITIVE_INFINITY : bounding.get(bounding.size() - 1).claim();
+    double soonest = Double.POSITIVE_INFINITY;
+    for (Rounds way : bounding) {
+      soonest = Math.min(soonest, way.claim());
+    }
     if (slots() <= Distances.MOST_SLOTS) {
       ways.add(
           new Attempts(
