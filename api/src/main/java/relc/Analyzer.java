@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Aim;
 import relc.internal.backend.Tolerance;
 import relc.internal.engine.Engine;
+import relc.internal.importance.Importance;
 import relc.internal.job.Job;
 import relc.internal.measure.Backends;
 import relc.internal.measure.ClosedForms;
@@ -130,10 +131,14 @@ public final class Analyzer {
         within,
         engine ->
             new Evaluation(
+                model.model().network(),
                 engine.evaluate(model.model(), model.only(measure), false, null).get(0)));
   }
 
-  /** Compiles a measure into a closed form. All but {@code mttf} and {@code mtbf} have one. */
+  /**
+   * Compiles a measure into a closed form. All have one but those that need rates, such as {@code
+   * mttf}.
+   */
   public CompiledExpression compile(NetworkModel model, String measure) {
     return run(
         engine ->
@@ -185,10 +190,12 @@ public final class Analyzer {
   /** Rates how much each component matters to a measure. Those that matter most come first. */
   public List<ComponentImportance> importance(NetworkModel model, String measure) {
     return run(
-        engine ->
-            engine.importance(model.model(), model.only(measure), true).get(0).entries().stream()
-                .map(ComponentImportance::new)
-                .toList());
+        engine -> {
+          Importance rated = engine.importance(model.model(), model.only(measure), true).get(0);
+          return rated.entries().stream()
+              .map(entry -> new ComponentImportance(rated, entry))
+              .toList();
+        });
   }
 
   /**
@@ -204,7 +211,7 @@ public final class Analyzer {
         engine ->
             new CutSets(
                 engine
-                    .cuts(model.model(), model.only(measure), OptionalInt.of(order), listed)
+                    .cuts(model.model(), model.only(measure), OptionalInt.of(order), listed, true)
                     .get(0)));
   }
 

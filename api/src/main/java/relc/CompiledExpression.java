@@ -4,11 +4,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Tolerance;
+import relc.internal.backend.Total;
 import relc.internal.backend.Value;
 import relc.internal.emit.JavaName;
 import relc.internal.emit.Language;
@@ -33,6 +32,10 @@ public final class CompiledExpression {
   /** The formula that last served, with scratch space that no call is using. */
   private record Working(Formula formula, Queue<Evaluator> idle) {}
 
+  private interface Reader<T> {
+    T read(Value value, Formula formula, Evaluator evaluator);
+  }
+
   private volatile Working working;
 
   CompiledExpression(
@@ -56,7 +59,7 @@ public final class CompiledExpression {
   public double[] bounds(double[] p) {
     return at(
         point(p, true),
-        (value, gradient) -> new double[] {value.range().low(), value.range().high()});
+        (value, formula, evaluator) -> new double[] {value.range().low(), value.range().high()});
   }
 
   /** Returns the names of the components, in the order of every array. */
@@ -77,7 +80,7 @@ public final class CompiledExpression {
    * @throws IllegalArgumentException unless there is one probability for each component
    */
   public double value(double[] p) {
-    return at(point(p, true), (value, gradient) -> value.value());
+    return at(point(p, true), (value, formula, evaluator) -> value.value());
   }
 
   /**
@@ -86,7 +89,7 @@ public final class CompiledExpression {
    * @throws IllegalArgumentException unless there is one probability for each component
    */
   public double[] gradient(double[] p) {
-    double[] byId = at(point(p, true), (value, gradient) -> gradient.get());
+    double[] byId = at(point(p, true), (value, formula, evaluator) -> formula.gradient(evaluator));
     return subject.components().stream().mapToDouble(id -> byId[id]).toArray();
   }
 
@@ -94,11 +97,36 @@ public final class CompiledExpression {
    * Returns 1 - value from the probabilities that the components are down, with all its digits.
    *
    * @throws IllegalArgumentException unless there is one probability for each component
-   * @throws UnsupportedOperationException if the measure is a hop count
+   * @throws UnsupportedOperationException if the measure is no probability
    */
   public double unreliability(double[] q) {
-    return at(point(q, false), (value, gradient) -> value.complement())
-        .orElseThrow(() -> new UnsupportedOperationException("a hop count has no complement"));
+    return at(point(q, false), (value, formula, evaluator) -> value.complement())
+        .orElseThrow(
+            () -> new UnsupportedOperationException("only a probability has a complement"));
+  }
+
+  /** Returns the names of the rows of a family, or of the first that arithmetic uses; else none. */
+  public List<String> rowNames() {
+    return subject.rowKeys();
+  }
+
+  /**
+   * Returns the value of each of {@link #rowNames}.
+   *
+   * @throws IllegalArgumentException unless there is one probability for each component
+   */
+  public double[] rows(double[] p) {
+    return at(
+        point(p, true),
+        (value, formula, evaluator) ->
+            subject.listedPart().stream()
+                .boxed()
+                .flatMap(
+                    part ->
+                        ((Total) formula)
+                            .rows(((Total) formula).parts().get(part), evaluator).stream())
+                .mapToDouble(Value::value)
+                .toArray());
   }
 
   /** Returns the expression as source code or as equations, named after the model's file. */
@@ -123,7 +151,7 @@ public final class CompiledExpression {
                     Job.unlimited()));
   }
 
-  private <T> T at(Probabilities point, BiFunction<Value, Supplier<double[]>, T> reader) {
+  private <T> T at(Probabilities point, Reader<T> reader) {
     Working used = working;
     for (boolean fresh = false; ; fresh = true) {
       Formula formula = used.formula;
@@ -133,7 +161,7 @@ public final class CompiledExpression {
       evaluator.run(point);
       Value value = formula.read(evaluator, point);
       if (fresh || Tolerance.reached(value, subject.measure().unit()) <= tolerance.amount()) {
-        T result = reader.apply(value, () -> formula.gradient(evaluator));
+        T result = reader.read(value, formula, evaluator);
         used.idle.add(evaluator);
         return result;
       }

@@ -10,7 +10,10 @@ import relc.internal.importance.ImportanceWords;
 public final class ComponentImportance {
   private final Importance.Entry entry;
 
-  ComponentImportance(Importance.Entry entry) {
+  private final Importance rated;
+
+  ComponentImportance(Importance rated, Importance.Entry entry) {
+    this.rated = rated;
     this.entry = entry;
   }
 
@@ -54,8 +57,16 @@ public final class ComponentImportance {
     return entry.without();
   }
 
+  /**
+   * Returns what its failures add to a total; for a mean of long-run probabilities, in weighted
+   * hours a year.
+   */
+  public double contribution() {
+    return rated.contribution(entry).value();
+  }
+
   @Override
   public String toString() {
-    return String.join(" ", ImportanceWords.row(entry));
+    return String.join(" ", ImportanceWords.row(rated, entry));
   }
 }

@@ -19,6 +19,7 @@ import relc.internal.model.Component;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
+import relc.internal.source.InputException;
 
 /**
  * The minimal cut sets of a measure: the sets of components whose failure parts its terminals, or
@@ -52,6 +53,12 @@ public record Cuts(
   /** Finds the cuts of at most {@code order} components, and lists up to {@code listed} of them. */
   public static Cuts of(Model model, Measure measure, OptionalInt order, int listed, Job job) {
     model.wireless().requireClosedForm();
+    if (measure.isTotal()) {
+      throw new InputException(
+          measure.origin(),
+          "the measure '" + measure.name() + "' is a total, which no cut takes down as a whole",
+          "'relc importance' rates its components; for cuts, give one of its rows a measure of its own");
+    }
     Network network = model.network();
     Problem problem = Problem.of(network, measure.event(), roles(network));
     boolean timeless = Definition.of(measure).spansLife();

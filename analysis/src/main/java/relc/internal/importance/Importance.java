@@ -9,11 +9,13 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Aim;
 import relc.internal.backend.Role;
 import relc.internal.backend.Tolerance;
+import relc.internal.backend.Total;
 import relc.internal.backend.Value;
 import relc.internal.job.TooLargeException;
 import relc.internal.measure.ClosedForms;
@@ -22,9 +24,11 @@ import relc.internal.measure.Definition;
 import relc.internal.measure.Measures;
 import relc.internal.measure.Points;
 import relc.internal.model.Component;
+import relc.internal.model.Family;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
+import relc.internal.model.Scope;
 import relc.internal.output.Numbers;
 
 /**
@@ -35,6 +39,13 @@ import relc.internal.output.Numbers;
 public record Importance(Measure measure, Value value, List<Entry> entries) {
   private static final double TIE = 1e-12;
   private static final int MOST_ROUNDS = 8;
+  private static final double HOURS_A_YEAR = 8760;
+
+  /**
+   * In a larger network a total does not rate perfect nodes, each of which would be a variable of
+   * every row.
+   */
+  private static final int MOST_NODES_OF_A_TOTAL = 300;
 
   /**
    * A rating is a difference of two values, so they must be so many times closer than the measure.
@@ -116,12 +127,15 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
   public static Importance of(Model model, Measure measure, Measures measures) {
     ClosedForms.require(measure, "has no importance");
     Network network = model.network();
+    if (!ratesPerfectNodes(network, measure)) {
+      return ofFailing(model, measure, measures);
+    }
     IntFunction<Role> built = Role.asBuilt(network);
     IntPredicate node = id -> id < network.nodes().size() && built.apply(id) == Role.UP;
     IntPredicate rated = id -> node.test(id) || built.apply(id) == Role.VARIABLE;
     BitSet terminals = terminals(measure);
-    // A packet may meet a node twice, which makes its formula more than linear in that p.
-    if (Definition.of(measure).basis() != Definition.Basis.NONE
+
+    if (isLinearInNodes(measure)
         && IntStream.range(0, network.size()).anyMatch(id -> node.test(id) && !terminals.get(id))) {
       try {
         return ranked(
@@ -144,6 +158,46 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
       }
     }
     return ranked(rating, rated, lost);
+  }
+
+  public static boolean ratesPerfectNodes(Network network, Measure measure) {
+    return !measure.isTotal() || network.nodes().size() <= MOST_NODES_OF_A_TOTAL;
+  }
+
+  /** A packet may meet a node twice, which makes its formula more than linear in that p. */
+  private static boolean isLinearInNodes(Measure measure) {
+    return measure.scope() instanceof Scope.Derived derived
+        ? derived.operands().stream().allMatch(Importance::isLinearInNodes)
+        : Definition.of(measure).basis() != Definition.Basis.NONE;
+  }
+
+  /**
+   * Returns bounds on what a criticality is a share of: the complement of a probability, or else
+   * the value.
+   */
+  static Value.Bounds whole(Value value) {
+    Value.Bounds range = value.range();
+    return value.complement().isPresent()
+        ? new Value.Bounds(range.complementLow(), range.complementHigh())
+        : range;
+  }
+
+  /**
+   * Returns what a component's failures add to a total. For a mean of probabilities that is the
+   * weight that they take out of service, times the hours of a year if it is a share of the time.
+   */
+  public Value contribution(Entry entry) {
+    double scale =
+        measure.scope() instanceof Family family && measure.isProbability()
+            ? family.totalWeight() * (measure.isUptime() ? HOURS_A_YEAR : 1)
+            : 1;
+    Value.Bounds range = TotalRating.product(entry.ranges().criticality(), whole(value));
+    double whole = value.complement().orElse(value.value());
+    return Value.of(whole == 0 ? 0 : scale * entry.criticality() * whole, value.effort())
+        .within(
+            entry.margins() == null
+                ? null
+                : new Value.Bounds(scale * range.low(), scale * range.high()));
   }
 
   /** Rates only what can fail. */
@@ -175,15 +229,19 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
               measure,
               id -> perfect.test(id) ? Role.VARIABLE : built.apply(id),
               aim.tolerance() == 0 || round == MOST_ROUNDS ? null : aim);
-      if (compiled.formula().isExact()) {
-        return new ExactRating(network, compiled, measures.job());
-      }
+
       // The doubt in the nodes can outweigh the true complement, and so loosen the aim.
       double excess =
-          Tolerance.reached(compiled.evaluate(compiled.point(network)), measure.unit())
-              / measures.tolerance().amount();
-      if (excess <= 1) {
-        return new BoundedRating(network, compiled);
+          compiled.isExact()
+              ? 0
+              : Tolerance.reached(compiled.evaluate(compiled.point(network)), measure.unit())
+                  / measures.tolerance().amount();
+      if (!(excess > 1)) {
+        return compiled.formula() instanceof Total total && !total.isMean()
+            ? new TotalRating(network, compiled, total, measures.job())
+            : compiled.isExact()
+                ? new ExactRating(network, compiled, measures.job())
+                : new BoundedRating(network, compiled);
       }
       aim = aim.narrowed(Math.min(1e6, NARROWER * excess));
     }
@@ -207,7 +265,7 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
     // That a terminal is needed is no news, so among equals the terminals come last.
     BitSet terminals = terminals(rating.measure());
     entries.sort(
-        Comparator.comparingDouble((Entry entry) -> -rounded(entry.criticality()))
+        Comparator.comparingDouble((Entry entry) -> -rounded(Math.abs(entry.criticality())))
             .thenComparing(entry -> terminals.get(entry.id()))
             .thenComparingDouble(entry -> -rounded(entry.harm())));
     return new Importance(rating.measure(), rating.value(), List.copyOf(entries));
@@ -223,7 +281,9 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
   /** Returns the nodes that the measure cannot do without, by its definition. */
   public static BitSet terminals(Measure measure) {
     BitSet terminals = new BitSet();
-    measure.event().terminals().forEach(terminals::set);
+    if (!measure.isTotal() || Definition.of(measure).isExpectation()) {
+      measure.event().terminals().stream().filter(node -> node >= 0).forEach(terminals::set);
+    }
     return terminals;
   }
 
@@ -233,15 +293,22 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
    */
   public List<Entry> mostVulnerable() {
     BitSet terminals = terminals(measure);
-    double now =
-        value.complement().isPresent() ? value.range().complementHigh() : value.range().high();
+    // Harm grows with the value, unless that is no probability and better when high.
+    int sign = value.complement().isPresent() ? 1 : -Definition.of(measure).preference();
+    double now = sign < 0 ? -value.range().low() : whole(value).high();
+    ToDoubleFunction<Entry> least = entry -> sign * entry.harm(sign < 0);
     List<Entry> harmful =
         entries.stream()
             .filter(
-                entry -> entry.component() instanceof Component.Node && !terminals.get(entry.id()))
-            .filter(entry -> entry.harm(false) > now * (1 + TIE))
+                entry ->
+                    sign != 0
+                        && entry.component() instanceof Component.Node
+                        && !terminals.get(entry.id()))
+            .filter(entry -> least.applyAsDouble(entry) > now + TIE * Math.abs(now))
             .toList();
-    double worst = harmful.stream().mapToDouble(entry -> entry.harm(false)).max().orElse(0);
-    return harmful.stream().filter(entry -> entry.harm(true) >= worst * (1 - TIE)).toList();
+    double worst = harmful.stream().mapToDouble(least).max().orElse(0);
+    return harmful.stream()
+        .filter(entry -> sign * entry.harm(sign > 0) >= worst * (1 - Math.signum(worst) * TIE))
+        .toList();
   }
 }

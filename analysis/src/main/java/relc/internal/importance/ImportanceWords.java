@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import relc.internal.backend.Value;
+import relc.internal.model.Family;
 import relc.internal.model.Measure;
+import relc.internal.model.Unit;
 import relc.internal.output.Proved;
 
 /** Importance as a table and in words, the same wherever it is shown. */
@@ -17,21 +19,30 @@ public final class ImportanceWords {
     return List.of(
         "component",
         "criticality",
-        measure.isProbability() ? "birnbaum" : measure.unit().label + " per unit of p",
+        !measure.isProbability()
+            ? "added to " + measure.name()
+            : !(measure.scope() instanceof Family)
+                ? "added to 1 - " + measure.name()
+                : measure.isUptime() ? "weighted hours a year" : "weight lost",
+        measure.isProbability()
+            ? "birnbaum"
+            : (measure.unit() == Unit.HOPS ? measure.unit().label : measure.name())
+                + " per unit of p",
         "raw",
         "rrw",
         measure.name() + " without it");
   }
 
   /** Returns the cells under {@link #header}; those that do not apply are empty. */
-  public static List<String> row(Importance.Entry entry) {
+  public static List<String> row(Importance importance, Importance.Entry entry) {
     return List.of(
         entry.component().name(),
         cell(entry.ranges().criticality()),
+        importance.measure().isTotal() ? cell(importance.contribution(entry).range()) : "",
         cell(entry.ranges().birnbaum()),
         cell(entry.ranges().raw()),
         cell(entry.ranges().rrw()),
-        without(entry));
+        without(importance.measure(), entry));
   }
 
   /** Returns "Most vulnerable node: a (H without it: 4 hops)", if there is one. */
@@ -50,18 +61,18 @@ public final class ImportanceWords {
             + " ("
             + importance.measure().name()
             + (worst.size() > 1 ? " without one: " : " without it: ")
-            + without(worst.get(0))
+            + without(importance.measure(), worst.get(0))
             + ")");
   }
 
-  private static String without(Importance.Entry entry) {
+  private static String without(Measure measure, Importance.Entry entry) {
     if (!Double.isNaN(entry.complementWithout())) {
       return Proved.probability(entry.ranges().without());
     }
     return Double.isNaN(entry.without())
-        ? "no path"
+        ? (measure.isTotal() ? "undefined" : "no path")
         : Proved.number(entry.ranges().without().low(), entry.ranges().without().high(), 7)
-            + " hops";
+            + measure.unit().suffix;
   }
 
   private static String cell(Value.Bounds number) {

@@ -19,9 +19,9 @@ import relc.internal.model.Unit;
  */
 public final class MeanCycle {
   /** How many times w the terms that cancel in it may be, before doubles are too short. */
-  private static final double MOST_CANCELLATION = 1e4;
+  static final double MOST_CANCELLATION = 1e4;
 
-  private static final double LEAST_FREQUENCY = 1e-300;
+  static final double LEAST_FREQUENCY = 1e-300;
 
   private final Formula.Probability formula;
   private final Evaluator evaluator;

@@ -1,5 +1,6 @@
 package relc.internal.measure;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import relc.internal.backend.Aim;
@@ -20,6 +21,7 @@ import relc.internal.sdp.SdpBackend;
  */
 final class AutoBackend implements Backend {
   private static final int MOST_READABLE_EDGES = 64;
+  private static final int MOST_READABLE_ROW_EDGES = 10;
 
   private final Backend diagrams = new BddBackend();
   private final Backend readable = new SdpBackend(12);
@@ -53,6 +55,18 @@ final class AutoBackend implements Backend {
   @Override
   public Value hopCountAt(Problem problem, Aim aim, Job job) {
     return solve(backend -> backend.hopCountAt(problem, aim, job));
+  }
+
+  @Override
+  public Optional<List<Value>> eachAt(Problem problem, double[] weights, Aim aim, Job job) {
+    return diagrams.eachAt(problem, weights, aim, job);
+  }
+
+  @Override
+  public Optional<Formula.Probability> each(Problem problem, double[] weights, Aim aim, Job job) {
+    return problem.graph().edges() <= MOST_READABLE_ROW_EDGES
+        ? Optional.empty()
+        : diagrams.each(problem, weights, aim, job);
   }
 
   private <T> T compile(Problem problem, Function<Backend, T> work) {

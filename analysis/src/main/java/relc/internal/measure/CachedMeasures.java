@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import relc.internal.backend.Derivation;
 import relc.internal.backend.Role;
 import relc.internal.backend.Tolerance;
 import relc.internal.backend.Value;
@@ -16,6 +17,7 @@ import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
+import relc.internal.model.Scope;
 
 /**
  * Evaluates measures for many variants of a model, and compiles again only for a variant whose
@@ -25,7 +27,8 @@ public final class CachedMeasures {
   private static final int BYTES_A_SLOT = 32;
 
   /** All that a formula depends on, apart from the roles. */
-  private record Structure(Definition.Basis basis, Event event, List<List<Integer>> wiring) {}
+  private record Structure(
+      Definition.Basis basis, Event event, Scope scope, List<List<Integer>> wiring) {}
 
   /** A formula, or null if it did not fit in memory. */
   private record Entry(List<Role> roles, @Nullable CompiledFormula compiled) {}
@@ -40,14 +43,22 @@ public final class CachedMeasures {
 
   public Value evaluate(Model model, Measure measure) {
     Definition definition = Definition.of(measure);
+    if (measure.scope() instanceof Scope.Derived derived) {
+      return checked(
+          new Derivation(derived)
+              .value(derived.operands().stream().map(operand -> evaluate(model, operand)).toList()),
+          model,
+          measure);
+    }
     if (definition.basis() == Definition.Basis.NONE) {
       // One pass over the links costs no more than reading a formula would.
-      return measures.evaluate(model, measure);
+      return direct(model, measure);
     }
     Measures.requireSound(model, measure);
     Network network = model.network();
     Failure[] laws = Points.laws(network);
-    Structure structure = new Structure(definition.basis(), measure.event(), wiring(network));
+    Structure structure =
+        new Structure(definition.basis(), measure.event(), measure.scope(), wiring(network));
     Entry entry = entries.get(structure);
     List<Role> roles = roles(laws, entry);
     definition.check(network, measure, roles::get);
@@ -58,13 +69,20 @@ public final class CachedMeasures {
     }
     CompiledFormula compiled = entry.compiled;
     if (compiled == null) {
-      return measures.evaluate(model, measure);
+      return direct(model, measure);
     }
-    Value value = compiled.as(network, measure, measures.job()).evaluate(laws);
-    // One value costs far less than a new formula, which the next variant might outgrow again.
+    return checked(compiled.as(network, measure, measures.job()).evaluate(laws), model, measure);
+  }
+
+  /** One value costs far less than a new formula, which the next variant might outgrow again. */
+  private Value checked(Value value, Model model, Measure measure) {
     return Tolerance.reached(value, measure.unit()) <= measures.tolerance().amount()
         ? value
-        : measures.evaluate(model, measure);
+        : direct(model, measure);
+  }
+
+  private Value direct(Model model, Measure measure) {
+    return measures.evaluate(model, measure).withRows(List.of());
   }
 
   /** What is surely up or down needs no variable, until a variant makes it otherwise. */

@@ -5,6 +5,7 @@ import relc.internal.backend.Role;
 import relc.internal.emit.Subject;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
+import relc.internal.model.Scope;
 import relc.internal.source.InputException;
 
 /** Tells which measures are one expression at one point, as emitters and importance need. */
@@ -34,7 +35,7 @@ public final class ClosedForms {
         + "' "
         + lack
         + ": "
-        + measure.function()
+        + (measure.scope() instanceof Scope.Derived ? "it" : measure.function())
         + " is not one fixed expression in the components' probabilities";
   }
 

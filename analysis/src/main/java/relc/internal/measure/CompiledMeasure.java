@@ -1,6 +1,7 @@
 package relc.internal.measure;
 
 import java.util.Arrays;
+import java.util.List;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Value;
 import relc.internal.expr.Probabilities;
@@ -18,8 +19,21 @@ import relc.internal.source.InputException;
 public interface CompiledMeasure {
   LawReader reader();
 
-  /** Returns the formula that the function rests on. */
+  /** Returns the formula that the function rests on, or the first of several. */
   Formula formula();
+
+  default List<Formula> formulas() {
+    return List.of(formula());
+  }
+
+  default boolean isExact() {
+    for (Formula formula : formulas()) {
+      if (!formula.isExact()) {
+        return false;
+      }
+    }
+    return true;
+  }
 
   default Measure measure() {
     return reader().measure();

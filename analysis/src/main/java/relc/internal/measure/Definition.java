@@ -10,12 +10,16 @@ import relc.internal.backend.Value;
 import relc.internal.expr.Evaluator;
 import relc.internal.job.Job;
 import relc.internal.model.Failure;
+import relc.internal.model.Family;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
 import relc.internal.model.Quantity;
 import relc.internal.model.Regime;
+import relc.internal.model.Scope;
 import relc.internal.model.Unit;
+import relc.internal.total.DerivedDefinition;
+import relc.internal.total.FamilyDefinition;
 
 /**
  * A quantity in full: which way is better, how it reads failure laws, how it compiles and how it is
@@ -54,11 +58,11 @@ public abstract class Definition extends Quantity {
   }
 
   public static Definition of(Measure measure) {
-    return (Definition) measure.quantity();
-  }
-
-  public boolean higherIsBetter() {
-    return true;
+    return measure.scope() instanceof Scope.Derived derived
+        ? new DerivedDefinition(measure, derived)
+        : measure.scope() instanceof Family family
+            ? new FamilyDefinition((Definition) measure.quantity(), family)
+            : (Definition) measure.quantity();
   }
 
   /**
@@ -67,6 +71,24 @@ public abstract class Definition extends Quantity {
    * whole life a lower lambda.
    */
   public abstract boolean isMonotone();
+
+  /** Returns 1 if it is monotone, -1 if a better component can never raise it, and else 0. */
+  public int trend() {
+    return isMonotone() ? 1 : 0;
+  }
+
+  /** Returns 1 if higher is better, -1 if lower is, and 0 if that cannot be told. */
+  public int preference() {
+    return higherIsBetter() ? 1 : -1;
+  }
+
+  /**
+   * Returns whether it is a probability or a mean of some, whose formula's first outputs are it and
+   * its complement.
+   */
+  public boolean isExpectation() {
+    return standing() == Standing.EXACT && unit == Unit.PROBABILITY;
+  }
 
   public Experiment experiment() {
     return Experiment.STATE;
@@ -105,6 +127,11 @@ public abstract class Definition extends Quantity {
   /** Returns the values of some measures of this quantity, by the cheapest way. */
   public List<Value> evaluate(Measures measures, Model model, List<Measure> asked) {
     return asked.stream().map(measure -> measures.fromBackend(model, measure)).toList();
+  }
+
+  /** Returns the value of each row of a family of this quantity. */
+  public List<Value> evaluateRows(Measures measures, Model model, Measure family) {
+    return FamilyDefinition.byRow(measures, model, family);
   }
 
   public CompiledMeasure compile(

@@ -11,6 +11,7 @@ import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -29,8 +30,10 @@ import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
+import relc.internal.model.Scope;
 import relc.internal.output.Descriptions;
 import relc.internal.output.Numbers;
+import relc.internal.total.Totals;
 
 /** Evaluates and compiles the measures of a model on one back end. */
 public final class Measures {
@@ -39,12 +42,25 @@ public final class Measures {
   private final Backend backend;
   private final Tolerance tolerance;
   private final Job job;
+  private final Memory memory;
+
+  /** The values of the last network, for the arithmetic that uses them. */
+  private static final class Memory {
+    @Nullable Network network;
+
+    final Map<Measure, Value> values = new HashMap<>();
+  }
 
   public Measures(Backend backend, Job job) {
     this(backend, Tolerance.USUAL, job);
   }
 
   public Measures(Backend backend, Tolerance tolerance, Job job) {
+    this(backend, tolerance, job, new Memory());
+  }
+
+  private Measures(Backend backend, Tolerance tolerance, Job job, Memory memory) {
+    this.memory = memory;
     this.tolerance = tolerance;
     this.backend = backend;
     this.job = job;
@@ -52,6 +68,33 @@ public final class Measures {
 
   public Tolerance tolerance() {
     return tolerance;
+  }
+
+  public Backend backend() {
+    return backend;
+  }
+
+  public Measures within(double other) {
+    return new Measures(backend, Tolerance.of(other), job);
+  }
+
+  /** Returns these with other limits, and the values found so far. */
+  public Measures with(Job other) {
+    return new Measures(backend, tolerance, other, memory);
+  }
+
+  /** Runs tasks on all threads, each with measures of one thread; a single task has them all. */
+  public void each(int count, ObjIntConsumer<Measures> task) {
+    if (count == 1) {
+      task.accept(this, 0);
+      return;
+    }
+    job.parallel(
+        count,
+        (index, worker) -> {
+          job.progress("working out the rows", (double) index / count);
+          task.accept(new Measures(backend, tolerance, job.alone()), index);
+        });
   }
 
   public Job job() {
@@ -66,9 +109,31 @@ public final class Measures {
   /** Returns the values of several measures. Those of one quantity may share work. */
   public List<Value> evaluateAll(Model model, List<Measure> measures) {
     measures.forEach(measure -> requireSound(model, measure));
+    if (!model.hasArithmetic()) {
+      return evaluateNew(model, measures);
+    }
+    if (!model.network().equals(memory.network)) {
+      memory.network = model.network();
+      memory.values.clear();
+    }
+    for (boolean derived : List.of(false, true)) {
+      List<Measure> unknown =
+          measures.stream()
+              .filter(
+                  measure ->
+                      (measure.scope() instanceof Scope.Derived) == derived
+                          && !memory.values.containsKey(measure))
+              .toList();
+      Iterator<Value> values = evaluateNew(model, unknown).iterator();
+      unknown.forEach(measure -> memory.values.put(measure, values.next()));
+    }
+    return measures.stream().map(memory.values::get).toList();
+  }
+
+  private List<Value> evaluateNew(Model model, List<Measure> measures) {
     return inGroups(
         measures,
-        Definition::of,
+        measure -> measure.isTotal() ? measure : measure.quantity(),
         group -> Definition.of(group.get(0)).evaluate(this, model, group));
   }
 
@@ -96,7 +161,7 @@ public final class Measures {
       return compile(model, measure).evaluate(Points.laws(network));
     }
     Probabilities point = new LawReader(network, measure, id -> false).point(Points.laws(network));
-    Problem problem = Problem.of(network, measure.event(), Role.at(point));
+    Problem problem = problem(network, measure, Role.at(point));
     Aim aim = new Aim(point, tolerance.amount());
     return advising(
         measure,
@@ -116,11 +181,16 @@ public final class Measures {
    * tolerance.
    */
   public CompiledMeasure compile(Model model, Measure measure, IntFunction<Role> roles) {
-    Aim aim =
-        Definition.of(measure)
-            .firstAim(aim(model.network(), measure, Points.laws(model.network())), model.network());
-    CompiledMeasure first = compile(model, measure, roles, aim);
-    return first.formula().isExact() ? first : new Refining(this, model, roles, first);
+    requireSound(model, measure);
+    return compile(model.network(), measure, roles);
+  }
+
+  public CompiledMeasure compile(Network network, Measure measure, IntFunction<Role> roles) {
+    Definition definition = Definition.of(measure);
+    Aim aim = definition.firstAim(aim(network, measure, Points.laws(network)), network);
+    CompiledMeasure first =
+        advising(measure, () -> definition.compile(this, network, measure, roles, aim));
+    return first.isExact() ? first : new Refining(this, network, roles, first);
   }
 
   /**
@@ -154,15 +224,34 @@ public final class Measures {
       Network network, Measure measure, IntFunction<Role> roles, @Nullable Aim aim) {
     Definition definition = Definition.of(measure);
     definition.check(network, measure, roles);
-    Problem problem = Problem.of(network, measure.event(), roles);
     Formula formula =
-        definition.basis() == Definition.Basis.HOP_COUNT
-            ? (aim == null ? backend.hopCount(problem, job) : backend.hopCount(problem, aim, job))
-            : aim == null
-                ? backend.reliability(problem, job)
-                : backend.reliability(problem, aim, job);
+        measure.isTotal()
+            ? Totals.compile(this, network, measure, roles, aim)
+            : formula(problem(network, measure, roles), definition.basis(), aim);
     job.reserve(32L * formula.expression().slots());
     return CompiledFormula.of(formula);
+  }
+
+  private Formula formula(Problem problem, Definition.Basis basis, @Nullable Aim aim) {
+    return basis == Definition.Basis.HOP_COUNT
+        ? (aim == null ? backend.hopCount(problem, job) : backend.hopCount(problem, aim, job))
+        : aim == null ? backend.reliability(problem, job) : backend.reliability(problem, aim, job);
+  }
+
+  private static Problem problem(Network network, Measure measure, IntFunction<Role> roles) {
+    return Definition.of(measure).basis() == Definition.Basis.HOP_COUNT
+        ? Problem.ofHops(network, measure.event(), roles)
+        : Problem.of(network, measure.event(), roles);
+  }
+
+  /** Returns whether any component lacks a rate that the measure would need of it. */
+  public static boolean mayLackRate(Network network, Measure measure) {
+    for (Failure law : Points.laws(network)) {
+      if (LawReader.chance(law, measure).isEmpty()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /**
@@ -172,7 +261,7 @@ public final class Measures {
   public static boolean lacksRate(Network network, Measure measure) {
     Failure[] laws = Points.laws(network);
     IntPredicate lacks = id -> LawReader.chance(laws[id], measure).isEmpty();
-    if (IntStream.range(0, laws.length).noneMatch(lacks)) {
+    if (!mayLackRate(network, measure)) {
       return false;
     }
     Problem problem = Problem.of(network, measure.event(), Role.asBuilt(network));
@@ -201,8 +290,11 @@ public final class Measures {
     }
   }
 
-  static TooLargeException advised(Measure measure, TooLargeException cause) {
-    return cause.about("the measure '" + measure.name() + "'", advice(measure, cause));
+  public static TooLargeException advised(Measure measure, TooLargeException cause) {
+    // The rows and the operands of a total have said it already.
+    return String.valueOf(cause.getMessage()).startsWith("the measure")
+        ? cause
+        : cause.about("the measure '" + measure.name() + "'", advice(measure, cause));
   }
 
   private static String advice(Measure measure, TooLargeException cause) {

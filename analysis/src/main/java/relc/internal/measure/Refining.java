@@ -1,5 +1,6 @@
 package relc.internal.measure;
 
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -13,7 +14,7 @@ import relc.internal.expr.Probabilities;
 import relc.internal.job.TooLargeException;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
-import relc.internal.model.Model;
+import relc.internal.model.Network;
 
 /**
  * A measure whose formula leaves out states. It checks the gap of each value, and compiles again if
@@ -23,13 +24,13 @@ final class Refining implements CompiledMeasure {
   private static final int MOST_ROUNDS = 40;
 
   private final Measures measures;
-  private final Model model;
+  private final Network network;
   private final IntFunction<Role> roles;
   private CompiledMeasure current;
 
-  Refining(Measures measures, Model model, IntFunction<Role> roles, CompiledMeasure first) {
+  Refining(Measures measures, Network network, IntFunction<Role> roles, CompiledMeasure first) {
     this.measures = measures;
-    this.model = model;
+    this.network = network;
     this.roles = roles;
     this.current = first;
   }
@@ -37,6 +38,11 @@ final class Refining implements CompiledMeasure {
   @Override
   public LawReader reader() {
     return current.reader();
+  }
+
+  @Override
+  public List<Formula> formulas() {
+    return current.formulas();
   }
 
   @Override
@@ -88,12 +94,12 @@ final class Refining implements CompiledMeasure {
         aim =
             Definition.of(measure)
                 .nextAim(
-                    measures.aim(model.network(), measure, laws),
+                    measures.aim(network, measure, laws),
                     aim,
                     reached / Math.max(Value.NEGLIGIBLE, measures.tolerance().amount()),
                     current,
                     laws);
-        current = Definition.of(measure).compile(measures, model.network(), measure, roles, aim);
+        current = Definition.of(measure).compile(measures, network, measure, roles, aim);
       } catch (TooLargeException e) {
         boolean closer =
             e instanceof ToleranceMissed missed

@@ -19,6 +19,7 @@ import relc.internal.model.Component;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
+import relc.internal.model.Quantity;
 import relc.internal.source.InputException;
 
 /** Finds the reliability polynomial of a measure. */
@@ -38,12 +39,15 @@ public final class Polynomials {
 
   /** Returns whether a measure rests on states that either work or fail. */
   public static boolean hasPolynomial(Measure measure) {
-    return Definition.of(measure).basis() == Definition.Basis.PROBABILITY;
+    return !measure.isTotal() && Definition.of(measure).basis() == Definition.Basis.PROBABILITY;
   }
 
   /** Returns a key that is equal for measures with the same working states. */
   public static Object states(Measure measure) {
-    return List.of(measure.event(), measure.quantity().arguments, hasPolynomial(measure));
+    return List.of(
+        measure.event(),
+        measure.quantity().arguments == Quantity.Arguments.NODES,
+        hasPolynomial(measure));
   }
 
   public Map<Measure, Polynomial> of(Model model, List<Measure> asked) {
@@ -66,7 +70,7 @@ public final class Polynomials {
           "the measure '"
               + measure.name()
               + "' has no tie sets: "
-              + measure.function()
+              + (measure.isTotal() ? "a total" : measure.function())
               + " is not a question of which states connect",
           "choose a reliability, an availability, served or fpp");
     }

@@ -12,6 +12,7 @@ public final class Quantities {
           new ExpectedHopCount(),
           new MeanTimeToFailure(),
           new MeanTimeBetweenFailures(),
+          new Frequency(),
           new FloodingDelivery(),
           UnicastDelivery.URF,
           UnicastDelivery.RRURF);

@@ -84,6 +84,12 @@ public final class UnicastDelivery extends RoutingMetric {
   }
 
   @Override
+  public List<Value> evaluateRows(Measures measures, Model model, Measure family) {
+    return evaluate(
+        measures, model, IntStream.range(0, family.family().size()).mapToObj(family::row).toList());
+  }
+
+  @Override
   List<Delivery> perNode(Network network, Measure measure, Job job) {
     Unicast unicast =
         unicast(network, measure, IntStream.range(0, network.nodes().size()).boxed().toList(), job);

@@ -83,7 +83,7 @@ final class SweepModels {
       throw new InputException(
           time.origin(), "a time must be at least 0", "as in --vary time=0:1000:100");
     }
-    if (names.stream().map(resolved::measure).noneMatch(SweepModels::takesTime)) {
+    if (names.stream().map(resolved::measure).noneMatch(Measure::takesTime)) {
       throw new InputException(
           time.origin(),
           "no measure of the sweep changes with time",
@@ -136,12 +136,8 @@ final class SweepModels {
   }
 
   private Measure atTime(Measure measure, List<BigDecimal> settings) {
-    return timeIndex < 0 || !takesTime(measure)
+    return timeIndex < 0
         ? measure
         : measure.at(OptionalDouble.of(settings.get(timeIndex).doubleValue()));
-  }
-
-  private static boolean takesTime(Measure measure) {
-    return measure.quantity().options.contains("time");
   }
 }

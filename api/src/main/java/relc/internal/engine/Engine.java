@@ -19,6 +19,7 @@ import relc.internal.importance.Importance;
 import relc.internal.importer.GraphFiles;
 import relc.internal.job.TooLargeException;
 import relc.internal.measure.ClosedForms;
+import relc.internal.measure.Definition;
 import relc.internal.measure.Measures;
 import relc.internal.measure.Points;
 import relc.internal.model.Measure;
@@ -73,7 +74,8 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
   public List<Evaluated> evaluate(
       Model model, List<Measure> asked, boolean perNode, @Nullable Double uncertainty) {
     boolean more = perNode || uncertainty != null;
-    if (more && asked.stream().noneMatch(measure -> measure.quantity() instanceof RoutingMetric)) {
+    if (more
+        && asked.stream().noneMatch(measure -> Definition.of(measure) instanceof RoutingMetric)) {
       throw new InputException(
           null,
           "--per-node and --uncertainty are for routing metrics, and no measure is one",
@@ -89,6 +91,7 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
               RoutingValues.of(measures, model, measure, perNode, uncertainty)));
     }
     Points.timelessNote(model.network(), asked).ifPresent(this::note);
+    results.forEach(result -> noteRowsLeftOut(result.measure, result.value.rows()));
     return results;
   }
 
@@ -126,11 +129,21 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
         results.add(Importance.of(model, measure, measures));
       }
     }
+    if (!results.stream()
+        .allMatch(result -> Importance.ratesPerfectNodes(model.network(), result.measure()))) {
+      note("in a network this large, a total rates only what can fail");
+    }
     return results;
   }
 
-  public List<Cuts> cuts(Model model, List<Measure> asked, OptionalInt order, int listed) {
+  public List<Cuts> cuts(
+      Model model, List<Measure> asked, OptionalInt order, int listed, boolean named) {
+    boolean choosing = !named && !asked.stream().allMatch(Measure::isTotal);
+    if (choosing && asked.stream().anyMatch(Measure::isTotal)) {
+      note("families and arithmetic have no cuts, and are left out");
+    }
     return asked.stream()
+        .filter(measure -> !choosing || !measure.isTotal())
         .map(measure -> Cuts.of(model, measure, order, listed, measures.job()))
         .toList();
   }
@@ -201,6 +214,7 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
       for (Measure measure : asked) {
         Estimate estimate = simulator.estimate(model, measure);
         warnIfShort(samples.sampling, "the measure '" + measure.name() + "'", estimate);
+        noteRowsLeftOut(measure, estimate.rows());
         estimates.put(measure, estimate);
       }
       return new Simulated(
@@ -242,6 +256,18 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
               estimate.samples() == sampling.samples()
                   ? "allow more with --samples"
                   : "its terminals never connect"));
+    }
+  }
+
+  private void noteRowsLeftOut(Measure measure, List<Value> rows) {
+    long count = rows.stream().filter(row -> !Double.isFinite(row.value())).count();
+    if (count > 0) {
+      note(
+          "'"
+              + measure.name()
+              + "' leaves out "
+              + Numbers.count(count, "row")
+              + " without a finite value");
     }
   }
 

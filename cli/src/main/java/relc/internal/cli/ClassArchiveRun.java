@@ -19,6 +19,8 @@ public final class ClassArchiveRun {
       measure All = reliability(all)
       measure H = ehc(s, t)
       measure Near = reliability(s, t) [hops = 2]
+      measure Fed = served(n, s) for n in nodes
+      measure Down = 8760 * (1 - Fed)
       plan more {
         maximize R
         upgrade links [cost = 1]

@@ -57,7 +57,8 @@ final class CutsCommand extends CompilingCommand {
     }
     Model model = call.model();
     OptionalInt limit = order == null ? OptionalInt.empty() : OptionalInt.of(order);
-    List<Cuts> results = call.engine().cuts(model, call.selectedMeasures(), limit, listed);
+    List<Cuts> results =
+        call.engine().cuts(model, call.selectedMeasures(), limit, listed, !measureNames.isEmpty());
     call.deliver(() -> json(results), () -> text(model, results));
     return ExitCode.DONE;
   }

@@ -1,11 +1,13 @@
 package relc.internal.cli;
 
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import relc.internal.backend.Tolerance;
 import relc.internal.backend.Value;
@@ -43,23 +45,36 @@ final class EvalCommand extends CompilingCommand {
           "For fpp, urf and rrurf: give bounds that hold if each link's p is off by up to E.")
   @Nullable Double uncertainty;
 
+  @Mixin RowOutput rows = new RowOutput();
+
   @Override
   int run(Invocation call) {
+    rows.check();
 
     Model model = call.model();
     List<Engine.Evaluated> results =
         call.engine().evaluate(model, call.selectedMeasures(), perNode, uncertainty);
-    call.deliver(() -> json(model, results), () -> text(model, results));
+    Map<Measure, Value> values = new LinkedHashMap<>();
+    for (Engine.Evaluated result : results) {
+      values.put(result.measure(), result.value());
+    }
+    call.deliver(
+        () -> json(model, results),
+        () -> text(model, results),
+        () -> RowOutput.csv(model.network(), values));
     return ExitCode.DONE;
   }
 
   private Map<String, Object> json(Model model, List<Engine.Evaluated> results) {
     Map<String, Object> byName = Json.object();
     for (Engine.Evaluated result : results) {
-      Map<String, Object> entry = ValueJson.value(result.measure(), result.value());
-      if (tolerance().chosen()) {
-        entry.putAll(ValueJson.bounds(result.value()));
-      }
+      Map<String, Object> entry = json(result.measure(), result.value());
+      entry.putAll(
+          RowOutput.json(
+              model.network(),
+              result.measure(),
+              result.value().rows(),
+              row -> json(result.measure().row(0), row)));
       result
           .routing()
           .ifPresent(routing -> entry.putAll(RoutingOutput.json(model.network(), routing)));
@@ -68,7 +83,15 @@ final class EvalCommand extends CompilingCommand {
     return Json.object("network", ValueJson.network(model.network()), "measures", byName);
   }
 
-  private static String text(Model model, List<Engine.Evaluated> results) {
+  private Map<String, Object> json(Measure measure, Value value) {
+    Map<String, Object> json = ValueJson.value(measure, value);
+    if (tolerance().chosen()) {
+      json.putAll(ValueJson.bounds(value));
+    }
+    return json;
+  }
+
+  private String text(Model model, List<Engine.Evaluated> results) {
     Table table = new Table("measure", "value", "range", "1 - value", "nines", "downtime a year");
     StringBuilder more = new StringBuilder();
     for (Engine.Evaluated result : results) {
@@ -93,6 +116,7 @@ final class EvalCommand extends CompilingCommand {
                   table.row(
                       "  " + MeanTimes.label(key),
                       Proved.number(number / (1 + doubt), number * (1 + doubt), 7)));
+      more.append(rows.text(model.network(), measure, value.rows()));
       if (value.distribution().size() > 1) {
         more.append('\n').append(distribution(measure, value.distribution(), doubt));
       }

@@ -53,7 +53,20 @@ final class ImportanceCommand extends CompilingCommand {
     for (Importance result : results) {
       Map<String, Object> byComponent = Json.object();
       for (Importance.Entry entry : result.entries()) {
-        byComponent.put(entry.component().name(), json(entry));
+        Map<String, Object> json = json(entry);
+        if (result.measure().isTotal()) {
+          Value added = result.contribution(entry);
+          json.put("contribution", added.value());
+          if (!added.isExact()) {
+            json.putAll(
+                Json.object(
+                    "contribution_low",
+                    added.range().low(),
+                    "contribution_high",
+                    added.range().high()));
+          }
+        }
+        byComponent.put(entry.component().name(), json);
       }
       byMeasure.put(result.measure().name(), byComponent);
       vulnerable.put(result.measure().name(), names(result.mostVulnerable()));
@@ -64,7 +77,10 @@ final class ImportanceCommand extends CompilingCommand {
   private String text(Model model, Importance result) {
     Measure measure = result.measure();
     Table table = new Table(ImportanceWords.header(measure).toArray(String[]::new));
-    result.entries().stream().limit(top).map(ImportanceWords::row).forEach(table::row);
+    result.entries().stream()
+        .limit(top)
+        .map(entry -> ImportanceWords.row(result, entry))
+        .forEach(table::row);
     int hidden = result.entries().size() - top;
     return Table.plain(
             Descriptions.equation(model.network(), measure)

@@ -61,6 +61,7 @@ final class Invocation {
                       options.nodeP,
                       options.terminals,
                       options.ehc,
+                      new GraphModel.Rows(options.gateways, options.pairs, options.demands),
                       options.importFlags.given()),
                   Engine.DIALECT,
                   job)
@@ -144,6 +145,11 @@ final class Invocation {
   /** Gives the result as JSON or as text, to the file of {@code -o} or else to standard output. */
   void deliver(Supplier<Map<String, Object>> json, Supplier<String> text) {
     deliver(render(json, text));
+  }
+
+  /** As the other, but a file whose name ends in .csv gets a table, unless JSON was asked for. */
+  void deliver(Supplier<Map<String, Object>> json, Supplier<String> text, Supplier<String> csv) {
+    deliver(options.writes(".csv") && !options.json ? csv.get() : render(json, text));
   }
 
   /** Gives a text to the file of {@code -o}, or else to standard output. */

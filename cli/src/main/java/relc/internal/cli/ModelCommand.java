@@ -66,6 +66,26 @@ abstract class ModelCommand {
       description = "For a graph file: also measure H, the expected hop count.")
   boolean ehc;
 
+  @Option(
+      names = "--gateways",
+      paramLabel = "A,B",
+      order = 105,
+      description =
+          "For a graph file: R has a row for each node, the chance that it reaches one of these.")
+  @Nullable String gateways;
+
+  @Option(
+      names = "--pairs",
+      order = 105,
+      description = "For a graph file: R has a row for each pair of nodes.")
+  boolean pairs;
+
+  @Option(
+      names = "--demands",
+      order = 105,
+      description = "For a graph file: R has a row for each of its demands.")
+  boolean demands;
+
   @Mixin ImportFlags importFlags = new ImportFlags();
 
   @Option(

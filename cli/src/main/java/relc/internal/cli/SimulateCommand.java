@@ -1,11 +1,13 @@
 package relc.internal.cli;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import relc.internal.backend.Value;
 import relc.internal.engine.Engine;
 import relc.internal.json.Json;
 import relc.internal.model.Measure;
@@ -16,6 +18,7 @@ import relc.internal.radio.Deployment;
 import relc.internal.sampling.Interval;
 import relc.internal.simulate.Estimate;
 import relc.internal.simulate.EstimateText;
+import relc.internal.simulate.SampledValues;
 import relc.internal.simulate.Sampling;
 
 /** {@code relc simulate}. */
@@ -32,16 +35,24 @@ final class SimulateCommand extends ModelCommand {
   @Mixin SamplingOptions options = new SamplingOptions();
   @Mixin SparkOption spark = new SparkOption();
 
+  @Mixin RowOutput rows = new RowOutput();
+
   @Override
   int run(Invocation call) {
+    rows.check();
     Engine.Samples samples = options.samples(seed, Sampling.Method.AUTO, spark.runner());
     Model model = call.model();
     Engine.Simulated result = call.engine().simulate(model, call.selectedMeasures(), samples, true);
+    Map<Measure, Value> values = new LinkedHashMap<>();
+    result
+        .estimates()
+        .forEach((measure, estimate) -> values.put(measure, SampledValues.asValue(estimate)));
     call.deliver(
         () -> json(model, result.estimates(), result.deployment()),
         () ->
             text(model, result.estimates())
-                + result.deployment().map(SimulateCommand::text).orElse(""));
+                + result.deployment().map(SimulateCommand::text).orElse(""),
+        () -> RowOutput.csv(model.network(), values));
     return ExitCode.DONE;
   }
 
@@ -49,7 +60,16 @@ final class SimulateCommand extends ModelCommand {
       Model model, Map<Measure, Estimate> estimates, Optional<Deployment> deployment) {
     Map<String, Object> byName = Json.object();
     estimates.forEach(
-        (measure, estimate) -> byName.put(measure.name(), Estimates.json(measure, estimate)));
+        (measure, estimate) -> {
+          Map<String, Object> entry = Estimates.json(measure, estimate);
+          entry.putAll(
+              RowOutput.json(
+                  model.network(),
+                  measure,
+                  estimate.rows(),
+                  row -> Estimates.json(measure.row(0), SampledValues.estimate(row))));
+          byName.put(measure.name(), entry);
+        });
     Map<String, Object> json =
         Json.object(
             "network",
@@ -105,6 +125,7 @@ final class SimulateCommand extends ModelCommand {
               complement == null ? "" : EstimateText.value(complement),
               estimate.method(),
               Long.toString(estimate.samples()));
+          more.append(rows.text(model.network(), measure, estimate.rows()));
           if (estimate.distribution().size() > 1) {
             more.append('\n').append(EvalCommand.distribution(measure, estimate.distribution(), 0));
           }

@@ -24,7 +24,7 @@ final class ValueJson {
     if (value.complement().isPresent()) {
       json.put("complement", value.complement().getAsDouble());
     }
-    if (measure.unit() == Unit.HOPS) {
+    if (measure.unit() == Unit.HOPS && !measure.isTotal()) {
       json.put("distribution", value.distribution());
     }
     json.putAll(value.details());

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import relc.internal.backend.Value;
 import relc.internal.importance.Importance;
 import relc.internal.model.Event;
 import relc.internal.model.Measure;
@@ -20,6 +21,7 @@ import relc.internal.output.Numbers;
  * @param shades by component id, from 0 for the least important to {@link #DARKEST}
  * @param notes by component id, a few words on its importance
  * @param legend what each shade stands for, darkest first
+ * @param own the values of the nodes of a family, which colour them in place of their importance
  */
 record Marks(
     Set<Integer> terminals,
@@ -27,8 +29,10 @@ record Marks(
     Map<Integer, Integer> shades,
     Map<Integer, String> notes,
     String quantity,
-    List<String> legend) {
-  static final Marks NONE = new Marks(Set.of(), Set.of(), Map.of(), Map.of(), "", List.of());
+    List<String> legend,
+    NodeValues own) {
+  static final Marks NONE =
+      new Marks(Set.of(), Set.of(), Map.of(), Map.of(), "", List.of(), NodeValues.NONE);
   static final int DARKEST = 4;
 
   /** The shares of the highest importance at which each shade begins, darkest first. */
@@ -36,7 +40,9 @@ record Marks(
 
   static Marks of(Network network, Measure measure, Optional<Importance> importance) {
     Set<Integer> gateways =
-        measure.event() instanceof Event.Served served ? Set.copyOf(served.gateways()) : Set.of();
+        measure.event() instanceof Event.Served served
+            ? served.gateways().stream().filter(node -> node >= 0).collect(Collectors.toSet())
+            : Set.of();
     Set<Integer> terminals =
         Importance.terminals(measure).stream().boxed().collect(Collectors.toSet());
     if (terminals.size() > 2
@@ -44,7 +50,7 @@ record Marks(
             == network.nodes().stream().filter(node -> !node.isCandidate()).count()) {
       terminals = Set.of();
     }
-    boolean hops = !measure.isProbability();
+    boolean hops = !measure.isProbability() && !measure.isTotal();
     String quantity = hops ? measure.unit().label + " added by its loss" : "criticality";
     Map<Integer, Double> scores = importance.map(rated -> scores(rated, hops)).orElse(Map.of());
     double highest = scores.values().stream().filter(Double::isFinite).reduce(0.0, Math::max);
@@ -70,19 +76,24 @@ record Marks(
                     Stream.of("less"))
                 .toList()
             : shades.containsValue(DARKEST) ? List.of("no path is left") : List.of();
-    return new Marks(terminals, gateways, shades, notes, quantity, legend);
+    return new Marks(terminals, gateways, shades, notes, quantity, legend, NodeValues.NONE);
   }
 
   private static Map<Integer, Double> scores(Importance importance, boolean hops) {
     Map<Integer, Double> scores = new HashMap<>();
     for (Importance.Entry entry : importance.entries()) {
       double delay = Double.isNaN(entry.without()) ? Double.POSITIVE_INFINITY : entry.without();
-      double score = hops ? delay - importance.value().value() : entry.criticality();
+      double score = hops ? delay - importance.value().value() : Math.abs(entry.criticality());
       if (entry.component().canFail() && !Double.isNaN(score)) {
         scores.put(entry.id(), score);
       }
     }
     return scores;
+  }
+
+  Marks showing(Measure measure, Value value) {
+    return new Marks(
+        terminals, gateways, shades, notes, quantity, legend, NodeValues.of(measure, value));
   }
 
   int shade(int id) {

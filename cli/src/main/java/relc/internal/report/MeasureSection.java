@@ -48,11 +48,14 @@ record MeasureSection(Model model, Measure measure, Parts parts, Html page) {
         places ->
             page.raw(
                 new TopologyMap(
-                        model.network(), places, Marks.of(model.network(), measure, importance))
+                        model.network(),
+                        places,
+                        Marks.of(model.network(), measure, importance).showing(measure, value))
                     .html()));
+    RowTable.write(model.network(), measure, value, page);
     distribution(value.distribution(), Tolerance.reached(value, measure.unit()));
     page.raw(weakest.toString());
-    if (Definition.of(measure).basis() != Definition.Basis.HOP_COUNT) {
+    if (!measure.isTotal() && Definition.of(measure).basis() != Definition.Basis.HOP_COUNT) {
       cuts();
     }
     Optional<Subject> subject = ClosedForms.exists(measure) ? closedForm() : Optional.empty();
@@ -60,6 +63,7 @@ record MeasureSection(Model model, Measure measure, Parts parts, Html page) {
     return subject.filter(
         compiled ->
             compiled.formula().isExact()
+                && compiled.isPlain()
                 && compiled.formula().expression().size() <= Sliders.MOST_NODES);
   }
 
@@ -85,7 +89,10 @@ record MeasureSection(Model model, Measure measure, Parts parts, Html page) {
           ImportanceWords.mostVulnerable(rated).ifPresent(line -> out.element("p", line + "."));
           out.table(
               ImportanceWords.header(measure),
-              rated.entries().stream().limit(ROWS).map(ImportanceWords::row).toList());
+              rated.entries().stream()
+                  .limit(ROWS)
+                  .map(entry -> ImportanceWords.row(rated, entry))
+                  .toList());
           out.aside(
               (rated.entries().size() > ROWS
                       ? "The first "
@@ -94,10 +101,14 @@ record MeasureSection(Model model, Measure measure, Parts parts, Html page) {
                           + Numbers.count(rated.entries().size(), "component")
                           + ". "
                       : "")
-                  + (whole.isEmpty() ? "Perfect nodes are not rated here. " : "")
-                  + (measure.unit() == Unit.HOPS
-                      ? "Those whose loss adds the most hops come first."
-                      : "Criticality is the share of failures that would go if the component never failed. Failure is raw times as likely with it down, and rrw times less with it perfect."));
+                  + (whole.isEmpty() || !Importance.ratesPerfectNodes(model.network(), measure)
+                      ? "Perfect nodes are not rated here. "
+                      : "")
+                  + (!measure.isProbability() && measure.isTotal()
+                      ? "Those whose failures change it most come first."
+                      : measure.unit() == Unit.HOPS
+                          ? "Those whose loss adds the most hops come first."
+                          : "Criticality is the share of failures that would go if the component never failed. Failure is raw times as likely with it down, and rrw times less with it perfect."));
         });
     return importance;
   }
@@ -166,25 +177,28 @@ record MeasureSection(Model model, Measure measure, Parts parts, Html page) {
   }
 
   private Optional<Subject> closedForm() {
-    page.element("h3", "Closed form");
-    return parts.attempt(
-        "the closed form of " + measure.name(),
-        page,
-        measures -> {
-          Subject subject = ClosedForms.brief(model, measure, measures);
-          int nodes = subject.formula().expression().size();
-          ClosedForm form =
-              nodes > 10 * LONGEST_FORMULA ? null : new ClosedForm(subject, measures.job());
-          if (form == null || form.length() > LONGEST_FORMULA) {
-            page.aside(
-                "With "
-                    + Numbers.count(nodes, "node")
-                    + " the expression is too long to show; 'relc emit' writes it out.");
-          } else {
-            form.equations(new Subscripts(model.network())).forEach(this::equation);
-          }
-          return subject;
-        });
+    page.raw("<details><summary>Closed form</summary>");
+    Optional<Subject> found =
+        parts.attempt(
+            "the closed form of " + measure.name(),
+            page,
+            measures -> {
+              Subject subject = ClosedForms.brief(model, measure, measures);
+              int nodes = subject.formula().expression().size();
+              ClosedForm form =
+                  nodes > 10 * LONGEST_FORMULA ? null : new ClosedForm(subject, measures.job());
+              if (form == null || form.length() > LONGEST_FORMULA) {
+                page.aside(
+                    "With "
+                        + Numbers.count(nodes, "node")
+                        + " the expression is too long to show; 'relc emit' writes it out.");
+              } else {
+                form.equations(new Subscripts(model.network())).forEach(this::equation);
+              }
+              return subject;
+            });
+    page.raw("</details>");
+    return found;
   }
 
   private void equation(Step step) {

@@ -21,14 +21,12 @@ final class Parts {
   /** Under a timeout, a part may take this share of what is left. */
   private static final double SHARE = 0.4;
 
-  private final Backends backend;
-  private final Tolerance tolerance;
+  private final Measures shared;
   private final Job whole;
   private final List<String> gaps = new ArrayList<>();
 
   Parts(Backends backend, Tolerance tolerance, Job whole) {
-    this.tolerance = tolerance;
-    this.backend = backend;
+    this.shared = new Measures(backend.create(), tolerance, whole);
     this.whole = whole;
   }
 
@@ -78,6 +76,6 @@ final class Parts {
     double seconds =
         share * (Double.isFinite(left) ? SHARE * Math.max(0, left) : SECONDS_WITHOUT_TIMEOUT);
     Job job = new Job(whole.threads(), Duration.ofNanos((long) (seconds * 1e9)), whole::progress);
-    return new Measures(backend.create(), tolerance, job);
+    return shared.with(job);
   }
 }

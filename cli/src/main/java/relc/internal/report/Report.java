@@ -13,8 +13,10 @@ import relc.internal.emit.Subject;
 import relc.internal.emit.Template;
 import relc.internal.job.Job;
 import relc.internal.measure.Backends;
+import relc.internal.model.Family;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
+import relc.internal.model.Scope;
 import relc.internal.output.Descriptions;
 import relc.internal.output.Numbers;
 import relc.internal.resolve.ModelSource;
@@ -58,10 +60,13 @@ public record Report(String html, List<String> gaps) {
         parts.attempt("the map", details, measures -> Layout.of(model.network(), measures.job()));
     List<Subject> subjects = new ArrayList<>();
     values.forEach(
-        (measure, value) ->
+        (measure, value) -> {
+          if (!(measure.scope() instanceof Scope.Derived)) {
             new MeasureSection(model, measure, parts, details)
                 .write(value, layout)
-                .ifPresent(subjects::add));
+                .ifPresent(subjects::add);
+          }
+        });
     if (values.isEmpty()) {
       layout.ifPresent(
           places ->
@@ -70,12 +75,12 @@ public record Report(String html, List<String> gaps) {
                   .raw(new TopologyMap(model.network(), places, Marks.NONE).html()));
     }
     if (!model.wireless().isSampled()) {
-      Sliders.write(request, subjects, page);
+
       model
           .plans()
           .forEach(
-              plan ->
-                  PlanSection.write(request, plan, List.copyOf(values.keySet()), parts, details));
+              plan -> PlanSection.write(request, plan, List.copyOf(values.keySet()), parts, page));
+      Sliders.write(request, subjects, page);
     }
     if (!model.demands().isEmpty()) {
       survivability(request, parts, details);
@@ -84,6 +89,9 @@ public record Report(String html, List<String> gaps) {
         new Template(Report.class, "page.html")
             .with("title", Html.escape(name))
             .with("body", page.toString() + details)
+            .flag(
+                "tables",
+                values.keySet().stream().anyMatch(measure -> measure.scope() instanceof Family))
             .fill();
     return new Report(html, parts.gaps());
   }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import relc.internal.arithmetic.MathFunction;
 import relc.internal.emit.NodeTable;
 import relc.internal.emit.Subject;
 import relc.internal.emit.Template;
@@ -14,7 +15,6 @@ import relc.internal.json.Json;
 import relc.internal.measure.Definition;
 import relc.internal.model.Measure;
 import relc.internal.model.Regime;
-import relc.internal.resolve.MathFunction;
 import relc.internal.resolve.ParamFormulas;
 
 /** The controls and the data with which the page works the measures out for other params. */
@@ -75,7 +75,7 @@ final class Sliders {
       page.aside(
           "No slider for "
               + String.join(", ", shaping)
-              + ", which can change the network or a hop limit; 'relc sweep' varies any param.");
+              + ", which can change the network, a family or a hop limit; 'relc sweep' varies any param.");
     }
     if (!dead.isEmpty()) {
       page.aside(

@@ -74,7 +74,10 @@ final class TopologyMap {
     links();
     IntStream.range(0, points.size())
         .boxed()
-        .sorted(Comparator.comparing(marks::isMarked).thenComparing(marks::shade))
+        .sorted(
+            Comparator.comparing(marks::isMarked)
+                .thenComparing(marks.own()::level)
+                .thenComparing(marks::shade))
         .forEach(this::node);
     labels();
     add("</svg><figcaption>");
@@ -147,16 +150,25 @@ final class TopologyMap {
     boolean notable = marks.isMarked(id) && marks.terminals().size() <= MOST_LABELS;
     return roomy
         ? (notable ? 7.5 : 6)
-        : notable ? 5.5 : marks.shade(id) == Marks.DARKEST ? 2.6 : 1.7;
+        : notable
+            ? 5.5
+            : marks.own().level(id) >= 0
+                ? 2.2 + 0.5 * marks.own().level(id)
+                : marks.shade(id) == Marks.DARKEST ? 2.6 : 1.7;
   }
 
   private String classes(int id) {
-    return (marks.shade(id) < 0 ? "" : " s" + marks.shade(id))
+    return (marks.own().level(id) >= 0
+            ? " v" + marks.own().level(id)
+            : marks.shade(id) < 0 ? "" : " s" + marks.shade(id))
         + (network.component(id).isCandidate() ? " candidate" : "");
   }
 
   private String title(int id) {
-    String note = network.component(id).isCandidate() ? "candidate" : marks.notes().get(id);
+    String note =
+        network.component(id).isCandidate()
+            ? "candidate"
+            : marks.own().notes().getOrDefault(id, marks.notes().get(id));
     return "<title>"
         + Html.escape(network.component(id).name() + (note == null ? "" : ": " + note))
         + "</title>";
@@ -184,6 +196,7 @@ final class TopologyMap {
     int most = taken.size() + (roomy ? ROOMY : MOST_LABELS);
     Comparator<Integer> notable =
         Comparator.comparing(marks::isMarked)
+            .thenComparing(marks.own()::level)
             .thenComparing(v -> Math.max(weakest[v], marks.shade(v)))
             .thenComparing(v -> degree[v]);
     for (int v : IntStream.range(0, points.size()).boxed().sorted(notable.reversed()).toList()) {
@@ -252,6 +265,15 @@ final class TopologyMap {
   }
 
   private void legend() {
+    key(!marks.own().legend().isEmpty(), Html.escape(marks.own().title()));
+    for (int i = 0; i < marks.own().legend().size(); i++) {
+      add(
+          "<span><b class=\"dot v%d\"></b>%s</span>",
+          NodeValues.WORST - i, marks.own().legend().get(i));
+    }
+    if (!marks.own().legend().isEmpty()) {
+      add("<hr>");
+    }
     if (!marks.legend().isEmpty()) {
       add("<span>%s</span>", marks.quantity());
     }

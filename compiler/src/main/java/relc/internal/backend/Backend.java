@@ -1,5 +1,7 @@
 package relc.internal.backend;
 
+import java.util.List;
+import java.util.Optional;
 import relc.internal.job.Job;
 
 /** A way to turn a question about a graph into a formula. Without an aim, the formula is exact. */
@@ -28,5 +30,19 @@ public interface Backend {
   /** Returns the hop count at the aim's point, with its distribution. */
   default Value hopCountAt(Problem problem, Aim aim, Job job) {
     return hopCount(problem, aim, job).evaluate(aim.point());
+  }
+
+  /**
+   * Returns, for each target, the probability that the root reaches it, if this back end has a way
+   * to find them all at once. The aim is for their mean with these weights, and there is no hop
+   * limit.
+   */
+  default Optional<List<Value>> eachAt(Problem problem, double[] weights, Aim aim, Job job) {
+    return Optional.empty();
+  }
+
+  /** As {@link #eachAt}, as an expression with the outputs of {@link Total} for each target. */
+  default Optional<Formula.Probability> each(Problem problem, double[] weights, Aim aim, Job job) {
+    return Optional.empty();
   }
 }

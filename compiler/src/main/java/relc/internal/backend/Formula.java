@@ -14,7 +14,7 @@ import relc.internal.expr.Probabilities;
  * An expression, and the meaning of its outputs. One that leaves out unlikely states has their
  * probability as an output too, and so gives bounds at every point.
  */
-public sealed interface Formula {
+public sealed interface Formula permits Formula.Probability, Formula.HopCount, Total {
   Expression expression();
 
   Effort effort();

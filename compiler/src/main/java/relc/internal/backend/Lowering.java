@@ -2,9 +2,12 @@ package relc.internal.backend;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import relc.internal.graph.Graph;
 import relc.internal.graph.IntList;
 import relc.internal.model.Component;
@@ -64,6 +67,36 @@ final class Lowering {
     return problem(hub, served.terminals(), limit == Problem.NO_LIMIT ? limit : limit + 1);
   }
 
+  /** Makes one vertex of the gateways of one client. Their causes go to their links. */
+  Problem toNearest(Event.Served served) {
+    if (served.gateways().containsAll(served.terminals())) {
+      return lower(new Event.Connected(served.terminals(), served.hops()));
+    }
+    int hub = network.nodes().size();
+    Set<Integer> gateways = new HashSet<>(served.gateways());
+    for (int i = 0; i < network.links().size(); i++) {
+      Component.Link link = network.links().get(i);
+      int id = network.linkId(i);
+      boolean leaves = gateways.contains(link.from());
+      boolean arrives = gateways.contains(link.to());
+      if (!down.get(id)
+          && !down.get(link.from())
+          && !down.get(link.to())
+          && !(leaves && (arrives || link.oneWay()))) {
+        if (leaves || arrives) {
+          causes[id] =
+              IntStream.concat(
+                      Arrays.stream(causes[id]),
+                      Arrays.stream(causes[leaves ? link.from() : link.to()]))
+                  .distinct()
+                  .toArray();
+        }
+        addEdge(arrives ? hub : link.to(), leaves ? hub : link.from(), id);
+      }
+    }
+    return problem(hub, served.terminals(), Problem.NO_LIMIT);
+  }
+
   private void addLinks(boolean backward) {
     for (int i = 0; i < network.links().size(); i++) {
       Component.Link link = network.links().get(i);
@@ -99,14 +132,13 @@ final class Lowering {
     for (int i = 0; i < targets.length; i++) {
       targets[i] = targetList.get(i);
     }
-    return Pruning.prune(
-        new Problem(
-            new Graph(vertices.length, from.toArray(), to.toArray(), oneWay),
-            vertices,
-            links.toArray(),
-            causes,
-            root,
-            targets,
-            limit));
+    return new Problem(
+        new Graph(vertices.length, from.toArray(), to.toArray(), oneWay),
+        vertices,
+        links.toArray(),
+        causes,
+        root,
+        targets,
+        limit);
   }
 }

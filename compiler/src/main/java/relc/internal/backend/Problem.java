@@ -54,7 +54,25 @@ public final class Problem {
 
   /** Poses a measure's question. What is down, and what no path can use, is left out. */
   public static Problem of(Network network, Event event, IntFunction<Role> roles) {
-    return new Lowering(network, roles).lower(event);
+    return Pruning.prune(new Lowering(network, roles).lower(event));
+  }
+
+  /**
+   * As {@link #of}, but a target that cannot be reached is left out, and does not make the problem
+   * impossible.
+   */
+  public static Problem ofEach(Network network, Event event, IntFunction<Role> roles) {
+    return Pruning.prune(Pruning.toReachable(new Lowering(network, roles).lower(event)));
+  }
+
+  /**
+   * As {@link #of}, but a path has as many edges as it has links, so that its hops can be counted.
+   */
+  public static Problem ofHops(Network network, Event event, IntFunction<Role> roles) {
+    return Pruning.prune(
+        event instanceof Event.Served served
+            ? new Lowering(network, roles).toNearest(served)
+            : new Lowering(network, roles).lower(event));
   }
 
   public Graph graph() {
@@ -217,6 +235,29 @@ public final class Problem {
   /** Returns the causes of all elements, some of them more than once. */
   public IntStream variables() {
     return components().flatMap(id -> Arrays.stream(causes[id]));
+  }
+
+  /** Returns the hops from the root to each vertex, over the elements that cannot fail. */
+  public int[] sureHops() {
+    int[] sure =
+        IntStream.range(0, graph.edges())
+            .filter(e -> !edgeFails(e) && !vertexFails(graph.from(e)) && !vertexFails(graph.to(e)))
+            .toArray();
+    boolean[] oneWay = new boolean[sure.length];
+    for (int i = 0; i < sure.length; i++) {
+      oneWay[i] = graph.oneWay(sure[i]);
+    }
+    return new Graph(
+            graph.vertices(),
+            Arrays.stream(sure).map(graph::from).toArray(),
+            Arrays.stream(sure).map(graph::to).toArray(),
+            oneWay)
+        .hopsFrom(root);
+  }
+
+  /** Returns the question with fewer targets. */
+  public Problem withTargets(int[] fewer) {
+    return new Problem(graph, vertexComponent, edgeComponent, causes, root, fewer, hopLimit);
   }
 
   /** Returns whether the answer is yes even with every variable down. */

@@ -41,4 +41,13 @@ final class Pruning {
     Arrays.sort(edges);
     return problem.restrict(edges, problem.root(), targets, problem.hopLimit());
   }
+
+  /** Drops the targets that are apart from the root even with everything up. */
+  static Problem toReachable(Problem problem) {
+    int[] fromRoot = problem.graph().hopsFrom(problem.root());
+    return problem.withTargets(
+        Arrays.stream(problem.targets())
+            .filter(target -> fromRoot[target] < Graph.UNREACHED)
+            .toArray());
+  }
 }

@@ -1,6 +1,7 @@
 package relc.internal.backend;
 
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.SortedMap;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *     length
  * @param bounds what holds the true value, if this one is not exact
  * @param details further results by their JSON key, such as the mean down time
+ * @param rows of a family, in the order of its members, where they were asked for
  */
 public record Value(
     double value,
@@ -23,7 +25,19 @@ public record Value(
     SortedMap<Integer, Double> distribution,
     @Nullable Bounds bounds,
     Map<String, Double> details,
-    Effort effort) {
+    Effort effort,
+    List<Value> rows) {
+  public Value(
+      double value,
+      OptionalDouble complement,
+      @Nullable String reason,
+      SortedMap<Integer, Double> distribution,
+      @Nullable Bounds bounds,
+      Map<String, Double> details,
+      Effort effort) {
+    this(value, complement, reason, distribution, bounds, details, effort, List.of());
+  }
+
   /** A share of a result that covers the rounding of its sums of positive terms. */
   public static final double ROUNDING = 4e-12;
 
@@ -108,7 +122,11 @@ public record Value(
   }
 
   public Value within(@Nullable Bounds interval) {
-    return new Value(value, complement, reason, distribution, interval, details, effort);
+    return new Value(value, complement, reason, distribution, interval, details, effort, rows);
+  }
+
+  public Value withRows(List<Value> others) {
+    return new Value(value, complement, reason, distribution, bounds, details, effort, others);
   }
 
   public boolean isExact() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import relc.internal.backend.Formula;
+import relc.internal.backend.Total;
 import relc.internal.expr.Expression;
 import relc.internal.job.Job;
 
@@ -13,6 +14,10 @@ public final class ClosedForm {
   public interface Typesetting extends Notation {
     /** Returns a name from the model, such as the measure's, as a symbol. */
     String symbol(String name);
+
+    default String power(String base, String exponent) {
+      return base + "^" + exponent;
+    }
 
     default String quotient(String numerator, String denominator) {
       return "(" + numerator + ") / " + denominator;
@@ -31,9 +36,11 @@ public final class ClosedForm {
                 lengths().isEmpty() ? 0 : Formula.HopCount.COMMON, expression.outputs())
             : IntStream.of(Formula.Probability.VALUE);
     int[] roots =
-        (subject.isHopCount() || subject.formula().isExact()
-                ? outputs
-                : IntStream.of(Formula.Probability.VALUE, Formula.LEFT_OUT))
+        (subject.formula() instanceof Total total
+                ? TotalEquations.outputs(total)
+                : subject.isHopCount() || subject.formula().isExact()
+                    ? outputs
+                    : IntStream.of(Formula.Probability.VALUE, Formula.LEFT_OUT))
             .map(expression::output)
             .toArray();
     steps = new Steps(expression, roots, true, Steps.Style.TO_READ, job);
@@ -50,6 +57,10 @@ public final class ClosedForm {
 
   public List<Step> equations(Typesetting notation) {
     List<Step> equations = new ArrayList<>(steps.write(notation));
+    if (subject.formula() instanceof Total total) {
+      equations.addAll(new TotalEquations(subject, total, steps, notation).write());
+      return equations;
+    }
     boolean exact = subject.formula().isExact();
     String name =
         notation.symbol(

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import relc.internal.backend.Formula;
+import relc.internal.backend.Total;
 import relc.internal.job.Job;
 
 /**
@@ -45,19 +46,37 @@ final class JavaEmitter {
             .with("package", name.packageName())
             .with("class", name.className())
             .with("title", Names.comment(subject.title()))
-            .with("constants", Template.list(table.constants(), LINE_BREAK))
+            .with(
+                "constants",
+                table.constants().size() <= MOST_LITERALS
+                    ? "{" + Template.list(table.constants(), LINE_BREAK) + "}"
+                    : "doubles(" + constants(spaced(table.constants())) + ")")
+            .flag("long", table.constants().size() > MOST_LITERALS)
             .with("outputs", Template.list(table.outputs(), LINE_BREAK))
             .with("required", constants(spaced(table.required())))
             .with("span", Template.list(table.span(), LINE_BREAK))
             .flag("bounded", !subject.formula().isExact());
     addNodes(template, name.className(), table.lines(job));
     addComponents(template, subject);
-    if (!ReadableCode.fill(template, subject, SYNTAX, job)
+    if (subject.formula() instanceof Total total) {
+      addTotal(template, new TotalCode(subject, total, Language.JAVA), table);
+    } else if (!ReadableCode.fill(template, subject, SYNTAX, job)
         && subject.formula().isExact()
         && subject.expression().size() <= MOST_STRAIGHT_NODES) {
       addStraightLines(template, subject, job);
     }
     return template.fill();
+  }
+
+  private static void addTotal(Template template, TotalCode code, NodeTable table) {
+    code.fill(template)
+        .flag("long", true)
+        .with("outputs", constants(spaced(table.allOutputs())))
+        .with("layout", constants(spaced(code.parts())))
+        .with("weights", constants(spaced(code.weights())))
+        .with(
+            "rowLengths", constants(spaced(code.rowNames().stream().map(String::length).toList())))
+        .with("rowNames", constants(lines(String.join("", code.rowNames()))));
   }
 
   private static void addNodes(Template template, String owner, List<String> lines) {
@@ -89,6 +108,7 @@ final class JavaEmitter {
     } else {
       template
           .flag("packed", true)
+          .flag("long", true)
           .with("names", constants(lines(String.join("", names))))
           .with("lengths", constants(spaced(names.stream().map(String::length).toList())))
           .with("defaults", constants(spaced(subject.defaults())));

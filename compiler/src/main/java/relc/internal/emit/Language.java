@@ -57,7 +57,7 @@ public enum Language {
   /** MATLAB calls a function by its file's name, so that inside only has to be harmless. */
   private static String matlabFunction(String name) {
     return name.matches(
-            "(?!(end|function|elseif|otherwise|global|until|evaluate|diagram|quotient|value_of|unreliability_of|gradient_of|bounds_of|checked)$)[A-Za-z]\\w{0,62}")
+            "(?!(end|function|elseif|otherwise|global|until|evaluate|diagram|quotient|value_of|unreliability_of|gradient_of|bounds_of|checked|forward|backward|rows_of|total_of|parts_of|combined)$)[A-Za-z]\\w{0,62}")
         ? name
         : "relc_measure";
   }

@@ -90,6 +90,11 @@ final class LatexEmitter implements ClosedForm.Typesetting {
   }
 
   @Override
+  public String power(String base, String exponent) {
+    return base + "^{" + exponent + "}";
+  }
+
+  @Override
   public String symbol(String name) {
     if (Names.isShort(name)) {
       return name;

@@ -89,6 +89,12 @@ public final class NodeTable {
         subject.formula().isExact() ? Expression.ZERO : moved(expression.output(Formula.LEFT_OUT)));
   }
 
+  List<Integer> allOutputs() {
+    return IntStream.range(0, expression.outputs())
+        .mapToObj(output -> moved(expression.output(output)))
+        .toList();
+  }
+
   /** Returns the fewest and the most hops that a state which is left out can have. */
   List<Integer> span() {
     return subject.formula() instanceof Formula.HopCount hops

@@ -38,7 +38,7 @@ final class PlanScript {
                 measure ->
                     closedForms
                         .apply(measure)
-                        .filter(subject -> measure.time().isEmpty())
+                        .filter(subject -> measure.time().isEmpty() && subject.isPlain())
                         .orElseThrow(
                             () ->
                                 refusal(
@@ -46,7 +46,7 @@ final class PlanScript {
                                     measure.origin(),
                                     "its measure '"
                                         + measure.name()
-                                        + "' is not one expression in the long-run probabilities")))
+                                        + "' is not one probability, mean of probabilities or hop count in the long run")))
             .toList();
     if (!subjects.stream().allMatch(subject -> subject.formula().isExact())) {
       throw refusal(

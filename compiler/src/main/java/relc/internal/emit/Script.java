@@ -2,6 +2,7 @@ package relc.internal.emit;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import relc.internal.backend.Total;
 import relc.internal.job.Job;
 
 /** A language in which a measure is a module of functions, and a plan a program. */
@@ -69,8 +70,18 @@ enum Script {
 
   /** Writes a measure; {@code function} is the name of a MATLAB function file. */
   String measure(Subject subject, String function, Job job) {
-    Template template = addTable(template("measure"), subject, job);
-    ReadableCode.fill(template, subject, syntax(), job);
+    Template template =
+        addTable(template(subject.formula() instanceof Total ? "total" : "measure"), subject, job);
+    if (subject.formula() instanceof Total total) {
+      TotalCode code =
+          new TotalCode(subject, total, this == PYTHON ? Language.PYTHON : Language.MATLAB);
+      code.fill(template)
+          .with("layout", list(code.parts()))
+          .with("weights", list(code.weights()))
+          .with("rowNames", names(code.rowNames()));
+    } else {
+      ReadableCode.fill(template, subject, syntax(), job);
+    }
     return template
         .flag("hops", subject.isHopCount())
         .flag("bounded", !subject.formula().isExact())
@@ -90,6 +101,7 @@ enum Script {
     return template
         .with("constants", list(table.constants()))
         .with("outputs", list(table.outputs()))
+        .with("allOutputs", list(table.allOutputs()))
         .with("span", list(table.span()))
         .with("required", list(table.required()));
   }

@@ -2,10 +2,12 @@ package relc.internal.emit;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Role;
+import relc.internal.backend.Total;
 import relc.internal.expr.Expression;
 import relc.internal.expr.Probabilities;
 import relc.internal.model.Measure;
@@ -38,6 +40,31 @@ public record Subject(
 
   Expression expression() {
     return formula.expression();
+  }
+
+  /** Returns whether the formula's first outputs are all that a reader needs. */
+  public boolean isPlain() {
+    return !(formula instanceof Total total) || total.isMean();
+  }
+
+  /**
+   * Returns the part whose rows are listed: the family itself, or the first that its arithmetic
+   * uses.
+   */
+  public OptionalInt listedPart() {
+    List<Total.Part> parts = formula instanceof Total total ? total.parts() : List.of();
+    return IntStream.range(0, parts.size())
+        .filter(part -> parts.get(part).measure().isTotal())
+        .findFirst();
+  }
+
+  public List<String> rowKeys() {
+    return listedPart().stream()
+        .mapToObj(part -> ((Total) formula).parts().get(part).measure().family())
+        .flatMap(
+            family ->
+                IntStream.range(0, family.size()).mapToObj(row -> family.key(model.network(), row)))
+        .toList();
   }
 
   public boolean isHopCount() {

@@ -41,7 +41,7 @@ public final class Template {
     return this;
   }
 
-  Template flag(String name, boolean set) {
+  public Template flag(String name, boolean set) {
     if (set) {
       flags.add(name);
     }

@@ -1,6 +1,7 @@
 package relc.internal.expr;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Works out an expression in one forward pass, and its gradient in one backward pass (reverse-mode
@@ -82,5 +83,30 @@ public final class Evaluator {
       gradient[id] = adjoint[Expression.input(id)] - adjoint[Expression.input(id) + 1];
     }
     return gradient;
+  }
+
+  /**
+   * Returns the derivative of every output along a direction in the p's, at the point of the last
+   * run. It takes one forward pass.
+   */
+  public double[] along(double[] direction) {
+    double[] slope = new double[x.length];
+    for (int id = 0; id < direction.length; id++) {
+      slope[Expression.input(id)] = direction[id];
+      slope[Expression.input(id) + 1] = -direction[id];
+    }
+    int[] operands = expression.operands();
+    for (int i = 0, at = 2 * expression.firstNodeSlot(); i < operands.length; i += 3, at += 2) {
+      int f = operands[i];
+      for (int side = 0; side < 2; side++) {
+        int g = operands[i + 1] ^ side;
+        int h = operands[i + 2] ^ side;
+        slope[at + side] =
+            x[f] * slope[g] + x[f ^ 1] * slope[h] + (slope[f] * x[g] + slope[f ^ 1] * x[h]);
+      }
+    }
+    return IntStream.range(0, expression.outputs())
+        .mapToDouble(output -> slope[expression.output(output)])
+        .toArray();
   }
 }

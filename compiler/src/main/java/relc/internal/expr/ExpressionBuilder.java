@@ -8,6 +8,7 @@ import static relc.internal.expr.Expression.ZERO;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
 
@@ -15,6 +16,7 @@ import relc.internal.job.TooLargeException;
 public final class ExpressionBuilder {
   private static final int CONSTANT = -1;
   private static final int MOST_ENTRIES = 1 << 29;
+  private static final int MOST_COMPARED = 20_000;
 
   private final int inputs;
   private final int firstSlot;
@@ -210,5 +212,35 @@ public final class ExpressionBuilder {
       job.check();
     }
     return append(f, g, h);
+  }
+
+  /**
+   * Copies another expression over the same inputs, and returns the literals of its outputs. What a
+   * small one has in common with earlier ones is stored once.
+   */
+  public int[] include(Expression other) {
+    int[] literals = new int[other.slots()];
+    for (int slot = 0; slot < other.firstNodeSlot(); slot++) {
+      literals[slot] =
+          slot < firstSlot
+              ? 2 * slot
+              : other.constant(2 * slot + 1) == 0 && other.constant(2 * slot) != 0
+                  ? number(other.constant(2 * slot))
+                  : constant(other.constant(2 * slot), other.constant(2 * slot + 1));
+    }
+    for (int node = 0; node < other.size(); node++) {
+      int f = copied(literals, other.condition(node));
+      int g = copied(literals, other.high(node));
+      int h = copied(literals, other.low(node));
+      literals[other.firstNodeSlot() + node] =
+          other.size() <= MOST_COMPARED ? shared(f, g, h) : node(f, g, h);
+    }
+    return IntStream.range(0, other.outputs())
+        .map(output -> copied(literals, other.output(output)))
+        .toArray();
+  }
+
+  private static int copied(int[] literals, int literal) {
+    return literals[literal / 2] ^ (literal & 1);
   }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
@@ -28,11 +29,21 @@ public final class Job {
 
   private final int threads;
   private final @Nullable Duration timeout;
-  private final long started = System.nanoTime();
+  private final long started;
   private final @Nullable Listener listener;
-  private volatile boolean cancelled;
+  private final AtomicBoolean cancelled;
+
+  private Job(Job whole) {
+    threads = 1;
+    timeout = whole.timeout;
+    started = whole.started;
+    listener = null;
+    cancelled = whole.cancelled;
+  }
 
   public Job(int threads, @Nullable Duration timeout, @Nullable Listener listener) {
+    started = System.nanoTime();
+    cancelled = new AtomicBoolean();
     this.threads = threads;
     this.timeout = timeout;
     this.listener = listener;
@@ -41,6 +52,14 @@ public final class Job {
   /** Returns a job with every core and no limit of time. */
   public static Job unlimited() {
     return new Job(Runtime.getRuntime().availableProcessors(), null, null);
+  }
+
+  /**
+   * Returns the job of one of this job's parallel tasks: one thread, the same limits, and no
+   * progress of its own.
+   */
+  public Job alone() {
+    return new Job(this);
   }
 
   public int threads() {
@@ -55,7 +74,7 @@ public final class Job {
   }
 
   public void cancel() {
-    cancelled = true;
+    cancelled.set(true);
   }
 
   /**
@@ -65,7 +84,7 @@ public final class Job {
    * @throws TooLargeException after the timeout
    */
   public void check() {
-    if (cancelled || Thread.currentThread().isInterrupted()) {
+    if (cancelled.get() || Thread.currentThread().isInterrupted()) {
       throw new CancellationException("the work was cancelled");
     }
     if (timeout != null && secondsLeft() < 0) {

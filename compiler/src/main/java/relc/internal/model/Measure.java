@@ -26,10 +26,62 @@ public record Measure(
 
   /** Returns the name of the function as a model writes it. */
   public String function() {
-    return event instanceof Event.Served ? "served" : quantity.keyword;
+    return event instanceof Event.Served && quantity.keyword.equals("reliability")
+        ? "served"
+        : quantity.keyword;
   }
 
+  /**
+   * Returns whether a model writes the event as an argument of its own, as in mtbf(served(a, b)).
+   */
+  public boolean wrapsServed() {
+    return event instanceof Event.Served
+        && quantity.arguments == Quantity.Arguments.NODES
+        && !function().equals("served");
+  }
+
+  public boolean takesTime() {
+    return scope instanceof Scope.Derived derived
+        ? derived.operands().stream().anyMatch(Measure::takesTime)
+        : quantity.options.contains("time");
+  }
+
+  /** Returns this at another time, if it takes one. */
   public Measure at(OptionalDouble otherTime) {
-    return new Measure(name, event, quantity, otherTime, scope, origin);
+    Scope moved =
+        scope instanceof Scope.Derived derived
+            ? new Scope.Derived(
+                derived.term(),
+                derived.operands().stream().map(operand -> operand.at(otherTime)).toList(),
+                derived.text(),
+                derived.named())
+            : scope;
+    return takesTime() ? new Measure(name, event, quantity, otherTime, moved, origin) : this;
+  }
+
+  /** Returns whether this is a family or arithmetic, and not one question. */
+  public boolean isTotal() {
+    return !(scope instanceof Scope.One);
+  }
+
+  /** Returns the members of a measure that has them. */
+  public Family family() {
+    return (Family) scope;
+  }
+
+  /** Returns one row of a family, as a measure of its own. */
+  public Measure row(int row) {
+    return new Measure(
+        name,
+        event.bind(family().first(row), family().second(row)),
+        quantity,
+        time,
+        Scope.ONE,
+        origin);
+  }
+
+  /** Returns a family whose value is that of the worst row, or else the mean. */
+  public Measure withWorst(boolean worst) {
+    return new Measure(name, event, quantity, time, family().withWorst(worst), origin);
   }
 }

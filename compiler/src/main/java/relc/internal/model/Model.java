@@ -1,7 +1,9 @@
 package relc.internal.model;
 
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import relc.internal.source.Diagnostic;
 import relc.internal.source.InputException;
 import relc.internal.source.Source;
@@ -43,21 +45,41 @@ public record Model(
         Suggestions.hint(name, plans.stream().map(Plan::name).toList(), "plans"));
   }
 
+  public boolean hasArithmetic() {
+    for (Measure measure : measures) {
+      if (measure.scope() instanceof Scope.Derived) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Returns this model over a network with the same component ids. */
   public Model withNetwork(Network changed) {
     return new Model(source, changed, params, measures, plans, demands, wireless, remarks);
   }
 
-  /** Returns this model with only some of its measures, and the plans that need no others. */
-  public Model withOnly(List<Measure> kept) {
+  /**
+   * Returns this model with only some of its measures and those that they name, and the plans that
+   * need no others.
+   */
+  public Model withOnly(List<Measure> wanted) {
+    Set<Measure> kept = new LinkedHashSet<>();
+    wanted.forEach(measure -> keep(measure, kept));
     return new Model(
         source,
         network,
         params,
-        kept,
+        List.copyOf(kept),
         plans.stream().filter(plan -> kept.containsAll(plan.measures())).toList(),
         demands,
         wireless,
         remarks);
+  }
+
+  private static void keep(Measure measure, Set<Measure> kept) {
+    if (kept.add(measure) && measure.scope() instanceof Scope.Derived derived) {
+      derived.named().forEach(other -> keep(other, kept));
+    }
   }
 }

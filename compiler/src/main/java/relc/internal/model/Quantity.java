@@ -7,10 +7,17 @@ import java.util.List;
  * extend this with how it is worked out.
  */
 public class Quantity {
+  /** What arithmetic on measures gives. */
+  public static final Quantity ARITHMETIC =
+      new Quantity("arithmetic", Arguments.NODES, Unit.NUMBER);
+
   /** What stands between the parentheses. */
   public enum Arguments {
+    /** Any nodes, or an event. */
     NODES,
-    PAIR
+    PAIR,
+    /** A pair, or a node and a set that stands for its nearest member. */
+    NEAREST
   }
 
   public final String keyword;
@@ -23,6 +30,10 @@ public class Quantity {
     this.arguments = arguments;
     this.unit = unit;
     this.options = List.of(options);
+  }
+
+  public boolean higherIsBetter() {
+    return true;
   }
 
   /** Returns whether, without a time, it is the share of the time for which something works. */

@@ -2,11 +2,15 @@ package relc.internal.output;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
 import relc.internal.backend.Value;
 import relc.internal.model.Component;
 import relc.internal.model.Event;
+import relc.internal.model.Family;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
+import relc.internal.model.Scope;
 import relc.internal.syntax.Name;
 
 /** Networks, measures and values in a few words, the same wherever they are shown. */
@@ -33,12 +37,19 @@ public final class Descriptions {
 
   /** Returns "R = reliability(Passau, Oldenburg) [hops = 12]", with long lists cut short. */
   public static String equation(Network network, Measure measure) {
+    if (measure.scope() instanceof Scope.Derived derived) {
+      return measure.name() + " = " + derived.text();
+    }
+    Family.Heading heading = measure.scope() instanceof Family family ? family.heading() : null;
+    IntFunction<String> names =
+        node ->
+            node < 0 ? Objects.requireNonNull(heading).variables().get(~node) : name(network, node);
     String arguments =
         measure.event() instanceof Event.Served served
-            ? group(network, served.terminals(), "client")
+            ? group(names, served.terminals(), "client")
                 + ", "
-                + group(network, served.gateways(), "gateway")
-            : connected(network, measure.ends().terminals());
+                + group(names, served.gateways(), "gateway")
+            : connected(network, names, measure.ends().terminals());
     List<String> options = new ArrayList<>();
     if (measure.event().hops().isPresent()) {
       options.add("hops = " + measure.event().hops().getAsInt());
@@ -50,9 +61,12 @@ public final class Descriptions {
         + " = "
         + measure.function()
         + "("
-        + arguments
+        + (measure.wrapsServed() ? "served(" + arguments + ")" : arguments)
         + ")"
-        + (options.isEmpty() ? "" : " [" + String.join(", ", options) + "]");
+        + (options.isEmpty() ? "" : " [" + String.join(", ", options) + "]")
+        + (heading == null
+            ? ""
+            : " for " + String.join(", ", heading.variables()) + " in " + heading.range());
   }
 
   /** Quotes a name only where a comma would make it read as two. */
@@ -61,18 +75,19 @@ public final class Descriptions {
     return name.contains(",") ? Name.spell(name) : name;
   }
 
-  private static String group(Network network, List<Integer> nodes, String noun) {
-    return nodes.size() == 1 ? name(network, nodes.get(0)) : Numbers.count(nodes.size(), noun);
+  private static String group(IntFunction<String> names, List<Integer> nodes, String noun) {
+    return nodes.size() == 1 ? names.apply(nodes.get(0)) : Numbers.count(nodes.size(), noun);
   }
 
-  private static String connected(Network network, List<Integer> nodes) {
+  private static String connected(
+      Network network, IntFunction<String> spelling, List<Integer> nodes) {
     int built = 0;
     for (Component.Node node : network.nodes()) {
       built += node.isCandidate() ? 0 : 1;
     }
     if (nodes.size() > 2
         && nodes.size() == built
-        && nodes.stream().noneMatch(id -> network.component(id).isCandidate())) {
+        && nodes.stream().noneMatch(id -> id < 0 || network.component(id).isCandidate())) {
       return "all";
     }
     if (nodes.size() > MOST_TERMINALS) {
@@ -80,7 +95,7 @@ public final class Descriptions {
     }
     List<String> names = new ArrayList<>();
     for (int node : nodes) {
-      names.add(name(network, node));
+      names.add(spelling.apply(node));
     }
     return String.join(", ", names);
   }

@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import relc.internal.arithmetic.Calculator;
 import relc.internal.model.Position;
 import relc.internal.source.InputException;
 import relc.internal.source.Suggestions;
@@ -17,17 +18,30 @@ import relc.internal.syntax.Name;
 
 /** The attributes of one component, which are also the names that its expressions may use. */
 final class AttributeValues implements Calculator.Scope {
+  private static final List<Draft.Rank> RANKS =
+      List.of(Draft.Rank.SET, Draft.Rank.SET_EVERY, Draft.Rank.DECLARATION, Draft.Rank.EVERY_NODE);
+
   private final Attributes all;
   private final Draft draft;
   private final Topology topology;
   private final Params params;
   private final Problems problems;
   private final List<String> underWay = new ArrayList<>();
+
+  /** Whether this sees the component as a condition does, before any {@code set}. */
+  private final boolean beforeSet;
+
   private boolean consulted;
   private boolean measured;
 
   AttributeValues(
-      Attributes all, Draft draft, Topology topology, Params params, Problems problems) {
+      Attributes all,
+      Draft draft,
+      Topology topology,
+      Params params,
+      Problems problems,
+      boolean beforeSet) {
+    this.beforeSet = beforeSet;
     this.all = all;
     this.draft = draft;
     this.topology = topology;
@@ -37,6 +51,13 @@ final class AttributeValues implements Calculator.Scope {
 
   Draft draft() {
     return draft;
+  }
+
+  /** Returns the ranks at which this may have attributes, strongest first. */
+  List<Draft.Rank> ranks() {
+    return draft.given.isEmpty()
+        ? List.of()
+        : RANKS.subList(beforeSet ? RANKS.indexOf(Draft.Rank.DECLARATION) : 0, RANKS.size());
   }
 
   /** Returns whether any expression so far has used an attribute, and not only params. */
@@ -137,7 +158,7 @@ final class AttributeValues implements Calculator.Scope {
     if (!draft.isGiven(key)) {
       return null;
     }
-    for (Draft.Rank rank : draft.ranks()) {
+    for (Draft.Rank rank : ranks()) {
       Attribute found = only(given(rank), List.of(key));
       if (found != null) {
         return found;
@@ -204,6 +225,9 @@ final class AttributeValues implements Calculator.Scope {
   }
 
   Optional<Position> position() {
+    if (beforeSet) {
+      return readPosition();
+    }
     if (!draft.positionRead) {
       draft.position =
           problems.attempt(this::readPosition, Optional.<Position>empty()).orElse(null);
@@ -237,8 +261,8 @@ final class AttributeValues implements Calculator.Scope {
   }
 
   OptionalDouble distance() {
-    Optional<Position> from = all.of(topology.nodes.get(draft.from)).position();
-    Optional<Position> to = all.of(topology.nodes.get(draft.to)).position();
+    Optional<Position> from = all.of(topology.nodes.get(draft.from), beforeSet).position();
+    Optional<Position> to = all.of(topology.nodes.get(draft.to), beforeSet).position();
     return from.isPresent() && to.isPresent()
         ? from.get().distanceTo(to.get())
         : OptionalDouble.empty();

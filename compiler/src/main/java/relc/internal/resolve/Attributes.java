@@ -2,13 +2,17 @@ package relc.internal.resolve;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import relc.internal.output.Numbers;
+import relc.internal.source.InputException;
 import relc.internal.source.Suggestions;
 import relc.internal.syntax.Attribute;
 import relc.internal.syntax.Name;
@@ -24,6 +28,7 @@ final class Attributes {
   private final Map<Draft.Kind, List<Attribute>> defaults = new EnumMap<>(Draft.Kind.class);
   private final Map<Draft.Kind, Set<String>> importedKeys = new EnumMap<>(Draft.Kind.class);
 
+  private final Set<String> declared = new LinkedHashSet<>();
   private final Set<String> unusable = new HashSet<>();
 
   Attributes(Topology topology, Params params, Problems problems) {
@@ -37,7 +42,9 @@ final class Attributes {
     return kind == Draft.Kind.NODE ? NODE_KEYS : kind == Draft.Kind.LINK ? LINK_KEYS : List.of();
   }
 
-  /** Returns the names of the attributes that imported files give to components of a kind. */
+  /**
+   * Returns the names of the attributes that imported files and {@code attribute} give to a kind.
+   */
   Set<String> importedKeys(Draft.Kind kind) {
     return importedKeys.computeIfAbsent(kind, k -> new LinkedHashSet<>());
   }
@@ -85,6 +92,46 @@ final class Attributes {
   }
 
   AttributeValues of(Draft draft) {
-    return new AttributeValues(this, draft, topology, params, problems);
+    return of(draft, false);
+  }
+
+  AttributeValues of(Draft draft, boolean beforeSet) {
+    return new AttributeValues(this, draft, topology, params, problems, beforeSet);
+  }
+
+  /** Lets nodes and links carry a number of the model's own. */
+  void declare(Name name) {
+    boolean param = params.names().contains(name.text());
+    if (param
+        || FailureLaws.KEYS.contains(name.key())
+        || GraphFile.CHANCES.contains(name.key())
+        || name.key().equals("cost")) {
+      throw new InputException(
+          name.span(),
+          "'"
+              + name.text()
+              + "' is already "
+              + (param ? "a param" : "an attribute with a meaning of its own"),
+          "choose another name");
+    }
+    declared.add(name.key());
+    importedKeys(Draft.Kind.NODE).add(name.key());
+    importedKeys(Draft.Kind.LINK).add(name.key());
+  }
+
+  /** Returns a component's attributes from its file, with the model's own numbers. */
+  Map<String, String> data(Draft draft) {
+    if (declared.isEmpty()) {
+      return draft.data;
+    }
+    Map<String, String> data = new LinkedHashMap<>(draft.data);
+    for (String key : declared) {
+      problems.attempt(
+          () ->
+              of(draft)
+                  .optional(key, Range.ANY)
+                  .ifPresent(value -> data.put(key, Numbers.exact(value))));
+    }
+    return Collections.unmodifiableMap(data);
   }
 }

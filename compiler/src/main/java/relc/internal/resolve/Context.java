@@ -21,14 +21,15 @@ record Context(
     Params params = new Params(statements.of(Statement.Param.class), overrides, problems);
     Topology topology = new Topology(problems);
     Attributes attributes = new Attributes(topology, params, problems);
+    FailureLaws laws = new FailureLaws(attributes);
     return new Context(
         statements,
         problems,
         params,
         topology,
-        new Lookup(topology, problems),
+        new Lookup(topology, new Conditions(attributes, laws, params, problems), problems),
         attributes,
-        new FailureLaws(attributes));
+        laws);
   }
 
   /** Resolves each statement of a kind; an error in one does not stop the next. */

@@ -3,6 +3,7 @@ package relc.internal.resolve;
 import java.util.ArrayList;
 import java.util.List;
 import relc.internal.model.Demand;
+import relc.internal.output.Numbers;
 import relc.internal.source.InputException;
 import relc.internal.source.Span;
 import relc.internal.syntax.Name;
@@ -12,7 +13,37 @@ import relc.internal.syntax.Statement;
 final class DemandResolver {
   private DemandResolver() {}
 
-  static List<Demand> resolve(Context context) {
+  /**
+   * Returns the written demands, or else the imported ones, which go by the ids that some nodes had
+   * then.
+   */
+  static List<Demand> resolve(Context context, List<Demand> imported, List<Draft> nodesThen) {
+    if (!context.statements().of(Statement.DemandLine.class).isEmpty()) {
+      return written(context);
+    }
+    List<Demand> kept = new ArrayList<>();
+    for (Demand demand : imported) {
+      if (demand instanceof Demand.Pair pair
+          && nodesThen.get(pair.from()).removal == null
+          && nodesThen.get(pair.to()).removal == null) {
+        kept.add(
+            new Demand.Pair(
+                nodesThen.get(pair.from()).index, nodesThen.get(pair.to()).index, pair.volume()));
+      }
+    }
+    if (kept.size() < imported.size()) {
+      context
+          .problems()
+          .diagnostics()
+          .note(
+              null,
+              "left out with the removed nodes: "
+                  + Numbers.count(imported.size() - kept.size(), "demand"));
+    }
+    return List.copyOf(kept);
+  }
+
+  private static List<Demand> written(Context context) {
     List<Demand> demands = new ArrayList<>();
     context.each(
         Statement.DemandLine.class,
@@ -38,8 +69,8 @@ final class DemandResolver {
             return;
           }
           int before = demands.size();
-          List<Draft> sinks = context.lookup().nodes(List.of(other));
-          for (Draft from : context.lookup().nodes(List.of(line.from()))) {
+          List<Draft> sinks = context.lookup().nodes(other);
+          for (Draft from : context.lookup().nodes(line.from())) {
             for (Draft to : sinks) {
               if (from.index != to.index) {
                 demands.add(new Demand.Pair(from.index, to.index, volume));

@@ -40,7 +40,10 @@ final class Draft {
   final Span origin;
 
   /** The place among the components of its kind. */
-  final int index;
+  int index;
+
+  /** The statement that took this out of the network. */
+  @Nullable Span removal;
 
   /** The attributes from imported files, and the row that gave them last. */
   Map<String, String> data = Map.of();
@@ -95,13 +98,6 @@ final class Draft {
       }
     }
     return false;
-  }
-
-  /** Returns the ranks at which this may have attributes, strongest first. */
-  List<Rank> ranks() {
-    return given.isEmpty()
-        ? List.of()
-        : List.of(Rank.SET, Rank.SET_EVERY, Rank.DECLARATION, Rank.EVERY_NODE);
   }
 
   void addData(Map<String, String> more, Span row) {

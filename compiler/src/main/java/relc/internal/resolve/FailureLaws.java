@@ -31,7 +31,11 @@ final class FailureLaws {
 
   /** Returns a component's own law, else its file's, else the default. */
   Failure of(Draft draft) {
-    AttributeValues values = attributes.of(draft);
+    return of(attributes.of(draft));
+  }
+
+  Failure of(AttributeValues values) {
+    Draft draft = values.draft();
     Slots own = own(values);
     if (!own.isEmpty()) {
       return own.law(values);
@@ -62,7 +66,7 @@ final class FailureLaws {
 
   private static Slots own(AttributeValues values) {
     Slots own = Slots.NONE;
-    for (Draft.Rank rank : values.draft().ranks()) {
+    for (Draft.Rank rank : values.ranks()) {
       own = own.over(Slots.read(values.given(rank), values));
     }
     return own;

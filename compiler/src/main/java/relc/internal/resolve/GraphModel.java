@@ -3,13 +3,17 @@ package relc.internal.resolve;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import relc.internal.source.InputException;
 import relc.internal.source.Source;
 import relc.internal.source.Span;
+import relc.internal.syntax.Argument;
 import relc.internal.syntax.Arithmetic;
 import relc.internal.syntax.Attribute;
 import relc.internal.syntax.Name;
+import relc.internal.syntax.Reference;
 import relc.internal.syntax.RelReader;
 import relc.internal.syntax.Statement;
 
@@ -23,12 +27,27 @@ public record GraphModel(
     @Nullable String nodeP,
     @Nullable String terminals,
     boolean ehc,
+    Rows rows,
     Map<String, String> options) {
   public static final GraphModel PLAIN = new GraphModel(null, null, null, false);
 
   public GraphModel(
       @Nullable String linkP, @Nullable String nodeP, @Nullable String terminals, boolean ehc) {
-    this(linkP, nodeP, terminals, ehc, Map.of());
+    this(linkP, nodeP, terminals, ehc, new Rows(null, false, false), Map.of());
+  }
+
+  /** The flags that make the measures families. */
+  public record Rows(@Nullable String gateways, boolean pairs, boolean demands) {
+    List<String> flags() {
+      List<String> flags =
+          new ArrayList<>(
+              List.of(
+                  gateways == null ? "" : "gateways",
+                  pairs ? "pairs" : "",
+                  demands ? "demands" : ""));
+      flags.removeAll(List.of(""));
+      return flags;
+    }
   }
 
   /** Says how to get a param, where there is none. */
@@ -48,7 +67,7 @@ public record GraphModel(
             nodeP == null ? "" : "node-p",
             terminals == null ? "" : "terminals",
             ehc ? "ehc" : "");
-    return Stream.concat(own, options.keySet().stream())
+    return Stream.concat(Stream.concat(own, rows.flags().stream()), options.keySet().stream())
         .filter(name -> !name.isEmpty())
         .map(name -> "--" + name)
         .toList();
@@ -69,7 +88,7 @@ public record GraphModel(
 
   /** Returns whether a statement of a converted file is about its measures, not its network. */
   static boolean isQuestion(Statement statement) {
-    return statement instanceof Statement.MeasureLine
+    return statement instanceof Statement.Measuring
         || statement instanceof Statement.PlanBlock
         || statement instanceof Statement.TerminalSet;
   }
@@ -82,7 +101,8 @@ public record GraphModel(
     boolean measured =
         terminals == null
             && !ehc
-            && embedded.stream().anyMatch(Statement.MeasureLine.class::isInstance);
+            && rows.flags().isEmpty()
+            && embedded.stream().anyMatch(Statement.Measuring.class::isInstance);
     List<Statement> statements = new ArrayList<>(embedded);
     statements.removeIf(statement -> !measured && isQuestion(statement));
     if (linkP != null) {
@@ -91,8 +111,25 @@ public record GraphModel(
     if (nodeP != null) {
       statements.add(defaults(false, new Source("--node-p", nodeP)));
     }
+    if (rows.flags().size() + (rows.demands && terminals != null ? 1 : 0) > 1) {
+      throw new InputException(
+          null,
+          "--gateways, --pairs and --demands exclude each other, and --demands excludes --terminals",
+          "keep one, or write a model with a measure for each");
+    }
+    if (!rows.flags().isEmpty() && terminals != null) {
+      statements.add(set("--terminals", terminals));
+    }
+    if (rows.gateways != null) {
+      statements.add(set("--gateways", rows.gateways));
+    }
     if (!measured) {
-      statements.add(measure("R", "reliability"));
+      statements.add(
+          measure(
+              "R",
+              rows.gateways != null
+                  ? "served"
+                  : rows.pairs || rows.demands ? "availability" : "reliability"));
     }
     if (ehc) {
       statements.add(measure("H", "ehc"));
@@ -103,8 +140,47 @@ public record GraphModel(
   private Statement measure(String name, String function) {
     String list = terminals == null ? "all" : terminals;
     Span place = Span.of("--terminals", list);
+    Function<String, Name> word =
+        text ->
+            new Name(
+                text,
+                false,
+                rows.flags().isEmpty() ? place : Span.of("relc", "--" + rows.flags().get(0)));
+    Argument members = Argument.of(word.apply(terminals == null ? "nodes" : "--terminals"));
+    List<Name> variables =
+        Stream.of(
+                rows.gateways != null
+                    ? new String[] {"n"}
+                    : rows.pairs || rows.demands ? new String[] {"a", "b"} : new String[0])
+            .map(word)
+            .toList();
+    List<Name> arguments =
+        variables.isEmpty()
+            ? names("--terminals", list)
+            : rows.gateways != null
+                ? List.of(variables.get(0), word.apply("--gateways"))
+                : variables;
+    Argument range =
+        variables.isEmpty()
+            ? null
+            : rows.gateways != null
+                ? members
+                : rows.pairs && terminals != null
+                    ? new Argument.Call(word.apply("pairs"), List.of(members))
+                    : Argument.of(word.apply(rows.pairs ? "pairs" : "demands"));
     return new Statement.MeasureLine(
-        new Name(name, false, place), new Name(function, false, place), names(list), List.of());
+        word.apply(name),
+        new Argument.Call(word.apply(function), arguments.stream().map(Argument::of).toList()),
+        List.of(),
+        variables,
+        range);
+  }
+
+  /** A flag's nodes are a set that is named after it. */
+  private static Statement set(String flag, String list) {
+    return new Statement.TerminalSet(
+        new Name(flag, true, Span.of(flag, list)),
+        names(flag, list).stream().<Reference>map(Reference.Named::new).toList());
   }
 
   private static Statement defaults(boolean forLinks, Source value) {
@@ -114,8 +190,8 @@ public record GraphModel(
   }
 
   /** Splits at commas. A shell has eaten the quotes, so only a name with a comma needs its own. */
-  private static List<Name> names(String list) {
-    Source source = new Source("--terminals", list);
+  private static List<Name> names(String flag, String list) {
+    Source source = new Source(flag, list);
     List<Name> names = new ArrayList<>();
     boolean inQuotes = false;
     for (int start = 0, end = 0; end <= list.length(); end++) {

@@ -1,6 +1,10 @@
 package relc.internal.resolve;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Locale;
+import java.util.Optional;
+import relc.internal.model.Failure;
 import relc.internal.syntax.Attribute;
 
 /** An attribute that says how a component fails, and how a law's parameters follow from it. */
@@ -32,5 +36,30 @@ enum LawKey {
 
   static LawKey of(Attribute attribute) {
     return valueOf(attribute.key().key().toUpperCase(Locale.ROOT));
+  }
+
+  /**
+   * Returns what this attribute is in a law, if the law has it. Fifteen digits undo the rounding of
+   * a reciprocal.
+   */
+  Optional<BigDecimal> in(Failure law) {
+    if (this == P || this == Q) {
+      return law.steadyState()
+          .filter(any -> !(law instanceof Failure.Perfect))
+          .map(
+              chance ->
+                  chance.p() < chance.q()
+                      ? BigDecimal.valueOf(chance.p())
+                      : BigDecimal.ONE.subtract(BigDecimal.valueOf(chance.q())))
+          .map(p -> this == P ? p : BigDecimal.ONE.subtract(p));
+    }
+    double rate =
+        this == MU || this == MTTR
+            ? (law instanceof Failure.Repairable rates ? rates.mu() : Double.NaN)
+            : law.hasRate() ? law.lambda() : Double.NaN;
+    double value = Math.min(Double.MAX_VALUE, relation == '/' ? 1 / rate : rate);
+    return Double.isNaN(value)
+        ? Optional.empty()
+        : Optional.of(BigDecimal.valueOf(value).round(new MathContext(15)));
   }
 }

@@ -2,15 +2,18 @@ package relc.internal.resolve;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.source.InputException;
+import relc.internal.source.Span;
 import relc.internal.source.Suggestions;
 import relc.internal.syntax.Name;
 import relc.internal.syntax.Reference;
@@ -21,9 +24,20 @@ final class Lookup {
   private final Topology topology;
   private final Problems problems;
 
-  Lookup(Topology topology, Problems problems) {
+  private final Conditions conditions;
+
+  /** A choice is made once, so that it means the same wherever its set is used. */
+  private final IdentityHashMap<Reference.Choice, @Nullable List<Draft>> choices =
+      new IdentityHashMap<>();
+
+  Lookup(Topology topology, Conditions conditions, Problems problems) {
+    this.conditions = conditions;
     this.topology = topology;
     this.problems = problems;
+  }
+
+  Conditions conditions() {
+    return conditions;
   }
 
   boolean isGroup(Name name) {
@@ -32,6 +46,9 @@ final class Lookup {
 
   /** Returns whether a reference stands for nodes that are declared by now. */
   boolean namesNodes(Reference reference) {
+    if (reference instanceof Reference.Choice choice) {
+      return namesNodes(choice.among());
+    }
     if (!(reference instanceof Reference.Named named) || named.name().is("links")) {
       return false;
     }
@@ -41,7 +58,7 @@ final class Lookup {
 
   /** Returns the one node that a name stands for. */
   Draft node(Name name) {
-    List<Draft> found = nodes(List.of(name));
+    List<Draft> found = nodes(name);
     if (found.size() != 1) {
       throw new InputException(
           name.span(),
@@ -51,37 +68,137 @@ final class Lookup {
     return found.get(0);
   }
 
-  /** Returns the nodes that names and sets stand for, each once and in order. */
-  List<Draft> nodes(List<Name> names) {
-    Set<Draft> found = new LinkedHashSet<>();
+  /** Returns whether either end stands for more nodes than one. */
+  boolean spansSets(Reference.Between between) {
+    return nodesWithRemoved(between.from()).size() != 1
+        || nodesWithRemoved(between.to()).size() != 1;
+  }
+
+  /** Returns whether what a reference stands for depends on a condition. */
+  boolean isChosen(Reference reference) {
+    return leaves(List.of(reference)).stream().anyMatch(Reference.Choice.class::isInstance);
+  }
+
+  /** Returns what references stand for once their sets are opened. */
+  List<Reference> leaves(List<Reference> references) {
+    List<Reference> leaves = new ArrayList<>();
     Set<String> opened = new HashSet<>();
-    Deque<Name> waiting = new ArrayDeque<>(names);
-    boolean failed = false;
+    Deque<Reference> waiting = new ArrayDeque<>(references);
     while (!waiting.isEmpty()) {
-      Name name = waiting.removeFirst();
-      Statement.TerminalSet set = topology.set(name.text());
-      Draft draft = topology.named(name.text());
-      if (name.is("all") || name.is("nodes")) {
-        for (Draft node : topology.nodes) {
-          if (node.candidacy == null) {
-            found.add(node);
-          }
-        }
-      } else if (set != null) {
-        for (int i = opened.add(name.text()) ? set.members().size() - 1 : -1; i >= 0; i--) {
+      Reference next = waiting.removeFirst();
+      Statement.TerminalSet set =
+          next instanceof Reference.Named named && !Topology.isReserved(named.name())
+              ? topology.set(named.name().text())
+              : null;
+      if (set == null) {
+        leaves.add(next);
+      } else {
+        for (int i = opened.add(set.name().text()) ? set.members().size() - 1 : -1; i >= 0; i--) {
           waiting.addFirst(set.members().get(i));
         }
-      } else if (draft != null && draft.kind == Draft.Kind.NODE && !Topology.isReserved(name)) {
-        found.add(draft);
-      } else {
-        problems.diagnostics().add(notANode(name, draft));
+      }
+    }
+    return leaves;
+  }
+
+  List<Draft> nodes(Name name) {
+    return nodes(new Reference.Named(name));
+  }
+
+  /**
+   * Returns the nodes that a name, a set or a choice stands for, each once and in order. A set
+   * loses its removed members.
+   */
+  List<Draft> nodes(Reference reference) {
+    List<Draft> found = new ArrayList<>(nodesWithRemoved(reference));
+    Span removal = found.size() == 1 ? found.get(0).removal : null;
+    if (removal != null && reference instanceof Reference.Named named && !isGroup(named.name())) {
+      throw new InputException(
+          reference.span(),
+          found.get(0).describe() + " is removed on line " + removal.line(),
+          "name another node, or keep this one");
+    }
+    found.removeIf(node -> node.removal != null);
+    return found;
+  }
+
+  private Set<Draft> nodesWithRemoved(Name name) {
+    return nodesWithRemoved(new Reference.Named(name));
+  }
+
+  private Set<Draft> nodesWithRemoved(Reference reference) {
+    Set<Draft> found = new LinkedHashSet<>();
+    boolean failed = false;
+    for (Reference leaf : leaves(List.of(reference))) {
+      try {
+        addNodes(leaf, found);
+      } catch (InputException e) {
+        problems.diagnostics().add(e);
         failed = true;
       }
     }
     if (failed) {
       throw Problems.alreadyReported();
     }
-    return List.copyOf(found);
+    return found;
+  }
+
+  private void addNodes(Reference leaf, Set<Draft> found) {
+    if (leaf instanceof Reference.Choice choice) {
+      if (choice.among() instanceof Reference.Named named && named.name().is("links")) {
+        throw notANode(named.name(), null);
+      }
+      found.addAll(chosen(choice));
+      return;
+    }
+    Name name = ((Reference.Named) leaf).name();
+    Draft draft = topology.named(name.text());
+    if (name.is("all") || name.is("nodes")) {
+      for (Draft node : topology.nodes) {
+        if (node.candidacy == null) {
+          found.add(node);
+        }
+      }
+    } else if (draft != null && draft.kind == Draft.Kind.NODE && !Topology.isReserved(name)) {
+      found.add(draft);
+    } else {
+      throw notANode(name, draft);
+    }
+  }
+
+  private List<Draft> chosen(Reference.Choice choice) {
+    if (choices.containsKey(choice)) {
+      List<Draft> known = choices.get(choice);
+      if (known == null) {
+        throw new InputException(
+            choice.span(),
+            "this choice is made from itself",
+            "choose from 'nodes' or from another set");
+      }
+      return known;
+    }
+    if (choice.among() instanceof Reference.Named named
+        && !isGroup(named.name())
+        && topology.named(named.name().text()) != null) {
+      throw new InputException(
+          named.span(),
+          "'where' chooses among several, but '" + named.name().text() + "' is one component",
+          "put 'nodes', 'links' or the name of a set before it");
+    }
+    choices.put(choice, null);
+    try {
+      boolean ofNodes =
+          choice.among() instanceof Reference.Named named && !named.name().is("links");
+      List<Draft> found =
+          conditions.choose(
+              choice,
+              ofNodes ? nodes(choice.among()) : components(choice.among()),
+              ofNodes ? topology.nodes : topology.links);
+      choices.put(choice, found);
+      return found;
+    } finally {
+      choices.remove(choice, null);
+    }
   }
 
   private InputException notANode(Name name, @Nullable Draft other) {
@@ -96,9 +213,18 @@ final class Lookup {
 
   /** Returns the components that a reference stands for. */
   List<Draft> components(Reference reference) {
+    return withRemoved(reference).stream().filter(draft -> draft.removal == null).toList();
+  }
+
+  private List<Draft> withRemoved(Reference reference) {
+    if (reference instanceof Reference.Choice choice) {
+      return chosen(choice);
+    }
     if (reference instanceof Reference.Between between) {
       List<Draft> found = between(between);
-      if (found.isEmpty()) {
+      if (found.isEmpty()
+          && !topology.wasJoined(
+              nodesWithRemoved(between.from()), nodesWithRemoved(between.to()))) {
         throw noSuchLink(between);
       }
       return found;
@@ -108,7 +234,7 @@ final class Lookup {
       return List.copyOf(name.is("links") ? topology.links : topology.nodes);
     }
     if (isGroup(name)) {
-      return nodes(List.of(name));
+      return nodes(name);
     }
     Draft draft = topology.named(name.text());
     if (draft == null) {
@@ -120,24 +246,40 @@ final class Lookup {
     return List.of(draft);
   }
 
-  /** Returns the links that {@code a -- b} or {@code a -> b} stands for, which may be none. */
+  /**
+   * Returns the links that {@code a -- b} or {@code a -> b} stands for, which may be none. Each end
+   * may be a set.
+   */
   private List<Draft> between(Reference.Between between) {
-    int from = node(between.from()).index;
-    List<Draft> found = new ArrayList<>();
-    for (Draft link = topology.lastLink(from, node(between.to()).index);
-        link != null;
-        link = link.earlierParallel) {
-      if (link.oneWay == between.oneWay()
-          && (!link.oneWay || link.from == from)
-          && (between.ordinal() == 0 || between.ordinal() == link.ordinal)) {
-        found.add(link);
+    Set<Draft> found = new TreeSet<>(Comparator.comparingInt(link -> link.index));
+    Set<Draft> ends = nodesWithRemoved(between.to());
+    for (Draft from : nodesWithRemoved(between.from())) {
+      for (Draft to : ends) {
+        problems.step();
+        for (Draft link =
+                from.removal == null && to.removal == null
+                    ? topology.lastLink(from.index, to.index)
+                    : null;
+            link != null;
+            link = link.earlierParallel) {
+          if (link.oneWay == between.oneWay()
+              && (!link.oneWay || link.from == from.index)
+              && (between.ordinal() == 0 || between.ordinal() == link.ordinal)) {
+            found.add(link);
+          }
+        }
       }
     }
-    Collections.reverse(found);
-    return found;
+    return List.copyOf(found);
   }
 
   private InputException noSuchLink(Reference.Between between) {
+    if (spansSets(between)) {
+      return problems.unknown(
+          between.from(),
+          "there is no link between " + between.from().text() + " and " + between.to().text(),
+          "declare them with 'link'");
+    }
     Draft from = node(between.from());
     List<String> present =
         topology.links.stream()

@@ -2,31 +2,46 @@ package relc.internal.resolve;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.Stream;
+import relc.internal.model.Demand;
 import relc.internal.model.Event;
 import relc.internal.model.Measure;
+import relc.internal.model.Network;
 import relc.internal.model.Quantity;
 import relc.internal.model.Scope;
 import relc.internal.source.InputException;
-import relc.internal.source.Span;
 import relc.internal.source.Suggestions;
+import relc.internal.syntax.Argument;
 import relc.internal.syntax.Name;
 import relc.internal.syntax.Statement;
 
-/** Resolves the {@code measure} lines. */
+/** Resolves the {@code measure} lines, which may use each other in any order. */
 final class MeasureResolver {
+  private static final int DEEPEST_CHAIN = 100;
 
   private final Context context;
-
+  private final Network network;
+  private final List<Demand> demands;
   private final Map<String, Quantity> functions = new LinkedHashMap<>();
+  private final Map<String, Statement.Measuring> lines = new LinkedHashMap<>();
+  private final Map<String, Measure> resolved = new HashMap<>();
+  private final Set<String> tried = new HashSet<>();
+  private final Set<String> underWay = new LinkedHashSet<>();
 
-  MeasureResolver(Context context, List<? extends Quantity> quantities) {
+  MeasureResolver(
+      Context context, List<? extends Quantity> quantities, Network network, List<Demand> demands) {
     this.context = context;
+    this.network = network;
+    this.demands = demands;
     for (Quantity quantity : quantities) {
       functions.put(quantity.keyword, quantity);
     }
@@ -35,22 +50,86 @@ final class MeasureResolver {
   }
 
   List<Measure> resolve() {
-    Map<String, Span> declared = new HashMap<>();
-    List<Measure> measures = new ArrayList<>();
     context.each(
-        Statement.MeasureLine.class,
+        Statement.Measuring.class,
         line -> {
-          Span first = declared.putIfAbsent(line.name().text(), line.name().span());
+          Statement.Measuring first = lines.putIfAbsent(line.name().text(), line);
           if (first != null) {
-            throw Problems.declaredTwice("measure", line.name(), first);
+            throw Problems.declaredTwice("measure", line.name(), first.name().span());
           }
-          measures.add(measure(line));
         });
+    List<Measure> measures = new ArrayList<>();
+    for (Statement.Measuring line : lines.values()) {
+      try {
+        measures.add(named(line.name()));
+      } catch (InputException e) {
+        context.problems().diagnostics().add(e);
+      }
+    }
     return List.copyOf(measures);
   }
 
+  boolean isMeasure(Name name) {
+    return lines.containsKey(name.text());
+  }
+
+  boolean isFunction(Name name) {
+    return functions.containsKey(name.key());
+  }
+
+  /** Returns the measure that a name stands for. */
+  Measure named(Name name) {
+    Statement.Measuring line = lines.get(name.text());
+    if (line == null) {
+      throw context
+          .problems()
+          .unknown(
+              name,
+              "'" + name.text() + "' is neither a measure nor a param",
+              isFunction(name)
+                  ? "give it its nodes, as in " + name.key() + "(a, b)"
+                  : Suggestions.hint(
+                      name.text(),
+                      Stream.concat(lines.keySet().stream(), context.params().names().stream())
+                          .toList(),
+                      "measures and params"));
+    }
+    Measure measure = resolved.get(name.text());
+    if (measure != null) {
+      return measure;
+    }
+    if (underWay.size() >= DEEPEST_CHAIN) {
+      throw new InputException(
+          name.span(),
+          "more than " + DEEPEST_CHAIN + " measures wait for each other",
+          "declare each measure before those that use it");
+    }
+    if (!underWay.add(name.text())) {
+      throw new InputException(
+          name.span(),
+          "these measures define each other in a cycle: "
+              + String.join(" -> ", underWay)
+              + " -> "
+              + name.text(),
+          "define one of them by the network, as in reliability(a, b)");
+    }
+    try {
+      if (!tried.add(name.text())) {
+        throw Problems.alreadyReported();
+      }
+      measure =
+          line instanceof Statement.MeasureLine question
+              ? measure(question)
+              : new DerivedResolver(context, this).resolve((Statement.DerivedLine) line);
+      resolved.put(name.text(), measure);
+      return measure;
+    } finally {
+      underWay.remove(name.text());
+    }
+  }
+
   private Measure measure(Statement.MeasureLine line) {
-    Name function = line.function();
+    Name function = line.question().function();
     Quantity quantity = functions.get(function.key());
     if (quantity == null) {
       throw new InputException(
@@ -58,7 +137,11 @@ final class MeasureResolver {
           "unknown function '" + function.text() + "'",
           Suggestions.hint(function.key(), functions.keySet(), "functions"));
     }
-    List<String> known = quantity.options;
+    Argument range = line.range();
+    List<String> known = new ArrayList<>(quantity.options);
+    if (range != null) {
+      known.add("weight");
+    }
     Options options =
         context
             .problems()
@@ -67,59 +150,23 @@ final class MeasureResolver {
                 new Options(function.key(), function.span(), List.of(), known));
     OptionalDouble hops = number(options, "hops", Range.COUNT);
     OptionalDouble time = number(options, "time", Range.NOT_NEGATIVE);
-    OptionalInt limit =
-        hops.isPresent() ? OptionalInt.of((int) hops.getAsDouble()) : OptionalInt.empty();
     Event event =
-        function.key().equals("served")
-            ? served(line, limit)
-            : connected(line, quantity.arguments == Quantity.Arguments.PAIR, limit);
-    return new Measure(line.name().text(), event, quantity, time, Scope.ONE, line.name().span());
+        new EventResolver(
+                context,
+                line.variables(),
+                hops.isPresent() ? OptionalInt.of((int) hops.getAsDouble()) : OptionalInt.empty())
+            .resolve(line.question(), quantity.arguments);
+    Scope scope =
+        range == null
+            ? Scope.ONE
+            : new FamilyResolver(context, line.variables(), range, options.written("weight"))
+                .resolve(network, demands);
+    return new Measure(line.name().text(), event, quantity, time, scope, line.name().span());
   }
 
   private OptionalDouble number(Options options, String key, Range range) {
     return context
         .problems()
         .attempt(() -> options.number(key, range, context.params()), OptionalDouble.empty());
-  }
-
-  private Event served(Statement.MeasureLine line, OptionalInt hops) {
-    if (line.arguments().size() != 2) {
-      throw new InputException(
-          line.function().span(),
-          "served takes two names, the clients and the gateways",
-          "name several nodes with a set: terminals clients = a, b, c");
-    }
-    ids(line.arguments());
-    return new Event.Served(
-        ids(line.arguments().subList(0, 1)), ids(line.arguments().subList(1, 2)), hops);
-  }
-
-  private Event connected(Statement.MeasureLine line, boolean pair, OptionalInt hops) {
-    List<Integer> nodes = ids(line.arguments());
-    String function = line.function().key();
-    boolean toItself = nodes.size() == 1 && line.arguments().size() == 2;
-    if (pair && nodes.size() != 2 && !toItself) {
-      throw new InputException(
-          line.function().span(),
-          function + " takes two nodes, but is given " + nodes.size(),
-          "name the source and the destination, as in " + function + "(a, b) or --terminals a,b");
-    }
-    return new Event.Connected(nodes, hops);
-  }
-
-  private List<Integer> ids(List<Name> names) {
-    List<Integer> ids = new ArrayList<>();
-    for (Draft node : context.lookup().nodes(names)) {
-      ids.add(node.index);
-    }
-    if (ids.isEmpty()) {
-      throw context
-          .problems()
-          .unknown(
-              names.get(0),
-              "'" + names.get(0).text() + "' stands for no node",
-              "declare nodes with 'link', 'node' or 'import'");
-    }
-    return List.copyOf(ids);
   }
 }

@@ -186,17 +186,22 @@ public final class ModelSource {
             statements, overrides, new Problems(diagnostics, unreadLines, unreadImport, job));
     Map<String, Double> params = context.params().evaluateAll();
     context.each(Statement.TerminalSet.class, context.topology()::declareSet);
+    context.each(
+        Statement.AttributeNames.class,
+        line -> line.names().forEach(context.attributes()::declare));
     List<Demand> imported = imports.declare(context);
+    List<Draft> importedNodes = List.copyOf(context.topology().nodes);
     NetworkResolver networks = new NetworkResolver(context);
     WirelessResolver radios = new WirelessResolver(context);
     radios.declareNodes();
     networks.declare();
     Wireless wireless = radios.declareLinks();
     Network network = networks.build();
-    List<Measure> measures = new MeasureResolver(context, dialect.quantities()).resolve();
+    List<Demand> demands = DemandResolver.resolve(context, imported, importedNodes);
+    List<Measure> measures =
+        new MeasureResolver(context, dialect.quantities(), network, demands).resolve();
     List<Plan> plans = new PlanResolver(context, network, measures).resolve();
-    List<Demand> written = DemandResolver.resolve(context);
-    List<Demand> demands = written.isEmpty() ? List.copyOf(imported) : written;
+
     diagnostics.throwIfErrors();
     if (!wireless.isSampled()) {
       new Warnings(network, context, imports, graphFile).add();

@@ -2,11 +2,13 @@ package relc.internal.resolve;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Predicate;
 import relc.internal.model.Component;
 import relc.internal.model.Failure;
 import relc.internal.model.Network;
@@ -15,7 +17,6 @@ import relc.internal.source.Span;
 import relc.internal.source.Suggestions;
 import relc.internal.syntax.Arithmetic;
 import relc.internal.syntax.Attribute;
-import relc.internal.syntax.Name;
 import relc.internal.syntax.Reference;
 import relc.internal.syntax.Statement;
 
@@ -25,12 +26,14 @@ final class NetworkResolver {
   private final Topology topology;
   private final Attributes attributes;
   private final Problems problems;
+  private final LinkResolver links;
 
   NetworkResolver(Context context) {
     this.context = context;
     this.topology = context.topology();
     this.attributes = context.attributes();
     this.problems = context.problems();
+    this.links = new LinkResolver(context);
   }
 
   /** Declares the nodes and links that statements name, in the order of the file. */
@@ -44,18 +47,35 @@ final class NetworkResolver {
     context.each(
         Statement.class,
         statement -> {
-          if (statement instanceof Statement.Links links) {
-            declareLinks(links);
+          if (statement instanceof Statement.Links line) {
+            links.declare(line);
           } else if (statement instanceof Statement.Nodes nodes) {
-            for (Name name : nodes.names()) {
-              if (!context.lookup().isGroup(name)) {
-                topology.declareNode(name);
+            for (Reference target : nodes.targets()) {
+              if (target instanceof Reference.Named named
+                  && !context.lookup().isGroup(named.name())) {
+                topology.declareNode(named.name());
               }
             }
           }
         });
-    context.each(Statement.Candidates.class, this::markCandidates);
-    context.each(Statement.Nodes.class, this::describeNodes);
+    // Nodes are described before any condition looks at them, and sets have their members before
+    // they are linked.
+    for (boolean chosen : List.of(false, true)) {
+      context.each(
+          Statement.Candidates.class,
+          line ->
+              markCandidates(
+                  line,
+                  target ->
+                      context.lookup().namesNodes(target)
+                          && context.lookup().isChosen(target) == chosen));
+      context.each(Statement.Nodes.class, line -> describeNodes(line, chosen));
+    }
+    links.declareBetweenSets();
+    remove(target -> context.lookup().namesNodes(target) || (!hasRadio() && !namesRisk(target)));
+    context.each(
+        Statement.Candidates.class,
+        line -> markCandidates(line, target -> !context.lookup().namesNodes(target)));
     context.each(
         Statement.SharedRisk.class,
         risk ->
@@ -64,58 +84,62 @@ final class NetworkResolver {
                 .give(
                     Draft.Rank.DECLARATION,
                     attributes.checked(Draft.Kind.RISK, risk.attributes())));
-    context.each(Statement.TerminalSet.class, set -> context.lookup().nodes(set.members()));
+    context.each(Statement.TerminalSet.class, set -> context.lookup().nodes(set.name()));
     context.each(Statement.Change.class, change -> change(change, false));
   }
 
-  private void declareLinks(Statement.Links statement) {
-    List<Attribute> given = attributes.checked(Draft.Kind.LINK, statement.attributes());
-    Name name = statement.name();
-    for (Reference.Between hop : statement.chain()) {
-      Draft from = topology.declareNode(hop.from());
-      Draft to = topology.declareNode(hop.to());
-      if (name != null) {
-        Topology.refuseReserved(name);
-      }
-      topology
-          .declareLink(
-              name == null ? null : name.text(),
-              from,
-              to,
-              hop.oneWay(),
-              name == null ? hop.span() : name.span())
-          .give(Draft.Rank.DECLARATION, given);
-    }
-  }
-
-  private void describeNodes(Statement.Nodes statement) {
+  private void describeNodes(Statement.Nodes statement, boolean chosen) {
     List<Attribute> given = attributes.checked(Draft.Kind.NODE, statement.attributes());
-    for (Name name : statement.names()) {
-      for (Draft node : context.lookup().nodes(List.of(name))) {
-        node.give(
-            Topology.isReserved(name) ? Draft.Rank.EVERY_NODE : Draft.Rank.DECLARATION, given);
+    for (Reference target : statement.targets()) {
+      boolean every = target instanceof Reference.Named named && Topology.isReserved(named.name());
+      if (context.lookup().isChosen(target) == chosen) {
+        for (Draft node : context.lookup().nodes(target)) {
+          node.give(every ? Draft.Rank.EVERY_NODE : Draft.Rank.DECLARATION, given);
+        }
       }
     }
   }
 
-  private void markCandidates(Statement.Candidates statement) {
+  /** A radio makes its links late, and they can be removed too. */
+  private boolean hasRadio() {
+    return !context.statements().of(Statement.RadioLine.class).isEmpty();
+  }
+
+  private boolean namesRisk(Reference target) {
+    return target instanceof Reference.Named named
+        && context.statements().of(Statement.SharedRisk.class).stream()
+            .anyMatch(risk -> risk.name().text().equals(named.name().text()));
+  }
+
+  private void remove(Predicate<Reference> due) {
+    Map<Draft, Span> going = new LinkedHashMap<>();
+    context.each(
+        Statement.Removal.class,
+        line -> {
+          for (Reference target : line.targets().stream().filter(due).toList()) {
+            if (context.lookup().namesNodes(target)
+                && !context.statements().of(Statement.ScatterLine.class).isEmpty()) {
+              throw new InputException(
+                  target.span(),
+                  "a model with scattered nodes cannot remove nodes",
+                  "leave the node out, or give it [p = 0]");
+            }
+            context.components(target).forEach(draft -> going.put(draft, target.span()));
+          }
+        });
+    if (!going.isEmpty()) {
+      going.forEach((draft, place) -> draft.removal = place);
+      topology.sweep();
+    }
+  }
+
+  private void markCandidates(Statement.Candidates statement, Predicate<Reference> due) {
     List<Attribute> costs =
         statement.attributes().stream().filter(a -> a.key().key().equals("cost")).toList();
     List<Attribute> others =
         statement.attributes().stream().filter(a -> !costs.contains(a)).toList();
-    for (Reference target : statement.targets()) {
-      if (target instanceof Reference.Between link
-          && link.ordinal() == 0
-          && !topology.joined(
-              context.lookup().node(link.from()), context.lookup().node(link.to()))) {
-        topology.declareLink(
-            null,
-            context.lookup().node(link.from()),
-            context.lookup().node(link.to()),
-            link.oneWay(),
-            link.span());
-      }
-      for (Draft draft : context.components(target)) {
+    for (Reference target : statement.targets().stream().filter(due).toList()) {
+      for (Draft draft : links.declareMissing(target).orElseGet(() -> context.components(target))) {
         if (draft.candidacy != null && draft.candidacy.line() != target.span().line()) {
           throw new InputException(
               target.span(),
@@ -157,6 +181,7 @@ final class NetworkResolver {
 
   /** Works out every component. Nothing may be declared after this. */
   Network build() {
+    remove(target -> !context.lookup().namesNodes(target) && (hasRadio() || namesRisk(target)));
     context.each(Statement.Change.class, change -> change(change, true));
     List<Component.Node> nodes = new ArrayList<>();
     for (Draft node : topology.nodes) {
@@ -166,12 +191,12 @@ final class NetworkResolver {
               law(node),
               attributes.of(node).position().orElse(null),
               buildCost(node),
-              node.data,
+              attributes.data(node),
               node.origin));
     }
-    List<Component.Link> links = new ArrayList<>();
+    List<Component.Link> built = new ArrayList<>();
     for (Draft link : topology.links) {
-      links.add(
+      built.add(
           new Component.Link(
               link.name,
               link.from,
@@ -181,7 +206,7 @@ final class NetworkResolver {
               amount(link, "length"),
               amount(link, "capacity"),
               buildCost(link),
-              link.data,
+              attributes.data(link),
               link.origin));
     }
     Map<Span, List<Integer>> members = new HashMap<>();
@@ -194,7 +219,7 @@ final class NetworkResolver {
               risk.name, law(risk), members.getOrDefault(risk.origin, List.of()), risk.origin));
     }
     checkUnusedDefaults();
-    return new Network(nodes, links, risks);
+    return new Network(nodes, built, risks);
   }
 
   /** A default that no component takes must still be right, or it would fail on a later edit. */

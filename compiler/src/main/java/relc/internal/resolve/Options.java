@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import relc.internal.arithmetic.Calculator;
 import relc.internal.source.Diagnostic;
 import relc.internal.source.InputException;
 import relc.internal.source.Span;
@@ -43,6 +44,10 @@ final class Options {
     if (!faults.isEmpty()) {
       throw new InputException(faults);
     }
+  }
+
+  Optional<Arithmetic> written(String key) {
+    return Optional.ofNullable(given.get(key)).map(Attribute::value);
   }
 
   Optional<BigDecimal> decimal(String key, Range range, Calculator.Scope scope) {

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import relc.internal.arithmetic.MathFunction;
 import relc.internal.model.Algebra;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
@@ -108,14 +109,17 @@ public final class ParamFormulas {
     return names;
   }
 
-  /** Returns the params that also shape the network or a hop limit, which terms do not show. */
+  /**
+   * Returns the params that also shape the network, a family or a hop limit, which terms do not
+   * show.
+   */
   public Set<String> structural() {
     List<Attribute> shaping = new ArrayList<>();
     context
         .statements()
         .of(Statement.MeasureLine.class)
         .forEach(line -> shaping.addAll(line.options()));
-    shaping.removeIf(option -> option.key().key().equals("time"));
+    shaping.removeIf(option -> !option.key().key().equals("hops"));
     List<Statement.RadioLine> radios = context.statements().of(Statement.RadioLine.class);
     radios.forEach(radio -> shaping.addAll(radio.options()));
     if (usesDistance || !radios.isEmpty()) {
@@ -128,11 +132,14 @@ public final class ParamFormulas {
           .forEach(shaping::add);
     }
     return paramsOf(
-        shaping.stream()
-            .map(
-                attribute ->
-                    term(
-                        attribute.value(), name -> isParam(name) ? param(name.text()) : literal(0)))
+        Stream.concat(
+                context.params().shapers().stream().map(this::param).toList().stream(),
+                shaping.stream()
+                    .map(
+                        attribute ->
+                            term(
+                                attribute.value(),
+                                name -> isParam(name) ? param(name.text()) : literal(0))))
             .toList());
   }
 

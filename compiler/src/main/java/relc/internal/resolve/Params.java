@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
+import relc.internal.arithmetic.Calculator;
 import relc.internal.source.InputException;
 import relc.internal.source.Suggestions;
 import relc.internal.syntax.Arithmetic;
@@ -24,6 +26,8 @@ final class Params implements Calculator.Scope {
   private final Set<String> underWay = new LinkedHashSet<>();
   private final Map<String, Arithmetic> overrides;
   private final Problems problems;
+  private final Set<String> shapers = new LinkedHashSet<>();
+  private boolean shaping;
 
   Params(List<Statement.Param> params, Map<String, Arithmetic> overrides, Problems problems) {
     this.overrides = overrides;
@@ -59,12 +63,42 @@ final class Params implements Calculator.Scope {
     return Collections.unmodifiableMap(all);
   }
 
+  /** Does work that decides what the model is made of, and remembers the params that it uses. */
+  <T> T shaping(Supplier<T> work) {
+    boolean before = shaping;
+    shaping = true;
+    try {
+      return work.get();
+    } finally {
+      shaping = before;
+    }
+  }
+
+  Set<String> shapers() {
+    return shapers;
+  }
+
+  /** Returns arithmetic with each param as its value. */
+  Arithmetic inlined(Arithmetic term) {
+    return term.replacing(
+        part ->
+            part instanceof Arithmetic.Variable variable && names().contains(variable.name().text())
+                ? new Arithmetic.Literal(
+                    lookUp(variable.name()),
+                    lookUp(variable.name()).stripTrailingZeros().toPlainString(),
+                    part.span())
+                : null);
+  }
+
   Set<String> names() {
     return declared.keySet();
   }
 
   @Override
   public BigDecimal lookUp(Name name) {
+    if (shaping) {
+      shapers.add(name.text());
+    }
     BigDecimal value = values.get(name.text());
     if (value != null) {
       return value;

@@ -56,7 +56,7 @@ final class PlanResolver {
       }
     }
     List<String> written =
-        context.statements().of(Statement.MeasureLine.class).stream()
+        context.statements().of(Statement.Measuring.class).stream()
             .map(line -> line.name().text())
             .toList();
     throw written.contains(name.text())

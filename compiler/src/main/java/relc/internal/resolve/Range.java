@@ -2,6 +2,7 @@ package relc.internal.resolve;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import relc.internal.arithmetic.Calculator;
 import relc.internal.source.InputException;
 import relc.internal.source.Span;
 import relc.internal.syntax.Arithmetic;

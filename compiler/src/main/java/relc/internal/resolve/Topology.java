@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.source.InputException;
@@ -24,6 +25,10 @@ final class Topology {
 
   private final Map<String, Statement.TerminalSet> sets = new LinkedHashMap<>();
   private final Map<String, List<String>> repeatedLabels = new HashMap<>();
+
+  /** The ends of each link that was removed. */
+  private final List<List<Draft>> parted = new ArrayList<>();
+
   private final Problems problems;
 
   Topology(Problems problems) {
@@ -119,6 +124,7 @@ final class Topology {
   private Draft declare(Draft.Kind kind, String name, Span origin, List<Draft> list) {
     problems.step();
     Draft known = byName.get(name);
+    known = known != null && known.removal != null ? null : known;
     Statement.TerminalSet set = sets.get(name);
     if (known != null || set != null) {
       String owner =
@@ -134,6 +140,41 @@ final class Topology {
     byName.put(name, draft);
     list.add(draft);
     return draft;
+  }
+
+  /**
+   * Takes out what is marked as removed, and the links of such nodes, and numbers the rest anew.
+   */
+  void sweep() {
+    List<Draft> before = List.copyOf(nodes);
+    for (Draft link : links) {
+      List<Draft> ends = List.of(before.get(link.from), before.get(link.to));
+      ends.forEach(end -> link.removal = link.removal == null ? end.removal : link.removal);
+      if (link.removal != null) {
+        parted.add(ends);
+      }
+    }
+    for (List<Draft> list : List.of(nodes, links, risks)) {
+      list.removeIf(draft -> draft.removal != null);
+      for (int i = 0; i < list.size(); i++) {
+        list.get(i).index = i;
+      }
+    }
+    lastLinkByEnds.clear();
+    for (Draft link : links) {
+      link.from = before.get(link.from).index;
+      link.to = before.get(link.to).index;
+      link.earlierParallel = lastLinkByEnds.put(ends(link.from, link.to), link);
+    }
+  }
+
+  /** Returns whether a removed link joined one of some nodes to one of some others. */
+  boolean wasJoined(Set<Draft> some, Set<Draft> others) {
+    return parted.stream()
+        .anyMatch(
+            ends ->
+                (some.contains(ends.get(0)) && others.contains(ends.get(1)))
+                    || (some.contains(ends.get(1)) && others.contains(ends.get(0))));
   }
 
   @Nullable Draft named(String name) {

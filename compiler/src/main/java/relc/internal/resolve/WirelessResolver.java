@@ -17,6 +17,7 @@ import relc.internal.source.Suggestions;
 import relc.internal.syntax.Arithmetic;
 import relc.internal.syntax.Attribute;
 import relc.internal.syntax.Name;
+import relc.internal.syntax.Reference;
 import relc.internal.syntax.Statement;
 
 /** Resolves the {@code radio} and {@code scatter} lines. */
@@ -74,7 +75,9 @@ final class WirelessResolver {
     }
     if (!context.lookup().isGroup(prefix)
         && topology.nodes.stream().noneMatch(node -> node.name.equals(prefix.text()))) {
-      topology.declareSet(new Statement.TerminalSet(prefix, names));
+      topology.declareSet(
+          new Statement.TerminalSet(
+              prefix, names.stream().<Reference>map(Reference.Named::new).toList()));
     }
     Wireless.Scatter scatter =
         new Wireless.Scatter(

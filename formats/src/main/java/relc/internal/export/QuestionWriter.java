@@ -10,10 +10,12 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import relc.internal.model.Component;
 import relc.internal.model.Event;
+import relc.internal.model.Family;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Plan;
 import relc.internal.model.Quantity;
+import relc.internal.model.Scope;
 import relc.internal.output.Numbers;
 import relc.internal.syntax.Name;
 
@@ -23,11 +25,15 @@ final class QuestionWriter {
   private final References references;
   private final RelText out;
   private final Map<List<Integer>, String> sets = new HashMap<>();
+  private final Map<Family, String> weighed = new HashMap<>();
+  private final Set<String> taken = new HashSet<>();
 
   QuestionWriter(Model model, References references, RelText out) {
     this.model = model;
     this.references = references;
     this.out = out;
+    IntStream.range(0, model.network().size())
+        .forEach(id -> taken.add(model.network().component(id).name()));
   }
 
   void write() {
@@ -36,6 +42,11 @@ final class QuestionWriter {
   }
 
   private void measure(Measure measure) {
+    String head = "measure " + Name.spell(measure.name()) + " = ";
+    if (measure.scope() instanceof Scope.Derived derived) {
+      out.line(head + derived.text());
+      return;
+    }
     List<String> arguments =
         measure.event() instanceof Event.Served served
             ? List.of(set("clients", served.terminals()), set("gateways", served.gateways()))
@@ -43,35 +54,90 @@ final class QuestionWriter {
     Map<String, String> options = new LinkedHashMap<>();
     measure.event().hops().ifPresent(hops -> options.put("hops", Integer.toString(hops)));
     measure.time().ifPresent(time -> options.put("time", Numbers.exact(time)));
+    String members = measure.scope() instanceof Family family ? members(family) : "";
     out.list(
-        "measure " + Name.spell(measure.name()) + " = " + measure.function() + "(",
+        head + measure.function() + (measure.wrapsServed() ? "(served(" : "("),
         arguments,
-        ")" + RelText.brackets(options));
+        (measure.wrapsServed() ? "))" : ")") + RelText.brackets(options) + members);
+  }
+
+  /** Returns the {@code for} of a family, and declares what that needs. */
+  private String members(Family family) {
+    String weight = family.heading().weight();
+    String range = "demands";
+    if (family.heading().kind() == Family.Kind.NODES) {
+      List<Integer> nodes = IntStream.range(0, family.size()).mapToObj(family::first).toList();
+      range = nodes.equals(builtNodes()) ? "nodes" : set("members", nodes);
+      weight = weight.isEmpty() ? "" : weights(family);
+    } else if (family.heading().kind() == Family.Kind.PAIRS) {
+      List<Integer> nodes =
+          IntStream.range(0, family.size())
+              .flatMap(row -> IntStream.of(family.first(row), family.second(row)))
+              .distinct()
+              .sorted()
+              .boxed()
+              .toList();
+      range = nodes.equals(builtNodes()) ? "pairs" : "pairs(" + set("members", nodes) + ")";
+    }
+    return " for "
+        + node(Family.FIRST)
+        + (family.heading().kind() == Family.Kind.NODES ? "" : ", " + node(Family.SECOND))
+        + " in "
+        + range
+        + (weight.isEmpty() ? "" : " [weight = " + weight + "]");
+  }
+
+  /** Gives the members their weights as an attribute, and returns its name. */
+  private String weights(Family family) {
+    if (!weighed.containsKey(family)) {
+      String name = "weight" + (weighed.size() + 1);
+      weighed.put(family, name);
+      out.line("attribute " + name);
+      for (int row = 0; row < family.size(); row++) {
+        out.item(
+            "set ",
+            node(family.first(row)),
+            " [" + name + " = " + Numbers.exact(family.weight(row)) + "]");
+      }
+    }
+    return Objects.requireNonNull(weighed.get(family));
+  }
+
+  private String node(int id) {
+    return id >= 0 ? references.of(id) : free(id == Family.FIRST ? "n" : "m");
+  }
+
+  private List<Integer> builtNodes() {
+    List<Component.Node> all = model.network().nodes();
+    return IntStream.range(0, all.size()).filter(id -> !all.get(id).isCandidate()).boxed().toList();
+  }
+
+  /** Returns a name that no component or set has. */
+  private String free(String stem) {
+    String name = stem;
+    for (int number = 2; taken.contains(name); number++) {
+      name = stem + number;
+    }
+    return name;
   }
 
   private List<String> connected(Measure measure, List<Integer> nodes) {
-    if (nodes.size() == 1 && measure.quantity().arguments == Quantity.Arguments.PAIR) {
-      return references.of(List.of(nodes.get(0), nodes.get(0)));
+    if (nodes.size() == 1 && measure.quantity().arguments != Quantity.Arguments.NODES) {
+      return List.of(node(nodes.get(0)), node(nodes.get(0)));
     }
-    List<Component.Node> all = model.network().nodes();
-    List<Integer> built =
-        IntStream.range(0, all.size()).filter(id -> !all.get(id).isCandidate()).boxed().toList();
-    return nodes.size() > 2 && nodes.equals(built) ? List.of("all") : references.of(nodes);
+    return nodes.size() > 2 && nodes.equals(builtNodes())
+        ? List.of("all")
+        : nodes.stream().map(this::node).toList();
   }
 
   /** Returns a name for some nodes, and declares it if it is new. */
   private String set(String stem, List<Integer> nodes) {
     if (nodes.size() == 1) {
-      return references.of(nodes.get(0));
+      return node(nodes.get(0));
     }
     if (!sets.containsKey(nodes)) {
-      Set<String> taken = new HashSet<>(sets.values());
-      IntStream.range(0, model.network().size())
-          .forEach(id -> taken.add(model.network().component(id).name()));
-      String name = stem;
-      for (int number = 2; taken.contains(name); number++) {
-        name = stem + number;
-      }
+      String name = free(stem);
+      taken.add(name);
       sets.put(nodes, name);
       out.list("terminals " + name + " = ", references.of(nodes), "");
     }

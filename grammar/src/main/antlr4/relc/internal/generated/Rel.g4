@@ -1,28 +1,38 @@
 // The .rel language. LogicalLines cuts the tokens into statements, and each is parsed alone, so
-// that one error never hides the next. Every decision is LL(1), which keeps start-up short.
+// that one error never hides the next. Every decision but those of a comparison is LL(1), which keeps
+// start-up short.
 grammar Rel;
 
 options { caseInsensitive = true; }
 
 statement
   : ( param | node | link | defaults | set | terminals | risk | candidate | importing | measure
-    | plan | radio | scatter | demand ) EOF
+    | plan | radio | scatter | demand | declaring | remove ) EOF
   ;
 
 param     : PARAM name '=' sum ;
-node      : NODE name (',' name)* attributes? ;
+node      : NODE group (',' group)* attributes? ;
 link      : LINK name (':' name)? hop+ attributes? ;
 defaults  : DEFAULT kind=(NODE | NODES | LINK | LINKS) attributes ;
 set       : SET references attributes ;
-terminals : TERMINALS name '=' name (',' name)* ;
+terminals : TERMINALS name '=' group (',' group)* ;
 risk      : RISK name attributes? '=' references ;
 candidate : CANDIDATE references attributes? ;
 importing : IMPORT NODES? file=(QUOTED | ESCAPED) attributes? ;
-measure   : MEASURE name '=' name '(' name (',' name)* ')' attributes? ;
+measure   : MEASURE name '=' name arguments attributes? family? ;
 plan      : PLAN name ;
 radio     : RADIO name attributes? ;
 scatter   : SCATTER name attributes ;
 demand    : DEMAND name hop? attributes? ;
+declaring : ATTRIBUTE name (',' name)* ;
+remove    : REMOVE references ;
+
+// The reader takes this rule for a measure that does not start with a quantity.
+derived   : MEASURE name '=' sum EOF ;
+
+arguments : '(' argument (',' argument)* ')' ;
+argument  : name (arguments | choice)? ;
+family    : FOR name (',' name)? IN argument attributes? ;
 
 planLine  : (goal | upgrade | option | budget | require | limit) EOF ;
 
@@ -34,10 +44,20 @@ require   : REQUIRE name relation=(AT_LEAST | AT_MOST) sum ;
 limit     : LIMIT sum ;
 
 references : reference (',' reference)* ;
-reference  : name (hop+ ('/' NUMBER)?)? ;
+reference  : name (hop+ ('/' NUMBER)?)? choice? ;
+group      : name choice? ;
 hop        : arrow=(TWO_WAY | ONE_WAY) name ;
 attributes : '[' (attribute (',' attribute)*)? ']' ;
 attribute  : name '=' sum ;
+
+choice      : WHERE condition ;
+condition   : conjunction (OR conjunction)* ;
+conjunction : comparison (AND comparison)* ;
+comparison
+  : name IS negated=NOT? name
+  | sum relation=(AT_LEAST | AT_MOST | BELOW | ABOVE | SAME | DIFFERENT) sum
+  | '(' condition ')'
+  ;
 
 formula : sum EOF ;
 sum     : product (operators+=('+' | '-') product)* ;
@@ -49,7 +69,8 @@ atom    : '(' sum ')' | name (call='(' sum (',' sum)* ')')? ;
 name
   : WORD | NUMBER | QUOTED | ESCAPED | PARAM | NODE | NODES | LINK | LINKS | DEFAULT | SET
   | TERMINALS | RISK | CANDIDATE | IMPORT | MEASURE | PLAN | RADIO | SCATTER | DEMAND | MAXIMIZE
-  | MINIMIZE | UPGRADE | OPTION | BUDGET | REQUIRE | LIMIT
+  | MINIMIZE | UPGRADE | OPTION | BUDGET | REQUIRE | LIMIT | ATTRIBUTE | REMOVE | WHERE | FOR | IN | AND
+  | OR | IS | NOT
   ;
 
 // Keywords, operators and kinds of name each stand together: the reader knows them by range.
@@ -67,6 +88,8 @@ PLAN      : 'plan' ;
 RADIO     : 'radio' ;
 SCATTER   : 'scatter' ;
 DEMAND    : 'demand' ;
+ATTRIBUTE : 'attribute' ;
+REMOVE    : 'remove' ;
 MAXIMIZE  : 'maximize' | 'maximise' ;
 MINIMIZE  : 'minimize' | 'minimise' ;
 UPGRADE   : 'upgrade' ;
@@ -76,11 +99,22 @@ REQUIRE   : 'require' ;
 LIMIT     : 'limit' ;
 NODES     : 'nodes' ;
 LINKS     : 'links' ;
+WHERE     : 'where' ;
+FOR       : 'for' ;
+IN        : 'in' ;
+AND       : 'and' ;
+OR        : 'or' ;
+IS        : 'is' ;
+NOT       : 'not' ;
 
 TWO_WAY       : '--' ;
 ONE_WAY       : '->' ;
 AT_LEAST      : '>=' | '\u2265' ;
 AT_MOST       : '<=' | '\u2264' ;
+BELOW         : '<' ;
+ABOVE         : '>' ;
+SAME          : '==' ;
+DIFFERENT     : '!=' | '\u2260' ;
 COMMA         : ',' ;
 EQUALS        : '=' ;
 PLUS          : '+' ;

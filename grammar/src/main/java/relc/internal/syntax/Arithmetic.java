@@ -2,6 +2,8 @@ package relc.internal.syntax;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import relc.internal.source.Span;
 
 /** An arithmetic expression as written. A word that is an option's value is a {@link Variable}. */
@@ -20,6 +22,21 @@ public sealed interface Arithmetic {
     return this instanceof Variable variable
         ? variable.name.text().equals(name)
         : operands().stream().anyMatch(operand -> operand.uses(name));
+  }
+
+  /**
+   * Returns this with other terms for some of its parts; null keeps a part, and looks inside it.
+   */
+  default Arithmetic replacing(Function<Arithmetic, @Nullable Arithmetic> replacement) {
+    Arithmetic other = replacement.apply(this);
+    if (other != null) {
+      return other;
+    }
+    List<Arithmetic> parts =
+        operands().stream().map(operand -> operand.replacing(replacement)).toList();
+    return this instanceof Binary binary
+        ? new Binary(binary.operator, parts.get(0), parts.get(1), span())
+        : this instanceof Call call ? new Call(call.function, parts, span()) : this;
   }
 
   /** A number, exactly as its decimal digits give it. */

@@ -35,12 +35,24 @@ final class LogicalLines {
         line.add(token);
       } else if (!line.isEmpty()) {
         boolean open = depth > 0 || line.get(line.size() - 1).getType() == RelLexer.COMMA;
-        // Only a statement starts with two names, and a bracket left open must not swallow it.
-        if (!open || (isName(peek(0)) && isName(peek(1)))) {
+        // A bracket left open must not swallow the next statement.
+        if (!open || startsStatement()) {
           return line;
         }
       }
     }
+  }
+
+  /** Only a statement starts with two names, unless one of them joins the parts of a condition. */
+  private boolean startsStatement() {
+    return isName(peek(0))
+        && isName(peek(1))
+        && !isConnective(peek(0))
+        && (isKeyword(peek(0)) || !isConnective(peek(1)));
+  }
+
+  private static boolean isConnective(int type) {
+    return type >= RelLexer.WHERE && type <= RelLexer.NOT;
   }
 
   static int nesting(int type) {
@@ -60,7 +72,9 @@ final class LogicalLines {
   }
 
   static boolean isName(int type) {
-    return isKeyword(type) || (type >= RelLexer.NUMBER && type <= RelLexer.WORD);
+    return isKeyword(type)
+        || isConnective(type)
+        || (type >= RelLexer.NUMBER && type <= RelLexer.WORD);
   }
 
   private int peek(int offset) {

@@ -21,4 +21,7 @@ public sealed interface Reference {
       return from.span().through(to.span());
     }
   }
+
+  /** Those of some components that meet a condition. */
+  record Choice(Reference among, Condition condition, Span span) implements Reference {}
 }

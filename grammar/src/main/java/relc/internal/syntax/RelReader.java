@@ -2,6 +2,8 @@ package relc.internal.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.antlr.v4.runtime.BailErrorStrategy;
 import org.antlr.v4.runtime.CommonTokenStream;
@@ -21,6 +23,9 @@ import relc.internal.source.Span;
 public final class RelReader {
   private static final int DEEPEST_NESTING = 50;
   private static final int MOST_OPERATORS = 500;
+
+  private static final Set<String> ARITHMETIC_CALLS =
+      Set.of("exp", "log", "sqrt", "min", "max", "worst", "weight");
 
   private final LogicalLines lines;
   private final TreeBuilder trees;
@@ -61,7 +66,12 @@ public final class RelReader {
     while (!line.isEmpty()) {
       step.run();
       Token first = line.get(0);
-      Statement statement = attempt(() -> trees.statement(parser.statement()));
+      Statement statement =
+          attempt(
+              () ->
+                  isDerived()
+                      ? trees.derived(parser.derived())
+                      : trees.statement(parser.statement()));
       if (first.getType() == RelLexer.PLAN) {
         List<PlanLine> body = planBody(trees.span(first));
         if (statement instanceof Statement.PlanBlock header) {
@@ -72,6 +82,16 @@ public final class RelReader {
       }
     }
     return statements;
+  }
+
+  /** Returns whether the line is a measure that starts with anything but the call of a quantity. */
+  private boolean isDerived() {
+    return line.get(0).getType() == RelLexer.MEASURE
+        && line.size() > 3
+        && (line.size() == 4
+            || !LogicalLines.isName(line.get(3).getType())
+            || line.get(4).getType() != RelLexer.OPEN_PAREN
+            || ARITHMETIC_CALLS.contains(line.get(3).getText().toLowerCase(Locale.ROOT)));
   }
 
   private List<PlanLine> planBody(Span header) {
@@ -137,6 +157,7 @@ public final class RelReader {
     // Outside the brackets of these statements a slash only numbers a parallel link.
     boolean listsLinks =
         listed == RelLexer.SET
+            || listed == RelLexer.REMOVE
             || listed == RelLexer.RISK
             || listed == RelLexer.CANDIDATE
             || listed == RelLexer.UPGRADE
@@ -144,6 +165,7 @@ public final class RelReader {
     for (Token token : line) {
       int type = token.getType();
       depth += LogicalLines.nesting(type);
+      listsLinks &= type != RelLexer.WHERE;
       operators +=
           type >= RelLexer.PLUS && type <= RelLexer.POWER && (depth > 0 || !listsLinks) ? 1 : 0;
       if (depth > DEEPEST_NESTING || operators > MOST_OPERATORS) {

@@ -9,7 +9,7 @@ public sealed interface Statement {
   record Param(Name name, Arithmetic value) implements Statement {}
 
   /** {@code node a, b [ATTRS]}. */
-  record Nodes(List<Name> names, List<Attribute> attributes) implements Statement {}
+  record Nodes(List<Reference> targets, List<Attribute> attributes) implements Statement {}
 
   /** {@code link name: a -- b -> c [ATTRS]}. */
   record Links(@Nullable Name name, List<Reference.Between> chain, List<Attribute> attributes)
@@ -22,7 +22,7 @@ public sealed interface Statement {
   record Change(List<Reference> targets, List<Attribute> attributes) implements Statement {}
 
   /** {@code terminals NAME = a, b}. */
-  record TerminalSet(Name name, List<Name> members) implements Statement {}
+  record TerminalSet(Name name, List<Reference> members) implements Statement {}
 
   /** {@code risk NAME [ATTRS] = a -- b, c}. */
   record SharedRisk(Name name, List<Attribute> attributes, List<Reference> members)
@@ -34,9 +34,31 @@ public sealed interface Statement {
   /** {@code import "FILE" [OPTIONS]}, or {@code import nodes "FILE" [OPTIONS]}. */
   record Import(boolean nodeTable, Name file, List<Attribute> options) implements Statement {}
 
-  /** {@code measure NAME = FUNCTION(a, b) [OPTIONS]}. */
-  record MeasureLine(Name name, Name function, List<Name> arguments, List<Attribute> options)
-      implements Statement {}
+  /** A statement that names a measure. */
+  sealed interface Measuring extends Statement {
+    Name name();
+  }
+
+  /**
+   * {@code measure NAME = FUNCTION(a, b) [OPTIONS] for a, b in RANGE [OPTIONS]}; the variables and
+   * the range are those of a family.
+   */
+  record MeasureLine(
+      Name name,
+      Argument.Call question,
+      List<Attribute> options,
+      List<Name> variables,
+      @Nullable Argument range)
+      implements Measuring {}
+
+  /** {@code measure NAME = EXPR}. */
+  record DerivedLine(Name name, Arithmetic value) implements Measuring {}
+
+  /** {@code attribute a, b}. */
+  record AttributeNames(List<Name> names) implements Statement {}
+
+  /** {@code remove a, a -- b}. */
+  record Removal(List<Reference> targets) implements Statement {}
 
   /** {@code plan NAME} and the lines between its braces. */
   record PlanBlock(Name name, List<PlanLine> lines) implements Statement {}

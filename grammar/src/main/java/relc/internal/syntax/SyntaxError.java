@@ -31,7 +31,9 @@ final class SyntaxError {
           "plan NAME {",
           "radio disk [range = 250]",
           "scatter relay [count = 10, width = 30, height = 30]",
-          "demand a -> b [volume = 1]");
+          "demand a -> b [volume = 1]",
+          "attribute customers",
+          "remove links where length > 500");
   private static final List<String> PLAN_FORMS =
       List.of(
           "maximize R",
@@ -68,8 +70,23 @@ final class SyntaxError {
             "write " + number.replace(',', '.'));
       }
     }
-    if (type(at) == RelLexer.STRAY) {
+    if (cause.getCtx() instanceof RelParser.ComparisonContext && type(at) != RelLexer.STRAY) {
+      return new InputException(
+          span(Math.min(at, line.size() - 1)),
+          "this condition is no comparison",
+          "compare numbers with < <= == != >= >, as in length > 500, and text with 'is' or 'is not'");
+    }
+    if (type(at) == RelLexer.STRAY || type(at) == RelLexer.BELOW || type(at) == RelLexer.ABOVE) {
       return stray();
+    }
+    if (type(0) == RelLexer.MEASURE
+        && type(at - 1) == RelLexer.CLOSE_PAREN
+        && type(at) >= RelLexer.PLUS
+        && type(at) <= RelLexer.POWER) {
+      return new InputException(
+          span(at),
+          "arithmetic takes the names of measures, not their definitions",
+          "use two lines, as in: measure R = reliability(a, b)\nand: measure Down = 8760 * (1 - R)");
     }
     if (at == 0
         && !(cause.getCtx() instanceof RelParser.SignedContext
@@ -150,6 +167,9 @@ final class SyntaxError {
     }
     Set<String> options = new LinkedHashSet<>();
     for (int type : types.toList()) {
+      if (type == RelLexer.WHERE || type == RelLexer.FOR) {
+        continue;
+      }
       options.add(
           switch (type) {
             case Token.EOF -> "the end of the line";
@@ -185,7 +205,7 @@ final class SyntaxError {
   }
 
   private int type(int index) {
-    return index < line.size() ? line.get(index).getType() : Token.EOF;
+    return index >= 0 && index < line.size() ? line.get(index).getType() : Token.EOF;
   }
 
   private String text(int index) {

@@ -38,7 +38,7 @@ final class TreeBuilder {
       return links(c);
     }
     if (tree instanceof RelParser.NodeContext c) {
-      return new Statement.Nodes(names(c.name(), 0), attributes(c.attributes()));
+      return new Statement.Nodes(groups(c.group()), attributes(c.attributes()));
     }
     if (tree instanceof RelParser.ParamContext c) {
       return new Statement.Param(name(c.name()), sum(c.sum()));
@@ -51,7 +51,7 @@ final class TreeBuilder {
       return new Statement.Change(references(c.references()), attributes(c.attributes()));
     }
     if (tree instanceof RelParser.TerminalsContext c) {
-      return new Statement.TerminalSet(name(c.name(0)), names(c.name(), 1));
+      return new Statement.TerminalSet(name(c.name()), groups(c.group()));
     }
     if (tree instanceof RelParser.RiskContext c) {
       return new Statement.SharedRisk(
@@ -64,8 +64,13 @@ final class TreeBuilder {
       return new Statement.Import(c.NODES() != null, name(c.file), attributes(c.attributes()));
     }
     if (tree instanceof RelParser.MeasureContext c) {
-      return new Statement.MeasureLine(
-          name(c.name(0)), name(c.name(1)), names(c.name(), 2), attributes(c.attributes()));
+      return measure(c);
+    }
+    if (tree instanceof RelParser.DeclaringContext c) {
+      return new Statement.AttributeNames(names(c.name()));
+    }
+    if (tree instanceof RelParser.RemoveContext c) {
+      return new Statement.Removal(references(c.references()));
     }
     if (tree instanceof RelParser.PlanContext c) {
       return new Statement.PlanBlock(name(c.name()), List.of());
@@ -83,6 +88,53 @@ final class TreeBuilder {
         hop == null ? null : name(hop.name()),
         hop == null || hop.ONE_WAY() != null,
         attributes(c.attributes()));
+  }
+
+  private Statement measure(RelParser.MeasureContext line) {
+    RelParser.FamilyContext family = line.family();
+    List<Attribute> options = new ArrayList<>(attributes(line.attributes()));
+    options.addAll(attributes(family == null ? null : family.attributes()));
+    return new Statement.MeasureLine(
+        name(line.name(0)),
+        call(line.name(1), line.arguments()),
+        List.copyOf(options),
+        family == null ? List.of() : names(family.name()),
+        family == null ? null : argument(family.argument()));
+  }
+
+  Statement derived(RelParser.DerivedContext line) {
+    return new Statement.DerivedLine(name(line.name()), sum(line.sum()));
+  }
+
+  private Argument.Call call(RelParser.NameContext function, RelParser.ArgumentsContext list) {
+    List<Argument> arguments = new ArrayList<>();
+    for (RelParser.ArgumentContext argument : list.argument()) {
+      arguments.add(argument(argument));
+    }
+    return new Argument.Call(name(function), List.copyOf(arguments));
+  }
+
+  private Argument argument(RelParser.ArgumentContext argument) {
+    return argument.arguments() != null
+        ? call(argument.name(), argument.arguments())
+        : new Argument.Nodes(chosen(new Reference.Named(name(argument.name())), argument.choice()));
+  }
+
+  private List<Reference> groups(List<RelParser.GroupContext> list) {
+    List<Reference> groups = new ArrayList<>();
+    for (RelParser.GroupContext group : list) {
+      groups.add(chosen(new Reference.Named(name(group.name())), group.choice()));
+    }
+    return List.copyOf(groups);
+  }
+
+  private Reference chosen(Reference among, RelParser.@Nullable ChoiceContext choice) {
+    return choice == null
+        ? among
+        : new Reference.Choice(
+            among,
+            new ConditionBuilder(this).condition(choice.condition()),
+            among.span().through(span(choice)));
   }
 
   PlanLine planLine(RelParser.PlanLineContext line) {
@@ -140,13 +192,15 @@ final class TreeBuilder {
     List<Reference> references = new ArrayList<>();
     for (RelParser.ReferenceContext reference : list.reference()) {
       if (reference.hop().isEmpty()) {
-        references.add(new Reference.Named(name(reference.name())));
+        references.add(chosen(new Reference.Named(name(reference.name())), reference.choice()));
       } else {
-        references.addAll(
+        for (Reference hop :
             chain(
                 reference.name(),
                 reference.hop(),
-                reference.NUMBER() == null ? 0 : ordinal(reference.NUMBER().getSymbol())));
+                reference.NUMBER() == null ? 0 : ordinal(reference.NUMBER().getSymbol()))) {
+          references.add(chosen(hop, reference.choice()));
+        }
       }
     }
     return List.copyOf(references);
@@ -231,15 +285,15 @@ final class TreeBuilder {
     return span(rule.getStart()).through(span(rule.getStop()));
   }
 
-  private List<Name> names(List<RelParser.NameContext> names, int skip) {
+  private List<Name> names(List<RelParser.NameContext> names) {
     List<Name> list = new ArrayList<>();
-    for (RelParser.NameContext name : names.subList(skip, names.size())) {
+    for (RelParser.NameContext name : names) {
       list.add(name(name));
     }
     return List.copyOf(list);
   }
 
-  private Name name(RelParser.NameContext name) {
+  Name name(RelParser.NameContext name) {
     return name(name.getStart());
   }
 

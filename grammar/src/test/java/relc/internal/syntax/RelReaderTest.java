@@ -26,8 +26,8 @@ class RelReaderTest {
     List<Statement> statements =
         read("NODE a, # first\r\n\r\n  link, 7 [\n p = min(1,\n 0.5)\n]\nplan x { maximize R }");
     assertThat(diagnostics.all()).isEmpty();
-    assertThat(((Statement.Nodes) statements.get(0)).names())
-        .extracting(Name::text)
+    assertThat(((Statement.Nodes) statements.get(0)).targets())
+        .extracting(target -> ((Reference.Named) target).name().text())
         .containsExactly("a", "link", "7");
     assertThat(((Statement.PlanBlock) statements.get(1)).lines()).hasSize(1);
   }
@@ -92,8 +92,8 @@ class RelReaderTest {
     List<Statement> statements =
         RelReader.read(new Source("m.rel", "node " + Name.spell(name)), found);
     assertThat(found.all()).isEmpty();
-    assertThat(((Statement.Nodes) statements.get(0)).names())
-        .extracting(Name::text)
+    assertThat(((Statement.Nodes) statements.get(0)).targets())
+        .extracting(target -> ((Reference.Named) target).name().text())
         .containsExactly(name);
   }
 

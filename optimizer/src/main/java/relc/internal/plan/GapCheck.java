@@ -41,7 +41,7 @@ final class GapCheck {
         Stream.concat(Stream.ofNullable(problem.goal()), problem.requirements().stream())
             .toList()) {
       MeasureFunction function = objective.function();
-      if (function.formula().isExact()) {
+      if (function.isExact()) {
         continue;
       }
       Value value = problem.value(objective, best.picks(), best.levels());
@@ -52,7 +52,7 @@ final class GapCheck {
       double excess =
           Math.max(
               Tolerance.reached(value, function.measure().unit()) / tolerance,
-              solution.proved() && !function.isMeanTime()
+              solution.proved() && function.hasKnownGap()
                   ? anywhere / Math.max(TIE, tolerance)
                   : 0);
 
@@ -67,12 +67,15 @@ final class GapCheck {
 
   /** Returns the probability left out that would move the loss by 1. */
   private static double scale(MeasureFunction function, Value value, Failure[] laws) {
-    if (function.formula() instanceof Formula.HopCount hops) {
+    if (function.hopCount().isPresent()) {
+      Formula.HopCount hops = function.hopCount().get();
       function.outputs().run(function.point(laws));
       return function.outputs().output(Formula.HopCount.TOTAL)
           / Math.max(1, hops.longest() - hops.shortest());
     }
-    return function.isMeanTime() ? 0 : Math.min(value.range().low(), value.range().complementLow());
+    return !function.hasKnownGap()
+        ? 0
+        : Math.min(value.range().low(), value.range().complementLow());
   }
 
   /** Returns the aims for the measures that must be compiled again. */

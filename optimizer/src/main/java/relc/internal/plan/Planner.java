@@ -77,8 +77,7 @@ public final class Planner {
             .filter(m -> reported.contains(m) || plan.measures().contains(m))
             .toList();
     shown.forEach(measure -> evaluateEarly(measure, plan));
-    boolean bounded =
-        plan.measures().stream().anyMatch(measure -> !function(measure).formula().isExact());
+    boolean bounded = plan.measures().stream().anyMatch(measure -> !function(measure).isExact());
     PlanProblem task = task(plan, catalogue(plan), bounded ? timeShare / 2 : timeShare);
     Solution solution = Solver.solve(task, task.unchanged(), seed, 1);
     for (int round = 0;
@@ -274,7 +273,7 @@ public final class Planner {
   }
 
   private static double share(double a, double b) {
-    return a == b ? 0 : Math.abs(a - b) / Math.max(a, b);
+    return a == b ? 0 : Math.abs(a - b) / Math.max(Math.abs(a), Math.abs(b));
   }
 
   private static List<PlanResult.Miss> misses(Plan plan, PlanProblem task, Trial nearest) {

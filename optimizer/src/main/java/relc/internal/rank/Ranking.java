@@ -66,6 +66,13 @@ public record Ranking(Measure measure, Value before, List<Stage> stages) {
   public static Ranking of(Model model, Measure measure, Values values, Job job) {
     Network network = model.network();
     BitSet left = requireCandidates(model);
+    int preference = Definition.of(measure).preference();
+    if (preference == 0) {
+      throw new InputException(
+          measure.origin(),
+          "nothing tells whether '" + measure.name() + "' is better high or low",
+          "rank by another measure, or say it in a plan with 'maximize' or 'minimize'");
+    }
     int candidates = left.cardinality();
     BitSet built = new BitSet();
     Value before = values.with(new BitSet());
@@ -81,8 +88,16 @@ public record Ranking(Measure measure, Value before, List<Stage> stages) {
         trial.set(id);
         Value value = values.with(trial);
         // Candidates tie unless one is proved to be better.
-        scores.put(id, Math.max(score(measure, value, false), score(measure, value, true)));
-        best = Math.max(best, Math.min(score(measure, value, false), score(measure, value, true)));
+        scores.put(
+            id,
+            Math.max(
+                score(measure, preference, value, false), score(measure, preference, value, true)));
+        best =
+            Math.max(
+                best,
+                Math.min(
+                    score(measure, preference, value, false),
+                    score(measure, preference, value, true)));
       }
       double least = best - TIE;
       List<Integer> tied =
@@ -134,17 +149,18 @@ public record Ranking(Measure measure, Value before, List<Stage> stages) {
    * Returns a logarithm of one of the proved bounds, so that ties are judged by the digits of a
    * tiny complement too.
    */
-  private static double score(Measure measure, Value value, boolean high) {
+  private static double score(Measure measure, int preference, Value value, boolean high) {
     if (Double.isNaN(value.value())) {
       return Double.NEGATIVE_INFINITY;
     }
     Value.Bounds bounds = (value.isSampled() ? value.within(null) : value).range();
     double score =
-        Math.log(high ? bounds.high() : bounds.low())
-            - (value.complement().isPresent()
-                ? Math.log(high ? bounds.complementLow() : bounds.complementHigh())
-                : 0);
-    return Definition.of(measure).higherIsBetter() ? score : -score;
+        measure
+            .unit()
+            .score(
+                high ? bounds.high() : bounds.low(),
+                high ? bounds.complementLow() : bounds.complementHigh());
+    return preference * score;
   }
 
   private static Stage stage(Network network, List<Integer> ids, Value value) {

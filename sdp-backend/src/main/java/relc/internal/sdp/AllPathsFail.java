@@ -24,10 +24,10 @@ final class AllPathsFail {
 
   /** A family, whatever the order of its sets. */
   private static final class Key {
-    private final Family family;
+    private final VariableSets family;
     private final long[] digests;
 
-    Key(Family family) {
+    Key(VariableSets family) {
       this.family = family;
       digests = new long[family.size()];
       for (int i = 0; i < digests.length * family.words; i++) {
@@ -64,11 +64,11 @@ final class AllPathsFail {
   }
 
   /** Takes paths of which none holds another. */
-  static int of(Family paths, Variables variables, ExpressionBuilder builder, Job job) {
+  static int of(VariableSets paths, Variables variables, ExpressionBuilder builder, Job job) {
     return new AllPathsFail(variables, builder, job).fails(paths);
   }
 
-  private int fails(Family family) {
+  private int fails(VariableSets family) {
     if (family.size() <= 1) {
       return family.size() == 0
           ? Expression.ONE
@@ -85,7 +85,7 @@ final class AllPathsFail {
     return event;
   }
 
-  private int decompose(Family family) {
+  private int decompose(VariableSets family) {
     long[] reach = family.get(0);
     for (long[] before = new long[0]; !Arrays.equals(before, reach); ) {
       before = reach.clone();
@@ -95,8 +95,8 @@ final class AllPathsFail {
         }
       }
     }
-    Family tied = new Family(family.words, family.size());
-    Family apart = new Family(family.words, 1);
+    VariableSets tied = new VariableSets(family.words, family.size());
+    VariableSets apart = new VariableSets(family.words, 1);
     for (int i = 0; i < family.size(); i++) {
       (family.meets(i, reach) ? tied : apart).add(family, i);
     }

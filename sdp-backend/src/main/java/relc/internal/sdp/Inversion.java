@@ -18,20 +18,20 @@ final class Inversion {
   /** Each term is its variables that are up, and then its groups, of which each is not all up. */
   private final List<long[]> terms = new ArrayList<>();
 
-  private final Family groups;
+  private final VariableSets groups;
   private final double[] scores;
 
   private Inversion(int words, Job job) {
     this.words = words;
     this.job = job;
-    groups = new Family(words, 16);
+    groups = new VariableSets(words, 16);
     scores = new double[64 * words];
   }
 
   /** Returns the terms of the event that path {@code index} works, and none before it. */
-  static List<long[]> terms(Family paths, int index, Job job) {
+  static List<long[]> terms(VariableSets paths, int index, Job job) {
     long[] path = paths.get(index);
-    Family remainders = remainders(paths, index, path);
+    VariableSets remainders = remainders(paths, index, path);
     Inversion inversion = new Inversion(paths.words, job);
     if (remainders.size() == 0 || remainders.cardinality(0) > 0) {
       inversion.split(remainders, path);
@@ -40,10 +40,10 @@ final class Inversion {
   }
 
   /** Returns the minimal remainders. Single variables are found first, since they absorb most. */
-  private static Family remainders(Family paths, int index, long[] path) {
+  private static VariableSets remainders(VariableSets paths, int index, long[] path) {
     int words = paths.words;
     long[] single = new long[words];
-    Family remainders = new Family(words, 64);
+    VariableSets remainders = new VariableSets(words, 64);
     for (int i = index - 1; i >= 0; i--) {
       if (!paths.meets(i, single)) {
         remainders.addLess(paths, i, path);
@@ -52,7 +52,7 @@ final class Inversion {
         }
       }
     }
-    Family fewer = new Family(words, remainders.size());
+    VariableSets fewer = new VariableSets(words, remainders.size());
     for (int i = 0; i < remainders.size(); i++) {
       if (!remainders.meets(i, single) || remainders.cardinality(i) == 1) {
         fewer.add(remainders, i);
@@ -61,10 +61,10 @@ final class Inversion {
     return fewer.minimal();
   }
 
-  private void split(Family family, long[] up) {
+  private void split(VariableSets family, long[] up) {
     int before = groups.size();
     long[] shared = shared(family);
-    Family entangled = new Family(words, family.size());
+    VariableSets entangled = new VariableSets(words, family.size());
     for (int i = 0; i < family.size(); i++) {
       (family.meets(i, shared) ? entangled : groups).add(family, i);
     }
@@ -85,7 +85,7 @@ final class Inversion {
     groups.truncate(before);
   }
 
-  private long[] shared(Family family) {
+  private long[] shared(VariableSets family) {
     long[] once = new long[words];
     long[] twice = new long[words];
     for (int at = 0; at < family.size() * words; at += words) {
@@ -100,7 +100,7 @@ final class Inversion {
   /**
    * Short sets count for more: they are the nearest to becoming factors, and to absorbing others.
    */
-  private int mostShared(Family family, long[] shared) {
+  private int mostShared(VariableSets family, long[] shared) {
     Arrays.fill(scores, 0);
     int best = -1;
     for (int i = 0; i < family.size(); i++) {
@@ -119,7 +119,7 @@ final class Inversion {
   }
 
   /** Returns the variables that are in exactly the sets that one is in. */
-  private long[] companions(Family family, int variable) {
+  private long[] companions(VariableSets family, int variable) {
     long[] group = new long[words];
     Arrays.fill(group, -1);
     for (int i = 0; i < family.size(); i++) {

@@ -29,17 +29,18 @@ final class MinimalPaths {
     int[] toSink = graph.hopsTo(sink);
     int limit = Math.min(variables.problem().hopLimit(), graph.vertices());
     PathSet paths = new PathSet(variables, allowance);
-    Map<Integer, Family> arrived = new HashMap<>();
-    Family start = new Family(words, 1);
+    Map<Integer, VariableSets> arrived = new HashMap<>();
+    VariableSets start = new VariableSets(words, 1);
     start.add(given, 0);
     arrived.put(variables.problem().root(), start);
-    Map<Integer, Family> layer = new TreeMap<>(arrived);
+    Map<Integer, VariableSets> layer = new TreeMap<>(arrived);
     for (int hops = 1; !layer.isEmpty(); hops++) {
-      Map<Integer, Family> next = extend(layer, toSink, limit - hops);
+      Map<Integer, VariableSets> next = extend(layer, toSink, limit - hops);
       layer = new TreeMap<>();
-      for (Map.Entry<Integer, Family> entry : next.entrySet()) {
-        Family known = arrived.computeIfAbsent(entry.getKey(), v -> new Family(words, 1));
-        Family fresh = admit(entry.getValue(), known, paths.sets);
+      for (Map.Entry<Integer, VariableSets> entry : next.entrySet()) {
+        VariableSets known =
+            arrived.computeIfAbsent(entry.getKey(), v -> new VariableSets(words, 1));
+        VariableSets fresh = admit(entry.getValue(), known, paths.sets);
         for (int i = 0; entry.getKey() == sink && i < fresh.size(); i++) {
           paths.add(fresh.get(i), hops);
         }
@@ -51,11 +52,12 @@ final class MinimalPaths {
     return paths;
   }
 
-  private Map<Integer, Family> extend(Map<Integer, Family> layer, int[] toSink, int hopsLeft) {
-    Map<Integer, Family> next = new TreeMap<>();
-    for (Map.Entry<Integer, Family> entry : layer.entrySet()) {
+  private Map<Integer, VariableSets> extend(
+      Map<Integer, VariableSets> layer, int[] toSink, int hopsLeft) {
+    Map<Integer, VariableSets> next = new TreeMap<>();
+    for (Map.Entry<Integer, VariableSets> entry : layer.entrySet()) {
       int u = entry.getKey();
-      Family walks = entry.getValue();
+      VariableSets walks = entry.getValue();
       allowance.reserve(32L * walks.size() * walks.words * graph.degree(u));
       for (int i = 0; i < graph.degree(u); i++) {
         int v = graph.neighbour(u, i);
@@ -64,7 +66,7 @@ final class MinimalPaths {
             walk++) {
           long[] set = walks.get(walk);
           variables.addStep(set, graph.edge(u, i), v);
-          next.computeIfAbsent(v, vertex -> new Family(set.length, 1)).add(set, 0);
+          next.computeIfAbsent(v, vertex -> new VariableSets(set.length, 1)).add(set, 0);
         }
       }
     }
@@ -75,10 +77,10 @@ final class MinimalPaths {
    * Returns the walks that neither an earlier one nor a finished path absorbs, and makes them
    * known.
    */
-  private Family admit(Family walks, Family known, Family finished) {
+  private VariableSets admit(VariableSets walks, VariableSets known, VariableSets finished) {
     allowance.spend((long) walks.size() * (walks.size() + known.size() + finished.size() + 20));
-    Family minimal = walks.minimal();
-    Family fresh = new Family(walks.words, minimal.size());
+    VariableSets minimal = walks.minimal();
+    VariableSets fresh = new VariableSets(walks.words, minimal.size());
     for (int i = 0; i < minimal.size(); i++) {
       if (!known.absorbs(known.size(), minimal.bits, i * walks.words)
           && !finished.absorbs(finished.size(), minimal.bits, i * walks.words)) {

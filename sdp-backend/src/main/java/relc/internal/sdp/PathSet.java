@@ -4,12 +4,12 @@ import relc.internal.graph.IntList;
 
 /** The minimal paths or trees that a generator has found: the variables of each, and its hops. */
 final class PathSet {
-  final Family sets;
+  final VariableSets sets;
   private final IntList hops = new IntList();
   private final Allowance allowance;
 
   PathSet(Variables variables, Allowance allowance) {
-    this.sets = new Family(variables.words(), 16);
+    this.sets = new VariableSets(variables.words(), 16);
     this.allowance = allowance;
   }
 

@@ -22,13 +22,13 @@ final class Products {
 
   private final PathSet paths;
   private final List<Integer> order;
-  private final Family sorted;
+  private final VariableSets sorted;
   private final List<List<long[]>> terms;
 
   private Products(PathSet paths, Comparator<Integer> comparator, Job job) {
     this.paths = paths;
     order = new ArrayList<>(IntStream.range(0, paths.size()).boxed().sorted(comparator).toList());
-    sorted = new Family(paths.sets.words, paths.size());
+    sorted = new VariableSets(paths.sets.words, paths.size());
     for (int path : order) {
       sorted.add(paths.sets, path);
     }
@@ -51,7 +51,7 @@ final class Products {
    * @param keepOrder whether the generator's order is the best among equals
    */
   static Products of(PathSet paths, boolean byHops, boolean keepOrder, Job job) {
-    Family sets = paths.sets;
+    VariableSets sets = paths.sets;
     Comparator<Integer> length =
         Comparator.<Integer>comparingInt(path -> byHops ? paths.hops(path) : 0)
             .thenComparingInt(sets::cardinality);
@@ -75,7 +75,7 @@ final class Products {
   }
 
   /** Ranks a path by the most variables that it shares with a smaller one. */
-  private static Comparator<Integer> leastOverlapFirst(Family sets) {
+  private static Comparator<Integer> leastOverlapFirst(VariableSets sets) {
     int[] overlap = new int[sets.size()];
     for (int a = 0; a < overlap.length; a++) {
       for (int b = 0; b < overlap.length; b++) {
@@ -111,7 +111,7 @@ final class Products {
   }
 
   /** Puts first the set with the lowest, or else the highest, variable that the other lacks. */
-  private static int compare(Family sets, int a, int b, boolean lowest) {
+  private static int compare(VariableSets sets, int a, int b, boolean lowest) {
     for (int i = 0; i < sets.words; i++) {
       int word = lowest ? i : sets.words - 1 - i;
       long difference = sets.bits[a * sets.words + word] ^ sets.bits[b * sets.words + word];
@@ -136,8 +136,8 @@ final class Products {
   }
 
   /** Returns the paths that are not redundant. */
-  Family minimalPaths() {
-    Family minimal = new Family(paths.sets.words, paths.size());
+  VariableSets minimalPaths() {
+    VariableSets minimal = new VariableSets(paths.sets.words, paths.size());
     for (int i = 0; i < order.size(); i++) {
       if (!terms.get(i).isEmpty()) {
         minimal.add(paths.sets, order.get(i));

@@ -16,7 +16,7 @@ final class SteinerTrees {
 
   static PathSet list(Variables variables, Allowance allowance) {
     MinimalPaths paths = new MinimalPaths(variables, allowance);
-    Family trees = new Family(variables.words(), 1);
+    VariableSets trees = new VariableSets(variables.words(), 1);
     trees.add(new long[variables.words()], 0);
     int[] fromRoot = variables.problem().graph().hopsFrom(variables.problem().root());
     for (int target :
@@ -25,9 +25,9 @@ final class SteinerTrees {
             .sorted(Comparator.comparingInt(v -> fromRoot[v]))
             .toList()) {
       Set<BitSet> seen = new HashSet<>();
-      Family grown = new Family(variables.words(), trees.size());
+      VariableSets grown = new VariableSets(variables.words(), trees.size());
       for (int i = 0; i < trees.size(); i++) {
-        Family ways = paths.list(target, trees.get(i)).sets.minimal();
+        VariableSets ways = paths.list(target, trees.get(i)).sets.minimal();
         for (int way = 0; way < ways.size(); way++) {
           if (seen.add(BitSet.valueOf(ways.get(way)))) {
             grown.add(ways, way);

@@ -1,8 +1,10 @@
 package relc.internal.simulate;
 
 import java.util.Collections;
+import java.util.List;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
+import relc.internal.backend.Value;
 import relc.internal.sampling.Interval;
 import relc.internal.sampling.Tally;
 
@@ -15,6 +17,7 @@ import relc.internal.sampling.Tally;
  * @param distribution of a hop count: the share of the samples in which the shortest working path
  *     had each length
  * @param method the sampler that ran
+ * @param rows of a family, in the order of its members
  */
 public record Estimate(
     Interval interval,
@@ -22,16 +25,31 @@ public record Estimate(
     @Nullable String reason,
     SortedMap<Integer, Double> distribution,
     String method,
-    long samples) {
-  static Estimate ofShare(Tally tally, String method) {
-    long hits = tally.positive();
+    long samples,
+    List<Value> rows) {
+  public Estimate(
+      Interval interval,
+      @Nullable Interval complement,
+      @Nullable String reason,
+      SortedMap<Integer, Double> distribution,
+      String method,
+      long samples) {
+    this(interval, complement, reason, distribution, method, samples, List.of());
+  }
+
+  /** Returns how often something happens, given this as the mean time between. */
+  Estimate asFrequency() {
+    return new Estimate(interval.reciprocal(), null, null, distribution, method, samples);
+  }
+
+  static Estimate ofShare(long hits, long samples, String method) {
     return new Estimate(
-        Interval.ofShare(hits, tally.samples()),
-        Interval.ofShare(tally.samples() - hits, tally.samples()),
+        Interval.ofShare(hits, samples),
+        Interval.ofShare(samples - hits, samples),
         null,
         Collections.emptySortedMap(),
         method,
-        tally.samples());
+        samples);
   }
 
   static Estimate ofTime(Interval time, @Nullable String reason, String method, Tally tally) {

@@ -2,6 +2,7 @@ package relc.internal.simulate;
 
 import java.util.BitSet;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
@@ -16,12 +17,14 @@ import relc.internal.model.Component;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
+import relc.internal.model.Scope;
 import relc.internal.quantity.RoutingMetric;
 import relc.internal.quantity.UnicastDelivery;
 import relc.internal.sampling.Draws;
 import relc.internal.sampling.Round;
 import relc.internal.sampling.Runner;
 import relc.internal.source.InputException;
+import relc.internal.total.RowGroups;
 
 /** Chooses the estimator for one measure. */
 final class Estimators {
@@ -98,6 +101,38 @@ final class Estimators {
       case FAILURES_AND_REPAIRS -> new CycleEstimator(sampled, sampling.seed());
       case STATE -> new PlainEstimator(sampled, sampling.seed());
     };
+  }
+
+  /**
+   * Returns the estimator of all rows of the family whose first this measure is, if they can share
+   * their samples.
+   */
+  Optional<Estimator> forFamily(Measure family) {
+    RowGroups groups = RowGroups.of(family, job);
+    if (experiment != Experiment.STATE
+        || sampling.method() == Sampling.Method.SPLITTING
+        || !groups.others().isEmpty()) {
+      return Optional.empty();
+    }
+    requireRateForTime();
+    requireFixedLinks();
+    Definition.of(measure).check(network, measure, Role.asBuilt(network));
+    BitSet all = new BitSet();
+    all.set(0, network.size());
+    Measure wired =
+        new Measure(
+            measure.name(),
+            groups.event(groups.groups().get(0), measure.event().hops()),
+            measure.quantity(),
+            measure.time(),
+            Scope.ONE,
+            measure.origin());
+    return Optional.of(
+        new FamilyEstimator(
+            new SampledProblem(model, wired, all, new BitSet(), job),
+            family.family(),
+            groups,
+            sampling.seed()));
   }
 
   private void requireRateForTime() {

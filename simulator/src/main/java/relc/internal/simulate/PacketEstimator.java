@@ -87,6 +87,6 @@ final class PacketEstimator extends Estimator {
 
   @Override
   Estimate read(Tally tally) {
-    return Estimate.ofShare(tally, "packets");
+    return Estimate.ofShare(tally.positive(), tally.samples(), "packets");
   }
 }

@@ -21,6 +21,6 @@ final class PlainEstimator extends Estimator {
 
   @Override
   Estimate read(Tally tally) {
-    return Estimate.ofShare(tally, "plain");
+    return Estimate.ofShare(tally.positive(), tally.samples(), "plain");
   }
 }

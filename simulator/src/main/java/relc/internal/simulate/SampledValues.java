@@ -75,7 +75,8 @@ public final class SampledValues {
         value.reason(),
         value.distribution(),
         value.effort().backend(),
-        value.effort().counts().getOrDefault(SAMPLES, 0L));
+        value.effort().counts().getOrDefault(SAMPLES, 0L),
+        value.rows());
   }
 
   private Value value(Estimate estimate) {
@@ -83,6 +84,11 @@ public final class SampledValues {
         roughest == null || estimate.relativeError() > roughest.relativeError()
             ? estimate
             : roughest;
+    return asValue(estimate).withRows(List.of());
+  }
+
+  /** Returns an estimate as a value whose bounds are its interval. */
+  public static Value asValue(Estimate estimate) {
     Interval complement = estimate.complement();
     return new Value(
         estimate.value(),
@@ -96,6 +102,7 @@ public final class SampledValues {
             complement == null ? Double.NaN : complement.high(),
             false),
         Map.of(),
-        new Effort(estimate.method(), Map.of(SAMPLES, estimate.samples())));
+        new Effort(estimate.method(), Map.of(SAMPLES, estimate.samples())),
+        estimate.rows());
   }
 }

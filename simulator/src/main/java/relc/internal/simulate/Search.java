@@ -42,6 +42,28 @@ final class Search {
     return APART;
   }
 
+  /** Searches as far as it can from other sources than the wiring's, for {@link #reaches}. */
+  void spread(Wiring wiring, int[] blocked, int[] sources) {
+    System.arraycopy(blocked, 0, closed, 0, wiring.vertices);
+    int tail = 0;
+    for (int v : sources) {
+      if (closed[v] == 0) {
+        closed[v] = 1;
+        queue[tail++] = v;
+      }
+    }
+    for (int hops = 0, start = 0; start < tail && hops < wiring.hopLimit; hops++) {
+      int end = tail;
+      tail = expand(wiring, blocked, start, end);
+      start = end;
+    }
+  }
+
+  /** Takes a node of a wiring that is not contracted, and so is its own element. */
+  boolean reaches(int node, int[] blocked) {
+    return closed[node] != 0 && blocked[node] == 0;
+  }
+
   /**
    * Queues the next layer. Whether an arc leads anywhere new is random, so there is no branch on
    * it.

@@ -1,10 +1,15 @@
 package relc.internal.simulate;
 
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
+import relc.internal.model.Scope;
+import relc.internal.model.Unit;
 import relc.internal.radio.Deployment;
 import relc.internal.radio.DeploymentSampler;
 import relc.internal.sampling.Round;
@@ -20,10 +25,15 @@ public final class Simulator {
   private static final double LEAST_GROWTH = 1.1;
   private static final double MOST_GROWTH = 8;
   private static final long DEPLOYMENT_SAMPLES = 20_000;
+  private static final int FEW_ROWS = 30;
+  private static final double RARELY_FAILING = 0.9999;
 
   private final Sampling sampling;
   private final Runner runner;
   private final Job job;
+  private @Nullable Known lastFamily;
+
+  private record Known(Model model, Measure measure, Estimate estimate) {}
 
   public Simulator(Sampling sampling, Runner runner, Job job) {
     this.sampling = sampling;
@@ -33,9 +43,62 @@ public final class Simulator {
 
   /** Returns the estimate of a measure. Candidates are absent. */
   public Estimate estimate(Model model, Measure measure) {
+    return measure.scope() instanceof Scope.Derived derived
+        ? SampledTotals.derive(derived, operand -> estimate(model, operand))
+        : measure.isTotal() ? family(model, measure) : single(model, measure);
+  }
+
+  /**
+   * The rows share their samples, unless they need another experiment, or are few and fail rarely.
+   */
+  private Estimate family(Model model, Measure measure) {
+    if (measure.family().isWorst()) {
+      return SampledTotals.total(measure, estimate(model, measure.withWorst(false)).rows());
+    }
+    if (lastFamily != null
+        && lastFamily.model.equals(model)
+        && lastFamily.measure.equals(measure)) {
+      return lastFamily.estimate;
+    }
+    Optional<Estimate> shared =
+        new Estimators(model, measure.row(0), sampling, job)
+            .forFamily(measure)
+            .map(
+                estimator ->
+                    advising(
+                        measure, () -> inRounds(estimator, false, "sampling " + measure.name())))
+            .filter(
+                estimate ->
+                    sampling.method() != Sampling.Method.AUTO
+                        || model.wireless().isSampled()
+                        || measure.family().size() > FEW_ROWS
+                        || estimate.value() < RARELY_FAILING);
+    Estimate estimate =
+        shared.orElseGet(
+            () ->
+                SampledTotals.total(
+                    measure,
+                    IntStream.range(0, measure.family().size())
+                        .mapToObj(row -> SampledValues.asValue(single(model, measure.row(row))))
+                        .toList()));
+    lastFamily = new Known(model, measure, estimate);
+    return estimate;
+  }
+
+  private Estimate single(Model model, Measure measure) {
+    Estimate estimate =
+        advising(
+            measure,
+            () -> {
+              Estimators choice = new Estimators(model, measure, sampling, job);
+              return inRounds(choice.choose(), choice.isImpossible(), "sampling " + measure.name());
+            });
+    return measure.unit() == Unit.RATE ? estimate.asFrequency() : estimate;
+  }
+
+  private static Estimate advising(Measure measure, Supplier<Estimate> work) {
     try {
-      Estimators choice = new Estimators(model, measure, sampling, job);
-      return inRounds(choice.choose(), choice.isImpossible(), "sampling " + measure.name());
+      return work.get();
     } catch (TooLargeException e) {
       throw e.about(
           "the measure '" + measure.name() + "'",

@@ -17,7 +17,7 @@ public final class Models {
   private static final List<Quantity> BASIC =
       List.of(
           new Quantity("reliability", Quantity.Arguments.NODES, Unit.PROBABILITY, "hops"),
-          new Quantity("ehc", Quantity.Arguments.PAIR, Unit.HOPS));
+          new Quantity("ehc", Quantity.Arguments.NEAREST, Unit.HOPS));
 
   private Models() {}
 

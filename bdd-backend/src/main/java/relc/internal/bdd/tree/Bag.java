@@ -8,7 +8,9 @@ package relc.internal.bdd.tree;
  * @param root the root's slot, if that is among them
  * @param shared the slots that both tables have
  * @param complete whether every terminal has then left
+ * @param decides whether a state ends once the terminals are joined or parted
  */
-record Bag(long terminals, long leaving, long root, long shared, boolean complete) {
+record Bag(
+    long terminals, long leaving, long root, long shared, boolean complete, boolean decides) {
   static final int MOST_SLOTS = 62;
 }

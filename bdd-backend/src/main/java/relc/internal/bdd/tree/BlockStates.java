@@ -11,6 +11,25 @@ final class BlockStates implements States {
   /** Marks a block that holds a target, and has yet to meet the root. */
   private static final long NEED = 1L << 62;
 
+  /** The blocks of the last overlay. */
+  private final long[] overlaid = new long[2 * Bag.MOST_SLOTS];
+
+  private int blocks;
+
+  @Override
+  public void overlay(Table a, int i, Table b, int j, Bag bag) {
+    blocks = mergeAll(a, i, b, j, overlaid, 0);
+  }
+
+  @Override
+  public long follow(long slots, Bag bag) {
+    long block = slots;
+    for (int k = 0; k < blocks; k++) {
+      block |= overlaid[k] & -(overlaid[k] & slots) >> 63;
+    }
+    return (block & (ROOT | bag.root())) != 0 ? REACHED : block & ~bag.leaving();
+  }
+
   @Override
   public long[] edge(int tail, int head, boolean oneWay) {
     return new long[] {1L << tail | 1L << head};
@@ -28,15 +47,18 @@ final class BlockStates implements States {
 
   @Override
   public int join(Table a, int i, Table b, int j, Bag bag, long[] out) {
-    int start = a.head;
+    return settle(out, a.head, mergeAll(a, i, b, j, out, a.head), bag);
+  }
+
+  private static int mergeAll(Table a, int i, Table b, int j, long[] out, int start) {
     int end = start;
-    for (int k = a.starts[i] + start, to = a.starts[i + 1]; k < to; k++) {
+    for (int k = a.starts[i] + a.head, to = a.starts[i + 1]; k < to; k++) {
       out[end++] = a.words[k];
     }
-    for (int k = b.starts[j] + start, to = b.starts[j + 1]; k < to; k++) {
+    for (int k = b.starts[j] + a.head, to = b.starts[j + 1]; k < to; k++) {
       end = merge(b.words[k], out, start, end);
     }
-    return settle(out, start, end, bag);
+    return end;
   }
 
   /** Adds a block, which takes in all that it meets, and returns the new end. */
@@ -83,6 +105,9 @@ final class BlockStates implements States {
       } else {
         rootClosed |= block == ROOT;
       }
+    }
+    if (!bag.decides()) {
+      return kept;
     }
     if ((targets & ~covered) != 0) {
       return REJECTED;

@@ -66,7 +66,7 @@ final class Pairs {
       columns = grouped(b.likeliestFirst(columnWeights), columnGroups, firstColumn);
     }
     limits = new int[rows.length];
-    count = limit(rowWeights, columnWeights, Table.key(least) + Table.key(1) - 1);
+    count = limit(rowWeights, columnWeights, least == 0 ? 0 : Table.key(least) + Table.key(1) - 1);
     skipped = skipped(rowWeights, columnWeights, numbers);
   }
 

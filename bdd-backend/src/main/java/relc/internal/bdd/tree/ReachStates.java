@@ -35,7 +35,7 @@ final class ReachStates implements States {
   }
 
   @Override
-  public int join(Table a, int i, Table b, int j, Bag bag, long[] out) {
+  public void overlay(Table a, int i, Table b, int j, Bag bag) {
     live = 0;
     reached = 0;
     needCount = 0;
@@ -49,14 +49,28 @@ final class ReachStates implements States {
     for (long left = bag.shared() | bag.leaving(); left != 0; left &= left - 1) {
       passThrough(left & -left);
     }
+  }
+
+  @Override
+  public long follow(long slots, Bag bag) {
+    long before = slots;
+    for (long left = live; left != 0; left &= left - 1) {
+      before |= left & -left & -(rows[Long.numberOfTrailingZeros(left)] & slots) >> 63;
+    }
+    return (before & reached) != 0 ? REACHED : before & ~bag.leaving();
+  }
+
+  @Override
+  public int join(Table a, int i, Table b, int j, Bag bag, long[] out) {
+    overlay(a, i, b, j, bag);
     long staying = ~bag.leaving();
     if (!settleNeeds(reached | (bag.terminals() & staying), staying)) {
       return REJECTED;
     }
-    if (bag.complete() && needCount == 0) {
+    if (bag.decides() && bag.complete() && needCount == 0) {
       return ACCEPTED;
     }
-    if (reached != 0 && (reached & staying) == 0) {
+    if (bag.decides() && reached != 0 && (reached & staying) == 0) {
       return REJECTED;
     }
     out[a.head] = reached & staying;

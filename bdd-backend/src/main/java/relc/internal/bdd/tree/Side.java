@@ -2,6 +2,7 @@ package relc.internal.bdd.tree;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
 import relc.internal.bdd.kernel.Amounts;
 
 /** The conditions of one table in a join, and the factors that they give its masses. */
@@ -37,6 +38,16 @@ final class Side {
   /** Returns the masses times the chances of the closing conditions. */
   double[] closed(double[] masses, Amounts in) {
     return scaled(masses, closing, true, in);
+  }
+
+  /** Returns those chances alone for each of so many states, if any condition closes. */
+  Optional<double[]> closingFactors(int states, Amounts in) {
+    if (head == 0) {
+      return Optional.empty();
+    }
+    double[] ones = new double[states];
+    Arrays.fill(ones, in.one());
+    return Optional.of(closed(ones, in));
   }
 
   private double[] scaled(double[] masses, long[] mask, boolean holdingToo, Amounts in) {

@@ -10,6 +10,9 @@ interface States {
 
   int REJECTED = -2;
 
+  /** In place of some slots: the root reaches one of them. */
+  long REACHED = -1;
+
   /** Returns the state of one edge that is there. */
   long[] edge(int tail, int head, boolean oneWay);
 
@@ -24,4 +27,13 @@ interface States {
    * its end.
    */
   int join(Table a, int i, Table b, int j, Bag bag, long[] out);
+
+  /** Lays two states over each other, for {@link #follow}. */
+  void overlay(Table a, int i, Table b, int j, Bag bag);
+
+  /**
+   * Takes the slots from which a vertex is reached in one state, and returns those after the last
+   * overlay, or REACHED.
+   */
+  long follow(long slots, Bag bag);
 }

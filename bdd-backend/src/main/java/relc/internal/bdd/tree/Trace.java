@@ -2,7 +2,12 @@ package relc.internal.bdd.tree;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import relc.internal.bdd.kernel.Amounts;
 import relc.internal.bdd.kernel.Chances;
 import relc.internal.expr.Expression;
@@ -45,16 +50,61 @@ final class Trace {
     }
   }
 
-  final List<Step> steps = new ArrayList<>();
+  /** Whether the pass follows every vertex, and so decides nothing early. */
+  final boolean follows;
+
+  private final List<Step> steps = new ArrayList<>();
+  private final List<@Nullable Probes> probes = new ArrayList<>();
   private final boolean conditional;
 
-  Trace(boolean conditional) {
+  Trace(boolean conditional, boolean follows) {
     this.conditional = conditional;
+    this.follows = follows;
+  }
+
+  void add(Step step, @Nullable Probes followed) {
+    steps.add(step);
+    probes.add(followed);
+  }
+
+  int size() {
+    return steps.size();
+  }
+
+  @Nullable Probes probes(int step) {
+    return probes.get(step);
+  }
+
+  /** Returns, for each of so many vertices, the chances that the root reaches it. */
+  Chances[] reached(int vertices, Amounts in) {
+    double[][] masses = new double[steps.size()][];
+    double leftOut = replay(masses, in).leftOut();
+    double[] sums = in.zeros(2 * vertices);
+    Map<Integer, Probes.Outside> waiting = new HashMap<>();
+    Probes.Outside top = new Probes.Outside(masses[masses.length - 1].length, 0, in);
+    Arrays.fill(top.all, in.one());
+    waiting.put(masses.length - 1, top);
+    for (int at = masses.length - 1; at >= 0; at--) {
+      Probes.Outside above = Objects.requireNonNull(waiting.remove(at));
+      if (steps.get(at) instanceof Join join) {
+        List<Probes.Outside> below =
+            Objects.requireNonNull(probes.get(at))
+                .descend(join, masses[join.a], masses[join.b], above, sums, in);
+        waiting.put(join.a, below.get(0));
+        waiting.put(join.b, below.get(1));
+      }
+    }
+    return IntStream.range(0, vertices)
+        .mapToObj(v -> new Chances(sums[2 * v], sums[2 * v + 1], leftOut))
+        .toArray(Chances[]::new);
   }
 
   /** Returns the chances of the last table. It takes one node for each pair. */
   Chances replay(Amounts in) {
-    double[][] masses = new double[steps.size()][];
+    return replay(new double[steps.size()][], in);
+  }
+
+  private Chances replay(double[][] masses, Amounts in) {
     Ends[] ends = new Ends[steps.size()];
     for (int at = 0; at < masses.length; at++) {
       if (steps.get(at) instanceof Leaf leaf) {
@@ -66,8 +116,10 @@ final class Trace {
         ends[at] =
             sum(join, masses[join.a], masses[join.b], masses[at], in)
                 .after(ends[join.a], ends[join.b], in);
-        masses[join.a] = new double[0];
-        masses[join.b] = masses[join.a];
+        if (!follows) {
+          masses[join.a] = new double[0];
+          masses[join.b] = masses[join.a];
+        }
       }
     }
     Ends last = ends[ends.length - 1];

@@ -52,9 +52,14 @@ final class TreePass {
   private long pairs;
   private int largest;
 
-  /** Runs the pass. It is {@code traced} if it may be replayed. */
+  /** Runs the pass. It needs a trace if it is to be replayed. */
   TreePass(
-      Elements elements, Buckets buckets, Events events, double share, boolean traced, Job job) {
+      Elements elements,
+      Buckets buckets,
+      Events events,
+      double share,
+      @Nullable Trace trace,
+      Job job) {
     this.elements = elements;
     this.buckets = buckets;
     this.share = share;
@@ -65,7 +70,7 @@ final class TreePass {
     states = kind.get();
     joiner = new Joiner(kind, numbers, job);
     scratch = new StatePool(job);
-    trace = traced ? new Trace(buckets.head > 0) : null;
+    this.trace = trace;
     terminals = elements.kernel.terminals();
     Ends ends = climb().ends;
     chances = new Chances(ends.accepted(), ends.rejected(), ends.leftOut());
@@ -75,8 +80,8 @@ final class TreePass {
     return chances;
   }
 
-  Chances replay(Amounts in) {
-    return Objects.requireNonNull(trace).replay(in);
+  Trace trace() {
+    return Objects.requireNonNull(trace);
   }
 
   /** Returns the most states that one table had. */
@@ -151,13 +156,13 @@ final class TreePass {
             new Table.Extent(slots, buckets.bits(conditions), 0),
             nextStep());
     if (trace != null) {
-      trace.steps.add(leaf);
+      trace.add(leaf, null);
     }
     return table;
   }
 
   private int nextStep() {
-    return trace == null ? 0 : trace.steps.size();
+    return trace == null ? 0 : trace.size();
   }
 
   /** The joins at one vertex. */
@@ -165,6 +170,7 @@ final class TreePass {
     private final long terminalSlots;
     private final int[] eventOfBit = new int[Long.SIZE * buckets.head];
     private final BitSet closing = new BitSet();
+    private final int[] vertexOfSlot = new int[Long.SIZE];
     private long leaving;
     private long root;
 
@@ -179,6 +185,7 @@ final class TreePass {
     void leave(int place) {
       long slot = 1L << buckets.slotOf[buckets.order[place]];
       leaving |= slot;
+      vertexOfSlot[buckets.slotOf[buckets.order[place]]] = buckets.order[place];
       root |= buckets.order[place] == elements.kernel.root ? slot : 0;
       closing.or(buckets.bits(buckets.closing[place]));
     }
@@ -221,7 +228,8 @@ final class TreePass {
               gone,
               gone & root,
               a.extent.slots() & b.extent.slots(),
-              extent.terminals() == terminals);
+              extent.terminals() == terminals,
+              trace == null || !trace.follows);
       double least =
           (extent.terminals() == 0 ? share / undecided : share)
               * (a.ends.open() + a.ends.accepted())
@@ -231,7 +239,12 @@ final class TreePass {
       int[] children = trace == null ? null : children(taken.count);
       Table joined = joiner.join(a, b, taken, bag, extent, children, nextStep());
       if (trace != null && children != null) {
-        trace.steps.add(new Trace.Join(a.step, b.step, taken, children, joined.size()));
+        trace.add(
+            new Trace.Join(a.step, b.step, taken, children, joined.size()),
+            trace.follows
+                ? new Probes(
+                    states, a, b, taken, bag, vertexOfSlot, children, joined.size(), trace, job)
+                : null);
       }
       largest = Math.max(largest, joined.size());
       double pending = joined.ends.open() + joined.ends.leftOut();

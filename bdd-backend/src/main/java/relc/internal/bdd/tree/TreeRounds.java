@@ -1,7 +1,9 @@
 package relc.internal.bdd.tree;
 
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import relc.internal.bdd.kernel.Amounts;
 import relc.internal.bdd.kernel.Chances;
@@ -26,6 +28,9 @@ public final class TreeRounds extends Rounds {
 
   private static final double NODE_BYTES = 60;
 
+  /** How many times the work it takes to follow every vertex. */
+  private static final double FOLLOWING = 4;
+
   private static final double MOVE_COST = 50;
   private static final double SEARCH_SHARE = 0.05;
   private static final long LEAST_MOVES = 100_000;
@@ -42,6 +47,8 @@ public final class TreeRounds extends Rounds {
   private @Nullable Buckets buckets;
   private long moves;
   private @Nullable TreePass pass;
+  private @Nullable Function<Chances[], Chances> mean;
+  private Chances[] reached = new Chances[0];
 
   public TreeRounds(
       Elements elements, EliminationTree tree, Events events, Goal goal, double claim, Job job) {
@@ -69,6 +76,39 @@ public final class TreeRounds extends Rounds {
     take(EliminationTree.of(elements.kernel.graph.neighbours(), order));
   }
 
+  /**
+   * Makes each pass find whether the root, the only terminal, reaches each vertex. The goal is for
+   * what a function makes of those chances.
+   */
+  public void follow(Function<Chances[], Chances> summary) {
+    mean = summary;
+  }
+
+  /** Returns about how many pairs a pass takes that leaves nothing out. */
+  public double mostPairs() {
+    if (tree.width() > TreePass.WIDEST) {
+      return Double.POSITIVE_INFINITY;
+    }
+    buckets = buckets == null ? new Buckets(elements, tree) : buckets;
+    return Math.pow(tree.allPairs(), elements.kernel.graph.hasOneWayEdges() ? 1.5 : 1)
+        * Math.pow(
+            2, Arrays.stream(buckets.conditions).mapToInt(known -> known.length).max().orElse(0));
+  }
+
+  public void leaveNothingOut() {
+    prepare(Math.min(REACH, PAIR_COST * mostPairs()));
+    round(0);
+  }
+
+  /** Returns the chances of each vertex in the last pass, as numbers. */
+  public Chances[] reached() {
+    return reached;
+  }
+
+  public Chances[] reached(Amounts in) {
+    return Objects.requireNonNull(pass).trace().reached(elements.kernel.terminal.length, in);
+  }
+
   private void take(EliminationTree other) {
     boolean better =
         Math.max(tree.width(), other.width()) > TreePass.WIDEST
@@ -86,8 +126,21 @@ public final class TreeRounds extends Rounds {
     }
     pass = null;
     buckets = buckets == null ? new Buckets(elements, tree) : buckets;
-    pass = new TreePass(elements, buckets, events, least, events instanceof Events.Symbolic, job);
-    return pass.chances();
+    pass =
+        new TreePass(
+            elements,
+            buckets,
+            events,
+            least,
+            mean != null || events instanceof Events.Symbolic
+                ? new Trace(buckets.head > 0, mean != null)
+                : null,
+            job);
+    if (mean == null) {
+      return pass.chances();
+    }
+    reached = reached(new Amounts.Numeric(events));
+    return mean.apply(reached);
   }
 
   @Override
@@ -98,7 +151,8 @@ public final class TreeRounds extends Rounds {
   private double pairCost() {
     return PAIR_COST
         * (elements.kernel.graph.hasOneWayEdges() ? 6 : 1)
-        * (elements.conditionEvents.isEmpty() ? 1 : 2);
+        * (elements.conditionEvents.isEmpty() ? 1 : 2)
+        * (mean == null ? 1 : FOLLOWING);
   }
 
   public long pairs() {
@@ -124,7 +178,7 @@ public final class TreeRounds extends Rounds {
 
   /** Returns the chances of the last pass, as an expression. */
   public Chances replay(Amounts in) {
-    return Objects.requireNonNull(pass).replay(in);
+    return Objects.requireNonNull(pass).trace().replay(in);
   }
 
   @Override
@@ -132,6 +186,9 @@ public final class TreeRounds extends Rounds {
     return pass == null
         ? 0
         : STATE_BYTES * pass.largest()
-            + (events instanceof Events.Symbolic ? NODE_BYTES * (double) pass.pairs() : 0);
+            + (events instanceof Events.Symbolic
+                    ? NODE_BYTES * (mean == null ? 1 : 2 * FOLLOWING)
+                    : mean == null ? 0 : 8 * FOLLOWING)
+                * (double) pass.pairs();
   }
 }

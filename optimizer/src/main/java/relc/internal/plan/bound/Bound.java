@@ -1,6 +1,5 @@
 package relc.internal.plan.bound;
 
-import relc.internal.backend.Formula;
 import relc.internal.plan.problem.Objective;
 import relc.internal.plan.problem.WorkLimit;
 
@@ -13,10 +12,10 @@ public interface Bound {
   double least(Branch part, double cutoff);
 
   static Bound of(Objective target, Branch node, WorkLimit allowance) {
-    if (target.function().formula() instanceof Formula.HopCount formula) {
-      return new HopCountBound(target, formula, node, allowance);
+    if (target.function().hopCount().isPresent()) {
+      return new HopCountBound(target, target.function().hopCount().get(), node, allowance);
     }
-    if (target.function().isMonotone()) {
+    if (target.function().trend() != 0) {
       return new MonotoneBound(target, node, allowance);
     }
     // Nothing is known of where such a measure is best, so its plans are tried one by one.

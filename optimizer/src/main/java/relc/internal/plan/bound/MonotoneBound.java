@@ -8,8 +8,9 @@ import relc.internal.plan.problem.Objective;
 import relc.internal.plan.problem.WorkLimit;
 
 /**
- * Bounds a measure that rises with every p: by its value with all moves made at once, and for a
- * probability that should be high, by {@link GainBound}, which knows that only a few can be made.
+ * Bounds a measure that rises with every p, or falls with every one: by its value with all moves
+ * made at once, and for a probability that should be high, by {@link GainBound}, which knows that
+ * only a few can be made.
  */
 final class MonotoneBound implements Bound {
   /** Room for the rounding of a gain that is taken from a complement of about its size. */
@@ -27,12 +28,16 @@ final class MonotoneBound implements Bound {
     this.node = node;
     this.allowance = allowance;
     function = target.function();
-    Failure[] origin = node.origin(function, target.high());
+    Failure[] origin = node.origin(function, wantsHighP());
     gains =
         target.high() && function.isCoherent() && !node.moves().isEmpty()
             ? new GainBound(node, function, origin, function.byChance(origin, allowance), allowance)
             : null;
     value = function.evaluate(origin, allowance);
+  }
+
+  private boolean wantsHighP() {
+    return target.high() == (function.trend() > 0);
   }
 
   private double lossAfter(double gain) {
@@ -50,6 +55,6 @@ final class MonotoneBound implements Bound {
       return least;
     }
     return Math.max(
-        least, target.loss(function.evaluate(part.corner(function, target.high()), allowance)));
+        least, target.loss(function.evaluate(part.corner(function, wantsHighP()), allowance)));
   }
 }

@@ -3,12 +3,14 @@ package relc.internal.plan.problem;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Aim;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Role;
+import relc.internal.backend.Total;
 import relc.internal.backend.Value;
 import relc.internal.expr.Evaluator;
 import relc.internal.expr.Probabilities;
@@ -29,6 +31,7 @@ public final class MeasureFunction {
   private static final Failure.Fixed UP = new Failure.Fixed(1, 0);
 
   private static final int MOST_REMEMBERED = 20_000;
+  private static final long ROW_WORK = 10;
 
   private enum Derivative {
     NONE,
@@ -43,6 +46,7 @@ public final class MeasureFunction {
   private final Failure[] asBuilt;
   private final BitSet support;
   private final long size;
+  private final int trend;
   private final double[] gradient;
   private final IdentityHashMap<Failure, Failure.Fixed> chances = new IdentityHashMap<>();
   private Failure[] last;
@@ -58,14 +62,25 @@ public final class MeasureFunction {
         measures.compile(
             model, measure, Role.withCandidates(network), aim.tolerance() == 0 ? null : aim);
     asBuilt = Points.laws(network);
-    support = formula().expression().support();
+    support = new BitSet();
+    compiled.formulas().forEach(formula -> support.or(formula.expression().support()));
+    trend = definition.trend();
     if (definition.standing() == Definition.Standing.LOCAL) {
       support.set(0, network.size());
     }
 
     // The later terms stand for the search's own work at each point.
     size =
-        definition.passes() * (formula().expression().size() + 10L * network.size())
+        definition.passes()
+                * compiled.formulas().stream()
+                    .mapToLong(
+                        formula ->
+                            formula.expression().size()
+                                + 10L * network.size()
+                                + (formula instanceof Total
+                                    ? ROW_WORK * formula.expression().outputs()
+                                    : 0))
+                    .sum()
             + 20L * network.size()
             + 200;
     gradient = new double[network.size()];
@@ -76,7 +91,7 @@ public final class MeasureFunction {
     return compiled.measure();
   }
 
-  public Formula formula() {
+  private Formula formula() {
     return compiled.formula();
   }
 
@@ -89,13 +104,30 @@ public final class MeasureFunction {
     return support.get(component);
   }
 
-  public boolean isMonotone() {
-    return definition.isMonotone();
+  public boolean isExact() {
+    return compiled.isExact();
+  }
+
+  /** Returns the formula, if the measure is one hop count. */
+  public Optional<Formula.HopCount> hopCount() {
+    return !measure().isTotal() && formula() instanceof Formula.HopCount hops
+        ? Optional.of(hops)
+        : Optional.empty();
+  }
+
+  /** Returns whether what the formulas leave out at any plan can be weighed against the value. */
+  public boolean hasKnownGap() {
+    return definition.isExpectation() || hopCount().isPresent();
+  }
+
+  /** As {@link Definition#trend}. */
+  public int trend() {
+    return trend;
   }
 
   /** Returns whether the value is the probability of an event that no repair can spoil. */
   public boolean isCoherent() {
-    return isMonotone() && definition.standing() == Definition.Standing.EXACT;
+    return trend > 0 && definition.isExpectation();
   }
 
   /** Returns whether the value follows from rates, and so has no derivative by a probability. */
@@ -213,8 +245,8 @@ public final class MeasureFunction {
    * positive, so that is at most its value with each p and each q at their largest.
    */
   public double mostLeftOut(Catalogue catalogue) {
-    if (formula().isExact() || isMeanTime()) {
-      return formula().isExact() ? 0 : 1;
+    if (isExact() || !hasKnownGap()) {
+      return isExact() ? 0 : 1;
     }
     Probabilities largest = point(asBuilt);
     for (int item = 0; item < catalogue.items(); item++) {

@@ -41,25 +41,19 @@ public record Objective(MeasureFunction function, boolean high, double threshold
     if (Double.isNaN(value)) {
       return Double.POSITIVE_INFINITY;
     }
-    double score =
-        isHopCount() ? value : isProbability() ? log(value) - log(complement) : log(value);
+    double score = function.measure().unit().score(value, complement);
     return high ? -score : score;
-  }
-
-  private static double log(double value) {
-    return Math.log(Math.max(TINY, Math.min(1 / TINY, value)));
   }
 
   /** Returns the derivative of the loss by the value; at either end of its range, only the sign. */
   public double slope(Value value) {
-    double spread = isHopCount() ? 1 : value.value() * value.complement().orElse(1);
+    double spread = isHopCount() ? 1 : Math.abs(value.value()) * value.complement().orElse(1);
     return (high ? -1 : 1) / (spread > TINY && spread < 1 / TINY ? spread : 1);
   }
 
   /** Returns the value that has a loss. */
   public double value(double loss) {
-    double score = high ? -loss : loss;
-    return isHopCount() ? score : isProbability() ? 1 / (1 + Math.exp(-score)) : Math.exp(score);
+    return function.measure().unit().value(high ? -loss : loss);
   }
 
   /** Returns by how much a loss misses the requirement, or 0. */

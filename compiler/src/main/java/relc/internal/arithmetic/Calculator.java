@@ -1,4 +1,4 @@
-package relc.internal.resolve;
+package relc.internal.arithmetic;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -11,14 +11,14 @@ import relc.internal.syntax.Arithmetic;
 import relc.internal.syntax.Name;
 
 /** Works out arithmetic in 50-digit decimals, so that 1 - p keeps its digits when p is near 1. */
-final class Calculator {
+public final class Calculator {
   private static final MathContext DIGITS = new MathContext(50);
   private static final BigDecimal LARGEST = BigDecimal.valueOf(Double.MAX_VALUE);
   private static final List<String> FUNCTIONS =
       Stream.of(MathFunction.values()).map(MathFunction::keyword).toList();
 
   /** Gives the names in an expression their values. */
-  interface Scope {
+  public interface Scope {
     BigDecimal lookUp(Name name);
 
     /** Returns words such as " for link 'a--b'" that tell for whom a shared expression failed. */
@@ -29,7 +29,7 @@ final class Calculator {
 
   private Calculator() {}
 
-  static BigDecimal evaluate(Arithmetic expression, Scope scope) {
+  public static BigDecimal evaluate(Arithmetic expression, Scope scope) {
     if (expression instanceof Arithmetic.Literal literal) {
       return literal.value();
     }
@@ -39,7 +39,10 @@ final class Calculator {
     try {
       BigDecimal value =
           expression instanceof Arithmetic.Binary binary
-              ? binary(binary, scope)
+              ? apply(
+                  binary.operator(),
+                  evaluate(binary.left(), scope),
+                  evaluate(binary.right(), scope))
               : call((Arithmetic.Call) expression, scope);
       if (value.abs().compareTo(LARGEST) > 0) {
         throw new ArithmeticException("the result is too large");
@@ -53,10 +56,8 @@ final class Calculator {
     }
   }
 
-  private static BigDecimal binary(Arithmetic.Binary binary, Scope scope) {
-    BigDecimal left = evaluate(binary.left(), scope);
-    BigDecimal right = evaluate(binary.right(), scope);
-    return switch (binary.operator()) {
+  static BigDecimal apply(char operator, BigDecimal left, BigDecimal right) {
+    return switch (operator) {
       case '+' -> left.add(right);
       case '-' -> left.subtract(right);
       case '*' -> left.multiply(right, DIGITS);
@@ -88,6 +89,12 @@ final class Calculator {
   }
 
   private static BigDecimal call(Arithmetic.Call call, Scope scope) {
+    return function(call)
+        .apply(call.arguments().stream().map(argument -> evaluate(argument, scope)).toList());
+  }
+
+  /** Returns the function of a call, or throws an input error. */
+  public static MathFunction function(Arithmetic.Call call) {
     String function = call.function().key();
     if (!FUNCTIONS.contains(function)) {
       throw new InputException(
@@ -102,8 +109,7 @@ final class Calculator {
           function + " takes one argument",
           "write decimals with a point, as in " + function + "(0.5)");
     }
-    return known.apply(
-        call.arguments().stream().map(argument -> evaluate(argument, scope)).toList());
+    return known;
   }
 
   static BigDecimal exp(double x) {

@@ -1,4 +1,4 @@
-package relc.internal.resolve;
+package relc.internal.arithmetic;
 
 import java.math.BigDecimal;
 import java.math.MathContext;

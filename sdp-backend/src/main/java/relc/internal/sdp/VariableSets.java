@@ -3,12 +3,12 @@ package relc.internal.sdp;
 import java.util.Arrays;
 
 /** A list of sets of variables, as bits in one flat array. */
-final class Family {
+final class VariableSets {
   final int words;
   long[] bits;
   private int size;
 
-  Family(int words, int capacity) {
+  VariableSets(int words, int capacity) {
     this.words = words;
     bits = new long[words * Math.max(1, capacity)];
   }
@@ -28,12 +28,12 @@ final class Family {
     size++;
   }
 
-  void add(Family other, int index) {
+  void add(VariableSets other, int index) {
     add(other.bits, index * words);
   }
 
   /** Adds a set of another family, less the variables of {@code without}. */
-  void addLess(Family other, int index, long[] without) {
+  void addLess(VariableSets other, int index, long[] without) {
     add(other, index);
     for (int word = 0; word < words; word++) {
       bits[(size - 1) * words + word] &= ~without[word];
@@ -116,13 +116,13 @@ final class Family {
   }
 
   /** Returns the sets that hold no other, smallest first. */
-  Family minimal() {
+  VariableSets minimal() {
     long[] ranked = new long[size];
     for (int i = 0; i < size; i++) {
       ranked[i] = (long) cardinality(i) << 32 | i;
     }
     Arrays.sort(ranked);
-    Family minimal = new Family(words, Math.min(size, 16));
+    VariableSets minimal = new VariableSets(words, Math.min(size, 16));
     for (long entry : ranked) {
       if (!minimal.absorbs(minimal.size, bits, (int) entry * words)) {
         minimal.add(this, (int) entry);
@@ -132,8 +132,8 @@ final class Family {
   }
 
   /** Returns what a minimal family becomes with a variable down. */
-  Family givenDown(int variable) {
-    Family rest = new Family(words, size);
+  VariableSets givenDown(int variable) {
+    VariableSets rest = new VariableSets(words, size);
     for (int i = 0; i < size; i++) {
       if (!holds(i, variable)) {
         rest.add(this, i);
@@ -146,8 +146,8 @@ final class Family {
    * Returns what a minimal family becomes with a group up, where a set holds either all of the
    * group or none of it. Only a set that has shrunk can absorb another.
    */
-  Family givenUp(long[] group) {
-    Family rest = new Family(words, size);
+  VariableSets givenUp(long[] group) {
+    VariableSets rest = new VariableSets(words, size);
     for (int i = 0; i < size; i++) {
       if (meets(i, group)) {
         rest.addLess(this, i, group);

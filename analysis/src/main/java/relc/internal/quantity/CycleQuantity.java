@@ -1,0 +1,117 @@
+package relc.internal.quantity;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import relc.internal.backend.Aim;
+import relc.internal.backend.Role;
+import relc.internal.backend.Rows;
+import relc.internal.backend.Tolerance;
+import relc.internal.backend.Total;
+import relc.internal.backend.Value;
+import relc.internal.lifetime.MeanCycle;
+import relc.internal.lifetime.RowCycles;
+import relc.internal.measure.LawReader;
+import relc.internal.measure.Measures;
+import relc.internal.measure.Points;
+import relc.internal.model.Failure;
+import relc.internal.model.Measure;
+import relc.internal.model.Model;
+import relc.internal.model.Network;
+import relc.internal.model.Unit;
+import relc.internal.total.Totals;
+
+/** A quantity that follows from how often the event fails in the long run. */
+abstract class CycleQuantity extends RateQuantity {
+  CycleQuantity(String keyword, Unit unit) {
+    super(keyword, unit);
+  }
+
+  /** Returns the value, given the mean time between failures. */
+  abstract Value fromCycle(Value mtbf);
+
+  /** A network that is down for longer fails less often, so a worse component can do either. */
+  @Override
+  public final boolean isMonotone() {
+    return false;
+  }
+
+  @Override
+  public final Experiment experiment() {
+    return Experiment.FAILURES_AND_REPAIRS;
+  }
+
+  @Override
+  public final int passes() {
+    return 4;
+  }
+
+  @Override
+  public final String withoutRepair() {
+    return ", or measure mttf(...)";
+  }
+
+  static Value cycle(Derived from, Failure[] laws, double @Nullable [] gradient) {
+    LawReader reader = from.reader();
+    return new MeanCycle(from.formula(), from.evaluator(), from.job())
+        .of(reader.point(laws), reader.rates(laws), reader.slopes(laws), gradient);
+  }
+
+  /** Every component's flow multiplies the gap, which costs a digit or two. */
+  @Override
+  public final Aim firstAim(Aim own, Network network) {
+    return own.narrowed(30);
+  }
+
+  /**
+   * The rows share one formula. Those that it leaves in doubt are worked out alone, unless the mean
+   * is good enough.
+   */
+  @Override
+  public final List<Value> evaluateRows(Measures measures, Model model, Measure family) {
+    Network network = model.network();
+    Failure[] laws = Points.laws(network);
+    Total total =
+        Totals.compile(
+            measures,
+            network,
+            family,
+            Role.asBuilt(network),
+            firstAim(measures.aim(network, family, laws), network).narrowed(10));
+    LawReader reader = new LawReader(network, family, total.expression().support()::get);
+    @Nullable Value[] rows =
+        RowCycles.of(total, reader.point(laws), reader.rates(laws), measures.job()).stream()
+            .map(row -> row.map(this::fromCycle).orElse(null))
+            .toArray(Value[]::new);
+    redo(measures, model, family, rows, Objects::isNull);
+    double tolerance = measures.tolerance().amount();
+    if (Tolerance.reached(new Rows(family, list(rows)).total(), unit) > tolerance) {
+      redo(
+          measures,
+          model,
+          family,
+          rows,
+          row -> row == null || Tolerance.reached(row, unit) > tolerance);
+    }
+    return list(rows);
+  }
+
+  private static List<Value> list(@Nullable Value[] rows) {
+    return Stream.of(rows).map(Objects::requireNonNull).toList();
+  }
+
+  private void redo(
+      Measures measures,
+      Model model,
+      Measure family,
+      @Nullable Value[] rows,
+      Predicate<@Nullable Value> doubtful) {
+    int[] again = IntStream.range(0, rows.length).filter(row -> doubtful.test(rows[row])).toArray();
+    measures.each(
+        again.length,
+        (own, index) -> rows[again[index]] = own.fromBackend(model, family.row(again[index])));
+  }
+}

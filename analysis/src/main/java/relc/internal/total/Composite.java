@@ -1,0 +1,98 @@
+package relc.internal.total;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import relc.internal.backend.Aim;
+import relc.internal.backend.Formula;
+import relc.internal.backend.Role;
+import relc.internal.backend.Value;
+import relc.internal.expr.Probabilities;
+import relc.internal.measure.CompiledMeasure;
+import relc.internal.measure.LawReader;
+import relc.internal.measure.Measures;
+import relc.internal.model.Failure;
+import relc.internal.model.Measure;
+import relc.internal.model.Network;
+
+/**
+ * A function of measures that are no one expression, each compiled on its own. Its gradient follows
+ * by the chain rule.
+ */
+record Composite(
+    LawReader reader,
+    List<CompiledMeasure> parts,
+    Function<List<Value>, Value> total,
+    Function<List<Value>, double[]> slopes)
+    implements CompiledMeasure {
+  static Composite of(
+      Measures measures,
+      Network network,
+      Measure measure,
+      List<Measure> parts,
+      IntFunction<Role> roles,
+      @Nullable Aim aim,
+      Function<List<Value>, Value> total,
+      Function<List<Value>, double[]> slopes) {
+    Measures within = measures.within(aim == null ? 0 : aim.tolerance());
+    CompiledMeasure[] compiled = new CompiledMeasure[parts.size()];
+    within.each(
+        compiled.length,
+        (own, index) -> compiled[index] = own.compile(network, parts.get(index), roles));
+    return new Composite(
+        new LawReader(network, measure, id -> false), List.of(compiled), total, slopes);
+  }
+
+  @Override
+  public Formula formula() {
+    return parts.get(0).formula();
+  }
+
+  @Override
+  public List<Formula> formulas() {
+    return parts.stream().flatMap(part -> part.formulas().stream()).toList();
+  }
+
+  @Override
+  public Value evaluate(Probabilities point) {
+    return total.apply(parts.stream().map(part -> part.evaluate(point)).toList());
+  }
+
+  @Override
+  public Value evaluate(Failure[] laws) {
+    return total.apply(parts.stream().map(part -> part.evaluate(laws)).toList());
+  }
+
+  @Override
+  public Value differentiate(Probabilities point, double[] gradient) {
+    return chain(gradient, (part, own) -> part.differentiate(point, own));
+  }
+
+  @Override
+  public Value differentiate(Failure[] laws, double[] gradient) {
+    return chain(gradient, (part, own) -> part.differentiate(laws, own));
+  }
+
+  private Value chain(
+      double[] gradient, BiFunction<CompiledMeasure, double[], Value> differentiate) {
+    double[][] own = new double[parts.size()][gradient.length];
+    List<Value> values =
+        IntStream.range(0, own.length)
+            .mapToObj(i -> differentiate.apply(parts.get(i), own[i]))
+            .toList();
+    double[] factors = slopes.apply(values);
+    Arrays.fill(gradient, 0);
+    for (int i = 0; i < own.length; i++) {
+      for (int id = 0;
+          id < gradient.length && factors[i] != 0 && Double.isFinite(factors[i]);
+          id++) {
+        gradient[id] += factors[i] * own[i][id];
+      }
+    }
+    return total.apply(values);
+  }
+}

@@ -1,0 +1,116 @@
+package relc.internal.total;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import relc.internal.backend.Problem;
+import relc.internal.backend.Role;
+import relc.internal.job.TooLargeException;
+import relc.internal.measure.Measures;
+import relc.internal.model.Measure;
+import relc.internal.model.Network;
+
+/**
+ * Works out the rows of a family on all threads: a group at once where the back end can, and else
+ * each alone.
+ */
+final class RowWork<T> {
+  /**
+   * A group that misses the tolerance is tried row by row, with the back end's other methods, if it
+   * has no more rows than this.
+   */
+  private static final int MOST_RETRIED = 100;
+
+  /** How to solve rows. */
+  interface Solver<T> {
+    /** Returns a result for each target of the problem, if the back end finds them together. */
+    Optional<List<T>> together(Measures measures, Problem problem, double[] weights);
+
+    T alone(Measures measures, Measure row);
+
+    /** Returns the result of a row that cannot hold. */
+    T never();
+  }
+
+  private final Network network;
+  private final Measure measure;
+  private final IntFunction<Role> roles;
+  private final Solver<T> solver;
+  private final AtomicReferenceArray<T> results;
+
+  private RowWork(Network network, Measure measure, IntFunction<Role> roles, Solver<T> solver) {
+    this.network = network;
+    this.measure = measure;
+    this.roles = roles;
+    this.solver = solver;
+    results = new AtomicReferenceArray<>(measure.family().size());
+  }
+
+  /**
+   * Returns the result of each row; {@code shared} says whether a row is the probability of its
+   * event.
+   */
+  static <T> List<T> run(
+      Measures measures,
+      Network network,
+      Measure measure,
+      IntFunction<Role> roles,
+      boolean shared,
+      Solver<T> solver) {
+    RowWork<T> work = new RowWork<>(network, measure, roles, solver);
+    if (shared && measure.event().hops().isEmpty()) {
+      RowGroups all = RowGroups.of(measure, measures.job());
+      List<RowGroups.Group> groups =
+          all.groups().stream().filter(group -> group.rows().size() > 2).toList();
+      measures.each(groups.size(), (own, index) -> work.solve(own, all, groups.get(index)));
+    }
+    int[] left =
+        IntStream.range(0, work.results.length())
+            .filter(row -> work.results.get(row) == null)
+            .toArray();
+    measures.each(
+        left.length,
+        (own, index) -> work.results.set(left[index], solver.alone(own, measure.row(left[index]))));
+    return IntStream.range(0, work.results.length()).mapToObj(work.results::get).toList();
+  }
+
+  private void solve(Measures measures, RowGroups all, RowGroups.Group group) {
+    Problem problem = Problem.ofEach(network, all.event(group, OptionalInt.empty()), roles);
+    Map<Integer, Integer> places = new HashMap<>();
+    Arrays.stream(problem.targets())
+        .forEach(target -> places.put(problem.vertexComponent(target), places.size()));
+    double[] weights = new double[places.size()];
+    for (int i = 0; i < group.rows().size(); i++) {
+      Integer place = places.get(group.targets().get(i));
+      if (place != null) {
+        weights[place] += measure.family().weight(group.rows().get(i));
+      }
+    }
+    Optional<List<T>> found =
+        places.isEmpty() ? Optional.of(List.of()) : together(measures, problem, weights);
+    for (int i = 0; found.isPresent() && i < group.rows().size(); i++) {
+      Integer place = places.get(group.targets().get(i));
+      // The root is no target, so its own row is left.
+      if (all.backward() || !group.sources().contains(group.targets().get(i))) {
+        results.set(group.rows().get(i), place == null ? solver.never() : found.get().get(place));
+      }
+    }
+  }
+
+  private Optional<List<T>> together(Measures measures, Problem problem, double[] weights) {
+    try {
+      return solver.together(measures, problem, weights);
+    } catch (TooLargeException e) {
+      if (e.isTimeout() || weights.length > MOST_RETRIED) {
+        throw Measures.advised(measure, e);
+      }
+      return Optional.empty();
+    }
+  }
+}

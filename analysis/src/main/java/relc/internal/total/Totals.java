@@ -1,0 +1,192 @@
+package relc.internal.total;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import relc.internal.backend.Aim;
+import relc.internal.backend.Derivation;
+import relc.internal.backend.Effort;
+import relc.internal.backend.Formula;
+import relc.internal.backend.Problem;
+import relc.internal.backend.Role;
+import relc.internal.backend.Total;
+import relc.internal.expr.Expression;
+import relc.internal.expr.ExpressionBuilder;
+import relc.internal.graph.IntList;
+import relc.internal.measure.Definition;
+import relc.internal.measure.Measures;
+import relc.internal.measure.Points;
+import relc.internal.model.Family;
+import relc.internal.model.Measure;
+import relc.internal.model.Network;
+import relc.internal.model.Scope;
+
+/** Compiles the rows of families, and the operands of arithmetic, into one expression. */
+public final class Totals {
+  private final Measures measures;
+  private final Network network;
+  private final IntFunction<Role> roles;
+  private final @Nullable Aim aim;
+  private final ExpressionBuilder builder;
+  private final IntList outputs = new IntList();
+  private final Map<Measure, Total.Part> compiled = new HashMap<>();
+  private final Set<String> backends = new TreeSet<>();
+  private int leftOut = Expression.ZERO;
+
+  /** Four outputs of a formula, from some place on. */
+  private record Row(Formula formula, int first) {}
+
+  private Totals(Measures measures, Network network, IntFunction<Role> roles, @Nullable Aim aim) {
+    this.measures = measures;
+    this.network = network;
+    this.roles = roles;
+    this.aim = aim;
+    builder = new ExpressionBuilder(network.size(), measures.job());
+  }
+
+  /**
+   * Returns the formula, which without an aim is exact. For a quantity that is derived from a
+   * probability, its rows are that.
+   */
+  public static Total compile(
+      Measures measures,
+      Network network,
+      Measure measure,
+      IntFunction<Role> roles,
+      @Nullable Aim aim) {
+    return new Totals(measures, network, roles, aim).compile(measure);
+  }
+
+  private Total compile(Measure measure) {
+    Derivation derivation =
+        measure.scope() instanceof Scope.Derived derived ? new Derivation(derived) : null;
+    boolean mean = Definition.of(measure).isExpectation();
+    for (int k = 0; !mean && k < Total.STRIDE; k++) {
+      outputs.add(Expression.ZERO);
+    }
+    List<Total.Part> parts =
+        (derivation == null ? List.of(measure) : derivation.scope().operands())
+            .stream().map(this::part).toList();
+    int[] literals = outputs.toArray();
+    literals[Formula.LEFT_OUT] = mean ? literals[Formula.LEFT_OUT] : leftOut;
+    Expression expression = builder.build(literals);
+    return new Total(
+        expression,
+        parts,
+        derivation,
+        Effort.nodes(backends.isEmpty() ? "none" : backends.iterator().next(), expression.size()));
+  }
+
+  /** The mean of a family and its worst row share their rows. */
+  private Total.Part part(Measure measure) {
+    Total.Part part =
+        compiled.computeIfAbsent(measure.isTotal() ? measure.withWorst(false) : measure, this::add);
+    return new Total.Part(measure, part.first(), part.longest());
+  }
+
+  private Total.Part add(Measure measure) {
+    List<Row> rows = measure.isTotal() ? rows(measure) : List.of(alone(measures, measure));
+    IdentityHashMap<Formula, int[]> included = new IdentityHashMap<>();
+    int[] literals = new int[Total.STRIDE * rows.size()];
+    int longest = 0;
+    for (int row = 0; row < rows.size(); row++) {
+      Formula formula = rows.get(row).formula;
+      int[] own = included.computeIfAbsent(formula, any -> builder.include(formula.expression()));
+      int at = rows.get(row).first;
+      boolean hops = formula instanceof Formula.HopCount;
+      System.arraycopy(
+          new int[] {
+            own[at],
+            own[at + 1],
+            own.length > at + Formula.LEFT_OUT ? own[at + Formula.LEFT_OUT] : Expression.ZERO,
+            hops ? own[Formula.HopCount.COMMON] : Expression.ONE
+          },
+          0,
+          literals,
+          Total.STRIDE * row,
+          Total.STRIDE);
+      leftOut = builder.plus(leftOut, literals[Total.STRIDE * row + Formula.LEFT_OUT]);
+      longest = Math.max(longest, formula instanceof Formula.HopCount count ? count.longest() : 0);
+      backends.add(formula.effort().backend());
+    }
+    backends.remove("");
+    if (measure.isTotal() && measure.isProbability()) {
+      addMean(measure.family(), literals);
+    }
+    Total.Part part = new Total.Part(measure, outputs.size(), longest);
+    Arrays.stream(literals).forEach(outputs::add);
+    return part;
+  }
+
+  private void addMean(Family family, int[] literals) {
+    for (int k = 0; k <= Formula.LEFT_OUT; k++) {
+      int sum = Expression.ZERO;
+      for (int row = 0; row < family.size(); row++) {
+        sum =
+            builder.plus(
+                sum,
+                builder.times(
+                    builder.number(family.weight(row) / family.totalWeight()),
+                    literals[Total.STRIDE * row + k]));
+      }
+      outputs.add(sum);
+    }
+    outputs.add(Expression.ONE);
+  }
+
+  private Row alone(Measures own, Measure row) {
+    return new Row(Definition.of(row).compile(own, network, row, roles, aim).formula(), 0);
+  }
+
+  private List<Row> rows(Measure measure) {
+    Definition.of(measure).check(network, measure, roles);
+    Aim target =
+        aim != null
+            ? aim
+            : new Aim(measures.aim(network, measure, Points.laws(network)).point(), 0)
+                .preferringExact();
+    Row never =
+        new Row(
+            new Formula.Probability(
+                new ExpressionBuilder(network.size(), measures.job())
+                    .build(Expression.ZERO, Expression.ONE),
+                Effort.nodes("", 0)),
+            0);
+    return RowWork.run(
+        measures,
+        network,
+        measure,
+        roles,
+        Definition.of(measure.row(0)).basis() == Definition.Basis.PROBABILITY,
+        new RowWork.Solver<>() {
+          @Override
+          public Optional<List<Row>> together(Measures own, Problem problem, double[] weights) {
+            return own.backend()
+                .each(problem, weights, target, own.job())
+                .map(
+                    formula ->
+                        IntStream.range(0, weights.length)
+                            .mapToObj(i -> new Row(formula, Total.STRIDE * i))
+                            .toList());
+          }
+
+          @Override
+          public Row alone(Measures own, Measure row) {
+            return Totals.this.alone(own, row);
+          }
+
+          @Override
+          public Row never() {
+            return never;
+          }
+        });
+  }
+}

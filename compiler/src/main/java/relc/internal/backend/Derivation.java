@@ -1,0 +1,116 @@
+package relc.internal.backend;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import relc.internal.arithmetic.Derivative;
+import relc.internal.arithmetic.Enclosure;
+import relc.internal.model.Scope;
+import relc.internal.syntax.Arithmetic;
+
+/** Arithmetic on the values of measures, with its bounds and its derivatives. */
+public final class Derivation {
+  private static final Effort NONE = new Effort("none", Map.of());
+
+  private final Scope.Derived derived;
+  private final List<Arithmetic> derivatives;
+
+  public Derivation(Scope.Derived derived) {
+    this.derived = derived;
+    derivatives =
+        IntStream.range(0, derived.operands().size())
+            .mapToObj(operand -> Derivative.of(derived.term(), Integer.toString(operand)))
+            .toList();
+  }
+
+  public Scope.Derived scope() {
+    return derived;
+  }
+
+  public Arithmetic derivative(int operand) {
+    return derivatives.get(operand);
+  }
+
+  /** Returns the value, given that of each operand. */
+  public Value value(List<Value> operands) {
+    return derived.term() instanceof Arithmetic.Variable
+        ? operands.get(0).withRows(List.of())
+        : value(derived.term(), operands);
+  }
+
+  /** Returns the derivative by one operand. */
+  public Value slope(int operand, List<Value> operands) {
+    return value(derivatives.get(operand), operands);
+  }
+
+  private Value value(Arithmetic term, List<Value> operands) {
+    Effort effort = operands.isEmpty() ? NONE : operands.get(0).effort();
+    for (int i = 0; i < operands.size(); i++) {
+      if (Double.isNaN(operands.get(i).value())) {
+        return Value.undefined(derived.operands().get(i).name() + " has no value", effort);
+      }
+    }
+    Enclosure result;
+    try {
+      result = Enclosure.evaluate(term, name -> enclosure(operands.get(derived.operand(name))));
+    } catch (ArithmeticException e) {
+      return Value.undefined(String.valueOf(e.getMessage()), effort);
+    }
+    double low = result.low().doubleValue();
+    double high = result.high().doubleValue();
+    double value = result.value().doubleValue();
+    if (operands.stream().allMatch(Value::isExact) && low != high) {
+      return Value.undefined("it depends on how large an infinite value is", effort);
+    }
+    if (Double.isInfinite(value)) {
+      return new Value(
+          value,
+          OptionalDouble.empty(),
+          "it is beyond all numbers",
+          Collections.emptySortedMap(),
+          null,
+          Map.of(),
+          effort);
+    }
+    return Value.of(value, effort)
+        .within(
+            low == high
+                ? null
+                : new Value.Bounds(
+                    low == 0 ? 0 : Math.nextDown(low),
+                    high == 0 ? 0 : Math.nextUp(high),
+                    Double.NaN,
+                    Double.NaN,
+                    operands.stream().noneMatch(Value::isSampled)));
+  }
+
+  private static Enclosure enclosure(Value value) {
+    Value.Bounds range = value.range();
+    return value.complement().orElse(1) < 0.5
+        ? Enclosure.of(
+                value.complement().getAsDouble(), range.complementLow(), range.complementHigh())
+            .complement()
+        : Enclosure.of(value.value(), range.low(), range.high());
+  }
+
+  /** Returns 1 if the value never falls as an operand rises, -1 if it never rises, and else 0. */
+  public int direction(int operand) {
+    try {
+      Enclosure slope =
+          Enclosure.evaluate(
+              derivatives.get(operand),
+              name ->
+                  Enclosure.of(
+                      0.61803,
+                      0,
+                      derived.operands().get(derived.operand(name)).isProbability()
+                          ? 1
+                          : Double.POSITIVE_INFINITY));
+      return slope.low().signum() >= 0 ? 1 : slope.high().signum() <= 0 ? -1 : 0;
+    } catch (ArithmeticException e) {
+      return 0;
+    }
+  }
+}

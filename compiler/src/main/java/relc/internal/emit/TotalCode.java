@@ -1,0 +1,163 @@
+package relc.internal.emit;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import relc.internal.arithmetic.ArithmeticText;
+import relc.internal.arithmetic.Derivative;
+import relc.internal.backend.Derivation;
+import relc.internal.backend.Total;
+import relc.internal.model.Family;
+import relc.internal.source.InputException;
+import relc.internal.syntax.Arithmetic;
+import relc.internal.syntax.Name;
+
+/**
+ * What the code of a total holds beside its table: its parts, their weights, and the arithmetic on
+ * them.
+ */
+final class TotalCode {
+  private final Subject subject;
+  private final Total total;
+  private final Language language;
+
+  TotalCode(Subject subject, Total total, Language language) {
+    this.subject = subject;
+    this.total = total;
+    this.language = language;
+  }
+
+  /**
+   * Returns for each part its first output, its rows, its first weight, 1 if it counts hops, the
+   * most hops, 1 for the worst row, and which way it moves the total.
+   */
+  List<Integer> parts() {
+    List<Integer> numbers = new ArrayList<>();
+    int weights = 0;
+    for (Total.Part part : total.parts()) {
+      numbers.addAll(
+          List.of(
+              part.first(),
+              part.rows(),
+              weights,
+              part.isHopCount() ? 1 : 0,
+              part.longest(),
+              part.measure().scope() instanceof Family family && family.isWorst() ? 1 : 0,
+              direction(total.parts().indexOf(part))));
+      weights += part.rows();
+    }
+    return numbers;
+  }
+
+  private int direction(int part) {
+    Derivation derivation = total.derivation();
+    int direction = derivation == null ? 1 : derivation.direction(part);
+    if (direction == 0 && !total.isExact()) {
+      throw new InputException(
+          subject.measure().origin(),
+          "the code for '"
+              + subject.measure().name()
+              + "' could not give its bounds, since it both rises and falls with '"
+              + total.parts().get(part).measure().name()
+              + "'",
+          "emit that measure instead, or ask for an exact expression with --tolerance 0");
+    }
+    return direction;
+  }
+
+  List<Double> weights() {
+    return total.parts().stream()
+        .flatMap(
+            part ->
+                IntStream.range(0, part.rows())
+                    .mapToObj(
+                        row -> part.measure().isTotal() ? part.measure().family().weight(row) : 1))
+        .toList();
+  }
+
+  List<String> rowNames() {
+    return subject.rowKeys();
+  }
+
+  Template fill(Template template) {
+    Derivation derivation = total.derivation();
+    Code code = new Code();
+    return template
+        .flag("total", true)
+        .flag("rows", !rowNames().isEmpty())
+        .flag("probability", subject.measure().isProbability())
+        .with("listed", subject.listedPart().orElse(0))
+        .with(
+            "combined",
+            derivation == null ? code.element("v", 0) : code.of(derivation.scope().term()))
+        .with(
+            "slopes",
+            derivation == null
+                ? "1"
+                : IntStream.range(0, total.parts().size())
+                    .mapToObj(part -> code.of(derivation.derivative(part)))
+                    .collect(Collectors.joining(", ")));
+  }
+
+  /** Arithmetic on the arrays v and c, which hold each part's value and complement. */
+  private final class Code extends ArithmeticText {
+    String element(String array, int part) {
+      return language == Language.MATLAB
+          ? array + "(" + (part + 1) + ")"
+          : array + "[" + part + "]";
+    }
+
+    private int part(Name name) {
+      return Objects.requireNonNull(total.derivation()).scope().operand(name);
+    }
+
+    @Override
+    protected Optional<String> special(Arithmetic term) {
+      return term instanceof Arithmetic.Binary binary
+              && binary.operator() == '-'
+              && binary.left() instanceof Arithmetic.Literal one
+              && one.value().compareTo(BigDecimal.ONE) == 0
+              && binary.right() instanceof Arithmetic.Variable variable
+              && total.parts().get(part(variable.name())).measure().isProbability()
+          ? Optional.of(element("c", part(variable.name())))
+          : Optional.empty();
+    }
+
+    @Override
+    protected String number(Arithmetic.Literal literal) {
+      return Double.toString(literal.value().doubleValue());
+    }
+
+    @Override
+    protected String name(Name name) {
+      return element("v", part(name));
+    }
+
+    @Override
+    protected String call(String function, List<String> arguments) {
+      boolean many = function.equals("min") || function.equals("max");
+      String name =
+          (language == Language.JAVA
+                  ? "Math."
+                  : language == Language.PYTHON && !many ? "math." : "")
+              + function;
+      return many
+          ? arguments.stream().reduce((a, b) -> name + "(" + a + ", " + b + ")").orElseThrow()
+          : name + "(" + arguments.get(0) + ")";
+    }
+
+    @Override
+    protected String operation(String left, char operator, String right) {
+      if (operator == Derivative.AT_MOST) {
+        return left + " <= " + right + (language == Language.JAVA ? " ? 1.0 : 0.0" : "");
+      }
+      return operator == '^' && language != Language.MATLAB
+          ? (language == Language.JAVA ? "Math" : "math") + ".pow(" + left + ", " + right + ")"
+          : super.operation(left, operator, right);
+    }
+  }
+}
