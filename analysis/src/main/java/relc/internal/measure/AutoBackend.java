@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import relc.internal.backend.Aim;
 import relc.internal.backend.Backend;
+import relc.internal.backend.EachTarget;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Problem;
 import relc.internal.backend.ToleranceMissed;
@@ -58,15 +59,26 @@ final class AutoBackend implements Backend {
   }
 
   @Override
-  public Optional<List<Value>> eachAt(Problem problem, double[] weights, Aim aim, Job job) {
-    return diagrams.eachAt(problem, weights, aim, job);
-  }
+  public Optional<EachTarget> eachTarget(int problems) {
+    return diagrams
+        .eachTarget(problems)
+        .map(
+            tables ->
+                new EachTarget() {
+                  @Override
+                  public Optional<List<Value>> at(
+                      Problem problem, double[] weights, Aim aim, Job job) {
+                    return tables.at(problem, weights, aim, job);
+                  }
 
-  @Override
-  public Optional<Formula.Probability> each(Problem problem, double[] weights, Aim aim, Job job) {
-    return problem.graph().edges() <= MOST_READABLE_ROW_EDGES
-        ? Optional.empty()
-        : diagrams.each(problem, weights, aim, job);
+                  @Override
+                  public Optional<Formula.Probability> compile(
+                      Problem problem, double[] weights, Aim aim, Job job) {
+                    return problem.graph().edges() <= MOST_READABLE_ROW_EDGES
+                        ? Optional.empty()
+                        : tables.compile(problem, weights, aim, job);
+                  }
+                });
   }
 
   private <T> T compile(Problem problem, Function<Backend, T> work) {

@@ -7,11 +7,13 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Aim;
+import relc.internal.backend.EachTarget;
 import relc.internal.backend.Effort;
 import relc.internal.backend.Problem;
 import relc.internal.backend.Role;
 import relc.internal.backend.Rows;
 import relc.internal.backend.Value;
+import relc.internal.job.Job;
 import relc.internal.measure.CompiledMeasure;
 import relc.internal.measure.Definition;
 import relc.internal.measure.LawReader;
@@ -125,8 +127,9 @@ public final class FamilyDefinition extends Definition {
         shared,
         new RowWork.Solver<>() {
           @Override
-          public Optional<List<Value>> together(Measures own, Problem problem, double[] weights) {
-            return own.backend().eachAt(problem, weights, aim, own.job());
+          public Optional<List<Value>> together(
+              EachTarget way, Problem problem, double[] weights, Job job) {
+            return way.at(problem, weights, aim, job);
           }
 
           @Override

@@ -1,6 +1,7 @@
 package relc.internal.total;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,8 +10,10 @@ import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import relc.internal.backend.EachTarget;
 import relc.internal.backend.Problem;
 import relc.internal.backend.Role;
+import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
 import relc.internal.measure.Measures;
 import relc.internal.model.Measure;
@@ -30,7 +33,7 @@ final class RowWork<T> {
   /** How to solve rows. */
   interface Solver<T> {
     /** Returns a result for each target of the problem, if the back end finds them together. */
-    Optional<List<T>> together(Measures measures, Problem problem, double[] weights);
+    Optional<List<T>> together(EachTarget way, Problem problem, double[] weights, Job job);
 
     T alone(Measures measures, Measure row);
 
@@ -67,8 +70,24 @@ final class RowWork<T> {
     if (shared && measure.event().hops().isEmpty()) {
       RowGroups all = RowGroups.of(measure, measures.job());
       List<RowGroups.Group> groups =
-          all.groups().stream().filter(group -> group.rows().size() > 2).toList();
-      measures.each(groups.size(), (own, index) -> work.solve(own, all, groups.get(index)));
+          all.groups().stream()
+              .filter(group -> group.rows().size() > 2)
+              .sorted(Comparator.comparingInt(group -> -group.rows().size()))
+              .toList();
+      measures
+          .backend()
+          .eachTarget(groups.size())
+          .ifPresent(
+              way -> {
+                int done = 0;
+                while (done < groups.size()
+                    && !work.solve(way, all, groups.get(done++), measures.job())) {
+                  measures.job().check();
+                }
+                List<RowGroups.Group> rest = groups.subList(done, groups.size());
+                measures.each(
+                    rest.size(), (own, index) -> work.solve(way, all, rest.get(index), own.job()));
+              });
     }
     int[] left =
         IntStream.range(0, work.results.length())
@@ -80,7 +99,8 @@ final class RowWork<T> {
     return IntStream.range(0, work.results.length()).mapToObj(work.results::get).toList();
   }
 
-  private void solve(Measures measures, RowGroups all, RowGroups.Group group) {
+  /** Returns whether the back end solved it. */
+  private boolean solve(EachTarget way, RowGroups all, RowGroups.Group group, Job job) {
     Problem problem = Problem.ofEach(network, all.event(group, OptionalInt.empty()), roles);
     Map<Integer, Integer> places = new HashMap<>();
     Arrays.stream(problem.targets())
@@ -93,7 +113,7 @@ final class RowWork<T> {
       }
     }
     Optional<List<T>> found =
-        places.isEmpty() ? Optional.of(List.of()) : together(measures, problem, weights);
+        places.isEmpty() ? Optional.of(List.of()) : together(way, problem, weights, job);
     for (int i = 0; found.isPresent() && i < group.rows().size(); i++) {
       Integer place = places.get(group.targets().get(i));
       // The root is no target, so its own row is left.
@@ -101,11 +121,12 @@ final class RowWork<T> {
         results.set(group.rows().get(i), place == null ? solver.never() : found.get().get(place));
       }
     }
+    return !places.isEmpty() && found.isPresent();
   }
 
-  private Optional<List<T>> together(Measures measures, Problem problem, double[] weights) {
+  private Optional<List<T>> together(EachTarget way, Problem problem, double[] weights, Job job) {
     try {
-      return solver.together(measures, problem, weights);
+      return solver.together(way, problem, weights, job);
     } catch (TooLargeException e) {
       if (e.isTimeout() || weights.length > MOST_RETRIED) {
         throw Measures.advised(measure, e);

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Aim;
 import relc.internal.backend.Derivation;
+import relc.internal.backend.EachTarget;
 import relc.internal.backend.Effort;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Problem;
@@ -21,6 +22,7 @@ import relc.internal.backend.Total;
 import relc.internal.expr.Expression;
 import relc.internal.expr.ExpressionBuilder;
 import relc.internal.graph.IntList;
+import relc.internal.job.Job;
 import relc.internal.measure.Definition;
 import relc.internal.measure.Measures;
 import relc.internal.measure.Points;
@@ -168,9 +170,9 @@ public final class Totals {
         Definition.of(measure.row(0)).basis() == Definition.Basis.PROBABILITY,
         new RowWork.Solver<>() {
           @Override
-          public Optional<List<Row>> together(Measures own, Problem problem, double[] weights) {
-            return own.backend()
-                .each(problem, weights, target, own.job())
+          public Optional<List<Row>> together(
+              EachTarget way, Problem problem, double[] weights, Job job) {
+            return way.compile(problem, weights, target, job)
                 .map(
                     formula ->
                         IntStream.range(0, weights.length)

@@ -1,10 +1,10 @@
 package relc.internal.bdd;
 
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Aim;
 import relc.internal.backend.Backend;
+import relc.internal.backend.EachTarget;
 import relc.internal.backend.Effort;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Problem;
@@ -12,7 +12,6 @@ import relc.internal.backend.Value;
 import relc.internal.bdd.diagram.Diagram;
 import relc.internal.bdd.hops.HopCounts;
 import relc.internal.bdd.hops.HopLimits;
-import relc.internal.bdd.kernel.Events;
 import relc.internal.bdd.kernel.Kernel;
 import relc.internal.bdd.order.OrderSearch;
 import relc.internal.expr.Expression;
@@ -111,17 +110,8 @@ public final class BddBackend implements Backend {
   }
 
   @Override
-  public Optional<List<Value>> eachAt(Problem problem, double[] weights, Aim aim, Job job) {
-    return EveryTarget.solve(problem, weights, aim, cheap, new Events.Numeric(aim.point()), job)
-        .map(EveryTarget::values);
-  }
-
-  @Override
-  public Optional<Formula.Probability> each(Problem problem, double[] weights, Aim aim, Job job) {
-    ExpressionBuilder builder = new ExpressionBuilder(problem.inputs(), job);
-    return EveryTarget.solve(
-            problem, weights, aim, cheap, new Events.Symbolic(builder, aim.point()), job)
-        .map(solved -> solved.formula(builder));
+  public Optional<EachTarget> eachTarget(int problems) {
+    return Optional.of(new EveryTarget(problems, cheap));
   }
 
   /** Returns the order in which a problem's edges would be decided if nothing were reduced. */

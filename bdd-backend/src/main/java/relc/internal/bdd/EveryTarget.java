@@ -1,10 +1,15 @@
 package relc.internal.bdd;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Aim;
+import relc.internal.backend.EachTarget;
 import relc.internal.backend.Effort;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Problem;
@@ -28,43 +33,95 @@ import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
 
 /**
- * The probability that the root reaches each target, for all of them from one pass up a tree and
- * one down.
+ * Every target from one pass up a tree and one down. The first problem finds a tree and a
+ * threshold, and the others start from those.
  */
-final class EveryTarget {
+final class EveryTarget implements EachTarget {
   /**
-   * A pass that leaves nothing out is taken up to this many times the work that is always exact, if
-   * its formula is to be exact.
+   * A formula that is to be exact if it fits may take this many times the work that is always
+   * exact.
    */
   private static final double FITS = 30;
 
   private static final double PAIR_COST = 40;
+  private static final long MOVES_A_PROBLEM = 500;
 
-  private final Problem problem;
-  private final TreeRounds rounds;
-  private final Events events;
-  private final int[] sureHops;
+  /**
+   * A problem that starts just too high takes a second round, which costs more than starting a
+   * little lower.
+   */
+  private static final double MARGIN = 0.03;
 
-  private EveryTarget(Problem problem, TreeRounds rounds, Events events) {
-    this.problem = problem;
-    this.rounds = rounds;
-    this.events = events;
-    sureHops = problem.sureHops();
+  private final int problems;
+  private final double cheap;
+  private @Nullable Lesson lesson;
+
+  /**
+   * The place of each component in an elimination order, and the share below which pairs were left
+   * out.
+   */
+  private record Lesson(Map<Integer, Integer> places, double share) {}
+
+  EveryTarget(int problems, double cheap) {
+    this.problems = problems;
+    this.cheap = cheap;
   }
 
-  /** Returns nothing if the problem does not fit tables. */
-  static Optional<EveryTarget> solve(
-      Problem problem, double[] weights, Aim aim, double cheap, Events events, Job job) {
+  @Override
+  public Optional<List<Value>> at(Problem problem, double[] weights, Aim aim, Job job) {
+    Events events = new Events.Numeric(aim.point());
+    return solve(problem, weights, aim, events, job)
+        .map(
+            rounds -> {
+              Effort effort = Effort.nodes(Diagram.BACKEND, rounds.pairs());
+              return rows(problem, rounds.reached(), new Amounts.Numeric(events)).stream()
+                  .map(row -> row.value(effort))
+                  .toList();
+            });
+  }
+
+  @Override
+  public Optional<Formula.Probability> compile(
+      Problem problem, double[] weights, Aim aim, Job job) {
+    ExpressionBuilder builder = new ExpressionBuilder(problem.inputs(), job);
+    Amounts in = new Amounts.Symbolic(builder);
+    return solve(problem, weights, aim, new Events.Symbolic(builder, aim.point()), job)
+        .map(
+            rounds -> {
+              Expression expression =
+                  builder.build(
+                      rows(problem, rounds.reached(in), in).stream()
+                          .flatMapToInt(
+                              row ->
+                                  IntStream.concat(
+                                      Arrays.stream(row.literals()), IntStream.of(Expression.ONE)))
+                          .toArray());
+              return new Formula.Probability(
+                  expression, Effort.nodes(Diagram.BACKEND, expression.size()));
+            });
+  }
+
+  private Optional<TreeRounds> solve(
+      Problem problem, double[] weights, Aim aim, Events events, Job job) {
+    Lesson known = lesson;
+
     Elements elements =
         new Elements(Kernel.tagged(problem.withTargets(new int[0]), events), problem, events);
-    Optional<EliminationTree> tree = TreeRounds.start(elements, job);
+    Optional<EliminationTree> learnt =
+        known == null || !elements.fitsTables() ? Optional.empty() : tree(problem, known.places);
+    Optional<EliminationTree> tree = learnt.or(() -> TreeRounds.start(elements, job));
     if (tree.isEmpty()) {
       return Optional.empty();
     }
     TreeRounds rounds =
         new TreeRounds(elements, tree.get(), events, new Budget(aim, new Chances(1, 0, 0)), 0, job);
-    EveryTarget solved = new EveryTarget(problem, rounds, events);
-    rounds.follow(reached -> solved.mean(reached, weights));
+    rounds.follow(reached -> mean(rows(problem, reached, new Amounts.Numeric(events)), weights));
+    if (known == null && problems > 1) {
+      rounds.anneal(MOVES_A_PROBLEM * problems);
+    }
+    if (known != null && known.share > 0) {
+      rounds.startAt(MARGIN * known.share);
+    }
     try {
       if (PAIR_COST * rounds.mostPairs() <= cheap * (aim.exactIfItFits() ? FITS : 1)
           || (aim.tolerance() == 0 && aim.exactIfItFits())) {
@@ -73,56 +130,54 @@ final class EveryTarget {
         Way.race(List.of(rounds));
       }
     } catch (TooLargeException e) {
-      throw new ToleranceMissed(e, Rounds.best(List.of(rounds)).value(solved.effort()));
+      throw new ToleranceMissed(
+          e, Rounds.best(List.of(rounds)).value(Effort.nodes(Diagram.BACKEND, rounds.pairs())));
     }
-    return Optional.of(solved);
+    if (known == null) {
+      Map<Integer, Integer> places = new HashMap<>();
+      Arrays.stream(rounds.order())
+          .forEach(vertex -> places.put(problem.vertexComponent(vertex), places.size()));
+      lesson = new Lesson(places, rounds.lastShare());
+    }
+    return Optional.of(rounds);
+  }
+
+  private static Optional<EliminationTree> tree(Problem problem, Map<Integer, Integer> places) {
+    List<Integer> vertices = IntStream.range(0, problem.graph().vertices()).boxed().toList();
+    return vertices.stream().allMatch(vertex -> places.containsKey(problem.vertexComponent(vertex)))
+        ? Optional.of(
+            EliminationTree.of(
+                problem.graph().neighbours(),
+                vertices.stream()
+                    .sorted(
+                        Comparator.comparing(
+                            vertex -> places.getOrDefault(problem.vertexComponent(vertex), 0)))
+                    .mapToInt(vertex -> vertex)
+                    .toArray()))
+        : Optional.empty();
   }
 
   /** A target that perfect parts join to the root owes nothing to the states that were left out. */
-  private Chances row(Chances[] reached, int target, Amounts in) {
-    return sureHops[target] < Graph.UNREACHED
-        ? new Chances(in.one(), in.zero(), in.zero())
-        : reached[target];
-  }
-
-  private Chances mean(Chances[] reached, double[] weights) {
-    int[] targets = problem.targets();
-    double total = Arrays.stream(weights).sum();
-    double[] sums = new double[3];
-    for (int i = 0; i < targets.length; i++) {
-      Chances row = row(reached, targets[i], new Amounts.Numeric(events));
-      double share = total > 0 ? weights[i] / total : 1.0 / targets.length;
-      sums[0] += share * row.works();
-      sums[1] += share * row.fails();
-      sums[2] += share * row.leftOut();
-    }
-    return new Chances(sums[0], sums[1], sums[2]);
-  }
-
-  private Effort effort() {
-    return Effort.nodes(Diagram.BACKEND, rounds.pairs());
-  }
-
-  List<Value> values() {
-    Effort effort = effort();
+  private static List<Chances> rows(Problem problem, Chances[] reached, Amounts in) {
+    int[] sureHops = problem.sureHops();
     return Arrays.stream(problem.targets())
         .mapToObj(
-            target -> row(rounds.reached(), target, new Amounts.Numeric(events)).value(effort))
+            target ->
+                sureHops[target] < Graph.UNREACHED
+                    ? new Chances(in.one(), in.zero(), in.zero())
+                    : reached[target])
         .toList();
   }
 
-  Formula.Probability formula(ExpressionBuilder builder) {
-    Amounts in = new Amounts.Symbolic(builder);
-    Chances[] reached = rounds.reached(in);
-    Expression expression =
-        builder.build(
-            Arrays.stream(problem.targets())
-                .flatMap(
-                    target ->
-                        IntStream.concat(
-                            Arrays.stream(row(reached, target, in).literals()),
-                            IntStream.of(Expression.ONE)))
-                .toArray());
-    return new Formula.Probability(expression, Effort.nodes(Diagram.BACKEND, expression.size()));
+  private static Chances mean(List<Chances> rows, double[] weights) {
+    double total = Arrays.stream(weights).sum();
+    double[] sums = new double[3];
+    for (int i = 0; i < weights.length; i++) {
+      double share = total > 0 ? weights[i] / total : 1.0 / weights.length;
+      sums[0] += share * rows.get(i).works();
+      sums[1] += share * rows.get(i).fails();
+      sums[2] += share * rows.get(i).leftOut();
+    }
+    return new Chances(sums[0], sums[1], sums[2]);
   }
 }

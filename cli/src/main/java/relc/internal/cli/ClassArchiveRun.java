@@ -20,6 +20,7 @@ public final class ClassArchiveRun {
       measure H = ehc(s, t)
       measure Near = reliability(s, t) [hops = 2]
       measure Fed = served(n, s) for n in nodes
+      measure Pairs = availability(x, y) for x, y in pairs
       measure Down = 8760 * (1 - Fed)
       plan more {
         maximize R

@@ -1,6 +1,5 @@
 package relc.internal.backend;
 
-import java.util.List;
 import java.util.Optional;
 import relc.internal.job.Job;
 
@@ -33,16 +32,10 @@ public interface Backend {
   }
 
   /**
-   * Returns, for each target, the probability that the root reaches it, if this back end has a way
-   * to find them all at once. The aim is for their mean with these weights, and there is no hop
-   * limit.
+   * Returns a way to solve so many problems of one network for each of their targets at once, if
+   * this back end has one.
    */
-  default Optional<List<Value>> eachAt(Problem problem, double[] weights, Aim aim, Job job) {
-    return Optional.empty();
-  }
-
-  /** As {@link #eachAt}, as an expression with the outputs of {@link Total} for each target. */
-  default Optional<Formula.Probability> each(Problem problem, double[] weights, Aim aim, Job job) {
+  default Optional<EachTarget> eachTarget(int problems) {
     return Optional.empty();
   }
 }

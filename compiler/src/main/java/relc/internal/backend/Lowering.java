@@ -110,11 +110,16 @@ final class Lowering {
   }
 
   private void addEdge(int tail, int head, int component) {
-    if (!down.get(head) && (component == Problem.NONE || !down.get(tail))) {
+    if (!isDown(head) && !isDown(tail)) {
       from.add(tail);
       to.add(head);
       links.add(component);
     }
+  }
+
+  /** The hub has the number after the nodes, which as an id is a link's. */
+  private boolean isDown(int vertex) {
+    return vertex < network.nodes().size() && down.get(vertex);
   }
 
   private Problem problem(int root, List<Integer> targetList, int limit) {

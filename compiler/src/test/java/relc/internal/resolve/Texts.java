@@ -40,7 +40,7 @@ public final class Texts {
       new Dialect(
           List.of(
               new Quantity("reliability", Quantity.Arguments.NODES, Unit.PROBABILITY, "hops"),
-              new Quantity("ehc", Quantity.Arguments.PAIR, Unit.HOPS)),
+              new Quantity("ehc", Quantity.Arguments.NEAREST, Unit.HOPS)),
           NO_FILES);
 
   private Texts() {}

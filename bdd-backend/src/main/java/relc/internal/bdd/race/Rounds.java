@@ -92,6 +92,16 @@ public abstract class Rounds implements Way {
     return best;
   }
 
+  /** Makes the first round go as far as the last of a like problem did. */
+  public final void startAt(double first) {
+    share = first;
+  }
+
+  /** Returns the share of the last round, or 0 before any. */
+  public final double lastShare() {
+    return lastShare;
+  }
+
   @Override
   public final double claim() {
     return claim;

@@ -71,7 +71,7 @@ public final class Elements {
     return conditionEvents.size() - 1;
   }
 
-  boolean fitsTables() {
+  public boolean fitsTables() {
     for (int[] own : conditions) {
       if (own.length > MOST_CONDITIONS) {
         return false;

@@ -1,6 +1,7 @@
 package relc.internal.bdd.tree;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
@@ -95,6 +96,11 @@ public final class TreeRounds extends Rounds {
             2, Arrays.stream(buckets.conditions).mapToInt(known -> known.length).max().orElse(0));
   }
 
+  /** Returns the vertices in the order in which they leave. */
+  public int[] order() {
+    return tree.postorder(new BitSet());
+  }
+
   public void leaveNothingOut() {
     prepare(Math.min(REACH, PAIR_COST * mostPairs()));
     round(0);
@@ -166,6 +172,11 @@ public final class TreeRounds extends Rounds {
     if (more < Math.max(LEAST_MOVES, 2 * moves)) {
       return false;
     }
+    return anneal(more);
+  }
+
+  /** Tries so many moves to improve the tree, and returns whether they did. */
+  public boolean anneal(long more) {
     moves = more;
     EliminationTree start = tree;
     EliminationTree[] found = new EliminationTree[RUNS];
