@@ -1,9 +1,11 @@
 package relc.internal.report;
 
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,7 +18,7 @@ import relc.internal.output.Descriptions;
 import relc.internal.output.Numbers;
 
 /**
- * The colours of a family's nodes, each by its own value; a node of pairs has that of its worst.
+ * The colours of a family's nodes, each by its own value; a node of pairs has their weighted mean.
  *
  * @param levels by node id, from 0 for the best to {@link #WORST}
  * @param legend what each level stands for, the worst first
@@ -33,11 +35,7 @@ record NodeValues(
     if (!(measure.scope() instanceof Family family)) {
       return NONE;
     }
-    Map<Integer, Value> byNode = new HashMap<>();
-    for (int row : new Rows(measure, value.rows()).worstFirst()) {
-      byNode.putIfAbsent(family.first(row), value.rows().get(row));
-      byNode.putIfAbsent(family.second(row), value.rows().get(row));
-    }
+    Map<Integer, Value> byNode = byNode(measure, family, value.rows());
     int sign = measure.quantity().higherIsBetter() ? -1 : 1;
     ToDoubleFunction<Value> harm =
         own -> sign * measure.unit().score(own.value(), own.complement().orElse(Double.NaN));
@@ -86,9 +84,38 @@ record NodeValues(
     return new NodeValues(
         levels,
         notes,
-        (family.heading().kind() == Family.Kind.NODES ? "nodes: " : "nodes, by their worst pair: ")
+        (family.heading().kind() == Family.Kind.NODES
+                ? "nodes: "
+                : "nodes, by the mean of their pairs: ")
             + (measure.isUptime() ? "downtime a year" : measure.name()),
         legend);
+  }
+
+  private static Map<Integer, Value> byNode(Measure measure, Family family, List<Value> rows) {
+    Map<Integer, List<Integer>> own = new HashMap<>();
+    for (int row = 0; row < family.size(); row++) {
+      for (int node : Set.copyOf(List.of(family.first(row), family.second(row)))) {
+        own.computeIfAbsent(node, any -> new ArrayList<>()).add(row);
+      }
+    }
+    Map<Integer, Value> byNode = new HashMap<>();
+    own.forEach(
+        (node, some) ->
+            byNode.put(
+                node,
+                some.size() == 1
+                    ? rows.get(some.get(0))
+                    : new Rows(
+                            new Measure(
+                                measure.name(),
+                                measure.event(),
+                                measure.quantity(),
+                                measure.time(),
+                                family.only(some),
+                                measure.origin()),
+                            some.stream().map(rows::get).toList())
+                        .total()));
+    return byNode;
   }
 
   private static String limit(Measure measure, double score) {

@@ -70,7 +70,7 @@ final class TopologyMap {
   String html() {
     add(
         "<figure class=\"map%s\"><svg viewBox=\"0 0 %.0f %.0f\" role=\"img\" aria-label=\"The topology\">",
-        roomy ? "" : " fine", WIDTH, height);
+        roomy ? "" : marks.own().levels().isEmpty() ? " fine" : " fine family", WIDTH, height);
     links();
     IntStream.range(0, points.size())
         .boxed()

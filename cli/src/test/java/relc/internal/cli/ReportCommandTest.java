@@ -156,6 +156,26 @@ class ReportCommandTest {
     assertThat(report(model, "--timeout", 0.8)).contains("Left out: R: ", "</html>");
   }
 
+  @Test
+  void aClickOnAHeadingSortsTheRows() throws Exception {
+    String html =
+        report(
+            Run.file(
+                folder,
+                "rows.rel",
+                "link n9 -- n10 -- n2 [p = 0.9]",
+                "measure R = served(n, n9) for n in nodes"));
+    String driver =
+        """
+    <pre id="seen"></pre><script>
+    for (const column of [0, 0, 3]) {
+      document.querySelectorAll('.rows th button')[column].click();
+      seen.append([...document.querySelectorAll('.rows td:first-child')].map(cell => cell.textContent).join(' '), '|');
+    }
+    </script></body>""";
+    assertThat(browse(html.replace("</body>", driver))).contains("n2 n9 n10|n10 n9 n2|n9 n10 n2|");
+  }
+
   private String browse(String html) throws IOException, InterruptedException {
     Optional<Path> browser =
         Stream.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator, -1))

@@ -72,7 +72,7 @@ public record Enclosure(BigDecimal value, BigDecimal low, BigDecimal high) {
 
   private Enclosure apply(char operator, Enclosure other) {
     BigDecimal result = operate(operator, value, other.value);
-    if (low.equals(high) && other.low.equals(other.high)) {
+    if (low.compareTo(high) == 0 && other.low.compareTo(other.high) == 0) {
       return exactly(result);
     }
     if ((operator == '/' && other.low.signum() < 0 && other.high.signum() >= 0)

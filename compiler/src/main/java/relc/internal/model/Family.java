@@ -91,6 +91,15 @@ public final class Family implements Scope {
     return other == worst ? this : new Family(heading, first, second, weights, other);
   }
 
+  public Family only(List<Integer> rows) {
+    return new Family(
+        heading,
+        rows.stream().mapToInt(this::first).toArray(),
+        rows.stream().mapToInt(this::second).toArray(),
+        rows.stream().mapToDouble(this::weight).toArray(),
+        worst);
+  }
+
   /** Returns "n" or "a->b". */
   public String key(Network network, int row) {
     String name = network.nodes().get(first[row]).name();

@@ -1,0 +1,57 @@
+package relc.internal.bench;
+
+import java.nio.file.Path;
+import relc.internal.output.Numbers;
+
+/** Whole-process times of a family beside one of its rows. */
+public final class FamiliesBenchmark {
+  private static final int MOST_SECONDS = 120;
+
+  private FamiliesBenchmark() {}
+
+  /**
+   * Takes cases such as {@code net.edges:A,B@0.999}, for every node with the gateway A; with {@code
+   * pairs=} in front, for every pair.
+   */
+  public static void main(String[] args) {
+    System.out.println(
+        "| case | one pair | the family | times as long |\n| --- | --- | --- | --- |");
+    for (String argument : args) {
+      boolean pairs = argument.startsWith("pairs=");
+      String[] parts = argument.substring(pairs ? "pairs=".length() : 0).split("[:@]", -1);
+      Timed one =
+          Timed.run(
+              MOST_SECONDS,
+              Timed.RELC,
+              "eval",
+              parts[0],
+              "--json",
+              "--link-p",
+              parts[2],
+              "--terminals",
+              parts[1]);
+      Timed all =
+          Timed.run(
+              MOST_SECONDS,
+              Timed.RELC,
+              "eval",
+              parts[0],
+              "--json",
+              "--link-p",
+              parts[2],
+              pairs ? "--pairs" : "--gateways=" + parts[1].split(",", -1)[0]);
+      System.out.println(
+          "| "
+              + Path.of(parts[0]).getFileName()
+              + " at "
+              + parts[2]
+              + (pairs ? ", every pair | " : ", every node | ")
+              + one
+              + " | "
+              + all
+              + " | "
+              + Numbers.significant(all.seconds() / one.seconds(), 2)
+              + " |");
+    }
+  }
+}
