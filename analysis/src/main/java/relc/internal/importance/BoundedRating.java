@@ -43,7 +43,7 @@ final class BoundedRating implements Rating {
           evaluator.gradient(1), evaluator.gradient(0, 1), evaluator.gradient(0, 0, 1)
         };
     required = Importance.terminals(measure);
-    if (measure.isTotal()) {
+    if (measure.isTotal() || !measure.event().isConnection()) {
       return;
     }
     // Only a component that every path needs leaves nothing at all, which one search finds out.

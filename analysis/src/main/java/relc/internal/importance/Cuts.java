@@ -7,7 +7,8 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
-import relc.internal.backend.Problem;
+import relc.internal.backend.Circuit;
+import relc.internal.backend.Circuits;
 import relc.internal.backend.Role;
 import relc.internal.bdd.BddBackend;
 import relc.internal.bdd.cuts.MinimalCuts;
@@ -16,6 +17,7 @@ import relc.internal.job.TooLargeException;
 import relc.internal.measure.Definition;
 import relc.internal.measure.Points;
 import relc.internal.model.Component;
+import relc.internal.model.Event;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
@@ -60,13 +62,20 @@ public record Cuts(
           "'relc importance' rates its components; for cuts, give one of its rows a measure of its own");
     }
     Network network = model.network();
-    Problem problem = Problem.of(network, measure.event(), roles(network));
+    Circuit circuit =
+        Circuits.of(
+            network,
+            measure.event() instanceof Event.Within within && Double.isInfinite(within.limit())
+                ? within.connection()
+                : measure.event(),
+            roles(network));
     boolean timeless = Definition.of(measure).spansLife();
     IntToDoubleFunction q =
         id -> timeless ? Double.NaN : Points.chance(network.component(id), measure).q();
     try {
       MinimalCuts cuts =
-          MinimalCuts.of(new BddBackend(), problem, order.orElse(MinimalCuts.ANY_ORDER), job);
+          MinimalCuts.of(
+              new BddBackend(), circuit, network.size(), order.orElse(MinimalCuts.ANY_ORDER), job);
       // The small addition puts the shorter of two equally likely cuts first.
       IntToDoubleFunction weight =
           id -> timeless ? 1 : Math.min(WEIGHT_OF_NEVER, 1e-11 - Math.log(q.applyAsDouble(id)));

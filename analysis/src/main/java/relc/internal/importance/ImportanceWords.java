@@ -6,7 +6,6 @@ import java.util.stream.Collectors;
 import relc.internal.backend.Value;
 import relc.internal.model.Family;
 import relc.internal.model.Measure;
-import relc.internal.model.Unit;
 import relc.internal.output.Proved;
 
 /** Importance as a table and in words, the same wherever it is shown. */
@@ -26,7 +25,7 @@ public final class ImportanceWords {
                 : measure.isUptime() ? "weighted hours a year" : "weight lost",
         measure.isProbability()
             ? "birnbaum"
-            : (measure.unit() == Unit.HOPS ? measure.unit().label : measure.name())
+            : (!measure.suffix().isEmpty() ? measure.unit().label : measure.name())
                 + " per unit of p",
         "raw",
         "rrw",
@@ -72,7 +71,7 @@ public final class ImportanceWords {
     return Double.isNaN(entry.without())
         ? (measure.isTotal() ? "undefined" : "no path")
         : Proved.number(entry.ranges().without().low(), entry.ranges().without().high(), 7)
-            + measure.unit().suffix;
+            + measure.suffix();
   }
 
   private static String cell(Value.Bounds number) {

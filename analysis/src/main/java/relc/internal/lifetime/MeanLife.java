@@ -4,12 +4,14 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Value;
 import relc.internal.expr.Evaluator;
 import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
+import relc.internal.model.Failure;
 
 /**
  * The mean time to the first failure, which is the integral of R(t) with nothing repaired.
@@ -39,9 +41,15 @@ public final class MeanLife {
   private final Formula.Probability formula;
   private final Evaluator evaluator;
   private final Job job;
+  private final Failure[] laws;
+
+  /** In the time to this power, no component's failure rate falls. */
+  private final double leastShape;
 
   /** Takes an evaluator of the formula as scratch space. */
-  public MeanLife(Formula.Probability formula, Evaluator evaluator, Job job) {
+  public MeanLife(Formula.Probability formula, Evaluator evaluator, Failure[] laws, Job job) {
+    this.laws = laws;
+    leastShape = Stream.of(laws).mapToDouble(Failure::shape).reduce(1, Math::min);
     this.formula = formula;
     this.evaluator = evaluator;
     this.job = job;
@@ -97,8 +105,10 @@ public final class MeanLife {
       double time = integral.time(u);
       double low = integral.reliability(time);
       double high =
-          Math.min(Math.exp(-decay * time), Math.min(1, low + formula.leftOut(evaluator)));
-      decay = high < 0.999 ? Math.max(decay, -Math.log(high) / time) : decay;
+          Math.min(
+              Math.exp(-decay * Math.pow(time, leastShape)),
+              Math.min(1, low + formula.leftOut(evaluator)));
+      decay = high < 0.999 ? Math.max(decay, -Math.log(high) / Math.pow(time, leastShape)) : decay;
       double weight = GAP_STEP * time * (1 + Math.exp(-u));
       gaps.put(
           time,
@@ -108,10 +118,14 @@ public final class MeanLife {
                   * weight
                   * Math.max(0, Math.min(formula.leftOut(evaluator), high - low)));
       sum += weight * high;
-      if (u > LAST || (high < 0.3 && time * high < NEGLIGIBLE * sum)) {
+      if (u > LAST || (high < falling() && time * high < NEGLIGIBLE * sum)) {
         return gaps;
       }
     }
+  }
+
+  private double falling() {
+    return leastShape == 1 ? 0.3 : Math.exp(-2 / leastShape);
   }
 
   /** The running sums of the trapezoid rule, not yet multiplied by the step. */
@@ -128,7 +142,9 @@ public final class MeanLife {
       this.point = start.copy();
       this.rates = rates;
       this.slopes = new double[differentiate ? rates.length : 0];
-      this.logTotalRate = Math.log(Math.min(Arrays.stream(rates).sum(), Double.MAX_VALUE));
+      this.logTotalRate =
+          Math.log(Math.min(Arrays.stream(rates).sum(), Double.MAX_VALUE))
+              + (1 / leastShape - 1) * Math.log(3.0 * rates.length);
     }
 
     /** Halves the step until two sums agree, and returns the last step. */
@@ -150,6 +166,12 @@ public final class MeanLife {
       return step;
     }
 
+    private double hazard(int id, double time) {
+      return laws[id] instanceof Failure.Weibull
+          ? Math.pow(time / laws[id].scale(), laws[id].shape())
+          : rates[id] * time;
+    }
+
     double time(double u) {
       return Math.exp(u - Math.exp(-u) - logTotalRate);
     }
@@ -163,12 +185,21 @@ public final class MeanLife {
       if (slopes.length > 0) {
         double[] byP = formula.isExact() ? formula.gradient(evaluator) : evaluator.gradient(1);
         for (int id = 0; id < slopes.length; id++) {
-          slopes[id] -= weight * (time * point.p(id) * byP[id]);
+          slopes[id] -=
+              point.p(id) == 0
+                  ? 0
+                  : weight
+                      * ((laws[id].shape() == 1
+                              ? time
+                              : laws[id].shape() * hazard(id, time) / laws[id].lambda())
+                          * point.p(id)
+                          * byP[id]);
         }
       }
       // The failure rate of such a system rises on average (Birnbaum, Esary and Marshall, 1966), so
       // once R(t) < 1/e, the rest of the integral is below t R(t): no slow tail can hide behind it.
-      return Double.isFinite(sum) && (reliability > 0.3 || time * reliability > NEGLIGIBLE * sum);
+      return Double.isFinite(sum)
+          && (reliability > falling() || time * reliability > NEGLIGIBLE * sum);
     }
 
     double reliability(double time) {
@@ -177,7 +208,7 @@ public final class MeanLife {
       }
       for (int id = 0; id < rates.length; id++) {
         if (rates[id] > 0 && start.p(id) > 0) {
-          point.set(id, Math.exp(-rates[id] * time), -Math.expm1(-rates[id] * time));
+          point.set(id, Math.exp(-hazard(id, time)), -Math.expm1(-hazard(id, time)));
         }
       }
       evaluator.run(point);

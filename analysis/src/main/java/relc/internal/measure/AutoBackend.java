@@ -3,8 +3,10 @@ package relc.internal.measure;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Aim;
 import relc.internal.backend.Backend;
+import relc.internal.backend.Circuit;
 import relc.internal.backend.EachTarget;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Problem;
@@ -59,6 +61,17 @@ final class AutoBackend implements Backend {
   }
 
   @Override
+  public Formula compile(Circuit circuit, boolean length, int inputs, @Nullable Aim aim, Job job) {
+    return compile(
+        circuit.variables().count(), backend -> backend.compile(circuit, length, inputs, aim, job));
+  }
+
+  @Override
+  public Value evaluate(Circuit circuit, boolean length, Aim aim, Job job) {
+    return solve(backend -> backend.evaluate(circuit, length, aim, job));
+  }
+
+  @Override
   public Optional<EachTarget> eachTarget(int problems) {
     return diagrams
         .eachTarget(problems)
@@ -82,8 +95,11 @@ final class AutoBackend implements Backend {
   }
 
   private <T> T compile(Problem problem, Function<Backend, T> work) {
-    Optional<T> small =
-        problem.graph().edges() <= MOST_READABLE_EDGES ? attempt(readable, work) : Optional.empty();
+    return compile(problem.graph().edges(), work);
+  }
+
+  private <T> T compile(long size, Function<Backend, T> work) {
+    Optional<T> small = size <= MOST_READABLE_EDGES ? attempt(readable, work) : Optional.empty();
     return small.orElseGet(() -> solve(work));
   }
 

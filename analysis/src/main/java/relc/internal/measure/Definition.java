@@ -33,6 +33,7 @@ public abstract class Definition extends Quantity {
     SHORTEST_PATH,
     FIRST_FAILURE,
     FAILURES_AND_REPAIRS,
+    HISTORY,
     PACKET
   }
 

@@ -37,6 +37,9 @@ public record LawReader(Network network, Measure measure, IntPredicate matters) 
   static InputException lacking(Component component, Failure law, Measure measure) {
     String name = "the measure '" + measure.name() + "'";
     Definition definition = Definition.of(measure);
+    if (law.mu() > 0) {
+      return needsSimulation(component, measure);
+    }
     if (law instanceof Failure.Fixed) {
       return new InputException(
           component.origin(),
@@ -49,6 +52,16 @@ public record LawReader(Network network, Measure measure, IntPredicate matters) 
         component.origin(),
         component.describe() + " is never repaired, so it has no long-run probability for " + name,
         "give it 'mttr' or 'mu'" + definition.withoutRepair());
+  }
+
+  public static InputException needsSimulation(Component component, Measure measure) {
+    return new InputException(
+        component.origin(),
+        component.describe()
+            + " wears out, so with repairs the measure '"
+            + measure.name()
+            + "' has no closed form",
+        "'relc simulate' estimates it");
   }
 
   public Probabilities point(Failure[] laws) {

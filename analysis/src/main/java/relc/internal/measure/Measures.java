@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Aim;
 import relc.internal.backend.Backend;
+import relc.internal.backend.Circuits;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Problem;
 import relc.internal.backend.Role;
@@ -161,8 +162,18 @@ public final class Measures {
       return compile(model, measure).evaluate(Points.laws(network));
     }
     Probabilities point = new LawReader(network, measure, id -> false).point(Points.laws(network));
-    Problem problem = problem(network, measure, Role.at(point));
     Aim aim = new Aim(point, tolerance.amount());
+    if (!measure.event().isConnection()) {
+      return advising(
+          measure,
+          () ->
+              backend.evaluate(
+                  Circuits.of(network, measure.event(), Role.at(point)),
+                  definition.basis() == Definition.Basis.HOP_COUNT,
+                  aim,
+                  job));
+    }
+    Problem problem = problem(network, measure, Role.at(point));
     return advising(
         measure,
         () ->
@@ -227,7 +238,14 @@ public final class Measures {
     Formula formula =
         measure.isTotal()
             ? Totals.compile(this, network, measure, roles, aim)
-            : formula(problem(network, measure, roles), definition.basis(), aim);
+            : measure.event().isConnection()
+                ? formula(problem(network, measure, roles), definition.basis(), aim)
+                : backend.compile(
+                    Circuits.of(network, measure.event(), roles),
+                    definition.basis() == Definition.Basis.HOP_COUNT,
+                    network.size(),
+                    aim,
+                    job);
     job.reserve(32L * formula.expression().slots());
     return CompiledFormula.of(formula);
   }
@@ -264,6 +282,9 @@ public final class Measures {
     if (!mayLackRate(network, measure)) {
       return false;
     }
+    if (!measure.event().isConnection()) {
+      return true;
+    }
     Problem problem = Problem.of(network, measure.event(), Role.asBuilt(network));
     OptionalInt lacking = problem.variables().filter(lacks).min();
     if (lacking.isPresent() && problem.graph().edges() > QUICK_EDGES) {
@@ -279,7 +300,7 @@ public final class Measures {
   }
 
   /** Says which measure was too large, and what can still answer it. */
-  static <T> T advising(Measure measure, Supplier<T> work) {
+  public static <T> T advising(Measure measure, Supplier<T> work) {
     try {
       return work.get();
     } catch (TooLargeException e) {
@@ -299,9 +320,11 @@ public final class Measures {
 
   private static String advice(Measure measure, TooLargeException cause) {
     return (cause instanceof ToleranceMissed missed && fits(missed.best(), measure)
-            ? bounds(measure, missed.best())
-            : "a looser --tolerance, such as 1e-3, takes less work")
-        + "\n'relc simulate' gives an estimate at any size"
+            ? bounds(measure, missed.best()) + "\n"
+            : measure.quantity().repairs()
+                ? ""
+                : "a looser --tolerance, such as 1e-3, takes less work\n")
+        + "'relc simulate' gives an estimate at any size"
         + (cause.hint() == null ? "" : "\n" + cause.hint());
   }
 

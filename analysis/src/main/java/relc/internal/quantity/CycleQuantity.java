@@ -27,7 +27,7 @@ import relc.internal.total.Totals;
 /** A quantity that follows from how often the event fails in the long run. */
 abstract class CycleQuantity extends RateQuantity {
   CycleQuantity(String keyword, Unit unit) {
-    super(keyword, unit);
+    super(keyword, unit, "hops");
   }
 
   /** Returns the value, given the mean time between failures. */

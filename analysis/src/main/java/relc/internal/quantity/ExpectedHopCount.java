@@ -6,7 +6,7 @@ import relc.internal.model.Unit;
 /** The mean number of links on the shortest working path, given that there is one. */
 final class ExpectedHopCount extends Definition {
   ExpectedHopCount() {
-    super("ehc", Arguments.NEAREST, Unit.HOPS);
+    super("ehc", Arguments.NEAREST, Unit.HOPS, "by");
   }
 
   @Override

@@ -13,6 +13,7 @@ import relc.internal.measure.Points;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
+import relc.internal.model.Quantity;
 import relc.internal.model.Regime;
 import relc.internal.model.Unit;
 
@@ -22,7 +23,12 @@ final class MeanTimeToFailure extends RateQuantity {
   private static final double FURTHER = 1.6;
 
   MeanTimeToFailure() {
-    super("mttf", Unit.TIME);
+    super("mttf", Unit.TIME, "hops", "repair");
+  }
+
+  @Override
+  public Quantity withRepair() {
+    return FirstOutage.MEAN;
   }
 
   @Override
@@ -52,7 +58,7 @@ final class MeanTimeToFailure extends RateQuantity {
 
   @Override
   Value derive(Derived from, Failure[] laws, double @Nullable [] gradient) {
-    return new MeanLife(from.formula(), from.evaluator(), from.job())
+    return new MeanLife(from.formula(), from.evaluator(), laws, from.job())
         .of(from.reader().point(laws), from.reader().rates(laws), gradient);
   }
 
@@ -65,7 +71,9 @@ final class MeanTimeToFailure extends RateQuantity {
     double[] rates = Stream.of(Points.laws(network)).mapToDouble(Failure::lambda).toArray();
     double mean = Arrays.stream(rates).filter(rate -> rate > 0).average().orElse(1);
     Aim early =
-        new Aim(at(own.point(), rates, FIRST_EXPOSURE / mean), own.tolerance() == 0 ? 0 : 1e-3);
+        new Aim(
+            at(own.point(), Points.laws(network), FIRST_EXPOSURE / mean),
+            own.tolerance() == 0 ? 0 : 1e-3);
     return own.tolerance() < 1e-6 ? early.preferringExact() : early;
   }
 
@@ -78,7 +86,7 @@ final class MeanTimeToFailure extends RateQuantity {
       Aim own, @Nullable Aim last, double excess, CompiledMeasure missed, Failure[] laws) {
     Derived from = (Derived) missed;
     double[] rates = from.reader().rates(laws);
-    MeanLife life = new MeanLife(from.formula(), from.evaluator(), from.job());
+    MeanLife life = new MeanLife(from.formula(), from.evaluator(), laws, from.job());
     double allowed =
         Math.max(Value.NEGLIGIBLE, own.tolerance())
             * life.of(own.point(), rates, null).range().low();
@@ -91,19 +99,19 @@ final class MeanTimeToFailure extends RateQuantity {
     time *= FURTHER;
     double enough = Math.min(0.01, allowed / time / 4);
     return new Aim(
-        at(own.point(), rates, time),
+        at(own.point(), laws, time),
         own.tolerance(),
         last == null ? enough : Math.min(enough, 0.7 * last.enough()),
         false);
   }
 
-  private static Probabilities at(Probabilities start, double[] rates, double time) {
+  private static Probabilities at(Probabilities start, Failure[] laws, double time) {
     Probabilities point = start.copy();
-    for (int id = 0; id < rates.length; id++) {
-      point.set(
-          id,
-          start.p(id) * Math.exp(-rates[id] * time),
-          start.q(id) - start.p(id) * Math.expm1(-rates[id] * time));
+    for (int id = 0; id < laws.length; id++) {
+      if (laws[id].hasRate()) {
+        Failure.Fixed chance = laws[id].at(Regime.WITHOUT_REPAIR, time).orElseThrow();
+        point.set(id, chance.p(), chance.q());
+      }
     }
     return point;
   }

@@ -16,8 +16,8 @@ import relc.internal.source.InputException;
 
 /** A quantity that is derived from the event's probability and the components' rates. */
 abstract class RateQuantity extends Definition {
-  RateQuantity(String keyword, Unit unit) {
-    super(keyword, Arguments.NODES, unit, "hops");
+  RateQuantity(String keyword, Unit unit, String... options) {
+    super(keyword, Arguments.NODES, unit, options);
   }
 
   /** Returns the value, and fills a gradient that is not null with the derivative by each rate. */

@@ -1,12 +1,18 @@
 package relc.internal.quantity;
 
 import relc.internal.measure.Definition;
+import relc.internal.model.Quantity;
 import relc.internal.model.Unit;
 
 /** The probability that the event holds: in the long run, or until a time with nothing repaired. */
 final class Reliability extends Definition {
   Reliability() {
-    super("reliability", Arguments.NODES, Unit.PROBABILITY, "hops", "time");
+    super("reliability", Arguments.NODES, Unit.PROBABILITY, "hops", "time", "repair");
+  }
+
+  @Override
+  public Quantity withRepair() {
+    return FirstOutage.BY_A_TIME;
   }
 
   @Override

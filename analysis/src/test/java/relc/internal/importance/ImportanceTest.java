@@ -10,7 +10,9 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import relc.internal.backend.Aim;
 import relc.internal.backend.Backend;
+import relc.internal.backend.Circuit;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Problem;
 import relc.internal.expr.Probabilities;
@@ -123,6 +125,11 @@ class ImportanceTest {
     Backend whole = Backends.BDD.create();
     Backend narrow =
         new Backend() {
+          @Override
+          public Formula compile(Circuit circuit, boolean length, int inputs, Aim aim, Job job) {
+            throw new AssertionError("the model has only connections");
+          }
+
           @Override
           public Formula.Probability reliability(Problem problem, Job job) {
             return whole.reliability(fitting(problem), job);

@@ -12,7 +12,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import relc.internal.backend.Aim;
 import relc.internal.backend.Backend;
+import relc.internal.backend.Circuit;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Problem;
 import relc.internal.importer.GraphFiles;
@@ -55,6 +57,11 @@ class SweepTest {
   private Sweep sweep(List<String> names, String... vary) {
     Backend counting =
         new Backend() {
+          @Override
+          public Formula compile(Circuit circuit, boolean length, int inputs, Aim aim, Job job) {
+            throw new AssertionError("the model has only connections");
+          }
+
           @Override
           public Formula.Probability reliability(Problem problem, Job job) {
             compilations++;

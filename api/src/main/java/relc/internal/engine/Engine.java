@@ -26,6 +26,7 @@ import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Plan;
 import relc.internal.output.Numbers;
+import relc.internal.output.RouteWords;
 import relc.internal.plan.Frontier;
 import relc.internal.plan.PlanResult;
 import relc.internal.plan.Planner;
@@ -91,7 +92,12 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
               RoutingValues.of(measures, model, measure, perNode, uncertainty)));
     }
     Points.timelessNote(model.network(), asked).ifPresent(this::note);
-    results.forEach(result -> noteRowsLeftOut(result.measure, result.value.rows()));
+    for (Evaluated result : results) {
+      noteRowsLeftOut(result.measure, result.value.rows());
+      for (String note : RouteWords.notes(model.network(), result.measure)) {
+        note(note);
+      }
+    }
     return results;
   }
 

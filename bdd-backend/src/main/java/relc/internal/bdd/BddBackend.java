@@ -4,12 +4,14 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Aim;
 import relc.internal.backend.Backend;
+import relc.internal.backend.Circuit;
 import relc.internal.backend.EachTarget;
 import relc.internal.backend.Effort;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Problem;
 import relc.internal.backend.Value;
 import relc.internal.bdd.diagram.Diagram;
+import relc.internal.bdd.events.CircuitRace;
 import relc.internal.bdd.hops.HopCounts;
 import relc.internal.bdd.hops.HopLimits;
 import relc.internal.bdd.kernel.Kernel;
@@ -107,6 +109,16 @@ public final class BddBackend implements Backend {
     return problem.isImpossible()
         ? Value.neverConnected(NONE)
         : new HopCounts(problem, cheap, job).evaluate(aim);
+  }
+
+  @Override
+  public Formula compile(Circuit circuit, boolean length, int inputs, @Nullable Aim aim, Job job) {
+    return CircuitRace.compile(circuit, length, inputs, aim, cheap, job);
+  }
+
+  @Override
+  public Value evaluate(Circuit circuit, boolean length, Aim aim, Job job) {
+    return CircuitRace.evaluate(circuit, length, aim, cheap, job);
   }
 
   @Override

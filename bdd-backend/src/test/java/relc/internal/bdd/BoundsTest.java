@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import relc.internal.backend.Aim;
 import relc.internal.backend.Backend;
 import relc.internal.backend.Chain;
+import relc.internal.backend.Circuit;
 import relc.internal.backend.Effort;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Problem;
@@ -35,6 +36,7 @@ import relc.internal.model.Network;
 import relc.internal.testkit.Answers;
 import relc.internal.testkit.Enumeration;
 import relc.internal.testkit.Models;
+import relc.internal.witness.Witness;
 
 /** Holds low <= enumeration <= high for all that leaves out states. */
 class BoundsTest {
@@ -111,7 +113,15 @@ class BoundsTest {
     for (Measure measure : model.measures()) {
       Problem problem = Answers.problem(model, measure);
       if (measure.isProbability() && !problem.isImpossible()) {
-        Boxes boxes = new Boxes(problem, new Events.Numeric(point), known -> 1e-3, 0, JOB);
+        Boxes boxes =
+            new Boxes(
+                Witness.of(new Circuit.Reach(problem)),
+                problem.variables(),
+                problem.inputs(),
+                new Events.Numeric(point),
+                known -> 1e-3,
+                0,
+                JOB);
         Way.race(List.of(boxes));
         assertHolds(boxes.last().value(Effort.nodes("bdd", 0)), model, measure, point);
       }

@@ -31,7 +31,7 @@ final class Estimates {
               "complement_high",
               complement.high()));
     }
-    if (measure.unit() == Unit.HOPS && !measure.isTotal()) {
+    if (measure.unit() == Unit.HOPS && !measure.isTotal() && measure.event().isConnection()) {
       json.put("distribution", estimate.distribution());
     }
     json.putAll(Json.object("method", estimate.method(), "samples", estimate.samples()));

@@ -16,8 +16,10 @@ import relc.internal.json.Json;
 import relc.internal.lifetime.MeanTimes;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
+import relc.internal.model.Network;
 import relc.internal.output.Descriptions;
 import relc.internal.output.Proved;
+import relc.internal.output.RouteWords;
 import relc.internal.quantity.RoutingValues;
 
 /** {@code relc eval}. */
@@ -68,13 +70,13 @@ final class EvalCommand extends CompilingCommand {
   private Map<String, Object> json(Model model, List<Engine.Evaluated> results) {
     Map<String, Object> byName = Json.object();
     for (Engine.Evaluated result : results) {
-      Map<String, Object> entry = json(result.measure(), result.value());
+      Map<String, Object> entry = json(model.network(), result.measure(), result.value());
       entry.putAll(
           RowOutput.json(
               model.network(),
               result.measure(),
               result.value().rows(),
-              row -> json(result.measure().row(0), row)));
+              (row, value) -> json(model.network(), row, value)));
       result
           .routing()
           .ifPresent(routing -> entry.putAll(RoutingOutput.json(model.network(), routing)));
@@ -83,16 +85,21 @@ final class EvalCommand extends CompilingCommand {
     return Json.object("network", ValueJson.network(model.network()), "measures", byName);
   }
 
-  private Map<String, Object> json(Measure measure, Value value) {
+  private Map<String, Object> json(Network network, Measure measure, Value value) {
     Map<String, Object> json = ValueJson.value(measure, value);
     if (tolerance().chosen()) {
       json.putAll(ValueJson.bounds(value));
+    }
+    List<List<String>> routes = RouteWords.routes(network, measure);
+    if (!routes.isEmpty()) {
+      json.put("routes", routes);
     }
     return json;
   }
 
   private String text(Model model, List<Engine.Evaluated> results) {
     Table table = new Table("measure", "value", "range", "1 - value", "nines", "downtime a year");
+    StringBuilder named = new StringBuilder();
     StringBuilder more = new StringBuilder();
     for (Engine.Evaluated result : results) {
       Measure measure = result.measure();
@@ -116,6 +123,11 @@ final class EvalCommand extends CompilingCommand {
                   table.row(
                       "  " + MeanTimes.label(key),
                       Proved.number(number / (1 + doubt), number * (1 + doubt), 7)));
+      for (List<String> route : RouteWords.routes(model.network(), measure)) {
+        named
+            .append(Table.plain("A route of " + measure.name() + ": " + String.join(", ", route)))
+            .append('\n');
+      }
       more.append(rows.text(model.network(), measure, value.rows()));
       if (value.distribution().size() > 1) {
         more.append('\n').append(distribution(measure, value.distribution(), doubt));
@@ -124,7 +136,7 @@ final class EvalCommand extends CompilingCommand {
           .routing()
           .ifPresent(routing -> more.append(RoutingOutput.text(model.network(), measure, routing)));
     }
-    return Table.caption(model) + "\n\n" + table + more;
+    return Table.caption(model) + "\n\n" + table + (named.isEmpty() ? "" : "\n" + named) + more;
   }
 
   /**

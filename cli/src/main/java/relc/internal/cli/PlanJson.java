@@ -81,10 +81,14 @@ final class PlanJson {
     Map<String, Object> json = Json.object();
     law.steadyState()
         .ifPresent(chance -> json.putAll(Json.object("p", chance.p(), "q", chance.q())));
-    if (law instanceof Failure.Repairable rates) {
-      json.putAll(Json.object("lambda", rates.lambda(), "mu", rates.mu()));
-    } else if (law instanceof Failure.Unrepaired rate) {
-      json.put("lambda", rate.lambda());
+    if (law.hasRate()) {
+      json.put("lambda", law.lambda());
+    }
+    if (law.mu() > 0) {
+      json.put("mu", law.mu());
+    }
+    if (law instanceof Failure.Weibull) {
+      json.putAll(Json.object("weibull_scale", law.scale(), "weibull_shape", law.shape()));
     }
     return json;
   }

@@ -3,7 +3,7 @@ package relc.internal.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import picocli.CommandLine.Option;
 import relc.internal.backend.Rows;
@@ -41,14 +41,14 @@ final class RowOutput {
       Network network,
       Measure measure,
       List<Value> rows,
-      Function<Value, Map<String, Object>> keys) {
+      BiFunction<Measure, Value, Map<String, Object>> keys) {
     if (!(measure.scope() instanceof Family family)) {
       return Map.of();
     }
     Map<String, Object> byKey = Json.object();
     for (int row : new Rows(measure, rows).worstFirst()) {
       Map<String, Object> json = Json.object("weight", family.weight(row));
-      json.putAll(keys.apply(rows.get(row)));
+      json.putAll(keys.apply(measure.row(row), rows.get(row)));
       byKey.put(family.key(network, row), json);
     }
     return Json.object("rows", byKey);

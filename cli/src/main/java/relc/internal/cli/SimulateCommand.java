@@ -67,7 +67,7 @@ final class SimulateCommand extends ModelCommand {
                   model.network(),
                   measure,
                   estimate.rows(),
-                  row -> Estimates.json(measure.row(0), SampledValues.estimate(row))));
+                  (row, value) -> Estimates.json(row, SampledValues.estimate(value))));
           byName.put(measure.name(), entry);
         });
     Map<String, Object> json =

@@ -66,6 +66,16 @@ final class SweepCommand extends CompilingCommand {
     Sweep sweep = call.engine().sweep(call.source(), call.overrides(), variations, names, samples);
     SweepTable table = new SweepTable(sweep, complement);
     Points.timelessNote(call.model().network(), sweep.measures()).ifPresent(call::note);
+    if (call.model().network().hasRepair()
+        && sweep.measures().stream()
+            .anyMatch(
+                measure ->
+                    measure.time().isPresent()
+                        && call.model().measure(measure.name()).time().isEmpty()
+                        && measure.quantity().options.contains("repair"))) {
+      call.note(
+          "a reliability at a time ignores the repair rates; give it [time = 0, repair = true] to count them");
+    }
     if (spark.master != null && !table.isSampled()) {
       call.note("the values are exact, so Spark had no samples to take; --samples N gives it some");
     }

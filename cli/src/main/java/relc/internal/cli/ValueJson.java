@@ -24,7 +24,7 @@ final class ValueJson {
     if (value.complement().isPresent()) {
       json.put("complement", value.complement().getAsDouble());
     }
-    if (measure.unit() == Unit.HOPS && !measure.isTotal()) {
+    if (measure.unit() == Unit.HOPS && !measure.isTotal() && measure.event().isConnection()) {
       json.put("distribution", value.distribution());
     }
     json.putAll(value.details());

@@ -40,7 +40,8 @@ record Marks(
 
   static Marks of(Network network, Measure measure, Optional<Importance> importance) {
     Set<Integer> gateways =
-        measure.event() instanceof Event.Served served
+        (measure.event() instanceof Event.Within within ? within.connection() : measure.event())
+                instanceof Event.Served served
             ? served.gateways().stream().filter(node -> node >= 0).collect(Collectors.toSet())
             : Set.of();
     Set<Integer> terminals =
@@ -51,7 +52,11 @@ record Marks(
       terminals = Set.of();
     }
     boolean hops = !measure.isProbability() && !measure.isTotal();
-    String quantity = hops ? measure.unit().label + " added by its loss" : "criticality";
+    String quantity =
+        hops
+            ? (measure.suffix().isEmpty() ? measure.name() : measure.unit().label)
+                + " added by its loss"
+            : "criticality";
     Map<Integer, Double> scores = importance.map(rated -> scores(rated, hops)).orElse(Map.of());
     double highest = scores.values().stream().filter(Double::isFinite).reduce(0.0, Math::max);
     Map<Integer, Integer> shades = new HashMap<>();

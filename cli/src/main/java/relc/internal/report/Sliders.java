@@ -114,7 +114,7 @@ final class Sliders {
     NodeTable table = NodeTable.of(subject, job);
     Map<String, Object> json = Json.object("name", subject.measure().name(), "point", point);
     json.put("quotient", subject.isHopCount());
-    json.put("suffix", subject.measure().unit().suffix);
+    json.put("suffix", subject.measure().suffix());
     json.put("uptime", subject.measure().isUptime());
     json.put("required", table.required());
     json.put("constants", table.constants());

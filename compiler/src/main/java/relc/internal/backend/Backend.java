@@ -1,6 +1,7 @@
 package relc.internal.backend;
 
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import relc.internal.job.Job;
 
 /** A way to turn a question about a graph into a formula. Without an aim, the formula is exact. */
@@ -29,6 +30,16 @@ public interface Backend {
   /** Returns the hop count at the aim's point, with its distribution. */
   default Value hopCountAt(Problem problem, Aim aim, Job job) {
     return hopCount(problem, aim, job).evaluate(aim.point());
+  }
+
+  /**
+   * Compiles the probability of any event, over so many inputs; or with {@code length}, the
+   * expected length of a {@link Circuit.Within}.
+   */
+  Formula compile(Circuit circuit, boolean length, int inputs, @Nullable Aim aim, Job job);
+
+  default Value evaluate(Circuit circuit, boolean length, Aim aim, Job job) {
+    return compile(circuit, length, aim.point().size(), aim, job).evaluate(aim.point());
   }
 
   /**

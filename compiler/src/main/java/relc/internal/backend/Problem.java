@@ -1,5 +1,6 @@
 package relc.internal.backend;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -19,7 +20,9 @@ import relc.internal.model.Network;
  * reach each target? Vertices and edges are elements, and an element is up while all its causes
  * are: its own component and the risks that it belongs to.
  */
-public final class Problem {
+public final class Problem implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** The component of an element that the model does not have, such as the hub of the gateways. */
   public static final int NONE = -1;
 

@@ -14,7 +14,7 @@ final class TextEmitter implements ClosedForm.Typesetting {
 
   static String measure(Subject subject, Job job) {
     StringBuilder text = new StringBuilder("# " + Names.oneLine(subject.title()) + "\n");
-    if (subject.isHopCount()) {
+    if (subject.isHopCount() && subject.measure().event().isConnection()) {
       text.append("# P(l) is the probability that the shortest working path has l links.\n");
     }
     for (Step step : new ClosedForm(subject, job).equations(new TextEmitter(subject))) {

@@ -1,11 +1,14 @@
 package relc.internal.graph;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import relc.internal.model.Component;
 import relc.internal.model.Network;
 
 /** An immutable multigraph without loops, whose edges may be one-way. */
-public final class Graph {
+public final class Graph implements Serializable {
+  private static final long serialVersionUID = 1;
+
   public static final int UNREACHED = Integer.MAX_VALUE / 4;
 
   private final int[] from;

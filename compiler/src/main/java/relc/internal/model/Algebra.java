@@ -14,7 +14,9 @@ public interface Algebra<T> {
 
         @Override
         public Double apply(Double a, char operator, Double b) {
-          return operator == '+' ? a + b : operator == '*' ? a * b : a / b;
+          return operator == '+'
+              ? a + b
+              : operator == '*' ? a * b : operator == '/' ? a / b : Math.pow(a, b);
         }
 
         @Override
@@ -35,7 +37,7 @@ public interface Algebra<T> {
     return number(value);
   }
 
-  /** Takes one of {@code + * /}. */
+  /** Takes one of {@code + * / ^}. */
   T apply(T a, char operator, T b);
 
   /** Returns exp(-x), or its complement to full precision. */

@@ -4,8 +4,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.Stream;
 
-/** What must hold, for a measure to count a state of the network as working. Nodes go by id. */
+/**
+ * What must hold, for a measure to count a state of the network as working. Components go by id. No
+ * better component makes it less likely.
+ */
 public sealed interface Event {
   /** What a derived measure asks of the network, which is nothing. */
   Event NONE = new Connected(List.of(), OptionalInt.empty());
@@ -13,19 +17,42 @@ public sealed interface Event {
   /** Returns this with nodes in place of {@link Family#FIRST} and {@link Family#SECOND}. */
   Event bind(int first, int second);
 
+  /** Returns the most links that a path may have. */
+  default OptionalInt hops() {
+    return OptionalInt.empty();
+  }
+
+  /** Returns the nodes that the event cannot do without, by its definition. */
+  default List<Integer> terminals() {
+    return List.of();
+  }
+
+  /** Returns the events that this one is made of. */
+  default List<Event> parts() {
+    return List.of();
+  }
+
+  /** Returns this and all that it is made of. */
+  default Stream<Event> all() {
+    return Stream.concat(Stream.of(this), parts().stream().flatMap(Event::all));
+  }
+
+  /** Returns whether this asks only which nodes are joined. */
+  default boolean isConnection() {
+    return this instanceof Connected || this instanceof Served;
+  }
+
+  private static int bind(int node, int first, int second) {
+    return node == Family.FIRST ? first : node == Family.SECOND ? second : node;
+  }
+
   private static List<Integer> bind(List<Integer> nodes, int first, int second) {
     Set<Integer> bound = new LinkedHashSet<>();
     for (int node : nodes) {
-      bound.add(node == Family.FIRST ? first : node == Family.SECOND ? second : node);
+      bound.add(bind(node, first, second));
     }
     return List.copyOf(bound);
   }
-
-  /** Returns the most links that a path may have. */
-  OptionalInt hops();
-
-  /** Returns the nodes that the event cannot do without, by its definition. */
-  List<Integer> terminals();
 
   /** Every terminal is up, and the first reaches all the others. No node is listed twice. */
   record Connected(List<Integer> terminals, OptionalInt hops) implements Event {
@@ -51,6 +78,81 @@ public sealed interface Event {
     public Event bind(int first, int second) {
       return new Served(
           Event.bind(terminals, first, second), Event.bind(gateways, first, second), hops);
+    }
+  }
+
+  /**
+   * A connection by paths whose lengths add up to at most a limit, which is infinite for an
+   * expected length.
+   */
+  record Within(Event connection, Metric lengths, double limit) implements Event {
+    @Override
+    public Event bind(int first, int second) {
+      return new Within(connection.bind(first, second), lengths, limit);
+    }
+
+    @Override
+    public List<Integer> terminals() {
+      return connection.terminals();
+    }
+  }
+
+  /** A component is up, and so are the risks over it. */
+  record Up(int component) implements Event {
+    @Override
+    public Event bind(int first, int second) {
+      return new Up(Event.bind(component, first, second));
+    }
+  }
+
+  /** So many of some events hold: all for {@code and}, and one for {@code or}. */
+  record AtLeast(int count, List<Event> parts) implements Event {
+    @Override
+    public Event bind(int first, int second) {
+      return new AtLeast(count, parts.stream().map(part -> part.bind(first, second)).toList());
+    }
+  }
+
+  /** An event that a model has named. */
+  record Named(String name, Event event) implements Event {
+    @Override
+    public Event bind(int first, int second) {
+      return this;
+    }
+
+    @Override
+    public List<Event> parts() {
+      return List.of(event);
+    }
+  }
+
+  /** These nodes are up, and so is a link from each to the next. */
+  record Walk(List<Integer> nodes) implements Event {
+    @Override
+    public Event bind(int first, int second) {
+      return new Walk(nodes.stream().map(node -> Event.bind(node, first, second)).toList());
+    }
+  }
+
+  /** One of the fixed routes between two nodes is whole. */
+  record Routed(int from, int to, RouteMap map) implements Event {
+    @Override
+    public Event bind(int first, int second) {
+      return new Routed(Event.bind(from, first, second), Event.bind(to, first, second), map);
+    }
+
+    public List<RouteMap.Route> routes() {
+      return map.between(from, to);
+    }
+  }
+
+  /** At least so much can flow from some nodes to some others. */
+  record Flow(List<Integer> from, List<Integer> to, Metric capacities, double amount)
+      implements Event {
+    @Override
+    public Event bind(int first, int second) {
+      return new Flow(
+          Event.bind(from, first, second), Event.bind(to, first, second), capacities, amount);
     }
   }
 }

@@ -2,6 +2,7 @@ package relc.internal.model;
 
 import java.math.BigDecimal;
 import java.util.Optional;
+import org.hipparchus.special.Gamma;
 
 /** How a component fails. Probabilities come as p and q, each to full precision. */
 public sealed interface Failure {
@@ -20,6 +21,23 @@ public sealed interface Failure {
   /** Returns the failure rate, which is 0 for a law without rates. */
   default double lambda() {
     return 0;
+  }
+
+  /** Returns the repair rate, which is 0 for a law without repair. */
+  default double mu() {
+    return 0;
+  }
+
+  /**
+   * Returns the power of the time with which the hazard adds up, which is 1 for a constant rate.
+   */
+  default double shape() {
+    return 1;
+  }
+
+  /** Returns the time at which the hazard adds up to 1. */
+  default double scale() {
+    return 1 / lambda();
   }
 
   /** Returns whether this is a probability other than 0 and 1, which time does not change. */
@@ -124,6 +142,48 @@ public sealed interface Failure {
     @Override
     public double slope(Regime regime, double time) {
       return regime == Regime.LONG_RUN ? 0 : time * Math.exp(-lambda * time);
+    }
+
+    @Override
+    public boolean hasRate() {
+      return true;
+    }
+  }
+
+  /**
+   * Lasts until t with probability exp(-(t / scale)^shape), and is as new after a repair at rate
+   * mu, unless that is 0.
+   */
+  record Weibull(double scale, double shape, double mu) implements Failure {
+    /** Returns 1 over the mean life, which is all that the long run depends on. */
+    @Override
+    public double lambda() {
+      return 1 / (scale * Gamma.gamma(1 + 1 / shape));
+    }
+
+    @Override
+    public <T> T chance(Algebra<T> in, boolean down, Regime regime, T time) {
+      T life = in.parameter("weibull_scale", scale);
+      if (regime == Regime.WITHOUT_REPAIR || (regime == Regime.WITH_REPAIR && mu == 0)) {
+        return in.decay(in.apply(in.apply(time, '/', life), '^', in.number(shape)), down);
+      }
+      if (regime == Regime.WITH_REPAIR || mu == 0) {
+        return in.number(Double.NaN);
+      }
+      T odds =
+          in.apply(
+              in.apply(life, '*', in.number(Gamma.gamma(1 + 1 / shape))),
+              '*',
+              in.parameter("mu", mu));
+      return in.apply(down ? in.number(1) : odds, '/', in.apply(odds, '+', in.number(1)));
+    }
+
+    @Override
+    public double slope(Regime regime, double time) {
+      double hazard = Math.pow(time / scale, shape);
+      return regime != Regime.LONG_RUN
+          ? shape * hazard / lambda() * Math.exp(-hazard)
+          : mu == 0 ? 0 : new Repairable(lambda(), mu).slope(regime, time);
     }
 
     @Override

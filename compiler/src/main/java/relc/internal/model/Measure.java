@@ -26,18 +26,19 @@ public record Measure(
 
   /** Returns the name of the function as a model writes it. */
   public String function() {
-    return event instanceof Event.Served && quantity.keyword.equals("reliability")
+    return (event instanceof Event.Within within ? within.connection() : event)
+                instanceof Event.Served
+            && quantity.keyword.equals("reliability")
         ? "served"
         : quantity.keyword;
   }
 
   /**
-   * Returns whether a model writes the event as an argument of its own, as in mtbf(served(a, b)).
+   * Returns what follows a value. An expected length has the unit of its attribute, which is not
+   * known.
    */
-  public boolean wrapsServed() {
-    return event instanceof Event.Served
-        && quantity.arguments == Quantity.Arguments.NODES
-        && !function().equals("served");
+  public String suffix() {
+    return event instanceof Event.Within ? "" : unit().suffix;
   }
 
   public boolean takesTime() {

@@ -3,6 +3,7 @@ package relc.internal.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import relc.internal.model.Component.Link;
 import relc.internal.model.Component.Node;
 import relc.internal.model.Component.Risk;
@@ -29,6 +30,23 @@ public record Network(List<Node> nodes, List<Link> links, List<Risk> risks) {
 
   public int riskId(int index) {
     return nodes.size() + links.size() + index;
+  }
+
+  /** Returns the ids of the links that lead from one node to another. */
+  public List<Integer> linksFrom(int tail, int head) {
+    return IntStream.range(0, links.size())
+        .filter(
+            i ->
+                (links.get(i).from() == tail && links.get(i).to() == head)
+                    || (!links.get(i).oneWay()
+                        && links.get(i).from() == head
+                        && links.get(i).to() == tail))
+        .mapToObj(this::linkId)
+        .toList();
+  }
+
+  public boolean hasRepair() {
+    return IntStream.range(0, size()).anyMatch(id -> component(id).failure().mu() > 0);
   }
 
   public Component component(int id) {

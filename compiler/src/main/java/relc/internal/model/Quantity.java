@@ -36,6 +36,15 @@ public class Quantity {
     return true;
   }
 
+  /** Returns the quantity that {@code [repair = true]} makes of this one, if it has that option. */
+  public Quantity withRepair() {
+    return this;
+  }
+
+  public boolean repairs() {
+    return false;
+  }
+
   /** Returns whether, without a time, it is the share of the time for which something works. */
   public boolean isUptime() {
     return unit == Unit.PROBABILITY;

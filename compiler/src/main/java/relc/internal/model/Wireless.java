@@ -82,6 +82,14 @@ public record Wireless(
       lines.add("default link [lambda = " + rates.lambda() + ", mu = " + rates.mu() + "]");
     } else if (linkFailure instanceof Failure.Unrepaired rate) {
       lines.add("default link [lambda = " + rate.lambda() + "]");
+    } else if (linkFailure instanceof Failure.Weibull wear) {
+      lines.add(
+          "default link [weibull_scale = "
+              + wear.scale()
+              + ", weibull_shape = "
+              + wear.shape()
+              + (wear.mu() > 0 ? ", mu = " + wear.mu() : "")
+              + "]");
     }
     return lines;
   }

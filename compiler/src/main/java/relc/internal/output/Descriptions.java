@@ -2,8 +2,6 @@ package relc.internal.output;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.IntFunction;
 import relc.internal.backend.Value;
 import relc.internal.model.Component;
 import relc.internal.model.Event;
@@ -16,6 +14,7 @@ import relc.internal.syntax.Name;
 /** Networks, measures and values in a few words, the same wherever they are shown. */
 public final class Descriptions {
   private static final int MOST_TERMINALS = 4;
+  private static final int LONGEST_EVENT = 60;
 
   private Descriptions() {}
 
@@ -41,63 +40,73 @@ public final class Descriptions {
       return measure.name() + " = " + derived.text();
     }
     Family.Heading heading = measure.scope() instanceof Family family ? family.heading() : null;
-    IntFunction<String> names =
-        node ->
-            node < 0 ? Objects.requireNonNull(heading).variables().get(~node) : name(network, node);
-    String arguments =
-        measure.event() instanceof Event.Served served
-            ? group(names, served.terminals(), "client")
-                + ", "
-                + group(names, served.gateways(), "gateway")
-            : connected(network, names, measure.ends().terminals());
-    List<String> options = new ArrayList<>();
-    if (measure.event().hops().isPresent()) {
-      options.add("hops = " + measure.event().hops().getAsInt());
-    }
-    if (measure.time().isPresent()) {
-      options.add("time = " + Numbers.significant(measure.time().getAsDouble(), 9));
-    }
+    EventText text = new Brief(network, heading == null ? List.of() : heading.variables());
+    String arguments = String.join(", ", text.arguments(measure));
     return measure.name()
         + " = "
         + measure.function()
         + "("
-        + (measure.wrapsServed() ? "served(" + arguments + ")" : arguments)
+        + (arguments.length() > LONGEST_EVENT && !measure.event().isConnection()
+            ? arguments.substring(0, arguments.lastIndexOf(' ', LONGEST_EVENT) + 1) + "..."
+            : arguments)
         + ")"
-        + (options.isEmpty() ? "" : " [" + String.join(", ", options) + "]")
+        + text.options(measure)
         + (heading == null
             ? ""
             : " for " + String.join(", ", heading.variables()) + " in " + heading.range());
   }
 
-  /** Quotes a name only where a comma would make it read as two. */
-  private static String name(Network network, int node) {
-    String name = network.nodes().get(node).name();
-    return name.contains(",") ? Name.spell(name) : name;
-  }
+  private static final class Brief extends EventText {
+    private final Network network;
+    private final List<String> variables;
 
-  private static String group(IntFunction<String> names, List<Integer> nodes, String noun) {
-    return nodes.size() == 1 ? names.apply(nodes.get(0)) : Numbers.count(nodes.size(), noun);
-  }
+    Brief(Network network, List<String> variables) {
+      this.network = network;
+      this.variables = variables;
+    }
 
-  private static String connected(
-      Network network, IntFunction<String> spelling, List<Integer> nodes) {
-    int built = 0;
-    for (Component.Node node : network.nodes()) {
-      built += node.isCandidate() ? 0 : 1;
+    /** Quotes a name only where a comma would make it read as two. */
+    @Override
+    protected String name(int id) {
+      String name = id < 0 ? variables.get(~id) : network.component(id).name();
+      return name.contains(",") ? Name.spell(name) : name;
     }
-    if (nodes.size() > 2
-        && nodes.size() == built
-        && nodes.stream().noneMatch(id -> id < 0 || network.component(id).isCandidate())) {
-      return "all";
+
+    @Override
+    protected String group(List<Integer> nodes, String noun) {
+      return nodes.size() == 1 ? name(nodes.get(0)) : Numbers.count(nodes.size(), noun);
     }
-    if (nodes.size() > MOST_TERMINALS) {
-      return Numbers.count(nodes.size(), "terminal");
+
+    @Override
+    protected List<String> terminals(List<Integer> nodes) {
+      int built = 0;
+      for (Component.Node node : network.nodes()) {
+        built += node.isCandidate() ? 0 : 1;
+      }
+      if (nodes.size() > 2
+          && nodes.size() == built
+          && nodes.stream().noneMatch(id -> id < 0 || network.component(id).isCandidate())) {
+        return List.of("all");
+      }
+      if (nodes.size() > MOST_TERMINALS) {
+        return List.of(Numbers.count(nodes.size(), "terminal"));
+      }
+      List<String> names = new ArrayList<>();
+      for (int node : nodes) {
+        names.add(name(node));
+      }
+      return names;
     }
-    List<String> names = new ArrayList<>();
-    for (int node : nodes) {
-      names.add(spelling.apply(node));
+
+    @Override
+    protected String named(Event.Named named) {
+      return named.name();
     }
-    return String.join(", ", names);
+
+    @Override
+    protected String number(double value) {
+      return Numbers.significant(value, 9);
+    }
   }
 
   /** Returns a value's proved digits with its unit, or its bounds, or why there is none. */
@@ -108,7 +117,7 @@ public final class Descriptions {
     Value.Bounds bounds = value.range();
     return value.complement().isPresent()
         ? Proved.probability(bounds)
-        : Proved.number(bounds.low(), bounds.high(), 7) + measure.unit().suffix;
+        : Proved.number(bounds.low(), bounds.high(), 7) + measure.suffix();
   }
 
   /** Returns 1 - value for a probability, and nothing for any other value. */

@@ -53,6 +53,10 @@ final class AttributeValues implements Calculator.Scope {
     return draft;
   }
 
+  Params params() {
+    return params;
+  }
+
   /** Returns the ranks at which this may have attributes, strongest first. */
   List<Draft.Rank> ranks() {
     return draft.given.isEmpty()

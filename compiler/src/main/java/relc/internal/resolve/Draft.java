@@ -51,6 +51,9 @@ final class Draft {
   Span dataOrigin;
   List<Given> given = List.of();
 
+  /** Whether an event names this, so that it has a use without any link. */
+  boolean inEvent;
+
   /** The statement that made this a candidate, and what it says it costs. */
   @Nullable Span candidacy;
 

@@ -19,7 +19,7 @@ final class FailureLaws {
       Stream.of(LawKey.values()).map(key -> key.name().toLowerCase(Locale.ROOT)).toList();
 
   private static final List<String> CHANCE = List.of("p", "q");
-  private static final List<String> FAILING = List.of("lambda", "mttf", "mtbf");
+  private static final List<String> FAILING = List.of("lambda", "mttf", "mtbf", "weibull_scale");
   private static final List<String> REPAIR = List.of("mu", "mttr");
 
   private final Attributes attributes;
@@ -94,6 +94,13 @@ final class FailureLaws {
       }
       law = law == null || (key.equals("q") && next.q() < next.p()) ? next : law;
     }
+    if (law == null && draft.data.containsKey(GraphFile.SHAPE)) {
+      return Optional.of(
+          new Failure.Weibull(
+              values.imported(GraphFile.SCALE, Range.POSITIVE).doubleValue(),
+              values.imported(GraphFile.SHAPE, Range.SHAPE).doubleValue(),
+              values.imported(GraphFile.MU, Range.NOT_NEGATIVE).doubleValue()));
+    }
     if (law != null || !draft.data.containsKey(GraphFile.LAMBDA)) {
       return Optional.ofNullable(law);
     }
@@ -105,16 +112,20 @@ final class FailureLaws {
             : new Failure.Unrepaired(lambda));
   }
 
-  /** The three things that failure attributes can say. */
+  /** The four things that failure attributes can say. */
   private record Slots(
-      @Nullable Attribute chance, @Nullable Attribute failing, @Nullable Attribute repair) {
-    static final Slots NONE = new Slots(null, null, null);
+      @Nullable Attribute chance,
+      @Nullable Attribute failing,
+      @Nullable Attribute repair,
+      @Nullable Attribute shape) {
+    static final Slots NONE = new Slots(null, null, null, null);
 
     static Slots read(List<Attribute> list, AttributeValues values) {
       Attribute chance = values.only(list, CHANCE);
       Attribute failing = values.only(list, FAILING);
       Attribute repair = values.only(list, REPAIR);
-      Attribute rate = failing != null ? failing : repair;
+      Attribute shape = values.only(list, List.of("weibull_shape"));
+      Attribute rate = failing != null ? failing : repair != null ? repair : shape;
       if (chance != null && rate != null) {
         throw new InputException(
             rate.key().span(),
@@ -126,11 +137,11 @@ final class FailureLaws {
                 + "'",
             "give either a probability or rates");
       }
-      return new Slots(chance, failing, repair);
+      return new Slots(chance, failing, repair, shape);
     }
 
     boolean isEmpty() {
-      return chance == null && failing == null && repair == null;
+      return chance == null && failing == null && repair == null && shape == null;
     }
 
     /** Lays these over weaker ones: a rate replaces that rate, and one kind replaces the other. */
@@ -143,13 +154,17 @@ final class FailureLaws {
           : new Slots(
               null,
               failing != null ? failing : weaker.failing,
-              repair != null ? repair : weaker.repair);
+              repair != null ? repair : weaker.repair,
+              shape != null || (failing != null && !isScale(failing)) ? shape : weaker.shape);
     }
 
     Failure law(AttributeValues values) {
       if (chance != null) {
         BigDecimal value = values.evaluate(chance, LawKey.of(chance).range);
         return chance.key().key().equals("q") ? Failure.Fixed.ofQ(value) : Failure.Fixed.ofP(value);
+      }
+      if (shape != null || (failing != null && isScale(failing))) {
+        return weibull(values);
       }
       if (failing == null && repair != null) {
         throw new InputException(
@@ -163,6 +178,24 @@ final class FailureLaws {
       return repair == null
           ? new Failure.Unrepaired(rate(failing, values))
           : new Failure.Repairable(rate(failing, values), rate(repair, values));
+    }
+
+    private static boolean isScale(Attribute attribute) {
+      return LawKey.of(attribute) == LawKey.WEIBULL_SCALE;
+    }
+
+    private Failure weibull(AttributeValues values) {
+      if (shape == null || failing == null || !isScale(failing)) {
+        throw new InputException(
+            Objects.requireNonNull(shape == null ? failing : shape).key().span(),
+            "'weibull_scale' and 'weibull_shape' go together",
+            "give both, in place of 'mttf' or 'lambda'");
+      }
+      Attribute power = shape;
+      return new Failure.Weibull(
+          rate(failing, values),
+          values.params().shaping(() -> rate(power, values)),
+          repair == null ? 0 : rate(repair, values));
     }
 
     private static double rate(Attribute attribute, AttributeValues values) {

@@ -73,7 +73,7 @@ record FamilyResolver(
   }
 
   private Family nodes() {
-    List<Draft> members = EventResolver.nodes(context, range);
+    List<Draft> members = NodeArguments.nodes(context, range);
     int[] ids = members.stream().mapToInt(node -> node.index).toArray();
     return new Family(
         heading(Family.Kind.NODES, words(range, ids.length)),
@@ -89,7 +89,7 @@ record FamilyResolver(
             : List.of(Argument.of(new Name("nodes", false, range.span())));
     int[] ids =
         among.stream()
-            .flatMap(argument -> EventResolver.nodes(context, argument).stream())
+            .flatMap(argument -> NodeArguments.nodes(context, argument).stream())
             .mapToInt(node -> node.index)
             .sorted()
             .distinct()

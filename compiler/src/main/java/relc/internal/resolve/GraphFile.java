@@ -35,6 +35,8 @@ public record GraphFile(
   public static final String LAMBDA = "relc_lambda";
 
   public static final String MU = "relc_mu";
+  public static final String SCALE = "relc_weibull_scale";
+  public static final String SHAPE = "relc_weibull_shape";
 
   /** A node; its position is in the attributes x and y, or lat and lon. */
   public record NodeRow(String name, String id, Map<String, String> attributes, Span origin) {}

@@ -89,6 +89,7 @@ public record GraphModel(
   /** Returns whether a statement of a converted file is about its measures, not its network. */
   static boolean isQuestion(Statement statement) {
     return statement instanceof Statement.Measuring
+        || statement instanceof Statement.EventLine
         || statement instanceof Statement.PlanBlock
         || statement instanceof Statement.TerminalSet;
   }

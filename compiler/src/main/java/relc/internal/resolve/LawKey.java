@@ -15,7 +15,9 @@ enum LawKey {
   MU(Range.POSITIVE),
   MTTF(Range.POSITIVE, '/', "lambda"),
   MTBF(Range.POSITIVE, '/', "lambda"),
-  MTTR(Range.POSITIVE, '/', "mu");
+  MTTR(Range.POSITIVE, '/', "mu"),
+  WEIBULL_SCALE(Range.POSITIVE),
+  WEIBULL_SHAPE(Range.SHAPE);
 
   final Range range;
 
@@ -53,9 +55,14 @@ enum LawKey {
                       : BigDecimal.ONE.subtract(BigDecimal.valueOf(chance.q())))
           .map(p -> this == P ? p : BigDecimal.ONE.subtract(p));
     }
+    if (this == WEIBULL_SCALE || this == WEIBULL_SHAPE) {
+      return law instanceof Failure.Weibull
+          ? Optional.of(BigDecimal.valueOf(this == WEIBULL_SCALE ? law.scale() : law.shape()))
+          : Optional.empty();
+    }
     double rate =
         this == MU || this == MTTR
-            ? (law instanceof Failure.Repairable rates ? rates.mu() : Double.NaN)
+            ? (law.mu() > 0 ? law.mu() : Double.NaN)
             : law.hasRate() ? law.lambda() : Double.NaN;
     double value = Math.min(Double.MAX_VALUE, relation == '/' ? 1 / rate : rate);
     return Double.isNaN(value)

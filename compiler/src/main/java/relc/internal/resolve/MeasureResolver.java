@@ -8,8 +8,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
 import relc.internal.model.Demand;
@@ -31,6 +31,8 @@ final class MeasureResolver {
   private final Context context;
   private final Network network;
   private final List<Demand> demands;
+  private final Metrics metrics;
+  private final Map<String, Statement.EventLine> events = new HashMap<>();
   private final Map<String, Quantity> functions = new LinkedHashMap<>();
   private final Map<String, Statement.Measuring> lines = new LinkedHashMap<>();
   private final Map<String, Measure> resolved = new HashMap<>();
@@ -42,6 +44,7 @@ final class MeasureResolver {
     this.context = context;
     this.network = network;
     this.demands = demands;
+    this.metrics = new Metrics(context, network);
     for (Quantity quantity : quantities) {
       functions.put(quantity.keyword, quantity);
     }
@@ -49,7 +52,32 @@ final class MeasureResolver {
     functions.put("served", Objects.requireNonNull(functions.get("reliability")));
   }
 
+  private void declareEvent(Statement.EventLine line) {
+    Name name = line.name();
+    Statement.EventLine first = events.putIfAbsent(name.text(), line);
+    if (first != null) {
+      throw Problems.declaredTwice("event", name, first.name().span());
+    }
+    if (context.lookup().isGroup(name) || context.topology().named(name.text()) != null) {
+      throw new InputException(
+          name.span(),
+          "'" + name.text() + "' is already the name of a component or a set",
+          "give the event a name of its own");
+    }
+  }
+
   List<Measure> resolve() {
+    context.each(Statement.EventLine.class, this::declareEvent);
+    context.each(
+        Statement.EventLine.class,
+        line ->
+            new EventResolver(
+                    context,
+                    metrics,
+                    events,
+                    List.of(),
+                    new Options("event", line.name().span(), List.of(), List.of()))
+                .event(Argument.of(line.name())));
     context.each(
         Statement.Measuring.class,
         line -> {
@@ -139,6 +167,9 @@ final class MeasureResolver {
     }
     Argument range = line.range();
     List<String> known = new ArrayList<>(quantity.options);
+    if (known.contains("hops")) {
+      known.addAll(List.of("within", "by", "disjoint"));
+    }
     if (range != null) {
       known.add("weight");
     }
@@ -148,20 +179,47 @@ final class MeasureResolver {
             .attempt(
                 () -> new Options(function.key(), function.span(), line.options(), known),
                 new Options(function.key(), function.span(), List.of(), known));
-    OptionalDouble hops = number(options, "hops", Range.COUNT);
+
     OptionalDouble time = number(options, "time", Range.NOT_NEGATIVE);
     Event event =
-        new EventResolver(
-                context,
-                line.variables(),
-                hops.isPresent() ? OptionalInt.of((int) hops.getAsDouble()) : OptionalInt.empty())
+        new EventResolver(context, metrics, events, line.variables(), options)
             .resolve(line.question(), quantity.arguments);
     Scope scope =
         range == null
             ? Scope.ONE
             : new FamilyResolver(context, line.variables(), range, options.written("weight"))
                 .resolve(network, demands);
-    return new Measure(line.name().text(), event, quantity, time, scope, line.name().span());
+    return new Measure(
+        line.name().text(),
+        event,
+        repairs(line.name(), quantity, options, time) ? quantity.withRepair() : quantity,
+        time,
+        scope,
+        line.name().span());
+  }
+
+  private boolean repairs(Name name, Quantity quantity, Options options, OptionalDouble time) {
+    boolean looksBack =
+        quantity.options.contains("repair")
+            && (time.isPresent() || !quantity.options.contains("time"));
+    Optional<Boolean> repair = options.flag("repair");
+    if (repair.orElse(false) && !looksBack) {
+      throw new InputException(
+          name.span(),
+          "'repair' needs a time here: in the long run, repairs always count",
+          "add one, as in [time = 8760, repair = true]");
+    }
+    if (looksBack && repair.isEmpty() && network.hasRepair()) {
+      context
+          .problems()
+          .diagnostics()
+          .note(
+              name.span(),
+              "'"
+                  + name.text()
+                  + "' ignores the repair rates; [repair = true] counts them, and [repair = false] drops this note");
+    }
+    return repair.orElse(false);
   }
 
   private OptionalDouble number(Options options, String key, Range range) {

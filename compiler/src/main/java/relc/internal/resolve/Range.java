@@ -14,6 +14,7 @@ enum Range {
   POSITIVE("above 0", Double.MIN_NORMAL, Double.MAX_VALUE),
   NOT_NEGATIVE("at least 0", 0, Double.MAX_VALUE),
   COUNT("a whole number of at least 0", 0, Integer.MAX_VALUE),
+  SHAPE("between 0.1 and 100", 0.1, 100),
   LATITUDE("between -90 and 90", -90, 90);
 
   final String words;

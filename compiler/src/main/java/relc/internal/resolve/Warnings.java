@@ -61,6 +61,11 @@ final class Warnings {
       isolated.clear(link.from());
       isolated.clear(link.to());
     }
+    for (Draft node : context.topology().nodes) {
+      if (node.inEvent) {
+        isolated.clear(node.index);
+      }
+    }
     int count = isolated.cardinality();
     for (int id = isolated.nextSetBit(0);
         id >= 0;

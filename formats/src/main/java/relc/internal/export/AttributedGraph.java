@@ -83,6 +83,10 @@ final class AttributedGraph {
       attributes.put(GraphFile.MU, Numbers.exact(rates.mu()));
     } else if (failure instanceof Failure.Unrepaired rate) {
       attributes.put(GraphFile.LAMBDA, Numbers.exact(rate.lambda()));
+    } else if (failure instanceof Failure.Weibull) {
+      attributes.put(GraphFile.SCALE, Numbers.exact(failure.scale()));
+      attributes.put(GraphFile.SHAPE, Numbers.exact(failure.shape()));
+      attributes.put(GraphFile.MU, Numbers.exact(failure.mu()));
     } else {
       attributes.putAll(Literals.of(failure));
     }

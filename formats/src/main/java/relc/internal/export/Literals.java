@@ -31,6 +31,12 @@ final class Literals {
       addRate(attributes, "mu", "mttr", rates.mu());
     } else if (failure instanceof Failure.Unrepaired rate) {
       addRate(attributes, "lambda", "mttf", rate.lambda());
+    } else if (failure instanceof Failure.Weibull) {
+      attributes.put("weibull_scale", Numbers.exact(failure.scale()));
+      attributes.put("weibull_shape", Numbers.exact(failure.shape()));
+      if (failure.mu() > 0) {
+        addRate(attributes, "mu", "mttr", failure.mu());
+      }
     }
     return attributes;
   }

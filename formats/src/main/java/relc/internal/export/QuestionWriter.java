@@ -9,13 +9,13 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import relc.internal.model.Component;
-import relc.internal.model.Event;
 import relc.internal.model.Family;
 import relc.internal.model.Measure;
+import relc.internal.model.Metric;
 import relc.internal.model.Model;
 import relc.internal.model.Plan;
-import relc.internal.model.Quantity;
 import relc.internal.model.Scope;
+import relc.internal.output.EventText;
 import relc.internal.output.Numbers;
 import relc.internal.syntax.Name;
 
@@ -26,6 +26,7 @@ final class QuestionWriter {
   private final RelText out;
   private final Map<List<Integer>, String> sets = new HashMap<>();
   private final Map<Family, String> weighed = new HashMap<>();
+  private final Set<String> metrics = new HashSet<>();
   private final Set<String> taken = new HashSet<>();
 
   QuestionWriter(Model model, References references, RelText out) {
@@ -47,18 +48,48 @@ final class QuestionWriter {
       out.line(head + derived.text());
       return;
     }
-    List<String> arguments =
-        measure.event() instanceof Event.Served served
-            ? List.of(set("clients", served.terminals()), set("gateways", served.gateways()))
-            : connected(measure, measure.ends().terminals());
-    Map<String, String> options = new LinkedHashMap<>();
-    measure.event().hops().ifPresent(hops -> options.put("hops", Integer.toString(hops)));
-    measure.time().ifPresent(time -> options.put("time", Numbers.exact(time)));
-    String members = measure.scope() instanceof Family family ? members(family) : "";
+    EventText text = new Spelling();
+    List<String> arguments = text.arguments(measure);
     out.list(
-        head + measure.function() + (measure.wrapsServed() ? "(served(" : "("),
+        head + measure.function() + "(",
         arguments,
-        (measure.wrapsServed() ? "))" : ")") + RelText.brackets(options) + members);
+        ")"
+            + text.options(measure)
+            + (measure.scope() instanceof Family family ? members(family) : ""));
+  }
+
+  private final class Spelling extends EventText {
+    @Override
+    protected String name(int id) {
+      return node(id);
+    }
+
+    @Override
+    protected String group(List<Integer> nodes, String noun) {
+      return set(noun + "s", nodes);
+    }
+
+    @Override
+    protected List<String> terminals(List<Integer> nodes) {
+      return nodes.size() > 2 && nodes.equals(builtNodes())
+          ? List.of("all")
+          : nodes.stream().map(this::name).toList();
+    }
+
+    /** Gives the links the attribute, unless a converted model has it anyway. */
+    @Override
+    protected String attribute(Metric metric) {
+      String name = Name.spell(metric.name);
+      if (!metric.name.equals("length")
+          && !metric.name.equals("capacity")
+          && metrics.add(metric.name)) {
+        out.line("attribute " + name);
+        for (int id = model.network().linkId(0); id < model.network().riskId(0); id++) {
+          out.item("set ", node(id), " [" + name + " = " + Numbers.exact(metric.of(id)) + "]");
+        }
+      }
+      return name;
+    }
   }
 
   /** Returns the {@code for} of a family, and declares what that needs. */
@@ -119,15 +150,6 @@ final class QuestionWriter {
       name = stem + number;
     }
     return name;
-  }
-
-  private List<String> connected(Measure measure, List<Integer> nodes) {
-    if (nodes.size() == 1 && measure.quantity().arguments != Quantity.Arguments.NODES) {
-      return List.of(node(nodes.get(0)), node(nodes.get(0)));
-    }
-    return nodes.size() > 2 && nodes.equals(builtNodes())
-        ? List.of("all")
-        : nodes.stream().map(this::node).toList();
   }
 
   /** Returns a name for some nodes, and declares it if it is new. */

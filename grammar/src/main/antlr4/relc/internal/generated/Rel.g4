@@ -1,5 +1,5 @@
 // The .rel language. LogicalLines cuts the tokens into statements, and each is parsed alone, so
-// that one error never hides the next. Every decision but those of a comparison is LL(1), which keeps
+// that one error never hides the next. Every decision but those of a condition is LL(1), which keeps
 // start-up short.
 grammar Rel;
 
@@ -7,7 +7,7 @@ options { caseInsensitive = true; }
 
 statement
   : ( param | node | link | defaults | set | terminals | risk | candidate | importing | measure
-    | plan | radio | scatter | demand | declaring | remove ) EOF
+    | plan | radio | scatter | demand | declaring | remove | naming ) EOF
   ;
 
 param     : PARAM name '=' sum ;
@@ -26,13 +26,16 @@ scatter   : SCATTER name attributes ;
 demand    : DEMAND name hop? attributes? ;
 declaring : ATTRIBUTE name (',' name)* ;
 remove    : REMOVE references ;
+naming    : EVENT name '=' argument ;
 
 // The reader takes this rule for a measure that does not start with a quantity.
 derived   : MEASURE name '=' sum EOF ;
 
 arguments : '(' argument (',' argument)* ')' ;
-argument  : name (arguments | choice)? ;
-family    : FOR name (',' name)? IN argument attributes? ;
+argument  : together (OR together)* ;
+together  : term (AND term)* ;
+term      : '(' argument ')' | name (arguments attributes? | hop ('/' NUMBER)? | choice)? ;
+family    : FOR name (',' name)? IN range=name (arguments | choice)? attributes? ;
 
 planLine  : (goal | upgrade | option | budget | require | limit) EOF ;
 
@@ -70,7 +73,7 @@ name
   : WORD | NUMBER | QUOTED | ESCAPED | PARAM | NODE | NODES | LINK | LINKS | DEFAULT | SET
   | TERMINALS | RISK | CANDIDATE | IMPORT | MEASURE | PLAN | RADIO | SCATTER | DEMAND | MAXIMIZE
   | MINIMIZE | UPGRADE | OPTION | BUDGET | REQUIRE | LIMIT | ATTRIBUTE | REMOVE | WHERE | FOR | IN | AND
-  | OR | IS | NOT
+  | OR | IS | NOT | EVENT
   ;
 
 // Keywords, operators and kinds of name each stand together: the reader knows them by range.
@@ -90,6 +93,7 @@ SCATTER   : 'scatter' ;
 DEMAND    : 'demand' ;
 ATTRIBUTE : 'attribute' ;
 REMOVE    : 'remove' ;
+EVENT     : 'event' ;
 MAXIMIZE  : 'maximize' | 'maximise' ;
 MINIMIZE  : 'minimize' | 'minimise' ;
 UPGRADE   : 'upgrade' ;

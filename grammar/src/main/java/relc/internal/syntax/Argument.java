@@ -8,7 +8,7 @@ import relc.internal.source.Span;
 public sealed interface Argument {
   Span span();
 
-  /** Some nodes, or the variable of a family. */
+  /** Some components, a named event, the variable of a family, a param or a whole number. */
   record Nodes(Reference reference) implements Argument {
     @Override
     public Span span() {
@@ -17,10 +17,31 @@ public sealed interface Argument {
   }
 
   /** A quantity, an event or {@code pairs}, with arguments of its own. */
-  record Call(Name function, List<Argument> arguments) implements Argument {
+  record Call(Name function, List<Argument> arguments, List<Attribute> options)
+      implements Argument {
+    public Call(Name function, List<Argument> arguments) {
+      this(function, arguments, List.of());
+    }
+
     @Override
     public Span span() {
       return function.span();
+    }
+  }
+
+  /** Events of which all must hold, or else any. */
+  record Junction(boolean all, List<Argument> parts) implements Argument {
+    @Override
+    public Span span() {
+      return parts.get(0).span();
+    }
+  }
+
+  /** A number that cannot be a name. */
+  record Amount(Arithmetic.Literal number) implements Argument {
+    @Override
+    public Span span() {
+      return number.span();
     }
   }
 

@@ -54,6 +54,9 @@ public sealed interface Statement {
   /** {@code measure NAME = EXPR}. */
   record DerivedLine(Name name, Arithmetic value) implements Measuring {}
 
+  /** {@code event NAME = EVENT}. */
+  record EventLine(Name name, Argument event) implements Statement {}
+
   /** {@code attribute a, b}. */
   record AttributeNames(List<Name> names) implements Statement {}
 

@@ -33,6 +33,7 @@ final class SyntaxError {
           "scatter relay [count = 10, width = 30, height = 30]",
           "demand a -> b [volume = 1]",
           "attribute customers",
+          "event vote = atleast(2, a, b, c)",
           "remove links where length > 500");
   private static final List<String> PLAN_FORMS =
       List.of(
@@ -167,7 +168,10 @@ final class SyntaxError {
     }
     Set<String> options = new LinkedHashSet<>();
     for (int type : types.toList()) {
-      if (type == RelLexer.WHERE || type == RelLexer.FOR) {
+      if (type == RelLexer.WHERE
+          || type == RelLexer.FOR
+          || type == RelLexer.AND
+          || type == RelLexer.OR) {
         continue;
       }
       options.add(

@@ -64,7 +64,11 @@ final class TreeBuilder {
       return new Statement.Import(c.NODES() != null, name(c.file), attributes(c.attributes()));
     }
     if (tree instanceof RelParser.MeasureContext c) {
-      return measure(c);
+      return new MeasureBuilder(this).measure(c);
+    }
+    if (tree instanceof RelParser.NamingContext c) {
+      return new Statement.EventLine(
+          name(c.name()), new MeasureBuilder(this).argument(c.argument()));
     }
     if (tree instanceof RelParser.DeclaringContext c) {
       return new Statement.AttributeNames(names(c.name()));
@@ -90,34 +94,8 @@ final class TreeBuilder {
         attributes(c.attributes()));
   }
 
-  private Statement measure(RelParser.MeasureContext line) {
-    RelParser.FamilyContext family = line.family();
-    List<Attribute> options = new ArrayList<>(attributes(line.attributes()));
-    options.addAll(attributes(family == null ? null : family.attributes()));
-    return new Statement.MeasureLine(
-        name(line.name(0)),
-        call(line.name(1), line.arguments()),
-        List.copyOf(options),
-        family == null ? List.of() : names(family.name()),
-        family == null ? null : argument(family.argument()));
-  }
-
   Statement derived(RelParser.DerivedContext line) {
     return new Statement.DerivedLine(name(line.name()), sum(line.sum()));
-  }
-
-  private Argument.Call call(RelParser.NameContext function, RelParser.ArgumentsContext list) {
-    List<Argument> arguments = new ArrayList<>();
-    for (RelParser.ArgumentContext argument : list.argument()) {
-      arguments.add(argument(argument));
-    }
-    return new Argument.Call(name(function), List.copyOf(arguments));
-  }
-
-  private Argument argument(RelParser.ArgumentContext argument) {
-    return argument.arguments() != null
-        ? call(argument.name(), argument.arguments())
-        : new Argument.Nodes(chosen(new Reference.Named(name(argument.name())), argument.choice()));
   }
 
   private List<Reference> groups(List<RelParser.GroupContext> list) {
@@ -128,7 +106,7 @@ final class TreeBuilder {
     return List.copyOf(groups);
   }
 
-  private Reference chosen(Reference among, RelParser.@Nullable ChoiceContext choice) {
+  Reference chosen(Reference among, RelParser.@Nullable ChoiceContext choice) {
     return choice == null
         ? among
         : new Reference.Choice(
@@ -171,7 +149,7 @@ final class TreeBuilder {
         label, chain(names.get(names.size() - 1), hops, 0), attributes(link.attributes()));
   }
 
-  private List<Reference.Between> chain(
+  List<Reference.Between> chain(
       RelParser.NameContext start, List<RelParser.HopContext> hops, int lastOrdinal) {
     List<Reference.Between> chain = new ArrayList<>(hops.size());
     Name from = name(start);
@@ -206,7 +184,7 @@ final class TreeBuilder {
     return List.copyOf(references);
   }
 
-  private int ordinal(Token token) {
+  int ordinal(Token token) {
     if (!token.getText().matches("[1-9][0-9]{0,8}")) {
       throw new InputException(
           span(token),
@@ -216,7 +194,7 @@ final class TreeBuilder {
     return Integer.parseInt(token.getText());
   }
 
-  private List<Attribute> attributes(RelParser.@Nullable AttributesContext list) {
+  List<Attribute> attributes(RelParser.@Nullable AttributesContext list) {
     if (list == null) {
       return List.of();
     }
@@ -270,9 +248,12 @@ final class TreeBuilder {
           name(atom.name()), atom.sum().stream().map(this::sum).toList(), span(atom));
     }
     Token token = atom.getStart();
-    if (token.getType() != RelLexer.NUMBER) {
-      return new Arithmetic.Variable(name(token));
-    }
+    return token.getType() == RelLexer.NUMBER
+        ? literal(token)
+        : new Arithmetic.Variable(name(token));
+  }
+
+  Arithmetic.Literal literal(Token token) {
     Optional<BigDecimal> value = Decimals.parse(token.getText());
     if (value.isEmpty()) {
       throw new InputException(
@@ -306,14 +287,18 @@ final class TreeBuilder {
     if (token.getType() == RelLexer.ESCAPED) {
       return new Name(unescape(text.substring(2, text.length() - 1), span), true, span);
     }
-    if (token.getType() == RelLexer.NUMBER
-        && (text.contains(".") || text.contains("%") || text.contains("-") || text.contains("+"))) {
+    if (isNoName(token)) {
       throw new InputException(
           span,
           "expected a name, but found the number " + text,
           "as a name it needs quotes: \"" + text + "\"");
     }
     return new Name(text, false, span);
+  }
+
+  static boolean isNoName(Token token) {
+    return token.getType() == RelLexer.NUMBER
+        && !Character.isLetterOrDigit(token.getText().codePoints().min().orElseThrow());
   }
 
   private static String unescape(String text, Span span) {

@@ -1,5 +1,6 @@
 package relc.internal.plan;
 
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -20,13 +21,21 @@ final class PlanChecks {
     for (Plan.Upgrade upgrade : plan.upgrades()) {
       Component component = network.component(upgrade.component());
       requireEnd(plan, upgrade, component);
-      Stream<Failure> parts =
-          plan.options().stream()
-              .filter(option -> option.component() == upgrade.component())
-              .map(Plan.Option::failure);
+      List<Failure> parts =
+          Stream.concat(
+                  Stream.of(component.failure()),
+                  plan.options().stream()
+                      .filter(option -> option.component() == upgrade.component())
+                      .map(Plan.Option::failure))
+              .toList();
+      if (parts.stream().anyMatch(Failure.Weibull.class::isInstance)) {
+        throw new InputException(
+            upgrade.origin(),
+            component.describe() + " wears out, so it has no one p to raise",
+            "offer longer lives as 'option' lines with a weibull_scale and a weibull_shape");
+      }
       if (plan.horizon().isEmpty()
-          && Stream.concat(Stream.of(component.failure()), parts)
-              .anyMatch(Failure.Unrepaired.class::isInstance)
+          && parts.stream().anyMatch(Failure.Unrepaired.class::isInstance)
           && (!upgrade.perNine() || upgrade.max().q() > 0)) {
         throw new InputException(
             upgrade.origin(),

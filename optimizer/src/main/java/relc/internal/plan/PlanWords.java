@@ -108,8 +108,7 @@ public final class PlanWords {
 
   /** Returns the same for the mean time to repair. */
   public static String mttr(PlanResult.Change change) {
-    return meanTime(
-        change, law -> law instanceof Failure.Repairable rates ? rates.mu() : Double.NaN);
+    return meanTime(change, law -> law.mu() > 0 ? law.mu() : Double.NaN);
   }
 
   private static String meanTime(PlanResult.Change change, ToDoubleFunction<Failure> rate) {

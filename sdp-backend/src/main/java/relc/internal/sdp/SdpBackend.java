@@ -1,12 +1,19 @@
 package relc.internal.sdp;
 
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import relc.internal.backend.Aim;
 import relc.internal.backend.Backend;
 import relc.internal.backend.Chain;
+import relc.internal.backend.Circuit;
 import relc.internal.backend.Effort;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Problem;
@@ -77,6 +84,39 @@ public final class SdpBackend implements Backend {
               chain.requiredIds(),
               List.copyOf(masses.keySet()),
               effort(products.paths(), products.terms()));
+        });
+  }
+
+  @Override
+  public Formula compile(Circuit circuit, boolean length, int inputs, @Nullable Aim aim, Job job) {
+    return job.withDeepStack(
+        () -> {
+          ExpressionBuilder builder = new ExpressionBuilder(inputs, job);
+          Variables variables = new Variables(circuit);
+          Allowance allowance = new Allowance(mostPaths, job);
+          Map<BitSet, Double> sets = WorkingSets.list(circuit, inputs, variables, allowance);
+          // A set's place among the lengths stands for its hops.
+          List<Double> lengths = sets.values().stream().distinct().sorted().toList();
+          PathSet paths = new PathSet(variables, allowance);
+          sets.forEach(
+              (set, own) ->
+                  paths.add(
+                      Arrays.copyOf(set.toLongArray(), variables.words()),
+                      Collections.binarySearch(lengths, own)));
+          Products products = Products.of(paths, length, false, job);
+          SortedMap<Integer, Integer> sums = products.sums(length, variables, builder, job);
+          Effort effort = effort(products.paths(), products.terms());
+          if (!length) {
+            return new Formula.Probability(
+                builder.build(
+                    sums.getOrDefault(0, Expression.ZERO),
+                    AllPathsFail.of(products.minimalPaths(), variables, builder, job)),
+                effort);
+          }
+          SortedMap<Double, Integer> masses = new TreeMap<>();
+          sums.forEach((place, mass) -> masses.put(lengths.get(place), mass));
+          return ((Circuit.Within) circuit)
+              .expected(masses, Expression.ZERO, builder, expression -> effort);
         });
   }
 

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import relc.internal.backend.Circuit;
 import relc.internal.backend.Problem;
 import relc.internal.expr.Expression;
 import relc.internal.expr.ExpressionBuilder;
@@ -12,7 +14,7 @@ import relc.internal.graph.IntList;
 
 /** The variables of a problem as bits, numbered outward from its root. */
 final class Variables {
-  private final Problem problem;
+  private final @Nullable Problem problem;
   private final int[] components;
   private final Map<Integer, Integer> bitOf = new HashMap<>();
 
@@ -44,8 +46,24 @@ final class Variables {
     components = order.toArray();
   }
 
+  Variables(Circuit circuit) {
+    problem = null;
+    components = circuit.variables().distinct().toArray();
+    for (int component : components) {
+      bitOf.put(component, bitOf.size());
+    }
+  }
+
   Problem problem() {
-    return problem;
+    return Objects.requireNonNull(problem);
+  }
+
+  long[] setOf(IntList ids) {
+    long[] set = new long[words()];
+    for (int i = 0; i < ids.size(); i++) {
+      addVariable(set, ids.get(i));
+    }
+    return set;
   }
 
   int count() {
@@ -59,15 +77,19 @@ final class Variables {
 
   /** Adds to a set what must be up to take an edge and stand on the vertex at its end. */
   void addStep(long[] set, int edge, int vertex) {
-    add(set, problem.edgeComponent(edge));
-    add(set, problem.vertexComponent(vertex));
+    add(set, problem().edgeComponent(edge));
+    add(set, problem().vertexComponent(vertex));
   }
 
   private void add(long[] set, int component) {
-    for (int cause : problem.causes(component)) {
-      int bit = Objects.requireNonNull(bitOf.get(cause));
-      set[bit >> 6] |= 1L << bit;
+    for (int cause : problem().causes(component)) {
+      addVariable(set, cause);
     }
+  }
+
+  private void addVariable(long[] set, int cause) {
+    int bit = Objects.requireNonNull(bitOf.get(cause));
+    set[bit >> 6] |= 1L << bit;
   }
 
   int input(int bit) {

@@ -13,7 +13,7 @@ final class CycleEstimator extends Estimator {
   private static final long serialVersionUID = 1;
 
   private static final int EVENTS = 32;
-  private static final int ONE_FAILURE = 0;
+  private static final int MOST_FAILURES = 0;
   private static final long CLOCK = Draws.key("clock");
 
   CycleEstimator(SampledProblem problem, long seed) {
@@ -58,7 +58,9 @@ final class CycleEstimator extends Estimator {
         eventRate += 2 * variables.mu[v] * variables.q[v];
       }
       tally.observe(eventRate == 0 ? 0 : failuresUntil(EVENTS / eventRate) * eventRate / EVENTS);
-      tally.add(ONE_FAILURE, eventRate / EVENTS);
+      // While a slow component is down, every failure of a fast one can be the network's. The
+      // interval must allow for that unseen.
+      tally.add(MOST_FAILURES, eventRate / 2);
     }
 
     private int failuresUntil(double horizon) {
@@ -94,7 +96,7 @@ final class CycleEstimator extends Estimator {
   @Override
   Estimate read(Tally tally) {
     return between(
-        Interval.ofUnboundedMean(tally, tally.cell(ONE_FAILURE) / (double) tally.samples()),
+        Interval.ofUnboundedMean(tally, tally.cell(MOST_FAILURES) / (double) tally.samples()),
         "failure-and-repair",
         tally);
   }

@@ -17,6 +17,11 @@ abstract class Estimator implements Sampler {
 
   abstract Estimate read(Tally tally);
 
+  /** Returns the most samples to take unless the user says how many. */
+  long usualSamples() {
+    return Long.MAX_VALUE;
+  }
+
   @Override
   public long steps() {
     return problem.steps();

@@ -1,19 +1,18 @@
 package relc.internal.simulate;
 
 import java.util.BitSet;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Chain;
+import relc.internal.backend.Circuit;
 import relc.internal.backend.Problem;
 import relc.internal.backend.Role;
 import relc.internal.job.Job;
 import relc.internal.measure.Definition;
 import relc.internal.measure.Definition.Experiment;
 import relc.internal.measure.Points;
-import relc.internal.model.Component;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
@@ -55,16 +54,12 @@ final class Estimators {
     this.job = job;
     experiment = Definition.of(measure).experiment();
     problem =
-        model.wireless().isSampled() || experiment == Experiment.PACKET
+        model.wireless().isSampled()
+                || experiment == Experiment.PACKET
+                || !measure.event().isConnection()
             ? null
-            : Problem.of(network, measure.event(), this::role);
-  }
-
-  private Role role(int id) {
-    Component component = network.component(id);
-    return SampledProblem.isAbsent(component)
-        ? Role.DOWN
-        : component.canFail() ? Role.VARIABLE : Role.UP;
+            : Problem.of(
+                network, measure.event(), id -> SampledProblem.role(network.component(id)));
   }
 
   /** Returns whether the terminals are apart even with everything up. */
@@ -78,14 +73,16 @@ final class Estimators {
     Definition.of(measure).check(network, measure, Role.asBuilt(network));
     SampledProblem sampled = sampled(new BitSet());
     boolean splits =
-        problem != null
+        (problem != null || sampled.circuit != null)
+            && !sampled.variables.renewed
             && (experiment == Experiment.STATE || experiment == Experiment.FAILURES_AND_REPAIRS);
     if (!splits) {
       requireNoSplitting();
     } else if (!isImpossible()
+        && new SampleState(sampled).works()
         && (sampling.method() == Sampling.Method.SPLITTING
             || (sampling.method() == Sampling.Method.AUTO && isRare(sampled)))) {
-      return splitting(sampled, Objects.requireNonNull(problem));
+      return splitting(sampled);
     }
     return switch (experiment) {
       case PACKET ->
@@ -96,7 +93,11 @@ final class Estimators {
               (UnicastDelivery) measure.quantity(),
               sampling.seed(),
               job);
-      case SHORTEST_PATH -> new HopEstimator(sampled, sampling.seed());
+      case SHORTEST_PATH ->
+          sampled.circuit instanceof Circuit.Within within
+              ? new LengthEstimator(sampled, within.longest(), sampling.seed())
+              : new HopEstimator(sampled, sampling.seed());
+      case HISTORY -> new HistoryEstimator(sampled, measure.time(), sampling.seed());
       case FIRST_FAILURE -> new LifetimeEstimator(sampled, sampling.seed());
       case FAILURES_AND_REPAIRS -> new CycleEstimator(sampled, sampling.seed());
       case STATE -> new PlainEstimator(sampled, sampling.seed());
@@ -142,6 +143,14 @@ final class Estimators {
   }
 
   private void requireFixedLinks() {
+    if (model.wireless().isSampled() && !measure.event().isConnection()) {
+      throw new InputException(
+          measure.origin(),
+          "the event of the measure '"
+              + measure.name()
+              + "' needs fixed links, but here they are drawn anew for each sample",
+          "reliability and served work with such a radio, also within [hops = N]");
+    }
     if (model.wireless().isSampled() && measure.quantity() instanceof RoutingMetric) {
       throw new InputException(
           measure.origin(),
@@ -159,13 +168,15 @@ final class Estimators {
       throw new InputException(
           measure.origin(),
           "splitting cannot estimate the measure '" + measure.name() + "'",
-          "it is for reliability, availability, served, fpp and mtbf, without scattered nodes or correlated shadowing; leave --method out");
+          "it is for reliability, availability, served, fpp, mtbf and frequency, without scattered nodes, correlated shadowing or repairs up to a time; leave --method out");
     }
   }
 
   private SampledProblem sampled(BitSet assumedUp) {
     BitSet relevant = new BitSet();
-    if (problem == null) {
+    if (!measure.event().isConnection()) {
+      SampledProblem.circuit(network, measure).variables().forEach(relevant::set);
+    } else if (problem == null) {
       relevant.set(0, network.size());
     } else {
       IntStream.concat(problem.components(), problem.variables()).forEach(relevant::set);
@@ -182,11 +193,12 @@ final class Estimators {
   }
 
   /** The components that every path needs are a plain product, so they are taken out first. */
-  private Estimator splitting(SampledProblem whole, Problem question) {
-    if (experiment == Experiment.FAILURES_AND_REPAIRS) {
-      return new SplittingEstimator(whole, true, 0, sampling.seed(), job);
+  private Estimator splitting(SampledProblem whole) {
+    if (experiment == Experiment.FAILURES_AND_REPAIRS || problem == null) {
+      return new SplittingEstimator(
+          whole, experiment == Experiment.FAILURES_AND_REPAIRS, 0, sampling.seed(), job);
     }
-    BitSet required = Chain.of(question).required();
+    BitSet required = Chain.of(problem).required();
     double logUp =
         required.stream()
             .mapToDouble(id -> FastMath.log1p(-Points.chance(network.component(id), measure).q()))

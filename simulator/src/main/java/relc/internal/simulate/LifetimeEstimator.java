@@ -50,7 +50,7 @@ final class LifetimeEstimator extends Estimator {
       double longestMean = 0;
       for (int v = 0; v < variables.count; v++) {
         open[v] = v;
-        lives[v] = Draws.exponential(stream, variables.keys[v]) / variables.lambda[v];
+        lives[v] = variables.laws[v].life(Draws.exponential(stream, variables.keys[v]));
         longestMean = Math.max(longestMean, 1 / variables.lambda[v]);
       }
       tally.add(LONGEST_MEAN, longestMean);

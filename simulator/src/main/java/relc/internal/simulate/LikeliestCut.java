@@ -1,6 +1,8 @@
 package relc.internal.simulate;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 import relc.internal.backend.Problem;
 import relc.internal.job.Job;
@@ -51,6 +53,9 @@ final class LikeliestCut {
 
   /** Returns -log of the probability. */
   static double weight(SampledProblem problem, Job job) {
+    if (problem.circuit != null) {
+      return greedy(problem);
+    }
     Variables variables = problem.variables;
     double[] weights =
         Arrays.stream(problem.absent)
@@ -73,6 +78,26 @@ final class LikeliestCut {
       }
     }
     return least;
+  }
+
+  /** Any event has some minimal cut that is left by mending the most reliable variables first. */
+  private static double greedy(SampledProblem problem) {
+    SampleState state = new SampleState(problem);
+    double[] q = problem.variables.q;
+    IntStream.range(0, problem.variables.count).forEach(v -> state.change(v, 1));
+    double weight = 0;
+    for (int v :
+        IntStream.range(0, problem.variables.count)
+            .boxed()
+            .sorted(Comparator.comparingDouble(own -> q[own]))
+            .toList()) {
+      state.change(v, -1);
+      if (state.works()) {
+        state.change(v, 1);
+        weight -= FastMath.log(q[v]);
+      }
+    }
+    return Math.min(HEAVIEST, weight);
   }
 
   /** Returns the weight of the lightest cut, or {@code limit} if that is less. */

@@ -2,8 +2,10 @@ package relc.internal.simulate;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import relc.internal.graph.IntList;
 import relc.internal.radio.RadioLinks;
 import relc.internal.sampling.Draws;
+import relc.internal.witness.Witness;
 
 /** One thread's view of a problem: the network of a sample, and what is down in it. */
 final class SampleState implements RadioLinks.Sink {
@@ -16,6 +18,9 @@ final class SampleState implements RadioLinks.Sink {
 
   private final SampledProblem problem;
   private final RadioLinks.@Nullable Receiver receiver;
+  private final @Nullable Witness witness;
+  private final IntList working = new IntList();
+  private final Draws draws = new Draws();
   private int elements;
 
   SampleState(SampledProblem problem) {
@@ -25,6 +30,7 @@ final class SampleState implements RadioLinks.Sink {
     variables = problem.variables.copy();
     search = new Search(wiring.vertices);
     blocked = problem.absent.clone();
+    witness = problem.circuit == null ? null : Witness.of(problem.circuit);
     receiver = problem.radio == null ? null : problem.radio.newReceiver();
   }
 
@@ -55,6 +61,10 @@ final class SampleState implements RadioLinks.Sink {
   }
 
   boolean isDown(int variable, long stream) {
+    if (variables.renewed && variables.laws[variable].renewedUntil() > 0) {
+      draws.start(stream, variables.keys[variable]);
+      return variables.laws[variable].isDownInTheEnd(draws);
+    }
     return Draws.uniform(stream, variables.keys[variable]) < variables.q[variable];
   }
 
@@ -91,6 +101,18 @@ final class SampleState implements RadioLinks.Sink {
 
   /** Returns whether the terminals connect in a contraction of this state's wiring. */
   boolean works(Wiring minor) {
-    return search.hops(minor, blocked) != Search.APART;
+    return length(minor) >= 0;
+  }
+
+  /** Returns the hops or the length to the farthest target, which is below 0 if the event fails. */
+  double length(Wiring minor) {
+    if (witness == null) {
+      return search.hops(minor, blocked);
+    }
+    double length = witness.find(blocked, working, 0);
+    while (!working.isEmpty()) {
+      working.removeLast();
+    }
+    return length;
   }
 }

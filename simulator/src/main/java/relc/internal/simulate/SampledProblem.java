@@ -7,7 +7,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import relc.internal.backend.Circuit;
+import relc.internal.backend.Circuits;
 import relc.internal.backend.Problem;
+import relc.internal.backend.Role;
 import relc.internal.job.Job;
 import relc.internal.model.Component;
 import relc.internal.model.Event;
@@ -37,6 +40,9 @@ final class SampledProblem implements Serializable {
   final @Nullable RadioLinks radio;
   final Variables.Law radioLaw;
 
+  /** The event, unless it is a connection that the wiring holds. */
+  final @Nullable Circuit circuit;
+
   /**
    * Takes the components outside {@code relevant} as up if they are nodes or risks, and as absent
    * if they are links.
@@ -53,12 +59,21 @@ final class SampledProblem implements Serializable {
       }
     }
     wire(network, measure.event(), relevant);
+    circuit = measure.event().isConnection() ? null : circuit(network, measure);
     Wireless wireless = model.wireless();
     radio = wireless.isSampled() ? RadioLinks.of(model, job) : null;
     radioLaw =
         wireless.isSampled()
             ? Variables.Law.of(radioLink(wireless), measure)
             : Variables.Law.PERFECT;
+  }
+
+  static Circuit circuit(Network network, Measure measure) {
+    return Circuits.of(network, measure.event(), id -> role(network.component(id)));
+  }
+
+  static Role role(Component component) {
+    return isAbsent(component) ? Role.DOWN : component.canFail() ? Role.VARIABLE : Role.UP;
   }
 
   static boolean isAbsent(Component component) {
@@ -89,6 +104,9 @@ final class SampledProblem implements Serializable {
     if (law.canFail()) {
       variables.add(Draws.key(network.component(id).name()), law);
       elementsOf(network, id).forEach(variables::addMember);
+      if (network.component(id) instanceof Component.Risk) {
+        variables.addMember(id);
+      }
     }
   }
 

@@ -110,19 +110,22 @@ public final class Simulator {
   private Estimate inRounds(Estimator estimator, boolean hopeless, String stage) {
     double wanted = sampling.relativeError();
     Tally total = new Tally(estimator.cells());
-    long end = wanted > 0 ? Math.min(FIRST_ROUND, sampling.samples()) : sampling.samples();
+    long most =
+        sampling.samples() == Sampling.USUAL_SAMPLES
+            ? Math.min(sampling.samples(), estimator.usualSamples())
+            : sampling.samples();
+    long end = wanted > 0 ? Math.min(Math.min(FIRST_ROUND, estimator.usualSamples()), most) : most;
     while (true) {
       Estimate estimate =
           estimator.read(
               new Round(estimator, total.samples(), end).addTo(total, runner, stage, job));
-      if (end == sampling.samples() || hopeless || estimate.relativeError() <= wanted) {
+      if (end == most || hopeless || estimate.relativeError() <= wanted) {
         return estimate;
       }
       double excess = estimate.relativeError() / wanted;
       end =
           Math.min(
-              sampling.samples(),
-              (long) ((double) end * Math.min(MOST_GROWTH, LEAST_GROWTH * excess * excess)));
+              most, (long) ((double) end * Math.min(MOST_GROWTH, LEAST_GROWTH * excess * excess)));
     }
   }
 

@@ -88,7 +88,8 @@ final class SplittingEstimator extends Estimator {
     private final Contraction contraction = new Contraction(scene);
     private final Draws draws = new Draws();
     private final int last = levels.copies.length;
-    private final boolean contracts = scene.wiring.hopLimit == Problem.NO_LIMIT;
+    private final boolean contracts =
+        problem.circuit == null && scene.wiring.hopLimit == Problem.NO_LIMIT;
 
     /** By level: the state under way, as its graph and its variables that are down. */
     private final Wiring[] minors = new Wiring[last + 1];
@@ -118,7 +119,9 @@ final class SplittingEstimator extends Estimator {
       if (level == last && !frequency) {
         return weight;
       }
-      if (level == last || count <= SMALL || minors[level].vertices <= SMALL) {
+      if (level == last
+          || count <= SMALL
+          || (problem.circuit == null && minors[level].vertices <= SMALL)) {
         double exact = finish(level, count);
         if (exact >= 0) {
           return weight * exact;

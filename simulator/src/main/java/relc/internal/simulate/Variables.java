@@ -2,11 +2,14 @@ package relc.internal.simulate;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import org.hipparchus.util.FastMath;
 import relc.internal.measure.Definition;
 import relc.internal.measure.Points;
 import relc.internal.model.Component;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
+import relc.internal.model.Regime;
+import relc.internal.sampling.Draws;
 
 /** What can fail, in flat arrays that grow by the radio links of each sample. */
 final class Variables implements Serializable {
@@ -15,30 +18,74 @@ final class Variables implements Serializable {
   /**
    * The chance of being down for the measure at hand, and the rates, which are 0 where there are
    * none.
+   *
+   * @param renewedUntil if above 0, the time up to which lives and repairs must be drawn to tell
+   *     whether it is down
    */
-  record Law(double q, double lambda, double mu) implements Serializable {
-    static final Law PERFECT = new Law(0, 0, 0);
+  record Law(double q, double lambda, double mu, double scale, double shape, double renewedUntil)
+      implements Serializable {
+    static final Law PERFECT = new Law(0, 0, 0, 0, 1, 0);
+
+    /** After so many lives, a component has forgotten that it was new. */
+    private static final double MOST_LIVES = 1e5;
 
     static Law of(Component component, Measure measure) {
       Failure failure = component.failure();
+      if (isRenewed(failure, measure)) {
+        double time = measure.time().orElseThrow();
+        boolean forgotten = time > MOST_LIVES * (1 / failure.lambda() + 1 / failure.mu());
+        return new Law(
+            forgotten ? failure.steadyState().orElseThrow().q() : 0,
+            0,
+            failure.mu(),
+            failure.scale(),
+            failure.shape(),
+            forgotten ? 0 : time);
+      }
       return new Law(
           Points.chance(component, measure).q(),
           Definition.of(measure).standing() == Definition.Standing.UNDERLYING
               ? failure.lambda()
               : 0,
-          failure instanceof Failure.Repairable repairable ? repairable.mu() : 0);
+          failure.mu(),
+          failure.scale(),
+          failure.shape(),
+          0);
+    }
+
+    static boolean isRenewed(Failure failure, Measure measure) {
+      return failure instanceof Failure.Weibull
+          && failure.mu() > 0
+          && Definition.of(measure).regime(measure) == Regime.WITH_REPAIR;
     }
 
     boolean canFail() {
-      return q > 0 || lambda > 0;
+      return q > 0 || lambda > 0 || renewedUntil > 0;
+    }
+
+    /** Returns a life, given an exponential deviate of mean 1. */
+    double life(double deviate) {
+      return shape == 1 && lambda > 0 ? deviate / lambda : scale * FastMath.pow(deviate, 1 / shape);
+    }
+
+    boolean isDownInTheEnd(Draws draws) {
+      boolean down = false;
+      for (double time = life(draws.nextExponential());
+          time < renewedUntil;
+          time += down ? draws.nextExponential() / mu : life(draws.nextExponential())) {
+        down = !down;
+      }
+      return down;
     }
   }
 
   int count;
+  boolean renewed;
   long[] keys = new long[0];
   double[] q = new double[0];
   double[] lambda = new double[0];
   double[] mu = new double[0];
+  Law[] laws = new Law[0];
 
   /**
    * A variable takes down the elements from {@code firstMember[v]} up to {@code firstMember[v +
@@ -51,10 +98,12 @@ final class Variables implements Serializable {
   Variables copy() {
     Variables copy = new Variables();
     copy.count = count;
+    copy.renewed = renewed;
     copy.keys = keys.clone();
     copy.q = q.clone();
     copy.lambda = lambda.clone();
     copy.mu = mu.clone();
+    copy.laws = laws.clone();
     copy.firstMember = firstMember.clone();
     copy.members = members.clone();
     return copy;
@@ -67,12 +116,15 @@ final class Variables implements Serializable {
       q = Arrays.copyOf(q, keys.length);
       lambda = Arrays.copyOf(lambda, keys.length);
       mu = Arrays.copyOf(mu, keys.length);
+      laws = Arrays.copyOf(laws, keys.length);
       firstMember = Arrays.copyOf(firstMember, keys.length + 1);
     }
     keys[count] = key;
     q[count] = law.q();
     lambda[count] = law.lambda();
     mu[count] = law.mu();
+    laws[count] = law;
+    renewed |= law.renewedUntil() > 0;
     firstMember[count + 1] = firstMember[count];
     count++;
   }

@@ -7,8 +7,11 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Aim;
+import relc.internal.backend.Circuit;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Problem;
 import relc.internal.bdd.BddBackend;
@@ -99,16 +102,36 @@ public final class MinimalCuts {
 
   /** Finds the minimal cuts of at most {@code order} components, or of {@link #ANY_ORDER}. */
   public static MinimalCuts of(BddBackend backend, Problem problem, int order, Job job) {
-    Probabilities rare = new Probabilities(problem.inputs());
+    return of(
+        aim ->
+            aim == null
+                ? backend.reliability(problem, job)
+                : backend.reliability(problem, aim, job),
+        problem.inputs(),
+        order,
+        job);
+  }
+
+  public static MinimalCuts of(
+      BddBackend backend, Circuit circuit, int inputs, int order, Job job) {
+    return circuit instanceof Circuit.Reach reach
+        ? of(backend, reach.problem(), order, job)
+        : of(aim -> backend.compile(circuit, false, inputs, aim, job), inputs, order, job);
+  }
+
+  private static MinimalCuts of(
+      Function<@Nullable Aim, Formula> compiler, int inputs, int order, Job job) {
+    Probabilities rare = new Probabilities(inputs);
     for (int id = 0; id < rare.size(); id++) {
       rare.set(id, 1 - RARE, RARE);
     }
     // Any state of so many failures is likelier than all that may be left out, and so is kept.
     Expression works =
-        (order > HIGHEST_BOUNDED_ORDER
-                ? backend.reliability(problem, job)
-                : backend.reliability(
-                    problem, new Aim(rare, 0, Math.pow(RARE, order) / 2, false), job))
+        compiler
+            .apply(
+                order > HIGHEST_BOUNDED_ORDER
+                    ? null
+                    : new Aim(rare, 0, Math.pow(RARE, order) / 2, false))
             .expression();
     return job.withDeepStack(() -> new MinimalCuts(works, order, job));
   }

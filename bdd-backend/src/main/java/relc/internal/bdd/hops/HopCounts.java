@@ -153,7 +153,9 @@ public final class HopCounts {
 
     @Override
     public Known ofBoxes(Boxes boxes) {
-      return new Known(new HopMasses(0, boxes.byHops(), 0), unknown(boxes.last()), boxes.count());
+      double[] masses = new double[problem.graph().vertices()];
+      boxes.byLength().forEach((hops, mass) -> masses[hops.intValue()] = mass);
+      return new Known(new HopMasses(0, masses, 0), unknown(boxes.last()), boxes.count());
     }
 
     private static double unknown(Chances chances) {
@@ -206,9 +208,7 @@ public final class HopCounts {
     public HopSums ofBoxes(Boxes boxes) {
       Boxes.Split split = boxes.split(new Amounts.Symbolic(builder));
       SortedMap<Integer, Integer> masses = new TreeMap<>();
-      for (int hops = 0; hops < split.byHops().length; hops++) {
-        masses.put(hops, (int) split.byHops()[hops]);
-      }
+      split.byLength().forEach((hops, mass) -> masses.put(hops.intValue(), mass.intValue()));
       masses.values().removeIf(mass -> mass == Expression.ZERO);
       return HopSums.of(masses, builder).leaving((int) split.chances().leftOut());
     }

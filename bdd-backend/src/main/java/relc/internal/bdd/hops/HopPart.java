@@ -120,7 +120,9 @@ final class HopPart {
       }
       bounding.add(
           new Boxes(
-              problem,
+              new HopWitness(problem),
+              problem.variables(),
+              problem.inputs(),
               events,
               goal.apply(aim),
               cheap == 0 ? 0 : Math.max(claim, leastBoxWork(problem)),

@@ -1,44 +1,49 @@
 package relc.internal.bdd.race;
 
-import java.util.Arrays;
-import relc.internal.backend.Problem;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import relc.internal.bdd.kernel.Amounts;
 import relc.internal.bdd.kernel.Chances;
 import relc.internal.bdd.kernel.Events;
-import relc.internal.graph.Graph;
 import relc.internal.graph.IntList;
 import relc.internal.job.Job;
+import relc.internal.witness.Witness;
 
 /**
- * Splits the states into disjoint boxes (Doulliez and Jamoulle, 1972). In each it finds the
- * shortest paths that may still work: either they do, or one of their variables is the first to
- * fail. The boxes grow as the paths' length to the power of the failures, whatever the width, so it
- * suits few hops over reliable parts.
+ * Splits the states of any event into disjoint boxes (Doulliez and Jamoulle, 1972). In each, a
+ * witness finds a set that may still work: either it does, or one of its variables is the first to
+ * fail. The boxes grow as the size of such a set to the power of the failures, whatever the width,
+ * so it suits short paths over reliable parts.
  */
 public final class Boxes extends Rounds {
   private static final double VISIT_COST = 12;
 
-  private static final byte FREE = 0;
-  private static final byte UP = 1;
-  private static final byte DOWN = 2;
-
-  private final Problem problem;
-  private final Graph graph;
-  private final int[] targets;
+  private final Witness witness;
+  private final int[] variables;
+  private final int inputs;
   private final Events events;
   private final Job job;
   private double least;
-  private final int[] toTarget;
   private long visits;
   private long boxes;
-  private double[] byHops = new double[0];
+  private long steps;
+  private SortedMap<Double, Double> byLength = new TreeMap<>();
 
-  public Boxes(Problem problem, Events events, Goal goal, double claim, Job job) {
+  public Boxes(
+      Witness witness,
+      IntStream variables,
+      int inputs,
+      Events events,
+      Goal goal,
+      double claim,
+      Job job) {
     super(goal, claim, job);
-    this.problem = problem;
-    this.graph = problem.graph();
-    this.targets = problem.targets();
-    this.toTarget = graph.hopsTo(targets);
+    this.witness = witness;
+    this.variables = variables.distinct().toArray();
+    this.inputs = inputs;
     this.events = events;
     this.job = job;
   }
@@ -47,13 +52,13 @@ public final class Boxes extends Rounds {
   protected Chances round(double share) {
     least = share;
     Split split = split(new Amounts.Numeric(events));
-    byHops = split.byHops;
+    byLength = split.byLength();
     return split.chances();
   }
 
-  /** Returns {@link Split#byHops} of the last round. */
-  public double[] byHops() {
-    return byHops;
+  /** Returns {@link Split#byLength} of the last round. */
+  public SortedMap<Double, Double> byLength() {
+    return byLength;
   }
 
   public long count() {
@@ -65,14 +70,16 @@ public final class Boxes extends Rounds {
     return VISIT_COST * (double) visits;
   }
 
-  /** Does the last round again, in some amounts. */
+  /** Does the last round again, in some amounts; before any round, it leaves nothing out. */
   public Split split(Amounts in) {
     boxes = 0;
-    visits = 0;
+    steps = 0;
+    long before = witness.visits();
     return job.withDeepStack(
         () -> {
           Split split = new Split(in);
-          split.box(1, in.one(), toTarget[problem.root()]);
+          split.box(1, in.one(), 0);
+          visits = 1 + witness.visits() - before;
           return split;
         });
   }
@@ -80,181 +87,77 @@ public final class Boxes extends Rounds {
   /** One walk through the boxes. */
   public final class Split {
     private final Amounts in;
-    private final byte[] state = new byte[problem.inputs()];
-    private final int[] event = new int[state.length];
-    private final double[] factors = new double[2 * state.length];
-    private final double[] byHops;
-    private final int[] hops = new int[graph.vertices()];
-    private final int[] doubts = new int[hops.length];
-    private final int[] arrival = new int[hops.length];
-    private final int[] queue = new int[hops.length];
+    private final int[] state = new int[inputs];
+    private final int[] event = new int[inputs];
+    private final double[] factors = new double[2 * inputs];
+    private final Map<Double, double[]> sums = new HashMap<>();
     private final IntList free = new IntList();
-    private int tail;
-    private boolean cutShort;
     private double fails;
     private double leftOut;
 
     private Split(Amounts in) {
       this.in = in;
-      byHops = in.zeros(hops.length);
       fails = in.zero();
-      Arrays.fill(hops, -1);
       leftOut = in.zero();
-      problem
-          .variables()
-          .distinct()
-          .forEach(
-              id -> {
-                event[id] = events.up(id);
-                factors[2 * id] = in.factor(in.of(event[id]));
-                factors[2 * id + 1] = in.factor(in.of(event[id] ^ 1));
-              });
+      for (int id : variables) {
+        event[id] = events.up(id);
+        factors[2 * id] = in.factor(in.of(event[id]));
+        factors[2 * id + 1] = in.factor(in.of(event[id] ^ 1));
+      }
     }
 
-    /** Returns the amount of the states whose farthest target is each number of hops away. */
-    public double[] byHops() {
-      return byHops;
+    /** Returns the amount of the states whose farthest target is at each length. */
+    public SortedMap<Double, Double> byLength() {
+      SortedMap<Double, Double> sorted = new TreeMap<>();
+      sums.forEach((length, sum) -> sorted.put(length, sum[0]));
+      return sorted;
     }
 
     public Chances chances() {
-      double works = in.zero();
-      for (int l = byHops.length - 1; l >= 0; l--) {
-        works = in.plus(byHops[l], works);
-      }
-      return new Chances(works, fails, leftOut);
+      return new Chances(
+          new TreeMap<>(byLength())
+              .descendingMap().values().stream()
+                  .reduce(in.zero(), (sum, more) -> in.plus(more, sum)),
+          fails,
+          leftOut);
     }
 
-    private void box(double startMass, double startAmount, int shortest) {
+    private void box(double startMass, double startAmount, double shortest) {
       if (++boxes % 1024 == 0) {
         job.progress("splitting the states", Double.NaN);
       }
       int first = free.size();
-      int length; // Most detours are short, so the search keeps near the shortest paths until it
-      // must go further.
-      for (int slack = targets.length > 1 ? hops.length : 0; ; slack = 2 * slack + 2) {
-        int bound = Math.min(problem.hopLimit(), shortest + slack);
-        length = search(bound);
-        if (length >= 0 || !cutShort || bound == problem.hopLimit()) {
-          break;
-        }
-      }
-      if (length < 0) {
+      double length = witness.find(state, free, shortest);
+      if (length == Witness.NONE) {
         fails = in.plus(startAmount, fails);
         return;
       }
       double mass = startMass;
       double amount = startAmount;
+      steps += free.size() - first;
       for (int i = first; i < free.size(); i++) {
         int id = free.get(i);
         double down = mass * events.q(event[id]);
-        state[id] = DOWN;
+        state[id] = Witness.DOWN;
         if (down < least) {
           leftOut = in.multiplyAdd(amount, factors[2 * id + 1], leftOut);
         } else {
           box(down, in.multiplyAdd(amount, factors[2 * id + 1], in.zero()), length);
         }
-        state[id] = UP;
+        state[id] = Witness.UP;
         mass *= events.p(event[id]);
         amount = in.multiplyAdd(amount, factors[2 * id], in.zero());
       }
-      byHops[length] = in.plus(amount, byHops[length]);
+      double[] sum = sums.computeIfAbsent(length, any -> in.zeros(1));
+      sum[0] = in.plus(amount, sum[0]);
       while (free.size() > first) {
-        state[free.removeLast()] = FREE;
+        state[free.removeLast()] = Witness.FREE;
       }
-    }
-
-    /**
-     * Lists the free variables of shortest paths to the targets, as few as it can, and returns the
-     * most hops, or -1 if that is beyond a bound.
-     */
-    private int search(int bound) {
-      while (tail > 0) {
-        hops[queue[--tail]] = -1;
-      }
-      cutShort = false;
-      int root = problem.root();
-      hops[root] = 0;
-      queue[0] = root;
-      tail = 1;
-      if (doubt(problem.vertexComponent(root)) < 0) {
-        return -1;
-      }
-      for (int head = 0;
-          head < tail && queue[head] != (targets.length == 1 ? targets[0] : -1);
-          head++) {
-        int u = queue[head];
-        visits++;
-        for (int i = 0; i < graph.degree(u); i++) {
-          int edge = graph.edge(u, i);
-          int v = graph.other(edge, u);
-          if (hops[v] < 0 && hops[u] + 1 + toTarget[v] > bound) {
-            cutShort |= toTarget[v] < Graph.UNREACHED;
-          } else if ((hops[v] < 0 || hops[v] > hops[u]) && graph.leaves(edge, u)) {
-            int link = doubt(problem.edgeComponent(edge));
-            int node = doubt(problem.vertexComponent(v));
-            if ((link | node) >= 0 && (hops[v] < 0 || doubts[u] + link + node < doubts[v])) {
-              if (hops[v] < 0) {
-                queue[tail++] = v;
-              }
-              hops[v] = hops[u] + 1;
-              doubts[v] = doubts[u] + link + node;
-              arrival[v] = edge;
-            }
-          }
-        }
-      }
-      return listPaths();
-    }
-
-    private int listPaths() {
-      int most = 0;
-      for (int target : targets) {
-        if (hops[target] < 0) {
-          return -1;
-        }
-        most = Math.max(most, hops[target]);
-      }
-      int first = free.size();
-      list(problem.vertexComponent(problem.root()));
-      for (int target : targets) {
-        for (int v = target; hops[v] > 0; v = graph.other(arrival[v], v)) {
-          hops[v] = 0;
-          list(problem.vertexComponent(v));
-          list(problem.edgeComponent(arrival[v]));
-        }
-      }
-      for (int i = first; i < free.size(); i++) {
-        state[free.get(i)] = FREE;
-      }
-      return most;
-    }
-
-    private void list(int component) {
-      for (int id : problem.causes(component)) {
-        if (state[id] == FREE) {
-          state[id] = UP;
-          free.add(id);
-        }
-      }
-    }
-
-    /** Returns how many of a component's causes are free, or -1 if one is down. */
-    private int doubt(int component) {
-      int count = 0;
-      for (int id : problem.causes(component)) {
-        if (state[id] == DOWN) {
-          return -1;
-        }
-        count += state[id] == FREE ? 1 : 0;
-      }
-      return count;
     }
   }
 
   @Override
   protected double bytes() {
-    return events instanceof Events.Symbolic
-        ? 100.0 * (double) boxes * toTarget[problem.root()]
-        : 0;
+    return events instanceof Events.Symbolic ? 100.0 * (double) steps : 0;
   }
 }

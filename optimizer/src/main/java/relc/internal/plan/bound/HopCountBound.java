@@ -36,7 +36,10 @@ final class HopCountBound implements Bound {
     this.allowance = allowance;
     MeasureFunction function = target.function();
     evaluator = function.outputs();
-    longest = formula.lengths().isEmpty() ? function.nodes() : Collections.max(formula.lengths());
+    longest =
+        formula.lengths().isEmpty()
+            ? Math.max(function.nodes(), formula.longest())
+            : Collections.max(formula.lengths());
     run(node.corner(function, target.high()));
     totalAgainst = evaluator.output(Formula.HopCount.TOTAL);
     Failure[] origin = node.origin(function, true);

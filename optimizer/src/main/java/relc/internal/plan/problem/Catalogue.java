@@ -17,6 +17,7 @@ import relc.internal.model.Component;
 import relc.internal.model.Failure;
 import relc.internal.model.Network;
 import relc.internal.model.Plan;
+import relc.internal.model.Regime;
 
 /**
  * What a plan may buy. An <em>item</em> is a component that may change, and has a list of choices.
@@ -93,9 +94,10 @@ public final class Catalogue {
 
   /** Returns a law's p as a plan counts it, which is NaN without either repair or a horizon. */
   public double p(Failure law) {
-    return law instanceof Failure.Unrepaired rate
-        ? Math.exp(-rate.lambda() * horizon.orElse(Double.NaN))
-        : law.steadyState().orElseThrow().p();
+    return law.steadyState()
+        .or(() -> law.at(Regime.WITHOUT_REPAIR, horizon.orElse(Double.NaN)))
+        .map(Failure.Fixed::p)
+        .orElse(Double.NaN);
   }
 
   public int items() {

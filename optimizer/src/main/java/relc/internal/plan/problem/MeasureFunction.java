@@ -6,6 +6,8 @@ import java.util.IdentityHashMap;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Aim;
 import relc.internal.backend.Formula;
@@ -22,6 +24,7 @@ import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
+import relc.internal.model.Plan;
 
 /**
  * A compiled measure as a function of each component's failure law. It remembers its last laws,
@@ -64,7 +67,21 @@ public final class MeasureFunction {
     asBuilt = Points.laws(network);
     support = new BitSet();
     compiled.formulas().forEach(formula -> support.or(formula.expression().support()));
-    trend = definition.trend();
+    // Lives of different shapes cross, so that none is the best at every time.
+    boolean crossing =
+        definition.spansLife()
+            && Stream.concat(
+                        IntStream.range(0, network.size())
+                            .mapToObj(id -> network.component(id).failure()),
+                        model.plans().stream()
+                            .flatMap(plan -> plan.options().stream())
+                            .map(Plan.Option::failure))
+                    .filter(Failure::hasRate)
+                    .mapToDouble(Failure::shape)
+                    .distinct()
+                    .count()
+                > 1;
+    trend = crossing ? 0 : definition.trend();
     if (definition.standing() == Definition.Standing.LOCAL) {
       support.set(0, network.size());
     }

@@ -1,0 +1,156 @@
+package relc.internal.quantity;
+
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import relc.internal.backend.Aim;
+import relc.internal.backend.Chain;
+import relc.internal.backend.Circuit;
+import relc.internal.backend.Circuits;
+import relc.internal.backend.Formula;
+import relc.internal.backend.Role;
+import relc.internal.backend.Value;
+import relc.internal.expr.Probabilities;
+import relc.internal.lifetime.RepairChain;
+import relc.internal.measure.CompiledMeasure;
+import relc.internal.measure.LawReader;
+import relc.internal.measure.Measures;
+import relc.internal.model.Failure;
+import relc.internal.model.Measure;
+import relc.internal.model.Network;
+import relc.internal.model.Regime;
+import relc.internal.model.Unit;
+
+/**
+ * The first failure of the event while components are repaired: its mean time, or the chance that
+ * it has not come by a time.
+ */
+final class FirstOutage extends RateQuantity {
+  static final FirstOutage MEAN = new FirstOutage("mttf", Unit.TIME, "hops", "repair");
+  static final FirstOutage BY_A_TIME =
+      new FirstOutage("reliability", Unit.PROBABILITY, "hops", "time", "repair");
+
+  /** With more variables than this, it is not worth finding out which of them matter. */
+  private static final int MOST_SUSPECTS = 64;
+
+  private static final double STEP = 1e-4;
+
+  private FirstOutage(String keyword, Unit unit, String... options) {
+    super(keyword, unit, options);
+  }
+
+  @Override
+  public boolean repairs() {
+    return true;
+  }
+
+  /** It rises with better rates, but of two parts each can have one better rate. */
+  @Override
+  public boolean isMonotone() {
+    return false;
+  }
+
+  @Override
+  public Experiment experiment() {
+    return Experiment.HISTORY;
+  }
+
+  @Override
+  public Basis basis() {
+    return Basis.NONE;
+  }
+
+  @Override
+  public Regime regime(Measure measure) {
+    return Regime.WITHOUT_REPAIR;
+  }
+
+  @Override
+  public boolean spansLife() {
+    return true;
+  }
+
+  @Override
+  public int passes() {
+    return 10_000;
+  }
+
+  @Override
+  public CompiledMeasure compile(
+      Measures measures,
+      Network network,
+      Measure measure,
+      IntFunction<Role> roles,
+      @Nullable Aim aim) {
+    Circuit circuit = Circuits.of(network, measure.event(), roles);
+    if (circuit.variables().distinct().count()
+            - (circuit instanceof Circuit.Reach reach && !reach.problem().isImpossible()
+                ? Chain.of(reach.problem()).required().cardinality()
+                : 0)
+        > MOST_SUSPECTS) {
+      throw RepairChain.tooMany();
+    }
+    return super.compile(measures, network, measure, roles, null);
+  }
+
+  @Override
+  Value derive(Derived from, Failure[] laws, double @Nullable [] gradient) {
+    Value value = solve(from, laws);
+    for (int id = 0; gradient != null && id < laws.length; id++) {
+      gradient[id] = 0;
+      if (from.reader().matters().test(id)
+          && laws[id].lambda() > 0
+          && Double.isFinite(value.value())) {
+        Value more = solve(from, scaled(laws, id, 1 + STEP));
+        Value less = solve(from, scaled(laws, id, 1 - STEP));
+        gradient[id] =
+            (value.complement().orElse(1) < 0.5
+                    ? less.complement().orElseThrow() - more.complement().orElseThrow()
+                    : more.value() - less.value())
+                / (2 * STEP * laws[id].lambda());
+      }
+    }
+    return value;
+  }
+
+  private static Failure[] scaled(Failure[] laws, int id, double factor) {
+    Failure[] changed = laws.clone();
+    changed[id] =
+        laws[id].mu() > 0
+            ? new Failure.Repairable(factor * laws[id].lambda(), laws[id].mu())
+            : new Failure.Unrepaired(factor * laws[id].lambda());
+    return changed;
+  }
+
+  private static Value solve(Derived from, Failure[] laws) {
+    LawReader reader = from.reader();
+    Probabilities start = reader.point(laws);
+    int[] varying =
+        IntStream.range(0, laws.length)
+            .filter(id -> reader.matters().test(id) && laws[id].lambda() > 0)
+            .toArray();
+    for (int id : varying) {
+      if (laws[id].shape() != 1) {
+        throw LawReader.needsSimulation(reader.network().component(id), from.measure());
+      }
+      start.set(id, 1, 0);
+    }
+    return Measures.advising(
+        from.measure(),
+        () -> {
+          RepairChain chain =
+              new RepairChain(
+                  varying,
+                  laws,
+                  start,
+                  point -> {
+                    from.evaluator().run(point);
+                    return from.evaluator().output(Formula.Probability.VALUE) > 0.5;
+                  },
+                  from.job());
+          return from.measure().time().isPresent()
+              ? chain.lasts(from.measure().time().getAsDouble(), from.formula().effort())
+              : chain.meanTime(from.formula().effort());
+        });
+  }
+}

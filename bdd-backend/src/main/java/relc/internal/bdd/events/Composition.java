@@ -1,0 +1,200 @@
+package relc.internal.bdd.events;
+
+import com.github.javabdd.BDD;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import relc.internal.backend.Circuit;
+import relc.internal.backend.Problem;
+import relc.internal.bdd.BddBackend;
+import relc.internal.bdd.hops.HopLayers;
+import relc.internal.bdd.kernel.Kernel;
+import relc.internal.bdd.logic.Bdds;
+import relc.internal.bdd.logic.BooleanReading;
+import relc.internal.bdd.order.OrderSearch;
+import relc.internal.bdd.race.AllowanceSpent;
+import relc.internal.expr.Expression;
+import relc.internal.expr.ExpressionBuilder;
+import relc.internal.graph.Graph;
+import relc.internal.graph.IntList;
+import relc.internal.job.Job;
+import relc.internal.witness.Witness;
+
+/**
+ * A circuit as one diagram in JavaBDD, in which parts that share components are tied as they should
+ * be.
+ */
+final class Composition {
+  private final Bdds bdds;
+  private final Map<Circuit, Expression> connections;
+  private final long allowance;
+  private final Job job;
+  private long steps;
+
+  private Composition(Bdds bdds, Map<Circuit, Expression> connections, long allowance, Job job) {
+    this.bdds = bdds;
+    this.connections = connections;
+    this.allowance = allowance;
+    this.job = job;
+  }
+
+  /** Returns the literal of the event, or gives up its turn beyond about so many nodes. */
+  static int of(Circuit circuit, long allowance, ExpressionBuilder builder, Job job) {
+    List<Circuit.OfGraph> graphs =
+        graphs(circuit)
+            .sorted(Comparator.comparingInt(graph -> -graph.problem().graph().edges()))
+            .toList();
+    Map<Circuit, Expression> connections = new HashMap<>();
+    Set<Integer> order = new LinkedHashSet<>();
+    for (Circuit.OfGraph graph : graphs) {
+      Problem problem = graph.problem();
+      if (graph instanceof Circuit.Reach) {
+        connections.put(graph, connection(problem, allowance, job));
+      }
+      IntList components = new IntList();
+      components.add(problem.vertexComponent(problem.root()));
+      if (problem.graph().edges() > 0 && !order.containsAll(problem.variables().boxed().toList())) {
+        for (int edge : BddBackend.edgeOrder(problem, job)) {
+          IntStream.of(
+                  problem.vertexComponent(problem.graph().from(edge)),
+                  problem.vertexComponent(problem.graph().to(edge)),
+                  problem.edgeComponent(edge))
+              .forEach(components::add);
+        }
+      }
+      Expression own = connections.get(graph);
+      Arrays.stream(
+              own != null
+                  ? BooleanReading.inputOrder(own).toArray()
+                  : HopLayers.causesInOrder(problem, components))
+          .forEach(order::add);
+    }
+    circuit.variables().forEach(order::add);
+    return Bdds.with(
+        order.stream().mapToInt(id -> id).toArray(),
+        allowance,
+        job,
+        bdds ->
+            bdds.export(
+                    List.of(new Composition(bdds, connections, allowance, job).of(circuit)),
+                    builder)[0]);
+  }
+
+  private static Stream<Circuit.OfGraph> graphs(Circuit circuit) {
+    return circuit instanceof Circuit.OfGraph graph
+        ? Stream.of(graph)
+        : circuit instanceof Circuit.Gate gate
+            ? gate.parts().stream().flatMap(Composition::graphs)
+            : Stream.empty();
+  }
+
+  private static Expression connection(Problem problem, long allowance, Job job) {
+    if (problem.graph().edges() > 0
+        && OrderSearch.forConnection(Kernel.of(problem, Expression::input), 1, job).best().states
+            > 10.0 * (double) allowance) {
+      throw new AllowanceSpent();
+    }
+    return new BddBackend().reliability(problem, job).expression();
+  }
+
+  private BDD of(Circuit circuit) {
+    if (circuit instanceof Circuit.Variable variable) {
+      return bdds.allUp(variable.id());
+    }
+    if (circuit instanceof Circuit.Gate gate) {
+      return atLeast(gate);
+    }
+    if (circuit instanceof Circuit.Flow flow) {
+      return new CutElimination(flow, bdds, this::spend, job).carries();
+    }
+    if (circuit instanceof Circuit.Within within) {
+      return within(within);
+    }
+    return BooleanReading.read(
+            Objects.requireNonNull(connections.get(circuit)),
+            bdds,
+            id -> {
+              spend();
+              return bdds.allUp(id);
+            },
+            job)
+        .get(0);
+  }
+
+  private void spend() {
+    if (++steps % 1024 == 0) {
+      job.progress("composing diagrams", Double.NaN);
+    }
+    if (steps > allowance) {
+      throw new AllowanceSpent();
+    }
+  }
+
+  /** Counts from the last part up, and only as far as can still matter. */
+  private BDD atLeast(Circuit.Gate gate) {
+    int size = gate.parts().size();
+    if (gate.count() > size) {
+      return bdds.zero();
+    }
+    BDD[] held =
+        IntStream.rangeClosed(0, gate.count())
+            .mapToObj(k -> k == 0 ? bdds.allUp() : bdds.zero())
+            .toArray(BDD[]::new);
+    for (int i = size - 1; i >= 0; i--) {
+      BDD part = of(gate.parts().get(i));
+      for (int k = Math.min(gate.count(), size - i); k >= Math.max(1, gate.count() - i); k--) {
+        held[k].orWith(part.and(held[k - 1]));
+      }
+      part.free();
+    }
+    return held[gate.count()];
+  }
+
+  private BDD within(Circuit.Within within) {
+    Problem problem = within.problem();
+    BDD all = bdds.allUp(problem.causes(problem.vertexComponent(problem.root())));
+    double[] fromRoot = Witness.distances(within);
+    for (int target : problem.targets()) {
+      all.andWith(
+          arrives(within, target, within.limit() * (1 + Circuit.SLACK), fromRoot, new BitSet()));
+    }
+    return all;
+  }
+
+  /**
+   * Returns the event that some path of at most a length leads from the root to a vertex, avoiding
+   * some. It lists those paths.
+   */
+  private BDD arrives(
+      Circuit.Within within, int vertex, double left, double[] fromRoot, BitSet avoided) {
+    Problem problem = within.problem();
+    Graph graph = problem.graph();
+    if (vertex == problem.root()) {
+      return bdds.allUp();
+    }
+    spend();
+    BDD any = bdds.zero();
+    avoided.set(vertex);
+    for (int i = 0; i < graph.degree(vertex); i++) {
+      int edge = graph.edge(vertex, i);
+      int before = graph.other(edge, vertex);
+      if (!avoided.get(before)
+          && graph.leaves(edge, before)
+          && fromRoot[before] + within.length(edge) <= left) {
+        any.orWith(
+            bdds.allUp(problem.causes(problem.edgeComponent(edge)))
+                .andWith(arrives(within, before, left - within.length(edge), fromRoot, avoided)));
+      }
+    }
+    avoided.clear(vertex);
+    return any.andWith(bdds.allUp(problem.causes(problem.vertexComponent(vertex))));
+  }
+}

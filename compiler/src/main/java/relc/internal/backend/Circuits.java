@@ -1,0 +1,103 @@
+package relc.internal.backend;
+
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import relc.internal.model.Event;
+import relc.internal.model.Network;
+
+/** Turns a network and any event into a {@link Circuit}. */
+public final class Circuits {
+  private static final Circuit NEVER = new Circuit.Gate(1, List.of());
+
+  private final Network network;
+  private final IntFunction<Role> roles;
+
+  private Circuits(Network network, IntFunction<Role> roles) {
+    this.network = network;
+    this.roles = roles;
+  }
+
+  public static Circuit of(Network network, Event event, IntFunction<Role> roles) {
+    return new Circuits(network, roles).of(event);
+  }
+
+  private Circuit of(Event event) {
+    if (event instanceof Event.Up up) {
+      return up(up.component());
+    }
+    if (event instanceof Event.Named named) {
+      return of(named.event());
+    }
+    if (event instanceof Event.AtLeast gate) {
+      return new Circuit.Gate(gate.count(), gate.parts().stream().map(this::of).toList());
+    }
+    if (event instanceof Event.Walk walk) {
+      return walk(walk.nodes());
+    }
+    if (event instanceof Event.Routed routed) {
+      return new Circuit.Gate(
+          1,
+          routed.routes().stream()
+              .map(
+                  route ->
+                      all(
+                          Stream.concat(route.nodes().stream(), route.links().stream())
+                              .map(this::up)))
+              .toList());
+    }
+    if (event instanceof Event.Flow flow) {
+      // The hub of the sinks draws the flow backward.
+      return new Circuit.Flow(
+          Problem.ofEach(
+              network, new Event.Served(flow.from(), flow.to(), OptionalInt.empty()), roles),
+          flow.capacities(),
+          flow.amount());
+    }
+    return event instanceof Event.Within within
+        ? new Circuit.Within(
+            Problem.of(network, within.connection(), roles), within.lengths(), within.limit())
+        : new Circuit.Reach(Problem.of(network, event, roles));
+  }
+
+  private Circuit walk(List<Integer> nodes) {
+    return all(
+        IntStream.range(0, nodes.size())
+            .boxed()
+            .flatMap(
+                i ->
+                    i == 0 || nodes.get(i - 1).equals(nodes.get(i))
+                        ? Stream.of(up(nodes.get(i)))
+                        : Stream.of(
+                            new Circuit.Gate(
+                                1,
+                                network.linksFrom(nodes.get(i - 1), nodes.get(i)).stream()
+                                    .map(this::up)
+                                    .toList()),
+                            up(nodes.get(i)))));
+  }
+
+  private Circuit up(int component) {
+    List<Integer> causes =
+        IntStream.concat(
+                IntStream.range(0, network.risks().size())
+                    .filter(risk -> network.risks().get(risk).members().contains(component))
+                    .map(network::riskId),
+                IntStream.of(component))
+            .boxed()
+            .toList();
+    return causes.stream().anyMatch(id -> roles.apply(id) == Role.DOWN)
+        ? NEVER
+        : all(
+            causes.stream()
+                .filter(id -> roles.apply(id) == Role.VARIABLE)
+                .map(Circuit.Variable::new));
+  }
+
+  private static Circuit all(Stream<Circuit> parts) {
+    List<Circuit> list = parts.toList();
+    return list.size() == 1 ? list.get(0) : new Circuit.Gate(list.size(), list);
+  }
+}

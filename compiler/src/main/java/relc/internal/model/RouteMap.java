@@ -1,0 +1,178 @@
+package relc.internal.model;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jgrapht.GraphPath;
+import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
+import org.jgrapht.alg.shortestpath.SuurballeKDisjointShortestPaths;
+import org.jgrapht.graph.DefaultWeightedEdge;
+import org.jgrapht.graph.SimpleDirectedWeightedGraph;
+
+/**
+ * The fixed routes of a network as it is built: the shortest, or the pair of least total length
+ * that shares least (Suurballe, 1974). Each takes two searches. Safe for all threads.
+ */
+public final class RouteMap {
+  /**
+   * Lengths become whole numbers that add up to this, so that no rounding makes a reduced cost
+   * negative.
+   */
+  private static final double STEPS = 0x1p36;
+
+  /** What a second route must keep apart from the first, if there is one. */
+  public enum Protection {
+    NONE,
+    NODES,
+    LINKS
+  }
+
+  /** The ids of a route's nodes and links, in order. */
+  public record Route(List<Integer> nodes, List<Integer> links) {}
+
+  public final Protection protection;
+  public final Metric lengths;
+  private final Network network;
+  private final Map<List<Integer>, List<Route>> known = new ConcurrentHashMap<>();
+
+  /**
+   * Component c is entered at 3c and left at 3c + 1. A second route passes it by 3c + 2, at a
+   * price.
+   */
+  private final SimpleDirectedWeightedGraph<Integer, DefaultWeightedEdge> gates =
+      new SimpleDirectedWeightedGraph<>(DefaultWeightedEdge.class);
+
+  public RouteMap(Network network, Metric lengths, Protection protection) {
+    this.network = network;
+    this.lengths = lengths;
+    this.protection = protection;
+    double total =
+        IntStream.range(network.linkId(0), network.riskId(0)).mapToDouble(lengths::of).sum();
+    for (int id = 0; id < network.riskId(0); id++) {
+      Component component = network.component(id);
+      IntStream.range(3 * id, 3 * id + 3).forEach(gates::addVertex);
+      if (component.isCandidate()) {
+        continue;
+      }
+      double length =
+          component instanceof Component.Link
+              ? 1 + Math.rint(total > 0 ? lengths.of(id) / total * STEPS : 0)
+              : 0;
+      join(3 * id, 3 * id + 1, length);
+      join(
+          3 * id,
+          3 * id + 2,
+          length
+              + (component instanceof Component.Node && protection == Protection.LINKS
+                  ? 0
+                  : 4 * STEPS));
+      join(3 * id + 2, 3 * id + 1, 0);
+      if (component instanceof Component.Link link) {
+        attach(id, link.from(), link.to());
+      }
+      if (component instanceof Component.Link link && !link.oneWay()) {
+        attach(id, link.to(), link.from());
+      }
+    }
+  }
+
+  /** Each step is there twice, since both routes may take one link. */
+  private void attach(int link, int tail, int head) {
+    for (int[] ends : new int[][] {{3 * tail + 1, 3 * link}, {3 * link + 1, 3 * head}}) {
+      int aside = -1 - gates.vertexSet().size();
+      gates.addVertex(aside);
+      join(ends[0], ends[1], 0);
+      join(ends[0], aside, 0);
+      join(aside, ends[1], 0);
+    }
+  }
+
+  private void join(int from, int to, double length) {
+    gates.setEdgeWeight(gates.addEdge(from, to), length);
+  }
+
+  /** Returns the routes, the shorter first. There are none between nodes that are apart. */
+  public List<Route> between(int from, int to) {
+    return known.computeIfAbsent(List.of(from, to), ends -> find(from, to));
+  }
+
+  private List<Route> find(int from, int to) {
+    if (from == to) {
+      return List.of(new Route(List.of(from), List.of()));
+    }
+    GraphPath<Integer, DefaultWeightedEdge> shortest =
+        DijkstraShortestPath.findPathBetween(gates, 3 * from + 1, 3 * to);
+    List<GraphPath<Integer, DefaultWeightedEdge>> paths =
+        shortest == null
+            ? List.of()
+            : protection == Protection.NONE
+                ? List.of(shortest)
+                : new SuurballeKDisjointShortestPaths<>(gates).getPaths(3 * from + 1, 3 * to, 2);
+    return paths.stream()
+        .map(this::route)
+        .sorted(
+            Comparator.comparingDouble(
+                route -> route.links.stream().mapToDouble(lengths::of).sum()))
+        .distinct()
+        .toList();
+  }
+
+  private Route route(GraphPath<Integer, DefaultWeightedEdge> path) {
+    List<Integer> passed =
+        path.getVertexList().stream()
+            .filter(gate -> gate >= 0)
+            .map(gate -> gate / 3)
+            .distinct()
+            .toList();
+    return new Route(
+        passed.stream().filter(id -> id < network.linkId(0)).toList(),
+        passed.stream().filter(id -> id >= network.linkId(0)).toList());
+  }
+
+  /**
+   * Returns the components that two routes share though they should not, and the risks that lie
+   * over both apart from their ends.
+   */
+  public List<Integer> shared(List<Route> routes) {
+    if (protection == Protection.NONE || routes.isEmpty()) {
+      return List.of();
+    }
+    List<Set<Integer>> inner =
+        Stream.of(routes.get(0), routes.get(routes.size() - 1))
+            .map(
+                route ->
+                    Stream.concat(
+                            route.nodes.stream().skip(1).limit(Math.max(0, route.nodes.size() - 2)),
+                            route.links.stream())
+                        .collect(Collectors.toSet()))
+            .toList();
+    return IntStream.range(0, network.size())
+        .filter(
+            id ->
+                network.component(id) instanceof Component.Risk risk
+                    ? inner.stream().noneMatch(own -> Collections.disjoint(own, risk.members()))
+                    : (protection == Protection.NODES || id >= network.linkId(0))
+                        && inner.stream().allMatch(own -> own.contains(id)))
+        .boxed()
+        .toList();
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof RouteMap that
+        && protection == that.protection
+        && lengths.equals(that.lengths);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(protection, lengths);
+  }
+}

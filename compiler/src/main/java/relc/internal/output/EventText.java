@@ -1,0 +1,144 @@
+package relc.internal.output;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import relc.internal.model.Event;
+import relc.internal.model.Measure;
+import relc.internal.model.Metric;
+import relc.internal.model.Quantity;
+import relc.internal.model.RouteMap;
+import relc.internal.syntax.Name;
+
+/** Writes a measure's question in the model language. A subclass says how components are named. */
+public abstract class EventText {
+  /** Returns the name of a component, or of the variable of a family. */
+  protected abstract String name(int id);
+
+  /** Returns one name for some nodes, such as clients or gateways. */
+  protected abstract String group(List<Integer> nodes, String noun);
+
+  protected abstract List<String> terminals(List<Integer> nodes);
+
+  protected String named(Event.Named named) {
+    return of(named.event());
+  }
+
+  protected String attribute(Metric metric) {
+    return Name.spell(metric.name);
+  }
+
+  protected String number(double value) {
+    return Numbers.exact(value);
+  }
+
+  /** Returns what stands between the measure's parentheses. */
+  public final List<String> arguments(Measure measure) {
+    Event event =
+        measure.event() instanceof Event.Within within ? within.connection() : measure.event();
+    boolean pair = measure.quantity().arguments != Quantity.Arguments.NODES;
+    if (event instanceof Event.Connected connected) {
+      return terminals(
+          pair ? List.of(connected.source(), connected.sink()) : connected.terminals());
+    }
+    return event instanceof Event.Served && (pair || measure.function().equals("served"))
+        ? ends(event)
+        : List.of(event.isConnection() ? call(event) : of(event));
+  }
+
+  /** Returns the measure's options in their brackets, after a space, or nothing. */
+  public final String options(Measure measure) {
+    List<String> options = new ArrayList<>(limits(measure.event()));
+    measure.time().ifPresent(time -> options.add("time = " + number(time)));
+    if (measure.quantity().repairs()) {
+      options.add("repair = true");
+    }
+    return brackets(options);
+  }
+
+  private List<String> limits(Event event) {
+    if (event instanceof Event.Within within) {
+      return Stream.of(
+              Double.isFinite(within.limit()) ? "within = " + number(within.limit()) : "",
+              Double.isFinite(within.limit()) && within.lengths().name.equals("length")
+                  ? ""
+                  : "by = " + attribute(within.lengths()))
+          .filter(option -> !option.isEmpty())
+          .toList();
+    }
+    return event.hops().isPresent() ? List.of("hops = " + event.hops().getAsInt()) : List.of();
+  }
+
+  private static String brackets(List<String> options) {
+    return options.isEmpty() ? "" : " [" + String.join(", ", options) + "]";
+  }
+
+  private List<String> ends(Event connection) {
+    return connection instanceof Event.Served served
+        ? List.of(group(served.terminals(), "client"), group(served.gateways(), "gateway"))
+        : terminals(connection.terminals());
+  }
+
+  private String call(Event connection) {
+    return call(connection instanceof Event.Served ? "served" : "connected", ends(connection));
+  }
+
+  private static String call(String function, List<String> arguments) {
+    return function + "(" + String.join(", ", arguments) + ")";
+  }
+
+  private String of(Event event) {
+    if (event instanceof Event.Up up) {
+      return name(up.component());
+    }
+    if (event instanceof Event.Named named) {
+      return named(named);
+    }
+    if (event instanceof Event.AtLeast gate) {
+      return gate(gate);
+    }
+    if (event instanceof Event.Walk walk) {
+      return call("path", walk.nodes().stream().map(this::name).toList());
+    }
+    if (event instanceof Event.Flow flow) {
+      return call(
+          "flow",
+          List.of(group(flow.from(), "source"), group(flow.to(), "sink"), number(flow.amount())));
+    }
+    if (event instanceof Event.Routed routed) {
+      RouteMap map = routed.map();
+      return call(
+              map.protection == RouteMap.Protection.NONE ? "shortest" : "protected",
+              List.of(name(routed.from()), name(routed.to())))
+          + brackets(
+              Stream.of(
+                      map.protection == RouteMap.Protection.LINKS ? "disjoint = links" : "",
+                      map.lengths.name.isEmpty() || map.lengths.name.equals("length")
+                          ? ""
+                          : "by = " + attribute(map.lengths))
+                  .filter(option -> !option.isEmpty())
+                  .toList());
+    }
+    return call(event instanceof Event.Within within ? within.connection() : event)
+        + brackets(limits(event));
+  }
+
+  private static boolean isInfix(Event event) {
+    return event instanceof Event.AtLeast gate
+        && gate.parts().size() > 1
+        && (gate.count() == 1 || gate.count() == gate.parts().size());
+  }
+
+  private String gate(Event.AtLeast gate) {
+    return isInfix(gate)
+        ? gate.parts().stream()
+            .map(part -> isInfix(part) ? "(" + of(part) + ")" : of(part))
+            .collect(Collectors.joining(gate.count() == 1 ? " or " : " and "))
+        : call(
+            "atleast",
+            Stream.concat(
+                    Stream.of(Integer.toString(gate.count())), gate.parts().stream().map(this::of))
+                .toList());
+  }
+}

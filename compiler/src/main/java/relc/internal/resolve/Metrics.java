@@ -1,0 +1,114 @@
+package relc.internal.resolve;
+
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import relc.internal.model.Metric;
+import relc.internal.model.Network;
+import relc.internal.model.RouteMap;
+import relc.internal.source.InputException;
+import relc.internal.source.Span;
+import relc.internal.source.Suggestions;
+import relc.internal.syntax.Name;
+
+/** The lengths, capacities and routes that the events of one model use, each worked out once. */
+final class Metrics {
+  private final Context context;
+  private final Network network;
+  private final Map<String, Metric> known = new HashMap<>();
+  private final Map<List<Object>, RouteMap> maps = new HashMap<>();
+
+  Metrics(Context context, Network network) {
+    this.context = context;
+    this.network = network;
+  }
+
+  Network network() {
+    return network;
+  }
+
+  /** Returns an attribute that every link must have. */
+  Metric lengths(Name name) {
+    if (!Attributes.ownKeys(Draft.Kind.LINK).contains(name.key())
+        && !context.attributes().importedKeys(Draft.Kind.LINK).contains(name.key())) {
+      throw context
+          .problems()
+          .unknown(
+              name,
+              "links have no attribute '" + name.text() + "'",
+              Suggestions.hint(
+                  name.key(),
+                  Stream.concat(
+                          Stream.of("length"),
+                          context.attributes().importedKeys(Draft.Kind.LINK).stream())
+                      .toList(),
+                  "attributes"));
+    }
+    return metric(
+        name.key(),
+        link ->
+            context
+                .attributes()
+                .of(link)
+                .value(name.key(), Range.NOT_NEGATIVE)
+                .orElseThrow(
+                    () ->
+                        new InputException(
+                            name.span(),
+                            link.describe() + " has no '" + name.text() + "'",
+                            "give a value for those that lack one: default link ["
+                                + Name.spell(name.key())
+                                + " = ...]"))
+                .doubleValue());
+  }
+
+  /** A link without a capacity carries any amount. */
+  Metric capacities() {
+    return new Metric(
+        "capacity",
+        network.linkId(0),
+        context
+            .params()
+            .shaping(
+                () ->
+                    context.topology().links.stream()
+                        .mapToDouble(
+                            link ->
+                                context
+                                    .attributes()
+                                    .of(link)
+                                    .value("capacity", Range.NOT_NEGATIVE)
+                                    .map(BigDecimal::doubleValue)
+                                    .orElse(Double.POSITIVE_INFINITY))
+                        .toArray()));
+  }
+
+  /** Unless an attribute is named, routes go by length if every link has one, and else by hops. */
+  RouteMap routes(Optional<Name> by, RouteMap.Protection protection, Span place) {
+    Metric lengths =
+        by.isPresent()
+            ? lengths(by.get())
+            : network.links().stream().allMatch(link -> link.length().isPresent())
+                ? lengths(new Name("length", false, place))
+                : metric("", link -> 1);
+    return maps.computeIfAbsent(
+        List.of(lengths, protection), key -> new RouteMap(network, lengths, protection));
+  }
+
+  private Metric metric(String name, ToDoubleFunction<Draft> value) {
+    return known.computeIfAbsent(
+        name,
+        any ->
+            new Metric(
+                name,
+                network.linkId(0),
+                context
+                    .params()
+                    .shaping(
+                        () -> context.topology().links.stream().mapToDouble(value).toArray())));
+  }
+}

@@ -1,0 +1,116 @@
+package relc.internal.resolve;
+
+import java.util.BitSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+import relc.internal.model.Family;
+import relc.internal.source.InputException;
+import relc.internal.syntax.Argument;
+import relc.internal.syntax.Name;
+import relc.internal.syntax.Reference;
+
+/** Reads arguments as nodes, among which the variables of a family stand for its members. */
+final class NodeArguments {
+  private final Context context;
+  private final List<Name> variables;
+  private final BitSet used = new BitSet();
+
+  NodeArguments(Context context, List<Name> variables) {
+    this.context = context;
+    this.variables = variables;
+  }
+
+  /** Returns the id that stands for a variable, if the argument is one. */
+  OptionalInt variable(Argument argument) {
+    for (int i = 0; i < variables.size(); i++) {
+      if (argument.name().isPresent()
+          && argument.name().get().text().equals(variables.get(i).text())) {
+        used.set(i);
+        return OptionalInt.of(i == 0 ? Family.FIRST : Family.SECOND);
+      }
+    }
+    return OptionalInt.empty();
+  }
+
+  void requireAllUsed() {
+    int unused = used.nextClearBit(0);
+    if (unused < variables.size()) {
+      Name name = variables.get(unused);
+      throw new InputException(
+          name.span(),
+          "the measure does not use '" + name.text() + "', so its rows would repeat",
+          "put each name after 'for' among the arguments, as in served(n, gateways) for n in nodes");
+    }
+  }
+
+  List<Integer> ids(Argument argument) {
+    return ids(List.of(argument));
+  }
+
+  /** Returns each node once, in order. */
+  List<Integer> ids(List<Argument> arguments) {
+    Set<Integer> ids = new LinkedHashSet<>();
+    boolean failed = false;
+    for (Argument argument : arguments) {
+      try {
+        OptionalInt variable = variable(argument);
+        if (variable.isPresent()) {
+          ids.add(variable.getAsInt());
+        } else {
+          for (Draft node : nodes(context, argument)) {
+            ids.add(node.index);
+          }
+        }
+      } catch (InputException e) {
+        context.problems().diagnostics().add(e);
+        failed = true;
+      }
+    }
+    if (failed) {
+      throw Problems.alreadyReported();
+    }
+    return List.copyOf(ids);
+  }
+
+  int one(Argument argument) {
+    List<Integer> ids = ids(argument);
+    if (ids.size() != 1) {
+      throw new InputException(
+          argument.span(),
+          "this stands for " + ids.size() + " nodes, but one is needed here",
+          "name a single node");
+    }
+    return ids.get(0);
+  }
+
+  /** Returns the nodes of an argument, of which there is at least one. */
+  static List<Draft> nodes(Context context, Argument argument) {
+    if (argument instanceof Argument.Amount amount) {
+      throw new InputException(
+          argument.span(),
+          "expected a name, but found the number " + amount.number().text(),
+          "as a name it needs quotes: \"" + amount.number().text() + "\"");
+    }
+    if (!(argument instanceof Argument.Nodes nodes)
+        || nodes.reference() instanceof Reference.Between) {
+      throw new InputException(
+          argument.span(),
+          "nodes are due here",
+          "an event stands alone, as in mtbf(served(a, gateways)); join several with 'and'");
+    }
+    List<Draft> found = context.lookup().nodes(nodes.reference());
+    if (found.isEmpty()) {
+      Name name = argument.name().orElse(new Name("where", false, argument.span()));
+      throw context
+          .problems()
+          .unknown(
+              name,
+              (argument.name().isPresent() ? "'" + name.text() + "'" : "this")
+                  + " stands for no node",
+              "declare nodes with 'link', 'node' or 'import'");
+    }
+    return found;
+  }
+}

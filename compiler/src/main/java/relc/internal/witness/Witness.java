@@ -1,0 +1,70 @@
+package relc.internal.witness;
+
+import relc.internal.backend.Circuit;
+import relc.internal.graph.IntList;
+
+/** Finds variables that make an event hold. It has scratch space, so each thread needs its own. */
+public interface Witness {
+  /** In a state, a variable is surely up, free, or down at any number above that. */
+  int UP = -1;
+
+  int FREE = 0;
+  int DOWN = 1;
+
+  double NONE = -1;
+
+  /**
+   * Adds to a list the free variables of one working set, few of them and each once. Returns the
+   * length of its longest path, which for a question about lengths is the least there is; or NONE
+   * if the event fails even with all of them up.
+   *
+   * @param least a length that it is known not to be below
+   */
+  double find(int[] state, IntList free, double least);
+
+  /** Returns the vertices and gates visited so far. */
+  long visits();
+
+  static Witness of(Circuit circuit) {
+    return circuit instanceof Circuit.Flow flow
+        ? new FlowWitness(flow)
+        : circuit instanceof Circuit.OfGraph graph
+            ? new PathWitness(graph)
+            : new GateWitness(circuit);
+  }
+
+  /** Returns the length from the root to each vertex, with everything up. */
+  static double[] distances(Circuit.Within within) {
+    PathWitness search = new PathWitness(within);
+    search.search(new int[within.problem().inputs()]);
+    return search.costs;
+  }
+
+  /** Returns how many of some causes are free, or -1 if one is down. */
+  static int doubt(int[] causes, int[] state) {
+    int count = 0;
+    for (int id : causes) {
+      if (state[id] > FREE) {
+        return -1;
+      }
+      count += state[id] == FREE ? 1 : 0;
+    }
+    return count;
+  }
+
+  /** Lists the free causes, and marks them as up until {@link #release}. */
+  static void list(int[] causes, int[] state, IntList free) {
+    for (int id : causes) {
+      if (state[id] == FREE) {
+        state[id] = UP;
+        free.add(id);
+      }
+    }
+  }
+
+  static void release(int[] state, IntList free, int first) {
+    for (int i = first; i < free.size(); i++) {
+      state[free.get(i)] = FREE;
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package relc.internal.sdp;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import relc.internal.backend.Circuit;
+import relc.internal.graph.IntList;
+import relc.internal.witness.Witness;
+
+/**
+ * Lists the working sets of any event, by Lawler's partition (1972): after one set, every other
+ * lacks a first of its variables. Each part takes one search. It finds every minimal set, and every
+ * path that is the shortest in some state.
+ */
+final class WorkingSets {
+  private final Witness witness;
+  private final Variables variables;
+  private final Allowance allowance;
+  private final int[] state;
+  private final IntList taken = new IntList();
+  private final Map<BitSet, Double> found = new LinkedHashMap<>();
+
+  private WorkingSets(Circuit circuit, int inputs, Variables variables, Allowance allowance) {
+    this.witness = Witness.of(circuit);
+    this.variables = variables;
+    this.allowance = allowance;
+    state = new int[inputs];
+  }
+
+  /** Returns each set with its length. */
+  static Map<BitSet, Double> list(
+      Circuit circuit, int inputs, Variables variables, Allowance allowance) {
+    WorkingSets sets = new WorkingSets(circuit, inputs, variables, allowance);
+    sets.split();
+    return sets.found;
+  }
+
+  private void split() {
+    // With nothing marked as up, the witness lists its whole set.
+    int[] open = Arrays.stream(state).map(own -> Math.max(own, Witness.FREE)).toArray();
+    IntList whole = new IntList();
+    allowance.spend(20L * state.length);
+    double length = witness.find(open, whole, 0);
+    if (length == Witness.NONE) {
+      return;
+    }
+    found.merge(BitSet.valueOf(variables.setOf(whole)), length, Math::min);
+    allowance.hold(found.size(), variables.words());
+    int first = taken.size();
+    for (int id : whole.toArray()) {
+      if (state[id] == Witness.FREE) {
+        state[id] = Witness.DOWN;
+        split();
+        state[id] = Witness.UP;
+        taken.add(id);
+      }
+    }
+    while (taken.size() > first) {
+      state[taken.removeLast()] = Witness.FREE;
+    }
+  }
+}
