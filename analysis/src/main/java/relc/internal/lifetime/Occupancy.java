@@ -1,5 +1,6 @@
 package relc.internal.lifetime;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
@@ -11,7 +12,7 @@ import relc.internal.job.TooLargeException;
  * steps.
  */
 final class Occupancy {
-  private static final double SETTLED = 2e-14;
+  private static final double SETTLED = 1e-13;
   private static final int MOST_CYCLES = 5000;
 
   private final int bits;
@@ -25,11 +26,17 @@ final class Occupancy {
 
   private final double[] ends;
 
+  private final int[] states;
   private final double[] start;
   private final double[] times;
   private final @Nullable Occupancy coarse;
 
-  Occupancy(int bits, double[] rates, double[] ends, Job job) {
+  /**
+   * Takes the states that the chain has, in order. With a state, it has all those with fewer bits
+   * set.
+   */
+  Occupancy(int bits, int[] states, double[] rates, double[] ends, Job job) {
+    this.states = states;
     this.bits = bits;
     this.rates = rates;
     this.ends = ends;
@@ -40,7 +47,14 @@ final class Occupancy {
         bits == 0
             ? null
             : new Occupancy(
-                bits - 1, new double[(bits - 1) << (bits - 1)], new double[1 << (bits - 1)], job);
+                bits - 1,
+                Arrays.stream(states)
+                    .filter(state -> state % 2 == 0)
+                    .map(state -> state / 2)
+                    .toArray(),
+                new double[(bits - 1) << (bits - 1)],
+                new double[1 << (bits - 1)],
+                job);
   }
 
   /**
@@ -55,7 +69,8 @@ final class Occupancy {
       System.arraycopy(times, 0, before, 0, times.length);
       cycle();
       boolean settled = true;
-      for (int state = 0; settled && state < times.length; state++) {
+      for (int i = 0; settled && i < states.length; i++) {
+        int state = states[i];
         settled = !(Math.abs(times[state] - before[state]) > SETTLED * times[state] + 1e-290);
       }
       if (settled) {
@@ -70,7 +85,7 @@ final class Occupancy {
     if (coarse == null) {
       return;
     }
-    for (int pair = 0; pair < coarse.times.length; pair++) {
+    for (int pair : coarse.states) {
       int up = 2 * pair;
       double both = times[up] + times[up + 1];
       double first = both > 0 ? times[up] / both : 1;
@@ -84,7 +99,7 @@ final class Occupancy {
       }
     }
     coarse.cycle();
-    for (int pair = 0; pair < coarse.times.length; pair++) {
+    for (int pair : coarse.states) {
       double both = times[2 * pair] + times[2 * pair + 1];
       times[2 * pair] = both > 0 ? times[2 * pair] / both * coarse.times[pair] : 0;
       times[2 * pair + 1] = both > 0 ? times[2 * pair + 1] / both * coarse.times[pair] : 0;
@@ -94,7 +109,7 @@ final class Occupancy {
 
   /** One sweep of Gauss and Seidel. */
   private void relax() {
-    for (int state = 0; state < times.length; state++) {
+    for (int state : states) {
       double in = start[state];
       double out = ends[state];
       for (int bit = 0; bit < bits; bit++) {

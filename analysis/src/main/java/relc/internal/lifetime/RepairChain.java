@@ -7,11 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import relc.internal.backend.Effort;
 import relc.internal.backend.Value;
 import relc.internal.expr.Probabilities;
-import relc.internal.graph.IntList;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
 import relc.internal.model.Failure;
@@ -19,18 +17,15 @@ import relc.internal.model.Failure;
 /**
  * The Markov chain of an event's working states, which ends at the first outage. A component that
  * is a cut on its own adds only its rate. The mean time is one {@link Occupancy}. The chance of
- * lasting takes implicit Euler steps, extrapolated to a step of 0 (Bulirsch and Stoer, 1966), so
- * its cost does not depend on how far apart the rates are.
+ * lasting takes {@link Transient}.
  */
 public final class RepairChain {
   private static final int MOST_COMPONENTS = 18;
-  private static final int WINDOW = 7;
-  private static final int MOST_STEPS = 10_000;
-  private static final double AGREEMENT = 3e-11;
 
   private final Job job;
   private final boolean worksAtFirst;
   private final int bits;
+  private final int[] states;
   private final double[] rates;
   private final double[] outages;
   private final boolean endless;
@@ -67,6 +62,7 @@ public final class RepairChain {
           (state == 0 || working.get(state & state - 1)) && event.test(down(start, ids, state)));
     }
     endless = alone == 0 && working.get((1 << bits) - 1);
+    states = working.stream().toArray();
     rates = new double[bits << bits];
     outages = new double[1 << bits];
     for (int state = working.nextSetBit(0); state >= 0; state = working.nextSetBit(state + 1)) {
@@ -105,73 +101,21 @@ public final class RepairChain {
           ? MeanTimes.neverFails(Map.of(), effort)
           : MeanTimes.finite(0, Map.of(), effort);
     }
-    double time = Arrays.stream(new Occupancy(bits, rates, outages, job).of(allUp())).sum();
+    double time =
+        Arrays.stream(new Occupancy(bits, states, rates, outages, job).of(Transient.allUp(bits)))
+            .sum();
     return Double.isFinite(time)
         ? MeanTimes.finite(time, Map.of(), effort)
         : MeanTimes.outOfRange(effort);
   }
 
-  private double[] allUp() {
-    double[] start = new double[1 << bits];
-    start[0] = 1;
-    return start;
-  }
-
   public Value lasts(double time, Effort effort) {
     double hazard =
-        !worksAtFirst ? Double.POSITIVE_INFINITY : endless || time == 0 ? 0 : hazard(time);
+        !worksAtFirst
+            ? Double.POSITIVE_INFINITY
+            : endless || time == 0
+                ? 0
+                : new Transient(bits, states, rates, outages, job).hazard(time);
     return Value.probability(Math.exp(-hazard), -Math.expm1(-hazard), effort);
-  }
-
-  /**
-   * Returns -log of the chance of lasting, which keeps the digits of both it and its complement.
-   */
-  private double hazard(double time) {
-    IntList counts = new IntList();
-    double[] last = new double[0];
-    for (int steps = 2, agreed = 0;
-        steps <= MOST_STEPS;
-        steps += Integer.bitCount(steps) == 1 ? steps / 2 : steps / 3) {
-      counts.add(steps);
-      double[] row = new double[Math.min(WINDOW, counts.size())];
-      row[0] = euler(time, steps);
-      for (int k = 1; k < row.length; k++) {
-        row[k] =
-            row[k - 1]
-                + (row[k - 1] - last[k - 1])
-                    / ((double) steps / counts.get(counts.size() - 1 - k) - 1);
-      }
-      double best = row[row.length - 1];
-      agreed =
-          last.length > 0 && Math.abs(best - last[last.length - 1]) <= AGREEMENT * best
-              ? agreed + 1
-              : 0;
-      // Euler steps fall short of a large hazard, and beyond this one the chance is below all
-      // numbers.
-      if (agreed == 2 || row[0] > 750) {
-        return Math.max(best, agreed == 2 ? 0 : row[0]);
-      }
-      last = row;
-    }
-    throw new TooLargeException("the chain with repairs does not settle", null);
-  }
-
-  private double euler(double time, int steps) {
-    double leaving = steps / time;
-    Occupancy occupancy =
-        new Occupancy(
-            bits, rates, Arrays.stream(outages).map(rate -> rate + leaving).toArray(), job);
-    double[] state = allUp();
-    double hazard = 0;
-    for (int step = 0; step < steps; step++) {
-      double[] stay = occupancy.of(state);
-      double all = Arrays.stream(stay).sum();
-      hazard +=
-          Math.log1p(
-              IntStream.range(0, stay.length).mapToDouble(s -> stay[s] * outages[s]).sum()
-                  / (leaving * all));
-      Arrays.setAll(state, s -> stay[s] / all);
-    }
-    return hazard;
   }
 }

@@ -35,7 +35,9 @@ public final class ClosedForms {
         + "' "
         + lack
         + ": "
-        + (measure.scope() instanceof Scope.Derived ? "it" : measure.function())
+        + (measure.scope() instanceof Scope.Derived
+            ? "it"
+            : measure.function() + (measure.quantity().repairs() ? " with repair" : ""))
         + " is not one fixed expression in the components' probabilities";
   }
 

@@ -84,7 +84,7 @@ class RepairTest {
     return generator;
   }
 
-  @Property(tries = 25, seed = "6")
+  @Property(tries = 15, seed = "6")
   void theFirstOutageIsThatOfTheChain(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     String links =

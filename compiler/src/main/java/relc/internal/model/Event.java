@@ -1,9 +1,13 @@
 package relc.internal.model;
 
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -111,6 +115,17 @@ public sealed interface Event {
     public Event bind(int first, int second) {
       return new AtLeast(count, parts.stream().map(part -> part.bind(first, second)).toList());
     }
+
+    @Override
+    public List<Integer> terminals() {
+      Map<Integer, Long> needs =
+          parts.stream()
+              .flatMap(part -> part.terminals().stream().distinct())
+              .collect(Collectors.groupingBy(node -> node, TreeMap::new, Collectors.counting()));
+      return needs.keySet().stream()
+          .filter(node -> needs.getOrDefault(node, 0L) > parts.size() - count)
+          .toList();
+    }
   }
 
   /** An event that a model has named. */
@@ -123,6 +138,11 @@ public sealed interface Event {
     @Override
     public List<Event> parts() {
       return List.of(event);
+    }
+
+    @Override
+    public List<Integer> terminals() {
+      return event.terminals();
     }
   }
 
@@ -141,6 +161,11 @@ public sealed interface Event {
       return new Routed(Event.bind(from, first, second), Event.bind(to, first, second), map);
     }
 
+    @Override
+    public List<Integer> terminals() {
+      return List.of(from, to);
+    }
+
     public List<RouteMap.Route> routes() {
       return map.between(from, to);
     }
@@ -153,6 +178,14 @@ public sealed interface Event {
     public Event bind(int first, int second) {
       return new Flow(
           Event.bind(from, first, second), Event.bind(to, first, second), capacities, amount);
+    }
+
+    @Override
+    public List<Integer> terminals() {
+      return Stream.of(from, to)
+          .filter(side -> side.size() == 1 && Collections.disjoint(from, to))
+          .flatMap(List::stream)
+          .toList();
     }
   }
 }

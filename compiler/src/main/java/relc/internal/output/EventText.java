@@ -22,7 +22,7 @@ public abstract class EventText {
   protected abstract List<String> terminals(List<Integer> nodes);
 
   protected String named(Event.Named named) {
-    return of(named.event());
+    return operand(named.event());
   }
 
   protected String attribute(Metric metric) {
@@ -130,10 +130,14 @@ public abstract class EventText {
         && (gate.count() == 1 || gate.count() == gate.parts().size());
   }
 
+  private String operand(Event event) {
+    return isInfix(event) ? "(" + of(event) + ")" : of(event);
+  }
+
   private String gate(Event.AtLeast gate) {
     return isInfix(gate)
         ? gate.parts().stream()
-            .map(part -> isInfix(part) ? "(" + of(part) + ")" : of(part))
+            .map(this::operand)
             .collect(Collectors.joining(gate.count() == 1 ? " or " : " and "))
         : call(
             "atleast",

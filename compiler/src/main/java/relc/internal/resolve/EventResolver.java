@@ -76,11 +76,7 @@ final class EventResolver {
             "hops and within are for connected and served, disjoint for protected, and by for within, shortest and protected");
       }
     }
-    return first
-        .name()
-        .filter(name -> !event.isConnection() && named.containsKey(name.text()))
-        .<Event>map(name -> new Event.Named(name.text(), event))
-        .orElse(event);
+    return event;
   }
 
   private boolean isEvent(Argument argument) {
@@ -177,7 +173,7 @@ final class EventResolver {
     Event event = event(line.event());
     nodes = outer;
     underWay.remove(line.name().text());
-    return event;
+    return event.isConnection() ? event : new Event.Named(line.name().text(), event);
   }
 
   private Event call(Argument.Call call) {

@@ -62,7 +62,11 @@ final class Composition {
       IntList components = new IntList();
       components.add(problem.vertexComponent(problem.root()));
       if (problem.graph().edges() > 0 && !order.containsAll(problem.variables().boxed().toList())) {
-        for (int edge : BddBackend.edgeOrder(problem, job)) {
+        for (int edge :
+            OrderSearch.forConnection(Kernel.of(problem, Expression::input), 1, job)
+                .improve(100.0 * (double) allowance)
+                .best()
+                .edges) {
           IntStream.of(
                   problem.vertexComponent(problem.graph().from(edge)),
                   problem.vertexComponent(problem.graph().to(edge)),
