@@ -52,8 +52,8 @@ final class Occupancy {
                     .filter(state -> state % 2 == 0)
                     .map(state -> state / 2)
                     .toArray(),
-                new double[(bits - 1) << (bits - 1)],
-                new double[1 << (bits - 1)],
+                new double[(bits - 1) * times.length / 2],
+                new double[times.length / 2],
                 job);
   }
 

@@ -51,7 +51,7 @@ public final class RepairChain {
     if (bits > MOST_COMPONENTS) {
       throw tooMany();
     }
-    job.reserve(32L * (bits + 4) << bits);
+    job.reserve(32L * (bits + 4) * (1 << bits));
     BitSet working = new BitSet();
     for (int state = 0; state < 1 << bits; state++) {
       if (state % 1024 == 0) {
@@ -63,7 +63,7 @@ public final class RepairChain {
     }
     endless = alone == 0 && working.get((1 << bits) - 1);
     states = working.stream().toArray();
-    rates = new double[bits << bits];
+    rates = new double[bits * (1 << bits)];
     outages = new double[1 << bits];
     for (int state = working.nextSetBit(0); state >= 0; state = working.nextSetBit(state + 1)) {
       outages[state] = alone;

@@ -39,7 +39,9 @@ public final class Polynomials {
 
   /** Returns whether a measure rests on states that either work or fail. */
   public static boolean hasPolynomial(Measure measure) {
-    return !measure.isTotal() && Definition.of(measure).basis() == Definition.Basis.PROBABILITY;
+    return !measure.isTotal()
+        && (Definition.of(measure).basis() == Definition.Basis.PROBABILITY
+            || measure.quantity().repairs());
   }
 
   /** Returns a key that is equal for measures with the same working states. */

@@ -64,7 +64,7 @@ class RepairTest {
                               up.set(
                                   id,
                                   id < network.linkId(0)
-                                      || (state >> id - network.linkId(0) & 1) == 0));
+                                      || (state >> (id - network.linkId(0)) & 1) == 0));
                   return EventTruth.of(network, up).holds(model.measure("First").event());
                 })
             .boxed()

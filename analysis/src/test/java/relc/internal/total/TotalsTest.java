@@ -304,6 +304,22 @@ class TotalsTest {
   }
 
   @Test
+  void arithmeticOnAnInfiniteTimeHasAValueOnlyWhereItsSizeDoesNotMatter() {
+    Model model =
+        Models.parse(
+            Quantities.ALL,
+            "link a -- b",
+            "measure Life = mttf(a, b)",
+            "measure Rate = 1 / Life",
+            "measure Log = log(Life)",
+            "measure Gap = Life - Life",
+            "measure Power = 1 ^ Life");
+    assertThat(measures(new BddBackend(), 0).evaluateAll(model, model.measures()))
+        .extracting(Value::value)
+        .containsExactly(Double.POSITIVE_INFINITY, 0.0, Double.NaN, Double.NaN, Double.NaN);
+  }
+
+  @Test
   void theRowsDoNotDependOnTheThreads() {
     Model model =
         Models.parse(

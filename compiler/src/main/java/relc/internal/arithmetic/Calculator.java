@@ -113,7 +113,7 @@ public final class Calculator {
   }
 
   static BigDecimal exp(double x) {
-    if (x > Math.log(Double.MAX_VALUE)) {
+    if (!(x <= Math.log(Double.MAX_VALUE))) {
       throw new ArithmeticException("the result is too large");
     }
     return Math.abs(x) < 0.5
@@ -123,6 +123,10 @@ public final class Calculator {
 
   static double log(BigDecimal x) {
     double value = x.doubleValue();
+    if (x.signum() > 0 && (value == 0 || Double.isInfinite(value))) {
+      int digits = x.precision() - x.scale();
+      return log(x.scaleByPowerOfTen(-digits)) + digits * Math.log(10);
+    }
     if (value <= 0) {
       throw new ArithmeticException("log needs a number above 0");
     }

@@ -15,8 +15,10 @@ import java.util.stream.Stream;
  * better component makes it less likely.
  */
 public sealed interface Event {
-  /** What a derived measure asks of the network, which is nothing. */
-  Event NONE = new Connected(List.of(), OptionalInt.empty());
+  /** Returns what a derived measure asks of the network, which is nothing. */
+  static Event none() {
+    return new Connected(List.of(), OptionalInt.empty());
+  }
 
   /** Returns this with nodes in place of {@link Family#FIRST} and {@link Family#SECOND}. */
   Event bind(int first, int second);

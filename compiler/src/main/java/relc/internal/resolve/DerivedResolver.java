@@ -56,7 +56,7 @@ final class DerivedResolver {
     }
     return new Measure(
         line.name().text(),
-        Event.NONE,
+        Event.none(),
         term instanceof Arithmetic.Variable ? operands.get(0).quantity() : Quantity.ARITHMETIC,
         operands.stream().flatMapToDouble(operand -> operand.time().stream()).max(),
         new Scope.Derived(

@@ -79,7 +79,7 @@ final class CutElimination {
                       .distinct(),
                   Stream.of(leaving))
               .toList();
-      int half = 1 << around.size() - 1;
+      int half = 1 << (around.size() - 1);
       tables.add(
           new Table(
               around.subList(0, around.size() - 1),
