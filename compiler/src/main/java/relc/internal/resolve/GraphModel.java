@@ -146,7 +146,7 @@ public record GraphModel(
             new Name(
                 text,
                 false,
-                rows.flags().isEmpty() ? place : Span.of("relc", "--" + rows.flags().get(0)));
+                rows.flags().isEmpty() ? place : Span.of("--" + rows.flags().get(0), ""));
     Argument members = Argument.of(word.apply(terminals == null ? "nodes" : "--terminals"));
     List<Name> variables =
         Stream.of(
