@@ -17,8 +17,6 @@ import relc.internal.model.Network;
  * so three gradients give the measure, with its bounds, for each component down and up.
  */
 final class BoundedRating implements Rating {
-  private static final Value.Bounds NONE = new Value.Bounds(Double.NaN, Double.NaN);
-
   private final Network network;
   private final Formula formula;
   private final Measure measure;

@@ -39,7 +39,6 @@ import relc.internal.output.Numbers;
 public record Importance(Measure measure, Value value, List<Entry> entries) {
   private static final double TIE = 1e-12;
   private static final int MOST_ROUNDS = 8;
-  private static final double HOURS_A_YEAR = 8760;
 
   /**
    * In a larger network a total does not rate perfect nodes, each of which would be a variable of
@@ -189,7 +188,7 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
   public Value contribution(Entry entry) {
     double scale =
         measure.scope() instanceof Family family && measure.isProbability()
-            ? family.totalWeight() * (measure.isUptime() ? HOURS_A_YEAR : 1)
+            ? family.totalWeight() * (measure.isUptime() ? Numbers.HOURS_A_YEAR : 1)
             : 1;
     Value.Bounds range = TotalRating.product(entry.ranges().criticality(), whole(value));
     double whole = value.complement().orElse(value.value());
@@ -264,11 +263,20 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
     }
     // That a terminal is needed is no news, so among equals the terminals come last.
     BitSet terminals = terminals(rating.measure());
-    entries.sort(
-        Comparator.comparingDouble((Entry entry) -> -rounded(Math.abs(entry.criticality())))
-            .thenComparing(entry -> terminals.get(entry.id()))
-            .thenComparingDouble(entry -> -rounded(entry.harm())));
-    return new Importance(rating.measure(), rating.value(), List.copyOf(entries));
+    record Keyed(Entry entry, double criticality, double harm) {}
+    return new Importance(
+        rating.measure(),
+        rating.value(),
+        entries.stream()
+            .map(
+                entry ->
+                    new Keyed(entry, rounded(Math.abs(entry.criticality())), rounded(entry.harm())))
+            .sorted(
+                Comparator.comparingDouble((Keyed keyed) -> -keyed.criticality())
+                    .thenComparing(keyed -> terminals.get(keyed.entry().id()))
+                    .thenComparingDouble(keyed -> -keyed.harm()))
+            .map(Keyed::entry)
+            .toList());
   }
 
   /** Drops the last bits, so that components which are alike stay in the model's order. */

@@ -5,6 +5,9 @@ import relc.internal.model.Measure;
 
 /** Rates the components of one compiled measure. */
 interface Rating {
+  /** The margins of a number that the measure does not have. */
+  Value.Bounds NONE = new Value.Bounds(Double.NaN, Double.NaN);
+
   int size();
 
   Measure measure();

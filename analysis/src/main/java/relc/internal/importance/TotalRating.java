@@ -25,8 +25,6 @@ import relc.internal.model.Network;
  * component.
  */
 final class TotalRating implements Rating {
-  private static final Value.Bounds NONE = new Value.Bounds(Double.NaN, Double.NaN);
-
   private final Network network;
   private final Measure measure;
   private final Total total;

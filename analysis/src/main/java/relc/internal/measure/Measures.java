@@ -277,14 +277,14 @@ public final class Measures {
    * the formula can tell, and in a large network it is refused at once rather than wait for that.
    */
   public static boolean lacksRate(Network network, Measure measure) {
-    Failure[] laws = Points.laws(network);
-    IntPredicate lacks = id -> LawReader.chance(laws[id], measure).isEmpty();
     if (!mayLackRate(network, measure)) {
       return false;
     }
     if (!measure.event().isConnection()) {
       return true;
     }
+    Failure[] laws = Points.laws(network);
+    IntPredicate lacks = id -> LawReader.chance(laws[id], measure).isEmpty();
     Problem problem = Problem.of(network, measure.event(), Role.asBuilt(network));
     OptionalInt lacking = problem.variables().filter(lacks).min();
     if (lacking.isPresent() && problem.graph().edges() > QUICK_EDGES) {

@@ -21,7 +21,6 @@ import relc.internal.source.InputException;
 
 /** The rows of families, worst first: as a table, as JSON and as CSV. */
 final class RowOutput {
-  private static final double MINUTES_A_YEAR = 365 * 24 * 60;
 
   @Option(
       names = "--top",
@@ -140,7 +139,7 @@ final class RowOutput {
         value.value(),
         q,
         Numbers.nines(q),
-        measure.isUptime() ? q * MINUTES_A_YEAR : Double.NaN,
+        measure.isUptime() ? q * Numbers.MINUTES_A_YEAR : Double.NaN,
         value.range().low(),
         value.range().high());
   }

@@ -12,6 +12,7 @@ import relc.internal.model.Measure;
 import relc.internal.model.Plan;
 import relc.internal.model.Unit;
 import relc.internal.output.Descriptions;
+import relc.internal.output.Numbers;
 import relc.internal.plan.Frontier;
 import relc.internal.plan.PlanResult;
 import relc.internal.plan.PlanWords;
@@ -21,7 +22,6 @@ import relc.internal.source.InputException;
 /** One plan as a shopping list, with its budget curve. */
 final class PlanSection {
   private static final int STEPS = 10;
-  private static final double MINUTES_A_YEAR = 365 * 24 * 60;
 
   /** What a plan and its curve gave, which share one planner and so one allowance of time. */
   private record Solved(PlanResult result, Optional<Frontier> frontier) {}
@@ -169,7 +169,7 @@ final class PlanSection {
                     point -> Descriptions.downtime(measure, value(point, measure)).isEmpty());
     ToDoubleFunction<Value> y =
         high
-            ? value -> value.complement().orElseThrow() * (downtime ? MINUTES_A_YEAR : 1)
+            ? value -> value.complement().orElseThrow() * (downtime ? Numbers.MINUTES_A_YEAR : 1)
             : Value::value;
     List<Chart.Point> line =
         feasible.stream()

@@ -6,7 +6,9 @@ import java.math.RoundingMode;
 
 /** Writes numbers for a person, the same in every locale. */
 public final class Numbers {
-  private static final double SECONDS_A_YEAR = 365 * 86_400;
+  public static final double HOURS_A_YEAR = 365 * 24;
+  public static final double MINUTES_A_YEAR = 60 * HOURS_A_YEAR;
+  private static final double SECONDS_A_YEAR = 60 * MINUTES_A_YEAR;
   private static final int MOST_NINES_WRITTEN = 12;
 
   private Numbers() {}
