@@ -105,11 +105,6 @@
         <version>${hipparchus.version}</version>
       </dependency>
       <dependency>
-        <groupId>org.hipparchus</groupId>
-        <artifactId>hipparchus-optim</artifactId>
-        <version>${hipparchus.version}</version>
-      </dependency>
-      <dependency>
         <groupId>org.jgrapht</groupId>
         <artifactId>jgrapht-core</artifactId>
         <version>1.5.3</version>

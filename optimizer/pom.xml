@@ -18,7 +18,7 @@
     </dependency>
     <dependency>
       <groupId>org.hipparchus</groupId>
-      <artifactId>hipparchus-optim</artifactId>
+      <artifactId>hipparchus-core</artifactId>
     </dependency>
     <dependency>
       <groupId>relc</groupId>

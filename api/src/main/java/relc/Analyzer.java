@@ -226,7 +226,8 @@ public final class Analyzer {
               engine.rank(
                   model.model(),
                   model.model().measure(measure),
-                  samples(Sampling.USUAL_SAMPLES, Sampling.Method.PLAIN));
+                  samples(Sampling.USUAL_SAMPLES, Sampling.Method.AUTO),
+                  Ranking.Extent.WHOLE);
           return ranking.stages().stream()
               .map(stage -> new BuildStage(ranking.measure(), stage))
               .toList();

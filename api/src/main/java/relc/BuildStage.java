@@ -29,6 +29,18 @@ public final class BuildStage {
     return new Evaluation(measure, stage.value());
   }
 
+  /** Returns the names of the best candidates that would have done less, if there are any. */
+  public List<String> runnerUp() {
+    return stage.runnerUp().map(Ranking.RunnerUp::names).orElse(List.of());
+  }
+
+  /**
+   * Returns by how much the measure is worse with a runner-up than with one of the best, or NaN.
+   */
+  public double lead() {
+    return stage.runnerUp().map(Ranking.RunnerUp::distance).orElse(Double.NaN);
+  }
+
   @Override
   public String toString() {
     return build() + ": " + after();

@@ -32,6 +32,14 @@ public final class UpgradePlan {
     return Status.valueOf(result.status().name());
   }
 
+  /**
+   * Returns the share by which a plan could be better at most: 0 if this one is optimal, and NaN if
+   * no bound is known.
+   */
+  public double gap() {
+    return result.gap().map(PlanResult.Gap::share).orElse(Double.NaN);
+  }
+
   /** Returns the cost of all changes. */
   public double cost() {
     return result.cost();

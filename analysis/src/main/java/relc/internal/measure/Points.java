@@ -82,4 +82,9 @@ public final class Points {
       }
     }
   }
+
+  /** Returns whether {@link #chance} has an answer. */
+  public static boolean hasChance(Component component, Measure measure) {
+    return LawReader.chance(component.failure(), measure).isPresent();
+  }
 }

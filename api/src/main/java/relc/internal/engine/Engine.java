@@ -10,6 +10,8 @@ import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Value;
 import relc.internal.emit.Language;
@@ -44,6 +46,7 @@ import relc.internal.simulate.Sampling;
 import relc.internal.simulate.Simulator;
 import relc.internal.source.Diagnostic;
 import relc.internal.source.InputException;
+import relc.internal.source.Suggestions;
 import relc.internal.sweep.Sweep;
 import relc.internal.sweep.Variation;
 import relc.internal.syntax.Arithmetic;
@@ -165,7 +168,7 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
     for (Plan plan : plans) {
       PlanResult result = planner.solve(plan, 1.0 / searches--);
       planned.results.add(result);
-      if (result.stop() == PlanResult.Stop.WORK_LIMIT && plan.upgrades().isEmpty()) {
+      if (result.stop() == PlanResult.Stop.WORK_LIMIT) {
         note(
             "with --timeout, the search for a proof of '"
                 + plan.name()
@@ -179,15 +182,49 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
     return planned;
   }
 
-  public Ranking rank(Model model, Measure measure, Samples samples) {
+  public Ranking rank(Model model, Measure measure, Samples samples, Ranking.Extent extent) {
     if (!samples.wanted && !model.wireless().isSampled()) {
-      return orAdvise(() -> Ranking.exact(model, measure, measures));
+      return orAdvise(() -> Ranking.exact(model, measure, measures, extent));
     }
-    return sampling(
-        samples,
-        values ->
-            Ranking.of(
-                model, measure, built -> values.with(model, measure, built), measures.job()));
+    Ranking ranking =
+        sampling(
+            samples,
+            values ->
+                Ranking.of(
+                    model,
+                    measure,
+                    sets -> sets.stream().map(built -> values.with(model, measure, built)).toList(),
+                    extent,
+                    measures.job()));
+    if (!ranking.unranked().isEmpty()) {
+      warn(
+          "the samples cannot tell the best of "
+              + Suggestions.list(ranking.unranked())
+              + " apart, as too few of them fail; these are not ranked",
+          "take more with --samples"
+              + (samples.sampling.method() == Sampling.Method.PLAIN
+                  ? ", or try --method auto"
+                  : ""));
+    }
+    String close =
+        IntStream.range(0, ranking.stages().size())
+            .filter(
+                k ->
+                    ranking
+                        .stages()
+                        .get(k)
+                        .runnerUp()
+                        .filter(second -> !second.clear())
+                        .isPresent())
+            .mapToObj(k -> Integer.toString(k + 1))
+            .collect(Collectors.joining(", "));
+    if (!close.isEmpty()) {
+      note(
+          "the intervals of the best and the runner-up overlap at stage "
+              + close
+              + ", so more samples may swap them");
+    }
+    return ranking;
   }
 
   public Sweep sweep(
@@ -252,16 +289,13 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
 
   private void warnIfShort(Sampling sampling, String subject, Estimate estimate) {
     if (sampling.relativeError() > 0 && estimate.relativeError() > sampling.relativeError()) {
-      remarks.accept(
-          new Diagnostic(
-              Diagnostic.Severity.WARNING,
-              null,
-              subject
-                  + " did not reach the relative error in "
-                  + Numbers.count(estimate.samples(), "sample"),
-              estimate.samples() == sampling.samples()
-                  ? "allow more with --samples"
-                  : "its terminals never connect"));
+      warn(
+          subject
+              + " did not reach the relative error in "
+              + Numbers.count(estimate.samples(), "sample"),
+          estimate.samples() == sampling.samples()
+              ? "allow more with --samples"
+              : "its terminals never connect");
     }
   }
 
@@ -275,6 +309,10 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
               + Numbers.count(count, "row")
               + " without a finite value");
     }
+  }
+
+  private void warn(String message, String hint) {
+    remarks.accept(new Diagnostic(Diagnostic.Severity.WARNING, null, message, hint));
   }
 
   private void note(String message) {

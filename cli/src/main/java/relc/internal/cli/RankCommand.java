@@ -3,13 +3,16 @@ package relc.internal.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import relc.internal.backend.Value;
 import relc.internal.json.Json;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.output.Descriptions;
+import relc.internal.output.Numbers;
 import relc.internal.plan.PlanWords;
 import relc.internal.rank.Ranking;
 import relc.internal.sampling.Runner;
@@ -18,6 +21,7 @@ import relc.internal.simulate.EstimateText;
 import relc.internal.simulate.SampledValues;
 import relc.internal.simulate.Sampling;
 import relc.internal.source.InputException;
+import relc.internal.source.Suggestions;
 
 /** {@code relc rank}. */
 @Command(
@@ -34,10 +38,22 @@ import relc.internal.source.InputException;
 final class RankCommand extends CompilingCommand {
   @Mixin SamplingOptions options = new SamplingOptions();
 
+  @Option(names = "--stages", paramLabel = "N", description = "Stop after so many stages.")
+  int stages = Integer.MAX_VALUE;
+
+  @Option(
+      names = "--singly",
+      description = "Build one candidate in each stage, even where several tie.")
+  boolean singly;
+
   @Override
   int run(Invocation call) {
     if (measureNames.size() > 1) {
       throw new InputException(null, "rank goes by one measure", "give --measure once");
+    }
+    if (stages < 1) {
+      throw new InputException(
+          null, "--stages must be 1 or more", "leave it out to rank every candidate");
     }
     Model model = call.model();
     Ranking ranking =
@@ -45,7 +61,8 @@ final class RankCommand extends CompilingCommand {
             .rank(
                 model,
                 call.selectedMeasures().get(0),
-                options.samples(seed, Sampling.Method.PLAIN, Runner.local()));
+                options.samples(seed, Sampling.Method.AUTO, Runner.local()),
+                new Ranking.Extent(stages, singly));
     call.deliver(() -> json(ranking), () -> text(model, ranking));
     return ExitCode.DONE;
   }
@@ -55,6 +72,21 @@ final class RankCommand extends CompilingCommand {
     for (Ranking.Stage stage : ranking.stages()) {
       Map<String, Object> json = Json.object("build", stage.build(), "cost", stage.cost());
       json.putAll(ValueJson.value(ranking.measure(), stage.value()));
+      stage
+          .runnerUp()
+          .ifPresent(
+              second -> {
+                Map<String, Object> other =
+                    Json.object(
+                        "build",
+                        second.names(),
+                        "distance",
+                        second.distance(),
+                        "clear",
+                        second.clear());
+                other.putAll(ValueJson.value(ranking.measure(), second.value()));
+                json.put("runner_up", other);
+              });
       stages.add(json);
     }
     return Json.object(
@@ -63,7 +95,9 @@ final class RankCommand extends CompilingCommand {
         "before",
         ValueJson.value(ranking.measure(), ranking.before()),
         "stages",
-        stages);
+        stages,
+        "unranked",
+        ranking.unranked());
   }
 
   private static String text(Model model, Ranking ranking) {
@@ -76,8 +110,10 @@ final class RankCommand extends CompilingCommand {
             measure.name(),
             "95% interval",
             "nines",
-            "downtime a year");
-    row(table, "now", "", 0, measure, ranking.before());
+            "downtime a year",
+            "runner-up",
+            "worse by");
+    row(table, "now", "", 0, measure, ranking.before(), Optional.empty());
     double cost = 0;
     for (int i = 0; i < ranking.stages().size(); i++) {
       Ranking.Stage stage = ranking.stages().get(i);
@@ -88,17 +124,27 @@ final class RankCommand extends CompilingCommand {
           String.join(", ", stage.build()),
           cost,
           measure,
-          stage.value());
+          stage.value(),
+          stage.runnerUp());
     }
     return model.source().name()
         + ": "
         + Table.plain(Descriptions.equation(model.network(), measure))
         + "\n\n"
-        + table;
+        + table
+        + (ranking.unranked().isEmpty()
+            ? ""
+            : "\nNot ranked: " + Table.plain(String.join(", ", ranking.unranked())) + "\n");
   }
 
   private static void row(
-      Table table, String stage, String build, double cost, Measure measure, Value value) {
+      Table table,
+      String stage,
+      String build,
+      double cost,
+      Measure measure,
+      Value value,
+      Optional<Ranking.RunnerUp> second) {
     Estimate estimate = value.isSampled() ? SampledValues.estimate(value) : null;
     table.row(
         stage,
@@ -107,6 +153,14 @@ final class RankCommand extends CompilingCommand {
         estimate == null ? Descriptions.value(measure, value) : EstimateText.value(estimate),
         estimate == null ? "" : EstimateText.range(estimate),
         estimate == null ? Descriptions.nines(value) : "",
-        estimate == null ? Descriptions.downtime(measure, value) : "");
+        estimate == null ? Descriptions.downtime(measure, value) : "",
+        second.map(other -> Suggestions.list(other.names())).orElse(""),
+        second.map(RankCommand::distance).orElse(""));
+  }
+
+  private static String distance(Ranking.RunnerUp second) {
+    return Double.isNaN(second.distance())
+        ? "no value"
+        : Numbers.significant(second.distance(), 3) + (second.clear() ? "" : " (not clear)");
   }
 }

@@ -29,7 +29,7 @@ final class SamplingOptions {
       names = "--method",
       paramLabel = "auto|plain|splitting",
       description =
-          "Splitting is for rare failures; auto takes it when a pilot run sees few (default: auto for simulate, else plain).")
+          "Splitting is for rare failures; auto takes it when a pilot run sees few (default: plain for sweep, else auto).")
   Sampling.@Nullable Method method;
 
   Engine.Samples samples(long seed, Sampling.Method usual, Runner runner) {

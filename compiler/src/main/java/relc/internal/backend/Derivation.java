@@ -3,6 +3,7 @@ package relc.internal.backend;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import relc.internal.arithmetic.Derivative;
@@ -97,8 +98,22 @@ public final class Derivation {
 
   /** Returns 1 if the value never falls as an operand rises, -1 if it never rises, and else 0. */
   public int direction(int operand) {
+    return slopes(operand)
+        .map(slope -> slope.low().signum() >= 0 ? 1 : slope.high().signum() <= 0 ? -1 : 0)
+        .orElse(0);
+  }
+
+  /** Returns the derivative by an operand if it is the same everywhere, and else NaN. */
+  public double constantSlope(int operand) {
+    return slopes(operand)
+        .filter(slope -> slope.low().compareTo(slope.high()) == 0)
+        .map(slope -> slope.value().doubleValue())
+        .orElse(Double.NaN);
+  }
+
+  private Optional<Enclosure> slopes(int operand) {
     try {
-      Enclosure slope =
+      return Optional.of(
           Enclosure.evaluate(
               derivatives.get(operand),
               name ->
@@ -107,10 +122,9 @@ public final class Derivation {
                       0,
                       derived.operands().get(derived.operand(name)).isProbability()
                           ? 1
-                          : Double.POSITIVE_INFINITY));
-      return slope.low().signum() >= 0 ? 1 : slope.high().signum() <= 0 ? -1 : 0;
+                          : Double.POSITIVE_INFINITY)));
     } catch (ArithmeticException e) {
-      return 0;
+      return Optional.empty();
     }
   }
 }

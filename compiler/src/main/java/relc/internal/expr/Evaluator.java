@@ -1,7 +1,9 @@
 package relc.internal.expr;
 
 import java.util.Arrays;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import relc.internal.graph.IntList;
 
 /**
  * Works out an expression in one forward pass, and its gradient in one backward pass (reverse-mode
@@ -12,6 +14,11 @@ public final class Evaluator {
   private final Expression expression;
   private final double[] x;
   private double[] adjoint = new double[0];
+
+  /** The last draw that met each node. */
+  private int[] drawn = new int[0];
+
+  private int draws;
 
   public Evaluator(Expression expression) {
     this.expression = expression;
@@ -108,5 +115,37 @@ public final class Evaluator {
     return IntStream.range(0, expression.outputs())
         .mapToDouble(output -> slope[expression.output(output)])
         .toArray();
+  }
+
+  /**
+   * Draws one product of an output that is above 0, each by its share of it in the last run. Lists
+   * the components whose q is a factor, and returns the nodes visited.
+   */
+  public int draw(int output, RandomGenerator random, IntList down) {
+    IntList open = new IntList();
+    open.add(expression.output(output));
+    int visits = 0;
+    drawn = drawn.length < expression.size() ? new int[expression.size()] : drawn;
+    draws++;
+    while (!open.isEmpty()) {
+      int literal = open.removeLast();
+      for (int node = expression.node(literal);
+          node >= 0 && drawn[node] != draws;
+          node = expression.node(literal)) {
+        drawn[node] = draws;
+        int f = expression.condition(node);
+        int g = expression.high(node) ^ (literal & 1);
+        int h = expression.low(node) ^ (literal & 1);
+        double yes = x[f] * x[g];
+        boolean holds = x[f ^ 1] * x[h] == 0 || random.nextDouble() * x[literal] < yes;
+        open.add(holds ? f : f ^ 1);
+        literal = holds ? g : h;
+        visits++;
+      }
+      if (literal % 2 == 1 && expression.component(literal) >= 0) {
+        down.add(expression.component(literal));
+      }
+    }
+    return visits;
   }
 }

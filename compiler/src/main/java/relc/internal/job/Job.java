@@ -33,10 +33,10 @@ public final class Job {
   private final @Nullable Listener listener;
   private final AtomicBoolean cancelled;
 
-  private Job(Job whole) {
+  private Job(Job whole, double secondsEarlier) {
     threads = 1;
     timeout = whole.timeout;
-    started = whole.started;
+    started = whole.started - (long) (secondsEarlier * 1e9);
     listener = null;
     cancelled = whole.cancelled;
   }
@@ -59,7 +59,12 @@ public final class Job {
    * progress of its own.
    */
   public Job alone() {
-    return new Job(this);
+    return new Job(this, 0);
+  }
+
+  /** As {@link #alone}, but out of time while this job still has so many seconds. */
+  public Job leaving(double seconds) {
+    return new Job(this, seconds);
   }
 
   public int threads() {

@@ -181,14 +181,10 @@ final class FrontierTracer {
             requirements,
             plan.limit(),
             plan.origin());
-    double left = planner.job().secondsLeft();
+
     PlanProblem task =
         planner.task(
-            variant,
-            catalogue,
-            Double.isFinite(left)
-                ? Math.max(0, 1 - secondsToLeave / left) / Math.max(1, pointsLeft--)
-                : 1);
+            variant, catalogue, planner.shareLeaving(secondsToLeave) / Math.max(1, pointsLeft--));
     Trial start = task.unchanged();
     for (Trial known : found) {
       start = start.orBetter(task.assess(known.picks(), known.levels()));

@@ -2,7 +2,6 @@ package relc.internal.plan;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.stream.Stream;
 import relc.internal.backend.Aim;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Tolerance;
@@ -37,9 +36,7 @@ final class GapCheck {
   GapCheck(PlanProblem problem, Solution solution, Network network, Measures measures) {
     tolerance = measures.tolerance().amount();
     Trial best = solution.best();
-    for (Objective objective :
-        Stream.concat(Stream.ofNullable(problem.goal()), problem.requirements().stream())
-            .toList()) {
+    for (Objective objective : problem.targets()) {
       MeasureFunction function = objective.function();
       if (function.isExact()) {
         continue;
@@ -91,12 +88,15 @@ final class GapCheck {
     // A floor holds only where no requirement's doubt can have ruled a plan out.
     boolean holds = doubt < 0.1 && problem.requirements().isEmpty();
     double floor = Math.min(solution.floor(), solution.best().loss());
+    double doubted =
+        holds
+            ? floor + Math.log1p(-Math.min(1, 2 * doubt * Math.exp(solution.best().loss() - floor)))
+            : Double.NEGATIVE_INFINITY;
     return new Solution(
         solution.best(),
         false,
-        holds
-            ? floor + Math.log1p(-Math.min(1, 2 * doubt * Math.exp(solution.best().loss() - floor)))
-            : Double.NEGATIVE_INFINITY,
+        Math.max(doubted, solution.sureFloor()),
+        solution.sureFloor(),
         solution.finished());
   }
 }

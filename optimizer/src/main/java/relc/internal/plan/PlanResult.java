@@ -15,7 +15,7 @@ import relc.internal.model.Plan;
  *
  * @param proved whether the status is proved; an infeasible plan without a proof was only not found
  * @param stop why the search ended
- * @param gap how much better a plan could be, if this one is best-found and a bound is known
+ * @param gap how much better a plan could be, if a bound is known
  * @param measures every measure asked for, before and after
  * @param nearest for an infeasible plan, the requirements at the nearest miss
  * @param upgraded the model with the changes made

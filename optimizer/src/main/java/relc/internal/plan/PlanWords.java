@@ -50,10 +50,7 @@ public final class PlanWords {
             + " ("
             + switch (result.status()) {
               case OPTIMAL -> "proved: no plan does better";
-              case BEST_FOUND ->
-                  stop.isEmpty()
-                      ? "the best from several starts, not proved"
-                      : stop + "; " + gap(result);
+              case BEST_FOUND -> stop.isEmpty() ? gap(result) : stop + "; " + gap(result);
               case INFEASIBLE ->
                   result.proved()
                       ? "proved: no plan can do it"

@@ -77,14 +77,23 @@ public final class Planner {
             .filter(m -> reported.contains(m) || plan.measures().contains(m))
             .toList();
     shown.forEach(measure -> evaluateEarly(measure, plan));
-    boolean bounded = plan.measures().stream().anyMatch(measure -> !function(measure).isExact());
-    PlanProblem task = task(plan, catalogue(plan), bounded ? timeShare / 2 : timeShare);
-    Solution solution = Solver.solve(task, task.unchanged(), seed, 1);
+    double secondsToLeave = job().secondsLeft() * (1 - timeShare);
+    PlanProblem task = task(plan, catalogue(plan), timeShare);
+    Trial start = task.unchanged();
+    if (plan.measures().stream().anyMatch(measure -> !function(measure).isExact())) {
+      // A first plan shows where the formulas must be good, before the time goes into a proof.
+      Solution sketch = Solver.sketch(task, start);
+      sharpen(new GapCheck(task, sketch, model.network(), measures).better());
+      task = task(plan, task.catalogue(), shareLeaving(secondsToLeave));
+      start = task.assess(sketch.best().picks(), sketch.best().levels());
+    }
+    Solution solution = Solver.solve(task, start, seed, 1);
     for (int round = 0;
         round < MOST_RECOMPILATIONS
+            && !task.allowance().isLateNow()
             && sharpen(new GapCheck(task, solution, model.network(), measures).better());
         round++) {
-      task = task(plan, task.catalogue(), timeShare / 2);
+      task = task(plan, task.catalogue(), shareLeaving(secondsToLeave));
       solution =
           Solver.solve(
               task, task.assess(solution.best().picks(), solution.best().levels()), seed, 1);
@@ -108,9 +117,9 @@ public final class Planner {
             ? Stop.FINISHED
             : provedAsCompiled
                 ? Stop.BOUNDS
-                : task.allowance().isLate()
-                    ? Stop.TIMEOUT
-                    : solution.finished() ? Stop.FINISHED : Stop.WORK_LIMIT;
+                : solution.finished()
+                    ? Stop.FINISHED
+                    : task.allowance().isTimed() ? Stop.TIMEOUT : Stop.WORK_LIMIT;
     return new PlanResult(
         plan,
         solution.status(),
@@ -122,6 +131,12 @@ public final class Planner {
         comparisons,
         misses(plan, task, solution.best()),
         upgraded);
+  }
+
+  /** Returns the share of the time left that still leaves so many seconds. */
+  double shareLeaving(double seconds) {
+    double left = job().secondsLeft();
+    return Double.isFinite(left) ? Math.max(0, 1 - seconds / left) : 1;
   }
 
   Solution checked(PlanProblem task, Solution solution) {
@@ -255,12 +270,12 @@ public final class Planner {
   }
 
   private static Optional<PlanResult.Gap> gap(PlanProblem task, Solution solution) {
-    if (solution.status() != Status.BEST_FOUND || !Double.isFinite(solution.floor())) {
+    if (solution.status() == Status.INFEASIBLE || solution.floor() == Double.NEGATIVE_INFINITY) {
       return Optional.empty();
     }
     Objective goal = task.goal();
     double loss = solution.best().loss();
-    double floor = Math.min(loss, solution.floor());
+    double floor = solution.proved() ? loss : Math.min(loss, solution.floor());
     if (goal == null) {
       return Optional.of(new PlanResult.Gap(floor, Double.NaN, share(loss, floor)));
     }

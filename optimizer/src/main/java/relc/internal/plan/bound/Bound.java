@@ -12,6 +12,15 @@ public interface Bound {
   double least(Branch part, double cutoff);
 
   static Bound of(Objective target, Branch node, WorkLimit allowance) {
+    Bound own = byKind(target, node, allowance);
+    double fewest =
+        target.high()
+            ? Double.NEGATIVE_INFINITY
+            : target.function().fewestHops().orElse(Double.NEGATIVE_INFINITY);
+    return (part, cutoff) -> fewest > cutoff ? fewest : Math.max(fewest, own.least(part, cutoff));
+  }
+
+  private static Bound byKind(Objective target, Branch node, WorkLimit allowance) {
     if (target.function().hopCount().isPresent()) {
       return new HopCountBound(target, target.function().hopCount().get(), node, allowance);
     }

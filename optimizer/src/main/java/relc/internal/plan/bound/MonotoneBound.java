@@ -1,5 +1,6 @@
 package relc.internal.plan.bound;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Value;
 import relc.internal.model.Failure;
@@ -21,7 +22,7 @@ final class MonotoneBound implements Bound {
   private final Branch node;
   private final WorkLimit allowance;
   private final @Nullable GainBound gains;
-  private final Value value;
+  private final @Nullable Value value;
 
   MonotoneBound(Objective target, Branch node, WorkLimit allowance) {
     this.target = target;
@@ -33,7 +34,7 @@ final class MonotoneBound implements Bound {
         target.high() && function.isCoherent() && !node.moves().isEmpty()
             ? new GainBound(node, function, origin, function.byChance(origin, allowance), allowance)
             : null;
-    value = function.evaluate(origin, allowance);
+    value = gains == null ? null : function.evaluate(origin, allowance);
   }
 
   private boolean wantsHighP() {
@@ -41,8 +42,10 @@ final class MonotoneBound implements Bound {
   }
 
   private double lossAfter(double gain) {
+    Value before = Objects.requireNonNull(value);
     double most = gain * (1 + CANCELLATION);
-    return target.loss(Math.min(1, value.value() + most), value.complement().orElseThrow() - most);
+    return target.loss(
+        Math.min(1, before.value() + most), before.complement().orElseThrow() - most);
   }
 
   @Override
@@ -54,7 +57,9 @@ final class MonotoneBound implements Bound {
     if (least > cutoff || part.isRestOfLastLevel(node)) {
       return least;
     }
-    return Math.max(
-        least, target.loss(function.evaluate(part.corner(function, wantsHighP()), allowance)));
+    Failure[] corner = part.corner(function, wantsHighP());
+    return function.isCheap(corner, allowance)
+        ? Math.max(least, target.loss(function.evaluate(corner, allowance)))
+        : least;
   }
 }

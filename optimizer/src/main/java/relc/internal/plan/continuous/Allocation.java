@@ -42,7 +42,9 @@ public final class Allocation {
                 })
             .toArray();
     ramps = Arrays.stream(items).mapToObj(rampOf).toArray(ContinuousUpgrade[]::new);
-    reach = each(i -> ramps[i].reach(funds));
+    // Parts that cost far more than the best plan would spoil the scale of the rest.
+    double stake = Math.min(funds, Math.max(Double.MIN_NORMAL, 2 * task.stake()));
+    reach = each(i -> Math.max(1e-15, ramps[i].reach(stake)));
     scale = each(i -> Math.min(1, reach[i]));
     region =
         new BudgetPolytope(
@@ -74,8 +76,17 @@ public final class Allocation {
                     : 0));
   }
 
+  int[] picks() {
+    return picks;
+  }
+
   public Trial assess(double[] y) {
     return task.assess(picks, levels(y));
+  }
+
+  /** Returns the point of some levels of these picks, as far as the funds allow. */
+  double[] pointOf(double[] levels) {
+    return region.shrink(each(i -> ramps[i].step(levels[items[i]]) / scale[i]));
   }
 
   private double[] levels(double[] y) {

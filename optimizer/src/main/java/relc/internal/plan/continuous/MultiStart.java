@@ -12,16 +12,16 @@ import relc.internal.plan.problem.WorkLimit;
  */
 public final class MultiStart {
 
-  private static final int MOST_STARTS = 200;
-  private static final int LEAST_STARTS = 4;
-  private static final int PATIENCE = 12;
+  private static final int MOST_STARTS = 100;
+  private static final int LEAST_STARTS = 2;
+  private static final int PATIENCE = 8;
   private static final double SAME = 1e-4;
 
   /** Below this much work, starts are too cheap to save. */
   private static final double SLIGHT_WORK = 3e7;
 
   /** Above this much work, only the least number of starts is made. */
-  private static final double HEAVY_WORK = 2e9;
+  private static final double HEAVY_WORK = 1e9;
 
   private final Allocation allocation;
   private final BudgetPolytope region;
@@ -65,9 +65,34 @@ public final class MultiStart {
       idle = elsewhere && next.beats(best) ? 0 : idle + 1;
       best = best.orBetter(next);
     }
+    return best;
+  }
+
+  /**
+   * Tries the plan with some levels and returns it. If it is promising, the problem is offered a
+   * better one close by.
+   */
+  public Trial near(double[] levels) {
+    PlanProblem task = allocation.task();
+    Trial before = task.best();
+    Trial plan = task.assess(allocation.picks(), levels);
+    if (region.size() > 0) {
+      Trial met =
+          plan.isFeasible()
+              ? plan
+              : new Restoration(allocation, Precision.ROUGH).settle(allocation.pointOf(levels));
+      if (met.beats(before) || !before.isFeasible()) {
+        task.offer(descend(allocation.pointOf(met), Precision.ROUGH));
+      }
+    }
+    return plan;
+  }
+
+  /** Takes a plan to its local optimum, to the last digits. */
+  public Trial refine(Trial plan) {
     return region.size() == 0
-        ? best
-        : best.orBetter(descend(allocation.pointOf(best), Precision.FINE));
+        ? plan
+        : plan.orBetter(descend(allocation.pointOf(plan), Precision.FINE));
   }
 
   /** Returns whether two rough descents have ended at different optima. */

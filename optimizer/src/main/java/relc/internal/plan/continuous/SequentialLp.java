@@ -3,166 +3,129 @@ package relc.internal.plan.continuous;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
-import org.hipparchus.exception.MathRuntimeException;
-import org.hipparchus.optim.MaxIter;
-import org.hipparchus.optim.linear.LinearConstraint;
-import org.hipparchus.optim.linear.LinearConstraintSet;
-import org.hipparchus.optim.linear.LinearObjectiveFunction;
-import org.hipparchus.optim.linear.NonNegativeConstraint;
-import org.hipparchus.optim.linear.Relationship;
-import org.hipparchus.optim.linear.SimplexSolver;
+import relc.internal.plan.linear.LinearProgram;
 import relc.internal.plan.problem.Objective;
-import relc.internal.plan.problem.WorkLimit;
 
 /**
- * Sequential linear programming with move limits (Griffith and Stewart), on Hipparchus's simplex
- * method. Each step solves the linearised problem within a box, whose side halves where a variable
- * turns back. It finds the corner where several requirements bind in some dozen gradients, where a
- * penalty needs thousands. The tableau is dense, so a step is cubic in the variables.
+ * Sequential linear programming with move limits (Griffith and Stewart, 1961). Each step solves the
+ * linearised problem within a box, whose side halves where a variable turns back. Prices that lie
+ * far apart do not slow it, as they do a penalty. A step costs a gradient for each measure, and a
+ * program with a row for each.
  *
  * <p>Hipparchus's SQP solvers are not used: they leave the bounds, report no status, and fail on
  * such problems even with a handful of variables.
  */
 final class SequentialLp {
-  static final int MOST_VARIABLES = 40;
-
-  private static final int MOST_STEPS = 80;
-  private static final int MOST_PIVOTS = 1000;
-
-  /** The price of missing a requirement, with every gradient scaled to a largest entry of 1. */
-  private static final double PRICE_OF_MISS = 1e4;
-
   private final Allocation allocation;
   private final BudgetPolytope region;
   private final List<Objective> requirements;
-  private final int[] variables;
   private final double[] limits;
   private final double[] lastMoves;
   private double[] y;
 
-  private SequentialLp(Allocation allocation, double[] start, int[] variables, double limit) {
+  private SequentialLp(Allocation allocation, double[] start, double limit) {
     this.allocation = allocation;
-    this.variables = variables;
     region = allocation.region();
     requirements = allocation.task().requirements();
-    limits = new double[variables.length];
-    Arrays.fill(limits, limit);
-    lastMoves = new double[variables.length];
+    limits = allocation.each(i -> limit);
+    lastMoves = new double[start.length];
     y = start;
   }
 
   /**
-   * Moves some variables, at first by at most {@code limit} a step, until their moves are below
-   * {@code enough}. The end is in the region, but may miss a requirement by a little.
+   * Returns a point of the region near a local optimum, which may miss a requirement by a little.
    */
-  static double[] descend(
-      Allocation allocation, double[] start, int[] variables, double limit, double enough) {
-    SequentialLp search = new SequentialLp(allocation, start, variables, limit);
-    WorkLimit allowance = allocation.task().allowance();
-    long side = (long) variables.length + search.requirements.size();
-    double moved = variables.length == 0 ? 0 : limit;
-    for (int step = 0; step < MOST_STEPS && moved > enough && !allowance.isSpent(); step++) {
-      try {
-        moved = search.step();
-      } catch (MathRuntimeException e) {
-        // The simplex method ran out of pivots or of precision; the last point stands.
-        break;
-      }
-      allowance.charge(20 * side * side * side + 5000);
+  static double[] descend(Allocation allocation, double[] start, Precision precision) {
+    SequentialLp search = new SequentialLp(allocation, start, precision.firstMove());
+    double moved = precision.firstMove();
+    for (int step = 0;
+        step < precision.steps()
+            && moved > precision.distance()
+            && !allocation.task().allowance().isSpent();
+        step++) {
+      moved = search.step();
     }
     return search.y;
   }
 
   /** Takes a step, and returns its length. */
   private double step() {
-    // The program's variables run from 0 to 1 across the box.
-    double[] low = each(k -> Math.max(0, y[variables[k]] - limits[k]));
-    double[] high = each(k -> Math.min(region.upper(variables[k]), y[variables[k]] + limits[k]));
-    double[] shares = solve(low, each(k -> high[k] - low[k]));
-    double[] next = y.clone();
+    // The program's columns run from 0 to 1 across the box.
+    double[] low = allocation.each(i -> Math.max(0, y[i] - limits[i]));
+    double[] high = allocation.each(i -> Math.min(region.upper(i), y[i] + limits[i]));
+    LinearProgram program = solve(low, allocation.each(i -> high[i] - low[i]));
+    double[] next =
+        allocation.each(
+            i ->
+                program.value(i) > 1 - 1e-12
+                    ? high[i]
+                    : low[i] + program.value(i) * (high[i] - low[i]));
     double longest = 0;
-    for (int k = 0; k < variables.length; k++) {
-      next[variables[k]] =
-          shares[k] > 1 - 1e-12 ? high[k] : low[k] + shares[k] * (high[k] - low[k]);
-      double move = next[variables[k]] - y[variables[k]];
-      limits[k] *=
-          move * lastMoves[k] < 0
+    for (int i = 0; i < y.length; i++) {
+      double move = next[i] - y[i];
+      limits[i] *=
+          move * lastMoves[i] < 0
               ? 0.5
-              : move * lastMoves[k] > 0 && Math.abs(move) > 0.9 * limits[k] ? 1.3 : 1;
-      lastMoves[k] = move;
+              : move * lastMoves[i] > 0 && Math.abs(move) > 0.9 * limits[i] ? 1.3 : 1;
+      lastMoves[i] = move;
       longest = Math.max(longest, Math.abs(move));
     }
     y = region.shrink(next);
     return longest;
   }
 
-  private double[] solve(double[] low, double[] width) {
-    int count = variables.length;
-    List<LinearConstraint> rows = new ArrayList<>();
+  /**
+   * Lowers the goal within the requirements, or where the box has no such point, comes as near to
+   * them as it can.
+   */
+  private LinearProgram solve(double[] low, double[] width) {
     double[] gradient = new double[y.length];
-    for (int j = 0; j < requirements.size(); j++) {
-      double room =
-          requirements.get(j).threshold() - allocation.loss(requirements.get(j), y, gradient);
-      limit(gradient, room, low, width, count + j).ifPresent(rows::add);
+    List<double[]> rows = new ArrayList<>();
+    for (Objective requirement : requirements) {
+      double room = requirement.threshold() - allocation.loss(requirement, y, gradient);
+      rows.add(row(gradient, room, low, width));
     }
-    limit(allocation.each(region::price), region.funds() - region.cost(y), low, width, -1)
-        .ifPresent(rows::add);
-    for (int k = 0; k < count; k++) {
-      double[] row = new double[count + requirements.size()];
-      row[k] = 1;
-      rows.add(new LinearConstraint(row, Relationship.LEQ, 1));
-    }
+    rows.add(row(allocation.each(region::price), region.funds() - region.cost(y), low, width));
     allocation.objective(y, gradient);
-    double[] goal = row(gradient, width, size(gradient, width));
-    Arrays.fill(goal, count, goal.length, PRICE_OF_MISS);
-    return new SimplexSolver(1e-8)
-        .optimize(
-            new MaxIter(MOST_PIVOTS),
-            new LinearObjectiveFunction(goal, 0),
-            new LinearConstraintSet(rows),
-            new NonNegativeConstraint(true))
-        .getPoint();
+    LinearProgram program = solve(row(gradient, 0, low, width), rows, false);
+    return Double.isFinite(program.floor()) ? program : solve(new double[y.length], rows, true);
+  }
+
+  private LinearProgram solve(double[] gains, List<double[]> rows, boolean mayMiss) {
+    int count = y.length;
+    LinearProgram program = new LinearProgram(count + requirements.size());
+    for (int i = 0; i < count + requirements.size(); i++) {
+      program.addColumn(i < count ? -gains[i] : 1);
+    }
+    for (int j = 0; j < rows.size(); j++) {
+      double[] entries = Arrays.copyOf(Arrays.copyOf(rows.get(j), count), program.columns());
+      if (mayMiss && j < requirements.size()) {
+        entries[count + j] = 2.0 * count + 1;
+      }
+      program.addRow(entries, rows.get(j)[count]);
+    }
+    program.solve(Double.MAX_VALUE);
+    allocation.task().allowance().charge(program.takeWork() + 200L * count + 2000);
+    return program;
   }
 
   /**
-   * Returns the row that lets a function rise by so much, unless no step in the box can reach that.
-   *
-   * @param miss the column that pays for exceeding it, or -1
+   * Returns the entries, and after them the bound, of the row that lets a function rise by so much.
+   * Its largest entry is 1.
    */
-  private Optional<LinearConstraint> limit(
-      double[] gradient, double room, double[] low, double[] width, int miss) {
-    double size = size(gradient, width);
-    double bound = room / size;
-    for (int k = 0; k < low.length; k++) {
-      bound += gradient[variables[k]] * (y[variables[k]] - low[k]) / size;
-    }
-    double[] row = row(gradient, width, size);
-    if (miss >= 0) {
-      row[miss] = -1;
+  private double[] row(double[] gradient, double room, double[] low, double[] width) {
+    double size =
+        Math.max(
+            Double.MIN_NORMAL,
+            ProjectedGradient.largest(allocation.each(i -> gradient[i] * width[i])));
+    double[] row =
+        Arrays.copyOf(allocation.each(i -> -gradient[i] * width[i] / size), y.length + 1);
+    double least = -room / size;
+    for (int i = 0; i < y.length; i++) {
+      least -= gradient[i] * (y[i] - low[i]) / size;
     }
     // A bound that is out of reach asks for the same step however far out it is.
-    return bound < low.length
-        ? Optional.of(
-            new LinearConstraint(
-                row, Relationship.LEQ, Math.max(bound, miss >= 0 ? -low.length : 0)))
-        : Optional.empty();
-  }
-
-  private double size(double[] gradient, double[] width) {
-    return Math.max(
-        Double.MIN_NORMAL, ProjectedGradient.largest(each(k -> gradient[variables[k]] * width[k])));
-  }
-
-  private double[] row(double[] gradient, double[] width, double size) {
-    return Arrays.copyOf(
-        each(k -> gradient[variables[k]] * width[k] / size),
-        variables.length + requirements.size());
-  }
-
-  private double[] each(IntToDoubleFunction entry) {
-    return IntStream.range(0, variables.length).mapToDouble(entry).toArray();
+    row[y.length] = Math.max(-y.length - 1, Math.min(y.length + 1, least));
+    return row;
   }
 }

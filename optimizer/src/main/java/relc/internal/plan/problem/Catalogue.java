@@ -2,12 +2,14 @@ package relc.internal.plan.problem;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -59,12 +61,24 @@ public final class Catalogue {
               options.getOrDefault(id, List.of()),
               limited,
               horizon);
-      for (int pick = 1; pick < own.size(); pick++) {
-        moves.add(new Move(moves.size(), components.size(), pick, own.get(pick)));
-      }
-      components.add(id);
-      choices.add(own);
+      add(id, own);
     }
+  }
+
+  /** Lists the same items with other choices. */
+  Catalogue(Catalogue other, IntFunction<List<Choice>> choicesOfItem) {
+    horizon = other.horizon;
+    for (int item = 0; item < other.items(); item++) {
+      add(other.component(item), choicesOfItem.apply(item));
+    }
+  }
+
+  private void add(int id, List<Choice> own) {
+    for (int pick = 1; pick < own.size(); pick++) {
+      moves.add(new Move(moves.size(), components.size(), pick, own.get(pick)));
+    }
+    components.add(id);
+    choices.add(own);
   }
 
   private static List<Choice> choices(
@@ -159,7 +173,13 @@ public final class Catalogue {
       return 0;
     }
     List<BigDecimal> costs =
-        moves.stream().map(move -> BigDecimal.valueOf(move.choice().cost())).toList();
+        moves.stream()
+            .map(
+                move ->
+                    BigDecimal.valueOf(move.choice().cost())
+                        .round(new MathContext(14))
+                        .stripTrailingZeros())
+            .toList();
     int scale = costs.stream().mapToInt(BigDecimal::scale).max().orElse(0);
     BigInteger divisor =
         costs.stream()

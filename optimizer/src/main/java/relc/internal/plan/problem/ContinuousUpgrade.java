@@ -102,4 +102,8 @@ public record ContinuousUpgrade(
         ? ofLevel / horizon.getAsDouble() / (1 - level)
         : ofLevel;
   }
+
+  boolean hasEnd() {
+    return !perNine || to > LEAST_LEVEL;
+  }
 }

@@ -11,11 +11,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Aim;
 import relc.internal.backend.Formula;
-import relc.internal.backend.Role;
-import relc.internal.backend.Total;
 import relc.internal.backend.Value;
 import relc.internal.expr.Evaluator;
 import relc.internal.expr.Probabilities;
+import relc.internal.job.Job;
 import relc.internal.measure.CompiledMeasure;
 import relc.internal.measure.Definition;
 import relc.internal.measure.Measures;
@@ -25,6 +24,8 @@ import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
 import relc.internal.model.Plan;
+import relc.internal.plan.cuts.Downtime;
+import relc.internal.plan.cuts.LikelyCuts;
 
 /**
  * A compiled measure as a function of each component's failure law. It remembers its last laws,
@@ -34,7 +35,12 @@ public final class MeasureFunction {
   private static final Failure.Fixed UP = new Failure.Fixed(1, 0);
 
   private static final int MOST_REMEMBERED = 20_000;
-  private static final long ROW_WORK = 10;
+
+  /** Cuts are drawn for the work of so many values, within these ends. */
+  private static final double LEARNING = 300;
+
+  private static final double LEAST_LEARNING = 1e8;
+  private static final double MOST_LEARNING = 1e9;
 
   private enum Derivative {
     NONE,
@@ -44,11 +50,16 @@ public final class MeasureFunction {
 
   private final Network network;
   private final Definition definition;
+  private final Expressions expressions;
   private final CompiledMeasure compiled;
+  private final Optional<Downtime> downtime;
+  private final Job job;
+  private final double tolerance;
+  private final OptionalDouble fewestHops;
   private final Aim aim;
   private final Failure[] asBuilt;
   private final BitSet support;
-  private final long size;
+
   private final int trend;
   private final double[] gradient;
   private final IdentityHashMap<Failure, Failure.Fixed> chances = new IdentityHashMap<>();
@@ -56,14 +67,18 @@ public final class MeasureFunction {
   private @Nullable Value value;
   private Derivative known = Derivative.NONE;
   private @Nullable Evaluator outputs;
+  private @Nullable LikelyCuts cuts;
 
   public MeasureFunction(Model model, Measure measure, Measures measures, Aim aim) {
     this.aim = aim;
     network = model.network();
     definition = Definition.of(measure);
-    compiled =
-        measures.compile(
-            model, measure, Role.withCandidates(network), aim.tolerance() == 0 ? null : aim);
+    job = measures.job();
+    tolerance = measures.tolerance().amount();
+    expressions = new Expressions(model, measure, measures, aim);
+    compiled = expressions.first();
+    downtime = Downtime.of(measure);
+    fewestHops = FewestHops.of(network, measure);
     asBuilt = Points.laws(network);
     support = new BitSet();
     compiled.formulas().forEach(formula -> support.or(formula.expression().support()));
@@ -86,20 +101,30 @@ public final class MeasureFunction {
       support.set(0, network.size());
     }
 
-    // The later terms stand for the search's own work at each point.
-    size =
-        definition.passes()
-                * compiled.formulas().stream()
-                    .mapToLong(
-                        formula ->
-                            formula.expression().size()
-                                + 10L * network.size()
-                                + (formula instanceof Total
-                                    ? ROW_WORK * formula.expression().outputs()
-                                    : 0))
-                    .sum()
-            + 20L * network.size()
-            + 200;
+    // Any part may matter once some candidates are built; one that lacks a rate is blamed then.
+    for (int id = 0; id < network.size() && !expressions.isWhole(); id++) {
+      if (Points.hasChance(network.component(id), measure)) {
+        support.set(id);
+      }
+    }
+    gradient = new double[network.size()];
+    last = asBuilt;
+  }
+
+  /** Makes the same function for another thread. */
+  MeasureFunction(MeasureFunction other) {
+    network = other.network;
+    definition = other.definition;
+    aim = other.aim;
+    asBuilt = other.asBuilt;
+    support = other.support;
+    trend = other.trend;
+    downtime = other.downtime;
+    job = other.job;
+    tolerance = other.tolerance;
+    fewestHops = other.fewestHops;
+    expressions = new Expressions(other.expressions);
+    compiled = expressions.first();
     gradient = new double[network.size()];
     last = asBuilt;
   }
@@ -121,13 +146,69 @@ public final class MeasureFunction {
     return support.get(component);
   }
 
+  /**
+   * Returns whether its values need no check of what was left out: they are exact, or each was
+   * checked.
+   */
   public boolean isExact() {
-    return compiled.isExact();
+    return compiled.isExact() || !expressions.isWhole();
+  }
+
+  /** Returns by how much in loss plans can differ and still not be told apart. */
+  double tie() {
+    return compiled.isExact() ? 0 : tolerance;
+  }
+
+  /** Returns whether a gradient says what a candidate that is not built would bring. */
+  public boolean knowsCandidates() {
+    return expressions.isWhole();
+  }
+
+  /** Returns whether a value with these laws costs about what one of the network as built does. */
+  public boolean isCheap(Failure[] laws, WorkLimit allowance) {
+    return expressions.isCheap(laws, allowance);
+  }
+
+  /** Returns what no plan takes a hop count below. */
+  public OptionalDouble fewestHops() {
+    return fewestHops;
+  }
+
+  public Optional<Downtime> downtime() {
+    return downtime;
+  }
+
+  /** Returns the cuts found so far, of a measure that has a downtime. */
+  public LikelyCuts cuts() {
+    if (cuts == null) {
+      cuts = new LikelyCuts(network, downtime.orElseThrow(), job);
+    }
+    return cuts;
+  }
+
+  /** Finds the cuts that matter at a point, which has no other candidates than the laws build. */
+  public void learn(Failure[] laws, Probabilities point, WorkLimit allowance) {
+    Formula formula = expressions.at(laws, 0, allowance).formula();
+    Probabilities known = point.copy();
+    for (int id = 0; id < laws.length && !knowsCandidates(); id++) {
+      if (laws[id].equals(Points.ABSENT)) {
+        known.set(id, 0, 1);
+      }
+    }
+    cuts()
+        .learn(
+            formula,
+            formula.equals(formula()) && knowsCandidates()
+                ? outputs()
+                : new Evaluator(formula.expression()),
+            known,
+            Math.max(LEAST_LEARNING, Math.min(MOST_LEARNING, LEARNING * size())),
+            allowance);
   }
 
   /** Returns the formula, if the measure is one hop count. */
   public Optional<Formula.HopCount> hopCount() {
-    return !measure().isTotal() && formula() instanceof Formula.HopCount hops
+    return knowsCandidates() && !measure().isTotal() && formula() instanceof Formula.HopCount hops
         ? Optional.of(hops)
         : Optional.empty();
   }
@@ -142,9 +223,12 @@ public final class MeasureFunction {
     return trend;
   }
 
-  /** Returns whether the value is the probability of an event that no repair can spoil. */
+  /**
+   * Returns whether the value is the probability of an event that no repair can spoil, in one
+   * expression.
+   */
   public boolean isCoherent() {
-    return trend > 0 && definition.isExpectation();
+    return trend > 0 && definition.isExpectation() && knowsCandidates();
   }
 
   /** Returns whether the value follows from rates, and so has no derivative by a probability. */
@@ -154,7 +238,7 @@ public final class MeasureFunction {
 
   /** Returns the work of one evaluation. */
   public long size() {
-    return size;
+    return expressions.size();
   }
 
   /** Returns an evaluator for bounds that need more of the formula than its value. */
@@ -217,13 +301,16 @@ public final class MeasureFunction {
   public Value evaluate(Failure[] laws, WorkLimit allowance) {
     return value != null && Arrays.equals(laws, last)
         ? value
-        : remember(laws, compiled.evaluate(laws), Derivative.NONE, allowance);
+        : remember(laws, expressions.value(laws, allowance), Derivative.NONE);
   }
 
   /** Returns the derivative by each lambda, or by q without one. The next call overwrites it. */
   public double[] byLaw(Failure[] laws, WorkLimit allowance) {
     if (known != Derivative.BY_LAW || !Arrays.equals(laws, last)) {
-      remember(laws, compiled.differentiate(laws, gradient), Derivative.BY_LAW, allowance);
+      remember(
+          laws,
+          expressions.at(laws, 3, allowance).differentiate(laws, gradient),
+          Derivative.BY_LAW);
     }
     return gradient;
   }
@@ -232,16 +319,18 @@ public final class MeasureFunction {
   public double[] byChance(Failure[] laws, WorkLimit allowance) {
     if (known != Derivative.BY_CHANCE || !Arrays.equals(laws, last)) {
       remember(
-          laws, compiled.differentiate(point(laws), gradient), Derivative.BY_CHANCE, allowance);
+          laws,
+          expressions.at(laws, 3, allowance).differentiate(point(laws), gradient),
+          Derivative.BY_CHANCE);
     }
     return gradient;
   }
 
-  private Value remember(Failure[] laws, Value result, Derivative derivative, WorkLimit allowance) {
+  private Value remember(Failure[] laws, Value result, Derivative derivative) {
     last = laws;
     value = result;
     known = derivative;
-    allowance.charge(derivative == Derivative.NONE ? size : 3 * size);
+
     return result;
   }
 

@@ -63,7 +63,9 @@ public record Objective(MeasureFunction function, boolean high, double threshold
 
   /** Returns the threshold with room for rounding, so that 0.95 * 0.99 meets 0.9405. */
   public double tolerated() {
-    return threshold + NOISE * Math.max(1, Math.abs(threshold));
+    return Double.isInfinite(threshold)
+        ? threshold
+        : threshold + NOISE * Math.max(1, Math.abs(threshold));
   }
 
   public boolean isProbability() {
@@ -72,5 +74,10 @@ public record Objective(MeasureFunction function, boolean high, double threshold
 
   private boolean isHopCount() {
     return function.measure().unit() == Unit.HOPS;
+  }
+
+  /** Returns whether it wants fewer failures of a measure that has a downtime. */
+  public boolean hasCuts() {
+    return function.downtime().isPresent() && high == (function.trend() > 0);
   }
 }

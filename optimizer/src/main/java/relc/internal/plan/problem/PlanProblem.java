@@ -1,7 +1,11 @@
 package relc.internal.plan.problem;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Value;
 import relc.internal.model.Failure;
@@ -15,12 +19,24 @@ public final class PlanProblem {
   /** The shortfall of a measure without a value, which is more than any defined one has. */
   public static final double UNDEFINED = 1e6;
 
+  /**
+   * A plan must be better by this much in loss to count as better: with options alone, and with
+   * upgrades.
+   */
+  public static final double TIE = 1e-12;
+
+  private static final double CONTINUOUS_TIE = 1e-7;
+
+  private final Plan plan;
   private final Catalogue catalogue;
+  private final boolean discrete;
   private final @Nullable Objective goal;
   private final List<Objective> requirements;
   private final double budget;
   private final int limit;
   private final WorkLimit allowance;
+  private final double grain;
+  private @Nullable Trial best;
 
   public PlanProblem(
       Plan plan,
@@ -38,6 +54,79 @@ public final class PlanProblem {
     this.budget = plan.budget().orElse(Double.POSITIVE_INFINITY);
     this.limit = Math.min(plan.limit().orElse(Integer.MAX_VALUE), catalogue.items());
     this.allowance = allowance;
+    this.plan = plan;
+    grain = catalogue.grain();
+    discrete = catalogue.isDiscrete();
+  }
+
+  /** Returns the same plan with other things to buy, or another limit of work. */
+  public PlanProblem with(Catalogue other, WorkLimit limit) {
+    return new PlanProblem(
+        plan,
+        other,
+        measure ->
+            targets().stream()
+                .map(Objective::function)
+                .filter(function -> function.measure().equals(measure))
+                .findFirst()
+                .orElseThrow(),
+        limit);
+  }
+
+  /** Returns the same plan for another thread. */
+  public PlanProblem fork() {
+    Map<Measure, MeasureFunction> copies = new HashMap<>();
+    targets()
+        .forEach(
+            target ->
+                copies.computeIfAbsent(
+                    target.function().measure(), any -> new MeasureFunction(target.function())));
+    return new PlanProblem(
+        plan, catalogue, measure -> Objects.requireNonNull(copies.get(measure)), allowance.fork(1));
+  }
+
+  /** Returns the goal, unless that is the cost, and then the requirements. */
+  public List<Objective> targets() {
+    return Stream.concat(Stream.ofNullable(goal), requirements.stream()).toList();
+  }
+
+  /** Returns the best plan that was assessed or offered here, of which there must be one. */
+  public Trial best() {
+    return Objects.requireNonNull(best);
+  }
+
+  public void offer(Trial trial) {
+    best = best == null ? trial : best.orBetter(trial);
+  }
+
+  /** Returns the most loss that a plan can have and still be of interest. */
+  public double cutoff() {
+    if (best == null || !best.isFeasible()) {
+      return Double.MAX_VALUE;
+    }
+    double tie = discrete ? TIE : CONTINUOUS_TIE;
+    return goal == null
+        ? Math.nextDown(best.loss() - Math.max(0.999 * grain, tie * best.loss()))
+        : best.loss() - Math.max(Math.max(tie, goal.function().tie()), TIE * Math.abs(best.loss()));
+  }
+
+  /** Returns the least loss that a plan can have, given a floor: costs come in steps. */
+  public double raised(double floor) {
+    return goal == null && grain > 1e-6 * floor
+        ? Math.max(floor, grain * Math.ceil(floor / grain - 1e-3))
+        : floor;
+  }
+
+  /** Returns the most that a plan of interest can spend. */
+  public double stake() {
+    return goal == null && best != null && best.isFeasible()
+        ? Math.min(budget, best.cost())
+        : budget;
+  }
+
+  /** Returns whether every measure has all candidates in one expression. */
+  public boolean knowsCandidates() {
+    return targets().stream().allMatch(target -> target.function().knowsCandidates());
   }
 
   public Catalogue catalogue() {
@@ -98,7 +187,9 @@ public final class PlanProblem {
       shortfall += Math.min(UNDEFINED, requirement.shortfall(loss(requirement, picks, levels)));
     }
     boolean allowed = cost <= budget * (1 + Objective.NOISE) && slots(picks) >= 0;
-    return new Trial(picks, levels, cost, loss, allowed ? shortfall : Double.POSITIVE_INFINITY);
+    Trial trial = new Trial(picks, levels, cost, loss, shortfall, allowed);
+    offer(trial);
+    return trial;
   }
 
   double cost(int[] picks, double[] levels) {

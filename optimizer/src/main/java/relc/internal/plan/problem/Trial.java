@@ -8,14 +8,16 @@ public final class Trial {
   private final double[] levels;
   private final double cost;
   private final double loss;
+  private final double missed;
   private final double shortfall;
 
-  Trial(int[] picks, double[] levels, double cost, double loss, double shortfall) {
+  Trial(int[] picks, double[] levels, double cost, double loss, double missed, boolean allowed) {
     this.picks = picks.clone();
     this.levels = levels.clone();
     this.cost = cost;
     this.loss = loss;
-    this.shortfall = shortfall;
+    this.missed = missed;
+    shortfall = allowed ? missed : Double.POSITIVE_INFINITY;
   }
 
   public int[] picks() {
@@ -44,6 +46,11 @@ public final class Trial {
   }
 
   /** Returns by how much the requirements are missed in all. */
+  public double missed() {
+    return missed;
+  }
+
+  /** As {@link #missed}, but infinite beyond the budget or the limit. */
   public double shortfall() {
     return shortfall;
   }

@@ -18,6 +18,11 @@ public final class WorkLimit {
   private long mostWork = Long.MAX_VALUE;
   private boolean late;
 
+  /** The seconds that the job has left when the stage at hand ends. */
+  private double stageEnd = Double.NEGATIVE_INFINITY;
+
+  private boolean stageOver;
+
   /** Ends the search when the job has so many seconds left. */
   public WorkLimit(Job job, String stage, double secondsToLeave) {
     this.job = job;
@@ -34,6 +39,7 @@ public final class WorkLimit {
     if (work >= nextCheck) {
       nextCheck = work + WORK_BETWEEN_CHECKS;
       late = job.secondsLeft() < secondsToLeave;
+      stageOver = job.secondsLeft() < stageEnd;
       if (!late) {
         job.progress(stage, Double.NaN);
       }
@@ -44,13 +50,37 @@ public final class WorkLimit {
     return work;
   }
 
-  /** Lets the next stage do so much work. */
-  public void grant(double visits) {
+  /** Lets the next stage do so much work, in a share of the time that is left. */
+  public void grant(double visits, double timeShare) {
     mostWork = (long) (work + visits);
+    stageEnd =
+        timeShare == 1 || !isTimed()
+            ? Double.NEGATIVE_INFINITY
+            : secondsToLeave + (1 - timeShare) * (job.secondsLeft() - secondsToLeave);
+    stageOver = false;
+  }
+
+  public boolean isTimed() {
+    return Double.isFinite(job.secondsLeft());
+  }
+
+  /** Returns a limit with a count of its own, which ends after a share of the time that is left. */
+  public WorkLimit fork(double timeShare) {
+    return new WorkLimit(
+        job,
+        stage,
+        isTimed()
+            ? secondsToLeave + (1 - timeShare) * Math.max(0, job.secondsLeft() - secondsToLeave)
+            : 0);
+  }
+
+  /** Returns a job of one thread for the back end, whose time runs out with the search's. */
+  Job backendJob() {
+    return job.leaving(Math.max(0, secondsToLeave - SECONDS_TO_TIDY));
   }
 
   public boolean isSpent() {
-    return late || work >= mostWork;
+    return late || stageOver || work >= mostWork;
   }
 
   /** Returns whether even the moment for tidying a plan up has passed. */
@@ -60,5 +90,10 @@ public final class WorkLimit {
 
   public boolean isLate() {
     return late;
+  }
+
+  /** As {@link #isLate}, but by the clock, and not as of the last work. */
+  public boolean isLateNow() {
+    return late || job.secondsLeft() < secondsToLeave;
   }
 }

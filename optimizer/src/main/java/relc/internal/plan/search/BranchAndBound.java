@@ -1,11 +1,13 @@
 package relc.internal.plan.search;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import relc.internal.plan.bound.Bound;
 import relc.internal.plan.bound.Branch;
 import relc.internal.plan.continuous.MultiStart;
@@ -17,60 +19,46 @@ import relc.internal.plan.problem.Trial;
 import relc.internal.plan.problem.WorkLimit;
 
 /**
- * Searches all picks, depth first, on the compiled expressions. A node is a plan, and its children
- * each add one move, the most promising first; later children do without the earlier moves. The
- * worst case is exponential. Upgrades are found by a local method, so a node that has some is only
- * closed by its bound.
+ * Searches picks depth first, on the compiled expressions. A node is a plan, and its children each
+ * add one move, the most promising first; later children do without the earlier moves. The worst
+ * case is exponential. Upgrades are found by a local method, so a node that has some is only closed
+ * by its bound. For one lane.
  */
-public final class BranchAndBound {
-  /** A plan must be better by this much in loss to count as better. */
-  private static final double TIE = 1e-12;
-
+final class BranchAndBound {
   private final PlanProblem task;
   private final Catalogue catalogue;
   private final WorkLimit allowance;
-  private final double grain;
   private final boolean discrete;
   private final int[] picks;
-  private Trial best;
-  private boolean finished = true;
 
-  /** The least bound of the nodes whose upgrades may have a better answer than the one found. */
-  private double open = Double.POSITIVE_INFINITY;
-
-  public BranchAndBound(PlanProblem task, Trial incumbent) {
+  BranchAndBound(PlanProblem task) {
     this.task = task;
     catalogue = task.catalogue();
     allowance = task.allowance();
-    grain = catalogue.grain();
     discrete = catalogue.isDiscrete();
     picks = new int[catalogue.items()];
-    best = incumbent;
   }
 
-  public Solution search() {
-    double root =
+  /** Returns the region of all plans. */
+  Region root() {
+    Arrays.fill(picks, 0);
+    double floor =
         task.goal() == null
             ? leastCost()
             : least(
                 new Bounds(branch(catalogue.moves(), task.funds(picks))),
                 catalogue.moves(),
                 Double.POSITIVE_INFINITY);
-    if (root <= cutoff()) {
-      explore(catalogue.moves(), best);
-    }
-    double floor = finished ? Math.max(root, open) : root;
-    return new Solution(best, floor > cutoff(), floor, finished);
+    return rest(floor, catalogue.moves(), null);
   }
 
-  /** Returns the most loss that a plan can have and still be of interest. */
-  private double cutoff() {
-    if (!best.isFeasible()) {
-      return Double.MAX_VALUE;
-    }
-    return task.goal() == null
-        ? Math.nextDown(best.loss() - Math.max(0.999 * grain, TIE * best.loss()))
-        : best.loss() - TIE * Math.max(1, Math.abs(best.loss()));
+  private Region rest(double floor, List<Move> moves, @Nullable Trial visited) {
+    return new Region.Additions(floor, new Picks(picks), moves, visited);
+  }
+
+  void explore(Region.Additions region, Tree.Hand hand) {
+    region.picks().copyTo(picks);
+    explore(region.floor(), region.moves(), region.visited(), task.best(), hand);
   }
 
   private Branch branch(List<Move> moves, double funds) {
@@ -79,44 +67,56 @@ public final class BranchAndBound {
 
   /** Returns what a plan of interest may spend beyond the picks. */
   private double funds() {
-    double funds = task.funds(picks);
-    if (task.goal() == null && best.isFeasible()) {
-      funds = Math.min(funds, cutoff() - catalogue.fixedCost(picks));
-    }
-    return funds;
+    return task.goal() == null
+        ? Math.min(task.funds(picks), task.cutoff() - catalogue.fixedCost(picks))
+        : task.funds(picks);
   }
 
-  private void explore(List<Move> inherited, Trial parent) {
+  private void explore(
+      double known, List<Move> inherited, @Nullable Trial visited, Trial parent, Tree.Hand hand) {
     Branch node = branch(inherited, funds());
-    if (node.moves().isEmpty() && !hasUpgrades()) {
-      best = best.orBetter(task.assess(picks, catalogue.idle(picks)));
+    if (node.moves().isEmpty() && (visited != null || !hasUpgrades())) {
+      if (visited == null && node.funds() >= 0) {
+        task.assess(picks, catalogue.idle(picks));
+      }
       return;
     }
     Bounds bounds = new Bounds(node);
-    if (least(bounds, node.moves(), cutoff()) > cutoff()) {
+    double floor = Math.max(known, least(bounds, node.moves(), task.cutoff()));
+    if (floor > task.cutoff()) {
       return;
     }
-    Trial own = visit(bounds, parent);
-    List<Move> moves = ordered(node, own);
+    Trial own = visited != null ? visited : visit(bounds, parent, floor, hand);
+    List<Move> moves = visited != null ? node.moves() : ordered(node, own);
     for (int k = 0; k < moves.size(); k++) {
-      if (allowance.isSpent()) {
-        finished = false;
-        return;
-      }
-      if (k > 0 && least(bounds, moves.subList(k, moves.size()), cutoff()) > cutoff()) {
+      floor =
+          k == 0
+              ? floor
+              : Math.max(floor, least(bounds, moves.subList(k, moves.size()), task.cutoff()));
+      if (floor > task.cutoff()) {
         return;
       }
       Move move = moves.get(k);
+      List<Move> later = moves.subList(k + 1, moves.size());
+      boolean over = hand.isOver();
       picks[move.item()] = move.pick();
-      explore(moves.subList(k + 1, moves.size()), own);
+      if (over) {
+        hand.add(rest(floor, later, null));
+      } else {
+        explore(floor, later, null, own, hand);
+      }
       picks[move.item()] = 0;
+      if (over) {
+        hand.add(rest(floor, later, own));
+        return;
+      }
     }
   }
 
-  /** Puts candidates first: while one is open, {@link GainBound} has no finite growth to go by. */
+  /** Puts candidates first: while one is open, the gains have no finite growth to go by. */
   private List<Move> ordered(Branch node, Trial own) {
-    if (node.moves().isEmpty()) {
-      return List.of();
+    if (node.moves().isEmpty() || (node.slots() == 1 && !task.knowsCandidates())) {
+      return node.moves();
     }
     List<Move> moves =
         new ArrayList<>(MoveOrder.byPromise(task, own, node.moves(), node.funds(), node.slots()));
@@ -131,18 +131,15 @@ public final class BranchAndBound {
   }
 
   /** Evaluates the node's own plan, with the best upgrades that can be found for it. */
-  private Trial visit(Bounds bounds, Trial parent) {
+  private Trial visit(Bounds bounds, Trial parent, double floor, Tree.Hand hand) {
     double least =
         hasUpgrades()
-            ? least(bounds, List.of(), Double.POSITIVE_INFINITY)
+            ? Math.max(floor, least(bounds, List.of(), Double.POSITIVE_INFINITY))
             : Double.POSITIVE_INFINITY;
-    open = Math.min(open, least);
-    Trial own =
-        least <= cutoff()
-            ? new MultiStart(task, picks).quick(parent)
-            : task.assess(picks, catalogue.idle(picks));
-    best = best.orBetter(own);
-    return own;
+    hand.leave(least);
+    return least <= task.cutoff()
+        ? new MultiStart(task, picks).quick(parent)
+        : task.assess(picks, catalogue.idle(picks));
   }
 
   /**
@@ -160,13 +157,14 @@ public final class BranchAndBound {
 
   /** Returns a cost below which the bounds rule out every plan. */
   private double leastCost() {
+    Trial best = task.best();
     double low = 0;
     double high =
         Math.min(
             task.funds(picks),
             best.isFeasible()
                 ? best.cost()
-                : catalogue.mostCost(Double.POSITIVE_INFINITY) * (1 + TIE));
+                : catalogue.mostCost(Double.POSITIVE_INFINITY) * (1 + PlanProblem.TIE));
     if (!mayMeetRequirements(high)) {
       return best.isFeasible() ? best.cost() : Double.POSITIVE_INFINITY;
     }
@@ -201,7 +199,7 @@ public final class BranchAndBound {
 
     boolean mayMeetRequirements(Branch part) {
       for (Objective requirement : task.requirements()) {
-        double cutoff = requirement.tolerated() + TIE;
+        double cutoff = requirement.tolerated() + PlanProblem.TIE;
         if (of(requirement).least(part, cutoff) > cutoff) {
           return false;
         }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import relc.internal.plan.continuous.Allocation;
 import relc.internal.plan.continuous.MultiStart;
@@ -30,11 +31,50 @@ final class LocalSearch {
     catalogue = task.catalogue();
   }
 
-  Trial improve(Trial start) {
-    Trial built = buildUp(new MultiStart(task, start.picks()).quick(start), -1);
-    Trial stripped = buildUp(stripDown(start), -1);
-    Trial best = built.orBetter(stripped);
-    return start.orBetter(swap(best)).orBetter(swap(best == built ? stripped : built));
+  /** Builds a plan up from the start, or strips one down from everything. */
+  Trial improve(Trial start, boolean fromAbove) {
+    // Everything at once can be far wider than any plan that is allowed.
+    return polish(
+        fromAbove && task.knowsCandidates()
+            ? stripDown(start)
+            : new MultiStart(task, start.picks()).quick(start));
+  }
+
+  Trial polish(Trial start) {
+    return swap(thin(buildUp(start, -1)));
+  }
+
+  /** Gives up what the requirements can do without, the dearest first, if the goal is the cost. */
+  private Trial thin(Trial start) {
+    if (task.goal() != null || !start.isFeasible() || !catalogue.isDiscrete()) {
+      return start;
+    }
+    int[] picks = start.picks();
+    giveUp(picks, dearestFirst(picks), Trial::isFeasible);
+    return task.assess(picks, catalogue.idle(picks));
+  }
+
+  private List<Integer> dearestFirst(int[] picks) {
+    return IntStream.range(0, picks.length)
+        .filter(item -> picks[item] > 0)
+        .boxed()
+        .sorted(Comparator.comparingDouble(item -> -catalogue.choice(item, picks[item]).cost()))
+        .toList();
+  }
+
+  /** Undoes those picks that a plan does as well without, by halves. */
+  private void giveUp(int[] picks, List<Integer> items, Predicate<Trial> asWell) {
+    if (items.isEmpty() || task.allowance().isSpent()) {
+      return;
+    }
+    int[] fewer = picks.clone();
+    items.forEach(item -> fewer[item] = 0);
+    if (asWell.test(task.assess(fewer, catalogue.idle(fewer)))) {
+      items.forEach(item -> picks[item] = 0);
+    } else if (items.size() > 1) {
+      giveUp(picks, items.subList(0, items.size() / 2), asWell);
+      giveUp(picks, items.subList(items.size() / 2, items.size()), asWell);
+    }
   }
 
   /** Makes moves while they help, but none for one item. */
@@ -91,6 +131,14 @@ final class LocalSearch {
         picks[move.item()] = move.pick();
       }
     }
+    if (catalogue.isDiscrete() && !task.allows(picks)) {
+      // Among perfect parts no slope tells which are spare.
+      Trial all = task.assess(picks, catalogue.idle(picks));
+      giveUp(
+          picks,
+          dearestFirst(picks),
+          fewer -> fewer.missed() == 0 && (task.goal() == null || fewer.loss() <= all.loss()));
+    }
     while (!task.allows(picks)) {
       if (task.allowance().isSpent()) {
         return start;
@@ -140,7 +188,7 @@ final class LocalSearch {
     for (int item = 0, idle = 0;
         idle < catalogue.items() && !task.allowance().isSpent();
         item = (item + 1) % catalogue.items()) {
-      Trial next = best.pick(item) == 0 ? best : buildUp(with(best, item, 0), item);
+      Trial next = best.pick(item) == 0 ? best : thin(buildUp(with(best, item, 0), item));
       idle = next.beats(best) && !Arrays.equals(next.picks(), best.picks()) ? 0 : idle + 1;
       best = best.orBetter(next);
     }

@@ -1,12 +1,15 @@
 package relc.internal.plan.search;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import relc.internal.backend.Value;
+import relc.internal.measure.Points;
 import relc.internal.model.Failure;
 import relc.internal.plan.problem.Catalogue.Move;
-import relc.internal.plan.problem.Choice;
 import relc.internal.plan.problem.MeasureFunction;
 import relc.internal.plan.problem.Objective;
 import relc.internal.plan.problem.PlanProblem;
@@ -14,6 +17,9 @@ import relc.internal.plan.problem.Trial;
 
 /** Guesses from one gradient which moves are worth most. No proof rests on these guesses. */
 final class MoveOrder {
+  private static final int ALL_TRIED = 50;
+  private static final int SHORT_LIST = 12;
+
   private MoveOrder() {}
 
   /** Returns the moves by falling gain for the share of the money and the slots that they take. */
@@ -50,25 +56,71 @@ final class MoveOrder {
                   : function.byChance(laws, task.allowance()))
               .clone();
       Value value = function.evaluate(laws, task.allowance());
+      List<Integer> unknown = new ArrayList<>();
       for (int i = 0; i < gains.length; i++) {
         int id = task.catalogue().component(moves.get(i).item());
-        Choice choice = moves.get(i).choice();
-        Failure law = choice.best(funds - choice.cost());
+        Failure law = law(moves.get(i), funds);
         double change =
             function.isMeanTime()
                 ? law.lambda() - laws[id].lambda()
                 : function.rise(id, laws[id], law);
         double gain = -target.slope(value) * gradient[id] * change;
-        if (Double.isNaN(change) && !task.allowance().isSpent()) {
-          // A part that is not built has no rate to differentiate by.
-          Failure[] changed = laws.clone();
-          changed[id] = law;
-          gain = target.loss(value) - target.loss(function.evaluate(changed, task.allowance()));
+        if (laws[id].equals(Points.ABSENT)
+            && (function.isMeanTime() || !function.knowsCandidates())) {
+          // A part that is not built has no rate to differentiate by, or is in no expression.
+          unknown.add(i);
+        } else {
+          gains[i] += Double.isFinite(gain) ? gain : 0;
         }
+      }
+      for (int i : shortList(task, target, laws, moves, unknown, funds)) {
+        Failure[] changed = laws.clone();
+        changed[task.catalogue().component(moves.get(i).item())] = law(moves.get(i), funds);
+        double gain =
+            task.allowance().isSpent()
+                ? 0
+                : target.loss(value) - target.loss(function.evaluate(changed, task.allowance()));
         gains[i] += Double.isFinite(gain) ? gain : 0;
       }
     }
     return gains;
+  }
+
+  private static Failure law(Move move, double funds) {
+    return move.choice().best(funds - move.choice().cost());
+  }
+
+  /**
+   * Returns the candidates that are worth a value each: those that mend the likeliest cuts, in all
+   * and for their cost.
+   */
+  private static Set<Integer> shortList(
+      PlanProblem task,
+      Objective target,
+      Failure[] laws,
+      List<Move> moves,
+      List<Integer> unknown,
+      double funds) {
+    if (unknown.size() <= ALL_TRIED || !target.hasCuts()) {
+      return new TreeSet<>(unknown);
+    }
+    MeasureFunction function = target.function();
+    function.learn(laws, function.point(laws), task.allowance());
+    double[] through = function.cuts().through(function.point(laws));
+    Set<Integer> listed = new TreeSet<>();
+    for (boolean byCost : List.of(false, Double.isFinite(funds) || task.goal() == null)) {
+      unknown.stream()
+          .sorted(
+              Comparator.comparingDouble(
+                  i ->
+                      -through[task.catalogue().component(moves.get(i).item())]
+                          / (byCost
+                              ? Math.max(Double.MIN_NORMAL, moves.get(i).choice().cost())
+                              : 1)))
+          .limit(SHORT_LIST)
+          .forEach(listed::add);
+    }
+    return listed;
   }
 
   private static List<Objective> pressing(PlanProblem task, Trial trial) {

@@ -40,6 +40,11 @@ final class PlanRounding {
   }
 
   Trial tidy() {
+    Lanes.inTime(this::edit);
+    return plan;
+  }
+
+  private void edit() {
     Trial found = plan;
     IntStream.range(0, catalogue.items())
         .boxed()
@@ -55,7 +60,6 @@ final class PlanRounding {
         break;
       }
     }
-    return plan;
   }
 
   /** Takes the cheapest choice for an item that does as well, without an upgrade. */

@@ -8,9 +8,11 @@ import relc.internal.plan.problem.Trial;
  *
  * @param proved whether no plan is better; of an infeasible trial, whether none is feasible
  * @param floor a loss that no feasible plan goes below
+ * @param sureFloor the same from the network alone, whatever the formulas leave out
  * @param finished whether the search ended by itself
  */
-public record Solution(Trial best, boolean proved, double floor, boolean finished) {
+public record Solution(
+    Trial best, boolean proved, double floor, double sureFloor, boolean finished) {
   public PlanResult.Status status() {
     return !best.isFeasible()
         ? PlanResult.Status.INFEASIBLE
@@ -18,6 +20,6 @@ public record Solution(Trial best, boolean proved, double floor, boolean finishe
   }
 
   Solution with(Trial trial) {
-    return new Solution(trial, proved, floor, finished);
+    return new Solution(trial, proved, floor, sureFloor, finished);
   }
 }

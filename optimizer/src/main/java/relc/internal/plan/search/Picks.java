@@ -1,0 +1,22 @@
+package relc.internal.plan.search;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The picks of a plan, in room for those that are not 0. It is immutable. */
+final class Picks {
+  private final int[] items;
+  private final int[] picks;
+
+  Picks(int[] all) {
+    items = IntStream.range(0, all.length).filter(item -> all[item] > 0).toArray();
+    picks = Arrays.stream(items).map(item -> all[item]).toArray();
+  }
+
+  void copyTo(int[] all) {
+    Arrays.fill(all, 0);
+    for (int k = 0; k < items.length; k++) {
+      all[items[k]] = picks[k];
+    }
+  }
+}
