@@ -13,15 +13,18 @@ import relc.internal.model.Event;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
 import relc.internal.output.Numbers;
+import relc.internal.plan.PlanResult;
+import relc.internal.plan.PlanWords;
 
 /**
- * What a map shows about a measure.
+ * What a map shows about a measure or a plan.
  *
  * @param terminals the nodes to mark, of which there are none if all are terminals
  * @param shades by component id, from 0 for the least important to {@link #DARKEST}
  * @param notes by component id, a few words on its importance
  * @param legend what each shade stands for, darkest first
  * @param own the values of the nodes of a family, which colour them in place of their importance
+ * @param bought the components that a plan builds or improves
  */
 record Marks(
     Set<Integer> terminals,
@@ -30,9 +33,10 @@ record Marks(
     Map<Integer, String> notes,
     String quantity,
     List<String> legend,
-    NodeValues own) {
+    NodeValues own,
+    Set<Integer> bought) {
   static final Marks NONE =
-      new Marks(Set.of(), Set.of(), Map.of(), Map.of(), "", List.of(), NodeValues.NONE);
+      new Marks(Set.of(), Set.of(), Map.of(), Map.of(), "", List.of(), NodeValues.NONE, Set.of());
   static final int DARKEST = 4;
 
   /** The shares of the highest importance at which each shade begins, darkest first. */
@@ -81,7 +85,8 @@ record Marks(
                     Stream.of("less"))
                 .toList()
             : shades.containsValue(DARKEST) ? List.of("no path is left") : List.of();
-    return new Marks(terminals, gateways, shades, notes, quantity, legend, NodeValues.NONE);
+    return new Marks(
+        terminals, gateways, shades, notes, quantity, legend, NodeValues.NONE, Set.of());
   }
 
   private static Map<Integer, Double> scores(Importance importance, boolean hops) {
@@ -98,7 +103,30 @@ record Marks(
 
   Marks showing(Measure measure, Value value) {
     return new Marks(
-        terminals, gateways, shades, notes, quantity, legend, NodeValues.of(measure, value));
+        terminals,
+        gateways,
+        shades,
+        notes,
+        quantity,
+        legend,
+        NodeValues.of(measure, value),
+        bought);
+  }
+
+  /** Returns these with the purchases of a plan. */
+  Marks buying(PlanResult plan) {
+    Network network = plan.upgraded().network();
+    Map<String, PlanResult.Change> changes =
+        plan.changes().stream()
+            .collect(Collectors.toMap(PlanResult.Change::name, change -> change));
+    Map<Integer, String> actions = new HashMap<>();
+    for (int id = 0; id < network.size(); id++) {
+      PlanResult.Change change = changes.get(network.component(id).name());
+      if (change != null) {
+        actions.put(id, change.action() + " for " + PlanWords.money(change.cost()));
+      }
+    }
+    return new Marks(terminals, gateways, shades, actions, quantity, legend, own, actions.keySet());
   }
 
   int shade(int id) {

@@ -8,8 +8,11 @@ import java.util.function.ToDoubleFunction;
 import relc.internal.backend.Value;
 import relc.internal.chart.Chart;
 import relc.internal.job.TooLargeException;
+import relc.internal.model.Component;
 import relc.internal.model.Measure;
+import relc.internal.model.Network;
 import relc.internal.model.Plan;
+import relc.internal.model.Scope;
 import relc.internal.model.Unit;
 import relc.internal.output.Descriptions;
 import relc.internal.output.Numbers;
@@ -19,7 +22,7 @@ import relc.internal.plan.PlanWords;
 import relc.internal.plan.Planner;
 import relc.internal.source.InputException;
 
-/** One plan as a shopping list, with its budget curve. */
+/** One plan as a shopping list, with its map and its budget curve. */
 final class PlanSection {
   private static final int STEPS = 10;
 
@@ -29,7 +32,12 @@ final class PlanSection {
   private PlanSection() {}
 
   static void write(
-      Report.Request request, Plan plan, List<Measure> reported, Parts parts, Html page) {
+      Report.Request request,
+      Plan plan,
+      List<Measure> reported,
+      Optional<Layout> layout,
+      Parts parts,
+      Html page) {
     page.raw("<section>").element("h2", "Plan " + plan.name() + ": " + PlanWords.aim(plan));
     parts
         .attempt(
@@ -40,6 +48,7 @@ final class PlanSection {
         .ifPresent(
             solved -> {
               result(solved.result(), page);
+              layout.ifPresent(places -> map(solved.result(), places, page));
               solved
                   .frontier()
                   .ifPresentOrElse(
@@ -85,6 +94,21 @@ final class PlanSection {
                   Descriptions.downtime(measure, row.after()))));
     }
     page.table(List.of("measure", "before", "after", "nines", "downtime a year"), rows);
+  }
+
+  /** Draws the network as the plan leaves it. */
+  private static void map(PlanResult result, Layout layout, Html page) {
+    Network network = result.upgraded().network();
+    if (result.changes().stream()
+        .anyMatch(change -> !(change.before() instanceof Component.Risk))) {
+      Marks marks =
+          result.plan().measures().stream()
+              .filter(measure -> !(measure.scope() instanceof Scope.Derived))
+              .findFirst()
+              .map(measure -> Marks.of(network, measure, Optional.empty()))
+              .orElse(Marks.NONE);
+      page.raw(new TopologyMap(network, layout, marks.buying(result)).html());
+    }
   }
 
   private static void shoppingList(PlanResult result, Html page) {

@@ -79,7 +79,9 @@ public record Report(String html, List<String> gaps) {
       model
           .plans()
           .forEach(
-              plan -> PlanSection.write(request, plan, List.copyOf(values.keySet()), parts, page));
+              plan ->
+                  PlanSection.write(
+                      request, plan, List.copyOf(values.keySet()), layout, parts, page));
       Sliders.write(request, subjects, page);
     }
     if (!model.demands().isEmpty()) {

@@ -24,6 +24,7 @@ final class TopologyMap {
   private static final int ROOMY = 80;
 
   private static final int MOST_LABELS = 40;
+  private static final int MOST_PLANNED = 30;
   private static final int LONGEST_LABEL = 24;
 
   private record Box(double left, double top, double right, double bottom) {
@@ -38,6 +39,7 @@ final class TopologyMap {
   private final List<Layout.Point> points;
   private final double height;
   private final boolean roomy;
+  private final long planned;
   private final StringBuilder svg = new StringBuilder();
 
   TopologyMap(Network network, Layout layout, Marks marks) {
@@ -45,7 +47,8 @@ final class TopologyMap {
     this.layout = layout;
     this.marks = marks;
     int nodes = network.nodes().size();
-    roomy = nodes <= ROOMY;
+    roomy = network.nodes().stream().filter(node -> !node.isCandidate()).count() <= ROOMY;
+    planned = IntStream.range(network.linkId(0), network.riskId(0)).filter(this::isPlanned).count();
     DoubleSummaryStatistics xs =
         layout.points().stream().mapToDouble(Layout.Point::x).summaryStatistics();
     DoubleSummaryStatistics ys =
@@ -85,13 +88,28 @@ final class TopologyMap {
     return svg + "</figcaption></figure>";
   }
 
+  /** A crowd of candidates would hide the network, so then only their sites are drawn. */
+  private boolean isDrawn(int link) {
+    return planned <= MOST_PLANNED || !isPlanned(link);
+  }
+
+  private boolean isPlanned(int id) {
+    Component part = network.component(id);
+    return part.isCandidate()
+        || (part instanceof Component.Link link
+            && (isPlanned(link.from()) || isPlanned(link.to())));
+  }
+
   /** Draws the important links last, and bends parallel ones apart. */
   private void links() {
     Map<List<Integer>, Integer> drawn = new HashMap<>();
     List<Integer> ids =
         IntStream.range(network.linkId(0), network.riskId(0))
             .boxed()
-            .sorted(Comparator.comparing(marks::shade))
+            .filter(this::isDrawn)
+            .sorted(
+                Comparator.<Integer, Boolean>comparing(marks.bought()::contains)
+                    .thenComparing(marks::shade))
             .toList();
     for (int id : ids) {
       Component.Link link = (Component.Link) network.component(id);
@@ -148,20 +166,24 @@ final class TopologyMap {
 
   private double radius(int id) {
     boolean notable = marks.isMarked(id) && marks.terminals().size() <= MOST_LABELS;
-    return roomy
-        ? (notable ? 7.5 : 6)
-        : notable
-            ? 5.5
-            : marks.own().level(id) >= 0
-                ? 2.2 + 0.5 * marks.own().level(id)
-                : marks.shade(id) == Marks.DARKEST ? 2.6 : 1.7;
+    return marks.bought().contains(id)
+        ? 8
+        : planned > MOST_PLANNED && isPlanned(id)
+            ? 3
+            : roomy
+                ? (notable ? 7.5 : 6)
+                : notable
+                    ? 5.5
+                    : marks.own().level(id) >= 0
+                        ? 2.2 + 0.5 * marks.own().level(id)
+                        : marks.shade(id) == Marks.DARKEST ? 2.6 : 1.7;
   }
 
   private String classes(int id) {
     return (marks.own().level(id) >= 0
             ? " v" + marks.own().level(id)
             : marks.shade(id) < 0 ? "" : " s" + marks.shade(id))
-        + (network.component(id).isCandidate() ? " candidate" : "");
+        + (isPlanned(id) ? " candidate" : marks.bought().contains(id) ? " bought" : "");
   }
 
   private String title(int id) {
@@ -180,7 +202,12 @@ final class TopologyMap {
     int[] degree = new int[points.size()];
     for (int i = 0; i < network.links().size(); i++) {
       for (int end : new int[] {network.links().get(i).from(), network.links().get(i).to()}) {
-        weakest[end] = Math.max(weakest[end], marks.shade(network.linkId(i)));
+        weakest[end] =
+            Math.max(
+                weakest[end],
+                marks.bought().contains(network.linkId(i))
+                    ? Marks.DARKEST
+                    : marks.shade(network.linkId(i)));
         degree[end]++;
       }
     }
@@ -195,12 +222,13 @@ final class TopologyMap {
     }
     int most = taken.size() + (roomy ? ROOMY : MOST_LABELS);
     Comparator<Integer> notable =
-        Comparator.comparing(marks::isMarked)
+        Comparator.<Integer, Boolean>comparing(marks.bought()::contains)
+            .thenComparing(marks::isMarked)
             .thenComparing(marks.own()::level)
             .thenComparing(v -> Math.max(weakest[v], marks.shade(v)))
             .thenComparing(v -> degree[v]);
     for (int v : IntStream.range(0, points.size()).boxed().sorted(notable.reversed()).toList()) {
-      if (taken.size() < most) {
+      if (taken.size() < most && !(planned > MOST_PLANNED && isPlanned(v))) {
         label(v, taken);
       }
     }
@@ -243,7 +271,9 @@ final class TopologyMap {
   }
 
   private long linksThrough(Box box) {
-    return network.links().stream()
+    return IntStream.range(0, network.links().size())
+        .filter(i -> isDrawn(network.linkId(i)))
+        .mapToObj(network.links()::get)
         .filter(link -> crosses(points.get(link.from()), points.get(link.to()), box))
         .count();
   }
@@ -286,9 +316,12 @@ final class TopologyMap {
             ? "<b class=\"square\"></b>terminal"
             : "<b class=\"square\"></b>client");
     key(!marks.gateways().isEmpty(), "<b class=\"square turned\"></b>gateway");
+    key(!marks.bought().isEmpty(), "<b class=\"swatch bought\"></b>to build or improve");
     key(
-        IntStream.range(0, network.size()).anyMatch(id -> network.component(id).isCandidate()),
+        IntStream.range(0, network.riskId(0))
+            .anyMatch(id -> isPlanned(id) && (id < network.linkId(0) || isDrawn(id))),
         "<b class=\"dashes\"></b>candidate");
+    key(planned > MOST_PLANNED, Numbers.count(planned, "possible link") + " not drawn");
     key(layout.invented() == points.size(), "laid out by hop counts");
     key(
         layout.invented() > 0 && layout.invented() < points.size(),

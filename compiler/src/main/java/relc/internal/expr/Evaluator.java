@@ -15,11 +15,6 @@ public final class Evaluator {
   private final double[] x;
   private double[] adjoint = new double[0];
 
-  /** The last draw that met each node. */
-  private int[] drawn = new int[0];
-
-  private int draws;
-
   public Evaluator(Expression expression) {
     this.expression = expression;
     this.x = new double[2 * expression.slots()];
@@ -125,20 +120,21 @@ public final class Evaluator {
     IntList open = new IntList();
     open.add(expression.output(output));
     int visits = 0;
-    drawn = drawn.length < expression.size() ? new int[expression.size()] : drawn;
-    draws++;
+
     while (!open.isEmpty()) {
       int literal = open.removeLast();
       for (int node = expression.node(literal);
-          node >= 0 && drawn[node] != draws;
+          node >= 0 && !isSure(literal);
           node = expression.node(literal)) {
-        drawn[node] = draws;
         int f = expression.condition(node);
         int g = expression.high(node) ^ (literal & 1);
         int h = expression.low(node) ^ (literal & 1);
         double yes = x[f] * x[g];
         boolean holds = x[f ^ 1] * x[h] == 0 || random.nextDouble() * x[literal] < yes;
-        open.add(holds ? f : f ^ 1);
+        int factor = holds ? f : f ^ 1;
+        if (!isSure(factor)) {
+          open.add(factor);
+        }
         literal = holds ? g : h;
         visits++;
       }
@@ -147,5 +143,10 @@ public final class Evaluator {
       }
     }
     return visits;
+  }
+
+  /** The second number of an amount is often a 1 that takes all its terms to work out. */
+  private boolean isSure(int literal) {
+    return literal % 2 == 1 && x[literal] == 1;
   }
 }

@@ -1,6 +1,8 @@
 package relc.internal.plan;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import relc.internal.backend.Aim;
 import relc.internal.backend.Formula;
@@ -24,40 +26,36 @@ final class GapCheck {
   /** Plans this close count as equally good, even under a tolerance that is tighter. */
   private static final double TIE = 1e-7;
 
-  private final Map<Measure, Aim> better = new LinkedHashMap<>();
-
   /**
-   * By how much in loss the truth may differ from a formula, for a plan as good as the one found.
+   * The tolerance that a formula reaches at the plan, and by how much in loss it may be off for any
+   * plan that is as good.
    */
-  private double doubt;
+  private record Miss(MeasureFunction function, List<Failure> laws, double here, double anywhere) {}
 
-  private final double tolerance;
+  private final List<Miss> misses = new ArrayList<>();
+  private final PlanProblem problem;
+  private final Solution solution;
+  private final Network network;
+  private final Measures measures;
 
   GapCheck(PlanProblem problem, Solution solution, Network network, Measures measures) {
-    tolerance = measures.tolerance().amount();
+    this.problem = problem;
+    this.solution = solution;
+    this.network = network;
+    this.measures = measures;
     Trial best = solution.best();
     for (Objective objective : problem.targets()) {
       MeasureFunction function = objective.function();
-      if (function.isExact()) {
-        continue;
-      }
-      Value value = problem.value(objective, best.picks(), best.levels());
-      double anywhere =
-          function.mostLeftOut(problem.catalogue())
-              / scale(function, value, problem.laws(objective, best.picks(), best.levels()));
-      doubt = Math.max(doubt, Double.isNaN(anywhere) ? 0 : anywhere);
-      double excess =
-          Math.max(
-              Tolerance.reached(value, function.measure().unit()) / tolerance,
-              solution.proved() && function.hasKnownGap()
-                  ? anywhere / Math.max(TIE, tolerance)
-                  : 0);
-
-      if (excess > 1) {
+      if (!function.isExact()) {
+        Value value = problem.value(objective, best.picks(), best.levels());
         Failure[] laws = problem.laws(objective, best.picks(), best.levels());
-        better.put(
-            function.measure(),
-            function.nextAim(measures.aim(network, function.measure(), laws), excess, laws));
+        double anywhere = function.mostLeftOut(problem.catalogue()) / scale(function, value, laws);
+        misses.add(
+            new Miss(
+                function,
+                List.of(laws),
+                Tolerance.reached(value, function.measure().unit()),
+                Double.isNaN(anywhere) ? 0 : anywhere));
       }
     }
   }
@@ -75,14 +73,36 @@ final class GapCheck {
         : Math.min(value.range().low(), value.range().complementLow());
   }
 
-  /** Returns the aims for the measures that must be compiled again. */
-  Map<Measure, Aim> better() {
+  /**
+   * Returns the aims for the measures that must be compiled again: for the plan and its proof, or
+   * with {@code rough} above 0 only to be that close at the plan.
+   */
+  Map<Measure, Aim> better(double rough) {
+    double tolerance = Math.max(rough, measures.tolerance().amount());
+    Map<Measure, Aim> better = new LinkedHashMap<>();
+    for (Miss miss : misses) {
+      MeasureFunction function = miss.function;
+      double excess =
+          Math.max(
+              miss.here / tolerance,
+              rough == 0 && solution.proved() && function.hasKnownGap()
+                  ? miss.anywhere / Math.max(TIE, tolerance)
+                  : 0);
+      if (excess > 1) {
+        Failure[] laws = miss.laws.toArray(Failure[]::new);
+        better.put(
+            function.measure(),
+            function.nextAim(measures.aim(network, function.measure(), laws), excess, laws));
+      }
+    }
     return better;
   }
 
-  /** Returns a solution that claims no more than the formulas bear out. */
-  Solution checked(Solution solution, PlanProblem problem) {
-    if (doubt <= Math.max(TIE, tolerance)) {
+  /** Returns the solution, claiming no more than the formulas bear out. */
+  Solution checked() {
+    double doubt = misses.stream().mapToDouble(Miss::anywhere).max().orElse(0);
+    double sure = solution.sureFloor();
+    if (doubt <= Math.max(TIE, measures.tolerance().amount()) || sure >= problem.cutoff()) {
       return solution;
     }
     // A floor holds only where no requirement's doubt can have ruled a plan out.
@@ -92,11 +112,6 @@ final class GapCheck {
         holds
             ? floor + Math.log1p(-Math.min(1, 2 * doubt * Math.exp(solution.best().loss() - floor)))
             : Double.NEGATIVE_INFINITY;
-    return new Solution(
-        solution.best(),
-        false,
-        Math.max(doubted, solution.sureFloor()),
-        solution.sureFloor(),
-        solution.finished());
+    return new Solution(solution.best(), false, Math.max(doubted, sure), sure, solution.finished());
   }
 }

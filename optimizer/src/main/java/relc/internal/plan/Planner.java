@@ -19,6 +19,7 @@ import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
 import relc.internal.model.Plan;
+import relc.internal.model.Unit;
 import relc.internal.plan.PlanResult.Comparison;
 import relc.internal.plan.PlanResult.Status;
 import relc.internal.plan.PlanResult.Stop;
@@ -43,6 +44,13 @@ public final class Planner {
   private static final double ROOM = 10;
 
   private static final double RECOMPILING = 10;
+  private static final double ROUGH = 1e-3;
+  private static final double ROUGH_HOPS = 1e-6;
+
+  /** Without a timeout, a formula of this size is not made sharper for the last of a small gap. */
+  private static final long LARGE = 500_000;
+
+  private static final double SMALL_GAP = 0.01;
 
   private final Model model;
   private final Measures measures;
@@ -83,7 +91,7 @@ public final class Planner {
     if (plan.measures().stream().anyMatch(measure -> !function(measure).isExact())) {
       // A first plan shows where the formulas must be good, before the time goes into a proof.
       Solution sketch = Solver.sketch(task, start);
-      sharpen(new GapCheck(task, sketch, model.network(), measures).better());
+      sharpen(new GapCheck(task, sketch, model.network(), measures).better(ROUGH));
       task = task(plan, task.catalogue(), shareLeaving(secondsToLeave));
       start = task.assess(sketch.best().picks(), sketch.best().levels());
     }
@@ -91,7 +99,7 @@ public final class Planner {
     for (int round = 0;
         round < MOST_RECOMPILATIONS
             && !task.allowance().isLateNow()
-            && sharpen(new GapCheck(task, solution, model.network(), measures).better());
+            && sharpen(wanted(task, solution));
         round++) {
       task = task(plan, task.catalogue(), shareLeaving(secondsToLeave));
       solution =
@@ -133,6 +141,18 @@ public final class Planner {
         upgraded);
   }
 
+  /** Returns the aims of the formulas that a solution would gain from. */
+  private Map<Measure, Aim> wanted(PlanProblem task, Solution solution) {
+    GapCheck check = new GapCheck(task, solution, model.network(), measures);
+    Solution checked = check.checked();
+    boolean large = task.targets().stream().anyMatch(target -> target.function().size() > LARGE);
+    boolean near = gap(task, checked).filter(gap -> gap.share() < SMALL_GAP).isPresent();
+    return check.better(
+        large && (checked.proved() || !solution.proved() || (near && !task.allowance().isTimed()))
+            ? ROUGH
+            : 0);
+  }
+
   /** Returns the share of the time left that still leaves so many seconds. */
   double shareLeaving(double seconds) {
     double left = job().secondsLeft();
@@ -140,7 +160,7 @@ public final class Planner {
   }
 
   Solution checked(PlanProblem task, Solution solution) {
-    return new GapCheck(task, solution, model.network(), measures).checked(solution, task);
+    return new GapCheck(task, solution, model.network(), measures).checked();
   }
 
   /** Compiles some measures again, and returns whether any of them came to an end. */
@@ -221,17 +241,19 @@ public final class Planner {
         measure,
         m ->
             timed(
-                hasCandidates ? 1 : 0,
-                () ->
-                    new MeasureFunction(
-                        model,
-                        m,
-                        measures,
-                        Definition.of(m)
-                            .firstAim(
-                                measures.aim(model.network(), m, Points.laws(model.network())),
-                                model.network())
-                            .narrowed(ROOM))));
+                hasCandidates ? 1 : 0, () -> new MeasureFunction(model, m, measures, firstAim(m))));
+  }
+
+  /** Families and hop counts have large formulas, and a rough one is good enough to search on. */
+  private Aim firstAim(Measure measure) {
+    Aim own = measures.aim(model.network(), measure, Points.laws(model.network()));
+    double rough =
+        own.tolerance() == 0
+            ? 0
+            : measure.unit() == Unit.HOPS ? ROUGH_HOPS : measure.isTotal() ? ROUGH : 0;
+    return Definition.of(measure)
+        .firstAim(new Aim(own.point(), Math.max(own.tolerance(), rough)), model.network())
+        .narrowed(ROOM);
   }
 
   /** Does some work, and sets a multiple of its time aside for evaluating the upgraded network. */

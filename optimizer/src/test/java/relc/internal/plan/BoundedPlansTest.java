@@ -58,10 +58,10 @@ class BoundedPlansTest {
   @Test
   void aRankingIsThatOfTheExactFormula() {
     Model model = model("maximize R");
-    assertThat(Ranking.exact(model, model.measure("R"), BOUNDED).stages())
+    assertThat(Ranking.exact(model, model.measure("R"), BOUNDED, Ranking.Extent.WHOLE).stages())
         .extracting(Ranking.Stage::build)
         .containsExactlyElementsOf(
-            Ranking.exact(model, model.measure("R"), EXACT).stages().stream()
+            Ranking.exact(model, model.measure("R"), EXACT, Ranking.Extent.WHOLE).stages().stream()
                 .map(Ranking.Stage::build)
                 .toList());
   }

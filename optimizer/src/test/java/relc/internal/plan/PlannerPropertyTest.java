@@ -11,10 +11,6 @@ import relc.internal.model.Model;
 import relc.internal.model.Plan;
 import relc.internal.model.Unit;
 import relc.internal.plan.PlanResult.Status;
-import relc.internal.plan.problem.PlanProblem;
-import relc.internal.plan.problem.Trial;
-import relc.internal.plan.search.BranchAndBound;
-import relc.internal.plan.search.Solver;
 import relc.internal.testkit.Enumeration;
 
 /** Random plans, held against trying every plan. */
@@ -39,6 +35,11 @@ class PlannerPropertyTest {
     checkUpgrades(RandomPlans.of(seed, true, 2), 6);
   }
 
+  @Property(tries = 25, seed = "5")
+  void amongEveryPossibleLinkTheOptimumIsThatOfEnumeration(@ForAll long seed) {
+    checkDiscrete(RandomPlans.withEveryLink(seed));
+  }
+
   private static void checkDiscrete(Model model) {
     double best = Plans.bestByTrying(model, 0);
     PlanResult result = checked(model);
@@ -50,20 +51,6 @@ class PlannerPropertyTest {
       assertThat(Plans.score(result))
           .as(model.source().text())
           .isCloseTo(best, within(1e-9 * Math.abs(best)));
-    }
-    checkBoundsAlone(model);
-  }
-
-  /** The local search mostly finds the optimum by itself, and so would hide a wrong bound. */
-  private static void checkBoundsAlone(Model model) {
-    Plan plan = model.plans().get(0);
-    Planner planner = new Planner(model, Plans.measures(), model.measures(), 1);
-    PlanProblem task = planner.task(plan, planner.catalogue(plan), 1);
-    Trial alone = new BranchAndBound(task, task.unchanged()).search().best();
-    Trial helped = Solver.solve(task, task.unchanged(), 1, 1).best();
-    assertThat(alone.isFeasible()).as(model.source().text()).isEqualTo(helped.isFeasible());
-    if (alone.isFeasible()) {
-      assertThat(alone.loss()).as(model.source().text()).isCloseTo(helped.loss(), within(1e-9));
     }
   }
 

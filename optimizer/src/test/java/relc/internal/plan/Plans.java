@@ -22,15 +22,15 @@ import relc.internal.quantity.Quantities;
 import relc.internal.testkit.Models;
 
 /** Models with plans, and the truth about them by trying every plan. */
-final class Plans {
+public final class Plans {
   private Plans() {}
 
-  static Measures measures() {
+  public static Measures measures() {
     return new Measures(new BddBackend(), Job.unlimited());
   }
 
   /** Returns a model with one plan of these lines. */
-  static Model model(String network, String... plan) {
+  public static Model model(String network, String... plan) {
     return Models.parse(Quantities.ALL, network, "plan P {", String.join("\n", plan), "}");
   }
 
@@ -62,7 +62,7 @@ final class Plans {
     return goal == null ? result.cost() : score(result.plan(), after(result, goal.name()));
   }
 
-  private static double score(Plan plan, Value value) {
+  public static double score(Plan plan, Value value) {
     return plan.goal().maximize() ? value.complement().orElse(-value.value()) : value.value();
   }
 
@@ -80,7 +80,7 @@ final class Plans {
   record Part(Failure law, double cost, int changes) {}
 
   /** Returns the best score of all plans, with each upgrade in so many even steps; NaN if none. */
-  static double bestByTrying(Model model, int steps) {
+  public static double bestByTrying(Model model, int steps) {
     Plan plan = model.plans().get(0);
     Map<Measure, CompiledMeasure> compiled =
         plan.measures().stream()

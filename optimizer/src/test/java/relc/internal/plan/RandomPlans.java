@@ -17,8 +17,16 @@ import relc.internal.quantity.Quantities;
 import relc.internal.testkit.Models;
 
 /** Writes random plans over random networks. */
-final class RandomPlans {
-  private static final List<String> PROBABILITIES = List.of("Two", "Some", "All", "Near", "Served");
+public final class RandomPlans {
+  private static final List<String> PROBABILITIES =
+      List.of("Two", "Some", "All", "Near", "Served", "Each", "Least", "Score", "Either");
+  private static final String TOTALS =
+      """
+      measure Each = served(n, n0) for n in nodes
+      measure Least = worst(Each)
+      measure Score = 10 - 3 * (1 - Each) - 2 * (1 - Two)
+      measure Either = reliability(connected(n0, n1) or (n1 and l0))
+      """;
 
   private final SplittableRandom random;
   private final boolean rates;
@@ -31,7 +39,7 @@ final class RandomPlans {
   private RandomPlans(long seed, boolean rates) {
     random = new SplittableRandom(~seed);
     this.rates = rates;
-    topology = rates ? routesWithRates() : Models.random(seed);
+    topology = rates ? routesWithRates() : Models.random(seed) + "\n" + TOTALS;
     bare = Models.parse(Quantities.ALL, topology);
     measures =
         rates
@@ -40,8 +48,37 @@ final class RandomPlans {
   }
 
   /** Returns a model with options and candidates, and with so many continuous upgrades. */
-  static Model of(long seed, boolean rates, int upgrades) {
+  public static Model of(long seed, boolean rates, int upgrades) {
     return new RandomPlans(seed, rates).model(upgrades);
+  }
+
+  /**
+   * Returns a ring whose missing links are all candidates, which is too wide for one expression.
+   */
+  public static Model withEveryLink(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    StringBuilder text =
+        new StringBuilder("default link [p = 0.9]\ncandidate nodes -- nodes [cost = length]\n");
+    for (int i = 0; i < 8; i++) {
+      text.append(
+          "node %d [x = %d, y = %d]\nlink %d -- %d [q = %d / 1000]\n"
+              .formatted(i, i, random.nextInt(9), i, (i + 1) % 8, random.nextInt(1, 200)));
+    }
+    int kind = random.nextInt(4);
+    text.append("measure M = ")
+        .append(
+            List.of(
+                    "reliability(all)",
+                    "served(n, 0) for n in nodes",
+                    "reliability(0, 4) [hops = 3]",
+                    "ehc(0, 4)")
+                .get(kind));
+    return Plans.model(
+        text.toString(),
+        kind == 3 ? "minimize M" : "maximize M",
+        "option 0 -- 1, 4 -- 5 [q = 1e-4, cost = 2]",
+        "limit 2",
+        "budget " + random.nextInt(3, 14));
   }
 
   private String routesWithRates() {

@@ -13,10 +13,7 @@ public interface Bound {
 
   static Bound of(Objective target, Branch node, WorkLimit allowance) {
     Bound own = byKind(target, node, allowance);
-    double fewest =
-        target.high()
-            ? Double.NEGATIVE_INFINITY
-            : target.function().fewestHops().orElse(Double.NEGATIVE_INFINITY);
+    double fewest = target.leastLoss();
     return (part, cutoff) -> fewest > cutoff ? fewest : Math.max(fewest, own.least(part, cutoff));
   }
 

@@ -23,6 +23,8 @@ public final class MultiStart {
   /** Above this much work, only the least number of starts is made. */
   private static final double HEAVY_WORK = 1e9;
 
+  private static final double NEARBY_WORK = 1e8;
+
   private final Allocation allocation;
   private final BudgetPolytope region;
   private final WorkLimit allowance;
@@ -82,7 +84,8 @@ public final class MultiStart {
               ? plan
               : new Restoration(allocation, Precision.ROUGH).settle(allocation.pointOf(levels));
       if (met.beats(before) || !before.isFeasible()) {
-        task.offer(descend(allocation.pointOf(met), Precision.ROUGH));
+        allowance.within(
+            NEARBY_WORK, () -> task.offer(descend(allocation.pointOf(met), Precision.ROUGH)));
       }
     }
     return plan;

@@ -300,7 +300,7 @@ public final class LinearProgram {
     for (Variable variable : basic) {
       variable.value += line(variable)[j] * change;
     }
-    work += 2L * basic.size();
+    work += 30 + 2L * basic.size();
   }
 
   private void pivot(Variable leaving, int entering) {

@@ -170,7 +170,7 @@ public final class MeasureFunction {
   }
 
   /** Returns what no plan takes a hop count below. */
-  public OptionalDouble fewestHops() {
+  OptionalDouble fewestHops() {
     return fewestHops;
   }
 

@@ -80,4 +80,9 @@ public record Objective(MeasureFunction function, boolean high, double threshold
   public boolean hasCuts() {
     return function.downtime().isPresent() && high == (function.trend() > 0);
   }
+
+  /** Returns a loss that the network alone rules out going below. */
+  public double leastLoss() {
+    return high ? Double.NEGATIVE_INFINITY : function.fewestHops().orElse(Double.NEGATIVE_INFINITY);
+  }
 }

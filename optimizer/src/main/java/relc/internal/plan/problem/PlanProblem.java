@@ -27,6 +27,9 @@ public final class PlanProblem {
 
   private static final double CONTINUOUS_TIE = 1e-7;
 
+  /** The same as a share of the cost, which a linear program bounds no closer. */
+  private static final double COST_TIE = 1e-9;
+
   private final Plan plan;
   private final Catalogue catalogue;
   private final boolean discrete;
@@ -106,7 +109,8 @@ public final class PlanProblem {
     }
     double tie = discrete ? TIE : CONTINUOUS_TIE;
     return goal == null
-        ? Math.nextDown(best.loss() - Math.max(0.999 * grain, tie * best.loss()))
+        ? Math.nextDown(
+            best.loss() - Math.max(0.999 * grain, Math.max(tie, COST_TIE) * best.loss()))
         : best.loss() - Math.max(Math.max(tie, goal.function().tie()), TIE * Math.abs(best.loss()));
   }
 

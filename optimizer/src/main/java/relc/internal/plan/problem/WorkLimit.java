@@ -60,6 +60,17 @@ public final class WorkLimit {
     stageOver = false;
   }
 
+  /** Gives one step of a stage no more than so much of its work. */
+  public void within(double visits, Runnable step) {
+    long most = mostWork;
+    mostWork = Math.min(most, (long) (work + visits));
+    try {
+      step.run();
+    } finally {
+      mostWork = most;
+    }
+  }
+
   public boolean isTimed() {
     return Double.isFinite(job.secondsLeft());
   }

@@ -1,6 +1,7 @@
 package relc.internal.plan.relaxed;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -14,7 +15,8 @@ import relc.internal.plan.problem.WorkLimit;
 /**
  * A {@link Relaxation} as a linear program that gains a row wherever its solution breaks one
  * (Kelley, 1960). The weighty products get a column each, and the others are bounded together.
- * Every row holds for all plans, so it serves a whole search. For one thread.
+ * Every row holds for all plans, so it serves a whole search. The ladders' columns come first, and
+ * then one for the mean of each group that is equally priced. For one thread.
  */
 public final class CutProgram {
   private static final int MOST_PRODUCT_COLUMNS = 400;
@@ -23,6 +25,7 @@ public final class CutProgram {
   private static final double WEIGHTY = 1e-3;
 
   private static final int MOST_NEW_ROWS = 60;
+  private static final long MOST_WORK = 150_000_000;
   private static final int IDLE_SOLUTIONS = 25;
 
   /** A row that the solution breaks by some amount. */
@@ -48,6 +51,7 @@ public final class CutProgram {
         relaxation.parts.stream().map(part -> new int[part.products.length]).toArray(int[][]::new);
     capacity =
         ladders.columns()
+            + ladders.equallyPriced().size()
             + 1
             + Math.min(
                 MOST_PRODUCT_COLUMNS, Stream.of(productColumns).mapToInt(own -> own.length).sum());
@@ -57,7 +61,10 @@ public final class CutProgram {
     for (int column = 0; column < ladders.columns(); column++) {
       program.addColumn(relaxation.boundsMeasure() ? 0 : costs[column] / relaxation.scale);
     }
+    ladders.equallyPriced().forEach(group -> program.addColumn(0));
     goalColumn = program.addColumn(relaxation.boundsMeasure() ? 1 : 0);
+    // The rows that touch the best plan are most of what a convex problem needs.
+    addBrokenSums(relaxation.near, Double.NEGATIVE_INFINITY, MOST_PRODUCT_COLUMNS);
   }
 
   private double[] byRung(ToDoubleFunction<Ladders.Rung> entry) {
@@ -74,26 +81,41 @@ public final class CutProgram {
    */
   public double solve(double cutoff, double tolerance, int mostRounds) {
     program.dropIdleRows(IDLE_SOLUTIONS);
+    long end = allowance.work() + MOST_WORK;
+    double floor = Double.NEGATIVE_INFINITY;
     for (int round = 0; ; round++) {
       program.solve(cutoff);
       allowance.charge(program.takeWork());
-      if (program.floor() > cutoff || allowance.isLate() || round > 4 * mostRounds) {
-        return program.floor();
+      floor = Math.max(floor, program.floor());
+      if (floor > cutoff || allowance.isLate()) {
+        return floor;
       }
-      List<Broken> broken = new ArrayList<>();
-      List<Broken> sums = new ArrayList<>();
-      double[] mix = ladders.toRungs(program::value);
-      findBrokenLimits(broken);
-      for (int part = 0; part < productColumns.length && round < mostRounds; part++) {
-        findBrokenSums(part, mix, tolerance, broken, sums);
+      List<Broken> limits = new ArrayList<>();
+      findBrokenLimits(limits);
+      boolean broken =
+          round < mostRounds
+              && allowance.work() < end
+              && addBrokenSums(ladders.toRungs(program::value), tolerance, MOST_NEW_ROWS);
+      if (!broken && (limits.isEmpty() || round > mostRounds + MOST_NEW_ROWS)) {
+        return floor;
       }
-      if (broken.isEmpty() && sums.isEmpty()) {
-        return program.floor();
+      addWorst(limits, 4 * MOST_NEW_ROWS);
+      if (round % IDLE_SOLUTIONS == IDLE_SOLUTIONS - 1) {
+        program.dropIdleRows(IDLE_SOLUTIONS / 2);
       }
-      addWorst(broken, MOST_NEW_ROWS);
-      // After the products, some of which have just got their columns.
-      addWorst(sums, MOST_NEW_ROWS / 3);
     }
+  }
+
+  private boolean addBrokenSums(double[] mix, double tolerance, int most) {
+    List<Broken> products = new ArrayList<>();
+    List<Broken> sums = new ArrayList<>();
+    for (int part = 0; part < productColumns.length; part++) {
+      findBrokenSums(part, mix, tolerance, products, sums);
+    }
+    addWorst(products, most);
+    // After the products, some of which have just got their columns.
+    addWorst(sums, most / 3);
+    return !products.isEmpty() || !sums.isEmpty();
   }
 
   private static void addWorst(List<Broken> broken, int most) {
@@ -101,7 +123,7 @@ public final class CutProgram {
     broken.stream().limit(most).forEach(row -> row.add.run());
   }
 
-  /** Looks at the budget, the limit, and the order of each ladder's columns. */
+  /** Looks at the budget, the limit, the counts, and the order of each ladder's columns. */
   private void findBrokenLimits(List<Broken> broken) {
     limit(Ladders.Rung::cost, relaxation.budget, broken);
     if (relaxation.limit >= 0) {
@@ -122,7 +144,36 @@ public final class CutProgram {
                 }));
       }
     }
+    for (int k = 0; k < ladders.equallyPriced().size(); k++) {
+      count(ladders.equallyPriced().get(k), ladders.columns() + k, broken);
+    }
     allowance.charge(15L * ladders.rungs());
+  }
+
+  /** Holds the mean of some columns within the bounds of a column of its own. */
+  private void count(int[] group, int own, List<Broken> broken) {
+    double mean = sum(group) / group.length;
+    if (mean > program.upper(own) + 1e-9 || mean < program.lower(own) - 1e-9) {
+      double sign = mean > program.upper(own) ? -1 : 1;
+      broken.add(
+          new Broken(
+              Double.MAX_VALUE,
+              () -> {
+                double[] row = new double[capacity];
+                Arrays.stream(group).forEach(column -> row[column] = sign);
+                row[own] = -sign * group.length;
+                program.addRow(row, -1e-12);
+              }));
+    }
+  }
+
+  /** Returns the sum of some columns in the last solution. */
+  public double sum(int[] group) {
+    double sum = 0;
+    for (int column : group) {
+      sum += program.value(column);
+    }
+    return sum;
   }
 
   private void limit(ToDoubleFunction<Ladders.Rung> use, double most, List<Broken> broken) {
@@ -162,7 +213,7 @@ public final class CutProgram {
       boolean room = program.columns() < capacity && !product.isLinear();
       double miss =
           share - (columns[k] > 0 ? program.value(columns[k]) : room && share > WEIGHTY ? 0 : 1);
-      if (miss > tolerance / 10 && product.items.length > 0) {
+      if (miss > Math.max(0, tolerance / 10) && product.items.length > 0) {
         int own = k;
         broken.add(new Broken(miss, () -> addProductRow(product, line, columns, own)));
       }

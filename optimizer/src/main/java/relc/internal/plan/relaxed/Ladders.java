@@ -3,12 +3,15 @@ package relc.internal.plan.relaxed;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import relc.internal.model.Failure;
 import relc.internal.plan.problem.Catalogue;
 import relc.internal.plan.problem.Choice;
 import relc.internal.plan.problem.ContinuousUpgrade;
+import relc.internal.plan.problem.Trial;
 
 /**
  * Each item's choices as the rungs of a ladder, by rising cost; an upgrade is a rung of its own,
@@ -28,10 +31,14 @@ public final class Ladders {
   /** An item with some pick and level, and what that costs in all. */
   public record Rung(int item, int pick, Step step, double level, double cost) {}
 
+  private static final int MOST_PRICES = 6;
+  private static final int LEAST_SHARING = 4;
+
   private final Catalogue catalogue;
   private final List<Rung> rungs = new ArrayList<>();
   private final int[] first;
   private final int[] rungOfColumn;
+  private final List<int[]> equallyPriced;
 
   /** Takes what the funds can pay for. */
   public Ladders(Catalogue catalogue, double funds) {
@@ -51,6 +58,30 @@ public final class Ladders {
     }
     rungOfColumn =
         IntStream.range(0, rungs.size()).filter(rung -> rung(rung).step != Step.NONE).toArray();
+    equallyPriced =
+        IntStream.range(0, columns())
+            .filter(column -> ofColumn(column).step == Step.PICK)
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    column -> (float) (ofColumn(column).cost - rung(rungOfColumn[column] - 1).cost),
+                    TreeMap::new,
+                    Collectors.toList()))
+            .values()
+            .stream()
+            .filter(group -> group.size() >= LEAST_SHARING)
+            .sorted(Comparator.comparingInt(group -> -group.size()))
+            .limit(MOST_PRICES)
+            .map(group -> group.stream().mapToInt(Integer::intValue).toArray())
+            .toList();
+  }
+
+  /**
+   * Returns the largest groups of columns that cost the same. Any of them can take up money that is
+   * left, so their count is split first.
+   */
+  public List<int[]> equallyPriced() {
+    return equallyPriced;
   }
 
   private void add(int item, int pick, Choice choice, double funds) {
@@ -131,6 +162,26 @@ public final class Ladders {
       }
     }
     return shares;
+  }
+
+  /** Returns the share that each item of a plan has of each of its rungs. */
+  double[] toRungs(Trial plan) {
+    double[] reached = new double[columns()];
+    for (int column = columns() - 1, passed = -1; column >= 0; column--) {
+      Rung rung = ofColumn(column);
+      ContinuousUpgrade ramp = catalogue.choice(rung.item, rung.pick).ramp();
+      passed = rung.pick == plan.pick(rung.item) && rung.step == Step.PICK ? rung.item : passed;
+      reached[column] =
+          passed == rung.item
+              ? 1
+              : ramp == null || rung.pick != plan.pick(rung.item)
+                  ? 0
+                  : Math.min(
+                      1,
+                      ramp.step(plan.level(rung.item))
+                          / Math.max(Double.MIN_NORMAL, ramp.step(rung.level)));
+    }
+    return toRungs(column -> reached[column]);
   }
 
   /** Returns the highest pick of each item whose column is at least so high. */

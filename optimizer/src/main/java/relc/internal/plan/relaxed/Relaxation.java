@@ -20,7 +20,7 @@ import relc.internal.plan.problem.Trial;
  */
 public final class Relaxation {
   private static final double LEAST_DOWNTIME = 1e-250;
-  private static final double SURPRISE = 1.01;
+  private static final double SURPRISE = 1.015;
 
   /** The sums of one measure, none of which may be above a limit. */
   static final class Part {
@@ -57,6 +57,9 @@ public final class Relaxation {
   /** The goal's comes first, unless that is the cost. */
   final List<Part> parts = new ArrayList<>();
 
+  /** The rungs of the plan at which the sums are closest. */
+  final double[] near;
+
   final double budget;
   final int limit;
   private final @Nullable Objective goal;
@@ -78,6 +81,7 @@ public final class Relaxation {
   /** Makes the sums closest at a plan, whose loss is the one to beat if it is feasible. */
   public Relaxation(PlanProblem task, Ladders ladders, Trial near) {
     this.ladders = ladders;
+    this.near = ladders.toRungs(near);
     goal = task.goal();
     budget = task.funds(new int[ladders.items()]);
     limit = task.isLimited() ? task.slots(new int[ladders.items()]) : -1;

@@ -103,16 +103,20 @@ final class BranchAndCut {
   /** Solves a box's program, and returns its floor as a loss. */
   double solve(Region.Box box) {
     LinearProgram program = cuts.program();
-    for (int column = 0; column < ladders.columns(); column++) {
+    for (int column = 0; column < ladders.columns() + ladders.equallyPriced().size(); column++) {
       program.setBounds(column, 0, 1);
     }
     for (Region.Fixing fixed = box.fixed(); fixed != null; fixed = fixed.earlier()) {
-      program.setBounds(fixed.column(), fixed.value(), fixed.value());
+      int column = fixed.column();
+      program.setBounds(
+          column,
+          Math.max(program.lower(column), fixed.up() ? fixed.bound() : 0),
+          Math.min(program.upper(column), fixed.up() ? 1 : fixed.bound()));
     }
     double floor = cuts.solve(highestFloor(), TOLERANCE, fresh ? FINE_ROUNDS : ROUNDS);
     fresh = false;
     if (floor <= highestFloor() && columnToSplit(box) < 0) {
-      floor = cuts.solve(highestFloor(), FINE_TOLERANCE, FINE_ROUNDS);
+      floor = Math.max(floor, cuts.solve(highestFloor(), FINE_TOLERANCE, FINE_ROUNDS));
     }
     return floor > highestFloor()
         ? Double.POSITIVE_INFINITY
@@ -151,8 +155,11 @@ final class BranchAndCut {
   private void learn(Region.Box box, double floor) {
     Region.Fixing last = box.fixed();
     double gain = (Math.min(floor, task.cutoff()) - box.floor()) / box.moved();
-    if (last != null && gain >= 0 && gain < Double.MAX_VALUE / 1e20) {
-      for (int at : new int[] {2 * last.column() + last.value(), gains.length - 1}) {
+    if (last != null
+        && last.column() < ladders.columns()
+        && gain >= 0
+        && gain < Double.MAX_VALUE / 1e20) {
+      for (int at : new int[] {2 * last.column() + (last.up() ? 1 : 0), gains.length - 1}) {
         gains[at] += gain;
         splits[at]++;
       }
@@ -168,7 +175,7 @@ final class BranchAndCut {
           && ladders.ofColumn(column).step() == Ladders.Step.PICK
           && program.floor() + Math.abs(program.price(column)) > highestFloor()) {
         int value = program.price(column) > 0 ? 0 : 1;
-        fixed = new Region.Fixing(column, value, fixed);
+        fixed = new Region.Fixing(column, value == 1, value, fixed);
         program.setBounds(column, value, value);
       }
     }
@@ -186,6 +193,27 @@ final class BranchAndCut {
       close(box, hand);
       return null;
     }
+    for (int k = 0; k < ladders.equallyPriced().size(); k++) {
+      int[] group = ladders.equallyPriced().get(k);
+      double count = cuts.sum(group);
+      int own = ladders.columns() + k;
+      double mean = count / group.length;
+      if (Math.abs(count - Math.rint(count)) > 1e-3
+          && mean > cuts.program().lower(own)
+          && mean < cuts.program().upper(own)) {
+        hand.add(
+            new Region.Box(
+                box.floor(),
+                new Region.Fixing(own, true, Math.ceil(count) / group.length, box.fixed()),
+                box.partial(),
+                0));
+        return new Region.Box(
+            box.floor(),
+            new Region.Fixing(own, false, Math.floor(count) / group.length, box.fixed()),
+            box.partial(),
+            0);
+      }
+    }
     double value = cuts.program().value(column);
     if (ladders.ofColumn(column).step() == Ladders.Step.BY_UNIT && box.partial() < 0) {
       hand.add(new Region.Box(box.floor(), box.fixed(), column, 0));
@@ -198,7 +226,7 @@ final class BranchAndCut {
   private Region.Box fix(Region.Box box, int column, int value) {
     return new Region.Box(
         box.floor(),
-        new Region.Fixing(column, value, box.fixed()),
+        new Region.Fixing(column, value == 1, value, box.fixed()),
         box.partial(),
         Math.abs(value - cuts.program().value(column)));
   }
@@ -242,6 +270,7 @@ final class BranchAndCut {
     if (box.floor() > task.cutoff()) {
       return;
     }
+
     if (patient && isSurprise(plan)) {
       tried.add(plan);
       hand.postpone(box);
@@ -287,7 +316,7 @@ final class BranchAndCut {
         .toList();
   }
 
-  private boolean isSurprise(Trial plan) {
+  boolean isSurprise(Trial plan) {
     List<Objective> targets = Relaxation.targets(task);
     for (int k = 0; k < targets.size(); k++) {
       Objective target = targets.get(k);

@@ -16,6 +16,7 @@ import relc.internal.plan.relaxed.Relaxation;
  */
 final class CutSearch {
   private static final int ROOT_ROUNDS = 12;
+  private static final double POLISHING = 1e8;
 
   private static final int MOST_SURPRISES = 8;
 
@@ -91,11 +92,12 @@ final class CutSearch {
                 task.allowance());
       }
       if (round == 0 && !task.catalogue().moves().isEmpty()) {
-        new LocalSearch(task).polish(rounded);
+        task.allowance().within(POLISHING, () -> new LocalSearch(task).polish(rounded));
       }
       double before = floor;
       floor = update() ? Math.max(floor, first.solve(EVERYTHING)) : floor;
-      if (floor - before <= 1e-3 * (task.goal() == null ? floor : 1)) {
+      double gap = Math.min(task.goal() == null ? floor : 1, task.cutoff() - floor);
+      if (floor - before <= Math.max(1e-3 * (task.goal() == null ? floor : 1), 0.03 * gap)) {
         break;
       }
     }
@@ -149,15 +151,18 @@ final class CutSearch {
             .toList();
     if (tree.work() >= nextUpdate && tree.isOpen()) {
       long before = task.allowance().work();
-      int found = cuts();
+
       Lanes.inTime(
           () -> {
             surprises.forEach(this::learn);
             update();
+            // Where the sums are loose for other reasons, new cuts are looked for less and less
+            // often.
+            if (!surprises.isEmpty()) {
+              patience =
+                  surprises.stream().allMatch(strands.get(0)::isSurprise) ? 4 * patience + 4 : 0;
+            }
           });
-      // Where the sums are loose for other reasons, new cuts are looked for less and less often.
-      boolean vain = !surprises.isEmpty() && cuts() == found;
-      patience = vain ? 4 * patience + 4 : 0;
       learning += task.allowance().work() - before;
       nextUpdate =
           Math.max(

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import relc.internal.plan.problem.Objective;
 import relc.internal.plan.problem.PlanProblem;
 import relc.internal.plan.problem.Trial;
 import relc.internal.plan.relaxed.Relaxation;
@@ -63,11 +64,10 @@ final class Proof {
     return floor() > task.cutoff();
   }
 
-  /** Returns whether the cuts prove that no plan is better by more than a share. */
+  /** Returns whether it is proved that no plan is better by more than a share. */
   boolean isWithin(double share) {
     Trial best = task.best();
-    return cuts != null
-        && best.isFeasible()
+    return best.isFeasible()
         && best.loss() - floor() <= share * (task.goal() == null ? best.loss() : 1);
   }
 
@@ -104,11 +104,14 @@ final class Proof {
   }
 
   Solution solution() {
+    Objective goal = task.goal();
     return new Solution(
         task.best(),
         isProved(),
         floor(),
-        cuts == null ? Double.NEGATIVE_INFINITY : Math.min(cuts.sureFloor(), task.cutoff()),
+        cuts != null
+            ? Math.min(cuts.sureFloor(), task.cutoff())
+            : goal != null ? goal.leastLoss() : 0,
         !isOpen());
   }
 }

@@ -26,6 +26,6 @@ sealed interface Region {
    */
   record Box(double floor, @Nullable Fixing fixed, int partial, double moved) implements Region {}
 
-  /** A column at 0 or at 1, and the earlier ones. */
-  record Fixing(int column, int value, @Nullable Fixing earlier) {}
+  /** A bound on a column, from below if {@code up}, and the earlier ones. */
+  record Fixing(int column, boolean up, double bound, @Nullable Fixing earlier) {}
 }

@@ -4,18 +4,23 @@ import relc.internal.plan.continuous.MultiStart;
 import relc.internal.plan.problem.Corners;
 import relc.internal.plan.problem.PlanProblem;
 import relc.internal.plan.problem.Trial;
+import relc.internal.plan.relaxed.Relaxation;
 
 /** Runs the stages of a search in turn, each with its share of the work and of the time. */
 public final class Solver {
   /** For each lane, in visits to a node, each of which takes about 2 ns. */
-  private static final double LOCAL_WORK = 5e8;
+  private static final double LOCAL_WORK = 1e9;
+
+  /** Branch and cut finds good plans too, and sooner where an expression is large. */
+  private static final double FIRST_LOCAL_WORK = 1e8;
 
   private static final double CANDIDATE_WORK = 4e9;
-  private static final double BRIEF_WORK = 1e8;
+  private static final double BRIEF_WORK = 2e7;
   private static final double ROOT_WORK = 3e9;
   private static final double USUAL_WORK = 1.5e9;
   private static final double MOST_WORK = 1.5e10;
   private static final double UPGRADE_WORK = 3e9;
+  private static final double NEARBY_WORK = 3e8;
 
   /** Without a timeout, a search with a gap below this ends after the usual work. */
   private static final double SMALL_GAP = 0.01;
@@ -59,7 +64,7 @@ public final class Solver {
     searchCorners();
     searchLocally();
     Proof proof = new Proof(lanes);
-    lanes.grant(ENDLESS, 1);
+    lanes.grant(effort * BRIEF_WORK, 1);
     proof.search(task.knowsCandidates() ? effort * BRIEF_WORK : 0, -1);
     lanes.grant(effort * ROOT_WORK, 0.5);
     proof.addCuts();
@@ -98,14 +103,19 @@ public final class Solver {
 
   private void searchLocally() {
     Trial start = task.best();
-    lanes.grant(effort * (task.knowsCandidates() ? LOCAL_WORK : CANDIDATE_WORK), 0.4);
+    lanes.grant(
+        effort
+            * (!task.knowsCandidates()
+                ? CANDIDATE_WORK
+                : Relaxation.targets(task).isEmpty() ? LOCAL_WORK : FIRST_LOCAL_WORK),
+        0.4);
     lanes.run((own, lane) -> new LocalSearch(own).improve(start, lane == 1));
   }
 
   private void searchUpgrades(boolean onlyNearby) {
     if (!task.catalogue().isDiscrete()) {
       Trial start = task.best();
-      lanes.grant(effort * UPGRADE_WORK, onlyNearby ? 1 : 0.4);
+      lanes.grant(effort * (onlyNearby ? NEARBY_WORK : UPGRADE_WORK), onlyNearby ? 1 : 0.4);
       if (!onlyNearby) {
         lanes.run(
             (own, lane) ->
