@@ -83,6 +83,26 @@ class SampledStudiesTest {
   }
 
   @Test
+  void rankTellsRareFailuresApartOrSaysThatItCannot() {
+    Path model =
+        Run.file(
+            folder,
+            "rare.rel",
+            "link s -- t [q = 1e-6]",
+            "link good: s -- t [q = 1e-3]",
+            "link poor: s -- t [q = 0.1]",
+            "candidate good, poor",
+            "measure R = reliability(s, t)");
+    Run rare = Run.of("rank", model, "--samples", 2000, "--json");
+    assertThat(rare.json("/stages/0/build").toString()).isEqualTo("[\"good\"]");
+    assertThat(rare.json("/stages/0/runner_up/build/0").asText()).isEqualTo("poor");
+    Run plain = Run.of("rank", model, "--samples", 2000, "--method", "plain", "--json");
+    assertThat(plain.json("/stages")).isEmpty();
+    assertThat(plain.json("/unranked")).hasSize(2);
+    assertThat(plain.err()).contains("cannot tell", "--method auto");
+  }
+
+  @Test
   void withoutTheSparkModuleTheErrorSaysHowToGetIt() {
     Run run =
         Run.of(

@@ -44,9 +44,15 @@ public record Minorant(List<int[]> products, List<Terms> sums) {
    * @param worst the largest q of each component
    * @param near the point at which the sums should be closest
    * @param items the item of each component, or -1
+   * @param limit the downtime beyond which a plan is of no interest, and the sums need not hold
    */
   public static Minorant of(
-      LikelyCuts found, double[] worst, Probabilities near, int[] items, WorkLimit allowance) {
+      LikelyCuts found,
+      double[] worst,
+      Probabilities near,
+      int[] items,
+      double limit,
+      WorkLimit allowance) {
     record Ranked(LikelyCuts.Cut cut, double there, double most) {}
     List<Ranked> cuts =
         found.cuts().stream()
@@ -58,6 +64,7 @@ public record Minorant(List<int[]> products, List<Terms> sums) {
                     .reversed())
             .toList();
     Downtime downtime = found.downtime();
+    double[] likeliest = likeliest(found, worst, limit);
     Map<List<Integer>, Integer> products = new LinkedHashMap<>();
     int[] productOf = new int[cuts.size()];
     int[][] present = new int[cuts.size()][];
@@ -65,7 +72,7 @@ public record Minorant(List<int[]> products, List<Terms> sums) {
     for (int k = 0; k < cuts.size(); k++) {
       int index = k;
       int[] members = cuts.get(k).cut.members;
-      present[k] = Arrays.stream(members).filter(id -> worst[id] < 1).toArray();
+      present[k] = Arrays.stream(members).filter(id -> likeliest[id] < 1).toArray();
       productOf[k] =
           products.computeIfAbsent(
               Arrays.stream(members)
@@ -77,7 +84,7 @@ public record Minorant(List<int[]> products, List<Terms> sums) {
               any -> products.size());
       cuts.get(k).cut.rows.stream().forEach(row -> byRow[row].add(index));
     }
-    Overlaps overlaps = new Overlaps(Arrays.stream(worst).map(Math::log).toArray());
+    Overlaps overlaps = new Overlaps(Arrays.stream(likeliest).map(Math::log).toArray());
     List<Terms> sums = new ArrayList<>();
     SortedMap<Integer, Double> terms = new TreeMap<>();
     for (int row = 0; row < byRow.length; row++) {
@@ -100,6 +107,24 @@ public record Minorant(List<int[]> products, List<Terms> sums) {
             .map(product -> product.stream().mapToInt(Integer::intValue).toArray())
             .toList(),
         List.copyOf(sums));
+  }
+
+  /**
+   * Returns the largest q of each component within the limit, which for a single point of failure
+   * is less than it has now.
+   */
+  private static double[] likeliest(LikelyCuts found, double[] worst, double limit) {
+    double[] likeliest = worst.clone();
+    for (LikelyCuts.Cut cut : found.cuts()) {
+      if (cut.members.length == 1) {
+        double weight =
+            found.downtime().isWorst()
+                ? 1
+                : cut.rows.stream().mapToDouble(found.downtime()::weight).sum();
+        likeliest[cut.members[0]] = Math.min(worst[cut.members[0]], limit / weight);
+      }
+    }
+    return likeliest;
   }
 
   private static double chance(LikelyCuts.Cut cut, IntToDoubleFunction q) {

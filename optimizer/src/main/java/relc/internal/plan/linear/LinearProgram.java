@@ -14,8 +14,9 @@ import relc.internal.graph.IntList;
  * Minimises c x over a box within the unit cube, subject to rows a x &gt;= b, by the dual simplex
  * method (Lemke, 1954) with steepest edges and bound flipping (Fourer, 1994). Any basis is dual
  * feasible once each column is at the right bound, so after new rows or bounds it goes on from
- * where it was, in a few pivots. That is what a search needs, and what the solvers of Hipparchus
- * and ojAlgo do not offer. A pivot costs rows times columns.
+ * where it was, in a few pivots. A search needs that: Hipparchus's solver always starts anew, and
+ * ojAlgo's branch and bound found no plan for ta2 or zib54 in ten seconds. A pivot costs rows times
+ * columns.
  *
  * <p>No proof rests on the tableau, whose rounding errors add up: {@link #floor} is worked out from
  * the multipliers and the rows as given (Neumaier and Shcherbina, 2004).

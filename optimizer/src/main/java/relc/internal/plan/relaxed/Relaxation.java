@@ -87,18 +87,20 @@ public final class Relaxation {
     limit = task.isLimited() ? task.slots(new int[ladders.items()]) : -1;
     for (Objective target : targets(task)) {
       Drops drops = new Drops(ladders, target.function(), task.catalogue());
+      double most =
+          downtime(
+              target, target.equals(goal) && near.isFeasible() ? near.loss() : target.tolerated());
       Minorant minorant =
           Minorant.of(
               target.function().cuts(),
               drops.worst,
               target.function().point(task.laws(target, near.picks(), near.levels())),
               drops.items(),
+              most,
               task.allowance());
       double[] worst = new double[ladders.items()];
       Arrays.fill(worst, 1);
-      double most =
-          downtime(
-              target, target.equals(goal) && near.isFeasible() ? near.loss() : target.tolerated());
+
       parts.add(
           new Part(
               drops,

@@ -23,7 +23,7 @@ public final class Solver {
   private static final double NEARBY_WORK = 3e8;
 
   /** Without a timeout, a search with a gap below this ends after the usual work. */
-  private static final double SMALL_GAP = 0.01;
+  private static final double SMALL_GAP = 0.02;
 
   private static final double ENDLESS = Double.POSITIVE_INFINITY;
 
