@@ -84,8 +84,8 @@ public final class MultiStart {
               ? plan
               : new Restoration(allocation, Precision.ROUGH).settle(allocation.pointOf(levels));
       if (met.beats(before) || !before.isFeasible()) {
-        allowance.within(
-            NEARBY_WORK, () -> task.offer(descend(allocation.pointOf(met), Precision.ROUGH)));
+        task.offer(
+            allowance.within(NEARBY_WORK, () -> descend(allocation.pointOf(met), Precision.ROUGH)));
       }
     }
     return plan;

@@ -1,5 +1,6 @@
 package relc.internal.plan.problem;
 
+import java.util.function.Supplier;
 import relc.internal.job.Job;
 
 /**
@@ -61,11 +62,11 @@ public final class WorkLimit {
   }
 
   /** Gives one step of a stage no more than so much of its work. */
-  public void within(double visits, Runnable step) {
+  public Trial within(double visits, Supplier<Trial> step) {
     long most = mostWork;
     mostWork = Math.min(most, (long) (work + visits));
     try {
-      step.run();
+      return step.get();
     } finally {
       mostWork = most;
     }

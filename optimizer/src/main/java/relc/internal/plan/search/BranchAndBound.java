@@ -25,6 +25,8 @@ import relc.internal.plan.problem.WorkLimit;
  * by its bound. For one lane.
  */
 final class BranchAndBound {
+  private static final double UPGRADE_WORK = 1e8;
+
   private final PlanProblem task;
   private final Catalogue catalogue;
   private final WorkLimit allowance;
@@ -138,7 +140,7 @@ final class BranchAndBound {
             : Double.POSITIVE_INFINITY;
     hand.leave(least);
     return least <= task.cutoff()
-        ? new MultiStart(task, picks).quick(parent)
+        ? allowance.within(UPGRADE_WORK, () -> new MultiStart(task, picks).quick(parent))
         : task.assess(picks, catalogue.idle(picks));
   }
 
