@@ -82,7 +82,11 @@ public final class MultiStart {
       Trial met =
           plan.isFeasible()
               ? plan
-              : new Restoration(allocation, Precision.ROUGH).settle(allocation.pointOf(levels));
+              : allowance.within(
+                  NEARBY_WORK,
+                  () ->
+                      new Restoration(allocation, Precision.ROUGH)
+                          .settle(allocation.pointOf(levels)));
       if (met.beats(before) || !before.isFeasible()) {
         task.offer(
             allowance.within(NEARBY_WORK, () -> descend(allocation.pointOf(met), Precision.ROUGH)));
