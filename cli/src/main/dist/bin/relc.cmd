@@ -11,5 +11,14 @@ if exist "%JAVA_HOME%\bin\java.exe" (
     exit /b 2
   )
 )
-"%JAVA%" -XX:+UseSerialGC -XX:MaxRAMPercentage=75 %RELC_OPTS% -cp "%~dp0..\lib\*" relc.internal.cli.Main %*
+rem Only Java 17 and newer know this option.
+"%JAVA%" -Xlog:async -version >nul 2>&1 || (
+  echo relc: error: this Java is older than Java 17 1>&2
+  echo   hint: install Java 17 or newer, or set JAVA_HOME 1>&2
+  exit /b 2
+)
+rem Java refuses a second collector.
+set "COLLECTOR=-XX:+UseSerialGC"
+set 2>nul | findstr /r /i "^RELC_OPTS= ^JAVA_TOOL_OPTIONS= ^JDK_JAVA_OPTIONS= ^_JAVA_OPTIONS=" | findstr /r "+Use[A-Za-z0-9]*GC" >nul && set "COLLECTOR="
+"%JAVA%" -Xlog:disable %COLLECTOR% -XX:MaxRAMPercentage=75 %RELC_OPTS% -cp "%~dp0..\lib\*" relc.internal.cli.Main %*
 exit /b %ERRORLEVEL%

@@ -7,9 +7,14 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeAll;
@@ -43,9 +48,18 @@ class PackageTest {
               "completion/relc.bash",
               "examples/abilene.rel",
               "README.md",
-              "THIRD-PARTY.md")
+              "THIRD-PARTY.md",
+              "licenses/commons-io/META-INF/NOTICE.txt")
           .noneMatch(name -> name.contains("spark-") || name.contains("target/"));
       String notices = Checkout.read(Checkout.ROOT.resolve("cli/src/main/dist/THIRD-PARTY.md"));
+      assertThat(
+              Pattern.compile(
+                      "\\| (Apache-2\\.0|BSD-\\d-Clause|MIT|LGPL-2\\.1|[A-Z][^ ]*(?= \\| http))")
+                  .matcher(notices)
+                  .results()
+                  .map(licence -> "licenses/" + licence.group(1) + ".txt"))
+          .isNotEmpty()
+          .isSubsetOf(names);
       assertThat(names)
           .filteredOn(name -> name.endsWith(".jar") && !name.startsWith("lib/relc-"))
           .anyMatch(name -> name.contains("javabdd"))
@@ -63,8 +77,15 @@ class PackageTest {
     run(place, "tar", "-xzf", ARCHIVE + ".tar.gz");
     Path link =
         Files.createSymbolicLink(folder.resolve("relc"), Path.of("my tools", NAME, "bin", "relc"));
+    try (Stream<Path> jars = Files.list(place.resolve(NAME).resolve("lib"))) {
+      for (Path jar : jars.toList()) {
+        Files.setLastModifiedTime(jar, FileTime.from(Instant.now().plus(Duration.ofDays(400))));
+      }
+    }
     assertThat(run(place.resolve(NAME), link.toString(), "eval", "examples/bridge.rel"))
         .contains("0.97848");
+    Path stamp = place.resolve(NAME).resolve("cache/made-for");
+    FileTime made = Files.getLastModifiedTime(stamp);
     Files.writeString(
         folder.resolve("wide.rel"),
         IntStream.range(0, 15 * 15)
@@ -78,7 +99,25 @@ class PackageTest {
     assertThat(run(folder, "sh", "-c", "RELC_OPTS=-Xmx64m ./relc eval wide.rel 2>&1; echo exit $?"))
         .contains("simulate", "exit 3")
         .doesNotContain("OutOfMemoryError");
+    Files.writeString(folder.resolve("names.txt"), "K\u00f6ln Bonn 0.9\n");
+    assertThat(
+            run(
+                folder,
+                "sh",
+                "-c",
+                "LC_ALL=xx_XX.UTF-8 ./relc eval - --terminals \"$(printf 'K\\303\\266ln')\",Bonn < names.txt 2>&1"))
+        .contains("reliability(K\u00f6ln, Bonn)");
+    assertThat(
+            run(
+                folder,
+                "sh",
+                "-c",
+                "{ sleep 0.1; ./relc check names.txt 2>/dev/null; echo exit $? >&3; } 3>code | true; cat code"))
+        .isEqualTo("exit 0\n");
     assertThat(run(folder, "./relc", "--version")).isEqualTo(NAME.replaceFirst("-", " ") + "\n");
+    assertThat(Files.getLastModifiedTime(stamp))
+        .as("the archive of classes is made once")
+        .isEqualTo(made);
   }
 
   private static String run(Path directory, String... command) throws Exception {

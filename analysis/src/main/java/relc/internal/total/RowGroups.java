@@ -16,7 +16,7 @@ import relc.internal.model.Measure;
  * The rows of a family, grouped so that one search from some sources answers a whole group.
  *
  * @param backward whether the sources are gateways, which the targets must reach
- * @param others the rows that are not about one target
+ * @param others the rows that are not about one target, or have a hop limit of their own
  */
 public record RowGroups(List<Group> groups, boolean backward, List<Integer> others) {
   /** Some rows, each with its target. */
@@ -29,7 +29,13 @@ public record RowGroups(List<Group> groups, boolean backward, List<Integer> othe
     int size = measure.family().size();
     job.reserve(400L * size);
     List<Optional<Ends>> ends =
-        IntStream.range(0, size).mapToObj(row -> ends(measure.row(row).event())).toList();
+        IntStream.range(0, size)
+            .mapToObj(
+                row ->
+                    measure.family().hops(row) > 0
+                        ? Optional.<Ends>empty()
+                        : ends(measure.row(row).event()))
+            .toList();
     List<Ends> simple = ends.stream().flatMap(Optional::stream).toList();
     boolean backward =
         simple.stream().anyMatch(row -> row.to.size() > 1)

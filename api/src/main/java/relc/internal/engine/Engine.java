@@ -29,6 +29,7 @@ import relc.internal.model.Model;
 import relc.internal.model.Plan;
 import relc.internal.output.Numbers;
 import relc.internal.output.RouteWords;
+import relc.internal.output.SeparateParts;
 import relc.internal.plan.Frontier;
 import relc.internal.plan.PlanResult;
 import relc.internal.plan.Planner;
@@ -95,6 +96,7 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
               RoutingValues.of(measures, model, measure, perNode, uncertainty)));
     }
     Points.timelessNote(model.network(), asked).ifPresent(this::note);
+    noteParts(model, values);
     for (Evaluated result : results) {
       noteRowsLeftOut(result.measure, result.value.rows());
       for (String note : RouteWords.notes(model.network(), result.measure)) {
@@ -138,6 +140,7 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
         results.add(Importance.of(model, measure, measures));
       }
     }
+    noteParts(model, results.stream().map(Importance::value).toList());
     if (!results.stream()
         .allMatch(result -> Importance.ratesPerfectNodes(model.network(), result.measure()))) {
       note("in a network this large, a total rates only what can fail");
@@ -260,6 +263,7 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
         noteRowsLeftOut(measure, estimate.rows());
         estimates.put(measure, estimate);
       }
+      noteParts(model, estimates.values().stream().map(SampledValues::asValue).toList());
       return new Simulated(
           estimates, withDeployment ? simulator.deployment(model) : Optional.empty());
     }
@@ -296,6 +300,12 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
           estimate.samples() == sampling.samples()
               ? "allow more with --samples"
               : "its terminals never connect");
+    }
+  }
+
+  private void noteParts(Model model, List<Value> values) {
+    if (!model.wireless().isSampled()) {
+      SeparateParts.note(model.network(), values).ifPresent(this::note);
     }
   }
 

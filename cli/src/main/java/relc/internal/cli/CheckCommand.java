@@ -1,8 +1,10 @@
 package relc.internal.cli;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import relc.internal.json.Json;
@@ -29,12 +31,14 @@ final class CheckCommand extends ModelCommand {
 
     Overview overview = Overview.of(model.network(), call.job());
     List<GraphFile.Summary> files = call.source().imports();
-    call.deliver(() -> json(model, overview, files), () -> text(model, overview, files));
+    call.deliver(
+        () -> json(model, overview, files),
+        () -> text(model, overview, files),
+        () -> new Records().add(counts(model, overview)).csv());
     return ExitCode.DONE;
   }
 
-  private static Map<String, Object> json(
-      Model model, Overview overview, List<GraphFile.Summary> files) {
+  private static Map<String, Object> counts(Model model, Overview overview) {
     Map<String, Object> network = ValueJson.network(model.network());
     network.putAll(
         Json.object(
@@ -56,13 +60,24 @@ final class CheckCommand extends ModelCommand {
             overview.failingLinks(),
             "placed_nodes",
             overview.placedNodes()));
+    return network;
+  }
+
+  private static Map<String, Object> json(
+      Model model, Overview overview, List<GraphFile.Summary> files) {
     return Json.object(
         "network",
-        network,
+        counts(model, overview),
         "bridges",
         overview.bridges(),
         "attributes",
         Json.object("nodes", overview.nodeAttributes(), "links", overview.linkAttributes()),
+        "units",
+        Json.object(
+            "nodes",
+            units(files, GraphFile.Summary::nodeUnits),
+            "links",
+            units(files, GraphFile.Summary::linkUnits)),
         "imports",
         files.stream()
             .map(
@@ -129,8 +144,20 @@ final class CheckCommand extends ModelCommand {
             + Numbers.count(overview.failingLinks(), "link"));
     line(out, "candidates", counted(overview.candidates(), "component"));
     line(out, "positions", counted(overview.placedNodes(), "node"));
-    line(out, "node attributes", attributes(overview.nodeAttributes(), network.nodes().size()));
-    line(out, "link attributes", attributes(overview.linkAttributes(), network.links().size()));
+    line(
+        out,
+        "node attributes",
+        attributes(
+            overview.nodeAttributes(),
+            units(files, GraphFile.Summary::nodeUnits),
+            network.nodes().size()));
+    line(
+        out,
+        "link attributes",
+        attributes(
+            overview.linkAttributes(),
+            units(files, GraphFile.Summary::linkUnits),
+            network.links().size()));
     line(out, "traffic", counted(model.demands().size(), "demand"));
     line(
         out,
@@ -143,11 +170,30 @@ final class CheckCommand extends ModelCommand {
     return out.toString();
   }
 
-  private static String attributes(Map<String, Integer> counts, int all) {
+  private static Map<String, String> units(
+      List<GraphFile.Summary> files, Function<GraphFile.Summary, Map<String, String>> ofFile) {
+    Map<String, String> units = new LinkedHashMap<>();
+    files.forEach(
+        file ->
+            ofFile
+                .apply(file)
+                .forEach(
+                    (key, unit) ->
+                        units.merge(
+                            key,
+                            unit,
+                            (first, second) ->
+                                first.equals(second) ? first : first + " or " + second)));
+    return units;
+  }
+
+  private static String attributes(
+      Map<String, Integer> counts, Map<String, String> units, int all) {
     return counts.entrySet().stream()
         .map(
             entry ->
                 Name.spell(entry.getKey())
+                    + (units.containsKey(entry.getKey()) ? " in " + units.get(entry.getKey()) : "")
                     + (entry.getValue() == all ? "" : " (" + entry.getValue() + " of " + all + ")"))
         .collect(Collectors.joining(", "));
   }

@@ -8,6 +8,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import relc.internal.export.OutputFormat;
 import relc.internal.json.Json;
+import relc.internal.model.Component;
 import relc.internal.model.Model;
 import relc.internal.source.InputException;
 
@@ -35,6 +36,10 @@ final class ConvertCommand extends ModelCommand {
     String text = format.write(model);
     if (!model.params().isEmpty()) {
       call.note("params are written as their values");
+    }
+    if (format == OutputFormat.GRAPHML
+        && model.network().links().stream().map(Component.Link::oneWay).distinct().count() > 1) {
+      call.note("NetworkX does not open GraphML with both one-way and two-way links");
     }
     Map<String, Object> result =
         Json.object(

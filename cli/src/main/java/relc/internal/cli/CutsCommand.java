@@ -40,7 +40,7 @@ final class CutsCommand extends CompilingCommand {
   @Option(
       names = "--top",
       paramLabel = "N",
-      description = "List the N most probable cuts (default: 20, and 1000 in JSON).")
+      description = "List the N most probable cuts (default: 20, and 1000 in JSON or CSV).")
   @Nullable Integer top;
 
   @Override
@@ -48,7 +48,7 @@ final class CutsCommand extends CompilingCommand {
     if (order != null && order < 1) {
       throw new InputException(null, "--order must be at least 1", "as in --order 2");
     }
-    int listed = top != null ? top : json ? LISTED_IN_JSON : LISTED_IN_A_TABLE;
+    int listed = top != null ? top : json || writes(".csv") ? LISTED_IN_JSON : LISTED_IN_A_TABLE;
     if (listed < 0) {
       throw new InputException(null, "--top must be at least 0", "as in --top 50");
     }
@@ -59,7 +59,7 @@ final class CutsCommand extends CompilingCommand {
     OptionalInt limit = order == null ? OptionalInt.empty() : OptionalInt.of(order);
     List<Cuts> results =
         call.engine().cuts(model, call.selectedMeasures(), limit, listed, !measureNames.isEmpty());
-    call.deliver(() -> json(results), () -> text(model, results));
+    call.deliver(() -> json(results), () -> text(model, results), () -> csv(results));
     return ExitCode.DONE;
   }
 
@@ -77,6 +77,22 @@ final class CutsCommand extends CompilingCommand {
                   cuts.singlePoints().stream().map(cut -> cut.names().get(0)).toList()));
     }
     return Json.object("measures", byName);
+  }
+
+  private static String csv(List<Cuts> results) {
+    Records records = new Records("measure", "size", "probability", "components");
+    results.forEach(
+        cuts ->
+            cuts.likeliest()
+                .forEach(
+                    cut ->
+                        records.add(
+                            Map.of(),
+                            cuts.measure().name(),
+                            cut.names().size(),
+                            cut.probability(),
+                            String.join(", ", cut.names()))));
+    return records.csv();
   }
 
   private static String text(Model model, List<Cuts> results) {

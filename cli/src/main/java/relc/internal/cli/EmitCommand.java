@@ -10,6 +10,7 @@ import relc.internal.emit.Language;
 import relc.internal.emit.Subject;
 import relc.internal.json.Json;
 import relc.internal.model.Model;
+import relc.internal.source.Diagnostic;
 import relc.internal.source.InputException;
 
 /** {@code relc emit}. */
@@ -65,6 +66,10 @@ final class EmitCommand extends CompilingCommand {
         plan == null
             ? measure(call, chosen, target)
             : call.engine().script(call.model(), call.model().plan(plan), chosen);
+    chosen
+        .doubt(stem(target), source)
+        .ifPresent(
+            doubt -> call.tell(new Diagnostic(Diagnostic.Severity.WARNING, null, doubt, null)));
     if (output == null) {
       call.print(
           () -> Json.object("language", chosen.name().toLowerCase(Locale.ROOT), "source", source),
@@ -75,10 +80,13 @@ final class EmitCommand extends CompilingCommand {
     return ExitCode.DONE;
   }
 
+  private static String stem(String target) {
+    return Language.ofFile(target).isPresent() ? target.substring(0, target.lastIndexOf('.')) : "";
+  }
+
   private String measure(Invocation call, Language chosen, String target) {
     Model model = call.model();
-    String stem =
-        Language.ofFile(target).isPresent() ? target.substring(0, target.lastIndexOf('.')) : "";
+    String stem = stem(target);
     String usual = JavaName.isClassName(stem) ? stem : JavaName.classFor(model);
     JavaName name =
         chosen == Language.JAVA

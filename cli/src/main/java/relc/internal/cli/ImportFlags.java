@@ -14,7 +14,7 @@ final class ImportFlags {
       paramLabel = "NAME",
       order = 105,
       description =
-          "For a graph file: gml, graphml, sndlib, json, dot, csv, tsv or edges (default: found from its content).")
+          "For a graph file: gml, graphml, gexf, dot, pajek, json, geojson, sndlib, net2plan, matpower, epanet, mtx, xlsx, csv, tsv, edges or matrix (default: found from its content).")
   @Nullable String format;
 
   @Option(
@@ -52,9 +52,24 @@ final class ImportFlags {
           "For a graph file: the attribute that names the nodes, or that column of a table of nodes.")
   @Nullable String id;
 
+  @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      order = 105,
+      description = "For a workbook: the sheet, by name or by number.")
+  @Nullable String sheet;
+
+  @Option(
+      names = "--read",
+      paramLabel = "OPTION=VALUE",
+      order = 105,
+      description =
+          "For a graph file: any other option of import, such as parallel=circuits. May be repeated.")
+  Map<String, String> others = new LinkedHashMap<>();
+
   /** Returns the options that were given, by name. */
   Map<String, String> given() {
-    Map<String, String> given = new LinkedHashMap<>();
+    Map<String, String> given = new LinkedHashMap<>(others);
     BiConsumer<String, @Nullable Object> add =
         (name, value) ->
             Optional.ofNullable(value).ifPresent(set -> given.put(name, set.toString()));
@@ -64,6 +79,7 @@ final class ImportFlags {
     add.accept("from", from);
     add.accept("to", to);
     add.accept("id", id);
+    add.accept("sheet", sheet);
     return given;
   }
 }

@@ -29,7 +29,8 @@ final class ImportanceCommand extends CompilingCommand {
   @Option(
       names = "--top",
       paramLabel = "N",
-      description = "Show N components in each table (default: 20). JSON has them all.")
+      description =
+          "Show N components in each table (default: 20). JSON and -o FILE.csv have them all.")
   int top = 20;
 
   @Override
@@ -42,8 +43,8 @@ final class ImportanceCommand extends CompilingCommand {
         call.engine().importance(model, call.selectedMeasures(), !measureNames.isEmpty());
     call.deliver(
         () -> json(results),
-        () ->
-            results.stream().map(result -> text(model, result)).collect(Collectors.joining("\n")));
+        () -> results.stream().map(result -> text(model, result)).collect(Collectors.joining("\n")),
+        () -> csv(results));
     return ExitCode.DONE;
   }
 
@@ -53,25 +54,27 @@ final class ImportanceCommand extends CompilingCommand {
     for (Importance result : results) {
       Map<String, Object> byComponent = Json.object();
       for (Importance.Entry entry : result.entries()) {
-        Map<String, Object> json = json(entry);
-        if (result.measure().isTotal()) {
-          Value added = result.contribution(entry);
-          json.put("contribution", added.value());
-          if (!added.isExact()) {
-            json.putAll(
-                Json.object(
-                    "contribution_low",
-                    added.range().low(),
-                    "contribution_high",
-                    added.range().high()));
-          }
-        }
-        byComponent.put(entry.component().name(), json);
+        byComponent.put(entry.component().name(), json(result, entry));
       }
       byMeasure.put(result.measure().name(), byComponent);
       vulnerable.put(result.measure().name(), names(result.mostVulnerable()));
     }
     return Json.object("measures", byMeasure, "most_vulnerable", vulnerable);
+  }
+
+  private static String csv(List<Importance> results) {
+    Records records = new Records("measure", "component");
+    results.forEach(
+        result ->
+            result
+                .entries()
+                .forEach(
+                    entry ->
+                        records.add(
+                            json(result, entry),
+                            result.measure().name(),
+                            entry.component().name())));
+    return records.csv();
   }
 
   private String text(Model model, Importance result) {
@@ -100,7 +103,7 @@ final class ImportanceCommand extends CompilingCommand {
     return entries.stream().map(entry -> entry.component().name()).toList();
   }
 
-  private static Map<String, Object> json(Importance.Entry entry) {
+  private static Map<String, Object> json(Importance result, Importance.Entry entry) {
     Map<String, Object> json =
         Json.object(
             "birnbaum",
@@ -127,6 +130,18 @@ final class ImportanceCommand extends CompilingCommand {
       for (int i = 0; i < bounds.size(); i++) {
         json.put(keys.get(i) + "_low", bounds.get(i).low());
         json.put(keys.get(i) + "_high", bounds.get(i).high());
+      }
+    }
+    if (result.measure().isTotal()) {
+      Value added = result.contribution(entry);
+      json.put("contribution", added.value());
+      if (!added.isExact()) {
+        json.putAll(
+            Json.object(
+                "contribution_low",
+                added.range().low(),
+                "contribution_high",
+                added.range().high()));
       }
     }
     return json;

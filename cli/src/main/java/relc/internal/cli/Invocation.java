@@ -142,12 +142,10 @@ final class Invocation {
     tell(new Diagnostic(Diagnostic.Severity.NOTE, null, message, null));
   }
 
-  /** Gives the result as JSON or as text, to the file of {@code -o} or else to standard output. */
-  void deliver(Supplier<Map<String, Object>> json, Supplier<String> text) {
-    deliver(render(json, text));
-  }
-
-  /** As the other, but a file whose name ends in .csv gets a table, unless JSON was asked for. */
+  /**
+   * Gives the result as JSON or as text, to the file of {@code -o} or else to standard output. A
+   * file whose name ends in .csv gets a table, unless JSON was asked for.
+   */
   void deliver(Supplier<Map<String, Object>> json, Supplier<String> text, Supplier<String> csv) {
     deliver(options.writes(".csv") && !options.json ? csv.get() : render(json, text));
   }

@@ -21,7 +21,9 @@ import relc.internal.syntax.Arithmetic;
 /** The options that every command takes. */
 @Command(sortOptions = false, abbreviateSynopsis = true)
 abstract class ModelCommand {
-  @Parameters(paramLabel = "FILE", description = "A .rel model, or a graph file.")
+  @Parameters(
+      paramLabel = "FILE",
+      description = "A .rel model or a graph file, or - for standard input.")
   Path file = Path.of("");
 
   @Option(

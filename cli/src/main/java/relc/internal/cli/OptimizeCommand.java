@@ -22,7 +22,7 @@ import relc.internal.source.InputException;
     description = "Solve the plans: what to buy, and what it brings.",
     footer = {
       "",
-      "-o writes the upgraded model. With --timeout, the best plan so far is given.",
+      "-o writes the upgraded model, or to a .csv file the shopping lists. With --timeout, the best plan so far is given.",
       "",
       "Examples:",
       "  relc optimize examples/abilene.rel",
@@ -65,7 +65,9 @@ final class OptimizeCommand extends CompilingCommand {
         () -> PlanJson.of(model, results, frontiers), () -> PlanText.of(model, results, frontiers));
     boolean infeasible =
         results.stream().anyMatch(result -> result.status() == PlanResult.Status.INFEASIBLE);
-    if (output != null && infeasible) {
+    if (output != null && writes(".csv")) {
+      call.write(output, PlanJson.csv(results, frontiers));
+    } else if (output != null && infeasible) {
       call.note("the plan is infeasible, so " + output + " was not written");
     } else if (output != null) {
       call.write(output, RelWriter.write(results.get(0).upgraded()));
@@ -97,7 +99,7 @@ final class OptimizeCommand extends CompilingCommand {
         planNames.isEmpty()
             ? model.plans()
             : planNames.stream().distinct().map(model::plan).toList();
-    if (output != null && plans.size() > 1) {
+    if (output != null && !writes(".csv") && plans.size() > 1) {
       throw new InputException(
           null,
           "-o writes the model of one plan, and there are " + plans.size(),

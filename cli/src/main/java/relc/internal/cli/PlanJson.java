@@ -31,6 +31,31 @@ final class PlanJson {
     return Json.object("network", ValueJson.network(model.network()), "plans", plans);
   }
 
+  /** Returns a line for each purchase, or if there are frontiers for each of their points. */
+  static String csv(List<PlanResult> results, Map<String, Frontier> frontiers) {
+    Records records =
+        frontiers.isEmpty()
+            ? new Records("plan", "status", "component", "action", "cost")
+            : new Records("plan");
+    for (PlanResult result : results) {
+      Frontier frontier = frontiers.get(result.plan().name());
+      if (frontier == null) {
+        result
+            .changes()
+            .forEach(
+                change ->
+                    records.add(purchase(change), result.plan().name(), result.status().keyword()));
+      } else {
+        for (Frontier.Point point : frontier.budgets()) {
+          Map<String, Object> line = point(point);
+          line.put("changes", point.changes().stream().map(PlanResult.Change::name).toList());
+          records.add(line, result.plan().name());
+        }
+      }
+    }
+    return records.csv();
+  }
+
   private static Map<String, Object> plan(PlanResult result) {
     Map<String, Object> json =
         Json.object("status", result.status().keyword(), "proved", result.proved());

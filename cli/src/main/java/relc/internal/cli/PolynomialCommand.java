@@ -10,6 +10,7 @@ import java.util.OptionalInt;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -68,13 +69,15 @@ final class PolynomialCommand extends CompilingCommand {
           () ->
               text(
                   tables,
-                  (measure, rows) -> heading(model, measure) + "\n" + stagesTable(measure, rows)));
+                  (measure, rows) -> heading(model, measure) + "\n" + stagesTable(measure, rows)),
+          () -> stagesCsv(tables));
       return ExitCode.DONE;
     }
     Map<Measure, Polynomial> found = polynomials.of(model, measures);
     call.deliver(
         () -> json(found, PolynomialCommand::countsJson),
-        () -> lang != null ? text(found, this::formula) : tables(model, found));
+        () -> lang != null ? text(found, this::formula) : tables(model, found),
+        () -> countsCsv(found));
     return ExitCode.DONE;
   }
 
@@ -120,6 +123,44 @@ final class PolynomialCommand extends CompilingCommand {
       rows.add(row);
     }
     return Json.object("stages", rows);
+  }
+
+  private static String countsCsv(Map<Measure, Polynomial> found) {
+    Records records = new Records("measure", "up", "down", "tie_sets", "cut_sets");
+    found.forEach(
+        (measure, polynomial) -> {
+          int m = polynomial.components();
+          List<BigInteger> cuts = polynomial.cutSets();
+          IntStream.rangeClosed(0, m)
+              .forEach(
+                  up ->
+                      records.add(
+                          Map.of(),
+                          measure.name(),
+                          up,
+                          m - up,
+                          polynomial.tieSets().get(up),
+                          cuts.get(m - up)));
+        });
+    return records.csv();
+  }
+
+  private static String stagesCsv(Map<Measure, List<Polynomials.Stage>> tables) {
+    Records records =
+        new Records("measure", "build", "value", "components", "tie_sets", "cohesion");
+    tables.forEach(
+        (measure, stages) ->
+            stages.forEach(
+                stage ->
+                    records.add(
+                        Map.of(),
+                        measure.name(),
+                        stage.built().orElse(""),
+                        stage.value().value(),
+                        stage.polynomial().components(),
+                        stage.polynomial().total(),
+                        cohesion(stage.polynomial()))));
+    return records.csv();
   }
 
   private static List<String> decimals(List<BigInteger> numbers) {

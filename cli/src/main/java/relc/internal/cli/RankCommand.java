@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -63,11 +64,20 @@ final class RankCommand extends CompilingCommand {
                 call.selectedMeasures().get(0),
                 options.samples(seed, Sampling.Method.AUTO, Runner.local()),
                 new Ranking.Extent(stages, singly));
-    call.deliver(() -> json(ranking), () -> text(model, ranking));
+    call.deliver(() -> json(ranking), () -> text(model, ranking), () -> csv(ranking));
     return ExitCode.DONE;
   }
 
-  private static Map<String, Object> json(Ranking ranking) {
+  private static String csv(Ranking ranking) {
+    Records records =
+        new Records("stage", "build", "cost")
+            .add(ValueJson.value(ranking.measure(), ranking.before()), 0, "", 0);
+    List<Map<String, Object>> stages = stages(ranking);
+    IntStream.range(0, stages.size()).forEach(k -> records.add(stages.get(k), k + 1));
+    return records.csv();
+  }
+
+  private static List<Map<String, Object>> stages(Ranking ranking) {
     List<Map<String, Object>> stages = new ArrayList<>();
     for (Ranking.Stage stage : ranking.stages()) {
       Map<String, Object> json = Json.object("build", stage.build(), "cost", stage.cost());
@@ -89,13 +99,17 @@ final class RankCommand extends CompilingCommand {
               });
       stages.add(json);
     }
+    return stages;
+  }
+
+  private static Map<String, Object> json(Ranking ranking) {
     return Json.object(
         "measure",
         ranking.measure().name(),
         "before",
         ValueJson.value(ranking.measure(), ranking.before()),
         "stages",
-        stages,
+        stages(ranking),
         "unranked",
         ranking.unranked());
   }

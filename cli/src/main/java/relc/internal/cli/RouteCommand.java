@@ -1,5 +1,6 @@
 package relc.internal.cli;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -70,11 +71,11 @@ final class RouteCommand extends ModelCommand {
       throw new InputException(
           null, "--rounds and --step are for urf-dt", "add --algorithm urf-dt");
     }
-    if (output != null && !writes(".rel")) {
+    if (output != null && !writes(".rel") && !writes(".csv")) {
       throw new InputException(
           null,
           "route writes a model, and " + output + " would not be read as one",
-          "give -o a name that ends in .rel");
+          "give -o a name that ends in .rel, or in .csv for the table");
     }
     Routes routes = Routes.build(call.model(), sink, options, call.job());
     if (routes.late() > 0) {
@@ -88,14 +89,20 @@ final class RouteCommand extends ModelCommand {
               "raise --rounds or --step"));
     }
     if (output != null) {
-      call.write(output, RelWriter.write(routes.model()));
+      call.write(output, writes(".csv") ? csv(routes) : RelWriter.write(routes.model()));
     }
     call.print(() -> json(routes), () -> text(routes));
     return ExitCode.DONE;
   }
 
-  private static Map<String, Object> json(Routes routes) {
-    Map<String, Object> nodes = Json.object();
+  private static String csv(Routes routes) {
+    Records records = new Records("node");
+    nodes(routes).forEach((node, route) -> records.add(route, node));
+    return records.csv();
+  }
+
+  private static Map<String, Map<String, Object>> nodes(Routes routes) {
+    Map<String, Map<String, Object>> nodes = new LinkedHashMap<>();
     for (Routes.Route route : routes.routes()) {
       nodes.put(
           route.node(),
@@ -126,7 +133,12 @@ final class RouteCommand extends ModelCommand {
               "parents",
               List.of()));
     }
-    return Json.object("mean", routes.mean(), "nodes", nodes, "unreachable", routes.unreachable());
+    return nodes;
+  }
+
+  private static Map<String, Object> json(Routes routes) {
+    return Json.object(
+        "mean", routes.mean(), "nodes", nodes(routes), "unreachable", routes.unreachable());
   }
 
   private static String text(Routes routes) {

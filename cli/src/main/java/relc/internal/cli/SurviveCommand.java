@@ -86,7 +86,10 @@ final class SurviveCommand extends ModelCommand {
           output, writes(".csv") ? SurvivalCurves.csv(survival) : SurvivalCurves.svg(survival));
       call.print(() -> json(model, survival), () -> text(model, survival));
     } else {
-      call.deliver(() -> json(model, survival), () -> text(model, survival));
+      call.deliver(
+          () -> json(model, survival),
+          () -> text(model, survival),
+          () -> SurvivalCurves.csv(survival));
     }
   }
 

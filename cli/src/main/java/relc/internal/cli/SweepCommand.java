@@ -80,7 +80,7 @@ final class SweepCommand extends CompilingCommand {
       call.note("the values are exact, so Spark had no samples to take; --samples N gives it some");
     }
     if (picture == null) {
-      call.deliver(table::json, table::csv);
+      call.deliver(table::json, table::csv, table::csv);
     } else {
       draw(call, sweep, picture);
       call.print(table::json, table::csv);

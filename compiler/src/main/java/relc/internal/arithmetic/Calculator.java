@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 import relc.internal.source.InputException;
 import relc.internal.source.Suggestions;
@@ -20,6 +21,17 @@ public final class Calculator {
   /** Gives the names in an expression their values. */
   public interface Scope {
     BigDecimal lookUp(Name name);
+
+    /** Returns an attribute in another unit. */
+    default BigDecimal converted(Name name, Conversion conversion) {
+      throw new InputException(
+          name.span(),
+          conversion.keyword()
+              + " converts an attribute of an imported file, and '"
+              + name.text()
+              + "' is none",
+          "multiply by the factor instead");
+    }
 
     /** Returns words such as " for link 'a--b'" that tell for whom a shared expression failed. */
     default String subject() {
@@ -89,6 +101,17 @@ public final class Calculator {
   }
 
   private static BigDecimal call(Arithmetic.Call call, Scope scope) {
+    Optional<Conversion> conversion = Conversion.of(call);
+    if (conversion.isPresent()) {
+      if (call.arguments().size() != 1
+          || !(call.arguments().get(0) instanceof Arithmetic.Variable attribute)) {
+        throw new InputException(
+            call.span(),
+            call.function().key() + " takes the name of one attribute",
+            "convert first, as in 2 * km(length)");
+      }
+      return scope.converted(attribute.name(), conversion.get());
+    }
     return function(call)
         .apply(call.arguments().stream().map(argument -> evaluate(argument, scope)).toList());
   }
@@ -100,7 +123,13 @@ public final class Calculator {
       throw new InputException(
           call.function().span(),
           "unknown function '" + call.function().text() + "'",
-          Suggestions.hint(function, FUNCTIONS, "functions"));
+          Suggestions.hint(
+              function,
+              Stream.concat(
+                      FUNCTIONS.stream(), Stream.of(Conversion.values()).map(Conversion::keyword))
+                  .filter(other -> !other.equals(function))
+                  .toList(),
+              "functions"));
     }
     MathFunction known = MathFunction.valueOf(function.toUpperCase(Locale.ROOT));
     if (!known.takesMany() && call.arguments().size() != 1) {

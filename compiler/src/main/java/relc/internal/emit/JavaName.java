@@ -1,5 +1,6 @@
 package relc.internal.emit;
 
+import java.lang.module.ModuleFinder;
 import java.util.Set;
 import java.util.stream.Stream;
 import relc.internal.model.Model;
@@ -37,6 +38,15 @@ public record JavaName(String packageName, String className) {
           null,
           "'" + Names.oneLine(packageName) + "' cannot be the name of a package",
           "join Java names with dots, as in --package org.example");
+    }
+    if ((packageName + ".").startsWith("java.")
+        || (!packageName.isEmpty()
+            && ModuleFinder.ofSystem().findAll().stream()
+                .anyMatch(module -> module.descriptor().packages().contains(packageName)))) {
+      throw new InputException(
+          null,
+          "the package '" + packageName + "' belongs to Java itself",
+          "name one of your own, as in --package org.example");
     }
   }
 

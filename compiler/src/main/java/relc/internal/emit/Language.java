@@ -2,6 +2,7 @@ package relc.internal.emit;
 
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import relc.internal.job.Job;
 import relc.internal.model.Measure;
@@ -16,6 +17,11 @@ public enum Language {
   PYTHON("py"),
   LATEX("tex"),
   TEXT("txt");
+
+  private static final String MATLAB_NAME =
+      "(?!(break|case|catch|classdef|continue|do|else|elseif|end(if|for|while|function|switch|_try_catch)?|for|function|global|if|otherwise|parfor|persistent|return|spmd|switch|try|until|unwind_protect|while)$)[A-Za-z]\\w{0,62}";
+  private static final String PYTHON_NAME =
+      "(?!(and|as|assert|async|await|break|class|continue|def|del|elif|else|except|finally|for|from|global|if|import|in|is|lambda|nonlocal|not|or|pass|raise|return|try|while|with|yield)$)[\\p{L}_][\\p{L}\\p{N}_]*";
 
   private final String extension;
 
@@ -54,10 +60,47 @@ public enum Language {
         this == MATLAB ? Script.MATLAB : Script.PYTHON, model, plan, closedForms, job);
   }
 
+  /**
+   * Returns what may keep a measure's or a plan's source from working in a file of that name,
+   * without its ending.
+   */
+  public Optional<String> doubt(String stem, String source) {
+    if (this == LATEX && source.contains("\n% #1 is ")) {
+      return Optional.of(
+          "pdfLaTeX cannot set some names, so they are numbered; the comments at the top say which is which");
+    }
+    if ((this != MATLAB && this != PYTHON) || stem.isEmpty()) {
+      return Optional.empty();
+    }
+    // A file hides whatever else the source knows by its name.
+    String code =
+        source.replaceAll(
+            this == MATLAB
+                ? "(?m)%.*$|'[^'\n]*'|^function \\w+ = " + Pattern.quote(stem) + "\\("
+                : "(?m)^(?!\\s*(import|from) ).*$",
+            "");
+    boolean used =
+        Pattern.compile("(?<![\\w.])" + Pattern.quote(stem) + (this == MATLAB ? "\\(" : "\\b"))
+            .matcher(code)
+            .find();
+    return stem.matches(this == MATLAB ? MATLAB_NAME : PYTHON_NAME) && !used
+        ? Optional.empty()
+        : Optional.of(
+            (this == MATLAB ? "MATLAB and Octave cannot call" : "Python cannot import")
+                + " a file named "
+                + stem
+                + "."
+                + extension
+                + (used
+                    ? ", since the code in it uses that name"
+                    : "; name it with a letter, and then letters, digits and _, but no keyword"));
+  }
+
   /** MATLAB calls a function by its file's name, so that inside only has to be harmless. */
   private static String matlabFunction(String name) {
     return name.matches(
-            "(?!(end|function|elseif|otherwise|global|until|evaluate|diagram|quotient|value_of|unreliability_of|gradient_of|bounds_of|checked|forward|backward|rows_of|total_of|parts_of|combined)$)[A-Za-z]\\w{0,62}")
+            "(?!(evaluate|diagram|quotient|value_of|unreliability_of|gradient_of|bounds_of|checked|forward|backward|rows_of|total_of|parts_of|combined)$)"
+                + MATLAB_NAME)
         ? name
         : "relc_measure";
   }

@@ -1,7 +1,9 @@
 package relc.internal.emit;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import relc.internal.job.Job;
 
@@ -18,7 +20,18 @@ final class LatexEmitter implements ClosedForm.Typesetting {
 
   private static final String TIMES = " \\, ";
 
+  /**
+   * What pdfLaTeX sets with no further package: ASCII, and the Latin letters that its usual fonts
+   * can put together.
+   */
+  private static final Pattern PRINTABLE =
+      Pattern.compile(
+          "[ -~\u00C0-\u017E&&[^\u00D0\u00DE\u00F0\u00FE\u0104\u0105\u0110\u0111\u0118\u0119\u0126\u0127\u012E\u012F\u0138\u013F\u0140\u0149-\u014B\u0166\u0167\u0172\u0173]]*+");
+
   private final Subject subject;
+
+  /** The number that stands for each name which LaTeX cannot set. */
+  private final Map<String, Integer> numbered = new LinkedHashMap<>();
 
   private LatexEmitter(Subject subject) {
     this.subject = subject;
@@ -26,12 +39,14 @@ final class LatexEmitter implements ClosedForm.Typesetting {
 
   static String measure(Subject subject, Job job) {
     List<String> lines = new ArrayList<>();
-    for (Step step : new ClosedForm(subject, job).equations(new LatexEmitter(subject))) {
+    LatexEmitter emitter = new LatexEmitter(subject);
+    for (Step step : new ClosedForm(subject, job).equations(emitter)) {
       addLines(step, lines);
     }
     StringBuilder text =
         new StringBuilder(
             "% " + Names.comment(subject.title()) + "\n% Needs \\usepackage{amsmath}.\n");
+    emitter.numbered.forEach((name, number) -> text.append("% #" + number + " is " + name + "\n"));
     for (int from = 0; from < lines.size(); from += LINES_AN_ENVIRONMENT) {
       List<String> part = lines.subList(from, Math.min(lines.size(), from + LINES_AN_ENVIRONMENT));
       text.append("\\begin{align*}\n")
@@ -39,6 +54,10 @@ final class LatexEmitter implements ClosedForm.Typesetting {
           .append("\n\\end{align*}\n");
     }
     return text.toString();
+  }
+
+  static boolean canSet(String name) {
+    return PRINTABLE.matcher(Names.oneLine(name)).matches();
   }
 
   /** Breaks a sum between terms where it can, and else between factors. */
@@ -98,6 +117,9 @@ final class LatexEmitter implements ClosedForm.Typesetting {
   public String symbol(String name) {
     if (Names.isShort(name)) {
       return name;
+    }
+    if (!canSet(name)) {
+      return "\\#" + numbered.computeIfAbsent(Names.oneLine(name), any -> numbered.size() + 1);
     }
     StringBuilder text = new StringBuilder("\\text{");
     for (char c : Names.oneLine(name).toCharArray()) {

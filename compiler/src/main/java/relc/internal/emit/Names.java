@@ -3,9 +3,11 @@ package relc.internal.emit;
 import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
@@ -27,12 +29,16 @@ final class Names {
   /** Returns, for each name, what follows p or q in its variable. No two are the same. */
   static List<String> suffixes(List<String> names) {
     Set<String> taken = new HashSet<>();
+    Map<String, Integer> next = new HashMap<>();
     List<String> suffixes = new ArrayList<>();
     for (String name : names) {
       String wanted = isShort(name) ? name : "_" + identifier(name);
       String suffix = wanted;
-      for (int n = Math.max(2, wanted.equals("_") ? taken.size() : 0); !taken.add(suffix); n++) {
+      for (int n = Math.max(next.getOrDefault(wanted, 2), wanted.equals("_") ? taken.size() : 0);
+          !taken.add(suffix);
+          n++) {
         suffix = wanted + "_" + n;
+        next.put(wanted, n + 1);
       }
       suffixes.add(suffix);
     }

@@ -28,6 +28,16 @@ public sealed interface Event {
     return OptionalInt.empty();
   }
 
+  /** Returns a connection with paths of at most so many links, and any other event as it is. */
+  default Event within(int most) {
+    OptionalInt limit = OptionalInt.of(Math.min(most, hops().orElse(most)));
+    return this instanceof Connected connected
+        ? new Connected(connected.terminals, limit)
+        : this instanceof Served served
+            ? new Served(served.terminals, served.gateways, limit)
+            : this;
+  }
+
   /** Returns the nodes that the event cannot do without, by its definition. */
   default List<Integer> terminals() {
     return List.of();

@@ -35,6 +35,10 @@ public final class Family implements Scope {
   private final int[] first;
   private final int[] second;
   private final double[] weights;
+
+  /** The hop limit of each row, or 0; it is empty if none has one. */
+  private final int[] hops;
+
   private final boolean worst;
   private final double total;
   private final int hash;
@@ -43,10 +47,12 @@ public final class Family implements Scope {
    * Takes over the arrays, which have one entry for each row. For nodes, the second is the first.
    */
   public Family(Heading heading, int[] first, int[] second, double[] weights) {
-    this(heading, first, second, weights, false);
+    this(heading, first, second, weights, new int[0], false);
   }
 
-  private Family(Heading heading, int[] first, int[] second, double[] weights, boolean worst) {
+  private Family(
+      Heading heading, int[] first, int[] second, double[] weights, int[] hops, boolean worst) {
+    this.hops = hops;
     this.heading = heading;
     this.first = first;
     this.second = second;
@@ -88,7 +94,16 @@ public final class Family implements Scope {
   }
 
   public Family withWorst(boolean other) {
-    return other == worst ? this : new Family(heading, first, second, weights, other);
+    return other == worst ? this : new Family(heading, first, second, weights, hops, other);
+  }
+
+  /** Takes over a hop limit for each row, of which 0 is none. */
+  public Family withHops(int[] limits) {
+    return new Family(heading, first, second, weights, limits, worst);
+  }
+
+  public int hops(int row) {
+    return hops.length == 0 ? 0 : hops[row];
   }
 
   public Family only(List<Integer> rows) {
@@ -97,6 +112,7 @@ public final class Family implements Scope {
         rows.stream().mapToInt(this::first).toArray(),
         rows.stream().mapToInt(this::second).toArray(),
         rows.stream().mapToDouble(this::weight).toArray(),
+        rows.stream().mapToInt(this::hops).toArray(),
         worst);
   }
 
@@ -114,7 +130,8 @@ public final class Family implements Scope {
         && worst == that.worst
         && Arrays.equals(first, that.first)
         && Arrays.equals(second, that.second)
-        && Arrays.equals(weights, that.weights);
+        && Arrays.equals(weights, that.weights)
+        && Arrays.equals(hops, that.hops);
   }
 
   @Override

@@ -72,9 +72,10 @@ public record Measure(
 
   /** Returns one row of a family, as a measure of its own. */
   public Measure row(int row) {
+    Event bound = event.bind(family().first(row), family().second(row));
     return new Measure(
         name,
-        event.bind(family().first(row), family().second(row)),
+        family().hops(row) == 0 ? bound : bound.within(family().hops(row)),
         quantity,
         time,
         Scope.ONE,

@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import relc.internal.arithmetic.Calculator;
+import relc.internal.arithmetic.Conversion;
 import relc.internal.model.Position;
 import relc.internal.source.InputException;
 import relc.internal.source.Suggestions;
@@ -18,6 +19,7 @@ import relc.internal.syntax.Name;
 
 /** The attributes of one component, which are also the names that its expressions may use. */
 final class AttributeValues implements Calculator.Scope {
+  private static final String DISTANCE = " distance";
   private static final List<Draft.Rank> RANKS =
       List.of(Draft.Rank.SET, Draft.Rank.SET_EVERY, Draft.Rank.DECLARATION, Draft.Rank.EVERY_NODE);
 
@@ -33,6 +35,9 @@ final class AttributeValues implements Calculator.Scope {
 
   private boolean consulted;
   private boolean measured;
+
+  /** The file's attribute that was found last, or the distance, or else nothing. */
+  private String found = "";
 
   AttributeValues(
       Attributes all,
@@ -84,7 +89,43 @@ final class AttributeValues implements Calculator.Scope {
     if (value.isEmpty()) {
       throw missing(name);
     }
+    noteUnit(name);
     return value.get();
+  }
+
+  /** Notes it if the name that was just looked up is in an unusual unit. */
+  void noteUnit(Name name) {
+    if (!draft.units.isEmpty()) {
+      all.noteUnconverted(draft, found, name);
+    }
+  }
+
+  @Override
+  public BigDecimal converted(Name name, Conversion conversion) {
+    if (params.names().contains(name.text())) {
+      return params.converted(name, conversion);
+    }
+    consulted = true;
+    BigDecimal value = value(name.key(), Range.ANY).orElseThrow(() -> missing(name));
+    boolean onGlobe =
+        found.equals(DISTANCE)
+            && all.of(topology.nodes.get(draft.from), beforeSet).position().orElseThrow()
+                instanceof Position.Globe;
+    String unit = onGlobe ? "km" : draft.units.getOrDefault(found, "");
+    return conversion
+        .apply(value, unit)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    name.span(),
+                    "'"
+                        + name.text()
+                        + "' of "
+                        + draft.describe()
+                        + (unit.isEmpty() ? " has no unit from a file" : " is in " + unit)
+                        + ", so it cannot be given in "
+                        + conversion.unit,
+                    "a heading gives the unit, as in \"Length (m)\", \"MTBF (years)\" or \"Outages (1/year)\"; or multiply by the factor instead"));
   }
 
   BigDecimal evaluate(Attribute attribute, Range range) {
@@ -113,7 +154,7 @@ final class AttributeValues implements Calculator.Scope {
     boolean circular = underWay.contains(key);
     Attribute written = circular ? null : written(key);
     if (written != null) {
-      return Optional.of(ifWritten.apply(written));
+      return Optional.of(unitless(ifWritten.apply(written)));
     }
     if (draft.data.containsKey(key)) {
       return Optional.of(ifKnown.apply(imported(key, range)));
@@ -122,10 +163,22 @@ final class AttributeValues implements Calculator.Scope {
         key.equals("length") && draft.kind == Draft.Kind.LINK ? distance() : OptionalDouble.empty();
     if (distance.isPresent()) {
       measured = true;
+      found = DISTANCE;
       return Optional.of(ifKnown.apply(BigDecimal.valueOf(distance.getAsDouble())));
     }
-    return Optional.ofNullable(circular ? null : only(all.defaults(draft.kind), List.of(key)))
-        .map(ifWritten);
+    Attribute fallback = circular ? null : only(all.defaults(draft.kind), List.of(key));
+    if (fallback != null) {
+      return Optional.of(unitless(ifWritten.apply(fallback)));
+    }
+    String longer = all.withUnit(draft.kind, key);
+    return draft.data.containsKey(longer)
+        ? Optional.of(ifKnown.apply(imported(longer, range)))
+        : Optional.empty();
+  }
+
+  private <T> T unitless(T value) {
+    found = "";
+    return value;
   }
 
   /** Returns whether any expression so far has used the distance between a link's ends. */
@@ -134,6 +187,8 @@ final class AttributeValues implements Calculator.Scope {
   }
 
   BigDecimal imported(String key, Range range) {
+    found = key;
+    all.used(draft.kind).add(key);
     String text = draft.data.getOrDefault(key, "");
     Optional<BigDecimal> value = Decimals.parse(text);
     if (value.isEmpty()) {
@@ -282,7 +337,7 @@ final class AttributeValues implements Calculator.Scope {
     }
     boolean length = key.equals("length") && draft.kind == Draft.Kind.LINK;
     List<String> own = Attributes.ownKeys(draft.kind);
-    if (own.contains(key) || all.importedKeys(draft.kind).contains(key)) {
+    if (own.contains(key) || all.importedKeys(draft.kind).contains(all.withUnit(draft.kind, key))) {
       return problems.unknown(
           name,
           draft.describe()

@@ -10,7 +10,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import relc.internal.arithmetic.Conversion;
 import relc.internal.output.Numbers;
 import relc.internal.source.InputException;
 import relc.internal.source.Suggestions;
@@ -30,6 +32,9 @@ final class Attributes {
 
   private final Set<String> declared = new LinkedHashSet<>();
   private final Set<String> unusable = new HashSet<>();
+  private final Map<Draft.Kind, Set<String>> used = new EnumMap<>(Draft.Kind.class);
+  private final Set<String> unconverted = new HashSet<>();
+  private final Map<Draft.Kind, Map<String, String>> aliases = new EnumMap<>(Draft.Kind.class);
 
   Attributes(Topology topology, Params params, Problems problems) {
     this.topology = topology;
@@ -47,6 +52,62 @@ final class Attributes {
    */
   Set<String> importedKeys(Draft.Kind kind) {
     return importedKeys.computeIfAbsent(kind, k -> new LinkedHashSet<>());
+  }
+
+  void addImported(Draft.Kind kind, Set<String> keys) {
+    if (importedKeys(kind).addAll(keys)) {
+      aliases.remove(kind);
+    }
+  }
+
+  /**
+   * Returns the attribute that a name without its unit stands for, as mtbf does for "MTBF (years)",
+   * or else that name.
+   */
+  String withUnit(Draft.Kind kind, String name) {
+    return aliases
+        .computeIfAbsent(
+            kind,
+            any ->
+                importedKeys(kind).stream()
+                    .collect(
+                        Collectors.toMap(
+                            key -> Heading.shortName(key, importedKeys(kind)),
+                            key -> key,
+                            (first, second) -> first)))
+        .getOrDefault(name, name);
+  }
+
+  /** Returns the attributes of files that the model has looked at. */
+  Set<String> used(Draft.Kind kind) {
+    return used.computeIfAbsent(kind, k -> new HashSet<>());
+  }
+
+  /**
+   * Notes, once, that a file's attribute is used as it stands, if its unit is not one of relc's.
+   */
+  void noteUnconverted(Draft draft, String key, Name name) {
+    String unit = draft.units.get(key);
+    if (unit != null && unconverted.add(key)) {
+      Conversion.from(unit)
+          .filter(conversion -> !conversion.keeps(unit))
+          .ifPresent(
+              conversion ->
+                  problems
+                      .diagnostics()
+                      .note(
+                          name.span(),
+                          "'"
+                              + name.text()
+                              + "' is in "
+                              + unit
+                              + ", and is used as it stands; "
+                              + conversion.keyword()
+                              + "("
+                              + Name.spell(name.text())
+                              + ") gives it in "
+                              + conversion.unit.replace("per hour", "1 / hour")));
+    }
   }
 
   List<Attribute> defaults(Draft.Kind kind) {

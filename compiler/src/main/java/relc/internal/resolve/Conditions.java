@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import relc.internal.arithmetic.Calculator;
+import relc.internal.arithmetic.Conversion;
 import relc.internal.source.Suggestions;
 import relc.internal.syntax.Arithmetic;
 import relc.internal.syntax.Condition;
@@ -114,10 +115,24 @@ final class Conditions {
       return false;
     }
     Calculator.Scope scope =
-        name ->
-            params.names().contains(name.text())
-                ? params.lookUp(name)
-                : number(name, values).orElseThrow();
+        new Calculator.Scope() {
+          @Override
+          public BigDecimal lookUp(Name name) {
+            if (params.names().contains(name.text())) {
+              return params.lookUp(name);
+            }
+            BigDecimal value = number(name, values).orElseThrow();
+            if (!FailureLaws.KEYS.contains(name.key())) {
+              values.noteUnit(name);
+            }
+            return value;
+          }
+
+          @Override
+          public BigDecimal converted(Name name, Conversion conversion) {
+            return values.converted(name, conversion);
+          }
+        };
     int order =
         Calculator.evaluate(comparison.left(), scope)
             .compareTo(Calculator.evaluate(comparison.right(), scope));
@@ -132,6 +147,7 @@ final class Conditions {
   }
 
   private Optional<String> text(Name name, AttributeValues values) {
+    attributes.used(values.draft().kind).add(name.key());
     String imported =
         values.written(name.key()) == null ? values.draft().data.get(name.key()) : null;
     return imported != null
@@ -148,8 +164,8 @@ final class Conditions {
     return key.in(laws.of(values))
         .or(
             () ->
-                values.draft().data.containsKey(name.key())
-                    ? Optional.of(values.imported(name.key(), Range.ANY))
-                    : Optional.empty());
+                Optional.of(attributes.withUnit(values.draft().kind, name.key()))
+                    .filter(values.draft().data::containsKey)
+                    .map(own -> values.imported(own, Range.ANY)));
   }
 }

@@ -28,7 +28,10 @@ final class DemandResolver {
           && nodesThen.get(pair.to()).removal == null) {
         kept.add(
             new Demand.Pair(
-                nodesThen.get(pair.from()).index, nodesThen.get(pair.to()).index, pair.volume()));
+                nodesThen.get(pair.from()).index,
+                nodesThen.get(pair.to()).index,
+                pair.volume(),
+                pair.hops()));
       }
     }
     if (kept.size() < imported.size()) {
@@ -55,7 +58,7 @@ final class DemandResolver {
                   "demand",
                   place,
                   line.options(),
-                  other == null ? List.of("share", "volume") : List.of("volume"));
+                  other == null ? List.of("share", "volume") : List.of("volume", "hops"));
           double volume = options.number("volume", Range.POSITIVE, context.params()).orElse(1);
           if (other == null) {
             if (!line.from().is("all")) {
@@ -68,14 +71,20 @@ final class DemandResolver {
                     volume));
             return;
           }
+          int hops =
+              (int)
+                  context
+                      .params()
+                      .shaping(() -> options.number("hops", Range.POSITIVE_COUNT, context.params()))
+                      .orElse(0);
           int before = demands.size();
           List<Draft> sinks = context.lookup().nodes(other);
           for (Draft from : context.lookup().nodes(line.from())) {
             for (Draft to : sinks) {
               if (from.index != to.index) {
-                demands.add(new Demand.Pair(from.index, to.index, volume));
+                demands.add(new Demand.Pair(from.index, to.index, volume, hops));
                 if (!line.oneWay()) {
-                  demands.add(new Demand.Pair(to.index, from.index, volume));
+                  demands.add(new Demand.Pair(to.index, from.index, volume, hops));
                 }
               }
             }

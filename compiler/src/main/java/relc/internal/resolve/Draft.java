@@ -2,6 +2,7 @@ package relc.internal.resolve;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -48,6 +49,7 @@ final class Draft {
   /** The attributes from imported files, and the row that gave them last. */
   Map<String, String> data = Map.of();
 
+  Map<String, String> units = Map.of();
   Span dataOrigin;
   List<Given> given = List.of();
 
@@ -103,10 +105,17 @@ final class Draft {
     return false;
   }
 
-  void addData(Map<String, String> more, Span row) {
+  void addData(Map<String, String> more, Map<String, String> theirUnits, Span row) {
     if (data.isEmpty()) {
       data = more;
+      units = theirUnits;
     } else {
+      Map<String, String> both = new HashMap<>(units);
+      both.keySet().removeAll(more.keySet());
+      more.keySet().stream()
+          .filter(theirUnits::containsKey)
+          .forEach(key -> both.put(key, theirUnits.get(key)));
+      units = both;
       Map<String, String> merged = new LinkedHashMap<>(data);
       merged.putAll(more);
       data = Collections.unmodifiableMap(merged);

@@ -1,14 +1,18 @@
 package relc.internal.resolve;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import relc.internal.arithmetic.Conversion;
 import relc.internal.model.Component;
 import relc.internal.model.Network;
+import relc.internal.model.Position;
 import relc.internal.source.Suggestions;
 import relc.internal.syntax.Decimals;
 import relc.internal.syntax.Name;
@@ -19,11 +23,15 @@ final class FailureHints {
   private static final int MOST = 3;
 
   private final List<Component.Link> links;
+  private final Network network;
+  private final Map<String, String> units;
   private final boolean flags;
   private final Map<String, DoubleSummaryStatistics> numbers = new LinkedHashMap<>();
   private final List<String> ways = new ArrayList<>();
 
-  private FailureHints(Network network, boolean flags) {
+  private FailureHints(Network network, Map<String, String> units, boolean flags) {
+    this.units = units;
+    this.network = network;
     this.links = network.links().subList(0, Math.min(SAMPLE, network.links().size()));
     this.flags = flags;
     for (Component.Link link : links) {
@@ -41,8 +49,8 @@ final class FailureHints {
   }
 
   /** Returns a hint with lines for a model or, with {@code flags}, options for a graph file. */
-  static String of(Network network, boolean flags) {
-    FailureHints hints = new FailureHints(network, flags);
+  static String of(Network network, Map<String, String> units, boolean flags) {
+    FailureHints hints = new FailureHints(network, units, flags);
     hints.fromOutages();
     hints.fromQuality();
     hints.fromLength();
@@ -60,26 +68,32 @@ final class FailureHints {
   }
 
   private void fromOutages() {
-    Optional<String> repair =
-        complete(".*(mttr|repair|duration).*", 0, Double.MAX_VALUE).findFirst();
-    Optional<String> life =
-        complete(".*mt[tb]f.*", Double.MIN_NORMAL, Double.MAX_VALUE).findFirst();
-    Optional<String> rate =
-        complete(".*(lambda|(out|fail|fault).*rate|outages|failures).*", 0, Double.MAX_VALUE)
-            .findFirst();
-    String mttr = repair.orElse("12");
+    Optional<Column> repair =
+        amount("(?!.*rate).*(mttr|repair|duration).*", Double.MIN_NORMAL, Conversion.HOURS);
+    Optional<Column> life = amount(".*mt[tb]f.*", Double.MIN_NORMAL, Conversion.HOURS);
+    Optional<Column> rate =
+        amount(
+            "(?!.*(km|mile)).*(lambda|(out|fail|fault).*rate|outages|failures).*",
+            0,
+            Conversion.PER_HOUR);
+    String mttr = repair.map(Column::term).orElse("12");
+    String repairs =
+        repair.isEmpty()
+            ? " and 12 hours to repair"
+            : repair.get().hasUnit ? "" : ", if " + mttr + " is in hours";
     if (life.isPresent()) {
       add(
-          "from mean times",
-          life.get() + " / (" + life.get() + " + " + mttr + ")",
-          "mttf = " + life.get() + ", mttr = " + mttr);
+          "from mean times" + (life.get().hasUnit ? "" : " in hours") + repairs,
+          life.get().term + " / (" + life.get().term + " + " + mttr + ")",
+          "mttf = " + life.get().term + ", mttr = " + mttr);
     } else if (complete("lambda|mu", 0, Double.MAX_VALUE).count() == 2) {
       add("from rates", "mu / (lambda + mu)", "lambda = lambda, mu = mu");
     } else if (rate.isPresent()) {
+      String lambda = rate.get().term + (rate.get().hasUnit ? "" : " / 8760");
       add(
-          "from outages a year and hours to repair",
-          "1 / (1 + " + rate.get() + " * " + mttr + " / 8760)",
-          "lambda = " + rate.get() + " / 8760, mttr = " + mttr);
+          "from outages" + (rate.get().hasUnit ? "" : " a year") + repairs,
+          "1 / (1 + " + lambda + " * " + mttr + ")",
+          "lambda = " + lambda + ", mttr = " + mttr);
     }
   }
 
@@ -89,29 +103,55 @@ final class FailureHints {
         both.size() == 2
             ? Optional.of(both.get(0) + " * " + both.get(1))
             : complete(".*(prob|quality|tq|prr|pdr|avail|reliab|uptime|weight).*", 0, 1)
-                .filter(key -> !key.matches(".*(fail|unavail|unreliab|loss).*"))
+                .filter(key -> !key.matches(".*(fail|unavail|unreliab|loss|out|down|err|drop).*"))
                 .findFirst();
-    quality.ifPresent(p -> add("from link quality", p, "p = " + p));
+    quality.ifPresent(
+        p ->
+            add(
+                both.size() == 2
+                    ? "from link quality"
+                    : "if " + p + " is the chance that a link is up",
+                p,
+                "p = " + p));
     complete(".*(loss|fail.*prob|prob.*fail|unavail|unreliab).*", 0, 1)
         .findFirst()
-        .ifPresent(q -> add("from the share lost", "1 - " + q, "q = " + q));
+        .ifPresent(q -> add("if " + q + " is the share lost", "1 - " + q, "q = " + q));
     complete("etx|cost", 1, Double.MAX_VALUE)
         .findFirst()
         .ifPresent(etx -> add("if " + etx + " is ETX", "1 / " + etx, "p = 1 / " + etx));
   }
 
   private void fromLength() {
-    long known = links.stream().filter(link -> link.length().isPresent()).count();
-    Optional<String> column =
-        complete("dist|distance|km|(length|dist|distance).km", 0, Double.MAX_VALUE).findFirst();
-    if (known == 0 && column.isEmpty()) {
+    // A distance in a plane may be one in pixels.
+    long known =
+        links.stream()
+            .filter(
+                link ->
+                    link.length().isPresent()
+                        && (link.data().containsKey("length")
+                            || network.nodes().get(link.from()).position()
+                                instanceof Position.Globe))
+            .count();
+    Optional<Column> column =
+        amount("length", 0, Conversion.KM)
+            .or(() -> amount("km|(length|len|dist|distance)([ _(\\[].*)?", 0, Conversion.KM));
+    boolean gaps = known < links.size() && column.isEmpty();
+    if ((known == 0 && column.isEmpty())
+        || (gaps && units.containsKey("length") && !Conversion.KM.keeps(units.get("length")))) {
       return;
     }
-    String length = known == links.size() ? "length" : column.orElse("length");
-    boolean gaps = known < links.size() && column.isEmpty();
+    boolean measured =
+        known == links.size()
+            && !numbers.containsKey("length")
+            && column.filter(Column::hasUnit).isEmpty();
+    String length = measured ? "length" : column.map(Column::term).orElse("length");
     String rates =
         "lambda = " + length + " / 450 / 8760, mttr = 12" + (gaps ? ", length = 100" : "");
-    String why = "from length, at a cut a year for each 450 km and 12 hours to repair";
+    String why =
+        (measured || column.map(Column::hasUnit).orElse(true)
+                ? "from length"
+                : "if " + length + " is in km")
+            + ", at a cut a year for each 450 km and 12 hours to repair";
     if (gaps && flags) {
       ways.add("or " + why + ", in a model that imports this file: default link [" + rates + "]");
     } else {
@@ -133,6 +173,35 @@ final class FailureHints {
                     && entry.getValue().getMax() <= most)
         .map(entry -> Name.spell(entry.getKey()));
   }
+
+  /**
+   * Returns the first such attribute, converted if the file gives its unit. One whose unit is of
+   * another kind is passed over.
+   */
+  private Optional<Column> amount(String pattern, double least, Conversion conversion) {
+    return numbers.keySet().stream()
+        .filter(
+            key ->
+                complete(Pattern.quote(key), least, Double.MAX_VALUE).findAny().isPresent()
+                    && key.matches(pattern))
+        .filter(
+            key ->
+                !units.containsKey(key)
+                    || conversion.apply(BigDecimal.ONE, units.get(key)).isPresent())
+        .findFirst()
+        .map(
+            key -> {
+              String name = Name.spell(Heading.shortName(key, numbers.keySet()));
+              return new Column(
+                  units.containsKey(key) && !conversion.keeps(units.get(key))
+                      ? conversion.keyword() + "(" + name + ")"
+                      : name,
+                  units.containsKey(key));
+            });
+  }
+
+  /** Arithmetic for a column, and whether the file says its unit. */
+  private record Column(String term, boolean hasUnit) {}
 
   private void add(String why, String p, String attributes) {
     ways.add(

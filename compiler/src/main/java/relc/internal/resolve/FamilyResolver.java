@@ -2,6 +2,7 @@ package relc.internal.resolve;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,28 @@ import relc.internal.syntax.Reference;
 record FamilyResolver(
     Context context, List<Name> variables, Argument range, Optional<Arithmetic> weight) {
   private static final String VOLUME = "volume";
+
+  /**
+   * Gives the rows over demands the hop limits of those, the least where several share their ends.
+   */
+  static Optional<Family> withHopLimits(Family family, List<Demand> demands) {
+    Map<List<Integer>, Integer> limits = new HashMap<>();
+    for (Demand demand :
+        family.heading().kind() == Family.Kind.DEMANDS ? demands : List.<Demand>of()) {
+      if (demand instanceof Demand.Pair pair && pair.hops() > 0) {
+        limits.merge(List.of(pair.from(), pair.to()), pair.hops(), Math::min);
+      }
+    }
+    return limits.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            family.withHops(
+                IntStream.range(0, family.size())
+                    .map(
+                        row ->
+                            limits.getOrDefault(List.of(family.first(row), family.second(row)), 0))
+                    .toArray()));
+  }
 
   Family resolve(Network network, List<Demand> demands) {
     boolean ofDemands = range.name().filter(name -> name.is("demands")).isPresent();

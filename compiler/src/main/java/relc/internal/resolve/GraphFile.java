@@ -11,12 +11,14 @@ import relc.internal.source.Span;
  * The content of a graph file, with its nodes named and its self-loops dropped. Attributes have
  * lower-case names and trimmed, non-empty values, in which a number has a decimal point.
  *
+ * @param hopLimit the first hop limit of a demand, if those were left out
  * @param statements what a converted file says in the model language beside its nodes and links
  */
 public record GraphFile(
     List<NodeRow> nodes,
     List<LinkRow> links,
     List<DemandRow> demands,
+    Optional<Span> hopLimit,
     Optional<Source> statements,
     Summary summary) {
   /** The attributes that are taken as probabilities. */
@@ -50,14 +52,15 @@ public record GraphFile(
       Map<String, String> attributes,
       Span origin) {}
 
-  /** Traffic between the nodes at two indexes. */
-  public record DemandRow(int from, int to, double volume) {}
+  /** Traffic between the nodes at two indexes, within so many hops unless that is 0. */
+  public record DemandRow(int from, int to, double volume, int hops) {}
 
   /**
    * What reading did to a file.
    *
    * @param merged the number of links that were listed once in each direction
    * @param repeatedLabels each label that several nodes bear, with the names that they were given
+   * @param nodeUnits the unit of each attribute that has one, as the file writes it
    */
   public record Summary(
       String file,
@@ -65,5 +68,7 @@ public record GraphFile(
       String title,
       int selfLoops,
       int merged,
-      Map<String, List<String>> repeatedLabels) {}
+      Map<String, List<String>> repeatedLabels,
+      Map<String, String> nodeUnits,
+      Map<String, String> linkUnits) {}
 }

@@ -67,9 +67,12 @@ public record GraphModel(
             nodeP == null ? "" : "node-p",
             terminals == null ? "" : "terminals",
             ehc ? "ehc" : "");
-    return Stream.concat(Stream.concat(own, rows.flags().stream()), options.keySet().stream())
-        .filter(name -> !name.isEmpty())
-        .map(name -> "--" + name)
+    return Stream.concat(
+            Stream.concat(own, rows.flags().stream())
+                .filter(name -> !name.isEmpty())
+                .map(name -> "--" + name),
+            options.keySet().stream().map(ImportOptions::flagOf))
+        .distinct()
         .toList();
   }
 
@@ -77,7 +80,7 @@ public record GraphModel(
     List<Attribute> attributes = new ArrayList<>();
     options.forEach(
         (key, value) -> {
-          Span place = Span.of("--" + key, value);
+          Span place = Span.of(ImportOptions.flagOf(key), value);
           attributes.add(
               new Attribute(
                   new Name(key, false, place),

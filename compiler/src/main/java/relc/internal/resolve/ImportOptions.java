@@ -1,31 +1,110 @@
 package relc.internal.resolve;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
+import relc.internal.source.Span;
+import relc.internal.syntax.Attribute;
 import relc.internal.syntax.Name;
 
 /**
  * How to read a graph file. What is absent is found from the file's content.
  *
+ * @param given the options by name; a switch is "true" or "false"
  * @param nodeTable whether the file is a table of nodes, named by the column {@code id}
  * @param flags whether the options come from the command line, which decides how a hint spells them
  */
-public record ImportOptions(
-    Optional<String> format,
-    Optional<Boolean> directed,
-    Optional<Boolean> merge,
-    Optional<Name> from,
-    Optional<Name> to,
-    Optional<Name> id,
-    boolean nodeTable,
-    boolean flags) {
+public record ImportOptions(Map<String, Name> given, boolean nodeTable, boolean flags) {
+  /** The options that have a flag of their own; the others go after {@code --read}. */
+  private static final List<String> FLAGS =
+      List.of("format", "directed", "merge", "from", "to", "id", "sheet");
+
+  private static final List<String> OF_LINKS =
+      Stream.concat(
+              FLAGS.stream(),
+              Stream.of("separator", "parallel", "hop_limits", "layer", "all", "snap", "split"))
+          .toList();
+  private static final List<String> OF_NODES = List.of("format", "id", "sheet", "separator");
+  private static final List<String> SWITCHES =
+      List.of("directed", "merge", "hop_limits", "all", "split");
+
+  static ImportOptions of(
+      List<Attribute> attributes,
+      Span place,
+      List<String> formats,
+      boolean nodeTable,
+      boolean flags) {
+    Options options =
+        new Options(
+            nodeTable ? "import nodes" : "import",
+            place,
+            attributes,
+            nodeTable ? OF_NODES : OF_LINKS);
+    options.choice("format", formats);
+    SWITCHES.forEach(options::flag);
+    Map<String, Name> given = new LinkedHashMap<>();
+    OF_LINKS.forEach(key -> options.word(key).ifPresent(value -> given.put(key, value)));
+    return new ImportOptions(Collections.unmodifiableMap(given), nodeTable, flags);
+  }
+
+  /** Returns the flag that gives an option. */
+  static String flagOf(String key) {
+    return FLAGS.contains(key) ? "--" + key : "--read";
+  }
+
+  public Optional<Name> word(String key) {
+    return Optional.ofNullable(given.get(key));
+  }
+
+  public Optional<Boolean> flag(String key) {
+    return word(key).map(value -> value.key().equals("true"));
+  }
+
+  public Optional<String> format() {
+    return word("format").map(Name::key);
+  }
+
+  public Optional<Boolean> directed() {
+    return flag("directed");
+  }
+
+  public Optional<Boolean> merge() {
+    return flag("merge");
+  }
+
+  public Optional<Name> from() {
+    return word("from");
+  }
+
+  public Optional<Name> to() {
+    return word("to");
+  }
+
+  public Optional<Name> id() {
+    return word("id");
+  }
 
   /** Returns keys and values in turn as the user would write them. */
   public String spell(String... keysAndValues) {
+    return spell(flags, keysAndValues);
+  }
+
+  static String spell(boolean flags, String... keysAndValues) {
     StringJoiner out = flags ? new StringJoiner(" ") : new StringJoiner(", ", "[", "]");
     for (int i = 0; i < keysAndValues.length; i += 2) {
-      String value = Name.spell(keysAndValues[i + 1]);
-      out.add(flags ? "--" + keysAndValues[i] + "=" + value : keysAndValues[i] + " = " + value);
+      String key = keysAndValues[i];
+      String value =
+          keysAndValues[i + 1].matches("\\d+\\.\\d+")
+              ? keysAndValues[i + 1]
+              : Name.spell(keysAndValues[i + 1]);
+      out.add(
+          !flags
+              ? key + " = " + value
+              : (FLAGS.contains(key) ? "--" : "--read ") + key + "=" + value);
     }
     return out.toString();
   }

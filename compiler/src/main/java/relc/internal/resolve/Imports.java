@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -27,8 +28,6 @@ import relc.internal.syntax.Statement;
 
 /** The graph files of a model, read once however often the model is resolved. */
 final class Imports {
-  private static final List<String> OPTIONS =
-      List.of("format", "directed", "merge", "from", "to", "id");
 
   private final List<GraphFile> graphs = new ArrayList<>();
   private final List<GraphFile> nodeTables = new ArrayList<>();
@@ -73,21 +72,7 @@ final class Imports {
   }
 
   ImportOptions options(List<Attribute> attributes, Span place, boolean nodeTable, boolean flags) {
-    Options given =
-        new Options(
-            nodeTable ? "import nodes" : "import",
-            place,
-            attributes,
-            nodeTable ? List.of("format", "id") : OPTIONS);
-    return new ImportOptions(
-        given.choice("format", reader.formats()),
-        given.flag("directed"),
-        given.flag("merge"),
-        given.word("from"),
-        given.word("to"),
-        given.word("id"),
-        nodeTable,
-        flags);
+    return ImportOptions.of(attributes, place, reader.formats(), nodeTable, flags);
   }
 
   private static Path path(Path folder, Name file) {
@@ -115,6 +100,11 @@ final class Imports {
                     .chain()
                     .forEach(hop -> Collections.addAll(known, hop.from().text(), hop.to().text())));
     return known;
+  }
+
+  /** Returns the first hop limit of a demand that was left out. */
+  Optional<Span> hopLimit() {
+    return graphs.stream().flatMap(graph -> graph.hopLimit().stream()).findFirst();
   }
 
   boolean failed() {
@@ -168,6 +158,7 @@ final class Imports {
                                     row.origin())),
                         row.attributes(),
                         row.origin(),
+                        table,
                         context));
       }
     }
@@ -201,24 +192,28 @@ final class Imports {
     List<Draft> nodes = new ArrayList<>();
     for (GraphFile.NodeRow row : graph.nodes()) {
       nodes.add(topology.declareNode(row.name(), row.origin()));
-      describe(nodes.get(nodes.size() - 1), row.attributes(), row.origin(), context);
+      describe(nodes.get(nodes.size() - 1), row.attributes(), row.origin(), graph, context);
     }
     for (GraphFile.LinkRow row : graph.links()) {
 
       Draft link =
           topology.declareLink(
               row.name(), nodes.get(row.from()), nodes.get(row.to()), row.oneWay(), row.origin());
-      describe(link, row.attributes(), row.origin(), context);
+      describe(link, row.attributes(), row.origin(), graph, context);
     }
     for (GraphFile.DemandRow row : graph.demands()) {
       demands.add(
-          new Demand.Pair(nodes.get(row.from()).index, nodes.get(row.to()).index, row.volume()));
+          new Demand.Pair(
+              nodes.get(row.from()).index, nodes.get(row.to()).index, row.volume(), row.hops()));
     }
   }
 
   private static void describe(
-      Draft draft, Map<String, String> attributes, Span origin, Context context) {
-    draft.addData(attributes, origin);
-    context.attributes().importedKeys(draft.kind).addAll(attributes.keySet());
+      Draft draft, Map<String, String> attributes, Span origin, GraphFile file, Context context) {
+    draft.addData(
+        attributes,
+        draft.kind == Draft.Kind.NODE ? file.summary().nodeUnits() : file.summary().linkUnits(),
+        origin);
+    context.attributes().addImported(draft.kind, attributes.keySet());
   }
 }

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import relc.internal.model.Demand;
 import relc.internal.model.Event;
+import relc.internal.model.Family;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
 import relc.internal.model.Quantity;
@@ -189,6 +190,22 @@ final class MeasureResolver {
             ? Scope.ONE
             : new FamilyResolver(context, line.variables(), range, options.written("weight"))
                 .resolve(network, demands);
+    Optional<Family> limited =
+        scope instanceof Family family
+            ? FamilyResolver.withHopLimits(family, demands)
+            : Optional.empty();
+    if (limited.isPresent() && event.isConnection() && quantity.options.contains("hops")) {
+      scope = limited.get();
+    } else if (limited.isPresent()) {
+      context
+          .problems()
+          .diagnostics()
+          .note(
+              line.name().span(),
+              "'"
+                  + line.name().text()
+                  + "' takes no hop limit, and so ignores those of the demands");
+    }
     return new Measure(
         line.name().text(),
         event,

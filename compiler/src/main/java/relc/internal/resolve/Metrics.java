@@ -34,7 +34,10 @@ final class Metrics {
   /** Returns an attribute that every link must have. */
   Metric lengths(Name name) {
     if (!Attributes.ownKeys(Draft.Kind.LINK).contains(name.key())
-        && !context.attributes().importedKeys(Draft.Kind.LINK).contains(name.key())) {
+        && !context
+            .attributes()
+            .importedKeys(Draft.Kind.LINK)
+            .contains(context.attributes().withUnit(Draft.Kind.LINK, name.key()))) {
       throw context
           .problems()
           .unknown(
@@ -50,20 +53,22 @@ final class Metrics {
     }
     return metric(
         name.key(),
-        link ->
-            context
-                .attributes()
-                .of(link)
-                .value(name.key(), Range.NOT_NEGATIVE)
-                .orElseThrow(
-                    () ->
-                        new InputException(
-                            name.span(),
-                            link.describe() + " has no '" + name.text() + "'",
-                            "give a value for those that lack one: default link ["
-                                + Name.spell(name.key())
-                                + " = ...]"))
-                .doubleValue());
+        link -> {
+          AttributeValues values = context.attributes().of(link);
+          BigDecimal length =
+              values
+                  .value(name.key(), Range.NOT_NEGATIVE)
+                  .orElseThrow(
+                      () ->
+                          new InputException(
+                              name.span(),
+                              link.describe() + " has no '" + name.text() + "'",
+                              "give a value for those that lack one: default link ["
+                                  + Name.spell(name.key())
+                                  + " = ...]"));
+          values.noteUnit(name);
+          return length.doubleValue();
+        });
   }
 
   /** A link without a capacity carries any amount. */

@@ -203,6 +203,11 @@ public final class ModelSource {
     List<Plan> plans = new PlanResolver(context, network, measures).resolve();
 
     diagnostics.throwIfErrors();
+    if (!imports.summaries().isEmpty()) {
+      ColumnWarnings columns = new ColumnWarnings(context, graphFile);
+      columns.add();
+      imports.hopLimit().ifPresent(place -> columns.hopLimit(place, measures));
+    }
     if (!wireless.isSampled()) {
       new Warnings(network, context, imports, graphFile).add();
     }

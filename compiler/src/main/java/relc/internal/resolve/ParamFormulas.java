@@ -11,6 +11,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import relc.internal.arithmetic.Calculator;
+import relc.internal.arithmetic.Conversion;
 import relc.internal.arithmetic.MathFunction;
 import relc.internal.model.Algebra;
 import relc.internal.model.Failure;
@@ -175,12 +178,19 @@ public final class ParamFormulas {
       return literal(value);
     }
 
+    /** What a file says does not change with any param. */
+    private @Nullable Arithmetic converted(Arithmetic part) {
+      return part instanceof Arithmetic.Call call && Conversion.of(call).isPresent()
+          ? new Arithmetic.Literal(Calculator.evaluate(call, values), "", call.span())
+          : null;
+    }
+
     private int attribute(Attribute attribute) {
       return values.within(
           attribute,
           () ->
               term(
-                  attribute.value(),
+                  attribute.value().replacing(this::converted),
                   name ->
                       isParam(name)
                           ? param(name.text())

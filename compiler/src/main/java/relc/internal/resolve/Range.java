@@ -14,6 +14,7 @@ enum Range {
   POSITIVE("above 0", Double.MIN_NORMAL, Double.MAX_VALUE),
   NOT_NEGATIVE("at least 0", 0, Double.MAX_VALUE),
   COUNT("a whole number of at least 0", 0, Integer.MAX_VALUE),
+  POSITIVE_COUNT("a whole number of at least 1", 1, Integer.MAX_VALUE),
   SHAPE("between 0.1 and 100", 0.1, 100),
   LATITUDE("between -90 and 90", -90, 90);
 
@@ -36,7 +37,8 @@ enum Range {
             : near == most
                 ? value.compareTo(BigDecimal.valueOf(most)) <= 0
                 : near > least && near < most;
-    return this == ANY || (inside && (this != COUNT || value.stripTrailingZeros().scale() <= 0));
+    return this == ANY
+        || (inside && (most != Integer.MAX_VALUE || value.stripTrailingZeros().scale() <= 0));
   }
 
   /** Returns the value if it is in range; {@code subject} tells whose it is. */

@@ -3,6 +3,7 @@ package relc.internal.resolve;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -48,7 +49,12 @@ final class Warnings {
     if (!regionsOnly
         && IntStream.range(0, network.size()).noneMatch(id -> network.component(id).canFail())) {
       diagnostics.warning(
-          null, "nothing can fail in this model", FailureHints.of(network, graphFile));
+          null,
+          "nothing can fail in this model",
+          FailureHints.of(
+              network,
+              context.topology().links.isEmpty() ? Map.of() : context.topology().links.get(0).units,
+              graphFile));
     }
     importedChances(Draft.Kind.NODE, context.topology().nodes);
     importedChances(Draft.Kind.LINK, context.topology().links);

@@ -4,9 +4,10 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import relc.internal.importer.Coordinates;
-import relc.internal.importer.Escapes;
+import relc.internal.importer.rows.Coordinates;
+import relc.internal.importer.rows.Escapes;
 import relc.internal.model.Component;
 import relc.internal.model.Failure;
 import relc.internal.model.Model;
@@ -26,8 +27,14 @@ final class AttributedGraph {
   private final Model model;
   private final Network network;
   private final References references;
+  private final UnaryOperator<String> escaping;
 
-  AttributedGraph(Model model) {
+  /**
+   * {@code escaping} writes those characters of an encoded name that only the format at hand cannot
+   * hold.
+   */
+  AttributedGraph(Model model, UnaryOperator<String> escaping) {
+    this.escaping = escaping;
     this.model = model;
     this.network = model.network();
     this.references = new References(network);
@@ -38,7 +45,11 @@ final class AttributedGraph {
   }
 
   String id(int node) {
-    return Escapes.encodeName(network.nodes().get(node).name());
+    return encoded(network.nodes().get(node).name());
+  }
+
+  private String encoded(String name) {
+    return escaping.apply(Escapes.encodeName(name));
   }
 
   /** Returns the risks, candidates, demands, measures and plans, in the model language. */
@@ -47,7 +58,7 @@ final class AttributedGraph {
         .lines()
         .map(String::strip)
         .filter(line -> !line.isEmpty())
-        .map(Escapes::encodeName)
+        .map(this::encoded)
         .collect(Collectors.joining("\n"));
   }
 
@@ -69,7 +80,7 @@ final class AttributedGraph {
     Component.Link link = network.links().get(index);
     Map<String, String> attributes = law(link.failure());
     if (references.isNamed(index)) {
-      attributes.put(GraphFile.NAME, Escapes.encodeName(link.name()));
+      attributes.put(GraphFile.NAME, encoded(link.name()));
     }
     attributes.putAll(Literals.amounts(link, network));
     addData(attributes, link.data(), key -> key.equals("pos"));

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import relc.internal.model.Component;
+import relc.internal.model.Model;
 import relc.internal.resolve.GraphFile;
 
 /** Writes DOT. A network with any one-way link is a digraph, whose two-way links have no arrow. */
@@ -14,9 +15,13 @@ final class DotWriter {
       Pattern.compile(
           "(?!(?i:strict|graph|digraph|subgraph|node|edge)$)([A-Za-z_]\\w*|-?\\d+(\\.\\d+)?)");
 
+  /** Graphviz refuses a token of 16,384 bytes, and a character takes up to three. */
+  private static final int LONGEST_PIECE = 2000;
+
   private DotWriter() {}
 
-  static String write(AttributedGraph graph) {
+  static String write(Model model) {
+    AttributedGraph graph = new AttributedGraph(model, name -> name.replace("\\", "&#92;"));
     List<Component.Link> links = graph.network().links();
     boolean directed = links.stream().anyMatch(Component.Link::oneWay);
     StringBuilder out = new StringBuilder(directed ? "digraph {\n" : "graph {\n");
@@ -48,12 +53,24 @@ final class DotWriter {
     out.append("  ").append(subject).append(list).append(";\n");
   }
 
-  /** DOT cannot write a backslash before a quote, so a space goes between them. Names have none. */
+  /**
+   * A long text is joined from pieces. DOT cannot write a backslash before a quote, so a space goes
+   * between them. Names have none.
+   */
   private static String id(String text) {
-    return BARE.matcher(text).matches()
-        ? text
-        : '"'
-            + text.replace("\\\"", "\\ \"").replace("\"", "\\\"")
-            + (text.endsWith("\\") ? " \"" : "\"");
+    if (text.length() < LONGEST_PIECE && BARE.matcher(text).matches()) {
+      return text;
+    }
+    String safe = text.replace("\\\"", "\\ \"") + (text.endsWith("\\") ? " " : "");
+    StringJoiner pieces = new StringJoiner("\" +\n    \"", "\"", "\"");
+    for (int start = 0, end; start < safe.length(); start = end) {
+      end = Math.min(safe.length(), start + LONGEST_PIECE);
+      while (end < safe.length()
+          && (safe.charAt(end - 1) == '\\' || Character.isLowSurrogate(safe.charAt(end)))) {
+        end++;
+      }
+      pieces.add(safe.substring(start, end).replace("\"", "\\\""));
+    }
+    return pieces.toString();
   }
 }

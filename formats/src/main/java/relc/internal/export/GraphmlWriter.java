@@ -11,6 +11,7 @@ import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
 import relc.internal.model.Component;
+import relc.internal.model.Model;
 import relc.internal.resolve.GraphFile;
 import relc.internal.syntax.Decimals;
 
@@ -25,7 +26,8 @@ final class GraphmlWriter {
     this.out = out;
   }
 
-  static String write(AttributedGraph graph) {
+  static String write(Model model) {
+    AttributedGraph graph = new AttributedGraph(model, name -> name);
     StringWriter text = new StringWriter();
     try {
       new GraphmlWriter(graph, XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text))

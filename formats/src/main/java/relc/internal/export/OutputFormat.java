@@ -25,8 +25,8 @@ public enum OutputFormat {
   public String write(Model model) {
     return switch (this) {
       case REL -> RelWriter.write(model);
-      case GRAPHML -> GraphmlWriter.write(new AttributedGraph(model));
-      case DOT -> DotWriter.write(new AttributedGraph(model));
+      case GRAPHML -> GraphmlWriter.write(model);
+      case DOT -> DotWriter.write(model);
     };
   }
 }

@@ -130,6 +130,9 @@ public final class RelWriter {
     if (demand instanceof Demand.Pair pair) {
       options.put("volume", Numbers.exact(pair.volume()));
       options.values().remove("1");
+      if (pair.hops() > 0) {
+        options.put("hops", Integer.toString(pair.hops()));
+      }
       out.line(
           "demand "
               + references.of(pair.from())

@@ -1,33 +1,122 @@
 package relc.internal.importer;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import relc.internal.resolve.ImportOptions;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import relc.internal.importer.domain.EpanetReader;
+import relc.internal.importer.domain.MatpowerReader;
+import relc.internal.importer.domain.Net2PlanReader;
+import relc.internal.importer.domain.SndlibReader;
+import relc.internal.importer.graph.DotReader;
+import relc.internal.importer.graph.GexfReader;
+import relc.internal.importer.graph.GmlReader;
+import relc.internal.importer.graph.GraphmlReader;
+import relc.internal.importer.graph.MatrixMarketReader;
+import relc.internal.importer.graph.PajekReader;
+import relc.internal.importer.json.GeoJsonReader;
+import relc.internal.importer.json.JsonReader;
+import relc.internal.importer.rows.GraphBuilder;
+import relc.internal.importer.table.TableReader;
+import relc.internal.importer.table.WorkbookReader;
 
-/** The kinds of graph file. */
+/**
+ * The kinds of graph file, each with the sign by which it is known, its reader, and the options
+ * that only it takes. They are tried in this order.
+ */
 enum Format {
-  GML("GML"),
-  GRAPHML("GraphML"),
-  SNDLIB("SNDlib"),
-  JSON("node-link JSON"),
-  DOT("DOT"),
-  CSV("table"),
-  TSV("table"),
-  EDGES("edge list");
+  XLSX(
+      "workbook",
+      head -> head.source().archive().isPresent(),
+      WorkbookReader::read,
+      "from",
+      "to",
+      "sheet"),
+  GRAPHML("GraphML", head -> head.xmlRoot().equals("graphml"), GraphmlReader::read),
+  GEXF("GEXF", head -> head.xmlRoot().equals("gexf"), GexfReader::read),
+  NET2PLAN(
+      "Net2Plan",
+      head ->
+          head.xmlRoot().equals("network")
+              && head.has("<(layer|physicalTopology|demandSet)\\b|<node\\b[^>]*xCoord"),
+      Net2PlanReader::read,
+      "layer"),
+  GEOJSON(
+      "GeoJSON",
+      head -> head.isJson() && head.has("\"type\"\\s*+:\\s*+\"Feature(Collection)?\""),
+      GeoJsonReader::read,
+      "from",
+      "to",
+      "snap",
+      "split"),
+  JSON("node-link JSON", Head::isJson, JsonReader::read, "from", "to"),
+  DOT(
+      "DOT",
+      head ->
+          head.startsWith("(?i)(strict|digraph|graph)\\b") && DotReader.opensGraph(head.source()),
+      DotReader::read),
+  MTX("Matrix Market", head -> head.startsWith("(?i)%%?MatrixMarket"), MatrixMarketReader::read),
+  PAJEK(
+      "Pajek",
+      head -> head.startsWith("(?i)(%[^\\n]*+\\s*+)*+\\*(network|vertices)\\b"),
+      PajekReader::read),
+  MATPOWER(
+      "MATPOWER",
+      head -> head.has("(?m)^\\h*+(\\w++\\.)?bus\\h*+=\\h*+\\["),
+      MatpowerReader::read,
+      "all"),
+  EPANET(
+      "EPANET",
+      head ->
+          head.startsWith("(;[^\\n]*+\\s*+)*+\\[[A-Za-z]++]")
+              && head.has("(?im)^\\h*+\\[(junctions|pipes|reservoirs)]"),
+      EpanetReader::read),
+  SNDLIB(
+      "SNDlib",
+      head ->
+          head.xmlRoot().equals("network")
+              ? head.has("<networkStructure\\b|sndlib")
+              : head.has("(?im)^[ \\t]*+(\\?SNDlib|NODES[ \\t]*+\\([ \\t]*+$)"),
+      SndlibReader::read,
+      "hop_limits"),
+  GML(
+      "GML",
+      head -> head.xmlRoot().isEmpty() && head.has("(?im)(^|\")[ \\t]*+graph\\s*+\\["),
+      GmlReader::read),
+  CSV("table", head -> false, TableReader::read, "from", "to", "separator"),
+  TSV("table", head -> false, TableReader::read, "from", "to", "separator"),
+  EDGES("edge list", head -> false, TableReader::read, "from", "to", "separator"),
+  MATRIX("adjacency matrix", head -> false, TableReader::read, "separator");
 
-  private final String title;
+  private static final List<String> COMMON =
+      List.of("format", "directed", "merge", "id", "parallel");
 
-  Format(String title) {
+  final String title;
+
+  @SuppressWarnings("ImmutableEnumChecker") // Neither function has any state.
+  private final Predicate<Head> sign;
+
+  @SuppressWarnings("ImmutableEnumChecker")
+  private final Consumer<GraphBuilder> reader;
+
+  private final String options;
+
+  Format(String title, Predicate<Head> sign, Consumer<GraphBuilder> reader, String... options) {
     this.title = title;
+    this.sign = sign;
+    this.reader = reader;
+    this.options = String.join(" ", options);
   }
 
-  boolean isTabular() {
-    return this == CSV || this == TSV || this == EDGES;
+  /** Returns the format of a text that has a syntax of its own: neither a table nor a model. */
+  static Optional<Format> of(Head head) {
+    return Stream.of(values()).filter(format -> format.sign.test(head)).findFirst();
   }
 
-  /** Returns the name for a person. */
-  String title() {
-    return title;
+  static Format named(String keyword) {
+    return valueOf(keyword.toUpperCase(Locale.ROOT));
   }
 
   /** Returns the value of the option {@code format}. */
@@ -35,7 +124,11 @@ enum Format {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  static Optional<Format> chosen(ImportOptions options) {
-    return options.format().map(word -> valueOf(word.toUpperCase(Locale.ROOT)));
+  boolean takes(String option) {
+    return COMMON.contains(option) || List.of(options.split(" ", -1)).contains(option);
+  }
+
+  void read(GraphBuilder graph) {
+    reader.accept(graph);
   }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import relc.internal.importer.rows.GraphBuilder;
 import relc.internal.job.Job;
 import relc.internal.resolve.GraphFile;
 import relc.internal.resolve.GraphReader;
@@ -11,7 +12,7 @@ import relc.internal.resolve.ImportOptions;
 import relc.internal.source.Diagnostics;
 import relc.internal.source.InputException;
 import relc.internal.source.Source;
-import relc.internal.syntax.Name;
+import relc.internal.source.Span;
 
 /** Reads a graph file of any format, in time linear in its size. */
 public final class GraphFiles implements GraphReader {
@@ -22,36 +23,54 @@ public final class GraphFiles implements GraphReader {
 
   @Override
   public boolean isModel(Source source, boolean likely) {
-    return likely ? Detection.format(source).isEmpty() : Detection.isModel(source);
+    Head head = Head.of(source);
+    // A file that is named as a model and starts with a word of the language need not be tried as
+    // anything else.
+    return (likely && head.startsWith("(param|link|default|import|measure|terminals|attribute)\\h"))
+        || (head.xmlRoot().isEmpty()
+            && Format.of(head).isEmpty()
+            && (likely || head.hasStatement()));
   }
 
   @Override
   public GraphFile read(
       Source source, ImportOptions options, Set<String> known, Diagnostics diagnostics, Job job) {
-    GraphBuilder graph = new GraphBuilder(source, options, diagnostics, job);
-    Format format =
-        Format.chosen(options).orElseGet(() -> Detection.format(source).orElse(Format.CSV));
-    Optional<Name> column = options.from().or(options::to);
-    if (column.isPresent() && !format.isTabular() && format != Format.JSON) {
+    Format format = options.format().map(Format::named).orElseGet(() -> detect(source, options));
+    if (source.archive().isPresent() != (format == Format.XLSX)) {
       throw new InputException(
-          column.get().span(),
-          "'from' and 'to' name columns, but " + source.name() + " is " + format.title(),
-          "leave them out");
+          new Span(source, 1, 1, 1),
+          "this file is "
+              + (format == Format.XLSX
+                  ? "text, and no workbook"
+                  : "a zip archive or a workbook, not text"),
+          "leave the format out");
     }
-    switch (format) {
-      case GML -> GmlReader.read(graph);
-      case GRAPHML -> GraphmlReader.read(graph);
-      case JSON -> JsonReader.read(graph);
-      case DOT -> DotReader.read(graph);
-      case SNDLIB -> {
-        if (Detection.isXml(source)) {
-          SndlibXmlReader.read(graph);
-        } else {
-          SndlibReader.read(graph);
-        }
-      }
-      case CSV, TSV, EDGES -> format = TableReader.read(graph, known);
-    }
-    return graph.build(format);
+    options
+        .given()
+        .forEach(
+            (option, value) -> {
+              if (!format.takes(option)) {
+                throw new InputException(
+                    value.span(),
+                    "'"
+                        + option
+                        + "' has no meaning for "
+                        + source.name()
+                        + ", which is "
+                        + format.title,
+                    "leave it out");
+              }
+            });
+    GraphBuilder graph = new GraphBuilder(source, options, known, diagnostics, job);
+    graph.readAs(format.keyword());
+    format.read(graph);
+    return graph.build(Format.named(graph.format()).title);
+  }
+
+  private static Format detect(Source source, ImportOptions options) {
+    Head head = Head.of(source);
+    Optional<Format> format = Format.of(head);
+    ForeignFormats.refuse(head, format.isPresent(), options);
+    return format.orElse(Format.CSV);
   }
 }

@@ -82,9 +82,9 @@ class FormatsTest {
       assertThat(link.length().orElseThrow()).isCloseTo(6371 * Math.PI / 180, within(1e-9));
       assertThat(link.capacity()).hasValue(40);
       assertThat(link.data()).containsEntry("setup_cost", "7.00");
-      assertThat(model.demands()).containsExactly(new Demand.Pair(1, 0, 19));
+      assertThat(model.demands()).containsExactly(new Demand.Pair(1, 0, 19, 0));
       assertThat(files.model(text, "import \"net\"", "demand A -> B").demands())
-          .containsExactly(new Demand.Pair(0, 1, 1));
+          .containsExactly(new Demand.Pair(0, 1, 1, 0));
     }
     assertThat(
             files.read(Samples.SNDLIB.replace("40.00", "0.00")).network().links().get(0).capacity())

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
@@ -102,7 +101,7 @@ class MutationTest {
         Source source = new Source("net", text);
         if (round % 20 == 0) {
           files.read(text);
-        } else if (Detection.isModel(source)) {
+        } else if (new GraphFiles().isModel(source, false)) {
           ModelSource.parse(source, folder, Samples.DIALECT).resolve(Map.of());
         } else {
           new GraphFiles()
@@ -119,15 +118,7 @@ class MutationTest {
   }
 
   private static ImportOptions options(boolean nodeTable) {
-    return new ImportOptions(
-        Optional.empty(),
-        Optional.empty(),
-        Optional.empty(),
-        Optional.empty(),
-        Optional.empty(),
-        Optional.empty(),
-        nodeTable,
-        false);
+    return new ImportOptions(Map.of(), nodeTable, false);
   }
 
   private static String mutate(String text, SplittableRandom random) {

@@ -26,7 +26,7 @@ PLUS          : '+' ;
 // Wider than Graphviz, which would cut leaf-01, 10.0.0.1 and 1e-5 into two names each.
 WORD   : '-'? LETTER+ ('-' LETTER+)* | [0-9.]+ 'e+' [0-9]+ ;
 QUOTED : '"' (~["\\] | '\\' .)* '"' ;
-HTML   : '<' (~[<>] | '<' ~[<>]* '>')* '>' ;
+HTML   : '<' (~[<>] | '<' (~[<>] | '<' ~[<>]* '>')* '>')* '>' ;
 
 COMMENT : (('//' | '#') ~'\n'* | '/*' .*? '*/') -> skip ;
 SPACE   : [ \t\n\f\u00A0]+ -> skip ;

@@ -23,17 +23,22 @@ import org.jspecify.annotations.Nullable;
 final class Decoding {
   private static final char REPLACEMENT = '\uFFFD';
   private static final int SAMPLE = 512;
+  private static final String ZIP = "PK\3\4";
 
   private Decoding() {}
 
-  /** Returns what kind of file begins like this, unless it is text. */
+  /** Returns what kind of file begins like this, unless it is text or a zip archive. */
   static Optional<String> binaryKind(byte[] head) {
     String start = latin(head);
     String[] kinds = {
-      "PK\3\4",
-      "a zip archive or an Office file",
       "\320\317\21\340",
-      "an Office file",
+      "an old Office file such as .xls, or a workbook with a password",
+      "\0\0\47\12",
+      "a shapefile",
+      "SQLite format",
+      "a database or a GeoPackage",
+      "MATLAB 5.0 MAT",
+      "a MAT file",
       "\37\213",
       "a gzip archive",
       "BZh91AY",
@@ -58,10 +63,15 @@ final class Decoding {
     boolean binary =
         start.startsWith("\0")
             || (start.indexOf(0) > 0 && start.chars().anyMatch(c -> c > 0 && c < '\t'));
-    return binary && wide(head) == null ? Optional.of("a binary file") : Optional.empty();
+    return binary && wide(head) == null && !start.startsWith(ZIP)
+        ? Optional.of("a binary file")
+        : Optional.empty();
   }
 
   static Source decode(String name, byte[] bytes, Diagnostics diagnostics) {
+    if (latin(bytes).startsWith(ZIP)) {
+      return new Source(name, bytes);
+    }
     Charset wide = wide(bytes);
     String text = new String(bytes, wide == null ? UTF_8 : wide);
     if (wide != null) {
@@ -164,7 +174,7 @@ final class Decoding {
   }
 
   /** Drops byte-order marks, padding and a code fence, and gives spaces and accents one form. */
-  private static String tidy(String raw) {
+  static String tidy(String raw) {
     int end = raw.length();
     while (end > 0 && (raw.charAt(end - 1) == 0 || raw.charAt(end - 1) == '\32')) {
       end--;

@@ -14,20 +14,29 @@ import org.jspecify.annotations.Nullable;
 
 /** The one place where a file becomes text. */
 public final class SourceFiles {
-  private static final int MOST_MEGABYTES = 512;
-  private static final int MOST_BYTES = MOST_MEGABYTES << 20;
+  public static final int MOST_MEGABYTES = 512;
+  public static final int MOST_BYTES = MOST_MEGABYTES << 20;
   private static final int HEAD = 4096;
 
   private SourceFiles() {}
 
-  /** Reads a file or a pipe; {@code askedAt} is the place that named it. */
+  /**
+   * Reads a file or a pipe; {@code askedAt} is the place that named it. With no such place, "-" is
+   * standard input.
+   */
   public static Source read(Path file, @Nullable Span askedAt, Diagnostics diagnostics) {
     if (Files.isDirectory(file)) {
       throw new InputException(
           askedAt, "cannot read " + file + ": it is a folder", "name a file in it");
     }
     try {
-      return Decoding.decode(file.toString(), bytes(file, askedAt), diagnostics);
+      if (askedAt == null && file.toString().equals("-")) {
+        return Decoding.decode("stdin", bytes("stdin", System.in, 0, null), diagnostics);
+      }
+      try (InputStream in = Files.newInputStream(file)) {
+        return Decoding.decode(
+            file.toString(), bytes(file.toString(), in, Files.size(file), askedAt), diagnostics);
+      }
     } catch (NoSuchFileException e) {
       throw new InputException(
           askedAt,
@@ -42,33 +51,36 @@ public final class SourceFiles {
     }
   }
 
-  private static byte[] bytes(Path file, @Nullable Span askedAt) throws IOException {
-    long size = Files.size(file);
-    if (size > MOST_BYTES) {
-      throw tooLarge(file, askedAt);
-    }
-    try (InputStream in = Files.newInputStream(file)) {
-      byte[] bytes = new byte[Math.max(HEAD, (int) size + 1)];
-      int length = in.readNBytes(bytes, 0, HEAD);
-      Optional<String> binary = Decoding.binaryKind(Arrays.copyOf(bytes, length));
-      if (binary.isPresent()) {
-        throw new InputException(
-            askedAt,
-            "cannot read " + file + ": it is " + binary.get() + ", not text",
-            "unpack an archive, save a workbook as CSV, and save a document as plain text");
-      }
-      // A pipe has no size to go by.
-      while ((length += in.readNBytes(bytes, length, bytes.length - length)) == bytes.length) {
-        if (length > MOST_BYTES) {
-          throw tooLarge(file, askedAt);
-        }
-        bytes = Arrays.copyOf(bytes, Math.min(2 * length, MOST_BYTES + 1));
-      }
-      return Arrays.copyOf(bytes, length);
-    }
+  /** Returns a text that a file held, tidied as any other is. */
+  public static Source of(String name, String text) {
+    return new Source(name, Decoding.tidy(text));
   }
 
-  private static InputException tooLarge(Path file, @Nullable Span askedAt) {
+  private static byte[] bytes(String name, InputStream in, long size, @Nullable Span askedAt)
+      throws IOException {
+    if (size > MOST_BYTES) {
+      throw tooLarge(name, askedAt);
+    }
+    byte[] bytes = new byte[Math.max(HEAD, (int) size + 1)];
+    int length = in.readNBytes(bytes, 0, HEAD);
+    Optional<String> binary = Decoding.binaryKind(Arrays.copyOf(bytes, length));
+    if (binary.isPresent()) {
+      throw new InputException(
+          askedAt,
+          "cannot read " + name + ": it is " + binary.get() + ", not text",
+          "unpack an archive, save a workbook as .xlsx or CSV, and export a map as GeoJSON");
+    }
+    // A pipe has no size to go by.
+    while ((length += in.readNBytes(bytes, length, bytes.length - length)) == bytes.length) {
+      if (length > MOST_BYTES) {
+        throw tooLarge(name, askedAt);
+      }
+      bytes = Arrays.copyOf(bytes, Math.min(2 * length, MOST_BYTES + 1));
+    }
+    return Arrays.copyOf(bytes, length);
+  }
+
+  public static InputException tooLarge(String file, @Nullable Span askedAt) {
     return new InputException(
         askedAt,
         file + " is larger than the limit of " + MOST_MEGABYTES + " MB",

@@ -1,0 +1,139 @@
+package relc.internal.importer.graph;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import relc.internal.importer.rows.Fields;
+import relc.internal.importer.rows.GraphBuilder;
+import relc.internal.importer.rows.Xml;
+import relc.internal.source.Span;
+
+/** Reads Gephi's GEXF. A graph that changes over time is read as all that it ever has. */
+public final class GexfReader {
+  /** The names and the defaults of the attributes of nodes, or of edges. */
+  private record Columns(Map<String, String> titles, Fields defaults) {}
+
+  private final GraphBuilder graph;
+  private final Xml xml;
+  private final Columns ofNodes;
+  private final Columns ofEdges;
+  private String usualType = "";
+  private @Nullable Span timed;
+
+  private GexfReader(GraphBuilder graph) {
+    this.graph = graph;
+    xml = new Xml(graph.source());
+    ofNodes = new Columns(new HashMap<>(), new Fields(xml.span()));
+    ofEdges = new Columns(new HashMap<>(), new Fields(xml.span()));
+  }
+
+  public static void read(GraphBuilder graph) {
+    GexfReader reader = new GexfReader(graph);
+    reader.children();
+    graph.requireDeclared();
+    if (reader.timed != null) {
+      graph
+          .diagnostics()
+          .warning(
+              reader.timed,
+              "this graph changes over time, and is read with all that it ever has",
+              "export one time slice");
+    }
+  }
+
+  private void children() {
+    while (xml.nextChild()) {
+      switch (xml.name()) {
+        case "graph" -> {
+          if (graph.nodeCount() > 0) {
+            throw GraphBuilder.secondGraph(xml.span());
+          }
+          usualType = xml.attribute("defaultedgetype");
+          children();
+        }
+        case "attributes" -> columns(xml.attribute("class").equals("edge") ? ofEdges : ofNodes);
+        case "nodes", "edges" -> children();
+        case "node" -> node();
+        case "edge" -> edge();
+        default -> xml.skip();
+      }
+    }
+  }
+
+  private void columns(Columns columns) {
+    while (xml.nextChild()) {
+      String title =
+          xml.attribute("title").isEmpty() ? xml.attribute("id") : xml.attribute("title");
+      columns.titles.put(xml.attribute("id"), title);
+      while (xml.nextChild()) {
+        boolean isDefault = xml.name().equals("default");
+        String text = xml.text();
+        if (isDefault) {
+          columns.defaults.set(title, text);
+        }
+      }
+    }
+  }
+
+  private void node() {
+    String id = xml.required("id");
+    Fields fields = own();
+    fields.take("id");
+    Optional.ofNullable(fields.take("pid")).ifPresent(graph::frame);
+    content(id, fields, ofNodes);
+    graph.node(id, fields);
+  }
+
+  private void edge() {
+    Fields fields = own();
+    String from = fields.require("edge", "source");
+    String to = fields.require("edge", "target");
+    boolean oneWay = Objects.requireNonNullElse(fields.take("type"), usualType).equals("directed");
+    content("", fields, ofEdges);
+    graph.link(from, to, oneWay, fields);
+  }
+
+  private Fields own() {
+    Fields fields = xml.attributes();
+    timed =
+        timed == null && fields.take("start", "end", "timestamp", "timestamps") != null
+            ? fields.origin()
+            : timed;
+    return fields;
+  }
+
+  private void content(String id, Fields fields, Columns columns) {
+    Fields values = new Fields(fields.origin());
+    details(id, values, columns);
+    values.values().forEach(fields::set);
+    fields.addDefaults(columns.defaults.values());
+  }
+
+  private void details(String id, Fields values, Columns columns) {
+    while (xml.nextChild()) {
+      switch (xml.name()) {
+        case "attvalue" -> {
+          String key = xml.attribute("for").isEmpty() ? xml.attribute("id") : xml.attribute("for");
+          values.add(columns.titles.getOrDefault(key, key), xml.attribute("value"));
+        }
+        case "position" ->
+            List.of("x", "y").forEach(axis -> values.set("graphics." + axis, xml.attribute(axis)));
+        case "spell" -> timed = timed == null ? xml.span() : timed;
+        case "parent" -> graph.frame(xml.attribute("for"));
+        case "color" ->
+            values.set(
+                "visible", xml.attribute("a").matches("0(\\.0*)?") && id.isEmpty() ? "false" : "");
+        case "nodes" -> graph.frame(id);
+        default -> {}
+      }
+      if (xml.name().equals("nodes") || xml.name().equals("edges")) {
+        children();
+      } else {
+        details(id, values, columns);
+      }
+    }
+  }
+}

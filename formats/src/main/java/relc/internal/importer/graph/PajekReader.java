@@ -1,0 +1,202 @@
+package relc.internal.importer.graph;
+
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import relc.internal.importer.rows.Fields;
+import relc.internal.importer.rows.GraphBuilder;
+import relc.internal.importer.rows.Limits;
+import relc.internal.importer.rows.Words;
+import relc.internal.source.InputException;
+import relc.internal.source.Span;
+import relc.internal.syntax.Decimals;
+
+/**
+ * Reads the network of a Pajek file (Batagelj and Mrvar): its vertices, and its edges and arcs as
+ * lines, lists or a matrix.
+ */
+public final class PajekReader {
+  private static final Set<String> OF_LINKS =
+      Set.of("*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix");
+  private static final Set<String> SHAPES =
+      Set.of("ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman");
+
+  private final GraphBuilder graph;
+  private final Map<Integer, Fields> described = new HashMap<>();
+  private String section = "";
+  private Span declaration;
+  private int vertices = -1;
+
+  /** In a network of two modes, the vertices of the first. */
+  private int firstMode;
+
+  private long entries;
+
+  private PajekReader(GraphBuilder graph) {
+    this.graph = graph;
+    declaration = new Span(graph.source(), 1, 1, 1);
+  }
+
+  public static void read(GraphBuilder graph) {
+    PajekReader reader = new PajekReader(graph);
+    graph.eachLine(
+        (line, place) -> {
+          List<String> words =
+              line.stripLeading().startsWith("%") ? List.of() : Words.of(line, '\n');
+          if (!words.isEmpty() && line.stripLeading().startsWith("*")) {
+            reader.section(words, place);
+          } else if (!words.isEmpty()) {
+            reader.line(words, place);
+          }
+        });
+    reader.endMatrix();
+    for (int vertex = 1; vertex <= reader.vertices; vertex++) {
+      graph.node(
+          Integer.toString(vertex),
+          reader.described.getOrDefault(vertex, new Fields(reader.declaration)));
+    }
+  }
+
+  private void section(List<String> words, Span place) {
+    endMatrix();
+    String name = Fields.key(words.get(0));
+    if (name.equals("*network") && vertices >= 0) {
+      throw GraphBuilder.secondGraph(place);
+    }
+    // A partition or a vector has a list of vertices too.
+    section = name.equals("*vertices") && vertices >= 0 ? "" : name;
+    if (section.equals("*vertices")) {
+      declaration = place;
+      vertices = number(words, 1, 0, Limits.COMPONENTS, place);
+      firstMode =
+          words.size() > 2 && Decimals.parse(words.get(2)).isPresent()
+              ? number(words, 2, 0, vertices, place)
+              : 0;
+      IntStream.rangeClosed(1, vertices)
+          .forEach(vertex -> graph.mention(Integer.toString(vertex), place));
+    } else if (OF_LINKS.contains(section) && vertices < 0) {
+      throw new InputException(
+          place, "the links come before the vertices", "start with a line such as: *Vertices 12");
+    }
+  }
+
+  private void line(List<String> words, Span place) {
+    switch (section) {
+      case "*vertices" -> vertex(words, place);
+      case "*edges", "*arcs" -> {
+        Fields fields = new Fields(place);
+        boolean weighted = words.size() > 2 && Decimals.parse(words.get(2)).isPresent();
+        fields.add("weight", weighted ? words.get(2) : "");
+        pairs(words, weighted ? 3 : 2, fields);
+        link(number(words, 0, 1, vertices, place), number(words, 1, 1, vertices, place), fields);
+      }
+      case "*edgeslist", "*arcslist" ->
+          IntStream.range(1, words.size())
+              .forEach(
+                  k ->
+                      link(
+                          number(words, 0, 1, vertices, place),
+                          number(words, k, 1, vertices, place),
+                          new Fields(place)));
+      case "*matrix" -> words.forEach(word -> entry(word, place));
+      default -> {}
+    }
+  }
+
+  private void vertex(List<String> words, Span place) {
+    Fields fields = new Fields(place);
+    fields.add("label", words.size() > 1 ? words.get(1) : "");
+    int next = 2;
+    while (next < Math.min(5, words.size()) && Decimals.parse(words.get(next)).isPresent()) {
+      next++;
+    }
+    // NetworkX puts every vertex that has no position at the origin.
+    if (next >= 4
+        && words.subList(2, 4).stream()
+            .anyMatch(word -> Decimals.parse(word).orElseThrow().signum() != 0)) {
+      fields.add("graphics.x", words.get(2));
+      fields.add("graphics.y", words.get(3));
+    }
+    pairs(
+        words,
+        next < words.size() && SHAPES.contains(Fields.key(words.get(next))) ? next + 1 : next,
+        fields);
+    described.put(number(words, 0, 1, vertices, place), fields);
+  }
+
+  /** To Pajek, p is the pattern of a line. */
+  private static void pairs(List<String> words, int first, Fields fields) {
+    for (int k = first; k + 1 < words.size(); k += 2) {
+      fields.add(
+          words.get(k).equals("p") && Decimals.parse(words.get(k + 1)).isEmpty()
+              ? "pattern"
+              : words.get(k),
+          words.get(k + 1));
+    }
+  }
+
+  private void link(int from, int to, Fields fields) {
+    graph.link(
+        Integer.toString(from),
+        Integer.toString(to),
+        section.startsWith("*arcs") || (section.equals("*matrix") && firstMode == 0),
+        fields);
+  }
+
+  private void entry(String word, Span place) {
+    BigDecimal value =
+        Decimals.parse(word)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        place,
+                        "this entry is '" + word + "', which is not a number",
+                        "write 0 for no link"));
+    if (entries >= size()) {
+      throw new InputException(
+          place,
+          "the matrix has more entries than the vertices allow",
+          "check the count after *Vertices");
+    }
+    if (value.signum() != 0) {
+      Fields fields = new Fields(place);
+      fields.add("weight", word);
+      link(
+          (int) (entries / (vertices - firstMode)) + 1,
+          (int) (entries % (vertices - firstMode)) + 1 + firstMode,
+          fields);
+    }
+    entries++;
+  }
+
+  private long size() {
+    return (long) (firstMode == 0 ? vertices : firstMode) * (vertices - firstMode);
+  }
+
+  private void endMatrix() {
+    if (section.equals("*matrix") && entries < size()) {
+      throw new InputException(
+          declaration,
+          "the matrix has only "
+              + entries
+              + " of the "
+              + size()
+              + " entries that these vertices need",
+          "the file may be cut short");
+    }
+    entries = 0;
+  }
+
+  private static int number(List<String> words, int index, int least, int most, Span place) {
+    return Words.whole(
+        words,
+        index,
+        least,
+        most,
+        place,
+        "Pajek numbers its vertices from 1 to the count after *Vertices");
+  }
+}

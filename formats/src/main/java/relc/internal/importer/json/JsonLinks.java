@@ -1,0 +1,105 @@
+package relc.internal.importer.json;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import relc.internal.importer.rows.Fields;
+import relc.internal.importer.rows.GraphBuilder;
+import relc.internal.output.Numbers;
+import relc.internal.source.Diagnostic;
+import relc.internal.source.Span;
+
+/**
+ * Adds the links of a JSON file. Where it says whether it is a multigraph, a link that is listed
+ * again is what NetworkX makes of it.
+ */
+final class JsonLinks {
+  private final GraphBuilder graph;
+  private final boolean directed;
+  private final Optional<Boolean> multigraph;
+  private final Map<List<String>, Integer> named = new HashMap<>();
+
+  /** The links between each pair of nodes, from which NetworkX numbers the next. */
+  private final Map<List<String>, Integer> counts = new HashMap<>();
+
+  private @Nullable Span firstRepeat;
+  private int repeats;
+
+  JsonLinks(GraphBuilder graph, boolean directed, Optional<Boolean> multigraph) {
+    this.graph = graph;
+    this.directed = directed;
+    this.multigraph = multigraph;
+    if (multigraph.orElse(false)) {
+      graph.reversedLinksAre(GraphBuilder.Reversal.LIKELY_PARALLEL);
+    }
+  }
+
+  void add(String from, String to, Map<String, String> attributes, Span place) {
+    // Whoever keeps both directions, or directs the links anew, wants them as they are listed.
+    boolean asListed =
+        multigraph.isEmpty()
+            || !graph.options().merge().orElse(true)
+            || graph.options().directed().orElse(directed) != directed;
+    if (asListed) {
+      graph.link(from, to, isOneWay(attributes), attributes, place);
+    } else if (!addOnce(from, to, attributes, place) && repeats++ == 0) {
+      firstRepeat = place;
+    }
+  }
+
+  /** Adds an entry of an adjacency list, which has each two-way link at both its ends. */
+  void addFromBothEnds(String from, String to, Map<String, String> attributes, Span place) {
+    addOnce(from, to, attributes, place);
+  }
+
+  private boolean isOneWay(Map<String, String> attributes) {
+    return attributes.containsKey("directed")
+        ? Fields.isTrue(attributes.get("directed"))
+        : directed;
+  }
+
+  private boolean addOnce(String from, String to, Map<String, String> attributes, Span place) {
+    boolean swap = !isOneWay(attributes) && from.compareTo(to) > 0;
+    List<String> ends = List.of(swap ? to : from, swap ? from : to);
+    String key = multigraph.orElse(true) ? attributes.get("key") : "";
+    if (key == null && multigraph.isPresent()) {
+      int free = counts.getOrDefault(ends, 0);
+      while (named.containsKey(List.of(ends.get(0), ends.get(1), Integer.toString(free)))) {
+        free++;
+      }
+      key = Integer.toString(free);
+    }
+    List<String> name = List.of(ends.get(0), ends.get(1), key == null ? "" : key);
+    Integer earlier = named.get(name);
+    if (earlier == null) {
+      named.put(name, graph.link(from, to, isOneWay(attributes), attributes, place));
+      counts.merge(ends, 1, Integer::sum);
+    } else {
+      graph.update(earlier, attributes);
+    }
+    return earlier == null;
+  }
+
+  void finish(boolean withoutNodes) {
+    if (firstRepeat != null) {
+      graph
+          .diagnostics()
+          .note(
+              firstRepeat,
+              Numbers.count(repeats, "link")
+                  + " listed again "
+                  + (multigraph.orElseThrow() ? "with the same key" : "in what is no multigraph")
+                  + " only changed the earlier one, as in NetworkX; "
+                  + graph.options().spell("merge", "false")
+                  + " keeps each");
+    }
+    if (multigraph.isPresent() && !withoutNodes) {
+      // NetworkX adds such a node by itself.
+      graph.undeclared(Diagnostic.Severity.WARNING).ifPresent(graph.diagnostics()::add);
+    } else if (!withoutNodes) {
+      graph.requireDeclared();
+    }
+  }
+}

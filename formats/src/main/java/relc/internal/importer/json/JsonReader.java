@@ -1,0 +1,308 @@
+package relc.internal.importer.json;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import relc.internal.importer.rows.Coordinates;
+import relc.internal.importer.rows.Fields;
+import relc.internal.importer.rows.GraphBuilder;
+import relc.internal.importer.rows.Limits;
+import relc.internal.source.InputException;
+import relc.internal.source.Span;
+import relc.internal.syntax.Name;
+
+/**
+ * Reads the JSON of NetworkX, D3, Cytoscape, TopoHub, NetJSON and meshviewer: lists of nodes and
+ * links, one list of elements, adjacency lists, or a tree. The links wait until all nodes are
+ * known, since they may come first.
+ */
+public final class JsonReader {
+  /** Objects that hold the graph. */
+  private static final Set<String> GRAPHS = Set.of("graph", "elements", "batadv");
+
+  private static final Map<String, List<String>> ENDS =
+      Map.of("from", List.of("source", "from", "src"), "to", List.of("target", "to", "dst"));
+
+  private enum Kind {
+    NODE,
+    LINK,
+    EITHER
+  }
+
+  private record Link(
+      JsonEnds.End from, JsonEnds.End to, Map<String, String> attributes, Span place) {}
+
+  /** An entry of the adjacency list of the node at some position. */
+  private record Neighbour(int owner, String id, Map<String, String> attributes, Span place) {}
+
+  private final GraphBuilder graph;
+  private final JsonText json;
+  private final List<Fields> nodes = new ArrayList<>();
+  private final List<Link> links = new ArrayList<>();
+  private final List<Neighbour> neighbours = new ArrayList<>();
+
+  /** The positions of each parent and child in a tree. */
+  private final List<List<Integer>> branches = new ArrayList<>();
+
+  private Optional<Boolean> multigraph = Optional.empty();
+  private boolean directed;
+  private boolean hasLinks;
+  private boolean topoHub;
+
+  private JsonReader(GraphBuilder graph, JsonText json) {
+    this.graph = graph;
+    this.json = json;
+  }
+
+  public static void read(GraphBuilder graph) {
+    JsonText.walk(
+        graph.source(),
+        json -> {
+          JsonReader reader = new JsonReader(graph, json);
+          if (json.isObject()) {
+            reader.members(true);
+          } else {
+            reader.list(graph.options().nodeTable() ? Kind.NODE : Kind.EITHER);
+          }
+          reader.finish();
+        });
+  }
+
+  private void members(boolean top) throws IOException {
+    Fields own = new Fields(json.here());
+    while (json.next()) {
+      String key = Fields.key(json.parser.currentName());
+      if (key.equals("nodes")
+          || key.equals("links")
+          || key.equals("edges")
+          || (key.equals("elements") && json.isArray())) {
+        list(key.equals("nodes") ? Kind.NODE : key.equals("elements") ? Kind.EITHER : Kind.LINK);
+      } else if (GRAPHS.contains(key) && json.isObject()) {
+        members(false);
+      } else if (key.equals("adjacency") && json.isArray()) {
+        adjacency();
+      } else if (key.equals("children") && top && json.isArray() && nodes.isEmpty()) {
+        nodes.add(own);
+        children(0);
+      } else {
+        boolean yes = Fields.isTrue(json.parser.getText());
+        directed |= key.equals("directed") && yes;
+        multigraph = key.equals("multigraph") ? Optional.of(yes) : multigraph;
+        topoHub |= key.equals("stats") || key.equals("demands");
+        if (json.isObject() || json.isArray()) {
+          json.parser.skipChildren();
+        } else if (own.values().size() < Limits.ATTRIBUTES) {
+          json.value(key, own);
+        }
+      }
+    }
+  }
+
+  /** Reads an array of nodes or links, or an object of them by id. */
+  private void list(Kind kind) throws IOException {
+    boolean byId = json.isObject();
+    if (!byId && !json.isArray()) {
+      return;
+    }
+    hasLinks |= kind == Kind.LINK;
+    while (json.next()) {
+      Fields fields = new Fields(json.here());
+      String id = byId ? Fields.trim(json.parser.currentName()) : "";
+      boolean pair = json.isArray() && kind != Kind.NODE;
+      json.numbers.clear();
+      item(pair, fields);
+      if (!id.isEmpty()) {
+        fields.addDefaults(Map.of("id", id));
+      }
+      graph.expect(nodes.size() + links.size() + 1L, fields.origin());
+      if (kind == Kind.LINK || (kind == Kind.EITHER && isLink(fields))) {
+        hasLinks = true;
+        links.add(
+            new Link(
+                end(fields, "from"), end(fields, "to"), graph.compact(fields), fields.origin()));
+      } else {
+        nodes.add(fields);
+      }
+    }
+  }
+
+  private void item(boolean pair, Fields fields) throws IOException {
+    if (json.isObject()) {
+      json.object(fields, key -> false);
+    } else if (pair) {
+      for (int i = 0; json.next(); i++) {
+        if (json.isObject()) {
+          json.object(fields, key -> false);
+        } else {
+          json.value(i == 0 ? "source" : i == 1 ? "target" : "weight", fields);
+        }
+      }
+    } else {
+      json.value("id", fields);
+    }
+  }
+
+  /** Cytoscape may say an element's group, and else goes by whether it has both ends. */
+  private boolean isLink(Fields fields) {
+    String group = fields.values().getOrDefault("group", "");
+    return group.equals("edges")
+        || (!group.equals("nodes")
+            && Stream.of("from", "to")
+                .allMatch(end -> keys(end).stream().anyMatch(fields.values()::containsKey)));
+  }
+
+  private List<String> keys(String end) {
+    return graph
+        .options()
+        .word(end)
+        .map(key -> List.of(key.key()))
+        .orElse(ENDS.getOrDefault(end, List.of()));
+  }
+
+  /**
+   * Takes an end from a link's attributes. After a simulation, D3 has put the whole node in its
+   * place.
+   */
+  private JsonEnds.End end(Fields fields, String which) {
+    List<String> keys = keys(which);
+    for (String key : keys) {
+      String text = fields.take(key);
+      if (text != null) {
+        return new JsonEnds.End(text, json.numbers.contains(key));
+      }
+    }
+    for (String key : keys) {
+      String own = key + "." + graph.options().id().map(Name::key).orElse("id");
+      boolean numbered =
+          Stream.of(own, key + ".id").noneMatch(fields.values()::containsKey)
+              && fields.values().containsKey(key + ".index");
+      String text = fields.take(own, key + ".id", key + ".index", key + ".name", key + ".label");
+      if (text != null) {
+        fields.values().keySet().removeIf(other -> other.startsWith(key + "."));
+        return new JsonEnds.End(text, numbered);
+      }
+    }
+    throw new InputException(
+        fields.origin(),
+        "this link has no '" + keys.get(0) + "'",
+        "if its ends have other keys, name them: "
+            + graph.options().spell("from", "KEY", "to", "KEY"));
+  }
+
+  private void adjacency() throws IOException {
+    hasLinks = true;
+    for (int owner = 0; json.next(); owner++) {
+      for (boolean list = json.isArray(); list && json.next(); ) {
+        Fields fields = new Fields(json.here());
+        item(false, fields);
+        graph.expect(neighbours.size() / 2 + 1L, fields.origin());
+        neighbours.add(
+            new Neighbour(
+                owner, fields.require("neighbour", "id"), graph.compact(fields), fields.origin()));
+      }
+      json.parser.skipChildren();
+    }
+  }
+
+  /** A tree's links lead from each node to its children. */
+  private void children(int parent) throws IOException {
+    hasLinks = true;
+    directed = true;
+    while (json.next()) {
+      int index = nodes.size();
+      Fields fields = new Fields(json.here());
+      graph.expect(2L * index, fields.origin());
+      nodes.add(fields);
+      branches.add(List.of(parent, index));
+      if (json.isObject()) {
+        json.object(
+            fields,
+            key -> {
+              boolean below = key.equals("children") && json.isArray();
+              if (below) {
+                children(index);
+              }
+              return below;
+            });
+      } else {
+        json.value("id", fields);
+      }
+    }
+  }
+
+  private void finish() {
+    if (!hasLinks && !graph.options().nodeTable()) {
+      throw new InputException(
+          new Span(graph.source(), 1, 1, 1),
+          "this JSON has no list called 'links' or 'edges'",
+          "node-link JSON is {\"nodes\": [{\"id\": ...}], \"links\": [{\"source\": ..., \"target\": ...}]}; 'import nodes' reads nodes alone");
+    }
+    boolean hasIds =
+        nodes.stream()
+            .anyMatch(
+                node -> node.values().containsKey("id") || node.values().containsKey("node_id"));
+    List<String> ids = new ArrayList<>();
+    for (Fields node : nodes) {
+      ids.add(Objects.requireNonNullElse(node.take("id", "node_id"), Integer.toString(ids.size())));
+      if (topoHub) {
+        Coordinates.addPair(node.values(), "lon", "lat");
+      }
+      graph.node(ids.get(ids.size() - 1), node);
+    }
+    JsonLinks joined = new JsonLinks(graph, directed, multigraph);
+    Function<JsonEnds.End, String> idOf =
+        nodes.isEmpty()
+            ? JsonEnds.End::text
+            : new JsonEnds(ids, nodes, hasIds, graph.options().id())
+                .choose(
+                    () -> links.stream().flatMap(link -> Stream.of(link.from, link.to)),
+                    note -> graph.diagnostics().note(links.get(0).place, note));
+    for (Link link : links) {
+      joined.add(
+          known(idOf, link.from, link.place),
+          known(idOf, link.to, link.place),
+          link.attributes,
+          link.place);
+    }
+    branches.forEach(
+        ends ->
+            joined.add(
+                ids.get(ends.get(0)),
+                ids.get(ends.get(1)),
+                Map.of(),
+                nodes.get(ends.get(1)).origin()));
+    for (Neighbour next : neighbours) {
+      if (next.owner >= ids.size()) {
+        throw new InputException(
+            next.place,
+            "there are more adjacency lists than nodes",
+            "give one list for each node, in their order");
+      }
+      joined.addFromBothEnds(ids.get(next.owner), next.id, next.attributes, next.place);
+    }
+    joined.finish(nodes.isEmpty()); // To Cytoscape, a parent is a frame around its nodes.
+    if (json.wrapsData) {
+      nodes.stream()
+          .map(node -> node.values().get("parent"))
+          .filter(Objects::nonNull)
+          .forEach(graph::frame);
+    }
+  }
+
+  private static String known(Function<JsonEnds.End, String> idOf, JsonEnds.End end, Span place) {
+    String id = idOf.apply(end);
+    if (id.isEmpty()) {
+      throw new InputException(
+          place,
+          "several nodes are called '" + end.text() + "'",
+          "give each node an 'id', and use that in links");
+    }
+    return id;
+  }
+}

@@ -1,0 +1,312 @@
+package relc.internal.importer.rows;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import relc.internal.job.Job;
+import relc.internal.resolve.GraphFile;
+import relc.internal.resolve.GraphFile.DemandRow;
+import relc.internal.resolve.GraphFile.LinkRow;
+import relc.internal.resolve.GraphFile.NodeRow;
+import relc.internal.resolve.ImportOptions;
+import relc.internal.source.Diagnostic;
+import relc.internal.source.Diagnostics;
+import relc.internal.source.InputException;
+import relc.internal.source.Source;
+import relc.internal.source.Span;
+import relc.internal.syntax.Decimals;
+
+/**
+ * Takes the nodes and links that a reader finds. {@link SharedRules} makes a graph file of them.
+ */
+public final class GraphBuilder {
+  private static final int CHECK_EVERY = 1 << 12;
+
+  /** What a component will take beyond its row, once it is part of a model. */
+  private static final int BYTES_EACH = 40;
+
+  /** What it means when a file lists a link once in each direction. */
+  public enum Reversal {
+    /** One link if all are listed so, and else two, with a warning. */
+    UNCLEAR,
+    /** Two links, as the format has it, with a warning. */
+    LIKELY_PARALLEL,
+    PARALLEL,
+    ONE_LINK
+  }
+
+  /** The way that a link runs, as it is drawn. */
+  public enum Way {
+    BOTH,
+    FORWARD,
+    BACKWARD
+  }
+
+  private final ImportOptions options;
+  private final Set<String> known;
+  private final Diagnostics diagnostics;
+  private final Job job;
+  private final Map<String, Integer> indexes = new HashMap<>();
+  private final BitSet declared = new BitSet();
+  private final Row.Factory rows = new Row.Factory();
+  private final String file;
+  private Source source;
+  private String format = "";
+
+  final List<NodeRow> nodes = new ArrayList<>();
+  final List<LinkRow> links = new ArrayList<>();
+  final List<DemandRow> demands = new ArrayList<>();
+  final Set<String> frames = new HashSet<>();
+  final Map<String, String> units = new HashMap<>();
+  Optional<Source> statements = Optional.empty();
+  Optional<Span> hopLimit = Optional.empty();
+  Reversal reversal = Reversal.UNCLEAR;
+  boolean tabular;
+
+  /** {@code known} has the nodes of the model so far. */
+  public GraphBuilder(
+      Source source, ImportOptions options, Set<String> known, Diagnostics diagnostics, Job job) {
+    this.job = job;
+    file = source.name();
+    this.source = source;
+    this.options = options;
+    this.known = known;
+    this.diagnostics = diagnostics;
+  }
+
+  public Source source() {
+    return source;
+  }
+
+  String file() {
+    return file;
+  }
+
+  /** Goes on with a text that the file held. */
+  public void unpack(Source inner) {
+    source = inner;
+  }
+
+  public ImportOptions options() {
+    return options;
+  }
+
+  public Set<String> known() {
+    return known;
+  }
+
+  public Diagnostics diagnostics() {
+    return diagnostics;
+  }
+
+  public String format() {
+    return format;
+  }
+
+  /** Takes the keyword of the format that the file turns out to have. */
+  public void readAs(String keyword) {
+    format = keyword;
+  }
+
+  /**
+   * Says that the nodes are named as they are typed in the links, and that degrees are meant where
+   * they are given.
+   */
+  public void markTabular() {
+    tabular = true;
+  }
+
+  public void reversedLinksAre(Reversal meaning) {
+    reversal = meaning;
+  }
+
+  /** Gives an attribute of nodes or links a unit that its name does not show. */
+  public void unit(String key, String unit) {
+    units.put(key, unit);
+  }
+
+  /** Refuses to go on with so many components, if they pass a limit of size, time or memory. */
+  public void expect(long components, Span place) {
+    Limits.components(components, place);
+    check(components);
+  }
+
+  /** Looks at the time and the memory, now and then as a count goes up. */
+  public void check(long count) {
+    if (count % CHECK_EVERY == 0) {
+      job.progress("reading " + source.name(), Double.NaN);
+      job.reserve((long) BYTES_EACH * links.size());
+    }
+  }
+
+  public static InputException secondGraph(Span place) {
+    return new InputException(place, "this file holds a second graph", "keep one graph a file");
+  }
+
+  /** Gives each line of the text, with its place, to a visitor. */
+  public void eachLine(BiConsumer<String, Span> visitor) {
+    int number = 0;
+    for (Iterator<String> lines = source.text().lines().iterator(); lines.hasNext(); ) {
+      String line = lines.next();
+      check(++number);
+      visitor.accept(line, new Span(source, number, 1, line.length()));
+    }
+  }
+
+  public int nodeCount() {
+    return nodes.size();
+  }
+
+  public boolean isMentioned(String id) {
+    return indexes.containsKey(id);
+  }
+
+  /** Returns the index of the node with an id, which need not be declared yet. */
+  public int mention(String id, Span place) {
+    Integer index = indexes.get(id);
+    if (index == null) {
+      index = nodes.size();
+      expect(index + 1L + links.size(), place);
+      indexes.put(id, index);
+      nodes.add(new NodeRow(id, id, Map.of(), place));
+    }
+    return index;
+  }
+
+  public void node(String id, Fields fields) {
+    int index = mention(id, fields.origin());
+    if (declared.get(index)) {
+      throw new InputException(
+          fields.origin(),
+          "the node '" + id + "' is already declared on line " + nodes.get(index).origin().line(),
+          "give each node an id of its own");
+    }
+    declared.set(index);
+    nodes.set(index, new NodeRow(id, id, compact(fields), fields.origin()));
+  }
+
+  /** Says that a node is only a frame or a group around others. */
+  public void frame(String id) {
+    frames.add(id);
+  }
+
+  /** Returns attributes in the form that takes least room. */
+  public Map<String, String> compact(Fields fields) {
+    return rows.copy(fields.values());
+  }
+
+  /** Adds a link, and returns its index. */
+  public int link(String from, String to, boolean oneWay, Fields fields) {
+    return link(from, to, oneWay, compact(fields), fields.origin());
+  }
+
+  public int link(
+      String from, String to, boolean oneWay, Map<String, String> attributes, Span place) {
+    expect(nodes.size() + links.size() + 1L, place);
+    String name = attributes.get(GraphFile.NAME);
+    links.add(
+        new LinkRow(
+            name == null ? null : Escapes.decodeName(name),
+            mention(from, place),
+            mention(to, place),
+            oneWay,
+            attributes,
+            place));
+    return links.size() - 1;
+  }
+
+  /** Gives further attributes to a link that is listed again. */
+  public void update(int index, Map<String, String> more) {
+    LinkRow link = links.get(index);
+    Fields fields = new Fields(link.origin());
+    fields.addDefaults(link.attributes());
+    more.forEach(fields::set);
+    links.set(
+        index,
+        new LinkRow(
+            link.name(), link.from(), link.to(), link.oneWay(), compact(fields), link.origin()));
+  }
+
+  /** Sets the way of every link so far, for a format that may say it after listing them. */
+  public void direct(Function<LinkRow, Way> wayOf) {
+    links.replaceAll(
+        link -> {
+          Way way = wayOf.apply(link);
+          boolean back = way == Way.BACKWARD;
+          return !back && link.oneWay() == (way == Way.FORWARD)
+              ? link
+              : new LinkRow(
+                  link.name(),
+                  back ? link.to() : link.from(),
+                  back ? link.from() : link.to(),
+                  way != Way.BOTH,
+                  link.attributes(),
+                  link.origin());
+        });
+  }
+
+  /** Adds a demand, whose hop limit is any text that is no number if it has none. */
+  public void demand(String from, String to, String volume, String hops, Span place) {
+    double value = Decimals.parse(volume).map(BigDecimal::doubleValue).orElse(-1.0);
+    if (value < 0) {
+      throw new InputException(
+          place, "the volume of this demand is '" + volume + "'", "write a number of at least 0");
+    }
+    int limit = (int) Math.max(0, Decimals.parse(hops).map(BigDecimal::doubleValue).orElse(0.0));
+    Optional<Boolean> applied = options.flag("hop_limits");
+    if (value > 0 && !from.equals(to)) {
+      demands.add(
+          new DemandRow(
+              mention(from, place), mention(to, place), value, applied.orElse(false) ? limit : 0));
+      hopLimit =
+          limit > 0 && applied.isEmpty() && hopLimit.isEmpty() ? Optional.of(place) : hopLimit;
+    }
+  }
+
+  public void statements(String text) {
+    statements =
+        Optional.of(
+            new Source(source.name() + " (" + GraphFile.STATEMENTS + ")", Escapes.decode(text)));
+  }
+
+  /**
+   * Returns the error for the nodes that links name but the file does not declare, if there are
+   * any.
+   */
+  public Optional<Diagnostic> undeclared(Diagnostic.Severity severity) {
+    int index = declared.nextClearBit(0);
+    int more = nodes.size() - declared.cardinality() - 1;
+    return index >= nodes.size()
+        ? Optional.empty()
+        : Optional.of(
+            new Diagnostic(
+                severity,
+                nodes.get(index).origin(),
+                "no node has the id '"
+                    + nodes.get(index).id()
+                    + "'"
+                    + (more > 0 ? ", and " + more + " more ids are unknown" : ""),
+                "declare that node, or remove what refers to it"));
+  }
+
+  public void requireDeclared() {
+    undeclared(Diagnostic.Severity.ERROR)
+        .ifPresent(
+            error -> {
+              throw new InputException(List.of(error));
+            });
+  }
+
+  public GraphFile build(String title) {
+    return new SharedRules(this).apply(title);
+  }
+}

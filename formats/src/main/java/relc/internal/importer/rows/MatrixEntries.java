@@ -1,0 +1,96 @@
+package relc.internal.importer.rows;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import relc.internal.source.InputException;
+import relc.internal.source.Span;
+import relc.internal.syntax.Decimals;
+
+/**
+ * The entries of an adjacency matrix, as links. They are two-way if the matrix is symmetric or one
+ * triangle of it is empty. Entries that lie between 0 and 1, and are not all 1, are probabilities.
+ */
+public final class MatrixEntries {
+  private record Entry(int row, int column, String text, double value, Span place) {}
+
+  private final GraphBuilder graph;
+  private final List<Entry> entries = new ArrayList<>();
+
+  public MatrixEntries(GraphBuilder graph) {
+    this.graph = graph;
+  }
+
+  /** Adds an entry; a 0 is no link, and nor is one on the diagonal. */
+  public void add(int row, int column, String text, Span place) {
+    BigDecimal value =
+        Decimals.parse(text)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        place,
+                        "this entry is '" + text + "', which is not a number",
+                        "write 0 for no link; " + Decimals.hint(text)));
+    if (value.signum() != 0 && row != column) {
+      graph.expect(entries.size() / 2 + 1L, place);
+      entries.add(new Entry(row, column, text, value.doubleValue(), place));
+    }
+  }
+
+  /** Adds the links between the nodes with these ids. */
+  public void finish(IntFunction<String> ids, boolean oneTriangleIsWhole, Span start) {
+    Map<Long, Double> byPlace = new HashMap<>();
+    entries.forEach(entry -> byPlace.put(place(entry.row, entry.column), entry.value));
+    boolean directed = graph.options().directed().orElse(false);
+    boolean symmetric =
+        entries.stream()
+            .allMatch(
+                entry -> Objects.equals(byPlace.get(place(entry.column, entry.row)), entry.value));
+    boolean triangle =
+        !symmetric
+            && (entries.stream().allMatch(entry -> entry.row < entry.column)
+                || entries.stream().allMatch(entry -> entry.row > entry.column));
+    String key =
+        entries.stream().allMatch(entry -> entry.value == 1)
+            ? ""
+            : entries.stream().allMatch(entry -> entry.value > 0 && entry.value <= 1)
+                ? "p"
+                : "weight";
+    for (Entry entry : entries) {
+      Fields fields = new Fields(entry.place);
+      fields.add(key, key.isEmpty() ? "" : entry.text);
+      if (!symmetric || directed || entry.row < entry.column) {
+        graph.link(
+            ids.apply(entry.row),
+            ids.apply(entry.column),
+            !symmetric && !triangle && !oneTriangleIsWhole,
+            fields);
+      }
+      if (directed && oneTriangleIsWhole && !symmetric) {
+        graph.link(ids.apply(entry.column), ids.apply(entry.row), true, fields);
+      }
+    }
+    graph
+        .diagnostics()
+        .note(
+            start,
+            "read as an adjacency matrix"
+                + (key.isEmpty()
+                    ? ""
+                    : key.equals("p")
+                        ? ", whose entries are 'p', since all lie between 0 and 1"
+                        : ", whose entries are 'weight'")
+                + (triangle && !oneTriangleIsWhole && graph.options().directed().isEmpty()
+                    ? "; one triangle is empty, so the links are two-way, unless you give "
+                        + graph.options().spell("directed", "true")
+                    : ""));
+  }
+
+  private static long place(int row, int column) {
+    return ((long) row << 32 | column) * 0x9E3779B97F4A7C15L;
+  }
+}

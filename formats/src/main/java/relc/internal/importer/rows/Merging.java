@@ -1,0 +1,150 @@
+package relc.internal.importer.rows;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import relc.internal.output.Numbers;
+import relc.internal.resolve.GraphFile;
+import relc.internal.resolve.GraphFile.LinkRow;
+import relc.internal.resolve.ImportOptions;
+import relc.internal.source.Diagnostic;
+import relc.internal.source.Diagnostics;
+import relc.internal.source.Span;
+import relc.internal.syntax.Decimals;
+
+/** Makes one link of two that list the same two-way link, once in each direction. */
+final class Merging {
+  /** Attributes that tell rows apart, and so differ between the two directions of one link. */
+  private static final Set<String> IDENTIFIERS = Set.of("id", "uid", "key", "name", "label");
+
+  private final ImportOptions options;
+  private final GraphBuilder.Reversal reversal;
+  private final Diagnostics diagnostics;
+
+  Merging(ImportOptions options, GraphBuilder.Reversal reversal, Diagnostics diagnostics) {
+    this.reversal = reversal;
+    this.options = options;
+    this.diagnostics = diagnostics;
+  }
+
+  List<LinkRow> apply(List<LinkRow> links) {
+    if (!options.merge().orElse(reversal != GraphBuilder.Reversal.PARALLEL)) {
+      return links;
+    }
+    int[] reverse = reverses(links);
+    List<LinkRow> kept = new ArrayList<>();
+    int first = -1;
+    for (int i = 0; i < reverse.length; i++) {
+      if (reverse[i] < 0 || reverse[i] > i) {
+        kept.add(links.get(i));
+      } else if (first < 0) {
+        first = i;
+      }
+    }
+    int pairs = links.size() - kept.size();
+    if (pairs == 0) {
+      return links;
+    }
+    Span place = links.get(first).origin();
+    if (options.merge().isEmpty()
+        && reversal != GraphBuilder.Reversal.ONE_LINK
+        && (pairs < kept.size() || reversal == GraphBuilder.Reversal.LIKELY_PARALLEL)) {
+      diagnostics.warning(
+          place,
+          pairs
+              + " of "
+              + Numbers.count(kept.size(), "link")
+              + (pairs == 1 ? " is" : " are")
+              + " listed from both ends, and each such pair is kept as two parallel links",
+          options.spell("merge", "true")
+              + " makes one link of each pair, and "
+              + options.spell("merge", "false")
+              + " says that they are two");
+      return links;
+    }
+    diagnostics.note(
+        place,
+        "merged "
+            + Numbers.count(pairs, "link")
+            + " listed once in each direction; "
+            + options.spell("merge", "false")
+            + " keeps both");
+    if (!reportDifference(
+        links, reverse, GraphFile.CHANCES::contains, Diagnostic.Severity.WARNING)) {
+      reportDifference(links, reverse, key -> !IDENTIFIERS.contains(key), Diagnostic.Severity.NOTE);
+    }
+    return kept;
+  }
+
+  /** Pairs each two-way link with the earliest free one that runs the other way; -1 is for none. */
+  private static int[] reverses(List<LinkRow> links) {
+    int[] reverse = new int[links.size()];
+    Arrays.fill(reverse, -1);
+    // For each pair of ends, the free links wait in a ring, of which the map holds the newest.
+    int[] next = new int[links.size()];
+    Map<Long, Integer> newest = new HashMap<>();
+    for (int i = 0; i < reverse.length; i++) {
+      LinkRow link = links.get(i);
+      if (link.oneWay()) {
+        continue;
+      }
+      Long ends =
+          ((long) Math.min(link.from(), link.to()) << 32 | Math.max(link.from(), link.to()))
+              * 0x9E3779B97F4A7C15L;
+      Integer last = newest.get(ends);
+      if (last == null || links.get(last).from() == link.from()) {
+        next[i] = last == null ? i : next[last];
+        next[last == null ? i : last] = i;
+        newest.put(ends, i);
+      } else {
+        int oldest = next[last];
+        reverse[i] = oldest;
+        reverse[oldest] = i;
+        next[last] = next[oldest];
+        if (oldest == last) {
+          newest.remove(ends);
+        }
+      }
+    }
+    return reverse;
+  }
+
+  private boolean reportDifference(
+      List<LinkRow> links, int[] reverse, Predicate<String> keys, Diagnostic.Severity severity) {
+    for (int i = 0; i < reverse.length; i++) {
+      if (reverse[i] < 0 || reverse[i] > i) {
+        continue;
+      }
+      LinkRow kept = links.get(reverse[i]);
+      for (Map.Entry<String, String> dropped : links.get(i).attributes().entrySet()) {
+        if (!keys.test(dropped.getKey())
+            || dropped.getValue().equals(kept.attributes().get(dropped.getKey()))) {
+          continue;
+        }
+        Optional<BigDecimal> value = Decimals.parse(dropped.getValue());
+        Optional<BigDecimal> other =
+            Decimals.parse(kept.attributes().getOrDefault(dropped.getKey(), ""));
+        if (value.isPresent() && (other.isEmpty() || other.get().compareTo(value.get()) != 0)) {
+          diagnostics.add(
+              new Diagnostic(
+                  severity,
+                  links.get(i).origin(),
+                  "'"
+                      + dropped.getKey()
+                      + "' differs from the other direction's on line "
+                      + kept.origin().line()
+                      + "; a merged link has the values that come first",
+                  options.spell("directed", "true") + " keeps each direction as a one-way link"));
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}

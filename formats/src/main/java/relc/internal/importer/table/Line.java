@@ -1,0 +1,41 @@
+package relc.internal.importer.table;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import relc.internal.source.Source;
+import relc.internal.source.Span;
+
+/** A row of a table that is not empty: trimmed cells, without the empty ones at its end. */
+record Line(int number, List<String> cells, boolean comment) {
+  int width() {
+    return cells.size();
+  }
+
+  String cell(int column) {
+    return column < cells.size() ? cells.get(column) : "";
+  }
+
+  int filled() {
+    return cells.size() - Collections.frequency(cells, "");
+  }
+
+  boolean hasNumber() {
+    return cells.stream().anyMatch(CellNumbers::isNumber);
+  }
+
+  Span span(Source source) {
+    return new Span(source, number, 1, cell(0).length());
+  }
+
+  /** Returns the width that most of the rows have, the larger if two are as common. */
+  static int usualWidth(List<Line> rows) {
+    Map<Integer, Integer> counts = new TreeMap<>(Comparator.reverseOrder());
+    rows.forEach(row -> counts.merge(row.width(), 1, Integer::sum));
+    return counts.isEmpty()
+        ? 0
+        : Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
+  }
+}

@@ -1,0 +1,199 @@
+package relc.internal.importer.table;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import relc.internal.importer.rows.GraphBuilder;
+import relc.internal.importer.rows.MatrixEntries;
+import relc.internal.output.Numbers;
+import relc.internal.source.InputException;
+import relc.internal.source.Span;
+
+/**
+ * Reads an adjacency matrix: with the names of the nodes across and down, across only, or with
+ * none, and then numbered from 1.
+ */
+final class MatrixReader {
+  private static final Pattern NO_LINK =
+      Pattern.compile("(?i)|-|\\.|[-+]?inf(inity)?|\u221E|nan|n/?a|false");
+  private static final int MOST_TITLES = 5;
+
+  private final GraphBuilder graph;
+  private final Separator separator;
+  private final Line first;
+  private final List<String> names;
+  private final boolean hasHeader;
+
+  /** 1 if each row starts with its name. */
+  private final int offset;
+
+  private MatrixReader(
+      GraphBuilder graph,
+      Separator separator,
+      Line first,
+      List<String> names,
+      boolean hasHeader,
+      int offset) {
+    this.graph = graph;
+    this.separator = separator;
+    this.first = first;
+    this.names = names;
+    this.hasHeader = hasHeader;
+    this.offset = offset;
+  }
+
+  /** Reads the text and returns true, if its first rows are those of a matrix. */
+  static boolean read(GraphBuilder graph, Separator separator, List<Line> rows) {
+    Optional<String> format = graph.options().format();
+    boolean told = format.equals(Optional.of("matrix"));
+    for (int top = 0;
+        top < Math.min(MOST_TITLES, rows.size() - 1) && !format.equals(Optional.of("edges"));
+        top++) {
+      Line first = rows.get(top);
+      List<Line> below = rows.subList(top + 1, rows.size());
+      List<String> down = below.stream().map(row -> row.cell(0)).toList();
+      // The corner may have a cell or not, and the rows here may be only the first of many.
+      List<String> across =
+          first.cell(0).equals(down.get(0)) && !first.cell(1).equals(down.get(0))
+              ? first.cells()
+              : first.cells().subList(1, first.width());
+      boolean labelled =
+          Set.copyOf(down).size() == down.size()
+              && Set.copyOf(across).size() == across.size()
+              && across.containsAll(down)
+              && isWhole(down.size(), across.size(), rows)
+              && (across.size() > 2 || first.cell(0).isEmpty() || told);
+      boolean square =
+          below.stream()
+              .allMatch(
+                  row ->
+                      row.width() == first.width()
+                          && row.cells().stream().allMatch(MatrixReader::isEntry));
+      MatrixReader reader =
+          labelled
+              ? new MatrixReader(graph, separator, first, across, true, 1)
+              : !square
+                  ? null
+                  : first.cells().stream().allMatch(MatrixReader::isEntry)
+                          && isWhole(below.size() + 1, first.width(), rows)
+                          && (told || isAdjacency(rows.subList(top, rows.size())))
+                      ? new MatrixReader(
+                          graph,
+                          separator,
+                          first,
+                          IntStream.rangeClosed(1, first.width())
+                              .mapToObj(Integer::toString)
+                              .toList(),
+                          false,
+                          0)
+                      : isWhole(below.size(), first.width(), rows)
+                              && (told
+                                  || (isAdjacency(below)
+                                      && first.width() > 2
+                                      && EndColumns.guess(first.cells()).isEmpty()))
+                          ? new MatrixReader(graph, separator, first, first.cells(), true, 0)
+                          : null;
+      if (reader != null) {
+        reader.read();
+        return true;
+      }
+      if (first.filled() > 1 && !separator.equals(Separator.BLANKS) || first.hasNumber()) {
+        break;
+      }
+    }
+    if (told) {
+      throw new InputException(
+          rows.get(0).span(graph.source()),
+          "this is no square matrix",
+          "give a row and a column of numbers for each node, with the same names across and down or none");
+    }
+    return false;
+  }
+
+  private static boolean isWhole(int rows, int columns, List<Line> sample) {
+    return rows == columns || (rows < columns && sample.size() >= Separator.SAMPLE_ROWS - 1);
+  }
+
+  private static boolean isEntry(String cell) {
+    return CellNumbers.isNumber(cell) || NO_LINK.matcher(cell).matches();
+  }
+
+  /**
+   * A few links with their numbers can be square by chance, but hardly have such a diagonal, and
+   * are not symmetric.
+   */
+  private static boolean isAdjacency(List<Line> rows) {
+    int n = rows.size();
+    boolean diagonal =
+        IntStream.range(0, n).allMatch(i -> rows.get(i).cell(i).equals(rows.get(0).cell(0)))
+            && rows.get(0).cell(0).matches("[01]([.,]0*)?(e[-+]?0+)?|\\D*");
+    boolean symmetric =
+        IntStream.range(0, n * n)
+            .allMatch(k -> rows.get(k / n).cell(k % n).equals(rows.get(k % n).cell(k / n)));
+    boolean small =
+        rows.stream()
+            .flatMap(row -> row.cells().stream())
+            .allMatch(cell -> cell.matches("1|[01][.,].*|0"));
+    return n > 3
+        ? diagonal || symmetric || small
+        : n == 3
+            ? diagonal && (symmetric || small)
+            : diagonal && rows.get(0).cell(1).matches("0[.,]\\d*[1-9].*");
+  }
+
+  private void read() {
+    Map<String, Integer> indexes = new HashMap<>();
+    for (String name : names) {
+      if (name.isEmpty() || indexes.putIfAbsent(name, indexes.size()) != null) {
+        throw new InputException(
+            first.span(graph.source()),
+            "a column of this matrix has no name of its own",
+            "name each node once");
+      }
+      graph.mention(name, first.span(graph.source()));
+    }
+    Table table =
+        new Table(
+            graph,
+            separator,
+            first.number() + (hasHeader ? 1 : 0),
+            List.of(),
+            offset == 0 ? List.of() : List.of(0));
+    MatrixEntries entries = new MatrixEntries(graph);
+    BitSet seen = new BitSet();
+    table.forEach(
+        line -> {
+          Span place = line.span(graph.source());
+          int row =
+              offset == 0 ? seen.cardinality() : indexes.getOrDefault(line.cell(0), names.size());
+          if (row >= names.size() || seen.get(row) || line.width() > names.size() + offset) {
+            throw new InputException(
+                place,
+                "this row does not fit the matrix of " + Numbers.count(names.size(), "node"),
+                "give one row for each column, and nothing else");
+          }
+          seen.set(row);
+          for (int column = 0; column + offset < line.width(); column++) {
+            String cell = table.number(line, column + offset);
+            if (!cell.equals("0") && !NO_LINK.matcher(cell).matches()) {
+              entries.add(row, column, cell.matches("(?i)x|true") ? "1" : cell, place);
+            }
+          }
+        });
+    if (seen.cardinality() < names.size()) {
+      throw new InputException(
+          first.span(graph.source()),
+          "this matrix has "
+              + names.size()
+              + " columns, but "
+              + Numbers.count(seen.cardinality(), "row"),
+          "the file may be cut short");
+    }
+    entries.finish(names::get, false, first.span(graph.source()));
+  }
+}

@@ -1,0 +1,99 @@
+package relc.internal.importer.table;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import relc.internal.importer.rows.GraphBuilder;
+import relc.internal.importer.rows.Limits;
+import relc.internal.source.InputException;
+import relc.internal.syntax.Name;
+
+/** Reads a table with a row for each node. */
+final class NodeTableReader {
+  private static final List<String> ID_HEADINGS =
+      List.of("id", "node", "node id", "node_id", "name", "label");
+
+  private NodeTableReader() {}
+
+  static void read(
+      GraphBuilder graph, Separator separator, List<Line> sample, Line first, Set<String> known) {
+    Optional<Name> option = graph.options().id();
+    Line header =
+        sample.stream()
+            .filter(
+                line ->
+                    option.isPresent()
+                        && !line.hasNumber()
+                        && line.number() >= first.number()
+                        && Headers.column(line, option.get()) >= 0)
+            .findFirst()
+            .orElse(
+                first.hasNumber()
+                        && sample.get(0).comment()
+                        && sample.get(0).width() == first.width()
+                    ? sample.get(0)
+                    : first);
+    if (2 * header.cells().stream().filter(CellNumbers::isNumber).count() >= header.width()) {
+      throw new InputException(
+          header.span(graph.source()),
+          "a table of nodes needs a header",
+          "name the columns in a first line, such as: id, x, y, p");
+    }
+    List<Line> below = sample.stream().filter(line -> line.number() > header.number()).toList();
+    int id =
+        option.isPresent()
+            ? TableReader.position(header, option.get())
+            : idColumn(header, below, known);
+    Table table = new Table(graph, separator, header.number() + 1, header.cells(), List.of(id));
+    table.forEach(
+        row -> {
+          if (!known.contains(row.cell(id)) && table.skipsTotal(row)) {
+            return;
+          }
+          if (row.cell(id).isEmpty()) {
+            throw new InputException(
+                row.span(graph.source()),
+                "this row has nothing under '" + header.cell(id) + "'",
+                "name the node, or another column: " + graph.options().spell("id", "COLUMN"));
+          }
+          graph.node(table.name(row, id), table.fields(row));
+        });
+  }
+
+  /**
+   * Returns the column that names the most known nodes, else the one that is headed like an id,
+   * else the first.
+   */
+  private static int idColumn(Line header, List<Line> rows, Set<String> known) {
+    List<String> keys = header.cells().stream().map(Headers::key).toList();
+    int best =
+        ID_HEADINGS.stream()
+            .mapToInt(keys::indexOf)
+            .filter(column -> column >= 0)
+            .findFirst()
+            .orElse(-1);
+    if (best < 0) {
+      best =
+          IntStream.range(0, keys.size())
+              .filter(column -> EndColumns.namesNodes(keys.get(column)))
+              .findFirst()
+              .orElse(keys.get(0).isEmpty() ? 1 : 0);
+    }
+
+    long most = matches(rows, best, known);
+    for (int column = 0; column < Math.min(keys.size(), Limits.ATTRIBUTES); column++) {
+      long count = matches(rows, column, known);
+      // Small whole numbers may match the names of numbered nodes by chance.
+      if (count > 2 * most && 2 * count > rows.size() && !keys.get(column).isEmpty()) {
+        best = column;
+        most = count;
+      }
+    }
+    return best;
+  }
+
+  private static long matches(List<Line> rows, int column, Set<String> known) {
+    return rows.stream().map(row -> row.cell(column)).distinct().filter(known::contains).count();
+  }
+}

@@ -1,0 +1,236 @@
+package relc.internal.importer.table;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import relc.internal.importer.rows.Fields;
+import relc.internal.importer.rows.GraphBuilder;
+import relc.internal.output.Numbers;
+import relc.internal.resolve.ImportOptions;
+import relc.internal.source.InputException;
+import relc.internal.source.Span;
+import relc.internal.source.Suggestions;
+import relc.internal.syntax.Name;
+
+/**
+ * Reads a table of links, and hands on what turns out to be a table of nodes or a bare edge list.
+ */
+public final class TableReader {
+  private static final Set<String> OTHER_THIRDS = Set.of("q", "length", "capacity");
+
+  private final GraphBuilder graph;
+  private final ImportOptions options;
+  private final Separator separator;
+  private final List<Line> sample;
+  private final List<Line> rows;
+  private final Headers headers;
+
+  private TableReader(GraphBuilder graph, Separator separator) {
+    this.graph = graph;
+    this.options = graph.options();
+    this.separator = separator;
+    this.sample = separator.sample(graph.source());
+    this.rows = sample.stream().filter(line -> !line.comment()).toList();
+    this.headers = new Headers(rows, options, separator.equals(Separator.BLANKS));
+  }
+
+  public static void read(GraphBuilder graph) {
+    graph.readAs(read(graph, Separator.of(graph.source(), graph.options(), graph.diagnostics())));
+  }
+
+  /** Returns the two of some headings that plainly hold the ends of links. */
+  public static Optional<List<String>> endsAmong(List<String> headings) {
+    return EndColumns.guess(headings)
+        .map(ends -> List.of(headings.get(ends.from()), headings.get(ends.to())));
+  }
+
+  /** Returns the keyword of the format that the text turned out to have. */
+  static String read(GraphBuilder graph, Separator separator) {
+    graph.markTabular();
+    ImportOptions options = graph.options();
+    if (options.from().isPresent() != options.to().isPresent()) {
+      throw new InputException(
+          options.from().or(options::to).orElseThrow().span(),
+          "'from' and 'to' go together",
+          "name both columns: " + options.spell("from", "COLUMN", "to", "COLUMN"));
+    }
+    return new TableReader(graph, separator).read();
+  }
+
+  private String read() {
+    String format = separator.mark() == '\t' ? "tsv" : "csv";
+    if (rows.isEmpty()) {
+      separator.read(graph.source(), line -> true);
+      throw new InputException(
+          new Span(graph.source(), 1, 1, 1),
+          "this file is empty, or holds only comments",
+          "write a model, or one link a line");
+    }
+    warnOfHiddenRows();
+    if (options.nodeTable() || (options.id().isPresent() && options.from().isEmpty())) {
+      NodeTableReader.read(graph, separator, sample, headers.first(), graph.known());
+      return format;
+    }
+    if (options.id().isPresent()) {
+      graph
+          .diagnostics()
+          .note(
+              options.id().get().span(),
+              "'id' has no effect on a table of links, whose nodes are named in the columns 'from' and 'to'");
+    }
+    if (options.from().isEmpty() && MatrixReader.read(graph, separator, rows)) {
+      return "matrix";
+    }
+    Optional<Headers.WithEnds> header =
+        headers.withEnds().or(this::commentedHeader).or(this::byPosition);
+    if (header.isEmpty()) {
+      noteTitle(headers.first());
+      EdgeListReader.read(
+          graph, new Table(graph, separator, headers.first().number(), List.of(), List.of(0, 1)));
+      return "edges";
+    }
+    noteTitle(header.get().line());
+    links(header.get());
+    return format;
+  }
+
+  /**
+   * Takes a comment for the header where the rules for a bare edge list would misread the columns.
+   */
+  private Optional<Headers.WithEnds> commentedHeader() {
+    Line line = sample.get(0);
+    return !line.comment() || line.width() != Line.usualWidth(rows)
+        ? Optional.empty()
+        : headers
+            .ends(line)
+            .filter(
+                ends ->
+                    options.from().isPresent()
+                        || ends.from() != 0
+                        || ends.to() != 1
+                        || line.width() > 3
+                        || OTHER_THIRDS.contains(Fields.key(line.cell(2))))
+            .map(ends -> new Headers.WithEnds(line, ends));
+  }
+
+  private Optional<Headers.WithEnds> byPosition() {
+    Line first = headers.first();
+    boolean named = headers.firstIsHeader() && !options.format().equals(Optional.of("edges"));
+    if (options.from().isPresent()) {
+      int width = rows.stream().mapToInt(Line::width).max().orElse(0);
+      Line line =
+          named
+              ? first
+              : new Line(
+                  first.number() - 1,
+                  IntStream.rangeClosed(1, width).mapToObj(i -> "column" + i).toList(),
+                  false);
+      return Optional.of(
+          new Headers.WithEnds(
+              line,
+              new EndColumns(
+                  position(first, options.from().get()),
+                  position(first, options.to().orElseThrow()),
+                  true)));
+    }
+    if (named && first.width() > 2) {
+      throw new InputException(
+          first.span(graph.source()),
+          "cannot tell which columns hold the ends of the links",
+          "name them: "
+              + options.spell("from", "COLUMN", "to", "COLUMN")
+              + "; the columns are "
+              + Suggestions.list(first.cells())
+              + "\na table of nodes is read with "
+              + (options.flags() ? "--id=COLUMN, or in a model with " : "")
+              + "'import nodes'");
+    }
+    return named
+        ? Optional.of(new Headers.WithEnds(first, new EndColumns(0, 1, true)))
+        : Optional.empty();
+  }
+
+  /** Returns the column that an option gives by its heading, or by its number from 1. */
+  static int position(Line first, Name option) {
+    boolean number =
+        option.text().matches("[1-9]\\d{0,3}") && Integer.parseInt(option.text()) <= first.width();
+    int column = number ? Integer.parseInt(option.text()) - 1 : Headers.column(first, option);
+    if (column < 0) {
+      throw new InputException(
+          option.span(),
+          "the table has no column '" + option.text() + "'",
+          Suggestions.hint(option.text(), first.cells(), "columns"));
+    }
+    return column;
+  }
+
+  /** A spreadsheet does not quote a cell such as #12, whose row would be lost without a word. */
+  private void warnOfHiddenRows() {
+    if (separator.equals(Separator.BLANKS) || !graph.source().text().contains("\n#")) {
+      return;
+    }
+    int width = Line.usualWidth(rows);
+    separator.read(
+        graph.source(),
+        line -> {
+          boolean hidden =
+              line.comment()
+                  && line.number() > rows.get(0).number()
+                  && line.width() == width
+                  && width > 1;
+          if (hidden) {
+            graph
+                .diagnostics()
+                .warning(
+                    line.span(graph.source()),
+                    "rows that start with # are comments, and are left out",
+                    "if the # is part of the cell, put the cell in quotes");
+          }
+          return !hidden;
+        });
+  }
+
+  private void noteTitle(Line start) {
+    long above = rows.stream().filter(row -> row.number() < start.number()).count();
+    if (above > 0) {
+      graph
+          .diagnostics()
+          .note(
+              rows.get(0).span(graph.source()),
+              "left out " + Numbers.count(above, "line") + " of title");
+    }
+  }
+
+  private void links(Headers.WithEnds header) {
+    int from = header.ends().from();
+    int to = header.ends().to();
+    if (from == to) {
+      throw new InputException(
+          options.to().orElseThrow().span(),
+          "'from' and 'to' name the same column",
+          "name the column of each end");
+    }
+
+    Table table =
+        new Table(
+            graph, separator, header.line().number() + 1, header.line().cells(), List.of(from, to));
+    table.forEach(
+        row -> {
+          if (!row.cell(from).isEmpty() && !row.cell(to).isEmpty()) {
+            Fields fields = table.fields(row);
+            boolean oneWay =
+                "directed".equalsIgnoreCase(fields.values().get("type"))
+                    || Fields.isTrue(fields.values().get("directed"));
+            graph.link(table.name(row, from), table.name(row, to), oneWay, fields);
+          } else if (!table.skipsTotal(row)) {
+            throw new InputException(
+                row.span(graph.source()),
+                "this row has nothing under '"
+                    + header.line().cell(row.cell(from).isEmpty() ? from : to)
+                    + "'",
+                "give both ends of the link, or make the row a comment with #");
+          }
+        });
+  }
+}

@@ -1,0 +1,90 @@
+package relc.internal.importer.table;
+
+import java.util.ArrayList;
+import java.util.List;
+import relc.internal.importer.rows.GraphBuilder;
+import relc.internal.importer.rows.Words;
+import relc.internal.resolve.ImportOptions;
+import relc.internal.source.InputException;
+import relc.internal.source.Span;
+import relc.internal.source.Suggestions;
+
+/**
+ * Reads one sheet of a workbook as a table: the one that is named, or the only one that is of the
+ * kind wanted.
+ */
+public final class WorkbookReader {
+  private static final int SAMPLE_ROWS = 200;
+
+  private WorkbookReader() {}
+
+  public static void read(GraphBuilder graph) {
+    graph.unpack(
+        Workbook.open(
+            graph,
+            book ->
+                book.text(
+                    graph
+                        .options()
+                        .word("sheet")
+                        .map(option -> Words.choose(option, book.names(), "sheet"))
+                        .orElseGet(() -> onlySheet(graph, book)),
+                    Long.MAX_VALUE)));
+    TableReader.read(graph, Workbook.SEPARATOR);
+  }
+
+  private static int onlySheet(GraphBuilder graph, Workbook book) {
+    List<String> names = book.names();
+    ImportOptions options = graph.options();
+    List<Integer> filled = new ArrayList<>();
+    List<Integer> fitting = new ArrayList<>();
+    for (int sheet = 0; sheet < names.size(); sheet++) {
+      List<Line> rows =
+          book.isVisible(sheet)
+              ? Workbook.SEPARATOR.sample(book.text(sheet, SAMPLE_ROWS))
+              : List.of();
+      if (!rows.isEmpty()) {
+        filled.add(sheet);
+        boolean ofLinks = new Headers(rows, options, false).withEnds().isPresent();
+        boolean ofNodes =
+            !ofLinks
+                && options
+                    .id()
+                    .map(id -> rows.stream().anyMatch(row -> Headers.column(row, id) >= 0))
+                    .orElse(Line.usualWidth(rows) > 1);
+        if (options.nodeTable() ? ofNodes : ofLinks) {
+          fitting.add(sheet);
+        }
+      }
+    }
+    Span start = new Span(graph.source(), 1, 1, 1);
+    String all = Suggestions.list(filled.stream().map(names::get).toList());
+    if (filled.size() != 1 && fitting.size() != 1) {
+      throw new InputException(
+          start,
+          filled.isEmpty()
+              ? "this workbook is empty"
+              : "cannot tell which sheet holds the " + (options.nodeTable() ? "nodes" : "links"),
+          filled.isEmpty()
+              ? "write one link a row"
+              : "name it with "
+                  + options.spell("sheet", names.get((fitting.isEmpty() ? filled : fitting).get(0)))
+                  + "; the sheets are "
+                  + all);
+    }
+    if (filled.size() > 1) {
+      graph
+          .diagnostics()
+          .note(
+              start,
+              "read the sheet '"
+                  + names.get(fitting.get(0))
+                  + "' of "
+                  + all
+                  + "; "
+                  + options.spell("sheet", "NAME")
+                  + " takes another");
+    }
+    return (filled.size() == 1 ? filled : fitting).get(0);
+  }
+}
