@@ -76,7 +76,7 @@ public enum Language {
     String code =
         source.replaceAll(
             this == MATLAB
-                ? "(?m)%.*$|'[^'\n]*'|^function \\w+ = " + Pattern.quote(stem) + "\\("
+                ? "(?m)%.*$|'[^'\n]*'|^function [^=\n]*= " + Pattern.quote(stem) + "\\("
                 : "(?m)^(?!\\s*(import|from) ).*$",
             "");
     boolean used =

@@ -24,7 +24,7 @@ record ColumnWarnings(Context context, boolean graphFile) {
   private static final Pattern IN_USE =
       Pattern.compile(
           OWNER
-              + "(in ?(service|use|operation)|service|status|stat|state|active|enabled|online|operational|up|built|existing|energi[sz]ed|closed|connected|lit|phase)");
+              + "(in ?(service|use|operation)|service|status|stat|state|active|enabled|online|operational|up|built|existing|energi[sz]ed|closed|connected|lit)");
 
   private static final Pattern OUT_OF_USE =
       Pattern.compile(
@@ -32,7 +32,7 @@ record ColumnWarnings(Context context, boolean graphFile) {
               + "(out ?of ?service|offline|disabled|inactive|planned|proposed|future|decommissioned|retired|under ?construction|down|open|normally ?open)");
   private static final Pattern NO =
       Pattern.compile(
-          "(?i)false|no|n|f|0(\\.0)?|off|out|down|disabled|inactive|reserved|staged|failed|abandoned|removed|closed|open");
+          "(?i)false|no|n|f|0(\\.0)?|off|out|down|disabled|inactive|reserved|staged|failed|abandoned|removed");
   private static final Pattern YES = Pattern.compile("(?i)true|yes|y|t|x|1(\\.0)?");
 
   /** Words that say so in any column. */
@@ -87,15 +87,16 @@ record ColumnWarnings(Context context, boolean graphFile) {
       // the odd one.
       long open = inUse ? having(drafts, key, "open"::equalsIgnoreCase).size() : 0;
       long closed = inUse ? having(drafts, key, "closed"::equalsIgnoreCase).size() : 0;
-      String usual =
-          drafts.get(0).data.containsKey("roughness") || open > closed ? "open" : "closed";
+      String odd = open == 0 || closed == 0 ? "" : open > closed ? "closed" : "open";
+      // Where every row has a 0, that is the code of the usual state.
+      boolean mixed = inUse && !having(drafts, key, value -> !value.matches("0(\\.0)?")).isEmpty();
       unused(
           key,
           having(
               drafts,
               key,
               value ->
-                  (inUse && NO.matcher(value).matches() && !value.equalsIgnoreCase(usual))
+                  (mixed && (NO.matcher(value).matches() || value.equalsIgnoreCase(odd)))
                       || (outOfUse && YES.matcher(value).matches())
                       || (Character.isLetter(value.charAt(0)) && UNUSED.matcher(value).matches())));
     }

@@ -7,10 +7,12 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import relc.internal.resolve.ImportOptions;
 import relc.internal.source.InputException;
 import relc.internal.source.Span;
+import relc.internal.syntax.Decimals;
 
 /**
  * The kinds of file that relc knows of and does not read. Most would pass for a list of links, or
@@ -55,6 +57,7 @@ final class ForeignFormats {
               head -> head.has("(?im)^\\h*+\\[(conduits|subcatchments)]"),
               "copy its conduits into a table"),
           new Kind("UCINET's DL", "(?i)dl(\\h*+\\n|[\\h,]++n[rcm]?\\b[\\h=]*+\\d)", AS_GRAPHML),
+          new Kind("LGL", ForeignFormats::isLgl, "write one link a line"),
           new Kind("GDF", "(?i)nodedef>", AS_GRAPHML),
           new Kind("Netdraw's VNA", "(?i)\\*(node|tie) (data|properties)", AS_GRAPHML),
           new Kind("Tulip's TLP", "\\(tlp\\b", AS_GRAPHML),
@@ -160,6 +163,25 @@ final class ForeignFormats {
         && rows(links)
             .allMatch(
                 row -> row.length > 1 && distinct.contains(row[0]) && distinct.contains(row[1]));
+  }
+
+  /** Each line "# name" heads that node's neighbours, one a line, perhaps with a weight. */
+  private static boolean isLgl(Head head) {
+    String text = head.source().text();
+    List<String[]> rows = text.startsWith("# ") ? rows(text).limit(1000).toList() : List.of();
+    Set<String> heads =
+        rows.stream()
+            .filter(row -> row[0].equals("#") && row.length == 2)
+            .map(row -> row[1])
+            .collect(Collectors.toSet());
+    return heads.size() > 1
+        && rows.stream().anyMatch(row -> heads.contains(row[0]))
+        && rows.stream()
+            .allMatch(
+                row ->
+                    row.length == 1
+                        || (row.length == 2
+                            && (row[0].equals("#") || Decimals.parse(row[1]).isPresent())));
   }
 
   private static Stream<String[]> rows(String text) {

@@ -58,10 +58,7 @@ enum Format {
           head.startsWith("(?i)(strict|digraph|graph)\\b") && DotReader.opensGraph(head.source()),
       DotReader::read),
   MTX("Matrix Market", head -> head.startsWith("(?i)%%?MatrixMarket"), MatrixMarketReader::read),
-  PAJEK(
-      "Pajek",
-      head -> head.startsWith("(?i)(%[^\\n]*+\\s*+)*+\\*(network|vertices)\\b"),
-      PajekReader::read),
+  PAJEK("Pajek", head -> head.has("(?im)^\\h*+\\*vertices\\h++\\d"), PajekReader::read),
   MATPOWER(
       "MATPOWER",
       head -> head.has("(?m)^\\h*+(\\w++\\.)?bus\\h*+=\\h*+\\["),

@@ -148,6 +148,15 @@ class FormatsTest {
       textBlock =
           """
       strict graph { a -- b -- a; a -- b [p=0.5] } | a--b 0.5
+      graph /* { */ "x" + "y" /* } */ { <a> -- "a " -- b; "a" -- b } | a--a/a , a/a --b, a--b
+      graph { a -- b [key=1]; b -- a [key=1, p=0.5]; b -- a [key=2] } | a--b 0.5, a--b/2
+      Creator "yFiles" graph [ directed 1 node [id 0] node [id 1] node [id 2 isGroup 1] edge [source 0 target 1] edge [source 0 target 1 graphics [sourceArrow "standard"]] ] | 0--1, 1->0
+      <graphml><graph edgedefault="directed"><node id="f" yfiles.foldertype="group"/><node id="a"/><node id="b"/><edge source="a" target="b"><data key="d"><Arrows source="none" target="none"/></data></edge></graph></graphml> | a--b
+      [{"data": {"id": "rack"}}, {"data": {"id": "a", "parent": "rack"}}, {"data": {"id": "b"}}, {"group": "edges", "data": {"source": "a", "target": "b"}}] | a--b
+      {"nodes": [{"id": 1}, {"id": 2}, {"id": 3}], "links": [{"source": 0, "target": 1}, {"source": 1, "target": 2}]} | 1--2, 2--3
+      {"nodes": [{"name": "1"}, {"name": "0"}, {"name": "7"}], "links": [{"source": "0", "target": "7"}, {"source": "7", "target": "1"}]} | 0--7, 7--1
+      {"nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": {"id": "a", "index": 0}, "target": {"id": "b", "index": 1}}]} | a--b
+      {"name": "a", "children": [{"name": "b", "children": [{"name": "c"}]}]} | a->b, b->c
       digraph { a -> b [dir=both]; b -> c [dir=back]; leaf-01 -> c } | a--b, c->b, leaf-01->c
       graph { {a b} -- c, d } | a--c, a--d, b--c, b--d
       graph [ node [id 0] node [id 1] edge [source 1 target 0] directed 1 ] | 1->0
@@ -181,10 +190,20 @@ class FormatsTest {
       {"nodes": []} | no list called 'links'
       <graphml><graph><node id="a"></graph></graphml> | not well-formed XML
       <graphml><graph><hyperedge/></graph></graphml> | a hyperedge cannot be a link
-      <gexf/> | neither GraphML nor
+      <kml/> | this XML is KML
       """)
   void faultsNameTheirPlace(String text, String message) {
     assertThat(files.error(text)).contains(message, "hint:");
+  }
+
+  @Test
+  void idNamesTheNodesThatFromAndToReferTo() {
+    assertThat(
+            links(
+                files.model(
+                    "{\"nodes\": [{\"id\": 1, \"host\": \"x\"}, {\"id\": 2, \"host\": \"y\"}], \"links\": [{\"a\": \"y\", \"z\": \"x\"}]}",
+                    "import \"net\" [id = host, from = a, to = z]")))
+        .containsExactly("y--x");
   }
 
   @Test

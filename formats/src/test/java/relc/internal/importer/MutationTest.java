@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -74,7 +75,7 @@ class MutationTest {
         ModelSource.parse(new Source("m", Samples.MODEL), Path.of(""), Samples.DIALECT)
             .resolve(Map.of());
     return Stream.concat(
-        Samples.ALL.stream(),
+        Stream.concat(Samples.ALL.stream(), OtherFormatsTest.ALL.stream()),
         Stream.of(
             Samples.SNDLIB,
             Samples.SNDLIB_XML,
@@ -112,6 +113,28 @@ class MutationTest {
         assertThat(e.getMessage()).as(text).containsPattern(":\\d+:\\d+: error: |not text");
       } catch (RuntimeException e) {
         throw new AssertionError(text, e);
+      }
+    }
+    assertThat(refused).isBetween(1, ROUNDS - 1);
+  }
+
+  @Test
+  void soDoesADamagedWorkbook(@TempDir Path folder) {
+    Samples files = new Samples(folder);
+    SplittableRandom random = new SplittableRandom(1);
+    int refused = 0;
+    for (int round = 0; round < ROUNDS; round++) {
+      Map<String, String> parts = WorkbookTest.parts("Links", "from|to|p\na|b|%0.9\nb|c|0.5");
+      parts.compute(
+          List.copyOf(parts.keySet()).get(random.nextInt(parts.size())),
+          (name, text) -> mutate(text, random));
+      byte[] bytes = WorkbookTest.zip(parts);
+      bytes[random.nextInt(4, bytes.length)] ^= (byte) (round % 3 == 0 ? 0x55 : 0);
+      try {
+        files.read(bytes);
+      } catch (InputException e) {
+        refused++;
+        assertThat(e.getMessage()).containsPattern(":\\d+:\\d+: error: ");
       }
     }
     assertThat(refused).isBetween(1, ROUNDS - 1);

@@ -110,7 +110,7 @@ final class Samples {
 
   static final Dialect DIALECT =
       new Dialect(
-          List.of(new Quantity("reliability", Quantity.Arguments.NODES, Unit.PROBABILITY)),
+          List.of(new Quantity("reliability", Quantity.Arguments.NODES, Unit.PROBABILITY, "hops")),
           new GraphFiles());
 
   private final Path folder;

@@ -179,13 +179,65 @@ class TablesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        ",a,b,c\na,0,0.9,0.8\nb,0.9,0,0.7\nc,0.8,0.7,0",
-        "1 2 3\n1 0 1 1\n2 1 0 1\n3 1 1 0"
-      })
-  void aMatrixIsNotTakenForLinks(String text) {
-    assertThatThrownBy(() -> files.read(text)).hasMessageContaining("is a matrix");
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      ,a,b,c/a,0,0.9,0.8/b,0.9,0,0/c,0.8,0,0 | a--b 0.9, a--c 0.8
+      node;a;b;c/a;;0,9;/b;;;0,5/c;;; | a--b 0.9, b--c 0.5
+      1 2 3/1 0 1 1/2 1 0 0/3 1 0 0 | 1--2, 1--3
+      0 1 1/1 0 0/1 0 0 | 1--2, 1--3
+      0 1 0 0/0 0 1 0/0 0 0 1/1 0 0 0 | 1->2, 2->3, 3->4, 4->1
+      x,y,z/0,7,0/7,0,2/0,2,0 | x--y, y--z
+      Distances/,a,b,c/c,0,3,0/a,0,5,0/b,5,0,3 | a--b, b--c
+      1 2 1/2 3 1/3 1 1 | 1--2 1.0, 2--3 1.0, 3--1 1.0
+      """)
+  void aMatrixIsToldFromLinks(String lines, String expected) {
+    assertThat(String.join(", ", links(files.read(lines.replace('/', '\n'))))).isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '@',
+      textBlock =
+          """
+      sw#1 sw#2/sw#2 sw#3 @ sw#1--sw#2, sw#2--sw#3
+      sw#1 sw#2 @ sw#1--sw#2
+      a|1 b|2/b|2 c|3 @ a|1--b|2, b|2--c|3
+      r,1 r,2/r,2 r,3 @ r,1--r,2, r,2--r,3
+      New York,Boston/Boston,Los Angeles @ New York--Boston, Boston--Los Angeles
+      a, b/b, c @ a--b, b--c
+      """)
+  void aSeparatorFitsEveryRow(String lines, String expected) {
+    Model model = files.read(lines.replace('/', '\n'));
+    assertThat(String.join(", ", links(model))).isEqualTo(expected);
+    assertThat(remarks(model)).doesNotContain("fits every row");
+  }
+
+  @Test
+  void twoSeparatorsThatFitAreBothNamed() {
+    assertThat(remarks(files.read("a b;c\nd e;f")))
+        .contains("fits every row", "--read separator=blank");
+    assertThat(links(files.model("a b;c\nd e;f", "import \"net\" [separator = blank]")))
+        .containsExactly("a--b;c", "d--e;f");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {",", " ", "\t"})
+  void tooManyColumnsNameTheLimit(String mark) {
+    for (int count : new int[] {2000, 20_000}) {
+      assertThat(
+              files.error(
+                  "from"
+                      + mark
+                      + "to"
+                      + (mark + "c").repeat(count)
+                      + "\na"
+                      + mark
+                      + "b"
+                      + (mark + "1").repeat(count)))
+          .contains("limit of 1000");
+    }
   }
 
   @Test

@@ -20,6 +20,9 @@ import relc.internal.syntax.Decimals;
  * Reads a table without a header: two names a line, and perhaps a number or NetworkX's attributes.
  */
 final class EdgeListReader {
+  private static final String ADJACENCY =
+      "rows of unequal length may be an adjacency list, which relc does not read: write one link a line";
+
   private static final Pattern ENTRY =
       Pattern.compile(
           "\\G[{,]\\s*+['\"]([^'\"]*+)['\"]\\s*+:\\s*+(?:np\\.\\w++\\(([^)]*+)\\)|'([^']*+)'|\"([^\"]*+)\"|([^,}\\[({]++))\\s*+");
@@ -91,14 +94,15 @@ final class EdgeListReader {
           "the third column of an edge list must be a number, but is '" + row.cell(2) + "'",
           CellNumbers.isNumber(row.cell(2))
               ? Decimals.hint(row.cell(2))
-              : "put quotes around a name with spaces, or add a header such as: from, to, kind");
+              : (table.isRagged() ? ADJACENCY + "\n" : "")
+                  + "put quotes around a name with spaces, or add a header such as: from, to, kind");
     }
     if (row.width() > 3) {
       throw new InputException(
           place,
           "this line has " + row.width() + " columns, and no header says what they are",
           table.isRagged()
-              ? "rows of unequal length may be an adjacency list, which relc does not read: write one link a line\na decimal comma between commas needs quotes"
+              ? ADJACENCY + "\na decimal comma between commas needs quotes"
               : "if each row is one link, add a header such as 'from, to, p, length', or give "
                   + graph.options().spell("from", "1", "to", "2")
                   + "\na decimal comma between commas needs quotes");

@@ -15,6 +15,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
@@ -64,7 +65,7 @@ final class Workbook {
       // The library reports damage with whatever exception it runs into.
       throw new InputException(
           new Span(graph.source(), 1, 1, 1),
-          "this workbook is damaged or cut short",
+          "this zip archive or workbook is damaged or cut short",
           "open it, and save it again as .xlsx or CSV");
     }
   }
@@ -92,6 +93,10 @@ final class Workbook {
       long size = 0;
       byte[] buffer = new byte[1 << 16];
       for (ZipArchiveEntry entry : entries) {
+        if (entry.getMethod() != ZipEntry.STORED && entry.getMethod() != ZipEntry.DEFLATED) {
+          // Other methods would call for libraries that are not here, and no workbook uses them.
+          throw new IOException("unknown compression");
+        }
         try (InputStream in = zip.getInputStream(entry)) {
           for (int read = 0, reads = 0; read >= 0; read = in.read(buffer)) {
             size = within(size + read, graph.source().name(), start);

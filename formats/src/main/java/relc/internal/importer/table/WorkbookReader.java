@@ -70,7 +70,8 @@ public final class WorkbookReader {
               : "name it with "
                   + options.spell("sheet", names.get((fitting.isEmpty() ? filled : fitting).get(0)))
                   + "; the sheets are "
-                  + all);
+                  + all
+                  + "\na model can import several, each on a line of its own");
     }
     if (filled.size() > 1) {
       graph
