@@ -27,7 +27,7 @@ public final class Message {
 
   /** Returns the cause, without the place or the hint. */
   public String text() {
-    return diagnostic.message();
+    return diagnostic.cause();
   }
 
   /** Returns how to mend it. */

@@ -14,6 +14,8 @@ const Decimal = (() => {
 
   const toNumber = x => x === null ? NaN : Number(x + 'e-' + PLACES);
   const times = (a, b) => a * b / ONE;
+  // As in relc, a number that falls short of a whole one only in its last digits counts as that one.
+  const floor = x => (near => near - (near % ONE + ONE) % ONE)(x + (x < 0n ? -x : x) / 10n ** 45n);
 
   function of(number) {
     if (!Number.isFinite(number)) throw new RangeError('a result is too large');

@@ -14,6 +14,7 @@ import relc.internal.syntax.Name;
 /** Works out arithmetic in 50-digit decimals, so that 1 - p keeps its digits when p is near 1. */
 public final class Calculator {
   private static final MathContext DIGITS = new MathContext(50);
+  private static final MathContext SURE_DIGITS = new MathContext(45);
   private static final BigDecimal LARGEST = BigDecimal.valueOf(Double.MAX_VALUE);
   private static final List<String> FUNCTIONS =
       Stream.of(MathFunction.values()).map(MathFunction::keyword).toList();
@@ -116,6 +117,11 @@ public final class Calculator {
         .apply(call.arguments().stream().map(argument -> evaluate(argument, scope)).toList());
   }
 
+  /** Drops the last digits, in which a third times three falls short of one. */
+  public static BigDecimal settled(BigDecimal value) {
+    return value.round(SURE_DIGITS).stripTrailingZeros();
+  }
+
   /** Returns the function of a call, or throws an input error. */
   public static MathFunction function(Arithmetic.Call call) {
     String function = call.function().key();
@@ -132,6 +138,9 @@ public final class Calculator {
               "functions"));
     }
     MathFunction known = MathFunction.valueOf(function.toUpperCase(Locale.ROOT));
+    if (known == MathFunction.MOD && call.arguments().size() != 2) {
+      throw new InputException(call.span(), "mod takes two arguments", "mod(7, 3) is 1");
+    }
     if (!known.takesMany() && call.arguments().size() != 1) {
       throw new InputException(
           call.span(),

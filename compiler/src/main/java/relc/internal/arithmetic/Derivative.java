@@ -43,6 +43,7 @@ public final class Derivative {
       case LOG -> apply(of(x), '/', x);
       case SQRT -> apply(of(x), '/', apply(call, '+', call));
       case MIN, MAX -> ofExtreme(call);
+      case FLOOR, MOD -> throw new IllegalArgumentException("a step has no slope");
     };
   }
 

@@ -2,6 +2,7 @@ package relc.internal.arithmetic;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -12,7 +13,9 @@ public enum MathFunction {
   LOG("x => of(log(x))"),
   SQRT("x => power(x, ONE / 2n)"),
   MIN("(...all) => all.reduce((a, b) => a < b ? a : b)"),
-  MAX("(...all) => all.reduce((a, b) => a > b ? a : b)");
+  MAX("(...all) => all.reduce((a, b) => a > b ? a : b)"),
+  FLOOR("floor"),
+  MOD("(a, b) => a - times(b, floor(a * ONE / b))");
 
   /** In JavaScript, over the script's fixed-point decimals. */
   public final String script;
@@ -25,8 +28,13 @@ public enum MathFunction {
     return name().toLowerCase(Locale.ROOT);
   }
 
+  /** Returns whether it has steps, which no slope or bound can follow. */
+  public boolean jumps() {
+    return this == FLOOR || this == MOD;
+  }
+
   boolean takesMany() {
-    return this == MIN || this == MAX;
+    return this == MIN || this == MAX || this == MOD;
   }
 
   BigDecimal apply(List<BigDecimal> arguments) {
@@ -40,6 +48,21 @@ public enum MathFunction {
       case SQRT -> x.sqrt(MathContext.DECIMAL128);
       case MIN -> Collections.min(arguments);
       case MAX -> Collections.max(arguments);
+      case FLOOR -> floor(x);
+      case MOD -> mod(Calculator.settled(x), Calculator.settled(arguments.get(1)));
     };
+  }
+
+  private static BigDecimal floor(BigDecimal x) {
+    return Calculator.settled(x).setScale(0, RoundingMode.FLOOR);
+  }
+
+  /** The result has the sign of the divisor, so that indexes wrap around both ways. */
+  private static BigDecimal mod(BigDecimal x, BigDecimal divisor) {
+    if (divisor.signum() == 0) {
+      throw new ArithmeticException("division by zero");
+    }
+    BigDecimal rest = x.remainder(divisor);
+    return rest.signum() == -divisor.signum() ? rest.add(divisor) : rest;
   }
 }

@@ -242,8 +242,8 @@ final class AttributeValues implements Calculator.Scope {
             draft.describe()
                 + " already has '"
                 + first.key().text()
-                + "' from line "
-                + first.key().span().line(),
+                + "' "
+                + first.key().span().seenFrom(next.key().span()),
             "keep one of them; 'set' overrides what a declaration gives");
       }
     }

@@ -1,10 +1,8 @@
 package relc.internal.resolve;
 
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import relc.internal.source.InputException;
-import relc.internal.syntax.Arithmetic;
 import relc.internal.syntax.Reference;
 import relc.internal.syntax.Statement;
 
@@ -17,8 +15,7 @@ record Context(
     Lookup lookup,
     Attributes attributes,
     FailureLaws laws) {
-  static Context of(Statements statements, Map<String, Arithmetic> overrides, Problems problems) {
-    Params params = new Params(statements.of(Statement.Param.class), overrides, problems);
+  static Context of(Statements statements, Params params, Problems problems) {
     Topology topology = new Topology(problems);
     Attributes attributes = new Attributes(topology, params, problems);
     FailureLaws laws = new FailureLaws(attributes);

@@ -108,8 +108,7 @@ final class DerivedResolver {
           "give this a line of its own: measure R = " + call.function().key() + "(...)");
     }
     if (!isTotal(call)) {
-      Calculator.function(call);
-      return null;
+      return Calculator.function(call).jumps() ? constant(call) : null;
     }
     if (call.arguments().size() != 1
         || !(call.arguments().get(0) instanceof Arithmetic.Variable variable)
@@ -125,6 +124,25 @@ final class DerivedResolver {
             BigDecimal.valueOf(family.totalWeight()),
             Numbers.exact(family.totalWeight()),
             call.span());
+  }
+
+  private Arithmetic constant(Arithmetic.Call call) {
+    Arithmetic term =
+        new Arithmetic.Call(
+            call.function(),
+            call.arguments().stream().map(argument -> argument.replacing(this::operand)).toList(),
+            call.span());
+    BigDecimal value =
+        Calculator.evaluate(
+            term,
+            name -> {
+              throw new InputException(
+                  call.span(),
+                  call.function().key()
+                      + " of a measure has steps, so it would have neither bounds nor slopes",
+                  "use it on numbers and params only");
+            });
+    return new Arithmetic.Literal(value, value.toPlainString(), call.span());
   }
 
   private Measure use(Name name) {

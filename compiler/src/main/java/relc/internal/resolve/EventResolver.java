@@ -377,7 +377,13 @@ final class EventResolver {
                 .name()
                 .map(
                     name ->
-                        Decimals.parse(name.quoted() ? "" : name.text())
+                        Decimals.parse(
+                                name.quoted()
+                                    ? ""
+                                    : name.span().index(name.text()).stream()
+                                        .mapToObj(Long::toString)
+                                        .findAny()
+                                        .orElse(name.text()))
                             .<Arithmetic>map(
                                 value -> new Arithmetic.Literal(value, name.text(), name.span()))
                             .orElse(new Arithmetic.Variable(name)))

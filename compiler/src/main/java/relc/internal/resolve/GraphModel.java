@@ -184,6 +184,7 @@ public record GraphModel(
   private static Statement set(String flag, String list) {
     return new Statement.TerminalSet(
         new Name(flag, true, Span.of(flag, list)),
+        false,
         names(flag, list).stream().<Reference>map(Reference.Named::new).toList());
   }
 

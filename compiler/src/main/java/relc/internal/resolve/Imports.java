@@ -1,21 +1,23 @@
 package relc.internal.resolve;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
 import relc.internal.job.Job;
-import relc.internal.model.Demand;
+import relc.internal.source.Diagnostic;
 import relc.internal.source.Diagnostics;
 import relc.internal.source.InputException;
 import relc.internal.source.Source;
@@ -26,8 +28,18 @@ import relc.internal.syntax.Name;
 import relc.internal.syntax.RelReader;
 import relc.internal.syntax.Statement;
 
-/** The graph files of a model, read once however often the model is resolved. */
+/** The files that a model imports, read once however often the model is resolved. */
 final class Imports {
+  private static final int DEEPEST = 100;
+
+  /** An imported model, and its real path, by which it is known again. */
+  record ModelFile(Path file, Source source, List<Statement> statements) {}
+
+  private final Map<Path, ModelFile> models = new LinkedHashMap<>();
+  private final Map<Statement.Import, ModelFile> modelOfLine = new HashMap<>();
+  private final Map<Statement.Import, GraphFile> graphOfLine = new HashMap<>();
+  private final Map<Statement.Import, Path> waitingTables = new LinkedHashMap<>();
+  private final List<String> unreadLines = new ArrayList<>();
 
   private final List<GraphFile> graphs = new ArrayList<>();
   private final List<GraphFile> nodeTables = new ArrayList<>();
@@ -42,33 +54,167 @@ final class Imports {
     this.job = job;
   }
 
-  /** Reads the files that a model names, relative to {@code folder}. */
-  void readAll(Statements statements, Path folder) {
-    List<Statement.Import> lines = new ArrayList<>(statements.of(Statement.Import.class));
-    lines.sort(Comparator.comparing(Statement.Import::nodeTable));
-    for (Statement.Import line : lines) {
-      try {
-        ImportOptions options =
-            options(line.options(), line.file().span(), line.nodeTable(), false);
-        Source source =
-            SourceFiles.read(path(folder, line.file()), line.file().span(), diagnostics);
-        if (options.format().isEmpty() && reader.isModel(source, false)) {
-          throw new InputException(
-              line.file().span(),
-              source.name() + " is a model, and only graph files can be imported",
-              "'relc convert' makes GraphML of it");
-        }
-        read(source, options, line.nodeTable() ? knownNodes(statements) : Set.of());
-      } catch (InputException e) {
-        diagnostics.add(e);
-        failed = true;
+  /** Parses a model, and reads the models and graphs that it names, relative to {@code folder}. */
+  List<Statement> parse(Source source, Path folder) {
+    Map<Path, String> open = new LinkedHashMap<>();
+    try {
+      open.put(identity(Path.of(source.name())), source.name());
+    } catch (InvalidPathException e) {
+      // No import can name such a text.
+    }
+    return parse(source, folder, open);
+  }
+
+  private List<Statement> parse(Source source, Path folder, Map<Path, String> open) {
+    Diagnostics faults = new Diagnostics();
+    List<Statement> statements =
+        RelReader.read(source, faults, new Problems(faults, List.of(), false, job)::step);
+    for (Diagnostic fault : faults.all()) {
+      diagnostics.add(fault);
+      if (fault.span() != null) {
+        unreadLines.add(source.line(fault.span().line()));
       }
+    }
+    for (Statement statement :
+        Statement.written(statements).filter(Statement.Import.class::isInstance).toList()) {
+      Statement.Import line = (Statement.Import) statement;
+      if (line.nodeTable()) {
+        waitingTables.put(line, folder);
+      } else {
+        attempt(() -> read(line, path(folder, line.file()), open));
+      }
+    }
+    return statements;
+  }
+
+  private void read(Statement.Import line, Path path, Map<Path, String> open) {
+    Span place = line.file().span();
+    Path file = identity(path);
+    if (open.containsKey(file)) {
+      List<String> circle =
+          open.entrySet().stream()
+              .dropWhile(entry -> !entry.getKey().equals(file))
+              .map(Map.Entry::getValue)
+              .toList();
+      throw new InputException(
+          place,
+          "these imports go in a circle: " + String.join(" -> ", circle) + " -> " + circle.get(0),
+          "put what they share into a file of its own");
+    }
+    if (!models.containsKey(file)) {
+      ImportOptions options = options(line.options(), place, false, false);
+      Source source = SourceFiles.read(path, place, diagnostics);
+      if (options.format().isPresent() || !reader.isModel(source, ModelSource.isNamedModel(path))) {
+        graphOfLine.put(line, read(source, options, Set.of()));
+        return;
+      }
+      if (open.size() > DEEPEST) {
+        throw new InputException(
+            place,
+            "imports nest deeper here than the limit of " + DEEPEST,
+            "import the files side by side");
+      }
+      open.put(file, source.name());
+      models.put(file, new ModelFile(file, source, parse(source, path.resolveSibling(""), open)));
+      open.remove(file);
+    }
+    if (!line.options().isEmpty()) {
+      throw new InputException(
+          line.options().get(0).key().span(),
+          path + " is a model, and options are for graph files",
+          "leave them out; --set gives a param another value");
+    }
+    modelOfLine.put(line, models.get(file));
+  }
+
+  /**
+   * Reads the tables of nodes, which wait until the names in the rest of the model can tell their
+   * column of ids.
+   */
+  void readTables(Supplier<List<Statement>> statements) {
+    Set<String> known =
+        waitingTables.isEmpty() ? Set.of() : knownNodes(new Statements(statements.get()));
+    waitingTables.forEach(
+        (line, folder) ->
+            attempt(
+                () -> {
+                  ImportOptions options = options(line.options(), line.file().span(), true, false);
+                  Source source =
+                      SourceFiles.read(path(folder, line.file()), line.file().span(), diagnostics);
+                  if (options.format().isEmpty() && reader.isModel(source, false)) {
+                    throw new InputException(
+                        line.file().span(),
+                        source.name() + " is a model, not a table of nodes",
+                        "leave out 'nodes'");
+                  }
+                  graphOfLine.put(line, read(source, options, known));
+                }));
+  }
+
+  private void attempt(Runnable reading) {
+    try {
+      reading.run();
+    } catch (InputException e) {
+      diagnostics.add(e);
+      failed = true;
     }
   }
 
-  void read(Source source, ImportOptions options, Set<String> known) {
-    (options.nodeTable() ? nodeTables : graphs)
-        .add(reader.read(source, options, known, diagnostics, job));
+  private static Path identity(Path path) {
+    try {
+      return path.toRealPath();
+    } catch (IOException e) {
+      return path.toAbsolutePath().normalize();
+    }
+  }
+
+  Optional<ModelFile> model(Statement.Import line) {
+    return Optional.ofNullable(modelOfLine.get(line));
+  }
+
+  List<ModelFile> models() {
+    return List.copyOf(models.values());
+  }
+
+  /**
+   * Returns what reports a model's faults, and knows which may follow from what could not be read.
+   */
+  Problems problems(Diagnostics sink, Job limit) {
+    return new Problems(
+        sink,
+        unreadLines,
+        failed
+            || unreadLines.stream()
+                .anyMatch(
+                    line ->
+                        line.toLowerCase(Locale.ROOT).matches(".*(import|\\{|\\bfor\\b).*")
+                            && !line.matches("(?i)\\s*(plan|measure)\\b.*")),
+        limit);
+  }
+
+  /** Returns the graph files of a model, but not those in a loop that made no pass. */
+  ImportedGraphs graphs(Statements made) {
+    Set<Statement.Import> reached = new HashSet<>(made.of(Statement.Import.class));
+    Set<GraphFile> idle = Collections.newSetFromMap(new IdentityHashMap<>());
+    graphOfLine.forEach(
+        (line, graph) -> {
+          if (!reached.contains(line)) {
+            idle.add(graph);
+          }
+        });
+    return new ImportedGraphs(
+        graphs.stream().filter(graph -> !idle.contains(graph)).toList(),
+        nodeTables.stream().filter(table -> !idle.contains(table)).toList());
+  }
+
+  ImportedGraphs all() {
+    return new ImportedGraphs(graphs, nodeTables);
+  }
+
+  GraphFile read(Source source, ImportOptions options, Set<String> known) {
+    GraphFile graph = reader.read(source, options, known, diagnostics, job);
+    (options.nodeTable() ? nodeTables : graphs).add(graph);
+    return graph;
   }
 
   ImportOptions options(List<Attribute> attributes, Span place, boolean nodeTable, boolean flags) {
@@ -102,27 +248,6 @@ final class Imports {
     return known;
   }
 
-  /** Returns the first hop limit of a demand that was left out. */
-  Optional<Span> hopLimit() {
-    return graphs.stream().flatMap(graph -> graph.hopLimit().stream()).findFirst();
-  }
-
-  boolean failed() {
-    return failed;
-  }
-
-  List<GraphFile.Summary> summaries() {
-    return Stream.concat(graphs.stream(), nodeTables.stream()).map(GraphFile::summary).toList();
-  }
-
-  /** Returns the names of the files that {@code convert} wrote. */
-  Set<String> converted() {
-    return graphs.stream()
-        .filter(graph -> graph.statements().isPresent())
-        .map(graph -> graph.summary().file())
-        .collect(Collectors.toSet());
-  }
-
   /** Returns what converted files say beside their nodes and links. They cannot import others. */
   List<Statement> embedded() {
     return graphs.stream()
@@ -130,90 +255,5 @@ final class Imports {
         .flatMap(text -> RelReader.read(text, diagnostics).stream())
         .filter(statement -> !(statement instanceof Statement.Import))
         .toList();
-  }
-
-  /**
-   * Declares the files' nodes and links, and returns their demands. Nodes of one name in several
-   * files are one node.
-   */
-  List<Demand> declare(Context context) {
-    List<Demand> demands = new ArrayList<>();
-    for (GraphFile graph : graphs) {
-      context.problems().attempt(() -> declare(graph, context, demands));
-    }
-    for (GraphFile table : nodeTables) {
-      Map<String, String> names = namesByFileId(table);
-      for (GraphFile.NodeRow row : table.nodes()) {
-        context
-            .problems()
-            .attempt(
-                () ->
-                    describe(
-                        context
-                            .topology()
-                            .declareNode(
-                                new Name(
-                                    names.getOrDefault(row.name(), row.name()),
-                                    true,
-                                    row.origin())),
-                        row.attributes(),
-                        row.origin(),
-                        table,
-                        context));
-      }
-    }
-    return demands;
-  }
-
-  /**
-   * Returns the names for the ids in the graph files, if a table lists more of those ids than
-   * names.
-   */
-  private Map<String, String> namesByFileId(GraphFile table) {
-    Map<String, String> byId = new HashMap<>();
-    Set<String> names = new HashSet<>();
-    for (GraphFile graph : graphs) {
-      for (GraphFile.NodeRow node : graph.nodes()) {
-        byId.putIfAbsent(node.id(), node.name());
-        names.add(node.name());
-      }
-    }
-    int lead =
-        table.nodes().stream()
-            .mapToInt(
-                row -> Boolean.compare(byId.containsKey(row.name()), names.contains(row.name())))
-            .sum();
-    return lead > 0 ? byId : Map.of();
-  }
-
-  private static void declare(GraphFile graph, Context context, List<Demand> demands) {
-    Topology topology = context.topology();
-    topology.declareRepeatedLabels(graph.summary().repeatedLabels());
-    List<Draft> nodes = new ArrayList<>();
-    for (GraphFile.NodeRow row : graph.nodes()) {
-      nodes.add(topology.declareNode(row.name(), row.origin()));
-      describe(nodes.get(nodes.size() - 1), row.attributes(), row.origin(), graph, context);
-    }
-    for (GraphFile.LinkRow row : graph.links()) {
-
-      Draft link =
-          topology.declareLink(
-              row.name(), nodes.get(row.from()), nodes.get(row.to()), row.oneWay(), row.origin());
-      describe(link, row.attributes(), row.origin(), graph, context);
-    }
-    for (GraphFile.DemandRow row : graph.demands()) {
-      demands.add(
-          new Demand.Pair(
-              nodes.get(row.from()).index, nodes.get(row.to()).index, row.volume(), row.hops()));
-    }
-  }
-
-  private static void describe(
-      Draft draft, Map<String, String> attributes, Span origin, GraphFile file, Context context) {
-    draft.addData(
-        attributes,
-        draft.kind == Draft.Kind.NODE ? file.summary().nodeUnits() : file.summary().linkUnits(),
-        origin);
-    context.attributes().addImported(draft.kind, attributes.keySet());
   }
 }

@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -17,7 +18,6 @@ import relc.internal.source.Span;
 import relc.internal.source.Suggestions;
 import relc.internal.syntax.Name;
 import relc.internal.syntax.Reference;
-import relc.internal.syntax.Statement;
 
 /** Finds the components that the names and references of statements stand for. */
 final class Lookup {
@@ -86,16 +86,15 @@ final class Lookup {
     Deque<Reference> waiting = new ArrayDeque<>(references);
     while (!waiting.isEmpty()) {
       Reference next = waiting.removeFirst();
-      Statement.TerminalSet set =
-          next instanceof Reference.Named named && !Topology.isReserved(named.name())
-              ? topology.set(named.name().text())
-              : null;
-      if (set == null) {
-        leaves.add(next);
-      } else {
-        for (int i = opened.add(set.name().text()) ? set.members().size() - 1 : -1; i >= 0; i--) {
-          waiting.addFirst(set.members().get(i));
+      if (next instanceof Reference.Named named
+          && !Topology.isReserved(named.name())
+          && isGroup(named.name())) {
+        List<Reference> members = Objects.requireNonNull(topology.set(named.name().text()));
+        for (int i = opened.add(named.name().text()) ? members.size() - 1 : -1; i >= 0; i--) {
+          waiting.addFirst(members.get(i));
         }
+      } else {
+        leaves.add(next);
       }
     }
     return leaves;
@@ -115,7 +114,7 @@ final class Lookup {
     if (removal != null && reference instanceof Reference.Named named && !isGroup(named.name())) {
       throw new InputException(
           reference.span(),
-          found.get(0).describe() + " is removed on line " + removal.line(),
+          found.get(0).describe() + " is removed " + removal.seenFrom(reference.span()),
           "name another node, or keep this one");
     }
     found.removeIf(node -> node.removal != null);

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
@@ -20,11 +21,9 @@ import relc.internal.source.Diagnostics;
 import relc.internal.source.InputException;
 import relc.internal.source.Source;
 import relc.internal.source.SourceFiles;
-import relc.internal.source.Span;
 import relc.internal.syntax.Arithmetic;
 import relc.internal.syntax.Attribute;
 import relc.internal.syntax.Name;
-import relc.internal.syntax.RelReader;
 import relc.internal.syntax.Statement;
 
 /**
@@ -32,11 +31,11 @@ import relc.internal.syntax.Statement;
  */
 public final class ModelSource {
   private final Source source;
-  private final Statements statements;
+  private final List<Statement> statements;
   private final Imports imports;
   private final Dialect dialect;
   private final boolean graphFile;
-  private final List<String> unreadLines = new ArrayList<>();
+
   private final List<Diagnostic> found;
 
   private ModelSource(
@@ -48,7 +47,7 @@ public final class ModelSource {
       List<Diagnostic> found) {
     this.dialect = dialect;
     this.source = source;
-    this.statements = new Statements(statements);
+    this.statements = statements;
     this.imports = imports;
     this.graphFile = graphFile;
     this.found = found;
@@ -61,8 +60,9 @@ public final class ModelSource {
   public static ModelSource read(Path file, GraphModel graph, Dialect dialect, Job job) {
     Diagnostics diagnostics = new Diagnostics();
     Source source = SourceFiles.read(file, null, diagnostics);
-    boolean named = file.toString().toLowerCase(Locale.ROOT).endsWith(".rel");
-    if (graph.options().containsKey("format") || !dialect.files().isModel(source, named)) {
+
+    if (graph.options().containsKey("format")
+        || !dialect.files().isModel(source, isNamedModel(file))) {
       Imports imports = new Imports(dialect.files(), diagnostics, job);
       try {
         imports.read(source, graph.importOptions(imports), Set.of());
@@ -86,19 +86,35 @@ public final class ModelSource {
     return parse(source, file.resolveSibling(""), dialect, diagnostics, job);
   }
 
+  static boolean isNamedModel(Path file) {
+    return file.toString().toLowerCase(Locale.ROOT).endsWith(".rel");
+  }
+
   /** Reads the text of a model, whose imports are found relative to {@code folder}. */
   public static ModelSource parse(Source source, Path folder, Dialect dialect) {
-    return parse(source, folder, dialect, new Diagnostics(), Job.unlimited());
+    return parse(source, folder, dialect, Job.unlimited());
+  }
+
+  public static ModelSource parse(Source source, Path folder, Dialect dialect, Job job) {
+    return parse(source, folder, dialect, new Diagnostics(), job);
   }
 
   private static ModelSource parse(
       Source source, Path folder, Dialect dialect, Diagnostics diagnostics, Job job) {
-    List<Statement> written =
-        RelReader.read(source, diagnostics, new Problems(diagnostics, List.of(), false, job)::step);
-    List<Diagnostic> faults = diagnostics.all();
     Imports imports = new Imports(dialect.files(), diagnostics, job);
-    imports.readAll(new Statements(written), folder);
-    boolean ownDemands = written.stream().anyMatch(Statement.DemandLine.class::isInstance);
+    List<Statement> written = imports.parse(source, folder);
+    imports.readTables(
+        () -> {
+          Problems unheard = imports.problems(new Diagnostics(), job);
+          return unheard.attempt(
+              () -> Unrolling.of(written, imports, new Params(Map.of(), unheard), unheard),
+              written);
+        });
+    boolean ownDemands =
+        Stream.concat(
+                Stream.of(written), imports.models().stream().map(Imports.ModelFile::statements))
+            .flatMap(Statement::written)
+            .anyMatch(Statement.DemandLine.class::isInstance);
     List<Statement> statements = new ArrayList<>(written);
     for (Statement statement : imports.embedded()) {
       if (!GraphModel.isQuestion(statement)
@@ -106,20 +122,16 @@ public final class ModelSource {
         statements.add(statement);
       }
     }
-    ModelSource model =
-        new ModelSource(source, statements, imports, dialect, false, diagnostics.all());
-    for (Diagnostic fault : faults) {
-      Span span = fault.span();
-      if (span != null && fault.severity() == Diagnostic.Severity.ERROR) {
-        model.unreadLines.add(span.source().line(span.line()));
-      }
-    }
-    return model;
+    return new ModelSource(source, statements, imports, dialect, false, diagnostics.all());
   }
 
   /** Returns the paths that were read: the file itself, and its imports. */
   public List<Path> files() {
-    return Stream.concat(Stream.of(source.name()), imports().stream().map(GraphFile.Summary::file))
+    return Stream.concat(
+            Stream.concat(
+                Stream.of(source.name()),
+                imports.models().stream().map(model -> model.source().name())),
+            imports().stream().map(GraphFile.Summary::file))
         .map(Path::of)
         .toList();
   }
@@ -132,11 +144,12 @@ public final class ModelSource {
     if (!graphFile) {
       return this;
     }
-    List<Statement> all = statements.of(Statement.class);
+    List<Statement> all = new ArrayList<>(statements);
     List<Attribute> defaults =
-        statements.of(Statement.Defaults.class).stream()
-            .flatMap(line -> line.attributes().stream())
-            .toList();
+        new Statements(statements)
+            .of(Statement.Defaults.class).stream()
+                .flatMap(line -> line.attributes().stream())
+                .toList();
     values.forEach(
         (name, value) -> {
           if (defaults.stream().anyMatch(attribute -> attribute.value().uses(name))) {
@@ -148,7 +161,7 @@ public final class ModelSource {
 
   /** Returns what reading did to each imported file. */
   public List<GraphFile.Summary> imports() {
-    return imports.summaries();
+    return imports.all().summaries();
   }
 
   /** As {@link #resolve(Map, Job)}, with no limit of time. */
@@ -176,20 +189,22 @@ public final class ModelSource {
     for (Diagnostic diagnostic : found) {
       diagnostics.add(diagnostic);
     }
-    boolean unreadImport =
-        imports.failed()
-            || (!unreadLines.isEmpty()
-                && unreadLines.stream()
-                    .anyMatch(line -> line.toLowerCase(Locale.ROOT).contains("import")));
-    Context context =
-        Context.of(
-            statements, overrides, new Problems(diagnostics, unreadLines, unreadImport, job));
+    Problems problems = imports.problems(diagnostics, job);
+    Params values = new Params(overrides, problems);
+    List<Statement> made =
+        problems
+            .attempt(
+                () -> Optional.of(Unrolling.of(statements, imports, values, problems)),
+                Optional.<List<Statement>>empty())
+            .orElseThrow(() -> new InputException(diagnostics.all()));
+    Context context = Context.of(new Statements(made), values, problems);
+    ImportedGraphs graphs = imports.graphs(context.statements());
     Map<String, Double> params = context.params().evaluateAll();
     context.each(Statement.TerminalSet.class, context.topology()::declareSet);
     context.each(
         Statement.AttributeNames.class,
         line -> line.names().forEach(context.attributes()::declare));
-    List<Demand> imported = imports.declare(context);
+    List<Demand> imported = graphs.declare(context);
     List<Draft> importedNodes = List.copyOf(context.topology().nodes);
     NetworkResolver networks = new NetworkResolver(context);
     WirelessResolver radios = new WirelessResolver(context);
@@ -203,13 +218,13 @@ public final class ModelSource {
     List<Plan> plans = new PlanResolver(context, network, measures).resolve();
 
     diagnostics.throwIfErrors();
-    if (!imports.summaries().isEmpty()) {
+    if (!graphs.summaries().isEmpty()) {
       ColumnWarnings columns = new ColumnWarnings(context, graphFile);
       columns.add();
-      imports.hopLimit().ifPresent(place -> columns.hopLimit(place, measures));
+      graphs.hopLimit().ifPresent(place -> columns.hopLimit(place, measures));
     }
     if (!wireless.isSampled()) {
-      new Warnings(network, context, imports, graphFile).add();
+      new Warnings(network, context, graphs, graphFile).add();
     }
     return reader.apply(
         new Model(source, network, params, measures, plans, demands, wireless, diagnostics.all()),

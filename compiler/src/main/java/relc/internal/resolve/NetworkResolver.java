@@ -2,6 +2,7 @@ package relc.internal.resolve;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -84,7 +85,14 @@ final class NetworkResolver {
                 .give(
                     Draft.Rank.DECLARATION,
                     attributes.checked(Draft.Kind.RISK, risk.attributes())));
-    context.each(Statement.TerminalSet.class, set -> context.lookup().nodes(set.name()));
+    Set<String> checked = new HashSet<>();
+    context.each(
+        Statement.TerminalSet.class,
+        set -> {
+          if (checked.add(set.name().text())) {
+            context.lookup().nodes(set.name());
+          }
+        });
     context.each(Statement.Change.class, change -> change(change, false));
   }
 
@@ -139,11 +147,25 @@ final class NetworkResolver {
     List<Attribute> others =
         statement.attributes().stream().filter(a -> !costs.contains(a)).toList();
     for (Reference target : statement.targets().stream().filter(due).toList()) {
+      if (target instanceof Reference.Named named && Topology.isReserved(named.name())) {
+        problems
+            .diagnostics()
+            .warning(
+                target.span(),
+                "every "
+                    + (named.name().is("links") ? "link" : "node")
+                    + " is now absent until a plan builds it",
+                named.name().is("links")
+                    ? "'candidate nodes -- nodes' offers the links that are missing, and 'option links [...]' in a plan offers better ones"
+                    : "name the new nodes only, or put 'upgrade nodes' in a plan");
+      }
       for (Draft draft : links.declareMissing(target).orElseGet(() -> context.components(target))) {
-        if (draft.candidacy != null && draft.candidacy.line() != target.span().line()) {
+        if (draft.candidacy != null && !draft.candidacy.sharesLine(target.span())) {
           throw new InputException(
               target.span(),
-              draft.describe() + " is already a candidate on line " + draft.candidacy.line(),
+              draft.describe()
+                  + " is already a candidate "
+                  + draft.candidacy.seenFrom(target.span()),
               "keep one of the two");
         }
         draft.candidacy = target.span();

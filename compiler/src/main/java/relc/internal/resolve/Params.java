@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -29,17 +28,20 @@ final class Params implements Calculator.Scope {
   private final Set<String> shapers = new LinkedHashSet<>();
   private boolean shaping;
 
-  Params(List<Statement.Param> params, Map<String, Arithmetic> overrides, Problems problems) {
+  Params(Map<String, Arithmetic> overrides, Problems problems) {
     this.overrides = overrides;
     this.problems = problems;
-    for (Statement.Param param : params) {
-      Statement.Param first = declared.putIfAbsent(param.name().text(), param);
-      if (first != null) {
-        problems
-            .diagnostics()
-            .add(Problems.declaredTwice("param", param.name(), first.name().span()));
-      }
+  }
+
+  /** Takes a param, which may be the same one again. */
+  void declare(Statement.Param param) {
+    Statement.Param first = declared.putIfAbsent(param.name().text(), param);
+    if (first != null && !first.name().equals(param.name())) {
+      throw Problems.declaredTwice("param", param.name(), first.name().span());
     }
+  }
+
+  private void checkOverrides() {
     for (String name : overrides.keySet()) {
       if (!declared.containsKey(name)) {
         problems
@@ -56,6 +58,7 @@ final class Params implements Calculator.Scope {
 
   /** Works out every param. */
   Map<String, Double> evaluateAll() {
+    checkOverrides();
     Map<String, Double> all = new LinkedHashMap<>();
     for (Statement.Param param : declared.values()) {
       problems.attempt(() -> all.put(param.name().text(), lookUp(param.name()).doubleValue()));

@@ -15,7 +15,7 @@ final class Problems {
 
   private final Diagnostics diagnostics;
   private final List<String> unreadLines;
-  private final boolean unreadImport;
+  private boolean incomplete;
   private final Job job;
   private int steps;
 
@@ -24,7 +24,7 @@ final class Problems {
     this.job = job;
     this.diagnostics = diagnostics;
     this.unreadLines = unreadLines;
-    this.unreadImport = unreadImport;
+    this.incomplete = unreadImport;
   }
 
   Diagnostics diagnostics() {
@@ -37,6 +37,14 @@ final class Problems {
       job.check();
       job.reserve(0);
     }
+  }
+
+  /**
+   * Reports why statements could not be made. Any name that is unknown from here on may be theirs.
+   */
+  void lose(InputException cause) {
+    diagnostics.add(cause);
+    incomplete = true;
   }
 
   /** Runs a step, and goes on after its error. */
@@ -64,7 +72,7 @@ final class Problems {
     Pattern word =
         Pattern.compile(
             "(?<![\\p{L}\\p{N}_])" + Pattern.quote(name.text()) + "(?![\\p{L}\\p{N}_])");
-    return unreadImport || unreadLines.stream().anyMatch(line -> word.matcher(line).find())
+    return incomplete || unreadLines.stream().anyMatch(line -> word.matcher(line).find())
         ? alreadyReported()
         : new InputException(name.span(), message, hint);
   }
@@ -77,7 +85,7 @@ final class Problems {
   static InputException declaredTwice(String kind, Name name, Span first) {
     return new InputException(
         name.span(),
-        "the " + kind + " '" + name.text() + "' is already declared on line " + first.line(),
+        "the " + kind + " '" + name.text() + "' is already declared " + first.seenFrom(name.span()),
         "give one of them another name");
   }
 }

@@ -12,18 +12,30 @@ import relc.internal.source.InputException;
 import relc.internal.source.Span;
 import relc.internal.source.Suggestions;
 import relc.internal.syntax.Name;
+import relc.internal.syntax.Reference;
 import relc.internal.syntax.Statement;
 
 /** The components and the sets of terminals that are declared so far. */
 final class Topology {
+  private static final class Members {
+    final List<Reference> references = new ArrayList<>();
+    @Nullable Span declared;
+  }
+
   final List<Draft> nodes = new ArrayList<>();
   final List<Draft> links = new ArrayList<>();
   final List<Draft> risks = new ArrayList<>();
 
   private final Map<String, Draft> byName = new HashMap<>();
-  private final Map<Long, Draft> lastLinkByEnds = new HashMap<>();
+  private EndsTable lastLinks = new EndsTable();
 
-  private final Map<String, Statement.TerminalSet> sets = new LinkedHashMap<>();
+  /**
+   * Whether the unnamed links are in {@code byName}. Most models never use a name that could be
+   * one's.
+   */
+  private boolean unnamedListed;
+
+  private final Map<String, Members> sets = new LinkedHashMap<>();
   private final Map<String, List<String>> repeatedLabels = new HashMap<>();
 
   /** The ends of each link that was removed. */
@@ -45,11 +57,23 @@ final class Topology {
         };
   }
 
-  void declareSet(Statement.TerminalSet set) {
-    refuseReserved(set.name());
-    Statement.TerminalSet first = sets.putIfAbsent(set.name().text(), set);
-    if (first != null) {
-      throw Problems.declaredTwice("set", set.name(), first.name().span());
+  void declareSet(Statement.TerminalSet line) {
+    refuseReserved(line.name());
+    unnamedListed |= resemblesLink(line.name().text());
+    Members set = sets.computeIfAbsent(line.name().text(), any -> new Members());
+    if (line.adds()) {
+      set.references.addAll(line.members());
+    } else if (set.declared != null) {
+      throw new InputException(
+          line.name().span(),
+          "the set '"
+              + line.name().text()
+              + "' is already declared "
+              + set.declared.seenFrom(line.name().span()),
+          "give one of them another name, or add to it with +=");
+    } else {
+      set.declared = line.name().span();
+      set.references.addAll(0, line.members());
     }
   }
 
@@ -84,15 +108,16 @@ final class Topology {
           "this link joins '" + from.name + "' to itself",
           "a link needs two different nodes");
     }
-    Long ends = ends(from.index, to.index);
+    Draft parallel = lastLink(from.index, to.index);
     Draft link =
         name == null
-            ? declareUnnamed(from, to, oneWay, lastLinkByEnds.get(ends), origin)
+            ? declareUnnamed(from, to, oneWay, parallel, origin)
             : declare(Draft.Kind.LINK, name, origin, links);
     link.from = from.index;
     link.to = to.index;
     link.oneWay = oneWay;
-    link.earlierParallel = lastLinkByEnds.put(ends, link);
+    link.earlierParallel = parallel;
+    lastLinks.put(from.index, to.index, link.index);
     return link;
   }
 
@@ -115,18 +140,19 @@ final class Topology {
                     : previous.name.substring(0, previous.name.lastIndexOf('/')))
                 + "/"
                 + ordinal;
-    Draft link = declare(Draft.Kind.LINK, name, origin, links);
+    Draft link =
+        unnamedListed
+            ? declare(Draft.Kind.LINK, name, origin, links)
+            : add(Draft.Kind.LINK, name, origin, links);
     link.ordinal = ordinal;
 
     return link;
   }
 
   private Draft declare(Draft.Kind kind, String name, Span origin, List<Draft> list) {
-    problems.step();
-    Draft known = byName.get(name);
+    Draft known = named(name);
     known = known != null && known.removal != null ? null : known;
-    Statement.TerminalSet set = sets.get(name);
-    if (known != null || set != null) {
+    if (known != null || sets.containsKey(name)) {
       String owner =
           known != null
               ? "a " + known.kind.word() + " (" + known.origin + ")"
@@ -136,8 +162,14 @@ final class Topology {
           "'" + name + "' is already the name of " + owner,
           "nodes, links, risks and sets each need a name of their own");
     }
-    Draft draft = new Draft(kind, name, origin, list.size());
+    Draft draft = add(kind, name, origin, list);
     byName.put(name, draft);
+    return draft;
+  }
+
+  private Draft add(Draft.Kind kind, String name, Span origin, List<Draft> list) {
+    problems.step();
+    Draft draft = new Draft(kind, name, origin, list.size());
     list.add(draft);
     return draft;
   }
@@ -146,6 +178,7 @@ final class Topology {
    * Takes out what is marked as removed, and the links of such nodes, and numbers the rest anew.
    */
   void sweep() {
+    listUnnamed();
     List<Draft> before = List.copyOf(nodes);
     for (Draft link : links) {
       List<Draft> ends = List.of(before.get(link.from), before.get(link.to));
@@ -160,11 +193,12 @@ final class Topology {
         list.get(i).index = i;
       }
     }
-    lastLinkByEnds.clear();
+    lastLinks = new EndsTable();
     for (Draft link : links) {
       link.from = before.get(link.from).index;
       link.to = before.get(link.to).index;
-      link.earlierParallel = lastLinkByEnds.put(ends(link.from, link.to), link);
+      link.earlierParallel = lastLink(link.from, link.to);
+      lastLinks.put(link.from, link.to, link.index);
     }
   }
 
@@ -178,11 +212,33 @@ final class Topology {
   }
 
   @Nullable Draft named(String name) {
+    if (!unnamedListed && resemblesLink(name)) {
+      listUnnamed();
+    }
     return byName.get(name);
   }
 
-  Statement.@Nullable TerminalSet set(String name) {
-    return sets.get(name);
+  /** Returns whether a name could be that of an unnamed link, or give two of them the same. */
+  private static boolean resemblesLink(String name) {
+    return name.contains("--")
+        || name.contains("->")
+        || name.contains("/")
+        || name.startsWith("-")
+        || name.startsWith(">")
+        || name.endsWith("-");
+  }
+
+  private void listUnnamed() {
+    if (!unnamedListed) {
+      links.forEach(link -> byName.put(link.name, link));
+    }
+    unnamedListed = true;
+  }
+
+  /** Returns the members of a set as they are written, those after {@code =} first. */
+  @Nullable List<Reference> set(String name) {
+    Members set = sets.get(name);
+    return set == null ? null : set.references;
   }
 
   /** Returns the names that stand for several nodes: those of sets, and repeated labels. */
@@ -192,12 +248,13 @@ final class Topology {
 
   /** Returns the latest link between two nodes, which leads to the earlier ones. */
   @Nullable Draft lastLink(int a, int b) {
-    return lastLinkByEnds.get(ends(a, b));
+    int index = lastLinks.get(a, b);
+    return index == EndsTable.NONE ? null : links.get(index);
   }
 
   /** Returns whether any link joins two nodes, in either direction. */
   boolean joined(Draft a, Draft b) {
-    return lastLinkByEnds.containsKey(ends(a.index, b.index));
+    return lastLink(a.index, b.index) != null;
   }
 
   /** Returns whether a name is one of the words that stand for many components. */
@@ -222,14 +279,5 @@ final class Topology {
           "'" + name.text() + "' stands for many components",
           "as a name it needs quotes: \"" + name.text() + "\"");
     }
-  }
-
-  private static long ends(int a, int b) {
-    return mix(Math.min(a, b), Math.max(a, b));
-  }
-
-  /** Packs two ids one to one. Long's own hash code would be their xor, which collides on grids. */
-  private static long mix(int a, int b) {
-    return ((long) a << 32 | b) * 0x9E3779B97F4A7C15L & Long.MAX_VALUE;
   }
 }

@@ -27,7 +27,7 @@ final class Warnings {
   private final boolean graphFile;
 
   /** With {@code graphFile}, hints name options of the command line in place of statements. */
-  Warnings(Network network, Context context, Imports imports, boolean graphFile) {
+  Warnings(Network network, Context context, ImportedGraphs imports, boolean graphFile) {
     this.converted = imports.converted();
     this.network = network;
     this.context = context;

@@ -77,7 +77,7 @@ final class WirelessResolver {
         && topology.nodes.stream().noneMatch(node -> node.name.equals(prefix.text()))) {
       topology.declareSet(
           new Statement.TerminalSet(
-              prefix, names.stream().<Reference>map(Reference.Named::new).toList()));
+              prefix, false, names.stream().<Reference>map(Reference.Named::new).toList()));
     }
     Wireless.Scatter scatter =
         new Wireless.Scatter(
@@ -111,7 +111,8 @@ final class WirelessResolver {
           .diagnostics()
           .error(
               lines.get(i).kind().span(),
-              "the model already has a radio on line " + lines.get(0).kind().span().line(),
+              "the model already has a radio "
+                  + lines.get(0).kind().span().seenFrom(lines.get(1).kind().span()),
               "keep one of them; 'link' joins the pairs that it does not suit");
     }
     return lines.isEmpty()

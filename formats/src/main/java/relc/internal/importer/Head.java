@@ -9,8 +9,9 @@ import relc.internal.source.Source;
 record Head(Source source, String text, String xmlRoot) {
   private static final int LENGTH = 1 << 16;
   private static final String STATEMENT =
-      "(?im)^\\h*+(link\\h++(?!--|->)[^,;\\n]{1,300}?(--|->)|(measure|param|terminals)\\h++[^\\s,;]+\\h*+=|import\\h*+(nodes\\h*+)?[\"\u201C\u201E][^\\n]*\\."
-          + "|(default|node|set|radio|scatter|risk|candidate)\\h++[^\\n\\[]{1,300}+\\[[^\\n=]{1,50}+=|plan\\h++[^\\s{]++\\h*+\\{)";
+      "(?im)^\\h*+((link|remove|demand|candidate)\\h++(?!--|->)[^,;\\n]{1,300}?(--|->)|(measure|param|terminals|event)\\h++[^\\s,;]+\\h*+\\+?=|import\\h*+(nodes\\h*+)?[\"\u201C\u201E][^\\n]*\\."
+          + "|(default|node|set|radio|scatter|risk|candidate)\\h++[^\\n\\[]{1,300}+\\[[^\\n=]{1,50}+=|plan\\h++[^\\s{]++\\h*+\\{"
+          + "|for\\h++\\w++\\h++in\\h[^\\n]{1,300}?\\bto\\b[^\\n]{1,300}?\\{)";
 
   static Head of(Source source) {
     String all = source.text();

@@ -7,7 +7,7 @@ options { caseInsensitive = true; }
 
 statement
   : ( param | node | link | defaults | set | terminals | risk | candidate | importing | measure
-    | plan | radio | scatter | demand | declaring | remove | naming ) EOF
+    | plan | radio | scatter | demand | declaring | remove | naming | loop ) EOF
   ;
 
 param     : PARAM name '=' sum ;
@@ -15,7 +15,7 @@ node      : NODE group (',' group)* attributes? ;
 link      : LINK name (':' name)? hop+ attributes? ;
 defaults  : DEFAULT kind=(NODE | NODES | LINK | LINKS) attributes ;
 set       : SET references attributes ;
-terminals : TERMINALS name '=' group (',' group)* ;
+terminals : TERMINALS name ('=' | '+=') group (',' group)* ;
 risk      : RISK name attributes? '=' references ;
 candidate : CANDIDATE references attributes? ;
 importing : IMPORT NODES? file=(QUOTED | ESCAPED) attributes? ;
@@ -27,6 +27,7 @@ demand    : DEMAND name hop? attributes? ;
 declaring : ATTRIBUTE name (',' name)* ;
 remove    : REMOVE references ;
 naming    : EVENT name '=' argument ;
+loop      : FOR name IN sum TO sum ;
 
 // The reader takes this rule for a measure that does not start with a quantity.
 derived   : MEASURE name '=' sum EOF ;
@@ -73,7 +74,7 @@ name
   : WORD | NUMBER | QUOTED | ESCAPED | PARAM | NODE | NODES | LINK | LINKS | DEFAULT | SET
   | TERMINALS | RISK | CANDIDATE | IMPORT | MEASURE | PLAN | RADIO | SCATTER | DEMAND | MAXIMIZE
   | MINIMIZE | UPGRADE | OPTION | BUDGET | REQUIRE | LIMIT | ATTRIBUTE | REMOVE | WHERE | FOR | IN | AND
-  | OR | IS | NOT | EVENT
+  | OR | IS | NOT | EVENT | TO
   ;
 
 // Keywords, operators and kinds of name each stand together: the reader knows them by range.
@@ -110,6 +111,7 @@ AND       : 'and' ;
 OR        : 'or' ;
 IS        : 'is' ;
 NOT       : 'not' ;
+TO        : 'to' ;
 
 TWO_WAY       : '--' ;
 ONE_WAY       : '->' ;
@@ -121,6 +123,7 @@ SAME          : '==' ;
 DIFFERENT     : '!=' | '\u2260' ;
 COMMA         : ',' ;
 EQUALS        : '=' ;
+ADDS          : '+=' ;
 PLUS          : '+' ;
 MINUS         : '-' ;
 TIMES         : '*' ;

@@ -19,13 +19,20 @@ public record Diagnostic(
     return new Diagnostic(Severity.ERROR, span, message, hint);
   }
 
+  /** Returns the message, with the pass of the loops in which it arose. */
+  public String cause() {
+    return span == null || span.indexes() == null
+        ? message
+        : message + " (at " + span.indexes() + ")";
+  }
+
   /** Returns {@code file:line:column: error: cause}, the line with a caret, and the hint. */
   public String render() {
     StringBuilder out = new StringBuilder(span == null ? "relc" : span.toString());
     out.append(": ")
         .append(severity.name().toLowerCase(Locale.ROOT))
         .append(": ")
-        .append(printable(message));
+        .append(printable(cause()));
     if (span != null && severity != Severity.NOTE) {
       appendExcerpt(out, span);
     }

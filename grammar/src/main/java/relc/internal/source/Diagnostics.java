@@ -29,11 +29,17 @@ public final class Diagnostics {
   }
 
   /**
-   * Adds a diagnostic. A place gets one error, or a bad default would be reported for each link.
+   * Adds a diagnostic. A place gets one error, or a bad default would be reported for each link,
+   * and a loop speaks for its first pass only.
    */
   public void add(Diagnostic diagnostic) {
     if (diagnostic.severity() != Severity.ERROR) {
-      found.add(diagnostic);
+      Span span = diagnostic.span();
+      if (span == null
+          || span.indexes() == null
+          || faultyPlaces.add(diagnostic.severity() + " " + span)) {
+        found.add(diagnostic);
+      }
     } else if (faultyPlaces.add(
             diagnostic.span() == null ? diagnostic.message() : diagnostic.span().toString())
         && ++errors <= MOST_ERRORS) {

@@ -7,7 +7,7 @@ import org.antlr.v4.runtime.Token;
 import relc.internal.generated.RelLexer;
 import relc.internal.source.Source;
 
-/** Cuts a text's tokens into statements. A brace is a statement of its own. */
+/** Cuts a text's tokens into statements. The brace of a block is a statement of its own. */
 final class LogicalLines {
   private final RelLexer lexer;
   private final List<Token> ahead = new ArrayList<>();
@@ -20,9 +20,14 @@ final class LogicalLines {
   List<Token> next() {
     List<Token> line = new ArrayList<>();
     int depth = 0;
+    int indexed = 0;
     while (true) {
       int type = peek(0);
-      boolean brace = type == RelLexer.OPEN_BRACE || type == RelLexer.CLOSE_BRACE;
+      boolean brace =
+          type == RelLexer.OPEN_BRACE
+              ? indexed == 0 && opensBlock(line)
+              : type == RelLexer.CLOSE_BRACE && indexed == 0;
+      indexed += type == RelLexer.OPEN_BRACE ? 1 : type == RelLexer.CLOSE_BRACE ? -1 : 0;
       if (type == Token.EOF || (brace && !line.isEmpty())) {
         return line;
       }
@@ -41,6 +46,17 @@ final class LogicalLines {
         }
       }
     }
+  }
+
+  /** Arithmetic in the braces of a name neither ends the line nor starts like a statement. */
+  private boolean opensBlock(List<Token> line) {
+    int next = peek(1);
+    if (line.isEmpty() || next == RelLexer.NEWLINE || next == Token.EOF) {
+      return true;
+    }
+    int header = line.get(0).getType();
+    return (header == RelLexer.PLAN || header == RelLexer.FOR)
+        && (isKeyword(next) || next == RelLexer.CLOSE_BRACE || (isName(next) && isName(peek(2))));
   }
 
   /** Only a statement starts with two names, unless one of them joins the parts of a condition. */
@@ -74,6 +90,7 @@ final class LogicalLines {
   static boolean isName(int type) {
     return isKeyword(type)
         || isConnective(type)
+        || type == RelLexer.TO
         || (type >= RelLexer.NUMBER && type <= RelLexer.WORD);
   }
 

@@ -3,8 +3,9 @@ package relc.internal.syntax;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.antlr.v4.runtime.BailErrorStrategy;
 import org.antlr.v4.runtime.CommonTokenStream;
 import org.antlr.v4.runtime.ListTokenSource;
@@ -25,7 +26,7 @@ public final class RelReader {
   private static final int MOST_OPERATORS = 500;
 
   private static final Set<String> ARITHMETIC_CALLS =
-      Set.of("exp", "log", "sqrt", "min", "max", "worst", "weight");
+      Set.of("exp", "log", "sqrt", "min", "max", "mod", "floor", "worst", "weight");
 
   private final LogicalLines lines;
   private final TreeBuilder trees;
@@ -33,9 +34,14 @@ public final class RelReader {
   private final RelParser parser = new RelParser(null);
   private List<Token> line;
 
+  /** The loops around the line, and whether the statement so far has an indexed name. */
+  private int loops;
+
+  private boolean indexed;
+
   private RelReader(Source source, Diagnostics diagnostics) {
     this.lines = new LogicalLines(source);
-    this.trees = new TreeBuilder(source);
+    this.trees = new TreeBuilder(source, null);
     this.diagnostics = diagnostics;
     this.line = lines.next();
     parser.removeErrorListeners();
@@ -48,7 +54,7 @@ public final class RelReader {
 
   /** Reads a model, and runs {@code step} before each statement, so that it can end a long read. */
   public static List<Statement> read(Source source, Diagnostics diagnostics, Runnable step) {
-    return new RelReader(source, diagnostics).statements(step);
+    return new RelReader(source, diagnostics).statements(step, null);
   }
 
   /** Reads a text that is one arithmetic expression, such as the value of a command's option. */
@@ -58,34 +64,115 @@ public final class RelReader {
       throw new InputException(
           new Span(source, 1, 1, 1), "expected a number", "write one such as 0.999 or 99.9%");
     }
-    return reader.parse(() -> reader.trees.sum(reader.parser.formula().sum()));
+    return reader.trees.sum(reader.formula(reader.line));
   }
 
-  private List<Statement> statements(Runnable step) {
+  /** Reads up to the brace that closes a loop, or with no loop to the end. */
+  private List<Statement> statements(Runnable step, @Nullable Span loop) {
     List<Statement> statements = new ArrayList<>();
     while (!line.isEmpty()) {
-      step.run();
-      Token first = line.get(0);
-      Statement statement =
-          attempt(
-              () ->
-                  isDerived()
-                      ? trees.derived(parser.derived())
-                      : trees.statement(parser.statement()));
-      if (first.getType() == RelLexer.PLAN) {
-        List<PlanLine> body = planBody(trees.span(first));
-        if (statement instanceof Statement.PlanBlock header) {
-          statements.add(new Statement.PlanBlock(header.name(), body));
-        }
-      } else if (statement != null) {
-        statements.add(statement);
+      if (loop != null && take(RelLexer.CLOSE_BRACE)) {
+        return statements;
       }
+      step.run();
+      statement(step).ifPresent(statements::add);
+    }
+    if (loop != null) {
+      diagnostics.error(loop, "this loop has no closing '}'", "put '}' after the loop's last line");
     }
     return statements;
   }
 
+  private Optional<Statement> statement(Runnable step) {
+    int type = line.get(0).getType();
+    Span first = trees.span(line.get(0));
+    if ((type == RelLexer.PLAN && loops > 0)
+        || (type == RelLexer.FOR && loops == DEEPEST_NESTING)) {
+      diagnostics.error(
+          first,
+          type == RelLexer.PLAN
+              ? "a loop holds no plan"
+              : "loops nest deeper here than the limit of " + DEEPEST_NESTING,
+          "put it after the loop");
+      skipBlock();
+      return Optional.empty();
+    }
+    indexed = false;
+    Function<TreeBuilder, Statement> head = attempt(this::head);
+    Function<TreeBuilder, Statement> whole =
+        type == RelLexer.PLAN
+            ? plan(head, first)
+            : type == RelLexer.FOR ? loop(head, first, step) : head;
+    if (whole == null) {
+      return Optional.empty();
+    }
+    if (type == RelLexer.IMPORT && indexed) {
+      diagnostics.error(
+          first,
+          "an import takes no index, since each file is read once",
+          "write a line for each file");
+      return Optional.empty();
+    }
+    // The parse tree is kept only where it is needed again.
+    TreeBuilder base = trees;
+    Statement written = whole.apply(base);
+    return Optional.of(
+        type != RelLexer.IMPORT && (loops > 0 || indexed || type == RelLexer.FOR)
+            ? new Statement.Template(written, pass -> whole.apply(base.in(pass)))
+            : written);
+  }
+
+  private Function<TreeBuilder, Statement> head(List<Token> tokens) {
+    if (isDerived(tokens)) {
+      RelParser.DerivedContext tree = parser.derived();
+      return builder -> builder.derived(tree);
+    }
+    RelParser.StatementContext tree = parser.statement();
+    return builder -> builder.statement(tree);
+  }
+
+  private @Nullable Function<TreeBuilder, Statement> loop(
+      @Nullable Function<TreeBuilder, Statement> head, Span place, Runnable step) {
+    if (!take(RelLexer.OPEN_BRACE)) {
+      if (head != null) {
+        diagnostics.error(place, "this loop has no opening '{'", "write: for i in 1 to 4 {");
+      }
+      return null;
+    }
+    loops++;
+    List<Statement> body = List.copyOf(statements(step, place));
+    loops--;
+    return head == null
+        ? null
+        : builder -> {
+          Statement.Loop header = (Statement.Loop) head.apply(builder);
+          return new Statement.Loop(header.index(), header.first(), header.last(), body);
+        };
+  }
+
+  private @Nullable Function<TreeBuilder, Statement> plan(
+      @Nullable Function<TreeBuilder, Statement> head, Span place) {
+    List<Function<TreeBuilder, PlanLine>> body = planBody(place);
+    return head == null
+        ? null
+        : builder ->
+            new Statement.PlanBlock(
+                ((Statement.PlanBlock) head.apply(builder)).name(),
+                body.stream().map(each -> each.apply(builder)).toList());
+  }
+
+  private void skipBlock() {
+    line = lines.next();
+    for (int depth = take(RelLexer.OPEN_BRACE) ? 1 : 0;
+        depth > 0 && !line.isEmpty();
+        line = lines.next()) {
+      int type = line.get(0).getType();
+      depth += type == RelLexer.OPEN_BRACE ? 1 : type == RelLexer.CLOSE_BRACE ? -1 : 0;
+    }
+  }
+
   /** Returns whether the line is a measure that starts with anything but the call of a quantity. */
-  private boolean isDerived() {
+  private static boolean isDerived(List<Token> line) {
     return line.get(0).getType() == RelLexer.MEASURE
         && line.size() > 3
         && (line.size() == 4
@@ -94,9 +181,9 @@ public final class RelReader {
             || ARITHMETIC_CALLS.contains(line.get(3).getText().toLowerCase(Locale.ROOT)));
   }
 
-  private List<PlanLine> planBody(Span header) {
+  private List<Function<TreeBuilder, PlanLine>> planBody(Span header) {
     boolean opened = take(RelLexer.OPEN_BRACE);
-    List<PlanLine> body = new ArrayList<>();
+    List<Function<TreeBuilder, PlanLine>> body = new ArrayList<>();
     while (!take(RelLexer.CLOSE_BRACE)) {
       int type = line.isEmpty() ? Token.EOF : line.get(0).getType();
       if (type == Token.EOF
@@ -107,7 +194,20 @@ public final class RelReader {
             "put '}' after the plan's last line, and other statements outside it");
         break;
       }
-      PlanLine planLine = attempt(() -> trees.planLine(parser.planLine()));
+      if (type == RelLexer.FOR) {
+        diagnostics.error(
+            trees.span(line.get(0)),
+            "a plan holds no loop",
+            "fill a set in a loop, with 'terminals NAME += n{i}', and name the set here");
+        skipBlock();
+        continue;
+      }
+      Function<TreeBuilder, PlanLine> planLine =
+          attempt(
+              tokens -> {
+                RelParser.PlanLineContext tree = parser.planLine();
+                return builder -> builder.planLine(tree);
+              });
       if (planLine != null) {
         body.add(planLine);
       }
@@ -126,9 +226,14 @@ public final class RelReader {
     return found;
   }
 
-  private <T> @Nullable T attempt(Supplier<T> rule) {
+  /** Parses the line, and returns how to build it, or null after reporting why not. */
+  private <T> @Nullable Function<TreeBuilder, T> attempt(
+      Function<List<Token>, Function<TreeBuilder, T>> rule) {
     try {
-      return parse(rule);
+      Function<TreeBuilder, T> build = parse(line, rule);
+      T written = build.apply(trees);
+      TreeBuilder base = trees;
+      return builder -> builder.equals(base) ? written : build.apply(builder);
     } catch (InputException e) {
       diagnostics.add(e);
       return null;
@@ -137,20 +242,28 @@ public final class RelReader {
     }
   }
 
-  private <T> T parse(Supplier<T> rule) {
-    refuseDeepRecursion();
-    parser.setTokenStream(new CommonTokenStream(new ListTokenSource(line)));
+  private RelParser.SumContext formula(List<Token> tokens) {
+    RelParser.SumContext sum = parse(tokens, any -> parser.formula().sum());
+    trees.sum(sum);
+    return sum;
+  }
+
+  private <T> T parse(List<Token> written, Function<List<Token>, T> rule) {
+    refuseDeepRecursion(written);
+    List<Token> tokens = IndexedName.join(written, trees, this::formula);
+    indexed |= tokens.size() < written.size();
+    parser.setTokenStream(new CommonTokenStream(new ListTokenSource(tokens)));
     try {
-      return rule.get();
+      return rule.apply(tokens);
     } catch (ParseCancellationException e) {
       if (e.getCause() instanceof RecognitionException cause) {
-        throw new SyntaxError(trees, line, cause).explain();
+        throw new SyntaxError(trees, tokens, cause).explain();
       }
       throw e;
     }
   }
 
-  private void refuseDeepRecursion() {
+  private void refuseDeepRecursion(List<Token> line) {
     int depth = 0;
     int operators = 0;
     int listed = line.get(0).getType();
@@ -164,7 +277,10 @@ public final class RelReader {
             || listed == RelLexer.OPTION;
     for (Token token : line) {
       int type = token.getType();
-      depth += LogicalLines.nesting(type);
+      depth +=
+          type == RelLexer.OPEN_BRACE
+              ? 1
+              : type == RelLexer.CLOSE_BRACE ? -1 : LogicalLines.nesting(type);
       listsLinks &= type != RelLexer.WHERE;
       operators +=
           type >= RelLexer.PLUS && type <= RelLexer.POWER && (depth > 0 || !listsLinks) ? 1 : 0;

@@ -1,6 +1,8 @@
 package relc.internal.syntax;
 
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A statement of a model, as written. */
@@ -21,8 +23,8 @@ public sealed interface Statement {
   /** {@code set a -- b, c [ATTRS]}. */
   record Change(List<Reference> targets, List<Attribute> attributes) implements Statement {}
 
-  /** {@code terminals NAME = a, b}. */
-  record TerminalSet(Name name, List<Reference> members) implements Statement {}
+  /** {@code terminals NAME = a, b}, or with {@code +=}. */
+  record TerminalSet(Name name, boolean adds, List<Reference> members) implements Statement {}
 
   /** {@code risk NAME [ATTRS] = a -- b, c}. */
   record SharedRisk(Name name, List<Attribute> attributes, List<Reference> members)
@@ -75,4 +77,25 @@ public sealed interface Statement {
   /** {@code demand a -> b [OPTIONS]}; {@code to} is null in {@code demand all}. */
   record DemandLine(Name from, @Nullable Name to, boolean oneWay, List<Attribute> options)
       implements Statement {}
+
+  /** {@code for i in FIRST to LAST} and the statements between its braces. */
+  record Loop(Name index, Arithmetic first, Arithmetic last, List<Statement> body)
+      implements Statement {}
+
+  /**
+   * A statement that is in a loop or has an indexed name, and so is made anew for each pass. @param
+   * written has each name as it is written, braces and all
+   */
+  record Template(Statement written, Function<Pass, Statement> made) implements Statement {}
+
+  /** Returns statements, and those in their loops, as they are written. */
+  static Stream<Statement> written(List<Statement> statements) {
+    return statements.stream()
+        .map(statement -> statement instanceof Template template ? template.written : statement)
+        .flatMap(
+            statement ->
+                statement instanceof Loop loop
+                    ? Stream.concat(Stream.of(loop), written(loop.body))
+                    : Stream.of(statement));
+  }
 }

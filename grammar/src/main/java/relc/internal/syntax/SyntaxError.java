@@ -34,7 +34,8 @@ final class SyntaxError {
           "demand a -> b [volume = 1]",
           "attribute customers",
           "event vote = atleast(2, a, b, c)",
-          "remove links where length > 500");
+          "remove links where length > 500",
+          "for i in 1 to 4 {");
   private static final List<String> PLAN_FORMS =
       List.of(
           "maximize R",
@@ -93,6 +94,14 @@ final class SyntaxError {
         && !(cause.getCtx() instanceof RelParser.SignedContext
             || cause.getCtx() instanceof RelParser.AtomContext)) {
       return unknownStatement();
+    }
+    if (type(0) == RelLexer.FOR
+        && type(2) != Token.EOF
+        && line.stream().noneMatch(token -> token.getType() == RelLexer.TO)) {
+      return new InputException(
+          span(Math.min(at, line.size() - 1)),
+          "a loop counts from one whole number to another",
+          form() + "\nthe 'for' of a family stays on its measure's line");
     }
     if (at == line.size()) {
       Span last = span(at - 1);
@@ -169,6 +178,7 @@ final class SyntaxError {
     Set<String> options = new LinkedHashSet<>();
     for (int type : types.toList()) {
       if (type == RelLexer.WHERE
+          || type == RelLexer.ADDS
           || type == RelLexer.FOR
           || type == RelLexer.AND
           || type == RelLexer.OR) {

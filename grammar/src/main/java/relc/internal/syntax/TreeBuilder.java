@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.antlr.v4.runtime.ParserRuleContext;
@@ -19,9 +20,16 @@ import relc.internal.source.Span;
 /** Turns the parse tree of one statement into syntax records. */
 final class TreeBuilder {
   private final Source source;
+  private final @Nullable Pass pass;
 
-  TreeBuilder(Source source) {
+  /** With no pass, names and indexes stay as they are written. */
+  TreeBuilder(Source source, @Nullable Pass pass) {
     this.source = source;
+    this.pass = pass;
+  }
+
+  TreeBuilder in(Pass other) {
+    return new TreeBuilder(source, other);
   }
 
   Span span(Token token) {
@@ -29,7 +37,8 @@ final class TreeBuilder {
         source,
         token.getLine(),
         token.getCharPositionInLine() + 1,
-        token.getStopIndex() - token.getStartIndex() + 1);
+        token.getStopIndex() - token.getStartIndex() + 1,
+        pass == null ? null : pass.indexes());
   }
 
   Statement statement(RelParser.StatementContext statement) {
@@ -51,7 +60,7 @@ final class TreeBuilder {
       return new Statement.Change(references(c.references()), attributes(c.attributes()));
     }
     if (tree instanceof RelParser.TerminalsContext c) {
-      return new Statement.TerminalSet(name(c.name()), groups(c.group()));
+      return new Statement.TerminalSet(name(c.name()), c.ADDS() != null, groups(c.group()));
     }
     if (tree instanceof RelParser.RiskContext c) {
       return new Statement.SharedRisk(
@@ -78,6 +87,9 @@ final class TreeBuilder {
     }
     if (tree instanceof RelParser.PlanContext c) {
       return new Statement.PlanBlock(name(c.name()), List.of());
+    }
+    if (tree instanceof RelParser.LoopContext c) {
+      return new Statement.Loop(name(c.name()), sum(c.sum(0)), sum(c.sum(1)), List.of());
     }
     if (tree instanceof RelParser.RadioContext c) {
       return new Statement.RadioLine(name(c.name()), attributes(c.attributes()));
@@ -248,9 +260,18 @@ final class TreeBuilder {
           name(atom.name()), atom.sum().stream().map(this::sum).toList(), span(atom));
     }
     Token token = atom.getStart();
-    return token.getType() == RelLexer.NUMBER
-        ? literal(token)
-        : new Arithmetic.Variable(name(token));
+    if (token.getType() == RelLexer.NUMBER) {
+      return literal(token);
+    }
+    Name name = name(token);
+    OptionalLong index = name.quoted() ? OptionalLong.empty() : name.span().index(name.text());
+    Optional<BigDecimal> number =
+        index.isPresent()
+            ? Optional.of(BigDecimal.valueOf(index.getAsLong()))
+            : token instanceof IndexedName ? Decimals.parse(name.text()) : Optional.empty();
+    return number
+        .<Arithmetic>map(value -> new Arithmetic.Literal(value, value.toString(), name.span()))
+        .orElseGet(() -> new Arithmetic.Variable(name));
   }
 
   Arithmetic.Literal literal(Token token) {
@@ -279,6 +300,14 @@ final class TreeBuilder {
   }
 
   private Name name(Token token) {
+    if (token instanceof IndexedName indexed && pass != null) {
+      StringBuilder text = new StringBuilder(indexed.texts.get(0));
+      for (int i = 0; i < indexed.formulas.size(); i++) {
+        text.append(pass.whole().applyAsLong(sum(indexed.formulas.get(i))))
+            .append(indexed.texts.get(i + 1));
+      }
+      return new Name(text.toString(), false, span(token));
+    }
     String text = token.getText();
     Span span = span(token);
     if (token.getType() == RelLexer.QUOTED) {

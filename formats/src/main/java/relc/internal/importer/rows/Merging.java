@@ -3,13 +3,13 @@ package relc.internal.importer.rows;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import relc.internal.output.Numbers;
+import relc.internal.resolve.EndsTable;
 import relc.internal.resolve.GraphFile;
 import relc.internal.resolve.GraphFile.LinkRow;
 import relc.internal.resolve.ImportOptions;
@@ -88,27 +88,24 @@ final class Merging {
     Arrays.fill(reverse, -1);
     // For each pair of ends, the free links wait in a ring, of which the map holds the newest.
     int[] next = new int[links.size()];
-    Map<Long, Integer> newest = new HashMap<>();
+    EndsTable newest = new EndsTable();
     for (int i = 0; i < reverse.length; i++) {
       LinkRow link = links.get(i);
       if (link.oneWay()) {
         continue;
       }
-      Long ends =
-          ((long) Math.min(link.from(), link.to()) << 32 | Math.max(link.from(), link.to()))
-              * 0x9E3779B97F4A7C15L;
-      Integer last = newest.get(ends);
-      if (last == null || links.get(last).from() == link.from()) {
-        next[i] = last == null ? i : next[last];
-        next[last == null ? i : last] = i;
-        newest.put(ends, i);
+      int last = newest.get(link.from(), link.to());
+      if (last == EndsTable.NONE || links.get(last).from() == link.from()) {
+        next[i] = last == EndsTable.NONE ? i : next[last];
+        next[last == EndsTable.NONE ? i : last] = i;
+        newest.put(link.from(), link.to(), i);
       } else {
         int oldest = next[last];
         reverse[i] = oldest;
         reverse[oldest] = i;
         next[last] = next[oldest];
         if (oldest == last) {
-          newest.remove(ends);
+          newest.put(link.from(), link.to(), EndsTable.NONE);
         }
       }
     }

@@ -1,6 +1,7 @@
 package relc.internal.importer.rows;
 
 import java.util.AbstractMap;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -24,7 +25,7 @@ final class Row extends AbstractMap<String, String> {
   /** Makes the rows of one file. */
   static final class Factory {
     private final Map<List<String>, Map<String, Integer>> shapes = new HashMap<>();
-    private String[] last = {};
+    private Row last = new Row(Map.of(), new String[0]);
 
     Map<String, String> copy(Map<String, String> map) {
       if (map.isEmpty()) {
@@ -35,11 +36,13 @@ final class Row extends AbstractMap<String, String> {
               shapes.computeIfAbsent(List.copyOf(map.keySet()), Factory::columns),
               map.values().toArray(new String[0]));
       // Rows often repeat the values of the one before.
-      for (int i = 0; i < Math.min(row.values.length, last.length); i++) {
-        row.values[i] = row.values[i].equals(last[i]) ? last[i] : row.values[i];
+      for (int i = 0; i < Math.min(row.values.length, last.values.length); i++) {
+        row.values[i] = row.values[i].equals(last.values[i]) ? last.values[i] : row.values[i];
       }
-      last = row.values;
-      return row;
+      if (!Arrays.equals(row.values, last.values) || !row.columns.equals(last.columns)) {
+        last = row;
+      }
+      return last;
     }
 
     private static Map<String, Integer> columns(List<String> keys) {
