@@ -19,6 +19,7 @@
     <module>optimizer</module>
     <module>simulator</module>
     <module>api</module>
+    <module>lsp</module>
     <module>cli</module>
     <module>examples</module>
   </modules>
@@ -86,6 +87,11 @@
       </dependency>
       <dependency>
         <groupId>relc</groupId>
+        <artifactId>relc-lsp</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>relc</groupId>
         <artifactId>relc-cli</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -133,6 +139,17 @@
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-compress</artifactId>
         <version>1.28.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.eclipse.lsp4j</groupId>
+        <artifactId>org.eclipse.lsp4j</artifactId>
+        <version>0.24.0</version>
+      </dependency>
+      <!-- LSP4J asks for a range of versions, which would change from build to build. -->
+      <dependency>
+        <groupId>com.google.code.gson</groupId>
+        <artifactId>gson</artifactId>
+        <version>2.15.0</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>

@@ -18,7 +18,7 @@
   <dependencies>
     <dependency>
       <groupId>relc</groupId>
-      <artifactId>relc-api</artifactId>
+      <artifactId>relc-lsp</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

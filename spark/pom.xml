@@ -15,6 +15,12 @@
     <dependency>
       <groupId>relc</groupId>
       <artifactId>relc-cli</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>org.eclipse.lsp4j</groupId>
+          <artifactId>org.eclipse.lsp4j</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
@@ -61,6 +67,10 @@
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <!-- A Spark installation puts its own versions of these first. -->
               <relocations>
+                <relocation>
+                  <pattern>org.apache.commons</pattern>
+                  <shadedPattern>relc.internal.shaded.commons</shadedPattern>
+                </relocation>
                 <relocation>
                   <pattern>org.antlr</pattern>
                   <shadedPattern>relc.internal.shaded.antlr</shadedPattern>

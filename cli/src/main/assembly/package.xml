@@ -27,6 +27,7 @@
       <includes>
         <include>README.md</include>
         <include>docs/**</include>
+        <include>editors/**</include>
         <include>examples/**</include>
       </includes>
       <excludes>
@@ -39,6 +40,20 @@
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
+      <excludes>
+        <exclude>relc:relc-lsp</exclude>
+        <exclude>org.eclipse.lsp4j:*</exclude>
+        <exclude>com.google.*:*</exclude>
+      </excludes>
+    </dependencySet>
+    <!-- Only 'relc lsp' has these on its class path. -->
+    <dependencySet>
+      <outputDirectory>lib/lsp</outputDirectory>
+      <includes>
+        <include>relc:relc-lsp</include>
+        <include>org.eclipse.lsp4j:*</include>
+        <include>com.google.*:*</include>
+      </includes>
     </dependencySet>
     <dependencySet>
       <outputDirectory>licenses/${artifact.artifactId}</outputDirectory>

@@ -20,5 +20,7 @@ rem Only Java 17 and newer know this option.
 rem Java refuses a second collector.
 set "COLLECTOR=-XX:+UseSerialGC"
 set 2>nul | findstr /r /i "^RELC_OPTS= ^JAVA_TOOL_OPTIONS= ^JDK_JAVA_OPTIONS= ^_JAVA_OPTIONS=" | findstr /r "+Use[A-Za-z0-9]*GC" >nul && set "COLLECTOR="
-"%JAVA%" -Xlog:disable %COLLECTOR% -XX:MaxRAMPercentage=75 %RELC_OPTS% -cp "%~dp0..\lib\*" relc.internal.cli.Main %*
+set "JARS=%~dp0..\lib\*"
+if "%~1"=="lsp" set "JARS=%JARS%;%~dp0..\lib\lsp\*"
+"%JAVA%" -Xlog:disable %COLLECTOR% -XX:MaxRAMPercentage=75 %RELC_OPTS% -cp "%JARS%" relc.internal.cli.Main %*
 exit /b %ERRORLEVEL%

@@ -61,12 +61,13 @@ class PackageTest {
           .isNotEmpty()
           .isSubsetOf(names);
       assertThat(names)
-          .filteredOn(name -> name.endsWith(".jar") && !name.startsWith("lib/relc-"))
+          .filteredOn(name -> name.endsWith(".jar") && !name.contains("/relc-"))
           .anyMatch(name -> name.contains("javabdd"))
           .allSatisfy(
               jar ->
                   assertThat(notices)
-                      .contains("`" + jar.replaceAll("^lib/|-[0-9][0-9.]*\\.jar$", "") + "`"));
+                      .contains(
+                          "`" + jar.replaceAll("^lib/(lsp/)?|-[0-9][0-9.]*\\.jar$", "") + "`"));
     }
   }
 

@@ -1,14 +1,17 @@
 package relc.internal.polynomial;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import relc.internal.backend.Circuits;
 import relc.internal.backend.Role;
 import relc.internal.backend.Value;
 import relc.internal.expr.Expression;
@@ -20,6 +23,7 @@ import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
 import relc.internal.model.Quantity;
+import relc.internal.sdp.SdpBackend;
 import relc.internal.source.InputException;
 
 /** Finds the reliability polynomial of a measure. */
@@ -29,7 +33,7 @@ public final class Polynomials {
    *
    * @param built the name of the latest, or nothing before the first
    */
-  public record Stage(Optional<String> built, Polynomial polynomial, Value value) {}
+  public record Stage(Optional<String> built, Model model, Polynomial polynomial, Value value) {}
 
   private final Measures measures;
 
@@ -92,6 +96,20 @@ public final class Polynomials {
     }
   }
 
+  /** Lists the minimal tie sets, as sets of ids. */
+  public Set<BitSet> minimalTieSets(Model model, Measure measure) {
+    Network network = model.network();
+    try {
+      return new SdpBackend()
+          .minimalSets(
+              Circuits.of(network, measure.event(), Role.asBuilt(network)),
+              network.size(),
+              measures.job());
+    } catch (TooLargeException e) {
+      throw e.about("the minimal tie sets of '" + measure.name() + "'", "leave out --minimal");
+    }
+  }
+
   /** Builds the candidates one at a time, in the order of their ids. The first stage has none. */
   public List<Stage> stages(Model model, Measure measure) {
     List<Stage> stages = new ArrayList<>(List.of(stage(Optional.empty(), model, measure)));
@@ -107,7 +125,7 @@ public final class Polynomials {
   }
 
   private Stage stage(Optional<String> built, Model model, Measure measure) {
-    return new Stage(built, of(model, measure), measures.evaluate(model, measure));
+    return new Stage(built, model, of(model, measure), measures.evaluate(model, measure));
   }
 
   private static int components(Network network) {

@@ -1,6 +1,7 @@
 package relc.internal.bench;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -19,30 +20,39 @@ import relc.internal.testkit.Models;
  * Table 1 of the hop-count paper: factoring against disjoint products on six families of topology.
  */
 public final class FactoringBenchmark {
-  static final String NODES = "default node [p = 0.9]\n";
 
   private FactoringBenchmark() {}
 
-  /** Returns a model of each family, without its defaults, by name. */
-  static Map<String, String> families() {
+  /** Returns a model of each family, with the measure M of a function of its ends, by name. */
+  static Map<String, String> families(String function) {
     Map<String, String> families = new LinkedHashMap<>();
-    families.put("arbitrary", Topologies.waxman(50, 1) + "measure M = ehc(1, 50)");
-    families.put("disjoint", Topologies.disjointRoutes() + "measure M = ehc(1, 50)");
-    families.put(
-        "almost disjoint", Topologies.disjointRoutes() + "link 2 -- 8\nmeasure M = ehc(1, 50)");
-    families.put("interval", Topologies.cliques(100, 1, false) + "measure M = ehc(1, 100)");
-    families.put("almost interval", Topologies.cliques(100, 1, true) + "measure M = ehc(1, 100)");
-    families.put("wireless", Topologies.wireless(50, 1) + "measure M = ehc(1, 50)");
+    for (String name :
+        List.of(
+            "arbitrary",
+            "disjoint",
+            "almost-disjoint",
+            "interval",
+            "almost-interval",
+            "wireless")) {
+      families.put(
+          name.replace('-', ' '),
+          Topologies.imported(
+                  Timed.RELC
+                      .resolveSibling("examples/papers/hop-count/" + name + ".rel")
+                      .toString(),
+                  function)
+              .replace("(all)", "(1, {last})"));
+    }
     return families;
   }
 
   public static void main(String[] args) {
     System.out.println(
         "| topology | paths | factoring: terms | products: terms | times fewer | times faster |\n| --- | --- | --- | --- | --- | --- |");
-    families()
+    families("ehc")
         .forEach(
             (name, text) -> {
-              Model model = Models.parse(Quantities.ALL, NODES + text);
+              Model model = Models.parse(Quantities.ALL, text);
               Event.Connected ends = model.measure("M").ends();
               Supplier<Factoring> factoring =
                   () -> new Factoring(Graph.of(model.network()), ends.source(), ends.sink(), 0.9);

@@ -27,16 +27,18 @@ public final class ProductsPeerBenchmark {
       throw new IllegalArgumentException("usage: bench/run ProductsPeer PEER [FILE:A,B]...");
     }
     Map<String, String> cases =
-        new LinkedHashMap<>(args.length > 1 ? Map.of() : FactoringBenchmark.families());
+        new LinkedHashMap<>(
+            args.length > 1 ? Map.of() : FactoringBenchmark.families("reliability"));
     Stream.of(args)
         .skip(1)
-        .forEach(file -> cases.put(file.replaceAll(".*/", ""), Topologies.imported(file, "ehc")));
+        .forEach(
+            file ->
+                cases.put(
+                    file.replaceAll(".*/", ""),
+                    "default node [p = 0.9]\n" + Topologies.imported(file, "reliability")));
     System.out.println(
         "| case | paths | relc: terms | peer: terms | relc | peer | times slower |\n| --- | --- | --- | --- | --- | --- | --- |");
-    cases.forEach(
-        (name, text) ->
-            compare(
-                name, FactoringBenchmark.NODES + text.replace("ehc(", "reliability("), args[0]));
+    cases.forEach((name, text) -> compare(name, text, args[0]));
   }
 
   private static void compare(String name, String text, String program) {
@@ -55,6 +57,8 @@ public final class ProductsPeerBenchmark {
             Timed.RELC,
             "eval",
             Timed.scratch(text, ".rel"),
+            "--measure",
+            "M",
             "--backend",
             "sdp",
             "--json");

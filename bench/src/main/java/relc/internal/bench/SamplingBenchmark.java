@@ -52,7 +52,7 @@ public final class SamplingBenchmark {
     studies.put("failure-and-repair, 10x10 grid", simulation(grid + "mtbf(1, 100)"));
     studies.put("scatter, 30 relays", simulation(example("topology-d.rel")));
     studies.put("shadowing, 25 nodes", simulation(shadowing));
-    studies.put("shadowing, 100 nodes", simulation(example("shadowing-100.rel")));
+    studies.put("shadowing, 100 nodes", simulation(shadowing.replace("side = 5", "side = 10")));
     studies.put(
         "shadowing map, 25 nodes",
         simulation(shadowing.replace("loss = 40", "loss = 40, resolution = 1")));

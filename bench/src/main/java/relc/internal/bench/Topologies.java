@@ -2,13 +2,10 @@ package relc.internal.bench;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -35,14 +32,6 @@ final class Topologies {
                                 >= squared(at[u], at[v])));
   }
 
-  /**
-   * Returns radios with a range of a quarter of their square's side, numbered from west to east.
-   */
-  static String wireless(int n, long seed) {
-    double[][] at = points(n, seed);
-    return links(n, (u, v) -> squared(at[u], at[v]) <= 0.25 * 0.25);
-  }
-
   /** Returns a ring with a random chord at every node, which is far from planar. */
   static String cubic(int n, long seed) {
     List<Integer> shuffled = new ArrayList<>(IntStream.range(0, n).boxed().toList());
@@ -53,53 +42,6 @@ final class Topologies {
             v == u + 1
                 || (u == 0 && v == n - 1)
                 || shuffled.indexOf(u) / 2 == shuffled.indexOf(v) / 2);
-  }
-
-  /**
-   * Returns a graph grown as BRITE does by Waxman's rule: each new node links to two earlier ones,
-   * near ones more often.
-   */
-  static String waxman(int n, long seed) {
-    double[][] at = points(n, seed);
-    Random random = new Random(seed);
-    List<Set<Integer>> earlier = new ArrayList<>();
-    for (int v = 0; v < n; v++) {
-      Set<Integer> chosen = new HashSet<>();
-      while (chosen.size() < Math.min(2, v)) {
-        int u = random.nextInt(v);
-        if (random.nextDouble() < Math.exp(-Math.sqrt(squared(at[u], at[v]) / 2) / 0.2)) {
-          chosen.add(u);
-        }
-      }
-      earlier.add(chosen);
-    }
-    return links(n, (u, v) -> earlier.get(v).contains(u));
-  }
-
-  /** Returns eight disjoint routes of six nodes from node 1 to node 50. */
-  static String disjointRoutes() {
-    return links(
-        50,
-        (u, v) -> u == 0 ? v % 6 == 1 && v < 49 : v == 49 ? u % 6 == 0 : v == u + 1 && u % 6 != 0);
-  }
-
-  /**
-   * Returns a row of cliques of up to ten nodes, each sharing up to three with the next. With a
-   * stray, one node also joins a clique further on, so that it is no interval graph.
-   */
-  static String cliques(int n, long seed, boolean stray) {
-    Random random = new Random(seed);
-    List<BitSet> cliques = new ArrayList<>();
-    for (int start = 0, end = 0; end < n; start = end - random.nextInt(1, 4)) {
-      end = Math.min(n, Math.max(end + 4, start + random.nextInt(6, 11)));
-      BitSet clique = new BitSet();
-      clique.set(start, end);
-      cliques.add(clique);
-    }
-    if (stray) {
-      cliques.get(cliques.size() / 2 + 2).set(cliques.get(cliques.size() / 2 - 1).length());
-    }
-    return links(n, (u, v) -> cliques.stream().anyMatch(clique -> clique.get(u) && clique.get(v)));
   }
 
   /**

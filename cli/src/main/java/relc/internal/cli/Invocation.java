@@ -66,6 +66,9 @@ final class Invocation {
                   Engine.DIALECT,
                   job)
               .withParams(params);
+      if (options.countsStatesOnly() && options.linkP == null && options.nodeP == null) {
+        source = source.withFailingLinks(overrides(), job);
+      }
       if (options.output != null) {
         checkOutput(options.output, source);
       }

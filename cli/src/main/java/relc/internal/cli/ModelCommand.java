@@ -148,6 +148,11 @@ abstract class ModelCommand {
     return true;
   }
 
+  /** Returns whether it matters only which components can fail, and not how likely that is. */
+  boolean countsStatesOnly() {
+    return false;
+  }
+
   Tolerance tolerance() {
     return Tolerance.USUAL;
   }

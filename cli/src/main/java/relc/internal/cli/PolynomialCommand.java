@@ -2,11 +2,15 @@ package relc.internal.cli;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -31,7 +35,7 @@ import relc.internal.source.InputException;
       "",
       "Examples:",
       "  relc polynomial examples/bridge.rel",
-      "  relc polynomial examples/mesh-table-1.rel --stages"
+      "  relc polynomial examples/spare-nodes-a.rel --stages"
     })
 final class PolynomialCommand extends CompilingCommand {
   /** The ways to write a polynomial. */
@@ -52,18 +56,61 @@ final class PolynomialCommand extends CompilingCommand {
           "Build the candidates one at a time, and give the counts and the value after each.")
   boolean stages;
 
+  @Option(
+      names = "--minimal",
+      description =
+          "With --stages: also count the minimal tie sets, and give the mean size of those that each stage adds.")
+  boolean minimal;
+
+  /**
+   * A stage, and with {@code --minimal} the count of its minimal tie sets and the mean size of the
+   * new ones.
+   */
+  private record Step(Polynomials.Stage stage, OptionalLong minimal, double newSize) {
+    Map<String, Object> details() {
+      return minimal.isEmpty()
+          ? Map.of()
+          : Json.object("minimal", minimal.getAsLong(), "new_mean_size", newSize);
+    }
+  }
+
+  @Override
+  boolean countsStatesOnly() {
+    return true;
+  }
+
+  private List<Step> steps(Polynomials polynomials, Model model, Measure measure) {
+    List<Step> steps = new ArrayList<>();
+    Set<BitSet> before = Set.of();
+    for (Polynomials.Stage stage : polynomials.stages(model, measure)) {
+      Set<BitSet> now = minimal ? polynomials.minimalTieSets(stage.model(), measure) : before;
+      Set<BitSet> added = new HashSet<>(now);
+      added.removeAll(before);
+      steps.add(
+          new Step(
+              stage,
+              minimal ? OptionalLong.of(now.size()) : OptionalLong.empty(),
+              added.stream().mapToInt(BitSet::cardinality).average().orElse(Double.NaN)));
+      before = now;
+    }
+    return steps;
+  }
+
   @Override
   int run(Invocation call) {
     if (lang != null && (stages || json)) {
       throw new InputException(
           null, "--lang goes with neither --stages nor --json", "leave one of them out");
     }
+    if (minimal && !stages) {
+      throw new InputException(null, "--minimal goes with --stages", "add that");
+    }
     Model model = call.model();
     Polynomials polynomials = new Polynomials(call.engine().measures());
     List<Measure> measures = chosen(call);
     if (stages) {
-      Map<Measure, List<Polynomials.Stage>> tables = new LinkedHashMap<>();
-      measures.forEach(measure -> tables.put(measure, polynomials.stages(model, measure)));
+      Map<Measure, List<Step>> tables = new LinkedHashMap<>();
+      measures.forEach(measure -> tables.put(measure, steps(polynomials, model, measure)));
       call.deliver(
           () -> json(tables, PolynomialCommand::stagesJson),
           () ->
@@ -114,12 +161,14 @@ final class PolynomialCommand extends CompilingCommand {
         decimals(polynomial.coefficients()));
   }
 
-  private static Map<String, Object> stagesJson(List<Polynomials.Stage> stages) {
+  private static Map<String, Object> stagesJson(List<Step> steps) {
     List<Map<String, Object>> rows = new ArrayList<>();
-    for (Polynomials.Stage stage : stages) {
+    for (Step step : steps) {
+      Polynomials.Stage stage = step.stage;
       Map<String, Object> row =
           Json.object("build", stage.built().stream().toList(), "value", stage.value().value());
       row.putAll(countsJson(stage.polynomial()));
+      row.putAll(step.details());
       rows.add(row);
     }
     return Json.object("stages", rows);
@@ -145,21 +194,21 @@ final class PolynomialCommand extends CompilingCommand {
     return records.csv();
   }
 
-  private static String stagesCsv(Map<Measure, List<Polynomials.Stage>> tables) {
+  private static String stagesCsv(Map<Measure, List<Step>> tables) {
     Records records =
         new Records("measure", "build", "value", "components", "tie_sets", "cohesion");
     tables.forEach(
         (measure, stages) ->
             stages.forEach(
-                stage ->
+                step ->
                     records.add(
-                        Map.of(),
+                        step.details(),
                         measure.name(),
-                        stage.built().orElse(""),
-                        stage.value().value(),
-                        stage.polynomial().components(),
-                        stage.polynomial().total(),
-                        cohesion(stage.polynomial()))));
+                        step.stage.built().orElse(""),
+                        step.stage.value().value(),
+                        step.stage.polynomial().components(),
+                        step.stage.polynomial().total(),
+                        cohesion(step.stage.polynomial()))));
     return records.csv();
   }
 
@@ -224,16 +273,27 @@ final class PolynomialCommand extends CompilingCommand {
         + "\n";
   }
 
-  private static Table stagesTable(Measure measure, List<Polynomials.Stage> stages) {
-    Table table = new Table("build", "value", "components", "tie sets", "cohesion");
-    for (Polynomials.Stage stage : stages) {
+  private static Table stagesTable(Measure measure, List<Step> steps) {
+    Table table =
+        new Table(
+            "build",
+            "value",
+            "components",
+            "tie sets",
+            "cohesion",
+            "minimal",
+            "mean size of the new");
+    for (Step step : steps) {
+      Polynomials.Stage stage = step.stage;
       Polynomial polynomial = stage.polynomial();
       table.row(
           stage.built().orElse("-"),
           Descriptions.value(measure, stage.value()),
           Integer.toString(polynomial.components()),
           polynomial.total().toString(),
-          cohesion(polynomial));
+          cohesion(polynomial),
+          step.minimal.isEmpty() ? "" : Long.toString(step.minimal.getAsLong()),
+          Double.isFinite(step.newSize) ? Numbers.significant(step.newSize, 3) : "");
     }
     return table;
   }

@@ -33,7 +33,7 @@ import relc.internal.source.Suggestions;
     })
 public final class Relc {
   /** The commands by name, in the order of the help. */
-  private static final Map<String, Class<? extends ModelCommand>> COMMANDS = new LinkedHashMap<>();
+  private static final Map<String, Class<?>> COMMANDS = new LinkedHashMap<>();
 
   static {
     COMMANDS.put("check", CheckCommand.class);
@@ -50,6 +50,7 @@ public final class Relc {
     COMMANDS.put("route", RouteCommand.class);
     COMMANDS.put("convert", ConvertCommand.class);
     COMMANDS.put("report", ReportCommand.class);
+    COMMANDS.put("lsp", LspCommand.class);
   }
 
   private Relc() {}
@@ -125,7 +126,10 @@ public final class Relc {
       line.usage(console.err());
       return ExitCode.BAD_INPUT;
     }
-    return ((ModelCommand) parsed.subcommand().commandSpec().userObject()).execute(console);
+    Object command = parsed.subcommand().commandSpec().userObject();
+    return command instanceof ModelCommand analysis
+        ? analysis.execute(console)
+        : ((LspCommand) command).execute();
   }
 
   static CommandLine withAllCommands() {

@@ -35,7 +35,7 @@ const Measures = (() => {
 
   function downtime(q) {
     const seconds = q * SECONDS_A_YEAR;
-    const [, size, unit] = [[2 * 86400, 86400, 'days'], [3600, 3600, 'h'], [60, 60, 'min'], [1, 1, 's'],
+    const [, size, unit] = [[2 * 86400, 86400, 'd'], [3600, 3600, 'h'], [60, 60, 'min'], [1, 1, 's'],
       [1e-6, 1e-3, 'ms'], [0, 1, 's']].find(([least]) => seconds >= least);
     return seconds === 0 ? 'none' : `${significant(seconds / size, 3)} ${unit}`;
   }

@@ -31,7 +31,7 @@ class EvalCommandTest {
   void theTableGivesNinesAndDowntime() {
     assertThat(Run.of("eval", bridge()).out())
         .contains("4 nodes, 5 links")
-        .containsPattern("R = reliability\\(s, t\\) +0.97848 +0.02152 +1.66 +7.85 days")
+        .containsPattern("R = reliability\\(s, t\\) +0.97848 +0.02152 +1.66 +7.85 d")
         .contains("2.014901 hops");
   }
 

@@ -17,23 +17,23 @@ class TimeAndRoutingCommandsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "1, 0.1, 627 692 765 841 924 942, 6 32 177 940 5008 24000",
-    "1, 0.5, 23 31 43 57 76 91, 6 32 177 940 5008 24000",
-    "2, 0.1, 641 711 789 875 971, 15 188 2395 29889 373106",
-    "2, 0.5, 29 45 73 114 177, 15 188 2395 29889 373106"
+    "a, 0.1, 627 692 765 841 924 942, 6 32 177 940 5008 24000",
+    "a, 0.5, 23 31 43 57 76 91, 6 32 177 940 5008 24000",
+    "b, 0.1, 641 711 789 875 971, 15 188 2395 29889 373106",
+    "b, 0.5, 29 45 73 114 177, 15 188 2395 29889 373106"
   })
-  void stagesGiveThePapersTables(int table, String down, String thousandths, String tieSets) {
+  void stagesGiveThePapersTables(String table, String down, String thousandths, String tieSets) {
     Run run =
         Run.of(
             "polynomial",
-            EXAMPLES.resolve("mesh-table-" + table + ".rel"),
+            EXAMPLES.resolve("spare-nodes-" + table + ".rel"),
             "--stages",
             "--set",
             "down=" + down,
             "--json");
     List<String> stages =
-        IntStream.range(1, run.json("/measures/A/stages").size())
-            .mapToObj(i -> "/measures/A/stages/" + i)
+        IntStream.range(1, run.json("/measures/R/stages").size())
+            .mapToObj(i -> "/measures/R/stages/" + i)
             .toList();
     assertThat(
             stages.stream()

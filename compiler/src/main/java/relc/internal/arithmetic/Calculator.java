@@ -122,6 +122,12 @@ public final class Calculator {
     return value.round(SURE_DIGITS).stripTrailingZeros();
   }
 
+  public static List<String> functions() {
+    return Stream.concat(
+            FUNCTIONS.stream(), Stream.of(Conversion.values()).map(Conversion::keyword))
+        .toList();
+  }
+
   /** Returns the function of a call, or throws an input error. */
   public static MathFunction function(Arithmetic.Call call) {
     String function = call.function().key();
@@ -131,10 +137,7 @@ public final class Calculator {
           "unknown function '" + call.function().text() + "'",
           Suggestions.hint(
               function,
-              Stream.concat(
-                      FUNCTIONS.stream(), Stream.of(Conversion.values()).map(Conversion::keyword))
-                  .filter(other -> !other.equals(function))
-                  .toList(),
+              functions().stream().filter(other -> !other.equals(function)).toList(),
               "functions"));
     }
     MathFunction known = MathFunction.valueOf(function.toUpperCase(Locale.ROOT));

@@ -72,4 +72,8 @@ public record Network(List<Node> nodes, List<Link> links, List<Risk> risks) {
         });
     return new Network(newNodes, newLinks, newRisks);
   }
+
+  public boolean canFail() {
+    return IntStream.range(0, size()).anyMatch(id -> component(id).canFail());
+  }
 }

@@ -64,7 +64,7 @@ public final class Numbers {
       return "none";
     }
     if (seconds >= 2 * 86_400) {
-      return significant(seconds / 86_400, 3) + " days";
+      return significant(seconds / 86_400, 3) + " d";
     }
     if (seconds >= 3600) {
       return significant(seconds / 3600, 3) + " h";

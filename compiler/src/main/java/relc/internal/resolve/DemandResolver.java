@@ -11,6 +11,9 @@ import relc.internal.syntax.Statement;
 
 /** Resolves the {@code demand} lines. */
 final class DemandResolver {
+  static final List<String> OF_ALL = List.of("share", "volume");
+  static final List<String> OF_PAIR = List.of("volume", "hops");
+
   private DemandResolver() {}
 
   /**
@@ -54,11 +57,7 @@ final class DemandResolver {
           Span place = line.from().span();
           Name other = line.to();
           Options options =
-              new Options(
-                  "demand",
-                  place,
-                  line.options(),
-                  other == null ? List.of("share", "volume") : List.of("volume", "hops"));
+              new Options("demand", place, line.options(), other == null ? OF_ALL : OF_PAIR);
           double volume = options.number("volume", Range.POSITIVE, context.params()).orElse(1);
           if (other == null) {
             if (!line.from().is("all")) {

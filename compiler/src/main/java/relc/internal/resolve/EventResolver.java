@@ -28,9 +28,9 @@ import relc.internal.syntax.Statement;
  * them and has none of its own.
  */
 final class EventResolver {
-  private static final List<String> EVENTS =
+  static final List<String> EVENTS =
       List.of("connected", "served", "path", "shortest", "protected", "flow", "atleast");
-  private static final List<String> LIMITS = List.of("hops", "within", "by");
+  static final List<String> LIMITS = List.of("hops", "within", "by");
   private static final int MOST_PARTS = 100_000;
   private static final int DEEPEST = 40;
 

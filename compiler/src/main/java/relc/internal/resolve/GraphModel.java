@@ -188,7 +188,7 @@ public record GraphModel(
         names(flag, list).stream().<Reference>map(Reference.Named::new).toList());
   }
 
-  private static Statement defaults(boolean forLinks, Source value) {
+  static Statement defaults(boolean forLinks, Source value) {
     Arithmetic p = RelReader.arithmetic(value);
     return new Statement.Defaults(
         forLinks, List.of(new Attribute(new Name("p", false, p.span()), p)));

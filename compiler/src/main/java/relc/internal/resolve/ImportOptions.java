@@ -23,7 +23,7 @@ public record ImportOptions(Map<String, Name> given, boolean nodeTable, boolean 
   private static final List<String> FLAGS =
       List.of("format", "directed", "merge", "from", "to", "id", "sheet");
 
-  private static final List<String> OF_LINKS =
+  static final List<String> OF_LINKS =
       Stream.concat(
               FLAGS.stream(),
               Stream.of("separator", "parallel", "hop_limits", "layer", "all", "snap", "split"))

@@ -167,13 +167,7 @@ final class MeasureResolver {
           Suggestions.hint(function.key(), functions.keySet(), "functions"));
     }
     Argument range = line.range();
-    List<String> known = new ArrayList<>(quantity.options);
-    if (known.contains("hops")) {
-      known.addAll(List.of("within", "by", "disjoint"));
-    }
-    if (range != null) {
-      known.add("weight");
-    }
+    List<String> known = optionsOf(quantity, range != null);
     Options options =
         context
             .problems()
@@ -243,5 +237,16 @@ final class MeasureResolver {
     return context
         .problems()
         .attempt(() -> options.number(key, range, context.params()), OptionalDouble.empty());
+  }
+
+  static List<String> optionsOf(Quantity quantity, boolean family) {
+    List<String> known = new ArrayList<>(quantity.options);
+    if (known.contains("hops")) {
+      known.addAll(List.of("within", "by", "disjoint"));
+    }
+    if (family) {
+      known.add("weight");
+    }
+    return known;
   }
 }

@@ -159,6 +159,45 @@ public final class ModelSource {
     return new ModelSource(source, all, imports, dialect, true, found);
   }
 
+  /**
+   * Returns a graph file in which nothing can fail with links that can, and anything else as it is.
+   */
+  public ModelSource withFailingLinks(Map<String, Arithmetic> overrides, Job job) {
+    if (!graphFile || resolve(overrides, job).network().canFail()) {
+      return this;
+    }
+    return new ModelSource(
+        source,
+        Stream.concat(
+                statements.stream(),
+                Stream.of(GraphModel.defaults(true, new Source("--link-p", "0.5"))))
+            .toList(),
+        imports,
+        dialect,
+        true,
+        Stream.concat(
+                found.stream(),
+                Stream.of(
+                    new Diagnostic(
+                        Diagnostic.Severity.NOTE,
+                        null,
+                        "the links count as able to fail, and the nodes as perfect",
+                        null)))
+            .toList());
+  }
+
+  /** Returns what an editor shows of the model, which need not be free of errors. */
+  public Outline outline(Job job) {
+    Optional<Context> context = Optional.empty();
+    try {
+      context = Optional.of(context(Map.of(), job));
+      Model model = model(context.get());
+      return new Outline(context, Optional.of(model), model.remarks());
+    } catch (InputException e) {
+      return new Outline(context, Optional.empty(), e.diagnostics());
+    }
+  }
+
   /** Returns what reading did to each imported file. */
   public List<GraphFile.Summary> imports() {
     return imports.all().summaries();
@@ -185,6 +224,11 @@ public final class ModelSource {
 
   private <T> T resolve(
       Map<String, Arithmetic> overrides, Job job, BiFunction<Model, Context, T> reader) {
+    Context context = context(overrides, job);
+    return reader.apply(model(context), context);
+  }
+
+  private Context context(Map<String, Arithmetic> overrides, Job job) {
     Diagnostics diagnostics = new Diagnostics();
     for (Diagnostic diagnostic : found) {
       diagnostics.add(diagnostic);
@@ -197,7 +241,11 @@ public final class ModelSource {
                 () -> Optional.of(Unrolling.of(statements, imports, values, problems)),
                 Optional.<List<Statement>>empty())
             .orElseThrow(() -> new InputException(diagnostics.all()));
-    Context context = Context.of(new Statements(made), values, problems);
+    return Context.of(new Statements(made), values, problems);
+  }
+
+  private Model model(Context context) {
+    Diagnostics diagnostics = context.problems().diagnostics();
     ImportedGraphs graphs = imports.graphs(context.statements());
     Map<String, Double> params = context.params().evaluateAll();
     context.each(Statement.TerminalSet.class, context.topology()::declareSet);
@@ -226,8 +274,7 @@ public final class ModelSource {
     if (!wireless.isSampled()) {
       new Warnings(network, context, graphs, graphFile).add();
     }
-    return reader.apply(
-        new Model(source, network, params, measures, plans, demands, wireless, diagnostics.all()),
-        context);
+    return new Model(
+        source, network, params, measures, plans, demands, wireless, diagnostics.all());
   }
 }

@@ -24,6 +24,8 @@ import relc.internal.syntax.Statement;
 
 /** Resolves the {@code plan} blocks. */
 final class PlanResolver {
+  static final List<String> UPGRADE_OPTIONS = List.of("cost", "max", "per");
+
   private final Context context;
   private final Network network;
   private final List<Measure> measures;
@@ -167,11 +169,7 @@ final class PlanResolver {
 
     private void upgrade(PlanLine.Upgrade line) {
       Options given =
-          new Options(
-              "upgrade",
-              line.targets().get(0).span(),
-              line.options(),
-              List.of("cost", "max", "per"));
+          new Options("upgrade", line.targets().get(0).span(), line.options(), UPGRADE_OPTIONS);
       boolean perNine = given.choice("per", List.of("nine", "unit")).orElse("unit").equals("nine");
       for (Reference target : line.targets()) {
         for (Draft draft : targets(target)) {

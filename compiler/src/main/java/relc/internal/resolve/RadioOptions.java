@@ -11,8 +11,9 @@ import relc.internal.syntax.Statement;
 
 /** Reads the options of a {@code radio} line. */
 final class RadioOptions {
-  private static final List<String> KINDS = List.of("disk", "lognormal", "shadowing");
-  private static final List<String> SHADOWING =
+  static final List<String> KINDS = List.of("disk", "lognormal", "shadowing");
+  static final List<String> LOGNORMAL = List.of("range", "psi");
+  static final List<String> SHADOWING =
       List.of(
           "power",
           "sensitivity",
@@ -37,7 +38,7 @@ final class RadioOptions {
           new Radio.Disk(
               taking.apply(List.of("range")).required("range", Range.NOT_NEGATIVE, params));
       case "lognormal" -> {
-        Options options = taking.apply(List.of("range", "psi"));
+        Options options = taking.apply(LOGNORMAL);
         yield new Radio.Lognormal(
             options.required("range", Range.POSITIVE, params),
             options.required("psi", Range.NOT_NEGATIVE, params));

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import relc.internal.model.Component;
 import relc.internal.model.Network;
 import relc.internal.output.Numbers;
@@ -46,8 +45,7 @@ final class Warnings {
     boolean regionsOnly =
         context.statements().of(Statement.MeasureLine.class).isEmpty()
             && !context.statements().of(Statement.DemandLine.class).isEmpty();
-    if (!regionsOnly
-        && IntStream.range(0, network.size()).noneMatch(id -> network.component(id).canFail())) {
+    if (!regionsOnly && !network.canFail()) {
       diagnostics.warning(
           null,
           "nothing can fail in this model",

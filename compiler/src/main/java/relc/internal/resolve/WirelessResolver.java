@@ -22,6 +22,9 @@ import relc.internal.syntax.Statement;
 
 /** Resolves the {@code radio} and {@code scatter} lines. */
 final class WirelessResolver {
+  static final List<String> SCATTER_OPTIONS =
+      List.of("count", "width", "height", "x", "y", "spacing");
+
   /** About what a component takes while its model is resolved. */
   private static final int COMPONENT_BYTES = 1000;
 
@@ -53,12 +56,7 @@ final class WirelessResolver {
   private void scatter(Statement.ScatterLine line) {
     Name prefix = line.prefix();
     Params params = context.params();
-    Options options =
-        new Options(
-            "scatter",
-            prefix.span(),
-            line.options(),
-            List.of("count", "width", "height", "x", "y", "spacing"));
+    Options options = new Options("scatter", prefix.span(), line.options(), SCATTER_OPTIONS);
     int first = topology.nodes.size();
     int count = (int) options.required("count", Range.COUNT, params);
     requireRoom(count, "scattered nodes", "scatter fewer");

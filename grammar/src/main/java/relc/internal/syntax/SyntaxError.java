@@ -16,7 +16,7 @@ import relc.internal.source.Suggestions;
 
 /** Turns the parser's complaint about one statement into a cause and a hint. */
 final class SyntaxError {
-  private static final List<String> MODEL_FORMS =
+  static final List<String> MODEL_FORMS =
       List.of(
           "param up = 0.99",
           "node a, b [p = 0.99]",
@@ -36,7 +36,7 @@ final class SyntaxError {
           "event vote = atleast(2, a, b, c)",
           "remove links where length > 500",
           "for i in 1 to 4 {");
-  private static final List<String> PLAN_FORMS =
+  static final List<String> PLAN_FORMS =
       List.of(
           "maximize R",
           "minimize cost",
@@ -206,7 +206,7 @@ final class SyntaxError {
         .orElse("write a number such as 0.999, or arithmetic such as 1 - 1e-5");
   }
 
-  private static String keyword(String form) {
+  static String keyword(String form) {
     return form.substring(0, form.indexOf(' '));
   }
 

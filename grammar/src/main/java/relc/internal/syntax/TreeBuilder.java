@@ -299,7 +299,7 @@ final class TreeBuilder {
     return name(name.getStart());
   }
 
-  private Name name(Token token) {
+  Name name(Token token) {
     if (token instanceof IndexedName indexed && pass != null) {
       StringBuilder text = new StringBuilder(indexed.texts.get(0));
       for (int i = 0; i < indexed.formulas.size(); i++) {

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -150,5 +151,11 @@ public final class SdpBackend implements Backend {
 
   private static Effort effort(long paths, long terms) {
     return new Effort("sdp", Map.of("paths", paths, "terms", terms));
+  }
+
+  /** Returns the minimal sets of components that make an event hold, by their ids. */
+  public Set<BitSet> minimalSets(Circuit circuit, int inputs, Job job) {
+    return job.withDeepStack(
+        () -> WorkingSets.minimal(circuit, inputs, new Allowance(mostPaths, job)));
   }
 }

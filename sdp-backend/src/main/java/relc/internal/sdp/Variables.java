@@ -92,6 +92,10 @@ final class Variables {
     set[bit >> 6] |= 1L << bit;
   }
 
+  int component(int bit) {
+    return components[bit];
+  }
+
   int input(int bit) {
     return Expression.input(components[bit]);
   }

@@ -2,8 +2,10 @@ package relc.internal.sdp;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import relc.internal.backend.Circuit;
 import relc.internal.graph.IntList;
 import relc.internal.witness.Witness;
@@ -34,6 +36,27 @@ final class WorkingSets {
     WorkingSets sets = new WorkingSets(circuit, inputs, variables, allowance);
     sets.split();
     return sets.found;
+  }
+
+  /** Returns the sets from which no component can be spared, by the components' ids. */
+  static Set<BitSet> minimal(Circuit circuit, int inputs, Allowance allowance) {
+    WorkingSets sets = new WorkingSets(circuit, inputs, new Variables(circuit), allowance);
+    sets.split();
+    Set<BitSet> minimal = new HashSet<>();
+    for (BitSet set : sets.found.keySet()) {
+      BitSet ids = new BitSet();
+      set.stream().map(sets.variables::component).forEach(ids::set);
+      if (ids.stream().noneMatch(spared -> sets.worksWithout(ids, spared))) {
+        minimal.add(ids);
+      }
+    }
+    return minimal;
+  }
+
+  private boolean worksWithout(BitSet ids, int spared) {
+    allowance.spend(20L * state.length);
+    Arrays.setAll(state, id -> ids.get(id) && id != spared ? Witness.FREE : Witness.DOWN);
+    return witness.find(state, new IntList(), 0) != Witness.NONE;
   }
 
   private void split() {

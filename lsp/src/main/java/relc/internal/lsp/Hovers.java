@@ -1,0 +1,141 @@
+package relc.internal.lsp;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import org.eclipse.lsp4j.Hover;
+import org.eclipse.lsp4j.MarkupContent;
+import org.eclipse.lsp4j.MarkupKind;
+import relc.internal.backend.Value;
+import relc.internal.job.TooLargeException;
+import relc.internal.model.Failure;
+import relc.internal.model.Measure;
+import relc.internal.model.Model;
+import relc.internal.output.Descriptions;
+import relc.internal.output.Numbers;
+import relc.internal.resolve.Outline;
+import relc.internal.source.Diagnostic;
+import relc.internal.source.InputException;
+import relc.internal.source.Suggestions;
+
+/**
+ * Says what a name stands for: a component's p, a param's or a measure's value, a set's members.
+ */
+final class Hovers {
+  private static final int PATIENCE_SECONDS = 5;
+
+  private Hovers() {}
+
+  static CompletableFuture<Optional<Hover>> of(
+      Mention mention, Revision revision, Outline outline) {
+    List<CompletableFuture<String>> parts =
+        mention.symbols.stream()
+            .limit(Mention.MOST)
+            .map(
+                symbol ->
+                    symbol.kind() == Outline.Kind.MEASURE
+                        ? measure(symbol, revision, outline)
+                        : CompletableFuture.completedFuture(describe(symbol, outline)))
+            .toList();
+    return CompletableFuture.allOf(parts.toArray(CompletableFuture[]::new))
+        .handle(
+            (done, cancelled) ->
+                parts.isEmpty() || cancelled != null
+                    ? Optional.empty()
+                    : Optional.of(
+                        new Hover(
+                            new MarkupContent(
+                                MarkupKind.PLAINTEXT,
+                                parts.stream()
+                                        .map(CompletableFuture::join)
+                                        .collect(Collectors.joining("\n"))
+                                    + (mention.symbols.size() > Mention.MOST ? "\nand more" : "")),
+                            mention.range())));
+  }
+
+  private static String describe(Outline.Symbol symbol, Outline outline) {
+    Optional<String> detail =
+        switch (symbol.kind()) {
+          case NODE, LINK, RISK -> outline.failure(symbol).map(law -> ": " + law(law));
+          case PARAM ->
+              outline
+                  .value(symbol)
+                  .map(value -> " = " + Numbers.significant(value.doubleValue(), 15));
+          case SET -> outline.members(symbol).map(members -> ": " + Suggestions.list(members));
+          case MEASURE, EVENT, PLAN, ATTRIBUTE -> Optional.empty();
+        };
+    return symbol.kind().name().toLowerCase(Locale.ROOT) + " " + symbol.name() + detail.orElse("");
+  }
+
+  private static String law(Failure law) {
+    if (law instanceof Failure.Perfect) {
+      return "p = 1, it never fails";
+    }
+    List<String> facts = new ArrayList<>();
+    law.steadyState()
+        .ifPresent(
+            chance ->
+                facts.add(
+                    "p = "
+                        + Numbers.probability(chance.p(), chance.q())
+                        + ", q = "
+                        + Numbers.significant(chance.q(), 6)));
+    if (law instanceof Failure.Weibull) {
+      facts.add(
+          "weibull_scale = "
+              + Numbers.significant(law.scale(), 6)
+              + ", weibull_shape = "
+              + Numbers.significant(law.shape(), 6));
+    } else if (law.hasRate() && law.lambda() > 0) {
+      facts.add("mttf = " + Numbers.significant(1 / law.lambda(), 6));
+    }
+    if (!(law instanceof Failure.Fixed)) {
+      facts.add(law.mu() > 0 ? "mttr = " + Numbers.significant(1 / law.mu(), 6) : "never repaired");
+    }
+    return String.join(", ", facts);
+  }
+
+  /** The work goes on after the patience is over, so that a later hover has the value. */
+  private static CompletableFuture<String> measure(
+      Outline.Symbol symbol, Revision revision, Outline outline) {
+    if (outline.model().isEmpty()) {
+      return CompletableFuture.completedFuture(
+          "measure " + symbol.name() + ": no value while the model has errors");
+    }
+    Model model = outline.model().get();
+    Measure measure = model.measure(symbol.name());
+    String head = Descriptions.equation(model.network(), measure) + "\n";
+    return revision
+        .value(model, measure)
+        .handle(
+            (value, failure) -> head + (failure == null ? value(measure, value) : reason(failure)))
+        .completeOnTimeout(
+            head + "still being worked out; ask again in a moment",
+            PATIENCE_SECONDS,
+            TimeUnit.SECONDS);
+  }
+
+  private static String value(Measure measure, Value value) {
+    String downtime = Descriptions.downtime(measure, value);
+    return Descriptions.value(measure, value)
+        + (value.complement().isPresent() ? ", 1 - value = " + Descriptions.complement(value) : "")
+        + (downtime.isEmpty() ? "" : ", downtime a year " + downtime);
+  }
+
+  private static String reason(Throwable failure) {
+    Throwable cause = failure.getCause();
+    if (cause instanceof InputException refusal) {
+      Diagnostic first = refusal.diagnostics().get(0);
+      return "no value: " + first.cause() + (first.hint() == null ? "" : "\n" + first.hint());
+    }
+    if (cause instanceof TooLargeException || cause instanceof OutOfMemoryError) {
+      return "too large for a hover; try 'relc eval' or 'relc simulate'";
+    }
+    throw new CompletionException(cause);
+  }
+}
