@@ -29,8 +29,8 @@ class ExamplesTest {
   @ParameterizedTest
   @MethodSource("models")
   void everyExampleAnswersWhatItAsks(Path file) {
-    String text = Checkout.read(file);
     NetworkModel model = NetworkModel.load(file);
+    String text = model.toRel();
     assertThat(model.messages()).noneMatch(message -> message.toString().contains("warning:"));
     List<String> commands = new ArrayList<>(List.of("check"));
     if (!model.measures().isEmpty()) {
@@ -69,7 +69,8 @@ class ExamplesTest {
     return Pattern.compile("(?m)^  ([a-z]+)  ")
         .matcher(Checkout.run("relc --help").out())
         .results()
-        .map(match -> match.group(1));
+        .map(match -> match.group(1))
+        .filter(command -> !command.equals("lsp"));
   }
 
   @ParameterizedTest

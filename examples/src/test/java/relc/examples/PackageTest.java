@@ -115,10 +115,55 @@ class PackageTest {
                 "-c",
                 "{ sleep 0.1; ./relc check names.txt 2>/dev/null; echo exit $? >&3; } 3>code | true; cat code"))
         .isEqualTo("exit 0\n");
+    Files.writeString(
+        folder.resolve("requests"),
+        Stream.of(
+                "\"id\": 1, \"method\": \"initialize\", \"params\": {\"capabilities\": {}}",
+                "\"id\": 2, \"method\": \"shutdown\"",
+                "\"method\": \"exit\"")
+            .map(request -> "{\"jsonrpc\": \"2.0\", " + request + "}")
+            .map(json -> "Content-Length: " + json.length() + "\r\n\r\n" + json)
+            .collect(Collectors.joining()));
+    assertThat(run(folder, "sh", "-c", "./relc lsp --stdio < requests"))
+        .startsWith("Content-Length")
+        .contains("hoverProvider");
     assertThat(run(folder, "./relc", "--version")).isEqualTo(NAME.replaceFirst("-", " ") + "\n");
     assertThat(Files.getLastModifiedTime(stamp))
         .as("the archive of classes is made once")
         .isEqualTo(made);
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void theManualsPythonRunsWhereNetworkXIsInstalled(@TempDir Path folder) throws Exception {
+    String python =
+        run(
+                folder,
+                "sh",
+                "-c",
+                "for p in python3 /usr/bin/python3; do $p -c 'import networkx' 2>/dev/null && echo $p && break; done; true")
+            .strip();
+    assumeTrue(!python.isEmpty(), "no Python with NetworkX");
+    run(folder, "tar", "-xzf", ARCHIVE + ".tar.gz");
+    Files.writeString(
+        folder.resolve("snippet.py"),
+        Checkout.blocks(Checkout.ROOT.resolve("docs/api.md"), "python").get(0));
+    assertThat(
+            run(folder, "sh", "-c", "PATH=$PWD/" + NAME + "/bin:$PATH " + python + " snippet.py"))
+        .isEqualTo("2 0.9639\n");
+    assertThat(
+            run(
+                    folder.resolve(NAME),
+                    python,
+                    "examples/papers/routing/table1.py",
+                    "bin/relc",
+                    "--graphs",
+                    "1")
+                .lines())
+        .hasSize(4)
+        .last()
+        .asString()
+        .startsWith("urf-gg,all,0.");
   }
 
   private static String run(Path directory, String... command) throws Exception {

@@ -107,7 +107,7 @@ public final class CachedMeasures {
     bytes += 4L * BYTES_A_SLOT * roles.size();
     try {
       CompiledFormula compiled =
-          Measures.advising(
+          Advice.advising(
               measure,
               () ->
                   measures.formula(

@@ -7,12 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
 import java.util.function.ObjIntConsumer;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Aim;
@@ -22,23 +19,18 @@ import relc.internal.backend.Formula;
 import relc.internal.backend.Problem;
 import relc.internal.backend.Role;
 import relc.internal.backend.Tolerance;
-import relc.internal.backend.ToleranceMissed;
 import relc.internal.backend.Value;
 import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
-import relc.internal.job.TooLargeException;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
 import relc.internal.model.Scope;
-import relc.internal.output.Descriptions;
-import relc.internal.output.Numbers;
 import relc.internal.total.Totals;
 
 /** Evaluates and compiles the measures of a model on one back end. */
 public final class Measures {
-  private static final int QUICK_EDGES = 40;
 
   private final Backend backend;
   private final Tolerance tolerance;
@@ -158,13 +150,14 @@ public final class Measures {
   public Value fromBackend(Model model, Measure measure) {
     Network network = model.network();
     Definition definition = Definition.of(measure);
-    if (lacksRate(network, measure) || definition.standing() == Definition.Standing.UNDERLYING) {
+    if (MissingRates.lacksRate(network, measure)
+        || definition.standing() == Definition.Standing.UNDERLYING) {
       return compile(model, measure).evaluate(Points.laws(network));
     }
     Probabilities point = new LawReader(network, measure, id -> false).point(Points.laws(network));
     Aim aim = new Aim(point, tolerance.amount());
     if (!measure.event().isConnection()) {
-      return advising(
+      return Advice.advising(
           measure,
           () ->
               backend.evaluate(
@@ -174,7 +167,7 @@ public final class Measures {
                   job));
     }
     Problem problem = problem(network, measure, Role.at(point));
-    return advising(
+    return Advice.advising(
         measure,
         () ->
             definition.basis() == Definition.Basis.HOP_COUNT
@@ -200,7 +193,7 @@ public final class Measures {
     Definition definition = Definition.of(measure);
     Aim aim = definition.firstAim(aim(network, measure, Points.laws(network)), network);
     CompiledMeasure first =
-        advising(measure, () -> definition.compile(this, network, measure, roles, aim));
+        Advice.advising(measure, () -> definition.compile(this, network, measure, roles, aim));
     return first.isExact() ? first : new Refining(this, network, roles, first);
   }
 
@@ -210,7 +203,7 @@ public final class Measures {
   public CompiledMeasure compile(
       Model model, Measure measure, IntFunction<Role> roles, @Nullable Aim aim) {
     requireSound(model, measure);
-    return advising(
+    return Advice.advising(
         measure, () -> Definition.of(measure).compile(this, model.network(), measure, roles, aim));
   }
 
@@ -262,85 +255,8 @@ public final class Measures {
         : Problem.of(network, measure.event(), roles);
   }
 
-  /** Returns whether any component lacks a rate that the measure would need of it. */
-  public static boolean mayLackRate(Network network, Measure measure) {
-    for (Failure law : Points.laws(network)) {
-      if (LawReader.chance(law, measure).isEmpty()) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /**
-   * Returns whether a component that some path can use lacks a rate. Whether it really matters only
-   * the formula can tell, and in a large network it is refused at once rather than wait for that.
-   */
-  public static boolean lacksRate(Network network, Measure measure) {
-    if (!mayLackRate(network, measure)) {
-      return false;
-    }
-    if (!measure.event().isConnection()) {
-      return true;
-    }
-    Failure[] laws = Points.laws(network);
-    IntPredicate lacks = id -> LawReader.chance(laws[id], measure).isEmpty();
-    Problem problem = Problem.of(network, measure.event(), Role.asBuilt(network));
-    OptionalInt lacking = problem.variables().filter(lacks).min();
-    if (lacking.isPresent() && problem.graph().edges() > QUICK_EDGES) {
-      throw LawReader.lacking(
-          network.component(lacking.getAsInt()), laws[lacking.getAsInt()], measure);
-    }
-    return lacking.isPresent();
-  }
-
   static void requireSound(Model model, Measure measure) {
     model.wireless().requireClosedForm();
     Points.requireRateForTime(model.network(), measure);
-  }
-
-  /** Says which measure was too large, and what can still answer it. */
-  public static <T> T advising(Measure measure, Supplier<T> work) {
-    try {
-      return work.get();
-    } catch (TooLargeException e) {
-      throw advised(measure, e);
-    } catch (OutOfMemoryError e) {
-      // Reservations come first; this is for what a library allocates on its own.
-      throw advised(measure, Job.outOfMemory());
-    }
-  }
-
-  public static TooLargeException advised(Measure measure, TooLargeException cause) {
-    // The rows and the operands of a total have said it already.
-    return String.valueOf(cause.getMessage()).startsWith("the measure")
-        ? cause
-        : cause.about("the measure '" + measure.name() + "'", advice(measure, cause));
-  }
-
-  private static String advice(Measure measure, TooLargeException cause) {
-    return (cause instanceof ToleranceMissed missed && fits(missed.best(), measure)
-            ? bounds(measure, missed.best()) + "\n"
-            : measure.quantity().repairs()
-                ? ""
-                : "a looser --tolerance, such as 1e-3, takes less work\n")
-        + "'relc simulate' gives an estimate at any size"
-        + (cause.hint() == null ? "" : "\n" + cause.hint());
-  }
-
-  /** The bounds on the probability that a mean time rests on say nothing of that time. */
-  private static boolean fits(Value best, Measure measure) {
-    return best.complement().isPresent() == measure.isProbability();
-  }
-
-  private static String bounds(Measure measure, Value best) {
-    double reached = Tolerance.reached(best, measure.unit());
-    return "the best bounds reached are "
-        + Descriptions.value(measure, best)
-        + (reached > 0 && reached < 1e3
-            ? "; --tolerance "
-                + Numbers.significant(Math.pow(10, Math.ceil(Math.log10(2 * reached))), 1)
-                + " would do"
-            : ", too wide for any --tolerance");
   }
 }

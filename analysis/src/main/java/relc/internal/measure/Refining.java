@@ -105,7 +105,7 @@ final class Refining implements CompiledMeasure {
             e instanceof ToleranceMissed missed
                 && measure.isProbability()
                 && Tolerance.reached(missed.best(), measure.unit()) < reached;
-        throw Measures.advised(measure, closer ? e : new ToleranceMissed(e, best));
+        throw Advice.advised(measure, closer ? e : new ToleranceMissed(e, best));
       }
     }
   }

@@ -12,6 +12,7 @@ import relc.internal.backend.Role;
 import relc.internal.backend.Value;
 import relc.internal.expr.Probabilities;
 import relc.internal.lifetime.RepairChain;
+import relc.internal.measure.Advice;
 import relc.internal.measure.CompiledMeasure;
 import relc.internal.measure.LawReader;
 import relc.internal.measure.Measures;
@@ -135,7 +136,7 @@ final class FirstOutage extends RateQuantity {
       }
       start.set(id, 1, 0);
     }
-    return Measures.advising(
+    return Advice.advising(
         from.measure(),
         () -> {
           RepairChain chain =

@@ -7,6 +7,7 @@ import relc.internal.backend.Role;
 import relc.internal.backend.Value;
 import relc.internal.job.Job;
 import relc.internal.measure.Measures;
+import relc.internal.measure.MissingRates;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
@@ -42,7 +43,7 @@ final class FloodingDelivery extends RoutingMetric {
 
   private static Optional<Value> swept(Network network, Measure measure, Job job) {
     RoutingDag dag = RoutingDag.of(network, measure, Role.asBuilt(network));
-    return Measures.lacksRate(network, measure)
+    return MissingRates.lacksRate(network, measure)
         ? Optional.empty()
         : Flooding.ifNarrow(dag, measure.ends(), point(network, measure, new BitSet()), job);
   }

@@ -18,6 +18,7 @@ import relc.internal.measure.CompiledMeasure;
 import relc.internal.measure.Definition;
 import relc.internal.measure.LawReader;
 import relc.internal.measure.Measures;
+import relc.internal.measure.MissingRates;
 import relc.internal.measure.Points;
 import relc.internal.model.Family;
 import relc.internal.model.Measure;
@@ -114,7 +115,7 @@ public final class FamilyDefinition extends Definition {
     boolean shared =
         definition.standing() == Standing.EXACT
             && definition.basis() == Basis.PROBABILITY
-            && !Measures.mayLackRate(network, measure);
+            && !MissingRates.mayLackRate(network, measure);
     Aim aim =
         new Aim(
             new LawReader(network, measure, id -> false).point(Points.laws(network)),

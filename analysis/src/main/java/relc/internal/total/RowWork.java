@@ -15,6 +15,7 @@ import relc.internal.backend.Problem;
 import relc.internal.backend.Role;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
+import relc.internal.measure.Advice;
 import relc.internal.measure.Measures;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
@@ -129,7 +130,7 @@ final class RowWork<T> {
       return solver.together(way, problem, weights, job);
     } catch (TooLargeException e) {
       if (e.isTimeout() || weights.length > MOST_RETRIED) {
-        throw Measures.advised(measure, e);
+        throw Advice.advised(measure, e);
       }
       return Optional.empty();
     }

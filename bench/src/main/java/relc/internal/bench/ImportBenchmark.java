@@ -17,6 +17,7 @@ import relc.internal.resolve.ModelSource;
 /** Times reading a grid in each format, from the file to the resolved model, at two sizes. */
 public final class ImportBenchmark {
   private static final int WIDTH = 500;
+  private static final int MOST_SECONDS = 120;
 
   /** A format as templates, in which A and B stand for the numbers of nodes. */
   private record Form(
@@ -61,19 +62,27 @@ public final class ImportBenchmark {
   public static void main(String[] args) throws IOException {
     Path file = Files.createTempFile("relc-import", ".txt");
     file.toFile().deleteOnExit();
-    System.out.println("format    100,000 links  1,000,000 links  of that in GC  ratio without GC");
+    System.out.println(
+        "| format | `check`: 100,000 links | 1,000,000 | ratio | in a warm JVM: 100,000 | 1,000,000 | ratio | without GC |");
     for (Form form : FORMS) {
       if (args.length == 0 || List.of(args).contains(form.name())) {
-        time(form, 100_000, file);
-        Time small = time(form, 100_000, file);
-        Time large = time(form, 1_000_000, file);
+        write(form, 100_000, file);
+        double few = Timed.run(MOST_SECONDS, Timed.RELC, "check", file).seconds();
+        time(100_000, file);
+        Time small = time(100_000, file);
+        write(form, 1_000_000, file);
+        double many = Timed.run(MOST_SECONDS, Timed.RELC, "check", file).seconds();
+        Time large = time(1_000_000, file);
         System.out.printf(
             Locale.ROOT,
-            "%-8s %12.2f s %14.2f s %12.2f s %17.1f%n",
+            "| %s | %.1f s | %.1f s | %.1f | %.2f s | %.1f s | %.0f | %.0f |%n",
             form.name(),
+            few,
+            many,
+            many / few,
             small.all(),
             large.all(),
-            large.collecting(),
+            large.all() / small.all(),
             (large.all() - large.collecting()) / (small.all() - small.collecting()));
       }
     }
@@ -86,7 +95,7 @@ public final class ImportBenchmark {
         / 1e3;
   }
 
-  private static Time time(Form form, int links, Path file) throws IOException {
+  private static void write(Form form, int links, Path file) throws IOException {
     try (Writer out = Files.newBufferedWriter(file)) {
       out.write(form.head());
       for (int node = 0; node < links / 2 + WIDTH; node++) {
@@ -101,6 +110,9 @@ public final class ImportBenchmark {
       }
       out.write(form.tail());
     }
+  }
+
+  private static Time time(int links, Path file) {
     System.gc();
     double collected = collecting();
     long start = System.nanoTime();
@@ -112,7 +124,7 @@ public final class ImportBenchmark {
             .size();
     double seconds = (System.nanoTime() - start) / 1e9;
     if (read != links) {
-      throw new IllegalStateException(form.name() + " gave " + read + " links");
+      throw new IllegalStateException("reading gave " + read + " links");
     }
     return new Time(seconds, collecting() - collected);
   }

@@ -1,16 +1,11 @@
 package relc.internal.cli;
 
 import java.math.BigInteger;
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
-import java.util.OptionalLong;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -62,38 +57,9 @@ final class PolynomialCommand extends CompilingCommand {
           "With --stages: also count the minimal tie sets, and give the mean size of those that each stage adds.")
   boolean minimal;
 
-  /**
-   * A stage, and with {@code --minimal} the count of its minimal tie sets and the mean size of the
-   * new ones.
-   */
-  private record Step(Polynomials.Stage stage, OptionalLong minimal, double newSize) {
-    Map<String, Object> details() {
-      return minimal.isEmpty()
-          ? Map.of()
-          : Json.object("minimal", minimal.getAsLong(), "new_mean_size", newSize);
-    }
-  }
-
   @Override
   boolean countsStatesOnly() {
     return true;
-  }
-
-  private List<Step> steps(Polynomials polynomials, Model model, Measure measure) {
-    List<Step> steps = new ArrayList<>();
-    Set<BitSet> before = Set.of();
-    for (Polynomials.Stage stage : polynomials.stages(model, measure)) {
-      Set<BitSet> now = minimal ? polynomials.minimalTieSets(stage.model(), measure) : before;
-      Set<BitSet> added = new HashSet<>(now);
-      added.removeAll(before);
-      steps.add(
-          new Step(
-              stage,
-              minimal ? OptionalLong.of(now.size()) : OptionalLong.empty(),
-              added.stream().mapToInt(BitSet::cardinality).average().orElse(Double.NaN)));
-      before = now;
-    }
-    return steps;
   }
 
   @Override
@@ -109,15 +75,17 @@ final class PolynomialCommand extends CompilingCommand {
     Polynomials polynomials = new Polynomials(call.engine().measures());
     List<Measure> measures = chosen(call);
     if (stages) {
-      Map<Measure, List<Step>> tables = new LinkedHashMap<>();
-      measures.forEach(measure -> tables.put(measure, steps(polynomials, model, measure)));
+      Map<Measure, List<StageOutput.Step>> tables = new LinkedHashMap<>();
+      measures.forEach(
+          measure -> tables.put(measure, StageOutput.steps(polynomials, model, measure, minimal)));
       call.deliver(
-          () -> json(tables, PolynomialCommand::stagesJson),
+          () -> json(tables, StageOutput::json),
           () ->
               text(
                   tables,
-                  (measure, rows) -> heading(model, measure) + "\n" + stagesTable(measure, rows)),
-          () -> stagesCsv(tables));
+                  (measure, rows) ->
+                      heading(model, measure) + "\n" + StageOutput.table(measure, rows)),
+          () -> StageOutput.csv(tables));
       return ExitCode.DONE;
     }
     Map<Measure, Polynomial> found = polynomials.of(model, measures);
@@ -144,7 +112,7 @@ final class PolynomialCommand extends CompilingCommand {
     return Json.object("measures", byName);
   }
 
-  private static Map<String, Object> countsJson(Polynomial polynomial) {
+  static Map<String, Object> countsJson(Polynomial polynomial) {
     OptionalInt cohesion = polynomial.cohesion();
     return Json.object(
         "components",
@@ -159,19 +127,6 @@ final class PolynomialCommand extends CompilingCommand {
         cohesion.isPresent() ? (Object) cohesion.getAsInt() : (Object) Double.POSITIVE_INFINITY,
         "coefficients",
         decimals(polynomial.coefficients()));
-  }
-
-  private static Map<String, Object> stagesJson(List<Step> steps) {
-    List<Map<String, Object>> rows = new ArrayList<>();
-    for (Step step : steps) {
-      Polynomials.Stage stage = step.stage;
-      Map<String, Object> row =
-          Json.object("build", stage.built().stream().toList(), "value", stage.value().value());
-      row.putAll(countsJson(stage.polynomial()));
-      row.putAll(step.details());
-      rows.add(row);
-    }
-    return Json.object("stages", rows);
   }
 
   private static String countsCsv(Map<Measure, Polynomial> found) {
@@ -191,24 +146,6 @@ final class PolynomialCommand extends CompilingCommand {
                           polynomial.tieSets().get(up),
                           cuts.get(m - up)));
         });
-    return records.csv();
-  }
-
-  private static String stagesCsv(Map<Measure, List<Step>> tables) {
-    Records records =
-        new Records("measure", "build", "value", "components", "tie_sets", "cohesion");
-    tables.forEach(
-        (measure, stages) ->
-            stages.forEach(
-                step ->
-                    records.add(
-                        step.details(),
-                        measure.name(),
-                        step.stage.built().orElse(""),
-                        step.stage.value().value(),
-                        step.stage.polynomial().components(),
-                        step.stage.polynomial().total(),
-                        cohesion(step.stage.polynomial()))));
     return records.csv();
   }
 
@@ -273,32 +210,7 @@ final class PolynomialCommand extends CompilingCommand {
         + "\n";
   }
 
-  private static Table stagesTable(Measure measure, List<Step> steps) {
-    Table table =
-        new Table(
-            "build",
-            "value",
-            "components",
-            "tie sets",
-            "cohesion",
-            "minimal",
-            "mean size of the new");
-    for (Step step : steps) {
-      Polynomials.Stage stage = step.stage;
-      Polynomial polynomial = stage.polynomial();
-      table.row(
-          stage.built().orElse("-"),
-          Descriptions.value(measure, stage.value()),
-          Integer.toString(polynomial.components()),
-          polynomial.total().toString(),
-          cohesion(polynomial),
-          step.minimal.isEmpty() ? "" : Long.toString(step.minimal.getAsLong()),
-          Double.isFinite(step.newSize) ? Numbers.significant(step.newSize, 3) : "");
-    }
-    return table;
-  }
-
-  private static String cohesion(Polynomial polynomial) {
+  static String cohesion(Polynomial polynomial) {
     OptionalInt cohesion = polynomial.cohesion();
     return cohesion.isPresent() ? Integer.toString(cohesion.getAsInt()) : "infinite";
   }

@@ -104,7 +104,7 @@ final class Imports {
     if (!models.containsKey(file)) {
       ImportOptions options = options(line.options(), place, false, false);
       Source source = SourceFiles.read(path, place, diagnostics);
-      if (options.format().isPresent() || !reader.isModel(source, ModelSource.isNamedModel(path))) {
+      if (options.format().isPresent() || !isModel(source, path)) {
         graphOfLine.put(line, read(source, options, Set.of()));
         return;
       }
@@ -125,6 +125,18 @@ final class Imports {
           "leave them out; --set gives a param another value");
     }
     modelOfLine.put(line, models.get(file));
+  }
+
+  /**
+   * A few lines such as {@code remove a} would pass for a list of links, and such a list may be
+   * named like a model.
+   */
+  private boolean isModel(Source source, Path path) {
+    return reader.isModel(source, false)
+        || (reader.isModel(source, true)
+            && (ModelSource.isNamedModel(path)
+                ? RelReader.startsLikeModel(source)
+                : RelReader.isFaultless(source)));
   }
 
   /**

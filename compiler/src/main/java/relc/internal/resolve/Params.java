@@ -1,6 +1,7 @@
 package relc.internal.resolve;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -87,10 +88,14 @@ final class Params implements Calculator.Scope {
         part ->
             part instanceof Arithmetic.Variable variable && names().contains(variable.name().text())
                 ? new Arithmetic.Literal(
-                    lookUp(variable.name()),
-                    lookUp(variable.name()).stripTrailingZeros().toPlainString(),
-                    part.span())
+                    lookUp(variable.name()), text(lookUp(variable.name())), part.span())
                 : null);
+  }
+
+  /** A number whose digits never end is written with those of a double. */
+  private static String text(BigDecimal value) {
+    BigDecimal settled = Calculator.settled(value);
+    return (settled.precision() < 30 ? settled : value.round(new MathContext(17))).toPlainString();
   }
 
   Set<String> names() {

@@ -49,4 +49,8 @@ public final class Texts {
     return ModelSource.parse(new Source("m.rel", String.join("\n", lines)), Path.of(""), DIALECT)
         .resolve(Map.of());
   }
+
+  static Model read(Path file) {
+    return ModelSource.read(file, GraphModel.PLAIN, DIALECT, Job.unlimited()).resolve(Map.of());
+  }
 }

@@ -2,6 +2,7 @@ package relc.internal.source;
 
 import java.util.Objects;
 import java.util.OptionalLong;
+import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +17,15 @@ public record Span(Source source, int line, int column, int length, @Nullable In
   /** Returns the place of a value that no file holds, such as an option of the command line. */
   public static Span of(String origin, String text) {
     return new Span(new Source(origin, text), 1, 1, text.length());
+  }
+
+  public static Span of(Source source, Token token, @Nullable Indexes indexes) {
+    return new Span(
+        source,
+        token.getLine(),
+        token.getCharPositionInLine() + 1,
+        token.getStopIndex() - token.getStartIndex() + 1,
+        indexes);
   }
 
   /** Returns the stretch from here to the end of {@code last}, if that is on the same line. */

@@ -55,8 +55,16 @@ final class LogicalLines {
       return true;
     }
     int header = line.get(0).getType();
+    Token last = line.get(line.size() - 1);
+    boolean apart = last.getStopIndex() + 1 < ahead.get(0).getStartIndex();
+    boolean whole =
+        line.size() > (header == RelLexer.PLAN ? 1 : 5)
+            && (last.getType() == RelLexer.WORD || last.getType() == RelLexer.NUMBER);
     return (header == RelLexer.PLAN || header == RelLexer.FOR)
-        && (isKeyword(next) || next == RelLexer.CLOSE_BRACE || (isName(next) && isName(peek(2))));
+        && ((apart && whole)
+            || isKeyword(next)
+            || next == RelLexer.CLOSE_BRACE
+            || (isName(next) && isName(peek(2))));
   }
 
   /** Only a statement starts with two names, unless one of them joins the parts of a condition. */

@@ -19,6 +19,7 @@ import relc.internal.source.Diagnostics;
 import relc.internal.source.InputException;
 import relc.internal.source.Source;
 import relc.internal.source.Span;
+import relc.internal.source.Suggestions;
 
 /** Reads the statements of a model. One with an error is reported and left out. */
 public final class RelReader {
@@ -55,6 +56,26 @@ public final class RelReader {
   /** Reads a model, and runs {@code step} before each statement, so that it can end a long read. */
   public static List<Statement> read(Source source, Diagnostics diagnostics, Runnable step) {
     return new RelReader(source, diagnostics).statements(step, null);
+  }
+
+  /** Returns whether a text is empty, or its first word is a statement's keyword or near one. */
+  public static boolean startsLikeModel(Source source) {
+    List<Token> first = new LogicalLines(source).next();
+    return first.isEmpty()
+        || Suggestions.nearest(
+                first.get(0).getText(),
+                SyntaxError.MODEL_FORMS.stream().map(SyntaxError::keyword).toList())
+            .isPresent();
+  }
+
+  /** Returns whether a text has statements, and nothing else. It stops at the first fault. */
+  public static boolean isFaultless(Source source) {
+    Diagnostics faults = new Diagnostics();
+    try {
+      return !read(source, faults, faults::throwIfErrors).isEmpty() && !faults.hasErrors();
+    } catch (InputException e) {
+      return false;
+    }
   }
 
   /** Reads a text that is one arithmetic expression, such as the value of a command's option. */

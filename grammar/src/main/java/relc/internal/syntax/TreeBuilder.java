@@ -33,12 +33,7 @@ final class TreeBuilder {
   }
 
   Span span(Token token) {
-    return new Span(
-        source,
-        token.getLine(),
-        token.getCharPositionInLine() + 1,
-        token.getStopIndex() - token.getStartIndex() + 1,
-        pass == null ? null : pass.indexes());
+    return Span.of(source, token, pass == null ? null : pass.indexes());
   }
 
   Statement statement(RelParser.StatementContext statement) {

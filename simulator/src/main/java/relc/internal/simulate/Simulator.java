@@ -100,9 +100,8 @@ public final class Simulator {
     try {
       return work.get();
     } catch (TooLargeException e) {
-      throw e.about(
-          "the measure '" + measure.name() + "'",
-          (e.isTimeout() ? "take fewer --samples, or " : "") + e.hint());
+      throw e.aboutMeasure(
+          measure.name(), () -> (e.isTimeout() ? "take fewer --samples, or " : "") + e.hint());
     }
   }
 

@@ -30,11 +30,7 @@ public final class Tokens {
 
   /** Returns the place of the next token. */
   public Span span() {
-    return new Span(
-        source,
-        next.getLine(),
-        next.getCharPositionInLine() + 1,
-        next.getStopIndex() - next.getStartIndex() + 1);
+    return Span.of(source, next, null);
   }
 
   /** Returns the text of the next token, and moves past it. */

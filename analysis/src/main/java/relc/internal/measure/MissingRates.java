@@ -1,0 +1,48 @@
+package relc.internal.measure;
+
+import java.util.OptionalInt;
+import java.util.function.IntPredicate;
+import relc.internal.backend.Problem;
+import relc.internal.backend.Role;
+import relc.internal.model.Failure;
+import relc.internal.model.Measure;
+import relc.internal.model.Network;
+
+/** Finds the components that lack a rate which a measure needs. */
+public final class MissingRates {
+  private static final int QUICK_EDGES = 40;
+
+  private MissingRates() {}
+
+  /** Returns whether any component lacks a rate that the measure would need of it. */
+  public static boolean mayLackRate(Network network, Measure measure) {
+    for (Failure law : Points.laws(network)) {
+      if (LawReader.chance(law, measure).isEmpty()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Returns whether a component that some path can use lacks a rate. Whether it really matters only
+   * the formula can tell, and in a large network it is refused at once rather than wait for that.
+   */
+  public static boolean lacksRate(Network network, Measure measure) {
+    if (!mayLackRate(network, measure)) {
+      return false;
+    }
+    if (!measure.event().isConnection()) {
+      return true;
+    }
+    Failure[] laws = Points.laws(network);
+    IntPredicate lacks = id -> LawReader.chance(laws[id], measure).isEmpty();
+    Problem problem = Problem.of(network, measure.event(), Role.asBuilt(network));
+    OptionalInt lacking = problem.variables().filter(lacks).min();
+    if (lacking.isPresent() && problem.graph().edges() > QUICK_EDGES) {
+      throw LawReader.lacking(
+          network.component(lacking.getAsInt()), laws[lacking.getAsInt()], measure);
+    }
+    return lacking.isPresent();
+  }
+}
