@@ -40,7 +40,7 @@ public final class EndsTable {
   }
 
   private int slot(long key) {
-    int slot = (int) (key * 0x9E3779B97F4A7C15L >>> Long.numberOfLeadingZeros(keys.length - 1L));
+    int slot = (int) ((key * 0x9E3779B97F4A7C15L) >>> Long.numberOfLeadingZeros(keys.length - 1L));
     while (keys[slot] != 0 && keys[slot] != key) {
       slot = (slot + 1) & (keys.length - 1);
     }
@@ -48,6 +48,6 @@ public final class EndsTable {
   }
 
   private static long key(int a, int b) {
-    return (long) Math.min(a, b) << 32 | (Math.max(a, b) + 1L);
+    return ((long) Math.min(a, b) << 32) | (Math.max(a, b) + 1L);
   }
 }

@@ -114,6 +114,8 @@ final class FailureHints {
                 p,
                 "p = " + p));
     complete(".*(loss|fail.*prob|prob.*fail|unavail|unreliab).*", 0, 1)
+        // Losses of pressure, power or signal are no chances.
+        .filter(key -> !key.matches(".*(minor|head|path|insertion|db|[km]w).*"))
         .findFirst()
         .ifPresent(q -> add("if " + q + " is the share lost", "1 - " + q, "q = " + q));
     complete("etx|cost", 1, Double.MAX_VALUE)

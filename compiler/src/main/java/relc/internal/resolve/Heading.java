@@ -28,8 +28,8 @@ public record Heading(String quantity, String unit, boolean bracketed) {
     }
     Matcher trailing = TRAILING.matcher(text);
     return !trailing.matches()
-            || trailing.group(2).matches("min|mm|fits?|sec|mo")
-                && !trailing.group(1).matches(".*(mtt|mtb|time|dur|rep|fail|lambda).*")
+            || (trailing.group(2).matches("min|mm|fits?|sec|mo")
+                && !trailing.group(1).matches(".*(mtt|mtb|time|dur|rep|fail|lambda).*"))
         ? Optional.empty()
         : Optional.of(new Heading(trailing.group(1), trailing.group(2).replace('_', ' '), false))
             .filter(heading -> Conversion.from(heading.unit).isPresent());

@@ -25,8 +25,9 @@ import relc.internal.source.Span;
  */
 public record Cursor(List<Word> words, int at, boolean inPlan, List<Name> indexes) {
   /**
-   * A token, without its quotes. @param texts what stands around the braces of an indexed name;
-   * else just the text
+   * A token, without its quotes.
+   *
+   * @param texts what stands around the braces of an indexed name; else just the text
    */
   public record Word(Name name, boolean isName, List<String> texts) {
     public boolean is(String text) {

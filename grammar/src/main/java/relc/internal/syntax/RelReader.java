@@ -253,8 +253,7 @@ public final class RelReader {
     try {
       Function<TreeBuilder, T> build = parse(line, rule);
       T written = build.apply(trees);
-      TreeBuilder base = trees;
-      return builder -> builder.equals(base) ? written : build.apply(builder);
+      return builder -> builder.isAsWritten() ? written : build.apply(builder);
     } catch (InputException e) {
       diagnostics.add(e);
       return null;

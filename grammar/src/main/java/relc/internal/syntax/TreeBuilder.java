@@ -28,6 +28,10 @@ final class TreeBuilder {
     this.pass = pass;
   }
 
+  boolean isAsWritten() {
+    return pass == null;
+  }
+
   TreeBuilder in(Pass other) {
     return new TreeBuilder(source, other);
   }

@@ -157,13 +157,20 @@ final class Documents implements TextDocumentService {
 
   @Override
   public CompletableFuture<Hover> hover(HoverParams params) {
-    return this.<CompletableFuture<Optional<Hover>>>answer(
+    return answer(
             params.getTextDocument(),
             (revision, outline) ->
-                Hovers.of(
-                    new Mention(revision.text, params.getPosition(), outline), revision, outline),
-            CompletableFuture.completedFuture(Optional.empty()))
-        .thenCompose(pending -> pending)
+                Optional.of(
+                    new Hovers(
+                        new Mention(revision.text, params.getPosition(), outline),
+                        revision,
+                        outline)),
+            Optional.<Hovers>empty())
+        .thenCompose(
+            hovers ->
+                hovers
+                    .map(Hovers::answer)
+                    .orElse(CompletableFuture.completedFuture(Optional.empty())))
         .thenApply(hover -> hover.orElse(null));
   }
 

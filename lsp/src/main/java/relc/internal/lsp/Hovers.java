@@ -29,11 +29,13 @@ import relc.internal.source.Suggestions;
 final class Hovers {
   private static final int PATIENCE_SECONDS = 5;
 
-  private Hovers() {}
+  private final Mention mention;
+  private final List<CompletableFuture<String>> parts;
 
-  static CompletableFuture<Optional<Hover>> of(
-      Mention mention, Revision revision, Outline outline) {
-    List<CompletableFuture<String>> parts =
+  /** Asks the outline at once, on the thread that owns it, and starts the work on any measure. */
+  Hovers(Mention mention, Revision revision, Outline outline) {
+    this.mention = mention;
+    parts =
         mention.symbols.stream()
             .limit(Mention.MOST)
             .map(
@@ -42,6 +44,9 @@ final class Hovers {
                         ? measure(symbol, revision, outline)
                         : CompletableFuture.completedFuture(describe(symbol, outline)))
             .toList();
+  }
+
+  CompletableFuture<Optional<Hover>> answer() {
     return CompletableFuture.allOf(parts.toArray(CompletableFuture[]::new))
         .handle(
             (done, cancelled) ->

@@ -16,15 +16,15 @@ import relc.internal.testkit.Models;
 
 class RankingTest {
   private static final String TOPOLOGY_A =
-      String.join(
-          "\n",
-          "default link [q = 0.1]",
-          "link d5 -- d3 -- d1 -- r -- d2 -- d4 -- d6",
-          "link d1 -- d7 -- d2",
-          "link d4 -- d8 -- d7 -- d9 -- d3",
-          "link d6 -- d10 -- d8 -- d12 -- d9 -- d11 -- d5",
-          "candidate d7, d8, d9, d10, d11, d12 [cost = 1]",
-          "measure R = reliability(r, d5, d6)");
+      """
+      default link [q = 0.1]
+      link d5 -- d3 -- d1 -- r -- d2 -- d4 -- d6
+      link d1 -- d7 -- d2
+      link d4 -- d8 -- d7 -- d9 -- d3
+      link d6 -- d10 -- d8 -- d12 -- d9 -- d11 -- d5
+      candidate d7, d8, d9, d10, d11, d12 [cost = 1]
+      measure R = reliability(r, d5, d6)
+      """;
 
   private static Ranking rank(String... lines) {
     Model model = Models.parse(Quantities.ALL, lines);

@@ -102,7 +102,7 @@ final class MatrixReader {
         reader.read();
         return true;
       }
-      if (first.filled() > 1 && !separator.equals(Separator.BLANKS) || first.hasNumber()) {
+      if ((first.filled() > 1 && !separator.equals(Separator.BLANKS)) || first.hasNumber()) {
         break;
       }
     }

@@ -3,7 +3,6 @@ package relc.internal.plan.linear;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
@@ -121,7 +120,7 @@ public final class LinearProgram {
 
   private void enter(Variable variable, Inequality row) {
     double[] line = new double[capacity];
-    Map<Variable, Double> direct = new IdentityHashMap<>();
+    IdentityHashMap<Variable, Double> direct = new IdentityHashMap<>();
     for (int k = 0; k < row.size(); k++) {
       Variable column = columns.get(row.column(k));
       if (column.line == null) {
