@@ -98,7 +98,12 @@ class ReleasesTest {
     for (int i = 0; then.isArray() && i < then.size(); i++) {
       assertKept(place + "/" + i, then.get(i), now.path(i));
     }
-    if (then.isNumber()) {
+    if (then.isNumber() && place.matches(".*/(bound|gap)")) {
+      // A proof may get closer, and the gap says whether it did.
+      assertThat(now.asDouble(Double.NaN))
+          .as(place)
+          .isLessThanOrEqualTo(place.endsWith("gap") ? then.asDouble() : Double.MAX_VALUE);
+    } else if (then.isNumber()) {
       // The last digits of a continuous plan are a solver's own.
       double share = place.startsWith("optimize") ? 1e-6 : 1e-11;
       assertThat(now.asDouble(Double.NaN))

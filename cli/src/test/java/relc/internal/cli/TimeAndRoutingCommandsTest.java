@@ -44,6 +44,24 @@ class TimeAndRoutingCommandsTest {
   }
 
   @Test
+  void theMinimalTieSetsAreThoseThatEnumerationGives() {
+    Run run =
+        Run.of(
+            "polynomial", EXAMPLES.resolve("spare-nodes-b.rel"), "--stages", "--minimal", "--json");
+    // The unions of a path to each access point, without those that hold another.
+    assertThat(run.number("/measures/R/stages/1/minimal")).isEqualTo(6);
+    assertThat(run.number("/measures/R/stages/5/new_mean_size")).isCloseTo(9.71, within(0.005));
+  }
+
+  @Test
+  void aGraphFileHasAPolynomialWithoutAnyProbability() {
+    Path file = EXAMPLES.resolve("nsfnet.gml");
+    assertThat(Run.of("polynomial", file).out())
+        .contains("21 components can fail")
+        .isEqualTo(Run.of("polynomial", file, "--link-p", "0.9").out());
+  }
+
+  @Test
   void evalGivesTheCycleOfFailureAndRepair(@TempDir Path folder) {
     Path model =
         Run.file(

@@ -253,13 +253,21 @@ class FormatsTest {
   }
 
   @Test
+  void aFewStatementsAreAModelAndNoListOfLinks() {
+    assertThat(links(files.model("remove c", "link a -- b -- c [p = 0.9]", "import \"net\"")))
+        .containsExactly("a--b 0.9");
+    assertThat(links(files.model("remove c\nc d", "import \"net\"")))
+        .containsExactly("remove--c", "c--d");
+  }
+
+  @Test
   void whatIsNoTextFileIsNamed() {
     assertThatThrownBy(() -> files.model("", "import \"nett\""))
         .hasMessageContaining("no such file")
         .hasMessageContaining("did you mean");
     assertThatThrownBy(() -> files.model("", "import \".\""))
         .hasMessageContaining("it is a folder");
-    assertThatThrownBy(() -> files.model(Samples.MODEL, "import \"net\""))
+    assertThatThrownBy(() -> files.model(Samples.MODEL, "import nodes \"net\""))
         .hasMessageContaining("is a model");
     assertThat(files.error("PK\3\4")).contains("zip archive");
     assertThat(files.error("\177ELF\2\1\1\0\0\0\0\0\0\0\0\0\3\0>\0\1\0\0\0"))
