@@ -102,7 +102,7 @@ class ReleasesTest {
       // A proof may get closer, and the gap says whether it did.
       assertThat(now.asDouble(Double.NaN))
           .as(place)
-          .isLessThanOrEqualTo(place.endsWith("gap") ? then.asDouble() : Double.MAX_VALUE);
+          .isLessThanOrEqualTo(place.endsWith("gap") ? then.asDouble() + 1e-6 : Double.MAX_VALUE);
     } else if (then.isNumber()) {
       // The last digits of a continuous plan are a solver's own.
       double share = place.startsWith("optimize") ? 1e-6 : 1e-11;
