@@ -26,11 +26,22 @@ import org.junit.jupiter.api.io.TempDir;
 /** Tries the archives that {@code mvn package} has just made. */
 class PackageTest {
   private static final String ARCHIVE = System.getProperty("relc.package");
+  @TempDir static Path folder;
+
   private static final String NAME = Path.of(ARCHIVE).getFileName().toString();
 
   @BeforeAll
-  static void requireArchives() {
+  static void unpack() throws Exception {
     assumeTrue(Files.exists(Path.of(ARCHIVE + ".zip")), "the package phase has not run");
+    if (!OS.WINDOWS.isCurrentOs()) {
+      Path place = Files.createDirectory(folder.resolve("my tools"));
+      run(place, "tar", "-xzf", ARCHIVE + ".tar.gz");
+      try (Stream<Path> jars = Files.list(place.resolve(NAME).resolve("lib"))) {
+        for (Path jar : jars.toList()) {
+          Files.setLastModifiedTime(jar, FileTime.from(Instant.now().plus(Duration.ofDays(400))));
+        }
+      }
+    }
   }
 
   @Test
@@ -73,16 +84,10 @@ class PackageTest {
 
   @Test
   @DisabledOnOs(OS.WINDOWS)
-  void itRunsUnderAPathWithSpacesAndThroughASymlink(@TempDir Path folder) throws Exception {
-    Path place = Files.createDirectory(folder.resolve("my tools"));
-    run(place, "tar", "-xzf", ARCHIVE + ".tar.gz");
+  void itRunsUnderAPathWithSpacesAndThroughASymlink() throws Exception {
+    Path place = folder.resolve("my tools");
     Path link =
         Files.createSymbolicLink(folder.resolve("relc"), Path.of("my tools", NAME, "bin", "relc"));
-    try (Stream<Path> jars = Files.list(place.resolve(NAME).resolve("lib"))) {
-      for (Path jar : jars.toList()) {
-        Files.setLastModifiedTime(jar, FileTime.from(Instant.now().plus(Duration.ofDays(400))));
-      }
-    }
     assertThat(run(place.resolve(NAME), link.toString(), "eval", "examples/bridge.rel"))
         .contains("0.97848");
     Path stamp = place.resolve(NAME).resolve("cache/made-for");
@@ -135,7 +140,7 @@ class PackageTest {
 
   @Test
   @DisabledOnOs(OS.WINDOWS)
-  void theManualsPythonRunsWhereNetworkXIsInstalled(@TempDir Path folder) throws Exception {
+  void theManualsPythonRunsWhereNetworkXIsInstalled() throws Exception {
     String python =
         run(
                 folder,
@@ -144,21 +149,14 @@ class PackageTest {
                 "for p in python3 /usr/bin/python3; do $p -c 'import networkx' 2>/dev/null && echo $p && break; done; true")
             .strip();
     assumeTrue(!python.isEmpty(), "no Python with NetworkX");
-    run(folder, "tar", "-xzf", ARCHIVE + ".tar.gz");
+    Path home = folder.resolve("my tools").resolve(NAME);
     Files.writeString(
         folder.resolve("snippet.py"),
         Checkout.blocks(Checkout.ROOT.resolve("docs/api.md"), "python").get(0));
-    assertThat(
-            run(folder, "sh", "-c", "PATH=$PWD/" + NAME + "/bin:$PATH " + python + " snippet.py"))
+    assertThat(run(folder, "sh", "-c", "PATH='" + home + "/bin':$PATH " + python + " snippet.py"))
         .isEqualTo("2 0.9639\n");
     assertThat(
-            run(
-                    folder.resolve(NAME),
-                    python,
-                    "examples/papers/routing/table1.py",
-                    "bin/relc",
-                    "--graphs",
-                    "1")
+            run(home, python, "examples/papers/routing/table1.py", "bin/relc", "--graphs", "1")
                 .lines())
         .hasSize(4)
         .last()

@@ -345,11 +345,12 @@ final class AttributeValues implements Calculator.Scope {
               + name.text()
               + "'"
               + (length ? ", and its ends have no positions to measure it by" : ""),
-          "give a value for those that lack one: default "
-              + draft.kind.word()
-              + " ["
-              + Name.spell(key)
-              + " = ...]");
+          () ->
+              "give a value for those that lack one: default "
+                  + draft.kind.word()
+                  + " ["
+                  + Name.spell(key)
+                  + " = ...]");
     }
     List<String> known = new ArrayList<>(params.names());
     known.addAll(all.importedKeys(draft.kind));
@@ -357,6 +358,6 @@ final class AttributeValues implements Calculator.Scope {
     return problems.unknown(
         name,
         "'" + name.text() + "' is neither a param nor an attribute of " + draft.describe(),
-        Suggestions.hint(name.text(), known, "params and attributes"));
+        () -> Suggestions.hint(name.text(), known, "params and attributes"));
   }
 }

@@ -91,9 +91,10 @@ final class Conditions {
     throw problems.unknown(
         name,
         "no " + kind.word() + " has the attribute '" + name.text() + "'",
-        known.contains(name.key())
-            ? "a condition sees the attributes as they are before any 'set'"
-            : Suggestions.hint(name.key(), known, "attributes"));
+        () ->
+            known.contains(name.key())
+                ? "a condition sees the attributes as they are before any 'set'"
+                : Suggestions.hint(name.key(), known, "attributes"));
   }
 
   private boolean holds(Condition condition, AttributeValues values) {

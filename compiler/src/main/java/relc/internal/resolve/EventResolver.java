@@ -142,7 +142,7 @@ final class EventResolver {
                               .unknown(
                                   name,
                                   "unknown event '" + name.text() + "'",
-                                  "did you mean '" + near + "'?");
+                                  () -> "did you mean '" + near + "'?");
                         }));
     List<Draft> drafts = context.lookup().components(some.reference());
     drafts.forEach(draft -> draft.inEvent = true);

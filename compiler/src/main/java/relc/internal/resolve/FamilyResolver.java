@@ -82,9 +82,10 @@ record FamilyResolver(
           .unknown(
               new Name("demand", false, range.span()),
               "this family has no rows",
-              ofDemands
-                  ? "add lines such as 'demand a -> b', or import a file with demands"
-                  : "a pair needs two nodes");
+              () ->
+                  ofDemands
+                      ? "add lines such as 'demand a -> b', or import a file with demands"
+                      : "a pair needs two nodes");
     }
     if (!(family.totalWeight() > 0 && Double.isFinite(family.totalWeight()))) {
       throw new InputException(

@@ -207,7 +207,7 @@ final class Lookup {
           "'" + name.text() + "' is not a node",
           "only nodes and sets of nodes can stand here");
     }
-    return unknown(name, "node", topology.nodes);
+    return unknown(name, "node", List.of(topology.nodes));
   }
 
   /** Returns the components that a reference stands for. */
@@ -237,10 +237,7 @@ final class Lookup {
     }
     Draft draft = topology.named(name.text());
     if (draft == null) {
-      throw unknown(
-          name,
-          "component",
-          Stream.of(topology.nodes, topology.risks, topology.links).flatMap(List::stream).toList());
+      throw unknown(name, "component", List.of(topology.nodes, topology.risks, topology.links));
     }
     return List.of(draft);
   }
@@ -277,14 +274,9 @@ final class Lookup {
       return problems.unknown(
           between.from(),
           "there is no link between " + between.from().text() + " and " + between.to().text(),
-          "declare them with 'link'");
+          () -> "declare them with 'link'");
     }
     Draft from = node(between.from());
-    List<String> present =
-        topology.links.stream()
-            .filter(link -> link.from == from.index || link.to == from.index)
-            .map(link -> link.name)
-            .toList();
     String written =
         from.name
             + (between.oneWay() ? " -> " : " -- ")
@@ -293,22 +285,35 @@ final class Lookup {
     return problems.unknown(
         new Name(from.name, true, between.span()),
         "there is no link " + written,
-        present.isEmpty()
-            ? "declare it with 'link'"
-            : "the links at " + from.name + " are " + Suggestions.list(present));
+        () -> {
+          List<String> present =
+              topology.links.stream()
+                  .filter(link -> link.from == from.index || link.to == from.index)
+                  .map(link -> link.name)
+                  .toList();
+          return present.isEmpty()
+              ? "declare it with 'link'"
+              : "the links at " + from.name + " are " + Suggestions.list(present);
+        });
   }
 
-  private InputException unknown(Name name, String kind, List<Draft> among) {
+  private InputException unknown(Name name, String kind, List<List<Draft>> among) {
     try {
       topology.refuseRepeatedLabel(name);
     } catch (InputException e) {
       return e;
     }
-    List<String> known = new ArrayList<>(topology.sharedNames());
-    among.forEach(draft -> known.add(draft.name));
+
     return problems.unknown(
         name,
         "unknown " + kind + " '" + name.text() + "'",
-        Suggestions.hint(name.text(), known, kind + "s"));
+        () ->
+            Suggestions.hint(
+                name.text(),
+                Stream.concat(
+                        topology.sharedNames().stream(),
+                        among.stream().flatMap(List::stream).map(draft -> draft.name))
+                    .toList(),
+                kind + "s"));
   }
 }

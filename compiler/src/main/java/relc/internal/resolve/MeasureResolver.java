@@ -115,13 +115,14 @@ final class MeasureResolver {
           .unknown(
               name,
               "'" + name.text() + "' is neither a measure nor a param",
-              isFunction(name)
-                  ? "give it its nodes, as in " + name.key() + "(a, b)"
-                  : Suggestions.hint(
-                      name.text(),
-                      Stream.concat(lines.keySet().stream(), context.params().names().stream())
-                          .toList(),
-                      "measures and params"));
+              () ->
+                  isFunction(name)
+                      ? "give it its nodes, as in " + name.key() + "(a, b)"
+                      : Suggestions.hint(
+                          name.text(),
+                          Stream.concat(lines.keySet().stream(), context.params().names().stream())
+                              .toList(),
+                          "measures and params"));
     }
     Measure measure = resolved.get(name.text());
     if (measure != null) {

@@ -43,13 +43,14 @@ final class Metrics {
           .unknown(
               name,
               "links have no attribute '" + name.text() + "'",
-              Suggestions.hint(
-                  name.key(),
-                  Stream.concat(
-                          Stream.of("length"),
-                          context.attributes().importedKeys(Draft.Kind.LINK).stream())
-                      .toList(),
-                  "attributes"));
+              () ->
+                  Suggestions.hint(
+                      name.key(),
+                      Stream.concat(
+                              Stream.of("length"),
+                              context.attributes().importedKeys(Draft.Kind.LINK).stream())
+                          .toList(),
+                      "attributes"));
     }
     return metric(
         name.key(),

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Predicate;
+import relc.internal.arithmetic.ArithmeticText;
 import relc.internal.model.Component;
 import relc.internal.model.Failure;
 import relc.internal.model.Network;
@@ -28,6 +29,7 @@ final class NetworkResolver {
   private final Attributes attributes;
   private final Problems problems;
   private final LinkResolver links;
+  private final Set<String> riskNames = new HashSet<>();
 
   NetworkResolver(Context context) {
     this.context = context;
@@ -35,15 +37,23 @@ final class NetworkResolver {
     this.attributes = context.attributes();
     this.problems = context.problems();
     this.links = new LinkResolver(context);
+    context.each(Statement.SharedRisk.class, risk -> riskNames.add(risk.name().text()));
   }
 
   /** Declares the nodes and links that statements name, in the order of the file. */
   void declare() {
+    Set<String> said = new HashSet<>();
     context.each(
         Statement.Defaults.class,
         statement -> {
           Draft.Kind kind = statement.forLinks() ? Draft.Kind.LINK : Draft.Kind.NODE;
-          attributes.defaults(kind).addAll(attributes.checked(kind, statement.attributes()));
+          for (Attribute given : attributes.checked(kind, statement.attributes())) {
+            // A loop may say the same many times, and every component would read each.
+            if (said.add(
+                kind + " " + given.key().key() + " " + new ArithmeticText().of(given.value()))) {
+              attributes.defaults(kind).add(given);
+            }
+          }
         });
     context.each(
         Statement.class,
@@ -114,9 +124,7 @@ final class NetworkResolver {
   }
 
   private boolean namesRisk(Reference target) {
-    return target instanceof Reference.Named named
-        && context.statements().of(Statement.SharedRisk.class).stream()
-            .anyMatch(risk -> risk.name().text().equals(named.name().text()));
+    return target instanceof Reference.Named named && riskNames.contains(named.name().text());
   }
 
   private void remove(Predicate<Reference> due) {

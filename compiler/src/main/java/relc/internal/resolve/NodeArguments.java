@@ -109,7 +109,7 @@ final class NodeArguments {
               name,
               (argument.name().isPresent() ? "'" + name.text() + "'" : "this")
                   + " stands for no node",
-              "declare nodes with 'link', 'node' or 'import'");
+              () -> "declare nodes with 'link', 'node' or 'import'");
     }
     return found;
   }

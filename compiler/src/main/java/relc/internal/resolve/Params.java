@@ -116,9 +116,10 @@ final class Params implements Calculator.Scope {
       throw problems.unknown(
           name,
           "unknown param '" + name.text() + "'",
-          declared.isEmpty()
-              ? "write a number, or declare it: param " + Name.spell(name.text()) + " = 0.9"
-              : Suggestions.hint(name.text(), names(), "params"));
+          () ->
+              declared.isEmpty()
+                  ? "write a number, or declare it: param " + Name.spell(name.text()) + " = 0.9"
+                  : Suggestions.hint(name.text(), names(), "params"));
     }
     if (underWay.size() >= DEEPEST_CHAIN) {
       throw new InputException(

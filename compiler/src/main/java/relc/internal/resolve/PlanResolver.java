@@ -68,7 +68,7 @@ final class PlanResolver {
             .unknown(
                 name,
                 "unknown measure '" + name.text() + "'",
-                Suggestions.hint(name.text(), written, "measures"));
+                () -> Suggestions.hint(name.text(), written, "measures"));
   }
 
   /** What the lines of one plan have said so far. */

@@ -68,13 +68,14 @@ final class Problems {
   }
 
   /** Returns the error for an unknown name; it is silent if an unread part may declare the name. */
-  InputException unknown(Name name, String message, String hint) {
+  InputException unknown(Name name, String message, Supplier<String> hint) {
     Pattern word =
         Pattern.compile(
             "(?<![\\p{L}\\p{N}_])" + Pattern.quote(name.text()) + "(?![\\p{L}\\p{N}_])");
     return incomplete || unreadLines.stream().anyMatch(line -> word.matcher(line).find())
         ? alreadyReported()
-        : new InputException(name.span(), message, hint);
+        : new InputException(
+            name.span(), message, diagnostics.wouldShow(name.span()) ? hint.get() : null);
   }
 
   /** Returns an error that ends a step and says nothing more. */

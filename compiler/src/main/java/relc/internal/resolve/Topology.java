@@ -38,8 +38,8 @@ final class Topology {
   private final Map<String, Members> sets = new LinkedHashMap<>();
   private final Map<String, List<String>> repeatedLabels = new HashMap<>();
 
-  /** The ends of each link that was removed. */
-  private final List<List<Draft>> parted = new ArrayList<>();
+  /** For each node, the other ends of its links that were removed. */
+  private final Map<Draft, List<Draft>> parted = new HashMap<>();
 
   private final Problems problems;
 
@@ -184,7 +184,8 @@ final class Topology {
       List<Draft> ends = List.of(before.get(link.from), before.get(link.to));
       ends.forEach(end -> link.removal = link.removal == null ? end.removal : link.removal);
       if (link.removal != null) {
-        parted.add(ends);
+        parted.computeIfAbsent(ends.get(0), any -> new ArrayList<>()).add(ends.get(1));
+        parted.computeIfAbsent(ends.get(1), any -> new ArrayList<>()).add(ends.get(0));
       }
     }
     for (List<Draft> list : List.of(nodes, links, risks)) {
@@ -204,11 +205,9 @@ final class Topology {
 
   /** Returns whether a removed link joined one of some nodes to one of some others. */
   boolean wasJoined(Set<Draft> some, Set<Draft> others) {
-    return parted.stream()
-        .anyMatch(
-            ends ->
-                (some.contains(ends.get(0)) && others.contains(ends.get(1)))
-                    || (some.contains(ends.get(1)) && others.contains(ends.get(0))));
+    return some.stream()
+        .flatMap(node -> parted.getOrDefault(node, List.of()).stream())
+        .anyMatch(others::contains);
   }
 
   @Nullable Draft named(String name) {

@@ -93,7 +93,7 @@ final class WirelessResolver {
           .unknown(
               new Name("radio", false, prefix.span()),
               "scattered nodes need a radio to link them",
-              "add a line such as: radio disk [range = 10]");
+              () -> "add a line such as: radio disk [range = 10]");
     }
     if (count > 0) {
       scatters.add(scatter);
@@ -170,7 +170,7 @@ final class WirelessResolver {
           .unknown(
               new Name("node", false, place),
               "the radio has nothing to link: no node has a position",
-              "give nodes x and y, or lat and lon, or scatter some");
+              () -> "give nodes x and y, or lat and lon, or scatter some");
     }
     if (!unplaced.isEmpty()) {
       context

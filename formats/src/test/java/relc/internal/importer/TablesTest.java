@@ -172,6 +172,18 @@ class TablesTest {
     assertThat(byId.network().nodes().get(2).failure()).isEqualTo(new Failure.Fixed(0.75, 0.25));
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        ",a,b,c/a,0,1,1/b,1,0,1/c,1,1,0/Total,2,2,2",
+        ",A,B,C/a,0,1,1/b,1,0,1/c,1,1,0",
+        ",a,b/a,0,0.9/b,0.9,0/c,0.8,0.7",
+        "to,x,y,z,sum/x,0,1,1,2/y,1,0,1,2/z,1,1,0,2"
+      })
+  void aMatrixWithAStrayRowOrColumnIsNoListOfLinks(String rows) {
+    assertThat(files.error(rows.replace('/', '\n'))).contains("looks like an adjacency matrix");
+  }
+
   @Test
   void aDefaultThatTheFileOverridesIsReported() {
     assertThat(remarks(files.model("a b 1\n", "import \"net\"", "default link [p = 0.9]")))

@@ -80,4 +80,9 @@ public final class Diagnostics {
       throw new InputException(all());
     }
   }
+
+  /** Returns whether an error at a place would be shown, and so is worth the search for a hint. */
+  public boolean wouldShow(Span place) {
+    return errors < MOST_ERRORS && !faultyPlaces.contains(place.toString());
+  }
 }

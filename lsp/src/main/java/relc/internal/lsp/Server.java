@@ -37,6 +37,7 @@ public final class Server implements LanguageServer, WorkspaceService {
    * a shutdown first.
    */
   public static int serve(InputStream in, OutputStream out) {
+    ProtocolLog.install();
     Server server = new Server();
     ExecutorService threads = Executors.newCachedThreadPool(Documents::daemon);
     Launcher<LanguageClient> launcher =

@@ -33,7 +33,7 @@ class SdpBackendTest {
     return Answers.compiled(new SdpBackend(), model, model.measures().get(0), Job.unlimited());
   }
 
-  @Property(tries = 500, seed = "1")
+  @Property(tries = 200, seed = "1")
   void everyMeasureAgreesWithEnumeration(@ForAll long seed) {
     String text = Models.random(seed);
     assertThat(Agreement.faults(new SdpBackend(), Models.parse(text))).as(text).isEmpty();

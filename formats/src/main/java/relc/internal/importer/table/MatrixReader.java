@@ -7,7 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import relc.internal.importer.rows.Fields;
 import relc.internal.importer.rows.GraphBuilder;
 import relc.internal.importer.rows.MatrixEntries;
 import relc.internal.output.Numbers;
@@ -106,11 +108,46 @@ final class MatrixReader {
         break;
       }
     }
-    if (told) {
+    if (told || (!format.equals(Optional.of("edges")) && isNearMatrix(rows))) {
       throw new InputException(
           rows.get(0).span(graph.source()),
-          "this is no square matrix",
-          "give a row and a column of numbers for each node, with the same names across and down or none");
+          told
+              ? "this is no square matrix"
+              : "this looks like an adjacency matrix, but its rows and columns do not match",
+          "give a row and a column of numbers for each node, with the same names across and down or none, and no totals");
+    }
+    return false;
+  }
+
+  /**
+   * Returns whether most rows hold numbers and are named like a heading, as in a matrix with a
+   * stray row or column.
+   */
+  private static boolean isNearMatrix(List<Line> rows) {
+    for (int top = 0; top < Math.min(MOST_TITLES, rows.size()); top++) {
+      Set<String> across =
+          rows.get(top).cells().stream()
+              .filter(cell -> !isEntry(cell))
+              .map(Fields::key)
+              .collect(Collectors.toSet());
+      List<Line> below = rows.subList(top + 1, rows.size());
+      long named =
+          below.stream()
+              .filter(
+                  row ->
+                      row.width() > 2
+                          && 2 * row.cells().stream().filter(CellNumbers::isNumber).count()
+                              >= row.width())
+              .flatMap(row -> row.cells().stream().filter(cell -> !isEntry(cell)).limit(1))
+              .map(Fields::key)
+              .distinct()
+              .filter(across::contains)
+              .count();
+      if (named >= (rows.get(top).cells().contains("") ? 2 : 3)
+          && 2 * named > below.size()
+          && !rows.get(top).hasNumber()) {
+        return true;
+      }
     }
     return false;
   }
