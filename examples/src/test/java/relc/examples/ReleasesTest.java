@@ -106,9 +106,12 @@ class ReleasesTest {
     } else if (then.isNumber()) {
       // The last digits of a continuous plan are a solver's own.
       double share = place.startsWith("optimize") ? 1e-6 : 1e-11;
+      // A purchase's cost is a difference of two p, and only as sure as they are.
+      double size =
+          Math.max(place.matches(".*/purchases/\\d+/cost") ? 1 : 0, Math.abs(then.asDouble()));
       assertThat(now.asDouble(Double.NaN))
           .as(place)
-          .isCloseTo(then.asDouble(), within(share * Math.abs(then.asDouble())));
+          .isCloseTo(then.asDouble(), within(share * size));
     } else if (place.endsWith("/file") && then.isTextual()) {
       assertThat(Path.of(now.asText()).getFileName())
           .isEqualTo(Path.of(then.asText()).getFileName());
