@@ -36,7 +36,7 @@ class ReportCommandTest {
     "default link [mttf = 1e7 / (cuts * length), mttr = repair]",
     "link s -- a -- t",
     "link s -- \"" + HOSTILE + "\" -- t [length = 200 * slack]",
-    "link s -> t [lambda = exp(-slack) / 100, mu = log(1 + repair)]",
+    "link s -> t [lambda = exp(-slack) / 100, mu = log(1 + repair) + mod(-cuts, 4) + floor(cuts / 3 * 3)]",
     "risk duct [p = up] = s -> t, s -- a",
     "measure A = availability(s, t)",
     "measure Early = availability(s, t) [time = age / 50]",
