@@ -68,10 +68,6 @@
               <!-- A Spark installation puts its own versions of these first. -->
               <relocations>
                 <relocation>
-                  <pattern>org.apache.commons</pattern>
-                  <shadedPattern>relc.internal.shaded.commons</shadedPattern>
-                </relocation>
-                <relocation>
                   <pattern>org.antlr</pattern>
                   <shadedPattern>relc.internal.shaded.antlr</shadedPattern>
                 </relocation>
