@@ -75,9 +75,7 @@ final class Imports {
         unreadLines.add(source.line(fault.span().line()));
       }
     }
-    for (Statement statement :
-        Statement.written(statements).filter(Statement.Import.class::isInstance).toList()) {
-      Statement.Import line = (Statement.Import) statement;
+    for (Statement.Import line : Statement.imports(statements)) {
       if (line.nodeTable()) {
         waitingTables.put(line, folder);
       } else {

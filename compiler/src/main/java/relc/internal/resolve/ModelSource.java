@@ -214,17 +214,12 @@ public final class ModelSource {
    * @throws InputException with every error in the model and its imports
    */
   public Model resolve(Map<String, Arithmetic> overrides, Job job) {
-    return resolve(overrides, job, (model, context) -> model);
+    return model(context(overrides, job));
   }
 
   /** Resolves the model, and reads something from it and from how it was made. */
   <T> T resolve(Map<String, Arithmetic> overrides, BiFunction<Model, Context, T> reader) {
-    return resolve(overrides, Job.unlimited(), reader);
-  }
-
-  private <T> T resolve(
-      Map<String, Arithmetic> overrides, Job job, BiFunction<Model, Context, T> reader) {
-    Context context = context(overrides, job);
+    Context context = context(overrides, Job.unlimited());
     return reader.apply(model(context), context);
   }
 
@@ -235,13 +230,13 @@ public final class ModelSource {
     }
     Problems problems = imports.problems(diagnostics, job);
     Params values = new Params(overrides, problems);
-    List<Statement> made =
-        problems
-            .attempt(
-                () -> Optional.of(Unrolling.of(statements, imports, values, problems)),
-                Optional.<List<Statement>>empty())
-            .orElseThrow(() -> new InputException(diagnostics.all()));
-    return Context.of(new Statements(made), values, problems);
+    try {
+      return Context.of(
+          new Statements(Unrolling.of(statements, imports, values, problems)), values, problems);
+    } catch (InputException e) {
+      diagnostics.add(e);
+      throw new InputException(diagnostics.all());
+    }
   }
 
   private Model model(Context context) {

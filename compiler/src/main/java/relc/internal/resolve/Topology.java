@@ -59,7 +59,9 @@ final class Topology {
 
   void declareSet(Statement.TerminalSet line) {
     refuseReserved(line.name());
-    unnamedListed |= resemblesLink(line.name().text());
+    if (resemblesLink(line.name().text())) {
+      listUnnamed();
+    }
     Members set = sets.computeIfAbsent(line.name().text(), any -> new Members());
     if (line.adds()) {
       set.references.addAll(line.members());

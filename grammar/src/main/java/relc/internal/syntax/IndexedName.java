@@ -75,7 +75,7 @@ final class IndexedName extends CommonToken {
     int depth = 0;
     for (int at = open; at < line.size(); at++) {
       int type = line.get(at).getType();
-      depth += type == RelLexer.OPEN_BRACE ? 1 : type == RelLexer.CLOSE_BRACE ? -1 : 0;
+      depth += LogicalLines.braces(type);
       if (depth == 0 && at > open + 1) {
         return at;
       }

@@ -27,7 +27,7 @@ final class LogicalLines {
           type == RelLexer.OPEN_BRACE
               ? indexed == 0 && opensBlock(line)
               : type == RelLexer.CLOSE_BRACE && indexed == 0;
-      indexed += type == RelLexer.OPEN_BRACE ? 1 : type == RelLexer.CLOSE_BRACE ? -1 : 0;
+      indexed += braces(type);
       if (type == Token.EOF || (brace && !line.isEmpty())) {
         return line;
       }
@@ -85,6 +85,10 @@ final class LogicalLines {
       case RelLexer.CLOSE_PAREN, RelLexer.CLOSE_BRACKET -> -1;
       default -> 0;
     };
+  }
+
+  static int braces(int type) {
+    return type == RelLexer.OPEN_BRACE ? 1 : type == RelLexer.CLOSE_BRACE ? -1 : 0;
   }
 
   static boolean isKeyword(int type) {

@@ -188,7 +188,7 @@ public final class RelReader {
         depth > 0 && !line.isEmpty();
         line = lines.next()) {
       int type = line.get(0).getType();
-      depth += type == RelLexer.OPEN_BRACE ? 1 : type == RelLexer.CLOSE_BRACE ? -1 : 0;
+      depth += LogicalLines.braces(type);
     }
   }
 
@@ -297,10 +297,7 @@ public final class RelReader {
             || listed == RelLexer.OPTION;
     for (Token token : line) {
       int type = token.getType();
-      depth +=
-          type == RelLexer.OPEN_BRACE
-              ? 1
-              : type == RelLexer.CLOSE_BRACE ? -1 : LogicalLines.nesting(type);
+      depth += LogicalLines.braces(type) + LogicalLines.nesting(type);
       listsLinks &= type != RelLexer.WHERE;
       operators +=
           type >= RelLexer.PLUS && type <= RelLexer.POWER && (depth > 0 || !listsLinks) ? 1 : 0;

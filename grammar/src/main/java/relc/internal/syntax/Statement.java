@@ -98,4 +98,9 @@ public sealed interface Statement {
                     ? Stream.concat(Stream.of(loop), written(loop.body))
                     : Stream.of(statement));
   }
+
+  /** Returns the imports among statements, those in loops too. */
+  static List<Import> imports(List<Statement> statements) {
+    return written(statements).filter(Import.class::isInstance).map(Import.class::cast).toList();
+  }
 }

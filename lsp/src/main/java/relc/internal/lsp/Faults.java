@@ -5,6 +5,7 @@ import org.eclipse.lsp4j.DiagnosticRelatedInformation;
 import org.eclipse.lsp4j.DiagnosticSeverity;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
+import org.jspecify.annotations.Nullable;
 import relc.internal.source.Diagnostic;
 import relc.internal.source.Diagnostics;
 import relc.internal.source.Span;
@@ -13,7 +14,16 @@ import relc.internal.syntax.RelReader;
 import relc.internal.syntax.Statement;
 
 /** Puts relc's diagnostics into a document. */
-record Faults(Text text) {
+final class Faults {
+  private final Text text;
+
+  /** The files that the document imports, found at the first fault in one. */
+  private @Nullable List<Name> files;
+
+  Faults(Text text) {
+    this.text = text;
+  }
+
   org.eclipse.lsp4j.Diagnostic of(Diagnostic fault) {
     Span span = fault.span();
     boolean elsewhere = span != null && !text.holds(span);
@@ -45,11 +55,12 @@ record Faults(Text text) {
     if (text.holds(span)) {
       return text.range(span);
     }
-    List<Name> files =
-        Statement.written(RelReader.read(text.source, new Diagnostics()))
-            .filter(Statement.Import.class::isInstance)
-            .map(line -> ((Statement.Import) line).file())
-            .toList();
+    if (files == null) {
+      files =
+          Statement.imports(RelReader.read(text.source, new Diagnostics())).stream()
+              .map(Statement.Import::file)
+              .toList();
+    }
     return text.range(
         files.stream()
             .filter(file -> span.source().name().contains(file.text()))

@@ -15,7 +15,6 @@ import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.WorkspaceEdit;
 import relc.internal.resolve.Outline;
 import relc.internal.source.Diagnostic;
-import relc.internal.source.Diagnostics;
 import relc.internal.source.Source;
 import relc.internal.syntax.Name;
 import relc.internal.syntax.RelReader;
@@ -32,20 +31,23 @@ final class QuickFixes {
       Pattern.compile("the form is: .*|write: .*|.*\\b(such as|as in): .*|and: .*|.*\\.\\.\\..*");
 
   private final Text text;
+  private final Faults faults;
   private final Diagnostic fault;
   private final Range place;
   private final List<CodeAction> actions = new ArrayList<>();
 
-  private QuickFixes(Text text, Diagnostic fault) {
+  private QuickFixes(Text text, Faults faults, Diagnostic fault) {
+    this.faults = faults;
     this.text = text;
     this.fault = fault;
-    place = new Faults(text).range(fault);
+    place = faults.range(fault);
   }
 
   static List<CodeAction> within(Range lines, Text text, Outline outline) {
     List<CodeAction> actions = new ArrayList<>();
+    Faults faults = new Faults(text);
     for (Diagnostic fault : outline.diagnostics()) {
-      QuickFixes fixes = new QuickFixes(text, fault);
+      QuickFixes fixes = new QuickFixes(text, faults, fault);
       int line = fixes.place.getStart().getLine();
       if (fault.hint() != null
           && line >= lines.getStart().getLine()
@@ -89,14 +91,13 @@ final class QuickFixes {
   }
 
   private static boolean isStatement(String line) {
-    Diagnostics faults = new Diagnostics();
-    return RelReader.read(new Source("hint", line), faults).size() == 1 && !faults.hasErrors();
+    return RelReader.isFaultless(new Source("hint", line));
   }
 
   private void add(String title, Range range, String replacement) {
     CodeAction action = new CodeAction(title);
     action.setKind(CodeActionKind.QuickFix);
-    action.setDiagnostics(List.of(new Faults(text).of(fault)));
+    action.setDiagnostics(List.of(faults.of(fault)));
     action.setEdit(new WorkspaceEdit(Map.of(text.uri, List.of(new TextEdit(range, replacement)))));
     actions.add(action);
   }
