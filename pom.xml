@@ -4,7 +4,7 @@
 
   <groupId>relc</groupId>
   <artifactId>relc-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <description>A symbolic reliability-expression compiler</description>
 
