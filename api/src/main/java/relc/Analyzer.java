@@ -13,7 +13,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import relc.internal.backend.Aim;
+import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Tolerance;
 import relc.internal.engine.Engine;
 import relc.internal.importance.Importance;
@@ -152,7 +152,7 @@ public final class Analyzer {
                                 model.model(),
                                 model.model().measure(measure),
                                 again.measures(),
-                                new Aim(point, tolerance.amount())))));
+                                new AccuracyTarget(point, tolerance.amount())))));
   }
 
   /** Solves one of a model's plans. */

@@ -22,6 +22,7 @@ import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
 import relc.internal.source.InputException;
+import relc.internal.source.Setting;
 
 /**
  * The minimal cut sets of a measure: the sets of components whose failure parts its terminals, or
@@ -88,7 +89,9 @@ public record Cuts(
     } catch (TooLargeException e) {
       throw e.about(
           "the cuts of the measure '" + measure.name() + "'",
-          (order.isEmpty() ? "--order 3 keeps to the cuts of at most 3 components\n" : "")
+          (order.isEmpty()
+                  ? Setting.ORDER.with("3") + " keeps to the cuts of at most 3 components\n"
+                  : "")
               + "'relc importance' finds weak components with less work"
               + (e.hint() == null ? "" : "\n" + e.hint()));
     }

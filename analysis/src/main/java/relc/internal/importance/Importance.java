@@ -12,7 +12,7 @@ import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import relc.internal.backend.Aim;
+import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Role;
 import relc.internal.backend.Tolerance;
 import relc.internal.backend.Total;
@@ -214,11 +214,12 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
       Model model, Measure measure, Measures measures, IntPredicate perfect) {
     Network network = model.network();
     IntFunction<Role> built = Role.asBuilt(network);
-    Aim aim = measures.aim(network, measure, Points.laws(network)).narrowed(NARROWER);
-    double doubt = Math.min(1e-3, NODE_DOUBT * aim.tolerance());
+    AccuracyTarget accuracy =
+        measures.accuracy(network, measure, Points.laws(network)).narrowed(NARROWER);
+    double doubt = Math.min(1e-3, NODE_DOUBT * accuracy.tolerance());
     for (int id = 0; id < network.size(); id++) {
-      if (aim.point().q(id) == 0 && (perfect.test(id) || built.apply(id) == Role.VARIABLE)) {
-        aim.point().set(id, 1 - doubt, doubt);
+      if (accuracy.point().q(id) == 0 && (perfect.test(id) || built.apply(id) == Role.VARIABLE)) {
+        accuracy.point().set(id, 1 - doubt, doubt);
       }
     }
     for (int round = 0; ; round++) {
@@ -227,9 +228,9 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
               model,
               measure,
               id -> perfect.test(id) ? Role.VARIABLE : built.apply(id),
-              aim.tolerance() == 0 || round == MOST_ROUNDS ? null : aim);
+              accuracy.tolerance() == 0 || round == MOST_ROUNDS ? null : accuracy);
 
-      // The doubt in the nodes can outweigh the true complement, and so loosen the aim.
+      // The doubt in the nodes can outweigh the true complement, and so loosen the accuracy target.
       double excess =
           compiled.isExact()
               ? 0
@@ -242,7 +243,7 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
                 ? new ExactRating(network, compiled, measures.job())
                 : new BoundedRating(network, compiled);
       }
-      aim = aim.narrowed(Math.min(1e6, NARROWER * excess));
+      accuracy = accuracy.narrowed(Math.min(1e6, NARROWER * excess));
     }
   }
 

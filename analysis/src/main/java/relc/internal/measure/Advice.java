@@ -9,6 +9,7 @@ import relc.internal.job.TooLargeException;
 import relc.internal.model.Measure;
 import relc.internal.output.Descriptions;
 import relc.internal.output.Numbers;
+import relc.internal.source.Setting;
 
 /** What to tell the user of a measure that is too large. */
 public final class Advice {
@@ -35,7 +36,7 @@ public final class Advice {
             ? bounds(measure, missed.best()) + "\n"
             : measure.quantity().repairs()
                 ? ""
-                : "a looser --tolerance, such as 1e-3, takes less work\n")
+                : "a looser " + Setting.TOLERANCE + ", such as 1e-3, takes less work\n")
         + "'relc simulate' gives an estimate at any size"
         + (cause.hint() == null ? "" : "\n" + cause.hint());
   }
@@ -50,9 +51,10 @@ public final class Advice {
     return "the best bounds reached are "
         + Descriptions.value(measure, best)
         + (reached > 0 && reached < 1e3
-            ? "; --tolerance "
-                + Numbers.significant(Math.pow(10, Math.ceil(Math.log10(2 * reached))), 1)
+            ? "; "
+                + Setting.TOLERANCE.with(
+                    Numbers.significant(Math.pow(10, Math.ceil(Math.log10(2 * reached))), 1))
                 + " would do"
-            : ", too wide for any --tolerance");
+            : ", too wide for any " + Setting.TOLERANCE);
   }
 }

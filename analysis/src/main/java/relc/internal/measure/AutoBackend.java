@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import relc.internal.backend.Aim;
+import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Backend;
 import relc.internal.backend.Circuit;
 import relc.internal.backend.EachTarget;
@@ -41,34 +41,36 @@ final class AutoBackend implements Backend {
   }
 
   @Override
-  public Formula.Probability reliability(Problem problem, Aim aim, Job job) {
-    return compile(problem, backend -> backend.reliability(problem, aim, job));
+  public Formula.Probability reliability(Problem problem, AccuracyTarget accuracy, Job job) {
+    return compile(problem, backend -> backend.reliability(problem, accuracy, job));
   }
 
   @Override
-  public Formula.HopCount hopCount(Problem problem, Aim aim, Job job) {
-    return compile(problem, backend -> backend.hopCount(problem, aim, job));
+  public Formula.HopCount hopCount(Problem problem, AccuracyTarget accuracy, Job job) {
+    return compile(problem, backend -> backend.hopCount(problem, accuracy, job));
   }
 
   @Override
-  public Value reliabilityAt(Problem problem, Aim aim, Job job) {
-    return solve(backend -> backend.reliabilityAt(problem, aim, job));
+  public Value reliabilityAt(Problem problem, AccuracyTarget accuracy, Job job) {
+    return solve(backend -> backend.reliabilityAt(problem, accuracy, job));
   }
 
   @Override
-  public Value hopCountAt(Problem problem, Aim aim, Job job) {
-    return solve(backend -> backend.hopCountAt(problem, aim, job));
+  public Value hopCountAt(Problem problem, AccuracyTarget accuracy, Job job) {
+    return solve(backend -> backend.hopCountAt(problem, accuracy, job));
   }
 
   @Override
-  public Formula compile(Circuit circuit, boolean length, int inputs, @Nullable Aim aim, Job job) {
+  public Formula compile(
+      Circuit circuit, boolean length, int inputs, @Nullable AccuracyTarget accuracy, Job job) {
     return compile(
-        circuit.variables().count(), backend -> backend.compile(circuit, length, inputs, aim, job));
+        circuit.variables().count(),
+        backend -> backend.compile(circuit, length, inputs, accuracy, job));
   }
 
   @Override
-  public Value evaluate(Circuit circuit, boolean length, Aim aim, Job job) {
-    return solve(backend -> backend.evaluate(circuit, length, aim, job));
+  public Value evaluate(Circuit circuit, boolean length, AccuracyTarget accuracy, Job job) {
+    return solve(backend -> backend.evaluate(circuit, length, accuracy, job));
   }
 
   @Override
@@ -80,16 +82,16 @@ final class AutoBackend implements Backend {
                 new EachTarget() {
                   @Override
                   public Optional<List<Value>> at(
-                      Problem problem, double[] weights, Aim aim, Job job) {
-                    return tables.at(problem, weights, aim, job);
+                      Problem problem, double[] weights, AccuracyTarget accuracy, Job job) {
+                    return tables.at(problem, weights, accuracy, job);
                   }
 
                   @Override
                   public Optional<Formula.Probability> compile(
-                      Problem problem, double[] weights, Aim aim, Job job) {
+                      Problem problem, double[] weights, AccuracyTarget accuracy, Job job) {
                     return problem.graph().edges() <= MOST_READABLE_ROW_EDGES
                         ? Optional.empty()
-                        : tables.compile(problem, weights, aim, job);
+                        : tables.compile(problem, weights, accuracy, job);
                   }
                 });
   }

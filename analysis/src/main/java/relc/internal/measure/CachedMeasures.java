@@ -115,8 +115,9 @@ public final class CachedMeasures {
                       measure,
                       roles::get,
                       Definition.of(measure)
-                          .firstAim(
-                              measures.aim(model.network(), measure, Points.laws(model.network())),
+                          .firstAccuracy(
+                              measures.accuracy(
+                                  model.network(), measure, Points.laws(model.network())),
                               model.network())));
       bytes += (long) BYTES_A_SLOT * compiled.formula().expression().slots();
       return compiled;

@@ -1,12 +1,13 @@
 package relc.internal.measure;
 
-import relc.internal.backend.Aim;
+import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Role;
 import relc.internal.emit.Subject;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Scope;
 import relc.internal.source.InputException;
+import relc.internal.source.Setting;
 
 /** Tells which measures are one expression at one point, as emitters and importance need. */
 public final class ClosedForms {
@@ -23,7 +24,9 @@ public final class ClosedForms {
       throw new InputException(
           measure.origin(),
           refusal(measure, lack),
-          "choose a measure that is one, such as a reliability, with --measure\n"
+          "choose a measure that is one, such as a reliability, with "
+              + Setting.MEASURE
+              + "\n"
               + "'relc eval' and 'relc sweep' give the values of this one");
     }
   }
@@ -46,9 +49,13 @@ public final class ClosedForms {
    * unless a tolerance was chosen.
    */
   public static Subject compile(Model model, Measure measure, Measures measures) {
-    Aim aim = measures.aim(model.network(), measure, Points.laws(model.network()));
+    AccuracyTarget accuracy =
+        measures.accuracy(model.network(), measure, Points.laws(model.network()));
     return compile(
-        model, measure, measures, measures.tolerance().chosen() ? aim : aim.preferringExact());
+        model,
+        measure,
+        measures,
+        measures.tolerance().chosen() ? accuracy : accuracy.preferringExact());
   }
 
   /** As {@link #compile}, by the quickest way. */
@@ -57,17 +64,18 @@ public final class ClosedForms {
         model,
         measure,
         measures,
-        measures.aim(model.network(), measure, Points.laws(model.network())));
+        measures.accuracy(model.network(), measure, Points.laws(model.network())));
   }
 
-  public static Subject compile(Model model, Measure measure, Measures measures, Aim aim) {
+  public static Subject compile(
+      Model model, Measure measure, Measures measures, AccuracyTarget accuracy) {
     require(measure, "cannot be emitted");
     CompiledMeasure compiled =
         measures.compile(
             model,
             measure,
             Role.asBuilt(model.network()),
-            aim.tolerance() == 0 && aim.enough() == 0 ? null : aim);
+            accuracy.tolerance() == 0 && accuracy.absoluteGap() == 0 ? null : accuracy);
     return Subject.of(model, measure, compiled.formula(), compiled.point(model.network()));
   }
 }

@@ -3,7 +3,7 @@ package relc.internal.measure;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
-import relc.internal.backend.Aim;
+import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Role;
 import relc.internal.backend.Value;
@@ -140,8 +140,8 @@ public abstract class Definition extends Quantity {
       Network network,
       Measure measure,
       IntFunction<Role> roles,
-      @Nullable Aim aim) {
-    return measures.formula(network, measure, roles, aim).as(network, measure, measures.job());
+      @Nullable AccuracyTarget accuracy) {
+    return measures.formula(network, measure, roles, accuracy).as(network, measure, measures.job());
   }
 
   /** Returns the measure as a function over the back end's formula. */
@@ -149,8 +149,8 @@ public abstract class Definition extends Quantity {
     return new FormulaMeasure(reader, formula, evaluator);
   }
 
-  /** Returns what to compile for at first, given the aim at the measure's own point. */
-  public Aim firstAim(Aim own, Network network) {
+  /** Returns what to compile for at first, given the accuracy target at the measure's own point. */
+  public AccuracyTarget firstAccuracy(AccuracyTarget own, Network network) {
     return own;
   }
 
@@ -158,8 +158,12 @@ public abstract class Definition extends Quantity {
    * Returns what to compile for next, if a formula made for {@code last} has missed the tolerance
    * so many times over with these laws.
    */
-  public Aim nextAim(
-      Aim own, @Nullable Aim last, double excess, CompiledMeasure missed, Failure[] laws) {
+  public AccuracyTarget nextAccuracy(
+      AccuracyTarget own,
+      @Nullable AccuracyTarget last,
+      double excess,
+      CompiledMeasure missed,
+      Failure[] laws) {
     return last == null ? own : last.narrowed(Math.min(1e4, 2 * excess));
   }
 }

@@ -12,7 +12,7 @@ import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import relc.internal.backend.Aim;
+import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Backend;
 import relc.internal.backend.Circuits;
 import relc.internal.backend.Formula;
@@ -155,7 +155,7 @@ public final class Measures {
       return compile(model, measure).evaluate(Points.laws(network));
     }
     Probabilities point = new LawReader(network, measure, id -> false).point(Points.laws(network));
-    Aim aim = new Aim(point, tolerance.amount());
+    AccuracyTarget accuracy = new AccuracyTarget(point, tolerance.amount());
     if (!measure.event().isConnection()) {
       return Advice.advising(
           measure,
@@ -163,7 +163,7 @@ public final class Measures {
               backend.evaluate(
                   Circuits.of(network, measure.event(), Role.at(point)),
                   definition.basis() == Definition.Basis.HOP_COUNT,
-                  aim,
+                  accuracy,
                   job));
     }
     Problem problem = problem(network, measure, Role.at(point));
@@ -171,8 +171,8 @@ public final class Measures {
         measure,
         () ->
             definition.basis() == Definition.Basis.HOP_COUNT
-                ? backend.hopCountAt(problem, aim, job)
-                : backend.reliabilityAt(problem, aim, job));
+                ? backend.hopCountAt(problem, accuracy, job)
+                : backend.reliabilityAt(problem, accuracy, job));
   }
 
   /** Compiles a measure of the network as it is built. */
@@ -191,27 +191,30 @@ public final class Measures {
 
   public CompiledMeasure compile(Network network, Measure measure, IntFunction<Role> roles) {
     Definition definition = Definition.of(measure);
-    Aim aim = definition.firstAim(aim(network, measure, Points.laws(network)), network);
+    AccuracyTarget accuracy =
+        definition.firstAccuracy(accuracy(network, measure, Points.laws(network)), network);
     CompiledMeasure first =
-        Advice.advising(measure, () -> definition.compile(this, network, measure, roles, aim));
+        Advice.advising(measure, () -> definition.compile(this, network, measure, roles, accuracy));
     return first.isExact() ? first : new Refining(this, network, roles, first);
   }
 
   /**
-   * Compiles a measure once, exactly if there is no aim. Far from the aim, its bounds can be wide.
+   * Compiles a measure once, exactly if there is no accuracy target. Far from the accuracy target,
+   * its bounds can be wide.
    */
   public CompiledMeasure compile(
-      Model model, Measure measure, IntFunction<Role> roles, @Nullable Aim aim) {
+      Model model, Measure measure, IntFunction<Role> roles, @Nullable AccuracyTarget accuracy) {
     requireSound(model, measure);
     return Advice.advising(
-        measure, () -> Definition.of(measure).compile(this, model.network(), measure, roles, aim));
+        measure,
+        () -> Definition.of(measure).compile(this, model.network(), measure, roles, accuracy));
   }
 
   /**
-   * Aims at the tolerance with some laws. Candidates that are absent get a chance, so that a
+   * Returns the accuracy target at some laws. Candidates that are absent get a chance, so that a
    * formula is ready for a few more.
    */
-  public Aim aim(Network network, Measure measure, Failure[] laws) {
+  public AccuracyTarget accuracy(Network network, Measure measure, Failure[] laws) {
     Probabilities point = new LawReader(network, measure, id -> false).point(laws);
     int[] absent =
         IntStream.range(0, laws.length)
@@ -221,32 +224,40 @@ public final class Measures {
       double p = Math.min(0.5, 3.0 / absent.length);
       point.set(id, p, 1 - p);
     }
-    return new Aim(point, tolerance.amount());
+    return new AccuracyTarget(point, tolerance.amount());
   }
 
   CompiledFormula formula(
-      Network network, Measure measure, IntFunction<Role> roles, @Nullable Aim aim) {
+      Network network,
+      Measure measure,
+      IntFunction<Role> roles,
+      @Nullable AccuracyTarget accuracy) {
     Definition definition = Definition.of(measure);
     definition.check(network, measure, roles);
     Formula formula =
         measure.isTotal()
-            ? Totals.compile(this, network, measure, roles, aim)
+            ? Totals.compile(this, network, measure, roles, accuracy)
             : measure.event().isConnection()
-                ? formula(problem(network, measure, roles), definition.basis(), aim)
+                ? formula(problem(network, measure, roles), definition.basis(), accuracy)
                 : backend.compile(
                     Circuits.of(network, measure.event(), roles),
                     definition.basis() == Definition.Basis.HOP_COUNT,
                     network.size(),
-                    aim,
+                    accuracy,
                     job);
     job.reserve(32L * formula.expression().slots());
     return CompiledFormula.of(formula);
   }
 
-  private Formula formula(Problem problem, Definition.Basis basis, @Nullable Aim aim) {
+  private Formula formula(
+      Problem problem, Definition.Basis basis, @Nullable AccuracyTarget accuracy) {
     return basis == Definition.Basis.HOP_COUNT
-        ? (aim == null ? backend.hopCount(problem, job) : backend.hopCount(problem, aim, job))
-        : aim == null ? backend.reliability(problem, job) : backend.reliability(problem, aim, job);
+        ? (accuracy == null
+            ? backend.hopCount(problem, job)
+            : backend.hopCount(problem, accuracy, job))
+        : accuracy == null
+            ? backend.reliability(problem, job)
+            : backend.reliability(problem, accuracy, job);
   }
 
   private static Problem problem(Network network, Measure measure, IntFunction<Role> roles) {

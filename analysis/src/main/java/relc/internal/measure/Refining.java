@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import relc.internal.backend.Aim;
+import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Role;
 import relc.internal.backend.Tolerance;
@@ -78,7 +78,7 @@ final class Refining implements CompiledMeasure {
 
   private Value within(Failure[] laws, Supplier<Value> work) {
     Measure measure = measure();
-    Aim aim = null;
+    AccuracyTarget accuracy = null;
     Value best = null;
     for (int round = 0; ; round++) {
       Value value = work.get();
@@ -91,15 +91,15 @@ final class Refining implements CompiledMeasure {
         if (round == MOST_ROUNDS) {
           throw new TooLargeException("the bounds do not close", null);
         }
-        aim =
+        accuracy =
             Definition.of(measure)
-                .nextAim(
-                    measures.aim(network, measure, laws),
-                    aim,
+                .nextAccuracy(
+                    measures.accuracy(network, measure, laws),
+                    accuracy,
                     reached / Math.max(Value.NEGLIGIBLE, measures.tolerance().amount()),
                     current,
                     laws);
-        current = Definition.of(measure).compile(measures, network, measure, roles, aim);
+        current = Definition.of(measure).compile(measures, network, measure, roles, accuracy);
       } catch (TooLargeException e) {
         boolean closer =
             e instanceof ToleranceMissed missed

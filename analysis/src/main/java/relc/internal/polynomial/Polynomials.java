@@ -25,6 +25,7 @@ import relc.internal.model.Network;
 import relc.internal.model.Quantity;
 import relc.internal.sdp.SdpBackend;
 import relc.internal.source.InputException;
+import relc.internal.source.Setting;
 
 /** Finds the reliability polynomial of a measure. */
 public final class Polynomials {
@@ -91,7 +92,9 @@ public final class Polynomials {
     } catch (TooLargeException e) {
       throw e.about(
           "the polynomial of '" + measure.name() + "'",
-          "'relc sweep' gives its values, and 'relc cuts --order K' its smallest cuts"
+          "'relc sweep' gives its values, and 'relc cuts' with "
+              + Setting.ORDER.with("K")
+              + " its smallest cuts"
               + (e.hint() == null ? "" : "\n" + e.hint()));
     }
   }
@@ -106,7 +109,8 @@ public final class Polynomials {
               network.size(),
               measures.job());
     } catch (TooLargeException e) {
-      throw e.about("the minimal tie sets of '" + measure.name() + "'", "leave out --minimal");
+      throw e.about(
+          "the minimal tie sets of '" + measure.name() + "'", "leave out " + Setting.MINIMAL);
     }
   }
 

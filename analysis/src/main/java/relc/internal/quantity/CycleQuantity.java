@@ -6,7 +6,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import relc.internal.backend.Aim;
+import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Role;
 import relc.internal.backend.Rows;
 import relc.internal.backend.Tolerance;
@@ -62,7 +62,7 @@ abstract class CycleQuantity extends RateQuantity {
 
   /** Every component's flow multiplies the gap, which costs a digit or two. */
   @Override
-  public final Aim firstAim(Aim own, Network network) {
+  public final AccuracyTarget firstAccuracy(AccuracyTarget own, Network network) {
     return own.narrowed(30);
   }
 
@@ -80,7 +80,7 @@ abstract class CycleQuantity extends RateQuantity {
             network,
             family,
             Role.asBuilt(network),
-            firstAim(measures.aim(network, family, laws), network).narrowed(10));
+            firstAccuracy(measures.accuracy(network, family, laws), network).narrowed(10));
     LawReader reader = new LawReader(network, family, total.expression().support()::get);
     @Nullable Value[] rows =
         RowCycles.of(total, reader.point(laws), reader.rates(laws), measures.job()).stream()

@@ -3,7 +3,7 @@ package relc.internal.quantity;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import relc.internal.backend.Aim;
+import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Chain;
 import relc.internal.backend.Circuit;
 import relc.internal.backend.Circuits;
@@ -82,7 +82,7 @@ final class FirstOutage extends RateQuantity {
       Network network,
       Measure measure,
       IntFunction<Role> roles,
-      @Nullable Aim aim) {
+      @Nullable AccuracyTarget accuracy) {
     Circuit circuit = Circuits.of(network, measure.event(), roles);
     if (circuit.variables().distinct().count()
             - (circuit instanceof Circuit.Reach reach && !reach.problem().isImpossible()

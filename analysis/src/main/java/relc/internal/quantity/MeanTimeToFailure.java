@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import relc.internal.backend.Aim;
+import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Value;
 import relc.internal.expr.Probabilities;
 import relc.internal.lifetime.MeanLife;
@@ -67,23 +67,27 @@ final class MeanTimeToFailure extends RateQuantity {
    * starts with early times.
    */
   @Override
-  public Aim firstAim(Aim own, Network network) {
+  public AccuracyTarget firstAccuracy(AccuracyTarget own, Network network) {
     double[] rates = Stream.of(Points.laws(network)).mapToDouble(Failure::lambda).toArray();
     double mean = Arrays.stream(rates).filter(rate -> rate > 0).average().orElse(1);
-    Aim early =
-        new Aim(
+    AccuracyTarget early =
+        new AccuracyTarget(
             at(own.point(), Points.laws(network), FIRST_EXPOSURE / mean),
             own.tolerance() == 0 ? 0 : 1e-3);
     return own.tolerance() < 1e-6 ? early.preferringExact() : early;
   }
 
   /**
-   * Aims a little beyond the time by which the gap has grown too large, with an equal part of it
+   * Targets a little beyond the time by which the gap has grown too large, with an equal part of it
    * for each stretch of log t.
    */
   @Override
-  public Aim nextAim(
-      Aim own, @Nullable Aim last, double excess, CompiledMeasure missed, Failure[] laws) {
+  public AccuracyTarget nextAccuracy(
+      AccuracyTarget own,
+      @Nullable AccuracyTarget last,
+      double excess,
+      CompiledMeasure missed,
+      Failure[] laws) {
     Derived from = (Derived) missed;
     double[] rates = from.reader().rates(laws);
     MeanLife life = new MeanLife(from.formula(), from.evaluator(), laws, from.job());
@@ -98,10 +102,10 @@ final class MeanTimeToFailure extends RateQuantity {
     }
     time *= FURTHER;
     double enough = Math.min(0.01, allowed / time / 4);
-    return new Aim(
+    return new AccuracyTarget(
         at(own.point(), laws, time),
         own.tolerance(),
-        last == null ? enough : Math.min(enough, 0.7 * last.enough()),
+        last == null ? enough : Math.min(enough, 0.7 * last.absoluteGap()),
         false);
   }
 

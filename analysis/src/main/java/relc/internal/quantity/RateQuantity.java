@@ -13,6 +13,7 @@ import relc.internal.measure.LawReader;
 import relc.internal.model.Failure;
 import relc.internal.model.Unit;
 import relc.internal.source.InputException;
+import relc.internal.source.Setting;
 
 /** A quantity that is derived from the event's probability and the components' rates. */
 abstract class RateQuantity extends Definition {
@@ -50,7 +51,7 @@ abstract class RateQuantity extends Definition {
               + "' is a "
               + quantity.unit.label
               + ", which does not follow from probabilities alone",
-          "choose a reliability or an availability with --measure");
+          "choose a reliability or an availability with " + Setting.MEASURE);
     }
 
     @Override

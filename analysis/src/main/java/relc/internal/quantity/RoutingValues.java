@@ -16,6 +16,7 @@ import relc.internal.model.Model;
 import relc.internal.model.Network;
 import relc.internal.routing.Delivery;
 import relc.internal.source.InputException;
+import relc.internal.source.Setting;
 
 /**
  * What a routing measure gives beyond its value. The lists go by node id, and are empty unless they
@@ -48,7 +49,9 @@ public record RoutingValues(
     }
     if (!(uncertainty >= 0 && uncertainty <= 1)) {
       throw new InputException(
-          null, "the uncertainty must be between 0 and 1", "as in --uncertainty 0.05");
+          null,
+          "the uncertainty must be between 0 and 1",
+          "as in " + Setting.UNCERTAINTY.with("0.05"));
     }
     Network low = shifted(network, -uncertainty);
     Network high = shifted(network, uncertainty);

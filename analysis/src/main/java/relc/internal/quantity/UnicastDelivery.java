@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import relc.internal.backend.Aim;
+import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Role;
 import relc.internal.backend.Value;
@@ -131,7 +131,7 @@ public final class UnicastDelivery extends RoutingMetric {
       Network network,
       Measure measure,
       IntFunction<Role> roles,
-      @Nullable Aim aim) {
+      @Nullable AccuracyTarget accuracy) {
     Unicast unicast =
         new Unicast(
             RoutingDag.of(network, measure, roles),

@@ -11,6 +11,7 @@ import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
 import relc.internal.model.Event;
+import relc.internal.source.Setting;
 
 /**
  * FPP from one source to every node, in one sweep that keeps the joint distribution of which nodes
@@ -56,7 +57,9 @@ public final class Flooding {
           "flooding to every node needs a cut of "
               + plan.width()
               + " nodes and risks, whose states do not fit in memory",
-          "leave out --per-node, and write an fpp measure for each node that matters");
+          "leave out "
+              + Setting.PER_NODE
+              + ", and write an fpp measure for each node that matters");
     }
     job.reserve(8L << plan.width());
     return new Flooding(dag, plan, source, point).sweep(job);

@@ -16,6 +16,7 @@ import relc.internal.model.Component;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
 import relc.internal.source.InputException;
+import relc.internal.source.Setting;
 
 /** The one-way links of a network that are there to be used, known to hold no cycle. */
 public final class RoutingDag {
@@ -182,7 +183,8 @@ public final class RoutingDag {
         throw new InputException(
             link.origin(),
             link.describe() + " is two-way, but " + needsDag(measure),
-            "write it with '->', or let 'relc route --sink NODE -o dag.rel' direct the links");
+            "write it with '->', or let 'relc route' direct the links towards "
+                + Setting.SINK.with("NODE"));
       }
     }
   }

@@ -7,6 +7,7 @@ import relc.internal.chart.Chart;
 import relc.internal.model.Measure;
 import relc.internal.output.Numbers;
 import relc.internal.source.InputException;
+import relc.internal.source.Setting;
 
 /**
  * How to draw a sweep: the first param along the x axis, and a line for each measure and each
@@ -36,7 +37,10 @@ public record SweepChart(boolean complement, boolean logX, boolean logY) {
               + " lines, and can tell "
               + MOST_LINES
               + " apart",
-          "the first --vary is the x axis; give the others fewer values, or choose a measure with --measure");
+          "the first "
+              + Setting.VARY
+              + " is the x axis; give the others fewer values, or choose a measure with "
+              + Setting.MEASURE);
     }
     List<Chart.Series> lines = new ArrayList<>();
     for (Measure measure : drawn) {

@@ -16,6 +16,7 @@ import relc.internal.resolve.GraphModel;
 import relc.internal.resolve.ModelSource;
 import relc.internal.source.Diagnostic;
 import relc.internal.source.InputException;
+import relc.internal.source.Setting;
 import relc.internal.source.Suggestions;
 import relc.internal.syntax.Arithmetic;
 
@@ -52,7 +53,7 @@ final class SweepModels {
         throw new InputException(
             variation.origin(),
             "'" + name + "' is given values twice",
-            "name it in one --vary, and in no --set");
+            "name it in one " + Setting.VARY + ", and in no " + Setting.SET);
       }
       if (names.contains(name)) {
         throw new InputException(
@@ -81,7 +82,9 @@ final class SweepModels {
   private void checkTime(Variation time) {
     if (time.values().stream().anyMatch(value -> value.signum() < 0)) {
       throw new InputException(
-          time.origin(), "a time must be at least 0", "as in --vary time=0:1000:100");
+          time.origin(),
+          "a time must be at least 0",
+          "as in " + Setting.VARY.with("time=0:1000:100"));
     }
     if (names.stream().map(resolved::measure).noneMatch(Measure::takesTime)) {
       throw new InputException(

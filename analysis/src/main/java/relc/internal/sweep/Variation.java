@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import relc.internal.job.TooLargeException;
 import relc.internal.output.Numbers;
 import relc.internal.source.InputException;
+import relc.internal.source.Setting;
 import relc.internal.source.Span;
 import relc.internal.syntax.Arithmetic;
 import relc.internal.syntax.Decimals;
@@ -20,7 +21,12 @@ public record Variation(String name, List<BigDecimal> values, Span origin) {
   static final int MOST_ROWS = 1_000_000;
 
   private static final String FORMS =
-      "as in --vary up=0.5:0.9:0.1, --vary down=1e-6:1e-2:x10 or --vary up=0.9,0.99";
+      "as in "
+          + Setting.VARY.with("up=0.5:0.9:0.1")
+          + ", "
+          + Setting.VARY.with("down=1e-6:1e-2:x10")
+          + " or "
+          + Setting.VARY.with("up=0.9,0.99");
 
   /** A last value may pass the end by this share of a step, as 3 steps of 0.3333333334 do. */
   private static final BigDecimal OVERSHOOT = new BigDecimal("1e-9");
@@ -31,7 +37,7 @@ public record Variation(String name, List<BigDecimal> values, Span origin) {
 
   /** Reads {@code NAME=FROM:TO:STEP}, {@code NAME=FROM:TO:xFACTOR} or {@code NAME=A,B,C}. */
   public static Variation parse(String text) {
-    Span origin = Span.of("--vary", text);
+    Span origin = Span.of(Setting.VARY.toString(), text);
     int equals = text.lastIndexOf('=');
     String[] parts = text.substring(equals + 1).split(":", -1);
     if (equals < 1 || (parts.length != 1 && parts.length != 3)) {

@@ -7,7 +7,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import relc.internal.backend.Aim;
+import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Role;
 import relc.internal.backend.Value;
@@ -35,10 +35,10 @@ record Composite(
       Measure measure,
       List<Measure> parts,
       IntFunction<Role> roles,
-      @Nullable Aim aim,
+      @Nullable AccuracyTarget accuracy,
       Function<List<Value>, Value> total,
       Function<List<Value>, double[]> slopes) {
-    Measures within = measures.within(aim == null ? 0 : aim.tolerance());
+    Measures within = measures.within(accuracy == null ? 0 : accuracy.tolerance());
     CompiledMeasure[] compiled = new CompiledMeasure[parts.size()];
     within.each(
         compiled.length,

@@ -6,7 +6,7 @@ import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import relc.internal.backend.Aim;
+import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Derivation;
 import relc.internal.backend.Role;
 import relc.internal.backend.Rows;
@@ -146,9 +146,9 @@ public final class DerivedDefinition extends Definition {
       Network network,
       Measure measure,
       IntFunction<Role> roles,
-      @Nullable Aim aim) {
+      @Nullable AccuracyTarget accuracy) {
     if (standing() == Standing.EXACT) {
-      return super.compile(measures, network, measure, roles, aim);
+      return super.compile(measures, network, measure, roles, accuracy);
     }
     Derivation derivation = new Derivation(derived);
     return Composite.of(
@@ -157,7 +157,7 @@ public final class DerivedDefinition extends Definition {
         measure,
         operands,
         roles,
-        aim,
+        accuracy,
         derivation::value,
         values ->
             IntStream.range(0, values.size())

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import relc.internal.backend.Aim;
+import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.EachTarget;
 import relc.internal.backend.Effort;
 import relc.internal.backend.Problem;
@@ -116,21 +116,21 @@ public final class FamilyDefinition extends Definition {
         definition.standing() == Standing.EXACT
             && definition.basis() == Basis.PROBABILITY
             && !MissingRates.mayLackRate(network, measure);
-    Aim aim =
-        new Aim(
+    AccuracyTarget accuracy =
+        new AccuracyTarget(
             new LawReader(network, measure, id -> false).point(Points.laws(network)),
             measures.tolerance().amount());
     return RowWork.run(
         measures,
         network,
         measure,
-        Role.at(aim.point()),
+        Role.at(accuracy.point()),
         shared,
         new RowWork.Solver<>() {
           @Override
           public Optional<List<Value>> together(
               EachTarget way, Problem problem, double[] weights, Job job) {
-            return way.at(problem, weights, aim, job);
+            return way.at(problem, weights, accuracy, job);
           }
 
           @Override
@@ -151,9 +151,9 @@ public final class FamilyDefinition extends Definition {
       Network network,
       Measure measure,
       IntFunction<Role> roles,
-      @Nullable Aim aim) {
+      @Nullable AccuracyTarget accuracy) {
     if (standing() == Standing.EXACT) {
-      return super.compile(measures, network, measure, roles, aim);
+      return super.compile(measures, network, measure, roles, accuracy);
     }
     return Composite.of(
         measures,
@@ -161,7 +161,7 @@ public final class FamilyDefinition extends Definition {
         measure,
         IntStream.range(0, family.size()).mapToObj(measure::row).toList(),
         roles,
-        aim,
+        accuracy,
         values -> new Rows(measure, values).total(),
         values -> new Rows(measure, values).shares());
   }

@@ -11,7 +11,7 @@ import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import relc.internal.backend.Aim;
+import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Derivation;
 import relc.internal.backend.EachTarget;
 import relc.internal.backend.Effort;
@@ -36,7 +36,7 @@ public final class Totals {
   private final Measures measures;
   private final Network network;
   private final IntFunction<Role> roles;
-  private final @Nullable Aim aim;
+  private final @Nullable AccuracyTarget accuracy;
   private final ExpressionBuilder builder;
   private final IntList outputs = new IntList();
   private final Map<Measure, Total.Part> compiled = new HashMap<>();
@@ -46,25 +46,29 @@ public final class Totals {
   /** Four outputs of a formula, from some place on. */
   private record Row(Formula formula, int first) {}
 
-  private Totals(Measures measures, Network network, IntFunction<Role> roles, @Nullable Aim aim) {
+  private Totals(
+      Measures measures,
+      Network network,
+      IntFunction<Role> roles,
+      @Nullable AccuracyTarget accuracy) {
     this.measures = measures;
     this.network = network;
     this.roles = roles;
-    this.aim = aim;
+    this.accuracy = accuracy;
     builder = new ExpressionBuilder(network.size(), measures.job());
   }
 
   /**
-   * Returns the formula, which without an aim is exact. For a quantity that is derived from a
-   * probability, its rows are that.
+   * Returns the formula, which without an accuracy target is exact. For a quantity that is derived
+   * from a probability, its rows are that.
    */
   public static Total compile(
       Measures measures,
       Network network,
       Measure measure,
       IntFunction<Role> roles,
-      @Nullable Aim aim) {
-    return new Totals(measures, network, roles, aim).compile(measure);
+      @Nullable AccuracyTarget accuracy) {
+    return new Totals(measures, network, roles, accuracy).compile(measure);
   }
 
   private Total compile(Measure measure) {
@@ -145,15 +149,16 @@ public final class Totals {
   }
 
   private Row alone(Measures own, Measure row) {
-    return new Row(Definition.of(row).compile(own, network, row, roles, aim).formula(), 0);
+    return new Row(Definition.of(row).compile(own, network, row, roles, accuracy).formula(), 0);
   }
 
   private List<Row> rows(Measure measure) {
     Definition.of(measure).check(network, measure, roles);
-    Aim target =
-        aim != null
-            ? aim
-            : new Aim(measures.aim(network, measure, Points.laws(network)).point(), 0)
+    AccuracyTarget target =
+        accuracy != null
+            ? accuracy
+            : new AccuracyTarget(
+                    measures.accuracy(network, measure, Points.laws(network)).point(), 0)
                 .preferringExact();
     Row never =
         new Row(

@@ -10,7 +10,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import relc.internal.backend.Aim;
+import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Backend;
 import relc.internal.backend.Circuit;
 import relc.internal.backend.Formula;
@@ -126,7 +126,8 @@ class ImportanceTest {
     Backend narrow =
         new Backend() {
           @Override
-          public Formula compile(Circuit circuit, boolean length, int inputs, Aim aim, Job job) {
+          public Formula compile(
+              Circuit circuit, boolean length, int inputs, AccuracyTarget accuracy, Job job) {
             throw new AssertionError("the model has only connections");
           }
 

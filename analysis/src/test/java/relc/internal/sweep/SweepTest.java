@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import relc.internal.backend.Aim;
+import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Backend;
 import relc.internal.backend.Circuit;
 import relc.internal.backend.Formula;
@@ -58,7 +58,8 @@ class SweepTest {
     Backend counting =
         new Backend() {
           @Override
-          public Formula compile(Circuit circuit, boolean length, int inputs, Aim aim, Job job) {
+          public Formula compile(
+              Circuit circuit, boolean length, int inputs, AccuracyTarget accuracy, Job job) {
             throw new AssertionError("the model has only connections");
           }
 

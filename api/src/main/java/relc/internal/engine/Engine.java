@@ -47,6 +47,7 @@ import relc.internal.simulate.Sampling;
 import relc.internal.simulate.Simulator;
 import relc.internal.source.Diagnostic;
 import relc.internal.source.InputException;
+import relc.internal.source.Setting;
 import relc.internal.source.Suggestions;
 import relc.internal.sweep.Sweep;
 import relc.internal.sweep.Variation;
@@ -83,7 +84,10 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
         && asked.stream().noneMatch(measure -> Definition.of(measure) instanceof RoutingMetric)) {
       throw new InputException(
           null,
-          "--per-node and --uncertainty are for routing metrics, and no measure is one",
+          Setting.PER_NODE
+              + " and "
+              + Setting.UNCERTAINTY
+              + " are for routing metrics, and no measure is one",
           "add a line such as: measure U = urf(a, b)");
     }
     List<Value> values = measures.evaluateAll(model, asked);
@@ -173,7 +177,9 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
       planned.results.add(result);
       if (result.stop() == PlanResult.Stop.WORK_LIMIT) {
         note(
-            "with --timeout, the search for a proof of '"
+            "with "
+                + Setting.TIMEOUT
+                + ", the search for a proof of '"
                 + plan.name()
                 + "' goes on for as long as that allows");
       }
@@ -204,9 +210,10 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
           "the samples cannot tell the best of "
               + Suggestions.list(ranking.unranked())
               + " apart, as too few of them fail; these are not ranked",
-          "take more with --samples"
+          "take more with "
+              + Setting.SAMPLES
               + (samples.sampling.method() == Sampling.Method.PLAIN
-                  ? ", or try --method auto"
+                  ? ", or try " + Setting.METHOD.with("auto")
                   : ""));
     }
     String close =
@@ -286,7 +293,9 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
     } catch (TooLargeException e) {
       throw new TooLargeException(
           String.valueOf(e.getMessage()),
-          "with --samples N, this command estimates instead"
+          "with "
+              + Setting.SAMPLES.with("N")
+              + ", this command estimates instead"
               + (e.hint() == null ? "" : "\n" + e.hint()));
     }
   }
@@ -298,7 +307,7 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
               + " did not reach the relative error in "
               + Numbers.count(estimate.samples(), "sample"),
           estimate.samples() == sampling.samples()
-              ? "allow more with --samples"
+              ? "allow more with " + Setting.SAMPLES
               : "its terminals never connect");
     }
   }

@@ -2,7 +2,7 @@ package relc.internal.bdd;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import relc.internal.backend.Aim;
+import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Backend;
 import relc.internal.backend.Circuit;
 import relc.internal.backend.EachTarget;
@@ -22,8 +22,8 @@ import relc.internal.job.Job;
 
 /**
  * Compiles by decision diagrams and tables of states. It never lists paths, and its cost grows with
- * a network's width, not its size. Given an aim, it leaves out unlikely states wherever that gives
- * the digits sooner.
+ * a network's width, not its size. Given an accuracy target, it leaves out unlikely states wherever
+ * that gives the digits sooner.
  */
 public final class BddBackend implements Backend {
   private static final Effort NONE = Effort.nodes(Diagram.BACKEND, 0);
@@ -42,8 +42,8 @@ public final class BddBackend implements Backend {
   }
 
   /**
-   * Returns a back end that leaves out states even of the smallest network, as far as an aim
-   * allows.
+   * Returns a back end that leaves out states even of the smallest network, as far as an accuracy
+   * target allows.
    */
   public static BddBackend eager() {
     return new BddBackend(0);
@@ -55,22 +55,22 @@ public final class BddBackend implements Backend {
   }
 
   @Override
-  public Formula.Probability reliability(Problem problem, Aim aim, Job job) {
-    return compile(problem, aim, job);
+  public Formula.Probability reliability(Problem problem, AccuracyTarget accuracy, Job job) {
+    return compile(problem, accuracy, job);
   }
 
-  private Formula.Probability compile(Problem problem, @Nullable Aim aim, Job job) {
+  private Formula.Probability compile(Problem problem, @Nullable AccuracyTarget accuracy, Job job) {
     ExpressionBuilder builder = new ExpressionBuilder(problem.inputs(), job);
     int[] outputs;
     if (isSettled(problem)) {
       outputs = event(problem.isImpossible() ? Expression.ZERO : Expression.ONE);
     } else if (isLimited(problem)) {
-      outputs = HopLimits.compile(problem, aim, cheap, builder, job);
+      outputs = HopLimits.compile(problem, accuracy, cheap, builder, job);
     } else {
       outputs =
-          aim == null
+          accuracy == null
               ? event(Connection.diagram(problem, builder, job))
-              : Connection.compile(problem, aim, cheap, builder, job);
+              : Connection.compile(problem, accuracy, cheap, builder, job);
     }
     Expression expression = builder.build(outputs);
     return new Formula.Probability(expression, Effort.nodes(Diagram.BACKEND, expression.size()));
@@ -81,10 +81,10 @@ public final class BddBackend implements Backend {
   }
 
   @Override
-  public Value reliabilityAt(Problem problem, Aim aim, Job job) {
+  public Value reliabilityAt(Problem problem, AccuracyTarget accuracy, Job job) {
     return isSettled(problem) || isLimited(problem)
-        ? compile(problem, aim, job).evaluate(aim.point())
-        : Connection.evaluate(problem, aim, cheap, job);
+        ? compile(problem, accuracy, job).evaluate(accuracy.point())
+        : Connection.evaluate(problem, accuracy, cheap, job);
   }
 
   @Override
@@ -93,32 +93,34 @@ public final class BddBackend implements Backend {
   }
 
   @Override
-  public Formula.HopCount hopCount(Problem problem, Aim aim, Job job) {
-    return compileHops(problem, aim, job);
+  public Formula.HopCount hopCount(Problem problem, AccuracyTarget accuracy, Job job) {
+    return compileHops(problem, accuracy, job);
   }
 
-  private Formula.HopCount compileHops(Problem problem, @Nullable Aim aim, Job job) {
+  private Formula.HopCount compileHops(
+      Problem problem, @Nullable AccuracyTarget accuracy, Job job) {
     ExpressionBuilder builder = new ExpressionBuilder(problem.inputs(), job);
     return problem.isImpossible()
         ? Formula.HopCount.never(builder, NONE)
-        : new HopCounts(problem, cheap, job).compile(aim, builder);
+        : new HopCounts(problem, cheap, job).compile(accuracy, builder);
   }
 
   @Override
-  public Value hopCountAt(Problem problem, Aim aim, Job job) {
+  public Value hopCountAt(Problem problem, AccuracyTarget accuracy, Job job) {
     return problem.isImpossible()
         ? Value.neverConnected(NONE)
-        : new HopCounts(problem, cheap, job).evaluate(aim);
+        : new HopCounts(problem, cheap, job).evaluate(accuracy);
   }
 
   @Override
-  public Formula compile(Circuit circuit, boolean length, int inputs, @Nullable Aim aim, Job job) {
-    return CircuitRace.compile(circuit, length, inputs, aim, cheap, job);
+  public Formula compile(
+      Circuit circuit, boolean length, int inputs, @Nullable AccuracyTarget accuracy, Job job) {
+    return CircuitRace.compile(circuit, length, inputs, accuracy, cheap, job);
   }
 
   @Override
-  public Value evaluate(Circuit circuit, boolean length, Aim aim, Job job) {
-    return CircuitRace.evaluate(circuit, length, aim, cheap, job);
+  public Value evaluate(Circuit circuit, boolean length, AccuracyTarget accuracy, Job job) {
+    return CircuitRace.evaluate(circuit, length, accuracy, cheap, job);
   }
 
   @Override

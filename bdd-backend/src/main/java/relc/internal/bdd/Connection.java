@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
-import relc.internal.backend.Aim;
+import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Chain;
 import relc.internal.backend.Effort;
 import relc.internal.backend.Problem;
@@ -135,9 +135,10 @@ final class Connection {
   /**
    * Returns the outputs of a formula. Blocks up to a {@code cheap} amount of work are always exact.
    */
-  static int[] compile(Problem problem, Aim aim, double cheap, ExpressionBuilder builder, Job job) {
-    Connection connection = symbolic(builder, aim.point(), job);
-    connection.solve(problem, aim, cheap);
+  static int[] compile(
+      Problem problem, AccuracyTarget accuracy, double cheap, ExpressionBuilder builder, Job job) {
+    Connection connection = symbolic(builder, accuracy.point(), job);
+    connection.solve(problem, accuracy, cheap);
     Chances rest = connection.rest;
     if (rest == null) {
       return new int[] {connection.event, ExpressionBuilder.not(connection.event)};
@@ -146,20 +147,20 @@ final class Connection {
   }
 
   /**
-   * Returns the probability at the aim's point. Risks ride along in the states, so that it still
-   * streams.
+   * Returns the probability at the accuracy target's point. Risks ride along in the states, so that
+   * it still streams.
    */
-  static Value evaluate(Problem problem, Aim aim, double cheap, Job job) {
-    Events.Numeric events = new Events.Numeric(aim.point());
+  static Value evaluate(Problem problem, AccuracyTarget accuracy, double cheap, Job job) {
+    Events.Numeric events = new Events.Numeric(accuracy.point());
     Streamer streamer = new Streamer(events, job);
     Connection connection = new Connection(events, null, streamer::run, job);
-    connection.solve(problem, aim, cheap);
+    connection.solve(problem, accuracy, cheap);
     Chances all = Chances.of(connection.event, connection.in);
     return (connection.rest == null ? all : all.and(connection.rest, connection.in))
         .value(Effort.nodes(Diagram.BACKEND, streamer.states() + events.size() + connection.pairs));
   }
 
-  private void solve(Problem problem, Aim aim, double cheap) {
+  private void solve(Problem problem, AccuracyTarget accuracy, double cheap) {
     Chain chain = Chain.of(problem).independent(problem);
     List<Block> hard = takeCheap(chain.parts(), cheap);
     int required = Expression.ONE;
@@ -169,7 +170,7 @@ final class Connection {
       required = events.and(events.up(id), required);
     }
     event = both(required, event);
-    Chances known = hard.isEmpty() ? Chances.UNKNOWN : numbers(event, aim.point());
+    Chances known = hard.isEmpty() ? Chances.UNKNOWN : numbers(event, accuracy.point());
     TooLargeException failure = null;
     for (Block block : hard) {
       known = known.and(Chances.of(block.factor, numbers), numbers);
@@ -177,7 +178,8 @@ final class Connection {
       try {
         known =
             known.and(
-                race(block, new Budget(aim.narrowed(hard.size()), known), cheap == 0, bounding),
+                race(
+                    block, new Budget(accuracy.narrowed(hard.size()), known), cheap == 0, bounding),
                 numbers);
       } catch (TooLargeException e) {
         // The other blocks still narrow the bounds that the message gives.
@@ -231,20 +233,20 @@ final class Connection {
 
   /** Solves a block, and returns its kernel's chances as numbers where they are at hand. */
   private Chances race(Block block, Budget budget, boolean eager, List<Rounds> bounding) {
-    Aim aim = budget.aim();
+    AccuracyTarget accuracy = budget.accuracy();
     Elements elements = new Elements(block.kernel, block.part, events);
     Schedule schedule = block.order().schedule();
     int slots = schedule.slots();
     boolean plain = !block.part.hasRisks() && !block.kernel.graph.hasOneWayEdges();
     double depth =
-        Math.log(1e-4 * Math.max(aim.tolerance(), Value.NEGLIGIBLE))
-            / Math.log(block.part.meanDoubt(aim.point()));
+        Math.log(1e-4 * Math.max(accuracy.tolerance(), Value.NEGLIGIBLE))
+            / Math.log(block.part.meanFailureProbability(accuracy.point()));
     boolean pays =
         eager
             || (plain
                 ? slots > NARROW && depth < DEPTH_SHARE * Math.min(slots, DEEP)
                 : depth < 2 * Math.min(slots, DEEP));
-    double claim = aim.exactIfItFits() && !eager ? FITS : pays ? 0 : Rounds.REACH;
+    double claim = accuracy.prefersExact() && !eager ? FITS : pays ? 0 : Rounds.REACH;
     Optional<EliminationTree> tree = TreeRounds.start(elements, job);
     if (tree.isPresent()) {
       block.learn(tree.get());

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import relc.internal.backend.Aim;
+import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.EachTarget;
 import relc.internal.backend.Effort;
 import relc.internal.backend.Formula;
@@ -68,9 +68,10 @@ final class EveryTarget implements EachTarget {
   }
 
   @Override
-  public Optional<List<Value>> at(Problem problem, double[] weights, Aim aim, Job job) {
-    Events events = new Events.Numeric(aim.point());
-    return solve(problem, weights, aim, events, job)
+  public Optional<List<Value>> at(
+      Problem problem, double[] weights, AccuracyTarget accuracy, Job job) {
+    Events events = new Events.Numeric(accuracy.point());
+    return solve(problem, weights, accuracy, events, job)
         .map(
             rounds -> {
               Effort effort = Effort.nodes(Diagram.BACKEND, rounds.pairs());
@@ -82,10 +83,10 @@ final class EveryTarget implements EachTarget {
 
   @Override
   public Optional<Formula.Probability> compile(
-      Problem problem, double[] weights, Aim aim, Job job) {
+      Problem problem, double[] weights, AccuracyTarget accuracy, Job job) {
     ExpressionBuilder builder = new ExpressionBuilder(problem.inputs(), job);
     Amounts in = new Amounts.Symbolic(builder);
-    return solve(problem, weights, aim, new Events.Symbolic(builder, aim.point()), job)
+    return solve(problem, weights, accuracy, new Events.Symbolic(builder, accuracy.point()), job)
         .map(
             rounds -> {
               Expression expression =
@@ -102,7 +103,7 @@ final class EveryTarget implements EachTarget {
   }
 
   private Optional<TreeRounds> solve(
-      Problem problem, double[] weights, Aim aim, Events events, Job job) {
+      Problem problem, double[] weights, AccuracyTarget accuracy, Events events, Job job) {
     Lesson known = lesson;
 
     Elements elements =
@@ -114,7 +115,8 @@ final class EveryTarget implements EachTarget {
       return Optional.empty();
     }
     TreeRounds rounds =
-        new TreeRounds(elements, tree.get(), events, new Budget(aim, new Chances(1, 0, 0)), 0, job);
+        new TreeRounds(
+            elements, tree.get(), events, new Budget(accuracy, new Chances(1, 0, 0)), 0, job);
     rounds.follow(reached -> mean(rows(problem, reached, new Amounts.Numeric(events)), weights));
     if (known == null && problems > 1) {
       rounds.anneal(MOVES_A_PROBLEM * problems);
@@ -123,8 +125,8 @@ final class EveryTarget implements EachTarget {
       rounds.startAt(MARGIN * known.share);
     }
     try {
-      if (PAIR_COST * rounds.mostPairs() <= cheap * (aim.exactIfItFits() ? FITS : 1)
-          || (aim.tolerance() == 0 && aim.exactIfItFits())) {
+      if (PAIR_COST * rounds.mostPairs() <= cheap * (accuracy.prefersExact() ? FITS : 1)
+          || (accuracy.tolerance() == 0 && accuracy.prefersExact())) {
         rounds.leaveNothingOut();
       } else {
         Way.race(List.of(rounds));

@@ -9,7 +9,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.statistics.Statistics;
 import org.junit.jupiter.api.Test;
-import relc.internal.backend.Aim;
+import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Backend;
 import relc.internal.backend.Chain;
 import relc.internal.backend.Circuit;
@@ -33,10 +33,10 @@ import relc.internal.job.Job;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
+import relc.internal.pathset.PathSetFinder;
 import relc.internal.testkit.Answers;
 import relc.internal.testkit.Enumeration;
 import relc.internal.testkit.Models;
-import relc.internal.witness.Witness;
 
 /** Holds low <= enumeration <= high for all that leaves out states. */
 class BoundsTest {
@@ -71,11 +71,11 @@ class BoundsTest {
   }
 
   @Property(tries = 150, seed = "21")
-  void boundsHoldAtTheAimAndElsewhere(@ForAll long seed) {
+  void boundsHoldAtTheTargetAndElsewhere(@ForAll long seed) {
     Model model = Models.parse(Models.random(seed));
     SplittableRandom random = new SplittableRandom(seed);
-    Aim aim =
-        new Aim(
+    AccuracyTarget accuracy =
+        new AccuracyTarget(
             point(model.network(), Math.pow(10, random.nextDouble(-4, -1.5)), random),
             Math.pow(10, random.nextInt(-3, 1)));
     Probabilities elsewhere = point(model.network(), 0.2, random);
@@ -84,16 +84,17 @@ class BoundsTest {
       Problem problem = Answers.problem(model, measure);
       Formula formula =
           measure.isProbability()
-              ? backend.reliability(problem, aim, JOB)
-              : backend.hopCount(problem, aim, JOB);
+              ? backend.reliability(problem, accuracy, JOB)
+              : backend.hopCount(problem, accuracy, JOB);
       for (Value value :
           List.of(
-              formula.evaluate(aim.point()),
+              formula.evaluate(accuracy.point()),
               measure.isProbability()
-                  ? backend.reliabilityAt(problem, aim, JOB)
-                  : backend.hopCountAt(problem, aim, JOB))) {
-        assertHolds(value, model, measure, aim.point());
-        assertThat(Tolerance.reached(value, measure.unit())).isLessThanOrEqualTo(aim.tolerance());
+                  ? backend.reliabilityAt(problem, accuracy, JOB)
+                  : backend.hopCountAt(problem, accuracy, JOB))) {
+        assertHolds(value, model, measure, accuracy.point());
+        assertThat(Tolerance.reached(value, measure.unit()))
+            .isLessThanOrEqualTo(accuracy.tolerance());
         Statistics.label("bounded").collect(value.isExact() ? "exact" : measure.name());
       }
       assertHolds(formula.evaluate(elsewhere), model, measure, elsewhere);
@@ -115,7 +116,7 @@ class BoundsTest {
       if (measure.isProbability() && !problem.isImpossible()) {
         Boxes boxes =
             new Boxes(
-                Witness.of(new Circuit.Reach(problem)),
+                PathSetFinder.of(new Circuit.Reach(problem)),
                 problem.variables(),
                 problem.inputs(),
                 new Events.Numeric(point),

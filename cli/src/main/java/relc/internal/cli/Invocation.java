@@ -137,7 +137,7 @@ final class Invocation {
   /** Prints a note or a warning on standard error. */
   void tell(Diagnostic remark) {
     progress.clear();
-    console.err().println(remark.render());
+    console.err().println(Flags.render(remark));
     console.err().flush();
   }
 

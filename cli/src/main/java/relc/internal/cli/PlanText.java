@@ -22,7 +22,9 @@ final class PlanText {
     StringBuilder text = new StringBuilder(Table.caption(model) + "\n");
     for (PlanResult result : results) {
       text.append('\n')
-          .append(Table.plain("Plan " + result.plan().name() + ": " + PlanWords.aim(result.plan())))
+          .append(
+              Table.plain(
+                  "Plan " + result.plan().name() + ": " + PlanWords.accuracy(result.plan())))
           .append('\n');
       PlanWords.verdict(result).forEach(line -> text.append(Table.plain(line)).append('\n'));
       if (result.status() != Status.INFEASIBLE) {

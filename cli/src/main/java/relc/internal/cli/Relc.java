@@ -65,7 +65,7 @@ public final class Relc {
     } catch (ParameterException e) {
       return fail(console, usageError(e), usageHint(e), ExitCode.BAD_INPUT);
     } catch (InputException e) {
-      console.err().println(e.getMessage());
+      e.diagnostics().forEach(fault -> console.err().println(Flags.render(fault)));
       return ExitCode.BAD_INPUT;
     } catch (TooLargeException e) {
       return fail(console, String.valueOf(e.getMessage()), e.hint(), ExitCode.TOO_LARGE);
@@ -173,7 +173,7 @@ public final class Relc {
   }
 
   private static int fail(Console console, String message, @Nullable String hint, int code) {
-    console.err().println(Diagnostic.error(null, message, hint).render());
+    console.err().println(Flags.render(Diagnostic.error(null, message, hint)));
     return code;
   }
 }

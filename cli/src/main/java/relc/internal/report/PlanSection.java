@@ -38,7 +38,7 @@ final class PlanSection {
       Optional<Layout> layout,
       Parts parts,
       Html page) {
-    page.raw("<section>").element("h2", "Plan " + plan.name() + ": " + PlanWords.aim(plan));
+    page.raw("<section>").element("h2", "Plan " + plan.name() + ": " + PlanWords.accuracy(plan));
     parts
         .attempt(
             "the plan " + plan.name(),

@@ -281,7 +281,7 @@ public final class Problem implements Serializable {
   }
 
   /** Returns the mean chance that a variable takes its less likely state. */
-  public double meanDoubt(Probabilities point) {
+  public double meanFailureProbability(Probabilities point) {
     return variables().mapToDouble(id -> Math.min(point.p(id), point.q(id))).average().orElse(0);
   }
 }

@@ -133,6 +133,10 @@ public record Value(
     return bounds == null;
   }
 
+  public Grade grade() {
+    return bounds == null ? Grade.EXACT : bounds.proved ? Grade.PROVED : Grade.ESTIMATE;
+  }
+
   public boolean isSampled() {
     return bounds != null && !bounds.proved;
   }

@@ -5,6 +5,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import relc.internal.model.Model;
 import relc.internal.source.InputException;
+import relc.internal.source.Setting;
 
 /** The name of an emitted class, and its package, which may be empty. */
 public record JavaName(String packageName, String className) {
@@ -29,15 +30,16 @@ public record JavaName(String packageName, String className) {
           null,
           "'" + Names.oneLine(className) + "' cannot be the name of the class",
           TAKEN.contains(className)
-              ? "Java or the emitted code uses that name; choose another with --class"
-              : "use ASCII letters and digits, a letter first, as in --class Backbone");
+              ? "Java or the emitted code uses that name; choose another with " + Setting.CLASS
+              : "use ASCII letters and digits, a letter first, as in "
+                  + Setting.CLASS.with("Backbone"));
     }
     if (!packageName.isEmpty()
         && !Stream.of(packageName.split("\\.", -1)).allMatch(JavaName::isIdentifier)) {
       throw new InputException(
           null,
           "'" + Names.oneLine(packageName) + "' cannot be the name of a package",
-          "join Java names with dots, as in --package org.example");
+          "join Java names with dots, as in " + Setting.PACKAGE.with("org.example"));
     }
     if ((packageName + ".").startsWith("java.")
         || (!packageName.isEmpty()
@@ -46,7 +48,7 @@ public record JavaName(String packageName, String className) {
       throw new InputException(
           null,
           "the package '" + packageName + "' belongs to Java itself",
-          "name one of your own, as in --package org.example");
+          "name one of your own, as in " + Setting.PACKAGE.with("org.example"));
     }
   }
 

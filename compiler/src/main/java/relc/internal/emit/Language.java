@@ -9,6 +9,7 @@ import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Plan;
 import relc.internal.source.InputException;
+import relc.internal.source.Setting;
 
 /** What a measure or a plan can be written as. */
 public enum Language {
@@ -54,7 +55,7 @@ public enum Language {
       throw new InputException(
           null,
           "a plan can be written only as a MATLAB or a Python script",
-          "add --lang matlab or --lang python");
+          "add " + Setting.LANG.with("matlab") + " or " + Setting.LANG.with("python"));
     }
     return PlanScript.write(
         this == MATLAB ? Script.MATLAB : Script.PYTHON, model, plan, closedForms, job);

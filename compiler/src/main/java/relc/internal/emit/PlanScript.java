@@ -12,6 +12,7 @@ import relc.internal.model.Model;
 import relc.internal.model.Network;
 import relc.internal.model.Plan;
 import relc.internal.source.InputException;
+import relc.internal.source.Setting;
 import relc.internal.source.Span;
 
 /** Writes a plan of continuous upgrades as a program for a general nonlinear solver. */
@@ -108,7 +109,9 @@ final class PlanScript {
     return new InputException(
         place,
         "the plan '" + plan.name() + "' cannot be a script: " + reason,
-        "'relc optimize' solves it; 'relc emit' without --plan writes a measure for a solver of your own");
+        "'relc optimize' solves it; 'relc emit' without "
+            + Setting.PLAN
+            + " writes a measure for a solver of your own");
   }
 
   private static String upgrades(Script script, Plan plan, Subject subject) {

@@ -13,6 +13,7 @@ import relc.internal.backend.Derivation;
 import relc.internal.backend.Total;
 import relc.internal.model.Family;
 import relc.internal.source.InputException;
+import relc.internal.source.Setting;
 import relc.internal.syntax.Arithmetic;
 import relc.internal.syntax.Name;
 
@@ -64,7 +65,8 @@ final class TotalCode {
               + "' could not give its bounds, since it both rises and falls with '"
               + total.parts().get(part).measure().name()
               + "'",
-          "emit that measure instead, or ask for an exact expression with --tolerance 0");
+          "emit that measure instead, or ask for an exact expression with "
+              + Setting.TOLERANCE.with("0"));
     }
     return direction;
   }

@@ -12,6 +12,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import relc.internal.source.Setting;
 
 /** The limits of one piece of work, and the way to follow and to stop it. Safe for all threads. */
 public final class Job {
@@ -100,7 +101,9 @@ public final class Job {
   private static TooLargeException timedOut(Duration timeout) {
     String seconds = BigDecimal.valueOf(timeout.toMillis(), 3).stripTrailingZeros().toPlainString();
     return new TooLargeException(
-        "not done within the timeout of " + seconds + " s", "allow more time with --timeout", true);
+        "not done within the timeout of " + seconds + " s",
+        "allow more time with " + Setting.TIMEOUT,
+        true);
   }
 
   /** Reports progress, and then does as {@link #check}. */
@@ -134,7 +137,7 @@ public final class Job {
   public static TooLargeException outOfMemory() {
     return new TooLargeException(
         "needs more than the " + (Runtime.getRuntime().maxMemory() >> 20) + " MB of memory at hand",
-        "give Java more memory with RELC_OPTS=-Xmx...");
+        "give Java more memory with " + Setting.MEMORY);
   }
 
   private static long used() {

@@ -14,6 +14,7 @@ import relc.internal.model.Quantity;
 import relc.internal.model.RouteMap;
 import relc.internal.output.Numbers;
 import relc.internal.source.InputException;
+import relc.internal.source.Setting;
 import relc.internal.source.Span;
 import relc.internal.source.Suggestions;
 import relc.internal.syntax.Argument;
@@ -272,7 +273,10 @@ final class EventResolver {
       throw new InputException(
           call.span(),
           function + " takes two nodes, but is given " + ids.size(),
-          "name the source and the destination, as in " + function + "(a, b) or --terminals a,b");
+          "name the source and the destination, as in "
+              + function
+              + "(a, b) or "
+              + Setting.TERMINALS.with("a,b"));
     }
     Event event =
         plain

@@ -20,6 +20,7 @@ import relc.internal.job.Job;
 import relc.internal.source.Diagnostic;
 import relc.internal.source.Diagnostics;
 import relc.internal.source.InputException;
+import relc.internal.source.Setting;
 import relc.internal.source.Source;
 import relc.internal.source.SourceFiles;
 import relc.internal.source.Span;
@@ -120,7 +121,7 @@ final class Imports {
       throw new InputException(
           line.options().get(0).key().span(),
           path + " is a model, and options are for graph files",
-          "leave them out; --set gives a param another value");
+          "leave them out; " + Setting.SET + " gives a param another value");
     }
     modelOfLine.put(line, models.get(file));
   }

@@ -19,6 +19,15 @@ public record Diagnostic(
     return new Diagnostic(Severity.ERROR, span, message, hint);
   }
 
+  /** Returns this with each {@link Setting} that it mentions as a front end writes it. */
+  public Diagnostic spelled(Setting.Spelling spelling) {
+    return new Diagnostic(
+        severity,
+        span == null ? null : span.spelled(spelling),
+        Setting.spell(message, spelling),
+        hint == null ? null : Setting.spell(hint, spelling));
+  }
+
   /** Returns the message, with the pass of the loops in which it arose. */
   public String cause() {
     return span == null || span.indexes() == null

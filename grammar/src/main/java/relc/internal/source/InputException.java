@@ -24,6 +24,8 @@ public final class InputException extends RuntimeException {
 
   @Override
   public String getMessage() {
-    return diagnostics.stream().map(Diagnostic::render).collect(Collectors.joining("\n"));
+    return diagnostics.stream()
+        .map(fault -> fault.spelled(Setting.PLAIN).render())
+        .collect(Collectors.joining("\n"));
   }
 }

@@ -35,6 +35,14 @@ public record Span(Source source, int line, int column, int length, @Nullable In
         : this;
   }
 
+  /** Returns this with the name of its source spelled, where that is a {@link Setting}. */
+  Span spelled(Setting.Spelling spelling) {
+    String name = Setting.spell(source.name(), spelling);
+    return name.equals(source.name())
+        ? this
+        : new Span(new Source(name, source.text()), line, column, length, indexes);
+  }
+
   /** Returns the value that a loop gives to a name here. */
   public OptionalLong index(String name) {
     return indexes == null ? OptionalLong.empty() : indexes.of(name);

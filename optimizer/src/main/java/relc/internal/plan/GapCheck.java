@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import relc.internal.backend.Aim;
+import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Tolerance;
 import relc.internal.backend.Value;
@@ -74,12 +74,12 @@ final class GapCheck {
   }
 
   /**
-   * Returns the aims for the measures that must be compiled again: for the plan and its proof, or
-   * with {@code rough} above 0 only to be that close at the plan.
+   * Returns the accuracy targets for the measures that must be compiled again: for the plan and its
+   * proof, or with {@code rough} above 0 only to be that close at the plan.
    */
-  Map<Measure, Aim> better(double rough) {
+  Map<Measure, AccuracyTarget> better(double rough) {
     double tolerance = Math.max(rough, measures.tolerance().amount());
-    Map<Measure, Aim> better = new LinkedHashMap<>();
+    Map<Measure, AccuracyTarget> better = new LinkedHashMap<>();
     for (Miss miss : misses) {
       MeasureFunction function = miss.function;
       double excess =
@@ -92,7 +92,8 @@ final class GapCheck {
         Failure[] laws = miss.laws.toArray(Failure[]::new);
         better.put(
             function.measure(),
-            function.nextAim(measures.aim(network, function.measure(), laws), excess, laws));
+            function.nextAccuracy(
+                measures.accuracy(network, function.measure(), laws), excess, laws));
       }
     }
     return better;

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import relc.internal.backend.Aim;
+import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Tolerance;
 import relc.internal.backend.Value;
 import relc.internal.job.Job;
@@ -32,6 +32,7 @@ import relc.internal.plan.problem.WorkLimit;
 import relc.internal.plan.search.Solution;
 import relc.internal.plan.search.Solver;
 import relc.internal.source.InputException;
+import relc.internal.source.Setting;
 
 /**
  * Solves the plans of one model. Each measure is compiled once, and serves every plan and frontier.
@@ -141,8 +142,8 @@ public final class Planner {
         upgraded);
   }
 
-  /** Returns the aims of the formulas that a solution would gain from. */
-  private Map<Measure, Aim> wanted(PlanProblem task, Solution solution) {
+  /** Returns the accuracy targets of the formulas that a solution would gain from. */
+  private Map<Measure, AccuracyTarget> wanted(PlanProblem task, Solution solution) {
     GapCheck check = new GapCheck(task, solution, model.network(), measures);
     Solution checked = check.checked();
     boolean large = task.targets().stream().anyMatch(target -> target.function().size() > LARGE);
@@ -164,9 +165,9 @@ public final class Planner {
   }
 
   /** Compiles some measures again, and returns whether any of them came to an end. */
-  private boolean sharpen(Map<Measure, Aim> aims) {
+  private boolean sharpen(Map<Measure, AccuracyTarget> accuracies) {
     boolean sharper = false;
-    for (Map.Entry<Measure, Aim> aim : aims.entrySet()) {
+    for (Map.Entry<Measure, AccuracyTarget> accuracy : accuracies.entrySet()) {
 
       // A sharper formula takes some times as long as a value, and must leave time for the report.
       if (job().secondsLeft() < RECOMPILING * secondsForReport) {
@@ -174,7 +175,8 @@ public final class Planner {
       }
       try {
         functions.put(
-            aim.getKey(), new MeasureFunction(model, aim.getKey(), measures, aim.getValue()));
+            accuracy.getKey(),
+            new MeasureFunction(model, accuracy.getKey(), measures, accuracy.getValue()));
         sharper = true;
       } catch (TooLargeException e) {
         // The plan stands, without its proof, and its values are worked out on their own.
@@ -241,18 +243,20 @@ public final class Planner {
         measure,
         m ->
             timed(
-                hasCandidates ? 1 : 0, () -> new MeasureFunction(model, m, measures, firstAim(m))));
+                hasCandidates ? 1 : 0,
+                () -> new MeasureFunction(model, m, measures, firstAccuracy(m))));
   }
 
   /** Families and hop counts have large formulas, and a rough one is good enough to search on. */
-  private Aim firstAim(Measure measure) {
-    Aim own = measures.aim(model.network(), measure, Points.laws(model.network()));
+  private AccuracyTarget firstAccuracy(Measure measure) {
+    AccuracyTarget own = measures.accuracy(model.network(), measure, Points.laws(model.network()));
     double rough =
         own.tolerance() == 0
             ? 0
             : measure.unit() == Unit.HOPS ? ROUGH_HOPS : measure.isTotal() ? ROUGH : 0;
     return Definition.of(measure)
-        .firstAim(new Aim(own.point(), Math.max(own.tolerance(), rough)), model.network())
+        .firstAccuracy(
+            new AccuracyTarget(own.point(), Math.max(own.tolerance(), rough)), model.network())
         .narrowed(ROOM);
   }
 
@@ -273,7 +277,7 @@ public final class Planner {
           ? e
           : e.about(
               "the report of the plan '" + plan.name() + "'",
-              "the plan does not need this measure: name those to report with --measure");
+              "the plan does not need this measure: name those to report with " + Setting.MEASURE);
     }
   }
 

@@ -12,6 +12,7 @@ import relc.internal.model.Failure;
 import relc.internal.model.Network;
 import relc.internal.routing.Delivery;
 import relc.internal.source.InputException;
+import relc.internal.source.Setting;
 
 /** The links over which each node could send, with their long-run probabilities. */
 final class Mesh {
@@ -48,7 +49,7 @@ final class Mesh {
               + node.describe()
               + ", is "
               + (node.isCandidate() ? "a candidate, and not built" : "always down"),
-          "choose another node with --sink");
+          "choose another node with " + Setting.SINK);
     }
   }
 

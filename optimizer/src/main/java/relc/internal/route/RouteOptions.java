@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import relc.internal.routing.Forwarding;
 import relc.internal.source.InputException;
+import relc.internal.source.Setting;
 import relc.internal.source.Suggestions;
 
 /**
@@ -44,11 +45,14 @@ public record RouteOptions(Algorithm algorithm, Forwarding metric, int rounds, d
 
   public RouteOptions {
     if (rounds < 1) {
-      throw new InputException(null, "there must be at least 1 round", "as in --rounds " + ROUNDS);
+      throw new InputException(
+          null, "there must be at least 1 round", "as in " + Setting.ROUNDS.with(ROUNDS));
     }
     if (!(step > 0 && step <= 1)) {
       throw new InputException(
-          null, "the threshold's step must be above 0 and at most 1", "as in --step " + STEP);
+          null,
+          "the threshold's step must be above 0 and at most 1",
+          "as in " + Setting.STEP.with(STEP));
     }
   }
 

@@ -11,7 +11,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import relc.internal.backend.Aim;
+import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Backend;
 import relc.internal.backend.Chain;
 import relc.internal.backend.Circuit;
@@ -89,7 +89,8 @@ public final class SdpBackend implements Backend {
   }
 
   @Override
-  public Formula compile(Circuit circuit, boolean length, int inputs, @Nullable Aim aim, Job job) {
+  public Formula compile(
+      Circuit circuit, boolean length, int inputs, @Nullable AccuracyTarget accuracy, Job job) {
     return job.withDeepStack(
         () -> {
           ExpressionBuilder builder = new ExpressionBuilder(inputs, job);

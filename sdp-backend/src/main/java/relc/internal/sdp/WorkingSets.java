@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import relc.internal.backend.Circuit;
 import relc.internal.graph.IntList;
-import relc.internal.witness.Witness;
+import relc.internal.pathset.PathSetFinder;
 
 /**
  * Lists the working sets of any event, by Lawler's partition (1972): after one set, every other
@@ -16,7 +16,7 @@ import relc.internal.witness.Witness;
  * path that is the shortest in some state.
  */
 final class WorkingSets {
-  private final Witness witness;
+  private final PathSetFinder finder;
   private final Variables variables;
   private final Allowance allowance;
   private final int[] state;
@@ -24,7 +24,7 @@ final class WorkingSets {
   private final Map<BitSet, Double> found = new LinkedHashMap<>();
 
   private WorkingSets(Circuit circuit, int inputs, Variables variables, Allowance allowance) {
-    this.witness = Witness.of(circuit);
+    this.finder = PathSetFinder.of(circuit);
     this.variables = variables;
     this.allowance = allowance;
     state = new int[inputs];
@@ -55,32 +55,33 @@ final class WorkingSets {
 
   private boolean worksWithout(BitSet ids, int spared) {
     allowance.spend(20L * state.length);
-    Arrays.setAll(state, id -> ids.get(id) && id != spared ? Witness.FREE : Witness.DOWN);
-    return witness.find(state, new IntList(), 0) != Witness.NONE;
+    Arrays.setAll(
+        state, id -> ids.get(id) && id != spared ? PathSetFinder.FREE : PathSetFinder.DOWN);
+    return finder.find(state, new IntList(), 0) != PathSetFinder.NONE;
   }
 
   private void split() {
-    // With nothing marked as up, the witness lists its whole set.
-    int[] open = Arrays.stream(state).map(own -> Math.max(own, Witness.FREE)).toArray();
+    // With nothing marked as up, the path-set finder lists its whole set.
+    int[] open = Arrays.stream(state).map(own -> Math.max(own, PathSetFinder.FREE)).toArray();
     IntList whole = new IntList();
     allowance.spend(20L * state.length);
-    double length = witness.find(open, whole, 0);
-    if (length == Witness.NONE) {
+    double length = finder.find(open, whole, 0);
+    if (length == PathSetFinder.NONE) {
       return;
     }
     found.merge(BitSet.valueOf(variables.setOf(whole)), length, Math::min);
     allowance.hold(found.size(), variables.words());
     int first = taken.size();
     for (int id : whole.toArray()) {
-      if (state[id] == Witness.FREE) {
-        state[id] = Witness.DOWN;
+      if (state[id] == PathSetFinder.FREE) {
+        state[id] = PathSetFinder.DOWN;
         split();
-        state[id] = Witness.UP;
+        state[id] = PathSetFinder.UP;
         taken.add(id);
       }
     }
     while (taken.size() > first) {
-      state[taken.removeLast()] = Witness.FREE;
+      state[taken.removeLast()] = PathSetFinder.FREE;
     }
   }
 }

@@ -23,6 +23,7 @@ import relc.internal.sampling.Draws;
 import relc.internal.sampling.Round;
 import relc.internal.sampling.Runner;
 import relc.internal.source.InputException;
+import relc.internal.source.Setting;
 import relc.internal.total.RowGroups;
 
 /** Chooses the estimator for one measure. */
@@ -168,7 +169,9 @@ final class Estimators {
       throw new InputException(
           measure.origin(),
           "splitting cannot estimate the measure '" + measure.name() + "'",
-          "it is for reliability, availability, served, fpp, mtbf and frequency, without scattered nodes, correlated shadowing or repairs up to a time; leave --method out");
+          "it is for reliability, availability, served, fpp, mtbf and frequency, without scattered nodes, correlated shadowing or repairs up to a time; leave "
+              + Setting.METHOD
+              + " out");
     }
   }
 

@@ -3,9 +3,9 @@ package relc.internal.simulate;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import relc.internal.graph.IntList;
+import relc.internal.pathset.PathSetFinder;
 import relc.internal.radio.RadioLinks;
 import relc.internal.sampling.Draws;
-import relc.internal.witness.Witness;
 
 /** One thread's view of a problem: the network of a sample, and what is down in it. */
 final class SampleState implements RadioLinks.Sink {
@@ -18,7 +18,7 @@ final class SampleState implements RadioLinks.Sink {
 
   private final SampledProblem problem;
   private final RadioLinks.@Nullable Receiver receiver;
-  private final @Nullable Witness witness;
+  private final @Nullable PathSetFinder finder;
   private final IntList working = new IntList();
   private final Draws draws = new Draws();
   private int elements;
@@ -30,7 +30,7 @@ final class SampleState implements RadioLinks.Sink {
     variables = problem.variables.copy();
     search = new Search(wiring.vertices);
     blocked = problem.absent.clone();
-    witness = problem.circuit == null ? null : Witness.of(problem.circuit);
+    finder = problem.circuit == null ? null : PathSetFinder.of(problem.circuit);
     receiver = problem.radio == null ? null : problem.radio.newReceiver();
   }
 
@@ -106,10 +106,10 @@ final class SampleState implements RadioLinks.Sink {
 
   /** Returns the hops or the length to the farthest target, which is below 0 if the event fails. */
   double length(Wiring minor) {
-    if (witness == null) {
+    if (finder == null) {
       return search.hops(minor, blocked);
     }
-    double length = witness.find(blocked, working, 0);
+    double length = finder.find(blocked, working, 0);
     while (!working.isEmpty()) {
       working.removeLast();
     }

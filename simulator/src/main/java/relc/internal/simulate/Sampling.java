@@ -1,6 +1,7 @@
 package relc.internal.simulate;
 
 import relc.internal.source.InputException;
+import relc.internal.source.Setting;
 
 /**
  * How long to sample, and how.
@@ -30,7 +31,9 @@ public record Sampling(long samples, double relativeError, long seed, Method met
     requireSamples(samples);
     if (!(relativeError >= 0 && relativeError < 1)) {
       throw new InputException(
-          null, "the relative error must be above 0 and below 1", "as in --relative-error 0.05");
+          null,
+          "the relative error must be above 0 and below 1",
+          "as in " + Setting.RELATIVE_ERROR.with("0.05"));
     }
   }
 
@@ -38,7 +41,9 @@ public record Sampling(long samples, double relativeError, long seed, Method met
   public static void requireSamples(long samples) {
     if (samples < 1 || samples > MOST_SAMPLES) {
       throw new InputException(
-          null, "the number of samples must be between 1 and 1e15", "as in --samples 100000");
+          null,
+          "the number of samples must be between 1 and 1e15",
+          "as in " + Setting.SAMPLES.with("100000"));
     }
   }
 }

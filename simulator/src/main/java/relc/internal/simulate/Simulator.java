@@ -15,6 +15,7 @@ import relc.internal.radio.DeploymentSampler;
 import relc.internal.sampling.Round;
 import relc.internal.sampling.Runner;
 import relc.internal.sampling.Tally;
+import relc.internal.source.Setting;
 
 /**
  * Estimates the measures of any model. One seed gives one result under every runner and number of
@@ -101,7 +102,8 @@ public final class Simulator {
       return work.get();
     } catch (TooLargeException e) {
       throw e.aboutMeasure(
-          measure.name(), () -> (e.isTimeout() ? "take fewer --samples, or " : "") + e.hint());
+          measure.name(),
+          () -> (e.isTimeout() ? "take fewer " + Setting.SAMPLES + ", or " : "") + e.hint());
     }
   }
 

@@ -3,6 +3,7 @@ package relc.internal.survive;
 import java.util.OptionalDouble;
 import relc.internal.simulate.Sampling;
 import relc.internal.source.InputException;
+import relc.internal.source.Setting;
 
 /**
  * Which region failures to sample.
@@ -20,7 +21,9 @@ public record Regions(long samples, int sets, OptionalDouble radius, long seed) 
     Sampling.requireSamples(samples);
     if (sets < 1 || sets > MOST_SETS) {
       throw new InputException(
-          null, "the number of demand sets must be between 1 and " + MOST_SETS, "as in --sets 100");
+          null,
+          "the number of demand sets must be between 1 and " + MOST_SETS,
+          "as in " + Setting.SETS.with("100"));
     }
     if (!(radius.orElse(0) >= 0 && Double.isFinite(radius.orElse(0)))) {
       throw new InputException(

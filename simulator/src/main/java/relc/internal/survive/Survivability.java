@@ -13,6 +13,7 @@ import relc.internal.sampling.Round;
 import relc.internal.sampling.Runner;
 import relc.internal.sampling.Tally;
 import relc.internal.source.InputException;
+import relc.internal.source.Setting;
 
 /** Samples region failures. One seed gives one result under every runner and number of threads. */
 public final class Survivability {
@@ -79,7 +80,7 @@ public final class Survivability {
       throw e.about(
           "the region failures",
           (e.isTimeout()
-                  ? "take fewer --samples, or "
+                  ? "take fewer " + Setting.SAMPLES + ", or "
                   : "take fewer demands with [share = ...], or ")
               + e.hint());
     }

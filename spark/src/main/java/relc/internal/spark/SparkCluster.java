@@ -15,6 +15,7 @@ import relc.internal.job.TooLargeException;
 import relc.internal.sampling.Cluster;
 import relc.internal.sampling.Runner;
 import relc.internal.source.InputException;
+import relc.internal.source.Setting;
 
 /** Starts a Spark application, or says in good time why it cannot. */
 public final class SparkCluster implements Cluster {
@@ -97,7 +98,9 @@ public final class SparkCluster implements Cluster {
     return new InputException(
         null,
         "cannot reach the Spark master " + master + ": " + fault,
-        "check its host and port, and that it runs Spark 4; or leave --spark out to sample on this machine");
+        "check its host and port, and that it runs Spark 4; or leave "
+            + Setting.SPARK
+            + " out to sample on this machine");
   }
 
   /** Whatever spark-submit or a -Dspark.* property sets stands. */

@@ -1,6 +1,6 @@
 package relc.internal.testkit;
 
-import relc.internal.backend.Aim;
+import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Backend;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Problem;
@@ -33,9 +33,9 @@ public final class Answers {
       Backend backend, Model model, Measure measure, double tolerance, Job job) {
     Probabilities point = Enumeration.steadyState(model.network());
     Problem problem = Problem.of(model.network(), measure.event(), Role.at(point));
-    Aim aim = new Aim(point, tolerance);
+    AccuracyTarget accuracy = new AccuracyTarget(point, tolerance);
     return measure.isProbability()
-        ? backend.reliabilityAt(problem, aim, job)
-        : backend.hopCountAt(problem, aim, job);
+        ? backend.reliabilityAt(problem, accuracy, job)
+        : backend.hopCountAt(problem, accuracy, job);
   }
 }

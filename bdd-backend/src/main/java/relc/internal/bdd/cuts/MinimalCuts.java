@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import relc.internal.backend.Aim;
+import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Circuit;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Problem;
@@ -103,10 +103,10 @@ public final class MinimalCuts {
   /** Finds the minimal cuts of at most {@code order} components, or of {@link #ANY_ORDER}. */
   public static MinimalCuts of(BddBackend backend, Problem problem, int order, Job job) {
     return of(
-        aim ->
-            aim == null
+        accuracy ->
+            accuracy == null
                 ? backend.reliability(problem, job)
-                : backend.reliability(problem, aim, job),
+                : backend.reliability(problem, accuracy, job),
         problem.inputs(),
         order,
         job);
@@ -116,11 +116,12 @@ public final class MinimalCuts {
       BddBackend backend, Circuit circuit, int inputs, int order, Job job) {
     return circuit instanceof Circuit.Reach reach
         ? of(backend, reach.problem(), order, job)
-        : of(aim -> backend.compile(circuit, false, inputs, aim, job), inputs, order, job);
+        : of(
+            accuracy -> backend.compile(circuit, false, inputs, accuracy, job), inputs, order, job);
   }
 
   private static MinimalCuts of(
-      Function<@Nullable Aim, Formula> compiler, int inputs, int order, Job job) {
+      Function<@Nullable AccuracyTarget, Formula> compiler, int inputs, int order, Job job) {
     Probabilities rare = new Probabilities(inputs);
     for (int id = 0; id < rare.size(); id++) {
       rare.set(id, 1 - RARE, RARE);
@@ -131,7 +132,7 @@ public final class MinimalCuts {
             .apply(
                 order > HIGHEST_BOUNDED_ORDER
                     ? null
-                    : new Aim(rare, 0, Math.pow(RARE, order) / 2, false))
+                    : new AccuracyTarget(rare, 0, Math.pow(RARE, order) / 2, false))
             .expression();
     return job.withDeepStack(() -> new MinimalCuts(works, order, job));
   }

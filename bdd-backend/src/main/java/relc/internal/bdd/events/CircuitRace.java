@@ -6,7 +6,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import relc.internal.backend.Aim;
+import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Circuit;
 import relc.internal.backend.Effort;
 import relc.internal.backend.Formula;
@@ -26,7 +26,7 @@ import relc.internal.expr.ExpressionBuilder;
 import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
-import relc.internal.witness.Witness;
+import relc.internal.pathset.PathSetFinder;
 
 /**
  * Solves a circuit by whichever is sooner: one exact diagram, or boxes. An expected length always
@@ -53,7 +53,7 @@ public final class CircuitRace {
       boolean length,
       ExpressionBuilder builder,
       Events events,
-      Aim aim,
+      AccuracyTarget accuracy,
       double claim,
       Job job) {
     this.circuit = circuit;
@@ -65,13 +65,20 @@ public final class CircuitRace {
             ? known ->
                 0.9
                     * Math.max(
-                        Value.NEGLIGIBLE, aim.tolerance() - 2 * Value.ROUNDING * within.longest())
+                        Value.NEGLIGIBLE,
+                        accuracy.tolerance() - 2 * Value.ROUNDING * within.longest())
                     / Math.max(1, within.longest())
                     * known.works()
-            : new Budget(aim, new Chances(1, 0, 0));
+            : new Budget(accuracy, new Chances(1, 0, 0));
     boxes =
         new Boxes(
-            Witness.of(circuit), circuit.variables(), aim.point().size(), events, goal, claim, job);
+            PathSetFinder.of(circuit),
+            circuit.variables(),
+            accuracy.point().size(),
+            events,
+            goal,
+            claim,
+            job);
   }
 
   private void race(boolean bounded, boolean eager) {
@@ -95,15 +102,22 @@ public final class CircuitRace {
 
   /** A small question about lengths is split to the end. */
   private static boolean isBounded(
-      Circuit circuit, boolean length, @Nullable Aim aim, double cheap) {
-    return aim != null && !(length && cheap > 0 && circuit.variables().distinct().count() <= 16);
+      Circuit circuit, boolean length, @Nullable AccuracyTarget accuracy, double cheap) {
+    return accuracy != null
+        && !(length && cheap > 0 && circuit.variables().distinct().count() <= 16);
   }
 
   /** Up to a {@code cheap} amount of work, it is exact. */
   public static Formula compile(
-      Circuit circuit, boolean length, int inputs, @Nullable Aim aim, double cheap, Job job) {
+      Circuit circuit,
+      boolean length,
+      int inputs,
+      @Nullable AccuracyTarget accuracy,
+      double cheap,
+      Job job) {
     ExpressionBuilder builder = new ExpressionBuilder(inputs, job);
-    Aim target = aim != null ? aim : new Aim(new Probabilities(inputs), 0);
+    AccuracyTarget target =
+        accuracy != null ? accuracy : new AccuracyTarget(new Probabilities(inputs), 0);
     CircuitRace race =
         new CircuitRace(
             circuit,
@@ -111,27 +125,31 @@ public final class CircuitRace {
             builder,
             new Events.Symbolic(builder, target.point()),
             target,
-            target.exactIfItFits() && cheap > 0 ? FITS : cheap,
+            target.prefersExact() && cheap > 0 ? FITS : cheap,
             job);
-    race.race(isBounded(circuit, length, aim, cheap), cheap == 0);
+    race.race(isBounded(circuit, length, accuracy, cheap), cheap == 0);
     return race.formula();
   }
 
-  public static Value evaluate(Circuit circuit, boolean length, Aim aim, double cheap, Job job) {
-    if (!isBounded(circuit, length, aim, cheap)) {
-      return compile(circuit, length, aim.point().size(), aim, cheap, job).evaluate(aim.point());
+  public static Value evaluate(
+      Circuit circuit, boolean length, AccuracyTarget accuracy, double cheap, Job job) {
+    if (!isBounded(circuit, length, accuracy, cheap)) {
+      return compile(circuit, length, accuracy.point().size(), accuracy, cheap, job)
+          .evaluate(accuracy.point());
     }
     CircuitRace race =
         new CircuitRace(
             circuit,
             length,
-            new ExpressionBuilder(aim.point().size(), job),
-            new Events.Numeric(aim.point()),
-            aim,
+            new ExpressionBuilder(accuracy.point().size(), job),
+            new Events.Numeric(accuracy.point()),
+            accuracy,
             cheap,
             job);
     race.race(true, cheap == 0);
-    return race.exact >= 0 ? race.formula().evaluate(aim.point()) : race.value(race.boxes.last());
+    return race.exact >= 0
+        ? race.formula().evaluate(accuracy.point())
+        : race.value(race.boxes.last());
   }
 
   private Formula formula() {

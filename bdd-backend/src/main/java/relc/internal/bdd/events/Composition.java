@@ -26,7 +26,7 @@ import relc.internal.expr.ExpressionBuilder;
 import relc.internal.graph.Graph;
 import relc.internal.graph.IntList;
 import relc.internal.job.Job;
-import relc.internal.witness.Witness;
+import relc.internal.pathset.PathSetFinder;
 
 /**
  * A circuit as one diagram in JavaBDD, in which parts that share components are tied as they should
@@ -165,7 +165,7 @@ final class Composition {
   private BDD within(Circuit.Within within) {
     Problem problem = within.problem();
     BDD all = bdds.allUp(problem.causes(problem.vertexComponent(problem.root())));
-    double[] fromRoot = Witness.distances(within);
+    double[] fromRoot = PathSetFinder.distances(within);
     for (int target : problem.targets()) {
       all.andWith(
           arrives(within, target, within.limit() * (1 + Circuit.SLACK), fromRoot, new BitSet()));

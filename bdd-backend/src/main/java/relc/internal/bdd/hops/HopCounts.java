@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import relc.internal.backend.Aim;
+import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Chain;
 import relc.internal.backend.Effort;
 import relc.internal.backend.Formula;
@@ -76,13 +76,13 @@ public final class HopCounts {
     }
   }
 
-  public Value evaluate(Aim aim) {
-    Events.Numeric events = new Events.Numeric(aim.point());
+  public Value evaluate(AccuracyTarget accuracy) {
+    Events.Numeric events = new Events.Numeric(accuracy.point());
     Known known = new Known(HopMasses.single(bridges, 1), 0, chain.required().cardinality());
     for (int id = chain.required().nextSetBit(0);
         id >= 0;
         id = chain.required().nextSetBit(id + 1)) {
-      known = known.then(new Known(HopMasses.single(0, aim.point().p(id)), 0, 0));
+      known = known.then(new Known(HopMasses.single(0, accuracy.point().p(id)), 0, 0));
     }
     TooLargeException failure = null;
     // The small parts go first, so that they are known if a large one runs out of time.
@@ -90,14 +90,14 @@ public final class HopCounts {
         parts.stream().sorted(Comparator.comparingInt(part -> part.graph().edges())).toList()) {
       HopPart part = null;
       try {
-        part = new HopPart(problem, events, aim, this::goal, cheap, job);
-        known = known.then(part.solve(new AtPoint(problem, events, aim.point(), job)));
+        part = new HopPart(problem, events, accuracy, this::goal, cheap, job);
+        known = known.then(part.solve(new AtPoint(problem, events, accuracy.point(), job)));
       } catch (TooLargeException e) {
         failure = failure == null || e.isTimeout() ? e : failure;
         Optional<Known> closest =
             part == null
                 ? Optional.empty()
-                : part.closest(new AtPoint(problem, events, aim.point(), job));
+                : part.closest(new AtPoint(problem, events, accuracy.point(), job));
         known = known.then(closest.orElse(new Known(HopMasses.single(shortest(problem), 1), 1, 0)));
       }
     }
@@ -114,12 +114,12 @@ public final class HopCounts {
     return value;
   }
 
-  private Rounds.Goal goal(Aim aim) {
+  private Rounds.Goal goal(AccuracyTarget accuracy) {
     double spread = Math.max(1, longest - shortest);
     double hops =
         Math.max(
             Value.NEGLIGIBLE,
-            aim.tolerance() - Math.min(aim.tolerance() / 2, 4 * Value.ROUNDING * spread));
+            accuracy.tolerance() - Math.min(accuracy.tolerance() / 2, 4 * Value.ROUNDING * spread));
     return known -> 0.98 * hops / spread / parts.size() * known.works();
   }
 
@@ -163,12 +163,12 @@ public final class HopCounts {
     }
   }
 
-  /** Returns the formula, which without an aim is exact. */
-  public Formula.HopCount compile(@Nullable Aim aim, ExpressionBuilder builder) {
-    Events events = new Events.Symbolic(builder, aim == null ? null : aim.point());
+  /** Returns the formula, which without an accuracy target is exact. */
+  public Formula.HopCount compile(@Nullable AccuracyTarget accuracy, ExpressionBuilder builder) {
+    Events events = new Events.Symbolic(builder, accuracy == null ? null : accuracy.point());
     HopSums sums = HopSums.exactly(bridges, builder);
     for (Problem problem : parts) {
-      HopPart part = new HopPart(problem, events, aim, this::goal, cheap, job);
+      HopPart part = new HopPart(problem, events, accuracy, this::goal, cheap, job);
       sums = sums.then(part.solve(new InExpression(problem, builder, job)), builder);
     }
     int common = chain.requiredUp(builder);

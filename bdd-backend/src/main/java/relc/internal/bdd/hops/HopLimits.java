@@ -1,7 +1,7 @@
 package relc.internal.bdd.hops;
 
 import org.jspecify.annotations.Nullable;
-import relc.internal.backend.Aim;
+import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Chain;
 import relc.internal.backend.Effort;
 import relc.internal.backend.Problem;
@@ -21,12 +21,16 @@ import relc.internal.job.TooLargeException;
 public final class HopLimits {
   private HopLimits() {}
 
-  /** Returns the outputs of its formula, which without an aim is a decision diagram. */
+  /** Returns the outputs of its formula, which without an accuracy target is a decision diagram. */
   public static int[] compile(
-      Problem problem, @Nullable Aim aim, double cheap, ExpressionBuilder builder, Job job) {
+      Problem problem,
+      @Nullable AccuracyTarget accuracy,
+      double cheap,
+      ExpressionBuilder builder,
+      Job job) {
     Chain chain = Chain.of(problem);
     Problem rest = problem.assumingUp(chain.required());
-    Events events = new Events.Symbolic(builder, aim == null ? null : aim.point());
+    Events events = new Events.Symbolic(builder, accuracy == null ? null : accuracy.point());
     int required = Expression.ONE;
     for (int id = chain.required().length() - 1;
         id >= 0;
@@ -35,12 +39,13 @@ public final class HopLimits {
     }
 
     Amounts numbers = new Amounts.Numeric(events);
-    Chances known = aim == null ? Chances.UNKNOWN : Chances.of(required, numbers);
-    HopPart part = new HopPart(rest, events, aim, given -> new Budget(given, known), cheap, job);
+    Chances known = accuracy == null ? Chances.UNKNOWN : Chances.of(required, numbers);
+    HopPart part =
+        new HopPart(rest, events, accuracy, given -> new Budget(given, known), cheap, job);
     try {
       return part.solve(new Outputs(rest, required, builder, job));
     } catch (TooLargeException e) {
-      throw aim == null
+      throw accuracy == null
           ? e
           : new ToleranceMissed(
               e, known.and(part.best(), numbers).value(Effort.nodes(Diagram.BACKEND, 0)));

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
-import relc.internal.backend.Aim;
+import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Problem;
 import relc.internal.bdd.diagram.Diagram;
 import relc.internal.bdd.diagram.DiagramBuilder;
@@ -76,24 +76,25 @@ final class HopPart {
   private final List<Rounds> bounding = new ArrayList<>();
 
   /**
-   * With an aim, the ways that leave out states take part. Up to a {@code cheap} amount of work,
-   * the exact ones go first.
+   * With an accuracy target, the ways that leave out states take part. Up to a {@code cheap} amount
+   * of work, the exact ones go first.
    */
   HopPart(
       Problem problem,
       Events events,
-      @Nullable Aim aim,
-      Function<Aim, Rounds.Goal> goal,
+      @Nullable AccuracyTarget accuracy,
+      Function<AccuracyTarget, Rounds.Goal> goal,
       double cheap,
       Job job) {
     this.problem = problem;
     this.events = events;
     this.job = job;
     boolean pays =
-        aim != null
+        accuracy != null
             && (cheap == 0
-                || (!aim.exactIfItFits()
-                    && (aim.tolerance() >= LOOSE || problem.meanDoubt(aim.point()) < RARE)));
+                || (!accuracy.prefersExact()
+                    && (accuracy.tolerance() >= LOOSE
+                        || problem.meanFailureProbability(accuracy.point()) < RARE)));
     order =
         problem.targets().length > 1
             ? null
@@ -103,7 +104,7 @@ final class HopPart {
                 pays ? LIKELY_WORK : Double.POSITIVE_INFINITY,
                 job);
     schedule = order == null ? null : order.schedule();
-    if (aim != null) {
+    if (accuracy != null) {
       double claim =
           pays
               ? cheap / 2 * Math.max(1, problem.graph().edges() / (double) MANY_EDGES)
@@ -114,17 +115,17 @@ final class HopPart {
                 this,
                 events,
                 problem.hopLimit() == Problem.NO_LIMIT,
-                goal.apply(aim),
+                goal.apply(accuracy),
                 slots() > WIDE ? Math.max(claim, LIKELY_WORK) : claim,
                 job));
       }
       bounding.add(
           new Boxes(
-              new HopWitness(problem),
+              new HopPathFinder(problem),
               problem.variables(),
               problem.inputs(),
               events,
-              goal.apply(aim),
+              goal.apply(accuracy),
               cheap == 0 ? 0 : Math.max(claim, leastBoxWork(problem)),
               job));
     }

@@ -10,18 +10,18 @@ import relc.internal.bdd.kernel.Chances;
 import relc.internal.bdd.kernel.Events;
 import relc.internal.graph.IntList;
 import relc.internal.job.Job;
-import relc.internal.witness.Witness;
+import relc.internal.pathset.PathSetFinder;
 
 /**
  * Splits the states of any event into disjoint boxes (Doulliez and Jamoulle, 1972). In each, a
- * witness finds a set that may still work: either it does, or one of its variables is the first to
- * fail. The boxes grow as the size of such a set to the power of the failures, whatever the width,
- * so it suits short paths over reliable parts.
+ * path-set finder finds a set that may still work: either it does, or one of its variables is the
+ * first to fail. The boxes grow as the size of such a set to the power of the failures, whatever
+ * the width, so it suits short paths over reliable parts.
  */
 public final class Boxes extends Rounds {
   private static final double VISIT_COST = 12;
 
-  private final Witness witness;
+  private final PathSetFinder finder;
   private final int[] variables;
   private final int inputs;
   private final Events events;
@@ -33,7 +33,7 @@ public final class Boxes extends Rounds {
   private SortedMap<Double, Double> byLength = new TreeMap<>();
 
   public Boxes(
-      Witness witness,
+      PathSetFinder finder,
       IntStream variables,
       int inputs,
       Events events,
@@ -41,7 +41,7 @@ public final class Boxes extends Rounds {
       double claim,
       Job job) {
     super(goal, claim, job);
-    this.witness = witness;
+    this.finder = finder;
     this.variables = variables.distinct().toArray();
     this.inputs = inputs;
     this.events = events;
@@ -74,12 +74,12 @@ public final class Boxes extends Rounds {
   public Split split(Amounts in) {
     boxes = 0;
     steps = 0;
-    long before = witness.visits();
+    long before = finder.visits();
     return job.withDeepStack(
         () -> {
           Split split = new Split(in);
           split.box(1, in.one(), 0);
-          visits = 1 + witness.visits() - before;
+          visits = 1 + finder.visits() - before;
           return split;
         });
   }
@@ -127,8 +127,8 @@ public final class Boxes extends Rounds {
         job.progress("splitting the states", Double.NaN);
       }
       int first = free.size();
-      double length = witness.find(state, free, shortest);
-      if (length == Witness.NONE) {
+      double length = finder.find(state, free, shortest);
+      if (length == PathSetFinder.NONE) {
         fails = in.plus(startAmount, fails);
         return;
       }
@@ -138,20 +138,20 @@ public final class Boxes extends Rounds {
       for (int i = first; i < free.size(); i++) {
         int id = free.get(i);
         double down = mass * events.q(event[id]);
-        state[id] = Witness.DOWN;
+        state[id] = PathSetFinder.DOWN;
         if (down < least) {
           leftOut = in.multiplyAdd(amount, factors[2 * id + 1], leftOut);
         } else {
           box(down, in.multiplyAdd(amount, factors[2 * id + 1], in.zero()), length);
         }
-        state[id] = Witness.UP;
+        state[id] = PathSetFinder.UP;
         mass *= events.p(event[id]);
         amount = in.multiplyAdd(amount, factors[2 * id], in.zero());
       }
       double[] sum = sums.computeIfAbsent(length, any -> in.zeros(1));
       sum[0] = in.plus(amount, sum[0]);
       while (free.size() > first) {
-        state[free.removeLast()] = Witness.FREE;
+        state[free.removeLast()] = PathSetFinder.FREE;
       }
     }
   }

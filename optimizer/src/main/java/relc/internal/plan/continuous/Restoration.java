@@ -77,8 +77,8 @@ final class Restoration {
           Arrays.fill(gradient, 0);
           double sum = 0;
           for (int j = 0; j < steepness.length; j++) {
-            double aim = requirements.get(j).threshold() - margin * Math.min(1, steepness[j]);
-            double over = Math.max(0, allocation.loss(requirements.get(j), y, own) - aim);
+            double accuracy = requirements.get(j).threshold() - margin * Math.min(1, steepness[j]);
+            double over = Math.max(0, allocation.loss(requirements.get(j), y, own) - accuracy);
             double weight = 1 / steepness[j] / Math.min(1, steepness[j]);
             sum += weight * over * over / 2;
             for (int i = 0; i < y.length; i++) {

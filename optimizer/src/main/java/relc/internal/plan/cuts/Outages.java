@@ -18,8 +18,8 @@ import relc.internal.job.Job;
 import relc.internal.model.Event;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
+import relc.internal.pathset.PathSetFinder;
 import relc.internal.total.RowGroups;
-import relc.internal.witness.Witness;
 
 /**
  * Tells which rows of some measures fail while some components are down, with every other up and
@@ -75,7 +75,7 @@ final class Outages {
     }
 
     private boolean isUp(int component) {
-      return Witness.doubt(problem.causes(component), state) >= 0;
+      return PathSetFinder.freeCount(problem.causes(component), state) >= 0;
     }
   }
 
@@ -132,11 +132,11 @@ final class Outages {
       int[] targets = reach.problem.targets();
       return () -> reach.misses(targets);
     }
-    Witness witness = Witness.of(Circuits.of(network, event, roles));
+    PathSetFinder finder = PathSetFinder.of(Circuits.of(network, event, roles));
     return () -> {
-      long before = witness.visits();
-      boolean fails = witness.find(state, new IntList(), 0) == Witness.NONE;
-      work += 20 * (witness.visits() - before);
+      long before = finder.visits();
+      boolean fails = finder.find(state, new IntList(), 0) == PathSetFinder.NONE;
+      work += 20 * (finder.visits() - before);
       return fails;
     };
   }
@@ -146,7 +146,7 @@ final class Outages {
   }
 
   boolean isDown(int component) {
-    return state[component] == Witness.DOWN;
+    return state[component] == PathSetFinder.DOWN;
   }
 
   void set(int[] components, boolean down) {
@@ -155,7 +155,7 @@ final class Outages {
 
   private void set(int[] components, int from, int to, boolean down) {
     for (int k = from; k < to; k++) {
-      state[components[k]] = down ? Witness.DOWN : Witness.FREE;
+      state[components[k]] = down ? PathSetFinder.DOWN : PathSetFinder.FREE;
     }
     changes++;
   }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import relc.internal.backend.Aim;
+import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Role;
 import relc.internal.backend.Total;
 import relc.internal.backend.Value;
@@ -38,7 +38,7 @@ final class Expressions {
   private final long size;
   private final Map<List<Integer>, CompiledMeasure> recent = new LinkedHashMap<>(KEPT, 1, true);
 
-  Expressions(Model model, Measure measure, Measures measures, Aim aim) {
+  Expressions(Model model, Measure measure, Measures measures, AccuracyTarget accuracy) {
     this.model = model;
     Variants each = new Variants(model, measure, measures);
     variants = each.fitOneExpression() ? null : each;
@@ -49,7 +49,7 @@ final class Expressions {
                     model,
                     measure,
                     Role.withCandidates(model.network()),
-                    aim.tolerance() == 0 ? null : aim)
+                    accuracy.tolerance() == 0 ? null : accuracy)
             : () -> each.compile(Points.laws(model.network()), measures.job());
     first = whole.get();
     size = size(first);

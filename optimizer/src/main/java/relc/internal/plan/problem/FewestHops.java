@@ -15,7 +15,7 @@ import relc.internal.model.Measure;
 import relc.internal.model.Network;
 import relc.internal.model.Scope;
 import relc.internal.model.Unit;
-import relc.internal.witness.Witness;
+import relc.internal.pathset.PathSetFinder;
 
 /**
  * The hops, or the length, that a measure has with everything built and up. No expected hop count
@@ -57,8 +57,8 @@ final class FewestHops {
   private static double of(Network network, Event event, IntFunction<Role> roles) {
     if (!event.isConnection()) {
       Circuit.Within within = (Circuit.Within) Circuits.of(network, event, roles);
-      double length = Witness.of(within).find(new int[network.size()], new IntList(), 0);
-      return length == Witness.NONE ? Double.POSITIVE_INFINITY : length;
+      double length = PathSetFinder.of(within).find(new int[network.size()], new IntList(), 0);
+      return length == PathSetFinder.NONE ? Double.POSITIVE_INFINITY : length;
     }
     Problem problem = Problem.ofHops(network, event, roles);
     int[] hops = problem.graph().hopsFrom(problem.root());

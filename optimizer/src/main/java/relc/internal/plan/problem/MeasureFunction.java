@@ -9,7 +9,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import relc.internal.backend.Aim;
+import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Value;
 import relc.internal.expr.Evaluator;
@@ -56,7 +56,7 @@ public final class MeasureFunction {
   private final Job job;
   private final double tolerance;
   private final OptionalDouble fewestHops;
-  private final Aim aim;
+  private final AccuracyTarget accuracy;
   private final Failure[] asBuilt;
   private final BitSet support;
 
@@ -69,13 +69,13 @@ public final class MeasureFunction {
   private @Nullable Evaluator outputs;
   private @Nullable LikelyCuts cuts;
 
-  public MeasureFunction(Model model, Measure measure, Measures measures, Aim aim) {
-    this.aim = aim;
+  public MeasureFunction(Model model, Measure measure, Measures measures, AccuracyTarget accuracy) {
+    this.accuracy = accuracy;
     network = model.network();
     definition = Definition.of(measure);
     job = measures.job();
     tolerance = measures.tolerance().amount();
-    expressions = new Expressions(model, measure, measures, aim);
+    expressions = new Expressions(model, measure, measures, accuracy);
     compiled = expressions.first();
     downtime = Downtime.of(measure);
     fewestHops = FewestHops.of(network, measure);
@@ -115,7 +115,7 @@ public final class MeasureFunction {
   MeasureFunction(MeasureFunction other) {
     network = other.network;
     definition = other.definition;
-    aim = other.aim;
+    accuracy = other.accuracy;
     asBuilt = other.asBuilt;
     support = other.support;
     trend = other.trend;
@@ -334,16 +334,16 @@ public final class MeasureFunction {
     return result;
   }
 
-  public Aim aim() {
-    return aim;
+  public AccuracyTarget accuracy() {
+    return accuracy;
   }
 
   /**
-   * Returns the aim that would serve some laws better, given by how many times they miss the
-   * tolerance.
+   * Returns the accuracy target that would serve some laws better, given by how many times they
+   * miss the tolerance.
    */
-  public Aim nextAim(Aim own, double excess, Failure[] laws) {
-    return definition.nextAim(own, aim, excess, compiled, laws);
+  public AccuracyTarget nextAccuracy(AccuracyTarget own, double excess, Failure[] laws) {
+    return definition.nextAccuracy(own, accuracy, excess, compiled, laws);
   }
 
   /**

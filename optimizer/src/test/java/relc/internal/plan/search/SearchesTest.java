@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import relc.internal.backend.Aim;
+import relc.internal.backend.AccuracyTarget;
 import relc.internal.expr.Probabilities;
 import relc.internal.measure.Measures;
 import relc.internal.model.Measure;
@@ -114,7 +114,7 @@ class SearchesTest {
                             model,
                             measure,
                             measures,
-                            new Aim(new Probabilities(model.network().size()), 0))),
+                            new AccuracyTarget(new Probabilities(model.network().size()), 0))),
             new WorkLimit(measures.job(), "", 0));
     Lanes lanes = new Lanes(task);
     lanes.offer(task.unchanged());

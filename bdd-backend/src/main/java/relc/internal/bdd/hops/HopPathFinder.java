@@ -4,10 +4,10 @@ import java.util.Arrays;
 import relc.internal.backend.Problem;
 import relc.internal.graph.Graph;
 import relc.internal.graph.IntList;
-import relc.internal.witness.Witness;
+import relc.internal.pathset.PathSetFinder;
 
 /** Shortest paths in hops, by a breadth-first search that keeps near those of the whole network. */
-final class HopWitness implements Witness {
+final class HopPathFinder implements PathSetFinder {
   private final Problem problem;
   private final Graph graph;
   private final int[] targets;
@@ -20,7 +20,7 @@ final class HopWitness implements Witness {
   private boolean cutShort;
   private long visits;
 
-  HopWitness(Problem problem) {
+  HopPathFinder(Problem problem) {
     this.problem = problem;
     graph = problem.graph();
     targets = problem.targets();
@@ -65,7 +65,7 @@ final class HopWitness implements Witness {
     hops[root] = 0;
     queue[0] = root;
     tail = 1;
-    if (Witness.doubt(problem.causes(problem.vertexComponent(root)), state) < 0) {
+    if (PathSetFinder.freeCount(problem.causes(problem.vertexComponent(root)), state) < 0) {
       return -1;
     }
     for (int head = 0;
@@ -79,8 +79,8 @@ final class HopWitness implements Witness {
         if (hops[v] < 0 && hops[u] + 1 + toTarget[v] > bound) {
           cutShort |= toTarget[v] < Graph.UNREACHED;
         } else if ((hops[v] < 0 || hops[v] > hops[u]) && graph.leaves(edge, u)) {
-          int link = Witness.doubt(problem.causes(problem.edgeComponent(edge)), state);
-          int node = Witness.doubt(problem.causes(problem.vertexComponent(v)), state);
+          int link = PathSetFinder.freeCount(problem.causes(problem.edgeComponent(edge)), state);
+          int node = PathSetFinder.freeCount(problem.causes(problem.vertexComponent(v)), state);
           if ((link | node) >= 0 && (hops[v] < 0 || doubts[u] + link + node < doubts[v])) {
             if (hops[v] < 0) {
               queue[tail++] = v;
@@ -104,15 +104,15 @@ final class HopWitness implements Witness {
       most = Math.max(most, hops[target]);
     }
     int first = free.size();
-    Witness.list(problem.causes(problem.vertexComponent(problem.root())), state, free);
+    PathSetFinder.list(problem.causes(problem.vertexComponent(problem.root())), state, free);
     for (int target : targets) {
       for (int v = target; hops[v] > 0; v = graph.other(arrival[v], v)) {
         hops[v] = 0;
-        Witness.list(problem.causes(problem.vertexComponent(v)), state, free);
-        Witness.list(problem.causes(problem.edgeComponent(arrival[v])), state, free);
+        PathSetFinder.list(problem.causes(problem.vertexComponent(v)), state, free);
+        PathSetFinder.list(problem.causes(problem.edgeComponent(arrival[v])), state, free);
       }
     }
-    Witness.release(state, free, first);
+    PathSetFinder.release(state, free, first);
     return most;
   }
 }

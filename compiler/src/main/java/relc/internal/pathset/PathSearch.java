@@ -1,4 +1,4 @@
-package relc.internal.witness;
+package relc.internal.pathset;
 
 import java.util.Arrays;
 import relc.internal.backend.Problem;
@@ -9,7 +9,7 @@ import relc.internal.graph.IntList;
  * Cheapest paths from a problem's root over what is not down, by correcting labels (Moore, 1959);
  * nearly linear on networks.
  */
-abstract class PathSearch implements Witness {
+abstract class PathSearch implements PathSetFinder {
   final Problem problem;
   final Graph graph;
   final int[] targets;
@@ -33,11 +33,11 @@ abstract class PathSearch implements Witness {
    * Returns the cost of taking an edge from one of its ends, given the free variables on the way;
    * infinite if it cannot be taken.
    */
-  abstract double cost(int edge, int from, int doubt);
+  abstract double cost(int edge, int from, int freeCount);
 
   final void search(int[] state) {
     Arrays.fill(costs, Double.POSITIVE_INFINITY);
-    if (Witness.doubt(vertexCauses(problem.root()), state) < 0) {
+    if (PathSetFinder.freeCount(vertexCauses(problem.root()), state) < 0) {
       return;
     }
     costs[problem.root()] = 0;
@@ -52,8 +52,8 @@ abstract class PathSearch implements Witness {
         if (costs[v] <= costs[u]) {
           continue;
         }
-        int link = Witness.doubt(edgeCauses(edge), state);
-        int node = Witness.doubt(vertexCauses(v), state);
+        int link = PathSetFinder.freeCount(edgeCauses(edge), state);
+        int node = PathSetFinder.freeCount(vertexCauses(v), state);
         double cost =
             (link | node) < 0 ? Double.POSITIVE_INFINITY : costs[u] + cost(edge, u, link + node);
         if (cost < costs[v]) {
@@ -78,10 +78,10 @@ abstract class PathSearch implements Witness {
   /** Lists the free variables on the way to a vertex. */
   final void listPath(int vertex, int[] state, IntList free) {
     for (int v = vertex; v != problem.root(); v = graph.other(arrival[v], v)) {
-      Witness.list(vertexCauses(v), state, free);
-      Witness.list(edgeCauses(arrival[v]), state, free);
+      PathSetFinder.list(vertexCauses(v), state, free);
+      PathSetFinder.list(edgeCauses(arrival[v]), state, free);
     }
-    Witness.list(vertexCauses(problem.root()), state, free);
+    PathSetFinder.list(vertexCauses(problem.root()), state, free);
   }
 
   @Override

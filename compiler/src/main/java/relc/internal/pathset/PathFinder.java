@@ -1,4 +1,4 @@
-package relc.internal.witness;
+package relc.internal.pathset;
 
 import java.util.stream.IntStream;
 import relc.internal.backend.Circuit;
@@ -9,11 +9,11 @@ import relc.internal.graph.IntList;
  * Paths to every target: the shortest if there is a limit or a length, and else those with the
  * fewest free variables.
  */
-final class PathWitness extends PathSearch {
+final class PathFinder extends PathSearch {
   private final double limit;
   private final double[] lengths;
 
-  PathWitness(Circuit.OfGraph circuit) {
+  PathFinder(Circuit.OfGraph circuit) {
     super(circuit.problem());
     boolean limited = problem.hopLimit() != Problem.NO_LIMIT;
     limit =
@@ -27,10 +27,10 @@ final class PathWitness extends PathSearch {
   }
 
   @Override
-  double cost(int edge, int from, int doubt) {
+  double cost(int edge, int from, int freeCount) {
     return !graph.leaves(edge, from)
         ? Double.POSITIVE_INFINITY
-        : lengths.length > 0 ? lengths[edge] : doubt;
+        : lengths.length > 0 ? lengths[edge] : freeCount;
   }
 
   @Override
@@ -48,7 +48,7 @@ final class PathWitness extends PathSearch {
     for (int target : targets) {
       listPath(target, state, free);
     }
-    Witness.release(state, free, first);
+    PathSetFinder.release(state, free, first);
     return lengths.length > 0 ? longest : 0;
   }
 }

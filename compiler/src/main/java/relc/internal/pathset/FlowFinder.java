@@ -1,4 +1,4 @@
-package relc.internal.witness;
+package relc.internal.pathset;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -9,7 +9,7 @@ import relc.internal.graph.IntList;
  * A flow of the amount, by augmenting paths (Ford and Fulkerson, 1956) that take few new free
  * variables.
  */
-final class FlowWitness extends PathSearch {
+final class FlowFinder extends PathSearch {
   /** Beside a free variable, what a hop costs. It keeps the paths short, and so few. */
   private static final double HOP = 0.25;
 
@@ -17,7 +17,7 @@ final class FlowWitness extends PathSearch {
   private final double[] capacities;
   private final double[] flows;
 
-  FlowWitness(Circuit.Flow flow) {
+  FlowFinder(Circuit.Flow flow) {
     super(flow.problem());
     amount = flow.amount();
     capacities = IntStream.range(0, graph.edges()).mapToDouble(flow::capacity).toArray();
@@ -30,9 +30,9 @@ final class FlowWitness extends PathSearch {
   }
 
   @Override
-  double cost(int edge, int from, int doubt) {
+  double cost(int edge, int from, int freeCount) {
     return room(edge, from) > 1e-3 * Circuit.SLACK * amount
-        ? HOP + doubt
+        ? HOP + freeCount
         : Double.POSITIVE_INFINITY;
   }
 
@@ -53,7 +53,7 @@ final class FlowWitness extends PathSearch {
       missing -= augment(sink, missing);
       listPath(sink, state, free);
     }
-    Witness.release(state, free, first);
+    PathSetFinder.release(state, free, first);
     boolean enough = missing <= Circuit.SLACK * amount;
     while (!enough && free.size() > first) {
       free.removeLast();

@@ -1,4 +1,4 @@
-package relc.internal.witness;
+package relc.internal.pathset;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
@@ -6,22 +6,22 @@ import relc.internal.backend.Circuit;
 import relc.internal.graph.IntList;
 
 /** A variable, or a gate, which takes those of its parts that need the fewest free variables. */
-final class GateWitness implements Witness {
+final class GateFinder implements PathSetFinder {
   private final int[] variable;
   private final int count;
-  private final Witness[] parts;
+  private final PathSetFinder[] parts;
   private final IntList found = new IntList();
   private final int[] starts;
   private final long[] ranked;
   private long visits;
 
-  GateWitness(Circuit circuit) {
+  GateFinder(Circuit circuit) {
     variable = circuit instanceof Circuit.Variable one ? new int[] {one.id()} : new int[0];
     count = circuit instanceof Circuit.Gate gate ? gate.count() : 0;
     parts =
         circuit instanceof Circuit.Gate gate
-            ? gate.parts().stream().map(Witness::of).toArray(Witness[]::new)
-            : new Witness[0];
+            ? gate.parts().stream().map(PathSetFinder::of).toArray(PathSetFinder[]::new)
+            : new PathSetFinder[0];
     starts = new int[parts.length + 1];
     ranked = new long[parts.length];
   }
@@ -39,12 +39,12 @@ final class GateWitness implements Witness {
       }
       starts[i + 1] = found.size();
     }
-    if (holding < count || Witness.doubt(variable, state) < 0) {
+    if (holding < count || PathSetFinder.freeCount(variable, state) < 0) {
       return NONE;
     }
     Arrays.sort(ranked, 0, holding);
     int first = free.size();
-    Witness.list(variable, state, free);
+    PathSetFinder.list(variable, state, free);
     for (int k = 0; k < count; k++) {
       for (int at = starts[(int) ranked[k]]; at < starts[(int) ranked[k] + 1]; at++) {
         if (state[found.get(at)] == FREE) {
@@ -53,12 +53,12 @@ final class GateWitness implements Witness {
         }
       }
     }
-    Witness.release(state, free, first);
+    PathSetFinder.release(state, free, first);
     return 0;
   }
 
   @Override
   public long visits() {
-    return visits + Stream.of(parts).mapToLong(Witness::visits).sum();
+    return visits + Stream.of(parts).mapToLong(PathSetFinder::visits).sum();
   }
 }

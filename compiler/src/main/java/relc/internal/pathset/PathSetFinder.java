@@ -1,10 +1,13 @@
-package relc.internal.witness;
+package relc.internal.pathset;
 
 import relc.internal.backend.Circuit;
 import relc.internal.graph.IntList;
 
-/** Finds variables that make an event hold. It has scratch space, so each thread needs its own. */
-public interface Witness {
+/**
+ * Finds a path set: variables whose working makes an event hold. It has scratch space, so each
+ * thread needs its own.
+ */
+public interface PathSetFinder {
   /** In a state, a variable is surely up, free, or down at any number above that. */
   int UP = -1;
 
@@ -14,7 +17,7 @@ public interface Witness {
   double NONE = -1;
 
   /**
-   * Adds to a list the free variables of one working set, few of them and each once. Returns the
+   * Adds to a list the free variables of one path set, few of them and each once. Returns the
    * length of its longest path, which for a question about lengths is the least there is; or NONE
    * if the event fails even with all of them up.
    *
@@ -25,23 +28,23 @@ public interface Witness {
   /** Returns the vertices and gates visited so far. */
   long visits();
 
-  static Witness of(Circuit circuit) {
+  static PathSetFinder of(Circuit circuit) {
     return circuit instanceof Circuit.Flow flow
-        ? new FlowWitness(flow)
+        ? new FlowFinder(flow)
         : circuit instanceof Circuit.OfGraph graph
-            ? new PathWitness(graph)
-            : new GateWitness(circuit);
+            ? new PathFinder(graph)
+            : new GateFinder(circuit);
   }
 
   /** Returns the length from the root to each vertex, with everything up. */
   static double[] distances(Circuit.Within within) {
-    PathWitness search = new PathWitness(within);
+    PathFinder search = new PathFinder(within);
     search.search(new int[within.problem().inputs()]);
     return search.costs;
   }
 
   /** Returns how many of some causes are free, or -1 if one is down. */
-  static int doubt(int[] causes, int[] state) {
+  static int freeCount(int[] causes, int[] state) {
     int count = 0;
     for (int id : causes) {
       if (state[id] > FREE) {
