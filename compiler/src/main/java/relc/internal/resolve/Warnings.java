@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import relc.internal.model.Component;
 import relc.internal.model.Network;
 import relc.internal.output.Numbers;
+import relc.internal.source.Diagnostic;
 import relc.internal.source.Diagnostics;
 import relc.internal.source.Source;
 import relc.internal.syntax.Attribute;
@@ -46,13 +47,18 @@ final class Warnings {
         context.statements().of(Statement.MeasureLine.class).isEmpty()
             && !context.statements().of(Statement.DemandLine.class).isEmpty();
     if (!regionsOnly && !network.canFail()) {
-      diagnostics.warning(
-          null,
-          "nothing can fail in this model",
-          FailureHints.of(
-              network,
-              context.topology().links.isEmpty() ? Map.of() : context.topology().links.get(0).units,
-              graphFile));
+      diagnostics.add(
+          new Diagnostic(
+                  Diagnostic.Severity.WARNING,
+                  null,
+                  "nothing can fail in this model",
+                  FailureHints.of(
+                      network,
+                      context.topology().links.isEmpty()
+                          ? Map.of()
+                          : context.topology().links.get(0).units,
+                      graphFile))
+              .as(Diagnostic.Kind.NOTHING_FAILS));
     }
     importedChances(Draft.Kind.NODE, context.topology().nodes);
     importedChances(Draft.Kind.LINK, context.topology().links);

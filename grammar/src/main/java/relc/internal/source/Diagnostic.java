@@ -1,11 +1,17 @@
 package relc.internal.source;
 
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Something to tell the user about the input: where, what, and how to mend it. */
 public record Diagnostic(
-    Severity severity, @Nullable Span span, String message, @Nullable String hint) {
+    Severity severity,
+    Kind kind,
+    @Nullable Span span,
+    String message,
+    @Nullable String hint,
+    List<Hint.Edit> edits) {
   private static final int SHOWN_COLUMNS = 120;
 
   /** Only an error stops the work. */
@@ -15,17 +21,42 @@ public record Diagnostic(
     ERROR
   }
 
-  public static Diagnostic error(@Nullable Span span, String message, @Nullable String hint) {
+  /** What a diagnostic is about, where some caller treats it apart. */
+  public enum Kind {
+    GENERAL,
+    /** No component of the model can fail. */
+    NOTHING_FAILS
+  }
+
+  /** Makes a general diagnostic, which has edits if its hint is a {@link Hint}. */
+  public Diagnostic(
+      Severity severity, @Nullable Span span, String message, @Nullable CharSequence hint) {
+    this(
+        severity,
+        Kind.GENERAL,
+        span,
+        message,
+        hint == null ? null : hint.toString(),
+        hint instanceof Hint exact ? exact.edits() : List.of());
+  }
+
+  public static Diagnostic error(@Nullable Span span, String message, @Nullable CharSequence hint) {
     return new Diagnostic(Severity.ERROR, span, message, hint);
+  }
+
+  public Diagnostic as(Kind newKind) {
+    return new Diagnostic(severity, newKind, span, message, hint, edits);
   }
 
   /** Returns this with each {@link Setting} that it mentions as a front end writes it. */
   public Diagnostic spelled(Setting.Spelling spelling) {
     return new Diagnostic(
         severity,
+        kind,
         span == null ? null : span.spelled(spelling),
         Setting.spell(message, spelling),
-        hint == null ? null : Setting.spell(hint, spelling));
+        hint == null ? null : Setting.spell(hint, spelling),
+        edits);
   }
 
   /** Returns the message, with the pass of the loops in which it arose. */

@@ -16,11 +16,11 @@ public final class Diagnostics {
   private final Set<String> faultyPlaces = new HashSet<>();
   private int errors;
 
-  public void error(@Nullable Span span, String message, @Nullable String hint) {
+  public void error(@Nullable Span span, String message, @Nullable CharSequence hint) {
     add(Diagnostic.error(span, message, hint));
   }
 
-  public void warning(@Nullable Span span, String message, @Nullable String hint) {
+  public void warning(@Nullable Span span, String message, @Nullable CharSequence hint) {
     add(new Diagnostic(Severity.WARNING, span, message, hint));
   }
 

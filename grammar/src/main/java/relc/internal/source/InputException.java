@@ -14,7 +14,7 @@ public final class InputException extends RuntimeException {
     this.diagnostics = List.copyOf(diagnostics);
   }
 
-  public InputException(@Nullable Span span, String message, @Nullable String hint) {
+  public InputException(@Nullable Span span, String message, @Nullable CharSequence hint) {
     this(List.of(Diagnostic.error(span, message, hint)));
   }
 
