@@ -29,6 +29,10 @@
       <artifactId>jgrapht-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
+    <dependency>
       <groupId>relc</groupId>
       <artifactId>relc-testkit</artifactId>
       <scope>test</scope>

@@ -25,10 +25,6 @@
       <artifactId>picocli</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-    </dependency>
-    <dependency>
       <groupId>relc</groupId>
       <artifactId>relc-testkit</artifactId>
       <scope>test</scope>
