@@ -147,17 +147,10 @@ final class BoundedRating implements Rating {
     double failsDown = lost.complement().orElseThrow();
     double failsUp = kept.complement().orElseThrow();
     Value.Bounds birnbaum =
-        now.value() < fails
-            ? new Value.Bounds(Math.max(0, up.low() - down.high()), up.high() - down.low())
-            : new Value.Bounds(
-                Math.max(0, down.complementLow() - up.complementHigh()),
-                down.complementHigh() - up.complementLow());
+        (now.value() < fails ? up.minus(down) : down.complement().minus(up.complement()))
+            .atLeast(0);
     double estimate =
-        Math.max(
-            birnbaum.low(),
-            Math.min(
-                birnbaum.high(),
-                now.value() < fails ? kept.value() - lost.value() : failsDown - failsUp));
+        birnbaum.clamp(now.value() < fails ? kept.value() - lost.value() : failsDown - failsUp);
     Importance.Margins margins =
         new Importance.Margins(
             birnbaum,

@@ -13,8 +13,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.AccuracyTarget;
+import relc.internal.backend.Refinement;
 import relc.internal.backend.Role;
-import relc.internal.backend.Tolerance;
 import relc.internal.backend.Total;
 import relc.internal.backend.Value;
 import relc.internal.job.TooLargeException;
@@ -28,7 +28,6 @@ import relc.internal.model.Family;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
-import relc.internal.model.Scope;
 import relc.internal.output.Numbers;
 
 /**
@@ -38,18 +37,12 @@ import relc.internal.output.Numbers;
  */
 public record Importance(Measure measure, Value value, List<Entry> entries) {
   private static final double TIE = 1e-12;
-  private static final int MOST_ROUNDS = 8;
 
   /**
    * In a larger network a total does not rate perfect nodes, each of which would be a variable of
    * every row.
    */
   private static final int MOST_NODES_OF_A_TOTAL = 300;
-
-  /**
-   * A rating is a difference of two values, so they must be so many times closer than the measure.
-   */
-  private static final double NARROWER = 4;
 
   /**
    * A perfect node is compiled as if it failed this many times as often as the tolerance, which
@@ -84,15 +77,11 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
       return margins != null
           ? margins
           : new Margins(
-              point(birnbaum),
-              point(criticality),
-              point(raw),
-              point(rrw),
+              Value.Bounds.of(birnbaum),
+              Value.Bounds.of(criticality),
+              Value.Bounds.of(raw),
+              Value.Bounds.of(rrw),
               new Value.Bounds(without, without, complementWithout, complementWithout, true));
-    }
-
-    private static Value.Bounds point(double number) {
-      return new Value.Bounds(number, number);
     }
 
     /** Returns the least or the most that {@link #harm} can be. */
@@ -165,9 +154,8 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
 
   /** A packet may meet a node twice, which makes its formula more than linear in that p. */
   private static boolean isLinearInNodes(Measure measure) {
-    return measure.scope() instanceof Scope.Derived derived
-        ? derived.operands().stream().allMatch(Importance::isLinearInNodes)
-        : Definition.of(measure).basis() != Definition.Basis.NONE;
+    return measure.operands().stream()
+        .allMatch(operand -> Definition.of(operand).basis() != Definition.Basis.NONE);
   }
 
   /**
@@ -175,10 +163,7 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
    * the value.
    */
   static Value.Bounds whole(Value value) {
-    Value.Bounds range = value.range();
-    return value.complement().isPresent()
-        ? new Value.Bounds(range.complementLow(), range.complementHigh())
-        : range;
+    return value.complement().isPresent() ? value.range().complement() : value.range();
   }
 
   /**
@@ -190,13 +175,10 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
         measure.scope() instanceof Family family && measure.isProbability()
             ? family.totalWeight() * (measure.isUptime() ? Numbers.HOURS_A_YEAR : 1)
             : 1;
-    Value.Bounds range = TotalRating.product(entry.ranges().criticality(), whole(value));
+    Value.Bounds range = entry.ranges().criticality().times(whole(value));
     double whole = value.complement().orElse(value.value());
     return Value.of(whole == 0 ? 0 : scale * entry.criticality() * whole, value.effort())
-        .within(
-            entry.margins() == null
-                ? null
-                : new Value.Bounds(scale * range.low(), scale * range.high()));
+        .within(entry.margins() == null ? null : range.times(scale));
   }
 
   /** Rates only what can fail. */
@@ -215,36 +197,35 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
     Network network = model.network();
     IntFunction<Role> built = Role.asBuilt(network);
     AccuracyTarget accuracy =
-        measures.accuracy(network, measure, Points.laws(network)).narrowed(NARROWER);
+        measures
+            .accuracy(network, measure, Points.laws(network))
+            .narrowed(Refinement.IMPORTANCE.margin());
     double doubt = Math.min(1e-3, NODE_DOUBT * accuracy.tolerance());
     for (int id = 0; id < network.size(); id++) {
       if (accuracy.point().q(id) == 0 && (perfect.test(id) || built.apply(id) == Role.VARIABLE)) {
         accuracy.point().set(id, 1 - doubt, doubt);
       }
     }
-    for (int round = 0; ; round++) {
-      CompiledMeasure compiled =
-          measures.compile(
-              model,
-              measure,
-              id -> perfect.test(id) ? Role.VARIABLE : built.apply(id),
-              accuracy.tolerance() == 0 || round == MOST_ROUNDS ? null : accuracy);
-
-      // The doubt in the nodes can outweigh the true complement, and so loosen the accuracy target.
-      double excess =
-          compiled.isExact()
-              ? 0
-              : Tolerance.reached(compiled.evaluate(compiled.point(network)), measure.unit())
-                  / measures.tolerance().amount();
-      if (!(excess > 1)) {
-        return compiled.formula() instanceof Total total && !total.isMean()
-            ? new TotalRating(network, compiled, total, measures.job())
-            : compiled.isExact()
-                ? new ExactRating(network, compiled, measures.job())
-                : new BoundedRating(network, compiled);
-      }
-      accuracy = accuracy.narrowed(Math.min(1e6, NARROWER * excess));
-    }
+    // The failures lent to perfect nodes can outweigh the true ones, and so loosen the target.
+    CompiledMeasure compiled =
+        Refinement.IMPORTANCE.tighten(
+            times ->
+                measures.compile(
+                    model,
+                    measure,
+                    id -> perfect.test(id) ? Role.VARIABLE : built.apply(id),
+                    accuracy.tolerance() / times == 0 ? null : accuracy.narrowed(times)),
+            made ->
+                made.isExact()
+                    ? 0
+                    : measures
+                        .tolerance()
+                        .excess(made.evaluate(made.point(network)), measure.unit()));
+    return compiled.formula() instanceof Total total && !total.isMean()
+        ? new TotalRating(network, compiled, total, measures.job())
+        : compiled.isExact()
+            ? new ExactRating(network, compiled, measures.job())
+            : new BoundedRating(network, compiled);
   }
 
   /** Takes the values without those perfect nodes that are no variables of the formula. */

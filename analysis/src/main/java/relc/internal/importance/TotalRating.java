@@ -1,11 +1,9 @@
 package relc.internal.importance;
 
-import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import relc.internal.backend.Derivation;
 import relc.internal.backend.Formula;
@@ -49,8 +47,8 @@ final class TotalRating implements Rating {
     point = compiled.point(network);
     evaluator = new Evaluator(total.expression());
     evaluator.run(point);
-    parts = total.parts().stream().map(part -> total.value(part, evaluator)).toList();
-    value = total.combine(parts);
+    parts = total.values(evaluator);
+    value = total.derivation().value(parts);
     gradient = total.gradient(evaluator);
     linear = total.parts().stream().allMatch(part -> part.head().isPresent());
     if (linear) {
@@ -89,19 +87,22 @@ final class TotalRating implements Rating {
     job.progress("rating components", (double) id / size());
     List<Value> down = with(id, 0);
     List<Value> up = point.q(id) == 0 ? parts : with(id, 1);
-    Value lost = total.combine(down);
-    Value kept = total.combine(up);
+    Value lost = total.derivation().value(down);
+    Value kept = total.derivation().value(up);
     double slope = linear ? 0 : gradient[id];
     Value.Bounds slopeRange = linear ? new Value.Bounds(0, 0) : NONE;
     boolean straight = linear;
     for (int i = 0; linear && i < parts.size(); i++) {
-      Derivation derivation = Objects.requireNonNull(total.derivation());
+      Derivation derivation = total.derivation();
       Value factor = derivation.slope(i, parts);
       int head = total.parts().get(i).head().orElseThrow();
       slope +=
           factor.value() * (parts.get(i).value() < 0.5 ? slope(head, id) : 0 - slope(head + 1, id));
-      Value.Bounds own = product(factor.range(), difference(down.get(i), up.get(i), true));
-      slopeRange = new Value.Bounds(slopeRange.low() + own.low(), slopeRange.high() + own.high());
+      slopeRange =
+          slopeRange.plus(
+              factor
+                  .range()
+                  .times(down.get(i).range().complement().minus(up.get(i).range().complement())));
       straight &= factor.value() == derivation.slope(i, up).value();
     }
     // What it adds to the measure, or to the complement of a probability. A difference would lose
@@ -129,9 +130,7 @@ final class TotalRating implements Rating {
                 slopeRange,
                 point.q(id) == 0
                     ? new Value.Bounds(0, 0)
-                    : product(
-                        difference(value, kept, measure.isProbability()),
-                        new Value.Bounds(1 / whole.high(), 1 / whole.low())),
+                    : whole.minus(Importance.whole(kept)).times(whole.inverse()),
                 NONE,
                 NONE,
                 lost.range()));
@@ -163,7 +162,7 @@ final class TotalRating implements Rating {
       Probabilities changed = point.copy();
       changed.set(id, p, 1 - p);
       evaluator.run(changed);
-      return total.parts().stream().map(part -> total.value(part, evaluator)).toList();
+      return total.values(evaluator);
     }
     double step = p == 0 ? -point.p(id) : point.q(id);
     return total.parts().stream()
@@ -182,22 +181,5 @@ final class TotalRating implements Rating {
     double now = Objects.requireNonNull(outputs.get(output));
     double moved = now + step * slope(output, id);
     return moved > Value.NEGLIGIBLE * now ? moved : 0;
-  }
-
-  private static Value.Bounds difference(Value a, Value b, boolean ofComplements) {
-    Value.Bounds x = a.range();
-    Value.Bounds y = b.range();
-    return ofComplements
-        ? new Value.Bounds(
-            x.complementLow() - y.complementHigh(), x.complementHigh() - y.complementLow())
-        : new Value.Bounds(x.low() - y.high(), x.high() - y.low());
-  }
-
-  static Value.Bounds product(Value.Bounds a, Value.Bounds b) {
-    DoubleSummaryStatistics corners =
-        DoubleStream.of(
-                a.low() * b.low(), a.low() * b.high(), a.high() * b.low(), a.high() * b.high())
-            .summaryStatistics();
-    return new Value.Bounds(corners.getMin(), corners.getMax());
   }
 }

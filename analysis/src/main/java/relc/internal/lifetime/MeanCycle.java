@@ -73,10 +73,7 @@ public final class MeanCycle {
             ? null
             : bounds(point, flow, output, Tolerance.reached(availability, Unit.PROBABILITY));
     if (bounds != null) {
-      frequency =
-          Math.max(
-              LEAST_FREQUENCY * 2,
-              Math.max(1 / bounds.high(), Math.min(1 / bounds.low(), frequency)));
+      frequency = Math.max(LEAST_FREQUENCY * 2, bounds.inverse().clamp(frequency));
     }
     if (!(frequency > LEAST_FREQUENCY && Double.isFinite(frequency))) {
       return withoutFailures(point);

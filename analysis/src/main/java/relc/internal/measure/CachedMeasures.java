@@ -7,7 +7,6 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Derivation;
 import relc.internal.backend.Role;
-import relc.internal.backend.Tolerance;
 import relc.internal.backend.Value;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
@@ -43,10 +42,10 @@ public final class CachedMeasures {
 
   public Value evaluate(Model model, Measure measure) {
     Definition definition = Definition.of(measure);
-    if (measure.scope() instanceof Scope.Derived derived) {
+    if (measure.isDerived()) {
       return checked(
-          new Derivation(derived)
-              .value(derived.operands().stream().map(operand -> evaluate(model, operand)).toList()),
+          Derivation.of(measure)
+              .value(measure.operands().stream().map(operand -> evaluate(model, operand)).toList()),
           model,
           measure);
     }
@@ -76,9 +75,7 @@ public final class CachedMeasures {
 
   /** One value costs far less than a new formula, which the next variant might outgrow again. */
   private Value checked(Value value, Model model, Measure measure) {
-    return Tolerance.reached(value, measure.unit()) <= measures.tolerance().amount()
-        ? value
-        : direct(model, measure);
+    return measures.tolerance().isMet(value, measure.unit()) ? value : direct(model, measure);
   }
 
   private Value direct(Model model, Measure measure) {

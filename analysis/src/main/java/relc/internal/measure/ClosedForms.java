@@ -5,7 +5,6 @@ import relc.internal.backend.Role;
 import relc.internal.emit.Subject;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
-import relc.internal.model.Scope;
 import relc.internal.source.InputException;
 import relc.internal.source.Setting;
 
@@ -38,7 +37,7 @@ public final class ClosedForms {
         + "' "
         + lack
         + ": "
-        + (measure.scope() instanceof Scope.Derived
+        + (measure.isDerived()
             ? "it"
             : measure.function() + (measure.quantity().repairs() ? " with repair" : ""))
         + " is not one fixed expression in the components' probabilities";

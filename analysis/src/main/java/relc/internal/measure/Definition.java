@@ -5,6 +5,7 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Formula;
+import relc.internal.backend.Refinement;
 import relc.internal.backend.Role;
 import relc.internal.backend.Value;
 import relc.internal.expr.Evaluator;
@@ -16,7 +17,6 @@ import relc.internal.model.Model;
 import relc.internal.model.Network;
 import relc.internal.model.Quantity;
 import relc.internal.model.Regime;
-import relc.internal.model.Scope;
 import relc.internal.model.Unit;
 import relc.internal.total.DerivedDefinition;
 import relc.internal.total.FamilyDefinition;
@@ -59,8 +59,8 @@ public abstract class Definition extends Quantity {
   }
 
   public static Definition of(Measure measure) {
-    return measure.scope() instanceof Scope.Derived derived
-        ? new DerivedDefinition(measure, derived)
+    return measure.isDerived()
+        ? new DerivedDefinition(measure)
         : measure.scope() instanceof Family family
             ? new FamilyDefinition((Definition) measure.quantity(), family)
             : (Definition) measure.quantity();
@@ -164,6 +164,6 @@ public abstract class Definition extends Quantity {
       double excess,
       CompiledMeasure missed,
       Failure[] laws) {
-    return last == null ? own : last.narrowed(Math.min(1e4, 2 * excess));
+    return last == null ? own : last.narrowed(Refinement.FORMULA.step(excess));
   }
 }

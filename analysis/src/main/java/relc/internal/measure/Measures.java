@@ -26,7 +26,6 @@ import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
-import relc.internal.model.Scope;
 import relc.internal.total.Totals;
 
 /** Evaluates and compiles the measures of a model on one back end. */
@@ -113,9 +112,7 @@ public final class Measures {
       List<Measure> unknown =
           measures.stream()
               .filter(
-                  measure ->
-                      (measure.scope() instanceof Scope.Derived) == derived
-                          && !memory.values.containsKey(measure))
+                  measure -> measure.isDerived() == derived && !memory.values.containsKey(measure))
               .toList();
       Iterator<Value> values = evaluateNew(model, unknown).iterator();
       unknown.forEach(measure -> memory.values.put(measure, values.next()));

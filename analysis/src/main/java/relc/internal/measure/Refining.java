@@ -1,11 +1,14 @@
 package relc.internal.measure;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Formula;
+import relc.internal.backend.Refinement;
 import relc.internal.backend.Role;
 import relc.internal.backend.Tolerance;
 import relc.internal.backend.ToleranceMissed;
@@ -21,7 +24,6 @@ import relc.internal.model.Network;
  * it must.
  */
 final class Refining implements CompiledMeasure {
-  private static final int MOST_ROUNDS = 40;
 
   private final Measures measures;
   private final Network network;
@@ -76,37 +78,50 @@ final class Refining implements CompiledMeasure {
         .toArray(Failure[]::new);
   }
 
+  /** A value, the closest one so far, and the target of its formula if that is a new one. */
+  private record Attempt(Value value, Value best, @Nullable AccuracyTarget accuracy) {}
+
   private Value within(Failure[] laws, Supplier<Value> work) {
-    Measure measure = measure();
-    AccuracyTarget accuracy = null;
-    Value best = null;
-    for (int round = 0; ; round++) {
-      Value value = work.get();
-      double reached = Tolerance.reached(value, measure.unit());
-      if (reached <= measures.tolerance().amount()) {
-        return value;
-      }
-      best = best == null || reached < Tolerance.reached(best, measure.unit()) ? value : best;
-      try {
-        if (round == MOST_ROUNDS) {
-          throw new TooLargeException("the bounds do not close", null);
-        }
-        accuracy =
-            Definition.of(measure)
-                .nextAccuracy(
-                    measures.accuracy(network, measure, laws),
-                    accuracy,
-                    reached / Math.max(Value.NEGLIGIBLE, measures.tolerance().amount()),
-                    current,
-                    laws);
-        current = Definition.of(measure).compile(measures, network, measure, roles, accuracy);
-      } catch (TooLargeException e) {
-        boolean closer =
-            e instanceof ToleranceMissed missed
-                && measure.isProbability()
-                && Tolerance.reached(missed.best(), measure.unit()) < reached;
-        throw Advice.advised(measure, closer ? e : new ToleranceMissed(e, best));
-      }
+    Value first = work.get();
+    Attempt last =
+        Refinement.repeat(
+            Refinement.FORMULA.retries(),
+            new Attempt(first, first, null),
+            attempt -> measures.tolerance().excess(attempt.value, measure().unit()),
+            (missed, excess, isLast) -> {
+              AccuracyTarget accuracy = recompile(missed, excess, laws);
+              Value value = work.get();
+              return Optional.of(
+                  new Attempt(value, isCloser(value, missed.best) ? value : missed.best, accuracy));
+            });
+    if (!measures.tolerance().isMet(last.value, measure().unit())) {
+      throw failure(new TooLargeException("the bounds do not close", null), last);
     }
+    return last.value;
+  }
+
+  private AccuracyTarget recompile(Attempt missed, double excess, Failure[] laws) {
+    Measure measure = measure();
+    Definition definition = Definition.of(measure);
+    try {
+      AccuracyTarget own = measures.accuracy(network, measure, laws);
+      AccuracyTarget next = definition.nextAccuracy(own, missed.accuracy, excess, current, laws);
+      current = definition.compile(measures, network, measure, roles, next);
+      return next;
+    } catch (TooLargeException e) {
+      throw failure(e, missed);
+    }
+  }
+
+  private TooLargeException failure(TooLargeException cause, Attempt last) {
+    boolean closer =
+        cause instanceof ToleranceMissed missed
+            && measure().isProbability()
+            && isCloser(missed.best(), last.value);
+    return Advice.advised(measure(), closer ? cause : new ToleranceMissed(cause, last.best));
+  }
+
+  private boolean isCloser(Value one, Value other) {
+    return Tolerance.reached(one, measure().unit()) < Tolerance.reached(other, measure().unit());
   }
 }

@@ -87,14 +87,9 @@ abstract class CycleQuantity extends RateQuantity {
             .map(row -> row.map(this::fromCycle).orElse(null))
             .toArray(Value[]::new);
     redo(measures, model, family, rows, Objects::isNull);
-    double tolerance = measures.tolerance().amount();
-    if (Tolerance.reached(new Rows(family, list(rows)).total(), unit) > tolerance) {
-      redo(
-          measures,
-          model,
-          family,
-          rows,
-          row -> row == null || Tolerance.reached(row, unit) > tolerance);
+    Tolerance tolerance = measures.tolerance();
+    if (!tolerance.isMet(new Rows(family, list(rows)).total(), unit)) {
+      redo(measures, model, family, rows, row -> row == null || !tolerance.isMet(row, unit));
     }
     return list(rows);
   }

@@ -25,7 +25,7 @@ final class Frequency extends CycleQuantity {
     }
     Value.Bounds bounds = mtbf.bounds();
     return Value.of(1 / mtbf.value(), mtbf.effort())
-        .within(bounds == null ? null : new Value.Bounds(1 / bounds.high(), 1 / bounds.low()));
+        .within(bounds == null ? null : bounds.inverse());
   }
 
   @Override

@@ -85,8 +85,7 @@ public final class UnicastDelivery extends RoutingMetric {
 
   @Override
   public List<Value> evaluateRows(Measures measures, Model model, Measure family) {
-    return evaluate(
-        measures, model, IntStream.range(0, family.family().size()).mapToObj(family::row).toList());
+    return evaluate(measures, model, family.rows().toList());
   }
 
   @Override

@@ -8,32 +8,29 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Derivation;
+import relc.internal.backend.Refinement;
 import relc.internal.backend.Role;
 import relc.internal.backend.Rows;
-import relc.internal.backend.Tolerance;
 import relc.internal.backend.Value;
 import relc.internal.measure.CompiledMeasure;
 import relc.internal.measure.Definition;
 import relc.internal.measure.Measures;
-import relc.internal.model.Family;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
 import relc.internal.model.Quantity;
 import relc.internal.model.Regime;
-import relc.internal.model.Scope;
 
 /** Arithmetic on measures. */
 public final class DerivedDefinition extends Definition {
-  private static final int MOST_ROUNDS = 3;
 
-  private final Scope.Derived derived;
+  private final Measure derived;
   private final List<Measure> operands;
 
-  public DerivedDefinition(Measure measure, Scope.Derived derived) {
+  public DerivedDefinition(Measure measure) {
     super(Quantity.ARITHMETIC.keyword, Arguments.NODES, measure.unit());
-    this.derived = derived;
-    this.operands = derived.operands();
+    derived = measure;
+    operands = measure.operands();
   }
 
   @Override
@@ -53,7 +50,8 @@ public final class DerivedDefinition extends Definition {
 
   /** Returns the sign that every operand's own comes to in the result, or 0 if they differ. */
   private int common(ToIntFunction<Definition> sign) {
-    Derivation derivation = new Derivation(derived);
+
+    Derivation derivation = Derivation.of(derived);
     int[] signs =
         IntStream.range(0, operands.size())
             .map(i -> derivation.direction(i) * sign.applyAsInt(Definition.of(operands.get(i))))
@@ -117,25 +115,20 @@ public final class DerivedDefinition extends Definition {
    * Arithmetic can widen bounds, and then the operands are worked out again, in the end exactly.
    */
   private Value evaluate(Measures measures, Model model) {
-    Derivation derivation = new Derivation(derived);
-    Measures closer = measures;
-    for (int round = 1; ; round++) {
-      Measures used = closer;
-      Value value =
-          derivation.value(
-              operands.stream().map(operand -> operand(used, model, operand)).toList());
-      double excess = Tolerance.reached(value, unit) / measures.tolerance().amount();
-      if (!(excess > 1) || round > MOST_ROUNDS) {
-        return value;
-      }
-      closer =
-          measures.within(
-              round == MOST_ROUNDS ? 0 : closer.tolerance().amount() / Math.min(1e4, 2 * excess));
-    }
+
+    Derivation derivation = Derivation.of(derived);
+    return Refinement.ARITHMETIC.tighten(
+        times -> {
+          Measures closer =
+              times == 1 ? measures : measures.within(measures.tolerance().amount() / times);
+          return derivation.value(
+              operands.stream().map(operand -> operand(closer, model, operand)).toList());
+        },
+        value -> measures.tolerance().excess(value, unit));
   }
 
   private static Value operand(Measures measures, Model model, Measure operand) {
-    return operand.scope() instanceof Family family && family.isWorst()
+    return operand.isWorst()
         ? new Rows(operand, measures.evaluate(model, operand.withWorst(false)).rows()).total()
         : measures.evaluate(model, operand);
   }
@@ -150,7 +143,8 @@ public final class DerivedDefinition extends Definition {
     if (standing() == Standing.EXACT) {
       return super.compile(measures, network, measure, roles, accuracy);
     }
-    Derivation derivation = new Derivation(derived);
+
+    Derivation derivation = Derivation.of(derived);
     return Composite.of(
         measures,
         network,

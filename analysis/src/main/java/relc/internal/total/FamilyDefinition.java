@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.EachTarget;
@@ -159,7 +158,7 @@ public final class FamilyDefinition extends Definition {
         measures,
         network,
         measure,
-        IntStream.range(0, family.size()).mapToObj(measure::row).toList(),
+        measure.rows().toList(),
         roles,
         accuracy,
         values -> new Rows(measure, values).total(),

@@ -26,13 +26,13 @@ public record RowGroups(List<Group> groups, boolean backward, List<Integer> othe
   private record Ends(int from, List<Integer> to) {}
 
   public static RowGroups of(Measure measure, Job job) {
-    int size = measure.family().size();
+    int size = measure.scope().size();
     job.reserve(400L * size);
     List<Optional<Ends>> ends =
         IntStream.range(0, size)
             .mapToObj(
                 row ->
-                    measure.family().hops(row) > 0
+                    measure.members().filter(family -> family.hops(row) > 0).isPresent()
                         ? Optional.<Ends>empty()
                         : ends(measure.row(row).event()))
             .toList();

@@ -53,7 +53,7 @@ final class RowWork<T> {
     this.measure = measure;
     this.roles = roles;
     this.solver = solver;
-    results = new AtomicReferenceArray<>(measure.family().size());
+    results = new AtomicReferenceArray<>(measure.scope().size());
   }
 
   /**
@@ -110,7 +110,7 @@ final class RowWork<T> {
     for (int i = 0; i < group.rows().size(); i++) {
       Integer place = places.get(group.targets().get(i));
       if (place != null) {
-        weights[place] += measure.family().weight(group.rows().get(i));
+        weights[place] += measure.scope().weight(group.rows().get(i));
       }
     }
     Optional<List<T>> found =

@@ -26,10 +26,8 @@ import relc.internal.job.Job;
 import relc.internal.measure.Definition;
 import relc.internal.measure.Measures;
 import relc.internal.measure.Points;
-import relc.internal.model.Family;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
-import relc.internal.model.Scope;
 
 /** Compiles the rows of families, and the operands of arithmetic, into one expression. */
 public final class Totals {
@@ -72,29 +70,25 @@ public final class Totals {
   }
 
   private Total compile(Measure measure) {
-    Derivation derivation =
-        measure.scope() instanceof Scope.Derived derived ? new Derivation(derived) : null;
+
     boolean mean = Definition.of(measure).isExpectation();
     for (int k = 0; !mean && k < Total.STRIDE; k++) {
       outputs.add(Expression.ZERO);
     }
-    List<Total.Part> parts =
-        (derivation == null ? List.of(measure) : derivation.scope().operands())
-            .stream().map(this::part).toList();
+    List<Total.Part> parts = measure.operands().stream().map(this::part).toList();
     int[] literals = outputs.toArray();
     literals[Formula.LEFT_OUT] = mean ? literals[Formula.LEFT_OUT] : leftOut;
     Expression expression = builder.build(literals);
     return new Total(
         expression,
         parts,
-        derivation,
+        Derivation.of(measure),
         Effort.nodes(backends.isEmpty() ? "none" : backends.iterator().next(), expression.size()));
   }
 
   /** The mean of a family and its worst row share their rows. */
   private Total.Part part(Measure measure) {
-    Total.Part part =
-        compiled.computeIfAbsent(measure.isTotal() ? measure.withWorst(false) : measure, this::add);
+    Total.Part part = compiled.computeIfAbsent(measure.withWorst(false), this::add);
     return new Total.Part(measure, part.first(), part.longest());
   }
 
@@ -125,23 +119,21 @@ public final class Totals {
     }
     backends.remove("");
     if (measure.isTotal() && measure.isProbability()) {
-      addMean(measure.family(), literals);
+      addMean(measure, literals);
     }
     Total.Part part = new Total.Part(measure, outputs.size(), longest);
     Arrays.stream(literals).forEach(outputs::add);
     return part;
   }
 
-  private void addMean(Family family, int[] literals) {
+  private void addMean(Measure family, int[] literals) {
     for (int k = 0; k <= Formula.LEFT_OUT; k++) {
       int sum = Expression.ZERO;
-      for (int row = 0; row < family.size(); row++) {
+      for (int row = 0; row < family.scope().size(); row++) {
         sum =
             builder.plus(
                 sum,
-                builder.times(
-                    builder.number(family.weight(row) / family.totalWeight()),
-                    literals[Total.STRIDE * row + k]));
+                builder.times(builder.number(family.share(row)), literals[Total.STRIDE * row + k]));
       }
       outputs.add(sum);
     }

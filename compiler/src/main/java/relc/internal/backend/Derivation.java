@@ -8,8 +8,10 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import relc.internal.arithmetic.Derivative;
 import relc.internal.arithmetic.Enclosure;
+import relc.internal.model.Measure;
 import relc.internal.model.Scope;
 import relc.internal.syntax.Arithmetic;
+import relc.internal.syntax.Name;
 
 /** Arithmetic on the values of measures, with its bounds and its derivatives. */
 public final class Derivation {
@@ -17,8 +19,25 @@ public final class Derivation {
 
   private final Scope.Derived derived;
   private final List<Arithmetic> derivatives;
+  private final boolean identity;
+
+  /**
+   * Returns a measure as a function of its operands, which is the identity unless it is derived.
+   */
+  public static Derivation of(Measure measure) {
+    if (measure.scope() instanceof Scope.Derived derived) {
+      return new Derivation(derived, false);
+    }
+    Arithmetic itself = new Arithmetic.Variable(new Name("0", true, measure.origin()));
+    return new Derivation(new Scope.Derived(itself, List.of(measure), "", List.of()), true);
+  }
 
   public Derivation(Scope.Derived derived) {
+    this(derived, false);
+  }
+
+  private Derivation(Scope.Derived derived, boolean identity) {
+    this.identity = identity;
     this.derived = derived;
     derivatives =
         IntStream.range(0, derived.operands().size())
@@ -28,6 +47,11 @@ public final class Derivation {
 
   public Scope.Derived scope() {
     return derived;
+  }
+
+  /** Returns whether the measure is its own one operand. */
+  public boolean isIdentity() {
+    return identity;
   }
 
   public Arithmetic derivative(int operand) {
@@ -43,7 +67,7 @@ public final class Derivation {
 
   /** Returns the derivative by one operand. */
   public Value slope(int operand, List<Value> operands) {
-    return value(derivatives.get(operand), operands);
+    return identity ? Value.of(1, NONE) : value(derivatives.get(operand), operands);
   }
 
   private Value value(Arithmetic term, List<Value> operands) {

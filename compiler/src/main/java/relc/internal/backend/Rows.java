@@ -10,16 +10,41 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import relc.internal.model.Family;
+import java.util.stream.Stream;
 import relc.internal.model.Measure;
+import relc.internal.model.Network;
 
 /**
- * The values of a family's rows, and what they come to. A row without a finite value is left out of
- * that.
+ * The values of a measure's rows, and what they come to. A row without a finite value is left out
+ * of that.
  */
 public record Rows(Measure measure, List<Value> values) {
+  /** A row of a family, under the key by which tables and JSON list it. */
+  public record Row(String key, int index, Measure measure, double weight, Value value) {}
+
+  /**
+   * Returns the rows that are listed under a value, the worst first: none unless it is a family's.
+   */
+  public Stream<Row> listed(Network network) {
+    return measure.members().stream()
+        .flatMap(
+            family ->
+                worstFirst().stream()
+                    .map(
+                        row ->
+                            new Row(
+                                family.key(network, row),
+                                row,
+                                measure.row(row),
+                                family.weight(row),
+                                values.get(row))));
+  }
+
   /** Returns the weighted mean, or the worst row if the family asks for that. */
   public Value total() {
+    if (!measure.isTotal()) {
+      return values.get(0);
+    }
     double[] shares = shares();
     Effort effort = effort();
     if (Arrays.stream(shares).allMatch(share -> share == 0)) {
@@ -53,7 +78,7 @@ public record Rows(Measure measure, List<Value> values) {
             ? Value.probability(sums[0], sums[1], effort)
             : Value.of(sums[0], effort);
     boolean proved = values.stream().noneMatch(Value::isSampled);
-    if (measure.family().isWorst()) {
+    if (measure.isWorst()) {
       return values.stream().allMatch(Value::isExact) ? total : total.within(worstBounds(proved));
     }
     return exact ? total : total.within(outward(sums, proved));
@@ -93,9 +118,11 @@ public record Rows(Measure measure, List<Value> values) {
 
   /** Returns the derivative of the total by each row. */
   public double[] shares() {
-    Family family = measure.family();
+    if (!measure.isTotal()) {
+      return new double[] {1};
+    }
     double[] shares = new double[values.size()];
-    if (family.isWorst()) {
+    if (measure.isWorst()) {
       IntStream.range(0, shares.length)
           .filter(row -> Double.isFinite(values.get(row).value()))
           .boxed()
@@ -103,7 +130,8 @@ public record Rows(Measure measure, List<Value> values) {
           .ifPresent(row -> shares[row] = 1);
       return shares;
     }
-    Arrays.setAll(shares, row -> Double.isFinite(values.get(row).value()) ? family.weight(row) : 0);
+    Arrays.setAll(
+        shares, row -> Double.isFinite(values.get(row).value()) ? measure.scope().weight(row) : 0);
     double sum = Arrays.stream(shares).sum();
     Arrays.setAll(shares, row -> sum > 0 ? shares[row] / sum : 0);
     return shares;

@@ -16,6 +16,16 @@ public record Tolerance(double amount, boolean chosen) {
     return new Tolerance(amount, true);
   }
 
+  /** Returns how many times too wide a value's bounds are; at most 1 if they are close enough. */
+  public double excess(Value value, Unit unit) {
+    double reached = reached(value, unit);
+    return reached == 0 ? 0 : reached / amount;
+  }
+
+  public boolean isMet(Value value, Unit unit) {
+    return excess(value, unit) <= 1;
+  }
+
   /** Returns the least tolerance that a value meets. */
   public static double reached(Value value, Unit unit) {
     Value.Bounds bounds = value.bounds();

@@ -3,7 +3,6 @@ package relc.internal.backend;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import relc.internal.expr.Evaluator;
 import relc.internal.expr.Expression;
 import relc.internal.expr.Probabilities;
@@ -17,10 +16,9 @@ import relc.internal.model.Unit;
  * is 1. Each row has four, and so has the mean of a family of probabilities, just before its rows.
  * Unless that is the measure itself, four more come first, with all that is left out.
  *
- * @param derivation the arithmetic on the parts, or null if the one part is the measure
+ * @param derivation the measure as a function of the parts
  */
-public record Total(
-    Expression expression, List<Part> parts, @Nullable Derivation derivation, Effort effort)
+public record Total(Expression expression, List<Part> parts, Derivation derivation, Effort effort)
     implements Formula {
   public static final int STRIDE = 4;
 
@@ -31,7 +29,7 @@ public record Total(
    */
   public record Part(Measure measure, int first, int longest) {
     public int rows() {
-      return measure.isTotal() ? measure.family().size() : 1;
+      return measure.scope().size();
     }
 
     /**
@@ -39,7 +37,7 @@ public record Total(
      * each p.
      */
     public OptionalInt head() {
-      return !measure.isProbability() || (measure.isTotal() && measure.family().isWorst())
+      return !measure.isProbability() || measure.isWorst()
           ? OptionalInt.empty()
           : OptionalInt.of(measure.isTotal() ? first - STRIDE : first);
     }
@@ -51,7 +49,7 @@ public record Total(
 
   /** Returns whether the first outputs are those of a {@link Formula.Probability}. */
   public boolean isMean() {
-    return derivation == null && parts.get(0).head().isPresent();
+    return derivation.isIdentity() && parts.get(0).head().isPresent();
   }
 
   /** Returns the value of each row of a part, given an evaluator that has run. */
@@ -76,19 +74,19 @@ public record Total(
   }
 
   public Value value(Part part, Evaluator evaluator) {
-    return part.measure.isTotal() && part.head().isEmpty()
+    return part.head().isEmpty()
         ? new Rows(part.measure, rows(part, evaluator)).total()
-        : row(part, part.head().orElse(part.first), evaluator);
+        : row(part, part.head().getAsInt(), evaluator);
   }
 
-  /** Returns the measure, given the value of each part. */
-  public Value combine(List<Value> values) {
-    return derivation == null ? values.get(0) : derivation.value(values);
+  /** Returns the value of each part, given an evaluator that has run. */
+  public List<Value> values(Evaluator evaluator) {
+    return parts.stream().map(part -> value(part, evaluator)).toList();
   }
 
   @Override
   public Value read(Evaluator evaluator, Probabilities point) {
-    return combine(parts.stream().map(part -> value(part, evaluator)).toList());
+    return derivation.value(values(evaluator));
   }
 
   @Override
@@ -97,12 +95,12 @@ public record Total(
       return new Probability(expression, effort).gradient(evaluator);
     }
     double[] seeds = new double[expression.outputs()];
-    List<Value> values = parts.stream().map(part -> value(part, evaluator)).toList();
+    List<Value> values = values(evaluator);
     for (int i = 0; i < parts.size(); i++) {
       Part part = parts.get(i);
-      double slope = derivation == null ? 1 : derivation.slope(i, values).value();
+      double slope = derivation.slope(i, values).value();
       double[] shares =
-          part.measure.isTotal() && part.head().isEmpty()
+          part.head().isEmpty()
               ? new Rows(part.measure, rows(part, evaluator)).shares()
               : new double[] {1};
       for (int row = 0; row < shares.length; row++) {

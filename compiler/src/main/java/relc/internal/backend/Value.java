@@ -45,7 +45,9 @@ public record Value(
   public static final double NEGLIGIBLE = 1e-14;
 
   /**
-   * An interval around a value, and for a probability that around its complement.
+   * An interval around a value, and for a probability that around its complement. Its arithmetic
+   * (Moore, 1966) gives plain intervals, proved only if all operands are, and does not round
+   * outward: bounds allow for {@link #ROUNDING} where they are made.
    *
    * @param proved false for the 95% interval of an estimate
    */
@@ -53,6 +55,63 @@ public record Value(
       double low, double high, double complementLow, double complementHigh, boolean proved) {
     public Bounds(double low, double high) {
       this(low, high, Double.NaN, Double.NaN, true);
+    }
+
+    public static Bounds of(double exact) {
+      return new Bounds(exact, exact);
+    }
+
+    /** Returns the interval of 1 minus a probability, with all its digits. */
+    public Bounds complement() {
+      return new Bounds(complementLow, complementHigh, low, high, proved);
+    }
+
+    public Bounds plus(Bounds other) {
+      return joint(other, low + other.low, high + other.high);
+    }
+
+    public Bounds minus(Bounds other) {
+      return joint(other, low - other.high, high - other.low);
+    }
+
+    public Bounds times(Bounds other) {
+      double[] corners = {low * other.low, low * other.high, high * other.low, high * other.high};
+      return joint(
+          other,
+          Math.min(Math.min(corners[0], corners[1]), Math.min(corners[2], corners[3])),
+          Math.max(Math.max(corners[0], corners[1]), Math.max(corners[2], corners[3])));
+    }
+
+    public Bounds times(double factor) {
+      return times(of(factor));
+    }
+
+    /** Returns the quotient of two intervals that hold no negative number. */
+    public Bounds over(Bounds other) {
+      return joint(other, low / other.high, high / other.low);
+    }
+
+    /** Returns the reciprocal of an interval that does not straddle 0. */
+    public Bounds inverse() {
+      return of(1).over(this);
+    }
+
+    /** Returns this, narrowed by a lower bound that is known beforehand. */
+    public Bounds atLeast(double least) {
+      return joint(this, Math.max(least, low), high);
+    }
+
+    public Bounds atMost(double most) {
+      return joint(this, low, Math.min(most, high));
+    }
+
+    /** Returns the number within the interval that is nearest to another. */
+    public double clamp(double number) {
+      return Math.max(low, Math.min(high, number));
+    }
+
+    private Bounds joint(Bounds other, double least, double most) {
+      return new Bounds(least, most, Double.NaN, Double.NaN, proved && other.proved);
     }
   }
 

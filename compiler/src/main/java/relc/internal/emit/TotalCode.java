@@ -3,7 +3,6 @@ package relc.internal.emit;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -11,7 +10,6 @@ import relc.internal.arithmetic.ArithmeticText;
 import relc.internal.arithmetic.Derivative;
 import relc.internal.backend.Derivation;
 import relc.internal.backend.Total;
-import relc.internal.model.Family;
 import relc.internal.source.InputException;
 import relc.internal.source.Setting;
 import relc.internal.syntax.Arithmetic;
@@ -47,7 +45,7 @@ final class TotalCode {
               weights,
               part.isHopCount() ? 1 : 0,
               part.longest(),
-              part.measure().scope() instanceof Family family && family.isWorst() ? 1 : 0,
+              part.measure().isWorst() ? 1 : 0,
               direction(total.parts().indexOf(part))));
       weights += part.rows();
     }
@@ -55,8 +53,7 @@ final class TotalCode {
   }
 
   private int direction(int part) {
-    Derivation derivation = total.derivation();
-    int direction = derivation == null ? 1 : derivation.direction(part);
+    int direction = total.derivation().direction(part);
     if (direction == 0 && !total.isExact()) {
       throw new InputException(
           subject.measure().origin(),
@@ -73,11 +70,7 @@ final class TotalCode {
 
   List<Double> weights() {
     return total.parts().stream()
-        .flatMap(
-            part ->
-                IntStream.range(0, part.rows())
-                    .mapToObj(
-                        row -> part.measure().isTotal() ? part.measure().family().weight(row) : 1))
+        .flatMap(part -> IntStream.range(0, part.rows()).mapToObj(part.measure().scope()::weight))
         .toList();
   }
 
@@ -93,16 +86,12 @@ final class TotalCode {
         .flag("rows", !rowNames().isEmpty())
         .flag("probability", subject.measure().isProbability())
         .with("listed", subject.listedPart().orElse(0))
-        .with(
-            "combined",
-            derivation == null ? code.element("v", 0) : code.of(derivation.scope().term()))
+        .with("combined", code.of(derivation.scope().term()))
         .with(
             "slopes",
-            derivation == null
-                ? "1"
-                : IntStream.range(0, total.parts().size())
-                    .mapToObj(part -> code.of(derivation.derivative(part)))
-                    .collect(Collectors.joining(", ")));
+            IntStream.range(0, total.parts().size())
+                .mapToObj(part -> code.of(derivation.derivative(part)))
+                .collect(Collectors.joining(", ")));
   }
 
   /** Arithmetic on the arrays v and c, which hold each part's value and complement. */
@@ -114,7 +103,7 @@ final class TotalCode {
     }
 
     private int part(Name name) {
-      return Objects.requireNonNull(total.derivation()).scope().operand(name);
+      return total.derivation().scope().operand(name);
     }
 
     @Override

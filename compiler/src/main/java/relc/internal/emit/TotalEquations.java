@@ -49,7 +49,7 @@ record TotalEquations(Subject subject, Total total, Steps steps, ClosedForm.Type
       }
     }
     Derivation derivation = total.derivation();
-    if (derivation != null) {
+    if (!derivation.isIdentity()) {
       equations.add(
           new Step(
               symbol(subject.measure()),
@@ -110,7 +110,7 @@ record TotalEquations(Subject subject, Total total, Steps steps, ClosedForm.Type
   }
 
   private String name(Total.Part part) {
-    return part.measure().scope() instanceof Family family && family.isWorst()
+    return part.measure().isWorst()
         ? notation.symbol("worst") + "(" + symbol(part.measure()) + ")"
         : symbol(part.measure());
   }

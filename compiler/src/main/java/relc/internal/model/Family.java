@@ -68,6 +68,7 @@ public final class Family implements Scope {
     return heading;
   }
 
+  @Override
   public int size() {
     return first.length;
   }
@@ -80,19 +81,22 @@ public final class Family implements Scope {
     return second[row];
   }
 
+  @Override
   public double weight(int row) {
     return weights[row];
   }
 
+  @Override
   public double totalWeight() {
     return total;
   }
 
-  /** Returns whether the value is that of the worst row, and not the mean. */
+  @Override
   public boolean isWorst() {
     return worst;
   }
 
+  @Override
   public Family withWorst(boolean other) {
     return other == worst ? this : new Family(heading, first, second, weights, hops, other);
   }

@@ -1,9 +1,18 @@
 package relc.internal.model;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import relc.internal.source.Span;
 
-/** A named question about a network: what must hold, what is asked of that, and over what. */
+/**
+ * A named question about a network: what must hold, what is asked of that, and over what.
+ *
+ * <p>Every measure is a function of its {@link #operands}, and each of those is the mean or the
+ * worst of its {@link #rows}. A single question is its own one operand and its own one row.
+ */
 public record Measure(
     String name, Event event, Quantity quantity, OptionalDouble time, Scope scope, Span origin) {
   public Unit unit() {
@@ -42,9 +51,7 @@ public record Measure(
   }
 
   public boolean takesTime() {
-    return scope instanceof Scope.Derived derived
-        ? derived.operands().stream().anyMatch(Measure::takesTime)
-        : quantity.options.contains("time");
+    return operands().stream().anyMatch(operand -> operand.quantity.options.contains("time"));
   }
 
   /** Returns this at another time, if it takes one. */
@@ -65,25 +72,56 @@ public record Measure(
     return !(scope instanceof Scope.One);
   }
 
+  /** Returns whether this is arithmetic on other measures, which has no event of its own. */
+  public boolean isDerived() {
+    return scope instanceof Scope.Derived;
+  }
+
+  /** Returns whether its value comes with the probability of each hop count. */
+  public boolean hasDistribution() {
+    return unit() == Unit.HOPS && !isTotal() && event.isConnection();
+  }
+
+  /** Returns the measures that this is a function of, none of which is derived. */
+  public List<Measure> operands() {
+    return scope instanceof Scope.Derived derived ? derived.operands() : List.of(this);
+  }
+
   /** Returns the members of a measure that has them. */
   public Family family() {
     return (Family) scope;
   }
 
-  /** Returns one row of a family, as a measure of its own. */
-  public Measure row(int row) {
-    Event bound = event.bind(family().first(row), family().second(row));
-    return new Measure(
-        name,
-        family().hops(row) == 0 ? bound : bound.within(family().hops(row)),
-        quantity,
-        time,
-        Scope.ONE,
-        origin);
+  /** Returns the members, if this is a family. */
+  public Optional<Family> members() {
+    return scope instanceof Family family ? Optional.of(family) : Optional.empty();
   }
 
-  /** Returns a family whose value is that of the worst row, or else the mean. */
+  /** Returns one row, as a measure of its own. */
+  public Measure row(int row) {
+    if (!(scope instanceof Family family)) {
+      return this;
+    }
+    Event bound = event.bind(family.first(row), family.second(row));
+    Event limited = family.hops(row) == 0 ? bound : bound.within(family.hops(row));
+    return new Measure(name, limited, quantity, time, Scope.ONE, origin);
+  }
+
+  public Stream<Measure> rows() {
+    return IntStream.range(0, scope.size()).mapToObj(this::row);
+  }
+
+  /** Returns a row's share of the total weight. */
+  public double share(int row) {
+    return scope.weight(row) / scope.totalWeight();
+  }
+
+  public boolean isWorst() {
+    return scope.isWorst();
+  }
+
+  /** Returns the measure whose value is that of the worst row, or else the mean. */
   public Measure withWorst(boolean worst) {
-    return new Measure(name, event, quantity, time, family().withWorst(worst), origin);
+    return new Measure(name, event, quantity, time, scope.withWorst(worst), origin);
   }
 }

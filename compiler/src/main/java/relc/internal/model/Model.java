@@ -46,12 +46,7 @@ public record Model(
   }
 
   public boolean hasArithmetic() {
-    for (Measure measure : measures) {
-      if (measure.scope() instanceof Scope.Derived) {
-        return true;
-      }
-    }
-    return false;
+    return measures.stream().anyMatch(Measure::isDerived);
   }
 
   /** Returns this model over a network with the same component ids. */

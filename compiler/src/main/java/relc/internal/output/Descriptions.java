@@ -39,7 +39,7 @@ public final class Descriptions {
     if (measure.scope() instanceof Scope.Derived derived) {
       return measure.name() + " = " + derived.text();
     }
-    Family.Heading heading = measure.scope() instanceof Family family ? family.heading() : null;
+    Family.Heading heading = measure.members().map(Family::heading).orElse(null);
     EventText text = new Brief(network, heading == null ? List.of() : heading.variables());
     String arguments = String.join(", ", text.arguments(measure));
     return measure.name()

@@ -4,10 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import relc.internal.model.Event;
-import relc.internal.model.Family;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
 import relc.internal.source.Suggestions;
@@ -51,11 +48,8 @@ public final class RouteWords {
       return List.of();
     }
     List<List<String>> found = List.of(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
-    Stream<Measure> singles =
-        measure.scope() instanceof Family family
-            ? IntStream.range(0, family.size()).mapToObj(measure::row)
-            : Stream.of(measure);
-    singles
+    measure
+        .rows()
         .flatMap(single -> routed(single).stream())
         .forEach(
             event -> {

@@ -53,9 +53,7 @@ final class QuestionWriter {
     out.list(
         head + measure.function() + "(",
         arguments,
-        ")"
-            + text.options(measure)
-            + (measure.scope() instanceof Family family ? members(family) : ""));
+        ")" + text.options(measure) + measure.members().map(this::members).orElse(""));
   }
 
   private final class Spelling extends EventText {

@@ -8,7 +8,6 @@ import relc.internal.backend.Derivation;
 import relc.internal.backend.Rows;
 import relc.internal.backend.Value;
 import relc.internal.model.Measure;
-import relc.internal.model.Scope;
 
 /**
  * Totals of estimates. Where several intervals must hold at once, each is first widened by
@@ -24,13 +23,13 @@ final class SampledTotals {
    * else wider.
    */
   static Estimate total(Measure family, List<Value> rows) {
-    List<Value> counted = family.family().isWorst() ? widened(rows) : rows;
+    List<Value> counted = family.isWorst() ? widened(rows) : rows;
     return SampledValues.estimate(new Rows(family, counted).total().withRows(rows));
   }
 
-  static Estimate derive(Scope.Derived derived, Function<Measure, Estimate> estimates) {
+  static Estimate derive(Measure derived, Function<Measure, Estimate> estimates) {
     return SampledValues.estimate(
-        new Derivation(derived)
+        Derivation.of(derived)
             .value(
                 widened(
                     derived.operands().stream()

@@ -2,13 +2,11 @@ package relc.internal.simulate;
 
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
-import relc.internal.model.Scope;
 import relc.internal.model.Unit;
 import relc.internal.radio.Deployment;
 import relc.internal.radio.DeploymentSampler;
@@ -44,8 +42,8 @@ public final class Simulator {
 
   /** Returns the estimate of a measure. Candidates are absent. */
   public Estimate estimate(Model model, Measure measure) {
-    return measure.scope() instanceof Scope.Derived derived
-        ? SampledTotals.derive(derived, operand -> estimate(model, operand))
+    return measure.isDerived()
+        ? SampledTotals.derive(measure, operand -> estimate(model, operand))
         : measure.isTotal() ? family(model, measure) : single(model, measure);
   }
 
@@ -53,7 +51,7 @@ public final class Simulator {
    * The rows share their samples, unless they need another experiment, or are few and fail rarely.
    */
   private Estimate family(Model model, Measure measure) {
-    if (measure.family().isWorst()) {
+    if (measure.isWorst()) {
       return SampledTotals.total(measure, estimate(model, measure.withWorst(false)).rows());
     }
     if (lastFamily != null
@@ -72,16 +70,14 @@ public final class Simulator {
                 estimate ->
                     sampling.method() != Sampling.Method.AUTO
                         || model.wireless().isSampled()
-                        || measure.family().size() > FEW_ROWS
+                        || measure.scope().size() > FEW_ROWS
                         || estimate.value() < RARELY_FAILING);
     Estimate estimate =
         shared.orElseGet(
             () ->
                 SampledTotals.total(
                     measure,
-                    IntStream.range(0, measure.family().size())
-                        .mapToObj(row -> SampledValues.asValue(single(model, measure.row(row))))
-                        .toList()));
+                    measure.rows().map(row -> SampledValues.asValue(single(model, row))).toList()));
     lastFamily = new Known(model, measure, estimate);
     return estimate;
   }
