@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import relc.internal.arithmetic.Conversion;
 import relc.internal.output.Numbers;
+import relc.internal.source.Hint;
 import relc.internal.source.InputException;
 import relc.internal.source.Suggestions;
 import relc.internal.syntax.Attribute;
@@ -140,7 +141,7 @@ final class Attributes {
                 key.span(),
                 "unknown attribute '" + key.text() + "' for a " + kind.word(),
                 dataProbability
-                    ? "did you mean 'p'?"
+                    ? Hint.meant("p")
                     : Suggestions.hint(key.key(), keys, "attributes"));
       }
     }

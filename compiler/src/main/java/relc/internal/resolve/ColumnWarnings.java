@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import relc.internal.model.Family;
 import relc.internal.model.Measure;
 import relc.internal.source.Diagnostic;
+import relc.internal.source.Hint;
 import relc.internal.source.Span;
 import relc.internal.syntax.Name;
 import relc.internal.syntax.Statement;
@@ -130,7 +131,7 @@ record ColumnWarnings(Context context, boolean graphFile) {
                   + "' for "
                   + subject(found)
                   + " counted as in use",
-              "if not, write" + inModel() + ": " + removal(key, found));
+              Hint.adding("if not, write" + inModel(), removal(key, found)));
     }
   }
 

@@ -13,6 +13,7 @@ import relc.internal.model.Event;
 import relc.internal.model.Quantity;
 import relc.internal.model.RouteMap;
 import relc.internal.output.Numbers;
+import relc.internal.source.Hint;
 import relc.internal.source.InputException;
 import relc.internal.source.Setting;
 import relc.internal.source.Span;
@@ -143,7 +144,7 @@ final class EventResolver {
                               .unknown(
                                   name,
                                   "unknown event '" + name.text() + "'",
-                                  () -> "did you mean '" + near + "'?");
+                                  () -> Hint.meant(near));
                         }));
     List<Draft> drafts = context.lookup().components(some.reference());
     drafts.forEach(draft -> draft.inEvent = true);

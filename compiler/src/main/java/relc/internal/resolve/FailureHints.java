@@ -13,6 +13,8 @@ import relc.internal.arithmetic.Conversion;
 import relc.internal.model.Component;
 import relc.internal.model.Network;
 import relc.internal.model.Position;
+import relc.internal.source.Hint;
+import relc.internal.source.Setting;
 import relc.internal.source.Suggestions;
 import relc.internal.syntax.Decimals;
 import relc.internal.syntax.Name;
@@ -25,15 +27,15 @@ final class FailureHints {
   private final List<Component.Link> links;
   private final Network network;
   private final Map<String, String> units;
-  private final boolean flags;
+  private final boolean graphFile;
   private final Map<String, DoubleSummaryStatistics> numbers = new LinkedHashMap<>();
-  private final List<String> ways = new ArrayList<>();
+  private final List<CharSequence> ways = new ArrayList<>();
 
-  private FailureHints(Network network, Map<String, String> units, boolean flags) {
+  private FailureHints(Network network, Map<String, String> units, boolean graphFile) {
     this.units = units;
     this.network = network;
     this.links = network.links().subList(0, Math.min(SAMPLE, network.links().size()));
-    this.flags = flags;
+    this.graphFile = graphFile;
     for (Component.Link link : links) {
       link.data()
           .forEach(
@@ -48,23 +50,21 @@ final class FailureHints {
     numbers.keySet().removeAll(List.of("id", "key"));
   }
 
-  /** Returns a hint with lines for a model or, with {@code flags}, options for a graph file. */
-  static String of(Network network, Map<String, String> units, boolean flags) {
-    FailureHints hints = new FailureHints(network, units, flags);
+  /** Returns a hint with lines for a model or, with {@code graphFile}, settings. */
+  static Hint of(Network network, Map<String, String> units, boolean graphFile) {
+    FailureHints hints = new FailureHints(network, units, graphFile);
     hints.fromOutages();
     hints.fromQuality();
     hints.fromLength();
-    List<String> lines = new ArrayList<>();
-    lines.add(
-        "give every link a probability: "
-            + (flags ? "--link-p 0.999" : "default link [p = 0.999]"));
+    List<CharSequence> lines = new ArrayList<>();
+    lines.add(hints.way("give every link a probability", "0.999", "p = 0.999"));
     lines.addAll(hints.ways.subList(0, Math.min(MOST, hints.ways.size())));
     if (!hints.numbers.isEmpty()) {
       lines.add(
           "arithmetic may use "
               + Suggestions.list(hints.numbers.keySet().stream().map(Name::spell).toList()));
     }
-    return String.join("\n", lines);
+    return Hint.lines(lines);
   }
 
   private void fromOutages() {
@@ -154,7 +154,7 @@ final class FailureHints {
                 ? "from length"
                 : "if " + length + " is in km")
             + ", at a cut a year for each 450 km and 12 hours to repair";
-    if (gaps && flags) {
+    if (gaps && graphFile) {
       ways.add("or " + why + ", in a model that imports this file: default link [" + rates + "]");
     } else {
       add(why, "1 / (1 + " + length + " * 12 / 450 / 8760)", rates);
@@ -206,10 +206,12 @@ final class FailureHints {
   private record Column(String term, boolean hasUnit) {}
 
   private void add(String why, String p, String attributes) {
-    ways.add(
-        "or "
-            + why
-            + ": "
-            + (flags ? "--link-p '" + p + "'" : "default link [" + attributes + "]"));
+    ways.add(way("or " + why, "'" + p + "'", attributes));
+  }
+
+  private CharSequence way(String advice, String p, String attributes) {
+    return graphFile
+        ? advice + ": " + Setting.LINK_P.with(p)
+        : Hint.adding(advice, "default link [" + attributes + "]");
   }
 }

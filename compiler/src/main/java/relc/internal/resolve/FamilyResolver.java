@@ -224,7 +224,7 @@ record FamilyResolver(
   private static String words(Argument nodes, int count) {
     return nodes
         .name()
-        .filter(name -> !name.text().startsWith("--"))
+        .filter(name -> !name.text().equals(GraphModel.TERMINALS))
         .map(Name::text)
         .orElse(Numbers.count(count, "node"));
   }

@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.source.InputException;
+import relc.internal.source.Setting;
 import relc.internal.source.Source;
 import relc.internal.source.Span;
 import relc.internal.syntax.Argument;
@@ -31,22 +32,23 @@ public record GraphModel(
     Map<String, String> options) {
   public static final GraphModel PLAIN = new GraphModel(null, null, null, false);
 
+  // The nodes of a setting are a set that is named after it.
+  static final String TERMINALS = Setting.TERMINALS.toString();
+  private static final String GATEWAYS = Setting.GATEWAYS.toString();
+
   public GraphModel(
       @Nullable String linkP, @Nullable String nodeP, @Nullable String terminals, boolean ehc) {
     this(linkP, nodeP, terminals, ehc, new Rows(null, false, false), Map.of());
   }
 
-  /** The flags that make the measures families. */
+  /** The settings that make the measures families. */
   public record Rows(@Nullable String gateways, boolean pairs, boolean demands) {
-    List<String> flags() {
-      List<String> flags =
-          new ArrayList<>(
-              List.of(
-                  gateways == null ? "" : "gateways",
-                  pairs ? "pairs" : "",
-                  demands ? "demands" : ""));
-      flags.removeAll(List.of(""));
-      return flags;
+    List<Setting> given() {
+      List<Setting> given = new ArrayList<>();
+      addIf(gateways != null, Setting.GATEWAYS, given);
+      addIf(pairs, Setting.PAIRS, given);
+      addIf(demands, Setting.DEMANDS, given);
+      return given;
     }
   }
 
@@ -55,32 +57,36 @@ public record GraphModel(
     String spelt = Name.spell(name);
     return "declare it in the model: param "
         + spelt
-        + " = 0.9\nor for a graph file, use it: --link-p "
-        + spelt;
+        + " = 0.9\nor for a graph file, use it: "
+        + Setting.LINK_P.with(spelt);
   }
 
-  /** Returns the flags that were given. */
-  List<String> flags() {
-    Stream<String> own =
-        Stream.of(
-            linkP == null ? "" : "link-p",
-            nodeP == null ? "" : "node-p",
-            terminals == null ? "" : "terminals",
-            ehc ? "ehc" : "");
-    return Stream.concat(
-            Stream.concat(own, rows.flags().stream())
-                .filter(name -> !name.isEmpty())
-                .map(name -> "--" + name),
-            options.keySet().stream().map(ImportOptions::flagOf))
-        .distinct()
-        .toList();
+  /** Returns the settings that were given. */
+  List<Setting> given() {
+    List<Setting> given = new ArrayList<>();
+    addIf(linkP != null, Setting.LINK_P, given);
+    addIf(nodeP != null, Setting.NODE_P, given);
+    addIf(terminals != null, Setting.TERMINALS, given);
+    addIf(ehc, Setting.EHC, given);
+    given.addAll(rows.given());
+    for (String key : options.keySet()) {
+      Setting setting = ImportOptions.settingOf(key);
+      addIf(!given.contains(setting), setting, given);
+    }
+    return given;
+  }
+
+  private static void addIf(boolean wanted, Setting setting, List<Setting> to) {
+    if (wanted) {
+      to.add(setting);
+    }
   }
 
   ImportOptions importOptions(Imports imports) {
     List<Attribute> attributes = new ArrayList<>();
     options.forEach(
         (key, value) -> {
-          Span place = Span.of(ImportOptions.flagOf(key), value);
+          Span place = Span.of(ImportOptions.settingOf(key).toString(), value);
           attributes.add(
               new Attribute(
                   new Name(key, false, place),
@@ -105,27 +111,28 @@ public record GraphModel(
     boolean measured =
         terminals == null
             && !ehc
-            && rows.flags().isEmpty()
+            && rows.given().isEmpty()
             && embedded.stream().anyMatch(Statement.Measuring.class::isInstance);
     List<Statement> statements = new ArrayList<>(embedded);
     statements.removeIf(statement -> !measured && isQuestion(statement));
     if (linkP != null) {
-      statements.add(defaults(true, new Source("--link-p", linkP)));
+      statements.add(defaults(Setting.LINK_P, linkP));
     }
     if (nodeP != null) {
-      statements.add(defaults(false, new Source("--node-p", nodeP)));
+      statements.add(defaults(Setting.NODE_P, nodeP));
     }
-    if (rows.flags().size() + (rows.demands && terminals != null ? 1 : 0) > 1) {
+    if (rows.given().size() + (rows.demands && terminals != null ? 1 : 0) > 1) {
       throw new InputException(
           null,
-          "--gateways, --pairs and --demands exclude each other, and --demands excludes --terminals",
+          "%1$s, %2$s and %3$s exclude each other, and %3$s excludes %4$s"
+              .formatted(Setting.GATEWAYS, Setting.PAIRS, Setting.DEMANDS, Setting.TERMINALS),
           "keep one, or write a model with a measure for each");
     }
-    if (!rows.flags().isEmpty() && terminals != null) {
-      statements.add(set("--terminals", terminals));
+    if (!rows.given().isEmpty() && terminals != null) {
+      statements.add(set(TERMINALS, terminals));
     }
     if (rows.gateways != null) {
-      statements.add(set("--gateways", rows.gateways));
+      statements.add(set(GATEWAYS, rows.gateways));
     }
     if (!measured) {
       statements.add(
@@ -143,14 +150,14 @@ public record GraphModel(
 
   private Statement measure(String name, String function) {
     String list = terminals == null ? "all" : terminals;
-    Span place = Span.of("--terminals", list);
+    Span place = Span.of(TERMINALS, list);
     Function<String, Name> word =
         text ->
             new Name(
                 text,
                 false,
-                rows.flags().isEmpty() ? place : Span.of("--" + rows.flags().get(0), ""));
-    Argument members = Argument.of(word.apply(terminals == null ? "nodes" : "--terminals"));
+                rows.given().isEmpty() ? place : Span.of(rows.given().get(0).toString(), ""));
+    Argument members = Argument.of(word.apply(terminals == null ? "nodes" : TERMINALS));
     List<Name> variables =
         Stream.of(
                 rows.gateways != null
@@ -160,10 +167,8 @@ public record GraphModel(
             .toList();
     List<Name> arguments =
         variables.isEmpty()
-            ? names("--terminals", list)
-            : rows.gateways != null
-                ? List.of(variables.get(0), word.apply("--gateways"))
-                : variables;
+            ? names(TERMINALS, list)
+            : rows.gateways != null ? List.of(variables.get(0), word.apply(GATEWAYS)) : variables;
     Argument range =
         variables.isEmpty()
             ? null
@@ -180,23 +185,22 @@ public record GraphModel(
         range);
   }
 
-  /** A flag's nodes are a set that is named after it. */
-  private static Statement set(String flag, String list) {
+  private static Statement set(String setting, String list) {
     return new Statement.TerminalSet(
-        new Name(flag, true, Span.of(flag, list)),
+        new Name(setting, true, Span.of(setting, list)),
         false,
-        names(flag, list).stream().<Reference>map(Reference.Named::new).toList());
+        names(setting, list).stream().<Reference>map(Reference.Named::new).toList());
   }
 
-  static Statement defaults(boolean forLinks, Source value) {
-    Arithmetic p = RelReader.arithmetic(value);
+  static Statement defaults(Setting setting, String value) {
+    Arithmetic p = RelReader.arithmetic(new Source(setting.toString(), value));
     return new Statement.Defaults(
-        forLinks, List.of(new Attribute(new Name("p", false, p.span()), p)));
+        setting == Setting.LINK_P, List.of(new Attribute(new Name("p", false, p.span()), p)));
   }
 
   /** Splits at commas. A shell has eaten the quotes, so only a name with a comma needs its own. */
-  private static List<Name> names(String flag, String list) {
-    Source source = new Source(flag, list);
+  private static List<Name> names(String setting, String list) {
+    Source source = new Source(setting, list);
     List<Name> names = new ArrayList<>();
     boolean inQuotes = false;
     for (int start = 0, end = 0; end <= list.length(); end++) {

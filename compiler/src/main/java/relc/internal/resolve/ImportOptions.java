@@ -3,10 +3,12 @@ package relc.internal.resolve;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
+import relc.internal.source.Setting;
 import relc.internal.source.Span;
 import relc.internal.syntax.Attribute;
 import relc.internal.syntax.Name;
@@ -16,16 +18,17 @@ import relc.internal.syntax.Name;
  *
  * @param given the options by name; a switch is "true" or "false"
  * @param nodeTable whether the file is a table of nodes, named by the column {@code id}
- * @param flags whether the options come from the command line, which decides how a hint spells them
+ * @param settings whether the options are the caller's settings, and not those of an import, which
+ *     decides how a hint spells them
  */
-public record ImportOptions(Map<String, Name> given, boolean nodeTable, boolean flags) {
-  /** The options that have a flag of their own; the others go after {@code --read}. */
-  private static final List<String> FLAGS =
+public record ImportOptions(Map<String, Name> given, boolean nodeTable, boolean settings) {
+  /** The options that are a setting of their own; the others are values of {@link Setting#READ}. */
+  private static final List<String> SETTINGS =
       List.of("format", "directed", "merge", "from", "to", "id", "sheet");
 
   static final List<String> OF_LINKS =
       Stream.concat(
-              FLAGS.stream(),
+              SETTINGS.stream(),
               Stream.of("separator", "parallel", "hop_limits", "layer", "all", "snap", "split"))
           .toList();
   private static final List<String> OF_NODES = List.of("format", "id", "sheet", "separator");
@@ -37,7 +40,7 @@ public record ImportOptions(Map<String, Name> given, boolean nodeTable, boolean 
       Span place,
       List<String> formats,
       boolean nodeTable,
-      boolean flags) {
+      boolean settings) {
     Options options =
         new Options(
             nodeTable ? "import nodes" : "import",
@@ -48,12 +51,12 @@ public record ImportOptions(Map<String, Name> given, boolean nodeTable, boolean 
     SWITCHES.forEach(options::flag);
     Map<String, Name> given = new LinkedHashMap<>();
     OF_LINKS.forEach(key -> options.word(key).ifPresent(value -> given.put(key, value)));
-    return new ImportOptions(Collections.unmodifiableMap(given), nodeTable, flags);
+    return new ImportOptions(Collections.unmodifiableMap(given), nodeTable, settings);
   }
 
-  /** Returns the flag that gives an option. */
-  static String flagOf(String key) {
-    return FLAGS.contains(key) ? "--" + key : "--read";
+  /** Returns the setting that gives an option. */
+  static Setting settingOf(String key) {
+    return SETTINGS.contains(key) ? Setting.valueOf(key.toUpperCase(Locale.ROOT)) : Setting.READ;
   }
 
   public Optional<Name> word(String key) {
@@ -90,11 +93,11 @@ public record ImportOptions(Map<String, Name> given, boolean nodeTable, boolean 
 
   /** Returns keys and values in turn as the user would write them. */
   public String spell(String... keysAndValues) {
-    return spell(flags, keysAndValues);
+    return spell(settings, keysAndValues);
   }
 
-  static String spell(boolean flags, String... keysAndValues) {
-    StringJoiner out = flags ? new StringJoiner(" ") : new StringJoiner(", ", "[", "]");
+  static String spell(boolean settings, String... keysAndValues) {
+    StringJoiner out = settings ? new StringJoiner(" ") : new StringJoiner(", ", "[", "]");
     for (int i = 0; i < keysAndValues.length; i += 2) {
       String key = keysAndValues[i];
       String value =
@@ -102,9 +105,11 @@ public record ImportOptions(Map<String, Name> given, boolean nodeTable, boolean 
               ? keysAndValues[i + 1]
               : Name.spell(keysAndValues[i + 1]);
       out.add(
-          !flags
+          !settings
               ? key + " = " + value
-              : (FLAGS.contains(key) ? "--" : "--read ") + key + "=" + value);
+              : SETTINGS.contains(key)
+                  ? settingOf(key) + "=" + value
+                  : Setting.READ.with(key + "=" + value));
     }
     return out.toString();
   }

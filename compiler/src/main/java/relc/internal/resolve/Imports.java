@@ -228,8 +228,9 @@ final class Imports {
     return graph;
   }
 
-  ImportOptions options(List<Attribute> attributes, Span place, boolean nodeTable, boolean flags) {
-    return ImportOptions.of(attributes, place, reader.formats(), nodeTable, flags);
+  ImportOptions options(
+      List<Attribute> attributes, Span place, boolean nodeTable, boolean settings) {
+    return ImportOptions.of(attributes, place, reader.formats(), nodeTable, settings);
   }
 
   private static Path path(Path folder, Name file) {

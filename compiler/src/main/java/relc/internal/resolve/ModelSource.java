@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import relc.internal.job.Job;
 import relc.internal.model.Demand;
@@ -19,6 +20,7 @@ import relc.internal.model.Wireless;
 import relc.internal.source.Diagnostic;
 import relc.internal.source.Diagnostics;
 import relc.internal.source.InputException;
+import relc.internal.source.Setting;
 import relc.internal.source.Source;
 import relc.internal.source.SourceFiles;
 import relc.internal.syntax.Arithmetic;
@@ -73,15 +75,16 @@ public final class ModelSource {
       List<Statement> statements = graph.statements(imports.embedded());
       return new ModelSource(source, statements, imports, dialect, true, diagnostics.all());
     }
-    if (!graph.flags().isEmpty()) {
+    if (!graph.given().isEmpty()) {
       throw new InputException(
           null,
-          String.join(", ", graph.flags())
-              + (graph.flags().size() == 1 ? " is" : " are")
+          graph.given().stream().map(Setting::toString).collect(Collectors.joining(", "))
+              + (graph.given().size() == 1 ? " is" : " are")
               + " for graph files, and "
               + file
               + " is a model",
-          "write 'default link [p = ...]', a measure or an import's options in the model, or change a param with --set");
+          "write 'default link [p = ...]', a measure or an import's options in the model, or change a param with "
+              + Setting.SET);
     }
     return parse(source, file.resolveSibling(""), dialect, diagnostics, job);
   }
@@ -168,9 +171,7 @@ public final class ModelSource {
     }
     return new ModelSource(
         source,
-        Stream.concat(
-                statements.stream(),
-                Stream.of(GraphModel.defaults(true, new Source("--link-p", "0.5"))))
+        Stream.concat(statements.stream(), Stream.of(GraphModel.defaults(Setting.LINK_P, "0.5")))
             .toList(),
         imports,
         dialect,

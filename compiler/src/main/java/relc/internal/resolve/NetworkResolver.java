@@ -14,6 +14,7 @@ import relc.internal.arithmetic.ArithmeticText;
 import relc.internal.model.Component;
 import relc.internal.model.Failure;
 import relc.internal.model.Network;
+import relc.internal.source.Hint;
 import relc.internal.source.InputException;
 import relc.internal.source.Span;
 import relc.internal.source.Suggestions;
@@ -183,7 +184,7 @@ final class NetworkResolver {
             throw new InputException(
                 other.key().span(),
                 "unknown attribute '" + other.key().text() + "' for a candidate",
-                "did you mean 'cost'?");
+                Hint.meant("cost"));
           }
         }
         draft.give(Draft.Rank.DECLARATION, attributes.checked(draft.kind, others));

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
 import relc.internal.model.Family;
+import relc.internal.source.Hint;
 import relc.internal.source.InputException;
 import relc.internal.syntax.Argument;
 import relc.internal.syntax.Name;
@@ -91,7 +92,7 @@ final class NodeArguments {
       throw new InputException(
           argument.span(),
           "expected a name, but found the number " + amount.number().text(),
-          "as a name it needs quotes: \"" + amount.number().text() + "\"");
+          Hint.quoting(amount.number().text()));
     }
     if (!(argument instanceof Argument.Nodes nodes)
         || nodes.reference() instanceof Reference.Between) {

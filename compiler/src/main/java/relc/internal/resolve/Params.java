@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import relc.internal.arithmetic.Calculator;
+import relc.internal.source.Hint;
 import relc.internal.source.InputException;
 import relc.internal.source.Suggestions;
 import relc.internal.syntax.Arithmetic;
@@ -118,7 +119,9 @@ final class Params implements Calculator.Scope {
           "unknown param '" + name.text() + "'",
           () ->
               declared.isEmpty()
-                  ? "write a number, or declare it: param " + Name.spell(name.text()) + " = 0.9"
+                  ? Hint.adding(
+                      "write a number, or declare it",
+                      "param " + Name.spell(name.text()) + " = 0.9")
                   : Suggestions.hint(name.text(), names(), "params"));
     }
     if (underWay.size() >= DEEPEST_CHAIN) {

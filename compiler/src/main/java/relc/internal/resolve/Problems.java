@@ -68,7 +68,7 @@ final class Problems {
   }
 
   /** Returns the error for an unknown name; it is silent if an unread part may declare the name. */
-  InputException unknown(Name name, String message, Supplier<String> hint) {
+  InputException unknown(Name name, String message, Supplier<CharSequence> hint) {
     Pattern word =
         Pattern.compile(
             "(?<![\\p{L}\\p{N}_])" + Pattern.quote(name.text()) + "(?![\\p{L}\\p{N}_])");

@@ -3,6 +3,7 @@ package relc.internal.resolve;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import relc.internal.arithmetic.Calculator;
+import relc.internal.source.Hint;
 import relc.internal.source.InputException;
 import relc.internal.source.Span;
 import relc.internal.syntax.Arithmetic;
@@ -53,7 +54,7 @@ enum Range {
         span,
         what + " must be " + words + ", but is " + shown + subject,
         percent
-            ? "for a percentage, write " + shown + "%"
+            ? new Hint("for a percentage, write " + shown + "%", Hint.Action.REPLACE, shown + "%")
             : "give " + what + " a value that is " + words);
   }
 

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import relc.internal.source.Hint;
 import relc.internal.source.InputException;
 import relc.internal.source.Span;
 import relc.internal.source.Suggestions;
@@ -278,7 +279,7 @@ final class Topology {
       throw new InputException(
           name.span(),
           "'" + name.text() + "' stands for many components",
-          "as a name it needs quotes: \"" + name.text() + "\"");
+          Hint.quoting(name.text()));
     }
   }
 }

@@ -12,6 +12,8 @@ import relc.internal.model.Network;
 import relc.internal.output.Numbers;
 import relc.internal.source.Diagnostic;
 import relc.internal.source.Diagnostics;
+import relc.internal.source.Hint;
+import relc.internal.source.Setting;
 import relc.internal.source.Source;
 import relc.internal.syntax.Attribute;
 import relc.internal.syntax.Statement;
@@ -26,7 +28,7 @@ final class Warnings {
   private final Set<String> converted;
   private final boolean graphFile;
 
-  /** With {@code graphFile}, hints name options of the command line in place of statements. */
+  /** With {@code graphFile}, hints name settings in place of statements. */
   Warnings(Network network, Context context, ImportedGraphs imports, boolean graphFile) {
     this.converted = imports.converted();
     this.network = network;
@@ -109,10 +111,11 @@ final class Warnings {
             .filter(given -> FailureLaws.KEYS.contains(given.key().key()))
             .findFirst();
     String word = kind.word();
+    Setting setting = kind == Draft.Kind.LINK ? Setting.LINK_P : Setting.NODE_P;
     if (fallback.isPresent() && without.isEmpty()) {
       diagnostics.warning(
           fallback.get().key().span(),
-          (graphFile ? "--" + word + "-p" : "this default")
+          (graphFile ? setting : "this default")
               + " has no effect, since the file gives every "
               + word
               + " a probability of its own",
@@ -123,9 +126,8 @@ final class Warnings {
     } else if (fallback.isPresent() && graphFile) {
       diagnostics.note(
           null,
-          "--"
-              + word
-              + "-p applies only to the "
+          setting
+              + " applies only to the "
               + Numbers.count(without.size(), word)
               + " without a probability in the file");
     }
@@ -141,13 +143,15 @@ final class Warnings {
             .filter(draft -> !network.component(context.topology().id(draft)).canFail())
             .toList();
     if (!gaps.isEmpty()) {
+      String advice = "give one to those that lack it";
       diagnostics.warning(
           gaps.get(0).dataOrigin,
           gaps.get(0).describe()
               + (gaps.size() == 1 ? " has" : " and " + (gaps.size() - 1) + " more have")
               + " no probability, unlike others in the file, and so cannot fail",
-          "give one to those that lack it: "
-              + (graphFile ? "--" + word + "-p 0.999" : "default " + word + " [p = 0.999]"));
+          graphFile
+              ? advice + ": " + setting.with("0.999")
+              : Hint.adding(advice, "default " + word + " [p = 0.999]"));
     }
   }
 }

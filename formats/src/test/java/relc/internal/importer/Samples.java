@@ -18,8 +18,8 @@ import relc.internal.model.Unit;
 import relc.internal.resolve.Dialect;
 import relc.internal.resolve.GraphModel;
 import relc.internal.resolve.ModelSource;
-import relc.internal.source.Diagnostic;
 import relc.internal.source.InputException;
+import relc.internal.source.Setting;
 import relc.internal.source.Source;
 
 /** One small network in every format, and ways to read texts. */
@@ -163,6 +163,8 @@ final class Samples {
   }
 
   static String remarks(Model model) {
-    return model.remarks().stream().map(Diagnostic::render).collect(Collectors.joining("\n"));
+    return model.remarks().stream()
+        .map(remark -> remark.spelled(Setting.PLAIN).render())
+        .collect(Collectors.joining("\n"));
   }
 }

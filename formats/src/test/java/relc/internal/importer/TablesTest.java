@@ -68,7 +68,7 @@ class TablesTest {
       delimiter = '|',
       textBlock =
           """
-      left,right,p/a,b,0.9 | --from=COLUMN --to=COLUMN
+      left,right,p/a,b,0.9 | name them: 'from'=COLUMN 'to'=COLUMN
       from,to,p/a,b,0,9 | :2:1: error: this row has 4 cells
       from,to,p/a,,0.9/a,b,1 | nothing under 'to'
       from,to,p/a,b,n.a. | is 'n.a.', which is not a number
@@ -92,7 +92,7 @@ class TablesTest {
       from,to/Ulm,b/b,ULM | 'Ulm' and 'ULM' are two nodes
       from,to/a,b/#1,b | start with # are comments
       here,there/a,b/b,c | unlike the others
-      from,to,mttf,mttr/a,b,900,4 | --link-p 'mttf / (mttf + mttr)'
+      from,to,mttf,mttr/a,b,900,4 | link-p = 'mttf / (mttf + mttr)'
       """)
   void whatIsAssumedIsSaid(String lines, String remark) {
     assertThat(remarks(files.read(lines.replace('/', '\n')))).contains(remark);
@@ -229,7 +229,7 @@ class TablesTest {
   @Test
   void twoSeparatorsThatFitAreBothNamed() {
     assertThat(remarks(files.read("a b;c\nd e;f")))
-        .contains("fits every row", "--read separator=blank");
+        .contains("fits every row", "read = separator=blank");
     assertThat(links(files.model("a b;c\nd e;f", "import \"net\" [separator = blank]")))
         .containsExactly("a--b;c", "d--e;f");
   }

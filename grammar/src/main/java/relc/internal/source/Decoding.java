@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * trial.
  */
 final class Decoding {
+  /** What ends a line, once {@link #tidy} and {@link Source} have had the text. */
+  static final String LINE_BREAK = "\r{0,3}\n|\r?[\u2028\u2029]|\r";
+
   private static final char REPLACEMENT = '\uFFFD';
   private static final int SAMPLE = 512;
   private static final String ZIP = "PK\3\4";
@@ -68,14 +71,14 @@ final class Decoding {
         : Optional.empty();
   }
 
-  static Source decode(String name, byte[] bytes, Diagnostics diagnostics) {
+  static Source decode(String name, @Nullable Span askedAt, byte[] bytes, Diagnostics diagnostics) {
     if (latin(bytes).startsWith(ZIP)) {
-      return new Source(name, bytes);
+      return new Source(name, askedAt, bytes);
     }
     Charset wide = wide(bytes);
     String text = new String(bytes, wide == null ? UTF_8 : wide);
     if (wide != null) {
-      Source source = new Source(name, tidy(text));
+      Source source = new Source(name, askedAt, tidy(text));
       if (source.text().indexOf(REPLACEMENT) >= 0
           && !Arrays.equals(text.getBytes(wide), bytes)
           && wide.name().contains("16")) {
@@ -87,19 +90,20 @@ final class Decoding {
       return source;
     }
     if (text.indexOf(REPLACEMENT) < 0) {
-      return new Source(name, tidy(text));
+      return new Source(name, askedAt, tidy(text));
     }
     Charset declared = declared(bytes);
     return declared != null
-        ? new Source(name, tidy(new String(bytes, declared)))
-        : legacy(name, bytes, diagnostics);
+        ? new Source(name, askedAt, tidy(new String(bytes, declared)))
+        : legacy(name, askedAt, bytes, diagnostics);
   }
 
   /**
    * Reads what is valid UTF-8 as that and any other byte as Windows-1252, since edited files mix
    * the two.
    */
-  private static Source legacy(String name, byte[] bytes, Diagnostics diagnostics) {
+  private static Source legacy(
+      String name, @Nullable Span askedAt, byte[] bytes, Diagnostics diagnostics) {
     byte[] all = new byte[256];
     for (int i = 0; i < all.length; i++) {
       all[i] = (byte) i;
@@ -115,7 +119,7 @@ final class Decoding {
       out.put(page.charAt(code) == REPLACEMENT ? (char) code : page.charAt(code));
     }
     String text = out.flip().toString();
-    Source source = new Source(name, tidy(text));
+    Source source = new Source(name, askedAt, tidy(text));
     if (first >= 0) {
       int before = new Source(name, tidy(text.substring(0, first + 1))).text().length() - 1;
       diagnostics.warning(

@@ -37,7 +37,7 @@ public record Diagnostic(
         span,
         message,
         hint == null ? null : hint.toString(),
-        hint instanceof Hint exact ? exact.edits() : List.of());
+        Hint.editsOf(hint));
   }
 
   public static Diagnostic error(@Nullable Span span, String message, @Nullable CharSequence hint) {

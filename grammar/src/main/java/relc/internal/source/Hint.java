@@ -2,6 +2,7 @@ package relc.internal.source;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A hint that says exactly what to write, with the edits that an editor can offer for it. It stands
@@ -15,32 +16,45 @@ public record Hint(String text, List<Edit> edits) implements CharSequence {
   public enum Action {
     /** In the place of the diagnostic's span. */
     REPLACE,
+    /** The same, but the text is a name, which may need quotes. */
+    NAME,
+    /** In the place of the last part of the quoted path that the span marks. */
+    FILE_NAME,
     /** Before the span. */
     PREFIX,
     /** On a new line at the end of the model. */
     APPEND
   }
 
-  public static Hint of(CharSequence hint) {
-    return hint instanceof Hint same ? same : new Hint(hint.toString(), List.of());
+  public Hint(String text, Action action, String written) {
+    this(text, List.of(new Edit(action, written)));
   }
 
-  public static Hint replacing(String text, String replacement) {
-    return new Hint(text, List.of(new Edit(Action.REPLACE, replacement)));
+  public static Hint meant(String name) {
+    return new Hint("did you mean '" + name + "'?", Action.NAME, name);
+  }
+
+  public static Hint quoting(String name) {
+    String quoted = '"' + name + '"';
+    return new Hint("as a name it needs quotes: " + quoted, Action.REPLACE, quoted);
   }
 
   /** Returns the hint "advice: statement". */
   public static Hint adding(String advice, String statement) {
-    return new Hint(advice + ": " + statement, List.of(new Edit(Action.APPEND, statement)));
+    return new Hint(advice + ": " + statement, Action.APPEND, statement);
   }
 
   /** Returns several hints as one, each on its own line. */
   public static Hint lines(List<? extends CharSequence> hints) {
     List<Edit> edits = new ArrayList<>();
     for (CharSequence hint : hints) {
-      edits.addAll(of(hint).edits);
+      edits.addAll(editsOf(hint));
     }
     return new Hint(String.join("\n", hints), List.copyOf(edits));
+  }
+
+  static List<Edit> editsOf(@Nullable CharSequence hint) {
+    return hint instanceof Hint exact ? exact.edits : List.of();
   }
 
   @Override

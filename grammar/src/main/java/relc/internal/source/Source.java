@@ -8,22 +8,48 @@ public final class Source {
   private final String name;
   private final String text;
   private final byte @Nullable [] archive;
-
-  /** Makes the source of a zip archive, which has no text. */
-  Source(String name, byte[] archive) {
-    this.name = name;
-    this.text = "";
-    this.archive = archive;
-  }
+  private final String file;
+  private final @Nullable Span importedAt;
 
   public Source(String name, String text) {
+    this(name, null, text);
+  }
+
+  Source(String file, @Nullable Span importedAt, String text) {
+    this(file, file, importedAt, text, null);
+  }
+
+  /** Makes the source of a zip archive, which has no text. */
+  Source(String file, @Nullable Span importedAt, byte[] archive) {
+    this(file, file, importedAt, "", archive);
+  }
+
+  private Source(
+      String name, String file, @Nullable Span importedAt, String text, byte @Nullable [] archive) {
     this.name = name;
-    this.archive = null;
+    this.file = file;
+    this.importedAt = importedAt;
+    this.archive = archive;
     this.text = text.indexOf('\r') < 0 ? text : text.replace("\r\n", "\n").replace('\r', '\n');
+  }
+
+  /** Returns a text that this file holds, such as a sheet, whose name has a suffix. */
+  public Source part(String suffix, String partText) {
+    return new Source(name + suffix, file, importedAt, partText, null);
   }
 
   public String name() {
     return name;
+  }
+
+  /** Returns the name without the suffix of a {@link #part}. */
+  public String file() {
+    return file;
+  }
+
+  /** Returns the place that named this file, if a model imports it. */
+  public @Nullable Span importedAt() {
+    return importedAt;
   }
 
   /** Returns the bytes, not to be changed, if this is a zip archive. */

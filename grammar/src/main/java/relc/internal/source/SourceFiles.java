@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,11 +33,14 @@ public final class SourceFiles {
     }
     try {
       if (askedAt == null && file.toString().equals("-")) {
-        return Decoding.decode("stdin", bytes("stdin", System.in, 0, null), diagnostics);
+        return Decoding.decode("stdin", null, bytes("stdin", System.in, 0, null), diagnostics);
       }
       try (InputStream in = Files.newInputStream(file)) {
         return Decoding.decode(
-            file.toString(), bytes(file.toString(), in, Files.size(file), askedAt), diagnostics);
+            file.toString(),
+            askedAt,
+            bytes(file.toString(), in, Files.size(file), askedAt),
+            diagnostics);
       }
     } catch (NoSuchFileException e) {
       throw new InputException(
@@ -54,6 +59,11 @@ public final class SourceFiles {
   /** Returns a text that a file held, tidied as any other is. */
   public static Source of(String name, String text) {
     return new Source(name, Decoding.tidy(text));
+  }
+
+  /** Finds the line breaks in a text that is not yet tidied. */
+  public static Matcher lineBreaks(String text) {
+    return Pattern.compile(Decoding.LINE_BREAK).matcher(text);
   }
 
   private static byte[] bytes(String name, InputStream in, long size, @Nullable Span askedAt)
@@ -87,7 +97,7 @@ public final class SourceFiles {
         "leave out the attributes that are not needed, or use an edge list, which is smaller");
   }
 
-  private static String missing(Path file, boolean imported) {
+  private static CharSequence missing(Path file, boolean imported) {
     String[] beside = file.toAbsolutePath().resolveSibling("").toFile().list();
     List<String> names = beside == null ? List.of() : Stream.of(beside).sorted().toList();
     String name = String.valueOf(file.getFileName());
@@ -95,7 +105,12 @@ public final class SourceFiles {
         .filter(other -> other.startsWith(name + "."))
         .findFirst()
         .or(() -> Suggestions.nearest(name, names))
-        .map(near -> "did you mean '" + file.resolveSibling(near) + "'?")
+        .<CharSequence>map(
+            near ->
+                new Hint(
+                    "did you mean '" + file.resolveSibling(near) + "'?",
+                    Hint.Action.FILE_NAME,
+                    near))
         .orElse(imported ? "an import is found relative to the model's folder" : "check the path");
   }
 }

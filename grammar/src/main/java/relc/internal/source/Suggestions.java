@@ -14,9 +14,9 @@ public final class Suggestions {
   private Suggestions() {}
 
   /** Returns "did you mean" with the nearest known word, or else a list of the known ones. */
-  public static String hint(String word, Collection<String> known, String plural) {
+  public static CharSequence hint(String word, Collection<String> known, String plural) {
     return nearest(word, known)
-        .map(near -> "did you mean '" + near + "'?")
+        .<CharSequence>map(Hint::meant)
         .orElseGet(
             () ->
                 known.isEmpty()

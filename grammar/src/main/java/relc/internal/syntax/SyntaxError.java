@@ -10,6 +10,7 @@ import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.misc.IntervalSet;
 import relc.internal.generated.RelLexer;
 import relc.internal.generated.RelParser;
+import relc.internal.source.Hint;
 import relc.internal.source.InputException;
 import relc.internal.source.Span;
 import relc.internal.source.Suggestions;
@@ -66,10 +67,11 @@ final class SyntaxError {
           && touches(comma)
           && touches(comma + 1)) {
         String number = text(comma - 1) + "," + text(comma + 1);
+        String mended = number.replace(',', '.');
         return new InputException(
             span(comma - 1).through(span(comma + 1)),
             "'" + number + "' has a decimal comma, but a comma separates items here",
-            "write " + number.replace(',', '.'));
+            new Hint("write " + mended, Hint.Action.REPLACE, mended));
       }
     }
     if (cause.getCtx() instanceof RelParser.ComparisonContext && type(at) != RelLexer.STRAY) {
@@ -132,10 +134,13 @@ final class SyntaxError {
           "this quote is never closed",
           "end the name with a matching quote on the same line");
     }
-    String hint =
+    CharSequence hint =
         switch (found) {
           case "\u2013", "\u2014", "\u2212" ->
-              "that is a typographic dash; type plain hyphens, as in a -- b";
+              new Hint(
+                  "that is a typographic dash; type plain hyphens, as in a -- b",
+                  Hint.Action.REPLACE,
+                  "--");
           case "'", "\u2018", "\u2019" -> "names take double quotes: \"New York\"";
           case ";" -> "a statement ends with its line, and items are separated by commas";
           case "<", ">" -> "links are written a -- b or a -> b, and requirements with >= or <=";
@@ -161,7 +166,7 @@ final class SyntaxError {
         span(0),
         "a statement cannot start with '" + text(0) + "'",
         link
-            ? "start the line with 'link'"
+            ? new Hint("start the line with 'link'", Hint.Action.PREFIX, "link ")
             : Suggestions.hint(
                 text(0), forms.stream().map(SyntaxError::keyword).toList(), "statements"));
   }

@@ -13,6 +13,7 @@ import org.antlr.v4.runtime.tree.ParseTree;
 import org.jspecify.annotations.Nullable;
 import relc.internal.generated.RelLexer;
 import relc.internal.generated.RelParser;
+import relc.internal.source.Hint;
 import relc.internal.source.InputException;
 import relc.internal.source.Source;
 import relc.internal.source.Span;
@@ -317,9 +318,7 @@ final class TreeBuilder {
     }
     if (isNoName(token)) {
       throw new InputException(
-          span,
-          "expected a name, but found the number " + text,
-          "as a name it needs quotes: \"" + text + "\"");
+          span, "expected a name, but found the number " + text, Hint.quoting(text));
     }
     return new Name(text, false, span);
   }

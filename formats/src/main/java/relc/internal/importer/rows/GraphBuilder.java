@@ -273,9 +273,7 @@ public final class GraphBuilder {
   }
 
   public void statements(String text) {
-    statements =
-        Optional.of(
-            new Source(source.name() + " (" + GraphFile.STATEMENTS + ")", Escapes.decode(text)));
+    statements = Optional.of(source.part(" (" + GraphFile.STATEMENTS + ")", Escapes.decode(text)));
   }
 
   /**

@@ -143,7 +143,7 @@ public final class TableReader {
               + "; the columns are "
               + Suggestions.list(first.cells())
               + "\na table of nodes is read with "
-              + (options.flags() ? "--id=COLUMN, or in a model with " : "")
+              + (options.settings() ? options.spell("id", "COLUMN") + ", or in a model with " : "")
               + "'import nodes'");
     }
     return named

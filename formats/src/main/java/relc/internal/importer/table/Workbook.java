@@ -150,7 +150,10 @@ final class Workbook {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    Source source = SourceFiles.of(name + "[" + sheet.getName() + "]", text.toString());
+    Source source =
+        graph
+            .source()
+            .part("[" + sheet.getName() + "]", SourceFiles.of("", text.toString()).text());
     if (hidden > 0 && rows == Long.MAX_VALUE) {
       graph
           .diagnostics()
