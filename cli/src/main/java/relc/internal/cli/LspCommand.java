@@ -1,5 +1,8 @@
 package relc.internal.cli;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import relc.internal.lsp.Server;
@@ -15,12 +18,18 @@ final class LspCommand {
   boolean stdio;
 
   @Option(
+      names = "--clientProcessId",
+      paramLabel = "PID",
+      description = "End when this process does.")
+  @Nullable Integer parent;
+
+  @Option(
       names = {"-h", "--help"},
       usageHelp = true,
       description = "Show this help.")
   boolean help;
 
   int execute() {
-    return Server.serve(System.in, new StandardOutput());
+    return Server.serve(System.in, new FileOutputStream(FileDescriptor.out), parent);
   }
 }

@@ -29,7 +29,7 @@ final class Completions {
   private static final int MOST = 500;
 
   private static final Vocabulary WORDS = new Vocabulary(Engine.DIALECT);
-  private static final Pattern TYPED = Pattern.compile("[\\p{L}\\p{M}\\p{N}_]*+$");
+  private static final Pattern TYPED = Pattern.compile("[\\p{L}\\p{M}\\p{N}_]*+\\z");
 
   private final Map<String, CompletionItem> items = new LinkedHashMap<>();
   private final Range range;
@@ -42,22 +42,20 @@ final class Completions {
   }
 
   static CompletionList at(Text text, Position position, Outline outline) {
-    String line = text.startOfLine(position);
+    int at = text.offset(position);
+    String line = text.startOfLine(at);
     boolean quoted = line.chars().filter(c -> c == '"').count() % 2 == 1;
-    int start =
+    String typed =
         quoted
-            ? line.lastIndexOf('"')
-            : TYPED.matcher(line).results().findFirst().orElseThrow().start();
-    int end =
-        line.length()
-            + (quoted && text.line(position.getLine()).startsWith("\"", line.length()) ? 1 : 0);
-    Position from = new Position(position.getLine(), start);
+            ? line.substring(line.lastIndexOf('"'))
+            : TYPED.matcher(line).results().findFirst().orElseThrow().group();
+    int start = at - typed.length();
     // With a letter in place of what is being typed, there is always a word at the cursor, but in a
     // comment.
-    Text probe = new Text(text.uri, text.before(from) + " x");
-    Cursor cursor = Cursor.at(probe.place(new Position(from.getLine(), start + 1)));
+    Text probe = new Text(text.uri, text.before(start) + " x", Encoding.UTF_16);
+    Cursor cursor = Cursor.at(probe.place(start + 1));
     Completions found =
-        new Completions(new Range(from, new Position(from.getLine(), end)), line.substring(start));
+        new Completions(text.range(start, quoted && text.hasQuoteAt(at) ? at + 1 : at), typed);
     if (cursor.at() >= 0) {
       found.offerAt(cursor, outline);
     }

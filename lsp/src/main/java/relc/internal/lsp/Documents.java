@@ -2,7 +2,6 @@ package relc.internal.lsp;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -11,26 +10,14 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.BiFunction;
 import org.eclipse.lsp4j.CodeAction;
-import org.eclipse.lsp4j.CodeActionParams;
-import org.eclipse.lsp4j.CompletionItem;
+import org.eclipse.lsp4j.CodeActionKind;
 import org.eclipse.lsp4j.CompletionList;
-import org.eclipse.lsp4j.CompletionParams;
-import org.eclipse.lsp4j.DefinitionParams;
-import org.eclipse.lsp4j.DidChangeTextDocumentParams;
-import org.eclipse.lsp4j.DidCloseTextDocumentParams;
-import org.eclipse.lsp4j.DidOpenTextDocumentParams;
-import org.eclipse.lsp4j.DidSaveTextDocumentParams;
+import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.Hover;
-import org.eclipse.lsp4j.HoverParams;
 import org.eclipse.lsp4j.Location;
-import org.eclipse.lsp4j.LocationLink;
+import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.PublishDiagnosticsParams;
-import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
-import org.eclipse.lsp4j.TextDocumentIdentifier;
-import org.eclipse.lsp4j.TextDocumentItem;
-import org.eclipse.lsp4j.jsonrpc.messages.Either;
-import org.eclipse.lsp4j.services.LanguageClient;
-import org.eclipse.lsp4j.services.TextDocumentService;
+import org.eclipse.lsp4j.Range;
 import org.jspecify.annotations.Nullable;
 import relc.internal.resolve.Outline;
 
@@ -38,20 +25,21 @@ import relc.internal.resolve.Outline;
  * The open documents. Messages arrive on one thread, which never waits: another reads the models,
  * and a third works out measures.
  */
-final class Documents implements TextDocumentService {
+final class Documents {
   private final Map<String, Revision> open = new ConcurrentHashMap<>();
-  private final ExecutorService reader = Executors.newSingleThreadExecutor(Documents::daemon);
-  private final ExecutorService evaluator = Executors.newCachedThreadPool(Documents::daemon);
-  private @Nullable LanguageClient client;
+  private final ExecutorService reader = Executors.newSingleThreadExecutor(Server::daemon);
+  private final ExecutorService evaluator = Executors.newCachedThreadPool(Server::daemon);
+  private final Client client;
+  private final Channel channel;
 
-  static Thread daemon(Runnable work) {
-    Thread thread = new Thread(null, work, "relc-lsp", 1 << 28);
-    thread.setDaemon(true);
-    return thread;
+  Documents(Client client, Channel channel) {
+    this.client = client;
+    this.channel = channel;
   }
 
-  void connect(LanguageClient remote) {
-    client = remote;
+  /** Completes once the diagnostics of every edit so far are out. */
+  CompletableFuture<?> published() {
+    return CompletableFuture.runAsync(() -> {}, reader);
   }
 
   void close() {
@@ -60,27 +48,34 @@ final class Documents implements TextDocumentService {
     evaluator.shutdown();
   }
 
-  @Override
-  public void didOpen(DidOpenTextDocumentParams params) {
-    TextDocumentItem item = params.getTextDocument();
-    read(new Text(item.getUri(), item.getText()), item.getVersion());
+  private static String uri(Param params) {
+    return params.get("textDocument.uri").text();
   }
 
-  @Override
-  public void didChange(DidChangeTextDocumentParams params) {
-    Revision last = open.get(params.getTextDocument().getUri());
+  private static @Nullable Integer version(Param params) {
+    Param version = params.get("textDocument.version");
+    return version.isPresent() ? version.integer() : null;
+  }
+
+  void didOpen(Param params) {
+    read(
+        new Text(uri(params), params.get("textDocument.text").text(), client.encoding()),
+        version(params));
+  }
+
+  /** A change is the whole text, unless the client has its own mind. */
+  void didChange(Param params) {
+    Revision last = open.get(uri(params));
     if (last != null) {
       Text text = last.text;
-      for (TextDocumentContentChangeEvent change : params.getContentChanges()) {
-        text = text.changed(change);
+      for (Param change : params.get("contentChanges").items()) {
+        Param range = change.get("range");
+        text =
+            text.replace(
+                range.isPresent() ? range.range() : text.whole(), change.get("text").text());
       }
-      read(text, params.getTextDocument().getVersion());
+      read(text, version(params));
     }
-  }
-
-  @Override
-  public void didSave(DidSaveTextDocumentParams params) {
-    readAgain();
   }
 
   /** Any document may import a file that has changed. */
@@ -88,37 +83,34 @@ final class Documents implements TextDocumentService {
     List.copyOf(open.values()).forEach(last -> read(last.text, last.version));
   }
 
-  @Override
-  public void didClose(DidCloseTextDocumentParams params) {
-    String uri = params.getTextDocument().getUri();
+  void didClose(Param params) {
+    String uri = uri(params);
     Optional.ofNullable(open.remove(uri)).ifPresent(Revision::cancel);
-    reader.execute(() -> publish(new PublishDiagnosticsParams(uri, List.of())));
+    reader.execute(() -> publish(uri, List.of(), null));
   }
 
   private void read(Text text, @Nullable Integer version) {
     Revision revision = new Revision(text, version, evaluator);
     Optional.ofNullable(open.put(text.uri, revision)).ifPresent(Revision::cancel);
+    Faults faults = new Faults(text, client);
     reader.execute(
         () ->
             revision
                 .outline()
-                .ifPresent(
-                    outline ->
-                        publish(
-                            new PublishDiagnosticsParams(
-                                text.uri,
-                                outline.diagnostics().stream().map(new Faults(text)::of).toList(),
-                                version))));
+                .map(outline -> outline.diagnostics().stream().map(faults::of).toList())
+                .ifPresent(found -> publish(text.uri, found, version)));
   }
 
-  private void publish(PublishDiagnosticsParams diagnostics) {
-    Objects.requireNonNull(client).publishDiagnostics(diagnostics);
+  private void publish(String uri, List<Diagnostic> found, @Nullable Integer version) {
+    channel.announce(
+        "textDocument/publishDiagnostics",
+        new PublishDiagnosticsParams(uri, found, client.versions() ? version : null));
   }
 
   /** Answers once the document is read, or with {@code none} if it has been edited by then. */
   private <T> CompletableFuture<T> answer(
-      TextDocumentIdentifier document, BiFunction<Revision, Outline, T> question, T none) {
-    Revision revision = open.get(document.getUri());
+      Param params, BiFunction<Revision, Outline, T> question, T none) {
+    Revision revision = open.get(uri(params));
     return revision == null
         ? CompletableFuture.completedFuture(none)
         : CompletableFuture.supplyAsync(
@@ -135,54 +127,49 @@ final class Documents implements TextDocumentService {
             reader);
   }
 
-  @Override
-  public CompletableFuture<Either<List<CompletionItem>, CompletionList>> completion(
-      CompletionParams params) {
+  CompletableFuture<CompletionList> completion(Param params) {
+    Position at = params.get("position").position();
     return answer(
-        params.getTextDocument(),
-        (revision, outline) ->
-            Either.forRight(Completions.at(revision.text, params.getPosition(), outline)),
-        Either.forRight(new CompletionList(true, List.of())));
+        params,
+        (revision, outline) -> Completions.at(revision.text, at, outline),
+        new CompletionList(true, List.of()));
   }
 
-  @Override
-  public CompletableFuture<Either<List<? extends Location>, List<? extends LocationLink>>>
-      definition(DefinitionParams params) {
+  CompletableFuture<List<Location>> definition(Param params) {
+    Position at = params.get("position").position();
     return answer(
-        params.getTextDocument(),
-        (revision, outline) ->
-            Either.forLeft(new Mention(revision.text, params.getPosition(), outline).definitions()),
-        Either.forLeft(List.of()));
+        params,
+        (revision, outline) -> new Mention(revision.text, at, outline).definitions(),
+        List.of());
   }
 
-  @Override
-  public CompletableFuture<Hover> hover(HoverParams params) {
+  CompletableFuture<Hover> hover(Param params) {
+    Position at = params.get("position").position();
     return answer(
-            params.getTextDocument(),
+            params,
             (revision, outline) ->
-                Optional.of(
-                    new Hovers(
-                        new Mention(revision.text, params.getPosition(), outline),
-                        revision,
-                        outline)),
+                Optional.of(new Hovers(new Mention(revision.text, at, outline), revision, outline)),
             Optional.<Hovers>empty())
         .thenCompose(
             hovers ->
                 hovers
-                    .map(Hovers::answer)
+                    .map(found -> found.answer(client))
                     .orElse(CompletableFuture.completedFuture(Optional.empty())))
         .thenApply(hover -> hover.orElse(null));
   }
 
-  @Override
-  public CompletableFuture<List<Either<org.eclipse.lsp4j.Command, CodeAction>>> codeAction(
-      CodeActionParams params) {
+  CompletableFuture<List<CodeAction>> codeAction(Param params) {
+    Range lines = params.get("range").range();
+    List<String> only = params.get("context.only").texts();
+    boolean wanted =
+        client.codeActions()
+            && (only.isEmpty()
+                || only.contains(CodeActionKind.QuickFix)
+                || only.contains(CodeActionKind.Empty));
     return answer(
-        params.getTextDocument(),
+        params,
         (revision, outline) ->
-            QuickFixes.within(params.getRange(), revision.text, outline).stream()
-                .map(Either::<org.eclipse.lsp4j.Command, CodeAction>forRight)
-                .toList(),
+            wanted ? new QuickFixes(revision.text, client).within(lines, outline) : List.of(),
         List.of());
   }
 }

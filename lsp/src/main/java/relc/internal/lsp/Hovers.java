@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.eclipse.lsp4j.Hover;
 import org.eclipse.lsp4j.MarkupContent;
 import org.eclipse.lsp4j.MarkupKind;
+import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import relc.internal.backend.Value;
 import relc.internal.job.TooLargeException;
 import relc.internal.model.Failure;
@@ -19,8 +20,8 @@ import relc.internal.model.Model;
 import relc.internal.output.Descriptions;
 import relc.internal.output.Numbers;
 import relc.internal.resolve.Outline;
-import relc.internal.source.Diagnostic;
 import relc.internal.source.InputException;
+import relc.internal.source.Setting;
 import relc.internal.source.Suggestions;
 
 /**
@@ -46,21 +47,43 @@ final class Hovers {
             .toList();
   }
 
-  CompletableFuture<Optional<Hover>> answer() {
+  CompletableFuture<Optional<Hover>> answer(Client client) {
     return CompletableFuture.allOf(parts.toArray(CompletableFuture[]::new))
         .handle(
             (done, cancelled) ->
                 parts.isEmpty() || cancelled != null
                     ? Optional.empty()
-                    : Optional.of(
-                        new Hover(
-                            new MarkupContent(
-                                MarkupKind.PLAINTEXT,
-                                parts.stream()
-                                        .map(CompletableFuture::join)
-                                        .collect(Collectors.joining("\n"))
-                                    + (mention.symbols.size() > Mention.MOST ? "\nand more" : "")),
-                            mention.range())));
+                    : Optional.of(hover(client)));
+  }
+
+  private Hover hover(Client client) {
+    String words =
+        Setting.spell(
+            parts.stream().map(CompletableFuture::join).collect(Collectors.joining("\n"))
+                + (mention.symbols.size() > Mention.MOST ? "\nand more" : ""),
+            Setting.PLAIN);
+    if (client.markup().isEmpty()) {
+      return unmarked(words);
+    }
+    // In a block of code, the * and _ of names and arithmetic stay as they are.
+    String fence = "```";
+    while (words.contains(fence)) {
+      fence += "`";
+    }
+    String kind = client.markup().get();
+    return new Hover(
+        new MarkupContent(
+            kind,
+            kind.equals(MarkupKind.MARKDOWN) ? fence + "text\n" + words + "\n" + fence : words),
+        mention.range());
+  }
+
+  /** A client that names no markup may know only the older form. */
+  @SuppressWarnings("deprecation")
+  private Hover unmarked(String words) {
+    return new Hover(
+        List.of(Either.forRight(new org.eclipse.lsp4j.MarkedString("text", words))),
+        mention.range());
   }
 
   private static String describe(Outline.Symbol symbol, Outline outline) {
@@ -135,8 +158,7 @@ final class Hovers {
   private static String reason(Throwable failure) {
     Throwable cause = failure.getCause();
     if (cause instanceof InputException refusal) {
-      Diagnostic first = refusal.diagnostics().get(0);
-      return "no value: " + first.cause() + (first.hint() == null ? "" : "\n" + first.hint());
+      return "no value: " + Faults.words(refusal.diagnostics().get(0));
     }
     if (cause instanceof TooLargeException || cause instanceof OutOfMemoryError) {
       return "too large for a hover; try 'relc eval' or 'relc simulate'";

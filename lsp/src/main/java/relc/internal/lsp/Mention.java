@@ -1,6 +1,7 @@
 package relc.internal.lsp;
 
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -26,14 +27,13 @@ final class Mention {
 
   Mention(Text text, Position position, Outline outline) {
     this.text = text;
-    Cursor on = Cursor.at(text.place(position));
+    int at = text.offset(position);
+    Cursor on = Cursor.at(text.place(at));
     // An editor's cursor stands between two characters, and may mean the word that ends there.
     cursor =
-        isMeaningful(on)
+        isMeaningful(on) || text.startOfLine(at).isEmpty()
             ? on
-            : Cursor.at(
-                text.place(
-                    new Position(position.getLine(), Math.max(0, position.getCharacter() - 1))));
+            : Cursor.at(text.place(text.before(at).offsetByCodePoints(at, -1)));
     symbols = isMeaningful(cursor) && index().isEmpty() ? symbols(outline) : List.of();
   }
 
@@ -114,12 +114,14 @@ final class Mention {
     if (cursor.words().get(0).is("import")
         && word(0).name().quoted()
         && cursor.depth("[", "]") == 0) {
-      Path file = text.folder().resolve(word(0).name().text()).toAbsolutePath().normalize();
-      return Files.exists(file)
-          ? List.of(
-              new Location(
-                  file.toUri().toString(), new Range(new Position(0, 0), new Position(0, 0))))
-          : List.of();
+      try {
+        Path file = text.folder().resolve(word(0).name().text()).toAbsolutePath().normalize();
+        return Files.exists(file)
+            ? List.of(new Location(file.toUri().toString(), text.range(0, 0)))
+            : List.of();
+      } catch (InvalidPathException e) {
+        return List.of();
+      }
     }
     return Stream.concat(
             index().map(Name::span).stream(), symbols.stream().map(Outline.Symbol::origin))

@@ -7,6 +7,7 @@ import java.nio.channels.Channels;
 import java.nio.channels.Pipe;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -14,6 +15,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.stream.Stream;
+import org.eclipse.lsp4j.ClientCapabilities;
 import org.eclipse.lsp4j.CodeActionContext;
 import org.eclipse.lsp4j.CodeActionParams;
 import org.eclipse.lsp4j.CompletionItem;
@@ -37,6 +39,7 @@ import org.eclipse.lsp4j.TextDocumentItem;
 import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
 import org.eclipse.lsp4j.jsonrpc.Launcher;
+import org.eclipse.lsp4j.jsonrpc.json.MessageJsonHandler;
 import org.eclipse.lsp4j.launch.LSPLauncher;
 import org.eclipse.lsp4j.services.LanguageClient;
 import org.eclipse.lsp4j.services.LanguageServer;
@@ -45,6 +48,14 @@ import org.eclipse.lsp4j.services.LanguageServer;
  * A client with one document, which talks to a server over pipes. In a text, a | marks the cursor.
  */
 final class Editor implements LanguageClient {
+  static final String CAPABILITIES =
+"""
+{"textDocument": {
+  "hover": {"contentFormat": ["plaintext", "markdown"]},
+  "codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix"]}}},
+  "publishDiagnostics": {"relatedInformation": true, "versionSupport": true}}}
+""";
+
   final LanguageServer server;
   final CompletableFuture<Integer> exit;
   final TextDocumentIdentifier document;
@@ -56,13 +67,14 @@ final class Editor implements LanguageClient {
 
   Editor(Path file) throws IOException {
     Pipe answers = Pipe.open();
-    ExecutorService threads = Executors.newCachedThreadPool(Documents::daemon);
+    ExecutorService threads = Executors.newCachedThreadPool(Server::daemon);
     exit =
         CompletableFuture.supplyAsync(
             () ->
                 Server.serve(
                     Channels.newInputStream(requests.source()),
-                    Channels.newOutputStream(answers.sink())),
+                    Channels.newOutputStream(answers.sink()),
+                    null),
             threads);
     Launcher<LanguageServer> launcher =
         LSPLauncher.createClientLauncher(
@@ -75,7 +87,10 @@ final class Editor implements LanguageClient {
     server = launcher.getRemoteProxy();
     document = new TextDocumentIdentifier(file.toUri().toString());
     InitializeParams hello = new InitializeParams();
-    hello.setCapabilities(new org.eclipse.lsp4j.ClientCapabilities());
+    hello.setCapabilities(
+        new MessageJsonHandler(Map.of())
+            .getGson()
+            .fromJson(CAPABILITIES, ClientCapabilities.class));
     assertThat(server.initialize(hello).join().getCapabilities().getHoverProvider().getLeft())
         .isTrue();
   }

@@ -15,6 +15,7 @@ import org.eclipse.lsp4j.DiagnosticSeverity;
 import org.eclipse.lsp4j.DidCloseTextDocumentParams;
 import org.eclipse.lsp4j.DidSaveTextDocumentParams;
 import org.eclipse.lsp4j.Location;
+import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.TextDocumentIdentifier;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -110,14 +111,74 @@ measure R = reliability(ends)
 |a -- depot ~ link a -- depot
 |link a \u2013 depot ~ link a -- depot
 |import "bse.rel" ~ import "base.rel"
+|import "./bse.rel" ~ import "./base.rel"
+|measure S = reliability(s, dept) ~ measure S = reliability(s, depot)
+|link a -- 1.5 ~ link a -- "1.5"
 """)
   void aQuickFixMendsItsFault(String typed, String mended) throws InterruptedException {
     assertThat(editor.type(MODEL + typed).fixed()).containsExactly(MODEL + mended);
     assertThat(editor.type(MODEL + mended).diagnostics()).isEmpty();
   }
 
+  @ParameterizedTest
+  @CsvSource({"nn.csv, nn.csv", "sub/n.csv, sub/n.csv", "sub/deep.csv, sub/top.rel"})
+  void aFaultStandsAtTheImportThatLeadsToIt(String faulty, String marked) throws Exception {
+    Files.createDirectory(folder.resolve("sub"));
+    Files.writeString(folder.resolve("sub/top.rel"), "import \"deep.csv\"\n");
+    for (String file : List.of("n.csv", "nn.csv", "sub/n.csv", "sub/deep.csv")) {
+      Files.writeString(
+          folder.resolve(file), "from,to,p\na,b," + (file.equals(faulty) ? 7 : 0.5) + "\n");
+    }
+    editor.type(
+        "import \"n.csv\"\nimport \"nn.csv\"\nimport \"sub/n.csv\"\nimport \"sub/top.rel\"");
+    assertThat(editor.diagnostics())
+        .filteredOn(fault -> fault.getSeverity() == DiagnosticSeverity.Error)
+        .singleElement()
+        .satisfies(
+            fault -> {
+              assertThat(editor.marked(fault.getRange())).isEqualTo('"' + marked + '"');
+              assertThat(fault.getRelatedInformation().get(0).getLocation().getUri())
+                  .isEqualTo(folder.resolve(faulty).toUri().toString());
+            });
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\u2028", "\u2029", "# \u0085\u2028"})
+  void onlyTheEditorsLineBreaksCount(String separator) throws Exception {
+    String first = "param up = 0.9 " + separator + "link s -- t [p = up]\n";
+    assertThat(editor.type(first + "link a -- t [mtrr = 1]").diagnostics())
+        .singleElement()
+        .extracting(fault -> editor.marked(fault.getRange()))
+        .isEqualTo("mtrr");
+    assertThat(editor.type(first.replace("up]", "u|p]")).hover().join()).contains("up = 0.9");
+    assertThat(editor.type(first + "set |t [p = 1]").definitions())
+        .singleElement()
+        .extracting(place -> editor.marked(place.getRange()))
+        .isEqualTo("t");
+    assertThat(editor.type(first.strip() + separator + "mea|").completions())
+        .extracting(item -> editor.after(item.getTextEdit().getLeft()))
+        .contains(first.strip() + separator + "measure");
+    Files.writeString(folder.resolve("base.rel"), first);
+    assertThat(
+            editor
+                .type("import \"base.rel\"\nset |t [p = 1]")
+                .definitions()
+                .get(0)
+                .getRange()
+                .getStart())
+        .isEqualTo(new Position(0, first.indexOf("t [")));
+  }
+
+  @Test
+  void aSettingIsSpelledOut() throws InterruptedException {
+    assertThat(editor.type("import \"base.rel\" [merge = true]").diagnostics().get(0).getMessage())
+        .contains("'set' gives a param another value");
+  }
+
   @Test
   void aHintThatGivesALineAddsIt() {
+    assertThat(editor.type("|for i in 1 to up { node a }").fixed())
+        .containsExactly("for i in 1 to up { node a }\nparam up = 0.9\n");
     assertThat(editor.type("|link a -- b").fixed())
         .containsExactly("link a -- b\ndefault link [p = 0.999]\n");
     assertThat(editor.type("|link a -- b [p =").fixed()).isEmpty();
