@@ -13,16 +13,18 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.AccuracyTarget;
+import relc.internal.backend.Grade;
 import relc.internal.backend.Refinement;
 import relc.internal.backend.Role;
-import relc.internal.backend.Total;
 import relc.internal.backend.Value;
+import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
 import relc.internal.measure.ClosedForms;
 import relc.internal.measure.CompiledMeasure;
 import relc.internal.measure.Definition;
 import relc.internal.measure.Measures;
 import relc.internal.measure.Points;
+import relc.internal.measure.Tuning;
 import relc.internal.model.Component;
 import relc.internal.model.Family;
 import relc.internal.model.Measure;
@@ -36,19 +38,8 @@ import relc.internal.output.Numbers;
  * @param entries the components, those that matter most first
  */
 public record Importance(Measure measure, Value value, List<Entry> entries) {
+  /** Harms that differ by less than this share are equal but for rounding. */
   private static final double TIE = 1e-12;
-
-  /**
-   * In a larger network a total does not rate perfect nodes, each of which would be a variable of
-   * every row.
-   */
-  private static final int MOST_NODES_OF_A_TOTAL = 300;
-
-  /**
-   * A perfect node is compiled as if it failed this many times as often as the tolerance, which
-   * gives its rating some four digits.
-   */
-  private static final double NODE_DOUBT = 500;
 
   /**
    * One component. With Q = 1 - value, and Q1 and Q0 the same with the component up and down, the
@@ -60,7 +51,7 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
    * @param rrw risk reduction worth, Q / Q1
    * @param without the measure with this component down; NaN where that is undefined
    * @param complementWithout Q0
-   * @param margins proved bounds on the numbers, unless they are exact
+   * @param margins bounds on the numbers, unless they are exact
    */
   public record Entry(
       int id,
@@ -72,6 +63,14 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
       double without,
       double complementWithout,
       @Nullable Margins margins) {
+    public Grade grade() {
+      return margins == null
+          ? Grade.EXACT
+          : margins.birnbaum.proved() && margins.criticality.proved() && margins.without.proved()
+              ? Grade.PROVED
+              : Grade.ESTIMATE;
+    }
+
     /** Returns the margins, which have no width if the numbers are exact. */
     public Margins ranges() {
       return margins != null
@@ -126,44 +125,40 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
     if (isLinearInNodes(measure)
         && IntStream.range(0, network.size()).anyMatch(id -> node.test(id) && !terminals.get(id))) {
       try {
-        return ranked(
-            rating(model, measure, measures, id -> node.test(id) && !terminals.get(id)),
-            rated,
-            Map.of());
+        return rate(model, measure, measures, id -> node.test(id) && !terminals.get(id), rated);
       } catch (TooLargeException e) {
         if (e.isTimeout()) {
           throw e;
         }
       }
     }
-    Rating rating = rating(model, measure, measures, id -> false);
-    Map<Integer, Value> lost = new HashMap<>();
+    // Each perfect node takes an evaluation of its own.
+    Sensitivities found = sensitivities(model, measure, measures, id -> false);
+    Map<Integer, Sensitivity> perfect = new HashMap<>();
     for (int id = 0; id < network.nodes().size(); id++) {
       if (node.test(id) && !terminals.get(id)) {
         Component down = network.component(id).with(Points.ABSENT, OptionalDouble.empty());
-        lost.put(
-            id, measures.evaluate(model.withNetwork(network.replacing(Map.of(id, down))), measure));
+        Model without = model.withNetwork(network.replacing(Map.of(id, down)));
+        perfect.put(id, found.ofPerfect(id, measures.evaluate(without, measure)));
       }
     }
-    return ranked(rating, rated, lost);
+    return of(
+        network,
+        measure,
+        found.value(),
+        rated,
+        id -> perfect.containsKey(id) ? perfect.get(id) : found.of(id),
+        measures.job());
   }
 
   public static boolean ratesPerfectNodes(Network network, Measure measure) {
-    return !measure.isTotal() || network.nodes().size() <= MOST_NODES_OF_A_TOTAL;
+    return !measure.isTotal() || network.nodes().size() <= Tuning.MOST_RATED_NODES_OF_A_TOTAL;
   }
 
   /** A packet may meet a node twice, which makes its formula more than linear in that p. */
   private static boolean isLinearInNodes(Measure measure) {
     return measure.operands().stream()
         .allMatch(operand -> Definition.of(operand).basis() != Definition.Basis.NONE);
-  }
-
-  /**
-   * Returns bounds on what a criticality is a share of: the complement of a probability, or else
-   * the value.
-   */
-  static Value.Bounds whole(Value value) {
-    return value.complement().isPresent() ? value.range().complement() : value.range();
   }
 
   /**
@@ -175,7 +170,7 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
         measure.scope() instanceof Family family && measure.isProbability()
             ? family.totalWeight() * (measure.isUptime() ? Numbers.HOURS_A_YEAR : 1)
             : 1;
-    Value.Bounds range = entry.ranges().criticality().times(whole(value));
+    Value.Bounds range = entry.ranges().criticality().times(Sensitivity.base(value));
     double whole = value.complement().orElse(value.value());
     return Value.of(whole == 0 ? 0 : scale * entry.criticality() * whole, value.effort())
         .within(entry.margins() == null ? null : range.times(scale));
@@ -185,14 +180,17 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
   public static Importance ofFailing(Model model, Measure measure, Measures measures) {
     ClosedForms.require(measure, "has no importance");
     IntFunction<Role> built = Role.asBuilt(model.network());
-    return ranked(
-        rating(model, measure, measures, id -> false),
-        id -> built.apply(id) == Role.VARIABLE,
-        Map.of());
+    return rate(model, measure, measures, id -> false, id -> built.apply(id) == Role.VARIABLE);
+  }
+
+  private static Importance rate(
+      Model model, Measure measure, Measures measures, IntPredicate perfect, IntPredicate rated) {
+    Sensitivities found = sensitivities(model, measure, measures, perfect);
+    return of(model.network(), measure, found.value(), rated, found::of, measures.job());
   }
 
   /** Compiles a measure with some perfect nodes as variables too. */
-  private static Rating rating(
+  private static Sensitivities sensitivities(
       Model model, Measure measure, Measures measures, IntPredicate perfect) {
     Network network = model.network();
     IntFunction<Role> built = Role.asBuilt(network);
@@ -200,13 +198,13 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
         measures
             .accuracy(network, measure, Points.laws(network))
             .narrowed(Refinement.IMPORTANCE.margin());
-    double doubt = Math.min(1e-3, NODE_DOUBT * accuracy.tolerance());
+    double q = Tuning.perfectNodeFailure(accuracy.tolerance());
     for (int id = 0; id < network.size(); id++) {
       if (accuracy.point().q(id) == 0 && (perfect.test(id) || built.apply(id) == Role.VARIABLE)) {
-        accuracy.point().set(id, 1 - doubt, doubt);
+        accuracy.point().set(id, 1 - q, q);
       }
     }
-    // The failures lent to perfect nodes can outweigh the true ones, and so loosen the target.
+    // That failure probability can outweigh the true ones, and so loosen the target.
     CompiledMeasure compiled =
         Refinement.IMPORTANCE.tighten(
             times ->
@@ -221,34 +219,36 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
                     : measures
                         .tolerance()
                         .excess(made.evaluate(made.point(network)), measure.unit()));
-    return compiled.formula() instanceof Total total && !total.isMean()
-        ? new TotalRating(network, compiled, total, measures.job())
-        : compiled.isExact()
-            ? new ExactRating(network, compiled, measures.job())
-            : new BoundedRating(network, compiled);
+    return Sensitivities.of(network, compiled, measures.job());
   }
 
-  /** Takes the values without those perfect nodes that are no variables of the formula. */
-  private static Importance ranked(Rating rating, IntPredicate rated, Map<Integer, Value> lost) {
+  /** Rates some components from their sensitivities, whatever the source and the grade of those. */
+  public static Importance of(
+      Network network,
+      Measure measure,
+      Value value,
+      IntPredicate rated,
+      IntFunction<Sensitivity> sensitivities,
+      Job job) {
     List<Entry> entries = new ArrayList<>();
     try {
-      for (int id = 0; id < rating.size(); id++) {
+      for (int id = 0; id < network.size(); id++) {
         if (rated.test(id)) {
-          Value without = lost.get(id);
-          entries.add(without == null ? rating.of(id) : rating.ofPerfect(id, without));
+          job.progress("rating components", (double) id / network.size());
+          entries.add(sensitivities.apply(id).rate(measure, network.component(id)));
         }
       }
     } catch (TooLargeException e) {
       throw e.about(
-          "the importance for the measure '" + rating.measure().name() + "'",
+          "the importance for the measure '" + measure.name() + "'",
           "a component that nearly decides it alone takes an evaluation; try 'relc cuts'");
     }
     // That a terminal is needed is no news, so among equals the terminals come last.
-    BitSet terminals = terminals(rating.measure());
+    BitSet terminals = terminals(measure);
     record Keyed(Entry entry, double criticality, double harm) {}
     return new Importance(
-        rating.measure(),
-        rating.value(),
+        measure,
+        value,
         entries.stream()
             .map(
                 entry ->
@@ -285,7 +285,7 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
     BitSet terminals = terminals(measure);
     // Harm grows with the value, unless that is no probability and better when high.
     int sign = value.complement().isPresent() ? 1 : -Definition.of(measure).preference();
-    double now = sign < 0 ? -value.range().low() : whole(value).high();
+    double now = sign < 0 ? -value.range().low() : Sensitivity.base(value).high();
     ToDoubleFunction<Entry> least = entry -> sign * entry.harm(sign < 0);
     List<Entry> harmful =
         entries.stream()

@@ -23,12 +23,10 @@ import relc.internal.sdp.SdpBackend;
  * all the same.
  */
 final class AutoBackend implements Backend {
-  private static final int MOST_READABLE_EDGES = 64;
-  private static final int MOST_READABLE_ROW_EDGES = 10;
 
   private final Backend diagrams = new BddBackend();
-  private final Backend readable = new SdpBackend(12);
-  private final Backend lastResort = new SdpBackend(20_000);
+  private final Backend readable = new SdpBackend(Tuning.MOST_READABLE_PATHS);
+  private final Backend lastResort = new SdpBackend(Tuning.MOST_PATHS);
 
   @Override
   public Formula.Probability reliability(Problem problem, Job job) {
@@ -89,7 +87,7 @@ final class AutoBackend implements Backend {
                   @Override
                   public Optional<Formula.Probability> compile(
                       Problem problem, double[] weights, AccuracyTarget accuracy, Job job) {
-                    return problem.graph().edges() <= MOST_READABLE_ROW_EDGES
+                    return problem.graph().edges() <= Tuning.MOST_READABLE_ROW_EDGES
                         ? Optional.empty()
                         : tables.compile(problem, weights, accuracy, job);
                   }
@@ -101,7 +99,8 @@ final class AutoBackend implements Backend {
   }
 
   private <T> T compile(long size, Function<Backend, T> work) {
-    Optional<T> small = size <= MOST_READABLE_EDGES ? attempt(readable, work) : Optional.empty();
+    Optional<T> small =
+        size <= Tuning.MOST_READABLE_EDGES ? attempt(readable, work) : Optional.empty();
     return small.orElseGet(() -> solve(work));
   }
 

@@ -23,7 +23,6 @@ import relc.internal.model.Scope;
  * links, risks, terminals or hop limit are new. For one thread.
  */
 public final class CachedMeasures {
-  private static final int BYTES_A_SLOT = 32;
 
   /** All that a formula depends on, apart from the roles. */
   private record Structure(
@@ -101,7 +100,7 @@ public final class CachedMeasures {
       bytes = 0;
     }
     // The structure that is kept as a key counts too.
-    bytes += 4L * BYTES_A_SLOT * roles.size();
+    bytes += 4 * Tuning.BYTES_A_SLOT * roles.size();
     try {
       CompiledFormula compiled =
           Advice.advising(
@@ -116,7 +115,7 @@ public final class CachedMeasures {
                               measures.accuracy(
                                   model.network(), measure, Points.laws(model.network())),
                               model.network())));
-      bytes += (long) BYTES_A_SLOT * compiled.formula().expression().slots();
+      bytes += Tuning.BYTES_A_SLOT * compiled.formula().expression().slots();
       return compiled;
     } catch (TooLargeException e) {
       if (e.isTimeout() || Definition.of(measure).standing() == Definition.Standing.UNDERLYING) {

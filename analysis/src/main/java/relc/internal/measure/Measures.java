@@ -218,7 +218,7 @@ public final class Measures {
             .filter(id -> network.component(id).isCandidate() && point.p(id) == 0)
             .toArray();
     for (int id : absent) {
-      double p = Math.min(0.5, 3.0 / absent.length);
+      double p = Math.min(0.5, Tuning.EXPECTED_CANDIDATES / absent.length);
       point.set(id, p, 1 - p);
     }
     return new AccuracyTarget(point, tolerance.amount());
@@ -242,7 +242,7 @@ public final class Measures {
                     network.size(),
                     accuracy,
                     job);
-    job.reserve(32L * formula.expression().slots());
+    job.reserve(Tuning.BYTES_A_SLOT * formula.expression().slots());
     return CompiledFormula.of(formula);
   }
 

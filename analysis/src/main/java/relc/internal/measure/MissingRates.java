@@ -10,7 +10,6 @@ import relc.internal.model.Network;
 
 /** Finds the components that lack a rate which a measure needs. */
 public final class MissingRates {
-  private static final int QUICK_EDGES = 40;
 
   private MissingRates() {}
 
@@ -39,7 +38,7 @@ public final class MissingRates {
     IntPredicate lacks = id -> LawReader.chance(laws[id], measure).isEmpty();
     Problem problem = Problem.of(network, measure.event(), Role.asBuilt(network));
     OptionalInt lacking = problem.variables().filter(lacks).min();
-    if (lacking.isPresent() && problem.graph().edges() > QUICK_EDGES) {
+    if (lacking.isPresent() && problem.graph().edges() > Tuning.QUICK_EDGES) {
       throw LawReader.lacking(
           network.component(lacking.getAsInt()), laws[lacking.getAsInt()], measure);
     }

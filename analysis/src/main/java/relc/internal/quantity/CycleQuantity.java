@@ -17,6 +17,7 @@ import relc.internal.lifetime.RowCycles;
 import relc.internal.measure.LawReader;
 import relc.internal.measure.Measures;
 import relc.internal.measure.Points;
+import relc.internal.measure.Tuning;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
@@ -60,10 +61,9 @@ abstract class CycleQuantity extends RateQuantity {
         .of(reader.point(laws), reader.rates(laws), reader.slopes(laws), gradient);
   }
 
-  /** Every component's flow multiplies the gap, which costs a digit or two. */
   @Override
   public final AccuracyTarget firstAccuracy(AccuracyTarget own, Network network) {
-    return own.narrowed(30);
+    return own.narrowed(Tuning.FREQUENCY_MARGIN);
   }
 
   /**
@@ -80,7 +80,8 @@ abstract class CycleQuantity extends RateQuantity {
             network,
             family,
             Role.asBuilt(network),
-            firstAccuracy(measures.accuracy(network, family, laws), network).narrowed(10));
+            firstAccuracy(measures.accuracy(network, family, laws), network)
+                .narrowed(Tuning.ROW_FREQUENCY_MARGIN));
     LawReader reader = new LawReader(network, family, total.expression().support()::get);
     @Nullable Value[] rows =
         RowCycles.of(total, reader.point(laws), reader.rates(laws), measures.job()).stream()

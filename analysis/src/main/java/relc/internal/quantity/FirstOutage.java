@@ -16,6 +16,7 @@ import relc.internal.measure.Advice;
 import relc.internal.measure.CompiledMeasure;
 import relc.internal.measure.LawReader;
 import relc.internal.measure.Measures;
+import relc.internal.measure.Tuning;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
@@ -31,9 +32,7 @@ final class FirstOutage extends RateQuantity {
   static final FirstOutage BY_A_TIME =
       new FirstOutage("reliability", Unit.PROBABILITY, "hops", "time", "repair");
 
-  /** With more variables than this, it is not worth finding out which of them matter. */
-  private static final int MOST_SUSPECTS = 64;
-
+  /** The relative step of a central difference, whose error is about its square. */
   private static final double STEP = 1e-4;
 
   private FirstOutage(String keyword, Unit unit, String... options) {
@@ -88,7 +87,7 @@ final class FirstOutage extends RateQuantity {
             - (circuit instanceof Circuit.Reach reach && !reach.problem().isImpossible()
                 ? Chain.of(reach.problem()).required().cardinality()
                 : 0)
-        > MOST_SUSPECTS) {
+        > Tuning.MOST_CHAIN_VARIABLES) {
       throw RepairChain.tooMany();
     }
     return super.compile(measures, network, measure, roles, null);

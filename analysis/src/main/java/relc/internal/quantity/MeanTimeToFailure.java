@@ -10,6 +10,7 @@ import relc.internal.expr.Probabilities;
 import relc.internal.lifetime.MeanLife;
 import relc.internal.measure.CompiledMeasure;
 import relc.internal.measure.Points;
+import relc.internal.measure.Tuning;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
@@ -19,8 +20,6 @@ import relc.internal.model.Unit;
 
 /** The mean time until the event first fails, with nothing repaired. */
 final class MeanTimeToFailure extends RateQuantity {
-  private static final double FIRST_EXPOSURE = 0.003;
-  private static final double FURTHER = 1.6;
 
   MeanTimeToFailure() {
     super("mttf", Unit.TIME, "hops", "repair");
@@ -72,7 +71,7 @@ final class MeanTimeToFailure extends RateQuantity {
     double mean = Arrays.stream(rates).filter(rate -> rate > 0).average().orElse(1);
     AccuracyTarget early =
         new AccuracyTarget(
-            at(own.point(), Points.laws(network), FIRST_EXPOSURE / mean),
+            at(own.point(), Points.laws(network), Tuning.FIRST_EXPOSURE / mean),
             own.tolerance() == 0 ? 0 : 1e-3);
     return own.tolerance() < 1e-6 ? early.preferringExact() : early;
   }
@@ -100,7 +99,7 @@ final class MeanTimeToFailure extends RateQuantity {
       time = sum < allowed / 2 ? gap.getKey() : time;
       sum += gap.getValue();
     }
-    time *= FURTHER;
+    time *= Tuning.EXPOSURE_GROWTH;
     double enough = Math.min(0.01, allowed / time / 4);
     return new AccuracyTarget(
         at(own.point(), laws, time),

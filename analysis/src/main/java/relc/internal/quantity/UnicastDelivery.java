@@ -17,6 +17,7 @@ import relc.internal.measure.FormulaMeasure;
 import relc.internal.measure.LawReader;
 import relc.internal.measure.Measures;
 import relc.internal.measure.Points;
+import relc.internal.measure.Tuning;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
@@ -141,7 +142,7 @@ public final class UnicastDelivery extends RoutingMetric {
     unicast.requireIndependent(id -> network.component(id).canFail());
     CompiledMeasure compiled =
         new Compiled(new LawReader(network, measure, unicast.variables()::get), unicast);
-    measures.job().reserve(32L * compiled.formula().expression().slots());
+    measures.job().reserve(Tuning.BYTES_A_SLOT * compiled.formula().expression().slots());
     return compiled;
   }
 

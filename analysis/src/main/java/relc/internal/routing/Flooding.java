@@ -10,6 +10,7 @@ import relc.internal.backend.Value;
 import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
+import relc.internal.measure.Tuning;
 import relc.internal.model.Event;
 import relc.internal.source.Setting;
 
@@ -19,14 +20,8 @@ import relc.internal.source.Setting;
  * shared risks may fail.
  */
 public final class Flooding {
+  /** A state is an index into one array. */
   private static final int WIDEST = 30;
-
-  /**
-   * From this many links and up to this width, a sweep beats the back ends' search for an order.
-   */
-  private static final int LONG = 500;
-
-  private static final int NARROW = 12;
 
   private final RoutingDag dag;
   private final FloodPlan plan;
@@ -71,11 +66,11 @@ public final class Flooding {
    */
   public static Optional<Value> ifNarrow(
       RoutingDag dag, Event.Connected ends, Probabilities point, Job job) {
-    if (dag.network().links().size() < LONG) {
+    if (dag.network().links().size() < Tuning.FEWEST_SWEPT_LINKS) {
       return Optional.empty();
     }
     FloodPlan plan = FloodPlan.best(dag, ends.source());
-    if (plan.width() > NARROW) {
+    if (plan.width() > Tuning.WIDEST_SWEPT_CUT) {
       return Optional.empty();
     }
     Delivery value = new Flooding(dag, plan, ends.source(), point).sweep(job).get(ends.sink());

@@ -17,6 +17,7 @@ import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
 import relc.internal.measure.Advice;
 import relc.internal.measure.Measures;
+import relc.internal.measure.Tuning;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
 
@@ -25,11 +26,6 @@ import relc.internal.model.Network;
  * each alone.
  */
 final class RowWork<T> {
-  /**
-   * A group that misses the tolerance is tried row by row, with the back end's other methods, if it
-   * has no more rows than this.
-   */
-  private static final int MOST_RETRIED = 100;
 
   /** How to solve rows. */
   interface Solver<T> {
@@ -129,7 +125,7 @@ final class RowWork<T> {
     try {
       return solver.together(way, problem, weights, job);
     } catch (TooLargeException e) {
-      if (e.isTimeout() || weights.length > MOST_RETRIED) {
+      if (e.isTimeout() || weights.length > Tuning.MOST_RETRIED_ROWS) {
         throw Advice.advised(measure, e);
       }
       return Optional.empty();

@@ -1,5 +1,6 @@
 package relc.internal.measure;
 
+import relc.internal.source.Setting;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.within;
@@ -153,8 +154,8 @@ class WideNetworksTest {
                 new Measures(new BddBackend(), Tolerance.EXACT, Job.unlimited())
                     .evaluate(model, model.measure("R")));
     Matcher advice =
-        Pattern.compile("best bounds reached are 0\\.99.*--tolerance (\\S+) would do")
-            .matcher(failure.hint());
+        Pattern.compile("best bounds reached are 0\\.99.*'tolerance = (\\S+)' would do")
+            .matcher(Setting.spell(failure.hint(), Setting.PLAIN));
     assertThat(advice.find()).as(failure.hint()).isTrue();
     Value value =
         new Measures(

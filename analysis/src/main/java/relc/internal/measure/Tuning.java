@@ -1,0 +1,74 @@
+package relc.internal.measure;
+
+/**
+ * The limits and margins by which the analyses choose a strategy. They change how long an answer
+ * takes or how far it reaches, and never whether its bounds hold. Those of a numerical method stand
+ * at the top of its class, and those of retries in {@link relc.internal.backend.Refinement}.
+ */
+public final class Tuning {
+  /** Up to this many edges, disjoint products are tried first, since they read more plainly. */
+  public static final int MOST_READABLE_EDGES = 64;
+
+  /** With more paths than this, disjoint products read no better than a diagram. */
+  public static final int MOST_READABLE_PATHS = 12;
+
+  /** Up to this many edges, the rows of a family get a readable formula each, and no shared one. */
+  public static final int MOST_READABLE_ROW_EDGES = 10;
+
+  /** As a last resort disjoint products stop here, since more paths would delay the error. */
+  public static final int MOST_PATHS = 20_000;
+
+  /** Up to this many edges, it is quick to compile and see whether a missing rate matters. */
+  public static final int QUICK_EDGES = 40;
+
+  /**
+   * A group of rows that is too large together is tried row by row, if it has no more than this.
+   */
+  public static final int MOST_RETRIED_ROWS = 100;
+
+  /** A formula is made accurate for about this many candidates built, as plans buy a few. */
+  public static final double EXPECTED_CANDIDATES = 3;
+
+  /** The memory for one slot of an expression: a value and an adjoint, each with its complement. */
+  public static final long BYTES_A_SLOT = 32;
+
+  /** A sum below this share of its terms has lost four digits, and is worked out another way. */
+  public static final double CANCELLED = 1e-4;
+
+  /**
+   * In a larger network a total rates no perfect node, as each would be a variable of every row.
+   */
+  public static final int MOST_RATED_NODES_OF_A_TOTAL = 300;
+
+  /** A frequency sums the gap over every component's failure rate, which costs a digit or two. */
+  public static final double FREQUENCY_MARGIN = 30;
+
+  /** The rows of a frequency share a formula, and each that misses the tolerance needs its own. */
+  public static final double ROW_FREQUENCY_MARGIN = 10;
+
+  /** An mttf is first compiled for this share of a mean component life, when failures are few. */
+  public static final double FIRST_EXPOSURE = 0.003;
+
+  /** Each new formula for an mttf reaches this many times further, so that a few are enough. */
+  public static final double EXPOSURE_GROWTH = 1.6;
+
+  /**
+   * With more variables, too many matter for a Markov chain, and no formula is made to find out.
+   */
+  public static final int MOST_CHAIN_VARIABLES = 64;
+
+  /** From this many links, the search for an edge order costs more than a flooding sweep. */
+  public static final int FEWEST_SWEPT_LINKS = 500;
+
+  /** A sweep holds all 2^width states, so beyond this width a diagram is faster. */
+  public static final int WIDEST_SWEPT_CUT = 12;
+
+  private Tuning() {}
+
+  /**
+   * Returns the q at which a perfect node is compiled, which gives its importance some four digits.
+   */
+  public static double perfectNodeFailure(double tolerance) {
+    return Math.min(1e-3, 500 * tolerance);
+  }
+}
