@@ -10,6 +10,7 @@ import relc.internal.expr.Probabilities;
  *
  * @param slopes by output and component id
  */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
 record Cofactors(Probabilities point, double[] outputs, double[][] slopes) {
   /** Takes the gradients of some outputs in double-double arithmetic. */
   static Cofactors of(PreciseGradient gradient, Probabilities point, int first, int count) {

@@ -25,8 +25,8 @@ import relc.internal.source.InputException;
 import relc.internal.source.Setting;
 
 /**
- * The minimal cut sets of a measure: the sets of components whose failure parts its terminals, or
- * leaves them too many hops apart, and from which none can be spared.
+ * The minimal cut sets of a measure: the least sets of components whose joint failure breaks its
+ * event.
  *
  * @param order the most components that a cut was allowed
  * @param count how many there are within the order asked for, listed or not
@@ -39,7 +39,7 @@ public record Cuts(
     BigInteger count,
     List<Cut> singlePoints,
     List<Cut> likeliest) {
-  /** Heavier than any cut that can happen, whose members each weigh under 750. */
+  /** The weight -log q of a member with q = 0. It outweighs any cut of others, each under 750. */
   private static final double WEIGHT_OF_NEVER = 1e7;
 
   /**

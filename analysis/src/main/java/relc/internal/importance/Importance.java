@@ -71,7 +71,7 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
               : Grade.ESTIMATE;
     }
 
-    /** Returns the margins, which have no width if the numbers are exact. */
+    /** Returns the bounds, which have no width if the numbers are exact. */
     public Margins ranges() {
       return margins != null
           ? margins
@@ -110,7 +110,7 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
       Value.Bounds rrw,
       Value.Bounds without) {}
 
-  /** Rates what can fail and every perfect node, in the network as it is built. */
+  /** Rates every component that can fail and every perfect node, in the network as it is built. */
   public static Importance of(Model model, Measure measure, Measures measures) {
     ClosedForms.require(measure, "has no importance");
     Network network = model.network();
@@ -155,7 +155,7 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
     return !measure.isTotal() || network.nodes().size() <= Tuning.MOST_RATED_NODES_OF_A_TOTAL;
   }
 
-  /** A packet may meet a node twice, which makes its formula more than linear in that p. */
+  /** A packet may meet a node twice, which makes its formula nonlinear in that p. */
   private static boolean isLinearInNodes(Measure measure) {
     return measure.operands().stream()
         .allMatch(operand -> Definition.of(operand).basis() != Definition.Basis.NONE);
@@ -195,9 +195,7 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
     Network network = model.network();
     IntFunction<Role> built = Role.asBuilt(network);
     AccuracyTarget accuracy =
-        measures
-            .accuracy(network, measure, Points.laws(network))
-            .narrowed(Refinement.IMPORTANCE.margin());
+        measures.accuracy(network, measure).narrowed(Refinement.IMPORTANCE.margin());
     double q = Tuning.perfectNodeFailure(accuracy.tolerance());
     for (int id = 0; id < network.size(); id++) {
       if (accuracy.point().q(id) == 0 && (perfect.test(id) || built.apply(id) == Role.VARIABLE)) {
@@ -243,7 +241,7 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
           "the importance for the measure '" + measure.name() + "'",
           "a component that nearly decides it alone takes an evaluation; try 'relc cuts'");
     }
-    // That a terminal is needed is no news, so among equals the terminals come last.
+    // A terminal is needed by definition, so among equals the terminals come last.
     BitSet terminals = terminals(measure);
     record Keyed(Entry entry, double criticality, double harm) {}
     return new Importance(
@@ -279,7 +277,7 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
 
   /**
    * Returns the nodes, other than terminals, whose loss does the most harm, if any does harm. For a
-   * hop count, to part the terminals is worse than any delay.
+   * hop count, disconnection is worse than any detour.
    */
   public List<Entry> mostVulnerable() {
     BitSet terminals = terminals(measure);

@@ -10,6 +10,7 @@ import relc.internal.expr.Evaluator;
 import relc.internal.expr.PreciseGradient;
 import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
+import relc.internal.measure.Tuning;
 import relc.internal.model.Unit;
 
 /**
@@ -18,9 +19,8 @@ import relc.internal.model.Unit;
  * gradient two more passes.
  */
 public final class MeanCycle {
-  /** How many times w the terms that cancel in it may be, before doubles are too short. */
-  static final double MOST_CANCELLATION = 1e4;
 
+  /** Below this a frequency is near underflow, and is taken as none. */
   static final double LEAST_FREQUENCY = 1e-300;
 
   private final Formula.Probability formula;
@@ -49,21 +49,24 @@ public final class MeanCycle {
     double up = availability.value();
     double down = availability.complement().orElseThrow();
     double[] importance = formula.gradient(evaluator);
-    double[] flow = new double[rates.length];
+    double[] intensity = new double[rates.length];
     double frequency = 0;
-    for (int id = 0; id < flow.length; id++) {
-      flow[id] = rates[id] * point.p(id);
-      frequency += flow[id] * importance[id];
+    for (int id = 0; id < intensity.length; id++) {
+      intensity[id] = rates[id] * point.p(id);
+      frequency += intensity[id] * importance[id];
     }
     // The derivatives of the smaller output lose the fewest digits.
     int output = up < down ? Formula.Probability.VALUE : Formula.Probability.COMPLEMENT;
     double sign = up < down ? 1 : -1;
     if (formula.isExact()
-        && Arrays.stream(flow).sum() * Math.min(up, down) > MOST_CANCELLATION * frequency) {
-      // A component that flaps fast and hardly matters adds a large rate times a tiny difference.
+        && Tuning.CANCELLED * Arrays.stream(intensity).sum() * Math.min(up, down) > frequency) {
+      // A component that fails often and hardly matters adds a large rate times a tiny difference.
       double[] precise = new PreciseGradient(formula.expression(), point, job).of(output);
       frequency =
-          sign * IntStream.range(0, flow.length).mapToDouble(id -> flow[id] * precise[id]).sum();
+          sign
+              * IntStream.range(0, intensity.length)
+                  .mapToDouble(id -> intensity[id] * precise[id])
+                  .sum();
     }
     if (gradient != null) {
       Arrays.fill(gradient, 0);
@@ -71,7 +74,7 @@ public final class MeanCycle {
     Value.Bounds bounds =
         formula.isExact()
             ? null
-            : bounds(point, flow, output, Tolerance.reached(availability, Unit.PROBABILITY));
+            : bounds(point, intensity, output, Tolerance.reached(availability, Unit.PROBABILITY));
     if (bounds != null) {
       frequency = Math.max(LEAST_FREQUENCY * 2, bounds.inverse().clamp(frequency));
     }
@@ -79,8 +82,9 @@ public final class MeanCycle {
       return withoutFailures(point);
     }
     if (gradient != null) {
-      double[] curvature = Curvature.along(formula.expression(), output, point, flow, job);
-      for (int id = 0; id < flow.length; id++) {
+      double[] curvature =
+          HessianProduct.along(formula.expression(), output, point, intensity, job);
+      for (int id = 0; id < intensity.length; id++) {
         double byRate =
             point.p(id) * point.p(id) * importance[id] - sign * curvature[id] * slopes[id];
         gradient[id] = -byRate / frequency / frequency;
@@ -94,12 +98,12 @@ public final class MeanCycle {
   }
 
   /**
-   * Returns bounds on the mean time. What is left out can add to a component's importance when that
-   * is down, and take from it when it is up. They are widened by the availability's own doubt, so
-   * that they hold for the details too.
+   * Returns bounds on the mean time. A Birnbaum importance is a difference of two values, so its
+   * error is at most the gap with the component down on one side, and with it up on the other. The
+   * availability's relative error widens them, so that they hold for the details too.
    */
   private Value.@Nullable Bounds bounds(
-      Probabilities point, double[] flow, int output, double doubt) {
+      Probabilities point, double[] intensity, int output, double relativeError) {
     double leftOut = formula.leftOut(evaluator);
     if (leftOut == 0) {
       return null;
@@ -110,13 +114,13 @@ public final class MeanCycle {
     double noise = Value.ROUNDING * evaluator.output(output);
     double least = 0;
     double most = 0;
-    for (int id = 0; id < flow.length; id++) {
+    for (int id = 0; id < intensity.length; id++) {
       double ifUp = leftOut + point.q(id) * unknown[id];
       double ifDown = leftOut - point.p(id) * unknown[id];
-      least += flow[id] * Math.max(0, known[id] - (fails ? ifUp : ifDown) - noise);
-      most += flow[id] * (known[id] + (fails ? ifDown : ifUp) + noise);
+      least += intensity[id] * Math.max(0, known[id] - (fails ? ifUp : ifDown) - noise);
+      most += intensity[id] * (known[id] + (fails ? ifDown : ifUp) + noise);
     }
-    return new Value.Bounds(1 / most / (1 + doubt), (1 + doubt) / least);
+    return new Value.Bounds(1 / most / (1 + relativeError), (1 + relativeError) / least);
   }
 
   /** Tells a network that is always up or always down from a frequency that underflows. */

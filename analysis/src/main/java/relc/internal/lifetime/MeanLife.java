@@ -25,17 +25,24 @@ public final class MeanLife {
   /** Here t is 1e-17 of the least that the answer can be. */
   private static final double START = -3.6;
 
+  /** A coarse step in u, since each halving keeps the points so far. */
   private static final double FIRST_STEP = 0.4;
+
+  /** Two sums this close are within the usual tolerance. */
   private static final double AGREEMENT = 1e-10;
+
+  /** A tail below this share of the sum is lost in its rounding. */
   private static final double NEGLIGIBLE = 1e-16;
 
   /** The gap is smooth on this scale, and the margin covers the error of its rule many times. */
   private static final double GAP_STEP = 0.1;
 
   private static final double GAP_MARGIN = 1.1;
+
+  /** A bound on R that has not decayed by this u is taken never to. */
   private static final double LAST = 200;
 
-  /** Smaller formulas are integrated within a blink, and need not heed the job. */
+  /** A smaller formula is integrated too quickly to need a check for cancellation. */
   private static final int LONG_WORK = 100_000;
 
   private final Formula.Probability formula;
@@ -43,7 +50,7 @@ public final class MeanLife {
   private final Job job;
   private final Failure[] laws;
 
-  /** In the time to this power, no component's failure rate falls. */
+  /** The least Weibull shape, or 1. Measured in t to this power, no failure rate decreases. */
   private final double leastShape;
 
   /** Takes an evaluator of the formula as scratch space. */
@@ -91,8 +98,8 @@ public final class MeanLife {
   }
 
   /**
-   * Returns what the states that were left out can add to the integral, by the time around which
-   * they do. The failure rate rises on average, so a bound on R at one time bounds its decay from
+   * Returns what the states that were left out can add to the integral, for each point of a grid in
+   * time. The failure rate rises on average, so a bound on R at one time bounds its decay from
    * there on.
    */
   public SortedMap<Double, Double> gaps(Probabilities start, double[] rates) {
@@ -118,13 +125,14 @@ public final class MeanLife {
                   * weight
                   * Math.max(0, Math.min(formula.leftOut(evaluator), high - low)));
       sum += weight * high;
-      if (u > LAST || (high < falling() && time * high < NEGLIGIBLE * sum)) {
+      if (u > LAST || (high < tailLevel() && time * high < NEGLIGIBLE * sum)) {
         return gaps;
       }
     }
   }
 
-  private double falling() {
+  /** Returns a reliability below which t R(t) bounds the rest of the integral. */
+  private double tailLevel() {
     return leastShape == 1 ? 0.3 : Math.exp(-2 / leastShape);
   }
 
@@ -199,7 +207,7 @@ public final class MeanLife {
       // The failure rate of such a system rises on average (Birnbaum, Esary and Marshall, 1966), so
       // once R(t) < 1/e, the rest of the integral is below t R(t): no slow tail can hide behind it.
       return Double.isFinite(sum)
-          && (reliability > falling() || time * reliability > NEGLIGIBLE * sum);
+          && (reliability > tailLevel() || time * reliability > NEGLIGIBLE * sum);
     }
 
     double reliability(double time) {

@@ -6,13 +6,15 @@ import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
 
 /**
- * The mean time that a chain on a hypercube spends in each state before it ends, by multilevel
+ * The mean time that a chain on a hypercube spends in each state before absorption, by multilevel
  * aggregation (Horton and Leutenegger, 1994). Each level merges the two states of its fastest
  * component. Nothing is subtracted, so rare states keep their digits. A cycle takes some n 2^n
  * steps.
  */
 final class Occupancy {
-  private static final double SETTLED = 1e-13;
+  /** The iteration has converged when no time moves by this share, which is near rounding. */
+  private static final double CONVERGED = 1e-13;
+
   private static final int MOST_CYCLES = 5000;
 
   private final int bits;
@@ -68,12 +70,12 @@ final class Occupancy {
       job.progress("solving the chain with repairs", Double.NaN);
       System.arraycopy(times, 0, before, 0, times.length);
       cycle();
-      boolean settled = true;
-      for (int i = 0; settled && i < states.length; i++) {
+      boolean converged = true;
+      for (int i = 0; converged && i < states.length; i++) {
         int state = states[i];
-        settled = !(Math.abs(times[state] - before[state]) > SETTLED * times[state] + 1e-290);
+        converged = !(Math.abs(times[state] - before[state]) > CONVERGED * times[state] + 1e-290);
       }
-      if (settled) {
+      if (converged) {
         return times;
       }
     }

@@ -20,6 +20,7 @@ import relc.internal.model.Failure;
  * lasting takes {@link Transient}.
  */
 public final class RepairChain {
+  /** Time and memory double with each component. */
   private static final int MOST_COMPONENTS = 18;
 
   private final Job job;
@@ -28,7 +29,7 @@ public final class RepairChain {
   private final int[] states;
   private final double[] rates;
   private final double[] outages;
-  private final boolean endless;
+  private final boolean neverFails;
 
   /**
    * Takes the components that fail and may matter, the state in which they are up, and the event.
@@ -61,7 +62,7 @@ public final class RepairChain {
           state,
           (state == 0 || working.get(state & state - 1)) && event.test(down(start, ids, state)));
     }
-    endless = alone == 0 && working.get((1 << bits) - 1);
+    neverFails = alone == 0 && working.get((1 << bits) - 1);
     states = working.stream().toArray();
     rates = new double[bits * (1 << bits)];
     outages = new double[1 << bits];
@@ -96,7 +97,7 @@ public final class RepairChain {
   }
 
   public Value meanTime(Effort effort) {
-    if (!worksAtFirst || endless) {
+    if (!worksAtFirst || neverFails) {
       return worksAtFirst
           ? MeanTimes.neverFails(Map.of(), effort)
           : MeanTimes.finite(0, Map.of(), effort);
@@ -113,7 +114,7 @@ public final class RepairChain {
     double hazard =
         !worksAtFirst
             ? Double.POSITIVE_INFINITY
-            : endless || time == 0
+            : neverFails || time == 0
                 ? 0
                 : new Transient(bits, states, rates, outages, job).hazard(time);
     return Value.probability(Math.exp(-hazard), -Math.expm1(-hazard), effort);

@@ -12,11 +12,12 @@ import relc.internal.backend.Value;
 import relc.internal.expr.Evaluator;
 import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
+import relc.internal.measure.Tuning;
 import relc.internal.model.Unit;
 
 /**
- * {@link MeanCycle} for every row of a family at once. A frequency is a derivative along the flows,
- * so all take two forward passes.
+ * {@link MeanCycle} for every row of a family at once. A frequency is a derivative along the
+ * failure intensities lambda p, so all take two forward passes.
  */
 public final class RowCycles {
   private RowCycles() {}
@@ -27,19 +28,19 @@ public final class RowCycles {
    */
   public static List<Optional<Value>> of(
       Total total, Probabilities point, double[] rates, Job job) {
-    job.reserve(32L * total.expression().slots());
+    job.reserve(Tuning.BYTES_A_SLOT * total.expression().slots());
     Evaluator evaluator = new Evaluator(total.expression());
     evaluator.run(point);
-    double[] flow =
+    double[] intensity =
         IntStream.range(0, rates.length).mapToDouble(id -> rates[id] * point.p(id)).toArray();
-    double allFlow = Arrays.stream(flow).sum();
-    double[] slopes = evaluator.along(flow);
+    double allIntensity = Arrays.stream(intensity).sum();
+    double[] slopes = evaluator.along(intensity);
     double[] ifUp =
         total.isExact()
             ? new double[slopes.length]
             : evaluator.along(
-                IntStream.range(0, flow.length)
-                    .mapToDouble(id -> flow[id] * point.q(id))
+                IntStream.range(0, intensity.length)
+                    .mapToDouble(id -> intensity[id] * point.q(id))
                     .toArray());
     Total.Part part = total.parts().get(0);
     List<Optional<Value>> rows = new ArrayList<>();
@@ -48,18 +49,19 @@ public final class RowCycles {
       double up = availability.value();
       double down = availability.complement().orElseThrow();
       double frequency = up < down ? slopes[at] : -slopes[at + 1];
-      double smaller = allFlow * Math.min(up, down);
-      // What is left out can add to an importance with the component on one side, and take from it
-      // on the other.
+      double smaller = allIntensity * Math.min(up, down);
+      // As in MeanCycle, the gaps with each component up and down bound the two errors.
       double gapUp =
-          allFlow * evaluator.output(at + Formula.LEFT_OUT) + ifUp[at + Formula.LEFT_OUT];
+          allIntensity * evaluator.output(at + Formula.LEFT_OUT) + ifUp[at + Formula.LEFT_OUT];
       double gapDown = gapUp - slopes[at + Formula.LEFT_OUT];
       double noise = Value.ROUNDING * (smaller + frequency);
-      double doubt = 1 + Tolerance.reached(availability, Unit.PROBABILITY);
+      double least = Math.max(0, frequency - (up < down ? gapDown : gapUp) - noise);
+      double most = frequency + (up < down ? gapUp : gapDown) + noise;
+      double widening = 1 + Tolerance.reached(availability, Unit.PROBABILITY);
       rows.add(
           !(frequency > MeanCycle.LEAST_FREQUENCY
                   && Double.isFinite(frequency)
-                  && smaller <= MeanCycle.MOST_CANCELLATION * frequency)
+                  && Tuning.CANCELLED * smaller <= frequency)
               ? Optional.empty()
               : Optional.of(
                   MeanTimes.finite(
@@ -69,11 +71,7 @@ public final class RowCycles {
                       .within(
                           gapUp + gapDown <= Value.NEGLIGIBLE * frequency
                               ? null
-                              : new Value.Bounds(
-                                  1 / (frequency + (up < down ? gapUp : gapDown) + noise) / doubt,
-                                  doubt
-                                      / Math.max(
-                                          0, frequency - (up < down ? gapDown : gapUp) - noise)))));
+                              : new Value.Bounds(1 / most / widening, widening / least))));
     }
     return rows;
   }

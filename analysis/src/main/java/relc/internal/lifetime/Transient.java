@@ -7,24 +7,34 @@ import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
 
 /**
- * The hazard that a {@link RepairChain} builds up by a time: -log of the chance of lasting, which
+ * The cumulative hazard of a {@link RepairChain} at a time: -log of the chance of lasting, which
  * keeps the digits of that and of its complement. A short time takes uniformization (Jensen, 1953).
  * A long one takes implicit Euler steps, whose cost does not depend on how far apart the rates are,
  * extrapolated to a step of 0 (Bulirsch and Stoer, 1966).
  */
 final class Transient {
-  /** Uniformization takes a step for each event that the busiest state would see. */
+  /** The most expected jumps in one stretch of uniformization, so that exp(-jumps) is a double. */
   private static final double MOST_EVENTS = 600;
 
+  /** Beyond this many multiplications, a second or two, implicit steps are cheaper. */
   private static final double MOST_WORK = 2e9;
+
+  /** The numbers of Euler steps run 16, 24, 32, 48 and on, as in Bulirsch's sequence. */
   private static final int FIRST_STEPS = 16;
+
   private static final int MOST_STEPS = 100_000;
+
+  /** The most runs in one extrapolation, since a higher order magnifies rounding. */
   private static final int WINDOW = 7;
+
+  /** Two extrapolations this close are within the usual tolerance. */
   private static final double AGREEMENT = 1e-10;
-  private static final double SETTLED = 1e-12;
+
+  /** A distribution that a step moves by less than this is quasi-stationary. */
+  private static final double STATIONARY = 1e-12;
 
   /** Twice the hazard at which the chance of lasting underflows. */
-  private static final double BEYOND_NUMBERS = 1500;
+  private static final double UNDERFLOW = 1500;
 
   private final int bits;
   private final int[] states;
@@ -32,8 +42,8 @@ final class Transient {
   private final double[] outages;
   private final Job job;
 
-  /** A hazard, and whether the survivors' mix had settled, which makes it exact. */
-  private record Run(double hazard, boolean settled) {}
+  /** A hazard, which is exact if the quasi-stationary distribution was reached. */
+  private record Run(double hazard, boolean stationary) {}
 
   Transient(int bits, int[] states, double[] rates, double[] outages, Job job) {
     this.bits = bits;
@@ -56,19 +66,19 @@ final class Transient {
                 state ->
                     outages[state] + Arrays.stream(rates, state * bits, (state + 1) * bits).sum())
             .toArray();
-    double busiest = Arrays.stream(leaving).max().orElseThrow();
-    int pieces = (int) Math.ceil(busiest * time / MOST_EVENTS);
-    return 1.5 * busiest * time * states.length * (bits + 20) > MOST_WORK || pieces > 100
+    double fastest = Arrays.stream(leaving).max().orElseThrow();
+    int pieces = (int) Math.ceil(fastest * time / MOST_EVENTS);
+    return 1.5 * fastest * time * states.length * (bits + 20) > MOST_WORK || pieces > 100
         ? extrapolated(time)
-        : uniformized(time, leaving, busiest, pieces);
+        : uniformized(time, leaving, fastest, pieces);
   }
 
-  private double uniformized(double time, double[] leaving, double busiest, int pieces) {
-    double events = busiest * time / pieces;
-    double[] mix = allUp(bits);
+  private double uniformized(double time, double[] leaving, double fastest, int pieces) {
+    double events = fastest * time / pieces;
+    double[] distribution = allUp(bits);
     double hazard = 0;
     for (int piece = 0; piece < pieces; piece++) {
-      double[] lasting = new double[mix.length];
+      double[] lasting = new double[distribution.length];
       double ended = 0;
       double lost = 0;
       double weight = Math.exp(-events);
@@ -77,29 +87,29 @@ final class Transient {
           weight *= events / ++k) {
         job.progress("solving the chain with repairs", (double) piece / pieces);
         lost += weight * ended;
-        ended += outflow(mix) / busiest;
-        double[] next = new double[mix.length];
+        ended += outflow(distribution) / fastest;
+        double[] next = new double[distribution.length];
         for (int state : states) {
-          lasting[state] += weight * mix[state];
-          double in = mix[state] * (busiest - leaving[state]);
+          lasting[state] += weight * distribution[state];
+          double in = distribution[state] * (fastest - leaving[state]);
           for (int bit = 0; bit < bits; bit++) {
-            in += mix[state ^ 1 << bit] * rates[(state ^ 1 << bit) * bits + bit];
+            in += distribution[state ^ 1 << bit] * rates[(state ^ 1 << bit) * bits + bit];
           }
-          next[state] = in / busiest;
+          next[state] = in / fastest;
         }
-        mix = next;
+        distribution = next;
       }
       double all = Arrays.stream(lasting).sum();
       hazard += Math.log1p(lost / all);
-      mix = Arrays.stream(lasting).map(share -> share / all).toArray();
+      distribution = Arrays.stream(lasting).map(share -> share / all).toArray();
     }
     return hazard;
   }
 
-  private double outflow(double[] mix) {
+  private double outflow(double[] distribution) {
     double sum = 0;
     for (int state : states) {
-      sum += mix[state] * outages[state];
+      sum += distribution[state] * outages[state];
     }
     return sum;
   }
@@ -111,7 +121,7 @@ final class Transient {
         steps <= MOST_STEPS;
         steps += Integer.bitCount(steps) == 1 ? steps / 2 : steps / 3) {
       Run run = euler(time, steps);
-      if (run.settled) {
+      if (run.stationary) {
         return run.hazard;
       }
       counts.add(steps);
@@ -126,7 +136,7 @@ final class Transient {
       double best = row[row.length - 1];
       if (row.length > 3
           && (Math.abs(best - last[last.length - 1]) <= AGREEMENT * best
-              || Math.min(best, row[0]) > BEYOND_NUMBERS)) {
+              || Math.min(best, row[0]) > UNDERFLOW)) {
         return best;
       }
       last = row;
@@ -135,32 +145,39 @@ final class Transient {
   }
 
   /**
-   * Steps have the chain's own modes, and damp them less. So once one mode is left here, it is in
-   * truth too, and its decay is known.
+   * An implicit step has the chain's eigenvectors, and damps them less than the chain does. So once
+   * the steps are quasi-stationary the chain is too, and its failure rate is constant from there
+   * on.
    */
   private Run euler(double time, int steps) {
-    double pace = steps / time;
+    double stepRate = steps / time;
     Occupancy occupancy =
         new Occupancy(
-            bits, states, rates, Arrays.stream(outages).map(rate -> rate + pace).toArray(), job);
-    double[] mix = allUp(bits);
+            bits,
+            states,
+            rates,
+            Arrays.stream(outages).map(rate -> rate + stepRate).toArray(),
+            job);
+    double[] distribution = allUp(bits);
     double hazard = 0;
     double lost = 0;
-    boolean settled = false;
+    boolean stationary = false;
     int step = 0;
-    for (; step < steps && !settled; step++) {
-      double[] stay = occupancy.of(mix);
+    for (; step < steps && !stationary; step++) {
+      double[] stay = occupancy.of(distribution);
       double all = Arrays.stream(stay).sum();
-      lost = outflow(stay) / (pace * all);
+      lost = outflow(stay) / (stepRate * all);
       hazard += Math.log1p(lost);
       double moved = 0;
       for (int state : states) {
-        moved += Math.abs(stay[state] / all - mix[state]) * (1 + outages[state] / (pace * lost));
-        mix[state] = stay[state] / all;
+        moved +=
+            Math.abs(stay[state] / all - distribution[state])
+                * (1 + outages[state] / (stepRate * lost));
+        distribution[state] = stay[state] / all;
       }
       // Short steps move little anyway.
-      settled = moved * steps < SETTLED * FIRST_STEPS;
+      stationary = moved * steps < STATIONARY * FIRST_STEPS;
     }
-    return new Run(hazard + steps * lost - step * Math.log1p(lost), settled);
+    return new Run(hazard + steps * lost - step * Math.log1p(lost), stationary);
   }
 }

@@ -76,12 +76,12 @@ final class AutoBackend implements Backend {
     return diagrams
         .eachTarget(problems)
         .map(
-            tables ->
+            pass ->
                 new EachTarget() {
                   @Override
                   public Optional<List<Value>> at(
                       Problem problem, double[] weights, AccuracyTarget accuracy, Job job) {
-                    return tables.at(problem, weights, accuracy, job);
+                    return pass.at(problem, weights, accuracy, job);
                   }
 
                   @Override
@@ -89,7 +89,7 @@ final class AutoBackend implements Backend {
                       Problem problem, double[] weights, AccuracyTarget accuracy, Job job) {
                     return problem.graph().edges() <= Tuning.MOST_READABLE_ROW_EDGES
                         ? Optional.empty()
-                        : tables.compile(problem, weights, accuracy, job);
+                        : pass.compile(problem, weights, accuracy, job);
                   }
                 });
   }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Derivation;
 import relc.internal.backend.Role;
 import relc.internal.backend.Value;
@@ -72,7 +73,7 @@ public final class CachedMeasures {
     return checked(compiled.as(network, measure, measures.job()).evaluate(laws), model, measure);
   }
 
-  /** One value costs far less than a new formula, which the next variant might outgrow again. */
+  /** Where the formula misses the tolerance, one value costs far less than a new formula. */
   private Value checked(Value value, Model model, Measure measure) {
     return measures.tolerance().isMet(value, measure.unit()) ? value : direct(model, measure);
   }
@@ -102,19 +103,12 @@ public final class CachedMeasures {
     // The structure that is kept as a key counts too.
     bytes += 4 * Tuning.BYTES_A_SLOT * roles.size();
     try {
+      Network network = model.network();
+      AccuracyTarget accuracy = measures.firstAccuracy(network, measure);
       CompiledFormula compiled =
-          Advice.advising(
+          TooLargeHints.adding(
               measure,
-              () ->
-                  measures.formula(
-                      model.network(),
-                      measure,
-                      roles::get,
-                      Definition.of(measure)
-                          .firstAccuracy(
-                              measures.accuracy(
-                                  model.network(), measure, Points.laws(model.network())),
-                              model.network())));
+              () -> CompiledFormula.of(measures.formula(network, measure, roles::get, accuracy)));
       bytes += Tuning.BYTES_A_SLOT * compiled.formula().expression().slots();
       return compiled;
     } catch (TooLargeException e) {

@@ -17,7 +17,9 @@ public final class ClosedForms {
     return Definition.of(measure).standing() == Definition.Standing.EXACT;
   }
 
-  /** Throws an input error unless the measure has one; {@code lack} is as in "has no cuts". */
+  /**
+   * Throws an input error unless the measure has one; {@code lack} reads like "has no importance".
+   */
   public static void require(Measure measure, String lack) {
     if (!exists(measure)) {
       throw new InputException(
@@ -48,8 +50,7 @@ public final class ClosedForms {
    * unless a tolerance was chosen.
    */
   public static Subject compile(Model model, Measure measure, Measures measures) {
-    AccuracyTarget accuracy =
-        measures.accuracy(model.network(), measure, Points.laws(model.network()));
+    AccuracyTarget accuracy = measures.accuracy(model.network(), measure);
     return compile(
         model,
         measure,
@@ -57,13 +58,9 @@ public final class ClosedForms {
         measures.tolerance().chosen() ? accuracy : accuracy.preferringExact());
   }
 
-  /** As {@link #compile}, by the quickest way. */
+  /** As {@link #compile}, but only as accurate as the tolerance asks, which is quicker. */
   public static Subject brief(Model model, Measure measure, Measures measures) {
-    return compile(
-        model,
-        measure,
-        measures,
-        measures.accuracy(model.network(), measure, Points.laws(model.network())));
+    return compile(model, measure, measures, measures.accuracy(model.network(), measure));
   }
 
   public static Subject compile(

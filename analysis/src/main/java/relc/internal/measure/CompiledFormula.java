@@ -13,13 +13,13 @@ import relc.internal.model.Network;
  *
  * @param support the components that the formula depends on
  */
-record CompiledFormula(Formula formula, Evaluator evaluator, BitSet support) {
-  static CompiledFormula of(Formula formula) {
+public record CompiledFormula(Formula formula, Evaluator evaluator, BitSet support) {
+  public static CompiledFormula of(Formula formula) {
     return new CompiledFormula(
         formula, new Evaluator(formula.expression()), formula.expression().support());
   }
 
-  CompiledMeasure as(Network network, Measure measure, Job job) {
+  public CompiledMeasure as(Network network, Measure measure, Job job) {
     return Definition.of(measure)
         .over(formula, evaluator, new LawReader(network, measure, support::get), job);
   }

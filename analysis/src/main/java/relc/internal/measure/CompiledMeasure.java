@@ -39,7 +39,7 @@ public interface CompiledMeasure {
     return reader().measure();
   }
 
-  /** Returns the point that stands for a network with the components of the one compiled. */
+  /** Returns the probabilities of a network that has the same components as the one compiled. */
   default Probabilities point(Network network) {
     return reader().point(Points.laws(network));
   }

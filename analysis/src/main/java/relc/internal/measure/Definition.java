@@ -1,6 +1,14 @@
 package relc.internal.measure;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.AccuracyTarget;
@@ -11,19 +19,16 @@ import relc.internal.backend.Value;
 import relc.internal.expr.Evaluator;
 import relc.internal.job.Job;
 import relc.internal.model.Failure;
-import relc.internal.model.Family;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
 import relc.internal.model.Quantity;
 import relc.internal.model.Regime;
 import relc.internal.model.Unit;
-import relc.internal.total.DerivedDefinition;
-import relc.internal.total.FamilyDefinition;
 
 /**
- * A quantity in full: which way is better, how it reads failure laws, how it compiles and how it is
- * sampled. As it stands it is the probability of the measure's event; each quantity says how it
+ * A quantity in full: whether higher is better, how it reads failure laws, how it compiles and how
+ * it is sampled. By default it is the probability of the measure's event; each quantity says how it
  * differs.
  */
 public abstract class Definition extends Quantity {
@@ -37,13 +42,13 @@ public abstract class Definition extends Quantity {
     PACKET
   }
 
-  /** What a back end's formula is to the measure. */
+  /** How the measure follows from its formula. */
   public enum Standing {
-    /** The measure itself, at every point. */
+    /** The formula is the measure, at every point. */
     EXACT,
-    /** The measure only near the point that it was compiled for. */
+    /** It is the measure only near the point that it was compiled for. */
     LOCAL,
-    /** The probability of the event, from which the measure is derived with the laws' rates. */
+    /** It is the probability of the event, and the measure needs the laws' rates too. */
     UNDERLYING
   }
 
@@ -61,8 +66,8 @@ public abstract class Definition extends Quantity {
   public static Definition of(Measure measure) {
     return measure.isDerived()
         ? new DerivedDefinition(measure)
-        : measure.scope() instanceof Family family
-            ? new FamilyDefinition((Definition) measure.quantity(), family)
+        : measure.isTotal()
+            ? new FamilyDefinition(measure, (Definition) measure.quantity())
             : (Definition) measure.quantity();
   }
 
@@ -117,7 +122,7 @@ public abstract class Definition extends Quantity {
     return 1;
   }
 
-  /** Returns the way round a component that is never repaired, to end a hint with. */
+  /** Returns the end of the hint for a component that is never repaired: what else would do. */
   public String withoutRepair() {
     return options.contains("time") ? ", or give the measure a [time = ...]" : "";
   }
@@ -125,23 +130,42 @@ public abstract class Definition extends Quantity {
   /** Throws an input error if the quantity has no meaning on this network. */
   public void check(Network network, Measure measure, IntFunction<Role> roles) {}
 
-  /** Returns the values of some measures of this quantity, by the cheapest way. */
-  public List<Value> evaluate(Measures measures, Model model, List<Measure> asked) {
-    return asked.stream().map(measure -> measures.fromBackend(model, measure)).toList();
+  /** Returns the values of some single measures of this quantity, by the cheapest strategy. */
+  public List<Value> evaluate(MeasureSolver solver, Model model, List<Measure> asked) {
+    return asked.stream().map(measure -> solver.fromBackend(model, measure)).toList();
   }
 
-  /** Returns the value of each row of a family of this quantity. */
-  public List<Value> evaluateRows(Measures measures, Model model, Measure family) {
-    return FamilyDefinition.byRow(measures, model, family);
+  /** Returns the values of measures, of which those with equal keys are worked out together. */
+  public static List<Value> inGroups(
+      List<Measure> measures,
+      Function<Measure, Object> key,
+      Function<List<Measure>, List<Value>> work) {
+    Map<Object, List<Measure>> groups = new LinkedHashMap<>();
+    measures.forEach(
+        measure ->
+            groups.computeIfAbsent(key.apply(measure), any -> new ArrayList<>()).add(measure));
+    Map<Object, Iterator<Value>> values = new HashMap<>();
+    groups.forEach((shared, group) -> values.put(shared, work.apply(group).iterator()));
+    return measures.stream()
+        .map(measure -> Objects.requireNonNull(values.get(key.apply(measure))).next())
+        .toList();
+  }
+
+  /**
+   * Returns the value of each row of a family, if the quantity has a strategy of its own for that.
+   */
+  public Optional<List<Value>> evaluateRows(MeasureSolver solver, Model model, Measure family) {
+    return Optional.empty();
   }
 
   public CompiledMeasure compile(
-      Measures measures,
+      MeasureSolver solver,
       Network network,
       Measure measure,
       IntFunction<Role> roles,
       @Nullable AccuracyTarget accuracy) {
-    return measures.formula(network, measure, roles, accuracy).as(network, measure, measures.job());
+    return CompiledFormula.of(solver.formula(network, measure, roles, accuracy))
+        .as(network, measure, solver.job());
   }
 
   /** Returns the measure as a function over the back end's formula. */

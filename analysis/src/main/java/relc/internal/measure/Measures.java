@@ -1,13 +1,9 @@
 package relc.internal.measure;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
@@ -26,18 +22,23 @@ import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
-import relc.internal.total.Totals;
+import relc.internal.total.Composite;
+import relc.internal.total.TotalCompiler;
+import relc.internal.total.TotalValues;
 
-/** Evaluates and compiles the measures of a model on one back end. */
-public final class Measures {
+/**
+ * Evaluates and compiles the measures of a model on one back end. It hands a total to the package
+ * of that name, and any other measure to its {@link Definition}.
+ */
+public final class Measures implements MeasureSolver {
 
   private final Backend backend;
   private final Tolerance tolerance;
   private final Job job;
-  private final Memory memory;
+  private final KnownValues known;
 
   /** The values of the last network, for the arithmetic that uses them. */
-  private static final class Memory {
+  private static final class KnownValues {
     @Nullable Network network;
 
     final Map<Measure, Value> values = new HashMap<>();
@@ -48,35 +49,38 @@ public final class Measures {
   }
 
   public Measures(Backend backend, Tolerance tolerance, Job job) {
-    this(backend, tolerance, job, new Memory());
+    this(backend, tolerance, job, new KnownValues());
   }
 
-  private Measures(Backend backend, Tolerance tolerance, Job job, Memory memory) {
-    this.memory = memory;
+  private Measures(Backend backend, Tolerance tolerance, Job job, KnownValues known) {
+    this.known = known;
     this.tolerance = tolerance;
     this.backend = backend;
     this.job = job;
   }
 
+  @Override
   public Tolerance tolerance() {
     return tolerance;
   }
 
+  @Override
   public Backend backend() {
     return backend;
   }
 
+  @Override
   public Measures within(double other) {
     return new Measures(backend, Tolerance.of(other), job);
   }
 
-  /** Returns these with other limits, and the values found so far. */
+  /** Returns measures under the limits of another job, which keep the values found so far. */
   public Measures with(Job other) {
-    return new Measures(backend, tolerance, other, memory);
+    return new Measures(backend, tolerance, other, known);
   }
 
-  /** Runs tasks on all threads, each with measures of one thread; a single task has them all. */
-  public void each(int count, ObjIntConsumer<Measures> task) {
+  @Override
+  public void each(int count, ObjIntConsumer<MeasureSolver> task) {
     if (count == 1) {
       task.accept(this, 0);
       return;
@@ -89,11 +93,12 @@ public final class Measures {
         });
   }
 
+  @Override
   public Job job() {
     return job;
   }
 
-  /** Returns the value of a measure, exact or within the tolerance, by the cheapest way. */
+  @Override
   public Value evaluate(Model model, Measure measure) {
     return evaluateAll(model, List.of(measure)).get(0);
   }
@@ -104,46 +109,33 @@ public final class Measures {
     if (!model.hasArithmetic()) {
       return evaluateNew(model, measures);
     }
-    if (!model.network().equals(memory.network)) {
-      memory.network = model.network();
-      memory.values.clear();
+    if (!model.network().equals(known.network)) {
+      known.network = model.network();
+      known.values.clear();
     }
     for (boolean derived : List.of(false, true)) {
       List<Measure> unknown =
           measures.stream()
               .filter(
-                  measure -> measure.isDerived() == derived && !memory.values.containsKey(measure))
+                  measure -> measure.isDerived() == derived && !known.values.containsKey(measure))
               .toList();
       Iterator<Value> values = evaluateNew(model, unknown).iterator();
-      unknown.forEach(measure -> memory.values.put(measure, values.next()));
+      unknown.forEach(measure -> known.values.put(measure, values.next()));
     }
-    return measures.stream().map(memory.values::get).toList();
+    return measures.stream().map(known.values::get).toList();
   }
 
   private List<Value> evaluateNew(Model model, List<Measure> measures) {
-    return inGroups(
+    return Definition.inGroups(
         measures,
         measure -> measure.isTotal() ? measure : measure.quantity(),
-        group -> Definition.of(group.get(0)).evaluate(this, model, group));
+        group ->
+            group.get(0).isTotal()
+                ? group.stream().map(total -> TotalValues.of(this, model, total)).toList()
+                : Definition.of(group.get(0)).evaluate(this, model, group));
   }
 
-  /** Returns the values of measures, of which those with equal keys are worked out together. */
-  public static List<Value> inGroups(
-      List<Measure> measures,
-      Function<Measure, Object> key,
-      Function<List<Measure>, List<Value>> work) {
-    Map<Object, List<Measure>> groups = new LinkedHashMap<>();
-    measures.forEach(
-        measure ->
-            groups.computeIfAbsent(key.apply(measure), any -> new ArrayList<>()).add(measure));
-    Map<Object, Iterator<Value>> values = new HashMap<>();
-    groups.forEach((shared, group) -> values.put(shared, work.apply(group).iterator()));
-    return measures.stream()
-        .map(measure -> Objects.requireNonNull(values.get(key.apply(measure))).next())
-        .toList();
-  }
-
-  /** Returns a value that rests on the back end, which keeps a formula only if it must. */
+  @Override
   public Value fromBackend(Model model, Measure measure) {
     Network network = model.network();
     Definition definition = Definition.of(measure);
@@ -153,21 +145,19 @@ public final class Measures {
     }
     Probabilities point = new LawReader(network, measure, id -> false).point(Points.laws(network));
     AccuracyTarget accuracy = new AccuracyTarget(point, tolerance.amount());
+    boolean hops = definition.basis() == Definition.Basis.HOP_COUNT;
     if (!measure.event().isConnection()) {
-      return Advice.advising(
+      return TooLargeHints.adding(
           measure,
           () ->
               backend.evaluate(
-                  Circuits.of(network, measure.event(), Role.at(point)),
-                  definition.basis() == Definition.Basis.HOP_COUNT,
-                  accuracy,
-                  job));
+                  Circuits.of(network, measure.event(), Role.at(point)), hops, accuracy, job));
     }
     Problem problem = problem(network, measure, Role.at(point));
-    return Advice.advising(
+    return TooLargeHints.adding(
         measure,
         () ->
-            definition.basis() == Definition.Basis.HOP_COUNT
+            hops
                 ? backend.hopCountAt(problem, accuracy, job)
                 : backend.reliabilityAt(problem, accuracy, job));
   }
@@ -186,31 +176,46 @@ public final class Measures {
     return compile(model.network(), measure, roles);
   }
 
+  @Override
   public CompiledMeasure compile(Network network, Measure measure, IntFunction<Role> roles) {
-    Definition definition = Definition.of(measure);
-    AccuracyTarget accuracy =
-        definition.firstAccuracy(accuracy(network, measure, Points.laws(network)), network);
-    CompiledMeasure first =
-        Advice.advising(measure, () -> definition.compile(this, network, measure, roles, accuracy));
-    return first.isExact() ? first : new Refining(this, network, roles, first);
+    CompiledMeasure first = compileOnce(network, measure, roles, firstAccuracy(network, measure));
+    return first.isExact() ? first : new RecompilingMeasure(this, network, roles, first);
   }
 
   /**
-   * Compiles a measure once, exactly if there is no accuracy target. Far from the accuracy target,
+   * Compiles a measure once, exactly if there is no accuracy target. Far from the target's point,
    * its bounds can be wide.
    */
   public CompiledMeasure compile(
       Model model, Measure measure, IntFunction<Role> roles, @Nullable AccuracyTarget accuracy) {
     requireSound(model, measure);
-    return Advice.advising(
-        measure,
-        () -> Definition.of(measure).compile(this, model.network(), measure, roles, accuracy));
+    return compileOnce(model.network(), measure, roles, accuracy);
   }
 
-  /**
-   * Returns the accuracy target at some laws. Candidates that are absent get a chance, so that a
-   * formula is ready for a few more.
-   */
+  private CompiledMeasure compileOnce(
+      Network network,
+      Measure measure,
+      IntFunction<Role> roles,
+      @Nullable AccuracyTarget accuracy) {
+    return TooLargeHints.adding(measure, () -> compileBare(network, measure, roles, accuracy));
+  }
+
+  /** Leaves it to the caller to say which measure was too large. */
+  CompiledMeasure compileBare(
+      Network network,
+      Measure measure,
+      IntFunction<Role> roles,
+      @Nullable AccuracyTarget accuracy) {
+    return measure.isTotal() && Definition.of(measure).standing() != Definition.Standing.EXACT
+        ? Composite.of(this, network, measure, roles, accuracy)
+        : Definition.of(measure).compile(this, network, measure, roles, accuracy);
+  }
+
+  AccuracyTarget firstAccuracy(Network network, Measure measure) {
+    return Definition.of(measure).firstAccuracy(accuracy(network, measure), network);
+  }
+
+  @Override
   public AccuracyTarget accuracy(Network network, Measure measure, Failure[] laws) {
     Probabilities point = new LawReader(network, measure, id -> false).point(laws);
     int[] absent =
@@ -224,7 +229,8 @@ public final class Measures {
     return new AccuracyTarget(point, tolerance.amount());
   }
 
-  CompiledFormula formula(
+  @Override
+  public Formula formula(
       Network network,
       Measure measure,
       IntFunction<Role> roles,
@@ -233,7 +239,7 @@ public final class Measures {
     definition.check(network, measure, roles);
     Formula formula =
         measure.isTotal()
-            ? Totals.compile(this, network, measure, roles, accuracy)
+            ? TotalCompiler.compile(this, network, measure, roles, accuracy)
             : measure.event().isConnection()
                 ? formula(problem(network, measure, roles), definition.basis(), accuracy)
                 : backend.compile(
@@ -243,7 +249,7 @@ public final class Measures {
                     accuracy,
                     job);
     job.reserve(Tuning.BYTES_A_SLOT * formula.expression().slots());
-    return CompiledFormula.of(formula);
+    return formula;
   }
 
   private Formula formula(

@@ -24,8 +24,8 @@ public final class MissingRates {
   }
 
   /**
-   * Returns whether a component that some path can use lacks a rate. Whether it really matters only
-   * the formula can tell, and in a large network it is refused at once rather than wait for that.
+   * Returns whether a component that some path can use lacks a rate. Only the formula can tell
+   * whether it matters. In a large network that takes long, so this throws at once.
    */
   public static boolean lacksRate(Network network, Measure measure) {
     if (!mayLackRate(network, measure)) {

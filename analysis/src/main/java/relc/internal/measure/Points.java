@@ -10,7 +10,7 @@ import relc.internal.model.Measure;
 import relc.internal.model.Network;
 import relc.internal.output.Numbers;
 
-/** The probabilities that a network's failure laws give to its components. */
+/** The failure laws of a network's components, and the probabilities that they give. */
 public final class Points {
   /** The law of a component that is not there. */
   public static final Failure.Fixed ABSENT = new Failure.Fixed(0, 1);

@@ -57,11 +57,11 @@ public final class Tuning {
    */
   public static final int MOST_CHAIN_VARIABLES = 64;
 
-  /** From this many links, the search for an edge order costs more than a flooding sweep. */
-  public static final int FEWEST_SWEPT_LINKS = 500;
+  /** From this many links, the search for an edge order costs more than one pass of flooding. */
+  public static final int FEWEST_FLOODED_LINKS = 500;
 
-  /** A sweep holds all 2^width states, so beyond this width a diagram is faster. */
-  public static final int WIDEST_SWEPT_CUT = 12;
+  /** That pass holds all 2^width states, so beyond this width a diagram is faster. */
+  public static final int WIDEST_FLOODED_CUT = 12;
 
   private Tuning() {}
 

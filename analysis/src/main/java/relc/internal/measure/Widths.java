@@ -4,7 +4,7 @@ import java.util.stream.IntStream;
 import relc.internal.bdd.order.EliminationTree;
 import relc.internal.job.Job;
 
-/** A quick guess at how hard a graph is for the back ends. */
+/** An upper bound on treewidth by the minimum-degree heuristic, which tells how hard a graph is. */
 public final class Widths {
   private Widths() {}
 

@@ -2,6 +2,7 @@ package relc.internal.quantity;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,7 +16,7 @@ import relc.internal.backend.Value;
 import relc.internal.lifetime.MeanCycle;
 import relc.internal.lifetime.RowCycles;
 import relc.internal.measure.LawReader;
-import relc.internal.measure.Measures;
+import relc.internal.measure.MeasureSolver;
 import relc.internal.measure.Points;
 import relc.internal.measure.Tuning;
 import relc.internal.model.Failure;
@@ -23,7 +24,7 @@ import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
 import relc.internal.model.Unit;
-import relc.internal.total.Totals;
+import relc.internal.total.TotalCompiler;
 
 /** A quantity that follows from how often the event fails in the long run. */
 abstract class CycleQuantity extends RateQuantity {
@@ -55,7 +56,7 @@ abstract class CycleQuantity extends RateQuantity {
     return ", or measure mttf(...)";
   }
 
-  static Value cycle(Derived from, Failure[] laws, double @Nullable [] gradient) {
+  static Value cycle(Compiled from, Failure[] laws, double @Nullable [] gradient) {
     LawReader reader = from.reader();
     return new MeanCycle(from.formula(), from.evaluator(), from.job())
         .of(reader.point(laws), reader.rates(laws), reader.slopes(laws), gradient);
@@ -67,32 +68,33 @@ abstract class CycleQuantity extends RateQuantity {
   }
 
   /**
-   * The rows share one formula. Those that it leaves in doubt are worked out alone, unless the mean
-   * is good enough.
+   * The rows share one formula. Those for which it misses the tolerance are worked out alone,
+   * unless the mean is good enough.
    */
   @Override
-  public final List<Value> evaluateRows(Measures measures, Model model, Measure family) {
+  public final Optional<List<Value>> evaluateRows(
+      MeasureSolver solver, Model model, Measure family) {
     Network network = model.network();
     Failure[] laws = Points.laws(network);
     Total total =
-        Totals.compile(
-            measures,
+        TotalCompiler.compile(
+            solver,
             network,
             family,
             Role.asBuilt(network),
-            firstAccuracy(measures.accuracy(network, family, laws), network)
+            firstAccuracy(solver.accuracy(network, family, laws), network)
                 .narrowed(Tuning.ROW_FREQUENCY_MARGIN));
     LawReader reader = new LawReader(network, family, total.expression().support()::get);
     @Nullable Value[] rows =
-        RowCycles.of(total, reader.point(laws), reader.rates(laws), measures.job()).stream()
+        RowCycles.of(total, reader.point(laws), reader.rates(laws), solver.job()).stream()
             .map(row -> row.map(this::fromCycle).orElse(null))
             .toArray(Value[]::new);
-    redo(measures, model, family, rows, Objects::isNull);
-    Tolerance tolerance = measures.tolerance();
+    redo(solver, model, family, rows, Objects::isNull);
+    Tolerance tolerance = solver.tolerance();
     if (!tolerance.isMet(new Rows(family, list(rows)).total(), unit)) {
-      redo(measures, model, family, rows, row -> row == null || !tolerance.isMet(row, unit));
+      redo(solver, model, family, rows, row -> row == null || !tolerance.isMet(row, unit));
     }
-    return list(rows);
+    return Optional.of(list(rows));
   }
 
   private static List<Value> list(@Nullable Value[] rows) {
@@ -100,13 +102,13 @@ abstract class CycleQuantity extends RateQuantity {
   }
 
   private void redo(
-      Measures measures,
+      MeasureSolver solver,
       Model model,
       Measure family,
       @Nullable Value[] rows,
-      Predicate<@Nullable Value> doubtful) {
-    int[] again = IntStream.range(0, rows.length).filter(row -> doubtful.test(rows[row])).toArray();
-    measures.each(
+      Predicate<@Nullable Value> missed) {
+    int[] again = IntStream.range(0, rows.length).filter(row -> missed.test(rows[row])).toArray();
+    solver.each(
         again.length,
         (own, index) -> rows[again[index]] = own.fromBackend(model, family.row(again[index])));
   }

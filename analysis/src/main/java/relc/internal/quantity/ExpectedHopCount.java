@@ -14,7 +14,7 @@ final class ExpectedHopCount extends Definition {
     return false;
   }
 
-  /** A better long route raises it. */
+  /** A more reliable long route raises it, since it connects states that did not count. */
   @Override
   public boolean isMonotone() {
     return false;

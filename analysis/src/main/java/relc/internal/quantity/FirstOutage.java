@@ -12,10 +12,10 @@ import relc.internal.backend.Role;
 import relc.internal.backend.Value;
 import relc.internal.expr.Probabilities;
 import relc.internal.lifetime.RepairChain;
-import relc.internal.measure.Advice;
 import relc.internal.measure.CompiledMeasure;
 import relc.internal.measure.LawReader;
-import relc.internal.measure.Measures;
+import relc.internal.measure.MeasureSolver;
+import relc.internal.measure.TooLargeHints;
 import relc.internal.measure.Tuning;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
@@ -44,7 +44,7 @@ final class FirstOutage extends RateQuantity {
     return true;
   }
 
-  /** It rises with better rates, but of two parts each can have one better rate. */
+  /** One part can fail less often and another be repaired sooner, so parts have no order. */
   @Override
   public boolean isMonotone() {
     return false;
@@ -77,7 +77,7 @@ final class FirstOutage extends RateQuantity {
 
   @Override
   public CompiledMeasure compile(
-      Measures measures,
+      MeasureSolver solver,
       Network network,
       Measure measure,
       IntFunction<Role> roles,
@@ -90,11 +90,11 @@ final class FirstOutage extends RateQuantity {
         > Tuning.MOST_CHAIN_VARIABLES) {
       throw RepairChain.tooMany();
     }
-    return super.compile(measures, network, measure, roles, null);
+    return super.compile(solver, network, measure, roles, null);
   }
 
   @Override
-  Value derive(Derived from, Failure[] laws, double @Nullable [] gradient) {
+  Value derive(Compiled from, Failure[] laws, double @Nullable [] gradient) {
     Value value = solve(from, laws);
     for (int id = 0; gradient != null && id < laws.length; id++) {
       gradient[id] = 0;
@@ -122,7 +122,7 @@ final class FirstOutage extends RateQuantity {
     return changed;
   }
 
-  private static Value solve(Derived from, Failure[] laws) {
+  private static Value solve(Compiled from, Failure[] laws) {
     LawReader reader = from.reader();
     Probabilities start = reader.point(laws);
     int[] varying =
@@ -135,7 +135,7 @@ final class FirstOutage extends RateQuantity {
       }
       start.set(id, 1, 0);
     }
-    return Advice.advising(
+    return TooLargeHints.adding(
         from.measure(),
         () -> {
           RepairChain chain =

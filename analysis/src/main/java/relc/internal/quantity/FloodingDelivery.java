@@ -6,7 +6,7 @@ import java.util.Optional;
 import relc.internal.backend.Role;
 import relc.internal.backend.Value;
 import relc.internal.job.Job;
-import relc.internal.measure.Measures;
+import relc.internal.measure.MeasureSolver;
 import relc.internal.measure.MissingRates;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
@@ -32,16 +32,16 @@ final class FloodingDelivery extends RoutingMetric {
   }
 
   @Override
-  public List<Value> evaluate(Measures measures, Model model, List<Measure> asked) {
+  public List<Value> evaluate(MeasureSolver solver, Model model, List<Measure> asked) {
     return asked.stream()
         .map(
             measure ->
-                swept(model.network(), measure, measures.job())
-                    .orElseGet(() -> measures.fromBackend(model, measure)))
+                inOnePass(model.network(), measure, solver.job())
+                    .orElseGet(() -> solver.fromBackend(model, measure)))
         .toList();
   }
 
-  private static Optional<Value> swept(Network network, Measure measure, Job job) {
+  private static Optional<Value> inOnePass(Network network, Measure measure, Job job) {
     RoutingDag dag = RoutingDag.of(network, measure, Role.asBuilt(network));
     return MissingRates.lacksRate(network, measure)
         ? Optional.empty()

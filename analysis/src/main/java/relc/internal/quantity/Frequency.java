@@ -17,7 +17,7 @@ final class Frequency extends CycleQuantity {
     return false;
   }
 
-  /** What never works does not fail either. */
+  /** An event that never holds has no failures. */
   @Override
   Value fromCycle(Value mtbf) {
     if (Double.isNaN(mtbf.value())) {
@@ -29,7 +29,7 @@ final class Frequency extends CycleQuantity {
   }
 
   @Override
-  Value derive(Derived from, Failure[] laws, double @Nullable [] gradient) {
+  Value derive(Compiled from, Failure[] laws, double @Nullable [] gradient) {
     Value frequency = fromCycle(cycle(from, laws, gradient));
     if (gradient != null) {
       Arrays.setAll(gradient, id -> 0 - gradient[id] * frequency.value() * frequency.value());

@@ -17,7 +17,7 @@ final class MeanTimeBetweenFailures extends CycleQuantity {
   }
 
   @Override
-  Value derive(Derived from, Failure[] laws, double @Nullable [] gradient) {
+  Value derive(Compiled from, Failure[] laws, double @Nullable [] gradient) {
     return cycle(from, laws, gradient);
   }
 }

@@ -56,14 +56,14 @@ final class MeanTimeToFailure extends RateQuantity {
   }
 
   @Override
-  Value derive(Derived from, Failure[] laws, double @Nullable [] gradient) {
+  Value derive(Compiled from, Failure[] laws, double @Nullable [] gradient) {
     return new MeanLife(from.formula(), from.evaluator(), laws, from.job())
         .of(from.reader().point(laws), from.reader().rates(laws), gradient);
   }
 
   /**
-   * Components come to fail with any probability, so an exact formula is worth a wait. Else it
-   * starts with early times.
+   * Over a life each q runs from 0 to 1, so an exact formula is preferred. Else the first is made
+   * for an early time.
    */
   @Override
   public AccuracyTarget firstAccuracy(AccuracyTarget own, Network network) {
@@ -77,8 +77,7 @@ final class MeanTimeToFailure extends RateQuantity {
   }
 
   /**
-   * Targets a little beyond the time by which the gap has grown too large, with an equal part of it
-   * for each stretch of log t.
+   * Targets a time a little past that by which the integral of the gap has used half the tolerance.
    */
   @Override
   public AccuracyTarget nextAccuracy(
@@ -87,7 +86,7 @@ final class MeanTimeToFailure extends RateQuantity {
       double excess,
       CompiledMeasure missed,
       Failure[] laws) {
-    Derived from = (Derived) missed;
+    Compiled from = (Compiled) missed;
     double[] rates = from.reader().rates(laws);
     MeanLife life = new MeanLife(from.formula(), from.evaluator(), laws, from.job());
     double allowed =

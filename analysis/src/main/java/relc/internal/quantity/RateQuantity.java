@@ -15,14 +15,14 @@ import relc.internal.model.Unit;
 import relc.internal.source.InputException;
 import relc.internal.source.Setting;
 
-/** A quantity that is derived from the event's probability and the components' rates. */
+/** A quantity that follows from the event's probability and the components' rates. */
 abstract class RateQuantity extends Definition {
   RateQuantity(String keyword, Unit unit, String... options) {
     super(keyword, Arguments.NODES, unit, options);
   }
 
   /** Returns the value, and fills a gradient that is not null with the derivative by each rate. */
-  abstract Value derive(Derived from, Failure[] laws, double @Nullable [] gradient);
+  abstract Value derive(Compiled from, Failure[] laws, double @Nullable [] gradient);
 
   @Override
   public final Standing standing() {
@@ -32,10 +32,10 @@ abstract class RateQuantity extends Definition {
   @Override
   public final CompiledMeasure over(
       Formula formula, Evaluator evaluator, LawReader reader, Job job) {
-    return new Derived(this, reader, (Formula.Probability) formula, evaluator, job);
+    return new Compiled(this, reader, (Formula.Probability) formula, evaluator, job);
   }
 
-  record Derived(
+  record Compiled(
       RateQuantity quantity,
       LawReader reader,
       Formula.Probability formula,

@@ -3,6 +3,7 @@ package relc.internal.quantity;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +16,7 @@ import relc.internal.job.Job;
 import relc.internal.measure.CompiledMeasure;
 import relc.internal.measure.FormulaMeasure;
 import relc.internal.measure.LawReader;
-import relc.internal.measure.Measures;
+import relc.internal.measure.MeasureSolver;
 import relc.internal.measure.Points;
 import relc.internal.measure.Tuning;
 import relc.internal.model.Measure;
@@ -68,13 +69,13 @@ public final class UnicastDelivery extends RoutingMetric {
 
   /** The measures to one sink share one pass. */
   @Override
-  public List<Value> evaluate(Measures measures, Model model, List<Measure> asked) {
-    return Measures.inGroups(
+  public List<Value> evaluate(MeasureSolver solver, Model model, List<Measure> asked) {
+    return inGroups(
         asked,
         measure -> measure.ends().sink(),
         group -> {
           List<Integer> sources = group.stream().map(measure -> measure.ends().source()).toList();
-          Unicast unicast = unicast(model.network(), group.get(0), sources, measures.job());
+          Unicast unicast = unicast(model.network(), group.get(0), sources, solver.job());
           List<Delivery> values =
               unicast.values(point(model.network(), group.get(0), unicast.variables()));
           return sources.stream()
@@ -85,8 +86,8 @@ public final class UnicastDelivery extends RoutingMetric {
   }
 
   @Override
-  public List<Value> evaluateRows(Measures measures, Model model, Measure family) {
-    return evaluate(measures, model, family.rows().toList());
+  public Optional<List<Value>> evaluateRows(MeasureSolver solver, Model model, Measure family) {
+    return Optional.of(evaluate(solver, model, family.rows().toList()));
   }
 
   @Override
@@ -127,7 +128,7 @@ public final class UnicastDelivery extends RoutingMetric {
 
   @Override
   public CompiledMeasure compile(
-      Measures measures,
+      MeasureSolver solver,
       Network network,
       Measure measure,
       IntFunction<Role> roles,
@@ -138,11 +139,11 @@ public final class UnicastDelivery extends RoutingMetric {
             measure,
             forwarding,
             List.of(measure.ends().source()),
-            measures.job());
+            solver.job());
     unicast.requireIndependent(id -> network.component(id).canFail());
     CompiledMeasure compiled =
         new Compiled(new LawReader(network, measure, unicast.variables()::get), unicast);
-    measures.job().reserve(Tuning.BYTES_A_SLOT * compiled.formula().expression().slots());
+    solver.job().reserve(Tuning.BYTES_A_SLOT * compiled.formula().expression().slots());
     return compiled;
   }
 

@@ -15,7 +15,7 @@ import relc.internal.model.Event;
 import relc.internal.source.Setting;
 
 /**
- * FPP from one source to every node, in one sweep that keeps the joint distribution of which nodes
+ * FPP from one source to every node, in one pass that keeps the joint distribution of which nodes
  * on a vertex cut hold the packet. It takes time links * 2^width, and memory 2^width. Nodes and
  * shared risks may fail.
  */
@@ -24,7 +24,7 @@ public final class Flooding {
   private static final int WIDEST = 30;
 
   private final RoutingDag dag;
-  private final FloodPlan plan;
+  private final FloodOrder order;
   private final Probabilities point;
   private final int source;
 
@@ -34,46 +34,46 @@ public final class Flooding {
   private final int[] bits;
   private int inUse;
 
-  private Flooding(RoutingDag dag, FloodPlan plan, int source, Probabilities point) {
+  private Flooding(RoutingDag dag, FloodOrder order, int source, Probabilities point) {
     this.dag = dag;
-    this.plan = plan;
+    this.order = order;
     this.source = source;
     this.point = point;
-    this.mass = new double[1 << plan.width()];
+    this.mass = new double[1 << order.width()];
     this.bits = new int[dag.network().size()];
     mass[0] = 1;
   }
 
   /** Returns, by node, the chance that a packet flooded from the source comes to it. */
   public static List<Delivery> from(RoutingDag dag, int source, Probabilities point, Job job) {
-    FloodPlan plan = FloodPlan.best(dag, source);
-    if (plan.width() > WIDEST || 8L << plan.width() > Job.capacity()) {
+    FloodOrder order = FloodOrder.best(dag, source);
+    if (order.width() > WIDEST || 8L << order.width() > Job.capacity()) {
       throw new TooLargeException(
           "flooding to every node needs a cut of "
-              + plan.width()
+              + order.width()
               + " nodes and risks, whose states do not fit in memory",
           "leave out "
               + Setting.PER_NODE
               + ", and write an fpp measure for each node that matters");
     }
-    job.reserve(8L << plan.width());
-    return new Flooding(dag, plan, source, point).sweep(job);
+    job.reserve(8L << order.width());
+    return new Flooding(dag, order, source, point).pass(job);
   }
 
   /**
-   * Returns the FPP between two nodes, if the DAG is so long and narrow that a sweep is the fastest
-   * way.
+   * Returns the FPP between two nodes, if the DAG is so long and narrow that this pass beats the
+   * back ends.
    */
   public static Optional<Value> ifNarrow(
       RoutingDag dag, Event.Connected ends, Probabilities point, Job job) {
-    if (dag.network().links().size() < Tuning.FEWEST_SWEPT_LINKS) {
+    if (dag.network().links().size() < Tuning.FEWEST_FLOODED_LINKS) {
       return Optional.empty();
     }
-    FloodPlan plan = FloodPlan.best(dag, ends.source());
-    if (plan.width() > Tuning.WIDEST_SWEPT_CUT) {
+    FloodOrder order = FloodOrder.best(dag, ends.source());
+    if (order.width() > Tuning.WIDEST_FLOODED_CUT) {
       return Optional.empty();
     }
-    Delivery value = new Flooding(dag, plan, ends.source(), point).sweep(job).get(ends.sink());
+    Delivery value = new Flooding(dag, order, ends.source(), point).pass(job).get(ends.sink());
     return Optional.of(
         Value.probability(
             value.value(), value.complement(), Effort.nodes(UnicastFormula.BACKEND, dag.nodes())));
@@ -89,15 +89,15 @@ public final class Flooding {
     return variables;
   }
 
-  private List<Delivery> sweep(Job job) {
+  private List<Delivery> pass(Job job) {
     Delivery[] values = new Delivery[dag.nodes()];
     Arrays.fill(values, Delivery.NEVER);
-    int[] steps = plan.steps();
+    int[] steps = order.steps();
     for (int i = 0; i < steps.length; i++) {
       job.progress("flooding", (double) i / steps.length);
-      int[] holders = plan.holders(steps[i]);
+      int[] holders = order.holders(steps[i]);
       Arrays.stream(holders).filter(holder -> bits[holder] == 0).forEachOrdered(this::open);
-      int risks = Arrays.stream(plan.risks(steps[i])).map(risk -> bits[risk]).sum();
+      int risks = Arrays.stream(order.risks(steps[i])).map(risk -> bits[risk]).sum();
       if (steps[i] < dag.nodes()) {
         values[steps[i]] = finish(steps[i], risks);
       } else {
@@ -108,7 +108,7 @@ public final class Flooding {
             point.q(steps[i]));
       }
       for (int holder : holders) {
-        if (plan.lastStep(holder) == i) {
+        if (order.lastStep(holder) == i) {
           close(bits[holder]);
         }
       }

@@ -12,10 +12,10 @@ public enum Forwarding {
   /** In falling order of the neighbours' own values. */
   RRURF;
 
-  /** One way onward: the chance that its link works, and the value of the node at its end. */
+  /** One next hop: the chance that its link works, and the value of the node at its end. */
   public record Hop(Delivery link, Delivery onward) {}
 
-  /** Returns the value of a node with these ways onward. Every term is positive. */
+  /** Returns the value of a node with these next hops. Every term is positive. */
   public Delivery deliver(List<Hop> hops) {
     List<Hop> tried = new ArrayList<>(hops);
     if (this == RRURF) {

@@ -70,7 +70,7 @@ public final class Unicast {
         needs[link] = RoutingDag.union(beyondSink(dag.causes(link)), needs[dag.head(link)]);
       }
     }
-    metTwice = new Encounters(dag, senders, needs).repeated(job);
+    metTwice = new RepeatedCauses(dag, senders, needs).repeated(job);
   }
 
   /** Nothing arrives while the sink is down, so the rest can take its causes as up. */

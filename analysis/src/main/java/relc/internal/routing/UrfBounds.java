@@ -13,11 +13,13 @@ import relc.internal.job.Job;
  * Bounds on URF for link probabilities that lie in intervals. URF is not monotone, but a link's
  * weight rises with its own p and falls with the others', which bounds the weights. They and the
  * chance of a drop add up to 1, so the bound gives what is left after their least values to the
- * best ways onward, or to the worst. That keeps the bounds within 0 and 1.
+ * best outcomes, or to the worst. That keeps the bounds within 0 and 1.
  */
 public final class UrfBounds {
-  /** The range of the chance that a packet goes one way, and its value from there. */
-  private record Way(double least, double most, double onward) {}
+  /**
+   * The range of the chance that a packet takes one link or is dropped, and its value from there.
+   */
+  private record Outcome(double least, double most, double onward) {}
 
   private UrfBounds() {}
 
@@ -35,24 +37,24 @@ public final class UrfBounds {
   private static Delivery[] pass(
       Unicast unicast, Probabilities low, Probabilities high, boolean upper, Job job) {
     Delivery[] onward = unicast.atSink();
-    Comparator<Way> worstFirst = Comparator.comparingDouble(Way::onward);
+    Comparator<Outcome> worstFirst = Comparator.comparingDouble(Outcome::onward);
     for (int node : unicast.senders()) {
       job.check();
-      List<Way> ways = ways(unicast, node, low, high, onward);
-      ways.sort(upper ? worstFirst.reversed() : worstFirst);
-      double left = Math.max(0, 1 - ways.stream().mapToDouble(Way::least).sum());
+      List<Outcome> outcomes = outcomes(unicast, node, low, high, onward);
+      outcomes.sort(upper ? worstFirst.reversed() : worstFirst);
+      double left = Math.max(0, 1 - outcomes.stream().mapToDouble(Outcome::least).sum());
       double value = 0;
-      for (Way way : ways) {
-        double extra = Math.min(left, way.most - way.least);
+      for (Outcome outcome : outcomes) {
+        double extra = Math.min(left, outcome.most - outcome.least);
         left -= extra;
-        value += (way.least + extra) * way.onward;
+        value += (outcome.least + extra) * outcome.onward;
       }
       onward[node] = new Delivery(Math.min(1, value), Math.max(0, 1 - value));
     }
     return onward;
   }
 
-  private static List<Way> ways(
+  private static List<Outcome> outcomes(
       Unicast unicast, int node, Probabilities low, Probabilities high, Delivery[] onward) {
     int[] links = unicast.dag().out(node);
     List<Delivery> weak =
@@ -61,16 +63,16 @@ public final class UrfBounds {
         Arrays.stream(links).mapToObj(link -> unicast.attempt(link, high)).toList();
     double[] amongWeak = Forwarding.shares(weak);
     double[] amongStrong = Forwarding.shares(strong);
-    List<Way> ways = new ArrayList<>();
+    List<Outcome> outcomes = new ArrayList<>();
     for (int i = 0; i < links.length; i++) {
-      ways.add(
-          new Way(
+      outcomes.add(
+          new Outcome(
               weak.get(i).value() * amongStrong[i],
               strong.get(i).value() * amongWeak[i],
               onward[unicast.dag().head(links[i])].value()));
     }
-    ways.add(new Way(allFail(strong), allFail(weak), 0));
-    return ways;
+    outcomes.add(new Outcome(allFail(strong), allFail(weak), 0));
+    return outcomes;
   }
 
   private static double allFail(List<Delivery> attempts) {

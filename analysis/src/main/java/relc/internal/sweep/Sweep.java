@@ -29,6 +29,7 @@ public record Sweep(List<Variation> variations, List<Measure> measures, List<Row
    */
   public static final String TIME = "time";
 
+  /** About what a value takes, with its bounds and its effort. */
   private static final int BYTES_A_VALUE = 400;
 
   /** Gives the values of measures for one resolved model. */

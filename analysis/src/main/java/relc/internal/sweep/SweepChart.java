@@ -16,6 +16,7 @@ import relc.internal.source.Setting;
  * @param complement whether to draw 1 - value for probabilities
  */
 public record SweepChart(boolean complement, boolean logX, boolean logY) {
+  /** Seven colours, each in four kinds of dash. */
   private static final int MOST_LINES = 28;
 
   /** Returns the measures that are drawn: those in the unit of the first. */

@@ -3,48 +3,55 @@ package relc.internal.total;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.AccuracyTarget;
+import relc.internal.backend.Derivation;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Role;
+import relc.internal.backend.Rows;
 import relc.internal.backend.Value;
 import relc.internal.expr.Probabilities;
 import relc.internal.measure.CompiledMeasure;
 import relc.internal.measure.LawReader;
-import relc.internal.measure.Measures;
+import relc.internal.measure.MeasureSolver;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
 
 /**
- * A function of measures that are no one expression, each compiled on its own. Its gradient follows
- * by the chain rule.
+ * A total that is not one expression, so that each row or operand is compiled on its own. Its
+ * gradient follows by the chain rule.
  */
-record Composite(
-    LawReader reader,
-    List<CompiledMeasure> parts,
-    Function<List<Value>, Value> total,
-    Function<List<Value>, double[]> slopes)
+public record Composite(LawReader reader, List<CompiledMeasure> parts, Derivation derivation)
     implements CompiledMeasure {
-  static Composite of(
-      Measures measures,
+  public static Composite of(
+      MeasureSolver solver,
       Network network,
       Measure measure,
-      List<Measure> parts,
       IntFunction<Role> roles,
-      @Nullable AccuracyTarget accuracy,
-      Function<List<Value>, Value> total,
-      Function<List<Value>, double[]> slopes) {
-    Measures within = measures.within(accuracy == null ? 0 : accuracy.tolerance());
+      @Nullable AccuracyTarget accuracy) {
+    List<Measure> parts = measure.isDerived() ? measure.operands() : measure.rows().toList();
+    MeasureSolver within = solver.within(accuracy == null ? 0 : accuracy.tolerance());
     CompiledMeasure[] compiled = new CompiledMeasure[parts.size()];
     within.each(
         compiled.length,
         (own, index) -> compiled[index] = own.compile(network, parts.get(index), roles));
     return new Composite(
-        new LawReader(network, measure, id -> false), List.of(compiled), total, slopes);
+        new LawReader(network, measure, id -> false), List.of(compiled), Derivation.of(measure));
+  }
+
+  private Value total(List<Value> values) {
+    return measure().isDerived() ? derivation.value(values) : new Rows(measure(), values).total();
+  }
+
+  private double[] slopes(List<Value> values) {
+    return measure().isDerived()
+        ? IntStream.range(0, values.size())
+            .mapToDouble(i -> derivation.slope(i, values).value())
+            .toArray()
+        : new Rows(measure(), values).shares();
   }
 
   @Override
@@ -59,12 +66,12 @@ record Composite(
 
   @Override
   public Value evaluate(Probabilities point) {
-    return total.apply(parts.stream().map(part -> part.evaluate(point)).toList());
+    return total(parts.stream().map(part -> part.evaluate(point)).toList());
   }
 
   @Override
   public Value evaluate(Failure[] laws) {
-    return total.apply(parts.stream().map(part -> part.evaluate(laws)).toList());
+    return total(parts.stream().map(part -> part.evaluate(laws)).toList());
   }
 
   @Override
@@ -84,7 +91,7 @@ record Composite(
         IntStream.range(0, own.length)
             .mapToObj(i -> differentiate.apply(parts.get(i), own[i]))
             .toList();
-    double[] factors = slopes.apply(values);
+    double[] factors = slopes(values);
     Arrays.fill(gradient, 0);
     for (int i = 0; i < own.length; i++) {
       for (int id = 0;
@@ -93,6 +100,6 @@ record Composite(
         gradient[id] += factors[i] * own[i][id];
       }
     }
-    return total.apply(values);
+    return total(values);
   }
 }

@@ -22,7 +22,7 @@ public record RowGroups(List<Group> groups, boolean backward, List<Integer> othe
   /** Some rows, each with its target. */
   public record Group(List<Integer> sources, List<Integer> rows, List<Integer> targets) {}
 
-  /** A row as the nodes of which one must be reached, and the node that must reach it. */
+  /** A row that holds if one node reaches any of some others. */
   private record Ends(int from, List<Integer> to) {}
 
   public static RowGroups of(Measure measure, Job job) {

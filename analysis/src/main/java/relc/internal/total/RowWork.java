@@ -15,8 +15,8 @@ import relc.internal.backend.Problem;
 import relc.internal.backend.Role;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
-import relc.internal.measure.Advice;
-import relc.internal.measure.Measures;
+import relc.internal.measure.MeasureSolver;
+import relc.internal.measure.TooLargeHints;
 import relc.internal.measure.Tuning;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
@@ -27,12 +27,12 @@ import relc.internal.model.Network;
  */
 final class RowWork<T> {
 
-  /** How to solve rows. */
-  interface Solver<T> {
+  /** What is made of the rows: values or formulas. */
+  interface Strategy<T> {
     /** Returns a result for each target of the problem, if the back end finds them together. */
-    Optional<List<T>> together(EachTarget way, Problem problem, double[] weights, Job job);
+    Optional<List<T>> together(EachTarget pass, Problem problem, double[] weights, Job job);
 
-    T alone(Measures measures, Measure row);
+    T alone(MeasureSolver solver, Measure row);
 
     /** Returns the result of a row that cannot hold. */
     T never();
@@ -41,14 +41,14 @@ final class RowWork<T> {
   private final Network network;
   private final Measure measure;
   private final IntFunction<Role> roles;
-  private final Solver<T> solver;
+  private final Strategy<T> strategy;
   private final AtomicReferenceArray<T> results;
 
-  private RowWork(Network network, Measure measure, IntFunction<Role> roles, Solver<T> solver) {
+  private RowWork(Network network, Measure measure, IntFunction<Role> roles, Strategy<T> strategy) {
     this.network = network;
     this.measure = measure;
     this.roles = roles;
-    this.solver = solver;
+    this.strategy = strategy;
     results = new AtomicReferenceArray<>(measure.scope().size());
   }
 
@@ -57,47 +57,48 @@ final class RowWork<T> {
    * event.
    */
   static <T> List<T> run(
-      Measures measures,
+      MeasureSolver solver,
       Network network,
       Measure measure,
       IntFunction<Role> roles,
       boolean shared,
-      Solver<T> solver) {
-    RowWork<T> work = new RowWork<>(network, measure, roles, solver);
+      Strategy<T> strategy) {
+    RowWork<T> work = new RowWork<>(network, measure, roles, strategy);
     if (shared && measure.event().hops().isEmpty()) {
-      RowGroups all = RowGroups.of(measure, measures.job());
+      RowGroups all = RowGroups.of(measure, solver.job());
       List<RowGroups.Group> groups =
           all.groups().stream()
               .filter(group -> group.rows().size() > 2)
               .sorted(Comparator.comparingInt(group -> -group.rows().size()))
               .toList();
-      measures
+      solver
           .backend()
           .eachTarget(groups.size())
           .ifPresent(
-              way -> {
+              pass -> {
                 int done = 0;
                 while (done < groups.size()
-                    && !work.solve(way, all, groups.get(done++), measures.job())) {
-                  measures.job().check();
+                    && !work.solve(pass, all, groups.get(done++), solver.job())) {
+                  solver.job().check();
                 }
                 List<RowGroups.Group> rest = groups.subList(done, groups.size());
-                measures.each(
-                    rest.size(), (own, index) -> work.solve(way, all, rest.get(index), own.job()));
+                solver.each(
+                    rest.size(), (own, index) -> work.solve(pass, all, rest.get(index), own.job()));
               });
     }
     int[] left =
         IntStream.range(0, work.results.length())
             .filter(row -> work.results.get(row) == null)
             .toArray();
-    measures.each(
+    solver.each(
         left.length,
-        (own, index) -> work.results.set(left[index], solver.alone(own, measure.row(left[index]))));
+        (own, index) ->
+            work.results.set(left[index], strategy.alone(own, measure.row(left[index]))));
     return IntStream.range(0, work.results.length()).mapToObj(work.results::get).toList();
   }
 
   /** Returns whether the back end solved it. */
-  private boolean solve(EachTarget way, RowGroups all, RowGroups.Group group, Job job) {
+  private boolean solve(EachTarget pass, RowGroups all, RowGroups.Group group, Job job) {
     Problem problem = Problem.ofEach(network, all.event(group, OptionalInt.empty()), roles);
     Map<Integer, Integer> places = new HashMap<>();
     Arrays.stream(problem.targets())
@@ -110,23 +111,23 @@ final class RowWork<T> {
       }
     }
     Optional<List<T>> found =
-        places.isEmpty() ? Optional.of(List.of()) : together(way, problem, weights, job);
+        places.isEmpty() ? Optional.of(List.of()) : together(pass, problem, weights, job);
     for (int i = 0; found.isPresent() && i < group.rows().size(); i++) {
       Integer place = places.get(group.targets().get(i));
       // The root is no target, so its own row is left.
       if (all.backward() || !group.sources().contains(group.targets().get(i))) {
-        results.set(group.rows().get(i), place == null ? solver.never() : found.get().get(place));
+        results.set(group.rows().get(i), place == null ? strategy.never() : found.get().get(place));
       }
     }
     return !places.isEmpty() && found.isPresent();
   }
 
-  private Optional<List<T>> together(EachTarget way, Problem problem, double[] weights, Job job) {
+  private Optional<List<T>> together(EachTarget pass, Problem problem, double[] weights, Job job) {
     try {
-      return solver.together(way, problem, weights, job);
+      return strategy.together(pass, problem, weights, job);
     } catch (TooLargeException e) {
       if (e.isTimeout() || weights.length > Tuning.MOST_RETRIED_ROWS) {
-        throw Advice.advised(measure, e);
+        throw TooLargeHints.added(measure, e);
       }
       return Optional.empty();
     }

@@ -13,8 +13,11 @@ import org.junit.jupiter.params.provider.EnumSource;
 import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Backend;
 import relc.internal.backend.Circuit;
+import relc.internal.backend.Effort;
 import relc.internal.backend.Formula;
+import relc.internal.backend.Grade;
 import relc.internal.backend.Problem;
+import relc.internal.backend.Value;
 import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
 import relc.internal.measure.Backends;
@@ -63,6 +66,51 @@ class ImportanceTest {
         assertClose(entry.criticality(), entry.birnbaum() * q / now.apart());
       }
     }
+  }
+
+  @Test
+  void anotherNameForAMeasureHasTheSameCriticality() {
+    Model model =
+        Models.parse(
+            Quantities.ALL,
+            "link s -- a [p = 0.9]",
+            "link a -- t [p = 0.8]",
+            "measure R = reliability(s, t)",
+            "measure X = R");
+    for (String name : List.of("R", "X")) {
+      assertClose(
+          entry(of(model, name, Backends.BDD.create()), "s--a").criticality(), 0.8 * 0.1 / 0.28);
+    }
+  }
+
+  @Test
+  void sampledSensitivitiesGiveEstimates() {
+    Model model =
+        Models.parse(Quantities.ALL, "link s -- t [p = 0.9]", "measure R = reliability(s, t)");
+    Value now = sampled(0.1, 0.01);
+    Importance.Entry entry =
+        Importance.of(
+                model.network(),
+                model.measure("R"),
+                now,
+                id -> id == model.network().linkId(0),
+                id ->
+                    Sensitivity.ofProbability(
+                        id, 0.1, now, sampled(0.5, 0.05), sampled(0.05, 0.01)),
+                Job.unlimited())
+            .entries()
+            .get(0);
+    assertThat(entry.grade()).isEqualTo(Grade.ESTIMATE);
+    assertClose(entry.birnbaum(), 0.45);
+    assertClose(entry.ranges().birnbaum().low(), 0.45 - 0.06);
+    assertClose(entry.ranges().raw().high(), 0.55 / 0.09);
+  }
+
+  private static Value sampled(double fails, double error) {
+    return Value.probability(1 - fails, fails, Effort.nodes("plain", 0))
+        .within(
+            new Value.Bounds(
+                1 - fails - error, 1 - fails + error, fails - error, fails + error, false));
   }
 
   private static void assertClose(double got, double wanted) {

@@ -1,6 +1,5 @@
 package relc.internal.measure;
 
-import relc.internal.source.Setting;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.within;
@@ -30,6 +29,7 @@ import relc.internal.model.Unit;
 import relc.internal.quantity.Quantities;
 import relc.internal.resolve.Dialect;
 import relc.internal.resolve.ModelSource;
+import relc.internal.source.Setting;
 import relc.internal.source.Source;
 import relc.internal.sweep.Sweep;
 import relc.internal.sweep.Variation;

@@ -24,14 +24,13 @@ import relc.internal.expr.ExpressionBuilder;
 import relc.internal.graph.IntList;
 import relc.internal.job.Job;
 import relc.internal.measure.Definition;
-import relc.internal.measure.Measures;
-import relc.internal.measure.Points;
+import relc.internal.measure.MeasureSolver;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
 
 /** Compiles the rows of families, and the operands of arithmetic, into one expression. */
-public final class Totals {
-  private final Measures measures;
+public final class TotalCompiler {
+  private final MeasureSolver solver;
   private final Network network;
   private final IntFunction<Role> roles;
   private final @Nullable AccuracyTarget accuracy;
@@ -41,32 +40,32 @@ public final class Totals {
   private final Set<String> backends = new TreeSet<>();
   private int leftOut = Expression.ZERO;
 
-  /** Four outputs of a formula, from some place on. */
+  /** A row's outputs in a formula, which start at {@code first}. */
   private record Row(Formula formula, int first) {}
 
-  private Totals(
-      Measures measures,
+  private TotalCompiler(
+      MeasureSolver solver,
       Network network,
       IntFunction<Role> roles,
       @Nullable AccuracyTarget accuracy) {
-    this.measures = measures;
+    this.solver = solver;
     this.network = network;
     this.roles = roles;
     this.accuracy = accuracy;
-    builder = new ExpressionBuilder(network.size(), measures.job());
+    builder = new ExpressionBuilder(network.size(), solver.job());
   }
 
   /**
-   * Returns the formula, which without an accuracy target is exact. For a quantity that is derived
-   * from a probability, its rows are that.
+   * Returns the formula, which without an accuracy target is exact. For a quantity that needs
+   * rates, the rows are the probabilities of their events.
    */
   public static Total compile(
-      Measures measures,
+      MeasureSolver solver,
       Network network,
       Measure measure,
       IntFunction<Role> roles,
       @Nullable AccuracyTarget accuracy) {
-    return new Totals(measures, network, roles, accuracy).compile(measure);
+    return new TotalCompiler(solver, network, roles, accuracy).compile(measure);
   }
 
   private Total compile(Measure measure) {
@@ -93,7 +92,7 @@ public final class Totals {
   }
 
   private Total.Part add(Measure measure) {
-    List<Row> rows = measure.isTotal() ? rows(measure) : List.of(alone(measures, measure));
+    List<Row> rows = measure.isTotal() ? rows(measure) : List.of(alone(solver, measure));
     IdentityHashMap<Formula, int[]> included = new IdentityHashMap<>();
     int[] literals = new int[Total.STRIDE * rows.size()];
     int longest = 0;
@@ -140,7 +139,7 @@ public final class Totals {
     outputs.add(Expression.ONE);
   }
 
-  private Row alone(Measures own, Measure row) {
+  private Row alone(MeasureSolver own, Measure row) {
     return new Row(Definition.of(row).compile(own, network, row, roles, accuracy).formula(), 0);
   }
 
@@ -149,27 +148,25 @@ public final class Totals {
     AccuracyTarget target =
         accuracy != null
             ? accuracy
-            : new AccuracyTarget(
-                    measures.accuracy(network, measure, Points.laws(network)).point(), 0)
-                .preferringExact();
+            : new AccuracyTarget(solver.accuracy(network, measure).point(), 0).preferringExact();
     Row never =
         new Row(
             new Formula.Probability(
-                new ExpressionBuilder(network.size(), measures.job())
+                new ExpressionBuilder(network.size(), solver.job())
                     .build(Expression.ZERO, Expression.ONE),
                 Effort.nodes("", 0)),
             0);
     return RowWork.run(
-        measures,
+        solver,
         network,
         measure,
         roles,
         Definition.of(measure.row(0)).basis() == Definition.Basis.PROBABILITY,
-        new RowWork.Solver<>() {
+        new RowWork.Strategy<>() {
           @Override
           public Optional<List<Row>> together(
-              EachTarget way, Problem problem, double[] weights, Job job) {
-            return way.compile(problem, weights, target, job)
+              EachTarget pass, Problem problem, double[] weights, Job job) {
+            return pass.compile(problem, weights, target, job)
                 .map(
                     formula ->
                         IntStream.range(0, weights.length)
@@ -178,8 +175,8 @@ public final class Totals {
           }
 
           @Override
-          public Row alone(Measures own, Measure row) {
-            return Totals.this.alone(own, row);
+          public Row alone(MeasureSolver own, Measure row) {
+            return TotalCompiler.this.alone(own, row);
           }
 
           @Override

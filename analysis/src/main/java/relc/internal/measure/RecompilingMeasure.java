@@ -23,14 +23,15 @@ import relc.internal.model.Network;
  * A measure whose formula leaves out states. It checks the gap of each value, and compiles again if
  * it must.
  */
-final class Refining implements CompiledMeasure {
+final class RecompilingMeasure implements CompiledMeasure {
 
   private final Measures measures;
   private final Network network;
   private final IntFunction<Role> roles;
   private CompiledMeasure current;
 
-  Refining(Measures measures, Network network, IntFunction<Role> roles, CompiledMeasure first) {
+  RecompilingMeasure(
+      Measures measures, Network network, IntFunction<Role> roles, CompiledMeasure first) {
     this.measures = measures;
     this.network = network;
     this.roles = roles;
@@ -102,11 +103,12 @@ final class Refining implements CompiledMeasure {
 
   private AccuracyTarget recompile(Attempt missed, double excess, Failure[] laws) {
     Measure measure = measure();
-    Definition definition = Definition.of(measure);
+
     try {
       AccuracyTarget own = measures.accuracy(network, measure, laws);
-      AccuracyTarget next = definition.nextAccuracy(own, missed.accuracy, excess, current, laws);
-      current = definition.compile(measures, network, measure, roles, next);
+      AccuracyTarget next =
+          Definition.of(measure).nextAccuracy(own, missed.accuracy, excess, current, laws);
+      current = measures.compileBare(network, measure, roles, next);
       return next;
     } catch (TooLargeException e) {
       throw failure(e, missed);
@@ -118,7 +120,7 @@ final class Refining implements CompiledMeasure {
         cause instanceof ToleranceMissed missed
             && measure().isProbability()
             && isCloser(missed.best(), last.value);
-    return Advice.advised(measure(), closer ? cause : new ToleranceMissed(cause, last.best));
+    return TooLargeHints.added(measure(), closer ? cause : new ToleranceMissed(cause, last.best));
   }
 
   private boolean isCloser(Value one, Value other) {

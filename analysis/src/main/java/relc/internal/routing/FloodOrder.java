@@ -13,18 +13,18 @@ import java.util.stream.Stream;
 import relc.internal.graph.IntList;
 
 /**
- * An order in which to sweep a DAG from its source. A step is a link, or a node all of whose
+ * An order in which to traverse a DAG from its source. A step is a link, or a node all of whose
  * incoming links have been taken. From its first step to its last, each node and each shared risk
  * holds a bit of the state.
  */
-final class FloodPlan {
+final class FloodOrder {
   private final RoutingDag dag;
   private final IntList steps = new IntList();
   private final int[] lastStep;
   private int width;
   private double cost;
 
-  private FloodPlan(RoutingDag dag, int[] order, BitSet reached) {
+  private FloodOrder(RoutingDag dag, int[] order, BitSet reached) {
     this.dag = dag;
     this.lastStep = new int[dag.network().size()];
     BitSet taken = new BitSet();
@@ -38,7 +38,7 @@ final class FloodPlan {
   }
 
   /** Returns the cheapest of a few topological orders. */
-  static FloodPlan best(RoutingDag dag, int source) {
+  static FloodOrder best(RoutingDag dag, int source) {
     BitSet reached = dag.reached(List.of(source), -1);
     int[] heights = dag.heights();
     return Stream.of(
@@ -49,8 +49,8 @@ final class FloodPlan {
                 new PriorityQueue<>(
                     Comparator.comparingInt((Integer node) -> -heights[node])
                         .thenComparingInt(node -> node))))
-        .map(order -> new FloodPlan(dag, order, reached))
-        .min(Comparator.comparingDouble(plan -> plan.cost))
+        .map(order -> new FloodOrder(dag, order, reached))
+        .min(Comparator.comparingDouble(tried -> tried.cost))
         .orElseThrow();
   }
 

@@ -8,13 +8,13 @@ import relc.internal.job.Job;
  * The Hessian of an expression times a vector, by a forward pass of derivatives and a backward pass
  * over it (Pearlmutter, 1994). It takes time linear in the nodes.
  */
-final class Curvature {
+final class HessianProduct {
   private final double[] x;
   private final double[] dx;
   private final double[] adjoint;
   private final double[] dAdjoint;
 
-  private Curvature(int literals) {
+  private HessianProduct(int literals) {
     x = new double[literals];
     dx = new double[literals];
     adjoint = new double[literals];
@@ -25,7 +25,7 @@ final class Curvature {
   static double[] along(
       Expression expression, int output, Probabilities point, double[] direction, Job job) {
     job.reserve(64L * expression.slots());
-    Curvature passes = new Curvature(2 * expression.slots());
+    HessianProduct passes = new HessianProduct(2 * expression.slots());
     passes.forward(expression, point, direction);
     passes.backward(expression, output);
     double[] product = new double[direction.length];

@@ -12,22 +12,22 @@ import relc.internal.output.Numbers;
 import relc.internal.source.Setting;
 
 /** What to tell the user of a measure that is too large. */
-public final class Advice {
-  private Advice() {}
+public final class TooLargeHints {
+  private TooLargeHints() {}
 
   /** Says which measure was too large, and what can still answer it. */
-  public static <T> T advising(Measure measure, Supplier<T> work) {
+  public static <T> T adding(Measure measure, Supplier<T> work) {
     try {
       return work.get();
     } catch (TooLargeException e) {
-      throw advised(measure, e);
+      throw added(measure, e);
     } catch (OutOfMemoryError e) {
       // Reservations come first; this is for what a library allocates on its own.
-      throw advised(measure, Job.outOfMemory());
+      throw added(measure, Job.outOfMemory());
     }
   }
 
-  public static TooLargeException advised(Measure measure, TooLargeException cause) {
+  public static TooLargeException added(Measure measure, TooLargeException cause) {
     return cause.aboutMeasure(measure.name(), () -> advice(measure, cause));
   }
 
@@ -41,7 +41,7 @@ public final class Advice {
         + (cause.hint() == null ? "" : "\n" + cause.hint());
   }
 
-  /** The bounds on the probability that a mean time rests on say nothing of that time. */
+  /** Bounds on the probability behind a mean time are no bounds on that time. */
   private static boolean fits(Value best, Measure measure) {
     return best.complement().isPresent() == measure.isProbability();
   }

@@ -12,8 +12,8 @@ import java.util.TreeMap;
 import relc.internal.graph.IntList;
 import relc.internal.job.Job;
 
-/** Finds the nodes and shared risks on which two steps of one packet's way can both depend. */
-final class Encounters {
+/** Finds the nodes and shared risks on which two steps of one packet's path can both depend. */
+final class RepeatedCauses {
   private final RoutingDag dag;
   private final int[] heights;
 
@@ -23,7 +23,7 @@ final class Encounters {
   /** By risk: the senders that belong to it. */
   private final Map<Integer, IntList> starts = new HashMap<>();
 
-  Encounters(RoutingDag dag, int[] senders, int[][] needs) {
+  RepeatedCauses(RoutingDag dag, int[] senders, int[][] needs) {
     this.dag = dag;
     this.heights = dag.heights();
     for (int node : senders) {

@@ -1,0 +1,76 @@
+package relc.internal.measure;
+
+import java.util.function.IntFunction;
+import relc.internal.backend.Role;
+import relc.internal.model.Measure;
+import relc.internal.model.Network;
+import relc.internal.model.Regime;
+import relc.internal.model.Unit;
+
+/** A quantity over the members of a family: their weighted mean, or the worst of them. */
+final class FamilyDefinition extends Definition {
+  private final Definition rows;
+  private final boolean worst;
+
+  FamilyDefinition(Measure measure, Definition rows) {
+    super(rows.keyword, rows.arguments, rows.unit);
+    this.rows = rows;
+    worst = measure.isWorst();
+  }
+
+  @Override
+  public boolean higherIsBetter() {
+    return rows.higherIsBetter();
+  }
+
+  /** Rows without a finite value do not count, and a better component can give a poor row one. */
+  @Override
+  public boolean isMonotone() {
+    return rows.isMonotone() && unit == Unit.PROBABILITY;
+  }
+
+  @Override
+  public boolean isExpectation() {
+    return rows.isExpectation() && !worst;
+  }
+
+  @Override
+  public Experiment experiment() {
+    return rows.experiment();
+  }
+
+  @Override
+  public Standing standing() {
+    return rows.standing();
+  }
+
+  @Override
+  public Basis basis() {
+    return standing() == Standing.EXACT ? rows.basis() : Basis.NONE;
+  }
+
+  @Override
+  public Regime regime(Measure measure) {
+    return rows.regime(measure);
+  }
+
+  @Override
+  public boolean spansLife() {
+    return rows.spansLife();
+  }
+
+  @Override
+  public int passes() {
+    return rows.passes();
+  }
+
+  @Override
+  public String withoutRepair() {
+    return rows.withoutRepair();
+  }
+
+  @Override
+  public void check(Network network, Measure measure, IntFunction<Role> roles) {
+    rows.check(network, measure.row(0), roles);
+  }
+}

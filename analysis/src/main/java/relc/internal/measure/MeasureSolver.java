@@ -1,0 +1,58 @@
+package relc.internal.measure;
+
+import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
+import relc.internal.backend.AccuracyTarget;
+import relc.internal.backend.Backend;
+import relc.internal.backend.Formula;
+import relc.internal.backend.Role;
+import relc.internal.backend.Tolerance;
+import relc.internal.backend.Value;
+import relc.internal.job.Job;
+import relc.internal.model.Failure;
+import relc.internal.model.Measure;
+import relc.internal.model.Model;
+import relc.internal.model.Network;
+
+/**
+ * What a {@link Definition} or a total may ask of whoever works out measures. All values are within
+ * its tolerance.
+ */
+public interface MeasureSolver {
+  Backend backend();
+
+  Tolerance tolerance();
+
+  Job job();
+
+  /** Returns a solver with another tolerance. */
+  MeasureSolver within(double tolerance);
+
+  /** Runs tasks on all threads, each with a solver of one thread; a single task has them all. */
+  void each(int count, ObjIntConsumer<MeasureSolver> task);
+
+  /** Returns the value of any measure, by the cheapest strategy. */
+  Value evaluate(Model model, Measure measure);
+
+  /** Returns the back end's value of a single measure. It keeps a formula only if it must. */
+  Value fromBackend(Model model, Measure measure);
+
+  /** Compiles any measure, with a role for each component id. */
+  CompiledMeasure compile(Network network, Measure measure, IntFunction<Role> roles);
+
+  /** Returns the back end's formula, which without an accuracy target is exact. */
+  Formula formula(
+      Network network, Measure measure, IntFunction<Role> roles, @Nullable AccuracyTarget accuracy);
+
+  /**
+   * Returns the accuracy target at some laws. Candidates that are absent get a chance, so that a
+   * formula is ready for a few more.
+   */
+  AccuracyTarget accuracy(Network network, Measure measure, Failure[] laws);
+
+  /** Returns the accuracy target at the network's own laws. */
+  default AccuracyTarget accuracy(Network network, Measure measure) {
+    return accuracy(network, measure, Points.laws(network));
+  }
+}

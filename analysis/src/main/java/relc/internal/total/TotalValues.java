@@ -1,0 +1,101 @@
+package relc.internal.total;
+
+import java.util.List;
+import java.util.Optional;
+import relc.internal.backend.AccuracyTarget;
+import relc.internal.backend.Derivation;
+import relc.internal.backend.EachTarget;
+import relc.internal.backend.Effort;
+import relc.internal.backend.Problem;
+import relc.internal.backend.Refinement;
+import relc.internal.backend.Role;
+import relc.internal.backend.Rows;
+import relc.internal.backend.Value;
+import relc.internal.job.Job;
+import relc.internal.measure.Definition;
+import relc.internal.measure.LawReader;
+import relc.internal.measure.MeasureSolver;
+import relc.internal.measure.MissingRates;
+import relc.internal.measure.Points;
+import relc.internal.model.Measure;
+import relc.internal.model.Model;
+import relc.internal.model.Network;
+
+/** Works out families and arithmetic from the values of their rows and operands. */
+public final class TotalValues {
+  private TotalValues() {}
+
+  /** Returns the value, which for a family has those of its rows. */
+  public static Value of(MeasureSolver solver, Model model, Measure measure) {
+    if (measure.isDerived()) {
+      return arithmetic(solver, model, measure);
+    }
+    Definition.of(measure).check(model.network(), measure, Role.asBuilt(model.network()));
+    List<Value> rows =
+        Definition.of(measure.row(0))
+            .evaluateRows(solver, model, measure)
+            .orElseGet(() -> byRow(solver, model, measure));
+    return new Rows(measure, rows).total().withRows(rows);
+  }
+
+  /**
+   * Arithmetic can widen bounds, and then the operands are worked out again, in the end exactly.
+   */
+  private static Value arithmetic(MeasureSolver solver, Model model, Measure measure) {
+    Derivation derivation = Derivation.of(measure);
+    return Refinement.ARITHMETIC.tighten(
+        times -> {
+          MeasureSolver closer =
+              times == 1 ? solver : solver.within(solver.tolerance().amount() / times);
+          return derivation.value(
+              measure.operands().stream().map(operand -> operand(closer, model, operand)).toList());
+        },
+        value -> solver.tolerance().excess(value, measure.unit()));
+  }
+
+  /** A worst row is taken from the rows of the mean, which the solver may already know. */
+  private static Value operand(MeasureSolver solver, Model model, Measure operand) {
+    Value mean = solver.evaluate(model, operand.withWorst(false));
+    return operand.isWorst() ? new Rows(operand, mean.rows()).total() : mean;
+  }
+
+  /**
+   * Returns the value of each row, from one pass for each group where a row is the probability of
+   * its event.
+   */
+  private static List<Value> byRow(MeasureSolver solver, Model model, Measure measure) {
+    Network network = model.network();
+    Definition definition = Definition.of(measure.row(0));
+    boolean shared =
+        definition.standing() == Definition.Standing.EXACT
+            && definition.basis() == Definition.Basis.PROBABILITY
+            && !MissingRates.mayLackRate(network, measure);
+    AccuracyTarget accuracy =
+        new AccuracyTarget(
+            new LawReader(network, measure, id -> false).point(Points.laws(network)),
+            solver.tolerance().amount());
+    return RowWork.run(
+        solver,
+        network,
+        measure,
+        Role.at(accuracy.point()),
+        shared,
+        new RowWork.Strategy<>() {
+          @Override
+          public Optional<List<Value>> together(
+              EachTarget pass, Problem problem, double[] weights, Job job) {
+            return pass.at(problem, weights, accuracy, job);
+          }
+
+          @Override
+          public Value alone(MeasureSolver own, Measure row) {
+            return definition.evaluate(own, model, List.of(row)).get(0);
+          }
+
+          @Override
+          public Value never() {
+            return Value.probability(0, 1, Effort.nodes("bdd", 0));
+          }
+        });
+  }
+}
