@@ -1,6 +1,7 @@
 package relc.internal.bdd;
 
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Backend;
@@ -11,13 +12,18 @@ import relc.internal.backend.Formula;
 import relc.internal.backend.Problem;
 import relc.internal.backend.Value;
 import relc.internal.bdd.diagram.Diagram;
-import relc.internal.bdd.events.CircuitRace;
+import relc.internal.bdd.events.CircuitStrategies;
+import relc.internal.bdd.events.ExpectedLength;
 import relc.internal.bdd.hops.HopCounts;
 import relc.internal.bdd.hops.HopLimits;
+import relc.internal.bdd.kernel.Events;
 import relc.internal.bdd.kernel.Kernel;
+import relc.internal.bdd.kernel.Product;
 import relc.internal.bdd.order.OrderSearch;
+import relc.internal.bdd.race.Race;
+import relc.internal.bdd.race.Strategy;
+import relc.internal.bdd.race.Truncation;
 import relc.internal.expr.Expression;
-import relc.internal.expr.ExpressionBuilder;
 import relc.internal.job.Job;
 
 /**
@@ -28,25 +34,23 @@ import relc.internal.job.Job;
 public final class BddBackend implements Backend {
   private static final Effort NONE = Effort.nodes(Diagram.BACKEND, 0);
 
-  /**
-   * In the work of a {@link relc.internal.bdd.race.Way}: a part that takes no more is always exact.
-   */
-  private final double cheap;
+  private final Supplier<Race> races;
 
   public BddBackend() {
-    this(1e7);
+    this(() -> new Race(null));
   }
 
-  private BddBackend(double cheap) {
-    this.cheap = cheap;
+  private BddBackend(Supplier<Race> races) {
+    this.races = races;
   }
 
-  /**
-   * Returns a back end that leaves out states even of the smallest network, as far as an accuracy
-   * target allows.
-   */
+  /** Returns a back end that tries one kind of {@link Strategy} first, on networks of any size. */
+  public static BddBackend favouring(Class<?> strategy) {
+    return new BddBackend(() -> new Race(strategy));
+  }
+
   public static BddBackend eager() {
-    return new BddBackend(0);
+    return favouring(Truncation.class);
   }
 
   @Override
@@ -60,31 +64,30 @@ public final class BddBackend implements Backend {
   }
 
   private Formula.Probability compile(Problem problem, @Nullable AccuracyTarget accuracy, Job job) {
-    ExpressionBuilder builder = new ExpressionBuilder(problem.inputs(), job);
-    int[] outputs;
-    if (isSettled(problem)) {
-      outputs = event(problem.isImpossible() ? Expression.ZERO : Expression.ONE);
+    Events.Symbolic events = Events.symbolic(problem.inputs(), accuracy, job);
+    Product product;
+    if (isTrivial(problem)) {
+      product = Product.of(problem.isImpossible() ? Expression.ZERO : Expression.ONE);
     } else if (isLimited(problem)) {
-      outputs = HopLimits.compile(problem, accuracy, cheap, builder, job);
+      product = HopLimits.solve(problem, events, accuracy, races.get(), job);
+    } else if (accuracy == null) {
+      product = Product.of(ConnectionDiagram.of(problem, events.builder(), job));
     } else {
-      outputs =
-          accuracy == null
-              ? event(Connection.diagram(problem, builder, job))
-              : Connection.compile(problem, accuracy, cheap, builder, job);
+      product = new Connection(events, accuracy, races.get(), job).solve(problem);
     }
-    Expression expression = builder.build(outputs);
-    return new Formula.Probability(expression, Effort.nodes(Diagram.BACKEND, expression.size()));
-  }
-
-  private static int[] event(int literal) {
-    return new int[] {literal, ExpressionBuilder.not(literal)};
+    return product.formula(events, Diagram.BACKEND);
   }
 
   @Override
   public Value reliabilityAt(Problem problem, AccuracyTarget accuracy, Job job) {
-    return isSettled(problem) || isLimited(problem)
-        ? compile(problem, accuracy, job).evaluate(accuracy.point())
-        : Connection.evaluate(problem, accuracy, cheap, job);
+    if (isTrivial(problem) || isLimited(problem)) {
+      return compile(problem, accuracy, job).evaluate(accuracy.point());
+    }
+    Events.Numeric events = new Events.Numeric(accuracy.point());
+    Connection connection = new Connection(events, accuracy, races.get(), job);
+    return events
+        .evaluate(connection.solve(problem))
+        .value(Effort.nodes(Diagram.BACKEND, connection.size() + events.size()));
   }
 
   @Override
@@ -99,33 +102,44 @@ public final class BddBackend implements Backend {
 
   private Formula.HopCount compileHops(
       Problem problem, @Nullable AccuracyTarget accuracy, Job job) {
-    ExpressionBuilder builder = new ExpressionBuilder(problem.inputs(), job);
+    Events.Symbolic events = Events.symbolic(problem.inputs(), accuracy, job);
     return problem.isImpossible()
-        ? Formula.HopCount.never(builder, NONE)
-        : new HopCounts(problem, cheap, job).compile(accuracy, builder);
+        ? Formula.HopCount.never(events.builder(), NONE)
+        : new HopCounts(problem, races.get(), job).compile(accuracy, events);
   }
 
   @Override
   public Value hopCountAt(Problem problem, AccuracyTarget accuracy, Job job) {
     return problem.isImpossible()
         ? Value.neverConnected(NONE)
-        : new HopCounts(problem, cheap, job).evaluate(accuracy);
+        : new HopCounts(problem, races.get(), job).evaluate(accuracy);
   }
 
   @Override
   public Formula compile(
       Circuit circuit, boolean length, int inputs, @Nullable AccuracyTarget accuracy, Job job) {
-    return CircuitRace.compile(circuit, length, inputs, accuracy, cheap, job);
+    Events.Symbolic events = Events.symbolic(inputs, accuracy, job);
+    return length
+        ? new ExpectedLength((Circuit.Within) circuit, races.get(), job).compile(events, accuracy)
+        : CircuitStrategies.solve(circuit, events, accuracy, races.get(), job)
+            .formula(events, Diagram.BACKEND);
   }
 
   @Override
   public Value evaluate(Circuit circuit, boolean length, AccuracyTarget accuracy, Job job) {
-    return CircuitRace.evaluate(circuit, length, accuracy, cheap, job);
+    Race race = races.get();
+    if (length) {
+      return new ExpectedLength((Circuit.Within) circuit, race, job).evaluate(accuracy);
+    }
+    Events.Numeric events = new Events.Numeric(accuracy.point());
+    return events
+        .evaluate(CircuitStrategies.solve(circuit, events, accuracy, race, job))
+        .value(Effort.nodes(Diagram.BACKEND, race.size() + events.size()));
   }
 
   @Override
   public Optional<EachTarget> eachTarget(int problems) {
-    return Optional.of(new EveryTarget(problems, cheap));
+    return Optional.of(new AllTargets(problems, races));
   }
 
   /** Returns the order in which a problem's edges would be decided if nothing were reduced. */
@@ -136,7 +150,7 @@ public final class BddBackend implements Backend {
         .edges;
   }
 
-  private static boolean isSettled(Problem problem) {
+  private static boolean isTrivial(Problem problem) {
     return problem.isImpossible() || problem.isCertain();
   }
 

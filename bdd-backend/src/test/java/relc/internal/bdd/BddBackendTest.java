@@ -28,7 +28,7 @@ import relc.internal.bdd.frontier.Partitions;
 import relc.internal.bdd.hops.HopLayers;
 import relc.internal.bdd.kernel.Events;
 import relc.internal.bdd.kernel.Kernel;
-import relc.internal.bdd.order.Forecast;
+import relc.internal.bdd.order.GrowthMonitor;
 import relc.internal.bdd.order.Schedule;
 import relc.internal.expr.Evaluator;
 import relc.internal.expr.Expression;
@@ -198,7 +198,9 @@ class BddBackendTest {
     double value =
         events.p(
             new Streamer(events, JOB)
-                .run(frontier, new Forecast(new double[1], frontier.levels(), schedule.slots())));
+                .run(
+                    frontier,
+                    new GrowthMonitor(new double[1], frontier.levels(), schedule.slots())));
     assertThat(frontier.root().length).isGreaterThan(1);
     assertThat(value)
         .isCloseTo(

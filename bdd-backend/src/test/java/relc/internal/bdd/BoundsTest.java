@@ -19,21 +19,20 @@ import relc.internal.backend.Problem;
 import relc.internal.backend.Tolerance;
 import relc.internal.backend.Value;
 import relc.internal.bdd.cuts.MinimalCuts;
-import relc.internal.bdd.dense.Subsets;
-import relc.internal.bdd.kernel.Amounts;
-import relc.internal.bdd.kernel.Chances;
+import relc.internal.bdd.dense.SubsetRecursion;
+import relc.internal.bdd.events.StateSpaceDecomposition;
 import relc.internal.bdd.kernel.Events;
 import relc.internal.bdd.kernel.Kernel;
 import relc.internal.bdd.kernel.Reduction;
-import relc.internal.bdd.race.Boxes;
-import relc.internal.bdd.race.Way;
+import relc.internal.bdd.kernel.ReliabilityBounds;
+import relc.internal.bdd.kernel.Semiring;
+import relc.internal.bdd.race.Truncation;
 import relc.internal.expr.ExpressionBuilder;
 import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
-import relc.internal.pathset.PathSetFinder;
 import relc.internal.testkit.Answers;
 import relc.internal.testkit.Enumeration;
 import relc.internal.testkit.Models;
@@ -79,7 +78,8 @@ class BoundsTest {
             point(model.network(), Math.pow(10, random.nextDouble(-4, -1.5)), random),
             Math.pow(10, random.nextInt(-3, 1)));
     Probabilities elsewhere = point(model.network(), 0.2, random);
-    Backend backend = BddBackend.eager();
+    Backend backend =
+        BddBackend.favouring(seed % 3 == 0 ? StateSpaceDecomposition.class : Truncation.class);
     for (Measure measure : model.measures()) {
       Problem problem = Answers.problem(model, measure);
       Formula formula =
@@ -108,23 +108,20 @@ class BoundsTest {
   }
 
   @Property(tries = 100, seed = "22")
-  void boxesHoldEveryMeasure(@ForAll long seed) {
+  void stateSpaceDecompositionHoldsEveryMeasure(@ForAll long seed) {
     Model model = Models.parse(Models.random(seed));
     Probabilities point = point(model.network(), 0.02, new SplittableRandom(seed));
     for (Measure measure : model.measures()) {
       Problem problem = Answers.problem(model, measure);
       if (measure.isProbability() && !problem.isImpossible()) {
-        Boxes boxes =
-            new Boxes(
-                PathSetFinder.of(new Circuit.Reach(problem)),
-                problem.variables(),
-                problem.inputs(),
-                new Events.Numeric(point),
-                known -> 1e-3,
-                0,
-                JOB);
-        Way.race(List.of(boxes));
-        assertHolds(boxes.last().value(Effort.nodes("bdd", 0)), model, measure, point);
+        Value value =
+            BddBackend.favouring(StateSpaceDecomposition.class)
+                .evaluate(
+                    new Circuit.Reach(problem),
+                    false,
+                    new AccuracyTarget(point, 0, 1e-3, false),
+                    JOB);
+        assertHolds(value, model, measure, point);
       }
     }
   }
@@ -147,13 +144,14 @@ class BoundsTest {
       Chain chain = Chain.of(problem);
       ExpressionBuilder builder = new ExpressionBuilder(problem.inputs(), JOB);
       Events events = new Events.Symbolic(builder, null);
-      Amounts in = new Amounts.Symbolic(builder);
+      Semiring semiring = new Semiring.Symbolic(builder);
       Kernel kernel =
           Reduction.forConnection(
                   Kernel.tagged(problem.assumingUp(chain.required()), events), events)
               .kernel();
-      Chances chances =
-          Chances.of(chain.requiredUp(builder), in).and(Subsets.of(kernel, in, JOB), in);
+      ReliabilityBounds chances =
+          ReliabilityBounds.of(chain.requiredUp(builder), semiring)
+              .and(SubsetRecursion.of(kernel, semiring, JOB), semiring);
       assertHolds(
           new Formula.Probability(builder.build(chances.literals()), Effort.nodes("bdd", 0))
               .evaluate(point),
@@ -190,7 +188,8 @@ class BoundsTest {
             "measure Served = served(a, b)");
     for (Measure measure : model.measures()) {
       Value.Bounds bounds =
-          Answers.evaluated(BddBackend.eager(), model, measure, 1e-7, JOB).range();
+          Answers.evaluated(BddBackend.favouring(Truncation.class), model, measure, 1e-7, JOB)
+              .range();
       assertThat(Answers.compiled(new BddBackend(), model, measure, JOB).complement().orElseThrow())
           .isBetween(bounds.complementLow() * (1 - 1e-12), bounds.complementHigh() * (1 + 1e-12));
     }
@@ -205,7 +204,9 @@ class BoundsTest {
       List<List<Integer>> all =
           MinimalCuts.of(new BddBackend(), problem, MinimalCuts.ANY_ORDER, JOB)
               .lightest(10_000, id -> 1);
-      assertThat(MinimalCuts.of(BddBackend.eager(), problem, order, JOB).lightest(10_000, id -> 1))
+      assertThat(
+              MinimalCuts.of(BddBackend.favouring(Truncation.class), problem, order, JOB)
+                  .lightest(10_000, id -> 1))
           .containsExactlyInAnyOrderElementsOf(
               all.stream().filter(cut -> cut.size() <= order).toList());
     }

@@ -241,7 +241,7 @@ public final class Problem implements Serializable {
   }
 
   /** Returns the hops from the root to each vertex, over the elements that cannot fail. */
-  public int[] sureHops() {
+  public int[] perfectHops() {
     int[] sure =
         IntStream.range(0, graph.edges())
             .filter(e -> !edgeFails(e) && !vertexFails(graph.from(e)) && !vertexFails(graph.to(e)))

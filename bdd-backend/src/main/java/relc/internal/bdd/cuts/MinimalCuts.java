@@ -33,7 +33,10 @@ import relc.internal.job.Job;
 public final class MinimalCuts {
   public static final int ANY_ORDER = Integer.MAX_VALUE;
 
+  /** With this as every q, a truncation keeps the states by their number of failures. */
   private static final double RARE = 1e-8;
+
+  /** Beyond this order, that power of RARE nears underflow, and the diagram is made exactly. */
   private static final int HIGHEST_BOUNDED_ORDER = 25;
 
   private final Job job;
@@ -66,7 +69,7 @@ public final class MinimalCuts {
             : FailureSets.of(diagram, Formula.Probability.COMPLEMENT, order, levels, families);
   }
 
-  /** A table's own elements then stand together, and above those of the tables before it. */
+  /** Orders the inputs so that those of one table stand together, above those of earlier tables. */
   private static IntList lastUsedFirst(Expression expression) {
     IntList order = new IntList();
     BitSet seen = new BitSet();

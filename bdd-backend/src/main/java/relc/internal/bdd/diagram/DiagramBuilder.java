@@ -4,44 +4,45 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import relc.internal.bdd.frontier.Frontier;
 import relc.internal.bdd.kernel.Events;
-import relc.internal.bdd.order.Forecast;
-import relc.internal.bdd.race.AllowanceSpent;
+import relc.internal.bdd.order.GrowthMonitor;
+import relc.internal.bdd.race.CutoffExceeded;
+import relc.internal.bdd.tuning.Sizes;
 import relc.internal.job.Job;
 
 /** Expands a frontier into a {@link Diagram}, in time and memory linear in its states. */
 public final class DiagramBuilder {
-  private static final int BATCH = 1024;
-  private static final int BATCHES_A_ROUND = 32;
 
   private final Job job;
   private final long mostStates;
-  private final @Nullable Events chances;
-  private final double leastChance;
-  private final long[][] children = new long[BATCHES_A_ROUND][0];
-  private final int[][] outcomes = new int[BATCHES_A_ROUND][0];
+  private final @Nullable Events probabilities;
+  private final double threshold;
+  private final long[][] children = new long[Sizes.BATCHES_AT_ONCE][0];
+  private final int[][] outcomes = new int[Sizes.BATCHES_AT_ONCE][0];
 
-  private DiagramBuilder(long mostStates, @Nullable Events chances, double leastChance, Job job) {
+  private DiagramBuilder(
+      long mostStates, @Nullable Events probabilities, double threshold, Job job) {
     this.job = job;
     this.mostStates = mostStates;
-    this.chances = chances;
-    this.leastChance = leastChance;
+    this.probabilities = probabilities;
+    this.threshold = threshold;
   }
 
-  /** Builds the whole diagram, and gives up its turn beyond so many states. */
-  public static Diagram exact(Frontier frontier, Forecast forecast, long mostStates, Job job) {
-    return new DiagramBuilder(mostStates, null, 0, job).build(frontier, forecast);
+  /** Builds the whole diagram, and throws {@link CutoffExceeded} beyond so many states. */
+  public static Diagram exact(Frontier frontier, GrowthMonitor monitor, long mostStates, Job job) {
+    return new DiagramBuilder(mostStates, null, 0, job).build(frontier, monitor);
   }
 
   /**
    * Builds the diagram but for the states whose share of their level's probability is below a
    * bound.
    */
-  public static Diagram likely(
-      Frontier frontier, Forecast forecast, Events chances, double leastChance, Job job) {
-    return new DiagramBuilder(Long.MAX_VALUE, chances, leastChance, job).build(frontier, forecast);
+  public static Diagram truncated(
+      Frontier frontier, GrowthMonitor monitor, Events probabilities, double threshold, Job job) {
+    return new DiagramBuilder(Long.MAX_VALUE, probabilities, threshold, job)
+        .build(frontier, monitor);
   }
 
-  private Diagram build(Frontier frontier, Forecast forecast) {
+  private Diagram build(Frontier frontier, GrowthMonitor monitor) {
     Diagram diagram = new Diagram();
     long[] root = frontier.root();
     StateTable current = new StateTable(job);
@@ -53,10 +54,11 @@ public final class DiagramBuilder {
     double[] weights = {1};
     for (int depth = 0; depth < frontier.levels() && count > 0; depth++) {
       Frontier.Transition transition = frontier.next();
-      forecast.reached(depth, chances == null ? count : 0, 32L * (transition.words() + 2), job);
+      monitor.reached(
+          depth, probabilities == null ? count : 0, 32L * (transition.words() + 2), job);
       total += count;
       if (total > mostStates) {
-        throw new AllowanceSpent();
+        throw new CutoffExceeded();
       }
       job.reserve(16L * count);
       Diagram.Level level = new Diagram.Level(transition.event(), count);
@@ -64,8 +66,8 @@ public final class DiagramBuilder {
       next.reset(transition.words(), 2L * count + 1);
       expand(transition, current.states(), level, next);
       count = next.size();
-      if (chances != null) {
-        weights = dropUnlikely(level, weights, chances, next, transition.words());
+      if (probabilities != null) {
+        weights = dropUnlikely(level, weights, probabilities, next, transition.words());
         count = weights.length;
       }
       StateTable spare = current;
@@ -79,20 +81,23 @@ public final class DiagramBuilder {
   private void expand(
       Frontier.Transition transition, long[] states, Diagram.Level level, StateTable next) {
     int words = transition.words();
-    for (int done = 0; done < level.nodes(); done += BATCH * BATCHES_A_ROUND) {
+    for (int done = 0; done < level.nodes(); done += Sizes.KEPT_BATCH * Sizes.BATCHES_AT_ONCE) {
       int start = done;
-      int batches = Math.min(BATCHES_A_ROUND, (level.nodes() - done + BATCH - 1) / BATCH);
+      int batches =
+          Math.min(
+              Sizes.BATCHES_AT_ONCE,
+              (level.nodes() - done + Sizes.KEPT_BATCH - 1) / Sizes.KEPT_BATCH);
       Job.Task task =
           (batch, worker) -> {
-            int first = start + batch * BATCH;
-            int size = Math.min(BATCH, level.nodes() - first);
+            int first = start + batch * Sizes.KEPT_BATCH;
+            int size = Math.min(Sizes.KEPT_BATCH, level.nodes() - first);
             children[batch] =
                 children[batch].length < 2 * size * words
-                    ? new long[2 * Math.min(BATCH, 2 * size) * words]
+                    ? new long[2 * Math.min(Sizes.KEPT_BATCH, 2 * size) * words]
                     : children[batch];
             outcomes[batch] =
                 outcomes[batch].length < 2 * size
-                    ? new int[2 * Math.min(BATCH, 2 * size)]
+                    ? new int[2 * Math.min(Sizes.KEPT_BATCH, 2 * size)]
                     : outcomes[batch];
             transition.expand(states, first, size, children[batch], outcomes[batch]);
           };
@@ -105,14 +110,14 @@ public final class DiagramBuilder {
         }
       }
       for (int batch = 0; batch < batches; batch++) {
-        number(batch, start + batch * BATCH, words, level, next);
+        number(batch, start + batch * Sizes.KEPT_BATCH, words, level, next);
       }
       job.check();
     }
   }
 
   private void number(int batch, int first, int words, Diagram.Level level, StateTable next) {
-    int size = Math.min(BATCH, level.nodes() - first);
+    int size = Math.min(Sizes.KEPT_BATCH, level.nodes() - first);
     for (int branch = 0; branch < 2 * size; branch++) {
       int child = branch / 2 + branch % 2 * size;
       int outcome = outcomes[batch][child];
@@ -144,7 +149,7 @@ public final class DiagramBuilder {
     int[] moved = new int[arriving.length];
     int kept = 0;
     for (int state = 0; state < moved.length; state++) {
-      moved[state] = arriving[state] < leastChance * total ? Diagram.DROPPED : kept;
+      moved[state] = arriving[state] < threshold * total ? Diagram.DROPPED : kept;
       if (moved[state] >= 0) {
         System.arraycopy(next.states(), state * words, next.states(), kept * words, words);
         arriving[kept++] = arriving[state] / total;

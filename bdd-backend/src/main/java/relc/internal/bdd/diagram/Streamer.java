@@ -5,7 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import relc.internal.bdd.frontier.Frontier;
 import relc.internal.bdd.kernel.Events;
-import relc.internal.bdd.order.Forecast;
+import relc.internal.bdd.order.GrowthMonitor;
+import relc.internal.bdd.tuning.Sizes;
 import relc.internal.job.Job;
 
 /**
@@ -18,12 +19,6 @@ import relc.internal.job.Job;
  * number of threads cannot change a digit.
  */
 public final class Streamer {
-  private static final int CHILDREN_A_SHARD = 1 << 14;
-
-  /** With more shards than the square root of the children over this, the runs get too short. */
-  private static final int SHORTEST_RUN = 48;
-
-  private static final int BATCH = 512;
 
   private final Events.Numeric events;
   private final Job job;
@@ -56,21 +51,21 @@ public final class Streamer {
   }
 
   /** Returns the event that a frontier accepts. */
-  public int run(Frontier frontier, Forecast forecast) {
+  public int run(Frontier frontier, GrowthMonitor monitor) {
     start(frontier.root());
     double accepted = 0;
     double rejected = 0;
     long children = 1;
     for (int level = 0; level < frontier.levels() && children > 0; level++) {
       Frontier.Transition transition = frontier.next();
-      forecast.reached(level, children, 16L * (transition.words() + 1), job);
+      monitor.reached(level, children, 16L * (transition.words() + 1), job);
       int nextShards =
           (int)
               Math.max(
                   1,
                   Math.min(
-                      (double) children / CHILDREN_A_SHARD,
-                      Math.sqrt((double) children / SHORTEST_RUN)));
+                      (double) children / Sizes.CHILDREN_A_SHARD,
+                      Math.sqrt((double) children / Sizes.SHORTEST_RUN)));
       nextShards += nextShards > 1 ? nextShards % 2 : 0;
       advance(transition, nextShards);
       children = 0;
@@ -124,7 +119,7 @@ public final class Streamer {
   /** The scratch space of one thread. */
   private final class Worker {
     private final StateTable table = new StateTable(job);
-    private final int[] outcomes = new int[2 * BATCH];
+    private final int[] outcomes = new int[2 * Sizes.STREAMED_BATCH];
 
     /** The probability of each outcome, by its code. */
     private final double[] ended = new double[4];
@@ -139,13 +134,13 @@ public final class Streamer {
       int count = table.size();
       int childWords = transition.words();
       Output output = leaving.get(shard);
-      children = fit(children, 2L * BATCH * childWords);
+      children = fit(children, 2L * Sizes.STREAMED_BATCH * childWords);
       long[] target =
           fit(nextShards == 1 ? output.records : records, (2L * count + 1) * (childWords + 1));
       Arrays.fill(ended, 0);
       int kept = 0;
-      for (int first = 0; first < count; first += BATCH) {
-        int size = Math.min(BATCH, count - first);
+      for (int first = 0; first < count; first += Sizes.STREAMED_BATCH) {
+        int size = Math.min(Sizes.STREAMED_BATCH, count - first);
         transition.expand(table.states(), first, size, children, outcomes);
         double p = events.p(transition.event());
         double q = events.q(transition.event());

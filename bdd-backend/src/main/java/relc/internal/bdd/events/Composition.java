@@ -20,7 +20,7 @@ import relc.internal.bdd.kernel.Kernel;
 import relc.internal.bdd.logic.Bdds;
 import relc.internal.bdd.logic.BooleanReading;
 import relc.internal.bdd.order.OrderSearch;
-import relc.internal.bdd.race.AllowanceSpent;
+import relc.internal.bdd.race.CutoffExceeded;
 import relc.internal.expr.Expression;
 import relc.internal.expr.ExpressionBuilder;
 import relc.internal.graph.Graph;
@@ -35,19 +35,21 @@ import relc.internal.pathset.PathSetFinder;
 final class Composition {
   private final Bdds bdds;
   private final Map<Circuit, Expression> connections;
-  private final long allowance;
+  private final long cutoff;
   private final Job job;
   private long steps;
 
-  private Composition(Bdds bdds, Map<Circuit, Expression> connections, long allowance, Job job) {
+  private Composition(Bdds bdds, Map<Circuit, Expression> connections, long cutoff, Job job) {
     this.bdds = bdds;
     this.connections = connections;
-    this.allowance = allowance;
+    this.cutoff = cutoff;
     this.job = job;
   }
 
-  /** Returns the literal of the event, or gives up its turn beyond about so many nodes. */
-  static int of(Circuit circuit, long allowance, ExpressionBuilder builder, Job job) {
+  /**
+   * Returns the literal of the event, or throws {@link CutoffExceeded} beyond about so many nodes.
+   */
+  static int of(Circuit circuit, long cutoff, ExpressionBuilder builder, Job job) {
     List<Circuit.OfGraph> graphs =
         graphs(circuit)
             .sorted(Comparator.comparingInt(graph -> -graph.problem().graph().edges()))
@@ -57,14 +59,14 @@ final class Composition {
     for (Circuit.OfGraph graph : graphs) {
       Problem problem = graph.problem();
       if (graph instanceof Circuit.Reach) {
-        connections.put(graph, connection(problem, allowance, job));
+        connections.put(graph, connection(problem, cutoff, job));
       }
       IntList components = new IntList();
       components.add(problem.vertexComponent(problem.root()));
       if (problem.graph().edges() > 0 && !order.containsAll(problem.variables().boxed().toList())) {
         for (int edge :
             OrderSearch.forConnection(Kernel.of(problem, Expression::input), 1, job)
-                .improve(100.0 * (double) allowance)
+                .improve(100.0 * (double) cutoff)
                 .best()
                 .edges) {
           IntStream.of(
@@ -84,12 +86,12 @@ final class Composition {
     circuit.variables().forEach(order::add);
     return Bdds.with(
         order.stream().mapToInt(id -> id).toArray(),
-        allowance,
+        cutoff,
         job,
         bdds ->
             bdds.export(
-                    List.of(new Composition(bdds, connections, allowance, job).of(circuit)),
-                    builder)[0]);
+                    List.of(new Composition(bdds, connections, cutoff, job).of(circuit)), builder)[
+                0]);
   }
 
   private static Stream<Circuit.OfGraph> graphs(Circuit circuit) {
@@ -100,11 +102,11 @@ final class Composition {
             : Stream.empty();
   }
 
-  private static Expression connection(Problem problem, long allowance, Job job) {
+  private static Expression connection(Problem problem, long cutoff, Job job) {
     if (problem.graph().edges() > 0
         && OrderSearch.forConnection(Kernel.of(problem, Expression::input), 1, job).best().states
-            > 10.0 * (double) allowance) {
-      throw new AllowanceSpent();
+            > 10.0 * (double) cutoff) {
+      throw new CutoffExceeded();
     }
     return new BddBackend().reliability(problem, job).expression();
   }
@@ -137,8 +139,8 @@ final class Composition {
     if (++steps % 1024 == 0) {
       job.progress("composing diagrams", Double.NaN);
     }
-    if (steps > allowance) {
-      throw new AllowanceSpent();
+    if (steps > cutoff) {
+      throw new CutoffExceeded();
     }
   }
 

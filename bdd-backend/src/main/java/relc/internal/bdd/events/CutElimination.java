@@ -19,7 +19,8 @@ import java.util.stream.Stream;
 import relc.internal.backend.Circuit;
 import relc.internal.backend.Problem;
 import relc.internal.bdd.logic.Bdds;
-import relc.internal.bdd.order.Forecast;
+import relc.internal.bdd.order.GrowthMonitor;
+import relc.internal.bdd.tuning.Limits;
 import relc.internal.graph.Graph;
 import relc.internal.job.Job;
 
@@ -33,7 +34,6 @@ final class CutElimination {
   private static final long WHOLE = 1L << 44;
 
   private static final long ENOUGH = WHOLE - (long) (WHOLE * Circuit.SLACK);
-  private static final int WIDEST = 14;
 
   /** A random capacity: for each level above 0, the event that it is reached. */
   private record Capacity(NavigableMap<Long, BDD> levels) {}
@@ -103,8 +103,8 @@ final class CutElimination {
                     around.computeIfAbsent(vertex, any -> new HashSet<>()).addAll(table.vertices)));
     Optional<Map.Entry<Integer, Set<Integer>>> best =
         around.entrySet().stream().min(Comparator.comparingInt(entry -> entry.getValue().size()));
-    if (best.isPresent() && best.get().getValue().size() > WIDEST) {
-      throw Forecast.tooWide(best.get().getValue().size());
+    if (best.isPresent() && best.get().getValue().size() > Limits.WIDEST_CUT_TABLE) {
+      throw GrowthMonitor.tooWide(best.get().getValue().size());
     }
     return best.map(Map.Entry::getKey).orElse(-1);
   }

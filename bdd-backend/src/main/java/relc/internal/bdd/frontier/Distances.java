@@ -8,6 +8,7 @@ import relc.internal.backend.Problem;
 import relc.internal.bdd.kernel.Kernel;
 import relc.internal.bdd.order.Schedule;
 import relc.internal.bdd.order.Schedule.Step;
+import relc.internal.bdd.tuning.Orders;
 import relc.internal.graph.Graph;
 import relc.internal.graph.IntList;
 
@@ -19,9 +20,6 @@ import relc.internal.graph.IntList;
  */
 public final class Distances implements Frontier {
   public static final int MOST_SLOTS = 63;
-
-  /** A search of the edges to come stops here; what it has not found is at least as far. */
-  private static final int MOST_SEARCHED = 500;
 
   /** Lower bounds, by slot, on the lengths of paths that use only the edges after a level. */
   static final class Future {
@@ -119,7 +117,7 @@ public final class Distances implements Frontier {
       Search search = new Search(vertexIn[u], true);
       for (int v : future.live) {
         future.between[u * slots + v] =
-            u == v ? DistanceState.FAR : search.atLeast(vertexIn[v], MOST_SEARCHED);
+            u == v ? DistanceState.FAR : search.atLeast(vertexIn[v], Orders.MOST_LOOKAHEAD);
       }
       future.fromSource[u] = byNextEdge(vertexIn[u], fromSource, false);
       future.toSink[u] = byNextEdge(vertexIn[u], toSink, true);

@@ -1,8 +1,8 @@
 package relc.internal.bdd.frontier;
 
 /**
- * Partitions in one long, four bits a slot. The loops select by arithmetic: a branch here is a coin
- * toss.
+ * Partitions in one long, four bits a slot. The loops select by arithmetic: a branch here could not
+ * be predicted.
  */
 final class PackedLabels implements Partitions.Labels {
   private static final long ONES = 0x1111111111111111L;

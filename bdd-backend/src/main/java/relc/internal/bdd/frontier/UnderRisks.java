@@ -46,7 +46,10 @@ public final class UnderRisks implements Frontier {
     }
   }
 
-  /** Returns a frontier over such a kernel with its tags worked out. */
+  /**
+   * Wraps a frontier over a {@link Kernel#tagged} kernel, so that it decides the causes of each
+   * tag.
+   */
   public static Frontier around(Frontier inner, Schedule schedule, Problem problem, Events events) {
     return problem.hasRisks() ? new UnderRisks(inner, schedule, problem, events) : inner;
   }

@@ -3,7 +3,6 @@ package relc.internal.bdd.hops;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -12,18 +11,15 @@ import relc.internal.backend.Chain;
 import relc.internal.backend.Effort;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Problem;
-import relc.internal.backend.ToleranceMissed;
 import relc.internal.backend.Value;
 import relc.internal.bdd.diagram.Diagram;
-import relc.internal.bdd.kernel.Amounts;
-import relc.internal.bdd.kernel.Chances;
 import relc.internal.bdd.kernel.Events;
-import relc.internal.bdd.race.Boxes;
-import relc.internal.bdd.race.Rounds;
-import relc.internal.expr.Evaluator;
+import relc.internal.bdd.kernel.LengthSums;
+import relc.internal.bdd.race.GapTarget;
+import relc.internal.bdd.race.Race;
+import relc.internal.bdd.race.Strategy;
 import relc.internal.expr.Expression;
 import relc.internal.expr.ExpressionBuilder;
-import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
 
@@ -33,7 +29,7 @@ import relc.internal.job.TooLargeException;
 public final class HopCounts {
   private final Chain chain;
   private final List<Problem> parts = new ArrayList<>();
-  private final double cheap;
+  private final Race race;
   private final Job job;
   private int bridges;
 
@@ -42,12 +38,9 @@ public final class HopCounts {
 
   private int longest;
 
-  /**
-   * Takes a problem that is not impossible, with one target at most. Up to a {@code cheap} amount
-   * of work, a part is exact.
-   */
-  public HopCounts(Problem problem, double cheap, Job job) {
-    this.cheap = cheap;
+  /** Takes a problem that is not impossible, with one target at most. */
+  public HopCounts(Problem problem, Race race, Job job) {
+    this.race = race;
     this.job = job;
     chain = Chain.of(problem).independent(problem);
     for (Problem part : chain.parts()) {
@@ -65,111 +58,108 @@ public final class HopCounts {
     return part.graph().edges() == 1 ? 1 : part.graph().hopsFrom(part.root())[part.targets()[0]];
   }
 
-  /**
-   * What is known of the parts so far: the masses of their states, and the share of those that may
-   * connect which is left out.
-   */
-  private record Known(HopMasses masses, double unknown, long nodes) {
-    Known then(Known next) {
-      return new Known(
-          masses.then(next.masses), unknown + (1 - unknown) * next.unknown, nodes + next.nodes);
+  /** The hops across some parts, and the share left out of the states that may connect. */
+  private record Partial(HopDistribution hops, double gap, long nodes) {
+    Partial then(Partial next) {
+      return new Partial(hops.then(next.hops), gap + (1 - gap) * next.gap, nodes + next.nodes);
     }
   }
 
   public Value evaluate(AccuracyTarget accuracy) {
     Events.Numeric events = new Events.Numeric(accuracy.point());
-    Known known = new Known(HopMasses.single(bridges, 1), 0, chain.required().cardinality());
-    for (int id = chain.required().nextSetBit(0);
-        id >= 0;
-        id = chain.required().nextSetBit(id + 1)) {
-      known = known.then(new Known(HopMasses.single(0, accuracy.point().p(id)), 0, 0));
+    Partial all = new Partial(HopDistribution.single(bridges, 1), 0, 0);
+    for (int id : chain.requiredIds()) {
+      all = all.then(new Partial(HopDistribution.single(0, accuracy.point().p(id)), 0, 1));
     }
-    TooLargeException failure = null;
     // The small parts go first, so that they are known if a large one runs out of time.
-    for (Problem problem :
-        parts.stream().sorted(Comparator.comparingInt(part -> part.graph().edges())).toList()) {
-      HopPart part = null;
-      try {
-        part = new HopPart(problem, events, accuracy, this::goal, cheap, job);
-        known = known.then(part.solve(new AtPoint(problem, events, accuracy.point(), job)));
-      } catch (TooLargeException e) {
-        failure = failure == null || e.isTimeout() ? e : failure;
-        Optional<Known> closest =
-            part == null
-                ? Optional.empty()
-                : part.closest(new AtPoint(problem, events, accuracy.point(), job));
-        known = known.then(closest.orElse(new Known(HopMasses.single(shortest(problem), 1), 1, 0)));
-      }
+    for (Problem part :
+        parts.stream().sorted(Comparator.comparingInt(each -> each.graph().edges())).toList()) {
+      all = all.then(evaluate(part, events, accuracy));
     }
-    Effort effort = Effort.nodes(Diagram.BACKEND, known.nodes);
-    double mean = known.masses.isEmpty() ? shortest : known.masses.mean();
+    Effort effort = Effort.nodes(Diagram.BACKEND, all.nodes + events.size());
+    double mean = all.hops.isEmpty() ? shortest : all.hops.mean();
     Value value =
-        known.masses.isEmpty() && known.unknown == 0
+        all.hops.isEmpty() && all.gap == 0
             ? Value.neverConnected(effort)
-            : Value.hopCount(mean, known.masses.toMap(), effort)
-                .within(Formula.HopCount.bounds(mean, known.unknown, shortest, longest));
-    if (failure != null) {
-      throw new ToleranceMissed(failure, value);
-    }
+            : Value.hopCount(mean, all.hops.toMap(), effort)
+                .within(Formula.HopCount.bounds(mean, all.gap, shortest, longest));
+    race.requireSolved(() -> value);
     return value;
   }
 
-  private Rounds.Goal goal(AccuracyTarget accuracy) {
+  private Partial evaluate(Problem part, Events.Numeric events, AccuracyTarget accuracy) {
+    try {
+      Strategy<Partial> leader =
+          race.run(
+              HopStrategies.of(
+                  part, events, accuracy, this::target, new AsNumbers(part, events, job), job));
+      if (race.solvedLast() || leader.bounds().leftOut() < 1) {
+        Partial found = leader.result();
+        return new Partial(found.hops, found.gap, Math.max(found.nodes, leader.size()));
+      }
+    } catch (TooLargeException e) {
+      race.fail(e);
+    }
+    return new Partial(HopDistribution.single(shortest(part), 1), 1, 0);
+  }
+
+  /** A state that is left out may take the longest path there is. */
+  private GapTarget target(AccuracyTarget accuracy) {
     double spread = Math.max(1, longest - shortest);
     double hops =
         Math.max(
             Value.NEGLIGIBLE,
             accuracy.tolerance() - Math.min(accuracy.tolerance() / 2, 4 * Value.ROUNDING * spread));
-    return known -> 0.98 * hops / spread / parts.size() * known.works();
+    return bounds -> 0.98 * hops / spread / parts.size() * bounds.works();
   }
 
-  private record AtPoint(Problem problem, Events events, Probabilities point, Job job)
-      implements HopPart.Reading<Known> {
+  private record AsNumbers(Problem part, Events.Numeric events, Job job)
+      implements HopStrategies.Reader<Partial> {
     @Override
-    public Known ofDiagram(Diagram diagram) {
-      return new Known(new HopFlow(diagram, events, job).accepted(), 0, diagram.size());
+    public Partial ofDiagram(Diagram diagram, boolean truncated) {
+      // What a truncation has reached is still wanted after a timeout.
+      HopPropagation sums = new HopPropagation(diagram, events, truncated ? Job.unlimited() : job);
+      return new Partial(sums.accepted(), sums.bounds(true).conditionalGap(), diagram.size());
     }
 
     @Override
-    public Known ofLayers(long allowance) {
-      ExpressionBuilder builder = new ExpressionBuilder(problem.inputs(), job);
-      SortedMap<Integer, Integer> byLength = HopLayers.byLength(problem, allowance, builder, job);
-      Evaluator evaluator =
-          new Evaluator(
-              builder.build(byLength.values().stream().mapToInt(event -> event).toArray()));
-      evaluator.run(point);
-      double[] masses = new double[problem.graph().vertices()];
-      int output = 0;
-      for (int hops : byLength.keySet()) {
-        masses[hops] = evaluator.output(output++);
+    public Partial ofLayers(long cutoff) {
+      List<Integer> lengths = new ArrayList<>();
+      int[] exactly =
+          events.ofLiterals(
+              builder -> {
+                SortedMap<Integer, Integer> found = HopLayers.byLength(part, cutoff, builder, job);
+                lengths.addAll(found.keySet());
+                return found.values().stream().mapToInt(event -> event).toArray();
+              },
+              job);
+      SortedMap<Double, Double> byLength = new TreeMap<>();
+      for (int i = 0; i < exactly.length; i++) {
+        byLength.put((double) lengths.get(i), events.p(exactly[i]));
       }
-      return new Known(new HopMasses(0, masses, 0), 0, builder.size());
+      return ofSums(new LengthSums(byLength, 0, 0));
     }
 
     @Override
-    public Known ofLikely(LikelyDistances likely) {
-      return new Known(likely.accepted(), unknown(likely.last()), likely.diagram().size());
-    }
-
-    @Override
-    public Known ofBoxes(Boxes boxes) {
-      double[] masses = new double[problem.graph().vertices()];
-      boxes.byLength().forEach((hops, mass) -> masses[hops.intValue()] = mass);
-      return new Known(new HopMasses(0, masses, 0), unknown(boxes.last()), boxes.count());
-    }
-
-    private static double unknown(Chances chances) {
-      return chances.leftOut() == 0 ? 0 : chances.leftOut() / (chances.works() + chances.leftOut());
+    public Partial ofSums(LengthSums sums) {
+      double[] masses = new double[part.graph().vertices()];
+      sums.byLength().forEach((hops, mass) -> masses[hops.intValue()] = mass);
+      return new Partial(
+          new HopDistribution(0, masses, 0), sums.bounds(events.numbers()).conditionalGap(), 0);
     }
   }
 
   /** Returns the formula, which without an accuracy target is exact. */
-  public Formula.HopCount compile(@Nullable AccuracyTarget accuracy, ExpressionBuilder builder) {
-    Events events = new Events.Symbolic(builder, accuracy == null ? null : accuracy.point());
-    HopSums sums = HopSums.exactly(bridges, builder);
-    for (Problem problem : parts) {
-      HopPart part = new HopPart(problem, events, accuracy, this::goal, cheap, job);
-      sums = sums.then(part.solve(new InExpression(problem, builder, job)), builder);
+  public Formula.HopCount compile(@Nullable AccuracyTarget accuracy, Events.Symbolic events) {
+    ExpressionBuilder builder = events.builder();
+    HopMoments sums = HopMoments.exactly(bridges, builder);
+    for (Problem part : parts) {
+      Strategy<HopMoments> leader =
+          race.run(
+              HopStrategies.of(
+                  part, events, accuracy, this::target, new AsLiterals(part, builder, job), job));
+      race.requireSolved();
+      sums = sums.then(leader.result(), builder);
     }
     int common = chain.requiredUp(builder);
     SortedMap<Integer, Integer> masses = sums.masses();
@@ -186,31 +176,24 @@ public final class HopCounts {
         Effort.nodes(Diagram.BACKEND, expression.size()));
   }
 
-  private record InExpression(Problem problem, ExpressionBuilder builder, Job job)
-      implements HopPart.Reading<HopSums> {
+  private record AsLiterals(Problem part, ExpressionBuilder builder, Job job)
+      implements HopStrategies.Reader<HopMoments> {
     @Override
-    public HopSums ofDiagram(Diagram diagram) {
-      return HopSums.of(diagram, builder, job);
+    public HopMoments ofDiagram(Diagram diagram, boolean truncated) {
+      int leftOut = truncated ? diagram.reaching(Diagram.DROPPED, builder, job) : Expression.ZERO;
+      return HopMoments.of(diagram, builder, job).withLeftOut(leftOut);
     }
 
     @Override
-    public HopSums ofLayers(long allowance) {
-      return HopSums.of(HopLayers.byLength(problem, allowance, builder, job), builder);
+    public HopMoments ofLayers(long cutoff) {
+      return HopMoments.of(HopLayers.byLength(part, cutoff, builder, job), builder);
     }
 
     @Override
-    public HopSums ofLikely(LikelyDistances likely) {
-      int leftOut = likely.diagram().reaching(Diagram.DROPPED, builder, job);
-      return ofDiagram(likely.diagram()).leaving(leftOut);
-    }
-
-    @Override
-    public HopSums ofBoxes(Boxes boxes) {
-      Boxes.Split split = boxes.split(new Amounts.Symbolic(builder));
+    public HopMoments ofSums(LengthSums sums) {
       SortedMap<Integer, Integer> masses = new TreeMap<>();
-      split.byLength().forEach((hops, mass) -> masses.put(hops.intValue(), mass.intValue()));
-      masses.values().removeIf(mass -> mass == Expression.ZERO);
-      return HopSums.of(masses, builder).leaving((int) split.chances().leftOut());
+      sums.literals().forEach((hops, literal) -> masses.put(hops.intValue(), literal));
+      return HopMoments.of(masses, builder).withLeftOut((int) sums.leftOut());
     }
   }
 }

@@ -10,6 +10,7 @@ import relc.internal.backend.Problem;
 import relc.internal.bdd.kernel.Kernel;
 import relc.internal.bdd.logic.Bdds;
 import relc.internal.bdd.order.OrderSearch;
+import relc.internal.bdd.tuning.Costs;
 import relc.internal.expr.Expression;
 import relc.internal.expr.ExpressionBuilder;
 import relc.internal.graph.Graph;
@@ -134,12 +135,12 @@ public final class HopLayers {
 
   private static int[] variableOrder(Problem problem, long mostNodes, Job job) {
     Graph graph = problem.graph();
-    double stake = HopPart.STATE_COST * (double) mostNodes;
+    double rivalCost = Costs.BDD_NODE * (double) mostNodes;
     IntList components = new IntList();
     components.add(problem.vertexComponent(problem.root()));
     for (int edge :
         OrderSearch.forDistances(
-                Kernel.of(problem, Expression::input), HopPart.STATE_COST, stake, job)
+                Kernel.of(problem, Expression::input), Costs.DISTANCE_STATE, rivalCost, job)
             .edges) {
       components.add(problem.vertexComponent(graph.from(edge)));
       components.add(problem.vertexComponent(graph.to(edge)));

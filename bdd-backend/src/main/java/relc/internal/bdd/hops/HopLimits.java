@@ -1,91 +1,73 @@
 package relc.internal.bdd.hops;
 
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Chain;
 import relc.internal.backend.Effort;
 import relc.internal.backend.Problem;
-import relc.internal.backend.ToleranceMissed;
 import relc.internal.bdd.diagram.Diagram;
-import relc.internal.bdd.kernel.Amounts;
-import relc.internal.bdd.kernel.Chances;
 import relc.internal.bdd.kernel.Events;
-import relc.internal.bdd.race.Boxes;
-import relc.internal.bdd.race.Budget;
-import relc.internal.expr.Expression;
-import relc.internal.expr.ExpressionBuilder;
+import relc.internal.bdd.kernel.LengthSums;
+import relc.internal.bdd.kernel.Product;
+import relc.internal.bdd.kernel.ReliabilityBounds;
+import relc.internal.bdd.race.GapTarget;
+import relc.internal.bdd.race.Race;
 import relc.internal.job.Job;
-import relc.internal.job.TooLargeException;
 
 /** The event that the root reaches every target within the problem's limit. */
-public final class HopLimits {
-  private HopLimits() {}
-
-  /** Returns the outputs of its formula, which without an accuracy target is a decision diagram. */
-  public static int[] compile(
+public record HopLimits(Problem problem, Events.Symbolic events, Job job)
+    implements HopStrategies.Reader<Product> {
+  /** Without an accuracy target, the result is a decision diagram. */
+  public static Product solve(
       Problem problem,
+      Events.Symbolic events,
       @Nullable AccuracyTarget accuracy,
-      double cheap,
-      ExpressionBuilder builder,
+      Race race,
       Job job) {
-    Chain chain = Chain.of(problem);
-    Problem rest = problem.assumingUp(chain.required());
-    Events events = new Events.Symbolic(builder, accuracy == null ? null : accuracy.point());
-    int required = Expression.ONE;
-    for (int id = chain.required().length() - 1;
-        id >= 0;
-        id = chain.required().previousSetBit(id - 1)) {
-      required = events.and(events.up(id), required);
-    }
-
-    Amounts numbers = new Amounts.Numeric(events);
-    Chances known = accuracy == null ? Chances.UNKNOWN : Chances.of(required, numbers);
-    HopPart part =
-        new HopPart(rest, events, accuracy, given -> new Budget(given, known), cheap, job);
-    try {
-      return part.solve(new Outputs(rest, required, builder, job));
-    } catch (TooLargeException e) {
-      throw accuracy == null
-          ? e
-          : new ToleranceMissed(
-              e, known.and(part.best(), numbers).value(Effort.nodes(Diagram.BACKEND, 0)));
-    }
+    BitSet components = Chain.of(problem).required();
+    Problem rest = problem.assumingUp(components);
+    int required = events.allUp(components);
+    ReliabilityBounds known =
+        accuracy == null
+            ? ReliabilityBounds.UNKNOWN
+            : ReliabilityBounds.of(required, events.numbers());
+    return race.solve(
+            HopStrategies.of(
+                rest,
+                events,
+                accuracy,
+                given -> GapTarget.ofFactor(given, known),
+                new HopLimits(rest, events, job),
+                job),
+            closest ->
+                known
+                    .and(closest.bounds(), events.numbers())
+                    .value(Effort.nodes(Diagram.BACKEND, 0)))
+        .and(Product.of(required), events);
   }
 
-  private record Outputs(Problem rest, int required, ExpressionBuilder builder, Job job)
-      implements HopPart.Reading<int[]> {
-    @Override
-    public int[] ofDiagram(Diagram diagram) {
-      return ofEvent(diagram.reaching(Diagram.ACCEPTED, builder, job));
+  @Override
+  public Product ofDiagram(Diagram diagram, boolean truncated) {
+    if (!truncated) {
+      return Product.of(diagram.reaching(Diagram.ACCEPTED, events.builder(), job));
     }
+    double fails = sum(diagram, Diagram.REJECTED);
+    double leftOut = sum(diagram, Diagram.DROPPED);
+    return Product.of(new ReliabilityBounds(sum(diagram, Diagram.ACCEPTED), fails, leftOut));
+  }
 
-    @Override
-    public int[] ofLayers(long allowance) {
-      return ofEvent(HopLayers.within(rest, allowance, builder, job));
-    }
+  private double sum(Diagram diagram, int end) {
+    return events.semiring().of(diagram.reaching(end, events.builder(), job));
+  }
 
-    private int[] ofEvent(int event) {
-      int all = builder.and(required, event);
-      return new int[] {all, ExpressionBuilder.not(all)};
-    }
+  @Override
+  public Product ofLayers(long cutoff) {
+    return Product.of(HopLayers.within(problem, cutoff, events.builder(), job));
+  }
 
-    @Override
-    public int[] ofLikely(LikelyDistances likely) {
-      Amounts in = new Amounts.Symbolic(builder);
-      double fails = in.of(likely.diagram().reaching(Diagram.REJECTED, builder, job));
-      double leftOut = in.of(likely.diagram().reaching(Diagram.DROPPED, builder, job));
-      return Chances.of(required, in)
-          .and(
-              new Chances(
-                  in.of(likely.diagram().reaching(Diagram.ACCEPTED, builder, job)), fails, leftOut),
-              in)
-          .literals();
-    }
-
-    @Override
-    public int[] ofBoxes(Boxes boxes) {
-      Amounts in = new Amounts.Symbolic(builder);
-      return Chances.of(required, in).and(boxes.split(in).chances(), in).literals();
-    }
+  @Override
+  public Product ofSums(LengthSums sums) {
+    return Product.of(sums.bounds(events.semiring()));
   }
 }

@@ -13,7 +13,7 @@ final class HopPathFinder implements PathSetFinder {
   private final int[] targets;
   private final int[] toTarget;
   private final int[] hops;
-  private final int[] doubts;
+  private final int[] freeCounts;
   private final int[] arrival;
   private final int[] queue;
   private int tail;
@@ -26,7 +26,7 @@ final class HopPathFinder implements PathSetFinder {
     targets = problem.targets();
     toTarget = graph.hopsTo(targets);
     hops = new int[graph.vertices()];
-    doubts = new int[hops.length];
+    freeCounts = new int[hops.length];
     arrival = new int[hops.length];
     queue = new int[hops.length];
     Arrays.fill(hops, -1);
@@ -81,12 +81,12 @@ final class HopPathFinder implements PathSetFinder {
         } else if ((hops[v] < 0 || hops[v] > hops[u]) && graph.leaves(edge, u)) {
           int link = PathSetFinder.freeCount(problem.causes(problem.edgeComponent(edge)), state);
           int node = PathSetFinder.freeCount(problem.causes(problem.vertexComponent(v)), state);
-          if ((link | node) >= 0 && (hops[v] < 0 || doubts[u] + link + node < doubts[v])) {
+          if ((link | node) >= 0 && (hops[v] < 0 || freeCounts[u] + link + node < freeCounts[v])) {
             if (hops[v] < 0) {
               queue[tail++] = v;
             }
             hops[v] = hops[u] + 1;
-            doubts[v] = doubts[u] + link + node;
+            freeCounts[v] = freeCounts[u] + link + node;
             arrival[v] = edge;
           }
         }

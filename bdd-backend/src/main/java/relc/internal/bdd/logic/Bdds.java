@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import relc.internal.bdd.race.AllowanceSpent;
+import relc.internal.bdd.race.CutoffExceeded;
 import relc.internal.expr.Expression;
 import relc.internal.expr.ExpressionBuilder;
 import relc.internal.job.Job;
@@ -56,7 +56,7 @@ public final class Bdds {
     return with(order, Long.MAX_VALUE, job, work);
   }
 
-  /** As the other {@code with}, but gives up its turn beyond so many nodes. */
+  /** As the other {@code with}, but throws {@link CutoffExceeded} beyond so many nodes. */
   public static <T> T with(int[] order, long mostNodes, Job job, Function<Bdds, T> work) {
     return job.withDeepStack(() -> work.apply(new Bdds(order, mostNodes, job)));
   }
@@ -69,7 +69,7 @@ public final class Bdds {
   /** JavaBDD calls this, by reflection, before it grows its table. */
   public void onResize(Integer oldSize, Integer newSize) {
     if (oldSize > mostNodes) {
-      throw new AllowanceSpent();
+      throw new CutoffExceeded();
     }
     if (newSize > MOST_NODES) {
       throw new TooLargeException("the diagram has more than " + oldSize + " nodes", null);

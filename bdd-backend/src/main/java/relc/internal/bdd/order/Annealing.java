@@ -2,6 +2,7 @@ package relc.internal.bdd.order;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import relc.internal.bdd.tuning.Orders;
 import relc.internal.job.Job;
 
 /**
@@ -10,8 +11,6 @@ import relc.internal.job.Job;
  * stretch.
  */
 final class Annealing {
-  private static final int REACH = 6;
-  private static final int LONGEST_MOVE = 64;
 
   private final VertexCosts costs;
   private final int[] order;
@@ -23,9 +22,9 @@ final class Annealing {
   private final int[] terminals;
 
   /** For each place of a move: how the frontier changes, and what the whole move costs. */
-  private final int[] change = new int[2 * LONGEST_MOVE + 3];
+  private final int[] change = new int[2 * Orders.LONGEST_SIFT + 3];
 
-  private final double[] price = new double[2 * LONGEST_MOVE + 3];
+  private final double[] price = new double[2 * Orders.LONGEST_SIFT + 3];
   private final SplittableRandom random;
 
   private Annealing(VertexCosts costs, int[] start, long seed) {
@@ -48,14 +47,17 @@ final class Annealing {
     }
   }
 
-  /** Returns the order after so many moves for each vertex, cooling from a given heat to none. */
+  /**
+   * Returns the order after so many moves for each vertex, cooling from a given temperature to
+   * none.
+   */
   static int[] improve(
-      VertexCosts costs, int[] start, int sweeps, double heat, long seed, Job job) {
+      VertexCosts costs, int[] start, int sweeps, double temperature, long seed, Job job) {
     Annealing annealing = new Annealing(costs, start, seed);
     for (int sweep = 1; sweep <= sweeps; sweep++) {
       job.progress("choosing an order", Double.NaN);
       for (int v = 0; v < start.length; v++) {
-        annealing.move(v, heat * (sweeps - sweep) / sweeps + 1e-6);
+        annealing.move(v, temperature * (sweeps - sweep) / sweeps + 1e-6);
       }
     }
     return annealing.order;
@@ -76,7 +78,7 @@ final class Annealing {
     return last;
   }
 
-  private void move(int v, double heat) {
+  private void move(int v, double temperature) {
     if (costs.isHub(v)) {
       return;
     }
@@ -87,10 +89,11 @@ final class Annealing {
       lastNeighbour = Math.max(lastNeighbour, place[u]);
       first = Math.min(first, place[u]);
     }
-    int from = Math.max(Math.max(0, first - REACH), at - LONGEST_MOVE);
+    int from = Math.max(Math.max(0, first - Orders.SIFT_MARGIN), at - Orders.LONGEST_SIFT);
     int to =
         Math.min(
-            Math.min(order.length - 1, Math.max(at, lastNeighbour) + REACH), at + LONGEST_MOVE);
+            Math.min(order.length - 1, Math.max(at, lastNeighbour) + Orders.SIFT_MARGIN),
+            at + Orders.LONGEST_SIFT);
     // change[i - from]: how much wider the vertices up to place i - 1 are with v than without it.
     Arrays.fill(change, 0, to - from + 3, 0);
     change[0] = 1;
@@ -101,7 +104,7 @@ final class Annealing {
     for (int i = 1; i <= to - from + 1; i++) {
       change[i] += change[i - 1];
     }
-    shift(v, choose(v, from, to, heat), from);
+    shift(v, choose(v, from, to, temperature), from);
   }
 
   private void narrowFrom(int last, int from, int to) {
@@ -109,7 +112,7 @@ final class Annealing {
   }
 
   /** Draws a place, with a chance that falls with its cost beside that of the frontier here. */
-  private int choose(int v, int from, int to, double heat) {
+  private int choose(int v, int from, int to, double temperature) {
     int at = place[v];
     int terminal = costs.terminal[v];
     price[at - from] = 0;
@@ -128,7 +131,7 @@ final class Annealing {
               - costs.states(width[i], terminals[i]);
       least = Math.min(least, price[i - from]);
     }
-    double cold = 1 / (heat * costs.states(width[at + 1], terminals[at + 1]));
+    double cold = 1 / (temperature * costs.states(width[at + 1], terminals[at + 1]));
     double total = 0;
     for (int i = 0; i <= to - from; i++) {
       // A cheap stand-in for the exponential: (1 + x / 4) ^ -4.

@@ -78,7 +78,7 @@ public final class EdgeOrder {
     return Schedule.of(kernel, edges);
   }
 
-  public Forecast forecast(int levels, Schedule schedule) {
-    return new Forecast(logStates, levels, schedule.slots());
+  public GrowthMonitor monitor(int levels, Schedule schedule) {
+    return new GrowthMonitor(logStates, levels, schedule.slots());
   }
 }

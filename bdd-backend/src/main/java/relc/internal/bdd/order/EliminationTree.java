@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.SplittableRandom;
+import relc.internal.bdd.tuning.Orders;
 import relc.internal.graph.IntList;
 import relc.internal.job.Job;
 
@@ -22,11 +23,6 @@ import relc.internal.job.Job;
  * that meet, in which a vertex that hangs by one edge counts most.
  */
 public final class EliminationTree {
-  private static final double HEAT = 0.7;
-  private static final double CEILINGS = 30;
-  private static final double WIDE_SHARE = 0.25;
-  private static final double POWER = 5;
-  private static final double SCALE = 2;
 
   /** What a vertex of a boundary weighs, by the edges that it has into the subtree. */
   private static final int[] WEIGHTS = {0, 8, 5, 4};
@@ -226,7 +222,7 @@ public final class EliminationTree {
   }
 
   /**
-   * However many tables meet, they are joined two at a time, and what leaves is not much of them.
+   * Tables are joined two at a time, so however many meet, a join is about twice the result's size.
    */
   private static double cost(int load, int weight) {
     int meeting = Math.min(load, 2 * weight + 3 * WEIGHTS[1]);
@@ -234,7 +230,7 @@ public final class EliminationTree {
   }
 
   private static double power(int load) {
-    return Math.pow(1 + load / SCALE / WEIGHTS[1], POWER);
+    return Math.pow(1 + load / Orders.BAG_COST_SCALE / WEIGHTS[1], Orders.BAG_COST_POWER);
   }
 
   /** Returns about how many pairs the joins take if nothing is left out. */
@@ -286,15 +282,14 @@ public final class EliminationTree {
         new EliminationTree(
             neighbours, parent.clone(), boundary.clone(), weight.clone(), load.clone());
     SplittableRandom random = new SplittableRandom(seed);
-    // The heat at a bag follows its cost, up to a ceiling, since around hubs a wide bag would only
-    // get wider.
+    // The temperature at a bag is in proportion to its cost, between these two.
     double floor = cost() / parent.length / 2;
-    double ceiling = cost() / CEILINGS;
+    double ceiling = cost() / Orders.TEMPERATURE_CAP;
     for (long done = 0; done < moves; ) {
       job.progress("choosing a tree", Double.NaN);
-      double heat = HEAT * (1 - (double) done / (double) moves);
-      // Nearly all of the cost is in the few wide bags, so the moves are spent there.
-      int least = Math.max(1, (int) (tree.width() * WIDE_SHARE));
+      double temperature = Orders.TREE_TEMPERATURE * (1 - (double) done / (double) moves);
+
+      int least = Math.max(1, (int) (tree.width() * Orders.WIDE_BAG_SHARE));
 
       IntList wide = new IntList();
       for (int v = 0; v < parent.length; v++) {
@@ -306,7 +301,7 @@ public final class EliminationTree {
       for (int move = 0; move < 16 * wide.size(); move++) {
         int v = wide.get(random.nextInt(wide.size()));
         if (tree.parent[v] >= 0) {
-          tree.tryRotation(v, heat, floor, ceiling, random);
+          tree.tryRotation(v, temperature, floor, ceiling, random);
         }
       }
       done += 16L * wide.size() + parent.length / 16 + 1;
@@ -315,7 +310,7 @@ public final class EliminationTree {
   }
 
   private void tryRotation(
-      int vertex, double heat, double floor, double ceiling, SplittableRandom random) {
+      int vertex, double temperature, double floor, double ceiling, SplittableRandom random) {
     int above = parent[vertex];
     // The parent keeps its other children, and takes those of the vertex that touch it.
     int outer = ++stamp;
@@ -339,13 +334,15 @@ public final class EliminationTree {
           touches(children[vertex].get(i), above) ? gatherBelow(children[vertex].get(i), above) : 0;
     }
     int own = gatheredWeight();
-    // The same tables and edges meet at the two, but for the one between them.
+    // The rotation keeps the two loads' sum, but for the table that passes from one to the other.
     int upper = load[vertex] + load[above] - weight[vertex] - lower + own;
     double before = cost(load[vertex], weight[vertex]) + cost(load[above], weight[above]);
     double after = cost(lower, own) + cost(upper, weight[above]);
     if (after <= before
         || after - before
-            < heat * (Math.min(ceiling, before / 2) + floor) * -Math.log(random.nextDouble())) {
+            < temperature
+                * (Math.min(ceiling, before / 2) + floor)
+                * -Math.log(random.nextDouble())) {
       rotate(vertex, above);
       boundary[vertex] = boundary[above];
       boundary[above] = Arrays.copyOf(gathered, size);

@@ -2,6 +2,8 @@ package relc.internal.bdd.order;
 
 import java.util.SplittableRandom;
 import relc.internal.bdd.kernel.Kernel;
+import relc.internal.bdd.tuning.Costs;
+import relc.internal.bdd.tuning.Orders;
 import relc.internal.graph.Graph;
 import relc.internal.graph.IntList;
 import relc.internal.job.Job;
@@ -11,17 +13,7 @@ import relc.internal.job.Job;
  * best order so far would. Effort is counted, not timed, so the result never varies.
  */
 public final class OrderSearch {
-  /** Weighing one move takes about as long as streaming this many states of one word. */
-  private static final double STATES_A_MOVE = 10;
 
-  private static final double SHARE = 0.12;
-  private static final double MOST_MOVES = 3e7;
-
-  /** No order is within reach of an estimate this large, so the search is kept short. */
-  private static final double HOPELESS = 1e12;
-
-  private static final int MOVES_A_SIFT = 4;
-  private static final double HEAT = 2;
   private static final int[][] ANY_ORDER = new int[0][];
 
   private final Kernel kernel;
@@ -38,8 +30,8 @@ public final class OrderSearch {
   private final long greedy;
   private final boolean topological;
 
-  /** What the order is worth at most, because another way would then do. */
-  private double stake = Double.POSITIVE_INFINITY;
+  /** The cost of another strategy, which caps what a better order can save. */
+  private double rivalCost = Double.POSITIVE_INFINITY;
 
   private OrderSearch(
       Kernel kernel,
@@ -78,15 +70,16 @@ public final class OrderSearch {
   }
 
   /**
-   * Returns an order that starts at a terminal: only distances from one let others be forgotten.
+   * Returns an order that starts at a terminal. A state can drop a distance only once it knows
+   * those from a terminal.
    */
-  public static EdgeOrder forDistances(Kernel kernel, double stateCost, double otherWork, Job job) {
+  public static EdgeOrder forDistances(Kernel kernel, double stateCost, double rivalCost, Job job) {
     OrderSearch fromSource =
         new OrderSearch(kernel, kernel.root, ANY_ORDER, stateCost / 2, false, job);
     OrderSearch fromSink =
         new OrderSearch(kernel, kernel.target(), ANY_ORDER, stateCost / 2, false, job);
-    fromSource.stake = otherWork;
-    fromSink.stake = otherWork;
+    fromSource.rivalCost = rivalCost;
+    fromSink.rivalCost = rivalCost;
     fromSource.widen(true);
     fromSink.widen(true);
     return fromSource.best.states <= fromSink.best.states ? fromSource.best : fromSink.best;
@@ -106,9 +99,9 @@ public final class OrderSearch {
     best = !topological && order.states < best.states ? order : best;
   }
 
-  /** Searches on, as far as the best order's cost is worth it, or else some other work. */
-  public OrderSearch improve(double otherWork) {
-    stake = otherWork;
+  /** Searches on, for a share of the best order's cost or of a rival's, whichever is less. */
+  public OrderSearch improve(double rivalCost) {
+    this.rivalCost = rivalCost;
     if (topological) {
       widen(false);
     } else {
@@ -121,18 +114,20 @@ public final class OrderSearch {
     int sweepsLikeGreedy = sweepsLike(greedy);
     for (; affords(effort * greedy); effort *= 2) {
       // Annealing mends an order's details, and new starts and wider beams its overall course.
-      consider(anneal(vertices, 2 * effort * sweepsLikeGreedy, HEAT));
+      consider(anneal(vertices, 2 * effort * sweepsLikeGreedy, Orders.ORDER_TEMPERATURE));
       if (affords(effort * greedy)) {
         consider(
             anneal(
                 beam.search(vertices[vertices.length - 1], effort),
                 effort * sweepsLikeGreedy,
-                HEAT / 2));
+                Orders.ORDER_TEMPERATURE / 2));
       }
       int width = (int) Math.sqrt(effort);
       for (int run = 0; run < effort / width && affords(width * greedy); run++) {
         int start = effort == 1 ? kernel.root : random.nextInt(vertices.length);
-        consider(anneal(beam.search(start, width), width * sweepsLikeGreedy, HEAT / 4));
+        consider(
+            anneal(
+                beam.search(start, width), width * sweepsLikeGreedy, Orders.ORDER_TEMPERATURE / 4));
       }
     }
   }
@@ -145,7 +140,7 @@ public final class OrderSearch {
       if (!annealing) {
         continue;
       }
-      int[] annealed = anneal(vertices, width * sweepsLike(greedy), HEAT);
+      int[] annealed = anneal(vertices, width * sweepsLike(greedy), Orders.ORDER_TEMPERATURE);
       int at = 0;
       while (annealed[at] != start) {
         at++;
@@ -157,19 +152,21 @@ public final class OrderSearch {
   }
 
   private int sweepsLike(long moves) {
-    return (int) (moves / MOVES_A_SIFT / vertices.length) + 1;
+    return (int) (moves / Orders.MOVES_A_SIFT / vertices.length) + 1;
   }
 
   private boolean affords(long moves) {
     return work + beam.work() + moves
         < Math.min(
-            best.states > HOPELESS ? MOST_MOVES / 30 : MOST_MOVES,
-            SHARE * Math.min(stake, best.states * stateCost) / STATES_A_MOVE);
+            best.states > Orders.HOPELESS_STATES
+                ? Orders.MOST_ORDER_MOVES / 30
+                : Orders.MOST_ORDER_MOVES,
+            Orders.ORDER_SHARE * Math.min(rivalCost, best.states * stateCost) / Costs.ORDER_MOVE);
   }
 
-  private int[] anneal(int[] start, int sweeps, double heat) {
-    work += (long) MOVES_A_SIFT * (sweeps + 2) * start.length;
-    return Annealing.improve(costs, start, sweeps + 1, heat, random.nextLong(), job);
+  private int[] anneal(int[] start, int sweeps, double temperature) {
+    work += (long) Orders.MOVES_A_SIFT * (sweeps + 2) * start.length;
+    return Annealing.improve(costs, start, sweeps + 1, temperature, random.nextLong(), job);
   }
 
   private void consider(int[] candidate) {

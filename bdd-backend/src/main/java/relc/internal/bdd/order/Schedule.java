@@ -9,7 +9,7 @@ import relc.internal.graph.Graph;
 
 /**
  * An edge order as levels of steps on frontier slots. A vertex holds a slot from its first edge to
- * its last. Each level decides one event; what is certain rides along, and costs no level.
+ * its last. Each level decides one event; steps that decide nothing join a neighbouring level.
  *
  * @param slots the most slots in use at once
  */

@@ -10,7 +10,10 @@ import relc.internal.graph.Graph;
  */
 public final class StateEstimate {
   private static final int WIDEST = 256;
+
+  /** Measured factors: for a frontier vertex that may be down, and for one that may be marked. */
   private static final double LOG_FAILING = Math.log(1.3);
+
   private static final double LOG_MARKS = Math.log(1.45);
   private static final double[] LOG_CATALAN = new double[WIDEST + 1];
   private static final double[] LOG_MARKABLE = new double[WIDEST + 1];

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import relc.internal.bdd.tuning.Orders;
 import relc.internal.graph.IntList;
 import relc.internal.job.Job;
 
@@ -17,13 +18,6 @@ import relc.internal.job.Job;
  * width times the edges at a frontier.
  */
 final class VertexBeam {
-  /**
-   * Partial orders are ranked by their frontier now, a little by their past, and by what lies just
-   * ahead.
-   */
-  private static final double PAST = 0.1;
-
-  private static final double AHEAD = 0.1;
 
   private final VertexCosts costs;
   private final int[][] neighbours;
@@ -54,7 +48,7 @@ final class VertexBeam {
 
     int terminals;
     int cutEdges;
-    int heirs;
+    int successors;
     long key;
     double cost;
     @Nullable Trail trail;
@@ -136,7 +130,7 @@ final class VertexBeam {
 
   private void addMoves(Partial partial, List<Move> moves) {
     int before = moves.size();
-    addMoves(partial, VertexCosts.HUB, moves);
+    addMoves(partial, Orders.HUB_DEGREE, moves);
     if (moves.size() == before) {
       addMoves(partial, Integer.MAX_VALUE, moves);
     }
@@ -176,7 +170,8 @@ final class VertexBeam {
                 partial,
                 v,
                 cost,
-                PAST * cost + states * (1 + AHEAD * (cutEdges + touched.size()))));
+                Orders.BEAM_PAST_WEIGHT * cost
+                    + states * (1 + Orders.BEAM_AHEAD_WEIGHT * (cutEdges + touched.size()))));
       }
       touching[v] = 0;
       retiring[v] = 0;
@@ -198,7 +193,7 @@ final class VertexBeam {
       }
     }
     for (Move move : chosen) {
-      move.from.heirs++;
+      move.from.successors++;
     }
     List<Partial> beam = new ArrayList<>(chosen.size());
     for (Move move : chosen) {
@@ -211,8 +206,8 @@ final class VertexBeam {
     Partial from = move.from;
     int v = move.vertex;
     Partial next = new Partial();
-    // The last heir takes the parent's set, so that a narrow search copies nothing.
-    next.placed = --from.heirs > 0 ? from.placed.clone() : from.placed;
+    // The last successor takes the parent's set, so that a narrow search copies nothing.
+    next.placed = --from.successors > 0 ? from.placed.clone() : from.placed;
     next.placed[v >> 6] |= 1L << v;
     int open = 0;
     for (int u : neighbours[v]) {

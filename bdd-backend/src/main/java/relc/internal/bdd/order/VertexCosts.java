@@ -1,6 +1,7 @@
 package relc.internal.bdd.order;
 
 import relc.internal.bdd.kernel.Kernel;
+import relc.internal.bdd.tuning.Orders;
 import relc.internal.graph.Graph;
 
 /**
@@ -8,8 +9,6 @@ import relc.internal.graph.Graph;
  * frontier.
  */
 final class VertexCosts {
-  /** Scanning a vertex of more neighbours at every step would make a search quadratic. */
-  static final int HUB = 64;
 
   private static final int WIDEST = 256;
   private static final int MOST_TERMINALS = 15;
@@ -36,7 +35,7 @@ final class VertexCosts {
   }
 
   boolean isHub(int vertex) {
-    return neighbours[vertex].length > HUB;
+    return neighbours[vertex].length > Orders.HUB_DEGREE;
   }
 
   int vertices() {

@@ -1,4 +1,4 @@
-/** The choice between the ways to solve a part, by their forecasts. */
+/** The choice among the strategies that can solve a part, by their estimated costs. */
 @NullMarked
 package relc.internal.bdd.race;
 

@@ -8,7 +8,7 @@ package relc.internal.bdd.tree;
  * @param root the root's slot, if that is among them
  * @param shared the slots that both tables have
  * @param complete whether every terminal has then left
- * @param decides whether a state ends once the terminals are joined or parted
+ * @param decides whether a state is accepted or rejected as soon as that is certain
  */
 record Bag(
     long terminals, long leaving, long root, long shared, boolean complete, boolean decides) {

@@ -22,7 +22,7 @@ final class BlockStates implements States {
   }
 
   @Override
-  public long follow(long slots, Bag bag) {
+  public long extendMark(long slots, Bag bag) {
     long block = slots;
     for (int k = 0; k < blocks; k++) {
       block |= overlaid[k] & -(overlaid[k] & slots) >> 63;
@@ -47,15 +47,15 @@ final class BlockStates implements States {
 
   @Override
   public int join(Table a, int i, Table b, int j, Bag bag, long[] out) {
-    return settle(out, a.head, mergeAll(a, i, b, j, out, a.head), bag);
+    return settle(out, a.prefix, mergeAll(a, i, b, j, out, a.prefix), bag);
   }
 
   private static int mergeAll(Table a, int i, Table b, int j, long[] out, int start) {
     int end = start;
-    for (int k = a.starts[i] + a.head, to = a.starts[i + 1]; k < to; k++) {
+    for (int k = a.starts[i] + a.prefix, to = a.starts[i + 1]; k < to; k++) {
       out[end++] = a.words[k];
     }
-    for (int k = b.starts[j] + a.head, to = b.starts[j + 1]; k < to; k++) {
+    for (int k = b.starts[j] + a.prefix, to = b.starts[j + 1]; k < to; k++) {
       end = merge(b.words[k], out, start, end);
     }
     return end;
@@ -77,10 +77,10 @@ final class BlockStates implements States {
     return kept + 1;
   }
 
-  /** Keeps the blocks that still say something, in order, and returns their end. */
+  /** Drops the leaving slots and the trivial blocks, sorts the rest, and returns their end. */
   private static int settle(long[] out, int start, int end, Bag bag) {
     long staying = ~bag.leaving();
-    // A terminal on the boundary must meet the root anyway, and takes its block along.
+    // A block with a boundary terminal must meet the root anyway, so it needs no NEED.
     long meeting = ROOT | (bag.terminals() & staying);
     long targets = bag.terminals() & bag.leaving() & ~bag.root();
     long covered = 0;

@@ -5,37 +5,28 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import relc.internal.bdd.kernel.Amounts;
+import relc.internal.bdd.kernel.Semiring;
+import relc.internal.bdd.tuning.Sizes;
 import relc.internal.job.Job;
 
 /**
- * Joins two tables, in time linear in the pairs that it takes. A large join is cut into lanes,
- * which threads sum apart. The lanes depend on the pairs alone, so the number of threads cannot
+ * Joins two tables, in time linear in the pairs that it takes. A large join is cut into chunks,
+ * which threads sum apart. The chunks depend on the pairs alone, so the number of threads cannot
  * change a digit.
  */
 final class Joiner {
   /**
-   * Under conditions an end is a state like any other, marked in so many first bits of its head.
+   * Under conditions, "accepted" and "rejected" are states too, flagged in the first bits of the
+   * prefix.
    */
   static final int END_BITS = 2;
 
-  private static final int LEAST_SHARED = 1 << 14;
-  private static final int MOST_LANES = 16;
-
-  /**
-   * Lanes find many of the same states, so more than two pay only with so many pairs for each
-   * state.
-   */
-  private static final int PAIRS_A_STATE = 64;
-
-  private static final int PAIRS_A_CHECK = 1 << 18;
-
   private final Supplier<States> states;
-  private final Amounts numbers;
+  private final Semiring numbers;
   private final Job job;
   private final List<StatePool> pools = new ArrayList<>();
 
-  Joiner(Supplier<States> states, Amounts numbers, Job job) {
+  Joiner(Supplier<States> states, Semiring numbers, Job job) {
     this.states = states;
     this.numbers = numbers;
     this.job = job;
@@ -45,18 +36,24 @@ final class Joiner {
   private final class Work {
     final Table a;
     final Table b;
-    final Pairs pairs;
+    final StatePairs pairs;
     final Bag bag;
     final double[] rowMasses;
     final double[] columnMasses;
     final long[] staying;
 
-    /** Whether what the pairs decide is decided under every condition. */
+    /** Whether a pair that is accepted or rejected can leave the table: no condition is open. */
     final boolean settles;
 
     final int @Nullable [] children;
 
-    Work(Table a, Table b, Pairs pairs, Bag bag, Table.Extent extent, int @Nullable [] children) {
+    Work(
+        Table a,
+        Table b,
+        StatePairs pairs,
+        Bag bag,
+        Table.Extent extent,
+        int @Nullable [] children) {
       this.a = a;
       this.b = b;
       this.pairs = pairs;
@@ -64,8 +61,8 @@ final class Joiner {
       this.children = children;
       rowMasses = pairs.rowSide.closed(a.masses, numbers);
       columnMasses = pairs.columnSide.closed(b.masses, numbers);
-      staying = Arrays.copyOf(extent.conditions().toLongArray(), a.head);
-      settles = a.head == 0 || (extent.slots() == 0 && bag.complete());
+      staying = Arrays.copyOf(extent.conditions().toLongArray(), a.prefix);
+      settles = a.prefix == 0 || (extent.slots() == 0 && bag.complete());
     }
 
     /** Sums a stretch of the pairs into a pool, and returns the masses of the two ends. */
@@ -89,7 +86,7 @@ final class Joiner {
               out,
               pool,
               ends);
-          if (first / PAIRS_A_CHECK != (last + 1) / PAIRS_A_CHECK) {
+          if (first / Sizes.PAIRS_A_CHECK != (last + 1) / Sizes.PAIRS_A_CHECK) {
             job.check();
           }
         }
@@ -114,7 +111,9 @@ final class Joiner {
       for (int c = high; c >= low; c--) {
         int j = pairs.columns[offset + c];
         int child =
-            a.head == 0 ? joining.join(a, i, b, j, bag, out) : underConditions(joining, i, j, out);
+            a.prefix == 0
+                ? joining.join(a, i, b, j, bag, out)
+                : underConditions(joining, i, j, out);
         if (child >= 0) {
           pool.offer(out, 0, child, own * columnMasses[j], last - c);
         } else {
@@ -129,7 +128,7 @@ final class Joiner {
     private int underConditions(States joining, int i, int j, long[] out) {
       int fromA = a.starts[i];
       int fromB = b.starts[j];
-      for (int k = 0; k < a.head; k++) {
+      for (int k = 0; k < a.prefix; k++) {
         out[k] = (a.words[fromA + k] | b.words[fromB + k]) & staying[k];
       }
       int marks = (int) (a.words[fromA] | b.words[fromB]) & ((1 << END_BITS) - 1);
@@ -138,7 +137,7 @@ final class Joiner {
         return end;
       }
       out[0] |= -end;
-      return a.head;
+      return a.prefix;
     }
   }
 
@@ -149,54 +148,57 @@ final class Joiner {
   Table join(
       Table a,
       Table b,
-      Pairs pairs,
+      StatePairs pairs,
       Bag bag,
       Table.Extent extent,
       int @Nullable [] children,
       int step) {
-    int lanes =
-        pairs.count < LEAST_SHARED
+    int chunks =
+        pairs.count < Sizes.LEAST_PARALLEL_PAIRS
             ? 1
-            : 2 * (int) Math.min(MOST_LANES / 2, 1 + pairs.count / PAIRS_A_STATE / a.size());
-    while (pools.size() < lanes) {
+            : 2
+                * (int)
+                    Math.min(
+                        Sizes.MOST_CHUNKS / 2, 1 + pairs.count / Sizes.PAIRS_A_STATE / a.size());
+    while (pools.size() < chunks) {
       pools.add(new StatePool(job));
     }
     Work work = new Work(a, b, pairs, bag, extent, children);
-    double[][] ends = new double[lanes][];
-    if (lanes == 1) {
+    double[][] ends = new double[chunks][];
+    if (chunks == 1) {
       ends[0] = work.sum(0, pairs.count, pools.get(0));
     } else {
       job.parallel(
-          lanes,
-          (lane, worker) ->
-              ends[lane] =
+          chunks,
+          (chunk, worker) ->
+              ends[chunk] =
                   work.sum(
-                      pairs.count * lane / lanes,
-                      pairs.count * (lane + 1) / lanes,
-                      pools.get(lane)));
+                      pairs.count * chunk / chunks,
+                      pairs.count * (chunk + 1) / chunks,
+                      pools.get(chunk)));
     }
     StatePool all = pools.get(0);
-    for (int lane = 1; lane < lanes; lane++) {
-      int[] moved = all.addAll(pools.get(lane));
-      for (int k = (int) (pairs.count * lane / lanes),
-              end = (int) (pairs.count * (lane + 1) / lanes);
+    for (int chunk = 1; chunk < chunks; chunk++) {
+      int[] moved = all.addAll(pools.get(chunk));
+      for (int k = (int) (pairs.count * chunk / chunks),
+              end = (int) (pairs.count * (chunk + 1) / chunks);
           children != null && k < end;
           k++) {
         children[k] = children[k] < 0 ? children[k] : moved[children[k]];
       }
-      ends[0][0] += ends[lane][0];
-      ends[0][1] += ends[lane][1];
+      ends[0][0] += ends[chunk][0];
+      ends[0][1] += ends[chunk][1];
     }
     int[] starts = new int[all.size() + 1];
     long[] words = all.words(starts);
     double[] masses = all.masses();
-    Ends own =
-        new Ends(
-            Ends.open(masses, a.head > 0, numbers),
+    TableMass own =
+        new TableMass(
+            TableMass.open(masses, a.prefix > 0, numbers),
             ends[0][~States.ACCEPTED],
             ends[0][~States.REJECTED],
             pairs.skipped);
     return new Table(
-        words, starts, masses, a.head, own.after(a.ends, b.ends, numbers), extent, step);
+        words, starts, masses, a.prefix, own.after(a.mass, b.mass, numbers), extent, step);
   }
 }

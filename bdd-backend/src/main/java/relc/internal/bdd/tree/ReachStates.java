@@ -52,7 +52,7 @@ final class ReachStates implements States {
   }
 
   @Override
-  public long follow(long slots, Bag bag) {
+  public long extendMark(long slots, Bag bag) {
     long before = slots;
     for (long left = live; left != 0; left &= left - 1) {
       before |= left & -left & -(rows[Long.numberOfTrailingZeros(left)] & slots) >> 63;
@@ -73,13 +73,13 @@ final class ReachStates implements States {
     if (bag.decides() && reached != 0 && (reached & staying) == 0) {
       return REJECTED;
     }
-    out[a.head] = reached & staying;
-    return store(staying & ~reached, out, a.head + 1);
+    out[a.prefix] = reached & staying;
+    return store(staying & ~reached, out, a.prefix + 1);
   }
 
   private void load(Table table, int state) {
     long[] words = table.words;
-    int from = table.starts[state] + table.head;
+    int from = table.starts[state] + table.prefix;
     reached |= words[from];
     for (int k = from + 1; k < table.starts[state + 1]; k += 2) {
       if (words[k + 1] == 0) {

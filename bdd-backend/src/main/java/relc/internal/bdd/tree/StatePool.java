@@ -2,6 +2,7 @@ package relc.internal.bdd.tree;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import relc.internal.bdd.tuning.Sizes;
 import relc.internal.job.Job;
 
 /** Numbers distinct states of any length and sums their masses, by open addressing. */
@@ -14,9 +15,6 @@ final class StatePool {
 
   private static final int MOST_WORDS = 1 << 30;
 
-  private static final int BATCH = 64;
-  private static final int CACHED = 4096;
-
   private final Job job;
 
   /** A state's hash in the high half, and the end of its record's head in the low. */
@@ -28,12 +26,12 @@ final class StatePool {
   private int mask;
 
   /** The states that are offered and not yet added. */
-  private long[] waitingWords = new long[4 * BATCH];
+  private long[] waitingWords = new long[4 * Sizes.PREFETCHED_STATES];
 
-  private final int[] waitingStarts = new int[BATCH + 1];
-  private final double[] waitingMasses = new double[BATCH];
-  private final int[] hashes = new int[BATCH];
-  private final int[] places = new int[BATCH];
+  private final int[] waitingStarts = new int[Sizes.PREFETCHED_STATES + 1];
+  private final double[] waitingMasses = new double[Sizes.PREFETCHED_STATES];
+  private final int[] hashes = new int[Sizes.PREFETCHED_STATES];
+  private final int[] places = new int[Sizes.PREFETCHED_STATES];
   private int waiting;
   private int @Nullable [] numbers;
 
@@ -83,14 +81,14 @@ final class StatePool {
     waitingMasses[waiting] = mass;
     places[waiting] = place;
     waitingStarts[++waiting] = at + length;
-    if (waiting == BATCH) {
+    if (waiting == Sizes.PREFETCHED_STATES) {
       flush();
     }
   }
 
   void flush() {
     // Reading a batch's lines first lets the processor wait for all of them at once.
-    for (int k = 0; size > CACHED && k < waiting; k++) {
+    for (int k = 0; size > Sizes.CACHED_STATES && k < waiting; k++) {
       touched += records[Math.max(0, (int) index[hashes[k] & mask] - HEAD)];
     }
     for (int k = 0; k < waiting; k++) {

@@ -1,16 +1,17 @@
 package relc.internal.bdd.tree;
 
 /**
- * What some edges mean to the rest of the network, as a few longs about the slots of their
- * boundary. It holds scratch space, so each thread needs its own.
+ * One encoding of states. A state is all that the rest of the network needs to know of some edges,
+ * as a few longs about the slots of their boundary. It holds scratch space, so each thread needs
+ * its own.
  */
 interface States {
-  /** In place of an end: the root reaches every target, or it never will. */
+  /** In place of a state's end in an array: the root reaches every target, or it never will. */
   int ACCEPTED = -1;
 
   int REJECTED = -2;
 
-  /** In place of some slots: the root reaches one of them. */
+  /** In place of a mark: the root reaches the vertex. */
   long REACHED = -1;
 
   /** Returns the state of one edge that is there. */
@@ -23,17 +24,17 @@ interface States {
   int mostGrowth();
 
   /**
-   * Writes the state that two make together into {@code out}, after the tables' head, and returns
+   * Writes the state that two make together into {@code out}, after the tables' prefix, and returns
    * its end.
    */
   int join(Table a, int i, Table b, int j, Bag bag, long[] out);
 
-  /** Lays two states over each other, for {@link #follow}. */
+  /** Lays two states over each other, for {@link #extendMark}. */
   void overlay(Table a, int i, Table b, int j, Bag bag);
 
   /**
-   * Takes the slots from which a vertex is reached in one state, and returns those after the last
-   * overlay, or REACHED.
+   * Takes a mark, the slots from which a vertex is reached in one state, and returns the mark in
+   * the last overlay, or REACHED.
    */
-  long follow(long slots, Bag bag);
+  long extendMark(long slots, Bag bag);
 }

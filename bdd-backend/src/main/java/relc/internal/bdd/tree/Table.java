@@ -1,43 +1,49 @@
 package relc.internal.bdd.tree;
 
 import java.util.BitSet;
+import relc.internal.bdd.tuning.Sizes;
 
 /**
- * The likely states of some edges, with their masses. A state starts with a head, whose bits say
+ * The likely states of some edges, with their masses. A state starts with a prefix, whose bits say
  * which of the table's conditions fail, and its mass is conditional on that.
  */
 final class Table {
   /** Masses are sorted to within a quarter of a binary digit. */
   private static final int KEY_SHIFT = 50;
 
-  private static final int MOST_INSERTED = 24;
-
   final long[] words;
   final int[] starts;
   final double[] masses;
-  final int head;
+  final int prefix;
   final int longest;
-  final Ends ends;
+  final TableMass mass;
   final Extent extent;
 
   /** The table's place among the steps of a trace. */
   final int step;
 
   /**
-   * What a table is about.
+   * The scope of a table.
    *
    * @param slots those of the boundary
    * @param conditions the bits of those that edges both within and beyond it have
-   * @param terminals how many have left
+   * @param terminals how many terminals it has eliminated
    */
   record Extent(long slots, BitSet conditions, int terminals) {}
 
-  Table(long[] words, int[] starts, double[] masses, int head, Ends ends, Extent extent, int step) {
+  Table(
+      long[] words,
+      int[] starts,
+      double[] masses,
+      int prefix,
+      TableMass mass,
+      Extent extent,
+      int step) {
     this.words = words;
     this.starts = starts;
     this.masses = masses;
-    this.head = head;
-    this.ends = ends;
+    this.prefix = prefix;
+    this.mass = mass;
     this.extent = extent;
     this.step = step;
     int most = 0;
@@ -51,15 +57,15 @@ final class Table {
     return masses.length;
   }
 
-  /** Returns the heads alone, one after the other. */
-  long[] heads() {
-    long[] heads = new long[head * size()];
-    for (int state = 0; head > 0 && state < size(); state++) {
-      for (int k = 0; k < head; k++) {
-        heads[state * head + k] = words[starts[state] + k];
+  /** Returns the prefixes alone, one after the other. */
+  long[] prefixes() {
+    long[] prefixes = new long[prefix * size()];
+    for (int state = 0; prefix > 0 && state < size(); state++) {
+      for (int k = 0; k < prefix; k++) {
+        prefixes[state * prefix + k] = words[starts[state] + k];
       }
     }
-    return heads;
+    return prefixes;
   }
 
   /** Returns about four times the binary logarithm of a mass, plus a constant. */
@@ -70,7 +76,7 @@ final class Table {
   /** Returns the states by the falling keys of some weights. */
   int[] likeliestFirst(double[] weights) {
     int[] order = new int[size()];
-    if (order.length <= MOST_INSERTED) {
+    if (order.length <= Sizes.MOST_INSERTION_SORTED) {
       for (int state = 0; state < order.length; state++) {
         int at = state;
         for (; at > 0 && rank(weights, order[at - 1]) < rank(weights, state); at--) {
@@ -100,9 +106,9 @@ final class Table {
   }
 
   /**
-   * States of one length go together, so that the processor foresees the loops over their words.
+   * States of one length go together, which helps branch prediction in the loops over their words.
    */
   private int rank(double[] weights, int state) {
-    return key(weights[state]) << 3 | Math.min(7, starts[state + 1] - starts[state] - head);
+    return key(weights[state]) << 3 | Math.min(7, starts[state + 1] - starts[state] - prefix);
   }
 }

@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import relc.internal.bdd.kernel.Amounts;
-import relc.internal.bdd.kernel.Chances;
+import relc.internal.bdd.kernel.ReliabilityBounds;
+import relc.internal.bdd.kernel.Semiring;
 import relc.internal.expr.Expression;
 
 /** The joins of one pass over a tree, so that they can be done again as an expression. */
@@ -18,16 +18,16 @@ final class Trace {
   sealed interface Step {}
 
   /**
-   * An edge: there, if its event happens; else not, if that can fail; and then not, under each
-   * choice of failing conditions.
+   * An edge. Its states are: present; absent because its own event fails, if that can; and absent
+   * under each nonempty set of failed conditions.
    */
   record Leaf(int event, int size) implements Step {
-    double[] masses(Amounts in) {
+    double[] masses(Semiring semiring) {
       double[] masses = new double[size];
-      Arrays.fill(masses, in.one());
+      Arrays.fill(masses, semiring.one());
       if (event != Expression.ONE) {
-        masses[0] = in.of(event);
-        masses[1] = in.of(event ^ 1);
+        masses[0] = semiring.of(event);
+        masses[1] = semiring.of(event ^ 1);
       }
       return masses;
     }
@@ -37,11 +37,11 @@ final class Trace {
   static final class Join implements Step {
     final int a;
     final int b;
-    final Pairs pairs;
+    final StatePairs pairs;
     final int[] children;
     final int size;
 
-    Join(int a, int b, Pairs pairs, int[] children, int size) {
+    Join(int a, int b, StatePairs pairs, int[] children, int size) {
       this.a = a;
       this.b = b;
       this.pairs = pairs;
@@ -50,105 +50,108 @@ final class Trace {
     }
   }
 
-  /** Whether the pass follows every vertex, and so decides nothing early. */
-  final boolean follows;
+  /** Whether it is a marginal pass, which accepts and rejects no state. */
+  final boolean marginal;
 
   private final List<Step> steps = new ArrayList<>();
-  private final List<@Nullable Probes> probes = new ArrayList<>();
+  private final List<@Nullable MarginalPass> marks = new ArrayList<>();
   private final boolean conditional;
 
-  Trace(boolean conditional, boolean follows) {
+  Trace(boolean conditional, boolean marginal) {
     this.conditional = conditional;
-    this.follows = follows;
+    this.marginal = marginal;
   }
 
-  void add(Step step, @Nullable Probes followed) {
+  void add(Step step, @Nullable MarginalPass marginals) {
     steps.add(step);
-    probes.add(followed);
+    marks.add(marginals);
   }
 
   int size() {
     return steps.size();
   }
 
-  @Nullable Probes probes(int step) {
-    return probes.get(step);
+  @Nullable MarginalPass marks(int step) {
+    return marks.get(step);
   }
 
-  /** Returns, for each of so many vertices, the chances that the root reaches it. */
-  Chances[] reached(int vertices, Amounts in) {
+  /** Returns, for each of so many vertices, the bounds on the root reaching it. */
+  ReliabilityBounds[] marginals(int vertices, Semiring semiring) {
     double[][] masses = new double[steps.size()][];
-    double leftOut = replay(masses, in).leftOut();
-    double[] sums = in.zeros(2 * vertices);
-    Map<Integer, Probes.Outside> waiting = new HashMap<>();
-    Probes.Outside top = new Probes.Outside(masses[masses.length - 1].length, 0, in);
-    Arrays.fill(top.all, in.one());
+    double leftOut = replay(masses, semiring).leftOut();
+    double[] sums = semiring.zeros(2 * vertices);
+    Map<Integer, MarginalPass.Outside> waiting = new HashMap<>();
+    MarginalPass.Outside top =
+        new MarginalPass.Outside(masses[masses.length - 1].length, 0, semiring);
+    Arrays.fill(top.all, semiring.one());
     waiting.put(masses.length - 1, top);
     for (int at = masses.length - 1; at >= 0; at--) {
-      Probes.Outside above = Objects.requireNonNull(waiting.remove(at));
+      MarginalPass.Outside above = Objects.requireNonNull(waiting.remove(at));
       if (steps.get(at) instanceof Join join) {
-        List<Probes.Outside> below =
-            Objects.requireNonNull(probes.get(at))
-                .descend(join, masses[join.a], masses[join.b], above, sums, in);
+        List<MarginalPass.Outside> below =
+            Objects.requireNonNull(marks.get(at))
+                .descend(join, masses[join.a], masses[join.b], above, sums, semiring);
         waiting.put(join.a, below.get(0));
         waiting.put(join.b, below.get(1));
       }
     }
     return IntStream.range(0, vertices)
-        .mapToObj(v -> new Chances(sums[2 * v], sums[2 * v + 1], leftOut))
-        .toArray(Chances[]::new);
+        .mapToObj(v -> new ReliabilityBounds(sums[2 * v], sums[2 * v + 1], leftOut))
+        .toArray(ReliabilityBounds[]::new);
   }
 
-  /** Returns the chances of the last table. It takes one node for each pair. */
-  Chances replay(Amounts in) {
-    return replay(new double[steps.size()][], in);
+  /** Returns the bounds of the last table. It takes one node for each pair. */
+  ReliabilityBounds replay(Semiring semiring) {
+    return replay(new double[steps.size()][], semiring);
   }
 
-  private Chances replay(double[][] masses, Amounts in) {
-    Ends[] ends = new Ends[steps.size()];
+  private ReliabilityBounds replay(double[][] masses, Semiring semiring) {
+    TableMass[] ends = new TableMass[steps.size()];
     for (int at = 0; at < masses.length; at++) {
       if (steps.get(at) instanceof Leaf leaf) {
-        masses[at] = leaf.masses(in);
-        ends[at] = new Ends(in.one(), in.zero(), in.zero(), in.zero());
+        masses[at] = leaf.masses(semiring);
+        ends[at] = new TableMass(semiring.one(), semiring.zero(), semiring.zero(), semiring.zero());
       } else {
         Join join = (Join) steps.get(at);
-        masses[at] = in.zeros(join.size);
+        masses[at] = semiring.zeros(join.size);
         ends[at] =
-            sum(join, masses[join.a], masses[join.b], masses[at], in)
-                .after(ends[join.a], ends[join.b], in);
-        if (!follows) {
+            sum(join, masses[join.a], masses[join.b], masses[at], semiring)
+                .after(ends[join.a], ends[join.b], semiring);
+        if (!marginal) {
           masses[join.a] = new double[0];
           masses[join.b] = masses[join.a];
         }
       }
     }
-    Ends last = ends[ends.length - 1];
-    return new Chances(last.accepted(), last.rejected(), last.leftOut());
+    TableMass last = ends[ends.length - 1];
+    return new ReliabilityBounds(last.accepted(), last.rejected(), last.leftOut());
   }
 
-  private Ends sum(Join join, double[] a, double[] b, double[] masses, Amounts in) {
-    Pairs pairs = join.pairs;
-    double[] rows = pairs.rowSide.closed(a, in);
-    double[] columns = pairs.columnSide.closed(b, in);
+  private TableMass sum(Join join, double[] a, double[] b, double[] masses, Semiring semiring) {
+    StatePairs pairs = join.pairs;
+    double[] rows = pairs.rowSide.closed(a, semiring);
+    double[] columns = pairs.columnSide.closed(b, semiring);
     double[] factors = new double[columns.length];
     Arrays.fill(factors, Double.NaN);
-    double[] ends = in.zeros(2);
+    double[] ends = semiring.zeros(2);
     for (int r = pairs.rows.length - 1, k = 0; r >= 0; r--) {
       double mass = rows[pairs.rows[r]];
       for (int first = pairs.firstColumn(r), c = first + pairs.limits[r] - 1; c >= first; c--) {
-        factors[c] = Double.isNaN(factors[c]) ? in.factor(columns[pairs.columns[c]]) : factors[c];
+        factors[c] =
+            Double.isNaN(factors[c]) ? semiring.factor(columns[pairs.columns[c]]) : factors[c];
         int child = join.children[k++];
         if (child >= 0) {
-          masses[child] = in.multiplyAdd(mass, factors[c], masses[child]);
+          masses[child] = semiring.multiplyAdd(mass, factors[c], masses[child]);
         } else {
-          ends[~child] = in.multiplyAdd(mass, factors[c], ends[~child]);
+          ends[~child] = semiring.multiplyAdd(mass, factors[c], ends[~child]);
         }
       }
     }
-    return new Ends(
-        Ends.open(masses, conditional, in),
+    return new TableMass(
+        TableMass.open(masses, conditional, semiring),
         ends[~States.ACCEPTED],
         ends[~States.REJECTED],
-        pairs.skipped(pairs.rowSide.weights(a, in), pairs.columnSide.weights(b, in), in));
+        pairs.skipped(
+            pairs.rowSide.weights(a, semiring), pairs.columnSide.weights(b, semiring), semiring));
   }
 }

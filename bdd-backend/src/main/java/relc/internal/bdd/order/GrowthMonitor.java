@@ -1,15 +1,11 @@
 package relc.internal.bdd.order;
 
+import relc.internal.bdd.tuning.Limits;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
 
 /** Reports a frontier's progress, and stops it as soon as its growth shows that it cannot fit. */
-public final class Forecast {
-  /** Below this many states the growth says too little, and costs too little, to judge by. */
-  private static final long TELLING_STATES = 1_000_000;
-
-  /** The forecast is rough, so only a job this many times too large is given up. */
-  private static final double MARGIN = 5;
+public final class GrowthMonitor {
 
   private final double[] logStates;
   private final double[] done;
@@ -17,7 +13,7 @@ public final class Forecast {
   private final int width;
 
   /** Takes the estimated logarithm of the states along the order, and the widest frontier. */
-  public Forecast(double[] logStates, int levels, int width) {
+  public GrowthMonitor(double[] logStates, int levels, int width) {
     this.logStates = new double[levels];
     this.done = new double[levels + 1];
     this.width = width;
@@ -42,12 +38,13 @@ public final class Forecast {
 
   public void reached(int level, long states, long bytesEach, Job job) {
     job.progress("frontier of up to " + width + " nodes", done[level] / done[done.length - 1]);
-    if (states >= TELLING_STATES && logStates[level] > 0) {
+    if (states >= Limits.STATES_FOR_FORECAST && logStates[level] > 0) {
       double logForecast =
           Math.log((double) states)
               + (logPeak - logStates[level])
                   * Math.min(1, Math.log((double) states) / logStates[level]);
-      if (logForecast + Math.log((double) bytesEach) > Math.log(MARGIN * Job.capacity())) {
+      if (logForecast + Math.log((double) bytesEach)
+          > Math.log(Limits.FRONTIER_MEMORY_MARGIN * Job.capacity())) {
         throw tooWide(width);
       }
     }

@@ -2,18 +2,18 @@ package relc.internal.bdd.hops;
 
 import java.util.Arrays;
 import relc.internal.bdd.diagram.Diagram;
-import relc.internal.bdd.kernel.Chances;
 import relc.internal.bdd.kernel.Events;
+import relc.internal.bdd.kernel.ReliabilityBounds;
 import relc.internal.job.Job;
 
 /**
  * Carries probability down a diagram whose edges count hops. Each node has a mass for every count
  * in a window that its level shares, so the cost is the nodes times that window.
  */
-final class HopFlow {
-  private HopMasses accepted = HopMasses.single(0, 0);
-  private HopMasses dropped = HopMasses.single(0, 0);
-  private HopMasses rejected = HopMasses.single(0, 0);
+final class HopPropagation {
+  private HopDistribution accepted = HopDistribution.single(0, 0);
+  private HopDistribution dropped = HopDistribution.single(0, 0);
+  private HopDistribution rejected = HopDistribution.single(0, 0);
   private double[] masses = {1};
   private double[] spare = new double[0];
 
@@ -29,7 +29,7 @@ final class HopFlow {
   private long exponent;
   private double rescale = 1;
 
-  HopFlow(Diagram diagram, Events events, Job job) {
+  HopPropagation(Diagram diagram, Events events, Job job) {
     for (int depth = 0; depth < diagram.levels.size() && from < to; depth++) {
       job.progress("summing hop counts", (double) depth / diagram.levels.size());
       descend(
@@ -41,20 +41,20 @@ final class HopFlow {
   }
 
   /** Returns the probability that the shortest path has each length. */
-  HopMasses accepted() {
+  HopDistribution accepted() {
     return accepted;
   }
 
   /**
-   * Returns the probabilities of the three ends; if {@code scaled}, over that of the states that
-   * may connect.
+   * Returns the probabilities of the three ends; if {@code conditional}, over that of the states
+   * that may connect.
    */
-  Chances chances(boolean scaled) {
-    HopMasses unit =
-        scaled && !accepted.plus(dropped).isEmpty()
+  ReliabilityBounds bounds(boolean conditional) {
+    HopDistribution unit =
+        conditional && !accepted.plus(dropped).isEmpty()
             ? accepted.plus(dropped)
-            : HopMasses.single(0, 1);
-    return new Chances(accepted.over(unit), rejected.over(unit), dropped.over(unit));
+            : HopDistribution.single(0, 1);
+    return new ReliabilityBounds(accepted.over(unit), rejected.over(unit), dropped.over(unit));
   }
 
   private void descend(Diagram.Level level, int nextNodes, Events events, Job job) {
@@ -85,9 +85,9 @@ final class HopFlow {
         target[at + i] += chance * masses[source + i];
       }
     }
-    accepted = accepted.plus(new HopMasses(first, ended, exponent));
-    dropped = dropped.plus(new HopMasses(first, lost, exponent));
-    rejected = rejected.plus(new HopMasses(first, failed, exponent));
+    accepted = accepted.plus(new HopDistribution(first, ended, exponent));
+    dropped = dropped.plus(new HopDistribution(first, lost, exponent));
+    rejected = rejected.plus(new HopDistribution(first, failed, exponent));
     spare = masses;
     masses = next;
     stride = nextStride;
@@ -114,7 +114,8 @@ final class HopFlow {
     for (double total : totals) {
       peak = Math.max(peak, total);
     }
-    double least = stride > HopMasses.WIDEST_UNTRIMMED ? peak * HopMasses.NEGLIGIBLE : 0;
+    double least =
+        stride > HopDistribution.WIDEST_UNTRIMMED ? peak * HopDistribution.NEGLIGIBLE : 0;
     from = 0;
     to = stride;
     while (from < to && totals[from] <= least) {

@@ -10,78 +10,86 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import relc.internal.bdd.kernel.Amounts;
-import relc.internal.bdd.kernel.Chances;
-import relc.internal.bdd.kernel.Events;
+import relc.internal.bdd.kernel.ReliabilityBounds;
+import relc.internal.bdd.kernel.Semiring;
+import relc.internal.bdd.tuning.Sizes;
 import relc.internal.expr.Expression;
 import relc.internal.graph.Graph;
 import relc.internal.job.Job;
 
 /**
  * One pass of bucket elimination (Dechter, 1999) up a tree, which leaves out the pairs of states
- * below a share of their tables' mass and counts what they weigh. A frontier is the tree without
- * branches. The cost is the pairs that are taken, which for reliable parts is a power of the width.
+ * below a threshold, as a share of their tables' mass, and sums what they weigh. A frontier is the
+ * tree without branches. The cost is the pairs that are taken, which for reliable parts is a power
+ * of the width.
  */
-final class TreePass {
+public final class EliminationPass {
   static final int WIDEST = Bag.MOST_SLOTS - 1;
-
-  /** Small tables are joined to each other, up to so many pairs, before they meet a large one. */
-  private static final int GROUP = 1000;
 
   private static final int MOST_TRACED_PAIRS = 1 << 28;
   private static final Comparator<Table> LARGEST_FIRST = (a, b) -> b.size() - a.size();
 
-  private final Elements elements;
-  private final Buckets buckets;
-  private final Amounts numbers;
-  private final double share;
+  private final ConditionalGraph graph;
+  private final BucketTree buckets;
+  private final Semiring numbers;
+  private final double threshold;
   private final Job job;
   private final States states;
   private final Joiner joiner;
   private final StatePool scratch;
   private final @Nullable Trace trace;
   private final int terminals;
-  private final Chances chances;
+  private final ReliabilityBounds bounds;
+  private ReliabilityBounds @Nullable [] marginals;
 
   /**
-   * The share of the states that the terminals' own table has yet to decide; only they need the
-   * rest.
+   * The share of the states that the terminals' own table has yet to decide. The tables without a
+   * terminal matter only for those, and so can leave out more.
    */
   private double undecided = 1;
 
   private long pairs;
   private int largest;
 
-  /** Runs the pass. It needs a trace if it is to be replayed. */
-  TreePass(
-      Elements elements,
-      Buckets buckets,
-      Events events,
-      double share,
-      @Nullable Trace trace,
-      Job job) {
-    this.elements = elements;
+  /** Runs the pass. */
+  EliminationPass(
+      ConditionalGraph graph, BucketTree buckets, Query<?> query, double threshold, Job job) {
+    this.graph = graph;
     this.buckets = buckets;
-    this.share = share;
+    this.threshold = threshold;
     this.job = job;
-    boolean directed = elements.kernel.graph.hasOneWayEdges();
+    boolean directed = graph.kernel.graph.hasOneWayEdges();
     Supplier<States> kind = () -> directed ? new ReachStates() : new BlockStates();
-    numbers = new Amounts.Numeric(events);
+    numbers = query.events().numbers();
     states = kind.get();
     joiner = new Joiner(kind, numbers, job);
     scratch = new StatePool(job);
-    this.trace = trace;
-    terminals = elements.kernel.terminals();
-    Ends ends = climb().ends;
-    chances = new Chances(ends.accepted(), ends.rejected(), ends.leftOut());
+    trace =
+        query.marginals() || query.events().isSymbolic()
+            ? new Trace(buckets.prefix > 0, query.marginals())
+            : null;
+    terminals = graph.kernel.terminals();
+    TableMass mass = climb().mass;
+    bounds = new ReliabilityBounds(mass.accepted(), mass.rejected(), mass.leftOut());
   }
 
-  Chances chances() {
-    return chances;
+  /** Returns the bounds on the root reaching every target. */
+  public ReliabilityBounds bounds(Semiring semiring) {
+    return semiring instanceof Semiring.Numeric
+        ? bounds
+        : Objects.requireNonNull(trace).replay(semiring);
   }
 
-  Trace trace() {
-    return Objects.requireNonNull(trace);
+  /** Returns, for each vertex, the bounds on the root reaching it. */
+  public ReliabilityBounds[] marginals(Semiring semiring) {
+    Trace steps = Objects.requireNonNull(trace);
+    if (semiring instanceof Semiring.Symbolic) {
+      return steps.marginals(graph.kernel.terminal.length, semiring);
+    }
+    if (marginals == null) {
+      marginals = steps.marginals(graph.kernel.terminal.length, semiring);
+    }
+    return marginals;
   }
 
   /** Returns the most states that one table had. */
@@ -89,7 +97,7 @@ final class TreePass {
     return largest;
   }
 
-  long pairs() {
+  public long pairs() {
     return pairs;
   }
 
@@ -118,41 +126,41 @@ final class TreePass {
   }
 
   private Table edge(int edge) {
-    Graph graph = elements.kernel.graph;
-    int tail = buckets.slotOf[graph.from(edge)];
-    int head = buckets.slotOf[graph.to(edge)];
+    Graph edges = graph.kernel.graph;
+    int tail = buckets.slotOf[edges.from(edge)];
+    int head = buckets.slotOf[edges.to(edge)];
     return leaf(
-        elements.events[edge],
-        states.edge(tail, head, graph.oneWay(edge)),
-        elements.conditions[edge],
+        graph.events[edge],
+        states.edge(tail, head, edges.oneWay(edge)),
+        graph.conditions[edge],
         1L << tail | 1L << head);
   }
 
   /** Makes the table that {@link Trace.Leaf} describes. */
   private Table leaf(int event, long[] there, int[] conditions, long slots) {
-    int head = buckets.head;
+    int prefix = buckets.prefix;
     int holding = event == Expression.ONE ? 1 : 2;
     Trace.Leaf leaf = new Trace.Leaf(event, holding - 1 + (1 << conditions.length));
     int[] starts = new int[leaf.size() + 1];
     long[] words =
         new long
-            [there.length + leaf.size() * (head + states.empty().length) - states.empty().length];
+            [there.length + leaf.size() * (prefix + states.empty().length) - states.empty().length];
     for (int state = 0; state < leaf.size(); state++) {
       long[] body = state == 0 ? there : states.empty();
       for (int failing = Math.max(0, state + 1 - holding); failing != 0; failing &= failing - 1) {
         int bit = buckets.bitOf[conditions[Integer.numberOfTrailingZeros(failing)]];
         words[starts[state] + bit / Long.SIZE] |= 1L << bit;
       }
-      System.arraycopy(body, 0, words, starts[state] + head, body.length);
-      starts[state + 1] = starts[state] + head + body.length;
+      System.arraycopy(body, 0, words, starts[state] + prefix, body.length);
+      starts[state + 1] = starts[state] + prefix + body.length;
     }
     Table table =
         new Table(
             words,
             starts,
             leaf.masses(numbers),
-            head,
-            new Ends(1, 0, 0, 0),
+            prefix,
+            new TableMass(1, 0, 0, 0),
             new Table.Extent(slots, buckets.bits(conditions), 0),
             nextStep());
     if (trace != null) {
@@ -168,7 +176,7 @@ final class TreePass {
   /** The joins at one vertex. */
   private final class Bucket {
     private final long terminalSlots;
-    private final int[] eventOfBit = new int[Long.SIZE * buckets.head];
+    private final int[] eventOfBit = new int[Long.SIZE * buckets.prefix];
     private final BitSet closing = new BitSet();
     private final int[] vertexOfSlot = new int[Long.SIZE];
     private long leaving;
@@ -177,7 +185,7 @@ final class TreePass {
     Bucket(int place) {
       terminalSlots = buckets.terminals[place];
       for (int condition : buckets.conditions[place]) {
-        eventOfBit[buckets.bitOf[condition]] = elements.conditionEvents.get(condition);
+        eventOfBit[buckets.bitOf[condition]] = graph.conditionEvents.get(condition);
       }
       leave(place);
     }
@@ -186,7 +194,7 @@ final class TreePass {
       long slot = 1L << buckets.slotOf[buckets.order[place]];
       leaving |= slot;
       vertexOfSlot[buckets.slotOf[buckets.order[place]]] = buckets.order[place];
-      root |= buckets.order[place] == elements.kernel.root ? slot : 0;
+      root |= buckets.order[place] == graph.kernel.root ? slot : 0;
       closing.or(buckets.bits(buckets.closing[place]));
     }
 
@@ -197,11 +205,15 @@ final class TreePass {
       tables.sort(LARGEST_FIRST);
       while (tables.size() > 2) {
         Table small = tables.remove(tables.size() - 1);
-        boolean grouped = (long) small.size() * tables.get(tables.size() - 1).size() <= GROUP;
+        boolean grouped =
+            (long) small.size() * tables.get(tables.size() - 1).size() <= Sizes.SMALL_JOIN_PAIRS;
         Table joined =
             join(
                 small,
-                tables.remove(grouped ? tables.size() - 1 : tables.get(1).size() > GROUP ? 1 : 0),
+                tables.remove(
+                    grouped
+                        ? tables.size() - 1
+                        : tables.get(1).size() > Sizes.SMALL_JOIN_PAIRS ? 1 : 0),
                 false);
         int at = Collections.binarySearch(tables, joined, LARGEST_FIRST);
         tables.add(at < 0 ? -at - 1 : at, joined);
@@ -229,28 +241,28 @@ final class TreePass {
               gone & root,
               a.extent.slots() & b.extent.slots(),
               extent.terminals() == terminals,
-              trace == null || !trace.follows);
+              trace == null || !trace.marginal);
       double least =
-          (extent.terminals() == 0 ? share / undecided : share)
-              * (a.ends.open() + a.ends.accepted())
-              * (b.ends.open() + b.ends.accepted());
-      Pairs taken = new Pairs(a, b, least, closed, eventOfBit, numbers, scratch);
+          (extent.terminals() == 0 ? threshold / undecided : threshold)
+              * (a.mass.open() + a.mass.accepted())
+              * (b.mass.open() + b.mass.accepted());
+      StatePairs taken = new StatePairs(a, b, least, closed, eventOfBit, numbers, scratch);
       pairs += taken.count;
       int[] children = trace == null ? null : children(taken.count);
       Table joined = joiner.join(a, b, taken, bag, extent, children, nextStep());
       if (trace != null && children != null) {
         trace.add(
             new Trace.Join(a.step, b.step, taken, children, joined.size()),
-            trace.follows
-                ? new Probes(
+            trace.marginal
+                ? new MarginalPass(
                     states, a, b, taken, bag, vertexOfSlot, children, joined.size(), trace, job)
                 : null);
       }
       largest = Math.max(largest, joined.size());
-      double pending = joined.ends.open() + joined.ends.leftOut();
+      double pending = joined.mass.open() + joined.mass.leftOut();
       undecided =
-          joined.ends.accepted() > 0
-              ? Math.max(share, pending / (pending + joined.ends.accepted()))
+          joined.mass.accepted() > 0
+              ? Math.max(threshold, pending / (pending + joined.mass.accepted()))
               : undecided;
       return joined;
     }

@@ -15,7 +15,7 @@ import relc.internal.graph.IntList;
  * A kernel as edges and conditions. An edge is there if its own event happens and all its
  * conditions hold. A condition is shared by several edges: it is a risk, or a vertex that can fail.
  */
-public final class Elements {
+public final class ConditionalGraph {
   /** An edge's table has a state for each choice of its conditions. */
   private static final int MOST_CONDITIONS = 14;
 
@@ -29,7 +29,7 @@ public final class Elements {
   private final Map<Integer, Integer> byCause = new HashMap<>();
 
   /** Takes a kernel of the problem, in which tags stand for the members of risks. */
-  public Elements(Kernel kernel, Problem problem, Events source) {
+  public ConditionalGraph(Kernel kernel, Problem problem, Events source) {
     this.kernel = kernel;
     Graph graph = kernel.graph;
     int[][] atVertex = new int[graph.vertices()][];

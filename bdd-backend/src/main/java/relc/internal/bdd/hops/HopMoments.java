@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Formula;
 import relc.internal.bdd.diagram.Diagram;
+import relc.internal.bdd.tuning.Limits;
 import relc.internal.expr.Expression;
 import relc.internal.expr.ExpressionBuilder;
 import relc.internal.job.Job;
@@ -16,18 +17,15 @@ import relc.internal.job.Job;
  * A hop count in an expression: the literals of the sum of P(l), of the sum of l P(l), of the
  * probability that is left out, and, where they are few enough to be worth keeping, of each P(l).
  */
-record HopSums(int total, int weighted, int leftOut, @Nullable SortedMap<Integer, Integer> masses) {
-  /** Each P(l) multiplies the size by the spread of l, so only so small a diagram keeps them. */
-  private static final int MOST_NODES_BY_LENGTH = 1000;
+record HopMoments(
+    int total, int weighted, int leftOut, @Nullable SortedMap<Integer, Integer> masses) {
 
-  private static final int MOST_PAIRS = 200;
-
-  static HopSums exactly(int hops, ExpressionBuilder builder) {
+  static HopMoments exactly(int hops, ExpressionBuilder builder) {
     return of(new TreeMap<>(Map.of(hops, Expression.ONE)), builder);
   }
 
-  static HopSums of(SortedMap<Integer, Integer> masses, ExpressionBuilder builder) {
-    return new HopSums(
+  static HopMoments of(SortedMap<Integer, Integer> masses, ExpressionBuilder builder) {
+    return new HopMoments(
         Formula.HopCount.total(builder, masses),
         Formula.HopCount.weighted(builder, masses),
         Expression.ZERO,
@@ -35,21 +33,23 @@ record HopSums(int total, int weighted, int leftOut, @Nullable SortedMap<Integer
   }
 
   /** Folds a diagram whose edges count hops, bottom up. */
-  static HopSums of(Diagram diagram, ExpressionBuilder builder, Job job) {
-    return diagram.size() <= MOST_NODES_BY_LENGTH
+  static HopMoments of(Diagram diagram, ExpressionBuilder builder, Job job) {
+    return diagram.size() <= Limits.MOST_NODES_BY_LENGTH
         ? of(byLength(diagram, builder), builder)
         : moments(diagram, builder, job);
   }
 
-  HopSums leaving(int out) {
-    return out == Expression.ZERO ? this : new HopSums(total, weighted, out, null);
+  HopMoments withLeftOut(int out) {
+    return out == Expression.ZERO ? this : new HopMoments(total, weighted, out, null);
   }
 
   /** Returns the hop count of this part and an independent one, end to end. */
-  HopSums then(HopSums next, ExpressionBuilder builder) {
+  HopMoments then(HopMoments next, ExpressionBuilder builder) {
     SortedMap<Integer, Integer> nextMasses = next.masses;
-    if (masses == null || nextMasses == null || masses.size() * nextMasses.size() > MOST_PAIRS) {
-      return new HopSums(
+    if (masses == null
+        || nextMasses == null
+        || masses.size() * nextMasses.size() > Limits.MOST_LENGTH_PAIRS) {
+      return new HopMoments(
           builder.times(total, next.total),
           builder.plus(builder.times(weighted, next.total), builder.times(total, next.weighted)),
           builder.plus(
@@ -66,7 +66,7 @@ record HopSums(int total, int weighted, int leftOut, @Nullable SortedMap<Integer
     return of(sums, builder);
   }
 
-  private static HopSums moments(Diagram diagram, ExpressionBuilder builder, Job job) {
+  private static HopMoments moments(Diagram diagram, ExpressionBuilder builder, Job job) {
     int[] totals = new int[0];
     int[] weighteds = new int[0];
     while (!diagram.levels.isEmpty()) {
@@ -90,7 +90,7 @@ record HopSums(int total, int weighted, int leftOut, @Nullable SortedMap<Integer
       totals = total;
       weighteds = weighted;
     }
-    return new HopSums(totals[0], weighteds[0], Expression.ZERO, null);
+    return new HopMoments(totals[0], weighteds[0], Expression.ZERO, null);
   }
 
   private static SortedMap<Integer, Integer> byLength(Diagram diagram, ExpressionBuilder builder) {

@@ -5,9 +5,11 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import relc.internal.bdd.kernel.Amounts;
-import relc.internal.bdd.kernel.Chances;
 import relc.internal.bdd.kernel.Kernel;
+import relc.internal.bdd.kernel.ReliabilityBounds;
+import relc.internal.bdd.kernel.Semiring;
+import relc.internal.bdd.tuning.Limits;
+import relc.internal.bdd.tuning.Sizes;
 import relc.internal.expr.Expression;
 import relc.internal.graph.Graph;
 import relc.internal.job.Job;
@@ -18,13 +20,9 @@ import relc.internal.job.Job;
  * that vertex and not each other, so every term is positive. It takes 3^n / 4 steps and two arrays
  * of 2^n / 2 numbers, however dense the block is.
  */
-public final class Subsets {
-  private static final int MOST_VERTICES = 26;
+public final class SubsetRecursion {
 
-  /** The sets of so many vertices, and the ways to split them, stay in the cache. */
-  private static final int LOW_BITS = 7;
-
-  private final Amounts in;
+  private final Semiring semiring;
   private final Job job;
 
   /** The kernel's vertex for each bit; the root is the last. */
@@ -38,9 +36,9 @@ public final class Subsets {
 
   private final Map<Integer, double[]> apart = new HashMap<>();
 
-  private Subsets(Kernel kernel, Amounts in, Job job) {
+  private SubsetRecursion(Kernel kernel, Semiring semiring, Job job) {
     this.kernel = kernel;
-    this.in = in;
+    this.semiring = semiring;
     this.job = job;
     Graph graph = kernel.graph;
     int n = graph.vertices();
@@ -61,7 +59,9 @@ public final class Subsets {
         Stream.of(edgeEvents)
             .map(
                 row ->
-                    Arrays.stream(row).mapToDouble(event -> in.factor(in.of(event ^ 1))).toArray())
+                    Arrays.stream(row)
+                        .mapToDouble(event -> semiring.factor(semiring.of(event ^ 1)))
+                        .toArray())
             .toArray(double[][]::new);
   }
 
@@ -70,16 +70,16 @@ public final class Subsets {
    */
   public static double steps(Kernel kernel) {
     int n = kernel.graph.vertices();
-    return n > MOST_VERTICES || kernel.graph.hasOneWayEdges()
+    return n > Limits.MOST_SUBSET_VERTICES || kernel.graph.hasOneWayEdges()
         ? Double.POSITIVE_INFINITY
         : Math.pow(3, n) / 4 + 4 * n * Math.pow(2, n);
   }
 
-  public static Chances of(Kernel kernel, Amounts in, Job job) {
-    return new Subsets(kernel, in, job).chances();
+  public static ReliabilityBounds of(Kernel kernel, Semiring semiring, Job job) {
+    return new SubsetRecursion(kernel, semiring, job).bounds();
   }
 
-  private Chances chances() {
+  private ReliabilityBounds bounds() {
     int root = vertexOf.length - 1;
     job.reserve(40L << root);
     // By set: the chance that it is connected. The root's half has an array of its own.
@@ -93,35 +93,37 @@ public final class Subsets {
       // A set is the root's part if its vertices are up, and each other one is down or has no edge
       // to it.
       int event = kernel.vertexEvent[vertexOf[v]];
-      double up = in.factor(in.of(event));
-      double down = in.of(event ^ 1);
-      double[] misses = misses(v, root, in.of(edgeEvents[v][root] ^ 1));
+      double up = semiring.factor(semiring.of(event));
+      double down = semiring.of(event ^ 1);
+      double[] misses = misses(v, root, semiring.of(edgeEvents[v][root] ^ 1));
       for (int set = 0; set < whole.length; set++) {
         whole[set] =
-            in.multiplyAdd(
+            semiring.multiplyAdd(
                 whole[set],
-                (set >> v & 1) != 0 ? up : in.factor(in.multiplyAdd(misses[set], up, down)),
-                in.zero());
+                (set >> v & 1) != 0
+                    ? up
+                    : semiring.factor(semiring.multiplyAdd(misses[set], up, down)),
+                semiring.zero());
       }
       targets |= kernel.terminal[vertexOf[v]] ? 1 << v : 0;
     }
-    return new Chances(
+    return new ReliabilityBounds(
         sum(whole, 0, whole.length, targets, true),
         sum(whole, 0, whole.length, targets, false),
-        in.zero());
+        semiring.zero());
   }
 
   /**
    * Sums by halves the sets that hold all the targets, or the others, so that no small term is
    * lost.
    */
-  private double sum(double[] amounts, int from, int count, int targets, boolean holding) {
+  private double sum(double[] terms, int from, int count, int targets, boolean holding) {
     if (count == 1) {
-      return ((from & targets) == targets) == holding ? amounts[from] : in.zero();
+      return ((from & targets) == targets) == holding ? terms[from] : semiring.zero();
     }
-    return in.plus(
-        sum(amounts, from, count / 2, targets, holding),
-        sum(amounts, from + count / 2, count / 2, targets, holding));
+    return semiring.plus(
+        sum(terms, from, count / 2, targets, holding),
+        sum(terms, from + count / 2, count / 2, targets, holding));
   }
 
   /**
@@ -134,7 +136,7 @@ public final class Subsets {
     for (int u = 0; u < vertices; u++) {
 
       for (int set = 0; set < 1 << u; set++) {
-        misses[set | 1 << u] = in.multiplyAdd(misses[set], gaps[v][u], in.zero());
+        misses[set | 1 << u] = semiring.multiplyAdd(misses[set], gaps[v][u], semiring.zero());
       }
     }
     return misses;
@@ -145,27 +147,27 @@ public final class Subsets {
    * added.
    */
   private double[] withVertex(int v, double[] connected) {
-    double[] misses = misses(v, v, in.one());
-    double[] touching = in.zeros(1 << v);
+    double[] misses = misses(v, v, semiring.one());
+    double[] touching = semiring.zeros(1 << v);
     for (int u = 0; u < v; u++) {
-      double p = in.factor(in.of(edgeEvents[v][u]));
+      double p = semiring.factor(semiring.of(edgeEvents[v][u]));
       for (int set = 0; set < 1 << u; set++) {
-        touching[set | 1 << u] = in.multiplyAdd(misses[set], p, touching[set]);
+        touching[set | 1 << u] = semiring.multiplyAdd(misses[set], p, touching[set]);
       }
     }
     for (int set = 1; set < touching.length; set++) {
-      touching[set] = in.times(connected[set], touching[set]);
+      touching[set] = semiring.times(connected[set], touching[set]);
     }
     double[] joined = misses;
-    joined[0] = in.one();
+    joined[0] = semiring.one();
     for (int u = 0; u < v; u++) {
       int top = u;
-      int low = Math.min(u, LOW_BITS);
+      int low = Math.min(u, Sizes.CACHED_SUBSET_BITS);
       double[] apart = apart(low);
       Job.Task task =
           (high, worker) -> convolve(touching, joined, 1 << top, high << low, low, apart);
       job.progress("summing over subsets", Double.NaN);
-      if (in instanceof Amounts.Numeric) {
+      if (semiring instanceof Semiring.Numeric) {
         job.parallel(1 << (u - low), task);
       } else {
         for (int high = 0; high < 1 << (u - low); high++) {
@@ -178,14 +180,14 @@ public final class Subsets {
 
   /** Returns the chance that no edge joins two sets. */
   private double between(int one, int other) {
-    double chance = in.one();
+    double chance = semiring.one();
     for (int a = one; a != 0; a &= a - 1) {
       for (int b = other; b != 0; b &= b - 1) {
         chance =
-            in.multiplyAdd(
+            semiring.multiplyAdd(
                 chance,
                 gaps[Integer.numberOfTrailingZeros(a)][Integer.numberOfTrailingZeros(b)],
-                in.zero());
+                semiring.zero());
       }
     }
     return chance;
@@ -205,7 +207,7 @@ public final class Subsets {
                     set ->
                         IntStream.rangeClosed(0, set)
                             .filter(part -> (part & ~set) == 0)
-                            .mapToDouble(part -> in.factor(between(part, set ^ part))))
+                            .mapToDouble(part -> semiring.factor(between(part, set ^ part))))
                 .toArray());
   }
 
@@ -216,13 +218,13 @@ public final class Subsets {
       double[] touching, double[] joined, int top, int high, int low, double[] apart) {
     double[] parts = new double[1 << low];
     double[] rests = new double[1 << low];
-    double[] sums = in.zeros(1 << low);
+    double[] sums = semiring.zeros(1 << low);
     int part = 0;
     do {
       scale(touching, top | part, high ^ part, between(top | part, high ^ part), parts);
-      scale(joined, high ^ part, top | part, in.one(), rests);
+      scale(joined, high ^ part, top | part, semiring.one(), rests);
       for (int set = 0; set < parts.length; set++) {
-        parts[set] = in.factor(parts[set]);
+        parts[set] = semiring.factor(parts[set]);
       }
       addSplits(parts, rests, apart, sums);
       part = (part - high) & high;
@@ -231,19 +233,19 @@ public final class Subsets {
   }
 
   /**
-   * Copies the amounts of the sets with some high vertices, each times the chance that its low ones
+   * Copies the terms of the sets with some high vertices, each times the chance that its low ones
    * miss the others.
    */
-  private void scale(double[] amounts, int high, int others, double start, double[] scaled) {
+  private void scale(double[] terms, int high, int others, double start, double[] scaled) {
     scaled[0] = start;
     for (int bit = 1; bit < scaled.length; bit *= 2) {
-      double miss = in.factor(between(bit, others));
+      double miss = semiring.factor(between(bit, others));
       for (int set = 0; set < bit; set++) {
-        scaled[set | bit] = in.multiplyAdd(scaled[set], miss, in.zero());
+        scaled[set | bit] = semiring.multiplyAdd(scaled[set], miss, semiring.zero());
       }
     }
     for (int set = 0; set < scaled.length; set++) {
-      scaled[set] = in.times(amounts[high | set], scaled[set]);
+      scaled[set] = semiring.times(terms[high | set], scaled[set]);
     }
   }
 
@@ -253,8 +255,10 @@ public final class Subsets {
       int part = 0;
       do {
         sum =
-            in.multiplyAdd(
-                in.multiplyAdd(rests[set ^ part], apart[split++], in.zero()), parts[part], sum);
+            semiring.multiplyAdd(
+                semiring.multiplyAdd(rests[set ^ part], apart[split++], semiring.zero()),
+                parts[part],
+                sum);
         part = (part - set) & set;
       } while (part != 0);
       sums[set] = sum;

@@ -5,21 +5,21 @@ import relc.internal.expr.Expression;
 import relc.internal.expr.ExpressionBuilder;
 
 /**
- * Sums of products of probabilities, so that one algorithm gives both a number and an expression.
- * An amount is held in a double: the number itself, or its literal.
+ * Sums of products of probabilities, so that one algorithm gives both a number and an expression
+ * (as in Aji and McEliece, 2000). A term is held in a double: the number itself, or its literal.
  */
-public interface Amounts {
+public interface Semiring {
   double zero();
 
   double one();
 
-  /** Returns the probability of one of the {@link Events} that go with these amounts. */
+  /** Returns the probability of one of the {@link Events} of this semiring. */
   double of(int event);
 
-  /** Returns an amount in the form in which it can be the factor of many products. */
-  double factor(double amount);
+  /** Returns a term in the form in which it can be the factor of many products. */
+  double factor(double term);
 
-  double multiplyAdd(double amount, double factor, double sum);
+  double multiplyAdd(double term, double factor, double sum);
 
   double plus(double a, double b);
 
@@ -34,7 +34,7 @@ public interface Amounts {
   }
 
   /** The numbers at the events' point. */
-  record Numeric(Events events) implements Amounts {
+  record Numeric(Events events) implements Semiring {
     @Override
     public double zero() {
       return 0;
@@ -51,13 +51,13 @@ public interface Amounts {
     }
 
     @Override
-    public double factor(double amount) {
-      return amount;
+    public double factor(double term) {
+      return term;
     }
 
     @Override
-    public double multiplyAdd(double amount, double factor, double sum) {
-      return amount * factor + sum;
+    public double multiplyAdd(double term, double factor, double sum) {
+      return term * factor + sum;
     }
 
     @Override
@@ -67,9 +67,9 @@ public interface Amounts {
   }
 
   /**
-   * An amount's slot holds (x, 1) and a factor's (x, 0), so that a product and a sum take one node.
+   * A term's slot holds (x, 1) and a factor's (x, 0), so that a product and a sum take one node.
    */
-  record Symbolic(ExpressionBuilder builder) implements Amounts {
+  record Symbolic(ExpressionBuilder builder) implements Semiring {
     @Override
     public double zero() {
       return Expression.ZERO;
@@ -88,22 +88,22 @@ public interface Amounts {
     }
 
     @Override
-    public double factor(double amount) {
-      return amount == one()
+    public double factor(double term) {
+      return term == one()
           ? Expression.ONE
-          : amount == zero()
+          : term == zero()
               ? Expression.NOTHING
-              : builder.node((int) amount, Expression.ONE, Expression.NOTHING);
+              : builder.node((int) term, Expression.ONE, Expression.NOTHING);
     }
 
     @Override
-    public double multiplyAdd(double amount, double factor, double sum) {
-      if (amount == zero() || factor == Expression.NOTHING) {
+    public double multiplyAdd(double term, double factor, double sum) {
+      if (term == zero() || factor == Expression.NOTHING) {
         return sum;
       }
       return factor == Expression.ONE && sum == zero()
-          ? amount
-          : builder.node((int) amount, (int) factor, (int) sum);
+          ? term
+          : builder.node((int) term, (int) factor, (int) sum);
     }
 
     @Override

@@ -9,7 +9,7 @@ import java.util.TreeMap;
  * The probability of each hop count, times a power of two of its own, so that a long network cannot
  * underflow it.
  */
-final class HopMasses {
+final class HopDistribution {
   /** Over more hop counts than this, tails below {@link #NEGLIGIBLE} of the peak are left out. */
   static final int WIDEST_UNTRIMMED = 256;
 
@@ -20,7 +20,7 @@ final class HopMasses {
   private final long exponent;
 
   /** Takes the masses from {@code first} hops on, each to be multiplied by 2 ^ exponent. */
-  HopMasses(int first, double[] masses, long exponent) {
+  HopDistribution(int first, double[] masses, long exponent) {
     double peak = 0;
     for (double mass : masses) {
       peak = Math.max(peak, mass);
@@ -44,8 +44,8 @@ final class HopMasses {
     }
   }
 
-  static HopMasses single(int hops, double mass) {
-    return new HopMasses(hops, new double[] {mass}, 0);
+  static HopDistribution single(int hops, double mass) {
+    return new HopDistribution(hops, new double[] {mass}, 0);
   }
 
   boolean isEmpty() {
@@ -53,18 +53,18 @@ final class HopMasses {
   }
 
   /** Returns the masses of the sum of two independent hop counts. */
-  HopMasses then(HopMasses other) {
+  HopDistribution then(HopDistribution other) {
     double[] sum = new double[masses.length + other.masses.length];
     for (int k = 0; k < other.masses.length; k++) {
       for (int i = 0; i < masses.length; i++) {
         sum[i + k] += masses[i] * other.masses[k];
       }
     }
-    return new HopMasses(first + other.first, sum, exponent + other.exponent);
+    return new HopDistribution(first + other.first, sum, exponent + other.exponent);
   }
 
   /** Returns the masses of either of two disjoint cases. */
-  HopMasses plus(HopMasses other) {
+  HopDistribution plus(HopDistribution other) {
     if (isEmpty() || other.isEmpty()) {
       return isEmpty() ? other : this;
     }
@@ -72,13 +72,13 @@ final class HopMasses {
     double[] sum =
         new double[Math.max(first + masses.length, other.first + other.masses.length) - start];
     long common = Math.max(exponent, other.exponent);
-    for (HopMasses part : List.of(this, other)) {
+    for (HopDistribution part : List.of(this, other)) {
       double factor = power(part.exponent - common);
       for (int i = 0; i < part.masses.length; i++) {
         sum[part.first - start + i] += part.masses[i] * factor;
       }
     }
-    return new HopMasses(start, sum, common);
+    return new HopDistribution(start, sum, common);
   }
 
   /** Returns the mean, given that there is a path. */
@@ -91,7 +91,7 @@ final class HopMasses {
   }
 
   /** Returns the total of these masses over that of those. */
-  double over(HopMasses other) {
+  double over(HopDistribution other) {
     return isEmpty() ? 0 : scaledTotal() / other.scaledTotal() * power(exponent - other.exponent);
   }
 

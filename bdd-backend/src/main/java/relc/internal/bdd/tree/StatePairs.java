@@ -2,16 +2,16 @@ package relc.internal.bdd.tree;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import relc.internal.bdd.kernel.Amounts;
+import relc.internal.bdd.kernel.Semiring;
 
 /**
  * The pairs of states that a join takes: those that agree on their shared conditions, and whose
  * weights multiply to at least a bound. They are walked from the least likely row and column, so
  * that sums take their small terms first.
  */
-final class Pairs {
-  final Side rowSide;
-  final Side columnSide;
+final class StatePairs {
+  final ConditionWeights rowSide;
+  final ConditionWeights columnSide;
 
   /**
    * The states of the first table, likeliest first, and those of the second, so within each group.
@@ -37,20 +37,20 @@ final class Pairs {
   private final int[] firstColumn;
 
   /** Takes the bits of the conditions that close, and the event of each bit. */
-  Pairs(
+  StatePairs(
       Table a,
       Table b,
       double least,
       BitSet closing,
       int[] eventOfBit,
-      Amounts numbers,
+      Semiring numbers,
       StatePool scratch) {
     BitSet shared = (BitSet) b.extent.conditions().clone();
     BitSet unshared = (BitSet) shared.clone();
     shared.and(a.extent.conditions());
     unshared.andNot(shared);
-    rowSide = new Side(a, a.extent.conditions(), closing, eventOfBit);
-    columnSide = new Side(b, unshared, closing, eventOfBit);
+    rowSide = new ConditionWeights(a, a.extent.conditions(), closing, eventOfBit);
+    columnSide = new ConditionWeights(b, unshared, closing, eventOfBit);
     double[] rowWeights = rowSide.weights(a.masses, numbers);
     double[] columnWeights = columnSide.weights(b.masses, numbers);
     rows = a.likeliestFirst(rowWeights);
@@ -112,28 +112,28 @@ final class Pairs {
   }
 
   /** Returns the mass of the pairs that are not taken, given the weights of the two sides. */
-  double skipped(double[] a, double[] b, Amounts in) {
+  double skipped(double[] a, double[] b, Semiring semiring) {
     // By column: the weight of the rows that stop just before it.
-    double[] stopping = in.zeros(columns.length);
+    double[] stopping = semiring.zeros(columns.length);
     for (int r = rows.length - 1; r >= 0; r--) {
       int column = firstColumn(r) + limits[r];
       if (column < firstColumn[group(r) + 1]) {
-        stopping[column] = in.plus(a[rows[r]], stopping[column]);
+        stopping[column] = semiring.plus(a[rows[r]], stopping[column]);
       }
     }
-    double skipped = in.zero();
+    double skipped = semiring.zero();
     for (int group = 0; group + 1 < firstColumn.length; group++) {
       int first = firstColumn[group];
-      while (first < firstColumn[group + 1] && stopping[first] == in.zero()) {
+      while (first < firstColumn[group + 1] && stopping[first] == semiring.zero()) {
         first++;
       }
-      double tail = in.zero();
+      double tail = semiring.zero();
       for (int column = firstColumn[group + 1] - 1; column >= first; column--) {
-        tail = in.plus(b[columns[column]], tail);
+        tail = semiring.plus(b[columns[column]], tail);
         skipped =
-            stopping[column] == in.zero()
+            stopping[column] == semiring.zero()
                 ? skipped
-                : in.multiplyAdd(stopping[column], in.factor(tail), skipped);
+                : semiring.multiplyAdd(stopping[column], semiring.factor(tail), skipped);
       }
     }
     return skipped;

@@ -7,10 +7,11 @@ import relc.internal.bdd.order.EliminationTree;
 import relc.internal.graph.IntList;
 
 /**
- * The plan of a pass: the vertices of a tree in order, the edges that each brings, and the slots
- * and bits that vertices and conditions hold. No two that meet in a bucket hold the same.
+ * The bucket tree of a pass: the vertices in their order of elimination, and the edges in the
+ * bucket of each. A vertex has a slot and a condition a bit, and no two in one bucket have the
+ * same.
  */
-final class Buckets {
+final class BucketTree {
   /** The vertices, each after its subtree; everything else here goes by a place in this order. */
   final int[] order;
 
@@ -21,7 +22,7 @@ final class Buckets {
   /** The slots of the terminals in each bag. */
   final long[] terminals;
 
-  /** The conditions that each bucket knows, and those of them that no later one does. */
+  /** The conditions in each bucket, and those of them that are summed out there. */
   final int[][] conditions;
 
   final int[][] closing;
@@ -30,10 +31,10 @@ final class Buckets {
   final int[] bitOf;
 
   /** The longs that the bits of the conditions take. */
-  final int head;
+  final int prefix;
 
-  Buckets(Elements elements, EliminationTree tree) {
-    Kernel kernel = elements.kernel;
+  BucketTree(ConditionalGraph graph, EliminationTree tree) {
+    Kernel kernel = graph.kernel;
     int n = kernel.terminal.length;
     BitSet marked = new BitSet();
     for (int v = 0; v < n; v++) {
@@ -60,13 +61,13 @@ final class Buckets {
       slotOf[v] = Long.numberOfTrailingZeros(~taken);
       terminals[i] |= kernel.terminal[v] ? 1L << slotOf[v] : 0;
     }
-    int[] last = new int[elements.conditionEvents.size()];
+    int[] last = new int[graph.conditionEvents.size()];
     int[] first = new int[last.length];
     Arrays.fill(first, n);
     for (int e = 0; e < kernel.graph.edges(); e++) {
       int at = Math.min(place[kernel.graph.from(e)], place[kernel.graph.to(e)]);
       edges[at].add(e);
-      for (int condition : elements.conditions[e]) {
+      for (int condition : graph.conditions[e]) {
         first[condition] = Math.min(first[condition], at);
         last[condition] = Math.max(last[condition], at);
       }
@@ -74,14 +75,15 @@ final class Buckets {
     conditions = new int[n][];
     closing = new int[n][];
     bitOf = new int[last.length];
-    gatherConditions(elements, first, last);
-    head = last.length == 0 ? 0 : assignBits() / Long.SIZE + 1;
+    gatherConditions(graph, first, last);
+    prefix = last.length == 0 ? 0 : assignBits() / Long.SIZE + 1;
   }
 
   /**
-   * A subtree is a stretch of places, so a condition closes at the first that spans all its edges.
+   * A condition is summed out at the lowest vertex whose subtree has all its edges. A subtree is a
+   * range of places.
    */
-  private void gatherConditions(Elements elements, int[] first, int[] last) {
+  private void gatherConditions(ConditionalGraph graph, int[] first, int[] last) {
     IntList[] rising = new IntList[order.length];
     int[] start = new int[order.length];
     for (int i = 0; i < order.length; i++) {
@@ -91,7 +93,7 @@ final class Buckets {
     int[] seenAt = new int[first.length];
     for (int i = 0; i < order.length; i++) {
       for (int k = 0; k < edges[i].size(); k++) {
-        for (int condition : elements.conditions[edges[i].get(k)]) {
+        for (int condition : graph.conditions[edges[i].get(k)]) {
           rising[i].add(condition);
         }
       }

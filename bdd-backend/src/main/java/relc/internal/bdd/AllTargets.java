@@ -1,0 +1,174 @@
+package relc.internal.bdd;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import relc.internal.backend.AccuracyTarget;
+import relc.internal.backend.EachTarget;
+import relc.internal.backend.Effort;
+import relc.internal.backend.Formula;
+import relc.internal.backend.Problem;
+import relc.internal.backend.Value;
+import relc.internal.bdd.diagram.Diagram;
+import relc.internal.bdd.kernel.Events;
+import relc.internal.bdd.kernel.Kernel;
+import relc.internal.bdd.kernel.ReliabilityBounds;
+import relc.internal.bdd.kernel.Semiring;
+import relc.internal.bdd.order.EliminationTree;
+import relc.internal.bdd.race.GapTarget;
+import relc.internal.bdd.race.Race;
+import relc.internal.bdd.tree.BucketElimination;
+import relc.internal.bdd.tree.ConditionalGraph;
+import relc.internal.bdd.tree.EliminationPass;
+import relc.internal.bdd.tree.Query;
+import relc.internal.bdd.tuning.Costs;
+import relc.internal.bdd.tuning.Limits;
+import relc.internal.bdd.tuning.Orders;
+import relc.internal.bdd.tuning.Thresholds;
+import relc.internal.expr.Expression;
+import relc.internal.expr.ExpressionBuilder;
+import relc.internal.graph.Graph;
+import relc.internal.job.Job;
+
+/**
+ * Every target from one pass up a tree and one down. The first problem finds a tree and a
+ * threshold, and the others start from those.
+ */
+final class AllTargets implements EachTarget {
+  private final int problems;
+  private final Supplier<Race> races;
+  private @Nullable WarmStart warmStart;
+
+  /** The place of each component in an elimination order, and the threshold of the last round. */
+  private record WarmStart(Map<Integer, Integer> places, double threshold) {}
+
+  /** The bounds of each target, and the pairs that the pass took. */
+  private record Solution(List<ReliabilityBounds> rows, long pairs) {}
+
+  AllTargets(int problems, Supplier<Race> races) {
+    this.problems = problems;
+    this.races = races;
+  }
+
+  @Override
+  public Optional<List<Value>> at(
+      Problem problem, double[] weights, AccuracyTarget accuracy, Job job) {
+    return solve(problem, weights, accuracy, new Events.Numeric(accuracy.point()), job)
+        .map(
+            solution -> {
+              Effort effort = Effort.nodes(Diagram.BACKEND, solution.pairs);
+              return solution.rows.stream().map(row -> row.value(effort)).toList();
+            });
+  }
+
+  @Override
+  public Optional<Formula.Probability> compile(
+      Problem problem, double[] weights, AccuracyTarget accuracy, Job job) {
+    ExpressionBuilder builder = new ExpressionBuilder(problem.inputs(), job);
+    return solve(problem, weights, accuracy, new Events.Symbolic(builder, accuracy.point()), job)
+        .map(
+            solution -> {
+              Expression expression =
+                  builder.build(
+                      solution.rows.stream()
+                          .flatMapToInt(
+                              row ->
+                                  IntStream.concat(
+                                      Arrays.stream(row.literals()), IntStream.of(Expression.ONE)))
+                          .toArray());
+              return new Formula.Probability(
+                  expression, Effort.nodes(Diagram.BACKEND, expression.size()));
+            });
+  }
+
+  private Optional<Solution> solve(
+      Problem problem, double[] weights, AccuracyTarget accuracy, Events events, Job job) {
+    WarmStart start = warmStart;
+    ConditionalGraph graph =
+        new ConditionalGraph(
+            Kernel.tagged(problem.withTargets(new int[0]), events), problem, events);
+    Optional<EliminationTree> earlier =
+        start == null || !graph.fitsTables() ? Optional.empty() : tree(problem, start.places);
+    Optional<EliminationTree> tree = earlier.or(() -> BucketElimination.firstTree(graph, job));
+    if (tree.isEmpty()) {
+      return Optional.empty();
+    }
+    Query<Solution> query =
+        new Query<>(
+            events,
+            true,
+            pass -> mean(rows(problem, pass, events.numbers()), weights),
+            pass -> new Solution(rows(problem, pass, events.semiring()), pass.pairs()));
+    BucketElimination<Solution> tables =
+        new BucketElimination<>(graph, tree.get(), query, GapTarget.of(accuracy), 0, job);
+    if (start == null && problems > 1) {
+      tables.anneal(Orders.TREE_MOVES_A_PROBLEM * problems);
+    }
+    if (start != null && start.threshold > 0) {
+      tables.startAt(Thresholds.WARM_START * start.threshold);
+    }
+    Race race = races.get();
+    double exactCost = Costs.EXACT_MARGINAL_PAIR * tables.mostPairs();
+    Solution solution =
+        race.isCheap(exactCost / (accuracy.prefersExact() ? Limits.EXACT_TARGETS_FACTOR : 1))
+                || (accuracy.tolerance() == 0 && accuracy.prefersExact())
+            ? tables.exactly()
+            : race.solve(
+                List.of(tables),
+                closest -> closest.bounds().value(Effort.nodes(Diagram.BACKEND, closest.size())));
+    if (start == null) {
+      Map<Integer, Integer> places = new HashMap<>();
+      Arrays.stream(tables.order())
+          .forEach(vertex -> places.put(problem.vertexComponent(vertex), places.size()));
+      warmStart = new WarmStart(places, tables.lastThreshold());
+    }
+    return Optional.of(solution);
+  }
+
+  private static Optional<EliminationTree> tree(Problem problem, Map<Integer, Integer> places) {
+    List<Integer> vertices = IntStream.range(0, problem.graph().vertices()).boxed().toList();
+    return vertices.stream().allMatch(vertex -> places.containsKey(problem.vertexComponent(vertex)))
+        ? Optional.of(
+            EliminationTree.of(
+                problem.graph().neighbours(),
+                vertices.stream()
+                    .sorted(
+                        Comparator.comparing(
+                            vertex -> places.getOrDefault(problem.vertexComponent(vertex), 0)))
+                    .mapToInt(vertex -> vertex)
+                    .toArray()))
+        : Optional.empty();
+  }
+
+  /** A target that perfect parts join to the root is reached in the states left out too. */
+  private static List<ReliabilityBounds> rows(
+      Problem problem, EliminationPass pass, Semiring semiring) {
+    ReliabilityBounds[] marginals = pass.marginals(semiring);
+    int[] perfectHops = problem.perfectHops();
+    return Arrays.stream(problem.targets())
+        .mapToObj(
+            target ->
+                perfectHops[target] < Graph.UNREACHED
+                    ? new ReliabilityBounds(semiring.one(), semiring.zero(), semiring.zero())
+                    : marginals[target])
+        .toList();
+  }
+
+  private static ReliabilityBounds mean(List<ReliabilityBounds> rows, double[] weights) {
+    double total = Arrays.stream(weights).sum();
+    double[] sums = new double[3];
+    for (int i = 0; i < weights.length; i++) {
+      double share = total > 0 ? weights[i] / total : 1.0 / weights.length;
+      sums[0] += share * rows.get(i).works();
+      sums[1] += share * rows.get(i).fails();
+      sums[2] += share * rows.get(i).leftOut();
+    }
+    return new ReliabilityBounds(sums[0], sums[1], sums[2]);
+  }
+}

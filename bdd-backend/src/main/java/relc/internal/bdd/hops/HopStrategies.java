@@ -1,0 +1,192 @@
+package relc.internal.bdd.hops;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import relc.internal.backend.AccuracyTarget;
+import relc.internal.backend.Problem;
+import relc.internal.bdd.diagram.Diagram;
+import relc.internal.bdd.diagram.DiagramBuilder;
+import relc.internal.bdd.events.StateSpaceDecomposition;
+import relc.internal.bdd.frontier.Distances;
+import relc.internal.bdd.frontier.Frontier;
+import relc.internal.bdd.frontier.UnderRisks;
+import relc.internal.bdd.kernel.Events;
+import relc.internal.bdd.kernel.Kernel;
+import relc.internal.bdd.kernel.LengthSums;
+import relc.internal.bdd.kernel.Reduction;
+import relc.internal.bdd.order.EdgeOrder;
+import relc.internal.bdd.order.GrowthMonitor;
+import relc.internal.bdd.order.OrderSearch;
+import relc.internal.bdd.order.Schedule;
+import relc.internal.bdd.race.GapTarget;
+import relc.internal.bdd.race.Restarts;
+import relc.internal.bdd.race.Strategy;
+import relc.internal.bdd.race.Truncation;
+import relc.internal.bdd.tuning.Costs;
+import relc.internal.bdd.tuning.Limits;
+import relc.internal.job.Job;
+
+/**
+ * The strategies for one part of a question about hops: the frontier of distances, whole or
+ * truncated; the layers in JavaBDD; and state-space decomposition.
+ */
+final class HopStrategies<R> {
+  /** Makes the caller's result from what each strategy finds. */
+  interface Reader<R> {
+    /** Takes a diagram whose edges count hops, and which may have dropped states. */
+    R ofDiagram(Diagram diagram, boolean truncated);
+
+    /** Runs {@link HopLayers}, up to a cutoff. */
+    R ofLayers(long cutoff);
+
+    R ofSums(LengthSums sums);
+  }
+
+  private final Problem problem;
+  private final Events events;
+  private final Reader<R> reader;
+  private final Job job;
+  private final @Nullable EdgeOrder order;
+  private final @Nullable Schedule schedule;
+  private final int width;
+
+  private HopStrategies(Problem problem, Events events, Reader<R> reader, boolean pays, Job job) {
+    this.problem = problem;
+    this.events = events;
+    this.reader = reader;
+    this.job = job;
+    order =
+        problem.targets().length > 1
+            ? null
+            : OrderSearch.forDistances(
+                Reduction.forDistance(Kernel.tagged(problem, events), events),
+                Costs.DISTANCE_STATE,
+                pays ? Limits.WIDE_DISTANCES_WORK : Double.POSITIVE_INFINITY,
+                job);
+    schedule = order == null ? null : order.schedule();
+    width = schedule == null ? Integer.MAX_VALUE : schedule.slots();
+  }
+
+  /** Without an accuracy target, only the exact strategies take part. */
+  static <R> List<Strategy<R>> of(
+      Problem problem,
+      Events events,
+      @Nullable AccuracyTarget accuracy,
+      Function<AccuracyTarget, GapTarget> target,
+      Reader<R> reader,
+      Job job) {
+    boolean pays =
+        accuracy != null
+            && !accuracy.prefersExact()
+            && (accuracy.tolerance() >= Limits.LOOSE_TOLERANCE
+                || problem.meanFailureProbability(accuracy.point()) < Limits.RARE_FAILURE);
+    HopStrategies<R> all = new HopStrategies<>(problem, events, reader, pays, job);
+    List<Strategy<R>> truncating =
+        accuracy == null ? List.of() : all.truncating(target.apply(accuracy), pays);
+    List<Strategy<R>> strategies = all.exact(truncating);
+    strategies.addAll(truncating);
+    return strategies;
+  }
+
+  private List<Strategy<R>> truncating(GapTarget target, boolean pays) {
+    double cost =
+        pays
+            ? Limits.CHEAP
+                / 2
+                * Math.max(1, problem.graph().edges() / (double) Limits.MOST_LAYER_EDGES)
+            : Limits.MOST_WORK / 30;
+    List<Strategy<R>> strategies = new ArrayList<>();
+    if (width <= Distances.MOST_SLOTS) {
+      strategies.add(
+          new TruncatedDistances(
+              target,
+              width > Limits.WIDE_DISTANCES ? Math.max(cost, Limits.WIDE_DISTANCES_WORK) : cost));
+    }
+    // Each two failures along a shortest path make an interval, which takes a search.
+    double hops = problem.graph().hopsFrom(problem.root())[problem.targets()[0]];
+    strategies.add(
+        new StateSpaceDecomposition<>(
+            new HopPathFinder(problem),
+            problem.variables(),
+            events,
+            reader::ofSums,
+            target,
+            Math.max(cost, hops * hops * problem.graph().edges()),
+            job));
+    return strategies;
+  }
+
+  /**
+   * Each gets a first cutoff that puts it just ahead of the truncating ones, if those are cheap.
+   */
+  private List<Strategy<R>> exact(List<Strategy<R>> truncating) {
+    long usual = Limits.FIRST_HOPS_CUTOFF * (width <= Limits.NARROW_DISTANCES ? 8 : 1);
+    double rival =
+        truncating.stream().mapToDouble(Strategy::estimatedCost).min().orElse(Double.MAX_VALUE);
+    boolean cheapRival = rival < usual * Costs.DISTANCE_STATE;
+    List<Strategy<R>> strategies = new ArrayList<>();
+    if (width <= Distances.MOST_SLOTS) {
+      strategies.add(
+          new Restarts<>(
+              cutoff -> {
+                Frontier frontier = frontier();
+                return reader.ofDiagram(
+                    DiagramBuilder.exact(frontier, monitor(frontier), cutoff, job), false);
+              },
+              cheapRival ? 1 + (long) (rival / stateCost() / 2) : usual,
+              stateCost()));
+    }
+    boolean capped = problem.graph().edges() > Limits.MOST_LAYER_EDGES && !truncating.isEmpty();
+    strategies.add(
+        new Restarts<>(
+            cutoff -> {
+              if (capped && cutoff > Limits.FEW_LAYER_NODES) {
+                throw GrowthMonitor.tooWide(Math.min(width, problem.graph().vertices()));
+              }
+              return reader.ofLayers(cutoff);
+            },
+            schedule == null && cheapRival ? 1 + (long) (rival / Costs.BDD_NODE / 2) : usual,
+            width > Limits.WIDE_DISTANCES ? Costs.BDD_NODE : 2 * stateCost()));
+    return strategies;
+  }
+
+  private double stateCost() {
+    return Costs.DISTANCE_STATE * Math.max(1, (double) width * width / 100);
+  }
+
+  private GrowthMonitor monitor(Frontier frontier) {
+    return Objects.requireNonNull(order)
+        .monitor(frontier.levels(), Objects.requireNonNull(schedule));
+  }
+
+  private Frontier frontier() {
+    Schedule steps = Objects.requireNonNull(schedule);
+    return UnderRisks.around(new Distances(steps, problem.hopLimit()), steps, problem, events);
+  }
+
+  /** Diagrams of distances that keep only the states above a share of their level. */
+  private final class TruncatedDistances extends Truncation<R> {
+    TruncatedDistances(GapTarget target, double estimatedCost) {
+      super(target, estimatedCost, job);
+    }
+
+    @Override
+    protected Round<R> round(double threshold) {
+      Frontier frontier = frontier();
+      Diagram diagram =
+          DiagramBuilder.truncated(frontier, monitor(frontier), events, threshold, job);
+      // A mean is conditional on a connection, whose probability may underflow on a long network.
+      boolean conditional = problem.hopLimit() == Problem.NO_LIMIT;
+      long size = diagram.size();
+      return new Round<>(
+          new HopPropagation(diagram, events, job).bounds(conditional),
+          size,
+          stateCost() * (double) size,
+          (events.isSymbolic() ? 100.0 : 20.0) * (double) size,
+          () -> reader.ofDiagram(diagram, true));
+    }
+  }
+}

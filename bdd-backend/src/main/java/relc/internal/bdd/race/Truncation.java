@@ -1,0 +1,167 @@
+package relc.internal.bdd.race;
+
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import relc.internal.bdd.kernel.ReliabilityBounds;
+import relc.internal.bdd.tuning.Costs;
+import relc.internal.bdd.tuning.Limits;
+import relc.internal.bdd.tuning.Thresholds;
+import relc.internal.job.Job;
+import relc.internal.job.TooLargeException;
+
+/**
+ * Iterative truncation: a strategy that leaves out the states whose probability is below a
+ * threshold, and lowers the threshold round by round until the gap meets its target. The work grows
+ * as a power of 1 / threshold, and the gap is about the threshold times the work. Two rounds give
+ * that power, and so the threshold and the work of the last.
+ */
+public abstract class Truncation<R> implements Strategy<R> {
+  /**
+   * What one round found and took.
+   *
+   * @param bounds as numbers
+   * @param size its states or pairs
+   * @param result made only for the round that is used, since it may be an expression
+   */
+  public record Round<R>(
+      ReliabilityBounds bounds, long size, double work, double bytes, Supplier<R> result) {}
+
+  private final GapTarget target;
+  private final Job job;
+  private @Nullable Round<R> best;
+  private double estimatedCost;
+  private double threshold;
+  private double lastThreshold;
+  private double lastWork;
+  private double lastBytes;
+  private double exponent;
+
+  /** The work of the round that would meet the target. */
+  private double forecast;
+
+  private int rounds;
+
+  /** A strategy whose first estimate is high is not expected to suit, and starts cautiously. */
+  protected Truncation(GapTarget target, double estimatedCost, Job job) {
+    boolean cautious = estimatedCost > Thresholds.WORK_FOR_BOUNDS;
+    threshold = cautious ? Thresholds.CAUTIOUS_FIRST : Thresholds.FIRST;
+    exponent = cautious ? Thresholds.CAUTIOUS_EXPONENT : Thresholds.FIRST_EXPONENT;
+    this.target = target;
+    this.estimatedCost = estimatedCost;
+    this.job = job;
+  }
+
+  protected abstract Round<R> round(double threshold);
+
+  /**
+   * Hears how much work is left, and may spend a part of that to lessen it; returns whether it did.
+   */
+  protected boolean prepare(double work) {
+    return false;
+  }
+
+  /** Sets the threshold of the first round, as a like problem suggests. */
+  public final void startAt(double first) {
+    threshold = first;
+  }
+
+  /** Returns the threshold of the last round, or 0 before any. */
+  public final double lastThreshold() {
+    return lastThreshold;
+  }
+
+  /** Solves the part with nothing left out, in place of a race. */
+  public final R exactly() {
+    return round(0).result().get();
+  }
+
+  @Override
+  public final double estimatedCost() {
+    return estimatedCost;
+  }
+
+  @Override
+  public final ReliabilityBounds bounds() {
+    return best == null ? ReliabilityBounds.UNKNOWN : best.bounds();
+  }
+
+  @Override
+  public final long size() {
+    return best == null ? 0 : best.size();
+  }
+
+  @Override
+  public final R result() {
+    return Objects.requireNonNull(best).result().get();
+  }
+
+  @Override
+  public final boolean advance(double rivalCost) {
+    boolean hopeless = isHopeless();
+    if ((hopeless && lastWork > Thresholds.WORK_FOR_BOUNDS) || threshold < Double.MIN_NORMAL) {
+      throw new TooLargeException(
+          "the network is too wide, or its parts fail too often, for this tolerance", null);
+    }
+    // One round alone forecasts too little to prepare for.
+    boolean changed = rounds > 1 && prepare(hopeless ? 3 * Thresholds.WORK_FOR_BOUNDS : forecast);
+    Round<R> round = round(threshold);
+    double gap = round.bounds().leftOut();
+    if (rounds++ > 0 && !changed) {
+      double measured = Math.log(round.work() / lastWork) / Math.log(lastThreshold / threshold);
+      exponent = Math.max(0.08, Math.min(0.9, measured));
+    }
+    exponent *= Thresholds.EXPONENT_DECAY;
+    lastThreshold = threshold;
+    lastWork = Math.max(1, round.work());
+    lastBytes = round.bytes();
+    double preferred = target.preferred(round.bounds());
+    double wanted =
+        preferred > 0 && workAfter(step(gap, preferred)) < Thresholds.NEGLIGIBLE_WORK
+            ? preferred
+            : target.allowed(round.bounds());
+    boolean solved = gap <= wanted || gap < Double.MIN_NORMAL;
+    best = solved || best == null || gap <= bounds().leftOut() ? round : best;
+    if (!solved) {
+      plan(step(gap, wanted));
+    }
+    return solved;
+  }
+
+  /**
+   * Returns the factor by which the threshold must fall. While no state is known to fail, no gap is
+   * allowed, and the factor is a guess.
+   */
+  private double step(double gap, double wanted) {
+    double narrower = wanted > 0 ? Thresholds.GAP_MARGIN * wanted / gap : 1e-9;
+    return Math.min(0.4, Math.pow(narrower, 1 / (1 - exponent)));
+  }
+
+  private double workAfter(double step) {
+    return lastWork * Math.pow(step, -exponent);
+  }
+
+  private boolean isHopeless() {
+    double seconds = job.secondsLeft();
+    return lastBytes * forecast / lastWork > Limits.TRUNCATION_MEMORY_MARGIN * Job.capacity()
+        || forecast
+            > Math.max(
+                Limits.MOST_WORK, Double.isFinite(seconds) ? seconds * Costs.WORK_A_SECOND : 0);
+  }
+
+  /** Takes the whole step if its round is near, and else one that costs a small part of that. */
+  private void plan(double step) {
+    forecast = workAfter(step);
+    double growth = forecast / lastWork;
+    double next = step;
+    if ((rounds == 1 || growth > Thresholds.MOST_GROWTH)
+        && forecast >= Thresholds.NEGLIGIBLE_WORK) {
+      double partial =
+          isHopeless() && rounds > 1 ? 1.5 * Thresholds.WORK_FOR_BOUNDS / lastWork : growth / 12;
+      next = Math.pow(Math.min(Thresholds.MOST_GROWTH, Math.max(2, partial)), -1 / exponent);
+    }
+    next = Math.max(next, Thresholds.LONGEST_STEP);
+    threshold *= next;
+    estimatedCost = Math.min(forecast, (rounds > 1 ? Thresholds.MOST_GROWTH : 1) * workAfter(next));
+  }
+}
