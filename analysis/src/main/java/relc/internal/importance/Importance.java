@@ -26,7 +26,6 @@ import relc.internal.measure.Measures;
 import relc.internal.measure.Points;
 import relc.internal.measure.Tuning;
 import relc.internal.model.Component;
-import relc.internal.model.Family;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
@@ -167,8 +166,8 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
    */
   public Value contribution(Entry entry) {
     double scale =
-        measure.scope() instanceof Family family && measure.isProbability()
-            ? family.totalWeight() * (measure.isUptime() ? Numbers.HOURS_A_YEAR : 1)
+        measure.members().isPresent() && measure.isProbability()
+            ? measure.scope().totalWeight() * (measure.isUptime() ? Numbers.HOURS_A_YEAR : 1)
             : 1;
     Value.Bounds range = entry.ranges().criticality().times(Sensitivity.base(value));
     double whole = value.complement().orElse(value.value());

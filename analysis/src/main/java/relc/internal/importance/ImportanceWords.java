@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import relc.internal.backend.Value;
-import relc.internal.model.Family;
 import relc.internal.model.Measure;
 import relc.internal.output.Proved;
 
@@ -20,7 +19,7 @@ public final class ImportanceWords {
         "criticality",
         !measure.isProbability()
             ? "added to " + measure.name()
-            : !(measure.scope() instanceof Family)
+            : measure.members().isEmpty()
                 ? "added to 1 - " + measure.name()
                 : measure.isUptime() ? "weighted hours a year" : "weight lost",
         measure.isProbability()

@@ -90,7 +90,7 @@ public final class MeanCycle {
         gradient[id] = -byRate / frequency / frequency;
       }
     }
-    return MeanTimes.finite(
+    return MeanTimes.of(
             1 / frequency,
             MeanTimes.cycle(up / frequency, down / frequency, frequency),
             formula.effort())

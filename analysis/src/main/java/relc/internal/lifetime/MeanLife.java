@@ -75,7 +75,7 @@ public final class MeanLife {
       Arrays.fill(gradient, 0);
     }
     if (integral.reliability(0) == 0 && formula.leftOut(evaluator) == 0) {
-      return MeanTimes.finite(0, Map.of(), formula.effort());
+      return Value.of(0, formula.effort());
     }
     if (integral.reliability(Double.POSITIVE_INFINITY) > 0) {
       return MeanTimes.neverFails(Map.of(), formula.effort());
@@ -87,13 +87,13 @@ public final class MeanLife {
     for (int id = 0; gradient != null && id < rates.length; id++) {
       gradient[id] = step * integral.slopes[id];
     }
-    Value value = MeanTimes.finite(step * integral.sum, Map.of(), formula.effort());
+    Value value = Value.of(step * integral.sum, formula.effort());
     if (formula.isExact()) {
       return value;
     }
     double low = value.value();
     double gap = gaps(start, rates).values().stream().mapToDouble(part -> part).sum();
-    return MeanTimes.finite(Double.isFinite(gap) ? low + gap / 2 : low, Map.of(), formula.effort())
+    return Value.of(Double.isFinite(gap) ? low + gap / 2 : low, formula.effort())
         .within(new Value.Bounds(low * (1 - AGREEMENT), (low + gap) * (1 + AGREEMENT)));
   }
 

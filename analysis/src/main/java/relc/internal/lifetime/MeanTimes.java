@@ -3,8 +3,6 @@ package relc.internal.lifetime;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.OptionalDouble;
-import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Effort;
 import relc.internal.backend.Value;
 
@@ -16,16 +14,13 @@ public final class MeanTimes {
 
   private MeanTimes() {}
 
-  static Value finite(double time, Map<String, Double> details, Effort effort) {
-    return value(time, null, details, effort);
+  static Value of(double time, Map<String, Double> details, Effort effort) {
+    return Value.of(time, effort).withDetails(details);
   }
 
   static Value neverFails(Map<String, Double> details, Effort effort) {
-    return value(
-        Double.POSITIVE_INFINITY,
-        "components that never fail connect the terminals",
-        details,
-        effort);
+    return of(Double.POSITIVE_INFINITY, details, effort)
+        .because("components that never fail connect the terminals");
   }
 
   static Value outOfRange(Effort effort) {
@@ -38,12 +33,6 @@ public final class MeanTimes {
     details.put(DOWN_TIME, downTime);
     details.put(FREQUENCY, frequency);
     return Collections.unmodifiableMap(details);
-  }
-
-  private static Value value(
-      double time, @Nullable String reason, Map<String, Double> details, Effort effort) {
-    return new Value(
-        time, OptionalDouble.empty(), reason, Collections.emptySortedMap(), null, details, effort);
   }
 
   /** Returns the words for the key of a detail. */

@@ -98,16 +98,12 @@ public final class RepairChain {
 
   public Value meanTime(Effort effort) {
     if (!worksAtFirst || neverFails) {
-      return worksAtFirst
-          ? MeanTimes.neverFails(Map.of(), effort)
-          : MeanTimes.finite(0, Map.of(), effort);
+      return worksAtFirst ? MeanTimes.neverFails(Map.of(), effort) : Value.of(0, effort);
     }
     double time =
         Arrays.stream(new Occupancy(bits, states, rates, outages, job).of(Transient.allUp(bits)))
             .sum();
-    return Double.isFinite(time)
-        ? MeanTimes.finite(time, Map.of(), effort)
-        : MeanTimes.outOfRange(effort);
+    return Double.isFinite(time) ? Value.of(time, effort) : MeanTimes.outOfRange(effort);
   }
 
   public Value lasts(double time, Effort effort) {

@@ -64,7 +64,7 @@ public final class RowCycles {
                   && Tuning.CANCELLED * smaller <= frequency)
               ? Optional.empty()
               : Optional.of(
-                  MeanTimes.finite(
+                  MeanTimes.of(
                           1 / frequency,
                           MeanTimes.cycle(up / frequency, down / frequency, frequency),
                           total.effort())

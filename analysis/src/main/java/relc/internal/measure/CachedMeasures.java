@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Derivation;
 import relc.internal.backend.Role;
 import relc.internal.backend.Value;
@@ -104,11 +103,10 @@ public final class CachedMeasures {
     bytes += 4 * Tuning.BYTES_A_SLOT * roles.size();
     try {
       Network network = model.network();
-      AccuracyTarget accuracy = measures.firstAccuracy(network, measure);
+      Request request =
+          new Request(network, measure, roles::get, measures.firstAccuracy(network, measure));
       CompiledFormula compiled =
-          TooLargeHints.adding(
-              measure,
-              () -> CompiledFormula.of(measures.formula(network, measure, roles::get, accuracy)));
+          TooLargeHints.adding(measure, () -> CompiledFormula.of(measures.formula(request)));
       bytes += Tuning.BYTES_A_SLOT * compiled.formula().expression().slots();
       return compiled;
     } catch (TooLargeException e) {

@@ -59,8 +59,22 @@ public abstract class Definition extends Quantity {
     NONE
   }
 
-  protected Definition(String keyword, Arguments arguments, Unit unit, String... options) {
+  /**
+   * The facts by which a quantity is worked out.
+   *
+   * @param passes about how many passes over the formula one value takes
+   */
+  public record Traits(Standing standing, Basis basis, Experiment experiment, int passes) {
+    public static final Traits PROBABILITY =
+        new Traits(Standing.EXACT, Basis.PROBABILITY, Experiment.STATE, 1);
+  }
+
+  private final Traits traits;
+
+  protected Definition(
+      String keyword, Arguments arguments, Unit unit, Traits traits, String... options) {
     super(keyword, arguments, unit, options);
+    this.traits = traits;
   }
 
   public static Definition of(Measure measure) {
@@ -96,30 +110,29 @@ public abstract class Definition extends Quantity {
     return standing() == Standing.EXACT && unit == Unit.PROBABILITY;
   }
 
-  public Experiment experiment() {
-    return Experiment.STATE;
+  public final Experiment experiment() {
+    return traits.experiment;
   }
 
-  public Standing standing() {
-    return Standing.EXACT;
+  public final Standing standing() {
+    return traits.standing;
   }
 
-  public Basis basis() {
-    return Basis.PROBABILITY;
+  public final Basis basis() {
+    return traits.basis;
   }
 
   public Regime regime(Measure measure) {
-    return measure.time().isPresent() ? Regime.WITHOUT_REPAIR : Regime.LONG_RUN;
+    return spansLife() || measure.time().isPresent() ? Regime.WITHOUT_REPAIR : Regime.LONG_RUN;
   }
 
   /** Returns whether it looks at a component's whole life, from time 0, and not at one moment. */
   public boolean spansLife() {
-    return false;
+    return experiment() == Experiment.FIRST_FAILURE || experiment() == Experiment.HISTORY;
   }
 
-  /** Returns about how many passes over the formula one value takes. */
-  public int passes() {
-    return 1;
+  public final int passes() {
+    return traits.passes;
   }
 
   /** Returns the end of the hint for a component that is never repaired: what else would do. */
@@ -158,14 +171,9 @@ public abstract class Definition extends Quantity {
     return Optional.empty();
   }
 
-  public CompiledMeasure compile(
-      MeasureSolver solver,
-      Network network,
-      Measure measure,
-      IntFunction<Role> roles,
-      @Nullable AccuracyTarget accuracy) {
-    return CompiledFormula.of(solver.formula(network, measure, roles, accuracy))
-        .as(network, measure, solver.job());
+  public CompiledMeasure compile(MeasureSolver solver, Request request) {
+    return CompiledFormula.of(solver.formula(request))
+        .as(request.network(), request.measure(), solver.job());
   }
 
   /** Returns the measure as a function over the back end's formula. */

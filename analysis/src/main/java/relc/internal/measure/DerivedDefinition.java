@@ -9,16 +9,31 @@ import relc.internal.model.Measure;
 import relc.internal.model.Quantity;
 import relc.internal.model.Regime;
 
-/** Arithmetic on measures. */
+/** The facts about arithmetic on measures, which follow from those of its operands. */
 final class DerivedDefinition extends Definition {
 
   private final Measure derived;
   private final List<Measure> operands;
 
   DerivedDefinition(Measure measure) {
-    super(Quantity.ARITHMETIC.keyword, Arguments.NODES, measure.unit());
+    super(Quantity.ARITHMETIC.keyword, Arguments.NODES, measure.unit(), traits(measure.operands()));
     derived = measure;
     operands = measure.operands();
+  }
+
+  private static Traits traits(List<Measure> operands) {
+    Standing weakest = isAtOnePoint(operands) ? Standing.EXACT : Standing.UNDERLYING;
+    int passes = 1;
+    for (Measure operand : operands) {
+      weakest = Collections.max(List.of(weakest, of(operand).standing()));
+      passes = Math.max(passes, of(operand).passes());
+    }
+    return new Traits(weakest, Basis.NONE, Experiment.STATE, passes);
+  }
+
+  @Override
+  public Regime regime(Measure measure) {
+    return operands.isEmpty() ? Regime.LONG_RUN : of(operands.get(0)).regime(operands.get(0));
   }
 
   @Override
@@ -33,7 +48,7 @@ final class DerivedDefinition extends Definition {
 
   @Override
   public int trend() {
-    return isAtOnePoint() ? common(Definition::trend) : 0;
+    return isAtOnePoint(operands) ? common(Definition::trend) : 0;
   }
 
   /** Returns each operand's sign times that of the derivative by it, or 0 if those differ. */
@@ -48,10 +63,11 @@ final class DerivedDefinition extends Definition {
     return signs.length == 1 ? signs[0] : 0;
   }
 
-  private boolean isAtOnePoint() {
+  private static boolean isAtOnePoint(List<Measure> operands) {
     for (Measure operand : operands) {
-      if (Definition.of(operand).regime(operand) != regime(operand)
-          || !operand.time().equals(operands.get(0).time())) {
+      Measure first = operands.get(0);
+      if (of(operand).regime(operand) != of(first).regime(first)
+          || !operand.time().equals(first.time())) {
         return false;
       }
     }
@@ -64,33 +80,7 @@ final class DerivedDefinition extends Definition {
   }
 
   @Override
-  public Standing standing() {
-    Standing weakest = isAtOnePoint() ? Standing.EXACT : Standing.UNDERLYING;
-    for (Measure operand : operands) {
-      weakest = Collections.max(List.of(weakest, Definition.of(operand).standing()));
-    }
-    return weakest;
-  }
-
-  @Override
-  public Basis basis() {
-    return Basis.NONE;
-  }
-
-  @Override
-  public Regime regime(Measure measure) {
-    return operands.isEmpty()
-        ? Regime.LONG_RUN
-        : Definition.of(operands.get(0)).regime(operands.get(0));
-  }
-
-  @Override
   public boolean spansLife() {
     return operands.stream().anyMatch(operand -> Definition.of(operand).spansLife());
-  }
-
-  @Override
-  public int passes() {
-    return operands.stream().mapToInt(operand -> Definition.of(operand).passes()).max().orElse(1);
   }
 }

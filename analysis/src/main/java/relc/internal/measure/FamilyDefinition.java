@@ -13,7 +13,15 @@ final class FamilyDefinition extends Definition {
   private final boolean worst;
 
   FamilyDefinition(Measure measure, Definition rows) {
-    super(rows.keyword, rows.arguments, rows.unit);
+    super(
+        rows.keyword,
+        rows.arguments,
+        rows.unit,
+        new Traits(
+            rows.standing(),
+            rows.standing() == Standing.EXACT ? rows.basis() : Basis.NONE,
+            rows.experiment(),
+            rows.passes()));
     this.rows = rows;
     worst = measure.isWorst();
   }
@@ -35,33 +43,8 @@ final class FamilyDefinition extends Definition {
   }
 
   @Override
-  public Experiment experiment() {
-    return rows.experiment();
-  }
-
-  @Override
-  public Standing standing() {
-    return rows.standing();
-  }
-
-  @Override
-  public Basis basis() {
-    return standing() == Standing.EXACT ? rows.basis() : Basis.NONE;
-  }
-
-  @Override
   public Regime regime(Measure measure) {
     return rows.regime(measure);
-  }
-
-  @Override
-  public boolean spansLife() {
-    return rows.spansLife();
-  }
-
-  @Override
-  public int passes() {
-    return rows.passes();
   }
 
   @Override

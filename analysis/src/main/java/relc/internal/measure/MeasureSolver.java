@@ -2,7 +2,6 @@ package relc.internal.measure;
 
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
-import org.jspecify.annotations.Nullable;
 import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Backend;
 import relc.internal.backend.Formula;
@@ -41,9 +40,8 @@ public interface MeasureSolver {
   /** Compiles any measure, with a role for each component id. */
   CompiledMeasure compile(Network network, Measure measure, IntFunction<Role> roles);
 
-  /** Returns the back end's formula, which without an accuracy target is exact. */
-  Formula formula(
-      Network network, Measure measure, IntFunction<Role> roles, @Nullable AccuracyTarget accuracy);
+  /** Returns the back end's formula. */
+  Formula formula(Request request);
 
   /**
    * Returns the accuracy target at some laws. Candidates that are absent get a chance, so that a

@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Backend;
-import relc.internal.backend.Circuits;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Problem;
 import relc.internal.backend.Role;
@@ -145,21 +144,15 @@ public final class Measures implements MeasureSolver {
     }
     Probabilities point = new LawReader(network, measure, id -> false).point(Points.laws(network));
     AccuracyTarget accuracy = new AccuracyTarget(point, tolerance.amount());
-    boolean hops = definition.basis() == Definition.Basis.HOP_COUNT;
-    if (!measure.event().isConnection()) {
-      return TooLargeHints.adding(
-          measure,
-          () ->
-              backend.evaluate(
-                  Circuits.of(network, measure.event(), Role.at(point)), hops, accuracy, job));
-    }
-    Problem problem = problem(network, measure, Role.at(point));
+    Request request = new Request(network, measure, Role.at(point), accuracy);
     return TooLargeHints.adding(
         measure,
         () ->
-            hops
-                ? backend.hopCountAt(problem, accuracy, job)
-                : backend.reliabilityAt(problem, accuracy, job));
+            !measure.event().isConnection()
+                ? backend.evaluate(request.circuit(), request.countsHops(), accuracy, job)
+                : request.countsHops()
+                    ? backend.hopCountAt(request.problem(), accuracy, job)
+                    : backend.reliabilityAt(request.problem(), accuracy, job));
   }
 
   /** Compiles a measure of the network as it is built. */
@@ -178,7 +171,8 @@ public final class Measures implements MeasureSolver {
 
   @Override
   public CompiledMeasure compile(Network network, Measure measure, IntFunction<Role> roles) {
-    CompiledMeasure first = compileOnce(network, measure, roles, firstAccuracy(network, measure));
+    CompiledMeasure first =
+        compile(new Request(network, measure, roles, firstAccuracy(network, measure)));
     return first.isExact() ? first : new RecompilingMeasure(this, network, roles, first);
   }
 
@@ -189,26 +183,18 @@ public final class Measures implements MeasureSolver {
   public CompiledMeasure compile(
       Model model, Measure measure, IntFunction<Role> roles, @Nullable AccuracyTarget accuracy) {
     requireSound(model, measure);
-    return compileOnce(model.network(), measure, roles, accuracy);
+    return compile(new Request(model.network(), measure, roles, accuracy));
   }
 
-  private CompiledMeasure compileOnce(
-      Network network,
-      Measure measure,
-      IntFunction<Role> roles,
-      @Nullable AccuracyTarget accuracy) {
-    return TooLargeHints.adding(measure, () -> compileBare(network, measure, roles, accuracy));
+  private CompiledMeasure compile(Request request) {
+    return TooLargeHints.adding(request.measure(), () -> compileWithoutHints(request));
   }
 
-  /** Leaves it to the caller to say which measure was too large. */
-  CompiledMeasure compileBare(
-      Network network,
-      Measure measure,
-      IntFunction<Role> roles,
-      @Nullable AccuracyTarget accuracy) {
-    return measure.isTotal() && Definition.of(measure).standing() != Definition.Standing.EXACT
-        ? Composite.of(this, network, measure, roles, accuracy)
-        : Definition.of(measure).compile(this, network, measure, roles, accuracy);
+  CompiledMeasure compileWithoutHints(Request request) {
+    Definition definition = Definition.of(request.measure());
+    return request.measure().isTotal() && definition.standing() != Definition.Standing.EXACT
+        ? Composite.of(this, request)
+        : definition.compile(this, request);
   }
 
   AccuracyTarget firstAccuracy(Network network, Measure measure) {
@@ -230,43 +216,27 @@ public final class Measures implements MeasureSolver {
   }
 
   @Override
-  public Formula formula(
-      Network network,
-      Measure measure,
-      IntFunction<Role> roles,
-      @Nullable AccuracyTarget accuracy) {
-    Definition definition = Definition.of(measure);
-    definition.check(network, measure, roles);
-    Formula formula =
-        measure.isTotal()
-            ? TotalCompiler.compile(this, network, measure, roles, accuracy)
-            : measure.event().isConnection()
-                ? formula(problem(network, measure, roles), definition.basis(), accuracy)
-                : backend.compile(
-                    Circuits.of(network, measure.event(), roles),
-                    definition.basis() == Definition.Basis.HOP_COUNT,
-                    network.size(),
-                    accuracy,
-                    job);
+  public Formula formula(Request request) {
+    Measure measure = request.measure();
+    Definition.of(measure).check(request.network(), measure, request.roles());
+    Formula formula = measure.isTotal() ? TotalCompiler.compile(this, request) : single(request);
     job.reserve(Tuning.BYTES_A_SLOT * formula.expression().slots());
     return formula;
   }
 
-  private Formula formula(
-      Problem problem, Definition.Basis basis, @Nullable AccuracyTarget accuracy) {
-    return basis == Definition.Basis.HOP_COUNT
-        ? (accuracy == null
-            ? backend.hopCount(problem, job)
-            : backend.hopCount(problem, accuracy, job))
-        : accuracy == null
-            ? backend.reliability(problem, job)
-            : backend.reliability(problem, accuracy, job);
-  }
-
-  private static Problem problem(Network network, Measure measure, IntFunction<Role> roles) {
-    return Definition.of(measure).basis() == Definition.Basis.HOP_COUNT
-        ? Problem.ofHops(network, measure.event(), roles)
-        : Problem.of(network, measure.event(), roles);
+  private Formula single(Request request) {
+    AccuracyTarget accuracy = request.accuracy();
+    boolean hops = request.countsHops();
+    if (!request.measure().event().isConnection()) {
+      return backend.compile(request.circuit(), hops, request.network().size(), accuracy, job);
+    }
+    Problem problem = request.problem();
+    if (accuracy == null) {
+      return hops ? backend.hopCount(problem, job) : backend.reliability(problem, job);
+    }
+    return hops
+        ? backend.hopCount(problem, accuracy, job)
+        : backend.reliability(problem, accuracy, job);
   }
 
   static void requireSound(Model model, Measure measure) {

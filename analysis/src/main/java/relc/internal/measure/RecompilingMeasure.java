@@ -108,7 +108,7 @@ final class RecompilingMeasure implements CompiledMeasure {
       AccuracyTarget own = measures.accuracy(network, measure, laws);
       AccuracyTarget next =
           Definition.of(measure).nextAccuracy(own, missed.accuracy, excess, current, laws);
-      current = measures.compileBare(network, measure, roles, next);
+      current = measures.compileWithoutHints(new Request(network, measure, roles, next));
       return next;
     } catch (TooLargeException e) {
       throw failure(e, missed);

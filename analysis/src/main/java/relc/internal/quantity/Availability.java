@@ -8,7 +8,7 @@ import relc.internal.model.Unit;
 /** The probability that the event holds while components are repaired. */
 final class Availability extends Definition {
   Availability() {
-    super("availability", Arguments.NODES, Unit.PROBABILITY, "hops", "time");
+    super("availability", Arguments.NODES, Unit.PROBABILITY, Traits.PROBABILITY, "hops", "time");
   }
 
   @Override

@@ -18,6 +18,7 @@ import relc.internal.lifetime.RowCycles;
 import relc.internal.measure.LawReader;
 import relc.internal.measure.MeasureSolver;
 import relc.internal.measure.Points;
+import relc.internal.measure.Request;
 import relc.internal.measure.Tuning;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
@@ -29,7 +30,7 @@ import relc.internal.total.TotalCompiler;
 /** A quantity that follows from how often the event fails in the long run. */
 abstract class CycleQuantity extends RateQuantity {
   CycleQuantity(String keyword, Unit unit) {
-    super(keyword, unit, "hops");
+    super(keyword, unit, Basis.PROBABILITY, Experiment.FAILURES_AND_REPAIRS, 4, "hops");
   }
 
   /** Returns the value, given the mean time between failures. */
@@ -39,16 +40,6 @@ abstract class CycleQuantity extends RateQuantity {
   @Override
   public final boolean isMonotone() {
     return false;
-  }
-
-  @Override
-  public final Experiment experiment() {
-    return Experiment.FAILURES_AND_REPAIRS;
-  }
-
-  @Override
-  public final int passes() {
-    return 4;
   }
 
   @Override
@@ -76,14 +67,12 @@ abstract class CycleQuantity extends RateQuantity {
       MeasureSolver solver, Model model, Measure family) {
     Network network = model.network();
     Failure[] laws = Points.laws(network);
+    AccuracyTarget accuracy =
+        firstAccuracy(solver.accuracy(network, family), network)
+            .narrowed(Tuning.ROW_FREQUENCY_MARGIN);
     Total total =
         TotalCompiler.compile(
-            solver,
-            network,
-            family,
-            Role.asBuilt(network),
-            firstAccuracy(solver.accuracy(network, family, laws), network)
-                .narrowed(Tuning.ROW_FREQUENCY_MARGIN));
+            solver, new Request(network, family, Role.asBuilt(network), accuracy));
     LawReader reader = new LawReader(network, family, total.expression().support()::get);
     @Nullable Value[] rows =
         RowCycles.of(total, reader.point(laws), reader.rates(laws), solver.job()).stream()

@@ -6,7 +6,12 @@ import relc.internal.model.Unit;
 /** The mean number of links on the shortest working path, given that there is one. */
 final class ExpectedHopCount extends Definition {
   ExpectedHopCount() {
-    super("ehc", Arguments.NEAREST, Unit.HOPS, "by");
+    super(
+        "ehc",
+        Arguments.NEAREST,
+        Unit.HOPS,
+        new Traits(Standing.EXACT, Basis.HOP_COUNT, Experiment.SHORTEST_PATH, 1),
+        "by");
   }
 
   @Override
@@ -18,15 +23,5 @@ final class ExpectedHopCount extends Definition {
   @Override
   public boolean isMonotone() {
     return false;
-  }
-
-  @Override
-  public Experiment experiment() {
-    return Experiment.SHORTEST_PATH;
-  }
-
-  @Override
-  public Basis basis() {
-    return Basis.HOP_COUNT;
   }
 }

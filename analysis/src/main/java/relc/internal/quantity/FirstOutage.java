@@ -1,26 +1,20 @@
 package relc.internal.quantity;
 
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Chain;
 import relc.internal.backend.Circuit;
-import relc.internal.backend.Circuits;
 import relc.internal.backend.Formula;
-import relc.internal.backend.Role;
 import relc.internal.backend.Value;
 import relc.internal.expr.Probabilities;
 import relc.internal.lifetime.RepairChain;
 import relc.internal.measure.CompiledMeasure;
 import relc.internal.measure.LawReader;
 import relc.internal.measure.MeasureSolver;
+import relc.internal.measure.Request;
 import relc.internal.measure.TooLargeHints;
 import relc.internal.measure.Tuning;
 import relc.internal.model.Failure;
-import relc.internal.model.Measure;
-import relc.internal.model.Network;
-import relc.internal.model.Regime;
 import relc.internal.model.Unit;
 
 /**
@@ -36,7 +30,7 @@ final class FirstOutage extends RateQuantity {
   private static final double STEP = 1e-4;
 
   private FirstOutage(String keyword, Unit unit, String... options) {
-    super(keyword, unit, options);
+    super(keyword, unit, Basis.NONE, Experiment.HISTORY, 10_000, options);
   }
 
   @Override
@@ -51,38 +45,8 @@ final class FirstOutage extends RateQuantity {
   }
 
   @Override
-  public Experiment experiment() {
-    return Experiment.HISTORY;
-  }
-
-  @Override
-  public Basis basis() {
-    return Basis.NONE;
-  }
-
-  @Override
-  public Regime regime(Measure measure) {
-    return Regime.WITHOUT_REPAIR;
-  }
-
-  @Override
-  public boolean spansLife() {
-    return true;
-  }
-
-  @Override
-  public int passes() {
-    return 10_000;
-  }
-
-  @Override
-  public CompiledMeasure compile(
-      MeasureSolver solver,
-      Network network,
-      Measure measure,
-      IntFunction<Role> roles,
-      @Nullable AccuracyTarget accuracy) {
-    Circuit circuit = Circuits.of(network, measure.event(), roles);
+  public CompiledMeasure compile(MeasureSolver solver, Request request) {
+    Circuit circuit = request.circuit();
     if (circuit.variables().distinct().count()
             - (circuit instanceof Circuit.Reach reach && !reach.problem().isImpossible()
                 ? Chain.of(reach.problem()).required().cardinality()
@@ -90,7 +54,8 @@ final class FirstOutage extends RateQuantity {
         > Tuning.MOST_CHAIN_VARIABLES) {
       throw RepairChain.tooMany();
     }
-    return super.compile(solver, network, measure, roles, null);
+    return super.compile(
+        solver, new Request(request.network(), request.measure(), request.roles(), null));
   }
 
   @Override

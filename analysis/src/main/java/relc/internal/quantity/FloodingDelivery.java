@@ -18,7 +18,7 @@ import relc.internal.routing.RoutingDag;
 /** FPP: the chance that a flooded packet arrives. On a DAG, that is reliability. */
 final class FloodingDelivery extends RoutingMetric {
   FloodingDelivery() {
-    super("fpp");
+    super("fpp", Traits.PROBABILITY);
   }
 
   @Override

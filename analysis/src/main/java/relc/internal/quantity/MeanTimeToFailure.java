@@ -12,7 +12,6 @@ import relc.internal.measure.CompiledMeasure;
 import relc.internal.measure.Points;
 import relc.internal.measure.Tuning;
 import relc.internal.model.Failure;
-import relc.internal.model.Measure;
 import relc.internal.model.Network;
 import relc.internal.model.Quantity;
 import relc.internal.model.Regime;
@@ -22,7 +21,7 @@ import relc.internal.model.Unit;
 final class MeanTimeToFailure extends RateQuantity {
 
   MeanTimeToFailure() {
-    super("mttf", Unit.TIME, "hops", "repair");
+    super("mttf", Unit.TIME, Basis.PROBABILITY, Experiment.FIRST_FAILURE, 100, "hops", "repair");
   }
 
   @Override
@@ -33,26 +32,6 @@ final class MeanTimeToFailure extends RateQuantity {
   @Override
   public boolean isMonotone() {
     return true;
-  }
-
-  @Override
-  public Experiment experiment() {
-    return Experiment.FIRST_FAILURE;
-  }
-
-  @Override
-  public Regime regime(Measure measure) {
-    return Regime.WITHOUT_REPAIR;
-  }
-
-  @Override
-  public boolean spansLife() {
-    return true;
-  }
-
-  @Override
-  public int passes() {
-    return 100;
   }
 
   @Override

@@ -17,17 +17,23 @@ import relc.internal.source.Setting;
 
 /** A quantity that follows from the event's probability and the components' rates. */
 abstract class RateQuantity extends Definition {
-  RateQuantity(String keyword, Unit unit, String... options) {
-    super(keyword, Arguments.NODES, unit, options);
+  RateQuantity(
+      String keyword,
+      Unit unit,
+      Basis basis,
+      Experiment experiment,
+      int passes,
+      String... options) {
+    super(
+        keyword,
+        Arguments.NODES,
+        unit,
+        new Traits(Standing.UNDERLYING, basis, experiment, passes),
+        options);
   }
 
   /** Returns the value, and fills a gradient that is not null with the derivative by each rate. */
   abstract Value derive(Compiled from, Failure[] laws, double @Nullable [] gradient);
-
-  @Override
-  public final Standing standing() {
-    return Standing.UNDERLYING;
-  }
 
   @Override
   public final CompiledMeasure over(

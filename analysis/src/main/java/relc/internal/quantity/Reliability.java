@@ -7,7 +7,14 @@ import relc.internal.model.Unit;
 /** The probability that the event holds: in the long run, or until a time with nothing repaired. */
 final class Reliability extends Definition {
   Reliability() {
-    super("reliability", Arguments.NODES, Unit.PROBABILITY, "hops", "time", "repair");
+    super(
+        "reliability",
+        Arguments.NODES,
+        Unit.PROBABILITY,
+        Traits.PROBABILITY,
+        "hops",
+        "time",
+        "repair");
   }
 
   @Override

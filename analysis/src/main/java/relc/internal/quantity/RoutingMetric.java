@@ -19,8 +19,8 @@ import relc.internal.routing.RoutingDag;
 
 /** The chance that a packet arrives, over a DAG of one-way links. */
 public abstract class RoutingMetric extends Definition {
-  RoutingMetric(String keyword) {
-    super(keyword, Arguments.PAIR, Unit.PROBABILITY);
+  RoutingMetric(String keyword, Traits traits) {
+    super(keyword, Arguments.PAIR, Unit.PROBABILITY, traits);
   }
 
   @Override

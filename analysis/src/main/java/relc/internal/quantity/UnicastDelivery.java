@@ -4,10 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Role;
 import relc.internal.backend.Value;
@@ -18,6 +15,7 @@ import relc.internal.measure.FormulaMeasure;
 import relc.internal.measure.LawReader;
 import relc.internal.measure.MeasureSolver;
 import relc.internal.measure.Points;
+import relc.internal.measure.Request;
 import relc.internal.measure.Tuning;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
@@ -30,13 +28,17 @@ import relc.internal.routing.UrfBounds;
 
 /** URF and RRURF: the chance that a packet arrives when each node hands its one copy onward. */
 public final class UnicastDelivery extends RoutingMetric {
-  public static final UnicastDelivery URF = new UnicastDelivery(Forwarding.URF);
-  public static final UnicastDelivery RRURF = new UnicastDelivery(Forwarding.RRURF);
+  public static final UnicastDelivery URF = new UnicastDelivery(Forwarding.URF, Standing.EXACT);
+
+  /** Its formula holds wherever the neighbours rank as they did. */
+  public static final UnicastDelivery RRURF = new UnicastDelivery(Forwarding.RRURF, Standing.LOCAL);
 
   public final Forwarding forwarding;
 
-  private UnicastDelivery(Forwarding forwarding) {
-    super(forwarding.name().toLowerCase(Locale.ROOT));
+  private UnicastDelivery(Forwarding forwarding, Standing standing) {
+    super(
+        forwarding.name().toLowerCase(Locale.ROOT),
+        new Traits(standing, Basis.NONE, Experiment.PACKET, 1));
     this.forwarding = forwarding;
   }
 
@@ -44,22 +46,6 @@ public final class UnicastDelivery extends RoutingMetric {
   @Override
   public boolean isMonotone() {
     return this == RRURF;
-  }
-
-  @Override
-  public Experiment experiment() {
-    return Experiment.PACKET;
-  }
-
-  /** RRURF's formula holds wherever the neighbours rank as they did. */
-  @Override
-  public Standing standing() {
-    return this == RRURF ? Standing.LOCAL : Standing.EXACT;
-  }
-
-  @Override
-  public Basis basis() {
-    return Basis.NONE;
   }
 
   @Override
@@ -127,19 +113,12 @@ public final class UnicastDelivery extends RoutingMetric {
   }
 
   @Override
-  public CompiledMeasure compile(
-      MeasureSolver solver,
-      Network network,
-      Measure measure,
-      IntFunction<Role> roles,
-      @Nullable AccuracyTarget accuracy) {
+  public CompiledMeasure compile(MeasureSolver solver, Request request) {
+    Network network = request.network();
+    Measure measure = request.measure();
+    RoutingDag dag = RoutingDag.of(network, measure, request.roles());
     Unicast unicast =
-        new Unicast(
-            RoutingDag.of(network, measure, roles),
-            measure,
-            forwarding,
-            List.of(measure.ends().source()),
-            solver.job());
+        new Unicast(dag, measure, forwarding, List.of(measure.ends().source()), solver.job());
     unicast.requireIndependent(id -> network.component(id).canFail());
     CompiledMeasure compiled =
         new Compiled(new LawReader(network, measure, unicast.variables()::get), unicast);

@@ -3,19 +3,16 @@ package relc.internal.total;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Derivation;
 import relc.internal.backend.Formula;
-import relc.internal.backend.Role;
 import relc.internal.backend.Rows;
 import relc.internal.backend.Value;
 import relc.internal.expr.Probabilities;
 import relc.internal.measure.CompiledMeasure;
 import relc.internal.measure.LawReader;
 import relc.internal.measure.MeasureSolver;
+import relc.internal.measure.Request;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
@@ -26,18 +23,16 @@ import relc.internal.model.Network;
  */
 public record Composite(LawReader reader, List<CompiledMeasure> parts, Derivation derivation)
     implements CompiledMeasure {
-  public static Composite of(
-      MeasureSolver solver,
-      Network network,
-      Measure measure,
-      IntFunction<Role> roles,
-      @Nullable AccuracyTarget accuracy) {
+  public static Composite of(MeasureSolver solver, Request request) {
+    Network network = request.network();
+    Measure measure = request.measure();
     List<Measure> parts = measure.isDerived() ? measure.operands() : measure.rows().toList();
-    MeasureSolver within = solver.within(accuracy == null ? 0 : accuracy.tolerance());
+    MeasureSolver within =
+        solver.within(request.accuracy() == null ? 0 : request.accuracy().tolerance());
     CompiledMeasure[] compiled = new CompiledMeasure[parts.size()];
     within.each(
         compiled.length,
-        (own, index) -> compiled[index] = own.compile(network, parts.get(index), roles));
+        (own, index) -> compiled[index] = own.compile(network, parts.get(index), request.roles()));
     return new Composite(
         new LawReader(network, measure, id -> false), List.of(compiled), Derivation.of(measure));
   }

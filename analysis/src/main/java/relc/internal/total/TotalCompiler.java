@@ -8,16 +8,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Derivation;
 import relc.internal.backend.EachTarget;
 import relc.internal.backend.Effort;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Problem;
-import relc.internal.backend.Role;
 import relc.internal.backend.Total;
 import relc.internal.expr.Expression;
 import relc.internal.expr.ExpressionBuilder;
@@ -25,6 +22,7 @@ import relc.internal.graph.IntList;
 import relc.internal.job.Job;
 import relc.internal.measure.Definition;
 import relc.internal.measure.MeasureSolver;
+import relc.internal.measure.Request;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
 
@@ -32,8 +30,7 @@ import relc.internal.model.Network;
 public final class TotalCompiler {
   private final MeasureSolver solver;
   private final Network network;
-  private final IntFunction<Role> roles;
-  private final @Nullable AccuracyTarget accuracy;
+  private final Request request;
   private final ExpressionBuilder builder;
   private final IntList outputs = new IntList();
   private final Map<Measure, Total.Part> compiled = new HashMap<>();
@@ -43,29 +40,19 @@ public final class TotalCompiler {
   /** A row's outputs in a formula, which start at {@code first}. */
   private record Row(Formula formula, int first) {}
 
-  private TotalCompiler(
-      MeasureSolver solver,
-      Network network,
-      IntFunction<Role> roles,
-      @Nullable AccuracyTarget accuracy) {
+  private TotalCompiler(MeasureSolver solver, Request request) {
     this.solver = solver;
-    this.network = network;
-    this.roles = roles;
-    this.accuracy = accuracy;
+    this.request = request;
+    network = request.network();
     builder = new ExpressionBuilder(network.size(), solver.job());
   }
 
   /**
-   * Returns the formula, which without an accuracy target is exact. For a quantity that needs
-   * rates, the rows are the probabilities of their events.
+   * Returns the formula. For a quantity that needs rates, the rows are the probabilities of their
+   * events.
    */
-  public static Total compile(
-      MeasureSolver solver,
-      Network network,
-      Measure measure,
-      IntFunction<Role> roles,
-      @Nullable AccuracyTarget accuracy) {
-    return new TotalCompiler(solver, network, roles, accuracy).compile(measure);
+  public static Total compile(MeasureSolver solver, Request request) {
+    return new TotalCompiler(solver, request).compile(request.measure());
   }
 
   private Total compile(Measure measure) {
@@ -101,18 +88,12 @@ public final class TotalCompiler {
       int[] own = included.computeIfAbsent(formula, any -> builder.include(formula.expression()));
       int at = rows.get(row).first;
       boolean hops = formula instanceof Formula.HopCount;
-      System.arraycopy(
-          new int[] {
-            own[at],
-            own[at + 1],
-            own.length > at + Formula.LEFT_OUT ? own[at + Formula.LEFT_OUT] : Expression.ZERO,
-            hops ? own[Formula.HopCount.COMMON] : Expression.ONE
-          },
-          0,
-          literals,
-          Total.STRIDE * row,
-          Total.STRIDE);
-      leftOut = builder.plus(leftOut, literals[Total.STRIDE * row + Formula.LEFT_OUT]);
+      int gap = own.length > at + Formula.LEFT_OUT ? own[at + Formula.LEFT_OUT] : Expression.ZERO;
+      int[] four = {
+        own[at], own[at + 1], gap, hops ? own[Formula.HopCount.COMMON] : Expression.ONE
+      };
+      System.arraycopy(four, 0, literals, Total.STRIDE * row, Total.STRIDE);
+      leftOut = builder.plus(leftOut, gap);
       longest = Math.max(longest, formula instanceof Formula.HopCount count ? count.longest() : 0);
       backends.add(formula.effort().backend());
     }
@@ -129,10 +110,8 @@ public final class TotalCompiler {
     for (int k = 0; k <= Formula.LEFT_OUT; k++) {
       int sum = Expression.ZERO;
       for (int row = 0; row < family.scope().size(); row++) {
-        sum =
-            builder.plus(
-                sum,
-                builder.times(builder.number(family.share(row)), literals[Total.STRIDE * row + k]));
+        int share = builder.number(family.share(row));
+        sum = builder.plus(sum, builder.times(share, literals[Total.STRIDE * row + k]));
       }
       outputs.add(sum);
     }
@@ -140,14 +119,14 @@ public final class TotalCompiler {
   }
 
   private Row alone(MeasureSolver own, Measure row) {
-    return new Row(Definition.of(row).compile(own, network, row, roles, accuracy).formula(), 0);
+    return new Row(Definition.of(row).compile(own, request.of(row)).formula(), 0);
   }
 
   private List<Row> rows(Measure measure) {
-    Definition.of(measure).check(network, measure, roles);
+    Definition.of(measure).check(network, measure, request.roles());
     AccuracyTarget target =
-        accuracy != null
-            ? accuracy
+        request.accuracy() != null
+            ? request.accuracy()
             : new AccuracyTarget(solver.accuracy(network, measure).point(), 0).preferringExact();
     Row never =
         new Row(
@@ -160,7 +139,7 @@ public final class TotalCompiler {
         solver,
         network,
         measure,
-        roles,
+        request.roles(),
         Definition.of(measure.row(0)).basis() == Definition.Basis.PROBABILITY,
         new RowWork.Strategy<>() {
           @Override

@@ -1,10 +1,8 @@
 package relc.internal.backend;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import relc.internal.arithmetic.Derivative;
 import relc.internal.arithmetic.Enclosure;
@@ -90,14 +88,7 @@ public final class Derivation {
       return Value.undefined("it depends on how large an infinite value is", effort);
     }
     if (Double.isInfinite(value)) {
-      return new Value(
-          value,
-          OptionalDouble.empty(),
-          "it is beyond all numbers",
-          Collections.emptySortedMap(),
-          null,
-          Map.of(),
-          effort);
+      return Value.of(value, effort).because("it is beyond all numbers");
     }
     return Value.of(value, effort)
         .within(

@@ -166,14 +166,7 @@ public record Value(
   }
 
   public static Value undefined(String reason, Effort effort) {
-    return new Value(
-        Double.NaN,
-        OptionalDouble.empty(),
-        reason,
-        Collections.emptySortedMap(),
-        null,
-        Map.of(),
-        effort);
+    return of(Double.NaN, effort).because(reason);
   }
 
   public static Value neverConnected(Effort effort) {
@@ -182,6 +175,15 @@ public record Value(
 
   public Value within(@Nullable Bounds interval) {
     return new Value(value, complement, reason, distribution, interval, details, effort, rows);
+  }
+
+  /** Returns this with the reason why it is undefined or infinite. */
+  public Value because(String why) {
+    return new Value(value, complement, why, distribution, bounds, details, effort, rows);
+  }
+
+  public Value withDetails(Map<String, Double> others) {
+    return new Value(value, complement, reason, distribution, bounds, others, effort, rows);
   }
 
   public Value withRows(List<Value> others) {
@@ -197,7 +199,7 @@ public record Value(
   }
 
   public boolean isSampled() {
-    return bounds != null && !bounds.proved;
+    return grade() == Grade.ESTIMATE;
   }
 
   /** Returns the bounds, which have no width if the value is exact. */

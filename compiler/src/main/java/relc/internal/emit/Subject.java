@@ -60,7 +60,8 @@ public record Subject(
 
   public List<String> rowKeys() {
     return listedPart().stream()
-        .mapToObj(part -> ((Total) formula).parts().get(part).measure().family())
+        .boxed()
+        .flatMap(part -> ((Total) formula).parts().get(part).measure().members().stream())
         .flatMap(
             family ->
                 IntStream.range(0, family.size()).mapToObj(row -> family.key(model.network(), row)))

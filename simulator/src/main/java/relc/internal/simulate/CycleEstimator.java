@@ -66,7 +66,9 @@ final class CycleEstimator extends Estimator {
     private int failuresUntil(double horizon) {
       int failures = 0;
       boolean working = state.works();
-      for (int v = soonest(); due[v] < horizon; v = soonest()) {
+      for (int v = soonest(due, variables.count);
+          due[v] < horizon;
+          v = soonest(due, variables.count)) {
         down[v] = !down[v];
         state.change(v, down[v] ? 1 : -1);
         due[v] += stay(v);
@@ -82,14 +84,6 @@ final class CycleEstimator extends Estimator {
     private double stay(int variable) {
       return draws.nextExponential()
           / (down[variable] ? variables.mu[variable] : variables.lambda[variable]);
-    }
-
-    private int soonest() {
-      int soonest = 0;
-      for (int v = 1; v < variables.count; v++) {
-        soonest = due[v] < due[soonest] ? v : soonest;
-      }
-      return soonest;
     }
   }
 

@@ -56,6 +56,11 @@ public record Estimate(
     return new Estimate(time, null, reason, Collections.emptySortedMap(), method, tally.samples());
   }
 
+  static Estimate infinite(String reason, String method, Tally tally) {
+    double time = Double.POSITIVE_INFINITY;
+    return ofTime(new Interval(time, time, time), reason, method, tally);
+  }
+
   public double value() {
     return interval.value();
   }

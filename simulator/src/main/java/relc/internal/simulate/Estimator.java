@@ -7,6 +7,9 @@ import relc.internal.sampling.Tally;
 abstract class Estimator implements Sampler {
   private static final long serialVersionUID = 1;
 
+  /** After so many detours, the longest seen is a fair guess at one that was not. */
+  static final int ENOUGH_DETOURS = 30;
+
   final SampledProblem problem;
   final long seed;
 
@@ -20,6 +23,15 @@ abstract class Estimator implements Sampler {
   /** Returns the most samples to take unless the user says how many. */
   long usualSamples() {
     return Long.MAX_VALUE;
+  }
+
+  /** Returns the place of the earliest among the first so many times. */
+  static int soonest(double[] due, int count) {
+    int soonest = 0;
+    for (int v = 1; v < count; v++) {
+      soonest = due[v] < due[soonest] ? v : soonest;
+    }
+    return soonest;
   }
 
   @Override

@@ -132,7 +132,7 @@ final class Estimators {
     return Optional.of(
         new FamilyEstimator(
             new SampledProblem(model, wired, all, new BitSet(), job),
-            family.family(),
+            family,
             groups,
             sampling.seed()));
   }

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import relc.internal.backend.Value;
-import relc.internal.model.Family;
+import relc.internal.model.Measure;
 import relc.internal.sampling.Interval;
 import relc.internal.sampling.Tally;
 import relc.internal.total.RowGroups;
@@ -24,15 +24,12 @@ final class FamilyEstimator extends Estimator {
   private final int[][] targets;
   private final double[] shares;
 
-  FamilyEstimator(SampledProblem problem, Family family, RowGroups groups, long seed) {
+  FamilyEstimator(SampledProblem problem, Measure family, RowGroups groups, long seed) {
     super(problem, seed);
     sources = arrays(groups, RowGroups.Group::sources);
     rows = arrays(groups, RowGroups.Group::rows);
     targets = arrays(groups, RowGroups.Group::targets);
-    shares =
-        IntStream.range(0, family.size())
-            .mapToDouble(row -> family.weight(row) / family.totalWeight())
-            .toArray();
+    shares = IntStream.range(0, family.scope().size()).mapToDouble(family::share).toArray();
   }
 
   private static int[][] arrays(RowGroups groups, Function<RowGroups.Group, List<Integer>> list) {

@@ -92,7 +92,7 @@ final class HistoryEstimator extends Estimator {
         due[v] = variables.laws[v].life(draws.nextExponential());
       }
       for (long count = 0; count < MOST_EVENTS; count++, eventsSoFar++) {
-        int v = soonest();
+        int v = soonest(due, variables.count);
         double now = due[v];
         if (now > horizon) {
           return Double.POSITIVE_INFINITY;
@@ -123,14 +123,6 @@ final class HistoryEstimator extends Estimator {
       }
       return works;
     }
-
-    private int soonest() {
-      int soonest = 0;
-      for (int v = 1; v < variables.count; v++) {
-        soonest = due[v] < due[soonest] ? v : soonest;
-      }
-      return soonest;
-    }
   }
 
   @Override
@@ -138,13 +130,9 @@ final class HistoryEstimator extends Estimator {
     if (Double.isFinite(horizon)) {
       return Estimate.ofShare(tally.positive(), tally.samples(), METHOD);
     }
-    double endless = Double.POSITIVE_INFINITY;
+
     return tally.cell(ENDLESS) > 0
-        ? Estimate.ofTime(
-            new Interval(endless, endless, endless),
-            "the event can hold through components that never fail",
-            METHOD,
-            tally)
+        ? Estimate.infinite("the event can hold through components that never fail", METHOD, tally)
         : Estimate.ofTime(Interval.ofUnboundedMean(tally, 0), null, METHOD, tally);
   }
 }

@@ -10,9 +10,6 @@ import relc.internal.sampling.Tally;
 final class HopEstimator extends Estimator {
   private static final long serialVersionUID = 1;
 
-  /** After so many detours, the longest seen is a fair guess at one that was not. */
-  private static final int ENOUGH_DETOURS = 30;
-
   private final int shortest;
   private final int longest;
 

@@ -8,9 +8,6 @@ final class LengthEstimator extends Estimator {
   private static final long serialVersionUID = 1;
   private static final int DETOURS = 0;
 
-  /** After so many detours, the longest seen is a fair guess at one that was not. */
-  private static final int ENOUGH_DETOURS = 30;
-
   private final double shortest;
   private final double longest;
 

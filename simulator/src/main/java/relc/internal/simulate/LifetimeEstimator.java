@@ -108,12 +108,9 @@ final class LifetimeEstimator extends Estimator {
   @Override
   Estimate read(Tally tally) {
     if (tally.cell(ENDLESS) > 0) {
-      double endless = Double.POSITIVE_INFINITY;
-      return Estimate.ofTime(
-          new Interval(endless, endless, endless),
-          "the terminals can connect through components that never fail",
-          METHOD,
-          tally);
+
+      return Estimate.infinite(
+          "the terminals can connect through components that never fail", METHOD, tally);
     }
     double unseen = tally.positive() == 0 ? tally.cell(LONGEST_MEAN) / (double) tally.samples() : 0;
     return Estimate.ofTime(Interval.ofUnboundedMean(tally, unseen), null, METHOD, tally);
