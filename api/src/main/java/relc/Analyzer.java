@@ -255,6 +255,7 @@ public final class Analyzer {
               engine.sweep(
                   model.source(),
                   others,
+                  model.model(),
                   List.of(new Variation(param, steps, Span.of("sweep", param))),
                   List.of(measure),
                   samples(Sampling.USUAL_SAMPLES, Sampling.Method.PLAIN));

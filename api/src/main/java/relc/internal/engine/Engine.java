@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -19,6 +20,7 @@ import relc.internal.emit.Subject;
 import relc.internal.importance.Cuts;
 import relc.internal.importance.Importance;
 import relc.internal.importer.GraphFiles;
+import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
 import relc.internal.measure.ClosedForms;
 import relc.internal.measure.Definition;
@@ -33,6 +35,7 @@ import relc.internal.output.SeparateParts;
 import relc.internal.plan.Frontier;
 import relc.internal.plan.PlanResult;
 import relc.internal.plan.Planner;
+import relc.internal.polynomial.Polynomials;
 import relc.internal.quantity.Quantities;
 import relc.internal.quantity.RoutingMetric;
 import relc.internal.quantity.RoutingValues;
@@ -40,6 +43,8 @@ import relc.internal.radio.Deployment;
 import relc.internal.rank.Ranking;
 import relc.internal.resolve.Dialect;
 import relc.internal.resolve.ModelSource;
+import relc.internal.route.RouteOptions;
+import relc.internal.route.Routes;
 import relc.internal.sampling.Runner;
 import relc.internal.simulate.Estimate;
 import relc.internal.simulate.SampledValues;
@@ -49,6 +54,9 @@ import relc.internal.source.Diagnostic;
 import relc.internal.source.InputException;
 import relc.internal.source.Setting;
 import relc.internal.source.Suggestions;
+import relc.internal.survive.Regions;
+import relc.internal.survive.Survivability;
+import relc.internal.survive.Survival;
 import relc.internal.sweep.Sweep;
 import relc.internal.sweep.Variation;
 import relc.internal.syntax.Arithmetic;
@@ -66,7 +74,11 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
   public record Evaluated(Measure measure, Value value, Optional<RoutingValues> routing) {}
 
   /** Solved plans, and by their names the frontiers that were asked for. */
-  public record Planned(List<PlanResult> results, Map<String, Frontier> frontiers) {}
+  public record Planned(List<PlanResult> results, Map<String, Frontier> frontiers) {
+    public Planned() {
+      this(new ArrayList<>(), new HashMap<>());
+    }
+  }
 
   /** Estimates, and what the radio makes of the placements if nodes are scattered. */
   public record Simulated(Map<Measure, Estimate> estimates, Optional<Deployment> deployment) {}
@@ -75,6 +87,15 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
    * How to take samples; unless {@code wanted}, an analysis takes them only without a closed form.
    */
   public record Samples(Sampling sampling, boolean wanted, Runner runner) {}
+
+  /** Returns this engine with other limits, and the values found so far. */
+  public Engine with(Job job) {
+    return new Engine(measures.with(job), seed, remarks);
+  }
+
+  public Job job() {
+    return measures.job();
+  }
 
   /** Evaluates measures; the last two arguments are those of {@link RoutingValues#of}. */
   public List<Evaluated> evaluate(
@@ -119,6 +140,15 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
     return subject;
   }
 
+  /** Compiles a measure by the quickest way, for a formula that is shown only if it is short. */
+  public Subject compileBriefly(Model model, Measure measure) {
+    return ClosedForms.brief(model, measure, measures);
+  }
+
+  public Polynomials polynomials() {
+    return new Polynomials(measures);
+  }
+
   public String script(Model model, Plan plan, Language language) {
     return language.plan(
         model,
@@ -127,7 +157,7 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
             Optional.of(measure)
                 .filter(ClosedForms::exists)
                 .map(known -> ClosedForms.compile(model, known, measures)),
-        measures.job());
+        job());
   }
 
   /**
@@ -152,6 +182,11 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
     return results;
   }
 
+  /** Rates only what can fail, which takes less work. */
+  public Importance importanceOfFailing(Model model, Measure measure) {
+    return Importance.ofFailing(model, measure, measures);
+  }
+
   public List<Cuts> cuts(
       Model model, List<Measure> asked, OptionalInt order, int listed, boolean named) {
     boolean choosing = !named && !asked.stream().allMatch(Measure::isTotal);
@@ -160,7 +195,7 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
     }
     return asked.stream()
         .filter(measure -> !choosing || !measure.isTotal())
-        .map(measure -> Cuts.of(model, measure, order, listed, measures.job()))
+        .map(measure -> Cuts.of(model, measure, order, listed, job()))
         .toList();
   }
 
@@ -169,8 +204,13 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
    */
   public Planned optimize(
       Model model, List<Plan> plans, List<Measure> reported, OptionalInt steps) {
+    return optimize(model, plans, reported, steps, new Planned());
+  }
+
+  /** The same, into {@code planned}, which keeps what was solved if a later search fails. */
+  public Planned optimize(
+      Model model, List<Plan> plans, List<Measure> reported, OptionalInt steps, Planned planned) {
     Planner planner = new Planner(model, measures, reported, seed);
-    Planned planned = new Planned(new ArrayList<>(), new HashMap<>());
     int searches = plans.size() * (steps.isPresent() ? 2 : 1);
     for (Plan plan : plans) {
       PlanResult result = planner.solve(plan, 1.0 / searches--);
@@ -204,7 +244,7 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
                     measure,
                     sets -> sets.stream().map(built -> values.with(model, measure, built)).toList(),
                     extent,
-                    measures.job()));
+                    job()));
     if (!ranking.unranked().isEmpty()) {
       warn(
           "the samples cannot tell the best of "
@@ -237,32 +277,63 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
     return ranking;
   }
 
+  /** Runs a sweep; the model is the source resolved with the overrides. */
   public Sweep sweep(
       ModelSource source,
       Map<String, Arithmetic> overrides,
+      Model model,
       List<Variation> variations,
       List<String> names,
       Samples samples) {
     Sweep.Evaluation exact = Sweep.Evaluation.exact(measures);
-    return sampling(
-        samples,
+    Function<SampledValues, Sweep.Evaluation> evaluation =
         values ->
-            Sweep.run(
-                source,
-                overrides,
-                variations,
-                names,
-                (model, asked) ->
-                    samples.wanted || model.wireless().isSampled()
-                        ? values.of(model, asked)
-                        : orAdvise(() -> exact.of(model, asked)),
-                measures.job()));
+            (varied, asked) ->
+                samples.wanted || varied.wireless().isSampled()
+                    ? values.of(varied, asked)
+                    : orAdvise(() -> exact.of(varied, asked));
+    Sweep sweep =
+        sampling(
+            samples,
+            values ->
+                Sweep.run(source, overrides, variations, names, evaluation.apply(values), job()));
+    Points.timelessNote(model.network(), sweep.measures()).ifPresent(this::note);
+    Predicate<Measure> gainsTime =
+        measure ->
+            measure.time().isPresent()
+                && model.measure(measure.name()).time().isEmpty()
+                && measure.quantity().options.contains("repair");
+    if (model.network().hasRepair() && sweep.measures().stream().anyMatch(gainsTime)) {
+      note(
+          "a reliability at a time ignores the repair rates; give it [time = 0, repair = true] to count them");
+    }
+    return sweep;
+  }
+
+  public Survival survive(Model model, Regions regions, Runner runner) {
+    try (runner) {
+      Survival survival = Survivability.of(model, regions, runner, job());
+      survival.notes().forEach(this::note);
+      return survival;
+    }
+  }
+
+  public Routes route(Model model, String sink, RouteOptions options) {
+    Routes routes = Routes.build(model, sink, options, job());
+    if (routes.late() > 0) {
+      warn(
+          Numbers.count(routes.late(), "node")
+              + " with a path to the sink did not join in "
+              + Numbers.count(options.rounds(), "round"),
+          "raise " + Setting.ROUNDS + " or " + Setting.STEP);
+    }
+    return routes;
   }
 
   public Simulated simulate(
       Model model, List<Measure> asked, Samples samples, boolean withDeployment) {
     try (Runner runner = samples.runner) {
-      Simulator simulator = new Simulator(samples.sampling, runner, measures.job());
+      Simulator simulator = new Simulator(samples.sampling, runner, job());
       Map<Measure, Estimate> estimates = new LinkedHashMap<>();
       for (Measure measure : asked) {
         Estimate estimate = simulator.estimate(model, measure);
@@ -278,8 +349,7 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
 
   private <T> T sampling(Samples samples, Function<SampledValues, T> work) {
     try (Runner runner = samples.runner) {
-      SampledValues values =
-          new SampledValues(new Simulator(samples.sampling, runner, measures.job()));
+      SampledValues values = new SampledValues(new Simulator(samples.sampling, runner, job()));
       T result = work.apply(values);
       values.roughest().ifPresent(estimate -> warnIfShort(samples.sampling, "a value", estimate));
       return result;

@@ -7,12 +7,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SortedMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import relc.internal.backend.Tolerance;
 import relc.internal.backend.Value;
 import relc.internal.emit.ClosedForm;
 import relc.internal.emit.Step;
 import relc.internal.emit.Subject;
+import relc.internal.engine.Engine;
 import relc.internal.importance.CutWords;
 import relc.internal.importance.Cuts;
 import relc.internal.importance.Importance;
@@ -76,14 +78,14 @@ record MeasureSection(Model model, Measure measure, Parts parts, Html page) {
       return Optional.empty();
     }
     Optional<Importance> whole =
-        parts.tryBriefly(measures -> Importance.of(model, measure, measures));
+        parts.tryBriefly(engine -> engine.importance(model, List.of(measure), true).get(0));
     Optional<Importance> importance =
         whole.or(
             () ->
                 parts.attempt(
                     "the weakest components of " + measure.name(),
                     out,
-                    measures -> Importance.ofFailing(model, measure, measures)));
+                    engine -> engine.importanceOfFailing(model, measure)));
     importance.ifPresent(
         rated -> {
           ImportanceWords.mostVulnerable(rated).ifPresent(line -> out.element("p", line + "."));
@@ -116,15 +118,16 @@ record MeasureSection(Model model, Measure measure, Parts parts, Html page) {
   private void cuts() {
     page.element("h3", "Likeliest cuts");
     parts
-        .tryBriefly(measures -> Cuts.of(model, measure, OptionalInt.empty(), ROWS, measures.job()))
+        .tryBriefly(findCuts(OptionalInt.empty()))
         .or(
             () ->
                 parts.attempt(
-                    "the cuts of " + measure.name(),
-                    page,
-                    measures ->
-                        Cuts.of(model, measure, OptionalInt.of(SHORT_CUTS), ROWS, measures.job())))
+                    "the cuts of " + measure.name(), page, findCuts(OptionalInt.of(SHORT_CUTS))))
         .ifPresent(this::cuts);
+  }
+
+  private Function<Engine, Cuts> findCuts(OptionalInt order) {
+    return engine -> engine.cuts(model, List.of(measure), order, ROWS, true).get(0);
   }
 
   private void cuts(Cuts cuts) {
@@ -182,11 +185,11 @@ record MeasureSection(Model model, Measure measure, Parts parts, Html page) {
         parts.attempt(
             "the closed form of " + measure.name(),
             page,
-            measures -> {
-              Subject subject = ClosedForms.brief(model, measure, measures);
+            engine -> {
+              Subject subject = engine.compileBriefly(model, measure);
               int nodes = subject.formula().expression().size();
               ClosedForm form =
-                  nodes > 10 * LONGEST_FORMULA ? null : new ClosedForm(subject, measures.job());
+                  nodes > 10 * LONGEST_FORMULA ? null : new ClosedForm(subject, engine.job());
               if (form == null || form.length() > LONGEST_FORMULA) {
                 page.aside(
                     "With "

@@ -2,17 +2,18 @@ package relc.internal.report;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
-import relc.internal.backend.Tolerance;
 import relc.internal.backend.ToleranceMissed;
+import relc.internal.engine.Engine;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
-import relc.internal.measure.Backends;
-import relc.internal.measure.Measures;
 import relc.internal.source.Diagnostic;
 import relc.internal.source.InputException;
+import relc.internal.source.Setting;
 
 /** Gives each part of a report its own time, so that one which cannot be had costs only a line. */
 final class Parts {
@@ -21,13 +22,27 @@ final class Parts {
   /** Under a timeout, a part may take this share of what is left. */
   private static final double SHARE = 0.4;
 
-  private final Measures shared;
-  private final Job whole;
+  private final Engine whole;
+  private final Setting.Spelling spelling;
   private final List<String> gaps = new ArrayList<>();
 
-  Parts(Backends backend, Tolerance tolerance, Job whole) {
-    this.shared = new Measures(backend.create(), tolerance, whole);
-    this.whole = whole;
+  Parts(Engine engine, Setting.Spelling spelling) {
+    // Several parts may have the same to say.
+    Set<String> told = new HashSet<>();
+    this.whole =
+        new Engine(
+            engine.measures(),
+            engine.seed(),
+            remark -> {
+              if (told.add(remark.message())) {
+                engine.remarks().accept(remark);
+              }
+            });
+    this.spelling = spelling;
+  }
+
+  long seed() {
+    return whole.seed();
   }
 
   /** Returns the lines about all that was left out. */
@@ -36,14 +51,16 @@ final class Parts {
   }
 
   /** Returns the result of some work, or else writes in the page why {@code what} is missing. */
-  <T> Optional<T> attempt(String what, Html page, Function<Measures, T> work) {
+  <T> Optional<T> attempt(String what, Html page, Function<Engine, T> work) {
     try {
-      return Optional.of(work.apply(measures(1)));
+      return Optional.of(work.apply(engine(1)));
     } catch (TooLargeException e) {
       leaveOut(
           what,
           e.isTimeout()
-              ? "it takes too long; a --timeout of some minutes gives each part more time"
+              ? "it takes too long; a "
+                  + Setting.TIMEOUT
+                  + " of some minutes gives each part more time"
               : String.valueOf(e.getMessage())
                   + (e instanceof ToleranceMissed
                       ? "; " + String.valueOf(e.hint()).lines().findFirst().orElse("")
@@ -57,25 +74,29 @@ final class Parts {
   }
 
   /** Tries work briefly and in silence, for a part that has a cheaper form. */
-  <T> Optional<T> tryBriefly(Function<Measures, T> work) {
+  <T> Optional<T> tryBriefly(Function<Engine, T> work) {
     try {
-      return Optional.of(work.apply(measures(0.25)));
+      return Optional.of(work.apply(engine(0.25)));
     } catch (TooLargeException | InputException e) {
       return Optional.empty();
     }
   }
 
   void leaveOut(String what, String reason, Html page) {
-    String line = "Left out: " + what + ": " + reason + ".";
+    String line = Setting.spell("Left out: " + what + ": " + reason + ".", spelling);
     gaps.add(line);
     page.gap(line);
+    whole
+        .remarks()
+        .accept(new Diagnostic(Diagnostic.Severity.NOTE, null, line.replace('\n', ' '), null));
   }
 
-  private Measures measures(double share) {
-    double left = whole.secondsLeft();
+  private Engine engine(double share) {
+    Job all = whole.job();
+    double left = all.secondsLeft();
     double seconds =
         share * (Double.isFinite(left) ? SHARE * Math.max(0, left) : SECONDS_WITHOUT_TIMEOUT);
-    Job job = new Job(whole.threads(), Duration.ofNanos((long) (seconds * 1e9)), whole::progress);
-    return shared.with(job);
+    return whole.with(
+        new Job(all.threads(), Duration.ofNanos((long) (seconds * 1e9)), all::progress));
   }
 }

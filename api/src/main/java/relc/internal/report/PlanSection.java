@@ -4,12 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.ToDoubleFunction;
 import relc.internal.backend.Value;
 import relc.internal.chart.Chart;
+import relc.internal.engine.Engine;
 import relc.internal.job.TooLargeException;
 import relc.internal.model.Component;
 import relc.internal.model.Measure;
+import relc.internal.model.Model;
 import relc.internal.model.Network;
 import relc.internal.model.Plan;
 import relc.internal.model.Scope;
@@ -19,7 +22,6 @@ import relc.internal.output.Numbers;
 import relc.internal.plan.Frontier;
 import relc.internal.plan.PlanResult;
 import relc.internal.plan.PlanWords;
-import relc.internal.plan.Planner;
 import relc.internal.source.InputException;
 
 /** One plan as a shopping list, with its map and its budget curve. */
@@ -43,8 +45,7 @@ final class PlanSection {
         .attempt(
             "the plan " + plan.name(),
             page,
-            measures ->
-                solve(new Planner(request.model(), measures, reported, request.seed()), plan))
+            engine -> solve(engine, request.model(), plan, reported))
         .ifPresent(
             solved -> {
               result(solved.result(), page);
@@ -62,13 +63,17 @@ final class PlanSection {
     page.raw("</section>");
   }
 
-  private static Solved solve(Planner planner, Plan plan) {
-    PlanResult result = planner.solve(plan, 0.5);
+  private static Solved solve(Engine engine, Model model, Plan plan, List<Measure> reported) {
+    Engine.Planned planned = new Engine.Planned();
     try {
-      return new Solved(result, Optional.of(planner.frontier(result, STEPS, 1)));
+      engine.optimize(model, List.of(plan), reported, OptionalInt.of(STEPS), planned);
     } catch (TooLargeException | InputException e) {
-      return new Solved(result, Optional.empty());
+      if (planned.results().isEmpty()) {
+        throw e;
+      }
     }
+    return new Solved(
+        planned.results().get(0), Optional.ofNullable(planned.frontiers().get(plan.name())));
   }
 
   private static void result(PlanResult result, Html page) {

@@ -7,12 +7,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.StringJoiner;
-import relc.internal.backend.Tolerance;
 import relc.internal.backend.Value;
 import relc.internal.emit.Subject;
 import relc.internal.emit.Template;
-import relc.internal.job.Job;
-import relc.internal.measure.Backends;
+import relc.internal.engine.Engine;
 import relc.internal.model.Family;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
@@ -22,8 +20,8 @@ import relc.internal.output.Numbers;
 import relc.internal.resolve.ModelSource;
 import relc.internal.sampling.Interval;
 import relc.internal.sampling.Runner;
+import relc.internal.source.Setting;
 import relc.internal.survive.Regions;
-import relc.internal.survive.Survivability;
 import relc.internal.survive.SurvivalCurves;
 import relc.internal.syntax.Arithmetic;
 
@@ -39,25 +37,25 @@ public record Report(String html, List<String> gaps) {
    * What to report on.
    *
    * @param model the source resolved with the overrides
+   * @param spelling how the page writes a setting that would help
    */
   public record Request(
       ModelSource source,
       Map<String, Arithmetic> overrides,
       Model model,
       List<Measure> measures,
-      Backends backend,
-      Tolerance tolerance,
-      long seed) {}
+      Setting.Spelling spelling) {}
 
-  public static Report of(Request request, Job job) {
+  /** Makes the page. Each gap is also a note of the engine. */
+  public static Report of(Request request, Engine engine) {
     Model model = request.model();
-    Parts parts = new Parts(request.backend(), request.tolerance(), job);
+    Parts parts = new Parts(engine, request.spelling());
     String name = Subject.fileName(model);
     Html page = new Html().element("h1", name).aside(facts(model));
     Map<Measure, Value> values = values(request, parts, page);
     Html details = new Html();
     Optional<Layout> layout =
-        parts.attempt("the map", details, measures -> Layout.of(model.network(), measures.job()));
+        parts.attempt("the map", details, part -> Layout.of(model.network(), part.job()));
     List<Subject> subjects = new ArrayList<>();
     values.forEach(
         (measure, value) -> {
@@ -119,7 +117,10 @@ public record Report(String html, List<String> gaps) {
     List<List<String>> rows = new ArrayList<>();
     for (Measure measure : request.measures()) {
       parts
-          .attempt(measure.name(), gaps, measures -> measures.evaluate(model, measure))
+          .attempt(
+              measure.name(),
+              gaps,
+              engine -> engine.evaluate(model, List.of(measure), false, null).get(0).value())
           .ifPresent(value -> values.put(measure, value));
     }
     values.forEach(
@@ -142,12 +143,12 @@ public record Report(String html, List<String> gaps) {
   private static void survivability(Request request, Parts parts, Html page) {
     page.raw("<section>").element("h2", "Survivability under region failures");
     Regions regions =
-        new Regions(REGION_SAMPLES, Regions.USUAL_SETS, OptionalDouble.empty(), request.seed());
+        new Regions(REGION_SAMPLES, Regions.USUAL_SETS, OptionalDouble.empty(), parts.seed());
     parts
         .attempt(
             "the survivability curves",
             page,
-            measures -> Survivability.of(request.model(), regions, Runner.local(), measures.job()))
+            engine -> engine.survive(request.model(), regions, Runner.local()))
         .ifPresent(
             survival -> {
               Interval mean = survival.mean();
@@ -162,7 +163,7 @@ public record Report(String html, List<String> gaps) {
                       + "), estimated from "
                       + Numbers.count(survival.samples(), "sampled region")
                       + " with seed "
-                      + request.seed()
+                      + parts.seed()
                       + ".");
               survival.notes().forEach(note -> page.aside("Note: " + note + "."));
               page.charts(

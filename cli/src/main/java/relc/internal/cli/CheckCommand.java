@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
-import relc.internal.json.Json;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
@@ -31,159 +30,110 @@ final class CheckCommand extends ModelCommand {
 
     Overview overview = Overview.of(model.network(), call.job());
     List<GraphFile.Summary> files = call.source().imports();
-    call.deliver(
-        () -> json(model, overview, files),
-        () -> text(model, overview, files),
-        () -> new Records().add(counts(model, overview)).csv());
+    call.deliver(out -> describe(out, model, overview, files));
     return ExitCode.DONE;
   }
 
-  private static Map<String, Object> counts(Model model, Overview overview) {
-    Map<String, Object> network = ValueJson.network(model.network());
-    network.putAll(
-        Json.object(
-            "risks",
-            model.network().risks().size(),
-            "candidates",
-            overview.candidates(),
-            "components",
-            overview.parts().size(),
-            "bridges",
-            overview.bridges().size(),
-            "one_way_links",
-            overview.oneWayLinks(),
-            "parallel_links",
-            overview.parallelLinks(),
-            "failing_nodes",
-            overview.failingNodes(),
-            "failing_links",
-            overview.failingLinks(),
-            "placed_nodes",
-            overview.placedNodes()));
-    return network;
-  }
-
-  private static Map<String, Object> json(
-      Model model, Overview overview, List<GraphFile.Summary> files) {
-    return Json.object(
-        "network",
-        counts(model, overview),
-        "bridges",
-        overview.bridges(),
-        "attributes",
-        Json.object("nodes", overview.nodeAttributes(), "links", overview.linkAttributes()),
-        "units",
-        Json.object(
-            "nodes",
-            units(files, GraphFile.Summary::nodeUnits),
-            "links",
-            units(files, GraphFile.Summary::linkUnits)),
-        "imports",
-        files.stream()
-            .map(
-                file ->
-                    Json.object(
-                        "file",
-                        file.file(),
-                        "format",
-                        file.format(),
-                        "self_loops",
-                        file.selfLoops(),
-                        "merged",
-                        file.merged(),
-                        "repeated_labels",
-                        file.repeatedLabels()))
-            .toList(),
-        "demands",
-        model.demands().size(),
-        "measures",
-        model.measures().stream().map(Measure::name).toList(),
-        "plans",
-        model.plans().stream().map(Plan::name).toList());
-  }
-
-  private static String text(Model model, Overview overview, List<GraphFile.Summary> files) {
+  private static void describe(
+      Output out, Model model, Overview overview, List<GraphFile.Summary> files) {
     Network network = model.network();
-    StringBuilder out = new StringBuilder(Table.caption(model) + "\n");
+    Output.Table text = out.say(Output.caption(model));
+    out.object("network")
+        .line()
+        .size(network)
+        .put("risks", network.risks().size())
+        .put("candidates", overview.candidates())
+        .put("components", overview.parts().size())
+        .put("bridges", overview.bridges().size())
+        .put("one_way_links", overview.oneWayLinks())
+        .put("parallel_links", overview.parallelLinks())
+        .put("failing_nodes", overview.failingNodes())
+        .put("failing_links", overview.failingLinks())
+        .put("placed_nodes", overview.placedNodes());
+    Map<String, String> nodeUnits = units(files, GraphFile.Summary::nodeUnits);
+    Map<String, String> linkUnits = units(files, GraphFile.Summary::linkUnits);
+    List<String> plans = model.plans().stream().map(Plan::name).toList();
+    out.put("bridges", overview.bridges());
+    out.object("attributes")
+        .put("nodes", overview.nodeAttributes())
+        .put("links", overview.linkAttributes());
+    out.object("units").put("nodes", nodeUnits).put("links", linkUnits);
+    Output.Table imports = out.list("imports");
     for (GraphFile.Summary file : files) {
+      imports
+          .add()
+          .put("file", file.file())
+          .put("format", file.format())
+          .put("self_loops", file.selfLoops())
+          .put("merged", file.merged())
+          .put("repeated_labels", file.repeatedLabels());
       line(
-          out,
+          text,
           "read",
           (file.file().equals(model.source().name()) ? "" : file.file() + " ")
               + "as "
               + file.title());
-      line(out, "  dropped", counted(file.selfLoops(), "self-loop"));
+      line(text, "  dropped", counted(file.selfLoops(), "self-loop"));
       line(
-          out,
+          text,
           "  merged",
-          file.merged() == 0
-              ? ""
-              : Numbers.count(file.merged(), "link") + " listed in both directions");
-      line(out, "  repeated labels", Suggestions.list(file.repeatedLabels().keySet()));
+          file.merged() == 0 ? "" : counted(file.merged(), "link") + " listed in both directions");
+      line(text, "  repeated labels", Suggestions.list(file.repeatedLabels().keySet()));
     }
+    out.put("demands", model.demands().size())
+        .put("measures", model.measures().stream().map(Measure::name).toList())
+        .put("plans", plans);
+
     List<String> parts = overview.parts().stream().map(String::valueOf).toList();
+    List<String> bridges = overview.bridges();
     line(
-        out,
+        text,
         "connected",
         parts.size() <= 1
             ? "yes"
             : "no: " + parts.size() + " components, with " + Suggestions.list(parts) + " nodes");
     line(
-        out,
+        text,
         "bridges",
-        overview.bridges().isEmpty()
-            ? "none"
-            : overview.bridges().size() + ": " + Suggestions.list(overview.bridges()));
-    line(out, "one-way", counted(overview.oneWayLinks(), "link"));
-    line(out, "parallel", counted(overview.parallelLinks(), "link"));
+        bridges.isEmpty() ? "none" : bridges.size() + ": " + Suggestions.list(bridges));
+    line(text, "one-way", counted(overview.oneWayLinks(), "link"));
+    line(text, "parallel", counted(overview.parallelLinks(), "link"));
     line(
-        out,
+        text,
         "can fail",
         Numbers.count(overview.failingNodes(), "node")
             + ", "
             + Numbers.count(overview.failingLinks(), "link"));
-    line(out, "candidates", counted(overview.candidates(), "component"));
-    line(out, "positions", counted(overview.placedNodes(), "node"));
+    line(text, "candidates", counted(overview.candidates(), "component"));
+    line(text, "positions", counted(overview.placedNodes(), "node"));
     line(
-        out,
+        text,
         "node attributes",
-        attributes(
-            overview.nodeAttributes(),
-            units(files, GraphFile.Summary::nodeUnits),
-            network.nodes().size()));
+        attributes(overview.nodeAttributes(), nodeUnits, network.nodes().size()));
     line(
-        out,
+        text,
         "link attributes",
-        attributes(
-            overview.linkAttributes(),
-            units(files, GraphFile.Summary::linkUnits),
-            network.links().size()));
-    line(out, "traffic", counted(model.demands().size(), "demand"));
+        attributes(overview.linkAttributes(), linkUnits, network.links().size()));
+    line(text, "traffic", counted(model.demands().size(), "demand"));
     line(
-        out,
+        text,
         "measures",
         Suggestions.list(
             model.measures().stream()
                 .map(measure -> Descriptions.equation(network, measure))
                 .toList()));
-    line(out, "plans", Suggestions.list(model.plans().stream().map(Plan::name).toList()));
-    return out.toString();
+    line(text, "plans", Suggestions.list(plans));
   }
 
   private static Map<String, String> units(
       List<GraphFile.Summary> files, Function<GraphFile.Summary, Map<String, String>> ofFile) {
     Map<String, String> units = new LinkedHashMap<>();
-    files.forEach(
-        file ->
-            ofFile
-                .apply(file)
-                .forEach(
-                    (key, unit) ->
-                        units.merge(
-                            key,
-                            unit,
-                            (first, second) ->
-                                first.equals(second) ? first : first + " or " + second)));
+    for (GraphFile.Summary file : files) {
+      ofFile
+          .apply(file)
+          .forEach(
+              (key, unit) -> units.merge(key, unit, (a, b) -> a.equals(b) ? a : a + " or " + b));
+    }
     return units;
   }
 
@@ -202,9 +152,9 @@ final class CheckCommand extends ModelCommand {
     return count == 0 ? "" : Numbers.count(count, noun);
   }
 
-  private static void line(StringBuilder out, String label, String value) {
+  private static void line(Output.Table text, String label, String value) {
     if (!value.isEmpty()) {
-      out.append(String.format(Locale.ROOT, "  %-18s %s\n", label, Table.plain(value)));
+      text.append(String.format(Locale.ROOT, "  %-18s %s", label, value));
     }
   }
 }

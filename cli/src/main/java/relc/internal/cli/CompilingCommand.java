@@ -1,9 +1,12 @@
 package relc.internal.cli;
 
+import java.math.BigDecimal;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import relc.internal.backend.Tolerance;
 import relc.internal.source.InputException;
+import relc.internal.syntax.Decimals;
 
 /** A command that compiles measures, and so takes a tolerance. */
 abstract class CompilingCommand extends ModelCommand {
@@ -12,14 +15,23 @@ abstract class CompilingCommand extends ModelCommand {
       paramLabel = "T",
       order = 106,
       description =
-          "Accept proved bounds this close: a share of the value or of 1 - value, whichever is smaller, or so many hops (default: 1e-9; 0 is exact).")
-  @Nullable Double amount;
+          "Accept proved bounds this close: a share of the value or of 1 - value, whichever is smaller, or so many hops (default: 1e-9; 0 is exact; 1%% is 0.01).")
+  @Nullable String tolerance;
 
   @Override
   final Tolerance tolerance() {
-    if (amount != null && !(amount >= 0 && Double.isFinite(amount))) {
-      throw new InputException(null, "--tolerance must be at least 0", "as in --tolerance 1e-3");
+    if (tolerance == null) {
+      return Tolerance.USUAL;
     }
-    return amount == null ? Tolerance.USUAL : Tolerance.of(amount);
+    Optional<BigDecimal> amount = Decimals.parse(tolerance);
+    if (amount.isEmpty() || amount.get().signum() < 0) {
+      throw new InputException(
+          null,
+          amount.isEmpty()
+              ? "--tolerance must be a number, but is '" + tolerance + "'"
+              : "--tolerance must be at least 0",
+          "as in --tolerance 1e-3 or --tolerance 0.1%");
+    }
+    return Tolerance.of(amount.get().doubleValue());
   }
 }

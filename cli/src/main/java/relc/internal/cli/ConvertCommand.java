@@ -2,12 +2,10 @@ package relc.internal.cli;
 
 import java.nio.file.Path;
 import java.util.Locale;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import relc.internal.export.OutputFormat;
-import relc.internal.json.Json;
 import relc.internal.model.Component;
 import relc.internal.model.Model;
 import relc.internal.source.InputException;
@@ -30,7 +28,8 @@ final class ConvertCommand extends ModelCommand {
 
   @Override
   int run(Invocation call) {
-    OutputFormat format = as != null ? as : output == null ? OutputFormat.REL : formatOf(output);
+    Path target = outputFile();
+    OutputFormat format = as != null ? as : target == null ? OutputFormat.REL : formatOf(target);
     Model model =
         measureNames.isEmpty() ? call.model() : call.model().withOnly(call.selectedMeasures());
     String text = format.write(model);
@@ -41,18 +40,12 @@ final class ConvertCommand extends ModelCommand {
         && model.network().links().stream().map(Component.Link::oneWay).distinct().count() > 1) {
       call.note("NetworkX does not open GraphML with both one-way and two-way links");
     }
-    Map<String, Object> result =
-        Json.object(
-            "network",
-            ValueJson.network(model.network()),
-            "format",
-            format.name().toLowerCase(Locale.ROOT));
-    if (output == null) {
-      result.put("text", text);
-    } else {
-      call.write(output, text);
-    }
-    call.print(() -> result, () -> output == null ? text : "");
+    call.write(text);
+    call.print(
+        out -> {
+          out.object("network").size(model.network());
+          out.put("format", format.name().toLowerCase(Locale.ROOT));
+        });
     return ExitCode.DONE;
   }
 

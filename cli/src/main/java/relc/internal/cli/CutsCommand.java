@@ -5,13 +5,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import relc.internal.importance.CutWords;
 import relc.internal.importance.Cuts;
-import relc.internal.json.Json;
 import relc.internal.measure.Backends;
 import relc.internal.model.Model;
 import relc.internal.output.Descriptions;
@@ -59,65 +57,49 @@ final class CutsCommand extends CompilingCommand {
     OptionalInt limit = order == null ? OptionalInt.empty() : OptionalInt.of(order);
     List<Cuts> results =
         call.engine().cuts(model, call.selectedMeasures(), limit, listed, !measureNames.isEmpty());
-    call.deliver(() -> json(results), () -> text(model, results), () -> csv(results));
+    call.deliver(out -> describe(out, model, results));
     return ExitCode.DONE;
   }
 
-  private static Map<String, Object> json(List<Cuts> results) {
-    Map<String, Object> byName = Json.object();
-    for (Cuts cuts : results) {
-      byName.put(
-          cuts.measure().name(),
-          Json.object(
-              "count", cuts.count(),
-              "listed", cuts.likeliest().size(),
-              "cuts", cuts.likeliest().stream().map(Cuts.Cut::names).toList(),
-              "probabilities", cuts.likeliest().stream().map(Cuts.Cut::probability).toList(),
-              "single_points",
-                  cuts.singlePoints().stream().map(cut -> cut.names().get(0)).toList()));
-    }
-    return Json.object("measures", byName);
-  }
-
-  private static String csv(List<Cuts> results) {
-    Records records = new Records("measure", "size", "probability", "components");
-    results.forEach(
-        cuts ->
-            cuts.likeliest()
-                .forEach(
-                    cut ->
-                        records.add(
-                            Map.of(),
-                            cuts.measure().name(),
-                            cut.names().size(),
-                            cut.probability(),
-                            String.join(", ", cut.names()))));
-    return records.csv();
-  }
-
-  private static String text(Model model, List<Cuts> results) {
-    StringJoiner text = new StringJoiner("\n");
+  private static void describe(Output out, Model model, List<Cuts> results) {
+    out.columns("measure", "size", "probability", "components");
+    Output.Table measures = out.map("measures");
     Map<List<Object>, String> shownFor = new HashMap<>();
     for (Cuts cuts : results) {
-      String name = Table.plain(cuts.measure().name());
-      String body = body(cuts);
-      String first = shownFor.putIfAbsent(List.of(cuts.measure().event(), body), name);
-      text.add(
-          Table.plain(Descriptions.equation(model.network(), cuts.measure()))
-              + ": "
-              + (first == null ? body : "as for " + first + "\n"));
+      String name = cuts.measure().name();
+      Output part =
+          measures
+              .add(name)
+              .put("count", cuts.count())
+              .put("listed", cuts.likeliest().size())
+              .put("cuts", cuts.likeliest().stream().map(Cuts.Cut::names).toList())
+              .put("probabilities", cuts.likeliest().stream().map(Cuts.Cut::probability).toList())
+              .put(
+                  "single_points",
+                  cuts.singlePoints().stream().map(cut -> cut.names().get(0)).toList());
+      for (Cuts.Cut cut : cuts.likeliest()) {
+        part.line()
+            .csv("measure", name)
+            .csv("size", cut.members().size())
+            .csv("probability", cut.probability())
+            .csv("components", cut.names());
+      }
+      if (out.is(Output.Format.TEXT)) {
+        List<List<String>> rows = CutWords.rows(cuts);
+        String summary = CutWords.summary(cuts);
+        String first = shownFor.putIfAbsent(List.of(cuts.measure().event(), summary, rows), name);
+        out.say(
+            Descriptions.equation(model.network(), cuts.measure())
+                + ": "
+                + (first == null ? summary : "as for " + first));
+        if (first == null) {
+          Output.Table table = out.table();
+          rows.forEach(row -> table.add().cells(CutWords.HEADER, row));
+          if (!cuts.neverWorks() && !cuts.count().equals(BigInteger.valueOf(rows.size()))) {
+            out.say("Listed: " + rows.size() + ". --top N lists the N most probable.");
+          }
+        }
+      }
     }
-    return text.toString();
-  }
-
-  private static String body(Cuts cuts) {
-    List<List<String>> rows = CutWords.rows(cuts);
-    Table table = new Table(CutWords.HEADER.toArray(String[]::new));
-    rows.forEach(table::row);
-    boolean all = cuts.neverWorks() || cuts.count().equals(BigInteger.valueOf(rows.size()));
-    return CutWords.summary(cuts)
-        + "\n"
-        + (rows.isEmpty() ? "" : "\n" + table)
-        + (all ? "" : "\nListed: " + rows.size() + ". --top N lists the N most probable.\n");
   }
 }

@@ -8,7 +8,6 @@ import picocli.CommandLine.Option;
 import relc.internal.emit.JavaName;
 import relc.internal.emit.Language;
 import relc.internal.emit.Subject;
-import relc.internal.json.Json;
 import relc.internal.model.Model;
 import relc.internal.source.Diagnostic;
 import relc.internal.source.InputException;
@@ -70,12 +69,11 @@ final class EmitCommand extends CompilingCommand {
         .doubt(stem(target), source)
         .ifPresent(
             doubt -> call.tell(new Diagnostic(Diagnostic.Severity.WARNING, null, doubt, null)));
-    if (output == null) {
+    if (json && outputFile() == null) {
       call.print(
-          () -> Json.object("language", chosen.name().toLowerCase(Locale.ROOT), "source", source),
-          () -> source);
+          out -> out.put("language", chosen.name().toLowerCase(Locale.ROOT)).put("source", source));
     } else {
-      call.deliver(source);
+      call.write(source);
     }
     return ExitCode.DONE;
   }

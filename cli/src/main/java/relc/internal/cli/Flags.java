@@ -5,18 +5,14 @@ import relc.internal.source.Diagnostic;
 import relc.internal.source.Setting;
 
 /** Writes the settings that a message mentions as the command line has them. */
-public final class Flags {
+final class Flags {
   private Flags() {}
 
   static String render(Diagnostic diagnostic) {
     return diagnostic.spelled(Flags::of).render();
   }
 
-  public static String spell(String text) {
-    return Setting.spell(text, Flags::of);
-  }
-
-  private static String of(Setting setting, @Nullable String value) {
+  static String of(Setting setting, @Nullable String value) {
     return setting == Setting.MEMORY
         ? "RELC_OPTS=-Xmx..."
         : "--" + setting.key() + (value == null ? "" : " " + value);

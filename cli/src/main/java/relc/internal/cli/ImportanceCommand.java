@@ -1,14 +1,11 @@
 package relc.internal.cli;
 
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import relc.internal.backend.Value;
 import relc.internal.importance.Importance;
 import relc.internal.importance.ImportanceWords;
-import relc.internal.json.Json;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.output.Descriptions;
@@ -41,109 +38,67 @@ final class ImportanceCommand extends CompilingCommand {
     Model model = call.model();
     List<Importance> results =
         call.engine().importance(model, call.selectedMeasures(), !measureNames.isEmpty());
-    call.deliver(
-        () -> json(results),
-        () -> results.stream().map(result -> text(model, result)).collect(Collectors.joining("\n")),
-        () -> csv(results));
+    call.deliver(out -> describe(out, model, results));
     return ExitCode.DONE;
   }
 
-  private static Map<String, Object> json(List<Importance> results) {
-    Map<String, Object> byMeasure = Json.object();
-    Map<String, Object> vulnerable = Json.object();
+  private void describe(Output out, Model model, List<Importance> results) {
+    out.columns("measure", "component");
+    Output measures = out.object("measures");
+    Output vulnerable = out.object("most_vulnerable");
     for (Importance result : results) {
-      Map<String, Object> byComponent = Json.object();
-      for (Importance.Entry entry : result.entries()) {
-        byComponent.put(entry.component().name(), json(result, entry));
+      Measure measure = result.measure();
+      out.say(
+          Descriptions.equation(model.network(), measure)
+              + ": "
+              + Values.words(measure, result.value()));
+      Output.Table table = measures.map(measure.name());
+      int count = result.entries().size();
+      for (Importance.Entry entry : result.entries().subList(0, out.shown(count, top))) {
+        describe(table.add(entry.component().name()), result, entry);
       }
-      byMeasure.put(result.measure().name(), byComponent);
-      vulnerable.put(result.measure().name(), names(result.mostVulnerable()));
+      if (count > top) {
+        out.say("Not shown: " + Numbers.count(count - top, "component") + ". --top N shows more.");
+      }
+      vulnerable.put(
+          measure.name(),
+          result.mostVulnerable().stream().map(entry -> entry.component().name()).toList());
+      ImportanceWords.mostVulnerable(result).ifPresent(out::say);
     }
-    return Json.object("measures", byMeasure, "most_vulnerable", vulnerable);
   }
 
-  private static String csv(List<Importance> results) {
-    Records records = new Records("measure", "component");
-    results.forEach(
-        result ->
-            result
-                .entries()
-                .forEach(
-                    entry ->
-                        records.add(
-                            json(result, entry),
-                            result.measure().name(),
-                            entry.component().name())));
-    return records.csv();
-  }
-
-  private String text(Model model, Importance result) {
-    Measure measure = result.measure();
-    Table table = new Table(ImportanceWords.header(measure).toArray(String[]::new));
-    result.entries().stream()
-        .limit(top)
-        .map(entry -> ImportanceWords.row(result, entry))
-        .forEach(table::row);
-    int hidden = result.entries().size() - top;
-    return Table.plain(
-            Descriptions.equation(model.network(), measure)
-                + ": "
-                + Descriptions.value(measure, result.value()))
-        + "\n\n"
-        + table
-        + (hidden > 0
-            ? "\nNot shown: " + Numbers.count(hidden, "component") + ". --top N shows more.\n"
-            : "")
-        + ImportanceWords.mostVulnerable(result)
-            .map(line -> "\n" + Table.plain(line) + "\n")
-            .orElse("");
-  }
-
-  private static List<String> names(List<Importance.Entry> entries) {
-    return entries.stream().map(entry -> entry.component().name()).toList();
-  }
-
-  private static Map<String, Object> json(Importance result, Importance.Entry entry) {
-    Map<String, Object> json =
-        Json.object(
-            "birnbaum",
-            entry.birnbaum(),
-            "criticality",
-            entry.criticality(),
-            "raw",
-            entry.raw(),
-            "rrw",
-            entry.rrw(),
-            "without",
-            entry.without());
+  private static void describe(Output row, Importance result, Importance.Entry entry) {
+    if (row.is(Output.Format.TEXT)) {
+      row.cells(ImportanceWords.header(result.measure()), ImportanceWords.row(result, entry));
+      return;
+    }
     Importance.Margins margins = entry.margins();
-    json.put("exact", margins == null);
+    row.line()
+        .csv("measure", result.measure().name())
+        .csv("component", entry.component().name())
+        .put("birnbaum", entry.birnbaum())
+        .put("criticality", entry.criticality())
+        .put("raw", entry.raw())
+        .put("rrw", entry.rrw())
+        .put("without", entry.without())
+        .put("exact", margins == null);
     if (margins != null) {
-      List<Value.Bounds> bounds =
-          List.of(
-              margins.birnbaum(),
-              margins.criticality(),
-              margins.raw(),
-              margins.rrw(),
-              margins.without());
-      List<String> keys = List.copyOf(json.keySet());
-      for (int i = 0; i < bounds.size(); i++) {
-        json.put(keys.get(i) + "_low", bounds.get(i).low());
-        json.put(keys.get(i) + "_high", bounds.get(i).high());
-      }
+      bounds(row, "birnbaum", margins.birnbaum());
+      bounds(row, "criticality", margins.criticality());
+      bounds(row, "raw", margins.raw());
+      bounds(row, "rrw", margins.rrw());
+      bounds(row, "without", margins.without());
     }
     if (result.measure().isTotal()) {
       Value added = result.contribution(entry);
-      json.put("contribution", added.value());
+      Values.number(row, "contribution", added, false);
       if (!added.isExact()) {
-        json.putAll(
-            Json.object(
-                "contribution_low",
-                added.range().low(),
-                "contribution_high",
-                added.range().high()));
+        Values.bounds(row, "contribution_", added, false);
       }
     }
-    return json;
+  }
+
+  private static void bounds(Output row, String key, Value.Bounds bounds) {
+    row.put(key + "_low", bounds.low()).put(key + "_high", bounds.high());
   }
 }

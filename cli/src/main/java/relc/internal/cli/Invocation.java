@@ -1,16 +1,16 @@
 package relc.internal.cli;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import relc.internal.engine.Engine;
 import relc.internal.job.Job;
-import relc.internal.json.Json;
 import relc.internal.measure.Measures;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
@@ -31,6 +31,9 @@ final class Invocation {
   private final Job job;
   private @Nullable ModelSource source;
   private @Nullable Model model;
+
+  /** What {@link #write} gave to standard output, or holds for the JSON there. */
+  private @Nullable String written;
 
   Invocation(ModelCommand options, Console console, ProgressLine progress, Job job) {
     this.options = options;
@@ -69,8 +72,9 @@ final class Invocation {
       if (options.countsStatesOnly() && options.linkP == null && options.nodeP == null) {
         source = source.withFailingLinks(overrides(), job);
       }
-      if (options.output != null) {
-        checkOutput(options.output, source);
+      Path output = options.outputFile();
+      if (output != null) {
+        checkOutput(output, source);
       }
     }
     return source;
@@ -146,40 +150,51 @@ final class Invocation {
   }
 
   /**
-   * Gives the result as JSON or as text, to the file of {@code -o} or else to standard output. A
-   * file whose name ends in .csv gets a table, unless JSON was asked for.
+   * Gives the result to the file of {@code -o}, or else to standard output. A file whose name ends
+   * in .csv gets CSV, unless JSON was asked for.
    */
-  void deliver(Supplier<Map<String, Object>> json, Supplier<String> text, Supplier<String> csv) {
-    deliver(options.writes(".csv") && !options.json ? csv.get() : render(json, text));
-  }
-
-  /** Gives a text to the file of {@code -o}, or else to standard output. */
-  void deliver(String text) {
-    if (options.output == null) {
-      print(text);
+  void deliver(Consumer<Output> result) {
+    if (options.outputFile() == null) {
+      print(result);
     } else {
-      write(options.output, text);
+      write(
+          Output.of(
+              options.writes(".csv") && !options.json ? Output.Format.CSV : format(), result));
     }
   }
 
-  /** Prints the result as JSON or as text, for a command whose {@code -o} means something else. */
-  void print(Supplier<Map<String, Object>> json, Supplier<String> text) {
-    print(render(json, text));
+  /**
+   * Gives a text to the file of {@code -o}, whole, or else to standard output. If JSON goes there,
+   * the text becomes a key of what {@link #print} prints.
+   */
+  void write(String text) {
+    Path file = options.outputFile();
+    if (file != null) {
+      OutputFiles.write(file, text);
+      note("wrote " + file);
+      return;
+    }
+    written = text;
+    if (!options.json) {
+      print(console.out(), text);
+    }
   }
 
-  /** Writes the file of {@code -o} whole. */
-  void write(Path file, String text) {
-    OutputFiles.write(file, text);
-    note("wrote " + file);
+  /** Prints the result: on standard error if {@link #write} has taken standard output. */
+  void print(Consumer<Output> result) {
+    String text = written;
+    print(
+        text == null || options.json ? console.out() : console.err(),
+        Output.of(format(), text == null ? result : result.andThen(out -> out.json("text", text))));
   }
 
-  private void print(String text) {
+  private void print(PrintWriter stream, String text) {
     progress.clear();
-    console.out().print(text);
-    console.out().flush();
+    stream.print(text);
+    stream.flush();
   }
 
-  private String render(Supplier<Map<String, Object>> json, Supplier<String> text) {
-    return options.json ? Json.write(json.get(), true) : text.get();
+  private Output.Format format() {
+    return options.json ? Output.Format.JSON : options.usualFormat();
   }
 }

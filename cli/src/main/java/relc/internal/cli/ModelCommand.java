@@ -125,7 +125,7 @@ abstract class ModelCommand {
       names = {"-o", "--output"},
       paramLabel = "PATH",
       order = 111,
-      description = "Write to this file.")
+      description = "Write to this file, or with - to standard output.")
   @Nullable Path output;
 
   @Option(
@@ -137,6 +137,16 @@ abstract class ModelCommand {
 
   /** Does the command's work, and returns the exit code. */
   abstract int run(Invocation call);
+
+  /** Returns the file of {@code -o}, or null for standard output. */
+  final @Nullable Path outputFile() {
+    return output == null || output.toString().equals("-") ? null : output;
+  }
+
+  /** Returns the format of the result without {@code --json} or a .csv file. */
+  Output.Format usualFormat() {
+    return Output.Format.TEXT;
+  }
 
   /** Returns whether {@code -o} names a file with this extension, in any letter case. */
   final boolean writes(String extension) {

@@ -2,9 +2,9 @@ package relc.internal.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -60,17 +60,23 @@ final class OptimizeCommand extends CompilingCommand {
                 call.selectedMeasures(),
                 frontier ? OptionalInt.of(steps) : OptionalInt.empty());
     List<PlanResult> results = planned.results();
-    Map<String, Frontier> frontiers = planned.frontiers();
-    call.print(
-        () -> PlanJson.of(model, results, frontiers), () -> PlanText.of(model, results, frontiers));
+    Consumer<Output> result = out -> PlanOutput.describe(out, model, planned);
     boolean infeasible =
-        results.stream().anyMatch(result -> result.status() == PlanResult.Status.INFEASIBLE);
-    if (output != null && writes(".csv")) {
-      call.write(output, PlanJson.csv(results, frontiers));
-    } else if (output != null && infeasible) {
-      call.note("the plan is infeasible, so " + output + " was not written");
-    } else if (output != null) {
-      call.write(output, RelWriter.write(results.get(0).upgraded()));
+        results.stream().anyMatch(plan -> plan.status() == PlanResult.Status.INFEASIBLE);
+    try {
+      if (writes(".csv")) {
+        call.write(Output.of(Output.Format.CSV, result));
+      } else if (output != null && infeasible) {
+        call.note(
+            "the plan is infeasible, so "
+                + (outputFile() == null ? "its model" : output)
+                + " was not written");
+      } else if (output != null) {
+        call.write(RelWriter.write(results.get(0).upgraded()));
+      }
+    } finally {
+      // A file that cannot be written must not cost a long search its result.
+      call.print(result);
     }
     return infeasible ? ExitCode.INFEASIBLE : ExitCode.DONE;
   }

@@ -1,19 +1,18 @@
 package relc.internal.cli;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalInt;
-import java.util.function.BiFunction;
-import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import relc.internal.json.Json;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.output.Descriptions;
@@ -72,27 +71,15 @@ final class PolynomialCommand extends CompilingCommand {
       throw new InputException(null, "--minimal goes with --stages", "add that");
     }
     Model model = call.model();
-    Polynomials polynomials = new Polynomials(call.engine().measures());
     List<Measure> measures = chosen(call);
     if (stages) {
-      Map<Measure, List<StageOutput.Step>> tables = new LinkedHashMap<>();
-      measures.forEach(
-          measure -> tables.put(measure, StageOutput.steps(polynomials, model, measure, minimal)));
-      call.deliver(
-          () -> json(tables, StageOutput::json),
-          () ->
-              text(
-                  tables,
-                  (measure, rows) ->
-                      heading(model, measure) + "\n" + StageOutput.table(measure, rows)),
-          () -> StageOutput.csv(tables));
-      return ExitCode.DONE;
+      Map<Measure, List<Step>> grown = new LinkedHashMap<>();
+      measures.forEach(measure -> grown.put(measure, steps(call, model, measure)));
+      call.deliver(out -> describeStages(out, model, grown));
+    } else {
+      Map<Measure, Polynomial> found = call.engine().polynomials().of(model, measures);
+      call.deliver(out -> describe(out, model, found));
     }
-    Map<Measure, Polynomial> found = polynomials.of(model, measures);
-    call.deliver(
-        () -> json(found, PolynomialCommand::countsJson),
-        () -> lang != null ? text(found, this::formula) : tables(model, found),
-        () -> countsCsv(found));
     return ExitCode.DONE;
   }
 
@@ -105,112 +92,130 @@ final class PolynomialCommand extends CompilingCommand {
     return fit.isEmpty() || !measureNames.isEmpty() ? call.selectedMeasures() : fit;
   }
 
-  private static <T> Map<String, Object> json(
-      Map<Measure, T> results, Function<T, Map<String, Object>> entry) {
-    Map<String, Object> byName = Json.object();
-    results.forEach((measure, result) -> byName.put(measure.name(), entry.apply(result)));
-    return Json.object("measures", byName);
+  private void describe(Output out, Model model, Map<Measure, Polynomial> found) {
+    Output.Table measures = out.map("measures");
+    // In the text, measures with the same working states share a table, below their headings.
+    Map<Object, Output.Table> headings = new HashMap<>();
+    for (Map.Entry<Measure, Polynomial> entry : found.entrySet()) {
+      Measure measure = entry.getKey();
+      Polynomial polynomial = entry.getValue();
+      Output part = measures.add(measure.name());
+      String heading = Descriptions.equation(model.network(), measure);
+      Output.Table shared = headings.get(Polynomials.states(measure));
+      if (out.is(Output.Format.JSON)) {
+        counts(part, polynomial);
+      } else if (out.is(Output.Format.CSV)) {
+        sizes(out, measure, polynomial);
+      } else if (lang == Lang.LATEX) {
+        polynomial.latex().lines().forEach(out.say("% " + measure.name())::append);
+      } else if (lang == Lang.TEXT) {
+        out.say(measure.name() + "(p) = " + polynomial.text());
+      } else if (shared != null) {
+        shared.append(heading);
+      } else {
+        headings.put(Polynomials.states(measure), out.say(heading));
+        sizes(out, measure, polynomial);
+      }
+    }
   }
 
-  static Map<String, Object> countsJson(Polynomial polynomial) {
+  private static void counts(Output out, Polynomial polynomial) {
     OptionalInt cohesion = polynomial.cohesion();
-    return Json.object(
-        "components",
-        polynomial.components(),
-        "counts",
-        decimals(polynomial.tieSets()),
-        "total",
-        polynomial.total().toString(),
-        "cut_counts",
-        decimals(polynomial.cutSets()),
-        "cohesion",
-        cohesion.isPresent() ? (Object) cohesion.getAsInt() : (Object) Double.POSITIVE_INFINITY,
-        "coefficients",
-        decimals(polynomial.coefficients()));
+    out.json("components", polynomial.components())
+        .json("counts", decimals(polynomial.tieSets()))
+        .json("total", polynomial.total().toString())
+        .json("cut_counts", decimals(polynomial.cutSets()))
+        .json(
+            "cohesion",
+            cohesion.isPresent() ? (Object) cohesion.getAsInt() : (Object) Double.POSITIVE_INFINITY)
+        .json("coefficients", decimals(polynomial.coefficients()));
   }
 
-  private static String countsCsv(Map<Measure, Polynomial> found) {
-    Records records = new Records("measure", "up", "down", "tie_sets", "cut_sets");
-    found.forEach(
-        (measure, polynomial) -> {
-          int m = polynomial.components();
-          List<BigInteger> cuts = polynomial.cutSets();
-          IntStream.rangeClosed(0, m)
-              .forEach(
-                  up ->
-                      records.add(
-                          Map.of(),
-                          measure.name(),
-                          up,
-                          m - up,
-                          polynomial.tieSets().get(up),
-                          cuts.get(m - up)));
+  private static void sizes(Output out, Measure measure, Polynomial polynomial) {
+    int m = polynomial.components();
+    List<BigInteger> cuts = polynomial.cutSets();
+    Output.Table table = out.table();
+    for (int up = 0; up <= m; up++) {
+      Output row = table.add().line().csv("measure", measure.name());
+      count(row, "up", up);
+      count(row, "down", m - up);
+      count(row, "tie_sets", polynomial.tieSets().get(up));
+      count(row, "cut_sets", cuts.get(m - up));
+    }
+    out.say(
+        Numbers.count(m, "component")
+            + " can fail; "
+            + polynomial.total()
+            + " of the 2^"
+            + m
+            + " states work; cohesion "
+            + cohesion(polynomial));
+  }
+
+  /** A stage, with the number of its minimal tie sets and the mean size of the new ones. */
+  private record Step(Polynomials.Stage stage, long minimal, double newSize) {}
+
+  private List<Step> steps(Invocation call, Model model, Measure measure) {
+    Polynomials polynomials = call.engine().polynomials();
+    List<Step> steps = new ArrayList<>();
+    Set<BitSet> before = Set.of();
+    for (Polynomials.Stage stage : polynomials.stages(model, measure)) {
+      Set<BitSet> now = minimal ? polynomials.minimalTieSets(stage.model(), measure) : before;
+      Set<BitSet> added = new HashSet<>(now);
+      added.removeAll(before);
+      steps.add(
+          new Step(
+              stage,
+              now.size(),
+              added.stream().mapToInt(BitSet::cardinality).average().orElse(Double.NaN)));
+      before = now;
+    }
+    return steps;
+  }
+
+  private void describeStages(Output out, Model model, Map<Measure, List<Step>> grown) {
+    Output measures = out.object("measures");
+    grown.forEach(
+        (measure, steps) -> {
+          out.say(Descriptions.equation(model.network(), measure));
+          Output.Table table = measures.object(measure.name()).list("stages");
+          steps.forEach(step -> describeStage(table.add().line(), measure, step));
         });
-    return records.csv();
   }
 
+  private void describeStage(Output row, Measure measure, Step step) {
+    Polynomials.Stage stage = step.stage;
+    row.csv("measure", measure.name())
+        .field("build", stage.built().stream().toList(), "build", stage.built().orElse("-"))
+        .cell("value", Values.words(measure, stage.value()));
+    Values.number(row, "value", stage.value(), false);
+    if (row.is(Output.Format.JSON)) {
+      counts(row, stage.polynomial());
+    }
+    count(row, "components", stage.polynomial().components());
+    count(row, "tie_sets", stage.polynomial().total());
+    count(row, "cohesion", cohesion(stage.polynomial()));
+    if (minimal) {
+      row.field("minimal", step.minimal, "minimal", Long.toString(step.minimal))
+          .field(
+              "new_mean_size",
+              step.newSize,
+              "mean size of the new",
+              Double.isFinite(step.newSize) ? Numbers.significant(step.newSize, 3) : "");
+    }
+  }
+
+  /** Adds a count to the table and the CSV; JSON has {@link #counts}. */
+  private static void count(Output row, String key, Object count) {
+    row.csv(key, count).cell(key.replace('_', ' '), count.toString());
+  }
+
+  /** JSON readers would round a long integer. */
   private static List<String> decimals(List<BigInteger> numbers) {
     return numbers.stream().map(BigInteger::toString).toList();
   }
 
-  private static <T> String text(Map<Measure, T> results, BiFunction<Measure, T, String> section) {
-    return results.entrySet().stream()
-        .map(entry -> section.apply(entry.getKey(), entry.getValue()))
-        .collect(Collectors.joining("\n"));
-  }
-
-  private String formula(Measure measure, Polynomial polynomial) {
-    String name = Table.plain(measure.name());
-    return (lang == Lang.LATEX
-            ? "% " + name + "\n" + polynomial.latex()
-            : name + "(p) = " + polynomial.text())
-        + "\n";
-  }
-
-  /** Measures with the same working states share a table. */
-  private static String tables(Model model, Map<Measure, Polynomial> found) {
-    Map<Object, List<Measure>> alike =
-        found.keySet().stream()
-            .collect(
-                Collectors.groupingBy(
-                    Polynomials::states, LinkedHashMap::new, Collectors.toList()));
-    return alike.values().stream()
-        .map(
-            group ->
-                group.stream().map(measure -> heading(model, measure)).collect(Collectors.joining())
-                    + "\n"
-                    + countsTable(Objects.requireNonNull(found.get(group.get(0)))))
-        .collect(Collectors.joining("\n"));
-  }
-
-  private static String heading(Model model, Measure measure) {
-    return Table.plain(Descriptions.equation(model.network(), measure)) + "\n";
-  }
-
-  private static String countsTable(Polynomial polynomial) {
-    int m = polynomial.components();
-    List<BigInteger> cuts = polynomial.cutSets();
-    Table table = new Table("up", "down", "tie sets", "cut sets");
-    for (int up = 0; up <= m; up++) {
-      table.row(
-          Integer.toString(up),
-          Integer.toString(m - up),
-          polynomial.tieSets().get(up).toString(),
-          cuts.get(m - up).toString());
-    }
-    return table
-        + "\n"
-        + Numbers.count(m, "component")
-        + " can fail; "
-        + polynomial.total()
-        + " of the 2^"
-        + m
-        + " states work; cohesion "
-        + cohesion(polynomial)
-        + "\n";
-  }
-
-  static String cohesion(Polynomial polynomial) {
+  private static String cohesion(Polynomial polynomial) {
     OptionalInt cohesion = polynomial.cohesion();
     return cohesion.isPresent() ? Integer.toString(cohesion.getAsInt()) : "infinite";
   }

@@ -1,15 +1,8 @@
 package relc.internal.cli;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import relc.internal.backend.Value;
-import relc.internal.json.Json;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.output.Descriptions;
@@ -17,9 +10,6 @@ import relc.internal.output.Numbers;
 import relc.internal.plan.PlanWords;
 import relc.internal.rank.Ranking;
 import relc.internal.sampling.Runner;
-import relc.internal.simulate.Estimate;
-import relc.internal.simulate.EstimateText;
-import relc.internal.simulate.SampledValues;
 import relc.internal.simulate.Sampling;
 import relc.internal.source.InputException;
 import relc.internal.source.Suggestions;
@@ -64,112 +54,55 @@ final class RankCommand extends CompilingCommand {
                 call.selectedMeasures().get(0),
                 options.samples(seed, Sampling.Method.AUTO, Runner.local()),
                 new Ranking.Extent(stages, singly));
-    call.deliver(() -> json(ranking), () -> text(model, ranking), () -> csv(ranking));
+    call.deliver(out -> describe(out, model, ranking));
     return ExitCode.DONE;
   }
 
-  private static String csv(Ranking ranking) {
-    Records records =
-        new Records("stage", "build", "cost")
-            .add(ValueJson.value(ranking.measure(), ranking.before()), 0, "", 0);
-    List<Map<String, Object>> stages = stages(ranking);
-    IntStream.range(0, stages.size()).forEach(k -> records.add(stages.get(k), k + 1));
-    return records.csv();
-  }
-
-  private static List<Map<String, Object>> stages(Ranking ranking) {
-    List<Map<String, Object>> stages = new ArrayList<>();
-    for (Ranking.Stage stage : ranking.stages()) {
-      Map<String, Object> json = Json.object("build", stage.build(), "cost", stage.cost());
-      json.putAll(ValueJson.value(ranking.measure(), stage.value()));
-      stage
-          .runnerUp()
-          .ifPresent(
-              second -> {
-                Map<String, Object> other =
-                    Json.object(
-                        "build",
-                        second.names(),
-                        "distance",
-                        second.distance(),
-                        "clear",
-                        second.clear());
-                other.putAll(ValueJson.value(ranking.measure(), second.value()));
-                json.put("runner_up", other);
-              });
-      stages.add(json);
-    }
-    return stages;
-  }
-
-  private static Map<String, Object> json(Ranking ranking) {
-    return Json.object(
-        "measure",
-        ranking.measure().name(),
-        "before",
-        ValueJson.value(ranking.measure(), ranking.before()),
-        "stages",
-        stages(ranking),
-        "unranked",
-        ranking.unranked());
-  }
-
-  private static String text(Model model, Ranking ranking) {
+  private static void describe(Output out, Model model, Ranking ranking) {
     Measure measure = ranking.measure();
-    Table table =
-        new Table(
-            "stage",
-            "build",
-            "cost so far",
-            measure.name(),
-            "95% interval",
-            "nines",
-            "downtime a year",
-            "runner-up",
-            "worse by");
-    row(table, "now", "", 0, measure, ranking.before(), Optional.empty());
+    out.put("measure", measure.name())
+        .say(model.source().name() + ": " + Descriptions.equation(model.network(), measure));
+    Output.Table table = out.table();
+    Output before = out.object("before", table);
+    before
+        .line()
+        .csv("stage", 0)
+        .csv("build", "")
+        .csv("cost", 0)
+        .cell("stage", "now")
+        .cell("build", "")
+        .cell("cost so far", PlanWords.money(0));
+    Values.BRIEF.describe(before, measure.name(), measure, ranking.before());
+    out.list("stages", table);
     double cost = 0;
-    for (int i = 0; i < ranking.stages().size(); i++) {
-      Ranking.Stage stage = ranking.stages().get(i);
+    int number = 0;
+    for (Ranking.Stage stage : ranking.stages()) {
       cost += stage.cost();
-      row(
-          table,
-          Integer.toString(i + 1),
-          String.join(", ", stage.build()),
-          cost,
-          measure,
-          stage.value(),
-          stage.runnerUp());
+      number++;
+      Output row =
+          table
+              .add()
+              .line()
+              .csv("stage", number)
+              .cell("stage", Integer.toString(number))
+              .field("build", stage.build(), "build", String.join(", ", stage.build()))
+              .field("cost", stage.cost(), "cost so far", PlanWords.money(cost));
+      Values.BRIEF.describe(row, measure.name(), measure, stage.value());
+      stage.runnerUp().ifPresent(second -> describe(row.object("runner_up"), measure, second));
     }
-    return model.source().name()
-        + ": "
-        + Table.plain(Descriptions.equation(model.network(), measure))
-        + "\n\n"
-        + table
-        + (ranking.unranked().isEmpty()
-            ? ""
-            : "\nNot ranked: " + Table.plain(String.join(", ", ranking.unranked())) + "\n");
+    out.put("unranked", ranking.unranked());
+    if (!ranking.unranked().isEmpty()) {
+      out.say("Not ranked: " + String.join(", ", ranking.unranked()));
+    }
   }
 
-  private static void row(
-      Table table,
-      String stage,
-      String build,
-      double cost,
-      Measure measure,
-      Value value,
-      Optional<Ranking.RunnerUp> second) {
-    Estimate estimate = value.isSampled() ? SampledValues.estimate(value) : null;
-    table.row(
-        stage,
-        build,
-        PlanWords.money(cost),
-        estimate == null ? Descriptions.value(measure, value) : EstimateText.value(estimate),
-        estimate == null ? "" : EstimateText.range(estimate),
-        estimate == null ? Descriptions.nines(value) : "",
-        estimate == null ? Descriptions.downtime(measure, value) : "",
-        second.map(other -> Suggestions.list(other.names())).orElse(""),
-        second.map(RankCommand::distance).orElse(""));
+  private static void describe(Output out, Measure measure, Ranking.RunnerUp second) {
+    out.field("build", second.names(), "runner-up", Suggestions.list(second.names()))
+        .field("distance", second.distance(), "worse by", distance(second))
+        .put("clear", second.clear());
+    if (!out.is(Output.Format.TEXT)) {
+      Values.BRIEF.describe(out, "", measure, second.value());
+    }
   }
 
   private static String distance(Ranking.RunnerUp second) {

@@ -2,7 +2,6 @@ package relc.internal.cli;
 
 import java.util.List;
 import picocli.CommandLine.Command;
-import relc.internal.json.Json;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.report.Report;
@@ -30,12 +29,10 @@ final class ReportCommand extends CompilingCommand {
         model.measures().isEmpty() && measureNames.isEmpty() ? List.of() : call.selectedMeasures();
     Report report =
         Report.of(
-            new Report.Request(
-                call.source(), call.overrides(), model, measures, backend, tolerance(), seed),
-            call.job());
-    report.gaps().forEach(gap -> call.note(Table.plain(gap)));
-    call.write(output, report.html());
-    call.print(() -> Json.object("file", String.valueOf(output), "gaps", report.gaps()), () -> "");
+            new Report.Request(call.source(), call.overrides(), model, measures, Flags::of),
+            call.engine());
+    call.write(report.html());
+    call.print(out -> out.put("file", String.valueOf(output)).put("gaps", report.gaps()));
     return ExitCode.DONE;
   }
 }

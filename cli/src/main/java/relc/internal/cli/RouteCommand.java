@@ -1,21 +1,18 @@
 package relc.internal.cli;
 
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import relc.internal.export.RelWriter;
-import relc.internal.json.Json;
 import relc.internal.output.Numbers;
 import relc.internal.route.RouteOptions;
 import relc.internal.route.Routes;
 import relc.internal.routing.Delivery;
 import relc.internal.routing.Forwarding;
-import relc.internal.source.Diagnostic;
 import relc.internal.source.InputException;
 
 /** {@code relc route}. */
@@ -71,97 +68,63 @@ final class RouteCommand extends ModelCommand {
       throw new InputException(
           null, "--rounds and --step are for urf-dt", "add --algorithm urf-dt");
     }
-    if (output != null && !writes(".rel") && !writes(".csv")) {
+    if (outputFile() != null && !writes(".rel") && !writes(".csv")) {
       throw new InputException(
           null,
           "route writes a model, and " + output + " would not be read as one",
           "give -o a name that ends in .rel, or in .csv for the table");
     }
-    Routes routes = Routes.build(call.model(), sink, options, call.job());
-    if (routes.late() > 0) {
-      call.tell(
-          new Diagnostic(
-              Diagnostic.Severity.WARNING,
-              null,
-              Numbers.count(routes.late(), "node")
-                  + " with a path to the sink did not join in "
-                  + Numbers.count(options.rounds(), "round"),
-              "raise --rounds or --step"));
-    }
+    Routes routes = call.engine().route(call.model(), sink, options);
+    Consumer<Output> result = out -> describe(out, routes);
     if (output != null) {
-      call.write(output, writes(".csv") ? csv(routes) : RelWriter.write(routes.model()));
+      call.write(
+          writes(".csv") ? Output.of(Output.Format.CSV, result) : RelWriter.write(routes.model()));
     }
-    call.print(() -> json(routes), () -> text(routes));
+    call.print(result);
     return ExitCode.DONE;
   }
 
-  private static String csv(Routes routes) {
-    Records records = new Records("node");
-    nodes(routes).forEach((node, route) -> records.add(route, node));
-    return records.csv();
-  }
-
-  private static Map<String, Map<String, Object>> nodes(Routes routes) {
-    Map<String, Map<String, Object>> nodes = new LinkedHashMap<>();
+  private static void describe(Output out, Routes routes) {
+    String metric = routes.metric().name().toLowerCase(Locale.ROOT);
+    Output.Table table =
+        out.put("mean", routes.mean()).map("nodes", "node", metric, "hops", "parents");
     for (Routes.Route route : routes.routes()) {
-      nodes.put(
-          route.node(),
-          Json.object(
-              "urf",
-              route.urf().value(),
-              "rrurf",
-              route.rrurf().value(),
-              "hops",
-              route.hops(),
-              "min_hops",
-              route.minHops(),
-              "parents",
-              route.parents()));
+      Output row =
+          node(table, route.node(), route.urf().value(), route.rrurf().value())
+              .put("hops", route.hops())
+              .put("min_hops", route.minHops())
+              .put("parents", route.parents());
+      if (!route.node().equals(routes.sink())) {
+        Delivery value = route.value(routes.metric());
+        row.cell("node", route.node())
+            .cell(metric, Numbers.probability(value.value(), value.complement()))
+            .cell(
+                "hops",
+                (route.minHops() < route.hops() ? route.minHops() + " to " : "") + route.hops())
+            .cell("parents", String.join(", ", route.parents()));
+      }
     }
     for (String node : routes.unreachable()) {
-      nodes.put(
-          node,
-          Json.object(
-              "urf",
-              0.0,
-              "rrurf",
-              0.0,
-              "hops",
-              Double.POSITIVE_INFINITY,
-              "min_hops",
-              Double.POSITIVE_INFINITY,
-              "parents",
-              List.of()));
+      node(table, node, 0, 0)
+          .put("hops", Double.POSITIVE_INFINITY)
+          .put("min_hops", Double.POSITIVE_INFINITY)
+          .put("parents", List.of());
     }
-    return nodes;
+    Output.Table summary =
+        out.put("unreachable", routes.unreachable())
+            .say(
+                "mean "
+                    + metric
+                    + " of "
+                    + Numbers.count(routes.senders().size(), "node")
+                    + ": "
+                    + Numbers.significant(routes.mean(), 6));
+    if (!routes.unreachable().isEmpty()) {
+      summary.append("unreachable: " + String.join(", ", routes.unreachable()));
+    }
   }
 
-  private static Map<String, Object> json(Routes routes) {
-    return Json.object(
-        "mean", routes.mean(), "nodes", nodes(routes), "unreachable", routes.unreachable());
-  }
-
-  private static String text(Routes routes) {
-    String metric = routes.metric().name().toLowerCase(Locale.ROOT);
-    Table table = new Table("node", metric, "hops", "parents");
-    for (Routes.Route route : routes.senders()) {
-      Delivery value = route.value(routes.metric());
-      table.row(
-          route.node(),
-          Numbers.probability(value.value(), value.complement()),
-          (route.minHops() < route.hops() ? route.minHops() + " to " : "") + route.hops(),
-          String.join(", ", route.parents()));
-    }
-    return table
-        + "\nmean "
-        + metric
-        + " of "
-        + Numbers.count(routes.senders().size(), "node")
-        + ": "
-        + Numbers.significant(routes.mean(), 6)
-        + "\n"
-        + (routes.unreachable().isEmpty()
-            ? ""
-            : "unreachable: " + Table.plain(String.join(", ", routes.unreachable())) + "\n");
+  private static Output node(Output.Table table, String name, double urf, double rrurf) {
+    return table.add(name).line().csv("node", name).put("urf", urf).put("rrurf", rrurf);
   }
 }

@@ -1,21 +1,18 @@
 package relc.internal.cli;
 
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import relc.internal.json.Json;
 import relc.internal.model.Model;
 import relc.internal.output.Numbers;
-import relc.internal.sampling.Runner;
+import relc.internal.sampling.Interval;
 import relc.internal.simulate.EstimateText;
 import relc.internal.simulate.Sampling;
 import relc.internal.source.Diagnostic;
 import relc.internal.survive.Regions;
-import relc.internal.survive.Survivability;
 import relc.internal.survive.Survival;
 import relc.internal.survive.SurvivalCurves;
 
@@ -66,8 +63,12 @@ final class SurviveCommand extends ModelCommand {
             radius == null ? OptionalDouble.empty() : OptionalDouble.of(radius),
             seed);
     Model model = call.model();
-    try (Runner runner = spark.runner()) {
-      deliver(call, model, Survivability.of(model, regions, runner, call.job()));
+    Survival survival = call.engine().survive(model, regions, spark.runner());
+    if (writes(".csv") || writes(".svg")) {
+      call.write(writes(".csv") ? SurvivalCurves.csv(survival) : SurvivalCurves.svg(survival));
+      call.print(out -> describe(out, model, survival));
+    } else {
+      call.deliver(out -> describe(out, model, survival));
     }
     return ExitCode.DONE;
   }
@@ -75,100 +76,56 @@ final class SurviveCommand extends ModelCommand {
   /** Here it is the regions that make nodes fail. */
   @Override
   boolean heeds(Diagnostic remark) {
-    return !remark.message().startsWith("nothing can fail");
+    return remark.kind() != Diagnostic.Kind.NOTHING_FAILS;
   }
 
-  private void deliver(Invocation call, Model model, Survival survival) {
-    survival.notes().forEach(call::note);
-
-    if (output != null && (writes(".csv") || writes(".svg"))) {
-      call.write(
-          output, writes(".csv") ? SurvivalCurves.csv(survival) : SurvivalCurves.svg(survival));
-      call.print(() -> json(model, survival), () -> text(model, survival));
-    } else {
-      call.deliver(
-          () -> json(model, survival),
-          () -> text(model, survival),
-          () -> SurvivalCurves.csv(survival));
-    }
-  }
-
-  private Map<String, Object> json(Model model, Survival survival) {
-    List<Map<String, Object>> epfd =
-        survival.epfd().stream()
-            .map(
-                at ->
-                    Json.object(
-                        "radius",
-                        at.radius(),
-                        "mean",
-                        at.mean().value(),
-                        "low",
-                        at.mean().low(),
-                        "high",
-                        at.mean().high()))
-            .toList();
-    return Json.object(
-        "network",
-        ValueJson.network(model.network()),
-        "samples",
-        survival.samples(),
-        "seed",
-        seed,
-        "sets",
-        survival.sets(),
-        "demands",
-        survival.demands(),
-        "mean",
-        survival.mean().value(),
-        "low",
-        survival.mean().low(),
-        "high",
-        survival.mean().high(),
-        "rfs",
-        survival.rfs(),
-        "pfrs",
-        survival.pfrs(),
-        "epfd",
-        epfd);
-  }
-
-  private String text(Model model, Survival survival) {
+  private void describe(Output out, Model model, Survival survival) {
     String unit = survival.geographic() ? " km" : "";
-    Table rfs = new Table("carried at least", "chance (RFS)");
-    SHOWN_PERCENTAGES.forEach(w -> rfs.row(w + "%", Numbers.significant(survival.rfs().get(w), 4)));
-    Table pfrs = new Table("chance", "carried at most (PFRS)");
-    SHOWN_FRACTILES.forEach(p -> pfrs.row(Numbers.exact(p / 100.0), survival.pfrs().get(p) + "%"));
-    Table epfd = new Table("radius", "mean carried (EPFD)", "95% interval");
-    survival
-        .epfd()
-        .forEach(
-            at ->
-                epfd.row(
-                    Numbers.significant(at.radius(), 4) + unit,
-                    EstimateText.value(at.mean()) + "%",
-                    EstimateText.range(at.mean())));
-    return Table.caption(model)
-        + ", "
-        + Numbers.count(survival.demands(), "demand")
-        + (survival.sets() > 1 ? " in each of " + Numbers.count(survival.sets(), "set") : "")
-        + "\n"
-        + Numbers.count(survival.samples(), "region")
-        + " of radius "
-        + (radius == null ? "up to " : "")
-        + Numbers.significant(survival.largestRadius(), 4)
-        + unit
-        + "; seed "
-        + seed
-        + "\n\n"
-        + "mean carried: "
-        + EstimateText.value(survival.mean())
-        + "% (95% interval "
-        + EstimateText.range(survival.mean())
-        + ")\n\n"
-        + rfs
-        + "\n"
-        + pfrs
-        + (radius == null ? "\n" + epfd : "");
+    String sets = survival.sets() > 1 ? " in each of " + Numbers.count(survival.sets(), "set") : "";
+    String reach =
+        (radius == null ? "up to " : "") + Numbers.significant(survival.largestRadius(), 4) + unit;
+    out.caption(model, ", " + Numbers.count(survival.demands(), "demand") + sets)
+        .append(
+            Numbers.count(survival.samples(), "region") + " of radius " + reach + "; seed " + seed);
+    out.put("samples", survival.samples())
+        .put("seed", seed)
+        .put("sets", survival.sets())
+        .put("demands", survival.demands());
+
+    Interval mean = survival.mean();
+    Values.interval(out.put("mean", mean.value()), mean)
+        .say(
+            "mean carried: "
+                + EstimateText.value(mean)
+                + "% (95% interval "
+                + EstimateText.range(mean)
+                + ")");
+
+    Output.Table rfs = out.put("rfs", survival.rfs()).table();
+    for (int percent : SHOWN_PERCENTAGES) {
+      rfs.add()
+          .cell("carried at least", percent + "%")
+          .cell("chance (RFS)", Numbers.significant(survival.rfs().get(percent), 4));
+    }
+    Output.Table pfrs = out.put("pfrs", survival.pfrs()).table();
+    for (int percent : SHOWN_FRACTILES) {
+      pfrs.add()
+          .cell("chance", Numbers.exact(percent / 100.0))
+          .cell("carried at most (PFRS)", survival.pfrs().get(percent) + "%");
+    }
+    if (radius == null || !out.is(Output.Format.TEXT)) {
+      Output.Table epfd = out.list("epfd");
+      for (Survival.AtRadius at : survival.epfd()) {
+        Output row =
+            epfd.add()
+                .field("radius", at.radius(), "radius", Numbers.significant(at.radius(), 4) + unit)
+                .field(
+                    "mean",
+                    at.mean().value(),
+                    "mean carried (EPFD)",
+                    EstimateText.value(at.mean()) + "%");
+        Values.interval(row, at.mean());
+      }
+    }
   }
 }

@@ -1,16 +1,16 @@
 package relc.internal.cli;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import relc.internal.backend.Value;
 import relc.internal.engine.Engine;
-import relc.internal.measure.Points;
 import relc.internal.model.Measure;
 import relc.internal.simulate.Sampling;
 import relc.internal.source.InputException;
@@ -56,36 +56,56 @@ final class SweepCommand extends CompilingCommand {
 
   @Override
   int run(Invocation call) {
-    Path picture = writes(".svg") ? output : null;
-    if (picture == null && (logX || logY)) {
+    if (!writes(".svg") && (logX || logY)) {
       throw new InputException(null, "--log-x and --log-y are for a chart", "add -o FILE.svg");
     }
     Engine.Samples samples = options.samples(seed, Sampling.Method.PLAIN, spark.runner());
     List<Variation> variations = vary.stream().map(Variation::parse).toList();
     List<String> names = call.selectedMeasures().stream().map(Measure::name).toList();
-    Sweep sweep = call.engine().sweep(call.source(), call.overrides(), variations, names, samples);
-    SweepTable table = new SweepTable(sweep, complement);
-    Points.timelessNote(call.model().network(), sweep.measures()).ifPresent(call::note);
-    if (call.model().network().hasRepair()
-        && sweep.measures().stream()
-            .anyMatch(
-                measure ->
-                    measure.time().isPresent()
-                        && call.model().measure(measure.name()).time().isEmpty()
-                        && measure.quantity().options.contains("repair"))) {
-      call.note(
-          "a reliability at a time ignores the repair rates; give it [time = 0, repair = true] to count them");
-    }
-    if (spark.master != null && !table.isSampled()) {
+    Sweep sweep =
+        call.engine()
+            .sweep(call.source(), call.overrides(), call.model(), variations, names, samples);
+    if (spark.master != null && values(sweep).noneMatch(Value::isSampled)) {
       call.note("the values are exact, so Spark had no samples to take; --samples N gives it some");
     }
-    if (picture == null) {
-      call.deliver(table::json, table::csv, table::csv);
+    if (writes(".svg")) {
+      draw(call, sweep);
+      call.print(out -> describe(out, sweep));
     } else {
-      draw(call, sweep, picture);
-      call.print(table::json, table::csv);
+      call.deliver(out -> describe(out, sweep));
     }
     return ExitCode.DONE;
+  }
+
+  private static Stream<Value> values(Sweep sweep) {
+    return sweep.rows().stream().flatMap(row -> row.values().stream());
+  }
+
+  /** Unless all values are exact, each measure's bounds or 95% interval follow the measures. */
+  private void describe(Output out, Sweep sweep) {
+    boolean exact = values(sweep).allMatch(Value::isExact);
+    List<String> keys =
+        sweep.measures().stream()
+            .map(measure -> Sweep.label(measure, complement && !json))
+            .toList();
+    Output.Table table = out.list("rows");
+    for (Sweep.Row point : sweep.rows()) {
+      Output row = table.add().line();
+      for (int i = 0; i < point.settings().size(); i++) {
+        row.put(sweep.variations().get(i).name(), point.settings().get(i));
+      }
+      for (int i = 0; i < keys.size(); i++) {
+        Values.number(row, keys.get(i), point.values().get(i), complement);
+      }
+      for (int i = 0; !exact && i < keys.size(); i++) {
+        Values.bounds(row, keys.get(i) + "_", point.values().get(i), complement);
+      }
+    }
+  }
+
+  @Override
+  Output.Format usualFormat() {
+    return Output.Format.CSV;
   }
 
   @Override
@@ -98,9 +118,8 @@ final class SweepCommand extends CompilingCommand {
     return first;
   }
 
-  private void draw(Invocation call, Sweep sweep, Path picture) {
+  private void draw(Invocation call, Sweep sweep) {
     call.write(
-        picture,
         new SweepChart(complement, logX, logY).of(sweep, String.valueOf(file.getFileName())).svg());
     List<String> others =
         sweep.measures().stream()

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -109,8 +110,13 @@ class CommandLineTest {
 
   @Test
   void wideLettersKeepTheColumnsInLine() {
-    assertThat(new Table("node", "p").row("東京", "1").row("Ulm", "2").toString())
-        .endsWith("東京  1\nUlm   2\n");
+    Consumer<Output> result =
+        out -> {
+          Output.Table table = out.table();
+          table.add().cell("node", "東京").cell("p", "1");
+          table.add().cell("node", "Ulm").cell("p", "2");
+        };
+    assertThat(Output.of(Output.Format.TEXT, result)).endsWith("東京  1\nUlm   2\n");
   }
 
   @Test

@@ -1,0 +1,92 @@
+package relc.internal.cli;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import picocli.CommandLine.Option;
+import relc.internal.backend.Rows;
+import relc.internal.backend.Value;
+import relc.internal.model.Family;
+import relc.internal.model.Measure;
+import relc.internal.model.Network;
+import relc.internal.output.Descriptions;
+import relc.internal.output.Numbers;
+import relc.internal.output.RouteWords;
+import relc.internal.source.InputException;
+
+/**
+ * A measure and the rows of a family, worst first, as {@code eval} and {@code simulate} give them.
+ */
+final class MeasureOutput {
+
+  @Option(
+      names = "--top",
+      paramLabel = "N",
+      description =
+          "Show the N worst rows of each family (default: 20). JSON and -o FILE.csv have them all.")
+  int top = 20;
+
+  void check() {
+    if (top < 0) {
+      throw new InputException(null, "--top must be at least 0", "as in --top 50");
+    }
+  }
+
+  /** Adds a measure to the table of measures, and returns its part. */
+  Output describe(Output.Table table, Network network, Measure measure, Value value, Values style) {
+    Output out = table.add(measure.name()).cell("measure", Descriptions.equation(network, measure));
+    if (measure.scope() instanceof Family family) {
+      value(out, network, measure, value, style);
+      rows(out, network, measure, family, value.rows(), style);
+    } else {
+      out.line().csv("measure", measure.name()).csv("row", "").csv("weight", "");
+      value(out, network, measure, value, style);
+    }
+    Values.details(out, table, measure, value);
+    return out;
+  }
+
+  private void rows(
+      Output out, Network network, Measure measure, Family family, List<Value> rows, Values style) {
+    boolean weighted = IntStream.range(0, rows.size()).anyMatch(row -> family.weight(row) != 1);
+    Output.Table table = out.map("rows");
+    int shown = out.shown(rows.size(), top);
+    for (int row : new Rows(measure, rows).worstFirst().subList(0, shown)) {
+      String key = family.key(network, row);
+      double weight = family.weight(row);
+      Output line =
+          table
+              .add(key)
+              .line()
+              .csv("measure", measure.name())
+              .csv("row", key)
+              .put("weight", weight);
+      if (out.is(Output.Format.TEXT)) {
+        line.cell(measure.name() + ", worst first", key)
+            .cell("weight", weighted ? Numbers.significant(weight, 6) : "");
+      }
+      value(
+          line,
+          network,
+          out.is(Output.Format.JSON) ? measure.row(row) : measure,
+          rows.get(row),
+          style);
+    }
+    if (shown > 0 && shown < rows.size()) {
+      table.append(
+          "Not shown: "
+              + Numbers.count(rows.size() - shown, "row")
+              + ". --top N shows more, and -o FILE.csv all.");
+    }
+  }
+
+  private static void value(
+      Output out, Network network, Measure measure, Value value, Values style) {
+    style.describe(out, value.isSampled() ? "estimate" : "value", measure, value);
+    if (out.is(Output.Format.JSON) && style != Values.SAMPLED) {
+      List<List<String>> routes = RouteWords.routes(network, measure);
+      if (!routes.isEmpty()) {
+        out.json("routes", routes);
+      }
+    }
+  }
+}
