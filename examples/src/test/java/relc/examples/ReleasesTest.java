@@ -21,10 +21,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Holds this version to what each release offered. A release's folder has its examples as they
- * were, its public members, the flags of each command, and the JSON of some runs. In that JSON a
- * list is cut short, and null stands for a value that may change, such as an estimate or a count of
- * nodes.
+ * Holds this version to what each release offered. A release's folder has its commit, its public
+ * members, the flags of each command, its examples unless an earlier folder has the same, the JSON
+ * of some runs, and from 0.2.0 the columns of their CSV. In that JSON a list is cut short, and null
+ * stands for a value that may change, such as an estimate or a count of nodes.
  */
 class ReleasesTest {
   private static final Path RELEASES =
@@ -74,18 +74,39 @@ class ReleasesTest {
     ObjectMapper json = new ObjectMapper();
     for (Map.Entry<String, JsonNode> run :
         json.readTree(release.resolve("runs.json").toFile()).properties()) {
-      String[] words = run.getKey().split(" ", 3);
-      Checkout.Outcome outcome =
-          Checkout.run(
-              "relc "
-                  + words[0]
-                  + " '"
-                  + release.resolve("models").resolve(words[1])
-                  + "' --json "
-                  + (words.length > 2 ? words[2] : ""));
-      assertThat(outcome.exit()).as("%s: %s", run.getKey(), outcome.err()).isZero();
-      assertKept(run.getKey() + ": ", run.getValue(), json.readTree(outcome.out()));
+      assertKept(
+          run.getKey() + ": ", run.getValue(), json.readTree(run(release, run.getKey(), "--json")));
     }
+  }
+
+  @ParameterizedTest
+  @MethodSource("releasesWithCsv")
+  void everyColumnStays(Path release) {
+    for (String line : Checkout.read(release.resolve("columns.txt")).lines().toList()) {
+      String[] parts = line.split(" \\| ", 2);
+      run(release, parts[0], "-o columns.csv");
+      String header = Checkout.read(Path.of("columns.csv")).lines().findFirst().orElseThrow();
+      assertThat(header.split(",", -1)).as(parts[0]).containsSubsequence(parts[1].split(",", -1));
+    }
+  }
+
+  static Stream<Path> releasesWithCsv() throws IOException {
+    return releases().filter(release -> Files.exists(release.resolve("columns.txt")));
+  }
+
+  /** Runs "COMMAND MODEL OPTIONS" on a release's model, and returns what it printed. */
+  private static String run(Path release, String line, String more) {
+    String[] words = (line + " " + more).split(" ", 3);
+    Checkout.Outcome outcome =
+        Checkout.run(
+            "relc "
+                + words[0]
+                + " '"
+                + release.resolve("models").resolve(words[1])
+                + "' "
+                + words[2]);
+    assertThat(outcome.exit()).as("%s: %s", line, outcome.err()).isZero();
+    return outcome.out();
   }
 
   private static void assertKept(String place, JsonNode then, JsonNode now) {
