@@ -8,22 +8,32 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Tolerance;
+import relc.internal.backend.ToleranceMissed;
 import relc.internal.engine.Engine;
 import relc.internal.importance.Importance;
 import relc.internal.job.Job;
 import relc.internal.measure.Backends;
 import relc.internal.measure.ClosedForms;
 import relc.internal.measure.Measures;
+import relc.internal.model.Measure;
+import relc.internal.model.Model;
 import relc.internal.rank.Ranking;
+import relc.internal.report.Report;
 import relc.internal.sampling.Runner;
 import relc.internal.simulate.Sampling;
+import relc.internal.source.Diagnostic;
+import relc.internal.source.Setting;
 import relc.internal.source.Span;
 import relc.internal.sweep.Sweep;
 import relc.internal.sweep.Variation;
@@ -47,32 +57,46 @@ public final class Analyzer {
     SDP
   }
 
-  private final Method method;
-  private final int threads;
-  private final @Nullable Duration timeout;
-  private final long seed;
-  private final Tolerance tolerance;
+  /** What the {@code with} methods set. It is changed only before its analyzer is made. */
+  private static final class Settings {
+    Method method = Method.AUTO;
+    int threads = Runtime.getRuntime().availableProcessors();
+    @Nullable Duration timeout;
+    long seed = 1;
+    Tolerance tolerance = Tolerance.USUAL;
+    OptionalLong samples = OptionalLong.empty();
+    Consumer<? super Message> listener = message -> {};
+  }
+
+  private final Settings settings;
   private final Set<Job> running = ConcurrentHashMap.newKeySet();
   private volatile boolean cancelled;
 
-  private Analyzer(
-      Method method, int threads, @Nullable Duration timeout, long seed, Tolerance tolerance) {
-    this.tolerance = tolerance;
-    this.method = method;
-    this.threads = threads;
-    this.timeout = timeout;
-    this.seed = seed;
+  private Analyzer(Settings settings) {
+    this.settings = settings;
+  }
+
+  private Analyzer with(Consumer<Settings> change) {
+    Settings next = new Settings();
+    next.method = settings.method;
+    next.threads = settings.threads;
+    next.timeout = settings.timeout;
+    next.seed = settings.seed;
+    next.tolerance = settings.tolerance;
+    next.samples = settings.samples;
+    next.listener = settings.listener;
+    change.accept(next);
+    return new Analyzer(next);
   }
 
   /** Returns an analyzer that chooses its method, uses all cores, has no timeout and the seed 1. */
   public static Analyzer create() {
-    return new Analyzer(
-        Method.AUTO, Runtime.getRuntime().availableProcessors(), null, 1, Tolerance.USUAL);
+    return new Analyzer(new Settings());
   }
 
   /** Returns an analyzer with another method. */
   public Analyzer withMethod(Method method) {
-    return new Analyzer(Objects.requireNonNull(method), threads, timeout, seed, tolerance);
+    return with(next -> next.method = Objects.requireNonNull(method));
   }
 
   /** Returns an analyzer that uses so many threads for each call. Results do not depend on it. */
@@ -80,7 +104,7 @@ public final class Analyzer {
     if (threads < 1) {
       throw new IllegalArgumentException("there must be at least one thread");
     }
-    return new Analyzer(method, threads, timeout, seed, tolerance);
+    return with(next -> next.threads = threads);
   }
 
   /**
@@ -90,12 +114,12 @@ public final class Analyzer {
     if (timeout.isNegative() || timeout.isZero() || timeout.toDays() > 10_000) {
       throw new IllegalArgumentException("the timeout must be above 0, and at most 10,000 days");
     }
-    return new Analyzer(method, threads, timeout, seed, tolerance);
+    return with(next -> next.timeout = timeout);
   }
 
   /** Returns an analyzer with another seed for all that is random. */
   public Analyzer withSeed(long seed) {
-    return new Analyzer(method, threads, timeout, seed, tolerance);
+    return with(next -> next.seed = seed);
   }
 
   /**
@@ -104,7 +128,28 @@ public final class Analyzer {
    * for exact values.
    */
   public Analyzer withTolerance(double tolerance) {
-    return new Analyzer(method, threads, timeout, seed, chosen(tolerance));
+    return with(next -> next.tolerance = chosen(tolerance));
+  }
+
+  /**
+   * Returns an analyzer whose {@link #rank} and {@link #sweep} estimate each value from so many
+   * samples. At first they sample only a model without a closed form, 100,000 times.
+   */
+  public Analyzer withSamples(long samples) {
+    if (samples < 1) {
+      throw new IllegalArgumentException("there must be at least one sample");
+    }
+    return with(next -> next.samples = OptionalLong.of(samples));
+  }
+
+  /**
+   * Returns an analyzer that gives the notes and warnings of each call to a listener, on the
+   * calling thread, before the call returns or throws. Those from reading a model are its {@link
+   * NetworkModel#messages}.
+   */
+  public Analyzer withListener(Consumer<? super Message> listener) {
+    Objects.requireNonNull(listener);
+    return with(next -> next.listener = listener);
   }
 
   private static Tolerance chosen(double tolerance) {
@@ -116,7 +161,7 @@ public final class Analyzer {
 
   /** Returns the value of a measure, exact or within the tolerance. */
   public Evaluation evaluate(NetworkModel model, String measure) {
-    return evaluate(model, measure, tolerance);
+    return evaluate(model, measure, settings.tolerance);
   }
 
   /**
@@ -126,13 +171,24 @@ public final class Analyzer {
     return evaluate(model, measure, chosen(tolerance));
   }
 
-  private Evaluation evaluate(NetworkModel model, String measure, Tolerance within) {
+  private Evaluation evaluate(NetworkModel model, String name, Tolerance within) {
     return run(
         within,
-        engine ->
-            new Evaluation(
+        MethodNames.USUAL,
+        engine -> {
+          Measure measure = model.model().measure(name);
+          try {
+            return new Evaluation(
                 model.model().network(),
-                engine.evaluate(model.model(), model.only(measure), false, null).get(0)));
+                engine.evaluate(model.model(), List.of(measure), false, null).get(0));
+          } catch (ToleranceMissed e) {
+            // The bounds may be those of a row, an operand, or the probability behind a mean.
+            boolean own =
+                !measure.isTotal() && e.best().complement().isPresent() == measure.isProbability();
+            throw RelcException.tooLarge(
+                e, MethodNames.USUAL, own ? new Evaluation(measure, e.best()) : null);
+          }
+        });
   }
 
   /**
@@ -144,7 +200,7 @@ public final class Analyzer {
         engine ->
             new CompiledExpression(
                 engine.compile(model.model(), model.model().measure(measure)),
-                tolerance,
+                settings.tolerance,
                 point ->
                     run(
                         again ->
@@ -152,39 +208,66 @@ public final class Analyzer {
                                 model.model(),
                                 model.model().measure(measure),
                                 again.measures(),
-                                new AccuracyTarget(point, tolerance.amount())))));
+                                new AccuracyTarget(point, settings.tolerance.amount())))));
   }
 
   /** Solves one of a model's plans. */
   public UpgradePlan optimize(NetworkModel model, String plan) {
+    return new UpgradePlan(solve(model, plan, OptionalInt.empty()).results().get(0));
+  }
+
+  /** Solves a plan, and then finds the best one for each of about so many budgets, 1 to 1000. */
+  public PlanFrontier frontier(NetworkModel model, String plan, int steps) {
+    if (steps < 1 || steps > Engine.MOST_STEPS) {
+      throw new IllegalArgumentException("the steps must be between 1 and " + Engine.MOST_STEPS);
+    }
+    Engine.Planned planned = solve(model, plan, OptionalInt.of(steps));
+    return new PlanFrontier(
+        new UpgradePlan(planned.results().get(0)), planned.frontiers().values().iterator().next());
+  }
+
+  private Engine.Planned solve(NetworkModel model, String plan, OptionalInt steps) {
+    Model resolved = model.model();
     return run(
         engine ->
-            new UpgradePlan(
-                engine
-                    .optimize(
-                        model.model(),
-                        List.of(model.model().plan(plan)),
-                        model.model().measures(),
-                        OptionalInt.empty())
-                    .results()
-                    .get(0)));
+            engine.optimize(resolved, List.of(resolved.plan(plan)), resolved.measures(), steps));
   }
 
   /** Estimates a measure from so many samples. */
   public Simulation simulate(NetworkModel model, String measure, long samples) {
-    return run(
-        engine ->
-            new Simulation(
-                engine
-                    .simulate(
-                        model.model(),
-                        model.only(measure),
-                        samples(samples, Sampling.Method.AUTO),
-                        false)
-                    .estimates()
-                    .values()
-                    .iterator()
-                    .next()));
+    Engine.Simulated simulated =
+        run(
+            settings.tolerance,
+            MethodNames.IN_SIMULATE,
+            engine ->
+                engine.simulate(
+                    model.model(),
+                    model.only(measure),
+                    samples(OptionalLong.of(samples), Sampling.Method.AUTO),
+                    false));
+    return new Simulation(simulated.estimates().values().iterator().next());
+  }
+
+  /** Counts a measure's working states by their size, over all components that can fail. */
+  public ReliabilityPolynomial polynomial(NetworkModel model, String measure) {
+    return new ReliabilityPolynomial(
+        run(engine -> engine.polynomials().of(model.model(), model.model().measure(measure))));
+  }
+
+  /**
+   * Returns one self-contained HTML page about a model. Each part gets 20 seconds, or a share of
+   * the timeout. One that needs more is left out, with a line on the page that is also a note for
+   * the {@linkplain #withListener listener}.
+   */
+  public String report(NetworkModel model) {
+    Report.Request request =
+        new Report.Request(
+            model.source(),
+            model.overrides(),
+            model.model(),
+            model.model().measures(),
+            MethodNames.USUAL);
+    return run(engine -> Report.of(request, engine).html());
   }
 
   /** Rates how much each component matters to a measure. Those that matter most come first. */
@@ -217,7 +300,7 @@ public final class Analyzer {
 
   /**
    * Puts the candidates in the order in which they help a measure most. It samples a model without
-   * a closed form.
+   * a closed form, and any after {@link #withSamples}.
    */
   public List<BuildStage> rank(NetworkModel model, String measure) {
     return run(
@@ -226,7 +309,7 @@ public final class Analyzer {
               engine.rank(
                   model.model(),
                   model.model().measure(measure),
-                  samples(Sampling.USUAL_SAMPLES, Sampling.Method.AUTO),
+                  samples(settings.samples, Sampling.Method.AUTO),
                   Ranking.Extent.WHOLE);
           return ranking.stages().stream()
               .map(stage -> new BuildStage(ranking.measure(), stage))
@@ -236,7 +319,7 @@ public final class Analyzer {
 
   /**
    * Returns a measure's value for each value of a param, or of {@code time}. It samples a model
-   * without a closed form.
+   * without a closed form, and any after {@link #withSamples}.
    */
   public List<Evaluation> sweep(
       NetworkModel model, String measure, String param, double... values) {
@@ -258,15 +341,17 @@ public final class Analyzer {
                   model.model(),
                   List.of(new Variation(param, steps, Span.of("sweep", param))),
                   List.of(measure),
-                  samples(Sampling.USUAL_SAMPLES, Sampling.Method.PLAIN));
+                  samples(settings.samples, Sampling.Method.PLAIN));
           return sweep.rows().stream()
               .map(row -> new Evaluation(sweep.measures().get(0), row.values().get(0)))
               .toList();
         });
   }
 
-  private Engine.Samples samples(long count, Sampling.Method way) {
-    return new Engine.Samples(new Sampling(count, 0, seed, way), false, Runner.local());
+  private Engine.Samples samples(OptionalLong count, Sampling.Method method) {
+    Sampling sampling =
+        new Sampling(count.orElse(Sampling.USUAL_SAMPLES), 0, settings.seed, method);
+    return new Engine.Samples(sampling, count.isPresent(), Runner.local());
   }
 
   /** Ends the calls under way on this analyzer, and all later ones. Any thread may call it. */
@@ -276,28 +361,29 @@ public final class Analyzer {
   }
 
   private <T> T run(Function<Engine, T> work) {
-    return run(tolerance, work);
+    return run(settings.tolerance, MethodNames.USUAL, work);
   }
 
-  private <T> T run(Tolerance within, Function<Engine, T> work) {
-    Job job = new Job(threads, timeout, null);
+  private <T> T run(Tolerance within, Setting.Spelling spelling, Function<Engine, T> work) {
+    Job job = new Job(settings.threads, settings.timeout, null);
+    Queue<Diagnostic> remarks = new ConcurrentLinkedQueue<>();
+    Measures measures =
+        new Measures(Backends.valueOf(settings.method.name()).create(), within, job);
     running.add(job);
     try {
       if (cancelled) {
         job.cancel();
       }
-      job.check();
       return RelcException.guard(
-          () ->
-              job.supervise(
-                  () ->
-                      work.apply(
-                          new Engine(
-                              new Measures(Backends.valueOf(method.name()).create(), within, job),
-                              seed,
-                              remark -> {}))));
+          spelling,
+          () -> {
+            job.check();
+            return job.supervise(
+                () -> work.apply(new Engine(measures, settings.seed, remarks::add)));
+          });
     } finally {
       running.remove(job);
+      remarks.forEach(remark -> settings.listener.accept(new Message(remark, spelling)));
     }
   }
 }

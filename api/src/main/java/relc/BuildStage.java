@@ -1,11 +1,12 @@
 package relc;
 
 import java.util.List;
+import java.util.stream.Stream;
 import relc.internal.model.Measure;
 import relc.internal.rank.Ranking;
 
 /** Candidates that are built together, as one stage of a ranking. It is immutable. */
-public final class BuildStage {
+public final class BuildStage extends Result {
   private final Measure measure;
   private final Ranking.Stage stage;
 
@@ -39,6 +40,19 @@ public final class BuildStage {
    */
   public double lead() {
     return stage.runnerUp().map(Ranking.RunnerUp::distance).orElse(Double.NaN);
+  }
+
+  /** Returns the grade of {@link #after}, or of the runner-up if that is weaker. */
+  public Grade grade() {
+    return Grade.weakest(
+        Stream.concat(
+                Stream.of(stage.value()), stage.runnerUp().map(Ranking.RunnerUp::value).stream())
+            .map(Grade::of));
+  }
+
+  @Override
+  List<?> content() {
+    return List.of(build(), cost(), after(), runnerUp(), lead());
   }
 
   @Override

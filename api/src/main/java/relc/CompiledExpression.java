@@ -2,10 +2,12 @@ package relc;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Function;
 import relc.internal.backend.Formula;
+import relc.internal.backend.Refinement;
 import relc.internal.backend.Tolerance;
 import relc.internal.backend.Total;
 import relc.internal.backend.Value;
@@ -15,6 +17,8 @@ import relc.internal.emit.Subject;
 import relc.internal.expr.Evaluator;
 import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
+import relc.internal.output.Descriptions;
+import relc.internal.output.Numbers;
 
 /**
  * A measure as a closed form in the probabilities of the components that can fail. Its methods are
@@ -22,15 +26,31 @@ import relc.internal.job.Job;
  *
  * <p>On a wide network it leaves out unlikely states. At a point where that misses the analyzer's
  * tolerance it compiles again, and may throw as the analyzer does.
+ *
+ * <p>Two are equal if they are of one measure of the same model, within the same tolerance.
  */
-public final class CompiledExpression {
+public final class CompiledExpression extends Result {
   private final Subject subject;
 
   private final Tolerance tolerance;
   private final Function<Probabilities, Subject> compiler;
 
   /** The formula that last served, with scratch space that no call is using. */
-  private record Working(Formula formula, Queue<Evaluator> idle) {}
+  private record Working(Formula formula, Queue<Evaluator> idle) {
+    Working(Formula formula) {
+      this(formula, new ConcurrentLinkedQueue<>());
+    }
+
+    Pass at(Probabilities point) {
+      Evaluator evaluator =
+          Objects.requireNonNullElseGet(idle.poll(), () -> new Evaluator(formula.expression()));
+      evaluator.run(point);
+      return new Pass(this, evaluator, formula.read(evaluator, point));
+    }
+  }
+
+  /** One run of a formula, whose evaluator still holds the values of its nodes. */
+  private record Pass(Working used, Evaluator evaluator, Value value) {}
 
   private interface Reader<T> {
     T read(Value value, Formula formula, Evaluator evaluator);
@@ -43,12 +63,17 @@ public final class CompiledExpression {
     this.subject = subject;
     this.tolerance = tolerance;
     this.compiler = compiler;
-    this.working = new Working(subject.formula(), new ConcurrentLinkedQueue<>());
+    this.working = new Working(subject.formula());
   }
 
   /** Returns whether the expression leaves out no state. */
   public boolean isExact() {
     return subject.formula().isExact();
+  }
+
+  /** Returns {@link Grade#PROVED} if it leaves out states, for which {@link #bounds} allows. */
+  public Grade grade() {
+    return isExact() ? Grade.EXACT : Grade.PROVED;
   }
 
   /**
@@ -151,23 +176,32 @@ public final class CompiledExpression {
                     Job.unlimited()));
   }
 
+  @Override
+  List<?> content() {
+    return List.of(subject.model().network(), subject.measure(), tolerance.amount(), grade());
+  }
+
+  @Override
+  public String toString() {
+    return Descriptions.equation(subject.model().network(), subject.measure())
+        + ", in "
+        + Numbers.count(subject.components().size(), "component");
+  }
+
   private <T> T at(Probabilities point, Reader<T> reader) {
-    Working used = working;
-    for (boolean fresh = false; ; fresh = true) {
-      Formula formula = used.formula;
-      Evaluator evaluator =
-          Objects.requireNonNullElseGet(
-              used.idle.poll(), () -> new Evaluator(formula.expression()));
-      evaluator.run(point);
-      Value value = formula.read(evaluator, point);
-      if (fresh || Tolerance.reached(value, subject.measure().unit()) <= tolerance.amount()) {
-        T result = reader.read(value, formula, evaluator);
-        used.idle.add(evaluator);
-        return result;
-      }
-      used = new Working(compiler.apply(point).formula(), new ConcurrentLinkedQueue<>());
-      working = used;
-    }
+    Pass pass =
+        Refinement.repeat(
+            1,
+            working.at(point),
+            done -> tolerance.excess(done.value, subject.measure().unit()),
+            (missed, excess, isLast) -> {
+              Working closer = new Working(compiler.apply(point).formula());
+              working = closer;
+              return Optional.of(closer.at(point));
+            });
+    T result = reader.read(pass.value, pass.used.formula, pass.evaluator);
+    pass.used.idle.add(pass.evaluator);
+    return result;
   }
 
   private Probabilities point(double[] chances, boolean up) {

@@ -1,5 +1,9 @@
 package relc;
 
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import relc.internal.importance.Importance;
 import relc.internal.importance.ImportanceWords;
 
@@ -7,7 +11,7 @@ import relc.internal.importance.ImportanceWords;
  * How much one component matters to a measure. A number that does not apply is NaN. It is
  * immutable.
  */
-public final class ComponentImportance {
+public final class ComponentImportance extends Result {
   private final Importance.Entry entry;
 
   private final Importance rated;
@@ -27,12 +31,15 @@ public final class ComponentImportance {
     return entry.birnbaum();
   }
 
-  /** Returns a proved lower bound on {@link #birnbaum}, from which the other numbers follow. */
+  /**
+   * Returns a lower bound on {@link #birnbaum}, as sure as the {@link #grade}. The other numbers
+   * follow from it.
+   */
   public double birnbaumLow() {
     return entry.ranges().birnbaum().low();
   }
 
-  /** Returns a proved upper bound on {@link #birnbaum}. */
+  /** Returns an upper bound on {@link #birnbaum}, as sure as the {@link #grade}. */
   public double birnbaumHigh() {
     return entry.ranges().birnbaum().high();
   }
@@ -65,8 +72,34 @@ public final class ComponentImportance {
     return rated.contribution(entry).value();
   }
 
+  /** Returns how sure these numbers are. */
+  public Grade grade() {
+    return entry.margins() == null
+        ? Grade.EXACT
+        : Grade.weakest(Stream.of(Grade.PROVED, Grade.of(rated.value())));
+  }
+
+  @Override
+  List<?> content() {
+    return List.of(
+        component(),
+        birnbaum(),
+        criticality(),
+        raw(),
+        rrw(),
+        without(),
+        contribution(),
+        entry.ranges(),
+        grade());
+  }
+
   @Override
   public String toString() {
-    return String.join(" ", ImportanceWords.row(rated, entry));
+    List<String> header = ImportanceWords.header(rated.measure());
+    List<String> cells = ImportanceWords.row(rated, entry);
+    return IntStream.range(1, cells.size())
+        .filter(i -> !cells.get(i).isEmpty())
+        .mapToObj(i -> header.get(i) + " " + cells.get(i))
+        .collect(Collectors.joining(", ", component() + ": ", ""));
   }
 }

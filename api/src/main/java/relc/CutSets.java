@@ -6,7 +6,7 @@ import relc.internal.importance.CutWords;
 import relc.internal.importance.Cuts;
 
 /** The minimal sets of components whose failure fails a measure. It is immutable. */
-public final class CutSets {
+public final class CutSets extends Result {
   private final Cuts cuts;
 
   CutSets(Cuts cuts) {
@@ -31,6 +31,16 @@ public final class CutSets {
   /** Returns every single point of failure, the likeliest first. */
   public List<String> singlePoints() {
     return cuts.singlePoints().stream().map(cut -> cut.names().get(0)).toList();
+  }
+
+  /** Returns {@link Grade#EXACT}: no cut within the order is missed. */
+  public Grade grade() {
+    return Grade.EXACT;
+  }
+
+  @Override
+  List<?> content() {
+    return List.of(count(), cuts.order(), likeliest(), probabilities(), singlePoints());
   }
 
   @Override

@@ -2,6 +2,7 @@ package relc;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -9,13 +10,15 @@ import java.util.SortedMap;
 import relc.internal.backend.Rows;
 import relc.internal.backend.Value;
 import relc.internal.engine.Engine;
-import relc.internal.model.Family;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
 import relc.internal.output.Descriptions;
+import relc.internal.simulate.Estimate;
+import relc.internal.simulate.EstimateText;
+import relc.internal.simulate.SampledValues;
 
-/** The value of a measure, exact or within proved bounds. It is immutable. */
-public final class Evaluation {
+/** The value of a measure, with bounds whose meaning its {@link #grade} gives. It is immutable. */
+public final class Evaluation extends Result {
   private final Value value;
   private final String text;
   private final double weight;
@@ -23,23 +26,32 @@ public final class Evaluation {
 
   Evaluation(Network network, Engine.Evaluated result) {
     this(result.measure(), result.value());
-    if (result.measure().scope() instanceof Family family) {
-      for (int row : new Rows(result.measure(), value.rows()).worstFirst()) {
-        rows.put(
-            family.key(network, row),
-            new Evaluation(result.measure(), value.rows().get(row), family.weight(row)));
-      }
-    }
+    new Rows(result.measure(), value.rows())
+        .listed(network)
+        .forEach(
+            row ->
+                rows.put(row.key(), new Evaluation(result.measure(), row.value(), row.weight())));
   }
 
   Evaluation(Measure measure, Value value) {
-    this(measure, value, measure.scope() instanceof Family family ? family.totalWeight() : 1);
+    this(measure, value, measure.scope().totalWeight());
   }
 
   private Evaluation(Measure measure, Value value, double weight) {
     this.weight = weight;
     this.value = value;
-    this.text = measure.name() + " = " + Descriptions.value(measure, value);
+    this.text = measure.name() + " = " + words(measure, value);
+  }
+
+  private static String words(Measure measure, Value value) {
+    if (!value.isSampled()) {
+      return Descriptions.value(measure, value);
+    }
+    Estimate estimate = SampledValues.estimate(value);
+    return EstimateText.value(estimate)
+        + " (estimate, 95% interval "
+        + EstimateText.range(estimate)
+        + ")";
   }
 
   /** Returns the value, which is NaN where it is undefined, and may be infinite. */
@@ -75,29 +87,46 @@ public final class Evaluation {
     return weight;
   }
 
-  /** Returns whether nothing was left out, beyond rounding. */
+  /** Returns whether the grade is {@link Grade#EXACT}. */
   public boolean isExact() {
     return value.isExact();
   }
 
-  /** Returns a proved lower bound, which is the value if that is exact. */
+  /**
+   * Returns a proved lower bound, or for an {@link Grade#ESTIMATE} the lower end of its 95%
+   * interval.
+   */
   public double low() {
     return value.range().low();
   }
 
-  /** Returns a proved upper bound, which is the value if that is exact. */
+  /**
+   * Returns a proved upper bound, or for an {@link Grade#ESTIMATE} the upper end of its 95%
+   * interval.
+   */
   public double high() {
     return value.range().high();
   }
 
-  /** Returns a proved lower bound on the complement, or NaN if there is no complement. */
+  /** Returns the same as {@link #low} for the complement, or NaN if there is no complement. */
   public double complementLow() {
     return value.range().complementLow();
   }
 
-  /** Returns a proved upper bound on the complement, or NaN if there is no complement. */
+  /** Returns the same as {@link #high} for the complement, or NaN if there is no complement. */
   public double complementHigh() {
     return value.range().complementHigh();
+  }
+
+  /** Returns how sure the value is, and so what {@link #low} and {@link #high} are. */
+  public Grade grade() {
+    return Grade.of(value);
+  }
+
+  @Override
+  List<?> content() {
+    return List.of(
+        text, value(), complement(), value.range(), grade(), distribution(), weight, rows);
   }
 
   @Override

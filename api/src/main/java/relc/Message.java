@@ -4,25 +4,32 @@ import java.util.List;
 import java.util.Optional;
 import relc.internal.source.Diagnostic;
 import relc.internal.source.Diagnostic.Severity;
+import relc.internal.source.Setting;
 import relc.internal.source.Span;
 
 /**
- * An error, a warning or a note about a model. Its {@link #toString} is what the command prints.
+ * An error, a warning or a note about a model or a call. Its {@link #toString} is laid out as the
+ * command prints it.
  */
-public final class Message {
+public final class Message extends Result {
   private final Diagnostic diagnostic;
 
-  private Message(Diagnostic diagnostic) {
-    this.diagnostic = diagnostic;
+  Message(Diagnostic diagnostic, Setting.Spelling spelling) {
+    this.diagnostic = diagnostic.spelled(spelling);
   }
 
-  static List<Message> of(List<Diagnostic> diagnostics) {
-    return diagnostics.stream().map(Message::new).toList();
+  static List<Message> of(List<Diagnostic> diagnostics, Setting.Spelling spelling) {
+    return diagnostics.stream().map(diagnostic -> new Message(diagnostic, spelling)).toList();
   }
 
   /** Returns whether this is an error, rather than a warning or a note. */
   public boolean isError() {
     return diagnostic.severity() == Severity.ERROR;
+  }
+
+  /** Returns whether this is a warning: the work went on, but may not be what was meant. */
+  public boolean isWarning() {
+    return diagnostic.severity() == Severity.WARNING;
   }
 
   /** Returns the cause, without the place or the hint. */
@@ -48,6 +55,11 @@ public final class Message {
   /** Returns the column, counted from 1, or 0 if this has no place. */
   public int column() {
     return Optional.ofNullable(diagnostic.span()).map(Span::column).orElse(0);
+  }
+
+  @Override
+  List<?> content() {
+    return List.of(toString());
   }
 
   @Override

@@ -95,7 +95,7 @@ public final class NetworkModel {
 
   /** Returns the warnings and notes from reading the model. */
   public List<Message> messages() {
-    return Message.of(model.remarks());
+    return Message.of(model.remarks(), MethodNames.USUAL);
   }
 
   /** Returns the model as one {@code .rel} text, with its imports and params worked out. */

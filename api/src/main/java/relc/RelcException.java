@@ -1,11 +1,15 @@
 package relc;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
 import relc.internal.source.Diagnostic;
 import relc.internal.source.InputException;
+import relc.internal.source.Setting;
 
 /** The input is wrong, or the work is too large for the time or the memory at hand. */
 public final class RelcException extends RuntimeException {
@@ -13,23 +17,36 @@ public final class RelcException extends RuntimeException {
 
   private final transient List<Message> messages;
   private final boolean tooLarge;
+  private final transient @Nullable Evaluation reached;
 
-  private RelcException(List<Diagnostic> diagnostics, boolean tooLarge) {
-    super(diagnostics.stream().map(Diagnostic::render).collect(Collectors.joining("\n")));
-    this.messages = Message.of(diagnostics);
+  private RelcException(List<Message> messages, boolean tooLarge, @Nullable Evaluation reached) {
+    super(messages.stream().map(Message::toString).collect(Collectors.joining("\n")));
+    this.messages = messages;
     this.tooLarge = tooLarge;
+    this.reached = reached;
   }
 
   /** Runs work, and turns its internal failures into this one. */
   static <T> T guard(Supplier<T> work) {
+    return guard(MethodNames.USUAL, work);
+  }
+
+  static <T> T guard(Setting.Spelling spelling, Supplier<T> work) {
     try {
       return work.get();
     } catch (InputException e) {
-      throw new RelcException(e.diagnostics(), false);
+      throw new RelcException(Message.of(e.diagnostics(), spelling), false, null);
     } catch (TooLargeException e) {
-      throw new RelcException(
-          List.of(Diagnostic.error(null, String.valueOf(e.getMessage()), e.hint())), true);
+      throw tooLarge(e, spelling, null);
+    } catch (OutOfMemoryError e) {
+      throw tooLarge(Job.outOfMemory(), spelling, null);
     }
+  }
+
+  static RelcException tooLarge(
+      TooLargeException cause, Setting.Spelling spelling, @Nullable Evaluation reached) {
+    Diagnostic error = Diagnostic.error(null, String.valueOf(cause.getMessage()), cause.hint());
+    return new RelcException(List.of(new Message(error, spelling)), true, reached);
   }
 
   /**
@@ -42,5 +59,13 @@ public final class RelcException extends RuntimeException {
   /** Returns whether time or memory ran out, with nothing wrong in the input. */
   public boolean isTooLarge() {
     return tooLarge;
+  }
+
+  /**
+   * Returns the measure's closest bounds when {@link Analyzer#evaluate} ran out of time or memory,
+   * if it had any. They hold, but are further apart than the tolerance.
+   */
+  public Optional<Evaluation> reached() {
+    return Optional.ofNullable(reached);
   }
 }

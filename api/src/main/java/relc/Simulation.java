@@ -1,12 +1,13 @@
 package relc;
 
+import java.util.List;
 import java.util.OptionalDouble;
 import relc.internal.sampling.Interval;
 import relc.internal.simulate.Estimate;
 import relc.internal.simulate.EstimateText;
 
 /** A Monte Carlo estimate of a measure. It is immutable. */
-public final class Simulation {
+public final class Simulation extends Result {
   private final Estimate estimate;
 
   Simulation(Estimate estimate) {
@@ -42,6 +43,16 @@ public final class Simulation {
   /** Returns the name of the sampling method that ran. */
   public String method() {
     return estimate.method();
+  }
+
+  /** Returns {@link Grade#ESTIMATE}. */
+  public Grade grade() {
+    return Grade.ESTIMATE;
+  }
+
+  @Override
+  List<?> content() {
+    return List.of(value(), complement(), low(), high(), samples(), method());
   }
 
   @Override

@@ -1,16 +1,18 @@
 package relc;
 
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import relc.internal.export.RelWriter;
 import relc.internal.plan.PlanResult;
 import relc.internal.plan.PlanWords;
 
 /** A solved plan: what to buy, and what it brings. It is immutable. */
-public final class UpgradePlan {
+public final class UpgradePlan extends Result {
   /** What is known of a plan. */
   public enum Status {
     /** It is proved that no plan is better. */
@@ -68,14 +70,34 @@ public final class UpgradePlan {
 
   /** Returns the model with the changes made, and its params worked out. */
   public NetworkModel upgraded() {
-    return NetworkModel.parse(RelWriter.write(result.upgraded()));
+    return NetworkModel.parse(RelcException.guard(() -> RelWriter.write(result.upgraded())));
   }
 
-  private static <T, V> Map<String, V> byName(
-      List<T> items, Function<T, String> name, Function<T, V> value) {
+  static <T, V> Map<String, V> byName(
+      Collection<T> items, Function<T, String> name, Function<T, V> value) {
     Map<String, V> map = new LinkedHashMap<>();
     items.forEach(item -> map.put(name.apply(item), value.apply(item)));
     return Collections.unmodifiableMap(map);
+  }
+
+  /** Returns what to buy, with the action and the cost for each component. */
+  public List<Purchase> purchases() {
+    return Purchase.of(result.changes());
+  }
+
+  /**
+   * Returns the weakest grade of the measures before and after. {@link #status} says how good the
+   * plan is.
+   */
+  public Grade grade() {
+    return Grade.weakest(
+        Stream.concat(before().values().stream(), after().values().stream())
+            .map(Evaluation::grade));
+  }
+
+  @Override
+  List<?> content() {
+    return List.of(result.plan().name(), status(), gap(), cost(), purchases(), before(), after());
   }
 
   @Override

@@ -81,7 +81,7 @@ class ApiPageTest {
       for (Member member : kind) {
         if (Modifier.isPublic(member.getModifiers())
             && (!type.isEnum() || member instanceof Field)
-            && !member.getName().equals("toString")) {
+            && !Set.of("toString", "equals", "hashCode").contains(member.getName())) {
           assertThat(member.toString()).doesNotContain("relc.internal");
           members.add(member.getName());
         }

@@ -14,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import relc.Analyzer;
+import relc.Message;
 import relc.NetworkModel;
 
 class ExamplesTest {
@@ -31,7 +32,7 @@ class ExamplesTest {
   void everyExampleAnswersWhatItAsks(Path file) {
     NetworkModel model = NetworkModel.load(file);
     String text = model.toRel();
-    assertThat(model.messages()).noneMatch(message -> message.toString().contains("warning:"));
+    assertThat(model.messages()).noneMatch(Message::isWarning);
     List<String> commands = new ArrayList<>(List.of("check"));
     if (!model.measures().isEmpty()) {
       commands.add(

@@ -70,6 +70,9 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
   /** The whole language, with every reader of files. */
   public static final Dialect DIALECT = new Dialect(Quantities.ALL, new GraphFiles());
 
+  /** The most budgets that a frontier may be asked for. */
+  public static final int MOST_STEPS = 1000;
+
   /** A measure and all that was found for it. */
   public record Evaluated(Measure measure, Value value, Optional<RoutingValues> routing) {}
 

@@ -15,7 +15,6 @@ import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
 import relc.internal.model.Plan;
-import relc.internal.model.Scope;
 import relc.internal.model.Unit;
 import relc.internal.output.Descriptions;
 import relc.internal.output.Numbers;
@@ -108,7 +107,7 @@ final class PlanSection {
         .anyMatch(change -> !(change.before() instanceof Component.Risk))) {
       Marks marks =
           result.plan().measures().stream()
-              .filter(measure -> !(measure.scope() instanceof Scope.Derived))
+              .filter(measure -> !measure.isDerived())
               .findFirst()
               .map(measure -> Marks.of(network, measure, Optional.empty()))
               .orElse(Marks.NONE);

@@ -11,10 +11,8 @@ import relc.internal.backend.Value;
 import relc.internal.emit.Subject;
 import relc.internal.emit.Template;
 import relc.internal.engine.Engine;
-import relc.internal.model.Family;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
-import relc.internal.model.Scope;
 import relc.internal.output.Descriptions;
 import relc.internal.output.Numbers;
 import relc.internal.resolve.ModelSource;
@@ -59,7 +57,7 @@ public record Report(String html, List<String> gaps) {
     List<Subject> subjects = new ArrayList<>();
     values.forEach(
         (measure, value) -> {
-          if (!(measure.scope() instanceof Scope.Derived)) {
+          if (!measure.isDerived()) {
             new MeasureSection(model, measure, parts, details)
                 .write(value, layout)
                 .ifPresent(subjects::add);
@@ -91,7 +89,7 @@ public record Report(String html, List<String> gaps) {
             .with("body", page.toString() + details)
             .flag(
                 "tables",
-                values.keySet().stream().anyMatch(measure -> measure.scope() instanceof Family))
+                values.keySet().stream().anyMatch(measure -> measure.members().isPresent()))
             .fill();
     return new Report(html, parts.gaps());
   }

@@ -5,7 +5,6 @@ import java.util.stream.IntStream;
 import picocli.CommandLine.Option;
 import relc.internal.backend.Rows;
 import relc.internal.backend.Value;
-import relc.internal.model.Family;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
 import relc.internal.output.Descriptions;
@@ -34,9 +33,9 @@ final class MeasureOutput {
   /** Adds a measure to the table of measures, and returns its part. */
   Output describe(Output.Table table, Network network, Measure measure, Value value, Values style) {
     Output out = table.add(measure.name()).cell("measure", Descriptions.equation(network, measure));
-    if (measure.scope() instanceof Family family) {
+    if (measure.members().isPresent()) {
       value(out, network, measure, value, style);
-      rows(out, network, measure, family, value.rows(), style);
+      rows(out, network, measure, value.rows(), style);
     } else {
       out.line().csv("measure", measure.name()).csv("row", "").csv("weight", "");
       value(out, network, measure, value, style);
@@ -45,31 +44,26 @@ final class MeasureOutput {
     return out;
   }
 
-  private void rows(
-      Output out, Network network, Measure measure, Family family, List<Value> rows, Values style) {
-    boolean weighted = IntStream.range(0, rows.size()).anyMatch(row -> family.weight(row) != 1);
+  private void rows(Output out, Network network, Measure measure, List<Value> rows, Values style) {
+    boolean weighted =
+        IntStream.range(0, rows.size()).anyMatch(row -> measure.scope().weight(row) != 1);
     Output.Table table = out.map("rows");
     int shown = out.shown(rows.size(), top);
-    for (int row : new Rows(measure, rows).worstFirst().subList(0, shown)) {
-      String key = family.key(network, row);
-      double weight = family.weight(row);
+    for (Rows.Row row : new Rows(measure, rows).listed(network).limit(shown).toList()) {
       Output line =
           table
-              .add(key)
+              .add(row.key())
               .line()
               .csv("measure", measure.name())
-              .csv("row", key)
-              .put("weight", weight);
+              .csv("row", row.key())
+              .put("weight", row.weight());
       if (out.is(Output.Format.TEXT)) {
-        line.cell(measure.name() + ", worst first", key)
-            .cell("weight", weighted ? Numbers.significant(weight, 6) : "");
+        line.cell(measure.name() + ", worst first", row.key())
+            .cell("weight", weighted ? Numbers.significant(row.weight(), 6) : "");
       }
+      // A row's own hop limit would take the unit from its cell.
       value(
-          line,
-          network,
-          out.is(Output.Format.JSON) ? measure.row(row) : measure,
-          rows.get(row),
-          style);
+          line, network, out.is(Output.Format.TEXT) ? measure : row.measure(), row.value(), style);
     }
     if (shown > 0 && shown < rows.size()) {
       table.append(

@@ -29,7 +29,6 @@ import relc.internal.source.InputException;
       "  relc optimize examples/abilene.rel --plan harden --frontier"
     })
 final class OptimizeCommand extends CompilingCommand {
-  private static final int MOST_STEPS = 1000;
 
   @Option(
       names = "--plan",
@@ -85,10 +84,10 @@ final class OptimizeCommand extends CompilingCommand {
     if (steps != null && !frontier) {
       throw new InputException(null, "--steps has no meaning without --frontier", "add --frontier");
     }
-    if (steps != null && (steps < 1 || steps > MOST_STEPS)) {
+    if (steps != null && (steps < 1 || steps > Engine.MOST_STEPS)) {
       throw new InputException(
           null,
-          "--steps must be between 1 and " + MOST_STEPS,
+          "--steps must be between 1 and " + Engine.MOST_STEPS,
           "leave it out for " + Frontier.USUAL_STEPS);
     }
     return Objects.requireNonNullElse(steps, Frontier.USUAL_STEPS);

@@ -9,7 +9,6 @@ import relc.internal.backend.Tolerance;
 import relc.internal.backend.Value;
 import relc.internal.lifetime.MeanTimes;
 import relc.internal.model.Measure;
-import relc.internal.model.Unit;
 import relc.internal.output.Descriptions;
 import relc.internal.output.Numbers;
 import relc.internal.output.Proved;
@@ -80,7 +79,7 @@ enum Values {
     if (probability && this == SAMPLED) {
       bounds(out, "complement_", value, true);
     }
-    if (measure.unit() == Unit.HOPS && !measure.isTotal() && measure.event().isConnection()) {
+    if (measure.hasDistribution()) {
       out.put("distribution", value.distribution());
     }
     for (Map.Entry<String, Double> detail : value.details().entrySet()) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -13,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import relc.internal.testkit.Models;
 
 /** What is written opens in its target, or says why it will not. */
 class OutputsTest {
@@ -22,7 +24,8 @@ class OutputsTest {
     return Run.file(
         folder,
         "m.rel",
-        "default link [p = 0.9]",
+        "param up = 0.9",
+        "default link [p = up]",
         "link s -- a -- t",
         "link spare: s -- t",
         "candidate spare",
@@ -119,5 +122,58 @@ class OutputsTest {
     }
     assertThat(Run.of("simulate", model, "--json").number("/measures/R/rows/a->b/value"))
         .isCloseTo(0.9, within(0.01));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "check",
+        "eval",
+        "eval --json",
+        "optimize",
+        "rank",
+        "importance",
+        "cuts",
+        "emit",
+        "polynomial",
+        "sweep --vary up=0.5,0.9",
+        "simulate --samples 100",
+        "route --sink t",
+        "convert",
+        "report"
+      })
+  void aDashGivesStandardOutputWhatAFileWouldHold(String command) throws IOException {
+    Path file = folder.resolve("out.rel");
+    List<Object> words = new ArrayList<>(List.of(command.split(" ", -1)));
+    words.addAll(List.of(model(), "-o", file));
+    assertThat(Run.of(words.toArray()).exit()).isZero();
+    words.set(words.size() - 1, "-");
+    assertThat(Run.of(words.toArray()).out()).isNotEmpty().isEqualTo(Files.readString(file));
+    assertThat(Path.of("-")).doesNotExist();
+  }
+
+  @Test
+  void aDashLosesNeitherTheModelNorTheResult() {
+    Run plain = Run.of("optimize", model(), "-o", "-");
+    assertThat(plain.err()).contains("Status: optimal");
+    Run json = Run.of("optimize", model(), "-o", "-", "--json");
+    assertThat(json.json("/text").asText()).isEqualTo(plain.out());
+    assertThat(json.number("/plans/P/after/R/value")).isCloseTo(0.981, within(1e-15));
+  }
+
+  @Test
+  void aToleranceMayBeAPercentage() {
+    Path grid =
+        Run.file(
+            folder,
+            "grid.rel",
+            Models.grid(13, 13),
+            "default link [p = 0.9999]",
+            "measure R = reliability(all)");
+    Run percent = Run.of("eval", grid, "--tolerance", "1%", "--json");
+    assertThat(percent.json("/measures/R/exact").asBoolean(true)).isFalse();
+    assertThat(percent).isEqualTo(Run.of("eval", grid, "--tolerance", "0.01", "--json"));
+    assertThat(Run.of("eval", grid, "--tolerance", "1 hop").err())
+        .contains("--tolerance must be a number, but is '1 hop'");
   }
 }

@@ -153,7 +153,8 @@ class ReportCommandTest {
             "default link [p = 0.5]",
             Models.complete(40),
             "measure R = reliability(1, 2)");
-    assertThat(report(model, "--timeout", 0.8)).contains("Left out: R: ", "</html>");
+    assertThat(report(model, "--timeout", 0.8))
+        .contains("Left out: R: ", "a --timeout of", "</html>");
   }
 
   @Test
