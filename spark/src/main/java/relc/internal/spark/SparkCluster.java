@@ -10,6 +10,7 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeoutException;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.serializer.JavaSerializer;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
 import relc.internal.sampling.Cluster;
@@ -103,11 +104,16 @@ public final class SparkCluster implements Cluster {
             + " out to sample on this machine");
   }
 
-  /** Whatever spark-submit or a -Dspark.* property sets stands. */
+  /**
+   * Whatever spark-submit or a -Dspark.* property sets stands, but for the serializer. Many
+   * clusters choose Kryo, whose version in Spark cannot write records, and only relc's own objects
+   * travel in this application.
+   */
   private static SparkConf configuration(String master, boolean onThisMachine) {
     SparkConf conf =
         new SparkConf()
             .setMaster(master)
+            .set("spark.serializer", JavaSerializer.class.getName())
             .setIfMissing("spark.app.name", "relc")
             .setIfMissing("spark.ui.enabled", "false")
             .setIfMissing("spark.ui.showConsoleProgress", "false");

@@ -42,13 +42,19 @@ class SparkRunnerTest {
 
   @BeforeAll
   static void start() {
+    // The defaults of many clusters, which reach an application as properties.
+    System.setProperty("spark.serializer", "org.apache.spark.serializer.KryoSerializer");
+    System.setProperty("spark.kryo.registrationRequired", "true");
     // Two cores, and two attempts at each task.
+
     spark = Cluster.runner("local[2,2]", Job.unlimited());
   }
 
   @AfterAll
   static void stop() {
     spark.close();
+    System.clearProperty("spark.serializer");
+    System.clearProperty("spark.kryo.registrationRequired");
   }
 
   @ParameterizedTest
