@@ -1,9 +1,9 @@
 package relc.internal.plan;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import relc.internal.measure.Points;
 import relc.internal.model.Component;
 import relc.internal.model.Failure;
@@ -20,14 +20,11 @@ final class PlanChecks {
   static void check(Network network, Plan plan, Function<Measure, MeasureFunction> functions) {
     for (Plan.Upgrade upgrade : plan.upgrades()) {
       Component component = network.component(upgrade.component());
-      requireEnd(plan, upgrade, component);
-      List<Failure> parts =
-          Stream.concat(
-                  Stream.of(component.failure()),
-                  plan.options().stream()
-                      .filter(option -> option.component() == upgrade.component())
-                      .map(Plan.Option::failure))
-              .toList();
+      requireBounded(plan, upgrade, component);
+      List<Failure> parts = new ArrayList<>(List.of(component.failure()));
+      plan.options().stream()
+          .filter(option -> option.component() == upgrade.component())
+          .forEach(option -> parts.add(option.failure()));
       if (parts.stream().anyMatch(Failure.Weibull.class::isInstance)) {
         throw new InputException(
             upgrade.origin(),
@@ -53,7 +50,7 @@ final class PlanChecks {
     }
   }
 
-  private static void requireEnd(Plan plan, Plan.Upgrade upgrade, Component component) {
+  private static void requireBounded(Plan plan, Plan.Upgrade upgrade, Component component) {
     if (upgrade.perNine()
         && upgrade.cost() > 0
         && upgrade.max().q() == 0
@@ -66,7 +63,10 @@ final class PlanChecks {
     }
   }
 
-  /** Blames the option, not the component, where its part lacks a rate that a measure needs. */
+  /**
+   * Reports the error at the option, not the component, if its part lacks a rate that a measure
+   * needs.
+   */
   private static void requireRates(Component component, Plan.Option option, Measure measure) {
     try {
       Points.chance(component.with(option.failure(), OptionalDouble.empty()), measure);

@@ -49,17 +49,17 @@ public record PlanResult(
     FINISHED,
     TIMEOUT,
     WORK_LIMIT,
-    /** It ended by itself, but too much was left out of its formulas for a proof. */
+    /** It ended by itself, but its formulas were truncated too far for a proof. */
     BOUNDS
   }
 
   /**
-   * A proved limit on the goal.
+   * A proved bound on the goal, and the optimality gap.
    *
    * @param bound the value of the goal, or the cost, that no plan can beat
    * @param complement for a probability, 1 - bound to full precision
-   * @param share the distance to it as a share of the larger; for a probability that should be
-   *     high, it is that of the complements
+   * @param share the distance from the plan to the bound, as a share of the larger. For a
+   *     probability that is maximised, it compares the complements
    */
   public record Gap(double bound, double complement, double share) {}
 

@@ -44,27 +44,21 @@ public final class PlanWords {
           case WORK_LIMIT -> "the search reached its limit of work";
         };
     List<String> lines = new ArrayList<>();
-    lines.add(
-        "Status: "
-            + result.status().keyword()
-            + " ("
-            + switch (result.status()) {
-              case OPTIMAL -> "proved: no plan does better";
-              case BEST_FOUND -> stop.isEmpty() ? gap(result) : stop + "; " + gap(result);
-              case INFEASIBLE ->
-                  result.proved()
-                      ? "proved: no plan can do it"
-                      : "no plan was found, but it is not proved that none exists"
-                          + (stop.isEmpty() ? "" : "; " + stop);
-            }
-            + ")");
+    String unproved = "no plan was found, but it is not proved that none exists";
+    String detail =
+        switch (result.status()) {
+          case OPTIMAL -> "proved: no plan does better";
+          case BEST_FOUND -> stop.isEmpty() ? gap(result) : stop + "; " + gap(result);
+          case INFEASIBLE ->
+              result.proved()
+                  ? "proved: no plan can do it"
+                  : stop.isEmpty() ? unproved : unproved + "; " + stop;
+        };
+    lines.add("Status: " + result.status().keyword() + " (" + detail + ")");
     for (PlanResult.Miss miss : result.nearest()) {
-      lines.add(
-          "The nearest plan found misses "
-              + requirement(miss.requirement())
-              + ": it gives "
-              + Descriptions.value(miss.requirement().measure(), miss.reached())
-              + ".");
+      String missed = requirement(miss.requirement());
+      String reached = Descriptions.value(miss.requirement().measure(), miss.reached());
+      lines.add("The nearest plan found misses " + missed + ": it gives " + reached + ".");
     }
     if (result.status() == PlanResult.Status.INFEASIBLE && result.nearest().isEmpty()) {
       lines.add("The goal has no value in any plan that was tried.");
@@ -73,24 +67,22 @@ public final class PlanWords {
   }
 
   private static String gap(PlanResult result) {
+    PlanResult.Gap gap = result.gap().orElse(null);
+    // A wider gap would read as 100%.
+    if (gap == null || !(gap.share() < 0.9995)) {
+      return "no useful bound is known";
+    }
+    String start = "gap " + Numbers.significant(100 * gap.share(), 3) + "%: no plan ";
     Measure goal = result.plan().goal().measure();
-    return result
-        .gap()
-        .filter(gap -> gap.share() < 0.9995)
-        .map(
-            gap ->
-                "gap "
-                    + Numbers.significant(100 * gap.share(), 3)
-                    + "%: no plan "
-                    + (goal == null
-                        ? "costs less than " + money(gap.bound())
-                        : "takes "
-                            + goal.name()
-                            + (result.plan().goal().maximize() ? " above " : " below ")
-                            + (goal.isProbability()
-                                ? Numbers.probability(gap.bound(), gap.complement())
-                                : Numbers.significant(gap.bound(), 7))))
-        .orElse("no useful bound is known");
+    if (goal == null) {
+      return start + "costs less than " + money(gap.bound());
+    }
+    String side = result.plan().goal().maximize() ? " above " : " below ";
+    String bound =
+        goal.isProbability()
+            ? Numbers.probability(gap.bound(), gap.complement())
+            : Numbers.significant(gap.bound(), 7);
+    return start + "takes " + goal.name() + side + bound;
   }
 
   /** Returns a law's long-run p, or "-" if it is never repaired. */

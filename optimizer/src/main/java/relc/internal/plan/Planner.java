@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import relc.internal.backend.AccuracyTarget;
-import relc.internal.backend.Tolerance;
+import relc.internal.backend.Refinement;
 import relc.internal.backend.Value;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
@@ -24,10 +24,11 @@ import relc.internal.plan.PlanResult.Comparison;
 import relc.internal.plan.PlanResult.Status;
 import relc.internal.plan.PlanResult.Stop;
 import relc.internal.plan.problem.Catalogue;
+import relc.internal.plan.problem.EvaluatedPlan;
 import relc.internal.plan.problem.MeasureFunction;
 import relc.internal.plan.problem.Objective;
 import relc.internal.plan.problem.PlanProblem;
-import relc.internal.plan.problem.Trial;
+import relc.internal.plan.problem.Tuning;
 import relc.internal.plan.problem.WorkLimit;
 import relc.internal.plan.search.Solution;
 import relc.internal.plan.search.Solver;
@@ -39,28 +40,14 @@ import relc.internal.source.Setting;
  * With a timeout on the job, a search ends early enough to give its best plan. Not for two threads.
  */
 public final class Planner {
-  private static final int MOST_RECOMPILATIONS = 3;
-
-  /** A plan shrinks the complement, and with it the gap that is allowed. */
-  private static final double ROOM = 10;
-
-  private static final double RECOMPILING = 10;
-  private static final double ROUGH = 1e-3;
-  private static final double ROUGH_HOPS = 1e-6;
-
-  /** Without a timeout, a formula of this size is not made sharper for the last of a small gap. */
-  private static final long LARGE = 500_000;
-
-  private static final double SMALL_GAP = 0.01;
 
   private final Model model;
   private final Measures measures;
   private final List<Measure> reported;
   private final long seed;
-  private final boolean hasCandidates;
   private final Map<Measure, MeasureFunction> functions = new HashMap<>();
   private final Map<Measure, Value> before = new HashMap<>();
-  private final Map<Plan, Trial> trials = new HashMap<>();
+  private final Map<Plan, EvaluatedPlan> bestPlans = new HashMap<>();
   private double secondsForReport;
 
   /** Makes a planner that reports these measures, and those that a plan itself names. */
@@ -69,9 +56,6 @@ public final class Planner {
     this.measures = measures;
     this.reported = reported;
     this.seed = seed;
-    hasCandidates =
-        IntStream.range(0, model.network().size())
-            .anyMatch(id -> model.network().component(id).isCandidate());
   }
 
   public PlanResult solve(Plan plan) {
@@ -87,71 +71,83 @@ public final class Planner {
             .toList();
     shown.forEach(measure -> evaluateEarly(measure, plan));
     double secondsToLeave = job().secondsLeft() * (1 - timeShare);
-    PlanProblem task = task(plan, catalogue(plan), timeShare);
-    Trial start = task.unchanged();
+    PlanProblem problem = problem(plan, catalogue(plan), timeShare);
+    EvaluatedPlan start = problem.unchanged();
     if (plan.measures().stream().anyMatch(measure -> !function(measure).isExact())) {
-      // A first plan shows where the formulas must be good, before the time goes into a proof.
-      Solution sketch = Solver.sketch(task, start);
-      sharpen(new GapCheck(task, sketch, model.network(), measures).better(ROUGH));
-      task = task(plan, task.catalogue(), shareLeaving(secondsToLeave));
-      start = task.assess(sketch.best().picks(), sketch.best().levels());
+      // A first plan shows where the formulas must be accurate, before time goes into a proof.
+      TruncationCheck first = check(problem, Solver.heuristic(problem, start));
+      recompile(first.tighterTargets(true));
+      problem = problem(plan, problem.catalogue(), shareLeaving(secondsToLeave));
+      start = problem.evaluate(first.solution.best());
     }
-    Solution solution = Solver.solve(task, start, seed, 1);
-    for (int round = 0;
-        round < MOST_RECOMPILATIONS
-            && !task.allowance().isLateNow()
-            && sharpen(wanted(task, solution));
-        round++) {
-      task = task(plan, task.catalogue(), shareLeaving(secondsToLeave));
-      solution =
-          Solver.solve(
-              task, task.assess(solution.best().picks(), solution.best().levels()), seed, 1);
+    TruncationCheck last =
+        Refinement.repeat(
+            Tuning.RECOMPILATIONS,
+            search(problem, start, 1),
+            done -> done.problem.workLimit().isLateNow() ? 0 : done.excess(isRoughEnough(done)),
+            (missed, excess, isLast) -> searchAgain(plan, missed, secondsToLeave));
+    return result(plan, last, shown);
+  }
+
+  TruncationCheck search(PlanProblem problem, EvaluatedPlan start, double effort) {
+    return check(problem, Solver.solve(problem, start, seed, effort));
+  }
+
+  private TruncationCheck check(PlanProblem problem, Solution solution) {
+    return new TruncationCheck(problem, solution, measures.tolerance());
+  }
+
+  /** Searches from the last plan on tighter formulas, if some can be compiled. */
+  private Optional<TruncationCheck> searchAgain(
+      Plan plan, TruncationCheck missed, double secondsToLeave) {
+    if (!recompile(missed.tighterTargets(isRoughEnough(missed)))) {
+      return Optional.empty();
     }
-    boolean provedAsCompiled = solution.proved();
-    solution = checked(task, solution);
-    trials.put(plan, solution.best());
-    Purchases purchases = Purchases.of(model.network(), task, solution.best());
+    PlanProblem problem = problem(plan, missed.problem.catalogue(), shareLeaving(secondsToLeave));
+    return Optional.of(search(problem, problem.evaluate(missed.solution.best()), 1));
+  }
+
+  /** A large formula is compiled to the full tolerance only where that may complete a proof. */
+  private static boolean isRoughEnough(TruncationCheck check) {
+    PlanProblem problem = check.problem;
+    Solution checked = check.checked();
+    boolean large =
+        problem.objectives().stream()
+            .anyMatch(objective -> objective.function().size() > Tuning.LARGE_FORMULA);
+    boolean near =
+        gap(problem, checked).filter(gap -> gap.share() < Tuning.RECOMPILE_GAP).isPresent();
+    return large
+        && (checked.proved()
+            || !check.solution.proved()
+            || (near && !problem.workLimit().isTimed()));
+  }
+
+  private PlanResult result(Plan plan, TruncationCheck check, List<Measure> shown) {
+    PlanProblem problem = check.problem;
+    Solution solution = check.checked();
+    bestPlans.put(plan, solution.best());
+    Purchases purchases = Purchases.of(model.network(), problem, solution.best());
     Model upgraded = model.withNetwork(purchases.network());
-    List<Comparison> comparisons =
-        shown.stream()
-            .map(
-                m ->
-                    new Comparison(
-                        m,
-                        before(m),
-                        purchases.changes().isEmpty() ? before(m) : after(upgraded, m)))
-            .toList();
-    Stop stop =
-        solution.proved()
-            ? Stop.FINISHED
-            : provedAsCompiled
-                ? Stop.BOUNDS
-                : solution.finished()
-                    ? Stop.FINISHED
-                    : task.allowance().isTimed() ? Stop.TIMEOUT : Stop.WORK_LIMIT;
+    List<Comparison> comparisons = new ArrayList<>();
+    for (Measure measure : shown) {
+      Value after = purchases.changes().isEmpty() ? before(measure) : after(upgraded, measure);
+      comparisons.add(new Comparison(measure, before(measure), after));
+    }
+    Stop stop = problem.workLimit().isTimed() ? Stop.TIMEOUT : Stop.WORK_LIMIT;
+    if (check.solution.proved() || solution.finished()) {
+      stop = check.solution.proved() && !solution.proved() ? Stop.BOUNDS : Stop.FINISHED;
+    }
     return new PlanResult(
         plan,
         solution.status(),
         solution.proved(),
         stop,
-        gap(task, solution),
+        gap(problem, solution),
         purchases.cost(),
         purchases.changes(),
         comparisons,
-        misses(plan, task, solution.best()),
+        misses(plan, problem, solution.best()),
         upgraded);
-  }
-
-  /** Returns the accuracy targets of the formulas that a solution would gain from. */
-  private Map<Measure, AccuracyTarget> wanted(PlanProblem task, Solution solution) {
-    GapCheck check = new GapCheck(task, solution, model.network(), measures);
-    Solution checked = check.checked();
-    boolean large = task.targets().stream().anyMatch(target -> target.function().size() > LARGE);
-    boolean near = gap(task, checked).filter(gap -> gap.share() < SMALL_GAP).isPresent();
-    return check.better(
-        large && (checked.proved() || !solution.proved() || (near && !task.allowance().isTimed()))
-            ? ROUGH
-            : 0);
   }
 
   /** Returns the share of the time left that still leaves so many seconds. */
@@ -160,57 +156,46 @@ public final class Planner {
     return Double.isFinite(left) ? Math.max(0, 1 - seconds / left) : 1;
   }
 
-  Solution checked(PlanProblem task, Solution solution) {
-    return new GapCheck(task, solution, model.network(), measures).checked();
-  }
-
-  /** Compiles some measures again, and returns whether any of them came to an end. */
-  private boolean sharpen(Map<Measure, AccuracyTarget> accuracies) {
-    boolean sharper = false;
+  /** Compiles some measures for new targets, and returns whether any of them succeeded. */
+  private boolean recompile(Map<Measure, AccuracyTarget> accuracies) {
+    boolean any = false;
     for (Map.Entry<Measure, AccuracyTarget> accuracy : accuracies.entrySet()) {
 
-      // A sharper formula takes some times as long as a value, and must leave time for the report.
-      if (job().secondsLeft() < RECOMPILING * secondsForReport) {
+      if (job().secondsLeft() < Tuning.RECOMPILE_TIME * secondsForReport) {
         break;
       }
       try {
-        functions.put(
-            accuracy.getKey(),
-            new MeasureFunction(model, accuracy.getKey(), measures, accuracy.getValue()));
-        sharper = true;
+        Measure measure = accuracy.getKey();
+        functions.put(measure, new MeasureFunction(model, measure, measures, accuracy.getValue()));
+        any = true;
       } catch (TooLargeException e) {
         // The plan stands, without its proof, and its values are worked out on their own.
         job().check();
       }
     }
-    return sharper;
+    return any;
   }
 
   /**
-   * Returns a measure of a network as some plan leaves it, given the value that the search had for
-   * it.
+   * Returns the search's value of a measure if it meets the tolerance, and else evaluates it anew.
    */
   Value reported(Measure measure, Value searched, Network bought) {
-    return Tolerance.reached(searched, measure.unit()) <= measures.tolerance().amount()
+    return measures.tolerance().isMet(searched, measure.unit())
         ? searched
         : measures.evaluate(model.withNetwork(bought), measure);
   }
 
   /** Returns the frontier of a solved plan in about so many steps, in a share of the time left. */
   public Frontier frontier(PlanResult solved, int steps, double timeShare) {
-    Trial trial = trials.get(solved.plan());
-    if (trial == null) {
+    EvaluatedPlan best = bestPlans.get(solved.plan());
+    if (best == null) {
       throw new IllegalArgumentException("this planner has not solved " + solved.plan().name());
     }
-    return new FrontierTracer(this, solved, trial, steps, timeShare).trace();
+    return new ParetoTracer(this, solved, best, steps, timeShare).trace();
   }
 
   Model model() {
     return model;
-  }
-
-  long seed() {
-    return seed;
   }
 
   Job job() {
@@ -225,39 +210,38 @@ public final class Planner {
   }
 
   /** Poses a plan, to be solved in a share of the time that is not needed for the report. */
-  PlanProblem task(Plan plan, Catalogue catalogue, double timeShare) {
+  PlanProblem problem(Plan plan, Catalogue catalogue, double timeShare) {
     double left = job().secondsLeft();
     double usable = left - 0.1 - Math.min(1, 0.1 * left) - secondsForReport;
-    WorkLimit allowance =
-        new WorkLimit(
-            job(),
-            "planning " + plan.name(),
-            Double.isFinite(left) ? left - usable * timeShare : 0);
-    return new PlanProblem(plan, catalogue, this::function, allowance);
+    double toLeave = Double.isFinite(left) ? left - usable * timeShare : 0;
+    WorkLimit workLimit = new WorkLimit(job(), "planning " + plan.name(), toLeave);
+    return new PlanProblem(plan, catalogue, this::function, workLimit);
   }
 
   MeasureFunction function(Measure measure) {
-    // With candidates built, a measure can take far longer than before, but no longer than
-    // compiling it.
-    return functions.computeIfAbsent(
-        measure,
-        m ->
-            timed(
-                hasCandidates ? 1 : 0,
-                () -> new MeasureFunction(model, m, measures, firstAccuracy(m))));
+    return functions.computeIfAbsent(measure, this::compile);
+  }
+
+  private MeasureFunction compile(Measure measure) {
+    // With candidates built, a value can take far longer than before, but no longer than compiling.
+    Network network = model.network();
+    boolean grows =
+        IntStream.range(0, network.size()).anyMatch(id -> network.component(id).isCandidate());
+    return timed(
+        grows ? 1 : 0, () -> new MeasureFunction(model, measure, measures, firstAccuracy(measure)));
   }
 
   /** Families and hop counts have large formulas, and a rough one is good enough to search on. */
   private AccuracyTarget firstAccuracy(Measure measure) {
     AccuracyTarget own = measures.accuracy(model.network(), measure, Points.laws(model.network()));
     double rough =
-        own.tolerance() == 0
-            ? 0
-            : measure.unit() == Unit.HOPS ? ROUGH_HOPS : measure.isTotal() ? ROUGH : 0;
+        measure.unit() == Unit.HOPS
+            ? Tuning.ROUGH_HOP_TOLERANCE
+            : measure.isTotal() ? Tuning.ROUGH_TOLERANCE : 0;
+    double tolerance = own.tolerance() == 0 ? 0 : Math.max(own.tolerance(), rough);
     return Definition.of(measure)
-        .firstAccuracy(
-            new AccuracyTarget(own.point(), Math.max(own.tolerance(), rough)), model.network())
-        .narrowed(ROOM);
+        .firstAccuracy(new AccuracyTarget(own.point(), tolerance), model.network())
+        .narrowed(Tuning.ACCURACY_MARGIN);
   }
 
   /** Does some work, and sets a multiple of its time aside for evaluating the upgraded network. */
@@ -268,7 +252,7 @@ public final class Planner {
     return result;
   }
 
-  /** Evaluates a measure early, since one that is only reported must not sink a long search. */
+  /** Evaluates a measure before the search, so that one that is too large fails at once. */
   private void evaluateEarly(Measure measure, Plan plan) {
     try {
       before(measure);
@@ -295,34 +279,36 @@ public final class Planner {
     }
   }
 
-  private static Optional<PlanResult.Gap> gap(PlanProblem task, Solution solution) {
-    if (solution.status() == Status.INFEASIBLE || solution.floor() == Double.NEGATIVE_INFINITY) {
+  private static Optional<PlanResult.Gap> gap(PlanProblem problem, Solution solution) {
+    if (solution.status() == Status.INFEASIBLE
+        || solution.lowerBound() == Double.NEGATIVE_INFINITY) {
       return Optional.empty();
     }
-    Objective goal = task.goal();
+    Objective goal = problem.goal();
     double loss = solution.best().loss();
-    double floor = solution.proved() ? loss : Math.min(loss, solution.floor());
+    double lowerBound = solution.proved() ? loss : Math.min(loss, solution.lowerBound());
     if (goal == null) {
-      return Optional.of(new PlanResult.Gap(floor, Double.NaN, share(loss, floor)));
+      return Optional.of(new PlanResult.Gap(lowerBound, Double.NaN, relativeGap(loss, lowerBound)));
     }
-    int side = goal.isProbability() && goal.high() ? -1 : 1;
+    int side = goal.isProbability() && goal.maximize() ? -1 : 1;
     return Optional.of(
         new PlanResult.Gap(
-            goal.value(floor),
-            goal.isProbability() ? goal.value(-floor) : Double.NaN,
-            share(goal.value(side * loss), goal.value(side * floor))));
+            goal.value(lowerBound),
+            goal.isProbability() ? goal.value(-lowerBound) : Double.NaN,
+            relativeGap(goal.value(side * loss), goal.value(side * lowerBound))));
   }
 
-  private static double share(double a, double b) {
+  private static double relativeGap(double a, double b) {
     return a == b ? 0 : Math.abs(a - b) / Math.max(Math.abs(a), Math.abs(b));
   }
 
-  private static List<PlanResult.Miss> misses(Plan plan, PlanProblem task, Trial nearest) {
+  private static List<PlanResult.Miss> misses(
+      Plan plan, PlanProblem problem, EvaluatedPlan nearest) {
     List<PlanResult.Miss> misses = new ArrayList<>();
     for (int j = 0; j < plan.requirements().size() && !nearest.isFeasible(); j++) {
-      Objective target = task.requirements().get(j);
-      Value value = task.value(target, nearest.picks(), nearest.levels());
-      if (target.shortfall(target.loss(value)) > 0) {
+      Objective objective = problem.requirements().get(j);
+      Value value = problem.value(objective, nearest);
+      if (objective.violation(objective.loss(value)) > 0) {
         misses.add(new PlanResult.Miss(plan.requirements().get(j), value));
       }
     }

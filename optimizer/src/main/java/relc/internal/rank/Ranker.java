@@ -21,18 +21,18 @@ final class Ranker {
   /** Values this close, as a share of the smaller of p and q, differ by rounding alone. */
   private static final double TIE = 1e-11;
 
-  /** Equal estimates are a tie only if each is good to this much in its score. */
-  private static final double WIDEST_TIE = 0.5;
+  /** Equal estimates are a tie only if their confidence intervals are this narrow in score. */
+  private static final double MAX_TIE_WIDTH = 0.5;
 
-  /** A candidate with its value, and the least and the most that its score is proved to be. */
-  private record Tried(int id, Value value, double least, double most) {}
+  /** A candidate with the value that it gives, and proved bounds on the score of that value. */
+  private record Candidate(int id, Value value, double minScore, double maxScore) {}
 
   private final Model model;
   private final Network network;
   private final Measure measure;
   private final Ranking.Values values;
   private final int preference;
-  private final BitSet left;
+  private final BitSet unbuilt;
   private final BitSet built = new BitSet();
 
   Ranker(Model model, Measure measure, Ranking.Values values) {
@@ -40,7 +40,7 @@ final class Ranker {
     this.measure = measure;
     this.values = values;
     network = model.network();
-    left = candidates(model);
+    unbuilt = candidates(model);
     preference = Definition.of(measure).preference();
     if (preference == 0) {
       throw new InputException(
@@ -67,32 +67,29 @@ final class Ranker {
   Ranking rank(Ranking.Extent extent, Job job) {
     Value before = asBuilt();
     List<Ranking.Stage> stages = new ArrayList<>();
-    while (!left.isEmpty() && stages.size() < extent.stages()) {
-      job.progress(
-          "ranking the candidates",
-          (double) built.cardinality() / (built.cardinality() + left.cardinality()));
-      List<Tried> tried = tryEach();
-      List<Tried> best = best(tried);
-      if (best.size() > 1 && isVague(best.get(0).value)) {
-        return new Ranking(measure, before, List.copyOf(stages), names(left.stream()));
+    while (!unbuilt.isEmpty() && stages.size() < extent.stages()) {
+      double done = (double) built.cardinality() / (built.cardinality() + unbuilt.cardinality());
+      job.progress("ranking the candidates", done);
+      List<Candidate> evaluated = evaluateEach();
+      List<Candidate> best = best(evaluated);
+      if (best.size() > 1 && isInconclusive(best.get(0).value)) {
+        return new Ranking(measure, before, List.copyOf(stages), names(unbuilt.stream()));
       }
-      List<Tried> taken = extent.singly() ? best.subList(0, 1) : best;
+      List<Candidate> taken = extent.singly() ? best.subList(0, 1) : best;
       taken.forEach(one -> built.set(one.id));
-      left.andNot(built);
-      tried.removeAll(best);
-      stages.add(
-          new Ranking.Stage(
-              names(taken.stream().mapToInt(Tried::id)),
-              taken.stream()
-                  .map(
-                      one ->
-                          BigDecimal.valueOf(network.component(one.id).buildCost().orElseThrow()))
-                  .reduce(BigDecimal.ZERO, BigDecimal::add)
-                  .doubleValue(),
-              taken.size() == 1 ? taken.get(0).value : asBuilt(),
-              tried.isEmpty()
-                  ? Optional.empty()
-                  : Optional.of(runnerUp(best.get(0).value, best(tried)))));
+      unbuilt.andNot(built);
+      evaluated.removeAll(best);
+      BigDecimal cost = BigDecimal.ZERO;
+      for (Candidate one : taken) {
+        cost = cost.add(BigDecimal.valueOf(network.component(one.id).buildCost().orElseThrow()));
+      }
+      Value value = taken.size() == 1 ? taken.get(0).value : asBuilt();
+      Optional<Ranking.RunnerUp> runnerUp =
+          evaluated.isEmpty()
+              ? Optional.empty()
+              : Optional.of(runnerUp(best.get(0).value, best(evaluated)));
+      List<String> names = names(taken.stream().mapToInt(Candidate::id));
+      stages.add(new Ranking.Stage(names, cost.doubleValue(), value, runnerUp));
     }
     return new Ranking(measure, before, List.copyOf(stages), List.of());
   }
@@ -101,55 +98,46 @@ final class Ranker {
     return values.with(List.of((BitSet) built.clone())).get(0);
   }
 
-  private List<Tried> tryEach() {
+  private List<Candidate> evaluateEach() {
     // Where the radio draws the links, any candidate may be next to what is built.
-    int[] next = (model.wireless().isSampled() ? left : nextToBuilt()).stream().toArray();
-    List<Value> found =
-        values.with(
-            Arrays.stream(next)
-                .mapToObj(
-                    id -> {
-                      BitSet trial = (BitSet) built.clone();
-                      trial.set(id);
-                      return trial;
-                    })
-                .toList());
-    List<Tried> tried = new ArrayList<>();
+    int[] next = (model.wireless().isSampled() ? unbuilt : nextToBuilt()).stream().toArray();
+    List<Value> found = values.with(Arrays.stream(next).mapToObj(this::builtAnd).toList());
+    List<Candidate> evaluated = new ArrayList<>();
     for (Value value : found) {
       Value proved = value.isSampled() ? value.within(null) : value;
-      tried.add(
-          new Tried(
-              next[tried.size()],
-              value,
-              Math.min(score(proved, false), score(proved, true)),
-              Math.max(score(proved, false), score(proved, true))));
+      evaluated.add(
+          new Candidate(next[evaluated.size()], value, minScore(proved), maxScore(proved)));
     }
-    return tried;
+    return evaluated;
+  }
+
+  private BitSet builtAnd(int id) {
+    BitSet more = (BitSet) built.clone();
+    more.set(id);
+    return more;
   }
 
   /** Candidates tie unless one is proved to be better. */
-  private static List<Tried> best(List<Tried> tried) {
-    double least = tried.stream().mapToDouble(Tried::least).max().orElseThrow() - TIE;
-    return tried.stream().filter(one -> one.most >= least).toList();
+  private static List<Candidate> best(List<Candidate> evaluated) {
+    double threshold =
+        evaluated.stream().mapToDouble(Candidate::minScore).max().orElseThrow() - TIE;
+    return evaluated.stream().filter(one -> one.maxScore >= threshold).toList();
   }
 
   /** With few failed samples, or none, estimates are equal by chance. */
-  private boolean isVague(Value value) {
-    return value.isSampled() && Math.abs(score(value, true) - score(value, false)) > WIDEST_TIE;
+  private boolean isInconclusive(Value value) {
+    return value.isSampled() && maxScore(value) - minScore(value) > MAX_TIE_WIDTH;
   }
 
-  private Ranking.RunnerUp runnerUp(Value best, List<Tried> next) {
+  private Ranking.RunnerUp runnerUp(Value best, List<Candidate> next) {
     Value second = next.get(0).value;
     double distance =
         best.complement().orElse(1) < 0.5
             ? second.complement().orElseThrow() - best.complement().orElseThrow()
             : best.value() - second.value();
+    List<String> names = names(next.stream().mapToInt(Candidate::id));
     return new Ranking.RunnerUp(
-        names(next.stream().mapToInt(Tried::id)),
-        second,
-        Math.abs(distance),
-        Math.min(score(best, false), score(best, true))
-            > Math.max(score(second, false), score(second, true)));
+        names, second, Math.abs(distance), minScore(best) > maxScore(second));
   }
 
   private List<String> names(IntStream ids) {
@@ -164,20 +152,18 @@ final class Ranker {
     BitSet next = new BitSet();
     for (int i = 0; i < network.links().size(); i++) {
       Component.Link link = network.links().get(i);
-      if (!left.get(link.from()) || !left.get(link.to())) {
-        next.set(
-            left.get(link.from())
-                ? link.from()
-                : left.get(link.to()) ? link.to() : network.linkId(i));
+      if (!unbuilt.get(link.from()) || !unbuilt.get(link.to())) {
+        int end = unbuilt.get(link.from()) ? link.from() : link.to();
+        next.set(unbuilt.get(end) ? end : network.linkId(i));
       }
     }
-    next.and(left);
-    return next.isEmpty() ? left : next;
+    next.and(unbuilt);
+    return next.isEmpty() ? unbuilt : next;
   }
 
   /**
-   * Returns a logarithm of one of the bounds, so that ties are judged by the digits of a tiny
-   * complement too.
+   * Returns one end of a value's interval on a logarithmic scale where higher is better, so that
+   * ties are judged by the digits of a tiny complement too.
    */
   private double score(Value value, boolean high) {
     if (Double.isNaN(value.value())) {
@@ -185,10 +171,16 @@ final class Ranker {
     }
     Value.Bounds bounds = value.range();
     return preference
-        * measure
-            .unit()
-            .score(
-                high ? bounds.high() : bounds.low(),
-                high ? bounds.complementLow() : bounds.complementHigh());
+        * (high
+            ? measure.unit().score(bounds.high(), bounds.complementLow())
+            : measure.unit().score(bounds.low(), bounds.complementHigh()));
+  }
+
+  private double minScore(Value value) {
+    return Math.min(score(value, false), score(value, true));
+  }
+
+  private double maxScore(Value value) {
+    return Math.max(score(value, false), score(value, true));
   }
 }

@@ -3,6 +3,7 @@ package relc.internal.rank;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import relc.internal.backend.Role;
 import relc.internal.backend.Value;
 import relc.internal.job.Job;
@@ -13,7 +14,7 @@ import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
-import relc.internal.plan.problem.Variants;
+import relc.internal.plan.problem.PerNetworkMeasure;
 
 /**
  * The greedy order of the candidates (Algorithm 1 of Egeland and Engelstad): of those next to what
@@ -64,36 +65,25 @@ public record Ranking(Measure measure, Value before, List<Stage> stages, List<St
   public static Ranking exact(Model model, Measure measure, Measures measures, Extent extent) {
     Network network = model.network();
     Ranker.candidates(model);
-    Variants variants = new Variants(model, measure, measures);
-    if (variants.fitOneExpression()) {
+    PerNetworkMeasure perNetwork = new PerNetworkMeasure(model, measure, measures);
+    if (perNetwork.fitOneExpression()) {
       CompiledMeasure compiled = measures.compile(model, measure, Role.withCandidates(network));
-      return of(
-          model,
-          measure,
-          sets ->
-              sets.stream()
-                  .map(
-                      built -> {
-                        measures.job().check();
-                        return compiled.evaluate(laws(network, built));
-                      })
-                  .toList(),
-          extent,
-          measures.job());
+      Function<BitSet, Value> value =
+          built -> {
+            measures.job().check();
+            return compiled.evaluate(laws(network, built));
+          };
+      return of(model, measure, sets -> sets.stream().map(value).toList(), extent, measures.job());
     }
-    return of(
-        model,
-        measure,
+    Values inParallel =
         sets -> {
           Value[] values = new Value[sets.size()];
           measures.each(
               values.length,
-              (own, index) ->
-                  values[index] = variants.value(laws(network, sets.get(index)), own.job()));
+              (own, k) -> values[k] = perNetwork.value(laws(network, sets.get(k)), own.job()));
           return List.of(values);
-        },
-        extent,
-        measures.job());
+        };
+    return of(model, measure, inParallel, extent, measures.job());
   }
 
   private static Failure[] laws(Network network, BitSet built) {

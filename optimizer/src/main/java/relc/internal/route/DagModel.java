@@ -9,7 +9,6 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import relc.internal.model.Component;
 import relc.internal.model.Event;
@@ -61,24 +60,21 @@ final class DagModel {
               link.origin()));
     }
     Quantity quantity = metric == Forwarding.URF ? UnicastDelivery.URF : UnicastDelivery.RRURF;
-    List<Measure> measures =
-        IntStream.range(0, nodes.size())
-            .filter(id -> id != ids[sink])
-            .mapToObj(
-                id ->
-                    new Measure(
-                        nodes.get(id).name(),
-                        new Event.Connected(List.of(id, ids[sink]), OptionalInt.empty()),
-                        quantity,
-                        OptionalDouble.empty(),
-                        Scope.ONE,
-                        nodes.get(id).origin()))
-            .toList();
+    List<Measure> measures = new ArrayList<>();
+    for (int id = 0; id < nodes.size(); id++) {
+      if (id != ids[sink]) {
+        Component.Node node = nodes.get(id);
+        Event event = new Event.Connected(List.of(id, ids[sink]), OptionalInt.empty());
+        measures.add(
+            new Measure(
+                node.name(), event, quantity, OptionalDouble.empty(), Scope.ONE, node.origin()));
+      }
+    }
     return new Model(
         model.source(),
         new Network(nodes, links, List.of()),
         Map.of(),
-        measures,
+        List.copyOf(measures),
         List.of(),
         List.of(),
         model.wireless(),

@@ -5,26 +5,28 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import relc.internal.job.Job;
 
 /**
- * URF-DT: in round k, a node joins at the least mesh hop count h at which its value, over
- * neighbours of lower count, reaches threshold k - h + 1. The thresholds fall from 1 in even steps.
- * All nodes act at once, on what they heard in earlier rounds. Links between nodes of one count are
- * added at the end.
+ * URF-DT, the distributed algorithm with delayed thresholds. In round k, a node joins at the least
+ * mesh hop count h at which its delivery probability, over neighbours of lower count, reaches
+ * threshold number k - h + 1. The thresholds fall from 1 in even steps. All nodes act at once, on
+ * what they heard in earlier rounds. Links between nodes of one count are added at the end.
  */
 final class DelayedThresholds {
-  /** A value that is a threshold but for rounding reaches it. */
+  /** A delivery probability this close below a threshold reaches it. */
   private static final double ROUNDING = 1e-12;
 
   /** What a node would get by joining at a mesh hop count. */
-  private record Offer(int node, int level, Topology.Choice choice) {}
+  private record Offer(int node, int hopCount, Topology.Choice choice) {}
 
   private final Mesh mesh;
   private final RouteOptions options;
   private final Job job;
   private final Topology topology;
-  private final int[] levels;
+  private final int[] hopCounts;
 
   /** The offers of the nodes that have heard a neighbour and not joined, lowest count first. */
   private final Map<Integer, List<Offer>> waiting = new TreeMap<>();
@@ -34,7 +36,7 @@ final class DelayedThresholds {
     this.options = options;
     this.job = job;
     this.topology = new Topology(mesh, options.metric());
-    this.levels = new int[mesh.nodes()];
+    this.hopCounts = new int[mesh.nodes()];
   }
 
   Topology build() {
@@ -44,7 +46,7 @@ final class DelayedThresholds {
       List<Integer> newcomers = new ArrayList<>();
       for (Offer offer : accepted(round)) {
         topology.join(offer.node, offer.choice);
-        levels[offer.node] = offer.level;
+        hopCounts[offer.node] = offer.hopCount;
         waiting.remove(offer.node);
         newcomers.add(offer.node);
       }
@@ -54,17 +56,12 @@ final class DelayedThresholds {
   }
 
   private List<Offer> accepted(long round) {
-    return waiting.values().stream()
-        .flatMap(
-            offers ->
-                offers.stream()
-                    .filter(
-                        offer ->
-                            offer.level <= round
-                                && offer.choice.value().value() + ROUNDING
-                                    >= 1 - (round - offer.level) * options.step())
-                    .limit(1))
-        .toList();
+    Predicate<Offer> reaches =
+        offer ->
+            offer.hopCount <= round
+                && offer.choice.value().value() + ROUNDING
+                    >= 1 - (round - offer.hopCount) * options.step();
+    return waiting.values().stream().flatMap(own -> own.stream().filter(reaches).limit(1)).toList();
   }
 
   private void announce(List<Integer> newcomers) {
@@ -77,23 +74,20 @@ final class DelayedThresholds {
   }
 
   /**
-   * A count that admits no further neighbour has a higher threshold and no higher value, so it is
-   * skipped.
+   * Returns an offer for each hop count that admits a further neighbour. Any other count has a
+   * higher threshold and no higher delivery probability.
    */
   private List<Offer> offers(int node) {
     job.check();
     return mesh.out(node).stream()
         .map(Mesh.Arc::to)
         .filter(topology::hasJoined)
-        .map(parent -> levels[parent] + 1)
+        .map(parent -> hopCounts[parent] + 1)
         .distinct()
         .sorted()
         .map(
-            level ->
-                new Offer(
-                    node,
-                    level,
-                    topology.extend(Topology.Choice.NONE, node, parent -> levels[parent] < level)))
+            hopCount ->
+                new Offer(node, hopCount, topology.choose(node, up -> hopCounts[up] < hopCount)))
         .toList();
   }
 
@@ -102,17 +96,14 @@ final class DelayedThresholds {
    */
   private Topology withCrossLinks() {
     Comparator<Integer> nearer =
-        Comparator.<Integer>comparingInt(node -> levels[node])
+        Comparator.<Integer>comparingInt(node -> hopCounts[node])
             .thenComparing(topology::value, Comparator.reverseOrder());
     Topology crossed = new Topology(mesh, options.metric());
     for (int node : topology.order().stream().sorted(nearer).toList()) {
       job.check();
-      crossed.join(
-          node,
-          crossed.extend(
-              crossed.using(topology.arcs(node)),
-              node,
-              peer -> levels[peer] == levels[node] && nearer.compare(peer, node) < 0));
+      IntPredicate isPeer =
+          peer -> hopCounts[peer] == hopCounts[node] && nearer.compare(peer, node) < 0;
+      crossed.join(node, crossed.extend(crossed.using(topology.arcs(node)), node, isPeer));
     }
     return crossed;
   }

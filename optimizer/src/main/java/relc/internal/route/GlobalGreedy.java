@@ -7,7 +7,8 @@ import relc.internal.job.Job;
 import relc.internal.routing.Forwarding;
 
 /**
- * URF-GG: of all nodes that have not joined, the one that can reach the highest value joins next.
+ * URF-GG, the global greedy algorithm. As in Dijkstra's algorithm, the node that can reach the
+ * highest delivery probability joins next.
  */
 final class GlobalGreedy {
   private GlobalGreedy() {}
@@ -27,7 +28,7 @@ final class GlobalGreedy {
       for (Mesh.Arc arc : mesh.in(newest)) {
         if (!topology.hasJoined(arc.from())) {
           waiting.remove(arc.from());
-          offers[arc.from()] = topology.extend(Topology.Choice.NONE, arc.from(), parent -> true);
+          offers[arc.from()] = topology.choose(arc.from(), parent -> true);
           waiting.add(arc.from());
         }
       }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import relc.internal.graph.Graph;
@@ -34,21 +35,19 @@ final class Mesh {
     for (int i = 0; i < network.links().size(); i++) {
       Component.Link link = network.links().get(i);
       if (!down.get(network.linkId(i)) && !down.get(link.from()) && !down.get(link.to())) {
-        Failure.Fixed chance = longRun(link);
-        add(new Arc(i, link.from(), link.to(), new Delivery(chance.p(), chance.q())));
+        Delivery chance = new Delivery(longRun(link).p(), longRun(link).q());
+        add(new Arc(i, link.from(), link.to(), chance));
         if (!link.oneWay()) {
-          add(new Arc(i, link.to(), link.from(), new Delivery(chance.p(), chance.q())));
+          add(new Arc(i, link.to(), link.from(), chance));
         }
       }
     }
     if (down.get(sink)) {
       Component node = network.component(sink);
+      String state = node.isCandidate() ? "a candidate, and not built" : "always down";
       throw new InputException(
           node.origin(),
-          "the sink, "
-              + node.describe()
-              + ", is "
-              + (node.isCandidate() ? "a candidate, and not built" : "always down"),
+          "the sink, " + node.describe() + ", is " + state,
           "choose another node with " + Setting.SINK);
     }
   }
@@ -74,18 +73,15 @@ final class Mesh {
   }
 
   private static Failure.Fixed longRun(Component component) {
-    Failure.Fixed chance =
-        component
-            .failure()
-            .steadyState()
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        component.origin(),
-                        component.describe()
-                            + " is never repaired, so it has no long-run probability to route by",
-                        "give it 'mttr' or 'mu', or a probability 'p'"));
-    return new Failure.Fixed(chance.p(), chance.q());
+    Optional<Failure.Fixed> chance = component.failure().steadyState();
+    if (chance.isEmpty()) {
+      throw new InputException(
+          component.origin(),
+          component.describe()
+              + " is never repaired, so it has no long-run probability to route by",
+          "give it 'mttr' or 'mu', or a probability 'p'");
+    }
+    return chance.get();
   }
 
   private void add(Arc arc) {
@@ -118,11 +114,8 @@ final class Mesh {
     List<Arc> arcs = IntStream.range(0, nodes()).mapToObj(arcsFrom).flatMap(List::stream).toList();
     boolean[] oneWay = new boolean[arcs.size()];
     Arrays.fill(oneWay, true);
-    return new Graph(
-            nodes(),
-            arcs.stream().mapToInt(Arc::from).toArray(),
-            arcs.stream().mapToInt(Arc::to).toArray(),
-            oneWay)
-        .hopsTo(sink);
+    int[] from = arcs.stream().mapToInt(Arc::from).toArray();
+    int[] to = arcs.stream().mapToInt(Arc::to).toArray();
+    return new Graph(nodes(), from, to, oneWay).hopsTo(sink);
   }
 }

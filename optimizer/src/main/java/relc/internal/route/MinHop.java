@@ -1,8 +1,10 @@
 package relc.internal.route;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
+import java.util.List;
+import java.util.stream.Stream;
 import relc.internal.graph.Graph;
 import relc.internal.job.Job;
 import relc.internal.routing.Delivery;
@@ -18,29 +20,27 @@ final class MinHop {
   static Topology build(Mesh mesh, Forwarding metric, Job job) {
     int[] hops = mesh.hops(mesh::out);
     Delivery[] bestInward = new Delivery[mesh.nodes()];
-    Arrays.setAll(
-        bestInward,
-        node ->
-            mesh.out(node).stream()
-                .filter(arc -> hops[arc.to()] < hops[node])
-                .map(Mesh.Arc::chance)
-                .max(Comparator.naturalOrder())
-                .orElse(Delivery.NEVER));
+    Arrays.fill(bestInward, Delivery.NEVER);
+    List<Integer> senders = new ArrayList<>();
+    for (int node = 0; node < hops.length; node++) {
+      for (Mesh.Arc arc : mesh.out(node)) {
+        if (hops[arc.to()] < hops[node] && arc.chance().compareTo(bestInward[node]) > 0) {
+          bestInward[node] = arc.chance();
+        }
+      }
+      if (hops[node] > 0 && hops[node] != Graph.UNREACHED) {
+        senders.add(node);
+      }
+    }
     Comparator<Integer> nearer =
         Comparator.<Integer>comparingInt(node -> hops[node])
             .thenComparing(node -> bestInward[node], Comparator.reverseOrder());
     Topology topology = new Topology(mesh, metric);
-    for (int node :
-        IntStream.range(0, hops.length)
-            .filter(node -> hops[node] > 0 && hops[node] != Graph.UNREACHED)
-            .boxed()
-            .sorted(nearer)
-            .toList()) {
+    for (int node : senders.stream().sorted(nearer).toList()) {
       job.check();
-      topology.join(
-          node,
-          topology.using(
-              mesh.out(node).stream().filter(arc -> nearer.compare(arc.to(), node) < 0).toList()));
+      Stream<Mesh.Arc> inward =
+          mesh.out(node).stream().filter(arc -> nearer.compare(arc.to(), node) < 0);
+      topology.join(node, topology.using(inward.toList()));
     }
     return topology;
   }

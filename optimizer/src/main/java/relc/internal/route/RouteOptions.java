@@ -15,7 +15,9 @@ import relc.internal.source.Suggestions;
  * @param step by how much URF-DT's threshold falls in a round
  */
 public record RouteOptions(Algorithm algorithm, Forwarding metric, int rounds, double step) {
+  /** With the usual step, the threshold falls from 1 to about 0 in this many rounds. */
   public static final int ROUNDS = 100;
+
   public static final double STEP = 0.01;
 
   /** The ways to build a routing DAG. */
@@ -31,15 +33,13 @@ public record RouteOptions(Algorithm algorithm, Forwarding metric, int rounds, d
     /** Returns the algorithm that a word such as {@code urf-dt} names. */
     public static Algorithm named(String word) {
       List<String> keywords = Stream.of(values()).map(Algorithm::keyword).toList();
-      return Stream.of(values())
-          .filter(algorithm -> algorithm.keyword().equalsIgnoreCase(word))
-          .findFirst()
-          .orElseThrow(
-              () ->
-                  new InputException(
-                      null,
-                      "unknown algorithm '" + word + "'",
-                      Suggestions.hint(word, keywords, "algorithms")));
+      for (Algorithm algorithm : values()) {
+        if (algorithm.keyword().equalsIgnoreCase(word)) {
+          return algorithm;
+        }
+      }
+      throw new InputException(
+          null, "unknown algorithm '" + word + "'", Suggestions.hint(word, keywords, "algorithms"));
     }
   }
 

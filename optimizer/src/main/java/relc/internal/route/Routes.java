@@ -1,9 +1,11 @@
 package relc.internal.route;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import relc.internal.graph.Graph;
 import relc.internal.job.Job;
 import relc.internal.model.Component;
@@ -94,23 +96,22 @@ public record Routes(
     int[] shortest = mesh.hops(topology::arcs);
     Topology chosen = metric == Forwarding.URF ? urf : rrurf;
     Comparator<Integer> bestFirst = Comparator.comparing(chosen::value, Comparator.reverseOrder());
-    return IntStream.range(0, mesh.nodes())
-        .filter(topology::hasJoined)
-        .mapToObj(
-            node ->
-                new Route(
-                    names.get(node),
-                    urf.value(node),
-                    rrurf.value(node),
-                    longest[node],
-                    shortest[node],
-                    chosen.arcs(node).stream()
-                        .map(Mesh.Arc::to)
-                        .distinct()
-                        .sorted(bestFirst)
-                        .map(names::get)
-                        .toList()))
-        .toList();
+    List<Route> routes = new ArrayList<>();
+    for (int node = 0; node < mesh.nodes(); node++) {
+      if (topology.hasJoined(node)) {
+        Stream<Integer> next = chosen.arcs(node).stream().map(Mesh.Arc::to).distinct();
+        List<String> parents = next.sorted(bestFirst).map(names::get).toList();
+        routes.add(
+            new Route(
+                names.get(node),
+                urf.value(node),
+                rrurf.value(node),
+                longest[node],
+                shortest[node],
+                parents));
+      }
+    }
+    return List.copyOf(routes);
   }
 
   /** Returns the routes without the sink's. */

@@ -68,6 +68,11 @@ final class Topology {
             arcs.stream().map(arc -> new Forwarding.Hop(arc.chance(), value(arc.to()))).toList()));
   }
 
+  /** As {@link #extend}, from no links. */
+  Choice choose(int node, IntPredicate allowed) {
+    return extend(Choice.NONE, node, allowed);
+  }
+
   /**
    * Adds links to joined neighbours by the lexicographic rule: in falling order of the neighbour's
    * value and then of p, each link that raises the node's value. The first link always does.

@@ -4,27 +4,28 @@ import relc.internal.plan.problem.Objective;
 import relc.internal.plan.problem.WorkLimit;
 
 /**
- * A loss that no plan of a branch can go below. One is made for a node of the search, and then
- * serves each part of that node: the same picks with fewer moves or less money.
+ * A lower bound on the loss. It is prepared for one branch, and then serves each subset of it: the
+ * same picks with fewer moves or less money.
  */
 public interface Bound {
-  /** Returns a bound, and stops refining it once it is above the cutoff. */
-  double least(Branch part, double cutoff);
+  /** Returns the bound, which is not refined further once it exceeds the cutoff. */
+  double lowerBound(Branch subset, double cutoff);
 
-  static Bound of(Objective target, Branch node, WorkLimit allowance) {
-    Bound own = byKind(target, node, allowance);
-    double fewest = target.leastLoss();
-    return (part, cutoff) -> fewest > cutoff ? fewest : Math.max(fewest, own.least(part, cutoff));
+  static Bound of(Objective objective, Branch parent, WorkLimit workLimit) {
+    Bound own = byKind(objective, parent, workLimit);
+    double structural = objective.structuralBound();
+    return (subset, cutoff) ->
+        structural > cutoff ? structural : Math.max(structural, own.lowerBound(subset, cutoff));
   }
 
-  private static Bound byKind(Objective target, Branch node, WorkLimit allowance) {
-    if (target.function().hopCount().isPresent()) {
-      return new HopCountBound(target, target.function().hopCount().get(), node, allowance);
+  private static Bound byKind(Objective objective, Branch parent, WorkLimit workLimit) {
+    if (objective.function().hopCount().isPresent()) {
+      return new HopCountBound(objective, objective.function().hopCount().get(), parent, workLimit);
     }
-    if (target.function().trend() != 0) {
-      return new MonotoneBound(target, node, allowance);
+    if (objective.function().trend() != 0) {
+      return new MonotoneBound(objective, parent, workLimit);
     }
     // Nothing is known of where such a measure is best, so its plans are tried one by one.
-    return (part, cutoff) -> Double.NEGATIVE_INFINITY;
+    return (subset, cutoff) -> Double.NEGATIVE_INFINITY;
   }
 }

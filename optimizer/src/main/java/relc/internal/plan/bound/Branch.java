@@ -8,27 +8,25 @@ import relc.internal.plan.problem.Catalogue.Move;
 import relc.internal.plan.problem.Choice;
 import relc.internal.plan.problem.MeasureFunction;
 
-/**
- * A set of plans: those that add some of the moves to the picks, within the funds and the slots.
- */
+/** The plans that add some of the moves to the picks, within the funds and the changes left. */
 public final class Branch {
   private final Catalogue catalogue;
   private final int[] picks;
   private final List<Move> moves;
   private final double funds;
-  private final int slots;
+  private final int changesLeft;
 
-  public Branch(Catalogue catalogue, int[] picks, List<Move> moves, double funds, int slots) {
+  public Branch(Catalogue catalogue, int[] picks, List<Move> moves, double funds, int changesLeft) {
     this.catalogue = catalogue;
     this.picks = picks;
     this.moves = new ArrayList<>();
     for (Move move : moves) {
-      if (slots > 0 && picks[move.item()] == 0 && move.choice().cost() <= funds) {
+      if (changesLeft > 0 && picks[move.item()] == 0 && move.choice().cost() <= funds) {
         this.moves.add(move);
       }
     }
     this.funds = funds;
-    this.slots = slots;
+    this.changesLeft = changesLeft;
   }
 
   Catalogue catalogue() {
@@ -43,33 +41,34 @@ public final class Branch {
     return funds;
   }
 
-  public int slots() {
-    return slots;
+  public int changesLeft() {
+    return changesLeft;
   }
 
   /**
-   * Returns whether this part of a node is down to single moves. Then an evaluation spent on a
-   * bound could as well try one of them.
+   * Returns whether this proper subset of a branch has room for only one more move. An evaluation
+   * is then better spent on one of its plans than on a bound.
    */
-  boolean isRestOfLastLevel(Branch node) {
-    return moves.size() < node.moves.size()
+  boolean hasOnlyLeaves(Branch parent) {
+    return moves.size() < parent.moves.size()
         && !moves.isEmpty()
-        && (slots == 1 || moves.stream().allMatch(move -> 2 * move.choice().cost() > funds));
+        && (changesLeft == 1 || moves.stream().allMatch(move -> 2 * move.choice().cost() > funds));
   }
 
-  /** Returns the laws without any move, and with every upgrade at its highest or at none. */
-  Failure[] origin(MeasureFunction function, boolean high) {
-    return function.laws(catalogue, item -> end(catalogue.choice(item, picks[item]), high, funds));
+  /** Returns the laws of the picks alone, with every upgrade at its most or at none. */
+  Failure[] withoutMoves(MeasureFunction function, boolean high) {
+    return function.laws(
+        catalogue, item -> extreme(catalogue.choice(item, picks[item]), high, funds));
   }
 
   /** Returns the best or the worst law that a move can give. */
   Failure law(Move move, boolean high) {
-    return end(move.choice(), high, funds - move.choice().cost());
+    return extreme(move.choice(), high, funds - move.choice().cost());
   }
 
   /** Returns the laws with every p at its highest, or at its lowest, over all these plans. */
   Failure[] corner(MeasureFunction function, boolean high) {
-    Failure[] corner = origin(function, high);
+    Failure[] corner = withoutMoves(function, high);
     for (Move move : moves) {
       int id = catalogue.component(move.item());
       Failure law = law(move, high);
@@ -80,7 +79,7 @@ public final class Branch {
     return corner;
   }
 
-  private static Failure end(Choice choice, boolean high, double funds) {
+  private static Failure extreme(Choice choice, boolean high, double funds) {
     return high ? choice.best(funds) : choice.start();
   }
 }

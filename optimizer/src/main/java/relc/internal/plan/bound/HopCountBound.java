@@ -18,47 +18,48 @@ import relc.internal.plan.problem.WorkLimit;
  * GainBound}.
  */
 final class HopCountBound implements Bound {
-  private final Objective target;
+  private final Objective objective;
   private final Formula.HopCount formula;
-  private final Branch node;
-  private final WorkLimit allowance;
+  private final Branch parent;
+  private final WorkLimit workLimit;
   private final Evaluator evaluator;
   private final int longest;
 
-  private final double totalAgainst;
-  private final double sumAtOrigin;
+  private final double worstTotal;
+  private final double sumWithoutMoves;
   private final @Nullable GainBound gains;
 
-  HopCountBound(Objective target, Formula.HopCount formula, Branch node, WorkLimit allowance) {
-    this.target = target;
-    this.node = node;
+  HopCountBound(Objective objective, Formula.HopCount formula, Branch parent, WorkLimit workLimit) {
+    this.objective = objective;
+    this.parent = parent;
     this.formula = formula;
-    this.allowance = allowance;
-    MeasureFunction function = target.function();
+    this.workLimit = workLimit;
+    MeasureFunction function = objective.function();
     evaluator = function.outputs();
     longest =
         formula.lengths().isEmpty()
             ? Math.max(function.nodes(), formula.longest())
             : Collections.max(formula.lengths());
-    run(node.corner(function, target.high()));
-    totalAgainst = evaluator.output(Formula.HopCount.TOTAL);
-    Failure[] origin = node.origin(function, true);
-    run(origin);
-    sumAtOrigin = sum();
+    run(parent.corner(function, objective.maximize()));
+    worstTotal = evaluator.output(Formula.HopCount.TOTAL);
+    Failure[] withoutMoves = parent.withoutMoves(function, true);
+    run(withoutMoves);
+    sumWithoutMoves = sum();
     gains =
-        target.high() || node.moves().isEmpty() || totalAgainst == 0
+        objective.maximize() || parent.moves().isEmpty() || worstTotal == 0
             ? null
-            : new GainBound(node, function, origin, evaluator.gradient(longest, -1), allowance);
-    allowance.charge(gains == null ? 0 : 2 * function.size());
+            : new GainBound(
+                parent, function, withoutMoves, evaluator.gradient(longest, -1), workLimit);
+    workLimit.charge(gains == null ? 0 : 2 * function.size());
   }
 
   private double hopsAfter(double gain) {
-    return longest - (sumAtOrigin + gain) / totalAgainst;
+    return longest - (sumWithoutMoves + gain) / worstTotal;
   }
 
   private void run(Failure[] laws) {
-    evaluator.run(target.function().point(laws));
-    allowance.charge(target.function().size());
+    evaluator.run(objective.function().point(laws));
+    workLimit.charge(objective.function().size());
   }
 
   private double sum() {
@@ -67,30 +68,30 @@ final class HopCountBound implements Bound {
   }
 
   @Override
-  public double least(Branch part, double cutoff) {
-    MeasureFunction function = target.function();
-    double least =
+  public double lowerBound(Branch subset, double cutoff) {
+    MeasureFunction function = objective.function();
+    double bound =
         gains == null
             ? Double.NEGATIVE_INFINITY
-            : hopsAfter(gains.most(part, gain -> hopsAfter(gain) > cutoff));
-    if (least > cutoff || part.isRestOfLastLevel(node)) {
-      return least;
+            : hopsAfter(gains.max(subset, gain -> hopsAfter(gain) > cutoff));
+    if (bound > cutoff || subset.hasOnlyLeaves(parent)) {
+      return bound;
     }
-    Failure[] high = part.corner(function, true);
-    run(target.high() ? part.corner(function, false) : high);
-    double total = target.high() ? totalAgainst : evaluator.output(Formula.HopCount.TOTAL);
+    Failure[] high = subset.corner(function, true);
+    run(objective.maximize() ? subset.corner(function, false) : high);
+    double total = objective.maximize() ? worstTotal : evaluator.output(Formula.HopCount.TOTAL);
     if (total == 0
         || formula.required().stream().anyMatch(id -> function.chance(id, high[id]).p() == 0)) {
       return Double.POSITIVE_INFINITY;
     }
-    return Math.max(least, target.loss(hopsAtCorner(), Double.NaN));
+    return Math.max(bound, objective.loss(hopsAtCorner(), Double.NaN));
   }
 
   /** Returns the sum over l of 1 - C(l) / T, with the C(l) of the evaluator's last run. */
   private double hopsAtCorner() {
     List<Integer> lengths = formula.lengths();
     if (lengths.isEmpty()) {
-      return totalAgainst > 0 ? Math.max(0, longest - sum() / totalAgainst) : 0;
+      return worstTotal > 0 ? Math.max(0, longest - sum() / worstTotal) : 0;
     }
     double hops = lengths.get(0);
     double within = 0;
@@ -98,7 +99,7 @@ final class HopCountBound implements Bound {
       within += evaluator.output(Formula.HopCount.FIRST_LENGTH + i);
       hops +=
           (lengths.get(i + 1) - lengths.get(i))
-              * (within == 0 ? 1 : Math.max(0, 1 - within / totalAgainst));
+              * (within == 0 ? 1 : Math.max(0, 1 - within / worstTotal));
     }
     return hops;
   }

@@ -2,32 +2,33 @@ package relc.internal.plan.bound;
 
 import java.util.Arrays;
 import relc.internal.plan.problem.Catalogue.Move;
+import relc.internal.plan.problem.Tuning;
 import relc.internal.plan.problem.WorkLimit;
 
 /**
- * The moves of a branch as a multiple-choice knapsack: at most one move an item, within the funds
- * and the slots. Worths come by a move's index in the catalogue, and none is negative.
+ * The moves of a branch as a multiple-choice knapsack problem (Sinha and Zoltners, 1979): at most
+ * one move an item, within the funds and the changes left. Profits are indexed as the catalogue's
+ * moves, and none is negative. A bound costs a sort, or a few linear passes.
  */
 final class Knapsack {
-  private static final int MOST_PRICES = 30;
 
-  /** A set of moves, with the money that it leaves, which may be less than none. */
-  private record Basket(double worth, double left) {
-    double at(double price) {
-      return worth + price * left;
+  /** A set of moves. Its slack is the money that it leaves, which is negative if it overspends. */
+  private record Selection(double profit, double slack) {
+    double at(double multiplier) {
+      return profit + multiplier * slack;
     }
   }
 
   private final Branch branch;
-  private final WorkLimit allowance;
+  private final WorkLimit workLimit;
   private final int[] indices;
   private final int[] items;
   private final double[] costs;
   private final double[] byItem;
 
-  Knapsack(Branch branch, WorkLimit allowance) {
+  Knapsack(Branch branch, WorkLimit workLimit) {
     this.branch = branch;
-    this.allowance = allowance;
+    this.workLimit = workLimit;
     indices = new int[branch.moves().size()];
     items = new int[indices.length];
     costs = new double[indices.length];
@@ -38,21 +39,21 @@ final class Knapsack {
       costs[i] = move.choice().cost();
     }
     byItem = new double[branch.catalogue().items()];
-    allowance.charge(20L * (indices.length + byItem.length));
+    workLimit.charge(20L * (indices.length + byItem.length));
   }
 
-  /** Returns whether the funds say more than the count of moves that fit. */
+  /** Returns whether the budget is more than a limit on the number of moves. */
   boolean hasUnequalCosts() {
     return Double.isFinite(branch.funds())
         && Arrays.stream(costs).anyMatch(cost -> cost != costs[0]);
   }
 
   /** Returns the most moves that fit together. */
-  int mostMoves() {
+  int maxMoves() {
     double[] cheapest = costs.clone();
     Arrays.sort(cheapest);
     int count = 0;
-    for (double spent = 0; count < Math.min(branch.slots(), cheapest.length); count++) {
+    for (double spent = 0; count < Math.min(branch.changesLeft(), cheapest.length); count++) {
       spent += cheapest[count];
       if (spent > branch.funds()) {
         break;
@@ -61,11 +62,11 @@ final class Knapsack {
     return count;
   }
 
-  /** Returns the best worths of so many items, the largest first. */
-  double[] largest(double[] worths, int count) {
+  /** Returns each item's best profit, for this many items with the largest, in falling order. */
+  double[] largest(double[] profits, int count) {
     Arrays.fill(byItem, 0);
     for (int i = 0; i < items.length; i++) {
-      byItem[items[i]] = Math.max(byItem[items[i]], worths[indices[i]]);
+      byItem[items[i]] = Math.max(byItem[items[i]], profits[indices[i]]);
     }
     Arrays.sort(byItem);
     double[] largest = new double[count];
@@ -74,49 +75,51 @@ final class Knapsack {
   }
 
   /**
-   * Returns the worth of the linear relaxation, by its Lagrangian dual. Every price of money gives
-   * a bound, and the least lies where a basket that overspends meets one that does not.
+   * Returns the optimum of the linear relaxation, by its Lagrangian dual. Every multiplier of the
+   * budget gives a bound. The least is where the lines of a selection that overspends and of one
+   * that does not intersect.
    */
-  double relaxed(double[] worths) {
-    Basket over = basket(worths, 0);
-    Basket under = basket(worths, Double.MAX_VALUE);
-    double least = over.worth();
-    for (int round = 0; round < MOST_PRICES && over.left() < 0; round++) {
-      double price = Math.max(0, (over.worth() - under.worth()) / (under.left() - over.left()));
-      Basket next = basket(worths, price);
-      least = Math.min(least, next.at(price));
-      if (least <= under.at(price) * (1 + 1e-12)) {
+  double lpBound(double[] profits) {
+    Selection over = select(profits, 0);
+    Selection under = select(profits, Double.MAX_VALUE);
+    double bound = over.profit();
+    for (int round = 0; round < Tuning.KNAPSACK_ITERATIONS && over.slack() < 0; round++) {
+      double multiplier =
+          Math.max(0, (over.profit() - under.profit()) / (under.slack() - over.slack()));
+      Selection next = select(profits, multiplier);
+      bound = Math.min(bound, next.at(multiplier));
+      if (bound <= under.at(multiplier) * (1 + 1e-12)) {
         break;
       }
-      if (next.left() < 0) {
+      if (next.slack() < 0) {
         over = next;
       } else {
         under = next;
       }
     }
-    return least;
+    return bound;
   }
 
-  /** Returns each item's most profitable move at a price of money. */
-  private Basket basket(double[] worths, double price) {
-    allowance.charge(3L * items.length);
+  /** Solves the Lagrangian subproblem, which takes each item's best move at the multiplier. */
+  private Selection select(double[] profits, double multiplier) {
+    workLimit.charge(3L * items.length);
     int[] taken = new int[byItem.length];
     Arrays.fill(byItem, 0);
     for (int i = 0; i < items.length; i++) {
-      double profit = worths[indices[i]] - price * costs[i];
-      if (profit > byItem[items[i]]) {
-        byItem[items[i]] = profit;
+      double net = profits[indices[i]] - multiplier * costs[i];
+      if (net > byItem[items[i]]) {
+        byItem[items[i]] = net;
         taken[items[i]] = i;
       }
     }
-    double worth = 0;
-    double left = branch.funds();
+    double profit = 0;
+    double slack = branch.funds();
     for (int item = 0; item < taken.length; item++) {
       if (byItem[item] > 0) {
-        worth += worths[indices[taken[item]]];
-        left -= costs[taken[item]];
+        profit += profits[indices[taken[item]]];
+        slack -= costs[taken[item]];
       }
     }
-    return new Basket(worth, left);
+    return new Selection(profit, slack);
   }
 }

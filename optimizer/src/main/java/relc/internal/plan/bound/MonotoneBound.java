@@ -9,57 +9,56 @@ import relc.internal.plan.problem.Objective;
 import relc.internal.plan.problem.WorkLimit;
 
 /**
- * Bounds a measure that rises with every p, or falls with every one: by its value with all moves
- * made at once, and for a probability that should be high, by {@link GainBound}, which knows that
- * only a few can be made.
+ * Bounds a monotone measure by its value with all moves made at once. For a probability that is
+ * maximised it also uses {@link GainBound}, which respects the budget.
  */
 final class MonotoneBound implements Bound {
   /** Room for the rounding of a gain that is taken from a complement of about its size. */
   private static final double CANCELLATION = 1e-14;
 
-  private final Objective target;
+  private final Objective objective;
   private final MeasureFunction function;
-  private final Branch node;
-  private final WorkLimit allowance;
+  private final Branch parent;
+  private final WorkLimit workLimit;
   private final @Nullable GainBound gains;
   private final @Nullable Value value;
 
-  MonotoneBound(Objective target, Branch node, WorkLimit allowance) {
-    this.target = target;
-    this.node = node;
-    this.allowance = allowance;
-    function = target.function();
-    Failure[] origin = node.origin(function, wantsHighP());
+  MonotoneBound(Objective objective, Branch parent, WorkLimit workLimit) {
+    this.objective = objective;
+    this.parent = parent;
+    this.workLimit = workLimit;
+    function = objective.function();
+    Failure[] base = parent.withoutMoves(function, wantsHighP());
     gains =
-        target.high() && function.isCoherent() && !node.moves().isEmpty()
-            ? new GainBound(node, function, origin, function.byChance(origin, allowance), allowance)
+        objective.maximize() && function.isCoherent() && !parent.moves().isEmpty()
+            ? new GainBound(parent, function, base, function.byChance(base, workLimit), workLimit)
             : null;
-    value = gains == null ? null : function.evaluate(origin, allowance);
+    value = gains == null ? null : function.evaluate(base, workLimit);
   }
 
   private boolean wantsHighP() {
-    return target.high() == (function.trend() > 0);
+    return objective.maximize() == (function.trend() > 0);
   }
 
   private double lossAfter(double gain) {
     Value before = Objects.requireNonNull(value);
-    double most = gain * (1 + CANCELLATION);
-    return target.loss(
-        Math.min(1, before.value() + most), before.complement().orElseThrow() - most);
+    double max = gain * (1 + CANCELLATION);
+    return objective.loss(
+        Math.min(1, before.value() + max), before.complement().orElseThrow() - max);
   }
 
   @Override
-  public double least(Branch part, double cutoff) {
-    double least =
+  public double lowerBound(Branch subset, double cutoff) {
+    double bound =
         gains == null
             ? Double.NEGATIVE_INFINITY
-            : lossAfter(gains.most(part, gain -> lossAfter(gain) > cutoff));
-    if (least > cutoff || part.isRestOfLastLevel(node)) {
-      return least;
+            : lossAfter(gains.max(subset, gain -> lossAfter(gain) > cutoff));
+    if (bound > cutoff || subset.hasOnlyLeaves(parent)) {
+      return bound;
     }
-    Failure[] corner = part.corner(function, wantsHighP());
-    return function.isCheap(corner, allowance)
-        ? Math.max(least, target.loss(function.evaluate(corner, allowance)))
-        : least;
+    Failure[] corner = subset.corner(function, wantsHighP());
+    return function.isCheap(corner, workLimit)
+        ? Math.max(bound, objective.loss(function.evaluate(corner, workLimit)))
+        : bound;
   }
 }

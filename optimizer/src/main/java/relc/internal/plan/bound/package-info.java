@@ -1,4 +1,4 @@
-/** What no plan of a branch can beat. */
+/** Lower bounds on the loss from a measure's expression, for branch and bound. */
 @NullMarked
 package relc.internal.plan.bound;
 

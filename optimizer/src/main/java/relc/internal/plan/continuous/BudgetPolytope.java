@@ -1,8 +1,9 @@
 package relc.internal.plan.continuous;
 
+import relc.internal.plan.problem.Tuning;
+
 /** The points y with 0 &lt;= y &lt;= upper whose cost, price . y, is within the funds. */
-public final class BudgetPolytope {
-  private static final int MOST_ROUNDS = 200;
+final class BudgetPolytope {
 
   private final double[] upper;
   private final double[] price;
@@ -39,7 +40,7 @@ public final class BudgetPolytope {
   }
 
   /** Returns a point clipped to the bounds, and then scaled down to the funds. */
-  public double[] shrink(double[] z) {
+  double[] shrink(double[] z) {
     double[] y = clip(z, 0);
     double cost = cost(y);
     for (int i = 0; i < y.length && cost > funds; i++) {
@@ -49,8 +50,8 @@ public final class BudgetPolytope {
   }
 
   /**
-   * Returns the nearest point of the region. That is z - m * price, clipped, where the cost is
-   * piecewise linear in the multiplier m; Newton's method finds m, with bisection as its guard.
+   * Returns the Euclidean projection. That is z - m * price, clipped, whose cost is piecewise
+   * linear in the multiplier m. Newton's method finds m, safeguarded by bisection.
    */
   double[] project(double[] z) {
     double low = 0;
@@ -65,7 +66,9 @@ public final class BudgetPolytope {
       return y;
     }
     for (int round = 0;
-        round < MOST_ROUNDS && Math.abs(excess) > 1e-15 * funds && high - low > 4e-16 * high;
+        round < Tuning.PROJECTION_ITERATIONS
+            && Math.abs(excess) > 1e-15 * funds
+            && high - low > 4e-16 * high;
         round++) {
       double slope = 0;
       for (int i = 0; i < y.length; i++) {
@@ -85,7 +88,7 @@ public final class BudgetPolytope {
   }
 
   /**
-   * Takes what rounding has left over from a coordinate that is off its bounds, if there is one.
+   * Removes the excess cost that rounding has left, from a coordinate between its bounds if any.
    */
   private double[] trim(double[] y, double excess) {
     for (int i = 0; i < y.length && excess > 0; i++) {

@@ -2,103 +2,100 @@ package relc.internal.plan.continuous;
 
 import java.util.Arrays;
 import org.hipparchus.util.MathArrays;
+import relc.internal.plan.problem.Tuning;
 import relc.internal.plan.problem.WorkLimit;
 
 /**
  * The spectral projected gradient method (Birgin, Martinez and Raydan, 2000): Barzilai-Borwein
- * steps with a non-monotone line search. It never leaves the region. A step costs one gradient and
- * time linear in the variables, so it serves where SQP does not.
+ * steps with a non-monotone line search. Every iterate is within the budget. A step costs one
+ * gradient and time linear in the variables, so it scales to sizes that SQP does not.
  */
-public final class ProjectedGradient {
-  private static final int MEMORY = 8;
-  private static final int MOST_STEPS = 1000;
-  private static final int MOST_CUTS = 25;
-  private static final double LONGEST_STEP = 1e5;
+final class ProjectedGradient {
 
   /** A function with its gradient. */
-  public interface Objective {
+  interface Differentiable {
     /** Returns the value, which may be infinite, and fills in the gradient. */
     double at(double[] y, double[] gradient);
   }
 
-  private final BudgetPolytope region;
-  private final Objective objective;
+  private final BudgetPolytope polytope;
+  private final Differentiable function;
   private double[] y;
   private double[] gradient;
   private double value;
 
-  private ProjectedGradient(BudgetPolytope region, Objective objective, double[] start) {
-    this.region = region;
-    this.objective = objective;
+  private ProjectedGradient(BudgetPolytope polytope, Differentiable function, double[] start) {
+    this.polytope = polytope;
+    this.function = function;
     y = start;
     gradient = new double[y.length];
-    value = objective.at(y, gradient);
+    value = function.at(y, gradient);
   }
 
-  /** Returns the lowest point met on the way down from a start in the region. */
-  public static double[] minimize(
-      BudgetPolytope region,
-      Objective objective,
-      double[] start,
-      Precision precision,
-      WorkLimit allowance) {
-    return new ProjectedGradient(region, objective, start).descend(precision, allowance);
+  /** Returns the best iterate of a descent from a start within the budget. */
+  static double[] minimize(
+      Allocation allocation, Differentiable function, double[] start, Precision precision) {
+    return new ProjectedGradient(allocation.polytope(), function, start)
+        .descend(precision, allocation.problem().workLimit());
   }
 
-  private double[] descend(Precision precision, WorkLimit allowance) {
+  private double[] descend(Precision precision, WorkLimit workLimit) {
     double[] best = y;
     double first = value;
-    double least = value;
-    double[] recent = new double[MEMORY];
+    double bestValue = value;
+    double[] recent = new double[Tuning.LINE_SEARCH_MEMORY];
     Arrays.fill(recent, value);
     double length = 0.25 / largest(gradient);
-    for (int step = 0, idle = 0;
-        step < MOST_STEPS && idle < precision.patience() && !allowance.isSpent();
+    for (int step = 0, stalled = 0;
+        step < Tuning.GRADIENT_STEPS && stalled < precision.patience() && !workLimit.isSpent();
         step++) {
       double[] from = y;
       double[] slope = gradient;
-      if (!advance(length, Arrays.stream(recent).max().orElseThrow())) {
+      if (!lineSearch(length, Arrays.stream(recent).max().orElseThrow())) {
         break;
       }
-      recent[step % MEMORY] = value;
-      idle =
-          least - value > precision.gain() * Math.min(1, first - value) + 2e-16 * Math.abs(value)
-              ? 0
-              : idle + 1;
-      if (value <= least) {
-        least = value;
+      recent[step % Tuning.LINE_SEARCH_MEMORY] = value;
+      double minGain = precision.gain() * Math.min(1, first - value) + 2e-16 * Math.abs(value);
+      stalled = bestValue - value > minGain ? 0 : stalled + 1;
+      if (value <= bestValue) {
+        bestValue = value;
         best = y;
       }
-      length =
-          spectralLength(
-              MathArrays.ebeSubtract(y, from), MathArrays.ebeSubtract(gradient, slope), step);
-      allowance.charge(100L * y.length);
+      double[] s = MathArrays.ebeSubtract(y, from);
+      length = spectralLength(s, MathArrays.ebeSubtract(gradient, slope), step);
+      workLimit.charge(100L * y.length);
     }
     return best;
   }
 
-  /** Takes the long and the short Barzilai-Borwein step in turn. */
-  private double spectralLength(double[] moved, double[] turned, int step) {
-    double curvature = dot(moved, turned);
-    double length = step % 2 == 0 ? dot(moved, moved) / curvature : curvature / dot(turned, turned);
+  /**
+   * Takes the long and the short Barzilai-Borwein step in turn, from the changes in y and in the
+   * gradient.
+   */
+  private double spectralLength(double[] s, double[] dg, int step) {
+    double curvature = dot(s, dg);
+    double length = step % 2 == 0 ? dot(s, s) / curvature : curvature / dot(dg, dg);
     return Math.min(
-        curvature > 0 ? length : Double.POSITIVE_INFINITY, LONGEST_STEP / largest(gradient));
+        curvature > 0 ? length : Double.POSITIVE_INFINITY,
+        Tuning.MAX_SPECTRAL_STEP / largest(gradient));
   }
 
-  /** Moves to a point whose value is below the ceiling, unless this one is stationary. */
-  private boolean advance(double length, double ceiling) {
+  /** Backtracks to a point that meets Armijo's condition against the reference, if there is one. */
+  private boolean lineSearch(double length, double reference) {
     if (!Double.isFinite(length) || !Double.isFinite(value)) {
       return false;
     }
-    double[] end = region.project(MathArrays.ebeSubtract(y, MathArrays.scale(length, gradient)));
+    double[] end = polytope.project(MathArrays.ebeSubtract(y, MathArrays.scale(length, gradient)));
     double[] direction = MathArrays.ebeSubtract(end, y);
     double descent = dot(gradient, direction);
     double share = 1;
-    for (int cut = 0; cut < MOST_CUTS && descent < 0 && share * largest(direction) > 1e-14; cut++) {
-      double[] next = cut == 0 ? end : between(y, end, share);
+    for (int backtrack = 0;
+        backtrack < Tuning.BACKTRACKS && descent < 0 && share * largest(direction) > 1e-14;
+        backtrack++) {
+      double[] next = backtrack == 0 ? end : between(y, end, share);
       double[] nextGradient = new double[y.length];
-      double nextValue = objective.at(next, nextGradient);
-      if (nextValue <= ceiling + 1e-4 * share * descent) {
+      double nextValue = function.at(next, nextGradient);
+      if (nextValue <= reference + 1e-4 * share * descent) {
         y = next;
         gradient = nextGradient;
         value = nextValue;

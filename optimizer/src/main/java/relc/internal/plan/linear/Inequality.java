@@ -4,30 +4,34 @@ import relc.internal.graph.IntList;
 
 /** The inequality a x &gt;= b over the unit cube, scaled to a largest entry of 1. */
 final class Inequality {
-  private static final double LEAST_ENTRY = 1e-11;
+  /** Smaller entries would only give unstable pivots. */
+  private static final double MIN_ENTRY = 1e-11;
+
   private final int[] columns;
   private final double[] entries;
-  private final double least;
+  private final double rhs;
 
-  private Inequality(int[] columns, double[] entries, double least) {
+  private Inequality(int[] columns, double[] entries, double rhs) {
     this.columns = columns;
     this.entries = entries;
-    this.least = least;
+    this.rhs = rhs;
   }
 
-  /** Tiny entries are left out, and the bound gives way by the most that they could add. */
+  /**
+   * Tiny entries are dropped, and the right-hand side is relaxed by the most that they could add.
+   */
   static Inequality of(double[] dense, int width, double bound) {
     double largest = Double.MIN_NORMAL;
     for (int j = 0; j < width; j++) {
       largest = Math.max(largest, Math.abs(dense[j]));
     }
-    double least = bound / largest;
+    double rhs = bound / largest;
     IntList kept = new IntList();
     for (int j = 0; j < width; j++) {
-      if (Math.abs(dense[j]) >= LEAST_ENTRY * largest) {
+      if (Math.abs(dense[j]) >= MIN_ENTRY * largest) {
         kept.add(j);
       } else {
-        least -= Math.max(0, dense[j] / largest);
+        rhs -= Math.max(0, dense[j] / largest);
       }
     }
     int[] columns = kept.toArray();
@@ -35,9 +39,9 @@ final class Inequality {
     for (int k = 0; k < columns.length; k++) {
       entries[k] = dense[columns[k]] / largest;
     }
-    // Beyond these ends a bound says the same: never, or always.
+    // Any right-hand side beyond these ends makes the row infeasible, or redundant.
     return new Inequality(
-        columns, entries, Math.max(-columns.length - 1, Math.min(columns.length + 1, least)));
+        columns, entries, Math.max(-columns.length - 1, Math.min(columns.length + 1, rhs)));
   }
 
   int size() {
@@ -52,15 +56,15 @@ final class Inequality {
     return entries[k];
   }
 
-  double least() {
-    return least;
+  double rhs() {
+    return rhs;
   }
 
-  /** Takes a multiple of the entries from some costs, and returns that multiple of the bound. */
-  double takeFrom(double[] costs, double multiple) {
+  /** Subtracts a multiple of the entries from some costs, and returns that multiple of b. */
+  double subtractFrom(double[] costs, double multiple) {
     for (int k = 0; k < columns.length; k++) {
       costs[columns[k]] -= multiple * entries[k];
     }
-    return multiple * least;
+    return multiple * rhs;
   }
 }

@@ -11,21 +11,26 @@ import relc.internal.graph.IntList;
 
 /**
  * Minimises c x over a box within the unit cube, subject to rows a x &gt;= b, by the dual simplex
- * method (Lemke, 1954) with steepest edges and bound flipping (Fourer, 1994). Any basis is dual
- * feasible once each column is at the right bound, so after new rows or bounds it goes on from
- * where it was, in a few pivots. A search needs that: Hipparchus's solver always starts anew, and
- * ojAlgo's branch and bound found no plan for ta2 or zib54 in ten seconds. A pivot costs rows times
+ * method (Lemke, 1954) with steepest-edge pricing and a bound-flipping ratio test (Fourer, 1994).
+ * Any basis is dual feasible once each column is at the right bound, so after new rows or bounds it
+ * needs only a few pivots. Branch and cut needs that warm start, and work that can be counted,
+ * which is why this is not a library's solver. The tableau is dense: a pivot costs rows times
  * columns.
  *
- * <p>No proof rests on the tableau, whose rounding errors add up: {@link #floor} is worked out from
- * the multipliers and the rows as given (Neumaier and Shcherbina, 2004).
+ * <p>No proof rests on the tableau, whose rounding errors add up: {@link #dualBound} is worked out
+ * from the multipliers and the rows as given (Neumaier and Shcherbina, 2004).
  */
 public final class LinearProgram {
-  /** A row may be missed by this share of its largest entry. */
-  private static final double FEASIBLE = 1e-10;
+  /** A row may be violated by this share of its largest entry. */
+  private static final double FEASIBILITY = 1e-10;
 
-  private static final double LEAST_PIVOT = 1e-9;
+  /** A smaller pivot would magnify the rounding errors of the tableau. */
+  private static final double MIN_PIVOT = 1e-9;
+
+  /** A smaller entry of the pivot row is rounding error. */
   private static final double NEGLIGIBLE = 1e-13;
+
+  /** The tableau is then rebuilt from the slack basis, to shed its rounding errors. */
   private static final int PIVOTS_BETWEEN_RESTARTS = 4000;
 
   /** A column or the left side of a row. */
@@ -36,11 +41,11 @@ public final class LinearProgram {
     double upper;
     double value;
 
-    /** While it is basic, how it depends on the others. */
-    double @Nullable [] line;
+    /** While it is basic, its coefficients on the nonbasic variables. */
+    double @Nullable [] tableauRow;
 
-    /** The solutions in a row in which it had room to spare. */
-    int idle;
+    /** For a row, the number of consecutive solutions in which it was slack. */
+    int age;
 
     Variable(@Nullable Inequality row, double cost, double lower, double upper) {
       this.row = row;
@@ -57,9 +62,9 @@ public final class LinearProgram {
   private final List<Variable> basic = new ArrayList<>();
   private final Variable[] nonbasic;
   private final double[] reduced;
-  private final double[] trueReduced;
+  private final double[] provedReduced;
   private final RatioTest ratios;
-  private double floor;
+  private double dualBound;
   private long work;
   private int pivots;
 
@@ -68,7 +73,7 @@ public final class LinearProgram {
     this.capacity = capacity;
     nonbasic = new Variable[capacity];
     reduced = new double[capacity];
-    trueReduced = new double[capacity];
+    provedReduced = new double[capacity];
     ratios = new RatioTest(capacity);
   }
 
@@ -111,29 +116,29 @@ public final class LinearProgram {
   }
 
   /** Adds the row {@code entries} x &gt;= {@code least}. */
-  public void addRow(double[] entries, double least) {
-    Inequality row = Inequality.of(entries, columns.size(), least);
-    Variable variable = new Variable(row, 0, row.least(), Double.POSITIVE_INFINITY);
+  public void addRow(double[] entries, double rhs) {
+    Inequality row = Inequality.of(entries, columns.size(), rhs);
+    Variable variable = new Variable(row, 0, row.rhs(), Double.POSITIVE_INFINITY);
     rows.add(variable);
-    enter(variable, row);
+    makeBasic(variable, row);
   }
 
-  private void enter(Variable variable, Inequality row) {
-    double[] line = new double[capacity];
+  private void makeBasic(Variable variable, Inequality row) {
+    double[] tableauRow = new double[capacity];
     IdentityHashMap<Variable, Double> direct = new IdentityHashMap<>();
     for (int k = 0; k < row.size(); k++) {
       Variable column = columns.get(row.column(k));
-      if (column.line == null) {
+      if (column.tableauRow == null) {
         direct.put(column, row.entry(k));
       } else {
-        addMultiple(line, column.line, row.entry(k));
+        addMultiple(tableauRow, column.tableauRow, row.entry(k));
       }
     }
     for (int j = 0; j < columns.size(); j++) {
-      line[j] += direct.getOrDefault(nonbasic[j], 0.0);
+      tableauRow[j] += direct.getOrDefault(nonbasic[j], 0.0);
     }
     work += 20L * columns.size();
-    variable.line = line;
+    variable.tableauRow = tableauRow;
     basic.add(variable);
   }
 
@@ -145,17 +150,16 @@ public final class LinearProgram {
     work += width / 4;
   }
 
-  /** Forgets the rows that had room to spare in so many solutions in a row. */
-  public void dropIdleRows(int solutions) {
-    Predicate<Variable> idle =
-        variable -> variable.row != null && variable.line != null && variable.idle >= solutions;
-    rows.removeIf(idle);
-    basic.removeIf(idle);
+  /** Removes the rows that were slack in this many consecutive solutions. */
+  public void dropSlackRows(int maxAge) {
+    Predicate<Variable> old = v -> v.row != null && v.tableauRow != null && v.age >= maxAge;
+    rows.removeIf(old);
+    basic.removeIf(old);
   }
 
   /**
-   * Solves the program, or stops once its floor is above a cutoff. Rounding can stop it early, and
-   * the floor holds all the same.
+   * Solves the program, or stops once its dual bound exceeds a cutoff. Numerical trouble can stop
+   * it early, and the bound is still valid.
    */
   public void solve(double cutoff) {
     if (pivots > PIVOTS_BETWEEN_RESTARTS) {
@@ -166,26 +170,26 @@ public final class LinearProgram {
       iterate(cutoff);
     }
     for (Variable row : rows) {
-      row.idle = row.line == null ? 0 : row.idle + 1;
+      row.age = row.tableauRow == null ? 0 : row.age + 1;
     }
   }
 
-  /** Returns whether the result is borne out by the rows as given. */
+  /** Pivots, and returns whether the rows as given confirm the result. */
   private boolean iterate(double cutoff) {
-    place();
+    computeValues();
     for (int left = 200 + 10 * rows.size(); left > 0; left--) {
       Variable leaving = mostViolated();
       if (leaving == null) {
-        return objective() - proveFloor() < 1e-6;
+        return objective() - computeDualBound() < 1e-6;
       }
-      if (left % 8 == 0 && objective() > cutoff && proveFloor() > cutoff) {
+      if (left % 8 == 0 && objective() > cutoff && computeDualBound() > cutoff) {
         return true;
       }
       if (!step(leaving)) {
-        return provesInfeasible(leaving) || proveFloor() > cutoff;
+        return provesInfeasible(leaving) || computeDualBound() > cutoff;
       }
     }
-    return proveFloor() > cutoff;
+    return computeDualBound() > cutoff;
   }
 
   private void restart() {
@@ -193,17 +197,17 @@ public final class LinearProgram {
     basic.clear();
     for (int j = 0; j < columns.size(); j++) {
       nonbasic[j] = columns.get(j);
-      nonbasic[j].line = null;
+      nonbasic[j].tableauRow = null;
       reduced[j] = perturbed(j);
     }
-    rows.forEach(row -> enter(row, Objects.requireNonNull(row.row)));
+    rows.forEach(row -> makeBasic(row, Objects.requireNonNull(row.row)));
   }
 
   /**
    * Puts each nonbasic variable at the bound that its reduced cost asks for, and works out the
    * rest.
    */
-  private void place() {
+  private void computeValues() {
     double[] at = new double[columns.size()];
     IntList nonzero = new IntList();
     for (int j = 0; j < at.length; j++) {
@@ -219,18 +223,18 @@ public final class LinearProgram {
     }
     int[] used = nonzero.toArray();
     for (Variable variable : basic) {
-      double[] line = line(variable);
+      double[] tableauRow = tableauRow(variable);
       double sum = 0;
       for (int j : used) {
-        sum += line[j] * at[j];
+        sum += tableauRow[j] * at[j];
       }
       variable.value = sum;
     }
     work += (long) basic.size() * used.length + 4L * at.length;
   }
 
-  private static double[] line(Variable variable) {
-    return Objects.requireNonNull(variable.line);
+  private static double[] tableauRow(Variable variable) {
+    return Objects.requireNonNull(variable.tableauRow);
   }
 
   private double objective() {
@@ -242,127 +246,127 @@ public final class LinearProgram {
   }
 
   private @Nullable Variable mostViolated() {
-    Variable most = null;
+    Variable leaving = null;
     double steepest = 0;
     for (Variable variable : basic) {
-      double miss = Math.max(variable.lower - variable.value, variable.value - variable.upper);
-      if (miss > FEASIBLE && miss * miss > steepest) {
-        double[] line = line(variable);
+      double violation = Math.max(variable.lower - variable.value, variable.value - variable.upper);
+      if (violation > FEASIBILITY && violation * violation > steepest) {
+        double[] tableauRow = tableauRow(variable);
         double norm = 1;
         for (int j = 0, width = columns.size(); j < width; j++) {
-          norm += line[j] * line[j];
+          norm += tableauRow[j] * tableauRow[j];
         }
         work += columns.size() / 2;
-        if (miss * miss / norm > steepest) {
-          steepest = miss * miss / norm;
-          most = variable;
+        if (violation * violation / norm > steepest) {
+          steepest = violation * violation / norm;
+          leaving = variable;
         }
       }
     }
     work += 2L * basic.size();
-    return most;
+    return leaving;
   }
 
-  /** Brings a variable to its bound, unless nothing can. */
+  /** Pivots a basic variable to its violated bound, or returns false if no column can enter. */
   private boolean step(Variable leaving) {
-    double[] line = line(leaving);
+    double[] tableauRow = tableauRow(leaving);
     double target = leaving.value < leaving.lower ? leaving.lower : leaving.upper;
     double sign = Math.signum(target - leaving.value);
     ratios.clear();
     for (int j = 0; j < columns.size(); j++) {
       Variable variable = nonbasic[j];
       double direction = variable.value > variable.lower ? -1 : 1;
-      double rate = sign * direction * line[j];
-      if (rate > LEAST_PIVOT && variable.lower < variable.upper) {
+      double rate = sign * direction * tableauRow[j];
+      if (rate > MIN_PIVOT && variable.lower < variable.upper) {
         ratios.offer(j, Math.max(0, direction * reduced[j]), rate, variable.upper - variable.lower);
       }
     }
     work += 5L * columns.size();
-    int entering =
-        ratios.choose(
-            Math.abs(target - leaving.value) - FEASIBLE,
-            j ->
-                move(
-                    j,
-                    nonbasic[j].value > nonbasic[j].lower ? nonbasic[j].lower : nonbasic[j].upper));
+    int entering = ratios.choose(Math.abs(target - leaving.value) - FEASIBILITY, this::flip);
     if (entering < 0) {
       return false;
     }
-    move(entering, nonbasic[entering].value + (target - leaving.value) / line[entering]);
+    move(entering, nonbasic[entering].value + (target - leaving.value) / tableauRow[entering]);
     leaving.value = target;
     pivot(leaving, entering);
     return true;
+  }
+
+  private void flip(int j) {
+    Variable variable = nonbasic[j];
+    move(j, variable.value > variable.lower ? variable.lower : variable.upper);
   }
 
   private void move(int j, double value) {
     double change = value - nonbasic[j].value;
     nonbasic[j].value = value;
     for (Variable variable : basic) {
-      variable.value += line(variable)[j] * change;
+      variable.value += tableauRow(variable)[j] * change;
     }
     work += 30 + 2L * basic.size();
   }
 
   private void pivot(Variable leaving, int entering) {
-    double[] line = line(leaving);
-    double inverse = 1 / line[entering];
+    double[] tableauRow = tableauRow(leaving);
+    double inverse = 1 / tableauRow[entering];
     for (int j = 0; j < columns.size(); j++) {
-      line[j] = Math.abs(line[j]) < NEGLIGIBLE ? 0 : -line[j] * inverse;
+      tableauRow[j] = Math.abs(tableauRow[j]) < NEGLIGIBLE ? 0 : -tableauRow[j] * inverse;
     }
-    line[entering] = inverse;
+    tableauRow[entering] = inverse;
     for (int i = 0; i < basic.size(); i++) {
       if (basic.get(i).equals(leaving)) {
         basic.set(i, nonbasic[entering]);
       } else {
-        substitute(line(basic.get(i)), line, entering);
+        substitute(tableauRow(basic.get(i)), tableauRow, entering);
       }
     }
-    substitute(reduced, line, entering);
-    nonbasic[entering].line = line;
-    leaving.line = null;
+    substitute(reduced, tableauRow, entering);
+    nonbasic[entering].tableauRow = tableauRow;
+    leaving.tableauRow = null;
     nonbasic[entering] = leaving;
     pivots++;
   }
 
-  private void substitute(double[] into, double[] line, int entering) {
+  private void substitute(double[] into, double[] tableauRow, int entering) {
     double factor = into[entering];
     into[entering] = 0;
     if (Math.abs(factor) > 1e-18) {
-      addMultiple(into, line, factor);
+      addMultiple(into, tableauRow, factor);
     }
   }
 
-  private double proveFloor() {
+  private double computeDualBound() {
     for (int j = 0; j < columns.size(); j++) {
-      trueReduced[j] = columns.get(j).cost;
+      provedReduced[j] = columns.get(j).cost;
     }
-    floor = lagrangian(trueReduced, j -> reduced[j], null);
-    return floor;
+    dualBound = lagrangian(provedReduced, j -> reduced[j], null);
+    return dualBound;
   }
 
   /** A row that cannot be brought to its bound holds the multipliers of Farkas's lemma. */
   private boolean provesInfeasible(Variable leaving) {
-    double[] line = line(leaving);
+    double[] tableauRow = tableauRow(leaving);
     double sign = leaving.value < leaving.lower ? -1 : 1;
-    boolean proved = lagrangian(new double[columns.size()], j -> sign * line[j], leaving.row) > 0;
-    floor = proved ? Double.POSITIVE_INFINITY : floor;
+    boolean proved =
+        lagrangian(new double[columns.size()], j -> sign * tableauRow[j], leaving.row) > 0;
+    dualBound = proved ? Double.POSITIVE_INFINITY : dualBound;
     return proved;
   }
 
   /**
-   * Takes multiples of the nonbasic rows, and one more row, from some costs, and returns the least
-   * that is left over the box.
+   * Returns the minimum over the box of the Lagrangian with these multipliers on the nonbasic rows
+   * and 1 on an extra row, less a margin for rounding. It turns the costs into reduced costs.
    */
   private double lagrangian(
-      double[] costs, IntToDoubleFunction multipliers, @Nullable Inequality also) {
-    double sum = also == null ? 0 : also.takeFrom(costs, 1);
+      double[] costs, IntToDoubleFunction multipliers, @Nullable Inequality extra) {
+    double sum = extra == null ? 0 : extra.subtractFrom(costs, 1);
     double size = Math.abs(sum);
     for (int j = 0; j < columns.size(); j++) {
       Inequality row = nonbasic[j].row;
       double multiplier = row == null ? 0 : multipliers.applyAsDouble(j);
       if (row != null && multiplier > 0) {
-        sum += row.takeFrom(costs, multiplier);
-        size += multiplier * (row.size() + Math.abs(row.least()));
+        sum += row.subtractFrom(costs, multiplier);
+        size += multiplier * (row.size() + Math.abs(row.rhs()));
         work += 2L * row.size();
       }
     }
@@ -373,20 +377,22 @@ public final class LinearProgram {
     return sum - 1e-15 * (size + Math.abs(sum));
   }
 
-  /** Returns a cost that no point goes below, which is infinite if there is no point. */
-  public double floor() {
-    return floor;
+  /**
+   * Returns a proved lower bound on the objective, which is infinite if the program is infeasible.
+   */
+  public double dualBound() {
+    return dualBound;
+  }
+
+  /** Returns a column's reduced cost under the multipliers of a finite {@link #dualBound}. */
+  public double reducedCost(int column) {
+    return provedReduced[column];
   }
 
   /**
-   * Returns by how much a finite floor rises as a column goes from 0 to 1; if that is negative, as
-   * it goes back.
+   * Returns the work since the last call, in the planner's unit: about a visit to a node of an
+   * expression.
    */
-  public double price(int column) {
-    return trueReduced[column];
-  }
-
-  /** Returns the work since the last call, in about that of visits to a node. */
   public long takeWork() {
     long done = work;
     work = 0;

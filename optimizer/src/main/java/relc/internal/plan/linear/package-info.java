@@ -1,4 +1,4 @@
-/** Linear programs that are solved many times over. */
+/** Linear programs that are solved again after each change. */
 @NullMarked
 package relc.internal.plan.linear;
 

@@ -22,11 +22,11 @@ import relc.internal.model.Plan;
 import relc.internal.model.Regime;
 
 /**
- * What a plan may buy. An <em>item</em> is a component that may change, and has a list of choices.
- * Choice 0 is free and does not count toward the limit; without a limit it holds the upgrade.
+ * What a plan may buy: the items, each with its choices. Choice 0 is free and does not count toward
+ * the limit on changes. Without such a limit, it carries the item's continuous upgrade.
  */
 public final class Catalogue {
-  /** Taking a choice for an item. Those of choices other than 0 have an index in {@link #moves}. */
+  /** Giving an item a pick. Its index is its place in {@link #moves}, which omits pick 0. */
   public record Move(int index, int item, int pick, Choice choice) {}
 
   private final List<Integer> components = new ArrayList<>();
@@ -42,26 +42,17 @@ public final class Catalogue {
             .collect(Collectors.toMap(Plan.Upgrade::component, upgrade -> upgrade));
     Map<Integer, List<Plan.Option>> options =
         plan.options().stream().collect(Collectors.groupingBy(Plan.Option::component));
-    int[] ids =
-        IntStream.range(0, network.size())
-            .filter(matters)
-            .filter(
-                id ->
-                    upgrades.containsKey(id)
-                        || options.containsKey(id)
-                        || network.component(id).isCandidate())
-            .toArray();
+    IntPredicate offered =
+        id ->
+            upgrades.containsKey(id)
+                || options.containsKey(id)
+                || network.component(id).isCandidate();
+    int[] ids = IntStream.range(0, network.size()).filter(matters.and(offered)).toArray();
     horizon = plan.horizon();
     boolean limited = plan.limit().orElse(ids.length) < ids.length;
     for (int id : ids) {
-      List<Choice> own =
-          choices(
-              network.component(id),
-              upgrades.get(id),
-              options.getOrDefault(id, List.of()),
-              limited,
-              horizon);
-      add(id, own);
+      List<Plan.Option> own = options.getOrDefault(id, List.of());
+      add(id, choices(network.component(id), upgrades.get(id), own, limited));
     }
   }
 
@@ -81,27 +72,25 @@ public final class Catalogue {
     choices.add(own);
   }
 
-  private static List<Choice> choices(
+  private List<Choice> choices(
       Component component,
       Plan.@Nullable Upgrade upgrade,
       List<Plan.Option> options,
-      boolean limited,
-      OptionalDouble horizon) {
-    Function<Failure, @Nullable ContinuousUpgrade> rampFrom =
+      boolean limited) {
+    Function<Failure, @Nullable ContinuousUpgrade> from =
         law -> upgrade == null ? null : ContinuousUpgrade.of(upgrade, law, horizon);
     double build = component.buildCost().orElse(0);
-    Choice own = new Choice(component.failure(), build, false, rampFrom.apply(component.failure()));
+    Choice own = new Choice(component.failure(), build, false, from.apply(component.failure()));
     List<Choice> choices = new ArrayList<>();
     if (component.isCandidate()) {
       choices.add(new Choice(Points.ABSENT, 0, false, null));
-    } else if (limited && own.ramp() != null) {
+    } else if (limited && own.upgrade() != null) {
       choices.add(new Choice(component.failure(), 0, false, null));
     }
     choices.add(own);
     for (Plan.Option option : options) {
-      choices.add(
-          new Choice(
-              option.failure(), build + option.cost(), true, rampFrom.apply(option.failure())));
+      Failure law = option.failure();
+      choices.add(new Choice(law, build + option.cost(), true, from.apply(law)));
     }
     return choices;
   }
@@ -130,6 +119,11 @@ public final class Catalogue {
     return choices.get(item).get(pick);
   }
 
+  /** Returns the fixed cost of an item's choice among the picks. */
+  public double cost(int item, int[] picks) {
+    return choice(item, picks[item]).cost();
+  }
+
   public List<Move> moves() {
     return moves;
   }
@@ -139,52 +133,51 @@ public final class Catalogue {
   }
 
   public boolean isDiscrete() {
-    return choices.stream().flatMap(List::stream).allMatch(choice -> choice.ramp() == null);
+    return choices.stream().flatMap(List::stream).allMatch(choice -> choice.upgrade() == null);
   }
 
   /** Returns what the picks cost before any upgrade. */
   public double fixedCost(int[] picks) {
     double cost = 0;
     for (int item = 0; item < picks.length; item++) {
-      cost += choice(item, picks[item]).cost();
+      cost += cost(item, picks);
     }
     return cost;
   }
 
   /** Returns the levels of the picks without any upgrade. */
-  public double[] idle(int[] picks) {
+  public double[] baseLevels(int[] picks) {
     double[] levels = new double[picks.length];
-    Arrays.setAll(levels, item -> choice(item, picks[item]).idle());
+    Arrays.setAll(levels, item -> choice(item, picks[item]).baseLevel());
     return levels;
   }
 
-  /** Returns the cost of the dearest plan that buys at most so many nines for a part. */
-  public double mostCost(double nines) {
+  /** Returns the cost of the most expensive plan that buys at most this many nines for a part. */
+  public double maxCost(double nines) {
     double sum = 0;
     for (List<Choice> own : choices) {
-      sum += own.stream().mapToDouble(choice -> choice.mostCost(nines)).max().orElse(0);
+      sum += own.stream().mapToDouble(choice -> choice.maxCost(nines)).max().orElse(0);
     }
     return sum;
   }
 
-  /** Returns an amount of which the cost of every plan is a multiple, or 0. */
-  public double grain() {
+  /** Returns the greatest common divisor of the costs, or 0 if there are continuous upgrades. */
+  public double costStep() {
     if (!isDiscrete()) {
       return 0;
     }
     List<BigDecimal> costs =
-        moves.stream()
-            .map(
-                move ->
-                    BigDecimal.valueOf(move.choice().cost())
-                        .round(new MathContext(14))
-                        .stripTrailingZeros())
-            .toList();
+        moves.stream().map(move -> rounded(move.choice().cost()).stripTrailingZeros()).toList();
     int scale = costs.stream().mapToInt(BigDecimal::scale).max().orElse(0);
     BigInteger divisor =
         costs.stream()
             .map(cost -> cost.setScale(scale).unscaledValue())
             .reduce(BigInteger.ZERO, BigInteger::gcd);
     return new BigDecimal(divisor, scale).doubleValue();
+  }
+
+  /** Rounds a sum of costs to the precision at which 0.1 + 0.2 is 0.3. */
+  public static BigDecimal rounded(double cost) {
+    return BigDecimal.valueOf(cost).round(new MathContext(14));
   }
 }

@@ -4,32 +4,36 @@ import org.jspecify.annotations.Nullable;
 import relc.internal.model.Failure;
 
 /**
- * One thing that can be done with a component: keep it, build it, or fit a catalogue part.
+ * One alternative for a component: keep it, build it, or fit a catalogue part.
  *
- * @param cost what it costs before any upgrade
- * @param ramp how the part can be upgraded further
+ * @param start the failure law before any continuous upgrade
+ * @param cost the fixed cost
+ * @param upgrade the continuous upgrade that can be bought on top
  */
 public record Choice(
-    Failure start, double cost, boolean isOption, @Nullable ContinuousUpgrade ramp) {
+    Failure start, double cost, boolean isOption, @Nullable ContinuousUpgrade upgrade) {
   /** Returns the level without any upgrade. */
-  public double idle() {
-    return ramp == null ? 0 : ramp.from();
+  public double baseLevel() {
+    return upgrade == null ? 0 : upgrade.from();
   }
 
   public Failure law(double level) {
-    return ramp == null ? start : ramp.law(level);
+    return upgrade == null ? start : upgrade.law(level);
   }
 
   public double cost(double level) {
-    return ramp == null ? cost : cost + ramp.cost(level);
+    return upgrade == null ? cost : cost + upgrade.cost(level);
   }
 
-  double mostCost(double nines) {
-    return ramp == null ? cost : cost + ramp.costOfStep() * Math.min(nines, ramp.step(ramp.to()));
+  /** Returns the cost with the whole upgrade, or with this many nines of it. */
+  double maxCost(double nines) {
+    return upgrade == null
+        ? cost
+        : cost + upgrade.costOfStep() * Math.min(nines, upgrade.step(upgrade.to()));
   }
 
-  /** Returns the best law that so much money for upgrades can buy. */
+  /** Returns the best law that these funds for the upgrade can buy. */
   public Failure best(double funds) {
-    return ramp == null ? start : ramp.law(ramp.level(Math.nextUp(ramp.reach(funds))));
+    return upgrade == null ? start : upgrade.law(upgrade.bestLevel(funds));
   }
 }

@@ -16,11 +16,11 @@ import relc.internal.model.Plan;
 public record ContinuousUpgrade(
     Failure start, double from, double to, double price, boolean perNine, OptionalDouble horizon) {
   /** Where {@code per = nine} has no {@code max}, it ends at the edge of what a double can hold. */
-  private static final double LEAST_LEVEL = 1e-300;
+  private static final double MIN_LEVEL = 1e-300;
 
   private static final double LN_10 = Math.log(10);
 
-  /** Returns the ramp that starts at a law, or null if that is at the upgrade's max already. */
+  /** Returns the upgrade from a law, or null if that law is at the max already. */
   static @Nullable ContinuousUpgrade of(
       Plan.Upgrade upgrade, Failure start, OptionalDouble horizon) {
     double from = levelOf(start, horizon);
@@ -32,13 +32,13 @@ public record ContinuousUpgrade(
     return new ContinuousUpgrade(
         start,
         from,
-        perNine ? Math.min(from, Math.max(to, LEAST_LEVEL)) : to,
+        perNine ? Math.min(from, Math.max(to, MIN_LEVEL)) : to,
         upgrade.cost(),
         perNine,
         horizon);
   }
 
-  static double levelOf(Failure law, OptionalDouble horizon) {
+  private static double levelOf(Failure law, OptionalDouble horizon) {
     if (law instanceof Failure.Unrepaired rate) {
       // A q of exactly 1 would stand for no lambda at all.
       return horizon.isEmpty()
@@ -61,8 +61,13 @@ public record ContinuousUpgrade(
   }
 
   /** Returns the longest step that the funds pay for. */
-  public double reach(double funds) {
+  public double maxStep(double funds) {
     return price == 0 ? step(to) : Math.min(step(to), Math.max(0, funds) / costOfStep());
+  }
+
+  /** Returns the level that these funds buy, rounded in favour of the part, as a bound needs it. */
+  public double bestLevel(double funds) {
+    return level(Math.nextUp(maxStep(funds)));
   }
 
   /** Returns the level after a step, rounded so that it costs no more than the step. */
@@ -103,7 +108,7 @@ public record ContinuousUpgrade(
         : ofLevel;
   }
 
-  boolean hasEnd() {
-    return !perNine || to > LEAST_LEVEL;
+  boolean hasMax() {
+    return !perNine || to > MIN_LEVEL;
   }
 }

@@ -13,41 +13,33 @@ import relc.internal.model.Component;
 import relc.internal.model.Event;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
-import relc.internal.model.Scope;
 import relc.internal.model.Unit;
 import relc.internal.pathset.PathSetFinder;
 
-/**
- * The hops, or the length, that a measure has with everything built and up. No expected hop count
- * is less.
- */
+/** A lower bound on an expected hop count or length: its value with everything built and up. */
 final class FewestHops {
   private FewestHops() {}
 
   /** Returns it for a hop count or a family of them, and else nothing. */
   static OptionalDouble of(Network network, Measure measure) {
-    if (measure.unit() != Unit.HOPS || measure.scope() instanceof Scope.Derived) {
+    if (measure.unit() != Unit.HOPS || measure.isDerived()) {
       return OptionalDouble.empty();
     }
-    if (!measure.isTotal()) {
-      return OptionalDouble.of(of(network, measure.event(), Role.withCandidates(network)));
-    }
     // A row that only some plans connect may or may not count toward the total.
-    double least = Double.POSITIVE_INFINITY;
+    double min = Double.POSITIVE_INFINITY;
     double sum = 0;
-    double most = 0;
-    boolean allCount = true;
-    for (int row = 0; row < measure.family().size(); row++) {
+    double max = 0;
+    boolean alwaysConnected = true;
+    IntFunction<Role> unplanned = id -> mayBeAbsent(network.component(id)) ? Role.DOWN : Role.UP;
+    for (int row = 0; row < measure.scope().size(); row++) {
       Event event = measure.row(row).event();
       double fewest = of(network, event, Role.withCandidates(network));
-      allCount &=
-          Double.isFinite(
-              of(network, event, id -> mayBeAbsent(network.component(id)) ? Role.DOWN : Role.UP));
-      least = Math.min(least, fewest);
-      most = Math.max(most, fewest);
-      sum += fewest * measure.family().weight(row) / measure.family().totalWeight();
+      alwaysConnected &= Double.isFinite(of(network, event, unplanned));
+      min = Math.min(min, fewest);
+      max = Math.max(max, fewest);
+      sum += fewest * measure.scope().weight(row) / measure.scope().totalWeight();
     }
-    return OptionalDouble.of(!allCount ? least : measure.family().isWorst() ? most : sum);
+    return OptionalDouble.of(!alwaysConnected ? min : measure.isWorst() ? max : sum);
   }
 
   private static boolean mayBeAbsent(Component component) {

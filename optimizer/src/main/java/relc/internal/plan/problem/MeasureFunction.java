@@ -14,18 +14,18 @@ import relc.internal.backend.Formula;
 import relc.internal.backend.Value;
 import relc.internal.expr.Evaluator;
 import relc.internal.expr.Probabilities;
-import relc.internal.job.Job;
 import relc.internal.measure.CompiledMeasure;
 import relc.internal.measure.Definition;
 import relc.internal.measure.Measures;
 import relc.internal.measure.Points;
+import relc.internal.model.Component;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
 import relc.internal.model.Plan;
-import relc.internal.plan.cuts.Downtime;
-import relc.internal.plan.cuts.LikelyCuts;
+import relc.internal.plan.cutsets.CutSetPool;
+import relc.internal.plan.cutsets.Unreliability;
 
 /**
  * A compiled measure as a function of each component's failure law. It remembers its last laws,
@@ -33,14 +33,6 @@ import relc.internal.plan.cuts.LikelyCuts;
  */
 public final class MeasureFunction {
   private static final Failure.Fixed UP = new Failure.Fixed(1, 0);
-
-  private static final int MOST_REMEMBERED = 20_000;
-
-  /** Cuts are drawn for the work of so many values, within these ends. */
-  private static final double LEARNING = 300;
-
-  private static final double LEAST_LEARNING = 1e8;
-  private static final double MOST_LEARNING = 1e9;
 
   private enum Derivative {
     NONE,
@@ -50,11 +42,9 @@ public final class MeasureFunction {
 
   private final Network network;
   private final Definition definition;
-  private final Expressions expressions;
-  private final CompiledMeasure compiled;
-  private final Optional<Downtime> downtime;
-  private final Job job;
-  private final double tolerance;
+  private final ExpressionCache expressions;
+  private final Optional<Unreliability> unreliability;
+  private final Measures measures;
   private final OptionalDouble fewestHops;
   private final AccuracyTarget accuracy;
   private final Failure[] asBuilt;
@@ -63,52 +53,49 @@ public final class MeasureFunction {
   private final int trend;
   private final double[] gradient;
   private final IdentityHashMap<Failure, Failure.Fixed> chances = new IdentityHashMap<>();
-  private Failure[] last;
-  private @Nullable Value value;
+  private Failure[] lastLaws;
+  private @Nullable Value lastValue;
   private Derivative known = Derivative.NONE;
   private @Nullable Evaluator outputs;
-  private @Nullable LikelyCuts cuts;
+  private @Nullable CutSetPool cutSets;
 
   public MeasureFunction(Model model, Measure measure, Measures measures, AccuracyTarget accuracy) {
     this.accuracy = accuracy;
     network = model.network();
     definition = Definition.of(measure);
-    job = measures.job();
-    tolerance = measures.tolerance().amount();
-    expressions = new Expressions(model, measure, measures, accuracy);
-    compiled = expressions.first();
-    downtime = Downtime.of(measure);
+    this.measures = measures;
+    expressions = new ExpressionCache(model, measure, measures, accuracy);
+    unreliability = Unreliability.of(measure);
     fewestHops = FewestHops.of(network, measure);
     asBuilt = Points.laws(network);
     support = new BitSet();
-    compiled.formulas().forEach(formula -> support.or(formula.expression().support()));
-    // Lives of different shapes cross, so that none is the best at every time.
-    boolean crossing =
-        definition.spansLife()
-            && Stream.concat(
-                        IntStream.range(0, network.size())
-                            .mapToObj(id -> network.component(id).failure()),
-                        model.plans().stream()
-                            .flatMap(plan -> plan.options().stream())
-                            .map(Plan.Option::failure))
-                    .filter(Failure::hasRate)
-                    .mapToDouble(Failure::shape)
-                    .distinct()
-                    .count()
-                > 1;
-    trend = crossing ? 0 : definition.trend();
+    expressions.first().formulas().forEach(formula -> support.or(formula.expression().support()));
+    trend = definition.spansLife() && hasSeveralShapes(model) ? 0 : definition.trend();
     if (definition.standing() == Definition.Standing.LOCAL) {
       support.set(0, network.size());
     }
 
-    // Any part may matter once some candidates are built; one that lacks a rate is blamed then.
-    for (int id = 0; id < network.size() && !expressions.isWhole(); id++) {
+    // Any part may matter once some candidates are built. One that lacks a rate is reported then.
+    for (int id = 0; id < network.size() && !expressions.hasAllCandidates(); id++) {
       if (Points.hasChance(network.component(id), measure)) {
         support.set(id);
       }
     }
     gradient = new double[network.size()];
-    last = asBuilt;
+    lastLaws = asBuilt;
+  }
+
+  /**
+   * Survival curves of different Weibull shapes cross, so that no part is the best at all times.
+   */
+  private static boolean hasSeveralShapes(Model model) {
+    Network network = model.network();
+    Stream<Failure> own =
+        IntStream.range(0, network.size()).mapToObj(id -> network.component(id).failure());
+    Stream<Failure> offered =
+        model.plans().stream().flatMap(plan -> plan.options().stream()).map(Plan.Option::failure);
+    Stream<Failure> laws = Stream.concat(own, offered).filter(Failure::hasRate);
+    return laws.mapToDouble(Failure::shape).distinct().count() > 1;
   }
 
   /** Makes the same function for another thread. */
@@ -119,22 +106,20 @@ public final class MeasureFunction {
     asBuilt = other.asBuilt;
     support = other.support;
     trend = other.trend;
-    downtime = other.downtime;
-    job = other.job;
-    tolerance = other.tolerance;
+    unreliability = other.unreliability;
+    measures = other.measures;
     fewestHops = other.fewestHops;
-    expressions = new Expressions(other.expressions);
-    compiled = expressions.first();
+    expressions = new ExpressionCache(other.expressions);
     gradient = new double[network.size()];
-    last = asBuilt;
+    lastLaws = asBuilt;
   }
 
   public Measure measure() {
-    return compiled.measure();
+    return expressions.first().measure();
   }
 
   private Formula formula() {
-    return compiled.formula();
+    return expressions.first().formula();
   }
 
   public int nodes() {
@@ -146,75 +131,71 @@ public final class MeasureFunction {
     return support.get(component);
   }
 
-  /**
-   * Returns whether its values need no check of what was left out: they are exact, or each was
-   * checked.
-   */
+  /** Returns whether each value is exact, or is refined to the tolerance as it is evaluated. */
   public boolean isExact() {
-    return compiled.isExact() || !expressions.isWhole();
+    return expressions.first().isExact() || !expressions.hasAllCandidates();
   }
 
-  /** Returns by how much in loss plans can differ and still not be told apart. */
+  /** Returns the difference in loss that is too small for the expression to resolve. */
   double tie() {
-    return compiled.isExact() ? 0 : tolerance;
+    return expressions.first().isExact() ? 0 : measures.tolerance().amount();
   }
 
-  /** Returns whether a gradient says what a candidate that is not built would bring. */
-  public boolean knowsCandidates() {
-    return expressions.isWhole();
+  /** Returns whether one expression has every candidate, and so a derivative for each. */
+  public boolean hasAllCandidates() {
+    return expressions.hasAllCandidates();
   }
 
   /** Returns whether a value with these laws costs about what one of the network as built does. */
-  public boolean isCheap(Failure[] laws, WorkLimit allowance) {
-    return expressions.isCheap(laws, allowance);
+  public boolean isCheap(Failure[] laws, WorkLimit workLimit) {
+    return expressions.isCheap(laws, workLimit);
   }
 
-  /** Returns what no plan takes a hop count below. */
+  /** As {@link FewestHops}. */
   OptionalDouble fewestHops() {
     return fewestHops;
   }
 
-  public Optional<Downtime> downtime() {
-    return downtime;
+  public Optional<Unreliability> unreliability() {
+    return unreliability;
   }
 
-  /** Returns the cuts found so far, of a measure that has a downtime. */
-  public LikelyCuts cuts() {
-    if (cuts == null) {
-      cuts = new LikelyCuts(network, downtime.orElseThrow(), job);
+  /** Returns the cut sets found so far, of a measure that has an {@link #unreliability}. */
+  public CutSetPool cutSets() {
+    if (cutSets == null) {
+      cutSets = new CutSetPool(network, unreliability.orElseThrow(), measures.job());
     }
-    return cuts;
+    return cutSets;
   }
 
-  /** Finds the cuts that matter at a point, which has no other candidates than the laws build. */
-  public void learn(Failure[] laws, Probabilities point, WorkLimit allowance) {
-    Formula formula = expressions.at(laws, 0, allowance).formula();
+  /** Adds the cut sets that are likely at a point, in the network that these laws build. */
+  public void sampleCutSets(Failure[] laws, Probabilities point, WorkLimit workLimit) {
+    Formula formula = expressions.at(laws, 0, workLimit).formula();
     Probabilities known = point.copy();
-    for (int id = 0; id < laws.length && !knowsCandidates(); id++) {
+    for (int id = 0; id < laws.length && !hasAllCandidates(); id++) {
       if (laws[id].equals(Points.ABSENT)) {
         known.set(id, 0, 1);
       }
     }
-    cuts()
-        .learn(
-            formula,
-            formula.equals(formula()) && knowsCandidates()
-                ? outputs()
-                : new Evaluator(formula.expression()),
-            known,
-            Math.max(LEAST_LEARNING, Math.min(MOST_LEARNING, LEARNING * size())),
-            allowance);
+    boolean whole = formula.equals(formula()) && hasAllCandidates();
+    Evaluator evaluator = whole ? outputs() : new Evaluator(formula.expression());
+    double work =
+        Math.max(
+            Tuning.MIN_SAMPLING_WORK,
+            Math.min(Tuning.MAX_SAMPLING_WORK, Tuning.SAMPLING_EVALUATIONS * size()));
+    cutSets().sample(formula, evaluator, known, work, workLimit);
   }
 
   /** Returns the formula, if the measure is one hop count. */
   public Optional<Formula.HopCount> hopCount() {
-    return knowsCandidates() && !measure().isTotal() && formula() instanceof Formula.HopCount hops
+    boolean inOneFormula = hasAllCandidates() && definition.standing() == Definition.Standing.EXACT;
+    return inOneFormula && formula() instanceof Formula.HopCount hops
         ? Optional.of(hops)
         : Optional.empty();
   }
 
-  /** Returns whether what the formulas leave out at any plan can be weighed against the value. */
-  public boolean hasKnownGap() {
+  /** Returns whether {@link #maxLeftOut} bounds the truncation error of the value. */
+  public boolean canBoundLeftOut() {
     return definition.isExpectation() || hopCount().isPresent();
   }
 
@@ -223,12 +204,9 @@ public final class MeasureFunction {
     return trend;
   }
 
-  /**
-   * Returns whether the value is the probability of an event that no repair can spoil, in one
-   * expression.
-   */
+  /** Returns whether the value is the reliability of a coherent system, in one expression. */
   public boolean isCoherent() {
-    return trend > 0 && definition.isExpectation() && knowsCandidates();
+    return trend > 0 && definition.isExpectation() && hasAllCandidates();
   }
 
   /** Returns whether the value follows from rates, and so has no derivative by a probability. */
@@ -270,14 +248,12 @@ public final class MeasureFunction {
       double rate = law.lambda();
       return new Failure.Fixed(1 / (1 + rate), rate / (1 + rate));
     }
-    if (chances.size() > MOST_REMEMBERED) {
+    if (chances.size() > Tuning.MAX_CACHED_CHANCES) {
       chances.clear();
     }
+    Component part = network.component(component);
     return chances.computeIfAbsent(
-        law,
-        unknown ->
-            Points.chance(
-                network.component(component).with(unknown, OptionalDouble.empty()), measure()));
+        law, any -> Points.chance(part.with(law, OptionalDouble.empty()), measure()));
   }
 
   /** Returns how much higher one law's p is than another's, from the finer of p and q. */
@@ -298,74 +274,62 @@ public final class MeasureFunction {
     return point;
   }
 
-  public Value evaluate(Failure[] laws, WorkLimit allowance) {
-    return value != null && Arrays.equals(laws, last)
-        ? value
-        : remember(laws, expressions.value(laws, allowance), Derivative.NONE);
+  public Value evaluate(Failure[] laws, WorkLimit workLimit) {
+    return lastValue != null && Arrays.equals(laws, lastLaws)
+        ? lastValue
+        : remember(laws, expressions.value(laws, workLimit), Derivative.NONE);
   }
 
   /** Returns the derivative by each lambda, or by q without one. The next call overwrites it. */
-  public double[] byLaw(Failure[] laws, WorkLimit allowance) {
-    if (known != Derivative.BY_LAW || !Arrays.equals(laws, last)) {
-      remember(
-          laws,
-          expressions.at(laws, 3, allowance).differentiate(laws, gradient),
-          Derivative.BY_LAW);
+  public double[] byLaw(Failure[] laws, WorkLimit workLimit) {
+    if (known != Derivative.BY_LAW || !Arrays.equals(laws, lastLaws)) {
+      CompiledMeasure compiled = expressions.at(laws, Tuning.GRADIENT_PASSES, workLimit);
+      remember(laws, compiled.differentiate(laws, gradient), Derivative.BY_LAW);
     }
     return gradient;
   }
 
   /** Returns the derivative by each p, which a mean time lacks. The next call overwrites it. */
-  public double[] byChance(Failure[] laws, WorkLimit allowance) {
-    if (known != Derivative.BY_CHANCE || !Arrays.equals(laws, last)) {
-      remember(
-          laws,
-          expressions.at(laws, 3, allowance).differentiate(point(laws), gradient),
-          Derivative.BY_CHANCE);
+  public double[] byChance(Failure[] laws, WorkLimit workLimit) {
+    if (known != Derivative.BY_CHANCE || !Arrays.equals(laws, lastLaws)) {
+      CompiledMeasure compiled = expressions.at(laws, Tuning.GRADIENT_PASSES, workLimit);
+      remember(laws, compiled.differentiate(point(laws), gradient), Derivative.BY_CHANCE);
     }
     return gradient;
   }
 
   private Value remember(Failure[] laws, Value result, Derivative derivative) {
-    last = laws;
-    value = result;
+    lastLaws = laws;
+    lastValue = result;
     known = derivative;
 
     return result;
   }
 
-  public AccuracyTarget accuracy() {
-    return accuracy;
-  }
-
-  /**
-   * Returns the accuracy target that would serve some laws better, given by how many times they
-   * miss the tolerance.
-   */
-  public AccuracyTarget nextAccuracy(AccuracyTarget own, double excess, Failure[] laws) {
-    return definition.nextAccuracy(own, accuracy, excess, compiled, laws);
+  /** Returns the target to compile for, given the excess error of the value at these laws. */
+  public AccuracyTarget nextAccuracy(double excess, Failure[] laws) {
+    AccuracyTarget own = measures.accuracy(network, measure(), laws);
+    return definition.nextAccuracy(own, accuracy, excess, expressions.first(), laws);
   }
 
   /**
    * Returns the most probability that the formula leaves out for any plan. All its terms are
    * positive, so that is at most its value with each p and each q at their largest.
    */
-  public double mostLeftOut(Catalogue catalogue) {
-    if (isExact() || !hasKnownGap()) {
-      return isExact() ? 0 : 1;
+  public double maxLeftOut(Catalogue catalogue) {
+    if (!canBoundLeftOut()) {
+      return 1;
     }
-    Probabilities largest = point(asBuilt);
+    Probabilities max = point(asBuilt);
     for (int item = 0; item < catalogue.items(); item++) {
       int id = catalogue.component(item);
       for (Choice choice : catalogue.choices(item)) {
         Failure.Fixed chance = chance(id, choice.start());
-        largest.set(
-            id,
-            Math.max(largest.p(id), choice.ramp() == null ? chance.p() : 1),
-            Math.max(largest.q(id), chance.q()));
+        double p = choice.upgrade() == null ? chance.p() : 1;
+        max.set(id, Math.max(max.p(id), p), Math.max(max.q(id), chance.q()));
       }
     }
-    outputs().run(largest);
+    outputs().run(max);
     return formula().leftOut(outputs());
   }
 }

@@ -3,21 +3,20 @@ package relc.internal.plan.problem;
 import relc.internal.backend.Value;
 import relc.internal.model.Plan;
 import relc.internal.model.Unit;
+import relc.internal.plan.cutsets.Unreliability;
 
 /**
- * A measure that should be high or low, as a <em>loss</em> to be made small. The loss of a
- * probability is its log-odds, so that the fifth nine is as visible to a solver as the first.
+ * A goal or a requirement on a measure, as a <em>loss</em> to minimise. The loss of a probability
+ * is its log-odds, so that the fifth nine is as well scaled as the first.
  *
- * @param threshold the most loss that meets a requirement
+ * @param threshold the largest loss that meets a requirement
  */
-public record Objective(MeasureFunction function, boolean high, double threshold) {
-  /** Losses this close differ by rounding alone. */
-  public static final double NOISE = 1e-13;
+public record Objective(MeasureFunction function, boolean maximize, double threshold) {
 
   private static final double TINY = 1e-300;
 
-  public static Objective goal(MeasureFunction function, boolean high) {
-    return new Objective(function, high, Double.POSITIVE_INFINITY);
+  public static Objective goal(MeasureFunction function, boolean maximize) {
+    return new Objective(function, maximize, Double.POSITIVE_INFINITY);
   }
 
   static Objective of(MeasureFunction function, Plan.Requirement requirement) {
@@ -32,7 +31,7 @@ public record Objective(MeasureFunction function, boolean high, double threshold
     Value.Bounds bounds = value.bounds();
     return bounds == null
         ? loss(value.value(), value.complement().orElse(Double.NaN))
-        : high
+        : maximize
             ? loss(bounds.low(), bounds.complementHigh())
             : loss(bounds.high(), bounds.complementLow());
   }
@@ -42,47 +41,46 @@ public record Objective(MeasureFunction function, boolean high, double threshold
       return Double.POSITIVE_INFINITY;
     }
     double score = function.measure().unit().score(value, complement);
-    return high ? -score : score;
+    return maximize ? -score : score;
   }
 
   /** Returns the derivative of the loss by the value; at either end of its range, only the sign. */
   public double slope(Value value) {
-    double spread = isHopCount() ? 1 : Math.abs(value.value()) * value.complement().orElse(1);
-    return (high ? -1 : 1) / (spread > TINY && spread < 1 / TINY ? spread : 1);
+    boolean hops = function.measure().unit() == Unit.HOPS;
+    double scale = hops ? 1 : Math.abs(value.value()) * value.complement().orElse(1);
+    return (maximize ? -1 : 1) / (scale > TINY && scale < 1 / TINY ? scale : 1);
   }
 
-  /** Returns the value that has a loss. */
+  /** Inverts {@link #loss}. */
   public double value(double loss) {
-    return function.measure().unit().value(high ? -loss : loss);
+    return function.measure().unit().value(maximize ? -loss : loss);
   }
 
   /** Returns by how much a loss misses the requirement, or 0. */
-  public double shortfall(double loss) {
-    return loss <= tolerated() ? 0 : loss - threshold;
+  public double violation(double loss) {
+    return loss <= toleratedLoss() ? 0 : loss - threshold;
   }
 
   /** Returns the threshold with room for rounding, so that 0.95 * 0.99 meets 0.9405. */
-  public double tolerated() {
+  public double toleratedLoss() {
     return Double.isInfinite(threshold)
         ? threshold
-        : threshold + NOISE * Math.max(1, Math.abs(threshold));
+        : threshold + Tuning.ROUNDING * Math.max(1, Math.abs(threshold));
   }
 
   public boolean isProbability() {
     return function.measure().isProbability();
   }
 
-  private boolean isHopCount() {
-    return function.measure().unit() == Unit.HOPS;
+  /** Returns whether the loss rises with an {@link Unreliability}, so that cut sets bound it. */
+  public boolean hasCutSets() {
+    return function.unreliability().isPresent() && maximize == (function.trend() > 0);
   }
 
-  /** Returns whether it wants fewer failures of a measure that has a downtime. */
-  public boolean hasCuts() {
-    return function.downtime().isPresent() && high == (function.trend() > 0);
-  }
-
-  /** Returns a loss that the network alone rules out going below. */
-  public double leastLoss() {
-    return high ? Double.NEGATIVE_INFINITY : function.fewestHops().orElse(Double.NEGATIVE_INFINITY);
+  /** Returns a lower bound on the loss that needs no formula: that of the shortest paths. */
+  public double structuralBound() {
+    return maximize
+        ? Double.NEGATIVE_INFINITY
+        : function.fewestHops().orElse(Double.NEGATIVE_INFINITY);
   }
 }

@@ -13,124 +13,106 @@ import relc.internal.model.Measure;
 import relc.internal.model.Plan;
 
 /**
- * One plan as an optimisation problem. Every solver's answer is judged here, by {@link #assess}.
+ * One plan as an optimisation problem. It evaluates the solutions of every search, and keeps the
+ * incumbent. For one thread.
  */
 public final class PlanProblem {
-  /** The shortfall of a measure without a value, which is more than any defined one has. */
-  public static final double UNDEFINED = 1e6;
-
-  /**
-   * A plan must be better by this much in loss to count as better: with options alone, and with
-   * upgrades.
-   */
-  public static final double TIE = 1e-12;
-
-  private static final double CONTINUOUS_TIE = 1e-7;
-
-  /** The same as a share of the cost, which a linear program bounds no closer. */
-  private static final double COST_TIE = 1e-9;
+  /** The violation of a measure without a value, which exceeds that of any defined one. */
+  public static final double UNDEFINED_VIOLATION = 1e6;
 
   private final Plan plan;
   private final Catalogue catalogue;
   private final boolean discrete;
+  private final Map<Measure, MeasureFunction> functions = new HashMap<>();
   private final @Nullable Objective goal;
   private final List<Objective> requirements;
   private final double budget;
-  private final int limit;
-  private final WorkLimit allowance;
-  private final double grain;
-  private @Nullable Trial best;
+  private final int maxChanges;
+  private final WorkLimit workLimit;
+  private final double costStep;
+  private @Nullable EvaluatedPlan incumbent;
 
   public PlanProblem(
       Plan plan,
       Catalogue catalogue,
-      Function<Measure, MeasureFunction> functions,
-      WorkLimit allowance) {
+      Function<Measure, MeasureFunction> source,
+      WorkLimit workLimit) {
+    plan.measures().forEach(each -> functions.computeIfAbsent(each, source));
     Measure measure = plan.goal().measure();
-    this.goal =
-        measure == null ? null : Objective.goal(functions.apply(measure), plan.goal().maximize());
-    this.requirements =
-        plan.requirements().stream()
-            .map(r -> Objective.of(functions.apply(r.measure()), r))
-            .toList();
+    goal = measure == null ? null : Objective.goal(function(measure), plan.goal().maximize());
+    requirements =
+        plan.requirements().stream().map(r -> Objective.of(function(r.measure()), r)).toList();
     this.catalogue = catalogue;
     this.budget = plan.budget().orElse(Double.POSITIVE_INFINITY);
-    this.limit = Math.min(plan.limit().orElse(Integer.MAX_VALUE), catalogue.items());
-    this.allowance = allowance;
+    this.maxChanges = Math.min(plan.limit().orElse(Integer.MAX_VALUE), catalogue.items());
+    this.workLimit = workLimit;
     this.plan = plan;
-    grain = catalogue.grain();
+    costStep = catalogue.costStep();
     discrete = catalogue.isDiscrete();
   }
 
-  /** Returns the same plan with other things to buy, or another limit of work. */
-  public PlanProblem with(Catalogue other, WorkLimit limit) {
-    return new PlanProblem(
-        plan,
-        other,
-        measure ->
-            targets().stream()
-                .map(Objective::function)
-                .filter(function -> function.measure().equals(measure))
-                .findFirst()
-                .orElseThrow(),
-        limit);
+  /** Returns the same plan with another catalogue and limit of work, for the same thread. */
+  public PlanProblem with(Catalogue other, WorkLimit otherLimit) {
+    return new PlanProblem(plan, other, this::function, otherLimit);
   }
 
   /** Returns the same plan for another thread. */
   public PlanProblem fork() {
-    Map<Measure, MeasureFunction> copies = new HashMap<>();
-    targets()
-        .forEach(
-            target ->
-                copies.computeIfAbsent(
-                    target.function().measure(), any -> new MeasureFunction(target.function())));
     return new PlanProblem(
-        plan, catalogue, measure -> Objects.requireNonNull(copies.get(measure)), allowance.fork(1));
+        plan, catalogue, measure -> new MeasureFunction(function(measure)), workLimit.fork(1));
+  }
+
+  private MeasureFunction function(Measure measure) {
+    return Objects.requireNonNull(functions.get(measure));
   }
 
   /** Returns the goal, unless that is the cost, and then the requirements. */
-  public List<Objective> targets() {
+  public List<Objective> objectives() {
     return Stream.concat(Stream.ofNullable(goal), requirements.stream()).toList();
   }
 
-  /** Returns the best plan that was assessed or offered here, of which there must be one. */
-  public Trial best() {
-    return Objects.requireNonNull(best);
+  /** Returns the best plan that was evaluated or offered here, of which there must be one. */
+  public EvaluatedPlan incumbent() {
+    return Objects.requireNonNull(incumbent);
   }
 
-  public void offer(Trial trial) {
-    best = best == null ? trial : best.orBetter(trial);
+  public void offer(EvaluatedPlan other) {
+    incumbent = incumbent == null ? other : incumbent.orBetter(other);
   }
 
-  /** Returns the most loss that a plan can have and still be of interest. */
+  /** Returns the largest loss that would improve on the incumbent by more than a tie. */
   public double cutoff() {
-    if (best == null || !best.isFeasible()) {
+    if (incumbent == null || !incumbent.isFeasible()) {
       return Double.MAX_VALUE;
     }
-    double tie = discrete ? TIE : CONTINUOUS_TIE;
+    double tie = discrete ? Tuning.DISCRETE_TIE : Tuning.CONTINUOUS_TIE;
     return goal == null
         ? Math.nextDown(
-            best.loss() - Math.max(0.999 * grain, Math.max(tie, COST_TIE) * best.loss()))
-        : best.loss() - Math.max(Math.max(tie, goal.function().tie()), TIE * Math.abs(best.loss()));
+            incumbent.loss()
+                - Math.max(0.999 * costStep, Math.max(tie, Tuning.COST_TIE) * incumbent.loss()))
+        : incumbent.loss()
+            - Math.max(
+                Math.max(tie, goal.function().tie()),
+                Tuning.DISCRETE_TIE * Math.abs(incumbent.loss()));
   }
 
-  /** Returns the least loss that a plan can have, given a floor: costs come in steps. */
-  public double raised(double floor) {
-    return goal == null && grain > 1e-6 * floor
-        ? Math.max(floor, grain * Math.ceil(floor / grain - 1e-3))
-        : floor;
+  /** Rounds a lower bound on the cost up to the next cost that a plan can have. */
+  public double roundUp(double lowerBound) {
+    return goal == null && costStep > 1e-6 * lowerBound
+        ? Math.max(lowerBound, costStep * Math.ceil(lowerBound / costStep - 1e-3))
+        : lowerBound;
   }
 
-  /** Returns the most that a plan of interest can spend. */
-  public double stake() {
-    return goal == null && best != null && best.isFeasible()
-        ? Math.min(budget, best.cost())
+  /** Returns the most that a plan can cost and still improve on the incumbent. */
+  public double maxSpend() {
+    return goal == null && incumbent != null && incumbent.isFeasible()
+        ? Math.min(budget, incumbent.cost())
         : budget;
   }
 
   /** Returns whether every measure has all candidates in one expression. */
-  public boolean knowsCandidates() {
-    return targets().stream().allMatch(target -> target.function().knowsCandidates());
+  public boolean hasAllCandidates() {
+    return functions.values().stream().allMatch(MeasureFunction::hasAllCandidates);
   }
 
   public Catalogue catalogue() {
@@ -146,8 +128,8 @@ public final class PlanProblem {
     return requirements;
   }
 
-  public WorkLimit allowance() {
-    return allowance;
+  public WorkLimit workLimit() {
+    return workLimit;
   }
 
   public double budget() {
@@ -156,65 +138,78 @@ public final class PlanProblem {
 
   /** Returns the money left after the picks, with room for rounding: 0.1 + 0.2 fits 0.3. */
   public double funds(int[] picks) {
-    return budget * (1 + Objective.NOISE) - catalogue.fixedCost(picks);
+    return budget * (1 + Tuning.ROUNDING) - catalogue.fixedCost(picks);
   }
 
   /** Returns how many more components may change. */
-  public int slots(int[] picks) {
-    int slots = limit;
+  public int changesLeft(int[] picks) {
+    int changesLeft = maxChanges;
     for (int pick : picks) {
-      slots -= pick > 0 ? 1 : 0;
+      changesLeft -= pick > 0 ? 1 : 0;
     }
-    return slots;
+    return changesLeft;
   }
 
+  /** Returns whether the limit on changes can bind. */
   public boolean isLimited() {
-    return limit < catalogue.items();
+    return maxChanges < catalogue.items();
+  }
+
+  public boolean isDiscrete() {
+    return discrete;
   }
 
   public boolean allows(int[] picks) {
-    return funds(picks) >= 0 && slots(picks) >= 0;
+    return funds(picks) >= 0 && changesLeft(picks) >= 0;
   }
 
   /** Returns the plan that changes nothing. */
-  public Trial unchanged() {
-    int[] picks = new int[catalogue.items()];
-    return assess(picks, catalogue.idle(picks));
+  public EvaluatedPlan unchanged() {
+    return evaluate(new int[catalogue.items()]);
   }
 
-  /** Evaluates a plan. One that breaks the budget or the limit has an infinite shortfall. */
-  public Trial assess(int[] picks, double[] levels) {
-    double cost = cost(picks, levels);
-    double loss = goal == null ? cost : loss(goal, picks, levels);
-    double shortfall = Double.isFinite(loss) ? 0 : UNDEFINED;
-    for (Objective requirement : requirements) {
-      shortfall += Math.min(UNDEFINED, requirement.shortfall(loss(requirement, picks, levels)));
-    }
-    boolean allowed = cost <= budget * (1 + Objective.NOISE) && slots(picks) >= 0;
-    Trial trial = new Trial(picks, levels, cost, loss, shortfall, allowed);
-    offer(trial);
-    return trial;
+  /** Evaluates the picks without any continuous upgrade. */
+  public EvaluatedPlan evaluate(int[] picks) {
+    return evaluate(picks, catalogue.baseLevels(picks));
   }
 
-  double cost(int[] picks, double[] levels) {
+  /** Evaluates a plan of another problem with the same catalogue. */
+  public EvaluatedPlan evaluate(EvaluatedPlan other) {
+    return evaluate(other.picks(), other.levels());
+  }
+
+  /** Evaluates a plan, which becomes the incumbent if it is the best so far. */
+  public EvaluatedPlan evaluate(int[] picks, double[] levels) {
     double cost = 0;
     for (int item = 0; item < picks.length; item++) {
       cost += catalogue.choice(item, picks[item]).cost(levels[item]);
     }
-    return cost;
+    double loss = goal == null ? cost : loss(goal, picks, levels);
+    double violation = Double.isFinite(loss) ? 0 : UNDEFINED_VIOLATION;
+    for (Objective requirement : requirements) {
+      violation +=
+          Math.min(UNDEFINED_VIOLATION, requirement.violation(loss(requirement, picks, levels)));
+    }
+    boolean allowed = cost <= budget * (1 + Tuning.ROUNDING) && changesLeft(picks) >= 0;
+    EvaluatedPlan result = new EvaluatedPlan(picks, levels, cost, loss, violation, allowed);
+    offer(result);
+    return result;
   }
 
-  public Failure[] laws(Objective target, int[] picks, double[] levels) {
-    return target
-        .function()
-        .laws(catalogue, item -> catalogue.choice(item, picks[item]).law(levels[item]));
+  public Failure[] laws(Objective objective, int[] picks, double[] levels) {
+    MeasureFunction function = objective.function();
+    return function.laws(catalogue, item -> catalogue.choice(item, picks[item]).law(levels[item]));
   }
 
-  public double loss(Objective target, int[] picks, double[] levels) {
-    return target.loss(value(target, picks, levels));
+  public Failure[] laws(Objective objective, EvaluatedPlan at) {
+    return laws(objective, at.picks(), at.levels());
   }
 
-  public Value value(Objective target, int[] picks, double[] levels) {
-    return target.function().evaluate(laws(target, picks, levels), allowance);
+  public double loss(Objective objective, int[] picks, double[] levels) {
+    return objective.loss(objective.function().evaluate(laws(objective, picks, levels), workLimit));
+  }
+
+  public Value value(Objective objective, EvaluatedPlan at) {
+    return objective.function().evaluate(laws(objective, at), workLimit);
   }
 }

@@ -8,18 +8,16 @@ import relc.internal.job.Job;
  * seconds, so that a search without a timeout gives the same plan on every machine.
  */
 public final class WorkLimit {
-  private static final long WORK_BETWEEN_CHECKS = 200_000;
-  private static final double SECONDS_TO_TIDY = 0.05;
 
   private final Job job;
   private final String stage;
   private final double secondsToLeave;
   private long work;
   private long nextCheck;
-  private long mostWork = Long.MAX_VALUE;
+  private long maxWork = Long.MAX_VALUE;
   private boolean late;
 
-  /** The seconds that the job has left when the stage at hand ends. */
+  /** The seconds that the job has left when the current stage ends. */
   private double stageEnd = Double.NEGATIVE_INFINITY;
 
   private boolean stageOver;
@@ -38,7 +36,7 @@ public final class WorkLimit {
   public void charge(long visits) {
     work += visits;
     if (work >= nextCheck) {
-      nextCheck = work + WORK_BETWEEN_CHECKS;
+      nextCheck = work + Tuning.CLOCK_INTERVAL;
       late = job.secondsLeft() < secondsToLeave;
       stageOver = job.secondsLeft() < stageEnd;
       if (!late) {
@@ -51,24 +49,22 @@ public final class WorkLimit {
     return work;
   }
 
-  /** Lets the next stage do so much work, in a share of the time that is left. */
-  public void grant(double visits, double timeShare) {
-    mostWork = (long) (work + visits);
+  /** Allows the next stage this much work, and this share of the remaining time. */
+  public void startStage(double visits, double timeShare) {
+    maxWork = (long) (work + visits);
     stageEnd =
-        timeShare == 1 || !isTimed()
-            ? Double.NEGATIVE_INFINITY
-            : secondsToLeave + (1 - timeShare) * (job.secondsLeft() - secondsToLeave);
+        timeShare == 1 || !isTimed() ? Double.NEGATIVE_INFINITY : secondsLeftAfter(timeShare);
     stageOver = false;
   }
 
-  /** Gives one step of a stage no more than so much of its work. */
-  public Trial within(double visits, Supplier<Trial> step) {
-    long most = mostWork;
-    mostWork = Math.min(most, (long) (work + visits));
+  /** Runs a step under a tighter limit of work than its stage has. */
+  public EvaluatedPlan capped(double visits, Supplier<EvaluatedPlan> step) {
+    long outer = maxWork;
+    maxWork = Math.min(outer, (long) (work + visits));
     try {
       return step.get();
     } finally {
-      mostWork = most;
+      maxWork = outer;
     }
   }
 
@@ -78,33 +74,34 @@ public final class WorkLimit {
 
   /** Returns a limit with a count of its own, which ends after a share of the time that is left. */
   public WorkLimit fork(double timeShare) {
-    return new WorkLimit(
-        job,
-        stage,
-        isTimed()
-            ? secondsToLeave + (1 - timeShare) * Math.max(0, job.secondsLeft() - secondsToLeave)
-            : 0);
+    return new WorkLimit(job, stage, isTimed() ? secondsLeftAfter(timeShare) : 0);
+  }
+
+  private double secondsLeftAfter(double timeShare) {
+    return secondsToLeave + (1 - timeShare) * Math.max(0, job.secondsLeft() - secondsToLeave);
   }
 
   /** Returns a job of one thread for the back end, whose time runs out with the search's. */
   Job backendJob() {
-    return job.leaving(Math.max(0, secondsToLeave - SECONDS_TO_TIDY));
+    return job.leaving(Math.max(0, secondsToLeave - Tuning.ROUNDING_SECONDS));
   }
 
+  /** Returns whether the stage is out of work or of time. */
   public boolean isSpent() {
-    return late || stageOver || work >= mostWork;
+    return late || stageOver || work >= maxWork;
   }
 
-  /** Returns whether even the moment for tidying a plan up has passed. */
+  /** Returns whether the extra time for rounding the final plan has run out too. */
   public boolean isOverdue() {
-    return job.secondsLeft() < secondsToLeave - SECONDS_TO_TIDY;
+    return job.secondsLeft() < secondsToLeave - Tuning.ROUNDING_SECONDS;
   }
 
+  /** Returns whether the search was out of time when {@link #charge} last read the clock. */
   public boolean isLate() {
     return late;
   }
 
-  /** As {@link #isLate}, but by the clock, and not as of the last work. */
+  /** As {@link #isLate}, but reads the clock. */
   public boolean isLateNow() {
     return late || job.secondsLeft() < secondsToLeave;
   }

@@ -1,6 +1,5 @@
 package relc.internal.plan.search;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -13,164 +12,167 @@ import relc.internal.plan.bound.Branch;
 import relc.internal.plan.continuous.MultiStart;
 import relc.internal.plan.problem.Catalogue;
 import relc.internal.plan.problem.Catalogue.Move;
+import relc.internal.plan.problem.EvaluatedPlan;
 import relc.internal.plan.problem.Objective;
 import relc.internal.plan.problem.PlanProblem;
-import relc.internal.plan.problem.Trial;
+import relc.internal.plan.problem.Tuning;
 import relc.internal.plan.problem.WorkLimit;
+import relc.internal.plan.search.SearchNode.ByMoves;
+import relc.internal.plan.search.SearchTree.NodeQueue;
 
 /**
- * Searches picks depth first, on the compiled expressions. A node is a plan, and its children each
- * add one move, the most promising first; later children do without the earlier moves. The worst
- * case is exponential. Upgrades are found by a local method, so a node that has some is only closed
- * by its bound. For one lane.
+ * Depth-first branch and bound (Land and Doig, 1960) with the bounds that the expressions give. A
+ * node is a plan, and each child adds one move, the most promising first. Later children exclude
+ * the moves of earlier ones. The worst case is exponential. Continuous upgrades are solved only to
+ * a local optimum, so a node that has some keeps its bound until the cutoff passes it. For one
+ * worker.
  */
 final class BranchAndBound {
-  private static final double UPGRADE_WORK = 1e8;
 
-  private final PlanProblem task;
+  private final PlanProblem problem;
   private final Catalogue catalogue;
-  private final WorkLimit allowance;
-  private final boolean discrete;
+  private final WorkLimit workLimit;
   private final int[] picks;
 
-  BranchAndBound(PlanProblem task) {
-    this.task = task;
-    catalogue = task.catalogue();
-    allowance = task.allowance();
-    discrete = catalogue.isDiscrete();
+  BranchAndBound(PlanProblem problem) {
+    this.problem = problem;
+    catalogue = problem.catalogue();
+    workLimit = problem.workLimit();
     picks = new int[catalogue.items()];
   }
 
-  /** Returns the region of all plans. */
-  Region root() {
+  /** Returns the node of all plans. */
+  SearchNode root() {
     Arrays.fill(picks, 0);
-    double floor =
-        task.goal() == null
-            ? leastCost()
-            : least(
-                new Bounds(branch(catalogue.moves(), task.funds(picks))),
-                catalogue.moves(),
-                Double.POSITIVE_INFINITY);
-    return rest(floor, catalogue.moves(), null);
+    List<Move> moves = catalogue.moves();
+    if (problem.goal() == null) {
+      return remaining(costBound(), moves, null);
+    }
+    Bounds bounds = new Bounds(branch(moves, problem.funds(picks)));
+    return remaining(boundOf(bounds, moves, Double.POSITIVE_INFINITY), moves, null);
   }
 
-  private Region rest(double floor, List<Move> moves, @Nullable Trial visited) {
-    return new Region.Additions(floor, new Picks(picks), moves, visited);
+  private SearchNode remaining(
+      double lowerBound, List<Move> moves, @Nullable EvaluatedPlan evaluated) {
+    return new ByMoves(lowerBound, new SparsePicks(picks), moves, evaluated);
   }
 
-  void explore(Region.Additions region, Tree.Hand hand) {
-    region.picks().copyTo(picks);
-    explore(region.floor(), region.moves(), region.visited(), task.best(), hand);
+  void explore(ByMoves node, NodeQueue queue) {
+    node.picks().copyTo(picks);
+    explore(node.lowerBound(), node.moves(), node.evaluated(), problem.incumbent(), queue);
   }
 
   private Branch branch(List<Move> moves, double funds) {
-    return new Branch(catalogue, picks, moves, funds, task.slots(picks));
+    return new Branch(catalogue, picks, moves, funds, problem.changesLeft(picks));
   }
 
-  /** Returns what a plan of interest may spend beyond the picks. */
+  /** Returns what a plan may spend beyond the picks and still improve on the incumbent. */
   private double funds() {
-    return task.goal() == null
-        ? Math.min(task.funds(picks), task.cutoff() - catalogue.fixedCost(picks))
-        : task.funds(picks);
+    return problem.goal() == null
+        ? Math.min(problem.funds(picks), problem.cutoff() - catalogue.fixedCost(picks))
+        : problem.funds(picks);
   }
 
   private void explore(
-      double known, List<Move> inherited, @Nullable Trial visited, Trial parent, Tree.Hand hand) {
-    Branch node = branch(inherited, funds());
-    if (node.moves().isEmpty() && (visited != null || !hasUpgrades())) {
-      if (visited == null && node.funds() >= 0) {
-        task.assess(picks, catalogue.idle(picks));
+      double inheritedBound,
+      List<Move> inherited,
+      @Nullable EvaluatedPlan evaluated,
+      EvaluatedPlan parent,
+      NodeQueue queue) {
+    Branch branch = branch(inherited, funds());
+    if (branch.moves().isEmpty() && (evaluated != null || !hasUpgrades())) {
+      if (evaluated == null && branch.funds() >= 0) {
+        problem.evaluate(picks);
       }
       return;
     }
-    Bounds bounds = new Bounds(node);
-    double floor = Math.max(known, least(bounds, node.moves(), task.cutoff()));
-    if (floor > task.cutoff()) {
+    Bounds bounds = new Bounds(branch);
+    double lowerBound = Math.max(inheritedBound, boundOf(bounds, branch.moves(), problem.cutoff()));
+    if (lowerBound > problem.cutoff()) {
       return;
     }
-    Trial own = visited != null ? visited : visit(bounds, parent, floor, hand);
-    List<Move> moves = visited != null ? node.moves() : ordered(node, own);
+    EvaluatedPlan own =
+        evaluated != null ? evaluated : evaluatePicks(bounds, parent, lowerBound, queue);
+    List<Move> moves = evaluated != null ? branch.moves() : ordered(branch, own);
     for (int k = 0; k < moves.size(); k++) {
-      floor =
-          k == 0
-              ? floor
-              : Math.max(floor, least(bounds, moves.subList(k, moves.size()), task.cutoff()));
-      if (floor > task.cutoff()) {
+      if (k > 0) {
+        lowerBound =
+            Math.max(lowerBound, boundOf(bounds, moves.subList(k, moves.size()), problem.cutoff()));
+      }
+      if (lowerBound > problem.cutoff()) {
         return;
       }
       Move move = moves.get(k);
       List<Move> later = moves.subList(k + 1, moves.size());
-      boolean over = hand.isOver();
+      boolean suspend = queue.isRoundOver();
       picks[move.item()] = move.pick();
-      if (over) {
-        hand.add(rest(floor, later, null));
+      if (suspend) {
+        queue.add(remaining(lowerBound, later, null));
       } else {
-        explore(floor, later, null, own, hand);
+        explore(lowerBound, later, null, own, queue);
       }
       picks[move.item()] = 0;
-      if (over) {
-        hand.add(rest(floor, later, own));
+      if (suspend) {
+        queue.add(remaining(lowerBound, later, own));
         return;
       }
     }
   }
 
-  /** Puts candidates first: while one is open, the gains have no finite growth to go by. */
-  private List<Move> ordered(Branch node, Trial own) {
-    if (node.moves().isEmpty() || (node.slots() == 1 && !task.knowsCandidates())) {
-      return node.moves();
+  /** Branches on candidates first, since an undecided one makes the gain bound infinite. */
+  private List<Move> ordered(Branch branch, EvaluatedPlan own) {
+    List<Move> moves = branch.moves();
+    if (moves.isEmpty() || (branch.changesLeft() == 1 && !problem.hasAllCandidates())) {
+      return moves;
     }
-    List<Move> moves =
-        new ArrayList<>(MoveOrder.byPromise(task, own, node.moves(), node.funds(), node.slots()));
-    moves.sort(Comparator.comparing(move -> !catalogue.builds(move)));
-    return moves;
+    moves = MoveOrder.byGainOverCost(problem, own, moves, branch.funds(), branch.changesLeft());
+    return moves.stream().sorted(Comparator.comparing(move -> !catalogue.builds(move))).toList();
   }
 
   private boolean hasUpgrades() {
-    return !discrete
+    return !problem.isDiscrete()
         && IntStream.range(0, picks.length)
-            .anyMatch(item -> catalogue.choice(item, picks[item]).ramp() != null);
+            .anyMatch(item -> catalogue.choice(item, picks[item]).upgrade() != null);
   }
 
   /** Evaluates the node's own plan, with the best upgrades that can be found for it. */
-  private Trial visit(Bounds bounds, Trial parent, double floor, Tree.Hand hand) {
-    double least =
+  private EvaluatedPlan evaluatePicks(
+      Bounds bounds, EvaluatedPlan parent, double lowerBound, NodeQueue queue) {
+    double bound =
         hasUpgrades()
-            ? Math.max(floor, least(bounds, List.of(), Double.POSITIVE_INFINITY))
+            ? Math.max(lowerBound, boundOf(bounds, List.of(), Double.POSITIVE_INFINITY))
             : Double.POSITIVE_INFINITY;
-    hand.leave(least);
-    return least <= task.cutoff()
-        ? allowance.within(UPGRADE_WORK, () -> new MultiStart(task, picks).quick(parent))
-        : task.assess(picks, catalogue.idle(picks));
+    queue.leaveUnresolved(bound);
+    return bound <= problem.cutoff()
+        ? workLimit.capped(Tuning.DESCENT_WORK, () -> new MultiStart(problem, picks).quick(parent))
+        : problem.evaluate(picks);
   }
 
-  /**
-   * Returns a bound on the loss of the feasible plans that add some of these moves to the picks.
-   */
-  private double least(Bounds bounds, List<Move> moves, double cutoff) {
-    Branch part = branch(moves, funds());
-    allowance.charge(10L * (moves.size() + picks.length));
-    if (part.funds() < 0 || !bounds.mayMeetRequirements(part)) {
+  /** Returns a lower bound for the feasible plans that add some of these moves to the picks. */
+  private double boundOf(Bounds bounds, List<Move> moves, double cutoff) {
+    Branch subset = branch(moves, funds());
+    workLimit.charge(10L * (moves.size() + picks.length));
+    if (subset.funds() < 0 || !bounds.mayMeetRequirements(subset)) {
       return Double.POSITIVE_INFINITY;
     }
-    Objective goal = task.goal();
-    return goal == null ? catalogue.fixedCost(picks) : bounds.of(goal).least(part, cutoff);
+    Objective goal = problem.goal();
+    return goal == null ? catalogue.fixedCost(picks) : bounds.of(goal).lowerBound(subset, cutoff);
   }
 
-  /** Returns a cost below which the bounds rule out every plan. */
-  private double leastCost() {
-    Trial best = task.best();
+  /** Bisects for a budget below which the bounds show that no plan meets the requirements. */
+  private double costBound() {
+    EvaluatedPlan best = problem.incumbent();
     double low = 0;
     double high =
         Math.min(
-            task.funds(picks),
+            problem.funds(picks),
             best.isFeasible()
                 ? best.cost()
-                : catalogue.mostCost(Double.POSITIVE_INFINITY) * (1 + PlanProblem.TIE));
+                : catalogue.maxCost(Double.POSITIVE_INFINITY) * (1 + Tuning.DISCRETE_TIE));
     if (!mayMeetRequirements(high)) {
       return best.isFeasible() ? best.cost() : Double.POSITIVE_INFINITY;
     }
-    for (int round = 0; round < 20 && !allowance.isLate(); round++) {
+    for (int round = 0; round < 20 && !workLimit.isLate(); round++) {
       double middle = (low + high) / 2;
       if (mayMeetRequirements(middle)) {
         high = middle;
@@ -188,21 +190,21 @@ final class BranchAndBound {
 
   /** The bounds of one node, each made when it is first needed. */
   private final class Bounds {
-    private final Branch node;
-    private final Map<Objective, Bound> made = new HashMap<>();
+    private final Branch parent;
+    private final Map<Objective, Bound> bounds = new HashMap<>();
 
-    Bounds(Branch node) {
-      this.node = node;
+    Bounds(Branch parent) {
+      this.parent = parent;
     }
 
-    Bound of(Objective target) {
-      return made.computeIfAbsent(target, t -> Bound.of(t, node, allowance));
+    Bound of(Objective objective) {
+      return bounds.computeIfAbsent(objective, any -> Bound.of(objective, parent, workLimit));
     }
 
-    boolean mayMeetRequirements(Branch part) {
-      for (Objective requirement : task.requirements()) {
-        double cutoff = requirement.tolerated() + PlanProblem.TIE;
-        if (of(requirement).least(part, cutoff) > cutoff) {
+    boolean mayMeetRequirements(Branch subset) {
+      for (Objective requirement : problem.requirements()) {
+        double cutoff = requirement.toleratedLoss() + Tuning.DISCRETE_TIE;
+        if (of(requirement).lowerBound(subset, cutoff) > cutoff) {
           return false;
         }
       }

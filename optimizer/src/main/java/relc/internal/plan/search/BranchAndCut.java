@@ -6,326 +6,292 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import relc.internal.expr.Probabilities;
 import relc.internal.plan.continuous.MultiStart;
 import relc.internal.plan.linear.LinearProgram;
 import relc.internal.plan.problem.Catalogue.Move;
-import relc.internal.plan.problem.Objective;
+import relc.internal.plan.problem.EvaluatedPlan;
 import relc.internal.plan.problem.PlanProblem;
-import relc.internal.plan.problem.Trial;
-import relc.internal.plan.relaxed.CutProgram;
-import relc.internal.plan.relaxed.Ladders;
-import relc.internal.plan.relaxed.Relaxation;
+import relc.internal.plan.problem.Tuning;
+import relc.internal.plan.relaxation.CuttingPlaneLp;
+import relc.internal.plan.relaxation.IncrementalEncoding;
+import relc.internal.plan.relaxation.IncrementalEncoding.Breakpoint;
+import relc.internal.plan.relaxation.IncrementalEncoding.Kind;
+import relc.internal.plan.relaxation.Relaxation;
+import relc.internal.plan.search.SearchNode.BoundChange;
+import relc.internal.plan.search.SearchNode.ByBounds;
+import relc.internal.plan.search.SearchNode.ByMoves;
+import relc.internal.plan.search.SearchTree.NodeQueue;
 
 /**
- * Splits boxes on the columns that a {@link CutProgram} leaves in part (Padberg and Rinaldi, 1991),
- * choosing them by what such splits have gained before (Benichou and others, 1971). A solution that
- * is a plan is tried on the true measures. Those lie a little above the sums, so the plans around
- * it go to {@link BranchAndBound}. For one lane.
+ * Branch and cut (Padberg and Rinaldi, 1991) on a {@link CuttingPlaneLp}, with pseudocost branching
+ * (Benichou and others, 1971), reduced-cost fixing and diving. An integral solution is evaluated on
+ * the true measures. The relaxation lies a little below those, so this may not prune the node, and
+ * the plans that remain in it go to {@link BranchAndBound}. A node costs a few dual simplex pivots
+ * and rounds of separation, and the worst case is exponential. For one worker.
  */
 final class BranchAndCut {
-  private static final double WHOLE = 1e-7;
-  private static final double TOLERANCE = 3e-4;
-  private static final double FINE_TOLERANCE = 1e-6;
-  private static final int ROUNDS = 6;
-  private static final int FINE_ROUNDS = 100;
+  private final PlanProblem problem;
+  private final IncrementalEncoding encoding;
+  // For the pseudocosts: the rises of the bound for each unit that branching moved a column, and
+  // their number. The index is 2 * column, plus 1 for up. The last entry is for all columns.
+  private final double[] riseSums;
+  private final int[] riseCounts;
+  private final List<EvaluatedPlan> underestimated = new ArrayList<>();
+  private Relaxation relaxation;
+  private CuttingPlaneLp lp;
+  private boolean firstSolve = true;
+  private int dives;
+  private boolean expectsCutSets = true;
+  private double cutoff = Double.NaN;
+  private double lpCutoff;
+  private double leafBound = Double.POSITIVE_INFINITY;
 
-  /** One dive in so many goes on to its end, however high its floor gets. */
-  private static final int DEEP_DIVES = 8;
-
-  private final PlanProblem task;
-  private final Ladders ladders;
+  BranchAndCut(PlanProblem problem, IncrementalEncoding encoding, Relaxation relaxation) {
+    this.problem = problem;
+    this.encoding = encoding;
+    this.relaxation = relaxation;
+    lp = new CuttingPlaneLp(relaxation, problem.workLimit());
+    riseSums = new double[2 * encoding.columns() + 1];
+    riseCounts = new int[riseSums.length];
+  }
 
   /**
-   * The gains in the floor for each unit that a column was moved, and their count, by 2 * column +
-   * value; the last is of all.
+   * Says whether cut sets will be sampled after this round. If so, a node whose integral solution
+   * is underestimated is postponed, since the tighter relaxation may prune it.
    */
-  private final double[] gains;
-
-  private final int[] splits;
-  private final List<Trial> tried = new ArrayList<>();
-  private Relaxation relaxation;
-  private CutProgram cuts;
-  private boolean fresh = true;
-  private int dives;
-  private boolean patient = true;
-  private final boolean discrete;
-  private double cutoff = Double.NaN;
-  private double highestFloor;
-  private double sureFloor = Double.POSITIVE_INFINITY;
-
-  BranchAndCut(PlanProblem task, Ladders ladders, Relaxation relaxation) {
-    this.task = task;
-    this.ladders = ladders;
-    discrete = task.catalogue().isDiscrete();
-    this.relaxation = relaxation;
-    cuts = new CutProgram(relaxation, task.allowance());
-    gains = new double[2 * ladders.columns() + 1];
-    splits = new int[gains.length];
+  void expectCutSets(boolean expected) {
+    expectsCutSets = expected;
   }
 
-  /** Says whether a box waits for new cuts when its plan is worse than the sums say. */
-  void setPatient(boolean waits) {
-    patient = waits;
-  }
-
-  void use(Relaxation better) {
-    relaxation = better;
-    cuts = new CutProgram(better, task.allowance());
-    fresh = true;
+  void use(Relaxation tighter) {
+    relaxation = tighter;
+    lp = new CuttingPlaneLp(tighter, problem.workLimit());
+    firstSolve = true;
     cutoff = Double.NaN;
   }
 
-  /**
-   * Returns the plans that were tried since the last call and owe much of their downtime to cuts
-   * that are not known.
-   */
-  List<Trial> takeSurprises() {
-    List<Trial> taken = List.copyOf(tried);
-    tried.clear();
+  /** Returns the plans of the nodes that were postponed since the last call. */
+  List<EvaluatedPlan> takeUnderestimated() {
+    List<EvaluatedPlan> taken = List.copyOf(underestimated);
+    underestimated.clear();
     return taken;
   }
 
-  /** Returns the least floor of the boxes whose plans were left to the formulas. */
-  double sureFloor() {
-    return sureFloor;
+  /** Returns the least bound of the nodes that had an integral solution and were not pruned. */
+  double leafBound() {
+    return leafBound;
   }
 
-  /** Returns the floor of the program above which a box is of no interest. */
-  private double highestFloor() {
-    if (task.cutoff() != cutoff) {
-      cutoff = task.cutoff();
-      highestFloor = relaxation.floor(cutoff);
+  /** Returns the problem's cutoff on the scale of the program's objective. */
+  private double lpCutoff() {
+    if (problem.cutoff() != cutoff) {
+      cutoff = problem.cutoff();
+      lpCutoff = relaxation.toLpObjective(cutoff);
     }
-    return highestFloor;
+    return lpCutoff;
   }
 
-  /** Solves a box's program, and returns its floor as a loss. */
-  double solve(Region.Box box) {
-    LinearProgram program = cuts.program();
-    for (int column = 0; column < ladders.columns() + ladders.equallyPriced().size(); column++) {
+  /** Solves a node's program, and returns a lower bound on its loss, or infinity to prune it. */
+  double solve(ByBounds node) {
+    LinearProgram program = lp.program();
+    for (int column = 0; column < encoding.columns() + encoding.equallyPriced().size(); column++) {
       program.setBounds(column, 0, 1);
     }
-    for (Region.Fixing fixed = box.fixed(); fixed != null; fixed = fixed.earlier()) {
-      int column = fixed.column();
+    for (BoundChange change = node.changes(); change != null; change = change.earlier()) {
+      int column = change.column();
       program.setBounds(
           column,
-          Math.max(program.lower(column), fixed.up() ? fixed.bound() : 0),
-          Math.min(program.upper(column), fixed.up() ? 1 : fixed.bound()));
+          Math.max(program.lower(column), change.up() ? change.bound() : 0),
+          Math.min(program.upper(column), change.up() ? 1 : change.bound()));
     }
-    double floor = cuts.solve(highestFloor(), TOLERANCE, fresh ? FINE_ROUNDS : ROUNDS);
-    fresh = false;
-    if (floor <= highestFloor() && columnToSplit(box) < 0) {
-      floor = Math.max(floor, cuts.solve(highestFloor(), FINE_TOLERANCE, FINE_ROUNDS));
+    int rounds = firstSolve ? Tuning.FINE_SEPARATIONS : Tuning.SEPARATIONS;
+    double bound = lp.solve(lpCutoff(), Tuning.VIOLATION, rounds);
+    firstSolve = false;
+    if (bound <= lpCutoff() && branchingColumn(node) < 0) {
+      bound = Math.max(bound, lp.solve(lpCutoff(), Tuning.FINE_VIOLATION, Tuning.FINE_SEPARATIONS));
     }
-    return floor > highestFloor()
+    return bound > lpCutoff()
         ? Double.POSITIVE_INFINITY
-        : Math.max(box.floor(), task.raised(relaxation.loss(floor)));
+        : Math.max(node.lowerBound(), problem.roundUp(relaxation.toLoss(bound)));
   }
 
-  /** Returns the columns of the last solution. */
+  /** Returns the value of each column in the last solution. */
   IntToDoubleFunction solution() {
-    return cuts.program()::value;
+    return lp.program()::value;
   }
 
-  /**
-   * Follows the likelier side of each split, so that plans turn up early and each program starts
-   * near its solution.
-   */
-  void explore(Region.Box start, Tree.Hand hand) {
-    boolean deep = dives++ % DEEP_DIVES == 0;
-    for (Region.Box box = start; box != null; ) {
-      double floor = solve(box);
-      learn(box, floor);
-      box =
-          floor > task.cutoff()
-              ? null
-              : split(new Region.Box(floor, settled(box), box.partial(), 0), hand);
-      if (box != null
-          && (deep
-              ? task.allowance().isLate()
-              : hand.isOver()
-                  || box.floor() > start.floor() + (task.cutoff() - start.floor()) / 4)) {
-        hand.add(box);
+  /** Dives to the nearer child of each node, which finds plans early and needs few pivots. */
+  void explore(ByBounds start, NodeQueue queue) {
+    boolean toLeaf = dives++ % Tuning.FULL_DIVE_INTERVAL == 0;
+    for (ByBounds node = start; node != null; ) {
+      double bound = solve(node);
+      updatePseudocosts(node, bound);
+      if (bound > problem.cutoff()) {
+        return;
+      }
+      node = branch(new ByBounds(bound, fixByReducedCost(node), node.fractional(), 0), queue);
+      double maxBound =
+          start.lowerBound() + (problem.cutoff() - start.lowerBound()) * Tuning.DIVE_GAP;
+      if (node != null
+          && (toLeaf
+              ? problem.workLimit().isLate()
+              : queue.isRoundOver() || node.lowerBound() > maxBound)) {
+        queue.add(node);
         return;
       }
     }
   }
 
-  private void learn(Region.Box box, double floor) {
-    Region.Fixing last = box.fixed();
-    double gain = (Math.min(floor, task.cutoff()) - box.floor()) / box.moved();
+  private void updatePseudocosts(ByBounds node, double bound) {
+    BoundChange last = node.changes();
+    double rise = (Math.min(bound, problem.cutoff()) - node.lowerBound()) / node.distance();
+    // Without an incumbent the cutoff is the largest double, and says nothing of the column.
     if (last != null
-        && last.column() < ladders.columns()
-        && gain >= 0
-        && gain < Double.MAX_VALUE / 1e20) {
-      for (int at : new int[] {2 * last.column() + (last.up() ? 1 : 0), gains.length - 1}) {
-        gains[at] += gain;
-        splits[at]++;
+        && last.column() < encoding.columns()
+        && rise >= 0
+        && rise < Double.MAX_VALUE / 1e20) {
+      for (int at : new int[] {2 * last.column() + (last.up() ? 1 : 0), riseSums.length - 1}) {
+        riseSums[at] += rise;
+        riseCounts[at]++;
       }
     }
   }
 
-  /** Adds to a box's fixings the picks whose other value would take the floor past the cutoff. */
-  private Region.@Nullable Fixing settled(Region.Box box) {
-    LinearProgram program = cuts.program();
-    Region.Fixing fixed = box.fixed();
-    for (int column = 0; column < ladders.columns(); column++) {
-      if (isFree(column)
-          && ladders.ofColumn(column).step() == Ladders.Step.PICK
-          && program.floor() + Math.abs(program.price(column)) > highestFloor()) {
-        int value = program.price(column) > 0 ? 0 : 1;
-        fixed = new Region.Fixing(column, value == 1, value, fixed);
+  private double pseudocost(int at) {
+    int known = riseCounts[at] > 0 ? at : riseSums.length - 1;
+    return riseCounts[known] > 0 ? riseSums[known] / riseCounts[known] : 1;
+  }
+
+  /** Fixes each binary column whose other value would take the bound past the cutoff. */
+  private @Nullable BoundChange fixByReducedCost(ByBounds node) {
+    LinearProgram program = lp.program();
+    BoundChange changes = node.changes();
+    for (int column = 0; column < encoding.columns(); column++) {
+      if (isFreeBinary(column)
+          && program.dualBound() + Math.abs(program.reducedCost(column)) > lpCutoff()) {
+        int value = program.reducedCost(column) > 0 ? 0 : 1;
+        changes = new BoundChange(column, value == 1, value, changes);
         program.setBounds(column, value, value);
       }
     }
-    return fixed;
+    return changes;
   }
 
-  private boolean isFree(int column) {
-    return cuts.program().lower(column) < cuts.program().upper(column);
+  private boolean isFreeBinary(int column) {
+    return lp.program().lower(column) < lp.program().upper(column)
+        && encoding.ofColumn(column).kind() == Kind.BINARY;
   }
 
-  /** Hands on all parts of a box but the one to go on with, which it returns. */
-  private Region.@Nullable Box split(Region.Box box, Tree.Hand hand) {
-    int column = columnToSplit(box);
+  /** Returns the child to dive into and queues the others, or returns null at a leaf. */
+  private @Nullable ByBounds branch(ByBounds node, NodeQueue queue) {
+    int column = branchingColumn(node);
     if (column < 0) {
-      close(box, hand);
+      handleIntegral(node, queue);
       return null;
     }
-    for (int k = 0; k < ladders.equallyPriced().size(); k++) {
-      int[] group = ladders.equallyPriced().get(k);
-      double count = cuts.sum(group);
-      int own = ladders.columns() + k;
+    for (int k = 0; k < encoding.equallyPriced().size(); k++) {
+      int[] group = encoding.equallyPriced().get(k);
+      double count = lp.sum(group);
+      int own = encoding.columns() + k;
       double mean = count / group.length;
-      if (Math.abs(count - Math.rint(count)) > 1e-3
-          && mean > cuts.program().lower(own)
-          && mean < cuts.program().upper(own)) {
-        hand.add(
-            new Region.Box(
-                box.floor(),
-                new Region.Fixing(own, true, Math.ceil(count) / group.length, box.fixed()),
-                box.partial(),
-                0));
-        return new Region.Box(
-            box.floor(),
-            new Region.Fixing(own, false, Math.floor(count) / group.length, box.fixed()),
-            box.partial(),
-            0);
+      if (Math.abs(count - Math.rint(count)) > Tuning.COUNT_INTEGRALITY
+          && mean > lp.program().lower(own)
+          && mean < lp.program().upper(own)) {
+        queue.add(node.child(own, true, Math.ceil(count) / group.length, 0));
+        return node.child(own, false, Math.floor(count) / group.length, 0);
       }
     }
-    double value = cuts.program().value(column);
-    if (ladders.ofColumn(column).step() == Ladders.Step.BY_UNIT && box.partial() < 0) {
-      hand.add(new Region.Box(box.floor(), box.fixed(), column, 0));
+    if (encoding.ofColumn(column).kind() == Kind.BY_UNIT && node.fractional() < 0) {
+      // A third child: this upgrade is the one that is bought in part.
+      queue.add(new ByBounds(node.lowerBound(), node.changes(), column, 0));
     }
-    int likelier = value >= 0.5 ? 1 : 0;
-    hand.add(fix(box, column, 1 - likelier));
-    return fix(box, column, likelier);
+    return branchOn(column, node, queue);
   }
 
-  private Region.Box fix(Region.Box box, int column, int value) {
-    return new Region.Box(
-        box.floor(),
-        new Region.Fixing(column, value == 1, value, box.fixed()),
-        box.partial(),
-        Math.abs(value - cuts.program().value(column)));
+  /** Returns the child with a column at its nearer bound, and queues that with the farther. */
+  private ByBounds branchOn(int column, ByBounds node, NodeQueue queue) {
+    double value = lp.program().value(column);
+    ByBounds down = node.child(column, false, 0, value);
+    ByBounds up = node.child(column, true, 1, 1 - value);
+    queue.add(value >= 0.5 ? down : up);
+    return value >= 0.5 ? up : down;
   }
 
-  /** Returns the most promising column that must be whole and is not, or -1. */
-  private int columnToSplit(Region.Box box) {
+  /** Returns the fractional column with the best product of pseudocosts, or -1 if none need be. */
+  private int branchingColumn(ByBounds node) {
     int best = -1;
-    double most = -1;
-    int partial = 0;
-    boolean picking = false;
-    for (int column = 0; column < ladders.columns(); column++) {
-      double value = cuts.program().value(column);
-      Ladders.Step step = ladders.ofColumn(column).step();
-      boolean whole =
-          step == Ladders.Step.PICK
-              || (step == Ladders.Step.BY_UNIT
+    double bestScore = -1;
+    int fractional = 0;
+    boolean anyBinary = false;
+    for (int column = 0; column < encoding.columns(); column++) {
+      double value = lp.program().value(column);
+      Kind kind = encoding.ofColumn(column).kind();
+      boolean integer =
+          kind == Kind.BINARY
+              || (kind == Kind.BY_UNIT
                   && relaxation.hasOnePartialUpgrade()
-                  && column != box.partial());
-      if (whole && value > WHOLE && value < 1 - WHOLE) {
-        double score =
-            (value * gain(2 * column) + 1e-12) * ((1 - value) * gain(2 * column + 1) + 1e-12);
-        best = score > most ? column : best;
-        most = Math.max(most, score);
-        picking |= step == Ladders.Step.PICK;
-        partial++;
+                  && column != node.fractional());
+      if (integer && value > Tuning.INTEGRALITY && value < 1 - Tuning.INTEGRALITY) {
+        double down = value * pseudocost(2 * column) + 1e-12;
+        double score = down * ((1 - value) * pseudocost(2 * column + 1) + 1e-12);
+        best = score > bestScore ? column : best;
+        bestScore = Math.max(bestScore, score);
+        anyBinary |= kind == Kind.BINARY;
+        fractional++;
       }
     }
-    task.allowance().charge(10L * ladders.columns());
-    return partial == 1 && !picking && box.partial() < 0 ? -1 : best;
+    problem.workLimit().charge(10L * encoding.columns());
+    return fractional == 1 && !anyBinary && node.fractional() < 0 ? -1 : best;
   }
 
-  private double gain(int at) {
-    int known = splits[at] > 0 ? at : gains.length - 1;
-    return splits[known] > 0 ? gains[known] / splits[known] : 1;
-  }
-
-  private void close(Region.Box whole, Tree.Hand hand) {
-    Region.Box box = whole;
-    int[] picks = ladders.picks(solution(), 0.5);
-    Trial plan = tryPlan(picks);
-    if (box.floor() > task.cutoff()) {
+  /** Evaluates the plan of an integral solution, and passes on the node's other plans. */
+  private void handleIntegral(ByBounds node, NodeQueue queue) {
+    int[] picks = encoding.picks(solution(), 0.5);
+    EvaluatedPlan plan = tryPlan(picks);
+    if (node.lowerBound() > problem.cutoff()) {
       return;
     }
-
-    if (patient && isSurprise(plan)) {
-      tried.add(plan);
-      hand.postpone(box);
+    if (expectsCutSets && isUnderestimated(plan)) {
+      underestimated.add(plan);
+      queue.postpone(node);
       return;
     }
-    // Each pick that is made, and the one above it, are settled before the rest is left to the
-    // formulas.
-    for (int column = 0; column < ladders.columns(); column++) {
-      Ladders.Rung rung = ladders.ofColumn(column);
-      int value = cuts.program().value(column) >= 0.5 ? 1 : 0;
-      if (isFree(column)
-          && rung.step() == Ladders.Step.PICK
-          && picks[rung.item()] > 0
-          && discrete) {
-        hand.add(fix(box, column, 1 - value));
-        box = fix(box, column, value);
+    leafBound = Math.min(leafBound, node.lowerBound());
+    if (!problem.isDiscrete()) {
+      queue.leaveUnresolved(node.lowerBound());
+      return;
+    }
+    // Branch and bound can only add moves, so first fix the columns of the items that are bought.
+    ByBounds rest = node;
+    for (int column = 0; column < encoding.columns(); column++) {
+      if (isFreeBinary(column) && picks[encoding.ofColumn(column).item()] > 0) {
+        rest = branchOn(column, rest, queue);
       }
     }
-    sureFloor = Math.min(sureFloor, box.floor());
-    if (discrete) {
-      hand.add(new Region.Additions(box.floor(), new Picks(picks), openMoves(picks), null));
-    } else {
-      hand.leave(box.floor());
-    }
+    queue.add(new ByMoves(node.lowerBound(), new SparsePicks(picks), openMoves(picks), null));
   }
 
-  /** Tries some picks with the upgrades of the last solution. */
-  Trial tryPlan(int[] picks) {
-    return new MultiStart(task, picks).near(ladders.levels(solution(), picks));
+  /** Evaluates some picks with the continuous upgrades of the last solution. */
+  EvaluatedPlan tryPlan(int[] picks) {
+    return new MultiStart(problem, picks).near(encoding.levels(solution(), picks));
   }
 
+  /** Returns the moves of the unchanged items that the bounds on the columns still allow. */
   private List<Move> openMoves(int[] picks) {
     Set<List<Integer>> open = new HashSet<>();
-    for (int column = 0, barred = -1; column < ladders.columns(); column++) {
-      Ladders.Rung rung = ladders.ofColumn(column);
-      barred = cuts.program().upper(column) == 0 ? rung.item() : barred;
-      if (rung.item() != barred && picks[rung.item()] == 0) {
-        open.add(List.of(rung.item(), rung.pick()));
+    for (int column = 0, barred = -1; column < encoding.columns(); column++) {
+      Breakpoint breakpoint = encoding.ofColumn(column);
+      barred = lp.program().upper(column) == 0 ? breakpoint.item() : barred;
+      if (breakpoint.item() != barred && picks[breakpoint.item()] == 0) {
+        open.add(List.of(breakpoint.item(), breakpoint.pick()));
       }
     }
-    return task.catalogue().moves().stream()
+    return problem.catalogue().moves().stream()
         .filter(move -> open.contains(List.of(move.item(), move.pick())))
         .toList();
   }
 
-  boolean isSurprise(Trial plan) {
-    List<Objective> targets = Relaxation.targets(task);
-    for (int k = 0; k < targets.size(); k++) {
-      Objective target = targets.get(k);
-      Probabilities point = target.function().point(task.laws(target, plan.picks(), plan.levels()));
-      if (relaxation.understates(
-          k, target, point, task.loss(target, plan.picks(), plan.levels()))) {
-        return true;
-      }
-    }
-    return false;
+  boolean isUnderestimated(EvaluatedPlan plan) {
+    return relaxation.underestimates(problem, plan);
   }
 }

@@ -5,81 +5,82 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import relc.internal.backend.Value;
 import relc.internal.measure.Points;
 import relc.internal.model.Failure;
 import relc.internal.plan.problem.Catalogue.Move;
+import relc.internal.plan.problem.EvaluatedPlan;
 import relc.internal.plan.problem.MeasureFunction;
 import relc.internal.plan.problem.Objective;
 import relc.internal.plan.problem.PlanProblem;
-import relc.internal.plan.problem.Trial;
+import relc.internal.plan.problem.Tuning;
 
-/** Guesses from one gradient which moves are worth most. No proof rests on these guesses. */
+/** Ranks moves by a first-order estimate of their gain. No bound rests on these estimates. */
 final class MoveOrder {
-  private static final int ALL_TRIED = 50;
-  private static final int SHORT_LIST = 12;
 
   private MoveOrder() {}
 
-  /** Returns the moves by falling gain for the share of the money and the slots that they take. */
-  static List<Move> byPromise(
-      PlanProblem task, Trial from, List<Move> moves, double funds, int slots) {
-    double[] promise = gains(task, from, moves, funds);
+  /**
+   * Sorts moves by their gain over the share of the funds and of the changes left that they use.
+   */
+  static List<Move> byGainOverCost(
+      PlanProblem problem, EvaluatedPlan from, List<Move> moves, double funds, int changesLeft) {
+    double[] ratio = gains(problem, from, moves, funds);
     double money =
-        Double.isInfinite(funds) && task.goal() == null
+        Double.isInfinite(funds) && problem.goal() == null
             ? moves.stream().mapToDouble(move -> move.choice().cost()).sum()
             : funds;
-    double slotShare = task.isLimited() ? 1.0 / Math.max(1, slots) : 1e-6;
-    for (int i = 0; i < promise.length; i++) {
-      promise[i] /= slotShare + (money > 0 ? moves.get(i).choice().cost() / money : 0);
+    double changeShare = problem.isLimited() ? 1.0 / Math.max(1, changesLeft) : 1e-6;
+    for (int i = 0; i < ratio.length; i++) {
+      ratio[i] /= changeShare + (money > 0 ? moves.get(i).choice().cost() / money : 0);
     }
-    task.allowance().charge(50L * promise.length);
-    return IntStream.range(0, promise.length)
+    problem.workLimit().charge(50L * ratio.length);
+    return IntStream.range(0, ratio.length)
         .boxed()
-        .sorted(Comparator.comparingDouble(i -> -promise[i]))
+        .sorted(Comparator.comparingDouble(i -> -ratio[i]))
         .map(moves::get)
         .toList();
   }
 
-  /**
-   * Returns by how much each move lowers the loss: that of the requirements while they are missed.
-   */
-  static double[] gains(PlanProblem task, Trial from, List<Move> moves, double funds) {
+  /** Estimates by how much each move lowers the loss: that of the violated requirements, if any. */
+  static double[] gains(PlanProblem problem, EvaluatedPlan from, List<Move> moves, double funds) {
     double[] gains = new double[moves.size()];
-    for (Objective target : pressing(task, from)) {
-      MeasureFunction function = target.function();
-      Failure[] laws = task.laws(target, from.picks(), from.levels());
+    for (Objective objective : objectivesToImprove(problem, from)) {
+      MeasureFunction function = objective.function();
+      Failure[] laws = problem.laws(objective, from);
       double[] gradient =
           (function.isMeanTime()
-                  ? function.byLaw(laws, task.allowance())
-                  : function.byChance(laws, task.allowance()))
+                  ? function.byLaw(laws, problem.workLimit())
+                  : function.byChance(laws, problem.workLimit()))
               .clone();
-      Value value = function.evaluate(laws, task.allowance());
-      List<Integer> unknown = new ArrayList<>();
+      Value value = function.evaluate(laws, problem.workLimit());
+      List<Integer> withoutDerivative = new ArrayList<>();
       for (int i = 0; i < gains.length; i++) {
-        int id = task.catalogue().component(moves.get(i).item());
+        int id = problem.catalogue().component(moves.get(i).item());
         Failure law = law(moves.get(i), funds);
         double change =
             function.isMeanTime()
                 ? law.lambda() - laws[id].lambda()
                 : function.rise(id, laws[id], law);
-        double gain = -target.slope(value) * gradient[id] * change;
+        double gain = -objective.slope(value) * gradient[id] * change;
         if (laws[id].equals(Points.ABSENT)
-            && (function.isMeanTime() || !function.knowsCandidates())) {
+            && (function.isMeanTime() || !function.hasAllCandidates())) {
           // A part that is not built has no rate to differentiate by, or is in no expression.
-          unknown.add(i);
+          withoutDerivative.add(i);
         } else {
           gains[i] += Double.isFinite(gain) ? gain : 0;
         }
       }
-      for (int i : shortList(task, target, laws, moves, unknown, funds)) {
+      for (int i : shortList(problem, objective, laws, moves, withoutDerivative, funds)) {
         Failure[] changed = laws.clone();
-        changed[task.catalogue().component(moves.get(i).item())] = law(moves.get(i), funds);
+        changed[problem.catalogue().component(moves.get(i).item())] = law(moves.get(i), funds);
         double gain =
-            task.allowance().isSpent()
+            problem.workLimit().isSpent()
                 ? 0
-                : target.loss(value) - target.loss(function.evaluate(changed, task.allowance()));
+                : objective.loss(value)
+                    - objective.loss(function.evaluate(changed, problem.workLimit()));
         gains[i] += Double.isFinite(gain) ? gain : 0;
       }
     }
@@ -91,46 +92,44 @@ final class MoveOrder {
   }
 
   /**
-   * Returns the candidates that are worth a value each: those that mend the likeliest cuts, in all
-   * and for their cost.
+   * Returns the candidates that are worth an evaluation each: those with the highest Fussell-Vesely
+   * importance, and the highest for their cost.
    */
   private static Set<Integer> shortList(
-      PlanProblem task,
-      Objective target,
+      PlanProblem problem,
+      Objective objective,
       Failure[] laws,
       List<Move> moves,
-      List<Integer> unknown,
+      List<Integer> withoutDerivative,
       double funds) {
-    if (unknown.size() <= ALL_TRIED || !target.hasCuts()) {
-      return new TreeSet<>(unknown);
+    if (withoutDerivative.size() <= Tuning.CANDIDATES_ALL_TRIED || !objective.hasCutSets()) {
+      return new TreeSet<>(withoutDerivative);
     }
-    MeasureFunction function = target.function();
-    function.learn(laws, function.point(laws), task.allowance());
-    double[] through = function.cuts().through(function.point(laws));
+    MeasureFunction function = objective.function();
+    function.sampleCutSets(laws, function.point(laws), problem.workLimit());
+    double[] importance = function.cutSets().importance(function.point(laws));
     Set<Integer> listed = new TreeSet<>();
-    for (boolean byCost : List.of(false, Double.isFinite(funds) || task.goal() == null)) {
-      unknown.stream()
-          .sorted(
-              Comparator.comparingDouble(
-                  i ->
-                      -through[task.catalogue().component(moves.get(i).item())]
-                          / (byCost
-                              ? Math.max(Double.MIN_NORMAL, moves.get(i).choice().cost())
-                              : 1)))
-          .limit(SHORT_LIST)
+    for (boolean byCost : List.of(false, Double.isFinite(funds) || problem.goal() == null)) {
+      ToDoubleFunction<Move> score =
+          move ->
+              importance[problem.catalogue().component(move.item())]
+                  / (byCost ? Math.max(Double.MIN_NORMAL, move.choice().cost()) : 1);
+      withoutDerivative.stream()
+          .sorted(Comparator.comparingDouble(i -> -score.applyAsDouble(moves.get(i))))
+          .limit(Tuning.SHORT_LIST)
           .forEach(listed::add);
     }
     return listed;
   }
 
-  private static List<Objective> pressing(PlanProblem task, Trial trial) {
+  private static List<Objective> objectivesToImprove(PlanProblem problem, EvaluatedPlan plan) {
     List<Objective> missed =
-        trial.isFeasible()
+        plan.isFeasible()
             ? List.of()
-            : task.requirements().stream()
-                .filter(r -> r.shortfall(task.loss(r, trial.picks(), trial.levels())) > 0)
+            : problem.requirements().stream()
+                .filter(r -> r.violation(r.loss(problem.value(r, plan))) > 0)
                 .toList();
-    Objective goal = task.goal();
-    return !missed.isEmpty() ? missed : goal == null ? task.requirements() : List.of(goal);
+    Objective goal = problem.goal();
+    return !missed.isEmpty() ? missed : goal == null ? problem.requirements() : List.of(goal);
   }
 }

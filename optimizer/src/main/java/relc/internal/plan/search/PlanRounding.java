@@ -7,54 +7,50 @@ import java.util.stream.IntStream;
 import relc.internal.plan.problem.Catalogue;
 import relc.internal.plan.problem.Choice;
 import relc.internal.plan.problem.ContinuousUpgrade;
-import relc.internal.plan.problem.Objective;
+import relc.internal.plan.problem.EvaluatedPlan;
 import relc.internal.plan.problem.PlanProblem;
-import relc.internal.plan.problem.Trial;
+import relc.internal.plan.problem.Tuning;
 
 /**
- * Makes a feasible plan fit to read: drops what buys nothing, the dearest first, and turns
- * 0.59999999987 into 0.6. Each edit is assessed, so the plan stays within its budget and its
- * requirements.
+ * Makes a feasible plan readable: drops the purchases that gain nothing, the costliest first, and
+ * turns 0.59999999987 into 0.6. Each edit is evaluated, so the plan stays feasible.
  */
 final class PlanRounding {
-  private static final int MOST_DIGITS = 7;
 
-  /** The share of the improvement that rounding may give away. */
-  private static final double ROUNDING_LOSS = 1e-10;
-
-  private final PlanProblem task;
+  private final PlanProblem problem;
   private final Catalogue catalogue;
-  private final double tolerated;
-  private Trial plan;
+  private final double maxLoss;
+  private EvaluatedPlan plan;
 
-  PlanRounding(PlanProblem task, Trial plan) {
-    this.task = task;
+  PlanRounding(PlanProblem problem, EvaluatedPlan plan) {
+    this.problem = problem;
     this.plan = plan;
-    catalogue = task.catalogue();
-    double improvement = Math.abs(task.unchanged().loss() - plan.loss());
-    tolerated =
+    catalogue = problem.catalogue();
+    double improvement = Math.abs(problem.unchanged().loss() - plan.loss());
+    maxLoss =
         plan.loss()
-            + (catalogue.isDiscrete()
-                ? Objective.NOISE * Math.abs(plan.loss())
-                : ROUNDING_LOSS * (task.goal() == null ? improvement : Math.min(1, improvement)));
+            + (problem.isDiscrete()
+                ? Tuning.ROUNDING * Math.abs(plan.loss())
+                : Tuning.ROUNDING_LOSS
+                    * (problem.goal() == null ? improvement : Math.min(1, improvement)));
   }
 
-  Trial tidy() {
-    Lanes.inTime(this::edit);
+  EvaluatedPlan round() {
+    Workers.inTime(this::edit);
     return plan;
   }
 
   private void edit() {
-    Trial found = plan;
+    EvaluatedPlan found = plan;
     IntStream.range(0, catalogue.items())
         .boxed()
         .sorted(
             Comparator.comparingDouble(
                 item -> -catalogue.choice(item, found.pick(item)).cost(found.level(item))))
-        .takeWhile(item -> !task.allowance().isOverdue())
+        .takeWhile(item -> !problem.workLimit().isOverdue())
         .forEach(this::economize);
     for (int digits = 2;
-        digits <= MOST_DIGITS && !catalogue.isDiscrete() && !task.allowance().isOverdue();
+        digits <= Tuning.MAX_DIGITS && !problem.isDiscrete() && !problem.workLimit().isOverdue();
         digits++) {
       if (accept(plan.picks(), rounded(digits))) {
         break;
@@ -67,12 +63,12 @@ final class PlanRounding {
     for (int pick = 0; pick < catalogue.choices(item).size(); pick++) {
       Choice now = catalogue.choice(item, plan.pick(item));
       Choice other = catalogue.choice(item, pick);
-      boolean changed = plan.pick(item) > 0 || plan.level(item) != now.idle();
+      boolean changed = plan.pick(item) > 0 || plan.level(item) != now.baseLevel();
       if (changed && (pick == 0 || other.cost() < now.cost(plan.level(item)))) {
         int[] picks = plan.picks();
         double[] levels = plan.levels();
         picks[item] = pick;
-        levels[item] = other.idle();
+        levels[item] = other.baseLevel();
         accept(picks, levels);
       }
     }
@@ -81,19 +77,19 @@ final class PlanRounding {
   private double[] rounded(int digits) {
     double[] levels = plan.levels();
     for (int item = 0; item < levels.length; item++) {
-      ContinuousUpgrade ramp = catalogue.choice(item, plan.pick(item)).ramp();
-      if (ramp != null && levels[item] != ramp.from() && levels[item] != ramp.to()) {
+      ContinuousUpgrade upgrade = catalogue.choice(item, plan.pick(item)).upgrade();
+      if (upgrade != null && levels[item] != upgrade.from() && levels[item] != upgrade.to()) {
         double level =
             BigDecimal.valueOf(levels[item]).round(new MathContext(digits)).doubleValue();
-        levels[item] = Math.max(ramp.to(), Math.min(ramp.from(), level));
+        levels[item] = Math.max(upgrade.to(), Math.min(upgrade.from(), level));
       }
     }
     return levels;
   }
 
   private boolean accept(int[] picks, double[] levels) {
-    Trial edited = task.assess(picks, levels);
-    boolean good = edited.isFeasible() && edited.loss() <= tolerated;
+    EvaluatedPlan edited = problem.evaluate(picks, levels);
+    boolean good = edited.isFeasible() && edited.loss() <= maxLoss;
     plan = good ? edited : plan;
     return good;
   }

@@ -1,25 +1,30 @@
 package relc.internal.plan.search;
 
 import relc.internal.plan.PlanResult;
-import relc.internal.plan.problem.Trial;
+import relc.internal.plan.problem.EvaluatedPlan;
 
 /**
- * What a search ends with.
+ * The result of a search.
  *
- * @param proved whether no plan is better; of an infeasible trial, whether none is feasible
- * @param floor a loss that no feasible plan goes below
- * @param sureFloor the same from the network alone, whatever the formulas leave out
+ * @param proved whether no plan is better or, if the best is infeasible, whether none is feasible
+ * @param lowerBound on the loss of every feasible plan, by the formulas as compiled
+ * @param structuralBound a lower bound from cut sets or shortest paths, which holds whatever the
+ *     formulas leave out
  * @param finished whether the search ended by itself
  */
 public record Solution(
-    Trial best, boolean proved, double floor, double sureFloor, boolean finished) {
+    EvaluatedPlan best,
+    boolean proved,
+    double lowerBound,
+    double structuralBound,
+    boolean finished) {
   public PlanResult.Status status() {
     return !best.isFeasible()
         ? PlanResult.Status.INFEASIBLE
         : proved ? PlanResult.Status.OPTIMAL : PlanResult.Status.BEST_FOUND;
   }
 
-  Solution with(Trial trial) {
-    return new Solution(trial, proved, floor, sureFloor, finished);
+  Solution with(EvaluatedPlan plan) {
+    return new Solution(plan, proved, lowerBound, structuralBound, finished);
   }
 }

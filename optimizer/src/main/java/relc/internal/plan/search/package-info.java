@@ -1,4 +1,4 @@
-/** The search for the picks, and its proof. */
+/** The search for the best plan: heuristics, branch and bound, and branch and cut. */
 @NullMarked
 package relc.internal.plan.search;
 

@@ -43,7 +43,7 @@ class LinearProgramTest {
               new double[] {0, 1, 0},
               new double[] {0, -1, -1}));
       double best = bestCorner(costs, all);
-      assertThat(program.floor()).isBetween(best - 1e-9, best + 1e-14);
+      assertThat(program.dualBound()).isBetween(best - 1e-9, best + 1e-14);
     }
   }
 
@@ -75,7 +75,7 @@ class LinearProgramTest {
       program.addRow(row, 1);
     }
     program.solve(Double.MAX_VALUE);
-    assertThat(program.floor()).isCloseTo(50.5, within(1e-9));
+    assertThat(program.dualBound()).isCloseTo(50.5, within(1e-9));
     assertThat(program.value(37)).isCloseTo(0.5, within(1e-9));
   }
 }

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -17,12 +16,12 @@ import relc.internal.model.Plan;
 import relc.internal.plan.Plans;
 import relc.internal.plan.RandomPlans;
 import relc.internal.plan.problem.Catalogue;
+import relc.internal.plan.problem.EvaluatedPlan;
 import relc.internal.plan.problem.MeasureFunction;
 import relc.internal.plan.problem.Objective;
 import relc.internal.plan.problem.PlanProblem;
-import relc.internal.plan.problem.Trial;
 import relc.internal.plan.problem.WorkLimit;
-import relc.internal.plan.relaxed.Relaxation;
+import relc.internal.plan.relaxation.Relaxation;
 
 /**
  * The local search mostly finds the optimum by itself, and so would hide a wrong bound. Here each
@@ -40,46 +39,46 @@ class SearchesTest {
   }
 
   @Property(tries = 80, seed = "3")
-  void theFloorOfUpgradesIsBelowEveryPlanOfAGrid(@ForAll long seed) {
+  void theLowerBoundOfUpgradesIsBelowEveryPlanOfAGrid(@ForAll long seed) {
     Model model = RandomPlans.of(seed, seed % 5 == 0, 3);
-    Lanes lanes = lanes(model);
-    if (!Relaxation.targets(lanes.first()).isEmpty()) {
-      double floor =
+    Workers workers = workers(model);
+    if (!Relaxation.objectives(workers.first()).isEmpty()) {
+      double lowerBound =
           Math.min(
-              byCuts(lanes).floor(),
-              lanes.first().best().isFeasible()
-                  ? lanes.first().best().loss()
+              branchAndCut(workers).lowerBound(),
+              workers.first().incumbent().isFeasible()
+                  ? workers.first().incumbent().loss()
                   : Double.POSITIVE_INFINITY);
       double grid = Plans.bestByTrying(model, 6);
-      Objective goal = lanes.first().goal();
+      Objective goal = workers.first().goal();
       double loss =
           goal == null
               ? grid
               : goal.isProbability()
                   ? goal.loss(1 - grid, grid)
-                  : goal.loss(goal.high() ? -grid : grid, Double.NaN);
-      assertThat(floor)
+                  : goal.loss(goal.maximize() ? -grid : grid, Double.NaN);
+      assertThat(lowerBound)
           .as(model.source().text())
           .isLessThanOrEqualTo(Double.isNaN(grid) ? Double.POSITIVE_INFINITY : loss + 1e-6);
     }
   }
 
   private static void compare(Model model) {
-    PlanProblem task = lanes(model).first();
-    Trial helped = Solver.solve(task, task.best(), 1, 1).best();
-    Lanes plain = lanes(model);
-    new Proof(plain).search(Double.POSITIVE_INFINITY, -1);
-    assertSame(model, plain.first().best(), helped);
-    Lanes cuts = lanes(model);
-    if (!Relaxation.targets(task).isEmpty()) {
-      assertThat(byCuts(cuts).floor())
+    PlanProblem problem = workers(model).first();
+    EvaluatedPlan helped = Solver.solve(problem, problem.incumbent(), 1, 1).best();
+    Workers onExpressions = workers(model);
+    new ExactSearch(onExpressions).search(Double.POSITIVE_INFINITY, ExactSearch.NO_GAP);
+    assertSame(model, onExpressions.first().incumbent(), helped);
+    Workers onCutSets = workers(model);
+    if (!Relaxation.objectives(problem).isEmpty()) {
+      assertThat(branchAndCut(onCutSets).lowerBound())
           .as(model.source().text())
-          .isGreaterThan(cuts.first().cutoff());
-      assertSame(model, cuts.first().best(), helped);
+          .isGreaterThan(onCutSets.first().cutoff());
+      assertSame(model, onCutSets.first().incumbent(), helped);
     }
   }
 
-  private static void assertSame(Model model, Trial alone, Trial helped) {
+  private static void assertSame(Model model, EvaluatedPlan alone, EvaluatedPlan helped) {
     assertThat(alone.isFeasible()).as(model.source().text()).isEqualTo(helped.isFeasible());
     if (alone.isFeasible()) {
       assertThat(alone.loss()).as(model.source().text()).isCloseTo(helped.loss(), within(1e-9));
@@ -87,22 +86,21 @@ class SearchesTest {
   }
 
   /** With no work granted, nothing is found but by the tree. */
-  private static Tree byCuts(Lanes lanes) {
-    lanes.grant(0, 1);
-    CutSearch search =
-        new CutSearch(
-            lanes, List.of(new BranchAndBound(lanes.get(0)), new BranchAndBound(lanes.get(1))));
+  private static SearchTree branchAndCut(Workers workers) {
+    workers.startStage(0, 1);
+    ParallelBranchAndCut search =
+        new ParallelBranchAndCut(workers, workers.each(BranchAndBound::new));
     while (search.tree().isOpen()) {
       search.runRound();
     }
     return search.tree();
   }
 
-  private static Lanes lanes(Model model) {
+  private static Workers workers(Model model) {
     Plan plan = model.plans().get(0);
     Measures measures = Plans.measures();
     Map<Measure, MeasureFunction> functions = new HashMap<>();
-    PlanProblem task =
+    PlanProblem problem =
         new PlanProblem(
             plan,
             new Catalogue(model.network(), plan, id -> true),
@@ -116,8 +114,8 @@ class SearchesTest {
                             measures,
                             new AccuracyTarget(new Probabilities(model.network().size()), 0))),
             new WorkLimit(measures.job(), "", 0));
-    Lanes lanes = new Lanes(task);
-    lanes.offer(task.unchanged());
-    return lanes;
+    Workers workers = Workers.of(problem);
+    workers.offer(problem.unchanged());
+    return workers;
   }
 }

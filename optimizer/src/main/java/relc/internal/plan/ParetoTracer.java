@@ -14,7 +14,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.TreeSet;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import relc.internal.backend.Value;
 import relc.internal.model.Measure;
@@ -23,26 +22,19 @@ import relc.internal.model.Unit;
 import relc.internal.plan.Frontier.Point;
 import relc.internal.plan.PlanResult.Status;
 import relc.internal.plan.problem.Catalogue;
+import relc.internal.plan.problem.EvaluatedPlan;
 import relc.internal.plan.problem.Objective;
 import relc.internal.plan.problem.PlanProblem;
-import relc.internal.plan.problem.Trial;
+import relc.internal.plan.problem.Tuning;
 import relc.internal.plan.search.Solution;
-import relc.internal.plan.search.Solver;
 import relc.internal.source.InputException;
 
 /**
- * Traces a frontier by solving variants of one plan: with other budgets, and with a rising floor on
- * reliability (the epsilon-constraint method). Each starts from the last, so no curve turns back.
+ * Traces a Pareto front by the epsilon-constraint method (Haimes, Lasdon and Wismer, 1971): it
+ * solves one plan again with other budgets, and with a rising requirement on reliability. Each
+ * point starts from the last, so no curve turns back.
  */
-final class FrontierTracer {
-  /** Each point gets this share of the work of a plan. */
-  private static final double EFFORT = 0.15;
-
-  /** A knee stands above the straight line by at least this share of the whole gain. */
-  private static final double LEAST_BEND = 0.1;
-
-  /** Without a budget or a cost to go by, a frontier ends at so many nines more for every part. */
-  private static final double NINES = 3;
+final class ParetoTracer {
 
   private final Planner planner;
   private final PlanResult solved;
@@ -53,15 +45,16 @@ final class FrontierTracer {
   private int pointsLeft;
 
   /** The plan itself and the latest points, which are the starts of the next. */
-  private final List<Trial> found = new ArrayList<>();
+  private final List<EvaluatedPlan> found = new ArrayList<>();
 
-  FrontierTracer(Planner planner, PlanResult solved, Trial trial, int steps, double timeShare) {
+  ParetoTracer(
+      Planner planner, PlanResult solved, EvaluatedPlan best, int steps, double timeShare) {
     this.planner = planner;
     this.solved = solved;
     this.plan = solved.plan();
     this.catalogue = planner.catalogue(plan);
     this.steps = steps;
-    found.add(trial);
+    found.add(best);
     secondsToLeave = planner.job().secondsLeft() * (1 - timeShare);
   }
 
@@ -98,25 +91,28 @@ final class FrontierTracer {
   }
 
   /** Returns the money that the plan is about: its budget, or else what it costs. */
-  private double stake() {
+  private double nominalBudget() {
     return plan.budget().orElse(solved.cost());
   }
 
-  /** Returns round steps up to twice the stake, or up to the cost of everything if that is less. */
+  /**
+   * Returns round steps up to twice the nominal budget, or the cost of everything if that is less.
+   */
   private List<Double> budgets() {
     double top =
-        stake() > 0
-            ? Math.min(2 * stake(), catalogue.mostCost(Double.POSITIVE_INFINITY))
-            : catalogue.mostCost(NINES);
-    double grain = catalogue.grain();
+        nominalBudget() > 0
+            ? Math.min(2 * nominalBudget(), catalogue.maxCost(Double.POSITIVE_INFINITY))
+            : catalogue.maxCost(Tuning.PARETO_NINES);
+    double costStep = catalogue.costStep();
     double step =
-        grain > 1e-6 * top
-            ? grain * Math.ceil(top / steps / grain - 1e-9)
+        costStep > 1e-6 * top
+            ? costStep * Math.ceil(top / steps / costStep - 1e-9)
             : BigDecimal.valueOf(Purchases.money(top / steps))
                 .round(new MathContext(2, RoundingMode.UP))
                 .doubleValue();
     TreeSet<Double> budgets =
-        new TreeSet<>(List.of(0.0, Purchases.money(top), Purchases.money(Math.min(stake(), top))));
+        new TreeSet<>(
+            List.of(0.0, Purchases.money(top), Purchases.money(Math.min(nominalBudget(), top))));
     for (int k = 1; k < steps && k * step < top; k++) {
       budgets.add(Purchases.money(k * step));
     }
@@ -126,8 +122,8 @@ final class FrontierTracer {
   private List<Point> tradeOff(Measure reliability, Measure hops) {
     double budget =
         plan.budget().isEmpty() && solved.status() == Status.INFEASIBLE
-            ? catalogue.mostCost(NINES)
-            : stake();
+            ? catalogue.maxCost(Tuning.PARETO_NINES)
+            : nominalBudget();
     List<Plan.Requirement> others =
         plan.requirements().stream()
             .filter(r -> !r.measure().equals(reliability) && !r.measure().equals(hops))
@@ -138,32 +134,28 @@ final class FrontierTracer {
     if (shortest.status() == Status.INFEASIBLE || safest.status() == Status.INFEASIBLE) {
       return List.of();
     }
-    double worst = value(shortest, reliability).complement().orElseThrow();
-    double best = value(safest, reliability).complement().orElseThrow();
+    double worst = height(shortest, reliability);
+    double best = height(safest, reliability);
     List<Point> points = new ArrayList<>(List.of(shortest, safest));
     for (int k = 0; k < steps && best < worst; k++) {
       double complement = best + (worst - best) * k / steps;
-      List<Plan.Requirement> floor = new ArrayList<>(others);
-      floor.add(new Plan.Requirement(reliability, true, 1 - complement, complement, plan.origin()));
-      points.add(point(fewestHops, floor, budget));
+      List<Plan.Requirement> constrained = new ArrayList<>(others);
+      constrained.add(
+          new Plan.Requirement(reliability, true, 1 - complement, complement, plan.origin()));
+      points.add(point(fewestHops, constrained, budget));
     }
     return undominated(points, reliability, hops);
   }
 
   private static List<Point> undominated(List<Point> points, Measure reliability, Measure hops) {
-    ToDoubleFunction<Point> complement =
-        point -> value(point, reliability).complement().orElseThrow();
+    Comparator<Point> byHops = Comparator.comparingDouble(point -> value(point, hops).value());
+    points.removeIf(point -> point.status() == Status.INFEASIBLE);
+    points.sort(byHops.thenComparingDouble(point -> height(point, reliability)));
     List<Point> kept = new ArrayList<>();
-    for (Point point :
-        points.stream()
-            .filter(point -> point.status() != Status.INFEASIBLE)
-            .sorted(
-                Comparator.<Point>comparingDouble(point -> value(point, hops).value())
-                    .thenComparingDouble(complement))
-            .toList()) {
-      if (kept.isEmpty()
-          || complement.applyAsDouble(point)
-              < complement.applyAsDouble(kept.get(kept.size() - 1)) * (1 - 1e-7)) {
+    double best = Double.POSITIVE_INFINITY;
+    for (Point point : points) {
+      if (height(point, reliability) < best * (1 - Tuning.CONTINUOUS_TIE)) {
+        best = height(point, reliability);
         kept.add(point);
       }
     }
@@ -182,27 +174,21 @@ final class FrontierTracer {
             plan.limit(),
             plan.origin());
 
-    PlanProblem task =
-        planner.task(
-            variant, catalogue, planner.shareLeaving(secondsToLeave) / Math.max(1, pointsLeft--));
-    Trial start = task.unchanged();
-    for (Trial known : found) {
-      start = start.orBetter(task.assess(known.picks(), known.levels()));
+    double timeShare = planner.shareLeaving(secondsToLeave) / Math.max(1, pointsLeft--);
+    PlanProblem problem = planner.problem(variant, catalogue, timeShare);
+    EvaluatedPlan start = problem.unchanged();
+    for (EvaluatedPlan known : found) {
+      start = start.orBetter(problem.evaluate(known));
     }
-    Solution solution = planner.checked(task, Solver.solve(task, start, planner.seed(), EFFORT));
-    Trial best = solution.best().isFeasible() ? solution.best() : task.unchanged();
+    Solution solution = planner.search(problem, start, Tuning.PARETO_EFFORT).checked();
+    EvaluatedPlan best = solution.best().isFeasible() ? solution.best() : problem.unchanged();
     found.subList(1, Math.max(1, found.size() - 1)).clear();
     found.add(best);
-    Purchases purchases = Purchases.of(planner.model().network(), task, solution.best());
+    Purchases purchases = Purchases.of(planner.model().network(), problem, solution.best());
     Map<Measure, Value> values = new LinkedHashMap<>();
     for (Measure measure : plan.measures()) {
-      values.put(
-          measure,
-          planner.reported(
-              measure,
-              task.value(
-                  Objective.goal(planner.function(measure), true), best.picks(), best.levels()),
-              purchases.network()));
+      Value searched = problem.value(Objective.goal(planner.function(measure), true), best);
+      values.put(measure, planner.reported(measure, searched, purchases.network()));
     }
     return new Point(
         budget,
@@ -219,7 +205,7 @@ final class FrontierTracer {
             .filter(i -> points.get(i).status() != Status.INFEASIBLE)
             .toArray();
     OptionalInt knee = OptionalInt.empty();
-    double most = LEAST_BEND;
+    double maxBend = Tuning.KNEE_HEIGHT;
     for (int i : feasible) {
       Point first = points.get(feasible[0]);
       Point end = points.get(feasible[feasible.length - 1]);
@@ -227,14 +213,15 @@ final class FrontierTracer {
           (height(points.get(i), measure) - height(first, measure))
                   / (height(end, measure) - height(first, measure))
               - (points.get(i).budget() - first.budget()) / (end.budget() - first.budget());
-      if (bend > most) {
-        most = bend;
+      if (bend > maxBend) {
+        maxBend = bend;
         knee = OptionalInt.of(i);
       }
     }
     return knee;
   }
 
+  /** Returns a measure at a point, or the complement of a probability. */
   private static double height(Point point, Measure measure) {
     Value value = value(point, measure);
     return value.complement().orElse(value.value());

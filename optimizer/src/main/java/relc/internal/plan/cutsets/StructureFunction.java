@@ -1,4 +1,4 @@
-package relc.internal.plan.cuts;
+package relc.internal.plan.cutsets;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import relc.internal.backend.Circuits;
 import relc.internal.backend.Problem;
 import relc.internal.backend.Role;
@@ -22,26 +21,28 @@ import relc.internal.pathset.PathSetFinder;
 import relc.internal.total.RowGroups;
 
 /**
- * Tells which rows of some measures fail while some components are down, with every other up and
- * every candidate built.
+ * The structure function of each event of some measures: whether it fails with some components
+ * down, all others up and every candidate built.
  */
-final class Outages {
-  /** A breadth-first search, which the rows of one source share. */
-  private final class Reach {
+final class StructureFunction {
+  /**
+   * A breadth-first search, which the events with one source share. It runs once for each state.
+   */
+  private final class SharedSearch {
     final Problem problem;
     final int[] hops;
     final int[] queue;
-    long current = -1;
+    long searchedAt = -1;
 
-    Reach(Problem problem) {
+    SharedSearch(Problem problem) {
       this.problem = problem;
       hops = new int[problem.graph().vertices()];
       queue = new int[hops.length];
     }
 
     boolean misses(int[] targets) {
-      if (current != changes) {
-        current = changes;
+      if (searchedAt != changes) {
+        searchedAt = changes;
         search(problem.graph());
       }
       for (int target : targets) {
@@ -81,56 +82,51 @@ final class Outages {
 
   private final Network network;
   private final IntFunction<Role> roles;
-  private final List<BooleanSupplier> rows = new ArrayList<>();
+  private final List<BooleanSupplier> events = new ArrayList<>();
   private final int[] state;
   private long changes;
   private long work;
 
-  /** The rows are those of each measure in turn. */
-  Outages(Network network, List<Measure> measures, Job job) {
+  /** The events are the rows of each measure in turn. */
+  StructureFunction(Network network, List<Measure> measures, Job job) {
     this.network = network;
     roles = Role.withCandidates(network);
     state = new int[network.size()];
     for (Measure measure : measures) {
-      rows.addAll(measure.isTotal() ? family(measure, job) : List.of(alone(measure.event())));
+      events.addAll(tests(measure, job));
     }
   }
 
-  private List<BooleanSupplier> family(Measure measure, Job job) {
-    Map<Integer, BooleanSupplier> shared = new HashMap<>();
+  private List<BooleanSupplier> tests(Measure measure, Job job) {
+    BooleanSupplier[] tests = new BooleanSupplier[measure.scope().size()];
     RowGroups all = RowGroups.of(measure, job);
-    for (RowGroups.Group group :
-        measure.event().hops().isEmpty() ? all.groups() : List.<RowGroups.Group>of()) {
-      Reach reach =
-          new Reach(Problem.ofEach(network, all.event(group, OptionalInt.empty()), roles));
+    boolean canShare = measure.scope().size() > 1 && measure.event().hops().isEmpty();
+    for (RowGroups.Group group : canShare ? all.groups() : List.<RowGroups.Group>of()) {
+      SharedSearch search =
+          new SharedSearch(Problem.ofEach(network, all.event(group, OptionalInt.empty()), roles));
       Map<Integer, int[]> vertices = new HashMap<>();
-      for (int target : reach.problem.targets()) {
-        vertices.put(reach.problem.vertexComponent(target), new int[] {target});
+      for (int target : search.problem.targets()) {
+        vertices.put(search.problem.vertexComponent(target), new int[] {target});
       }
       for (int i = 0; i < group.rows().size(); i++) {
         int[] target = vertices.get(group.targets().get(i));
         if (target != null) {
-          shared.put(group.rows().get(i), () -> reach.misses(target));
+          tests[group.rows().get(i)] = () -> search.misses(target);
         }
       }
     }
-    return IntStream.range(0, measure.family().size())
-        .mapToObj(
-            row ->
-                shared.computeIfAbsent(
-                    row,
-                    any -> {
-                      job.check();
-                      return alone(measure.row(row).event());
-                    }))
-        .toList();
+    for (int i = 0; i < tests.length; i++) {
+      job.check();
+      tests[i] = tests[i] != null ? tests[i] : test(measure.row(i).event());
+    }
+    return List.of(tests);
   }
 
-  private BooleanSupplier alone(Event event) {
+  private BooleanSupplier test(Event event) {
     if (event.isConnection()) {
-      Reach reach = new Reach(Problem.of(network, event, roles));
-      int[] targets = reach.problem.targets();
-      return () -> reach.misses(targets);
+      SharedSearch search = new SharedSearch(Problem.of(network, event, roles));
+      int[] targets = search.problem.targets();
+      return () -> search.misses(targets);
     }
     PathSetFinder finder = PathSetFinder.of(Circuits.of(network, event, roles));
     return () -> {
@@ -141,8 +137,8 @@ final class Outages {
     };
   }
 
-  int rows() {
-    return rows.size();
+  int events() {
+    return events.size();
   }
 
   boolean isDown(int component) {
@@ -160,29 +156,29 @@ final class Outages {
     changes++;
   }
 
-  boolean fails(int row) {
-    return rows.get(row).getAsBoolean();
+  boolean fails(int event) {
+    return events.get(event).getAsBoolean();
   }
 
   /**
-   * Brings up all of some components that a row can have and still fail, and lists the rest.
-   * Halving takes k log(n / k) searches for k of n.
+   * Repairs as many of these components as leave the event failed, and lists the others. Bisection
+   * takes about k log(n / k) tests to keep k of n.
    */
-  void shrink(int row, int[] components, IntList kept) {
-    shrink(row, components, 0, components.length, kept);
+  void minimize(int event, int[] components, IntList kept) {
+    minimize(event, components, 0, components.length, kept);
   }
 
-  private void shrink(int row, int[] components, int from, int to, IntList kept) {
+  private void minimize(int event, int[] components, int from, int to, IntList kept) {
     set(components, from, to, false);
-    if (from == to || fails(row)) {
+    if (from == to || fails(event)) {
       return;
     }
     set(components, from, to, true);
     if (to - from == 1) {
       kept.add(components[from]);
     } else {
-      shrink(row, components, from, (from + to) / 2, kept);
-      shrink(row, components, (from + to) / 2, to, kept);
+      minimize(event, components, from, (from + to) / 2, kept);
+      minimize(event, components, (from + to) / 2, to, kept);
     }
   }
 

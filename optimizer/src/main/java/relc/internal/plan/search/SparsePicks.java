@@ -3,12 +3,12 @@ package relc.internal.plan.search;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** The picks of a plan, in room for those that are not 0. It is immutable. */
-final class Picks {
+/** The picks that are not 0, which keeps an open node small. It is immutable. */
+final class SparsePicks {
   private final int[] items;
   private final int[] picks;
 
-  Picks(int[] all) {
+  SparsePicks(int[] all) {
     items = IntStream.range(0, all.length).filter(item -> all[item] > 0).toArray();
     picks = Arrays.stream(items).map(item -> all[item]).toArray();
   }

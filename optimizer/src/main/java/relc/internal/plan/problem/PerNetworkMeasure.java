@@ -1,0 +1,161 @@
+package relc.internal.plan.problem;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import relc.internal.backend.Role;
+import relc.internal.backend.Value;
+import relc.internal.graph.Graph;
+import relc.internal.job.Job;
+import relc.internal.job.TooLargeException;
+import relc.internal.measure.CompiledMeasure;
+import relc.internal.measure.Measures;
+import relc.internal.measure.Points;
+import relc.internal.measure.Widths;
+import relc.internal.model.Component;
+import relc.internal.model.Failure;
+import relc.internal.model.Measure;
+import relc.internal.model.Model;
+import relc.internal.model.Network;
+import relc.internal.source.Suggestions;
+
+/**
+ * Evaluates a measure separately on each network that has some candidates built. The cost is
+ * exponential in the width of that network, which can be far below the width of the network with
+ * every candidate. Every value is within the tolerance.
+ */
+public final class PerNetworkMeasure {
+
+  /** The laws that differ from the model's. */
+  private record Key(List<Integer> ids, List<Failure> laws) {}
+
+  private final Model model;
+  private final Network network;
+  private final Measure measure;
+  private final Measures measures;
+  private final Failure[] asBuilt;
+  private final long candidates;
+  private final int width;
+  private final Map<Key, Value> values = new ConcurrentHashMap<>();
+
+  public PerNetworkMeasure(Model model, Measure measure, Measures measures) {
+    this.model = model;
+    this.measure = measure;
+    this.measures = measures;
+    network = model.network();
+    asBuilt = Points.laws(network);
+    candidates = IntStream.range(0, network.size()).filter(this::isCandidate).count();
+    width =
+        candidates == 0
+            ? 0
+            : Math.min(Tuning.MAX_WIDTH, width(id -> !isCandidate(id), Tuning.MAX_WIDTH));
+  }
+
+  private boolean isCandidate(int id) {
+    return network.component(id).isCandidate();
+  }
+
+  /** Returns whether one expression with every candidate costs little more than one without. */
+  public boolean fitOneExpression() {
+    int max =
+        candidates <= Tuning.FEW_CANDIDATES
+            ? Math.max(Tuning.NARROW_WIDTH, width + 1)
+            : Tuning.NARROW_WIDTH;
+    return candidates == 0 || width(id -> true, max) <= max;
+  }
+
+  /** Returns whether the network with these laws is about as narrow as the one that is built. */
+  boolean isNarrow(Failure[] laws) {
+    return width(id -> !laws[id].equals(Points.ABSENT), width + 2) <= width + 2;
+  }
+
+  /** Returns the width of the network of these components, or some number above the max. */
+  private int width(IntPredicate present, int max) {
+    List<Component.Link> links =
+        IntStream.range(0, network.links().size())
+            .filter(i -> present.test(network.linkId(i)))
+            .mapToObj(network.links()::get)
+            .filter(link -> present.test(link.from()) && present.test(link.to()))
+            .toList();
+    int[] from = links.stream().mapToInt(Component.Link::from).toArray();
+    int[] to = links.stream().mapToInt(Component.Link::to).toArray();
+    Graph graph = new Graph(network.nodes().size(), from, to, new boolean[links.size()]);
+    return Widths.byDegree(graph.neighbours(), max, measures.job());
+  }
+
+  /**
+   * Returns the value with a law for each component. Several threads may ask at once, each with a
+   * job of its own.
+   */
+  public Value value(Failure[] laws, Job job) {
+    List<Integer> ids = changed(laws);
+    Key key = new Key(ids, ids.stream().map(id -> laws[id]).toList());
+    Value value = values.get(key);
+    if (value == null) {
+      value =
+          namingCandidates(
+              laws, () -> measures(job).evaluate(with(laws), measure).withRows(List.of()));
+      if ((long) values.size() * (50 + ids.size()) > Tuning.MAX_CACHED_LAWS) {
+        values.clear();
+      }
+      values.put(key, value);
+    }
+    return value;
+  }
+
+  /** Compiles the network that has the candidates of these laws built. */
+  CompiledMeasure compile(Failure[] laws, Job job) {
+    IntFunction<Role> asBuilt = Role.asBuilt(network);
+    IntFunction<Role> roles =
+        id ->
+            !isCandidate(id)
+                ? asBuilt.apply(id)
+                : laws[id].equals(Points.ABSENT) ? Role.DOWN : Role.VARIABLE;
+    return namingCandidates(laws, () -> measures(job).compile(with(laws), measure, roles));
+  }
+
+  /** Returns the candidates that are built. */
+  List<Integer> built(Failure[] laws) {
+    return changed(laws).stream().filter(this::isCandidate).toList();
+  }
+
+  private Measures measures(Job job) {
+    return new Measures(measures.backend(), measures.tolerance(), job);
+  }
+
+  private List<Integer> changed(Failure[] laws) {
+    return IntStream.range(0, laws.length)
+        .filter(id -> !laws[id].equals(asBuilt[id]))
+        .boxed()
+        .toList();
+  }
+
+  private Model with(Failure[] laws) {
+    Map<Integer, Component> parts = new HashMap<>();
+    changed(laws)
+        .forEach(id -> parts.put(id, network.component(id).with(laws[id], OptionalDouble.empty())));
+    return model.withNetwork(network.replacing(parts));
+  }
+
+  private <T> T namingCandidates(Failure[] laws, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (TooLargeException e) {
+      List<String> names = built(laws).stream().map(id -> network.component(id).name()).toList();
+      if (names.isEmpty() || e.isTimeout()) {
+        throw e;
+      }
+      String noun = names.size() == 1 ? "candidate " : "candidates ";
+      throw e.about(
+          "with the " + noun + Suggestions.list(names) + " built",
+          "allow fewer candidates at once with 'limit' or 'budget'"
+              + (e.hint() == null ? "" : "\n" + e.hint()));
+    }
+  }
+}

@@ -1,0 +1,190 @@
+package relc.internal.plan.problem;
+
+/**
+ * The planner's settings. Work is counted for each worker, in visits to a node of an expression, of
+ * about 2 ns each. A time is a share of what remains of a timeout. A loss is a logarithm for all
+ * but costs and hop counts, so a small difference in loss is a relative one. Numerical tolerances
+ * stand beside the arithmetic that needs them.
+ */
+public final class Tuning {
+  private Tuning() {}
+
+  // ---- Ties
+  // Costs or losses this close differ by rounding alone, so that 0.1 + 0.2 fits a budget of 0.3.
+  public static final double ROUNDING = 1e-13;
+  // A plan must gain this much to count as better, which is what "optimal" promises. Local optima,
+  // a linear program's bound on a cost, and truncated formulas are less precise than an evaluation.
+  public static final double DISCRETE_TIE = 1e-12;
+  public static final double CONTINUOUS_TIE = 1e-7;
+  public static final double COST_TIE = 1e-9;
+  public static final double TRUNCATION_TIE = 1e-7;
+
+  // ---- Stages
+  // Fixed, so that the result does not depend on the threads. One adds purchases, one drops them.
+  public static final int WORKERS = 2;
+  // Local search gets less where rounding a linear program will find good plans sooner, and more
+  // where each network that it tries must be compiled.
+  public static final double LOCAL_WORK = 1e9;
+  public static final double LOCAL_WORK_BEFORE_LP = 1e8;
+  public static final double LOCAL_WORK_PER_NETWORK = 4e9;
+  // Branch and bound goes first for a moment, which proves small plans without any cut set.
+  public static final double FIRST_TREE_WORK = 2e7;
+  // The root's bound is most of the final one, so it may take more than the usual tree.
+  public static final double ROOT_WORK = 3e9;
+  // Without a timeout, the trees stop after some seconds if the gap is small, and else after about
+  // half a minute. Branching closes little of the gap of continuous upgrades, so those stop sooner.
+  public static final double USUAL_TREE_WORK = 1.5e9;
+  public static final double STOPPING_GAP = 0.02;
+  public static final double MAX_TREE_WORK = 1.5e10;
+  public static final double MAX_CONTINUOUS_TREE_WORK = 3e9;
+  // Many starts for the upgrades while the gap is wide, and else one descent to the last digits.
+  public static final double MULTI_START_WORK = 3e9;
+  public static final double REFINE_WORK = 3e8;
+  // Each stage leaves time for those after it.
+  public static final double HEURISTIC_TIME = 0.4;
+  public static final double ROOT_TIME = 0.5;
+  public static final double TREE_TIME = 0.9;
+  // The work between two looks at the clock: under a millisecond.
+  public static final long CLOCK_INTERVAL = 200_000;
+  // Rounding the final plan may overrun the search's time by this much. It tries up to so many
+  // digits, and may give away this share of the improvement, which is well within a tie.
+  public static final double ROUNDING_SECONDS = 0.05;
+  public static final int MAX_DIGITS = 7;
+  public static final double ROUNDING_LOSS = 1e-10;
+
+  // ---- Formulas
+  // Large formulas are first compiled only well enough to compare plans. Hop counts differ less.
+  public static final double ROUGH_TOLERANCE = 1e-3;
+  public static final double ROUGH_HOP_TOLERANCE = 1e-6;
+  // A plan shrinks the unreliability, and with it the probability that may be left out.
+  public static final double ACCURACY_MARGIN = 10;
+  // Each recompilation repeats the search, and must leave this many times the report's time.
+  public static final int RECOMPILATIONS = 3;
+  public static final double RECOMPILE_TIME = 10;
+  // Without a timeout, a formula that takes this much work is not recompiled to close such a gap.
+  public static final long LARGE_FORMULA = 500_000;
+  public static final double RECOMPILE_GAP = 0.01;
+  // An expression is exponential in the network's width. One has all candidates if that is narrow,
+  // or if a few add at most 1 to the width. Widths beyond the max are not told apart.
+  public static final int NARROW_WIDTH = 6;
+  public static final int FEW_CANDIDATES = 10;
+  public static final int MAX_WIDTH = 64;
+  // The work of a gradient in evaluations, of reading an output, and of the back end.
+  public static final int GRADIENT_PASSES = 3;
+  public static final long OUTPUT_WORK = 10;
+  public static final long COMPILE_WORK = 2_000_000;
+  public static final long COMPILE_WORK_PER_NODE = 100;
+  // These limit the memory of the caches. A search stays on a few networks at a time.
+  public static final int CACHED_EXPRESSIONS = 3;
+  public static final int MAX_CACHED_LAWS = 4_000_000;
+  public static final int MAX_CACHED_CHANCES = 20_000;
+
+  // ---- Local search
+  // The gradient ranks moves only to first order, so the best few are evaluated.
+  public static final int MOVES_TRIED = 4;
+  // The drop heuristic removes one in so many purchases for each gradient, to need few gradients.
+  public static final int DROP_BATCHES = 16;
+  // A candidate without a derivative costs a compilation. Of more than so many, only a few get one.
+  public static final int CANDIDATES_ALL_TRIED = 50;
+  public static final int SHORT_LIST = 12;
+
+  // ---- Search trees
+  // Rounds double in work: short ones share early plans, and long ones waste less time in waiting.
+  public static final double FIRST_ROUND_WORK = 1e5;
+  public static final double MAX_ROUND_WORK = 4e7;
+  public static final int NODES_PER_ROUND = 64;
+  // The memory of an open node. A tree stops before it fills half the heap.
+  public static final long NODE_BYTES = 600;
+  // The tree with the higher bound gets this many times the work of the other, which may overtake.
+  public static final int LEADER_WORK_RATIO = 12;
+  // Every multiplier of a knapsack gives a valid bound, so the search for the best may stop early.
+  public static final int KNAPSACK_ITERATIONS = 30;
+  // A dive ends when its bound has closed this share of the gap, since other nodes are then better.
+  // One in so many goes on to a leaf, to find plans.
+  public static final double DIVE_GAP = 0.25;
+  public static final int FULL_DIVE_INTERVAL = 8;
+  // A column, or the sum of a group, that is this close to an integer is not worth a branch.
+  public static final double INTEGRALITY = 1e-7;
+  public static final double COUNT_INTEGRALITY = 1e-3;
+  // Each group of equally priced columns costs a column and rows, so only large ones get them.
+  public static final int MAX_PRICE_GROUPS = 6;
+  public static final int MIN_PRICE_GROUP = 4;
+
+  // ---- Cutting planes
+  // A node that will be branched on needs only a rough bound: a few rounds of separation, down to
+  // this violation. The root gets more rounds, and an integral solution the fine violation too.
+  public static final int SEPARATIONS = 6;
+  public static final double VIOLATION = 3e-4;
+  public static final int FINE_SEPARATIONS = 100;
+  public static final double FINE_VIOLATION = 1e-6;
+  public static final long SEPARATION_WORK = 150_000_000;
+  // A pivot costs rows times columns. So a round adds few rows, a row goes after so many solutions
+  // with slack, and only products that reach a share of their cap get one of a few columns.
+  public static final int CUTTING_PLANES = 60;
+  public static final int ROW_AGE = 25;
+  public static final double PRODUCT_COLUMN_SHARE = 1e-3;
+  public static final int MAX_PRODUCT_COLUMNS = 400;
+  // Separation tries every chord of a product, so beyond this many a tangent stands in.
+  public static final int MAX_CHORDS = 24;
+  // A line starts at no more than so many times its product's cap, so that a row keeps its digits.
+  // Where only a perfect part meets the cap, there are no digits to keep.
+  public static final double MAX_INTERCEPT = 1e4;
+  public static final double MAX_INTERCEPT_NEAR_ZERO = 1e9;
+
+  // ---- Cut sets
+  // One sampling gets the work of so many evaluations, within limits for tiny and huge formulas.
+  public static final double SAMPLING_EVALUATIONS = 300;
+  public static final double MIN_SAMPLING_WORK = 1e8;
+  public static final double MAX_SAMPLING_WORK = 1e9;
+  // The share of new cut sets in a batch estimates the share of the unreliability that is missing.
+  public static final double NEW_CUT_SET_RATE = 1e-3;
+  public static final int FIRST_BATCH = 64;
+  public static final int LAST_BATCH = 1 << 14;
+  // The weights of the bound cost up to the square of this.
+  public static final int MAX_CUT_SETS = 20_000;
+  // The root stops sampling when a round gains less than a share of the bound, or of the gap.
+  public static final int ROOT_ROUNDS = 12;
+  public static final double TAILING_OFF = 1e-3;
+  public static final double TAILING_OFF_GAP = 0.03;
+  // Even with all cut sets the bound is short by about a part's q. Beyond this factor some are
+  // likely missing, and are sampled at up to so many plans after a round.
+  public static final double UNDERESTIMATE = 1.015;
+  public static final int PLANS_SAMPLED = 8;
+  // A rebuild discards the basis, so a new incumbent causes one only if it gains this much.
+  public static final double REBUILD_GAIN = 0.05;
+  // Beyond the free work, the tree gets so many times the work of sampling, so that it is not
+  // starved. Its pause grows by a factor each time that sampling does not help.
+  public static final double FREE_SAMPLING_WORK = 2e8;
+  public static final double TREE_TO_SAMPLING = 3;
+  public static final double SAMPLING_BACK_OFF = 4;
+
+  // ---- Continuous upgrades
+  // One descent inside a tree search, which must not hold up its round.
+  public static final double DESCENT_WORK = 1e8;
+  // Starts always go on while their total work is cheap. Up to MAX_STARTS_WORK they go on until
+  // MIN_STARTS in a row gain nothing, or STARTS_WITHOUT_GAIN once there is more than one optimum.
+  public static final double CHEAP_STARTS_WORK = 3e7;
+  public static final double MAX_STARTS_WORK = 1e9;
+  public static final int MIN_STARTS = 2;
+  public static final int STARTS_WITHOUT_GAIN = 8;
+  public static final int MAX_STARTS = 100;
+  // Rough descents to one optimum end within this share of each other.
+  public static final double SAME_OPTIMUM = 1e-4;
+  // A spectral step need only beat the worst of the last few, and is capped without curvature.
+  public static final int LINE_SEARCH_MEMORY = 8;
+  public static final double MAX_SPECTRAL_STEP = 1e5;
+  // Guards against loops that rounding keeps from converging.
+  public static final int GRADIENT_STEPS = 1000;
+  public static final int BACKTRACKS = 25;
+  public static final int PROJECTION_ITERATIONS = 200;
+  // A move limit grows more slowly than it halves, so that a variable that oscillates settles.
+  public static final double MOVE_LIMIT_GROWTH = 1.3;
+
+  // ---- Pareto fronts
+  // Each of a front's many points starts from the last, so it gets only this share of the work.
+  public static final double PARETO_EFFORT = 0.15;
+  // Without a budget or a cost to go by, a front ends at so many more nines for every part.
+  public static final double PARETO_NINES = 3;
+  // A curve that stays within this share of the whole gain from a straight line has no knee.
+  public static final double KNEE_HEIGHT = 0.1;
+}

@@ -1,0 +1,185 @@
+package relc.internal.plan.relaxation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import relc.internal.backend.Value;
+import relc.internal.expr.Probabilities;
+import relc.internal.plan.cutsets.CutSetBound;
+import relc.internal.plan.problem.EvaluatedPlan;
+import relc.internal.plan.problem.MeasureFunction;
+import relc.internal.plan.problem.Objective;
+import relc.internal.plan.problem.PlanProblem;
+import relc.internal.plan.problem.Tuning;
+import relc.internal.plan.relaxation.IncrementalEncoding.Breakpoint;
+
+/**
+ * A convex relaxation of the plans that could beat the incumbent. The goal and each requirement is
+ * replaced by its cut-set lower bound, and requirements without cut sets are left out. It is
+ * immutable.
+ */
+public final class Relaxation {
+  /** Keeps a limit positive, since the program divides by it. */
+  private static final double MIN_UNRELIABILITY = 1e-250;
+
+  /** The cut-set bound of one measure, which must not exceed a limit. */
+  static final class MeasureBound {
+    final LogReductions reductions;
+    final CutSetBound cutSetBound;
+    final double limit;
+
+    /** Null for a product that no sum has. */
+    final @Nullable ProductTerm[] products;
+
+    MeasureBound(LogReductions reductions, CutSetBound cutSetBound, double limit) {
+      this.reductions = reductions;
+      this.cutSetBound = cutSetBound;
+      this.limit = limit;
+      double[] maxWeight = new double[cutSetBound.products().size()];
+      for (CutSetBound.Sum sum : cutSetBound.sums()) {
+        for (int k = 0; k < sum.products.length; k++) {
+          maxWeight[sum.products[k]] = Math.max(maxWeight[sum.products[k]], sum.weights[k]);
+        }
+      }
+      products = new ProductTerm[maxWeight.length];
+      for (int k = 0; k < products.length; k++) {
+        double cap = Math.min(1, limit / maxWeight[k]);
+        products[k] =
+            maxWeight[k] == 0
+                ? null
+                : new ProductTerm(cutSetBound.products().get(k), cap, reductions);
+      }
+    }
+  }
+
+  final IncrementalEncoding encoding;
+
+  /** The goal's comes first, unless that is the cost. */
+  final List<MeasureBound> bounds = new ArrayList<>();
+
+  /** The weights of the plan at which the bounds are tightest. */
+  final double[] reference;
+
+  final double budget;
+
+  /** The limit on changes, or -1 if it cannot bind. */
+  final int maxChanges;
+
+  private final @Nullable Objective goal;
+
+  /** The goal's unreliability, or the cost, at which the program's objective is 1. */
+  final double scale;
+
+  /** Returns the objectives that cut sets can bound, or none if they cannot bound the goal. */
+  public static List<Objective> objectives(PlanProblem problem) {
+    Objective goal = problem.goal();
+    return goal != null && !goal.hasCutSets()
+        ? List.of()
+        : problem.objectives().stream().filter(Objective::hasCutSets).toList();
+  }
+
+  /** Makes the bounds tightest at a plan, whose loss is the one to beat if it is feasible. */
+  public Relaxation(PlanProblem problem, IncrementalEncoding encoding, EvaluatedPlan reference) {
+    this.encoding = encoding;
+    this.reference = encoding.toWeights(reference);
+    goal = problem.goal();
+    budget = problem.funds(new int[encoding.items()]);
+    maxChanges = problem.isLimited() ? problem.changesLeft(new int[encoding.items()]) : -1;
+    for (Objective objective : objectives(problem)) {
+      LogReductions reductions =
+          new LogReductions(encoding, objective.function(), problem.catalogue());
+      double maxLoss =
+          objective.equals(goal) && reference.isFeasible()
+              ? reference.loss()
+              : objective.toleratedLoss();
+      double max = unreliability(objective, maxLoss);
+      MeasureFunction function = objective.function();
+      Probabilities point = function.point(problem.laws(objective, reference));
+      CutSetBound bound =
+          CutSetBound.of(
+              function.cutSets(),
+              reductions.maxQ,
+              point,
+              reductions.items(),
+              max,
+              problem.workLimit());
+      double[] worstRatios = new double[encoding.items()];
+      Arrays.fill(worstRatios, 1);
+      double limit = Math.min(max, bound.at(worstRatios)) * (1 + 1e-9);
+      bounds.add(new MeasureBound(reductions, bound, Math.max(MIN_UNRELIABILITY, limit)));
+      problem.workLimit().charge(bound.products().stream().mapToLong(p -> 500L * p.length).sum());
+    }
+    double maxCost = Arrays.stream(encoding.map(Breakpoint::cost)).max().orElse(0);
+    scale = goal != null ? bounds.get(0).limit : maxCost > 0 ? maxCost : 1;
+  }
+
+  /** Bisects for an unreliability from which on the loss exceeds this one, or else returns 1. */
+  private static double unreliability(Objective objective, double loss) {
+    double low = Math.log(MIN_UNRELIABILITY);
+    double high = 0;
+    for (int round = 0; round < 60; round++) {
+      double middle = (low + high) / 2;
+      if (loss(objective, Math.exp(middle)) > loss) {
+        high = middle;
+      } else {
+        low = middle;
+      }
+    }
+    return Math.exp(high);
+  }
+
+  /** Returns the loss at an unreliability. Where arithmetic has no value, nothing is bounded. */
+  private static double loss(Objective objective, double unreliability) {
+    Value value = objective.function().unreliability().orElseThrow().value(unreliability);
+    return Double.isNaN(value.value()) ? Double.NEGATIVE_INFINITY : objective.loss(value);
+  }
+
+  boolean hasMeasureGoal() {
+    return goal != null;
+  }
+
+  /** Turns a lower bound on the program's objective into one on the loss. */
+  public double toLoss(double lpObjective) {
+    double unscaled = Math.max(0, lpObjective * scale);
+    return goal == null || lpObjective == Double.POSITIVE_INFINITY
+        ? unscaled
+        : loss(goal, unscaled);
+  }
+
+  /** Returns a value of the program's objective above which the loss exceeds this one. */
+  public double toLpObjective(double loss) {
+    return (goal == null ? loss : unreliability(goal, loss)) / scale;
+  }
+
+  /**
+   * Returns whether some optimum has at most one upgrade by the unit that is bought in part. Along
+   * a line that trades two of them at equal cost, a single sum of products is concave, and so is
+   * least at an end.
+   */
+  public boolean hasOnePartialUpgrade() {
+    return bounds.size() == 1 && bounds.get(0).cutSetBound.sums().size() == 1;
+  }
+
+  /** Returns the probabilities that the columns stand for, for each of {@link #objectives}. */
+  public List<Probabilities> points(IntToDoubleFunction columns) {
+    double[] weights = encoding.toWeights(columns);
+    return bounds.stream().map(part -> part.reductions.point(weights)).toList();
+  }
+
+  /** Returns whether some measure is well above its bound at a plan, so cut sets may be missing. */
+  public boolean underestimates(PlanProblem problem, EvaluatedPlan plan) {
+    List<Objective> objectives = objectives(problem);
+    for (int k = 0; k < objectives.size(); k++) {
+      Objective objective = objectives.get(k);
+      Probabilities point = objective.function().point(problem.laws(objective, plan));
+      double bound = bounds.get(k).cutSetBound.at(bounds.get(k).reductions.ratiosAt(point));
+      if (objective.loss(problem.value(objective, plan))
+          > loss(objective, Math.max(MIN_UNRELIABILITY, Tuning.UNDERESTIMATE * bound))) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

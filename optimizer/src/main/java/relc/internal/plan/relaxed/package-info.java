@@ -1,5 +1,0 @@
-/** The linear relaxation of a plan. */
-@NullMarked
-package relc.internal.plan.relaxed;
-
-import org.jspecify.annotations.NullMarked;

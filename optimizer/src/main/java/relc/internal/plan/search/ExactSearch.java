@@ -1,0 +1,109 @@
+package relc.internal.plan.search;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import relc.internal.plan.problem.EvaluatedPlan;
+import relc.internal.plan.problem.Objective;
+import relc.internal.plan.problem.PlanProblem;
+import relc.internal.plan.problem.Tuning;
+import relc.internal.plan.relaxation.Relaxation;
+import relc.internal.plan.search.SearchNode.ByMoves;
+
+/**
+ * Two exact searches that share the incumbent, of which either can prove it optimal. {@link
+ * BranchAndBound} is strong where few purchases fit, and {@link BranchAndCut} where many do. The
+ * one with the higher lower bound gets most of the work.
+ */
+final class ExactSearch {
+  /** A stopping gap that is never reached. */
+  static final double NO_GAP = -1;
+
+  private final Workers workers;
+  private final PlanProblem problem;
+  private final List<BranchAndBound> searches;
+  private @Nullable SearchTree branchAndBound;
+  private @Nullable ParallelBranchAndCut branchAndCut;
+
+  ExactSearch(Workers workers) {
+    this.workers = workers;
+    problem = workers.first();
+    searches = workers.each(BranchAndBound::new);
+    SearchTree.Explorer explorer =
+        (worker, node, queue) -> searches.get(worker).explore((ByMoves) node, queue);
+    Workers.inTime(
+        () -> branchAndBound = new SearchTree(workers, searches.get(0).root(), explorer));
+  }
+
+  /** Solves the root of branch and cut, if cut sets can bound the problem. */
+  void startBranchAndCut() {
+    if (!isProved()
+        && !Relaxation.objectives(problem).isEmpty()
+        && !problem.workLimit().isLateNow()) {
+      Workers.inTime(() -> branchAndCut = new ParallelBranchAndCut(workers, searches));
+      workers.offer(problem.incumbent());
+    }
+  }
+
+  private Stream<SearchTree> trees() {
+    return Stream.concat(
+        Stream.ofNullable(branchAndBound),
+        Stream.ofNullable(branchAndCut).map(ParallelBranchAndCut::tree));
+  }
+
+  private double lowerBound() {
+    return trees()
+        .mapToDouble(SearchTree::lowerBound)
+        .map(problem::roundUp)
+        .reduce(Double.NEGATIVE_INFINITY, Math::max);
+  }
+
+  boolean isProved() {
+    return lowerBound() > problem.cutoff();
+  }
+
+  /** Returns whether the gap is at most this: a share of the cost, or a difference in loss. */
+  boolean hasGapWithin(double gap) {
+    EvaluatedPlan best = problem.incumbent();
+    return best.isFeasible()
+        && best.loss() - lowerBound() <= gap * (problem.goal() == null ? best.loss() : 1);
+  }
+
+  /** Returns whether more work could raise the lower bound. */
+  private boolean isOpen() {
+    return !isProved() && trees().anyMatch(SearchTree::isOpen);
+  }
+
+  /** Searches until the work of both trees since their start reaches a total, or the gap is met. */
+  void search(double totalWork, double gap) {
+    while (isOpen()
+        && trees().mapToLong(SearchTree::work).sum() < totalWork
+        && !hasGapWithin(gap)
+        && !problem.workLimit().isLateNow()
+        && !problem.workLimit().isSpent()) {
+      if (branchAndCut != null && hasTurn(branchAndCut.tree(), branchAndBound)) {
+        branchAndCut.runRound();
+      } else if (branchAndBound != null) {
+        branchAndBound.runRound();
+      }
+    }
+  }
+
+  private static boolean hasTurn(SearchTree tree, @Nullable SearchTree other) {
+    if (!tree.isOpen() || other == null || !other.isOpen()) {
+      return tree.isOpen();
+    }
+    return tree.lowerBound() >= other.lowerBound()
+        ? tree.work() <= Tuning.LEADER_WORK_RATIO * other.work()
+        : Tuning.LEADER_WORK_RATIO * tree.work() <= other.work();
+  }
+
+  Solution solution() {
+    Objective goal = problem.goal();
+    double structural =
+        branchAndCut != null
+            ? Math.min(branchAndCut.structuralBound(), problem.cutoff())
+            : goal != null ? goal.structuralBound() : 0;
+    return new Solution(problem.incumbent(), isProved(), lowerBound(), structural, !isOpen());
+  }
+}
