@@ -25,5 +25,11 @@
       <artifactId>relc-testkit</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.ojalgo</groupId>
+      <artifactId>ojalgo</artifactId>
+      <version>55.2.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
