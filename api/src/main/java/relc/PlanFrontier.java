@@ -4,16 +4,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import relc.internal.plan.Frontier;
+import relc.internal.plan.ParetoFront;
 import relc.internal.plan.PlanWords;
 
 /** What a plan's purchases could achieve with other budgets. It is immutable. */
 public final class PlanFrontier extends Result {
   /** The best plan that was found within one budget. It is immutable. */
   public static final class Point extends Result {
-    private final Frontier.Point point;
+    private final ParetoFront.Point point;
 
-    private Point(Frontier.Point point) {
+    private Point(ParetoFront.Point point) {
       this.point = point;
     }
 
@@ -66,9 +66,9 @@ public final class PlanFrontier extends Result {
   }
 
   private final UpgradePlan plan;
-  private final Frontier frontier;
+  private final ParetoFront frontier;
 
-  PlanFrontier(UpgradePlan plan, Frontier frontier) {
+  PlanFrontier(UpgradePlan plan, ParetoFront frontier) {
     this.plan = plan;
     this.frontier = frontier;
   }

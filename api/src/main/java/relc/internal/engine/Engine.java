@@ -32,7 +32,7 @@ import relc.internal.model.Plan;
 import relc.internal.output.Numbers;
 import relc.internal.output.RouteWords;
 import relc.internal.output.SeparateParts;
-import relc.internal.plan.Frontier;
+import relc.internal.plan.ParetoFront;
 import relc.internal.plan.PlanResult;
 import relc.internal.plan.Planner;
 import relc.internal.polynomial.Polynomials;
@@ -77,7 +77,7 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
   public record Evaluated(Measure measure, Value value, Optional<RoutingValues> routing) {}
 
   /** Solved plans, and by their names the frontiers that were asked for. */
-  public record Planned(List<PlanResult> results, Map<String, Frontier> frontiers) {
+  public record Planned(List<PlanResult> results, Map<String, ParetoFront> frontiers) {
     public Planned() {
       this(new ArrayList<>(), new HashMap<>());
     }

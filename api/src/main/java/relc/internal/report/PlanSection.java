@@ -18,7 +18,7 @@ import relc.internal.model.Plan;
 import relc.internal.model.Unit;
 import relc.internal.output.Descriptions;
 import relc.internal.output.Numbers;
-import relc.internal.plan.Frontier;
+import relc.internal.plan.ParetoFront;
 import relc.internal.plan.PlanResult;
 import relc.internal.plan.PlanWords;
 import relc.internal.source.InputException;
@@ -28,7 +28,7 @@ final class PlanSection {
   private static final int STEPS = 10;
 
   /** What a plan and its curve gave, which share one planner and so one allowance of time. */
-  private record Solved(PlanResult result, Optional<Frontier> frontier) {}
+  private record Solved(PlanResult result, Optional<ParetoFront> frontier) {}
 
   private PlanSection() {}
 
@@ -39,7 +39,7 @@ final class PlanSection {
       Optional<Layout> layout,
       Parts parts,
       Html page) {
-    page.raw("<section>").element("h2", "Plan " + plan.name() + ": " + PlanWords.accuracy(plan));
+    page.raw("<section>").element("h2", "Plan " + plan.name() + ": " + PlanWords.summary(plan));
     parts
         .attempt(
             "the plan " + plan.name(),
@@ -138,14 +138,14 @@ final class PlanSection {
     return before.isEmpty() ? "" : before + " → " + after;
   }
 
-  private static void curves(Frontier frontier, Html page) {
+  private static void curves(ParetoFront frontier, Html page) {
     Measure measure = frontier.measure();
     List<Chart> charts = new ArrayList<>();
     charts.add(
         chart(
             "The best " + measure.name() + " for each budget",
             "budget",
-            Frontier.Point::budget,
+            ParetoFront.Point::budget,
             measure,
             frontier.budgets()));
     if (!frontier.tradeOff().isEmpty()) {
@@ -183,10 +183,10 @@ final class PlanSection {
   private static Chart chart(
       String title,
       String label,
-      ToDoubleFunction<Frontier.Point> x,
+      ToDoubleFunction<ParetoFront.Point> x,
       Measure measure,
-      List<Frontier.Point> points) {
-    List<Frontier.Point> feasible =
+      List<ParetoFront.Point> points) {
+    List<ParetoFront.Point> feasible =
         points.stream().filter(point -> point.status() != PlanResult.Status.INFEASIBLE).toList();
     boolean high =
         feasible.stream().allMatch(point -> value(point, measure).complement().orElse(1) < 0.1);
@@ -213,7 +213,7 @@ final class PlanSection {
         List.of(new Chart.Series(quantity, line)));
   }
 
-  private static Value value(Frontier.Point point, Measure measure) {
+  private static Value value(ParetoFront.Point point, Measure measure) {
     return Objects.requireNonNull(point.values().get(measure));
   }
 }

@@ -12,7 +12,7 @@ import relc.internal.engine.Engine;
 import relc.internal.export.RelWriter;
 import relc.internal.model.Model;
 import relc.internal.model.Plan;
-import relc.internal.plan.Frontier;
+import relc.internal.plan.ParetoFront;
 import relc.internal.plan.PlanResult;
 import relc.internal.source.InputException;
 
@@ -44,7 +44,7 @@ final class OptimizeCommand extends CompilingCommand {
   @Option(
       names = "--steps",
       paramLabel = "N",
-      description = "The steps of a frontier (default: " + Frontier.USUAL_STEPS + ").")
+      description = "The steps of a frontier (default: " + ParetoFront.USUAL_STEPS + ").")
   @Nullable Integer steps;
 
   @Override
@@ -88,9 +88,9 @@ final class OptimizeCommand extends CompilingCommand {
       throw new InputException(
           null,
           "--steps must be between 1 and " + Engine.MOST_STEPS,
-          "leave it out for " + Frontier.USUAL_STEPS);
+          "leave it out for " + ParetoFront.USUAL_STEPS);
     }
-    return Objects.requireNonNullElse(steps, Frontier.USUAL_STEPS);
+    return Objects.requireNonNullElse(steps, ParetoFront.USUAL_STEPS);
   }
 
   private List<Plan> plans(Model model) {

@@ -7,7 +7,7 @@ import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.output.Descriptions;
-import relc.internal.plan.Frontier;
+import relc.internal.plan.ParetoFront;
 import relc.internal.plan.PlanResult;
 import relc.internal.plan.PlanWords;
 
@@ -26,7 +26,7 @@ final class PlanOutput {
     Output plans = out.object("plans");
     for (PlanResult result : planned.results()) {
       Output plan = plans.object(result.plan().name());
-      Frontier frontier = planned.frontiers().get(result.plan().name());
+      ParetoFront frontier = planned.frontiers().get(result.plan().name());
       verdict(plan, result);
       purchases(plan, result, frontier == null);
       measures(plan, model, result);
@@ -38,7 +38,7 @@ final class PlanOutput {
 
   private static void verdict(Output out, PlanResult result) {
     Output.Table text =
-        out.say("Plan " + result.plan().name() + ": " + PlanWords.accuracy(result.plan()));
+        out.say("Plan " + result.plan().name() + ": " + PlanWords.summary(result.plan()));
     PlanWords.verdict(result).forEach(text::append);
     out.put("status", result.status().keyword()).put("proved", result.proved());
     if (result.stop() != PlanResult.Stop.FINISHED) {
@@ -116,11 +116,11 @@ final class PlanOutput {
     }
   }
 
-  private static void frontier(Output out, String plan, Frontier frontier) {
+  private static void frontier(Output out, String plan, ParetoFront frontier) {
     out.say("The best for each budget");
     Output.Table budgets = out.list("frontier");
     for (int i = 0; i < frontier.budgets().size(); i++) {
-      Frontier.Point point = frontier.budgets().get(i);
+      ParetoFront.Point point = frontier.budgets().get(i);
       Output row = budgets.add().line().csv("plan", plan);
       point(row, point, PlanWords.money(point.budget()));
       if (frontier.knee().orElse(-1) == i) {
@@ -137,7 +137,7 @@ final class PlanOutput {
     }
   }
 
-  private static void point(Output row, Frontier.Point point, String budget) {
+  private static void point(Output row, ParetoFront.Point point, String budget) {
     row.field("budget", point.budget(), "budget", budget)
         .put("status", point.status().keyword())
         .field("cost", point.cost(), "cost", PlanWords.money(point.cost()))

@@ -19,7 +19,7 @@ import relc.internal.backend.Value;
 import relc.internal.model.Measure;
 import relc.internal.model.Plan;
 import relc.internal.model.Unit;
-import relc.internal.plan.Frontier.Point;
+import relc.internal.plan.ParetoFront.Point;
 import relc.internal.plan.PlanResult.Status;
 import relc.internal.plan.problem.Catalogue;
 import relc.internal.plan.problem.EvaluatedPlan;
@@ -58,7 +58,7 @@ final class ParetoTracer {
     secondsToLeave = planner.job().secondsLeft() * (1 - timeShare);
   }
 
-  Frontier trace() {
+  ParetoFront trace() {
     Plan.Goal goal = plan.goal();
     List<Plan.Requirement> kept = plan.requirements();
     if (goal.measure() == null) {
@@ -83,7 +83,7 @@ final class ParetoTracer {
       points.add(point(goal, kept, budget));
     }
     Measure measure = Objects.requireNonNull(goal.measure());
-    return new Frontier(
+    return new ParetoFront(
         measure,
         List.copyOf(points),
         knee(points, measure),

@@ -14,7 +14,7 @@ public final class PlanWords {
   private PlanWords() {}
 
   /** Returns "minimize H, with R >= 0.235, budget 0.2, at most 2 changes". */
-  public static String accuracy(Plan plan) {
+  public static String summary(Plan plan) {
     Measure goal = plan.goal().measure();
     List<String> parts = new ArrayList<>();
     parts.add(

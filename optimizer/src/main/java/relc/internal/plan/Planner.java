@@ -186,7 +186,7 @@ public final class Planner {
   }
 
   /** Returns the frontier of a solved plan in about so many steps, in a share of the time left. */
-  public Frontier frontier(PlanResult solved, int steps, double timeShare) {
+  public ParetoFront frontier(PlanResult solved, int steps, double timeShare) {
     EvaluatedPlan best = bestPlans.get(solved.plan());
     if (best == null) {
       throw new IllegalArgumentException("this planner has not solved " + solved.plan().name());

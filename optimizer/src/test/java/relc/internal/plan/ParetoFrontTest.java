@@ -11,28 +11,30 @@ import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.plan.PlanResult.Status;
 
-class FrontierTest {
+class ParetoFrontTest {
   private static final String SERIES =
       "link s -- a [p = 0.5]\nlink a -- b -- c -- t [p = 0.99]\nmeasure R = reliability(s, t)";
 
-  private static Frontier frontier(Model model, int steps) {
+  private static ParetoFront frontier(Model model, int steps) {
     Planner planner = new Planner(model, Plans.measures(), model.measures(), 1);
     return planner.frontier(planner.solve(model.plans().get(0)), steps, 1);
   }
 
-  private static double value(Frontier.Point point, Measure measure) {
+  private static double value(ParetoFront.Point point, Measure measure) {
     return Objects.requireNonNull(point.values().get(measure)).value();
   }
 
   @Test
   void eachBudgetHasItsOptimumAndTheKneeFollowsTheWeakLink() {
-    Frontier frontier =
+    ParetoFront frontier =
         frontier(
             Plans.model(SERIES, "maximize R", "option links [p = 1, cost = 2]", "budget 6"), 10);
     assertThat(frontier.budgets())
-        .extracting(Frontier.Point::budget)
+        .extracting(ParetoFront.Point::budget)
         .containsExactly(0.0, 2.0, 4.0, 6.0, 8.0);
-    assertThat(frontier.budgets()).extracting(Frontier.Point::status).containsOnly(Status.OPTIMAL);
+    assertThat(frontier.budgets())
+        .extracting(ParetoFront.Point::status)
+        .containsOnly(Status.OPTIMAL);
     for (int k = 1; k <= 4; k++) {
       assertThat(value(frontier.budgets().get(k), frontier.measure()))
           .isCloseTo(Math.pow(0.99, 4 - k), within(1e-14));
@@ -43,7 +45,7 @@ class FrontierTest {
 
   @Test
   void aPlanOfLeastCostIsTracedByItsRequirement() {
-    Frontier frontier =
+    ParetoFront frontier =
         frontier(
             Plans.model(
                 "link s -- t [p = 0.9]\nmeasure R = reliability(s, t)",
@@ -68,7 +70,7 @@ class FrontierTest {
             "upgrade nodes",
             "budget 0.2",
             "require R >= 0.235");
-    List<Frontier.Point> points = frontier(model, 4).tradeOff();
+    List<ParetoFront.Point> points = frontier(model, 4).tradeOff();
     List<Double> reliabilities =
         points.stream().map(point -> value(point, model.measure("R"))).toList();
     assertThat(reliabilities).hasSize(5).isSorted();

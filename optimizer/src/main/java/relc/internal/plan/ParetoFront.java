@@ -15,7 +15,7 @@ import relc.internal.model.Measure;
  * @param tradeOff if the plan has a reliability and a hop count: from the fewest hops to the most
  *     reliable, for the same money
  */
-public record Frontier(
+public record ParetoFront(
     Measure measure, List<Point> budgets, OptionalInt knee, List<Point> tradeOff) {
   public static final int USUAL_STEPS = 10;
 
