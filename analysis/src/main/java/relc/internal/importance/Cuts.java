@@ -12,10 +12,10 @@ import relc.internal.backend.Circuits;
 import relc.internal.backend.Role;
 import relc.internal.bdd.BddBackend;
 import relc.internal.bdd.cuts.MinimalCuts;
+import relc.internal.definition.Definition;
+import relc.internal.definition.Laws;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
-import relc.internal.measure.Definition;
-import relc.internal.measure.Points;
 import relc.internal.model.Component;
 import relc.internal.model.Event;
 import relc.internal.model.Measure;
@@ -72,7 +72,7 @@ public record Cuts(
             roles(network));
     boolean timeless = Definition.of(measure).spansLife();
     IntToDoubleFunction q =
-        id -> timeless ? Double.NaN : Points.chance(network.component(id), measure).q();
+        id -> timeless ? Double.NaN : Laws.chance(network.component(id), measure).q();
     try {
       MinimalCuts cuts =
           MinimalCuts.of(

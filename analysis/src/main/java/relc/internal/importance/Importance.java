@@ -17,14 +17,14 @@ import relc.internal.backend.Grade;
 import relc.internal.backend.Refinement;
 import relc.internal.backend.Role;
 import relc.internal.backend.Value;
+import relc.internal.definition.CompiledMeasure;
+import relc.internal.definition.Definition;
+import relc.internal.definition.Laws;
+import relc.internal.definition.Tuning;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
 import relc.internal.measure.ClosedForms;
-import relc.internal.measure.CompiledMeasure;
-import relc.internal.measure.Definition;
 import relc.internal.measure.Measures;
-import relc.internal.measure.Points;
-import relc.internal.measure.Tuning;
 import relc.internal.model.Component;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
@@ -136,7 +136,7 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
     Map<Integer, Sensitivity> perfect = new HashMap<>();
     for (int id = 0; id < network.nodes().size(); id++) {
       if (node.test(id) && !terminals.get(id)) {
-        Component down = network.component(id).with(Points.ABSENT, OptionalDouble.empty());
+        Component down = network.component(id).with(Laws.ABSENT, OptionalDouble.empty());
         Model without = model.withNetwork(network.replacing(Map.of(id, down)));
         perfect.put(id, found.ofPerfect(id, measures.evaluate(without, measure)));
       }

@@ -9,12 +9,12 @@ import relc.internal.backend.Formula;
 import relc.internal.backend.Problem;
 import relc.internal.backend.Role;
 import relc.internal.backend.Value;
+import relc.internal.definition.CompiledMeasure;
+import relc.internal.definition.Tuning;
 import relc.internal.expr.Evaluator;
 import relc.internal.expr.PreciseGradient;
 import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
-import relc.internal.measure.CompiledMeasure;
-import relc.internal.measure.Tuning;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
 

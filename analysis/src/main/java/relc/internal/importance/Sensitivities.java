@@ -2,8 +2,8 @@ package relc.internal.importance;
 
 import relc.internal.backend.Total;
 import relc.internal.backend.Value;
+import relc.internal.definition.CompiledMeasure;
 import relc.internal.job.Job;
-import relc.internal.measure.CompiledMeasure;
 import relc.internal.model.Network;
 
 /** Reads each component's {@link Sensitivity} from a compiled measure. */

@@ -1,7 +1,7 @@
 package relc.internal.importance;
 
 import relc.internal.backend.Value;
-import relc.internal.measure.Definition;
+import relc.internal.definition.Definition;
 import relc.internal.model.Component;
 import relc.internal.model.Measure;
 

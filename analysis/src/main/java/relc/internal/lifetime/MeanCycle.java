@@ -6,11 +6,11 @@ import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Tolerance;
 import relc.internal.backend.Value;
+import relc.internal.definition.Tuning;
 import relc.internal.expr.Evaluator;
 import relc.internal.expr.PreciseGradient;
 import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
-import relc.internal.measure.Tuning;
 import relc.internal.model.Unit;
 
 /**

@@ -9,10 +9,10 @@ import relc.internal.backend.Formula;
 import relc.internal.backend.Tolerance;
 import relc.internal.backend.Total;
 import relc.internal.backend.Value;
+import relc.internal.definition.Tuning;
 import relc.internal.expr.Evaluator;
 import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
-import relc.internal.measure.Tuning;
 import relc.internal.model.Unit;
 
 /**

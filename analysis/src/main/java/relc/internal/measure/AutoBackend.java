@@ -13,6 +13,7 @@ import relc.internal.backend.Problem;
 import relc.internal.backend.ToleranceMissed;
 import relc.internal.backend.Value;
 import relc.internal.bdd.BddBackend;
+import relc.internal.definition.Tuning;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
 import relc.internal.sdp.SdpBackend;

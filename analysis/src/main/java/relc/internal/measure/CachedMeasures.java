@@ -8,6 +8,12 @@ import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Derivation;
 import relc.internal.backend.Role;
 import relc.internal.backend.Value;
+import relc.internal.definition.CompiledFormula;
+import relc.internal.definition.Definition;
+import relc.internal.definition.Laws;
+import relc.internal.definition.Request;
+import relc.internal.definition.TooLargeHints;
+import relc.internal.definition.Tuning;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
 import relc.internal.model.Component;
@@ -54,7 +60,7 @@ public final class CachedMeasures {
     }
     Measures.requireSound(model, measure);
     Network network = model.network();
-    Failure[] laws = Points.laws(network);
+    Failure[] laws = Laws.of(network);
     Structure structure =
         new Structure(definition.basis(), measure.event(), measure.scope(), wiring(network));
     Entry entry = entries.get(structure);
@@ -110,7 +116,7 @@ public final class CachedMeasures {
       bytes += Tuning.BYTES_A_SLOT * compiled.formula().expression().slots();
       return compiled;
     } catch (TooLargeException e) {
-      if (e.isTimeout() || Definition.of(measure).standing() == Definition.Standing.UNDERLYING) {
+      if (e.isTimeout() || Definition.of(measure).form() == Definition.Form.WITH_RATES) {
         throw e;
       }
       // A single value needs much less memory than a formula.

@@ -2,6 +2,8 @@ package relc.internal.measure;
 
 import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Role;
+import relc.internal.definition.CompiledMeasure;
+import relc.internal.definition.Definition;
 import relc.internal.emit.Subject;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
@@ -14,7 +16,7 @@ public final class ClosedForms {
 
   /** Returns whether the measure's value is that of its formula at its own point. */
   public static boolean exists(Measure measure) {
-    return Definition.of(measure).standing() == Definition.Standing.EXACT;
+    return Definition.of(measure).form() == Definition.Form.CLOSED;
   }
 
   /**

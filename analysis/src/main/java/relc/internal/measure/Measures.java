@@ -15,6 +15,15 @@ import relc.internal.backend.Problem;
 import relc.internal.backend.Role;
 import relc.internal.backend.Tolerance;
 import relc.internal.backend.Value;
+import relc.internal.definition.CompiledMeasure;
+import relc.internal.definition.Definition;
+import relc.internal.definition.LawReader;
+import relc.internal.definition.Laws;
+import relc.internal.definition.MeasureSolver;
+import relc.internal.definition.MissingRates;
+import relc.internal.definition.Request;
+import relc.internal.definition.TooLargeHints;
+import relc.internal.definition.Tuning;
 import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
 import relc.internal.model.Failure;
@@ -139,10 +148,10 @@ public final class Measures implements MeasureSolver {
     Network network = model.network();
     Definition definition = Definition.of(measure);
     if (MissingRates.lacksRate(network, measure)
-        || definition.standing() == Definition.Standing.UNDERLYING) {
-      return compile(model, measure).evaluate(Points.laws(network));
+        || definition.form() == Definition.Form.WITH_RATES) {
+      return compile(model, measure).evaluate(Laws.of(network));
     }
-    Probabilities point = new LawReader(network, measure, id -> false).point(Points.laws(network));
+    Probabilities point = new LawReader(network, measure, id -> false).point(Laws.of(network));
     AccuracyTarget accuracy = new AccuracyTarget(point, tolerance.amount());
     Request request = new Request(network, measure, Role.at(point), accuracy);
     return TooLargeHints.adding(
@@ -192,7 +201,7 @@ public final class Measures implements MeasureSolver {
 
   CompiledMeasure compileWithoutHints(Request request) {
     Definition definition = Definition.of(request.measure());
-    return request.measure().isTotal() && definition.standing() != Definition.Standing.EXACT
+    return request.measure().isTotal() && definition.form() != Definition.Form.CLOSED
         ? Composite.of(this, request)
         : definition.compile(this, request);
   }
@@ -241,6 +250,6 @@ public final class Measures implements MeasureSolver {
 
   static void requireSound(Model model, Measure measure) {
     model.wireless().requireClosedForm();
-    Points.requireRateForTime(model.network(), measure);
+    Laws.requireRateForTime(model.network(), measure);
   }
 }

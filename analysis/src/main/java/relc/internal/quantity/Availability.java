@@ -1,6 +1,6 @@
 package relc.internal.quantity;
 
-import relc.internal.measure.Definition;
+import relc.internal.definition.Definition;
 import relc.internal.model.Measure;
 import relc.internal.model.Regime;
 import relc.internal.model.Unit;

@@ -13,13 +13,13 @@ import relc.internal.backend.Rows;
 import relc.internal.backend.Tolerance;
 import relc.internal.backend.Total;
 import relc.internal.backend.Value;
+import relc.internal.definition.LawReader;
+import relc.internal.definition.Laws;
+import relc.internal.definition.MeasureSolver;
+import relc.internal.definition.Request;
+import relc.internal.definition.Tuning;
 import relc.internal.lifetime.MeanCycle;
 import relc.internal.lifetime.RowCycles;
-import relc.internal.measure.LawReader;
-import relc.internal.measure.MeasureSolver;
-import relc.internal.measure.Points;
-import relc.internal.measure.Request;
-import relc.internal.measure.Tuning;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
@@ -66,7 +66,7 @@ abstract class CycleQuantity extends RateQuantity {
   public final Optional<List<Value>> evaluateRows(
       MeasureSolver solver, Model model, Measure family) {
     Network network = model.network();
-    Failure[] laws = Points.laws(network);
+    Failure[] laws = Laws.of(network);
     AccuracyTarget accuracy =
         firstAccuracy(solver.accuracy(network, family), network)
             .narrowed(Tuning.ROW_FREQUENCY_MARGIN);

@@ -1,6 +1,6 @@
 package relc.internal.quantity;
 
-import relc.internal.measure.Definition;
+import relc.internal.definition.Definition;
 import relc.internal.model.Unit;
 
 /** The mean number of links on the shortest working path, given that there is one. */
@@ -10,7 +10,7 @@ final class ExpectedHopCount extends Definition {
         "ehc",
         Arguments.NEAREST,
         Unit.HOPS,
-        new Traits(Standing.EXACT, Basis.HOP_COUNT, Experiment.SHORTEST_PATH, 1),
+        new Traits(Form.CLOSED, Basis.HOP_COUNT, Experiment.SHORTEST_PATH, 1),
         "by");
   }
 

@@ -6,11 +6,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Value;
+import relc.internal.definition.CompiledMeasure;
+import relc.internal.definition.Laws;
+import relc.internal.definition.Tuning;
 import relc.internal.expr.Probabilities;
 import relc.internal.lifetime.MeanLife;
-import relc.internal.measure.CompiledMeasure;
-import relc.internal.measure.Points;
-import relc.internal.measure.Tuning;
 import relc.internal.model.Failure;
 import relc.internal.model.Network;
 import relc.internal.model.Quantity;
@@ -46,11 +46,11 @@ final class MeanTimeToFailure extends RateQuantity {
    */
   @Override
   public AccuracyTarget firstAccuracy(AccuracyTarget own, Network network) {
-    double[] rates = Stream.of(Points.laws(network)).mapToDouble(Failure::lambda).toArray();
+    double[] rates = Stream.of(Laws.of(network)).mapToDouble(Failure::lambda).toArray();
     double mean = Arrays.stream(rates).filter(rate -> rate > 0).average().orElse(1);
     AccuracyTarget early =
         new AccuracyTarget(
-            at(own.point(), Points.laws(network), Tuning.FIRST_EXPOSURE / mean),
+            at(own.point(), Laws.of(network), Tuning.FIRST_EXPOSURE / mean),
             own.tolerance() == 0 ? 0 : 1e-3);
     return own.tolerance() < 1e-6 ? early.preferringExact() : early;
   }

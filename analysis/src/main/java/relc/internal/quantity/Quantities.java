@@ -1,7 +1,7 @@
 package relc.internal.quantity;
 
 import java.util.List;
-import relc.internal.measure.Definition;
+import relc.internal.definition.Definition;
 
 /** The functions of the language. */
 public final class Quantities {

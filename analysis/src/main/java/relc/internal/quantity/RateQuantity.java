@@ -4,12 +4,12 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Value;
+import relc.internal.definition.CompiledMeasure;
+import relc.internal.definition.Definition;
+import relc.internal.definition.LawReader;
 import relc.internal.expr.Evaluator;
 import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
-import relc.internal.measure.CompiledMeasure;
-import relc.internal.measure.Definition;
-import relc.internal.measure.LawReader;
 import relc.internal.model.Failure;
 import relc.internal.model.Unit;
 import relc.internal.source.InputException;
@@ -28,7 +28,7 @@ abstract class RateQuantity extends Definition {
         keyword,
         Arguments.NODES,
         unit,
-        new Traits(Standing.UNDERLYING, basis, experiment, passes),
+        new Traits(Form.WITH_RATES, basis, experiment, passes),
         options);
   }
 

@@ -1,6 +1,6 @@
 package relc.internal.quantity;
 
-import relc.internal.measure.Definition;
+import relc.internal.definition.Definition;
 import relc.internal.model.Quantity;
 import relc.internal.model.Unit;
 

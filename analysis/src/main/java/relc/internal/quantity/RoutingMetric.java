@@ -6,11 +6,11 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import relc.internal.backend.Role;
 import relc.internal.backend.Value;
+import relc.internal.definition.Definition;
+import relc.internal.definition.LawReader;
+import relc.internal.definition.Laws;
 import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
-import relc.internal.measure.Definition;
-import relc.internal.measure.LawReader;
-import relc.internal.measure.Points;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
 import relc.internal.model.Unit;
@@ -54,6 +54,6 @@ public abstract class RoutingMetric extends Definition {
   }
 
   static Probabilities point(Network network, Measure measure, BitSet matters) {
-    return new LawReader(network, measure, matters::get).point(Points.laws(network));
+    return new LawReader(network, measure, matters::get).point(Laws.of(network));
   }
 }

@@ -8,15 +8,15 @@ import java.util.stream.IntStream;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Role;
 import relc.internal.backend.Value;
+import relc.internal.definition.CompiledMeasure;
+import relc.internal.definition.FormulaMeasure;
+import relc.internal.definition.LawReader;
+import relc.internal.definition.Laws;
+import relc.internal.definition.MeasureSolver;
+import relc.internal.definition.Request;
+import relc.internal.definition.Tuning;
 import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
-import relc.internal.measure.CompiledMeasure;
-import relc.internal.measure.FormulaMeasure;
-import relc.internal.measure.LawReader;
-import relc.internal.measure.MeasureSolver;
-import relc.internal.measure.Points;
-import relc.internal.measure.Request;
-import relc.internal.measure.Tuning;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
@@ -28,17 +28,17 @@ import relc.internal.routing.UrfBounds;
 
 /** URF and RRURF: the chance that a packet arrives when each node hands its one copy onward. */
 public final class UnicastDelivery extends RoutingMetric {
-  public static final UnicastDelivery URF = new UnicastDelivery(Forwarding.URF, Standing.EXACT);
+  public static final UnicastDelivery URF = new UnicastDelivery(Forwarding.URF, Form.CLOSED);
 
   /** Its formula holds wherever the neighbours rank as they did. */
-  public static final UnicastDelivery RRURF = new UnicastDelivery(Forwarding.RRURF, Standing.LOCAL);
+  public static final UnicastDelivery RRURF = new UnicastDelivery(Forwarding.RRURF, Form.PIECEWISE);
 
   public final Forwarding forwarding;
 
-  private UnicastDelivery(Forwarding forwarding, Standing standing) {
+  private UnicastDelivery(Forwarding forwarding, Form form) {
     super(
         forwarding.name().toLowerCase(Locale.ROOT),
-        new Traits(standing, Basis.NONE, Experiment.PACKET, 1));
+        new Traits(form, Basis.NONE, Experiment.PACKET, 1));
     this.forwarding = forwarding;
   }
 
@@ -103,7 +103,7 @@ public final class UnicastDelivery extends RoutingMetric {
         ? IntStream.range(network.linkId(0), network.riskId(0))
         : Arrays.stream(
                 unicast(network, measure, List.of(measure.ends().source()), job)
-                    .attempts(Points.of(network, measure)))
+                    .attempts(Laws.probabilities(network, measure)))
             .flatMapToInt(Arrays::stream);
   }
 
@@ -134,7 +134,7 @@ public final class UnicastDelivery extends RoutingMetric {
     private FormulaMeasure current;
 
     Compiled(LawReader reader, Unicast unicast) {
-      Probabilities point = reader.point(Points.laws(reader.network()));
+      Probabilities point = reader.point(Laws.of(reader.network()));
       this.unicast = unicast;
       attempts = unicast.attempts(point);
       first = new FormulaMeasure(reader, unicast.formula(point));

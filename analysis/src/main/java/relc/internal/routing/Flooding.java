@@ -7,10 +7,10 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import relc.internal.backend.Effort;
 import relc.internal.backend.Value;
+import relc.internal.definition.Tuning;
 import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
-import relc.internal.measure.Tuning;
 import relc.internal.model.Event;
 import relc.internal.source.Setting;
 

@@ -13,11 +13,11 @@ import java.util.stream.IntStream;
 import relc.internal.backend.EachTarget;
 import relc.internal.backend.Problem;
 import relc.internal.backend.Role;
+import relc.internal.definition.MeasureSolver;
+import relc.internal.definition.TooLargeHints;
+import relc.internal.definition.Tuning;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
-import relc.internal.measure.MeasureSolver;
-import relc.internal.measure.TooLargeHints;
-import relc.internal.measure.Tuning;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
 

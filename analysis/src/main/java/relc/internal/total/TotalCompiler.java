@@ -16,13 +16,13 @@ import relc.internal.backend.Effort;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Problem;
 import relc.internal.backend.Total;
+import relc.internal.definition.Definition;
+import relc.internal.definition.MeasureSolver;
+import relc.internal.definition.Request;
 import relc.internal.expr.Expression;
 import relc.internal.expr.ExpressionBuilder;
 import relc.internal.graph.IntList;
 import relc.internal.job.Job;
-import relc.internal.measure.Definition;
-import relc.internal.measure.MeasureSolver;
-import relc.internal.measure.Request;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
 

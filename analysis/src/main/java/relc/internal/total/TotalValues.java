@@ -11,12 +11,12 @@ import relc.internal.backend.Refinement;
 import relc.internal.backend.Role;
 import relc.internal.backend.Rows;
 import relc.internal.backend.Value;
+import relc.internal.definition.Definition;
+import relc.internal.definition.LawReader;
+import relc.internal.definition.Laws;
+import relc.internal.definition.MeasureSolver;
+import relc.internal.definition.MissingRates;
 import relc.internal.job.Job;
-import relc.internal.measure.Definition;
-import relc.internal.measure.LawReader;
-import relc.internal.measure.MeasureSolver;
-import relc.internal.measure.MissingRates;
-import relc.internal.measure.Points;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
@@ -67,12 +67,12 @@ public final class TotalValues {
     Network network = model.network();
     Definition definition = Definition.of(measure.row(0));
     boolean shared =
-        definition.standing() == Definition.Standing.EXACT
+        definition.form() == Definition.Form.CLOSED
             && definition.basis() == Definition.Basis.PROBABILITY
             && !MissingRates.mayLackRate(network, measure);
     AccuracyTarget accuracy =
         new AccuracyTarget(
-            new LawReader(network, measure, id -> false).point(Points.laws(network)),
+            new LawReader(network, measure, id -> false).point(Laws.of(network)),
             solver.tolerance().amount());
     return RowWork.run(
         solver,

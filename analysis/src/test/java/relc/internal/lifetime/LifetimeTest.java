@@ -19,12 +19,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import relc.internal.backend.Value;
+import relc.internal.definition.CompiledMeasure;
+import relc.internal.definition.Definition;
+import relc.internal.definition.Laws;
 import relc.internal.job.Job;
 import relc.internal.measure.Backends;
-import relc.internal.measure.CompiledMeasure;
-import relc.internal.measure.Definition;
 import relc.internal.measure.Measures;
-import relc.internal.measure.Points;
 import relc.internal.model.Component;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
@@ -135,7 +135,7 @@ class LifetimeTest {
 
   private static void assertGradient(Model model, Measure measure) {
     CompiledMeasure compiled = MEASURES.compile(model, measure);
-    Failure[] laws = Points.laws(model.network());
+    Failure[] laws = Laws.of(model.network());
     double[] gradient = new double[laws.length];
     double value = compiled.differentiate(laws, gradient).value();
     for (int id = 0; id < laws.length; id++) {

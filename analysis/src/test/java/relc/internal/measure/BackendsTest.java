@@ -11,6 +11,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import relc.internal.definition.CompiledMeasure;
 import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
 import relc.internal.model.Measure;

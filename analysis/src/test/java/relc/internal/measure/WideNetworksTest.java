@@ -18,6 +18,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import relc.internal.backend.Tolerance;
 import relc.internal.backend.Value;
 import relc.internal.bdd.BddBackend;
+import relc.internal.definition.CompiledMeasure;
+import relc.internal.definition.Laws;
 import relc.internal.importance.Importance;
 import relc.internal.importer.GraphFiles;
 import relc.internal.job.Job;
@@ -74,7 +76,7 @@ class WideNetworksTest {
     CompiledMeasure exact = EXACT.compile(GRID, measure);
     assertThat(bounded.formula().isExact()).isFalse();
     for (double worse : new double[] {1, 30, 0.01}) {
-      Failure[] laws = Points.laws(GRID.network());
+      Failure[] laws = Laws.of(GRID.network());
       Arrays.setAll(
           laws,
           id ->

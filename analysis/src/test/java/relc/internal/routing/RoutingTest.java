@@ -23,12 +23,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Value;
+import relc.internal.definition.CompiledMeasure;
+import relc.internal.definition.Laws;
 import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
 import relc.internal.measure.Backends;
-import relc.internal.measure.CompiledMeasure;
 import relc.internal.measure.Measures;
-import relc.internal.measure.Points;
 import relc.internal.model.Component;
 import relc.internal.model.Event;
 import relc.internal.model.Failure;
@@ -106,7 +106,7 @@ class RoutingTest {
   private static double byAllStates(
       Model model, int source, IntFunction<List<List<Integer>>> orders) {
     Network network = model.network();
-    Probabilities point = Points.of(network, model.measure("urf"));
+    Probabilities point = Laws.probabilities(network, model.measure("urf"));
     int[] ids = IntStream.range(0, network.size()).filter(id -> point.q(id) > 0).toArray();
     List<List<List<Integer>>> byNode =
         IntStream.range(0, network.nodes().size()).mapToObj(orders).toList();
@@ -182,7 +182,7 @@ class RoutingTest {
       assertThat(
               MEASURES
                   .compile(model, model.measure("urf"))
-                  .evaluate(Points.laws(model.network()))
+                  .evaluate(Laws.of(model.network()))
                   .complement()
                   .orElseThrow())
           .isCloseTo(1 - truth, within(1e-13));
@@ -310,7 +310,7 @@ class RoutingTest {
     assertThat(
             MEASURES
                 .compile(model, urf)
-                .evaluate(Points.laws(model.network()))
+                .evaluate(Laws.of(model.network()))
                 .complement()
                 .orElseThrow())
         .isCloseTo(2e-120, withinPercentage(1e-10));
@@ -326,8 +326,7 @@ class RoutingTest {
             Models.grid(120, 3).replace("--", "->"),
             "measure F = fpp(1, 359)");
     Value swept = MEASURES.evaluate(model, model.measure("F"));
-    Value compiled =
-        MEASURES.compile(model, model.measure("F")).evaluate(Points.laws(model.network()));
+    Value compiled = MEASURES.compile(model, model.measure("F")).evaluate(Laws.of(model.network()));
     assertThat(swept.effort().backend()).isEqualTo("dag");
     assertThat(swept.complement().orElseThrow())
         .isCloseTo(compiled.complement().orElseThrow(), withinPercentage(1e-10));

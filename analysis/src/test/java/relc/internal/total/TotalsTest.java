@@ -20,13 +20,13 @@ import relc.internal.backend.Backend;
 import relc.internal.backend.Tolerance;
 import relc.internal.backend.Value;
 import relc.internal.bdd.BddBackend;
+import relc.internal.definition.CompiledMeasure;
+import relc.internal.definition.Laws;
 import relc.internal.expr.Probabilities;
 import relc.internal.importance.Importance;
 import relc.internal.job.Job;
 import relc.internal.measure.ClosedForms;
-import relc.internal.measure.CompiledMeasure;
 import relc.internal.measure.Measures;
-import relc.internal.measure.Points;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
@@ -236,7 +236,7 @@ class TotalsTest {
   @ValueSource(strings = {"Fed", "Far", "Cuts", "Cycle", "Worst", "Hours", "Bent", "Long", "Both"})
   void theGradientIsThatOfDifferences(String name) {
     CompiledMeasure compiled = measures(new BddBackend(), 0).compile(RING, RING.measure(name));
-    Failure[] laws = Points.laws(RING.network());
+    Failure[] laws = Laws.of(RING.network());
     double[] gradient = new double[laws.length];
     compiled.differentiate(laws, gradient);
     double scale = Arrays.stream(gradient).map(Math::abs).max().orElseThrow();
@@ -276,7 +276,7 @@ class TotalsTest {
         Value kept = with.apply(new Failure.Perfect());
         double share =
             1 - kept.complement().orElse(kept.value()) / now.complement().orElse(now.value());
-        assertThat(with.apply(Points.ABSENT).value())
+        assertThat(with.apply(Laws.ABSENT).value())
             .isBetween(
                 entry.ranges().without().low() - 1e-9, entry.ranges().without().high() + 1e-9);
         assertThat(share)

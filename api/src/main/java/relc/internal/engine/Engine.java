@@ -15,6 +15,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Value;
+import relc.internal.definition.Definition;
+import relc.internal.definition.Laws;
 import relc.internal.emit.Language;
 import relc.internal.emit.Subject;
 import relc.internal.importance.Cuts;
@@ -23,9 +25,7 @@ import relc.internal.importer.GraphFiles;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
 import relc.internal.measure.ClosedForms;
-import relc.internal.measure.Definition;
 import relc.internal.measure.Measures;
-import relc.internal.measure.Points;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Plan;
@@ -123,7 +123,7 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
               values.get(results.size()),
               RoutingValues.of(measures, model, measure, perNode, uncertainty)));
     }
-    Points.timelessNote(model.network(), asked).ifPresent(this::note);
+    Laws.timelessNote(model.network(), asked).ifPresent(this::note);
     noteParts(model, values);
     for (Evaluated result : results) {
       noteRowsLeftOut(result.measure, result.value.rows());
@@ -300,7 +300,7 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
             samples,
             values ->
                 Sweep.run(source, overrides, variations, names, evaluation.apply(values), job()));
-    Points.timelessNote(model.network(), sweep.measures()).ifPresent(this::note);
+    Laws.timelessNote(model.network(), sweep.measures()).ifPresent(this::note);
     Predicate<Measure> gainsTime =
         measure ->
             measure.time().isPresent()

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
-import relc.internal.measure.Points;
+import relc.internal.definition.Laws;
 import relc.internal.model.Component;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
@@ -69,7 +69,7 @@ final class PlanChecks {
    */
   private static void requireRates(Component component, Plan.Option option, Measure measure) {
     try {
-      Points.chance(component.with(option.failure(), OptionalDouble.empty()), measure);
+      Laws.chance(component.with(option.failure(), OptionalDouble.empty()), measure);
     } catch (InputException e) {
       throw new InputException(
           option.origin(),

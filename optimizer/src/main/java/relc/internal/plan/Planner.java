@@ -10,11 +10,11 @@ import java.util.stream.IntStream;
 import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Refinement;
 import relc.internal.backend.Value;
+import relc.internal.definition.Definition;
+import relc.internal.definition.Laws;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
-import relc.internal.measure.Definition;
 import relc.internal.measure.Measures;
-import relc.internal.measure.Points;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
@@ -233,7 +233,7 @@ public final class Planner {
 
   /** Families and hop counts have large formulas, and a rough one is good enough to search on. */
   private AccuracyTarget firstAccuracy(Measure measure) {
-    AccuracyTarget own = measures.accuracy(model.network(), measure, Points.laws(model.network()));
+    AccuracyTarget own = measures.accuracy(model.network(), measure, Laws.of(model.network()));
     double rough =
         measure.unit() == Unit.HOPS
             ? Tuning.ROUGH_HOP_TOLERANCE

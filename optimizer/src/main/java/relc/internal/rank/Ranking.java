@@ -6,10 +6,10 @@ import java.util.Optional;
 import java.util.function.Function;
 import relc.internal.backend.Role;
 import relc.internal.backend.Value;
+import relc.internal.definition.CompiledMeasure;
+import relc.internal.definition.Laws;
 import relc.internal.job.Job;
-import relc.internal.measure.CompiledMeasure;
 import relc.internal.measure.Measures;
-import relc.internal.measure.Points;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
@@ -87,7 +87,7 @@ public record Ranking(Measure measure, Value before, List<Stage> stages, List<St
   }
 
   private static Failure[] laws(Network network, BitSet built) {
-    Failure[] laws = Points.laws(network);
+    Failure[] laws = Laws.of(network);
     built.stream().forEach(id -> laws[id] = network.component(id).failure());
     return laws;
   }

@@ -9,10 +9,10 @@ import java.util.stream.IntStream;
 import relc.internal.backend.Role;
 import relc.internal.backend.Value;
 import relc.internal.bdd.BddBackend;
+import relc.internal.definition.CompiledMeasure;
+import relc.internal.definition.Laws;
 import relc.internal.job.Job;
-import relc.internal.measure.CompiledMeasure;
 import relc.internal.measure.Measures;
-import relc.internal.measure.Points;
 import relc.internal.model.Component;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
@@ -134,7 +134,7 @@ public final class Plans {
           .forEach(u -> parts.addAll(upgraded(part, u, steps)));
     }
     if (component.isCandidate()) {
-      parts.add(new Part(Points.ABSENT, 0, 0));
+      parts.add(new Part(Laws.ABSENT, 0, 0));
     }
     return parts;
   }

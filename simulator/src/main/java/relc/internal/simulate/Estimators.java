@@ -9,10 +9,10 @@ import relc.internal.backend.Chain;
 import relc.internal.backend.Circuit;
 import relc.internal.backend.Problem;
 import relc.internal.backend.Role;
+import relc.internal.definition.Definition;
+import relc.internal.definition.Definition.Experiment;
+import relc.internal.definition.Laws;
 import relc.internal.job.Job;
-import relc.internal.measure.Definition;
-import relc.internal.measure.Definition.Experiment;
-import relc.internal.measure.Points;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
@@ -139,7 +139,7 @@ final class Estimators {
 
   private void requireRateForTime() {
     if (!model.wireless().linkFailure().hasRate()) {
-      Points.requireRateForTime(network, measure);
+      Laws.requireRateForTime(network, measure);
     }
   }
 
@@ -204,7 +204,7 @@ final class Estimators {
     BitSet required = Chain.of(problem).required();
     double logUp =
         required.stream()
-            .mapToDouble(id -> FastMath.log1p(-Points.chance(network.component(id), measure).q()))
+            .mapToDouble(id -> FastMath.log1p(-Laws.chance(network.component(id), measure).q()))
             .sum();
     return new SplittingEstimator(
         sampled(required), false, 0 - FastMath.expm1(logUp), sampling.seed(), job);

@@ -3,8 +3,8 @@ package relc.internal.simulate;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.hipparchus.util.FastMath;
-import relc.internal.measure.Definition;
-import relc.internal.measure.Points;
+import relc.internal.definition.Definition;
+import relc.internal.definition.Laws;
 import relc.internal.model.Component;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
@@ -43,10 +43,8 @@ final class Variables implements Serializable {
             forgotten ? 0 : time);
       }
       return new Law(
-          Points.chance(component, measure).q(),
-          Definition.of(measure).standing() == Definition.Standing.UNDERLYING
-              ? failure.lambda()
-              : 0,
+          Laws.chance(component, measure).q(),
+          Definition.of(measure).form() == Definition.Form.WITH_RATES ? failure.lambda() : 0,
           failure.mu(),
           failure.scale(),
           failure.shape(),

@@ -12,8 +12,8 @@ import relc.internal.backend.Effort;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Total;
 import relc.internal.backend.Value;
+import relc.internal.definition.Definition;
 import relc.internal.graph.IntList;
-import relc.internal.measure.Definition;
 import relc.internal.model.Measure;
 
 /**

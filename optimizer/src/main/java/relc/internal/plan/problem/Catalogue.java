@@ -14,7 +14,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import relc.internal.measure.Points;
+import relc.internal.definition.Laws;
 import relc.internal.model.Component;
 import relc.internal.model.Failure;
 import relc.internal.model.Network;
@@ -83,7 +83,7 @@ public final class Catalogue {
     Choice own = new Choice(component.failure(), build, false, from.apply(component.failure()));
     List<Choice> choices = new ArrayList<>();
     if (component.isCandidate()) {
-      choices.add(new Choice(Points.ABSENT, 0, false, null));
+      choices.add(new Choice(Laws.ABSENT, 0, false, null));
     } else if (limited && own.upgrade() != null) {
       choices.add(new Choice(component.failure(), 0, false, null));
     }
@@ -129,7 +129,7 @@ public final class Catalogue {
   }
 
   public boolean builds(Move move) {
-    return choice(move.item(), 0).start().equals(Points.ABSENT);
+    return choice(move.item(), 0).start().equals(Laws.ABSENT);
   }
 
   public boolean isDiscrete() {

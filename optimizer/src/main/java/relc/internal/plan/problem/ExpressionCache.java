@@ -11,11 +11,11 @@ import relc.internal.backend.Formula;
 import relc.internal.backend.Role;
 import relc.internal.backend.Total;
 import relc.internal.backend.Value;
-import relc.internal.measure.CompiledMeasure;
-import relc.internal.measure.Definition;
-import relc.internal.measure.FormulaMeasure;
+import relc.internal.definition.CompiledMeasure;
+import relc.internal.definition.Definition;
+import relc.internal.definition.FormulaMeasure;
+import relc.internal.definition.Laws;
 import relc.internal.measure.Measures;
-import relc.internal.measure.Points;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
@@ -44,7 +44,7 @@ final class ExpressionCache {
         perNetwork == null
             ? () ->
                 measures.compile(model, measure, roles, accuracy.tolerance() == 0 ? null : accuracy)
-            : () -> separate.compile(Points.laws(model.network()), measures.job());
+            : () -> separate.compile(Laws.of(model.network()), measures.job());
     first = compileFirst.get();
     size = size(first);
   }

@@ -7,8 +7,8 @@ import relc.internal.backend.Circuit;
 import relc.internal.backend.Circuits;
 import relc.internal.backend.Problem;
 import relc.internal.backend.Role;
+import relc.internal.definition.Laws;
 import relc.internal.graph.IntList;
-import relc.internal.measure.Points;
 import relc.internal.model.Component;
 import relc.internal.model.Event;
 import relc.internal.model.Measure;
@@ -43,7 +43,7 @@ final class FewestHops {
   }
 
   private static boolean mayBeAbsent(Component component) {
-    return component.isCandidate() || component.failure().equals(Points.ABSENT);
+    return component.isCandidate() || component.failure().equals(Laws.ABSENT);
   }
 
   private static double of(Network network, Event event, IntFunction<Role> roles) {

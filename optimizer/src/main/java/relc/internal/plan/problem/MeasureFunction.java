@@ -12,12 +12,12 @@ import org.jspecify.annotations.Nullable;
 import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Value;
+import relc.internal.definition.CompiledMeasure;
+import relc.internal.definition.Definition;
+import relc.internal.definition.Laws;
 import relc.internal.expr.Evaluator;
 import relc.internal.expr.Probabilities;
-import relc.internal.measure.CompiledMeasure;
-import relc.internal.measure.Definition;
 import relc.internal.measure.Measures;
-import relc.internal.measure.Points;
 import relc.internal.model.Component;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
@@ -67,17 +67,17 @@ public final class MeasureFunction {
     expressions = new ExpressionCache(model, measure, measures, accuracy);
     unreliability = Unreliability.of(measure);
     fewestHops = FewestHops.of(network, measure);
-    asBuilt = Points.laws(network);
+    asBuilt = Laws.of(network);
     support = new BitSet();
     expressions.first().formulas().forEach(formula -> support.or(formula.expression().support()));
     trend = definition.spansLife() && hasSeveralShapes(model) ? 0 : definition.trend();
-    if (definition.standing() == Definition.Standing.LOCAL) {
+    if (definition.form() == Definition.Form.PIECEWISE) {
       support.set(0, network.size());
     }
 
     // Any part may matter once some candidates are built. One that lacks a rate is reported then.
     for (int id = 0; id < network.size() && !expressions.hasAllCandidates(); id++) {
-      if (Points.hasChance(network.component(id), measure)) {
+      if (Laws.hasChance(network.component(id), measure)) {
         support.set(id);
       }
     }
@@ -173,7 +173,7 @@ public final class MeasureFunction {
     Formula formula = expressions.at(laws, 0, workLimit).formula();
     Probabilities known = point.copy();
     for (int id = 0; id < laws.length && !hasAllCandidates(); id++) {
-      if (laws[id].equals(Points.ABSENT)) {
+      if (laws[id].equals(Laws.ABSENT)) {
         known.set(id, 0, 1);
       }
     }
@@ -188,7 +188,7 @@ public final class MeasureFunction {
 
   /** Returns the formula, if the measure is one hop count. */
   public Optional<Formula.HopCount> hopCount() {
-    boolean inOneFormula = hasAllCandidates() && definition.standing() == Definition.Standing.EXACT;
+    boolean inOneFormula = hasAllCandidates() && definition.form() == Definition.Form.CLOSED;
     return inOneFormula && formula() instanceof Formula.HopCount hops
         ? Optional.of(hops)
         : Optional.empty();
@@ -211,7 +211,7 @@ public final class MeasureFunction {
 
   /** Returns whether the value follows from rates, and so has no derivative by a probability. */
   public boolean isMeanTime() {
-    return definition.standing() == Definition.Standing.UNDERLYING;
+    return definition.form() == Definition.Form.WITH_RATES;
   }
 
   /** Returns the work of one evaluation. */
@@ -253,7 +253,7 @@ public final class MeasureFunction {
     }
     Component part = network.component(component);
     return chances.computeIfAbsent(
-        law, any -> Points.chance(part.with(law, OptionalDouble.empty()), measure()));
+        law, any -> Laws.chance(part.with(law, OptionalDouble.empty()), measure()));
   }
 
   /** Returns how much higher one law's p is than another's, from the finer of p and q. */

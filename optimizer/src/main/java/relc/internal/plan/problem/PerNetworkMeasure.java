@@ -11,13 +11,13 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import relc.internal.backend.Role;
 import relc.internal.backend.Value;
+import relc.internal.definition.CompiledMeasure;
+import relc.internal.definition.Laws;
 import relc.internal.graph.Graph;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
-import relc.internal.measure.CompiledMeasure;
 import relc.internal.measure.Measures;
-import relc.internal.measure.Points;
-import relc.internal.measure.Widths;
+import relc.internal.measure.Treewidth;
 import relc.internal.model.Component;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
@@ -49,7 +49,7 @@ public final class PerNetworkMeasure {
     this.measure = measure;
     this.measures = measures;
     network = model.network();
-    asBuilt = Points.laws(network);
+    asBuilt = Laws.of(network);
     candidates = IntStream.range(0, network.size()).filter(this::isCandidate).count();
     width =
         candidates == 0
@@ -72,7 +72,7 @@ public final class PerNetworkMeasure {
 
   /** Returns whether the network with these laws is about as narrow as the one that is built. */
   boolean isNarrow(Failure[] laws) {
-    return width(id -> !laws[id].equals(Points.ABSENT), width + 2) <= width + 2;
+    return width(id -> !laws[id].equals(Laws.ABSENT), width + 2) <= width + 2;
   }
 
   /** Returns the width of the network of these components, or some number above the max. */
@@ -86,7 +86,7 @@ public final class PerNetworkMeasure {
     int[] from = links.stream().mapToInt(Component.Link::from).toArray();
     int[] to = links.stream().mapToInt(Component.Link::to).toArray();
     Graph graph = new Graph(network.nodes().size(), from, to, new boolean[links.size()]);
-    return Widths.byDegree(graph.neighbours(), max, measures.job());
+    return Treewidth.byDegree(graph.neighbours(), max, measures.job());
   }
 
   /**
@@ -116,7 +116,7 @@ public final class PerNetworkMeasure {
         id ->
             !isCandidate(id)
                 ? asBuilt.apply(id)
-                : laws[id].equals(Points.ABSENT) ? Role.DOWN : Role.VARIABLE;
+                : laws[id].equals(Laws.ABSENT) ? Role.DOWN : Role.VARIABLE;
     return namingCandidates(laws, () -> measures(job).compile(with(laws), measure, roles));
   }
 

@@ -8,7 +8,7 @@ import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import relc.internal.backend.Value;
-import relc.internal.measure.Points;
+import relc.internal.definition.Laws;
 import relc.internal.model.Failure;
 import relc.internal.plan.problem.Catalogue.Move;
 import relc.internal.plan.problem.EvaluatedPlan;
@@ -65,7 +65,7 @@ final class MoveOrder {
                 ? law.lambda() - laws[id].lambda()
                 : function.rise(id, laws[id], law);
         double gain = -objective.slope(value) * gradient[id] * change;
-        if (laws[id].equals(Points.ABSENT)
+        if (laws[id].equals(Laws.ABSENT)
             && (function.isMeanTime() || !function.hasAllCandidates())) {
           // A part that is not built has no rate to differentiate by, or is in no expression.
           withoutDerivative.add(i);

@@ -1,4 +1,4 @@
-package relc.internal.measure;
+package relc.internal.definition;
 
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-package relc.internal.measure;
+package relc.internal.definition;
 
 /**
  * The limits and margins by which the analyses choose a strategy. They change how long an answer

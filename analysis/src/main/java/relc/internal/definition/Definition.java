@@ -1,4 +1,4 @@
-package relc.internal.measure;
+package relc.internal.definition;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -43,13 +43,13 @@ public abstract class Definition extends Quantity {
   }
 
   /** How the measure follows from its formula. */
-  public enum Standing {
+  public enum Form {
     /** The formula is the measure, at every point. */
-    EXACT,
+    CLOSED,
     /** It is the measure only near the point that it was compiled for. */
-    LOCAL,
+    PIECEWISE,
     /** It is the probability of the event, and the measure needs the laws' rates too. */
-    UNDERLYING
+    WITH_RATES
   }
 
   /** What a back end is asked for. Measures of one event that agree in this share a formula. */
@@ -64,9 +64,9 @@ public abstract class Definition extends Quantity {
    *
    * @param passes about how many passes over the formula one value takes
    */
-  public record Traits(Standing standing, Basis basis, Experiment experiment, int passes) {
+  public record Traits(Form form, Basis basis, Experiment experiment, int passes) {
     public static final Traits PROBABILITY =
-        new Traits(Standing.EXACT, Basis.PROBABILITY, Experiment.STATE, 1);
+        new Traits(Form.CLOSED, Basis.PROBABILITY, Experiment.STATE, 1);
   }
 
   private final Traits traits;
@@ -87,8 +87,8 @@ public abstract class Definition extends Quantity {
 
   /**
    * Returns whether a better component can never lower the value; the optimiser's proofs rest on
-   * it. Better means built rather than absent, a higher p from {@link Points#chance}, or over a
-   * whole life a lower lambda.
+   * it. Better means built rather than absent, a higher p from {@link Laws#chance}, or over a whole
+   * life a lower lambda.
    */
   public abstract boolean isMonotone();
 
@@ -107,15 +107,15 @@ public abstract class Definition extends Quantity {
    * its complement.
    */
   public boolean isExpectation() {
-    return standing() == Standing.EXACT && unit == Unit.PROBABILITY;
+    return form() == Form.CLOSED && unit == Unit.PROBABILITY;
   }
 
   public final Experiment experiment() {
     return traits.experiment;
   }
 
-  public final Standing standing() {
-    return traits.standing;
+  public final Form form() {
+    return traits.form;
   }
 
   public final Basis basis() {

@@ -1,4 +1,4 @@
-package relc.internal.measure;
+package relc.internal.definition;
 
 import java.util.function.IntFunction;
 import relc.internal.backend.Role;
@@ -18,8 +18,8 @@ final class FamilyDefinition extends Definition {
         rows.arguments,
         rows.unit,
         new Traits(
-            rows.standing(),
-            rows.standing() == Standing.EXACT ? rows.basis() : Basis.NONE,
+            rows.form(),
+            rows.form() == Form.CLOSED ? rows.basis() : Basis.NONE,
             rows.experiment(),
             rows.passes()));
     this.rows = rows;

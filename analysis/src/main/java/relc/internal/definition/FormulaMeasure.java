@@ -1,4 +1,4 @@
-package relc.internal.measure;
+package relc.internal.definition;
 
 import relc.internal.backend.Formula;
 import relc.internal.backend.Value;

@@ -1,4 +1,4 @@
-package relc.internal.measure;
+package relc.internal.definition;
 
 import java.util.BitSet;
 import relc.internal.backend.Formula;

@@ -1,4 +1,4 @@
-package relc.internal.measure;
+package relc.internal.definition;
 
 import java.util.Arrays;
 import java.util.List;
@@ -41,7 +41,7 @@ public interface CompiledMeasure {
 
   /** Returns the probabilities of a network that has the same components as the one compiled. */
   default Probabilities point(Network network) {
-    return reader().point(Points.laws(network));
+    return reader().point(Laws.of(network));
   }
 
   Value evaluate(Probabilities point);
@@ -50,9 +50,9 @@ public interface CompiledMeasure {
   Value differentiate(Probabilities point, double[] gradient);
 
   /**
-   * Returns the value with a failure law for each component id; {@link Points#laws} gives those of
-   * a network. A candidate that is not built, or a component taken out, has the law {@link
-   * Points#ABSENT}. Only the laws of components that were compiled as variables count.
+   * Returns the value with a failure law for each component id; {@link Laws#of} gives those of a
+   * network. A candidate that is not built, or a component taken out, has the law {@link
+   * Laws#ABSENT}. Only the laws of components that were compiled as variables count.
    *
    * @throws InputException naming a component that matters and whose law lacks a needed rate
    */

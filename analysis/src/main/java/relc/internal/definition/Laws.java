@@ -1,4 +1,4 @@
-package relc.internal.measure;
+package relc.internal.definition;
 
 import java.util.List;
 import java.util.Optional;
@@ -11,14 +11,14 @@ import relc.internal.model.Network;
 import relc.internal.output.Numbers;
 
 /** The failure laws of a network's components, and the probabilities that they give. */
-public final class Points {
+public final class Laws {
   /** The law of a component that is not there. */
   public static final Failure.Fixed ABSENT = new Failure.Fixed(0, 1);
 
-  private Points() {}
+  private Laws() {}
 
   /** Returns the law of each component, by id. Candidates are absent. */
-  public static Failure[] laws(Network network) {
+  public static Failure[] of(Network network) {
     Failure[] laws = new Failure[network.size()];
     for (int id = 0; id < laws.length; id++) {
       Component component = network.component(id);
@@ -31,11 +31,13 @@ public final class Points {
    * Returns the probabilities as the measure sees them. Candidates are down. Every component must
    * have the rates that the measure needs.
    */
-  public static Probabilities of(Network network, Measure measure) {
-    return new LawReader(network, measure, id -> true).point(laws(network));
+  public static Probabilities probabilities(Network network, Measure measure) {
+    return new LawReader(network, measure, id -> true).point(of(network));
   }
 
-  /** Returns the probabilities of one component as {@link #of} does, as if it were built. */
+  /**
+   * Returns the probabilities of one component as {@link #probabilities} does, as if it were built.
+   */
   public static Failure.Fixed chance(Component component, Measure measure) {
     return LawReader.chance(component.failure(), measure)
         .orElseThrow(() -> LawReader.lacking(component, component.failure(), measure));
@@ -45,7 +47,7 @@ public final class Points {
    * Returns the components with a fixed probability other than 0 and 1, which time does not change.
    */
   private static List<Component> timeless(Network network) {
-    Failure[] laws = laws(network);
+    Failure[] laws = of(network);
     return IntStream.range(0, laws.length)
         .filter(id -> laws[id].isBareChance())
         .mapToObj(network::component)

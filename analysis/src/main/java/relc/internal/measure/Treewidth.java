@@ -5,8 +5,8 @@ import relc.internal.bdd.order.EliminationTree;
 import relc.internal.job.Job;
 
 /** An upper bound on treewidth by the minimum-degree heuristic, which tells how hard a graph is. */
-public final class Widths {
-  private Widths() {}
+public final class Treewidth {
+  private Treewidth() {}
 
   /**
    * Returns the width of the elimination by least degree, or any number above {@code widest} if it

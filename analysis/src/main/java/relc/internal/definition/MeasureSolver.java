@@ -1,4 +1,4 @@
-package relc.internal.measure;
+package relc.internal.definition;
 
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
@@ -51,6 +51,6 @@ public interface MeasureSolver {
 
   /** Returns the accuracy target at the network's own laws. */
   default AccuracyTarget accuracy(Network network, Measure measure) {
-    return accuracy(network, measure, Points.laws(network));
+    return accuracy(network, measure, Laws.of(network));
   }
 }

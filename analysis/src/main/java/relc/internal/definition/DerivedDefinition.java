@@ -1,4 +1,4 @@
-package relc.internal.measure;
+package relc.internal.definition;
 
 import java.util.Collections;
 import java.util.List;
@@ -22,10 +22,10 @@ final class DerivedDefinition extends Definition {
   }
 
   private static Traits traits(List<Measure> operands) {
-    Standing weakest = isAtOnePoint(operands) ? Standing.EXACT : Standing.UNDERLYING;
+    Form weakest = isAtOnePoint(operands) ? Form.CLOSED : Form.WITH_RATES;
     int passes = 1;
     for (Measure operand : operands) {
-      weakest = Collections.max(List.of(weakest, of(operand).standing()));
+      weakest = Collections.max(List.of(weakest, of(operand).form()));
       passes = Math.max(passes, of(operand).passes());
     }
     return new Traits(weakest, Basis.NONE, Experiment.STATE, passes);

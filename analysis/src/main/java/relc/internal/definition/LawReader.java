@@ -1,4 +1,4 @@
-package relc.internal.measure;
+package relc.internal.definition;
 
 import java.util.Optional;
 import java.util.function.IntPredicate;
@@ -26,7 +26,7 @@ public record LawReader(Network network, Measure measure, IntPredicate matters) 
   static Optional<Failure.Fixed> chance(Failure law, Measure measure) {
     Definition definition = Definition.of(measure);
     if (law instanceof Failure.Fixed fixed) {
-      return definition.standing() == Definition.Standing.UNDERLYING && law.isBareChance()
+      return definition.form() == Definition.Form.WITH_RATES && law.isBareChance()
           ? Optional.empty()
           : Optional.of(fixed);
     }

@@ -1,4 +1,4 @@
-package relc.internal.measure;
+package relc.internal.definition;
 
 import java.util.OptionalInt;
 import java.util.function.IntPredicate;
@@ -15,7 +15,7 @@ public final class MissingRates {
 
   /** Returns whether any component lacks a rate that the measure would need of it. */
   public static boolean mayLackRate(Network network, Measure measure) {
-    for (Failure law : Points.laws(network)) {
+    for (Failure law : Laws.of(network)) {
       if (LawReader.chance(law, measure).isEmpty()) {
         return true;
       }
@@ -34,7 +34,7 @@ public final class MissingRates {
     if (!measure.event().isConnection()) {
       return true;
     }
-    Failure[] laws = Points.laws(network);
+    Failure[] laws = Laws.of(network);
     IntPredicate lacks = id -> LawReader.chance(laws[id], measure).isEmpty();
     Problem problem = Problem.of(network, measure.event(), Role.asBuilt(network));
     OptionalInt lacking = problem.variables().filter(lacks).min();
