@@ -74,7 +74,7 @@ public final class ComponentImportance extends Result {
 
   /** Returns how sure these numbers are. */
   public Grade grade() {
-    return entry.margins() == null
+    return entry.intervals() == null
         ? Grade.EXACT
         : Grade.weakest(Stream.of(Grade.PROVED, Grade.of(rated.value())));
   }

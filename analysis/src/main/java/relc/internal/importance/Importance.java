@@ -50,7 +50,7 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
    * @param rrw risk reduction worth, Q / Q1
    * @param without the measure with this component down; NaN where that is undefined
    * @param complementWithout Q0
-   * @param margins bounds on the numbers, unless they are exact
+   * @param intervals bounds on the numbers, unless they are exact
    */
   public record Entry(
       int id,
@@ -61,20 +61,22 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
       double rrw,
       double without,
       double complementWithout,
-      @Nullable Margins margins) {
+      @Nullable Intervals intervals) {
     public Grade grade() {
-      return margins == null
+      return intervals == null
           ? Grade.EXACT
-          : margins.birnbaum.proved() && margins.criticality.proved() && margins.without.proved()
+          : intervals.birnbaum.proved()
+                  && intervals.criticality.proved()
+                  && intervals.without.proved()
               ? Grade.PROVED
               : Grade.ESTIMATE;
     }
 
     /** Returns the bounds, which have no width if the numbers are exact. */
-    public Margins ranges() {
-      return margins != null
-          ? margins
-          : new Margins(
+    public Intervals ranges() {
+      return intervals != null
+          ? intervals
+          : new Intervals(
               Value.Bounds.of(birnbaum),
               Value.Bounds.of(criticality),
               Value.Bounds.of(raw),
@@ -84,10 +86,10 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
 
     /** Returns the least or the most that {@link #harm} can be. */
     double harm(boolean most) {
-      if (margins == null) {
+      if (intervals == null) {
         return harm();
       }
-      Value.Bounds without = margins.without;
+      Value.Bounds without = intervals.without;
       return Double.isNaN(complementWithout)
           ? (Double.isNaN(without.low()) ? harm() : most ? without.high() : without.low())
           : most ? without.complementHigh() : without.complementLow();
@@ -102,7 +104,7 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
   }
 
   /** Bounds on the numbers of an {@link Entry}. */
-  public record Margins(
+  public record Intervals(
       Value.Bounds birnbaum,
       Value.Bounds criticality,
       Value.Bounds raw,
@@ -172,7 +174,7 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
     Value.Bounds range = entry.ranges().criticality().times(Sensitivity.base(value));
     double whole = value.complement().orElse(value.value());
     return Value.of(whole == 0 ? 0 : scale * entry.criticality() * whole, value.effort())
-        .within(entry.margins() == null ? null : range.times(scale));
+        .within(entry.intervals() == null ? null : range.times(scale));
   }
 
   /** Rates only what can fail. */

@@ -68,7 +68,7 @@ public record Sensitivity(
         failure(down),
         exact
             ? null
-            : new Importance.Margins(slope.range(), share, achievement, reduction, down.range()));
+            : new Importance.Intervals(slope.range(), share, achievement, reduction, down.range()));
   }
 
   private double criticality(Measure measure) {

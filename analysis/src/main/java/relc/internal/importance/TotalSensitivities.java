@@ -35,10 +35,11 @@ final class TotalSensitivities implements Sensitivities {
     operands = total.values(evaluator);
     value = total.derivation().value(operands);
     gradient = total.gradient(evaluator);
-    if (total.parts().stream().allMatch(part -> part.head().isPresent())) {
+    if (total.parts().stream().allMatch(part -> part.valueOutput().isPresent())) {
       PreciseGradient precise = new PreciseGradient(total.expression(), point, job);
       for (Total.Part part : total.parts()) {
-        cofactors.add(Cofactors.of(precise, point, part.head().getAsInt(), Formula.LEFT_OUT + 1));
+        cofactors.add(
+            Cofactors.of(precise, point, part.valueOutput().getAsInt(), Formula.LEFT_OUT + 1));
       }
     }
   }

@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Value;
 import relc.internal.definition.Definition;
+import relc.internal.definition.MeasureSolver;
 import relc.internal.job.Job;
-import relc.internal.measure.Measures;
 import relc.internal.model.Component;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
@@ -32,7 +32,7 @@ public record RoutingValues(
     List<Value.Bounds> ranges) {
   /** Returns them for a routing metric, and nothing for any other measure. */
   public static Optional<RoutingValues> of(
-      Measures measures,
+      MeasureSolver solver,
       Model model,
       Measure measure,
       boolean perNode,
@@ -41,7 +41,7 @@ public record RoutingValues(
       return Optional.empty();
     }
     Network network = model.network();
-    Job job = measures.job();
+    Job job = solver.job();
     List<Delivery> values = perNode ? metric.perNode(network, measure, job) : List.of();
     if (uncertainty == null) {
       return Optional.of(
@@ -59,8 +59,8 @@ public record RoutingValues(
     Value.Bounds range =
         metric.isMonotone()
             ? new Value.Bounds(
-                measures.evaluate(model.withNetwork(low), measure).value(),
-                measures.evaluate(model.withNetwork(high), measure).value())
+                solver.evaluate(model.withNetwork(low), measure).value(),
+                solver.evaluate(model.withNetwork(high), measure).value())
             : metric.between(low, high, measure, List.of(source), job).get(source);
     List<Integer> all = IntStream.range(0, network.nodes().size()).boxed().toList();
     return Optional.of(

@@ -202,7 +202,7 @@ class EventsTest {
     for (String name : List.of("P", "L")) {
       Measure family = model.measure(name);
       Event.Routed event =
-          (Event.Routed) family.row((int) Math.abs(seed % family.family().size())).event();
+          (Event.Routed) family.row((int) Math.abs(seed % family.scope().size())).event();
       ToDoubleBiFunction<List<Integer>, List<Integer>> price =
           (a, b) ->
               1000.0

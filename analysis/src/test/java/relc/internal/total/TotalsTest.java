@@ -66,7 +66,7 @@ class TotalsTest {
 
   /** Returns each row's value and complement. */
   private static List<double[]> truth(Network network, Measure family, Probabilities point) {
-    return IntStream.range(0, family.family().size())
+    return IntStream.range(0, family.scope().size())
         .mapToObj(row -> Enumeration.of(network, family.row(row), point))
         .map(
             row ->
@@ -80,9 +80,9 @@ class TotalsTest {
     int[] valued =
         IntStream.range(0, rows.size()).filter(row -> !Double.isNaN(rows.get(row)[0])).toArray();
     return Arrays.stream(valued)
-            .mapToDouble(row -> family.family().weight(row) * rows.get(row)[side])
+            .mapToDouble(row -> family.scope().weight(row) * rows.get(row)[side])
             .sum()
-        / Arrays.stream(valued).mapToDouble(family.family()::weight).sum();
+        / Arrays.stream(valued).mapToDouble(family.scope()::weight).sum();
   }
 
   private static void assertHolds(String what, Value value, double truth, double complement) {
@@ -139,7 +139,7 @@ class TotalsTest {
             .mapToDouble(row -> row[0])
             .min()
             .orElseThrow();
-    return fed.family().totalWeight() * mean(fed, truth(network, fed, point), 1)
+    return fed.scope().totalWeight() * mean(fed, truth(network, fed, point), 1)
         + Enumeration.of(network, model.measure("Two"), point).connected()
             * worst
             / Math.pow(

@@ -72,7 +72,7 @@ final class ImportanceCommand extends CompilingCommand {
       row.cells(ImportanceWords.header(result.measure()), ImportanceWords.row(result, entry));
       return;
     }
-    Importance.Margins margins = entry.margins();
+    Importance.Intervals intervals = entry.intervals();
     row.line()
         .csv("measure", result.measure().name())
         .csv("component", entry.component().name())
@@ -81,13 +81,13 @@ final class ImportanceCommand extends CompilingCommand {
         .put("raw", entry.raw())
         .put("rrw", entry.rrw())
         .put("without", entry.without())
-        .put("exact", margins == null);
-    if (margins != null) {
-      bounds(row, "birnbaum", margins.birnbaum());
-      bounds(row, "criticality", margins.criticality());
-      bounds(row, "raw", margins.raw());
-      bounds(row, "rrw", margins.rrw());
-      bounds(row, "without", margins.without());
+        .put("exact", intervals == null);
+    if (intervals != null) {
+      bounds(row, "birnbaum", intervals.birnbaum());
+      bounds(row, "criticality", intervals.criticality());
+      bounds(row, "raw", intervals.raw());
+      bounds(row, "rrw", intervals.rrw());
+      bounds(row, "without", intervals.without());
     }
     if (result.measure().isTotal()) {
       Value added = result.contribution(entry);

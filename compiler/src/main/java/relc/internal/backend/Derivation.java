@@ -30,10 +30,6 @@ public final class Derivation {
     return new Derivation(new Scope.Derived(itself, List.of(measure), "", List.of()), true);
   }
 
-  public Derivation(Scope.Derived derived) {
-    this(derived, false);
-  }
-
   private Derivation(Scope.Derived derived, boolean identity) {
     this.identity = identity;
     this.derived = derived;

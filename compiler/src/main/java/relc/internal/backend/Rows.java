@@ -20,7 +20,7 @@ import relc.internal.model.Network;
  */
 public record Rows(Measure measure, List<Value> values) {
   /** A row of a family, under the key by which tables and JSON list it. */
-  public record Row(String key, int index, Measure measure, double weight, Value value) {}
+  public record Row(String key, Measure measure, double weight, Value value) {}
 
   /**
    * Returns the rows that are listed under a value, the worst first: none unless it is a family's.
@@ -34,7 +34,6 @@ public record Rows(Measure measure, List<Value> values) {
                         row ->
                             new Row(
                                 family.key(network, row),
-                                row,
                                 measure.row(row),
                                 family.weight(row),
                                 values.get(row))));

@@ -36,7 +36,7 @@ public record Total(Expression expression, List<Part> parts, Derivation derivati
      * Returns the outputs that hold the part's own value, if that is a probability and linear in
      * each p.
      */
-    public OptionalInt head() {
+    public OptionalInt valueOutput() {
       return !measure.isProbability() || measure.isWorst()
           ? OptionalInt.empty()
           : OptionalInt.of(measure.isTotal() ? first - STRIDE : first);
@@ -49,7 +49,7 @@ public record Total(Expression expression, List<Part> parts, Derivation derivati
 
   /** Returns whether the first outputs are those of a {@link Formula.Probability}. */
   public boolean isMean() {
-    return derivation.isIdentity() && parts.get(0).head().isPresent();
+    return derivation.isIdentity() && parts.get(0).valueOutput().isPresent();
   }
 
   /** Returns the value of each row of a part, given an evaluator that has run. */
@@ -74,9 +74,9 @@ public record Total(Expression expression, List<Part> parts, Derivation derivati
   }
 
   public Value value(Part part, Evaluator evaluator) {
-    return part.head().isEmpty()
+    return part.valueOutput().isEmpty()
         ? new Rows(part.measure, rows(part, evaluator)).total()
-        : row(part, part.head().getAsInt(), evaluator);
+        : row(part, part.valueOutput().getAsInt(), evaluator);
   }
 
   /** Returns the value of each part, given an evaluator that has run. */
@@ -100,14 +100,14 @@ public record Total(Expression expression, List<Part> parts, Derivation derivati
       Part part = parts.get(i);
       double slope = derivation.slope(i, values).value();
       double[] shares =
-          part.head().isEmpty()
+          part.valueOutput().isEmpty()
               ? new Rows(part.measure, rows(part, evaluator)).shares()
               : new double[] {1};
       for (int row = 0; row < shares.length; row++) {
         if (shares[row] > 0) {
           seed(
               part,
-              part.head().orElse(part.first) + STRIDE * row,
+              part.valueOutput().orElse(part.first) + STRIDE * row,
               slope * shares[row],
               evaluator,
               seeds);

@@ -87,11 +87,6 @@ public record Measure(
     return scope instanceof Scope.Derived derived ? derived.operands() : List.of(this);
   }
 
-  /** Returns the members of a measure that has them. */
-  public Family family() {
-    return (Family) scope;
-  }
-
   /** Returns the members, if this is a family. */
   public Optional<Family> members() {
     return scope instanceof Family family ? Optional.of(family) : Optional.empty();

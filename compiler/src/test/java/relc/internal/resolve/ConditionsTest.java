@@ -83,7 +83,7 @@ class ConditionsTest {
     """)
   void aFamilyHasARowForEachMember(String lines, String rows) {
     Model model = parse("measure F = " + lines);
-    Family family = model.measure("F").family();
+    Family family = model.measure("F").members().orElseThrow();
     assertThat(
             IntStream.range(0, family.size())
                 .mapToObj(row -> family.key(model.network(), row) + "=" + family.weight(row)))
