@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
@@ -17,6 +18,10 @@ class ArchitectureTest {
   private static final Pattern MENTION =
       Pattern.compile(
           "\\b(relc\\.internal\\.[a-z]+|picocli|com\\.github\\.javabdd|org\\.apache\\.spark)\\.\\w");
+
+  /** A flag in a string, or dashes that start a string to which its name is added. */
+  private static final Pattern FLAG =
+      Pattern.compile("(\"|\"[^\"\n]*[ (])--[a-z]{2}[^\"\n]*\"|(?<!\\+\\s{1,40})\"--\"\\s*\\+");
 
   private static Map<String, List<String>> allowed() {
     Map<String, List<String>> allowed = new LinkedHashMap<>();
@@ -51,6 +56,22 @@ class ArchitectureTest {
                     .as(module)
                     .doesNotContainAnyElementsOf(
                         modules.subList(modules.indexOf(module), modules.size())));
+  }
+
+  /** The API and the language server would pass such a flag on to users who have none. */
+  @Test
+  void onlyTheCommandLineNamesItsFlags() {
+    for (String module : allowed().keySet()) {
+      if (!module.equals("cli") && !allowed().getOrDefault(module, List.of()).contains("cli")) {
+        for (Path file : sources(module)) {
+          // A whole command in quotes is advice that anyone can follow.
+          String code = Checkout.read(file).replaceAll("'relc [^'\n]*'", "");
+          assertThat(FLAG.matcher(code).results().map(MatchResult::group))
+              .as("%s must use a Setting", file)
+              .isEmpty();
+        }
+      }
+    }
   }
 
   @Test
