@@ -43,6 +43,7 @@ public final class ClassArchiveRun {
   private ClassArchiveRun() {}
 
   public static void main(String[] args) throws IOException {
+    Main.prepare();
     Path model = Files.createTempFile("relc", ".rel");
     Path graph = Files.createTempFile("relc", ".gml");
     try {

@@ -15,6 +15,12 @@ import relc.internal.source.Span;
  */
 public record Measure(
     String name, Event event, Quantity quantity, OptionalDouble time, Scope scope, Span origin) {
+  /** A record's own hash would walk the whole event, and linking it slows every start. */
+  @Override
+  public int hashCode() {
+    return 31 * name.hashCode() + time.hashCode();
+  }
+
   public Unit unit() {
     return quantity.unit;
   }

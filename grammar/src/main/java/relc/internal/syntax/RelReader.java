@@ -68,6 +68,13 @@ public final class RelReader {
             .isPresent();
   }
 
+  /** Loads the tables of the lexer and the parser, which the first reading would else wait for. */
+  public static void load() {
+    read(
+        new Source("", "default link [p = 0.9]\nlink a -- b\nmeasure R = reliability(a, b)\n"),
+        new Diagnostics());
+  }
+
   /** Returns whether a text has statements, and nothing else. It stops at the first fault. */
   public static boolean isFaultless(Source source) {
     Diagnostics faults = new Diagnostics();
