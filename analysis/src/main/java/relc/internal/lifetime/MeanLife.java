@@ -39,6 +39,9 @@ public final class MeanLife {
 
   private static final double GAP_MARGIN = 1.1;
 
+  /** A lower bound that is cut off at 0 has a kink, and is integrated to this share of the gap. */
+  private static final double KINK_ERROR = 0.01;
+
   /** A bound on R that has not decayed by this u is taken never to. */
   private static final double LAST = 200;
 
@@ -80,7 +83,11 @@ public final class MeanLife {
     if (integral.reliability(Double.POSITIVE_INFINITY) > 0) {
       return MeanTimes.neverFails(Map.of(), formula.effort());
     }
-    double step = integral.converge();
+    double gap =
+        formula.isExact()
+            ? 0
+            : gaps(start, rates).values().stream().mapToDouble(part -> part).sum();
+    double step = integral.converge(KINK_ERROR * gap);
     if (!Double.isFinite(integral.sum)) {
       return MeanTimes.outOfRange(formula.effort());
     }
@@ -92,9 +99,9 @@ public final class MeanLife {
       return value;
     }
     double low = value.value();
-    double gap = gaps(start, rates).values().stream().mapToDouble(part -> part).sum();
+    double error = AGREEMENT * low + (integral.hasKink ? KINK_ERROR * gap : 0);
     return Value.of(Double.isFinite(gap) ? low + gap / 2 : low, formula.effort())
-        .within(new Value.Bounds(low * (1 - AGREEMENT), (low + gap) * (1 + AGREEMENT)));
+        .within(new Value.Bounds(Math.max(0, low - error), (low + gap) * (1 + AGREEMENT) + error));
   }
 
   /**
@@ -144,6 +151,7 @@ public final class MeanLife {
     private final double[] slopes;
     private final double logTotalRate;
     private double sum;
+    private boolean hasKink;
 
     Integral(Probabilities start, double[] rates, boolean differentiate) {
       this.start = start;
@@ -156,7 +164,8 @@ public final class MeanLife {
     }
 
     /** Halves the step until two sums agree, and returns the last step. */
-    double converge() {
+    double converge(double kinkError) {
+      hasKink = false;
       double step = FIRST_STEP;
       long intervals = 0;
       while (add(START + intervals * step)) {
@@ -170,7 +179,7 @@ public final class MeanLife {
         }
         step /= 2;
         intervals *= 2;
-      } while (Math.abs(sum - 2 * coarse) > AGREEMENT * sum);
+      } while (Math.abs(sum - 2 * coarse) > AGREEMENT * sum + (hasKink ? kinkError / step : 0));
       return step;
     }
 
@@ -220,9 +229,12 @@ public final class MeanLife {
         }
       }
       evaluator.run(point);
-      return formula.isExact()
-          ? formula.read(evaluator, point).value()
-          : evaluator.output(Formula.Probability.VALUE);
+      if (formula.isExact()) {
+        return formula.read(evaluator, point).value();
+      }
+      double low = evaluator.output(Formula.Probability.VALUE);
+      hasKink |= low < 0;
+      return Math.max(0, low);
     }
   }
 }

@@ -23,6 +23,7 @@ import relc.internal.backend.Backend;
 import relc.internal.backend.Tolerance;
 import relc.internal.backend.Value;
 import relc.internal.bdd.BddBackend;
+import relc.internal.bdd.race.Truncation;
 import relc.internal.expr.Probabilities;
 import relc.internal.importance.Cuts;
 import relc.internal.job.Job;
@@ -129,7 +130,7 @@ class EventsTest {
           List.of(
               measures(new BddBackend(), 0),
               measures(new SdpBackend(), 0),
-              measures(BddBackend.eager(), 0.05))) {
+              measures(BddBackend.favouring(Truncation.class), 0.05))) {
         for (Value value :
             List.of(
                 measures.evaluate(model, measure),

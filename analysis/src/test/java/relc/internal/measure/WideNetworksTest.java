@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import relc.internal.backend.Tolerance;
 import relc.internal.backend.Value;
 import relc.internal.bdd.BddBackend;
+import relc.internal.bdd.race.Truncation;
 import relc.internal.definition.CompiledMeasure;
 import relc.internal.definition.Laws;
 import relc.internal.importance.Importance;
@@ -43,7 +44,8 @@ class WideNetworksTest {
   private static final Measures EXACT =
       new Measures(new BddBackend(), Tolerance.EXACT, Job.unlimited());
   private static final Measures BOUNDED =
-      new Measures(BddBackend.eager(), Tolerance.of(TOLERANCE), Job.unlimited());
+      new Measures(
+          BddBackend.favouring(Truncation.class), Tolerance.of(TOLERANCE), Job.unlimited());
 
   private static final Model GRID =
       Models.parse(

@@ -20,6 +20,7 @@ import relc.internal.backend.Backend;
 import relc.internal.backend.Tolerance;
 import relc.internal.backend.Value;
 import relc.internal.bdd.BddBackend;
+import relc.internal.bdd.race.Truncation;
 import relc.internal.definition.CompiledMeasure;
 import relc.internal.definition.Laws;
 import relc.internal.expr.Probabilities;
@@ -112,7 +113,7 @@ class TotalsTest {
           List.of(
               measures(new BddBackend(), 0),
               measures(new SdpBackend(), 0),
-              measures(BddBackend.eager(), 1e-2))) {
+              measures(BddBackend.favouring(Truncation.class), 1e-2))) {
         Value value = measures.evaluate(model, family);
         IntStream.range(0, rows.size())
             .forEach(
@@ -164,7 +165,7 @@ class TotalsTest {
         List.of(
             measures(new BddBackend(), 0),
             measures(new SdpBackend(), 0),
-            measures(BddBackend.eager(), 1e-1))) {
+            measures(BddBackend.favouring(Truncation.class), 1e-1))) {
       Measure measure = model.measure("Mixed");
       assertHolds(
           "elsewhere",
@@ -204,7 +205,7 @@ class TotalsTest {
         List.of(
             measures(new BddBackend(), 0),
             measures(new SdpBackend(), 0),
-            measures(BddBackend.eager(), 1e-3))) {
+            measures(BddBackend.favouring(Truncation.class), 1e-3))) {
       List<Value> rows = measures.evaluate(RING, family).rows();
       for (int row = 0; row < rows.size(); row++) {
         assertHolds(
@@ -259,7 +260,8 @@ class TotalsTest {
   void importanceIsTheMeasureWithEachComponentDownAndPerfect(String name) {
     Measure measure = RING.measure(name);
     Measures exact = measures(new BddBackend(), 0);
-    for (Measures measures : List.of(exact, measures(BddBackend.eager(), 1e-4))) {
+    for (Measures measures :
+        List.of(exact, measures(BddBackend.favouring(Truncation.class), 1e-4))) {
       Importance rated = Importance.of(RING, measure, measures);
       Value now = exact.evaluate(RING, measure);
       for (Importance.Entry entry : rated.entries()) {
@@ -329,7 +331,10 @@ class TotalsTest {
             "measure R = reliability(a, b) for a, b in pairs");
     IntFunction<Value> with =
         threads ->
-            new Measures(BddBackend.eager(), Tolerance.of(1e-6), new Job(threads, null, null))
+            new Measures(
+                    BddBackend.favouring(Truncation.class),
+                    Tolerance.of(1e-6),
+                    new Job(threads, null, null))
                 .evaluate(model, model.measure("R"));
     assertThat(with.apply(1)).isEqualTo(with.apply(4));
   }

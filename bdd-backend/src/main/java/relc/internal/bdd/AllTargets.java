@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.AccuracyTarget;
@@ -23,6 +23,7 @@ import relc.internal.bdd.kernel.Semiring;
 import relc.internal.bdd.order.EliminationTree;
 import relc.internal.bdd.race.GapTarget;
 import relc.internal.bdd.race.Race;
+import relc.internal.bdd.race.Strategy;
 import relc.internal.bdd.tree.BucketElimination;
 import relc.internal.bdd.tree.ConditionalGraph;
 import relc.internal.bdd.tree.EliminationPass;
@@ -42,16 +43,21 @@ import relc.internal.job.Job;
  */
 final class AllTargets implements EachTarget {
   private final int problems;
-  private final Supplier<Race> races;
+  private final Function<AccuracyTarget, Race> races;
   private @Nullable WarmStart warmStart;
 
   /** The place of each component in an elimination order, and the threshold of the last round. */
   private record WarmStart(Map<Integer, Integer> places, double threshold) {}
 
   /** The bounds of each target, and the pairs that the pass took. */
-  private record Solution(List<ReliabilityBounds> rows, long pairs) {}
+  private record Solution(List<ReliabilityBounds> rows, long pairs) {
+    List<Value> values() {
+      Effort effort = Effort.nodes(Diagram.BACKEND, pairs);
+      return rows.stream().map(row -> row.value(effort)).toList();
+    }
+  }
 
-  AllTargets(int problems, Supplier<Race> races) {
+  AllTargets(int problems, Function<AccuracyTarget, Race> races) {
     this.problems = problems;
     this.races = races;
   }
@@ -60,11 +66,7 @@ final class AllTargets implements EachTarget {
   public Optional<List<Value>> at(
       Problem problem, double[] weights, AccuracyTarget accuracy, Job job) {
     return solve(problem, weights, accuracy, new Events.Numeric(accuracy.point()), job)
-        .map(
-            solution -> {
-              Effort effort = Effort.nodes(Diagram.BACKEND, solution.pairs);
-              return solution.rows.stream().map(row -> row.value(effort)).toList();
-            });
+        .map(Solution::values);
   }
 
   @Override
@@ -102,7 +104,7 @@ final class AllTargets implements EachTarget {
     Query<Solution> query =
         new Query<>(
             events,
-            true,
+            Query.Kind.MARGINALS,
             pass -> mean(rows(problem, pass, events.numbers()), weights),
             pass -> new Solution(rows(problem, pass, events.semiring()), pass.pairs()));
     BucketElimination<Solution> tables =
@@ -113,22 +115,28 @@ final class AllTargets implements EachTarget {
     if (start != null && start.threshold > 0) {
       tables.startAt(Thresholds.WARM_START * start.threshold);
     }
-    Race race = races.get();
+    Race race = races.apply(accuracy);
     double exactCost = Costs.EXACT_MARGINAL_PAIR * tables.mostPairs();
-    Solution solution =
+    Optional<Solution> solution =
         race.isCheap(exactCost / (accuracy.prefersExact() ? Limits.EXACT_TARGETS_FACTOR : 1))
                 || (accuracy.tolerance() == 0 && accuracy.prefersExact())
-            ? tables.exactly()
-            : race.solve(
-                List.of(tables),
-                closest -> closest.bounds().value(Effort.nodes(Diagram.BACKEND, closest.size())));
+            ? Optional.of(tables.exactly())
+            : race.solve(List.of(tables), closest -> reached(closest, events));
     if (start == null) {
       Map<Integer, Integer> places = new HashMap<>();
       Arrays.stream(tables.order())
           .forEach(vertex -> places.put(problem.vertexComponent(vertex), places.size()));
       warmStart = new WarmStart(places, tables.lastThreshold());
     }
-    return Optional.of(solution);
+    return solution;
+  }
+
+  /** Returns the mean, with the value of each target where those are at hand as numbers. */
+  private static Value reached(Strategy<Solution> closest, Events events) {
+    Value mean = closest.bounds().value(Effort.nodes(Diagram.BACKEND, closest.size()));
+    return events.isSymbolic() || closest.bounds().leftOut() == 1
+        ? mean
+        : mean.withRows(closest.result().values());
   }
 
   private static Optional<EliminationTree> tree(Problem problem, Map<Integer, Integer> places) {

@@ -1,7 +1,6 @@
 package relc.internal.bdd;
 
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Backend;
@@ -22,7 +21,6 @@ import relc.internal.bdd.kernel.Product;
 import relc.internal.bdd.order.OrderSearch;
 import relc.internal.bdd.race.Race;
 import relc.internal.bdd.race.Strategy;
-import relc.internal.bdd.race.Truncation;
 import relc.internal.expr.Expression;
 import relc.internal.job.Job;
 
@@ -34,23 +32,23 @@ import relc.internal.job.Job;
 public final class BddBackend implements Backend {
   private static final Effort NONE = Effort.nodes(Diagram.BACKEND, 0);
 
-  private final Supplier<Race> races;
+  private final @Nullable Class<?> favoured;
 
   public BddBackend() {
-    this(() -> new Race(null));
+    this(null);
   }
 
-  private BddBackend(Supplier<Race> races) {
-    this.races = races;
+  private BddBackend(@Nullable Class<?> favoured) {
+    this.favoured = favoured;
+  }
+
+  private Race race(@Nullable AccuracyTarget accuracy) {
+    return new Race(favoured, accuracy == null ? Double.POSITIVE_INFINITY : accuracy.workLimit());
   }
 
   /** Returns a back end that tries one kind of {@link Strategy} first, on networks of any size. */
   public static BddBackend favouring(Class<?> strategy) {
-    return new BddBackend(() -> new Race(strategy));
-  }
-
-  public static BddBackend eager() {
-    return favouring(Truncation.class);
+    return new BddBackend(strategy);
   }
 
   @Override
@@ -69,11 +67,11 @@ public final class BddBackend implements Backend {
     if (isTrivial(problem)) {
       product = Product.of(problem.isImpossible() ? Expression.ZERO : Expression.ONE);
     } else if (isLimited(problem)) {
-      product = HopLimits.solve(problem, events, accuracy, races.get(), job);
+      product = HopLimits.solve(problem, events, accuracy, race(accuracy), job);
     } else if (accuracy == null) {
       product = Product.of(ConnectionDiagram.of(problem, events.builder(), job));
     } else {
-      product = new Connection(events, accuracy, races.get(), job).solve(problem);
+      product = new Connection(events, accuracy, race(accuracy), job).solve(problem);
     }
     return product.formula(events, Diagram.BACKEND);
   }
@@ -84,10 +82,10 @@ public final class BddBackend implements Backend {
       return compile(problem, accuracy, job).evaluate(accuracy.point());
     }
     Events.Numeric events = new Events.Numeric(accuracy.point());
-    Connection connection = new Connection(events, accuracy, races.get(), job);
+    Race race = race(accuracy);
     return events
-        .evaluate(connection.solve(problem))
-        .value(Effort.nodes(Diagram.BACKEND, connection.size() + events.size()));
+        .evaluate(new Connection(events, accuracy, race, job).solve(problem))
+        .value(Effort.nodes(Diagram.BACKEND, race.size() + events.size()));
   }
 
   @Override
@@ -105,14 +103,14 @@ public final class BddBackend implements Backend {
     Events.Symbolic events = Events.symbolic(problem.inputs(), accuracy, job);
     return problem.isImpossible()
         ? Formula.HopCount.never(events.builder(), NONE)
-        : new HopCounts(problem, races.get(), job).compile(accuracy, events);
+        : new HopCounts(problem, race(accuracy), job).compile(accuracy, events);
   }
 
   @Override
   public Value hopCountAt(Problem problem, AccuracyTarget accuracy, Job job) {
     return problem.isImpossible()
         ? Value.neverConnected(NONE)
-        : new HopCounts(problem, races.get(), job).evaluate(accuracy);
+        : new HopCounts(problem, race(accuracy), job).evaluate(accuracy);
   }
 
   @Override
@@ -120,14 +118,15 @@ public final class BddBackend implements Backend {
       Circuit circuit, boolean length, int inputs, @Nullable AccuracyTarget accuracy, Job job) {
     Events.Symbolic events = Events.symbolic(inputs, accuracy, job);
     return length
-        ? new ExpectedLength((Circuit.Within) circuit, races.get(), job).compile(events, accuracy)
-        : CircuitStrategies.solve(circuit, events, accuracy, races.get(), job)
+        ? new ExpectedLength((Circuit.Within) circuit, race(accuracy), job)
+            .compile(events, accuracy)
+        : CircuitStrategies.solve(circuit, events, accuracy, race(accuracy), job)
             .formula(events, Diagram.BACKEND);
   }
 
   @Override
   public Value evaluate(Circuit circuit, boolean length, AccuracyTarget accuracy, Job job) {
-    Race race = races.get();
+    Race race = race(accuracy);
     if (length) {
       return new ExpectedLength((Circuit.Within) circuit, race, job).evaluate(accuracy);
     }
@@ -139,7 +138,7 @@ public final class BddBackend implements Backend {
 
   @Override
   public Optional<EachTarget> eachTarget(int problems) {
-    return Optional.of(new AllTargets(problems, races));
+    return Optional.of(new AllTargets(problems, this::race));
   }
 
   /** Returns the order in which a problem's edges would be decided if nothing were reduced. */

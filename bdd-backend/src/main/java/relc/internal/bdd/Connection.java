@@ -1,6 +1,7 @@
 package relc.internal.bdd;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import relc.internal.backend.AccuracyTarget;
@@ -15,6 +16,7 @@ import relc.internal.bdd.kernel.Kernel;
 import relc.internal.bdd.kernel.Product;
 import relc.internal.bdd.kernel.Reduction;
 import relc.internal.bdd.kernel.ReliabilityBounds;
+import relc.internal.bdd.minors.TwoMinors;
 import relc.internal.bdd.order.EliminationTree;
 import relc.internal.bdd.order.Schedule;
 import relc.internal.bdd.race.GapTarget;
@@ -39,21 +41,22 @@ final class Connection {
   private final AccuracyTarget accuracy;
   private final Race race;
   private final Job job;
-  private long states;
+  private final boolean withMinors;
 
   /** A block, what its reductions left of it, and the frontier over that. */
-  private record Block(Problem problem, Reduction.Result reduced, FrontierMethod frontier) {}
+  private record Block(Problem problem, Kernel kernel, int factor, FrontierMethod frontier) {}
 
   Connection(Events events, AccuracyTarget accuracy, Race race, Job job) {
+    this(events, accuracy, race, true, job);
+  }
+
+  private Connection(
+      Events events, AccuracyTarget accuracy, Race race, boolean withMinors, Job job) {
+    this.withMinors = withMinors;
     this.events = events;
     this.accuracy = accuracy;
     this.race = race;
     this.job = job;
-  }
-
-  /** Returns the states and pairs that the blocks took. */
-  long size() {
-    return states + race.size();
   }
 
   Product solve(Problem problem) {
@@ -64,18 +67,19 @@ final class Connection {
       // A bridge is among the required components.
       if (part.graph().edges() > 1) {
         Reduction.Result reduced = Reduction.forConnection(Kernel.tagged(part, events), events);
-        FrontierMethod frontier = new FrontierMethod(part, reduced.kernel(), events, job);
-        product = product.and(Product.of(reduced.factor()), events);
+        FrontierMethod frontier = new FrontierMethod(part, reduced, events, job);
         if (race.isCheap(frontier.cost())) {
           product = product.and(frontier.exactly(), events);
-          states += frontier.size();
+          race.charge(frontier);
         } else {
-          hard.add(new Block(part, reduced, frontier));
+          hard.add(new Block(part, reduced.kernel(), reduced.factor(), frontier));
         }
       }
       job.check();
     }
-    product = product.and(Product.of(events.allUp(chain.required())), events);
+    product = product.and(events.allUp(chain.required()), events);
+    // The largest block goes last, and gets the work that the others leave.
+    hard.sort(Comparator.comparingInt(block -> block.kernel.graph.edges()));
     return hard.isEmpty() ? product : solve(hard, product);
   }
 
@@ -84,24 +88,26 @@ final class Connection {
     Product product = cheap;
     ReliabilityBounds known = events.evaluate(cheap);
     for (int i = 0; i < hard.size(); i++) {
-      Strategy<Product> leader = race.run(strategies(hard.get(i), each, known));
-      ReliabilityBounds bounds = leader.bounds();
-      if (race.solvedLast()) {
-        Product result = leader.result();
+      Race.Leader<Product> leader = race.run(strategies(hard.get(i), each, known), hard.size() - i);
+      ReliabilityBounds bounds = leader.strategy().bounds();
+      if (leader.solved() || !race.hasFailed()) {
+        Product result = leader.result().orElse(Product.unknown(events));
         product = product.and(result, events);
-        boolean needed = bounds.leftOut() == 1 && (i + 1 < hard.size() || race.hasFailed());
-        bounds = needed ? events.evaluate(result) : bounds;
+        // An exact expression has to be evaluated, which is only worth it if the numbers are used.
+        boolean used = i + 1 < hard.size() || race.hasFailed();
+        bounds = used && bounds.leftOut() == 1 ? events.evaluate(result) : bounds;
       }
       known = known.and(bounds, events.numbers());
     }
     ReliabilityBounds reached = known;
-    race.requireSolved(() -> reached.value(Effort.nodes(Diagram.BACKEND, size())));
+    race.requireSolved(() -> reached.value(Effort.nodes(Diagram.BACKEND, race.size())));
     return product;
   }
 
   private List<Strategy<Product>> strategies(
       Block block, AccuracyTarget each, ReliabilityBounds others) {
-    Kernel kernel = block.reduced.kernel();
+    Kernel kernel = block.kernel;
+    GapTarget target = GapTarget.ofFactor(each, others);
     List<Strategy<Product>> strategies = new ArrayList<>();
     Schedule schedule = block.frontier.schedule();
     ConditionalGraph graph = new ConditionalGraph(kernel, block.problem, events);
@@ -112,19 +118,34 @@ final class Connection {
           new BucketElimination<>(
               graph,
               tree.get(),
-              Query.connection(events),
-              GapTarget.ofFactor(each, others),
+              Query.connection(block.factor, events),
+              target,
               eliminationCost(block, tree.get(), schedule.slots(), each),
               job);
       tables.consider(schedule);
       strategies.add(tables);
+    }
+    if (withMinors && block.problem.targets().length <= Limits.MOST_MINOR_TARGETS) {
+      strategies.add(
+          new TwoMinors(
+              block.problem,
+              events,
+              each.point(),
+              target,
+              tree.isEmpty() ? 0 : Limits.MINORS_AFTER,
+              (minor, own, within, inner) ->
+                  new Connection(own, within, inner, false, job).solve(minor.pruned()),
+              job));
     }
     strategies.add(block.frontier);
     double subsets = block.problem.hasRisks() ? Double.POSITIVE_INFINITY : subsetCost(kernel);
     if (subsets <= Limits.ORDER_FORECAST_MARGIN * Limits.MOST_WORK) {
       strategies.add(
           Restarts.once(
-              subsets, () -> Product.of(SubsetRecursion.of(kernel, events.semiring(), job))));
+              subsets,
+              () ->
+                  Product.of(SubsetRecursion.of(kernel, events.semiring(), job))
+                      .and(block.factor, events)));
     }
     return strategies;
   }
@@ -137,7 +158,7 @@ final class Connection {
   /** Returns a first estimate, which is 0 where truncation is likely to pay. */
   private static double eliminationCost(
       Block block, EliminationTree tree, int width, AccuracyTarget accuracy) {
-    boolean plain = !block.problem.hasRisks() && !block.reduced.kernel().graph.hasOneWayEdges();
+    boolean plain = !block.problem.hasRisks() && !block.kernel.graph.hasOneWayEdges();
     double simultaneousFailures =
         Math.log(1e-4 * Math.max(accuracy.tolerance(), Value.NEGLIGIBLE))
             / Math.log(block.problem.meanFailureProbability(accuracy.point()));

@@ -39,8 +39,8 @@ final class ConnectionDiagram {
     for (Problem block : blocks) {
       // A bridge is among the required components.
       if (block.graph().edges() > 1) {
-        Kernel kernel = Reduction.forConnection(Kernel.tagged(block, events), events).kernel();
-        all = builder.and(new FrontierMethod(block, kernel, events, job).exactly().event(), all);
+        Reduction.Result reduced = Reduction.forConnection(Kernel.tagged(block, events), events);
+        all = builder.and(new FrontierMethod(block, reduced, events, job).exactly().event(), all);
       }
       job.check();
     }

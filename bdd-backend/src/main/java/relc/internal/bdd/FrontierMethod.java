@@ -14,6 +14,7 @@ import relc.internal.bdd.frontier.UnderRisks;
 import relc.internal.bdd.kernel.Events;
 import relc.internal.bdd.kernel.Kernel;
 import relc.internal.bdd.kernel.Product;
+import relc.internal.bdd.kernel.Reduction;
 import relc.internal.bdd.order.EdgeOrder;
 import relc.internal.bdd.order.EliminationTree;
 import relc.internal.bdd.order.GrowthMonitor;
@@ -33,6 +34,7 @@ import relc.internal.job.Job;
 final class FrontierMethod implements Strategy<Product> {
   private final Problem block;
   private final Kernel kernel;
+  private final int factor;
   private final Events events;
   private final Job job;
   private final @Nullable OrderSearch search;
@@ -43,10 +45,12 @@ final class FrontierMethod implements Strategy<Product> {
   private double optimisticCost;
   private int event = Expression.ONE;
   private long states;
+  private double work;
 
-  FrontierMethod(Problem block, Kernel kernel, Events events, Job job) {
+  FrontierMethod(Problem block, Reduction.Result reduced, Events events, Job job) {
     this.block = block;
-    this.kernel = kernel;
+    kernel = reduced.kernel();
+    factor = reduced.factor();
     this.events = events;
     this.job = job;
     boolean trivial = kernel.terminals() == 1 || (kernel.graph.edges() == 1 && !block.hasRisks());
@@ -96,7 +100,12 @@ final class FrontierMethod implements Strategy<Product> {
   }
 
   @Override
-  public boolean advance(double rivalCost) {
+  public double work() {
+    return work;
+  }
+
+  @Override
+  public boolean advance(double rivalCost, double workLeft) {
     improve(rivalCost);
     optimisticCost = 4 * rivalCost;
     if (cost > rivalCost) {
@@ -125,7 +134,7 @@ final class FrontierMethod implements Strategy<Product> {
 
   @Override
   public Product result() {
-    return Product.of(event);
+    return Product.of(events.and(factor, event));
   }
 
   @Override
@@ -134,6 +143,7 @@ final class FrontierMethod implements Strategy<Product> {
   }
 
   private int solve() {
+    work = cost;
     if (search == null) {
       return kernel.terminals() == 1 ? Expression.ONE : kernel.edgeEvent[0];
     }

@@ -10,6 +10,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import relc.internal.expr.Probabilities;
+import relc.internal.graph.DisjointSets;
 import relc.internal.graph.Graph;
 import relc.internal.graph.IntList;
 import relc.internal.model.Event;
@@ -188,6 +189,50 @@ public final class Problem implements Serializable {
         keptRoot,
         keptTargets,
         limit);
+  }
+
+  /** Returns the question on the edges between some vertices, which hold the terminals. */
+  public Problem deletingAllBut(BitSet vertices) {
+    int[] edges =
+        IntStream.range(0, graph.edges())
+            .filter(e -> vertices.get(graph.from(e)) && vertices.get(graph.to(e)))
+            .toArray();
+    return restrict(edges, root, targets, hopLimit);
+  }
+
+  /**
+   * Returns the question with each connected piece of the other vertices made one that never fails.
+   * The given vertices hold the terminals.
+   */
+  public Problem contractingAllBut(BitSet vertices) {
+    DisjointSets pieces = new DisjointSets();
+    pieces.reset(graph.vertices());
+    IntList kept = new IntList();
+    for (int e = 0; e < graph.edges(); e++) {
+      if (vertices.get(graph.from(e)) || vertices.get(graph.to(e))) {
+        kept.add(e);
+      } else {
+        pieces.union(graph.from(e), graph.to(e));
+      }
+    }
+    int[] from = new int[graph.edges()];
+    int[] to = new int[from.length];
+    boolean[] oneWay = new boolean[from.length];
+    for (int e : kept.toArray()) {
+      from[e] = pieces.find(graph.from(e));
+      to[e] = pieces.find(graph.to(e));
+      oneWay[e] = graph.oneWay(e);
+    }
+    int[] components = new int[vertexComponent.length];
+    Arrays.setAll(components, v -> vertices.get(v) ? vertexComponent[v] : NONE);
+    Graph merged = new Graph(components.length, from, to, oneWay);
+    return new Problem(merged, components, edgeComponent, causes, root, targets, hopLimit)
+        .restrict(kept.toArray(), root, targets, hopLimit);
+  }
+
+  /** Returns the question without the edges that no path can use. */
+  public Problem pruned() {
+    return Pruning.prune(this);
   }
 
   /** Returns the question on the same graph with some components taken as always up. */

@@ -134,9 +134,12 @@ public record Value(
 
   /**
    * Takes the probabilities of the states that work, that fail and that were left out. The value
-   * supposes that those are like the rest.
+   * supposes that those are like the rest. A lower bound on "works" may come as a negative number.
    */
   public static Value probability(double works, double fails, double leftOut, Effort effort) {
+    if (works < 0) {
+      return probability(0, fails, Math.max(0, 1 - fails), effort);
+    }
     double smaller = Math.min(works, fails);
     if (leftOut <= NEGLIGIBLE * smaller || leftOut < Double.MIN_NORMAL) {
       return probability(works, fails, effort);

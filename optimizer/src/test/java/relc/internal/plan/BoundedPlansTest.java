@@ -8,6 +8,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import relc.internal.backend.Tolerance;
 import relc.internal.bdd.BddBackend;
+import relc.internal.bdd.race.Truncation;
 import relc.internal.job.Job;
 import relc.internal.measure.Measures;
 import relc.internal.model.Model;
@@ -19,7 +20,7 @@ class BoundedPlansTest {
   private static final Measures EXACT =
       new Measures(new BddBackend(), Tolerance.EXACT, Job.unlimited());
   private static final Measures BOUNDED =
-      new Measures(BddBackend.eager(), Tolerance.of(1e-5), Job.unlimited());
+      new Measures(BddBackend.favouring(Truncation.class), Tolerance.of(1e-5), Job.unlimited());
 
   private static Model model(String plan) {
     return Models.parse(

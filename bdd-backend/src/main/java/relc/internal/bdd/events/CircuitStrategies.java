@@ -2,25 +2,44 @@ package relc.internal.bdd.events;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Circuit;
 import relc.internal.backend.Effort;
+import relc.internal.backend.JointProblem;
+import relc.internal.backend.Problem;
 import relc.internal.bdd.diagram.Diagram;
 import relc.internal.bdd.kernel.Events;
+import relc.internal.bdd.kernel.Kernel;
 import relc.internal.bdd.kernel.Product;
+import relc.internal.bdd.minors.TwoMinors;
+import relc.internal.bdd.order.EliminationTree;
+import relc.internal.bdd.race.Deferred;
 import relc.internal.bdd.race.GapTarget;
 import relc.internal.bdd.race.Race;
 import relc.internal.bdd.race.Restarts;
 import relc.internal.bdd.race.Strategy;
+import relc.internal.bdd.race.Truncation;
+import relc.internal.bdd.tree.BucketElimination;
+import relc.internal.bdd.tree.ConditionalGraph;
+import relc.internal.bdd.tree.Query;
 import relc.internal.bdd.tuning.Costs;
 import relc.internal.bdd.tuning.Limits;
 import relc.internal.job.Job;
 import relc.internal.pathset.PathSetFinder;
 
-/** The probability of any event: by one exact diagram, or by state-space decomposition. */
+/** The probability of any event. */
 public final class CircuitStrategies {
-  private CircuitStrategies() {}
+  private final Events events;
+  private final AccuracyTarget accuracy;
+  private final Job job;
+
+  private CircuitStrategies(Events events, AccuracyTarget accuracy, Job job) {
+    this.events = events;
+    this.accuracy = accuracy;
+    this.job = job;
+  }
 
   /** Without an accuracy target, the result is exact. */
   public static Product solve(
@@ -37,18 +56,82 @@ public final class CircuitStrategies {
             Limits.FIRST_CIRCUIT_CUTOFF,
             Costs.BDD_NODE));
     if (accuracy != null) {
-      strategies.add(
-          new StateSpaceDecomposition<>(
-              PathSetFinder.of(circuit),
-              circuit.variables(),
-              events,
-              sums -> Product.of(sums.bounds(events.semiring())),
-              GapTarget.of(accuracy),
-              accuracy.prefersExact() ? Limits.WORTH_EXACTNESS : Limits.CHEAP,
-              job));
+      strategies.addAll(new CircuitStrategies(events, accuracy, job).truncating(circuit));
     }
+    return solve(strategies, events, race);
+  }
+
+  private static Product solve(List<Strategy<Product>> strategies, Events events, Race race) {
     return race.solve(
-        strategies,
-        closest -> closest.bounds().value(Effort.nodes(Diagram.BACKEND, closest.size())));
+            strategies,
+            closest -> closest.bounds().value(Effort.nodes(Diagram.BACKEND, race.size())))
+        .orElse(Product.unknown(events));
+  }
+
+  private List<Strategy<Product>> truncating(Circuit circuit) {
+    double cost = accuracy.prefersExact() ? Limits.WORTH_EXACTNESS : Limits.CHEAP;
+    List<Strategy<Product>> strategies = new ArrayList<>();
+    strategies.add(
+        new StateSpaceDecomposition<>(
+            PathSetFinder.of(circuit),
+            circuit.variables(),
+            events,
+            sums -> Product.of(sums.bounds(events.semiring())),
+            GapTarget.of(accuracy),
+            cost,
+            job));
+    if (circuit instanceof Circuit.Flow flow && flow.problem().graph().edges() > 0) {
+      addTables(
+          flow.problem(),
+          (own, problem) ->
+              own.tables(
+                  new ConditionalGraph(
+                      new Circuit.Flow(problem, flow.capacities(), flow.amount()), own.events),
+                  Query.flow(own.events)),
+          cost,
+          strategies);
+    }
+    JointProblem.of(circuit)
+        .filter(joint -> joint.terminals() <= Limits.MOST_PINNED)
+        .ifPresent(
+            joint ->
+                addTables(
+                    joint.problem(),
+                    (own, problem) ->
+                        own.tables(
+                            new ConditionalGraph(
+                                Kernel.tagged(problem, own.events), problem, own.events),
+                            Query.joint(joint, own.events)),
+                    cost,
+                    strategies));
+    return strategies;
+  }
+
+  /** Adds the tables of a problem, and those of its two minors. */
+  private void addTables(
+      Problem problem,
+      BiFunction<CircuitStrategies, Problem, Strategy<Product>> tables,
+      double cost,
+      List<Strategy<Product>> strategies) {
+    strategies.add(0, new Deferred<>(cost, () -> tables.apply(this, problem)));
+    strategies.add(
+        new TwoMinors(
+            problem,
+            events,
+            accuracy.point(),
+            GapTarget.of(accuracy),
+            Math.max(cost, Limits.MINORS_AFTER),
+            (minor, own, within, race) ->
+                solve(
+                    List.of(tables.apply(new CircuitStrategies(own, within, job), minor)),
+                    own,
+                    race),
+            job));
+  }
+
+  private Strategy<Product> tables(ConditionalGraph graph, Query<Product> query) {
+    EliminationTree tree =
+        BucketElimination.firstTree(graph, job).orElseThrow(Truncation::outOfReach);
+    return new BucketElimination<>(graph, tree, query, GapTarget.of(accuracy), 0, job);
   }
 }

@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import relc.internal.backend.Circuit;
 import relc.internal.backend.Problem;
+import relc.internal.bdd.kernel.Capacities;
 import relc.internal.bdd.logic.Bdds;
 import relc.internal.bdd.order.GrowthMonitor;
 import relc.internal.bdd.tuning.Limits;
@@ -30,10 +31,6 @@ import relc.internal.job.Job;
  * are diagrams. It costs 2^width sums, so routes in parallel are only counted.
  */
 final class CutElimination {
-  /** The amount in whole units, in which sums that differ by rounding are nearly one. */
-  private static final long WHOLE = 1L << 44;
-
-  private static final long ENOUGH = WHOLE - (long) (WHOLE * Circuit.SLACK);
 
   /** A random capacity: for each level above 0, the event that it is reached. */
   private record Capacity(NavigableMap<Long, BDD> levels) {}
@@ -89,7 +86,7 @@ final class CutElimination {
                   .toList()));
       bucket.forEach(table -> table.cuts.forEach(CutElimination::free));
     }
-    return reaches(sum(tables, List.of(), 0), WHOLE);
+    return reaches(sum(tables, List.of(), 0), Capacities.WHOLE);
   }
 
   /** Returns the vertex with the fewest neighbours, or -1 if none is left. */
@@ -113,7 +110,7 @@ final class CutElimination {
     Graph graph = problem.graph();
     List<Integer> open =
         Stream.of(graph.from(edge), graph.to(edge)).filter(vertex -> !fixed.get(vertex)).toList();
-    long level = capped(Math.round(flow.capacity(edge) / flow.amount() * WHOLE));
+    long level = Capacities.of(flow, edge);
     return new Table(
         open,
         IntStream.range(0, 1 << open.size())
@@ -143,10 +140,6 @@ final class CutElimination {
             .toList());
   }
 
-  private static long capped(long level) {
-    return level >= ENOUGH ? WHOLE : level;
-  }
-
   private Capacity sum(List<Table> tables, List<Integer> vertices, int sides) {
     Capacity sum = new Capacity(new TreeMap<>());
     for (Table table : tables) {
@@ -167,7 +160,7 @@ final class CutElimination {
       for (long y : withZero(b)) {
         step.run();
         if (x + y > 0) {
-          levels.merge(capped(x + y), reaches(a, x).andWith(reaches(b, y)), BDD::orWith);
+          levels.merge(Capacities.capped(x + y), reaches(a, x).andWith(reaches(b, y)), BDD::orWith);
         }
       }
     }

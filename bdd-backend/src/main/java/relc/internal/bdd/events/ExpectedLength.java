@@ -45,9 +45,9 @@ public final class ExpectedLength {
     if (accuracy == null || isSmall()) {
       sums = strategy.exactly();
     } else {
-      race.run(List.of(strategy));
+      Race.Leader<LengthSums> leader = race.run(List.of(strategy), 1);
       race.requireSolved();
-      sums = strategy.result();
+      sums = leader.result().orElse(LengthSums.unknown(events.semiring()));
     }
     return within.expected(
         sums.literals(),

@@ -48,7 +48,7 @@ public final class StateSpaceDecomposition<R> extends Truncation<R> {
   }
 
   @Override
-  protected Round<R> round(double threshold) {
+  protected Round<R> round(double threshold, double workLeft) {
     long before = finder.visits();
     Walk walk = walk(threshold, events.numbers());
     LengthSums sums = walk.sums();

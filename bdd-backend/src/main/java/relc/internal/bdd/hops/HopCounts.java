@@ -17,7 +17,6 @@ import relc.internal.bdd.kernel.Events;
 import relc.internal.bdd.kernel.LengthSums;
 import relc.internal.bdd.race.GapTarget;
 import relc.internal.bdd.race.Race;
-import relc.internal.bdd.race.Strategy;
 import relc.internal.expr.Expression;
 import relc.internal.expr.ExpressionBuilder;
 import relc.internal.job.Job;
@@ -72,9 +71,9 @@ public final class HopCounts {
       all = all.then(new Partial(HopDistribution.single(0, accuracy.point().p(id)), 0, 1));
     }
     // The small parts go first, so that they are known if a large one runs out of time.
-    for (Problem part :
-        parts.stream().sorted(Comparator.comparingInt(each -> each.graph().edges())).toList()) {
-      all = all.then(evaluate(part, events, accuracy));
+    parts.sort(Comparator.comparingInt(part -> part.graph().edges()));
+    for (int i = 0; i < parts.size(); i++) {
+      all = all.then(evaluate(i, events, accuracy));
     }
     Effort effort = Effort.nodes(Diagram.BACKEND, all.nodes + events.size());
     double mean = all.hops.isEmpty() ? shortest : all.hops.mean();
@@ -87,15 +86,17 @@ public final class HopCounts {
     return value;
   }
 
-  private Partial evaluate(Problem part, Events.Numeric events, AccuracyTarget accuracy) {
+  private Partial evaluate(int place, Events.Numeric events, AccuracyTarget accuracy) {
+    Problem part = parts.get(place);
     try {
-      Strategy<Partial> leader =
+      Race.Leader<Partial> leader =
           race.run(
               HopStrategies.of(
-                  part, events, accuracy, this::target, new AsNumbers(part, events, job), job));
-      if (race.solvedLast() || leader.bounds().leftOut() < 1) {
-        Partial found = leader.result();
-        return new Partial(found.hops, found.gap, Math.max(found.nodes, leader.size()));
+                  part, events, accuracy, this::target, new AsNumbers(part, events, job), job),
+              parts.size() - place);
+      Partial found = leader.result().orElse(null);
+      if (found != null) {
+        return new Partial(found.hops, found.gap, Math.max(found.nodes, leader.strategy().size()));
       }
     } catch (TooLargeException e) {
       race.fail(e);
@@ -153,13 +154,17 @@ public final class HopCounts {
   public Formula.HopCount compile(@Nullable AccuracyTarget accuracy, Events.Symbolic events) {
     ExpressionBuilder builder = events.builder();
     HopMoments sums = HopMoments.exactly(bridges, builder);
-    for (Problem part : parts) {
-      Strategy<HopMoments> leader =
+    for (int i = 0; i < parts.size(); i++) {
+      AsLiterals reader = new AsLiterals(parts.get(i), builder, job);
+      Race.Leader<HopMoments> leader =
           race.run(
-              HopStrategies.of(
-                  part, events, accuracy, this::target, new AsLiterals(part, builder, job), job));
+              HopStrategies.of(parts.get(i), events, accuracy, this::target, reader, job),
+              parts.size() - i);
       race.requireSolved();
-      sums = sums.then(leader.result(), builder);
+      sums =
+          sums.then(
+              leader.result().orElseGet(() -> reader.ofSums(LengthSums.unknown(events.semiring()))),
+              builder);
     }
     int common = chain.requiredUp(builder);
     SortedMap<Integer, Integer> masses = sums.masses();

@@ -44,7 +44,8 @@ public record HopLimits(Problem problem, Events.Symbolic events, Job job)
                 known
                     .and(closest.bounds(), events.numbers())
                     .value(Effort.nodes(Diagram.BACKEND, 0)))
-        .and(Product.of(required), events);
+        .orElse(Product.unknown(events))
+        .and(required, events);
   }
 
   @Override

@@ -174,7 +174,7 @@ final class HopStrategies<R> {
     }
 
     @Override
-    protected Round<R> round(double threshold) {
+    protected Round<R> round(double threshold, double workLeft) {
       Frontier frontier = frontier();
       Diagram diagram =
           DiagramBuilder.truncated(frontier, monitor(frontier), events, threshold, job);

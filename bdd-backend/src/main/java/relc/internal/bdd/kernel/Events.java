@@ -165,7 +165,7 @@ public interface Events {
 
     @Override
     public ReliabilityBounds evaluate(Product product) {
-      return product.bounds(this);
+      return product.bounds(numbers());
     }
 
     @Override

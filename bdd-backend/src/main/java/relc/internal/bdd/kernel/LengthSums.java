@@ -9,6 +9,10 @@ import relc.internal.expr.Expression;
  * is not reached, and of the states that were left out.
  */
 public record LengthSums(SortedMap<Double, Double> byLength, double fails, double leftOut) {
+  public static LengthSums unknown(Semiring semiring) {
+    return new LengthSums(new TreeMap<>(), semiring.zero(), semiring.one());
+  }
+
   public ReliabilityBounds bounds(Semiring semiring) {
     double works = semiring.zero();
     // The longest paths are the least likely, and small terms go first.

@@ -28,6 +28,14 @@ public record ReliabilityBounds(double works, double fails, double leftOut) {
             semiring.times(works, other.leftOut)));
   }
 
+  /** Returns these with some of "works" left out. Only then is that not a sum of positive terms. */
+  public ReliabilityBounds less(double excess, Semiring semiring) {
+    return new ReliabilityBounds(
+        semiring.multiplyAdd(excess, semiring.number(-1), works),
+        fails,
+        semiring.plus(excess, leftOut));
+  }
+
   /** Takes these as numbers, and returns the share left out of the states that may work. */
   public double conditionalGap() {
     return leftOut == 0 ? 0 : leftOut / (works + leftOut);

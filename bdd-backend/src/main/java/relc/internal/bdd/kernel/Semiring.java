@@ -23,6 +23,9 @@ public interface Semiring {
 
   double plus(double a, double b);
 
+  /** Returns a number as a factor. */
+  double number(double value);
+
   default double times(double a, double b) {
     return multiplyAdd(a, factor(b), zero());
   }
@@ -63,6 +66,11 @@ public interface Semiring {
     @Override
     public double plus(double a, double b) {
       return a + b;
+    }
+
+    @Override
+    public double number(double value) {
+      return value;
     }
   }
 
@@ -109,6 +117,11 @@ public interface Semiring {
     @Override
     public double plus(double a, double b) {
       return multiplyAdd(a, Expression.ONE, b);
+    }
+
+    @Override
+    public double number(double value) {
+      return value == 0 ? Expression.NOTHING : builder.number(value);
     }
   }
 }

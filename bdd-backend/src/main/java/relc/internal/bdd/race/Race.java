@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -19,46 +19,76 @@ import relc.internal.job.TooLargeException;
  * the choice is the same on every machine.
  *
  * <p>A part that no strategy solves does not end the race, since the other parts still narrow the
- * bounds that {@link #requireSolved} reports.
+ * bounds that {@link #requireSolved} reports. Under a work limit, it is no failure at all.
  */
 public final class Race {
   private final @Nullable Class<?> favoured;
+  private final double workLimit;
   private @Nullable TooLargeException failure;
-  private boolean solvedLast;
+  private double work;
   private long size;
 
+  /** The strategy that solved a part, or else came closest. */
+  public record Leader<R>(Strategy<R> strategy, boolean solved) {
+    /** Returns its result, if it has any. */
+    public Optional<R> result() {
+      return solved || strategy.bounds().leftOut() < 1
+          ? Optional.of(strategy.result())
+          : Optional.empty();
+    }
+  }
+
   /** Strategies of the {@code favoured} class, if any, go before all others whatever they cost. */
-  public Race(@Nullable Class<?> favoured) {
+  public Race(@Nullable Class<?> favoured, double workLimit) {
     this.favoured = favoured;
+    this.workLimit = workLimit;
   }
 
   /** Returns whether an exact solution of so much work should be taken without a race. */
-  public boolean isCheap(double work) {
-    return work == 0 || (favoured == null && work <= Limits.CHEAP);
+  public boolean isCheap(double cost) {
+    return cost == 0 || (favoured == null && cost <= Limits.CHEAP);
   }
 
-  /** Returns the strategy that solved a part, or else the one that came closest. */
-  public <R> Strategy<R> run(List<? extends Strategy<R>> strategies) {
+  /** Counts the work of a strategy that took no part in a race. */
+  public void charge(Strategy<?> strategy) {
+    work += strategy.work();
+    size += strategy.size();
+  }
+
+  /** Runs the strategies of one part, which shares the work that is left with so many in all. */
+  public <R> Leader<R> run(List<? extends Strategy<R>> strategies, int parts) {
+    double end = work + (workLimit - work) / parts;
     List<Strategy<R>> running = new ArrayList<>(strategies);
-    TooLargeException first = null;
-    while (!running.isEmpty()) {
+    TooLargeException cause = null;
+    while (true) {
+      double left = Math.max(Limits.CHEAP, end - work);
+      running.removeIf(strategy -> strategy.leastWork() > left);
+      if (running.isEmpty()) {
+        break;
+      }
       running.sort((a, b) -> Double.compare(cost(a), cost(b)));
       Strategy<R> next = running.get(0);
+      double rival = running.size() > 1 ? cost(running.get(1)) : Double.POSITIVE_INFINITY;
+      double before = next.work();
       try {
-        if (next.advance(running.size() > 1 ? cost(running.get(1)) : Double.POSITIVE_INFINITY)) {
+        if (next.advance(Math.min(rival, left), left)) {
           size += next.size();
-          solvedLast = true;
-          return next;
+          return new Leader<>(next, true);
         }
       } catch (TooLargeException e) {
-        first = first == null || e.isTimeout() ? e : first;
+        cause = cause == null || e.isTimeout() ? e : cause;
         running.subList(0, e.isTimeout() ? running.size() : 1).clear();
+      } finally {
+        work += next.work() - before;
       }
     }
-    fail(Objects.requireNonNull(first));
-    solvedLast = false;
-    return Collections.min(
-        strategies, Comparator.comparingDouble(strategy -> strategy.bounds().leftOut()));
+    if (cause != null) {
+      fail(cause);
+    }
+    Strategy<R> closest =
+        Collections.min(strategies, Comparator.comparingDouble(each -> each.bounds().leftOut()));
+    size += closest.size();
+    return new Leader<>(closest, false);
   }
 
   private double cost(Strategy<?> strategy) {
@@ -69,41 +99,42 @@ public final class Race {
 
   /** Records that a part is unsolved. A timeout is the cause that counts, and else the first. */
   public void fail(TooLargeException cause) {
-    failure = failure == null || cause.isTimeout() ? cause : failure;
-  }
-
-  /** Returns whether the last {@link #run} solved its part. */
-  public boolean solvedLast() {
-    return solvedLast;
+    if (cause.isTimeout() || (failure == null && Double.isInfinite(workLimit))) {
+      failure = cause;
+    }
   }
 
   public boolean hasFailed() {
     return failure != null;
   }
 
-  /** Returns the total {@link Strategy#size} of the winners. */
+  public double work() {
+    return work;
+  }
+
+  /** Returns the total {@link Strategy#size} of the leaders. */
   public long size() {
     return size;
   }
 
   /** Solves a problem of one part; {@code reached} makes a value of the closest strategy. */
-  public <R> R solve(List<? extends Strategy<R>> strategies, Function<Strategy<R>, Value> reached) {
-    Strategy<R> leader = run(strategies);
-    requireSolved(() -> reached.apply(leader));
+  public <R> Optional<R> solve(
+      List<? extends Strategy<R>> strategies, Function<Strategy<R>, Value> reached) {
+    Leader<R> leader = run(strategies, 1);
+    requireSolved(() -> reached.apply(leader.strategy));
     return leader.result();
   }
 
-  /** Throws if a part is unsolved. */
-  public void requireSolved() {
-    if (failure != null) {
-      throw failure;
-    }
-  }
-
-  /** Throws if a part is unsolved, with the value that all parts reached. */
+  /** Throws if a part has failed, with the value that all parts reached. */
   public void requireSolved(Supplier<Value> reached) {
     if (failure != null) {
       throw new ToleranceMissed(failure, reached.get());
+    }
+  }
+
+  public void requireSolved() {
+    if (failure != null) {
+      throw failure;
     }
   }
 }

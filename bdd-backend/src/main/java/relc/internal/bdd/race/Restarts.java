@@ -11,6 +11,7 @@ public final class Restarts<R> implements Strategy<R> {
   private final LongFunction<R> attempt;
   private final double unitCost;
   private long cutoff;
+  private double work;
   private @Nullable R result;
 
   /** Takes work that throws {@link CutoffExceeded} beyond so many units, and the first cutoff. */
@@ -31,7 +32,13 @@ public final class Restarts<R> implements Strategy<R> {
   }
 
   @Override
-  public boolean advance(double rivalCost) {
+  public double work() {
+    return work;
+  }
+
+  @Override
+  public boolean advance(double rivalCost, double workLeft) {
+    work += estimatedCost();
     try {
       result = attempt.apply(Double.isFinite(rivalCost) ? cutoff : Long.MAX_VALUE);
       return true;

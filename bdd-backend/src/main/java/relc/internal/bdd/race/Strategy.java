@@ -12,13 +12,22 @@ public interface Strategy<R> {
   /** Returns about how much work it needs, in the unit of {@link Costs}. */
   double estimatedCost();
 
+  /** Returns the least work with which it can get any further. */
+  default double leastWork() {
+    return estimatedCost();
+  }
+
   /**
    * Does the next stretch of work, and returns whether the part is solved.
    *
    * @param rivalCost the least estimated cost of another strategy
+   * @param workLeft what it may spend at most
    * @throws TooLargeException to give up
    */
-  boolean advance(double rivalCost);
+  boolean advance(double rivalCost, double workLeft);
+
+  /** Returns about the work that it has done so far. */
+  double work();
 
   /** Returns the solution; or before that, if it has {@link #bounds}, the result behind them. */
   R result();

@@ -3,8 +3,8 @@ package relc.internal.bdd.race;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import relc.internal.backend.AccuracyTarget;
 import relc.internal.bdd.kernel.ReliabilityBounds;
-import relc.internal.bdd.tuning.Costs;
 import relc.internal.bdd.tuning.Limits;
 import relc.internal.bdd.tuning.Thresholds;
 import relc.internal.job.Job;
@@ -41,6 +41,7 @@ public abstract class Truncation<R> implements Strategy<R> {
   private double forecast;
 
   private int rounds;
+  private double work;
 
   /** A strategy whose first estimate is high is not expected to suit, and starts cautiously. */
   protected Truncation(GapTarget target, double estimatedCost, Job job) {
@@ -52,7 +53,8 @@ public abstract class Truncation<R> implements Strategy<R> {
     this.job = job;
   }
 
-  protected abstract Round<R> round(double threshold);
+  /** Runs a round. Its threshold is chosen to fit the work that is left. */
+  protected abstract Round<R> round(double threshold, double workLeft);
 
   /**
    * Hears how much work is left, and may spend a part of that to lessen it; returns whether it did.
@@ -73,7 +75,7 @@ public abstract class Truncation<R> implements Strategy<R> {
 
   /** Solves the part with nothing left out, in place of a race. */
   public final R exactly() {
-    return round(0).result().get();
+    return round(0, Double.POSITIVE_INFINITY).result().get();
   }
 
   @Override
@@ -97,15 +99,36 @@ public abstract class Truncation<R> implements Strategy<R> {
   }
 
   @Override
-  public final boolean advance(double rivalCost) {
-    boolean hopeless = isHopeless();
+  public final double leastWork() {
+    return Thresholds.LEAST_GROWTH * lastWork;
+  }
+
+  @Override
+  public final double work() {
+    return work;
+  }
+
+  public static TooLargeException outOfReach() {
+    return new TooLargeException(
+        "the network is too wide, or its parts fail too often, for this tolerance", null);
+  }
+
+  @Override
+  public final boolean advance(double rivalCost, double workLeft) {
+    boolean hopeless = isHopeless(workLeft);
     if ((hopeless && lastWork > Thresholds.WORK_FOR_BOUNDS) || threshold < Double.MIN_NORMAL) {
-      throw new TooLargeException(
-          "the network is too wide, or its parts fail too often, for this tolerance", null);
+      throw outOfReach();
+    }
+    if (rounds > 0) {
+      double growth = Math.min(Thresholds.LIMIT_SHARE * workLeft / lastWork, mostGrowth(workLeft));
+      threshold = Math.max(threshold, lastThreshold * Math.pow(growth, -1 / exponent));
     }
     // One round alone forecasts too little to prepare for.
-    boolean changed = rounds > 1 && prepare(hopeless ? 3 * Thresholds.WORK_FOR_BOUNDS : forecast);
-    Round<R> round = round(threshold);
+    boolean changed =
+        rounds > 1
+            && prepare(hopeless ? 3 * Thresholds.WORK_FOR_BOUNDS : Math.min(forecast, workLeft));
+    Round<R> round = round(threshold, workLeft);
+    work += Math.max(round.work(), Thresholds.LEAST_GROWTH * lastWork / 2);
     double gap = round.bounds().leftOut();
     if (rounds++ > 0 && !changed) {
       double measured = Math.log(round.work() / lastWork) / Math.log(lastThreshold / threshold);
@@ -123,7 +146,7 @@ public abstract class Truncation<R> implements Strategy<R> {
     boolean solved = gap <= wanted || gap < Double.MIN_NORMAL;
     best = solved || best == null || gap <= bounds().leftOut() ? round : best;
     if (!solved) {
-      plan(step(gap, wanted));
+      plan(step(gap, wanted), workLeft - lastWork);
     }
     return solved;
   }
@@ -141,23 +164,39 @@ public abstract class Truncation<R> implements Strategy<R> {
     return lastWork * Math.pow(step, -exponent);
   }
 
-  private boolean isHopeless() {
+  /** Under a work limit nothing is hopeless, since closer bounds are still wanted. */
+  private boolean isHopeless(double workLeft) {
     double seconds = job.secondsLeft();
-    return lastBytes * forecast / lastWork > Limits.TRUNCATION_MEMORY_MARGIN * Job.capacity()
-        || forecast
-            > Math.max(
-                Limits.MOST_WORK, Double.isFinite(seconds) ? seconds * Costs.WORK_A_SECOND : 0);
+    double most = Double.isFinite(seconds) ? seconds * AccuracyTarget.WORK_A_SECOND : 0;
+    return Double.isInfinite(workLeft)
+        && (lastBytes * forecast / lastWork > Limits.TRUNCATION_MEMORY_MARGIN * Job.capacity()
+            || forecast > Math.max(Limits.MOST_WORK, most));
+  }
+
+  /** Under a work limit a round must also fit the memory, or its work is lost. */
+  private double mostGrowth(double workLeft) {
+    if (Double.isInfinite(workLeft)) {
+      return workLeft;
+    }
+    double growth = Job.capacity() / Limits.TRUNCATION_MEMORY_MARGIN / Math.max(1, lastBytes);
+    if (growth < Thresholds.LEAST_GROWTH) {
+      throw Job.outOfMemory();
+    }
+    return growth;
   }
 
   /** Takes the whole step if its round is near, and else one that costs a small part of that. */
-  private void plan(double step) {
+  private void plan(double step, double workLeft) {
     forecast = workAfter(step);
-    double growth = forecast / lastWork;
+    double affordable = Math.min(forecast, Thresholds.LIMIT_SHARE * workLeft);
+    double growth = affordable / lastWork;
     double next = step;
     if ((rounds == 1 || growth > Thresholds.MOST_GROWTH)
-        && forecast >= Thresholds.NEGLIGIBLE_WORK) {
+        && affordable >= Thresholds.NEGLIGIBLE_WORK) {
       double partial =
-          isHopeless() && rounds > 1 ? 1.5 * Thresholds.WORK_FOR_BOUNDS / lastWork : growth / 12;
+          isHopeless(workLeft) && rounds > 1
+              ? 1.5 * Thresholds.WORK_FOR_BOUNDS / lastWork
+              : growth / 12;
       next = Math.pow(Math.min(Thresholds.MOST_GROWTH, Math.max(2, partial)), -1 / exponent);
     }
     next = Math.max(next, Thresholds.LONGEST_STEP);

@@ -4,12 +4,12 @@ package relc.internal.bdd.tree;
  * States of two-way edges: the sets of slots that are joined, sorted, without those of one slot.
  * Where most links are up there are only a few, whatever the width.
  */
-final class BlockStates implements States {
+final class BlockStates implements States.OfReach {
   /** Marks the block that holds the root. */
-  private static final long ROOT = 1L << 63;
+  static final long ROOT = 1L << 63;
 
   /** Marks a block that holds a target, and has yet to meet the root. */
-  private static final long NEED = 1L << 62;
+  static final long NEED = 1L << 62;
 
   /** The blocks of the last overlay. */
   private final long[] overlaid = new long[2 * Bag.MOST_SLOTS];
@@ -31,7 +31,7 @@ final class BlockStates implements States {
   }
 
   @Override
-  public long[] edge(int tail, int head, boolean oneWay) {
+  public long[] edge(int edge, int tail, int head, boolean oneWay) {
     return new long[] {1L << tail | 1L << head};
   }
 
@@ -56,14 +56,14 @@ final class BlockStates implements States {
       out[end++] = a.words[k];
     }
     for (int k = b.starts[j] + a.prefix, to = b.starts[j + 1]; k < to; k++) {
-      end = merge(b.words[k], out, start, end);
+      end = merge(b.words[k], NEED - 1, out, start, end);
     }
     return end;
   }
 
-  /** Adds a block, which takes in all that it meets, and returns the new end. */
-  private static int merge(long block, long[] out, int start, int end) {
-    long through = block & (NEED - 1);
+  /** Adds a block, which takes in all that it meets in some slots, and returns the new end. */
+  static int merge(long block, long slots, long[] out, int start, int end) {
+    long through = block & slots;
     long merged = block;
     int kept = start;
     for (int k = start; k < end; k++) {
@@ -78,7 +78,7 @@ final class BlockStates implements States {
   }
 
   /** Drops the leaving slots and the trivial blocks, sorts the rest, and returns their end. */
-  private static int settle(long[] out, int start, int end, Bag bag) {
+  static int settle(long[] out, int start, int end, Bag bag) {
     long staying = ~bag.leaving();
     // A block with a boundary terminal must meet the root anyway, so it needs no NEED.
     long meeting = ROOT | (bag.terminals() & staying);

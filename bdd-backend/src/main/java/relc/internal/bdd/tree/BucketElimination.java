@@ -68,7 +68,7 @@ public final class BucketElimination<R> extends Truncation<R> {
 
   /** Returns about how many pairs a pass takes that leaves nothing out. */
   public double mostPairs() {
-    if (tree.width() > EliminationPass.WIDEST) {
+    if (isTooWide()) {
       return Double.POSITIVE_INFINITY;
     }
     return Math.pow(tree.allPairs(), graph.kernel.graph.hasOneWayEdges() ? Costs.DIRECTED_POWER : 1)
@@ -77,8 +77,16 @@ public final class BucketElimination<R> extends Truncation<R> {
   }
 
   private BucketTree buckets() {
-    buckets = buckets == null ? new BucketTree(graph, tree) : buckets;
+    buckets = buckets == null ? new BucketTree(graph, tree, pinned()) : buckets;
     return buckets;
+  }
+
+  private int[] pinned() {
+    return query.kind() == Query.Kind.PINNED ? graph.terminals : new int[0];
+  }
+
+  private boolean isTooWide() {
+    return tree.width() + pinned().length > EliminationPass.WIDEST;
   }
 
   /** Returns the vertices in the order of their elimination. */
@@ -87,16 +95,16 @@ public final class BucketElimination<R> extends Truncation<R> {
   }
 
   @Override
-  protected Round<R> round(double threshold) {
+  protected Round<R> round(double threshold, double workLeft) {
     if (threshold == 0) {
       prepare(Math.min(Limits.MOST_WORK, Costs.PAIR * mostPairs()));
     }
-    if (tree.width() > EliminationPass.WIDEST
-        && (!prepare(Limits.MOST_WORK / 100) || tree.width() > EliminationPass.WIDEST)) {
+    if (isTooWide() && (!prepare(Limits.MOST_WORK / 100) || isTooWide())) {
       throw GrowthMonitor.tooWide(tree.width());
     }
     EliminationPass pass = new EliminationPass(graph, buckets(), query, threshold, job);
-    double marginal = query.marginals() ? Costs.MARGINAL_FACTOR : 1;
+    boolean marginals = query.kind() == Query.Kind.MARGINALS;
+    double marginal = marginals ? Costs.MARGINAL_FACTOR : 1;
     double pairCost =
         Costs.PAIR
             * (graph.kernel.graph.hasOneWayEdges() ? Costs.DIRECTED_PAIR_FACTOR : 1)
@@ -105,13 +113,15 @@ public final class BucketElimination<R> extends Truncation<R> {
     // A marginal pass has two sums for each marked block, or keeps two ints for it.
     double pairBytes =
         query.events().isSymbolic()
-            ? Costs.NODE_BYTES * (query.marginals() ? 2 * marginal : 1)
-            : query.marginals() ? 8 * marginal : 0;
+            ? Costs.NODE_BYTES * (marginals ? 2 * marginal : 1)
+            : marginals ? 8 * marginal : 0;
     return new Round<>(
         query.bounds().apply(pass),
         pass.pairs(),
-        pairCost * (double) pass.pairs() + Costs.TABLE * graph.events.length,
-        Costs.TABLE_STATE_BYTES * pass.largest() + pairBytes * (double) pass.pairs(),
+        pairCost * (double) pass.pairs()
+            + Costs.CUT_WORD * (double) pass.cutWords()
+            + Costs.TABLE * graph.events.length,
+        pass.mostBytes() + pairBytes * (double) pass.pairs(),
         () -> query.result().apply(pass));
   }
 

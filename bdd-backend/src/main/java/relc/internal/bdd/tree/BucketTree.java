@@ -2,8 +2,10 @@ package relc.internal.bdd.tree;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 import relc.internal.bdd.kernel.Kernel;
 import relc.internal.bdd.order.EliminationTree;
+import relc.internal.expr.Expression;
 import relc.internal.graph.IntList;
 
 /**
@@ -22,6 +24,9 @@ final class BucketTree {
   /** The slots of the terminals in each bag. */
   final long[] terminals;
 
+  /** The slots in each bag whose vertex has an event of its own. */
+  final long[] failing;
+
   /** The conditions in each bucket, and those of them that are summed out there. */
   final int[][] conditions;
 
@@ -33,8 +38,18 @@ final class BucketTree {
   /** The longs that the bits of the conditions take. */
   final int prefix;
 
-  BucketTree(ConditionalGraph graph, EliminationTree tree) {
+  /** The slots of the vertices that never give theirs up. */
+  final long pinnedSlots;
+
+  private final EliminationTree tree;
+  private final int[] vertexEvents;
+
+  /** The {@code pinned} vertices get the first slots, in order. */
+  BucketTree(ConditionalGraph graph, EliminationTree tree, int[] pinned) {
     Kernel kernel = graph.kernel;
+    pinnedSlots = (1L << pinned.length) - 1;
+    this.tree = tree;
+    vertexEvents = graph.vertexEvents;
     int n = kernel.terminal.length;
     BitSet marked = new BitSet();
     for (int v = 0; v < n; v++) {
@@ -45,21 +60,29 @@ final class BucketTree {
     children = new int[n];
     edges = new IntList[n];
     terminals = new long[n];
+    failing = new long[n];
     slotOf = new int[n];
+    Arrays.fill(slotOf, -1);
+    for (int k = 0; k < pinned.length; k++) {
+      slotOf[pinned[k]] = k;
+    }
     int[] place = new int[n];
     for (int i = n - 1; i >= 0; i--) {
       int v = order[i];
       place[v] = i;
-      parent[i] = i == n - 1 ? -1 : place[tree.parent(v)];
-      children[i] = tree.children(v);
+      // The trees of a graph in several pieces all end in the last bucket.
+      parent[i] = i == n - 1 ? -1 : tree.parent(v) < 0 ? n - 1 : place[tree.parent(v)];
+      if (parent[i] >= 0) {
+        children[parent[i]]++;
+      }
       edges[i] = new IntList();
-      long taken = 0;
+      long taken = pinnedSlots;
       for (int u : tree.boundary(v)) {
         taken |= 1L << slotOf[u];
-        terminals[i] |= kernel.terminal[u] ? 1L << slotOf[u] : 0;
+        addToBag(graph, i, u);
       }
-      slotOf[v] = Long.numberOfTrailingZeros(~taken);
-      terminals[i] |= kernel.terminal[v] ? 1L << slotOf[v] : 0;
+      slotOf[v] = slotOf[v] >= 0 ? slotOf[v] : Long.numberOfTrailingZeros(~taken);
+      addToBag(graph, i, v);
     }
     int[] last = new int[graph.conditionEvents.size()];
     int[] first = new int[last.length];
@@ -77,6 +100,28 @@ final class BucketTree {
     bitOf = new int[last.length];
     gatherConditions(graph, first, last);
     prefix = last.length == 0 ? 0 : assignBits() / Long.SIZE + 1;
+  }
+
+  /** Returns the events of the vertices in a bag, by slot, up to the last that can fail. */
+  int[] eventOfSlot(int place) {
+    int[] events = new int[Long.SIZE - Long.numberOfLeadingZeros(failing[place])];
+    Arrays.fill(events, Expression.ONE);
+    IntStream bag =
+        events.length == 0
+            ? IntStream.empty()
+            : IntStream.concat(
+                IntStream.of(order[place]), IntStream.of(tree.boundary(order[place])));
+    for (int vertex : bag.toArray()) {
+      if (slotOf[vertex] < events.length) {
+        events[slotOf[vertex]] = vertexEvents[vertex];
+      }
+    }
+    return events;
+  }
+
+  private void addToBag(ConditionalGraph graph, int place, int vertex) {
+    terminals[place] |= graph.kernel.terminal[vertex] ? 1L << slotOf[vertex] : 0;
+    failing[place] |= graph.vertexEvents[vertex] != Expression.ONE ? 1L << slotOf[vertex] : 0;
   }
 
   /**

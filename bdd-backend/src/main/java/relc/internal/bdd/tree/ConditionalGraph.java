@@ -3,8 +3,12 @@ package relc.internal.bdd.tree;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import relc.internal.backend.Circuit;
 import relc.internal.backend.Problem;
+import relc.internal.bdd.kernel.Capacities;
 import relc.internal.bdd.kernel.Events;
 import relc.internal.bdd.kernel.Kernel;
 import relc.internal.expr.Expression;
@@ -13,7 +17,8 @@ import relc.internal.graph.IntList;
 
 /**
  * A kernel as edges and conditions. An edge is there if its own event happens and all its
- * conditions hold. A condition is shared by several edges: it is a risk, or a vertex that can fail.
+ * conditions hold. A condition is shared by several edges: it is a risk, or a vertex that can fail
+ * unless the states themselves take care of that.
  */
 public final class ConditionalGraph {
   /** An edge's table has a state for each choice of its conditions. */
@@ -23,32 +28,56 @@ public final class ConditionalGraph {
   final int[] events;
   final int[][] conditions;
 
+  /** The event of each vertex that is no condition. */
+  final int[] vertexEvents;
+
   /** The event that each condition holds. */
   final IntList conditionEvents = new IntList();
 
   private final Map<Integer, Integer> byCause = new HashMap<>();
 
+  /** The root and then the targets, where the kernel is not reduced. */
+  final int[] terminals;
+
+  /** The capacity of each edge, if this is the graph of a flow. */
+  final long[] capacities;
+
   /** Takes a kernel of the problem, in which tags stand for the members of risks. */
   public ConditionalGraph(Kernel kernel, Problem problem, Events source) {
+    this(kernel, problem, new long[0], source);
+  }
+
+  public ConditionalGraph(Circuit.Flow flow, Events source) {
+    this(
+        Kernel.tagged(flow.problem(), source),
+        flow.problem(),
+        IntStream.range(0, flow.problem().graph().edges())
+            .mapToLong(edge -> Capacities.of(flow, edge))
+            .toArray(),
+        source);
+  }
+
+  private ConditionalGraph(Kernel kernel, Problem problem, long[] capacities, Events source) {
     this.kernel = kernel;
+    this.capacities = capacities;
+    terminals =
+        IntStream.concat(IntStream.of(problem.root()), IntStream.of(problem.targets())).toArray();
     Graph graph = kernel.graph;
     int[][] atVertex = new int[graph.vertices()][];
+    vertexEvents = kernel.vertexEvent.clone();
+    boolean directed = graph.hasOneWayEdges() || capacities.length > 0;
     for (int v = 0; v < atVertex.length; v++) {
-      int event = kernel.vertexEvent[v];
-      atVertex[v] =
-          Kernel.isTag(event)
-              ? shared(problem.causes(~event), Problem.NONE, source)
-              : event == Expression.ONE ? new int[0] : new int[] {add(event)};
+      atVertex[v] = separateRisks(vertexEvents, v, problem, source);
+      if (directed && vertexEvents[v] != Expression.ONE) {
+        atVertex[v] = Arrays.copyOf(atVertex[v], atVertex[v].length + 1);
+        atVertex[v][atVertex[v].length - 1] = add(vertexEvents[v]);
+        vertexEvents[v] = Expression.ONE;
+      }
     }
     events = kernel.edgeEvent.clone();
     conditions = new int[events.length][];
     for (int e = 0; e < events.length; e++) {
-      int[] own = new int[0];
-      if (Kernel.isTag(events[e])) {
-        int link = ~events[e];
-        own = shared(problem.causes(link), link, source);
-        events[e] = own.length < problem.causes(link).length ? source.up(link) : Expression.ONE;
-      }
+      int[] own = separateRisks(events, e, problem, source);
       conditions[e] =
           conditionEvents.isEmpty()
               ? own
@@ -59,11 +88,36 @@ public final class ConditionalGraph {
     }
   }
 
-  private int[] shared(int[] causes, int but, Events source) {
-    return Arrays.stream(causes)
-        .filter(cause -> cause != but)
-        .map(cause -> byCause.computeIfAbsent(cause, id -> add(source.up(id))))
-        .toArray();
+  /** Puts an element's own event in place of its tag, and returns the conditions of its risks. */
+  private int[] separateRisks(int[] elementEvents, int element, Problem problem, Events source) {
+    if (!Kernel.isTag(elementEvents[element])) {
+      return new int[0];
+    }
+    int component = ~elementEvents[element];
+    int[] causes = problem.causes(component);
+    int[] risks =
+        Arrays.stream(causes)
+            .filter(cause -> cause != component)
+            .map(cause -> byCause.computeIfAbsent(cause, id -> add(source.up(id))))
+            .toArray();
+    elementEvents[element] = risks.length < causes.length ? source.up(component) : Expression.ONE;
+    return risks;
+  }
+
+  /** Returns a maker of the states that suit it. */
+  Supplier<States> encoding() {
+    if (capacities.length > 0) {
+      return () -> new CutStates(this);
+    }
+    if (kernel.graph.hasOneWayEdges()) {
+      return ReachStates::new;
+    }
+    for (int event : vertexEvents) {
+      if (event != Expression.ONE) {
+        return HyperedgeStates::new;
+      }
+    }
+    return BlockStates::new;
   }
 
   private int add(int event) {

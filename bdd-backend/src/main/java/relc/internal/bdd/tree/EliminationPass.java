@@ -1,6 +1,7 @@
 package relc.internal.bdd.tree;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
@@ -8,10 +9,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Supplier;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
+import relc.internal.bdd.kernel.Product;
 import relc.internal.bdd.kernel.ReliabilityBounds;
 import relc.internal.bdd.kernel.Semiring;
+import relc.internal.bdd.tuning.Costs;
 import relc.internal.bdd.tuning.Sizes;
 import relc.internal.expr.Expression;
 import relc.internal.graph.Graph;
@@ -39,7 +42,9 @@ public final class EliminationPass {
   private final StatePool scratch;
   private final @Nullable Trace trace;
   private final int terminals;
-  private final ReliabilityBounds bounds;
+  private final Query.Kind kind;
+  private final boolean symbolic;
+  private final Table last;
   private ReliabilityBounds @Nullable [] marginals;
 
   /**
@@ -49,7 +54,8 @@ public final class EliminationPass {
   private double undecided = 1;
 
   private long pairs;
-  private int largest;
+  private long cutWords;
+  private double mostBytes;
 
   /** Runs the pass. */
   EliminationPass(
@@ -58,43 +64,66 @@ public final class EliminationPass {
     this.buckets = buckets;
     this.threshold = threshold;
     this.job = job;
-    boolean directed = graph.kernel.graph.hasOneWayEdges();
-    Supplier<States> kind = () -> directed ? new ReachStates() : new BlockStates();
+    kind = query.kind();
+    symbolic = query.events().isSymbolic();
     numbers = query.events().numbers();
-    states = kind.get();
-    joiner = new Joiner(kind, numbers, job);
+    states = graph.encoding().get();
+    joiner = new Joiner(graph.encoding(), numbers, job);
     scratch = new StatePool(job);
-    trace =
-        query.marginals() || query.events().isSymbolic()
-            ? new Trace(buckets.prefix > 0, query.marginals())
-            : null;
+    boolean marginal = kind == Query.Kind.MARGINALS;
+    trace = marginal || symbolic ? new Trace(buckets.prefix > 0, marginal) : null;
     terminals = graph.kernel.terminals();
-    TableMass mass = climb().mass;
-    bounds = new ReliabilityBounds(mass.accepted(), mass.rejected(), mass.leftOut());
+    last = climb();
   }
 
-  /** Returns the bounds on the root reaching every target. */
-  public ReliabilityBounds bounds(Semiring semiring) {
-    return semiring instanceof Semiring.Numeric
-        ? bounds
-        : Objects.requireNonNull(trace).replay(semiring);
+  /** Returns the probability of the accepted states, and of those of the last table that work. */
+  Product product(IntPredicate works, Semiring semiring) {
+    Trace.Sums sums =
+        semiring instanceof Semiring.Numeric
+            ? new Trace.Sums(state -> last.masses[state], last.mass)
+            : Objects.requireNonNull(trace).replay(semiring);
+    double[] decided = {sums.mass().accepted(), sums.mass().rejected()};
+    int[] order = last.likeliestFirst(last.masses);
+    for (int k = order.length - 1; k >= 0; k--) {
+      int side = works.test(order[k]) ? 0 : 1;
+      decided[side] = semiring.plus(sums.states().applyAsDouble(order[k]), decided[side]);
+    }
+    return Product.of(
+        new ReliabilityBounds(decided[0], decided[1], sums.mass().leftOut()), sums.mass().excess());
+  }
+
+  Table last() {
+    return last;
+  }
+
+  /** Returns the pinned slots that reach one of them in a state of the last table. */
+  long reaching(int state, int slot) {
+    Bag bag = new Bag(0, 0, 0, 0, buckets.pinnedSlots, false, false);
+    States.OfReach reach = (States.OfReach) states;
+    reach.overlay(last, state, last, state, bag);
+    return reach.extendMark(1L << slot, bag);
   }
 
   /** Returns, for each vertex, the bounds on the root reaching it. */
   public ReliabilityBounds[] marginals(Semiring semiring) {
     Trace steps = Objects.requireNonNull(trace);
     if (semiring instanceof Semiring.Symbolic) {
-      return steps.marginals(graph.kernel.terminal.length, semiring);
+      return steps.marginals(graph.kernel.terminal.length, null, semiring);
     }
     if (marginals == null) {
-      marginals = steps.marginals(graph.kernel.terminal.length, semiring);
+      marginals = steps.marginals(graph.kernel.terminal.length, last.mass, semiring);
     }
     return marginals;
   }
 
-  /** Returns the most states that one table had. */
-  int largest() {
-    return largest;
+  /** Returns the most memory that one table took while it was built. */
+  double mostBytes() {
+    return mostBytes;
+  }
+
+  /** Returns the capacities that the pairs of a flow added up. */
+  long cutWords() {
+    return cutWords;
   }
 
   public long pairs() {
@@ -110,11 +139,15 @@ public final class EliminationPass {
       for (int k = 0; k < buckets.edges[i].size(); k++) {
         tables.add(edge(buckets.edges[i].get(k)));
       }
+      if (graph.vertexEvents[order[i]] != Expression.ONE) {
+        tables.add(vertex(order[i]));
+      }
       Bucket bucket = new Bucket(i);
       // A parent that brings nothing new leaves in the same join.
       while (i + 1 < order.length
           && buckets.children[i + 1] == 1
-          && buckets.edges[i + 1].isEmpty()) {
+          && buckets.edges[i + 1].isEmpty()
+          && graph.vertexEvents[order[i + 1]] == Expression.ONE) {
         bucket.leave(++i);
       }
       Table table = bucket.joinAll(tables);
@@ -131,22 +164,35 @@ public final class EliminationPass {
     int head = buckets.slotOf[edges.to(edge)];
     return leaf(
         graph.events[edge],
-        states.edge(tail, head, edges.oneWay(edge)),
+        states.edge(edge, tail, head, edges.oneWay(edge)),
+        states.empty(),
         graph.conditions[edge],
-        1L << tail | 1L << head);
+        states.slots(edge, tail, head),
+        0);
+  }
+
+  private Table vertex(int vertex) {
+    int slot = buckets.slotOf[vertex];
+    return leaf(
+        graph.vertexEvents[vertex],
+        states.empty(),
+        states.vertexDown(slot),
+        new int[0],
+        1L << slot,
+        1L << slot);
   }
 
   /** Makes the table that {@link Trace.Leaf} describes. */
-  private Table leaf(int event, long[] there, int[] conditions, long slots) {
+  private Table leaf(
+      int event, long[] present, long[] absent, int[] conditions, long slots, long decided) {
     int prefix = buckets.prefix;
     int holding = event == Expression.ONE ? 1 : 2;
     Trace.Leaf leaf = new Trace.Leaf(event, holding - 1 + (1 << conditions.length));
     int[] starts = new int[leaf.size() + 1];
     long[] words =
-        new long
-            [there.length + leaf.size() * (prefix + states.empty().length) - states.empty().length];
+        new long[present.length + leaf.size() * (prefix + absent.length) - absent.length];
     for (int state = 0; state < leaf.size(); state++) {
-      long[] body = state == 0 ? there : states.empty();
+      long[] body = state == 0 ? present : absent;
       for (int failing = Math.max(0, state + 1 - holding); failing != 0; failing &= failing - 1) {
         int bit = buckets.bitOf[conditions[Integer.numberOfTrailingZeros(failing)]];
         words[starts[state] + bit / Long.SIZE] |= 1L << bit;
@@ -160,13 +206,17 @@ public final class EliminationPass {
             starts,
             leaf.masses(numbers),
             prefix,
-            new TableMass(1, 0, 0, 0),
-            new Table.Extent(slots, buckets.bits(conditions), 0),
+            TableMass.ofLeaf(numbers),
+            new Table.Extent(slots, buckets.bits(conditions), 0, decided),
             nextStep());
     if (trace != null) {
       trace.add(leaf, null);
     }
     return table;
+  }
+
+  private boolean hasRoot() {
+    return kind == Query.Kind.CONNECTION || kind == Query.Kind.MARGINALS;
   }
 
   private int nextStep() {
@@ -176,6 +226,9 @@ public final class EliminationPass {
   /** The joins at one vertex. */
   private final class Bucket {
     private final long terminalSlots;
+    private final long failingSlots;
+    private final int[] eventOfSlot;
+    private final double[] qOfSlot;
     private final int[] eventOfBit = new int[Long.SIZE * buckets.prefix];
     private final BitSet closing = new BitSet();
     private final int[] vertexOfSlot = new int[Long.SIZE];
@@ -183,7 +236,11 @@ public final class EliminationPass {
     private long root;
 
     Bucket(int place) {
-      terminalSlots = buckets.terminals[place];
+      terminalSlots = hasRoot() ? buckets.terminals[place] : 0;
+      failingSlots = buckets.failing[place];
+      eventOfSlot = buckets.eventOfSlot(place);
+      qOfSlot = new double[eventOfSlot.length];
+      Arrays.setAll(qOfSlot, slot -> numbers.of(eventOfSlot[slot] ^ 1));
       for (int condition : buckets.conditions[place]) {
         eventOfBit[buckets.bitOf[condition]] = graph.conditionEvents.get(condition);
       }
@@ -192,29 +249,28 @@ public final class EliminationPass {
 
     void leave(int place) {
       long slot = 1L << buckets.slotOf[buckets.order[place]];
-      leaving |= slot;
+      leaving |= slot & ~buckets.pinnedSlots;
       vertexOfSlot[buckets.slotOf[buckets.order[place]]] = buckets.order[place];
-      root |= buckets.order[place] == graph.kernel.root ? slot : 0;
+      root |= hasRoot() && buckets.order[place] == graph.kernel.root ? slot : 0;
       closing.or(buckets.bits(buckets.closing[place]));
     }
 
     Table joinAll(List<Table> tables) {
-      if (tables.size() == 1) {
-        tables.add(leaf(Expression.ONE, states.empty(), new int[0], 0));
+      while (tables.size() < 2) {
+        tables.add(leaf(Expression.ONE, states.empty(), states.empty(), new int[0], 0, 0));
       }
       tables.sort(LARGEST_FIRST);
       while (tables.size() > 2) {
-        Table small = tables.remove(tables.size() - 1);
+        int last = tables.size() - 1;
         boolean grouped =
-            (long) small.size() * tables.get(tables.size() - 1).size() <= Sizes.SMALL_JOIN_PAIRS;
-        Table joined =
-            join(
-                small,
-                tables.remove(
-                    grouped
-                        ? tables.size() - 1
-                        : tables.get(1).size() > Sizes.SMALL_JOIN_PAIRS ? 1 : 0),
-                false);
+            (long) tables.get(last).size() * tables.get(last - 1).size() <= Sizes.SMALL_JOIN_PAIRS;
+        int large = grouped ? last - 1 : tables.get(1).size() > Sizes.SMALL_JOIN_PAIRS ? 1 : 0;
+        // States merge at a failing vertex only once they know that it is up.
+        int small = last;
+        for (int k = large + 1; k < last; k++) {
+          small = tables.get(k).extent.decided() != 0 ? k : small;
+        }
+        Table joined = join(tables.remove(small), tables.remove(large), false);
         int at = Collections.binarySearch(tables, joined, LARGEST_FIRST);
         tables.add(at < 0 ? -at - 1 : at, joined);
       }
@@ -229,19 +285,22 @@ public final class EliminationPass {
       BitSet open = (BitSet) a.extent.conditions().clone();
       open.or(b.extent.conditions());
       open.andNot(closed);
+      long decided = a.extent.decided() | b.extent.decided();
       Table.Extent extent =
           new Table.Extent(
               (a.extent.slots() | b.extent.slots()) & ~gone,
               open,
-              a.extent.terminals() + b.extent.terminals() + Long.bitCount(gone & terminalSlots));
+              a.extent.terminals() + b.extent.terminals() + Long.bitCount(gone & terminalSlots),
+              last ? 0 : decided);
       Bag bag =
           new Bag(
               terminalSlots,
               gone,
               gone & root,
               a.extent.slots() & b.extent.slots(),
+              (a.extent.slots() | b.extent.slots()) & (~failingSlots | decided),
               extent.terminals() == terminals,
-              trace == null || !trace.marginal);
+              kind == Query.Kind.CONNECTION);
       double least =
           (extent.terminals() == 0 ? threshold / undecided : threshold)
               * (a.mass.open() + a.mass.accepted())
@@ -249,16 +308,39 @@ public final class EliminationPass {
       StatePairs taken = new StatePairs(a, b, least, closed, eventOfBit, numbers, scratch);
       pairs += taken.count;
       int[] children = trace == null ? null : children(taken.count);
-      Table joined = joiner.join(a, b, taken, bag, extent, children, nextStep());
+      Relaxation relaxation =
+          failingSlots == 0
+              ? null
+              : new Relaxation(
+                  taken.rowSide.weights(a.masses, numbers),
+                  taken.columnSide.weights(b.masses, numbers),
+                  qOfSlot,
+                  threshold * a.mass.open() * b.mass.open(),
+                  symbolic);
+      Table joined = joiner.join(a, b, taken, bag, relaxation, extent, children, nextStep());
+      MarginalPass marginals =
+          trace != null && children != null && trace.marginal
+              ? new MarkFinder((States.OfReach) states, a, b, joined, taken, children, bag, trace)
+                  .find(least, relaxation, vertexOfSlot, numbers, job)
+              : null;
+      double excess = relaxation == null ? 0 : relaxation.excess();
+      joined.mass = joined.mass.withExcess(excess).after(a.mass, b.mass, decided != 0, numbers);
       if (trace != null && children != null) {
         trace.add(
-            new Trace.Join(a.step, b.step, taken, children, joined.size()),
-            trace.marginal
-                ? new MarginalPass(
-                    states, a, b, taken, bag, vertexOfSlot, children, joined.size(), trace, job)
-                : null);
+            new Trace.Join(
+                a.step,
+                b.step,
+                taken,
+                children,
+                joined.size(),
+                relaxation == null ? new int[0] : relaxation.merges(),
+                eventOfSlot,
+                decided != 0),
+            marginals);
       }
-      largest = Math.max(largest, joined.size());
+      mostBytes =
+          Math.max(mostBytes, Costs.TABLE_STATE_BYTES * joined.size() + 32.0 * joined.words.length);
+      cutWords += kind == Query.Kind.CUT ? taken.count * Math.max(a.longest, joined.longest) : 0;
       double pending = joined.mass.open() + joined.mass.leftOut();
       undecided =
           joined.mass.accepted() > 0

@@ -3,6 +3,7 @@ package relc.internal.bdd.tree;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import relc.internal.bdd.kernel.Semiring;
@@ -66,9 +67,10 @@ final class Joiner {
     }
 
     /** Sums a stretch of the pairs into a pool, and returns the masses of the two ends. */
-    double[] sum(long from, long to, StatePool pool) {
+    double[] sum(long from, long to, StatePool pool, @Nullable Relaxation relaxation) {
       // Made here, so that they lie apart from what other threads write.
       States joining = states.get();
+      joining.relaxBy(relaxation);
       long[] out = new long[a.longest + b.longest + joining.mostGrowth()];
       double[] ends = new double[2];
       pool.reset(Math.min(to - from, a.size()) / 2);
@@ -150,6 +152,7 @@ final class Joiner {
       Table b,
       StatePairs pairs,
       Bag bag,
+      @Nullable Relaxation relaxation,
       Table.Extent extent,
       int @Nullable [] children,
       int step) {
@@ -165,8 +168,10 @@ final class Joiner {
     }
     Work work = new Work(a, b, pairs, bag, extent, children);
     double[][] ends = new double[chunks][];
+    @Nullable Relaxation[] forks = new Relaxation[chunks];
+    Arrays.setAll(forks, chunk -> relaxation == null ? null : relaxation.fork());
     if (chunks == 1) {
-      ends[0] = work.sum(0, pairs.count, pools.get(0));
+      ends[0] = work.sum(0, pairs.count, pools.get(0), forks[0]);
     } else {
       job.parallel(
           chunks,
@@ -175,7 +180,11 @@ final class Joiner {
                   work.sum(
                       pairs.count * chunk / chunks,
                       pairs.count * (chunk + 1) / chunks,
-                      pools.get(chunk)));
+                      pools.get(chunk),
+                      forks[chunk]));
+    }
+    for (int chunk = 0; relaxation != null && chunk < chunks; chunk++) {
+      relaxation.add(Objects.requireNonNull(forks[chunk]));
     }
     StatePool all = pools.get(0);
     for (int chunk = 1; chunk < chunks; chunk++) {
@@ -197,8 +206,8 @@ final class Joiner {
             TableMass.open(masses, a.prefix > 0, numbers),
             ends[0][~States.ACCEPTED],
             ends[0][~States.REJECTED],
-            pairs.skipped);
-    return new Table(
-        words, starts, masses, a.prefix, own.after(a.mass, b.mass, numbers), extent, step);
+            pairs.skipped,
+            0);
+    return new Table(words, starts, masses, a.prefix, own, extent, step);
   }
 }

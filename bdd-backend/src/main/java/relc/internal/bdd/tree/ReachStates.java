@@ -8,7 +8,7 @@ import java.util.Arrays;
  * target's need: the slots of which one must be reached. A join costs the width times the slots
  * that both states hold.
  */
-final class ReachStates implements States {
+final class ReachStates implements States.OfReach {
 
   /** For each slot in {@code live}, those that it reaches, itself among them. */
   private final long[] rows = new long[Bag.MOST_SLOTS];
@@ -19,7 +19,7 @@ final class ReachStates implements States {
   private int needCount;
 
   @Override
-  public long[] edge(int tail, int head, boolean oneWay) {
+  public long[] edge(int edge, int tail, int head, boolean oneWay) {
     long both = 1L << tail | 1L << head;
     return new long[] {0, oneWay ? 1L << tail : both, both};
   }

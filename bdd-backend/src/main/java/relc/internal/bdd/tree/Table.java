@@ -16,7 +16,10 @@ final class Table {
   final double[] masses;
   final int prefix;
   final int longest;
-  final TableMass mass;
+
+  /** That of its own pairs at first, and of all its edges once its join is complete. */
+  TableMass mass;
+
   final Extent extent;
 
   /** The table's place among the steps of a trace. */
@@ -28,8 +31,9 @@ final class Table {
    * @param slots those of the boundary
    * @param conditions the bits of those that edges both within and beyond it have
    * @param terminals how many terminals it has eliminated
+   * @param decided the slots whose vertex can fail, and is up or down in each state
    */
-  record Extent(long slots, BitSet conditions, int terminals) {}
+  record Extent(long slots, BitSet conditions, int terminals, long decided) {}
 
   Table(
       long[] words,

@@ -2,13 +2,28 @@ package relc.internal.bdd.tree;
 
 import relc.internal.bdd.kernel.Semiring;
 
-/** A table's probability in a {@link Semiring}: in its open states, decided, or left out. */
-record TableMass(double open, double accepted, double rejected, double leftOut) {
+/**
+ * A table's probability in a {@link Semiring}: in its open states, decided, or left out.
+ *
+ * @param excess bounds the probability that a {@link Relaxation} has changed the outcome
+ */
+record TableMass(double open, double accepted, double rejected, double leftOut, double excess) {
+  static TableMass ofLeaf(Semiring semiring) {
+    double zero = semiring.zero();
+    return new TableMass(semiring.one(), zero, zero, zero, zero);
+  }
+
+  TableMass withExcess(double own) {
+    return new TableMass(open, accepted, rejected, leftOut, own);
+  }
+
   /**
    * Returns the mass of a joined table, given this as the mass of its pairs alone. A table that can
    * accept holds every terminal, so its partner decides nothing.
+   *
+   * @param dependent whether a's excess may depend on a vertex that b has, or b's on one of a
    */
-  TableMass after(TableMass a, TableMass b, Semiring semiring) {
+  TableMass after(TableMass a, TableMass b, boolean dependent, Semiring semiring) {
     double undecidedA = semiring.plus(a.open, a.leftOut);
     double undecidedB = semiring.plus(b.open, b.leftOut);
     return new TableMass(
@@ -17,7 +32,10 @@ record TableMass(double open, double accepted, double rejected, double leftOut) 
         semiring.plus(semiring.plus(rejected, semiring.times(undecidedA, b.rejected)), a.rejected),
         semiring.plus(
             semiring.plus(leftOut, semiring.times(a.leftOut, undecidedB)),
-            semiring.times(a.open, b.leftOut)));
+            semiring.times(a.open, b.leftOut)),
+        semiring.plus(
+            semiring.plus(excess, dependent ? a.excess : semiring.times(a.excess, undecidedB)),
+            dependent ? b.excess : semiring.times(b.excess, undecidedA)));
   }
 
   /**

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.bdd.kernel.ReliabilityBounds;
@@ -18,8 +19,8 @@ final class Trace {
   sealed interface Step {}
 
   /**
-   * An edge. Its states are: present; absent because its own event fails, if that can; and absent
-   * under each nonempty set of failed conditions.
+   * An edge or a vertex. Its states are: present; absent because its own event fails, if that can;
+   * and absent under each nonempty set of failed conditions.
    */
   record Leaf(int event, int size) implements Step {
     double[] masses(Semiring semiring) {
@@ -41,7 +42,24 @@ final class Trace {
     final int[] children;
     final int size;
 
-    Join(int a, int b, StatePairs pairs, int[] children, int size) {
+    /** What a {@link Relaxation} merged, the events of those slots, and as for the masses. */
+    final int[] merges;
+
+    final int[] eventOfSlot;
+    final boolean dependent;
+
+    Join(
+        int a,
+        int b,
+        StatePairs pairs,
+        int[] children,
+        int size,
+        int[] merges,
+        int[] eventOfSlot,
+        boolean dependent) {
+      this.merges = merges;
+      this.eventOfSlot = eventOfSlot;
+      this.dependent = dependent;
       this.a = a;
       this.b = b;
       this.pairs = pairs;
@@ -71,18 +89,20 @@ final class Trace {
     return steps.size();
   }
 
-  @Nullable MarginalPass marks(int step) {
-    return marks.get(step);
+  /** Returns the marks of a table of a marginal pass. A leaf has none. */
+  MarkFinder.Marks marks(Table table) {
+    MarginalPass pass = marks.get(table.step);
+    return pass == null ? new MarkFinder.Marks(table.size(), 0) : pass.marks;
   }
 
   /** Returns, for each of so many vertices, the bounds on the root reaching it. */
-  ReliabilityBounds[] marginals(int vertices, Semiring semiring) {
+  ReliabilityBounds[] marginals(int vertices, @Nullable TableMass known, Semiring semiring) {
     double[][] masses = new double[steps.size()][];
-    double leftOut = replay(masses, semiring).leftOut();
-    double[] sums = semiring.zeros(2 * vertices);
+    TableMass whole = Objects.requireNonNullElse(known, replay(masses, semiring).mass());
+    double[] sums = semiring.zeros(MarginalPass.SUMS * vertices);
     Map<Integer, MarginalPass.Outside> waiting = new HashMap<>();
     MarginalPass.Outside top =
-        new MarginalPass.Outside(masses[masses.length - 1].length, 0, semiring);
+        new MarginalPass.Outside(new int[masses[masses.length - 1].length + 1], semiring);
     Arrays.fill(top.all, semiring.one());
     waiting.put(masses.length - 1, top);
     for (int at = masses.length - 1; at >= 0; at--) {
@@ -96,35 +116,42 @@ final class Trace {
       }
     }
     return IntStream.range(0, vertices)
-        .mapToObj(v -> new ReliabilityBounds(sums[2 * v], sums[2 * v + 1], leftOut))
+        .map(v -> MarginalPass.SUMS * v)
+        .mapToObj(
+            at ->
+                new ReliabilityBounds(
+                        sums[at], sums[at + 1], semiring.plus(sums[at + 2], whole.leftOut()))
+                    .less(whole.excess(), semiring))
         .toArray(ReliabilityBounds[]::new);
   }
 
-  /** Returns the bounds of the last table. It takes one node for each pair. */
-  ReliabilityBounds replay(Semiring semiring) {
+  /** The masses of a table's states, and of all else. */
+  record Sums(IntToDoubleFunction states, TableMass mass) {}
+
+  /** Returns the last table's sums. It takes one node for each pair. */
+  Sums replay(Semiring semiring) {
     return replay(new double[steps.size()][], semiring);
   }
 
-  private ReliabilityBounds replay(double[][] masses, Semiring semiring) {
+  private Sums replay(double[][] masses, Semiring semiring) {
     TableMass[] ends = new TableMass[steps.size()];
     for (int at = 0; at < masses.length; at++) {
       if (steps.get(at) instanceof Leaf leaf) {
         masses[at] = leaf.masses(semiring);
-        ends[at] = new TableMass(semiring.one(), semiring.zero(), semiring.zero(), semiring.zero());
+        ends[at] = TableMass.ofLeaf(semiring);
       } else {
         Join join = (Join) steps.get(at);
         masses[at] = semiring.zeros(join.size);
         ends[at] =
             sum(join, masses[join.a], masses[join.b], masses[at], semiring)
-                .after(ends[join.a], ends[join.b], semiring);
+                .after(ends[join.a], ends[join.b], join.dependent, semiring);
         if (!marginal) {
           masses[join.a] = new double[0];
           masses[join.b] = masses[join.a];
         }
       }
     }
-    TableMass last = ends[ends.length - 1];
-    return new ReliabilityBounds(last.accepted(), last.rejected(), last.leftOut());
+    return new Sums(state -> masses[masses.length - 1][state], ends[ends.length - 1]);
   }
 
   private TableMass sum(Join join, double[] a, double[] b, double[] masses, Semiring semiring) {
@@ -147,11 +174,16 @@ final class Trace {
         }
       }
     }
+    double[] rowWeights = pairs.rowSide.weights(a, semiring);
+    double[] columnWeights = pairs.columnSide.weights(b, semiring);
     return new TableMass(
         TableMass.open(masses, conditional, semiring),
         ends[~States.ACCEPTED],
         ends[~States.REJECTED],
-        pairs.skipped(
-            pairs.rowSide.weights(a, semiring), pairs.columnSide.weights(b, semiring), semiring));
+        pairs.skipped(rowWeights, columnWeights, semiring),
+        join.merges.length == 0
+            ? semiring.zero()
+            : Relaxation.excess(
+                join.merges, rowWeights, columnWeights, join.eventOfSlot, semiring));
   }
 }

@@ -5,8 +5,6 @@ package relc.internal.bdd.tuning;
  * one word in a streamed frontier, about 5 ns.
  */
 public final class Costs {
-  /** Turns the time that is left into work. */
-  public static final double WORK_A_SECOND = 2e8;
 
   /** A state of a diagram that is kept is also reduced, and then evaluated many times. */
   public static final double KEPT_STATE = 10;
@@ -52,6 +50,9 @@ public final class Costs {
 
   /** A pair of a marginal pass that leaves nothing out, for each that the tree's width predicts. */
   public static final double EXACT_MARGINAL_PAIR = 40;
+
+  /** Each capacity that a pair of states of a flow adds up, hashes and compares. */
+  public static final double CUT_WORD = 0.5;
 
   /** A table, however small. */
   public static final double TABLE = 20;

@@ -43,6 +43,21 @@ public final class Limits {
   /** A tree may start wider than a table can be, since annealing narrows it. */
   public static final int WIDEST_FIRST_TREE = 90;
 
+  /** Two minors keep a corridor to each target, so with more they are as wide as the network. */
+  public static final int MOST_MINOR_TARGETS = 16;
+
+  /** A minor that keeps more than this share of the vertices is no easier than the network. */
+  public static final double MOST_MINOR_SHARE = 0.6;
+
+  /** Where tables can be made, minors wait until those forecast this much work. */
+  public static final double MINORS_AFTER = 1e8;
+
+  /** The terminals of a circuit each take a slot of every table, and multiply its states. */
+  public static final int MOST_PINNED = 24;
+
+  /** A state of a flow has 2^width capacities. */
+  public static final int WIDEST_CUT_STATE = 12;
+
   /** Up to this width the exact frontier of distances nearly always wins. */
   public static final int NARROW_DISTANCES = 11;
 

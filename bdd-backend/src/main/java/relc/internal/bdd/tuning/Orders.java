@@ -73,5 +73,14 @@ public final class Orders {
   /** That size is counted in units of so many vertices, which flattens the cost of small bags. */
   public static final double BAG_COST_SCALE = 2;
 
+  /** Each path of a corridor makes its elements so many times longer for the next. */
+  public static final double PATH_PENALTY = 4;
+
+  /** The radius around a path, which takes in the neighbours of vertices of degree 4 or less. */
+  public static final double PATH_RADIUS = 2;
+
+  /** The radius around a vertex, for each path that passes it. */
+  public static final double BALL_RADIUS = 1;
+
   private Orders() {}
 }

@@ -26,6 +26,12 @@ public final class Thresholds {
   /** A round costs at most so many times the one before, for the same reason. */
   public static final double MOST_GROWTH = 30;
 
+  /** A round that cannot cost this many times the one before would gain too little. */
+  public static final double LEAST_GROWTH = 2.5;
+
+  /** A round is planned for this share of the work that is left, since forecasts are rough. */
+  public static final double LIMIT_SHARE = 0.8;
+
   /** A round this cheap is made at once, and even for more digits than were asked for. */
   public static final double NEGLIGIBLE_WORK = 3e6;
 
@@ -37,6 +43,12 @@ public final class Thresholds {
    * round.
    */
   public static final double WARM_START = 0.03;
+
+  /**
+   * What one vertex counts for in a marginal pass, beside a state. Leaving out its mark harms only
+   * its own row; at this share, the worst row has about twice the gap of the mean.
+   */
+  public static final double VERTEX_SHARE = 0.01;
 
   private Thresholds() {}
 }
