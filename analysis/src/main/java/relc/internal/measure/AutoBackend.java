@@ -74,25 +74,29 @@ final class AutoBackend implements Backend {
 
   @Override
   public Optional<EachTarget> eachTarget(int problems) {
-    return diagrams
-        .eachTarget(problems)
-        .map(
-            pass ->
-                new EachTarget() {
-                  @Override
-                  public Optional<List<Value>> at(
-                      Problem problem, double[] weights, AccuracyTarget accuracy, Job job) {
-                    return pass.at(problem, weights, accuracy, job);
-                  }
+    return diagrams.eachTarget(problems).map(UnlessReadable::new);
+  }
 
-                  @Override
-                  public Optional<Formula.Probability> compile(
-                      Problem problem, double[] weights, AccuracyTarget accuracy, Job job) {
-                    return problem.graph().edges() <= Tuning.MOST_READABLE_ROW_EDGES
-                        ? Optional.empty()
-                        : pass.compile(problem, weights, accuracy, job);
-                  }
-                });
+  @Override
+  public Optional<EachTarget> eachHopCount(int problems) {
+    return diagrams.eachHopCount(problems).map(UnlessReadable::new);
+  }
+
+  /** Leaves the formulas of a small network to be written row by row. */
+  private record UnlessReadable(EachTarget pass) implements EachTarget {
+    @Override
+    public Optional<List<Value>> at(
+        Problem problem, double[] weights, AccuracyTarget accuracy, Job job) {
+      return pass.at(problem, weights, accuracy, job);
+    }
+
+    @Override
+    public Optional<? extends Formula> compile(
+        Problem problem, double[] weights, AccuracyTarget accuracy, Job job) {
+      return problem.graph().edges() <= Tuning.MOST_READABLE_ROW_EDGES
+          ? Optional.empty()
+          : pass.compile(problem, weights, accuracy, job);
+    }
   }
 
   private <T> T compile(Problem problem, Function<Backend, T> work) {

@@ -10,14 +10,17 @@ import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import relc.internal.backend.Backend;
 import relc.internal.backend.EachTarget;
 import relc.internal.backend.Problem;
 import relc.internal.backend.Role;
+import relc.internal.definition.Definition;
 import relc.internal.definition.MeasureSolver;
 import relc.internal.definition.TooLargeHints;
 import relc.internal.definition.Tuning;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
+import relc.internal.model.Event;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
 
@@ -42,6 +45,7 @@ final class RowWork<T> {
   private final Measure measure;
   private final IntFunction<Role> roles;
   private final Strategy<T> strategy;
+  private final boolean hops;
   private final AtomicReferenceArray<T> results;
 
   private RowWork(Network network, Measure measure, IntFunction<Role> roles, Strategy<T> strategy) {
@@ -49,13 +53,11 @@ final class RowWork<T> {
     this.measure = measure;
     this.roles = roles;
     this.strategy = strategy;
+    hops = Definition.of(measure.row(0)).basis() == Definition.Basis.HOP_COUNT;
     results = new AtomicReferenceArray<>(measure.scope().size());
   }
 
-  /**
-   * Returns the result of each row; {@code shared} says whether a row is the probability of its
-   * event.
-   */
+  /** Returns the result of each row; {@code shared} says whether a row is the back end's value. */
   static <T> List<T> run(
       MeasureSolver solver,
       Network network,
@@ -71,9 +73,8 @@ final class RowWork<T> {
               .filter(group -> group.rows().size() > 2)
               .sorted(Comparator.comparingInt(group -> -group.rows().size()))
               .toList();
-      solver
-          .backend()
-          .eachTarget(groups.size())
+      Backend backend = solver.backend();
+      (work.hops ? backend.eachHopCount(groups.size()) : backend.eachTarget(groups.size()))
           .ifPresent(
               pass -> {
                 int done = 0;
@@ -99,7 +100,9 @@ final class RowWork<T> {
 
   /** Returns whether the back end solved it. */
   private boolean solve(EachTarget pass, RowGroups all, RowGroups.Group group, Job job) {
-    Problem problem = Problem.ofEach(network, all.event(group, OptionalInt.empty()), roles);
+    Event event = all.event(group, OptionalInt.empty());
+    Problem problem =
+        hops ? Problem.ofEachHops(network, event, roles) : Problem.ofEach(network, event, roles);
     Map<Integer, Integer> places = new HashMap<>();
     Arrays.stream(problem.targets())
         .forEach(target -> places.put(problem.vertexComponent(target), places.size()));
@@ -114,8 +117,8 @@ final class RowWork<T> {
         places.isEmpty() ? Optional.of(List.of()) : together(pass, problem, weights, job);
     for (int i = 0; found.isPresent() && i < group.rows().size(); i++) {
       Integer place = places.get(group.targets().get(i));
-      // The root is no target, so its own row is left.
-      if (all.backward() || !group.sources().contains(group.targets().get(i))) {
+      // The root is no target, so its own row is left. For hops, the gateways are the root.
+      if ((all.backward() && !hops) || !group.sources().contains(group.targets().get(i))) {
         results.set(group.rows().get(i), place == null ? strategy.never() : found.get().get(place));
       }
     }

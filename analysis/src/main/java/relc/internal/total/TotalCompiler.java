@@ -90,7 +90,7 @@ public final class TotalCompiler {
       boolean hops = formula instanceof Formula.HopCount;
       int gap = own.length > at + Formula.LEFT_OUT ? own[at + Formula.LEFT_OUT] : Expression.ZERO;
       int[] four = {
-        own[at], own[at + 1], gap, hops ? own[Formula.HopCount.COMMON] : Expression.ONE
+        own[at], own[at + 1], gap, hops ? own[at + Formula.HopCount.COMMON] : Expression.ONE
       };
       System.arraycopy(four, 0, literals, Total.STRIDE * row, Total.STRIDE);
       leftOut = builder.plus(leftOut, gap);
@@ -140,7 +140,7 @@ public final class TotalCompiler {
         network,
         measure,
         request.roles(),
-        Definition.of(measure.row(0)).basis() == Definition.Basis.PROBABILITY,
+        Definition.of(measure.row(0)).basis() != Definition.Basis.NONE,
         new RowWork.Strategy<>() {
           @Override
           public Optional<List<Row>> together(

@@ -59,16 +59,13 @@ public final class TotalValues {
     return operand.isWorst() ? new Rows(operand, mean.rows()).total() : mean;
   }
 
-  /**
-   * Returns the value of each row, from one pass for each group where a row is the probability of
-   * its event.
-   */
+  /** Returns the value of each row, from one pass for each group where the back end has one. */
   private static List<Value> byRow(MeasureSolver solver, Model model, Measure measure) {
     Network network = model.network();
     Definition definition = Definition.of(measure.row(0));
     boolean shared =
         definition.form() == Definition.Form.CLOSED
-            && definition.basis() == Definition.Basis.PROBABILITY
+            && definition.basis() != Definition.Basis.NONE
             && !MissingRates.mayLackRate(network, measure);
     AccuracyTarget accuracy =
         new AccuracyTarget(
@@ -94,7 +91,10 @@ public final class TotalValues {
 
           @Override
           public Value never() {
-            return Value.probability(0, 1, Effort.nodes("bdd", 0));
+            Effort none = Effort.nodes("bdd", 0);
+            return definition.basis() == Definition.Basis.HOP_COUNT
+                ? Value.neverConnected(none)
+                : Value.probability(0, 1, none);
           }
         });
   }

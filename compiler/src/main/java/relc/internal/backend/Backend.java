@@ -55,4 +55,9 @@ public interface Backend {
   default Optional<EachTarget> eachTarget(int problems) {
     return Optional.empty();
   }
+
+  /** As {@link #eachTarget}, for the expected hop count to each target. */
+  default Optional<EachTarget> eachHopCount(int problems) {
+    return Optional.empty();
+  }
 }

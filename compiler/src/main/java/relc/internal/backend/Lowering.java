@@ -67,9 +67,13 @@ final class Lowering {
     return problem(hub, served.terminals(), limit == Problem.NO_LIMIT ? limit : limit + 1);
   }
 
-  /** Makes one vertex of the gateways of one client. Their causes go to their links. */
-  Problem toNearest(Event.Served served) {
-    if (served.gateways().containsAll(served.terminals())) {
+  Problem forHops(Event event) {
+    return event instanceof Event.Served served ? toNearest(served) : lower(event);
+  }
+
+  /** Makes one vertex of the gateways. Their causes go to their links. */
+  private Problem toNearest(Event.Served served) {
+    if (served.terminals().size() == 1 && served.gateways().containsAll(served.terminals())) {
       return lower(new Event.Connected(served.terminals(), served.hops()));
     }
     int hub = network.nodes().size();

@@ -73,10 +73,12 @@ public final class Problem implements Serializable {
    * As {@link #of}, but a path has as many edges as it has links, so that its hops can be counted.
    */
   public static Problem ofHops(Network network, Event event, IntFunction<Role> roles) {
-    return Pruning.prune(
-        event instanceof Event.Served served
-            ? new Lowering(network, roles).toNearest(served)
-            : new Lowering(network, roles).lower(event));
+    return Pruning.prune(new Lowering(network, roles).forHops(event));
+  }
+
+  /** As {@link #ofEach} and {@link #ofHops} at once. A client that is a gateway is left out. */
+  public static Problem ofEachHops(Network network, Event event, IntFunction<Role> roles) {
+    return Pruning.prune(Pruning.toReachable(new Lowering(network, roles).forHops(event)));
   }
 
   public Graph graph() {
