@@ -13,9 +13,7 @@ import relc.internal.engine.Engine;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
 import relc.internal.output.Descriptions;
-import relc.internal.simulate.Estimate;
 import relc.internal.simulate.EstimateText;
-import relc.internal.simulate.SampledValues;
 
 /** The value of a measure, with bounds whose meaning its {@link #grade} gives. It is immutable. */
 public final class Evaluation extends Result {
@@ -47,10 +45,9 @@ public final class Evaluation extends Result {
     if (!value.isSampled()) {
       return Descriptions.value(measure, value);
     }
-    Estimate estimate = SampledValues.estimate(value);
-    return EstimateText.value(estimate)
+    return EstimateText.value(value)
         + " (estimate, 95% interval "
-        + EstimateText.range(estimate)
+        + EstimateText.range(value)
         + ")";
   }
 

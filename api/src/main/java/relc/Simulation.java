@@ -2,15 +2,15 @@ package relc;
 
 import java.util.List;
 import java.util.OptionalDouble;
-import relc.internal.sampling.Interval;
-import relc.internal.simulate.Estimate;
+import relc.internal.backend.Value;
 import relc.internal.simulate.EstimateText;
+import relc.internal.simulate.Estimates;
 
 /** A Monte Carlo estimate of a measure. It is immutable. */
 public final class Simulation extends Result {
-  private final Estimate estimate;
+  private final Value estimate;
 
-  Simulation(Estimate estimate) {
+  Simulation(Value estimate) {
     this.estimate = estimate;
   }
 
@@ -21,28 +21,27 @@ public final class Simulation extends Result {
 
   /** Returns, for a probability, the estimate of 1 - value with all its digits. */
   public OptionalDouble complement() {
-    Interval complement = estimate.complement();
-    return complement == null ? OptionalDouble.empty() : OptionalDouble.of(complement.value());
+    return estimate.complement();
   }
 
   /** Returns the lower end of the 95% interval. */
   public double low() {
-    return estimate.interval().low();
+    return estimate.range().low();
   }
 
   /** Returns the upper end of the 95% interval. */
   public double high() {
-    return estimate.interval().high();
+    return estimate.range().high();
   }
 
   /** Returns the number of samples taken. */
   public long samples() {
-    return estimate.samples();
+    return Estimates.samples(estimate);
   }
 
   /** Returns the name of the sampling method that ran. */
   public String method() {
-    return estimate.method();
+    return estimate.effort().backend();
   }
 
   /** Returns {@link Grade#ESTIMATE}. */

@@ -46,7 +46,7 @@ import relc.internal.resolve.ModelSource;
 import relc.internal.route.RouteOptions;
 import relc.internal.route.Routes;
 import relc.internal.sampling.Runner;
-import relc.internal.simulate.Estimate;
+import relc.internal.simulate.Estimates;
 import relc.internal.simulate.SampledValues;
 import relc.internal.simulate.Sampling;
 import relc.internal.simulate.Simulator;
@@ -84,7 +84,7 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
   }
 
   /** Estimates, and what the radio makes of the placements if nodes are scattered. */
-  public record Simulated(Map<Measure, Estimate> estimates, Optional<Deployment> deployment) {}
+  public record Simulated(Map<Measure, Value> estimates, Optional<Deployment> deployment) {}
 
   /**
    * How to take samples; unless {@code wanted}, an analysis takes them only without a closed form.
@@ -337,14 +337,14 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
       Model model, List<Measure> asked, Samples samples, boolean withDeployment) {
     try (Runner runner = samples.runner) {
       Simulator simulator = new Simulator(samples.sampling, runner, job());
-      Map<Measure, Estimate> estimates = new LinkedHashMap<>();
+      Map<Measure, Value> estimates = new LinkedHashMap<>();
       for (Measure measure : asked) {
-        Estimate estimate = simulator.estimate(model, measure);
+        Value estimate = simulator.estimate(model, measure);
         warnIfShort(samples.sampling, "the measure '" + measure.name() + "'", estimate);
         noteRowsLeftOut(measure, estimate.rows());
         estimates.put(measure, estimate);
       }
-      noteParts(model, estimates.values().stream().map(SampledValues::asValue).toList());
+      noteParts(model, List.copyOf(estimates.values()));
       return new Simulated(
           estimates, withDeployment ? simulator.deployment(model) : Optional.empty());
     }
@@ -373,13 +373,14 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
     }
   }
 
-  private void warnIfShort(Sampling sampling, String subject, Estimate estimate) {
-    if (sampling.relativeError() > 0 && estimate.relativeError() > sampling.relativeError()) {
+  private void warnIfShort(Sampling sampling, String subject, Value estimate) {
+    if (sampling.relativeError() > 0
+        && Estimates.relativeError(estimate) > sampling.relativeError()) {
       warn(
           subject
               + " did not reach the relative error in "
-              + Numbers.count(estimate.samples(), "sample"),
-          estimate.samples() == sampling.samples()
+              + Numbers.count(Estimates.samples(estimate), "sample"),
+          Estimates.samples(estimate) == sampling.samples()
               ? "allow more with " + Setting.SAMPLES
               : "its terminals never connect");
     }

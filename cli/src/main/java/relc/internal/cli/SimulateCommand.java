@@ -7,9 +7,8 @@ import relc.internal.model.Model;
 import relc.internal.output.Numbers;
 import relc.internal.radio.Deployment;
 import relc.internal.sampling.Interval;
-import relc.internal.simulate.Estimate;
 import relc.internal.simulate.EstimateText;
-import relc.internal.simulate.SampledValues;
+import relc.internal.simulate.Estimates;
 import relc.internal.simulate.Sampling;
 
 /** {@code relc simulate}. */
@@ -44,19 +43,14 @@ final class SimulateCommand extends ModelCommand {
         (model.wireless().isSampled() ? " and those that the radio draws" : "") + "; seed " + seed);
     out.put(
             "samples",
-            result.estimates().values().stream().mapToLong(Estimate::samples).max().orElse(0))
+            result.estimates().values().stream().mapToLong(Estimates::samples).max().orElse(0))
         .put("seed", seed);
     Output.Table table = out.map("measures");
     result
         .estimates()
         .forEach(
             (measure, estimate) ->
-                measures.describe(
-                    table,
-                    model.network(),
-                    measure,
-                    SampledValues.asValue(estimate),
-                    Values.SAMPLED));
+                measures.describe(table, model.network(), measure, estimate, Values.SAMPLED));
     result.deployment().ifPresent(deployment -> describe(out, deployment));
   }
 

@@ -13,9 +13,8 @@ import relc.internal.output.Descriptions;
 import relc.internal.output.Numbers;
 import relc.internal.output.Proved;
 import relc.internal.sampling.Interval;
-import relc.internal.simulate.Estimate;
 import relc.internal.simulate.EstimateText;
-import relc.internal.simulate.SampledValues;
+import relc.internal.simulate.Estimates;
 
 /** The one place where a value becomes JSON keys, CSV columns and the cells of a table. */
 enum Values {
@@ -43,9 +42,7 @@ enum Values {
 
   private void cells(Output out, String heading, Measure measure, Value value) {
     if (value.isSampled()) {
-      Estimate estimate = SampledValues.estimate(value);
-      out.cell(heading, EstimateText.value(estimate))
-          .cell("95% interval", EstimateText.range(estimate));
+      out.cell(heading, EstimateText.value(value)).cell("95% interval", EstimateText.range(value));
     } else {
       out.cell(heading, Descriptions.value(measure, value))
           .cell("1 - value", this == BRIEF ? "" : Descriptions.complement(value))
@@ -136,11 +133,10 @@ enum Values {
   static void details(Output row, Output.Table table, Measure measure, Value value) {
     double gap = value.isSampled() ? 0 : Tolerance.reached(value, measure.unit());
     if (value.isSampled()) {
-      Estimate estimate = SampledValues.estimate(value);
-      Interval complement = estimate.complement();
+      Interval complement = Estimates.complement(value);
       row.cell("1 - estimate", complement == null ? "" : EstimateText.value(complement))
-          .cell("method", estimate.method())
-          .cell("samples", Long.toString(estimate.samples()));
+          .cell("method", value.effort().backend())
+          .cell("samples", Long.toString(Estimates.samples(value)));
     }
     for (Map.Entry<String, Double> detail : value.details().entrySet()) {
       double number = detail.getValue();

@@ -1,5 +1,6 @@
 package relc.internal.simulate;
 
+import relc.internal.backend.Value;
 import relc.internal.sampling.Draws;
 import relc.internal.sampling.Interval;
 import relc.internal.sampling.Tally;
@@ -9,7 +10,7 @@ import relc.internal.sampling.Tally;
  * through some dozens of failures and repairs, and counts how often the network goes down. That
  * frequency needs no warm-up, and its reciprocal is the mtbf.
  */
-final class CycleEstimator extends Estimator {
+final class CycleEstimator extends MeasureSampler {
   private static final long serialVersionUID = 1;
 
   private static final int EVENTS = 32;
@@ -88,7 +89,7 @@ final class CycleEstimator extends Estimator {
   }
 
   @Override
-  Estimate read(Tally tally) {
+  Value read(Tally tally) {
     return between(
         Interval.ofUnboundedMean(tally, tally.cell(MOST_FAILURES) / (double) tally.samples()),
         "failure-and-repair",
@@ -96,11 +97,11 @@ final class CycleEstimator extends Estimator {
   }
 
   /** Returns the mtbf that a frequency of failures means. */
-  static Estimate between(Interval frequency, String method, Tally tally) {
-    return Estimate.ofTime(
+  static Value between(Interval frequency, String method, Tally tally) {
+    return Estimates.ofMean(
         frequency.reciprocal(),
         frequency.value() == 0 ? "the network went down in no sample" : null,
         method,
-        tally);
+        tally.samples());
   }
 }

@@ -1,6 +1,7 @@
 package relc.internal.simulate;
 
 import org.jspecify.annotations.Nullable;
+import relc.internal.backend.Value;
 import relc.internal.output.Numbers;
 import relc.internal.output.Proved;
 import relc.internal.sampling.Interval;
@@ -24,23 +25,24 @@ public final class EstimateText {
    * Returns the value, or why there is none. A probability near 1 shows the digits of its
    * complement.
    */
-  public static String value(Estimate estimate) {
+  public static String value(Value estimate) {
     Interval complement = smallComplement(estimate);
     if (complement != null) {
       return Proved.oneMinus(value(complement), complement.high());
     }
-    return value(estimate.interval()) + (estimate.reason() == null ? "" : ": " + estimate.reason());
+    return value(Estimates.interval(estimate))
+        + (estimate.reason() == null ? "" : ": " + estimate.reason());
   }
 
-  public static String range(Estimate estimate) {
+  public static String range(Value estimate) {
     Interval complement = smallComplement(estimate);
     return complement == null
-        ? range(estimate.interval())
+        ? range(Estimates.interval(estimate))
         : Proved.complementRange(complement.low(), complement.high(), digits(complement));
   }
 
-  private static @Nullable Interval smallComplement(Estimate estimate) {
-    return estimate.value() > 0.9 ? estimate.complement() : null;
+  private static @Nullable Interval smallComplement(Value estimate) {
+    return estimate.value() > 0.9 ? Estimates.complement(estimate) : null;
   }
 
   private static int digits(Interval interval) {

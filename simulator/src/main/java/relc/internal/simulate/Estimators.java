@@ -68,7 +68,7 @@ final class Estimators {
     return problem != null && problem.isImpossible();
   }
 
-  Estimator choose() {
+  MeasureSampler choose() {
     requireRateForTime();
     requireFixedLinks();
     Definition.of(measure).check(network, measure, Role.asBuilt(network));
@@ -109,7 +109,7 @@ final class Estimators {
    * Returns the estimator of all rows of the family whose first this measure is, if they can share
    * their samples.
    */
-  Optional<Estimator> forFamily(Measure family) {
+  Optional<MeasureSampler> forFamily(Measure family) {
     RowGroups groups = RowGroups.of(family, job);
     if (experiment != Experiment.STATE
         || sampling.method() == Sampling.Method.SPLITTING
@@ -189,14 +189,14 @@ final class Estimators {
 
   /** The pilot has a seed of its own, so that the choice of method does not bias the estimate. */
   private boolean isRare(SampledProblem sampled) {
-    Estimator pilot = new PlainEstimator(sampled, Draws.pair(sampling.seed(), PILOT));
+    MeasureSampler pilot = new PlainEstimator(sampled, Draws.pair(sampling.seed(), PILOT));
     return PILOT_SAMPLES
             - Round.tally(pilot, PILOT_SAMPLES, Runner.local(), "choosing a method", job).positive()
         < RARE_FAILURES;
   }
 
   /** The components that every path needs are a plain product, so they are taken out first. */
-  private Estimator splitting(SampledProblem whole) {
+  private MeasureSampler splitting(SampledProblem whole) {
     if (experiment == Experiment.FAILURES_AND_REPAIRS || problem == null) {
       return new SplittingEstimator(
           whole, experiment == Experiment.FAILURES_AND_REPAIRS, 0, sampling.seed(), job);

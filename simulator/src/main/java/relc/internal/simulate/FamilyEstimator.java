@@ -1,6 +1,5 @@
 package relc.internal.simulate;
 
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +15,7 @@ import relc.internal.total.RowGroups;
  * The weighted share of a family's rows that fail in a sampled state, with a count for each row. A
  * group of rows takes one search.
  */
-final class FamilyEstimator extends Estimator {
+final class FamilyEstimator extends MeasureSampler {
   private static final long serialVersionUID = 1;
 
   private final int[][] sources;
@@ -68,7 +67,7 @@ final class FamilyEstimator extends Estimator {
   }
 
   @Override
-  Estimate read(Tally tally) {
+  Value read(Tally tally) {
     Map<Long, Value> byFailures = new HashMap<>();
     List<Value> values =
         IntStream.range(0, shares.length)
@@ -77,18 +76,10 @@ final class FamilyEstimator extends Estimator {
                     byFailures.computeIfAbsent(
                         (long) tally.cell(row),
                         failures ->
-                            SampledValues.asValue(
-                                Estimate.ofShare(
-                                    tally.samples() - failures, tally.samples(), "plain"))))
+                            Estimates.ofShare(
+                                tally.samples() - failures, tally.samples(), "plain")))
             .toList();
     Interval lost = Interval.ofMean(tally, 0, 1);
-    return new Estimate(
-        lost.complement(),
-        lost,
-        null,
-        Collections.emptySortedMap(),
-        "plain",
-        tally.samples(),
-        values);
+    return Estimates.ofFailure(lost, "plain", tally.samples()).withRows(values);
   }
 }

@@ -2,6 +2,7 @@ package relc.internal.simulate;
 
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import relc.internal.backend.Value;
 import relc.internal.job.TooLargeException;
 import relc.internal.output.Numbers;
 import relc.internal.sampling.Draws;
@@ -12,7 +13,7 @@ import relc.internal.sampling.Tally;
  * The first outage while components are repaired. Each sample starts with all of them new, and
  * follows every failure and repair.
  */
-final class HistoryEstimator extends Estimator {
+final class HistoryEstimator extends MeasureSampler {
   private static final long serialVersionUID = 1;
   private static final String METHOD = "history";
   private static final long CLOCK = Draws.key("history");
@@ -126,13 +127,14 @@ final class HistoryEstimator extends Estimator {
   }
 
   @Override
-  Estimate read(Tally tally) {
+  Value read(Tally tally) {
     if (Double.isFinite(horizon)) {
-      return Estimate.ofShare(tally.positive(), tally.samples(), METHOD);
+      return Estimates.ofShare(tally.positive(), tally.samples(), METHOD);
     }
 
     return tally.cell(ENDLESS) > 0
-        ? Estimate.infinite("the event can hold through components that never fail", METHOD, tally)
-        : Estimate.ofTime(Interval.ofUnboundedMean(tally, 0), null, METHOD, tally);
+        ? Estimates.infinite(
+            "the event can hold through components that never fail", METHOD, tally.samples())
+        : Estimates.ofMean(Interval.ofUnboundedMean(tally, 0), null, METHOD, tally.samples());
   }
 }

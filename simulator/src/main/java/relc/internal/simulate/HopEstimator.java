@@ -1,13 +1,13 @@
 package relc.internal.simulate;
 
-import java.util.Collections;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import relc.internal.backend.Value;
 import relc.internal.sampling.Interval;
 import relc.internal.sampling.Tally;
 
 /** The mean length of the shortest working path, over the sampled states that have one. */
-final class HopEstimator extends Estimator {
+final class HopEstimator extends MeasureSampler {
   private static final long serialVersionUID = 1;
 
   private final int shortest;
@@ -43,7 +43,7 @@ final class HopEstimator extends Estimator {
   }
 
   @Override
-  Estimate read(Tally tally) {
+  Value read(Tally tally) {
     SortedMap<Integer, Double> distribution = new TreeMap<>();
     double likeliest = 0;
     for (int hops = 0; hops <= longest; hops++) {
@@ -53,12 +53,12 @@ final class HopEstimator extends Estimator {
       }
     }
     boolean varied = (double) tally.count() - likeliest >= ENOUGH_DETOURS;
-    return new Estimate(
-        Interval.ofMean(tally, shortest, varied ? tally.largest() : longest),
-        null,
-        tally.count() == 0 ? "the terminals connected in no sample" : null,
-        Collections.unmodifiableSortedMap(distribution),
-        "plain",
-        tally.samples());
+    return Estimates.withDistribution(
+        Estimates.ofMean(
+            Interval.ofMean(tally, shortest, varied ? tally.largest() : longest),
+            tally.count() == 0 ? "the terminals connected in no sample" : null,
+            "plain",
+            tally.samples()),
+        distribution);
   }
 }

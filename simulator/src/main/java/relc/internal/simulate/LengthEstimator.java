@@ -1,10 +1,11 @@
 package relc.internal.simulate;
 
+import relc.internal.backend.Value;
 import relc.internal.sampling.Interval;
 import relc.internal.sampling.Tally;
 
 /** The mean length of the best working path, over the sampled states that have one. */
-final class LengthEstimator extends Estimator {
+final class LengthEstimator extends MeasureSampler {
   private static final long serialVersionUID = 1;
   private static final int DETOURS = 0;
 
@@ -36,12 +37,12 @@ final class LengthEstimator extends Estimator {
   }
 
   @Override
-  Estimate read(Tally tally) {
-    return Estimate.ofTime(
+  Value read(Tally tally) {
+    return Estimates.ofMean(
         Interval.ofMean(
             tally, shortest, tally.cell(DETOURS) >= ENOUGH_DETOURS ? tally.largest() : longest),
         tally.count() == 0 ? "the terminals connected in no sample" : null,
         "plain",
-        tally);
+        tally.samples());
   }
 }

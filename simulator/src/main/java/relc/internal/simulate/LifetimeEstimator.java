@@ -1,5 +1,6 @@
 package relc.internal.simulate;
 
+import relc.internal.backend.Value;
 import relc.internal.sampling.Draws;
 import relc.internal.sampling.Interval;
 import relc.internal.sampling.Tally;
@@ -8,7 +9,7 @@ import relc.internal.sampling.Tally;
  * The mean time to first failure. Each sample gives every component a lifetime, and finds the one
  * that ends the network's by bisection, in a logarithmic number of searches.
  */
-final class LifetimeEstimator extends Estimator {
+final class LifetimeEstimator extends MeasureSampler {
   private static final long serialVersionUID = 1;
 
   private static final String METHOD = "first-failure";
@@ -106,13 +107,13 @@ final class LifetimeEstimator extends Estimator {
   }
 
   @Override
-  Estimate read(Tally tally) {
+  Value read(Tally tally) {
     if (tally.cell(ENDLESS) > 0) {
 
-      return Estimate.infinite(
-          "the terminals can connect through components that never fail", METHOD, tally);
+      return Estimates.infinite(
+          "the terminals can connect through components that never fail", METHOD, tally.samples());
     }
     double unseen = tally.positive() == 0 ? tally.cell(LONGEST_MEAN) / (double) tally.samples() : 0;
-    return Estimate.ofTime(Interval.ofUnboundedMean(tally, unseen), null, METHOD, tally);
+    return Estimates.ofMean(Interval.ofUnboundedMean(tally, unseen), null, METHOD, tally.samples());
   }
 }

@@ -1,6 +1,7 @@
 package relc.internal.simulate;
 
 import java.util.Arrays;
+import relc.internal.backend.Value;
 import relc.internal.graph.IntList;
 import relc.internal.job.Job;
 import relc.internal.model.Component;
@@ -16,7 +17,7 @@ import relc.internal.sampling.Tally;
  * URF and RRURF: the share of packets that arrive when each node hands the one copy to one
  * neighbour.
  */
-final class PacketEstimator extends Estimator {
+final class PacketEstimator extends MeasureSampler {
   private static final long serialVersionUID = 1;
 
   private static final long ROUTE = Draws.key("route");
@@ -86,7 +87,7 @@ final class PacketEstimator extends Estimator {
   }
 
   @Override
-  Estimate read(Tally tally) {
-    return Estimate.ofShare(tally.positive(), tally.samples(), "packets");
+  Value read(Tally tally) {
+    return Estimates.ofShare(tally.positive(), tally.samples(), "packets");
   }
 }

@@ -1,9 +1,10 @@
 package relc.internal.simulate;
 
+import relc.internal.backend.Value;
 import relc.internal.sampling.Tally;
 
 /** The share of sampled states in which the terminals connect. */
-final class PlainEstimator extends Estimator {
+final class PlainEstimator extends MeasureSampler {
   private static final long serialVersionUID = 1;
 
   PlainEstimator(SampledProblem problem, long seed) {
@@ -20,7 +21,7 @@ final class PlainEstimator extends Estimator {
   }
 
   @Override
-  Estimate read(Tally tally) {
-    return Estimate.ofShare(tally.positive(), tally.samples(), "plain");
+  Value read(Tally tally) {
+    return Estimates.ofShare(tally.positive(), tally.samples(), "plain");
   }
 }

@@ -2,7 +2,6 @@ package relc.internal.simulate;
 
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
-import java.util.function.Function;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import relc.internal.backend.Derivation;
 import relc.internal.backend.Rows;
@@ -22,20 +21,13 @@ final class SampledTotals {
    * The mean of the rows' intervals is as wide as the mean's own if all rows fail together, and
    * else wider.
    */
-  static Estimate total(Measure family, List<Value> rows) {
+  static Value total(Measure family, List<Value> rows) {
     List<Value> counted = family.isWorst() ? widened(rows) : rows;
-    return SampledValues.estimate(new Rows(family, counted).total().withRows(rows));
+    return new Rows(family, counted).total().withRows(rows);
   }
 
-  static Estimate derive(Measure derived, Function<Measure, Estimate> estimates) {
-    return SampledValues.estimate(
-        Derivation.of(derived)
-            .value(
-                widened(
-                    derived.operands().stream()
-                        .map(estimates)
-                        .map(SampledValues::asValue)
-                        .toList())));
+  static Value derive(Measure derived, List<Value> operands) {
+    return Derivation.of(derived).value(widened(operands));
   }
 
   private static List<Value> widened(List<Value> values) {

@@ -7,7 +7,7 @@ import relc.internal.source.Setting;
  * How long to sample, and how.
  *
  * @param samples the most for each measure
- * @param relativeError stops earlier once {@link Estimate#relativeError} is this low; 0 for never
+ * @param relativeError stops earlier once {@link Estimates#relativeError} is this low; 0 for never
  */
 public record Sampling(long samples, double relativeError, long seed, Method method) {
   public static final long USUAL_SAMPLES = 100_000;

@@ -1,10 +1,10 @@
 package relc.internal.simulate;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 import relc.internal.backend.Problem;
+import relc.internal.backend.Value;
 import relc.internal.job.Job;
 import relc.internal.sampling.Draws;
 import relc.internal.sampling.Interval;
@@ -21,7 +21,7 @@ import relc.internal.sampling.Tally;
  * limit, and on a large graph its weight sits in the few orders that leave the weakest cut for
  * last.
  */
-final class SplittingEstimator extends Estimator {
+final class SplittingEstimator extends MeasureSampler {
   private static final long serialVersionUID = 1;
 
   private static final String METHOD = "splitting";
@@ -189,7 +189,7 @@ final class SplittingEstimator extends Estimator {
   }
 
   @Override
-  Estimate read(Tally tally) {
+  Value read(Tally tally) {
     Interval rest = payoff(tally);
     if (frequency) {
       return CycleEstimator.between(rest, METHOD, tally);
@@ -197,8 +197,7 @@ final class SplittingEstimator extends Estimator {
     Interval failure =
         new Interval(Math.min(1, rest.value()), Math.min(1, rest.low()), Math.min(1, rest.high()))
             .scaled(1 - otherwise, otherwise);
-    return new Estimate(
-        failure.complement(), failure, null, Collections.emptySortedMap(), METHOD, tally.samples());
+    return Estimates.ofFailure(failure, METHOD, tally.samples());
   }
 
   private Interval payoff(Tally tally) {

@@ -66,10 +66,10 @@ class CoverageTest {
             "measure R = reliability(0, 41)");
     int covered = 0;
     for (int seed = 0; seed < 60; seed++) {
-      Estimate estimate =
+      Value estimate =
           Simulations.simulator(seed % 2 == 0 ? 10 : 250, seed, Sampling.Method.SPLITTING)
               .estimate(model, model.measures().get(0));
-      covered += Simulations.covers(estimate.complement(), 1e-12 + 40e-18) ? 1 : 0;
+      covered += Simulations.covers(Estimates.complement(estimate), 1e-12 + 40e-18) ? 1 : 0;
     }
     assertThat(covered).isGreaterThanOrEqualTo(55);
   }

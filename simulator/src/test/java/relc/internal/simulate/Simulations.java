@@ -2,6 +2,7 @@ package relc.internal.simulate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import relc.internal.backend.Value;
 import relc.internal.job.Job;
 import relc.internal.model.Model;
 import relc.internal.quantity.Quantities;
@@ -18,14 +19,16 @@ final class Simulations {
         new Sampling(samples, 0, seed, method), Runner.local(), new Job(1, null, null));
   }
 
-  static Estimate estimate(long samples, String... lines) {
+  static Value estimate(long samples, String... lines) {
     Model model = Models.parse(Quantities.ALL, lines);
     return simulator(samples, 1, Sampling.Method.AUTO).estimate(model, model.measures().get(0));
   }
 
   /** Returns the estimate of the chance of failure, or else of the value. */
-  static Interval sharpest(Estimate estimate) {
-    return estimate.complement() != null ? estimate.complement() : estimate.interval();
+  static Interval sharpest(Value estimate) {
+    return Estimates.complement(estimate) != null
+        ? Estimates.complement(estimate)
+        : Estimates.interval(estimate);
   }
 
   static boolean covers(Interval interval, double truth) {

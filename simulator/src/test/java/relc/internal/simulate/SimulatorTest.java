@@ -10,6 +10,7 @@ import static relc.internal.simulate.Simulations.simulator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import relc.internal.backend.Value;
 import relc.internal.job.Job;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
@@ -32,12 +33,12 @@ class SimulatorTest {
       for (Measure measure : model.measures()) {
         boolean hops = measure.unit() == Unit.HOPS;
         Enumeration truth = Enumeration.of(model.network(), measure);
-        Estimate estimate =
+        Value estimate =
             simulator(2000, seed, hops ? Sampling.Method.AUTO : method).estimate(model, measure);
         if (!hops) {
-          assertNear(estimate.complement(), truth.apart());
+          assertNear(Estimates.complement(estimate), truth.apart());
         } else if (estimate.reason() == null) {
-          assertNear(estimate.interval(), truth.meanHops());
+          assertNear(Estimates.interval(estimate), truth.meanHops());
           estimate
               .distribution()
               .forEach(
@@ -56,7 +57,8 @@ class SimulatorTest {
               Quantities.ALL, Models.random(seed).replaceAll("p = 0\\.(\\d\\d)", "q = $1e-7"));
       for (Measure measure : model.measures().subList(0, 7)) {
         Interval failure =
-            simulator(2000, seed, Sampling.Method.AUTO).estimate(model, measure).complement();
+            Estimates.complement(
+                simulator(2000, seed, Sampling.Method.AUTO).estimate(model, measure));
         assertNear(failure, Enumeration.of(model.network(), measure).apart());
         assertThat(failure.value() == 0 ? 0 : failure.relativeError()).isLessThan(0.5);
       }
@@ -66,12 +68,12 @@ class SimulatorTest {
   @Test
   void theErrorOfSplittingDoesNotGrowAsFailuresGetRarer() {
     // The two corners have two links each, and every other cut has three.
-    Estimate estimate =
+    Value estimate =
         estimate(
             5000, "default link [q = 1e-100]", Models.grid(5, 5), "measure R = reliability(1, 25)");
-    assertThat(estimate.method()).isEqualTo("splitting");
-    assertNear(estimate.complement(), 2e-200);
-    assertThat(estimate.relativeError()).isLessThan(0.1);
+    assertThat(estimate.effort().backend()).isEqualTo("splitting");
+    assertNear(Estimates.complement(estimate), 2e-200);
+    assertThat(Estimates.relativeError(estimate)).isLessThan(0.1);
   }
 
   @Test
@@ -85,62 +87,63 @@ class SimulatorTest {
             "measure Down = reliability(t, u)");
     Simulator simulator = simulator(1000, 1, Sampling.Method.PLAIN);
     double bound = 1 - Math.pow(0.025, 1e-3);
-    assertThat(simulator.estimate(model, model.measure("Up")).interval().low())
+    assertThat(Estimates.interval(simulator.estimate(model, model.measure("Up"))).low())
         .isCloseTo(1 - bound, within(1e-12));
-    assertThat(simulator.estimate(model, model.measure("Down")).interval().high())
+    assertThat(Estimates.interval(simulator.estimate(model, model.measure("Down"))).high())
         .isCloseTo(bound, within(1e-12));
   }
 
   @Test
   void aDetourThatWasNeverSeenIsWithinTheInterval() {
-    Estimate estimate =
+    Value estimate =
         estimate(
             1000, "link s -- t [q = 1e-4]", "link s -- a -- b -- c -- t", "measure H = ehc(s, t)");
     assertThat(estimate.value()).isEqualTo(1);
-    assertThat(estimate.interval().high()).isGreaterThan(1 + 3 * 3.0 / 1000);
+    assertThat(Estimates.interval(estimate).high()).isGreaterThan(1 + 3 * 3.0 / 1000);
   }
 
   @Test
   void candidatesAreAbsent() {
     assertNear(
-        estimate(
+        Estimates.interval(
+            estimate(
                 4000,
                 "default link [p = 0.5]",
                 "link s -- t",
                 "link s -- a -- t",
                 "candidate a",
-                "measure R = reliability(s, t)")
-            .interval(),
+                "measure R = reliability(s, t)")),
         0.5);
   }
 
   @Test
   void measuresOverTimeAgreeWithClosedForms() {
     String pair = "link s -- t [mttf = 1000, mttr = 100]\nlink s -- t [mttf = 250, mttr = 50]";
-    assertNear(estimate(20_000, pair, "measure M = mttf(s, t)").interval(), 1000 + 250 - 200);
     assertNear(
-        estimate(20_000, pair, "measure M = mtbf(s, t)").interval(),
+        Estimates.interval(estimate(20_000, pair, "measure M = mttf(s, t)")), 1000 + 250 - 200);
+    assertNear(
+        Estimates.interval(estimate(20_000, pair, "measure M = mtbf(s, t)")),
         11 * 6 / (1 / 100.0 + 1 / 50.0));
     assertNear(
-        estimate(20_000, pair, "measure R = reliability(s, t) [time = 500]").complement(),
+        Estimates.complement(estimate(20_000, pair, "measure R = reliability(s, t) [time = 500]")),
         Math.expm1(-0.5) * Math.expm1(-2));
     assertNear(
-        estimate(20_000, pair, "measure A = availability(s, t) [time = 50]").complement(),
+        Estimates.complement(estimate(20_000, pair, "measure A = availability(s, t) [time = 50]")),
         Math.expm1(-0.55) / 11 * Math.expm1(-1.2) / 6);
   }
 
   @Test
   void theMtbfOfAReliableNetworkComesFromSplitting() {
-    Estimate estimate =
+    Value estimate =
         estimate(5000, "default link [lambda = 1e-6, mu = 1]", BRIDGE, "measure M = mtbf(s, t)");
-    assertThat(estimate.method()).isEqualTo("splitting");
-    assertNear(estimate.interval(), 1 / 4e-12);
-    assertThat(estimate.relativeError()).isLessThan(0.1);
+    assertThat(estimate.effort().backend()).isEqualTo("splitting");
+    assertNear(Estimates.interval(estimate), 1 / 4e-12);
+    assertThat(Estimates.relativeError(estimate)).isLessThan(0.1);
   }
 
   @Test
   void aPathThatCannotFailLivesForEver() {
-    Estimate estimate =
+    Value estimate =
         estimate(100, "link s -- t", "link s -- t [mttf = 1]", "measure M = mttf(s, t)");
     assertThat(estimate.value()).isInfinite();
     assertThat(estimate.reason()).contains("never fail");
@@ -150,10 +153,12 @@ class SimulatorTest {
   void packetsArriveAsTheRoutingMetricsSay() {
     String dag =
         "link a -> u [p = 0.9]\nlink a -> b [p = 0.6]\nlink u -> b [p = 0.5]\nlink a -> lost [p = 0.5]";
-    assertNear(estimate(20_000, dag, "measure M = fpp(a, b)").interval(), 1 - 0.4 * 0.55);
-    assertNear(estimate(20_000, dag, "measure M = rrurf(a, b)").interval(), 0.6 + 0.4 * 0.9 * 0.5);
+    assertNear(Estimates.interval(estimate(20_000, dag, "measure M = fpp(a, b)")), 1 - 0.4 * 0.55);
     assertNear(
-        estimate(20_000, dag, "measure M = urf(a, b)").interval(),
+        Estimates.interval(estimate(20_000, dag, "measure M = rrurf(a, b)")),
+        0.6 + 0.4 * 0.9 * 0.5);
+    assertNear(
+        Estimates.interval(estimate(20_000, dag, "measure M = urf(a, b)")),
         0.6 * (1 - 0.7 + 0.15) + 0.45 * (1 - 0.55 + 0.1));
   }
 
@@ -168,13 +173,13 @@ class SimulatorTest {
             "measure M = mttf(1, 9)");
     Sampling sampling = new Sampling(10_000_000, 0.01, 7, Sampling.Method.AUTO);
     for (Measure measure : model.measures()) {
-      Estimate one =
+      Value one =
           new Simulator(sampling, Runner.local(), new Job(1, null, null)).estimate(model, measure);
       assertThat(
               new Simulator(sampling, Runner.local(), new Job(3, null, null))
                   .estimate(model, measure))
           .isEqualTo(one);
-      assertThat(one.relativeError()).isBetween(0.005, 0.01);
+      assertThat(Estimates.relativeError(one)).isBetween(0.005, 0.01);
     }
   }
 

@@ -48,9 +48,9 @@ class StiffCoverageTest {
 
   private static Interval estimate(
       Model model, String name, Sampling.Method method, long samples, long seed) {
-    return new Simulator(new Sampling(samples, 0, seed, method), Runner.local(), Job.unlimited())
-        .estimate(model, model.measure(name))
-        .interval();
+    return Estimates.interval(
+        new Simulator(new Sampling(samples, 0, seed, method), Runner.local(), Job.unlimited())
+            .estimate(model, model.measure(name)));
   }
 
   @ParameterizedTest

@@ -30,54 +30,55 @@ class WirelessSimulationTest {
     String model =
         ENDS + "\nscatter relay [count = 1, width = 30, height = 30]\nradio disk [range = 10]";
     assertNear(
-        estimate(
+        Estimates.interval(
+            estimate(
                 50_000,
                 model,
                 "default link [p = 0.9]",
                 "node relay [p = 0.5]",
-                "measure R = reliability(s, t)")
-            .interval(),
+                "measure R = reliability(s, t)")),
         LENS * 0.81 * 0.5);
     assertNear(
-        estimate(50_000, model, "default link [lambda = 1]", "measure M = mttf(s, t)").interval(),
+        Estimates.interval(
+            estimate(50_000, model, "default link [lambda = 1]", "measure M = mttf(s, t)")),
         LENS / 2);
     assertNear(
-        estimate(20_000, model, "default link [lambda = 1, mu = 3]", "measure M = mtbf(s, t)")
-            .interval(),
+        Estimates.interval(
+            estimate(20_000, model, "default link [lambda = 1, mu = 3]", "measure M = mtbf(s, t)")),
         1 / (LENS * 2 * 0.75 * 0.75));
     assertNear(
-        estimate(
+        Estimates.complement(
+            estimate(
                 50_000,
                 model.replace("count = 1", "count = 5"),
-                "measure R = reliability(s, t) [hops = 2]")
-            .complement(),
+                "measure R = reliability(s, t) [hops = 2]")),
         Math.pow(1 - LENS, 5));
   }
 
   @Test
   void aLinkOfTheModelReplacesTheRadios() {
     assertNear(
-        estimate(
+        Estimates.interval(
+            estimate(
                 5000,
                 "node s [x = 0, y = 0]",
                 "scatter r [count = 1, width = 1, height = 1]",
                 "radio disk [range = 5]",
                 "link s -- r1 [p = 0.25]",
-                "measure R = reliability(all)")
-            .interval(),
+                "measure R = reliability(all)")),
         0.25);
   }
 
   @Test
   void aScatterOfNoAreaIsALognormalLinkOfKnownLength() {
     assertNear(
-        estimate(
+        Estimates.complement(
+            estimate(
                 50_000,
                 "node s [x = 0, y = 0]",
                 "scatter r [count = 1, x = 5, y = 12, width = 0, height = 0]",
                 "radio lognormal [range = 10, psi = 1.5]",
-                "measure R = reliability(all)")
-            .complement(),
+                "measure R = reliability(all)")),
         new NormalDistribution().cumulativeProbability(10 * Math.log10(1.3) / 1.5));
   }
 
@@ -91,8 +92,9 @@ class WirelessSimulationTest {
       })
   void oneShadowedLinkHasTheDeviationOfTheFormula(String rest) {
     assertNear(
-        estimate(30_000, "node s [x = 0, y = 0]", SHADOWING + rest, "measure R = reliability(all)")
-            .interval(),
+        Estimates.interval(
+            estimate(
+                30_000, "node s [x = 0, y = 0]", SHADOWING + rest, "measure R = reliability(all)")),
         new NormalDistribution().cumulativeProbability(3 / (8 * (1 - Math.exp(-0.5)))));
   }
 
@@ -101,15 +103,15 @@ class WirelessSimulationTest {
     // Without margin, two deviates of correlation r are both negative with chance 1/4 + asin(r) /
     // (2 pi).
     assertNear(
-        estimate(
+        Estimates.interval(
+            estimate(
                 30_000,
                 "node a [x = -10, y = 0]",
                 "node b [x = 0, y = 0]",
                 "node c [x = 10, y = 0]",
                 "link a -- c [p = 0]",
                 "radio shadowing [power = -20, sensitivity = -90, exponent = 3, sigma = 8, decorrelation = 0]",
-                "measure R = reliability(all)")
-            .interval(),
+                "measure R = reliability(all)")),
         1 / 3.0);
   }
 

@@ -1,10 +1,11 @@
 package relc.internal.simulate;
 
+import relc.internal.backend.Value;
 import relc.internal.sampling.Sampler;
 import relc.internal.sampling.Tally;
 
 /** A sampler of a problem, which can read its own tally. */
-abstract class Estimator implements Sampler {
+abstract class MeasureSampler implements Sampler {
   private static final long serialVersionUID = 1;
 
   /** After so many detours, the longest seen is a fair guess at one that was not. */
@@ -13,12 +14,12 @@ abstract class Estimator implements Sampler {
   final SampledProblem problem;
   final long seed;
 
-  Estimator(SampledProblem problem, long seed) {
+  MeasureSampler(SampledProblem problem, long seed) {
     this.problem = problem;
     this.seed = seed;
   }
 
-  abstract Estimate read(Tally tally);
+  abstract Value read(Tally tally);
 
   /** Returns the most samples to take unless the user says how many. */
   long usualSamples() {
