@@ -18,6 +18,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.AccuracyTarget;
+import relc.internal.backend.Grade;
 import relc.internal.backend.Tolerance;
 import relc.internal.backend.ToleranceMissed;
 import relc.internal.engine.Engine;
@@ -63,6 +64,7 @@ public final class Analyzer {
     int threads = Runtime.getRuntime().availableProcessors();
     @Nullable Duration timeout;
     long seed = 1;
+    boolean best;
     Tolerance tolerance = Tolerance.USUAL;
     OptionalLong samples = OptionalLong.empty();
     Consumer<? super Message> listener = message -> {};
@@ -82,6 +84,7 @@ public final class Analyzer {
     next.threads = settings.threads;
     next.timeout = settings.timeout;
     next.seed = settings.seed;
+    next.best = settings.best;
     next.tolerance = settings.tolerance;
     next.samples = settings.samples;
     next.listener = settings.listener;
@@ -115,6 +118,14 @@ public final class Analyzer {
       throw new IllegalArgumentException("the timeout must be above 0, and at most 10,000 days");
     }
     return with(next -> next.timeout = timeout);
+  }
+
+  /**
+   * Returns an analyzer that gives the best answer to be had within the timeout, or else in counted
+   * work of about ten seconds, whatever its {@link Grade}. It stops sooner at the tolerance.
+   */
+  public Analyzer withBestEffort() {
+    return with(next -> next.best = true);
   }
 
   /** Returns an analyzer with another seed for all that is random. */
@@ -379,7 +390,7 @@ public final class Analyzer {
           () -> {
             job.check();
             return job.supervise(
-                () -> work.apply(new Engine(measures, settings.seed, remarks::add)));
+                () -> work.apply(Engine.of(measures, settings.best, settings.seed, remarks::add)));
           });
     } finally {
       running.remove(job);

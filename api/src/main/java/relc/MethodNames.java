@@ -16,6 +16,7 @@ enum MethodNames implements Setting.Spelling {
       case TOLERANCE -> call("Analyzer.withTolerance", value);
       case SAMPLES ->
           this == USUAL ? call("Analyzer.withSamples", value) : argument("samples", value);
+      case BEST -> "Analyzer.withBestEffort";
       case SET -> "NetworkModel.withParam";
       case VARY -> "Analyzer.sweep";
       case MEASURE -> "the argument 'measure'";

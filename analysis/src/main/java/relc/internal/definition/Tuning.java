@@ -63,6 +63,9 @@ public final class Tuning {
   /** That pass holds all 2^width states, so beyond this width a diagram is faster. */
   public static final int WIDEST_FLOODED_CUT = 12;
 
+  /** The counted work for the best answer without a timeout: under ten seconds with the start. */
+  public static final double USUAL_BUDGET = 1.3e9;
+
   private Tuning() {}
 
   /**

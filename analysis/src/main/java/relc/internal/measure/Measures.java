@@ -4,6 +4,8 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
@@ -17,6 +19,7 @@ import relc.internal.backend.Tolerance;
 import relc.internal.backend.Value;
 import relc.internal.definition.CompiledMeasure;
 import relc.internal.definition.Definition;
+import relc.internal.definition.Estimator;
 import relc.internal.definition.LawReader;
 import relc.internal.definition.Laws;
 import relc.internal.definition.MeasureSolver;
@@ -44,6 +47,10 @@ public final class Measures implements MeasureSolver {
   private final Tolerance tolerance;
   private final Job job;
   private final KnownValues known;
+  private final Means means;
+
+  /** What there is beside proofs to the tolerance. */
+  private record Means(@Nullable Estimator estimator, OptionalDouble budget) {}
 
   /** The values of the last network, for the arithmetic that uses them. */
   private static final class KnownValues {
@@ -57,10 +64,11 @@ public final class Measures implements MeasureSolver {
   }
 
   public Measures(Backend backend, Tolerance tolerance, Job job) {
-    this(backend, tolerance, job, new KnownValues());
+    this(backend, tolerance, job, new KnownValues(), new Means(null, OptionalDouble.empty()));
   }
 
-  private Measures(Backend backend, Tolerance tolerance, Job job, KnownValues known) {
+  private Measures(Backend backend, Tolerance tolerance, Job job, KnownValues known, Means means) {
+    this.means = means;
     this.known = known;
     this.tolerance = tolerance;
     this.backend = backend;
@@ -79,12 +87,42 @@ public final class Measures implements MeasureSolver {
 
   @Override
   public Measures within(double other) {
-    return new Measures(backend, Tolerance.of(other), job);
+    return new Measures(backend, Tolerance.of(other), job, new KnownValues(), means);
   }
 
   /** Returns measures under the limits of another job, which keep the values found so far. */
   public Measures with(Job other) {
-    return new Measures(backend, tolerance, other, known);
+    return new Measures(backend, tolerance, other, known, means);
+  }
+
+  /** Returns measures that can fall back on samples. */
+  public Measures withEstimator(Estimator estimator) {
+    return new Measures(backend, tolerance, job, known, new Means(estimator, means.budget));
+  }
+
+  public Optional<Estimator> estimator() {
+    return Optional.ofNullable(means.estimator);
+  }
+
+  /** Returns measures whose user takes the best answer that so much counted work can give. */
+  public Measures withBudget(double work) {
+    return new Measures(
+        backend, tolerance, job, known, new Means(means.estimator, OptionalDouble.of(work)));
+  }
+
+  /** The same, with the work that fits the job's time, or without a timeout the usual amount. */
+  public Measures best() {
+    double seconds = Math.max(0, job.secondsLeft());
+    return withBudget(
+        Double.isFinite(seconds) ? seconds * AccuracyTarget.WORK_A_SECOND : Tuning.USUAL_BUDGET);
+  }
+
+  /**
+   * Returns the counted work for a whole analysis, if an answer of any grade will do. {@link
+   * #evaluate} and {@link #compile} pay it no heed, and hold to the tolerance.
+   */
+  public OptionalDouble budget() {
+    return means.budget;
   }
 
   @Override
@@ -97,7 +135,8 @@ public final class Measures implements MeasureSolver {
         count,
         (index, worker) -> {
           job.progress("working out the rows", (double) index / count);
-          task.accept(new Measures(backend, tolerance, job.alone()), index);
+          task.accept(
+              new Measures(backend, tolerance, job.alone(), new KnownValues(), means), index);
         });
   }
 

@@ -47,6 +47,7 @@ import relc.internal.route.RouteOptions;
 import relc.internal.route.Routes;
 import relc.internal.sampling.Runner;
 import relc.internal.simulate.Estimates;
+import relc.internal.simulate.MonteCarlo;
 import relc.internal.simulate.SampledValues;
 import relc.internal.simulate.Sampling;
 import relc.internal.simulate.Simulator;
@@ -90,6 +91,13 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
    * How to take samples; unless {@code wanted}, an analysis takes them only without a closed form.
    */
   public record Samples(Sampling sampling, boolean wanted, Runner runner) {}
+
+  /** Returns an engine that with {@code best} takes answers of any grade. */
+  public static Engine of(
+      Measures measures, boolean best, long seed, Consumer<Diagnostic> remarks) {
+    Measures able = measures.withEstimator(new MonteCarlo(seed, Runner.local()));
+    return new Engine(best ? able.best() : able, seed, remarks);
+  }
 
   /** Returns this engine with other limits, and the values found so far. */
   public Engine with(Job job) {

@@ -18,6 +18,18 @@ abstract class CompilingCommand extends ModelCommand {
           "Accept proved bounds this close: a share of the value or of 1 - value, whichever is smaller, or so many hops (default: 1e-9; 0 is exact; 1%% is 0.01).")
   @Nullable String tolerance;
 
+  @Option(
+      names = "--best",
+      order = 106,
+      description =
+          "Give the best answer to be had in --timeout, or else in about 10 seconds: proved if it can be, and else an estimate.")
+  boolean best;
+
+  @Override
+  final boolean takesAnyGrade() {
+    return best;
+  }
+
   @Override
   final Tolerance tolerance() {
     if (tolerance == null) {

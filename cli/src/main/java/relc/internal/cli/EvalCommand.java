@@ -57,10 +57,10 @@ final class EvalCommand extends CompilingCommand {
     out.caption(model, "");
     Output.Table table = out.map("measures", "measure", "value", "range");
     Output.Table routes = out.table();
-    Values style = tolerance().chosen() ? Values.BOUNDED : Values.FULL;
+
     for (Engine.Evaluated result : results) {
       Measure measure = result.measure();
-      Output row = measures.describe(table, network, measure, result.value(), style);
+      Output row = measures.describe(table, network, measure, result.value(), Values.FULL);
       for (List<String> route : RouteWords.routes(network, measure)) {
         routes.append("A route of " + measure.name() + ": " + String.join(", ", route));
       }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import relc.internal.engine.Engine;
 import relc.internal.job.Job;
+import relc.internal.job.TooLargeException;
 import relc.internal.measure.Measures;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
@@ -31,6 +33,7 @@ final class Invocation {
   private final Job job;
   private @Nullable ModelSource source;
   private @Nullable Model model;
+  private final List<TooLargeException> stops = new ArrayList<>();
 
   /** What {@link #write} gave to standard output, or holds for the JSON there. */
   private @Nullable String written;
@@ -48,8 +51,38 @@ final class Invocation {
 
   /** Returns the analyses, on the back end that was asked for. */
   Engine engine() {
-    return new Engine(
-        new Measures(options.backend.create(), options.tolerance(), job), options.seed, this::tell);
+    Main.stopOnInterrupt(job);
+    return Engine.of(
+        new Measures(options.backend.create(), options.tolerance(), job),
+        options.takesAnyGrade(),
+        options.seed,
+        this::tell);
+  }
+
+  /**
+   * Says that the result, which is yet to be given, falls short of what was asked. Its JSON gets
+   * the key {@code stopped}, the cause follows it on standard error, and the exit code is 3.
+   */
+  void stopped(TooLargeException cause) {
+    stops.add(cause);
+  }
+
+  /** Returns the word for a cause in JSON. */
+  String word(TooLargeException cause) {
+    return !cause.isTimeout() ? "too-large" : job.isStopped() ? "interrupt" : "timeout";
+  }
+
+  /** Returns the exit code, given that of a command which has given its result. */
+  int exitCode(int own) {
+    stops.forEach(
+        cause -> tell(Diagnostic.error(null, String.valueOf(cause.getMessage()), cause.hint())));
+    return stops.isEmpty() ? own : ExitCode.TOO_LARGE;
+  }
+
+  private String text(Output.Format format, Consumer<Output> result) {
+    return Output.of(
+        format,
+        stops.isEmpty() ? result : result.andThen(out -> out.json("stopped", word(stops.get(0)))));
   }
 
   ModelSource source() {
@@ -157,9 +190,7 @@ final class Invocation {
     if (options.outputFile() == null) {
       print(result);
     } else {
-      write(
-          Output.of(
-              options.writes(".csv") && !options.json ? Output.Format.CSV : format(), result));
+      write(text(options.writes(".csv") && !options.json ? Output.Format.CSV : format(), result));
     }
   }
 
@@ -185,7 +216,7 @@ final class Invocation {
     String text = written;
     print(
         text == null || options.json ? console.out() : console.err(),
-        Output.of(format(), text == null ? result : result.andThen(out -> out.json("text", text))));
+        text(format(), text == null ? result : result.andThen(out -> out.json("text", text))));
   }
 
   private void print(PrintWriter stream, String text) {

@@ -6,15 +6,49 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import relc.internal.job.Job;
 import relc.internal.syntax.RelReader;
 
 /** The process around {@link Relc}. */
 public final class Main {
+  /** The job itself gives up sooner. This is for a result that nobody reads from its pipe. */
+  private static final long MOST_SECONDS_AFTER_INTERRUPT = 5;
+
+  private static volatile @Nullable Job running;
+
   private Main() {}
 
   public static void main(String[] args) {
     prepare();
-    System.exit(Relc.run(console(), args));
+    CountDownLatch printed = new CountDownLatch(1);
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(printed), "relc-interrupt"));
+    int code = Relc.run(console(), args);
+    printed.countDown();
+    Job job = running;
+    // After a signal the process is already ending, with the code that a shell expects.
+    if (job == null || !job.isStopped()) {
+      System.exit(code);
+    }
+  }
+
+  /** From now on, Ctrl-C lets this job print what it has reached. */
+  static void stopOnInterrupt(Job job) {
+    running = job;
+  }
+
+  private static void stop(CountDownLatch printed) {
+    Job job = running;
+    if (job != null) {
+      job.stop();
+      try {
+        printed.await(MOST_SECONDS_AFTER_INTERRUPT, TimeUnit.SECONDS);
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+      }
+    }
   }
 
   /** Shortens the start, of which picocli's reflection and the parser's tables are the most. */

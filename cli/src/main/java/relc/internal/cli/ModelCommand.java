@@ -163,6 +163,10 @@ abstract class ModelCommand {
     return false;
   }
 
+  boolean takesAnyGrade() {
+    return false;
+  }
+
   Tolerance tolerance() {
     return Tolerance.USUAL;
   }
@@ -186,7 +190,7 @@ abstract class ModelCommand {
           new Job(
               threads, timeout == null ? null : Duration.ofNanos((long) (timeout * 1e9)), progress);
       Invocation call = new Invocation(this, console, progress, job);
-      return job.supervise(() -> run(call));
+      return job.supervise(() -> call.exitCode(run(call)));
     }
   }
 }

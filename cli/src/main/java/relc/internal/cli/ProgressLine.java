@@ -10,6 +10,7 @@ final class ProgressLine implements Job.Listener, AutoCloseable {
   private final Console console;
   private final long started = System.nanoTime();
   private volatile long due = started + QUIET_NANOS;
+  private volatile String digits = "";
   private boolean shown;
 
   ProgressLine(Console console) {
@@ -23,6 +24,11 @@ final class ProgressLine implements Job.Listener, AutoCloseable {
     }
   }
 
+  @Override
+  public void reached(String digits) {
+    this.digits = digits.isEmpty() ? "" : Grid.plain(digits) + "; ";
+  }
+
   private synchronized void show(String stage, double share) {
     long now = System.nanoTime();
     due = now + REFRESH_NANOS;
@@ -30,12 +36,14 @@ final class ProgressLine implements Job.Listener, AutoCloseable {
     console
         .err()
         .print(
-            "\r"
+            // Without wrapping, a line that is too long can still be overwritten.
+            "\r\033[?7l"
+                + digits
                 + stage
                 + (Double.isNaN(share) ? "" : ": " + (int) (100 * share) + "%")
                 + " ("
                 + (now - started) / 1_000_000_000
-                + " s)\033[K");
+                + " s)\033[K\033[?7h");
     console.err().flush();
   }
 

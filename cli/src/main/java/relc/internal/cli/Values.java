@@ -22,8 +22,7 @@ enum Values {
   BRIEF,
   /** As {@code eval} gives a measure or a row. */
   FULL,
-  /** The same, with bounds even on an exact value, since a tolerance was asked for. */
-  BOUNDED,
+
   /** As {@code simulate} gives a measure or a row. */
   SAMPLED;
 
@@ -42,7 +41,9 @@ enum Values {
 
   private void cells(Output out, String heading, Measure measure, Value value) {
     if (value.isSampled()) {
-      out.cell(heading, EstimateText.value(value)).cell("95% interval", EstimateText.range(value));
+      boolean marked = this != SAMPLED && !heading.equals("estimate");
+      out.cell(heading, EstimateText.value(value) + (marked ? " (estimate)" : ""))
+          .cell("95% interval", EstimateText.range(value));
     } else {
       out.cell(heading, Descriptions.value(measure, value))
           .cell("1 - value", this == BRIEF ? "" : Descriptions.complement(value))
@@ -59,6 +60,7 @@ enum Values {
         .put("nines", Numbers.nines(q))
         .put("downtime_minutes", measure.isUptime() ? q * Numbers.MINUTES_A_YEAR : Double.NaN);
     bounds(out, "", value, false);
+    out.put("grade", value.grade().word());
   }
 
   private void keys(Output out, Measure measure, Value value) {
@@ -92,7 +94,8 @@ enum Values {
     for (Map.Entry<String, Long> count : new TreeMap<>(value.effort().counts()).entrySet()) {
       out.put(count.getKey(), count.getValue());
     }
-    if (this == BOUNDED && value.isExact()) {
+    out.put("grade", value.grade().word());
+    if (value.isExact()) {
       allBounds(out, value);
     }
   }

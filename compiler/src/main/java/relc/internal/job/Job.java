@@ -20,31 +20,60 @@ public final class Job {
   private static final double USABLE_HEAP = 0.62;
 
   private static final long STACK_BYTES = 1L << 28;
-  private static final Duration GRACE = Duration.ofSeconds(2);
+
+  /** How long after its time a job may take to give what it has reached. */
+  private static final double GRACE_SECONDS = 3;
+
+  private static final long WATCH_MILLIS = 100;
 
   /** Hears how far the work has come. */
   public interface Listener {
     /** Takes a few words on the stage, and the share of it that is done, or NaN if unknown. */
     void progress(String stage, double share);
+
+    /** Takes the digits so far of the measure in hand, or nothing once it is done. */
+    default void reached(String digits) {}
+  }
+
+  /** Puts the bounds that a strategy has reached into words. */
+  public interface Wording {
+    String of(double low, double high);
   }
 
   private final int threads;
   private final @Nullable Duration timeout;
   private final long started;
   private final @Nullable Listener listener;
+  private final @Nullable Wording wording;
   private final AtomicBoolean cancelled;
+  private final AtomicBoolean stopped;
 
-  private Job(Job whole, double secondsEarlier) {
-    threads = 1;
+  /** The seconds from the start at which time is up. */
+  private final double deadline;
+
+  private Job(
+      Job whole,
+      int threads,
+      double deadline,
+      @Nullable Listener listener,
+      @Nullable Wording wording,
+      AtomicBoolean stopped) {
+    this.threads = threads;
+    this.deadline = deadline;
+    this.listener = listener;
+    this.wording = wording;
+    this.stopped = stopped;
     timeout = whole.timeout;
-    started = whole.started - (long) (secondsEarlier * 1e9);
-    listener = null;
+    started = whole.started;
     cancelled = whole.cancelled;
   }
 
   public Job(int threads, @Nullable Duration timeout, @Nullable Listener listener) {
     started = System.nanoTime();
     cancelled = new AtomicBoolean();
+    stopped = new AtomicBoolean();
+    deadline = timeout == null ? Double.POSITIVE_INFINITY : timeout.toNanos() / 1e9;
+    wording = null;
     this.threads = threads;
     this.timeout = timeout;
     this.listener = listener;
@@ -60,12 +89,28 @@ public final class Job {
    * progress of its own.
    */
   public Job alone() {
-    return new Job(this, 0);
+    return leaving(0);
   }
 
   /** As {@link #alone}, but out of time while this job still has so many seconds. */
   public Job leaving(double seconds) {
-    return new Job(this, seconds);
+    return new Job(this, 1, deadline - seconds, null, null, stopped);
+  }
+
+  /** Returns this job for one of its stages, which is out of time after so many seconds at most. */
+  public Job within(double seconds) {
+    return new Job(
+        this, threads, Math.min(deadline, elapsed() + seconds), listener, wording, stopped);
+  }
+
+  /** Returns a job of so many seconds from now, even if this one is out of time or stopped. */
+  public Job overtime(double seconds) {
+    return new Job(this, threads, elapsed() + seconds, listener, wording, new AtomicBoolean());
+  }
+
+  /** Returns this job, with words for what is {@link #reached}; with null, that is not shown. */
+  public Job showing(@Nullable Wording words) {
+    return new Job(this, threads, deadline, listener, words, stopped);
   }
 
   public int threads() {
@@ -74,9 +119,20 @@ public final class Job {
 
   /** Returns the seconds that are left, which are infinite without a timeout. */
   public double secondsLeft() {
-    return timeout == null
-        ? Double.POSITIVE_INFINITY
-        : (timeout.toNanos() - (System.nanoTime() - started)) / 1e9;
+    return stopped.get() ? -Double.MIN_NORMAL : deadline - elapsed();
+  }
+
+  private double elapsed() {
+    return (System.nanoTime() - started) / 1e9;
+  }
+
+  /** Ends the time now, so that the work gives what it has reached, as at a timeout. */
+  public void stop() {
+    stopped.set(true);
+  }
+
+  public boolean isStopped() {
+    return stopped.get();
   }
 
   public void cancel() {
@@ -93,12 +149,15 @@ public final class Job {
     if (cancelled.get() || Thread.currentThread().isInterrupted()) {
       throw new CancellationException("the work was cancelled");
     }
-    if (timeout != null && secondsLeft() < 0) {
-      throw timedOut(timeout);
+    if (stopped.get() || (deadline < Double.POSITIVE_INFINITY && secondsLeft() < 0)) {
+      throw timedOut();
     }
   }
 
-  private static TooLargeException timedOut(Duration timeout) {
+  private TooLargeException timedOut() {
+    if (stopped.get() || timeout == null) {
+      return new TooLargeException(stopped.get() ? "interrupted" : "not done in time", null, true);
+    }
     String seconds = BigDecimal.valueOf(timeout.toMillis(), 3).stripTrailingZeros().toPlainString();
     return new TooLargeException(
         "not done within the timeout of " + seconds + " s",
@@ -112,6 +171,23 @@ public final class Job {
       listener.progress(stage, share);
     }
     check();
+  }
+
+  /**
+   * Reports the bounds so far on all that a back end was asked: on the probability that the event
+   * fails, or on the hop count. Those of a block or of a row must not be reported.
+   */
+  public void reached(double low, double high) {
+    if (wording != null) {
+      reached(wording.of(low, high));
+    }
+  }
+
+  /** Reports the digits so far of the measure in hand. */
+  public void reached(String digits) {
+    if (listener != null) {
+      listener.reached(digits);
+    }
   }
 
   /** Returns the most memory that a job can hold. */
@@ -180,7 +256,7 @@ public final class Job {
 
   /** Runs work that recurses once for each variable, on a stack that can take it. */
   public <T> T withDeepStack(Supplier<T> work) {
-    return onThread(work, 0);
+    return onThread(work, false);
   }
 
   /**
@@ -188,10 +264,10 @@ public final class Job {
    * that never checks.
    */
   public <T> T supervise(Supplier<T> work) {
-    return onThread(work, timeout == null ? 0 : timeout.plus(GRACE).toMillis());
+    return onThread(work, true);
   }
 
-  private <T> T onThread(Supplier<T> work, long mostMillis) {
+  private <T> T onThread(Supplier<T> work, boolean watched) {
     AtomicReference<T> result = new AtomicReference<>();
     AtomicReference<Throwable> failure = new AtomicReference<>();
     Thread thread =
@@ -204,10 +280,13 @@ public final class Job {
               }
             },
             STACK_BYTES);
-    join(thread, mostMillis);
-    if (thread.isAlive() && timeout != null) {
+    while (watched && thread.isAlive() && secondsLeft() >= 0) {
+      join(thread, WATCH_MILLIS);
+    }
+    join(thread, watched ? (long) (GRACE_SECONDS * 1000) : 0);
+    if (thread.isAlive()) {
       cancel();
-      throw timedOut(timeout);
+      throw timedOut();
     }
     rethrow(failure.get());
     return Objects.requireNonNull(result.get());

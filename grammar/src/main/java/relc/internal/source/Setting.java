@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * and the API a method, so a message holds only a mark, which each front end {@link #spell spells}.
  */
 public enum Setting {
+  BEST,
   CLASS,
   DEMANDS,
   DIRECTED,
