@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Queue;
@@ -18,12 +19,15 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.AccuracyTarget;
-import relc.internal.backend.Grade;
 import relc.internal.backend.Tolerance;
-import relc.internal.backend.ToleranceMissed;
+import relc.internal.backend.Value;
 import relc.internal.engine.Engine;
+import relc.internal.engine.Studies;
+import relc.internal.engine.WeakPoints;
 import relc.internal.importance.Importance;
 import relc.internal.job.Job;
+import relc.internal.job.TooLargeException;
+import relc.internal.measure.Answer;
 import relc.internal.measure.Backends;
 import relc.internal.measure.ClosedForms;
 import relc.internal.measure.Measures;
@@ -187,19 +191,21 @@ public final class Analyzer {
         within,
         MethodNames.USUAL,
         engine -> {
-          Measure measure = model.model().measure(name);
-          try {
-            return new Evaluation(
-                model.model().network(),
-                engine.evaluate(model.model(), List.of(measure), false, null).get(0));
-          } catch (ToleranceMissed e) {
-            // The bounds may be those of a row, an operand, or the probability behind a mean.
-            boolean own =
-                !measure.isTotal() && e.best().complement().isPresent() == measure.isProbability();
-            throw RelcException.tooLarge(
-                e, MethodNames.USUAL, own ? new Evaluation(measure, e.best()) : null);
-          }
+          Engine.Evaluated result =
+              engine.evaluate(model.model(), model.only(name), false, null).get(0);
+          Evaluation value =
+              new Evaluation(model.model().network(), result.measure(), result.value());
+          requireWhole(
+              result.stopped(), MethodNames.USUAL, result.value().isUnknown() ? null : value);
+          return value;
         });
+  }
+
+  private static void requireWhole(
+      Optional<TooLargeException> stopped, MethodNames spelling, @Nullable Evaluation reached) {
+    if (stopped.isPresent()) {
+      throw RelcException.tooLarge(stopped.get(), spelling, reached);
+    }
   }
 
   /**
@@ -246,17 +252,25 @@ public final class Analyzer {
 
   /** Estimates a measure from so many samples. */
   public Simulation simulate(NetworkModel model, String measure, long samples) {
-    Engine.Simulated simulated =
-        run(
-            settings.tolerance,
-            MethodNames.IN_SIMULATE,
-            engine ->
-                engine.simulate(
-                    model.model(),
-                    model.only(measure),
-                    samples(OptionalLong.of(samples), Sampling.Method.AUTO),
-                    false));
-    return new Simulation(simulated.estimates().values().iterator().next());
+    return run(
+        settings.tolerance,
+        MethodNames.IN_SIMULATE,
+        engine -> {
+          Measure asked = model.model().measure(measure);
+          Answer answer =
+              new Studies(engine, samples(OptionalLong.of(samples), Sampling.Method.AUTO))
+                  .simulate(model.model(), List.of(asked), false)
+                  .estimates()
+                  .values()
+                  .iterator()
+                  .next();
+          Value value = answer.value();
+          requireWhole(
+              answer.stopped(),
+              MethodNames.IN_SIMULATE,
+              value.isUnknown() ? null : new Evaluation(model.model().network(), asked, value));
+          return new Simulation(value);
+        });
   }
 
   /** Counts a measure's working states by their size, over all components that can fail. */
@@ -266,9 +280,9 @@ public final class Analyzer {
   }
 
   /**
-   * Returns one self-contained HTML page about a model. Each part gets 20 seconds, or a share of
-   * the timeout. One that needs more is left out, with a line on the page that is also a note for
-   * the {@linkplain #withListener listener}.
+   * Returns one self-contained HTML page about a model. Each part gives the best answer that 20
+   * seconds, or a share of the timeout, allow. One that needs more is left out, with a line on the
+   * page that is also a note for the {@linkplain #withListener listener}.
    */
   public String report(NetworkModel model) {
     Report.Request request =
@@ -285,7 +299,11 @@ public final class Analyzer {
   public List<ComponentImportance> importance(NetworkModel model, String measure) {
     return run(
         engine -> {
-          Importance rated = engine.importance(model.model(), model.only(measure), true).get(0);
+          Importance rated =
+              new WeakPoints(engine)
+                  .importance(model.model(), model.only(measure), true)
+                  .get(0)
+                  .whole();
           return rated.entries().stream()
               .map(entry -> new ComponentImportance(rated, entry))
               .toList();
@@ -304,7 +322,7 @@ public final class Analyzer {
     return run(
         engine ->
             new CutSets(
-                engine
+                new WeakPoints(engine)
                     .cuts(model.model(), model.only(measure), OptionalInt.of(order), listed, true)
                     .get(0)));
   }
@@ -346,13 +364,14 @@ public final class Analyzer {
     return run(
         engine -> {
           Sweep sweep =
-              engine.sweep(
-                  model.source(),
-                  others,
-                  model.model(),
-                  List.of(new Variation(param, steps, Span.of("sweep", param))),
-                  List.of(measure),
-                  samples(settings.samples, Sampling.Method.PLAIN));
+              new Studies(engine, samples(settings.samples, Sampling.Method.PLAIN))
+                  .sweep(
+                      model.source(),
+                      others,
+                      model.model(),
+                      List.of(new Variation(param, steps, Span.of("sweep", param))),
+                      List.of(measure));
+          requireWhole(sweep.stopped(), MethodNames.USUAL, null);
           return sweep.rows().stream()
               .map(row -> new Evaluation(sweep.measures().get(0), row.values().get(0)))
               .toList();

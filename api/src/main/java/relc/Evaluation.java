@@ -9,11 +9,9 @@ import java.util.OptionalDouble;
 import java.util.SortedMap;
 import relc.internal.backend.Rows;
 import relc.internal.backend.Value;
-import relc.internal.engine.Engine;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
 import relc.internal.output.Descriptions;
-import relc.internal.simulate.EstimateText;
 
 /** The value of a measure, with bounds whose meaning its {@link #grade} gives. It is immutable. */
 public final class Evaluation extends Result {
@@ -22,13 +20,11 @@ public final class Evaluation extends Result {
   private final double weight;
   private final Map<String, Evaluation> rows = new LinkedHashMap<>();
 
-  Evaluation(Network network, Engine.Evaluated result) {
-    this(result.measure(), result.value());
-    new Rows(result.measure(), value.rows())
+  Evaluation(Network network, Measure measure, Value value) {
+    this(measure, value);
+    new Rows(measure, value.rows())
         .listed(network)
-        .forEach(
-            row ->
-                rows.put(row.key(), new Evaluation(result.measure(), row.value(), row.weight())));
+        .forEach(row -> rows.put(row.key(), new Evaluation(measure, row.value(), row.weight())));
   }
 
   Evaluation(Measure measure, Value value) {
@@ -38,17 +34,7 @@ public final class Evaluation extends Result {
   private Evaluation(Measure measure, Value value, double weight) {
     this.weight = weight;
     this.value = value;
-    this.text = measure.name() + " = " + words(measure, value);
-  }
-
-  private static String words(Measure measure, Value value) {
-    if (!value.isSampled()) {
-      return Descriptions.value(measure, value);
-    }
-    return EstimateText.value(value)
-        + " (estimate, 95% interval "
-        + EstimateText.range(value)
-        + ")";
+    this.text = measure.name() + " = " + Descriptions.value(measure, value);
   }
 
   /** Returns the value, which is NaN where it is undefined, and may be infinite. */

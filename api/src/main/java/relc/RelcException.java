@@ -62,8 +62,9 @@ public final class RelcException extends RuntimeException {
   }
 
   /**
-   * Returns the measure's closest bounds when {@link Analyzer#evaluate} ran out of time or memory,
-   * if it had any. They hold, but are further apart than the tolerance.
+   * Returns what {@link Analyzer#evaluate} or {@link Analyzer#simulate} had of the measure, with
+   * its rows, when time or memory ran out: bounds that miss the tolerance, or an estimate, as its
+   * {@link Evaluation#grade} says.
    */
   public Optional<Evaluation> reached() {
     return Optional.ofNullable(reached);

@@ -3,7 +3,7 @@ package relc;
 import java.util.List;
 import java.util.OptionalDouble;
 import relc.internal.backend.Value;
-import relc.internal.simulate.EstimateText;
+import relc.internal.output.Estimated;
 import relc.internal.simulate.Estimates;
 
 /** A Monte Carlo estimate of a measure. It is immutable. */
@@ -56,6 +56,6 @@ public final class Simulation extends Result {
 
   @Override
   public String toString() {
-    return EstimateText.value(estimate) + " (" + EstimateText.range(estimate) + ")";
+    return Estimated.value(estimate) + " (" + Estimated.range(estimate) + ")";
   }
 }

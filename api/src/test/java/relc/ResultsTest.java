@@ -120,9 +120,13 @@ class ResultsTest {
   @Test
   void theReportSaysWhatItLeftOutInTheWordsOfTheApi() {
     assertThat(analyzer.report(SPARES)).contains("Plan buy", "0.981", "</html>");
+    NetworkModel timeless =
+        NetworkModel.parse(
+            "link a -- b [p = 0.9]\nmeasure R = reliability(a, b)\nmeasure Life = mttf(a, b)");
+    assertThat(analyzer.report(timeless)).contains("Left out: Life: ", "<td>0.9</td>");
+    assertThat(heard).anyMatch(note -> note.text().startsWith("Left out: Life: "));
     String page = analyzer.withTimeout(Duration.ofMillis(500)).report(grid(30, 0.9));
-    assertThat(page).contains("Left out: R: ", "Analyzer.withTimeout").doesNotContain("--timeout");
-    assertThat(heard).anyMatch(note -> note.text().startsWith("Left out: R: "));
+    assertThat(page).containsPattern("<td>(proved|estimate)</td>").doesNotContain("--timeout");
   }
 
   @Test

@@ -9,6 +9,7 @@ import relc.internal.backend.Role;
 import relc.internal.backend.Tolerance;
 import relc.internal.backend.Value;
 import relc.internal.job.Job;
+import relc.internal.job.TooLargeException;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
@@ -16,7 +17,7 @@ import relc.internal.model.Network;
 
 /**
  * What a {@link Definition} or a total may ask of whoever works out measures. All values are within
- * its tolerance.
+ * its tolerance, or under a work limit as close as that allows.
  */
 public interface MeasureSolver {
   Backend backend();
@@ -28,7 +29,24 @@ public interface MeasureSolver {
   /** Returns a solver with another tolerance. */
   MeasureSolver within(double tolerance);
 
-  /** Runs tasks on all threads, each with a solver of one thread; a single task has them all. */
+  /** Returns the counted work for one value or formula, which is infinite without a limit. */
+  double workLimit();
+
+  /** Returns a solver with another work limit. */
+  MeasureSolver limited(double work);
+
+  /** Throws if so many tasks could not even read the network within the work limit. */
+  default void requireWorkFor(int tasks, Network network) {
+    if (tasks > Tuning.FEW_TASKS
+        && Tuning.WORK_A_COMPONENT * tasks * network.size() > workLimit()) {
+      throw new TooLargeException("there are too many rows for the work at hand", null);
+    }
+  }
+
+  /**
+   * Runs tasks on all threads, each with a solver of one thread and an equal share of the work
+   * limit; a single task has all the threads.
+   */
   void each(int count, ObjIntConsumer<MeasureSolver> task);
 
   /** Returns the value of any measure, by the cheapest strategy. */

@@ -1,5 +1,6 @@
 package relc.internal.definition;
 
+import java.util.Optional;
 import java.util.function.Supplier;
 import relc.internal.backend.Tolerance;
 import relc.internal.backend.ToleranceMissed;
@@ -13,48 +14,55 @@ import relc.internal.source.Setting;
 
 /** What to tell the user of a measure that is too large. */
 public final class TooLargeHints {
+  /** A tolerance beyond this gives no digit, and is not worth naming. */
+  private static final double LOOSEST_ADVISED = 0.1;
+
   private TooLargeHints() {}
 
-  /** Says which measure was too large, and what can still answer it. */
+  /**
+   * Says which measure was too large, and what can still answer it. Any bounds are dropped, as
+   * those of a row, an operand, another point, or the probability behind a mean.
+   */
   public static <T> T adding(Measure measure, Supplier<T> work) {
+    return guard(measure, false, work);
+  }
+
+  /** As {@link #adding}, for work whose bounds are those of the measure itself. */
+  public static Value keepingBounds(Measure measure, Supplier<Value> work) {
+    return guard(measure, true, work);
+  }
+
+  private static <T> T guard(Measure measure, boolean own, Supplier<T> work) {
     try {
       return work.get();
     } catch (TooLargeException e) {
-      throw added(measure, e);
+      throw added(measure, e, ToleranceMissed.reached(e).filter(any -> own));
     } catch (OutOfMemoryError e) {
       // Reservations come first; this is for what a library allocates on its own.
-      throw added(measure, Job.outOfMemory());
+      throw added(measure, Job.outOfMemory(), Optional.empty());
     }
   }
 
-  public static TooLargeException added(Measure measure, TooLargeException cause) {
-    return cause.aboutMeasure(measure.name(), () -> advice(measure, cause));
-  }
-
-  private static String advice(Measure measure, TooLargeException cause) {
-    return (cause instanceof ToleranceMissed missed && fits(missed.best(), measure)
-            ? bounds(measure, missed.best()) + "\n"
-            : measure.quantity().repairs()
-                ? ""
-                : "a looser " + Setting.TOLERANCE + ", such as 1e-3, takes less work\n")
-        + "'relc simulate' gives an estimate at any size"
-        + (cause.hint() == null ? "" : "\n" + cause.hint());
-  }
-
-  /** Bounds on the probability behind a mean time are no bounds on that time. */
-  private static boolean fits(Value best, Measure measure) {
-    return best.complement().isPresent() == measure.isProbability();
+  /** Returns a cause with the measure's name, and with bounds that are the measure's own. */
+  public static TooLargeException added(
+      Measure measure, TooLargeException cause, Optional<Value> reached) {
+    TooLargeException bare = cause.bare();
+    String advice =
+        reached.map(best -> bounds(measure, best)).orElse("")
+            + Setting.BEST
+            + " gives the best answer to be had, proved or estimated"
+            + (bare.hint() == null ? "" : "\n" + bare.hint());
+    TooLargeException named = bare.aboutMeasure(measure.name(), () -> advice);
+    return reached.isPresent() ? new ToleranceMissed(named, reached.get()) : named;
   }
 
   private static String bounds(Measure measure, Value best) {
     double reached = Tolerance.reached(best, measure.unit());
+    double enough = Math.pow(10, Math.ceil(Math.log10(2 * reached)));
     return "the best bounds reached are "
         + Descriptions.value(measure, best)
-        + (reached > 0 && reached < 1e3
-            ? "; "
-                + Setting.TOLERANCE.with(
-                    Numbers.significant(Math.pow(10, Math.ceil(Math.log10(2 * reached))), 1))
-                + " would do"
-            : ", too wide for any " + Setting.TOLERANCE);
+        + (reached > 0 && enough <= LOOSEST_ADVISED
+            ? "; " + Setting.TOLERANCE.with(Numbers.significant(enough, 1)) + " would do\n"
+            : "\n");
   }
 }

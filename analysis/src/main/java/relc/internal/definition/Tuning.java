@@ -40,11 +40,8 @@ public final class Tuning {
    */
   public static final int MOST_RATED_NODES_OF_A_TOTAL = 300;
 
-  /** A frequency sums the gap over every component's failure rate, which costs a digit or two. */
-  public static final double FREQUENCY_MARGIN = 30;
-
-  /** The rows of a frequency share a formula, and each that misses the tolerance needs its own. */
-  public static final double ROW_FREQUENCY_MARGIN = 10;
+  /** A state that is left out has a few failures more than most, and each repair ends it. */
+  public static final double FREQUENCY_MARGIN = 8;
 
   /** An mttf is first compiled for this share of a mean component life, when failures are few. */
   public static final double FIRST_EXPOSURE = 0.003;
@@ -65,6 +62,18 @@ public final class Tuning {
 
   /** The counted work for the best answer without a timeout: under ten seconds with the start. */
   public static final double USUAL_BUDGET = 1.3e9;
+
+  /** What a back end spends on each component before it counts its work. */
+  public static final double WORK_A_COMPONENT = 200;
+
+  /** So many rows are tried whatever the work limit, as those of the gateways must be. */
+  public static final int FEW_TASKS = 8;
+
+  /** Under a work limit, so many formulas share it while they close in on the tolerance. */
+  public static final int LIMITED_FORMULAS = 3;
+
+  /** Making a formula is about as much work as so many passes over it. */
+  public static final double PASSES_TO_COMPILE = 10;
 
   private Tuning() {}
 

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import relc.internal.backend.Derivation;
 import relc.internal.backend.Role;
 import relc.internal.backend.Value;
 import relc.internal.definition.CompiledFormula;
@@ -28,7 +28,7 @@ import relc.internal.model.Scope;
  * Evaluates measures for many variants of a model, and compiles again only for a variant whose
  * links, risks, terminals or hop limit are new. For one thread.
  */
-public final class CachedMeasures {
+final class CachedMeasures {
 
   /** All that a formula depends on, apart from the roles. */
   private record Structure(
@@ -37,26 +37,31 @@ public final class CachedMeasures {
   /** A formula, or null if it did not fit in memory. */
   private record Entry(List<Role> roles, @Nullable CompiledFormula compiled) {}
 
-  private final Measures measures;
   private final Map<Structure, Entry> entries = new HashMap<>();
   private long bytes;
+  private int compiled;
 
-  public CachedMeasures(Measures measures) {
-    this.measures = measures;
+  /**
+   * Takes no arithmetic. Where the formula misses the tolerance, one value costs far less than a
+   * new formula.
+   */
+  Value evaluate(Measures on, Model model, Measure measure) {
+    return fromFormula(on, model, measure)
+        .filter(value -> on.tolerance().isMet(value, measure.unit()))
+        .orElseGet(() -> on.evaluate(model, measure).withRows(List.of()));
   }
 
-  public Value evaluate(Model model, Measure measure) {
+  /** Returns how many formulas have been made. */
+  int compiled() {
+    return compiled;
+  }
+
+  /** Returns what the shared formula gives, however wide its bounds are. */
+  Optional<Value> fromFormula(Measures on, Model model, Measure measure) {
     Definition definition = Definition.of(measure);
-    if (measure.isDerived()) {
-      return checked(
-          Derivation.of(measure)
-              .value(measure.operands().stream().map(operand -> evaluate(model, operand)).toList()),
-          model,
-          measure);
-    }
     if (definition.basis() == Definition.Basis.NONE) {
       // One pass over the links costs no more than reading a formula would.
-      return direct(model, measure);
+      return Optional.empty();
     }
     Measures.requireSound(model, measure);
     Network network = model.network();
@@ -68,23 +73,11 @@ public final class CachedMeasures {
     definition.check(network, measure, roles::get);
     if (entry == null || !entry.roles.equals(roles)) {
       entries.remove(structure);
-      entry = new Entry(roles, compile(model, measure, roles));
+      entry = new Entry(roles, compile(on.forFormulas(measure, 1), model, measure, roles));
       entries.put(structure, entry);
     }
-    CompiledFormula compiled = entry.compiled;
-    if (compiled == null) {
-      return direct(model, measure);
-    }
-    return checked(compiled.as(network, measure, measures.job()).evaluate(laws), model, measure);
-  }
-
-  /** Where the formula misses the tolerance, one value costs far less than a new formula. */
-  private Value checked(Value value, Model model, Measure measure) {
-    return measures.tolerance().isMet(value, measure.unit()) ? value : direct(model, measure);
-  }
-
-  private Value direct(Model model, Measure measure) {
-    return measures.evaluate(model, measure).withRows(List.of());
+    return Optional.ofNullable(entry.compiled)
+        .map(formula -> formula.as(network, measure, on.job()).evaluate(laws));
   }
 
   /** What is surely up or down needs no variable, until a variant makes it otherwise. */
@@ -100,7 +93,9 @@ public final class CachedMeasures {
     return roles;
   }
 
-  private @Nullable CompiledFormula compile(Model model, Measure measure, List<Role> roles) {
+  private @Nullable CompiledFormula compile(
+      Measures on, Model model, Measure measure, List<Role> roles) {
+    compiled++;
     if (bytes > Job.capacity() / 4) {
       entries.clear();
       bytes = 0;
@@ -110,11 +105,11 @@ public final class CachedMeasures {
     try {
       Network network = model.network();
       Request request =
-          new Request(network, measure, roles::get, measures.firstAccuracy(network, measure));
-      CompiledFormula compiled =
-          TooLargeHints.adding(measure, () -> CompiledFormula.of(measures.formula(request)));
-      bytes += Tuning.BYTES_A_SLOT * compiled.formula().expression().slots();
-      return compiled;
+          new Request(network, measure, roles::get, on.firstAccuracy(network, measure));
+      CompiledFormula made =
+          TooLargeHints.adding(measure, () -> CompiledFormula.of(on.formula(request)));
+      bytes += Tuning.BYTES_A_SLOT * made.formula().expression().slots();
+      return made;
     } catch (TooLargeException e) {
       if (e.isTimeout() || Definition.of(measure).form() == Definition.Form.WITH_RATES) {
         throw e;

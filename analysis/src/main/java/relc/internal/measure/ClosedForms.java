@@ -68,12 +68,15 @@ public final class ClosedForms {
   public static Subject compile(
       Model model, Measure measure, Measures measures, AccuracyTarget accuracy) {
     require(measure, "cannot be emitted");
+    // Half of a budget is left for writing the formula out.
+    double work = measures.budget().orElse(Double.POSITIVE_INFINITY) / 2;
+    boolean exact = accuracy.tolerance() == 0 && accuracy.absoluteGap() == 0;
     CompiledMeasure compiled =
         measures.compile(
             model,
             measure,
             Role.asBuilt(model.network()),
-            accuracy.tolerance() == 0 && accuracy.absoluteGap() == 0 ? null : accuracy);
+            exact && Double.isInfinite(work) ? null : accuracy.withWorkLimit(work));
     return Subject.of(model, measure, compiled.formula(), compiled.point(model.network()));
   }
 }

@@ -50,7 +50,9 @@ public final class Measures implements MeasureSolver {
   private final Means means;
 
   /** What there is beside proofs to the tolerance. */
-  private record Means(@Nullable Estimator estimator, OptionalDouble budget) {}
+  private record Means(@Nullable Estimator estimator, OptionalDouble budget, double workLimit) {
+    static final Means NONE = new Means(null, OptionalDouble.empty(), Double.POSITIVE_INFINITY);
+  }
 
   /** The values of the last network, for the arithmetic that uses them. */
   private static final class KnownValues {
@@ -64,7 +66,7 @@ public final class Measures implements MeasureSolver {
   }
 
   public Measures(Backend backend, Tolerance tolerance, Job job) {
-    this(backend, tolerance, job, new KnownValues(), new Means(null, OptionalDouble.empty()));
+    this(backend, tolerance, job, new KnownValues(), Means.NONE);
   }
 
   private Measures(Backend backend, Tolerance tolerance, Job job, KnownValues known, Means means) {
@@ -97,7 +99,8 @@ public final class Measures implements MeasureSolver {
 
   /** Returns measures that can fall back on samples. */
   public Measures withEstimator(Estimator estimator) {
-    return new Measures(backend, tolerance, job, known, new Means(estimator, means.budget));
+    return new Measures(
+        backend, tolerance, job, known, new Means(estimator, means.budget, means.workLimit));
   }
 
   public Optional<Estimator> estimator() {
@@ -107,7 +110,11 @@ public final class Measures implements MeasureSolver {
   /** Returns measures whose user takes the best answer that so much counted work can give. */
   public Measures withBudget(double work) {
     return new Measures(
-        backend, tolerance, job, known, new Means(means.estimator, OptionalDouble.of(work)));
+        backend,
+        tolerance,
+        job,
+        known,
+        new Means(means.estimator, OptionalDouble.of(work), means.workLimit));
   }
 
   /** The same, with the work that fits the job's time, or without a timeout the usual amount. */
@@ -119,10 +126,27 @@ public final class Measures implements MeasureSolver {
 
   /**
    * Returns the counted work for a whole analysis, if an answer of any grade will do. {@link
-   * #evaluate} and {@link #compile} pay it no heed, and hold to the tolerance.
+   * #evaluate} and {@link #compile} pay it no heed; {@link Answers} does.
    */
   public OptionalDouble budget() {
     return means.budget;
+  }
+
+  @Override
+  public double workLimit() {
+    return means.workLimit;
+  }
+
+  @Override
+  public Measures limited(double work) {
+    return work == means.workLimit
+        ? this
+        : new Measures(
+            backend,
+            tolerance,
+            job,
+            new KnownValues(),
+            new Means(means.estimator, means.budget, work));
   }
 
   @Override
@@ -136,7 +160,9 @@ public final class Measures implements MeasureSolver {
         (index, worker) -> {
           job.progress("working out the rows", (double) index / count);
           task.accept(
-              new Measures(backend, tolerance, job.alone(), new KnownValues(), means), index);
+              new Measures(backend, tolerance, job.alone(), new KnownValues(), means)
+                  .limited(means.workLimit / count),
+              index);
         });
   }
 
@@ -191,9 +217,10 @@ public final class Measures implements MeasureSolver {
       return compile(model, measure).evaluate(Laws.of(network));
     }
     Probabilities point = new LawReader(network, measure, id -> false).point(Laws.of(network));
-    AccuracyTarget accuracy = new AccuracyTarget(point, tolerance.amount());
+    AccuracyTarget accuracy =
+        new AccuracyTarget(point, tolerance.amount()).withWorkLimit(means.workLimit);
     Request request = new Request(network, measure, Role.at(point), accuracy);
-    return TooLargeHints.adding(
+    return TooLargeHints.keepingBounds(
         measure,
         () ->
             !measure.event().isConnection()
@@ -219,9 +246,16 @@ public final class Measures implements MeasureSolver {
 
   @Override
   public CompiledMeasure compile(Network network, Measure measure, IntFunction<Role> roles) {
+    Measures own = forFormulas(measure, Tuning.LIMITED_FORMULAS);
     CompiledMeasure first =
-        compile(new Request(network, measure, roles, firstAccuracy(network, measure)));
-    return first.isExact() ? first : new RecompilingMeasure(this, network, roles, first);
+        own.compile(new Request(network, measure, roles, firstAccuracy(network, measure)));
+    return first.isExact() ? first : new RecompilingMeasure(own, network, roles, first);
+  }
+
+  /** Returns measures whose work limit leaves room for so many formulas, and the passes on them. */
+  Measures forFormulas(Measure measure, int count) {
+    double passes = Definition.of(measure).passes();
+    return limited(means.workLimit / count / (1 + passes / Tuning.PASSES_TO_COMPILE));
   }
 
   /**
@@ -234,15 +268,20 @@ public final class Measures implements MeasureSolver {
     return compile(new Request(model.network(), measure, roles, accuracy));
   }
 
-  private CompiledMeasure compile(Request request) {
-    return TooLargeHints.adding(request.measure(), () -> compileWithoutHints(request));
+  CompiledMeasure compile(Request request) {
+    Definition definition = Definition.of(request.measure());
+    Measures own = limitedBy(request);
+    return TooLargeHints.adding(
+        request.measure(),
+        () ->
+            request.measure().isTotal() && definition.form() != Definition.Form.CLOSED
+                ? Composite.of(own, request)
+                : definition.compile(own, request));
   }
 
-  CompiledMeasure compileWithoutHints(Request request) {
-    Definition definition = Definition.of(request.measure());
-    return request.measure().isTotal() && definition.form() != Definition.Form.CLOSED
-        ? Composite.of(this, request)
-        : definition.compile(this, request);
+  private Measures limitedBy(Request request) {
+    AccuracyTarget accuracy = request.accuracy();
+    return accuracy == null ? this : limited(Math.min(means.workLimit, accuracy.workLimit()));
   }
 
   AccuracyTarget firstAccuracy(Network network, Measure measure) {
@@ -267,13 +306,15 @@ public final class Measures implements MeasureSolver {
   public Formula formula(Request request) {
     Measure measure = request.measure();
     Definition.of(measure).check(request.network(), measure, request.roles());
-    Formula formula = measure.isTotal() ? TotalCompiler.compile(this, request) : single(request);
+    Measures own = limitedBy(request);
+    Formula formula = measure.isTotal() ? TotalCompiler.compile(own, request) : own.single(request);
     job.reserve(Tuning.BYTES_A_SLOT * formula.expression().slots());
     return formula;
   }
 
   private Formula single(Request request) {
-    AccuracyTarget accuracy = request.accuracy();
+    AccuracyTarget accuracy =
+        request.accuracy() == null ? null : request.accuracy().withWorkLimit(means.workLimit);
     boolean hops = request.countsHops();
     if (!request.measure().event().isConnection()) {
       return backend.compile(request.circuit(), hops, request.network().size(), accuracy, job);

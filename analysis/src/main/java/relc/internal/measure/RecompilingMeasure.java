@@ -11,13 +11,13 @@ import relc.internal.backend.Formula;
 import relc.internal.backend.Refinement;
 import relc.internal.backend.Role;
 import relc.internal.backend.Tolerance;
-import relc.internal.backend.ToleranceMissed;
 import relc.internal.backend.Value;
 import relc.internal.definition.CompiledMeasure;
 import relc.internal.definition.Definition;
 import relc.internal.definition.LawReader;
 import relc.internal.definition.Request;
 import relc.internal.definition.TooLargeHints;
+import relc.internal.definition.Tuning;
 import relc.internal.expr.Probabilities;
 import relc.internal.job.TooLargeException;
 import relc.internal.model.Failure;
@@ -89,17 +89,26 @@ final class RecompilingMeasure implements CompiledMeasure {
 
   private Value within(Failure[] laws, Supplier<Value> work) {
     Value first = work.get();
+    boolean limited = Double.isFinite(measures.workLimit());
     Attempt last =
         Refinement.repeat(
-            Refinement.FORMULA.retries(),
+            limited ? Tuning.LIMITED_FORMULAS - 1 : Refinement.FORMULA.retries(),
             new Attempt(first, first, null),
             attempt -> measures.tolerance().excess(attempt.value, measure().unit()),
             (missed, excess, isLast) -> {
-              AccuracyTarget accuracy = recompile(missed, excess, laws);
-              Value value = work.get();
-              return Optional.of(
-                  new Attempt(value, isCloser(value, missed.best) ? value : missed.best, accuracy));
+              try {
+                AccuracyTarget accuracy = recompile(missed, excess, laws);
+                Value value = work.get();
+                return Optional.of(
+                    new Attempt(
+                        value, isCloser(value, missed.best) ? value : missed.best, accuracy));
+              } catch (TooLargeException e) {
+                throw failure(e, missed);
+              }
             });
+    if (limited) {
+      return last.best;
+    }
     if (!measures.tolerance().isMet(last.value, measure().unit())) {
       throw failure(new TooLargeException("the bounds do not close", null), last);
     }
@@ -109,23 +118,15 @@ final class RecompilingMeasure implements CompiledMeasure {
   private AccuracyTarget recompile(Attempt missed, double excess, Failure[] laws) {
     Measure measure = measure();
 
-    try {
-      AccuracyTarget own = measures.accuracy(network, measure, laws);
-      AccuracyTarget next =
-          Definition.of(measure).nextAccuracy(own, missed.accuracy, excess, current, laws);
-      current = measures.compileWithoutHints(new Request(network, measure, roles, next));
-      return next;
-    } catch (TooLargeException e) {
-      throw failure(e, missed);
-    }
+    AccuracyTarget own = measures.accuracy(network, measure, laws);
+    AccuracyTarget next =
+        Definition.of(measure).nextAccuracy(own, missed.accuracy, excess, current, laws);
+    current = measures.compile(new Request(network, measure, roles, next));
+    return next;
   }
 
   private TooLargeException failure(TooLargeException cause, Attempt last) {
-    boolean closer =
-        cause instanceof ToleranceMissed missed
-            && measure().isProbability()
-            && isCloser(missed.best(), last.value);
-    return TooLargeHints.added(measure(), closer ? cause : new ToleranceMissed(cause, last.best));
+    return TooLargeHints.added(measure(), cause, Optional.of(last.best));
   }
 
   private boolean isCloser(Value one, Value other) {

@@ -8,16 +8,19 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.AccuracyTarget;
+import relc.internal.backend.Refinement;
 import relc.internal.backend.Role;
 import relc.internal.backend.Rows;
 import relc.internal.backend.Tolerance;
 import relc.internal.backend.Total;
 import relc.internal.backend.Value;
+import relc.internal.definition.CompiledMeasure;
 import relc.internal.definition.LawReader;
 import relc.internal.definition.Laws;
 import relc.internal.definition.MeasureSolver;
 import relc.internal.definition.Request;
 import relc.internal.definition.Tuning;
+import relc.internal.job.TooLargeException;
 import relc.internal.lifetime.MeanCycle;
 import relc.internal.lifetime.RowCycles;
 import relc.internal.model.Failure;
@@ -53,37 +56,78 @@ abstract class CycleQuantity extends RateQuantity {
         .of(reader.point(laws), reader.rates(laws), reader.slopes(laws), gradient);
   }
 
+  /**
+   * The error of a frequency is the gap times the rate at which anything fails or is repaired. Next
+   * to the rate at which a cut is repaired, that is twice the expected number of parts down.
+   */
   @Override
   public final AccuracyTarget firstAccuracy(AccuracyTarget own, Network network) {
-    return own.narrowed(Tuning.FREQUENCY_MARGIN);
+    double down = 0;
+    for (int id = 0; id < own.point().size(); id++) {
+      down += own.point().p(id) * own.point().q(id);
+    }
+    return own.narrowed(Tuning.FREQUENCY_MARGIN + 2 * down);
+  }
+
+  @Override
+  public final AccuracyTarget nextAccuracy(
+      AccuracyTarget own,
+      @Nullable AccuracyTarget last,
+      double excess,
+      CompiledMeasure missed,
+      Failure[] laws) {
+    return last == null
+        ? firstAccuracy(own, missed.reader().network()).narrowed(Refinement.FORMULA.margin())
+        : super.nextAccuracy(own, last, excess, missed, laws);
   }
 
   /**
-   * The rows share one formula. Those for which it misses the tolerance are worked out alone,
-   * unless the mean is good enough.
+   * The rows share one formula, which is refined until their mean is close enough. A row for which
+   * it has no digits is worked out alone, and in the end so is each that misses the tolerance.
    */
   @Override
   public final Optional<List<Value>> evaluateRows(
       MeasureSolver solver, Model model, Measure family) {
-    Network network = model.network();
+    Tolerance tolerance = solver.tolerance();
+    boolean limited = Double.isFinite(solver.workLimit());
+    MeasureSolver each = solver.limited(solver.workLimit() / 2);
+    AccuracyTarget first = firstAccuracy(solver.accuracy(model.network(), family), model.network());
+    @Nullable Value[] rows = new Value[family.scope().size()];
+    try {
+      double times = 1;
+      for (int left = limited ? 0 : Refinement.ROW_CYCLES.retries(); left >= 0; left--) {
+        share(each, model.network(), family, first.narrowed(times), rows);
+        redo(each, model, family, rows, Objects::isNull);
+        double excess = tolerance.excess(new Rows(family, list(rows)).total(), unit);
+        if (excess <= 1 || limited) {
+          return Optional.of(list(rows));
+        }
+        times *= Refinement.ROW_CYCLES.step(excess);
+      }
+      redo(each, model, family, rows, row -> row == null || !tolerance.isMet(row, unit));
+      return Optional.of(list(rows));
+    } catch (TooLargeException e) {
+      throw Rows.stopped(family, Stream.of(rows).map(Optional::ofNullable).toList(), e);
+    }
+  }
+
+  /** Fills in the rows for which a shared formula has digits. */
+  private void share(
+      MeasureSolver solver,
+      Network network,
+      Measure family,
+      AccuracyTarget accuracy,
+      @Nullable Value[] rows) {
     Failure[] laws = Laws.of(network);
-    AccuracyTarget accuracy =
-        firstAccuracy(solver.accuracy(network, family), network)
-            .narrowed(Tuning.ROW_FREQUENCY_MARGIN);
     Total total =
         TotalCompiler.compile(
             solver, new Request(network, family, Role.asBuilt(network), accuracy));
     LawReader reader = new LawReader(network, family, total.expression().support()::get);
-    @Nullable Value[] rows =
-        RowCycles.of(total, reader.point(laws), reader.rates(laws), solver.job()).stream()
-            .map(row -> row.map(this::fromCycle).orElse(null))
-            .toArray(Value[]::new);
-    redo(solver, model, family, rows, Objects::isNull);
-    Tolerance tolerance = solver.tolerance();
-    if (!tolerance.isMet(new Rows(family, list(rows)).total(), unit)) {
-      redo(solver, model, family, rows, row -> row == null || !tolerance.isMet(row, unit));
+    List<Optional<Value>> cycles =
+        RowCycles.of(total, reader.point(laws), reader.rates(laws), solver.job());
+    for (int row = 0; row < rows.length; row++) {
+      rows[row] = cycles.get(row).map(this::fromCycle).orElse(rows[row]);
     }
-    return Optional.of(list(rows));
   }
 
   private static List<Value> list(@Nullable Value[] rows) {
@@ -97,6 +141,7 @@ abstract class CycleQuantity extends RateQuantity {
       @Nullable Value[] rows,
       Predicate<@Nullable Value> missed) {
     int[] again = IntStream.range(0, rows.length).filter(row -> missed.test(rows[row])).toArray();
+    solver.requireWorkFor(again.length, model.network());
     solver.each(
         again.length,
         (own, index) -> rows[again[index]] = own.fromBackend(model, family.row(again[index])));

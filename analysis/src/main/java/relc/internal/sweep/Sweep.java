@@ -5,11 +5,14 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import relc.internal.backend.Value;
 import relc.internal.chart.Csv;
 import relc.internal.job.Job;
-import relc.internal.measure.CachedMeasures;
+import relc.internal.job.TooLargeException;
+import relc.internal.measure.Answer;
+import relc.internal.measure.Answers;
 import relc.internal.measure.Measures;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
@@ -21,8 +24,13 @@ import relc.internal.syntax.Arithmetic;
  * fastest.
  *
  * @param measures as they are in the first row
+ * @param stopped why some values fall short or the last rows are missing, if so
  */
-public record Sweep(List<Variation> variations, List<Measure> measures, List<Row> rows) {
+public record Sweep(
+    List<Variation> variations,
+    List<Measure> measures,
+    List<Row> rows,
+    Optional<TooLargeException> stopped) {
   /**
    * Unless the model has a param of this name, it is the time of every reliability and
    * availability.
@@ -32,16 +40,12 @@ public record Sweep(List<Variation> variations, List<Measure> measures, List<Row
   /** About what a value takes, with its bounds and its effort. */
   private static final int BYTES_A_VALUE = 400;
 
-  /** Gives the values of measures for one resolved model. */
+  /** Gives the answers for one resolved model. */
   public interface Evaluation {
-    List<Value> of(Model model, List<Measure> measures);
+    List<Answer> of(Answers answers, Model model);
 
-    /** Returns exact values, from one compilation for each structure that the network takes. */
-    static Evaluation exact(Measures measures) {
-      CachedMeasures cache = new CachedMeasures(measures);
-      return (model, chosen) ->
-          chosen.stream().map(measure -> cache.evaluate(model, measure)).toList();
-    }
+    /** By proofs, from one compilation for each structure that the network takes. */
+    Evaluation USUAL = (answers, model) -> answers.of(model, model.measures());
   }
 
   /** One value for each variation, and what the measures come to with them. */
@@ -59,7 +63,8 @@ public record Sweep(List<Variation> variations, List<Measure> measures, List<Row
       List<Variation> variations,
       List<String> names,
       Evaluation evaluation,
-      Job job) {
+      Measures on) {
+    Job job = on.job();
     SweepModels models = new SweepModels(source, overrides, variations, names);
     double count =
         variations.stream()
@@ -69,17 +74,31 @@ public record Sweep(List<Variation> variations, List<Measure> measures, List<Row
     job.reserve((long) (count * names.size() * BYTES_A_VALUE));
     List<Measure> first = List.of();
     List<Row> rows = new ArrayList<>();
+    Answers answers = Answers.ofVariants(on, count);
+    Optional<TooLargeException> stopped = Optional.empty();
     for (int row = 0; row < count; row++) {
-      job.progress("sweeping", row / count);
+      Job overtime = job.overtime(Job.OVERTIME_SECONDS);
+      try {
+        overtime.progress("sweeping", row / count);
+      } catch (TooLargeException e) {
+        if (rows.isEmpty()) {
+          throw job.timedOut();
+        }
+        stopped = stopped.or(() -> Optional.of(job.timedOut()));
+        break;
+      }
+
       List<BigDecimal> settings = settings(variations, row);
       Model model = models.at(settings);
       first = row == 0 ? model.measures() : first;
+      List<Answer> found = evaluation.of(answers, model);
+      stopped = stopped.or(() -> found.stream().flatMap(one -> one.stopped().stream()).findFirst());
       rows.add(
           new Row(
               settings.stream().map(BigDecimal::doubleValue).toList(),
-              evaluation.of(model, model.measures())));
+              found.stream().map(answer -> answer.value().withRows(List.of())).toList()));
     }
-    return new Sweep(List.copyOf(variations), first, Collections.unmodifiableList(rows));
+    return new Sweep(List.copyOf(variations), first, Collections.unmodifiableList(rows), stopped);
   }
 
   private static List<BigDecimal> settings(List<Variation> variations, int row) {

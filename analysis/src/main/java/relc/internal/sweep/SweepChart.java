@@ -29,7 +29,11 @@ public record SweepChart(boolean complement, boolean logX, boolean logY) {
   public Chart of(Sweep sweep, String title) {
     List<Measure> drawn = drawn(sweep);
     Variation along = sweep.variations().get(0);
-    int combinations = sweep.rows().size() / along.values().size();
+    int combinations =
+        sweep.variations().stream()
+            .skip(1)
+            .mapToInt(other -> other.values().size())
+            .reduce(1, (a, b) -> a * b);
     if ((long) combinations * drawn.size() > MOST_LINES) {
       throw new InputException(
           null,
@@ -45,7 +49,9 @@ public record SweepChart(boolean complement, boolean logX, boolean logY) {
     }
     List<Chart.Series> lines = new ArrayList<>();
     for (Measure measure : drawn) {
-      for (int combination = 0; combination < combinations; combination++) {
+      for (int combination = 0;
+          combination < Math.min(combinations, sweep.rows().size());
+          combination++) {
         lines.add(line(sweep, measure, combination, combinations));
       }
     }

@@ -16,7 +16,6 @@ import relc.internal.backend.Problem;
 import relc.internal.backend.Role;
 import relc.internal.definition.Definition;
 import relc.internal.definition.MeasureSolver;
-import relc.internal.definition.TooLargeHints;
 import relc.internal.definition.Tuning;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
@@ -33,12 +32,23 @@ final class RowWork<T> {
   /** What is made of the rows: values or formulas. */
   interface Strategy<T> {
     /** Returns a result for each target of the problem, if the back end finds them together. */
-    Optional<List<T>> together(EachTarget pass, Problem problem, double[] weights, Job job);
+    Optional<List<T>> together(
+        EachTarget pass, Problem problem, double[] weights, double work, Job job);
 
     T alone(MeasureSolver solver, Measure row);
 
     /** Returns the result of a row that cannot hold. */
     T never();
+
+    /** Returns what {@link #together}, or else {@link #alone}, had reached when it stopped. */
+    default Optional<List<T>> reached(TooLargeException cause, boolean together) {
+      return Optional.empty();
+    }
+
+    /** Returns what to throw, given the rows so far. */
+    default TooLargeException stopped(TooLargeException cause, List<Optional<T>> rows) {
+      return cause.bare();
+    }
   }
 
   private final Network network;
@@ -66,40 +76,65 @@ final class RowWork<T> {
       boolean shared,
       Strategy<T> strategy) {
     RowWork<T> work = new RowWork<>(network, measure, roles, strategy);
-    if (shared && measure.event().hops().isEmpty()) {
-      RowGroups all = RowGroups.of(measure, solver.job());
-      List<RowGroups.Group> groups =
-          all.groups().stream()
-              .filter(group -> group.rows().size() > 2)
-              .sorted(Comparator.comparingInt(group -> -group.rows().size()))
-              .toList();
-      Backend backend = solver.backend();
-      (work.hops ? backend.eachHopCount(groups.size()) : backend.eachTarget(groups.size()))
-          .ifPresent(
-              pass -> {
-                int done = 0;
-                while (done < groups.size()
-                    && !work.solve(pass, all, groups.get(done++), solver.job())) {
-                  solver.job().check();
-                }
-                List<RowGroups.Group> rest = groups.subList(done, groups.size());
-                solver.each(
-                    rest.size(), (own, index) -> work.solve(pass, all, rest.get(index), own.job()));
-              });
+    try {
+      if (shared && measure.event().hops().isEmpty()) {
+        work.inGroups(solver);
+      }
+      work.singly(solver);
+    } catch (TooLargeException e) {
+      throw strategy.stopped(
+          e, work.rows().mapToObj(row -> Optional.ofNullable(work.results.get(row))).toList());
     }
-    int[] left =
-        IntStream.range(0, work.results.length())
-            .filter(row -> work.results.get(row) == null)
-            .toArray();
+    return work.rows().mapToObj(work.results::get).toList();
+  }
+
+  private IntStream rows() {
+    return IntStream.range(0, results.length());
+  }
+
+  private void inGroups(MeasureSolver solver) {
+    RowGroups all = RowGroups.of(measure, solver.job());
+    List<RowGroups.Group> groups =
+        all.groups().stream()
+            .filter(group -> group.rows().size() > 2)
+            .sorted(Comparator.comparingInt(group -> -group.rows().size()))
+            .toList();
+    Backend backend = solver.backend();
+    Optional<EachTarget> pass =
+        hops ? backend.eachHopCount(groups.size()) : backend.eachTarget(groups.size());
+    if (pass.isEmpty()) {
+      return;
+    }
+    solver.requireWorkFor(groups.size(), network);
+    double work = solver.workLimit() / groups.size();
+    int done = 0;
+    while (done < groups.size()
+        && !solve(pass.get(), all, groups.get(done++), work, solver.job())) {
+      solver.job().check();
+    }
+    List<RowGroups.Group> rest = groups.subList(done, groups.size());
+    solver.each(
+        rest.size(), (own, index) -> solve(pass.get(), all, rest.get(index), work, own.job()));
+  }
+
+  private void singly(MeasureSolver solver) {
+    int[] left = rows().filter(row -> results.get(row) == null).toArray();
+    solver.requireWorkFor(left.length, network);
     solver.each(
         left.length,
-        (own, index) ->
-            work.results.set(left[index], strategy.alone(own, measure.row(left[index]))));
-    return IntStream.range(0, work.results.length()).mapToObj(work.results::get).toList();
+        (own, index) -> {
+          try {
+            results.set(left[index], strategy.alone(own, measure.row(left[index])));
+          } catch (TooLargeException e) {
+            strategy.reached(e, false).ifPresent(row -> results.set(left[index], row.get(0)));
+            throw e;
+          }
+        });
   }
 
   /** Returns whether the back end solved it. */
-  private boolean solve(EachTarget pass, RowGroups all, RowGroups.Group group, Job job) {
+  private boolean solve(
+      EachTarget pass, RowGroups all, RowGroups.Group group, double work, Job job) {
     Event event = all.event(group, OptionalInt.empty());
     Problem problem =
         hops ? Problem.ofEachHops(network, event, roles) : Problem.ofEach(network, event, roles);
@@ -113,26 +148,30 @@ final class RowWork<T> {
         weights[place] += measure.scope().weight(group.rows().get(i));
       }
     }
-    Optional<List<T>> found =
-        places.isEmpty() ? Optional.of(List.of()) : together(pass, problem, weights, job);
-    for (int i = 0; found.isPresent() && i < group.rows().size(); i++) {
+    try {
+      Optional<List<T>> found =
+          places.isEmpty()
+              ? Optional.of(List.of())
+              : strategy.together(pass, problem, weights, work, job);
+      found.ifPresent(targets -> keep(all, group, places, targets));
+      return !places.isEmpty() && found.isPresent();
+    } catch (TooLargeException e) {
+      if (!e.isTimeout() && weights.length <= Tuning.MOST_RETRIED_ROWS) {
+        return false;
+      }
+      strategy.reached(e, true).ifPresent(targets -> keep(all, group, places, targets));
+      throw e;
+    }
+  }
+
+  private void keep(
+      RowGroups all, RowGroups.Group group, Map<Integer, Integer> places, List<T> targets) {
+    for (int i = 0; i < group.rows().size(); i++) {
       Integer place = places.get(group.targets().get(i));
       // The root is no target, so its own row is left. For hops, the gateways are the root.
       if ((all.backward() && !hops) || !group.sources().contains(group.targets().get(i))) {
-        results.set(group.rows().get(i), place == null ? strategy.never() : found.get().get(place));
+        results.set(group.rows().get(i), place == null ? strategy.never() : targets.get(place));
       }
-    }
-    return !places.isEmpty() && found.isPresent();
-  }
-
-  private Optional<List<T>> together(EachTarget pass, Problem problem, double[] weights, Job job) {
-    try {
-      return strategy.together(pass, problem, weights, job);
-    } catch (TooLargeException e) {
-      if (e.isTimeout() || weights.length > Tuning.MOST_RETRIED_ROWS) {
-        throw TooLargeHints.added(measure, e);
-      }
-      return Optional.empty();
     }
   }
 }

@@ -52,7 +52,8 @@ public final class TotalCompiler {
    * events.
    */
   public static Total compile(MeasureSolver solver, Request request) {
-    return new TotalCompiler(solver, request).compile(request.measure());
+    MeasureSolver each = solver.limited(solver.workLimit() / request.measure().operands().size());
+    return new TotalCompiler(each, request).compile(request.measure());
   }
 
   private Total compile(Measure measure) {
@@ -144,8 +145,8 @@ public final class TotalCompiler {
         new RowWork.Strategy<>() {
           @Override
           public Optional<List<Row>> together(
-              EachTarget pass, Problem problem, double[] weights, Job job) {
-            return pass.compile(problem, weights, target, job)
+              EachTarget pass, Problem problem, double[] weights, double work, Job job) {
+            return pass.compile(problem, weights, target.withWorkLimit(work), job)
                 .map(
                     formula ->
                         IntStream.range(0, weights.length)

@@ -10,13 +10,16 @@ import relc.internal.backend.Problem;
 import relc.internal.backend.Refinement;
 import relc.internal.backend.Role;
 import relc.internal.backend.Rows;
+import relc.internal.backend.ToleranceMissed;
 import relc.internal.backend.Value;
 import relc.internal.definition.Definition;
 import relc.internal.definition.LawReader;
 import relc.internal.definition.Laws;
 import relc.internal.definition.MeasureSolver;
 import relc.internal.definition.MissingRates;
+import relc.internal.definition.TooLargeHints;
 import relc.internal.job.Job;
+import relc.internal.job.TooLargeException;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
@@ -28,14 +31,18 @@ public final class TotalValues {
   /** Returns the value, which for a family has those of its rows. */
   public static Value of(MeasureSolver solver, Model model, Measure measure) {
     if (measure.isDerived()) {
-      return arithmetic(solver, model, measure);
+      return TooLargeHints.adding(measure, () -> arithmetic(solver, model, measure));
     }
     Definition.of(measure).check(model.network(), measure, Role.asBuilt(model.network()));
-    List<Value> rows =
-        Definition.of(measure.row(0))
-            .evaluateRows(solver, model, measure)
-            .orElseGet(() -> byRow(solver, model, measure));
-    return new Rows(measure, rows).total().withRows(rows);
+    return TooLargeHints.keepingBounds(
+        measure,
+        () ->
+            new Rows(
+                    measure,
+                    Definition.of(measure.row(0))
+                        .evaluateRows(solver, model, measure)
+                        .orElseGet(() -> byRow(solver, model, measure)))
+                .whole());
   }
 
   /**
@@ -80,8 +87,20 @@ public final class TotalValues {
         new RowWork.Strategy<>() {
           @Override
           public Optional<List<Value>> together(
-              EachTarget pass, Problem problem, double[] weights, Job job) {
-            return pass.at(problem, weights, accuracy, job);
+              EachTarget pass, Problem problem, double[] weights, double work, Job job) {
+            return pass.at(problem, weights, accuracy.withWorkLimit(work), job);
+          }
+
+          @Override
+          public Optional<List<Value>> reached(TooLargeException cause, boolean together) {
+            return ToleranceMissed.reached(cause)
+                .map(best -> together ? best.rows() : List.of(best))
+                .filter(rows -> !rows.isEmpty());
+          }
+
+          @Override
+          public TooLargeException stopped(TooLargeException cause, List<Optional<Value>> rows) {
+            return Rows.stopped(measure, rows, cause);
           }
 
           @Override

@@ -34,6 +34,7 @@ import relc.internal.model.Failure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
 import relc.internal.quantity.Quantities;
+import relc.internal.source.Setting;
 import relc.internal.testkit.EventTruth;
 import relc.internal.testkit.Models;
 
@@ -156,7 +157,7 @@ class RepairTest {
             Models.grid(4, 4),
             "measure First = mttf(1, 16) [repair = true]");
     assertThat(catchThrowableOfType(TooLargeException.class, () -> value(wide, "First")).hint())
-        .contains("relc simulate");
+        .contains(Setting.BEST.toString());
     Model worn =
         Models.parse(
             Quantities.ALL,

@@ -131,8 +131,8 @@ class WideNetworksTest {
                     Map.of(),
                     List.of(Variation.parse("up=0.999,0.9,0.5")),
                     List.of("R"),
-                    Sweep.Evaluation.exact(measures),
-                    Job.unlimited())
+                    Sweep.Evaluation.USUAL,
+                    measures)
                 .rows();
     List<Sweep.Row> exact = rows.apply(EXACT);
     List<Sweep.Row> bounded = rows.apply(BOUNDED);

@@ -79,8 +79,8 @@ class SweepTest {
         Map.of(),
         Stream.of(vary).map(Variation::parse).toList(),
         names,
-        Sweep.Evaluation.exact(new Measures(counting, job)),
-        job);
+        Sweep.Evaluation.USUAL,
+        new Measures(counting, job));
   }
 
   @Test

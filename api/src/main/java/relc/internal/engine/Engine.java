@@ -2,14 +2,12 @@ package relc.internal.engine;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -19,11 +17,11 @@ import relc.internal.definition.Definition;
 import relc.internal.definition.Laws;
 import relc.internal.emit.Language;
 import relc.internal.emit.Subject;
-import relc.internal.importance.Cuts;
-import relc.internal.importance.Importance;
 import relc.internal.importer.GraphFiles;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
+import relc.internal.measure.Answer;
+import relc.internal.measure.Answers;
 import relc.internal.measure.ClosedForms;
 import relc.internal.measure.Measures;
 import relc.internal.model.Measure;
@@ -39,10 +37,8 @@ import relc.internal.polynomial.Polynomials;
 import relc.internal.quantity.Quantities;
 import relc.internal.quantity.RoutingMetric;
 import relc.internal.quantity.RoutingValues;
-import relc.internal.radio.Deployment;
 import relc.internal.rank.Ranking;
 import relc.internal.resolve.Dialect;
-import relc.internal.resolve.ModelSource;
 import relc.internal.route.RouteOptions;
 import relc.internal.route.Routes;
 import relc.internal.sampling.Runner;
@@ -58,9 +54,6 @@ import relc.internal.source.Suggestions;
 import relc.internal.survive.Regions;
 import relc.internal.survive.Survivability;
 import relc.internal.survive.Survival;
-import relc.internal.sweep.Sweep;
-import relc.internal.sweep.Variation;
-import relc.internal.syntax.Arithmetic;
 
 /**
  * One call for each analysis, which the command and the Java API both make.
@@ -75,7 +68,11 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
   public static final int MOST_STEPS = 1000;
 
   /** A measure and all that was found for it. */
-  public record Evaluated(Measure measure, Value value, Optional<RoutingValues> routing) {}
+  public record Evaluated(
+      Measure measure,
+      Value value,
+      Optional<RoutingValues> routing,
+      Optional<TooLargeException> stopped) {}
 
   /** Solved plans, and by their names the frontiers that were asked for. */
   public record Planned(List<PlanResult> results, Map<String, ParetoFront> frontiers) {
@@ -83,9 +80,6 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
       this(new ArrayList<>(), new HashMap<>());
     }
   }
-
-  /** Estimates, and what the radio makes of the placements if nodes are scattered. */
-  public record Simulated(Map<Measure, Value> estimates, Optional<Deployment> deployment) {}
 
   /**
    * How to take samples; unless {@code wanted}, an analysis takes them only without a closed form.
@@ -122,17 +116,22 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
               + " are for routing metrics, and no measure is one",
           "add a line such as: measure U = urf(a, b)");
     }
-    List<Value> values = measures.evaluateAll(model, asked);
     List<Evaluated> results = new ArrayList<>();
-    for (Measure measure : asked) {
-      results.add(
-          new Evaluated(
-              measure,
-              values.get(results.size()),
-              RoutingValues.of(measures, model, measure, perNode, uncertainty)));
+    for (Answer answer : new Answers(measures).of(model, asked)) {
+      Measure measure = asked.get(results.size());
+      Optional<RoutingValues> routing = Optional.empty();
+      Optional<TooLargeException> stopped = answer.stopped();
+      try {
+        if (more && stopped.isEmpty()) {
+          routing = RoutingValues.of(measures, model, measure, perNode, uncertainty);
+        }
+      } catch (TooLargeException e) {
+        stopped = Optional.of(e);
+      }
+      results.add(new Evaluated(measure, answer.value(), routing, stopped));
     }
     Laws.timelessNote(model.network(), asked).ifPresent(this::note);
-    noteParts(model, values);
+    noteParts(model, results.stream().map(Evaluated::value).toList());
     for (Evaluated result : results) {
       noteRowsLeftOut(result.measure, result.value.rows());
       for (String note : RouteWords.notes(model.network(), result.measure)) {
@@ -169,45 +168,6 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
                 .filter(ClosedForms::exists)
                 .map(known -> ClosedForms.compile(model, known, measures)),
         job());
-  }
-
-  /**
-   * Rates the components. Measures that were not {@code named} are passed over if they have no
-   * importance.
-   */
-  public List<Importance> importance(Model model, List<Measure> asked, boolean named) {
-    boolean choosing = !named && asked.stream().anyMatch(ClosedForms::exists);
-    List<Importance> results = new ArrayList<>();
-    for (Measure measure : asked) {
-      if (choosing && !ClosedForms.exists(measure)) {
-        note(ClosedForms.refusal(measure, "is left out"));
-      } else {
-        results.add(Importance.of(model, measure, measures));
-      }
-    }
-    noteParts(model, results.stream().map(Importance::value).toList());
-    if (!results.stream()
-        .allMatch(result -> Importance.ratesPerfectNodes(model.network(), result.measure()))) {
-      note("in a network this large, a total rates only what can fail");
-    }
-    return results;
-  }
-
-  /** Rates only what can fail, which takes less work. */
-  public Importance importanceOfFailing(Model model, Measure measure) {
-    return Importance.ofFailing(model, measure, measures);
-  }
-
-  public List<Cuts> cuts(
-      Model model, List<Measure> asked, OptionalInt order, int listed, boolean named) {
-    boolean choosing = !named && !asked.stream().allMatch(Measure::isTotal);
-    if (choosing && asked.stream().anyMatch(Measure::isTotal)) {
-      note("families and arithmetic have no cuts, and are left out");
-    }
-    return asked.stream()
-        .filter(measure -> !choosing || !measure.isTotal())
-        .map(measure -> Cuts.of(model, measure, order, listed, job()))
-        .toList();
   }
 
   /**
@@ -288,39 +248,6 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
     return ranking;
   }
 
-  /** Runs a sweep; the model is the source resolved with the overrides. */
-  public Sweep sweep(
-      ModelSource source,
-      Map<String, Arithmetic> overrides,
-      Model model,
-      List<Variation> variations,
-      List<String> names,
-      Samples samples) {
-    Sweep.Evaluation exact = Sweep.Evaluation.exact(measures);
-    Function<SampledValues, Sweep.Evaluation> evaluation =
-        values ->
-            (varied, asked) ->
-                samples.wanted || varied.wireless().isSampled()
-                    ? values.of(varied, asked)
-                    : orAdvise(() -> exact.of(varied, asked));
-    Sweep sweep =
-        sampling(
-            samples,
-            values ->
-                Sweep.run(source, overrides, variations, names, evaluation.apply(values), job()));
-    Laws.timelessNote(model.network(), sweep.measures()).ifPresent(this::note);
-    Predicate<Measure> gainsTime =
-        measure ->
-            measure.time().isPresent()
-                && model.measure(measure.name()).time().isEmpty()
-                && measure.quantity().options.contains("repair");
-    if (model.network().hasRepair() && sweep.measures().stream().anyMatch(gainsTime)) {
-      note(
-          "a reliability at a time ignores the repair rates; give it [time = 0, repair = true] to count them");
-    }
-    return sweep;
-  }
-
   public Survival survive(Model model, Regions regions, Runner runner) {
     try (runner) {
       Survival survival = Survivability.of(model, regions, runner, job());
@@ -339,23 +266,6 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
           "raise " + Setting.ROUNDS + " or " + Setting.STEP);
     }
     return routes;
-  }
-
-  public Simulated simulate(
-      Model model, List<Measure> asked, Samples samples, boolean withDeployment) {
-    try (Runner runner = samples.runner) {
-      Simulator simulator = new Simulator(samples.sampling, runner, job());
-      Map<Measure, Value> estimates = new LinkedHashMap<>();
-      for (Measure measure : asked) {
-        Value estimate = simulator.estimate(model, measure);
-        warnIfShort(samples.sampling, "the measure '" + measure.name() + "'", estimate);
-        noteRowsLeftOut(measure, estimate.rows());
-        estimates.put(measure, estimate);
-      }
-      noteParts(model, List.copyOf(estimates.values()));
-      return new Simulated(
-          estimates, withDeployment ? simulator.deployment(model) : Optional.empty());
-    }
   }
 
   private <T> T sampling(Samples samples, Function<SampledValues, T> work) {
@@ -381,7 +291,7 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
     }
   }
 
-  private void warnIfShort(Sampling sampling, String subject, Value estimate) {
+  void warnIfShort(Sampling sampling, String subject, Value estimate) {
     if (sampling.relativeError() > 0
         && Estimates.relativeError(estimate) > sampling.relativeError()) {
       warn(
@@ -394,13 +304,13 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
     }
   }
 
-  private void noteParts(Model model, List<Value> values) {
+  void noteParts(Model model, List<Value> values) {
     if (!model.wireless().isSampled()) {
       SeparateParts.note(model.network(), values).ifPresent(this::note);
     }
   }
 
-  private void noteRowsLeftOut(Measure measure, List<Value> rows) {
+  void noteRowsLeftOut(Measure measure, List<Value> rows) {
     long count = rows.stream().filter(row -> !Double.isFinite(row.value())).count();
     if (count > 0) {
       note(
@@ -416,7 +326,7 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
     remarks.accept(new Diagnostic(Diagnostic.Severity.WARNING, null, message, hint));
   }
 
-  private void note(String message) {
+  void note(String message) {
     remarks.accept(new Diagnostic(Diagnostic.Severity.NOTE, null, message, null));
   }
 }

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SortedMap;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import relc.internal.backend.Tolerance;
 import relc.internal.backend.Value;
@@ -15,7 +14,7 @@ import relc.internal.definition.Definition;
 import relc.internal.emit.ClosedForm;
 import relc.internal.emit.Step;
 import relc.internal.emit.Subject;
-import relc.internal.engine.Engine;
+import relc.internal.engine.WeakPoints;
 import relc.internal.importance.CutWords;
 import relc.internal.importance.Cuts;
 import relc.internal.importance.Importance;
@@ -39,7 +38,6 @@ record MeasureSection(Model model, Measure measure, Parts parts, Html page) {
   private static final int LONGEST_LINE = 300;
 
   private static final int MOST_BARS = 20;
-  private static final int SHORT_CUTS = 3;
 
   /** Writes the section, and returns the compiled measure if it is small enough for sliders. */
   Optional<Subject> write(Value value, Optional<Layout> layout) {
@@ -55,12 +53,15 @@ record MeasureSection(Model model, Measure measure, Parts parts, Html page) {
                         Marks.of(model.network(), measure, importance).showing(measure, value))
                     .html()));
     RowTable.write(model.network(), measure, value, page);
-    distribution(value.distribution(), Tolerance.reached(value, measure.unit()));
+    distribution(value);
     page.raw(weakest.toString());
-    if (!measure.isTotal() && Definition.of(measure).basis() != Definition.Basis.HOP_COUNT) {
+    if (!measure.isTotal()
+        && !model.wireless().isSampled()
+        && Definition.of(measure).basis() != Definition.Basis.HOP_COUNT) {
       cuts();
     }
-    Optional<Subject> subject = ClosedForms.exists(measure) ? closedForm() : Optional.empty();
+    Optional<Subject> subject =
+        ClosedForms.exists(measure) && !value.isSampled() ? closedForm() : Optional.empty();
     page.raw("</section>");
     return subject.filter(
         compiled ->
@@ -78,14 +79,16 @@ record MeasureSection(Model model, Measure measure, Parts parts, Html page) {
       return Optional.empty();
     }
     Optional<Importance> whole =
-        parts.tryBriefly(engine -> engine.importance(model, List.of(measure), true).get(0));
+        parts.tryBriefly(
+            engine ->
+                new WeakPoints(engine).importance(model, List.of(measure), true).get(0).whole());
     Optional<Importance> importance =
         whole.or(
             () ->
                 parts.attempt(
                     "the weakest components of " + measure.name(),
                     out,
-                    engine -> engine.importanceOfFailing(model, measure)));
+                    engine -> Importance.ofFailing(model, measure, engine.measures())));
     importance.ifPresent(
         rated -> {
           ImportanceWords.mostVulnerable(rated).ifPresent(line -> out.element("p", line + "."));
@@ -118,16 +121,13 @@ record MeasureSection(Model model, Measure measure, Parts parts, Html page) {
   private void cuts() {
     page.element("h3", "Likeliest cuts");
     parts
-        .tryBriefly(findCuts(OptionalInt.empty()))
-        .or(
-            () ->
-                parts.attempt(
-                    "the cuts of " + measure.name(), page, findCuts(OptionalInt.of(SHORT_CUTS))))
-        .ifPresent(this::cuts);
-  }
-
-  private Function<Engine, Cuts> findCuts(OptionalInt order) {
-    return engine -> engine.cuts(model, List.of(measure), order, ROWS, true).get(0);
+        .attempt(
+            "the cuts of " + measure.name(),
+            page,
+            engine ->
+                new WeakPoints(engine)
+                    .cuts(model, List.of(measure), OptionalInt.empty(), ROWS, true))
+        .ifPresent(found -> cuts(found.get(0)));
   }
 
   private void cuts(Cuts cuts) {
@@ -148,7 +148,9 @@ record MeasureSection(Model model, Measure measure, Parts parts, Html page) {
     }
   }
 
-  private void distribution(SortedMap<Integer, Double> masses, double doubt) {
+  private void distribution(Value value) {
+    SortedMap<Integer, Double> masses = value.distribution();
+    double doubt = value.isSampled() ? 0 : Tolerance.reached(value, measure.unit());
     if (masses.isEmpty()) {
       return;
     }
@@ -173,7 +175,8 @@ record MeasureSection(Model model, Measure measure, Parts parts, Html page) {
     }
     page.raw("</tbody></table>")
         .aside(
-            "The probability that the shortest working path has so many links"
+            (value.isSampled() ? "An estimate of the" : "The")
+                + " probability that the shortest working path has so many links"
                 + (shown.size() < masses.size()
                     ? ", for the likeliest " + shown.size() + " of " + masses.size() + " lengths."
                     : "."));

@@ -1,16 +1,16 @@
 package relc.internal.report;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import relc.internal.backend.ToleranceMissed;
+import relc.internal.definition.Tuning;
 import relc.internal.engine.Engine;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
+import relc.internal.measure.Measures;
 import relc.internal.source.Diagnostic;
 import relc.internal.source.InputException;
 import relc.internal.source.Setting;
@@ -61,10 +61,7 @@ final class Parts {
               ? "it takes too long; a "
                   + Setting.TIMEOUT
                   + " of some minutes gives each part more time"
-              : String.valueOf(e.getMessage())
-                  + (e instanceof ToleranceMissed
-                      ? "; " + String.valueOf(e.hint()).lines().findFirst().orElse("")
-                      : ""),
+              : String.valueOf(e.getMessage()),
           page);
     } catch (InputException e) {
       Diagnostic first = e.diagnostics().get(0);
@@ -75,8 +72,13 @@ final class Parts {
 
   /** Tries work briefly and in silence, for a part that has a cheaper form. */
   <T> Optional<T> tryBriefly(Function<Engine, T> work) {
+    return tryQuietly(0.25, work);
+  }
+
+  /** Tries work in silence, with a share of a part's time. */
+  <T> Optional<T> tryQuietly(double share, Function<Engine, T> work) {
     try {
-      return Optional.of(work.apply(engine(0.25)));
+      return Optional.of(work.apply(engine(share)));
     } catch (TooLargeException | InputException e) {
       return Optional.empty();
     }
@@ -96,7 +98,10 @@ final class Parts {
     double left = all.secondsLeft();
     double seconds =
         share * (Double.isFinite(left) ? SHARE * Math.max(0, left) : SECONDS_WITHOUT_TIMEOUT);
-    return whole.with(
-        new Job(all.threads(), Duration.ofNanos((long) (seconds * 1e9)), all::progress));
+    Measures timed = whole.measures().with(all.within(seconds));
+    return new Engine(
+        Double.isFinite(left) ? timed.best() : timed.withBudget(share * Tuning.USUAL_BUDGET),
+        whole.seed(),
+        whole.remarks());
   }
 }

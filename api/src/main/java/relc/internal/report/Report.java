@@ -13,6 +13,7 @@ import relc.internal.emit.Template;
 import relc.internal.engine.Engine;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
+import relc.internal.model.Plan;
 import relc.internal.output.Descriptions;
 import relc.internal.output.Numbers;
 import relc.internal.resolve.ModelSource;
@@ -70,14 +71,10 @@ public record Report(String html, List<String> gaps) {
                   .element("h2", "Topology")
                   .raw(new TopologyMap(model.network(), places, Marks.NONE).html()));
     }
+    for (Plan plan : model.plans()) {
+      PlanSection.write(request, plan, List.copyOf(values.keySet()), layout, parts, page);
+    }
     if (!model.wireless().isSampled()) {
-
-      model
-          .plans()
-          .forEach(
-              plan ->
-                  PlanSection.write(
-                      request, plan, List.copyOf(values.keySet()), layout, parts, page));
       Sliders.write(request, subjects, page);
     }
     if (!model.demands().isEmpty()) {
@@ -104,21 +101,30 @@ public record Report(String html, List<String> gaps) {
   private static Map<Measure, Value> values(Request request, Parts parts, Html page) {
     Model model = request.model();
     Map<Measure, Value> values = new LinkedHashMap<>();
-    if (model.wireless().isSampled()) {
-      parts.leaveOut(
-          "measures and plans",
-          "this model can only be sampled; 'relc simulate' estimates its measures",
-          page);
-      return values;
-    }
+
     Html gaps = new Html();
     List<List<String>> rows = new ArrayList<>();
-    for (Measure measure : request.measures()) {
+    // A measure that the model gets wrong must not cost the others their values.
+    List<Measure> asked = request.measures();
+    Optional<List<Engine.Evaluated>> together =
+        parts.tryQuietly(1, engine -> engine.evaluate(model, asked, false, null));
+    for (int i = 0; i < asked.size(); i++) {
+      Measure measure = asked.get(i);
+      int index = i;
       parts
           .attempt(
               measure.name(),
               gaps,
-              engine -> engine.evaluate(model, List.of(measure), false, null).get(0).value())
+              engine -> {
+                Engine.Evaluated result =
+                    together.isPresent()
+                        ? together.get().get(index)
+                        : engine.evaluate(model, List.of(measure), false, null).get(0);
+                if (result.value().isUnknown()) {
+                  throw result.stopped().orElseThrow();
+                }
+                return result.value();
+              })
           .ifPresent(value -> values.put(measure, value));
     }
     values.forEach(
@@ -128,10 +134,11 @@ public record Report(String html, List<String> gaps) {
                     Descriptions.equation(model.network(), measure),
                     Descriptions.value(measure, value),
                     Descriptions.nines(value),
-                    Descriptions.downtime(measure, value))));
+                    Descriptions.downtime(measure, value),
+                    value.grade().word())));
     if (!rows.isEmpty()) {
       page.raw("<div id=\"measures\">")
-          .table(List.of("measure", "value", "nines", "downtime a year"), rows)
+          .table(List.of("measure", "value", "nines", "downtime a year", "grade"), rows)
           .raw("</div>");
     }
     page.raw(gaps.toString());

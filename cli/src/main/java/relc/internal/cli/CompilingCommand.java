@@ -15,7 +15,7 @@ abstract class CompilingCommand extends ModelCommand {
       paramLabel = "T",
       order = 106,
       description =
-          "Accept proved bounds this close: a share of the value or of 1 - value, whichever is smaller, or so many hops (default: 1e-9; 0 is exact; 1%% is 0.01).")
+          "Accept proved bounds this close: a share of the value or of 1 - value, whichever is smaller, or so many hops (default: 1e-9, or what a table prints; 0 is exact; 1%% is 0.01).")
   @Nullable String tolerance;
 
   @Option(
@@ -30,10 +30,15 @@ abstract class CompilingCommand extends ModelCommand {
     return best;
   }
 
+  /** Returns whether the result is only read, to the digits of a table. */
+  boolean printsFewDigits() {
+    return false;
+  }
+
   @Override
   final Tolerance tolerance() {
     if (tolerance == null) {
-      return Tolerance.USUAL;
+      return printsFewDigits() && !json && !writes(".csv") ? Tolerance.OF_A_TABLE : Tolerance.USUAL;
     }
     Optional<BigDecimal> amount = Decimals.parse(tolerance);
     if (amount.isEmpty() || amount.get().signum() < 0) {

@@ -8,6 +8,8 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
+import relc.internal.backend.Grade;
+import relc.internal.engine.WeakPoints;
 import relc.internal.importance.CutWords;
 import relc.internal.importance.Cuts;
 import relc.internal.measure.Backends;
@@ -56,7 +58,8 @@ final class CutsCommand extends CompilingCommand {
     Model model = call.model();
     OptionalInt limit = order == null ? OptionalInt.empty() : OptionalInt.of(order);
     List<Cuts> results =
-        call.engine().cuts(model, call.selectedMeasures(), limit, listed, !measureNames.isEmpty());
+        new WeakPoints(call.engine())
+            .cuts(model, call.selectedMeasures(), limit, listed, !measureNames.isEmpty());
     call.deliver(out -> describe(out, model, results));
     return ExitCode.DONE;
   }
@@ -77,6 +80,8 @@ final class CutsCommand extends CompilingCommand {
               .put(
                   "single_points",
                   cuts.singlePoints().stream().map(cut -> cut.names().get(0)).toList());
+      cuts.order().ifPresent(most -> part.json("order", most));
+      part.json("grade", Grade.EXACT.word());
       for (Cuts.Cut cut : cuts.likeliest()) {
         part.line()
             .csv("measure", name)

@@ -48,11 +48,17 @@ final class EvalCommand extends CompilingCommand {
     Model model = call.model();
     List<Engine.Evaluated> results =
         call.engine().evaluate(model, call.selectedMeasures(), perNode, uncertainty);
-    call.deliver(out -> describe(out, model, results));
+    results.forEach(result -> result.stopped().ifPresent(call::stopped));
+    call.deliver(out -> describe(out, call, model, results));
     return ExitCode.DONE;
   }
 
-  private void describe(Output out, Model model, List<Engine.Evaluated> results) {
+  @Override
+  boolean printsFewDigits() {
+    return true;
+  }
+
+  private void describe(Output out, Invocation call, Model model, List<Engine.Evaluated> results) {
     Network network = model.network();
     out.caption(model, "");
     Output.Table table = out.map("measures", "measure", "value", "range");
@@ -61,6 +67,7 @@ final class EvalCommand extends CompilingCommand {
     for (Engine.Evaluated result : results) {
       Measure measure = result.measure();
       Output row = measures.describe(table, network, measure, result.value(), Values.FULL);
+      call.mark(row, result.stopped());
       for (List<String> route : RouteWords.routes(network, measure)) {
         routes.append("A route of " + measure.name() + ": " + String.join(", ", route));
       }

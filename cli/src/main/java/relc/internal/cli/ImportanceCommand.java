@@ -4,6 +4,7 @@ import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import relc.internal.backend.Value;
+import relc.internal.engine.WeakPoints;
 import relc.internal.importance.Importance;
 import relc.internal.importance.ImportanceWords;
 import relc.internal.model.Measure;
@@ -36,17 +37,29 @@ final class ImportanceCommand extends CompilingCommand {
       throw new InputException(null, "--top must be at least 1", "as in --top 50");
     }
     Model model = call.model();
-    List<Importance> results =
-        call.engine().importance(model, call.selectedMeasures(), !measureNames.isEmpty());
-    call.deliver(out -> describe(out, model, results));
+    List<WeakPoints.Rated> results =
+        new WeakPoints(call.engine())
+            .importance(model, call.selectedMeasures(), !measureNames.isEmpty());
+    results.forEach(rated -> rated.stopped().ifPresent(call::stopped));
+    call.deliver(out -> describe(out, call, model, results));
     return ExitCode.DONE;
   }
 
-  private void describe(Output out, Model model, List<Importance> results) {
+  @Override
+  boolean printsFewDigits() {
+    return true;
+  }
+
+  private void describe(Output out, Invocation call, Model model, List<WeakPoints.Rated> results) {
     out.columns("measure", "component");
     Output measures = out.object("measures");
     Output vulnerable = out.object("most_vulnerable");
-    for (Importance result : results) {
+    Output values = out.object("values");
+    for (WeakPoints.Rated rated : results) {
+      Importance result = rated.importance();
+      Output value = values.object(result.measure().name());
+      Values.BRIEF.describe(value, "", result.measure(), result.value());
+      call.mark(value, rated.stopped());
       Measure measure = result.measure();
       out.say(
           Descriptions.equation(model.network(), measure)
@@ -96,6 +109,7 @@ final class ImportanceCommand extends CompilingCommand {
         Values.bounds(row, "contribution_", added, false);
       }
     }
+    row.put("grade", entry.grade().word());
   }
 
   private static void bounds(Output row, String key, Value.Bounds bounds) {

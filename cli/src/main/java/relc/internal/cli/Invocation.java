@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import relc.internal.engine.Engine;
@@ -27,6 +28,9 @@ import relc.internal.syntax.RelReader;
 
 /** One run of a command: its model, its limits, and where its results go. */
 final class Invocation {
+  /** The result marks all that was stopped, and further messages would only bury it. */
+  private static final int MOST_CAUSES = 3;
+
   private final ModelCommand options;
   private final Console console;
   private final ProgressLine progress;
@@ -67,15 +71,23 @@ final class Invocation {
     stops.add(cause);
   }
 
-  /** Returns the word for a cause in JSON. */
-  String word(TooLargeException cause) {
+  /** Marks the part of a result that was stopped, if it was. */
+  void mark(Output part, Optional<TooLargeException> cause) {
+    cause.map(this::word).ifPresent(word -> part.json("stopped", word).cell("stopped", word));
+  }
+
+  private String word(TooLargeException cause) {
     return !cause.isTimeout() ? "too-large" : job.isStopped() ? "interrupt" : "timeout";
   }
 
   /** Returns the exit code, given that of a command which has given its result. */
   int exitCode(int own) {
-    stops.forEach(
-        cause -> tell(Diagnostic.error(null, String.valueOf(cause.getMessage()), cause.hint())));
+    stops.stream()
+        .distinct()
+        .limit(MOST_CAUSES)
+        .forEach(
+            cause ->
+                tell(Diagnostic.error(null, String.valueOf(cause.getMessage()), cause.hint())));
     return stops.isEmpty() ? own : ExitCode.TOO_LARGE;
   }
 

@@ -40,7 +40,7 @@ final class MeasureOutput {
       out.line().csv("measure", measure.name()).csv("row", "").csv("weight", "");
       value(out, network, measure, value, style);
     }
-    Values.details(out, table, measure, value);
+    style.details(out, table, measure, value);
     return out;
   }
 
@@ -75,7 +75,7 @@ final class MeasureOutput {
 
   private static void value(
       Output out, Network network, Measure measure, Value value, Values style) {
-    style.describe(out, value.isSampled() ? "estimate" : "value", measure, value);
+    style.describe(out, style == Values.SAMPLED ? "estimate" : "value", measure, value);
     if (out.is(Output.Format.JSON) && style != Values.SAMPLED) {
       List<List<String>> routes = RouteWords.routes(network, measure);
       if (!routes.isEmpty()) {

@@ -13,6 +13,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
+import relc.internal.backend.Grade;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.output.Descriptions;
@@ -121,7 +122,8 @@ final class PolynomialCommand extends CompilingCommand {
 
   private static void counts(Output out, Polynomial polynomial) {
     OptionalInt cohesion = polynomial.cohesion();
-    out.json("components", polynomial.components())
+    out.json("grade", Grade.EXACT.word())
+        .json("components", polynomial.components())
         .json("counts", decimals(polynomial.tieSets()))
         .json("total", polynomial.total().toString())
         .json("cut_counts", decimals(polynomial.cutSets()))

@@ -13,7 +13,7 @@ import relc.internal.source.InputException;
     description = "Write one self-contained HTML page about the model.",
     footer = {
       "",
-      "Each part gets 20 seconds, or a share of --timeout. One that needs more is left out, with a line.",
+      "Each part is the best answer to be had in 20 seconds, or a share of --timeout. One that has none is left out, with a line.",
       "",
       "Example:",
       "  relc report examples/abilene.rel -o report.html"

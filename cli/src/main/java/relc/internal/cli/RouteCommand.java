@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
+import relc.internal.backend.Grade;
 import relc.internal.export.RelWriter;
 import relc.internal.output.Numbers;
 import relc.internal.route.RouteOptions;
@@ -56,6 +57,9 @@ final class RouteCommand extends ModelCommand {
       description = "For urf-dt: by how much the threshold falls in a round (default: 0.01).")
   @Nullable Double step;
 
+  @Option(names = "--best", description = "Changes nothing, since routes are always exact.")
+  boolean best;
+
   @Override
   int run(Invocation call) {
     RouteOptions options =
@@ -87,7 +91,9 @@ final class RouteCommand extends ModelCommand {
   private static void describe(Output out, Routes routes) {
     String metric = routes.metric().name().toLowerCase(Locale.ROOT);
     Output.Table table =
-        out.put("mean", routes.mean()).map("nodes", "node", metric, "hops", "parents");
+        out.put("mean", routes.mean())
+            .json("grade", Grade.EXACT.word())
+            .map("nodes", "node", metric, "hops", "parents");
     for (Routes.Route route : routes.routes()) {
       Output row =
           node(table, route.node(), route.urf().value(), route.rrurf().value())

@@ -3,6 +3,8 @@ package relc.internal.cli;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import relc.internal.engine.Engine;
+import relc.internal.engine.Studies;
+import relc.internal.measure.Answer;
 import relc.internal.model.Model;
 import relc.internal.output.Numbers;
 import relc.internal.radio.Deployment;
@@ -32,25 +34,34 @@ final class SimulateCommand extends ModelCommand {
     measures.check();
     Engine.Samples samples = options.samples(seed, Sampling.Method.AUTO, spark.runner());
     Model model = call.model();
-    Engine.Simulated result = call.engine().simulate(model, call.selectedMeasures(), samples, true);
-    call.deliver(out -> describe(out, model, result));
+    Studies.Simulated result =
+        new Studies(call.engine(), samples).simulate(model, call.selectedMeasures(), true);
+    result.estimates().values().forEach(answer -> answer.stopped().ifPresent(call::stopped));
+    call.deliver(out -> describe(out, call, model, result));
     return ExitCode.DONE;
   }
 
-  private void describe(Output out, Model model, Engine.Simulated result) {
+  private void describe(Output out, Invocation call, Model model, Studies.Simulated result) {
     out.caption(
         model,
         (model.wireless().isSampled() ? " and those that the radio draws" : "") + "; seed " + seed);
     out.put(
             "samples",
-            result.estimates().values().stream().mapToLong(Estimates::samples).max().orElse(0))
+            result.estimates().values().stream()
+                .map(Answer::value)
+                .mapToLong(Estimates::samples)
+                .max()
+                .orElse(0))
         .put("seed", seed);
     Output.Table table = out.map("measures");
     result
         .estimates()
         .forEach(
-            (measure, estimate) ->
-                measures.describe(table, model.network(), measure, estimate, Values.SAMPLED));
+            (measure, answer) ->
+                call.mark(
+                    measures.describe(
+                        table, model.network(), measure, answer.value(), Values.SAMPLED),
+                    answer.stopped()));
     result.deployment().ifPresent(deployment -> describe(out, deployment));
   }
 

@@ -11,6 +11,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import relc.internal.backend.Value;
 import relc.internal.engine.Engine;
+import relc.internal.engine.Studies;
 import relc.internal.model.Measure;
 import relc.internal.simulate.Sampling;
 import relc.internal.source.InputException;
@@ -63,8 +64,9 @@ final class SweepCommand extends CompilingCommand {
     List<Variation> variations = vary.stream().map(Variation::parse).toList();
     List<String> names = call.selectedMeasures().stream().map(Measure::name).toList();
     Sweep sweep =
-        call.engine()
-            .sweep(call.source(), call.overrides(), call.model(), variations, names, samples);
+        new Studies(call.engine(), samples)
+            .sweep(call.source(), call.overrides(), call.model(), variations, names);
+    sweep.stopped().ifPresent(call::stopped);
     if (spark.master != null && values(sweep).noneMatch(Value::isSampled)) {
       call.note("the values are exact, so Spark had no samples to take; --samples N gives it some");
     }
@@ -81,9 +83,9 @@ final class SweepCommand extends CompilingCommand {
     return sweep.rows().stream().flatMap(row -> row.values().stream());
   }
 
-  /** Unless all values are exact, each measure's bounds or 95% interval follow the measures. */
+  /** Each measure's bounds and grade follow the measures, unless the CSV is all exact. */
   private void describe(Output out, Sweep sweep) {
-    boolean exact = values(sweep).allMatch(Value::isExact);
+    boolean exact = !json && values(sweep).allMatch(Value::isExact);
     List<String> keys =
         sweep.measures().stream()
             .map(measure -> Sweep.label(measure, complement && !json))
@@ -99,6 +101,9 @@ final class SweepCommand extends CompilingCommand {
       }
       for (int i = 0; !exact && i < keys.size(); i++) {
         Values.bounds(row, keys.get(i) + "_", point.values().get(i), complement);
+      }
+      for (int i = 0; !exact && i < keys.size(); i++) {
+        row.put(sweep.measures().get(i).name() + "_grade", point.values().get(i).grade().word());
       }
     }
   }

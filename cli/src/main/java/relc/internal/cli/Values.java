@@ -5,11 +5,13 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import relc.internal.backend.Grade;
 import relc.internal.backend.Tolerance;
 import relc.internal.backend.Value;
 import relc.internal.lifetime.MeanTimes;
 import relc.internal.model.Measure;
 import relc.internal.output.Descriptions;
+import relc.internal.output.Estimated;
 import relc.internal.output.Numbers;
 import relc.internal.output.Proved;
 import relc.internal.sampling.Interval;
@@ -40,13 +42,16 @@ enum Values {
   }
 
   private void cells(Output out, String heading, Measure measure, Value value) {
-    if (value.isSampled()) {
-      boolean marked = this != SAMPLED && !heading.equals("estimate");
-      out.cell(heading, EstimateText.value(value) + (marked ? " (estimate)" : ""))
-          .cell("95% interval", EstimateText.range(value));
+    if (!value.isSampled()) {
+      out.cell(heading, Descriptions.value(measure, value));
     } else {
-      out.cell(heading, Descriptions.value(measure, value))
-          .cell("1 - value", this == BRIEF ? "" : Descriptions.complement(value))
+      String mark =
+          (this == FULL && value.reason() == null ? measure.suffix() : "") + " (estimate)";
+      out.cell(heading, Estimated.value(value) + (this == SAMPLED ? "" : mark))
+          .cell("95% interval", Estimated.range(value));
+    }
+    if (this == FULL || !value.isSampled()) {
+      out.cell("1 - value", this == BRIEF ? "" : Descriptions.complement(value))
           .cell("nines", Descriptions.nines(value))
           .cell("downtime a year", Descriptions.downtime(measure, value));
     }
@@ -119,6 +124,7 @@ enum Values {
   static Output interval(Output out, Interval interval) {
     return out.put("low", interval.low())
         .put("high", interval.high())
+        .json("grade", Grade.ESTIMATE.word())
         .cell("95% interval", EstimateText.range(interval));
   }
 
@@ -133,11 +139,10 @@ enum Values {
   }
 
   /** Adds what the text says only of a whole measure: the work, further rows, the hop counts. */
-  static void details(Output row, Output.Table table, Measure measure, Value value) {
+  void details(Output row, Output.Table table, Measure measure, Value value) {
     double gap = value.isSampled() ? 0 : Tolerance.reached(value, measure.unit());
-    if (value.isSampled()) {
-      Interval complement = Estimates.complement(value);
-      row.cell("1 - estimate", complement == null ? "" : EstimateText.value(complement))
+    if (value.isSampled() && this == SAMPLED) {
+      row.cell("1 - estimate", Estimated.complement(value))
           .cell("method", value.effort().backend())
           .cell("samples", Long.toString(Estimates.samples(value)));
     }

@@ -131,7 +131,7 @@ class ReportCommandTest {
   }
 
   @Test
-  void aSampledModelGivesALineAndStillAPage() throws IOException {
+  void aSampledModelGivesEstimates() throws IOException {
     Path model =
         Run.file(
             folder,
@@ -141,11 +141,11 @@ class ReportCommandTest {
             "scatter relay [count = 3, width = 9, height = 9]",
             "radio disk [range = 6]",
             "measure R = reliability(s, t)");
-    assertThat(report(model)).contains("can only be sampled", "<svg");
+    assertThat(report(model, "--tolerance", 0.1)).contains("(estimate, 95% interval 0.", "<svg");
   }
 
   @Test
-  void whatIsTooLargeGivesALineAndStillAPage() throws IOException {
+  void whatIsTooLargeGivesALesserAnswerAndStillAPage() throws IOException {
     Path model =
         Run.file(
             folder,
@@ -154,7 +154,9 @@ class ReportCommandTest {
             Models.complete(40),
             "measure R = reliability(1, 2)");
     assertThat(report(model, "--timeout", 0.8))
-        .contains("Left out: R: ", "a --timeout of", "</html>");
+        .containsPattern("<td>(proved|estimate)</td>")
+        .contains("</html>")
+        .doesNotContain("Left out: R: ");
   }
 
   @Test

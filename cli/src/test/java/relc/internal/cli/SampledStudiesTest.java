@@ -53,7 +53,8 @@ class SampledStudiesTest {
             "default link [p = 0.5]",
             "measure R = reliability(a, b)");
     Run mixed = Run.of("sweep", model, "--vary", "n=0,1", "--complement");
-    assertThat(mixed.out()).startsWith("n,1 - R,1 - R_low,1 - R_high\n0,0.5,0.5,0.5\n1,0.37");
+    assertThat(mixed.out())
+        .startsWith("n,1 - R,1 - R_low,1 - R_high,R_grade\n0,0.5,0.5,0.5,exact\n1,0.37");
     assertThat(Run.of("sweep", model, "--vary", "n=0").out()).isEqualTo("n,R\n0,0.5\n");
     assertThat(
             Run.of("sweep", model, "--vary", "n=0", "--samples", 100, "--json")

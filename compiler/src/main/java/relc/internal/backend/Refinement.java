@@ -22,6 +22,9 @@ public record Refinement(int retries, double margin, double largestStep) {
   /** Importance is a difference of two values, each of which must be closer than the measure. */
   public static final Refinement IMPORTANCE = new Refinement(8, 4, 1e6);
 
+  /** The formula that the rows of a frequency share. After that, each row gets its own. */
+  public static final Refinement ROW_CYCLES = new Refinement(2, 2, 1e4);
+
   /** One more attempt. */
   public interface Retry<T> {
     /** Returns a closer result, or nothing to settle for the one that missed. */

@@ -7,10 +7,12 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import relc.internal.job.TooLargeException;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
 
@@ -37,6 +39,27 @@ public record Rows(Measure measure, List<Value> values) {
                                 measure.row(row),
                                 family.weight(row),
                                 values.get(row))));
+  }
+
+  /**
+   * Returns a cause with the bounds that a family has reached, given those of some of its rows. Any
+   * other row is anywhere from 0 to 1, or if it is no probability leaves the family without bounds.
+   */
+  public static TooLargeException stopped(
+      Measure family, List<Optional<Value>> rows, TooLargeException cause) {
+    if (family.isProbability()
+        ? rows.stream().allMatch(Optional::isEmpty)
+        : rows.stream().anyMatch(Optional::isEmpty)) {
+      return cause.bare();
+    }
+    Value any = Value.probability(0, 0, 1, Effort.nodes("bdd", 0));
+    return new ToleranceMissed(
+        cause, new Rows(family, rows.stream().map(row -> row.orElse(any)).toList()).whole());
+  }
+
+  /** Returns the {@link #total} with its rows. */
+  public Value whole() {
+    return total().withRows(values);
   }
 
   /** Returns the weighted mean, or the worst row if the family asks for that. */

@@ -12,6 +12,9 @@ public record Tolerance(double amount, boolean chosen) {
   public static final Tolerance USUAL = new Tolerance(1e-9, false);
   public static final Tolerance EXACT = of(0);
 
+  /** Enough for the six or seven digits that a table prints. */
+  public static final Tolerance OF_A_TABLE = new Tolerance(1e-7, false);
+
   public static Tolerance of(double amount) {
     return new Tolerance(amount, true);
   }
@@ -32,10 +35,7 @@ public record Tolerance(double amount, boolean chosen) {
     if (bounds == null) {
       return 0;
     }
-    double width =
-        bounds.complementLow() < bounds.low()
-            ? bounds.complementHigh() - bounds.complementLow()
-            : bounds.high() - bounds.low();
+    double width = bounds.width();
     double scale =
         unit == Unit.HOPS
             ? 1

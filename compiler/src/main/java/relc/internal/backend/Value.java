@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.SortedMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import relc.internal.model.Measure;
 
 /**
  * The value of a measure.
@@ -44,6 +46,8 @@ public record Value(
   /** What is left out counts as rounding below this share of a value and of its complement. */
   public static final double NEGLIGIBLE = 1e-14;
 
+  private static final String UNKNOWN = "the work was stopped before it had a number";
+
   /**
    * An interval around a value, and for a probability that around its complement. Its arithmetic
    * (Moore, 1966) gives plain intervals, proved only if all operands are, and does not round
@@ -64,6 +68,11 @@ public record Value(
     /** Returns the interval of 1 minus a probability, with all its digits. */
     public Bounds complement() {
       return new Bounds(complementLow, complementHigh, low, high, proved);
+    }
+
+    /** Returns high - low, from the complement where that has more digits. */
+    public double width() {
+      return complementLow < low ? complementHigh - complementLow : high - low;
     }
 
     public Bounds plus(Bounds other) {
@@ -170,6 +179,52 @@ public record Value(
 
   public static Value undefined(String reason, Effort effort) {
     return of(Double.NaN, effort).because(reason);
+  }
+
+  /** Returns the value of a measure for which no work was done in time. */
+  public static Value unknown(Measure measure) {
+    Value none = undefined(UNKNOWN, new Effort("none", Map.of()));
+    double most = Double.POSITIVE_INFINITY;
+    return none.within(
+        measure.isProbability()
+            ? new Bounds(0, 1, 0, 1, true)
+            : new Bounds(measure.isDerived() ? -most : 0, most));
+  }
+
+  public boolean isUnknown() {
+    return UNKNOWN.equals(reason);
+  }
+
+  /**
+   * Returns this estimate, and each of its rows, cut to proved bounds. Those stand in its place if
+   * it adds nothing to them, or has missed them.
+   */
+  public Value cutTo(Value proof) {
+    Bounds own = range();
+    Bounds sure = proof.range();
+    Bounds both =
+        new Bounds(
+            Math.max(own.low, sure.low),
+            Math.min(own.high, sure.high),
+            Math.max(own.complementLow, sure.complementLow),
+            Math.min(own.complementHigh, sure.complementHigh),
+            own.proved);
+    if (!(both.width() > 0 && (both.width() < sure.width() || Double.isInfinite(sure.width())))) {
+      return proof;
+    }
+    return new Value(
+        both.clamp(value),
+        complement.stream().map(both.complement()::clamp).findAny(),
+        reason,
+        distribution,
+        both,
+        details,
+        effort,
+        proof.rows.isEmpty()
+            ? rows
+            : IntStream.range(0, rows.size())
+                .mapToObj(row -> rows.get(row).cutTo(proof.rows.get(row)))
+                .toList());
   }
 
   public static Value neverConnected(Effort effort) {

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
@@ -20,6 +21,9 @@ public final class Job {
   private static final double USABLE_HEAP = 0.62;
 
   private static final long STACK_BYTES = 1L << 28;
+
+  /** How long after its time a job may look for lesser answers. */
+  public static final double OVERTIME_SECONDS = 1.5;
 
   /** How long after its time a job may take to give what it has reached. */
   private static final double GRACE_SECONDS = 3;
@@ -48,7 +52,10 @@ public final class Job {
   private final AtomicBoolean cancelled;
   private final AtomicBoolean stopped;
 
-  /** The seconds from the start at which time is up. */
+  /** The nanoseconds from the start at which the whole job times out or was stopped. */
+  private final AtomicLong end;
+
+  /** The seconds from the start at which the time of this stage is up. */
   private final double deadline;
 
   private Job(
@@ -66,6 +73,7 @@ public final class Job {
     timeout = whole.timeout;
     started = whole.started;
     cancelled = whole.cancelled;
+    end = whole.end;
   }
 
   public Job(int threads, @Nullable Duration timeout, @Nullable Listener listener) {
@@ -73,6 +81,7 @@ public final class Job {
     cancelled = new AtomicBoolean();
     stopped = new AtomicBoolean();
     deadline = timeout == null ? Double.POSITIVE_INFINITY : timeout.toNanos() / 1e9;
+    end = new AtomicLong(timeout == null ? Long.MAX_VALUE : timeout.toNanos());
     wording = null;
     this.threads = threads;
     this.timeout = timeout;
@@ -103,9 +112,13 @@ public final class Job {
         this, threads, Math.min(deadline, elapsed() + seconds), listener, wording, stopped);
   }
 
-  /** Returns a job of so many seconds from now, even if this one is out of time or stopped. */
+  /**
+   * Returns a job of so many seconds from now, even if this one is out of time or stopped. All
+   * overtime ends {@link #OVERTIME_SECONDS} after the whole job does.
+   */
   public Job overtime(double seconds) {
-    return new Job(this, threads, elapsed() + seconds, listener, wording, new AtomicBoolean());
+    double until = Math.min(elapsed() + seconds, (double) end.get() / 1e9 + OVERTIME_SECONDS);
+    return new Job(this, threads, until, listener, wording, new AtomicBoolean());
   }
 
   /** Returns this job, with words for what is {@link #reached}; with null, that is not shown. */
@@ -128,6 +141,7 @@ public final class Job {
 
   /** Ends the time now, so that the work gives what it has reached, as at a timeout. */
   public void stop() {
+    end.accumulateAndGet(System.nanoTime() - started, Math::min);
     stopped.set(true);
   }
 
@@ -154,7 +168,8 @@ public final class Job {
     }
   }
 
-  private TooLargeException timedOut() {
+  /** Returns what {@link #check} throws once the time is up. */
+  public TooLargeException timedOut() {
     if (stopped.get() || timeout == null) {
       return new TooLargeException(stopped.get() ? "interrupted" : "not done in time", null, true);
     }

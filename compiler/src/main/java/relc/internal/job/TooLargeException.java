@@ -8,7 +8,7 @@ public class TooLargeException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
   private final boolean timeout;
-  private boolean ofMeasure;
+  private @Nullable TooLargeException unnamed;
   private final @Nullable String hint;
 
   public TooLargeException(String message, @Nullable String hint) {
@@ -19,6 +19,11 @@ public class TooLargeException extends RuntimeException {
     super(message);
     this.hint = hint;
     this.timeout = timeout;
+  }
+
+  protected TooLargeException(TooLargeException same) {
+    this(String.valueOf(same.getMessage()), same.hint, same.timeout);
+    unnamed = same.unnamed;
   }
 
   /** Returns whether time ran out, in which case no other method should be tried. */
@@ -40,11 +45,16 @@ public class TooLargeException extends RuntimeException {
    * As {@link #about}, unless this already names a measure: a row or an operand of the one given.
    */
   public TooLargeException aboutMeasure(String name, Supplier<String> advice) {
-    if (ofMeasure) {
+    if (unnamed != null) {
       return this;
     }
     TooLargeException named = about("the measure '" + name + "'", advice.get());
-    named.ofMeasure = true;
+    named.unnamed = this;
     return named;
+  }
+
+  /** Returns the bare cause, without a measure's name, advice or bounds. */
+  public final TooLargeException bare() {
+    return new TooLargeException(unnamed == null ? this : unnamed);
   }
 }

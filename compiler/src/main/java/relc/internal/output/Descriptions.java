@@ -109,8 +109,21 @@ public final class Descriptions {
     }
   }
 
-  /** Returns a value's proved digits with its unit, or its bounds, or why there is none. */
+  /**
+   * Returns a value's proved digits with its unit, or its bounds, or an estimate that says so, or
+   * why there is none.
+   */
   public static String value(Measure measure, Value value) {
+    if (value.isUnknown()) {
+      return "not reached";
+    }
+    if (value.isSampled()) {
+      return Estimated.value(value)
+          + (value.reason() == null ? measure.suffix() : "")
+          + " (estimate, 95% interval "
+          + Estimated.range(value)
+          + ")";
+    }
     if (value.reason() != null) {
       return Numbers.significant(value.value(), 1) + ": " + value.reason();
     }
@@ -120,8 +133,20 @@ public final class Descriptions {
         : Proved.number(bounds.low(), bounds.high(), 7) + measure.suffix();
   }
 
+  /** Returns the words for bounds so far on a measure's hop count or probability of failure. */
+  public static String soFar(Measure measure, double low, double high) {
+    return measure.name()
+        + " = "
+        + (measure.isProbability()
+            ? Proved.probability(new Value.Bounds(1 - high, 1 - low, low, high, true))
+            : Proved.number(low, high, 7) + measure.suffix());
+  }
+
   /** Returns 1 - value for a probability, and nothing for any other value. */
   public static String complement(Value value) {
+    if (value.isSampled()) {
+      return Estimated.complement(value);
+    }
     return value.complement().isPresent()
         ? Proved.number(value.range().complementLow(), value.range().complementHigh(), 6)
         : "";

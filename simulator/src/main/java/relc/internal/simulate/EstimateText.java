@@ -1,7 +1,5 @@
 package relc.internal.simulate;
 
-import org.jspecify.annotations.Nullable;
-import relc.internal.backend.Value;
 import relc.internal.output.Numbers;
 import relc.internal.output.Proved;
 import relc.internal.sampling.Interval;
@@ -19,30 +17,6 @@ public final class EstimateText {
   /** Returns "0.61 to 0.63", rounded outward. */
   public static String range(Interval interval) {
     return Proved.range(interval.low(), interval.high(), digits(interval));
-  }
-
-  /**
-   * Returns the value, or why there is none. A probability near 1 shows the digits of its
-   * complement.
-   */
-  public static String value(Value estimate) {
-    Interval complement = smallComplement(estimate);
-    if (complement != null) {
-      return Proved.oneMinus(value(complement), complement.high());
-    }
-    return value(Estimates.interval(estimate))
-        + (estimate.reason() == null ? "" : ": " + estimate.reason());
-  }
-
-  public static String range(Value estimate) {
-    Interval complement = smallComplement(estimate);
-    return complement == null
-        ? range(Estimates.interval(estimate))
-        : Proved.complementRange(complement.low(), complement.high(), digits(complement));
-  }
-
-  private static @Nullable Interval smallComplement(Value estimate) {
-    return estimate.value() > 0.9 ? Estimates.complement(estimate) : null;
   }
 
   private static int digits(Interval interval) {

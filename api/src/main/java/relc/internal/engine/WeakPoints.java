@@ -1,0 +1,138 @@
+package relc.internal.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import relc.internal.backend.AccuracyTarget;
+import relc.internal.backend.Value;
+import relc.internal.importance.Cuts;
+import relc.internal.importance.Importance;
+import relc.internal.job.Job;
+import relc.internal.job.TooLargeException;
+import relc.internal.measure.ClosedForms;
+import relc.internal.measure.Measures;
+import relc.internal.measure.Turns;
+import relc.internal.model.Measure;
+import relc.internal.model.Model;
+import relc.internal.output.Numbers;
+
+/** The importance and the cuts of several measures, which share the time and the budget. */
+public record WeakPoints(Engine engine) {
+  /** Under a budget, cuts of up to so many components stand in for those that are out of reach. */
+  private static final int LONGEST_SHORT_CUT = 6;
+
+  /** The importance for one measure, and why it is less than was asked for, if it is. */
+  public record Rated(Importance importance, Optional<TooLargeException> stopped) {
+    /** Returns the importance, unless it was stopped. */
+    public Importance whole() {
+      if (stopped.isPresent()) {
+        throw stopped.get();
+      }
+      return importance;
+    }
+  }
+
+  /**
+   * Rates the components. Measures that were not {@code named} are passed over if they have no
+   * importance.
+   */
+  public List<Rated> importance(Model model, List<Measure> asked, boolean named) {
+    boolean choosing = !named && asked.stream().anyMatch(ClosedForms::exists);
+    List<Measure> fit = new ArrayList<>();
+    for (Measure measure : asked) {
+      if (choosing && !ClosedForms.exists(measure)) {
+        engine.note(ClosedForms.refusal(measure, "is left out"));
+      } else {
+        fit.add(measure);
+      }
+    }
+
+    List<Rated> results = new ArrayList<>();
+    for (Measure measure : fit) {
+      results.add(rate(model, measure, fit.size() - results.size(), fit.size()));
+    }
+    engine.noteParts(model, results.stream().map(rated -> rated.importance.value()).toList());
+    if (!fit.stream().allMatch(measure -> Importance.ratesPerfectNodes(model.network(), measure))) {
+      engine.note("in a network this large, a total rates only what can fail");
+    }
+    return results;
+  }
+
+  private Rated rate(Model model, Measure measure, int left, int count) {
+    Measures all = engine.measures();
+    Job job = engine.job();
+    Measures own =
+        all.budget().isEmpty()
+            ? all.with(Turns.next(job, left))
+            : all.with(job.within(job.secondsLeft() / left))
+                .withBudget(all.budget().getAsDouble() / count);
+    try {
+      return new Rated(Importance.of(model, measure, own), Optional.empty());
+    } catch (TooLargeException cause) {
+      Importance brief;
+      try {
+        brief = Importance.of(model, measure, all.with(Turns.overtime(job, left)).best());
+      } catch (TooLargeException e) {
+        return new Rated(
+            new Importance(measure, Value.unknown(measure), List.of()), Optional.of(cause));
+      }
+      boolean enough = all.budget().isPresent() ? !job.isStopped() : brief.value().isExact();
+      return new Rated(brief, Optional.of(cause).filter(any -> !enough));
+    }
+  }
+
+  public List<Cuts> cuts(
+      Model model, List<Measure> asked, OptionalInt order, int listed, boolean named) {
+    boolean choosing = !named && !asked.stream().allMatch(Measure::isTotal);
+    if (choosing && asked.stream().anyMatch(Measure::isTotal)) {
+      engine.note("families and arithmetic have no cuts, and are left out");
+    }
+    List<Measure> fit = asked.stream().filter(measure -> !choosing || !measure.isTotal()).toList();
+    OptionalDouble budget = engine.measures().budget();
+    List<Cuts> results = new ArrayList<>();
+    for (Measure measure : fit) {
+      results.add(
+          budget.isEmpty()
+              ? Cuts.of(model, measure, order, listed, engine.job())
+              : bestCuts(
+                  model,
+                  measure,
+                  order,
+                  listed,
+                  engine
+                      .job()
+                      .within(budget.getAsDouble() / AccuracyTarget.WORK_A_SECOND / fit.size())));
+    }
+    return results;
+  }
+
+  /** Half of the time goes to the cuts that were asked for, and the rest to ever longer ones. */
+  private Cuts bestCuts(Model model, Measure measure, OptionalInt order, int listed, Job job) {
+    try {
+      return Cuts.of(model, measure, order, listed, job.within(job.secondsLeft() / 2));
+    } catch (TooLargeException cause) {
+      Cuts found = null;
+      for (int k = 1; k <= LONGEST_SHORT_CUT && k <= order.orElse(k); k++) {
+        try {
+          found = Cuts.of(model, measure, OptionalInt.of(k), listed, job);
+        } catch (TooLargeException e) {
+          break;
+        }
+      }
+      if (found == null) {
+        throw cause;
+      }
+      if (!found.order().equals(order)) {
+        engine.note(
+            "the cuts of '"
+                + measure.name()
+                + "' are those of at most "
+                + Numbers.count(found.order().orElseThrow(), "component")
+                + ", since longer ones take too long");
+      }
+      return found;
+    }
+  }
+}
