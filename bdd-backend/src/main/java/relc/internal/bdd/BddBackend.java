@@ -13,6 +13,7 @@ import relc.internal.backend.Value;
 import relc.internal.bdd.diagram.Diagram;
 import relc.internal.bdd.events.CircuitStrategies;
 import relc.internal.bdd.events.ExpectedLength;
+import relc.internal.bdd.hops.EachHopCount;
 import relc.internal.bdd.hops.HopCounts;
 import relc.internal.bdd.hops.HopLimits;
 import relc.internal.bdd.kernel.Events;
@@ -139,6 +140,11 @@ public final class BddBackend implements Backend {
   @Override
   public Optional<EachTarget> eachTarget(int problems) {
     return Optional.of(new AllTargets(problems, this::race));
+  }
+
+  @Override
+  public Optional<EachTarget> eachHopCount(int problems) {
+    return Optional.of(new EachHopCount(problems, this::race));
   }
 
   /** Returns the order in which a problem's edges would be decided if nothing were reduced. */

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Chain;
@@ -31,6 +32,7 @@ public final class HopCounts {
   private final Race race;
   private final Job job;
   private int bridges;
+  private int edges;
 
   /** The fewest and the most hops that the path can have. */
   private int shortest;
@@ -47,6 +49,7 @@ public final class HopCounts {
         bridges++;
       } else {
         parts.add(part);
+        edges += part.graph().edges();
       }
       shortest += shortest(part);
       longest += part.graph().vertices() - 1;
@@ -57,74 +60,65 @@ public final class HopCounts {
     return part.graph().edges() == 1 ? 1 : part.graph().hopsFrom(part.root())[part.targets()[0]];
   }
 
-  /** The hops across some parts, and the share left out of the states that may connect. */
-  private record Partial(HopDistribution hops, double gap, long nodes) {
-    Partial then(Partial next) {
-      return new Partial(hops.then(next.hops), gap + (1 - gap) * next.gap, nodes + next.nodes);
-    }
-  }
-
   public Value evaluate(AccuracyTarget accuracy) {
     Events.Numeric events = new Events.Numeric(accuracy.point());
-    Partial all = new Partial(HopDistribution.single(bridges, 1), 0, 0);
-    for (int id : chain.requiredIds()) {
-      all = all.then(new Partial(HopDistribution.single(0, accuracy.point().p(id)), 0, 1));
-    }
+    PartialHops all = PartialHops.exactly(bridges, chain.required().stream(), accuracy.point());
     // The small parts go first, so that they are known if a large one runs out of time.
     parts.sort(Comparator.comparingInt(part -> part.graph().edges()));
     for (int i = 0; i < parts.size(); i++) {
       all = all.then(evaluate(i, events, accuracy));
     }
-    Effort effort = Effort.nodes(Diagram.BACKEND, all.nodes + events.size());
-    double mean = all.hops.isEmpty() ? shortest : all.hops.mean();
-    Value value =
-        all.hops.isEmpty() && all.gap == 0
-            ? Value.neverConnected(effort)
-            : Value.hopCount(mean, all.hops.toMap(), effort)
-                .within(Formula.HopCount.bounds(mean, all.gap, shortest, longest));
+    Effort effort = Effort.nodes(Diagram.BACKEND, all.nodes() + events.size());
+    Value value = all.value(shortest, longest, effort);
     race.requireSolved(() -> value);
     return value;
   }
 
-  private Partial evaluate(int place, Events.Numeric events, AccuracyTarget accuracy) {
+  private PartialHops evaluate(int place, Events.Numeric events, AccuracyTarget accuracy) {
     Problem part = parts.get(place);
     try {
-      Race.Leader<Partial> leader =
+      Race.Leader<PartialHops> leader =
           race.run(
               HopStrategies.of(
-                  part, events, accuracy, this::target, new AsNumbers(part, events, job), job),
+                  part, events, accuracy, target(part), new AsNumbers(part, events, job), job),
               parts.size() - place);
-      Partial found = leader.result().orElse(null);
+      PartialHops found = leader.result().orElse(null);
       if (found != null) {
-        return new Partial(found.hops, found.gap, Math.max(found.nodes, leader.strategy().size()));
+        return new PartialHops(
+            found.hops(), found.gap(), Math.max(found.nodes(), leader.strategy().size()));
       }
     } catch (TooLargeException e) {
       race.fail(e);
     }
-    return new Partial(HopDistribution.single(shortest(part), 1), 1, 0);
+    return new PartialHops(HopDistribution.single(shortest(part), 1), 1, 0);
   }
 
-  /** A state that is left out may take the longest path there is. */
-  private GapTarget target(AccuracyTarget accuracy) {
-    double spread = Math.max(1, longest - shortest);
+  /** The parts share the tolerance by their size, since a small one needs little work to close. */
+  private Function<AccuracyTarget, GapTarget> target(Problem part) {
+    return accuracy -> target(accuracy, longest - shortest, (double) part.graph().edges() / edges);
+  }
+
+  /** Returns the target for a share of the tolerance, if what is left out may cost so many hops. */
+  static GapTarget target(AccuracyTarget accuracy, double range, double share) {
+    double spread = Math.max(1, range);
     double hops =
         Math.max(
             Value.NEGLIGIBLE,
             accuracy.tolerance() - Math.min(accuracy.tolerance() / 2, 4 * Value.ROUNDING * spread));
-    return bounds -> 0.98 * hops / spread / parts.size() * bounds.works();
+    return bounds -> 0.98 * hops / spread * share * bounds.works();
   }
 
   private record AsNumbers(Problem part, Events.Numeric events, Job job)
-      implements HopStrategies.Reader<Partial> {
+      implements HopStrategies.Reader<PartialHops> {
     @Override
-    public Partial ofDiagram(Diagram diagram, boolean truncated) {
+    public PartialHops ofDiagram(Diagram diagram, boolean truncated) {
       // What a truncation has reached is still wanted after a timeout.
       HopPropagation sums = new HopPropagation(diagram, events, truncated ? Job.unlimited() : job);
-      return new Partial(sums.accepted(), sums.bounds(true).conditionalGap(), diagram.size());
+      return new PartialHops(sums.accepted(), sums.bounds(true).conditionalGap(), diagram.size());
     }
 
     @Override
-    public Partial ofLayers(long cutoff) {
+    public PartialHops ofLayers(long cutoff) {
       List<Integer> lengths = new ArrayList<>();
       int[] exactly =
           events.ofLiterals(
@@ -142,11 +136,8 @@ public final class HopCounts {
     }
 
     @Override
-    public Partial ofSums(LengthSums sums) {
-      double[] masses = new double[part.graph().vertices()];
-      sums.byLength().forEach((hops, mass) -> masses[hops.intValue()] = mass);
-      return new Partial(
-          new HopDistribution(0, masses, 0), sums.bounds(events.numbers()).conditionalGap(), 0);
+    public PartialHops ofSums(LengthSums sums) {
+      return PartialHops.of(sums, events);
     }
   }
 
@@ -158,7 +149,7 @@ public final class HopCounts {
       AsLiterals reader = new AsLiterals(parts.get(i), builder, job);
       Race.Leader<HopMoments> leader =
           race.run(
-              HopStrategies.of(parts.get(i), events, accuracy, this::target, reader, job),
+              HopStrategies.of(parts.get(i), events, accuracy, target(parts.get(i)), reader, job),
               parts.size() - i);
       race.requireSolved();
       sums =
@@ -196,9 +187,7 @@ public final class HopCounts {
 
     @Override
     public HopMoments ofSums(LengthSums sums) {
-      SortedMap<Integer, Integer> masses = new TreeMap<>();
-      sums.literals().forEach((hops, literal) -> masses.put(hops.intValue(), literal));
-      return HopMoments.of(masses, builder).withLeftOut((int) sums.leftOut());
+      return HopMoments.of(sums, builder);
     }
   }
 }

@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Formula;
 import relc.internal.bdd.diagram.Diagram;
+import relc.internal.bdd.kernel.LengthSums;
 import relc.internal.bdd.tuning.Limits;
 import relc.internal.expr.Expression;
 import relc.internal.expr.ExpressionBuilder;
@@ -30,6 +31,12 @@ record HopMoments(
         Formula.HopCount.weighted(builder, masses),
         Expression.ZERO,
         masses);
+  }
+
+  static HopMoments of(LengthSums sums, ExpressionBuilder builder) {
+    SortedMap<Integer, Integer> masses = new TreeMap<>();
+    sums.literals().forEach((hops, literal) -> masses.put(hops.intValue(), literal));
+    return of(masses, builder).withLeftOut((int) sums.leftOut());
   }
 
   /** Folds a diagram whose edges count hops, bottom up. */

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.AccuracyTarget;
+import relc.internal.backend.Circuit;
 import relc.internal.backend.Problem;
 import relc.internal.bdd.diagram.Diagram;
 import relc.internal.bdd.diagram.DiagramBuilder;
@@ -26,8 +27,10 @@ import relc.internal.bdd.race.Restarts;
 import relc.internal.bdd.race.Strategy;
 import relc.internal.bdd.race.Truncation;
 import relc.internal.bdd.tuning.Costs;
+import relc.internal.bdd.tuning.Hops;
 import relc.internal.bdd.tuning.Limits;
 import relc.internal.job.Job;
+import relc.internal.pathset.PathSetFinder;
 
 /**
  * The strategies for one part of a question about hops: the frontier of distances, whole or
@@ -49,23 +52,32 @@ final class HopStrategies<R> {
   private final Events events;
   private final Reader<R> reader;
   private final Job job;
+  private final @Nullable Kernel kernel;
   private final @Nullable EdgeOrder order;
   private final @Nullable Schedule schedule;
   private final int width;
+  private final int hops;
+  private final boolean pays;
 
   private HopStrategies(Problem problem, Events events, Reader<R> reader, boolean pays, Job job) {
     this.problem = problem;
     this.events = events;
     this.reader = reader;
     this.job = job;
-    order =
+    this.pays = pays;
+    kernel =
         problem.targets().length > 1
             ? null
+            : Reduction.forDistance(Kernel.tagged(problem, events), events);
+    order =
+        kernel == null
+            ? null
             : OrderSearch.forDistances(
-                Reduction.forDistance(Kernel.tagged(problem, events), events),
+                kernel,
                 Costs.DISTANCE_STATE,
                 pays ? Limits.WIDE_DISTANCES_WORK : Double.POSITIVE_INFINITY,
                 job);
+    hops = problem.graph().hopsFrom(problem.root())[problem.targets()[0]];
     schedule = order == null ? null : order.schedule();
     width = schedule == null ? Integer.MAX_VALUE : schedule.slots();
   }
@@ -78,20 +90,22 @@ final class HopStrategies<R> {
       Function<AccuracyTarget, GapTarget> target,
       Reader<R> reader,
       Job job) {
-    boolean pays =
-        accuracy != null
-            && !accuracy.prefersExact()
-            && (accuracy.tolerance() >= Limits.LOOSE_TOLERANCE
-                || problem.meanFailureProbability(accuracy.point()) < Limits.RARE_FAILURE);
+    boolean pays = accuracy != null && truncationPays(problem, accuracy);
     HopStrategies<R> all = new HopStrategies<>(problem, events, reader, pays, job);
     List<Strategy<R>> truncating =
-        accuracy == null ? List.of() : all.truncating(target.apply(accuracy), pays);
+        accuracy == null ? List.of() : all.truncating(target.apply(accuracy));
     List<Strategy<R>> strategies = all.exact(truncating);
     strategies.addAll(truncating);
     return strategies;
   }
 
-  private List<Strategy<R>> truncating(GapTarget target, boolean pays) {
+  static boolean truncationPays(Problem problem, AccuracyTarget accuracy) {
+    return !accuracy.prefersExact()
+        && (accuracy.tolerance() >= Limits.LOOSE_TOLERANCE
+            || problem.meanFailureProbability(accuracy.point()) < Limits.RARE_FAILURE);
+  }
+
+  private List<Strategy<R>> truncating(GapTarget target) {
     double cost =
         pays
             ? Limits.CHEAP
@@ -100,32 +114,57 @@ final class HopStrategies<R> {
             : Limits.MOST_WORK / 30;
     List<Strategy<R>> strategies = new ArrayList<>();
     if (width <= Distances.MOST_SLOTS) {
-      strategies.add(
-          new TruncatedDistances(
-              target,
-              width > Limits.WIDE_DISTANCES ? Math.max(cost, Limits.WIDE_DISTANCES_WORK) : cost));
+      strategies.add(new TruncatedDistances(target, Math.max(cost, leastDistancesWork())));
     }
-    // Each two failures along a shortest path make an interval, which takes a search.
-    double hops = problem.graph().hopsFrom(problem.root())[problem.targets()[0]];
-    strategies.add(
-        new StateSpaceDecomposition<>(
-            new HopPathFinder(problem),
-            problem.variables(),
-            events,
-            reader::ofSums,
-            target,
-            Math.max(cost, hops * hops * problem.graph().edges()),
-            job));
+    strategies.add(kernel == null ? allTargets(target, cost) : paths(kernel, target, cost));
     return strategies;
   }
 
+  /** Returns about what the likely states of a frontier take, if they are worth a wait. */
+  private double leastDistancesWork() {
+    double least = width > Limits.WIDE_DISTANCES ? Limits.WIDE_DISTANCES_WORK : 0;
+    return kernel == null || !pays || width <= Limits.NARROW_DISTANCES
+        ? least
+        : Math.max(
+            least,
+            Hops.LIKELY_STATES_AN_EDGE
+                * kernel.graph.edges()
+                * Hops.LIKELY_STATE_FACTOR
+                * stateCost());
+  }
+
+  private Strategy<R> paths(Kernel reduced, GapTarget target, double cost) {
+    return new TruncatedPaths<>(
+        List.of(new PathDecomposition(reduced, problem, new double[] {1}, events)),
+        events,
+        sums -> sums.get(0).bounds(events.numbers()),
+        sums -> reader.ofSums(sums.get(0)),
+        target,
+        cost,
+        job);
+  }
+
+  /** A limit on several targets at once takes the paths to all of them as one path set. */
+  private Strategy<R> allTargets(GapTarget target, double cost) {
+    return new StateSpaceDecomposition<>(
+        PathSetFinder.of(new Circuit.Reach(problem)),
+        problem.variables(),
+        events,
+        reader::ofSums,
+        target,
+        Math.max(cost, (double) hops * hops * problem.graph().edges()),
+        job);
+  }
+
   /**
-   * Each gets a first cutoff that puts it just ahead of the truncating ones, if those are cheap.
+   * Each gets a first cutoff that puts it just ahead of the truncating ones, if those are cheap. On
+   * a large network, a wide frontier and many layers wait, since they hardly ever end.
    */
   private List<Strategy<R>> exact(List<Strategy<R>> truncating) {
     long usual = Limits.FIRST_HOPS_CUTOFF * (width <= Limits.NARROW_DISTANCES ? 8 : 1);
     double rival =
         truncating.stream().mapToDouble(Strategy::estimatedCost).min().orElse(Double.MAX_VALUE);
+    boolean capped = problem.graph().edges() > Limits.MOST_LAYER_EDGES && !truncating.isEmpty();
     boolean cheapRival = rival < usual * Costs.DISTANCE_STATE;
     List<Strategy<R>> strategies = new ArrayList<>();
     if (width <= Distances.MOST_SLOTS) {
@@ -136,10 +175,11 @@ final class HopStrategies<R> {
                 return reader.ofDiagram(
                     DiagramBuilder.exact(frontier, monitor(frontier), cutoff, job), false);
               },
-              cheapRival ? 1 + (long) (rival / stateCost() / 2) : usual,
+              Math.max(
+                  cheapRival ? 1 + (long) (rival / stateCost() / 2) : usual,
+                  capped && pays ? (long) (2 * leastDistancesWork() / stateCost()) : 0),
               stateCost()));
     }
-    boolean capped = problem.graph().edges() > Limits.MOST_LAYER_EDGES && !truncating.isEmpty();
     strategies.add(
         new Restarts<>(
             cutoff -> {
@@ -149,7 +189,8 @@ final class HopStrategies<R> {
               return reader.ofLayers(cutoff);
             },
             schedule == null && cheapRival ? 1 + (long) (rival / Costs.BDD_NODE / 2) : usual,
-            width > Limits.WIDE_DISTANCES ? Costs.BDD_NODE : 2 * stateCost()));
+            (width > Limits.WIDE_DISTANCES ? Costs.BDD_NODE : 2 * stateCost())
+                * (capped ? Math.max(1, hops / Hops.FEW_HOPS) : 1)));
     return strategies;
   }
 
@@ -184,7 +225,9 @@ final class HopStrategies<R> {
       return new Round<>(
           new HopPropagation(diagram, events, job).bounds(conditional),
           size,
-          stateCost() * (double) size,
+          (width > Limits.NARROW_DISTANCES ? Hops.LIKELY_STATE_FACTOR : 1)
+              * stateCost()
+              * (double) size,
           (events.isSymbolic() ? 100.0 : 20.0) * (double) size,
           () -> reader.ofDiagram(diagram, true));
     }

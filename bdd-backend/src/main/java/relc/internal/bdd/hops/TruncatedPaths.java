@@ -1,0 +1,102 @@
+package relc.internal.bdd.hops;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import relc.internal.bdd.kernel.Events;
+import relc.internal.bdd.kernel.LengthSums;
+import relc.internal.bdd.kernel.ReliabilityBounds;
+import relc.internal.bdd.race.GapTarget;
+import relc.internal.bdd.race.Truncation;
+import relc.internal.bdd.tuning.Hops;
+import relc.internal.job.Job;
+
+/** The rounds of a {@link PathDecomposition} of each of some blocks, at one threshold. */
+public final class TruncatedPaths<R> extends Truncation<R> {
+  private final List<PathDecomposition> blocks;
+  private final long[] lastVisits;
+  private final Events events;
+  private final Function<List<LengthSums>, ReliabilityBounds> bounds;
+  private final Function<List<LengthSums>, R> reader;
+  private final GapTarget target;
+  private final Job job;
+  private Backlog backlog = new Backlog();
+  private double reached;
+
+  /**
+   * Both functions take the sums of the targets of all blocks: the first as numbers, and the second
+   * in the semiring of the events.
+   */
+  TruncatedPaths(
+      List<PathDecomposition> blocks,
+      Events events,
+      Function<List<LengthSums>, ReliabilityBounds> bounds,
+      Function<List<LengthSums>, R> reader,
+      GapTarget target,
+      double estimatedCost,
+      Job job) {
+    super(
+        target,
+        Math.max(estimatedCost, blocks.stream().mapToDouble(PathDecomposition::firstWork).sum()),
+        job);
+    this.target = target;
+    this.blocks = blocks;
+    this.events = events;
+    this.bounds = bounds;
+    this.reader = reader;
+    this.job = job;
+    lastVisits = new long[blocks.size()];
+  }
+
+  @Override
+  protected Round<R> round(double planned, double workLeft) {
+    double threshold = lastThreshold() == 0 ? planned : next(workLeft);
+    reached = threshold;
+    backlog = new Backlog();
+    List<LengthSums> sums = new ArrayList<>();
+    long intervals = 0;
+    long visits = 0;
+    for (int b = 0; b < lastVisits.length; b++) {
+      PathDecomposition block = blocks.get(b);
+      int tasks =
+          lastVisits[b] > Math.max(Hops.VISITS_FOR_TASKS, 2.0 * Hops.TASKS * block.vertices())
+              ? Hops.TASKS
+              : 1;
+      PathDecomposition.Result found = block.run(threshold, events.numbers(), tasks, backlog, job);
+      sums.addAll(found.sums());
+      intervals += found.intervals();
+      lastVisits[b] = found.visits();
+      visits += found.visits();
+    }
+    ReliabilityBounds all = bounds.apply(sums);
+    // Between two steps of the work any threshold does the same, so the forecast gets this one.
+    startAt(all.leftOut() / (double) visits);
+    return new Round<>(
+        all,
+        intervals,
+        Hops.VISIT * (double) visits,
+        events.isSymbolic() ? 100.0 * (double) visits : 0,
+        () -> reader.apply(events.isSymbolic() ? literals(threshold) : sums));
+  }
+
+  /** Aims at the target if that is one step away, and else at one step before it. */
+  private double next(double workLeft) {
+    double wanted = target.allowed(bounds()) / bounds().leftOut();
+    double aim = wanted >= 1 ? 0 : wanted > Hops.ONE_STEP ? wanted : wanted / (2 * Hops.ONE_STEP);
+    double share = Math.max(Hops.LEAST_SHARE_LEFT, Hops.GAP_MARGIN * aim - Hops.LEAST_SHARE_LEFT);
+    double lastWork = Hops.VISIT * (double) Arrays.stream(lastVisits).sum();
+    int halvings = backlog.halvings(share, workLeft / lastWork);
+    if (halvings == 0) {
+      throw outOfReach();
+    }
+    return Math.scalb(reached, -halvings);
+  }
+
+  private List<LengthSums> literals(double threshold) {
+    return blocks.stream()
+        .flatMap(
+            block -> block.run(threshold, events.semiring(), 1, new Backlog(), job).sums().stream())
+        .toList();
+  }
+}

@@ -1,0 +1,57 @@
+package relc.internal.bdd.tuning;
+
+/** How states are decomposed along shortest paths. Work is in the unit of {@link Costs}. */
+public final class Hops {
+  /** A vertex that a repair of the tree searches, or that the decomposition passes. */
+  public static final double VISIT = 4;
+
+  /** An interval costs about as much as this many targets, beside those that it holds. */
+  public static final double TARGETS_AN_INTERVAL = 30;
+
+  /** A large round is split into so many tasks, whatever the number of threads. */
+  public static final int TASKS = 16;
+
+  /** A round is large if the last one made this many visits. */
+  public static final double VISITS_FOR_TASKS = 2e5;
+
+  /** A block of so few variables is decomposed to the end. */
+  public static final int MOST_EXACT_VARIABLES = 6;
+
+  /** The recursion over so few vertices and edges fits any stack, which saves a thread. */
+  public static final int MOST_SHALLOW_ELEMENTS = 50;
+
+  /** A round aims to leave this share of the allowed gap, since to just miss it costs a round. */
+  public static final double GAP_MARGIN = 0.8;
+
+  /** It leaves at least this share of the last gap, which is about what it adds. */
+  public static final double LEAST_SHARE_LEFT = 0.02;
+
+  /** So one round can narrow the gap to this share. */
+  public static final double ONE_STEP = 0.06;
+
+  /** The threshold is halved at most so often between two rounds. */
+  public static final int MOST_HALVINGS = 40;
+
+  /** A row counts for at least this share of the mean weight, so that it too gets bounds. */
+  public static final double LEAST_WEIGHT = 0.01;
+
+  /** The farthest row of a group costs about this many times the mean row. */
+  public static final double FARTHEST_ROW = 3;
+
+  /** The first try at that row, which is enough on a narrow network. */
+  public static final long FIRST_ROW_CUTOFF = 3_000_000;
+
+  /** Rows that take no more than this in all are solved one by one, since that may be exact. */
+  public static final double WORTH_EXACT_ROWS = 5e7;
+
+  /** A frontier of distances that is not narrow needs about so many states. */
+  public static final double LIKELY_STATES_AN_EDGE = 4000;
+
+  /** Its levels are too small to share among threads, and its states have many words. */
+  public static final double LIKELY_STATE_FACTOR = 5;
+
+  /** On a large network, the layers in JavaBDD suit paths of about so many hops. */
+  public static final double FEW_HOPS = 2;
+
+  private Hops() {}
+}
