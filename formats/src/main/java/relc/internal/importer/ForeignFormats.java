@@ -97,27 +97,17 @@ final class ForeignFormats {
               "use its file of weights or latencies"));
 
   private static final Map<String, String> XML_ROOTS =
-      Map.of(
-          "kml",
-          "KML",
-          "osm",
-          "OpenStreetMap XML",
-          "mxfile",
-          "a draw.io diagram",
-          "mxGraphModel",
-          "a draw.io diagram",
-          "RDF",
-          "CIM or other RDF",
-          "graph",
-          "XGMML",
-          "gxl",
-          "GXL",
-          "svg",
-          "an SVG picture",
-          "html",
-          "a web page",
-          "Workbook",
-          "an Excel 2003 workbook");
+      Map.ofEntries(
+          Map.entry("kml", "KML"),
+          Map.entry("osm", "OpenStreetMap XML"),
+          Map.entry("mxfile", "a draw.io diagram"),
+          Map.entry("mxGraphModel", "a draw.io diagram"),
+          Map.entry("RDF", "CIM or other RDF"),
+          Map.entry("graph", "XGMML"),
+          Map.entry("gxl", "GXL"),
+          Map.entry("svg", "an SVG picture"),
+          Map.entry("html", "a web page"),
+          Map.entry("Workbook", "an Excel 2003 workbook"));
 
   private ForeignFormats() {}
 

@@ -26,6 +26,7 @@ import relc.internal.importer.table.WorkbookReader;
  * The kinds of graph file, each with the sign by which it is known, its reader, and the options
  * that only it takes. They are tried in this order.
  */
+@SuppressWarnings("ImmutableEnumChecker") // The functions have no state, and the list is fixed.
 enum Format {
   XLSX(
       "workbook",
@@ -91,20 +92,15 @@ enum Format {
       List.of("format", "directed", "merge", "id", "parallel");
 
   final String title;
-
-  @SuppressWarnings("ImmutableEnumChecker") // Neither function has any state.
+  final Consumer<GraphBuilder> reader;
   private final Predicate<Head> sign;
-
-  @SuppressWarnings("ImmutableEnumChecker")
-  private final Consumer<GraphBuilder> reader;
-
-  private final String options;
+  private final List<String> options;
 
   Format(String title, Predicate<Head> sign, Consumer<GraphBuilder> reader, String... options) {
     this.title = title;
     this.sign = sign;
     this.reader = reader;
-    this.options = String.join(" ", options);
+    this.options = List.of(options);
   }
 
   /** Returns the format of a text that has a syntax of its own: neither a table nor a model. */
@@ -122,10 +118,6 @@ enum Format {
   }
 
   boolean takes(String option) {
-    return COMMON.contains(option) || List.of(options.split(" ", -1)).contains(option);
-  }
-
-  void read(GraphBuilder graph) {
-    reader.accept(graph);
+    return COMMON.contains(option) || options.contains(option);
   }
 }

@@ -1,6 +1,7 @@
 package relc.internal.importer;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -13,6 +14,7 @@ import relc.internal.source.Diagnostics;
 import relc.internal.source.InputException;
 import relc.internal.source.Source;
 import relc.internal.source.Span;
+import relc.internal.syntax.Name;
 
 /** Reads a graph file of any format, in time linear in its size. */
 public final class GraphFiles implements GraphReader {
@@ -45,25 +47,18 @@ public final class GraphFiles implements GraphReader {
                   : "a zip archive or a workbook, not text"),
           "leave the format out");
     }
-    options
-        .given()
-        .forEach(
-            (option, value) -> {
-              if (!format.takes(option)) {
-                throw new InputException(
-                    value.span(),
-                    "'"
-                        + option
-                        + "' has no meaning for "
-                        + source.name()
-                        + ", which is "
-                        + format.title,
-                    "leave it out");
-              }
-            });
+    for (Map.Entry<String, Name> option : options.given().entrySet()) {
+      if (!format.takes(option.getKey())) {
+        throw new InputException(
+            option.getValue().span(),
+            "'%s' has no meaning for %s, which is %s"
+                .formatted(option.getKey(), source.name(), format.title),
+            "leave it out");
+      }
+    }
     GraphBuilder graph = new GraphBuilder(source, options, known, diagnostics, job);
     graph.readAs(format.keyword());
-    format.read(graph);
+    format.reader.accept(graph);
     return graph.build(Format.named(graph.format()).title);
   }
 

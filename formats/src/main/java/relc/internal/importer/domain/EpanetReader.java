@@ -23,23 +23,21 @@ import relc.internal.syntax.Decimals;
 public final class EpanetReader {
   /** The attribute in each column after the id, and after a link's ends. */
   private static final Map<String, List<String>> COLUMNS =
-      Map.of(
-          "junction",
-          List.of("elevation", "demand"),
-          "reservoir",
-          List.of("head"),
-          "tank",
-          List.of("elevation"),
-          "pipe",
-          List.of("length", "diameter", "roughness", "minor_loss", "status"),
-          "pump",
-          List.of(),
-          "valve",
-          List.of("diameter", "valve_type"));
+      Map.ofEntries(
+          Map.entry("junction", List.of("elevation", "demand")),
+          Map.entry("reservoir", List.of("head")),
+          Map.entry("tank", List.of("elevation")),
+          Map.entry("pipe", List.of("length", "diameter", "roughness", "minor_loss", "status")),
+          Map.entry("valve", List.of("diameter", "valve_type")));
 
   private static final Set<String> US_FLOWS = Set.of("CFS", "GPM", "MGD", "IMGD", "AFD");
 
-  private record Link(String from, String to, Fields fields) {}
+  private record Link(String from, String to, Fields fields) {
+    boolean passesOneWay() {
+      return "pump".equals(fields.values().get("kind"))
+          || "cv".equalsIgnoreCase(fields.values().get("status"));
+    }
+  }
 
   private final GraphBuilder graph;
   private final Map<String, Fields> nodes = new LinkedHashMap<>();
@@ -65,31 +63,17 @@ public final class EpanetReader {
     graph.requireDeclared();
     graph.reversedLinksAre(GraphBuilder.Reversal.PARALLEL);
     boolean us = US_FLOWS.contains(reader.flow);
-    Map.of(
-            "length",
-            us ? "ft" : "m",
-            "elevation",
-            us ? "ft" : "m",
-            "diameter",
-            us ? "in" : "mm",
-            "demand",
-            reader.flow)
-        .forEach(graph::unit);
-    reader.links.values().stream()
-        .map(Link::fields)
-        .filter(
-            link ->
-                "pump".equals(link.values().get("kind"))
-                    || "cv".equalsIgnoreCase(link.values().get("status")))
-        .findFirst()
-        .filter(any -> graph.options().directed().isEmpty())
-        .ifPresent(
-            link ->
-                graph
-                    .diagnostics()
-                    .note(
-                        link.origin(),
-                        "pumps and check valves are read as two-way links, as pipes are"));
+    graph.unit("length", us ? "ft" : "m");
+    graph.unit("elevation", us ? "ft" : "m");
+    graph.unit("diameter", us ? "in" : "mm");
+    graph.unit("demand", reader.flow);
+    for (Link link : reader.links.values()) {
+      if (link.passesOneWay() && graph.options().directed().isEmpty()) {
+        graph.note(
+            link.fields.origin(), "pumps and check valves are read as two-way links, as pipes are");
+        break;
+      }
+    }
   }
 
   private void line(List<String> words, Span place) {
@@ -133,11 +117,9 @@ public final class EpanetReader {
     List<String> keys = COLUMNS.getOrDefault(section, List.of());
     for (int k = 0; k < keys.size() && first + k < words.size(); k++) {
       // A pipe may give its status in place of the minor loss.
-      fields.add(
-          keys.get(k).equals("minor_loss") && Decimals.parse(words.get(first + k)).isEmpty()
-              ? "status"
-              : keys.get(k),
-          words.get(first + k));
+      String word = words.get(first + k);
+      boolean status = keys.get(k).equals("minor_loss") && Decimals.parse(word).isEmpty();
+      fields.add(status ? "status" : keys.get(k), word);
     }
     return fields;
   }

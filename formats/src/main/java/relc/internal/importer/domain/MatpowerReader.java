@@ -1,6 +1,5 @@
 package relc.internal.importer.domain;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,7 +15,6 @@ import relc.internal.importer.rows.Words;
 import relc.internal.output.Numbers;
 import relc.internal.source.InputException;
 import relc.internal.source.Span;
-import relc.internal.syntax.Decimals;
 
 /**
  * Reads the buses, generators, branches and DC lines of a MATPOWER case (Zimmerman and others,
@@ -40,7 +38,7 @@ public final class MatpowerReader {
 
     /** A number that is absent counts as 1, since a status may be left out. */
     double number(int column) {
-      return Decimals.parse(cell(column)).map(BigDecimal::doubleValue).orElse(1.0);
+      return Words.number(cell(column), 1);
     }
 
     Fields fields(List<String> keys) {
@@ -66,7 +64,7 @@ public final class MatpowerReader {
   private MatpowerReader(GraphBuilder graph) {
     this.graph = graph;
     all = graph.options().flag("all").orElse(false);
-    opening = new Span(graph.source(), 1, 1, 1);
+    opening = graph.start();
   }
 
   public static void read(GraphBuilder graph) {
@@ -89,15 +87,13 @@ public final class MatpowerReader {
           .forEach(graph::unit);
     }
     if (!reader.leftOut.isEmpty()) {
-      graph
-          .diagnostics()
-          .note(
-              reader.leftOut.get(0),
-              "left out "
-                  + Numbers.count(reader.leftOut.size(), "row")
-                  + " that the case's status or bus type puts out of service; "
-                  + graph.options().spell("all", "true")
-                  + " keeps them");
+      graph.note(
+          reader.leftOut.get(0),
+          "left out "
+              + Numbers.count(reader.leftOut.size(), "row")
+              + " that the case's status or bus type puts out of service; "
+              + graph.options().spell("all", "true")
+              + " keeps them");
     }
   }
 
@@ -143,12 +139,10 @@ public final class MatpowerReader {
         && change.matches()
         && !change.group(2).matches("(?i)[:,\\[\\]\\h]*+(BR_[RXB][,\\]\\h]*+)++")) {
       changed = true;
-      graph
-          .diagnostics()
-          .warning(
-              place,
-              "this statement is not run, so the numbers are those of the matrix above, in its units",
-              "MATPOWER's savecase writes the case with all such changes made");
+      graph.warning(
+          place,
+          "this statement is not run, so the numbers are those of the matrix above, in its units",
+          "MATPOWER's savecase writes the case with all such changes made");
     }
   }
 
@@ -164,14 +158,8 @@ public final class MatpowerReader {
     for (int index = 0; index < buses.size(); index++) {
       Row bus = buses.get(index);
       Fields fields = bus.fields(BUS);
-      int type =
-          Words.whole(
-              bus.cells,
-              1,
-              1,
-              BUS_TYPES.size(),
-              bus.place,
-              "a bus is its number, its type, and its load");
+      String hint = "a bus is its number, its type, and its load";
+      int type = Words.whole(bus.cells, 1, 1, BUS_TYPES.size(), bus.place, hint);
       fields.add("type", BUS_TYPES.get(type - 1));
       fields.add("generation", Numbers.exact(generation.getOrDefault(bus.cell(0), 0.0)));
       fields.add(

@@ -13,7 +13,6 @@ import relc.internal.importer.rows.GraphBuilder;
 import relc.internal.importer.rows.Words;
 import relc.internal.importer.rows.Xml;
 import relc.internal.source.Span;
-import relc.internal.source.Suggestions;
 import relc.internal.syntax.Name;
 
 /**
@@ -23,33 +22,30 @@ import relc.internal.syntax.Name;
 public final class Net2PlanReader {
   /** The attributes that are kept, by what the file calls them. */
   private static final Map<String, String> KEYS =
-      Map.of(
-          "xcoord",
-          "lon",
-          "ycoord",
-          "lat",
-          "lengthinkm",
-          "length",
-          "linklengthinkm",
-          "length",
-          "linkcapacityinerlangs",
-          "capacity",
-          "offeredtrafficinerlangs",
-          "offeredtraffic",
-          "isup",
-          "is_up");
+      Map.ofEntries(
+          Map.entry("xcoord", "lon"),
+          Map.entry("ycoord", "lat"),
+          Map.entry("lengthinkm", "length"),
+          Map.entry("linklengthinkm", "length"),
+          Map.entry("linkcapacityinerlangs", "capacity"),
+          Map.entry("offeredtrafficinerlangs", "offeredtraffic"),
+          Map.entry("isup", "is_up"));
 
   private static final Pattern LEFT_OUT =
       Pattern.compile(
           "layerswith.*|bidirectional.*|monitored.*|trafficpredictor|nominalcolor|propagation.*");
 
-  private record Layer(String name, boolean isDefault, List<Fields> links, List<Fields> demands) {}
+  private record Layer(String name, boolean isDefault, List<Fields> links, List<Fields> demands) {
+    Layer(String name, boolean isDefault) {
+      this(name, isDefault, new ArrayList<>(), new ArrayList<>());
+    }
+  }
 
   private final GraphBuilder graph;
   private final Xml xml;
 
   /** The first version has no layers, and its links and demands go here. */
-  private final Layer loose = new Layer("", true, new ArrayList<>(), new ArrayList<>());
+  private final Layer loose = new Layer("", true);
 
   private final List<Layer> layers = new ArrayList<>();
   private @Nullable Span risk;
@@ -67,12 +63,10 @@ public final class Net2PlanReader {
     graph.unit("length", "km");
     graph.reversedLinksAre(GraphBuilder.Reversal.ONE_LINK);
     if (reader.risk != null) {
-      graph
-          .diagnostics()
-          .warning(
-              reader.risk,
-              "shared-risk groups are not read",
-              "write a line for each in a model, as in: risk duct [mttf = 8748, mttr = 12] = a -- b, b -- c");
+      graph.warning(
+          reader.risk,
+          "shared-risk groups are not read",
+          "write a line for each in a model, as in: risk duct [mttf = 8748, mttr = 12] = a -- b, b -- c");
     }
   }
 
@@ -83,11 +77,7 @@ public final class Net2PlanReader {
         case "physicalTopology", "demandSet" -> children(layer);
         case "layer" -> {
           layers.add(
-              new Layer(
-                  xml.attribute("name"),
-                  Fields.isTrue(xml.attribute("isDefaultLayer")),
-                  new ArrayList<>(),
-                  new ArrayList<>()));
+              new Layer(xml.attribute("name"), Fields.isTrue(xml.attribute("isDefaultLayer"))));
           children(layers.get(layers.size() - 1));
         }
         case "node" -> {
@@ -108,12 +98,9 @@ public final class Net2PlanReader {
 
   private Fields element() {
     Fields fields = new Fields(xml.span());
-    xml.attributes()
-        .values()
-        .forEach(
-            (key, value) ->
-                fields.add(
-                    KEYS.getOrDefault(key, key), LEFT_OUT.matcher(key).matches() ? "" : value));
+    Map<String, String> written = xml.attributes().values();
+    written.keySet().removeIf(LEFT_OUT.asMatchPredicate());
+    written.forEach((key, value) -> fields.add(KEYS.getOrDefault(key, key), value));
     while (xml.nextChild()) {
       if (xml.name().equals("attribute")
           && !fields.values().containsKey(Fields.key(xml.attribute("key")))) {
@@ -137,38 +124,22 @@ public final class Net2PlanReader {
             .or(() -> layers.stream().findFirst())
             .orElse(loose);
     if (layers.size() > 1) {
-      graph
-          .diagnostics()
-          .note(
-              new Span(graph.source(), 1, 1, 1),
-              "read the layer '"
-                  + usual.name
-                  + "' of "
-                  + Suggestions.list(names)
-                  + "; "
-                  + graph.options().spell("layer", "NAME")
-                  + " takes another");
+      graph.noteChoice("layer", usual.name, names);
     }
     return usual;
   }
 
   private void add(Layer layer) {
-    List<List<String>> ends =
-        layer.links.stream()
-            .map(
-                link ->
-                    List.of(
-                        link.require("link", "originnodeid"),
-                        link.require("link", "destinationnodeid")))
-            .toList();
+    List<List<String>> ends = new ArrayList<>();
+    for (Fields link : layer.links) {
+      ends.add(
+          List.of(link.require("link", "originnodeid"), link.require("link", "destinationnodeid")));
+    }
     Map<List<String>, Integer> opposites = new HashMap<>();
     ends.forEach(pair -> opposites.merge(List.of(pair.get(1), pair.get(0)), 1, Integer::sum));
     for (int k = 0; k < ends.size(); k++) {
-      graph.link(
-          ends.get(k).get(0),
-          ends.get(k).get(1),
-          opposites.merge(ends.get(k), -1, Integer::sum) < 0,
-          layer.links.get(k));
+      boolean unpaired = opposites.merge(ends.get(k), -1, Integer::sum) < 0;
+      graph.link(ends.get(k).get(0), ends.get(k).get(1), unpaired, layer.links.get(k));
     }
     for (Fields demand : layer.demands) {
       graph.demand(

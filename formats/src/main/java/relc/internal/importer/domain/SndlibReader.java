@@ -23,7 +23,7 @@ public final class SndlibReader {
 
   private SndlibReader(GraphBuilder graph) {
     this.graph = graph;
-    this.opening = new Span(graph.source(), 1, 1, 1);
+    this.opening = graph.start();
   }
 
   public static void read(GraphBuilder graph) {

@@ -9,27 +9,17 @@ import relc.internal.importer.rows.Xml;
 final class SndlibXmlReader {
   /** The attribute for each path inside a link or a demand. Of several modules the first counts. */
   private static final Map<String, String> KEYS =
-      Map.of(
-          "source",
-          "source",
-          "target",
-          "target",
-          "demandValue",
-          "demandvalue",
-          "maxPathLength",
-          "max_path_length",
-          "preInstalledModule/capacity",
-          "pre_installed_capacity",
-          "preInstalledModule/cost",
-          "pre_installed_capacity_cost",
-          "routingCost",
-          "routing_cost",
-          "setupCost",
-          "setup_cost",
-          "additionalModules/addModule/capacity",
-          "module_capacity",
-          "additionalModules/addModule/cost",
-          "module_cost");
+      Map.ofEntries(
+          Map.entry("source", "source"),
+          Map.entry("target", "target"),
+          Map.entry("demandValue", "demandvalue"),
+          Map.entry("maxPathLength", "max_path_length"),
+          Map.entry("preInstalledModule/capacity", "pre_installed_capacity"),
+          Map.entry("preInstalledModule/cost", "pre_installed_capacity_cost"),
+          Map.entry("routingCost", "routing_cost"),
+          Map.entry("setupCost", "setup_cost"),
+          Map.entry("additionalModules/addModule/capacity", "module_capacity"),
+          Map.entry("additionalModules/addModule/cost", "module_cost"));
 
   private final GraphBuilder graph;
   private final Xml xml;

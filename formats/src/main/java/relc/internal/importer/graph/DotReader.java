@@ -100,17 +100,15 @@ public final class DotReader {
             });
     nodes.forEach((id, fields) -> graph.node(id, labelled(id, fields)));
     if (repeats > 0) {
-      graph
-          .diagnostics()
-          .note(
-              start,
-              strict
-                  ? "the graph is strict, so it leaves out "
-                      + Numbers.count(repeats, "repeated link")
-                      + "; without that word they are parallel links"
-                  : "left out "
-                      + Numbers.count(repeats, "repeated link")
-                      + " with the same ends and key as an earlier one");
+      graph.note(
+          start,
+          strict
+              ? "the graph is strict, so it leaves out "
+                  + Numbers.count(repeats, "repeated link")
+                  + "; without that word they are parallel links"
+              : "left out "
+                  + Numbers.count(repeats, "repeated link")
+                  + " with the same ends and key as an earlier one");
     }
   }
 

@@ -35,12 +35,10 @@ public final class GexfReader {
     reader.children();
     graph.requireDeclared();
     if (reader.timed != null) {
-      graph
-          .diagnostics()
-          .warning(
-              reader.timed,
-              "this graph changes over time, and is read with all that it ever has",
-              "export one time slice");
+      graph.warning(
+          reader.timed,
+          "this graph changes over time, and is read with all that it ever has",
+          "export one time slice");
     }
   }
 
@@ -65,8 +63,7 @@ public final class GexfReader {
 
   private void columns(Columns columns) {
     while (xml.nextChild()) {
-      String title =
-          xml.attribute("title").isEmpty() ? xml.attribute("id") : xml.attribute("title");
+      String title = xml.attribute("title", xml.attribute("id"));
       columns.titles.put(xml.attribute("id"), title);
       while (xml.nextChild()) {
         boolean isDefault = xml.name().equals("default");
@@ -98,10 +95,9 @@ public final class GexfReader {
 
   private Fields own() {
     Fields fields = xml.attributes();
-    timed =
-        timed == null && fields.take("start", "end", "timestamp", "timestamps") != null
-            ? fields.origin()
-            : timed;
+    if (timed == null && fields.take("start", "end", "timestamp", "timestamps") != null) {
+      timed = fields.origin();
+    }
     return fields;
   }
 
@@ -116,7 +112,7 @@ public final class GexfReader {
     while (xml.nextChild()) {
       switch (xml.name()) {
         case "attvalue" -> {
-          String key = xml.attribute("for").isEmpty() ? xml.attribute("id") : xml.attribute("for");
+          String key = xml.attribute("for", xml.attribute("id"));
           values.add(columns.titles.getOrDefault(key, key), xml.attribute("value"));
         }
         case "position" ->

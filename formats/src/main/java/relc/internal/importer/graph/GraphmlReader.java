@@ -59,8 +59,8 @@ public final class GraphmlReader {
 
   private void key() {
     String id = xml.required("id");
-    String name = xml.attribute("attr.name").isEmpty() ? id : xml.attribute("attr.name");
-    String owner = xml.attribute("for").isEmpty() ? "all" : xml.attribute("for");
+    String name = xml.attribute("attr.name", id);
+    String owner = xml.attribute("for", "all");
     keyNames.put(id, name);
     while (xml.nextChild()) {
       boolean isDefault = xml.name().equals("default");
@@ -112,8 +112,7 @@ public final class GraphmlReader {
     String from = xml.required("source");
     String to = xml.required("target");
     String id = xml.attribute("id");
-    boolean oneWay =
-        xml.attribute("directed").isEmpty() ? byDefault : Fields.isTrue(xml.attribute("directed"));
+    boolean oneWay = Fields.isTrue(xml.attribute("directed", String.valueOf(byDefault)));
     Fields fields = new Fields(xml.span());
     drawn = null;
     content(fields);

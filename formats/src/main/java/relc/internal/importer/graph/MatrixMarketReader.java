@@ -29,7 +29,7 @@ public final class MatrixMarketReader {
   private MatrixMarketReader(GraphBuilder graph) {
     this.graph = graph;
     matrix = new MatrixEntries(graph);
-    sizes = new Span(graph.source(), 1, 1, 1);
+    sizes = graph.start();
   }
 
   public static void read(GraphBuilder graph) {
@@ -103,12 +103,7 @@ public final class MatrixMarketReader {
   }
 
   private static int whole(List<String> words, int index, int least, int most, Span place) {
-    return Words.whole(
-        words,
-        index,
-        least,
-        most,
-        place,
-        "after its sizes, the file lists a row, a column and a value on each line");
+    String hint = "after its sizes, the file lists a row, a column and a value on each line";
+    return Words.whole(words, index, least, most, place, hint);
   }
 }

@@ -4,8 +4,8 @@ import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import relc.internal.importer.rows.Fields;
 import relc.internal.importer.rows.GraphBuilder;
 import relc.internal.importer.rows.Limits;
@@ -19,6 +19,8 @@ import relc.internal.syntax.Decimals;
  * lines, lists or a matrix.
  */
 public final class PajekReader {
+  private static final String HINT =
+      "Pajek numbers its vertices from 1 to the count after *Vertices";
   private static final Set<String> OF_LINKS =
       Set.of("*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix");
   private static final Set<String> SHAPES =
@@ -37,7 +39,7 @@ public final class PajekReader {
 
   private PajekReader(GraphBuilder graph) {
     this.graph = graph;
-    declaration = new Span(graph.source(), 1, 1, 1);
+    declaration = graph.start();
   }
 
   public static void read(GraphBuilder graph) {
@@ -70,13 +72,14 @@ public final class PajekReader {
     section = name.equals("*vertices") && vertices >= 0 ? "" : name;
     if (section.equals("*vertices")) {
       declaration = place;
-      vertices = number(words, 1, 0, Limits.COMPONENTS, place);
+      vertices = Words.whole(words, 1, 0, Limits.COMPONENTS, place, HINT);
       firstMode =
           words.size() > 2 && Decimals.parse(words.get(2)).isPresent()
-              ? number(words, 2, 0, vertices, place)
+              ? Words.whole(words, 2, 0, vertices, place, HINT)
               : 0;
-      IntStream.rangeClosed(1, vertices)
-          .forEach(vertex -> graph.mention(Integer.toString(vertex), place));
+      for (int vertex = 1; vertex <= vertices; vertex++) {
+        graph.mention(Integer.toString(vertex), place);
+      }
     } else if (OF_LINKS.contains(section) && vertices < 0) {
       throw new InputException(
           place, "the links come before the vertices", "start with a line such as: *Vertices 12");
@@ -91,16 +94,13 @@ public final class PajekReader {
         boolean weighted = words.size() > 2 && Decimals.parse(words.get(2)).isPresent();
         fields.add("weight", weighted ? words.get(2) : "");
         pairs(words, weighted ? 3 : 2, fields);
-        link(number(words, 0, 1, vertices, place), number(words, 1, 1, vertices, place), fields);
+        link(vertexNumber(words, 0, place), vertexNumber(words, 1, place), fields);
       }
-      case "*edgeslist", "*arcslist" ->
-          IntStream.range(1, words.size())
-              .forEach(
-                  k ->
-                      link(
-                          number(words, 0, 1, vertices, place),
-                          number(words, k, 1, vertices, place),
-                          new Fields(place)));
+      case "*edgeslist", "*arcslist" -> {
+        for (int k = 1; k < words.size(); k++) {
+          link(vertexNumber(words, 0, place), vertexNumber(words, k, place), new Fields(place));
+        }
+      }
       case "*matrix" -> words.forEach(word -> entry(word, place));
       default -> {}
     }
@@ -124,7 +124,7 @@ public final class PajekReader {
         words,
         next < words.size() && SHAPES.contains(Fields.key(words.get(next))) ? next + 1 : next,
         fields);
-    described.put(number(words, 0, 1, vertices, place), fields);
+    described.put(vertexNumber(words, 0, place), fields);
   }
 
   /** To Pajek, p is the pattern of a line. */
@@ -147,21 +147,18 @@ public final class PajekReader {
   }
 
   private void entry(String word, Span place) {
-    BigDecimal value =
-        Decimals.parse(word)
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        place,
-                        "this entry is '" + word + "', which is not a number",
-                        "write 0 for no link"));
+    Optional<BigDecimal> value = Decimals.parse(word);
+    if (value.isEmpty()) {
+      throw new InputException(
+          place, "this entry is '" + word + "', which is not a number", "write 0 for no link");
+    }
     if (entries >= size()) {
       throw new InputException(
           place,
           "the matrix has more entries than the vertices allow",
           "check the count after *Vertices");
     }
-    if (value.signum() != 0) {
+    if (value.get().signum() != 0) {
       Fields fields = new Fields(place);
       fields.add("weight", word);
       link(
@@ -190,13 +187,7 @@ public final class PajekReader {
     entries = 0;
   }
 
-  private static int number(List<String> words, int index, int least, int most, Span place) {
-    return Words.whole(
-        words,
-        index,
-        least,
-        most,
-        place,
-        "Pajek numbers its vertices from 1 to the count after *Vertices");
+  private int vertexNumber(List<String> words, int index, Span place) {
+    return Words.whole(words, index, 1, vertices, place, HINT);
   }
 }

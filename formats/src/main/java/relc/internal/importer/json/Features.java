@@ -3,6 +3,7 @@ package relc.internal.importer.json;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import relc.internal.importer.rows.Fields;
 import relc.internal.importer.rows.GraphBuilder;
 import relc.internal.model.Position;
@@ -15,7 +16,11 @@ final class Features {
    * A feature with one line for each part that does not go on from the last. A point is a line of
    * one position.
    */
-  record Feature(Fields properties, boolean isPoint, List<List<Position.Plane>> lines) {}
+  record Feature(Fields properties, boolean isPoint, List<List<Position.Plane>> lines) {
+    Stream<Position.Plane> positions() {
+      return lines.stream().flatMap(List::stream);
+    }
+  }
 
   final List<Feature> all = new ArrayList<>();
 

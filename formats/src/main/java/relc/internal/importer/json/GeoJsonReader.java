@@ -1,5 +1,6 @@
 package relc.internal.importer.json;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -48,11 +49,7 @@ public final class GeoJsonReader {
     lines = features.all.stream().filter(feature -> !feature.isPoint()).toList();
     List<Span> off =
         features.all.stream()
-            .filter(
-                feature ->
-                    feature.lines().stream()
-                        .flatMap(List::stream)
-                        .anyMatch(at -> Math.abs(at.x()) > 360 || Math.abs(at.y()) > 90))
+            .filter(feature -> feature.positions().anyMatch(GeoJsonReader::isOffGlobe))
             .map(feature -> feature.properties().origin())
             .toList();
     globe = 3 * off.size() <= features.all.size();
@@ -63,23 +60,24 @@ public final class GeoJsonReader {
           "a position is [longitude, latitude], in that order");
     }
     if (!globe) {
-      graph
-          .diagnostics()
-          .note(
-              off.get(0),
-              "this position is not on the globe, so all are read as x and y in a plane, and lengths are in the map's own unit");
+      graph.note(
+          off.get(0),
+          "this position is not on the globe, so all are read as x and y in a plane, and lengths are in the map's own unit");
     }
     sites =
         new MapSites(globe, options.word("snap").map(GeoJsonReader::distance).orElse(USUAL_SNAP));
   }
 
+  private static boolean isOffGlobe(Position.Plane at) {
+    return Math.abs(at.x()) > 360 || Math.abs(at.y()) > 90;
+  }
+
   private static double distance(Name option) {
-    return Decimals.parse(option.text())
-        .filter(value -> value.signum() >= 0)
-        .orElseThrow(
-            () ->
-                new InputException(option.span(), "'snap' is a distance in km", "as in snap = 0.5"))
-        .doubleValue();
+    Optional<BigDecimal> value = Decimals.parse(option.text());
+    if (value.isEmpty() || value.get().signum() < 0) {
+      throw new InputException(option.span(), "'snap' is a distance in km", "as in snap = 0.5");
+    }
+    return value.get().doubleValue();
   }
 
   public static void read(GraphBuilder graph) {
@@ -93,13 +91,11 @@ public final class GeoJsonReader {
               .forEach(point -> reader.point(point.properties(), point.lines().get(0).get(0)));
           reader.links();
           if (!features.others.isEmpty()) {
-            graph
-                .diagnostics()
-                .note(
-                    features.others.get(0),
-                    "left out "
-                        + Numbers.count(features.others.size(), "feature")
-                        + " with neither one point nor a line");
+            graph.note(
+                features.others.get(0),
+                "left out "
+                    + Numbers.count(features.others.size(), "feature")
+                    + " with neither one point nor a line");
           }
         });
   }
@@ -133,49 +129,38 @@ public final class GeoJsonReader {
     List<List<String>> ends = lines.stream().map(line -> ends(line, keys)).toList();
     for (int k = 0; k < lines.size(); k++) {
       Features.Feature feature = lines.get(k);
-      if (ends.get(k).size() == 2) {
-        link(
-            ends.get(k),
-            feature.lines().stream().flatMap(List::stream).toList(),
-            feature.lines().stream().mapToDouble(this::length).sum(),
-            feature);
+      List<String> own = ends.get(k);
+      if (own.size() == 2) {
+        double length = feature.lines().stream().mapToDouble(this::length).sum();
+        link(own, feature.positions().toList(), length, feature);
       }
-      for (int part = 0; ends.get(k).size() > 2 && part < feature.lines().size(); part++) {
-        link(
-            ends.get(k).subList(2 * part, 2 * part + 2),
-            feature.lines().get(part),
-            length(feature.lines().get(part)),
-            feature);
+      for (int part = 0; own.size() > 2 && part < feature.lines().size(); part++) {
+        List<Position.Plane> line = feature.lines().get(part);
+        link(own.subList(2 * part, 2 * part + 2), line, length(line), feature);
       }
     }
     if (globe) {
       graph.unit(anyStated ? "line_length" : "length", "km");
     }
     if (anyStated) {
-      graph
-          .diagnostics()
-          .note(
-              lines.get(0).properties().origin(),
-              "lines have a 'length' of their own, which is kept as it is; 'line_length' is that along the line");
+      graph.note(
+          lines.get(0).properties().origin(),
+          "lines have a 'length' of their own, which is kept as it is; 'line_length' is that along the line");
     }
     graph.reversedLinksAre(GraphBuilder.Reversal.LIKELY_PARALLEL);
     if (!loose.isEmpty() && hasPoints) {
-      graph
-          .diagnostics()
-          .warning(
-              loose.get(0),
-              "lines end where there is no point, and "
-                  + Numbers.count(loose.size(), "such place")
-                  + " became a node of its own",
-              options.spell("snap", "0.5") + " takes the nearest point within so many km");
+      graph.warning(
+          loose.get(0),
+          "lines end where there is no point, and "
+              + Numbers.count(loose.size(), "such place")
+              + " became a node of its own",
+          options.spell("snap", "0.5") + " takes the nearest point within so many km");
     } else if (!loose.isEmpty()) {
-      graph
-          .diagnostics()
-          .note(
-              loose.get(0),
-              "there are no points, so lines are joined where their ends meet; "
-                  + options.spell("snap", "0.5")
-                  + " joins ends that are up to so many km apart");
+      graph.note(
+          loose.get(0),
+          "there are no points, so lines are joined where their ends meet; "
+              + options.spell("snap", "0.5")
+              + " joins ends that are up to so many km apart");
     }
   }
 
@@ -219,14 +204,11 @@ public final class GeoJsonReader {
         ends.add(
             ids.getOrDefault(name, "").isEmpty() ? point(node, at) : ids.getOrDefault(name, ""));
       } else {
-        ends.add(
-            sites
-                .at(at)
-                .orElseGet(
-                    () -> {
-                      loose.add(node.origin());
-                      return point(node, at);
-                    }));
+        Optional<String> site = sites.at(at);
+        if (site.isEmpty()) {
+          loose.add(node.origin());
+        }
+        ends.add(site.orElseGet(() -> point(node, at)));
       }
     }
     return ends;
@@ -253,28 +235,22 @@ public final class GeoJsonReader {
         start = k;
       } else if (!passed.equals(from) && !ends.contains(passed)) {
         warned = true;
-        graph
-            .diagnostics()
-            .warning(
-                feature.properties().origin(),
-                "this line passes a node or the end of another line, and is not joined to it",
-                options.spell("split", "true")
-                    + " splits lines there, and "
-                    + options.spell("split", "false")
-                    + " says that they only pass by");
+        graph.warning(
+            feature.properties().origin(),
+            "this line passes a node or the end of another line, and is not joined to it",
+            options.spell("split", "true")
+                + " splits lines there, and "
+                + options.spell("split", "false")
+                + " says that they only pass by");
       }
     }
-    add(
-        from,
-        ends.get(1),
-        start == 0 ? length : length(line.subList(start, line.size())),
-        feature,
-        start > 0 || feature.lines().size() > 1);
+    double rest = start == 0 ? length : length(line.subList(start, line.size()));
+    add(from, ends.get(1), rest, feature, start > 0 || feature.lines().size() > 1);
   }
 
   /** A length among the properties stands, unless it is that of more than this piece. */
   private void add(String from, String to, double length, Features.Feature feature, boolean piece) {
-    Fields fields = feature.properties().copy(feature.properties().origin());
+    Fields fields = new Fields(feature.properties().origin(), feature.properties().values());
     boolean stated = fields.values().containsKey("length") && !piece;
     fields.set(stated ? "line_length" : "length", Numbers.exact(length));
     anyStated |= stated;

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -77,16 +78,12 @@ final class JsonEnds {
             .toList();
     if (!fitting.isEmpty()) {
       Naming first = fitting.get(0);
-      boolean rival =
-          fitting.stream()
-              .anyMatch(
-                  other ->
-                      ends.get()
-                          .anyMatch(
-                              end ->
-                                  !Objects.equals(
-                                      other.ids.get(end.text), first.ids.get(end.text))));
-      if (first.equals(positions) && (hasIds || rival)) {
+      Predicate<End> disputed =
+          end ->
+              fitting.stream()
+                  .anyMatch(
+                      other -> !Objects.equals(other.ids.get(end.text), first.ids.get(end.text)));
+      if (first.equals(positions) && (hasIds || ends.get().anyMatch(disputed))) {
         note.accept(
             "the ends of links are read as "
                 + first.what

@@ -49,18 +49,14 @@ final class JsonLinks {
     }
   }
 
-  /** Adds an entry of an adjacency list, which has each two-way link at both its ends. */
-  void addFromBothEnds(String from, String to, Map<String, String> attributes, Span place) {
-    addOnce(from, to, attributes, place);
-  }
-
   private boolean isOneWay(Map<String, String> attributes) {
     return attributes.containsKey("directed")
         ? Fields.isTrue(attributes.get("directed"))
         : directed;
   }
 
-  private boolean addOnce(String from, String to, Map<String, String> attributes, Span place) {
+  /** Adds a link and returns true, or updates the earlier one that it repeats. */
+  boolean addOnce(String from, String to, Map<String, String> attributes, Span place) {
     boolean swap = !isOneWay(attributes) && from.compareTo(to) > 0;
     List<String> ends = List.of(swap ? to : from, swap ? from : to);
     String key = multigraph.orElse(true) ? attributes.get("key") : "";
@@ -84,22 +80,19 @@ final class JsonLinks {
 
   void finish(boolean withoutNodes) {
     if (firstRepeat != null) {
-      graph
-          .diagnostics()
-          .note(
-              firstRepeat,
-              Numbers.count(repeats, "link")
-                  + " listed again "
-                  + (multigraph.orElseThrow() ? "with the same key" : "in what is no multigraph")
-                  + " only changed the earlier one, as in NetworkX; "
-                  + graph.options().spell("merge", "false")
-                  + " keeps each");
+      graph.note(
+          firstRepeat,
+          Numbers.count(repeats, "link")
+              + " listed again "
+              + (multigraph.orElseThrow() ? "with the same key" : "in what is no multigraph")
+              + " only changed the earlier one, as in NetworkX; "
+              + graph.options().spell("merge", "false")
+              + " keeps each");
     }
-    if (multigraph.isPresent() && !withoutNodes) {
-      // NetworkX adds such a node by itself.
-      graph.undeclared(Diagnostic.Severity.WARNING).ifPresent(graph.diagnostics()::add);
-    } else if (!withoutNodes) {
-      graph.requireDeclared();
+    if (!withoutNodes) {
+      // NetworkX adds an undeclared node by itself, so in its files that is no error.
+      graph.reportUndeclared(
+          multigraph.isPresent() ? Diagnostic.Severity.WARNING : Diagnostic.Severity.ERROR);
     }
   }
 }

@@ -41,14 +41,15 @@ public final class JsonReader {
   /** An entry of the adjacency list of the node at some position. */
   private record Neighbour(int owner, String id, Map<String, String> attributes, Span place) {}
 
+  /** The positions of a parent and its child in a tree. */
+  private record Branch(int parent, int child) {}
+
   private final GraphBuilder graph;
   private final JsonText json;
   private final List<Fields> nodes = new ArrayList<>();
   private final List<Link> links = new ArrayList<>();
   private final List<Neighbour> neighbours = new ArrayList<>();
-
-  /** The positions of each parent and child in a tree. */
-  private final List<List<Integer>> branches = new ArrayList<>();
+  private final List<Branch> branches = new ArrayList<>();
 
   private Optional<Boolean> multigraph = Optional.empty();
   private boolean directed;
@@ -219,7 +220,7 @@ public final class JsonReader {
       Fields fields = new Fields(json.here());
       graph.expect(2L * index, fields.origin());
       nodes.add(fields);
-      branches.add(List.of(parent, index));
+      branches.add(new Branch(parent, index));
       if (json.isObject()) {
         json.object(
             fields,
@@ -239,7 +240,7 @@ public final class JsonReader {
   private void finish() {
     if (!hasLinks && !graph.options().nodeTable()) {
       throw new InputException(
-          new Span(graph.source(), 1, 1, 1),
+          graph.start(),
           "this JSON has no list called 'links' or 'edges'",
           "node-link JSON is {\"nodes\": [{\"id\": ...}], \"links\": [{\"source\": ..., \"target\": ...}]}; 'import nodes' reads nodes alone");
     }
@@ -262,7 +263,7 @@ public final class JsonReader {
             : new JsonEnds(ids, nodes, hasIds, graph.options().id())
                 .choose(
                     () -> links.stream().flatMap(link -> Stream.of(link.from, link.to)),
-                    note -> graph.diagnostics().note(links.get(0).place, note));
+                    note -> graph.note(links.get(0).place, note));
     for (Link link : links) {
       joined.add(
           known(idOf, link.from, link.place),
@@ -270,13 +271,13 @@ public final class JsonReader {
           link.attributes,
           link.place);
     }
-    branches.forEach(
-        ends ->
-            joined.add(
-                ids.get(ends.get(0)),
-                ids.get(ends.get(1)),
-                Map.of(),
-                nodes.get(ends.get(1)).origin()));
+    for (Branch branch : branches) {
+      joined.add(
+          ids.get(branch.parent),
+          ids.get(branch.child),
+          Map.of(),
+          nodes.get(branch.child).origin());
+    }
     for (Neighbour next : neighbours) {
       if (next.owner >= ids.size()) {
         throw new InputException(
@@ -284,9 +285,11 @@ public final class JsonReader {
             "there are more adjacency lists than nodes",
             "give one list for each node, in their order");
       }
-      joined.addFromBothEnds(ids.get(next.owner), next.id, next.attributes, next.place);
+      // Adjacency lists have each two-way link at both its ends.
+      joined.addOnce(ids.get(next.owner), next.id, next.attributes, next.place);
     }
-    joined.finish(nodes.isEmpty()); // To Cytoscape, a parent is a frame around its nodes.
+    joined.finish(nodes.isEmpty());
+    // To Cytoscape, a parent is a frame around its nodes.
     if (json.wrapsData) {
       nodes.stream()
           .map(node -> node.values().get("parent"))

@@ -1,6 +1,5 @@
 package relc.internal.importer.rows;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
@@ -20,28 +19,8 @@ public final class Coordinates {
       Map.of(
           "lat", List.of("lat", "latitude"),
           "lon", List.of("lon", "longitude", "lng", "long"),
-          "x",
-              List.of(
-                  "x",
-                  "x_location",
-                  "x_pos",
-                  "pos_x",
-                  "xpos",
-                  "x_coord",
-                  "xcoord",
-                  "x_coordinate",
-                  "easting"),
-          "y",
-              List.of(
-                  "y",
-                  "y_location",
-                  "y_pos",
-                  "pos_y",
-                  "ypos",
-                  "y_coord",
-                  "ycoord",
-                  "y_coordinate",
-                  "northing"));
+          "x", planar("x", "easting"),
+          "y", planar("y", "northing"));
 
   private static final Map<String, String> AXES = new HashMap<>();
 
@@ -52,6 +31,15 @@ public final class Coordinates {
   }
 
   private Coordinates() {}
+
+  /** Returns the names of an axis in a plane, which are alike for x and y. */
+  private static List<String> planar(String axis, String onMaps) {
+    List<String> names = new ArrayList<>(List.of(axis, "pos_" + axis, onMaps));
+    for (String suffix : List.of("_location", "_pos", "pos", "_coord", "coord", "_coordinate")) {
+      names.add(axis + suffix);
+    }
+    return names;
+  }
 
   /** Returns whether a reader would take an attribute for a position, or a part of one. */
   public static boolean isPosition(String key) {
@@ -177,9 +165,7 @@ public final class Coordinates {
   }
 
   private static double degrees(NodeRow node, String axis) {
-    return Decimals.parse(node.attributes().getOrDefault(axis, ""))
-        .map(BigDecimal::doubleValue)
-        .orElse(0.0);
+    return Words.number(node.attributes().getOrDefault(axis, ""), 0);
   }
 
   private static NodeRow with(NodeRow node, Map<String, String> attributes) {

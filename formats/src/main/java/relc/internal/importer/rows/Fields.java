@@ -18,6 +18,12 @@ public final class Fields {
     this.origin = origin;
   }
 
+  /** Starts with a copy of attributes that are already trimmed and in lower case. */
+  public Fields(Span origin, Map<String, String> values) {
+    this(origin);
+    addDefaults(values);
+  }
+
   public Span origin() {
     return origin;
   }
@@ -63,12 +69,6 @@ public final class Fields {
           origin, "this " + owner + " has no '" + keys[0] + "'", "every " + owner + " needs one");
     }
     return value;
-  }
-
-  public Fields copy(Span place) {
-    Fields copy = new Fields(place);
-    copy.values.putAll(values);
-    return copy;
   }
 
   public static boolean isTrue(@Nullable String value) {

@@ -1,6 +1,5 @@
 package relc.internal.importer.rows;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -23,7 +22,7 @@ import relc.internal.source.Diagnostics;
 import relc.internal.source.InputException;
 import relc.internal.source.Source;
 import relc.internal.source.Span;
-import relc.internal.syntax.Decimals;
+import relc.internal.source.Suggestions;
 
 /**
  * Takes the nodes and links that a reader finds. {@link SharedRules} makes a graph file of them.
@@ -53,12 +52,12 @@ public final class GraphBuilder {
 
   private final ImportOptions options;
   private final Set<String> known;
-  private final Diagnostics diagnostics;
+  final Diagnostics diagnostics;
   private final Job job;
   private final Map<String, Integer> indexes = new HashMap<>();
   private final BitSet declared = new BitSet();
   private final Row.Factory rows = new Row.Factory();
-  private final String file;
+  final String file;
   private Source source;
   private String format = "";
 
@@ -87,8 +86,9 @@ public final class GraphBuilder {
     return source;
   }
 
-  String file() {
-    return file;
+  /** Returns the place for what is said of the file as a whole. */
+  public Span start() {
+    return new Span(source, 1, 1, 1);
   }
 
   /** Goes on with a text that the file held. */
@@ -104,8 +104,20 @@ public final class GraphBuilder {
     return known;
   }
 
-  public Diagnostics diagnostics() {
-    return diagnostics;
+  public void note(Span place, String message) {
+    diagnostics.note(place, message);
+  }
+
+  public void warning(Span place, String message, String hint) {
+    diagnostics.warning(place, message, hint);
+  }
+
+  /** Says which of several sheets or layers was read, where the option of that name is absent. */
+  public void noteChoice(String option, String chosen, List<String> all) {
+    note(
+        start(),
+        "read the %s '%s' of %s; %s takes another"
+            .formatted(option, chosen, Suggestions.list(all), options.spell(option, "NAME")));
   }
 
   public String format() {
@@ -227,8 +239,7 @@ public final class GraphBuilder {
   /** Gives further attributes to a link that is listed again. */
   public void update(int index, Map<String, String> more) {
     LinkRow link = links.get(index);
-    Fields fields = new Fields(link.origin());
-    fields.addDefaults(link.attributes());
+    Fields fields = new Fields(link.origin(), link.attributes());
     more.forEach(fields::set);
     links.set(
         index,
@@ -242,26 +253,27 @@ public final class GraphBuilder {
         link -> {
           Way way = wayOf.apply(link);
           boolean back = way == Way.BACKWARD;
-          return !back && link.oneWay() == (way == Way.FORWARD)
-              ? link
-              : new LinkRow(
-                  link.name(),
-                  back ? link.to() : link.from(),
-                  back ? link.from() : link.to(),
-                  way != Way.BOTH,
-                  link.attributes(),
-                  link.origin());
+          int from = back ? link.to() : link.from();
+          int to = back ? link.from() : link.to();
+          return between(link, from, to, way != Way.BOTH);
         });
+  }
+
+  /** Returns a link with other ends or another way, or the link itself if nothing changes. */
+  static LinkRow between(LinkRow link, int from, int to, boolean oneWay) {
+    return from == link.from() && to == link.to() && oneWay == link.oneWay()
+        ? link
+        : new LinkRow(link.name(), from, to, oneWay, link.attributes(), link.origin());
   }
 
   /** Adds a demand, whose hop limit is any text that is no number if it has none. */
   public void demand(String from, String to, String volume, String hops, Span place) {
-    double value = Decimals.parse(volume).map(BigDecimal::doubleValue).orElse(-1.0);
+    double value = Words.number(volume, -1);
     if (value < 0) {
       throw new InputException(
           place, "the volume of this demand is '" + volume + "'", "write a number of at least 0");
     }
-    int limit = (int) Math.max(0, Decimals.parse(hops).map(BigDecimal::doubleValue).orElse(0.0));
+    int limit = (int) Math.max(0, Words.number(hops, 0));
     Optional<Boolean> applied = options.flag("hop_limits");
     if (value > 0 && !from.equals(to)) {
       demands.add(
@@ -276,32 +288,29 @@ public final class GraphBuilder {
     statements = Optional.of(source.part(" (" + GraphFile.STATEMENTS + ")", Escapes.decode(text)));
   }
 
-  /**
-   * Returns the error for the nodes that links name but the file does not declare, if there are
-   * any.
-   */
-  public Optional<Diagnostic> undeclared(Diagnostic.Severity severity) {
+  /** Reports any nodes that links name but the file does not declare. An error is thrown. */
+  public void reportUndeclared(Diagnostic.Severity severity) {
     int index = declared.nextClearBit(0);
+    if (index >= nodes.size()) {
+      return;
+    }
+    NodeRow node = nodes.get(index);
     int more = nodes.size() - declared.cardinality() - 1;
-    return index >= nodes.size()
-        ? Optional.empty()
-        : Optional.of(
-            new Diagnostic(
-                severity,
-                nodes.get(index).origin(),
-                "no node has the id '"
-                    + nodes.get(index).id()
-                    + "'"
-                    + (more > 0 ? ", and " + more + " more ids are unknown" : ""),
-                "declare that node, or remove what refers to it"));
+    String others = more > 0 ? ", and " + more + " more ids are unknown" : "";
+    Diagnostic fault =
+        new Diagnostic(
+            severity,
+            node.origin(),
+            "no node has the id '" + node.id() + "'" + others,
+            "declare that node, or remove what refers to it");
+    if (severity == Diagnostic.Severity.ERROR) {
+      throw new InputException(List.of(fault));
+    }
+    diagnostics.add(fault);
   }
 
   public void requireDeclared() {
-    undeclared(Diagnostic.Severity.ERROR)
-        .ifPresent(
-            error -> {
-              throw new InputException(List.of(error));
-            });
+    reportUndeclared(Diagnostic.Severity.ERROR);
   }
 
   public GraphFile build(String title) {

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import relc.internal.source.InputException;
 import relc.internal.source.Span;
@@ -27,17 +28,16 @@ public final class MatrixEntries {
 
   /** Adds an entry; a 0 is no link, and nor is one on the diagonal. */
   public void add(int row, int column, String text, Span place) {
-    BigDecimal value =
-        Decimals.parse(text)
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        place,
-                        "this entry is '" + text + "', which is not a number",
-                        "write 0 for no link; " + Decimals.hint(text)));
-    if (value.signum() != 0 && row != column) {
+    Optional<BigDecimal> value = Decimals.parse(text);
+    if (value.isEmpty()) {
+      throw new InputException(
+          place,
+          "this entry is '" + text + "', which is not a number",
+          "write 0 for no link; " + Decimals.hint(text));
+    }
+    if (value.get().signum() != 0 && row != column) {
       graph.expect(entries.size() / 2 + 1L, place);
-      entries.add(new Entry(row, column, text, value.doubleValue(), place));
+      entries.add(new Entry(row, column, text, value.get().doubleValue(), place));
     }
   }
 
@@ -74,20 +74,18 @@ public final class MatrixEntries {
         graph.link(ids.apply(entry.column), ids.apply(entry.row), true, fields);
       }
     }
-    graph
-        .diagnostics()
-        .note(
-            start,
-            "read as an adjacency matrix"
-                + (key.isEmpty()
-                    ? ""
-                    : key.equals("p")
-                        ? ", whose entries are 'p', since all lie between 0 and 1"
-                        : ", whose entries are 'weight'")
-                + (triangle && !oneTriangleIsWhole && graph.options().directed().isEmpty()
-                    ? "; one triangle is empty, so the links are two-way, unless you give "
-                        + graph.options().spell("directed", "true")
-                    : ""));
+    graph.note(
+        start,
+        "read as an adjacency matrix"
+            + (key.isEmpty()
+                ? ""
+                : key.equals("p")
+                    ? ", whose entries are 'p', since all lie between 0 and 1"
+                    : ", whose entries are 'weight'")
+            + (triangle && !oneTriangleIsWhole && graph.options().directed().isEmpty()
+                ? "; one triangle is empty, so the links are two-way, unless you give "
+                    + graph.options().spell("directed", "true")
+                : ""));
   }
 
   private static long place(int row, int column) {

@@ -19,19 +19,9 @@ import relc.internal.source.Span;
 import relc.internal.syntax.Decimals;
 
 /** Makes one link of two that list the same two-way link, once in each direction. */
-final class Merging {
+record Merging(ImportOptions options, GraphBuilder.Reversal reversal, Diagnostics diagnostics) {
   /** Attributes that tell rows apart, and so differ between the two directions of one link. */
   private static final Set<String> IDENTIFIERS = Set.of("id", "uid", "key", "name", "label");
-
-  private final ImportOptions options;
-  private final GraphBuilder.Reversal reversal;
-  private final Diagnostics diagnostics;
-
-  Merging(ImportOptions options, GraphBuilder.Reversal reversal, Diagnostics diagnostics) {
-    this.reversal = reversal;
-    this.options = options;
-    this.diagnostics = diagnostics;
-  }
 
   List<LinkRow> apply(List<LinkRow> links) {
     if (!options.merge().orElse(reversal != GraphBuilder.Reversal.PARALLEL)) {

@@ -22,8 +22,7 @@ import relc.internal.syntax.Name;
 final class NodeNames {
   private final List<NodeRow> nodes = new ArrayList<>();
   private final Map<String, List<String>> repeatedLabels = new LinkedHashMap<>();
-  private @Nullable NodeRow firstRenamed;
-  private int renamed;
+  private final List<NodeRow> renamed = new ArrayList<>();
 
   NodeNames(List<NodeRow> rows, List<String> labelKeys) {
     Map<String, Integer> bearers = new HashMap<>();
@@ -48,18 +47,13 @@ final class NodeNames {
         while (bearers.containsKey(name) || ids.contains(name) || !made.add(name)) {
           name += "/" + row.id();
         }
-        rename(new NodeRow(name, row.id(), row.attributes(), row.origin()));
+        NodeRow node = new NodeRow(name, row.id(), row.attributes(), row.origin());
+        nodes.add(node);
+        renamed.add(node);
         if (!ids.contains(label)) {
           repeatedLabels.computeIfAbsent(label, key -> new ArrayList<>()).add(name);
         }
       }
-    }
-  }
-
-  private void rename(NodeRow row) {
-    nodes.add(row);
-    if (renamed++ == 0) {
-      firstRenamed = row;
     }
   }
 
@@ -106,13 +100,13 @@ final class NodeNames {
   }
 
   void report(Diagnostics diagnostics) {
-    if (firstRenamed != null) {
+    if (!renamed.isEmpty()) {
       diagnostics.note(
-          firstRenamed.origin(),
+          renamed.get(0).origin(),
           "labels repeat, so the id is part of the name of "
-              + Numbers.count(renamed, "node")
+              + Numbers.count(renamed.size(), "node")
               + ", as in "
-              + Name.spell(firstRenamed.name()));
+              + Name.spell(renamed.get(0).name()));
     }
   }
 }

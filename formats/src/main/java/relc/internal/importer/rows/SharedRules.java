@@ -1,6 +1,5 @@
 package relc.internal.importer.rows;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -13,17 +12,16 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import relc.internal.importer.rows.GraphBuilder.Reversal;
+import relc.internal.importer.rows.GraphBuilder.Way;
 import relc.internal.output.Numbers;
 import relc.internal.resolve.GraphFile;
 import relc.internal.resolve.GraphFile.LinkRow;
 import relc.internal.resolve.GraphFile.NodeRow;
 import relc.internal.resolve.Heading;
 import relc.internal.resolve.ImportOptions;
-import relc.internal.source.Diagnostics;
 import relc.internal.source.InputException;
-import relc.internal.source.Span;
 import relc.internal.source.Suggestions;
-import relc.internal.syntax.Decimals;
 import relc.internal.syntax.Name;
 
 /**
@@ -34,18 +32,16 @@ final class SharedRules {
   private static final int MOST_PARALLEL = 1000;
   private final GraphBuilder graph;
   private final ImportOptions options;
-  private final Diagnostics diagnostics;
 
   SharedRules(GraphBuilder graph) {
     this.graph = graph;
     options = graph.options();
-    diagnostics = graph.diagnostics();
   }
 
   GraphFile apply(String title) {
     if (graph.nodes.isEmpty()) {
       throw new InputException(
-          new Span(graph.source(), 1, 1, 1),
+          graph.start(),
           "this file, read as " + title + ", holds no nodes",
           "check that it is the right file, and whole");
     }
@@ -55,18 +51,17 @@ final class SharedRules {
     boolean converted = graph.statements.isPresent();
     NodeNames names =
         new NodeNames(
-            Coordinates.normalise(graph.nodes, !graph.tabular, !converted, diagnostics),
+            Coordinates.normalise(graph.nodes, !graph.tabular, !converted, graph.diagnostics),
             graph.tabular ? List.of() : labelKeys());
-    names.report(diagnostics);
+    names.report(graph.diagnostics);
     if (graph.tabular) {
-      names.reportLookalikes(diagnostics);
+      names.reportLookalikes(graph.diagnostics);
     }
+    options.directed().ifPresent(oneWay -> graph.direct(link -> oneWay ? Way.FORWARD : Way.BOTH));
     List<LinkRow> kept = withoutLoops(names.nodes());
     noteDirection(kept);
-    List<LinkRow> merged =
-        new Merging(
-                options, converted ? GraphBuilder.Reversal.PARALLEL : graph.reversal, diagnostics)
-            .apply(kept);
+    Reversal reversal = converted ? Reversal.PARALLEL : graph.reversal;
+    List<LinkRow> merged = new Merging(options, reversal, graph.diagnostics).apply(kept);
     List<LinkRow> links =
         options.word("parallel").map(key -> multiplied(merged, key)).orElse(merged);
     return new GraphFile(
@@ -76,7 +71,7 @@ final class SharedRules {
         graph.hopLimit,
         graph.statements,
         new GraphFile.Summary(
-            graph.file(),
+            graph.file,
             graph.format(),
             title,
             graph.links.size() - kept.size(),
@@ -103,7 +98,7 @@ final class SharedRules {
       (frame && !linked.get(index) ? dropped : kept).add(node);
       if (frame && linked.get(index) && !warned) {
         warned = true;
-        diagnostics.warning(
+        graph.warning(
             node.origin(),
             "a link ends at the group '"
                 + node.attributes().getOrDefault("label", node.id())
@@ -112,21 +107,14 @@ final class SharedRules {
       }
     }
     if (!dropped.isEmpty()) {
-      diagnostics.note(
+      graph.note(
           dropped.get(0).origin(),
           "left out " + Numbers.count(dropped.size(), "group") + " around other nodes");
     }
     graph.nodes.clear();
     graph.nodes.addAll(kept);
     graph.links.replaceAll(
-        link ->
-            new LinkRow(
-                link.name(),
-                moved[link.from()],
-                moved[link.to()],
-                link.oneWay(),
-                link.attributes(),
-                link.origin()));
+        link -> GraphBuilder.between(link, moved[link.from()], moved[link.to()], link.oneWay()));
   }
 
   /** Rows of one shape share their set of keys, so most are passed over at once. */
@@ -174,38 +162,32 @@ final class SharedRules {
   /** Drawing programs mark graphs as directed unasked, which would make most measures 0. */
   private void noteDirection(List<LinkRow> kept) {
     if (options.directed().isEmpty() && graph.statements.isEmpty() && !options.nodeTable()) {
+      String message =
+          "the file has one-way links; "
+              + options.spell("directed", "false")
+              + " makes them two-way";
       kept.stream()
           .filter(LinkRow::oneWay)
-          .findFirst()
-          .ifPresent(
-              link ->
-                  diagnostics.note(
-                      link.origin(),
-                      "the file has one-way links; "
-                          + options.spell("directed", "false")
-                          + " makes them two-way"));
+          .limit(1)
+          .forEach(link -> graph.note(link.origin(), message));
     }
   }
 
   private List<LinkRow> withoutLoops(List<NodeRow> named) {
     List<LinkRow> kept = new ArrayList<>(graph.links.size());
-    Optional<Boolean> directed = options.directed();
+
     LinkRow loop = null;
     for (LinkRow link : graph.links) {
-      boolean oneWay = directed.isPresent() ? directed.get() : link.oneWay();
+
       if (link.from() != link.to()) {
-        kept.add(
-            oneWay == link.oneWay()
-                ? link
-                : new LinkRow(
-                    link.name(), link.from(), link.to(), oneWay, link.attributes(), link.origin()));
+        kept.add(link);
       } else if (loop == null) {
         loop = link;
       }
     }
     if (loop != null) {
       int count = graph.links.size() - kept.size();
-      diagnostics.note(
+      graph.note(
           loop.origin(),
           "dropped "
               + Numbers.count(count, "self-loop")
@@ -225,10 +207,9 @@ final class SharedRules {
     String key = required(option, keys(rows, LinkRow::attributes), "link");
     List<LinkRow> links = new ArrayList<>();
     for (LinkRow row : rows) {
-      Fields fields = new Fields(row.origin());
-      fields.addDefaults(row.attributes());
+      Fields fields = new Fields(row.origin(), row.attributes());
       String text = Objects.requireNonNullElse(fields.take(key), "1");
-      double count = Decimals.parse(text).map(BigDecimal::doubleValue).orElse(-1.0);
+      double count = Words.number(text, -1);
       if (count < 0 || count > MOST_PARALLEL || count != Math.rint(count)) {
         throw new InputException(
             row.origin(),
@@ -236,16 +217,11 @@ final class SharedRules {
             "write a whole number from 0 to " + MOST_PARALLEL);
       }
       Limits.components(links.size() + (long) count, row.origin());
-      links.addAll(
-          Collections.nCopies(
-              (int) count,
-              new LinkRow(
-                  count == 1 ? row.name() : null,
-                  row.from(),
-                  row.to(),
-                  row.oneWay(),
-                  graph.compact(fields),
-                  row.origin())));
+      String name = count == 1 ? row.name() : null;
+      LinkRow link =
+          new LinkRow(
+              name, row.from(), row.to(), row.oneWay(), graph.compact(fields), row.origin());
+      links.addAll(Collections.nCopies((int) count, link));
     }
     return links;
   }

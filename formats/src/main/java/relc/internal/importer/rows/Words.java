@@ -1,10 +1,12 @@
 package relc.internal.importer.rows;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import relc.internal.source.InputException;
 import relc.internal.source.Span;
 import relc.internal.source.Suggestions;
+import relc.internal.syntax.Decimals;
 import relc.internal.syntax.Name;
 
 /** The words of a line, and those of an option. */
@@ -32,6 +34,11 @@ public final class Words {
       at = Math.max(end, at + 1);
     }
     return words;
+  }
+
+  /** Returns the number that a text is, or the fallback if it is none. */
+  public static double number(String text, double fallback) {
+    return Decimals.parse(text).map(BigDecimal::doubleValue).orElse(fallback);
   }
 
   /** Returns one of a line's words, which must be a whole number in a range. */

@@ -88,7 +88,13 @@ public final class Xml {
     return Fields.trim(Objects.requireNonNullElse(reader.getAttributeValue(null, name), ""));
   }
 
-  /** Adds all attributes of the element just entered. */
+  /** As {@link #attribute(String)}, with a value for where it is absent or empty. */
+  public String attribute(String name, String fallback) {
+    String value = attribute(name);
+    return value.isEmpty() ? fallback : value;
+  }
+
+  /** Returns all attributes of the element just entered. */
   public Fields attributes() {
     Fields fields = new Fields(span());
     for (int i = 0; i < reader.getAttributeCount(); i++) {

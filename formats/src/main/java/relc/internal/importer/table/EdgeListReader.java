@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.importer.rows.Fields;
 import relc.internal.importer.rows.GraphBuilder;
-import relc.internal.source.Diagnostics;
 import relc.internal.source.InputException;
 import relc.internal.source.Span;
 import relc.internal.syntax.Decimals;
@@ -142,15 +141,15 @@ final class EdgeListReader {
   }
 
   private void report() {
-    Diagnostics diagnostics = graph.diagnostics();
+
     if (firstWeight != null) {
-      diagnostics.note(
+      graph.note(
           firstWeight.span(graph.source()),
           "the third column is read as 'weight', since "
               + firstWeight.cell(2)
               + " is no probability");
     } else if (firstNumbered != null) {
-      diagnostics.note(
+      graph.note(
           firstNumbered.span(graph.source()),
           "the third column is read as 'p', since all of it lies between 0 and 1");
     }
@@ -159,7 +158,7 @@ final class EdgeListReader {
         && (!firstRecurs
             || isCounts(first)
             || (first.width() == 2 && numbered == count - 1 && first.hasNumber()))) {
-      diagnostics.warning(
+      graph.warning(
           first.span(graph.source()),
           "this line is read as a link, but is unlike the others",
           "if it is a title or a count, make it a comment with #; if it is a header, give "

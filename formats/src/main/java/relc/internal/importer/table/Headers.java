@@ -3,7 +3,6 @@ package relc.internal.importer.table;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import relc.internal.importer.rows.Fields;
 import relc.internal.importer.rows.Limits;
@@ -119,16 +118,16 @@ final class Headers {
 
   /** Returns whether a row has text above a column of numbers, after its first two. */
   private static boolean headsNumbers(Line row, List<Line> below) {
-    return IntStream.range(2, Math.min(row.width(), Limits.ATTRIBUTES))
-        .anyMatch(
-            column ->
-                !row.cell(column).isEmpty()
-                    && !CellNumbers.isNumber(row.cell(column))
-                    && 2
-                            * below.stream()
-                                .filter(other -> CellNumbers.isNumber(other.cell(column)))
-                                .count()
-                        > below.size());
+    for (int column = 2; column < Math.min(row.width(), Limits.ATTRIBUTES); column++) {
+      int at = column;
+      if (!row.cell(at).isEmpty()
+          && !CellNumbers.isNumber(row.cell(at))
+          && 2 * below.stream().filter(other -> CellNumbers.isNumber(other.cell(at))).count()
+              > below.size()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns the index of the first row that is no title. */
@@ -142,8 +141,7 @@ final class Headers {
 
   private boolean isTitle(Line row) {
     if (blanks && row.width() > Math.max(width, 3)) {
-      return row.cells().stream().filter(CellNumbers::isNumber).count() * 2 < row.width()
-          && !row.cell(1).matches("--|->");
+      return !row.isMostlyNumbers() && !row.cell(1).matches("--|->");
     }
     return width > 1
         && (row.filled() < 2 || (width > 3 && 2 * row.filled() <= width && !row.hasNumber()));

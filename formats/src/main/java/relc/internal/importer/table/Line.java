@@ -26,6 +26,11 @@ record Line(int number, List<String> cells, boolean comment) {
     return cells.stream().anyMatch(CellNumbers::isNumber);
   }
 
+  /** Returns whether at least half of the cells are numbers. */
+  boolean isMostlyNumbers() {
+    return 2 * cells.stream().filter(CellNumbers::isNumber).count() >= width();
+  }
+
   Span span(Source source) {
     return new Span(source, number, 1, cell(0).length());
   }

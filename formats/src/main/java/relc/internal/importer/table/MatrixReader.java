@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import relc.internal.importer.rows.Fields;
 import relc.internal.importer.rows.GraphBuilder;
 import relc.internal.importer.rows.MatrixEntries;
@@ -19,35 +20,13 @@ import relc.internal.source.Span;
 /**
  * Reads an adjacency matrix: with the names of the nodes across and down, across only, or with
  * none, and then numbered from 1.
+ *
+ * @param offset 1 if each row starts with its name
  */
-final class MatrixReader {
+record MatrixReader(Line first, List<String> names, boolean hasHeader, int offset) {
   private static final Pattern NO_LINK =
       Pattern.compile("(?i)|-|\\.|[-+]?inf(inity)?|\u221E|nan|n/?a|false");
   private static final int MOST_TITLES = 5;
-
-  private final GraphBuilder graph;
-  private final Separator separator;
-  private final Line first;
-  private final List<String> names;
-  private final boolean hasHeader;
-
-  /** 1 if each row starts with its name. */
-  private final int offset;
-
-  private MatrixReader(
-      GraphBuilder graph,
-      Separator separator,
-      Line first,
-      List<String> names,
-      boolean hasHeader,
-      int offset) {
-    this.graph = graph;
-    this.separator = separator;
-    this.first = first;
-    this.names = names;
-    this.hasHeader = hasHeader;
-    this.offset = offset;
-  }
 
   /** Reads the text and returns true, if its first rows are those of a matrix. */
   static boolean read(GraphBuilder graph, Separator separator, List<Line> rows) {
@@ -57,51 +36,9 @@ final class MatrixReader {
         top < Math.min(MOST_TITLES, rows.size() - 1) && !format.equals(Optional.of("edges"));
         top++) {
       Line first = rows.get(top);
-      List<Line> below = rows.subList(top + 1, rows.size());
-      List<String> down = below.stream().map(row -> row.cell(0)).toList();
-      // The corner may have a cell or not, and the rows here may be only the first of many.
-      List<String> across =
-          first.cell(0).equals(down.get(0)) && !first.cell(1).equals(down.get(0))
-              ? first.cells()
-              : first.cells().subList(1, first.width());
-      boolean labelled =
-          Set.copyOf(down).size() == down.size()
-              && Set.copyOf(across).size() == across.size()
-              && across.containsAll(down)
-              && isWhole(down.size(), across.size(), rows)
-              && (across.size() > 2 || first.cell(0).isEmpty() || told);
-      boolean square =
-          below.stream()
-              .allMatch(
-                  row ->
-                      row.width() == first.width()
-                          && row.cells().stream().allMatch(MatrixReader::isEntry));
-      MatrixReader reader =
-          labelled
-              ? new MatrixReader(graph, separator, first, across, true, 1)
-              : !square
-                  ? null
-                  : first.cells().stream().allMatch(MatrixReader::isEntry)
-                          && isWhole(below.size() + 1, first.width(), rows)
-                          && (told || isAdjacency(rows.subList(top, rows.size())))
-                      ? new MatrixReader(
-                          graph,
-                          separator,
-                          first,
-                          IntStream.rangeClosed(1, first.width())
-                              .mapToObj(Integer::toString)
-                              .toList(),
-                          false,
-                          0)
-                      : isWhole(below.size(), first.width(), rows)
-                              && (told
-                                  || (isAdjacency(below)
-                                      && first.width() > 2
-                                      && EndColumns.guess(first.cells()).isEmpty()))
-                          ? new MatrixReader(graph, separator, first, first.cells(), true, 0)
-                          : null;
+      MatrixReader reader = startingAt(top, rows, told);
       if (reader != null) {
-        reader.read();
+        reader.read(graph, separator);
         return true;
       }
       if ((first.filled() > 1 && !separator.equals(Separator.BLANKS)) || first.hasNumber()) {
@@ -119,6 +56,39 @@ final class MatrixReader {
     return false;
   }
 
+  /** Returns the reader for a matrix that starts at a row, if the rows from there on are one. */
+  private static @Nullable MatrixReader startingAt(int top, List<Line> rows, boolean told) {
+    Line first = rows.get(top);
+    List<Line> below = rows.subList(top + 1, rows.size());
+    List<String> down = below.stream().map(row -> row.cell(0)).toList();
+    // The corner may have a cell or not, and the rows here may be only the first of many.
+    List<String> across =
+        first.cell(0).equals(down.get(0)) && !first.cell(1).equals(down.get(0))
+            ? first.cells()
+            : first.cells().subList(1, first.width());
+    if (Set.copyOf(down).size() == down.size()
+        && Set.copyOf(across).size() == across.size()
+        && across.containsAll(down)
+        && isWhole(down.size(), across.size(), rows)
+        && (across.size() > 2 || first.cell(0).isEmpty() || told)) {
+      return new MatrixReader(first, across, true, 1);
+    }
+    int n = first.width();
+    if (!below.stream().allMatch(row -> row.width() == n && isEntries(row))) {
+      return null;
+    }
+    if (isEntries(first)
+        && isWhole(below.size() + 1, n, rows)
+        && (told || isAdjacency(rows.subList(top, rows.size())))) {
+      List<String> numbers = IntStream.rangeClosed(1, n).mapToObj(Integer::toString).toList();
+      return new MatrixReader(first, numbers, false, 0);
+    }
+    boolean headed =
+        isWhole(below.size(), n, rows)
+            && (told || (isAdjacency(below) && n > 2 && EndColumns.guess(first.cells()).isEmpty()));
+    return headed ? new MatrixReader(first, first.cells(), true, 0) : null;
+  }
+
   /**
    * Returns whether most rows hold numbers and are named like a heading, as in a matrix with a
    * stray row or column.
@@ -133,11 +103,7 @@ final class MatrixReader {
       List<Line> below = rows.subList(top + 1, rows.size());
       long named =
           below.stream()
-              .filter(
-                  row ->
-                      row.width() > 2
-                          && 2 * row.cells().stream().filter(CellNumbers::isNumber).count()
-                              >= row.width())
+              .filter(row -> row.width() > 2 && row.isMostlyNumbers())
               .flatMap(row -> row.cells().stream().filter(cell -> !isEntry(cell)).limit(1))
               .map(Fields::key)
               .distinct()
@@ -154,6 +120,10 @@ final class MatrixReader {
 
   private static boolean isWhole(int rows, int columns, List<Line> sample) {
     return rows == columns || (rows < columns && sample.size() >= Separator.SAMPLE_ROWS - 1);
+  }
+
+  private static boolean isEntries(Line row) {
+    return row.cells().stream().allMatch(MatrixReader::isEntry);
   }
 
   private static boolean isEntry(String cell) {
@@ -183,7 +153,7 @@ final class MatrixReader {
             : diagonal && rows.get(0).cell(1).matches("0[.,]\\d*[1-9].*");
   }
 
-  private void read() {
+  private void read(GraphBuilder graph, Separator separator) {
     Map<String, Integer> indexes = new HashMap<>();
     for (String name : names) {
       if (name.isEmpty() || indexes.putIfAbsent(name, indexes.size()) != null) {
@@ -194,13 +164,9 @@ final class MatrixReader {
       }
       graph.mention(name, first.span(graph.source()));
     }
+    int start = first.number() + (hasHeader ? 1 : 0);
     Table table =
-        new Table(
-            graph,
-            separator,
-            first.number() + (hasHeader ? 1 : 0),
-            List.of(),
-            offset == 0 ? List.of() : List.of(0));
+        new Table(graph, separator, start, List.of(), offset == 0 ? List.of() : List.of(0));
     MatrixEntries entries = new MatrixEntries(graph);
     BitSet seen = new BitSet();
     table.forEach(

@@ -16,25 +16,11 @@ final class NodeTableReader {
 
   private NodeTableReader() {}
 
-  static void read(
-      GraphBuilder graph, Separator separator, List<Line> sample, Line first, Set<String> known) {
+  static void read(GraphBuilder graph, Separator separator, List<Line> sample, Line first) {
+    Set<String> known = graph.known();
     Optional<Name> option = graph.options().id();
-    Line header =
-        sample.stream()
-            .filter(
-                line ->
-                    option.isPresent()
-                        && !line.hasNumber()
-                        && line.number() >= first.number()
-                        && Headers.column(line, option.get()) >= 0)
-            .findFirst()
-            .orElse(
-                first.hasNumber()
-                        && sample.get(0).comment()
-                        && sample.get(0).width() == first.width()
-                    ? sample.get(0)
-                    : first);
-    if (2 * header.cells().stream().filter(CellNumbers::isNumber).count() >= header.width()) {
+    Line header = header(sample, first, option);
+    if (header.isMostlyNumbers()) {
       throw new InputException(
           header.span(graph.source()),
           "a table of nodes needs a header",
@@ -59,6 +45,23 @@ final class NodeTableReader {
           }
           graph.node(table.name(row, id), table.fields(row));
         });
+  }
+
+  /**
+   * Returns the line that has the id column, else a comment above rows of numbers, else the first
+   * row.
+   */
+  private static Line header(List<Line> sample, Line first, Optional<Name> id) {
+    for (Line line : sample) {
+      if (id.isPresent()
+          && !line.hasNumber()
+          && line.number() >= first.number()
+          && Headers.column(line, id.get()) >= 0) {
+        return line;
+      }
+    }
+    Line top = sample.get(0);
+    return first.hasNumber() && top.comment() && top.width() == first.width() ? top : first;
   }
 
   /**

@@ -9,13 +9,14 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import relc.internal.importer.rows.Fields;
+import relc.internal.importer.rows.GraphBuilder;
 import relc.internal.importer.rows.Limits;
 import relc.internal.resolve.ImportOptions;
-import relc.internal.source.Diagnostics;
 import relc.internal.source.InputException;
 import relc.internal.source.Source;
 import relc.internal.source.Span;
@@ -36,13 +37,15 @@ record Separator(char mark) {
    * Returns the separator that an option or the file declares, or else the one under which the
    * first rows are most like a table.
    */
-  static Separator of(Source source, ImportOptions options, Diagnostics diagnostics) {
+  static Separator of(GraphBuilder graph) {
+    Source source = graph.source();
+    ImportOptions options = graph.options();
+    if (options.word("separator").isPresent()) {
+      return named(options.word("separator").get());
+    }
     Matcher declared = DECLARED.matcher(source.text());
-    if (options.word("separator").isPresent() || declared.lookingAt()) {
-      return options
-          .word("separator")
-          .map(Separator::named)
-          .orElseGet(() -> new Separator(declared.group(1).charAt(0)));
+    if (declared.lookingAt()) {
+      return new Separator(declared.group(1).charAt(0));
     }
     String marks =
         options
@@ -61,22 +64,19 @@ record Separator(char mark) {
       return new Separator(marks.charAt(0));
     }
     Reading best = readings.get(0);
-    readings.stream()
-        .filter(best::isRivalledBy)
-        .findFirst()
-        .ifPresent(
-            other ->
-                diagnostics.warning(
-                    best.rows().get(0).span(source),
-                    "the cells are taken to be parted by "
-                        + Name.spell(best.separator().name())
-                        + ", but "
-                        + Name.spell(other.separator().name())
-                        + " fits every row too",
-                    "say which with "
-                        + options.spell("separator", best.separator().name())
-                        + " or "
-                        + options.spell("separator", other.separator().name())));
+    Optional<Reading> rival = readings.stream().filter(best::isRivalledBy).findFirst();
+    if (rival.isPresent()) {
+      String one = best.separator().name();
+      String other = rival.get().separator().name();
+      graph.warning(
+          best.rows().get(0).span(source),
+          "the cells are taken to be parted by %s, but %s fits every row too"
+              .formatted(Name.spell(one), Name.spell(other)),
+          "say which with "
+              + options.spell("separator", one)
+              + " or "
+              + options.spell("separator", other));
+    }
     return best.separator();
   }
 
@@ -114,9 +114,8 @@ record Separator(char mark) {
             }
             return lines.size() < SAMPLE_ROWS;
           });
-    } catch (
-        InputException
-            e) { // Reading the whole table reports a broken row, if this is its separator.
+    } catch (InputException e) {
+      // Reading the whole table reports a broken row, if this is its separator.
       Span place = e.diagnostics().get(0).span();
       if (place != null && isTooWide(source, place.line())) {
         throw e;

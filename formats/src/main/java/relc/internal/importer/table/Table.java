@@ -137,7 +137,7 @@ final class Table {
             .matcher(row.cells().stream().filter(cell -> !cell.isEmpty()).findFirst().orElse(""))
             .matches();
     if (total) {
-      graph.diagnostics().note(row.span(graph.source()), "left out this row of totals");
+      graph.note(row.span(graph.source()), "left out this row of totals");
     }
     return total;
   }

@@ -9,7 +9,6 @@ import relc.internal.importer.rows.GraphBuilder;
 import relc.internal.output.Numbers;
 import relc.internal.resolve.ImportOptions;
 import relc.internal.source.InputException;
-import relc.internal.source.Span;
 import relc.internal.source.Suggestions;
 import relc.internal.syntax.Name;
 
@@ -36,7 +35,7 @@ public final class TableReader {
   }
 
   public static void read(GraphBuilder graph) {
-    graph.readAs(read(graph, Separator.of(graph.source(), graph.options(), graph.diagnostics())));
+    graph.readAs(read(graph, Separator.of(graph)));
   }
 
   /** Returns the two of some headings that plainly hold the ends of links. */
@@ -63,21 +62,19 @@ public final class TableReader {
     if (rows.isEmpty()) {
       separator.read(graph.source(), line -> true);
       throw new InputException(
-          new Span(graph.source(), 1, 1, 1),
+          graph.start(),
           "this file is empty, or holds only comments",
           "write a model, or one link a line");
     }
     warnOfHiddenRows();
     if (options.nodeTable() || (options.id().isPresent() && options.from().isEmpty())) {
-      NodeTableReader.read(graph, separator, sample, headers.first(), graph.known());
+      NodeTableReader.read(graph, separator, sample, headers.first());
       return format;
     }
     if (options.id().isPresent()) {
-      graph
-          .diagnostics()
-          .note(
-              options.id().get().span(),
-              "'id' has no effect on a table of links, whose nodes are named in the columns 'from' and 'to'");
+      graph.note(
+          options.id().get().span(),
+          "'id' has no effect on a table of links, whose nodes are named in the columns 'from' and 'to'");
     }
     if (options.from().isEmpty() && MatrixReader.read(graph, separator, rows)) {
       return "matrix";
@@ -119,20 +116,11 @@ public final class TableReader {
     boolean named = headers.firstIsHeader() && !options.format().equals(Optional.of("edges"));
     if (options.from().isPresent()) {
       int width = rows.stream().mapToInt(Line::width).max().orElse(0);
-      Line line =
-          named
-              ? first
-              : new Line(
-                  first.number() - 1,
-                  IntStream.rangeClosed(1, width).mapToObj(i -> "column" + i).toList(),
-                  false);
-      return Optional.of(
-          new Headers.WithEnds(
-              line,
-              new EndColumns(
-                  position(first, options.from().get()),
-                  position(first, options.to().orElseThrow()),
-                  true)));
+      List<String> numbered = IntStream.rangeClosed(1, width).mapToObj(i -> "column" + i).toList();
+      Line line = named ? first : new Line(first.number() - 1, numbered, false);
+      int from = position(first, options.from().get());
+      int to = position(first, options.to().orElseThrow());
+      return Optional.of(new Headers.WithEnds(line, new EndColumns(from, to, true)));
     }
     if (named && first.width() > 2) {
       throw new InputException(
@@ -180,12 +168,10 @@ public final class TableReader {
                   && line.width() == width
                   && width > 1;
           if (hidden) {
-            graph
-                .diagnostics()
-                .warning(
-                    line.span(graph.source()),
-                    "rows that start with # are comments, and are left out",
-                    "if the # is part of the cell, put the cell in quotes");
+            graph.warning(
+                line.span(graph.source()),
+                "rows that start with # are comments, and are left out",
+                "if the # is part of the cell, put the cell in quotes");
           }
           return !hidden;
         });
@@ -194,11 +180,9 @@ public final class TableReader {
   private void noteTitle(Line start) {
     long above = rows.stream().filter(row -> row.number() < start.number()).count();
     if (above > 0) {
-      graph
-          .diagnostics()
-          .note(
-              rows.get(0).span(graph.source()),
-              "left out " + Numbers.count(above, "line") + " of title");
+      graph.note(
+          rows.get(0).span(graph.source()),
+          "left out " + Numbers.count(above, "line") + " of title");
     }
   }
 

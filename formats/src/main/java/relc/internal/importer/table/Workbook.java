@@ -33,22 +33,12 @@ import relc.internal.source.SourceFiles;
 import relc.internal.source.Span;
 
 /** The sheets of an .xlsx file as text, a row a line, with numbers in plain form. */
-final class Workbook {
+record Workbook(GraphBuilder graph, ReadableWorkbook book) {
   static final Separator SEPARATOR = new Separator('\t');
 
   /** Colours, conditions and quoted text say nothing of what a number is. */
   private static final Pattern DECORATION =
       Pattern.compile("\"[^\"]*+\"|\\\\.|\\[(?![hms]+])[^]]*+]");
-
-  private final GraphBuilder graph;
-  private final String name;
-  private final ReadableWorkbook book;
-
-  private Workbook(GraphBuilder graph, ReadableWorkbook book) {
-    this.graph = graph;
-    this.book = book;
-    name = graph.source().name();
-  }
 
   /** Opens a file's workbook, and returns what a function makes of it. */
   static <T> T open(GraphBuilder graph, Function<Workbook, T> reader) {
@@ -64,7 +54,7 @@ final class Workbook {
     } catch (IOException | RuntimeException e) {
       // The library reports damage with whatever exception it runs into.
       throw new InputException(
-          new Span(graph.source(), 1, 1, 1),
+          graph.start(),
           "this zip archive or workbook is damaged or cut short",
           "open it, and save it again as .xlsx or CSV");
     }
@@ -74,13 +64,13 @@ final class Workbook {
    * Unpacks it once without keeping anything, since the sizes that an archive states can be false.
    */
   private static void requireWorkbook(GraphBuilder graph, byte[] bytes) throws IOException {
-    Span start = new Span(graph.source(), 1, 1, 1);
+
     try (ZipFile zip = ZipFile.builder().setByteArray(bytes).get()) {
       List<ZipArchiveEntry> entries = Collections.list(zip.getEntries());
       if (entries.stream()
           .noneMatch(entry -> entry.getName().matches("(?i).*workbook\\d*\\.xml"))) {
         throw new InputException(
-            start,
+            graph.start(),
             "this file is "
                 + (zip.getEntry("content.xml") != null
                     ? "an OpenDocument file"
@@ -99,7 +89,8 @@ final class Workbook {
         }
         try (InputStream in = zip.getInputStream(entry)) {
           for (int read = 0, reads = 0; read >= 0; read = in.read(buffer)) {
-            size = within(size + read, graph.source().name(), start);
+            size += read;
+            limit(graph, size);
             graph.check(++reads);
           }
         }
@@ -107,11 +98,10 @@ final class Workbook {
     }
   }
 
-  private static long within(long size, String file, Span place) {
+  private static void limit(GraphBuilder graph, long size) {
     if (size > SourceFiles.MOST_BYTES) {
-      throw SourceFiles.tooLarge(file + ", once unpacked,", place);
+      throw SourceFiles.tooLarge(graph.source().name() + ", once unpacked,", graph.start());
     }
-    return size;
   }
 
   List<String> names() {
@@ -132,8 +122,7 @@ final class Workbook {
       for (Iterator<Row> each = stream.limit(rows).iterator(); each.hasNext(); ) {
         Row row = each.next();
         graph.check(line);
-        within(
-            (long) text.length() + row.getRowNum() - line, name, new Span(graph.source(), 1, 1, 1));
+        limit(graph, (long) text.length() + row.getRowNum() - line);
         text.append("\n".repeat(Math.max(0, row.getRowNum() - line)));
         line = Math.max(line, row.getRowNum());
         hidden = hidden == 0 && row.isHidden() ? line : hidden;
@@ -144,7 +133,7 @@ final class Workbook {
                   cell.startsWith("#") || cell.contains("\t") || cell.contains("\"")
                       ? '"' + cell.replace("\"", "\"\"") + '"'
                       : cell);
-          within(text.length(), name, new Span(graph.source(), 1, 1, 1));
+          limit(graph, text.length());
         }
       }
     } catch (IOException e) {
@@ -155,10 +144,8 @@ final class Workbook {
             .source()
             .part("[" + sheet.getName() + "]", SourceFiles.of("", text.toString()).text());
     if (hidden > 0 && rows == Long.MAX_VALUE) {
-      graph
-          .diagnostics()
-          .note(
-              new Span(source, hidden, 1, 1), "hidden and filtered rows are read like the others");
+      graph.note(
+          new Span(source, hidden, 1, 1), "hidden and filtered rows are read like the others");
     }
     return source;
   }

@@ -6,7 +6,6 @@ import relc.internal.importer.rows.GraphBuilder;
 import relc.internal.importer.rows.Words;
 import relc.internal.resolve.ImportOptions;
 import relc.internal.source.InputException;
-import relc.internal.source.Span;
 import relc.internal.source.Suggestions;
 
 /**
@@ -19,23 +18,16 @@ public final class WorkbookReader {
   private WorkbookReader() {}
 
   public static void read(GraphBuilder graph) {
-    graph.unpack(
-        Workbook.open(
-            graph,
-            book ->
-                book.text(
-                    graph
-                        .options()
-                        .word("sheet")
-                        .map(option -> Words.choose(option, book.names(), "sheet"))
-                        .orElseGet(() -> onlySheet(graph, book)),
-                    Long.MAX_VALUE)));
+    graph.unpack(Workbook.open(graph, book -> book.text(sheet(graph, book), Long.MAX_VALUE)));
     TableReader.read(graph, Workbook.SEPARATOR);
   }
 
-  private static int onlySheet(GraphBuilder graph, Workbook book) {
+  private static int sheet(GraphBuilder graph, Workbook book) {
     List<String> names = book.names();
     ImportOptions options = graph.options();
+    if (options.word("sheet").isPresent()) {
+      return Words.choose(options.word("sheet").get(), names, "sheet");
+    }
     List<Integer> filled = new ArrayList<>();
     List<Integer> fitting = new ArrayList<>();
     for (int sheet = 0; sheet < names.size(); sheet++) {
@@ -57,34 +49,22 @@ public final class WorkbookReader {
         }
       }
     }
-    Span start = new Span(graph.source(), 1, 1, 1);
-    String all = Suggestions.list(filled.stream().map(names::get).toList());
-    if (filled.size() != 1 && fitting.size() != 1) {
+    if (filled.isEmpty()) {
+      throw new InputException(graph.start(), "this workbook is empty", "write one link a row");
+    }
+    List<String> all = filled.stream().map(names::get).toList();
+    if (filled.size() > 1 && fitting.size() != 1) {
       throw new InputException(
-          start,
-          filled.isEmpty()
-              ? "this workbook is empty"
-              : "cannot tell which sheet holds the " + (options.nodeTable() ? "nodes" : "links"),
-          filled.isEmpty()
-              ? "write one link a row"
-              : "name it with "
-                  + options.spell("sheet", names.get((fitting.isEmpty() ? filled : fitting).get(0)))
-                  + "; the sheets are "
-                  + all
-                  + "\na model can import several, each on a line of its own");
+          graph.start(),
+          "cannot tell which sheet holds the " + (options.nodeTable() ? "nodes" : "links"),
+          "name it with "
+              + options.spell("sheet", names.get((fitting.isEmpty() ? filled : fitting).get(0)))
+              + "; the sheets are "
+              + Suggestions.list(all)
+              + "\na model can import several, each on a line of its own");
     }
     if (filled.size() > 1) {
-      graph
-          .diagnostics()
-          .note(
-              start,
-              "read the sheet '"
-                  + names.get(fitting.get(0))
-                  + "' of "
-                  + all
-                  + "; "
-                  + options.spell("sheet", "NAME")
-                  + " takes another");
+      graph.noteChoice("sheet", names.get(fitting.get(0)), all);
     }
     return (filled.size() == 1 ? filled : fitting).get(0);
   }
