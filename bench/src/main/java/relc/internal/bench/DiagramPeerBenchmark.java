@@ -9,13 +9,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import relc.internal.backend.Problem;
-import relc.internal.backend.Role;
 import relc.internal.bdd.BddBackend;
 import relc.internal.graph.Graph;
 import relc.internal.job.Job;
 import relc.internal.model.Model;
 import relc.internal.output.Numbers;
 import relc.internal.quantity.Quantities;
+import relc.internal.testkit.Answers;
 import relc.internal.testkit.Models;
 
 /**
@@ -32,6 +32,10 @@ public final class DiagramPeerBenchmark {
     static Case of(String name, String links, String terminals, boolean regular) {
       return new Case(name, links + "measure M = reliability(" + terminals + ")\n", regular);
     }
+
+    static Case of(String file) {
+      return new Case(file.replaceAll(".*/", ""), Topologies.imported(file, "reliability"), false);
+    }
   }
 
   private DiagramPeerBenchmark() {}
@@ -42,15 +46,7 @@ public final class DiagramPeerBenchmark {
     }
     List<Case> cases =
         args.length > 1
-            ? Stream.of(args)
-                .skip(1)
-                .map(
-                    file ->
-                        new Case(
-                            file.replaceAll(".*/", ""),
-                            Topologies.imported(file, "reliability"),
-                            false))
-                .toList()
+            ? Stream.of(args).skip(1).map(Case::of).toList()
             : List.of(
                 Case.of("10x10 grid, corners", Models.grid(10, 10), "1, 100", true),
                 Case.of("7x1000 grid, corners", Models.grid(1000, 7), "1, 7000", true),
@@ -77,45 +73,30 @@ public final class DiagramPeerBenchmark {
 
   private static void compare(Case each, String peer) {
     Model model = Models.parse(Quantities.ALL, LINKS + each.text());
-    Problem problem =
-        Problem.of(model.network(), model.measure("M").event(), Role.asBuilt(model.network()));
+    Problem problem = Answers.problem(model, model.measure("M"));
     Graph graph = problem.graph();
     int[] hops = graph.hopsAround(problem.root());
     Comparator<Integer> outward =
         Comparator.comparingInt(e -> hops[graph.from(e)] + hops[graph.to(e)]);
-    Timed own =
-        Timed.run(
-            MOST_SECONDS, Timed.RELC, "eval", Timed.scratch(LINKS + each.text(), ".rel"), "--json");
-    Timed plain =
-        runPeer(
-            peer,
-            problem,
-            IntStream.range(0, graph.edges())
-                .boxed()
-                .sorted(each.regular() ? Comparator.naturalOrder() : outward)
-                .toList());
-    Timed ordered =
-        runPeer(
-            peer,
-            problem,
-            IntStream.of(BddBackend.edgeOrder(problem, Job.unlimited())).boxed().toList());
+    Timed own = Timed.eval(MOST_SECONDS, LINKS + each.text(), "--json");
+    Stream<Integer> edges = IntStream.range(0, graph.edges()).boxed();
+    Timed plain = runPeer(peer, problem, each.regular() ? edges : edges.sorted(outward));
+    int[] order = BddBackend.edgeOrder(problem, Job.unlimited());
+    Timed ordered = runPeer(peer, problem, IntStream.of(order).boxed());
     for (Timed run : List.of(plain, ordered)) {
       if (run.finished()) {
         Timed.requireAgreement(each.name(), own.number("\"value\""), run.number("prob"));
       }
     }
-    System.out.println(
-        "| "
-            + String.join(
-                " | ",
-                each.name(),
-                own.toString(),
-                plain.toString(),
-                ratio(plain, plain.seconds() / own.seconds()),
-                ratio(plain, plain.megabytes() / own.megabytes()),
-                ordered.toString(),
-                ratio(ordered, ordered.seconds() / own.seconds()))
-            + " |");
+    System.out.printf(
+        "| %s | %s | %s | %s | %s | %s | %s |%n",
+        each.name(),
+        own,
+        plain,
+        ratio(plain, plain.seconds() / own.seconds()),
+        ratio(plain, plain.megabytes() / own.megabytes()),
+        ordered,
+        ratio(ordered, ordered.seconds() / own.seconds()));
   }
 
   private static String ratio(Timed peer, double ratio) {
@@ -123,40 +104,29 @@ public final class DiagramPeerBenchmark {
   }
 
   /** The peer silently drops parallel links, so it gets each bundle as one link. */
-  private static Timed runPeer(String peer, Problem problem, List<Integer> order) {
+  private static Timed runPeer(String peer, Problem problem, Stream<Integer> order) {
     Graph graph = problem.graph();
     Map<String, Double> down = new LinkedHashMap<>();
-    for (int e : order) {
-      down.merge(
-          (Math.min(graph.from(e), graph.to(e)) + 1)
-              + " "
-              + (Math.max(graph.from(e), graph.to(e)) + 1),
-          0.1,
-          (a, b) -> a * b);
+    for (int e : order.toList()) {
+      int from = graph.from(e) + 1;
+      int to = graph.to(e) + 1;
+      down.merge(Math.min(from, to) + " " + Math.max(from, to), 0.1, (a, b) -> a * b);
     }
     Path links =
-        Timed.scratch(
-            down.entrySet().stream()
-                .map(link -> link.getKey() + " " + (1 - link.getValue()) + "\n")
-                .collect(Collectors.joining()),
-            ".dat");
-    Path terminals =
-        Timed.scratch(
-            (problem.root() + 1)
-                + IntStream.of(problem.targets())
-                    .mapToObj(v -> " " + (v + 1))
-                    .collect(Collectors.joining())
-                + "\n",
-            ".dat");
+        data(
+            down.entrySet().stream().map(link -> link.getKey() + " " + (1 - link.getValue())),
+            "\n");
+    IntStream ends =
+        IntStream.concat(IntStream.of(problem.root()), IntStream.of(problem.targets()));
+    Path terminals = data(ends.mapToObj(v -> Integer.toString(v + 1)), " ");
     if (!problem.vertexFails(problem.root())) {
       return Timed.run(MOST_SECONDS, peer, links, terminals);
     }
-    Path nodes =
-        Timed.scratch(
-            IntStream.rangeClosed(1, graph.vertices())
-                .mapToObj(v -> v + " 0.9\n")
-                .collect(Collectors.joining()),
-            ".dat");
+    Path nodes = data(IntStream.rangeClosed(1, graph.vertices()).mapToObj(v -> v + " 0.9"), "\n");
     return Timed.run(MOST_SECONDS, peer, "-vertex", "--vertexfile=" + nodes, links, terminals);
+  }
+
+  private static Path data(Stream<String> items, String separator) {
+    return Timed.scratch(items.collect(Collectors.joining(separator, "", "\n")), ".dat");
   }
 }

@@ -1,5 +1,6 @@
 package relc.internal.bench;
 
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -34,14 +35,9 @@ public final class FactoringBenchmark {
             "interval",
             "almost-interval",
             "wireless")) {
-      families.put(
-          name.replace('-', ' '),
-          Topologies.imported(
-                  Timed.RELC
-                      .resolveSibling("examples/papers/hop-count/" + name + ".rel")
-                      .toString(),
-                  function)
-              .replace("(all)", "(1, {last})"));
+      Path file = Timed.RELC.resolveSibling("examples/papers/hop-count/" + name + ".rel");
+      String model = Topologies.imported(file.toString(), function);
+      families.put(name.replace('-', ' '), model.replace("(all)", "(1, {last})"));
     }
     return families;
   }

@@ -19,39 +19,21 @@ public final class FamiliesBenchmark {
     for (String argument : args) {
       boolean pairs = argument.startsWith("pairs=");
       String[] parts = argument.substring(pairs ? "pairs=".length() : 0).split("[:@]", -1);
-      Timed one =
-          Timed.run(
-              MOST_SECONDS,
-              Timed.RELC,
-              "eval",
-              parts[0],
-              "--json",
-              "--link-p",
-              parts[2],
-              "--terminals",
-              parts[1]);
+      Timed one = eval(parts[0], parts[2], "--terminals=" + parts[1]);
       Timed all =
-          Timed.run(
-              MOST_SECONDS,
-              Timed.RELC,
-              "eval",
-              parts[0],
-              "--json",
-              "--link-p",
-              parts[2],
-              pairs ? "--pairs" : "--gateways=" + parts[1].split(",", -1)[0]);
-      System.out.println(
-          "| "
-              + Path.of(parts[0]).getFileName()
-              + " at "
-              + parts[2]
-              + (pairs ? ", every pair | " : ", every node | ")
-              + one
-              + " | "
-              + all
-              + " | "
-              + Numbers.significant(all.seconds() / one.seconds(), 2)
-              + " |");
+          eval(parts[0], parts[2], pairs ? "--pairs" : "--gateways=" + parts[1].split(",", -1)[0]);
+      System.out.printf(
+          "| %s at %s, every %s | %s | %s | %s |%n",
+          Path.of(parts[0]).getFileName(),
+          parts[2],
+          pairs ? "pair" : "node",
+          one,
+          all,
+          Numbers.significant(all.seconds() / one.seconds(), 2));
     }
+  }
+
+  private static Timed eval(String file, String p, String question) {
+    return Timed.run(MOST_SECONDS, Timed.RELC, "eval", file, "--json", "--link-p", p, question);
   }
 }

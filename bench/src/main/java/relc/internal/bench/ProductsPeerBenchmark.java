@@ -1,11 +1,11 @@
 package relc.internal.bench;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import relc.internal.model.Event;
 import relc.internal.model.Model;
 import relc.internal.output.Numbers;
@@ -29,13 +29,10 @@ public final class ProductsPeerBenchmark {
     Map<String, String> cases =
         new LinkedHashMap<>(
             args.length > 1 ? Map.of() : FactoringBenchmark.families("reliability"));
-    Stream.of(args)
-        .skip(1)
-        .forEach(
-            file ->
-                cases.put(
-                    file.replaceAll(".*/", ""),
-                    "default node [p = 0.9]\n" + Topologies.imported(file, "reliability")));
+    for (String file : Arrays.copyOfRange(args, 1, args.length)) {
+      String model = "default node [p = 0.9]\n" + Topologies.imported(file, "reliability");
+      cases.put(file.replaceAll(".*/", ""), model);
+    }
     System.out.println(
         "| case | paths | relc: terms | peer: terms | relc | peer | times slower |\n| --- | --- | --- | --- | --- | --- | --- |");
     cases.forEach((name, text) -> compare(name, text, args[0]));
@@ -51,17 +48,7 @@ public final class ProductsPeerBenchmark {
                 .distinct()
                 .collect(Collectors.joining()),
             ".edges");
-    Timed own =
-        Timed.run(
-            MOST_SECONDS,
-            Timed.RELC,
-            "eval",
-            Timed.scratch(text, ".rel"),
-            "--measure",
-            "M",
-            "--backend",
-            "sdp",
-            "--json");
+    Timed own = Timed.eval(MOST_SECONDS, text, "--measure", "M", "--backend", "sdp", "--json");
     Timed peer = Timed.run(MOST_SECONDS, program, links, ends.source() + 1, ends.sink() + 1, 0.9);
     String[] answer = peer.output().strip().split("\\s+", -1);
     if (peer.finished()) {

@@ -31,12 +31,7 @@ public final class RoutingMetricsBenchmark {
       Model model = layered(layers, WIDTH, 3, "fpp");
       int links = model.network().links().size();
       double compiled = seconds(() -> MEASURES.compile(model, model.measure("M")));
-      double each =
-          seconds(
-              () ->
-                  RoutingValues.of(MEASURES, model, model.measure("M"), true, null)
-                      .orElseThrow()
-                      .values());
+      double each = secondsForEveryNode(model);
       System.out.printf(
           Locale.ROOT,
           "| %,d | %,d | %.2f | %.2f | %.1f | %.1f |%n",
@@ -56,7 +51,7 @@ public final class RoutingMetricsBenchmark {
         Locale.ROOT,
         "%nURF on %s: every node in %.2f s, the expression in %.2f s; relative error of 1 - URF = %.3g: %.1e%n",
         Descriptions.size(model.network()),
-        seconds(() -> RoutingValues.of(MEASURES, model, urf, true, null).orElseThrow().values()),
+        secondsForEveryNode(model),
         seconds(() -> MEASURES.compile(model, urf)),
         truth,
         Math.abs(MEASURES.evaluate(model, urf).complement().orElseThrow() / truth - 1));
@@ -67,22 +62,20 @@ public final class RoutingMetricsBenchmark {
     StringBuilder text =
         new StringBuilder("default link [p = 0.9]\nmeasure M = " + metric + "(a, b)\n");
     for (int v = 0; v < width; v++) {
-      text.append("link a -> ")
-          .append(v)
-          .append("\nlink ")
-          .append((layers - 1) * width + v)
-          .append(" -> b [p = 1]\n");
+      text.append("link a -> " + v + "\nlink " + ((layers - 1) * width + v) + " -> b [p = 1]\n");
     }
     for (int v = 0; v < (layers - 1) * width; v++) {
       for (int k = 0; k < degree; k++) {
-        text.append("link ")
-            .append(v)
-            .append(" -> ")
-            .append((v / width + 1) * width + (v + k) % width)
-            .append('\n');
+        text.append("link " + v + " -> " + ((v / width + 1) * width + (v + k) % width) + "\n");
       }
     }
     return Models.parse(Quantities.ALL, text.toString());
+  }
+
+  private static double secondsForEveryNode(Model model) {
+    Measure measure = model.measure("M");
+    return seconds(
+        () -> RoutingValues.of(MEASURES, model, measure, true, null).orElseThrow().values());
   }
 
   /** Returns the better of two runs. */

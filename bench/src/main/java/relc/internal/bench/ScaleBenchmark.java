@@ -1,6 +1,5 @@
 package relc.internal.bench;
 
-import java.util.function.IntFunction;
 import relc.internal.output.Numbers;
 import relc.internal.testkit.Models;
 
@@ -47,26 +46,19 @@ public final class ScaleBenchmark {
     lengths("grid 7 wide, corners", 7, 1000, "measure R = reliability(1, LAST)");
     row(
         "8x8 grid, nodes fail, EHC",
-        eval(Models.grid(8, 8) + "default node [p = 0.9]\nmeasure H = ehc(1, 64)"),
+        Timed.eval(
+            MOST_SECONDS, Models.grid(8, 8) + "default node [p = 0.9]\nmeasure H = ehc(1, 64)"),
         "");
     for (String side : args.length > 0 ? args : new String[] {"14", "15"}) {
       int n = Integer.parseInt(side);
-      row(
-          n + "x" + n + " grid, all",
-          eval(LINKS + Models.grid(n, n) + "measure R = reliability(all)"),
-          "");
+      String model = LINKS + Models.grid(n, n) + "measure R = reliability(all)";
+      row(n + "x" + n + " grid, all", Timed.eval(MOST_SECONDS, model), "");
     }
   }
 
   private static void lengths(String name, int width, int length, String measures) {
-    IntFunction<Timed> at =
-        rows ->
-            eval(
-                LINKS
-                    + Models.grid(rows, width)
-                    + measures.replace("LAST", Integer.toString(rows * width)));
-    Timed shorter = at.apply(length);
-    Timed longer = at.apply(4 * length);
+    Timed shorter = strip(length, width, measures);
+    Timed longer = strip(4 * length, width, measures);
     row(
         name + ", " + Numbers.count(length, "node") + " long",
         shorter,
@@ -74,8 +66,9 @@ public final class ScaleBenchmark {
             + " times that at 4 times the length");
   }
 
-  private static Timed eval(String model) {
-    return Timed.run(MOST_SECONDS, Timed.RELC, "eval", Timed.scratch(model, ".rel"));
+  private static Timed strip(int rows, int width, String measures) {
+    String questions = measures.replace("LAST", Integer.toString(rows * width));
+    return Timed.eval(MOST_SECONDS, LINKS + Models.grid(rows, width) + questions);
   }
 
   private static void row(String name, Timed run, String ratio) {

@@ -29,6 +29,12 @@ record Timed(boolean finished, double seconds, double megabytes, String output) 
     return runs.get(runs.size() / 2);
   }
 
+  /** As {@link #run}, of {@code relc eval} on a model's text. */
+  static Timed eval(int mostSeconds, String model, String... flags) {
+    Stream<Object> command = Stream.of(RELC, "eval", scratch(model, ".rel"));
+    return run(mostSeconds, Stream.concat(command, Stream.of(flags)).toArray());
+  }
+
   static Timed once(int mostSeconds, Object... command) {
     Path output = scratch("", ".out");
     Path memory = scratch("", ".rss");

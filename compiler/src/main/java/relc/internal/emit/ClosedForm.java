@@ -29,21 +29,21 @@ public final class ClosedForm {
 
   public ClosedForm(Subject subject, Job job) {
     this.subject = subject;
-    Expression expression = subject.expression();
-    IntStream outputs =
-        subject.isHopCount()
-            ? IntStream.range(
-                lengths().isEmpty() ? 0 : Formula.HopCount.COMMON, expression.outputs())
-            : IntStream.of(Formula.Probability.VALUE);
-    int[] roots =
-        (subject.formula() instanceof Total total
-                ? TotalEquations.outputs(total)
-                : subject.isHopCount() || subject.formula().isExact()
-                    ? outputs
-                    : IntStream.of(Formula.Probability.VALUE, Formula.LEFT_OUT))
-            .map(expression::output)
-            .toArray();
-    steps = new Steps(expression, roots, true, Steps.Style.TO_READ, job);
+    int[] roots = shownOutputs().map(subject.expression()::output).toArray();
+    steps = new Steps(subject.expression(), roots, true, Steps.Style.TO_READ, job);
+  }
+
+  private IntStream shownOutputs() {
+    if (subject.formula() instanceof Total total) {
+      return TotalEquations.outputs(total);
+    }
+    if (subject.isHopCount()) {
+      int first = lengths().isEmpty() ? 0 : Formula.HopCount.COMMON;
+      return IntStream.range(first, subject.expression().outputs());
+    }
+    return subject.formula().isExact()
+        ? IntStream.of(Formula.Probability.VALUE)
+        : IntStream.of(Formula.Probability.VALUE, Formula.LEFT_OUT);
   }
 
   /** Returns the number of factors that the equations hold. */
@@ -66,12 +66,7 @@ public final class ClosedForm {
         notation.symbol(
             subject.measure().name() + (exact ? "" : subject.isHopCount() ? "_estimate" : "_low"));
     if (!exact) {
-      equations.add(
-          new Step(
-              notation.symbol("left_out"),
-              subject.isHopCount()
-                  ? withCommonFactor(Formula.LEFT_OUT, notation)
-                  : terms(Formula.LEFT_OUT, notation)));
+      equations.add(new Step(notation.symbol("left_out"), terms(Formula.LEFT_OUT, notation)));
     }
     if (!subject.isHopCount()) {
       equations.add(new Step(name, terms(Formula.Probability.VALUE, notation)));
@@ -88,31 +83,27 @@ public final class ClosedForm {
     List<String> weighted = new ArrayList<>();
     for (int i = 0; i < lengths().size(); i++) {
       String mass = "P(" + lengths().get(i) + ")";
-      equations.add(new Step(mass, withCommonFactor(Formula.HopCount.FIRST_LENGTH + i, notation)));
+      equations.add(new Step(mass, terms(Formula.HopCount.FIRST_LENGTH + i, notation)));
       masses.add(mass);
       weighted.add(lengths().get(i) + notation.times() + mass);
     }
     if (masses.isEmpty()) {
       String sum = notation.symbol(subject.measure().name().equals("W") ? "V" : "W");
-      equations.add(new Step(sum, withCommonFactor(Formula.HopCount.WEIGHTED, notation)));
+      equations.add(new Step(sum, terms(Formula.HopCount.WEIGHTED, notation)));
       weighted.add(sum);
     }
     equations.add(
-        new Step(
-            total, masses.isEmpty() ? withCommonFactor(Formula.HopCount.TOTAL, notation) : masses));
+        new Step(total, masses.isEmpty() ? terms(Formula.HopCount.TOTAL, notation) : masses));
     equations.add(new Step(name, List.of(notation.quotient(String.join(" + ", weighted), total))));
     return equations;
   }
 
+  /** Returns the terms of an output; those of a hop count are times the factor that all share. */
   private List<String> terms(int output, Notation notation) {
-    return steps.terms(subject.expression().output(output), notation);
-  }
-
-  private List<String> withCommonFactor(int output, Notation notation) {
     Expression expression = subject.expression();
-    int common = expression.output(Formula.HopCount.COMMON);
+    int common = subject.isHopCount() ? expression.output(Formula.HopCount.COMMON) : Expression.ONE;
     return common == Expression.ONE
-        ? terms(output, notation)
+        ? steps.terms(expression.output(output), notation)
         : steps.product(new int[] {common, expression.output(output)}, notation);
   }
 }

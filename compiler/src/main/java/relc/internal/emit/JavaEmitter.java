@@ -69,14 +69,14 @@ final class JavaEmitter {
   }
 
   private static void addTotal(Template template, TotalCode code, NodeTable table) {
+    List<String> rows = code.subject().rowKeys();
     code.fill(template)
         .flag("long", true)
         .with("outputs", constants(spaced(table.allOutputs())))
         .with("layout", constants(spaced(code.parts())))
         .with("weights", constants(spaced(code.weights())))
-        .with(
-            "rowLengths", constants(spaced(code.rowNames().stream().map(String::length).toList())))
-        .with("rowNames", constants(lines(String.join("", code.rowNames()))));
+        .with("rowLengths", constants(spaced(rows.stream().map(String::length).toList())))
+        .with("rowNames", constants(lines(String.join("", rows))));
   }
 
   private static void addNodes(Template template, String owner, List<String> lines) {
@@ -145,24 +145,13 @@ final class JavaEmitter {
     StringBuilder methods = new StringBuilder();
     template.flag("straight", true);
     if (subject.isHopCount()) {
-      template.with(
-          "value",
-          straightLines(
-              subject,
-              "p",
-              "quotient(%s, %s, p)",
-              methods,
-              job,
-              Formula.HopCount.WEIGHTED,
-              Formula.HopCount.TOTAL));
+      int[] sums = {Formula.HopCount.WEIGHTED, Formula.HopCount.TOTAL};
+      template.with("value", straightLines(subject, "p", methods, job, sums));
     } else {
-      template.with(
-          "value",
-          straightLines(subject, "p", "Math.min(1, %s)", methods, job, Formula.Probability.VALUE));
+      template.with("value", straightLines(subject, "p", methods, job, Formula.Probability.VALUE));
       template.with(
           "unreliability",
-          straightLines(
-              subject, "q", "Math.min(1, %s)", methods, job, Formula.Probability.COMPLEMENT));
+          straightLines(subject, "q", methods, job, Formula.Probability.COMPLEMENT));
     }
     template.with("methods", methods);
   }
@@ -171,12 +160,7 @@ final class JavaEmitter {
    * Adds the methods that work out the steps from an array, and returns the body that calls them.
    */
   private static String straightLines(
-      Subject subject,
-      String array,
-      String result,
-      StringBuilder methods,
-      Job job,
-      int... outputs) {
+      Subject subject, String array, StringBuilder methods, Job job, int... outputs) {
     int[] roots = Arrays.stream(outputs).map(subject.expression()::output).toArray();
     Steps steps =
         new Steps(subject.expression(), roots, array.equals("p"), Steps.Style.TO_RUN, job);
@@ -198,6 +182,7 @@ final class JavaEmitter {
         Arrays.stream(roots)
             .mapToObj(root -> sum(new Step("", steps.terms(root, notation))))
             .toArray();
+    String result = subject.isHopCount() ? "quotient(%s, %s, p)" : "Math.min(1, %s)";
     return body + "    return " + result.formatted(sums) + ";";
   }
 

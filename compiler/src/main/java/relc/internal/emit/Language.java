@@ -97,7 +97,7 @@ public enum Language {
                     : "; name it with a letter, and then letters, digits and _, but no keyword"));
   }
 
-  /** MATLAB calls a function by its file's name, so that inside only has to be harmless. */
+  /** MATLAB calls a function by its file's name, so the name in the file need only be legal. */
   private static String matlabFunction(String name) {
     return name.matches(
             "(?!(evaluate|diagram|quotient|value_of|unreliability_of|gradient_of|bounds_of|checked|forward|backward|rows_of|total_of|parts_of|combined)$)"

@@ -62,8 +62,7 @@ public final class NodeTable {
     Expression expression = subject.expression();
     int[] levels = new int[expression.size()];
     for (int node = 0; node < levels.length; node++) {
-      for (int literal :
-          new int[] {expression.condition(node), expression.high(node), expression.low(node)}) {
+      for (int literal : expression.operands(node)) {
         int operand = expression.node(literal);
         levels[node] = Math.max(levels[node], operand < 0 ? 0 : levels[operand] + 1);
       }

@@ -20,7 +20,7 @@ final class Products {
 
   private final BitSet series = new BitSet();
 
-  /** The second numbers of amounts, which are constants in all but name. */
+  /** The complement literals of nodes that are always 0 or always 1, as in sums and products. */
   private final BitSet zeros = new BitSet();
 
   private final BitSet ones = new BitSet();

@@ -102,18 +102,13 @@ final class ReadableCode implements Notation {
     for (int i = 0; i < lengths.size(); i++) {
       sums.add(new Step("P" + lengths.get(i), steps.terms(roots[i], this)));
     }
-    sums.add(
-        new Step(
-            "weighted",
-            lengths.isEmpty()
-                ? steps.terms(roots[0], this)
-                : lengths.stream().map(l -> l + "*P" + l).toList()));
-    sums.add(
-        new Step(
-            "total",
-            lengths.isEmpty()
-                ? steps.terms(roots[1], this)
-                : lengths.stream().map(l -> "P" + l).toList()));
+    if (lengths.isEmpty()) {
+      sums.add(new Step("weighted", steps.terms(roots[0], this)));
+      sums.add(new Step("total", steps.terms(roots[1], this)));
+    } else {
+      sums.add(new Step("weighted", lengths.stream().map(l -> l + "*P" + l).toList()));
+      sums.add(new Step("total", lengths.stream().map(l -> "P" + l).toList()));
+    }
     return "quotient(weighted, total, p)";
   }
 
@@ -128,11 +123,8 @@ final class ReadableCode implements Notation {
     for (int i = 0; i < suffixes.size(); i++) {
       String suffix = suffixes.get(i);
       if (usedP.get(i) || usedQ.get(i)) {
-        lines.add(
-            syntax
-                .assignment()
-                .formatted(
-                    array + suffix, syntax.element().formatted(array, i + syntax.firstIndex())));
+        String element = syntax.element().formatted(array, i + syntax.firstIndex());
+        lines.add(syntax.assignment().formatted(array + suffix, element));
       }
       if (!fromP && usedP.get(i)) {
         lines.add(syntax.assignment().formatted("p" + suffix, "1 - q" + suffix));

@@ -2,59 +2,22 @@ package relc.internal.emit;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import relc.internal.backend.Total;
 import relc.internal.job.Job;
 
 /** A language in which a measure is a module of functions, and a plan a program. */
 enum Script {
-  PYTHON("py", "\n    ") {
-    @Override
-    ReadableCode.Syntax syntax() {
-      return new ReadableCode.Syntax(
+  PYTHON("py", "\n    "),
+  MATLAB("m", " ...\n    ");
+
+  private static final ReadableCode.Syntax PYTHON_SYNTAX =
+      new ReadableCode.Syntax(
           "    %s = %s", "    return %s", "%s[%s]", 0, "(\n        %s\n    )", "\n        ");
-    }
-
-    @Override
-    String quoted(String name) {
-      return Names.quotedForPython(name);
-    }
-
-    @Override
-    Template addTable(Template template, Subject subject, Job job) {
-      NodeTable table = NodeTable.of(subject, job);
-      return addHead(template, table)
-          .with(
-              "nodes",
-              table.lines(job).stream().map(String::strip).collect(Collectors.joining("\n")));
-    }
-  },
-  MATLAB("m", " ...\n    ") {
-    @Override
-    ReadableCode.Syntax syntax() {
-      return new ReadableCode.Syntax(
-          "  %s = %s;", "  result = %s;", "%s(%s)", 1, "%s", " ...\n    ");
-    }
-
-    @Override
-    String quoted(String name) {
-      return Names.quotedForMatlab(name);
-    }
-
-    @Override
-    Template addTable(Template template, Subject subject, Job job) {
-      NodeTable table = NodeTable.byLevel(subject, job);
-      return addHead(template, table)
-          .with("levels", list(table.levelSizes()))
-          .with(
-              "nodes",
-              table.lines(job).stream()
-                  .map(line -> "    '" + line + "'")
-                  .collect(Collectors.joining("\n")));
-    }
-  };
+  private static final ReadableCode.Syntax MATLAB_SYNTAX =
+      new ReadableCode.Syntax("  %s = %s;", "  result = %s;", "%s(%s)", 1, "%s", " ...\n    ");
 
   private final String extension;
-
   private final String lineBreak;
 
   Script(String extension, String lineBreak) {
@@ -62,11 +25,9 @@ enum Script {
     this.lineBreak = lineBreak;
   }
 
-  abstract ReadableCode.Syntax syntax();
-
-  abstract String quoted(String name);
-
-  abstract Template addTable(Template template, Subject subject, Job job);
+  String quoted(String name) {
+    return this == PYTHON ? Names.quotedForPython(name) : Names.quotedForMatlab(name);
+  }
 
   /** Writes a measure; {@code function} is the name of a MATLAB function file. */
   String measure(Subject subject, String function, Job job) {
@@ -78,9 +39,9 @@ enum Script {
       code.fill(template)
           .with("layout", list(code.parts()))
           .with("weights", list(code.weights()))
-          .with("rowNames", names(code.rowNames()));
+          .with("rowNames", names(subject.rowKeys()));
     } else {
-      ReadableCode.fill(template, subject, syntax(), job);
+      ReadableCode.fill(template, subject, this == PYTHON ? PYTHON_SYNTAX : MATLAB_SYNTAX, job);
     }
     return template
         .flag("hops", subject.isHopCount())
@@ -97,8 +58,13 @@ enum Script {
     return new Template(Script.class, name + "." + extension + ".txt");
   }
 
-  Template addHead(Template template, NodeTable table) {
+  Template addTable(Template template, Subject subject, Job job) {
+    NodeTable table = this == PYTHON ? NodeTable.of(subject, job) : NodeTable.byLevel(subject, job);
+    Stream<String> nodes =
+        table.lines(job).stream().map(line -> this == PYTHON ? line.strip() : "    '" + line + "'");
     return template
+        .with("nodes", nodes.collect(Collectors.joining("\n")))
+        .with("levels", list(table.levelSizes()))
         .with("constants", list(table.constants()))
         .with("outputs", list(table.outputs()))
         .with("allOutputs", list(table.allOutputs()))

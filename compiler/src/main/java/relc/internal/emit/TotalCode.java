@@ -19,16 +19,7 @@ import relc.internal.syntax.Name;
  * What the code of a total holds beside its table: its parts, their weights, and the arithmetic on
  * them.
  */
-final class TotalCode {
-  private final Subject subject;
-  private final Total total;
-  private final Language language;
-
-  TotalCode(Subject subject, Total total, Language language) {
-    this.subject = subject;
-    this.total = total;
-    this.language = language;
-  }
+record TotalCode(Subject subject, Total total, Language language) {
 
   /**
    * Returns for each part its first output, its rows, its first weight, 1 if it counts hops, the
@@ -74,16 +65,12 @@ final class TotalCode {
         .toList();
   }
 
-  List<String> rowNames() {
-    return subject.rowKeys();
-  }
-
   Template fill(Template template) {
     Derivation derivation = total.derivation();
     Code code = new Code();
     return template
         .flag("total", true)
-        .flag("rows", !rowNames().isEmpty())
+        .flag("rows", !subject.rowKeys().isEmpty())
         .flag("probability", subject.measure().isProbability())
         .with("listed", subject.listedPart().orElse(0))
         .with("combined", code.of(derivation.scope().term()))

@@ -1,5 +1,6 @@
 package relc.internal.emit;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -89,17 +90,14 @@ record TotalEquations(Subject subject, Total total, Steps steps, ClosedForm.Type
   }
 
   private String mean(Family family, Map<Integer, String> rows) {
-    return notation.quotient(
-        sum(
-            rows.keySet().stream()
-                .map(
-                    row ->
-                        (family.weight(row) == 1
-                                ? ""
-                                : Numbers.exact(family.weight(row)) + notation.times())
-                            + rows.get(row))
-                .toList()),
-        Numbers.exact(rows.keySet().stream().mapToDouble(family::weight).sum()));
+    List<String> terms = new ArrayList<>();
+    rows.forEach(
+        (row, name) -> {
+          double weight = family.weight(row);
+          terms.add(weight == 1 ? name : Numbers.exact(weight) + notation.times() + name);
+        });
+    double weights = rows.keySet().stream().mapToDouble(family::weight).sum();
+    return notation.quotient(sum(terms), Numbers.exact(weights));
   }
 
   private String worst(Total.Part part, Map<Integer, String> rows) {

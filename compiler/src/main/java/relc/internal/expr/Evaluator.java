@@ -145,7 +145,7 @@ public final class Evaluator {
     return visits;
   }
 
-  /** The second number of an amount is often a 1 that takes all its terms to work out. */
+  /** Returns whether a literal is a complement of exactly 1, whose terms need not be visited. */
   private boolean isSure(int literal) {
     return literal % 2 == 1 && x[literal] == 1;
   }

@@ -105,6 +105,11 @@ public final class Expression {
     return operands[3 * node + 2];
   }
 
+  /** Returns a node's condition and its two branches. */
+  public int[] operands(int node) {
+    return new int[] {condition(node), high(node), low(node)};
+  }
+
   public int outputs() {
     return outputs.length;
   }

@@ -30,9 +30,7 @@ final class GateFinder implements PathSetFinder {
   public double find(int[] state, IntList free, double least) {
     visits++;
     int holding = 0;
-    while (!found.isEmpty()) {
-      found.removeLast();
-    }
+    found.clear();
     for (int i = 0; i < parts.length && holding + parts.length - i >= count; i++) {
       if (parts[i].find(state, found, 0) != NONE) {
         ranked[holding++] = (long) (found.size() - starts[i]) << 32 | i;

@@ -8,7 +8,7 @@ import relc.internal.graph.IntList;
  * thread needs its own.
  */
 public interface PathSetFinder {
-  /** In a state, a variable is surely up, free, or down at any number above that. */
+  /** A state holds UP, FREE or DOWN for each variable. Any number above FREE counts as down. */
   int UP = -1;
 
   int FREE = 0;

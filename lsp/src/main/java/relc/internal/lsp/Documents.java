@@ -63,7 +63,7 @@ final class Documents {
         version(params));
   }
 
-  /** A change is the whole text, unless the client has its own mind. */
+  /** The server asks for the whole text with each change, but some clients send a range anyway. */
   void didChange(Param params) {
     Revision last = open.get(uri(params));
     if (last != null) {
@@ -143,19 +143,14 @@ final class Documents {
         List.of());
   }
 
-  CompletableFuture<Hover> hover(Param params) {
+  @SuppressWarnings("FutureReturnValueIgnored") // thenCompose awaits the inner future.
+  CompletableFuture<@Nullable Hover> hover(Param params) {
     Position at = params.get("position").position();
     return answer(
             params,
-            (revision, outline) ->
-                Optional.of(new Hovers(new Mention(revision.text, at, outline), revision, outline)),
-            Optional.<Hovers>empty())
-        .thenCompose(
-            hovers ->
-                hovers
-                    .map(found -> found.answer(client))
-                    .orElse(CompletableFuture.completedFuture(Optional.empty())))
-        .thenApply(hover -> hover.orElse(null));
+            (revision, outline) -> Hovers.at(at, revision, outline, client),
+            CompletableFuture.<@Nullable Hover>completedFuture(null))
+        .thenCompose(hover -> hover);
   }
 
   CompletableFuture<List<CodeAction>> codeAction(Param params) {

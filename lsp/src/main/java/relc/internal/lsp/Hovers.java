@@ -11,7 +11,9 @@ import java.util.stream.Collectors;
 import org.eclipse.lsp4j.Hover;
 import org.eclipse.lsp4j.MarkupContent;
 import org.eclipse.lsp4j.MarkupKind;
+import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Value;
 import relc.internal.job.TooLargeException;
 import relc.internal.model.Failure;
@@ -30,40 +32,40 @@ import relc.internal.source.Suggestions;
 final class Hovers {
   private static final int PATIENCE_SECONDS = 5;
 
-  private final Mention mention;
-  private final List<CompletableFuture<String>> parts;
+  private Hovers() {}
 
-  /** Asks the outline at once, on the thread that owns it, and starts the work on any measure. */
-  Hovers(Mention mention, Revision revision, Outline outline) {
-    this.mention = mention;
-    parts =
-        mention.symbols.stream()
-            .limit(Mention.MOST)
-            .map(
-                symbol ->
-                    symbol.kind() == Outline.Kind.MEASURE
-                        ? measure(symbol, revision, outline)
-                        : CompletableFuture.completedFuture(describe(symbol, outline)))
-            .toList();
-  }
-
-  CompletableFuture<Optional<Hover>> answer(Client client) {
+  /**
+   * Asks the outline at once, on the thread that owns it, and starts the work on any measure. The
+   * result is null if there is nothing to say, or that work is cancelled.
+   */
+  static CompletableFuture<@Nullable Hover> at(
+      Position position, Revision revision, Outline outline, Client client) {
+    Mention mention = new Mention(revision.text, position, outline);
+    List<CompletableFuture<String>> parts = new ArrayList<>();
+    for (Outline.Symbol symbol : mention.symbols.stream().limit(Mention.MOST).toList()) {
+      parts.add(
+          symbol.kind() == Outline.Kind.MEASURE
+              ? measure(symbol, revision, outline)
+              : CompletableFuture.completedFuture(describe(symbol, outline)));
+    }
     return CompletableFuture.allOf(parts.toArray(CompletableFuture[]::new))
         .handle(
-            (done, cancelled) ->
-                parts.isEmpty() || cancelled != null
-                    ? Optional.empty()
-                    : Optional.of(hover(client)));
+            (done, failure) ->
+                parts.isEmpty() || failure != null ? null : hover(parts, mention, client));
   }
 
-  private Hover hover(Client client) {
+  @SuppressWarnings("deprecation") // A client that names no markup may know only the older form.
+  private static Hover hover(
+      List<CompletableFuture<String>> parts, Mention mention, Client client) {
     String words =
         Setting.spell(
             parts.stream().map(CompletableFuture::join).collect(Collectors.joining("\n"))
                 + (mention.symbols.size() > Mention.MOST ? "\nand more" : ""),
             Setting.PLAIN);
     if (client.markup().isEmpty()) {
-      return unmarked(words);
+      return new Hover(
+          List.of(Either.forRight(new org.eclipse.lsp4j.MarkedString("text", words))),
+          mention.range());
     }
     // In a block of code, the * and _ of names and arithmetic stay as they are.
     String fence = "```";
@@ -71,19 +73,9 @@ final class Hovers {
       fence += "`";
     }
     String kind = client.markup().get();
-    return new Hover(
-        new MarkupContent(
-            kind,
-            kind.equals(MarkupKind.MARKDOWN) ? fence + "text\n" + words + "\n" + fence : words),
-        mention.range());
-  }
-
-  /** A client that names no markup may know only the older form. */
-  @SuppressWarnings("deprecation")
-  private Hover unmarked(String words) {
-    return new Hover(
-        List.of(Either.forRight(new org.eclipse.lsp4j.MarkedString("text", words))),
-        mention.range());
+    String marked =
+        kind.equals(MarkupKind.MARKDOWN) ? fence + "text\n" + words + "\n" + fence : words;
+    return new Hover(new MarkupContent(kind, marked), mention.range());
   }
 
   private static String describe(Outline.Symbol symbol, Outline outline) {
@@ -128,7 +120,7 @@ final class Hovers {
     return String.join(", ", facts);
   }
 
-  /** The work goes on after the patience is over, so that a later hover has the value. */
+  /** The work goes on after a hover has stopped waiting, so that a later one has the value. */
   private static CompletableFuture<String> measure(
       Outline.Symbol symbol, Revision revision, Outline outline) {
     if (outline.model().isEmpty()) {

@@ -13,6 +13,7 @@ import org.eclipse.lsp4j.Location;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
 import relc.internal.resolve.Outline;
+import relc.internal.source.Span;
 import relc.internal.syntax.Cursor;
 import relc.internal.syntax.Name;
 
@@ -82,12 +83,10 @@ final class Mention {
             .limit(MOST + 1)
             .toList();
     Set<Outline.Kind> expected = Completions.expected(cursor);
+    Span own = word(0).name().span();
     List<Outline.Symbol> fitting =
         found.stream()
-            .filter(
-                symbol ->
-                    expected.contains(symbol.kind())
-                        || symbol.origin().equals(word(0).name().span()))
+            .filter(symbol -> expected.contains(symbol.kind()) || symbol.origin().equals(own))
             .toList();
     return cursor.depth("[", "]") > 0
         ? (word(1).is("=")

@@ -110,12 +110,9 @@ public final class Server {
     if (!(fields.get("method") instanceof JsonPrimitive method && method.isString())
         || !new JsonPrimitive("2.0").equals(fields.get("jsonrpc"))
         || (id == null && fields.has("id"))) {
-      channel.refuse(
-          id,
-          new ResponseError(
-              ResponseErrorCode.InvalidRequest,
-              "a request is an object with \"jsonrpc\": \"2.0\", a method, and a number or a string as its id",
-              null));
+      String form =
+          "a request is an object with \"jsonrpc\": \"2.0\", a method, and a number or a string as its id";
+      channel.refuse(id, new ResponseError(ResponseErrorCode.InvalidRequest, form, null));
       return;
     }
     Param params = new Param("params", new Param("", fields).get("params").json());

@@ -75,11 +75,9 @@ final class Text {
             .matcher(uri.replaceFirst("(?i)^file:(//localhost(?=/))?", "file:"))
             .replaceAll(found -> "%" + Integer.toHexString(found.group().charAt(0)));
     try {
+      URI parsed = URI.create(local.replaceFirst("^file:/(?!/)", "file:///"));
       return local.startsWith("file:")
-          ? Optional.of(
-              Path.of(
-                  URI.create(
-                      URI.create(local.replaceFirst("^file:/(?!/)", "file:///")).toASCIIString())))
+          ? Optional.of(Path.of(URI.create(parsed.toASCIIString())))
           : Optional.empty();
     } catch (IllegalArgumentException e) {
       return Optional.empty();

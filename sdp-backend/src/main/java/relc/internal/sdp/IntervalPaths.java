@@ -33,6 +33,7 @@ final class IntervalPaths {
             : intervals;
     this.allowance = allowance;
     this.paths = new PathSet(variables, allowance);
+    paths.ordered = true;
     int[] last = this.intervals.last;
     for (int u = 0; u < graph.vertices(); u++) {
       Map<Integer, Integer> edges =

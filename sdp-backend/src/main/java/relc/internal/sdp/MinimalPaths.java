@@ -7,8 +7,9 @@ import relc.internal.graph.Graph;
 
 /**
  * Lists minimal paths where links, nodes and risks fail in any mix, by label setting (Martins,
- * 1984): walks grow a hop at a time, and one ends where a walk no longer has arrived with a subset
- * of its variables. The cost is quadratic in the walks that survive at a vertex.
+ * 1984): walks grow a hop at a time, and one is dropped if another, of no more hops, has reached
+ * its vertex with a subset of its variables. The cost is quadratic in the walks that survive at a
+ * vertex.
  */
 final class MinimalPaths {
   private final Variables variables;
@@ -61,9 +62,8 @@ final class MinimalPaths {
       allowance.reserve(32L * walks.size() * walks.words * graph.degree(u));
       for (int i = 0; i < graph.degree(u); i++) {
         int v = graph.neighbour(u, i);
-        for (int walk = 0;
-            graph.leaves(graph.edge(u, i), u) && toSink[v] <= hopsLeft && walk < walks.size();
-            walk++) {
+        boolean open = graph.leaves(graph.edge(u, i), u) && toSink[v] <= hopsLeft;
+        for (int walk = 0; open && walk < walks.size(); walk++) {
           long[] set = walks.get(walk);
           variables.addStep(set, graph.edge(u, i), v);
           next.computeIfAbsent(v, vertex -> new VariableSets(set.length, 1)).add(set, 0);

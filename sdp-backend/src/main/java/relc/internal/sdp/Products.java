@@ -5,9 +5,12 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import relc.internal.backend.Effort;
+import relc.internal.backend.Formula;
 import relc.internal.expr.Expression;
 import relc.internal.expr.ExpressionBuilder;
 import relc.internal.job.Job;
@@ -48,9 +51,8 @@ final class Products {
    *
    * @param byHops whether each term must count toward its own path's length; if not, paths with
    *     fewer variables come first
-   * @param keepOrder whether the generator's order is the best among equals
    */
-  static Products of(PathSet paths, boolean byHops, boolean keepOrder, Job job) {
+  static Products of(PathSet paths, boolean byHops, Job job) {
     VariableSets sets = paths.sets;
     Comparator<Integer> length =
         Comparator.<Integer>comparingInt(path -> byHops ? paths.hops(path) : 0)
@@ -59,7 +61,7 @@ final class Products {
     Comparator<Integer> farFirst = (a, b) -> compare(sets, a, b, false);
     List<Comparator<Integer>> ties =
         new ArrayList<>(List.of(nearFirst, farFirst, nearFirst.reversed(), farFirst.reversed()));
-    ties.add(keepOrder ? 0 : ties.size(), Comparator.naturalOrder());
+    ties.add(paths.ordered ? 0 : ties.size(), Comparator.naturalOrder());
     Products best = new Products(paths, length.thenComparing(ties.get(0)), job);
     if (paths.size() > MOST_REORDERED || best.terms() == best.paths()) {
       return best;
@@ -116,27 +118,42 @@ final class Products {
       int word = lowest ? i : sets.words - 1 - i;
       long difference = sets.bits[a * sets.words + word] ^ sets.bits[b * sets.words + word];
       if (difference != 0) {
-        return (sets.bits[a * sets.words + word]
-                    & (lowest ? Long.lowestOneBit(difference) : Long.highestOneBit(difference)))
-                != 0
-            ? -1
-            : 1;
+        long bit = lowest ? Long.lowestOneBit(difference) : Long.highestOneBit(difference);
+        return (sets.bits[a * sets.words + word] & bit) != 0 ? -1 : 1;
       }
     }
     return 0;
   }
 
-  long terms() {
+  Effort effort() {
+    return effort(paths(), terms());
+  }
+
+  static Effort effort(long paths, long terms) {
+    return new Effort("sdp", Map.of("paths", paths, "terms", terms));
+  }
+
+  private long terms() {
     return terms.stream().mapToLong(List::size).sum();
   }
 
   /** Returns the number of paths that are not redundant. */
-  long paths() {
+  private long paths() {
     return terms.stream().filter(some -> !some.isEmpty()).count();
   }
 
+  /** Returns the formula of the event that all that is required is up, and some path works. */
+  Formula.Probability probability(int required, ExpressionBuilder builder, Job job) {
+    int works = builder.times(required, sums(false, builder, job).getOrDefault(0, Expression.ZERO));
+    int fails =
+        builder.or(
+            ExpressionBuilder.not(required),
+            AllPathsFail.of(minimalPaths(), paths.variables, builder, job));
+    return new Formula.Probability(builder.build(works, fails), effort());
+  }
+
   /** Returns the paths that are not redundant. */
-  VariableSets minimalPaths() {
+  private VariableSets minimalPaths() {
     VariableSets minimal = new VariableSets(paths.sets.words, paths.size());
     for (int i = 0; i < order.size(); i++) {
       if (!terms.get(i).isEmpty()) {
@@ -147,15 +164,14 @@ final class Products {
   }
 
   /** Returns the sums of the terms: one for each number of hops, or else a single one, at 0. */
-  SortedMap<Integer, Integer> sums(
-      boolean byHops, Variables variables, ExpressionBuilder builder, Job job) {
+  SortedMap<Integer, Integer> sums(boolean byHops, ExpressionBuilder builder, Job job) {
     SortedMap<Integer, Integer> sums = new TreeMap<>();
     for (int i = 0; i < order.size(); i++) {
       job.check();
       if (!terms.get(i).isEmpty()) {
         sums.merge(
             byHops ? paths.hops(order.get(i)) : 0,
-            sum(paths.sets.get(order.get(i)), terms.get(i), variables, builder),
+            sum(paths.sets.get(order.get(i)), terms.get(i), paths.variables, builder),
             builder::plus);
       }
     }

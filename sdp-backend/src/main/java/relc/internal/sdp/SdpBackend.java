@@ -32,6 +32,8 @@ public final class SdpBackend implements Backend {
   /** Making this many paths disjoint takes minutes, and more are out of reach. */
   private static final int MOST_PATHS = 300_000;
 
+  private static final Effort NO_EFFORT = Products.effort(0, 0);
+
   private final int mostPaths;
 
   public SdpBackend() {
@@ -47,24 +49,13 @@ public final class SdpBackend implements Backend {
   public Formula.Probability reliability(Problem problem, Job job) {
     ExpressionBuilder builder = new ExpressionBuilder(problem.inputs(), job);
     if (problem.isImpossible()) {
-      return new Formula.Probability(builder.build(Expression.ZERO, Expression.ONE), effort(0, 0));
+      return new Formula.Probability(builder.build(Expression.ZERO, Expression.ONE), NO_EFFORT);
     }
     return job.withDeepStack(
         () -> {
           Chain chain = Chain.of(problem);
-          Variables variables = new Variables(problem.assumingUp(chain.required()));
-          Products products = products(problem, variables, false, job);
-          int common = chain.requiredUp(builder);
-          int value =
-              builder.times(
-                  common,
-                  products.sums(false, variables, builder, job).getOrDefault(0, Expression.ZERO));
-          int complement =
-              builder.or(
-                  ExpressionBuilder.not(common),
-                  AllPathsFail.of(products.minimalPaths(), variables, builder, job));
-          return new Formula.Probability(
-              builder.build(value, complement), effort(products.paths(), products.terms()));
+          Products products = Products.of(paths(problem, chain, job), false, job);
+          return products.probability(chain.requiredUp(builder), builder, job);
         });
   }
 
@@ -72,19 +63,18 @@ public final class SdpBackend implements Backend {
   public Formula.HopCount hopCount(Problem problem, Job job) {
     ExpressionBuilder builder = new ExpressionBuilder(problem.inputs(), job);
     if (problem.isImpossible()) {
-      return Formula.HopCount.never(builder, effort(0, 0));
+      return Formula.HopCount.never(builder, NO_EFFORT);
     }
     return job.withDeepStack(
         () -> {
           Chain chain = Chain.of(problem);
-          Variables variables = new Variables(problem.assumingUp(chain.required()));
-          Products products = products(problem, variables, true, job);
-          SortedMap<Integer, Integer> masses = products.sums(true, variables, builder, job);
+          Products products = Products.of(paths(problem, chain, job), true, job);
+          SortedMap<Integer, Integer> masses = products.sums(true, builder, job);
           return new Formula.HopCount(
               Formula.HopCount.build(builder, chain.requiredUp(builder), masses),
               chain.requiredIds(),
               List.copyOf(masses.keySet()),
-              effort(products.paths(), products.terms()));
+              products.effort());
         });
   }
 
@@ -105,28 +95,25 @@ public final class SdpBackend implements Backend {
                   paths.add(
                       Arrays.copyOf(set.toLongArray(), variables.words()),
                       Collections.binarySearch(lengths, own)));
-          Products products = Products.of(paths, length, false, job);
-          SortedMap<Integer, Integer> sums = products.sums(length, variables, builder, job);
-          Effort effort = effort(products.paths(), products.terms());
+          Products products = Products.of(paths, length, job);
           if (!length) {
-            return new Formula.Probability(
-                builder.build(
-                    sums.getOrDefault(0, Expression.ZERO),
-                    AllPathsFail.of(products.minimalPaths(), variables, builder, job)),
-                effort);
+            return products.probability(Expression.ONE, builder, job);
           }
           SortedMap<Double, Integer> masses = new TreeMap<>();
-          sums.forEach((place, mass) -> masses.put(lengths.get(place), mass));
+          products
+              .sums(true, builder, job)
+              .forEach((place, mass) -> masses.put(lengths.get(place), mass));
           return ((Circuit.Within) circuit)
-              .expected(masses, Expression.ZERO, builder, expression -> effort);
+              .expected(masses, Expression.ZERO, builder, expression -> products.effort());
         });
   }
 
-  /** Picks the generator that fits what fails. */
-  private Products products(Problem problem, Variables variables, boolean byHops, Job job) {
+  /** Lists the paths, less what all of them need, with the generator that fits what fails. */
+  private PathSet paths(Problem problem, Chain chain, Job job) {
+    Variables variables = new Variables(problem.assumingUp(chain.required()));
     Allowance allowance = new Allowance(mostPaths, job);
     if (problem.targets().length != 1) {
-      return Products.of(SteinerTrees.list(variables, allowance), byHops, false, job);
+      return SteinerTrees.list(variables, allowance);
     }
     Graph graph = problem.graph();
     int sink = problem.targets()[0];
@@ -136,22 +123,12 @@ public final class SdpBackend implements Backend {
             && IntStream.range(0, graph.vertices())
                 .allMatch(v -> problem.vertexFails(v) || v == problem.root() || v == sink);
     if (problem.hasRisks() || (!chordless && failingLinks < graph.edges())) {
-      return Products.of(
-          new MinimalPaths(variables, allowance).list(sink, new long[variables.words()]),
-          byHops,
-          false,
-          job);
+      return new MinimalPaths(variables, allowance).list(sink, new long[variables.words()]);
     }
     Optional<Intervals> intervals = chordless ? Intervals.of(graph) : Optional.empty();
-    PathSet paths =
-        intervals.isPresent()
-            ? IntervalPaths.list(variables, intervals.get(), allowance)
-            : SimplePaths.list(variables, chordless, allowance);
-    return Products.of(paths, byHops, intervals.isPresent(), job);
-  }
-
-  private static Effort effort(long paths, long terms) {
-    return new Effort("sdp", Map.of("paths", paths, "terms", terms));
+    return intervals.isPresent()
+        ? IntervalPaths.list(variables, intervals.get(), allowance)
+        : SimplePaths.list(variables, chordless, allowance);
   }
 
   /** Returns the minimal sets of components that make an event hold, by their ids. */

@@ -23,21 +23,10 @@ public final class Agreement {
     List<String> faults = new ArrayList<>();
     for (Measure measure : model.measures()) {
       Enumeration truth = Enumeration.of(model.network(), measure);
-      compare(
-          measure.name() + " evaluated",
-          measure,
-          Answers.evaluated(backend, model, measure, 0, job),
-          truth,
-          true,
-          faults);
-
-      compare(
-          measure.name() + " compiled",
-          measure,
-          Answers.compiled(backend, model, measure, job),
-          truth,
-          false,
-          faults);
+      Value evaluated = Answers.evaluated(backend, model, measure, 0, job);
+      compare(measure.name() + " evaluated", measure, evaluated, truth, true, faults);
+      Value compiled = Answers.compiled(backend, model, measure, job);
+      compare(measure.name() + " compiled", measure, compiled, truth, false, faults);
     }
     return faults;
   }

@@ -2,7 +2,9 @@ package relc.internal.testkit;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ObjDoubleConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import relc.internal.expr.Probabilities;
@@ -18,31 +20,38 @@ public record EventTruth(Network network, BitSet up) {
   /** Takes the components that are up by themselves, before any risk. */
   public static EventTruth of(Network network, BitSet own) {
     BitSet up = (BitSet) own.clone();
-    IntStream.range(0, network.risks().size())
-        .filter(risk -> !own.get(network.riskId(risk)))
-        .forEach(risk -> network.risks().get(risk).members().forEach(up::clear));
+    for (int risk = 0; risk < network.risks().size(); risk++) {
+      if (!own.get(network.riskId(risk))) {
+        network.risks().get(risk).members().forEach(up::clear);
+      }
+    }
     return new EventTruth(network, up);
   }
 
   /** Returns the mean of a function over all states. */
   public static double mean(
       Network network, Probabilities point, ToDoubleFunction<EventTruth> function) {
+    double[] sum = {0};
+    forEach(network, point, (state, weight) -> sum[0] += weight * function.applyAsDouble(state));
+    return sum[0];
+  }
+
+  /** Visits each state that can occur, with its probability. */
+  static void forEach(Network network, Probabilities point, ObjDoubleConsumer<EventTruth> visitor) {
     int[] varying =
         IntStream.range(0, network.size())
             .filter(id -> point.p(id) > 0 && point.q(id) > 0)
             .toArray();
     BitSet own = new BitSet();
     IntStream.range(0, network.size()).forEach(id -> own.set(id, point.p(id) > 0));
-    double sum = 0;
-    for (int state = 0; state < 1 << varying.length; state++) {
+    for (long state = 0; state < 1L << varying.length; state++) {
       double weight = 1;
       for (int i = 0; i < varying.length; i++) {
         own.set(varying[i], (state >> i & 1) == 1);
         weight *= own.get(varying[i]) ? point.p(varying[i]) : point.q(varying[i]);
       }
-      sum += weight * function.applyAsDouble(of(network, own));
+      visitor.accept(of(network, own), weight);
     }
-    return sum;
   }
 
   public boolean holds(Event event) {
@@ -89,33 +98,40 @@ public record EventTruth(Network network, BitSet up) {
     IntToDoubleFunction lengths =
         event instanceof Event.Within within ? within.lengths()::of : link -> 1;
     Event connection = event instanceof Event.Within within ? within.connection() : event;
-    return connection.terminals().stream()
-        .mapToDouble(
-            node ->
-                connection instanceof Event.Served served
-                    ? served.gateways().stream()
-                        .mapToDouble(gateway -> from(node, lengths)[gateway])
-                        .min()
-                        .orElseThrow()
-                    : from(connection.terminals().get(0), lengths)[node])
-        .max()
-        .orElse(0);
+    List<Integer> terminals = connection.terminals();
+    if (connection instanceof Event.Served served) {
+      return terminals.stream()
+          .map(client -> from(client, lengths))
+          .mapToDouble(
+              far -> served.gateways().stream().mapToDouble(node -> far[node]).min().orElseThrow())
+          .max()
+          .orElse(0);
+    }
+    double[] far = from(terminals.get(0), lengths);
+    return terminals.stream().mapToDouble(node -> far[node]).max().orElseThrow();
   }
 
   private double[] from(int source, IntToDoubleFunction lengths) {
     double[] far = new double[network.nodes().size()];
-    Arrays.setAll(far, node -> node == source && up.get(node) ? 0 : Double.POSITIVE_INFINITY);
-    for (int round = 0; round < far.length; round++) {
+    Arrays.fill(far, Double.POSITIVE_INFINITY);
+    for (boolean changed = up.get(source) && relax(far, source, 0); changed; ) {
+      changed = false;
       for (int i = 0; i < network.links().size(); i++) {
-        Component.Link link = network.links().get(i);
-        double length =
-            carries(i) ? lengths.applyAsDouble(network.linkId(i)) : Double.POSITIVE_INFINITY;
-        far[link.to()] = Math.min(far[link.to()], far[link.from()] + length);
-        far[link.from()] =
-            link.oneWay() ? far[link.from()] : Math.min(far[link.from()], far[link.to()] + length);
+        if (carries(i)) {
+          Component.Link link = network.links().get(i);
+          double length = lengths.applyAsDouble(network.linkId(i));
+          changed |= relax(far, link.to(), far[link.from()] + length);
+          changed |= !link.oneWay() && relax(far, link.from(), far[link.to()] + length);
+        }
       }
     }
     return far;
+  }
+
+  private static boolean relax(double[] far, int node, double length) {
+    boolean shorter = length < far[node];
+    far[node] = Math.min(far[node], length);
+    return shorter;
   }
 
   private boolean carries(int index) {
@@ -126,23 +142,23 @@ public record EventTruth(Network network, BitSet up) {
 
   private double leastCut(Event.Flow flow) {
     return IntStream.range(0, 1 << network.nodes().size())
-        .filter(
-            side ->
-                flow.from().stream().allMatch(node -> (side >> node & 1) == 1)
-                    && flow.to().stream().allMatch(node -> (side >> node & 1) == 0))
-        .mapToDouble(
-            side ->
-                IntStream.range(0, network.links().size())
-                    .filter(this::carries)
-                    .filter(
-                        i -> {
-                          Component.Link link = network.links().get(i);
-                          int crossing = (side >> link.from() & 1) - (side >> link.to() & 1);
-                          return crossing > 0 || (crossing < 0 && !link.oneWay());
-                        })
-                    .mapToDouble(i -> flow.capacities().of(network.linkId(i)))
-                    .sum())
+        .filter(side -> flow.from().stream().allMatch(node -> (side >> node & 1) == 1))
+        .filter(side -> flow.to().stream().allMatch(node -> (side >> node & 1) == 0))
+        .mapToDouble(side -> capacityOutOf(side, flow))
         .min()
         .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /** Takes a set of nodes as bits. */
+  private double capacityOutOf(int side, Event.Flow flow) {
+    double sum = 0;
+    for (int i = 0; i < network.links().size(); i++) {
+      Component.Link link = network.links().get(i);
+      int crossing = (side >> link.from() & 1) - (side >> link.to() & 1);
+      if (carries(i) && (crossing > 0 || (crossing < 0 && !link.oneWay()))) {
+        sum += flow.capacities().of(network.linkId(i));
+      }
+    }
+    return sum;
   }
 }

@@ -82,39 +82,20 @@ public final class Models {
               ? random.nextInt(Math.max(0, to - 2), to)
               : (to + random.nextInt(1, nodes)) % nodes;
       boolean fails = random.nextDouble() < linkShare && variables-- > 0;
-      text.append(
-          "link l"
-              + e
-              + ": n"
-              + from
-              + (random.nextDouble() < oneWayShare ? " -> n" : " -- n")
-              + to
-              + (fails ? chance(random) : "")
-              + "\n");
+      String arrow = random.nextDouble() < oneWayShare ? " -> n" : " -- n";
+      text.append("link l" + e + ": n" + from + arrow + to + (fails ? chance(random) : "") + "\n");
     }
     for (int r = 0; r < risks; r++) {
-      text.append(
-          "risk r"
-              + r
-              + chance(random)
-              + " = l"
-              + random.nextInt(links)
-              + ", l"
-              + random.nextInt(links)
-              + (random.nextBoolean() ? ", n" + random.nextInt(nodes) : "")
-              + "\n");
+      text.append("risk r" + r + chance(random));
+      text.append(" = l" + random.nextInt(links) + ", l" + random.nextInt(links));
+      text.append(random.nextBoolean() ? ", n" + random.nextInt(nodes) + "\n" : "\n");
     }
     String pair = "(n0, n" + (nodes - 1) + ")";
-    String some =
-        "(n"
-            + random.nextInt(nodes)
-            + ", n"
-            + random.nextInt(nodes)
-            + ", n"
-            + random.nextInt(nodes)
-            + ", n"
-            + (nodes - 1)
-            + ")";
+    String some = "(";
+    for (int i = 0; i < 3; i++) {
+      some += "n" + random.nextInt(nodes) + ", ";
+    }
+    some += "n" + (nodes - 1) + ")";
     String hops = " [hops = " + random.nextInt(1, 5) + "]";
     return text
         + String.join(

@@ -40,18 +40,9 @@ final class FailureSets {
         at >= 0;
         at = needed.nextSetBit(at + 1)) {
       int node = expression.node(at);
-      int high =
-          times(
-              sets[expression.condition(node)],
-              sets[expression.high(node) ^ (at & 1)],
-              order,
-              families);
-      int low =
-          times(
-              sets[expression.condition(node) ^ 1],
-              sets[expression.low(node) ^ (at & 1)],
-              order,
-              families);
+      int f = expression.condition(node);
+      int high = times(sets[f], sets[expression.high(node) ^ (at & 1)], order, families);
+      int low = times(sets[f ^ 1], sets[expression.low(node) ^ (at & 1)], order, families);
       high = families.notAbove(high, low);
       sets[at] = families.union(high, families.notAbove(low, high));
     }

@@ -74,8 +74,7 @@ public final class MinimalCuts {
     IntList order = new IntList();
     BitSet seen = new BitSet();
     for (int node = expression.size() - 1; node >= 0; node--) {
-      for (int literal :
-          new int[] {expression.condition(node), expression.high(node), expression.low(node)}) {
+      for (int literal : expression.operands(node)) {
         int id = expression.component(literal);
         if (id >= 0 && !seen.get(id)) {
           seen.set(id);

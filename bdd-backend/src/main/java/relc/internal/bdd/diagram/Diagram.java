@@ -61,7 +61,7 @@ public final class Diagram {
 
   /**
    * Returns the event that the walk comes to one of the three ends, reduced bottom up (Bryant,
-   * 1986). Acceptance uses the diagram up.
+   * 1986). For ACCEPTED it frees each level as it goes, so that call must come last.
    */
   public int reaching(int end, ExpressionBuilder builder, Job job) {
     StateTable distinct = new StateTable(job);

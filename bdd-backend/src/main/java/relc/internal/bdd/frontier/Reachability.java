@@ -88,7 +88,7 @@ public final class Reachability implements Frontier {
         update(kernel.graph.to(step.element()), step.other());
       }
     }
-    return new Level(next, rowsBefore, enterable, leavable, rootIn, targetsToCome == 0);
+    return new Level(next, rowsBefore);
   }
 
   private void update(int vertex, int slot) {
@@ -99,24 +99,15 @@ public final class Reachability implements Frontier {
   private final class Level implements Transition {
     private final Schedule.Level level;
     private final long rowsBefore;
-    private final long enterable;
-    private final long leavable;
-    private final boolean rootIn;
-    private final boolean targetsIn;
+    // Copies, since the frontier moves on while a level is still in use.
+    private final long enterable = Reachability.this.enterable;
+    private final long leavable = Reachability.this.leavable;
+    private final boolean rootIn = Reachability.this.rootIn;
+    private final boolean targetsIn = targetsToCome == 0;
 
-    Level(
-        Schedule.Level level,
-        long rowsBefore,
-        long enterable,
-        long leavable,
-        boolean rootIn,
-        boolean targetsIn) {
+    Level(Schedule.Level level, long rowsBefore) {
       this.level = level;
       this.rowsBefore = rowsBefore;
-      this.enterable = enterable;
-      this.leavable = leavable;
-      this.rootIn = rootIn;
-      this.targetsIn = targetsIn;
     }
 
     @Override

@@ -77,7 +77,7 @@ public final class BooleanReading {
     job.reserve(32L * expression.slots());
     int[] lastUse = new int[expression.slots()];
     for (int node = 0; node < expression.size(); node++) {
-      for (int literal : operands(expression, node)) {
+      for (int literal : expression.operands(node)) {
         lastUse[literal / 2] = node;
       }
     }
@@ -108,7 +108,7 @@ public final class BooleanReading {
       condition.free();
       high.free();
       low.free();
-      for (int literal : operands(expression, node)) {
+      for (int literal : expression.operands(node)) {
         BDD done = made[literal / 2];
         if (lastUse[literal / 2] == node && done != null) {
           done.free();
@@ -121,9 +121,5 @@ public final class BooleanReading {
       outputs.add(function.apply(expression.output(i)));
     }
     return outputs;
-  }
-
-  private static int[] operands(Expression expression, int node) {
-    return new int[] {expression.condition(node), expression.high(node), expression.low(node)};
   }
 }

@@ -52,8 +52,10 @@ public final class Coordinates {
   }
 
   /**
-   * Names the axes, and with {@code checked} deals with degrees that do not fit the globe. A few
-   * are slips, and are dropped. With {@code pixels}, many show that all are points in a plane.
+   * Renames the axes.
+   *
+   * @param pixels whether many positions off the globe mean that all are points in a plane
+   * @param checked whether to look for positions off the globe; a few are dropped as typing errors
    */
   static List<NodeRow> normalise(
       List<NodeRow> nodes, boolean pixels, boolean checked, Diagnostics diagnostics) {
@@ -90,8 +92,8 @@ public final class Coordinates {
   }
 
   /**
-   * Pixels spill over the edge of the globe in numbers, and not far, where a slip is rare and lands
-   * anywhere.
+   * Tells pixels from typing errors: many pixels lie outside the range of degrees, but near the
+   * other positions, while errors are few and lie anywhere.
    */
   private static boolean isPlane(List<NodeRow> all, List<NodeRow> off) {
     return 3 * off.size() > all.size()

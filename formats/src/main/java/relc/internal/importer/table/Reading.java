@@ -72,8 +72,8 @@ record Reading(
   }
 
   /**
-   * Returns whether another separator gives other links, and nothing but their looks speaks for
-   * this one.
+   * Returns whether another separator fits every row too and gives other links, with no header or
+   * shared name to decide between them.
    */
   boolean isRivalledBy(Reading other) {
     return !hasHeader
