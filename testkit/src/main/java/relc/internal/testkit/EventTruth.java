@@ -99,16 +99,21 @@ public record EventTruth(Network network, BitSet up) {
         event instanceof Event.Within within ? within.lengths()::of : link -> 1;
     Event connection = event instanceof Event.Within within ? within.connection() : event;
     List<Integer> terminals = connection.terminals();
+    double farthest = 0;
     if (connection instanceof Event.Served served) {
-      return terminals.stream()
-          .map(client -> from(client, lengths))
-          .mapToDouble(
-              far -> served.gateways().stream().mapToDouble(node -> far[node]).min().orElseThrow())
-          .max()
-          .orElse(0);
+      for (int client : terminals) {
+        double[] far = from(client, lengths);
+        double nearest =
+            served.gateways().stream().mapToDouble(node -> far[node]).min().orElseThrow();
+        farthest = Math.max(farthest, nearest);
+      }
+    } else {
+      double[] far = from(terminals.get(0), lengths);
+      for (int node : terminals) {
+        farthest = Math.max(farthest, far[node]);
+      }
     }
-    double[] far = from(terminals.get(0), lengths);
-    return terminals.stream().mapToDouble(node -> far[node]).max().orElseThrow();
+    return farthest;
   }
 
   private double[] from(int source, IntToDoubleFunction lengths) {
@@ -130,14 +135,13 @@ public record EventTruth(Network network, BitSet up) {
 
   private static boolean relax(double[] far, int node, double length) {
     boolean shorter = length < far[node];
-    far[node] = Math.min(far[node], length);
+    far[node] = shorter ? length : far[node];
     return shorter;
   }
 
   private boolean carries(int index) {
-    return up.get(network.linkId(index))
-        && up.get(network.links().get(index).from())
-        && up.get(network.links().get(index).to());
+    Component.Link link = network.links().get(index);
+    return up.get(network.linkId(index)) && up.get(link.from()) && up.get(link.to());
   }
 
   private double leastCut(Event.Flow flow) {
