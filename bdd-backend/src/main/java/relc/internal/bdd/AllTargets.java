@@ -116,6 +116,7 @@ final class AllTargets implements EachTarget {
       tables.startAt(Thresholds.WARM_START * start.threshold);
     }
     Race race = races.apply(accuracy);
+    race.watch(mean -> mean.report(job));
     double exactCost = Costs.EXACT_MARGINAL_PAIR * tables.mostPairs();
     Optional<Solution> solution =
         race.isCheap(exactCost / (accuracy.prefersExact() ? Limits.EXACT_TARGETS_FACTOR : 1))

@@ -88,6 +88,10 @@ final class Connection {
     Product product = cheap;
     ReliabilityBounds known = events.evaluate(cheap);
     for (int i = 0; i < hard.size(); i++) {
+      if (withMinors && i + 1 == hard.size()) {
+        ReliabilityBounds others = known;
+        race.watch(own -> others.and(own, events.numbers()).report(job));
+      }
       Race.Leader<Product> leader = race.run(strategies(hard.get(i), each, known), hard.size() - i);
       ReliabilityBounds bounds = leader.strategy().bounds();
       if (leader.solved() || !race.hasFailed()) {

@@ -161,11 +161,19 @@ public final class JointProblem {
     for (int client : targets) {
       Predicate<Reachability> some = state -> false;
       for (int gateway : gateways) {
-        some = some.or(reaches(client, List.of(vertex(gateway))));
+        int end = vertex(gateway);
+        some = some.or(reaches(client, List.of(end == client ? pendant(client) : end)));
       }
       all = all.and(some);
     }
     return all;
+  }
+
+  /** Tables know that a vertex is down only by its edges, so this gives it one that is perfect. */
+  private int pendant(int vertex) {
+    vertexComponents.add(Problem.NONE);
+    edges.add(new Edge(vertex, vertexComponents.size() - 1, false, Problem.NONE));
+    return vertexComponents.size() - 1;
   }
 
   private static List<Integer> gateways(Problem problem) {

@@ -10,7 +10,6 @@ import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import relc.internal.expr.Probabilities;
-import relc.internal.graph.DisjointSets;
 import relc.internal.graph.Graph;
 import relc.internal.graph.IntList;
 import relc.internal.model.Event;
@@ -203,33 +202,28 @@ public final class Problem implements Serializable {
   }
 
   /**
-   * Returns the question with each connected piece of the other vertices made one that never fails.
-   * The given vertices hold the terminals.
+   * Returns the question with the other vertices merged into ones that never fail. The given
+   * vertices hold the terminals, and {@code merged} maps them to themselves and the ends of any
+   * other edge to one vertex.
    */
-  public Problem contractingAllBut(BitSet vertices) {
-    DisjointSets pieces = new DisjointSets();
-    pieces.reset(graph.vertices());
-    IntList kept = new IntList();
-    for (int e = 0; e < graph.edges(); e++) {
-      if (vertices.get(graph.from(e)) || vertices.get(graph.to(e))) {
-        kept.add(e);
-      } else {
-        pieces.union(graph.from(e), graph.to(e));
-      }
-    }
+  public Problem contractingAllBut(BitSet vertices, int[] merged) {
+    int[] kept =
+        IntStream.range(0, graph.edges())
+            .filter(e -> merged[graph.from(e)] != merged[graph.to(e)])
+            .toArray();
     int[] from = new int[graph.edges()];
     int[] to = new int[from.length];
     boolean[] oneWay = new boolean[from.length];
-    for (int e : kept.toArray()) {
-      from[e] = pieces.find(graph.from(e));
-      to[e] = pieces.find(graph.to(e));
+    for (int e : kept) {
+      from[e] = merged[graph.from(e)];
+      to[e] = merged[graph.to(e)];
       oneWay[e] = graph.oneWay(e);
     }
     int[] components = new int[vertexComponent.length];
     Arrays.setAll(components, v -> vertices.get(v) ? vertexComponent[v] : NONE);
-    Graph merged = new Graph(components.length, from, to, oneWay);
-    return new Problem(merged, components, edgeComponent, causes, root, targets, hopLimit)
-        .restrict(kept.toArray(), root, targets, hopLimit);
+    Graph minor = new Graph(components.length, from, to, oneWay);
+    return new Problem(minor, components, edgeComponent, causes, root, targets, hopLimit)
+        .restrict(kept, root, targets, hopLimit);
   }
 
   /** Returns the question without the edges that no path can use. */

@@ -26,6 +26,7 @@ import relc.internal.bdd.tree.ConditionalGraph;
 import relc.internal.bdd.tree.Query;
 import relc.internal.bdd.tuning.Costs;
 import relc.internal.bdd.tuning.Limits;
+import relc.internal.graph.IntList;
 import relc.internal.job.Job;
 import relc.internal.pathset.PathSetFinder;
 
@@ -58,6 +59,7 @@ public final class CircuitStrategies {
     if (accuracy != null) {
       strategies.addAll(new CircuitStrategies(events, accuracy, job).truncating(circuit));
     }
+    race.watch(bounds -> bounds.report(job));
     return solve(strategies, events, race);
   }
 
@@ -71,15 +73,7 @@ public final class CircuitStrategies {
   private List<Strategy<Product>> truncating(Circuit circuit) {
     double cost = accuracy.prefersExact() ? Limits.WORTH_EXACTNESS : Limits.CHEAP;
     List<Strategy<Product>> strategies = new ArrayList<>();
-    strategies.add(
-        new StateSpaceDecomposition<>(
-            PathSetFinder.of(circuit),
-            circuit.variables(),
-            events,
-            sums -> Product.of(sums.bounds(events.semiring())),
-            GapTarget.of(accuracy),
-            cost,
-            job));
+    strategies.add(new Deferred<>(cost, () -> decomposition(circuit, cost)));
     if (circuit instanceof Circuit.Flow flow && flow.problem().graph().edges() > 0) {
       addTables(
           flow.problem(),
@@ -105,6 +99,22 @@ public final class CircuitStrategies {
                     cost,
                     strategies));
     return strategies;
+  }
+
+  private Strategy<Product> decomposition(Circuit circuit, double leastCost) {
+    PathSetFinder finder = PathSetFinder.of(circuit);
+    IntList pathSet = new IntList();
+    finder.find(new int[accuracy.point().size()], pathSet, 0);
+    // Each two failures in a path set make an interval, which takes a search.
+    double intervals = pathSet.size() / 2.0 * pathSet.size();
+    return new StateSpaceDecomposition<>(
+        finder,
+        circuit.variables(),
+        events,
+        sums -> Product.of(sums.bounds(events.semiring())),
+        GapTarget.of(accuracy),
+        Math.max(leastCost, intervals * Costs.SEARCH_VISIT * (double) finder.visits()),
+        job);
   }
 
   /** Adds the tables of a problem, and those of its two minors. */

@@ -38,6 +38,7 @@ final class Composition {
   private final long cutoff;
   private final Job job;
   private long steps;
+  private long work;
 
   private Composition(Bdds bdds, Map<Circuit, Expression> connections, long cutoff, Job job) {
     this.bdds = bdds;
@@ -139,7 +140,8 @@ final class Composition {
     if (++steps % 1024 == 0) {
       job.progress("composing diagrams", Double.NaN);
     }
-    if (steps > cutoff) {
+    work += bdds.operationCost();
+    if (work > cutoff) {
       throw new CutoffExceeded();
     }
   }

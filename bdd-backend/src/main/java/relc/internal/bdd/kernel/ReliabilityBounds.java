@@ -2,6 +2,7 @@ package relc.internal.bdd.kernel;
 
 import relc.internal.backend.Effort;
 import relc.internal.backend.Value;
+import relc.internal.job.Job;
 
 /**
  * In a {@link Semiring}: the probability of the states that work, that fail and that were left out.
@@ -39,6 +40,11 @@ public record ReliabilityBounds(double works, double fails, double leftOut) {
   /** Takes these as numbers, and returns the share left out of the states that may work. */
   public double conditionalGap() {
     return leftOut == 0 ? 0 : leftOut / (works + leftOut);
+  }
+
+  /** Takes these as numbers, and shows them as the bounds on all that was asked. */
+  public void report(Job job) {
+    job.reached(fails, Math.min(1, fails + leftOut));
   }
 
   /** Takes these as numbers. */

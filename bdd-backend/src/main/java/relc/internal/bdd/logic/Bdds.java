@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import relc.internal.bdd.race.CutoffExceeded;
+import relc.internal.bdd.tuning.Costs;
 import relc.internal.expr.Expression;
 import relc.internal.expr.ExpressionBuilder;
 import relc.internal.job.Job;
@@ -75,6 +76,11 @@ public final class Bdds {
       throw new TooLargeException("the diagram has more than " + oldSize + " nodes", null);
     }
     job.reserve(BYTES_A_NODE * newSize - BYTES_A_NODE / 2 * oldSize);
+  }
+
+  /** Returns what one operation costs, in nodes. It grows with the diagrams, as the table does. */
+  public int operationCost() {
+    return 1 + factory.getNodeTableSize() / Costs.TABLE_NODES_AN_OPERATION;
   }
 
   BDD one() {

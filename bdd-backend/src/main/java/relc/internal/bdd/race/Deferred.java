@@ -32,7 +32,7 @@ public final class Deferred<R> implements Strategy<R> {
     if (made == null) {
       made = maker.get();
     }
-    return made.advance(rivalCost, workLeft);
+    return made.estimatedCost() <= rivalCost && made.advance(rivalCost, workLeft);
   }
 
   @Override

@@ -5,11 +5,13 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.ToleranceMissed;
 import relc.internal.backend.Value;
+import relc.internal.bdd.kernel.ReliabilityBounds;
 import relc.internal.bdd.tuning.Limits;
 import relc.internal.job.TooLargeException;
 
@@ -25,6 +27,7 @@ public final class Race {
   private final @Nullable Class<?> favoured;
   private final double workLimit;
   private @Nullable TooLargeException failure;
+  private @Nullable Consumer<ReliabilityBounds> watcher;
   private double work;
   private long size;
 
@@ -47,6 +50,11 @@ public final class Race {
   /** Returns whether an exact solution of so much work should be taken without a race. */
   public boolean isCheap(double cost) {
     return cost == 0 || (favoured == null && cost <= Limits.CHEAP);
+  }
+
+  /** Says who hears the closest bounds on the part in hand, as they narrow. */
+  public void watch(Consumer<ReliabilityBounds> listener) {
+    watcher = listener;
   }
 
   /** Counts the work of a strategy that took no part in a race. */
@@ -75,6 +83,9 @@ public final class Race {
           size += next.size();
           return new Leader<>(next, true);
         }
+        if (watcher != null) {
+          watcher.accept(closest(strategies).bounds());
+        }
       } catch (TooLargeException e) {
         cause = cause == null || e.isTimeout() ? e : cause;
         running.subList(0, e.isTimeout() ? running.size() : 1).clear();
@@ -85,10 +96,12 @@ public final class Race {
     if (cause != null) {
       fail(cause);
     }
-    Strategy<R> closest =
-        Collections.min(strategies, Comparator.comparingDouble(each -> each.bounds().leftOut()));
-    size += closest.size();
-    return new Leader<>(closest, false);
+    size += closest(strategies).size();
+    return new Leader<>(closest(strategies), false);
+  }
+
+  private static <R> Strategy<R> closest(List<? extends Strategy<R>> strategies) {
+    return Collections.min(strategies, Comparator.comparingDouble(each -> each.bounds().leftOut()));
   }
 
   private double cost(Strategy<?> strategy) {

@@ -22,10 +22,22 @@ public abstract class Truncation<R> implements Strategy<R> {
    *
    * @param bounds as numbers
    * @param size its states or pairs
+   * @param leastStep a factor by which the threshold must fall before much more is kept. Where all
+   *     parts are alike, the probabilities of states lie far apart
    * @param result made only for the round that is used, since it may be an expression
    */
   public record Round<R>(
-      ReliabilityBounds bounds, long size, double work, double bytes, Supplier<R> result) {}
+      ReliabilityBounds bounds,
+      long size,
+      double work,
+      double bytes,
+      double leastStep,
+      Supplier<R> result) {
+    public Round(
+        ReliabilityBounds bounds, long size, double work, double bytes, Supplier<R> result) {
+      this(bounds, size, work, bytes, 1, result);
+    }
+  }
 
   private final GapTarget target;
   private final Job job;
@@ -146,7 +158,7 @@ public abstract class Truncation<R> implements Strategy<R> {
     boolean solved = gap <= wanted || gap < Double.MIN_NORMAL;
     best = solved || best == null || gap <= bounds().leftOut() ? round : best;
     if (!solved) {
-      plan(step(gap, wanted), workLeft - lastWork);
+      plan(Math.min(step(gap, wanted), round.leastStep()), workLeft - lastWork);
     }
     return solved;
   }

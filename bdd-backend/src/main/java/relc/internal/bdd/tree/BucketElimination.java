@@ -103,25 +103,27 @@ public final class BucketElimination<R> extends Truncation<R> {
       throw GrowthMonitor.tooWide(tree.width());
     }
     EliminationPass pass = new EliminationPass(graph, buckets(), query, threshold, job);
-    boolean marginals = query.kind() == Query.Kind.MARGINALS;
-    double marginal = marginals ? Costs.MARGINAL_FACTOR : 1;
     double pairCost =
         Costs.PAIR
             * (graph.kernel.graph.hasOneWayEdges() ? Costs.DIRECTED_PAIR_FACTOR : 1)
             * (graph.conditionEvents.isEmpty() ? 1 : Costs.CONDITIONAL_PAIR_FACTOR)
-            * marginal;
-    // A marginal pass has two sums for each marked block, or keeps two ints for it.
-    double pairBytes =
+            * (graph.hasFailingVertices() ? Costs.HYPEREDGE_PAIR_FACTOR : 1);
+    double pairs = (double) pass.pairs();
+    double images = (double) pass.images();
+    // An image is an int in the trace, and about two nodes in an expression.
+    double traceBytes =
         query.events().isSymbolic()
-            ? Costs.NODE_BYTES * (marginals ? 2 * marginal : 1)
-            : marginals ? 8 * marginal : 0;
+            ? Costs.NODE_BYTES * (pairs + 2 * images)
+            : images > 0 ? 16 * pairs + 5 * images : 0;
     return new Round<>(
         query.bounds().apply(pass),
         pass.pairs(),
-        pairCost * (double) pass.pairs()
+        (pairCost * pairs + Costs.MARK_IMAGE * images)
+                * (query.events().isSymbolic() ? Costs.SYMBOLIC_FACTOR : 1)
             + Costs.CUT_WORD * (double) pass.cutWords()
             + Costs.TABLE * graph.events.length,
-        pass.mostBytes() + pairBytes * (double) pass.pairs(),
+        pass.mostBytes() + traceBytes,
+        pass.typicalLeftOut(),
         () -> query.result().apply(pass));
   }
 
@@ -131,7 +133,9 @@ public final class BucketElimination<R> extends Truncation<R> {
         (long)
             Math.min(
                 Orders.TREE_SHARE * work / Costs.TREE_MOVE,
-                Orders.TREE_MOVES_A_CUBE_ROOT * Math.cbrt(work));
+                Orders.TREE_MOVES_A_CUBE_ROOT
+                    * Math.cbrt(work)
+                    * Math.max(1, graph.kernel.graph.vertices() / Orders.LARGE_TREE));
     return more >= Math.max(Orders.LEAST_TREE_MOVES, 2 * moves) && anneal(more);
   }
 

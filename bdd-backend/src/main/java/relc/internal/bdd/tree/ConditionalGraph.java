@@ -112,12 +112,11 @@ public final class ConditionalGraph {
     if (kernel.graph.hasOneWayEdges()) {
       return ReachStates::new;
     }
-    for (int event : vertexEvents) {
-      if (event != Expression.ONE) {
-        return HyperedgeStates::new;
-      }
-    }
-    return BlockStates::new;
+    return hasFailingVertices() ? HyperedgeStates::new : BlockStates::new;
+  }
+
+  boolean hasFailingVertices() {
+    return !Arrays.stream(vertexEvents).allMatch(event -> event == Expression.ONE);
   }
 
   private int add(int event) {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import relc.internal.bdd.kernel.Product;
 import relc.internal.bdd.kernel.ReliabilityBounds;
@@ -37,6 +38,7 @@ public final class EliminationPass {
   private final Semiring numbers;
   private final double threshold;
   private final Job job;
+  private final Supplier<States> encoding;
   private final States states;
   private final Joiner joiner;
   private final StatePool scratch;
@@ -54,7 +56,10 @@ public final class EliminationPass {
   private double undecided = 1;
 
   private long pairs;
+  private double nearShare;
+  private double nearLogarithm;
   private long cutWords;
+  private long images;
   private double mostBytes;
 
   /** Runs the pass. */
@@ -67,8 +72,9 @@ public final class EliminationPass {
     kind = query.kind();
     symbolic = query.events().isSymbolic();
     numbers = query.events().numbers();
-    states = graph.encoding().get();
-    joiner = new Joiner(graph.encoding(), numbers, job);
+    encoding = graph.encoding();
+    states = encoding.get();
+    joiner = new Joiner(encoding, numbers, job);
     scratch = new StatePool(job);
     boolean marginal = kind == Query.Kind.MARGINALS;
     trace = marginal || symbolic ? new Trace(buckets.prefix > 0, marginal) : null;
@@ -119,6 +125,16 @@ public final class EliminationPass {
   /** Returns the most memory that one table took while it was built. */
   double mostBytes() {
     return mostBytes;
+  }
+
+  /** Returns the typical weight of the likeliest pairs left out, as a share of the threshold. */
+  double typicalLeftOut() {
+    return nearShare > 0 ? Math.pow(2, nearLogarithm / nearShare) : 1;
+  }
+
+  /** Returns the marks that a marginal pass followed through a pair. */
+  long images() {
+    return images;
   }
 
   /** Returns the capacities that the pairs of a flow added up. */
@@ -307,6 +323,8 @@ public final class EliminationPass {
               * (b.mass.open() + b.mass.accepted());
       StatePairs taken = new StatePairs(a, b, least, closed, eventOfBit, numbers, scratch);
       pairs += taken.count;
+      nearShare += taken.nearShare;
+      nearLogarithm += taken.nearLogarithm;
       int[] children = trace == null ? null : children(taken.count);
       Relaxation relaxation =
           failingSlots == 0
@@ -320,9 +338,10 @@ public final class EliminationPass {
       Table joined = joiner.join(a, b, taken, bag, relaxation, extent, children, nextStep());
       MarginalPass marginals =
           trace != null && children != null && trace.marginal
-              ? new MarkFinder((States.OfReach) states, a, b, joined, taken, children, bag, trace)
-                  .find(least, relaxation, vertexOfSlot, numbers, job)
+              ? new MarkFinder(a, b, joined.size(), taken, children, bag, trace, job)
+                  .find(encoding, least, relaxation, vertexOfSlot, numbers)
               : null;
+      images += marginals == null ? 0 : marginals.images();
       double excess = relaxation == null ? 0 : relaxation.excess();
       joined.mass = joined.mass.withExcess(excess).after(a.mass, b.mass, decided != 0, numbers);
       if (trace != null && children != null) {

@@ -24,6 +24,7 @@ final class HyperedgeStates implements States.OfReach {
   private long[] overlaid = new long[16];
 
   private int hyperedges;
+  private long covered;
   private long down;
   private long up;
   private int row;
@@ -61,11 +62,18 @@ final class HyperedgeStates implements States.OfReach {
       overlaid = new long[a.longest + b.longest];
     }
     hyperedges = mergeAll(a, i, b, j, bag, overlaid, 0);
+    covered = bag.root();
+    for (int k = 0; k < hyperedges; k++) {
+      covered |= overlaid[k];
+    }
   }
 
   @Override
   public long extendMark(long slots, Bag bag) {
     long mark = slots & ~down;
+    if ((mark & covered) == 0) {
+      return mark & ~bag.leaving();
+    }
     long through = mark & up;
     for (int k = 0; k < hyperedges; k++) {
       mark |= overlaid[k] & -(overlaid[k] & through) >> 63;

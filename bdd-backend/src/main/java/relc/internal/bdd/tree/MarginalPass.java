@@ -3,6 +3,7 @@ package relc.internal.bdd.tree;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import relc.internal.bdd.kernel.Semiring;
 
 /**
@@ -25,21 +26,29 @@ final class MarginalPass {
   /** Each mark and vertex has a sum for each of those three. */
   static final int SUMS = 3;
 
-  final MarkFinder.Marks marks;
+  final Marks marks;
   private final int[] firstOfA;
   private final int[] firstOfB;
   private final int[] leaving;
 
-  /** For each pair, the image of each leaving vertex and of each mark of its two states. */
-  private final int[] images;
+  /** By part, for each pair: the image of each leaving vertex and of each mark of its states. */
+  private final int[][] images;
 
-  MarginalPass(
-      MarkFinder.Marks marks, int[] firstOfA, int[] firstOfB, int[] leaving, int[] images) {
+  MarginalPass(Marks marks, int[] firstOfA, int[] firstOfB, int[] leaving, int[][] images) {
     this.marks = marks;
     this.firstOfA = firstOfA;
     this.firstOfB = firstOfB;
     this.leaving = leaving;
     this.images = images;
+  }
+
+  /** Returns the part of a joined state, of a power of two. Neighbours share a cache line. */
+  static int partOf(int state, int parts) {
+    return state >> 6 & (parts - 1);
+  }
+
+  long images() {
+    return Stream.of(images).mapToLong(part -> part.length).sum();
   }
 
   /**
@@ -94,18 +103,20 @@ final class MarginalPass {
     double[] columns =
         Arrays.stream(pairs.columnSide.closed(b, semiring)).map(semiring::factor).toArray();
     Outside own = new Outside(new int[] {0, leaving.length}, semiring);
-    for (int r = pairs.rows.length - 1, k = 0, at = 0; r >= 0; r--) {
+    int[] read = new int[images.length];
+    for (int r = pairs.rows.length - 1, k = 0; r >= 0; r--) {
       int i = pairs.rows[r];
       double row = semiring.factor(rows[i]);
       Arrays.fill(own.sums, semiring.zero());
       for (int start = pairs.firstColumn(r), c = start + pairs.limits[r] - 1; c >= start; c--) {
         int j = pairs.columns[c];
+        int part = partOf(join.children[k], images.length);
         double all = above.all[join.children[k++]];
         ofA.all[i] = semiring.multiplyAdd(all, columns[j], ofA.all[i]);
         ofB.all[j] = semiring.multiplyAdd(all, row, ofB.all[j]);
-        at = gather(at, own, 0, above, all, columns[j], semiring);
-        at = gather(at, ofA, i, above, all, columns[j], semiring);
-        at = gather(at, ofB, j, above, all, row, semiring);
+        int at = gather(images[part], read[part], own, 0, above, all, columns[j], semiring);
+        at = gather(images[part], at, ofA, i, above, all, columns[j], semiring);
+        read[part] = gather(images[part], at, ofB, j, above, all, row, semiring);
       }
       for (int sum = 0; sum < own.sums.length; sum++) {
         int place = SUMS * leaving[sum / SUMS] + sum % SUMS;
@@ -118,7 +129,8 @@ final class MarginalPass {
   }
 
   /** Adds one pair's part to the marks of a state, and returns the place of the next image. */
-  private int gather(
+  private static int gather(
+      int[] images,
       int from,
       Outside target,
       int state,

@@ -25,6 +25,14 @@ final class StatePairs {
 
   final long count;
 
+  /**
+   * Over the likeliest pair that each row leaves out: the sums of its weight as a share of the
+   * bound, and of that times its binary logarithm.
+   */
+  double nearShare;
+
+  double nearLogarithm;
+
   /** The mass of the pairs that are not taken, as a number. */
   final double skipped;
 
@@ -68,6 +76,14 @@ final class StatePairs {
     limits = new int[rows.length];
     count = limit(rowWeights, columnWeights, least == 0 ? 0 : Table.key(least) + Table.key(1) - 1);
     skipped = skipped(rowWeights, columnWeights, numbers);
+    for (int r = 0; r < rows.length && least > 0; r++) {
+      int column = firstColumn(r) + limits[r];
+      if (column < firstColumn[group(r) + 1]) {
+        double share = rowWeights[rows[r]] * columnWeights[columns[column]] / least;
+        nearShare += share;
+        nearLogarithm += share * Math.getExponent(share);
+      }
+    }
   }
 
   /**

@@ -90,9 +90,9 @@ final class Trace {
   }
 
   /** Returns the marks of a table of a marginal pass. A leaf has none. */
-  MarkFinder.Marks marks(Table table) {
+  Marks marks(Table table) {
     MarginalPass pass = marks.get(table.step);
-    return pass == null ? new MarkFinder.Marks(table.size(), 0) : pass.marks;
+    return pass == null ? new Marks(table.size()) : pass.marks;
   }
 
   /** Returns, for each of so many vertices, the bounds on the root reaching it. */

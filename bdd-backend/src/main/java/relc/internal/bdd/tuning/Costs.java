@@ -33,6 +33,9 @@ public final class Costs {
   /** A node of JavaBDD, with the operations that made it. */
   public static final double BDD_NODE = 100;
 
+  /** An operation on whole diagrams costs one node more for so many in JavaBDD's table. */
+  public static final int TABLE_NODES_AN_OPERATION = 12_000;
+
   /** A vertex or gate that a path-set finder visits. */
   public static final double SEARCH_VISIT = 12;
 
@@ -45,14 +48,20 @@ public final class Costs {
   /** Under conditions, the states of a join are first grouped by them. */
   public static final double CONDITIONAL_PAIR_FACTOR = 2;
 
-  /** The marginal pass follows the marked blocks of each pair up the tree and down again. */
-  public static final double MARGINAL_FACTOR = 4;
+  /** A pair of states of hyperedges, which are more and longer than blocks. */
+  public static final double HYPEREDGE_PAIR_FACTOR = 2;
+
+  /** A mark that a marginal pass follows through a pair, up the tree and down again. */
+  public static final double MARK_IMAGE = 7;
+
+  /** Making and evaluating the nodes of a pair or of an image, beside the numbers. */
+  public static final double SYMBOLIC_FACTOR = 2;
 
   /** A pair of a marginal pass that leaves nothing out, for each that the tree's width predicts. */
   public static final double EXACT_MARGINAL_PAIR = 40;
 
   /** Each capacity that a pair of states of a flow adds up, hashes and compares. */
-  public static final double CUT_WORD = 0.5;
+  public static final double CUT_WORD = 2;
 
   /** A table, however small. */
   public static final double TABLE = 20;

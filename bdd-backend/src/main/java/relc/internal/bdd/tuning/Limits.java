@@ -46,11 +46,11 @@ public final class Limits {
   /** Two minors keep a corridor to each target, so with more they are as wide as the network. */
   public static final int MOST_MINOR_TARGETS = 16;
 
-  /** A minor that keeps more than this share of the vertices is no easier than the network. */
-  public static final double MOST_MINOR_SHARE = 0.6;
+  /** A minor that keeps more than this share of the edges is no easier than the network. */
+  public static final double MOST_MINOR_SHARE = 0.8;
 
   /** Where tables can be made, minors wait until those forecast this much work. */
-  public static final double MINORS_AFTER = 1e8;
+  public static final double MINORS_AFTER = 3e7;
 
   /** The terminals of a circuit each take a slot of every table, and multiply its states. */
   public static final int MOST_PINNED = 24;

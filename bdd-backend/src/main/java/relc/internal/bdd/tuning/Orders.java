@@ -43,6 +43,9 @@ public final class Orders {
   /** The first moves gain the most, so those for much work grow only with its cube root. */
   public static final double TREE_MOVES_A_CUBE_ROOT = 600;
 
+  /** A tree of more vertices than this has more wide bags, and gets moves in proportion. */
+  public static final double LARGE_TREE = 3000;
+
   /** Fewer moves do not improve on the tree of least degrees. */
   public static final long LEAST_TREE_MOVES = 100_000;
 
@@ -73,14 +76,14 @@ public final class Orders {
   /** That size is counted in units of so many vertices, which flattens the cost of small bags. */
   public static final double BAG_COST_SCALE = 2;
 
-  /** Each path of a corridor makes its elements so many times longer for the next. */
-  public static final double PATH_PENALTY = 4;
+  /** A corridor has so many paths for each edge of the cuts that it should keep. */
+  public static final double PATHS_A_CUT_EDGE = 1.3;
 
-  /** The radius around a path, which takes in the neighbours of vertices of degree 4 or less. */
-  public static final double PATH_RADIUS = 2;
+  /** Each path makes its elements so many times longer, so that the next shares only if it must. */
+  public static final double PATH_PENALTY = 100;
 
-  /** The radius around a vertex, for each path that passes it. */
-  public static final double BALL_RADIUS = 1;
+  /** The radius around a small cut, for each path that has no edge of its own in it. */
+  public static final double BALL_RADIUS = 1.5;
 
   private Orders() {}
 }

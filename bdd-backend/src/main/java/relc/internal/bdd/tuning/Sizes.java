@@ -31,6 +31,9 @@ public final class Sizes {
    */
   public static final int PAIRS_A_STATE = 64;
 
+  /** The parts of a join's marks, a power of two. Each reads all the pairs, so they are few. */
+  public static final int MARK_PARTS = 2;
+
   /** A timeout is noticed within some milliseconds. */
   public static final int PAIRS_A_CHECK = 1 << 18;
 

@@ -50,5 +50,11 @@ public final class Thresholds {
    */
   public static final double VERTEX_SHARE = 0.01;
 
+  /** Two minors may each leave out one of so many parts of the gap. The rest lies between them. */
+  public static final double MINOR_GAP_PARTS = 4;
+
+  /** Within this factor of the gap, a round of minors may be the last, and is solved as such. */
+  public static final double LAST_MINOR_ROUND = 1e3;
+
   private Thresholds() {}
 }
