@@ -3,6 +3,7 @@ package relc.internal.bdd;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
@@ -27,6 +28,7 @@ import relc.internal.bdd.minors.TwoMinors;
 import relc.internal.bdd.race.Deferred;
 import relc.internal.bdd.race.Truncation;
 import relc.internal.expr.Evaluator;
+import relc.internal.expr.Expression;
 import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
 import relc.internal.model.Model;
@@ -85,8 +87,21 @@ class WideBoundsTest {
     }
     Probabilities far = point(network, 0.3, random);
     assertHolds(fails.applyAsDouble(far), formula.evaluate(far));
+    assertLinear(formula.expression(), far, random.nextInt(network.size()));
     Statistics.collect(value.isExact() ? "exact" : "bounded");
     return value;
+  }
+
+  /** Importance reads the bounds with a component up or down from their slopes. */
+  private static void assertLinear(Expression expression, Probabilities point, int id) {
+    Evaluator evaluator = new Evaluator(expression);
+    double[] curvature = new double[expression.outputs()];
+    for (double p : new double[] {0, 0.5, 1}) {
+      point.set(id, p, 1 - p);
+      evaluator.run(point);
+      Arrays.setAll(curvature, k -> curvature[k] + (p == 0.5 ? -2 : 1) * evaluator.output(k));
+    }
+    assertThat(curvature).containsExactly(new double[curvature.length], within(1e-12));
   }
 
   private static ToDoubleFunction<Probabilities> enumerated(Model model) {
@@ -195,14 +210,17 @@ class WideBoundsTest {
     Backend backend = BddBackend.favouring(Truncation.class);
     List<Value> rows =
         backend.eachTarget(1).orElseThrow().at(problem, weights, accuracy, JOB).orElseThrow();
-    Evaluator far =
-        new Evaluator(
-            backend
-                .eachTarget(1)
-                .orElseThrow()
-                .compile(problem, weights, accuracy, JOB)
-                .orElseThrow()
-                .expression());
+    Expression all =
+        backend
+            .eachTarget(1)
+            .orElseThrow()
+            .compile(problem, weights, accuracy, JOB)
+            .orElseThrow()
+            .expression();
+    for (int id = 0; id < model.network().nodes().size(); id++) {
+      assertLinear(all, point(model.network(), 0.2, random), id);
+    }
+    Evaluator far = new Evaluator(all);
     Probabilities elsewhere = point(model.network(), 0.2, random);
     far.run(elsewhere);
     for (int row = 0; row < weights.length; row++) {

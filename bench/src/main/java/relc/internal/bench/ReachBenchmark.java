@@ -17,17 +17,13 @@ public final class ReachBenchmark {
 
   private ReachBenchmark(Path other) {
     this.other = other;
-    y =
-        Timed.run(
-                MOST_SECONDS,
-                other,
-                "eval",
-                Timed.scratch(
-                    "default link [p = 0.9]\n"
-                        + Models.grid(14, 14)
-                        + "measure R = reliability(all)",
-                    ".rel"))
-            .seconds();
+    y = yardstick(other);
+  }
+
+  /** Returns Y in seconds. */
+  static double yardstick(Path relc) {
+    String grid = "default link [p = 0.9]\n" + Models.grid(14, 14) + "measure R = reliability(all)";
+    return Timed.run(MOST_SECONDS, relc, "eval", Timed.scratch(grid, ".rel")).seconds();
   }
 
   /**

@@ -169,7 +169,7 @@ final class MarkFinder {
         }
       }
       list[RECORD * count] = after;
-      list[RECORD * count + 1] = latest[state] - 1;
+      list[RECORD * count + 1] = latest[state] - 1L;
       list[RECORD * count + 2] = Double.doubleToRawLongBits(weight);
       latest[state] = count + 1;
       found.first[state + 1]++;
