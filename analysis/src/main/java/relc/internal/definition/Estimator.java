@@ -32,7 +32,9 @@ public interface Estimator {
 
     /**
      * Returns the value, and fills in by how much it is higher with each component always up than
-     * with it always down. For a candidate that is absent, that is what it would bring.
+     * with it always down. For a candidate that is absent, that is what it would bring. For a hop
+     * count, a worst row and arithmetic it is the derivative by p. A call takes about half as much
+     * work again as {@link #evaluate}, whose last result is kept.
      *
      * @param errors filled with the half width of each difference's 95% interval
      */

@@ -19,6 +19,7 @@ import relc.internal.backend.Role;
 import relc.internal.backend.Value;
 import relc.internal.definition.CompiledMeasure;
 import relc.internal.definition.Definition;
+import relc.internal.definition.Estimator;
 import relc.internal.definition.Laws;
 import relc.internal.definition.Tuning;
 import relc.internal.job.Job;
@@ -150,6 +151,24 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
         rated,
         id -> perfect.containsKey(id) ? perfect.get(id) : found.of(id),
         measures.job());
+  }
+
+  /**
+   * As {@link #of(Model, Measure, Measures)}, but from samples in about so much work, and with
+   * every perfect node rated. The numbers have the grade estimate.
+   */
+  public static Importance estimate(
+      Model model, Measure measure, Estimator estimator, double work, Job job) {
+    ClosedForms.require(measure, "has no importance");
+    Network network = model.network();
+    IntFunction<Role> built = Role.asBuilt(network);
+    IntPredicate rated =
+        id ->
+            built.apply(id) == Role.VARIABLE
+                || (id < network.nodes().size() && built.apply(id) == Role.UP);
+    SampledSensitivities found =
+        new SampledSensitivities(model, measure, rated, estimator, work, job);
+    return of(network, measure, found.value, rated, found::of, job);
   }
 
   public static boolean ratesPerfectNodes(Network network, Measure measure) {

@@ -43,6 +43,16 @@ public final class Draws {
     return -FastMath.log(1 - uniform(stream, key));
   }
 
+  /** Returns the index that a uniform number picks, given the running sums of some weights. */
+  public static int pick(double[] cumulative, double uniform) {
+    double point = uniform * cumulative[cumulative.length - 1];
+    int low = 0;
+    for (int count = cumulative.length; count > 1; count -= count >> 1) {
+      low += cumulative[low + (count >> 1) - 1] <= point ? count >> 1 : 0;
+    }
+    return low;
+  }
+
   private static long mix(long z) {
     z = (z ^ (z >>> 30)) * 0xBF58476D1CE4E5B9L;
     z = (z ^ (z >>> 27)) * 0x94D049BB133111EBL;

@@ -12,6 +12,14 @@ public record Interval(double value, double low, double high) {
   /** With so many of each outcome, Wilson's interval is Clopper and Pearson's to three digits. */
   private static final long MANY = 100_000;
 
+  /** From so many degrees of freedom on, three terms of a series give Student's factor. */
+  private static final long MANY_DEGREES = 200;
+
+  /** Returns the interval of a number that is known. */
+  public static Interval of(double value) {
+    return new Interval(value, value, value);
+  }
+
   /** Returns Clopper and Pearson's interval for a share, which never covers less than 95%. */
   public static Interval ofShare(long hits, long trials) {
     double share = (double) hits / (double) trials;
@@ -80,9 +88,11 @@ public record Interval(double value, double low, double high) {
 
   /** Returns the factor from a standard error to half of a 95% interval. */
   public static double student(long freedom) {
-    return freedom > MANY
-        ? NORMAL_QUANTILE
-        : new TDistribution((double) freedom).inverseCumulativeProbability(1 - TAIL);
+    double z = NORMAL_QUANTILE;
+    double n = (double) freedom;
+    return freedom > MANY_DEGREES
+        ? z + z * (z * z + 1) / (4 * n) + z * ((5 * z * z + 16) * z * z + 3) / (96 * n * n)
+        : new TDistribution(n).inverseCumulativeProbability(1 - TAIL);
   }
 
   /** Returns the interval of {@code offset + factor * x}, for a factor of at least 0. */
@@ -94,6 +104,10 @@ public record Interval(double value, double low, double high) {
   public Interval complement() {
     return new Interval(
         1 - value, Math.max(0, Math.nextDown(1 - high)), Math.min(1, Math.nextUp(1 - low)));
+  }
+
+  public Interval atMost(double most) {
+    return new Interval(Math.min(most, value), Math.min(most, low), Math.min(most, high));
   }
 
   public Interval reciprocal() {

@@ -5,14 +5,20 @@ import relc.internal.job.Job;
 
 /**
  * The samples from {@code first} up to {@code end}, cut into blocks. The cuts depend on nothing but
- * the sampler and these two numbers, so sums are rounded alike under every runner.
+ * the sampler and these numbers, so sums are rounded alike under every runner.
+ *
+ * @param steps roughly how many elementary steps one sample takes
  */
-public record Round(Sampler sampler, long first, long end) implements Serializable {
+public record Round(Sampler sampler, long first, long end, long steps) implements Serializable {
   private static final int MOST_BLOCKS = 4096;
   private static final int MOST_CELLS = 1 << 20;
 
   /** About a millisecond's work: the least for a block, and the most between two pulses. */
-  private static final long PULSE_STEPS = 200_000;
+  private static final long PULSE_STEPS = 1_000_000;
+
+  public Round(Sampler sampler, long first, long end) {
+    this(sampler, first, end, sampler.steps());
+  }
 
   /** Hears how many more samples are done, and may end the work by throwing. */
   public interface Pulse {
@@ -25,7 +31,7 @@ public record Round(Sampler sampler, long first, long end) implements Serializab
   }
 
   private long stride() {
-    return Math.max(2, PULSE_STEPS / (1 + sampler.steps()));
+    return Math.max(2, PULSE_STEPS / (1 + steps));
   }
 
   /** Takes the samples of one block. */

@@ -10,12 +10,23 @@ public final class Tally implements Serializable {
   private long samples;
   private long count;
   private long positive;
+  private long work;
   private double sum;
   private double squares;
   private double largest;
 
   public Tally(int cells) {
     this.cells = new double[cells];
+  }
+
+  /** Returns the tally of so many observations, of which the largest is not known. */
+  public static Tally of(long count, double sum, double squares) {
+    Tally tally = new Tally(0);
+    tally.samples = count;
+    tally.count = count;
+    tally.sum = sum;
+    tally.squares = squares;
+    return tally;
   }
 
   /** Takes an observation of at least 0. A sample may have none. */
@@ -31,6 +42,15 @@ public final class Tally implements Serializable {
     cells[cell] += amount;
   }
 
+  /** Counts elementary steps, which must depend on the sample alone. */
+  public void addWork(long steps) {
+    work += steps;
+  }
+
+  public long work() {
+    return work;
+  }
+
   void addSamples(long more) {
     samples += more;
   }
@@ -38,6 +58,7 @@ public final class Tally implements Serializable {
   void merge(Tally other) {
     samples += other.samples;
     count += other.count;
+    work += other.work;
     positive += other.positive;
     sum += other.sum;
     squares += other.squares;
@@ -72,6 +93,11 @@ public final class Tally implements Serializable {
 
   public double largest() {
     return largest;
+  }
+
+  /** Returns about the largest observation, were their tail exponential. */
+  public double typicalLargest() {
+    return mean() + Math.sqrt(spread() / (double) count) * Math.log((double) count);
   }
 
   public double cell(int cell) {

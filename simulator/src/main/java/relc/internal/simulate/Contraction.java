@@ -2,15 +2,25 @@ package relc.internal.simulate;
 
 import java.util.Arrays;
 import relc.internal.graph.DisjointSets;
+import relc.internal.graph.IntList;
 
 /**
  * Shrinks a failed state to what can still matter. Whatever is up stays up from here on, so the
- * vertices that it joins become one, and the edges and variables inside them are dropped.
+ * vertices that it joins become one, and the edges and variables inside them are dropped. So is a
+ * cluster without a terminal that has a single neighbour.
  */
 final class Contraction {
+  private static final int NONE = -1;
+  private static final int MANY = -2;
+
   private final SampleState scene;
   private final DisjointSets clusters = new DisjointSets();
   private final int[] renumbered;
+
+  /** By cluster: its one neighbour, or NONE, or MANY. */
+  private final int[] neighbour;
+
+  private final IntList crossing = new IntList();
 
   /** By element: the last contraction that kept it. */
   private final long[] keptIn;
@@ -20,6 +30,7 @@ final class Contraction {
   Contraction(SampleState scene) {
     this.scene = scene;
     renumbered = new int[scene.wiring.vertices];
+    neighbour = new int[renumbered.length];
     keptIn = new long[scene.blocked.length];
   }
 
@@ -30,7 +41,7 @@ final class Contraction {
   void contract(Wiring wiring, Wiring minor) {
     int[] blocked = scene.blocked;
     clusters.reset(wiring.vertices);
-    for (int i = 1; i < scene.search.reached(); i++) {
+    for (int i = 1; scene.problem.isConnection() && i < scene.search.reached(); i++) {
       clusters.union(scene.search.reached(0), scene.search.reached(i));
     }
     for (int e = 0; e < wiring.edges; e++) {
@@ -45,15 +56,28 @@ final class Contraction {
     serial++;
     minor.clear();
     Arrays.fill(renumbered, 0, wiring.vertices, -1);
+    Arrays.fill(neighbour, 0, wiring.vertices, NONE);
     for (int v = 0; v < wiring.vertices; v++) {
       if (wiring.roles[v] != 0) {
         minor.addRole(vertex(clusters.find(v), wiring, minor), wiring.roles[v]);
+        neighbour[clusters.find(v)] = MANY;
       }
     }
+    crossing.clear();
     for (int e = 0; e < wiring.edges; e++) {
       int from = clusters.find(wiring.from(e));
       int to = clusters.find(wiring.to(e));
       if (from != to) {
+        neighbour[from] = neighbour[from] == NONE || neighbour[from] == to ? to : MANY;
+        neighbour[to] = neighbour[to] == NONE || neighbour[to] == from ? from : MANY;
+        crossing.add(e);
+      }
+    }
+    for (int i = 0; i < crossing.size(); i++) {
+      int e = crossing.get(i);
+      int from = clusters.find(wiring.from(e));
+      int to = clusters.find(wiring.to(e));
+      if (neighbour[from] == MANY && neighbour[to] == MANY) {
         keptIn[wiring.edgeElement[e]] = serial;
         minor.addEdge(
             vertex(from, wiring, minor),
@@ -62,6 +86,7 @@ final class Contraction {
             wiring.oneWay[e]);
       }
     }
+    scene.work += 6L * wiring.vertices + 14L * wiring.edges + 20L * crossing.size();
   }
 
   private int vertex(int cluster, Wiring wiring, Wiring minor) {
@@ -73,10 +98,9 @@ final class Contraction {
   }
 
   /**
-   * Drops from a list the variables with no member in the last minor, and returns how many are
-   * left.
+   * Moves the variables with a member in the last minor to the front of a list, and counts them.
    */
-  int keepRelevant(int[] list, int count) {
+  int relevantFirst(int[] list, int count) {
     Variables variables = scene.variables;
     int size = 0;
     for (int i = 0; i < count; i++) {
@@ -86,7 +110,9 @@ final class Contraction {
         member++;
       }
       if (member < end) {
+        int held = list[size];
         list[size++] = list[i];
+        list[i] = held;
       }
     }
     return size;

@@ -65,11 +65,6 @@ public final class Estimates {
         value.effort());
   }
 
-  /** Returns how often something happens, given the mean time between. */
-  static Value asFrequency(Value between) {
-    return of(interval(between).reciprocal(), null, between.effort().backend(), samples(between));
-  }
-
   /** Returns the interval of a value; an exact value has no width. */
   public static Interval interval(Value value) {
     return new Interval(value.value(), value.range().low(), value.range().high());

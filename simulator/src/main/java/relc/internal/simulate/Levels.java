@@ -1,138 +1,93 @@
 package relc.internal.simulate;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 import relc.internal.job.Job;
 import relc.internal.sampling.Draws;
 
 /**
  * The moments at which splitting looks at the network. All components start down at time 0, and
- * each is still down at time t with probability q^t, so time 1 is the model itself. A pilot run
- * spaces the moments so that about two failed networks in five are still failed at the next.
+ * each is still down at time t with probability q^t, so time 1 is the model itself. The first
+ * moment is when the network is about as likely to work as not. From each to the next, the
+ * likeliest cut stays down two times in five.
+ *
+ * @param times from 0 up to 1
  */
-final class Levels implements Serializable {
-  private static final long serialVersionUID = 1;
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record Levels(double[] times) implements Serializable {
+  private static final double STAYING = 0.4;
 
-  private static final int PARTICLES = 256;
-  private static final double LEAST_SHARE = 0.25;
-  private static final double MOST_SHARE = 0.55;
-  private static final int MOST_TRIES = 60;
-  private static final double LEAST_CHANCE = 1e-290;
-  private static final long PILOT = Draws.key("levels");
+  /**
+   * A little above 1 / STAYING, so that a line of states with the likeliest cut seldom dies out.
+   */
+  private static final double COPIES = 2.9;
 
-  /** For a network that cannot fail. */
-  static final Levels NONE = new Levels(List.of(0.0, 1.0), List.of(1.0), 1);
+  private static final int HALVINGS = 7;
+  private static final int TRIES = 8;
+  private static final double EARLIEST = 1e-4;
 
-  /** From 0 up to 1. */
-  final double[] times;
-
-  /** By level: the mean number of futures that a failed state gets. */
-  final double[] copies;
-
-  /** The pilot's own guess at the chance of failure. */
-  final double guess;
-
-  private Levels(List<Double> times, List<Double> shares, double guess) {
-    this.times = times.stream().mapToDouble(time -> time).toArray();
-    this.copies = shares.stream().mapToDouble(share -> 1 / Math.max(share, LEAST_SHARE)).toArray();
-    this.guess = guess;
-    // More copies of the first state would only be more samples.
-    copies[0] = 1;
+  /** Takes the time of the first level, and -log of the chance of the likeliest cut. */
+  static Levels of(double first, double cutWeight) {
+    int steps = (int) Math.ceil((1 - first) * cutWeight / -FastMath.log(STAYING));
+    double[] times = new double[steps + 2];
+    Arrays.setAll(
+        times,
+        level -> level == 0 ? 0 : level > steps ? 1 : first + (1 - first) * (level - 1) / steps);
+    return new Levels(times);
   }
 
-  /** Takes a problem that fails with every variable down. */
-  static Levels fit(SampledProblem problem, long seed, Job job) {
-    job.reserve(4L * PARTICLES * problem.variables.count + problem.sceneBytes());
-    Pilot pilot = new Pilot(problem, seed, job);
-    List<Double> times = new ArrayList<>(List.of(0.0));
-    List<Double> shares = new ArrayList<>();
-    double guess = 1;
-    for (double time = 0; time < 1; times.add(time)) {
-      double left = 1 - time;
-      double share = pilot.advance(left);
-      guess *= Math.max(share, 1.0 / PARTICLES);
-      shares.add(share);
-      time = pilot.step >= left || share == 0 || guess < LEAST_CHANCE ? 1 : time + pilot.step;
+  /** Returns the time of the first level, by bisection on a logarithmic scale. */
+  static double firstTime(SampleState state, Draws draws, Job job) {
+    double early = EARLIEST;
+    double late = 1;
+    for (int i = 0; i < HALVINGS; i++) {
+      job.progress("choosing the levels", Double.NaN);
+      double time = Math.sqrt(early * late);
+      double[] stay = staying(state.variables, time);
+      int failed = 0;
+      for (int k = 0; k < TRIES; k++) {
+        draw(state, stay, draws);
+        failed += state.fails() ? 1 : 0;
+      }
+      early = 2 * failed >= TRIES ? time : early;
+      late = 2 * failed >= TRIES ? late : time;
     }
-    return new Levels(times, shares, guess);
+    return early;
   }
 
-  /** A population of failed states, each a list of the variables that are still down. */
-  private static final class Pilot {
-    private final SampleState scene;
-    private final Draws draws = new Draws();
-    private final Job job;
-    private List<int[]> population;
-    private double step = 1.0 / 16;
-
-    Pilot(SampledProblem problem, long seed, Job job) {
-      this.job = job;
-      scene = new SampleState(problem);
-      population = List.of(IntStream.range(0, scene.variables.count).toArray());
-      draws.start(Draws.stream(seed, -1), PILOT);
-    }
-
-    /**
-     * Moves on by a step of at most {@code left}, found by bisection, and returns the share that is
-     * still failed.
-     */
-    double advance(double left) {
-      double tooShort = 0;
-      double tooLong = Double.POSITIVE_INFINITY;
-      for (int tries = 1; ; tries++) {
-        step = Math.min(step, left);
-        List<int[]> survivors = survivors();
-        double share = (double) survivors.size() / PARTICLES;
-        if (tries == MOST_TRIES
-            || (share >= LEAST_SHARE && (share <= MOST_SHARE || step == left))) {
-          population = survivors;
-          return share;
-        }
-        tooShort = share < LEAST_SHARE ? tooShort : step;
-        tooLong = share < LEAST_SHARE ? step : tooLong;
-        step = Math.min(2 * step, (tooShort + tooLong) / 2);
+  /** Leaves each variable down with the chance given for it. */
+  static void draw(SampleState state, double[] chances, Draws draws) {
+    state.keepDown(0);
+    for (int v = 0; v < chances.length; v++) {
+      if (draws.nextUniform() < chances[v]) {
+        state.takeDown(v);
       }
     }
+    state.work += 4L * chances.length;
+  }
 
-    private List<int[]> survivors() {
-      double[] stay = staying(scene.variables, step);
-      List<int[]> survivors = new ArrayList<>();
-      int[] down = new int[stay.length + 1];
-      for (int i = 0; i < PARTICLES; i++) {
-        job.progress("choosing the levels", Double.NaN);
-        int[] state = population.get(i % population.size());
-        int count = thin(state, state.length, stay, draws, down);
-        scene.change(down, 0, count, 1);
-        if (!scene.works()) {
-          survivors.add(Arrays.copyOf(down, count));
-        }
-        scene.change(down, 0, count, -1);
-      }
-      return survivors;
-    }
+  int last() {
+    return times.length - 1;
+  }
+
+  /** Returns the mean number of futures of a failed state. More of the first are more samples. */
+  double copies(int level) {
+    return level == 0 ? 1 : COPIES;
+  }
+
+  /** Returns the most that a cut of some chance can weigh in a sample. */
+  double weight(double chance) {
+    return FastMath.pow(chance, 1 - times[1]);
   }
 
   /** Returns the chance that each variable stays down for a while longer. */
   static double[] staying(Variables variables, double duration) {
+    double[] q = variables.q;
     double[] stay = new double[variables.count];
-    Arrays.setAll(stay, v -> FastMath.pow(variables.q[v], duration));
-    return stay;
-  }
-
-  /**
-   * Copies the variables that stay down into {@code kept}, which has room for one more, and counts
-   * them.
-   */
-  static int thin(int[] down, int count, double[] stay, Draws draws, int[] kept) {
-    int size = 0;
-    for (int i = 0; i < count; i++) {
-      kept[size] = down[i];
-      size += (int) (Double.doubleToRawLongBits(draws.nextUniform() - stay[down[i]]) >>> 63);
+    for (int v = 0; v < stay.length; v++) {
+      stay[v] = v > 0 && q[v] == q[v - 1] ? stay[v - 1] : FastMath.pow(q[v], duration);
     }
-    return size;
+    return stay;
   }
 }

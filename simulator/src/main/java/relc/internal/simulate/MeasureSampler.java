@@ -4,12 +4,12 @@ import relc.internal.backend.Value;
 import relc.internal.sampling.Sampler;
 import relc.internal.sampling.Tally;
 
-/** A sampler of a problem, which can read its own tally. */
+/** A sampler of a problem, which counts its work and can read its own tally. */
 abstract class MeasureSampler implements Sampler {
   private static final long serialVersionUID = 1;
 
-  /** After so many detours, the longest seen is a fair guess at one that was not. */
-  static final int ENOUGH_DETOURS = 30;
+  static final String NEVER_CONNECTED = "the terminals never connect";
+  static final String NEVER_FAILS = "the event can hold through components that never fail";
 
   final SampledProblem problem;
   final long seed;
@@ -21,18 +21,24 @@ abstract class MeasureSampler implements Sampler {
 
   abstract Value read(Tally tally);
 
-  /** Returns the most samples to take unless the user says how many. */
-  long usualSamples() {
-    return Long.MAX_VALUE;
+  /** Returns whether a family's total must be made of its rows, being no mean over the samples. */
+  boolean isRatio() {
+    return false;
   }
 
-  /** Returns the place of the earliest among the first so many times. */
-  static int soonest(double[] due, int count) {
-    int soonest = 0;
-    for (int v = 1; v < count; v++) {
-      soonest = due[v] < due[soonest] ? v : soonest;
-    }
-    return soonest;
+  /** Returns the work that it took to make this, on one thread. */
+  long setup() {
+    return 0;
+  }
+
+  /** Returns whether more samples would change nothing. */
+  boolean isHopeless() {
+    return false;
+  }
+
+  /** Returns the most work to do unless the user says how many samples to take. */
+  double usualSteps() {
+    return Double.POSITIVE_INFINITY;
   }
 
   @Override

@@ -1,11 +1,17 @@
 package relc.internal.simulate;
 
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Circuit;
 import relc.internal.backend.Circuits;
@@ -19,60 +25,176 @@ import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
 import relc.internal.model.Wireless;
+import relc.internal.quantity.UnicastDelivery;
 import relc.internal.radio.RadioLinks;
 import relc.internal.sampling.Draws;
+import relc.internal.total.RowGroups;
 
 /**
  * A measure's question, ready to be sampled and never changed again. Vertices are the nodes, and an
- * element is a component id, or a number beyond those for a radio link.
+ * element is a component id, or a number beyond those for a radio link. A single event is one row.
  */
 final class SampledProblem implements Serializable {
   private static final long serialVersionUID = 1;
-
   private static final int ELEMENT_BYTES = 200;
 
+  /** The groups get a forest each if that takes at most so many vertices in all. */
+  private static final long MOST_IN_FORESTS = 2_000_000;
+
+  /** What one search answers: the row of a target fails unless the sources reach it. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Group(int[] sources, int[] targets, int[] rows) implements Serializable {}
+
+  /** So many parts hold. One without parts is the connection with the number {@code count}. */
+  record Gate(int count, List<Gate> parts) implements Serializable {
+    boolean holds(boolean[] apart) {
+      int holding = 0;
+      for (int i = 0; i < parts.size(); i++) {
+        holding += parts.get(i).holds(apart) ? 1 : 0;
+      }
+      return parts.isEmpty() ? !apart[count] : holding >= count;
+    }
+  }
+
+  /** Its sources and targets are those of the first groups. */
   final Wiring wiring;
+
   final Variables variables = new Variables();
 
-  /** By component: 1 if it is never up. */
+  /** By element: how many of its causes are never up. */
   final int[] absent;
+
+  /** By element: its edge, or -1. */
+  final int[] edgeOf;
 
   final @Nullable RadioLinks radio;
   final Variables.Law radioLaw;
+  final boolean family;
+  final double[] shares;
+  final List<Group> groups = new ArrayList<>();
 
-  /** The event, unless it is a connection that the wiring holds. */
+  /** One for each group, or none. */
+  final List<Forest> forests = new ArrayList<>();
+
+  /** The rows of a family that fail even with everything up, and are in no group. */
+  final BitSet stranded = new BitSet();
+
+  /** The event, if it combines the groups. */
+  final @Nullable Gate gate;
+
+  /** The event, if the groups cannot tell it. */
   final @Nullable Circuit circuit;
 
+  /** Whether the groups ask only what is joined, by two-way links and without a hop limit. */
+  final boolean undirected;
+
   /**
-   * Takes the components outside {@code relevant} as up if they are nodes or risks, and as absent
-   * if they are links.
+   * @param rows of a family, all of them in groups
+   * @param whole whether to keep what is absent or of no use, so that any component can be changed
    */
-  SampledProblem(Model model, Measure measure, BitSet relevant, BitSet assumedUp, Job job) {
+  SampledProblem(Model model, Measure measure, @Nullable RowGroups rows, boolean whole, Job job) {
     Network network = model.network();
-    wiring = new Wiring(measure.event().hops().orElse(Problem.NO_LIMIT));
+    Wireless wireless = model.wireless();
+    Measure first = measure.row(0);
+    Event event = first.event();
+    boolean twoWay = network.links().stream().noneMatch(Component.Link::oneWay);
+    family = rows != null;
+    shares = IntStream.range(0, measure.scope().size()).mapToDouble(measure::share).toArray();
+    gate = !family && !event.isConnection() && twoWay && isGate(event) ? gate(event) : null;
+    IntFunction<Role> roles = id -> whole ? Role.VARIABLE : role(network.component(id));
+    circuit = event.isConnection() || gate != null ? null : Circuits.of(network, event, roles);
+    if (rows != null) {
+      rows.groups()
+          .forEach(
+              own ->
+                  groups.add(new Group(ids(own.sources()), ids(own.targets()), ids(own.rows()))));
+    } else if (event.isConnection()) {
+      addGroup(event);
+    }
+    undirected = twoWay && circuit == null && event.hops().isEmpty();
+    BitSet relevant = new BitSet();
+    if (whole || family || wireless.isSampled() || first.quantity() instanceof UnicastDelivery) {
+      relevant.set(0, network.size());
+    } else {
+      addRelevant(circuit == null ? Circuits.of(network, event, roles) : circuit, relevant);
+    }
     absent = new int[network.size()];
     for (int id = 0; id < network.size(); id++) {
-      if (isAbsent(network.component(id))) {
-        elementsOf(network, id).forEach(element -> absent[element] = 1);
-      } else if (relevant.get(id) && !assumedUp.get(id)) {
-        addVariable(network, id, Variables.Law.of(network.component(id), measure));
+      Component component = network.component(id);
+      if (isAbsent(component)) {
+        elementsOf(network, id).forEach(element -> absent[element]++);
+      } else if (relevant.get(id) && component.canFail()) {
+        addVariable(network, id, Variables.Law.of(component, first));
       }
     }
-    wire(network, measure.event(), relevant);
-    circuit = measure.event().isConnection() ? null : circuit(network, measure);
-    Wireless wireless = model.wireless();
+    wiring = new Wiring(event.hops().orElse(Problem.NO_LIMIT));
+    edgeOf = new int[network.size()];
+    wire(network, rows == null ? event instanceof Event.Served : rows.backward(), relevant);
     radio = wireless.isSampled() ? RadioLinks.of(model, job) : null;
     radioLaw =
-        wireless.isSampled()
-            ? Variables.Law.of(radioLink(wireless), measure)
-            : Variables.Law.PERFECT;
+        wireless.isSampled() ? Variables.Law.of(radioLink(wireless), first) : Variables.Law.PERFECT;
+    if (radio == null) {
+      plant(family && !whole, job);
+    }
+    for (int g = 0; g < Math.min(Wiring.MOST_GROUPS, groups.size()); g++) {
+      for (int node : groups.get(g).sources) {
+        wiring.addRole(node, Wiring.SOURCE << (2 * g));
+      }
+      for (int node : groups.get(g).targets) {
+        wiring.addRole(node, Wiring.TARGET << (2 * g));
+      }
+    }
   }
 
-  static Circuit circuit(Network network, Measure measure) {
-    return Circuits.of(network, measure.event(), id -> role(network.component(id)));
+  /** Returns whether nothing fails just if the wiring's sources reach all its targets. */
+  boolean isConnection() {
+    return gate == null && groups.size() == 1;
   }
 
-  static Role role(Component component) {
+  private static boolean isGate(Event event) {
+    return event
+        .all()
+        .allMatch(part -> part.isConnection() ? part.hops().isEmpty() : !part.parts().isEmpty());
+  }
+
+  private Gate gate(Event event) {
+    if (event.isConnection()) {
+      addGroup(event);
+      return new Gate(groups.size() - 1, List.of());
+    }
+    return new Gate(
+        event instanceof Event.AtLeast some ? some.count() : 1,
+        event.parts().stream().map(this::gate).toList());
+  }
+
+  private void addGroup(Event connection) {
+    List<Integer> targets = connection.terminals();
+    groups.add(
+        new Group(
+            ids(
+                connection instanceof Event.Served served
+                    ? served.gateways()
+                    : targets.subList(0, 1)),
+            ids(targets),
+            ids(Collections.nCopies(targets.size(), groups.size()))));
+  }
+
+  private static int[] ids(List<Integer> list) {
+    return list.stream().mapToInt(id -> id).toArray();
+  }
+
+  private static void addRelevant(Circuit part, BitSet relevant) {
+    if (part instanceof Circuit.Gate gate) {
+      gate.parts().forEach(inner -> addRelevant(inner, relevant));
+    } else {
+      part.variables().forEach(relevant::set);
+    }
+    if (part instanceof Circuit.OfGraph graph) {
+      graph.problem().components().forEach(relevant::set);
+    }
+  }
+
+  private static Role role(Component component) {
     return isAbsent(component) ? Role.DOWN : component.canFail() ? Role.VARIABLE : Role.UP;
   }
 
@@ -81,7 +203,7 @@ final class SampledProblem implements Serializable {
         || (component.failure() instanceof Failure.Fixed fixed && fixed.p() == 0);
   }
 
-  static Component radioLink(Wireless wireless) {
+  private static Component radioLink(Wireless wireless) {
     OptionalDouble none = OptionalDouble.empty();
     return new Component.Link(
         "to a scattered node",
@@ -96,29 +218,30 @@ final class SampledProblem implements Serializable {
         Objects.requireNonNull(wireless.origin()));
   }
 
-  private static List<Integer> elementsOf(Network network, int id) {
-    return network.component(id) instanceof Component.Risk risk ? risk.members() : List.of(id);
+  /** Returns what a component takes down, with itself last. */
+  static IntStream elementsOf(Network network, int id) {
+    return network.component(id) instanceof Component.Risk risk
+        ? IntStream.concat(risk.members().stream().mapToInt(member -> member), IntStream.of(id))
+        : IntStream.of(id);
   }
 
   private void addVariable(Network network, int id, Variables.Law law) {
     if (law.canFail()) {
       variables.add(Draws.key(network.component(id).name()), law);
       elementsOf(network, id).forEach(variables::addMember);
-      if (network.component(id) instanceof Component.Risk) {
-        variables.addMember(id);
-      }
     }
   }
 
-  private void wire(Network network, Event event, BitSet relevant) {
+  /** Clients reach a gateway if and only if the gateways reach them {@code backward}. */
+  private void wire(Network network, boolean backward, BitSet relevant) {
     for (int node = 0; node < network.nodes().size(); node++) {
       wiring.addVertex(node);
     }
-    // Clients reach a gateway if and only if the gateways reach them against the links' direction.
-    boolean backward = event instanceof Event.Served;
+    Arrays.fill(edgeOf, -1);
     for (int i = 0; i < network.links().size(); i++) {
       Component.Link link = network.links().get(i);
       if (relevant.get(network.linkId(i))) {
+        edgeOf[network.linkId(i)] = wiring.edges;
         wiring.addEdge(
             backward ? link.to() : link.from(),
             backward ? link.from() : link.to(),
@@ -126,24 +249,58 @@ final class SampledProblem implements Serializable {
             link.oneWay());
       }
     }
-    if (event instanceof Event.Served served) {
-      served.gateways().forEach(node -> wiring.addRole(node, Wiring.SOURCE));
-      served.terminals().forEach(node -> wiring.addRole(node, Wiring.TARGET));
-    } else if (event instanceof Event.Connected connected) {
-      wiring.addRole(connected.source(), Wiring.SOURCE);
-      connected.terminals().forEach(node -> wiring.addRole(node, Wiring.TARGET));
+  }
+
+  /** Grows the forests, unless a target that stays in its group cannot be reached. */
+  private void plant(boolean dropsStranded, Job job) {
+    Search search = new Search(wiring.vertices);
+    boolean fits = (long) groups.size() * absent.length <= MOST_IN_FORESTS;
+    for (int g = 0; g < groups.size(); g++) {
+      job.check();
+      Group group = groups.get(g);
+      search.spread(wiring, absent, group.sources);
+      int[] kept =
+          IntStream.range(0, group.targets.length)
+              .filter(i -> search.reaches(group.targets[i], absent))
+              .toArray();
+      if (dropsStranded) {
+        Arrays.stream(group.rows).forEach(stranded::set);
+        Arrays.stream(kept).forEach(i -> stranded.clear(group.rows[i]));
+        groups.set(
+            g,
+            new Group(
+                group.sources,
+                Arrays.stream(kept).map(i -> group.targets[i]).toArray(),
+                Arrays.stream(kept).map(i -> group.rows[i]).toArray()));
+      }
+      fits &= kept.length == groups.get(g).targets.length;
+      if (fits) {
+        forests.add(new Forest(wiring, absent, groups.get(g)));
+      }
+    }
+    if (!fits) {
+      forests.clear();
     }
   }
 
-  /** Returns roughly how many elementary steps it takes to draw a state and search it. */
+  /** Returns roughly how many elementary steps it takes to draw a state and search all of it. */
   long steps() {
-    return 4L * (wiring.vertices + wiring.edges + variables.count)
+    return 4L * (Math.max(1, groups.size()) * (wiring.vertices + wiring.edges) + variables.count)
         + (radio == null ? 0 : radio.steps());
+  }
+
+  /** Returns the longest mean life of a component that has one. */
+  double longestLife() {
+    return DoubleStream.concat(Arrays.stream(variables.lambda), DoubleStream.of(radioLaw.lambda()))
+        .filter(lambda -> lambda > 0)
+        .map(lambda -> 1 / lambda)
+        .max()
+        .orElse(0);
   }
 
   /** Returns roughly how much memory a state takes. */
   long sceneBytes() {
-    return (long) ELEMENT_BYTES * absent.length
+    return (long) ELEMENT_BYTES * (absent.length + shares.length)
         + (radio == null ? 0 : radio.receiverBytes() + ELEMENT_BYTES * radio.links());
   }
 }

@@ -22,8 +22,32 @@ final class SampledTotals {
    * else wider.
    */
   static Value total(Measure family, List<Value> rows) {
-    List<Value> counted = family.isWorst() ? widened(rows) : rows;
-    return new Rows(family, counted).total().withRows(rows);
+    Value total = new Rows(family, family.isWorst() ? widened(rows) : rows).total();
+    if (rows.stream().noneMatch(SampledTotals::isUnseen)) {
+      return total.withRows(rows);
+    }
+    // A row that no sample gave a value may have one, and then it counts.
+    List<Value> all = rows.stream().map(row -> isUnseen(row) ? atItsLeast(row) : row).toList();
+    Value with = new Rows(family, family.isWorst() ? widened(all) : all).total();
+    Value.Bounds range = with.range();
+    Value.Bounds without = Double.isFinite(total.value()) ? total.range() : range;
+    return (Double.isFinite(total.value()) ? with : total)
+        .within(
+            new Value.Bounds(
+                Math.min(range.low(), without.low()),
+                Math.max(range.high(), without.high()),
+                Double.NaN,
+                Double.NaN,
+                false))
+        .withRows(rows);
+  }
+
+  private static boolean isUnseen(Value row) {
+    return !Double.isFinite(row.value()) && Double.isFinite(row.range().low());
+  }
+
+  private static Value atItsLeast(Value row) {
+    return Value.of(row.range().low(), row.effort()).within(row.range());
   }
 
   static Value derive(Measure derived, List<Value> operands) {
@@ -38,16 +62,23 @@ final class SampledTotals {
     double factor =
         normal.inverseCumulativeProbability(TAIL / values.size())
             / normal.inverseCumulativeProbability(TAIL);
+    // With no failure seen, the bound grows as the logarithm of the tail, and not as its root.
+    double fromZero = Math.log(TAIL / values.size()) / Math.log(TAIL);
     return values.stream()
-        .map(value -> Double.isFinite(value.value()) ? widened(value, factor) : value)
+        .map(value -> Double.isFinite(value.value()) ? widened(value, factor, fromZero) : value)
         .toList();
   }
 
-  private static Value widened(Value value, double factor) {
+  private static Value widened(Value value, double factor, double fromZero) {
     Value.Bounds range = value.range();
     double most = value.complement().isPresent() ? 1 : Double.POSITIVE_INFINITY;
     DoubleBinaryOperator further =
-        (centre, end) -> Math.max(0, Math.min(most, centre + factor * (end - centre)));
+        (centre, end) ->
+            Math.max(
+                0,
+                Math.min(
+                    most,
+                    centre + (centre == 0 || centre == most ? fromZero : factor) * (end - centre)));
     double q = value.complement().orElse(Double.NaN);
     return value.within(
         new Value.Bounds(

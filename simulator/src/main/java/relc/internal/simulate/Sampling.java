@@ -37,6 +37,10 @@ public record Sampling(long samples, double relativeError, long seed, Method met
     }
   }
 
+  static Sampling of(long seed) {
+    return new Sampling(USUAL_SAMPLES, 0, seed, Method.AUTO);
+  }
+
   /** Throws an input error unless so many samples can be taken. */
   public static void requireSamples(long samples) {
     if (samples < 1 || samples > MOST_SAMPLES) {

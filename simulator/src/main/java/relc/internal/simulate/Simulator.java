@@ -12,11 +12,11 @@ import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
-import relc.internal.model.Unit;
 import relc.internal.radio.Deployment;
 import relc.internal.radio.DeploymentSampler;
 import relc.internal.sampling.Round;
 import relc.internal.sampling.Runner;
+import relc.internal.sampling.Sampler;
 import relc.internal.sampling.Tally;
 import relc.internal.source.Setting;
 
@@ -29,13 +29,14 @@ public final class Simulator {
   private static final double LEAST_GROWTH = 1.1;
   private static final double MOST_GROWTH = 8;
   private static final long DEPLOYMENT_SAMPLES = 20_000;
-  private static final int FEW_ROWS = 30;
-  private static final double RARELY_FAILING = 0.9999;
 
-  /** About 20 ms, and the work up to which rounds double. Later ones add an eighth. */
-  private static final double FIRST_STEPS = 2e7;
+  /** The least work of a round after the first, and that up to which rounds double. */
+  private static final double LEAST_STEPS = 1e7;
 
-  private static final double DOUBLING_STEPS = 2e8;
+  private static final double DOUBLING_STEPS = 4e8;
+
+  /** Where work ends a run that the user did not size, it still takes so many samples. */
+  private static final long LEAST_SAMPLES = 100;
 
   private final Sampling sampling;
   private final Runner runner;
@@ -48,10 +49,6 @@ public final class Simulator {
     this.sampling = sampling;
     this.runner = runner;
     this.job = job;
-  }
-
-  Simulator(long seed, Sampling.Method method, Runner runner, Job job) {
-    this(new Sampling(Sampling.USUAL_SAMPLES, 0, seed, method), runner, job);
   }
 
   /**
@@ -77,7 +74,7 @@ public final class Simulator {
           mean -> estimate(model, mean, budget),
           values -> SampledTotals.total(measure, values.get(0).rows()));
     }
-    return measure.isTotal() ? family(model, measure, budget) : single(model, measure, budget);
+    return advising(measure, () -> sampled(model, measure, budget));
   }
 
   /** If the last part is stopped, the whole is as far as that part came. */
@@ -95,45 +92,29 @@ public final class Simulator {
     return whole.apply(values);
   }
 
-  /**
-   * The rows share their samples, unless they need another experiment, or are few and fail rarely.
-   */
-  private Value family(Model model, Measure measure, Budget budget) {
+  /** The rows of a family share their samples where they can. */
+  private Value sampled(Model model, Measure measure, Budget budget) {
     if (lastFamily != null
-        && lastFamily.model.equals(model)
         && lastFamily.measure.equals(measure)
+        && lastFamily.model.equals(model)
         && lastFamily.samples == budget.samples()
         && lastFamily.work == budget.work()) {
       return lastFamily.estimate;
     }
-    Optional<Value> shared =
-        new Estimators(model, measure.row(0), sampling, job)
-            .forFamily(measure)
-            .map(sampler -> advising(measure, () -> inRounds(sampler, false, measure, budget)))
-            .filter(
-                estimate ->
-                    sampling.method() != Sampling.Method.AUTO
-                        || model.wireless().isSampled()
-                        || measure.scope().size() > FEW_ROWS
-                        || estimate.value() < RARELY_FAILING);
     Value estimate =
-        shared.orElseGet(
-            () ->
-                combined(
-                    measure.rows().toList(),
-                    row -> single(model, row, budget.shared(measure.scope().size())),
-                    rows -> SampledTotals.total(measure, rows)));
-    lastFamily = new Known(model, measure, budget.samples(), budget.work(), estimate);
+        new Samplers(model, measure, sampling, job)
+            .choose(budget)
+            .map(sampler -> inRounds(sampler, measure, budget))
+            .orElseGet(
+                () ->
+                    combined(
+                        measure.rows().toList(),
+                        row -> sampled(model, row, budget.shared(measure.scope().size())),
+                        rows -> SampledTotals.total(measure, rows)));
+    if (measure.isTotal()) {
+      lastFamily = new Known(model, measure, budget.samples(), budget.work(), estimate);
+    }
     return estimate;
-  }
-
-  private Value single(Model model, Measure measure, Budget budget) {
-    return advising(
-        measure,
-        () -> {
-          Estimators choice = new Estimators(model, measure, sampling, job);
-          return inRounds(choice.choose(), choice.isImpossible(), measure, budget);
-        });
   }
 
   private static Value advising(Measure measure, Supplier<Value> work) {
@@ -146,49 +127,65 @@ public final class Simulator {
     }
   }
 
-  /** The size of each round follows from the tally so far, and so is the same for every runner. */
-  private Value inRounds(MeasureSampler sampler, boolean hopeless, Measure measure, Budget budget) {
-    double steps = (double) (1 + sampler.steps());
-    long most =
-        Math.min(
-            budget.samples() == Sampling.USUAL_SAMPLES ? sampler.usualSamples() : Long.MAX_VALUE,
-            Math.min(
-                budget.samples(),
-                Math.max(2, (long) (budget.work() * Budget.STEPS_A_UNIT / steps))));
-    Function<Tally, Value> read =
-        tally ->
-            measure.unit() == Unit.RATE
-                ? Estimates.asFrequency(sampler.read(tally))
-                : sampler.read(tally);
+  /** Takes samples until the budget ends, or the estimate is close enough. */
+  private Value inRounds(MeasureSampler sampler, Measure measure, Budget budget) {
     Tally total = new Tally(sampler.cells());
-    long goal =
-        budget.excess() == null
-            ? most
-            : Math.min(Math.min(FIRST_ROUND, sampler.usualSamples()), most);
+    Supplier<Value> read =
+        () -> {
+          Value value = sampler.read(total);
+
+          return measure.isTotal() && sampler.isRatio()
+              ? SampledTotals.total(measure, value.rows())
+              : value;
+        };
+    // The other core waits for the pilot runs.
+    double steps = Math.max(budget.steps() / 4, budget.steps() - 2.0 * sampler.setup());
+    long least = 2;
+    if (budget.samples() == Sampling.USUAL_SAMPLES && sampler.usualSteps() < steps) {
+      steps = sampler.usualSteps();
+      least = LEAST_SAMPLES;
+    }
+    long goal = Math.min(budget.samples(), budget.excess() == null ? Long.MAX_VALUE : FIRST_ROUND);
     while (true) {
       try {
-        while (total.samples() < goal) {
-          double done = (double) total.samples();
-          double more =
-              Math.max(
-                  Math.max(FIRST_STEPS / steps, done / 8), Math.min(done, DOUBLING_STEPS / steps));
-          new Round(
-                  sampler,
-                  total.samples(),
-                  Math.min(goal, total.samples() + 2 + 2 * (long) (more / 2)))
-              .addTo(total, runner, "sampling " + measure.name(), job);
-        }
+        take(sampler, total, Math.min(goal, least), Double.POSITIVE_INFINITY, measure);
+        take(sampler, total, goal, steps, measure);
       } catch (TooLargeException e) {
-        throw total.samples() == 0 ? e : new ToleranceMissed(e, read.apply(total));
+        throw total.samples() == 0 ? e : new ToleranceMissed(e, read.get());
       }
-      Value estimate = read.apply(total);
+      Value estimate = read.get();
       double excess = budget.excess() == null ? 0 : budget.excess().apply(estimate, measure.unit());
-      if (goal == most || hopeless || excess <= 1) {
+      if (total.samples() < goal
+          || goal == budget.samples()
+          || sampler.isHopeless()
+          || excess <= 1) {
         return estimate;
       }
-      goal =
-          Math.min(
-              most, (long) ((double) goal * Math.min(MOST_GROWTH, LEAST_GROWTH * excess * excess)));
+      double growth = Math.min(MOST_GROWTH, LEAST_GROWTH * excess * excess);
+      goal = Math.min(budget.samples(), (long) ((double) goal * growth));
+    }
+  }
+
+  /**
+   * Adds to a tally until it has so many samples or steps. The size of each round follows from the
+   * tally so far, and so is the same for every runner. Late rounds add an eighth, which is the most
+   * that a stop can lose.
+   */
+  void take(Sampler sampler, Tally total, long samples, double steps, Measure measure) {
+    while (total.samples() < samples) {
+      double done = (double) total.samples();
+      double work = (double) total.work();
+      double each = done == 0 ? (double) sampler.steps() : Math.max(1, work / done);
+      double affordable = (steps - work) / each;
+      if (done > 0 && affordable < 1 + done / 200) {
+        return;
+      }
+      double wanted = Math.max(Math.max(LEAST_STEPS, work / 8), Math.min(work, DOUBLING_STEPS));
+      // A few samples say little about the cost of one.
+      double more = Math.min(Math.min(affordable, wanted / each), 64 * (1 + done));
+      long end = Math.min(samples, total.samples() + 2 * Math.max(1, (long) (more / 2)));
+      new Round(sampler, total.samples(), end, (long) each)
+          .addTo(total, runner, "sampling " + measure.name(), job);
     }
   }
 

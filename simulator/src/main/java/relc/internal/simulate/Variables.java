@@ -43,7 +43,10 @@ final class Variables implements Serializable {
             forgotten ? 0 : time);
       }
       return new Law(
-          Laws.chance(component, measure).q(),
+          // A history with repairs tends to the steady state.
+          Definition.of(measure).experiment() == Definition.Experiment.HISTORY && failure.mu() > 0
+              ? failure.steadyState().orElseThrow().q()
+              : Laws.chance(component, measure).q(),
           Definition.of(measure).form() == Definition.Form.WITH_RATES ? failure.lambda() : 0,
           failure.mu(),
           failure.scale(),
@@ -64,6 +67,11 @@ final class Variables implements Serializable {
     /** Returns a life, given an exponential deviate of mean 1. */
     double life(double deviate) {
       return shape == 1 && lambda > 0 ? deviate / lambda : scale * FastMath.pow(deviate, 1 / shape);
+    }
+
+    /** Returns roughly how many elementary steps it takes to draw the lives up to the end. */
+    double renewalSteps() {
+      return 100 * (1 + renewedUntil / (scale + 1 / mu));
     }
 
     boolean isDownInTheEnd(Draws draws) {
@@ -127,8 +135,14 @@ final class Variables implements Serializable {
     count++;
   }
 
-  int[] members(int variable) {
-    return Arrays.copyOfRange(members, firstMember[variable], firstMember[variable + 1]);
+  /** Returns whether a variable is a shared risk. */
+  boolean isShared(int variable) {
+    return firstMember[variable + 1] - firstMember[variable] > 1;
+  }
+
+  /** Returns the element that a variable is itself. */
+  int component(int variable) {
+    return members[firstMember[variable + 1] - 1];
   }
 
   /** Adds a member to the last variable. */

@@ -13,6 +13,9 @@ final class Wiring implements Serializable {
   static final int TARGET = 1;
   static final int SOURCE = 2;
 
+  /** The roles in the group g are those bits shifted by 2g. */
+  static final int MOST_GROUPS = 15;
+
   final int hopLimit;
   int vertices;
   int edges;
@@ -58,6 +61,13 @@ final class Wiring implements Serializable {
 
   int to(int edge) {
     return head[2 * edge];
+  }
+
+  /**
+   * Returns whether an arc and its head are up, in a wiring whose vertices are their own elements.
+   */
+  boolean isOpen(int arc, int[] blocked) {
+    return (blocked[edgeElement[arc >> 1]] | blocked[head[arc]]) == 0;
   }
 
   int addVertex(int element) {

@@ -2,6 +2,7 @@ package relc.internal.survive;
 
 import java.util.Arrays;
 import relc.internal.graph.IntList;
+import relc.internal.sampling.Heap;
 
 /**
  * Dijkstra's search over the arcs that have room, from one source at a time. It stops at the node
@@ -24,7 +25,7 @@ final class ShortestPaths {
   private final double[] distance;
   private final int[] via;
   private final boolean[] settled;
-  private final NodeHeap heap;
+  private final Heap heap;
 
   /**
    * By source, once it has been used: the arcs of its tree, each after the one that leads to it.
@@ -43,7 +44,7 @@ final class ShortestPaths {
     via = new int[graph.nodes];
     settled = new boolean[graph.nodes];
     cutOff = new int[graph.nodes];
-    heap = new NodeHeap(room.length + graph.nodes);
+    heap = new Heap(room.length + graph.nodes);
     trees = new int[graph.nodes][];
     Arrays.fill(start, Double.POSITIVE_INFINITY);
   }

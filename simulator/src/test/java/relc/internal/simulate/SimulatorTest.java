@@ -167,7 +167,7 @@ class SimulatorTest {
     Model model =
         Models.parse(
             Quantities.ALL,
-            "default link [lambda = 1, mu = 100]",
+            "default link [lambda = 1, mu = 9]",
             Models.grid(3, 3),
             "measure R = reliability(1, 9)",
             "measure M = mttf(1, 9)");

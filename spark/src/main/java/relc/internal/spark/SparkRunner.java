@@ -44,7 +44,7 @@ final class SparkRunner implements Runner {
   }
 
   private List<Slice.Outcome> outcomes(Round round, String stage, Job job) {
-    double steps = (double) (round.end() - round.first()) * (double) round.sampler().steps();
+    double steps = (double) (round.end() - round.first()) * (double) round.steps();
     int cores = context.defaultParallelism();
     int slices =
         (int) Math.min(round.blocks(), cores * Math.ceil(Math.max(1, steps / SLICE_STEPS / cores)));

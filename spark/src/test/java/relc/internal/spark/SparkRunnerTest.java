@@ -132,7 +132,9 @@ class SparkRunnerTest {
     Runner flaky =
         (round, stage, job) ->
             spark.run(
-                new Round(new Flaky(round.sampler()), round.first(), round.end()), stage, job);
+                new Round(new Flaky(round.sampler()), round.first(), round.end(), round.steps()),
+                stage,
+                job);
     assertThat(new Simulator(sampling, flaky, Job.unlimited()).estimate(model, model.measure("R")))
         .isEqualTo(
             new Simulator(sampling, Runner.local(), Job.unlimited())

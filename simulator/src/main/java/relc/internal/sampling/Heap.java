@@ -1,25 +1,35 @@
-package relc.internal.survive;
+package relc.internal.sampling;
 
-/** A binary heap of nodes by distance, in which a node stands again whenever it gets nearer. */
-final class NodeHeap {
-  private final int[] nodes;
-  private final double[] keys;
+import java.util.Arrays;
+
+/** A binary heap of numbers by a key, in which one number may stand several times. */
+public final class Heap {
+  private int[] nodes;
+  private double[] keys;
   private int size;
 
-  NodeHeap(int capacity) {
+  public Heap(int capacity) {
     nodes = new int[capacity + 1];
     keys = new double[capacity + 1];
   }
 
-  void clear() {
+  public void clear() {
     size = 0;
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return size == 0;
   }
 
-  void push(int node, double key) {
+  public double least() {
+    return keys[1];
+  }
+
+  public void push(int node, double key) {
+    if (size + 1 == nodes.length) {
+      nodes = Arrays.copyOf(nodes, 2 * nodes.length);
+      keys = Arrays.copyOf(keys, nodes.length);
+    }
     int at = ++size;
     for (; at > 1 && keys[at >> 1] > key; at >>= 1) {
       keys[at] = keys[at >> 1];
@@ -29,7 +39,7 @@ final class NodeHeap {
     nodes[at] = node;
   }
 
-  int pop() {
+  public int pop() {
     int top = nodes[1];
     int node = nodes[size];
     double key = keys[size--];

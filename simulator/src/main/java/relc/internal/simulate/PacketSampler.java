@@ -17,7 +17,7 @@ import relc.internal.sampling.Tally;
  * URF and RRURF: the share of packets that arrive when each node hands the one copy to one
  * neighbour.
  */
-final class PacketEstimator extends MeasureSampler {
+final class PacketSampler extends MeasureSampler {
   private static final long serialVersionUID = 1;
 
   private static final long ROUTE = Draws.key("route");
@@ -31,7 +31,7 @@ final class PacketEstimator extends MeasureSampler {
 
   private final int[] heads;
 
-  PacketEstimator(
+  PacketSampler(
       SampledProblem problem,
       Network network,
       Measure measure,
@@ -60,14 +60,15 @@ final class PacketEstimator extends MeasureSampler {
     SampleState state = new SampleState(problem);
     Draws draws = new Draws();
     return (index, tally) -> {
-      long stream = state.begin(seed, index);
-      state.fail(stream);
-      draws.start(stream, ROUTE);
+      state.draw(seed, index);
+      draws.start(Draws.stream(seed, index), ROUTE);
       int at = state.blocked[source] == 0 ? source : -1;
       while (at >= 0 && at != sink) {
+        state.work += 5L * attempts[at].length;
         at = next(at, state.blocked, draws);
       }
       tally.observe(at == sink ? 1 : 0);
+      tally.addWork(state.takeWork());
     };
   }
 

@@ -3,7 +3,7 @@ package relc.internal.simulate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.BitSet;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import relc.internal.job.Job;
@@ -11,28 +11,39 @@ import relc.internal.model.Model;
 import relc.internal.quantity.Quantities;
 import relc.internal.testkit.Models;
 
-class LikeliestCutTest {
+class MinimumCutsTest {
   @Test
   void findsTheLikeliestSetOfVariablesWhoseFailureCutsTheTerminals() {
     int checked = 0;
     for (long seed = 0; seed < 60; seed++) {
       Model model = Models.parse(Quantities.ALL, Models.random(seed));
-      BitSet all = new BitSet();
-      all.set(0, model.network().size());
+
       for (String name :
           model.network().risks().size() > 1
               ? List.<String>of()
               : List.of("Two", "All", "Served")) {
         SampledProblem problem =
-            new SampledProblem(model, model.measure(name), all, new BitSet(), Job.unlimited());
+            new SampledProblem(model, model.measure(name), null, false, Job.unlimited());
         if (problem.variables.count <= 10) {
-          assertThat(LikeliestCut.weight(problem, Job.unlimited()))
-              .isCloseTo(byEnumeration(problem), within(1e-6));
+          assertThat(likeliest(problem)).isCloseTo(byEnumeration(problem), within(1e-6));
           checked++;
         }
       }
     }
     assertThat(checked).isGreaterThan(60);
+  }
+
+  private static double likeliest(SampledProblem problem) {
+    List<List<Integer>> cuts = new ArrayList<>();
+    new MinimumCuts(problem, Job.unlimited()).inOrder(100_000, cuts::add);
+    return new SampleState(problem).fails()
+        ? 0
+        : cuts.stream()
+            .filter(cut -> !cut.isEmpty())
+            .mapToDouble(
+                cut -> cut.stream().mapToDouble(v -> -Math.log(problem.variables.q[v])).sum())
+            .min()
+            .orElse(700);
   }
 
   private static double byEnumeration(SampledProblem problem) {
@@ -42,10 +53,12 @@ class LikeliestCutTest {
       scene.begin(0, 0);
       double weight = 0;
       for (int v = 0; v < scene.variables.count; v++) {
-        scene.change(v, state >> v & 1);
+        if ((state >> v & 1) == 1) {
+          scene.takeDown(v);
+        }
         weight -= (state >> v & 1) * Math.log(scene.variables.q[v]);
       }
-      least = scene.works() ? least : Math.min(least, weight);
+      least = scene.fails() ? Math.min(least, weight) : least;
     }
     return least;
   }

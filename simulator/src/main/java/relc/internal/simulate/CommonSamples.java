@@ -1,0 +1,203 @@
+package relc.internal.simulate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import relc.internal.backend.Derivation;
+import relc.internal.backend.Rows;
+import relc.internal.backend.Tolerance;
+import relc.internal.backend.Value;
+import relc.internal.definition.Definition;
+import relc.internal.definition.Estimator;
+import relc.internal.definition.Laws;
+import relc.internal.job.Job;
+import relc.internal.model.Component;
+import relc.internal.model.Failure;
+import relc.internal.model.Measure;
+import relc.internal.model.Model;
+import relc.internal.model.Network;
+import relc.internal.model.Unit;
+import relc.internal.sampling.Runner;
+import relc.internal.sampling.Sampler;
+import relc.internal.sampling.Tally;
+
+/** A measure as a function of the laws, on the same random numbers at every call. */
+final class CommonSamples implements Estimator.OnSamples {
+  private final Model model;
+  private final Measure measure;
+  private final double work;
+  private final Sampling sampling;
+  private final Job job;
+
+  /** Those of arithmetic, which each have their own number of samples. */
+  private final List<CommonSamples> operands;
+
+  /** As many as the work gives with the model's own laws; 0 until that is known. */
+  private long samples;
+
+  private Failure[] lastLaws = new Failure[0];
+  private @Nullable Value last;
+
+  CommonSamples(Model model, Measure measure, double work, Sampling sampling, Job job) {
+    this.model = model;
+    this.measure = measure;
+    this.work = work;
+    this.sampling = sampling;
+    this.job = job;
+    operands =
+        measure.isDerived()
+            ? measure.operands().stream()
+                .map(
+                    own ->
+                        new CommonSamples(
+                            model, own, work / measure.operands().size(), sampling, job))
+                .toList()
+            : List.of();
+  }
+
+  @Override
+  public synchronized Value evaluate(Failure[] laws) {
+    if (measure.isDerived()) {
+      return SampledTotals.derive(
+          measure, operands.stream().map(operand -> operand.evaluate(laws)).toList());
+    }
+    if (samples == 0) {
+      lastLaws = Laws.of(model.network());
+      last = simulator().estimate(model, measure, Budget.of(work, Tolerance.EXACT));
+      samples = Math.max(2, Estimates.samples(last));
+    }
+    if (last == null || !Arrays.equals(laws, lastLaws)) {
+      last = simulator().estimate(with(laws), measure, Budget.ofSamples(samples, work));
+      lastLaws = laws.clone();
+    }
+    return last;
+  }
+
+  private Simulator simulator() {
+    return new Simulator(sampling, Runner.local(), job);
+  }
+
+  private Model with(Failure[] laws) {
+    Network network = model.network();
+    Failure[] own = Laws.of(network);
+    Map<Integer, Component> changes = new HashMap<>();
+    for (int id = 0; id < laws.length; id++) {
+      if (!laws[id].equals(own[id])) {
+        changes.put(id, network.component(id).with(laws[id], OptionalDouble.empty()));
+      }
+    }
+    return changes.isEmpty() ? model : model.withNetwork(network.replacing(changes));
+  }
+
+  @Override
+  public Value differences(Failure[] laws, double[] differences, double[] errors) {
+    Value value = evaluate(laws);
+    if (measure.isDerived()) {
+      List<Value> values = operands.stream().map(operand -> operand.evaluate(laws)).toList();
+      Derivation derivation = Derivation.of(measure);
+      sum(operands, i -> derivation.slope(i, values).value(), laws, differences, errors);
+    } else if (measure.isWorst()) {
+      ofRows(new Rows(measure, value.rows()).shares(), laws, differences, errors);
+    } else {
+      Definition.Experiment experiment = Definition.of(measure).experiment();
+      Model changed = with(laws);
+      if (experiment != Definition.Experiment.STATE
+          && experiment != Definition.Experiment.SHORTEST_PATH) {
+        oneByOne(laws, differences, errors);
+      } else {
+        new Samplers(changed, measure, sampling, job)
+            .problem(true)
+            .ifPresentOrElse(
+                problem -> fromStates(changed.network(), problem, differences, errors),
+                () -> ofRows(new Rows(measure, value.rows()).shares(), laws, differences, errors));
+      }
+    }
+    return value;
+  }
+
+  private void ofRows(double[] shares, Failure[] laws, double[] differences, double[] errors) {
+    int[] rows = IntStream.range(0, shares.length).filter(row -> shares[row] > 0).toArray();
+    sum(
+        Arrays.stream(rows)
+            .mapToObj(
+                row ->
+                    new CommonSamples(model, measure.row(row), work / rows.length, sampling, job))
+            .toList(),
+        i -> shares[rows[i]],
+        laws,
+        differences,
+        errors);
+  }
+
+  private static void sum(
+      List<CommonSamples> parts,
+      IntToDoubleFunction slopes,
+      Failure[] laws,
+      double[] differences,
+      double[] errors) {
+    Arrays.fill(differences, 0);
+    Arrays.fill(errors, 0);
+    double[] own = new double[laws.length];
+    double[] ownErrors = new double[laws.length];
+    for (int i = 0; i < parts.size(); i++) {
+      parts.get(i).differences(laws, own, ownErrors);
+      double slope = slopes.applyAsDouble(i);
+      for (int id = 0; slope != 0 && id < laws.length; id++) {
+        differences[id] += slope * own[id];
+        errors[id] += Math.abs(slope) * ownErrors[id];
+      }
+    }
+  }
+
+  private void fromStates(
+      Network network, SampledProblem problem, double[] differences, double[] errors) {
+    Arrays.fill(differences, 0);
+    Arrays.fill(errors, Double.POSITIVE_INFINITY);
+    double steps = Budget.of(work, Tolerance.EXACT).steps() / 2;
+    long seed = sampling.seed();
+    Flips.Lengths lengths = null;
+    List<WeightedStates> kinds = new ArrayList<>(List.of(WeightedStates.plain(problem, seed)));
+    if (measure.unit() == Unit.PROBABILITY) {
+      Optional.of(WeightedStates.of(problem, sampling.method(), seed, steps / 8, job))
+          .filter(states -> !states.isPlain())
+          .ifPresent(kinds::add);
+    } else {
+      HopSampler hops = new HopSampler(problem, seed);
+      lengths = hops.linearised(tally(hops, steps / 4));
+    }
+    for (WeightedStates states : kinds) {
+      DifferenceSampler sampler = new DifferenceSampler(network, problem, states, lengths);
+      sampler.read(tally(sampler, steps / kinds.size()), differences, errors);
+    }
+  }
+
+  private Tally tally(Sampler sampler, double steps) {
+    Tally tally = new Tally(sampler.cells());
+    simulator().take(sampler, tally, Long.MAX_VALUE, steps, measure);
+    return tally;
+  }
+
+  /** For a measure that is no mean over states: two estimates for each component. */
+  private void oneByOne(Failure[] laws, double[] differences, double[] errors) {
+    Budget budget = Budget.ofSamples(Math.max(16, samples / laws.length), work / laws.length);
+    Failure[] changed = laws.clone();
+    for (int id = 0; id < laws.length; id++) {
+      changed[id] = new Failure.Perfect();
+      Value up = simulator().estimate(with(changed), measure, budget);
+      changed[id] = Laws.ABSENT;
+      Value down = simulator().estimate(with(changed), measure, budget);
+      changed[id] = laws[id];
+      differences[id] = up.value() == down.value() ? 0 : up.value() - down.value();
+      Value.Bounds range = up.range().minus(down.range());
+      double error = Math.max(range.high() - differences[id], differences[id] - range.low());
+      errors[id] = Double.isNaN(error) ? Double.POSITIVE_INFINITY : error;
+    }
+  }
+}

@@ -1,0 +1,264 @@
+package relc.internal.simulate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.hipparchus.util.FastMath;
+import relc.internal.backend.Problem;
+import relc.internal.backend.Value;
+import relc.internal.sampling.Draws;
+import relc.internal.sampling.Heap;
+import relc.internal.sampling.Interval;
+import relc.internal.sampling.Tally;
+
+/**
+ * The mean time to first failure. Each sample gives every component a lifetime. A node then lasts
+ * as long as its widest path from the sources, and one search finds that for all rows of a group.
+ * Any other event's life is found by bisection, in a logarithmic number of searches.
+ */
+final class LifetimeSampler extends MeasureSampler {
+  private static final long serialVersionUID = 1;
+  private static final String METHOD = "first-failure";
+
+  /** The cells of a row: the samples in which it never fails, its lives, and their squares. */
+  private static final int ENDLESS = 0;
+
+  private static final int SUM = 1;
+  private static final int SQUARES = 2;
+  private static final int ROW_CELLS = 3;
+
+  LifetimeSampler(SampledProblem problem, long seed) {
+    super(problem, seed);
+  }
+
+  @Override
+  public int cells() {
+    return ROW_CELLS * problem.shares.length;
+  }
+
+  @Override
+  public Worker newWorker() {
+    return problem.circuit == null
+            && problem.gate == null
+            && problem.wiring.hopLimit == Problem.NO_LIMIT
+        ? new WidestPaths()
+        : new Bisection();
+  }
+
+  /** Tallies a row's life, and returns what it adds to the mean of the rows that end. */
+  private double add(Tally tally, int row, double life) {
+    if (Double.isInfinite(life)) {
+      tally.add(ROW_CELLS * row + ENDLESS, 1);
+      return 0;
+    }
+    tally.add(ROW_CELLS * row + SUM, life);
+    tally.add(ROW_CELLS * row + SQUARES, life * life);
+    return problem.shares[row] * life;
+  }
+
+  /**
+   * Prim's search, in which time runs backward. What outlives the present moment needs neither the
+   * heap nor its exact life, and that is most of the network.
+   */
+  private final class WidestPaths implements Worker {
+    private final SampleState state = new SampleState(problem);
+    private final Variables variables = state.variables;
+    private final Wiring wiring = state.wiring;
+    private final Heap waiting = new Heap(64);
+    private final int[] stack = new int[wiring.vertices];
+    private final double[] ends = new double[wiring.vertices];
+
+    /** By element: the first of its causes, which are chained by their places among the members. */
+    private int[] firstCause = new int[0];
+
+    private int[] nextCause = new int[0];
+    private int[] variableAt = new int[0];
+    private long stream;
+
+    WidestPaths() {
+      chainCauses();
+    }
+
+    private void chainCauses() {
+      if (firstCause.length < state.blocked.length || nextCause.length < variables.members.length) {
+        firstCause = new int[state.blocked.length];
+        nextCause = new int[variables.members.length];
+        variableAt = new int[nextCause.length];
+      }
+      Arrays.fill(firstCause, -1);
+      for (int v = 0; v < variables.count; v++) {
+        for (int i = variables.firstMember[v]; i < variables.firstMember[v + 1]; i++) {
+          variableAt[i] = v;
+          nextCause[i] = firstCause[variables.members[i]];
+          firstCause[variables.members[i]] = i;
+        }
+      }
+    }
+
+    @Override
+    public void sample(long index, Tally tally) {
+      stream = state.begin(seed, index);
+      if (problem.radio != null) {
+        chainCauses();
+      }
+      double mean = 0;
+      for (int g = 0; g < problem.groups.size(); g++) {
+        SampledProblem.Group group = problem.groups.get(g);
+        double last = search(group, g == 0 ? wiring.targets : Integer.MAX_VALUE);
+        for (int i = 0; problem.family && i < group.rows().length; i++) {
+          mean += add(tally, group.rows()[i], Math.max(0, ends[group.targets()[i]]));
+        }
+        mean += problem.family ? 0 : add(tally, 0, last);
+        state.work += 5L * group.rows().length;
+      }
+      tally.observe(mean);
+      tally.addWork(state.takeWork());
+    }
+
+    /** Returns when the first of the wiring's targets is lost, if there are so many. */
+    private double search(SampledProblem.Group group, int targets) {
+      Arrays.fill(ends, -1);
+      waiting.clear();
+      for (int source : group.sources()) {
+        waiting.push(source, -life(source, Double.POSITIVE_INFINITY));
+      }
+      int missing = targets;
+      long steps = wiring.vertices;
+      double now = 0;
+      while (missing > 0 && !waiting.isEmpty()) {
+        now = -waiting.least();
+        int size = 0;
+        int start = waiting.pop();
+        steps += 80;
+        if (ends[start] < 0) {
+          ends[start] = now;
+          stack[size++] = start;
+        }
+        for (int at = 0; at < size && missing > 0; at++) {
+          missing -= wiring.roles[stack[at]] & Wiring.TARGET;
+          for (int arc = wiring.firstArc[stack[at]]; arc >= 0; arc = wiring.nextArc[arc]) {
+            int v = wiring.head[arc];
+            steps += 14;
+            if (ends[v] < 0) {
+              double end = life(v, life(wiring.edgeElement[arc >> 1], now));
+              if (end == now) {
+                ends[v] = now;
+                stack[size++] = v;
+              } else {
+                waiting.push(v, -end);
+              }
+            }
+          }
+        }
+      }
+      state.work += steps;
+      return missing > 0 ? 0 : now;
+    }
+
+    /** Returns an element's life, or a limit if that is less. */
+    private double life(int element, double limit) {
+      double life = state.blocked[element] > 0 ? 0 : limit;
+      for (int i = firstCause[element]; i >= 0; i = nextCause[i]) {
+        int v = variableAt[i];
+        double uniform = Draws.uniform(stream, variables.keys[v]);
+        // An exponential deviate is never below the uniform one that it is made of.
+        if (!(uniform > variables.lambda[v] * life) || variables.laws[v].shape() != 1) {
+          life = Math.min(life, variables.laws[v].life(-FastMath.log(1 - uniform)));
+        }
+      }
+      return life;
+    }
+  }
+
+  private final class Bisection implements Worker {
+    private final SampleState state = new SampleState(problem);
+    private double[] lives = new double[0];
+    private int[] open = new int[0];
+
+    @Override
+    public void sample(long index, Tally tally) {
+      long stream = state.begin(seed, index);
+      Variables variables = state.variables;
+      if (lives.length < variables.count) {
+        lives = new double[variables.keys.length];
+        open = new int[lives.length];
+      }
+      for (int v = 0; v < variables.count; v++) {
+        open[v] = v;
+        lives[v] = variables.laws[v].life(Draws.exponential(stream, variables.keys[v]));
+      }
+      tally.observe(add(tally, 0, state.fails() ? 0 : firstFailure()));
+      tally.addWork(state.takeWork() + 45L * variables.count);
+    }
+
+    /**
+     * The network outlives the variables before {@code from}, which are down, and dies before those
+     * from {@code to} on.
+     */
+    private double firstFailure() {
+      double end = Double.POSITIVE_INFINITY;
+      int from = 0;
+      int to = state.variables.count;
+      while (from < to) {
+        int pivot = partition(from, to);
+        state.takeDown(open, from, pivot + 1);
+        if (state.fails()) {
+          state.keepDown(from);
+          end = lives[open[pivot]];
+          to = pivot;
+        } else {
+          from = pivot + 1;
+        }
+      }
+      return end;
+    }
+
+    /** Puts the lives shorter than the middle entry's before it, and returns its new place. */
+    private int partition(int from, int to) {
+      swap((from + to) >>> 1, to - 1);
+      double pivot = lives[open[to - 1]];
+      int shorter = from;
+      for (int i = from; i < to - 1; i++) {
+        if (lives[open[i]] < pivot) {
+          swap(i, shorter++);
+        }
+      }
+      swap(shorter, to - 1);
+      return shorter;
+    }
+
+    private void swap(int i, int j) {
+      int held = open[i];
+      open[i] = open[j];
+      open[j] = held;
+    }
+  }
+
+  @Override
+  Value read(Tally tally) {
+    long samples = tally.samples();
+    // A radio may join the terminals in a sample to come.
+    double unseen = problem.radio == null ? 0 : problem.longestLife();
+    List<Value> rows = new ArrayList<>();
+    double ending = 0;
+    for (int row = 0, at = 0; row < problem.shares.length; row++, at += ROW_CELLS) {
+      Tally lives = Tally.of(samples, tally.cell(at + SUM), tally.cell(at + SQUARES));
+      boolean endless = tally.cell(at + ENDLESS) > 0;
+      ending += endless ? 0 : problem.shares[row];
+      rows.add(
+          endless
+              ? Estimates.infinite(NEVER_FAILS, METHOD, samples)
+              : Estimates.ofMean(
+                  Interval.ofUnboundedMean(
+                      problem.family ? lives : tally, Math.max(unseen, lives.typicalLargest())),
+                  null,
+                  METHOD,
+                  samples));
+    }
+    if (!problem.family || ending == 0) {
+      return rows.get(0).withRows(problem.family ? rows : List.of());
+    }
+    Interval mean = Interval.ofUnboundedMean(tally, unseen).scaled(1 / ending, 0);
+    return Estimates.ofMean(mean, null, METHOD, samples).withRows(rows);
+  }
+}

@@ -1,0 +1,132 @@
+package relc.internal.simulate;
+
+import java.util.Optional;
+import relc.internal.backend.Role;
+import relc.internal.definition.Definition;
+import relc.internal.definition.Definition.Experiment;
+import relc.internal.definition.Laws;
+import relc.internal.job.Job;
+import relc.internal.model.Measure;
+import relc.internal.model.Model;
+import relc.internal.model.Network;
+import relc.internal.quantity.RoutingMetric;
+import relc.internal.quantity.UnicastDelivery;
+import relc.internal.source.InputException;
+import relc.internal.source.Setting;
+import relc.internal.total.RowGroups;
+
+/** Chooses the sampler for a measure, and refuses what cannot be sampled. */
+final class Samplers {
+  /** So few rows that fail rarely get samples of their own, which gives each as many digits. */
+  private static final int FEW_ROWS = 30;
+
+  private final Model model;
+  private final Network network;
+  private final Measure measure;
+  private final Experiment experiment;
+  private final Sampling sampling;
+  private final Job job;
+
+  Samplers(Model model, Measure measure, Sampling sampling, Job job) {
+    this.model = model;
+    this.network = model.network();
+    this.measure = measure;
+    this.sampling = sampling;
+    this.job = job;
+    experiment = Definition.of(measure).experiment();
+    requireRateForTime();
+    requireFixedLinks();
+    Definition.of(measure).check(network, measure, Role.asBuilt(network));
+  }
+
+  /** Returns the problem, unless it is a family whose rows cannot share their samples. */
+  Optional<SampledProblem> problem(boolean whole) {
+    if (!measure.isTotal()) {
+      return Optional.of(new SampledProblem(model, measure, null, whole, job));
+    }
+    RowGroups rows = RowGroups.of(measure, job);
+    return !rows.others().isEmpty()
+            || experiment == Experiment.PACKET
+            || experiment == Experiment.HISTORY
+            || (experiment == Experiment.FIRST_FAILURE
+                && (measure.event().hops().isPresent() || model.wireless().isSampled()))
+        ? Optional.empty()
+        : Optional.of(new SampledProblem(model, measure, rows, whole, job));
+  }
+
+  /** Returns the sampler, or none for a family whose rows each need their own. */
+  Optional<MeasureSampler> choose(Budget budget) {
+    return problem(false).flatMap(problem -> choose(problem, budget));
+  }
+
+  private Optional<MeasureSampler> choose(SampledProblem problem, Budget budget) {
+    long seed = sampling.seed();
+    if (problem.radio != null
+        || problem.variables.renewed
+        || (experiment != Experiment.STATE && experiment != Experiment.FAILURES_AND_REPAIRS)) {
+      requireNoSplitting();
+    }
+    double pilot = budget.pilotSteps(problem.steps());
+    return switch (experiment) {
+      case PACKET ->
+          Optional.of(
+              new PacketSampler(
+                  problem, network, measure, (UnicastDelivery) measure.quantity(), seed, job));
+      case SHORTEST_PATH -> Optional.of(new HopSampler(problem, seed));
+      case FIRST_FAILURE -> Optional.of(new LifetimeSampler(problem, seed));
+      case HISTORY ->
+          Optional.of(
+              new HistorySampler(
+                  problem,
+                  measure.time(),
+                  seed,
+                  sampling.method() == Sampling.Method.PLAIN
+                      ? null
+                      : () -> WeightedStates.of(problem, sampling.method(), seed, pilot, job)));
+      case STATE, FAILURES_AND_REPAIRS -> {
+        WeightedStates states = WeightedStates.of(problem, sampling.method(), seed, pilot, job);
+        yield problem.family && states.splits() && problem.shares.length <= FEW_ROWS
+            ? Optional.empty()
+            : Optional.of(new StateSampler(problem, states, measure.unit(), seed));
+      }
+    };
+  }
+
+  private void requireRateForTime() {
+    if (!model.wireless().linkFailure().hasRate()) {
+      Laws.requireRateForTime(network, measure);
+    }
+  }
+
+  private void requireFixedLinks() {
+    if (model.wireless().isSampled() && !measure.event().isConnection()) {
+      throw new InputException(
+          measure.origin(),
+          "the event of the measure '"
+              + measure.name()
+              + "' needs fixed links, but here they are drawn anew for each sample",
+          "reliability and served work with such a radio, also within [hops = N]");
+    }
+    if (model.wireless().isSampled() && measure.quantity() instanceof RoutingMetric) {
+      throw new InputException(
+          measure.origin(),
+          "the "
+              + measure.function()
+              + " of the measure '"
+              + measure.name()
+              + "' needs a DAG of one-way links, but radio links are two-way",
+          "reliability(...) is the delivery probability of flooding over them");
+    }
+  }
+
+  private void requireNoSplitting() {
+    if (sampling.method() == Sampling.Method.SPLITTING) {
+      throw new InputException(
+          measure.origin(),
+          "splitting cannot estimate the measure '" + measure.name() + "'",
+          "it is for reliability, availability, served, fpp, mtbf and frequency, without scattered nodes, correlated shadowing or repairs up to a time; leave "
+              + Setting.METHOD
+              + " out");
+    }
+  }
+}
