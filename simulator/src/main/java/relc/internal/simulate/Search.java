@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 final class Search {
   static final int APART = -1;
 
-  private static final int STEPS_AN_ARC = 5;
+  private static final long STEPS_AN_ARC = 5;
 
   /** The elementary steps taken. */
   long steps;
