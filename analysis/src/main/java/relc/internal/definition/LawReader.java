@@ -11,6 +11,7 @@ import relc.internal.model.Measure;
 import relc.internal.model.Network;
 import relc.internal.model.Regime;
 import relc.internal.source.InputException;
+import relc.internal.source.Setting;
 
 /**
  * Reads failure laws as one measure needs them.
@@ -61,7 +62,7 @@ public record LawReader(Network network, Measure measure, IntPredicate matters) 
             + " wears out, so with repairs the measure '"
             + measure.name()
             + "' has no closed form",
-        "'relc simulate' estimates it");
+        "'relc simulate' estimates it, and so does " + Setting.BEST);
   }
 
   public Probabilities point(Failure[] laws) {

@@ -25,9 +25,12 @@ public final class RowCycles {
   /**
    * Returns the mean time between the failures of each row, unless its digits cancel or it may
    * never fail.
+   *
+   * @param forFrequency whether only the reciprocal is wanted. To that, a row adds little if none
+   *     of its failures were seen, and the bounds need not hold for the mean up and down times
    */
   public static List<Optional<Value>> of(
-      Total total, Probabilities point, double[] rates, Job job) {
+      Total total, Probabilities point, double[] rates, boolean forFrequency, Job job) {
     job.reserve(Tuning.BYTES_A_SLOT * total.expression().slots());
     Evaluator evaluator = new Evaluator(total.expression());
     evaluator.run(point);
@@ -57,11 +60,13 @@ public final class RowCycles {
       double noise = Value.ROUNDING * (smaller + frequency);
       double least = Math.max(0, frequency - (up < down ? gapDown : gapUp) - noise);
       double most = frequency + (up < down ? gapUp : gapDown) + noise;
-      double widening = 1 + Tolerance.reached(availability, Unit.PROBABILITY);
+      double widening = forFrequency ? 1 : 1 + Tolerance.reached(availability, Unit.PROBABILITY);
+      boolean bounded = forFrequency && gapUp + gapDown > noise;
+      frequency = bounded && frequency <= least ? (least + most) / 2 : frequency;
       rows.add(
           !(frequency > MeanCycle.LEAST_FREQUENCY
                   && Double.isFinite(frequency)
-                  && Tuning.CANCELLED * smaller <= frequency)
+                  && (bounded || Tuning.CANCELLED * smaller <= frequency))
               ? Optional.empty()
               : Optional.of(
                   MeanTimes.of(

@@ -18,7 +18,6 @@ import relc.internal.backend.Tolerance;
 import relc.internal.backend.ToleranceMissed;
 import relc.internal.backend.Value;
 import relc.internal.definition.Definition;
-import relc.internal.definition.Laws;
 import relc.internal.definition.TooLargeHints;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
@@ -180,22 +179,23 @@ public final class Answers {
   }
 
   private Map<Measure, Answer> best(Model model, List<Measure> parts, double budget) {
+    Job job = measures.job();
     Map<Measure, BestEffort> efforts = new LinkedHashMap<>();
     for (Measure part : parts) {
-      Laws.requireRateForTime(model.network(), part);
       BestEffort effort = new BestEffort(measures, model, part);
       efforts.put(part, effort);
-      if (cache != null && !model.wireless().isSampled()) {
-        double share = FORMULAS / parts.size() / Math.pow(2, 1 + cache.compiled() / parts.size());
-        effort.prove(
+      if (cache != null) {
+        double share =
+            FORMULAS / parts.size() * Math.pow(2, -1.0 - cache.compiled() / (double) parts.size());
+        effort.proveOnly(
             budget * Math.max(share, FORMULAS / points / parts.size()),
-            measures.with(measures.job().within(measures.job().secondsLeft() / 2 / parts.size())),
+            job.within(job.secondsLeft() * FORMULAS / parts.size()),
             own -> cache.fromFormula(own, model, part));
-      } else if (parts.size() > 1 && !model.wireless().isSampled()) {
+      } else if (parts.size() > 1) {
         double share = QUICK_LOOK / parts.size();
-        effort.prove(
+        effort.proveOnly(
             budget * share / points,
-            measures.with(measures.job().within(measures.job().secondsLeft() * share / pointsLeft)),
+            job.within(job.secondsLeft() * share / pointsLeft),
             own -> Optional.of(own.evaluate(model, part)));
       }
     }
@@ -205,20 +205,18 @@ public final class Answers {
     for (Map.Entry<Measure, BestEffort> entry : efforts.entrySet()) {
       Measure part = entry.getKey();
       BestEffort effort = entry.getValue();
-      Job job = measures.job();
       if (!effort.isProved()) {
         effort.spend(work, showing(job.within(job.secondsLeft() / pointsLeft / hard--), part));
       }
-      found.put(
-          part,
-          effort.isProved() || (effort.best().isPresent() && !job.isStopped())
-              ? new Answer(effort.best().orElseThrow())
-              : salvage(
-                  part,
-                  effort,
-                  effort.failure().orElseGet(job::timedOut),
-                  (pointsLeft - 1) * parts.size() + (double) hard + 1,
-                  true));
+      if (effort.isProved() || (effort.best().isPresent() && !job.isStopped())) {
+        found.put(part, new Answer(effort.best().orElseThrow()));
+      } else {
+        TooLargeException cause = effort.failure().orElseGet(job::timedOut).bare();
+        cause = cause.about("the measure '" + part.name() + "'", cause.hint());
+        Answer last = salvage(part, effort, cause, pointsLeft * (double) (hard + 1), true);
+        found.put(
+            part, last.value().isUnknown() || job.isStopped() ? last : new Answer(last.value()));
+      }
       job.reached("");
     }
     return found;
@@ -256,9 +254,9 @@ public final class Answers {
     if (measures.budget().isPresent()) {
       BestEffort effort = new BestEffort(measures, model, measure);
       effort.add(rough);
-      effort.prove(
+      effort.proveOnly(
           QUICK_LOOK * measures.budget().getAsDouble() / points,
-          measures,
+          measures.job(),
           own -> Optional.of(own.evaluate(model, measure)));
       return new Answer(effort.best().orElseThrow());
     }

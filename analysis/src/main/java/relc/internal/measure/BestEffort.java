@@ -2,16 +2,19 @@ package relc.internal.measure;
 
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Tolerance;
 import relc.internal.backend.ToleranceMissed;
 import relc.internal.backend.Value;
+import relc.internal.definition.Laws;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.output.Descriptions;
+import relc.internal.source.InputException;
 
 /**
  * The best answer for one measure within some counted work. Proof and sampling each get a short
@@ -74,7 +77,7 @@ final class BestEffort {
     return Optional.ofNullable(failure);
   }
 
-  boolean hasThreeDigits() {
+  private boolean hasThreeDigits() {
     return error(proof) <= THREE_DIGITS;
   }
 
@@ -113,10 +116,10 @@ final class BestEffort {
   }
 
   /** Spends all the work on a proof. */
-  void prove(double all, Measures on, Function<Measures, Optional<Value>> strategy) {
+  void proveOnly(double all, Job job, Function<Measures, Optional<Value>> strategy) {
     work = all;
     left = 1;
-    stage(1, on.job(), own -> strategy.apply(on.with(own).limited(all)));
+    prove(1, job, strategy);
   }
 
   /** Spends all the work on samples. */
@@ -126,13 +129,23 @@ final class BestEffort {
     sample(1, job);
   }
 
-  /** Returns whether it ran to its end. */
   private boolean prove(double share, Job job) {
-    return !model.wireless().isSampled()
-        && stage(
-            share,
-            job,
-            own -> Optional.of(measures.with(own).limited(share * work).evaluate(model, measure)));
+    return prove(share, job, own -> Optional.of(own.evaluate(model, measure)));
+  }
+
+  /** Returns whether it gave any bounds. */
+  private boolean prove(double share, Job job, Function<Measures, Optional<Value>> strategy) {
+    try {
+      return stage(share, job, own -> strategy.apply(measures.with(own).limited(share * work)));
+    } catch (InputException e) {
+      // Such a model may have no closed form. If it has another fault, sampling finds that too.
+      if (model.wireless().isSampled()
+          || Stream.of(Laws.of(model.network()))
+              .anyMatch(law -> law.mu() > 0 && law.shape() != 1)) {
+        return false;
+      }
+      throw e;
+    }
   }
 
   private void sample(double share, Job job) {

@@ -82,14 +82,16 @@ public final class Polynomials {
           "choose a reliability, an availability, served or fpp");
     }
 
-    Expression expression =
-        measures
-            .compile(model, measure.at(OptionalDouble.empty()), Role.asBuilt(model.network()), null)
-            .formula()
-            .expression();
     try {
+      Expression expression =
+          measures
+              .compile(
+                  model, measure.at(OptionalDouble.empty()), Role.asBuilt(model.network()), null)
+              .formula()
+              .expression();
       return new Polynomial(TieSets.count(expression, components(model.network()), measures.job()));
-    } catch (TooLargeException e) {
+    } catch (TooLargeException named) {
+      TooLargeException e = named.bare();
       throw e.about(
           "the polynomial of '" + measure.name() + "'",
           "'relc sweep' gives its values, and 'relc cuts' with "

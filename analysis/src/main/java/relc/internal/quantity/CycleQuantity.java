@@ -124,7 +124,8 @@ abstract class CycleQuantity extends RateQuantity {
             solver, new Request(network, family, Role.asBuilt(network), accuracy));
     LawReader reader = new LawReader(network, family, total.expression().support()::get);
     List<Optional<Value>> cycles =
-        RowCycles.of(total, reader.point(laws), reader.rates(laws), solver.job());
+        RowCycles.of(
+            total, reader.point(laws), reader.rates(laws), unit == Unit.RATE, solver.job());
     for (int row = 0; row < rows.length; row++) {
       rows[row] = cycles.get(row).map(this::fromCycle).orElse(rows[row]);
     }

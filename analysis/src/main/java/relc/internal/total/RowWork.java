@@ -14,6 +14,7 @@ import relc.internal.backend.Backend;
 import relc.internal.backend.EachTarget;
 import relc.internal.backend.Problem;
 import relc.internal.backend.Role;
+import relc.internal.backend.Value;
 import relc.internal.definition.Definition;
 import relc.internal.definition.MeasureSolver;
 import relc.internal.definition.Tuning;
@@ -22,6 +23,7 @@ import relc.internal.job.TooLargeException;
 import relc.internal.model.Event;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
+import relc.internal.output.Descriptions;
 
 /**
  * Works out the rows of a family on all threads: a group at once where the back end can, and else
@@ -152,7 +154,7 @@ final class RowWork<T> {
       Optional<List<T>> found =
           places.isEmpty()
               ? Optional.of(List.of())
-              : strategy.together(pass, problem, weights, work, job);
+              : strategy.together(pass, problem, weights, work, showing(weights, job));
       found.ifPresent(targets -> keep(all, group, places, targets));
       return !places.isEmpty() && found.isPresent();
     } catch (TooLargeException e) {
@@ -162,6 +164,14 @@ final class RowWork<T> {
       strategy.reached(e, true).ifPresent(targets -> keep(all, group, places, targets));
       throw e;
     }
+  }
+
+  /** The mean of a problem's targets is the measure only if they have all the weight. */
+  private Job showing(double[] weights, Job job) {
+    boolean whole =
+        !measure.isWorst()
+            && Arrays.stream(weights).sum() >= measure.scope().totalWeight() * (1 - Value.ROUNDING);
+    return job.showing(whole ? (low, high) -> Descriptions.soFar(measure, low, high) : null);
   }
 
   private void keep(

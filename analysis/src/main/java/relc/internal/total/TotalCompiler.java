@@ -146,7 +146,7 @@ public final class TotalCompiler {
           @Override
           public Optional<List<Row>> together(
               EachTarget pass, Problem problem, double[] weights, double work, Job job) {
-            return pass.compile(problem, weights, target.withWorkLimit(work), job)
+            return pass.compile(problem, weights, target.withWorkLimit(work), job.showing(null))
                 .map(
                     formula ->
                         IntStream.range(0, weights.length)

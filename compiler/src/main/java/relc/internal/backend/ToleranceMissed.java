@@ -1,6 +1,7 @@
 package relc.internal.backend;
 
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import relc.internal.job.TooLargeException;
 
 /**
@@ -18,7 +19,7 @@ public final class ToleranceMissed extends TooLargeException {
   }
 
   @Override
-  public ToleranceMissed about(String subject, String advice) {
+  public ToleranceMissed about(String subject, @Nullable String advice) {
     return new ToleranceMissed(super.about(subject, advice), best);
   }
 

@@ -37,7 +37,7 @@ public class TooLargeException extends RuntimeException {
   }
 
   /** Returns this with the name of what was too large, and advice that fits it. */
-  public TooLargeException about(String subject, String advice) {
+  public TooLargeException about(String subject, @Nullable String advice) {
     return new TooLargeException(subject + ": " + getMessage(), advice, timeout);
   }
 

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import relc.internal.source.InputException;
+import relc.internal.source.Setting;
 import relc.internal.source.Span;
 import relc.internal.syntax.Name;
 
@@ -62,7 +63,9 @@ public record Wireless(
           origin,
           (scatters.isEmpty() ? "correlated shadowing has" : "scattered nodes have")
               + " no closed form",
-          "'relc simulate' estimates the measures, and 'relc sweep' and 'relc rank' sample too");
+          "'relc simulate' or "
+              + Setting.BEST
+              + " estimates the measures, and 'relc sweep' and 'relc rank' sample too");
     }
   }
 
