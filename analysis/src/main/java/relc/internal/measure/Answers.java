@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Derivation;
 import relc.internal.backend.Rows;
-import relc.internal.backend.Tolerance;
 import relc.internal.backend.ToleranceMissed;
 import relc.internal.backend.Value;
 import relc.internal.definition.Definition;
@@ -31,8 +30,6 @@ import relc.internal.output.Descriptions;
  * what was reached. For one thread.
  */
 public final class Answers {
-  /** Bounds wider than this are worth a brief estimate. */
-  private static final double ROUGH = 1e-2;
 
   /** The share of a budget in which the easy measures are told from the hard ones. */
   private static final double QUICK_LOOK = 0.05;
@@ -161,13 +158,10 @@ public final class Answers {
   /** Nobody should wait and leave with no number. A measure that never had its turn may be easy. */
   private Answer salvage(
       Measure measure, BestEffort effort, TooLargeException cause, double left, boolean proves) {
-    Optional<Value> reached = effort.best();
-    if (reached
-        .filter(best -> best.isSampled() || Tolerance.reached(best, measure.unit()) <= ROUGH)
-        .isEmpty()) {
+    if (effort.wantsSamples() && !effort.isProved()) {
       Job job = Turns.overtime(measures.job(), left);
       double work = Math.max(0, job.secondsLeft()) * AccuracyTarget.WORK_A_SECOND;
-      if (proves && reached.isEmpty() && cause.isTimeout()) {
+      if (proves && effort.best().isEmpty() && cause.isTimeout()) {
         effort.spend(work, job);
       } else {
         effort.sampleOnly(work, job);
@@ -208,15 +202,11 @@ public final class Answers {
       if (!effort.isProved()) {
         effort.spend(work, showing(job.within(job.secondsLeft() / pointsLeft / hard--), part));
       }
-      if (effort.isProved() || (effort.best().isPresent() && !job.isStopped())) {
-        found.put(part, new Answer(effort.best().orElseThrow()));
-      } else {
-        TooLargeException cause = effort.failure().orElseGet(job::timedOut).bare();
-        cause = cause.about("the measure '" + part.name() + "'", cause.hint());
-        Answer last = salvage(part, effort, cause, pointsLeft * (double) (hard + 1), true);
-        found.put(
-            part, last.value().isUnknown() || job.isStopped() ? last : new Answer(last.value()));
-      }
+      TooLargeException cause = effort.failure().orElseGet(job::timedOut).bare();
+      cause = cause.about("the measure '" + part.name() + "'", cause.hint());
+      Answer last = salvage(part, effort, cause, pointsLeft * (double) (hard + 1), true);
+      found.put(
+          part, last.value().isUnknown() || job.isStopped() ? last : new Answer(last.value()));
       job.reached("");
     }
     return found;

@@ -24,6 +24,9 @@ import relc.internal.source.InputException;
 final class BestEffort {
   private static final double THREE_DIGITS = 1e-3;
 
+  /** Even a brief estimate is likely to beat bounds that are wider than this. */
+  private static final double ROUGH = 1e-2;
+
   // The shares of the work. A second proof that still lacks its digits leaves some for samples.
   private static final double FIRST_PROOF = 0.15;
   private static final double FIRST_SAMPLES = 0.05;
@@ -81,6 +84,10 @@ final class BestEffort {
     return error(proof) <= THREE_DIGITS;
   }
 
+  boolean wantsSamples() {
+    return estimate == null && error(proof) > ROUGH;
+  }
+
   boolean isProved() {
     return error(proof) <= measures.tolerance().amount();
   }
@@ -106,7 +113,8 @@ final class BestEffort {
     if (pilot <= measures.tolerance().amount()) {
       return;
     }
-    double promised = pilot * Math.sqrt(FIRST_SAMPLES / left);
+    // A pilot that saw no failure promises nothing. One that had no time says nothing.
+    double promised = estimate == null ? ROUGH : pilot * Math.sqrt(FIRST_SAMPLES / left);
     if (provable && error(proof) / SECOND_PROOF_GAIN <= Math.max(THREE_DIGITS, promised)) {
       prove(SECOND_PROOF, job);
     }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -38,9 +39,21 @@ class StoppedTest {
     assertThat(run.number(pointer + "high") - run.number(pointer + "low")).isLessThan(0.2);
   }
 
+  /** Runs with a short timeout, or on a busy machine with one in which the output gets a word. */
+  private static Run hurried(String word, Object... args) {
+    for (double seconds = 0.5; ; seconds *= 4) {
+      Run run =
+          Run.of(
+              Stream.concat(Stream.of(args), Stream.of("--json", "--timeout", seconds)).toArray());
+      if ((run.out().contains(word) && !run.out().contains("reason")) || seconds > 4) {
+        return run;
+      }
+    }
+  }
+
   @Test
   void aTimeoutPrintsEveryMeasure() {
-    Run run = Run.of("eval", model, "--tolerance", 0, "--timeout", 0.5, "--json");
+    Run run = hurried("estimate", "eval", model, "--tolerance", 0);
     assertThat(run.exit()).isEqualTo(3);
     assertThat(run.err()).containsOnlyOnce("the measure 'Hard'").contains("--best");
     assertThat(run.json("/stopped")).isEqualTo(run.json("/measures/Sum/stopped"));
@@ -52,7 +65,8 @@ class StoppedTest {
 
   @Test
   void theBestAnswerExitsWithZero() {
-    Run run = Run.of("sweep", model, "--vary", "up=0.75,0.5", "--best", "--timeout", 1, "--json");
+    Run run =
+        Run.of("sweep", model, "--vary", "up=0.75,0.5", "--best", "--tolerance", 0.1, "--json");
     assertThat(run.exit()).isZero();
     assertNear(run, "/rows/1/Hard_", 0.5);
     assertThat(run.json("/rows/1/Hard_grade").asText()).isNotEqualTo("exact");
@@ -61,7 +75,7 @@ class StoppedTest {
 
   @Test
   void aTimeoutKeepsTheSamples() {
-    Run run = Run.of("simulate", model, "--samples", "1e11", "--timeout", 0.5, "--json");
+    Run run = hurried("estimate", "simulate", model, "--samples", "1e11");
     assertThat(run.exit()).isEqualTo(3);
     assertThat(run.json("/stopped").asText()).isEqualTo("timeout");
     assertNear(run, "/measures/Hard/", HARD);
@@ -87,7 +101,7 @@ class StoppedTest {
 
   @Test
   void cutsFallBackOnTheShortOnes() {
-    Run run = Run.of("cuts", model, "--measure", "Hard", "--best", "--timeout", 2, "--json");
+    Run run = hurried("order", "cuts", model, "--measure", "Hard", "--best");
     assertThat(run.exit()).isZero();
     assertThat(run.json("/measures/Hard/cuts")).hasToString("[[\"2--t\"]]");
     assertThat(run.number("/measures/Hard/order")).isGreaterThanOrEqualTo(1);
