@@ -231,7 +231,9 @@ public final class Answers {
       Value value = sources.get(operands.size()).value();
       refinable &= !value.isSampled() && measures.tolerance().isMet(value, operand.unit());
       operands.add(
-          source(operand).equals(operand) ? value : new Rows(operand, value.rows()).total());
+          source(operand).equals(operand)
+              ? value
+              : new Rows(operand, value.rows()).simultaneous().total());
     }
     Value value = Derivation.of(measure).value(operands);
     return refinable && !measures.tolerance().isMet(value, measure.unit())

@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
@@ -17,6 +19,7 @@ import relc.internal.backend.Effort;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Grade;
 import relc.internal.backend.Problem;
+import relc.internal.backend.Rows;
 import relc.internal.backend.Tolerance;
 import relc.internal.backend.ToleranceMissed;
 import relc.internal.backend.Value;
@@ -215,6 +218,32 @@ class AnswersTest {
     assertThat(cut.value()).isBetween(cut.range().low(), cut.range().high());
     assertThat(cut.complement().orElseThrow()).isCloseTo(1 - cut.value(), within(1e-12));
     assertThat(best(work -> 0.01, 0.5, 1e-3).grade()).isEqualTo(Grade.PROVED);
+  }
+
+  @Test
+  void theWorstOfManyEqualEstimatesStillHoldsTheTruth() {
+    SplittableRandom random = new SplittableRandom(1);
+    Model star =
+        Models.parse(
+            Quantities.ALL,
+            "for i in 1 to 200 {\nlink hub -- n{i} [p = 0.5]\n}",
+            "measure Rows = reliability(hub, n) for n in nodes");
+    Measure worst = star.measure("Rows").withWorst(true);
+    int held = 0;
+    for (int trial = 0; trial < 100; trial++) {
+      List<Value> rows =
+          DoubleStream.generate(() -> random.nextGaussian(0.5, 0.01))
+              .limit(worst.scope().size())
+              .mapToObj(
+                  p ->
+                      Value.probability(p, 1 - p, NONE)
+                          .within(
+                              new Value.Bounds(
+                                  p - 0.0196, p + 0.0196, 0.9804 - p, 1.0196 - p, false)))
+              .toList();
+      held += new Rows(worst, rows).simultaneous().total().range().clamp(0.5) == 0.5 ? 1 : 0;
+    }
+    assertThat(held).isGreaterThanOrEqualTo(95);
   }
 
   @Test

@@ -209,7 +209,8 @@ public record Value(
             Math.max(own.complementLow, sure.complementLow),
             Math.min(own.complementHigh, sure.complementHigh),
             own.proved);
-    if (!(both.width() > 0 && (both.width() < sure.width() || Double.isInfinite(sure.width())))) {
+    boolean narrower = both.width() < sure.width() || Double.isInfinite(sure.width());
+    if (!(narrower && both.width() > 0 && Double.isFinite(value))) {
       return proof;
     }
     return new Value(
