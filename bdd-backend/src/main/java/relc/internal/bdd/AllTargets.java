@@ -24,6 +24,7 @@ import relc.internal.bdd.order.EliminationTree;
 import relc.internal.bdd.race.GapTarget;
 import relc.internal.bdd.race.Race;
 import relc.internal.bdd.race.Strategy;
+import relc.internal.bdd.race.Truncation;
 import relc.internal.bdd.tree.BucketElimination;
 import relc.internal.bdd.tree.ConditionalGraph;
 import relc.internal.bdd.tree.EliminationPass;
@@ -95,12 +96,14 @@ final class AllTargets implements EachTarget {
     ConditionalGraph graph =
         new ConditionalGraph(
             Kernel.tagged(problem.withTargets(new int[0]), events), problem, events);
-    Optional<EliminationTree> earlier =
-        start == null || !graph.fitsTables() ? Optional.empty() : tree(problem, start.places);
-    Optional<EliminationTree> tree = earlier.or(() -> BucketElimination.firstTree(graph, job));
-    if (tree.isEmpty()) {
+    if (!graph.fitsTables()) {
       return Optional.empty();
     }
+    EliminationTree tree =
+        Optional.ofNullable(start)
+            .flatMap(earlier -> tree(problem, earlier.places))
+            .or(() -> BucketElimination.firstTree(graph, job))
+            .orElseThrow(Truncation::outOfReach);
     Query<Solution> query =
         new Query<>(
             events,
@@ -108,7 +111,7 @@ final class AllTargets implements EachTarget {
             pass -> mean(rows(problem, pass, events.numbers()), weights),
             pass -> new Solution(rows(problem, pass, events.semiring()), pass.pairs()));
     BucketElimination<Solution> tables =
-        new BucketElimination<>(graph, tree.get(), query, GapTarget.of(accuracy), 0, job);
+        new BucketElimination<>(graph, tree, query, GapTarget.of(accuracy), 0, job);
     if (start == null && problems > 1) {
       tables.anneal(Orders.TREE_MOVES_A_PROBLEM * problems);
     }

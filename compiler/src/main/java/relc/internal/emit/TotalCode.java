@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import relc.internal.arithmetic.ArithmeticText;
 import relc.internal.arithmetic.Derivative;
 import relc.internal.backend.Derivation;
@@ -28,19 +29,39 @@ record TotalCode(Subject subject, Total total, Language language) {
   List<Integer> parts() {
     List<Integer> numbers = new ArrayList<>();
     int weights = 0;
-    for (Total.Part part : total.parts()) {
+    for (int place = 0; place < total.parts().size(); place++) {
+      Total.Part part = total.parts().get(place);
+      boolean byMean = isReadByMean(part);
       numbers.addAll(
           List.of(
-              part.first(),
-              part.rows(),
-              weights,
+              byMean ? part.valueOutput().orElseThrow() : part.first(),
+              byMean ? 1 : part.rows(),
+              byMean ? weights().size() - 1 : weights,
               part.isHopCount() ? 1 : 0,
               part.longest(),
               part.measure().isWorst() ? 1 : 0,
-              direction(total.parts().indexOf(part))));
+              direction(place)));
       weights += part.rows();
     }
+    listedApart()
+        .ifPresent(part -> numbers.addAll(List.of(part.first(), part.rows(), 0, 0, 0, 0, 0)));
     return numbers;
+  }
+
+  /**
+   * Rows leave out different amounts, so the mean of their values is not quite the value of their
+   * mean, which has outputs of its own.
+   */
+  private boolean isReadByMean(Total.Part part) {
+    return !total.isExact() && part.rows() > 1 && part.valueOutput().isPresent();
+  }
+
+  /** Returns the part whose rows are listed, if they then need a last part of their own. */
+  private Optional<Total.Part> listedApart() {
+    return subject.listedPart().stream()
+        .mapToObj(total.parts()::get)
+        .filter(this::isReadByMean)
+        .findFirst();
   }
 
   private int direction(int part) {
@@ -60,9 +81,11 @@ record TotalCode(Subject subject, Total total, Language language) {
   }
 
   List<Double> weights() {
-    return total.parts().stream()
-        .flatMap(part -> IntStream.range(0, part.rows()).mapToObj(part.measure().scope()::weight))
-        .toList();
+    Stream<Double> ofRows =
+        total.parts().stream()
+            .flatMap(
+                part -> IntStream.range(0, part.rows()).mapToObj(part.measure().scope()::weight));
+    return Stream.concat(ofRows, total.isExact() ? Stream.empty() : Stream.of(1.0)).toList();
   }
 
   Template fill(Template template) {
@@ -72,13 +95,15 @@ record TotalCode(Subject subject, Total total, Language language) {
         .flag("total", true)
         .flag("rows", !subject.rowKeys().isEmpty())
         .flag("probability", subject.measure().isProbability())
-        .with("listed", subject.listedPart().orElse(0))
+        .with(
+            "listed",
+            listedApart().isPresent() ? total.parts().size() : subject.listedPart().orElse(0))
         .with("combined", code.of(derivation.scope().term()))
         .with(
             "slopes",
             IntStream.range(0, total.parts().size())
                 .mapToObj(part -> code.of(derivation.derivative(part)))
-                .collect(Collectors.joining(", ")));
+                .collect(Collectors.joining(", ", "", listedApart().isPresent() ? ", 0.0" : "")));
   }
 
   /** Arithmetic on the arrays v and c, which hold each part's value and complement. */
