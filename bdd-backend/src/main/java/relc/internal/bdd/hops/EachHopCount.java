@@ -16,6 +16,7 @@ import relc.internal.backend.Problem;
 import relc.internal.backend.Tolerance;
 import relc.internal.backend.Value;
 import relc.internal.bdd.diagram.Diagram;
+import relc.internal.bdd.hops.PathDecomposition.Exit;
 import relc.internal.bdd.kernel.Events;
 import relc.internal.bdd.kernel.LengthSums;
 import relc.internal.bdd.kernel.ReliabilityBounds;
@@ -57,10 +58,10 @@ public final class EachHopCount implements EachTarget {
       Problem problem, double[] weights, AccuracyTarget accuracy, Job job) {
     Pass pass = new Pass(problem, weights, accuracy, job);
     Events.Symbolic events = Events.symbolic(problem.inputs(), accuracy, job);
-    return pass.solve(events).map(sums -> pass.formula(sums, events));
+    return pass.solve(events).map(exits -> pass.formula(exits, events));
   }
 
-  /** One problem. Its sums are those of the exits of its blocks. */
+  /** One problem. Its results are those of the exits of its blocks. */
   private final class Pass {
     private final Problem problem;
     private final int[] targets;
@@ -73,11 +74,10 @@ public final class EachHopCount implements EachTarget {
     /** The share of each target in the mean. */
     private final double[] shares;
 
-    /** How far the gap of each target moves the mean, in hops, and the sum of that. */
-    private final double[] spreads;
+    /** A formula bounds all its rows by this many hops. */
+    private final int longest;
 
-    private final double spread;
-    private List<LengthSums> latest;
+    private List<Exit> latest;
 
     Pass(Problem problem, double[] weights, AccuracyTarget accuracy, Job job) {
       this.problem = problem;
@@ -87,34 +87,36 @@ public final class EachHopCount implements EachTarget {
       race = races.apply(accuracy);
       tree = new BlockTree(problem);
       numbers = new Events.Numeric(accuracy.point());
-      latest = Collections.nCopies(tree.exits(), LengthSums.unknown(numbers.semiring()));
+      LengthSums unknown = LengthSums.unknown(numbers.semiring());
+      latest =
+          Collections.nCopies(
+              tree.exits(), new Exit(unknown, PartialHops.of(unknown, 0, 1, numbers)));
       double total = Arrays.stream(weights).sum();
       shares =
           Arrays.stream(weights).map(w -> total > 0 ? w / total : 1.0 / weights.length).toArray();
-      spreads = new double[targets.length];
-      // A formula of many rows bounds them all by the same range.
-      int most = Arrays.stream(tree.longest).max().orElseThrow();
-      Arrays.setAll(spreads, i -> Math.max(shares[i], Hops.LEAST_WEIGHT / shares.length) * most);
-      spread = Arrays.stream(spreads).sum();
+      longest = Arrays.stream(tree.longest).max().orElseThrow();
     }
 
-    Optional<List<LengthSums>> solve(Events events) {
+    Optional<List<Exit>> solve(Events events) {
       if (Boolean.FALSE.equals(suits)) {
         return Optional.empty();
       }
-      double[] weights = Arrays.stream(spreads).map(own -> own / spread * spreads.length).toArray();
-      Strategy<List<LengthSums>> paths =
+      double[] weights =
+          Arrays.stream(shares)
+              .map(own -> Math.max(own * shares.length, Hops.LEAST_WEIGHT))
+              .toArray();
+      Strategy<List<Exit>> paths =
           new TruncatedPaths<>(
               tree.decompositions(weights, events),
               events,
-              this::meanGap,
-              sums -> sums,
-              HopCounts.target(accuracy, spread, 1),
+              exits -> meanGap(exits, weights, events.isSymbolic()),
+              exits -> exits,
+              HopCounts.target(accuracy, longest, 1),
               HopStrategies.truncationPays(problem, accuracy)
                   ? Hops.WORTH_EXACT_ROWS / problems
                   : Limits.MOST_WORK / 30,
               job);
-      Race.Leader<List<LengthSums>> leader =
+      Race.Leader<List<Exit>> leader =
           race.run(suits == null ? List.of(paths, rowByRow()) : List.of(paths), 1);
       race.requireSolved(() -> mean(values(latest)));
       suits = leader.strategy() == paths;
@@ -122,7 +124,7 @@ public final class EachHopCount implements EachTarget {
     }
 
     /** Solves the farthest row, and counts its work for all. */
-    private Strategy<List<LengthSums>> rowByRow() {
+    private Strategy<List<Exit>> rowByRow() {
       double rows = targets.length / Hops.FARTHEST_ROW;
       int farthest =
           Arrays.stream(targets)
@@ -145,24 +147,29 @@ public final class EachHopCount implements EachTarget {
           rows);
     }
 
-    private ReliabilityBounds meanGap(List<LengthSums> sums) {
-      latest = sums;
+    /** Returns the mean width of the rows' bounds, as a share of the longest path. */
+    private ReliabilityBounds meanGap(List<Exit> exits, double[] weights, boolean ofFormula) {
+      latest = exits;
       List<Double> gaps =
           tree.accumulate(
               0.0,
-              sums,
-              (gap, own) -> gap + (1 - gap) * own.bounds(numbers.semiring()).conditionalGap());
+              exits,
+              (gap, own) ->
+                  gap
+                      + (ofFormula
+                          ? own.sums().bounds(numbers.semiring()).conditionalGap()
+                          : own.hops().width() / longest));
       double gap =
-          IntStream.range(0, spreads.length).mapToDouble(i -> spreads[i] * gaps.get(i)).sum()
-              / spread;
-      return new ReliabilityBounds(1 - gap, 0, gap);
+          IntStream.range(0, weights.length).mapToDouble(i -> weights[i] * gaps.get(i)).sum();
+      // A gap of 1 would mean that there is no result.
+      return new ReliabilityBounds(1, 0, Math.min(gap / weights.length, Math.nextDown(1.0)));
     }
 
-    List<Value> values(List<LengthSums> sums) {
+    List<Value> values(List<Exit> exits) {
       Effort effort = Effort.nodes(Diagram.BACKEND, race.size());
       PartialHops atRoot = PartialHops.exactly(0, tree.required.stream(), accuracy.point());
       List<PartialHops> rows =
-          tree.accumulate(atRoot, sums, (before, own) -> before.then(PartialHops.of(own, numbers)));
+          tree.accumulate(atRoot, exits, (before, own) -> before.then(own.hops()));
       return IntStream.range(0, targets.length)
           .mapToObj(
               i -> rows.get(i).value(tree.shortest[targets[i]], tree.longest[targets[i]], effort))
@@ -179,7 +186,7 @@ public final class EachHopCount implements EachTarget {
       return Value.of(mean, rows.get(0).effort()).within(bounds).withRows(rows);
     }
 
-    Formula.HopCount formula(List<LengthSums> sums, Events.Symbolic events) {
+    Formula.HopCount formula(List<Exit> exits, Events.Symbolic events) {
       ExpressionBuilder builder = events.builder();
       int common = events.allUp(tree.required);
       HopMoments atRoot = new HopMoments(Expression.ONE, Expression.ZERO, Expression.ZERO, null);
@@ -188,8 +195,8 @@ public final class EachHopCount implements EachTarget {
               tree
                   .accumulate(
                       atRoot,
-                      sums,
-                      (before, own) -> before.then(HopMoments.of(own, builder), builder))
+                      exits,
+                      (before, own) -> before.then(HopMoments.of(own.sums(), builder), builder))
                   .stream()
                   .flatMapToInt(
                       row -> IntStream.of(row.total(), row.weighted(), row.leftOut(), common))
@@ -199,7 +206,7 @@ public final class EachHopCount implements EachTarget {
           List.of(),
           List.of(),
           0,
-          Arrays.stream(tree.longest).max().orElseThrow(),
+          longest,
           Effort.nodes(Diagram.BACKEND, expression.size()));
     }
   }

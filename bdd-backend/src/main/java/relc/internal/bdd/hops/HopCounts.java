@@ -52,12 +52,16 @@ public final class HopCounts {
         edges += part.graph().edges();
       }
       shortest += shortest(part);
-      longest += part.graph().vertices() - 1;
+      longest += longest(part);
     }
   }
 
   private static int shortest(Problem part) {
     return part.graph().edges() == 1 ? 1 : part.graph().hopsFrom(part.root())[part.targets()[0]];
+  }
+
+  private static int longest(Problem part) {
+    return part.graph().vertices() - 1;
   }
 
   public Value evaluate(AccuracyTarget accuracy) {
@@ -84,13 +88,13 @@ public final class HopCounts {
               parts.size() - place);
       PartialHops found = leader.result().orElse(null);
       if (found != null) {
-        return new PartialHops(
-            found.hops(), found.gap(), Math.max(found.nodes(), leader.strategy().size()));
+        return found.withNodes(leader.strategy().size());
       }
     } catch (TooLargeException e) {
       race.fail(e);
     }
-    return new PartialHops(HopDistribution.single(shortest(part), 1), 1, 0);
+    return PartialHops.of(
+        HopDistribution.single(shortest(part), 1), 1, shortest(part), longest(part));
   }
 
   /** The parts share the tolerance by their size, since a small one needs little work to close. */
@@ -114,7 +118,9 @@ public final class HopCounts {
     public PartialHops ofDiagram(Diagram diagram, boolean truncated) {
       // What a truncation has reached is still wanted after a timeout.
       HopPropagation sums = new HopPropagation(diagram, events, truncated ? Job.unlimited() : job);
-      return new PartialHops(sums.accepted(), sums.bounds(true).conditionalGap(), diagram.size());
+      double gap = sums.bounds(true).conditionalGap();
+      return PartialHops.of(sums.accepted(), gap, shortest(part), longest(part))
+          .withNodes(diagram.size());
     }
 
     @Override
@@ -137,7 +143,12 @@ public final class HopCounts {
 
     @Override
     public PartialHops ofSums(LengthSums sums) {
-      return PartialHops.of(sums, events);
+      return PartialHops.of(sums, shortest(part), longest(part), events);
+    }
+
+    @Override
+    public PartialHops ofPaths(PathDecomposition.Exit exit) {
+      return exit.hops();
     }
   }
 

@@ -18,6 +18,7 @@ import relc.internal.bdd.kernel.Events;
 import relc.internal.bdd.kernel.Kernel;
 import relc.internal.bdd.kernel.LengthSums;
 import relc.internal.bdd.kernel.Reduction;
+import relc.internal.bdd.kernel.ReliabilityBounds;
 import relc.internal.bdd.order.EdgeOrder;
 import relc.internal.bdd.order.GrowthMonitor;
 import relc.internal.bdd.order.OrderSearch;
@@ -46,6 +47,10 @@ final class HopStrategies<R> {
     R ofLayers(long cutoff);
 
     R ofSums(LengthSums sums);
+
+    default R ofPaths(PathDecomposition.Exit exit) {
+      return ofSums(exit.sums());
+    }
   }
 
   private final Problem problem;
@@ -133,12 +138,17 @@ final class HopStrategies<R> {
                 * stateCost());
   }
 
+  /** As numbers, a gap costs less than the longest path, and counts for that much less. */
   private Strategy<R> paths(Kernel reduced, GapTarget target, double cost) {
+    double spread = Math.max(1, problem.graph().vertices() - 1 - hops);
     return new TruncatedPaths<>(
         List.of(new PathDecomposition(reduced, problem, new double[] {1}, events)),
         events,
-        sums -> sums.get(0).bounds(events.numbers()),
-        sums -> reader.ofSums(sums.get(0)),
+        exits ->
+            events.isSymbolic()
+                ? exits.get(0).sums().bounds(events.numbers())
+                : new ReliabilityBounds(1, 0, exits.get(0).hops().width() / spread),
+        exits -> reader.ofPaths(exits.get(0)),
         target,
         cost,
         job);

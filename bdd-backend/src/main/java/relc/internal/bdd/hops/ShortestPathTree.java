@@ -18,8 +18,8 @@ final class ShortestPathTree {
 
   private final FailingGraph graph;
 
-  /** The variables that are known to be up. Of equal paths, one with few others is taken. */
-  final boolean[] up;
+  /** The edges that are known to be up. Of equal paths, one with few other hops is taken. */
+  final boolean[] known;
 
   /** These three are right for the targets that the last repair reached, and for their paths. */
   final int[] distance;
@@ -61,7 +61,7 @@ final class ShortestPathTree {
   ShortestPathTree(FailingGraph graph) {
     this.graph = graph;
     int vertices = graph.arcsIn.length;
-    up = new boolean[graph.event.length];
+    known = new boolean[graph.edges];
     distance = new int[vertices];
     parent = new int[vertices];
     parentEdge = new int[vertices];
@@ -182,7 +182,7 @@ final class ShortestPathTree {
     Label label = labels[v];
     int rise = labels[u].rise + reduced;
     if (rise <= label.rise) {
-      int unknowns = labels[u].unknowns + unknowns(edge, v);
+      int unknowns = labels[u].unknowns + unknowns(edge);
       if (rise < label.rise) {
         enqueue(2 * (rise + label.slack) + 1, v);
       } else if (unknowns >= label.unknowns) {
@@ -238,20 +238,12 @@ final class ShortestPathTree {
       v = climbed.removeLast();
       labels[v].checked = search;
       labels[v].intact = intact;
-      labels[v].unknowns = intact ? labels[parent[v]].unknowns + unknowns(parentEdge[v], v) : 0;
+      labels[v].unknowns = intact ? labels[parent[v]].unknowns + unknowns(parentEdge[v]) : 0;
     }
     return intact;
   }
 
-  private int unknowns(int edge, int head) {
-    return unknowns(graph.causes[edge]) + unknowns(graph.causes[graph.edges + head]);
-  }
-
-  private int unknowns(int[] variables) {
-    int count = 0;
-    for (int variable : variables) {
-      count += up[variable] ? 0 : 1;
-    }
-    return count;
+  private int unknowns(int edge) {
+    return known[edge] ? 0 : graph.kernel.length[edge];
   }
 }

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import relc.internal.bdd.hops.PathDecomposition.Exit;
 import relc.internal.bdd.kernel.Events;
-import relc.internal.bdd.kernel.LengthSums;
 import relc.internal.bdd.kernel.ReliabilityBounds;
 import relc.internal.bdd.race.GapTarget;
 import relc.internal.bdd.race.Truncation;
@@ -17,22 +17,22 @@ public final class TruncatedPaths<R> extends Truncation<R> {
   private final List<PathDecomposition> blocks;
   private final long[] lastVisits;
   private final Events events;
-  private final Function<List<LengthSums>, ReliabilityBounds> bounds;
-  private final Function<List<LengthSums>, R> reader;
+  private final Function<List<Exit>, ReliabilityBounds> bounds;
+  private final Function<List<Exit>, R> reader;
   private final GapTarget target;
   private final Job job;
   private Backlog backlog = new Backlog();
   private double reached;
 
   /**
-   * Both functions take the sums of the targets of all blocks: the first as numbers, and the second
-   * in the semiring of the events.
+   * Both functions take the targets of all blocks: the first as numbers, and the second in the
+   * semiring of the events.
    */
   TruncatedPaths(
       List<PathDecomposition> blocks,
       Events events,
-      Function<List<LengthSums>, ReliabilityBounds> bounds,
-      Function<List<LengthSums>, R> reader,
+      Function<List<Exit>, ReliabilityBounds> bounds,
+      Function<List<Exit>, R> reader,
       GapTarget target,
       double estimatedCost,
       Job job) {
@@ -51,10 +51,10 @@ public final class TruncatedPaths<R> extends Truncation<R> {
 
   @Override
   protected Round<R> round(double planned, double workLeft) {
-    double threshold = lastThreshold() == 0 ? planned : next(workLeft);
+    double threshold = lastThreshold() == 0 ? Hops.FIRST_THRESHOLD : next(workLeft);
     reached = threshold;
     backlog = new Backlog();
-    List<LengthSums> sums = new ArrayList<>();
+    List<Exit> exits = new ArrayList<>();
     long intervals = 0;
     long visits = 0;
     for (int b = 0; b < lastVisits.length; b++) {
@@ -63,13 +63,13 @@ public final class TruncatedPaths<R> extends Truncation<R> {
           lastVisits[b] > Math.max(Hops.VISITS_FOR_TASKS, 2.0 * Hops.TASKS * block.vertices())
               ? Hops.TASKS
               : 1;
-      PathDecomposition.Result found = block.run(threshold, events.numbers(), tasks, backlog, job);
-      sums.addAll(found.sums());
+      PathDecomposition.Result found = block.run(threshold, tasks, backlog, job);
+      exits.addAll(found.exits());
       intervals += found.intervals();
       lastVisits[b] = found.visits();
       visits += found.visits();
     }
-    ReliabilityBounds all = bounds.apply(sums);
+    ReliabilityBounds all = bounds.apply(exits);
     // Between two steps of the work any threshold does the same, so the forecast gets this one.
     startAt(all.leftOut() / (double) visits);
     return new Round<>(
@@ -77,7 +77,7 @@ public final class TruncatedPaths<R> extends Truncation<R> {
         intervals,
         Hops.VISIT * (double) visits,
         events.isSymbolic() ? 100.0 * (double) visits : 0,
-        () -> reader.apply(events.isSymbolic() ? literals(threshold) : sums));
+        () -> reader.apply(events.isSymbolic() ? literals(threshold, exits) : exits));
   }
 
   /** Aims at the target if that is one step away, and else at one step before it. */
@@ -93,10 +93,13 @@ public final class TruncatedPaths<R> extends Truncation<R> {
     return Math.scalb(reached, -halvings);
   }
 
-  private List<LengthSums> literals(double threshold) {
-    return blocks.stream()
-        .flatMap(
-            block -> block.run(threshold, events.semiring(), 1, new Backlog(), job).sums().stream())
-        .toList();
+  private List<Exit> literals(double threshold, List<Exit> numbers) {
+    List<Exit> exits = new ArrayList<>();
+    for (PathDecomposition block : blocks) {
+      block
+          .terms(threshold, job)
+          .forEach(sums -> exits.add(new Exit(sums, numbers.get(exits.size()).hops())));
+    }
+    return exits;
   }
 }

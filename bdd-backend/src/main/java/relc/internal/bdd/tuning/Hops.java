@@ -17,8 +17,11 @@ public final class Hops {
   /** A block of so few variables is decomposed to the end. */
   public static final int MOST_EXACT_VARIABLES = 6;
 
-  /** The recursion over so few vertices and edges fits any stack, which saves a thread. */
-  public static final int MOST_SHALLOW_ELEMENTS = 50;
+  /** The recursion over so few variables fits any stack, which saves a thread. */
+  public static final int MOST_SHALLOW_VARIABLES = 300;
+
+  /** The first round takes the single failures of parts at 0.999. */
+  public static final double FIRST_THRESHOLD = 5e-5;
 
   /** A round aims to leave this share of the allowed gap, since to just miss it costs a round. */
   public static final double GAP_MARGIN = 0.8;

@@ -25,6 +25,9 @@ import relc.internal.backend.ToleranceMissed;
 import relc.internal.backend.Total;
 import relc.internal.backend.Value;
 import relc.internal.bdd.BddBackend;
+import relc.internal.bdd.kernel.Events;
+import relc.internal.bdd.kernel.Kernel;
+import relc.internal.bdd.kernel.Reduction;
 import relc.internal.expr.Evaluator;
 import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
@@ -176,6 +179,59 @@ class PathDecompositionTest {
     }
   }
 
+  /** At a point of zeros and ones, the mean bound is that of one state. */
+  @Property(tries = 150, seed = "34")
+  void noShortestPathIsLongerThanItsDetourBound(@ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    StringBuilder text = new StringBuilder("default link [q = 0.1]\ndefault node [q = 0.1]\n");
+    int nodes = random.nextInt(5, 40);
+    for (int link = 1; link < nodes + 6; link++) {
+      int to = link < nodes ? link : random.nextInt(1, nodes);
+      int from = random.nextInt(link < nodes ? Math.max(0, to - 2) : 0, to);
+      text.append("link l" + link + ": " + from + " -- " + to + "\n");
+    }
+    Model model =
+        Models.parse(
+            text.toString(),
+            "risk r [q = 0.1] = l2, l6",
+            "measure H = ehc(0, " + (nodes - 1) + ")");
+    Problem problem = Answers.problem(model, model.measure("H"));
+    for (int sample = 0; sample < 20; sample++) {
+      boolean[] state = new boolean[problem.inputs()];
+      Probabilities point = new Probabilities(state.length);
+      for (int id = 0; id < state.length; id++) {
+        state[id] = random.nextInt(id < nodes ? 40 : 15) > 0;
+        point.set(id, state[id] ? 1 : 0, state[id] ? 0 : 1);
+      }
+      Events events = new Events.Numeric(point);
+      Kernel kernel = Reduction.forDistance(Kernel.tagged(problem, events), events);
+      double bound = new DetourBound(new FailingGraph(kernel, problem, events), events).mean;
+      OptionalInt hops = Enumeration.hops(model.network(), model.measure("H"), state);
+      assertThat((double) hops.orElse(0)).isLessThanOrEqualTo(bound);
+      Statistics.collect(hops.orElse(0) == bound);
+    }
+    Statistics.coverage(checker -> checker.check(true).count(count -> count > 20));
+  }
+
+  /** Each link has a long way round, which is nearly all that the bound allows for. */
+  @Test
+  void theBoundsAllowForLongDetours() {
+    StringBuilder text = new StringBuilder("default link [q = 1e-5]\n");
+    for (int i = 0; i < 8; i++) {
+      text.append("link n" + i + " -- n" + (i + 1) + "\nlink n" + i + " -- d" + i + "_0\n");
+      for (int k = 0; k < 30; k++) {
+        text.append("link d" + i + "_" + k + " -- d" + i + "_" + (k + 1) + "\n");
+      }
+      text.append("link d" + i + "_30 -- n" + (i + 1) + "\n");
+      text.append(i > 0 ? "link d" + (i - 1) + "_15 -- d" + i + "_15\n" : "");
+    }
+    Model model = Models.parse(text.toString(), "measure H = ehc(n0, n8)");
+    Value value = Answers.evaluated(PATHS, model, model.measure("H"), 0.1, JOB);
+    assertHolds(value, Answers.compiled(new BddBackend(), model, model.measure("H"), JOB).value());
+    // No failure is searched, and each adds 31 hops where the longest path would add 248.
+    assertThat(value.range().high() - 8).isBetween(8 * 31e-5, 8 * 100e-5);
+  }
+
   private static Network wideGrid() {
     return Models.parse(Models.grid(14, 14), "default link [p = 0.999]").network();
   }
@@ -183,11 +239,11 @@ class PathDecompositionTest {
   @Test
   void threadsDoNotChangeADigit() {
     Problem problem = everyNode(wideGrid(), 0);
-    AccuracyTarget accuracy = new AccuracyTarget(Enumeration.steadyState(wideGrid()), 2e-4);
+    AccuracyTarget accuracy = new AccuracyTarget(Enumeration.steadyState(wideGrid()), 2e-5);
     List<Value> one =
         pass(new BddBackend()).at(problem, evenly(problem), accuracy, JOB).orElseThrow();
     // A neighbour of the corner is one hop from it, or three without their link.
-    assertThat(one.get(0).value()).isCloseTo(1.002, within(2e-4));
+    assertThat(one.get(0).value()).isCloseTo(1.002, within(2e-5));
     assertThat(
             pass(new BddBackend()).at(problem, evenly(problem), accuracy, new Job(3, null, null)))
         .contains(one);
