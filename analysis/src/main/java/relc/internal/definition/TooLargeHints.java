@@ -58,7 +58,7 @@ public final class TooLargeHints {
 
   private static String bounds(Measure measure, Value best) {
     double reached = Tolerance.reached(best, measure.unit());
-    double enough = Math.pow(10, Math.ceil(Math.log10(2 * reached)));
+    double enough = 2 * reached;
     return "the best bounds reached are "
         + Descriptions.value(measure, best)
         + (reached > 0 && enough <= LOOSEST_ADVISED

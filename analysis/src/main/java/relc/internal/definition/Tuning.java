@@ -61,7 +61,7 @@ public final class Tuning {
   public static final int WIDEST_FLOODED_CUT = 12;
 
   /** The counted work for the best answer without a timeout: under ten seconds with the start. */
-  public static final double USUAL_BUDGET = 1.3e9;
+  public static final double USUAL_BUDGET = 1.1e9;
 
   /** What a back end spends on each component before it counts its work. */
   public static final double WORK_A_COMPONENT = 200;

@@ -143,7 +143,9 @@ public final class Answers {
     Job job = Turns.next(measures.job(), left);
     try {
       if (job.secondsLeft() < 0) {
-        throw TooLargeHints.added(measure, job.timedOut(), Optional.empty());
+        throw proves
+            ? TooLargeHints.added(measure, job.timedOut(), Optional.empty())
+            : job.timedOut();
       }
       return new Answer(work.apply(job));
     } catch (TooLargeException e) {

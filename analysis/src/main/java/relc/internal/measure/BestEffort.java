@@ -113,14 +113,18 @@ final class BestEffort {
     if (pilot <= measures.tolerance().amount()) {
       return;
     }
-    // A pilot that saw no failure promises nothing. One that had no time says nothing.
-    double promised = estimate == null ? ROUGH : pilot * Math.sqrt(FIRST_SAMPLES / left);
-    if (provable && error(proof) / SECOND_PROOF_GAIN <= Math.max(THREE_DIGITS, promised)) {
-      prove(SECOND_PROOF, job);
+    if (provable
+        && error(proof) / SECOND_PROOF_GAIN <= Math.max(THREE_DIGITS, promise(pilot, left))) {
+      prove(promise(pilot, left - SECOND_PROOF) <= error(proof) ? SECOND_PROOF : left, job);
     }
-    if (!hasThreeDigits() && !isProved()) {
+    if (left > 0 && !hasThreeDigits() && !isProved() && promise(pilot, left) <= error(proof)) {
       sample(left, job);
     }
+  }
+
+  /** Returns the error of so much sampling. A pilot that had no time says nothing of it. */
+  private double promise(double pilot, double share) {
+    return estimate == null ? ROUGH : pilot * Math.sqrt(FIRST_SAMPLES / share);
   }
 
   /** Spends all the work on a proof. */
@@ -170,7 +174,8 @@ final class BestEffort {
     double seconds =
         Math.min(
             job.secondsLeft() * share / left,
-            START_SECONDS + MOST_SLOWDOWN * share * work / AccuracyTarget.WORK_A_SECOND);
+            (START_SECONDS + MOST_SLOWDOWN * share * work / AccuracyTarget.WORK_A_SECOND)
+                * (job.threads() == 1 ? 2 : 1));
     left -= share;
     try {
       Job own = job.within(seconds);

@@ -156,7 +156,7 @@ class AnswersTest {
     assertHolds(found.get(4), 0.729, 1e-3);
     assertHolds(found.get(5), 2, 1e-3);
     assertThat(found.get(5).stopped().orElseThrow().hint())
-        .contains("are 2 to 2.001", Setting.TOLERANCE.with("0.01"), Setting.BEST.toString());
+        .contains("are 2 to 2.001", Setting.TOLERANCE.with("0.002"), Setting.BEST.toString());
   }
 
   @Test

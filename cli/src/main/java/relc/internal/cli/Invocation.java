@@ -5,10 +5,12 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import relc.internal.engine.Engine;
@@ -28,8 +30,6 @@ import relc.internal.syntax.RelReader;
 
 /** One run of a command: its model, its limits, and where its results go. */
 final class Invocation {
-  /** The result marks all that was stopped, and further messages would only bury it. */
-  private static final int MOST_CAUSES = 3;
 
   private final ModelCommand options;
   private final Console console;
@@ -82,9 +82,10 @@ final class Invocation {
 
   /** Returns the exit code, given that of a command which has given its result. */
   int exitCode(int own) {
+    // The result marks all that was stopped, so each kind of cause is told once.
+    Set<String> told = new HashSet<>();
     stops.stream()
-        .distinct()
-        .limit(MOST_CAUSES)
+        .filter(cause -> told.add(word(cause)))
         .forEach(
             cause ->
                 tell(Diagnostic.error(null, String.valueOf(cause.getMessage()), cause.hint())));

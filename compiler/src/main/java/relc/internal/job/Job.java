@@ -171,7 +171,8 @@ public final class Job {
   /** Returns what {@link #check} throws once the time is up. */
   public TooLargeException timedOut() {
     if (stopped.get() || timeout == null) {
-      return new TooLargeException(stopped.get() ? "interrupted" : "not done in time", null, true);
+      return new TooLargeException(
+          stopped.get() ? "interrupted" : "not done in time", "let it run for longer", true);
     }
     String seconds = BigDecimal.valueOf(timeout.toMillis(), 3).stripTrailingZeros().toPlainString();
     return new TooLargeException(
