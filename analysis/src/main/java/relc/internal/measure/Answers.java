@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Derivation;
 import relc.internal.backend.Rows;
 import relc.internal.backend.ToleranceMissed;
@@ -161,8 +160,9 @@ public final class Answers {
   private Answer salvage(
       Measure measure, BestEffort effort, TooLargeException cause, double left, boolean proves) {
     if (effort.wantsSamples() && !effort.isProved()) {
-      Job job = Turns.overtime(measures.job(), left);
-      double work = Math.max(0, job.secondsLeft()) * AccuracyTarget.WORK_A_SECOND;
+      Measures brief = Turns.overtime(measures, left);
+      Job job = brief.job();
+      double work = brief.budget().orElseThrow();
       if (proves && effort.best().isEmpty() && cause.isTimeout()) {
         effort.spend(work, job);
       } else {

@@ -1,5 +1,6 @@
 package relc.internal.measure;
 
+import relc.internal.backend.AccuracyTarget;
 import relc.internal.job.Job;
 
 /**
@@ -22,8 +23,11 @@ public final class Turns {
         : job.within(job.secondsLeft() * (1 - RESERVED * (left - 1) / left));
   }
 
-  /** Returns the job in which a stopped task may look for a lesser answer. */
-  public static Job overtime(Job job, double left) {
-    return job.overtime(Math.max(LEAST_OVERTIME_SECONDS, Job.OVERTIME_SECONDS / left));
+  /** Returns the job and the budget with which a stopped task may look for a lesser answer. */
+  public static Measures overtime(Measures measures, double left) {
+    double seconds = Math.max(LEAST_OVERTIME_SECONDS, Job.OVERTIME_SECONDS / left);
+    return Double.isInfinite(measures.job().secondsLeft())
+        ? measures.withBudget(seconds * AccuracyTarget.WORK_A_SECOND)
+        : measures.with(measures.job().overtime(seconds)).best();
   }
 }

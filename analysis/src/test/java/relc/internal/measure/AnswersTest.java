@@ -212,7 +212,7 @@ class AnswersTest {
 
   @Test
   void anEstimateIsCutToTheProvedBoundsAndDroppedOutsideThem() {
-    Value cut = best(work -> 0.01, 0.733, 3e-3);
+    Value cut = best(work -> 0.01, 0.7312, 1.5e-3);
     assertThat(cut.grade()).isEqualTo(Grade.ESTIMATE);
     assertThat(cut.range().high()).isCloseTo(0.729 * 0.99 + 0.01, within(1e-9));
     assertThat(cut.value()).isBetween(cut.range().low(), cut.range().high());

@@ -73,7 +73,7 @@ public record WeakPoints(Engine engine) {
     } catch (TooLargeException cause) {
       Importance brief;
       try {
-        brief = Importance.of(model, measure, all.with(Turns.overtime(job, left)).best());
+        brief = Importance.of(model, measure, Turns.overtime(all, left));
       } catch (TooLargeException e) {
         return new Rated(
             new Importance(measure, Value.unknown(measure), List.of()), Optional.of(cause));
