@@ -32,6 +32,11 @@ final class Backlog {
     }
   }
 
+  /** Returns the share of the gap that so many halvings leave. */
+  double shareLeft(int halvings) {
+    return Arrays.stream(gaps).skip(halvings).sum() / Arrays.stream(gaps).sum();
+  }
+
   /** Returns the halvings that leave a share of the gap, as far as the work may grow. */
   int halvings(double share, double mostGrowth) {
     double excess = (1 - share) * Arrays.stream(gaps).sum();

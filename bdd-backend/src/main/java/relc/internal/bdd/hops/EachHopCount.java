@@ -98,7 +98,7 @@ public final class EachHopCount implements EachTarget {
     }
 
     Optional<List<Exit>> solve(Events events) {
-      if (Boolean.FALSE.equals(suits)) {
+      if (Boolean.FALSE.equals(suits) || (accuracy.tolerance() == 0 && accuracy.prefersExact())) {
         return Optional.empty();
       }
       double[] weights =
@@ -136,7 +136,8 @@ public final class EachHopCount implements EachTarget {
             double limit = Math.min((double) cutoff, Limits.MOST_WORK / rows);
             Race own = new Race(null, limit);
             Value row =
-                new HopCounts(problem.withTargets(new int[] {farthest}).pruned(), own, job)
+                new HopCounts(
+                        problem.withTargets(new int[] {farthest}).pruned(), own, job.showing(null))
                     .evaluate(accuracy);
             if (own.work() <= limit && Tolerance.of(accuracy.tolerance()).isMet(row, Unit.HOPS)) {
               return List.of();

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.AccuracyTarget;
@@ -70,7 +71,7 @@ public final class HopCounts {
     // The small parts go first, so that they are known if a large one runs out of time.
     parts.sort(Comparator.comparingInt(part -> part.graph().edges()));
     for (int i = 0; i < parts.size(); i++) {
-      all = all.then(evaluate(i, events, accuracy));
+      all = all.then(evaluate(i, all, events, accuracy));
     }
     Effort effort = Effort.nodes(Diagram.BACKEND, all.nodes() + events.size());
     Value value = all.value(shortest, longest, effort);
@@ -78,13 +79,30 @@ public final class HopCounts {
     return value;
   }
 
-  private PartialHops evaluate(int place, Events.Numeric events, AccuracyTarget accuracy) {
+  private PartialHops evaluate(
+      int place, PartialHops before, Events.Numeric events, AccuracyTarget accuracy) {
     Problem part = parts.get(place);
+    Consumer<PartialHops> progress =
+        hops -> {
+          if (place == parts.size() - 1) {
+            Value.Bounds all =
+                before
+                    .then(hops)
+                    .value(shortest, longest, Effort.nodes(Diagram.BACKEND, 0))
+                    .range();
+            job.reached(all.low(), all.high());
+          }
+        };
     try {
       Race.Leader<PartialHops> leader =
           race.run(
               HopStrategies.of(
-                  part, events, accuracy, target(part), new AsNumbers(part, events, job), job),
+                  part,
+                  events,
+                  accuracy,
+                  target(part),
+                  new AsNumbers(part, events, progress, job),
+                  job),
               parts.size() - place);
       PartialHops found = leader.result().orElse(null);
       if (found != null) {
@@ -112,7 +130,8 @@ public final class HopCounts {
     return bounds -> 0.98 * hops / spread * share * bounds.works();
   }
 
-  private record AsNumbers(Problem part, Events.Numeric events, Job job)
+  private record AsNumbers(
+      Problem part, Events.Numeric events, Consumer<PartialHops> progress, Job job)
       implements HopStrategies.Reader<PartialHops> {
     @Override
     public PartialHops ofDiagram(Diagram diagram, boolean truncated) {
@@ -149,6 +168,11 @@ public final class HopCounts {
     @Override
     public PartialHops ofPaths(PathDecomposition.Exit exit) {
       return exit.hops();
+    }
+
+    @Override
+    public void reached(PartialHops hops) {
+      progress.accept(hops);
     }
   }
 

@@ -51,6 +51,9 @@ final class HopStrategies<R> {
     default R ofPaths(PathDecomposition.Exit exit) {
       return ofSums(exit.sums());
     }
+
+    /** Hears the hops so far. */
+    default void reached(PartialHops hops) {}
   }
 
   private final Problem problem;
@@ -144,10 +147,12 @@ final class HopStrategies<R> {
     return new TruncatedPaths<>(
         List.of(new PathDecomposition(reduced, problem, new double[] {1}, events)),
         events,
-        exits ->
-            events.isSymbolic()
-                ? exits.get(0).sums().bounds(events.numbers())
-                : new ReliabilityBounds(1, 0, exits.get(0).hops().width() / spread),
+        exits -> {
+          reader.reached(exits.get(0).hops());
+          return events.isSymbolic()
+              ? exits.get(0).sums().bounds(events.numbers())
+              : new ReliabilityBounds(1, 0, exits.get(0).hops().width() / spread);
+        },
         exits -> reader.ofPaths(exits.get(0)),
         target,
         cost,

@@ -24,6 +24,11 @@ public final class TruncatedPaths<R> extends Truncation<R> {
   private Backlog backlog = new Backlog();
   private double reached;
 
+  /** What the last round was to leave of the gap before it, and what it was to resolve. */
+  private double kept;
+
+  private double resolved;
+
   /**
    * Both functions take the targets of all blocks: the first as numbers, and the second in the
    * semiring of the events.
@@ -82,14 +87,20 @@ public final class TruncatedPaths<R> extends Truncation<R> {
 
   /** Aims at the target if that is one step away, and else at one step before it. */
   private double next(double workLeft) {
-    double wanted = target.allowed(bounds()) / bounds().leftOut();
-    double aim = wanted >= 1 ? 0 : wanted > Hops.ONE_STEP ? wanted : wanted / (2 * Hops.ONE_STEP);
-    double share = Math.max(Hops.LEAST_SHARE_LEFT, Hops.GAP_MARGIN * aim - Hops.LEAST_SHARE_LEFT);
+    double gap = bounds().leftOut();
+    // The intervals that a round takes leave out a share of themselves in turn.
+    double added = resolved > 0 ? Hops.ADDED_MARGIN * (gap - kept) / resolved : Hops.FIRST_ADDED;
+    added = Math.max(Hops.LEAST_ADDED, Math.min(Hops.MOST_ADDED, added));
+    double wanted = target.allowed(bounds()) / gap;
+    double aim = wanted >= 1 ? 0 : wanted > 1.5 * added ? wanted : wanted / (3 * added);
+    double share = Math.max(added / 3, 0.95 * aim - added);
     double lastWork = Hops.VISIT * (double) Arrays.stream(lastVisits).sum();
     int halvings = backlog.halvings(share, workLeft / lastWork);
     if (halvings == 0) {
       throw outOfReach();
     }
+    kept = gap * backlog.shareLeft(halvings);
+    resolved = gap - kept;
     return Math.scalb(reached, -halvings);
   }
 

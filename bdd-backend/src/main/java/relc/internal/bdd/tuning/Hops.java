@@ -23,14 +23,16 @@ public final class Hops {
   /** The first round takes the single failures of parts at 0.999. */
   public static final double FIRST_THRESHOLD = 5e-5;
 
-  /** A round aims to leave this share of the allowed gap, since to just miss it costs a round. */
-  public static final double GAP_MARGIN = 0.8;
+  /** The share of what a round resolves that it leaves out again, until that is measured. */
+  public static final double FIRST_ADDED = 0.04;
 
-  /** It leaves at least this share of the last gap, which is about what it adds. */
-  public static final double LEAST_SHARE_LEFT = 0.02;
+  /** That share grows from round to round, and to just miss the target costs a round. */
+  public static final double ADDED_MARGIN = 1.25;
 
-  /** So one round can narrow the gap to this share. */
-  public static final double ONE_STEP = 0.06;
+  /** A measured share is trusted between this and MOST_ADDED. */
+  public static final double LEAST_ADDED = 0.005;
+
+  public static final double MOST_ADDED = 0.2;
 
   /** The threshold is halved at most so often between two rounds. */
   public static final int MOST_HALVINGS = 40;
