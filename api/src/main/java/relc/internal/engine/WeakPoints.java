@@ -23,8 +23,23 @@ public record WeakPoints(Engine engine) {
   /** Under a budget, cuts of up to so many components stand in for those that are out of reach. */
   private static final int LONGEST_SHORT_CUT = 6;
 
-  /** The importance for one measure, and why it is less than was asked for, if it is. */
-  public record Rated(Importance importance, Optional<TooLargeException> stopped) {
+  /**
+   * The importance for one measure.
+   *
+   * @param stopped why it is less than was asked for, if it is
+   */
+  public record Rated(
+      Importance importance, boolean ratesPerfectNodes, Optional<TooLargeException> stopped) {
+    Rated(Importance importance, boolean ratesPerfectNodes) {
+      this(importance, ratesPerfectNodes, Optional.empty());
+    }
+
+    /** Returns a sentence for the table, if its numbers are estimates. */
+    public Optional<String> caveat() {
+      return Optional.of("These are estimates, and each range is a 95% interval.")
+          .filter(any -> importance.value().isSampled());
+    }
+
     /** Returns the importance, unless it was stopped. */
     public Importance whole() {
       if (stopped.isPresent()) {
@@ -54,8 +69,8 @@ public record WeakPoints(Engine engine) {
       results.add(rate(model, measure, fit.size() - results.size(), fit.size()));
     }
     engine.noteParts(model, results.stream().map(rated -> rated.importance.value()).toList());
-    if (!fit.stream().allMatch(measure -> Importance.ratesPerfectNodes(model.network(), measure))) {
-      engine.note("in a network this large, a total rates only what can fail");
+    if (!results.stream().allMatch(Rated::ratesPerfectNodes)) {
+      engine.note("in a network this large, only what can fail is rated");
     }
     return results;
   }
@@ -63,23 +78,31 @@ public record WeakPoints(Engine engine) {
   private Rated rate(Model model, Measure measure, int left, int count) {
     Measures all = engine.measures();
     Job job = engine.job();
-    Measures own =
-        all.budget().isEmpty()
-            ? all.with(Turns.next(job, left))
-            : all.with(job.within(job.secondsLeft() / left))
-                .withBudget(all.budget().getAsDouble() / count);
+    Job turn =
+        all.budget().isEmpty() ? Turns.next(job, left) : job.within(job.secondsLeft() / left);
+    boolean late = turn.secondsLeft() < 0;
     try {
-      return new Rated(Importance.of(model, measure, own), Optional.empty());
+      return all.budget().isEmpty()
+          ? new Rated(
+              Importance.of(model, measure, all.with(turn)),
+              Importance.ratesPerfectNodes(model.network(), measure))
+          : new BestImportance(
+                  model, measure, all.with(turn).withBudget(all.budget().getAsDouble() / count))
+              .find(true);
     } catch (TooLargeException cause) {
-      Importance brief;
       try {
-        brief = Importance.of(model, measure, Turns.overtime(all, left));
+        Rated brief = new BestImportance(model, measure, Turns.overtime(all, left)).find(late);
+        boolean enough =
+            all.budget().isPresent()
+                ? !job.isStopped()
+                : brief.ratesPerfectNodes && brief.importance.value().isExact();
+        return enough
+            ? brief
+            : new Rated(brief.importance, brief.ratesPerfectNodes, Optional.of(cause));
       } catch (TooLargeException e) {
         return new Rated(
-            new Importance(measure, Value.unknown(measure), List.of()), Optional.of(cause));
+            new Importance(measure, Value.unknown(measure), List.of()), true, Optional.of(cause));
       }
-      boolean enough = all.budget().isPresent() ? !job.isStopped() : brief.value().isExact();
-      return new Rated(brief, Optional.of(cause).filter(any -> !enough));
     }
   }
 

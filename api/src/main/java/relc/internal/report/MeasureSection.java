@@ -78,19 +78,21 @@ record MeasureSection(Model model, Measure measure, Parts parts, Html page) {
               + " is not one fixed expression in the components' probabilities.");
       return Optional.empty();
     }
-    Optional<Importance> whole =
-        parts.tryBriefly(
-            engine ->
-                new WeakPoints(engine).importance(model, List.of(measure), true).get(0).whole());
-    Optional<Importance> importance =
-        whole.or(
-            () ->
-                parts.attempt(
-                    "the weakest components of " + measure.name(),
-                    out,
-                    engine -> Importance.ofFailing(model, measure, engine.measures())));
-    importance.ifPresent(
-        rated -> {
+    Optional<WeakPoints.Rated> found =
+        parts.attempt(
+            "the weakest components of " + measure.name(),
+            out,
+            engine -> {
+              WeakPoints.Rated rated =
+                  new WeakPoints(engine).importance(model, List.of(measure), true).get(0);
+              if (rated.importance().value().isUnknown()) {
+                throw rated.stopped().orElseThrow();
+              }
+              return rated;
+            });
+    found.ifPresent(
+        result -> {
+          Importance rated = result.importance();
           ImportanceWords.mostVulnerable(rated).ifPresent(line -> out.element("p", line + "."));
           out.table(
               ImportanceWords.header(measure),
@@ -106,16 +108,15 @@ record MeasureSection(Model model, Measure measure, Parts parts, Html page) {
                           + Numbers.count(rated.entries().size(), "component")
                           + ". "
                       : "")
-                  + (whole.isEmpty() || !Importance.ratesPerfectNodes(model.network(), measure)
-                      ? "Perfect nodes are not rated here. "
-                      : "")
+                  + (result.ratesPerfectNodes() ? "" : "Perfect nodes are not rated here. ")
+                  + result.caveat().map(line -> line + " ").orElse("")
                   + (!measure.isProbability() && measure.isTotal()
                       ? "Those whose failures change it most come first."
                       : measure.unit() == Unit.HOPS
                           ? "Those whose loss adds the most hops come first."
                           : "Criticality is the share of failures that would go if the component never failed. Failure is raw times as likely with it down, and rrw times less with it perfect."));
         });
-    return importance;
+    return found.map(WeakPoints.Rated::importance);
   }
 
   private void cuts() {

@@ -53,7 +53,7 @@ final class Parts {
   /** Returns the result of some work, or else writes in the page why {@code what} is missing. */
   <T> Optional<T> attempt(String what, Html page, Function<Engine, T> work) {
     try {
-      return Optional.of(work.apply(engine(1)));
+      return Optional.of(work.apply(engine()));
     } catch (TooLargeException e) {
       leaveOut(
           what,
@@ -70,15 +70,10 @@ final class Parts {
     return Optional.empty();
   }
 
-  /** Tries work briefly and in silence, for a part that has a cheaper form. */
-  <T> Optional<T> tryBriefly(Function<Engine, T> work) {
-    return tryQuietly(0.25, work);
-  }
-
-  /** Tries work in silence, with a share of a part's time. */
-  <T> Optional<T> tryQuietly(double share, Function<Engine, T> work) {
+  /** Tries work in silence, for a part that has a lesser form. */
+  <T> Optional<T> tryQuietly(Function<Engine, T> work) {
     try {
-      return Optional.of(work.apply(engine(share)));
+      return Optional.of(work.apply(engine()));
     } catch (TooLargeException | InputException e) {
       return Optional.empty();
     }
@@ -93,14 +88,13 @@ final class Parts {
         .accept(new Diagnostic(Diagnostic.Severity.NOTE, null, line.replace('\n', ' '), null));
   }
 
-  private Engine engine(double share) {
+  private Engine engine() {
     Job all = whole.job();
     double left = all.secondsLeft();
-    double seconds =
-        share * (Double.isFinite(left) ? SHARE * Math.max(0, left) : SECONDS_WITHOUT_TIMEOUT);
+    double seconds = Double.isFinite(left) ? SHARE * Math.max(0, left) : SECONDS_WITHOUT_TIMEOUT;
     Measures timed = whole.measures().with(all.within(seconds));
     return new Engine(
-        Double.isFinite(left) ? timed.best() : timed.withBudget(share * Tuning.USUAL_BUDGET),
+        Double.isFinite(left) ? timed.best() : timed.withBudget(Tuning.USUAL_BUDGET),
         whole.seed(),
         whole.remarks());
   }

@@ -107,7 +107,7 @@ public record Report(String html, List<String> gaps) {
     // A measure that the model gets wrong must not cost the others their values.
     List<Measure> asked = request.measures();
     Optional<List<Engine.Evaluated>> together =
-        parts.tryQuietly(1, engine -> engine.evaluate(model, asked, false, null));
+        parts.tryQuietly(engine -> engine.evaluate(model, asked, false, null));
     for (int i = 0; i < asked.size(); i++) {
       Measure measure = asked.get(i);
       int index = i;

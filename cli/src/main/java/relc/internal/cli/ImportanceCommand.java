@@ -70,6 +70,7 @@ final class ImportanceCommand extends CompilingCommand {
       for (Importance.Entry entry : result.entries().subList(0, out.shown(count, top))) {
         describe(table.add(entry.component().name()), result, entry);
       }
+      rated.caveat().ifPresent(out::say);
       if (count > top) {
         out.say("Not shown: " + Numbers.count(count - top, "component") + ". --top N shows more.");
       }

@@ -100,6 +100,15 @@ class StoppedTest {
   }
 
   @Test
+  void importanceFallsBackOnSamples() {
+    Run run =
+        Run.of("importance", model, "--measure", "Hard", "--best", "--tolerance", 0.2, "--json");
+    assertThat(run.exit()).isZero();
+    assertNear(run, "/values/Hard/", HARD);
+    assertNear(run, "/measures/Hard/2--t/birnbaum_", 1);
+  }
+
+  @Test
   void cutsFallBackOnTheShortOnes() {
     Run run = hurried("order", "cuts", model, "--measure", "Hard", "--best");
     assertThat(run.exit()).isZero();
