@@ -49,7 +49,15 @@ public final class SamplingBenchmark {
         "splitting, 10x10 grid",
         simulation(grid.replace("mu = 9", "mu = 1e4") + "reliability(1, 100)"));
     studies.put("first-failure, 10x10 grid", simulation(grid + "mttf(1, 100)"));
-    studies.put("failure-and-repair, 10x10 grid", simulation(grid + "mtbf(1, 100)"));
+    studies.put("frequency, 10x10 grid", simulation(grid + "frequency(1, 100)"));
+    studies.put(
+        "outages, 10x10 grid",
+        simulation(grid.replace("mu = 9", "mu = 1e3") + "mttf(1, 100) [repair = true]"));
+    String large =
+        Models.grid(50, 50) + "default link [q = 1e-3]\ndefault node [q = 1e-4]\nmeasure M = ";
+    studies.put(
+        "cuts, every node of 50x50", simulation(large + "reliability(n, 1) for n in nodes"));
+    studies.put("hops, every node of 50x50", simulation(large + "ehc(n, 1) for n in nodes"));
     studies.put("scatter, 30 relays", simulation(example("topology-d.rel")));
     studies.put("shadowing, 25 nodes", simulation(shadowing));
     studies.put("shadowing, 100 nodes", simulation(shadowing.replace("side = 5", "side = 10")));

@@ -11,6 +11,9 @@ import org.hipparchus.util.FastMath;
 public final class Draws {
   private static final long GAMMA = 0x9E3779B97F4A7C15L;
 
+  private static final double ROOT_OF_TWO = Math.sqrt(2);
+  private static final double LOG_OF_TWO = FastMath.log(2);
+
   private long state;
   private double spare = Double.NaN;
 
@@ -40,7 +43,21 @@ public final class Draws {
 
   /** Returns the exponential deviate of mean 1 at an address. */
   public static double exponential(long stream, long key) {
-    return -FastMath.log(1 - uniform(stream, key));
+    return exponential(uniform(stream, key));
+  }
+
+  /**
+   * Returns -log(1 - u) to 12 digits, by the series of artanh. That is several times as quick as a
+   * library's logarithm that gives the same bits on every machine.
+   */
+  public static double exponential(double uniform) {
+    int power = Math.getExponent((1 - uniform) * ROOT_OF_TWO);
+    double scaled = (1 - uniform) * Double.longBitsToDouble((1023L - power) << 52);
+    double s = (1 - scaled) / (1 + scaled);
+    double t = s * s;
+    double tail = 1.0 / 9 + t * (1.0 / 11 + t * (1.0 / 13 + t / 15));
+    return 2 * s * (1 + t * (1.0 / 3 + t * (1.0 / 5 + t * (1.0 / 7 + t * tail))))
+        - power * LOG_OF_TWO;
   }
 
   /** Returns the index that a uniform number picks, given the running sums of some weights. */

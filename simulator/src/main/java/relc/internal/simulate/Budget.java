@@ -22,6 +22,8 @@ record Budget(
   /** The share of the work that may go to pilot runs. */
   private static final double PILOT_SHARE = 0.1;
 
+  private static final double LEAST_PILOT_STEPS = 1e5;
+
   static Budget of(Sampling sampling) {
     return new Budget(
         sampling.samples(),
@@ -48,8 +50,9 @@ record Budget(
 
   /** Returns the steps for pilot runs, given those of a plain sample. */
   double pilotSteps(long stepsASample) {
-    return PILOT_SHARE
-        * (Double.isFinite(work) ? work * STEPS_A_UNIT : (double) samples * (double) stepsASample);
+    double all =
+        Double.isFinite(work) ? work * STEPS_A_UNIT : (double) samples * (double) stepsASample;
+    return Math.max(LEAST_PILOT_STEPS, PILOT_SHARE * all);
   }
 
   /** Returns the budget of one of so many parts. */

@@ -43,11 +43,12 @@ final class CutMixture implements Serializable {
     nextCut = new int[cuts.size()];
     firstCut = new int[cuts.isEmpty() ? 0 : problem.variables.count];
     Arrays.fill(firstCut, -1);
-    double even = mass == 0 ? 1 : problem.family ? EVEN : 0;
+    double[] worths = cuts.stream().mapToDouble(cut -> worth(cut, problem.variables)).toArray();
+    double all = Arrays.stream(worths).sum();
+    double even = all == 0 ? 1 : problem.family ? EVEN : 0;
     for (int i = 0; i < cuts.size(); i++) {
       Cut cut = cuts.get(i);
-      double pick =
-          even / cuts.size() + (mass == 0 ? 0 : (1 - even) * cut.chance * cut.share / mass);
+      double pick = even / cuts.size() + (all == 0 ? 0 : (1 - even) * worths[i] / all);
       cumulative[i] = pick + (i == 0 ? 0 : cumulative[i - 1]);
       ratios[i] = pick / cut.chance;
       int rarest = cut.variables[0];
@@ -57,6 +58,15 @@ final class CutMixture implements Serializable {
       nextCut[i] = firstCut[rarest];
       firstCut[rarest] = i;
     }
+  }
+
+  /** Where the measure needs rates, a cut counts as often as it is mended. */
+  private static double worth(Cut cut, Variables variables) {
+    double rate =
+        Arrays.stream(cut.variables)
+            .mapToDouble(v -> variables.lambda[v] > 0 ? variables.mu[v] : 0)
+            .sum();
+    return cut.chance * cut.share * (rate > 0 ? rate : 1);
   }
 
   /** Takes down the cut that a uniform number picks. */

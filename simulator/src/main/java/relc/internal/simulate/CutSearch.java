@@ -23,6 +23,9 @@ final class CutSearch {
   /** A search that finds nothing new so many times in a row has little left to find. */
   private static final int PATIENCE = 200;
 
+  /** So many trees of splitting fit the levels, whatever the budget. */
+  private static final int LEAST_SAMPLES = 16;
+
   private final SampleState state;
   private final SampledProblem problem;
   private final Draws draws = new Draws();
@@ -52,23 +55,56 @@ final class CutSearch {
     thorough = problem.isConnection() && problem.wiring.hopLimit == Problem.NO_LIMIT;
     double next = 1;
     if (problem.isConnection()) {
-      MinimumCuts flows = new MinimumCuts(problem, job);
+      MinimumCuts flows = new MinimumCuts(problem, 0, job);
       if (problem.family) {
         flows.ofEachTarget(this::add);
       } else {
         next = FastMath.exp(-flows.inOrder(budget / 4, this::add));
       }
       work += flows.work;
+    } else if (problem.gate != null && problem.groups.size() <= Wiring.MOST_GROUPS) {
+      fromParts(budget / 4);
     }
     double first = Levels.firstTime(state, draws, job);
     fromWorseStates(first, spent() + budget / (problem.family || !thorough ? 3 : 8));
-    levels = Levels.of(first, -FastMath.log(Math.max(LEAST_CHANCE, likeliest)));
-    if (splits || !problem.family) {
-      fromSplitting(budget);
+    // Levels that are spaced for too heavy a cut would breed states without end.
+    Levels fitted = levels(first);
+    while ((splits || !problem.family) && fromSplitting(fitted, budget)) {
+      fitted = levels(first);
     }
+    levels = fitted;
     boolean shared = IntStream.range(0, state.variables.count).anyMatch(state.variables::isShared);
     unlisted = thorough && !shared ? Math.min(next, likeliest) : likeliest;
     mixture = new CutMixture(cuts, problem);
+  }
+
+  private Levels levels(double first) {
+    return new Levels(first, -FastMath.log(Math.max(LEAST_CHANCE, likeliest)));
+  }
+
+  /** A cut of every connection in a gate is together one of the gate. */
+  private void fromParts(long budget) {
+    List<List<List<Integer>>> parts = new ArrayList<>();
+    for (int g = 0; g < problem.groups.size(); g++) {
+      MinimumCuts flows = new MinimumCuts(problem, g, job);
+      parts.add(new ArrayList<>());
+      flows.inOrder(budget / 2 / problem.groups.size(), parts.get(g)::add);
+      work += flows.work;
+    }
+    for (int i = 0; i < PATIENCE && (i == 0 || spent() < budget); i++) {
+      state.keepDown(0);
+      for (List<List<Integer>> part : parts) {
+        // The likelier cuts come first, and are picked more often.
+        double place = i == 0 ? 0 : draws.nextUniform() * draws.nextUniform();
+        part.stream()
+            .skip((long) (place * part.size()))
+            .limit(1)
+            .forEach(cut -> cut.forEach(state::takeDown));
+      }
+      if (state.fails()) {
+        addMinimal(-1);
+      }
+    }
   }
 
   private long spent() {
@@ -102,11 +138,14 @@ final class CutSearch {
     }
   }
 
-  private void fromSplitting(long until) {
+  /** Returns whether it stopped for a cut that is likelier than all before. */
+  private boolean fromSplitting(Levels levels, long until) {
+    double before = likeliest;
     Splitter splitter =
         new Splitter(
             state,
             levels,
+            true,
             draws,
             (weight, minimal) -> {
               if (minimal) {
@@ -115,9 +154,17 @@ final class CutSearch {
                 addMinimal(-1);
               }
             });
-    for (repeats = 0; spent() < until && repeats < PATIENCE * (10 + cuts.size()); ) {
+    repeats = 0;
+    for (int i = 0;
+        i < LEAST_SAMPLES || (spent() < until && repeats < PATIENCE * (10 + cuts.size()));
+        i++) {
+      job.check();
       splitter.sample();
+      if (likeliest > 2 * before) {
+        return true;
+      }
     }
+    return false;
   }
 
   /**

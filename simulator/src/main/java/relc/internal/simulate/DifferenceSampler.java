@@ -43,7 +43,7 @@ final class DifferenceSampler implements Sampler {
 
   @Override
   public long steps() {
-    return (lengths == null ? 4 : 100) * problem.steps();
+    return (lengths == null ? 4 : 40) * problem.steps();
   }
 
   @Override
@@ -111,9 +111,14 @@ final class DifferenceSampler implements Sampler {
       Interval size =
           Interval.ofUnboundedMean(Tally.of(samples, Math.abs(sum), tally.cell(2 * id + 1)), large);
       double error = scale * Math.max(size.high() - size.value(), size.value() - size.low());
+      double mean = scale * sum / (double) samples;
+      // Plain states know a bridge far better than their interval says, so their value stays if it
+      // fits.
+      double apart = Math.abs(differences[id] - mean);
       if (error < errors[id]) {
-        differences[id] = scale * sum / (double) samples;
-        errors[id] = error;
+        boolean stays = !states.isPlain() && differences[id] > 0 && apart < error;
+        differences[id] = stays ? differences[id] : mean;
+        errors[id] = stays ? Math.min(errors[id], error + apart) : error;
       }
     }
   }

@@ -3,13 +3,16 @@ package relc.internal.simulate;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import relc.internal.graph.IntList;
 
 /**
  * By how much a payoff of one state is higher with a component up than with it down, for every
  * component at once. On two-way links that follows from the state's {@link Separators} and {@link
- * Islands}. Else each component that could matter is flipped, and the state is searched again.
+ * Islands}, or from {@link HopChanges}. Else each component that could matter is flipped, and the
+ * state is searched again.
  */
 final class Flips {
   /**
@@ -26,6 +29,7 @@ final class Flips {
   private final Separators.Sink sink;
   private final Separators separators;
   private final Islands islands;
+  private final @Nullable HopChanges changes;
   private final double[] weights;
   private final int[] depths;
   private final int[] arcInto;
@@ -56,6 +60,7 @@ final class Flips {
     wiring = state.wiring;
     separators = new Separators(state);
     islands = new Islands(state);
+    changes = lengths != null && problem.undirected ? new HopChanges(state) : null;
     weights = new double[wiring.vertices];
     depths = new int[wiring.vertices];
     arcInto = new int[wiring.vertices];
@@ -78,12 +83,13 @@ final class Flips {
       } else {
         suspect(problem.groups.get(g));
       }
+      if (changes != null) {
+        changes.start(problem.groups.get(g), Objects.requireNonNull(lengths));
+        flipSuspects(all, id -> changes.rise(members[id]));
+        suspects.clear();
+      }
     }
-    // The risks are the last components.
-    for (int id = members.length - 1; id >= 0 && members[id].length > 1; id--) {
-      suspects.set(id);
-    }
-    if (problem.circuit == null && suspects.isEmpty()) {
+    if (changes != null || (structured && members[members.length - 1].length == 1)) {
       return;
     }
     state.free = true;
@@ -94,17 +100,26 @@ final class Flips {
         suspects.or(down);
       }
     }
+    flipSuspects(all, id -> payoff() - now);
+    state.free = false;
+  }
+
+  /** Takes what a component's flip, once made, adds to the payoff. */
+  private void flipSuspects(boolean all, IntToDoubleFunction rise) {
+    // The risks are the last components.
+    for (int id = members.length - 1; id >= 0 && members[id].length > 1; id--) {
+      suspects.set(id);
+    }
     for (int id = suspects.nextSetBit(0);
         id >= 0 && id < members.length;
         id = suspects.nextSetBit(id + 1)) {
       if (all || down.get(id)) {
         int by = down.get(id) ? -1 : 1;
         shift(id, by);
-        sink.accept(id, by * (now - payoff()));
+        sink.accept(id, -by * rise.applyAsDouble(id));
         shift(id, -by);
       }
     }
-    state.free = false;
   }
 
   private void shift(int id, int by) {

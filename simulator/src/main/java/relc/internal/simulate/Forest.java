@@ -85,13 +85,16 @@ final class Forest implements Serializable {
 
   /** Returns whether the path to some target uses an element. */
   boolean needs(int element) {
-    int at = below[element];
-    return at >= 0 && targetsBefore[end[at]] > targetsBefore[at];
+    return below[element] >= 0 && hasTargets(below[element]);
+  }
+
+  private boolean hasTargets(int at) {
+    return targetsBefore[end[at]] > targetsBefore[at];
   }
 
   /** One thread's scratch space, for any forest of a wiring of two-way links. */
   static final class Repair {
-    private static final long STEPS_A_PIECE = 90;
+    private static final long STEPS_A_PIECE = 40;
     private static final int STEPS_AN_ARC = 12;
 
     /** The piece that hangs on the sources. */
@@ -133,11 +136,11 @@ final class Forest implements Serializable {
       int pieces = cut(forest);
       state.work += STEPS_A_PIECE * pieces;
       joined.reset(pieces);
-      for (int piece = 1; piece < pieces; piece++) {
-        if (state.blocked[forest.vertex[start[piece]]] == 0 && joined.find(piece) != ROOT) {
-          join(forest, piece);
-        }
+      // The pieces without a target matter only if one with a target cannot be joined without them.
+      if (joinAll(forest, pieces, true)) {
+        return;
       }
+      joinAll(forest, pieces, false);
       for (int s = 0; s < stretches; s++) {
         if (joined.find(stretchPiece[s]) != ROOT) {
           int last = forest.targetsBefore[stretchStart[s + 1]];
@@ -146,6 +149,20 @@ final class Forest implements Serializable {
           }
         }
       }
+    }
+
+    /** Returns whether all those pieces now hang on the sources. */
+    private boolean joinAll(Forest forest, int pieces, boolean withTargets) {
+      boolean all = true;
+      for (int piece = 1; piece < pieces; piece++) {
+        if (forest.hasTargets(start[piece]) == withTargets && joined.find(piece) != ROOT) {
+          if (state.blocked[forest.vertex[start[piece]]] == 0) {
+            join(forest, piece);
+          }
+          all &= joined.find(piece) == ROOT;
+        }
+      }
+      return all;
     }
 
     /** A vertex that is down is a piece alone. Returns the number of pieces. */
@@ -199,6 +216,7 @@ final class Forest implements Serializable {
     /** Joins a piece to its neighbours, until one of them hangs on the sources. */
     private void join(Forest forest, int piece) {
       Wiring wiring = state.wiring;
+      state.work += 2 * STEPS_A_PIECE;
       for (int s = firstStretch[piece]; s >= 0; s = nextStretch[s]) {
         int from = stretchStart[s];
         int to = stretchStart[s + 1];
@@ -227,7 +245,10 @@ final class Forest implements Serializable {
       return stretchPiece[low];
     }
 
-    /** Returns whether the sources reach a vertex in the state last repaired. */
+    /**
+     * Returns whether the sources reach a vertex in the state last repaired, if that missed a
+     * target.
+     */
     boolean reaches(int v) {
       return place[v] >= 0 && joined.find(pieceAt(place[v])) == ROOT;
     }

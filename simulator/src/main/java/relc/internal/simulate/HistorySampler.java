@@ -44,6 +44,7 @@ final class HistorySampler extends MeasureSampler {
   private static final double RARE_WINDOWS = 8;
 
   private static final int PILOT_SAMPLES = 9;
+  private static final double NEGLIGIBLE = 1e-3;
 
   /** The cells: histories that met no outage, their summed lengths, and the steady state's loss. */
   private static final int LASTING = 0;
@@ -55,6 +56,9 @@ final class HistorySampler extends MeasureSampler {
   private final double window;
   private final @Nullable WeightedStates states;
   private final boolean hopeless;
+
+  /** Whether an outage within the first window is so unlikely that a bound will do. */
+  private final boolean neglectsStart;
 
   /** Without a time, it estimates the mean time. */
   HistorySampler(
@@ -79,6 +83,10 @@ final class HistorySampler extends MeasureSampler {
             && window < horizon
             && 2 * pilot.lasting(Math.min(horizon, RARE_WINDOWS * window)) > PILOT_SAMPLES;
     states = seldom && rare != null ? rare.get() : null;
+    neglectsStart =
+        states != null
+            && states.splits()
+            && states.unit() * (1 + StateSampler.fastRepair(problem) * window) < NEGLIGIBLE;
   }
 
   @Override
@@ -229,7 +237,7 @@ final class HistorySampler extends MeasureSampler {
 
     @Override
     public void sample(long index, Tally tally) {
-      double first = history.fromNew(index, window);
+      double first = history.fromNew(index, neglectsStart ? 0 : window);
       tally.add(LASTING, Double.isInfinite(first) ? 1 : 0);
       tally.add(LENGTHS, Math.min(first, window));
       lasting = 0;
@@ -279,24 +287,26 @@ final class HistorySampler extends MeasureSampler {
   /** Each end of the interval takes the ends of all its parts, which errs on the wide side. */
   private Value readRare(Tally tally, WeightedStates source) {
     long samples = tally.samples();
-    Interval often =
-        Interval.ofUnboundedMean(
-                tally, StateSampler.fastRepair(problem) * source.heaviest() / source.unit())
-            .scaled(source.unit(), 0);
+    Interval often = source.mean(tally, StateSampler.fastRepair(problem) * source.heaviest());
     double loss = tally.cell(LOSS) / (double) samples;
     DoubleUnaryOperator hazard =
         own -> own / Math.max(0, 1 - (often.value() > 0 ? loss * (own / often.value()) : loss));
-    Interval early = Interval.ofShare(samples - (long) tally.cell(LASTING), samples);
+    // From all up, an outage within the window is at most as likely as from the steady state.
+    double most = often.value() > 0 ? Math.min(1, loss * (often.high() / often.value())) : 1;
+    Interval seen = Interval.ofShare(samples - (long) tally.cell(LASTING), samples);
+    Interval early =
+        seen.value() > 0
+            ? new Interval(
+                seen.value(), seen.low(), Math.max(seen.value(), Math.min(most, seen.high())))
+            : new Interval(
+                Math.min(often.value() * window, seen.high()),
+                0,
+                neglectsStart ? most : Math.min(most, seen.high()));
     DoubleBinaryOperator result;
     if (Double.isFinite(horizon)) {
-      // From all up, an outage within the window is at most as likely as from the steady state.
       result =
-          (own, soon) -> {
-            double rate = hazard.applyAsDouble(own);
-            double first =
-                Math.min(soon, -FastMath.expm1(-rate * window) + loss - often.value() * window);
-            return first - (1 - first) * FastMath.expm1(-rate * (horizon - window));
-          };
+          (own, soon) ->
+              soon - (1 - soon) * FastMath.expm1(-hazard.applyAsDouble(own) * (horizon - window));
       return Estimates.ofFailure(
           new Interval(
                   result.applyAsDouble(often.value(), early.value()),
@@ -309,7 +319,7 @@ final class HistorySampler extends MeasureSampler {
     double length = tally.cell(LENGTHS) / (double) samples;
     result =
         (own, soon) ->
-            Math.max(0, length + (early.value() - soon) * window)
+            Math.max(0, Math.min(window, length + (seen.value() - soon) * window))
                 + (1 - soon) / hazard.applyAsDouble(own);
     return Estimates.ofMean(
         new Interval(

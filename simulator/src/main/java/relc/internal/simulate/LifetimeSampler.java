@@ -3,7 +3,6 @@ package relc.internal.simulate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.hipparchus.util.FastMath;
 import relc.internal.backend.Problem;
 import relc.internal.backend.Value;
 import relc.internal.sampling.Draws;
@@ -38,7 +37,8 @@ final class LifetimeSampler extends MeasureSampler {
 
   @Override
   public Worker newWorker() {
-    return problem.circuit == null
+    return problem.radio == null
+            && problem.circuit == null
             && problem.gate == null
             && problem.wiring.hopLimit == Problem.NO_LIMIT
         ? new WidestPaths()
@@ -68,29 +68,34 @@ final class LifetimeSampler extends MeasureSampler {
     private final int[] stack = new int[wiring.vertices];
     private final double[] ends = new double[wiring.vertices];
 
-    /** By element: the first of its causes, which are chained by their places among the members. */
-    private int[] firstCause = new int[0];
+    /** By element: the variables that take it down, which count if its rate is NaN. */
+    private final int[][] causes = new int[problem.absent.length][];
 
-    private int[] nextCause = new int[0];
-    private int[] variableAt = new int[0];
+    /**
+     * By element: its one constant rate, or 0, and the key of that. What is absent fails at once.
+     */
+    private final double[] rates = new double[causes.length];
+
+    private final long[] keys = new long[causes.length];
     private long stream;
 
     WidestPaths() {
-      chainCauses();
-    }
-
-    private void chainCauses() {
-      if (firstCause.length < state.blocked.length || nextCause.length < variables.members.length) {
-        firstCause = new int[state.blocked.length];
-        nextCause = new int[variables.members.length];
-        variableAt = new int[nextCause.length];
-      }
-      Arrays.fill(firstCause, -1);
       for (int v = 0; v < variables.count; v++) {
         for (int i = variables.firstMember[v]; i < variables.firstMember[v + 1]; i++) {
-          variableAt[i] = v;
-          nextCause[i] = firstCause[variables.members[i]];
-          firstCause[variables.members[i]] = i;
+          int[] own = causes[variables.members[i]];
+          own = own == null ? new int[1] : Arrays.copyOf(own, own.length + 1);
+          own[own.length - 1] = v;
+          causes[variables.members[i]] = own;
+        }
+      }
+      for (int element = 0; element < causes.length; element++) {
+        int[] own = causes[element];
+        if (problem.absent[element] > 0) {
+          rates[element] = Double.POSITIVE_INFINITY;
+        } else if (own != null) {
+          boolean constant = own.length == 1 && variables.laws[own[0]].shape() == 1;
+          rates[element] = constant ? variables.lambda[own[0]] : Double.NaN;
+          keys[element] = variables.keys[own[0]];
         }
       }
     }
@@ -98,9 +103,7 @@ final class LifetimeSampler extends MeasureSampler {
     @Override
     public void sample(long index, Tally tally) {
       stream = state.begin(seed, index);
-      if (problem.radio != null) {
-        chainCauses();
-      }
+
       double mean = 0;
       for (int g = 0; g < problem.groups.size(); g++) {
         SampledProblem.Group group = problem.groups.get(g);
@@ -138,7 +141,7 @@ final class LifetimeSampler extends MeasureSampler {
           missing -= wiring.roles[stack[at]] & Wiring.TARGET;
           for (int arc = wiring.firstArc[stack[at]]; arc >= 0; arc = wiring.nextArc[arc]) {
             int v = wiring.head[arc];
-            steps += 14;
+            steps += 16;
             if (ends[v] < 0) {
               double end = life(v, life(wiring.edgeElement[arc >> 1], now));
               if (end == now) {
@@ -146,6 +149,7 @@ final class LifetimeSampler extends MeasureSampler {
                 stack[size++] = v;
               } else {
                 waiting.push(v, -end);
+                steps += 50;
               }
             }
           }
@@ -157,14 +161,19 @@ final class LifetimeSampler extends MeasureSampler {
 
     /** Returns an element's life, or a limit if that is less. */
     private double life(int element, double limit) {
-      double life = state.blocked[element] > 0 ? 0 : limit;
-      for (int i = firstCause[element]; i >= 0; i = nextCause[i]) {
-        int v = variableAt[i];
-        double uniform = Draws.uniform(stream, variables.keys[v]);
+      double rate = rates[element];
+      if (rate == 0) {
+        return limit;
+      }
+      if (rate > 0) {
+        double uniform = Draws.uniform(stream, keys[element]);
         // An exponential deviate is never below the uniform one that it is made of.
-        if (!(uniform > variables.lambda[v] * life) || variables.laws[v].shape() != 1) {
-          life = Math.min(life, variables.laws[v].life(-FastMath.log(1 - uniform)));
-        }
+        return uniform > rate * limit ? limit : Math.min(limit, Draws.exponential(uniform) / rate);
+      }
+      double life = limit;
+      for (int v : causes[element]) {
+        life = Math.min(life, variables.laws[v].life(Draws.exponential(stream, variables.keys[v])));
+        state.work += 60;
       }
       return life;
     }

@@ -31,6 +31,7 @@ final class MinimumCuts {
   private final Wiring wiring;
   private final Variables variables;
   private final Job job;
+  private final int sourceRole;
 
   /** Vertex v is entered at the point 2v and left at 2v + 1. Each edge here has its reverse arc. */
   private final Wiring points = new Wiring(Problem.NO_LIMIT);
@@ -56,7 +57,9 @@ final class MinimumCuts {
   private record Branch(
       List<Integer> with, List<Integer> without, List<Integer> cut, double weight) {}
 
-  MinimumCuts(SampledProblem problem, Job job) {
+  /** Takes one of the groups that have roles in the wiring. */
+  MinimumCuts(SampledProblem problem, int group, Job job) {
+    sourceRole = Wiring.SOURCE << (2 * group);
     this.problem = problem;
     this.job = job;
     wiring = problem.wiring;
@@ -71,7 +74,7 @@ final class MinimumCuts {
       }
     }
     targets =
-        Arrays.stream(problem.groups.get(0).targets())
+        Arrays.stream(problem.groups.get(group).targets())
             .distinct()
             .boxed()
             .sorted(Comparator.comparingLong(v -> Draws.stream(0, v)))
@@ -161,7 +164,7 @@ final class MinimumCuts {
     }
     Arrays.setAll(room, arc -> arc % 2 == 0 ? weights[points.edgeElement[arc / 2]] : 0);
     for (int point = 0; point < source.length; point++) {
-      source[point] = point % 2 == 0 && (wiring.roles[point / 2] & Wiring.SOURCE) != 0;
+      source[point] = point % 2 == 0 && (wiring.roles[point / 2] & sourceRole) != 0;
     }
     work += 2000 + 4L * room.length;
   }

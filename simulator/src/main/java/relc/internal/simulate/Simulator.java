@@ -6,6 +6,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import relc.internal.backend.AccuracyTarget;
+import relc.internal.backend.Tolerance;
 import relc.internal.backend.ToleranceMissed;
 import relc.internal.backend.Value;
 import relc.internal.job.Job;
@@ -28,6 +30,10 @@ public final class Simulator {
   private static final long FIRST_ROUND = 10_000;
   private static final double LEAST_GROWTH = 1.1;
   private static final double MOST_GROWTH = 8;
+
+  /** In seconds. */
+  private static final double OVERTIME = 1;
+
   private static final long DEPLOYMENT_SAMPLES = 20_000;
 
   /** The least work of a round after the first, and that up to which rounds double. */
@@ -63,33 +69,54 @@ public final class Simulator {
   Value estimate(Model model, Measure measure, Budget budget) {
     if (measure.isDerived()) {
       List<Measure> operands = measure.operands();
-      return combined(
-          operands,
-          operand -> estimate(model, operand, budget.shared(operands.size())),
-          values -> SampledTotals.derive(measure, values));
+      return combined(model, operands, budget, values -> SampledTotals.derive(measure, values));
     }
     if (measure.isWorst()) {
       return combined(
+          model,
           List.of(measure.withWorst(false)),
-          mean -> estimate(model, mean, budget),
+          budget,
           values -> SampledTotals.total(measure, values.get(0).rows()));
     }
     return advising(measure, () -> sampled(model, measure, budget));
   }
 
-  /** If the last part is stopped, the whole is as far as that part came. */
-  private static Value combined(
-      List<Measure> parts, Function<Measure, Value> estimate, Function<List<Value>, Value> whole) {
+  /**
+   * After a stop, the parts that have no samples yet get a moment, so that the whole has a value.
+   */
+  private Value combined(
+      Model model, List<Measure> parts, Budget budget, Function<List<Value>, Value> whole) {
     List<Value> values = new ArrayList<>();
     try {
-      parts.forEach(part -> values.add(estimate.apply(part)));
-    } catch (ToleranceMissed e) {
-      values.add(e.best());
-      throw values.size() == parts.size()
-          ? new ToleranceMissed(e, whole.apply(values))
-          : new TooLargeException(String.valueOf(e.getMessage()), e.hint());
+      parts.forEach(part -> values.add(estimate(model, part, budget.shared(parts.size()))));
+    } catch (TooLargeException e) {
+      if (e instanceof ToleranceMissed stopped) {
+        values.add(stopped.best());
+      }
+      if (values.isEmpty() || !(e.isTimeout() || values.size() == parts.size())) {
+        throw withoutValue(e);
+      }
+      Simulator brief = new Simulator(sampling, Runner.local(), job.overtime(OVERTIME));
+      Budget rest =
+          Budget.of(OVERTIME / 8 * AccuracyTarget.WORK_A_SECOND, Tolerance.EXACT)
+              .shared(parts.size() - values.size());
+      try {
+        parts.stream()
+            .skip(values.size())
+            .forEach(part -> values.add(brief.estimate(model, part, rest)));
+      } catch (TooLargeException late) {
+        throw withoutValue(e);
+      }
+      throw new ToleranceMissed(e, whole.apply(values));
     }
     return whole.apply(values);
+  }
+
+  /** A part's estimate must not pass for that of the whole. */
+  private static TooLargeException withoutValue(TooLargeException e) {
+    return e instanceof ToleranceMissed
+        ? new TooLargeException(String.valueOf(e.getMessage()), e.hint())
+        : e;
   }
 
   /** The rows of a family share their samples where they can. */
@@ -108,8 +135,9 @@ public final class Simulator {
             .orElseGet(
                 () ->
                     combined(
+                        model,
                         measure.rows().toList(),
-                        row -> sampled(model, row, budget.shared(measure.scope().size())),
+                        budget,
                         rows -> SampledTotals.total(measure, rows)));
     if (measure.isTotal()) {
       lastFamily = new Known(model, measure, budget.samples(), budget.work(), estimate);

@@ -21,8 +21,13 @@ final class Splitter {
   /** A state with at most so many vertices or variables is worth testing for a single cut. */
   private static final int SMALL = 8;
 
-  /** After so many states a sample stops splitting, which bounds its time without bias. */
-  private static final int MOST_STATES = 20_000;
+  /**
+   * A sample stops splitting once the graphs of its states have so many times the network's edges,
+   * which bounds its time without bias. A small network counts as one of this many edges more.
+   */
+  private static final long MOST_SEARCHES = 500;
+
+  private static final long SPARE_EDGES = 4000;
 
   /** Hears of a state in which enough is down to fail; {@link #complete} draws the rest. */
   interface Sink {
@@ -31,6 +36,7 @@ final class Splitter {
 
   private final SampleState state;
   private final Levels levels;
+  private final boolean pilot;
   private final Draws draws;
   private final Sink sink;
   private final Contraction contraction;
@@ -50,10 +56,11 @@ final class Splitter {
   private final double[][] stay;
 
   private final int[] critical;
-  private int states;
+  private long searched;
   private int leafLevel;
 
-  Splitter(SampleState state, Levels levels, Draws draws, Sink sink) {
+  Splitter(SampleState state, Levels levels, boolean pilot, Draws draws, Sink sink) {
+    this.pilot = pilot;
     this.state = state;
     this.levels = levels;
     this.draws = draws;
@@ -74,16 +81,16 @@ final class Splitter {
     relevant[0] = down[0].length;
     allDown[0] = down[0].length;
     critical = new int[down[0].length];
-    double[] first = Levels.staying(state.variables, levels.times()[1]);
+    double[] first = Levels.staying(state.variables, levels.times[1]);
     double[] later =
-        count > 2 ? Levels.staying(state.variables, levels.times()[2] - levels.times()[1]) : first;
+        count > 2 ? Levels.staying(state.variables, levels.times[2] - levels.times[1]) : first;
     stay = new double[count][];
     Arrays.setAll(stay, level -> level == 0 ? first : later);
   }
 
   /** Gives the sink the failed states of one sample. */
   void sample() {
-    states = 0;
+    searched = 0;
     state.keepDown(0);
     descend(0, 1);
   }
@@ -100,12 +107,18 @@ final class Splitter {
       for (int i = 0; i < state.down.size(); i++) {
         chance *= state.variables.q[state.down.get(i)];
       }
-      emit(level, weight * FastMath.pow(chance, 1 - levels.times()[level]), true);
+      emit(level, weight * FastMath.pow(chance, 1 - levels.times[level]), true);
       return;
     }
-    double mean = ++states > MOST_STATES ? 1 : levels.copies(level);
+    searched += SMALL + minors[level].edges;
+    boolean tired = searched > MOST_SEARCHES * (state.wiring.edges + SPARE_EDGES);
+    double mean = tired ? 1 : levels.copies(level);
     for (int copies = (int) (mean + draws.nextUniform()); copies > 0; copies--) {
-      if (advance(level)) {
+      boolean fails = advance(level);
+      if (pilot) {
+        levels.learn(level, fails);
+      }
+      if (fails) {
         descend(level + 1, weight / mean);
       }
     }

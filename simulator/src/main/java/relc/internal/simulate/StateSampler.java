@@ -182,10 +182,7 @@ final class StateSampler extends MeasureSampler {
   }
 
   private Interval mean(Tally moments, double heaviest) {
-    Interval mean = Interval.ofUnboundedMean(moments, payoff * heaviest / states.unit());
-    // With every cut listed, the samples may all be the truth but for rounding.
-    return new Interval(mean.value(), mean.low(), mean.high() * (1 + Value.ROUNDING))
-        .scaled(states.unit(), 0);
+    return states.mean(moments, payoff * heaviest);
   }
 
   private Value value(Interval mean, long samples) {

@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.job.Job;
 import relc.internal.sampling.Draws;
+import relc.internal.sampling.Interval;
+import relc.internal.sampling.Tally;
 
 /**
  * A recipe for states with weights, whose weighted sum in a sample is an unbiased estimate of any
@@ -23,11 +25,19 @@ final class WeightedStates implements Serializable {
   private static final long serialVersionUID = 1;
   private static final int PILOT_SAMPLES = 4096;
 
-  /** Below a chance of 1 in 500 that anything fails, splitting meets more cuts a second. */
+  /**
+   * Below a chance of 1 in 500 that anything fails, splitting meets more cuts a second. For one
+   * connection it does so up to {@link #COMMON}.
+   */
   private static final double RARE = 1.0 / 500;
 
   /** From this mean share of failed rows on, plain states are good enough. */
   private static final double COMMON = 0.01;
+
+  /** The same for one event in a network of so many nodes, where states are dear. */
+  private static final double COMMON_IF_LARGE = 0.1;
+
+  private static final int LARGE = 100;
 
   /** The search for cuts takes at most the work of so many searches of the whole network. */
   private static final long MOST_SEARCHES = 6000;
@@ -51,7 +61,7 @@ final class WeightedStates implements Serializable {
   private final CutMixture mixture;
   private final @Nullable Levels levels;
   private final boolean thorough;
-  private final double unlisted;
+  private final double heaviest;
 
   /** The plain states in a sample, which take about as long as the one with a cut. */
   private final int plainStates;
@@ -67,11 +77,12 @@ final class WeightedStates implements Serializable {
     mixture = cuts == null ? new CutMixture(List.of(), problem) : cuts.mixture;
     levels = cuts != null && splits ? cuts.levels : null;
     thorough = cuts != null && cuts.thorough;
-    unlisted = cuts == null ? 1 : cuts.unlisted;
+
     plainStates =
         cuts == null || splits || !problem.undirected
             ? 1
             : Math.max(1, Math.min(8, problem.wiring.vertices / 256));
+    heaviest = cuts != null && splits ? cuts.levels.weight(cuts.unlisted) : 1.0 / plainStates;
   }
 
   static WeightedStates plain(SampledProblem problem, long seed) {
@@ -103,8 +114,10 @@ final class WeightedStates implements Serializable {
       lost += state.lostShare();
       work += state.takeWork();
     }
-    boolean splits = method == Sampling.Method.SPLITTING || failed < RARE * taken;
-    if (!splits && (lost >= COMMON * taken || budget < LEAST_SEARCHES * problem.steps())) {
+    boolean rare = failed < ((problem.family || !problem.isConnection()) ? RARE : COMMON) * taken;
+    boolean splits = method == Sampling.Method.SPLITTING || rare;
+    double common = problem.family || problem.wiring.vertices < LARGE ? COMMON : COMMON_IF_LARGE;
+    if (!splits && (lost >= common * taken || budget < LEAST_SEARCHES * problem.steps())) {
       return new WeightedStates(problem, seed, null, false, work);
     }
     long most = (long) Math.min(budget, (double) MOST_SEARCHES * problem.steps());
@@ -145,7 +158,7 @@ final class WeightedStates implements Serializable {
 
   /** Returns the most that a state can weigh which holds no listed cut. */
   double heaviest() {
-    return levels == null ? 1.0 / plainStates : levels.weight(unlisted);
+    return heaviest;
   }
 
   /**
@@ -158,12 +171,24 @@ final class WeightedStates implements Serializable {
     }
     double most = 0;
     for (CutMixture.Cut cut : mixture.cuts) {
-      double weight = levels == null ? heaviest() : levels.weight(cut.chance());
       // An interval allows for about five samples more.
       double asMany = UNSEEN_CUTS * cut.chance() * (double) samples / 5;
-      most = Math.max(most, cut.share() * Math.min(weight, asMany));
+      if (cut.share() * asMany > most) {
+        double weight = levels == null ? heaviest() : levels.weight(cut.chance());
+        most = Math.max(most, cut.share() * Math.min(weight, asMany));
+      }
     }
     return most;
+  }
+
+  /**
+   * Returns the interval of a sum over the states, tallied in units, given the most that an unseen
+   * state adds. The picks of the cuts may all have paid alike, so it allows for some that pay
+   * twice.
+   */
+  Interval mean(Tally tally, double unseen) {
+    return Interval.ofUnboundedMean(tally, Math.max(unseen / unit(), 2 * tally.mean()))
+        .scaled(unit(), 0);
   }
 
   /** One thread's draws. */
@@ -176,7 +201,7 @@ final class WeightedStates implements Serializable {
     Drawer(SampleState state, Sink sink) {
       this.state = state;
       this.sink = sink;
-      splitter = levels == null ? null : new Splitter(state, levels, draws, this::split);
+      splitter = levels == null ? null : new Splitter(state, levels, false, draws, this::split);
     }
 
     void sample(long index) {

@@ -35,7 +35,7 @@ class MinimumCutsTest {
 
   private static double likeliest(SampledProblem problem) {
     List<List<Integer>> cuts = new ArrayList<>();
-    new MinimumCuts(problem, Job.unlimited()).inOrder(100_000, cuts::add);
+    new MinimumCuts(problem, 0, Job.unlimited()).inOrder(100_000, cuts::add);
     return new SampleState(problem).fails()
         ? 0
         : cuts.stream()

@@ -95,6 +95,7 @@ class MonteCarloTest {
         "served(n, G) for n in nodes",
         "ehc(1, 3)\nlink 1 -- 3 [p = 0.6]",
         "ehc(n, G) for n in nodes\nlink 7 -- 1",
+        "ehc(n, G) for n in nodes\nlink 1 -> 7",
         "2 * A - B\nmeasure A = reliability(1, 7)\nmeasure B = reliability(2, 5)"
       })
   void importanceFromSamplesAgreesWithTheExactOne(String function) {
