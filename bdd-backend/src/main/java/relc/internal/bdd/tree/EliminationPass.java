@@ -343,7 +343,11 @@ public final class EliminationPass {
               : null;
       images += marginals == null ? 0 : marginals.images();
       double excess = relaxation == null ? 0 : relaxation.excess();
-      joined.mass = joined.mass.withExcess(excess).after(a.mass, b.mass, decided != 0, numbers);
+      joined.mass =
+          joined
+              .mass
+              .withExcess(excess)
+              .after(a.mass, b.mass, buckets.prefix > 0, decided != 0, numbers);
       if (trace != null && children != null) {
         trace.add(
             new Trace.Join(

@@ -21,11 +21,13 @@ record TableMass(double open, double accepted, double rejected, double leftOut, 
    * Returns the mass of a joined table, given this as the mass of its pairs alone. A table that can
    * accept holds every terminal, so its partner decides nothing.
    *
+   * @param conditional whether the tables may share conditions
    * @param dependent whether a's excess may depend on a vertex that b has, or b's on one of a
    */
-  TableMass after(TableMass a, TableMass b, boolean dependent, Semiring semiring) {
-    double undecidedA = semiring.plus(a.open, a.leftOut);
-    double undecidedB = semiring.plus(b.open, b.leftOut);
+  TableMass after(
+      TableMass a, TableMass b, boolean conditional, boolean dependent, Semiring semiring) {
+    double undecidedA = conditional ? a.open : semiring.plus(a.open, a.leftOut);
+    double undecidedB = conditional ? b.open : semiring.plus(b.open, b.leftOut);
     return new TableMass(
         open,
         semiring.plus(semiring.plus(accepted, a.accepted), b.accepted),

@@ -144,7 +144,7 @@ final class Trace {
         masses[at] = semiring.zeros(join.size);
         ends[at] =
             sum(join, masses[join.a], masses[join.b], masses[at], semiring)
-                .after(ends[join.a], ends[join.b], join.dependent, semiring);
+                .after(ends[join.a], ends[join.b], conditional, join.dependent, semiring);
         if (!marginal) {
           masses[join.a] = new double[0];
           masses[join.b] = masses[join.a];
