@@ -340,6 +340,9 @@ public final class Analyzer {
                   model.model().measure(measure),
                   samples(settings.samples, Sampling.Method.AUTO),
                   Ranking.Extent.WHOLE);
+          if (ranking.stopped().isPresent()) {
+            throw ranking.stopped().get();
+          }
           return ranking.stages().stream()
               .map(stage -> new BuildStage(ranking.measure(), stage))
               .toList();

@@ -56,6 +56,15 @@ public final class Purchase extends Result {
     return change.p();
   }
 
+  /**
+   * Returns by how much it changes the plan's measure, once the purchases before it in the list are
+   * made. That measure is the goal's, or else the first requirement's. It is NaN for a point of a
+   * frontier, and where time ran out.
+   */
+  public double gain() {
+    return change.gain();
+  }
+
   @Override
   List<?> content() {
     return List.of(component(), actions(), cost(), p());

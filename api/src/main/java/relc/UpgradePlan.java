@@ -80,9 +80,9 @@ public final class UpgradePlan extends Result {
     return Collections.unmodifiableMap(map);
   }
 
-  /** Returns what to buy, with the action and the cost for each component. */
+  /** Returns what to buy in order of worth, with the action and the cost for each component. */
   public List<Purchase> purchases() {
-    return Purchase.of(result.changes());
+    return Purchase.of(result.schedule());
   }
 
   /**

@@ -204,7 +204,7 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
 
   public Ranking rank(Model model, Measure measure, Samples samples, Ranking.Extent extent) {
     if (!samples.wanted && !model.wireless().isSampled()) {
-      return orAdvise(() -> Ranking.exact(model, measure, measures, extent));
+      return noted(orAdvise(() -> Ranking.exact(model, measure, measures, extent)), samples);
     }
     Ranking ranking =
         sampling(
@@ -213,10 +213,26 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
                 Ranking.of(
                     model,
                     measure,
-                    sets -> sets.stream().map(built -> values.with(model, measure, built)).toList(),
+                    Ranking.screened(
+                        model,
+                        measure,
+                        measures,
+                        sets ->
+                            sets.stream()
+                                .map(built -> values.with(model, measure, built))
+                                .toList()),
                     extent,
                     job()));
-    if (!ranking.unranked().isEmpty()) {
+    return noted(ranking, samples);
+  }
+
+  /** Says where a ranking is less sure than it looks. */
+  private Ranking noted(Ranking ranking, Samples samples) {
+    if (ranking.screened()) {
+      note(
+          "the candidates were screened together, and each stage evaluated only the most promising");
+    }
+    if (!ranking.unranked().isEmpty() && ranking.stopped().isEmpty()) {
       warn(
           "the samples cannot tell the best of "
               + Suggestions.list(ranking.unranked())

@@ -78,7 +78,7 @@ final class PlanSection {
   private static void result(PlanResult result, Html page) {
     PlanWords.verdict(result).forEach(line -> page.element("p", line));
     if (result.changes().isEmpty()) {
-      if (result.status() != PlanResult.Status.INFEASIBLE) {
+      if (PlanWords.hasNothingToBuy(result)) {
         page.element("p", "Nothing to buy.");
       }
       return;
@@ -106,7 +106,7 @@ final class PlanSection {
     if (result.changes().stream()
         .anyMatch(change -> !(change.before() instanceof Component.Risk))) {
       Marks marks =
-          result.plan().measures().stream()
+          result.plan().named().stream()
               .filter(measure -> !measure.isDerived())
               .findFirst()
               .map(measure -> Marks.of(network, measure, Optional.empty()))
@@ -117,7 +117,7 @@ final class PlanSection {
 
   private static void shoppingList(PlanResult result, Html page) {
     List<List<String>> rows = new ArrayList<>();
-    for (PlanResult.Change change : result.changes()) {
+    for (PlanResult.Change change : result.schedule()) {
       String before = change.built() ? "" : PlanWords.chance(change.before().failure()) + " → ";
       rows.add(
           List.of(
@@ -126,11 +126,21 @@ final class PlanSection {
               before + PlanWords.chance(change.after()),
               PlanWords.mttf(change).replace("->", "→"),
               PlanWords.mttr(change).replace("->", "→"),
-              PlanWords.money(change.cost())));
+              PlanWords.money(change.cost()),
+              PlanWords.gain(change)));
     }
-    rows.add(List.of("total", "", "", "", "", PlanWords.money(result.cost())));
+    rows.add(List.of("total", "", "", "", "", PlanWords.money(result.cost()), ""));
     page.raw("<div class=\"totalled\">")
-        .table(List.of("action", "component", "p", "mttf", "mttr", "cost"), rows)
+        .table(
+            List.of(
+                "action",
+                "component",
+                "p",
+                "mttf",
+                "mttr",
+                "cost",
+                PlanWords.gainHeading(result.plan())),
+            rows)
         .raw("</div>");
   }
 

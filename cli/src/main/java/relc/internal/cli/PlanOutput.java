@@ -1,7 +1,10 @@
 package relc.internal.cli;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import relc.internal.engine.Engine;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
@@ -45,12 +48,24 @@ final class PlanOutput {
       out.put("stopped", result.stop().name().toLowerCase(Locale.ROOT).replace('_', '-'));
     }
     result.gap().ifPresent(gap -> out.put("bound", gap.bound()).put("gap", gap.share()));
+    if (result.sampled()) {
+      out.put("sampled", true);
+    }
+    result
+        .goal()
+        .ifPresent(
+            goal -> out.object("goal").json("before", goal.before()).json("after", goal.after()));
   }
 
   private static void purchases(Output out, PlanResult result, boolean inCsv) {
     changes(out.put("cost", result.cost()), result.changes());
     Output.Table table = out.list("purchases");
-    for (PlanResult.Change change : result.changes()) {
+    Map<String, Integer> places = new HashMap<>();
+    result.schedule().forEach(change -> places.put(change.name(), places.size()));
+    for (PlanResult.Change listed :
+        out.is(Output.Format.JSON) ? result.changes() : result.schedule()) {
+      int place = Objects.requireNonNull(places.get(listed.name()));
+      PlanResult.Change change = result.schedule().get(place);
       Output row = table.add();
       if (inCsv) {
         row.line().csv("plan", result.plan().name()).csv("status", result.status().keyword());
@@ -68,10 +83,15 @@ final class PlanOutput {
       row.cell("mttf", PlanWords.mttf(change))
           .cell("mttr", PlanWords.mttr(change))
           .cell("cost", PlanWords.money(change.cost()));
+      row.json("order", place + 1);
+      if (Double.isFinite(change.gain())) {
+        row.field(
+            "gain", change.gain(), PlanWords.gainHeading(result.plan()), PlanWords.gain(change));
+      }
     }
     if (!result.changes().isEmpty() && out.is(Output.Format.TEXT)) {
       table.add().cell("action", "total").cell("cost", PlanWords.money(result.cost()));
-    } else if (result.status() != PlanResult.Status.INFEASIBLE) {
+    } else if (PlanWords.hasNothingToBuy(result)) {
       out.say("Nothing to buy.");
     }
   }

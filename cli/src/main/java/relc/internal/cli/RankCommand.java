@@ -1,5 +1,8 @@
 package relc.internal.cli;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -47,15 +50,51 @@ final class RankCommand extends CompilingCommand {
           null, "--stages must be 1 or more", "leave it out to rank every candidate");
     }
     Model model = call.model();
+    Measure measure = call.selectedMeasures().get(0);
     Ranking ranking =
         call.engine()
             .rank(
                 model,
-                call.selectedMeasures().get(0),
+                measure,
                 options.samples(seed, Sampling.Method.AUTO, Runner.local()),
-                new Ranking.Extent(stages, singly));
+                new Ranking.Extent(stages, singly, new Announcer(call, measure)));
+    ranking.stopped().ifPresent(call::stopped);
     call.deliver(out -> describe(out, model, ranking));
     return ExitCode.DONE;
+  }
+
+  /** Tells each stage as it comes, once the table has been a while in coming. */
+  private static final class Announcer implements Consumer<Ranking.Stage> {
+    private static final long QUIET_NANOS = 2_000_000_000L;
+
+    private final Invocation call;
+    private final Measure measure;
+    private final long started = System.nanoTime();
+    private final List<String> untold = new ArrayList<>();
+    private int number;
+
+    Announcer(Invocation call, Measure measure) {
+      this.call = call;
+      this.measure = measure;
+    }
+
+    @Override
+    public void accept(Ranking.Stage stage) {
+      number++;
+      untold.add(
+          "stage "
+              + number
+              + " builds "
+              + Suggestions.list(stage.build())
+              + ": "
+              + measure.name()
+              + " = "
+              + Descriptions.value(measure, stage.value()));
+      if (System.nanoTime() - started > QUIET_NANOS) {
+        untold.forEach(call::note);
+        untold.clear();
+      }
+    }
   }
 
   private static void describe(Output out, Model model, Ranking ranking) {
@@ -91,8 +130,15 @@ final class RankCommand extends CompilingCommand {
       stage.runnerUp().ifPresent(second -> describe(row.object("runner_up"), measure, second));
     }
     out.put("unranked", ranking.unranked());
+    if (ranking.screened()) {
+      out.json("screened", true);
+    }
     if (!ranking.unranked().isEmpty()) {
-      out.say("Not ranked: " + String.join(", ", ranking.unranked()));
+      out.say(
+          "Not ranked: "
+              + (ranking.stopped().isPresent()
+                  ? Suggestions.list(ranking.unranked())
+                  : String.join(", ", ranking.unranked())));
     }
   }
 

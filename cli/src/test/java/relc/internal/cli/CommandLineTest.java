@@ -124,16 +124,16 @@ class CommandLineTest {
     Path model =
         model(
             "link a -- b [mttf = 10, mttr = 1]",
-            "measure F = mttf(a, b)",
+            "measure F = availability(a, b)",
             "measure B = mtbf(a, b)",
             "plan P {",
             "maximize F",
-            "option links [mttf = 50]",
+            "option links [p = 0.99]",
             "}");
     Run run = Run.of("optimize", model, "--json");
-    assertThat(run.number("/plans/P/after/F/value")).isCloseTo(50, within(1e-7));
+    assertThat(run.number("/plans/P/after/F/value")).isCloseTo(0.99, within(1e-15));
     assertThat(run.json("/plans/P/after/B/reason").asText())
-        .startsWith("as bought, link 'a--b' is never repaired");
+        .startsWith("as bought, link 'a--b' has a probability but no failure rate");
   }
 
   @ParameterizedTest

@@ -40,7 +40,7 @@ public final class Circuits {
     if (event instanceof Event.Routed routed) {
       return new Circuit.Gate(
           1,
-          routed.routes().stream()
+          routed.routes(network).stream()
               .map(
                   route ->
                       all(

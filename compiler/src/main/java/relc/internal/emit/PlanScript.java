@@ -100,6 +100,15 @@ final class PlanScript {
       throw refusal(
           plan, plan.origin(), "its limit makes it choose which components change" + reason);
     }
+    if (!plan.ties().isEmpty()) {
+      throw refusal(
+          plan,
+          plan.ties().get(0).origin(),
+          "its ties make it choose which components change" + reason);
+    }
+    if (plan.goal().withCost() != null) {
+      throw refusal(plan, plan.origin(), "its goal has both the cost and a measure");
+    }
     if (plan.upgrades().isEmpty()) {
       throw refusal(plan, plan.origin(), "it has nothing to upgrade");
     }

@@ -178,6 +178,11 @@ public sealed interface Event {
       return List.of(from, to);
     }
 
+    /** Returns the routes in a network where some candidates may have been built. */
+    public List<RouteMap.Route> routes(Network network) {
+      return map.in(network).between(from, to);
+    }
+
     public List<RouteMap.Route> routes() {
       return map.between(from, to);
     }

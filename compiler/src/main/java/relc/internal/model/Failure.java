@@ -40,6 +40,13 @@ public sealed interface Failure {
     return 1 / lambda();
   }
 
+  /** Returns a law with a failure rate at another repair rate above 0, and any other as it is. */
+  default Failure repairedAt(double rate) {
+    return this instanceof Weibull
+        ? new Weibull(scale(), shape(), rate)
+        : hasRate() ? new Repairable(lambda(), rate) : this;
+  }
+
   /** Returns whether this is a probability other than 0 and 1, which time does not change. */
   default boolean isBareChance() {
     return false;

@@ -66,7 +66,7 @@ public record Model(
         network,
         params,
         List.copyOf(kept),
-        plans.stream().filter(plan -> kept.containsAll(plan.measures())).toList(),
+        plans.stream().filter(plan -> kept.containsAll(plan.named())).toList(),
         demands,
         wireless,
         remarks);

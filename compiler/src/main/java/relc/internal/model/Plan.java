@@ -1,11 +1,14 @@
 package relc.internal.model;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.source.Span;
+import relc.internal.syntax.Arithmetic;
+import relc.internal.syntax.Name;
 
 /** What may be bought, and to what end. Every plan may also build the network's candidates. */
 public record Plan(
@@ -16,7 +19,28 @@ public record Plan(
     OptionalDouble budget,
     List<Requirement> requirements,
     OptionalInt limit,
+    List<Tie> ties,
     Span origin) {
+  /** Returns this with another goal, budget and requirements. */
+  public Plan with(Goal other, double money, List<Requirement> others) {
+    return new Plan(
+        name, other, upgrades, options, OptionalDouble.of(money), others, limit, ties, origin);
+  }
+
+  /**
+   * Returns the measure by which purchases are valued: the goal's, or else the first requirement's.
+   */
+  public Optional<Measure> gauge() {
+    return measures().stream().findFirst();
+  }
+
+  /** Returns the measures of the model that the goal and the requirements name. */
+  public List<Measure> named() {
+    return Stream.concat(goal.named().stream(), requirements.stream().map(Requirement::measure))
+        .distinct()
+        .toList();
+  }
+
   /** Returns the measures of the goal and of the requirements, each once. */
   public List<Measure> measures() {
     return Stream.concat(
@@ -36,8 +60,67 @@ public record Plan(
         .findFirst();
   }
 
-  /** The measure to raise or to lower; with none, the cost is lowered. */
-  public record Goal(@Nullable Measure measure, boolean maximize) {}
+  /**
+   * What to raise or to lower: a measure, arithmetic on a measure and the cost, or with neither the
+   * cost.
+   *
+   * @param measure one of the model's, or one that the goal's own arithmetic makes
+   * @param withCost the goal in the names {@link #COST} and {@link #MEASURE}, if it has both
+   * @param text the goal as a model writes it, with params as their values
+   * @param named the measures of the model that the text names
+   */
+  public record Goal(
+      @Nullable Measure measure,
+      boolean maximize,
+      @Nullable Arithmetic withCost,
+      String text,
+      List<Measure> named) {
+    public static final String COST = "cost";
+    public static final String MEASURE = "measure";
+
+    public Goal(@Nullable Measure measure, boolean maximize) {
+      this(
+          measure,
+          maximize,
+          null,
+          measure == null ? COST : Name.spell(measure.name()),
+          Stream.ofNullable(measure).toList());
+    }
+
+    /** Returns the goal as a result shows it. */
+    public String label() {
+      return measure == null || withCost != null ? text : measure.name();
+    }
+  }
+
+  /** A condition on which components change. */
+  public sealed interface Tie {
+    /** Returns all the components that it is about. */
+    List<Integer> components();
+
+    Span origin();
+
+    /** All of them change, or none. */
+    record Together(List<Integer> components, Span origin) implements Tie {}
+
+    /** At most so many of them change. */
+    record AtMost(int count, List<Integer> components, Span origin) implements Tie {}
+
+    /** Each of the dependent changes only if all the needed do. */
+    record OnlyWith(List<Integer> dependent, List<Integer> needed, Span origin) implements Tie {
+      @Override
+      public List<Integer> components() {
+        return Stream.concat(dependent.stream(), needed.stream()).distinct().toList();
+      }
+    }
+  }
+
+  /** What an option sets. One on the failure rate and one on the repair rate can both be bought. */
+  public enum Sets {
+    LAW,
+    FAILURE_RATE,
+    REPAIR_RATE
+  }
 
   /**
    * A component's p may rise to {@code max}, at {@code cost} for each unit of p or for each nine.
@@ -45,8 +128,8 @@ public record Plan(
   public record Upgrade(
       int component, double cost, boolean perNine, Failure.Fixed max, Span origin) {}
 
-  /** A catalogue part that may replace a component's failure law. */
-  public record Option(int component, Failure failure, double cost, Span origin) {}
+  /** A catalogue part, with the failure law that a component has if it gets this one alone. */
+  public record Option(int component, Failure failure, Sets sets, double cost, Span origin) {}
 
   /** A bound on a measure; {@code complement} is 1 - bound to full precision. */
   public record Requirement(

@@ -15,6 +15,7 @@ import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
 import org.jgrapht.alg.shortestpath.SuurballeKDisjointShortestPaths;
 import org.jgrapht.graph.DefaultWeightedEdge;
 import org.jgrapht.graph.SimpleDirectedWeightedGraph;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The fixed routes of a network as it is built: the shortest, or the pair of least total length
@@ -40,6 +41,7 @@ public final class RouteMap {
   public final Protection protection;
   public final Metric lengths;
   private final Network network;
+  private volatile @Nullable RouteMap latest;
   private final Map<List<Integer>, List<Route>> known = new ConcurrentHashMap<>();
 
   /**
@@ -81,6 +83,27 @@ public final class RouteMap {
         attach(id, link.to(), link.from());
       }
     }
+  }
+
+  /** Returns the routes of a network with the same components, of which others may be built. */
+  public RouteMap in(Network other) {
+    RouteMap last = latest;
+    if (hasSameCandidates(other)) {
+      return this;
+    }
+    if (last == null || !last.hasSameCandidates(other)) {
+      last = new RouteMap(other, lengths, protection);
+      latest = last;
+    }
+    return last;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // The usual case, for each row of a family.
+  private boolean hasSameCandidates(Network other) {
+    return other == network
+        || IntStream.range(0, network.riskId(0))
+            .allMatch(
+                id -> network.component(id).isCandidate() == other.component(id).isCandidate());
   }
 
   /** Each step is there twice, since both routes may take one link. */

@@ -3,6 +3,7 @@ package relc.internal.resolve;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
@@ -10,6 +11,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import relc.internal.arithmetic.Calculator;
 import relc.internal.arithmetic.Conversion;
+import relc.internal.model.Failure;
 import relc.internal.model.Position;
 import relc.internal.source.InputException;
 import relc.internal.source.Suggestions;
@@ -33,6 +35,9 @@ final class AttributeValues implements Calculator.Scope {
   /** Whether this sees the component as a condition does, before any {@code set}. */
   private final boolean beforeSet;
 
+  /** In a plan, the component's law before the plan. */
+  private @Nullable Failure before;
+
   private boolean consulted;
   private boolean measured;
 
@@ -52,6 +57,43 @@ final class AttributeValues implements Calculator.Scope {
     this.topology = topology;
     this.params = params;
     this.problems = problems;
+  }
+
+  /** Lets the names of failure attributes stand for their values in a law. */
+  AttributeValues before(Failure law) {
+    before = law;
+    return this;
+  }
+
+  /** A column of the file keeps its meaning, which it had in the first release. */
+  private Optional<BigDecimal> inLaw(Name name) {
+    String key = name.key();
+    if (before == null
+        || !FailureLaws.KEYS.contains(key)
+        || !underWay.stream().allMatch(FailureLaws.KEYS::contains)) {
+      return Optional.empty();
+    }
+    Optional<BigDecimal> own = LawKey.valueOf(key.toUpperCase(Locale.ROOT)).in(before);
+    if (own.isEmpty()
+        || !draft.data.containsKey(key)
+        || (!underWay.contains(key) && written(key) != null)) {
+      return own;
+    }
+    double column = imported(key, Range.ANY).doubleValue();
+    if (Math.abs(column - own.get().doubleValue()) > 1e-12 * column
+        && all.markUnusable("in a plan: " + key)) {
+      problems
+          .diagnostics()
+          .warning(
+              name.span(),
+              "'"
+                  + name.text()
+                  + "' is the column of the file here, which for "
+                  + draft.describe()
+                  + " is not the value that the model gives it",
+              "repeat the model's arithmetic on the column");
+    }
+    return Optional.empty();
   }
 
   Draft draft() {
@@ -85,6 +127,10 @@ final class AttributeValues implements Calculator.Scope {
       return params.lookUp(name);
     }
     consulted = true;
+    Optional<BigDecimal> present = inLaw(name);
+    if (present.isPresent()) {
+      return present.get();
+    }
     Optional<BigDecimal> value = value(name.key(), Range.ANY);
     if (value.isEmpty()) {
       throw missing(name);

@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import relc.internal.arithmetic.Calculator;
 import relc.internal.arithmetic.Conversion;
@@ -53,6 +54,26 @@ final class Conditions {
               "a condition sees the attributes as they are before any 'set'");
     }
     return chosen;
+  }
+
+  /** Returns a length that no link which meets a condition is above, or else infinity. */
+  double maxLength(Condition condition) {
+    if (condition instanceof Condition.Junction junction) {
+      DoubleStream parts = junction.parts().stream().mapToDouble(this::maxLength);
+      return (junction.all() ? parts.min() : parts.max()).orElseThrow();
+    }
+    if (condition instanceof Condition.Comparison test && test.above() != test.below()) {
+      Arithmetic limit = test.below() ? test.right() : test.left();
+      List<Name> names = new ArrayList<>();
+      addNames(test, names);
+      if (names.size() == 1
+          && names.get(0).key().equals("length")
+          && (test.below() ? test.left() : test.right()) instanceof Arithmetic.Variable smaller
+          && smaller.name().equals(names.get(0))) {
+        return params.shaping(() -> Calculator.evaluate(limit, params)).doubleValue();
+      }
+    }
+    return Double.POSITIVE_INFINITY;
   }
 
   private void addNames(Condition condition, List<Name> names) {

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.model.Failure;
+import relc.internal.model.Plan;
 import relc.internal.source.InputException;
 import relc.internal.syntax.Attribute;
 
@@ -75,6 +76,37 @@ final class FailureLaws {
   /** Returns the law that one list of attributes gives. */
   static Failure of(List<Attribute> list, AttributeValues values) {
     return Slots.read(list, values).law(values);
+  }
+
+  /** Returns the law that an option gives, which keeps the rate that it does not set. */
+  static Failure of(List<Attribute> option, AttributeValues values, Failure before) {
+    return switch (sets(option, values, before)) {
+      case LAW -> of(option, values);
+      case FAILURE_RATE ->
+          before.mu() > 0 ? of(option, values).repairedAt(before.mu()) : of(option, values);
+      case REPAIR_RATE ->
+          before.repairedAt(
+              Slots.rate(Objects.requireNonNull(Slots.read(option, values).repair), values));
+    };
+  }
+
+  static Plan.Sets sets(List<Attribute> option, AttributeValues values, Failure before) {
+    Slots slots = Slots.read(option, values);
+    if (slots.repair == null || slots.failing != null || slots.shape != null) {
+      return slots.failing != null && slots.repair == null && before.hasRate()
+          ? Plan.Sets.FAILURE_RATE
+          : Plan.Sets.LAW;
+    }
+    if (!before.hasRate()) {
+      throw new InputException(
+          slots.repair.key().span(),
+          values.draft().describe()
+              + " has no failure rate to go with this '"
+              + slots.repair.key().text()
+              + "'",
+          "add 'mttf' or 'lambda' to the option, or give the component rates");
+    }
+    return Plan.Sets.REPAIR_RATE;
   }
 
   private static Optional<Failure> imported(AttributeValues values) {

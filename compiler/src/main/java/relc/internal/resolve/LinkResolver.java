@@ -1,13 +1,20 @@
 package relc.internal.resolve;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.job.Job;
+import relc.internal.model.Position;
 import relc.internal.source.InputException;
 import relc.internal.syntax.Attribute;
 import relc.internal.syntax.Name;
@@ -77,7 +84,7 @@ final class LinkResolver {
     }
     waiting.add(
         () -> {
-          List<Draft> pairs = pairs(hop);
+          List<Draft> pairs = pairs(hop, Double.POSITIVE_INFINITY);
           if (pairs.isEmpty()) {
             context
                 .problems()
@@ -112,8 +119,14 @@ final class LinkResolver {
               topology.declareLink(
                   null, lookup.node(hop.from()), lookup.node(hop.to()), hop.oneWay(), hop.span())));
     }
+    double reach =
+        target instanceof Reference.Choice choice
+            ? lookup.conditions().maxLength(choice.condition())
+            : Double.POSITIVE_INFINITY;
     List<Draft> open =
-        pairs(hop).stream().filter(pair -> topology.lastLink(pair.from, pair.to) == null).toList();
+        pairs(hop, reach).stream()
+            .filter(pair -> topology.lastLink(pair.from, pair.to) == null)
+            .toList();
     return Optional.of(
         (target instanceof Reference.Choice choice
                 ? lookup.conditions().choose(choice, open, open)
@@ -121,18 +134,27 @@ final class LinkResolver {
             .stream().map(this::declare).toList());
   }
 
-  /** Returns a link that is not declared for each pair of distinct nodes, once. */
-  private List<Draft> pairs(Reference.Between hop) {
+  /**
+   * Returns a link that is not declared for each pair of distinct nodes, once. Pairs that are
+   * farther apart than the reach may be left out.
+   */
+  private List<Draft> pairs(Reference.Between hop, double reach) {
     List<Draft> tails = lookup.nodes(hop.from());
     Set<Draft> heads = new LinkedHashSet<>(lookup.nodes(hop.to()));
-    if ((double) tails.size() * heads.size() * LINK_BYTES > Job.capacity()) {
-      throw Job.outOfMemory()
-          .about("the links at " + hop.span(), "join smaller sets, or " + Job.outOfMemory().hint());
+    Function<Draft, List<Draft>> near = near(tails, List.copyOf(heads), reach);
+    double count = 0;
+    for (Draft from : tails) {
+      count += near.apply(from).size();
+      if (count * LINK_BYTES > Job.capacity()) {
+        throw Job.outOfMemory()
+            .about(
+                "the links at " + hop.span(), "join smaller sets, or " + Job.outOfMemory().hint());
+      }
     }
     Set<Draft> done = new HashSet<>();
     List<Draft> pairs = new ArrayList<>();
     for (Draft from : tails) {
-      for (Draft to : heads) {
+      for (Draft to : near.apply(from)) {
         if (!from.equals(to) && (hop.oneWay() || !done.contains(to) || !heads.contains(from))) {
           Draft pair =
               new Draft(
@@ -149,6 +171,49 @@ final class LinkResolver {
       done.add(from);
     }
     return pairs;
+  }
+
+  /** Finds the heads within reach of a tail, in their order, among those in a strip around it. */
+  private Function<Draft, List<Draft>> near(List<Draft> tails, List<Draft> heads, double reach) {
+    if (Double.isInfinite(reach)) {
+      return from -> heads;
+    }
+    Map<Draft, Position> places = new HashMap<>();
+    for (Draft node : Stream.concat(tails.stream(), heads.stream()).toList()) {
+      Position place = context.attributes().of(node, true).position().orElse(null);
+      if (place == null
+          || places.values().stream()
+              .limit(1)
+              .anyMatch(other -> other.distanceTo(place).isEmpty())) {
+        return from -> heads;
+      }
+      places.put(node, place);
+    }
+    Function<Draft, Position> at = node -> Objects.requireNonNull(places.get(node));
+    TreeMap<Double, List<Integer>> strips = new TreeMap<>();
+    for (int i = 0; i < heads.size(); i++) {
+      strips.computeIfAbsent(coordinate(at.apply(heads.get(i))), any -> new ArrayList<>()).add(i);
+    }
+    return from -> {
+      context.problems().step();
+      double x = coordinate(at.apply(from));
+      double room = Math.max(0, reach) + 1e-9 * (Math.abs(reach) + Math.abs(x));
+      return strips.subMap(x - room, true, x + room, true).values().stream()
+          .flatMap(List::stream)
+          .filter(i -> at.apply(from).distanceTo(at.apply(heads.get(i))).orElse(0) <= room)
+          .sorted()
+          .map(heads::get)
+          .toList();
+    };
+  }
+
+  /** Returns a number in which two positions differ by at most their distance. */
+  private static double coordinate(Position place) {
+    // Adding 0 makes one key of 0 and -0.
+    return 0.0
+        + (place instanceof Position.Globe globe
+            ? Math.toRadians(globe.lat()) * Position.EARTH_RADIUS_KM
+            : ((Position.Plane) place).x());
   }
 
   private Draft declare(Draft pair) {

@@ -257,9 +257,10 @@ public final class ModelSource {
     Wireless wireless = radios.declareLinks();
     Network network = networks.build();
     List<Demand> demands = DemandResolver.resolve(context, imported, importedNodes);
-    List<Measure> measures =
-        new MeasureResolver(context, dialect.quantities(), network, demands).resolve();
-    List<Plan> plans = new PlanResolver(context, network, measures).resolve();
+    MeasureResolver questions =
+        new MeasureResolver(context, dialect.quantities(), network, demands);
+    List<Measure> measures = questions.resolve();
+    List<Plan> plans = new PlanResolver(context, network, measures, questions).resolve();
 
     diagnostics.throwIfErrors();
     if (!graphs.summaries().isEmpty()) {

@@ -7,9 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import relc.internal.model.Component;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
@@ -17,6 +20,7 @@ import relc.internal.model.Plan;
 import relc.internal.source.InputException;
 import relc.internal.source.Span;
 import relc.internal.source.Suggestions;
+import relc.internal.syntax.Arithmetic;
 import relc.internal.syntax.Name;
 import relc.internal.syntax.PlanLine;
 import relc.internal.syntax.Reference;
@@ -29,8 +33,11 @@ final class PlanResolver {
   private final Context context;
   private final Network network;
   private final List<Measure> measures;
+  private final MeasureResolver questions;
 
-  PlanResolver(Context context, Network network, List<Measure> measures) {
+  PlanResolver(
+      Context context, Network network, List<Measure> measures, MeasureResolver questions) {
+    this.questions = questions;
     this.context = context;
     this.network = network;
     this.measures = measures;
@@ -77,6 +84,7 @@ final class PlanResolver {
     private final Map<Integer, Plan.Upgrade> general = new TreeMap<>();
     private final List<Plan.Option> options = new ArrayList<>();
     private final List<Plan.Requirement> requirements = new ArrayList<>();
+    private final List<Plan.Tie> ties = new ArrayList<>();
     private final Map<String, Span> once = new HashMap<>();
     private Plan.@Nullable Goal goal;
     private OptionalDouble budget = OptionalDouble.empty();
@@ -95,6 +103,7 @@ final class PlanResolver {
                 "add a line such as 'maximize R' or 'minimize cost'");
       }
       general.putAll(named);
+      ties.forEach(tie -> context.problems().attempt(() -> check(tie)));
       return new Plan(
           block.name().text(),
           goal,
@@ -103,6 +112,7 @@ final class PlanResolver {
           budget,
           List.copyOf(requirements),
           limit,
+          List.copyOf(ties),
           block.name().span());
     }
 
@@ -136,8 +146,67 @@ final class PlanResolver {
                 written.measure().span()));
       } else if (line instanceof PlanLine.Upgrade written) {
         upgrade(written);
+      } else if (line instanceof PlanLine.Together written) {
+        ties.add(new Plan.Tie.Together(tied(written.targets()), written.targets().get(0).span()));
+      } else if (line instanceof PlanLine.LimitOf written) {
+        int count = Range.COUNT.evaluate(written.count(), "the limit", context.params()).intValue();
+        ties.add(new Plan.Tie.AtMost(count, tied(written.targets()), written.count().span()));
+      } else if (line instanceof PlanLine.OnlyWith written) {
+        ties.add(
+            new Plan.Tie.OnlyWith(
+                tied(written.targets()), tied(written.needed()), written.needed().get(0).span()));
       } else {
         option((PlanLine.Option) line);
+      }
+    }
+
+    /** In a tie, a whole kind stands for those of it that can fail or be built. */
+    private List<Integer> tied(List<Reference> targets) {
+      return targets.stream()
+          .flatMap(
+              target ->
+                  components(target).stream()
+                      .map(context.topology()::id)
+                      .filter(
+                          id ->
+                              !isEvery(target)
+                                  || network.component(id).canFail()
+                                  || network.component(id).isCandidate()))
+          .distinct()
+          .toList();
+    }
+
+    /** A component that a tie may force to change needs a least change. */
+    private void check(Plan.Tie tie) {
+      List<Integer> forced =
+          tie instanceof Plan.Tie.OnlyWith only
+              ? only.needed()
+              : tie instanceof Plan.Tie.Together ? tie.components() : List.of();
+      Set<Integer> offered =
+          options.stream().map(Plan.Option::component).collect(Collectors.toSet());
+      for (int id : forced) {
+        Component component = network.component(id);
+        if (!component.isCandidate() && general.containsKey(id)) {
+          throw new InputException(
+              tie.origin(),
+              component.describe()
+                  + " has an upgrade, and the smallest amount of that would meet this tie",
+              "offer it as an 'option' instead");
+        }
+        if (!component.isCandidate()
+            && !offered.contains(id)
+            && !context.problems().diagnostics().hasErrors()) {
+          context
+              .problems()
+              .diagnostics()
+              .warning(
+                  tie.origin(),
+                  "this plan cannot change "
+                      + component.describe()
+                      + ", and so nothing that is tied to it",
+                  "give it an 'option', or make it a 'candidate'");
+          return;
+        }
       }
     }
 
@@ -154,9 +223,11 @@ final class PlanResolver {
     }
 
     private Plan.Goal goal(PlanLine.Goal line) {
-      if (!line.target().is("cost")
-          || measures.stream().anyMatch(m -> m.name().equals(line.target().text()))) {
-        return new Plan.Goal(measure(line.target()), line.maximize());
+      if (!(line.target() instanceof Arithmetic.Variable target)) {
+        return new GoalResolver(context, questions).resolve(line.target(), line.maximize());
+      }
+      if (!target.name().is("cost") || questions.isMeasure(target.name())) {
+        return new Plan.Goal(measure(target.name()), line.maximize());
       }
       if (line.maximize()) {
         throw new InputException(
@@ -174,7 +245,8 @@ final class PlanResolver {
       for (Reference target : line.targets()) {
         for (Draft draft : targets(target)) {
           int id = context.topology().id(draft);
-          AttributeValues values = context.attributes().of(draft);
+          AttributeValues values =
+              context.attributes().of(draft).before(network.component(id).failure());
           Plan.Upgrade upgrade =
               new Plan.Upgrade(
                   id,
@@ -204,16 +276,20 @@ final class PlanResolver {
               Stream.concat(Stream.of("cost"), FailureLaws.KEYS.stream()).toList());
       for (Reference target : line.targets()) {
         for (Draft draft : targets(target)) {
-          AttributeValues values = context.attributes().of(draft);
-          Failure part = FailureLaws.of(line.attributes(), values);
+          int id = context.topology().id(draft);
+          Failure before = network.component(id).failure();
+          AttributeValues values = context.attributes().of(draft).before(before);
+          Plan.Sets sets = FailureLaws.sets(line.attributes(), values, before);
+          Failure part = FailureLaws.of(line.attributes(), values, before);
           if (part instanceof Failure.Perfect) {
             throw new InputException(
                 place, "this option does not say how the part fails", "add p, q, or mttf and mttr");
           }
           options.add(
               new Plan.Option(
-                  context.topology().id(draft),
+                  id,
                   part,
+                  sets,
                   given.number("cost", Range.NOT_NEGATIVE, values).orElse(1),
                   target.span()));
         }
@@ -222,7 +298,7 @@ final class PlanResolver {
 
     /** Returns what a reference stands for; in a plan, nodes and links are those that can fail. */
     private List<Draft> targets(Reference target) {
-      List<Draft> drafts = context.components(target);
+      List<Draft> drafts = components(target);
       List<Draft> failing =
           drafts.stream()
               .filter(draft -> network.component(context.topology().id(draft)).canFail())
@@ -239,8 +315,32 @@ final class PlanResolver {
       return failing;
     }
 
-    private static boolean isEvery(Reference target) {
-      return target instanceof Reference.Named name && Topology.isReserved(name.name());
+    private List<Draft> components(Reference target) {
+      List<Draft> risks =
+          context.topology().risks.stream().filter(risk -> risk.removal == null).toList();
+      if (target instanceof Reference.Choice choice && isRisks(choice.among())) {
+        return context.lookup().conditions().choose(choice, risks, risks);
+      }
+      if (isRisks(target) && risks.isEmpty()) {
+        context
+            .problems()
+            .diagnostics()
+            .warning(target.span(), "the model has no shared risk", "declare one with 'risk'");
+      }
+      return isRisks(target) ? risks : context.components(target);
+    }
+
+    /** A model's own use of the name comes first. */
+    private boolean isRisks(Reference target) {
+      return target instanceof Reference.Named word
+          && word.name().is("risks")
+          && !context.lookup().isGroup(word.name())
+          && context.topology().named(word.name().text()) == null;
+    }
+
+    private boolean isEvery(Reference target) {
+      return isRisks(target)
+          || (target instanceof Reference.Named name && Topology.isReserved(name.name()));
     }
   }
 }

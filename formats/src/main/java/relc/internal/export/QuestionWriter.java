@@ -167,13 +167,14 @@ final class QuestionWriter {
   private void plan(Plan plan) {
     out.paragraph();
     out.line("plan " + Name.spell(plan.name()) + " {");
-    Measure goal = plan.goal().measure();
-    out.line(
-        (plan.goal().maximize() ? "  maximize " : "  minimize ")
-            + (goal == null ? "cost" : Name.spell(goal.name())));
+    out.line((plan.goal().maximize() ? "  maximize " : "  minimize ") + plan.goal().text());
     plan.upgrades().forEach(this::upgrade);
     for (Plan.Option option : plan.options()) {
       Map<String, String> attributes = new LinkedHashMap<>(Literals.of(option.failure()));
+      if (option.sets() != Plan.Sets.LAW) {
+        boolean repair = option.sets() == Plan.Sets.REPAIR_RATE;
+        attributes.keySet().removeIf(key -> repair != List.of("mu", "mttr").contains(key));
+      }
       attributes.put("cost", Numbers.exact(option.cost()));
       out.item("  option ", references.of(option.component()), RelText.brackets(attributes));
     }
@@ -190,7 +191,24 @@ final class QuestionWriter {
     }
     plan.budget().ifPresent(budget -> out.line("  budget " + Numbers.exact(budget)));
     plan.limit().ifPresent(limit -> out.line("  limit " + limit));
+    plan.ties().forEach(this::tie);
     out.line("}");
+  }
+
+  private void tie(Plan.Tie tie) {
+    if (tie instanceof Plan.Tie.OnlyWith only) {
+      if (!only.dependent().isEmpty() && !only.needed().isEmpty()) {
+        out.list(
+            "  buy ",
+            references.of(only.dependent()),
+            " only with " + String.join(", ", references.of(only.needed())));
+      }
+    } else if (!tie.components().isEmpty()) {
+      out.list(
+          tie instanceof Plan.Tie.AtMost most ? "  limit " + most.count() + " of " : "  together ",
+          references.of(tie.components()),
+          "");
+    }
   }
 
   private void upgrade(Plan.Upgrade upgrade) {

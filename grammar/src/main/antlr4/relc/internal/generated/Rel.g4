@@ -5,6 +5,9 @@ grammar Rel;
 
 options { caseInsensitive = true; }
 
+// The reader makes these of plain words, and only in a plan's lines.
+tokens { TOGETHER, BUY, ONLY, WITH, OF }
+
 statement
   : ( param | node | link | defaults | set | terminals | risk | candidate | importing | measure
     | plan | radio | scatter | demand | declaring | remove | naming | loop ) EOF
@@ -38,14 +41,16 @@ together  : term (AND term)* ;
 term      : '(' argument ')' | name (arguments attributes? | hop ('/' NUMBER)? | choice)? ;
 family    : FOR name (',' name)? IN range=name (arguments | choice)? attributes? ;
 
-planLine  : (goal | upgrade | option | budget | require | limit) EOF ;
+planLine  : (goal | upgrade | option | budget | require | limit | allOrNone | buy) EOF ;
 
-goal      : sense=(MAXIMIZE | MINIMIZE) name ;
+goal      : sense=(MAXIMIZE | MINIMIZE) sum ;
 upgrade   : UPGRADE references attributes? ;
 option    : OPTION references attributes ;
 budget    : BUDGET sum ;
 require   : REQUIRE name relation=(AT_LEAST | AT_MOST) sum ;
-limit     : LIMIT sum ;
+limit     : LIMIT sum (OF references)? ;
+allOrNone : TOGETHER references ;
+buy       : BUY references ONLY WITH references ;
 
 references : reference (',' reference)* ;
 reference  : name (hop+ ('/' NUMBER)?)? choice? ;
@@ -74,7 +79,7 @@ name
   : WORD | NUMBER | QUOTED | ESCAPED | PARAM | NODE | NODES | LINK | LINKS | DEFAULT | SET
   | TERMINALS | RISK | CANDIDATE | IMPORT | MEASURE | PLAN | RADIO | SCATTER | DEMAND | MAXIMIZE
   | MINIMIZE | UPGRADE | OPTION | BUDGET | REQUIRE | LIMIT | ATTRIBUTE | REMOVE | WHERE | FOR | IN | AND
-  | OR | IS | NOT | EVENT | TO
+  | OR | IS | NOT | EVENT | TO | TOGETHER | BUY | ONLY | WITH | OF
   ;
 
 // Keywords, operators and kinds of name each stand together: the reader knows them by range.

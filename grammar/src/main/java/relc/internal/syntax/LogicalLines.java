@@ -2,9 +2,12 @@ package relc.internal.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.antlr.v4.runtime.CharStreams;
+import org.antlr.v4.runtime.CommonToken;
 import org.antlr.v4.runtime.Token;
 import relc.internal.generated.RelLexer;
+import relc.internal.generated.RelParser;
 import relc.internal.source.Source;
 
 /** Cuts a text's tokens into statements. The brace of a block is a statement of its own. */
@@ -99,8 +102,34 @@ final class LogicalLines {
     return type >= RelLexer.MAXIMIZE && type <= RelLexer.LIMIT;
   }
 
+  static boolean isTieWord(String text) {
+    return text.equalsIgnoreCase("together") || text.equalsIgnoreCase("buy");
+  }
+
+  /** Makes keywords of the words of a plan's ties, which are plain names everywhere else. */
+  static void markTieWords(List<Token> line) {
+    if (line.get(0).getType() != RelLexer.LIMIT && !isTieWord(line.get(0).getText())) {
+      return;
+    }
+    for (int i = 0; i < line.size(); i++) {
+      boolean indexed = i + 1 < line.size() && line.get(i + 1).getType() == RelLexer.OPEN_BRACE;
+      if (!indexed && line.get(i) instanceof CommonToken word) {
+        word.setType(
+            switch (word.getText().toLowerCase(Locale.ROOT)) {
+              case "together" -> RelParser.TOGETHER;
+              case "buy" -> RelParser.BUY;
+              case "only" -> RelParser.ONLY;
+              case "with" -> RelParser.WITH;
+              case "of" -> RelParser.OF;
+              default -> word.getType();
+            });
+      }
+    }
+  }
+
   static boolean isName(int type) {
     return isKeyword(type)
+        || (type >= RelParser.TOGETHER && type <= RelParser.OF)
         || isConnective(type)
         || type == RelLexer.TO
         || (type >= RelLexer.NUMBER && type <= RelLexer.WORD);

@@ -4,8 +4,8 @@ import java.util.List;
 
 /** A line of a plan, as written. */
 public sealed interface PlanLine {
-  /** {@code maximize M}, {@code minimize M} or {@code minimize cost}. */
-  record Goal(boolean maximize, Name target) implements PlanLine {}
+  /** {@code maximize EXPR} or {@code minimize EXPR}. */
+  record Goal(boolean maximize, Arithmetic target) implements PlanLine {}
 
   /** {@code upgrade a, a -- b [OPTIONS]}. */
   record Upgrade(List<Reference> targets, List<Attribute> options) implements PlanLine {}
@@ -21,4 +21,13 @@ public sealed interface PlanLine {
 
   /** {@code limit N}. */
   record Limit(Arithmetic count) implements PlanLine {}
+
+  /** {@code limit N of a, b}. */
+  record LimitOf(Arithmetic count, List<Reference> targets) implements PlanLine {}
+
+  /** {@code together a, b}. */
+  record Together(List<Reference> targets) implements PlanLine {}
+
+  /** {@code buy a only with b}. */
+  record OnlyWith(List<Reference> targets, List<Reference> needed) implements PlanLine {}
 }

@@ -230,6 +230,7 @@ public final class RelReader {
         skipBlock();
         continue;
       }
+      LogicalLines.markTieWords(line);
       Function<TreeBuilder, PlanLine> planLine =
           attempt(
               tokens -> {

@@ -45,7 +45,9 @@ final class SyntaxError {
           "option a -- b [p = 0.999, cost = 30]",
           "budget 100",
           "require R >= 0.999",
-          "limit 3");
+          "limit 3",
+          "together a -- b, c",
+          "buy c only with a -- b");
 
   private final TreeBuilder trees;
   private final List<Token> line;
@@ -155,7 +157,9 @@ final class SyntaxError {
   }
 
   private InputException unknownStatement() {
-    if (LogicalLines.isPlanKeyword(type(0))) {
+    if (LogicalLines.isPlanKeyword(type(0))
+        || (cause.getCtx() instanceof RelParser.StatementContext
+            && LogicalLines.isTieWord(text(0)))) {
       return new InputException(
           span(0), "'" + text(0) + "' belongs in a plan", "put it between 'plan NAME {' and '}'");
     }

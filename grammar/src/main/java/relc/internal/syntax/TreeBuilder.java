@@ -130,7 +130,11 @@ final class TreeBuilder {
   PlanLine planLine(RelParser.PlanLineContext line) {
     ParseTree tree = line.getChild(0);
     if (tree instanceof RelParser.GoalContext c) {
-      return new PlanLine.Goal(c.MAXIMIZE() != null, name(c.name()));
+      // A number on its own is the name of a measure.
+      Token first = c.sum().getStart();
+      return new PlanLine.Goal(
+          c.MAXIMIZE() != null,
+          first.equals(c.sum().getStop()) ? new Arithmetic.Variable(name(first)) : sum(c.sum()));
     }
     if (tree instanceof RelParser.UpgradeContext c) {
       return new PlanLine.Upgrade(references(c.references()), attributes(c.attributes()));
@@ -144,7 +148,16 @@ final class TreeBuilder {
     if (tree instanceof RelParser.RequireContext c) {
       return new PlanLine.Require(name(c.name()), c.AT_LEAST() != null, sum(c.sum()));
     }
-    return new PlanLine.Limit(sum(((RelParser.LimitContext) tree).sum()));
+    if (tree instanceof RelParser.AllOrNoneContext c) {
+      return new PlanLine.Together(references(c.references()));
+    }
+    if (tree instanceof RelParser.BuyContext c) {
+      return new PlanLine.OnlyWith(references(c.references(0)), references(c.references(1)));
+    }
+    RelParser.LimitContext limit = (RelParser.LimitContext) tree;
+    return limit.OF() == null
+        ? new PlanLine.Limit(sum(limit.sum()))
+        : new PlanLine.LimitOf(sum(limit.sum()), references(limit.references()));
   }
 
   private Statement links(RelParser.LinkContext link) {

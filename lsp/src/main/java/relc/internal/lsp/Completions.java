@@ -154,8 +154,13 @@ final class Completions {
     boolean naming = before.size() == 1;
     return switch (before.get(0)) {
       case "param", "for" -> naming ? Set.of() : Set.of(Kind.PARAM);
-      case "budget", "limit" -> Set.of(Kind.PARAM);
-      case "maximize", "maximise", "minimize", "minimise" -> Set.of(Kind.MEASURE);
+      case "budget" -> Set.of(Kind.PARAM);
+      case "limit" ->
+          before.contains("of")
+              ? Set.of(Kind.NODE, Kind.SET, Kind.LINK, Kind.RISK)
+              : Set.of(Kind.PARAM);
+      case "maximize", "maximise", "minimize", "minimise" ->
+          naming ? Set.of(Kind.MEASURE) : Set.of(Kind.MEASURE, Kind.PARAM);
       case "require" -> Set.of(naming ? Kind.MEASURE : Kind.PARAM);
       case "node", "link", "terminals", "demand" -> Set.of(Kind.NODE, Kind.SET);
       case "measure", "event" ->
@@ -165,7 +170,7 @@ final class Completions {
                       || (before.size() > 4 && WORDS.quantities().contains(before.get(3)))
                   ? Set.of(Kind.NODE, Kind.SET, Kind.EVENT, Kind.LINK, Kind.RISK)
                   : Set.of(Kind.MEASURE, Kind.PARAM);
-      case "set", "remove", "risk", "candidate", "upgrade", "option" ->
+      case "set", "remove", "risk", "candidate", "upgrade", "option", "together", "buy" ->
           Set.of(Kind.NODE, Kind.SET, Kind.LINK, Kind.RISK);
       default -> Set.of();
     };

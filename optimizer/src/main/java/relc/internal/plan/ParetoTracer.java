@@ -6,12 +6,10 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -23,16 +21,17 @@ import relc.internal.plan.ParetoFront.Point;
 import relc.internal.plan.PlanResult.Status;
 import relc.internal.plan.problem.Catalogue;
 import relc.internal.plan.problem.EvaluatedPlan;
-import relc.internal.plan.problem.Objective;
 import relc.internal.plan.problem.PlanProblem;
 import relc.internal.plan.problem.Tuning;
 import relc.internal.plan.search.Solution;
+import relc.internal.plan.search.Solver;
 import relc.internal.source.InputException;
 
 /**
  * Traces a Pareto front by the epsilon-constraint method (Haimes, Lasdon and Wismer, 1971): it
- * solves one plan again with other budgets, and with a rising requirement on reliability. Each
- * point starts from the last, so no curve turns back.
+ * solves one plan again with other budgets, and with a rising requirement on reliability. Every
+ * budget first gets a greedy plan, and only then does time go into searches. Each point starts from
+ * the one before, so no curve turns back.
  */
 final class ParetoTracer {
 
@@ -44,22 +43,39 @@ final class ParetoTracer {
   private final double secondsToLeave;
   private int pointsLeft;
 
-  /** The plan itself and the latest points, which are the starts of the next. */
-  private final List<EvaluatedPlan> found = new ArrayList<>();
+  private final EvaluatedPlan best;
+  private final EvaluatedPlan unchanged;
 
-  ParetoTracer(
-      Planner planner, PlanResult solved, EvaluatedPlan best, int steps, double timeShare) {
+  /** The seconds that the job has left when the searches end, and the values begin. */
+  private double searchesEnd;
+
+  /** A point's plan before its values are worked out. */
+  private record Found(Plan variant, PlanProblem problem, Solution solution) {}
+
+  /** The latest point, which is a start for the next. */
+  private EvaluatedPlan latest;
+
+  ParetoTracer(Planner planner, PlanResult solved, Planner.Ends ends, int steps, double timeShare) {
     this.planner = planner;
     this.solved = solved;
     this.plan = solved.plan();
     this.catalogue = planner.catalogue(plan);
     this.steps = steps;
-    found.add(best);
-    secondsToLeave = planner.job().secondsLeft() * (1 - timeShare);
+    best = ends.best();
+    unchanged = ends.unchanged();
+    latest = best;
+    secondsToLeave = planner.secondsLeaving(timeShare);
   }
 
   ParetoFront trace() {
     Plan.Goal goal = plan.goal();
+    if (goal.withCost() != null) {
+      // The curve shows what money buys, so the cost is not counted a second time.
+      goal =
+          new Plan.Goal(
+              goal.measure(),
+              Objects.requireNonNull(planner.problem(plan, catalogue, 0).goal()).maximize());
+    }
     List<Plan.Requirement> kept = plan.requirements();
     if (goal.measure() == null) {
       if (kept.isEmpty()) {
@@ -78,10 +94,12 @@ final class ParetoTracer {
     boolean both = reliability.isPresent() && hops.isPresent();
     List<Double> budgets = budgets();
     pointsLeft = budgets.size() + (both ? steps + 1 : 0);
-    List<Point> points = new ArrayList<>();
-    for (double budget : budgets) {
-      points.add(point(goal, kept, budget));
-    }
+    double forValues = pointsLeft * planner.secondsForValues();
+    searchesEnd =
+        secondsToLeave
+            + Math.min(
+                forValues, Tuning.PARETO_VALUES_TIME * Math.max(0, planner.usable(secondsToLeave)));
+    List<Point> points = curve(goal, kept, budgets);
     Measure measure = Objects.requireNonNull(goal.measure());
     return new ParetoFront(
         measure,
@@ -162,36 +180,82 @@ final class ParetoTracer {
     return List.copyOf(kept);
   }
 
-  private Point point(Plan.Goal goal, List<Plan.Requirement> requirements, double budget) {
-    Plan variant =
-        new Plan(
-            plan.name(),
-            goal,
-            plan.upgrades(),
-            plan.options(),
-            OptionalDouble.of(budget),
-            requirements,
-            plan.limit(),
-            plan.origin());
+  private List<Point> curve(
+      Plan.Goal goal, List<Plan.Requirement> requirements, List<Double> budgets) {
+    List<Found> curve = new ArrayList<>();
+    latest = unchanged;
+    for (double budget : budgets) {
+      curve.add(greedy(plan.with(goal, budget, requirements), List.of(latest, best)));
+    }
+    boolean improved = false;
+    for (int k = 0; k < curve.size(); k++) {
+      Found own = curve.get(k);
+      // What a search has found for less money is filled up, even if no time is left to search on.
+      curve.set(
+          k, search(improved ? greedy(own.variant, List.of(latest, own.solution.best())) : own));
+      improved = latest.beats(own.solution.best());
+    }
+    List<Point> points = new ArrayList<>();
+    curve.forEach(found -> points.add(point(found, curve.size() - points.size() + pointsLeft)));
+    return points;
+  }
 
-    double timeShare = planner.shareLeaving(secondsToLeave) / Math.max(1, pointsLeft--);
-    PlanProblem problem = planner.problem(variant, catalogue, timeShare);
-    EvaluatedPlan start = problem.unchanged();
-    for (EvaluatedPlan known : found) {
-      start = start.orBetter(problem.evaluate(known));
+  /** Returns the best of some plans, each with the rest of the budget spent greedily. */
+  private Found greedy(Plan variant, List<EvaluatedPlan> starts) {
+    PlanProblem problem = planner.problem(variant, catalogue, secondsToLeave);
+    problem.offer(problem.reconsider(unchanged));
+    List<EvaluatedPlan> allowed =
+        starts.stream()
+            .distinct()
+            .map(problem::reconsider)
+            .filter(start -> Double.isFinite(start.infeasibility()))
+            .toList();
+    Solution solution =
+        Solver.greedy(
+            problem,
+            allowed.isEmpty() ? problem.incumbent() : allowed.get(0),
+            Tuning.PARETO_EFFORT);
+    if (allowed.size() > 1 && problem.incumbent().equals(allowed.get(1))) {
+      solution = Solver.greedy(problem, allowed.get(1), Tuning.PARETO_EFFORT);
     }
-    Solution solution = planner.search(problem, start, Tuning.PARETO_EFFORT).checked();
-    EvaluatedPlan best = solution.best().isFeasible() ? solution.best() : problem.unchanged();
-    found.subList(1, Math.max(1, found.size() - 1)).clear();
-    found.add(best);
-    Purchases purchases = Purchases.of(planner.model().network(), problem, solution.best());
-    Map<Measure, Value> values = new LinkedHashMap<>();
-    for (Measure measure : plan.measures()) {
-      Value searched = problem.value(Objective.goal(planner.function(measure), true), best);
-      values.put(measure, planner.reported(measure, searched, purchases.network()));
-    }
+    latest = solution.best();
+    return new Found(variant, problem, solution);
+  }
+
+  /** Improves on a plan, and tries to prove it, in this point's share of the time. */
+  private Found search(Found start) {
+    double seconds = planner.usable(searchesEnd) / Math.max(1, pointsLeft--);
+    PlanProblem problem =
+        planner.problem(
+            start.variant,
+            catalogue,
+            Double.isFinite(seconds) ? searchesEnd + planner.usable(searchesEnd) - seconds : 0);
+    Solution solution =
+        seconds > 0
+            ? planner.search(problem, start.solution.best(), Tuning.PARETO_EFFORT).checked()
+            : start.solution;
+    latest = solution.best();
+    return new Found(start.variant, problem, solution);
+  }
+
+  private Point point(Plan.Goal goal, List<Plan.Requirement> requirements, double budget) {
+    return point(
+        search(greedy(plan.with(goal, budget, requirements), List.of(latest, best))),
+        pointsLeft + 1);
+  }
+
+  /** Works out a point's values, in its share of the time among so many. */
+  private Point point(Found found, int among) {
+    Solution solution = found.solution;
+    EvaluatedPlan shown = solution.best().isFeasible() ? solution.best() : unchanged;
+    Purchases purchases = Purchases.of(planner.model().network(), found.problem, solution.best());
+    // The point's own plan may lack one of these measures.
+    shown = planner.problem(plan, catalogue, 0).reconsider(shown);
+    Map<Measure, Value> values =
+        planner.reported(
+            plan.measures(), shown, purchases.network(), planner.usable(secondsToLeave) / among);
     return new Point(
-        budget,
+        found.variant.budget().orElseThrow(),
         solution.status(),
         purchases.cost(),
         purchases.changes(),

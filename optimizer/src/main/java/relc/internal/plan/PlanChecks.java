@@ -11,6 +11,7 @@ import relc.internal.model.Measure;
 import relc.internal.model.Network;
 import relc.internal.model.Plan;
 import relc.internal.plan.problem.MeasureFunction;
+import relc.internal.plan.problem.Pricing;
 import relc.internal.source.InputException;
 
 /** Rejects the plans that have no answer, before any search is made. */
@@ -55,6 +56,7 @@ final class PlanChecks {
         && upgrade.cost() > 0
         && upgrade.max().q() == 0
         && plan.budget().isEmpty()
+        && Pricing.of(plan.goal()).filter(Pricing::isSum).isEmpty()
         && plan.goal().measure() != null) {
       throw new InputException(
           upgrade.origin(),

@@ -16,8 +16,13 @@ import relc.internal.model.Plan;
  * @param proved whether the status is proved; an infeasible plan without a proof was only not found
  * @param stop why the search ended
  * @param gap how much better a plan could be, if a bound is known
+ * @param changes the costliest first, as the JSON has always had them
+ * @param schedule the same in order of worth, with their gains
+ * @param goal the goal before and after, if it is arithmetic
+ * @param sampled whether it was found on samples
  * @param measures every measure asked for, before and after
- * @param nearest for an infeasible plan, the requirements at the nearest miss
+ * @param nearest for an infeasible plan, the requirements at the nearest miss; for one found on
+ *     samples, those that it misses on fresh ones
  * @param upgraded the model with the changes made
  */
 public record PlanResult(
@@ -28,6 +33,9 @@ public record PlanResult(
     Optional<Gap> gap,
     double cost,
     List<Change> changes,
+    List<Change> schedule,
+    Optional<GoalValues> goal,
+    boolean sampled,
     List<Comparison> measures,
     List<Miss> nearest,
     Model upgraded) {
@@ -49,6 +57,8 @@ public record PlanResult(
     FINISHED,
     TIMEOUT,
     WORK_LIMIT,
+    /** It ran out of memory. */
+    MEMORY,
     /** It ended by itself, but its formulas were truncated too far for a proof. */
     BOUNDS
   }
@@ -71,9 +81,16 @@ public record PlanResult(
    * @param p its new p; for a part without repair, that at the time of the plan's measures, or NaN
    * @param option whether a catalogue part is fitted
    * @param upgraded whether a continuous upgrade is bought
+   * @param gain by how much it changes {@link Plan#gauge}, given the purchases before it, or NaN
    */
   public record Change(
-      Component before, Failure after, double p, boolean option, boolean upgraded, double cost) {
+      Component before,
+      Failure after,
+      double p,
+      boolean option,
+      boolean upgraded,
+      double cost,
+      double gain) {
     public String name() {
       return before.name();
     }
@@ -88,6 +105,9 @@ public record PlanResult(
       return !upgraded ? first : first.isEmpty() ? "upgrade" : first + ", upgrade";
     }
   }
+
+  /** The value of a goal of arithmetic. */
+  public record GoalValues(double before, double after) {}
 
   /** A measure before and after. */
   public record Comparison(Measure measure, Value before, Value after) {}

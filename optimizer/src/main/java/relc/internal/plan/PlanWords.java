@@ -15,14 +15,14 @@ public final class PlanWords {
 
   /** Returns "minimize H, with R >= 0.235, budget 0.2, at most 2 changes". */
   public static String summary(Plan plan) {
-    Measure goal = plan.goal().measure();
     List<String> parts = new ArrayList<>();
-    parts.add(
-        (plan.goal().maximize() ? "maximize " : "minimize ")
-            + (goal == null ? "cost" : goal.name()));
+    parts.add((plan.goal().maximize() ? "maximize " : "minimize ") + plan.goal().label());
     plan.requirements().forEach(requirement -> parts.add(requirement(requirement)));
     plan.budget().ifPresent(budget -> parts.add("budget " + money(budget)));
     plan.limit().ifPresent(limit -> parts.add("at most " + Numbers.count(limit, "change")));
+    if (!plan.ties().isEmpty()) {
+      parts.add(Numbers.count(plan.ties().size(), "tie"));
+    }
     return String.join(", ", parts);
   }
 
@@ -41,6 +41,7 @@ public final class PlanWords {
           case FINISHED -> "";
           case BOUNDS -> "too much was left out for a proof";
           case TIMEOUT -> "time ran out";
+          case MEMORY -> "memory ran out";
           case WORK_LIMIT -> "the search reached its limit of work";
         };
     List<String> lines = new ArrayList<>();
@@ -58,15 +59,66 @@ public final class PlanWords {
     for (PlanResult.Miss miss : result.nearest()) {
       String missed = requirement(miss.requirement());
       String reached = Descriptions.value(miss.requirement().measure(), miss.reached());
-      lines.add("The nearest plan found misses " + missed + ": it gives " + reached + ".");
+      lines.add(
+          (result.status() == PlanResult.Status.INFEASIBLE
+                  ? "The nearest plan found misses "
+                  : "On fresh samples, the plan misses ")
+              + missed
+              + ": it gives "
+              + reached
+              + ".");
     }
     if (result.status() == PlanResult.Status.INFEASIBLE && result.nearest().isEmpty()) {
       lines.add("The goal has no value in any plan that was tried.");
     }
+    if (result.status() != PlanResult.Status.INFEASIBLE
+        && result.changes().isEmpty()
+        && !hasNothingToBuy(result)) {
+      lines.add("Nothing was bought because " + stop + " before a better plan was found.");
+    }
+    result
+        .goal()
+        .filter(any -> result.status() != PlanResult.Status.INFEASIBLE)
+        .ifPresent(
+            goal ->
+                lines.add(
+                    "The goal goes from "
+                        + amount(goal.before())
+                        + " to "
+                        + amount(goal.after())
+                        + "."));
     return lines;
   }
 
+  /** Returns whether a feasible plan is empty by choice, and not for want of time or memory. */
+  public static boolean hasNothingToBuy(PlanResult result) {
+    boolean cutShort =
+        result.stop() == PlanResult.Stop.TIMEOUT || result.stop() == PlanResult.Stop.MEMORY;
+    return result.changes().isEmpty()
+        && (result.status() == PlanResult.Status.OPTIMAL
+            || (result.status() == PlanResult.Status.BEST_FOUND && !cutShort));
+  }
+
+  /** Returns the heading over the {@link #gain} of each purchase. */
+  public static String gainHeading(Plan plan) {
+    return "change in " + plan.gauge().map(Measure::name).orElse("the goal");
+  }
+
+  private static String amount(double value) {
+    return Double.isNaN(value) ? "no value" : Numbers.significant(value, 7);
+  }
+
+  /** Returns what a purchase does to the plan's measure, such as "+0.00123", or nothing. */
+  public static String gain(PlanResult.Change change) {
+    return Double.isFinite(change.gain())
+        ? (change.gain() > 0 ? "+" : "") + Numbers.significant(change.gain(), 3)
+        : "";
+  }
+
   private static String gap(PlanResult result) {
+    if (result.sampled()) {
+      return "found on samples, and judged on fresh ones";
+    }
     PlanResult.Gap gap = result.gap().orElse(null);
     // A wider gap would read as 100%.
     if (gap == null || !(gap.share() < 0.9995)) {
@@ -79,10 +131,10 @@ public final class PlanWords {
     }
     String side = result.plan().goal().maximize() ? " above " : " below ";
     String bound =
-        goal.isProbability()
+        !Double.isNaN(gap.complement())
             ? Numbers.probability(gap.bound(), gap.complement())
             : Numbers.significant(gap.bound(), 7);
-    return start + "takes " + goal.name() + side + bound;
+    return start + "takes " + result.plan().goal().label() + side + bound;
   }
 
   /** Returns a law's long-run p, or "-" if it is never repaired. */

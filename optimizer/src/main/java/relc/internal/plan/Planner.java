@@ -1,17 +1,15 @@
 package relc.internal.plan;
 
-import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Refinement;
 import relc.internal.backend.Value;
-import relc.internal.definition.Definition;
-import relc.internal.definition.Laws;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
 import relc.internal.measure.Measures;
@@ -19,14 +17,12 @@ import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
 import relc.internal.model.Plan;
-import relc.internal.model.Unit;
 import relc.internal.plan.PlanResult.Comparison;
-import relc.internal.plan.PlanResult.Status;
 import relc.internal.plan.PlanResult.Stop;
 import relc.internal.plan.problem.Catalogue;
 import relc.internal.plan.problem.EvaluatedPlan;
 import relc.internal.plan.problem.MeasureFunction;
-import relc.internal.plan.problem.Objective;
+import relc.internal.plan.problem.MeasureFunctions;
 import relc.internal.plan.problem.PlanProblem;
 import relc.internal.plan.problem.Tuning;
 import relc.internal.plan.problem.WorkLimit;
@@ -45,10 +41,14 @@ public final class Planner {
   private final Measures measures;
   private final List<Measure> reported;
   private final long seed;
-  private final Map<Measure, MeasureFunction> functions = new HashMap<>();
+  private final ShownValues shownValues;
+  private final MeasureFunctions functions;
   private final Map<Measure, Value> before = new HashMap<>();
-  private final Map<Plan, EvaluatedPlan> bestPlans = new HashMap<>();
-  private double secondsForReport;
+  private final Map<Plan, Ends> solvedPlans = new HashMap<>();
+
+  // The seconds that the values before any plan took, and the formulas.
+  private double secondsForBefore;
+  private double secondsToCompile;
 
   /** Makes a planner that reports these measures, and those that a plan itself names. */
   public Planner(Model model, Measures measures, List<Measure> reported, long seed) {
@@ -56,6 +56,8 @@ public final class Planner {
     this.measures = measures;
     this.reported = reported;
     this.seed = seed;
+    shownValues = new ShownValues(measures);
+    functions = new MeasureFunctions(model, measures, shownValues.isLenient());
   }
 
   public PlanResult solve(Plan plan) {
@@ -64,47 +66,104 @@ public final class Planner {
 
   /** Solves a plan in a share of the time that the job has left. */
   public PlanResult solve(Plan plan, double timeShare) {
-    PlanChecks.check(model.network(), plan, this::function);
+    double seconds = job().secondsLeft() * timeShare;
+    double secondsToLeave = secondsLeaving(timeShare);
+    Stopwatch compiling = new Stopwatch();
+    PlanChecks.check(model.network(), plan, functions::of);
+    Catalogue catalogue = catalogue(plan);
+    secondsToCompile = Math.max(secondsToCompile, compiling.seconds());
     List<Measure> shown =
         model.measures().stream()
-            .filter(m -> reported.contains(m) || plan.measures().contains(m))
+            .filter(m -> reported.contains(m) || plan.named().contains(m))
             .toList();
-    shown.forEach(measure -> evaluateEarly(measure, plan));
-    double secondsToLeave = job().secondsLeft() * (1 - timeShare);
-    PlanProblem problem = problem(plan, catalogue(plan), timeShare);
-    EvaluatedPlan start = problem.unchanged();
-    if (plan.measures().stream().anyMatch(measure -> !function(measure).isExact())) {
-      // A first plan shows where the formulas must be accurate, before time goes into a proof.
-      TruncationCheck first = check(problem, Solver.heuristic(problem, start));
-      recompile(first.tighterTargets(true));
-      problem = problem(plan, problem.catalogue(), shareLeaving(secondsToLeave));
-      start = problem.evaluate(first.solution.best());
-    }
+
+    evaluateEarly(shown, plan, Tuning.REPORT_TIME * seconds);
+    double forValues = secondsToLeave + secondsForValues();
+
+    Stopwatch buying = new Stopwatch();
+    PlanProblem problem = problem(plan, catalogue, forValues);
+    EvaluatedPlan unchanged = problem.unchanged();
+    TruncationCheck first = check(problem, Solver.greedy(problem, unchanged, 1));
+    // Ordering the list takes about as long as making it, or an evaluation for each network.
+    double forOrder =
+        Math.min(
+            Tuning.REPORT_TIME * seconds,
+            problem.hasAllCandidates() ? buying.seconds() : 2 * buying.seconds());
+    double forReport = forValues + forOrder;
+    // The first plan shows where the formulas must be accurate, before time goes into a proof.
+    Map<Measure, AccuracyTarget> targets = first.tighterTargets(true);
+    plan.measures()
+        .forEach(
+            each ->
+                functions
+                    .of(each)
+                    .finerAccuracy()
+                    .ifPresent(finer -> targets.putIfAbsent(each, finer)));
+    boolean tighter = recompile(targets, forReport);
     TruncationCheck last =
         Refinement.repeat(
             Tuning.RECOMPILATIONS,
-            search(problem, start, 1),
+            tighter || catalogue.items() > Tuning.FEW_ITEMS
+                ? searchFrom(plan, first, tighter, forReport)
+                : searchAfresh(plan, first, unchanged, forReport),
             done -> done.problem.workLimit().isLateNow() ? 0 : done.excess(isRoughEnough(done)),
-            (missed, excess, isLast) -> searchAgain(plan, missed, secondsToLeave));
-    return result(plan, last, shown);
+            (missed, excess, isLast) ->
+                recompile(missed.tighterTargets(isRoughEnough(missed)), forReport)
+                    ? Optional.of(searchFrom(plan, missed, true, forReport))
+                    : Optional.empty());
+    // The values get what the search has left, but not the time that orders the list.
+    double forAfter = usable(secondsToLeave + forOrder);
+    return result(
+        plan,
+        last,
+        unchanged,
+        shown,
+        Math.min(forAfter, meetTolerance(before) ? forAfter : 2 * Tuning.REPORT_TIME * seconds),
+        secondsToLeave);
+  }
+
+  /** Where the search of a plan began and ended. */
+  record Ends(EvaluatedPlan unchanged, EvaluatedPlan best) {}
+
+  private static final class Stopwatch {
+    private final long start = System.nanoTime();
+
+    double seconds() {
+      return (System.nanoTime() - start) / 1e9;
+    }
   }
 
   TruncationCheck search(PlanProblem problem, EvaluatedPlan start, double effort) {
     return check(problem, Solver.solve(problem, start, seed, effort));
   }
 
-  private TruncationCheck check(PlanProblem problem, Solution solution) {
+  TruncationCheck check(PlanProblem problem, Solution solution) {
     return new TruncationCheck(problem, solution, measures.tolerance());
   }
 
-  /** Searches from the last plan on tighter formulas, if some can be compiled. */
-  private Optional<TruncationCheck> searchAgain(
-      Plan plan, TruncationCheck missed, double secondsToLeave) {
-    if (!recompile(missed.tighterTargets(isRoughEnough(missed)))) {
-      return Optional.empty();
+  /** Among equally good plans, this ends at the one that earlier releases gave. */
+  private TruncationCheck searchAfresh(
+      Plan plan, TruncationCheck first, EvaluatedPlan unchanged, double secondsToLeave) {
+    TruncationCheck own =
+        search(problem(plan, first.problem.catalogue(), secondsToLeave), unchanged, 1);
+    return first.solution.best().beats(own.solution.best()) && !own.solution.proved()
+        ? searchFrom(plan, first, false, secondsToLeave)
+        : own;
+  }
+
+  /** Searches from the last plan, which is evaluated anew if the formulas have changed. */
+  private TruncationCheck searchFrom(
+      Plan plan, TruncationCheck last, boolean recompiled, double secondsToLeave) {
+    PlanProblem problem = problem(plan, last.problem.catalogue(), secondsToLeave);
+    EvaluatedPlan best = last.solution.best();
+    boolean hopeless =
+        problem.workLimit().isLateNow()
+            && problem.objectives().stream()
+                .anyMatch(each -> each.function().size() > Tuning.LARGE_FORMULA);
+    if (last.solution.stop() == Stop.MEMORY || hopeless) {
+      return last;
     }
-    PlanProblem problem = problem(plan, missed.problem.catalogue(), shareLeaving(secondsToLeave));
-    return Optional.of(search(problem, problem.evaluate(missed.solution.best()), 1));
+    return search(problem, recompiled ? problem.evaluate(best) : best, 1);
   }
 
   /** A large formula is compiled to the full tolerance only where that may complete a proof. */
@@ -115,83 +174,131 @@ public final class Planner {
         problem.objectives().stream()
             .anyMatch(objective -> objective.function().size() > Tuning.LARGE_FORMULA);
     boolean near =
-        gap(problem, checked).filter(gap -> gap.share() < Tuning.RECOMPILE_GAP).isPresent();
-    return large
-        && (checked.proved()
-            || !check.solution.proved()
-            || (near && !problem.workLimit().isTimed()));
+        Verdicts.gap(problem, checked, checked.best().loss())
+            .filter(gap -> gap.share() < Tuning.RECOMPILE_GAP)
+            .isPresent();
+    return problem.isCoarse()
+        || (large
+            && (checked.proved()
+                || !check.solution.proved()
+                || (near && !problem.workLimit().isTimed())));
   }
 
-  private PlanResult result(Plan plan, TruncationCheck check, List<Measure> shown) {
+  private PlanResult result(
+      Plan plan,
+      TruncationCheck check,
+      EvaluatedPlan unchanged,
+      List<Measure> shown,
+      double secondsForValues,
+      double secondsToLeave) {
     PlanProblem problem = check.problem;
     Solution solution = check.checked();
-    bestPlans.put(plan, solution.best());
-    Purchases purchases = Purchases.of(model.network(), problem, solution.best());
+    EvaluatedPlan best = solution.best();
+    solvedPlans.put(plan, new Ends(unchanged, best));
+    Purchases purchases = Purchases.of(model.network(), problem, best);
     Model upgraded = model.withNetwork(purchases.network());
-    List<Comparison> comparisons = new ArrayList<>();
-    for (Measure measure : shown) {
-      Value after = purchases.changes().isEmpty() ? before(measure) : after(upgraded, measure);
-      comparisons.add(new Comparison(measure, before(measure), after));
+    Map<Measure, Value> after =
+        purchases.changes().isEmpty() ? before : after(upgraded, shown, best, secondsForValues);
+    List<Comparison> comparisons =
+        shown.stream()
+            .map(
+                each ->
+                    new Comparison(
+                        each,
+                        Objects.requireNonNull(before.get(each)),
+                        Objects.requireNonNull(after.get(each))))
+            .toList();
+    List<PlanResult.Change> schedule = purchases.changes();
+    if (!schedule.isEmpty() && plan.gauge().isPresent()) {
+      schedule =
+          Purchases.scheduled(
+              model.network(),
+              problem(plan, problem.catalogue(), secondsToLeave),
+              best,
+              unchanged,
+              plan.gauge().get());
     }
-    Stop stop = problem.workLimit().isTimed() ? Stop.TIMEOUT : Stop.WORK_LIMIT;
-    if (check.solution.proved() || solution.finished()) {
-      stop = check.solution.proved() && !solution.proved() ? Stop.BOUNDS : Stop.FINISHED;
-    }
+    boolean lostProof = check.solution.proved() && !solution.proved();
     return new PlanResult(
         plan,
         solution.status(),
         solution.proved(),
-        stop,
-        gap(problem, solution),
+        lostProof ? Stop.BOUNDS : solution.stop(),
+        Verdicts.gap(problem, solution, Verdicts.shownLoss(problem, best, after)),
         purchases.cost(),
         purchases.changes(),
+        schedule,
+        Verdicts.goalValues(
+            plan, unchanged, best.isFeasible() ? best : unchanged, before, after, purchases.cost()),
+        problem.isSampled(),
         comparisons,
-        misses(plan, problem, solution.best()),
+        Verdicts.misses(plan, problem, best, after),
         upgraded);
   }
 
-  /** Returns the share of the time left that still leaves so many seconds. */
-  double shareLeaving(double seconds) {
+  /** Returns the seconds that the job has left once a share of them has passed. */
+  double secondsLeaving(double timeShare) {
     double left = job().secondsLeft();
-    return Double.isFinite(left) ? Math.max(0, 1 - seconds / left) : 1;
+    return Double.isFinite(left) ? Math.max(0, left) * (1 - timeShare) : 0;
+  }
+
+  /** Returns the seconds until the job has so many left, less a moment for the output. */
+  double usable(double secondsToLeave) {
+    double left = job().secondsLeft();
+    return left - secondsToLeave - 0.1 - Math.min(0.3, 0.03 * Math.max(0, left));
+  }
+
+  /** Returns the time to set aside for the values with a plan's purchases made. */
+  double secondsForValues() {
+    // With candidates built, a value can take far longer than before.
+    Network network = model.network();
+    boolean grows =
+        IntStream.range(0, network.size()).anyMatch(id -> network.component(id).isCandidate());
+
+    return Math.min(
+        (grows ? 2 : 1.2) * secondsForBefore + (grows ? secondsToCompile : 0),
+        2 * Tuning.REPORT_TIME * job().secondsLeft());
   }
 
   /** Compiles some measures for new targets, and returns whether any of them succeeded. */
-  private boolean recompile(Map<Measure, AccuracyTarget> accuracies) {
+  private boolean recompile(Map<Measure, AccuracyTarget> accuracies, double secondsToLeave) {
     boolean any = false;
     for (Map.Entry<Measure, AccuracyTarget> accuracy : accuracies.entrySet()) {
-
-      if (job().secondsLeft() < Tuning.RECOMPILE_TIME * secondsForReport) {
-        break;
-      }
-      try {
-        Measure measure = accuracy.getKey();
-        functions.put(measure, new MeasureFunction(model, measure, measures, accuracy.getValue()));
-        any = true;
-      } catch (TooLargeException e) {
-        // The plan stands, without its proof, and its values are worked out on their own.
-        job().check();
-      }
+      any |=
+          usable(secondsToLeave) > Tuning.RECOMPILE_TIME * secondsToCompile
+              && functions.recompile(accuracy.getKey(), accuracy.getValue());
     }
     return any;
   }
 
   /**
-   * Returns the search's value of a measure if it meets the tolerance, and else evaluates it anew.
+   * Returns the search's values of a plan if they meet the tolerance, and else evaluates them anew.
    */
-  Value reported(Measure measure, Value searched, Network bought) {
-    return measures.tolerance().isMet(searched, measure.unit())
-        ? searched
-        : measures.evaluate(model.withNetwork(bought), measure);
+  Map<Measure, Value> reported(
+      List<Measure> asked, EvaluatedPlan plan, Network bought, double seconds) {
+    Map<Measure, Value> values = new LinkedHashMap<>();
+    asked.forEach(
+        measure -> values.put(measure, Objects.requireNonNull(plan.values().get(measure))));
+    return meetTolerance(values)
+        ? values
+        : shownValues.of(model.withNetwork(bought), asked, values, seconds);
+  }
+
+  private boolean meetTolerance(Map<Measure, Value> values) {
+    return values.entrySet().stream()
+        .allMatch(
+            each ->
+                !each.getValue().isSampled()
+                    && measures.tolerance().isMet(each.getValue(), each.getKey().unit()));
   }
 
   /** Returns the frontier of a solved plan in about so many steps, in a share of the time left. */
   public ParetoFront frontier(PlanResult solved, int steps, double timeShare) {
-    EvaluatedPlan best = bestPlans.get(solved.plan());
-    if (best == null) {
+    Ends ends = solvedPlans.get(solved.plan());
+    if (ends == null) {
       throw new IllegalArgumentException("this planner has not solved " + solved.plan().name());
     }
-    return new ParetoTracer(this, solved, best, steps, timeShare).trace();
+    return new ParetoTracer(this, solved, ends, steps, timeShare).trace();
   }
 
   Model model() {
@@ -204,114 +311,63 @@ public final class Planner {
 
   /** Lists what a plan may buy, without what none of its measures depends on. */
   Catalogue catalogue(Plan plan) {
-    List<MeasureFunction> own = plan.measures().stream().map(this::function).toList();
+    List<MeasureFunction> own = plan.measures().stream().map(functions::of).toList();
     return new Catalogue(
         model.network(), plan, id -> own.stream().anyMatch(function -> function.dependsOn(id)));
   }
 
-  /** Poses a plan, to be solved in a share of the time that is not needed for the report. */
-  PlanProblem problem(Plan plan, Catalogue catalogue, double timeShare) {
+  /** Poses a plan, to be solved until the job has so many seconds left. */
+  PlanProblem problem(Plan plan, Catalogue catalogue, double secondsToLeave) {
     double left = job().secondsLeft();
-    double usable = left - 0.1 - Math.min(1, 0.1 * left) - secondsForReport;
-    double toLeave = Double.isFinite(left) ? left - usable * timeShare : 0;
-    WorkLimit workLimit = new WorkLimit(job(), "planning " + plan.name(), toLeave);
-    return new PlanProblem(plan, catalogue, this::function, workLimit);
+    double toLeave = Double.isFinite(left) ? Math.max(0, left - usable(secondsToLeave)) : 0;
+    return new PlanProblem(
+        plan, catalogue, functions::of, new WorkLimit(job(), "planning " + plan.name(), toLeave));
   }
 
-  MeasureFunction function(Measure measure) {
-    return functions.computeIfAbsent(measure, this::compile);
-  }
-
-  private MeasureFunction compile(Measure measure) {
-    // With candidates built, a value can take far longer than before, but no longer than compiling.
-    Network network = model.network();
-    boolean grows =
-        IntStream.range(0, network.size()).anyMatch(id -> network.component(id).isCandidate());
-    return timed(
-        grows ? 1 : 0, () -> new MeasureFunction(model, measure, measures, firstAccuracy(measure)));
-  }
-
-  /** Families and hop counts have large formulas, and a rough one is good enough to search on. */
-  private AccuracyTarget firstAccuracy(Measure measure) {
-    AccuracyTarget own = measures.accuracy(model.network(), measure, Laws.of(model.network()));
-    double rough =
-        measure.unit() == Unit.HOPS
-            ? Tuning.ROUGH_HOP_TOLERANCE
-            : measure.isTotal() ? Tuning.ROUGH_TOLERANCE : 0;
-    double tolerance = own.tolerance() == 0 ? 0 : Math.max(own.tolerance(), rough);
-    return Definition.of(measure)
-        .firstAccuracy(new AccuracyTarget(own.point(), tolerance), model.network())
-        .narrowed(Tuning.ACCURACY_MARGIN);
-  }
-
-  /** Does some work, and sets a multiple of its time aside for evaluating the upgraded network. */
-  private <T> T timed(double multiple, Supplier<T> work) {
-    long start = System.nanoTime();
-    T result = work.get();
-    secondsForReport += multiple * (System.nanoTime() - start) / 1e9;
-    return result;
-  }
-
-  /** Evaluates a measure before the search, so that one that is too large fails at once. */
-  private void evaluateEarly(Measure measure, Plan plan) {
-    try {
-      before(measure);
-    } catch (TooLargeException e) {
-      throw plan.measures().contains(measure)
-          ? e
-          : e.about(
-              "the report of the plan '" + plan.name() + "'",
-              "the plan does not need this measure: name those to report with " + Setting.MEASURE);
-    }
-  }
-
-  private Value before(Measure measure) {
-    return before.computeIfAbsent(measure, m -> timed(2, () -> measures.evaluate(model, m)));
-  }
-
-  /** A part may lack a rate that a measure outside the plan needs, and the plan still stands. */
-  private Value after(Model upgraded, Measure measure) {
-    try {
-      return measures.evaluate(upgraded, measure);
-    } catch (InputException e) {
-      return Value.undefined(
-          "as bought, " + e.diagnostics().get(0).message(), before(measure).effort());
-    }
-  }
-
-  private static Optional<PlanResult.Gap> gap(PlanProblem problem, Solution solution) {
-    if (solution.status() == Status.INFEASIBLE
-        || solution.lowerBound() == Double.NEGATIVE_INFINITY) {
-      return Optional.empty();
-    }
-    Objective goal = problem.goal();
-    double loss = solution.best().loss();
-    double lowerBound = solution.proved() ? loss : Math.min(loss, solution.lowerBound());
-    if (goal == null) {
-      return Optional.of(new PlanResult.Gap(lowerBound, Double.NaN, relativeGap(loss, lowerBound)));
-    }
-    int side = goal.isProbability() && goal.maximize() ? -1 : 1;
-    return Optional.of(
-        new PlanResult.Gap(
-            goal.value(lowerBound),
-            goal.isProbability() ? goal.value(-lowerBound) : Double.NaN,
-            relativeGap(goal.value(side * loss), goal.value(side * lowerBound))));
-  }
-
-  private static double relativeGap(double a, double b) {
-    return a == b ? 0 : Math.abs(a - b) / Math.max(Math.abs(a), Math.abs(b));
-  }
-
-  private static List<PlanResult.Miss> misses(
-      Plan plan, PlanProblem problem, EvaluatedPlan nearest) {
-    List<PlanResult.Miss> misses = new ArrayList<>();
-    for (int j = 0; j < plan.requirements().size() && !nearest.isFeasible(); j++) {
-      Objective objective = problem.requirements().get(j);
-      Value value = problem.value(objective, nearest);
-      if (objective.violation(objective.loss(value)) > 0) {
-        misses.add(new PlanResult.Miss(plan.requirements().get(j), value));
+  /** Evaluates the measures before the search, so that one that is too large fails at once. */
+  private void evaluateEarly(List<Measure> shown, Plan plan, double seconds) {
+    List<Measure> unknown = shown.stream().filter(each -> !before.containsKey(each)).toList();
+    Map<Measure, Value> searched = new HashMap<>();
+    for (Measure measure : plan.measures()) {
+      if (shownValues.isLenient() && !functions.of(measure).isSampled()) {
+        searched.put(measure, functions.of(measure).asBuilt());
       }
     }
-    return List.copyOf(misses);
+    Stopwatch watch = new Stopwatch();
+    for (List<Measure> group :
+        shownValues.isLenient() ? List.of(unknown) : unknown.stream().map(List::of).toList()) {
+      try {
+        before.putAll(shownValues.of(model, group, searched, seconds));
+      } catch (TooLargeException e) {
+        throw plan.named().containsAll(group)
+            ? e
+            : e.about(
+                "the report of the plan '" + plan.name() + "'",
+                "the plan does not need this measure: name those to report with "
+                    + Setting.MEASURE);
+      }
+    }
+    secondsForBefore += watch.seconds();
+  }
+
+  private Map<Measure, Value> after(
+      Model upgraded, List<Measure> shown, EvaluatedPlan plan, double seconds) {
+    try {
+      return shownValues.of(upgraded, shown, plan.values(), seconds);
+    } catch (InputException e) {
+      // A part may lack a rate that a measure outside the plan needs, and the plan still stands.
+      Map<Measure, Value> values = new HashMap<>();
+      for (Measure measure : shown) {
+        values.putAll(
+            shown.size() > 1
+                ? after(upgraded, List.of(measure), plan, seconds / shown.size())
+                : Map.of(
+                    measure,
+                    Value.undefined(
+                        "as bought, " + e.diagnostics().get(0).message(),
+                        Objects.requireNonNull(before.get(measure)).effort())));
+      }
+      return values;
+    }
   }
 }

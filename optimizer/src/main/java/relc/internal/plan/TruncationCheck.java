@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Refinement;
@@ -44,7 +45,7 @@ final class TruncationCheck {
     for (Objective objective : problem.objectives()) {
       MeasureFunction function = objective.function();
       if (!function.isExact()) {
-        Value value = problem.value(objective, solution.best());
+        Value value = solution.best().value(objective);
         Failure[] laws = problem.laws(objective, solution.best());
         double atPlan = Tolerance.reached(value, function.measure().unit());
         double anywhere = function.maxLeftOut(problem.catalogue()) / scale(function, value, laws);
@@ -78,7 +79,12 @@ final class TruncationCheck {
   private double excess(Truncated formula, boolean rough) {
     boolean forProof = !rough && solution.proved() && formula.function.canBoundLeftOut();
     return Math.max(
-        formula.atPlan / Math.max(rough ? Tuning.ROUGH_TOLERANCE : 0, tolerance),
+        formula.atPlan
+            / Math.max(
+                !rough
+                    ? 0
+                    : formula.function.isCoarse() ? Tuning.USELESS_ERROR : Tuning.ROUGH_TOLERANCE,
+                tolerance),
         forProof ? formula.anywhere / Math.max(Tuning.TRUNCATION_TIE, tolerance) : 0);
   }
 
@@ -97,19 +103,26 @@ final class TruncationCheck {
 
   /** Returns the solution, with its proof and its bound weakened by the error. */
   Solution checked() {
-    double error = formulas.stream().mapToDouble(Truncated::anywhere).max().orElse(0);
+    double error =
+        DoubleStream.concat(
+                formulas.stream().mapToDouble(Truncated::anywhere),
+                problem.objectives().stream().mapToDouble(each -> 2 * each.function().roughness()))
+            .max()
+            .orElse(0);
     double structural = solution.structuralBound();
-    if (error <= Math.max(Tuning.TRUNCATION_TIE, tolerance) || structural >= problem.cutoff()) {
+
+    if (error <= Math.max(Tuning.TRUNCATION_TIE, tolerance)
+        || (structural >= problem.cutoff() && !problem.isCoarse())) {
       return solution;
     }
     double loss = solution.best().loss();
     double bound = Math.min(solution.lowerBound(), loss);
     // The error of a requirement may have pruned a feasible plan, and then no bound holds.
     double weakened =
-        error < 0.1 && problem.requirements().isEmpty()
+        error < 0.1 && problem.requirements().isEmpty() && problem.pricing() == null
             ? bound + Math.log1p(-Math.min(1, 2 * error * Math.exp(loss - bound)))
             : Double.NEGATIVE_INFINITY;
     return new Solution(
-        solution.best(), false, Math.max(weakened, structural), structural, solution.finished());
+        solution.best(), false, Math.max(weakened, structural), structural, solution.stop());
   }
 }

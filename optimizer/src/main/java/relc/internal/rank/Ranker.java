@@ -4,16 +4,19 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import relc.internal.backend.Value;
 import relc.internal.definition.Definition;
 import relc.internal.job.Job;
+import relc.internal.job.TooLargeException;
 import relc.internal.model.Component;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
+import relc.internal.plan.problem.Tuning;
 import relc.internal.source.InputException;
 
 /** Works out a {@link Ranking}, stage by stage. */
@@ -34,6 +37,8 @@ final class Ranker {
   private final int preference;
   private final BitSet unbuilt;
   private final BitSet built = new BitSet();
+  private final boolean many;
+  private boolean screened;
 
   Ranker(Model model, Measure measure, Ranking.Values values) {
     this.model = model;
@@ -41,6 +46,7 @@ final class Ranker {
     this.values = values;
     network = model.network();
     unbuilt = candidates(model);
+    many = unbuilt.cardinality() > Tuning.CANDIDATES_ALL_TRIED;
     preference = Definition.of(measure).preference();
     if (preference == 0) {
       throw new InputException(
@@ -67,17 +73,35 @@ final class Ranker {
   Ranking rank(Ranking.Extent extent, Job job) {
     Value before = asBuilt();
     List<Ranking.Stage> stages = new ArrayList<>();
+    Optional<TooLargeException> stopped = Optional.empty();
+    boolean decided = false;
+    try {
+      decided = addStages(stages, extent, job);
+    } catch (TooLargeException e) {
+      stopped = Optional.of(e);
+    }
+    return new Ranking(
+        measure,
+        before,
+        List.copyOf(stages),
+        decided ? List.of() : names(unbuilt.stream()),
+        screened,
+        stopped);
+  }
+
+  /** Returns false if samples could not tell the best candidates apart. */
+  private boolean addStages(List<Ranking.Stage> stages, Ranking.Extent extent, Job job) {
     while (!unbuilt.isEmpty() && stages.size() < extent.stages()) {
       double done = (double) built.cardinality() / (built.cardinality() + unbuilt.cardinality());
       job.progress("ranking the candidates", done);
-      List<Candidate> evaluated = evaluateEach();
+      List<Candidate> evaluated = evaluateNext(extent.singly());
       List<Candidate> best = best(evaluated);
       if (best.size() > 1 && isInconclusive(best.get(0).value)) {
-        return new Ranking(measure, before, List.copyOf(stages), names(unbuilt.stream()));
+        return false;
       }
       List<Candidate> taken = extent.singly() ? best.subList(0, 1) : best;
       taken.forEach(one -> built.set(one.id));
-      unbuilt.andNot(built);
+
       evaluated.removeAll(best);
       BigDecimal cost = BigDecimal.ZERO;
       for (Candidate one : taken) {
@@ -90,17 +114,51 @@ final class Ranker {
               : Optional.of(runnerUp(best.get(0).value, best(evaluated)));
       List<String> names = names(taken.stream().mapToInt(Candidate::id));
       stages.add(new Ranking.Stage(names, cost.doubleValue(), value, runnerUp));
+      unbuilt.andNot(built);
+      extent.listener().accept(stages.get(stages.size() - 1));
     }
-    return new Ranking(measure, before, List.copyOf(stages), List.of());
+    return true;
   }
 
   private Value asBuilt() {
     return values.with(List.of((BitSet) built.clone())).get(0);
   }
 
-  private List<Candidate> evaluateEach() {
+  private List<Candidate> evaluateNext(boolean singly) {
     // Where the radio draws the links, any candidate may be next to what is built.
     int[] next = (model.wireless().isSampled() ? unbuilt : nextToBuilt()).stream().toArray();
+    double[] rises =
+        many && next.length > Tuning.RANK_BATCH
+            ? values.screen((BitSet) built.clone()).orElse(null)
+            : null;
+    if (rises == null || Arrays.stream(next).noneMatch(id -> preference * rises[id] > 0)) {
+      return evaluate(next);
+    }
+    int[] order =
+        Arrays.stream(next)
+            .boxed()
+            .sorted(Comparator.comparingDouble(id -> -preference * rises[id]))
+            .mapToInt(id -> id)
+            .toArray();
+    List<Candidate> evaluated = new ArrayList<>();
+    while (evaluated.size() < order.length) {
+      int done = evaluated.size();
+      // The screen's order is trusted but for near ties, and all that truly tie are built together.
+      boolean close = done == 0 || rises[order[done]] / rises[order[1]] > 1 - Tuning.RANK_MARGIN;
+      if (!(close && done < Tuning.RANK_SHORT_LIST)
+          && (singly || best(evaluated).stream().noneMatch(one -> one.id == order[done - 1]))) {
+        screened = true;
+        break;
+      }
+      evaluated.addAll(
+          evaluate(
+              Arrays.copyOfRange(order, done, Math.min(order.length, done + Tuning.RANK_BATCH))));
+    }
+    evaluated.sort(Comparator.comparingInt(Candidate::id));
+    return evaluated;
+  }
+
+  private List<Candidate> evaluate(int[] next) {
     List<Value> found = values.with(Arrays.stream(next).mapToObj(this::builtAnd).toList());
     List<Candidate> evaluated = new ArrayList<>();
     for (Value value : found) {

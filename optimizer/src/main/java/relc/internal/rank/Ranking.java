@@ -1,30 +1,52 @@
 package relc.internal.rank;
 
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import relc.internal.backend.Role;
 import relc.internal.backend.Value;
 import relc.internal.definition.CompiledMeasure;
 import relc.internal.definition.Laws;
 import relc.internal.job.Job;
+import relc.internal.job.TooLargeException;
+import relc.internal.measure.Answers;
 import relc.internal.measure.Measures;
+import relc.internal.model.Component;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
+import relc.internal.plan.problem.MeasureFunction;
+import relc.internal.plan.problem.MeasureFunctions;
 import relc.internal.plan.problem.PerNetworkMeasure;
+import relc.internal.plan.problem.Tuning;
+import relc.internal.plan.problem.WorkLimit;
 
 /**
  * The greedy order of the candidates (Algorithm 1 of Egeland and Engelstad): of those next to what
  * is built, add the one that helps most, and add ties together. For n candidates it takes at most n
- * (n + 3) / 2 + 1 values.
+ * (n + 3) / 2 + 1 values. Where each is costly and n is large, a stage evaluates only those that a
+ * screen puts first.
  *
  * @param before the value with no candidate built
- * @param unranked the candidates that samples could not tell apart, and all that would follow them
+ * @param unranked the candidates that samples could not tell apart or that a stop left, and all
+ *     that would follow them
+ * @param screened whether some stage evaluated only the candidates that an estimate put first
+ * @param stopped what ended it early, if anything
  */
-public record Ranking(Measure measure, Value before, List<Stage> stages, List<String> unranked) {
+public record Ranking(
+    Measure measure,
+    Value before,
+    List<Stage> stages,
+    List<String> unranked,
+    boolean screened,
+    Optional<TooLargeException> stopped) {
   /**
    * The candidates that are built together.
    *
@@ -47,8 +69,13 @@ public record Ranking(Measure measure, Value before, List<Stage> stages, List<St
    * How far to go.
    *
    * @param singly whether to build only the first of some candidates that tie
+   * @param listener hears each stage as it comes
    */
-  public record Extent(int stages, boolean singly) {
+  public record Extent(int stages, boolean singly, Consumer<Stage> listener) {
+    public Extent(int stages, boolean singly) {
+      this(stages, singly, stage -> {});
+    }
+
     public static final Extent WHOLE = new Extent(Integer.MAX_VALUE, false);
   }
 
@@ -56,15 +83,73 @@ public record Ranking(Measure measure, Value before, List<Stage> stages, List<St
   public interface Values {
     /** Returns a value for each set of component ids, with those candidates built and no others. */
     List<Value> with(List<BitSet> built);
+
+    /**
+     * Estimates by how much each other candidate would raise the value, by its id, if that can be
+     * done for all at once.
+     */
+    default Optional<double[]> screen(BitSet built) {
+      return Optional.empty();
+    }
+  }
+
+  /** Returns values with the planner's screen, which is made when it is first needed. */
+  public static Values screened(Model model, Measure measure, Measures measures, Values values) {
+    MeasureFunctions functions = new MeasureFunctions(model, measures, true);
+    WorkLimit workLimit = new WorkLimit(measures.job(), "screening the candidates", 0);
+    return new Values() {
+      @Override
+      public List<Value> with(List<BitSet> built) {
+        return values.with(built);
+      }
+
+      @Override
+      public Optional<double[]> screen(BitSet built) {
+        MeasureFunction function = functions.of(measure);
+        Failure[] laws = laws(model.network(), built);
+        Optional<double[]> differences =
+            function.isSampled()
+                ? Optional.of(function.byChance(laws, workLimit).clone())
+                : function.screen().map(screen -> screen.at(laws, workLimit).differences());
+        differences.ifPresent(
+            each ->
+                Arrays.setAll(
+                    each,
+                    id ->
+                        each[id]
+                            * function.rise(
+                                id, laws[id], model.network().component(id).failure())));
+        return differences;
+      }
+    };
   }
 
   /**
    * Ranks by exact or bounded values: from one expression if that is narrow, and else network by
-   * network on all threads.
+   * network on all threads. Where any grade will do, each value is the best that a share of the
+   * work gives.
    */
   public static Ranking exact(Model model, Measure measure, Measures measures, Extent extent) {
     Network network = model.network();
     Ranker.candidates(model);
+    if (measures.budget().isPresent()) {
+      Measures each = measures.withBudget(measures.budget().getAsDouble() / Tuning.RANK_VALUES);
+      Function<BitSet, Value> best =
+          built -> {
+            measures.job().check();
+            return new Answers(each)
+                .of(with(model, built), List.of(measure))
+                .get(0)
+                .value()
+                .withRows(List.of());
+          };
+      return of(
+          model,
+          measure,
+          screened(model, measure, measures, sets -> sets.stream().map(best).toList()),
+          extent,
+          measures.job());
+    }
     PerNetworkMeasure perNetwork = new PerNetworkMeasure(model, measure, measures);
     if (perNetwork.fitOneExpression()) {
       CompiledMeasure compiled = measures.compile(model, measure, Role.withCandidates(network));
@@ -83,7 +168,17 @@ public record Ranking(Measure measure, Value before, List<Stage> stages, List<St
               (own, k) -> values[k] = perNetwork.value(laws(network, sets.get(k)), own.job()));
           return List.of(values);
         };
-    return of(model, measure, inParallel, extent, measures.job());
+    return of(
+        model, measure, screened(model, measure, measures, inParallel), extent, measures.job());
+  }
+
+  private static Model with(Model model, BitSet built) {
+    Map<Integer, Component> parts = new HashMap<>();
+    for (int id : built.stream().toArray()) {
+      Component part = model.network().component(id);
+      parts.put(id, part.with(part.failure(), OptionalDouble.empty()));
+    }
+    return model.withNetwork(model.network().replacing(parts));
   }
 
   private static Failure[] laws(Network network, BitSet built) {

@@ -3,6 +3,7 @@ package relc.internal.plan;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.BitSet;
 import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -82,6 +83,11 @@ class PlannerPropertyTest {
           .as(model.source().text())
           .isTrue();
     }
+    BitSet changed = new BitSet();
+    for (int id = 0; id < model.network().size(); id++) {
+      changed.set(id, Plans.changes(result).containsKey(model.network().component(id).name()));
+    }
+    assertThat(plan.ties()).as(model.source().text()).allMatch(tie -> Plans.holds(tie, changed));
     Measure goal = plan.goal().measure();
     if (goal != null && goal.name().matches("Two|Hops") && result.status() != Status.INFEASIBLE) {
       Enumeration states = Enumeration.of(result.upgraded().network(), goal);

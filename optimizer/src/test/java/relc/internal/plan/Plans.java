@@ -1,11 +1,14 @@
 package relc.internal.plan;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import relc.internal.arithmetic.Calculator;
 import relc.internal.backend.Role;
 import relc.internal.backend.Value;
 import relc.internal.bdd.BddBackend;
@@ -19,6 +22,7 @@ import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Plan;
 import relc.internal.quantity.Quantities;
+import relc.internal.syntax.Arithmetic;
 import relc.internal.testkit.Models;
 
 /** Models with plans, and the truth about them by trying every plan. */
@@ -40,7 +44,7 @@ public final class Plans {
 
   static PlanResult solve(Model model) {
     Plan plan = model.plans().get(0);
-    return new Planner(model, measures(), plan.measures(), 1).solve(plan);
+    return new Planner(model, measures(), plan.named(), 1).solve(plan);
   }
 
   static Value after(PlanResult result, String measure) {
@@ -59,10 +63,21 @@ public final class Plans {
   /** Returns the goal's value or the cost, negated if it should be high. */
   static double score(PlanResult result) {
     Measure goal = result.plan().goal().measure();
-    return goal == null ? result.cost() : score(result.plan(), after(result, goal.name()));
+    return goal == null
+        ? result.cost()
+        : score(result.plan(), after(result, goal.name()), result.cost());
   }
 
-  public static double score(Plan plan, Value value) {
+  private static double score(Plan plan, Value value, double cost) {
+    Arithmetic term = plan.goal().withCost();
+    if (term != null && !Double.isNaN(value.value())) {
+      double measure = Math.min(1e300, value.value());
+      return (plan.goal().maximize() ? -1 : 1)
+          * Calculator.evaluate(
+                  term,
+                  name -> BigDecimal.valueOf(name.text().equals(Plan.Goal.COST) ? cost : measure))
+              .doubleValue();
+    }
     return plan.goal().maximize() ? value.complement().orElse(-value.value()) : value.value();
   }
 
@@ -74,6 +89,17 @@ public final class Plans {
                 / Math.max(1e-300, requirement.complement())
             : (value.value() - requirement.bound()) / Math.max(1e-300, requirement.bound());
     return (requirement.atLeast() ? excess : -excess) >= -1e-12;
+  }
+
+  static boolean holds(Plan.Tie tie, BitSet changed) {
+    long count = tie.components().stream().filter(changed::get).count();
+    if (tie instanceof Plan.Tie.OnlyWith only) {
+      return only.dependent().stream().noneMatch(changed::get)
+          || only.needed().stream().allMatch(changed::get);
+    }
+    return tie instanceof Plan.Tie.AtMost most
+        ? count <= most.count()
+        : count == 0 || count == tie.components().size();
   }
 
   /** A law that a component can have, with its cost. */
@@ -90,24 +116,28 @@ public final class Plans {
                     m -> measures().compile(model, m, Role.withCandidates(model.network()))));
     List<List<Part>> parts =
         IntStream.range(0, model.network().size()).mapToObj(id -> parts(model, id, steps)).toList();
-    return new Trying(plan, compiled, parts).best(new Failure[parts.size()], 0, 0, 0);
+    return new Trying(plan, compiled, parts).best(new Failure[parts.size()], 0, 0, new BitSet());
   }
 
   private record Trying(Plan plan, Map<Measure, CompiledMeasure> compiled, List<List<Part>> parts) {
-    double best(Failure[] laws, int id, double cost, int changes) {
-      if (cost > plan.budget().orElse(cost) + 1e-13 || changes > plan.limit().orElse(changes)) {
+    double best(Failure[] laws, int id, double cost, BitSet changed) {
+      if (cost > plan.budget().orElse(cost) + 1e-13
+          || changed.cardinality() > plan.limit().orElse(laws.length)) {
         return Double.NaN;
       }
       if (id == laws.length) {
         Measure goal = plan.goal().measure();
         boolean feasible =
-            plan.requirements().stream().allMatch(r -> meets(r, value(r.measure(), laws)));
-        return !feasible ? Double.NaN : goal == null ? cost : score(plan, value(goal, laws));
+            plan.ties().stream().allMatch(tie -> holds(tie, changed))
+                && plan.requirements().stream().allMatch(r -> meets(r, value(r.measure(), laws)));
+        return !feasible ? Double.NaN : goal == null ? cost : score(plan, value(goal, laws), cost);
       }
       double best = Double.NaN;
       for (Part part : parts.get(id)) {
         laws[id] = part.law();
-        double score = best(laws, id + 1, cost + part.cost(), changes + part.changes());
+        changed.set(id, part.changes() > 0);
+        double score = best(laws, id + 1, cost + part.cost(), changed);
+        changed.clear(id);
         best = Double.isNaN(best) || score < best ? score : best;
       }
       return best;
@@ -128,6 +158,20 @@ public final class Plans {
     plan.options().stream()
         .filter(o -> o.component() == id)
         .forEach(o -> parts.add(new Part(o.failure(), build + o.cost(), 1)));
+    for (Plan.Option one : plan.options()) {
+      for (Plan.Option other : plan.options()) {
+        if (one.component() == id
+            && other.component() == id
+            && one.sets() == Plan.Sets.FAILURE_RATE
+            && other.sets() == Plan.Sets.REPAIR_RATE) {
+          parts.add(
+              new Part(
+                  new Failure.Repairable(one.failure().lambda(), other.failure().mu()),
+                  build + one.cost() + other.cost(),
+                  1));
+        }
+      }
+    }
     for (Part part : List.copyOf(parts)) {
       plan.upgrades().stream()
           .filter(u -> u.component() == id)

@@ -96,6 +96,10 @@ public final class RandomPlans {
         + """
         measure Life = mttf(s, t)
         measure Cycle = mtbf(s, t)
+        measure Outages = frequency(s, t)
+        measure Each = frequency(s, n) for n in nodes
+        measure Up = availability(s, t)
+        measure Harm = 3 * Each + (1 - Up)
         measure Mission = reliability(s, t) [time = 2]
         measure Early = availability(s, t) [time = 1]
         measure Flood = fpp(s, t)
@@ -123,7 +127,18 @@ public final class RandomPlans {
     }
     boolean cheapest = random.nextInt(4) == 0;
     String goal = any(measures);
-    lines.add(cheapest ? "minimize cost" : (isUsualWay(goal) ? "maximize " : "minimize ") + goal);
+    boolean high = isUsualWay(goal);
+    String cost = any(List.of("cost / 20", "cost / 300", "cost * cost / 20"));
+    String priced = high ? goal + " + 1 - " + cost : cost + " + " + goal;
+    lines.add(
+        cheapest
+            ? "minimize cost"
+            : (high ? "maximize " : "minimize ") + (random.nextInt(4) == 0 ? priced : goal));
+    List<String> names = components.stream().skip(upgrades).limit(5).map(Component::name).toList();
+    for (int i = names.isEmpty() ? 0 : random.nextInt(6) / 2; i > 0; i--) {
+      String form = any(List.of("together %s, %s", "limit 1 of %s, %s", "buy %s only with %s"));
+      lines.add(form.formatted(any(names), any(names)));
+    }
     for (int i = random.nextInt(5) / 2 + (cheapest ? 1 : 0); i > 0; i--) {
       require(any(measures));
     }
@@ -144,7 +159,8 @@ public final class RandomPlans {
           .append("]\n");
     }
     for (int i = component.canFail() ? random.nextInt(3) : 0; i > 0; i--) {
-      lines.add("option " + component.name() + " [" + law() + ", cost = " + cost() + "]");
+      String law = rates ? any(List.of(law(), "mttf = 2 * mttf", "mttr = mttr / 2")) : law();
+      lines.add("option " + component.name() + " [" + law + ", cost = " + cost() + "]");
     }
   }
 
@@ -175,7 +191,8 @@ public final class RandomPlans {
 
   /** Returns whether to ask for more of a measure, which is mostly so but for a hop count. */
   private boolean isUsualWay(String measure) {
-    return (random.nextInt(6) > 0) != measure.equals("Hops");
+    return (random.nextInt(6) > 0)
+        != (measure.equals("Hops") || (rates && measure.matches("Outages|Each|Harm")));
   }
 
   private String law() {

@@ -73,7 +73,7 @@ public record EventTruth(Network network, BitSet up) {
                           .anyMatch(up::get));
     }
     if (event instanceof Event.Routed routed) {
-      return routed.routes().stream()
+      return routed.routes(network).stream()
           .anyMatch(
               route ->
                   route.nodes().stream().allMatch(up::get)

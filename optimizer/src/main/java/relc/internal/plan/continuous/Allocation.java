@@ -14,6 +14,7 @@ import relc.internal.plan.problem.ContinuousUpgrade;
 import relc.internal.plan.problem.EvaluatedPlan;
 import relc.internal.plan.problem.Objective;
 import relc.internal.plan.problem.PlanProblem;
+import relc.internal.plan.problem.Pricing;
 
 /**
  * The continuous problem that is left once the picks are made: how much of each upgrade to buy. A
@@ -102,6 +103,23 @@ final class Allocation {
   /** Returns the loss of the goal, or the cost of the upgrades, and fills in its gradient. */
   double goalLoss(double[] y, double[] gradient) {
     Objective goal = problem.goal();
+    Pricing pricing = problem.pricing();
+    if (goal != null && pricing != null) {
+      double measureLoss = loss(goal, y, gradient);
+      Value value =
+          goal.function().evaluate(problem.laws(goal, picks, levels(y)), problem.workLimit());
+      double cost = problem.catalogue().fixedCost(picks) + polytope.cost(y);
+      double size = Math.abs(pricing.value(cost, value.value()));
+      double byLoss = pricing.measureSlope(cost, value.value()) / goal.slope(value) / size;
+      double byCost = pricing.costSlope(cost, value.value()) / size;
+      Arrays.setAll(
+          gradient,
+          i ->
+              Double.isFinite(byLoss + byCost)
+                  ? byLoss * gradient[i] + byCost * polytope.price(i)
+                  : 0);
+      return problem.goalLoss(cost, measureLoss);
+    }
     if (goal != null) {
       return loss(goal, y, gradient);
     }

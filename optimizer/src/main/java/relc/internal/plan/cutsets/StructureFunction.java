@@ -2,12 +2,13 @@ package relc.internal.plan.cutsets;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Circuits;
 import relc.internal.backend.Problem;
 import relc.internal.backend.Role;
@@ -32,12 +33,14 @@ final class StructureFunction {
     final Problem problem;
     final int[] hops;
     final int[] queue;
+    final int[] reachedBy;
     long searchedAt = -1;
 
     SharedSearch(Problem problem) {
       this.problem = problem;
       hops = new int[problem.graph().vertices()];
       queue = new int[hops.length];
+      reachedBy = new int[hops.length];
     }
 
     boolean misses(int[] targets) {
@@ -51,6 +54,32 @@ final class StructureFunction {
         }
       }
       return hops[problem.root()] < 0;
+    }
+
+    /** Lists the causes on the paths to some targets, and returns false if one is missed. */
+    boolean paths(int[] targets, IntList causes) {
+      if (misses(targets)) {
+        return false;
+      }
+      BitSet passed = new BitSet();
+      for (int target : targets) {
+        for (int v = target;
+            v != problem.root() && !passed.get(v);
+            v = problem.graph().other(reachedBy[v], v)) {
+          passed.set(v);
+          list(problem.vertexComponent(v), causes);
+          list(problem.edgeComponent(reachedBy[v]), causes);
+        }
+      }
+      list(problem.vertexComponent(problem.root()), causes);
+      work += 4L * causes.size();
+      return true;
+    }
+
+    private void list(int component, IntList causes) {
+      for (int cause : problem.causes(component)) {
+        causes.add(cause);
+      }
     }
 
     private void search(Graph graph) {
@@ -68,6 +97,7 @@ final class StructureFunction {
               && isUp(problem.edgeComponent(edge))
               && isUp(problem.vertexComponent(v))) {
             hops[v] = hops[u] + 1;
+            reachedBy[v] = edge;
             queue[tail++] = v;
           }
         }
@@ -80,9 +110,14 @@ final class StructureFunction {
     }
   }
 
+  /** Tells whether an event fails. If it holds, a list that is given gets a path set. */
+  private interface EventTest {
+    boolean fails(@Nullable IntList pathSet);
+  }
+
   private final Network network;
   private final IntFunction<Role> roles;
-  private final List<BooleanSupplier> events = new ArrayList<>();
+  private final List<EventTest> events = new ArrayList<>();
   private final int[] state;
   private long changes;
   private long work;
@@ -97,8 +132,8 @@ final class StructureFunction {
     }
   }
 
-  private List<BooleanSupplier> tests(Measure measure, Job job) {
-    BooleanSupplier[] tests = new BooleanSupplier[measure.scope().size()];
+  private List<EventTest> tests(Measure measure, Job job) {
+    EventTest[] tests = new EventTest[measure.scope().size()];
     RowGroups all = RowGroups.of(measure, job);
     boolean canShare = measure.scope().size() > 1 && measure.event().hops().isEmpty();
     for (RowGroups.Group group : canShare ? all.groups() : List.<RowGroups.Group>of()) {
@@ -111,7 +146,7 @@ final class StructureFunction {
       for (int i = 0; i < group.rows().size(); i++) {
         int[] target = vertices.get(group.targets().get(i));
         if (target != null) {
-          tests[group.rows().get(i)] = () -> search.misses(target);
+          tests[group.rows().get(i)] = test(search, target);
         }
       }
     }
@@ -122,19 +157,42 @@ final class StructureFunction {
     return List.of(tests);
   }
 
-  private BooleanSupplier test(Event event) {
+  private EventTest test(Event event) {
     if (event.isConnection()) {
       SharedSearch search = new SharedSearch(Problem.of(network, event, roles));
-      int[] targets = search.problem.targets();
-      return () -> search.misses(targets);
+      return test(search, search.problem.targets());
     }
     PathSetFinder finder = PathSetFinder.of(Circuits.of(network, event, roles));
-    return () -> {
+    return pathSet -> {
       long before = finder.visits();
-      boolean fails = finder.find(state, new IntList(), 0) == PathSetFinder.NONE;
+      boolean fails =
+          finder.find(state, pathSet == null ? new IntList() : pathSet, 0) == PathSetFinder.NONE;
       work += 20 * (finder.visits() - before);
       return fails;
     };
+  }
+
+  private static EventTest test(SharedSearch search, int[] targets) {
+    return pathSet -> pathSet == null ? search.misses(targets) : !search.paths(targets, pathSet);
+  }
+
+  /**
+   * Repairs a component, and returns the least chance that the rest of a path set is up, over some
+   * events.
+   */
+  double leastChance(int[] some, int repaired, double[] maxQ) {
+    set(new int[] {repaired}, false);
+    double least = 1;
+
+    for (int event : some) {
+      IntList pathSet = new IntList();
+      double chance = events.get(event).fails(pathSet) ? 0 : 1;
+      for (int k = 0; k < pathSet.size(); k++) {
+        chance *= pathSet.get(k) == repaired ? 1 : 1 - maxQ[pathSet.get(k)];
+      }
+      least = Math.min(least, chance);
+    }
+    return least;
   }
 
   int events() {
@@ -150,14 +208,15 @@ final class StructureFunction {
   }
 
   private void set(int[] components, int from, int to, boolean down) {
+    int wanted = down ? PathSetFinder.DOWN : PathSetFinder.FREE;
     for (int k = from; k < to; k++) {
-      state[components[k]] = down ? PathSetFinder.DOWN : PathSetFinder.FREE;
+      changes += state[components[k]] == wanted ? 0 : 1;
+      state[components[k]] = wanted;
     }
-    changes++;
   }
 
   boolean fails(int event) {
-    return events.get(event).getAsBoolean();
+    return events.get(event).fails(null);
   }
 
   /**
@@ -169,8 +228,11 @@ final class StructureFunction {
   }
 
   private void minimize(int event, int[] components, int from, int to, IntList kept) {
+    if (from == to) {
+      return;
+    }
     set(components, from, to, false);
-    if (from == to || fails(event)) {
+    if (fails(event)) {
       return;
     }
     set(components, from, to, true);

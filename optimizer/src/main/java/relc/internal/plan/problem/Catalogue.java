@@ -5,6 +5,7 @@ import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -23,7 +24,7 @@ import relc.internal.model.Regime;
 
 /**
  * What a plan may buy: the items, each with its choices. Choice 0 is free and does not count toward
- * the limit on changes. Without such a limit, it carries the item's continuous upgrade.
+ * the limit on changes. Without such a limit or a tie, it carries the item's continuous upgrade.
  */
 public final class Catalogue {
   /** Giving an item a pick. Its index is its place in {@link #moves}, which omits pick 0. */
@@ -34,6 +35,7 @@ public final class Catalogue {
   private final List<Move> moves = new ArrayList<>();
 
   private final OptionalDouble horizon;
+  private final Network network;
 
   /** Lists the choices for the components that matter. */
   public Catalogue(Network network, Plan plan, IntPredicate matters) {
@@ -47,18 +49,23 @@ public final class Catalogue {
             upgrades.containsKey(id)
                 || options.containsKey(id)
                 || network.component(id).isCandidate();
-    int[] ids = IntStream.range(0, network.size()).filter(matters.and(offered)).toArray();
+    BitSet tied = new BitSet();
+    plan.ties().forEach(tie -> tie.components().forEach(tied::set));
+    int[] ids =
+        IntStream.range(0, network.size()).filter(matters.or(tied::get).and(offered)).toArray();
     horizon = plan.horizon();
+    this.network = network;
     boolean limited = plan.limit().orElse(ids.length) < ids.length;
     for (int id : ids) {
       List<Plan.Option> own = options.getOrDefault(id, List.of());
-      add(id, choices(network.component(id), upgrades.get(id), own, limited));
+      add(id, choices(network.component(id), upgrades.get(id), own, limited || tied.get(id)));
     }
   }
 
   /** Lists the same items with other choices. */
   Catalogue(Catalogue other, IntFunction<List<Choice>> choicesOfItem) {
     horizon = other.horizon;
+    network = other.network;
     for (int item = 0; item < other.items(); item++) {
       add(other.component(item), choicesOfItem.apply(item));
     }
@@ -91,6 +98,14 @@ public final class Catalogue {
     for (Plan.Option option : options) {
       Failure law = option.failure();
       choices.add(new Choice(law, build + option.cost(), true, from.apply(law)));
+      for (Plan.Option repair :
+          option.sets() == Plan.Sets.FAILURE_RATE ? options : List.<Plan.Option>of()) {
+        if (repair.sets() == Plan.Sets.REPAIR_RATE) {
+          Failure both = law.repairedAt(repair.failure().mu());
+          choices.add(
+              new Choice(both, build + option.cost() + repair.cost(), true, from.apply(both)));
+        }
+      }
     }
     return choices;
   }
@@ -132,15 +147,38 @@ public final class Catalogue {
     return choice(move.item(), 0).start().equals(Laws.ABSENT);
   }
 
+  /** Returns the ends of a link that a move builds, and else nothing. */
+  public IntStream newEnds(Move move) {
+    return network.component(component(move.item())) instanceof Component.Link link
+            && link.isCandidate()
+        ? IntStream.of(link.from(), link.to())
+        : IntStream.empty();
+  }
+
+  /** Returns, for each item that the picks change, the move back to pick 0. */
+  public List<Move> undoing(int[] picks) {
+    return IntStream.range(0, picks.length)
+        .filter(item -> picks[item] > 0)
+        .mapToObj(item -> new Move(-1, item, 0, choice(item, 0)))
+        .toList();
+  }
+
   public boolean isDiscrete() {
     return choices.stream().flatMap(List::stream).allMatch(choice -> choice.upgrade() == null);
   }
 
   /** Returns what the picks cost before any upgrade. */
   public double fixedCost(int[] picks) {
+    // Kahan's sum, so that the budget holds to its last digits however many purchases there are.
     double cost = 0;
+    double lost = 0;
     for (int item = 0; item < picks.length; item++) {
-      cost += cost(item, picks);
+      if (picks[item] > 0) {
+        double term = cost(item, picks) - lost;
+        double sum = cost + term;
+        lost = (sum - cost) - term;
+        cost = sum;
+      }
     }
     return cost;
   }

@@ -1,5 +1,11 @@
 package relc.internal.plan.problem;
 
+import java.util.Map;
+import java.util.Objects;
+import relc.internal.backend.Value;
+import relc.internal.definition.Laws;
+import relc.internal.model.Measure;
+
 /**
  * A plan that has been evaluated: a pick and a level for each item. Its arrays are never changed.
  */
@@ -10,15 +16,32 @@ public final class EvaluatedPlan {
   private final double loss;
   private final double violation;
   private final double infeasibility;
+  private final Map<Measure, Value> values;
 
   EvaluatedPlan(
-      int[] picks, double[] levels, double cost, double loss, double violation, boolean allowed) {
+      int[] picks,
+      double[] levels,
+      double cost,
+      double loss,
+      double violation,
+      boolean allowed,
+      Map<Measure, Value> values) {
+    this.values = values;
     this.picks = picks.clone();
     this.levels = levels.clone();
     this.cost = cost;
     this.loss = loss;
     this.violation = violation;
     infeasibility = allowed ? violation : Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns the plan's measures as the search saw them. */
+  public Map<Measure, Value> values() {
+    return values;
+  }
+
+  public Value value(Objective objective) {
+    return Objects.requireNonNull(values.get(objective.function().measure()));
   }
 
   public int[] picks() {
@@ -35,6 +58,14 @@ public final class EvaluatedPlan {
 
   public double level(int item) {
     return levels[item];
+  }
+
+  /** Returns whether it buys anything for an item. */
+  public boolean changes(Catalogue catalogue, int item) {
+    Choice choice = catalogue.choice(item, picks[item]);
+    return levels[item] != choice.baseLevel()
+        || choice.isOption()
+        || (picks[item] > 0 && catalogue.choice(item, 0).start().equals(Laws.ABSENT));
   }
 
   public double cost() {
@@ -65,7 +96,8 @@ public final class EvaluatedPlan {
     if (infeasibility != other.infeasibility) {
       return infeasibility < other.infeasibility;
     }
-    return Math.abs(loss - other.loss) > Tuning.ROUNDING * Math.abs(loss)
+    return Math.abs(loss - other.loss)
+            > Tuning.ROUNDING * Math.min(1, Math.abs(loss)) + 2 * Math.ulp(loss)
         ? loss < other.loss
         : cost < other.cost * (1 - Tuning.ROUNDING);
   }

@@ -3,6 +3,7 @@ package relc.internal.plan.problem;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -13,8 +14,8 @@ import relc.internal.backend.Total;
 import relc.internal.backend.Value;
 import relc.internal.definition.CompiledMeasure;
 import relc.internal.definition.Definition;
-import relc.internal.definition.FormulaMeasure;
 import relc.internal.definition.Laws;
+import relc.internal.job.Job;
 import relc.internal.measure.Measures;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
@@ -28,6 +29,7 @@ import relc.internal.model.Model;
 final class ExpressionCache {
 
   private final Model model;
+  private final Job job;
   private final Supplier<CompiledMeasure> compileFirst;
   private final @Nullable PerNetworkMeasure perNetwork;
   private final CompiledMeasure first;
@@ -35,18 +37,54 @@ final class ExpressionCache {
   private final Map<List<Integer>, CompiledMeasure> recent =
       new LinkedHashMap<>(Tuning.CACHED_EXPRESSIONS, 1, true);
 
-  ExpressionCache(Model model, Measure measure, Measures measures, AccuracyTarget accuracy) {
+  /** Without an accuracy target, it takes samples. */
+  ExpressionCache(
+      Model model, Measure measure, Measures measures, @Nullable AccuracyTarget accuracy) {
     this.model = model;
-    PerNetworkMeasure separate = new PerNetworkMeasure(model, measure, measures);
-    perNetwork = separate.fitOneExpression() ? null : separate;
-    IntFunction<Role> roles = Role.withCandidates(model.network());
-    compileFirst =
-        perNetwork == null
-            ? () ->
-                measures.compile(model, measure, roles, accuracy.tolerance() == 0 ? null : accuracy)
-            : () -> separate.compile(Laws.of(model.network()), measures.job());
-    first = compileFirst.get();
-    size = size(first);
+    job = measures.job();
+    if (accuracy == null) {
+      perNetwork = null;
+      compileFirst =
+          () -> SampledMeasure.of(model, measure, measures.estimator().orElseThrow(), job);
+      first = compileFirst.get();
+    } else {
+      PerNetworkMeasure separate = new PerNetworkMeasure(model, measure, measures);
+      AccuracyTarget target = accuracy.tolerance() == 0 ? null : accuracy;
+      Function<IntFunction<Role>, CompiledMeasure> compile =
+          roles ->
+              FrequencyFamilies.compile(
+                  model,
+                  measure,
+                  measures,
+                  part -> compiling(measures, part).compile(model, part, roles, target));
+      CompiledMeasure asBuilt =
+          separate.fitOneExpression() ? null : compile.apply(Role.asBuilt(model.network()));
+      boolean large = asBuilt != null && !asBuilt.isExact() && size(asBuilt) > Tuning.LARGE_FORMULA;
+      // Where each network is too costly for a proof, one gradient for all is worth a larger
+      // formula.
+      if (asBuilt == null || (large && separate.addLittleWidth())) {
+        perNetwork = null;
+        compileFirst = () -> compile.apply(Role.withCandidates(model.network()));
+        first = compileFirst.get();
+      } else if (large) {
+        perNetwork = separate.within(Math.min(accuracy.tolerance(), Tuning.ROUGH_TOLERANCE));
+        compileFirst = () -> compile.apply(Role.asBuilt(model.network()));
+        first = asBuilt;
+      } else {
+        perNetwork = separate;
+        compileFirst = () -> separate.compile(Laws.of(model.network()), job);
+        first = asBuilt.isExact() ? asBuilt : compileFirst.get();
+      }
+    }
+    size = first instanceof SampledMeasure ? Tuning.SAMPLES_VISITS : size(first);
+  }
+
+  /** Only a closed form lets go of the job that compiled it, so only its time can be cut short. */
+  private static Measures compiling(Measures measures, Measure measure) {
+    Job job = measures.job();
+    return Definition.of(measure).form() == Definition.Form.CLOSED
+        ? measures.with(job.within(Tuning.MAX_FORMULA_TIME * job.secondsLeft()))
+        : measures;
   }
 
   /** Makes the same for another thread. */
@@ -55,10 +93,8 @@ final class ExpressionCache {
     compileFirst = other.compileFirst;
     perNetwork = other.perNetwork;
     size = other.size;
-    first =
-        other.first instanceof FormulaMeasure plain
-            ? new FormulaMeasure(plain.reader(), plain.formula())
-            : compileFirst.get();
+    job = other.job;
+    first = FrequencyFamilies.copy(other.first, job).orElseGet(compileFirst);
   }
 
   /** Returns the work of one evaluation, with the search's own work for each component. */
@@ -75,6 +111,14 @@ final class ExpressionCache {
   /** Returns the expression with every candidate, or else that with none. */
   CompiledMeasure first() {
     return first;
+  }
+
+  /**
+   * Returns the tolerance of each network's value, if that is looser than the one that was asked
+   * for, and else 0.
+   */
+  double roughness() {
+    return perNetwork == null ? 0 : perNetwork.roughness();
   }
 
   boolean hasAllCandidates() {
@@ -112,6 +156,23 @@ final class ExpressionCache {
       }
     }
     workLimit.charge(passes * size(compiled));
+    return compiled;
+  }
+
+  /**
+   * Returns an expression from which to draw the failures of the network that these laws build. It
+   * may be rough.
+   */
+  CompiledMeasure toSample(Failure[] laws, WorkLimit workLimit) {
+    PerNetworkMeasure separate = perNetwork;
+    if (separate == null
+        || separate.built(laws).isEmpty()
+        || recent.containsKey(separate.built(laws))) {
+      return at(laws, 0, workLimit);
+    }
+    CompiledMeasure compiled =
+        separate.within(Tuning.COARSE_TOLERANCE).compile(laws, workLimit.backendJob());
+    workLimit.charge(Tuning.COMPILE_WORK + Tuning.COMPILE_WORK_PER_NODE * size(compiled));
     return compiled;
   }
 

@@ -3,6 +3,7 @@ package relc.internal.plan.problem;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
@@ -14,6 +15,7 @@ import relc.internal.backend.Formula;
 import relc.internal.backend.Value;
 import relc.internal.definition.CompiledMeasure;
 import relc.internal.definition.Definition;
+import relc.internal.definition.FormulaMeasure;
 import relc.internal.definition.Laws;
 import relc.internal.expr.Evaluator;
 import relc.internal.expr.Probabilities;
@@ -24,6 +26,7 @@ import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
 import relc.internal.model.Plan;
+import relc.internal.model.Unit;
 import relc.internal.plan.cutsets.CutSetPool;
 import relc.internal.plan.cutsets.Unreliability;
 
@@ -40,13 +43,14 @@ public final class MeasureFunction {
     BY_CHANCE
   }
 
+  private final Model model;
   private final Network network;
   private final Definition definition;
   private final ExpressionCache expressions;
   private final Optional<Unreliability> unreliability;
   private final Measures measures;
   private final OptionalDouble fewestHops;
-  private final AccuracyTarget accuracy;
+  private final @Nullable AccuracyTarget accuracy;
   private final Failure[] asBuilt;
   private final BitSet support;
 
@@ -58,25 +62,34 @@ public final class MeasureFunction {
   private Derivative known = Derivative.NONE;
   private @Nullable Evaluator outputs;
   private @Nullable CutSetPool cutSets;
+  private @Nullable Screen screen;
 
-  public MeasureFunction(Model model, Measure measure, Measures measures, AccuracyTarget accuracy) {
+  /** Without an accuracy target, it is the measure on a fixed set of samples. */
+  public MeasureFunction(
+      Model model, Measure measure, Measures measures, @Nullable AccuracyTarget accuracy) {
+    this.model = model;
     this.accuracy = accuracy;
     network = model.network();
     definition = Definition.of(measure);
     this.measures = measures;
     expressions = new ExpressionCache(model, measure, measures, accuracy);
-    unreliability = Unreliability.of(measure);
-    fewestHops = FewestHops.of(network, measure);
+    // A new link may draw a route onto poorer parts, so then building is not always better.
+    boolean unordered = accuracy == null || PerNetworkMeasure.reroutes(network, measure);
+    unreliability = unordered ? Optional.empty() : Unreliability.of(measure);
+    fewestHops = unordered ? OptionalDouble.empty() : FewestHops.of(network, measure);
     asBuilt = Laws.of(network);
     support = new BitSet();
     expressions.first().formulas().forEach(formula -> support.or(formula.expression().support()));
-    trend = definition.spansLife() && hasSeveralShapes(model) ? 0 : definition.trend();
+    trend =
+        unordered || (definition.spansLife() && hasSeveralShapes(model)) ? 0 : definition.trend();
     if (definition.form() == Definition.Form.PIECEWISE) {
       support.set(0, network.size());
     }
 
     // Any part may matter once some candidates are built. One that lacks a rate is reported then.
-    for (int id = 0; id < network.size() && !expressions.hasAllCandidates(); id++) {
+    for (int id = 0;
+        id < network.size() && (accuracy == null || !expressions.hasAllCandidates());
+        id++) {
       if (Laws.hasChance(network.component(id), measure)) {
         support.set(id);
       }
@@ -100,6 +113,7 @@ public final class MeasureFunction {
 
   /** Makes the same function for another thread. */
   MeasureFunction(MeasureFunction other) {
+    model = other.model;
     network = other.network;
     definition = other.definition;
     accuracy = other.accuracy;
@@ -136,6 +150,47 @@ public final class MeasureFunction {
     return expressions.first().isExact() || !expressions.hasAllCandidates();
   }
 
+  /** Returns the value of the network as it is built. */
+  public Value asBuilt() {
+    return expressions.first().evaluate(asBuilt);
+  }
+
+  /** Returns whether the formula is large, though compiled to a coarse tolerance. */
+  public boolean isCoarse() {
+    double rough =
+        measure().unit() == Unit.HOPS ? Tuning.ROUGH_HOP_TOLERANCE : Tuning.ROUGH_TOLERANCE;
+    return accuracy != null && accuracy.tolerance() > rough / 2 && size() > Tuning.LARGE_FORMULA;
+  }
+
+  /**
+   * Returns a target for the search that follows a first plan, if the formula is coarse and can
+   * afford it.
+   */
+  public Optional<AccuracyTarget> finerAccuracy() {
+    return Optional.ofNullable(accuracy)
+        .filter(any -> isCoarse() && hasAllCandidates() && size() < Tuning.HUGE_FORMULA)
+        .map(own -> own.narrowed(Tuning.ACCURACY_MARGIN));
+  }
+
+  public boolean isSampled() {
+    return accuracy == null;
+  }
+
+  /**
+   * Returns the relative error of each network's value, if that is above the tolerance, and else 0.
+   */
+  public double roughness() {
+    return expressions.roughness();
+  }
+
+  /** Returns a way to estimate all the candidates together, where no one expression has them. */
+  public Optional<Screen> screen() {
+    if (screen == null && !hasAllCandidates()) {
+      screen = Screen.of(this, model, measures).orElse(null);
+    }
+    return Optional.ofNullable(screen);
+  }
+
   /** Returns the difference in loss that is too small for the expression to resolve. */
   double tie() {
     return expressions.first().isExact() ? 0 : measures.tolerance().amount();
@@ -170,25 +225,37 @@ public final class MeasureFunction {
 
   /** Adds the cut sets that are likely at a point, in the network that these laws build. */
   public void sampleCutSets(Failure[] laws, Probabilities point, WorkLimit workLimit) {
-    Formula formula = expressions.at(laws, 0, workLimit).formula();
+    List<Formula> formulas = expressions.toSample(laws, workLimit).formulas();
     Probabilities known = point.copy();
     for (int id = 0; id < laws.length && !hasAllCandidates(); id++) {
       if (laws[id].equals(Laws.ABSENT)) {
         known.set(id, 0, 1);
       }
     }
-    boolean whole = formula.equals(formula()) && hasAllCandidates();
-    Evaluator evaluator = whole ? outputs() : new Evaluator(formula.expression());
+
     double work =
         Math.max(
             Tuning.MIN_SAMPLING_WORK,
             Math.min(Tuning.MAX_SAMPLING_WORK, Tuning.SAMPLING_EVALUATIONS * size()));
-    cutSets().sample(formula, evaluator, known, work, workLimit);
+    for (int k = 0; k < formulas.size(); k++) {
+      Formula formula = formulas.get(k);
+      Evaluator evaluator =
+          k == 0 && hasAllCandidates() ? outputs() : new Evaluator(formula.expression());
+      cutSets()
+          .sample(
+              formula,
+              unreliability.orElseThrow().outputs(formulas, k),
+              evaluator,
+              known,
+              work / formulas.size(),
+              workLimit);
+    }
   }
 
   /** Returns the formula, if the measure is one hop count. */
   public Optional<Formula.HopCount> hopCount() {
-    boolean inOneFormula = hasAllCandidates() && definition.form() == Definition.Form.CLOSED;
+    boolean inOneFormula =
+        !isSampled() && hasAllCandidates() && definition.form() == Definition.Form.CLOSED;
     return inOneFormula && formula() instanceof Formula.HopCount hops
         ? Optional.of(hops)
         : Optional.empty();
@@ -211,7 +278,7 @@ public final class MeasureFunction {
 
   /** Returns whether the value follows from rates, and so has no derivative by a probability. */
   public boolean isMeanTime() {
-    return definition.form() == Definition.Form.WITH_RATES;
+    return definition.form() == Definition.Form.WITH_RATES && !isSampled();
   }
 
   /** Returns the work of one evaluation. */
@@ -275,9 +342,17 @@ public final class MeasureFunction {
   }
 
   public Value evaluate(Failure[] laws, WorkLimit workLimit) {
-    return lastValue != null && Arrays.equals(laws, lastLaws)
-        ? lastValue
-        : remember(laws, expressions.value(laws, workLimit), Derivative.NONE);
+    if (lastValue != null && Arrays.equals(laws, lastLaws)) {
+      return lastValue;
+    }
+    // The chances that are cached here save reading every law again.
+    boolean plain = hasAllCandidates() && expressions.first() instanceof FormulaMeasure;
+    return remember(
+        laws,
+        plain
+            ? expressions.at(laws, 1, workLimit).evaluate(point(laws))
+            : expressions.value(laws, workLimit),
+        Derivative.NONE);
   }
 
   /** Returns the derivative by each lambda, or by q without one. The next call overwrites it. */
@@ -293,7 +368,11 @@ public final class MeasureFunction {
   public double[] byChance(Failure[] laws, WorkLimit workLimit) {
     if (known != Derivative.BY_CHANCE || !Arrays.equals(laws, lastLaws)) {
       CompiledMeasure compiled = expressions.at(laws, Tuning.GRADIENT_PASSES, workLimit);
-      remember(laws, compiled.differentiate(point(laws), gradient), Derivative.BY_CHANCE);
+      Value value =
+          compiled instanceof SampledMeasure samples
+              ? samples.differences(laws, gradient)
+              : compiled.differentiate(point(laws), gradient);
+      remember(laws, value, Derivative.BY_CHANCE);
     }
     return gradient;
   }

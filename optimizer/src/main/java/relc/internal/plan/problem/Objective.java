@@ -51,6 +51,25 @@ public record Objective(MeasureFunction function, boolean maximize, double thres
     return (maximize ? -1 : 1) / (scale > TINY && scale < 1 / TINY ? scale : 1);
   }
 
+  /**
+   * Returns the gain from one value to another, on the scale that {@link #slope} gives a gradient.
+   */
+  public double linearGain(Value from, Value to) {
+    if (Double.isNaN(from.value())) {
+      return Double.isNaN(to.value()) ? 0 : 1;
+    }
+    return -slope(from) * rise(from, to);
+  }
+
+  /**
+   * Returns by how much one value is above another, from the finer of them and their complements.
+   */
+  public static double rise(Value from, Value to) {
+    return from.complement().orElse(1) < 0.5 && to.complement().isPresent()
+        ? from.complement().getAsDouble() - to.complement().getAsDouble()
+        : to.value() - from.value();
+  }
+
   /** Inverts {@link #loss}. */
   public double value(double loss) {
     return function.measure().unit().value(maximize ? -loss : loss);
@@ -65,7 +84,7 @@ public record Objective(MeasureFunction function, boolean maximize, double thres
   public double toleratedLoss() {
     return Double.isInfinite(threshold)
         ? threshold
-        : threshold + Tuning.ROUNDING * Math.max(1, Math.abs(threshold));
+        : threshold + Tuning.ROUNDING + 4 * Math.ulp(threshold);
   }
 
   public boolean isProbability() {
@@ -74,7 +93,7 @@ public record Objective(MeasureFunction function, boolean maximize, double thres
 
   /** Returns whether the loss rises with an {@link Unreliability}, so that cut sets bound it. */
   public boolean hasCutSets() {
-    return function.unreliability().isPresent() && maximize == (function.trend() > 0);
+    return function.unreliability().filter(own -> own.raisesMeasure() != maximize).isPresent();
   }
 
   /** Returns a lower bound on the loss that needs no formula: that of the shortest paths. */

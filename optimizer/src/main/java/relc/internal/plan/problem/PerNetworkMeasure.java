@@ -10,6 +10,7 @@ import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import relc.internal.backend.Role;
+import relc.internal.backend.Tolerance;
 import relc.internal.backend.Value;
 import relc.internal.definition.CompiledMeasure;
 import relc.internal.definition.Laws;
@@ -19,6 +20,7 @@ import relc.internal.job.TooLargeException;
 import relc.internal.measure.Measures;
 import relc.internal.measure.Treewidth;
 import relc.internal.model.Component;
+import relc.internal.model.Event;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
@@ -42,9 +44,11 @@ public final class PerNetworkMeasure {
   private final Failure[] asBuilt;
   private final long candidates;
   private final int width;
+  private final Tolerance tolerance;
   private final Map<Key, Value> values = new ConcurrentHashMap<>();
 
   public PerNetworkMeasure(Model model, Measure measure, Measures measures) {
+    tolerance = measures.tolerance();
     this.model = model;
     this.measure = measure;
     this.measures = measures;
@@ -57,6 +61,34 @@ public final class PerNetworkMeasure {
             : Math.min(Tuning.MAX_WIDTH, width(id -> !isCandidate(id), Tuning.MAX_WIDTH));
   }
 
+  /** Returns the same at a tolerance that is no tighter. */
+  PerNetworkMeasure within(double rough) {
+    return new PerNetworkMeasure(this, Tolerance.of(Math.max(rough, tolerance.amount())));
+  }
+
+  private PerNetworkMeasure(PerNetworkMeasure other, Tolerance tolerance) {
+    this.tolerance = tolerance;
+    model = other.model;
+    network = other.network;
+    measure = other.measure;
+    measures = other.measures;
+    asBuilt = other.asBuilt;
+    candidates = other.candidates;
+    width = other.width;
+  }
+
+  double roughness() {
+    return tolerance.amount() > measures.tolerance().amount() ? tolerance.amount() : 0;
+  }
+
+  /** Returns whether a measure's fixed routes depend on which candidates are built. */
+  public static boolean reroutes(Network network, Measure measure) {
+    return measure.operands().stream()
+            .flatMap(operand -> operand.event().all())
+            .anyMatch(Event.Routed.class::isInstance)
+        && IntStream.range(0, network.size()).anyMatch(id -> network.component(id).isCandidate());
+  }
+
   private boolean isCandidate(int id) {
     return network.component(id).isCandidate();
   }
@@ -67,7 +99,14 @@ public final class PerNetworkMeasure {
         candidates <= Tuning.FEW_CANDIDATES
             ? Math.max(Tuning.NARROW_WIDTH, width + 1)
             : Tuning.NARROW_WIDTH;
-    return candidates == 0 || width(id -> true, max) <= max;
+    return candidates == 0 || (!reroutes(network, measure) && width(id -> true, max) <= max);
+  }
+
+  /** Returns whether all the candidates together add at most 1 to the width. */
+  boolean addLittleWidth() {
+    return width < Tuning.MAX_WIDTH
+        && !reroutes(network, measure)
+        && width(id -> true, width + 1) <= width + 1;
   }
 
   /** Returns whether the network with these laws is about as narrow as the one that is built. */
@@ -117,7 +156,14 @@ public final class PerNetworkMeasure {
             !isCandidate(id)
                 ? asBuilt.apply(id)
                 : laws[id].equals(Laws.ABSENT) ? Role.DOWN : Role.VARIABLE;
-    return namingCandidates(laws, () -> measures(job).compile(with(laws), measure, roles));
+    Model built = with(laws);
+
+    Measures own = measures(job);
+    return namingCandidates(
+        laws,
+        () ->
+            FrequencyFamilies.compile(
+                built, measure, measures, part -> own.compile(built, part, roles)));
   }
 
   /** Returns the candidates that are built. */
@@ -126,7 +172,7 @@ public final class PerNetworkMeasure {
   }
 
   private Measures measures(Job job) {
-    return new Measures(measures.backend(), measures.tolerance(), job);
+    return new Measures(measures.backend(), tolerance, job);
   }
 
   private List<Integer> changed(Failure[] laws) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Value;
@@ -30,6 +31,8 @@ public final class PlanProblem {
   private final int maxChanges;
   private final WorkLimit workLimit;
   private final double costStep;
+  private final Ties ties;
+  private final @Nullable Pricing pricing;
   private @Nullable EvaluatedPlan incumbent;
 
   public PlanProblem(
@@ -39,7 +42,10 @@ public final class PlanProblem {
       WorkLimit workLimit) {
     plan.measures().forEach(each -> functions.computeIfAbsent(each, source));
     Measure measure = plan.goal().measure();
-    goal = measure == null ? null : Objective.goal(function(measure), plan.goal().maximize());
+    pricing = Pricing.of(plan.goal()).orElse(null);
+    ties = new Ties(plan.ties(), catalogue);
+    boolean maximize = pricing == null ? plan.goal().maximize() : pricing.measureSlope(1, 0.5) < 0;
+    goal = measure == null ? null : Objective.goal(function(measure), maximize);
     requirements =
         plan.requirements().stream().map(r -> Objective.of(function(r.measure()), r)).toList();
     this.catalogue = catalogue;
@@ -85,15 +91,14 @@ public final class PlanProblem {
     if (incumbent == null || !incumbent.isFeasible()) {
       return Double.MAX_VALUE;
     }
-    double tie = discrete ? Tuning.DISCRETE_TIE : Tuning.CONTINUOUS_TIE;
+    // Half of the tie is left for the rounding of comparisons and of the final plan.
+    double tie = (discrete ? Tuning.DISCRETE_TIE : Tuning.CONTINUOUS_TIE) / 2;
     return goal == null
         ? Math.nextDown(
             incumbent.loss()
                 - Math.max(0.999 * costStep, Math.max(tie, Tuning.COST_TIE) * incumbent.loss()))
         : incumbent.loss()
-            - Math.max(
-                Math.max(tie, goal.function().tie()),
-                Tuning.DISCRETE_TIE * Math.abs(incumbent.loss()));
+            - Math.max(Math.max(tie, goal.function().tie()), 2 * Math.ulp(incumbent.loss()));
   }
 
   /** Rounds a lower bound on the cost up to the next cost that a plan can have. */
@@ -138,7 +143,7 @@ public final class PlanProblem {
 
   /** Returns the money left after the picks, with room for rounding: 0.1 + 0.2 fits 0.3. */
   public double funds(int[] picks) {
-    return budget * (1 + Tuning.ROUNDING) - catalogue.fixedCost(picks);
+    return budget * (1 + Tuning.COST_ROUNDING) - catalogue.fixedCost(picks);
   }
 
   /** Returns how many more components may change. */
@@ -160,7 +165,42 @@ public final class PlanProblem {
   }
 
   public boolean allows(int[] picks) {
-    return funds(picks) >= 0 && changesLeft(picks) >= 0;
+    return funds(picks) >= 0 && changesLeft(picks) >= 0 && ties.hold(picks);
+  }
+
+  public Ties ties() {
+    return ties;
+  }
+
+  /** Returns what the goal makes of its measure and the cost, if it has both. */
+  public @Nullable Pricing pricing() {
+    return pricing;
+  }
+
+  /** Returns the loss of a plan, given its cost and the loss of the goal's measure. */
+  public double goalLoss(double cost, double measureLoss) {
+    return goal == null
+        ? cost
+        : pricing == null || Double.isInfinite(measureLoss)
+            ? measureLoss
+            : pricing.loss(pricing.value(cost, goal.value(measureLoss)));
+  }
+
+  /** As {@link #goalLoss}, for lower bounds on both. */
+  public double goalBound(double cost, double measureLoss) {
+    return pricing == null || pricing.isSum()
+        ? goalLoss(cost, measureLoss)
+        : Double.NEGATIVE_INFINITY;
+  }
+
+  /** Returns whether some formula is so large that it has only a few digits. */
+  public boolean isCoarse() {
+    return functions.values().stream().anyMatch(MeasureFunction::isCoarse);
+  }
+
+  /** Returns whether some measure is only estimated, so that nothing can be proved. */
+  public boolean isSampled() {
+    return functions.values().stream().anyMatch(MeasureFunction::isSampled);
   }
 
   /** Returns the plan that changes nothing. */
@@ -180,18 +220,38 @@ public final class PlanProblem {
 
   /** Evaluates a plan, which becomes the incumbent if it is the best so far. */
   public EvaluatedPlan evaluate(int[] picks, double[] levels) {
+    return evaluate(picks, levels, new HashMap<>());
+  }
+
+  /** As {@link #evaluate(EvaluatedPlan)}, but keeps the values that the plan has. */
+  public EvaluatedPlan reconsider(EvaluatedPlan other) {
+    return evaluate(other.picks(), other.levels(), new HashMap<>(other.values()));
+  }
+
+  private EvaluatedPlan evaluate(int[] picks, double[] levels, Map<Measure, Value> values) {
     double cost = 0;
     for (int item = 0; item < picks.length; item++) {
       cost += catalogue.choice(item, picks[item]).cost(levels[item]);
     }
-    double loss = goal == null ? cost : loss(goal, picks, levels);
+    ToDoubleFunction<Objective> lossOf =
+        objective -> {
+          MeasureFunction function = objective.function();
+          Value value =
+              values.computeIfAbsent(
+                  function.measure(),
+                  any -> function.evaluate(laws(objective, picks, levels), workLimit));
+          // The width of coarse bounds varies by more than good plans differ.
+          return objective.loss(
+              objective.equals(goal) && function.isCoarse() ? value.within(null) : value);
+        };
+    double loss = goal == null ? cost : goalLoss(cost, lossOf.applyAsDouble(goal));
     double violation = Double.isFinite(loss) ? 0 : UNDEFINED_VIOLATION;
     for (Objective requirement : requirements) {
       violation +=
-          Math.min(UNDEFINED_VIOLATION, requirement.violation(loss(requirement, picks, levels)));
+          Math.min(UNDEFINED_VIOLATION, requirement.violation(lossOf.applyAsDouble(requirement)));
     }
-    boolean allowed = cost <= budget * (1 + Tuning.ROUNDING) && changesLeft(picks) >= 0;
-    EvaluatedPlan result = new EvaluatedPlan(picks, levels, cost, loss, violation, allowed);
+    boolean allowed = cost <= budget * (1 + Tuning.ROUNDING) && allows(picks);
+    EvaluatedPlan result = new EvaluatedPlan(picks, levels, cost, loss, violation, allowed, values);
     offer(result);
     return result;
   }
@@ -207,9 +267,5 @@ public final class PlanProblem {
 
   public double loss(Objective objective, int[] picks, double[] levels) {
     return objective.loss(objective.function().evaluate(laws(objective, picks, levels), workLimit));
-  }
-
-  public Value value(Objective objective, EvaluatedPlan at) {
-    return objective.function().evaluate(laws(objective, at), workLimit);
   }
 }

@@ -12,6 +12,9 @@ public final class Tuning {
   // ---- Ties
   // Costs or losses this close differ by rounding alone, so that 0.1 + 0.2 fits a budget of 0.3.
   public static final double ROUNDING = 1e-13;
+  // Fixed prices are summed with care, so that of their decimals is all the rounding there is.
+  public static final double COST_ROUNDING = 4e-16;
+
   // A plan must gain this much to count as better, which is what "optimal" promises. Local optima,
   // a linear program's bound on a cost, and truncated formulas are less precise than an evaluation.
   public static final double DISCRETE_TIE = 1e-12;
@@ -22,6 +25,23 @@ public final class Tuning {
   // ---- Stages
   // Fixed, so that the result does not depend on the threads. One adds purchases, one drops them.
   public static final int WORKERS = 2;
+  // What a worker holds for each visit of an evaluation: values and adjoints, with room to spare.
+  public static final long WORKER_BYTES_A_VISIT = 64;
+
+  // The first plan takes this much work, and no fewer gradients than this however large they are.
+  // An upgrade by the nine is offered to it in so many whole nines.
+  public static final double GREEDY_WORK = 1.5e8;
+  public static final int MIN_GREEDY_ROUNDS = 12;
+  public static final double GREEDY_TIME = 0.5;
+  public static final int GREEDY_NINES = 3;
+
+  // With no more items than this, the search needs no first plan to start from.
+  public static final int FEW_ITEMS = 12;
+
+  // The gradients that order the shopping list, and the evaluations that drop useless purchases.
+  public static final double SCHEDULE_WORK = 5e7;
+  public static final double ROUNDING_WORK = 2e9;
+
   // Local search gets less where rounding a linear program will find good plans sooner, and more
   // where each network that it tries must be compiled.
   public static final double LOCAL_WORK = 1e9;
@@ -42,7 +62,8 @@ public final class Tuning {
   public static final double REFINE_WORK = 3e8;
   // Each stage leaves time for those after it.
   public static final double HEURISTIC_TIME = 0.4;
-  public static final double ROOT_TIME = 0.5;
+  public static final double SWAP_TIME = 0.7;
+  public static final double ROOT_TIME = 0.8;
   public static final double TREE_TIME = 0.9;
   // The work between two looks at the clock: under a millisecond.
   public static final long CLOCK_INTERVAL = 200_000;
@@ -56,11 +77,37 @@ public final class Tuning {
   // Large formulas are first compiled only well enough to compare plans. Hop counts differ less.
   public static final double ROUGH_TOLERANCE = 1e-3;
   public static final double ROUGH_HOP_TOLERANCE = 1e-6;
+  // A formula that is large even at these tolerances stays at them. Its error is mostly common to
+  // all plans, and the bounds from cut sets do not rest on it.
+  public static final double COARSE_TOLERANCE = 1e-2;
+  public static final double COARSE_HOP_TOLERANCE = 1e-4;
+
+  // After the first plan it gets one more digit, unless it takes this much work already.
+  public static final long HUGE_FORMULA = 2_500_000;
+
+  // With no more components than this, a coarse formula is not worth a try.
+  public static final int SMALL_NETWORK = 100;
+
   // A plan shrinks the unreliability, and with it the probability that may be left out.
   public static final double ACCURACY_MARGIN = 10;
-  // Each recompilation repeats the search, and must leave this many times the report's time.
+  // A formula to search on takes at most this much of the back end's work, or this share of a
+  // timeout. If its error is then above this, samples serve better.
+  public static final double FORMULA_WORK = 2e9;
+  public static final double FORMULA_TIME = 0.1;
+  public static final double USELESS_ERROR = 0.05;
+
+  // Not all work is counted, so a compilation also ends after this share of the time.
+  public static final double MAX_FORMULA_TIME = 0.35;
+
+  // The values before a plan get this share of its time, and so do those after it. If any grade
+  // will do and there is no timeout, they get this work.
+  public static final double REPORT_TIME = 0.1;
+  public static final double REPORT_WORK = 4e8;
+  public static final double MIN_REPORT_SECONDS = 0.2;
+
+  // Each recompilation repeats the search, and must leave this many times the first compilation.
   public static final int RECOMPILATIONS = 3;
-  public static final double RECOMPILE_TIME = 10;
+  public static final double RECOMPILE_TIME = 8;
   // Without a timeout, a formula that takes this much work is not recompiled to close such a gap.
   public static final long LARGE_FORMULA = 500_000;
   public static final double RECOMPILE_GAP = 0.01;
@@ -77,7 +124,7 @@ public final class Tuning {
   // These limit the memory of the caches. A search stays on a few networks at a time.
   public static final int CACHED_EXPRESSIONS = 3;
   public static final int MAX_CACHED_LAWS = 4_000_000;
-  public static final int MAX_CACHED_CHANCES = 20_000;
+  public static final int MAX_CACHED_CHANCES = 100_000;
 
   // ---- Local search
   // The gradient ranks moves only to first order, so the best few are evaluated.
@@ -87,6 +134,35 @@ public final class Tuning {
   // A candidate without a derivative costs a compilation. Of more than so many, only a few get one.
   public static final int CANDIDATES_ALL_TRIED = 50;
   public static final int SHORT_LIST = 12;
+
+  // Where each network is costly, a swap is tried if a screen puts the new part's gain above this
+  // share of the old one's; for each purchase so many at most.
+  public static final double SWAP_SHARE = 0.85;
+  public static final int SWAPS_TRIED = 4;
+
+  // A smaller gain in loss rests on so few samples that it may be off by as much.
+  public static final double SCREEN_NOISE = 2e-4;
+
+  // ---- Screens and samples
+
+  // Up to this mean q, a sum over cut sets is as close as samples are, and cheaper.
+  public static final double RARE_FAILURE = 0.04;
+
+  // Cut sets are sampled again when their sum has changed by this factor.
+  public static final double RESAMPLING_FALL = 0.5;
+
+  // One call on the samples, as the estimator counts work and in visits.
+  public static final double SAMPLES_WORK = 2e7;
+  public static final long SAMPLES_VISITS = 50_000_000;
+
+  // A stage of a ranking evaluates so many candidates at a time. It goes on to the short list's
+  // length while their estimates are within this share of the second best.
+  public static final int RANK_BATCH = 2;
+  public static final int RANK_SHORT_LIST = 6;
+  public static final double RANK_MARGIN = 0.002;
+
+  // Where any grade will do, the work is shared as if among so many values.
+  public static final double RANK_VALUES = 30;
 
   // ---- Search trees
   // Rounds double in work: short ones share early plans, and long ones waste less time in waiting.
@@ -135,11 +211,19 @@ public final class Tuning {
   // One sampling gets the work of so many evaluations, within limits for tiny and huge formulas.
   public static final double SAMPLING_EVALUATIONS = 300;
   public static final double MIN_SAMPLING_WORK = 1e8;
-  public static final double MAX_SAMPLING_WORK = 1e9;
+  public static final double MAX_SAMPLING_WORK = 4e8;
   // The share of new cut sets in a batch estimates the share of the unreliability that is missing.
   public static final double NEW_CUT_SET_RATE = 1e-3;
   public static final int FIRST_BATCH = 64;
   public static final int LAST_BATCH = 1 << 14;
+
+  // A batch this large tells that share however many cut sets are known.
+  public static final int LARGE_BATCH = 1024;
+
+  // Samples are drawn at a larger q where single failures would take them all: by at most this
+  // factor, and up to this mean q.
+  public static final double MAX_TILT = 20;
+  public static final double MAX_TILTED_Q = 0.02;
   // The weights of the bound cost up to the square of this.
   public static final int MAX_CUT_SETS = 20_000;
   // The root stops sampling when a round gains less than a share of the bound, or of the gap.
@@ -183,6 +267,9 @@ public final class Tuning {
   // ---- Pareto fronts
   // Each of a front's many points starts from the last, so it gets only this share of the work.
   public static final double PARETO_EFFORT = 0.15;
+  // The values of the points get at most this share of the time.
+  public static final double PARETO_VALUES_TIME = 0.3;
+
   // Without a budget or a cost to go by, a front ends at so many more nines for every part.
   public static final double PARETO_NINES = 3;
   // A curve that stays within this share of the whole gain from a straight line has no knee.

@@ -18,7 +18,8 @@ public final class UpgradesAsOptions {
   private final List<List<Vertex>> vertices = new ArrayList<>();
   private boolean hasUpgrades;
 
-  public UpgradesAsOptions(PlanProblem original) {
+  /** An upgrade by the nine also gives an option for each of its first so many nines. */
+  public UpgradesAsOptions(PlanProblem original, int nines) {
     this.original = original;
     for (int item = 0; item < original.catalogue().items(); item++) {
       List<Choice> choices = original.catalogue().choices(item);
@@ -27,6 +28,16 @@ public final class UpgradesAsOptions {
         Choice choice = choices.get(pick);
         if (pick == 0 || choice.cost() > 0 || !choice.start().equals(choices.get(0).start())) {
           own.add(vertex(pick, choice, choice.baseLevel()));
+        }
+        ContinuousUpgrade upgrade = choice.upgrade();
+        for (int step = 1;
+            upgrade != null
+                && upgrade.perNine()
+                && step <= nines
+                && step < upgrade.step(upgrade.to());
+            step++) {
+          own.add(vertex(pick, choice, upgrade.level(step)));
+          hasUpgrades = true;
         }
         if (choice.upgrade() != null && choice.upgrade().hasMax()) {
           own.add(vertex(pick, choice, choice.upgrade().to()));
@@ -61,6 +72,7 @@ public final class UpgradesAsOptions {
       levels[item] = vertex.level;
     }
     boolean allowed = Double.isFinite(plan.infeasibility());
-    return new EvaluatedPlan(picks, levels, plan.cost(), plan.loss(), plan.violation(), allowed);
+    return new EvaluatedPlan(
+        picks, levels, plan.cost(), plan.loss(), plan.violation(), allowed, plan.values());
   }
 }

@@ -2,6 +2,7 @@ package relc.internal.plan.problem;
 
 import java.util.function.Supplier;
 import relc.internal.job.Job;
+import relc.internal.plan.PlanResult;
 
 /**
  * How long a search may go on. Work is counted in visits to a node of an expression, not in
@@ -66,6 +67,11 @@ public final class WorkLimit {
     } finally {
       maxWork = outer;
     }
+  }
+
+  /** Returns why a search that was cut short ended. */
+  public PlanResult.Stop stop() {
+    return isTimed() ? PlanResult.Stop.TIMEOUT : PlanResult.Stop.WORK_LIMIT;
   }
 
   public boolean isTimed() {

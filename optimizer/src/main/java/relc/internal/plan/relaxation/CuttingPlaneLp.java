@@ -5,10 +5,13 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import relc.internal.plan.cutsets.CutSetBound;
 import relc.internal.plan.linear.LinearProgram;
+import relc.internal.plan.problem.Ties;
 import relc.internal.plan.problem.Tuning;
 import relc.internal.plan.problem.WorkLimit;
 import relc.internal.plan.relaxation.IncrementalEncoding.Breakpoint;
@@ -53,7 +56,7 @@ public final class CuttingPlaneLp {
     double[] costs = new double[capacity];
     encoding.toColumns(encoding.map(Breakpoint::cost), costs);
     for (int column = 0; column < encoding.columns(); column++) {
-      program.addColumn(relaxation.hasMeasureGoal() ? 0 : costs[column] / relaxation.scale);
+      program.addColumn(relaxation.costWeight * costs[column] / relaxation.scale);
     }
     encoding.equallyPriced().forEach(group -> program.addColumn(0));
     goalColumn = program.addColumn(relaxation.hasMeasureGoal() ? 1 : 0);
@@ -114,11 +117,19 @@ public final class CuttingPlaneLp {
     violated.stream().limit(max).forEach(row -> row.add.run());
   }
 
-  /** Separates the budget, the limit on changes, each item's column order, and the means. */
+  /**
+   * Separates the budget, the limit on changes, the ties, each item's column order, and the means.
+   */
   private void separateConstraints(List<Violated> violated) {
     separateKnapsack(Breakpoint::cost, relaxation.budget, violated);
     if (relaxation.maxChanges >= 0) {
       separateKnapsack(end -> end.pick() > 0 ? 1 : 0, relaxation.maxChanges, violated);
+    }
+    for (Ties.Row tie : relaxation.ties.rows()) {
+      double count = tie.counted().stream().mapToDouble(this::change).sum() - change(tie.enabler());
+      if (count > tie.max() + 1e-9) {
+        violated.add(new Violated(1, () -> addTie(tie)));
+      }
     }
     for (int column = 1; column < encoding.columns(); column++) {
       if (program.value(column) > program.value(column - 1) + 1e-9
@@ -131,6 +142,25 @@ public final class CuttingPlaneLp {
       separateMean(encoding.equallyPriced().get(k), encoding.columns() + k, violated);
     }
     workLimit.charge(15L * encoding.breakpoints());
+  }
+
+  /** Returns how far an item changes in the last solution, which is its first column. */
+  private double change(int item) {
+    return item < 0 || encoding.first(item + 1) - encoding.first(item) == 1
+        ? 0
+        : program.value(encoding.first(item) - item);
+  }
+
+  private void addTie(Ties.Row tie) {
+    Set<Integer> counted = Set.copyOf(tie.counted());
+    double[] negated =
+        encoding.map(
+            end ->
+                end.pick() == 0
+                    ? 0
+                    : (end.item() == tie.enabler() ? 1 : 0)
+                        - (counted.contains(end.item()) ? 1 : 0));
+    addRow(negated, new double[capacity], -tie.max());
   }
 
   /** Holds the mean of some columns within the bounds of a column of its own. */
@@ -182,13 +212,13 @@ public final class CuttingPlaneLp {
     int[] columns = productColumns[index];
     ProductTerm.Line[] lines = new ProductTerm.Line[columns.length];
     double[] values = new double[columns.length];
-    support.weights = weights;
+    support.weights = DoubleStream.concat(Arrays.stream(weights), Arrays.stream(weights)).toArray();
     for (int k = 0; k < columns.length; k++) {
       ProductTerm product = measure.products[k];
       if (product == null) {
         continue;
       }
-      findSupport(product, weights);
+      findSupport(product, measure.reductions);
       ProductTerm.Line line = product.bestLine(support);
       lines[k] = line;
       values[k] = Math.max(0, support.value);
@@ -225,11 +255,11 @@ public final class CuttingPlaneLp {
     return Objects.requireNonNull(measure.products[product]).cap;
   }
 
-  private void findSupport(ProductTerm product, double[] weights) {
+  private void findSupport(ProductTerm product, LogReductions reductions) {
     support.breakpoints.clear();
     for (int item : product.items) {
-      for (int b = encoding.first(item); b < encoding.first(item + 1); b++) {
-        if (weights[b] > 0) {
+      for (int b = reductions.first(item); b < reductions.first(item + 1); b++) {
+        if (support.weights[b] > 0) {
           support.breakpoints.add(b);
         }
       }

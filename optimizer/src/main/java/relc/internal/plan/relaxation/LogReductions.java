@@ -3,6 +3,7 @@ package relc.internal.plan.relaxation;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import relc.internal.expr.Probabilities;
+import relc.internal.model.Failure;
 import relc.internal.plan.problem.Catalogue;
 import relc.internal.plan.problem.MeasureFunction;
 import relc.internal.plan.relaxation.IncrementalEncoding.Breakpoint;
@@ -10,7 +11,9 @@ import relc.internal.plan.relaxation.IncrementalEncoding.Kind;
 
 /**
  * For one measure and each breakpoint, log(max q / q), where max q is the largest that the item can
- * have. A product of q is exponential in the sum of these. It is immutable.
+ * have. A product of q is exponential in the sum of these. A frequency also has factors mu q, the
+ * rates of repair. Those follow as a second copy of the items and of the breakpoints. It is
+ * immutable.
  */
 final class LogReductions {
   /** Stands for the infinite reduction of a perfect part in a weighted mean. */
@@ -31,19 +34,28 @@ final class LogReductions {
   /** The largest q of each component. */
   final double[] maxQ;
 
+  /** The largest mu q of each component. */
+  final double[] maxRate;
+
+  private final MeasureFunction function;
   private final Probabilities asBuilt;
 
   LogReductions(IncrementalEncoding encoding, MeasureFunction function, Catalogue catalogue) {
     this.encoding = encoding;
-    asBuilt = function.point(function.laws(catalogue, item -> catalogue.choice(item, 0).start()));
+    this.function = function;
+    Failure[] laws = function.laws(catalogue, item -> catalogue.choice(item, 0).start());
+    asBuilt = function.point(laws);
+    maxRate =
+        IntStream.range(0, laws.length).mapToDouble(id -> laws[id].mu() * asBuilt.q(id)).toArray();
     maxQ = IntStream.range(0, asBuilt.size()).mapToDouble(asBuilt::q).toArray();
-    continuous = new boolean[encoding.items()];
+    continuous = new boolean[2 * encoding.items()];
     double[] q = new double[encoding.breakpoints()];
     for (int index = 0; index < q.length; index++) {
       Breakpoint end = encoding.get(index);
       int id = encoding.component(end.item());
       q[index] = function.chance(id, encoding.choice(end).law(end.level())).q();
       maxQ[id] = Math.max(maxQ[id], q[index]);
+      maxRate[id] = Math.max(maxRate[id], encoding.choice(end).start().mu() * q[index]);
       if (end.kind() == Kind.BY_NINE || end.kind() == Kind.BY_UNIT) {
         boolean priced =
             isSame(q[index], end.level()) && isSame(q[index - 1], encoding.get(index - 1).level());
@@ -52,25 +64,47 @@ final class LogReductions {
         continuous[end.item()] |= priced && end.kind() == Kind.BY_NINE;
       }
     }
-    logs = new double[q.length];
+    System.arraycopy(continuous, 0, continuous, encoding.items(), encoding.items());
+    logs = new double[2 * q.length];
     for (int index = 0; index < q.length; index++) {
-      double max = maxQ[encoding.component(encoding.get(index).item())];
-      logs[index] = q[index] == max ? 0 : Math.log(max) - Math.log(q[index]);
+      Breakpoint end = encoding.get(index);
+      int id = encoding.component(end.item());
+      logs[index] = reduction(maxQ[id], q[index]);
+      logs[q.length + index] = reduction(maxRate[id], encoding.choice(end).start().mu() * q[index]);
     }
     ratios = Arrays.stream(logs).map(reduction -> Math.exp(-reduction)).toArray();
+  }
+
+  private static double reduction(double max, double value) {
+    return value == max ? 0 : Math.log(max) - Math.log(value);
+  }
+
+  /** As {@link IncrementalEncoding#first}, for both copies of the items. */
+  int first(int item) {
+    return item <= encoding.items()
+        ? encoding.first(item)
+        : encoding.breakpoints() + encoding.first(item - encoding.items());
+  }
+
+  boolean isContinuousAt(int breakpoint) {
+    return continuous[encoding.get(breakpoint % encoding.breakpoints()).item()];
   }
 
   private static boolean isSame(double a, double b) {
     return Math.abs(a - b) <= 1e-12 * b;
   }
 
-  /** Returns the item of each component that has a column, and else -1. */
+  /**
+   * Returns the item of each component that has a column, and else -1; and then its second copy.
+   */
   int[] items() {
-    int[] items = new int[maxQ.length];
+    int[] items = new int[2 * maxQ.length];
     Arrays.fill(items, -1);
     for (int item = 0; item < encoding.items(); item++) {
-      items[encoding.component(item)] =
-          encoding.first(item + 1) - encoding.first(item) > 1 ? item : -1;
+      if (encoding.first(item + 1) - encoding.first(item) > 1) {
+        items[encoding.component(item)] = item;
+        items[maxQ.length + encoding.component(item)] = encoding.items() + item;
+      }
     }
     return items;
   }
@@ -89,11 +123,15 @@ final class LogReductions {
     return point;
   }
 
-  /** Returns each item's q at a point, as a ratio to its largest. */
-  double[] ratiosAt(Probabilities point) {
-    return IntStream.range(0, encoding.items())
-        .map(encoding::component)
-        .mapToDouble(id -> maxQ[id] == 0 ? 1 : point.q(id) / maxQ[id])
-        .toArray();
+  /** Returns each item's q with some laws, and then its mu q, as a ratio to its largest. */
+  double[] ratiosAt(Failure[] laws) {
+    double[] at = new double[2 * encoding.items()];
+    for (int item = 0; item < encoding.items(); item++) {
+      int id = encoding.component(item);
+      double q = function.chance(id, laws[id]).q();
+      at[item] = maxQ[id] == 0 ? 1 : q / maxQ[id];
+      at[encoding.items() + item] = maxRate[id] == 0 ? 1 : laws[id].mu() * q / maxRate[id];
+    }
+    return at;
   }
 }

@@ -78,8 +78,8 @@ final class ProductTerm {
   private double[] smallestSums() {
     double[] sums = {0};
     for (int item : items) {
-      int from = reductions.encoding.first(item);
-      double[] all = new double[sums.length * (reductions.encoding.first(item + 1) - from)];
+      int from = reductions.first(item);
+      double[] all = new double[sums.length * (reductions.first(item + 1) - from)];
       for (int k = 0; k < all.length; k++) {
         all[k] = sums[k % sums.length] + reductions.logs[from + k / sums.length];
       }
@@ -164,7 +164,7 @@ final class ProductTerm {
   }
 
   private boolean isContinuous(int b) {
-    return reductions.continuous[reductions.encoding.get(b).item()];
+    return reductions.isContinuousAt(b);
   }
 
   private double value(Line line, Support at) {
@@ -179,8 +179,9 @@ final class ProductTerm {
   /** Adds a multiple of a line's coefficients to a linear function of the weights. */
   void addCoefficients(Line line, double multiple, double[] byBreakpoint) {
     for (int item : items) {
-      for (int b = reductions.encoding.first(item); b < reductions.encoding.first(item + 1); b++) {
-        byBreakpoint[b] += multiple * coefficient(line, b, reductions.continuous[item]);
+      for (int b = reductions.first(item); b < reductions.first(item + 1); b++) {
+        byBreakpoint[b % byBreakpoint.length] +=
+            multiple * coefficient(line, b, reductions.continuous[item]);
       }
     }
   }

@@ -3,15 +3,19 @@ package relc.internal.plan.relaxation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Value;
 import relc.internal.expr.Probabilities;
 import relc.internal.plan.cutsets.CutSetBound;
+import relc.internal.plan.cutsets.Unreliability;
 import relc.internal.plan.problem.EvaluatedPlan;
 import relc.internal.plan.problem.MeasureFunction;
 import relc.internal.plan.problem.Objective;
 import relc.internal.plan.problem.PlanProblem;
+import relc.internal.plan.problem.Pricing;
+import relc.internal.plan.problem.Ties;
 import relc.internal.plan.problem.Tuning;
 import relc.internal.plan.relaxation.IncrementalEncoding.Breakpoint;
 
@@ -67,7 +71,21 @@ public final class Relaxation {
   /** The limit on changes, or -1 if it cannot bind. */
   final int maxChanges;
 
+  final Ties ties;
+
+  /** What a unit of cost counts as in the program's objective, before scaling. */
+  final double costWeight;
+
   private final @Nullable Objective goal;
+
+  /**
+   * For a goal with the cost: its value at no cost and no unreliability, and its slope by the
+   * latter.
+   */
+  private final @Nullable Pricing pricing;
+
+  private final double intercept;
+  private final double slope;
 
   /** The goal's unreliability, or the cost, at which the program's objective is 1. */
   final double scale;
@@ -75,7 +93,13 @@ public final class Relaxation {
   /** Returns the objectives that cut sets can bound, or none if they cannot bound the goal. */
   public static List<Objective> objectives(PlanProblem problem) {
     Objective goal = problem.goal();
-    return goal != null && !goal.hasCutSets()
+    Pricing pricing = problem.pricing();
+    return goal != null
+            && !(goal.hasCutSets()
+                && (pricing == null
+                    || (pricing.isSum()
+                        && pricing.measureSlope(1, 1) != 0
+                        && own(goal).isLinear())))
         ? List.of()
         : problem.objectives().stream().filter(Objective::hasCutSets).toList();
   }
@@ -85,27 +109,39 @@ public final class Relaxation {
     this.encoding = encoding;
     this.reference = encoding.toWeights(reference);
     goal = problem.goal();
+    ties = problem.ties();
+    pricing = problem.pricing();
+    if (goal != null && pricing != null) {
+      double worsening = pricing.measureSlope(1, 1) * own(goal).slope(0);
+      intercept = pricing.value(0, own(goal).value(0).value());
+      slope = pricing.loss(2) > pricing.loss(1) ? worsening : -worsening;
+      costWeight = pricing.costSlope(1, 1) / worsening;
+    } else {
+      intercept = 0;
+      slope = 0;
+      costWeight = goal == null ? 1 : 0;
+    }
     budget = problem.funds(new int[encoding.items()]);
     maxChanges = problem.isLimited() ? problem.changesLeft(new int[encoding.items()]) : -1;
     for (Objective objective : objectives(problem)) {
       LogReductions reductions =
           new LogReductions(encoding, objective.function(), problem.catalogue());
-      double maxLoss =
+      double max =
           objective.equals(goal) && reference.isFeasible()
-              ? reference.loss()
-              : objective.toleratedLoss();
-      double max = unreliability(objective, maxLoss);
+              ? Math.max(0, goalUnreliability(reference.loss()))
+              : unreliability(objective, objective.toleratedLoss());
       MeasureFunction function = objective.function();
       Probabilities point = function.point(problem.laws(objective, reference));
       CutSetBound bound =
           CutSetBound.of(
               function.cutSets(),
               reductions.maxQ,
+              reductions.maxRate,
               point,
               reductions.items(),
               max,
               problem.workLimit());
-      double[] worstRatios = new double[encoding.items()];
+      double[] worstRatios = new double[2 * encoding.items()];
       Arrays.fill(worstRatios, 1);
       double limit = Math.min(max, bound.at(worstRatios)) * (1 + 1e-9);
       bounds.add(new MeasureBound(reductions, bound, Math.max(MIN_UNRELIABILITY, limit)));
@@ -115,10 +151,12 @@ public final class Relaxation {
     scale = goal != null ? bounds.get(0).limit : maxCost > 0 ? maxCost : 1;
   }
 
-  /** Bisects for an unreliability from which on the loss exceeds this one, or else returns 1. */
+  /**
+   * Bisects for an unreliability from which on the loss exceeds this one, or else returns the most.
+   */
   private static double unreliability(Objective objective, double loss) {
     double low = Math.log(MIN_UNRELIABILITY);
-    double high = 0;
+    double high = Math.log(own(objective).max());
     for (int round = 0; round < 60; round++) {
       double middle = (low + high) / 2;
       if (loss(objective, Math.exp(middle)) > loss) {
@@ -132,8 +170,25 @@ public final class Relaxation {
 
   /** Returns the loss at an unreliability. Where arithmetic has no value, nothing is bounded. */
   private static double loss(Objective objective, double unreliability) {
-    Value value = objective.function().unreliability().orElseThrow().value(unreliability);
+    Value value = own(objective).value(unreliability);
     return Double.isNaN(value.value()) ? Double.NEGATIVE_INFINITY : objective.loss(value);
+  }
+
+  private static Unreliability own(Objective objective) {
+    return objective.function().unreliability().orElseThrow();
+  }
+
+  /**
+   * Returns the goal's unreliability, with the cost at its weight, above which the loss exceeds
+   * this one.
+   */
+  private double goalUnreliability(double loss) {
+    if (pricing == null) {
+      return unreliability(Objects.requireNonNull(goal), loss);
+    }
+    double value = pricing.value(loss);
+    return (value - intercept) / slope
+        + Tuning.ROUNDING * (Math.abs(value) + Math.abs(intercept)) / Math.abs(slope);
   }
 
   boolean hasMeasureGoal() {
@@ -145,12 +200,12 @@ public final class Relaxation {
     double unscaled = Math.max(0, lpObjective * scale);
     return goal == null || lpObjective == Double.POSITIVE_INFINITY
         ? unscaled
-        : loss(goal, unscaled);
+        : pricing == null ? loss(goal, unscaled) : pricing.loss(intercept + slope * unscaled);
   }
 
   /** Returns a value of the program's objective above which the loss exceeds this one. */
   public double toLpObjective(double loss) {
-    return (goal == null ? loss : unreliability(goal, loss)) / scale;
+    return Math.min(Double.MAX_VALUE, (goal == null ? loss : goalUnreliability(loss)) / scale);
   }
 
   /**
@@ -173,9 +228,12 @@ public final class Relaxation {
     List<Objective> objectives = objectives(problem);
     for (int k = 0; k < objectives.size(); k++) {
       Objective objective = objectives.get(k);
-      Probabilities point = objective.function().point(problem.laws(objective, plan));
-      double bound = bounds.get(k).cutSetBound.at(bounds.get(k).reductions.ratiosAt(point));
-      if (objective.loss(problem.value(objective, plan))
+      double bound =
+          bounds
+              .get(k)
+              .cutSetBound
+              .at(bounds.get(k).reductions.ratiosAt(problem.laws(objective, plan)));
+      if (objective.loss(plan.value(objective))
           > loss(objective, Math.max(MIN_UNRELIABILITY, Tuning.UNDERESTIMATE * bound))) {
         return true;
       }

@@ -125,7 +125,7 @@ final class BranchAndBound {
     if (moves.isEmpty() || (branch.changesLeft() == 1 && !problem.hasAllCandidates())) {
       return moves;
     }
-    moves = MoveOrder.byGainOverCost(problem, own, moves, branch.funds(), branch.changesLeft());
+    moves = Gains.byGainOverCost(problem, own, moves, branch.funds(), branch.changesLeft());
     return moves.stream().sorted(Comparator.comparing(move -> !catalogue.builds(move))).toList();
   }
 
@@ -152,11 +152,15 @@ final class BranchAndBound {
   private double boundOf(Bounds bounds, List<Move> moves, double cutoff) {
     Branch subset = branch(moves, funds());
     workLimit.charge(10L * (moves.size() + picks.length));
-    if (subset.funds() < 0 || !bounds.mayMeetRequirements(subset)) {
+    if (subset.funds() < 0
+        || !problem.ties().mayHold(picks, subset.moves())
+        || !bounds.mayMeetRequirements(subset)) {
       return Double.POSITIVE_INFINITY;
     }
     Objective goal = problem.goal();
-    return goal == null ? catalogue.fixedCost(picks) : bounds.of(goal).lowerBound(subset, cutoff);
+    double enough = problem.pricing() == null ? cutoff : Double.POSITIVE_INFINITY;
+    return problem.goalBound(
+        catalogue.fixedCost(picks), goal == null ? 0 : bounds.of(goal).lowerBound(subset, enough));
   }
 
   /** Bisects for a budget below which the bounds show that no plan meets the requirements. */

@@ -3,6 +3,7 @@ package relc.internal.plan.search;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import relc.internal.plan.PlanResult;
 import relc.internal.plan.problem.EvaluatedPlan;
 import relc.internal.plan.problem.Objective;
 import relc.internal.plan.problem.PlanProblem;
@@ -31,8 +32,12 @@ final class ExactSearch {
     searches = workers.each(BranchAndBound::new);
     SearchTree.Explorer explorer =
         (worker, node, queue) -> searches.get(worker).explore((ByMoves) node, queue);
-    Workers.inTime(
-        () -> branchAndBound = new SearchTree(workers, searches.get(0).root(), explorer));
+    // The bounds of a coarse formula are costly, and no better than it is. Those of cut sets are
+    // neither.
+    if (!problem.isCoarse() || Relaxation.objectives(problem).isEmpty()) {
+      Workers.inTime(
+          () -> branchAndBound = new SearchTree(workers, searches.get(0).root(), explorer));
+    }
   }
 
   /** Solves the root of branch and cut, if cut sets can bound the problem. */
@@ -99,11 +104,18 @@ final class ExactSearch {
   }
 
   Solution solution() {
+
     Objective goal = problem.goal();
     double structural =
         branchAndCut != null
             ? Math.min(branchAndCut.structuralBound(), problem.cutoff())
-            : goal != null ? goal.structuralBound() : 0;
-    return new Solution(problem.incumbent(), isProved(), lowerBound(), structural, !isOpen());
+            : goal != null ? problem.goalBound(0, goal.structuralBound()) : 0;
+    PlanResult.Stop stop =
+        isProved() || (!isOpen() && trees().findAny().isPresent())
+            ? !isProved() && trees().anyMatch(SearchTree::isFull)
+                ? PlanResult.Stop.MEMORY
+                : PlanResult.Stop.FINISHED
+            : problem.workLimit().stop();
+    return new Solution(problem.incumbent(), isProved(), lowerBound(), structural, stop);
   }
 }

@@ -97,13 +97,13 @@ final class LocalSearch {
       int item = move.item();
       if (item != tabuItem
           && move.pick() != picks[item]
-          && (changesLeft > 0 || picks[item] > 0)
+          && (picks[item] > 0 || (changesLeft > 0 && problem.ties().allow(picks, List.of(item))))
           && move.choice().cost() <= funds + catalogue.cost(item, picks)) {
         open.add(move);
       }
     }
     List<Move> ranked =
-        open.isEmpty() ? open : MoveOrder.byGainOverCost(problem, from, open, funds, changesLeft);
+        open.isEmpty() ? open : Gains.byGainOverCost(problem, from, open, funds, changesLeft);
     EvaluatedPlan best = from;
     for (Move move : ranked.subList(0, Math.min(Tuning.MOVES_TRIED, ranked.size()))) {
       best = best.orBetter(with(from, move.item(), move.pick()));
@@ -138,13 +138,9 @@ final class LocalSearch {
       if (problem.workLimit().isSpent()) {
         return start;
       }
-      List<Move> undo =
-          IntStream.range(0, picks.length)
-              .filter(item -> picks[item] > 0)
-              .mapToObj(item -> new Move(-1, item, 0, catalogue.choice(item, 0)))
-              .toList();
+      List<Move> undo = catalogue.undoing(picks);
       double[] gains =
-          MoveOrder.gains(problem, new MultiStart(problem, picks).ignoringRequirements(), undo, 0);
+          Gains.at(problem, new MultiStart(problem, picks).ignoringRequirements(), undo, 0);
       boolean overBudget = problem.funds(picks) < 0;
       IntToDoubleFunction saving = i -> overBudget ? catalogue.cost(undo.get(i).item(), picks) : 1;
       List<Integer> order =

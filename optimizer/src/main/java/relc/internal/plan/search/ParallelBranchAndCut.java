@@ -41,7 +41,9 @@ final class ParallelBranchAndCut {
     encoding =
         new IncrementalEncoding(problem.catalogue(), problem.maxSpend() * (1 + Tuning.ROUNDING));
     reference = problem.incumbent();
-    sampleCutSets(problem.unchanged());
+    if (objectives.stream().noneMatch(each -> each.function().size() > Tuning.LARGE_FORMULA)) {
+      sampleCutSets(problem.unchanged());
+    }
     sampleCutSets(reference);
     cutSetsUsed = cutSets();
     relaxation = new Relaxation(problem, encoding, reference);
@@ -83,6 +85,7 @@ final class ParallelBranchAndCut {
         workLimit.capped(
             Tuning.LOCAL_WORK_BEFORE_LP, () -> new LocalSearch(problem).polish(rounded));
       }
+
       double before = bound;
       bound = rebuild() ? Math.max(bound, first.solve(ROOT)) : bound;
       double scale = byCost ? bound : 1;

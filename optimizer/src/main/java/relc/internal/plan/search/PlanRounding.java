@@ -3,6 +3,7 @@ package relc.internal.plan.search;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Comparator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import relc.internal.plan.problem.Catalogue;
 import relc.internal.plan.problem.Choice;
@@ -30,7 +31,7 @@ final class PlanRounding {
     maxLoss =
         plan.loss()
             + (problem.isDiscrete()
-                ? Tuning.ROUNDING * Math.abs(plan.loss())
+                ? Tuning.ROUNDING * Math.min(1, Math.abs(plan.loss())) + 2 * Math.ulp(plan.loss())
                 : Tuning.ROUNDING_LOSS
                     * (problem.goal() == null ? improvement : Math.min(1, improvement)));
   }
@@ -42,18 +43,49 @@ final class PlanRounding {
 
   private void edit() {
     EvaluatedPlan found = plan;
+    double end = problem.workLimit().work() + Tuning.ROUNDING_WORK;
     IntStream.range(0, catalogue.items())
         .boxed()
         .sorted(
             Comparator.comparingDouble(
                 item -> -catalogue.choice(item, found.pick(item)).cost(found.level(item))))
-        .takeWhile(item -> !problem.workLimit().isOverdue())
+        .takeWhile(item -> !problem.workLimit().isOverdue() && problem.workLimit().work() < end)
         .forEach(this::economize);
     for (int digits = 2;
         digits <= Tuning.MAX_DIGITS && !problem.isDiscrete() && !problem.workLimit().isOverdue();
         digits++) {
       if (accept(plan.picks(), rounded(digits))) {
         break;
+      }
+    }
+    trimToBudget();
+  }
+
+  /** A descent may pass the budget by its rounding. The costliest upgrade gives that back. */
+  private void trimToBudget() {
+    double[] levels = plan.levels();
+    IntToDoubleFunction cost = item -> catalogue.choice(item, plan.pick(item)).cost(levels[item]);
+    BigDecimal shown =
+        IntStream.range(0, levels.length)
+            .mapToObj(item -> Catalogue.rounded(cost.applyAsDouble(item)))
+            .reduce(BigDecimal.ZERO, BigDecimal::add);
+    if (problem.isDiscrete() || shown.doubleValue() <= problem.budget()) {
+      return;
+    }
+    double excess = shown.doubleValue() - problem.budget() * (1 - Tuning.ROUNDING);
+    for (int item :
+        IntStream.range(0, levels.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(item -> -cost.applyAsDouble(item)))
+            .toList()) {
+      Choice choice = catalogue.choice(item, plan.pick(item));
+      ContinuousUpgrade upgrade = choice.upgrade();
+      if (upgrade != null
+          && levels[item] != upgrade.to()
+          && cost.applyAsDouble(item) - choice.cost() > excess) {
+        levels[item] = upgrade.level(upgrade.step(levels[item]) - excess / upgrade.costOfStep());
+        accept(plan.picks(), levels);
+        return;
       }
     }
   }

@@ -74,9 +74,11 @@ final class SearchTree {
 
   /** Returns whether a node is left to explore, and there is memory for its children. */
   boolean isOpen() {
-    return !open.isEmpty()
-        && open.element().lowerBound() <= workers.first().cutoff()
-        && open.size() * Tuning.NODE_BYTES < Job.capacity() / 2;
+    return !open.isEmpty() && open.element().lowerBound() <= workers.first().cutoff() && !isFull();
+  }
+
+  boolean isFull() {
+    return open.size() * Tuning.NODE_BYTES >= Job.capacity() / 2;
   }
 
   long work() {

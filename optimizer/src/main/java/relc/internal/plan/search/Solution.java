@@ -10,14 +10,19 @@ import relc.internal.plan.problem.EvaluatedPlan;
  * @param lowerBound on the loss of every feasible plan, by the formulas as compiled
  * @param structuralBound a lower bound from cut sets or shortest paths, which holds whatever the
  *     formulas leave out
- * @param finished whether the search ended by itself
+ * @param stop why the search ended
  */
 public record Solution(
     EvaluatedPlan best,
     boolean proved,
     double lowerBound,
     double structuralBound,
-    boolean finished) {
+    PlanResult.Stop stop) {
+  /** Returns a plan of which nothing is proved. */
+  public static Solution unproved(EvaluatedPlan plan, PlanResult.Stop stop) {
+    return new Solution(plan, false, Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY, stop);
+  }
+
   public PlanResult.Status status() {
     return !best.isFeasible()
         ? PlanResult.Status.INFEASIBLE
@@ -25,6 +30,6 @@ public record Solution(
   }
 
   Solution with(EvaluatedPlan plan) {
-    return new Solution(plan, proved, lowerBound, structuralBound, finished);
+    return new Solution(plan, proved, lowerBound, structuralBound, stop);
   }
 }

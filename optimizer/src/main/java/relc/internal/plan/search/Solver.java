@@ -1,5 +1,7 @@
 package relc.internal.plan.search;
 
+import relc.internal.job.TooLargeException;
+import relc.internal.plan.PlanResult;
 import relc.internal.plan.continuous.MultiStart;
 import relc.internal.plan.problem.EvaluatedPlan;
 import relc.internal.plan.problem.PlanProblem;
@@ -30,22 +32,53 @@ public final class Solver {
    * @param effort the share of the usual work to do
    */
   public static Solution solve(PlanProblem problem, EvaluatedPlan start, long seed, double effort) {
-    Solution solution =
-        new Solver(Workers.of(problem), start, seed, effort).solve(problem.workLimit().isTimed());
+    Solution solution;
+    Solver solver = new Solver(Workers.of(problem), start, seed, effort);
+    try {
+      solution = solver.solve(problem.workLimit().isTimed());
+    } catch (TooLargeException e) {
+      // Some network that it tried is too large. The best plan so far stands.
+      solver.workers.share();
+      return Solution.unproved(
+          problem.incumbent(), e.isTimeout() ? PlanResult.Stop.TIMEOUT : PlanResult.Stop.MEMORY);
+    }
     return solution.best().isFeasible()
         ? solution.with(new PlanRounding(problem, solution.best()).round())
         : solution;
   }
 
-  /** Returns the plan of the local search alone, with no bound. */
-  public static Solution heuristic(PlanProblem problem, EvaluatedPlan start) {
-    new Solver(Workers.of(problem), start, 0, 1).searchLocally();
-    return new Solution(problem.incumbent(), false, -UNLIMITED, -UNLIMITED, false);
+  /** Returns a good plan soon, by gain over cost. It is at least as good as the start. */
+  public static Solution greedy(PlanProblem problem, EvaluatedPlan start, double effort) {
+    problem.offer(start);
+    problem.workLimit().startStage(UNLIMITED, Tuning.GREEDY_TIME);
+    try {
+      if (problem.isDiscrete()) {
+        new Greedy(problem, effort).fill(start);
+      } else {
+        UpgradesAsOptions options = new UpgradesAsOptions(problem, Tuning.GREEDY_NINES);
+        PlanProblem discrete = options.problem(problem.workLimit());
+        if (discrete != null) {
+          problem.offer(options.lift(new Greedy(discrete, effort).fill(discrete.unchanged())));
+        }
+        problem.workLimit().startStage(effort * Tuning.GREEDY_WORK, Tuning.GREEDY_TIME);
+        new MultiStart(problem, problem.incumbent().picks()).quick(problem.incumbent());
+      }
+    } catch (TooLargeException e) {
+      return Solution.unproved(
+          problem.incumbent(), e.isTimeout() ? PlanResult.Stop.TIMEOUT : PlanResult.Stop.MEMORY);
+    }
+    return Solution.unproved(problem.incumbent(), problem.workLimit().stop());
   }
 
   private Solution solve(boolean useAllTime) {
     Workers.inTime(this::searchUpgradesAsOptions);
     searchLocally();
+    if (problem.isSampled()) {
+      searchUpgrades(true);
+      return Solution.unproved(
+          problem.incumbent(),
+          problem.workLimit().isLateNow() ? PlanResult.Stop.TIMEOUT : PlanResult.Stop.FINISHED);
+    }
     ExactSearch exact = new ExactSearch(workers);
     startStage(Tuning.FIRST_TREE_WORK, 1);
     exact.search(
@@ -68,25 +101,49 @@ public final class Solver {
   }
 
   private void startStage(double work, double timeShare) {
+
     workers.startStage(effort * work, timeShare);
   }
 
   private void searchUpgradesAsOptions() {
-    UpgradesAsOptions options = new UpgradesAsOptions(problem);
+    UpgradesAsOptions options = new UpgradesAsOptions(problem, 0);
     PlanProblem discrete = options.problem(problem.workLimit().fork(Tuning.HEURISTIC_TIME));
     if (discrete != null) {
-      Solver solver = new Solver(workers.over(discrete), discrete.unchanged(), seed, effort);
+      Solver solver =
+          new Solver(
+              workers.over(discrete),
+              greedy(discrete, discrete.unchanged(), effort).best(),
+              seed,
+              effort);
       workers.offer(options.lift(solver.solve(false).best()));
     }
   }
 
   private void searchLocally() {
+    if (problem.isDiscrete() && Gains.areScreened(problem)) {
+      startStage(Tuning.LOCAL_WORK_PER_NETWORK, Tuning.SWAP_TIME);
+      Workers.inTime(new ScreenedSwaps(workers)::run);
+      if (problem.objectives().stream().anyMatch(each -> each.function().roughness() > 0)) {
+        return;
+      }
+    }
     EvaluatedPlan start = problem.incumbent();
     double work =
         Relaxation.objectives(problem).isEmpty() ? Tuning.LOCAL_WORK : Tuning.LOCAL_WORK_BEFORE_LP;
     startStage(
-        problem.hasAllCandidates() ? work : Tuning.LOCAL_WORK_PER_NETWORK, Tuning.HEURISTIC_TIME);
-    workers.run((own, worker) -> new LocalSearch(own).improve(start, worker == 1));
+        problem.hasAllCandidates() && !problem.isSampled() ? work : Tuning.LOCAL_WORK_PER_NETWORK,
+        problem.isSampled() ? Tuning.TREE_TIME : Tuning.HEURISTIC_TIME);
+    workers.run(
+        (own, worker) -> {
+          if (worker <= 1) {
+            boolean exchanges =
+                worker == 0
+                    && own.isDiscrete()
+                    && !own.catalogue().undoing(start.picks()).isEmpty();
+            new LocalSearch(own)
+                .improve(exchanges ? new Greedy(own, effort).exchange(start) : start, worker == 1);
+          }
+        });
   }
 
   /** Optimises the continuous upgrades of the incumbent's picks. */
@@ -101,7 +158,8 @@ public final class Solver {
       startStage(Tuning.MULTI_START_WORK, Tuning.HEURISTIC_TIME);
       workers.run(
           (own, worker) ->
-              new MultiStart(own, start.picks()).thorough(start, seed * Tuning.WORKERS + worker));
+              new MultiStart(own, start.picks())
+                  .thorough(start, seed * workers.problems().size() + worker));
       startStage(Tuning.MULTI_START_WORK, Tuning.HEURISTIC_TIME);
     }
     EvaluatedPlan best = problem.incumbent();

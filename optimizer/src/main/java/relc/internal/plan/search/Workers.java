@@ -14,13 +14,20 @@ import relc.internal.plan.problem.Tuning;
 
 /**
  * The workers of a search, each with its own copy of the problem and its own count of work. They
- * exchange plans only between rounds, and their number is fixed, so the result is the same on any
- * number of threads. The first also does the work between rounds.
+ * exchange plans only between rounds, and without a timeout their number is fixed, so the result is
+ * the same on any number of threads. With one, each thread has a worker. The first also does the
+ * work between rounds.
  */
 record Workers(List<PlanProblem> problems) {
   static Workers of(PlanProblem problem) {
+    long size = problem.objectives().stream().mapToLong(each -> each.function().size()).sum();
+    long fitting = Job.capacity() / 4 / Math.max(1, Tuning.WORKER_BYTES_A_VISIT * size);
+    int threads =
+        problem.workLimit().isTimed()
+            ? (int) Math.min(fitting, problem.workLimit().job().threads())
+            : 0;
     return new Workers(
-        IntStream.range(0, Tuning.WORKERS)
+        IntStream.range(0, Math.max(Tuning.WORKERS, threads))
             .mapToObj(k -> k == 0 ? problem : problem.fork())
             .toList());
   }
@@ -47,6 +54,15 @@ record Workers(List<PlanProblem> problems) {
     problems.forEach(problem -> problem.offer(plan));
   }
 
+  /** Gives every worker the best plan that any has. */
+  void share() {
+    offer(
+        problems.stream()
+            .map(PlanProblem::incumbent)
+            .reduce(EvaluatedPlan::orBetter)
+            .orElseThrow());
+  }
+
   void startStage(double work, double timeShare) {
     problems.forEach(problem -> problem.workLimit().startStage(work, timeShare));
   }
@@ -63,11 +79,7 @@ record Workers(List<PlanProblem> problems) {
           inTime(() -> round.accept(problem, worker));
           work[worker] = problem.workLimit().work() - before;
         });
-    offer(
-        problems.stream()
-            .map(PlanProblem::incumbent)
-            .reduce(EvaluatedPlan::orBetter)
-            .orElseThrow());
+    share();
     return Arrays.stream(work).max().orElseThrow();
   }
 

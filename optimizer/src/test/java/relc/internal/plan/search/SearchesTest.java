@@ -20,6 +20,7 @@ import relc.internal.plan.problem.EvaluatedPlan;
 import relc.internal.plan.problem.MeasureFunction;
 import relc.internal.plan.problem.Objective;
 import relc.internal.plan.problem.PlanProblem;
+import relc.internal.plan.problem.Pricing;
 import relc.internal.plan.problem.WorkLimit;
 import relc.internal.plan.relaxation.Relaxation;
 
@@ -51,12 +52,15 @@ class SearchesTest {
                   : Double.POSITIVE_INFINITY);
       double grid = Plans.bestByTrying(model, 6);
       Objective goal = workers.first().goal();
+      Pricing pricing = workers.first().pricing();
       double loss =
           goal == null
               ? grid
-              : goal.isProbability()
-                  ? goal.loss(1 - grid, grid)
-                  : goal.loss(goal.maximize() ? -grid : grid, Double.NaN);
+              : pricing != null
+                  ? pricing.loss(model.plans().get(0).goal().maximize() ? -grid : grid)
+                  : goal.isProbability()
+                      ? goal.loss(1 - grid, grid)
+                      : goal.loss(goal.maximize() ? -grid : grid, Double.NaN);
       assertThat(lowerBound)
           .as(model.source().text())
           .isLessThanOrEqualTo(Double.isNaN(grid) ? Double.POSITIVE_INFINITY : loss + 1e-6);

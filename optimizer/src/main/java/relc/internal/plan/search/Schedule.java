@@ -1,0 +1,83 @@
+package relc.internal.plan.search;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import relc.internal.plan.problem.Catalogue;
+import relc.internal.plan.problem.Catalogue.Move;
+import relc.internal.plan.problem.Choice;
+import relc.internal.plan.problem.EvaluatedPlan;
+import relc.internal.plan.problem.Objective;
+import relc.internal.plan.problem.PlanProblem;
+import relc.internal.plan.problem.Tuning;
+
+/**
+ * Puts a plan's purchases in order of worth: each brings the most for its cost, given those before
+ * it. It costs an evaluation for each purchase, and a gradient for each or for each few.
+ */
+public final class Schedule {
+  /** An item, and the plan of it and all before it, unless there was no time to evaluate that. */
+  public record Entry(int item, @Nullable EvaluatedPlan soFar) {}
+
+  private Schedule() {}
+
+  /**
+   * Returns the items that a plan changes, in order. What a purchase is tied to comes with it or
+   * before it.
+   */
+  public static List<Entry> of(PlanProblem problem, EvaluatedPlan plan) {
+    Catalogue catalogue = problem.catalogue();
+    List<Move> left = new ArrayList<>();
+    for (int item = 0; item < catalogue.items(); item++) {
+      if (plan.changes(catalogue, item)) {
+        Choice choice = catalogue.choice(item, plan.pick(item));
+        left.add(
+            new Move(
+                -1,
+                item,
+                plan.pick(item),
+                new Choice(
+                    choice.law(plan.level(item)), choice.cost(plan.level(item)), false, null)));
+      }
+    }
+    long size = problem.objectives().stream().mapToLong(each -> each.function().size()).sum();
+    int batch =
+        1 + (int) ((double) Tuning.GRADIENT_PASSES * size * left.size() / Tuning.SCHEDULE_WORK);
+    int[] picks = new int[catalogue.items()];
+    double[] levels = catalogue.baseLevels(picks);
+    List<Entry> entries = new ArrayList<>();
+    for (int round = 0; !left.isEmpty(); round++) {
+      if (round % batch == 0 && left.size() > 1 && !problem.workLimit().isLateNow()) {
+        Workers.inTime(() -> sort(problem, left, picks, levels));
+      }
+      List<Integer> bundle = new ArrayList<>(problem.ties().bundle(picks, left.get(0).item()));
+      bundle.sort(Comparator.comparingInt(item -> problem.ties().bundle(picks, item).size()));
+      for (int item : bundle) {
+        left.removeIf(move -> move.item() == item);
+        picks[item] = plan.pick(item);
+        levels[item] = plan.level(item);
+        int before = entries.size();
+        if (!left.isEmpty() && !problem.workLimit().isLateNow()) {
+          Workers.inTime(() -> entries.add(new Entry(item, problem.evaluate(picks, levels))));
+        }
+        if (entries.size() == before) {
+          entries.add(new Entry(item, left.isEmpty() ? plan : null));
+        }
+      }
+    }
+    return entries;
+  }
+
+  private static void sort(PlanProblem problem, List<Move> moves, int[] picks, double[] levels) {
+    List<Objective> wanted = Gains.wanted(problem).stream().limit(1).toList();
+    double[] gains = Gains.at(problem, wanted, picks, levels, moves, 0, true).ofMoves;
+    Map<Integer, Double> ratios = new HashMap<>();
+    for (int i = 0; i < gains.length; i++) {
+      ratios.put(moves.get(i).item(), gains[i] / Math.max(1e-100, moves.get(i).choice().cost()));
+    }
+    moves.sort(Comparator.comparingDouble(move -> -ratios.getOrDefault(move.item(), 0.0)));
+  }
+}
