@@ -5,6 +5,8 @@ import relc.internal.backend.Role;
 import relc.internal.definition.CompiledMeasure;
 import relc.internal.definition.Definition;
 import relc.internal.emit.Subject;
+import relc.internal.job.Job;
+import relc.internal.job.TooLargeException;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.source.InputException;
@@ -70,6 +72,24 @@ public final class ClosedForms {
     require(measure, "cannot be emitted");
     // Half of a budget is left for writing the formula out.
     double work = measures.budget().orElse(Double.POSITIVE_INFINITY) / 2;
+    Job job = measures.job();
+    if (Double.isInfinite(work) || Double.isInfinite(job.secondsLeft())) {
+      return compile(model, measure, measures, accuracy, work);
+    }
+    // A formula that time cuts short is lost, so a rough one comes first.
+    Subject rough = compile(model, measure, measures, accuracy, work / 20);
+    try {
+      return rough.formula().isExact()
+          ? rough
+          : compile(
+              model, measure, measures.with(job.within(job.secondsLeft() * 0.75)), accuracy, work);
+    } catch (TooLargeException e) {
+      return rough;
+    }
+  }
+
+  private static Subject compile(
+      Model model, Measure measure, Measures measures, AccuracyTarget accuracy, double work) {
     boolean exact = accuracy.tolerance() == 0 && accuracy.absoluteGap() == 0;
     CompiledMeasure compiled =
         measures.compile(
