@@ -82,7 +82,7 @@ public final class ClosedForms {
       return rough.formula().isExact()
           ? rough
           : compile(
-              model, measure, measures.with(job.within(job.secondsLeft() * 0.75)), accuracy, work);
+              model, measure, measures.with(job.within(job.secondsLeft() / 2)), accuracy, work);
     } catch (TooLargeException e) {
       return rough;
     }

@@ -14,8 +14,6 @@ import relc.internal.syntax.RelReader;
 
 /** The process around {@link Relc}. */
 public final class Main {
-  /** The job itself gives up sooner. This is for a result that nobody reads from its pipe. */
-  private static final long MOST_SECONDS_AFTER_INTERRUPT = 5;
 
   private static volatile @Nullable Job running;
 
@@ -44,7 +42,8 @@ public final class Main {
     if (job != null) {
       job.stop();
       try {
-        printed.await(MOST_SECONDS_AFTER_INTERRUPT, TimeUnit.SECONDS);
+        // The limit is for a result that nobody reads from its pipe.
+        printed.await(Job.WIND_UP_MILLIS, TimeUnit.MILLISECONDS);
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
       }

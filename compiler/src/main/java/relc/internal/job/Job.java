@@ -25,8 +25,11 @@ public final class Job {
   /** How long after its time a job may look for lesser answers. */
   public static final double OVERTIME_SECONDS = 1.5;
 
-  /** How long after its time a job may take to give what it has reached. */
-  private static final double GRACE_SECONDS = 3;
+  /** How long after its time work that has noticed may take to give what it has reached. */
+  public static final long WIND_UP_MILLIS = 12_000;
+
+  /** How long after its time work may take to notice. */
+  private static final long GRACE_MILLIS = 3000;
 
   private static final long WATCH_MILLIS = 100;
 
@@ -51,6 +54,7 @@ public final class Job {
   private final @Nullable Wording wording;
   private final AtomicBoolean cancelled;
   private final AtomicBoolean stopped;
+  private final AtomicBoolean noticed;
 
   /** The nanoseconds from the start at which the whole job times out or was stopped. */
   private final AtomicLong end;
@@ -74,12 +78,14 @@ public final class Job {
     started = whole.started;
     cancelled = whole.cancelled;
     end = whole.end;
+    noticed = whole.noticed;
   }
 
   public Job(int threads, @Nullable Duration timeout, @Nullable Listener listener) {
     started = System.nanoTime();
     cancelled = new AtomicBoolean();
     stopped = new AtomicBoolean();
+    noticed = new AtomicBoolean();
     deadline = timeout == null ? Double.POSITIVE_INFINITY : timeout.toNanos() / 1e9;
     end = new AtomicLong(timeout == null ? Long.MAX_VALUE : timeout.toNanos());
     wording = null;
@@ -170,6 +176,7 @@ public final class Job {
 
   /** Returns what {@link #check} throws once the time is up. */
   public TooLargeException timedOut() {
+    noticed.set(true);
     if (stopped.get() || timeout == null) {
       return new TooLargeException(
           stopped.get() ? "interrupted" : "not done in time", "let it run for longer", true);
@@ -299,7 +306,10 @@ public final class Job {
     while (watched && thread.isAlive() && secondsLeft() >= 0) {
       join(thread, WATCH_MILLIS);
     }
-    join(thread, watched ? (long) (GRACE_SECONDS * 1000) : 0);
+    join(thread, watched ? GRACE_MILLIS : 0);
+    if (noticed.get()) {
+      join(thread, WIND_UP_MILLIS - GRACE_MILLIS);
+    }
     if (thread.isAlive()) {
       cancel();
       throw timedOut();
