@@ -54,8 +54,8 @@ record BestImportance(Model model, Measure measure, Measures measures) {
             whole.get(), Importance.ratesPerfectNodes(model.network(), measure));
       }
     }
-    if (error <= THREE_DIGITS) {
-      double looser = Math.max(wanted, Math.min(THREE_DIGITS, FORMULA_MARGIN * error));
+    double looser = Math.max(wanted, FORMULA_MARGIN * error);
+    if (looser <= Math.max(wanted, THREE_DIGITS)) {
       Optional<Importance> failing =
           attempt(PROOF_TIME, own -> Importance.ofFailing(model, measure, own.within(looser)));
       if (failing.isPresent()) {
