@@ -12,7 +12,7 @@ import relc.internal.sampling.Draws;
 /** One thread's view of a problem: the network of a sample, what is down, and which rows fail. */
 final class SampleState implements RadioLinks.Sink {
   private static final int STEPS_A_FAILURE = 10;
-  private static final int STEPS_A_VISIT = 60;
+  private static final int STEPS_A_VISIT = 40;
 
   /** A forest is repaired while at most one element in so many is down. */
   private static final int SPARSE = 24;
@@ -52,6 +52,7 @@ final class SampleState implements RadioLinks.Sink {
   private final BitSet usualPath = new BitSet();
 
   private final double usualLength;
+  private final long findSteps;
   private @Nullable Failures failures;
   private Forest.@Nullable Repair repair;
   private boolean repaired;
@@ -71,6 +72,7 @@ final class SampleState implements RadioLinks.Sink {
     isLost = new boolean[Math.max(problem.shares.length, problem.groups.size())];
     finder = problem.circuit == null ? null : PathSetFinder.of(problem.circuit);
     usualLength = finder == null ? 0 : finder.find(blocked, pathSet, 0);
+    findSteps = finder == null ? 0 : STEPS_A_VISIT * (1 + finder.visits());
     Arrays.stream(pathSet.toArray()).forEach(usualPath::set);
   }
 
@@ -323,12 +325,9 @@ final class SampleState implements RadioLinks.Sink {
     if (usual) {
       return usualLength;
     }
-    PathSetFinder own = Objects.requireNonNull(finder);
     pathSet.clear();
-    work -= STEPS_A_VISIT * own.visits();
-    double length = own.find(blocked, pathSet, 0);
-    work += STEPS_A_VISIT * own.visits();
-    return length;
+    work += findSteps;
+    return Objects.requireNonNull(finder).find(blocked, pathSet, 0);
   }
 
   /** Returns the components by which the circuit held when a free state was last searched. */

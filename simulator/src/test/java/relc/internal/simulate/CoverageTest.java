@@ -86,7 +86,7 @@ class CoverageTest {
                 grid(law, function),
                 Sampling.Method.AUTO,
                 method.equals("cuts") ? 8000 : 600,
-                50,
+                40,
                 method,
                 widest))
         .isGreaterThanOrEqualTo(0.92);

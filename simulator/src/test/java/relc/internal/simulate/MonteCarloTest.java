@@ -76,7 +76,7 @@ class MonteCarloTest {
       Failure[] laws = Laws.of(model.network());
       double[] differences = new double[laws.length];
       double[] errors = new double[laws.length];
-      ESTIMATOR.onSamples(model, measure, 2e6, 0, JOB).differences(laws, differences, errors);
+      ESTIMATOR.onSamples(model, measure, 1e6, 0, JOB).differences(laws, differences, errors);
       for (int id = 0; id < laws.length; id++) {
         double truth =
             exact(model, measure, id, new Failure.Perfect()).value()
@@ -106,7 +106,7 @@ class MonteCarloTest {
         .entries()
         .forEach(entry -> exact.put(entry.id(), entry));
     List<Importance.Entry> entries =
-        Importance.estimate(model, measure, ESTIMATOR, 1.5e7, JOB).entries();
+        Importance.estimate(model, measure, ESTIMATOR, 6e6, JOB).entries();
     assertThat(entries).hasSameSizeAs(exact.values());
     for (Importance.Entry entry : entries) {
       Importance.Entry truth = Objects.requireNonNull(exact.get(entry.id()));
