@@ -120,10 +120,10 @@ final class HistorySampler extends MeasureSampler {
     private final Variables variables;
     private final Draws draws = new Draws();
 
-    /** The repairs to come, and the ends of the lives that have no constant rate. */
+    /** The repairs to come, and the ends of the lives that have a clock of their own. */
     private final Heap due = new Heap(16);
 
-    /** The constant rates are one Poisson process, which picks a variable by its rate. */
+    /** The other lives are one Poisson process, which picks a variable by its rate. */
     private double[] rates = new double[0];
 
     private final IntList aging = new IntList();
@@ -139,7 +139,7 @@ final class HistorySampler extends MeasureSampler {
       rates = rates.length == variables.count ? rates : new double[variables.count];
       aging.clear();
       for (int v = 0; v < variables.count; v++) {
-        boolean constant = variables.laws[v].shape() == 1 && variables.lambda[v] > 0;
+        boolean constant = !hasOwnClock(v);
         rates[v] = (v == 0 ? 0 : rates[v - 1]) + (constant ? variables.lambda[v] : 0);
         if (!constant) {
           aging.add(v);
@@ -147,6 +147,11 @@ final class HistorySampler extends MeasureSampler {
       }
       immortal = cannotFail();
       state.takeWork();
+    }
+
+    /** The shared process would waste most of its picks on a variable that is mostly down. */
+    private boolean hasOwnClock(int v) {
+      return variables.laws[v].shape() != 1 || variables.lambda[v] > variables.mu[v];
     }
 
     private boolean cannotFail() {
@@ -188,7 +193,10 @@ final class HistorySampler extends MeasureSampler {
         due.push(state.down.get(i), draws.nextExponential() / variables.mu[state.down.get(i)]);
       }
       for (int i = 0; i < aging.size(); i++) {
-        due.push(aging.get(i), variables.laws[aging.get(i)].life(draws.nextExponential()));
+        if (!state.isDown(aging.get(i))) {
+          due.push(aging.get(i), variables.laws[aging.get(i)].life(draws.nextExponential()));
+        }
+        state.work += STEPS_AN_EVENT / 2;
       }
       double rate = rates[rates.length - 1];
       double arrival = draws.nextExponential() / rate;
@@ -209,7 +217,7 @@ final class HistorySampler extends MeasureSampler {
           due.push(v, now + draws.nextExponential() / variables.mu[v]);
         } else if (!arrives) {
           state.bringUp(v);
-          if (rates[v] == (v == 0 ? 0 : rates[v - 1]) && variables.laws[v].shape() != 1) {
+          if (hasOwnClock(v)) {
             due.push(v, now + variables.laws[v].life(draws.nextExponential()));
           }
         }

@@ -1,6 +1,7 @@
 package relc.internal.simulate;
 
 import java.util.Optional;
+import java.util.stream.IntStream;
 import relc.internal.backend.Role;
 import relc.internal.definition.Definition;
 import relc.internal.definition.Definition.Experiment;
@@ -45,7 +46,13 @@ final class Samplers {
       return Optional.of(new SampledProblem(model, measure, null, whole, job));
     }
     RowGroups rows = RowGroups.of(measure, job);
-    return !rows.others().isEmpty()
+    // A row alone needs rates only of the components that its paths can use.
+    boolean lacksRates =
+        Definition.of(measure).form() == Definition.Form.WITH_RATES
+            && !IntStream.range(0, network.size())
+                .allMatch(id -> Laws.hasChance(network.component(id), measure));
+    return lacksRates
+            || !rows.others().isEmpty()
             || experiment == Experiment.PACKET
             || experiment == Experiment.HISTORY
             || (experiment == Experiment.FIRST_FAILURE

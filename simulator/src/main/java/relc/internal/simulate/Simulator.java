@@ -34,6 +34,9 @@ public final class Simulator {
   /** In seconds. */
   private static final double OVERTIME = 1;
 
+  /** What even a sample with nothing to do takes. */
+  private static final double STEPS_A_SAMPLE = 25;
+
   private static final long DEPLOYMENT_SAMPLES = 20_000;
 
   /** The least work of a round after the first, and that up to which rounds double. */
@@ -202,8 +205,8 @@ public final class Simulator {
   void take(Sampler sampler, Tally total, long samples, double steps, Measure measure) {
     while (total.samples() < samples) {
       double done = (double) total.samples();
-      double work = (double) total.work();
-      double each = done == 0 ? (double) sampler.steps() : Math.max(1, work / done);
+      double work = (double) total.work() + STEPS_A_SAMPLE * done;
+      double each = done == 0 ? (double) sampler.steps() : work / done;
       double affordable = (steps - work) / each;
       if (done > 0 && affordable < 1 + done / 200) {
         return;

@@ -153,6 +153,19 @@ class MonteCarloTest {
   }
 
   @Test
+  void workEndsEvenSamplesThatHaveNothingToDo() {
+    Model model =
+        Models.parse(
+            Quantities.ALL,
+            "link s -- t",
+            "link s -- t [mttf = 9, mttr = 1]",
+            "measure M = mttf(s, t) [repair = true]");
+    Value value = ESTIMATOR.estimate(model, model.measure("M"), 1e4, Tolerance.EXACT, JOB);
+    assertThat(value.value()).isInfinite();
+    assertThat(Estimates.samples(value)).isLessThan(10_000);
+  }
+
+  @Test
   void aStopKeepsTheSamples() {
     Model model = Models.parse(Quantities.ALL, NETWORK, "measure F = served(n, G) for n in nodes");
     int[] rounds = {0};

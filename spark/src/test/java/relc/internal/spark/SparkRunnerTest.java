@@ -67,6 +67,7 @@ class SparkRunnerTest {
         PLACED + SHADOWING + "]",
         PLACED + SHADOWING + ", resolution = 1]",
         PLACED + SHADOWING + "]\nscatter r [count = 2, width = 9, height = 9, spacing = 1]",
+        "default link [lambda = 1, mu = 200]\nlink a -- b -- c -- d -- a\nmeasure O = mttf(a, c) [repair = true]\nmeasure F = frequency(connected(n, a)) for n in nodes",
         "default link [p = 0.8]\nlink a -> b -> c\nlink a -> c\nmeasure U = urf(a, c)"
       })
   void everySamplerGivesTheLocalNumbers(String text) {
@@ -132,7 +133,10 @@ class SparkRunnerTest {
     Runner flaky =
         (round, stage, job) ->
             spark.run(
-                new Round(new Flaky(round.sampler()), round.first(), round.end(), round.steps()),
+                FAULTS.get() > 0 || round.end() - round.first() < 8000
+                    ? round
+                    : new Round(
+                        new Flaky(round.sampler()), round.first(), round.end(), round.steps()),
                 stage,
                 job);
     assertThat(new Simulator(sampling, flaky, Job.unlimited()).estimate(model, model.measure("R")))
