@@ -120,6 +120,30 @@ class CommandLineTest {
   }
 
   @Test
+  void aPlanUnderCorrelatedShadowingIsFoundOnSamplesAndNeverOptimal() {
+    Path model =
+        model(
+            "node s [x = 0, y = 0]",
+            "node t [x = 100, y = 0]",
+            "node between [x = 50, y = 0]",
+            "node aside [x = 50, y = 300]",
+            "candidate aside, between",
+            "radio shadowing [power = 0, sensitivity = -90, loss = 36, exponent = 3, sigma = 6, decorrelation = 20]",
+            "measure R = reliability(s, t)",
+            "plan P {",
+            "maximize R",
+            "limit 1",
+            "}");
+    Run run = Run.of("optimize", model, "--json", "--tolerance", "0.02");
+    assertThat(run.json("/plans/P/status").asText()).isEqualTo("best-found");
+    assertThat(run.json("/plans/P/sampled").asBoolean()).isTrue();
+    assertThat(run.json("/plans/P/purchases/0/component").asText()).isEqualTo("between");
+    assertThat(run.json("/plans/P/after/R/grade").asText()).isEqualTo("estimate");
+    assertThat(run.number("/plans/P/after/R/low"))
+        .isGreaterThan(run.number("/plans/P/before/R/high"));
+  }
+
+  @Test
   void aPlanStandsIfItsPartLacksARateThatAnotherMeasureNeeds() {
     Path model =
         model(

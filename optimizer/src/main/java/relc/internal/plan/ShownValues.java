@@ -1,13 +1,17 @@
 package relc.internal.plan;
 
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.DoubleStream;
 import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Tolerance;
 import relc.internal.backend.Value;
 import relc.internal.job.Job;
+import relc.internal.job.TooLargeException;
 import relc.internal.measure.Answer;
 import relc.internal.measure.Answers;
 import relc.internal.measure.Measures;
@@ -45,23 +49,70 @@ final class ShownValues {
       return values;
     }
     double time = Math.max(seconds, Tuning.MIN_REPORT_SECONDS);
-    double work = Double.isFinite(time) ? time * AccuracyTarget.WORK_A_SECOND : Tuning.REPORT_WORK;
     Job job =
         measures.job().secondsLeft() < time
             ? measures.job().overtime(time)
             : measures.job().within(time);
-    for (Answer answer : new Answers(measures.with(job).withBudget(work)).of(model, asked)) {
-      Measure measure = asked.get(values.size());
-      Value own = answer.value();
-      Value other = searched.get(measure);
-      boolean closer =
-          other != null
-              && !other.isSampled()
-              && (own.isUnknown()
-                  || Tolerance.reached(other, measure.unit())
-                      < Tolerance.reached(own, measure.unit()));
-      values.put(measure, closer ? Objects.requireNonNull(other) : own);
+    values.putAll(searched);
+    values
+        .entrySet()
+        .removeIf(each -> each.getValue().isSampled() || !asked.contains(each.getKey()));
+    if (!values.isEmpty() && Double.isFinite(time)) {
+      prove(model, asked, values, job);
     }
-    return values;
+    List<Measure> open =
+        asked.stream()
+            .filter(measure -> !values.containsKey(measure) || Double.isInfinite(time))
+            .toList();
+    double rest = Math.max(job.secondsLeft(), Tuning.MIN_REPORT_SECONDS);
+    double work = Double.isFinite(time) ? rest * AccuracyTarget.WORK_A_SECOND : Tuning.REPORT_WORK;
+    Iterator<Answer> answers =
+        new Answers(
+                measures.with(Double.isFinite(time) ? job.overtime(rest) : job).withBudget(work))
+            .of(model, open)
+            .iterator();
+    open.forEach(measure -> keepCloser(values, measure, answers.next().value()));
+    Map<Measure, Value> ordered = new LinkedHashMap<>();
+    asked.forEach(measure -> ordered.put(measure, Objects.requireNonNull(values.get(measure))));
+    return ordered;
+  }
+
+  /**
+   * Where the search had a formula, proofs are within reach. They gain a few digits at a time,
+   * until the job's time is up.
+   */
+  private void prove(Model model, List<Measure> asked, Map<Measure, Value> values, Job job) {
+    List<Measure> left = new ArrayList<>(asked);
+    double own = measures.tolerance().amount();
+    for (double tolerance :
+        DoubleStream.of(Tuning.FIRST_SHOWN_TOLERANCE, Tuning.SECOND_SHOWN_TOLERANCE, own)
+            .filter(each -> each >= own)
+            .distinct()
+            .toArray()) {
+      Measures within = measures.with(job).within(tolerance);
+      for (Measure measure : List.copyOf(left)) {
+        try {
+          Value value = within.evaluate(model, measure);
+          keepCloser(values, measure, value);
+          left.removeIf(
+              other -> other.equals(measure) && measures.tolerance().isMet(value, measure.unit()));
+        } catch (TooLargeException e) {
+          left.remove(measure);
+        }
+      }
+    }
+  }
+
+  private static void keepCloser(Map<Measure, Value> values, Measure measure, Value value) {
+    values.merge(
+        measure,
+        value,
+        (old, next) ->
+            next.isUnknown()
+                    || (Tolerance.reached(old, measure.unit())
+                            < Tolerance.reached(next, measure.unit())
+                        && !Tolerance.USUAL.isMet(next, measure.unit()))
+                ? old
+                : next);
   }
 }

@@ -91,6 +91,21 @@ class RankingTest {
   }
 
   @Test
+  void aStoppedRankingKeepsItsStages() {
+    Model model = Models.parse(Quantities.ALL, TOPOLOGY_A);
+    Job job = Job.unlimited();
+    Ranking ranking =
+        Ranking.exact(
+            model,
+            model.measures().get(0),
+            new Measures(new BddBackend(), job),
+            new Ranking.Extent(9, false, stage -> job.stop()));
+    assertThat(order(ranking)).containsExactly("d7");
+    assertThat(ranking.stopped()).isPresent();
+    assertThat(ranking.unranked()).containsExactly("d10", "d11", "d12", "d8", "d9");
+  }
+
+  @Test
   void tinyComplementsAreNoTie() {
     assertThat(
             order(

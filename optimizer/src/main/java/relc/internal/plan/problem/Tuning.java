@@ -105,6 +105,11 @@ public final class Tuning {
   public static final double REPORT_WORK = 4e8;
   public static final double MIN_REPORT_SECONDS = 0.2;
 
+  // Under a timeout a value is proved to these tolerances first, in case the full one takes too
+  // long.
+  public static final double FIRST_SHOWN_TOLERANCE = 1e-4;
+  public static final double SECOND_SHOWN_TOLERANCE = 3e-6;
+
   // Each recompilation repeats the search, and must leave this many times the first compilation.
   public static final int RECOMPILATIONS = 3;
   public static final double RECOMPILE_TIME = 8;
