@@ -9,9 +9,13 @@ import relc.internal.output.Numbers;
 import relc.internal.resolve.ModelSource;
 import relc.internal.source.Source;
 
-/** Whole-process times and gaps of plans on SNDlib files: {@code bench/run Plans FILE...}. */
+/**
+ * Whole-process times and gaps of plans on SNDlib files: {@code bench/run Plans FILE...}. For .rel
+ * models, it solves their own plans under a timeout.
+ */
 public final class PlansBenchmark {
   private static final int MOST_SECONDS = 120;
+  private static final String TIMEOUT = "30";
   private static final String OPTIONS =
       "option links [p = 0.999, cost = 1]\noption links [p = 0.9999, cost = 2.5]";
   private static final String NINES = "upgrade links [per = nine, cost = length / mean]";
@@ -22,7 +26,17 @@ public final class PlansBenchmark {
 
   public static void main(String[] args) {
     if (args.length == 0) {
-      throw new IllegalArgumentException("usage: bench/run Plans SNDLIB_FILE...");
+      throw new IllegalArgumentException("usage: bench/run Plans SNDLIB_FILE... | MODEL.rel...");
+    }
+    if (args[0].endsWith(".rel")) {
+      System.out.println("| model | gap and time |\n| --- | --- |");
+      for (String model : args) {
+        Path file = Path.of(model).toAbsolutePath();
+        Timed run =
+            Timed.once(MOST_SECONDS, Timed.RELC, "optimize", file, "--json", "--timeout", TIMEOUT);
+        System.out.println("| " + file.getFileName() + " | " + gap(run) + " |");
+      }
+      return;
     }
     System.out.println(
         "| network | `eval` | two options | by the nine | by the unit | demands, two options | demands, by the nine |\n|"
@@ -64,12 +78,17 @@ public final class PlansBenchmark {
   private static String solve(String model, String offers) {
     Path file =
         Timed.scratch(model + "plan P {\nmaximize R\n" + offers + "\nbudget money\n}\n", ".rel");
-    Timed run = Timed.once(MOST_SECONDS, Timed.RELC, "optimize", file, "--json");
+    return gap(Timed.once(MOST_SECONDS, Timed.RELC, "optimize", file, "--json"));
+  }
+
+  private static String gap(Timed run) {
     return !run.finished()
         ? "not done"
         : (run.output().contains("\"optimal\"")
                 ? "proved"
-                : Numbers.significant(100 * run.number("\"gap"), 2) + "%")
+                : !run.output().contains("\"gap\"")
+                    ? "no bound"
+                    : Numbers.significant(100 * run.number("\"gap"), 2) + "%")
             + ", "
             + seconds(run);
   }

@@ -22,7 +22,12 @@ record SampledMeasure(LawReader reader, Estimator.OnSamples samples) implements 
   static SampledMeasure of(Model model, Measure measure, Estimator estimator, Job job) {
     return new SampledMeasure(
         new LawReader(model.network(), measure, id -> false),
-        estimator.onSamples(model, measure, Tuning.SAMPLES_WORK, STREAM, job));
+        estimator.onSamples(
+            model,
+            measure,
+            Math.min(Tuning.SAMPLES_WORK, Tuning.SAMPLES_WORK_A_COMPONENT * model.network().size()),
+            STREAM,
+            job));
   }
 
   @Override

@@ -154,11 +154,14 @@ public final class Tuning {
   public static final double RARE_FAILURE = 0.04;
 
   // Cut sets are sampled again when their sum has changed by this factor.
-  public static final double RESAMPLING_FALL = 0.5;
+  public static final double RESAMPLING_FALL = 0.2;
 
   // One call on the samples, as the estimator counts work and in visits.
   public static final double SAMPLES_WORK = 2e7;
   public static final long SAMPLES_VISITS = 50_000_000;
+
+  // A small network gets as many samples from less.
+  public static final double SAMPLES_WORK_A_COMPONENT = 3e5;
 
   // A stage of a ranking evaluates so many candidates at a time. It goes on to the short list's
   // length while their estimates are within this share of the second best.
