@@ -133,7 +133,7 @@ class SparkRunnerTest {
     Runner flaky =
         (round, stage, job) ->
             spark.run(
-                FAULTS.get() > 0 || round.end() - round.first() < 8000
+                FAULTS.get() > 0 || round.blocks() < 2
                     ? round
                     : new Round(
                         new Flaky(round.sampler()), round.first(), round.end(), round.steps()),
