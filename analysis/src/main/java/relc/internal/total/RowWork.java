@@ -108,6 +108,15 @@ final class RowWork<T> {
       return;
     }
     solver.requireWorkFor(groups.size(), network);
+    // A source's own hop count takes no work, and without it a stopped family has no bounds.
+    for (RowGroups.Group group : hops ? groups : List.<RowGroups.Group>of()) {
+      for (int i = 0; i < group.rows().size(); i++) {
+        if (group.sources().contains(group.targets().get(i))) {
+          int row = group.rows().get(i);
+          results.set(row, strategy.alone(solver, measure.row(row)));
+        }
+      }
+    }
     double work = solver.workLimit() / groups.size();
     int done = 0;
     while (done < groups.size()
