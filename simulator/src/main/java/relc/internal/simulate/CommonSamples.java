@@ -13,11 +13,13 @@ import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Derivation;
 import relc.internal.backend.Rows;
 import relc.internal.backend.Tolerance;
+import relc.internal.backend.ToleranceMissed;
 import relc.internal.backend.Value;
 import relc.internal.definition.Definition;
 import relc.internal.definition.Estimator;
 import relc.internal.definition.Laws;
 import relc.internal.job.Job;
+import relc.internal.job.TooLargeException;
 import relc.internal.model.Component;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
@@ -30,6 +32,8 @@ import relc.internal.sampling.Tally;
 
 /** A measure as a function of the laws, on the same random numbers at every call. */
 final class CommonSamples implements Estimator.OnSamples {
+  private static final double STAGE_TIME = 0.4;
+
   private final Model model;
   private final Measure measure;
   private final double work;
@@ -63,25 +67,45 @@ final class CommonSamples implements Estimator.OnSamples {
   }
 
   @Override
-  public synchronized Value evaluate(Failure[] laws) {
+  public Value evaluate(Failure[] laws) {
+    return evaluate(laws, job);
+  }
+
+  private synchronized Value evaluate(Failure[] laws, Job stage) {
     if (measure.isDerived()) {
       return SampledTotals.derive(
           measure, operands.stream().map(operand -> operand.evaluate(laws)).toList());
     }
     if (samples == 0) {
+      last = simulator(stage).estimate(model, measure, Budget.of(work, Tolerance.EXACT));
       lastLaws = Laws.of(model.network());
-      last = simulator().estimate(model, measure, Budget.of(work, Tolerance.EXACT));
       samples = Math.max(2, Estimates.samples(last));
     }
     if (last == null || !Arrays.equals(laws, lastLaws)) {
-      last = simulator().estimate(with(laws), measure, Budget.ofSamples(samples, work));
+      last = simulator(stage).estimate(with(laws), measure, Budget.ofSamples(samples, work));
       lastLaws = laws.clone();
     }
     return last;
   }
 
-  private Simulator simulator() {
-    return new Simulator(sampling, Runner.local(), job);
+  private Simulator simulator(Job stage) {
+    return new Simulator(sampling, Runner.local(), stage);
+  }
+
+  /** Returns the job of a stage of {@link #differences}, which leaves time for those after it. */
+  private Job stage() {
+    return job.within(STAGE_TIME * job.secondsLeft());
+  }
+
+  /** Returns the value, from fewer samples if time is short. */
+  private Value inTime(Failure[] laws) {
+    try {
+      boolean own = samples > 0 || Arrays.equals(laws, Laws.of(model.network()));
+      return evaluate(laws, own ? stage() : job);
+    } catch (ToleranceMissed e) {
+      job.check();
+      return e.best();
+    }
   }
 
   private Model with(Failure[] laws) {
@@ -98,7 +122,7 @@ final class CommonSamples implements Estimator.OnSamples {
 
   @Override
   public Value differences(Failure[] laws, double[] differences, double[] errors) {
-    Value value = evaluate(laws);
+    Value value = inTime(laws);
     if (measure.isDerived()) {
       List<Value> values = operands.stream().map(operand -> operand.evaluate(laws)).toList();
       Derivation derivation = Derivation.of(measure);
@@ -180,7 +204,14 @@ final class CommonSamples implements Estimator.OnSamples {
 
   private Tally tally(Sampler sampler, double steps) {
     Tally tally = new Tally(sampler.cells());
-    simulator().take(sampler, tally, Long.MAX_VALUE, steps, measure);
+    try {
+      simulator(stage()).take(sampler, tally, Long.MAX_VALUE, steps, measure);
+    } catch (TooLargeException e) {
+      job.check();
+      if (!e.isTimeout() || tally.samples() == 0) {
+        throw e;
+      }
+    }
     return tally;
   }
 
@@ -190,9 +221,9 @@ final class CommonSamples implements Estimator.OnSamples {
     Failure[] changed = laws.clone();
     for (int id = 0; id < laws.length; id++) {
       changed[id] = new Failure.Perfect();
-      Value up = simulator().estimate(with(changed), measure, budget);
+      Value up = simulator(job).estimate(with(changed), measure, budget);
       changed[id] = Laws.ABSENT;
-      Value down = simulator().estimate(with(changed), measure, budget);
+      Value down = simulator(job).estimate(with(changed), measure, budget);
       changed[id] = laws[id];
       differences[id] = up.value() == down.value() ? 0 : up.value() - down.value();
       Value.Bounds range = up.range().minus(down.range());
