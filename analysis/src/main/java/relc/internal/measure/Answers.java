@@ -11,8 +11,6 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import relc.internal.backend.Derivation;
-import relc.internal.backend.Rows;
 import relc.internal.backend.ToleranceMissed;
 import relc.internal.backend.Value;
 import relc.internal.definition.Definition;
@@ -22,6 +20,7 @@ import relc.internal.job.TooLargeException;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.output.Descriptions;
+import relc.internal.total.SampledTotals;
 
 /**
  * Gives every measure an answer, whatever becomes of the others. With a {@link Measures#budget}
@@ -235,9 +234,9 @@ public final class Answers {
       operands.add(
           source(operand).equals(operand)
               ? value
-              : new Rows(operand, value.rows()).simultaneous().total());
+              : SampledTotals.total(operand, value.rows()).withRows(List.of()));
     }
-    Value value = Derivation.of(measure).value(operands);
+    Value value = SampledTotals.derive(measure, operands);
     return refinable && !measures.tolerance().isMet(value, measure.unit())
         ? refine(model, measure, value)
         : new Answer(value, stopped);

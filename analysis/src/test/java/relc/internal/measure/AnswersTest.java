@@ -19,7 +19,6 @@ import relc.internal.backend.Effort;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Grade;
 import relc.internal.backend.Problem;
-import relc.internal.backend.Rows;
 import relc.internal.backend.Tolerance;
 import relc.internal.backend.ToleranceMissed;
 import relc.internal.backend.Value;
@@ -31,6 +30,7 @@ import relc.internal.model.Model;
 import relc.internal.quantity.Quantities;
 import relc.internal.source.Setting;
 import relc.internal.testkit.Models;
+import relc.internal.total.SampledTotals;
 
 /** The policy, on a back end and an estimator whose bounds are set, so that no clock decides. */
 class AnswersTest {
@@ -241,7 +241,7 @@ class AnswersTest {
                               new Value.Bounds(
                                   p - 0.0196, p + 0.0196, 0.9804 - p, 1.0196 - p, false)))
               .toList();
-      held += new Rows(worst, rows).simultaneous().total().range().clamp(0.5) == 0.5 ? 1 : 0;
+      held += SampledTotals.total(worst, rows).range().clamp(0.5) == 0.5 ? 1 : 0;
     }
     assertThat(held).isGreaterThanOrEqualTo(95);
   }

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.DoubleBinaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -56,31 +55,6 @@ public record Rows(Measure measure, List<Value> values) {
     Value any = Value.probability(0, 0, 1, Effort.nodes("bdd", 0));
     return new ToleranceMissed(
         cause, new Rows(family, rows.stream().map(row -> row.orElse(any)).toList()).whole());
-  }
-
-  /**
-   * Returns these rows with 95% intervals that hold all at once, as the worst of them needs. It is
-   * Bonferroni's rule, with exp(-z^2 / 2) / 2 as the bound on a normal tail.
-   */
-  public Rows simultaneous() {
-    double factor = Math.sqrt(2 * Math.log(values.size() / 0.05)) / 1.96;
-    return new Rows(
-        measure, values.stream().map(row -> row.isSampled() ? widened(row, factor) : row).toList());
-  }
-
-  private Value widened(Value row, double factor) {
-    double most = measure.isProbability() ? 1 : Double.POSITIVE_INFINITY;
-    DoubleBinaryOperator further =
-        (centre, end) -> Math.max(0, Math.min(most, centre + factor * (end - centre)));
-    Value.Bounds range = row.range();
-    double q = row.complement().orElse(Double.NaN);
-    return row.within(
-        new Value.Bounds(
-            further.applyAsDouble(row.value(), range.low()),
-            further.applyAsDouble(row.value(), range.high()),
-            further.applyAsDouble(q, range.complementLow()),
-            further.applyAsDouble(q, range.complementHigh()),
-            false));
   }
 
   /** Returns the {@link #total} with its rows. */

@@ -29,6 +29,7 @@ import relc.internal.model.Unit;
 import relc.internal.sampling.Runner;
 import relc.internal.sampling.Sampler;
 import relc.internal.sampling.Tally;
+import relc.internal.total.SampledTotals;
 
 /** A measure as a function of the laws, on the same random numbers at every call. */
 final class CommonSamples implements Estimator.OnSamples {
@@ -205,7 +206,7 @@ final class CommonSamples implements Estimator.OnSamples {
   private Tally tally(Sampler sampler, double steps) {
     Tally tally = new Tally(sampler.cells());
     try {
-      simulator(stage()).take(sampler, tally, Long.MAX_VALUE, steps, measure);
+      simulator(stage()).take(sampler, tally, Long.MAX_VALUE, steps, measure, () -> {});
     } catch (TooLargeException e) {
       job.check();
       if (!e.isTimeout() || tally.samples() == 0) {

@@ -14,6 +14,7 @@ import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
+import relc.internal.output.Descriptions;
 import relc.internal.radio.Deployment;
 import relc.internal.radio.DeploymentSampler;
 import relc.internal.sampling.Round;
@@ -21,6 +22,7 @@ import relc.internal.sampling.Runner;
 import relc.internal.sampling.Sampler;
 import relc.internal.sampling.Tally;
 import relc.internal.source.Setting;
+import relc.internal.total.SampledTotals;
 
 /**
  * Estimates the measures of any model. One seed gives one result under every runner and number of
@@ -47,10 +49,15 @@ public final class Simulator {
   /** Where work ends a run that the user did not size, it still takes so many samples. */
   private static final long LEAST_SAMPLES = 100;
 
+  /** The estimate of a large family takes a while to read, so it is shown only so often. */
+  private static final long SHOWN_NANOS = 1_000_000_000;
+
   private final Sampling sampling;
   private final Runner runner;
   private final Job job;
   private @Nullable Known lastFamily;
+  private @Nullable Measure asked;
+  private long lastShown = System.nanoTime();
 
   private record Known(Model model, Measure measure, long samples, double work, Value estimate) {}
 
@@ -66,6 +73,7 @@ public final class Simulator {
    * @throws ToleranceMissed with the estimate so far, if the job is stopped after some samples
    */
   public Value estimate(Model model, Measure measure) {
+    asked = measure;
     return estimate(model, measure, Budget.of(sampling));
   }
 
@@ -179,8 +187,8 @@ public final class Simulator {
     long goal = Math.min(budget.samples(), budget.excess() == null ? Long.MAX_VALUE : FIRST_ROUND);
     while (true) {
       try {
-        take(sampler, total, Math.min(goal, least), Double.POSITIVE_INFINITY, measure);
-        take(sampler, total, goal, steps, measure);
+        take(sampler, total, Math.min(goal, least), Double.POSITIVE_INFINITY, measure, () -> {});
+        take(sampler, total, goal, steps, measure, () -> show(measure, read));
       } catch (TooLargeException e) {
         throw total.samples() == 0 ? e : new ToleranceMissed(e, read.get());
       }
@@ -197,12 +205,26 @@ public final class Simulator {
     }
   }
 
+  /** A row or an operand is not shown, since it would pass for the measure. */
+  private void show(Measure measure, Supplier<Value> soFar) {
+    if (System.nanoTime() - lastShown > SHOWN_NANOS && measure.equals(asked)) {
+      job.reached(measure.name() + " = " + Descriptions.value(measure, soFar.get()));
+      lastShown = System.nanoTime();
+    }
+  }
+
   /**
    * Adds to a tally until it has so many samples or steps. The size of each round follows from the
    * tally so far, and so is the same for every runner. Late rounds add an eighth, which is the most
    * that a stop can lose.
    */
-  void take(Sampler sampler, Tally total, long samples, double steps, Measure measure) {
+  void take(
+      Sampler sampler,
+      Tally total,
+      long samples,
+      double steps,
+      Measure measure,
+      Runnable afterRound) {
     while (total.samples() < samples) {
       double done = (double) total.samples();
       double work = (double) total.work() + STEPS_A_SAMPLE * done;
@@ -217,6 +239,7 @@ public final class Simulator {
       long end = Math.min(samples, total.samples() + 2 * Math.max(1, (long) (more / 2)));
       new Round(sampler, total.samples(), end, (long) each)
           .addTo(total, runner, "sampling " + measure.name(), job);
+      afterRound.run();
     }
   }
 

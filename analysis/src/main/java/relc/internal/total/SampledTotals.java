@@ -1,4 +1,4 @@
-package relc.internal.simulate;
+package relc.internal.total;
 
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
@@ -12,7 +12,7 @@ import relc.internal.model.Measure;
  * Totals of estimates. Where several intervals must hold at once, each is first widened by
  * Bonferroni's rule.
  */
-final class SampledTotals {
+public final class SampledTotals {
   private static final double TAIL = 0.025;
 
   private SampledTotals() {}
@@ -21,7 +21,7 @@ final class SampledTotals {
    * The mean of the rows' intervals is as wide as the mean's own if all rows fail together, and
    * else wider.
    */
-  static Value total(Measure family, List<Value> rows) {
+  public static Value total(Measure family, List<Value> rows) {
     Value total = new Rows(family, family.isWorst() ? widened(rows) : rows).total();
     if (rows.stream().noneMatch(SampledTotals::isUnseen)) {
       return total.withRows(rows);
@@ -43,19 +43,19 @@ final class SampledTotals {
   }
 
   private static boolean isUnseen(Value row) {
-    return !Double.isFinite(row.value()) && Double.isFinite(row.range().low());
+    return row.isSampled() && !Double.isFinite(row.value()) && Double.isFinite(row.range().low());
   }
 
   private static Value atItsLeast(Value row) {
     return Value.of(row.range().low(), row.effort()).within(row.range());
   }
 
-  static Value derive(Measure derived, List<Value> operands) {
+  public static Value derive(Measure derived, List<Value> operands) {
     return Derivation.of(derived).value(widened(operands));
   }
 
   private static List<Value> widened(List<Value> values) {
-    if (values.size() < 2) {
+    if (values.size() < 2 || values.stream().noneMatch(Value::isSampled)) {
       return values;
     }
     NormalDistribution normal = new NormalDistribution();
@@ -65,7 +65,11 @@ final class SampledTotals {
     // With no failure seen, the bound grows as the logarithm of the tail, and not as its root.
     double fromZero = Math.log(TAIL / values.size()) / Math.log(TAIL);
     return values.stream()
-        .map(value -> Double.isFinite(value.value()) ? widened(value, factor, fromZero) : value)
+        .map(
+            value ->
+                value.isSampled() && Double.isFinite(value.value())
+                    ? widened(value, factor, fromZero)
+                    : value)
         .toList();
   }
 
