@@ -111,15 +111,7 @@ public final class Planner {
                 recompile(missed.tighterTargets(isRoughEnough(missed)), forReport)
                     ? Optional.of(searchFrom(plan, missed, true, forReport))
                     : Optional.empty());
-    // The values get what the search has left, but not the time that orders the list.
-    double forAfter = usable(secondsToLeave + forOrder);
-    return result(
-        plan,
-        last,
-        unchanged,
-        shown,
-        Math.min(forAfter, meetTolerance(before) ? forAfter : 2 * Tuning.REPORT_TIME * seconds),
-        secondsToLeave);
+    return result(plan, last, unchanged, shown, forValues, secondsToLeave);
   }
 
   /** Where the search of a plan began and ended. */
@@ -189,7 +181,7 @@ public final class Planner {
       TruncationCheck check,
       EvaluatedPlan unchanged,
       List<Measure> shown,
-      double secondsForValues,
+      double forValues,
       double secondsToLeave) {
     PlanProblem problem = check.problem;
     Solution solution = check.checked();
@@ -197,8 +189,24 @@ public final class Planner {
     solvedPlans.put(plan, new Ends(unchanged, best));
     Purchases purchases = Purchases.of(model.network(), problem, best);
     Model upgraded = model.withNetwork(purchases.network());
-    Map<Measure, Value> after =
-        purchases.changes().isEmpty() ? before : after(upgraded, shown, best, secondsForValues);
+
+    List<PlanResult.Change> schedule = purchases.changes();
+    if (!schedule.isEmpty() && plan.gauge().isPresent()) {
+      schedule =
+          Purchases.scheduled(
+              model.network(),
+              problem(plan, problem.catalogue(), forValues),
+              best,
+              unchanged,
+              plan.gauge().get());
+    }
+    // Values that missed the tolerance before the plan would only take all the time there is.
+    double seconds = usable(secondsToLeave);
+    seconds =
+        meetTolerance(before) || Double.isInfinite(seconds)
+            ? seconds
+            : Math.min(seconds, 2 * (forValues - secondsToLeave));
+    Map<Measure, Value> after = schedule.isEmpty() ? before : after(upgraded, shown, best, seconds);
     List<Comparison> comparisons =
         shown.stream()
             .map(
@@ -208,16 +216,6 @@ public final class Planner {
                         Objects.requireNonNull(before.get(each)),
                         Objects.requireNonNull(after.get(each))))
             .toList();
-    List<PlanResult.Change> schedule = purchases.changes();
-    if (!schedule.isEmpty() && plan.gauge().isPresent()) {
-      schedule =
-          Purchases.scheduled(
-              model.network(),
-              problem(plan, problem.catalogue(), secondsToLeave),
-              best,
-              unchanged,
-              plan.gauge().get());
-    }
     boolean lostProof = check.solution.proved() && !solution.proved();
     return new PlanResult(
         plan,
@@ -257,7 +255,7 @@ public final class Planner {
 
     return Math.min(
         (grows ? 2 : 1.2) * secondsForBefore + (grows ? secondsToCompile : 0),
-        2 * Tuning.REPORT_TIME * job().secondsLeft());
+        3 * Tuning.REPORT_TIME * job().secondsLeft());
   }
 
   /** Compiles some measures for new targets, and returns whether any of them succeeded. */

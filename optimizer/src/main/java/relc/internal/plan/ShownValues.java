@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.stream.DoubleStream;
 import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Tolerance;
+import relc.internal.backend.ToleranceMissed;
 import relc.internal.backend.Value;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
@@ -84,11 +85,17 @@ final class ShownValues {
   private void prove(Model model, List<Measure> asked, Map<Measure, Value> values, Job job) {
     List<Measure> left = new ArrayList<>(asked);
     double own = measures.tolerance().amount();
+    double start = job.secondsLeft();
     for (double tolerance :
         DoubleStream.of(Tuning.FIRST_SHOWN_TOLERANCE, Tuning.SECOND_SHOWN_TOLERANCE, own)
             .filter(each -> each >= own)
             .distinct()
             .toArray()) {
+      // More digits take several times as long, and time that is left serves the shopping list.
+      if (job.secondsLeft() < Tuning.NEXT_DIGITS_TIME * (start - job.secondsLeft())) {
+        return;
+      }
+      start = job.secondsLeft();
       Measures within = measures.with(job).within(tolerance);
       for (Measure measure : List.copyOf(left)) {
         try {
@@ -97,6 +104,10 @@ final class ShownValues {
           left.removeIf(
               other -> other.equals(measure) && measures.tolerance().isMet(value, measure.unit()));
         } catch (TooLargeException e) {
+          // For arithmetic, the bounds that were reached are an operand's.
+          ToleranceMissed.reached(e)
+              .filter(any -> !measure.isDerived())
+              .ifPresent(value -> keepCloser(values, measure, value));
           left.remove(measure);
         }
       }

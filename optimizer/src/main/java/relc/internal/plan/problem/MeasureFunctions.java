@@ -78,7 +78,8 @@ public final class MeasureFunctions {
                 tolerance ->
                     usual.tolerance() > 0
                         && tolerance > 2 * usual.tolerance()
-                        && model.network().size() > Tuning.SMALL_NETWORK)
+                        && model.network().size()
+                            > (tolerance == coarse ? Tuning.LARGE_NETWORK : Tuning.SMALL_NETWORK))
             .map(tolerance -> usual.narrowed(usual.tolerance() / tolerance));
     return Stream.concat(looser, Stream.of(usual)).toList();
   }

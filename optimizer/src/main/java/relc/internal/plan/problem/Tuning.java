@@ -85,8 +85,9 @@ public final class Tuning {
   // After the first plan it gets one more digit, unless it takes this much work already.
   public static final long HUGE_FORMULA = 2_500_000;
 
-  // With no more components than this, a coarse formula is not worth a try.
+  // Above so many components a formula of five digits is tried first, and then a coarse one too.
   public static final int SMALL_NETWORK = 100;
+  public static final int LARGE_NETWORK = 200;
 
   // A plan shrinks the unreliability, and with it the probability that may be left out.
   public static final double ACCURACY_MARGIN = 10;
@@ -109,6 +110,7 @@ public final class Tuning {
   // long.
   public static final double FIRST_SHOWN_TOLERANCE = 1e-4;
   public static final double SECOND_SHOWN_TOLERANCE = 3e-6;
+  public static final double NEXT_DIGITS_TIME = 1.5;
 
   // Each recompilation repeats the search, and must leave this many times the first compilation.
   public static final int RECOMPILATIONS = 3;
