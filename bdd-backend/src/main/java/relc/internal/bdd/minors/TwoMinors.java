@@ -70,7 +70,10 @@ public final class TwoMinors extends Truncation<Product> {
   /** The threshold is about the probability of the least likely cuts that the corridor keeps. */
   @Override
   protected Round<Product> round(double threshold, double workLeft) {
-    if (bounds().leftOut() < 2 * Value.ROUNDING * bounds().fails()) {
+    // Under a work limit, closer bounds are wanted even where the target cannot be met.
+    double narrowest = 2 * Value.ROUNDING * bounds().fails();
+    if (bounds().leftOut() < narrowest
+        || (Double.isInfinite(workLeft) && target.allowed(bounds()) < narrowest)) {
       throw outOfReach();
     }
     double wanted = target.allowed(bounds()) / Thresholds.MINOR_GAP_PARTS;
