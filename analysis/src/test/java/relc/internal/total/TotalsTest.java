@@ -132,6 +132,44 @@ class TotalsTest {
     }
   }
 
+  /** A network this dense is solved over subsets, where a single pair is reduced first. */
+  @Test
+  void theRowsOfADenseNetworkAreThoseOfItsPairs() {
+    StringBuilder text =
+        new StringBuilder(
+            """
+            default node [p = 0.95]
+            node 2 [p = 1]
+            link 1 -- 2 [p = 1]
+            link 3 -- 4 [p = 0.5]
+            terminals G = 1, 5
+            terminals Rest = 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12
+            measure FromOne = reliability(1, n) for n in Rest
+            measure FromTwo = served(n, G) for n in Rest
+            """);
+    for (int u = 2; u <= 12; u++) {
+      for (int v = 1; v < u; v++) {
+        text.append("link %d -- %d [p = 0.%d]%n".formatted(u, v, 1 + u * v % 7));
+      }
+      text.append("measure FromOne%d = reliability(1, %1$d)%n".formatted(u));
+      text.append("measure FromTwo%d = served(%1$d, G)%n".formatted(u));
+    }
+    Model model = Models.parse(Quantities.ALL, text.toString());
+    Measures exact = measures(new BddBackend(), 0);
+    for (String name : List.of("FromOne", "FromTwo")) {
+      Measure family = model.measure(name);
+      List<Value> rows = exact.evaluate(model, family).rows();
+      double mean = 0;
+      for (int row = 0; row < 11; row++) {
+        Value alone = exact.evaluate(model, model.measure(name + (row + 2)));
+        assertHolds(name + row, rows.get(row), alone.value(), 1 - alone.value());
+        mean += alone.value() / 11;
+      }
+      Probabilities point = Enumeration.steadyState(model.network());
+      assertHolds(name, exact.compile(model, family).evaluate(point), mean, 1 - mean);
+    }
+  }
+
   private static double mixed(Model model, Probabilities point) {
     Network network = model.network();
     Measure fed = model.measure("Fed");

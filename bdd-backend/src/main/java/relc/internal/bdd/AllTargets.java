@@ -15,6 +15,7 @@ import relc.internal.backend.Effort;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Problem;
 import relc.internal.backend.Value;
+import relc.internal.bdd.dense.SubsetRecursion;
 import relc.internal.bdd.diagram.Diagram;
 import relc.internal.bdd.kernel.Events;
 import relc.internal.bdd.kernel.Kernel;
@@ -121,6 +122,14 @@ final class AllTargets implements EachTarget {
     Race race = races.apply(accuracy);
     race.watch(mean -> mean.report(job));
     double exactCost = Costs.EXACT_MARGINAL_PAIR * tables.mostPairs();
+    // Truncation gains nothing in a small dense network, whose cuts are all unlikely.
+    double steps = SubsetRecursion.steps(problem);
+    double subsets = steps * (events.isSymbolic() ? Costs.KEPT_SUBSET_STEP : Costs.SUBSET_STEP);
+    if (steps <= Limits.MOST_SUBSET_STEPS_FOR_ROWS
+        && subsets < exactCost
+        && !race.isCheap(exactCost)) {
+      return Optional.of(new Solution(SubsetRecursion.ofEach(problem, events, job), (long) steps));
+    }
     Optional<Solution> solution =
         race.isCheap(exactCost / (accuracy.prefersExact() ? Limits.EXACT_TARGETS_FACTOR : 1))
                 || (accuracy.tolerance() == 0 && accuracy.prefersExact())

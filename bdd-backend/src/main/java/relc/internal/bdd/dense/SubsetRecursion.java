@@ -2,9 +2,13 @@ package relc.internal.bdd.dense;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import relc.internal.backend.Problem;
+import relc.internal.bdd.kernel.Events;
 import relc.internal.bdd.kernel.Kernel;
 import relc.internal.bdd.kernel.ReliabilityBounds;
 import relc.internal.bdd.kernel.Semiring;
@@ -25,10 +29,9 @@ public final class SubsetRecursion {
   private final Semiring semiring;
   private final Job job;
 
-  /** The kernel's vertex for each bit; the root is the last. */
-  private final int[] vertexOf;
+  /** By bit; the root is the last. */
+  private final int[] vertexEvents;
 
-  private final Kernel kernel;
   private final int[][] edgeEvents;
 
   /** The factor for the chance that two vertices have no edge. */
@@ -36,24 +39,29 @@ public final class SubsetRecursion {
 
   private final Map<Integer, double[]> apart = new HashMap<>();
 
-  private SubsetRecursion(Kernel kernel, Semiring semiring, Job job) {
-    this.kernel = kernel;
+  /** Takes the bit of each vertex, which several may share, and the way to join parallel edges. */
+  private SubsetRecursion(
+      Kernel kernel, int[] bitOf, IntBinaryOperator either, Semiring semiring, Job job) {
     this.semiring = semiring;
     this.job = job;
     Graph graph = kernel.graph;
-    int n = graph.vertices();
-    vertexOf =
-        IntStream.range(0, n)
-            .map(bit -> bit == kernel.root ? n - 1 : bit == n - 1 ? kernel.root : bit)
-            .toArray();
+    int n = bitOf[kernel.root] + 1;
+    vertexEvents = new int[n];
+    for (int v = 0; v < bitOf.length; v++) {
+      vertexEvents[bitOf[v]] = kernel.vertexEvent[v];
+    }
     edgeEvents = new int[n][n];
     for (int[] row : edgeEvents) {
       Arrays.fill(row, Expression.ZERO);
     }
     for (int e = 0; e < graph.edges(); e++) {
-      // A swap is its own inverse.
-      edgeEvents[vertexOf[graph.from(e)]][vertexOf[graph.to(e)]] = kernel.edgeEvent[e];
-      edgeEvents[vertexOf[graph.to(e)]][vertexOf[graph.from(e)]] = kernel.edgeEvent[e];
+      int u = bitOf[graph.from(e)];
+      int v = bitOf[graph.to(e)];
+      edgeEvents[u][v] =
+          edgeEvents[u][v] == Expression.ZERO
+              ? kernel.edgeEvent[e]
+              : either.applyAsInt(edgeEvents[u][v], kernel.edgeEvent[e]);
+      edgeEvents[v][u] = edgeEvents[u][v];
     }
     gaps =
         Stream.of(edgeEvents)
@@ -69,18 +77,69 @@ public final class SubsetRecursion {
    * Returns the steps for a reduced kernel without risks, which are infinite if it does not suit.
    */
   public static double steps(Kernel kernel) {
-    int n = kernel.graph.vertices();
-    return n > Limits.MOST_SUBSET_VERTICES || kernel.graph.hasOneWayEdges()
+    return steps(kernel.graph.vertices(), kernel.graph);
+  }
+
+  /** Returns the steps of {@link #ofEach}. */
+  public static double steps(Problem problem) {
+    return problem.hasRisks() || problem.hopLimit() != Problem.NO_LIMIT
+        ? Double.POSITIVE_INFINITY
+        : steps(bits(problem)[problem.root()] + 1, problem.graph());
+  }
+
+  private static double steps(int n, Graph graph) {
+    return n > Limits.MOST_SUBSET_VERTICES || graph.hasOneWayEdges()
         ? Double.POSITIVE_INFINITY
         : Math.pow(3, n) / 4 + 4 * n * Math.pow(2, n);
   }
 
   public static ReliabilityBounds of(Kernel kernel, Semiring semiring, Job job) {
-    return new SubsetRecursion(kernel, semiring, job).bounds();
+    int last = kernel.graph.vertices() - 1;
+    int[] bitOf =
+        IntStream.rangeClosed(0, last)
+            .map(v -> v == kernel.root ? last : v == last ? kernel.root : v)
+            .toArray();
+    int targets =
+        IntStream.rangeClosed(0, last)
+            .filter(v -> kernel.terminal[v] && v != kernel.root)
+            .map(v -> 1 << bitOf[v])
+            .sum();
+    // A reduced kernel has no parallel edges.
+    SubsetRecursion recursion = new SubsetRecursion(kernel, bitOf, (a, b) -> b, semiring, job);
+    return recursion.bounds(recursion.rootParts(), targets);
   }
 
-  private ReliabilityBounds bounds() {
-    int root = vertexOf.length - 1;
+  /** Returns the chance that the root reaches each target, all from one recursion. */
+  public static List<ReliabilityBounds> ofEach(Problem problem, Events events, Job job) {
+    Kernel kernel = Kernel.of(problem, events::up);
+    int[] bitOf = bits(problem);
+    Semiring semiring = events.semiring();
+    SubsetRecursion recursion = new SubsetRecursion(kernel, bitOf, events::or, semiring, job);
+    double[] parts = recursion.rootParts();
+    ReliabilityBounds rootUp = ReliabilityBounds.of(kernel.vertexEvent[kernel.root], semiring);
+    return Arrays.stream(problem.targets())
+        .mapToObj(
+            target ->
+                bitOf[target] == bitOf[kernel.root]
+                    ? rootUp
+                    : rootUp.and(recursion.bounds(parts, 1 << bitOf[target]), semiring))
+        .toList();
+  }
+
+  /** What perfect parts join to the root shares its bit. */
+  private static int[] bits(Problem problem) {
+    int[] hops = problem.perfectHops();
+    int root = (int) Arrays.stream(hops).filter(each -> each == Graph.UNREACHED).count();
+    int[] bitOf = new int[hops.length];
+    for (int v = 0, next = 0; v < hops.length; v++) {
+      bitOf[v] = hops[v] == Graph.UNREACHED ? next++ : root;
+    }
+    return bitOf;
+  }
+
+  /** Returns, for each set of the other vertices, the chance that it is what the root reaches. */
+  private double[] rootParts() {
+    int root = vertexEvents.length - 1;
     job.reserve(40L << root);
     // By set: the chance that it is connected. The root's half has an array of its own.
     double[] connected = new double[1 << root];
@@ -88,11 +147,10 @@ public final class SubsetRecursion {
       System.arraycopy(withVertex(v, connected), 0, connected, 1 << v, 1 << v);
     }
     double[] whole = withVertex(root, connected);
-    int targets = 0;
     for (int v = 0; v < root; v++) {
       // A set is the root's part if its vertices are up, and each other one is down or has no edge
       // to it.
-      int event = kernel.vertexEvent[vertexOf[v]];
+      int event = vertexEvents[v];
       double up = semiring.factor(semiring.of(event));
       double down = semiring.of(event ^ 1);
       double[] misses = misses(v, root, semiring.of(edgeEvents[v][root] ^ 1));
@@ -105,8 +163,11 @@ public final class SubsetRecursion {
                     : semiring.factor(semiring.multiplyAdd(misses[set], up, down)),
                 semiring.zero());
       }
-      targets |= kernel.terminal[vertexOf[v]] ? 1 << v : 0;
     }
+    return whole;
+  }
+
+  private ReliabilityBounds bounds(double[] whole, int targets) {
     return new ReliabilityBounds(
         sum(whole, 0, whole.length, targets, true),
         sum(whole, 0, whole.length, targets, false),

@@ -102,6 +102,9 @@ public final class Limits {
   /** The subset recursion takes 3^n / 4 steps, which here is a quarter of an hour. */
   public static final int MOST_SUBSET_VERTICES = 26;
 
+  /** Up to 15 vertices, one recursion over subsets serves all the rows of a family. */
+  public static final double MOST_SUBSET_STEPS_FOR_ROWS = 6e6;
+
   /**
    * Keeping each P(l) multiplies an expression by the spread of l, so only so small a diagram does.
    */
