@@ -133,7 +133,7 @@ public final class Planner {
     return new TruncationCheck(problem, solution, measures.tolerance());
   }
 
-  /** Among equally good plans, this ends at the one that earlier releases gave. */
+  /** Among equally good plans, this ends at the same one whatever the first search found. */
   private TruncationCheck searchAfresh(
       Plan plan, TruncationCheck first, EvaluatedPlan unchanged, double secondsToLeave) {
     TruncationCheck own =
