@@ -103,7 +103,7 @@ class PackageTest {
                 Collectors.joining(
                     "", "default link [p = 0.9]\nmeasure R = reliability(all)\n", "")));
     assertThat(run(folder, "sh", "-c", "RELC_OPTS=-Xmx64m ./relc eval wide.rel 2>&1; echo exit $?"))
-        .contains("simulate", "exit 3")
+        .contains("0.88494", "--best", "exit 3")
         .doesNotContain("OutOfMemoryError");
     Files.writeString(folder.resolve("names.txt"), "K\u00f6ln Bonn 0.9\n");
     assertThat(
