@@ -78,10 +78,15 @@ public final class Race {
       Strategy<R> next = running.get(0);
       double rival = running.size() > 1 ? cost(running.get(1)) : Double.POSITIVE_INFINITY;
       double before = next.work();
+      double asked = next.estimatedCost();
       try {
         if (next.advance(Math.min(rival, left), left)) {
           size += next.size();
           return new Leader<>(next, true);
+        }
+        // One that only waits for more work than is left would wait for ever.
+        if (asked > left && next.estimatedCost() == asked && next.work() == before) {
+          running.remove(0);
         }
         if (watcher != null) {
           watcher.accept(closest(strategies).bounds());
