@@ -136,7 +136,7 @@ final class Connection {
               events,
               each.point(),
               target,
-              tree.isEmpty() ? 0 : Limits.MINORS_AFTER,
+              tree.isEmpty() ? 0 : TwoMinors.costBesideTables(block.problem, each.point()),
               (minor, own, within, inner) ->
                   new Connection(own, within, inner, false, job).solve(minor.pruned()),
               job));
@@ -163,9 +163,9 @@ final class Connection {
   private static double eliminationCost(
       Block block, EliminationTree tree, int width, AccuracyTarget accuracy) {
     boolean plain = !block.problem.hasRisks() && !block.kernel.graph.hasOneWayEdges();
+    double gap = Math.max(Math.max(accuracy.tolerance(), accuracy.absoluteGap()), Value.NEGLIGIBLE);
     double simultaneousFailures =
-        Math.log(1e-4 * Math.max(accuracy.tolerance(), Value.NEGLIGIBLE))
-            / Math.log(block.problem.meanFailureProbability(accuracy.point()));
+        Math.log(1e-4 * gap) / Math.log(block.problem.meanFailureProbability(accuracy.point()));
     int depth = Math.min(width, Limits.DEEPEST_WIDTH);
     boolean pays =
         plain

@@ -130,7 +130,7 @@ public final class CircuitStrategies {
             events,
             accuracy.point(),
             GapTarget.of(accuracy),
-            Math.max(cost, Limits.MINORS_AFTER),
+            Math.max(cost, TwoMinors.costBesideTables(problem, accuracy.point())),
             (minor, own, within, race) ->
                 solve(
                     List.of(tables.apply(new CircuitStrategies(own, within, job), minor)),

@@ -67,6 +67,13 @@ public final class TwoMinors extends Truncation<Product> {
     this.job = job;
   }
 
+  /** Returns the work that tables must forecast for a problem before its minors are tried. */
+  public static double costBesideTables(Problem problem, Probabilities point) {
+    return problem.meanFailureProbability(point) > Limits.RELIABLE_FOR_MINORS
+        ? Limits.WIDE_MINORS_AFTER
+        : Limits.MINORS_AFTER;
+  }
+
   /** The threshold is about the probability of the least likely cuts that the corridor keeps. */
   @Override
   protected Round<Product> round(double threshold, double workLeft) {

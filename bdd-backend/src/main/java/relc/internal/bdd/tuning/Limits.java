@@ -52,6 +52,12 @@ public final class Limits {
   /** Where tables can be made, minors wait until those forecast this much work. */
   public static final double MINORS_AFTER = 3e7;
 
+  /** Above this mean failure probability a corridor is wide, and minors wait for longer. */
+  public static final double RELIABLE_FOR_MINORS = 0.003;
+
+  /** They then wait for some five seconds of tables. */
+  public static final double WIDE_MINORS_AFTER = 1e9;
+
   /** The terminals of a circuit each take a slot of every table, and multiply its states. */
   public static final int MOST_PINNED = 24;
 
