@@ -55,8 +55,8 @@ public final class Limits {
   /** Above this mean failure probability a corridor is wide, and minors wait for longer. */
   public static final double RELIABLE_FOR_MINORS = 0.003;
 
-  /** They then wait for some five seconds of tables. */
-  public static final double WIDE_MINORS_AFTER = 1e9;
+  /** They then wait for a forecast of a minute, since early forecasts of tables run high. */
+  public static final double WIDE_MINORS_AFTER = 1e10;
 
   /** The terminals of a circuit each take a slot of every table, and multiply its states. */
   public static final int MOST_PINNED = 24;
