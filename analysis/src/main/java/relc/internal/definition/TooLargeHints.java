@@ -50,7 +50,7 @@ public final class TooLargeHints {
     String advice =
         reached.map(best -> bounds(measure, best)).orElse("")
             + Setting.BEST
-            + " gives the best answer to be had, proved or estimated"
+            + " gives the best answer to be had, proved or estimated; 'simulate' only samples"
             + (bare.hint() == null ? "" : "\n" + bare.hint());
     TooLargeException named = bare.aboutMeasure(measure.name(), () -> advice);
     return reached.isPresent() ? new ToleranceMissed(named, reached.get()) : named;
