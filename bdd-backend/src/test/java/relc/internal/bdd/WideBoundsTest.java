@@ -45,15 +45,6 @@ class WideBoundsTest {
   private static final Backend TABLES = BddBackend.favouring(Deferred.class);
   private static final Backend MINORS = BddBackend.favouring(TwoMinors.class);
 
-  private static Probabilities point(Network network, double q, SplittableRandom random) {
-    Probabilities point = new Probabilities(network.size());
-    for (int id = 0; id < point.size(); id++) {
-      double down = network.component(id).canFail() ? q * random.nextDouble(0.1, 1.8) : 0;
-      point.set(id, 1 - down, down);
-    }
-    return point;
-  }
-
   private static void assertHolds(double fails, Value value) {
     Value.Bounds range = value.range();
     assertThat(fails)
@@ -68,7 +59,7 @@ class WideBoundsTest {
     Network network = model.network();
     AccuracyTarget accuracy =
         new AccuracyTarget(
-            point(network, Math.pow(10, random.nextDouble(-3.5, -2)), random),
+            Models.randomPoint(network, Math.pow(10, random.nextDouble(-3.5, -2)), random),
             Math.pow(10, random.nextInt(-3, 1)));
     Circuit circuit = Circuits.of(network, model.measure("M").event(), Role.asBuilt(network));
     Formula formula =
@@ -85,7 +76,7 @@ class WideBoundsTest {
       assertThat(Tolerance.reached(found, Unit.PROBABILITY))
           .isLessThanOrEqualTo(accuracy.tolerance());
     }
-    Probabilities far = point(network, 0.3, random);
+    Probabilities far = Models.randomPoint(network, 0.3, random);
     assertHolds(fails.applyAsDouble(far), formula.evaluate(far));
     assertLinear(formula.expression(), far, random.nextInt(network.size()));
     Statistics.collect(value.isExact() ? "exact" : "bounded");
@@ -113,7 +104,8 @@ class WideBoundsTest {
   private static ToDoubleFunction<Probabilities> solvedWhole(Model model) {
     Network network = model.network();
     Circuit circuit = Circuits.of(network, model.measure("M").event(), Role.asBuilt(network));
-    AccuracyTarget whole = new AccuracyTarget(point(network, 0.3, new SplittableRandom(1)), 0);
+    AccuracyTarget whole =
+        new AccuracyTarget(Models.randomPoint(network, 0.3, new SplittableRandom(1)), 0);
     Formula exact =
         circuit instanceof Circuit.Reach reach
             ? new BddBackend().reliability(reach.problem(), JOB)
@@ -204,7 +196,7 @@ class WideBoundsTest {
     Problem problem = Answers.problem(model, model.measure("M"));
     AccuracyTarget accuracy =
         new AccuracyTarget(
-            point(model.network(), Math.pow(10, random.nextDouble(-3, -1.5)), random),
+            Models.randomPoint(model.network(), Math.pow(10, random.nextDouble(-3, -1.5)), random),
             Math.pow(10, random.nextInt(-4, 0)));
     double[] weights = new double[problem.targets().length];
     Backend backend = BddBackend.favouring(Truncation.class);
@@ -218,10 +210,10 @@ class WideBoundsTest {
             .orElseThrow()
             .expression();
     for (int id = 0; id < model.network().nodes().size(); id++) {
-      assertLinear(all, point(model.network(), 0.2, random), id);
+      assertLinear(all, Models.randomPoint(model.network(), 0.2, random), id);
     }
     Evaluator far = new Evaluator(all);
-    Probabilities elsewhere = point(model.network(), 0.2, random);
+    Probabilities elsewhere = Models.randomPoint(model.network(), 0.2, random);
     far.run(elsewhere);
     for (int row = 0; row < weights.length; row++) {
       Formula exact =

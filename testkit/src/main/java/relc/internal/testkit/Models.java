@@ -4,8 +4,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import relc.internal.expr.Probabilities;
 import relc.internal.importer.GraphFiles;
 import relc.internal.model.Model;
+import relc.internal.model.Network;
 import relc.internal.model.Quantity;
 import relc.internal.model.Unit;
 import relc.internal.resolve.Dialect;
@@ -120,5 +122,15 @@ public final class Models {
       case 2, 3, 4 -> " [q = 1e-" + random.nextInt(3, 9) + "]";
       default -> " [p = 0." + random.nextInt(10, 100) + "]";
     };
+  }
+
+  /** Returns a point at which each part that can fail is down with 0.1 to 1.8 times q. */
+  public static Probabilities randomPoint(Network network, double q, SplittableRandom random) {
+    Probabilities point = new Probabilities(network.size());
+    for (int id = 0; id < point.size(); id++) {
+      double down = network.component(id).canFail() ? q * random.nextDouble(0.1, 1.8) : 0;
+      point.set(id, 1 - down, down);
+    }
+    return point;
   }
 }

@@ -44,15 +44,6 @@ class PathDecompositionTest {
   private static final Job JOB = new Job(1, null, null);
   private static final Backend PATHS = BddBackend.favouring(TruncatedPaths.class);
 
-  private static Probabilities point(Network network, double q, SplittableRandom random) {
-    Probabilities point = new Probabilities(network.size());
-    for (int id = 0; id < point.size(); id++) {
-      double down = network.component(id).canFail() ? q * random.nextDouble(0.1, 1.8) : 0;
-      point.set(id, 1 - down, down);
-    }
-    return point;
-  }
-
   private static void assertHolds(Value value, double truth) {
     assertThat(truth).isBetween(value.range().low() - 1e-11, value.range().high() + 1e-11);
   }
@@ -77,7 +68,8 @@ class PathDecompositionTest {
     Model model = Models.parse(Models.random(seed));
     Network network = model.network();
     SplittableRandom random = new SplittableRandom(seed);
-    Probabilities point = point(network, Math.pow(10, random.nextDouble(-4, -1.5)), random);
+    Probabilities point =
+        Models.randomPoint(network, Math.pow(10, random.nextDouble(-4, -1.5)), random);
     AccuracyTarget accuracy = new AccuracyTarget(point, Math.pow(10, random.nextInt(-5, 0)));
     for (Measure measure : List.of(model.measure("Hops"), model.measure("Near"))) {
       Problem problem = Answers.problem(model, measure);
@@ -88,7 +80,7 @@ class PathDecompositionTest {
       Statistics.collect(formula.isExact() ? "exact" : measure.name());
       assertThat(Tolerance.reached(formula.evaluate(point), measure.unit()))
           .isLessThanOrEqualTo(accuracy.tolerance());
-      for (Probabilities at : List.of(point, point(network, 0.2, random))) {
+      for (Probabilities at : List.of(point, Models.randomPoint(network, 0.2, random))) {
         Enumeration truth = Enumeration.of(network, measure, at);
         if (measure.isProbability()) {
           assertHolds(formula.evaluate(at), truth.connected());
@@ -118,8 +110,9 @@ class PathDecompositionTest {
       return;
     }
     SplittableRandom random = new SplittableRandom(seed);
-    Probabilities point = point(network, Math.pow(10, random.nextDouble(-4, -1.5)), random);
-    Probabilities elsewhere = point(network, 0.2, random);
+    Probabilities point =
+        Models.randomPoint(network, Math.pow(10, random.nextDouble(-4, -1.5)), random);
+    Probabilities elsewhere = Models.randomPoint(network, 0.2, random);
     AccuracyTarget accuracy = new AccuracyTarget(point, Math.pow(10, random.nextInt(-5, 0)));
     double[] weights = random.doubles(targets.length).toArray();
     List<Value> rows = pass(PATHS).at(problem, weights, accuracy, JOB).orElseThrow();
