@@ -77,7 +77,7 @@ final class Imports {
       }
     }
     for (Statement.Import line : Statement.imports(statements)) {
-      if (line.nodeTable()) {
+      if (line.table() != Statement.Import.Table.NONE) {
         waitingTables.put(line, folder);
       } else {
         attempt(() -> read(line, path(folder, line.file()), open));

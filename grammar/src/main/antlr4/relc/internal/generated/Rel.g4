@@ -5,12 +5,12 @@ grammar Rel;
 
 options { caseInsensitive = true; }
 
-// The reader makes these of plain words, and only in a plan's lines.
-tokens { TOGETHER, BUY, ONLY, WITH, OF }
+// The reader makes these of plain words, and only in the lines that take them.
+tokens { TOGETHER, BUY, ONLY, WITH, OF, DEVICE, AT, BY }
 
 statement
   : ( param | node | link | defaults | set | terminals | risk | candidate | importing | measure
-    | plan | radio | scatter | demand | declaring | remove | naming | loop ) EOF
+    | plan | radio | scatter | demand | declaring | remove | naming | loop | device ) EOF
   ;
 
 param     : PARAM name '=' sum ;
@@ -19,9 +19,10 @@ link      : LINK name (':' name)? hop+ attributes? ;
 defaults  : DEFAULT kind=(NODE | NODES | LINK | LINKS) attributes ;
 set       : SET references attributes ;
 terminals : TERMINALS name ('=' | '+=') group (',' group)* ;
-risk      : RISK name attributes? '=' references ;
-candidate : CANDIDATE references attributes? ;
-importing : IMPORT NODES? file=(QUOTED | ESCAPED) attributes? ;
+risk      : RISK BY? name attributes? '=' references ;
+candidate : CANDIDATE (device | references) attributes? ;
+device    : DEVICE references (AT name)? ;
+importing : IMPORT table=(NODES | LINKS | WORD)? file=(QUOTED | ESCAPED) attributes? ;
 measure   : MEASURE name '=' name arguments attributes? family? ;
 plan      : PLAN name ;
 radio     : RADIO name attributes? ;

@@ -75,7 +75,7 @@ final class LogicalLines {
     return isName(peek(0))
         && isName(peek(1))
         && !isConnective(peek(0))
-        && (isKeyword(peek(0)) || !isConnective(peek(1)));
+        && (isKeyword(peek(0)) || !(isConnective(peek(1)) || is(ahead.get(1), "at")));
   }
 
   private static boolean isConnective(int type) {
@@ -125,6 +125,34 @@ final class LogicalLines {
             });
       }
     }
+  }
+
+  /** Makes keywords of the words of devices and of {@code risk by}, where no name can be meant. */
+  static void markWords(List<Token> line) {
+    int type = line.get(0).getType();
+    boolean twoNames =
+        line.size() > 2 && isName(line.get(2).getType()) && line.get(2).getType() != RelLexer.WHERE;
+    if (type == RelLexer.RISK && twoNames && is(line.get(1), "by")) {
+      mark(line.get(1), RelParser.BY);
+    }
+    int first = type == RelLexer.CANDIDATE && twoNames ? 1 : 0;
+    if (Statement.Devices.WORDS.stream().anyMatch(word -> is(line.get(first), word))) {
+      mark(line.get(first), RelParser.DEVICE);
+      for (int i = first + 2; i + 1 < line.size(); i++) {
+        boolean ends = i + 2 == line.size() || line.get(i + 2).getType() == RelLexer.OPEN_BRACKET;
+        if (ends && is(line.get(i), "at") && isName(line.get(i + 1).getType())) {
+          mark(line.get(i), RelParser.AT);
+        }
+      }
+    }
+  }
+
+  private static boolean is(Token token, String word) {
+    return token.getType() == RelLexer.WORD && token.getText().equalsIgnoreCase(word);
+  }
+
+  private static void mark(Token word, int type) {
+    ((CommonToken) word).setType(type);
   }
 
   static boolean isName(int type) {

@@ -79,7 +79,10 @@ public final class RelReader {
   public static boolean isFaultless(Source source) {
     Diagnostics faults = new Diagnostics();
     try {
-      return !read(source, faults, faults::throwIfErrors).isEmpty() && !faults.hasErrors();
+      // Lines such as 'switch a' alone are the links of a node of that name.
+      return !read(source, faults, faults::throwIfErrors).stream()
+              .allMatch(Statement.Devices.class::isInstance)
+          && !faults.hasErrors();
     } catch (InputException e) {
       return false;
     }
@@ -151,6 +154,7 @@ public final class RelReader {
   }
 
   private Function<TreeBuilder, Statement> head(List<Token> tokens) {
+    LogicalLines.markWords(tokens);
     if (isDerived(tokens)) {
       RelParser.DerivedContext tree = parser.derived();
       return builder -> builder.derived(tree);
@@ -280,6 +284,7 @@ public final class RelReader {
     refuseDeepRecursion(written);
     List<Token> tokens = IndexedName.join(written, trees, this::formula);
     indexed |= tokens.size() < written.size();
+
     parser.setTokenStream(new CommonTokenStream(new ListTokenSource(tokens)));
     try {
       return rule.apply(tokens);
@@ -302,7 +307,8 @@ public final class RelReader {
             || listed == RelLexer.RISK
             || listed == RelLexer.CANDIDATE
             || listed == RelLexer.UPGRADE
-            || listed == RelLexer.OPTION;
+            || listed == RelLexer.OPTION
+            || Statement.Devices.WORDS.contains(line.get(0).getText());
     for (Token token : line) {
       int type = token.getType();
       depth += LogicalLines.braces(type) + LogicalLines.nesting(type);

@@ -30,11 +30,38 @@ public sealed interface Statement {
   record SharedRisk(Name name, List<Attribute> attributes, List<Reference> members)
       implements Statement {}
 
+  /** {@code risk by COLUMN [ATTRS] = LIST}. */
+  record RiskBy(Name column, List<Attribute> attributes, List<Reference> members)
+      implements Statement {}
+
+  /**
+   * {@code switch LIST at END}, and the other devices; after {@code candidate}, with attributes.
+   */
+  record Devices(
+      Name word,
+      List<Reference> links,
+      @Nullable Name end,
+      boolean candidate,
+      List<Attribute> attributes)
+      implements Statement {
+    public static final List<String> WORDS = List.of("breaker", "fuse", "switch", "valve", "tie");
+  }
+
   /** {@code candidate a, a -- b [ATTRS]}. */
   record Candidates(List<Reference> targets, List<Attribute> attributes) implements Statement {}
 
   /** {@code import "FILE" [OPTIONS]}, or {@code import nodes "FILE" [OPTIONS]}. */
-  record Import(boolean nodeTable, Name file, List<Attribute> options) implements Statement {}
+  record Import(Table table, Name file, List<Attribute> options) implements Statement {
+    /** What the rows of the file are, where it is a table and no graph or model. */
+    public enum Table {
+      NONE,
+      NODES,
+      LINKS,
+      VALVES,
+      SWITCHES,
+      BREAKERS
+    }
+  }
 
   /** A statement that names a measure. */
   sealed interface Measuring extends Statement {

@@ -36,6 +36,11 @@ final class SyntaxError {
           "attribute customers",
           "event vote = atleast(2, a, b, c)",
           "remove links where length > 500",
+          "breaker a -- b at a",
+          "fuse links where role is lateral at from",
+          "switch a -- b, c -- d at to",
+          "valve a -- b",
+          "tie a -- b",
           "for i in 1 to 4 {");
   static final List<String> PLAN_FORMS =
       List.of(
@@ -181,7 +186,7 @@ final class SyntaxError {
     for (var rule = cause.getCtx(); rule != null; rule = rule.getParent()) {
       arithmetic |= rule instanceof RelParser.SumContext;
     }
-    if (types.contains(RelLexer.WORD)) {
+    if (types.contains(RelLexer.WORD) && types.contains(RelLexer.NUMBER)) {
       return arithmetic ? "a number" : "a name";
     }
     Set<String> options = new LinkedHashSet<>();
@@ -190,13 +195,14 @@ final class SyntaxError {
           || type == RelLexer.ADDS
           || type == RelLexer.FOR
           || type == RelLexer.AND
-          || type == RelLexer.OR) {
+          || type == RelLexer.OR
+          || type == RelParser.AT) {
         continue;
       }
       options.add(
           switch (type) {
             case Token.EOF -> "the end of the line";
-            case RelLexer.QUOTED, RelLexer.ESCAPED -> "a file name in quotes";
+            case RelLexer.QUOTED, RelLexer.ESCAPED, RelLexer.WORD -> "a file name in quotes";
             case RelLexer.NUMBER -> "a number";
             case RelLexer.AT_LEAST -> "'>='";
             case RelLexer.AT_MOST -> "'<='";

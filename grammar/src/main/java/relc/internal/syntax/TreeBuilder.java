@@ -3,10 +3,12 @@ package relc.internal.syntax;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.tree.ParseTree;
@@ -17,6 +19,7 @@ import relc.internal.source.Hint;
 import relc.internal.source.InputException;
 import relc.internal.source.Source;
 import relc.internal.source.Span;
+import relc.internal.source.Suggestions;
 
 /** Turns the parse tree of one statement into syntax records. */
 final class TreeBuilder {
@@ -63,14 +66,22 @@ final class TreeBuilder {
       return new Statement.TerminalSet(name(c.name()), c.ADDS() != null, groups(c.group()));
     }
     if (tree instanceof RelParser.RiskContext c) {
-      return new Statement.SharedRisk(
-          name(c.name()), attributes(c.attributes()), references(c.references()));
+      return c.BY() == null
+          ? new Statement.SharedRisk(
+              name(c.name()), attributes(c.attributes()), references(c.references()))
+          : new Statement.RiskBy(
+              name(c.name()), attributes(c.attributes()), references(c.references()));
+    }
+    if (tree instanceof RelParser.DeviceContext c) {
+      return devices(c, false, List.of());
     }
     if (tree instanceof RelParser.CandidateContext c) {
-      return new Statement.Candidates(references(c.references()), attributes(c.attributes()));
+      return c.device() == null
+          ? new Statement.Candidates(references(c.references()), attributes(c.attributes()))
+          : devices(c.device(), true, attributes(c.attributes()));
     }
     if (tree instanceof RelParser.ImportingContext c) {
-      return new Statement.Import(c.NODES() != null, name(c.file), attributes(c.attributes()));
+      return new Statement.Import(table(c.table), name(c.file), attributes(c.attributes()));
     }
     if (tree instanceof RelParser.MeasureContext c) {
       return new MeasureBuilder(this).measure(c);
@@ -104,6 +115,35 @@ final class TreeBuilder {
         hop == null ? null : name(hop.name()),
         hop == null || hop.ONE_WAY() != null,
         attributes(c.attributes()));
+  }
+
+  private Statement devices(
+      RelParser.DeviceContext line, boolean candidate, List<Attribute> attributes) {
+    return new Statement.Devices(
+        name(line.getStart()),
+        references(line.references()),
+        line.AT() == null ? null : name(line.name()),
+        candidate,
+        attributes);
+  }
+
+  private Statement.Import.Table table(@Nullable Token word) {
+    if (word == null) {
+      return Statement.Import.Table.NONE;
+    }
+    List<String> words =
+        Stream.of(Statement.Import.Table.values())
+            .skip(1)
+            .map(table -> table.name().toLowerCase(Locale.ROOT))
+            .toList();
+    int found = words.indexOf(name(word).key());
+    if (found < 0) {
+      throw new InputException(
+          span(word),
+          "relc imports no table of '" + word.getText() + "'",
+          Suggestions.hint(word.getText(), words, "tables"));
+    }
+    return Statement.Import.Table.values()[found + 1];
   }
 
   Statement derived(RelParser.DerivedContext line) {
