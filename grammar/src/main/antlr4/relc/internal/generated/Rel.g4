@@ -13,7 +13,7 @@ statement
     | plan | radio | scatter | demand | declaring | remove | naming | loop | device ) EOF
   ;
 
-param     : PARAM name '=' sum ;
+param     : PARAM name '=' sum attributes? ;
 node      : NODE group (',' group)* attributes? ;
 link      : LINK name (':' name)? hop+ attributes? ;
 defaults  : DEFAULT kind=(NODE | NODES | LINK | LINKS) attributes ;

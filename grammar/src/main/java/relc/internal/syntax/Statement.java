@@ -7,8 +7,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A statement of a model, as written. */
 public sealed interface Statement {
-  /** {@code param NAME = EXPR}. */
-  record Param(Name name, Arithmetic value) implements Statement {}
+  /** {@code param NAME = EXPR [ATTRS]}. */
+  record Param(Name name, Arithmetic value, List<Attribute> attributes) implements Statement {
+    public Param(Name name, Arithmetic value) {
+      this(name, value, List.of());
+    }
+  }
 
   /** {@code node a, b [ATTRS]}. */
   record Nodes(List<Reference> targets, List<Attribute> attributes) implements Statement {}

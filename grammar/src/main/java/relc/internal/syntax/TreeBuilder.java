@@ -53,7 +53,7 @@ final class TreeBuilder {
       return new Statement.Nodes(groups(c.group()), attributes(c.attributes()));
     }
     if (tree instanceof RelParser.ParamContext c) {
-      return new Statement.Param(name(c.name()), sum(c.sum()));
+      return new Statement.Param(name(c.name()), sum(c.sum()), attributes(c.attributes()));
     }
     if (tree instanceof RelParser.DefaultsContext c) {
       return new Statement.Defaults(
