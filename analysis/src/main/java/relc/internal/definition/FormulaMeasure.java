@@ -21,7 +21,7 @@ public record FormulaMeasure(LawReader reader, Formula formula, Evaluator evalua
   @Override
   public Value differentiate(Probabilities point, double[] gradient) {
     Value value = evaluate(point);
-    System.arraycopy(formula.gradient(evaluator), 0, gradient, 0, point.size());
+    System.arraycopy(formula.gradient(evaluator), 0, gradient, 0, gradient.length);
     return value;
   }
 }

@@ -5,6 +5,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import relc.internal.expr.Probabilities;
+import relc.internal.expr.ZoneChances;
 import relc.internal.model.Component;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
@@ -12,6 +13,7 @@ import relc.internal.model.Network;
 import relc.internal.model.Regime;
 import relc.internal.source.InputException;
 import relc.internal.source.Setting;
+import relc.internal.zone.Zones;
 
 /**
  * Reads failure laws as one measure needs them.
@@ -20,8 +22,17 @@ import relc.internal.source.Setting;
  * @param matters tells the components whose laws must have what the measure needs; the others are
  *     taken as up where they lack it
  */
-public record LawReader(Network network, Measure measure, IntPredicate matters) {
+public record LawReader(Network network, Measure measure, IntPredicate matters, Zones zones) {
   private static final Failure.Fixed UP = new Failure.Fixed(1, 0);
+
+  /** Takes the variables that matter, which may be zones. */
+  public LawReader(Network network, Measure measure, IntPredicate variables) {
+    this(Zones.of(network), measure, variables);
+  }
+
+  private LawReader(Zones zones, Measure measure, IntPredicate variables) {
+    this(zones.network(), measure, id -> zones.affects(id, variables), zones);
+  }
 
   /** Returns a law's chance for a measure, unless it lacks a rate that the measure needs. */
   static Optional<Failure.Fixed> chance(Failure law, Measure measure) {
@@ -66,7 +77,7 @@ public record LawReader(Network network, Measure measure, IntPredicate matters) 
   }
 
   public Probabilities point(Failure[] laws) {
-    Probabilities point = new Probabilities(laws.length);
+    Probabilities point = new Probabilities(zones.variables(), zoneChances(laws));
     for (int id = 0; id < laws.length; id++) {
       Optional<Failure.Fixed> chance = chance(laws[id], measure);
       if (chance.isEmpty() && matters.test(id)) {
@@ -75,6 +86,21 @@ public record LawReader(Network network, Measure measure, IntPredicate matters) 
       point.set(id, chance.orElse(UP).p(), chance.orElse(UP).q());
     }
     return point;
+  }
+
+  /** Without repair there is only the isolated stage. */
+  private ZoneChances zoneChances(Failure[] laws) {
+    boolean repaired =
+        zones.members() > 0 && Definition.of(measure).regime(measure) == Regime.LONG_RUN;
+    int[] isolation = new int[zones.members()];
+    int[] protection = new int[isolation.length];
+    double[] faulted = new double[isolation.length];
+    for (int id = 0; id < isolation.length; id++) {
+      isolation[id] = zones.isolation(id);
+      protection[id] = zones.protection(id);
+      faulted[id] = repaired ? laws[id].faultedShare() : 0;
+    }
+    return new ZoneChances(network.size(), isolation, protection, faulted);
   }
 
   /** Returns the derivative of each q by its law's own parameter. */

@@ -3,12 +3,15 @@ package relc.internal.definition;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import relc.internal.expr.Probabilities;
 import relc.internal.model.Component;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
+import relc.internal.model.Regime;
 import relc.internal.output.Numbers;
+import relc.internal.source.InputException;
 
 /** The failure laws of a network's components, and the probabilities that they give. */
 public final class Laws {
@@ -81,6 +84,27 @@ public final class Laws {
       List<Component> timeless = timeless(network);
       if (!timeless.isEmpty()) {
         throw LawReader.lacking(timeless.get(0), timeless.get(0).failure(), measure);
+      }
+    }
+  }
+
+  /** Refuses a measure that has no meaning in a network with devices. */
+  public static void requireStages(Network network, Measure measure) {
+    for (Measure operand : network.hasDevices() ? measure.operands() : List.<Measure>of()) {
+      Definition definition = Definition.of(operand);
+      String name = "the measure '" + operand.name() + "'";
+      if (definition.basis() == Definition.Basis.NONE && !operand.quantity().repairs()) {
+        throw new InputException(
+            operand.origin(),
+            name + " follows packets, which breakers, switches and ties do not act on",
+            "leave the devices out, or use reliability(...)");
+      }
+      if ((operand.quantity().repairs() || definition.regime(operand) == Regime.WITH_REPAIR)
+          && Stream.of(of(network)).anyMatch(law -> law.switching() > 0)) {
+        throw new InputException(
+            operand.origin(),
+            name + " follows repairs from time 0, but the stages of a fault have only mean times",
+            "ask for the long run, as with availability or frequency without a time, or leave 'switching' out");
       }
     }
   }

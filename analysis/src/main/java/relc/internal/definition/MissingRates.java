@@ -1,7 +1,9 @@
 package relc.internal.definition;
 
+import java.util.BitSet;
 import java.util.OptionalInt;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import relc.internal.backend.Problem;
 import relc.internal.backend.Role;
 import relc.internal.model.Failure;
@@ -37,7 +39,10 @@ public final class MissingRates {
     Failure[] laws = Laws.of(network);
     IntPredicate lacks = id -> LawReader.chance(laws[id], measure).isEmpty();
     Problem problem = Problem.of(network, measure.event(), Role.asBuilt(network));
-    OptionalInt lacking = problem.variables().filter(lacks).min();
+    BitSet used = new BitSet();
+    problem.variables().forEach(used::set);
+    IntPredicate matters = new LawReader(network, measure, used::get).matters();
+    OptionalInt lacking = IntStream.range(0, laws.length).filter(matters.and(lacks)).findFirst();
     if (lacking.isPresent() && problem.graph().edges() > Tuning.QUICK_EDGES) {
       throw LawReader.lacking(
           network.component(lacking.getAsInt()), laws[lacking.getAsInt()], measure);

@@ -49,10 +49,9 @@ public final class MeanCycle {
     double up = availability.value();
     double down = availability.complement().orElseThrow();
     double[] importance = formula.gradient(evaluator);
-    double[] intensity = new double[rates.length];
+    double[] intensity = point.intensities(rates);
     double frequency = 0;
     for (int id = 0; id < intensity.length; id++) {
-      intensity[id] = rates[id] * point.p(id);
       frequency += intensity[id] * importance[id];
     }
     // The derivatives of the smaller output lose the fewest digits.
@@ -84,10 +83,10 @@ public final class MeanCycle {
     if (gradient != null) {
       double[] curvature =
           HessianProduct.along(formula.expression(), output, point, intensity, job);
-      for (int id = 0; id < intensity.length; id++) {
-        double byRate =
-            point.p(id) * point.p(id) * importance[id] - sign * curvature[id] * slopes[id];
-        gradient[id] = -byRate / frequency / frequency;
+      Arrays.setAll(curvature, id -> sign * curvature[id]);
+      double[] byRate = point.byRates(rates, slopes, importance, curvature);
+      for (int id = 0; id < byRate.length; id++) {
+        gradient[id] = -byRate[id] / frequency / frequency;
       }
     }
     return MeanTimes.of(

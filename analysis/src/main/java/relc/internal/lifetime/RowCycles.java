@@ -34,8 +34,7 @@ public final class RowCycles {
     job.reserve(Tuning.BYTES_A_SLOT * total.expression().slots());
     Evaluator evaluator = new Evaluator(total.expression());
     evaluator.run(point);
-    double[] intensity =
-        IntStream.range(0, rates.length).mapToDouble(id -> rates[id] * point.p(id)).toArray();
+    double[] intensity = point.intensities(rates);
     double allIntensity = Arrays.stream(intensity).sum();
     double[] slopes = evaluator.along(intensity);
     double[] ifUp =

@@ -23,6 +23,7 @@ import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
 import relc.internal.model.Scope;
+import relc.internal.zone.Zones;
 
 /**
  * Evaluates measures for many variants of a model, and compiles again only for a variant whose
@@ -121,12 +122,21 @@ final class CachedMeasures {
 
   private static List<List<Integer>> wiring(Network network) {
     List<List<Integer>> wiring = new ArrayList<>();
-    wiring.add(List.of(network.nodes().size(), network.links().size()));
+    wiring.add(List.of(network.nodes().size(), network.links().size(), network.size()));
     for (Component.Link link : network.links()) {
       wiring.add(List.of(link.from(), link.to(), link.oneWay() ? 1 : 0));
     }
     for (Component.Risk risk : network.risks()) {
       wiring.add(risk.members());
+    }
+    Zones zones = Zones.of(network);
+    for (int id = 0; id < zones.members(); id++) {
+      wiring.add(
+          List.of(
+              zones.isolation(id),
+              zones.protection(id),
+              zones.trips(id) ? 1 : 0,
+              zones.isTie(id) ? 1 : 0));
     }
     return wiring;
   }

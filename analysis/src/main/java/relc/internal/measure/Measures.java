@@ -36,6 +36,7 @@ import relc.internal.model.Network;
 import relc.internal.total.Composite;
 import relc.internal.total.TotalCompiler;
 import relc.internal.total.TotalValues;
+import relc.internal.zone.Zones;
 
 /**
  * Evaluates and compiles the measures of a model on one back end. It hands a total to the package
@@ -317,7 +318,8 @@ public final class Measures implements MeasureSolver {
         request.accuracy() == null ? null : request.accuracy().withWorkLimit(means.workLimit);
     boolean hops = request.countsHops();
     if (!request.measure().event().isConnection()) {
-      return backend.compile(request.circuit(), hops, request.network().size(), accuracy, job);
+      return backend.compile(
+          request.circuit(), hops, Zones.of(request.network()).variables(), accuracy, job);
     }
     Problem problem = request.problem();
     if (accuracy == null) {
@@ -330,6 +332,7 @@ public final class Measures implements MeasureSolver {
 
   static void requireSound(Model model, Measure measure) {
     model.wireless().requireClosedForm();
+    Laws.requireStages(model.network(), measure);
     Laws.requireRateForTime(model.network(), measure);
   }
 }

@@ -1,10 +1,10 @@
 package relc.internal.measure;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Formula;
@@ -15,6 +15,7 @@ import relc.internal.backend.Value;
 import relc.internal.definition.CompiledMeasure;
 import relc.internal.definition.Definition;
 import relc.internal.definition.LawReader;
+import relc.internal.definition.Laws;
 import relc.internal.definition.Request;
 import relc.internal.definition.TooLargeHints;
 import relc.internal.definition.Tuning;
@@ -23,6 +24,7 @@ import relc.internal.job.TooLargeException;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
+import relc.internal.model.Regime;
 
 /**
  * A measure whose formula leaves out states. It checks the gap of each value, and compiles again if
@@ -78,10 +80,18 @@ final class RecompilingMeasure implements CompiledMeasure {
     return within(laws, () -> current.differentiate(laws, gradient));
   }
 
-  private static Failure[] laws(Probabilities point) {
-    return IntStream.range(0, point.size())
-        .mapToObj(id -> new Failure.Fixed(point.p(id), point.q(id)))
-        .toArray(Failure[]::new);
+  /** Returns laws that give the point, and the components' own shares of the faulted stage. */
+  private Failure[] laws(Probabilities point) {
+    Failure[] laws = Laws.of(network);
+    boolean longRun = Definition.of(measure()).regime(measure()) == Regime.LONG_RUN;
+    Arrays.setAll(
+        laws,
+        id ->
+            longRun && laws[id].switching() > 0 && point.p(id) > 0
+                ? new Failure.Repairable(
+                    laws[id].mu() * point.q(id) / point.p(id), laws[id].mu(), laws[id].switching())
+                : new Failure.Fixed(point.p(id), point.q(id)));
+    return laws;
   }
 
   /** A value, the closest one so far, and the target of its formula if that is a new one. */

@@ -63,7 +63,7 @@ abstract class CycleQuantity extends RateQuantity {
   @Override
   public final AccuracyTarget firstAccuracy(AccuracyTarget own, Network network) {
     double down = 0;
-    for (int id = 0; id < own.point().size(); id++) {
+    for (int id = 0; id < network.size(); id++) {
       down += own.point().p(id) * own.point().q(id);
     }
     return own.narrowed(Tuning.FREQUENCY_MARGIN + 2 * down);

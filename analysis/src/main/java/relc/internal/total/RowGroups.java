@@ -11,6 +11,8 @@ import java.util.stream.Stream;
 import relc.internal.job.Job;
 import relc.internal.model.Event;
 import relc.internal.model.Measure;
+import relc.internal.model.Network;
+import relc.internal.zone.Zones;
 
 /**
  * The rows of a family, grouped so that one search from some sources answers a whole group.
@@ -26,6 +28,15 @@ public record RowGroups(List<Group> groups, boolean backward, List<Integer> othe
   private record Ends(int from, List<Integer> to) {}
 
   public static RowGroups of(Measure measure, Job job) {
+    return of(measure, true, job);
+  }
+
+  public static RowGroups of(Network network, Measure measure, Job job) {
+    return of(measure, Zones.of(network).isSymmetric(), job);
+  }
+
+  /** Unless it may search from {@code eitherEnd}, it does so from the supply. */
+  private static RowGroups of(Measure measure, boolean eitherEnd, Job job) {
     int size = measure.scope().size();
     job.reserve(400L * size);
     List<Optional<Ends>> ends =
@@ -38,9 +49,11 @@ public record RowGroups(List<Group> groups, boolean backward, List<Integer> othe
             .toList();
     List<Ends> simple = ends.stream().flatMap(Optional::stream).toList();
     boolean backward =
-        simple.stream().anyMatch(row -> row.to.size() > 1)
-            || simple.stream().map(Ends::to).distinct().count()
-                < simple.stream().map(Ends::from).distinct().count();
+        !eitherEnd
+            ? measure.event() instanceof Event.Served
+            : simple.stream().anyMatch(row -> row.to.size() > 1)
+                || simple.stream().map(Ends::to).distinct().count()
+                    < simple.stream().map(Ends::from).distinct().count();
     Map<List<Integer>, Group> groups = new LinkedHashMap<>();
     List<Integer> others = new ArrayList<>();
     for (int row = 0; row < size; row++) {

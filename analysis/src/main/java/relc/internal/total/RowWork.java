@@ -95,7 +95,7 @@ final class RowWork<T> {
   }
 
   private void inGroups(MeasureSolver solver) {
-    RowGroups all = RowGroups.of(measure, solver.job());
+    RowGroups all = RowGroups.of(network, measure, solver.job());
     List<RowGroups.Group> groups =
         all.groups().stream()
             .filter(group -> group.rows().size() > 2)

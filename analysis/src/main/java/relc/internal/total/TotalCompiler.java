@@ -25,12 +25,14 @@ import relc.internal.graph.IntList;
 import relc.internal.job.Job;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
+import relc.internal.zone.Zones;
 
 /** Compiles the rows of families, and the operands of arithmetic, into one expression. */
 public final class TotalCompiler {
   private final MeasureSolver solver;
   private final Network network;
   private final Request request;
+  private final int inputs;
   private final ExpressionBuilder builder;
   private final IntList outputs = new IntList();
   private final Map<Measure, Total.Part> compiled = new HashMap<>();
@@ -44,7 +46,8 @@ public final class TotalCompiler {
     this.solver = solver;
     this.request = request;
     network = request.network();
-    builder = new ExpressionBuilder(network.size(), solver.job());
+    inputs = Zones.of(network).variables();
+    builder = new ExpressionBuilder(inputs, solver.job());
   }
 
   /**
@@ -132,8 +135,7 @@ public final class TotalCompiler {
     Row never =
         new Row(
             new Formula.Probability(
-                new ExpressionBuilder(network.size(), solver.job())
-                    .build(Expression.ZERO, Expression.ONE),
+                new ExpressionBuilder(inputs, solver.job()).build(Expression.ZERO, Expression.ONE),
                 Effort.nodes("", 0)),
             0);
     return RowWork.run(

@@ -13,15 +13,17 @@ public final class Circuits {
   private static final Circuit NEVER = new Circuit.Gate(1, List.of());
 
   private final Network network;
-  private final IntFunction<Role> roles;
+  private final Causes causes;
 
-  private Circuits(Network network, IntFunction<Role> roles) {
-    this.network = network;
-    this.roles = roles;
+  private Circuits(Causes causes) {
+    this.causes = causes;
+    network = causes.network;
   }
 
   public static Circuit of(Network network, Event event, IntFunction<Role> roles) {
-    return new Circuits(network, roles).of(event);
+    return event.isConnection()
+        ? new Circuit.Reach(Problem.of(network, event, roles))
+        : new Circuits(new Causes(network, event, roles)).of(event);
   }
 
   private Circuit of(Event event) {
@@ -51,15 +53,20 @@ public final class Circuits {
     if (event instanceof Event.Flow flow) {
       // The hub of the sinks draws the flow backward.
       return new Circuit.Flow(
-          Problem.ofEach(
-              network, new Event.Served(flow.from(), flow.to(), OptionalInt.empty()), roles),
+          Pruning.prune(
+              Pruning.toReachable(
+                  new Lowering(causes)
+                      .lower(new Event.Served(flow.from(), flow.to(), OptionalInt.empty())))),
           flow.capacities(),
           flow.amount());
     }
     return event instanceof Event.Within within
-        ? new Circuit.Within(
-            Problem.of(network, within.connection(), roles), within.lengths(), within.limit())
-        : new Circuit.Reach(Problem.of(network, event, roles));
+        ? new Circuit.Within(problem(within.connection()), within.lengths(), within.limit())
+        : new Circuit.Reach(problem(event));
+  }
+
+  private Problem problem(Event connection) {
+    return Pruning.prune(new Lowering(causes).lower(connection));
   }
 
   private Circuit walk(List<Integer> nodes) {
@@ -80,20 +87,9 @@ public final class Circuits {
   }
 
   private Circuit up(int component) {
-    List<Integer> causes =
-        IntStream.concat(
-                IntStream.range(0, network.risks().size())
-                    .filter(risk -> network.risks().get(risk).members().contains(component))
-                    .map(network::riskId),
-                IntStream.of(component))
-            .boxed()
-            .toList();
-    return causes.stream().anyMatch(id -> roles.apply(id) == Role.DOWN)
+    return causes.isDown(component)
         ? NEVER
-        : all(
-            causes.stream()
-                .filter(id -> roles.apply(id) == Role.VARIABLE)
-                .map(Circuit.Variable::new));
+        : all(IntStream.of(causes.of(component)).mapToObj(Circuit.Variable::new));
   }
 
   private static Circuit all(Stream<Circuit> parts) {

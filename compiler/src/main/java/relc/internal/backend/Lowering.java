@@ -18,31 +18,23 @@ import relc.internal.model.Network;
 final class Lowering {
   private final Network network;
   private final int[][] causes;
-  private final BitSet down = new BitSet();
+  private final BitSet down;
   private final IntList from = new IntList();
   private final IntList to = new IntList();
   private final IntList links = new IntList();
 
-  Lowering(Network network, IntFunction<Role> roles) {
-    this.network = network;
-    causes = new int[network.size()][];
-    int[] none = new int[0];
-    for (int id = 0; id < causes.length; id++) {
-      Role role = roles.apply(id);
-      causes[id] = role == Role.VARIABLE ? new int[] {id} : none;
-      down.set(id, role == Role.DOWN);
-    }
-    for (int i = 0; i < network.risks().size(); i++) {
-      int risk = network.riskId(i);
-      for (int member : network.risks().get(i).members()) {
-        if (down.get(risk)) {
-          down.set(member);
-        } else if (causes[risk].length > 0) {
-          causes[member] = Arrays.copyOf(causes[member], causes[member].length + 1);
-          causes[member][causes[member].length - 1] = risk;
-        }
-      }
-    }
+  Lowering(Causes known) {
+    network = known.network;
+    causes = known.lists.clone();
+    down = known.down;
+  }
+
+  /** Poses a connection in which only what is joined counts, and not by which links. */
+  static Problem ofConnection(Network network, Event event, IntFunction<Role> roles) {
+    Causes causes = new Causes(network, event, roles);
+    return network.hasDevices() && event.hops().isEmpty() && causes.isTwoWay()
+        ? ZoneGraph.lower(causes, event)
+        : new Lowering(causes).lower(event);
   }
 
   Problem lower(Event event) {

@@ -28,8 +28,6 @@ public final class Problem implements Serializable {
 
   public static final int NO_LIMIT = Integer.MAX_VALUE;
 
-  private static final int[] NO_CAUSES = new int[0];
-
   private final Graph graph;
   private final int[] vertexComponent;
   private final int[] edgeComponent;
@@ -57,7 +55,7 @@ public final class Problem implements Serializable {
 
   /** Poses a measure's question. What is down, and what no path can use, is left out. */
   public static Problem of(Network network, Event event, IntFunction<Role> roles) {
-    return Pruning.prune(new Lowering(network, roles).lower(event));
+    return Pruning.prune(Lowering.ofConnection(network, event, roles));
   }
 
   /**
@@ -65,19 +63,20 @@ public final class Problem implements Serializable {
    * impossible.
    */
   public static Problem ofEach(Network network, Event event, IntFunction<Role> roles) {
-    return Pruning.prune(Pruning.toReachable(new Lowering(network, roles).lower(event)));
+    return Pruning.prune(Pruning.toReachable(Lowering.ofConnection(network, event, roles)));
   }
 
   /**
    * As {@link #of}, but a path has as many edges as it has links, so that its hops can be counted.
    */
   public static Problem ofHops(Network network, Event event, IntFunction<Role> roles) {
-    return Pruning.prune(new Lowering(network, roles).forHops(event));
+    return Pruning.prune(new Lowering(new Causes(network, event, roles)).forHops(event));
   }
 
   /** As {@link #ofEach} and {@link #ofHops} at once. A client that is a gateway is left out. */
   public static Problem ofEachHops(Network network, Event event, IntFunction<Role> roles) {
-    return Pruning.prune(Pruning.toReachable(new Lowering(network, roles).forHops(event)));
+    return Pruning.prune(
+        Pruning.toReachable(new Lowering(new Causes(network, event, roles)).forHops(event)));
   }
 
   public Graph graph() {
@@ -98,7 +97,7 @@ public final class Problem implements Serializable {
     return hopLimit;
   }
 
-  /** Returns the number of components of the network, which is the number of inputs. */
+  /** Returns the number of components and zones, which is the number of inputs. */
   public int inputs() {
     return causes.length;
   }
@@ -117,7 +116,7 @@ public final class Problem implements Serializable {
    * Returns the variables that must all be up for a component, or NONE, to be up. Do not change it.
    */
   public int[] causes(int component) {
-    return component == NONE ? NO_CAUSES : causes[component];
+    return component == NONE ? Causes.NONE : causes[component];
   }
 
   public boolean vertexFails(int vertex) {

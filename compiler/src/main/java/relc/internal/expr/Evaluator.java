@@ -14,6 +14,7 @@ public final class Evaluator {
   private final Expression expression;
   private final double[] x;
   private double[] adjoint = new double[0];
+  private Probabilities last = new Probabilities(0);
 
   public Evaluator(Expression expression) {
     this.expression = expression;
@@ -27,6 +28,7 @@ public final class Evaluator {
 
   /** Works out every node at a point. */
   public void run(Probabilities point) {
+    last = point;
     point.copyTo(x, Expression.input(0));
     int[] operands = expression.operands();
     double[] x = this.x;
@@ -48,7 +50,7 @@ public final class Evaluator {
 
   /**
    * Returns, by component id, the derivative by p of a weighted sum of the first outputs, at the
-   * point of the last run. Each q moves as 1 - p.
+   * point of the last run, which must not have changed since. Each q moves as 1 - p.
    */
   public double[] gradient(double... weights) {
     if (adjoint.length == 0) {
@@ -84,7 +86,7 @@ public final class Evaluator {
     for (int id = 0; id < gradient.length; id++) {
       gradient[id] = adjoint[Expression.input(id)] - adjoint[Expression.input(id) + 1];
     }
-    return gradient;
+    return last.fold(gradient);
   }
 
   /**

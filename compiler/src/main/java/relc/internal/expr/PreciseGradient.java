@@ -12,6 +12,7 @@ public final class PreciseGradient {
   private static final double NOISE = 1e-28;
 
   private final Expression expression;
+  private final Probabilities point;
   private final Job job;
 
   /** The high and the low part of each literal's value. */
@@ -20,6 +21,7 @@ public final class PreciseGradient {
   public PreciseGradient(Expression expression, Probabilities point, Job job) {
     job.reserve(64L * expression.slots());
     this.expression = expression;
+    this.point = point;
     this.job = job;
     x = new double[4 * expression.slots()];
     for (int literal = 0; literal < 2 * expression.firstNodeSlot(); literal++) {
@@ -79,7 +81,7 @@ public final class PreciseGradient {
       double difference = (adjoint[at] - adjoint[at + 2]) + (adjoint[at + 1] - adjoint[at + 3]);
       gradient[id] = Math.abs(difference) > NOISE * adjoint[at] ? difference : 0;
     }
-    return gradient;
+    return point.fold(gradient);
   }
 
   /** Adds a[i] * x[j] to target[at]. No number is negative. */

@@ -1,12 +1,13 @@
 package relc.internal.model;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import relc.internal.source.Span;
 
-/** A node, a link or a shared risk. */
+/** A node, a link, a shared risk or a device. */
 public sealed interface Component {
   /** Returns the name, which no other component of the network has. */
   String name();
@@ -32,9 +33,11 @@ public sealed interface Component {
 
   /** Returns the kind and the name, for a message. */
   default String describe() {
-    return (this instanceof Node ? "node '" : this instanceof Link ? "link '" : "risk '")
-        + name()
-        + "'";
+    return this instanceof Device
+        ? name()
+        : (this instanceof Node ? "node '" : this instanceof Link ? "link '" : "risk '")
+            + name()
+            + "'";
   }
 
   /**
@@ -84,6 +87,50 @@ public sealed interface Component {
     @Override
     public Risk with(Failure failure, OptionalDouble buildCost) {
       return new Risk(name, failure, members, origin);
+    }
+  }
+
+  /**
+   * What can part the link with the id {@code link} from its end {@code node}. A tie parts it from
+   * both ends, and its node is the link's first. No device fails.
+   */
+  record Device(String name, Kind kind, int link, int node, OptionalDouble buildCost, Span origin)
+      implements Component {
+    /** The words for devices, each with whether it opens at once on a fault. */
+    public enum Kind {
+      BREAKER(true),
+      FUSE(true),
+      SWITCH(false),
+      VALVE(false),
+      TIE(true);
+
+      public final boolean protects;
+
+      Kind(boolean protects) {
+        this.protects = protects;
+      }
+
+      public String word() {
+        return name().toLowerCase(Locale.ROOT);
+      }
+    }
+
+    @Override
+    public Failure failure() {
+      return new Failure.Perfect();
+    }
+
+    /** A law that is never up makes a candidate of it, since it is then not there. */
+    @Override
+    public Device with(Failure failure, OptionalDouble buildCost) {
+      boolean absent = failure instanceof Failure.Fixed fixed && fixed.p() == 0;
+      return new Device(
+          name,
+          kind,
+          link,
+          node,
+          absent ? OptionalDouble.of(buildCost.orElse(0)) : buildCost,
+          origin);
     }
   }
 }

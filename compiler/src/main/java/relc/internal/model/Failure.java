@@ -28,6 +28,25 @@ public sealed interface Failure {
     return 0;
   }
 
+  /** Returns the mean time from a fault until it is isolated, which is part of the repair time. */
+  default double switching() {
+    return 0;
+  }
+
+  /** Returns the share of the downtime that passes before the fault is isolated. */
+  default double faultedShare() {
+    return Math.min(1, switching() * mu());
+  }
+
+  /** Returns a law with repair at another switching time, and any other as it is. */
+  default Failure switchedIn(double time) {
+    return mu() == 0
+        ? this
+        : this instanceof Weibull
+            ? new Weibull(scale(), shape(), mu(), time)
+            : new Repairable(lambda(), mu(), time);
+  }
+
   /**
    * Returns the power of the time with which the hazard adds up, which is 1 for a constant rate.
    */
@@ -43,8 +62,8 @@ public sealed interface Failure {
   /** Returns a law with a failure rate at another repair rate above 0, and any other as it is. */
   default Failure repairedAt(double rate) {
     return this instanceof Weibull
-        ? new Weibull(scale(), shape(), rate)
-        : hasRate() ? new Repairable(lambda(), rate) : this;
+        ? new Weibull(scale(), shape(), rate, switching())
+        : hasRate() ? new Repairable(lambda(), rate, switching()) : this;
   }
 
   /** Returns whether this is a probability other than 0 and 1, which time does not change. */
@@ -95,7 +114,11 @@ public sealed interface Failure {
   }
 
   /** Fails at rate lambda and is repaired at rate mu. */
-  record Repairable(double lambda, double mu) implements Failure {
+  record Repairable(double lambda, double mu, double switching) implements Failure {
+    public Repairable(double lambda, double mu) {
+      this(lambda, mu, 0);
+    }
+
     @Override
     public <T> T chance(Algebra<T> in, boolean down, Regime regime, T time) {
       if (regime == Regime.WITHOUT_REPAIR) {
@@ -161,7 +184,11 @@ public sealed interface Failure {
    * Lasts until t with probability exp(-(t / scale)^shape), and is as new after a repair at rate
    * mu, unless that is 0.
    */
-  record Weibull(double scale, double shape, double mu) implements Failure {
+  record Weibull(double scale, double shape, double mu, double switching) implements Failure {
+    public Weibull(double scale, double shape, double mu) {
+      this(scale, shape, mu, 0);
+    }
+
     /** Returns 1 over the mean life, which is all that the long run depends on. */
     @Override
     public double lambda() {

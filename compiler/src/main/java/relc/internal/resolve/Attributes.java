@@ -22,6 +22,9 @@ import relc.internal.syntax.Name;
 
 /** The attributes of every component: its own, those of its file, and the defaults. */
 final class Attributes {
+  /** It is no failure attribute, so a default gives it to a component with rates of its own too. */
+  static final String SWITCHING = "switching";
+
   private static final List<String> NODE_KEYS = List.of("x", "y", "lat", "lon");
   private static final List<String> LINK_KEYS = List.of("capacity", "length");
 
@@ -127,11 +130,16 @@ final class Attributes {
       boolean dataProbability = key.key().equals("reliability") || key.key().equals("availability");
       if (FailureLaws.KEYS.contains(key.key())
           || own.contains(key.key())
+          || (key.key().equals(SWITCHING) && kind != Draft.Kind.RISK)
           || (importedKeys(kind).contains(key.key()) && !dataProbability)) {
         known.add(attribute);
       } else {
         List<String> keys =
-            Stream.of(FailureLaws.KEYS, own, importedKeys(kind))
+            Stream.of(
+                    FailureLaws.KEYS,
+                    own,
+                    importedKeys(kind),
+                    kind == Draft.Kind.RISK ? List.<String>of() : List.of(SWITCHING))
                 .flatMap(Collection::stream)
                 .distinct()
                 .toList();

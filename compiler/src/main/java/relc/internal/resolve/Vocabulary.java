@@ -32,13 +32,13 @@ public record Vocabulary(Dialect dialect) {
                 kind ->
                     Stream.concat(
                         Attributes.ownKeys(kind).stream(), outline.attributes(kind).stream()));
-    Stream<String> laws = FailureLaws.KEYS.stream();
+    Stream<String> laws = Stream.concat(FailureLaws.KEYS.stream(), Stream.of(Attributes.SWITCHING));
     Stream<String> keys =
         switch (words.get(0)) {
           case "node", "link", "default", "set" -> Stream.concat(laws, own);
           case "candidate" -> Stream.concat(Stream.of("cost"), Stream.concat(laws, own));
           case "option" -> Stream.concat(Stream.of("cost"), laws);
-          case "risk" -> laws;
+          case "risk" -> FailureLaws.KEYS.stream();
           case "upgrade" -> PlanResolver.UPGRADE_OPTIONS.stream();
           case "import" -> ImportOptions.OF_LINKS.stream();
           case "scatter" -> WirelessResolver.SCATTER_OPTIONS.stream();

@@ -72,7 +72,11 @@ final class AttributedGraph {
     addData(
         attributes,
         node.data(),
-        key -> key.equals("label") || key.equals("name") || Coordinates.isPosition(key));
+        key ->
+            key.equals("label")
+                || key.equals("name")
+                || Coordinates.isPosition(key)
+                || isSwitching(key));
     return attributes;
   }
 
@@ -83,8 +87,13 @@ final class AttributedGraph {
       attributes.put(GraphFile.NAME, encoded(link.name()));
     }
     attributes.putAll(Literals.amounts(link, network));
-    addData(attributes, link.data(), key -> key.equals("pos"));
+    addData(attributes, link.data(), key -> key.equals("pos") || isSwitching(key));
     return attributes;
+  }
+
+  /** With devices, the statements give the switching times. */
+  private boolean isSwitching(String key) {
+    return network.hasDevices() && key.equals("switching");
   }
 
   private static Map<String, String> law(Failure failure) {

@@ -1,9 +1,11 @@
 package relc.internal.export;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 import relc.internal.model.Component;
 import relc.internal.model.Demand;
 import relc.internal.model.Model;
@@ -48,7 +50,7 @@ public final class RelWriter {
           references.of(risk.members()),
           "");
     }
-    for (int id = 0; id < network.size(); id++) {
+    for (int id = 0; id < network.riskId(0); id++) {
       OptionalDouble cost = network.component(id).buildCost();
       if (cost.isPresent()) {
         out.item(
@@ -56,10 +58,37 @@ public final class RelWriter {
       }
     }
     out.paragraph();
+    devices();
     model.demands().forEach(this::demand);
     out.paragraph();
     new QuestionWriter(model, references, out).write();
     return out.finish();
+  }
+
+  private void devices() {
+    Map<Double, List<Integer>> bySwitching = new TreeMap<>();
+    for (int id = 0; id < network.size(); id++) {
+      bySwitching
+          .computeIfAbsent(network.component(id).failure().switching(), any -> new ArrayList<>())
+          .add(id);
+    }
+    bySwitching.remove(0.0);
+    bySwitching.forEach(
+        (time, ids) ->
+            out.list("set ", references.of(ids), " [switching = " + Numbers.exact(time) + "]"));
+    for (Component.Device device : network.devices()) {
+      int from = ((Component.Link) network.component(device.link())).from();
+      out.item(
+          (device.isCandidate() ? "candidate " : "") + device.kind().word() + " ",
+          references.of(device.link()),
+          (device.kind() == Component.Device.Kind.TIE
+                  ? ""
+                  : device.node() == from ? " at from" : " at to")
+              + (device.isCandidate()
+                  ? " [cost = " + Numbers.exact(device.buildCost().getAsDouble()) + "]"
+                  : ""));
+    }
+    out.paragraph();
   }
 
   private void nodes() {

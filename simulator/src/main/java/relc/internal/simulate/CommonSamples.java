@@ -17,7 +17,9 @@ import relc.internal.backend.ToleranceMissed;
 import relc.internal.backend.Value;
 import relc.internal.definition.Definition;
 import relc.internal.definition.Estimator;
+import relc.internal.definition.LawReader;
 import relc.internal.definition.Laws;
+import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
 import relc.internal.model.Component;
@@ -137,14 +139,29 @@ final class CommonSamples implements Estimator.OnSamples {
           && experiment != Definition.Experiment.SHORTEST_PATH) {
         oneByOne(laws, differences, errors);
       } else {
-        new Samplers(changed, measure, sampling, job)
+        Samplers samplers = new Samplers(changed, measure, sampling, job);
+        samplers
             .problem(true)
             .ifPresentOrElse(
-                problem -> fromStates(changed.network(), problem, differences, errors),
+                problem -> {
+                  Network sampled = samplers.sampled();
+                  double[][] found = new double[2][sampled.size()];
+                  fromStates(sampled, problem, found[0], found[1]);
+                  Probabilities point =
+                      new LawReader(changed.network(), measure, id -> false).point(laws);
+                  unzone(point, found[0], differences);
+                  unzone(point, found[1], errors);
+                },
                 () -> ofRows(new Rows(measure, value.rows()).shares(), laws, differences, errors));
       }
     }
     return value;
+  }
+
+  /** Gives a member of zones what their differences, or the errors of those, make of its own. */
+  private void unzone(Probabilities point, double[] ofVariables, double[] ofComponents) {
+    Arrays.fill(ofVariables, 0, model.network().hasDevices() ? model.network().riskId(0) : 0, 0);
+    System.arraycopy(point.fold(ofVariables), 0, ofComponents, 0, ofComponents.length);
   }
 
   private void ofRows(double[] shares, Failure[] laws, double[] differences, double[] errors) {

@@ -1,12 +1,14 @@
 package relc.internal.simulate;
 
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import relc.internal.backend.Role;
 import relc.internal.definition.Definition;
 import relc.internal.definition.Definition.Experiment;
 import relc.internal.definition.Laws;
 import relc.internal.job.Job;
+import relc.internal.model.Event;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
@@ -15,6 +17,7 @@ import relc.internal.quantity.UnicastDelivery;
 import relc.internal.source.InputException;
 import relc.internal.source.Setting;
 import relc.internal.total.RowGroups;
+import relc.internal.zone.Zones;
 
 /** Chooses the sampler for a measure, and refuses what cannot be sampled. */
 final class Samplers {
@@ -27,6 +30,7 @@ final class Samplers {
   private final Experiment experiment;
   private final Sampling sampling;
   private final Job job;
+  private Network sampled;
 
   Samplers(Model model, Measure measure, Sampling sampling, Job job) {
     this.model = model;
@@ -35,6 +39,8 @@ final class Samplers {
     this.sampling = sampling;
     this.job = job;
     experiment = Definition.of(measure).experiment();
+    sampled = network;
+    Laws.requireStages(network, measure);
     requireRateForTime();
     requireFixedLinks();
     Definition.of(measure).check(network, measure, Role.asBuilt(network));
@@ -43,9 +49,9 @@ final class Samplers {
   /** Returns the problem, unless it is a family whose rows cannot share their samples. */
   Optional<SampledProblem> problem(boolean whole) {
     if (!measure.isTotal()) {
-      return Optional.of(new SampledProblem(model, measure, null, whole, job));
+      return Optional.of(new SampledProblem(zoned(measure.event()), measure, null, whole, job));
     }
-    RowGroups rows = RowGroups.of(measure, job);
+    RowGroups rows = RowGroups.of(network, measure, job);
     // A row alone needs rates only of the components that its paths can use.
     boolean lacksRates =
         Definition.of(measure).form() == Definition.Form.WITH_RATES
@@ -53,12 +59,29 @@ final class Samplers {
                 .allMatch(id -> Laws.hasChance(network.component(id), measure));
     return lacksRates
             || !rows.others().isEmpty()
+            || (rows.groups().size() > 1 && Zones.of(network).dependsOnSupply())
             || experiment == Experiment.PACKET
             || experiment == Experiment.HISTORY
             || (experiment == Experiment.FIRST_FAILURE
                 && (measure.event().hops().isPresent() || model.wireless().isSampled()))
         ? Optional.empty()
-        : Optional.of(new SampledProblem(model, measure, rows, whole, job));
+        : Optional.of(
+            new SampledProblem(
+                zoned(rows.event(rows.groups().get(0), OptionalInt.empty())),
+                measure,
+                rows,
+                whole,
+                job));
+  }
+
+  private Model zoned(Event event) {
+    sampled = ZoneRisks.of(network, measure, event);
+    return model.withNetwork(sampled);
+  }
+
+  /** Returns the network of the last problem, which has risks in place of zones. */
+  Network sampled() {
+    return sampled;
   }
 
   /** Returns the sampler, or none for a family whose rows each need their own. */
