@@ -152,7 +152,7 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
 
   /** Compiles a measure by the quickest way, for a formula that is shown only if it is short. */
   public Subject compileBriefly(Model model, Measure measure) {
-    return ClosedForms.brief(model, measure, measures);
+    return ClosedForms.brief(model, measure, measures).withoutZones(job());
   }
 
   public Polynomials polynomials() {

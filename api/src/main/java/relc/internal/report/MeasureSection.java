@@ -22,7 +22,6 @@ import relc.internal.importance.ImportanceWords;
 import relc.internal.measure.ClosedForms;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
-import relc.internal.model.Network;
 import relc.internal.model.Unit;
 import relc.internal.output.Descriptions;
 import relc.internal.output.Numbers;
@@ -200,7 +199,7 @@ record MeasureSection(Model model, Measure measure, Parts parts, Html page) {
                         + Numbers.count(nodes, "node")
                         + " the expression is too long to show; 'relc emit' writes it out.");
               } else {
-                form.equations(new Subscripts(model.network())).forEach(this::equation);
+                form.equations(new Subscripts(subject)).forEach(this::equation);
               }
               return subject;
             });
@@ -214,11 +213,11 @@ record MeasureSection(Model model, Measure measure, Parts parts, Html page) {
   }
 
   /** Formulas as markup. */
-  private record Subscripts(Network network) implements ClosedForm.Typesetting {
+  private record Subscripts(Subject subject) implements ClosedForm.Typesetting {
     @Override
     public String input(int component, boolean up) {
       return (up ? "<i>p</i><sub>" : "<i>q</i><sub>")
-          + Html.escape(network.component(component).name())
+          + Html.escape(subject.name(component))
           + "</sub>";
     }
 

@@ -61,6 +61,7 @@ public record Report(String html, List<String> gaps) {
           if (!measure.isDerived()) {
             new MeasureSection(model, measure, parts, details)
                 .write(value, layout)
+                .filter(subject -> !subject.hasStages())
                 .ifPresent(subjects::add);
           }
         });

@@ -40,6 +40,7 @@ final class TopologyMap {
   private final double height;
   private final boolean roomy;
   private final long planned;
+  private final DeviceSymbols symbols;
   private final StringBuilder svg = new StringBuilder();
 
   TopologyMap(Network network, Layout layout, Marks marks) {
@@ -48,6 +49,7 @@ final class TopologyMap {
     this.marks = marks;
     int nodes = network.nodes().size();
     roomy = network.nodes().stream().filter(node -> !node.isCandidate()).count() <= ROOMY;
+    symbols = new DeviceSymbols(network, marks.bought(), roomy);
     planned = IntStream.range(network.linkId(0), network.riskId(0)).filter(this::isPlanned).count();
     DoubleSummaryStatistics xs =
         layout.points().stream().mapToDouble(Layout.Point::x).summaryStatistics();
@@ -75,6 +77,7 @@ final class TopologyMap {
         "<figure class=\"map%s\"><svg viewBox=\"0 0 %.0f %.0f\" role=\"img\" aria-label=\"The topology\">",
         roomy ? "" : marks.own().levels().isEmpty() ? " fine" : " fine family", WIDTH, height);
     links();
+    svg.append(symbols.svg());
     IntStream.range(0, points.size())
         .boxed()
         .sorted(
@@ -133,7 +136,15 @@ final class TopologyMap {
       double offY = bend * Math.cos(angle);
       add(
           "<path class=\"link%s\" d=\"M%.1f %.1fQ%.1f %.1f %.1f %.1f\">%s</path>",
-          classes(id), a.x(), a.y(), midX + 2 * offX, midY + 2 * offY, b.x(), b.y(), title(id));
+          classes(id) + (symbols.isTie(id) ? " tie" : ""),
+          a.x(),
+          a.y(),
+          midX + 2 * offX,
+          midY + 2 * offY,
+          b.x(),
+          b.y(),
+          title(id));
+      symbols.draw(id, a, new Layout.Point(midX + 2 * offX, midY + 2 * offY), b);
       if (link.oneWay()) {
         add(
             "<path class=\"arrow%s\" d=\"M7 0L-6 6V-6Z\" transform=\"translate(%.1f %.1f) rotate(%.0f) scale(%.1f)\"/>",
@@ -316,6 +327,7 @@ final class TopologyMap {
             ? "<b class=\"square\"></b>terminal"
             : "<b class=\"square\"></b>client");
     key(!marks.gateways().isEmpty(), "<b class=\"square turned\"></b>gateway");
+    symbols.legend().forEach(entry -> key(true, entry));
     key(!marks.bought().isEmpty(), "<b class=\"swatch bought\"></b>to build or improve");
     key(
         IntStream.range(0, network.riskId(0))

@@ -104,6 +104,7 @@ final class CheckCommand extends ModelCommand {
         Numbers.count(overview.failingNodes(), "node")
             + ", "
             + Numbers.count(overview.failingLinks(), "link"));
+    line(text, "devices", ZoneOutput.devices(network));
     line(text, "candidates", counted(overview.candidates(), "component"));
     line(text, "positions", counted(overview.placedNodes(), "node"));
     line(
@@ -123,6 +124,9 @@ final class CheckCommand extends ModelCommand {
                 .map(measure -> Descriptions.equation(network, measure))
                 .toList()));
     line(text, "plans", Suggestions.list(plans));
+    if (network.hasDevices()) {
+      ZoneOutput.describe(out, network);
+    }
   }
 
   private static Map<String, String> units(

@@ -1,6 +1,8 @@
 package relc.internal.cli;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -61,6 +63,9 @@ final class EvalCommand extends CompilingCommand {
   private void describe(Output out, Invocation call, Model model, List<Engine.Evaluated> results) {
     Network network = model.network();
     out.caption(model, "");
+    Map<Measure, Value> values = new LinkedHashMap<>();
+    results.forEach(result -> values.put(result.measure(), result.value()));
+    measures.expect(network, values);
     Output.Table table = out.map("measures", "measure", "value", "range");
     Output.Table routes = out.table();
 

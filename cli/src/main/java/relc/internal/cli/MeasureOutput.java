@@ -1,6 +1,9 @@
 package relc.internal.cli;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import picocli.CommandLine.Option;
 import relc.internal.backend.Rows;
@@ -10,6 +13,7 @@ import relc.internal.model.Network;
 import relc.internal.output.Descriptions;
 import relc.internal.output.Numbers;
 import relc.internal.output.RouteWords;
+import relc.internal.output.RowColumns;
 import relc.internal.source.InputException;
 
 /**
@@ -23,6 +27,13 @@ final class MeasureOutput {
       description =
           "Show the N worst rows of each family (default: 20). JSON and -o FILE.csv have them all.")
   int top = 20;
+
+  private List<RowColumns> groups = List.of();
+
+  /** Takes all the values that will be described, so that families can share a table. */
+  void expect(Network network, Map<Measure, Value> values) {
+    groups = RowColumns.of(network, values);
+  }
 
   void check() {
     if (top < 0) {
@@ -47,6 +58,16 @@ final class MeasureOutput {
   private void rows(Output out, Network network, Measure measure, List<Value> rows, Values style) {
     boolean weighted =
         IntStream.range(0, rows.size()).anyMatch(row -> measure.scope().weight(row) != 1);
+    Optional<RowColumns> group =
+        groups.stream().filter(shared -> shared.families().containsKey(measure)).findFirst();
+    boolean beside = group.isPresent() && out.is(Output.Format.TEXT);
+    if (beside && !group.get().first().equals(measure)) {
+      return;
+    }
+    List<RowColumns.Column> outages = group.map(RowColumns::ofOutages).orElse(List.of());
+    List<RowColumns.Column> columns =
+        new ArrayList<>(group.map(RowColumns::ofFamilies).orElse(List.of()));
+    columns.addAll(outages);
     Output.Table table = out.map("rows");
     int shown = out.shown(rows.size(), top);
     for (Rows.Row row : new Rows(measure, rows).listed(network).limit(shown).toList()) {
@@ -59,11 +80,29 @@ final class MeasureOutput {
               .put("weight", row.weight());
       if (out.is(Output.Format.TEXT)) {
         line.cell(measure.name() + ", worst first", row.key())
-            .cell("weight", weighted ? Numbers.significant(row.weight(), 6) : "");
+            .cell(
+                beside ? "its weight" : "weight",
+                weighted ? Numbers.significant(row.weight(), 6) : "");
       }
-      // A row's own hop limit would take the unit from its cell.
-      value(
-          line, network, out.is(Output.Format.TEXT) ? measure : row.measure(), row.value(), style);
+      if (beside) {
+        columns.forEach(column -> line.cell(column.heading(), column.cell().apply(row.index())));
+        line.cell(
+            "downtime a year",
+            outages.isEmpty() ? Descriptions.downtime(measure, row.value()) : "");
+      } else {
+        // A row's own hop limit would take the unit from its cell.
+        value(
+            line,
+            network,
+            out.is(Output.Format.TEXT) ? measure : row.measure(),
+            row.value(),
+            style);
+        columns.forEach(
+            column -> line.csv(column.key(), column.number().applyAsDouble(row.index())));
+      }
+    }
+    if (shown > 0 && !outages.isEmpty()) {
+      table.append("The last three columns take the model's unit of time as the hour.");
     }
     if (shown > 0 && shown < rows.size()) {
       table.append(

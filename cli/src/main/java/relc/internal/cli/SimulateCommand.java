@@ -1,10 +1,14 @@
 package relc.internal.cli;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import relc.internal.backend.Value;
 import relc.internal.engine.Engine;
 import relc.internal.engine.Studies;
 import relc.internal.measure.Answer;
+import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.output.Numbers;
 import relc.internal.radio.Deployment;
@@ -53,6 +57,9 @@ final class SimulateCommand extends ModelCommand {
                 .max()
                 .orElse(0))
         .put("seed", seed);
+    Map<Measure, Value> values = new LinkedHashMap<>();
+    result.estimates().forEach((measure, answer) -> values.put(measure, answer.value()));
+    measures.expect(model.network(), values);
     Output.Table table = out.map("measures");
     result
         .estimates()

@@ -22,7 +22,7 @@ import relc.internal.model.Network;
  */
 public record Rows(Measure measure, List<Value> values) {
   /** A row of a family, under the key by which tables and JSON list it. */
-  public record Row(String key, Measure measure, double weight, Value value) {}
+  public record Row(int index, String key, Measure measure, double weight, Value value) {}
 
   /**
    * Returns the rows that are listed under a value, the worst first: none unless it is a family's.
@@ -35,6 +35,7 @@ public record Rows(Measure measure, List<Value> values) {
                     .map(
                         row ->
                             new Row(
+                                row,
                                 family.key(network, row),
                                 measure.row(row),
                                 family.weight(row),

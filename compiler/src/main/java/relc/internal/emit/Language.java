@@ -38,7 +38,8 @@ public enum Language {
   }
 
   /** Writes a measure. The name is that of the Java class or of the MATLAB function. */
-  public String measure(Subject subject, JavaName name, Job job) {
+  public String measure(Subject compiled, JavaName name, Job job) {
+    Subject subject = compiled.withoutZones(job);
     return switch (this) {
       case JAVA -> JavaEmitter.measure(subject, name, job);
       case MATLAB -> Script.MATLAB.measure(subject, matlabFunction(name.className()), job);

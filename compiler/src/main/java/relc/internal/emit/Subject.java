@@ -10,6 +10,7 @@ import relc.internal.backend.Role;
 import relc.internal.backend.Total;
 import relc.internal.expr.Expression;
 import relc.internal.expr.Probabilities;
+import relc.internal.job.Job;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.output.Descriptions;
@@ -32,7 +33,7 @@ public record Subject(
         measure,
         formula,
         point,
-        IntStream.range(0, point.size())
+        IntStream.range(0, model.network().size())
             .filter(id -> roles.apply(id) == Role.VARIABLE)
             .boxed()
             .toList());
@@ -77,8 +78,20 @@ public record Subject(
     return Collections.binarySearch(components, id);
   }
 
-  String name(int id) {
-    return model.network().component(id).name();
+  /** Returns this with a formula in the components alone, and not in zones. */
+  public Subject withoutZones(Job job) {
+    return model.network().hasDevices() ? StageInputs.of(this, job) : this;
+  }
+
+  /** Returns whether some inputs are stages of components. */
+  public boolean hasStages() {
+    return components.stream().anyMatch(id -> id >= model.network().size());
+  }
+
+  public String name(int id) {
+    int size = model.network().size();
+    return model.network().component(id % size).name()
+        + (id >= size ? " not faulted" : position(size + id) >= 0 ? " not isolated" : "");
   }
 
   List<String> names() {

@@ -8,6 +8,7 @@ import static relc.internal.expr.Expression.ZERO;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
@@ -219,14 +220,21 @@ public final class ExpressionBuilder {
    * small one has in common with earlier ones is stored once.
    */
   public int[] include(Expression other) {
+    return include(other, Expression::input);
+  }
+
+  /** The same, with independent events in place of its inputs. */
+  public int[] include(Expression other, IntUnaryOperator events) {
     int[] literals = new int[other.slots()];
     for (int slot = 0; slot < other.firstNodeSlot(); slot++) {
       literals[slot] =
-          slot < firstSlot
+          slot < Expression.FIXED_SLOTS
               ? 2 * slot
-              : other.constant(2 * slot + 1) == 0 && other.constant(2 * slot) != 0
-                  ? number(other.constant(2 * slot))
-                  : constant(other.constant(2 * slot), other.constant(2 * slot + 1));
+              : other.component(2 * slot) >= 0
+                  ? events.applyAsInt(other.component(2 * slot))
+                  : other.constant(2 * slot + 1) == 0 && other.constant(2 * slot) != 0
+                      ? number(other.constant(2 * slot))
+                      : constant(other.constant(2 * slot), other.constant(2 * slot + 1));
     }
     for (int node = 0; node < other.size(); node++) {
       int f = copied(literals, other.condition(node));

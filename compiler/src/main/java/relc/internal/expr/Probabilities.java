@@ -41,6 +41,11 @@ public final class Probabilities {
     return (variable < zones.members() ? pairs : fresh())[2 * variable + 1];
   }
 
+  /** Returns the share of a component's q in which it is faulted, and not yet isolated. */
+  public double faultedShare(int component) {
+    return component < zones.members() ? zones.faultedShare(component) : 0;
+  }
+
   /** Sets both numbers, which add up to 1, so that neither has to come from the other. */
   public void set(int component, double p, double q) {
     pairs[2 * component] = p;

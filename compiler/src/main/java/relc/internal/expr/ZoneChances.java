@@ -32,6 +32,10 @@ public final class ZoneChances {
     return isolation.length;
   }
 
+  double faultedShare(int id) {
+    return faulted[id];
+  }
+
   /** Returns the probability that a member is not faulted. */
   private double sound(double[] pairs, int id) {
     return faulted[id] == 0 ? 1 : pairs[2 * id] + pairs[2 * id + 1] * (1 - faulted[id]);

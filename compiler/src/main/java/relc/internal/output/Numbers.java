@@ -83,6 +83,6 @@ public final class Numbers {
     for (int at = digits.length() - 3; at > 0; at -= 3) {
       digits.insert(at, ',');
     }
-    return digits + " " + noun + (count == 1 ? "" : "s");
+    return digits + " " + noun + (count == 1 ? "" : noun.endsWith("ch") ? "es" : "s");
   }
 }

@@ -56,7 +56,8 @@ public record Overview(
         count(network.links(), Component::canFail),
         count(network.nodes(), node -> node.position() != null),
         count(network.nodes(), Component::isCandidate)
-            + count(network.links(), Component::isCandidate),
+            + count(network.links(), Component::isCandidate)
+            + count(network.devices(), Component::isCandidate),
         attributes(network.nodes().stream().map(Component.Node::data)),
         attributes(network.links().stream().map(Component.Link::data)));
   }
