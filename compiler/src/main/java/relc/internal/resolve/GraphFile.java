@@ -18,6 +18,7 @@ public record GraphFile(
     List<NodeRow> nodes,
     List<LinkRow> links,
     List<DemandRow> demands,
+    List<RiskRow> risks,
     Optional<Span> hopLimit,
     Optional<Source> statements,
     Summary summary) {
@@ -40,6 +41,15 @@ public record GraphFile(
   public static final String SCALE = "relc_weibull_scale";
   public static final String SHAPE = "relc_weibull_shape";
 
+  /** The attribute of a node or link that lists the file's risks which it is a member of. */
+  public static final String RISKS = "srg";
+
+  /** Ends a list of values that was too long to keep. */
+  public static final String CUT_SHORT = ", ...";
+
+  /** A shared risk, whose attributes are the rates of a converted component. */
+  public record RiskRow(String name, Map<String, String> attributes, Span origin) {}
+
   /** A node; its position is in the attributes x and y, or lat and lon. */
   public record NodeRow(String name, String id, Map<String, String> attributes, Span origin) {}
 
@@ -61,6 +71,7 @@ public record GraphFile(
    * @param merged the number of links that were listed once in each direction
    * @param repeatedLabels each label that several nodes bear, with the names that they were given
    * @param nodeUnits the unit of each attribute that has one, as the file writes it
+   * @param commaLists for an attribute and its number, a cell such as 101,102 that it was read from
    */
   public record Summary(
       String file,
@@ -70,5 +81,6 @@ public record GraphFile(
       int merged,
       Map<String, List<String>> repeatedLabels,
       Map<String, String> nodeUnits,
-      Map<String, String> linkUnits) {}
+      Map<String, String> linkUnits,
+      Map<List<String>, String> commaLists) {}
 }

@@ -5,6 +5,7 @@ import java.util.Set;
 import relc.internal.job.Job;
 import relc.internal.source.Diagnostics;
 import relc.internal.source.Source;
+import relc.internal.syntax.Statement;
 
 /** Reads graph files. */
 public interface GraphReader {
@@ -23,4 +24,12 @@ public interface GraphReader {
    */
   GraphFile read(
       Source source, ImportOptions options, Set<String> known, Diagnostics diagnostics, Job job);
+
+  /** Reads a table of the attributes of links that exist, or of devices at their ends. */
+  LinkTable readLinkTable(
+      Source source,
+      Statement.Import.Table kind,
+      ImportOptions options,
+      Diagnostics diagnostics,
+      Job job);
 }

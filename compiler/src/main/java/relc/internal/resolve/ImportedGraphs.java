@@ -14,14 +14,18 @@ import relc.internal.source.Span;
 import relc.internal.syntax.Name;
 
 /** The graph files and tables of nodes that are part of a model. */
-record ImportedGraphs(List<GraphFile> graphs, List<GraphFile> nodeTables) {
+record ImportedGraphs(
+    List<GraphFile> graphs, List<GraphFile> nodeTables, List<LinkTable> linkTables) {
   /** Returns the first hop limit of a demand that was left out. */
   Optional<Span> hopLimit() {
     return graphs.stream().flatMap(graph -> graph.hopLimit().stream()).findFirst();
   }
 
   List<GraphFile.Summary> summaries() {
-    return Stream.concat(graphs.stream(), nodeTables.stream()).map(GraphFile::summary).toList();
+    return Stream.concat(
+            Stream.concat(graphs.stream(), nodeTables.stream()).map(GraphFile::summary),
+            linkTables.stream().map(LinkTable::summary))
+        .toList();
   }
 
   /** Returns the names of the files that {@code convert} wrote. */

@@ -44,6 +44,7 @@ final class Imports {
 
   private final List<GraphFile> graphs = new ArrayList<>();
   private final List<GraphFile> nodeTables = new ArrayList<>();
+  private final Map<Statement.Import, LinkTable> linkTables = new LinkedHashMap<>();
   private final GraphReader reader;
   private final Diagnostics diagnostics;
   private final Job job;
@@ -77,8 +78,10 @@ final class Imports {
       }
     }
     for (Statement.Import line : Statement.imports(statements)) {
-      if (line.table() != Statement.Import.Table.NONE) {
+      if (line.table() == Statement.Import.Table.NODES) {
         waitingTables.put(line, folder);
+      } else if (line.table() != Statement.Import.Table.NONE) {
+        attempt(() -> readLinkTable(line, path(folder, line.file())));
       } else {
         attempt(() -> read(line, path(folder, line.file()), open));
       }
@@ -162,6 +165,23 @@ final class Imports {
                 }));
   }
 
+  private void readLinkTable(Statement.Import line, Path path) {
+    Span place = line.file().span();
+    List<String> keys =
+        line.table() == Statement.Import.Table.LINKS
+            ? List.of("id", "from", "to", "format", "sheet", "separator")
+            : List.of("format", "sheet", "separator");
+    Options written =
+        new Options(
+            "import " + line.table().name().toLowerCase(Locale.ROOT), place, line.options(), keys);
+    written.choice("format", List.of("csv", "tsv", "xlsx"));
+    Source source = SourceFiles.read(path, place, diagnostics);
+    linkTables.put(
+        line,
+        reader.readLinkTable(
+            source, line.table(), options(line.options(), place, false, false), diagnostics, job));
+  }
+
   private void attempt(Runnable reading) {
     try {
       reading.run();
@@ -215,11 +235,12 @@ final class Imports {
         });
     return new ImportedGraphs(
         graphs.stream().filter(graph -> !idle.contains(graph)).toList(),
-        nodeTables.stream().filter(table -> !idle.contains(table)).toList());
+        nodeTables.stream().filter(table -> !idle.contains(table)).toList(),
+        linkTables.keySet().stream().filter(reached::contains).map(linkTables::get).toList());
   }
 
   ImportedGraphs all() {
-    return new ImportedGraphs(graphs, nodeTables);
+    return new ImportedGraphs(graphs, nodeTables, List.copyOf(linkTables.values()));
   }
 
   GraphFile read(Source source, ImportOptions options, Set<String> known) {

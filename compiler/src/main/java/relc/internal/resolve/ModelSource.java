@@ -250,7 +250,7 @@ public final class ModelSource {
         line -> line.names().forEach(context.attributes()::declare));
     List<Demand> imported = graphs.declare(context);
     List<Draft> importedNodes = List.copyOf(context.topology().nodes);
-    NetworkResolver networks = new NetworkResolver(context);
+    NetworkResolver networks = new NetworkResolver(context, graphs);
     WirelessResolver radios = new WirelessResolver(context);
     radios.declareNodes();
     networks.declare();

@@ -30,15 +30,22 @@ final class NetworkResolver {
   private final Attributes attributes;
   private final Problems problems;
   private final LinkResolver links;
-  private final Set<String> riskNames = new HashSet<>();
+  private final LinkTableResolver tables;
+  private final RiskGroups groups;
 
-  NetworkResolver(Context context) {
+  NetworkResolver(Context context, ImportedGraphs imports) {
     this.context = context;
     this.topology = context.topology();
     this.attributes = context.attributes();
     this.problems = context.problems();
     this.links = new LinkResolver(context);
-    context.each(Statement.SharedRisk.class, risk -> riskNames.add(risk.name().text()));
+    this.tables = new LinkTableResolver(context, imports);
+    this.groups = new RiskGroups(context, imports);
+  }
+
+  /** Returns the rows of the tables of valves, switches and breakers, once the network is built. */
+  List<LinkTableResolver.Device> importedDevices() {
+    return tables.devices();
   }
 
   /** Declares the nodes and links that statements name, in the order of the file. */
@@ -84,6 +91,7 @@ final class NetworkResolver {
       context.each(Statement.Nodes.class, line -> describeNodes(line, chosen));
     }
     links.declareBetweenSets();
+    tables.apply(false);
     remove(target -> context.lookup().namesNodes(target) || (!hasRadio() && !namesRisk(target)));
     context.each(
         Statement.Candidates.class,
@@ -124,8 +132,13 @@ final class NetworkResolver {
     return !context.statements().of(Statement.RadioLine.class).isEmpty();
   }
 
+  /** Risks are declared late, so any name that is unknown by then may be one's. */
   private boolean namesRisk(Reference target) {
-    return target instanceof Reference.Named named && riskNames.contains(named.name().text());
+    if (!(target instanceof Reference.Named named) || context.lookup().isGroup(named.name())) {
+      return false;
+    }
+    Draft known = topology.named(named.name().text());
+    return known == null || known.kind == Draft.Kind.RISK;
   }
 
   private void remove(Predicate<Reference> due) {
@@ -212,6 +225,8 @@ final class NetworkResolver {
 
   /** Works out every component. Nothing may be declared after this. */
   Network build() {
+    tables.apply(true);
+    groups.declare();
     remove(target -> !context.lookup().namesNodes(target) && (hasRadio() || namesRisk(target)));
     context.each(Statement.Change.class, change -> change(change, true));
     List<Component.Node> nodes = new ArrayList<>();
@@ -247,7 +262,10 @@ final class NetworkResolver {
     for (Draft risk : topology.risks) {
       risks.add(
           new Component.Risk(
-              risk.name, law(risk), members.getOrDefault(risk.origin, List.of()), risk.origin));
+              risk.name,
+              law(risk),
+              members.getOrDefault(risk.origin, groups.members(risk)),
+              risk.origin));
     }
     checkUnusedDefaults();
     return new Network(nodes, built, risks);

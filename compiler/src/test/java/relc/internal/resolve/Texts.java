@@ -10,6 +10,7 @@ import relc.internal.model.Quantity;
 import relc.internal.model.Unit;
 import relc.internal.source.Diagnostics;
 import relc.internal.source.Source;
+import relc.internal.syntax.Statement;
 
 /** Models without imports, for the tests of this module. */
 public final class Texts {
@@ -30,6 +31,16 @@ public final class Texts {
             Source source,
             ImportOptions options,
             Set<String> known,
+            Diagnostics diagnostics,
+            Job job) {
+          throw new AssertionError("a model of this module imports " + source.name());
+        }
+
+        @Override
+        public LinkTable readLinkTable(
+            Source source,
+            Statement.Import.Table kind,
+            ImportOptions options,
             Diagnostics diagnostics,
             Job job) {
           throw new AssertionError("a model of this module imports " + source.name());

@@ -6,15 +6,18 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import relc.internal.importer.rows.GraphBuilder;
+import relc.internal.importer.table.LinkTableReader;
 import relc.internal.job.Job;
 import relc.internal.resolve.GraphFile;
 import relc.internal.resolve.GraphReader;
 import relc.internal.resolve.ImportOptions;
+import relc.internal.resolve.LinkTable;
 import relc.internal.source.Diagnostics;
 import relc.internal.source.InputException;
 import relc.internal.source.Source;
 import relc.internal.source.Span;
 import relc.internal.syntax.Name;
+import relc.internal.syntax.Statement;
 
 /** Reads a graph file of any format, in time linear in its size. */
 public final class GraphFiles implements GraphReader {
@@ -67,5 +70,24 @@ public final class GraphFiles implements GraphReader {
     Optional<Format> format = Format.of(head);
     ForeignFormats.refuse(head, format.isPresent(), options);
     return format.orElse(Format.CSV);
+  }
+
+  @Override
+  public LinkTable readLinkTable(
+      Source source,
+      Statement.Import.Table kind,
+      ImportOptions options,
+      Diagnostics diagnostics,
+      Job job) {
+    Head head = Head.of(source);
+    Optional<Format> format = Format.of(head).filter(found -> found != Format.XLSX);
+    if (options.format().isEmpty() && (format.isPresent() || head.hasStatement())) {
+      throw new InputException(
+          new Span(source, 1, 1, 1),
+          "this file is " + format.map(found -> found.title).orElse("a model") + ", and no table",
+          "a plain 'import' reads it; a table is a CSV file or a workbook");
+    }
+    return new LinkTableReader(new GraphBuilder(source, options, Set.of(), diagnostics, job), kind)
+        .read();
   }
 }

@@ -4,12 +4,13 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import relc.internal.resolve.GraphFile;
 import relc.internal.source.InputException;
 import relc.internal.source.Span;
 
 /** The attributes of one node or link while it is being read. */
 public final class Fields {
-  private static final int LONGEST_LIST = 200;
+  private static final int LONGEST_LIST = 2000;
 
   private final Map<String, String> values = new LinkedHashMap<>();
   private final Span origin;
@@ -32,10 +33,15 @@ public final class Fields {
   public void add(String key, String text) {
     String value = trim(text);
     if (!value.isEmpty()) {
-      values.merge(
-          key(key), value, (old, next) -> old.length() > LONGEST_LIST ? old : old + ", " + next);
+      values.merge(key(key), value, Fields::list);
       Limits.attributes(values.size(), origin);
     }
+  }
+
+  private static String list(String old, String next) {
+    return old.length() <= LONGEST_LIST
+        ? old + ", " + next
+        : old.endsWith(GraphFile.CUT_SHORT) ? old : old + GraphFile.CUT_SHORT;
   }
 
   /** Replaces a value; an empty one removes it. */

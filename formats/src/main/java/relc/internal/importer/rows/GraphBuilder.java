@@ -17,12 +17,14 @@ import relc.internal.resolve.GraphFile.DemandRow;
 import relc.internal.resolve.GraphFile.LinkRow;
 import relc.internal.resolve.GraphFile.NodeRow;
 import relc.internal.resolve.ImportOptions;
+import relc.internal.resolve.LinkTable;
 import relc.internal.source.Diagnostic;
 import relc.internal.source.Diagnostics;
 import relc.internal.source.InputException;
 import relc.internal.source.Source;
 import relc.internal.source.Span;
 import relc.internal.source.Suggestions;
+import relc.internal.syntax.Statement;
 
 /**
  * Takes the nodes and links that a reader finds. {@link SharedRules} makes a graph file of them.
@@ -64,6 +66,8 @@ public final class GraphBuilder {
   final List<NodeRow> nodes = new ArrayList<>();
   final List<LinkRow> links = new ArrayList<>();
   final List<DemandRow> demands = new ArrayList<>();
+  final List<GraphFile.RiskRow> risks = new ArrayList<>();
+  final Map<List<String>, String> commaLists = new HashMap<>();
   final Set<String> frames = new HashSet<>();
   final Map<String, String> units = new HashMap<>();
   Optional<Source> statements = Optional.empty();
@@ -284,6 +288,16 @@ public final class GraphBuilder {
     }
   }
 
+  /** Adds a shared risk, which its members list in their attribute {@link GraphFile#RISKS}. */
+  public void risk(String name, Fields fields) {
+    risks.add(new GraphFile.RiskRow(name, compact(fields), fields.origin()));
+  }
+
+  /** Keeps a cell that was read as a number, but may be a list. */
+  public void commaList(String key, String number, String cell) {
+    commaLists.put(List.of(key, number), cell);
+  }
+
   public void statements(String text) {
     statements = Optional.of(source.part(" (" + GraphFile.STATEMENTS + ")", Escapes.decode(text)));
   }
@@ -315,5 +329,9 @@ public final class GraphBuilder {
 
   public GraphFile build(String title) {
     return new SharedRules(this).apply(title);
+  }
+
+  public LinkTable build(Statement.Import.Table kind, String column, List<LinkTable.Row> table) {
+    return new LinkTable(kind, column, table, new SharedRules(this).summary(kind, table));
   }
 }

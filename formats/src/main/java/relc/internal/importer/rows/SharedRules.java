@@ -7,6 +7,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -20,9 +21,11 @@ import relc.internal.resolve.GraphFile.LinkRow;
 import relc.internal.resolve.GraphFile.NodeRow;
 import relc.internal.resolve.Heading;
 import relc.internal.resolve.ImportOptions;
+import relc.internal.resolve.LinkTable;
 import relc.internal.source.InputException;
 import relc.internal.source.Suggestions;
 import relc.internal.syntax.Name;
+import relc.internal.syntax.Statement;
 
 /**
  * What holds in every format: frames and self-loops are dropped, nodes are named, and links are
@@ -68,6 +71,7 @@ final class SharedRules {
         names.nodes(),
         links,
         graph.demands,
+        graph.risks,
         graph.hopLimit,
         graph.statements,
         new GraphFile.Summary(
@@ -78,7 +82,21 @@ final class SharedRules {
             kept.size() - merged.size(),
             names.repeatedLabels(),
             units(keys(graph.nodes, NodeRow::attributes)),
-            units(keys(links, LinkRow::attributes))));
+            units(keys(links, LinkRow::attributes)),
+            graph.commaLists));
+  }
+
+  GraphFile.Summary summary(Statement.Import.Table kind, List<LinkTable.Row> rows) {
+    return new GraphFile.Summary(
+        graph.file,
+        graph.format(),
+        "table of " + kind.name().toLowerCase(Locale.ROOT),
+        0,
+        0,
+        Map.of(),
+        Map.of(),
+        units(keys(rows, LinkTable.Row::attributes)),
+        graph.commaLists);
   }
 
   private void dropFrames() {

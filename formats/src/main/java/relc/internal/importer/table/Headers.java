@@ -11,7 +11,7 @@ import relc.internal.syntax.Name;
 
 /** Finds the header among the first rows of a table, below any title. */
 final class Headers {
-  private static final int LOWEST = 30;
+  static final int LOWEST = 30;
 
   private final List<Line> rows;
   private final ImportOptions options;

@@ -32,19 +32,7 @@ final class NodeTableReader {
             ? TableReader.position(header, option.get())
             : idColumn(header, below, known);
     Table table = new Table(graph, separator, header.number() + 1, header.cells(), List.of(id));
-    table.forEach(
-        row -> {
-          if (!known.contains(row.cell(id)) && table.skipsTotal(row)) {
-            return;
-          }
-          if (row.cell(id).isEmpty()) {
-            throw new InputException(
-                row.span(graph.source()),
-                "this row has nothing under '" + header.cell(id) + "'",
-                "name the node, or another column: " + graph.options().spell("id", "COLUMN"));
-          }
-          graph.node(table.name(row, id), table.fields(row));
-        });
+    table.forEachNamed((row, names) -> graph.node(names.get(0), table.fields(row)));
   }
 
   /**

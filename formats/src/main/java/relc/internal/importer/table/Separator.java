@@ -92,6 +92,11 @@ record Separator(char mark) {
     return new Separator(text.charAt(0));
   }
 
+  /** Returns the keyword of the format that has this separator. */
+  String format() {
+    return mark == '\t' ? "tsv" : "csv";
+  }
+
   private String name() {
     return mark == ' ' ? "blank" : mark == '\t' ? "tab" : String.valueOf(mark);
   }

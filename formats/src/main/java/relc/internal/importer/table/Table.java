@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -22,6 +23,8 @@ final class Table {
   private static final Set<String> AMOUNTS = Set.of("length", "capacity");
   private static final Pattern TOTAL =
       Pattern.compile("(?i)(grand |sub)?totals?:?|sum:?|summe:?|gesamt:?|\\(\\d+ rows?\\)");
+
+  private static final Pattern COMMA_LIST = Pattern.compile("[1-9]\\d*+(,\\d++)++");
 
   private final GraphBuilder graph;
   private final Separator separator;
@@ -109,6 +112,32 @@ final class Table {
         });
   }
 
+  /** Gives a visitor each row with its names. Only a row of totals may lack one. */
+  void forEachNamed(BiConsumer<Line, List<String>> visitor) {
+    forEach(
+        row -> {
+          List<String> names = new ArrayList<>(2);
+          nameColumns.forEach(column -> names.add(name(row, column)));
+          int gap = names.indexOf("");
+          if ((gap >= 0 || (names.size() == 1 && !graph.known().contains(names.get(0))))
+              && skipsTotal(row)) {
+            return;
+          }
+          if (gap >= 0) {
+            throw new InputException(
+                row.span(graph.source()),
+                "this row has nothing under '"
+                    + new Line(0, header, false).cell(nameColumns.get(gap))
+                    + "'",
+                names.size() == 1
+                    ? "fill the cell, or name another column: "
+                        + graph.options().spell("id", "COLUMN")
+                    : "give both ends of the link, or make the row a comment with #");
+          }
+          visitor.accept(row, names);
+        });
+  }
+
   /** Tables that were joined repeat their header, and others have a rule or units under it. */
   private boolean isData(Line row) {
     return row.number() >= firstLine
@@ -175,6 +204,9 @@ final class Table {
     for (int column = 0; column < row.width(); column++) {
       String value = number(row, column);
       if (!nameColumns.contains(column) && !keys.get(column).isEmpty() && !value.isEmpty()) {
+        if (row.cell(column).indexOf(',') > 0 && COMMA_LIST.matcher(row.cell(column)).matches()) {
+          graph.commaList(keys.get(column), value, row.cell(column));
+        }
         fields.add(
             keys.get(column),
             percentages.get(column) && !value.endsWith("%") ? value + "%" : value);

@@ -30,7 +30,7 @@ public final class TableReader {
     this.options = graph.options();
     this.separator = separator;
     this.sample = separator.sample(graph.source());
-    this.rows = sample.stream().filter(line -> !line.comment()).toList();
+    this.rows = rows(graph, separator);
     this.headers = new Headers(rows, options, separator.equals(Separator.BLANKS));
   }
 
@@ -47,18 +47,23 @@ public final class TableReader {
   /** Returns the keyword of the format that the text turned out to have. */
   static String read(GraphBuilder graph, Separator separator) {
     graph.markTabular();
-    ImportOptions options = graph.options();
+    requireBothEnds(graph.options());
+    return new TableReader(graph, separator).read();
+  }
+
+  static void requireBothEnds(ImportOptions options) {
     if (options.from().isPresent() != options.to().isPresent()) {
       throw new InputException(
           options.from().or(options::to).orElseThrow().span(),
           "'from' and 'to' go together",
           "name both columns: " + options.spell("from", "COLUMN", "to", "COLUMN"));
     }
-    return new TableReader(graph, separator).read();
   }
 
-  private String read() {
-    String format = separator.mark() == '\t' ? "tsv" : "csv";
+  /** Returns the first rows that are no comments, of which there must be one. */
+  static List<Line> rows(GraphBuilder graph, Separator separator) {
+    List<Line> rows =
+        separator.sample(graph.source()).stream().filter(line -> !line.comment()).toList();
     if (rows.isEmpty()) {
       separator.read(graph.source(), line -> true);
       throw new InputException(
@@ -66,7 +71,12 @@ public final class TableReader {
           "this file is empty, or holds only comments",
           "write a model, or one link a line");
     }
-    warnOfHiddenRows();
+    warnOfHiddenRows(graph, separator, rows);
+    return rows;
+  }
+
+  private String read() {
+    String format = separator.format();
     if (options.nodeTable() || (options.id().isPresent() && options.from().isEmpty())) {
       NodeTableReader.read(graph, separator, sample, headers.first());
       return format;
@@ -82,12 +92,12 @@ public final class TableReader {
     Optional<Headers.WithEnds> header =
         headers.withEnds().or(this::commentedHeader).or(this::byPosition);
     if (header.isEmpty()) {
-      noteTitle(headers.first());
+      noteTitle(graph, rows, headers.first());
       EdgeListReader.read(
           graph, new Table(graph, separator, headers.first().number(), List.of(), List.of(0, 1)));
       return "edges";
     }
-    noteTitle(header.get().line());
+    noteTitle(graph, rows, header.get().line());
     links(header.get());
     return format;
   }
@@ -154,7 +164,7 @@ public final class TableReader {
   }
 
   /** A spreadsheet does not quote a cell such as #12, whose row would be lost without a word. */
-  private void warnOfHiddenRows() {
+  private static void warnOfHiddenRows(GraphBuilder graph, Separator separator, List<Line> rows) {
     if (separator.equals(Separator.BLANKS) || !graph.source().text().contains("\n#")) {
       return;
     }
@@ -177,7 +187,7 @@ public final class TableReader {
         });
   }
 
-  private void noteTitle(Line start) {
+  static void noteTitle(GraphBuilder graph, List<Line> rows, Line start) {
     long above = rows.stream().filter(row -> row.number() < start.number()).count();
     if (above > 0) {
       graph.note(
@@ -199,22 +209,13 @@ public final class TableReader {
     Table table =
         new Table(
             graph, separator, header.line().number() + 1, header.line().cells(), List.of(from, to));
-    table.forEach(
-        row -> {
-          if (!row.cell(from).isEmpty() && !row.cell(to).isEmpty()) {
-            Fields fields = table.fields(row);
-            boolean oneWay =
-                "directed".equalsIgnoreCase(fields.values().get("type"))
-                    || Fields.isTrue(fields.values().get("directed"));
-            graph.link(table.name(row, from), table.name(row, to), oneWay, fields);
-          } else if (!table.skipsTotal(row)) {
-            throw new InputException(
-                row.span(graph.source()),
-                "this row has nothing under '"
-                    + header.line().cell(row.cell(from).isEmpty() ? from : to)
-                    + "'",
-                "give both ends of the link, or make the row a comment with #");
-          }
+    table.forEachNamed(
+        (row, ends) -> {
+          Fields fields = table.fields(row);
+          boolean oneWay =
+              "directed".equalsIgnoreCase(fields.values().get("type"))
+                  || Fields.isTrue(fields.values().get("directed"));
+          graph.link(ends.get(0), ends.get(1), oneWay, fields);
         });
   }
 }

@@ -2,6 +2,7 @@ package relc.internal.importer.table;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import relc.internal.importer.rows.GraphBuilder;
 import relc.internal.importer.rows.Words;
 import relc.internal.resolve.ImportOptions;
@@ -18,11 +19,31 @@ public final class WorkbookReader {
   private WorkbookReader() {}
 
   public static void read(GraphBuilder graph) {
-    graph.unpack(Workbook.open(graph, book -> book.text(sheet(graph, book), Long.MAX_VALUE)));
+    ImportOptions options = graph.options();
+    unpack(
+        graph,
+        options.nodeTable() ? "nodes" : "links",
+        rows -> {
+          boolean ofLinks = new Headers(rows, options, false).withEnds().isPresent();
+          return !options.nodeTable()
+              ? ofLinks
+              : !ofLinks
+                  && options
+                      .id()
+                      .map(id -> rows.stream().anyMatch(row -> Headers.column(row, id) >= 0))
+                      .orElse(Line.usualWidth(rows) > 1);
+        });
     TableReader.read(graph, Workbook.SEPARATOR);
   }
 
-  private static int sheet(GraphBuilder graph, Workbook book) {
+  /** Goes on with the text of the sheet that holds what is wanted, to judge by its first rows. */
+  static void unpack(GraphBuilder graph, String wanted, Predicate<List<Line>> fits) {
+    graph.unpack(
+        Workbook.open(graph, book -> book.text(sheet(graph, book, wanted, fits), Long.MAX_VALUE)));
+  }
+
+  private static int sheet(
+      GraphBuilder graph, Workbook book, String wanted, Predicate<List<Line>> fits) {
     List<String> names = book.names();
     ImportOptions options = graph.options();
     if (options.word("sheet").isPresent()) {
@@ -37,14 +58,7 @@ public final class WorkbookReader {
               : List.of();
       if (!rows.isEmpty()) {
         filled.add(sheet);
-        boolean ofLinks = new Headers(rows, options, false).withEnds().isPresent();
-        boolean ofNodes =
-            !ofLinks
-                && options
-                    .id()
-                    .map(id -> rows.stream().anyMatch(row -> Headers.column(row, id) >= 0))
-                    .orElse(Line.usualWidth(rows) > 1);
-        if (options.nodeTable() ? ofNodes : ofLinks) {
+        if (fits.test(rows)) {
           fitting.add(sheet);
         }
       }
@@ -56,7 +70,7 @@ public final class WorkbookReader {
     if (filled.size() > 1 && fitting.size() != 1) {
       throw new InputException(
           graph.start(),
-          "cannot tell which sheet holds the " + (options.nodeTable() ? "nodes" : "links"),
+          "cannot tell which sheet holds the " + wanted,
           "name it with "
               + options.spell("sheet", names.get((fitting.isEmpty() ? filled : fitting).get(0)))
               + "; the sheets are "
