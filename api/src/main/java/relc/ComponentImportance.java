@@ -65,8 +65,8 @@ public final class ComponentImportance extends Result {
   }
 
   /**
-   * Returns what its failures add to a total; for a mean of long-run probabilities, in weighted
-   * hours a year.
+   * Returns the value less what it would be if the component never failed, or for a probability
+   * that of 1 - value. For a mean of long-run probabilities it is in weighted hours a year.
    */
   public double contribution() {
     return rated.contribution(entry).value();

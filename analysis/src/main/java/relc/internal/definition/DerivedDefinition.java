@@ -4,8 +4,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Derivation;
 import relc.internal.model.Measure;
+import relc.internal.model.Network;
 import relc.internal.model.Quantity;
 import relc.internal.model.Regime;
 
@@ -77,6 +79,17 @@ final class DerivedDefinition extends Definition {
   @Override
   public boolean isExpectation() {
     return false;
+  }
+
+  /** A frequency needs a closer formula than a probability does. */
+  @Override
+  public AccuracyTarget firstAccuracy(AccuracyTarget own, Network network) {
+    return operands.stream()
+        .map(Definition::of)
+        .filter(operand -> operand.experiment() == Experiment.FAILURES_AND_REPAIRS)
+        .findFirst()
+        .map(operand -> operand.firstAccuracy(own, network))
+        .orElse(own);
   }
 
   @Override

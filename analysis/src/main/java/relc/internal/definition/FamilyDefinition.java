@@ -1,7 +1,11 @@
 package relc.internal.definition;
 
 import java.util.function.IntFunction;
+import relc.internal.backend.AccuracyTarget;
+import relc.internal.backend.Formula;
 import relc.internal.backend.Role;
+import relc.internal.expr.Evaluator;
+import relc.internal.job.Job;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
 import relc.internal.model.Regime;
@@ -50,6 +54,17 @@ final class FamilyDefinition extends Definition {
   @Override
   public String withoutRepair() {
     return rows.withoutRepair();
+  }
+
+  @Override
+  public CompiledMeasure over(Formula formula, Evaluator evaluator, LawReader reader, Job job) {
+    return rows.over(formula, evaluator, reader, job);
+  }
+
+  /** Over a whole life, the rows choose their own. */
+  @Override
+  public AccuracyTarget firstAccuracy(AccuracyTarget own, Network network) {
+    return spansLife() || form() != Form.WITH_RATES ? own : rows.firstAccuracy(own, network);
   }
 
   @Override

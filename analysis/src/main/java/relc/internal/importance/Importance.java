@@ -43,7 +43,8 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
 
   /**
    * One component. With Q = 1 - value, and Q1 and Q0 the same with the component up and down, the
-   * numbers are the usual ones. A hop count has only the first and {@code without}.
+   * numbers are the usual ones. A hop count has only the first and {@code without}, and a measure
+   * that needs rates only {@code added} and its share.
    *
    * @param birnbaum the derivative of the value by p, which for a probability is Q0 - Q1
    * @param criticality birnbaum q / Q: the share of Q that goes if this never fails
@@ -51,6 +52,7 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
    * @param rrw risk reduction worth, Q / Q1
    * @param without the measure with this component down; NaN where that is undefined
    * @param complementWithout Q0
+   * @param added what goes from Q, or else from the value, if this never fails
    * @param intervals bounds on the numbers, unless they are exact
    */
   public record Entry(
@@ -62,7 +64,27 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
       double rrw,
       double without,
       double complementWithout,
+      Value added,
       @Nullable Intervals intervals) {
+    static Entry adding(int id, Component component, Value added, Value now) {
+      Value.Bounds none = Sensitivity.NONE;
+      Value.Bounds whole = Sensitivity.base(now);
+      Value.Bounds share =
+          added.range().times(whole.low() * whole.high() > 0 ? whole.inverse() : none);
+      double nan = Double.NaN;
+      return new Entry(
+          id,
+          component,
+          nan,
+          added.value() == 0 ? 0 : added.value() / Improvements.level(now),
+          nan,
+          nan,
+          nan,
+          nan,
+          added,
+          added.isExact() ? null : new Intervals(none, share, none, none, none));
+    }
+
     public Grade grade() {
       return intervals == null
           ? Grade.EXACT
@@ -114,9 +136,9 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
 
   /** Rates every component that can fail and every perfect node, in the network as it is built. */
   public static Importance of(Model model, Measure measure, Measures measures) {
-    ClosedForms.require(measure, "has no importance");
+    require(measure);
     Network network = model.network();
-    if (!ratesPerfectNodes(network, measure)) {
+    if (needsRates(measure) || !ratesPerfectNodes(network, measure)) {
       return ofFailing(model, measure, measures);
     }
     IntFunction<Role> built = Role.asBuilt(network);
@@ -159,7 +181,10 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
    */
   public static Importance estimate(
       Model model, Measure measure, Estimator estimator, double work, Job job) {
-    ClosedForms.require(measure, "has no importance");
+    require(measure);
+    if (needsRates(measure)) {
+      return Contributions.estimate(model, measure, estimator, work, job);
+    }
     Network network = model.network();
     IntFunction<Role> built = Role.asBuilt(network);
     IntPredicate rated =
@@ -171,8 +196,31 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
     return of(network, measure, found.value, rated, found::of, job);
   }
 
+  /** Returns whether a measure has importance, which it lacks if its routes move with each p. */
+  public static boolean exists(Measure measure) {
+    return measure.operands().stream()
+        .noneMatch(operand -> Definition.of(operand).form() == Definition.Form.PIECEWISE);
+  }
+
+  public static void require(Measure measure) {
+    if (!exists(measure)) {
+      ClosedForms.require(measure, "has no importance");
+    }
+  }
+
+  /** Returns whether only contributions are rated, of which a perfect node has none. */
+  public static boolean needsRates(Measure measure) {
+    return Definition.of(measure).form() == Definition.Form.WITH_RATES;
+  }
+
+  public static boolean hasContributions(Measure measure) {
+    return measure.isTotal() || needsRates(measure);
+  }
+
   public static boolean ratesPerfectNodes(Network network, Measure measure) {
-    return !measure.isTotal() || network.nodes().size() <= Tuning.MOST_RATED_NODES_OF_A_TOTAL;
+    return !measure.isTotal()
+        || needsRates(measure)
+        || network.nodes().size() <= Tuning.MOST_RATED_NODES_OF_A_TOTAL;
   }
 
   /** A packet may meet a node twice, which makes its formula nonlinear in that p. */
@@ -190,15 +238,17 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
         measure.members().isPresent() && measure.isProbability()
             ? measure.scope().totalWeight() * (measure.isUptime() ? Numbers.HOURS_A_YEAR : 1)
             : 1;
-    Value.Bounds range = entry.ranges().criticality().times(Sensitivity.base(value));
-    double whole = value.complement().orElse(value.value());
-    return Value.of(whole == 0 ? 0 : scale * entry.criticality() * whole, value.effort())
-        .within(entry.intervals() == null ? null : range.times(scale));
+    Value added = entry.added();
+    return Value.of(scale * added.value(), added.effort())
+        .within(added.isExact() ? null : added.range().times(scale));
   }
 
   /** Rates only what can fail. */
   public static Importance ofFailing(Model model, Measure measure, Measures measures) {
-    ClosedForms.require(measure, "has no importance");
+    require(measure);
+    if (needsRates(measure)) {
+      return Contributions.of(model, measure, measures);
+    }
     IntFunction<Role> built = Role.asBuilt(model.network());
     return rate(model, measure, measures, id -> false, id -> built.apply(id) == Role.VARIABLE);
   }
@@ -248,12 +298,23 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
       IntPredicate rated,
       IntFunction<Sensitivity> sensitivities,
       Job job) {
+    IntFunction<Entry> entries = id -> sensitivities.apply(id).rate(measure, network.component(id));
+    return ranked(network, measure, value, rated, entries, job);
+  }
+
+  static Importance ranked(
+      Network network,
+      Measure measure,
+      Value value,
+      IntPredicate rated,
+      IntFunction<Entry> rate,
+      Job job) {
     List<Entry> entries = new ArrayList<>();
     try {
       for (int id = 0; id < network.size(); id++) {
         if (rated.test(id)) {
           job.progress("rating components", (double) id / network.size());
-          entries.add(sensitivities.apply(id).rate(measure, network.component(id)));
+          entries.add(rate.apply(id));
         }
       }
     } catch (TooLargeException e) {
@@ -310,6 +371,7 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
             .filter(
                 entry ->
                     sign != 0
+                        && !needsRates(measure)
                         && entry.component() instanceof Component.Node
                         && !terminals.get(entry.id()))
             .filter(entry -> least.applyAsDouble(entry) > now + TIE * Math.abs(now))

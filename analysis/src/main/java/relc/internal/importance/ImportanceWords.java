@@ -36,11 +36,13 @@ public final class ImportanceWords {
     return List.of(
         entry.component().name(),
         cell(entry.ranges().criticality()),
-        importance.measure().isTotal() ? cell(importance.contribution(entry).range()) : "",
+        Importance.hasContributions(importance.measure())
+            ? cell(importance.contribution(entry).range())
+            : "",
         cell(entry.ranges().birnbaum()),
         cell(entry.ranges().raw()),
         cell(entry.ranges().rrw()),
-        without(importance.measure(), entry));
+        Importance.needsRates(importance.measure()) ? "" : without(importance.measure(), entry));
   }
 
   /** Returns "Most vulnerable node: a (H without it: 4 hops)", if there is one. */

@@ -26,7 +26,7 @@ import relc.internal.model.Model;
  */
 final class SampledSensitivities {
   /** So many components get estimates of their own, with a third of the work. */
-  private static final int MOST_ESTIMATED = 40;
+  static final int MOST_ESTIMATED = 40;
 
   private final Measure measure;
   private final Failure[] laws;

@@ -57,6 +57,7 @@ public record Sensitivity(
       criticality = criticality(measure);
       share = q == 0 ? Value.Bounds.of(0) : base(now).minus(base(up)).times(base(now).inverse());
     }
+    double whole = Improvements.level(now);
     return new Importance.Entry(
         id,
         component,
@@ -66,6 +67,8 @@ public record Sensitivity(
         rrw,
         down.value(),
         failure(down),
+        Value.of(whole == 0 ? 0 : criticality * whole, now.effort())
+            .within(exact ? null : share.times(base(now))),
         exact
             ? null
             : new Importance.Intervals(slope.range(), share, achievement, reduction, down.range()));

@@ -1,12 +1,17 @@
 package relc.internal.lifetime;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import relc.internal.backend.Effort;
 import relc.internal.backend.Formula;
+import relc.internal.backend.Total;
 import relc.internal.backend.Value;
 import relc.internal.expr.Evaluator;
 import relc.internal.expr.Probabilities;
@@ -73,7 +78,7 @@ public final class MeanLife {
    * @param gradient if not null, filled with the derivative by each rate
    */
   public Value of(Probabilities start, double[] rates, double @Nullable [] gradient) {
-    Integral integral = new Integral(start, rates, gradient != null);
+    Integral integral = new Integral(start, rates);
     if (gradient != null) {
       Arrays.fill(gradient, 0);
     }
@@ -87,14 +92,21 @@ public final class MeanLife {
         formula.isExact()
             ? 0
             : gaps(start, rates).values().stream().mapToDouble(part -> part).sum();
-    double step = integral.converge(KINK_ERROR * gap);
-    if (!Double.isFinite(integral.sum)) {
+    double[] sums =
+        integral.of(
+            1,
+            time ->
+                gradient == null
+                    ? new double[] {integral.reliability(time)}
+                    : integral.withSlopes(time),
+            KINK_ERROR * gap);
+    if (!Double.isFinite(sums[0])) {
       return MeanTimes.outOfRange(formula.effort());
     }
-    for (int id = 0; gradient != null && id < rates.length; id++) {
-      gradient[id] = step * integral.slopes[id];
+    if (gradient != null) {
+      System.arraycopy(sums, 1, gradient, 0, rates.length);
     }
-    Value value = Value.of(step * integral.sum, formula.effort());
+    Value value = Value.of(sums[0], formula.effort());
     if (formula.isExact()) {
       return value;
     }
@@ -104,13 +116,72 @@ public final class MeanLife {
         .within(new Value.Bounds(Math.max(0, low - error), (low + gap) * (1 + AGREEMENT) + error));
   }
 
+  /** Returns the mean life of each row of a family, if the formula is its exact one. */
+  public List<Value> ofRows(Total.Part family, Probabilities start, double[] rates) {
+    Integral integral = new Integral(start, rates);
+    DoubleFunction<double[]> rows =
+        time -> {
+          integral.run(time);
+          return IntStream.range(0, family.rows())
+              .mapToDouble(row -> evaluator.output(family.first() + Total.STRIDE * row))
+              .toArray();
+        };
+    double[] lasting = rows.apply(Double.POSITIVE_INFINITY);
+    double[] lives = integral.of(lasting.length, time -> ending(rows.apply(time), lasting), 0);
+    Effort effort = formula.effort();
+    return IntStream.range(0, lives.length)
+        .mapToObj(
+            row ->
+                lasting[row] > 0
+                    ? MeanTimes.neverFails(Map.of(), effort)
+                    : Double.isFinite(lives[row])
+                        ? Value.of(lives[row], effort)
+                        : MeanTimes.outOfRange(effort))
+        .toList();
+  }
+
+  /**
+   * Returns by how much a finite mean life grows if each component never fails, which may be
+   * without end: the integral of q dR/dp, for an exact formula.
+   */
+  public double[] gains(Probabilities start, double[] rates) {
+    Integral integral = new Integral(start, rates);
+    int n = rates.length;
+    integral.run(Double.POSITIVE_INFINITY);
+    double[] lasting = evaluator.gradient(1);
+    // Each R + q dR/dp is a reliability, which tells when its own integral is done.
+    double[] sums =
+        integral.of(
+            n,
+            time -> {
+              double reliability = integral.reliability(time);
+              double[] byP = ending(formula.gradient(evaluator), lasting);
+              double[] curves = new double[2 * n];
+              for (int id = 0; id < n; id++) {
+                curves[n + id] = integral.point.q(id) * Math.max(0, byP[id]);
+                curves[id] = reliability + curves[n + id];
+              }
+              return curves;
+            },
+            0);
+    return IntStream.range(0, n)
+        .mapToDouble(id -> lasting[id] > 0 ? Double.POSITIVE_INFINITY : sums[n + id])
+        .toArray();
+  }
+
+  /** Puts 0 in place of the curves that never end. */
+  private static double[] ending(double[] curves, double[] lasting) {
+    Arrays.setAll(curves, k -> lasting[k] > 0 ? 0 : curves[k]);
+    return curves;
+  }
+
   /**
    * Returns what the states that were left out can add to the integral, for each point of a grid in
    * time. The failure rate rises on average, so a bound on R at one time bounds its decay from
    * there on.
    */
   public SortedMap<Double, Double> gaps(Probabilities start, double[] rates) {
-    Integral integral = new Integral(start, rates, false);
+    Integral integral = new Integral(start, rates);
     SortedMap<Double, Double> gaps = new TreeMap<>();
     double decay = 0;
     double sum = 0;
@@ -143,44 +214,51 @@ public final class MeanLife {
     return leastShape == 1 ? 0.3 : Math.exp(-2 / leastShape);
   }
 
-  /** The running sums of the trapezoid rule, not yet multiplied by the step. */
+  /** The trapezoid rule, for many curves at once. */
   private final class Integral {
     private final Probabilities start;
     private final Probabilities point;
     private final double[] rates;
-    private final double[] slopes;
     private final double logTotalRate;
-    private double sum;
+
+    /** The running sums, not yet multiplied by the step. */
+    private double[] sums = new double[0];
+
     private boolean hasKink;
 
-    Integral(Probabilities start, double[] rates, boolean differentiate) {
+    Integral(Probabilities start, double[] rates) {
       this.start = start;
       this.point = start.copy();
       this.rates = rates;
-      this.slopes = new double[differentiate ? rates.length : 0];
       this.logTotalRate =
           Math.log(Math.min(Arrays.stream(rates).sum(), Double.MAX_VALUE))
               + (1 / leastShape - 1) * Math.log(3.0 * rates.length);
     }
 
-    /** Halves the step until two sums agree, and returns the last step. */
-    double converge(double kinkError) {
+    /**
+     * Returns the integral of each curve. The first so many are reliabilities, and the step is
+     * halved until two sums of each of those agree.
+     */
+    double[] of(int leading, DoubleFunction<double[]> curves, double kinkError) {
       hasKink = false;
       double step = FIRST_STEP;
       long intervals = 0;
-      while (add(START + intervals * step)) {
+      while (add(START + intervals * step, leading, curves)) {
         intervals++;
       }
-      double coarse;
-      do {
-        coarse = sum;
+      for (boolean differ = true; differ; intervals *= 2) {
+        double[] coarse = sums.clone();
         for (long i = 0; i < intervals; i++) {
-          add(START + (i + 0.5) * step);
+          add(START + (i + 0.5) * step, leading, curves);
         }
         step /= 2;
-        intervals *= 2;
-      } while (Math.abs(sum - 2 * coarse) > AGREEMENT * sum + (hasKink ? kinkError / step : 0));
-      return step;
+        double slack = hasKink ? kinkError / step : 0;
+        differ =
+            IntStream.range(0, leading)
+                .anyMatch(k -> Math.abs(sums[k] - 2 * coarse[k]) > AGREEMENT * sums[k] + slack);
+      }
+      double last = step;
+      return Arrays.stream(sums).map(sum -> last * sum).toArray();
     }
 
     private double hazard(int id, double time) {
@@ -194,32 +272,40 @@ public final class MeanLife {
     }
 
     /** Adds one point, and returns whether later times still count. */
-    private boolean add(double u) {
+    private boolean add(double u, int leading, DoubleFunction<double[]> curves) {
       double time = time(u);
       double weight = time * (1 + Math.exp(-u));
-      double reliability = reliability(time);
-      sum += weight * reliability;
-      if (slopes.length > 0) {
-        double[] byP = formula.isExact() ? formula.gradient(evaluator) : evaluator.gradient(1);
-        for (int id = 0; id < slopes.length; id++) {
-          slopes[id] -=
-              point.p(id) == 0
-                  ? 0
-                  : weight
-                      * ((laws[id].shape() == 1
-                              ? time
-                              : laws[id].shape() * hazard(id, time) / laws[id].lambda())
-                          * point.p(id)
-                          * byP[id]);
-        }
+      double[] heights = curves.apply(time);
+      sums = sums.length == 0 ? new double[heights.length] : sums;
+      boolean counts = false;
+      for (int k = 0; k < heights.length; k++) {
+        sums[k] += heights[k] == 0 ? 0 : weight * heights[k];
+        // The failure rate of such a system rises on average (Birnbaum, Esary and Marshall, 1966),
+        // so
+        // once R(t) < 1/e, the rest of the integral is below t R(t): no slow tail can hide behind
+        // it.
+        counts |=
+            k < leading
+                && Double.isFinite(sums[k])
+                && (heights[k] > tailLevel() || time * heights[k] > NEGLIGIBLE * sums[k]);
       }
-      // The failure rate of such a system rises on average (Birnbaum, Esary and Marshall, 1966), so
-      // once R(t) < 1/e, the rest of the integral is below t R(t): no slow tail can hide behind it.
-      return Double.isFinite(sum)
-          && (reliability > tailLevel() || time * reliability > NEGLIGIBLE * sum);
+      return counts;
     }
 
-    double reliability(double time) {
+    /** Returns the reliability, and then its derivative by each rate. */
+    double[] withSlopes(double time) {
+      double[] curves = new double[1 + rates.length];
+      curves[0] = reliability(time);
+      double[] byP = formula.isExact() ? formula.gradient(evaluator) : evaluator.gradient(1);
+      for (int id = 0; id < rates.length; id++) {
+        double exposure =
+            laws[id].shape() == 1 ? time : laws[id].shape() * hazard(id, time) / laws[id].lambda();
+        curves[1 + id] = point.p(id) == 0 ? 0 : -exposure * point.p(id) * byP[id];
+      }
+      return curves;
+    }
+
+    void run(double time) {
       if (formula.expression().size() > LONG_WORK) {
         job.progress("integrating over time", Double.NaN);
       }
@@ -229,6 +315,10 @@ public final class MeanLife {
         }
       }
       evaluator.run(point);
+    }
+
+    double reliability(double time) {
+      run(time);
       if (formula.isExact()) {
         return formula.read(evaluator, point).value();
       }

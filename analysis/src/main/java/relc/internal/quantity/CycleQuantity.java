@@ -1,5 +1,6 @@
 package relc.internal.quantity;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -20,6 +21,7 @@ import relc.internal.definition.Laws;
 import relc.internal.definition.MeasureSolver;
 import relc.internal.definition.Request;
 import relc.internal.definition.Tuning;
+import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
 import relc.internal.lifetime.MeanCycle;
 import relc.internal.lifetime.RowCycles;
@@ -123,12 +125,16 @@ abstract class CycleQuantity extends RateQuantity {
         TotalCompiler.compile(
             solver, new Request(network, family, Role.asBuilt(network), accuracy));
     LawReader reader = new LawReader(network, family, total.expression().support()::get);
-    List<Optional<Value>> cycles =
-        RowCycles.of(
-            total, reader.point(laws), reader.rates(laws), unit == Unit.RATE, solver.job());
-    for (int row = 0; row < rows.length; row++) {
-      rows[row] = cycles.get(row).map(this::fromCycle).orElse(rows[row]);
-    }
+    List<Optional<Value>> found = rows(total, reader, laws, solver.job());
+    Arrays.setAll(rows, row -> found.get(row).orElse(rows[row]));
+  }
+
+  @Override
+  final List<Optional<Value>> rows(Total family, LawReader reader, Failure[] laws, Job job) {
+    return RowCycles.of(family, reader.point(laws), reader.rates(laws), unit == Unit.RATE, job)
+        .stream()
+        .map(cycle -> cycle.map(this::fromCycle))
+        .toList();
   }
 
   private static List<Value> list(@Nullable Value[] rows) {

@@ -17,6 +17,11 @@ final class MeanTimeBetweenFailures extends CycleQuantity {
   }
 
   @Override
+  double slope(Value mtbf) {
+    return mtbf.value() * mtbf.value();
+  }
+
+  @Override
   Value derive(Compiled from, Failure[] laws, double @Nullable [] gradient) {
     return cycle(from, laws, gradient);
   }

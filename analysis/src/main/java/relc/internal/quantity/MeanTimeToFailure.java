@@ -1,21 +1,34 @@
 package relc.internal.quantity;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.AccuracyTarget;
+import relc.internal.backend.Formula;
+import relc.internal.backend.Role;
+import relc.internal.backend.Total;
 import relc.internal.backend.Value;
 import relc.internal.definition.CompiledMeasure;
+import relc.internal.definition.LawReader;
 import relc.internal.definition.Laws;
+import relc.internal.definition.MeasureSolver;
+import relc.internal.definition.Request;
 import relc.internal.definition.Tuning;
+import relc.internal.expr.Evaluator;
 import relc.internal.expr.Probabilities;
+import relc.internal.job.Job;
 import relc.internal.lifetime.MeanLife;
 import relc.internal.model.Failure;
+import relc.internal.model.Measure;
+import relc.internal.model.Model;
 import relc.internal.model.Network;
 import relc.internal.model.Quantity;
 import relc.internal.model.Regime;
 import relc.internal.model.Unit;
+import relc.internal.total.Composite;
 
 /** The mean time until the event first fails, with nothing repaired. */
 final class MeanTimeToFailure extends RateQuantity {
@@ -38,6 +51,23 @@ final class MeanTimeToFailure extends RateQuantity {
   Value derive(Compiled from, Failure[] laws, double @Nullable [] gradient) {
     return new MeanLife(from.formula(), from.evaluator(), laws, from.job())
         .of(from.reader().point(laws), from.reader().rates(laws), gradient);
+  }
+
+  @Override
+  List<Optional<Value>> rows(Total family, LawReader reader, Failure[] laws, Job job) {
+    Formula.Probability all = new Formula.Probability(family.expression(), family.effort());
+    return new MeanLife(all, new Evaluator(all.expression()), laws, job)
+        .ofRows(family.parts().get(0), reader.point(laws), reader.rates(laws)).stream()
+            .map(Optional::of)
+            .toList();
+  }
+
+  @Override
+  public Optional<List<Value>> evaluateRows(MeasureSolver solver, Model model, Measure family) {
+    Network network = model.network();
+    Request request =
+        new Request(network, family, Role.asBuilt(network), solver.accuracy(network, family));
+    return Composite.shared(solver, request).map(rows -> rows.evaluate(Laws.of(network)).rows());
   }
 
   /**

@@ -5,9 +5,11 @@ import relc.internal.definition.Definition;
 
 /** The functions of the language. */
 public final class Quantities {
+  public static final Definition RELIABILITY = new Reliability();
+
   public static final List<Definition> ALL =
       List.of(
-          new Reliability(),
+          RELIABILITY,
           new Availability(),
           new ExpectedHopCount(),
           new MeanTimeToFailure(),

@@ -1,8 +1,12 @@
 package relc.internal.quantity;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Formula;
+import relc.internal.backend.Total;
 import relc.internal.backend.Value;
 import relc.internal.definition.CompiledMeasure;
 import relc.internal.definition.Definition;
@@ -11,6 +15,7 @@ import relc.internal.expr.Evaluator;
 import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
 import relc.internal.model.Failure;
+import relc.internal.model.Measure;
 import relc.internal.model.Unit;
 import relc.internal.source.InputException;
 import relc.internal.source.Setting;
@@ -35,10 +40,36 @@ abstract class RateQuantity extends Definition {
   /** Returns the value, and fills a gradient that is not null with the derivative by each rate. */
   abstract Value derive(Compiled from, Failure[] laws, double @Nullable [] gradient);
 
+  /** Returns the value of each row of a family for which the formula of all gives one. */
+  List<Optional<Value>> rows(Total family, LawReader reader, Failure[] laws, Job job) {
+    return Collections.nCopies(family.parts().get(0).rows(), Optional.empty());
+  }
+
+  /** Returns the size of a value's derivative by the number that is linear in the probability. */
+  double slope(Value value) {
+    return 1;
+  }
+
+  /** Every row has a frequency, so their mean is the frequency of the family's mean probability. */
   @Override
   public final CompiledMeasure over(
       Formula formula, Evaluator evaluator, LawReader reader, Job job) {
-    return new Compiled(this, reader, (Formula.Probability) formula, evaluator, job);
+    if (formula instanceof Total family && (unit != Unit.RATE || reader.measure().isWorst())) {
+      return new CompiledRows(this, reader, family, job);
+    }
+    Formula.Probability event = new Formula.Probability(formula.expression(), formula.effort());
+    return new Compiled(this, reader, event, evaluator, job);
+  }
+
+  final InputException needsRates(Measure measure) {
+    return new InputException(
+        measure.origin(),
+        "the measure '"
+            + measure.name()
+            + "' is a "
+            + unit.label
+            + ", which does not follow from probabilities alone",
+        "choose a reliability or an availability with " + Setting.MEASURE);
   }
 
   record Compiled(
@@ -50,14 +81,7 @@ abstract class RateQuantity extends Definition {
       implements CompiledMeasure {
     @Override
     public Value evaluate(Probabilities point) {
-      throw new InputException(
-          measure().origin(),
-          "the measure '"
-              + measure().name()
-              + "' is a "
-              + quantity.unit.label
-              + ", which does not follow from probabilities alone",
-          "choose a reliability or an availability with " + Setting.MEASURE);
+      throw quantity.needsRates(measure());
     }
 
     @Override

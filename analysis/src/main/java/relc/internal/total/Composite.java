@@ -2,13 +2,17 @@ package relc.internal.total;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Derivation;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Rows;
 import relc.internal.backend.Value;
+import relc.internal.definition.CompiledFormula;
 import relc.internal.definition.CompiledMeasure;
+import relc.internal.definition.Definition;
 import relc.internal.definition.LawReader;
 import relc.internal.definition.MeasureSolver;
 import relc.internal.definition.Request;
@@ -16,6 +20,7 @@ import relc.internal.expr.Probabilities;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
+import relc.internal.model.Regime;
 
 /**
  * A total that is not one expression, so that each row or operand is compiled on its own. Its
@@ -23,18 +28,63 @@ import relc.internal.model.Network;
  */
 public record Composite(LawReader reader, List<CompiledMeasure> parts, Derivation derivation)
     implements CompiledMeasure {
-  public static Composite of(MeasureSolver solver, Request request) {
+  /** Compiles a total that is no closed form. A family has one formula where it can. */
+  public static CompiledMeasure of(MeasureSolver solver, Request request) {
+    return shared(solver, request).orElseGet(() -> inParts(solver, request));
+  }
+
+  /**
+   * Returns a family as a function of one formula for all its rows' events, if its quantity follows
+   * from those. Over a whole life that must be exact, since each row bounds its own tail.
+   */
+  public static Optional<CompiledMeasure> shared(MeasureSolver solver, Request request) {
+    Measure family = request.measure();
+    Definition rows = Definition.of(family.row(0));
+    if (rows.basis() != Definition.Basis.PROBABILITY) {
+      return Optional.empty();
+    }
+    Network network = request.network();
+    AccuracyTarget accuracy = request.accuracy();
+    if (rows.spansLife() && accuracy != null) {
+      accuracy = rows.firstAccuracy(accuracy, network).preferringExact();
+    }
+    Formula formula = solver.formula(new Request(network, family, request.roles(), accuracy));
+    return rows.spansLife() && !formula.isExact()
+        ? Optional.empty()
+        : Optional.of(CompiledFormula.of(formula).as(network, family, solver.job()));
+  }
+
+  private static Composite inParts(MeasureSolver solver, Request request) {
     Network network = request.network();
     Measure measure = request.measure();
     List<Measure> parts = measure.isDerived() ? measure.operands() : measure.rows().toList();
+    // The target is a long-run point or suits no part but the first. Other parts find their own.
+    boolean oneTarget =
+        measure.isDerived()
+            && parts.stream()
+                .allMatch(
+                    part ->
+                        Definition.of(part).regime(part) == Regime.LONG_RUN
+                            && Definition.of(part).form() != Definition.Form.PIECEWISE);
     MeasureSolver within =
         solver.within(request.accuracy() == null ? 0 : request.accuracy().tolerance());
     CompiledMeasure[] compiled = new CompiledMeasure[parts.size()];
     within.each(
         compiled.length,
-        (own, index) -> compiled[index] = own.compile(network, parts.get(index), request.roles()));
+        (own, index) ->
+            compiled[index] =
+                oneTarget
+                    ? once(own, request.of(parts.get(index)))
+                    : own.compile(network, parts.get(index), request.roles()));
     return new Composite(
         new LawReader(network, measure, id -> false), List.of(compiled), Derivation.of(measure));
+  }
+
+  private static CompiledMeasure once(MeasureSolver solver, Request request) {
+    Definition definition = Definition.of(request.measure());
+    return request.measure().isTotal() && definition.form() != Definition.Form.CLOSED
+        ? of(solver, request)
+        : definition.compile(solver, request);
   }
 
   private Value total(List<Value> values) {

@@ -25,6 +25,7 @@ import relc.internal.graph.IntList;
 import relc.internal.job.Job;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
+import relc.internal.model.Unit;
 import relc.internal.zone.Zones;
 
 /** Compiles the rows of families, and the operands of arithmetic, into one expression. */
@@ -52,7 +53,7 @@ public final class TotalCompiler {
 
   /**
    * Returns the formula. For a quantity that needs rates, the rows are the probabilities of their
-   * events.
+   * events, and a family of frequencies starts with the mean of those.
    */
   public static Total compile(MeasureSolver solver, Request request) {
     MeasureSolver each = solver.limited(solver.workLimit() / request.measure().operands().size());
@@ -61,7 +62,9 @@ public final class TotalCompiler {
 
   private Total compile(Measure measure) {
 
-    boolean mean = Definition.of(measure).isExpectation();
+    boolean mean =
+        Definition.of(measure).isExpectation()
+            || (measure.unit() == Unit.RATE && !measure.isWorst());
     for (int k = 0; !mean && k < Total.STRIDE; k++) {
       outputs.add(Expression.ZERO);
     }
@@ -102,24 +105,14 @@ public final class TotalCompiler {
       backends.add(formula.effort().backend());
     }
     backends.remove("");
-    if (measure.isTotal() && measure.isProbability()) {
-      addMean(measure, literals);
+    if (measure.isTotal() && (measure.isProbability() || measure.unit() == Unit.RATE)) {
+      Arrays.stream(Mixture.means(builder, literals, 0, rows.size(), measure::share))
+          .forEach(outputs::add);
+      outputs.add(Expression.ONE);
     }
     Total.Part part = new Total.Part(measure, outputs.size(), longest);
     Arrays.stream(literals).forEach(outputs::add);
     return part;
-  }
-
-  private void addMean(Measure family, int[] literals) {
-    for (int k = 0; k <= Formula.LEFT_OUT; k++) {
-      int sum = Expression.ZERO;
-      for (int row = 0; row < family.scope().size(); row++) {
-        int share = builder.number(family.share(row));
-        sum = builder.plus(sum, builder.times(share, literals[Total.STRIDE * row + k]));
-      }
-      outputs.add(sum);
-    }
-    outputs.add(Expression.ONE);
   }
 
   private Row alone(MeasureSolver own, Measure row) {

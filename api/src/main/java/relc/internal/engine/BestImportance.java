@@ -8,7 +8,6 @@ import relc.internal.backend.ToleranceMissed;
 import relc.internal.backend.Value;
 import relc.internal.importance.Importance;
 import relc.internal.job.TooLargeException;
-import relc.internal.measure.ClosedForms;
 import relc.internal.measure.Measures;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
@@ -37,7 +36,7 @@ record BestImportance(Model model, Measure measure, Measures measures) {
 
   /** Returns the importance, which is proved only if {@code proves}. */
   WeakPoints.Rated find(boolean proves) {
-    ClosedForms.require(measure, "has no importance");
+    Importance.require(measure);
     Optional<Value> value =
         proves && !model.wireless().isSampled()
             ? attempt(PROOF_TIME / 2, this::value)
@@ -59,7 +58,7 @@ record BestImportance(Model model, Measure measure, Measures measures) {
       Optional<Importance> failing =
           attempt(PROOF_TIME, own -> Importance.ofFailing(model, measure, own.within(looser)));
       if (failing.isPresent()) {
-        return new WeakPoints.Rated(failing.get(), false);
+        return new WeakPoints.Rated(failing.get(), Importance.needsRates(measure));
       }
     }
     Importance sampled = sample();

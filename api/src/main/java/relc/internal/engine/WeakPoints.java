@@ -36,7 +36,11 @@ public record WeakPoints(Engine engine) {
 
     /** Returns a sentence for the table, if its numbers are estimates. */
     public Optional<String> caveat() {
-      return Optional.of("These are estimates, and each range is a 95% interval.")
+      return Optional.of(
+              "These are estimates, and each range is a 95% interval."
+                  + (Importance.needsRates(importance.measure())
+                      ? " Of many components, only the likeliest causes are rated."
+                      : ""))
           .filter(any -> importance.value().isSampled());
     }
 
@@ -54,10 +58,10 @@ public record WeakPoints(Engine engine) {
    * importance.
    */
   public List<Rated> importance(Model model, List<Measure> asked, boolean named) {
-    boolean choosing = !named && asked.stream().anyMatch(ClosedForms::exists);
+    boolean choosing = !named && asked.stream().anyMatch(Importance::exists);
     List<Measure> fit = new ArrayList<>();
     for (Measure measure : asked) {
-      if (choosing && !ClosedForms.exists(measure)) {
+      if (choosing && !Importance.exists(measure)) {
         engine.note(ClosedForms.refusal(measure, "is left out"));
       } else {
         fit.add(measure);

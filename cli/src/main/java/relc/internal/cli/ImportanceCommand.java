@@ -103,7 +103,7 @@ final class ImportanceCommand extends CompilingCommand {
       bounds(row, "rrw", intervals.rrw());
       bounds(row, "without", intervals.without());
     }
-    if (result.measure().isTotal()) {
+    if (Importance.hasContributions(result.measure())) {
       Value added = result.contribution(entry);
       Values.number(row, "contribution", added, false);
       if (!added.isExact()) {
