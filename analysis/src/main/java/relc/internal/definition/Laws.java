@@ -92,18 +92,13 @@ public final class Laws {
   public static void requireStages(Network network, Measure measure) {
     for (Measure operand : network.hasDevices() ? measure.operands() : List.<Measure>of()) {
       Definition definition = Definition.of(operand);
-      String name = "the measure '" + operand.name() + "'";
-      if (definition.basis() == Definition.Basis.NONE && !operand.quantity().repairs()) {
-        throw new InputException(
-            operand.origin(),
-            name + " follows packets, which breakers, switches and ties do not act on",
-            "leave the devices out, or use reliability(...)");
-      }
       if ((operand.quantity().repairs() || definition.regime(operand) == Regime.WITH_REPAIR)
           && Stream.of(of(network)).anyMatch(law -> law.switching() > 0)) {
         throw new InputException(
             operand.origin(),
-            name + " follows repairs from time 0, but the stages of a fault have only mean times",
+            "the measure '"
+                + operand.name()
+                + "' follows repairs from time 0, but the stages of a fault have only mean times",
             "ask for the long run, as with availability or frequency without a time, or leave 'switching' out");
       }
     }

@@ -36,6 +36,14 @@ public final class RoutingDag {
    * @throws InputException naming a two-way link or a cycle
    */
   public static RoutingDag of(Network network, Measure measure, IntFunction<Role> roles) {
+    if (network.hasDevices()) {
+      throw new InputException(
+          measure.origin(),
+          "the measure '"
+              + measure.name()
+              + "' follows packets, which breakers, switches and ties do not act on",
+          "leave the devices out, or use reliability(...)");
+    }
     return new RoutingDag(network, measure, roles);
   }
 

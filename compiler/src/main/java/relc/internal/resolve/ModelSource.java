@@ -270,6 +270,7 @@ public final class ModelSource {
     }
     if (!wireless.isSampled()) {
       new Warnings(network, context, graphs, graphFile).add();
+      ZoneWarnings.add(network, measures, diagnostics);
     }
     return new Model(
         source, network, params, measures, plans, demands, wireless, diagnostics.all());

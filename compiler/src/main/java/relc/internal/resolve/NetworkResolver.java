@@ -3,6 +3,7 @@ package relc.internal.resolve;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -32,6 +33,7 @@ final class NetworkResolver {
   private final LinkResolver links;
   private final LinkTableResolver tables;
   private final RiskGroups groups;
+  private final Map<Statement.Devices, List<Draft>> offeredTies = new IdentityHashMap<>();
 
   NetworkResolver(Context context, ImportedGraphs imports) {
     this.context = context;
@@ -41,11 +43,6 @@ final class NetworkResolver {
     this.links = new LinkResolver(context);
     this.tables = new LinkTableResolver(context, imports);
     this.groups = new RiskGroups(context, imports);
-  }
-
-  /** Returns the rows of the tables of valves, switches and breakers, once the network is built. */
-  List<LinkTableResolver.Device> importedDevices() {
-    return tables.devices();
   }
 
   /** Declares the nodes and links that statements name, in the order of the file. */
@@ -96,6 +93,17 @@ final class NetworkResolver {
     context.each(
         Statement.Candidates.class,
         line -> markCandidates(line, target -> !context.lookup().namesNodes(target)));
+    context.each(
+        Statement.Devices.class,
+        line -> {
+          if (line.candidate() && DeviceResolver.isTie(line)) {
+            offeredTies.put(line, List.of());
+            offeredTies.put(
+                line,
+                markCandidates(
+                    new Statement.Candidates(line.links(), line.attributes()), any -> true));
+          }
+        });
     context.each(
         Statement.SharedRisk.class,
         risk ->
@@ -163,7 +171,8 @@ final class NetworkResolver {
     }
   }
 
-  private void markCandidates(Statement.Candidates statement, Predicate<Reference> due) {
+  private List<Draft> markCandidates(Statement.Candidates statement, Predicate<Reference> due) {
+    List<Draft> marked = new ArrayList<>();
     List<Attribute> costs =
         statement.attributes().stream().filter(a -> a.key().key().equals("cost")).toList();
     List<Attribute> others =
@@ -201,8 +210,10 @@ final class NetworkResolver {
           }
         }
         draft.give(Draft.Rank.DECLARATION, attributes.checked(draft.kind, others));
+        marked.add(draft);
       }
     }
+    return marked;
   }
 
   /**
@@ -268,7 +279,8 @@ final class NetworkResolver {
               risk.origin));
     }
     checkUnusedDefaults();
-    return new Network(nodes, built, risks);
+    return new DeviceResolver(context)
+        .add(new Network(nodes, built, risks), tables.devices(), offeredTies);
   }
 
   /** A default that no component takes must still be right, or it would fail on a later edit. */

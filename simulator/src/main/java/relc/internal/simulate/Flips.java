@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.graph.IntList;
 
@@ -35,6 +36,7 @@ final class Flips {
   private final int[] arcInto;
   private final BitSet suspects = new BitSet();
   private final BitSet absent = new BitSet();
+  private final BitSet risks = new BitSet();
 
   /** The components that are down themselves, and not only by a risk. */
   private final BitSet down = new BitSet();
@@ -54,6 +56,7 @@ final class Flips {
     this.state = state;
     this.members = members;
     this.absent.or(absent);
+    IntStream.range(0, members.length).filter(id -> members[id].length > 1).forEach(risks::set);
     this.lengths = lengths;
     this.sink = sink;
     problem = state.problem;
@@ -89,7 +92,7 @@ final class Flips {
         suspects.clear();
       }
     }
-    if (changes != null || (structured && members[members.length - 1].length == 1)) {
+    if (changes != null || (structured && risks.isEmpty())) {
       return;
     }
     state.free = true;
@@ -106,10 +109,7 @@ final class Flips {
 
   /** Takes what a component's flip, once made, adds to the payoff. */
   private void flipSuspects(boolean all, IntToDoubleFunction rise) {
-    // The risks are the last components.
-    for (int id = members.length - 1; id >= 0 && members[id].length > 1; id--) {
-      suspects.set(id);
-    }
+    suspects.or(risks);
     for (int id = suspects.nextSetBit(0);
         id >= 0 && id < members.length;
         id = suspects.nextSetBit(id + 1)) {

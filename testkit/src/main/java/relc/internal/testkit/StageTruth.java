@@ -2,7 +2,9 @@ package relc.internal.testkit;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -17,14 +19,25 @@ import relc.internal.model.Network;
 /**
  * A network with devices by its definition, in each of the 3^n states of its stages. It shares no
  * code with the zones that back ends get: each is found by spreading, and each supply by a search.
- *
- * @param sources the gateways or the first terminal
- * @param towardSources whether nodes must reach the sources, and not the other way round
  */
-public record StageTruth(Network network, List<Integer> sources, boolean towardSources) {
+public final class StageTruth {
   public static final int UP = 0;
   public static final int FAULTED = 1;
   public static final int ISOLATED = 2;
+
+  private final Network network;
+  private final List<Integer> sources;
+  private final boolean towardSources;
+  private final Map<Integer, BitSet> losses = new HashMap<>();
+
+  /**
+   * Takes the gateways, which nodes must reach, or else the first terminal, which must reach them.
+   */
+  public StageTruth(Network network, List<Integer> sources, boolean towardSources) {
+    this.network = network;
+    this.sources = sources;
+    this.towardSources = towardSources;
+  }
 
   /** Returns what is left when each component is in a stage. */
   public EventTruth state(int[] stages) {
@@ -32,23 +45,23 @@ public record StageTruth(Network network, List<Integer> sources, boolean towardS
     IntStream.range(0, network.size())
         .forEach(id -> up.set(id, !network.component(id).isCandidate()));
     for (int id = 0; id < stages.length; id++) {
-      if (stages[id] == UP) {
-        continue;
-      }
-      if (network.component(id) instanceof Component.Risk risk) {
-        up.clear(id);
-        risk.members().forEach(member -> up.andNot(zone(member, false)));
-      } else {
-        BitSet zone = zone(id, stages[id] == FAULTED);
-        up.andNot(zone);
-        if (stages[id] == FAULTED) {
-          BitSet lost = supplied(new BitSet());
-          lost.andNot(supplied(zone));
-          up.andNot(lost);
-        }
+      if (stages[id] != UP) {
+        up.andNot(losses.computeIfAbsent(3 * id + stages[id], key -> lost(key / 3, key % 3)));
       }
     }
     return new EventTruth(network, up);
+  }
+
+  private BitSet lost(int id, int stage) {
+    BitSet lost = zone(id, stage == FAULTED);
+    if (network.component(id) instanceof Component.Risk risk) {
+      risk.members().forEach(member -> lost.or(zone(member, false)));
+    } else if (stage == FAULTED) {
+      BitSet unsupplied = supplied(new BitSet());
+      unsupplied.andNot(supplied(lost));
+      lost.or(unsupplied);
+    }
+    return lost;
   }
 
   /** Returns the long-run mean of a function of the state. */
@@ -63,13 +76,14 @@ public record StageTruth(Network network, List<Integer> sources, boolean towardS
         0,
         stages -> {
           double rate = 0;
-          for (int id = 0; id < stages.length && state(stages).holds(event); id++) {
+          boolean holds = state(stages).holds(event);
+          for (int id = 0; holds && id < stages.length; id++) {
             double[] times = meanTimes(id);
             int[] next = stages.clone();
             do {
               next[id] = (next[id] + 1) % 3;
             } while (times[next[id]] == 0);
-            rate += state(next).holds(event) ? 0 : 1 / times[stages[id]];
+            rate += next[id] == stages[id] || state(next).holds(event) ? 0 : 1 / times[stages[id]];
           }
           return rate;
         });
