@@ -43,7 +43,12 @@ public record RowGroups(List<Group> groups, boolean backward, List<Integer> othe
         IntStream.range(0, size)
             .mapToObj(
                 row ->
-                    measure.members().filter(family -> family.hops(row) > 0).isPresent()
+                    measure
+                            .members()
+                            .filter(
+                                family ->
+                                    family.hops(row) > 0 || measure.event().hops().orElse(0) < 0)
+                            .isPresent()
                         ? Optional.<Ends>empty()
                         : ends(measure.row(row).event()))
             .toList();

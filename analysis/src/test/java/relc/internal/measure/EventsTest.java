@@ -219,7 +219,7 @@ class EventsTest {
                       .mapToDouble(event.map().lengths::of)
                       .sum();
       List<List<Integer>> all = new ArrayList<>();
-      paths(network, event.from(), event.to(), List.of(event.from()), all);
+      paths(network, event.from().get(0), event.to().get(0), event.from(), all);
       List<List<Integer>> chosen =
           event.routes().stream()
               .map(

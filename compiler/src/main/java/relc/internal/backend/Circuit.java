@@ -1,6 +1,8 @@
 package relc.internal.backend;
 
 import java.io.Serializable;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -8,18 +10,21 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import relc.internal.expr.Expression;
 import relc.internal.expr.ExpressionBuilder;
+import relc.internal.graph.Dag;
 import relc.internal.model.Metric;
 
 /**
  * Any event as back ends see it: gates over variables and over questions about graphs. Its parts
- * may share variables.
+ * may share variables, and gates may share parts at any depth, so code that looks inside them goes
+ * through {@link #dag}.
  */
 public sealed interface Circuit extends Serializable {
-  /** A sum of lengths or of capacities may miss its limit by this share, which is rounding. */
-  double SLACK = 1e-12;
-
   /** Returns the variables that it may depend on, some of them more than once. */
   IntStream variables();
+
+  default Dag<Circuit> dag() {
+    return new Dag<>(this, part -> part instanceof Gate gate ? gate.parts : List.of());
+  }
 
   /** A question about a graph. */
   sealed interface OfGraph extends Circuit {
@@ -42,7 +47,9 @@ public sealed interface Circuit extends Serializable {
   record Gate(int count, List<Circuit> parts) implements Circuit {
     @Override
     public IntStream variables() {
-      return parts.stream().flatMapToInt(Circuit::variables);
+      return dag().nodes.stream()
+          .filter(part -> !(part instanceof Gate))
+          .flatMapToInt(Circuit::variables);
     }
   }
 
@@ -54,6 +61,13 @@ public sealed interface Circuit extends Serializable {
       return problem.edgeComponent(edge) == Problem.NONE
           ? 0
           : lengths.of(problem.edgeComponent(edge));
+    }
+
+    /** Returns the limit, with room for rounding unless the lengths are whole numbers. */
+    public double reach() {
+      return IntStream.range(0, problem.graph().edges()).allMatch(edge -> length(edge) % 1 == 0)
+          ? limit
+          : limit * (1 + 1e-12);
     }
 
     /** Returns a whole number that no path's length is beyond. */
@@ -96,10 +110,26 @@ public sealed interface Circuit extends Serializable {
 
   /** So much can flow from the root to the targets together. */
   record Flow(Problem problem, Metric capacities, double amount) implements OfGraph {
-    public double capacity(int edge) {
-      return problem.edgeComponent(edge) == Problem.NONE
-          ? amount
-          : Math.min(amount, capacities.of(problem.edgeComponent(edge)));
+    /** Returns the amount as a whole number of 18 digits, so that sums of decimals are exact. */
+    public long needed() {
+      return units(amount, Math.nextDown(amount));
+    }
+
+    /** Returns a capacity in the units of {@link #needed}, and no more than that. */
+    public long capacity(int edge) {
+      int link = problem.edgeComponent(edge);
+      double own = link == Problem.NONE ? amount : Math.min(amount, capacities.of(link));
+      return Math.min(needed(), units(own, Math.nextUp(own)));
+    }
+
+    /** A number such as a third was rounded, and gets the benefit of the doubt. */
+    private long units(double value, double lenient) {
+      BigDecimal whole = BigDecimal.valueOf(amount);
+      BigDecimal own = BigDecimal.valueOf(value);
+      return (value % 1 != 0 && own.precision() > 15 ? new BigDecimal(lenient) : own)
+          .scaleByPowerOfTen(18 - whole.precision() + whole.scale())
+          .setScale(0, RoundingMode.CEILING)
+          .longValueExact();
     }
   }
 }

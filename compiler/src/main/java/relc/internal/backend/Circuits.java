@@ -1,10 +1,13 @@
 package relc.internal.backend;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import relc.internal.graph.Dag;
 import relc.internal.model.Event;
 import relc.internal.model.Network;
 
@@ -23,18 +26,21 @@ public final class Circuits {
   public static Circuit of(Network network, Event event, IntFunction<Role> roles) {
     return event.isConnection()
         ? new Circuit.Reach(Problem.of(network, event, roles))
-        : new Circuits(new Causes(network, event, roles)).of(event);
+        : new Circuits(new Causes(network, event, roles)).of(event.dag());
   }
 
-  private Circuit of(Event event) {
+  private Circuit of(Dag<Event> events) {
+    Map<Event, Circuit> leaves = new HashMap<>();
+    return events.fold(
+        (event, parts) ->
+            event instanceof Event.AtLeast gate
+                ? new Circuit.Gate(gate.count(), parts)
+                : parts.isEmpty() ? leaves.computeIfAbsent(event, this::leaf) : parts.get(0));
+  }
+
+  private Circuit leaf(Event event) {
     if (event instanceof Event.Up up) {
       return up(up.component());
-    }
-    if (event instanceof Event.Named named) {
-      return of(named.event());
-    }
-    if (event instanceof Event.AtLeast gate) {
-      return new Circuit.Gate(gate.count(), gate.parts().stream().map(this::of).toList());
     }
     if (event instanceof Event.Walk walk) {
       return walk(walk.nodes());
@@ -51,6 +57,9 @@ public final class Circuits {
               .toList());
     }
     if (event instanceof Event.Flow flow) {
+      if (flow.amount() == 0) {
+        return all(Stream.empty());
+      }
       // The hub of the sinks draws the flow backward.
       return new Circuit.Flow(
           Pruning.prune(

@@ -27,7 +27,8 @@ public final class Derivation {
       return new Derivation(derived, false);
     }
     Arithmetic itself = new Arithmetic.Variable(new Name("0", true, measure.origin()));
-    return new Derivation(new Scope.Derived(itself, List.of(measure), "", List.of()), true);
+    return new Derivation(
+        new Scope.Derived(itself, List.of(measure), itself, List.of(), Map.of()), true);
   }
 
   private Derivation(Scope.Derived derived, boolean identity) {

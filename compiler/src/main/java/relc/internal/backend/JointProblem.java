@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,6 +13,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import relc.internal.graph.Dag;
 import relc.internal.graph.Graph;
 import relc.internal.graph.IntList;
 
@@ -37,7 +39,7 @@ public final class JointProblem {
   private final IntList vertexComponents = new IntList();
   private final Set<Integer> edgesSeen = new HashSet<>();
   private final List<Edge> edges = new ArrayList<>();
-  private final List<Integer> terminals = new ArrayList<>();
+  private final Map<Integer, Integer> terminals = new LinkedHashMap<>();
   private final Predicate<Reachability> condition;
 
   private record Edge(int from, int to, boolean oneWay, int component) {}
@@ -50,7 +52,7 @@ public final class JointProblem {
         .flatMapToInt(Circuit::variables)
         .forEach(variables::set);
     oneHub = connections.stream().map(JointProblem::gateways).distinct().count() == 1;
-    condition = condition(circuit);
+    condition = condition(circuit.dag());
   }
 
   /** Returns nothing if the circuit has no connection, or has a limit or a flow. */
@@ -70,11 +72,11 @@ public final class JointProblem {
   }
 
   private static Stream<Circuit> leaves(Circuit circuit) {
-    if (circuit instanceof Circuit.Gate gate) {
-      return gate.parts().stream().flatMap(JointProblem::leaves);
-    }
-    Circuit plain = withoutGraph(circuit);
-    return plain instanceof Circuit.Gate ? leaves(plain) : Stream.of(plain);
+    return circuit.dag().nodes.stream()
+        .filter(part -> !(part instanceof Circuit.Gate))
+        .map(JointProblem::withoutGraph)
+        .flatMap(
+            plain -> plain instanceof Circuit.Gate own ? own.parts().stream() : Stream.of(plain));
   }
 
   /** A connection without edges is impossible, or asks only that its root be up. */
@@ -104,8 +106,8 @@ public final class JointProblem {
         vertexComponents.toArray(),
         edges.stream().mapToInt(Edge::component).toArray(),
         causes.toArray(int[][]::new),
-        terminals.get(0),
-        terminals.stream().skip(1).mapToInt(vertex -> vertex).toArray(),
+        terminals.keySet().iterator().next(),
+        terminals.keySet().stream().skip(1).mapToInt(vertex -> vertex).toArray(),
         Problem.NO_LIMIT);
   }
 
@@ -118,17 +120,32 @@ public final class JointProblem {
     return condition.test(reachability);
   }
 
-  private Predicate<Reachability> condition(Circuit any) {
+  private Predicate<Reachability> condition(Dag<Circuit> dag) {
+    List<Predicate<Reachability>> leaves =
+        dag.nodes.stream()
+            .map(
+                part ->
+                    part instanceof Circuit.Gate
+                        ? (Predicate<Reachability>) state -> true
+                        : leaf(part))
+            .toList();
+    int[] counts =
+        dag.nodes.stream()
+            .mapToInt(part -> part instanceof Circuit.Gate gate ? gate.count() : -1)
+            .toArray();
+    return state -> Dag.holds(dag.parts, counts, place -> leaves.get(place).test(state));
+  }
+
+  private Predicate<Reachability> leaf(Circuit any) {
     Circuit circuit = withoutGraph(any);
-    if (circuit instanceof Circuit.Gate gate) {
-      List<Predicate<Reachability>> parts = gate.parts().stream().map(this::condition).toList();
-      return state -> parts.stream().filter(part -> part.test(state)).count() >= gate.count();
+    if (circuit instanceof Circuit.Gate) {
+      return condition(circuit.dag());
     }
     if (circuit instanceof Circuit.Variable variable) {
       // Keys below NONE are those of vertices that the network does not have.
       int anchor = vertex(Problem.NONE - 1, Problem.NONE);
       int end = vertex(Problem.NONE - 2 - variable.id(), Problem.NONE);
-      if (!terminals.contains(end)) {
+      if (!terminals.containsKey(end)) {
         edges.add(new Edge(anchor, end, false, alias(new int[] {variable.id()})));
       }
       return reaches(anchor, List.of(end));
@@ -194,10 +211,7 @@ public final class JointProblem {
   }
 
   private int place(int vertex) {
-    if (!terminals.contains(vertex)) {
-      terminals.add(vertex);
-    }
-    return terminals.indexOf(vertex);
+    return terminals.computeIfAbsent(vertex, any -> terminals.size());
   }
 
   private int vertex(int component) {

@@ -1,18 +1,18 @@
 package relc.internal.model;
 
 import java.util.Collections;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import relc.internal.graph.Dag;
 
 /**
  * What must hold, for a measure to count a state of the network as working. Components go by id. No
- * better component makes it less likely.
+ * better component makes it less likely. Named events are shared and nest to any depth, so code
+ * that looks inside them goes through {@link #dag}.
  */
 public sealed interface Event {
   /** Returns what a derived measure asks of the network, which is nothing. */
@@ -20,8 +20,8 @@ public sealed interface Event {
     return new Connected(List.of(), OptionalInt.empty());
   }
 
-  /** Returns this with nodes in place of {@link Family#FIRST} and {@link Family#SECOND}. */
-  Event bind(int first, int second);
+  /** Returns this with the nodes and numbers of one row, in place of what stands for them. */
+  Event bind(Family.Row row);
 
   /** Returns the most links that a path may have. */
   default OptionalInt hops() {
@@ -48,9 +48,13 @@ public sealed interface Event {
     return List.of();
   }
 
-  /** Returns this and all that it is made of. */
+  default Dag<Event> dag() {
+    return new Dag<>(this, Event::parts);
+  }
+
+  /** Returns all that this is made of, each once and after its parts, and last itself. */
   default Stream<Event> all() {
-    return Stream.concat(Stream.of(this), parts().stream().flatMap(Event::all));
+    return dag().nodes.stream();
   }
 
   /** Returns whether this asks only which nodes are joined. */
@@ -58,23 +62,38 @@ public sealed interface Event {
     return this instanceof Connected || this instanceof Served;
   }
 
-  private static int bind(int node, int first, int second) {
-    return node == Family.FIRST ? first : node == Family.SECOND ? second : node;
+  @SuppressWarnings("ReferenceEquality") // It spares the walk.
+  private static boolean same(Event gate, Object other) {
+    return gate == other
+        || (other instanceof Event that
+            && gate.hashCode() == that.hashCode()
+            && gate.dag()
+                .matches(
+                    that.dag(),
+                    part ->
+                        part instanceof AtLeast some
+                            ? some.count
+                            : part instanceof Named named ? named.name : part));
   }
 
-  private static List<Integer> bind(List<Integer> nodes, int first, int second) {
-    Set<Integer> bound = new LinkedHashSet<>();
-    for (int node : nodes) {
-      bound.add(bind(node, first, second));
+  /** Returns the terminals of more parts than a gate can spare. */
+  private static List<Integer> needed(Event event, List<List<Integer>> parts) {
+    if (!(event instanceof AtLeast gate)) {
+      return parts.isEmpty() ? event.terminals() : parts.get(0);
     }
-    return List.copyOf(bound);
+    Map<Integer, Long> needs =
+        parts.stream()
+            .flatMap(part -> part.stream().distinct())
+            .collect(Collectors.groupingBy(node -> node, TreeMap::new, Collectors.counting()));
+    needs.values().removeIf(count -> count <= parts.size() - gate.count);
+    return List.copyOf(needs.keySet());
   }
 
   /** Every terminal is up, and the first reaches all the others. No node is listed twice. */
   record Connected(List<Integer> terminals, OptionalInt hops) implements Event {
     @Override
-    public Event bind(int first, int second) {
-      return new Connected(Event.bind(terminals, first, second), hops);
+    public Event bind(Family.Row row) {
+      return new Connected(row.nodes(terminals), row.hops(hops));
     }
 
     public int source() {
@@ -91,9 +110,8 @@ public sealed interface Event {
   record Served(List<Integer> terminals, List<Integer> gateways, OptionalInt hops)
       implements Event {
     @Override
-    public Event bind(int first, int second) {
-      return new Served(
-          Event.bind(terminals, first, second), Event.bind(gateways, first, second), hops);
+    public Event bind(Family.Row row) {
+      return new Served(row.nodes(terminals), row.nodes(gateways), row.hops(hops));
     }
   }
 
@@ -103,8 +121,8 @@ public sealed interface Event {
    */
   record Within(Event connection, Metric lengths, double limit) implements Event {
     @Override
-    public Event bind(int first, int second) {
-      return new Within(connection.bind(first, second), lengths, limit);
+    public Event bind(Family.Row row) {
+      return new Within(connection.bind(row), lengths, row.number(limit));
     }
 
     @Override
@@ -116,34 +134,39 @@ public sealed interface Event {
   /** A component is up, and so are the risks over it. */
   record Up(int component) implements Event {
     @Override
-    public Event bind(int first, int second) {
-      return new Up(Event.bind(component, first, second));
+    public Event bind(Family.Row row) {
+      return new Up(row.node(component));
     }
   }
 
   /** So many of some events hold: all for {@code and}, and one for {@code or}. */
   record AtLeast(int count, List<Event> parts) implements Event {
     @Override
-    public Event bind(int first, int second) {
-      return new AtLeast(count, parts.stream().map(part -> part.bind(first, second)).toList());
+    public Event bind(Family.Row row) {
+      return new AtLeast(
+          (int) row.number(count), parts.stream().map(part -> part.bind(row)).toList());
     }
 
     @Override
     public List<Integer> terminals() {
-      Map<Integer, Long> needs =
-          parts.stream()
-              .flatMap(part -> part.terminals().stream().distinct())
-              .collect(Collectors.groupingBy(node -> node, TreeMap::new, Collectors.counting()));
-      return needs.keySet().stream()
-          .filter(node -> needs.getOrDefault(node, 0L) > parts.size() - count)
-          .toList();
+      return dag().fold(Event::needed);
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      return same(this, other);
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * parts.hashCode() + count;
     }
   }
 
-  /** An event that a model has named. */
+  /** An event that a model has named. It is the same in every row of a family. */
   record Named(String name, Event event) implements Event {
     @Override
-    public Event bind(int first, int second) {
+    public Event bind(Family.Row row) {
       return this;
     }
 
@@ -156,26 +179,36 @@ public sealed interface Event {
     public List<Integer> terminals() {
       return event.terminals();
     }
+
+    @Override
+    public boolean equals(Object other) {
+      return same(this, other);
+    }
+
+    @Override
+    public int hashCode() {
+      return name.hashCode();
+    }
   }
 
   /** These nodes are up, and so is a link from each to the next. */
   record Walk(List<Integer> nodes) implements Event {
     @Override
-    public Event bind(int first, int second) {
-      return new Walk(nodes.stream().map(node -> Event.bind(node, first, second)).toList());
+    public Event bind(Family.Row row) {
+      return new Walk(nodes.stream().map(node -> row.node(node)).toList());
     }
   }
 
-  /** One of the fixed routes between two nodes is whole. */
-  record Routed(int from, int to, RouteMap map) implements Event {
+  /** One of the fixed routes from any of some nodes to any of some others is whole. */
+  record Routed(List<Integer> from, List<Integer> to, RouteMap map) implements Event {
     @Override
-    public Event bind(int first, int second) {
-      return new Routed(Event.bind(from, first, second), Event.bind(to, first, second), map);
+    public Event bind(Family.Row row) {
+      return new Routed(row.nodes(from), row.nodes(to), map);
     }
 
     @Override
     public List<Integer> terminals() {
-      return List.of(from, to);
+      return Stream.of(from, to).filter(side -> side.size() == 1).flatMap(List::stream).toList();
     }
 
     /** Returns the routes in a network where some candidates may have been built. */
@@ -192,9 +225,8 @@ public sealed interface Event {
   record Flow(List<Integer> from, List<Integer> to, Metric capacities, double amount)
       implements Event {
     @Override
-    public Event bind(int first, int second) {
-      return new Flow(
-          Event.bind(from, first, second), Event.bind(to, first, second), capacities, amount);
+    public Event bind(Family.Row row) {
+      return new Flow(row.nodes(from), row.nodes(to), capacities, row.number(amount));
     }
 
     @Override

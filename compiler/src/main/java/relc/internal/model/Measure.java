@@ -67,8 +67,9 @@ public record Measure(
             ? new Scope.Derived(
                 derived.term(),
                 derived.operands().stream().map(operand -> operand.at(otherTime)).toList(),
-                derived.text(),
-                derived.named())
+                derived.written(),
+                derived.named(),
+                derived.inline())
             : scope;
     return takesTime() ? new Measure(name, event, quantity, otherTime, moved, origin) : this;
   }
@@ -100,12 +101,9 @@ public record Measure(
 
   /** Returns one row, as a measure of its own. */
   public Measure row(int row) {
-    if (!(scope instanceof Family family)) {
-      return this;
-    }
-    Event bound = event.bind(family.first(row), family.second(row));
-    Event limited = family.hops(row) == 0 ? bound : bound.within(family.hops(row));
-    return new Measure(name, limited, quantity, time, Scope.ONE, origin);
+    return scope instanceof Family family
+        ? new Measure(name, family.bind(event, row), quantity, time, Scope.ONE, origin)
+        : this;
   }
 
   public Stream<Measure> rows() {

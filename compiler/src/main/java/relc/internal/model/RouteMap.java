@@ -10,7 +10,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jgrapht.Graph;
 import org.jgrapht.GraphPath;
+import org.jgrapht.Graphs;
 import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
 import org.jgrapht.alg.shortestpath.SuurballeKDisjointShortestPaths;
 import org.jgrapht.graph.DefaultWeightedEdge;
@@ -42,7 +44,7 @@ public final class RouteMap {
   public final Metric lengths;
   private final Network network;
   private volatile @Nullable RouteMap latest;
-  private final Map<List<Integer>, List<Route>> known = new ConcurrentHashMap<>();
+  private final Map<List<List<Integer>>, List<Route>> known = new ConcurrentHashMap<>();
 
   /**
    * Component c is entered at 3c and left at 3c + 1. A second route passes it by 3c + 2, at a
@@ -67,15 +69,16 @@ public final class RouteMap {
           component instanceof Component.Link
               ? 1 + Math.rint(total > 0 ? lengths.of(id) / total * STEPS : 0)
               : 0;
-      join(3 * id, 3 * id + 1, length);
+      join(gates, 3 * id, 3 * id + 1, length);
       join(
+          gates,
           3 * id,
           3 * id + 2,
           length
               + (component instanceof Component.Node && protection == Protection.LINKS
                   ? 0
                   : 4 * STEPS));
-      join(3 * id + 2, 3 * id + 1, 0);
+      join(gates, 3 * id + 2, 3 * id + 1, 0);
       if (component instanceof Component.Link link) {
         attach(id, link.from(), link.to());
       }
@@ -106,38 +109,74 @@ public final class RouteMap {
                 id -> network.component(id).isCandidate() == other.component(id).isCandidate());
   }
 
-  /** Each step is there twice, since both routes may take one link. */
   private void attach(int link, int tail, int head) {
-    for (int[] ends : new int[][] {{3 * tail + 1, 3 * link}, {3 * link + 1, 3 * head}}) {
-      int aside = -1 - gates.vertexSet().size();
-      gates.addVertex(aside);
-      join(ends[0], ends[1], 0);
-      join(ends[0], aside, 0);
-      join(aside, ends[1], 0);
+    joinTwice(gates, 3 * tail + 1, 3 * link, 0);
+    joinTwice(gates, 3 * link + 1, 3 * head, 0);
+  }
+
+  /** Both routes may take one step, the second at a price. */
+  private static void joinTwice(
+      Graph<Integer, DefaultWeightedEdge> graph, int from, int to, double price) {
+    int aside = spare(graph);
+    join(graph, from, to, 0);
+    join(graph, from, aside, price);
+    join(graph, aside, to, 0);
+  }
+
+  private static int spare(Graph<Integer, DefaultWeightedEdge> graph) {
+    int vertex = -1 - graph.vertexSet().size();
+    graph.addVertex(vertex);
+    return vertex;
+  }
+
+  private static void join(
+      Graph<Integer, DefaultWeightedEdge> graph, int from, int to, double length) {
+    graph.setEdgeWeight(graph.addEdge(from, to), length);
+  }
+
+  /**
+   * Returns the routes from any of some nodes to any of some others, the shorter first. There are
+   * none between nodes that are apart.
+   */
+  public List<Route> between(List<Integer> from, List<Integer> to) {
+    return known.computeIfAbsent(List.of(from, to), ends -> find(built(from), built(to)));
+  }
+
+  private List<Integer> built(List<Integer> ends) {
+    return ends.stream()
+        .filter(id -> ends.size() == 1 || !network.component(id).isCandidate())
+        .toList();
+  }
+
+  private List<Route> find(List<Integer> from, List<Integer> to) {
+    if (!Collections.disjoint(from, to)) {
+      return from.stream()
+          .filter(to::contains)
+          .limit(protection == Protection.NONE ? 1 : 2)
+          .map(both -> new Route(List.of(both), List.of()))
+          .toList();
     }
-  }
-
-  private void join(int from, int to, double length) {
-    gates.setEdgeWeight(gates.addEdge(from, to), length);
-  }
-
-  /** Returns the routes, the shorter first. There are none between nodes that are apart. */
-  public List<Route> between(int from, int to) {
-    return known.computeIfAbsent(List.of(from, to), ends -> find(from, to));
-  }
-
-  private List<Route> find(int from, int to) {
-    if (from == to) {
-      return List.of(new Route(List.of(from), List.of()));
+    boolean sets = from.size() != 1 || to.size() != 1;
+    Graph<Integer, DefaultWeightedEdge> graph =
+        sets ? new SimpleDirectedWeightedGraph<>(DefaultWeightedEdge.class) : gates;
+    if (sets) {
+      Graphs.addGraph(graph, gates);
+    }
+    int source = sets ? spare(graph) : 3 * from.get(0) + 1;
+    int sink = sets ? spare(graph) : 3 * to.get(0);
+    if (sets) {
+      // Less than any link costs, so that of two pairs as long the one with ends apart wins.
+      from.forEach(id -> joinTwice(graph, source, 3 * id + 1, 0.25));
+      to.forEach(id -> joinTwice(graph, 3 * id, sink, 0.25));
     }
     GraphPath<Integer, DefaultWeightedEdge> shortest =
-        DijkstraShortestPath.findPathBetween(gates, 3 * from + 1, 3 * to);
+        DijkstraShortestPath.findPathBetween(graph, source, sink);
     List<GraphPath<Integer, DefaultWeightedEdge>> paths =
         shortest == null
             ? List.of()
             : protection == Protection.NONE
                 ? List.of(shortest)
-                : new SuurballeKDisjointShortestPaths<>(gates).getPaths(3 * from + 1, 3 * to, 2);
+                : new SuurballeKDisjointShortestPaths<>(graph).getPaths(source, sink, 2);
     return paths.stream()
         .map(this::route)
         .sorted(

@@ -36,15 +36,21 @@ public final class Descriptions {
 
   /** Returns "R = reliability(Passau, Oldenburg) [hops = 12]", with long lists cut short. */
   public static String equation(Network network, Measure measure) {
+    String question = question(network, measure);
+    return question.equals(measure.name()) ? question : measure.name() + " = " + question;
+  }
+
+  /**
+   * Returns the right side of {@link #equation}, which names a measure that has no line of its own.
+   */
+  public static String question(Network network, Measure measure) {
     if (measure.scope() instanceof Scope.Derived derived) {
-      return measure.name() + " = " + derived.text();
+      return derived.text();
     }
     Family.Heading heading = measure.members().map(Family::heading).orElse(null);
     EventText text = new Brief(network, heading == null ? List.of() : heading.variables());
     String arguments = String.join(", ", text.arguments(measure));
-    return measure.name()
-        + " = "
-        + measure.function()
+    return measure.function()
         + "("
         + (arguments.length() > LONGEST_EVENT && !measure.event().isConnection()
             ? arguments.substring(0, arguments.lastIndexOf(' ', LONGEST_EVENT) + 1) + "..."

@@ -2,9 +2,11 @@ package relc.internal.output;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import relc.internal.model.Event;
+import relc.internal.model.Family;
 import relc.internal.model.Measure;
 import relc.internal.model.Metric;
 import relc.internal.model.Quantity;
@@ -13,6 +15,8 @@ import relc.internal.syntax.Name;
 
 /** Writes a measure's question in the model language. A subclass says how components are named. */
 public abstract class EventText {
+  private Optional<Family> family = Optional.empty();
+
   /** Returns the name of a component, or of the variable of a family. */
   protected abstract String name(int id);
 
@@ -21,9 +25,7 @@ public abstract class EventText {
 
   protected abstract List<String> terminals(List<Integer> nodes);
 
-  protected String named(Event.Named named) {
-    return operand(named.event());
-  }
+  protected abstract String named(Event.Named named);
 
   protected String attribute(Metric metric) {
     return Name.spell(metric.name);
@@ -33,8 +35,18 @@ public abstract class EventText {
     return Numbers.exact(value);
   }
 
-  /** Returns what stands between the measure's parentheses. */
+  /** Returns the arithmetic for what stands for a number that differs by row. */
+  protected String byRow(Family family, int placeholder) {
+    return family.heading().numbers().get(~placeholder);
+  }
+
+  private String amount(double value) {
+    return value < 0 ? byRow(family.orElseThrow(), (int) value) : number(value);
+  }
+
+  /** Returns what stands between the measure's parentheses. It comes before {@link #options}. */
   public final List<String> arguments(Measure measure) {
+    family = measure.members();
     Event event =
         measure.event() instanceof Event.Within within ? within.connection() : measure.event();
     boolean pair = measure.quantity().arguments != Quantity.Arguments.NODES;
@@ -60,14 +72,16 @@ public abstract class EventText {
   private List<String> limits(Event event) {
     if (event instanceof Event.Within within) {
       return Stream.of(
-              Double.isFinite(within.limit()) ? "within = " + number(within.limit()) : "",
+              Double.isFinite(within.limit()) ? "within = " + amount(within.limit()) : "",
               Double.isFinite(within.limit()) && within.lengths().name.equals("length")
                   ? ""
                   : "by = " + attribute(within.lengths()))
           .filter(option -> !option.isEmpty())
           .toList();
     }
-    return event.hops().isPresent() ? List.of("hops = " + event.hops().getAsInt()) : List.of();
+    return event.hops().isPresent()
+        ? List.of("hops = " + amount(event.hops().getAsInt()))
+        : List.of();
   }
 
   private static String brackets(List<String> options) {
@@ -88,7 +102,7 @@ public abstract class EventText {
     return function + "(" + String.join(", ", arguments) + ")";
   }
 
-  private String of(Event event) {
+  public final String of(Event event) {
     if (event instanceof Event.Up up) {
       return name(up.component());
     }
@@ -104,13 +118,13 @@ public abstract class EventText {
     if (event instanceof Event.Flow flow) {
       return call(
           "flow",
-          List.of(group(flow.from(), "source"), group(flow.to(), "sink"), number(flow.amount())));
+          List.of(group(flow.from(), "source"), group(flow.to(), "sink"), amount(flow.amount())));
     }
     if (event instanceof Event.Routed routed) {
       RouteMap map = routed.map();
       return call(
               map.protection == RouteMap.Protection.NONE ? "shortest" : "protected",
-              List.of(name(routed.from()), name(routed.to())))
+              List.of(group(routed.from(), "source"), group(routed.to(), "end")))
           + brackets(
               Stream.of(
                       map.protection == RouteMap.Protection.LINKS ? "disjoint = links" : "",
@@ -135,14 +149,17 @@ public abstract class EventText {
   }
 
   private String gate(Event.AtLeast gate) {
+    if (gate.parts().isEmpty()) {
+      // The language has no other way to list nothing.
+      return call("atleast", List.of(amount(gate.count()), "nodes where 0 > 1"));
+    }
     return isInfix(gate)
         ? gate.parts().stream()
             .map(this::operand)
             .collect(Collectors.joining(gate.count() == 1 ? " or " : " and "))
         : call(
             "atleast",
-            Stream.concat(
-                    Stream.of(Integer.toString(gate.count())), gate.parts().stream().map(this::of))
+            Stream.concat(Stream.of(amount(gate.count())), gate.parts().stream().map(this::of))
                 .toList());
   }
 }

@@ -25,6 +25,11 @@ public final class RouteWords {
             .toList();
   }
 
+  private static String any(Network network, List<Integer> nodes) {
+    return (nodes.size() == 1 ? "" : "any of ")
+        + Suggestions.list(nodes.stream().map(id -> network.component(id).name()).toList());
+  }
+
   /** Returns the names of the nodes along each route of a single measure. */
   public static List<List<String>> routes(Network network, Measure measure) {
     List<List<String>> routes = new ArrayList<>();
@@ -54,10 +59,7 @@ public final class RouteWords {
         .forEach(
             event -> {
               String ends =
-                  "from "
-                      + network.component(event.from()).name()
-                      + " to "
-                      + network.component(event.to()).name();
+                  "from " + any(network, event.from()) + " to " + any(network, event.to());
               Map<Boolean, List<String>> shared =
                   event.map().shared(event.routes()).stream()
                       .collect(

@@ -13,35 +13,33 @@ final class FlowFinder extends PathSearch {
   /** Beside a free variable, what a hop costs. It keeps the paths short, and so few. */
   private static final double HOP = 0.25;
 
-  private final double amount;
-  private final double[] capacities;
-  private final double[] flows;
+  private final long amount;
+  private final long[] capacities;
+  private final long[] flows;
 
   FlowFinder(Circuit.Flow flow) {
     super(flow.problem());
-    amount = flow.amount();
-    capacities = IntStream.range(0, graph.edges()).mapToDouble(flow::capacity).toArray();
-    flows = new double[capacities.length];
+    amount = flow.needed();
+    capacities = IntStream.range(0, graph.edges()).mapToLong(flow::capacity).toArray();
+    flows = new long[capacities.length];
   }
 
-  private double room(int edge, int from) {
+  private long room(int edge, int from) {
     return (graph.leaves(edge, from) ? capacities[edge] : 0)
         + (graph.from(edge) == from ? -flows[edge] : flows[edge]);
   }
 
   @Override
   double cost(int edge, int from, int freeCount) {
-    return room(edge, from) > 1e-3 * Circuit.SLACK * amount
-        ? HOP + freeCount
-        : Double.POSITIVE_INFINITY;
+    return room(edge, from) > 0 ? HOP + freeCount : Double.POSITIVE_INFINITY;
   }
 
   @Override
   public double find(int[] state, IntList free, double least) {
     Arrays.fill(flows, 0);
     int first = free.size();
-    double missing = amount;
-    while (missing > Circuit.SLACK * amount) {
+    long missing = amount;
+    while (missing > 0) {
       search(state);
       int sink = -1;
       for (int target : targets) {
@@ -54,15 +52,15 @@ final class FlowFinder extends PathSearch {
       listPath(sink, state, free);
     }
     PathSetFinder.release(state, free, first);
-    boolean enough = missing <= Circuit.SLACK * amount;
+    boolean enough = missing == 0;
     while (!enough && free.size() > first) {
       free.removeLast();
     }
     return enough ? 0 : NONE;
   }
 
-  private double augment(int sink, double most) {
-    double more = most;
+  private long augment(int sink, long most) {
+    long more = most;
     for (int v = sink; v != problem.root(); v = graph.other(arrival[v], v)) {
       more = Math.min(more, room(arrival[v], graph.other(arrival[v], v)));
     }

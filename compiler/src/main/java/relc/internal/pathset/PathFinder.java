@@ -18,7 +18,7 @@ final class PathFinder extends PathSearch {
     boolean limited = problem.hopLimit() != Problem.NO_LIMIT;
     limit =
         circuit instanceof Circuit.Within within
-            ? within.limit() * (1 + Circuit.SLACK)
+            ? within.reach()
             : limited ? problem.hopLimit() : Double.POSITIVE_INFINITY;
     lengths =
         IntStream.range(0, circuit instanceof Circuit.Within || limited ? graph.edges() : 0)

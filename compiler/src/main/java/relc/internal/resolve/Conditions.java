@@ -6,8 +6,11 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import relc.internal.arithmetic.ArithmeticText;
 import relc.internal.arithmetic.Calculator;
 import relc.internal.arithmetic.Conversion;
 import relc.internal.source.Suggestions;
@@ -23,6 +26,13 @@ final class Conditions {
   private final FailureLaws laws;
   private final Params params;
   private final Problems problems;
+
+  /** What a condition is asked of. A comparison with something that it lacks does not hold. */
+  interface Subject extends Calculator.Scope {
+    Optional<BigDecimal> number(Name name);
+
+    Optional<String> text(Name name);
+  }
 
   Conditions(Attributes attributes, FailureLaws laws, Params params, Problems problems) {
     this.attributes = attributes;
@@ -43,7 +53,7 @@ final class Conditions {
         params.shaping(
             () ->
                 among.stream()
-                    .filter(draft -> holds(choice.condition(), attributes.of(draft, true)))
+                    .filter(draft -> holds(choice.condition(), new Part(draft)))
                     .toList());
     if (chosen.isEmpty()) {
       problems
@@ -96,8 +106,7 @@ final class Conditions {
   }
 
   private void requireKnown(Name name, List<Draft> all) {
-    if (all.isEmpty()
-        || all.stream().anyMatch(draft -> text(name, attributes.of(draft, true)).isPresent())) {
+    if (all.isEmpty() || all.stream().anyMatch(draft -> new Part(draft).text(name).isPresent())) {
       return;
     }
     Draft.Kind kind = all.get(0).kind;
@@ -118,46 +127,28 @@ final class Conditions {
                 : Suggestions.hint(name.key(), known, "attributes"));
   }
 
-  private boolean holds(Condition condition, AttributeValues values) {
+  boolean holds(Condition condition, Subject subject) {
     problems.step();
     if (condition instanceof Condition.Junction junction) {
       return junction.all()
-          ? junction.parts().stream().allMatch(part -> holds(part, values))
-          : junction.parts().stream().anyMatch(part -> holds(part, values));
+          ? junction.parts().stream().allMatch(part -> holds(part, subject))
+          : junction.parts().stream().anyMatch(part -> holds(part, subject));
     }
     if (condition instanceof Condition.Text test) {
-      return text(test.attribute(), values)
+      return subject
+          .text(test.attribute())
           .filter(text -> same(text.strip(), test.text()) != test.negated())
           .isPresent();
     }
     Condition.Comparison comparison = (Condition.Comparison) condition;
     List<Name> names = new ArrayList<>();
     addNames(comparison, names);
-    if (names.stream().anyMatch(name -> number(name, values).isEmpty())) {
+    if (names.stream().anyMatch(name -> subject.number(name).isEmpty())) {
       return false;
     }
-    Calculator.Scope scope =
-        new Calculator.Scope() {
-          @Override
-          public BigDecimal lookUp(Name name) {
-            if (params.names().contains(name.text())) {
-              return params.lookUp(name);
-            }
-            BigDecimal value = number(name, values).orElseThrow();
-            if (!FailureLaws.KEYS.contains(name.key())) {
-              values.noteUnit(name);
-            }
-            return value;
-          }
-
-          @Override
-          public BigDecimal converted(Name name, Conversion conversion) {
-            return values.converted(name, conversion);
-          }
-        };
     int order =
-        Calculator.evaluate(comparison.left(), scope)
-            .compareTo(Calculator.evaluate(comparison.right(), scope));
+        Calculator.evaluate(comparison.left(), subject)
+            .compareTo(Calculator.evaluate(comparison.right(), subject));
     return order < 0 ? comparison.below() : order > 0 ? comparison.above() : comparison.equal();
   }
 
@@ -168,26 +159,76 @@ final class Conditions {
             .isPresent();
   }
 
-  private Optional<String> text(Name name, AttributeValues values) {
-    attributes.used(values.draft().kind).add(name.key());
-    String imported =
-        values.written(name.key()) == null ? values.draft().data.get(name.key()) : null;
-    return imported != null
-        ? Optional.of(imported)
-        : number(name, values).map(BigDecimal::toString);
+  /** Writes a condition with params as their values, given the word for what stands before 'is'. */
+  String text(Condition condition, Function<Name, String> word) {
+    if (condition instanceof Condition.Junction junction) {
+      return junction.parts().stream()
+          .map(
+              part ->
+                  part instanceof Condition.Junction
+                      ? "(" + text(part, word) + ")"
+                      : text(part, word))
+          .collect(Collectors.joining(junction.all() ? " and " : " or "));
+    }
+    if (condition instanceof Condition.Text test) {
+      return word.apply(test.attribute())
+          + (test.negated() ? " is not " : " is ")
+          + Name.spell(test.text());
+    }
+    Condition.Comparison test = (Condition.Comparison) condition;
+    return new ArithmeticText().of(params.inlined(test.left()))
+        + (test.below() != test.above()
+            ? (test.below() ? " <" : " >") + (test.equal() ? "= " : " ")
+            : test.equal() ? " == " : " != ")
+        + new ArithmeticText().of(params.inlined(test.right()));
   }
 
-  /** A failure attribute comes from the law, so that it is there however the law was written. */
-  private Optional<BigDecimal> number(Name name, AttributeValues values) {
-    if (!FailureLaws.KEYS.contains(name.key())) {
-      return values.value(name.key(), Range.ANY);
+  /** A component, as it is before any {@code set}. */
+  private final class Part implements Subject {
+    private final AttributeValues values;
+
+    Part(Draft draft) {
+      values = attributes.of(draft, true);
     }
-    LawKey key = LawKey.valueOf(name.key().toUpperCase(Locale.ROOT));
-    return key.in(laws.of(values))
-        .or(
-            () ->
-                Optional.of(attributes.withUnit(values.draft().kind, name.key()))
-                    .filter(values.draft().data::containsKey)
-                    .map(own -> values.imported(own, Range.ANY)));
+
+    @Override
+    public Optional<String> text(Name name) {
+      attributes.used(values.draft().kind).add(name.key());
+      String imported =
+          values.written(name.key()) == null ? values.draft().data.get(name.key()) : null;
+      return imported != null ? Optional.of(imported) : number(name).map(BigDecimal::toString);
+    }
+
+    /** A failure attribute comes from the law, so that it is there however the law was written. */
+    @Override
+    public Optional<BigDecimal> number(Name name) {
+      if (!FailureLaws.KEYS.contains(name.key())) {
+        return values.value(name.key(), Range.ANY);
+      }
+      LawKey key = LawKey.valueOf(name.key().toUpperCase(Locale.ROOT));
+      return key.in(laws.of(values))
+          .or(
+              () ->
+                  Optional.of(attributes.withUnit(values.draft().kind, name.key()))
+                      .filter(values.draft().data::containsKey)
+                      .map(own -> values.imported(own, Range.ANY)));
+    }
+
+    @Override
+    public BigDecimal lookUp(Name name) {
+      if (params.names().contains(name.text())) {
+        return params.lookUp(name);
+      }
+      BigDecimal value = number(name).orElseThrow();
+      if (!FailureLaws.KEYS.contains(name.key())) {
+        values.noteUnit(name);
+      }
+      return value;
+    }
+
+    @Override
+    public BigDecimal converted(Name name, Conversion conversion) {
+      return values.converted(name, conversion);
+    }
   }
 }

@@ -1,12 +1,19 @@
 package relc.internal.resolve;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import relc.internal.source.InputException;
+import relc.internal.syntax.Arithmetic;
 import relc.internal.syntax.Reference;
 import relc.internal.syntax.Statement;
 
-/** What the resolvers of one model share. */
+/**
+ * What the resolvers of one model share.
+ *
+ * @param times of the measures that have one, by their names
+ */
 record Context(
     Statements statements,
     Problems problems,
@@ -14,7 +21,8 @@ record Context(
     Topology topology,
     Lookup lookup,
     Attributes attributes,
-    FailureLaws laws) {
+    FailureLaws laws,
+    Map<String, Arithmetic> times) {
   static Context of(Statements statements, Params params, Problems problems) {
     Topology topology = new Topology(problems);
     Attributes attributes = new Attributes(topology, params, problems);
@@ -26,7 +34,8 @@ record Context(
         topology,
         new Lookup(topology, new Conditions(attributes, laws, params, problems), problems),
         attributes,
-        laws);
+        laws,
+        new HashMap<>());
   }
 
   /** Resolves each statement of a kind; an error in one does not stop the next. */

@@ -2,14 +2,14 @@ package relc.internal.resolve;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import relc.internal.arithmetic.ArithmeticText;
 import relc.internal.arithmetic.Calculator;
 import relc.internal.model.Event;
-import relc.internal.model.Family;
 import relc.internal.model.Measure;
 import relc.internal.model.Quantity;
 import relc.internal.model.Scope;
@@ -18,7 +18,6 @@ import relc.internal.source.InputException;
 import relc.internal.source.Span;
 import relc.internal.syntax.Arithmetic;
 import relc.internal.syntax.Name;
-import relc.internal.syntax.Statement;
 
 /**
  * Resolves one measure that is arithmetic on others. The arithmetic of those is put in their place.
@@ -30,24 +29,22 @@ final class DerivedResolver {
   private final MeasureResolver measures;
   private final List<Measure> operands = new ArrayList<>();
   private final Set<Measure> named = new LinkedHashSet<>();
+  private final Map<String, Measure> inline = new HashMap<>();
 
   DerivedResolver(Context context, MeasureResolver measures) {
     this.context = context;
     this.measures = measures;
   }
 
-  Measure resolve(Statement.DerivedLine line) {
-    Arithmetic written =
-        line.value()
-            .replacing(
-                part ->
-                    isTotal(part)
-                        ? part
-                        : part instanceof Arithmetic.Variable variable ? orParam(variable) : null);
+  Measure resolve(Name name, Arithmetic value) {
+    return resolveWritten(name, value.replacing(this::orParam));
+  }
+
+  private Measure resolveWritten(Name name, Arithmetic written) {
     Arithmetic term = written.replacing(this::operand);
     if (size(term) > MOST_PARTS) {
       throw new InputException(
-          line.name().span(),
+          name.span(),
           "with the measures that it uses, this arithmetic has more than " + MOST_PARTS + " parts",
           "use each of them fewer times");
     }
@@ -55,13 +52,13 @@ final class DerivedResolver {
       Calculator.evaluate(term, context.params());
     }
     return new Measure(
-        line.name().text(),
+        name.text(),
         Event.none(),
         term instanceof Arithmetic.Variable ? operands.get(0).quantity() : Quantity.ARITHMETIC,
         operands.stream().flatMapToDouble(operand -> operand.time().stream()).max(),
         new Scope.Derived(
-            term, List.copyOf(operands), new ArithmeticText().of(written), List.copyOf(named)),
-        line.name().span());
+            term, List.copyOf(operands), written, List.copyOf(named), Map.copyOf(inline)),
+        name.span());
   }
 
   private static int size(Arithmetic term) {
@@ -73,7 +70,11 @@ final class DerivedResolver {
         && (call.function().is("worst") || call.function().is("weight"));
   }
 
-  private Arithmetic orParam(Arithmetic.Variable variable) {
+  private @Nullable Arithmetic orParam(Arithmetic part) {
+    if (!(part instanceof Arithmetic.Variable variable)) {
+      // In worst(F), no param can be meant.
+      return isTotal(part) && part.operands().get(0) instanceof Arithmetic.Variable ? part : null;
+    }
     Name name = variable.name();
     if (measures.isMeasure(name) && context.params().names().contains(name.text())) {
       throw new InputException(
@@ -87,43 +88,44 @@ final class DerivedResolver {
   private @Nullable Arithmetic operand(Arithmetic part) {
     if (part instanceof Arithmetic.Variable variable) {
       Measure measure = use(variable.name());
-      return measure.scope() instanceof Scope.Derived other
-          ? other
-              .term()
-              .replacing(
-                  inner ->
-                      inner instanceof Arithmetic.Variable theirs
-                          ? variable(
-                              other.operands().get(other.operand(theirs.name())), part.span())
-                          : null)
-          : variable(measure, part.span());
+      return opened(measure, null, part.span());
     }
     if (!(part instanceof Arithmetic.Call call)) {
       return null;
     }
-    if (measures.isFunction(call.function())) {
-      throw new InputException(
-          call.span(),
-          "arithmetic takes the names of measures, not their definitions",
-          "give this a line of its own: measure R = " + call.function().key() + "(...)");
-    }
     if (!isTotal(call)) {
       return Calculator.function(call).jumps() ? constant(call) : null;
     }
-    if (call.arguments().size() != 1
-        || !(call.arguments().get(0) instanceof Arithmetic.Variable variable)
-        || !(use(variable.name()).scope() instanceof Family family)) {
+    // Arithmetic on one family has its weight, and its worst is that of the family's worst row.
+    DerivedResolver inner = new DerivedResolver(context, measures);
+    Measure argument = inner.resolveWritten(call.function(), call.arguments().get(0));
+    named.addAll(inner.named);
+    inline.putAll(inner.inline);
+    List<Measure> families =
+        argument.operands().stream().filter(own -> own.isTotal() && !own.isWorst()).toList();
+    if (call.arguments().size() != 1 || families.size() != 1) {
       throw new InputException(
           call.span(),
-          call.function().key() + " takes the name of a family",
-          "a family is a measure with 'for', as in served(n, gateways) for n in nodes");
+          call.function().key() + " takes one family",
+          "a family is a measure with 'for', as in served(n, gateways) for n in nodes; min and max compare measures");
     }
+    double weight = families.get(0).scope().totalWeight();
     return call.function().is("worst")
-        ? variable(use(variable.name()).withWorst(true), call.span())
-        : new Arithmetic.Literal(
-            BigDecimal.valueOf(family.totalWeight()),
-            Numbers.exact(family.totalWeight()),
-            call.span());
+        ? opened(argument, families.get(0), call.span())
+        : new Arithmetic.Literal(BigDecimal.valueOf(weight), Numbers.exact(weight), call.span());
+  }
+
+  /** Returns a measure as a term in the operands of this one, with one family at its worst row. */
+  private Arithmetic opened(Measure measure, @Nullable Measure worst, Span place) {
+    return measure.scope() instanceof Scope.Derived other
+        ? other
+            .term()
+            .replacing(
+                part ->
+                    part instanceof Arithmetic.Variable theirs
+                        ? opened(other.operands().get(other.operand(theirs.name())), worst, place)
+                        : null)
+        : variable(measure.equals(worst) ? measure.withWorst(true) : measure, place);
   }
 
   private Arithmetic constant(Arithmetic.Call call) {
@@ -147,7 +149,11 @@ final class DerivedResolver {
 
   private Measure use(Name name) {
     Measure measure = measures.named(name);
-    named.add(measure);
+    if (measures.isInline(name)) {
+      inline.put(name.text(), measure);
+    } else {
+      named.add(measure);
+    }
     return measure;
   }
 

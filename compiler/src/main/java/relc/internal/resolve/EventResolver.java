@@ -2,25 +2,25 @@ package relc.internal.resolve;
 
 import java.util.Collections;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import relc.internal.model.Demand;
 import relc.internal.model.Event;
+import relc.internal.model.Family;
 import relc.internal.model.Quantity;
 import relc.internal.model.RouteMap;
 import relc.internal.output.Numbers;
 import relc.internal.source.Hint;
 import relc.internal.source.InputException;
 import relc.internal.source.Setting;
-import relc.internal.source.Span;
 import relc.internal.source.Suggestions;
 import relc.internal.syntax.Argument;
 import relc.internal.syntax.Arithmetic;
-import relc.internal.syntax.Decimals;
 import relc.internal.syntax.Name;
 import relc.internal.syntax.Reference;
 import relc.internal.syntax.Statement;
@@ -33,43 +33,45 @@ final class EventResolver {
   static final List<String> EVENTS =
       List.of("connected", "served", "path", "shortest", "protected", "flow", "atleast");
   static final List<String> LIMITS = List.of("hops", "within", "by");
-  private static final int MOST_PARTS = 100_000;
-  private static final int DEEPEST = 40;
+  private static final List<String> OPTIONS = List.of("hops", "within", "by", "disjoint");
 
   private final Context context;
   private final Metrics metrics;
-  private final Map<String, Statement.EventLine> named;
+  private final List<Demand> demands;
+  private final NamedEvents named;
   private final Options inherited;
   private final Set<String> heeded = new HashSet<>();
-  private final Set<String> underWay = new LinkedHashSet<>();
+  private final boolean inFamily;
   private NodeArguments nodes;
-  private int parts;
 
   EventResolver(
       Context context,
       Metrics metrics,
-      Map<String, Statement.EventLine> named,
-      List<Name> variables,
+      List<Demand> demands,
+      NamedEvents named,
+      NodeArguments nodes,
       Options inherited) {
     this.context = context;
     this.metrics = metrics;
-    this.named = named;
+    this.demands = demands;
+    this.named =
+        OPTIONS.stream().anyMatch(key -> inherited.written(key).isPresent())
+            ? named.unread()
+            : named;
     this.inherited = inherited;
-    nodes = new NodeArguments(context, variables);
+    this.nodes = nodes;
+    inFamily = nodes.inFamily();
   }
 
   Event resolve(Argument.Call question, Quantity.Arguments kind) {
     Argument first = question.arguments().get(0);
+    boolean whole = question.arguments().size() == 1 && isEvent(first);
     Event event =
         kind != Quantity.Arguments.NODES
-            ? pair(question, kind == Quantity.Arguments.NEAREST)
-            : question.arguments().size() == 1
-                    && !question.function().key().equals("served")
-                    && isEvent(first)
-                ? event(first)
-                : connection(question);
+            ? pair(question, whole ? event(first) : null, kind == Quantity.Arguments.NEAREST)
+            : whole ? event(first) : connection(question);
     nodes.requireAllUsed();
-    for (String key : List.of("hops", "within", "by", "disjoint")) {
+    for (String key : OPTIONS) {
       Optional<Arithmetic> idle = inherited.written(key);
       if (idle.isPresent() && !heeded.contains(key)) {
         throw new InputException(
@@ -87,13 +89,21 @@ final class EventResolver {
             && !context.lookup().namesNodes(some.reference())
             && argument
                 .name()
-                .filter(name -> named.isEmpty() && context.topology().named(name.text()) == null)
+                .filter(
+                    name ->
+                        named.names().isEmpty() && context.topology().named(name.text()) == null)
                 .isEmpty()
         : !(argument instanceof Argument.Amount);
   }
 
   Event event(Argument argument) {
     List<Event> members = members(argument);
+    if (argument instanceof Argument.Over) {
+      throw new InputException(
+          argument.span(),
+          "this is an event for each member, but one event is needed here",
+          "put 'for' after the measure's ')' for a family, or say how many must hold, as in atleast(2, served(n, s) for n in sites)");
+    }
     if (members.size() != 1) {
       throw new InputException(
           argument.span(),
@@ -106,13 +116,6 @@ final class EventResolver {
   }
 
   private List<Event> members(Argument argument) {
-    if (++parts > MOST_PARTS) {
-      throw new InputException(
-          argument.span(),
-          "with the events that it names, this event has more than "
-              + Numbers.count(MOST_PARTS, "part"),
-          "use each of them fewer times");
-    }
     if (argument instanceof Argument.Junction junction) {
       return List.of(
           new Event.AtLeast(
@@ -122,12 +125,26 @@ final class EventResolver {
     if (argument instanceof Argument.Call call) {
       return List.of(call(call));
     }
+    if (argument instanceof Argument.Over over && over.options().isEmpty() && !nodes.inFamily()) {
+      NodeArguments own = new NodeArguments(context, over.variables());
+      Event each = seeing(own, over.body());
+      own.requireAllUsed();
+      Family family =
+          new FamilyResolver(context, over, Optional.empty(), own.byRow)
+              .resolve(metrics.network(), demands, each.isConnection());
+      return IntStream.range(0, family.size()).mapToObj(row -> family.bind(each, row)).toList();
+    }
     if (!(argument instanceof Argument.Nodes some) || nodes.variable(argument).isPresent()) {
       return List.of(new Event.Up(nodes.one(argument)));
     }
-    Statement.EventLine line = argument.name().map(name -> named.get(name.text())).orElse(null);
-    if (line != null) {
-      return List.of(opened(line, argument.span()));
+    Optional<Statement.EventLine> line = named.line(argument);
+    if (line.isPresent()) {
+      // A named event does not see the variables of the measure that uses it.
+      return List.of(
+          named.of(
+              line.get(),
+              argument.span(),
+              body -> seeing(new NodeArguments(context, List.of()), body)));
     }
     argument
         .name()
@@ -136,7 +153,7 @@ final class EventResolver {
                 !context.lookup().isGroup(name) && context.topology().named(name.text()) == null)
         .ifPresent(
             name ->
-                Suggestions.nearest(name.text(), named.keySet())
+                Suggestions.nearest(name.text(), named.names())
                     .ifPresent(
                         near -> {
                           throw context
@@ -157,25 +174,14 @@ final class EventResolver {
     return drafts.stream().<Event>map(draft -> new Event.Up(context.topology().id(draft))).toList();
   }
 
-  /** A named event does not see the variables of the measure that uses it. */
-  private Event opened(Statement.EventLine line, Span place) {
-    if (!underWay.add(line.name().text()) || underWay.size() > DEEPEST) {
-      throw new InputException(
-          place,
-          underWay.size() > DEEPEST
-              ? "more than " + DEEPEST + " events name each other"
-              : "these events define each other in a cycle: "
-                  + String.join(" -> ", underWay)
-                  + " -> "
-                  + line.name().text(),
-          "define one of them by the network alone");
-    }
+  private Event seeing(NodeArguments variables, Argument event) {
     NodeArguments outer = nodes;
-    nodes = new NodeArguments(context, List.of());
-    Event event = event(line.event());
-    nodes = outer;
-    underWay.remove(line.name().text());
-    return event.isConnection() ? event : new Event.Named(line.name().text(), event);
+    nodes = variables;
+    try {
+      return event(event);
+    } finally {
+      nodes = outer;
+    }
   }
 
   private Event call(Argument.Call call) {
@@ -208,7 +214,16 @@ final class EventResolver {
   }
 
   private OptionalDouble number(String key, Range range, Options own) {
-    return context.params().shaping(() -> having(key, own).number(key, range, context.params()));
+    Optional<Arithmetic> term = having(key, own).written(key);
+    if (inFamily && !nodes.inFamily() && term.filter(nodes::isByRow).isPresent()) {
+      throw new InputException(
+          term.get().span(),
+          "a named event is the same in every row, so it cannot take this limit",
+          "put the option after each part that it is for");
+    }
+    return term.isEmpty()
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(nodes.number(term.get(), key, range));
   }
 
   private Event connection(Argument.Call call) {
@@ -265,25 +280,33 @@ final class EventResolver {
             limit.getAsDouble());
   }
 
-  private Event pair(Argument.Call call, boolean nearest) {
-    List<Integer> ids = nodes.ids(call.arguments());
+  /** Takes the event, if that is written in place of the two ends. */
+  private Event pair(Argument.Call call, @Nullable Event written, boolean nearest) {
+    List<Integer> ids = written == null ? nodes.ids(call.arguments()) : written.terminals();
     boolean two = call.arguments().size() == 2;
-    boolean plain = ids.size() == 2 || (ids.size() == 1 && two);
-    if (!plain && !(nearest && two && nodes.ids(call.arguments().get(0)).size() == 1)) {
+    Event event =
+        written != null
+            ? written
+            : two && ids.size() > 2 && nodes.ids(call.arguments().get(0)).size() == 1
+                ? new Event.Served(
+                    ids.subList(0, 1), nodes.ids(call.arguments().get(1)), OptionalInt.empty())
+                : new Event.Connected(ids, OptionalInt.empty());
+    if (event.hops().isPresent()
+        || !(event instanceof Event.Connected
+            ? ids.size() == 2 || (ids.size() == 1 && two)
+            : nearest && event instanceof Event.Served && event.terminals().size() == 1)) {
       String function = call.function().key();
       throw new InputException(
           call.span(),
-          function + " takes two nodes, but is given " + ids.size(),
+          written == null
+              ? function + " takes two nodes, but is given " + ids.size()
+              : function
+                  + " follows the ways from one node to another, so it has no meaning for this event",
           "name the source and the destination, as in "
               + function
               + "(a, b) or "
               + Setting.TERMINALS.with("a,b"));
     }
-    Event event =
-        plain
-            ? new Event.Connected(ids, OptionalInt.empty())
-            : new Event.Served(
-                ids.subList(0, 1), nodes.ids(call.arguments().get(1)), OptionalInt.empty());
     heeded.add("by");
     Optional<Name> by = inherited.word("by");
     return by.isEmpty()
@@ -312,8 +335,8 @@ final class EventResolver {
                 ? RouteMap.Protection.LINKS
                 : RouteMap.Protection.NODES;
     return new Event.Routed(
-        nodes.one(call.arguments().get(0)),
-        nodes.one(call.arguments().get(1)),
+        nodes.ids(call.arguments().get(0)),
+        nodes.ids(call.arguments().get(1)),
         metrics.routes(having("by", own).word("by"), protection, call.span()));
   }
 
@@ -375,32 +398,6 @@ final class EventResolver {
   }
 
   private double amount(Argument argument, String what, Range range) {
-    Arithmetic term =
-        argument instanceof Argument.Amount amount
-            ? amount.number()
-            : argument
-                .name()
-                .map(
-                    name ->
-                        Decimals.parse(
-                                name.quoted()
-                                    ? ""
-                                    : name.span().index(name.text()).stream()
-                                        .mapToObj(Long::toString)
-                                        .findAny()
-                                        .orElse(name.text()))
-                            .<Arithmetic>map(
-                                value -> new Arithmetic.Literal(value, name.text(), name.span()))
-                            .orElse(new Arithmetic.Variable(name)))
-                .orElseThrow(
-                    () ->
-                        new InputException(
-                            argument.span(),
-                            what + " must be a number or a param",
-                            "give arithmetic a name with 'param'"));
-    return context
-        .params()
-        .shaping(() -> range.evaluate(term, what, context.params()))
-        .doubleValue();
+    return nodes.number(argument.arithmetic(part -> null), what, range);
   }
 }

@@ -2,11 +2,13 @@ package relc.internal.resolve;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import relc.internal.arithmetic.ArithmeticText;
 import relc.internal.arithmetic.Calculator;
@@ -19,63 +21,53 @@ import relc.internal.output.Numbers;
 import relc.internal.source.InputException;
 import relc.internal.syntax.Argument;
 import relc.internal.syntax.Arithmetic;
+import relc.internal.syntax.Condition;
 import relc.internal.syntax.Name;
 import relc.internal.syntax.Reference;
 
-/** Lists the members of one family, and weighs them. */
+/** Lists the members of one family, weighs them, and works out the numbers that differ by row. */
 record FamilyResolver(
-    Context context, List<Name> variables, Argument range, Optional<Arithmetic> weight) {
-  private static final String VOLUME = "volume";
+    Context context,
+    Argument.Over over,
+    Optional<Arithmetic> weight,
+    List<NodeArguments.ByRow> numbers) {
+  /** The demands with the same ends and hop limit, which is 0 for none. */
+  private record Route(int from, int to, int hops) {}
 
-  /**
-   * Gives the rows over demands the hop limits of those, the least where several share their ends.
-   */
-  static Optional<Family> withHopLimits(Family family, List<Demand> demands) {
-    Map<List<Integer>, Integer> limits = new HashMap<>();
-    for (Demand demand :
-        family.heading().kind() == Family.Kind.DEMANDS ? demands : List.<Demand>of()) {
-      if (demand instanceof Demand.Pair pair && pair.hops() > 0) {
-        limits.merge(List.of(pair.from(), pair.to()), pair.hops(), Math::min);
-      }
-    }
-    return limits.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            family.withHops(
-                IntStream.range(0, family.size())
-                    .map(
-                        row ->
-                            limits.getOrDefault(List.of(family.first(row), family.second(row)), 0))
-                    .toArray()));
+  private Argument range() {
+    return over.range().get(0);
   }
 
-  Family resolve(Network network, List<Demand> demands) {
-    boolean ofDemands = range.name().filter(name -> name.is("demands")).isPresent();
+  /** Demands that differ in their hop limits have rows of their own only if {@code limited}. */
+  Family resolve(Network network, List<Demand> demands, boolean limited) {
+    Argument range = range();
+    boolean two = over.variables().size() == 2;
+    Optional<Name> head =
+        range instanceof Argument.Nodes some && some.reference() instanceof Reference.Choice choice
+            ? new Argument.Nodes(choice.among()).name()
+            : range.name();
+    boolean ofDemands = head.filter(name -> name.is("demands")).isPresent();
     boolean ofPairs =
-        range.name().filter(name -> name.is("pairs")).isPresent()
+        head.filter(name -> name.is("pairs")).isPresent()
             || (range instanceof Argument.Call call && call.function().is("pairs"));
-    if (variables.size() == 2
-        ? !ofDemands && !ofPairs
+    if (two
+        ? over.range().size() > 1 || (!ofDemands && (!ofPairs || !head.equals(range.name())))
         : (ofDemands || ofPairs)
-            && range
-                .name()
-                .filter(name -> context.lookup().namesNodes(new Reference.Named(name)))
+            && head.filter(name -> context.lookup().namesNodes(new Reference.Named(name)))
                 .isEmpty()) {
       throw new InputException(
           range.span(),
-          variables.size() == 2
-              ? "two names range over pairs or demands"
-              : "pairs and demands need two names",
-          "write 'for n in SET', or 'for a, b in' and then pairs, pairs(SET) or demands");
+          two ? "two names range over pairs or demands" : "pairs and demands need two names",
+          "write 'for n in SET', or 'for a, b in' and then pairs, pairs(SET), pairs(nodes where ...) or demands");
     }
     Family family =
         context
             .params()
             .shaping(
                 () ->
-                    variables.size() == 1
+                    !two
                         ? nodes()
-                        : ofDemands ? demands(network, demands) : pairs(network));
+                        : ofDemands ? demands(network, demands, limited) : pairs(network));
     if (family.size() == 0) {
       throw context
           .problems()
@@ -83,9 +75,11 @@ record FamilyResolver(
               new Name("demand", false, range.span()),
               "this family has no rows",
               () ->
-                  ofDemands
-                      ? "add lines such as 'demand a -> b', or import a file with demands"
-                      : "a pair needs two nodes");
+                  !ofDemands
+                      ? "a pair needs two nodes"
+                      : demands.isEmpty()
+                          ? "add lines such as 'demand a -> b', or import a file with demands"
+                          : "no demand meets the condition");
     }
     if (!(family.totalWeight() > 0 && Double.isFinite(family.totalWeight()))) {
       throw new InputException(
@@ -96,28 +90,33 @@ record FamilyResolver(
     return family;
   }
 
+  private int[] ids(List<Argument> among) {
+    return among.stream()
+        .flatMap(some -> NodeArguments.nodes(context, some).stream())
+        .mapToInt(node -> node.index)
+        .distinct()
+        .toArray();
+  }
+
   private Family nodes() {
-    List<Draft> members = NodeArguments.nodes(context, range);
-    int[] ids = members.stream().mapToInt(node -> node.index).toArray();
-    return new Family(
-        heading(Family.Kind.NODES, words(range, ids.length)),
+    int[] ids = ids(over.range());
+    return family(
+        Family.Kind.NODES,
+        words(over.range(), ids.length),
         ids,
         ids,
-        members.stream().mapToDouble(node -> weigh(context.attributes().of(node), 1)).toArray());
+        new int[0],
+        row -> context.attributes().of(context.topology().nodes.get(ids[row])),
+        row -> 1);
   }
 
   private Family pairs(Network network) {
     List<Argument> among =
-        range instanceof Argument.Call call
+        range() instanceof Argument.Call call
             ? call.arguments()
-            : List.of(Argument.of(new Name("nodes", false, range.span())));
-    int[] ids =
-        among.stream()
-            .flatMap(argument -> NodeArguments.nodes(context, argument).stream())
-            .mapToInt(node -> node.index)
-            .sorted()
-            .distinct()
-            .toArray();
+            : List.of(Argument.of(new Name("nodes", false, range().span())));
+    int[] ids = ids(among);
+    Arrays.sort(ids);
     boolean ordered = network.links().stream().anyMatch(Component.Link::oneWay);
     int[] first = new int[requireRows((long) ids.length * (ids.length - 1) / (ordered ? 1 : 2))];
     int[] second = new int[first.length];
@@ -129,54 +128,117 @@ record FamilyResolver(
         }
       }
     }
-    double[] weights = new double[first.length];
-    Arrays.fill(weights, weigh(context.params(), 1));
-    return new Family(
-        heading(
-            Family.Kind.PAIRS,
-            range instanceof Argument.Call
-                ? "pairs("
-                    + (among.size() == 1
-                        ? words(among.get(0), ids.length)
-                        : Numbers.count(ids.length, "node"))
-                    + ")"
-                : "pairs"),
+    return family(
+        Family.Kind.PAIRS,
+        range() instanceof Argument.Call ? "pairs(" + words(among, ids.length) + ")" : "pairs",
         first,
         second,
-        weights);
+        new int[0],
+        row -> context.params(),
+        row -> 1);
   }
 
-  private Family demands(Network network, List<Demand> demands) {
-    Map<Long, Double> volumes = new LinkedHashMap<>();
-    long n = network.nodes().size();
+  private Family demands(Network network, List<Demand> demands, boolean limited) {
+    Map<Route, Double> all = new LinkedHashMap<>();
     for (Demand demand : demands) {
       if (demand instanceof Demand.Pair pair) {
-        volumes.merge(pair.from() * n + pair.to(), pair.volume(), Double::sum);
-      } else if (demand instanceof Demand.All all) {
-        addAll(all, network, volumes);
+        all.merge(new Route(pair.from(), pair.to(), pair.hops()), pair.volume(), Double::sum);
+      } else if (demand instanceof Demand.All every) {
+        addAll(every, network, all);
       }
     }
+    Condition condition =
+        range() instanceof Argument.Nodes some
+                && some.reference() instanceof Reference.Choice choice
+            ? choice.condition()
+            : null;
+    Conditions conditions = context.lookup().conditions();
+    Map<Route, Double> volumes = new LinkedHashMap<>();
+    all.forEach(
+        (route, volume) -> {
+          if (condition == null || conditions.holds(condition, new Traffic(this, route, volume))) {
+            volumes.merge(
+                limited ? route : new Route(route.from, route.to, 0), volume, Double::sum);
+          }
+        });
+    if (!limited && all.keySet().stream().anyMatch(route -> route.hops > 0)) {
+      context
+          .problems()
+          .diagnostics()
+          .note(
+              over.span(), "this measure takes no hop limit, and so ignores those of the demands");
+    }
     requireRows(volumes.size());
-    double[] weights =
-        volumes.values().stream()
-            .mapToDouble(
-                volume ->
-                    weigh(
-                        name ->
-                            name.key().equals(VOLUME)
-                                    && !context.params().names().contains(name.text())
-                                ? BigDecimal.valueOf(volume)
-                                : context.params().lookUp(name),
-                        volume))
-            .toArray();
-    return new Family(
-        heading(Family.Kind.DEMANDS, "demands"),
-        volumes.keySet().stream().mapToInt(ends -> (int) (ends / n)).toArray(),
-        volumes.keySet().stream().mapToInt(ends -> (int) (ends % n)).toArray(),
-        weights);
+    List<Traffic> rows =
+        volumes.entrySet().stream()
+            .map(row -> new Traffic(this, row.getKey(), row.getValue()))
+            .toList();
+    return family(
+        Family.Kind.DEMANDS,
+        condition == null ? "demands" : "demands where " + conditions.text(condition, this::end),
+        rows.stream().mapToInt(row -> row.route.from).toArray(),
+        rows.stream().mapToInt(row -> row.route.to).toArray(),
+        rows.stream().mapToInt(row -> row.route.hops).toArray(),
+        rows::get,
+        row -> rows.get(row).volume);
   }
 
-  private void addAll(Demand.All all, Network network, Map<Long, Double> volumes) {
+  /** A demand's ends go by the family's variables, or by "from" and "to". */
+  private String end(Name name) {
+    int variable = over.variables().stream().map(Name::text).toList().indexOf(name.text());
+    return variable < 0 ? name.key() : variable == 0 ? "from" : "to";
+  }
+
+  /** The demands of one row, as arithmetic and conditions see them. */
+  private record Traffic(FamilyResolver family, Route route, double volume)
+      implements Conditions.Subject {
+    @Override
+    public Optional<BigDecimal> number(Name name) {
+      if (!name.key().equals("volume") && !name.key().equals("hops")) {
+        throw family
+            .context
+            .problems()
+            .unknown(
+                name,
+                "'" + name.text() + "' is neither a param nor a number that a demand has",
+                () ->
+                    "a demand has 'volume' and 'hops', and its ends are compared as in 'from is Berlin'");
+      }
+      return Optional.of(BigDecimal.valueOf(name.key().equals("hops") ? route.hops : volume))
+          .filter(value -> value.signum() > 0 || name.key().equals("volume"));
+    }
+
+    @Override
+    public Optional<String> text(Name name) {
+      String end = family.end(name);
+      return end.equals("from") || end.equals("to")
+          ? Optional.of(
+              family.context.topology().nodes.get(end.equals("to") ? route.to : route.from).name)
+          : number(name).map(BigDecimal::toString);
+    }
+
+    @Override
+    public BigDecimal lookUp(Name name) {
+      Params params = family.context.params();
+      return params.names().contains(name.text())
+          ? params.lookUp(name)
+          : number(name)
+              .orElseThrow(
+                  () ->
+                      new InputException(
+                          name.span(),
+                          "there is no hop limit" + subject(),
+                          "choose the demands 'where hops > 0'"));
+    }
+
+    @Override
+    public String subject() {
+      List<Draft> nodes = family.context.topology().nodes;
+      return " for the demand " + nodes.get(route.from).name + " -> " + nodes.get(route.to).name;
+    }
+  }
+
+  private void addAll(Demand.All all, Network network, Map<Route, Double> volumes) {
     int[] built =
         IntStream.range(0, network.nodes().size())
             .filter(id -> !network.component(id).isCandidate())
@@ -187,15 +249,14 @@ record FamilyResolver(
           .problems()
           .diagnostics()
           .note(
-              range.span(),
+              range().span(),
               "'demand all' counts here for every pair, with that share of its volume");
     }
     for (int a : built) {
       for (int b : built) {
         context.problems().step();
         if (a != b) {
-          volumes.merge(
-              (long) a * network.nodes().size() + b, all.share() * all.volume(), Double::sum);
+          volumes.merge(new Route(a, b, 0), all.share() * all.volume(), Double::sum);
         }
       }
     }
@@ -205,7 +266,7 @@ record FamilyResolver(
     if (rows > Family.MOST_ROWS) {
       throw new TooLargeException(
           "the family at "
-              + range.span()
+              + range().span()
               + " has "
               + Numbers.count(rows, "row")
               + ", and the limit is "
@@ -215,25 +276,52 @@ record FamilyResolver(
     return (int) rows;
   }
 
-  private double weigh(Calculator.Scope scope, double usual) {
-    return weight.isEmpty()
-        ? usual
-        : Range.NOT_NEGATIVE.evaluate(weight.get(), "weight", scope).doubleValue();
+  private Family family(
+      Family.Kind kind,
+      String members,
+      int[] first,
+      int[] second,
+      int[] hops,
+      IntFunction<Calculator.Scope> scope,
+      IntToDoubleFunction usualWeight) {
+    Function<NodeArguments.ByRow, double[]> column =
+        number ->
+            IntStream.range(0, first.length)
+                .mapToDouble(
+                    row ->
+                        number
+                            .range()
+                            .evaluate(number.term(), number.what(), scope.apply(row))
+                            .doubleValue())
+                .toArray();
+    return new Family(
+        new Family.Heading(
+            kind,
+            over.variables().stream().map(Name::text).toList(),
+            members,
+            weight.map(this::text).orElse(""),
+            numbers.stream().map(number -> text(number.term())).toList()),
+        first,
+        second,
+        weight.isEmpty()
+            ? IntStream.range(0, first.length).mapToDouble(usualWeight).toArray()
+            : column.apply(new NodeArguments.ByRow(weight.get(), "weight", Range.NOT_NEGATIVE)),
+        hops,
+        numbers.stream().map(column).toArray(double[][]::new),
+        false);
   }
 
-  private static String words(Argument nodes, int count) {
-    return nodes
-        .name()
-        .filter(name -> !name.text().equals(GraphModel.TERMINALS))
-        .map(Name::text)
-        .orElse(Numbers.count(count, "node"));
+  private String text(Arithmetic term) {
+    return new ArithmeticText().of(context.params().inlined(term));
   }
 
-  private Family.Heading heading(Family.Kind kind, String members) {
-    return new Family.Heading(
-        kind,
-        variables.stream().map(Name::text).toList(),
-        members,
-        weight.map(term -> new ArithmeticText().of(context.params().inlined(term))).orElse(""));
+  private static String words(List<Argument> nodes, int count) {
+    List<String> names =
+        nodes.stream().flatMap(some -> some.name().stream()).map(Name::text).toList();
+    return names.size() == nodes.size()
+            && names.size() <= 4
+            && !names.contains(GraphModel.TERMINALS)
+        ? String.join(", ", names)
+        : Numbers.count(count, "node");
   }
 }

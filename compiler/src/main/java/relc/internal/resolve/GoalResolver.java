@@ -14,7 +14,6 @@ import relc.internal.source.InputException;
 import relc.internal.source.Span;
 import relc.internal.syntax.Arithmetic;
 import relc.internal.syntax.Name;
-import relc.internal.syntax.Statement;
 
 /**
  * Resolves a goal of arithmetic, as one measure and what the goal makes of that and of the cost.
@@ -86,8 +85,7 @@ final class GoalResolver {
   }
 
   private Measure measure(Arithmetic term, String name) {
-    return new DerivedResolver(context, measures)
-        .resolve(new Statement.DerivedLine(new Name(name, true, term.span()), term));
+    return new DerivedResolver(context, measures).resolve(new Name(name, true, term.span()), term);
   }
 
   private void requireSmooth(Arithmetic term) {

@@ -97,7 +97,7 @@ public record GraphModel(
 
   /** Returns whether a statement of a converted file is about its measures, not its network. */
   static boolean isQuestion(Statement statement) {
-    return statement instanceof Statement.Measuring
+    return statement instanceof Statement.MeasureLine
         || statement instanceof Statement.EventLine
         || statement instanceof Statement.PlanBlock
         || statement instanceof Statement.TerminalSet;
@@ -112,7 +112,7 @@ public record GraphModel(
         terminals == null
             && !ehc
             && rows.given().isEmpty()
-            && embedded.stream().anyMatch(Statement.Measuring.class::isInstance);
+            && embedded.stream().anyMatch(Statement.MeasureLine.class::isInstance);
     List<Statement> statements = new ArrayList<>(embedded);
     statements.removeIf(statement -> !measured && isQuestion(statement));
     if (linkP != null) {
@@ -177,12 +177,13 @@ public record GraphModel(
                 : rows.pairs && terminals != null
                     ? new Argument.Call(word.apply("pairs"), List.of(members))
                     : Argument.of(word.apply(rows.pairs ? "pairs" : "demands"));
+    Argument question =
+        new Argument.Call(word.apply(function), arguments.stream().map(Argument::of).toList());
     return new Statement.MeasureLine(
         word.apply(name),
-        new Argument.Call(word.apply(function), arguments.stream().map(Argument::of).toList()),
-        List.of(),
-        variables,
-        range);
+        range == null
+            ? question
+            : new Argument.Over(question, List.of(), variables, List.of(range)));
   }
 
   private static Statement set(String setting, String list) {

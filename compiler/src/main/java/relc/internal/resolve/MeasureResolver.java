@@ -7,108 +7,117 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import relc.internal.arithmetic.Calculator;
 import relc.internal.model.Demand;
-import relc.internal.model.Event;
-import relc.internal.model.Family;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
 import relc.internal.model.Quantity;
 import relc.internal.model.Scope;
+import relc.internal.output.Descriptions;
 import relc.internal.source.InputException;
+import relc.internal.source.Span;
 import relc.internal.source.Suggestions;
 import relc.internal.syntax.Argument;
+import relc.internal.syntax.Arithmetic;
+import relc.internal.syntax.Attribute;
 import relc.internal.syntax.Name;
+import relc.internal.syntax.PlanLine;
 import relc.internal.syntax.Statement;
 
-/** Resolves the {@code measure} lines, which may use each other in any order. */
+/**
+ * Resolves the {@code measure} lines, which may use each other in any order. A question inside
+ * arithmetic becomes a measure too, named by its text.
+ */
 final class MeasureResolver {
   private static final int DEEPEST_CHAIN = 100;
 
   private final Context context;
-  private final Network network;
-  private final List<Demand> demands;
-  private final Metrics metrics;
-  private final Map<String, Statement.EventLine> events = new HashMap<>();
-  private final Map<String, Quantity> functions = new LinkedHashMap<>();
-  private final Map<String, Statement.Measuring> lines = new LinkedHashMap<>();
+  private final QuestionResolver questions;
+  private final Map<String, Statement.MeasureLine> lines = new LinkedHashMap<>();
   private final Map<String, Measure> resolved = new HashMap<>();
+  private final Map<String, Measure> inline = new HashMap<>();
   private final Set<String> tried = new HashSet<>();
   private final Set<String> underWay = new LinkedHashSet<>();
+
+  /** What plans write out counts among the model's measures, so that their results can show it. */
+  private final Map<String, Measure> ofPlans = new LinkedHashMap<>();
+
+  private final Map<Span, Arithmetic> inPlans = new HashMap<>();
 
   MeasureResolver(
       Context context, List<? extends Quantity> quantities, Network network, List<Demand> demands) {
     this.context = context;
-    this.network = network;
-    this.demands = demands;
-    this.metrics = new Metrics(context, network);
-    for (Quantity quantity : quantities) {
-      functions.put(quantity.keyword, quantity);
-    }
-    // An event on its own stands for its reliability.
-    functions.put("served", Objects.requireNonNull(functions.get("reliability")));
-  }
-
-  private void declareEvent(Statement.EventLine line) {
-    Name name = line.name();
-    Statement.EventLine first = events.putIfAbsent(name.text(), line);
-    if (first != null) {
-      throw Problems.declaredTwice("event", name, first.name().span());
-    }
-    if (context.lookup().isGroup(name) || context.topology().named(name.text()) != null) {
-      throw new InputException(
-          name.span(),
-          "'" + name.text() + "' is already the name of a component or a set",
-          "give the event a name of its own");
-    }
+    questions = new QuestionResolver(context, quantities, network, demands);
   }
 
   List<Measure> resolve() {
-    context.each(Statement.EventLine.class, this::declareEvent);
     context.each(
-        Statement.EventLine.class,
-        line ->
-            new EventResolver(
-                    context,
-                    metrics,
-                    events,
-                    List.of(),
-                    new Options("event", line.name().span(), List.of(), List.of()))
-                .event(Argument.of(line.name())));
-    context.each(
-        Statement.Measuring.class,
+        Statement.MeasureLine.class,
         line -> {
-          Statement.Measuring first = lines.putIfAbsent(line.name().text(), line);
+          Statement.MeasureLine first = lines.putIfAbsent(line.name().text(), line);
           if (first != null) {
             throw Problems.declaredTwice("measure", line.name(), first.name().span());
           }
         });
     List<Measure> measures = new ArrayList<>();
-    for (Statement.Measuring line : lines.values()) {
+    for (Statement.MeasureLine line : lines.values()) {
       try {
         measures.add(named(line.name()));
       } catch (InputException e) {
         context.problems().diagnostics().add(e);
       }
     }
+    for (Statement.PlanBlock plan : context.statements().of(Statement.PlanBlock.class)) {
+      for (PlanLine line : plan.lines()) {
+        if (line instanceof PlanLine.Goal goal) {
+          context.problems().attempt(() -> readInPlan(plan.name(), goal.target(), false));
+        } else if (line instanceof PlanLine.Require need) {
+          context.problems().attempt(() -> readInPlan(plan.name(), need.measure(), true));
+        }
+      }
+    }
+    measures.addAll(ofPlans.values());
     return List.copyOf(measures);
+  }
+
+  private void readInPlan(Name plan, Argument written, boolean whole) {
+    // A number on its own is the name of a measure.
+    Arithmetic term =
+        written.name().isPresent() && !isQuestion(written)
+            ? new Arithmetic.Variable(written.name().get())
+            : arithmetic(plan, written, null, whole && !isQuestion(written) ? inline : ofPlans);
+    if (whole && !(term instanceof Arithmetic.Variable)) {
+      Measure sum = new DerivedResolver(context, this).resolve(plan, term);
+      term = file(sum, ((Scope.Derived) sum.scope()).text(), ofPlans, written.span());
+    }
+    inPlans.put(written.span(), term);
+  }
+
+  /** Returns a plan's goal as arithmetic on measures, or what it requires as the name of one. */
+  Arithmetic inPlan(Argument written) {
+    return Optional.ofNullable(inPlans.get(written.span())).orElseThrow(Problems::alreadyReported);
   }
 
   boolean isMeasure(Name name) {
     return lines.containsKey(name.text());
   }
 
-  boolean isFunction(Name name) {
-    return functions.containsKey(name.key());
+  boolean isInline(Name name) {
+    return inline.containsKey(name.text()) && !ofPlans.containsKey(name.text());
   }
 
   /** Returns the measure that a name stands for. */
   Measure named(Name name) {
-    Statement.Measuring line = lines.get(name.text());
+    Measure written = ofPlans.getOrDefault(name.text(), inline.get(name.text()));
+    if (written != null) {
+      return written;
+    }
+    Statement.MeasureLine line = lines.get(name.text());
     if (line == null) {
       throw context
           .problems()
@@ -116,7 +125,7 @@ final class MeasureResolver {
               name,
               "'" + name.text() + "' is neither a measure nor a param",
               () ->
-                  isFunction(name)
+                  questions.functions().contains(name.key())
                       ? "give it its nodes, as in " + name.key() + "(a, b)"
                       : Suggestions.hint(
                           name.text(),
@@ -148,9 +157,10 @@ final class MeasureResolver {
         throw Problems.alreadyReported();
       }
       measure =
-          line instanceof Statement.MeasureLine question
-              ? measure(question)
-              : new DerivedResolver(context, this).resolve((Statement.DerivedLine) line);
+          isQuestion(line.value())
+              ? timed(questions.resolve(line.name(), over(line.value(), null)), line.value())
+              : new DerivedResolver(context, this)
+                  .resolve(line.name(), arithmetic(line.name(), line.value(), null, inline));
       resolved.put(name.text(), measure);
       return measure;
     } finally {
@@ -158,86 +168,153 @@ final class MeasureResolver {
     }
   }
 
-  private Measure measure(Statement.MeasureLine line) {
-    Name function = line.question().function();
-    Quantity quantity = functions.get(function.key());
-    if (quantity == null) {
+  private boolean isQuestion(Argument argument) {
+    return argument instanceof Argument.Over over
+        ? isQuestion(over.body())
+        : argument instanceof Argument.Call call
+            ? questions.functions().contains(call.function().key())
+            : argument instanceof Argument.Junction
+                || (questions.isEvent(argument) && argument.name().filter(this::isTaken).isEmpty());
+  }
+
+  private boolean isTaken(Name name) {
+    return isMeasure(name) || context.params().names().contains(name.text());
+  }
+
+  /** Returns an argument with all the options and the family that stand after it and around it. */
+  private static Argument.Over over(Argument argument, Argument.@Nullable Over around) {
+    Argument.Over outer =
+        around == null ? new Argument.Over(argument, List.of(), List.of(), List.of()) : around;
+    if (!(argument instanceof Argument.Over inner)) {
+      return new Argument.Over(argument, outer.options(), outer.variables(), outer.range());
+    }
+    if (!inner.variables().isEmpty() && !outer.variables().isEmpty()) {
+      throw new InputException(
+          inner.variables().get(0).span(),
+          "a family cannot stand inside another",
+          "for two nodes, write 'for a, b in pairs(SET)'");
+    }
+    Argument.Over family = inner.variables().isEmpty() ? outer : inner;
+    return over(
+        inner.body(),
+        new Argument.Over(
+            inner.body(),
+            Stream.concat(inner.options().stream(), outer.options().stream()).toList(),
+            family.variables(),
+            family.range()));
+  }
+
+  /**
+   * Returns arithmetic in which each question has become a name. Options and a family after some
+   * arithmetic are those of the questions in it.
+   */
+  private Arithmetic arithmetic(
+      Name line, Argument written, Argument.@Nullable Over around, Map<String, Measure> into) {
+    return written.arithmetic(
+        part -> {
+          if (isQuestion(part)) {
+            Argument.Over question = over(part, around);
+            Measure measure = questions.resolve(line, question);
+            Arithmetic.Variable name =
+                file(measure, Descriptions.question(questions.network, measure), into, part.span());
+            timed(named(name.name()), question);
+            return name;
+          }
+          if (part instanceof Argument.Call call
+              && !call.function().is("worst")
+              && !call.function().is("weight")) {
+            requireFunction(call);
+          }
+          return part instanceof Argument.Over ? spread(line, over(part, around), into) : null;
+        });
+  }
+
+  private void requireFunction(Argument.Call call) {
+    Name function = call.function();
+    if (List.of("min", "max", "mean", "sum").contains(function.key())
+        && call.arguments().size() == 1
+        && call.arguments().get(0) instanceof Argument.Over) {
+      throw new InputException(
+          call.span(),
+          function.key() + " does not run over the rows of a family",
+          "a family F is the mean of its rows; write worst(F) for the worst, and weight(F) * F for their sum");
+    }
+    if (!Calculator.functions().contains(function.key())) {
       throw new InputException(
           function.span(),
           "unknown function '" + function.text() + "'",
-          Suggestions.hint(function.key(), functions.keySet(), "functions"));
+          Suggestions.hint(
+              function.key(),
+              Stream.of(questions.functions(), List.of("worst", "weight"), Calculator.functions())
+                  .flatMap(List::stream)
+                  .toList(),
+              "functions"));
     }
-    Argument range = line.range();
-    List<String> known = optionsOf(quantity, range != null);
-    Options options =
-        context
-            .problems()
-            .attempt(
-                () -> new Options(function.key(), function.span(), line.options(), known),
-                new Options(function.key(), function.span(), List.of(), known));
-
-    OptionalDouble time = number(options, "time", Range.NOT_NEGATIVE);
-    Event event =
-        new EventResolver(context, metrics, events, line.variables(), options)
-            .resolve(line.question(), quantity.arguments);
-    Scope scope =
-        range == null
-            ? Scope.ONE
-            : new FamilyResolver(context, line.variables(), range, options.written("weight"))
-                .resolve(network, demands);
-    Optional<Family> limited =
-        scope instanceof Family family
-            ? FamilyResolver.withHopLimits(family, demands)
-            : Optional.empty();
-    if (limited.isPresent() && event.isConnection() && quantity.options.contains("hops")) {
-      scope = limited.get();
-    } else if (limited.isPresent()) {
-      context
-          .problems()
-          .diagnostics()
-          .note(
-              line.name().span(),
-              "'"
-                  + line.name().text()
-                  + "' takes no hop limit, and so ignores those of the demands");
-    }
-    return new Measure(
-        line.name().text(),
-        event,
-        repairs(line.name(), quantity, options, time) ? quantity.withRepair() : quantity,
-        time,
-        scope,
-        line.name().span());
   }
 
-  private boolean repairs(Name name, Quantity quantity, Options options, OptionalDouble time) {
-    boolean looksBack =
-        quantity.options.contains("repair")
-            && (time.isPresent() || !quantity.options.contains("time"));
-    Optional<Boolean> repair = options.flag("repair");
-    if (repair.orElse(false) && !looksBack) {
+  /** The mean of arithmetic is that arithmetic of the means only if it is linear. */
+  private Arithmetic spread(Name line, Argument.Over over, Map<String, Measure> into) {
+    Arithmetic term = arithmetic(line, over.body(), over, into);
+    int degree = degree(term, into.keySet());
+    if (degree == 0 || (degree > 1 && !over.variables().isEmpty())) {
       throw new InputException(
-          name.span(),
-          "'repair' needs a time here: in the long run, repairs always count",
-          "add one, as in [time = 8760, repair = true]");
+          over.span(),
+          degree == 0
+              ? "options and 'for' need a measure that is written out, and this has none"
+              : "this arithmetic is not linear, so it cannot be taken row by row",
+          "put them after the measure, as in 1 / (frequency(served(n, s)) for n in nodes)");
     }
-    if (looksBack && repair.isEmpty() && network.hasRepair()) {
-      context
-          .problems()
-          .diagnostics()
-          .note(
-              name.span(),
-              "'"
-                  + name.text()
-                  + "' ignores the repair rates; [repair = true] counts them, and [repair = false] drops this note");
-    }
-    return repair.orElse(false);
+    return term;
   }
 
-  private OptionalDouble number(Options options, String key, Range range) {
-    return context
-        .problems()
-        .attempt(() -> options.number(key, range, context.params()), OptionalDouble.empty());
+  /** Returns 0 if arithmetic has none of some names, 1 if it is linear in them, and else more. */
+  private static int degree(Arithmetic term, Set<String> names) {
+    int[] own = term.operands().stream().mapToInt(part -> degree(part, names)).toArray();
+    char operator = term instanceof Arithmetic.Binary binary ? binary.operator() : '^';
+    return term instanceof Arithmetic.Variable variable
+        ? names.contains(variable.name().text()) ? 1 : 0
+        : switch (operator) {
+          case '+', '-' -> Math.max(own[0], own[1]);
+          case '*' -> own[0] + own[1];
+          case '/' -> own[0] + 2 * own[1];
+          default -> Math.min(2, 2 * IntStream.of(own).sum());
+        };
+  }
+
+  /** Names a measure by a text, with primes if another measure has that. */
+  private Arithmetic.Variable file(
+      Measure measure, String text, Map<String, Measure> into, Span place) {
+    Name name = new Name(text, true, place);
+    Measure first = ofPlans.getOrDefault(text, inline.get(text));
+    Measure own =
+        new Measure(
+            text,
+            measure.event(),
+            measure.quantity(),
+            measure.time(),
+            measure.scope(),
+            first == null ? place : first.origin());
+    if (isTaken(name) || (first != null && !first.equals(own))) {
+      return file(measure, text + "'", into, place);
+    }
+    into.put(text, own);
+    return new Arithmetic.Variable(name);
+  }
+
+  /** Keeps the arithmetic of a measure's time. */
+  private Measure timed(Measure measure, Argument question) {
+    Argument.Over over = over(question, null);
+    for (List<Attribute> options :
+        List.of(
+            over.options(),
+            over.body() instanceof Argument.Call call ? call.options() : List.<Attribute>of())) {
+      for (Attribute option : options) {
+        if (option.key().key().equals("time")) {
+          context.times().put(measure.name(), option.value());
+        }
+      }
+    }
+    return measure;
   }
 
   static List<String> optionsOf(Quantity quantity, boolean family) {

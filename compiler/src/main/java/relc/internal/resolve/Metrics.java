@@ -74,23 +74,18 @@ final class Metrics {
 
   /** A link without a capacity carries any amount. */
   Metric capacities() {
-    return new Metric(
-        "capacity",
-        network.linkId(0),
-        context
-            .params()
-            .shaping(
-                () ->
-                    context.topology().links.stream()
-                        .mapToDouble(
-                            link ->
-                                context
-                                    .attributes()
-                                    .of(link)
-                                    .value("capacity", Range.NOT_NEGATIVE)
-                                    .map(BigDecimal::doubleValue)
-                                    .orElse(Double.POSITIVE_INFINITY))
-                        .toArray()));
+    return known.computeIfAbsent(
+        " capacity",
+        any ->
+            measure(
+                "capacity",
+                link ->
+                    context
+                        .attributes()
+                        .of(link)
+                        .value("capacity", Range.NOT_NEGATIVE)
+                        .map(BigDecimal::doubleValue)
+                        .orElse(Double.POSITIVE_INFINITY)));
   }
 
   /** Unless an attribute is named, routes go by length if every link has one, and else by hops. */
@@ -106,15 +101,15 @@ final class Metrics {
   }
 
   private Metric metric(String name, ToDoubleFunction<Draft> value) {
-    return known.computeIfAbsent(
+    return known.computeIfAbsent(name, any -> measure(name, value));
+  }
+
+  private Metric measure(String name, ToDoubleFunction<Draft> value) {
+    return new Metric(
         name,
-        any ->
-            new Metric(
-                name,
-                network.linkId(0),
-                context
-                    .params()
-                    .shaping(
-                        () -> context.topology().links.stream().mapToDouble(value).toArray())));
+        network.linkId(0),
+        context
+            .params()
+            .shaping(() -> context.topology().links.stream().mapToDouble(value).toArray()));
   }
 }

@@ -1,5 +1,6 @@
 package relc.internal.resolve;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -9,11 +10,19 @@ import relc.internal.model.Family;
 import relc.internal.source.Hint;
 import relc.internal.source.InputException;
 import relc.internal.syntax.Argument;
+import relc.internal.syntax.Arithmetic;
 import relc.internal.syntax.Name;
 import relc.internal.syntax.Reference;
 
-/** Reads arguments as nodes, among which the variables of a family stand for its members. */
+/**
+ * Reads arguments as nodes and numbers. In a family, its variables stand for its members, and a
+ * number may use what they have.
+ */
 final class NodeArguments {
+  /** A number that each row of a family works out for itself. */
+  record ByRow(Arithmetic term, String what, Range range) {}
+
+  final List<ByRow> byRow = new ArrayList<>();
   private final Context context;
   private final List<Name> variables;
   private final BitSet used = new BitSet();
@@ -35,9 +44,36 @@ final class NodeArguments {
     return OptionalInt.empty();
   }
 
+  boolean inFamily() {
+    return !variables.isEmpty();
+  }
+
+  /** Returns whether arithmetic uses anything but params. */
+  boolean isByRow(Arithmetic term) {
+    return term instanceof Arithmetic.Variable variable
+        ? !context.params().names().contains(variable.name().text())
+        : term.operands().stream().anyMatch(this::isByRow);
+  }
+
+  /** Returns a number, or what {@link Family} takes in place of one that differs by row. */
+  double number(Arithmetic term, String what, Range range) {
+    if (!inFamily() || !isByRow(term)) {
+      return context
+          .params()
+          .shaping(() -> range.evaluate(term, what, context.params()))
+          .doubleValue();
+    }
+    // Some rows may ask for nothing.
+    ByRow number = new ByRow(term, what, range == Range.POSITIVE ? Range.NOT_NEGATIVE : range);
+    if (!byRow.contains(number)) {
+      byRow.add(number);
+    }
+    return ~byRow.indexOf(number);
+  }
+
   void requireAllUsed() {
     int unused = used.nextClearBit(0);
-    if (unused < variables.size()) {
+    if (unused < variables.size() && byRow.isEmpty()) {
       Name name = variables.get(unused);
       throw new InputException(
           name.span(),
@@ -89,10 +125,21 @@ final class NodeArguments {
   /** Returns the nodes of an argument, of which there is at least one. */
   static List<Draft> nodes(Context context, Argument argument) {
     if (argument instanceof Argument.Amount amount) {
+      throw amount.term() instanceof Arithmetic.Literal number
+          ? new InputException(
+              argument.span(),
+              "expected a name, but found the number " + number.text(),
+              Hint.quoting(number.text()))
+          : new InputException(
+              argument.span(),
+              "expected a name, but found arithmetic",
+              "a name with punctuation needs quotes: \"New-York\"; links are written a -- b, and events are joined by 'and' or 'or'");
+    }
+    if (argument instanceof Argument.Over over) {
       throw new InputException(
           argument.span(),
-          "expected a name, but found the number " + amount.number().text(),
-          Hint.quoting(amount.number().text()));
+          over.variables().isEmpty() ? "options cannot stand here" : "a family cannot stand here",
+          "put options and 'for' after the measure's ')', as in availability(a, n) [hops = 3] for n in nodes");
     }
     if (!(argument instanceof Argument.Nodes nodes)
         || nodes.reference() instanceof Reference.Between) {

@@ -87,7 +87,7 @@ public final class Outline {
     if (statement instanceof Statement.ScatterLine scatter) {
       return symbol(scatter.prefix(), Kind.SET);
     }
-    if (statement instanceof Statement.Measuring measure) {
+    if (statement instanceof Statement.MeasureLine measure) {
       return symbol(measure.name(), Kind.MEASURE);
     }
     if (statement instanceof Statement.EventLine event) {

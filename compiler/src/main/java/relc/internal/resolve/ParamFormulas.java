@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -54,16 +55,12 @@ public final class ParamFormulas {
     Topology topology = context.topology();
     drafts =
         Stream.of(topology.nodes, topology.links, topology.risks).flatMap(List::stream).toList();
-    for (Statement.MeasureLine line : context.statements().of(Statement.MeasureLine.class)) {
-      for (Attribute option : line.options()) {
-        if (option.key().key().equals("time")) {
-          times.put(
-              line.name().text(),
-              checked(
-                  term(option.value(), name -> param(name.text())), "time", Range.NOT_NEGATIVE));
-        }
-      }
-    }
+    new TreeMap<>(context.times())
+        .forEach(
+            (measure, time) ->
+                times.put(
+                    measure,
+                    checked(term(time, name -> param(name.text())), "time", Range.NOT_NEGATIVE)));
   }
 
   public static ParamFormulas of(ModelSource source, Map<String, Arithmetic> overrides) {
@@ -118,11 +115,6 @@ public final class ParamFormulas {
    */
   public Set<String> structural() {
     List<Attribute> shaping = new ArrayList<>();
-    context
-        .statements()
-        .of(Statement.MeasureLine.class)
-        .forEach(line -> shaping.addAll(line.options()));
-    shaping.removeIf(option -> !option.key().key().equals("hops"));
     List<Statement.RadioLine> radios = context.statements().of(Statement.RadioLine.class);
     radios.forEach(radio -> shaping.addAll(radio.options()));
     if (usesDistance || !radios.isEmpty()) {

@@ -65,7 +65,7 @@ final class PlanResolver {
       }
     }
     List<String> written =
-        context.statements().of(Statement.Measuring.class).stream()
+        context.statements().of(Statement.MeasureLine.class).stream()
             .map(line -> line.name().text())
             .toList();
     throw written.contains(name.text())
@@ -133,7 +133,8 @@ final class PlanResolver {
             OptionalInt.of(
                 Range.COUNT.evaluate(written.count(), "the limit", context.params()).intValue());
       } else if (line instanceof PlanLine.Require written) {
-        Measure measure = measure(written.measure());
+        Measure measure =
+            measure(((Arithmetic.Variable) questions.inPlan(written.measure())).name());
         BigDecimal bound =
             (measure.isProbability() ? Range.PROBABILITY : Range.ANY)
                 .evaluate(written.bound(), "a bound on " + measure.name(), context.params());
@@ -223,8 +224,9 @@ final class PlanResolver {
     }
 
     private Plan.Goal goal(PlanLine.Goal line) {
-      if (!(line.target() instanceof Arithmetic.Variable target)) {
-        return new GoalResolver(context, questions).resolve(line.target(), line.maximize());
+      Arithmetic term = questions.inPlan(line.target());
+      if (!(term instanceof Arithmetic.Variable target)) {
+        return new GoalResolver(context, questions).resolve(term, line.maximize());
       }
       if (!target.name().is("cost") || questions.isMeasure(target.name())) {
         return new Plan.Goal(measure(target.name()), line.maximize());

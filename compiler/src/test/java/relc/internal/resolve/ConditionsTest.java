@@ -112,9 +112,11 @@ class ConditionsTest {
     measure R = reliability(a, n) for n in nodes [weight = load] | node 'c' has no 'load'
     measure R = reliability(a, n) for n in nodes [weight = 0] | no mean
     measure R = reliability(a, b) [weight = 1] | unknown option 'weight'
-    measure R = reliability(a, b); measure W = worst(R) | takes the name of a family
-    measure R = 1 - reliability(a, b) | a line of its own
-    measure R = reliability(a, b) * 2 | names of measures
+    measure R = reliability(a, b); measure W = worst(R) | takes one family
+    measure R = 1 / reliability(a, n) for n in nodes | not linear
+    measure R = min(reliability(a, n) for n in nodes) | write worst
+    measure R = reliability(a-b, c) | needs quotes
+    measure R = reliability(a, b); measure S = R [hops = 2] | written out
     measure A = B; measure B = 2 * A | cycle: A -> B -> A
     measure R = reliability(a, b); measure D = 1 - r | did you mean 'R'
     """)

@@ -2,13 +2,16 @@ package relc.internal.export;
 
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import relc.internal.model.Component;
+import relc.internal.model.Event;
 import relc.internal.model.Family;
 import relc.internal.model.Measure;
 import relc.internal.model.Metric;
@@ -25,7 +28,8 @@ final class QuestionWriter {
   private final References references;
   private final RelText out;
   private final Map<List<Integer>, String> sets = new HashMap<>();
-  private final Map<Family, String> weighed = new HashMap<>();
+  private final Map<List<Object>, String> columns = new HashMap<>();
+  private final IdentityHashMap<Event, String> events = new IdentityHashMap<>();
   private final Set<String> metrics = new HashSet<>();
   private final Set<String> taken = new HashSet<>();
 
@@ -45,18 +49,54 @@ final class QuestionWriter {
   private void measure(Measure measure) {
     String head = "measure " + Name.spell(measure.name()) + " = ";
     if (measure.scope() instanceof Scope.Derived derived) {
-      out.line(head + derived.text());
+      derived.inline().keySet().stream().sorted().map(derived.inline()::get).forEach(this::events);
+      out.line(head + derived.text(this::question));
       return;
     }
+    events(measure);
     EventText text = new Spelling();
-    List<String> arguments = text.arguments(measure);
-    out.list(
-        head + measure.function() + "(",
-        arguments,
-        ")" + text.options(measure) + measure.members().map(this::members).orElse(""));
+    out.list(head + measure.function() + "(", text.arguments(measure), tail(measure, text));
+  }
+
+  private String question(Measure measure) {
+    EventText text = new Spelling();
+    return measure.function()
+        + "("
+        + String.join(", ", text.arguments(measure))
+        + tail(measure, text);
+  }
+
+  private String tail(Measure measure, EventText text) {
+    return ")" + text.options(measure) + measure.members().map(this::members).orElse("");
+  }
+
+  /**
+   * Declares the named events. One that measures read with different options gets several names.
+   */
+  private void events(Measure measure) {
+    for (Event part : measure.event().dag().nodes) {
+      if (part instanceof Event.Named named && !events.containsKey(named)) {
+        String name = free(named.name());
+        taken.add(name);
+        events.put(named, Name.spell(name));
+        out.line("event " + Name.spell(name) + " = " + new Spelling().of(named.event()));
+      }
+    }
   }
 
   private final class Spelling extends EventText {
+    @Override
+    protected String named(Event.Named named) {
+      return Objects.requireNonNull(events.get(named));
+    }
+
+    @Override
+    protected String byRow(Family family, int placeholder) {
+      return family.heading().kind() == Family.Kind.NODES
+          ? column(family, "amount", row -> new Family.Row(family, row).number(placeholder))
+          : super.byRow(family, placeholder);
+    }
+
     @Override
     protected String name(int id) {
       return node(id);
@@ -93,11 +133,11 @@ final class QuestionWriter {
   /** Returns the {@code for} of a family, and declares what that needs. */
   private String members(Family family) {
     String weight = family.heading().weight();
-    String range = "demands";
+    String range = family.heading().range();
     if (family.heading().kind() == Family.Kind.NODES) {
       List<Integer> nodes = IntStream.range(0, family.size()).mapToObj(family::first).toList();
       range = nodes.equals(builtNodes()) ? "nodes" : set("members", nodes);
-      weight = weight.isEmpty() ? "" : weights(family);
+      weight = weight.isEmpty() ? "" : column(family, "weight", family::weight);
     } else if (family.heading().kind() == Family.Kind.PAIRS) {
       List<Integer> nodes =
           IntStream.range(0, family.size())
@@ -116,20 +156,22 @@ final class QuestionWriter {
         + (weight.isEmpty() ? "" : " [weight = " + weight + "]");
   }
 
-  /** Gives the members their weights as an attribute, and returns its name. */
-  private String weights(Family family) {
-    if (!weighed.containsKey(family)) {
-      String name = "weight" + (weighed.size() + 1);
-      weighed.put(family, name);
+  /** Gives the members a number each as an attribute, and returns its name. */
+  private String column(Family family, String stem, IntToDoubleFunction values) {
+    List<Object> key =
+        List.of(family, IntStream.range(0, family.size()).mapToDouble(values).boxed().toList());
+    if (!columns.containsKey(key)) {
+      String name = stem + (columns.size() + 1);
+      columns.put(key, name);
       out.line("attribute " + name);
       for (int row = 0; row < family.size(); row++) {
         out.item(
             "set ",
             node(family.first(row)),
-            " [" + name + " = " + Numbers.exact(family.weight(row)) + "]");
+            " [" + name + " = " + Numbers.exact(values.applyAsDouble(row)) + "]");
       }
     }
-    return Objects.requireNonNull(weighed.get(family));
+    return Objects.requireNonNull(columns.get(key));
   }
 
   private String node(int id) {

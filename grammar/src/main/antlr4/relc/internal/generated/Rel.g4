@@ -23,7 +23,7 @@ risk      : RISK BY? name attributes? '=' references ;
 candidate : CANDIDATE (device | references) attributes? ;
 device    : DEVICE references (AT name)? ;
 importing : IMPORT table=(NODES | LINKS | WORD)? file=(QUOTED | ESCAPED) attributes? ;
-measure   : MEASURE name '=' name arguments attributes? family? ;
+measure   : MEASURE name '=' argument family? ;
 plan      : PLAN name ;
 radio     : RADIO name attributes? ;
 scatter   : SCATTER name attributes ;
@@ -33,22 +33,25 @@ remove    : REMOVE references ;
 naming    : EVENT name '=' argument ;
 loop      : FOR name IN sum TO sum ;
 
-// The reader takes this rule for a measure that does not start with a quantity.
-derived   : MEASURE name '=' sum EOF ;
-
-arguments : '(' argument (',' argument)* ')' ;
+// One grammar for events, measures and the arithmetic on them. The resolver knows which is which.
 argument  : together (OR together)* ;
 together  : term (AND term)* ;
-term      : '(' argument ')' | name (arguments attributes? | hop ('/' NUMBER)? | choice)? ;
-family    : FOR name (',' name)? IN range=name (arguments | choice)? attributes? ;
+term      : total (hop ('/' NUMBER)? | choice)? ;
+total     : factors (('+' | '-') factors)* ;
+factors   : power (('*' | '/') power)* ;
+power     : ('+' | '-')? operand ('^' power)? ;
+operand   : ('(' argument family? ')' | name arguments?) attributes? ;
+arguments : '(' argument (',' argument)* family? ')' ;
+family    : FOR name (',' name)? IN members (',' members)* attributes? ;
+members   : name (arguments | choice)? ;
 
 planLine  : (goal | upgrade | option | budget | require | limit | allOrNone | buy) EOF ;
 
-goal      : sense=(MAXIMIZE | MINIMIZE) sum ;
+goal      : sense=(MAXIMIZE | MINIMIZE) argument family? ;
 upgrade   : UPGRADE references attributes? ;
 option    : OPTION references attributes ;
 budget    : BUDGET sum ;
-require   : REQUIRE name relation=(AT_LEAST | AT_MOST) sum ;
+require   : REQUIRE total relation=(AT_LEAST | AT_MOST) sum ;
 limit     : LIMIT sum (OF references)? ;
 allOrNone : TOGETHER references ;
 buy       : BUY references ONLY WITH references ;
@@ -70,9 +73,9 @@ comparison
   ;
 
 formula : sum EOF ;
-sum     : product (operators+=('+' | '-') product)* ;
-product : signed (operators+=('*' | '/') signed)* ;
-signed  : sign=('+' | '-')? atom ('^' signed)? ;
+sum     : product (('+' | '-') product)* ;
+product : signed (('*' | '/') signed)* ;
+signed  : ('+' | '-')? atom ('^' signed)? ;
 atom    : '(' sum ')' | name (call='(' sum (',' sum)* ')')? ;
 
 // A number is a name where a name is due, and keywords are names anywhere but at a line's start.

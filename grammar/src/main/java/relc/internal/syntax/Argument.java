@@ -2,13 +2,18 @@ package relc.internal.syntax;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import relc.internal.source.InputException;
 import relc.internal.source.Span;
 
-/** What stands between the parentheses of a measure, or after {@code in}. */
+/** A measure, an event, or any part of one, as written. */
 public sealed interface Argument {
   Span span();
 
-  /** Some components, a named event, the variable of a family, a param or a whole number. */
+  /**
+   * Some components, a named event or measure, the variable of a family, a param or a whole number.
+   */
   record Nodes(Reference reference) implements Argument {
     @Override
     public Span span() {
@@ -16,7 +21,7 @@ public sealed interface Argument {
     }
   }
 
-  /** A quantity, an event or {@code pairs}, with arguments of its own. */
+  /** A quantity, an event, a function or {@code pairs}, with arguments of its own. */
   record Call(Name function, List<Argument> arguments, List<Attribute> options)
       implements Argument {
     public Call(Name function, List<Argument> arguments) {
@@ -37,12 +42,54 @@ public sealed interface Argument {
     }
   }
 
-  /** A number that cannot be a name. */
-  record Amount(Arithmetic.Literal number) implements Argument {
+  /**
+   * Arithmetic, or a number that cannot be a name.
+   *
+   * @param term each name in it is the number of an operand
+   */
+  record Amount(Arithmetic term, List<Argument> operands) implements Argument {
     @Override
     public Span span() {
-      return number.span();
+      return term.span();
     }
+  }
+
+  /** Something with options after it, or with the {@code for} of a family, or both. */
+  record Over(Argument body, List<Attribute> options, List<Name> variables, List<Argument> range)
+      implements Argument {
+    @Override
+    public Span span() {
+      return body.span();
+    }
+  }
+
+  /** Reads this as arithmetic, given the terms for some of its parts; null looks inside a part. */
+  default Arithmetic arithmetic(Function<Argument, @Nullable Arithmetic> known) {
+    Arithmetic given = known.apply(this);
+    if (given != null) {
+      return given;
+    }
+    if (this instanceof Amount amount) {
+      return amount.term.replacing(
+          part ->
+              part instanceof Arithmetic.Variable place
+                  ? amount.operands.get(Integer.parseInt(place.name().text())).arithmetic(known)
+                  : null);
+    }
+    if (this instanceof Call call && call.options.isEmpty()) {
+      return new Arithmetic.Call(
+          call.function,
+          call.arguments.stream().map(argument -> argument.arithmetic(known)).toList(),
+          span());
+    }
+    return Arithmetic.of(
+        name()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        span(),
+                        "a number is due here",
+                        "write arithmetic, such as 3 * k; options stand after a measure, as in reliability(a, b) [time = 24]")));
   }
 
   static Argument of(Name name) {

@@ -2,6 +2,8 @@ package relc.internal.syntax;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import relc.internal.source.Span;
@@ -9,6 +11,14 @@ import relc.internal.source.Span;
 /** An arithmetic expression as written. A word that is an option's value is a {@link Variable}. */
 public sealed interface Arithmetic {
   Span span();
+
+  /** Returns what a name is in arithmetic: a number, the value of a loop's index, or a variable. */
+  static Arithmetic of(Name name) {
+    OptionalLong index = name.span().index(name.text());
+    String text = index.isPresent() ? Long.toString(index.getAsLong()) : name.text();
+    Optional<BigDecimal> number = name.quoted() ? Optional.empty() : Decimals.parse(text);
+    return number.isPresent() ? new Literal(number.get(), text, name.span()) : new Variable(name);
+  }
 
   /** Returns the expressions that this one is made of. */
   default List<Arithmetic> operands() {

@@ -4,43 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import relc.internal.generated.RelParser;
+import relc.internal.source.InputException;
 
 /** Turns the parse tree of a measure or an event into syntax records. */
 record MeasureBuilder(TreeBuilder trees) {
-  Statement measure(RelParser.MeasureContext line) {
-    RelParser.FamilyContext family = line.family();
-    List<Attribute> options = new ArrayList<>(trees.attributes(line.attributes()));
-    List<Name> variables = new ArrayList<>();
-    Argument range = null;
-    if (family != null) {
-      options.addAll(trees.attributes(family.attributes()));
-      family
-          .name()
-          .subList(0, family.name().size() - 1)
-          .forEach(name -> variables.add(trees.name(name)));
-      range =
-          family.arguments() != null
-              ? call(family.range, family.arguments(), List.of())
-              : nodes(family.range, family.choice());
-    }
-    return new Statement.MeasureLine(
-        trees.name(line.name(0)),
-        call(line.name(1), line.arguments(), List.of()),
-        List.copyOf(options),
-        List.copyOf(variables),
-        range);
-  }
-
-  private Argument.Call call(
-      RelParser.NameContext function, RelParser.ArgumentsContext list, List<Attribute> options) {
-    List<Argument> arguments = new ArrayList<>();
-    for (RelParser.ArgumentContext argument : list.argument()) {
-      arguments.add(argument(argument));
-    }
-    return new Argument.Call(trees.name(function), List.copyOf(arguments), options);
-  }
-
-  Argument argument(RelParser.ArgumentContext argument) {
+  Argument argument(RelParser.ArgumentContext argument, RelParser.@Nullable FamilyContext family) {
     List<Argument> any = new ArrayList<>();
     for (RelParser.TogetherContext together : argument.together()) {
       List<Argument> all = new ArrayList<>();
@@ -49,28 +17,87 @@ record MeasureBuilder(TreeBuilder trees) {
       }
       any.add(all.size() == 1 ? all.get(0) : new Argument.Junction(true, List.copyOf(all)));
     }
-    return any.size() == 1 ? any.get(0) : new Argument.Junction(false, List.copyOf(any));
+    Argument body = any.size() == 1 ? any.get(0) : new Argument.Junction(false, List.copyOf(any));
+    if (family == null) {
+      return body;
+    }
+    List<Argument> range = new ArrayList<>();
+    for (RelParser.MembersContext some : family.members()) {
+      range.add(
+          some.arguments() != null
+              ? call(some.name(), some.arguments(), List.of())
+              : nodes(some.name(), some.choice()));
+    }
+    return new Argument.Over(
+        body,
+        trees.attributes(family.attributes()),
+        trees.names(family.name()),
+        List.copyOf(range));
+  }
+
+  private Argument call(
+      RelParser.NameContext function, RelParser.ArgumentsContext list, List<Attribute> options) {
+    List<Argument> arguments = new ArrayList<>();
+    List<RelParser.ArgumentContext> written = list.argument();
+    for (RelParser.ArgumentContext argument : written) {
+      arguments.add(
+          argument(argument, arguments.size() == written.size() - 1 ? list.family() : null));
+    }
+    return new Argument.Call(trees.name(function), List.copyOf(arguments), options);
   }
 
   private Argument term(RelParser.TermContext term) {
-    if (term.argument() != null) {
-      return argument(term.argument());
+    RelParser.TotalContext total = term.total();
+    if (term.hop() == null && term.choice() == null) {
+      return total(total);
     }
-    if (term.arguments() != null) {
-      return call(term.name(), term.arguments(), trees.attributes(term.attributes()));
+    if (!total.getStart().equals(total.getStop())) {
+      throw new InputException(
+          trees.span(total),
+          "one name is due before '"
+              + (term.hop() == null ? "where" : term.hop().arrow.getText())
+              + "'",
+          "a name with spaces or punctuation needs quotes: \"New York\"");
     }
-    if (term.hop() != null) {
-      return new Argument.Nodes(
-          trees
-              .chain(
-                  term.name(),
-                  List.of(term.hop()),
-                  term.NUMBER() == null ? 0 : trees.ordinal(term.NUMBER().getSymbol()))
-              .get(0));
+    RelParser.NameContext name = total.factors(0).power(0).operand().name();
+    return term.hop() == null
+        ? nodes(name, term.choice())
+        : new Argument.Nodes(
+            trees
+                .chain(
+                    name,
+                    List.of(term.hop()),
+                    term.NUMBER() == null ? 0 : trees.ordinal(term.NUMBER().getSymbol()))
+                .get(0));
+  }
+
+  Argument total(RelParser.TotalContext total) {
+    List<Argument> operands = new ArrayList<>();
+    Arithmetic term =
+        trees.arithmetic(
+            total,
+            leaf -> {
+              operands.add(operand((RelParser.OperandContext) leaf));
+              return new Arithmetic.Variable(
+                  new Name(Integer.toString(operands.size() - 1), true, trees.span(leaf)));
+            });
+    return term instanceof Arithmetic.Variable
+        ? operands.get(0)
+        : new Argument.Amount(term, List.copyOf(operands));
+  }
+
+  private Argument operand(RelParser.OperandContext operand) {
+    List<Attribute> options = trees.attributes(operand.attributes());
+    if (operand.arguments() != null) {
+      return call(operand.name(), operand.arguments(), options);
     }
-    return term.choice() == null && TreeBuilder.isNoName(term.getStart())
-        ? new Argument.Amount(trees.literal(term.getStart()))
-        : nodes(term.name(), term.choice());
+    Argument body =
+        operand.name() == null
+            ? argument(operand.argument(), operand.family())
+            : TreeBuilder.isNoName(operand.getStart())
+                ? new Argument.Amount(trees.literal(operand.getStart()), List.of())
+                : nodes(operand.name(), null);
+    return options.isEmpty() ? body : new Argument.Over(body, options, List.of(), List.of());
   }
 
   private Argument nodes(RelParser.NameContext name, RelParser.@Nullable ChoiceContext choice) {

@@ -5,7 +5,7 @@ import java.util.List;
 /** A line of a plan, as written. */
 public sealed interface PlanLine {
   /** {@code maximize EXPR} or {@code minimize EXPR}. */
-  record Goal(boolean maximize, Arithmetic target) implements PlanLine {}
+  record Goal(boolean maximize, Argument target) implements PlanLine {}
 
   /** {@code upgrade a, a -- b [OPTIONS]}. */
   record Upgrade(List<Reference> targets, List<Attribute> options) implements PlanLine {}
@@ -17,7 +17,7 @@ public sealed interface PlanLine {
   record Budget(Arithmetic amount) implements PlanLine {}
 
   /** {@code require M >= EXPR} or {@code require M <= EXPR}. */
-  record Require(Name measure, boolean atLeast, Arithmetic bound) implements PlanLine {}
+  record Require(Argument measure, boolean atLeast, Arithmetic bound) implements PlanLine {}
 
   /** {@code limit N}. */
   record Limit(Arithmetic count) implements PlanLine {}

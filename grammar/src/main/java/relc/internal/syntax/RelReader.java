@@ -2,9 +2,7 @@ package relc.internal.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import org.antlr.v4.runtime.BailErrorStrategy;
 import org.antlr.v4.runtime.CommonTokenStream;
@@ -24,10 +22,13 @@ import relc.internal.source.Suggestions;
 /** Reads the statements of a model. One with an error is reported and left out. */
 public final class RelReader {
   private static final int DEEPEST_NESTING = 50;
-  private static final int MOST_OPERATORS = 500;
 
-  private static final Set<String> ARITHMETIC_CALLS =
-      Set.of("exp", "log", "sqrt", "min", "max", "mod", "floor", "worst", "weight");
+  /**
+   * A fault tree may stand on one line. The stack of a plain thread holds this with room to spare.
+   */
+  private static final int DEEPEST_EVENT = 200;
+
+  private static final int MOST_OPERATORS = 500;
 
   private final LogicalLines lines;
   private final TreeBuilder trees;
@@ -155,10 +156,6 @@ public final class RelReader {
 
   private Function<TreeBuilder, Statement> head(List<Token> tokens) {
     LogicalLines.markWords(tokens);
-    if (isDerived(tokens)) {
-      RelParser.DerivedContext tree = parser.derived();
-      return builder -> builder.derived(tree);
-    }
     RelParser.StatementContext tree = parser.statement();
     return builder -> builder.statement(tree);
   }
@@ -201,16 +198,6 @@ public final class RelReader {
       int type = line.get(0).getType();
       depth += LogicalLines.braces(type);
     }
-  }
-
-  /** Returns whether the line is a measure that starts with anything but the call of a quantity. */
-  private static boolean isDerived(List<Token> line) {
-    return line.get(0).getType() == RelLexer.MEASURE
-        && line.size() > 3
-        && (line.size() == 4
-            || !LogicalLines.isName(line.get(3).getType())
-            || line.get(4).getType() != RelLexer.OPEN_PAREN
-            || ARITHMETIC_CALLS.contains(line.get(3).getText().toLowerCase(Locale.ROOT)));
   }
 
   private List<Function<TreeBuilder, PlanLine>> planBody(Span header) {
@@ -299,31 +286,27 @@ public final class RelReader {
   private void refuseDeepRecursion(List<Token> line) {
     int depth = 0;
     int operators = 0;
-    int listed = line.get(0).getType();
-    // Outside the brackets of these statements a slash only numbers a parallel link.
-    boolean listsLinks =
-        listed == RelLexer.SET
-            || listed == RelLexer.REMOVE
-            || listed == RelLexer.RISK
-            || listed == RelLexer.CANDIDATE
-            || listed == RelLexer.UPGRADE
-            || listed == RelLexer.OPTION
-            || Statement.Devices.WORDS.contains(line.get(0).getText());
-    for (Token token : line) {
-      int type = token.getType();
+    int first = line.get(0).getType();
+    boolean events = first == RelLexer.EVENT || first == RelLexer.MEASURE;
+    int deepest = events ? DEEPEST_EVENT : DEEPEST_NESTING;
+    for (int i = 0; i < line.size(); i++) {
+      int type = line.get(i).getType();
       depth += LogicalLines.braces(type) + LogicalLines.nesting(type);
-      listsLinks &= type != RelLexer.WHERE;
-      operators +=
-          type >= RelLexer.PLUS && type <= RelLexer.POWER && (depth > 0 || !listsLinks) ? 1 : 0;
-      if (depth > DEEPEST_NESTING || operators > MOST_OPERATORS) {
+      // The slash of a -- b/2 only numbers a parallel link.
+      int arrow = line.get(Math.max(0, i - 2)).getType();
+      boolean numbers = arrow == RelLexer.TWO_WAY || arrow == RelLexer.ONE_WAY;
+      operators += type >= RelLexer.PLUS && type <= RelLexer.POWER && !numbers ? 1 : 0;
+      if (depth > deepest || operators > MOST_OPERATORS) {
         throw new InputException(
-            trees.span(token),
-            "the arithmetic here has more than "
+            trees.span(line.get(i)),
+            "this line has more than "
                 + MOST_OPERATORS
                 + " operators or "
-                + DEEPEST_NESTING
+                + deepest
                 + " levels of brackets",
-            "give parts of it names with 'param'");
+            "give parts of it names with "
+                + (events ? "'event', which nest to any depth, or " : "")
+                + "'param'");
       }
     }
   }

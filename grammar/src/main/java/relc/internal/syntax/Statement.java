@@ -67,25 +67,8 @@ public sealed interface Statement {
     }
   }
 
-  /** A statement that names a measure. */
-  sealed interface Measuring extends Statement {
-    Name name();
-  }
-
-  /**
-   * {@code measure NAME = FUNCTION(a, b) [OPTIONS] for a, b in RANGE [OPTIONS]}; the variables and
-   * the range are those of a family.
-   */
-  record MeasureLine(
-      Name name,
-      Argument.Call question,
-      List<Attribute> options,
-      List<Name> variables,
-      @Nullable Argument range)
-      implements Measuring {}
-
   /** {@code measure NAME = EXPR}. */
-  record DerivedLine(Name name, Arithmetic value) implements Measuring {}
+  record MeasureLine(Name name, Argument value) implements Statement {}
 
   /** {@code event NAME = EVENT}. */
   record EventLine(Name name, Argument event) implements Statement {}

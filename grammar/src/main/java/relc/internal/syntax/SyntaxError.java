@@ -90,15 +90,6 @@ final class SyntaxError {
     if (type(at) == RelLexer.STRAY || type(at) == RelLexer.BELOW || type(at) == RelLexer.ABOVE) {
       return stray();
     }
-    if (type(0) == RelLexer.MEASURE
-        && type(at - 1) == RelLexer.CLOSE_PAREN
-        && type(at) >= RelLexer.PLUS
-        && type(at) <= RelLexer.POWER) {
-      return new InputException(
-          span(at),
-          "arithmetic takes the names of measures, not their definitions",
-          "use two lines, as in: measure R = reliability(a, b)\nand: measure Down = 8760 * (1 - R)");
-    }
     if (at == 0
         && !(cause.getCtx() instanceof RelParser.SignedContext
             || cause.getCtx() instanceof RelParser.AtomContext)) {
@@ -182,7 +173,7 @@ final class SyntaxError {
 
   private String expected() {
     IntervalSet types = cause.getExpectedTokens();
-    boolean arithmetic = false;
+    boolean arithmetic = type(at - 1) >= RelLexer.PLUS && type(at - 1) <= RelLexer.POWER;
     for (var rule = cause.getCtx(); rule != null; rule = rule.getParent()) {
       arithmetic |= rule instanceof RelParser.SumContext;
     }

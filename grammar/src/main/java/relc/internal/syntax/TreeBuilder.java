@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.OptionalLong;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -84,11 +84,12 @@ final class TreeBuilder {
       return new Statement.Import(table(c.table), name(c.file), attributes(c.attributes()));
     }
     if (tree instanceof RelParser.MeasureContext c) {
-      return new MeasureBuilder(this).measure(c);
+      return new Statement.MeasureLine(
+          name(c.name()), new MeasureBuilder(this).argument(c.argument(), c.family()));
     }
     if (tree instanceof RelParser.NamingContext c) {
       return new Statement.EventLine(
-          name(c.name()), new MeasureBuilder(this).argument(c.argument()));
+          name(c.name()), new MeasureBuilder(this).argument(c.argument(), null));
     }
     if (tree instanceof RelParser.DeclaringContext c) {
       return new Statement.AttributeNames(names(c.name()));
@@ -143,11 +144,7 @@ final class TreeBuilder {
           "relc imports no table of '" + word.getText() + "'",
           Suggestions.hint(word.getText(), words, "tables"));
     }
-    return Statement.Import.Table.values()[found + 1];
-  }
-
-  Statement derived(RelParser.DerivedContext line) {
-    return new Statement.DerivedLine(name(line.name()), sum(line.sum()));
+    return Statement.Import.Table.valueOf(words.get(found).toUpperCase(Locale.ROOT));
   }
 
   private List<Reference> groups(List<RelParser.GroupContext> list) {
@@ -170,11 +167,8 @@ final class TreeBuilder {
   PlanLine planLine(RelParser.PlanLineContext line) {
     ParseTree tree = line.getChild(0);
     if (tree instanceof RelParser.GoalContext c) {
-      // A number on its own is the name of a measure.
-      Token first = c.sum().getStart();
       return new PlanLine.Goal(
-          c.MAXIMIZE() != null,
-          first.equals(c.sum().getStop()) ? new Arithmetic.Variable(name(first)) : sum(c.sum()));
+          c.MAXIMIZE() != null, new MeasureBuilder(this).argument(c.argument(), c.family()));
     }
     if (tree instanceof RelParser.UpgradeContext c) {
       return new PlanLine.Upgrade(references(c.references()), attributes(c.attributes()));
@@ -186,7 +180,8 @@ final class TreeBuilder {
       return new PlanLine.Budget(sum(c.sum()));
     }
     if (tree instanceof RelParser.RequireContext c) {
-      return new PlanLine.Require(name(c.name()), c.AT_LEAST() != null, sum(c.sum()));
+      return new PlanLine.Require(
+          new MeasureBuilder(this).total(c.total()), c.AT_LEAST() != null, sum(c.sum()));
     }
     if (tree instanceof RelParser.AllOrNoneContext c) {
       return new PlanLine.Together(references(c.references()));
@@ -271,32 +266,27 @@ final class TreeBuilder {
   }
 
   Arithmetic sum(RelParser.SumContext sum) {
-    List<RelParser.ProductContext> terms = sum.product();
-    Arithmetic result = product(terms.get(0));
-    for (int i = 1; i < terms.size(); i++) {
-      result = binary(sum.operators.get(i - 1), result, product(terms.get(i)));
-    }
-    return result;
+    return arithmetic(sum, leaf -> atom((RelParser.AtomContext) leaf));
   }
 
-  private Arithmetic product(RelParser.ProductContext product) {
-    List<RelParser.SignedContext> factors = product.signed();
-    Arithmetic result = signed(factors.get(0));
-    for (int i = 1; i < factors.size(); i++) {
-      result = binary(product.operators.get(i - 1), result, signed(factors.get(i)));
+  /** Reads a rule that is operands with operators between them, and perhaps a sign before. */
+  Arithmetic arithmetic(ParseTree rule, Function<ParserRuleContext, Arithmetic> leaf) {
+    if (rule instanceof RelParser.AtomContext || rule instanceof RelParser.OperandContext) {
+      return leaf.apply((ParserRuleContext) rule);
     }
-    return result;
-  }
-
-  private Arithmetic signed(RelParser.SignedContext signed) {
-    Arithmetic result = atom(signed.atom());
-    if (signed.signed() != null) {
-      result = new Arithmetic.Binary('^', result, signed(signed.signed()), span(signed));
+    int first = 1 - rule.getChildCount() % 2;
+    Arithmetic result = arithmetic(rule.getChild(first), leaf);
+    for (int i = first + 1; i < rule.getChildCount(); i += 2) {
+      result =
+          binary(
+              (Token) rule.getChild(i).getPayload(),
+              result,
+              arithmetic(rule.getChild(i + 1), leaf));
     }
-    return signed.sign == null
+    Token sign = ((ParserRuleContext) rule).getStart();
+    return first == 0
         ? result
-        : binary(
-            signed.sign, new Arithmetic.Literal(BigDecimal.ZERO, "0", span(signed.sign)), result);
+        : binary(sign, new Arithmetic.Literal(BigDecimal.ZERO, "0", span(sign)), result);
   }
 
   private static Arithmetic binary(Token operator, Arithmetic left, Arithmetic right) {
@@ -313,18 +303,7 @@ final class TreeBuilder {
           name(atom.name()), atom.sum().stream().map(this::sum).toList(), span(atom));
     }
     Token token = atom.getStart();
-    if (token.getType() == RelLexer.NUMBER) {
-      return literal(token);
-    }
-    Name name = name(token);
-    OptionalLong index = name.quoted() ? OptionalLong.empty() : name.span().index(name.text());
-    Optional<BigDecimal> number =
-        index.isPresent()
-            ? Optional.of(BigDecimal.valueOf(index.getAsLong()))
-            : token instanceof IndexedName ? Decimals.parse(name.text()) : Optional.empty();
-    return number
-        .<Arithmetic>map(value -> new Arithmetic.Literal(value, value.toString(), name.span()))
-        .orElseGet(() -> new Arithmetic.Variable(name));
+    return token.getType() == RelLexer.NUMBER ? literal(token) : Arithmetic.of(name(token));
   }
 
   Arithmetic.Literal literal(Token token) {
@@ -336,11 +315,11 @@ final class TreeBuilder {
     return new Arithmetic.Literal(value.get(), token.getText(), span(token));
   }
 
-  private Span span(ParserRuleContext rule) {
+  Span span(ParserRuleContext rule) {
     return span(rule.getStart()).through(span(rule.getStop()));
   }
 
-  private List<Name> names(List<RelParser.NameContext> names) {
+  List<Name> names(List<RelParser.NameContext> names) {
     List<Name> list = new ArrayList<>();
     for (RelParser.NameContext name : names) {
       list.add(name(name));

@@ -17,6 +17,7 @@ import relc.internal.backend.Circuit;
 import relc.internal.backend.Circuits;
 import relc.internal.backend.Problem;
 import relc.internal.backend.Role;
+import relc.internal.graph.Dag;
 import relc.internal.job.Job;
 import relc.internal.model.Component;
 import relc.internal.model.Event;
@@ -45,14 +46,11 @@ final class SampledProblem implements Serializable {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Group(int[] sources, int[] targets, int[] rows) implements Serializable {}
 
-  /** So many parts hold. One without parts is the connection with the number {@code count}. */
-  record Gate(int count, List<Gate> parts) implements Serializable {
+  /** Gates after their parts. One with a negative count is the group with the number ~count. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Gate(int[][] parts, int[] counts) implements Serializable {
     boolean holds(boolean[] apart) {
-      int holding = 0;
-      for (int i = 0; i < parts.size(); i++) {
-        holding += parts.get(i).holds(apart) ? 1 : 0;
-      }
-      return parts.isEmpty() ? !apart[count] : holding >= count;
+      return Dag.holds(parts, counts, place -> !apart[~counts[place]]);
     }
   }
 
@@ -82,6 +80,9 @@ final class SampledProblem implements Serializable {
   /** The event, if it combines the groups. */
   final @Nullable Gate gate;
 
+  /** Serialization takes this before {@link #circuit}, by name, and so need not go deep. */
+  final @Nullable Dag<Circuit> bottomUp;
+
   /** The event, if the groups cannot tell it. */
   final @Nullable Circuit circuit;
 
@@ -103,6 +104,7 @@ final class SampledProblem implements Serializable {
     gate = !family && !event.isConnection() && twoWay && isGate(event) ? gate(event) : null;
     IntFunction<Role> roles = id -> whole ? Role.VARIABLE : role(network.component(id));
     circuit = event.isConnection() || gate != null ? null : Circuits.of(network, event, roles);
+    bottomUp = circuit == null ? null : circuit.dag();
     if (rows != null) {
       rows.groups()
           .forEach(
@@ -158,13 +160,19 @@ final class SampledProblem implements Serializable {
   }
 
   private Gate gate(Event event) {
-    if (event.isConnection()) {
-      addGroup(event);
-      return new Gate(groups.size() - 1, List.of());
+    Dag<Event> dag = event.dag();
+    int[] counts = new int[dag.size()];
+    for (int place = 0; place < counts.length; place++) {
+      Event part = dag.nodes.get(place);
+      counts[place] =
+          part instanceof Event.AtLeast some
+              ? some.count()
+              : part.isConnection() ? ~groups.size() : 1;
+      if (part.isConnection()) {
+        addGroup(part);
+      }
     }
-    return new Gate(
-        event instanceof Event.AtLeast some ? some.count() : 1,
-        event.parts().stream().map(this::gate).toList());
+    return new Gate(dag.parts, counts);
   }
 
   private void addGroup(Event connection) {
@@ -183,14 +191,12 @@ final class SampledProblem implements Serializable {
     return list.stream().mapToInt(id -> id).toArray();
   }
 
-  private static void addRelevant(Circuit part, BitSet relevant) {
-    if (part instanceof Circuit.Gate gate) {
-      gate.parts().forEach(inner -> addRelevant(inner, relevant));
-    } else {
-      part.variables().forEach(relevant::set);
-    }
-    if (part instanceof Circuit.OfGraph graph) {
-      graph.problem().components().forEach(relevant::set);
+  private static void addRelevant(Circuit whole, BitSet relevant) {
+    whole.variables().forEach(relevant::set);
+    for (Circuit part : whole.dag().nodes) {
+      if (part instanceof Circuit.OfGraph graph) {
+        graph.problem().components().forEach(relevant::set);
+      }
     }
   }
 

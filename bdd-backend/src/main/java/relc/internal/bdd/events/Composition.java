@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import relc.internal.backend.Circuit;
 import relc.internal.backend.Problem;
 import relc.internal.bdd.BddBackend;
@@ -23,6 +22,7 @@ import relc.internal.bdd.order.OrderSearch;
 import relc.internal.bdd.race.CutoffExceeded;
 import relc.internal.expr.Expression;
 import relc.internal.expr.ExpressionBuilder;
+import relc.internal.graph.Dag;
 import relc.internal.graph.Graph;
 import relc.internal.graph.IntList;
 import relc.internal.job.Job;
@@ -52,7 +52,9 @@ final class Composition {
    */
   static int of(Circuit circuit, long cutoff, ExpressionBuilder builder, Job job) {
     List<Circuit.OfGraph> graphs =
-        graphs(circuit)
+        circuit.dag().nodes.stream()
+            .filter(Circuit.OfGraph.class::isInstance)
+            .map(Circuit.OfGraph.class::cast)
             .sorted(Comparator.comparingInt(graph -> -graph.problem().graph().edges()))
             .toList();
     Map<Circuit, Expression> connections = new HashMap<>();
@@ -91,16 +93,8 @@ final class Composition {
         job,
         bdds ->
             bdds.export(
-                    List.of(new Composition(bdds, connections, cutoff, job).of(circuit)), builder)[
-                0]);
-  }
-
-  private static Stream<Circuit.OfGraph> graphs(Circuit circuit) {
-    return circuit instanceof Circuit.OfGraph graph
-        ? Stream.of(graph)
-        : circuit instanceof Circuit.Gate gate
-            ? gate.parts().stream().flatMap(Composition::graphs)
-            : Stream.empty();
+                    List.of(new Composition(bdds, connections, cutoff, job).of(circuit.dag())),
+                    builder)[0]);
   }
 
   private static Expression connection(Problem problem, long cutoff, Job job) {
@@ -112,12 +106,31 @@ final class Composition {
     return new BddBackend().reliability(problem, job).expression();
   }
 
-  private BDD of(Circuit circuit) {
+  /** A diagram is freed after its last use. */
+  private BDD of(Dag<Circuit> dag) {
+    int[] uses = new int[dag.size()];
+    IntStream.range(0, dag.size())
+        .flatMap(at -> IntStream.of(dag.parts[at]))
+        .forEach(part -> uses[part]++);
+    BDD[] made = new BDD[dag.size()];
+    for (int at = 0; at < made.length; at++) {
+      made[at] =
+          dag.nodes.get(at) instanceof Circuit.Gate gate
+              ? atLeast(
+                  gate.count(), IntStream.of(dag.parts[at]).mapToObj(part -> made[part]).toList())
+              : leaf(dag.nodes.get(at));
+      for (int part : dag.parts[at]) {
+        if (--uses[part] == 0) {
+          made[part].free();
+        }
+      }
+    }
+    return made[made.length - 1];
+  }
+
+  private BDD leaf(Circuit circuit) {
     if (circuit instanceof Circuit.Variable variable) {
       return bdds.allUp(variable.id());
-    }
-    if (circuit instanceof Circuit.Gate gate) {
-      return atLeast(gate);
     }
     if (circuit instanceof Circuit.Flow flow) {
       return new CutElimination(flow, bdds, this::spend, job).carries();
@@ -146,33 +159,37 @@ final class Composition {
     }
   }
 
-  /** Counts from the last part up, and only as far as can still matter. */
-  private BDD atLeast(Circuit.Gate gate) {
-    int size = gate.parts().size();
-    if (gate.count() > size) {
+  /** Counts from the part that starts lowest up, and only as far as can still matter. */
+  private BDD atLeast(int count, List<BDD> unsorted) {
+    int size = unsorted.size();
+    if (count > size) {
       return bdds.zero();
     }
+    List<BDD> parts =
+        unsorted.stream()
+            .sorted(
+                Comparator.comparingInt(part -> part.isZero() || part.isOne() ? -1 : part.var()))
+            .toList();
     BDD[] held =
-        IntStream.rangeClosed(0, gate.count())
+        IntStream.rangeClosed(0, count)
             .mapToObj(k -> k == 0 ? bdds.allUp() : bdds.zero())
             .toArray(BDD[]::new);
     for (int i = size - 1; i >= 0; i--) {
-      BDD part = of(gate.parts().get(i));
-      for (int k = Math.min(gate.count(), size - i); k >= Math.max(1, gate.count() - i); k--) {
-        held[k].orWith(part.and(held[k - 1]));
+      for (int k = Math.min(count, size - i); k >= Math.max(1, count - i); k--) {
+        held[k].orWith(parts.get(i).and(held[k - 1]));
       }
-      part.free();
     }
-    return held[gate.count()];
+    Arrays.stream(held, 0, count).forEach(BDD::free);
+    return held[count];
   }
 
   private BDD within(Circuit.Within within) {
     Problem problem = within.problem();
     BDD all = bdds.allUp(problem.causes(problem.vertexComponent(problem.root())));
+    double reach = within.reach();
     double[] fromRoot = PathSetFinder.distances(within);
     for (int target : problem.targets()) {
-      all.andWith(
-          arrives(within, target, within.limit() * (1 + Circuit.SLACK), fromRoot, new BitSet()));
+      all.andWith(arrives(within, target, reach, fromRoot, new BitSet()));
     }
     return all;
   }
