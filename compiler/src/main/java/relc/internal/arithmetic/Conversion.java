@@ -2,11 +2,13 @@ package relc.internal.arithmetic;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -24,7 +26,7 @@ public enum Conversion {
   private static final MathContext DIGITS = new MathContext(50);
   private static final Map<String, BigDecimal> KILOMETRES =
       sizes(
-          "km kms kilometre kilometer=1",
+          "km kilometre kilometer=1",
           "m metre meter=0.001",
           "cm=0.00001",
           "mm=0.000001",
@@ -35,20 +37,32 @@ public enum Conversion {
           "nmi=1.852");
   private static final Map<String, BigDecimal> SECONDS =
       sizes(
-          "h hr hour std=3600",
+          "h hr hour std stunde stunden=3600",
           "s sec second=1",
           "ms millisecond=0.001",
           "min minute=60",
-          "d day=86400",
+          "d day tag tage=86400",
           "wk week=604800",
           "mo month=2628000",
-          "a y yr year annum=31536000");
+          "a y yr year annum jahr jahre=31536000");
+  private static final Map<String, BigDecimal> FACTORS =
+      sizes("% percent pct=0.01", "thousand=1e3", "million=1e6", "billion=1e9");
   private static final BigDecimal HOUR = BigDecimal.valueOf(3600);
 
-  /** What is counted does not matter: "failures per year", "1/a", "h^-1". */
-  private static final Pattern RATE =
+  /** What is counted does not matter: "failures per year", "1/a", "hours per outage". */
+  private static final Pattern COUNTED =
       Pattern.compile(
-          "(?:1|#|f|occ|no\\.?|times|(?:failure|fault|outage|event|cut|occurrence|interruption|repair)s?)? ?(?:/ ?|per )(\\w+)|(\\w+?) ?\\^?[-\u2212]1");
+          "#|f|n|occ|no|times|and|of|cct|(failure|fault|outage|event|cut|break|burst|occurrence|interruption|repair|circuit|route)s?");
+
+  private static final Pattern TOKEN =
+      Pattern.compile(
+          "(/|\\b(?:per|pro)\\b)|10\\^(-?\\d{1,2})|(\\d{1,12}(?:e-?\\d{1,2})?)|([\\p{L}%#]++)( ?\\^?-1\\b)?|[^ *.()\u00B7\u22C5\u00D7-]");
+
+  /** A unit as a fraction of km and seconds, each to a power. */
+  private record Size(BigDecimal above, BigDecimal below, int lengths, int times) {}
+
+  /** Every link of a model asks for the same few units. */
+  private static final Map<String, Optional<Size>> SIZES = new ConcurrentHashMap<>();
 
   /** The unit that it gives. */
   public final String unit;
@@ -99,23 +113,82 @@ public enum Conversion {
         .isPresent();
   }
 
-  /** Returns a value in this unit, if its own is of the same kind. */
+  /** Returns whether a unit is made of lengths and times, as hours a year is. */
+  public static boolean isKnown(String unit) {
+    return size(unit).isPresent();
+  }
+
+  public static boolean isPerLength(String unit) {
+    return size(unit).filter(size -> size.lengths == -1 && size.times == -1).isPresent();
+  }
+
+  /** Returns a value in this unit, if its own is of the same kind. A rate per length is per km. */
   public Optional<BigDecimal> apply(BigDecimal value, String written) {
-    String own = written.toLowerCase(Locale.ROOT).strip().replaceFirst("^in |\\.$", "");
-    if (this == KM) {
-      return Optional.ofNullable(KILOMETRES.get(own)).map(value::multiply);
+    return size(written)
+        .filter(
+            size ->
+                switch (this) {
+                  case KM -> size.lengths == 1 && size.times == 0;
+                  case HOURS -> size.lengths == 0 && size.times == 1;
+                  case PER_HOUR -> size.times == -1 && (size.lengths == 0 || size.lengths == -1);
+                })
+        .map(
+            size ->
+                value
+                    .multiply(size.above)
+                    .multiply(this == PER_HOUR ? HOUR : BigDecimal.ONE)
+                    .divide(this == HOURS ? size.below.multiply(HOUR) : size.below, DIGITS));
+  }
+
+  private static Optional<Size> size(String unit) {
+    if (SIZES.size() > 1000) {
+      SIZES.clear();
     }
-    if (this == HOURS) {
-      return Optional.ofNullable(SECONDS.get(own))
-          .map(size -> value.multiply(size).divide(HOUR, DIGITS));
+    return unit.length() > 60 ? Optional.empty() : SIZES.computeIfAbsent(unit, Conversion::parse);
+  }
+
+  /** All that follows the first "/" or "per" divides, as in 1/km/yr and faults per 100 km-year. */
+  private static Optional<Size> parse(String written) {
+    String unit =
+        Normalizer.normalize(
+                written.replace("\u2076", "^6").replace("\u2079", "^9"), Normalizer.Form.NFKC)
+            .toLowerCase(Locale.ROOT)
+            .replace('\u2212', '-')
+            .replace('_', ' ')
+            .replaceAll("^ *in |(?<=\\d)[, ](?=000)", "")
+            .replaceAll("\\bfits?\\b", "1e-9/h")
+            .replace("fpmh", "1e-6/h")
+            .replaceAll("\\bp\\.a\\.?", "/a");
+    BigDecimal[] parts = {BigDecimal.ONE, BigDecimal.ONE};
+    int lengths = 0;
+    int times = 0;
+    boolean divides = false;
+    boolean scaled = false;
+    boolean measured = false;
+    for (Matcher token = TOKEN.matcher(unit); token.find(); ) {
+      String word = Objects.requireNonNullElse(token.group(4), "");
+      divides |= token.group(1) != null;
+      if (token.group(1) != null || COUNTED.matcher(word).matches()) {
+        continue;
+      }
+      int power = divides || token.group(5) != null ? -1 : 1;
+      String number = token.group(2) != null ? "1e" + token.group(2) : token.group(3);
+      BigDecimal factor =
+          number != null
+              ? new BigDecimal(number)
+              : KILOMETRES.getOrDefault(word, SECONDS.getOrDefault(word, FACTORS.get(word)));
+      if (factor == null || factor.signum() == 0) {
+        return Optional.empty();
+      }
+      parts[power > 0 ? 0 : 1] = parts[power > 0 ? 0 : 1].multiply(factor);
+      lengths += KILOMETRES.containsKey(word) ? power : 0;
+      times += SECONDS.containsKey(word) ? power : 0;
+      scaled |= number != null;
+      measured |= KILOMETRES.containsKey(word) || SECONDS.containsKey(word);
     }
-    Matcher rate = RATE.matcher(own);
-    return own.equals("fit") || own.equals("fits")
-        ? Optional.of(value.movePointLeft(9))
-        : !rate.matches()
-            ? Optional.empty()
-            : Optional.ofNullable(
-                    SECONDS.get(Objects.requireNonNullElse(rate.group(1), rate.group(2))))
-                .map(size -> value.multiply(HOUR).divide(size, DIGITS));
+    // "Peak (15 min)" and "Load (2020)" have no unit.
+    return measured && !(scaled && lengths + times > 0)
+        ? Optional.of(new Size(parts[0], parts[1], lengths, times))
+        : Optional.empty();
   }
 }

@@ -4,10 +4,14 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.arithmetic.Calculator;
 import relc.internal.arithmetic.Conversion;
@@ -21,6 +25,11 @@ import relc.internal.syntax.Name;
 
 /** The attributes of one component, which are also the names that its expressions may use. */
 final class AttributeValues implements Calculator.Scope {
+  /** A number with its unit, or a duration such as 4:00 or 36:30:15. */
+  private static final Pattern MEASURED =
+      Pattern.compile(
+          "(\\d++):([0-5]\\d)(?::([0-5]\\d(?:\\.\\d++)?))?|(\\d++(?:\\.\\d++)?) ?([\\p{L}/].*)");
+
   private static final String DISTANCE = " distance";
   private static final List<Draft.Rank> RANKS =
       List.of(Draft.Rank.SET, Draft.Rank.SET_EVERY, Draft.Rank.DECLARATION, Draft.Rank.EVERY_NODE);
@@ -38,6 +47,7 @@ final class AttributeValues implements Calculator.Scope {
   /** In a plan, the component's law before the plan. */
   private @Nullable Failure before;
 
+  private @Nullable Attribute innermost;
   private boolean consulted;
   private boolean measured;
 
@@ -141,9 +151,7 @@ final class AttributeValues implements Calculator.Scope {
 
   /** Notes it if the name that was just looked up is in an unusual unit. */
   void noteUnit(Name name) {
-    if (!draft.units.isEmpty()) {
-      all.noteUnconverted(draft, found, name);
-    }
+    all.units.noteUse(draft, found, name, innermost, false);
   }
 
   @Override
@@ -152,12 +160,23 @@ final class AttributeValues implements Calculator.Scope {
       return params.converted(name, conversion);
     }
     consulted = true;
+    String key =
+        draft.data.containsKey(name.key()) ? name.key() : all.withUnit(draft.kind, name.key());
+    Optional<BigDecimal> inCell =
+        underWay.contains(name.key()) || written(name.key()) == null
+            ? inCell(key, conversion)
+            : Optional.empty();
+    if (inCell.isPresent()) {
+      all.used(draft.kind).add(key);
+      return inCell.get();
+    }
     BigDecimal value = value(name.key(), Range.ANY).orElseThrow(() -> missing(name));
+    all.units.noteUse(draft, found, name, innermost, true);
     boolean onGlobe =
         found.equals(DISTANCE)
             && all.of(topology.nodes.get(draft.from), beforeSet).position().orElseThrow()
                 instanceof Position.Globe;
-    String unit = onGlobe ? "km" : draft.units.getOrDefault(found, "");
+    String unit = onGlobe ? "km" : all.units.of(draft, found);
     return conversion
         .apply(value, unit)
         .orElseThrow(
@@ -174,6 +193,27 @@ final class AttributeValues implements Calculator.Scope {
                     "a heading gives the unit, as in \"Length (m)\", \"MTBF (years)\" or \"Outages (1/year)\"; or multiply by the factor instead"));
   }
 
+  /** Converts a cell that shows its own unit. Under a heading in minutes, 4:30 is 270 seconds. */
+  private Optional<BigDecimal> inCell(String key, Conversion conversion) {
+    Matcher cell = MEASURED.matcher(draft.data.getOrDefault(key, ""));
+    if (!cell.matches()) {
+      return Optional.empty();
+    }
+    if (cell.group(4) != null) {
+      return conversion.apply(new BigDecimal(cell.group(4)), cell.group(5));
+    }
+    boolean minutes =
+        cell.group(3) == null && all.units.of(draft, key).matches("(?i)min\\w*|mm?:ss");
+    BigDecimal seconds = BigDecimal.ZERO;
+    for (int group = 1; group <= (minutes ? 2 : 3); group++) {
+      seconds =
+          seconds
+              .multiply(BigDecimal.valueOf(60))
+              .add(new BigDecimal(Objects.requireNonNullElse(cell.group(group), "0")));
+    }
+    return conversion.apply(seconds, "s");
+  }
+
   BigDecimal evaluate(Attribute attribute, Range range) {
     return within(attribute, () -> range.evaluate(attribute.value(), attribute.key().key(), this));
   }
@@ -182,10 +222,13 @@ final class AttributeValues implements Calculator.Scope {
    * Reads an attribute's arithmetic. Inside it, its own name means the value in the imported file.
    */
   <T> T within(Attribute attribute, Supplier<T> reading) {
+    Attribute outer = innermost;
+    innermost = attribute;
     underWay.add(attribute.key().key());
     try {
       return reading.get();
     } finally {
+      innermost = outer;
       underWay.remove(attribute.key().key());
     }
   }
@@ -239,13 +282,17 @@ final class AttributeValues implements Calculator.Scope {
     Optional<BigDecimal> value = Decimals.parse(text);
     if (value.isEmpty()) {
       throw new InputException(
-          draft.dataOrigin,
+          draft.origin(key),
           "'" + key + "' of " + draft.describe() + " is '" + text + "', which is not a number",
-          Decimals.hint(text));
+          Stream.of(Conversion.values())
+              .filter(conversion -> inCell(key, conversion).isPresent())
+              .map(conversion -> conversion.keyword() + "(" + Name.spell(key) + ") reads it")
+              .findFirst()
+              .orElse(Decimals.hint(text)));
     }
     return range.holds(value.get())
         ? value.get()
-        : range.check(value.get(), key, " for " + draft.describe(), draft.dataOrigin);
+        : range.check(value.get(), key, " for " + draft.describe(), draft.origin(key));
   }
 
   /** Returns the attributes that statements of one rank gave. */
@@ -312,7 +359,7 @@ final class AttributeValues implements Calculator.Scope {
         problems
             .diagnostics()
             .warning(
-                draft.dataOrigin,
+                draft.origin(key),
                 "'"
                     + key
                     + "' is left out where it is no valid number, such as '"

@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import relc.internal.arithmetic.Conversion;
 import relc.internal.output.Numbers;
 import relc.internal.source.Hint;
 import relc.internal.source.InputException;
@@ -37,13 +36,14 @@ final class Attributes {
   private final Set<String> declared = new LinkedHashSet<>();
   private final Set<String> unusable = new HashSet<>();
   private final Map<Draft.Kind, Set<String>> used = new EnumMap<>(Draft.Kind.class);
-  private final Set<String> unconverted = new HashSet<>();
+  final Units units;
   private final Map<Draft.Kind, Map<String, String>> aliases = new EnumMap<>(Draft.Kind.class);
 
   Attributes(Topology topology, Params params, Problems problems) {
     this.topology = topology;
     this.params = params;
     this.problems = problems;
+    this.units = new Units(problems.diagnostics());
   }
 
   /** Returns the attributes that the language gives to a kind, beside those of failure. */
@@ -61,6 +61,7 @@ final class Attributes {
   void addImported(Draft.Kind kind, Set<String> keys) {
     if (importedKeys(kind).addAll(keys)) {
       aliases.remove(kind);
+      units.addKeys(keys);
     }
   }
 
@@ -85,33 +86,6 @@ final class Attributes {
   /** Returns the attributes of files that the model has looked at. */
   Set<String> used(Draft.Kind kind) {
     return used.computeIfAbsent(kind, k -> new HashSet<>());
-  }
-
-  /**
-   * Notes, once, that a file's attribute is used as it stands, if its unit is not one of relc's.
-   */
-  void noteUnconverted(Draft draft, String key, Name name) {
-    String unit = draft.units.get(key);
-    if (unit != null && unconverted.add(key)) {
-      Conversion.from(unit)
-          .filter(conversion -> !conversion.keeps(unit))
-          .ifPresent(
-              conversion ->
-                  problems
-                      .diagnostics()
-                      .note(
-                          name.span(),
-                          "'"
-                              + name.text()
-                              + "' is in "
-                              + unit
-                              + ", and is used as it stands; "
-                              + conversion.keyword()
-                              + "("
-                              + Name.spell(name.text())
-                              + ") gives it in "
-                              + conversion.unit.replace("per hour", "1 / hour")));
-    }
   }
 
   List<Attribute> defaults(Draft.Kind kind) {

@@ -1,15 +1,27 @@
 package relc.internal.resolve;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import relc.internal.arithmetic.Conversion;
 import relc.internal.model.Family;
 import relc.internal.model.Measure;
+import relc.internal.output.Numbers;
 import relc.internal.source.Diagnostic;
+import relc.internal.source.Diagnostics;
 import relc.internal.source.Hint;
 import relc.internal.source.Span;
+import relc.internal.syntax.Decimals;
 import relc.internal.syntax.Name;
 import relc.internal.syntax.Statement;
 
@@ -18,28 +30,12 @@ import relc.internal.syntax.Statement;
  * it.
  */
 record ColumnWarnings(Context context, boolean graphFile) {
-  private static final String OWNER =
-      "((is|link|line|edge|node|bus|br|branch|circuit|oper|operational|admin|initial|flags|current|connection) ?)*";
+  /** Attributes and kinds that tell the field of a network. */
+  private static final Pattern WATER =
+      Pattern.compile(".*\\b(pipe|valve|roughness|diameter|junction)\\b.*");
 
-  /** Columns in which "no" means unused, and those in which "yes" does. */
-  private static final Pattern IN_USE =
-      Pattern.compile(
-          OWNER
-              + "(in ?(service|use|operation)|service|status|stat|state|active|enabled|online|operational|up|built|existing|energi[sz]ed|closed|connected|lit)");
-
-  private static final Pattern OUT_OF_USE =
-      Pattern.compile(
-          OWNER
-              + "(out ?of ?service|offline|disabled|inactive|planned|proposed|future|decommissioned|retired|under ?construction|down|open|normally ?open)");
-  private static final Pattern NO =
-      Pattern.compile(
-          "(?i)false|no|n|f|0(\\.0)?|off|out|down|disabled|inactive|reserved|staged|failed|abandoned|removed");
-  private static final Pattern YES = Pattern.compile("(?i)true|yes|y|t|x|1(\\.0)?");
-
-  /** Words that say so in any column. */
-  private static final Pattern UNUSED =
-      Pattern.compile(
-          "(?i)(planned|proposed|future|offline|decommission(ed|ing)|retired|(under.?)?construction|out.?of.?service|not.in.(service|use))\\b.*");
+  private static final Pattern POWER =
+      Pattern.compile(".*\\b(switch|breaker|feeder|tie|kv|ohms?|mva|voltage)\\b.*");
 
   private static final Pattern CIRCUITS =
       Pattern.compile(
@@ -49,30 +45,140 @@ record ColumnWarnings(Context context, boolean graphFile) {
           "style|visible|hidden|(graphics|style|css|viz)\\.(visible|display|visibility)");
   private static final int LONGEST = 60;
 
-  void add() {
+  void add(List<GraphFile.Summary> files) {
     for (List<Draft> drafts : List.of(context.topology().nodes, context.topology().links)) {
       Draft.Kind kind = drafts.isEmpty() ? Draft.Kind.RISK : drafts.get(0).kind;
       for (String key : context.attributes().importedKeys(kind)) {
         if (!context.attributes().used(kind).contains(key)
             && !List.of("label", "name", "id").contains(key)
             && !GraphFile.CHANCES.contains(key)) {
-          column(drafts, key, key.replaceAll("[^\\p{L}\\p{N}]+", " ").strip());
+          column(drafts, key);
+        } else if (context.attributes().used(kind).contains(key)) {
+          mixedUnits(drafts, key);
         }
+      }
+    }
+    meanDemand();
+    sharedIds();
+    Set<String> spoken =
+        files.stream()
+            .flatMap(file -> file.parts().stream())
+            .collect(Collectors.toCollection(HashSet::new));
+    boolean removes = !context.statements().of(Statement.Removal.class).isEmpty();
+    for (GraphFile.Summary file : files) {
+      file.asides()
+          .forEach(
+              (sheet, asides) ->
+                  (spoken.add(sheet) ? asides : List.<Diagnostic>of())
+                      .forEach(
+                          aside -> {
+                            if (removes) {
+                              diagnostics().note(aside.span(), aside.message());
+                            } else {
+                              diagnostics().add(aside);
+                            }
+                          }));
+    }
+  }
+
+  private Diagnostics diagnostics() {
+    return context.problems().diagnostics();
+  }
+
+  /** No function converts the likes of Mb/s and Gb/s. */
+  private void mixedUnits(List<Draft> drafts, String key) {
+    Map<String, Draft> first = new LinkedHashMap<>();
+    drafts.stream()
+        .filter(draft -> draft.data.containsKey(key))
+        .forEach(
+            draft ->
+                first.putIfAbsent(
+                    context.attributes().units.of(draft, key).toLowerCase(Locale.ROOT), draft));
+    first.keySet().removeIf(unit -> unit.isEmpty() || Conversion.from(unit).isPresent());
+    if (first.size() > 1 && !GraphFile.CHANCES.contains(key)) {
+      diagnostics()
+          .warning(
+              List.copyOf(first.values()).get(1).origin(key),
+              "'"
+                  + key
+                  + "' is in "
+                  + String.join(" and in ", first.keySet())
+                  + ", and its numbers are used as they stand",
+              "write them in one unit");
+    }
+  }
+
+  private void meanDemand() {
+    List<Draft> found =
+        context.topology().nodes.stream()
+            .filter(
+                node ->
+                    context.attributes().used(Draft.Kind.NODE).contains("demand")
+                        && node.data.containsKey("mean_demand"))
+            .filter(
+                node -> gap(node) > 1e-9 * Math.abs(number(node.data.getOrDefault("demand", ""))))
+            .toList();
+    found.stream()
+        .max(Comparator.comparingDouble(ColumnWarnings::gap))
+        .ifPresent(
+            most ->
+                diagnostics()
+                    .note(
+                        most.dataOrigin,
+                        "'demand' is the base demand; 'mean_demand' has the patterns and the multiplier too, and differs at %s, most at '%s': %s for %s"
+                            .formatted(
+                                Numbers.count(found.size(), "node"),
+                                most.name,
+                                (float) number(most.data.getOrDefault("mean_demand", "")),
+                                most.data.get("demand"))));
+  }
+
+  private static double gap(Draft node) {
+    return Math.abs(
+        number(node.data.getOrDefault("mean_demand", ""))
+            - number(node.data.getOrDefault("demand", "")));
+  }
+
+  private static double number(String text) {
+    return Decimals.parse(text).map(BigDecimal::doubleValue).orElse(Double.NaN);
+  }
+
+  /** EPANET numbers its nodes and its links apart, and a name in a model is the node's. */
+  private void sharedIds() {
+    Map<String, Name> named = new HashMap<>();
+    context.lookup().namedNodes.forEach((node, name) -> named.put(node.name, name));
+    for (Draft link : context.topology().links) {
+      String kind = link.data.getOrDefault("kind", "");
+      Name name = kind.matches("pipe|pump|valve") ? named.remove(link.data.get("id")) : null;
+      if (name != null) {
+        diagnostics()
+            .note(
+                name.span(),
+                "'%s' is the junction or other node here, but is a %s's id too; that %2$s is: links where id is %s"
+                    .formatted(name.text(), kind, Name.spell(name.text())));
       }
     }
   }
 
-  private void column(List<Draft> drafts, String key, String words) {
+  private void column(List<Draft> drafts, String key) {
     boolean ofLinks = drafts.get(0).kind == Draft.Kind.LINK;
-    boolean inUse = IN_USE.matcher(words).matches();
-    boolean outOfUse = OUT_OF_USE.matcher(words).matches();
-    if (ofLinks && CIRCUITS.matcher(words).matches()) {
-      circuits(
-          key,
-          having(
-              drafts,
-              key,
-              value -> value.matches("\\d{1,3}(\\.0)?") && Double.parseDouble(value) > 1));
+    if (ofLinks && CIRCUITS.matcher(States.words(key)).matches()) {
+      circuits(key, having(drafts, key, value -> number(value) > 1 && number(value) < 1000));
+      unused(key, having(drafts, key, value -> number(value) == 0));
+      List<Draft> parts = having(drafts, key, value -> number(value) > 0 && number(value) < 1);
+      if (!parts.isEmpty()) {
+        diagnostics().note(parts.get(0).origin(key), subject(key, parts) + " counted as whole");
+      }
+    } else if (ofLinks && key.equals("relation")) {
+      List<Draft> all = having(drafts, key, value -> true);
+      List<Draft> others = having(all, key, value -> !value.equals(all.get(0).data.get(key)));
+      if (!others.isEmpty()) {
+        diagnostics()
+            .warning(
+                others.get(0).origin(key),
+                subject(key, others) + " in one network with the links of other relations",
+                Hint.adding("to keep one relation, write" + inModel(), removal(key, others)));
+      }
     } else if (ofLinks && LOOKS.matcher(key).matches()) {
       invisible(
           key,
@@ -81,26 +187,36 @@ record ColumnWarnings(Context context, boolean graphFile) {
               key,
               value ->
                   key.equals("hidden")
-                      ? YES.matcher(value).matches()
+                      ? States.YES.matcher(value).matches()
                       : value.matches("(?i).*\\binvis.*|false|0|none|hidden")));
     } else {
-      // Whether open or closed is the usual state depends on the field, so the rarer is taken to be
-      // the odd one.
-      long open = inUse ? having(drafts, key, "open"::equalsIgnoreCase).size() : 0;
-      long closed = inUse ? having(drafts, key, "closed"::equalsIgnoreCase).size() : 0;
-      String odd = open == 0 || closed == 0 ? "" : open > closed ? "closed" : "open";
+      boolean state = States.isState(key);
       // Where every row has a 0, that is the code of the usual state.
-      boolean mixed = inUse && !having(drafts, key, value -> !value.matches("0(\\.0)?")).isEmpty();
-      unused(
-          key,
-          having(
-              drafts,
-              key,
-              value ->
-                  (mixed && (NO.matcher(value).matches() || value.equalsIgnoreCase(odd)))
-                      || (outOfUse && YES.matcher(value).matches())
-                      || (Character.isLetter(value.charAt(0)) && UNUSED.matcher(value).matches())));
+      if (!state || !having(drafts, key, value -> !value.matches("0(\\.0)?")).isEmpty()) {
+        unused(key, having(drafts, key, States.unused(key, state ? blocking(drafts, key) : "")));
+      }
     }
+  }
+
+  /**
+   * A closed pipe and an open switch carry nothing. In an unknown field, the rarer state is odd.
+   */
+  private String blocking(List<Draft> drafts, String key) {
+    String field =
+        States.words(
+                String.join(" ", context.attributes().importedKeys(Draft.Kind.LINK))
+                    + " "
+                    + drafts.get(0).data.get("kind")
+                    + " "
+                    + drafts.get(0).data.get("type"))
+            .toLowerCase(Locale.ROOT);
+    boolean water = WATER.matcher(field).matches();
+    if (water != POWER.matcher(field).matches()) {
+      return water ? "closed" : "open";
+    }
+    int open = having(drafts, key, "open"::equalsIgnoreCase).size();
+    int closed = having(drafts, key, "closed"::equalsIgnoreCase).size();
+    return open == 0 || closed == 0 ? "" : open > closed ? "closed" : "open";
   }
 
   private static List<Draft> having(List<Draft> drafts, String key, Predicate<String> test) {
@@ -119,35 +235,20 @@ record ColumnWarnings(Context context, boolean graphFile) {
 
   private void unused(String key, List<Draft> found) {
     if (!found.isEmpty()) {
-      context
-          .problems()
-          .diagnostics()
+      diagnostics()
           .warning(
-              found.get(0).dataOrigin,
-              "'"
-                  + key
-                  + "' is '"
-                  + found.get(0).data.get(key)
-                  + "' for "
-                  + subject(found)
-                  + " counted as in use",
+              found.get(0).origin(key),
+              subject(key, found) + " counted as in use",
               Hint.adding("if not, write" + inModel(), removal(key, found)));
     }
   }
 
   private void invisible(String key, List<Draft> found) {
     if (!found.isEmpty()) {
-      context
-          .problems()
-          .diagnostics()
+      diagnostics()
           .note(
-              found.get(0).dataOrigin,
-              "'"
-                  + key
-                  + "' is '"
-                  + found.get(0).data.get(key)
-                  + "' for "
-                  + subject(found)
+              found.get(0).origin(key),
+              subject(key, found)
                   + " invisible but counted; if that only serves the drawing, write"
                   + inModel()
                   + ": "
@@ -157,26 +258,21 @@ record ColumnWarnings(Context context, boolean graphFile) {
 
   private void circuits(String key, List<Draft> found) {
     if (!found.isEmpty()) {
-      context
-          .problems()
-          .diagnostics()
+      diagnostics()
           .warning(
-              found.get(0).dataOrigin,
-              "'"
-                  + key
-                  + "' is "
-                  + found.get(0).data.get(key)
-                  + " for "
-                  + subject(found)
-                  + " counted once",
+              found.get(0).origin(key),
+              subject(key, found) + " counted once",
               ImportOptions.spell(graphFile, "parallel", key)
                   + (graphFile ? "" : " after the import")
                   + " makes so many parallel links of each row");
     }
   }
 
-  private static String subject(List<Draft> found) {
-    return found.get(0).describe()
+  private static String subject(String key, List<Draft> found) {
+    String value = found.get(0).data.getOrDefault(key, "");
+    boolean count = CIRCUITS.matcher(States.words(key)).matches();
+    return "'%s' is %s for ".formatted(key, count ? value : "'" + value + "'")
+        + found.get(0).describe()
         + (found.size() == 1
             ? ", which is"
             : " and the like for " + (found.size() - 1) + " more, which are");
@@ -211,9 +307,7 @@ record ColumnWarnings(Context context, boolean graphFile) {
         !overDemands.isEmpty()
             && overDemands.stream().allMatch(measure -> measure.event().hops().isPresent());
     if (context.statements().of(Statement.DemandLine.class).isEmpty() && !limited) {
-      context
-          .problems()
-          .diagnostics()
+      diagnostics()
           .add(
               new Diagnostic(
                   overDemands.isEmpty() ? Diagnostic.Severity.NOTE : Diagnostic.Severity.WARNING,

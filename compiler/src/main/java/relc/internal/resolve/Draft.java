@@ -51,6 +51,10 @@ final class Draft {
 
   Map<String, String> units = Map.of();
   Span dataOrigin;
+
+  /** The rows that gave the attributes which the last one did not. */
+  private Map<String, Span> earlierRows = Map.of();
+
   List<Given> given = List.of();
 
   /** Whether an event names this, so that it has a use without any link. */
@@ -116,11 +120,21 @@ final class Draft {
           .filter(theirUnits::containsKey)
           .forEach(key -> both.put(key, theirUnits.get(key)));
       units = both;
+      Map<String, Span> rows = new HashMap<>();
+      data.keySet().stream()
+          .filter(key -> !more.containsKey(key))
+          .forEach(key -> rows.put(key, origin(key)));
+      earlierRows = Map.copyOf(rows);
       Map<String, String> merged = new LinkedHashMap<>(data);
       merged.putAll(more);
       data = Collections.unmodifiableMap(merged);
     }
     dataOrigin = row;
+  }
+
+  /** Returns the row that gave an attribute. */
+  Span origin(String key) {
+    return earlierRows.getOrDefault(key, dataOrigin);
   }
 
   String describe() {

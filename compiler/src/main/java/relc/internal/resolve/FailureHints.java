@@ -189,7 +189,8 @@ final class FailureHints {
         .filter(
             key ->
                 !units.containsKey(key)
-                    || conversion.apply(BigDecimal.ONE, units.get(key)).isPresent())
+                    || (conversion.apply(BigDecimal.ONE, units.get(key)).isPresent()
+                        && !Conversion.isPerLength(units.get(key))))
         .findFirst()
         .map(
             key -> {

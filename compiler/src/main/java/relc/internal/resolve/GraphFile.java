@@ -3,7 +3,9 @@ package relc.internal.resolve;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import relc.internal.source.Diagnostic;
 import relc.internal.source.Source;
 import relc.internal.source.Span;
 
@@ -71,6 +73,8 @@ public record GraphFile(
    * @param merged the number of links that were listed once in each direction
    * @param repeatedLabels each label that several nodes bear, with the names that they were given
    * @param nodeUnits the unit of each attribute that has one, as the file writes it
+   * @param parts the names of the sheets, and of the tables in them, that were read
+   * @param asides what is to be said of the others, by their names, unless the model reads them
    * @param commaLists for an attribute and its number, a cell such as 101,102 that it was read from
    */
   public record Summary(
@@ -82,5 +86,7 @@ public record GraphFile(
       Map<String, List<String>> repeatedLabels,
       Map<String, String> nodeUnits,
       Map<String, String> linkUnits,
-      Map<List<String>, String> commaLists) {}
+      Map<List<String>, String> commaLists,
+      Set<String> parts,
+      Map<String, List<Diagnostic>> asides) {}
 }

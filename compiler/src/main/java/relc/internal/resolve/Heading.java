@@ -13,10 +13,17 @@ import relc.internal.arithmetic.Conversion;
  * year".
  */
 public record Heading(String quantity, String unit, boolean bracketed) {
-  private static final Pattern BRACKETED = Pattern.compile("(.+?) ?[(\\[]([^(\\[]+)[)\\]]");
+  private static final Pattern BRACKETED =
+      Pattern.compile("(.+?) ?[(\\[]((?:[^(\\[]|(?<=/ ?)\\()+)[)\\]]");
+  private static final Pattern GAP = Pattern.compile(",? |[_,]|(?=[/%])");
+  private static final Pattern PERCENT =
+      Pattern.compile("(?i)(in )?(%|pct|per ?cent(age)?|prozent)");
 
-  /** After a gap, a single letter is mostly no unit: site_a, rate_a, x_d. */
-  private static final Pattern TRAILING = Pattern.compile("(.+?)[ _]((?:per[ _])?[a-z]{2,}|m|h)");
+  private static final Pattern FAILING =
+      Pattern.compile(".*(mtt|mtb|time|dur|rep|fail|fault|outage|lambda|cut|break|interrupt).*");
+  private static final Pattern OTHER_UNITS =
+      Pattern.compile(
+          "(?i)[kmgt]?(w|var?|v|b(it)?(/s|ps))|p\\.?u\\.?|ohms?|db|in|inch(es)?|l/s|eur|usd|[$\u20AC]|deg|\u00B0");
 
   private static final int LONGEST = 100;
 
@@ -26,13 +33,41 @@ public record Heading(String quantity, String unit, boolean bracketed) {
     if (bracketed.matches()) {
       return Optional.of(new Heading(bracketed.group(1), bracketed.group(2).strip(), true));
     }
-    Matcher trailing = TRAILING.matcher(text);
-    return !trailing.matches()
-            || (trailing.group(2).matches("min|mm|fits?|sec|mo")
-                && !trailing.group(1).matches(".*(mtt|mtb|time|dur|rep|fail|lambda).*"))
-        ? Optional.empty()
-        : Optional.of(new Heading(trailing.group(1), trailing.group(2).replace('_', ' '), false))
-            .filter(heading -> Conversion.from(heading.unit).isPresent());
+    for (Matcher gap = GAP.matcher(text); gap.find(); ) {
+      String quantity = text.substring(0, gap.start());
+      String unit = text.substring(gap.end()).replace('_', ' ');
+      boolean divides = unit.startsWith("/") || unit.startsWith("per ");
+      // After a gap, a single letter is mostly no unit: site_a, rate_a, x_d. Nor is the s of Gb/s.
+      boolean doubtful = unit.matches("[^mh%]|min|mm|fits?|sec|mo|tage?|/.*");
+      if (!quantity.isEmpty()
+          && (isPercent(unit) || Conversion.from(unit).isPresent())
+          && (divides || Conversion.isKnown(unit.replaceFirst("[ /].*", "")) || isPercent(unit))
+          && (!doubtful || (unit.length() > 1 && FAILING.matcher(quantity).matches()))) {
+        return Optional.of(new Heading(quantity, unit, false));
+      }
+      if (divides) {
+        // "Length/m" is in metres, but a cost/m is not.
+        return Optional.of(new Heading(quantity, unit.substring(1), false))
+            .filter(
+                heading ->
+                    quantity.matches("length|distance|mt[tb][fr]")
+                        && Conversion.from(heading.unit).isPresent()
+                        && unit.startsWith("/"));
+      }
+    }
+    return text.matches("(annual|yearly)[ _](fail|fault|outage)\\w*([ _]rate)?")
+        ? Optional.of(new Heading(text, "per year", false))
+        : Optional.empty();
+  }
+
+  public static boolean isPercent(String unit) {
+    return !unit.isEmpty() && PERCENT.matcher(unit).matches();
+  }
+
+  /** Returns whether a cell is a unit, in brackets or not. */
+  public static boolean isUnit(String cell) {
+    String unit = cell.replaceAll("^[(\\[]|[)\\]]$", "");
+    return isPercent(unit) || Conversion.isKnown(unit) || OTHER_UNITS.matcher(unit).matches();
   }
 
   /** Returns the shortest name for an attribute among others. */

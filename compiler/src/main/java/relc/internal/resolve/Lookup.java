@@ -6,8 +6,10 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
@@ -29,6 +31,9 @@ final class Lookup {
   /** A choice is made once, so that it means the same wherever its set is used. */
   private final IdentityHashMap<Reference.Choice, @Nullable List<Draft>> choices =
       new IdentityHashMap<>();
+
+  /** The nodes that were named where a link could stand too. */
+  final Map<Draft, Name> namedNodes = new LinkedHashMap<>();
 
   Lookup(Topology topology, Conditions conditions, Problems problems) {
     this.conditions = conditions;
@@ -238,6 +243,9 @@ final class Lookup {
     Draft draft = topology.named(name.text());
     if (draft == null) {
       throw unknown(name, "component", List.of(topology.nodes, topology.risks, topology.links));
+    }
+    if (draft.kind == Draft.Kind.NODE) {
+      namedNodes.putIfAbsent(draft, name);
     }
     return List.of(draft);
   }

@@ -265,7 +265,7 @@ public final class ModelSource {
     diagnostics.throwIfErrors();
     if (!graphs.summaries().isEmpty()) {
       ColumnWarnings columns = new ColumnWarnings(context, graphFile);
-      columns.add();
+      columns.add(graphs.summaries());
       graphs.hopLimit().ifPresent(place -> columns.hopLimit(place, measures));
     }
     if (!wireless.isSampled()) {

@@ -197,6 +197,12 @@ final class RiskGroups {
           "the list '" + column + "' of " + member.describe() + " is too long to be kept whole",
           "write it as one text, with commas between its values");
     }
+    if (text != null && text.matches("#(N/A|[A-Z/0]+[!?])")) {
+      throw new InputException(
+          member.dataOrigin,
+          "'" + column + "' of " + member.describe() + " is '" + text + "', a formula that failed",
+          "mend it, or empty the cell");
+    }
     return text != null
         ? text
         : context

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -105,22 +106,54 @@ class PeersTest {
     compare(run(command).orElseThrow(), FILES);
   }
 
-  private String python() throws InterruptedException {
+  private String python(String module) throws InterruptedException {
     for (String python : List.of("python3", "/usr/bin/python3")) {
-      if (run(List.of(python, "-c", "import networkx")).isPresent()) {
+      if (run(List.of(python, "-c", "import " + module)).isPresent()) {
         return python;
       }
     }
-    return Assumptions.abort("NetworkX is not installed");
+    return Assumptions.abort(module + " is not installed");
   }
 
   @Test
   void whatNetworkXWritesIsReadAsItReadsIt() throws Exception {
+    compare(script("graphs.py", "networkx"), FILES);
+  }
+
+  private String script(String name, String module) throws Exception {
     String script =
         new String(
-            Objects.requireNonNull(getClass().getResourceAsStream("graphs.py")).readAllBytes(),
+            Objects.requireNonNull(getClass().getResourceAsStream(name)).readAllBytes(),
             StandardCharsets.UTF_8);
-    compare(run(List.of(python(), "-c", script, Integer.toString(FILES))).orElseThrow(), FILES);
+    return run(List.of(python(module), "-c", script, Integer.toString(FILES))).orElseThrow();
+  }
+
+  @Test
+  void workbooksAreReadAsOpenpyxlReadsThem() throws Exception {
+    List<String> theirs = script("workbooks.py", "openpyxl").lines().toList();
+    List<String> ours = new ArrayList<>();
+    for (int seed = 0; seed < FILES; seed++) {
+      Network network =
+          new Samples(folder)
+              .model(
+                  "",
+                  "import \"" + seed + ".xlsx\" [merge = false]",
+                  "set links [capacity = hours(\"repair time\") * 3600]")
+              .network();
+      for (Component.Link link : network.links()) {
+        ours.add(
+            String.format(
+                Locale.ROOT,
+                "%d|%s|%s|%.9f|%.0f|%s",
+                seed,
+                network.component(link.from()).name(),
+                network.component(link.to()).name(),
+                link.failure().steadyState().orElseThrow().p(),
+                link.capacity().orElseThrow(),
+                link.data().get("built")));
+      }
+    }
+    assertThat(ours).hasSizeGreaterThan(FILES).containsExactlyElementsOf(theirs);
   }
 
   private void convert(OutputFormat format, String file) throws IOException {
@@ -155,7 +188,7 @@ class PeersTest {
     assertThat(
             run(
                 List.of(
-                    python(),
+                    python("networkx"),
                     "-c",
                     "import networkx; print(ascii(list(networkx.read_graphml('long.graphml'))))")))
         .contains("['AT&T', '5 \\u20ac', 'a\\\\b']\n");

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
@@ -125,7 +126,7 @@ class WorkbookTest {
                     "import \"book\"",
                     "set 101 -- b [mttf = 100, mttr = repair]"))
         .hasMessageContaining("book[Links]:3:1")
-        .hasMessageContaining("is 'PT6H', which is not a number");
+        .hasMessageContaining("is '6:00:00', which is not a number");
   }
 
   @Test
@@ -140,6 +141,136 @@ class WorkbookTest {
     assertThat(links(model(two, "import \"book\" [sheet = 1]"))).containsExactly("x--y");
     assertThatThrownBy(() -> model(two, "import \"book\" [sheet = Nev]"))
         .hasMessageContaining("did you mean 'New'");
+  }
+
+  private Model read(Map<String, String> parts) {
+    return files.read(zip(parts));
+  }
+
+  private static Map<String, String> merged(String sheet, String... ranges) {
+    Map<String, String> parts = parts("S", sheet);
+    String list =
+        Stream.of(ranges)
+            .map(range -> "<mergeCell ref='" + range + "'/>")
+            .collect(Collectors.joining());
+    parts.computeIfPresent(
+        "xl/s0.xml",
+        (name, xml) ->
+            xml.replace("</sheetData>", "</sheetData><mergeCells>" + list + "</mergeCells>"));
+    return parts;
+  }
+
+  @Test
+  void mergedCellsHoldForTheirRowsAndBandsAreTitles() {
+    Model model =
+        read(
+            merged(
+                "Plant\nfrom|to|p\na|b|0.9\n|c|\nSouth\nc|d|0.5",
+                "A2:C2",
+                "A4:A5",
+                "C4:C5",
+                "A6:C6"));
+    assertThat(links(model)).containsExactly("a--b 0.9", "a--c 0.9", "c--d 0.5");
+    assertThat(remarks(model)).contains("as titles");
+  }
+
+  @Test
+  void headingsMayTakeTwoRows() {
+    Map<String, String> below =
+        merged(
+            "From|To|Reliability|\n||MTTF|Repair_x000D_&#10;(min)\na|b|1|60",
+            "A2:A3",
+            "B2:B3",
+            "C2:D2");
+    assertThat(
+            links(
+                model(
+                    below, "import \"book\"", "default link [mttf = mttf, mttr = hours(repair)]")))
+        .containsExactly("a--b 0.5");
+    Map<String, String> above =
+        parts("S", "||east||west\nNode A|Node Z|loss|Fibre|loss\na|b|0.1|x|0.2");
+    assertThat(links(model(above, "import \"book\"", "default link [q = \"west loss\"]")))
+        .containsExactly("a--b 0.8");
+    assertThat(links(read(parts("S", "From||To||\nSite|Port|Site|Port|Availability\na|1|b|2|0.5"))))
+        .containsExactly("a--b 0.5");
+  }
+
+  @Test
+  void namesAreAsShownAndNeverErrors() {
+    assertThat(links(read(parts("S", "from|to|p|x\n1.125|1.2000000000000002|0.125|0,5"))))
+        .containsExactly("1.125--1.2 0.125");
+    assertThat(links(files.read("from,to\n1.0,1.1\n2.0,1.0")))
+        .containsExactly("1.0--1.1", "2.0--1.0");
+    assertThatThrownBy(() -> read(parts("S", "from|to\na|b\n#REF!|b")))
+        .hasMessageContaining("'#REF!' for a name");
+    assertThatThrownBy(() -> files.read("from,to\na,#N/A"))
+        .hasMessageContaining("'#N/A' for a name");
+  }
+
+  @Test
+  void rowsNeedNoNumbersAndBooksNoStyles() {
+    Map<String, String> parts = parts("S", "from|to|p\na|b|0.5");
+    parts.remove("xl/styles.xml");
+    parts.computeIfPresent("xl/s0.xml", (name, xml) -> xml.replaceAll(" r='\\w+'", ""));
+    assertThat(links(read(parts))).containsExactly("a--b 0.5");
+  }
+
+  @Test
+  void aSecondTableIsNotMoreLinks() {
+    String sheet =
+        "from|to|p\na|b|0.9\n\nb|c|n/a\n\nSource|Destination|Gbps\na|c|10\n\nSites\nsite|p\na|0.5\nb|0.5";
+    Model model =
+        model(parts("S", sheet), "import \"book\"", "import nodes \"book\"", "set b -- c [p = 1]");
+    assertThat(links(model)).containsExactly("a--b 0.9", "b--c 1.0");
+    assertThat(model.network().nodes().get(0).failure()).isEqualTo(new Failure.Fixed(0.5, 0.5));
+    assertThat(remarks(model)).contains("book[S]:7:1: warning: another table starts here");
+    assertThat(
+            links(files.read("from,to\na,b\n\nfrom,to\nb,c\n\nx,y\ny,z\n,\nPlanned\nfrom,to\nc,a")))
+        .containsExactly("a--b", "b--c", "x--y", "y--z");
+  }
+
+  @Test
+  void noSheetIsChosenAgainstItsName() {
+    String plain = "Source|Target\nx|y";
+    assertThat(links(read(parts("Demands", plain, "Links", "from|to\na|b"))))
+        .containsExactly("a--b");
+    assertThat(links(read(parts("Traffic", plain, "Pipes", "Upstream|Downstream\na|b"))))
+        .containsExactly("a--b");
+    for (Map<String, String> book :
+        List.of(
+            parts("Services", plain, "Data", "k|l\na|b"),
+            parts("Sheet1", plain, "Links", "k|l\na|b"),
+            parts("Lines", plain, "Cables", plain))) {
+      assertThatThrownBy(() -> read(book)).hasMessageContaining("cannot tell which sheet");
+    }
+  }
+
+  @Test
+  void otherSheetsThatOpenSwitchesAreNamed() {
+    Map<String, String> book =
+        parts(
+            "bus",
+            "|name|in_service\n0|x|true\n1|y|true\n2|z|false",
+            "line",
+            "|name|from_bus|to_bus\n0|k|0|1\n1|l|1|2\n2|m|2|0",
+            "trafo",
+            "|hv_bus|lv_bus\n0|0|1",
+            "switch",
+            "|bus|element|et|closed\n0|1|1|l|false\n1|0|0|l|true");
+    assertThat(remarks(read(book)))
+        .contains(
+            "remove links where id is 1\n",
+            "'in_service' is 'false' in 1 row of the sheet 'bus'",
+            "[sheet = trafo]");
+    Model model =
+        model(
+            book,
+            "import \"book\"",
+            "import nodes \"book\"",
+            "remove links where id is 1",
+            "remove nodes where in_service is false");
+    assertThat(links(model)).containsExactly("0--1");
+    assertThat(remarks(model)).doesNotContain("the sheet 'bus', which", "warning: 'closed'");
   }
 
   @Test

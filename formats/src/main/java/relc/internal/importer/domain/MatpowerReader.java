@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.importer.rows.Fields;
 import relc.internal.importer.rows.GraphBuilder;
@@ -15,16 +16,19 @@ import relc.internal.importer.rows.Words;
 import relc.internal.output.Numbers;
 import relc.internal.source.InputException;
 import relc.internal.source.Span;
+import relc.internal.syntax.Decimals;
 
 /**
  * Reads the buses, generators, branches and DC lines of a MATPOWER case (Zimmerman and others,
- * 2011). No statement of it is run.
+ * 2011), and the switches that PowerModels adds. Of its statements, only those that set a scalar
+ * are run.
  */
 public final class MatpowerReader {
   private static final Pattern OPENING =
-      Pattern.compile("\\h*+(?:\\w++\\.)?(bus|gen|branch|dcline|bus_name)\\h*+=\\h*+[\\[{](.*)");
+      Pattern.compile(
+          "\\h*+(?:\\w++\\.)?(bus|gen|branch|dcline|switch|bus_name|ne_branch|branchdc|dcbranch)\\h*+=\\h*+[\\[{](.*)");
   private static final Pattern CHANGE =
-      Pattern.compile("\\h*+(?:\\w++\\.)?(bus|gen|branch)\\h*+\\((.*)\\)\\h*+=.*");
+      Pattern.compile("\\h*+(?:\\w++\\.)?(bus|gen|branch|dcline|switch)\\h*+\\((.*)\\)\\h*+=.*");
   private static final List<String> BUS =
       List.of("", "", "load", "reactive_load", "", "", "area", "", "", "base_kv", "zone");
   private static final List<String> BRANCH =
@@ -36,9 +40,11 @@ public final class MatpowerReader {
       return column < cells.size() ? cells.get(column) : "";
     }
 
-    /** A number that is absent counts as 1, since a status may be left out. */
-    double number(int column) {
-      return Words.number(cell(column), 1);
+    /** A bus is a number, so 3.0 is 3. */
+    String bus(int column) {
+      return Decimals.parse(cell(column))
+          .map(id -> id.stripTrailingZeros().toPlainString())
+          .orElse(cell(column));
     }
 
     Fields fields(List<String> keys) {
@@ -54,12 +60,14 @@ public final class MatpowerReader {
   private final Map<String, List<Row>> tables = new HashMap<>();
   private final Set<String> isolated = new HashSet<>();
   private final List<Span> leftOut = new ArrayList<>();
+  private final MatlabValues values = new MatlabValues();
   private final boolean all;
   private @Nullable List<Row> open;
   private Span opening;
   private String continued = "";
   private boolean inComment;
   private boolean changed;
+  private boolean guessed;
 
   private MatpowerReader(GraphBuilder graph) {
     this.graph = graph;
@@ -80,6 +88,20 @@ public final class MatpowerReader {
     }
     reader.buses();
     reader.branches();
+    for (String table : List.of("ne_branch", "branchdc", "dcbranch")) {
+      reader.rows(table).stream()
+          .limit(1)
+          .forEach(
+              row ->
+                  graph.note(
+                      row.place,
+                      "left out '"
+                          + table
+                          + "', with "
+                          + Numbers.count(
+                              reader.rows(table).size(),
+                              table.equals("ne_branch") ? "candidate line" : "DC line")));
+    }
     graph.requireDeclared();
     graph.reversedLinksAre(GraphBuilder.Reversal.PARALLEL);
     if (!reader.changed) {
@@ -91,7 +113,7 @@ public final class MatpowerReader {
           reader.leftOut.get(0),
           "left out "
               + Numbers.count(reader.leftOut.size(), "row")
-              + " that the case's status or bus type puts out of service; "
+              + " that the case's status, switch state or bus type puts out of service; "
               + graph.options().spell("all", "true")
               + " keeps them");
     }
@@ -105,6 +127,7 @@ public final class MatpowerReader {
       Matcher start = OPENING.matcher(code);
       if (!start.matches()) {
         noteChange(CHANGE.matcher(code), place);
+        values.assign(code);
         return;
       }
       open = new ArrayList<>();
@@ -123,8 +146,7 @@ public final class MatpowerReader {
             ? text.substring(0, text.indexOf("...")) + " "
             : "";
     for (String row : continued.isEmpty() ? text.split(";", -1) : new String[0]) {
-      List<String> cells =
-          row.contains("'") ? List.of(row.replace("'", "")) : Words.of(row.replace(',', ' '), '\n');
+      List<String> cells = row.contains("'") ? List.of(row.replace("'", "")) : values.cells(row);
       if (!cells.isEmpty()) {
         graph.expect(rows.size() + 1L, place);
         rows.add(new Row(cells, place));
@@ -146,12 +168,25 @@ public final class MatpowerReader {
     }
   }
 
+  /** A number that is absent counts as 1, since a status may be left out. */
+  private double number(Row row, int column) {
+    String cell = row.cell(column);
+    if (!guessed && !cell.isEmpty() && Decimals.parse(cell).isEmpty()) {
+      guessed = true;
+      graph.warning(
+          row.place,
+          "'" + cell + "' cannot be worked out, so it and its like count as 1",
+          "write a number, or set the variable to one above the matrix");
+    }
+    return Words.number(cell, 1);
+  }
+
   private void buses() {
     Map<String, Double> generation = new HashMap<>();
     for (Row generator : rows("gen")) {
       generation.merge(
-          generator.cell(0),
-          generator.number(7) > 0 && !generator.cell(8).isEmpty() ? generator.number(8) : 0,
+          generator.bus(0),
+          number(generator, 7) > 0 && !generator.cell(8).isEmpty() ? number(generator, 8) : 0,
           Double::sum);
     }
     List<Row> buses = rows("bus");
@@ -159,17 +194,17 @@ public final class MatpowerReader {
       Row bus = buses.get(index);
       Fields fields = bus.fields(BUS);
       String hint = "a bus is its number, its type, and its load";
-      int type = Words.whole(bus.cells, 1, 1, BUS_TYPES.size(), bus.place, hint);
+      int type = Words.whole(List.of(bus.bus(1)), 0, 1, BUS_TYPES.size(), bus.place, hint);
       fields.add("type", BUS_TYPES.get(type - 1));
-      fields.add("generation", Numbers.exact(generation.getOrDefault(bus.cell(0), 0.0)));
+      fields.add("generation", Numbers.exact(generation.getOrDefault(bus.bus(0), 0.0)));
       fields.add(
           "bus_name",
           rows("bus_name").size() == buses.size() ? rows("bus_name").get(index).cell(0) : "");
       if (type == BUS_TYPES.size() && !all) {
-        isolated.add(bus.cell(0));
+        isolated.add(bus.bus(0));
         leftOut.add(bus.place);
       } else {
-        graph.node(bus.cell(0), fields);
+        graph.node(bus.bus(0), fields);
       }
     }
   }
@@ -178,31 +213,44 @@ public final class MatpowerReader {
     for (Row branch : rows("branch")) {
       Fields fields = branch.fields(BRANCH);
       fields.add(
-          "kind", !branch.cell(8).isEmpty() && branch.number(8) != 0 ? "transformer" : "line");
-      // A rating of 0 means that there is no limit.
-      fields.add("capacity", branch.number(5) > 0 ? branch.cell(5) : "");
-      link(branch, 10, fields);
+          "kind", !branch.cell(8).isEmpty() && number(branch, 8) != 0 ? "transformer" : "line");
+      fields.add("capacity", rating(branch));
+      link(branch, fields, 10);
     }
     for (Row line : rows("dcline")) {
       Fields fields = line.fields(List.of("", "", "status"));
       fields.add("kind", "dc");
-      link(line, 2, fields);
+      link(line, fields, 2);
+    }
+    for (Row row : rows("switch")) {
+      Fields fields = row.fields(List.of("", "", "", "", "state", "", "status"));
+      fields.add("kind", "switch");
+      fields.add("capacity", rating(row));
+      link(row, fields, 4, 6);
     }
   }
 
-  private void link(Row row, int status, Fields fields) {
+  /** A rating of 0 or Inf means that there is no limit. */
+  private static String rating(Row row) {
+    return Words.number(row.cell(5), 1) > 0 && !row.cell(5).equalsIgnoreCase("inf")
+        ? row.cell(5)
+        : "";
+  }
+
+  /** Adds a link, unless one of some columns is 0. */
+  private void link(Row row, Fields fields, int... states) {
     if (row.cells.size() < 2) {
       throw new InputException(
           row.place,
           "this branch has only one end",
           "a branch starts with the numbers of its two buses");
     }
-    if ((row.number(status) == 0 && !all)
-        || isolated.contains(row.cell(0))
-        || isolated.contains(row.cell(1))) {
+    if ((!all && IntStream.of(states).anyMatch(column -> number(row, column) == 0))
+        || isolated.contains(row.bus(0))
+        || isolated.contains(row.bus(1))) {
       leftOut.add(row.place);
     } else {
-      graph.link(row.cell(0), row.cell(1), false, fields);
+      graph.link(row.bus(0), row.bus(1), false, fields);
     }
   }
 

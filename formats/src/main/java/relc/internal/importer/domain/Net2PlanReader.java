@@ -1,17 +1,26 @@
 package relc.internal.importer.domain;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import relc.internal.importer.rows.Fields;
 import relc.internal.importer.rows.GraphBuilder;
 import relc.internal.importer.rows.Words;
 import relc.internal.importer.rows.Xml;
+import relc.internal.output.Numbers;
+import relc.internal.resolve.GraphFile;
+import relc.internal.source.InputException;
 import relc.internal.source.Span;
 import relc.internal.syntax.Name;
 
@@ -35,20 +44,42 @@ public final class Net2PlanReader {
       Pattern.compile(
           "layerswith.*|bidirectional.*|monitored.*|trafficpredictor|nominalcolor|propagation.*");
 
-  private record Layer(String name, boolean isDefault, List<Fields> links, List<Fields> demands) {
-    Layer(String name, boolean isDefault) {
-      this(name, isDefault, new ArrayList<>(), new ArrayList<>());
+  /** What a layer may have that is not read, by its element. */
+  private static final Map<String, String> UNREAD =
+      Map.of(
+          "route",
+          "routes",
+          "protectionSegment",
+          "routes",
+          "forwardingRule",
+          "routes",
+          "multicastDemand",
+          "multicast demands");
+
+  private record Layer(
+      String id,
+      String name,
+      boolean isDefault,
+      List<Fields> links,
+      List<Fields> demands,
+      Map<String, Span> unread) {
+    Layer(String id, String name, boolean isDefault) {
+      this(id, name, isDefault, new ArrayList<>(), new ArrayList<>(), new LinkedHashMap<>());
     }
   }
+
+  /** A shared-risk group. Versions 2 and 3 number the links of each layer, and write layer/link. */
+  private record Risk(Fields fields, List<String> nodes, List<String> links) {}
 
   private final GraphBuilder graph;
   private final Xml xml;
 
   /** The first version has no layers, and its links and demands go here. */
-  private final Layer loose = new Layer("", true);
+  private final Layer loose = new Layer("", "", true);
 
   private final List<Layer> layers = new ArrayList<>();
-  private @Nullable Span risk;
+  private final Map<String, Fields> nodes = new LinkedHashMap<>();
+  private final List<Risk> risks = new ArrayList<>();
 
   private Net2PlanReader(GraphBuilder graph) {
     this.graph = graph;
@@ -58,38 +89,62 @@ public final class Net2PlanReader {
   public static void read(GraphBuilder graph) {
     Net2PlanReader reader = new Net2PlanReader(graph);
     reader.children(reader.loose);
-    reader.add(reader.chosen());
+    Layer layer = reader.chosen();
+    reader.addRisks(layer);
+    reader.nodes.forEach(graph::node);
+    reader.add(layer);
     graph.requireDeclared();
     graph.unit("length", "km");
     graph.reversedLinksAre(GraphBuilder.Reversal.ONE_LINK);
-    if (reader.risk != null) {
-      graph.warning(
-          reader.risk,
-          "shared-risk groups are not read",
-          "write a line for each in a model, as in: risk duct [mttf = 8748, mttr = 12] = a -- b, b -- c");
-    }
+    layer.unread.forEach(
+        (what, place) ->
+            graph.warning(
+                place,
+                "the " + what + " of this design are not read",
+                what.equals("routes")
+                    ? "a measure lets a demand take any path, unless it asks for shortest(a, b) or protected(a, b)"
+                    : "ask for one as reliability(a, b, c)"));
   }
 
   private void children(Layer layer) {
     while (xml.nextChild()) {
       graph.expect(layer.links.size() + layer.demands.size() + 1L, xml.span());
       switch (xml.name()) {
-        case "physicalTopology", "demandSet" -> children(layer);
+        case "physicalTopology",
+            "demandSet",
+            "srgInfo",
+            "routingInfo",
+            "protectionInfo",
+            "sourceRouting",
+            "hopByHopRouting" ->
+            children(layer);
         case "layer" -> {
           layers.add(
-              new Layer(xml.attribute("name"), Fields.isTrue(xml.attribute("isDefaultLayer"))));
+              new Layer(
+                  xml.attribute("id"),
+                  xml.attribute("name"),
+                  Fields.isTrue(xml.attribute("isDefaultLayer"))));
           children(layers.get(layers.size() - 1));
         }
         case "node" -> {
           Fields node = element();
-          graph.node(
-              Objects.requireNonNullElse(node.take("id"), Integer.toString(graph.nodeCount())),
-              node);
+          String id = Objects.requireNonNullElse(node.take("id"), Integer.toString(nodes.size()));
+          graph.mention(id, node.origin());
+          Fields earlier = nodes.putIfAbsent(id, node);
+          if (earlier != null) {
+            throw new InputException(
+                node.origin(),
+                "the node '" + id + "' is already declared on line " + earlier.origin().line(),
+                "give each node an id of its own");
+          }
         }
         case "link" -> layer.links.add(element());
         case "demand", "demandEntry" -> layer.demands.add(element());
+        case "srg" -> risks.add(risk());
         default -> {
-          risk = risk == null && xml.name().equals("srg") ? xml.span() : risk;
+          if (UNREAD.containsKey(xml.name())) {
+            layer.unread.putIfAbsent(UNREAD.get(xml.name()), xml.span());
+          }
           xml.skip();
         }
       }
@@ -109,6 +164,93 @@ public final class Net2PlanReader {
       xml.skip();
     }
     return fields;
+  }
+
+  private Risk risk() {
+    Risk risk =
+        new Risk(
+            xml.attributes(),
+            new ArrayList<>(Words.of(xml.attribute("nodes"), '\n')),
+            new ArrayList<>(Words.of(xml.attribute("links"), '\n')));
+    while (xml.nextChild()) {
+      String layer = xml.attribute("layerId");
+      if (xml.name().matches("node(Entry)?")) {
+        risk.nodes.add(xml.attribute("id"));
+      } else if (xml.name().matches("link(Entry)?")) {
+        risk.links.add(
+            (layer.isEmpty() ? "" : layer + "/") + xml.attribute("linkId", xml.attribute("id")));
+      }
+      xml.skip();
+    }
+    return risk;
+  }
+
+  private void addRisks(Layer layer) {
+    Map<String, Fields> links = new HashMap<>();
+    for (int k = 0; k < layer.links.size(); k++) {
+      String id = layer.links.get(k).values().getOrDefault("id", Integer.toString(k));
+      links.put(id, layer.links.get(k));
+      links.put(layer.id + "/" + id, layer.links.get(k));
+    }
+    Set<String> names = new HashSet<>();
+    List<Span> partial = new ArrayList<>();
+    for (Risk risk : risks) {
+      Fields own = risk.fields;
+      String name = Objects.requireNonNullElse(own.take("name"), "");
+      if (!name.matches("\\p{L}[^,;'\"\\[\\]]*") || !names.add(Fields.key(name))) {
+        name =
+            "srg"
+                + Objects.requireNonNullElse(own.take("id"), Integer.toString(risks.indexOf(risk)));
+      }
+      double mttf =
+          Words.number(
+              Objects.requireNonNullElse(own.take("meantimetofailinhours", "mttf"), ""), 0);
+      double mttr =
+          Words.number(
+              Objects.requireNonNullElse(own.take("meantimetorepairinhours", "mttr"), ""), 0);
+      boolean timed = Math.min(mttf, mttr) >= Double.MIN_NORMAL;
+      List<Fields> members =
+          Stream.concat(risk.nodes.stream().map(nodes::get), risk.links.stream().map(links::get))
+              .filter(Objects::nonNull)
+              .toList();
+      if (!timed
+          || Fields.isTrue(own.take("isdynamic"))
+          || members.size() < risk.nodes.size() + risk.links.size()) {
+        partial.add(own.origin());
+      }
+      if (timed) {
+        graph.risk(
+            name,
+            new Fields(
+                own.origin(),
+                Map.of(
+                    GraphFile.LAMBDA,
+                    Numbers.exact(1 / mttf),
+                    GraphFile.MU,
+                    Numbers.exact(1 / mttr))));
+        for (Fields member : members) {
+          addRisk(member, name);
+        }
+      }
+    }
+    if (!partial.isEmpty()) {
+      graph.warning(
+          partial.get(0),
+          "left out all or part of "
+              + Numbers.count(partial.size(), "shared risk")
+              + ", for links of another layer, members that a program chooses, or no mean times",
+          "a failure is not carried from one layer to the next; "
+              + graph.options().spell("layer", "NAME")
+              + " reads another");
+    }
+  }
+
+  private static void addRisk(Fields member, String names) {
+    member.set(
+        GraphFile.RISKS,
+        member.values().containsKey(GraphFile.RISKS)
+            ? member.values().get(GraphFile.RISKS) + ", " + names
+            : names);
   }
 
   private Layer chosen() {
@@ -135,11 +277,33 @@ public final class Net2PlanReader {
       ends.add(
           List.of(link.require("link", "originnodeid"), link.require("link", "destinationnodeid")));
     }
-    Map<List<String>, Integer> opposites = new HashMap<>();
-    ends.forEach(pair -> opposites.merge(List.of(pair.get(1), pair.get(0)), 1, Integer::sum));
+    boolean merged =
+        graph.options().merge().orElse(true) && !graph.options().directed().orElse(false);
+    Map<List<String>, Deque<Integer>> waiting = new HashMap<>();
+    BitSet paired = new BitSet();
     for (int k = 0; k < ends.size(); k++) {
-      boolean unpaired = opposites.merge(ends.get(k), -1, Integer::sum) < 0;
-      graph.link(ends.get(k).get(0), ends.get(k).get(1), unpaired, layer.links.get(k));
+      Integer first =
+          waiting
+              .computeIfAbsent(
+                  List.of(ends.get(k).get(1), ends.get(k).get(0)), any -> new ArrayDeque<>())
+              .poll();
+      if (first == null) {
+        waiting.computeIfAbsent(ends.get(k), any -> new ArrayDeque<>()).add(k);
+        continue;
+      }
+      paired.set(first);
+      paired.set(k);
+      // The first direction stands for both, and is down if either is.
+      Map<String, String> second = layer.links.get(k).values();
+      if (merged && "false".equalsIgnoreCase(second.get("is_up"))) {
+        layer.links.get(first).set("is_up", "false");
+      }
+      if (merged && second.containsKey(GraphFile.RISKS)) {
+        addRisk(layer.links.get(first), second.get(GraphFile.RISKS));
+      }
+    }
+    for (int k = 0; k < ends.size(); k++) {
+      graph.link(ends.get(k).get(0), ends.get(k).get(1), !paired.get(k), layer.links.get(k));
     }
     for (Fields demand : layer.demands) {
       graph.demand(

@@ -13,6 +13,9 @@ import relc.internal.source.Span;
 
 /** Reads Gephi's GEXF. A graph that changes over time is read as all that it ever has. */
 public final class GexfReader {
+  private static final List<String> TIMES =
+      List.of("start", "end", "startopen", "endopen", "timestamp", "timestamps", "intervals");
+
   /** The names and the defaults of the attributes of nodes, or of edges. */
   private record Columns(Map<String, String> titles, Fields defaults) {}
 
@@ -95,10 +98,14 @@ public final class GexfReader {
 
   private Fields own() {
     Fields fields = xml.attributes();
-    if (timed == null && fields.take("start", "end", "timestamp", "timestamps") != null) {
-      timed = fields.origin();
-    }
+    noteTimes();
     return fields;
+  }
+
+  private void noteTimes() {
+    if (timed == null && TIMES.stream().anyMatch(key -> !xml.attribute(key).isEmpty())) {
+      timed = xml.span();
+    }
   }
 
   private void content(String id, Fields fields, Columns columns) {
@@ -110,6 +117,7 @@ public final class GexfReader {
 
   private void details(String id, Fields values, Columns columns) {
     while (xml.nextChild()) {
+      noteTimes();
       switch (xml.name()) {
         case "attvalue" -> {
           String key = xml.attribute("for", xml.attribute("id"));
@@ -117,7 +125,7 @@ public final class GexfReader {
         }
         case "position" ->
             List.of("x", "y").forEach(axis -> values.set("graphics." + axis, xml.attribute(axis)));
-        case "spell" -> timed = timed == null ? xml.span() : timed;
+
         case "parent" -> graph.frame(xml.attribute("for"));
         case "color" ->
             values.set(

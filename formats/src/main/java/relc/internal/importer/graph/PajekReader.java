@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import relc.internal.importer.rows.Fields;
 import relc.internal.importer.rows.GraphBuilder;
 import relc.internal.importer.rows.Limits;
@@ -26,9 +28,24 @@ public final class PajekReader {
   private static final Set<String> SHAPES =
       Set.of("ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman");
 
+  /** The times at which a vertex or a link exists, as in [1-5,7,9-*]. */
+  private static final Pattern TIMES =
+      Pattern.compile("(?<=\\h)\\[([\\d,*\\h-]++)](?=[^\"]*+(?:\"[^\"]*+\"[^\"]*+)*+$)");
+
+  private static final Pattern RELATION = Pattern.compile("\\h*+(\\d++)\\h*+:");
+
   private final GraphBuilder graph;
   private final Map<Integer, Fields> described = new HashMap<>();
+  private final Map<String, String> relationNames = new HashMap<>();
   private String section = "";
+
+  /** The relation that the section's heading gives to its links, and that of the present line. */
+  private String usualRelation = "";
+
+  private String relation = "";
+  private String times = "";
+  private boolean timed;
+
   private Span declaration;
   private int vertices = -1;
 
@@ -44,16 +61,7 @@ public final class PajekReader {
 
   public static void read(GraphBuilder graph) {
     PajekReader reader = new PajekReader(graph);
-    graph.eachLine(
-        (line, place) -> {
-          List<String> words =
-              line.stripLeading().startsWith("%") ? List.of() : Words.of(line, '\n');
-          if (!words.isEmpty() && line.stripLeading().startsWith("*")) {
-            reader.section(words, place);
-          } else if (!words.isEmpty()) {
-            reader.line(words, place);
-          }
-        });
+    graph.eachLine(reader::line);
     reader.endMatrix();
     for (int vertex = 1; vertex <= reader.vertices; vertex++) {
       graph.node(
@@ -62,15 +70,51 @@ public final class PajekReader {
     }
   }
 
+  private void line(String line, Span place) {
+    String text = line.strip();
+    if (text.startsWith("*")) {
+      section(Words.of(text.replaceFirst("^(\\*\\w++)\\h*+:\\h*+", "$1 :"), '\n'), place);
+    } else if (!text.isEmpty() && !text.startsWith("%")) {
+      Matcher when = TIMES.matcher(text);
+      times = text.indexOf('[') > 0 && when.find() ? when.group(1) : "";
+      text = times.isEmpty() ? text : text.substring(0, when.start()) + text.substring(when.end());
+      Matcher prefix = RELATION.matcher(text);
+      boolean prefixed = OF_LINKS.contains(section) && prefix.lookingAt();
+      relation = prefixed ? prefix.group(1) : usualRelation;
+      if (!times.isEmpty()) {
+        warnOfTimes(place);
+      }
+      entries(Words.of(prefixed ? text.substring(prefix.end()) : text, '\n'), place);
+    }
+  }
+
+  private void warnOfTimes(Span place) {
+    if (!timed) {
+      graph.warning(
+          place,
+          "this graph changes over time, and is read with all that it ever has",
+          "export one time slice");
+    }
+    timed = true;
+  }
+
   private void section(List<String> words, Span place) {
     endMatrix();
+    usualRelation =
+        words.size() > 1 && words.get(1).startsWith(":") ? words.get(1).substring(1) : "";
+    if (!usualRelation.isEmpty() && words.size() > 2) {
+      relationNames.put(usualRelation, words.get(2));
+    }
     String name = Fields.key(words.get(0));
     if (name.equals("*network") && vertices >= 0) {
       throw GraphBuilder.secondGraph(place);
     }
     // A partition or a vector has a list of vertices too.
     section = name.equals("*vertices") && vertices >= 0 ? "" : name;
-    if (section.equals("*vertices")) {
+    if (section.equals("*events")) {
+      graph.warning(
+          place, "time events are not read, nor the links that they add", "export one time slice");
+    } else if (section.equals("*vertices")) {
       declaration = place;
       vertices = Words.whole(words, 1, 0, Limits.COMPONENTS, place, HINT);
       firstMode =
@@ -86,7 +130,7 @@ public final class PajekReader {
     }
   }
 
-  private void line(List<String> words, Span place) {
+  private void entries(List<String> words, Span place) {
     switch (section) {
       case "*vertices" -> vertex(words, place);
       case "*edges", "*arcs" -> {
@@ -124,6 +168,7 @@ public final class PajekReader {
         words,
         next < words.size() && SHAPES.contains(Fields.key(words.get(next))) ? next + 1 : next,
         fields);
+    fields.add("time", times);
     described.put(vertexNumber(words, 0, place), fields);
   }
 
@@ -139,6 +184,8 @@ public final class PajekReader {
   }
 
   private void link(int from, int to, Fields fields) {
+    fields.add("relation", relationNames.getOrDefault(relation, relation));
+    fields.add("time", times);
     graph.link(
         Integer.toString(from),
         Integer.toString(to),

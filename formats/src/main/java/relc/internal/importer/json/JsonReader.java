@@ -2,6 +2,7 @@ package relc.internal.importer.json;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -29,6 +30,13 @@ public final class JsonReader {
   private static final Map<String, List<String>> ENDS =
       Map.of("from", List.of("source", "from", "src"), "to", List.of("target", "to", "dst"));
 
+  private static final List<List<String>> ALIKE =
+      List.of(
+          List.of("nodes"),
+          List.of("links", "edges", "adjacency"),
+          List.of("directed"),
+          List.of("multigraph"));
+
   private enum Kind {
     NODE,
     LINK,
@@ -51,6 +59,7 @@ public final class JsonReader {
   private final List<Neighbour> neighbours = new ArrayList<>();
   private final List<Branch> branches = new ArrayList<>();
 
+  private final Set<String> topKeys = new HashSet<>();
   private Optional<Boolean> multigraph = Optional.empty();
   private boolean directed;
   private boolean hasLinks;
@@ -79,7 +88,9 @@ public final class JsonReader {
     Fields own = new Fields(json.here());
     while (json.next()) {
       String key = Fields.key(json.parser.currentName());
-      if (key.equals("nodes")
+      if (!top && isShadowed(key)) {
+        json.parser.skipChildren();
+      } else if (key.equals("nodes")
           || key.equals("links")
           || key.equals("edges")
           || (key.equals("elements") && json.isArray())) {
@@ -103,6 +114,29 @@ public final class JsonReader {
         }
       }
     }
+  }
+
+  /**
+   * NetworkX keeps a graph's own attributes under "graph", and they may be called anything. Others
+   * keep the lists there, so a key counts unless the top level has its like.
+   */
+  private boolean isShadowed(String key) {
+    List<String> alike =
+        ALIKE.stream().filter(keys -> keys.contains(key)).findFirst().orElse(List.of());
+    if (!alike.isEmpty() && topKeys.isEmpty()) {
+      JsonText.walk(
+          graph.source(),
+          all -> {
+            while (all.next()) {
+              String name = Fields.key(all.parser.currentName());
+              if (all.isArray() || all.isObject() || all.parser.currentToken().isBoolean()) {
+                topKeys.add(name);
+              }
+              all.parser.skipChildren();
+            }
+          });
+    }
+    return alike.stream().anyMatch(topKeys::contains);
   }
 
   /** Reads an array of nodes or links, or an object of them by id. */

@@ -5,7 +5,9 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -68,6 +70,14 @@ public final class GraphBuilder {
   final List<DemandRow> demands = new ArrayList<>();
   final List<GraphFile.RiskRow> risks = new ArrayList<>();
   final Map<List<String>, String> commaLists = new HashMap<>();
+  final Map<String, List<Diagnostic>> asides = new LinkedHashMap<>();
+
+  /** The numbers of a workbook that look like 1.250 in text, where a point may part thousands. */
+  public final Set<String> decimals = new HashSet<>();
+
+  /** The names of the sheets, and of the tables in them, that are read. */
+  public final Set<String> parts = new HashSet<>();
+
   final Set<String> frames = new HashSet<>();
   final Map<String, String> units = new HashMap<>();
   Optional<Source> statements = Optional.empty();
@@ -98,6 +108,7 @@ public final class GraphBuilder {
   /** Goes on with a text that the file held. */
   public void unpack(Source inner) {
     source = inner;
+    parts.add(inner.name());
   }
 
   public ImportOptions options() {
@@ -114,6 +125,14 @@ public final class GraphBuilder {
 
   public void warning(Span place, String message, String hint) {
     diagnostics.warning(place, message, hint);
+  }
+
+  /**
+   * Keeps a remark on a sheet or a table that is not read, for a model that does not read it
+   * either.
+   */
+  public void aside(String part, Diagnostic remark) {
+    asides.computeIfAbsent(part, any -> new ArrayList<>()).add(remark);
   }
 
   /** Says which of several sheets or layers was read, where the option of that name is absent. */
@@ -332,6 +351,16 @@ public final class GraphBuilder {
   }
 
   public LinkTable build(Statement.Import.Table kind, String column, List<LinkTable.Row> table) {
-    return new LinkTable(kind, column, table, new SharedRules(this).summary(kind, table));
+    return new LinkTable(
+        kind,
+        column,
+        table,
+        new SharedRules(this)
+            .summary(
+                "table of " + kind.name().toLowerCase(Locale.ROOT),
+                0,
+                0,
+                Map.of(),
+                SharedRules.keys(table, LinkTable.Row::attributes)));
   }
 }

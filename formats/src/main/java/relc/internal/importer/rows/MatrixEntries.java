@@ -8,19 +8,28 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import relc.internal.source.InputException;
 import relc.internal.source.Span;
 import relc.internal.syntax.Decimals;
+import relc.internal.syntax.Name;
 
 /**
  * The entries of an adjacency matrix, as links. They are two-way if the matrix is symmetric or one
  * triangle of it is empty. Entries that lie between 0 and 1, and are not all 1, are probabilities.
  */
 public final class MatrixEntries {
-  private record Entry(int row, int column, String text, double value, Span place) {}
+  private record Entry(int row, int column, String text, double value, Span place) {
+    boolean isChance() {
+      return value > 0 && value < 1;
+    }
+  }
 
   private final GraphBuilder graph;
   private final List<Entry> entries = new ArrayList<>();
+
+  /** The first entry on the diagonal, or the first that could be a node's probability. */
+  private @Nullable Entry diagonal;
 
   public MatrixEntries(GraphBuilder graph) {
     this.graph = graph;
@@ -35,9 +44,13 @@ public final class MatrixEntries {
           "this entry is '" + text + "', which is not a number",
           "write 0 for no link; " + Decimals.hint(text));
     }
+    Entry entry = new Entry(row, column, text, value.get().doubleValue(), place);
     if (value.get().signum() != 0 && row != column) {
       graph.expect(entries.size() / 2 + 1L, place);
-      entries.add(new Entry(row, column, text, value.get().doubleValue(), place));
+      entries.add(entry);
+    } else if (entry.value != 0
+        && (diagonal == null || (entry.isChance() && !diagonal.isChance()))) {
+      diagonal = entry;
     }
   }
 
@@ -72,6 +85,26 @@ public final class MatrixEntries {
       }
       if (directed && oneTriangleIsWhole && !symmetric) {
         graph.link(ids.apply(entry.column), ids.apply(entry.row), true, fields);
+      }
+    }
+    if (diagonal != null) {
+      String message =
+          "the diagonal is left out, although it has "
+              + diagonal.text
+              + " for '"
+              + ids.apply(diagonal.row)
+              + "'";
+      if (diagonal.isChance()) {
+        graph.warning(
+            diagonal.place,
+            message,
+            "if that is the node's probability, write in a model: node "
+                + Name.spell(ids.apply(diagonal.row))
+                + " [p = "
+                + diagonal.text
+                + "]");
+      } else {
+        graph.note(diagonal.place, message);
       }
     }
     graph.note(

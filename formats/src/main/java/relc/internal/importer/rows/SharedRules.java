@@ -7,7 +7,6 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -21,11 +20,10 @@ import relc.internal.resolve.GraphFile.LinkRow;
 import relc.internal.resolve.GraphFile.NodeRow;
 import relc.internal.resolve.Heading;
 import relc.internal.resolve.ImportOptions;
-import relc.internal.resolve.LinkTable;
 import relc.internal.source.InputException;
+import relc.internal.source.Span;
 import relc.internal.source.Suggestions;
 import relc.internal.syntax.Name;
-import relc.internal.syntax.Statement;
 
 /**
  * What holds in every format: frames and self-loops are dropped, nodes are named, and links are
@@ -74,29 +72,28 @@ final class SharedRules {
         graph.risks,
         graph.hopLimit,
         graph.statements,
-        new GraphFile.Summary(
-            graph.file,
-            graph.format(),
+        summary(
             title,
             graph.links.size() - kept.size(),
             kept.size() - merged.size(),
             names.repeatedLabels(),
-            units(keys(graph.nodes, NodeRow::attributes)),
-            units(keys(links, LinkRow::attributes)),
-            graph.commaLists));
+            keys(links, LinkRow::attributes)));
   }
 
-  GraphFile.Summary summary(Statement.Import.Table kind, List<LinkTable.Row> rows) {
+  GraphFile.Summary summary(
+      String title, int loops, int merged, Map<String, List<String>> labels, Set<String> linkKeys) {
     return new GraphFile.Summary(
         graph.file,
         graph.format(),
-        "table of " + kind.name().toLowerCase(Locale.ROOT),
-        0,
-        0,
-        Map.of(),
-        Map.of(),
-        units(keys(rows, LinkTable.Row::attributes)),
-        graph.commaLists);
+        title,
+        loops,
+        merged,
+        labels,
+        units(keys(graph.nodes, NodeRow::attributes)),
+        units(linkKeys),
+        graph.commaLists,
+        graph.parts,
+        graph.asides);
   }
 
   private void dropFrames() {
@@ -136,7 +133,7 @@ final class SharedRules {
   }
 
   /** Rows of one shape share their set of keys, so most are passed over at once. */
-  private static <T> Set<String> keys(List<T> rows, Function<T, Map<String, String>> attributes) {
+  static <T> Set<String> keys(List<T> rows, Function<T, Map<String, String>> attributes) {
     Set<String> keys = new LinkedHashSet<>();
     Set<Set<String>> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     for (T row : rows) {
@@ -224,6 +221,7 @@ final class SharedRules {
   private List<LinkRow> multiplied(List<LinkRow> rows, Name option) {
     String key = required(option, keys(rows, LinkRow::attributes), "link");
     List<LinkRow> links = new ArrayList<>();
+    List<Span> none = new ArrayList<>();
     for (LinkRow row : rows) {
       Fields fields = new Fields(row.origin(), row.attributes());
       String text = Objects.requireNonNullElse(fields.take(key), "1");
@@ -234,12 +232,20 @@ final class SharedRules {
             "'" + key + "' is '" + text + "', which is no count of parallel links",
             "write a whole number from 0 to " + MOST_PARALLEL);
       }
+      if (count == 0) {
+        none.add(row.origin());
+      }
       Limits.components(links.size() + (long) count, row.origin());
       String name = count == 1 ? row.name() : null;
       LinkRow link =
           new LinkRow(
               name, row.from(), row.to(), row.oneWay(), graph.compact(fields), row.origin());
       links.addAll(Collections.nCopies((int) count, link));
+    }
+    if (!none.isEmpty()) {
+      graph.note(
+          none.get(0),
+          "left out " + Numbers.count(none.size(), "row") + " where '" + key + "' is 0");
     }
     return links;
   }

@@ -2,6 +2,7 @@ package relc.internal.importer.table;
 
 import java.text.Normalizer;
 import java.util.BitSet;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
@@ -21,6 +22,13 @@ final class CellNumbers {
 
   private final BitSet commas = new BitSet();
   private final BitSet points = new BitSet();
+
+  /** The cells that a workbook holds as numbers, so that their point is a decimal point. */
+  private final Set<String> decimals;
+
+  CellNumbers(Set<String> decimals) {
+    this.decimals = decimals;
+  }
 
   static boolean isNumber(String cell) {
     return mayBeNumber(cell)
@@ -45,7 +53,7 @@ final class CellNumbers {
     if (mayBeNumber(cell)
         && (cell.indexOf(',') >= 0 || (cell.indexOf('.') >= 0 && !points.get(column)))) {
       boolean point = POINT.matcher(ascii(cell)).matches();
-      if (point != COMMA.matcher(ascii(cell)).matches()) {
+      if (point != COMMA.matcher(ascii(cell)).matches() || decimals.contains(cell)) {
         (point ? points : commas).set(column);
       }
     }
@@ -54,6 +62,7 @@ final class CellNumbers {
   /** Returns a number in plain form, and any other text as it is. */
   String plain(int column, String cell) {
     if (!mayBeNumber(cell)
+        || decimals.contains(cell)
         || (commas.isEmpty() && cell.chars().allMatch(c -> c == '.' || (c >= '0' && c <= '9')))) {
       return cell;
     }

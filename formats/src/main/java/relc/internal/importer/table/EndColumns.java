@@ -41,6 +41,11 @@ record EndColumns(int from, int to, boolean sure) {
           "u v",
           "i j",
           "f t");
+
+  /** These may as well be other things, in a table that has a better pair or is one of nodes. */
+  private static final List<String> RARE =
+      List.of("upstream downstream", "sending receiving", "hv lv", "near far");
+
   private static final Set<String> NODE_WORDS =
       Set.of(
           "node",
@@ -75,9 +80,17 @@ record EndColumns(int from, int to, boolean sure) {
    * do as well.
    */
   static Optional<EndColumns> guess(List<String> header) {
+    return guess(header, List.of(SURE, LIKELY, RARE));
+  }
+
+  static boolean isRare(List<String> header) {
+    return guess(header, List.of(SURE, LIKELY)).isEmpty() && guess(header).isPresent();
+  }
+
+  private static Optional<EndColumns> guess(List<String> header, List<List<String>> tiers) {
     List<List<String>> words =
         header.stream().limit(Limits.ATTRIBUTES).map(EndColumns::words).toList();
-    for (List<String> pairs : List.of(SURE, LIKELY)) {
+    for (List<String> pairs : tiers) {
       List<EndColumns> bare = new ArrayList<>();
       List<EndColumns> qualified = new ArrayList<>();
       for (int from = 0; from < words.size(); from++) {
@@ -85,14 +98,14 @@ record EndColumns(int from, int to, boolean sure) {
           for (int to = 0; to < words.size(); to++) {
             if (words.get(to).equals(partner)) {
               (partner.size() == 1 ? bare : qualified)
-                  .add(new EndColumns(from, to, pairs.equals(SURE)));
+                  .add(new EndColumns(from, to, !pairs.equals(LIKELY)));
             }
           }
         }
       }
       // Bare letters may as well be quantities, as B and Z are in a table of power lines.
       List<EndColumns> found =
-          pairs.equals(SURE)
+          !pairs.equals(LIKELY)
               ? (bare.isEmpty() ? qualified : bare)
               : qualified.isEmpty()
                   ? bare.stream()

@@ -81,7 +81,7 @@ final class Headers {
         && row.cells().subList(2, row.width()).stream().allMatch(CellNumbers::isNumber)) {
       return false;
     }
-    if (ends.sure() && headsNumbers(row, below(index))) {
+    if (ends.sure() && headsNumbers(row, below(index), 2)) {
       return true;
     }
     List<String> names = namesBelow(index, ends.from(), ends.to());
@@ -116,9 +116,9 @@ final class Headers {
         .toList();
   }
 
-  /** Returns whether a row has text above a column of numbers, after its first two. */
-  private static boolean headsNumbers(Line row, List<Line> below) {
-    for (int column = 2; column < Math.min(row.width(), Limits.ATTRIBUTES); column++) {
+  /** Returns whether a row has text above a column of numbers, from some column on. */
+  static boolean headsNumbers(Line row, List<Line> below, int first) {
+    for (int column = first; column < Math.min(row.width(), Limits.ATTRIBUTES); column++) {
       int at = column;
       if (!row.cell(at).isEmpty()
           && !CellNumbers.isNumber(row.cell(at))
@@ -133,10 +133,24 @@ final class Headers {
   /** Returns the index of the first row that is no title. */
   private int firstFull() {
     int index = 0;
-    while (index < rows.size() - 1 && isTitle(rows.get(index))) {
+    while (index < rows.size() - 1 && (isTitle(rows.get(index)) || isBand(index))) {
       index++;
     }
     return index;
+  }
+
+  /** A band of headings has gaps, or repeats itself, and stands above the real ones. */
+  private boolean isBand(int index) {
+    Line row = rows.get(index);
+    Line next = rows.get(index + 1);
+    return !blanks
+        && !row.hasNumber()
+        && !next.hasNumber()
+        && (row.cell(0).isEmpty() || row.cell(1).isEmpty() || row.cell(0).equals(row.cell(1)))
+        && !next.cell(0).isEmpty()
+        && !next.cell(0).equals(row.cell(0))
+        && row.cells().stream().filter(cell -> !cell.isEmpty()).distinct().count() < next.filled()
+        && (EndColumns.guess(next.cells()).isPresent() || headsNumbers(next, below(index + 1), 1));
   }
 
   private boolean isTitle(Line row) {
@@ -168,7 +182,7 @@ final class Headers {
     return !row.cell(2).startsWith("{")
         && !row.cell(1).matches("--|->")
         && !CellNumbers.isNumber(row.cell(2))
-        && (headsNumbers(row, below) || (!row.hasNumber() && !blanks));
+        && (headsNumbers(row, below, 2) || (!row.hasNumber() && !blanks));
   }
 
   private List<Line> below(int index) {

@@ -10,6 +10,11 @@ import relc.internal.source.Span;
 
 /** A row of a table that is not empty: trimmed cells, without the empty ones at its end. */
 record Line(int number, List<String> cells, boolean comment) {
+  /** Returns an empty header for a table that starts with a row. */
+  static Line above(Line first) {
+    return new Line(first.number - 1, List.of(), false);
+  }
+
   int width() {
     return cells.size();
   }

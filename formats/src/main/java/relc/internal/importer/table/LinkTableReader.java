@@ -30,13 +30,13 @@ public record LinkTableReader(GraphBuilder graph, Statement.Import.Table kind) {
     TableReader.requireBothEnds(graph.options());
     Separator separator = book ? Workbook.SEPARATOR : Separator.of(graph);
     graph.readAs(book ? "xlsx" : separator.format());
+    Blocks.choose(graph, separator, rows -> keys(rows, false).isPresent());
     List<Line> sample = TableReader.rows(graph, separator);
     Keys keys =
         keys(sample, separator.equals(Separator.BLANKS))
             .orElseGet(() -> byPosition(new Headers(sample, graph.options(), false)));
     TableReader.noteTitle(graph, sample, keys.header);
-    Table table =
-        new Table(graph, separator, keys.header.number() + 1, keys.header.cells(), keys.columns);
+    Table table = new Table(graph, separator, keys.header, keys.columns);
     List<LinkTable.Row> rows = new ArrayList<>();
     table.forEachNamed(
         (row, names) -> {

@@ -164,9 +164,8 @@ record MatrixReader(Line first, List<String> names, boolean hasHeader, int offse
       }
       graph.mention(name, first.span(graph.source()));
     }
-    int start = first.number() + (hasHeader ? 1 : 0);
-    Table table =
-        new Table(graph, separator, start, List.of(), offset == 0 ? List.of() : List.of(0));
+    Line above = hasHeader ? new Line(first.number(), List.of(), false) : Line.above(first);
+    Table table = new Table(graph, separator, above, offset == 0 ? List.of() : List.of(0));
     MatrixEntries entries = new MatrixEntries(graph);
     BitSet seen = new BitSet();
     table.forEach(

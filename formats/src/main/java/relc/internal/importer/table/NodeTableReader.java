@@ -31,7 +31,7 @@ final class NodeTableReader {
         option.isPresent()
             ? TableReader.position(header, option.get())
             : idColumn(header, below, known);
-    Table table = new Table(graph, separator, header.number() + 1, header.cells(), List.of(id));
+    Table table = new Table(graph, separator, header, List.of(id));
     table.forEachNamed((row, names) -> graph.node(names.get(0), table.fields(row)));
   }
 
@@ -76,7 +76,10 @@ final class NodeTableReader {
     for (int column = 0; column < Math.min(keys.size(), Limits.ATTRIBUTES); column++) {
       long count = matches(rows, column, known);
       // Small whole numbers may match the names of numbered nodes by chance.
-      if (count > 2 * most && 2 * count > rows.size() && !keys.get(column).isEmpty()) {
+      boolean index = column == 0 && keys.get(0).isEmpty();
+      if (index
+          ? count > most && count == Math.min(rows.size(), known.size())
+          : count > 2 * most && 2 * count > rows.size() && !keys.get(column).isEmpty()) {
         best = column;
         most = count;
       }

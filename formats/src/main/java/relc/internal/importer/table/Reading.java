@@ -20,7 +20,7 @@ record Reading(
     boolean joined,
     double score) {
   static Reading of(Separator separator, Source source, ImportOptions options) {
-    List<Line> rows = separator.sample(source).stream().filter(line -> !line.comment()).toList();
+    List<Line> rows = separator.rows(source);
     int width = Line.usualWidth(rows);
     boolean hasHeader =
         new Headers(rows, options, separator.equals(Separator.BLANKS)).withEnds().isPresent();

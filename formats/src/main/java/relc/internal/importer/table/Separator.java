@@ -129,6 +129,11 @@ record Separator(char mark) {
     return lines;
   }
 
+  /** Returns the first rows that are no comments. */
+  List<Line> rows(Source source) {
+    return sample(source).stream().filter(line -> !line.comment()).toList();
+  }
+
   private boolean isTooWide(Source source, int line) {
     return source.line(line).chars().filter(c -> c == mark).count() >= Limits.COLUMNS;
   }

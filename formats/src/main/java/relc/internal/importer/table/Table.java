@@ -1,26 +1,25 @@
 package relc.internal.importer.table;
 
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import relc.internal.importer.rows.Fields;
 import relc.internal.importer.rows.GraphBuilder;
 import relc.internal.importer.rows.Limits;
+import relc.internal.importer.rows.Words;
 import relc.internal.resolve.GraphFile;
+import relc.internal.resolve.Heading;
 import relc.internal.source.InputException;
 import relc.internal.source.Span;
 
 /** The rows of a table below its header, or from its first row on if it has none. */
 final class Table {
-  private static final Pattern UNIT = Pattern.compile("(.*?) ?(?:[(\\[](.*)[)\\]]|(?:in )?(%))");
+  /** What a spreadsheet shows where a formula fails, in any language. */
+  private static final Pattern ERROR = Pattern.compile("#(N/?[AVDB]|[\\p{Lu}/0_]{3,}[!?])");
 
-  private static final Set<String> AMOUNTS = Set.of("length", "capacity");
   private static final Pattern TOTAL =
       Pattern.compile("(?i)(grand |sub)?totals?:?|sum:?|summe:?|gesamt:?|\\(\\d+ rows?\\)");
 
@@ -28,51 +27,71 @@ final class Table {
 
   private final GraphBuilder graph;
   private final Separator separator;
+  private final Line header;
   private final int firstLine;
-  private final List<String> header;
-  private final List<String> keys = new ArrayList<>();
-  private final List<String> units = new ArrayList<>();
+  private final List<Columns.Column> columns;
   private final List<Integer> nameColumns;
-  private final BitSet floatNames = new BitSet();
-  private final BitSet percentages = new BitSet();
-  private final CellNumbers numbers = new CellNumbers();
+  private final boolean floatNames;
+  private final BitSet fractions = new BitSet();
+  private final CellNumbers numbers;
 
-  Table(
-      GraphBuilder graph,
-      Separator separator,
-      int firstLine,
-      List<String> header,
-      List<Integer> nameColumns) {
+  /** Takes a header without cells for a table that has none. */
+  Table(GraphBuilder graph, Separator separator, Line header, List<Integer> nameColumns) {
     this.nameColumns = nameColumns;
     this.graph = graph;
     this.separator = separator;
-    this.firstLine = firstLine;
     this.header = header;
-    Limits.attributes(header.size(), new Span(graph.source(), Math.max(1, firstLine - 1), 1, 1));
-    List<String> written = header.stream().map(Headers::key).toList();
-    for (String key : written) {
-      // "Availability (%)" is a probability and "Length (km)" a length, but "P (MW)" is neither.
-      Matcher unit =
-          UNIT.matcher(key.length() < 100 ? Normalizer.normalize(key, Normalizer.Form.NFKC) : "");
-      boolean has = unit.matches() && !written.contains(unit.group(1));
-      boolean percent =
-          has
-              && GraphFile.CHANCES.contains(unit.group(1))
-              && ("%".equals(unit.group(2)) || unit.group(3) != null);
-      percentages.set(keys.size(), percent);
-      units.add(has && unit.group(2) != null && !unit.group(2).equals("%") ? unit.group(2) : "");
-      if (has && AMOUNTS.contains(unit.group(1)) && unit.group(2) != null) {
-        graph.unit(unit.group(1), unit.group(2));
-      }
-      keys.add(percent || (has && AMOUNTS.contains(unit.group(1))) ? unit.group(1) : key);
-    }
+    numbers = new CellNumbers(graph.decimals);
+    Span place = new Span(graph.source(), Math.max(1, header.number()), 1, 1);
+    Limits.attributes(header.width(), place);
+    Columns headings = new Columns(header, separator.rows(graph.source()), nameColumns);
+    columns = headings.columns;
+    firstLine = headings.firstLine;
+    List<Line> sample = separator.rows(graph.source()).stream().filter(this::isData).toList();
     // A data frame writes the numbers of nodes as 1.0, 2.0 once a column has had a gap.
-    List<Line> sample = separator.sample(graph.source()).stream().filter(this::isData).toList();
-    nameColumns.forEach(
-        column ->
-            floatNames.set(
-                column, sample.stream().allMatch(row -> row.cell(column).matches("\\d+\\.0"))));
+    floatNames =
+        nameColumns.stream()
+                .anyMatch(
+                    column -> sample.stream().allMatch(row -> row.cell(column).matches("\\d+\\.0")))
+            && nameColumns.stream()
+                .allMatch(
+                    column ->
+                        sample.stream()
+                            .noneMatch(row -> row.cell(column).matches("\\d+\\.(?!0$)\\d+")));
     observeNumbers();
+    for (int column = 0; column < columns.size(); column++) {
+      units(column, sample, place);
+    }
+  }
+
+  private void units(int index, List<Line> sample, Span place) {
+    Columns.Column column = columns.get(index);
+    for (String key : column.unit().isEmpty() ? List.<String>of() : column.keys()) {
+      if (!GraphFile.CHANCES.contains(key)) {
+        graph.unit(key, column.unit());
+      } else if (Heading.isPercent(column.unit())) {
+        List<String> cells =
+            sample.stream()
+                .map(row -> number(row, index))
+                .filter(cell -> !cell.isEmpty() && !cell.endsWith("%"))
+                .toList();
+        boolean small =
+            !key.equals("q")
+                && !cells.isEmpty()
+                && cells.stream().allMatch(cell -> Words.number(cell, 2) <= 1);
+        fractions.set(index, small && !column.percent());
+        if (small || (key.equals("q") && !column.percent())) {
+          graph.note(
+              place,
+              "'"
+                  + key
+                  + "' is in %"
+                  + (small ? ", but none of it is above 1" : "")
+                  + "; it is read as "
+                  + (fractions.get(index) ? "fractions" : "percentages"));
+        }
+      }
+    }
   }
 
   /** Learns the decimal mark from the columns that do not hold names. */
@@ -126,9 +145,7 @@ final class Table {
           if (gap >= 0) {
             throw new InputException(
                 row.span(graph.source()),
-                "this row has nothing under '"
-                    + new Line(0, header, false).cell(nameColumns.get(gap))
-                    + "'",
+                "this row has nothing under '" + header.cell(nameColumns.get(gap)) + "'",
                 names.size() == 1
                     ? "fill the cell, or name another column: "
                         + graph.options().spell("id", "COLUMN")
@@ -138,23 +155,15 @@ final class Table {
         });
   }
 
-  /** Tables that were joined repeat their header, and others have a rule or units under it. */
+  /** Tables that were joined repeat their header, and others have a rule under it. */
   private boolean isData(Line row) {
     return row.number() >= firstLine
         && !row.comment()
-        && !row.cells().equals(header)
-        && !isRule(row)
-        && !isUnits(row);
+        && !row.cells().equals(header.cells())
+        && !isRule(row);
   }
 
-  private boolean isUnits(Line row) {
-    return row.number() == firstLine
-        && !header.isEmpty()
-        && !row.hasNumber()
-        && nameColumns.stream().allMatch(column -> row.cell(column).matches("-?|\\[.*]"));
-  }
-
-  private static boolean isRule(Line row) {
+  static boolean isRule(Line row) {
     return (row.cell(0).isEmpty() ? row.cell(1) : row.cell(0)).contains("---")
         && String.join("", row.cells()).matches("[-+: ]+");
   }
@@ -173,7 +182,19 @@ final class Table {
 
   String name(Line row, int column) {
     String cell = row.cell(column);
-    return floatNames.get(column) && cell.endsWith(".0") && cell.length() > 2
+    boolean unsaved = cell.startsWith("=") && graph.format().equals("xlsx");
+    if (unsaved || (cell.startsWith("#") && ERROR.matcher(cell).matches())) {
+      throw new InputException(
+          row.span(graph.source()),
+          "this row has '"
+              + cell
+              + "' for a name, which is a formula "
+              + (unsaved ? "without a saved value" : "that failed"),
+          unsaved
+              ? "open the workbook in a spreadsheet, and save it"
+              : "mend the formula, or take the row out");
+    }
+    return floatNames && cell.endsWith(".0") && cell.length() > 2
         ? cell.substring(0, cell.length() - 2)
         : cell;
   }
@@ -181,10 +202,11 @@ final class Table {
   /** Returns a cell; a number is in plain form, and without the unit that its heading gives. */
   String number(Line row, int column) {
     String cell = row.cell(column);
-    String unit = column < units.size() ? units.get(column) : "";
+    String unit = column < columns.size() ? columns.get(column).unit() : "";
     int end = cell.length() - unit.length();
     boolean withUnit =
         !unit.isEmpty()
+            && !unit.equals("%")
             && cell.regionMatches(true, end, unit, 0, unit.length())
             && CellNumbers.isNumber(cell.substring(0, end).strip());
     return numbers.plain(column, withUnit ? cell.substring(0, end).strip() : cell);
@@ -193,23 +215,31 @@ final class Table {
   /** Returns the cells of a row as attributes, but for those that hold names. */
   Fields fields(Line row) {
     Fields fields = new Fields(row.span(graph.source()));
-    if (row.width() > keys.size()) {
+    if (row.width() > columns.size()) {
       throw new InputException(
           fields.origin(),
-          "this row has " + row.width() + " cells, but the header has " + keys.size(),
+          "this row has " + row.width() + " cells, but the header has " + columns.size(),
           separator.mark() == ','
               ? "a decimal comma or a comma in a name needs quotes around its cell"
               : "name every column, and put quotes around a cell that holds the separator");
     }
     for (int column = 0; column < row.width(); column++) {
       String value = number(row, column);
-      if (!nameColumns.contains(column) && !keys.get(column).isEmpty() && !value.isEmpty()) {
+      Columns.Column heading = columns.get(column);
+      String unit = heading.unitColumn() < 0 ? "" : row.cell(heading.unitColumn());
+      for (String key :
+          nameColumns.contains(column) || value.isEmpty() ? List.<String>of() : heading.keys()) {
         if (row.cell(column).indexOf(',') > 0 && COMMA_LIST.matcher(row.cell(column)).matches()) {
-          graph.commaList(keys.get(column), value, row.cell(column));
+          graph.commaList(key, value, row.cell(column));
         }
-        fields.add(
-            keys.get(column),
-            percentages.get(column) && !value.endsWith("%") ? value + "%" : value);
+        boolean percent =
+            GraphFile.CHANCES.contains(key)
+                && !fractions.get(column)
+                && Heading.isPercent(unit.isEmpty() ? heading.unit() : unit);
+        fields.add(key, percent && !value.endsWith("%") ? value + "%" : value);
+        if (!unit.isEmpty() && !Headers.key(header.cell(heading.unitColumn())).startsWith(key)) {
+          fields.add(key + " unit", unit);
+        }
       }
     }
     return fields;

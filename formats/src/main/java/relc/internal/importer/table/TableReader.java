@@ -1,8 +1,10 @@
 package relc.internal.importer.table;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import relc.internal.importer.rows.Fields;
 import relc.internal.importer.rows.GraphBuilder;
@@ -41,6 +43,7 @@ public final class TableReader {
   /** Returns the two of some headings that plainly hold the ends of links. */
   public static Optional<List<String>> endsAmong(List<String> headings) {
     return EndColumns.guess(headings)
+        .filter(ends -> !EndColumns.isRare(headings))
         .map(ends -> List.of(headings.get(ends.from()), headings.get(ends.to())));
   }
 
@@ -48,7 +51,22 @@ public final class TableReader {
   static String read(GraphBuilder graph, Separator separator) {
     graph.markTabular();
     requireBothEnds(graph.options());
+    Blocks.choose(graph, separator, fits(graph.options()));
     return new TableReader(graph, separator).read();
+  }
+
+  /** Returns the test of whether the first rows of a table are of the kind that is to be read. */
+  static Predicate<List<Line>> fits(ImportOptions options) {
+    return rows -> {
+      Optional<Headers.WithEnds> ends = new Headers(rows, options, false).withEnds();
+      return !options.nodeTable()
+          ? ends.isPresent()
+          : ends.filter(found -> !EndColumns.isRare(found.line().cells())).isEmpty()
+              && options
+                  .id()
+                  .map(id -> rows.stream().anyMatch(row -> Headers.column(row, id) >= 0))
+                  .orElse(Line.usualWidth(rows) > 1);
+    };
   }
 
   static void requireBothEnds(ImportOptions options) {
@@ -62,8 +80,7 @@ public final class TableReader {
 
   /** Returns the first rows that are no comments, of which there must be one. */
   static List<Line> rows(GraphBuilder graph, Separator separator) {
-    List<Line> rows =
-        separator.sample(graph.source()).stream().filter(line -> !line.comment()).toList();
+    List<Line> rows = separator.rows(graph.source());
     if (rows.isEmpty()) {
       separator.read(graph.source(), line -> true);
       throw new InputException(
@@ -94,7 +111,7 @@ public final class TableReader {
     if (header.isEmpty()) {
       noteTitle(graph, rows, headers.first());
       EdgeListReader.read(
-          graph, new Table(graph, separator, headers.first().number(), List.of(), List.of(0, 1)));
+          graph, new Table(graph, separator, Line.above(headers.first()), List.of(0, 1)));
       return "edges";
     }
     noteTitle(graph, rows, header.get().line());
@@ -206,15 +223,20 @@ public final class TableReader {
           "name the column of each end");
     }
 
-    Table table =
-        new Table(
-            graph, separator, header.line().number() + 1, header.line().cells(), List.of(from, to));
+    Table table = new Table(graph, separator, header.line(), List.of(from, to));
     table.forEachNamed(
         (row, ends) -> {
           Fields fields = table.fields(row);
           boolean oneWay =
               "directed".equalsIgnoreCase(fields.values().get("type"))
                   || Fields.isTrue(fields.values().get("directed"));
+          // A data frame's index has no heading.
+          if (header.line().cell(0).isEmpty()
+              && from > 0
+              && to > 0
+              && row.cell(0).matches("\\d+")) {
+            fields.addDefaults(Map.of("id", row.cell(0)));
+          }
           graph.link(ends.get(0), ends.get(1), oneWay, fields);
         });
   }

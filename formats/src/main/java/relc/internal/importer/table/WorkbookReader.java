@@ -1,85 +1,185 @@
 package relc.internal.importer.table;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import relc.internal.importer.rows.GraphBuilder;
 import relc.internal.importer.rows.Words;
-import relc.internal.resolve.ImportOptions;
+import relc.internal.output.Numbers;
+import relc.internal.resolve.States;
+import relc.internal.source.Diagnostic;
 import relc.internal.source.InputException;
+import relc.internal.source.Source;
 import relc.internal.source.Suggestions;
+import relc.internal.syntax.Name;
 
-/**
- * Reads one sheet of a workbook as a table: the one that is named, or the only one that is of the
- * kind wanted.
- */
+/** Chooses the sheet of a workbook, by its name and its first rows, and looks over the others. */
 public final class WorkbookReader {
   private static final int SAMPLE_ROWS = 200;
+  private static final List<String> KINDS =
+      List.of(
+          "links:(link|edge|line|branch|pipe|cable|circuit|span|connection|arc|fib(er|re)|segment|trafo|transformer)(e?s)?|topology|leitungen|kanten",
+          "nodes:(node|bus|site|vertex|junction|(sub)?station|pop|location|router)(s?es|s)?|vertices|knoten",
+          "valves:valves?",
+          "switches:switch(es)?",
+          "breakers:breakers?",
+          "other:(demand|service|flow|load|customer|result|lightpath|type|note)s?|traffic|res|readme");
+
+  private record Page(
+      Workbook.Sheet sheet, Source start, Set<String> kinds, boolean fits, boolean surely) {}
 
   private WorkbookReader() {}
 
   public static void read(GraphBuilder graph) {
-    ImportOptions options = graph.options();
     unpack(
-        graph,
-        options.nodeTable() ? "nodes" : "links",
-        rows -> {
-          boolean ofLinks = new Headers(rows, options, false).withEnds().isPresent();
-          return !options.nodeTable()
-              ? ofLinks
-              : !ofLinks
-                  && options
-                      .id()
-                      .map(id -> rows.stream().anyMatch(row -> Headers.column(row, id) >= 0))
-                      .orElse(Line.usualWidth(rows) > 1);
-        });
+        graph, graph.options().nodeTable() ? "nodes" : "links", TableReader.fits(graph.options()));
     TableReader.read(graph, Workbook.SEPARATOR);
   }
 
-  /** Goes on with the text of the sheet that holds what is wanted, to judge by its first rows. */
+  /** Goes on with the text of the sheet that holds what is wanted. */
   static void unpack(GraphBuilder graph, String wanted, Predicate<List<Line>> fits) {
-    graph.unpack(
-        Workbook.open(graph, book -> book.text(sheet(graph, book, wanted, fits), Long.MAX_VALUE)));
-  }
-
-  private static int sheet(
-      GraphBuilder graph, Workbook book, String wanted, Predicate<List<Line>> fits) {
-    List<String> names = book.names();
-    ImportOptions options = graph.options();
-    if (options.word("sheet").isPresent()) {
-      return Words.choose(options.word("sheet").get(), names, "sheet");
-    }
-    List<Integer> filled = new ArrayList<>();
-    List<Integer> fitting = new ArrayList<>();
-    for (int sheet = 0; sheet < names.size(); sheet++) {
-      List<Line> rows =
-          book.isVisible(sheet)
-              ? Workbook.SEPARATOR.sample(book.text(sheet, SAMPLE_ROWS))
-              : List.of();
+    Workbook book = new Workbook(graph);
+    List<Page> pages = new ArrayList<>();
+    for (Workbook.Sheet sheet : book.sheets.stream().filter(Workbook.Sheet::visible).toList()) {
+      Source start = SheetText.of(graph, book, sheet, SAMPLE_ROWS, false);
+      List<Line> rows = Workbook.SEPARATOR.rows(start);
       if (!rows.isEmpty()) {
-        filled.add(sheet);
-        if (fits.test(rows)) {
-          fitting.add(sheet);
-        }
+        boolean fit = Blocks.anyFits(graph, start, fits);
+        boolean rare =
+            new Headers(rows, graph.options(), false)
+                .withEnds()
+                .filter(header -> EndColumns.isRare(header.line().cells()))
+                .isPresent();
+        pages.add(
+            new Page(sheet, start, kinds(sheet.name()), fit, !rare || wanted.equals("nodes")));
       }
     }
-    if (filled.isEmpty()) {
+    List<String> names = book.sheets.stream().map(Workbook.Sheet::name).toList();
+    Workbook.Sheet chosen =
+        graph
+            .options()
+            .word("sheet")
+            .map(option -> book.sheets.get(Words.choose(option, names, "sheet")))
+            .orElseGet(() -> choose(graph, pages, wanted));
+    pages.stream()
+        .filter(page -> !page.sheet.equals(chosen) && !graph.options().nodeTable())
+        .forEach(page -> lookOver(graph, book, page));
+    graph.unpack(SheetText.of(graph, book, chosen, Integer.MAX_VALUE, true));
+  }
+
+  private static Set<String> kinds(String name) {
+    return KINDS.stream()
+        .map(kind -> kind.split(":", -1))
+        .filter(kind -> EndColumns.words(name).stream().anyMatch(word -> word.matches(kind[1])))
+        .map(kind -> kind[0])
+        .collect(Collectors.toSet());
+  }
+
+  private static Workbook.Sheet choose(GraphBuilder graph, List<Page> pages, String wanted) {
+    if (pages.isEmpty()) {
       throw new InputException(graph.start(), "this workbook is empty", "write one link a row");
     }
-    List<String> all = filled.stream().map(names::get).toList();
-    if (filled.size() > 1 && fitting.size() != 1) {
+    if (pages.size() == 1) {
+      return pages.get(0).sheet;
+    }
+    List<Page> named = pages.stream().filter(page -> page.kinds.equals(Set.of(wanted))).toList();
+    List<Page> fitting =
+        pages.stream()
+            .filter(
+                page ->
+                    page.fits
+                        && page.surely
+                        && (page.kinds.isEmpty() || page.kinds.contains(wanted)))
+            .toList();
+    // A sheet whose name says that it is meant is never passed over for one whose name is silent.
+    Set<Page> meant =
+        new LinkedHashSet<>(
+            fitting.stream().anyMatch(page -> page.kinds.contains(wanted)) ? List.of() : named);
+    meant.addAll(fitting);
+    List<String> all = pages.stream().map(page -> page.sheet.name()).toList();
+    Workbook.Sheet first =
+        meant.stream()
+            .findFirst()
+            .or(() -> pages.stream().filter(Page::fits).findFirst())
+            .orElse(pages.get(0))
+            .sheet;
+    if (meant.size() != 1) {
       throw new InputException(
           graph.start(),
           "cannot tell which sheet holds the " + wanted,
           "name it with "
-              + options.spell("sheet", names.get((fitting.isEmpty() ? filled : fitting).get(0)))
+              + graph.options().spell("sheet", first.name())
               + "; the sheets are "
               + Suggestions.list(all)
               + "\na model can import several, each on a line of its own");
     }
-    if (filled.size() > 1) {
-      graph.noteChoice("sheet", names.get(fitting.get(0)), all);
+    graph.noteChoice("sheet", first.name(), all);
+    return first;
+  }
+
+  /** Says what another sheet holds that may change the network, unless the model reads it too. */
+  private static void lookOver(GraphBuilder graph, Workbook book, Page page) {
+    Line header = new Headers(Workbook.SEPARATOR.rows(page.start), graph.options(), false).first();
+    List<String> keys = header.cells().stream().map(Headers::key).toList();
+    List<Integer> states =
+        IntStream.range(0, keys.size())
+            .filter(column -> States.isState(keys.get(column)))
+            .boxed()
+            .toList();
+    if (page.fits && page.kinds.equals(Set.of("links"))) {
+      graph.aside(
+          page.start.name(),
+          new Diagnostic(
+              Diagnostic.Severity.NOTE,
+              header.span(page.start),
+              "this sheet seems to hold links too, and is not read; a model can import it with [sheet = "
+                  + Name.spell(page.sheet.name())
+                  + "]",
+              null));
     }
-    return (filled.size() == 1 ? filled : fitting).get(0);
+    if (states.isEmpty() || page.kinds.contains("other")) {
+      return;
+    }
+    Source text = SheetText.of(graph, book, page.sheet, Integer.MAX_VALUE, false);
+    for (int column : states) {
+      Predicate<String> unused =
+          States.unused(
+              keys.get(column),
+              page.kinds.contains("valves") || keys.contains("diameter") ? "closed" : "open");
+      List<Line> off = new ArrayList<>();
+      Workbook.SEPARATOR.read(
+          text,
+          row -> row.number() <= header.number() || !unused.test(row.cell(column)) || off.add(row));
+      // A switch of pandapower's is on the line whose index is its element.
+      String lines =
+          !keys.containsAll(List.of("et", "element"))
+              ? ""
+              : off.stream()
+                  .filter(row -> row.cell(keys.indexOf("et")).equals("l"))
+                  .map(row -> "id is " + Name.spell(row.cell(keys.indexOf("element"))))
+                  .distinct()
+                  .collect(Collectors.joining(" or "));
+      if (!off.isEmpty()) {
+        graph.aside(
+            page.start.name(),
+            new Diagnostic(
+                Diagnostic.Severity.WARNING,
+                off.get(0).span(text),
+                "'%s' is '%s' in %s of the sheet '%s', which is not read, so what is open or out of service there counts as in use"
+                    .formatted(
+                        keys.get(column),
+                        off.get(0).cell(column),
+                        Numbers.count(off.size(), "row"),
+                        page.sheet.name()),
+                lines.isEmpty()
+                    ? "read it in a model with 'import nodes' or 'import links', and remove what it marks"
+                    : "to open the lines that these switches are on, write in a model: remove links where "
+                        + lines));
+      }
+    }
   }
 }
