@@ -132,6 +132,7 @@ final class AllTargets implements EachTarget {
     }
     Optional<Solution> solution =
         race.isCheap(exactCost / (accuracy.prefersExact() ? Limits.EXACT_TARGETS_FACTOR : 1))
+                || race.isNarrow(tables.mostPairs() / problem.graph().vertices())
                 || (accuracy.tolerance() == 0 && accuracy.prefersExact())
             ? Optional.of(tables.exactly())
             : race.solve(List.of(tables), closest -> reached(closest, events));

@@ -49,9 +49,7 @@ final class ZoneGraph {
     }
     sources.forEach(source -> add(root, zones.isolation(source), Problem.NONE));
     int[] targets = terminals.stream().mapToInt(id -> id).filter(id -> id != root).toArray();
-    for (int target : targets) {
-      add(zones.isolation(target), target, Problem.NONE);
-    }
+    hang(targets);
     if (!served && targets.length == 0) {
       // A lone terminal must still be up.
       targets = new int[] {zones.isolation(root)};
@@ -62,6 +60,30 @@ final class ZoneGraph {
     Graph graph = new Graph(hub + 1, from.toArray(), to.toArray(), new boolean[from.size()]);
     keepAtEntries(graph, root, sources, vertices);
     return new Problem(graph, vertices, edges.toArray(), lists, root, targets, Problem.NO_LIMIT);
+  }
+
+  /** A zone at the end of a branch, with one target in it, is just the edge to that target. */
+  private void hang(int[] targets) {
+    int[] degree = new int[hub + 1];
+    int[] lastEdge = new int[hub + 1];
+    for (int e = 0; e < edges.size(); e++) {
+      for (int end : new int[] {from.get(e), to.get(e)}) {
+        degree[end]++;
+        lastEdge[end] = e;
+      }
+    }
+    int[] held = new int[hub];
+    IntStream.of(targets).forEach(target -> held[zones.isolation(target)]++);
+    for (int target : targets) {
+      int zone = zones.isolation(target);
+      int e = lastEdge[zone];
+      if (degree[zone] == 1 && held[zone] == 1 && edges.get(e) == Problem.NONE) {
+        (from.get(e) == zone ? from : to).set(e, target);
+        edges.set(e, zone);
+      } else {
+        add(zone, target, Problem.NONE);
+      }
+    }
   }
 
   /** A link with a device at only one end is part of the zone at its other end. */

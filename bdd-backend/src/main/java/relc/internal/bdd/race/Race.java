@@ -52,6 +52,11 @@ public final class Race {
     return cost == 0 || (favoured == null && cost <= Limits.CHEAP);
   }
 
+  /** Returns whether tables with so many pairs for each vertex gain nothing from truncation. */
+  public boolean isNarrow(double pairs) {
+    return favoured == null && pairs <= Limits.NARROW_PAIRS_A_VERTEX;
+  }
+
   /** Says who hears the closest bounds on the part in hand, as they narrow. */
   public void watch(Consumer<ReliabilityBounds> listener) {
     watcher = listener;

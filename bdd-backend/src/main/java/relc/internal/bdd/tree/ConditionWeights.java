@@ -53,14 +53,14 @@ final class ConditionWeights {
   }
 
   private double[] scaled(double[] masses, long[] mask, boolean holdingToo, Semiring semiring) {
-    int[] bits = prefix == 0 ? new int[0] : BitSet.valueOf(mask).stream().toArray();
-    if (bits.length == 0) {
+    BitSet bits = BitSet.valueOf(mask);
+    if (bits.isEmpty()) {
       return masses;
     }
-    double[] holds = new double[eventOfBit.length];
-    double[] fails = new double[eventOfBit.length];
+    double[] holds = new double[bits.length()];
+    double[] fails = new double[holds.length];
     double all = semiring.one();
-    for (int bit : bits) {
+    for (int bit = bits.nextSetBit(0); bit >= 0; bit = bits.nextSetBit(bit + 1)) {
       fails[bit] = semiring.factor(semiring.of(eventOfBit[bit] ^ 1));
       holds[bit] = semiring.factor(holdingToo ? semiring.of(eventOfBit[bit]) : semiring.one());
       all = semiring.multiplyAdd(all, holds[bit], semiring.zero());

@@ -36,6 +36,9 @@ public final class ConditionalGraph {
 
   private final Map<Integer, Integer> byCause = new HashMap<>();
 
+  /** How many tagged elements have each cause. One that only one has is no condition. */
+  private final Map<Integer, Integer> uses = new HashMap<>();
+
   /** The root and then the targets, where the kernel is not reduced. */
   final int[] terminals;
 
@@ -63,6 +66,10 @@ public final class ConditionalGraph {
     terminals =
         IntStream.concat(IntStream.of(problem.root()), IntStream.of(problem.targets())).toArray();
     Graph graph = kernel.graph;
+    IntStream.concat(IntStream.of(kernel.vertexEvent), IntStream.of(kernel.edgeEvent))
+        .filter(Kernel::isTag)
+        .flatMap(tag -> IntStream.of(problem.causes(~tag)))
+        .forEach(cause -> uses.merge(cause, 1, Integer::sum));
     int[][] atVertex = new int[graph.vertices()][];
     vertexEvents = kernel.vertexEvent.clone();
     boolean directed = graph.hasOneWayEdges() || capacities.length > 0;
@@ -94,14 +101,17 @@ public final class ConditionalGraph {
       return new int[0];
     }
     int component = ~elementEvents[element];
-    int[] causes = problem.causes(component);
-    int[] risks =
-        Arrays.stream(causes)
-            .filter(cause -> cause != component)
-            .map(cause -> byCause.computeIfAbsent(cause, id -> add(source.up(id))))
-            .toArray();
-    elementEvents[element] = risks.length < causes.length ? source.up(component) : Expression.ONE;
-    return risks;
+    IntList risks = new IntList();
+    int own = Expression.ONE;
+    for (int cause : problem.causes(component)) {
+      if (uses.getOrDefault(cause, 0) == 1) {
+        own = source.and(source.up(cause), own);
+      } else {
+        risks.add(byCause.computeIfAbsent(cause, id -> add(source.up(id))));
+      }
+    }
+    elementEvents[element] = own;
+    return risks.toArray();
   }
 
   /** Returns a maker of the states that suit it. */

@@ -11,7 +11,16 @@ public final class Limits {
   /** What an exact expression may cost if it will be used far from the target's point. */
   public static final double WORTH_EXACTNESS = 1e9;
 
-  /** The same for one pass over all targets, as a multiple of CHEAP. A family may need many. */
+  /**
+   * Where a tree predicts no more pairs for each vertex, as in a radial network, one exact pass
+   * costs less than the three truncated ones that nine digits take.
+   */
+  public static final double NARROW_PAIRS_A_VERTEX = 500;
+
+  /**
+   * What exactness is worth in one pass over all targets, as a multiple of CHEAP. A family may need
+   * many.
+   */
   public static final double EXACT_TARGETS_FACTOR = 30;
 
   /** Some five minutes. A strategy that forecasts more is given up, unless a timeout allows it. */
