@@ -31,7 +31,7 @@ class EmittedTotalsTest {
     measure Far = ehc(n, 1) for n in nodes
     measure Pairs = reliability(a, b) for a, b in pairs(1, 5, 9)
     measure Worst = worst(Pairs)
-    measure Bent = weight(Fed) * (1 - Fed) - max(worst(Far), 2) / sqrt(Pairs) + Far^2 * exp(-Worst)
+    measure Bent = weight(Fed) * (1 - Fed) - max(worst(Far), 2) / sqrt(Pairs) + Far^2 * exp(-Worst) + abs(1 - Far) * log10(Far) + normal_cdf(Fed) + 1e6 * normal_cdf(-5 * Pairs)
     """);
   private static final NetworkModel WIDE =
       NetworkModel.parse(

@@ -230,7 +230,7 @@ class TotalsTest {
           "measure Life = mttf(served(n, gateways)) for n in nodes",
           "measure Worst = worst(Fed)",
           "measure Hours = 8760 * (1 - Fed)",
-          "measure Bent = sqrt(Hours) + log(1 + max(Far, Fed)) - exp(Worst) / Far",
+          "measure Bent = sqrt(Hours) + log(1 + max(Far, Fed)) - exp(Worst) / Far + abs(1 - Far) * log10(Far) + normal_cdf(Fed)",
           "measure Long = Hours / Cuts",
           "measure Early = reliability(1, 9) [time = 5]",
           "measure Both = Early * Fed");

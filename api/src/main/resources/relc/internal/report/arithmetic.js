@@ -46,6 +46,15 @@ const Decimal = (() => {
     return y < 0 ? divide(ONE, result) : result;
   }
 
+  /** The chance that a standard normal is above x >= 0: by its series, or far out by a continued fraction. */
+  function normalTail(x) {
+    const density = Math.exp(-x * x / 2) / Math.sqrt(2 * Math.PI);
+    let sum = x;
+    for (let term = x, k = 3; x < 3 && term > 1e-17 * sum; k += 2) sum += term *= x * x / k;
+    for (let k = 60; x >= 3 && k > 0; k--) sum = x + k / sum;
+    return x < 3 ? 0.5 - density * sum : density / sum;
+  }
+
   const operators = {
     '+': (a, b) => a + b,
     '-': (a, b) => a - b,
@@ -65,7 +74,7 @@ const Decimal = (() => {
     const values = [];
     for (const [operator, text, ...operands] of terms) {
       const given = operands.map(index => values[index]);
-      if (operator === 'number') values.push(text === 'NaN' ? null : parse(text));
+      if (operator === 'number' || operator === 'distance') values.push(text === 'NaN' ? null : parse(text));
       else if (operator === 'param') values.push(settings.has(text) ? parse(settings.get(text)) : given[0]);
       else if (operator === 'check') values.push(check(text, ...given));
       else if (operator === 'ifzero') values.push(given[given[0] === 0n ? 1 : 2]);

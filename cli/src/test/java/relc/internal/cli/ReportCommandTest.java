@@ -37,7 +37,7 @@ class ReportCommandTest {
     "link s -- a -- t",
     "link s -- \"" + HOSTILE + "\" -- t [length = 200 * slack]",
     "link s -> t [lambda = exp(-slack) / 100, mu = log(1 + repair) + mod(-cuts, 4) + floor(cuts / 3 * 3)]",
-    "risk duct [p = up] = s -> t, s -- a",
+    "risk duct [p = up * normal_cdf(cuts) * normal_cdf(abs(1 - repair)) - normal_cdf(-log10(age)) / distance(0, 900)] = s -> t, s -- a",
     "measure A = availability(s, t)",
     "measure Early = availability(s, t) [time = age / 50]",
     "measure Lasts = reliability(s, t) [time = age, hops = limit]",

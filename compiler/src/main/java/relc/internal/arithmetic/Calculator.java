@@ -16,6 +16,7 @@ public final class Calculator {
   private static final MathContext DIGITS = new MathContext(50);
   private static final MathContext SURE_DIGITS = new MathContext(45);
   private static final BigDecimal LARGEST = BigDecimal.valueOf(Double.MAX_VALUE);
+  private static final String DISTANCE = "distance";
   private static final List<String> FUNCTIONS =
       Stream.of(MathFunction.values()).map(MathFunction::keyword).toList();
 
@@ -32,6 +33,11 @@ public final class Calculator {
               + name.text()
               + "' is none",
           "multiply by the factor instead");
+    }
+
+    /** Returns how far the component in hand is from a node, or from a place of two numbers. */
+    default BigDecimal distance(Arithmetic.Call call) {
+      throw withoutComponent(call);
     }
 
     /** Returns words such as " for link 'a--b'" that tell for whom a shared expression failed. */
@@ -102,6 +108,9 @@ public final class Calculator {
   }
 
   private static BigDecimal call(Arithmetic.Call call, Scope scope) {
+    if (isDistance(call)) {
+      return scope.distance(call);
+    }
     Optional<Conversion> conversion = Conversion.of(call);
     if (conversion.isPresent()) {
       if (call.arguments().size() != 1
@@ -123,14 +132,30 @@ public final class Calculator {
   }
 
   public static List<String> functions() {
-    return Stream.concat(
-            FUNCTIONS.stream(), Stream.of(Conversion.values()).map(Conversion::keyword))
+    Stream<String> conversions = Stream.of(Conversion.values()).map(Conversion::keyword);
+    return Stream.of(FUNCTIONS.stream(), Stream.of(DISTANCE), conversions)
+        .flatMap(names -> names)
         .toList();
+  }
+
+  /** Returns whether a term is a distance, whose one argument would be a node and no number. */
+  public static boolean isDistance(Arithmetic term) {
+    return term instanceof Arithmetic.Call call && call.function().key().equals(DISTANCE);
+  }
+
+  private static InputException withoutComponent(Arithmetic.Call distance) {
+    return new InputException(
+        distance.span(),
+        "distance is measured from a component, and here there is none",
+        "use it in an attribute of a node, a link or a risk, or after 'where'");
   }
 
   /** Returns the function of a call, or throws an input error. */
   public static MathFunction function(Arithmetic.Call call) {
     String function = call.function().key();
+    if (isDistance(call)) {
+      throw withoutComponent(call);
+    }
     if (!FUNCTIONS.contains(function)) {
       throw new InputException(
           call.function().span(),

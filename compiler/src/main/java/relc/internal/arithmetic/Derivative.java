@@ -19,8 +19,8 @@ public final class Derivative {
   private Derivative(String name, Span place) {
     this.name = name;
     this.place = place;
-    zero = new Arithmetic.Literal(BigDecimal.ZERO, "0", place);
-    one = new Arithmetic.Literal(BigDecimal.ONE, "1", place);
+    zero = number(0);
+    one = number(1);
   }
 
   public static Arithmetic of(Arithmetic term, String name) {
@@ -42,6 +42,12 @@ public final class Derivative {
       case EXP -> apply(call, '*', of(x));
       case LOG -> apply(of(x), '/', x);
       case SQRT -> apply(of(x), '/', apply(call, '+', call));
+      case LOG10 -> apply(of(x), '/', apply(x, '*', number(Math.log(10))));
+      case ABS -> ofExtreme(call("max", x, apply(zero, '-', x)));
+      case NORMAL_CDF -> {
+        Arithmetic bell = call("exp", apply(apply(x, '^', number(2)), '/', number(-2)));
+        yield apply(apply(bell, '/', number(Math.sqrt(2 * Math.PI))), '*', of(x));
+      }
       case MIN, MAX -> ofExtreme(call);
       case FLOOR, MOD -> throw new IllegalArgumentException("a step has no slope");
     };
@@ -57,13 +63,7 @@ public final class Derivative {
           apply(
               apply(apply(b, '*', apply(a, '^', apply(b, '-', one))), '*', of(a)),
               '+',
-              apply(
-                  apply(
-                      term,
-                      '*',
-                      new Arithmetic.Call(new Name("log", false, place), List.of(a), place)),
-                  '*',
-                  of(b)));
+              apply(apply(term, '*', call("log", a)), '*', of(b)));
       default -> apply(of(a), term.operator(), of(b));
     };
   }
@@ -81,6 +81,15 @@ public final class Derivative {
             ? apply(first, AT_MOST, rest)
             : apply(rest, AT_MOST, first);
     return apply(apply(taken, '*', of(first)), '+', apply(apply(one, '-', taken), '*', of(rest)));
+  }
+
+  private Arithmetic number(double value) {
+    BigDecimal number = BigDecimal.valueOf(value).stripTrailingZeros();
+    return new Arithmetic.Literal(number, number.toPlainString(), place);
+  }
+
+  private Arithmetic.Call call(String function, Arithmetic... arguments) {
+    return new Arithmetic.Call(new Name(function, false, place), List.of(arguments), place);
   }
 
   private Arithmetic apply(Arithmetic a, char operator, Arithmetic b) {

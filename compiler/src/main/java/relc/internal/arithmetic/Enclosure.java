@@ -58,15 +58,24 @@ public record Enclosure(BigDecimal value, BigDecimal low, BigDecimal high) {
     if (term instanceof Arithmetic.Binary binary) {
       return operands.get(0).apply(binary.operator(), operands.get(1));
     }
-    // Every function rises with each argument.
     MathFunction function = Calculator.function((Arithmetic.Call) term);
+    if (function == MathFunction.ABS) {
+      Enclosure x = operands.get(0);
+      return new Enclosure(
+          x.value.abs(),
+          x.low.max(x.high.negate()).max(BigDecimal.ZERO),
+          x.high.max(x.low.negate()));
+    }
+    // Every other function rises with each argument.
     Function<Function<Enclosure, BigDecimal>, BigDecimal> at =
         end -> function.apply(operands.stream().map(end).toList());
     return new Enclosure(
         at.apply(Enclosure::value),
         orElse(
             () -> at.apply(Enclosure::low),
-            function == MathFunction.LOG ? ANY.low : BigDecimal.ZERO),
+            function == MathFunction.LOG || function == MathFunction.LOG10
+                ? ANY.low
+                : BigDecimal.ZERO),
         orElse(() -> at.apply(Enclosure::high), ENDLESS));
   }
 

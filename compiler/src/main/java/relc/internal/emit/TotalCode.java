@@ -99,6 +99,7 @@ record TotalCode(Subject subject, Total total, Language language) {
             "listed",
             listedApart().isPresent() ? total.parts().size() : subject.listedPart().orElse(0))
         .with("combined", code.of(derivation.scope().term()))
+        .flag("normal", code.normal)
         .with(
             "slopes",
             IntStream.range(0, total.parts().size())
@@ -108,6 +109,9 @@ record TotalCode(Subject subject, Total total, Language language) {
 
   /** Arithmetic on the arrays v and c, which hold each part's value and complement. */
   private final class Code extends ArithmeticText {
+    /** Whether the code so far needs the normal distribution, which Java lacks. */
+    boolean normal;
+
     String element(String array, int part) {
       return language == Language.MATLAB
           ? array + "(" + (part + 1) + ")"
@@ -142,11 +146,19 @@ record TotalCode(Subject subject, Total total, Language language) {
 
     @Override
     protected String call(String function, List<String> arguments) {
+      if (function.equals("normal_cdf")) {
+        normal = true;
+        return language == Language.JAVA
+            ? "normalCdf(" + arguments.get(0) + ")"
+            : "("
+                + call("erfc", List.of("(" + arguments.get(0) + ") / " + -Math.sqrt(2)))
+                + " / 2)";
+      }
       boolean many = function.equals("min") || function.equals("max");
       String name =
           (language == Language.JAVA
                   ? "Math."
-                  : language == Language.PYTHON && !many ? "math." : "")
+                  : language == Language.PYTHON && !many && !function.equals("abs") ? "math." : "")
               + function;
       return many
           ? arguments.stream().reduce((a, b) -> name + "(" + a + ", " + b + ")").orElseThrow()

@@ -27,4 +27,34 @@ public sealed interface Position {
     }
     return OptionalDouble.empty();
   }
+
+  /** Returns the distance to the nearest point of the shortest line between two of its kind. */
+  default double distanceTo(Position from, Position to) {
+    double reach = from.distanceTo(this).orElseThrow();
+    double turn = from.bearing(this) - from.bearing(to);
+    double along = reach * Math.cos(turn);
+    double across = reach * Math.sin(turn);
+    if (this instanceof Globe) {
+      // Napier's rules for a right triangle on a sphere.
+      double arc = reach / EARTH_RADIUS_KM;
+      along = EARTH_RADIUS_KM * Math.atan2(Math.sin(arc) * Math.cos(turn), Math.cos(arc));
+      across = EARTH_RADIUS_KM * Math.asin(Math.sin(arc) * Math.sin(turn));
+    }
+    return along > 0 && along < from.distanceTo(to).orElseThrow()
+        ? Math.abs(across)
+        : Math.min(reach, to.distanceTo(this).orElseThrow());
+  }
+
+  private double bearing(Position other) {
+    if (this instanceof Globe a && other instanceof Globe b) {
+      double own = Math.toRadians(a.lat());
+      double lat = Math.toRadians(b.lat());
+      double east = Math.toRadians(b.lon() - a.lon());
+      return Math.atan2(
+          Math.sin(east) * Math.cos(lat),
+          Math.cos(own) * Math.sin(lat) - Math.sin(own) * Math.cos(lat) * Math.cos(east));
+    }
+    return Math.atan2(
+        ((Plane) other).x() - ((Plane) this).x(), ((Plane) other).y() - ((Plane) this).y());
+  }
 }

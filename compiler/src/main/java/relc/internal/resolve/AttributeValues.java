@@ -4,13 +4,10 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.arithmetic.Calculator;
@@ -18,18 +15,13 @@ import relc.internal.arithmetic.Conversion;
 import relc.internal.model.Failure;
 import relc.internal.model.Position;
 import relc.internal.source.InputException;
-import relc.internal.source.Suggestions;
+import relc.internal.syntax.Arithmetic;
 import relc.internal.syntax.Attribute;
 import relc.internal.syntax.Decimals;
 import relc.internal.syntax.Name;
 
 /** The attributes of one component, which are also the names that its expressions may use. */
 final class AttributeValues implements Calculator.Scope {
-  /** A number with its unit, or a duration such as 4:00 or 36:30:15. */
-  private static final Pattern MEASURED =
-      Pattern.compile(
-          "(\\d++):([0-5]\\d)(?::([0-5]\\d(?:\\.\\d++)?))?|(\\d++(?:\\.\\d++)?) ?([\\p{L}/].*)");
-
   private static final String DISTANCE = " distance";
   private static final List<Draft.Rank> RANKS =
       List.of(Draft.Rank.SET, Draft.Rank.SET_EVERY, Draft.Rank.DECLARATION, Draft.Rank.EVERY_NODE);
@@ -164,7 +156,7 @@ final class AttributeValues implements Calculator.Scope {
         draft.data.containsKey(name.key()) ? name.key() : all.withUnit(draft.kind, name.key());
     Optional<BigDecimal> inCell =
         underWay.contains(name.key()) || written(name.key()) == null
-            ? inCell(key, conversion)
+            ? all.units.inCell(draft, key, conversion)
             : Optional.empty();
     if (inCell.isPresent()) {
       all.used(draft.kind).add(key);
@@ -174,8 +166,7 @@ final class AttributeValues implements Calculator.Scope {
     all.units.noteUse(draft, found, name, innermost, true);
     boolean onGlobe =
         found.equals(DISTANCE)
-            && all.of(topology.nodes.get(draft.from), beforeSet).position().orElseThrow()
-                instanceof Position.Globe;
+            && geometry().ofNode(draft.from).orElseThrow() instanceof Position.Globe;
     String unit = onGlobe ? "km" : all.units.of(draft, found);
     return conversion
         .apply(value, unit)
@@ -193,25 +184,15 @@ final class AttributeValues implements Calculator.Scope {
                     "a heading gives the unit, as in \"Length (m)\", \"MTBF (years)\" or \"Outages (1/year)\"; or multiply by the factor instead"));
   }
 
-  /** Converts a cell that shows its own unit. Under a heading in minutes, 4:30 is 270 seconds. */
-  private Optional<BigDecimal> inCell(String key, Conversion conversion) {
-    Matcher cell = MEASURED.matcher(draft.data.getOrDefault(key, ""));
-    if (!cell.matches()) {
-      return Optional.empty();
-    }
-    if (cell.group(4) != null) {
-      return conversion.apply(new BigDecimal(cell.group(4)), cell.group(5));
-    }
-    boolean minutes =
-        cell.group(3) == null && all.units.of(draft, key).matches("(?i)min\\w*|mm?:ss");
-    BigDecimal seconds = BigDecimal.ZERO;
-    for (int group = 1; group <= (minutes ? 2 : 3); group++) {
-      seconds =
-          seconds
-              .multiply(BigDecimal.valueOf(60))
-              .add(new BigDecimal(Objects.requireNonNullElse(cell.group(group), "0")));
-    }
-    return conversion.apply(seconds, "s");
+  @Override
+  public BigDecimal distance(Arithmetic.Call call) {
+    consulted = true;
+    measured = true;
+    return BigDecimal.valueOf(geometry().distance(this, call));
+  }
+
+  Geometry geometry() {
+    return new Geometry(all, topology, beforeSet);
   }
 
   BigDecimal evaluate(Attribute attribute, Range range) {
@@ -249,7 +230,9 @@ final class AttributeValues implements Calculator.Scope {
       return Optional.of(ifKnown.apply(imported(key, range)));
     }
     OptionalDouble distance =
-        key.equals("length") && draft.kind == Draft.Kind.LINK ? distance() : OptionalDouble.empty();
+        key.equals("length") && draft.kind == Draft.Kind.LINK
+            ? geometry().span(draft)
+            : OptionalDouble.empty();
     if (distance.isPresent()) {
       measured = true;
       found = DISTANCE;
@@ -270,7 +253,7 @@ final class AttributeValues implements Calculator.Scope {
     return value;
   }
 
-  /** Returns whether any expression so far has used the distance between a link's ends. */
+  /** Returns whether any expression so far has used the positions of nodes. */
   boolean measured() {
     return measured;
   }
@@ -285,7 +268,7 @@ final class AttributeValues implements Calculator.Scope {
           draft.origin(key),
           "'" + key + "' of " + draft.describe() + " is '" + text + "', which is not a number",
           Stream.of(Conversion.values())
-              .filter(conversion -> inCell(key, conversion).isPresent())
+              .filter(conversion -> all.units.inCell(draft, key, conversion).isPresent())
               .map(conversion -> conversion.keyword() + "(" + Name.spell(key) + ") reads it")
               .findFirst()
               .orElse(Decimals.hint(text)));
@@ -345,11 +328,11 @@ final class AttributeValues implements Calculator.Scope {
 
   /** Returns an attribute that nothing may need, so that a file's text there is only a warning. */
   OptionalDouble optional(String key, Range range) {
-    if (key.equals("length")
-        && written(key) == null
-        && !draft.data.containsKey(key)
-        && distance().isPresent()) {
-      return distance();
+    if (key.equals("length") && written(key) == null && !draft.data.containsKey(key)) {
+      OptionalDouble span = geometry().span(draft);
+      if (span.isPresent()) {
+        return span;
+      }
     }
     String text = draft.data.get(key);
     if (text != null
@@ -389,35 +372,18 @@ final class AttributeValues implements Calculator.Scope {
   }
 
   private Optional<Position> readPosition() {
-    boolean globe =
-        written("x") == null
-            && (optional("lat", Range.LATITUDE).isPresent() || written("lon") != null);
-    OptionalDouble first = globe ? optional("lat", Range.LATITUDE) : optional("x", Range.ANY);
-    OptionalDouble second = optional(globe ? "lon" : "y", Range.ANY);
-    if (first.isPresent() && second.isPresent()) {
-      return Optional.of(
-          globe
-              ? new Position.Globe(first.getAsDouble(), second.getAsDouble())
-              : new Position.Plane(first.getAsDouble(), second.getAsDouble()));
+    if (draft.positionUnderWay) {
+      throw new InputException(
+          draft.origin,
+          "the position of " + draft.describe() + " depends on itself",
+          "give it without 'distance'");
     }
-    for (String key : Attributes.ownKeys(Draft.Kind.NODE)) {
-      Attribute half = written(key);
-      if (half != null) {
-        throw new InputException(
-            half.key().span(),
-            draft.describe() + " has only half a position",
-            "give both x and y, or both lat and lon");
-      }
+    draft.positionUnderWay = true;
+    try {
+      return Geometry.read(this);
+    } finally {
+      draft.positionUnderWay = false;
     }
-    return Optional.empty();
-  }
-
-  OptionalDouble distance() {
-    Optional<Position> from = all.of(topology.nodes.get(draft.from), beforeSet).position();
-    Optional<Position> to = all.of(topology.nodes.get(draft.to), beforeSet).position();
-    return from.isPresent() && to.isPresent()
-        ? from.get().distanceTo(to.get())
-        : OptionalDouble.empty();
   }
 
   private InputException missing(Name name) {
@@ -428,29 +394,6 @@ final class AttributeValues implements Calculator.Scope {
           "'" + name.text() + "' of " + draft.describe() + " depends on itself",
           "inside an attribute, its own name means the value in an imported file");
     }
-    boolean length = key.equals("length") && draft.kind == Draft.Kind.LINK;
-    List<String> own = Attributes.ownKeys(draft.kind);
-    if (own.contains(key) || all.importedKeys(draft.kind).contains(all.withUnit(draft.kind, key))) {
-      return problems.unknown(
-          name,
-          draft.describe()
-              + " has no '"
-              + name.text()
-              + "'"
-              + (length ? ", and its ends have no positions to measure it by" : ""),
-          () ->
-              "give a value for those that lack one: default "
-                  + draft.kind.word()
-                  + " ["
-                  + Name.spell(key)
-                  + " = ...]");
-    }
-    List<String> known = new ArrayList<>(params.names());
-    known.addAll(all.importedKeys(draft.kind));
-    known.addAll(own);
-    return problems.unknown(
-        name,
-        "'" + name.text() + "' is neither a param nor an attribute of " + draft.describe(),
-        () -> Suggestions.hint(name.text(), known, "params and attributes"));
+    return all.unknown(draft, name);
   }
 }

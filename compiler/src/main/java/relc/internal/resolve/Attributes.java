@@ -130,6 +130,35 @@ final class Attributes {
     return known;
   }
 
+  /** Returns the error for a name that is nothing to a component. */
+  InputException unknown(Draft draft, Name name) {
+    String key = name.key();
+    boolean length = key.equals("length") && draft.kind == Draft.Kind.LINK;
+    List<String> own = ownKeys(draft.kind);
+    if (own.contains(key) || importedKeys(draft.kind).contains(withUnit(draft.kind, key))) {
+      return problems.unknown(
+          name,
+          draft.describe()
+              + " has no '"
+              + name.text()
+              + "'"
+              + (length ? ", and its ends have no positions to measure it by" : ""),
+          () ->
+              "give a value for those that lack one: default "
+                  + draft.kind.word()
+                  + " ["
+                  + Name.spell(key)
+                  + " = ...]");
+    }
+    List<String> known = new ArrayList<>(params.names());
+    known.addAll(importedKeys(draft.kind));
+    known.addAll(own);
+    return problems.unknown(
+        name,
+        "'" + name.text() + "' is neither a param nor an attribute of " + draft.describe(),
+        () -> Suggestions.hint(name.text(), known, "params and attributes"));
+  }
+
   /** Notes that a file has no valid number under a key, and returns whether that is news. */
   boolean markUnusable(String key) {
     return unusable.add(key);

@@ -77,6 +77,7 @@ final class Conditions {
       List<Name> names = new ArrayList<>();
       addNames(test, names);
       if (names.size() == 1
+          && !hasDistance(limit)
           && names.get(0).key().equals("length")
           && (test.below() ? test.left() : test.right()) instanceof Arithmetic.Variable smaller
           && smaller.name().equals(names.get(0))) {
@@ -84,6 +85,11 @@ final class Conditions {
       }
     }
     return Double.POSITIVE_INFINITY;
+  }
+
+  private static boolean hasDistance(Arithmetic term) {
+    return Calculator.isDistance(term)
+        || term.operands().stream().anyMatch(Conditions::hasDistance);
   }
 
   private void addNames(Condition condition, List<Name> names) {
@@ -102,7 +108,9 @@ final class Conditions {
         && !params.names().contains(variable.name().text())) {
       names.add(variable.name());
     }
-    term.operands().forEach(operand -> addNames(operand, names));
+    if (!Calculator.isDistance(term) || term.operands().size() > 1) {
+      term.operands().forEach(operand -> addNames(operand, names));
+    }
   }
 
   private void requireKnown(Name name, List<Draft> all) {
@@ -229,6 +237,11 @@ final class Conditions {
     @Override
     public BigDecimal converted(Name name, Conversion conversion) {
       return values.converted(name, conversion);
+    }
+
+    @Override
+    public BigDecimal distance(Arithmetic.Call call) {
+      return values.distance(call);
     }
   }
 }

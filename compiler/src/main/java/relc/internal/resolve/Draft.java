@@ -69,6 +69,10 @@ final class Draft {
   @Nullable Position position;
 
   boolean positionRead;
+  boolean positionUnderWay;
+
+  /** The members of a risk, once the network is built. */
+  List<Draft> members = List.of();
 
   /** The ends of a link, as node ids, and the link declared before it between the same nodes. */
   int from;

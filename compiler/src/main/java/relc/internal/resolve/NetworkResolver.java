@@ -33,7 +33,8 @@ final class NetworkResolver {
   private final LinkResolver links;
   private final LinkTableResolver tables;
   private final RiskGroups groups;
-  private final Map<Statement.Devices, List<Draft>> offeredTies = new IdentityHashMap<>();
+  private final IdentityHashMap<Statement.Devices, List<Draft>> offeredTies =
+      new IdentityHashMap<>();
 
   NetworkResolver(Context context, ImportedGraphs imports) {
     this.context = context;
@@ -271,12 +272,9 @@ final class NetworkResolver {
         Statement.SharedRisk.class, risk -> members.put(risk.name().span(), members(risk)));
     List<Component.Risk> risks = new ArrayList<>();
     for (Draft risk : topology.risks) {
-      risks.add(
-          new Component.Risk(
-              risk.name,
-              law(risk),
-              members.getOrDefault(risk.origin, groups.members(risk)),
-              risk.origin));
+      List<Integer> ids = members.getOrDefault(risk.origin, groups.members(risk));
+      risk.members = ids.stream().map(topology::draft).toList();
+      risks.add(new Component.Risk(risk.name, law(risk), ids, risk.origin));
     }
     checkUnusedDefaults();
     return new DeviceResolver(context)

@@ -1,5 +1,6 @@
 package relc.internal.resolve;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -8,14 +9,15 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import relc.internal.arithmetic.Calculator;
 import relc.internal.arithmetic.Conversion;
 import relc.internal.arithmetic.MathFunction;
+import relc.internal.arithmetic.Term;
 import relc.internal.model.Algebra;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
@@ -32,39 +34,30 @@ import relc.internal.syntax.Statement;
  * out. Numbers are indexes into {@link #terms}.
  */
 public final class ParamFormulas {
-  /**
-   * One operation.
-   *
-   * @param operator one of + - * / ^, a {@link MathFunction}, "ifzero", or one with a text
-   * @param text the digits of a "number"; the name of a "param", whose operand defines it; or what
-   *     a "check" says unless its first operand is between the other two
-   */
-  public record Term(String operator, String text, List<Integer> operands) {}
 
   private final Model model;
   private final Context context;
   private final Map<Term, Integer> terms = new LinkedHashMap<>();
   private final Map<String, Integer> params = new HashMap<>();
   private final Map<String, Integer> times = new HashMap<>();
-  private final List<Draft> drafts;
+
+  private final List<Integer> distances = new ArrayList<>();
   private boolean usesDistance;
 
   private ParamFormulas(Model model, Context context) {
     this.model = model;
     this.context = context;
-    Topology topology = context.topology();
-    drafts =
-        Stream.of(topology.nodes, topology.links, topology.risks).flatMap(List::stream).toList();
-    new TreeMap<>(context.times())
-        .forEach(
-            (measure, time) ->
-                times.put(
-                    measure,
-                    checked(term(time, name -> param(name.text())), "time", Range.NOT_NEGATIVE)));
   }
 
   public static ParamFormulas of(ModelSource source, Map<String, Arithmetic> overrides) {
-    return source.resolve(overrides, ParamFormulas::new);
+    ParamFormulas formulas = source.resolve(overrides, ParamFormulas::new);
+    new TreeMap<>(formulas.context.times())
+        .forEach(
+            (measure, time) ->
+                formulas.times.put(
+                    measure,
+                    formulas.checked(formulas.ofParams(time), "time", Range.NOT_NEGATIVE)));
+    return formulas;
   }
 
   /** Returns the terms that have been asked for, each after its operands. */
@@ -75,11 +68,7 @@ public final class ParamFormulas {
   public int param(String name) {
     Integer known = params.get(name);
     if (known == null) {
-      known =
-          add(
-              "param",
-              name,
-              List.of(term(context.params().definition(name), other -> param(other.text()))));
+      known = add("param", name, List.of(ofParams(context.params().definition(name))));
       params.put(name, known);
     }
     return known;
@@ -88,7 +77,7 @@ public final class ParamFormulas {
   /** Returns the p and the q of a component, as a measure sees them. */
   public List<Integer> chances(int id, Measure measure, Regime regime) {
     Failure law = model.network().component(id).failure();
-    Writing writing = new Writing(drafts.get(id));
+    Writing writing = new Writing(id);
     int time = times.getOrDefault(measure.name(), writing.number(0));
     return List.of(
         law.chance(writing, false, regime, time), law.chance(writing, true, regime, time));
@@ -126,16 +115,15 @@ public final class ParamFormulas {
           .filter(attribute -> !FailureLaws.KEYS.contains(attribute.key().key()))
           .forEach(shaping::add);
     }
-    return paramsOf(
-        Stream.concat(
-                context.params().shapers().stream().map(this::param).toList().stream(),
-                shaping.stream()
-                    .map(
-                        attribute ->
-                            term(
-                                attribute.value(),
-                                name -> isParam(name) ? param(name.text()) : literal(0))))
-            .toList());
+    Set<String> structural =
+        paramsOf(
+            Stream.concat(
+                    context.params().shapers().stream().map(this::param).toList().stream(),
+                    shaping.stream().map(attribute -> ofParams(attribute.value())))
+                .toList());
+
+    structural.addAll(paramsOf(distances));
+    return structural;
   }
 
   private boolean isParam(Name name) {
@@ -147,7 +135,11 @@ public final class ParamFormulas {
     private final AttributeValues values;
     private final List<Attribute> written;
 
-    Writing(Draft draft) {
+    private final int id;
+
+    Writing(int id) {
+      this.id = id;
+      Draft draft = context.topology().draft(id);
       values = context.attributes().of(draft);
       written = context.laws().written(draft);
     }
@@ -159,40 +151,50 @@ public final class ParamFormulas {
 
     @Override
     public Integer parameter(String name, double value) {
+      return written(name).orElseGet(() -> literal(value));
+    }
+
+    Optional<Integer> written(String name) {
+      if (name.equals(Attributes.SWITCHING)) {
+        return model.network().hasDevices() && model.network().component(id).failure().mu() > 0
+            ? find(name).map(time -> checked(time, name, Range.NOT_NEGATIVE))
+            : Optional.empty();
+      }
       for (Attribute attribute : written) {
         LawKey key = LawKey.of(attribute);
         if (attribute.key().key().equals(name) || key.other.equals(name)) {
           int given = checked(attribute(attribute), attribute.key().key(), key.range);
           usesDistance |= values.measured();
-          return key.other.equals(name) ? apply(literal(1), key.relation, given) : given;
+          return Optional.of(
+              key.other.equals(name) ? apply(literal(1), key.relation, given) : given);
         }
       }
-      return literal(value);
-    }
-
-    /** What a file says does not change with any param. */
-    private @Nullable Arithmetic converted(Arithmetic part) {
-      return part instanceof Arithmetic.Call call && Conversion.of(call).isPresent()
-          ? new Arithmetic.Literal(Calculator.evaluate(call, values), "", call.span())
-          : null;
+      return Optional.empty();
     }
 
     private int attribute(Attribute attribute) {
-      return values.within(
-          attribute,
-          () ->
-              term(
-                  attribute.value().replacing(this::converted),
-                  name ->
-                      isParam(name)
-                          ? param(name.text())
-                          : values
-                              .find(
-                                  name.key(),
-                                  Range.ANY,
-                                  this::attribute,
-                                  ParamFormulas.this::literal)
-                              .orElseThrow()));
+      return values.within(attribute, () -> term(attribute.value(), this::leaf));
+    }
+
+    private Optional<Integer> find(String key) {
+      return values.find(key, Range.ANY, this::attribute, ParamFormulas.this::literal);
+    }
+
+    /** What a file says does not change with any param, nor does the distance from a node. */
+    private int leaf(Arithmetic part) {
+      if (part instanceof Arithmetic.Variable variable) {
+        Name name = variable.name();
+        return isParam(name) ? param(name.text()) : find(name.key()).orElseThrow();
+      }
+      BigDecimal value = Calculator.evaluate(part, values);
+      if (part.operands().size() == 1) {
+        return literal(value);
+      }
+
+      List<Integer> place = part.operands().stream().map(x -> term(x, this::leaf)).toList();
+      distances.add(
+          add("distance", value.toString(), List.of(place.get(0), place.get(1), literal(id))));
+      return distances.get(distances.size() - 1);
     }
 
     @Override
@@ -212,12 +214,24 @@ public final class ParamFormulas {
     }
   }
 
-  private int term(Arithmetic arithmetic, Function<Name, Integer> names) {
+  private int ofParams(Arithmetic arithmetic) {
+    return term(
+        arithmetic,
+        leaf ->
+            leaf instanceof Arithmetic.Variable variable && isParam(variable.name())
+                ? param(variable.name().text())
+                : literal(0));
+  }
+
+  /** Takes the terms for names, distances and conversions. */
+  private int term(Arithmetic arithmetic, Function<Arithmetic, Integer> names) {
     if (arithmetic instanceof Arithmetic.Literal literal) {
       return literal(literal.value());
     }
-    if (arithmetic instanceof Arithmetic.Variable variable) {
-      return names.apply(variable.name());
+    if (arithmetic instanceof Arithmetic.Variable
+        || Calculator.isDistance(arithmetic)
+        || (arithmetic instanceof Arithmetic.Call call && Conversion.of(call).isPresent())) {
+      return names.apply(arithmetic);
     }
     String operator =
         arithmetic instanceof Arithmetic.Binary binary

@@ -58,6 +58,14 @@ final class Topology {
         };
   }
 
+  /** Returns the node, link or risk that has an id. */
+  Draft draft(int id) {
+    int link = id - nodes.size();
+    return link < 0
+        ? nodes.get(id)
+        : link < links.size() ? links.get(link) : risks.get(link - links.size());
+  }
+
   void declareSet(Statement.TerminalSet line) {
     refuseReserved(line.name());
     if (resemblesLink(line.name().text())) {

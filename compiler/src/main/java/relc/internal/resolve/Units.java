@@ -1,11 +1,15 @@
 package relc.internal.resolve;
 
+import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import relc.internal.arithmetic.Conversion;
 import relc.internal.source.Diagnostics;
@@ -15,6 +19,11 @@ import relc.internal.syntax.Name;
 
 /** The units of imported attributes, and notes on numbers that are used in one not meant. */
 final class Units {
+  /** A number with its unit, or a duration such as 4:00 or 36:30:15. */
+  private static final Pattern MEASURED =
+      Pattern.compile(
+          "(\\d++):([0-5]\\d)(?::([0-5]\\d(?:\\.\\d++)?))?|(\\d++(?:\\.\\d++)?) ?([\\p{L}/].*)");
+
   /** The unit that each attribute of the language takes; a probability has none. */
   private static final Map<String, Conversion> NEEDED =
       Map.of(
@@ -127,5 +136,25 @@ final class Units {
     return term instanceof Arithmetic.Literal literal
         ? literal.value().doubleValue() == 100 || literal.value().doubleValue() == 0.01
         : term.operands().stream().anyMatch(Units::hasHundred);
+  }
+
+  /** Converts a cell that shows its own unit. Under a heading in minutes, 4:30 is 270 seconds. */
+  Optional<BigDecimal> inCell(Draft draft, String key, Conversion conversion) {
+    Matcher cell = MEASURED.matcher(draft.data.getOrDefault(key, ""));
+    if (!cell.matches()) {
+      return Optional.empty();
+    }
+    if (cell.group(4) != null) {
+      return conversion.apply(new BigDecimal(cell.group(4)), cell.group(5));
+    }
+    boolean minutes = cell.group(3) == null && of(draft, key).matches("(?i)min\\w*|mm?:ss");
+    BigDecimal seconds = BigDecimal.ZERO;
+    for (int group = 1; group <= (minutes ? 2 : 3); group++) {
+      seconds =
+          seconds
+              .multiply(BigDecimal.valueOf(60))
+              .add(new BigDecimal(Objects.requireNonNullElse(cell.group(group), "0")));
+    }
+    return conversion.apply(seconds, "s");
   }
 }
