@@ -169,6 +169,26 @@ record ColumnWarnings(Context context, boolean graphFile) {
       if (!parts.isEmpty()) {
         diagnostics().note(parts.get(0).origin(key), subject(key, parts) + " counted as whole");
       }
+    } else if (Heading.of(key)
+        .filter(
+            heading ->
+                heading.quantity().matches("(un)?(avail|reli)ability( in)?")
+                    && Heading.isPercent(heading.unit()))
+        .isPresent()) {
+      having(drafts, key, value -> true).stream()
+          .limit(1)
+          .forEach(
+              first ->
+                  diagnostics()
+                      .note(
+                          first.origin(key),
+                          "'%s' is not taken as a probability; to use it, write%s: default %s [%s = %s / 100]"
+                              .formatted(
+                                  key,
+                                  inModel(),
+                                  first.kind.word(),
+                                  key.startsWith("un") ? "q" : "p",
+                                  Name.spell(key))));
     } else if (ofLinks && key.equals("relation")) {
       List<Draft> all = having(drafts, key, value -> true);
       List<Draft> others = having(all, key, value -> !value.equals(all.get(0).data.get(key)));

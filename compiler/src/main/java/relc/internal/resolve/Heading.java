@@ -15,7 +15,8 @@ import relc.internal.arithmetic.Conversion;
 public record Heading(String quantity, String unit, boolean bracketed) {
   private static final Pattern BRACKETED =
       Pattern.compile("(.+?) ?[(\\[]((?:[^(\\[]|(?<=/ ?)\\()+)[)\\]]");
-  private static final Pattern GAP = Pattern.compile(",? |[_,]|(?=[/%])");
+  private static final Pattern GAP =
+      Pattern.compile(",? |[_,]|(?=[/%])|(?<=^mt[tb][fr]|^length|^repair)");
   private static final Pattern PERCENT =
       Pattern.compile("(?i)(in )?(%|pct|per ?cent(age)?|prozent)");
 

@@ -25,6 +25,9 @@ import relc.internal.syntax.Statement;
 final class RiskGroups {
   private static final Pattern NONE = Pattern.compile("(?i)[-\u2013\u2014]+|n/a|nan|none|null");
 
+  /** Python writes a list into a cell as ['a', 'b']. */
+  private static final Pattern LIST_MARKS = Pattern.compile("^\\[?['\"]?|['\"]?]?$");
+
   private record Group(String value, Set<Draft> members) {}
 
   private final Context context;
@@ -168,7 +171,7 @@ final class RiskGroups {
           written = file.commaLists().getOrDefault(List.of(column, written), written);
         }
         for (String item : written.split(",", -1)) {
-          String value = item.strip().replaceAll("^\\[?['\"]?|['\"]?]?$", "");
+          String value = LIST_MARKS.matcher(item.strip()).replaceAll("");
           if (NONE.matcher(value).matches()) {
             blanks.add("'" + value + "'");
           } else if (!value.isEmpty()) {
@@ -197,7 +200,7 @@ final class RiskGroups {
           "the list '" + column + "' of " + member.describe() + " is too long to be kept whole",
           "write it as one text, with commas between its values");
     }
-    if (text != null && text.matches("#(N/A|[A-Z/0]+[!?])")) {
+    if (text != null && text.startsWith("#") && text.matches("#(N/A|[A-Z/0]+[!?])")) {
       throw new InputException(
           member.dataOrigin,
           "'" + column + "' of " + member.describe() + " is '" + text + "', a formula that failed",

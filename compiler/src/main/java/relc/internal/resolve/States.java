@@ -20,7 +20,7 @@ public final class States {
               + "(out ?of ?service|offline|disabled|inactive|planned|proposed|future|decommissioned|retired|under ?construction|down|open|normally ?open)");
   private static final Pattern NO =
       Pattern.compile(
-          "(?i)false|no|n|f|0(\\.0)?|off|out|down|disabled|inactive|reserved|staged|failed|abandoned|removed");
+          "(?i)false|no|n|f|0(\\.0)?|off|out|down|disabled|inactive|reserved|staged|failed|abandoned|removed|#n/a|#\\S+[!?]");
   static final Pattern YES = Pattern.compile("(?i)true|yes|y|t|x|1(\\.0)?");
 
   /** Words that say so in any column. */

@@ -117,7 +117,7 @@ class DomainFormatsTest {
     assertThat(values(model.network().nodes(), "generation")).startsWith("25");
     assertThat(values(model.network().links(), "capacity")).containsExactly("10", "", "7");
     assertThat(remarks(model))
-        .contains("left out 3 rows", "'unknown' cannot be", "1 candidate line");
+        .contains("left out 3 rows", "'unknown' gives no", "1 candidate line");
   }
 
   @Test

@@ -53,6 +53,7 @@ class UnitsTest {
         "repair (hours per outage); hours; 8760",
         "mtbf (Jahre); hours; 76737600",
         "length/m; km; 8.76",
+        "mttrDays; hours; 210240",
         "length, m; km; 8.76"
       })
   void headingsGiveUnits(String heading, String function, double wanted) {
@@ -82,6 +83,8 @@ class UnitsTest {
         "from,to,mttr,unit,Length (km),unit|A,B,1,h,3000,m|B,C,1,d,0.5,",
         "length_unit,from,to,length|m,A,B,3000|km,B,C,0.5",
         "from,to,length|A,B,3 km|B,C,500m",
+        ",,Length|from,to,(m)|A,B,3000|B,C,500",
+        "Bus,Bus,Length (m)|from,to|A,B,3000|B,C,500",
         "From,To,Route,|,,Length,Cost|,,m,EUR|A,B,3000,1|B,C,500,2"
       })
   void unitsStandInARowOrBesideTheValue(String table) {
@@ -114,6 +117,8 @@ class UnitsTest {
     assertThat(links(fractions)).containsExactly("A--B 0.995");
     assertThat(remarks(fractions)).contains("none of it is above 1");
     assertThat(remarks(files.read("from,to,p (%)\nA,B,0.995"))).contains("read as percentages");
+    assertThat(remarks(files.read("from,to,availability_pct\nA,B,99")))
+        .contains("[p = availability_pct / 100]");
     for (String heading : List.of("loss (%)", "loss %", "loss_pct", "loss in percent")) {
       String table = "from,to," + heading + "\nA,B,0.5";
       assertThat(remarks(model(table, "p = 1 - \"" + heading + "\""))).contains("/ 100");

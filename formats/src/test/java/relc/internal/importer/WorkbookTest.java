@@ -196,6 +196,12 @@ class WorkbookTest {
   }
 
   @Test
+  void theEndsMayBeNamedInTheBand() {
+    String sheet = "|Substation 1|Substation 2|Line\nTSO|Full name|Full name|p (%)\nx|a|b|50";
+    assertThat(links(read(parts("S", sheet)))).containsExactly("a--b 0.5");
+  }
+
+  @Test
   void namesAreAsShownAndNeverErrors() {
     assertThat(links(read(parts("S", "from|to|p|x\n1.125|1.2000000000000002|0.125|0,5"))))
         .containsExactly("1.125--1.2 0.125");
@@ -230,12 +236,43 @@ class WorkbookTest {
   }
 
   @Test
+  void aTitleTellsTheTableAndADoubtfulRowDrawsAWarning() {
+    assertThat(links(files.read("Demands\nsource,target\na,c\n\nLinks\nfrom,to\na,b")))
+        .containsExactly("a--b");
+    for (String rest : List.of("Source,Target,Gbps", "\nPrepared by,Ann")) {
+      assertThat(remarks(files.read("from,to,km\na,b,1\nb,c,2\n" + rest)))
+          .contains("may start another table");
+    }
+  }
+
+  @Test
+  void aRowWithoutAValueIsNoHeader() {
+    assertThat(
+            Samples.nodes(files.model("id,load\na,1\n\nb,n/a\nc,2\nd,3", "import nodes \"net\"")))
+        .containsExactly("a", "b", "c", "d");
+  }
+
+  @Test
+  void aFormatMayShowTheUnit() {
+    Map<String, String> parts = parts("S", "from|to|length\na|b|%500");
+    parts.put(
+        "xl/styles.xml",
+        "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='#,##0\\ \"m\"'/></numFmts><cellXfs><xf/><xf numFmtId='164'/></cellXfs></styleSheet>");
+    assertThat(links(model(parts, "import \"book\"", "default link [q = km(length)]")))
+        .containsExactly("a--b 0.5");
+  }
+
+  @Test
   void noSheetIsChosenAgainstItsName() {
     String plain = "Source|Target\nx|y";
     assertThat(links(read(parts("Demands", plain, "Links", "from|to\na|b"))))
         .containsExactly("a--b");
     assertThat(links(read(parts("Traffic", plain, "Pipes", "Upstream|Downstream\na|b"))))
         .containsExactly("a--b");
+    Model named =
+        read(parts("Eqpt", plain, "Links", "mesh||a note\n||east\nNode A|Node Z|km\na|b|5"));
+    assertThat(links(named)).containsExactly("a--b");
+    assertThat(remarks(named)).contains("[sheet = Eqpt]");
     for (Map<String, String> book :
         List.of(
             parts("Services", plain, "Data", "k|l\na|b"),

@@ -175,7 +175,7 @@ public final class MatpowerReader {
       guessed = true;
       graph.warning(
           row.place,
-          "'" + cell + "' cannot be worked out, so it and its like count as 1",
+          "'" + cell + "' gives no finite number, so it and its like count as 1",
           "write a number, or set the variable to one above the matrix");
     }
     return Words.number(cell, 1);

@@ -102,7 +102,7 @@ public final class PajekReader {
     endMatrix();
     usualRelation =
         words.size() > 1 && words.get(1).startsWith(":") ? words.get(1).substring(1) : "";
-    if (!usualRelation.isEmpty() && words.size() > 2) {
+    if (!usualRelation.isEmpty() && words.size() > 2 && !words.get(2).isBlank()) {
       relationNames.put(usualRelation, words.get(2));
     }
     String name = Fields.key(words.get(0));

@@ -78,6 +78,9 @@ public final class GraphBuilder {
   /** The names of the sheets, and of the tables in them, that are read. */
   public final Set<String> parts = new HashSet<>();
 
+  /** The units that the formats of a workbook show, by column. */
+  public final Map<Integer, String> shownUnits = new HashMap<>();
+
   final Set<String> frames = new HashSet<>();
   final Map<String, String> units = new HashMap<>();
   Optional<Source> statements = Optional.empty();

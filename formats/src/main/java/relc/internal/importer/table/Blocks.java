@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import relc.internal.importer.rows.GraphBuilder;
 import relc.internal.source.Diagnostic;
 import relc.internal.source.Source;
@@ -16,12 +17,23 @@ import relc.internal.source.Span;
 
 /** The tables that stand one below another, each with a header after an empty row or a title. */
 final class Blocks {
+  private static final Pattern NO_VALUE =
+      Pattern.compile("(?i)n/?a|nan|-+|\\?+|#.+|tb[cd]|unknown|none|null");
+
   /** A table's first line, which may be a title, and its first rows. */
-  private record Block(int start, List<Line> rows) {}
+  private record Block(int start, String title, List<Line> rows) {
+    boolean isCalledOtherwise() {
+      Set<String> kinds = WorkbookReader.kinds(title);
+      return !kinds.isEmpty() && !kinds.contains("links");
+    }
+  }
 
   private final List<Block> blocks = new ArrayList<>();
   private int lastFull;
-  private int title;
+  private @Nullable Line title;
+
+  /** A row that stands apart and shares no name with the others, but is no header either. */
+  private @Nullable Line stray;
 
   private Blocks(GraphBuilder graph, Source source, Separator separator) {
     separator.read(
@@ -51,7 +63,7 @@ final class Blocks {
 
   private void add(Line line) {
     if (line.comment() || line.filled() < 2) {
-      title = title == 0 && !line.comment() ? line.number() : title;
+      title = title == null && !line.comment() ? line : title;
       lastFull = lastFull == line.number() - 1 && line.comment() ? line.number() : lastFull;
       return;
     }
@@ -60,27 +72,41 @@ final class Blocks {
         rows.size() + blocks.size() > 2 && line.number() > lastFull + 1 && !line.hasNumber();
     // Files that were joined repeat their header, but have no title above it.
     if (blocks.isEmpty()
-        || (apart && (title > 0 || !line.cells().equals(blocks.get(0).rows.get(0).cells())))) {
+        || (apart && (title != null || !line.cells().equals(blocks.get(0).rows.get(0).cells())))) {
       blocks.add(
           new Block(
-              blocks.isEmpty() ? 1 : title > 0 ? title : line.number(),
+              blocks.isEmpty() ? 1 : title != null ? title.number() : line.number(),
+              title == null ? "" : String.join("", title.cells()),
               new ArrayList<>(List.of(line))));
     } else if (rows.size() < Separator.SAMPLE_ROWS) {
       rows.add(line);
     }
     lastFull = line.number();
-    title = 0;
+    title = null;
   }
 
-  private static boolean isHeader(List<Line> rows, Set<String> names) {
+  private boolean isHeader(List<Line> rows, Set<String> names) {
     List<String> cells = rows.get(0).cells().stream().filter(cell -> !cell.isEmpty()).toList();
-    return !names.contains(cells.get(0))
-        && !names.contains(cells.get(1))
-        && (EndColumns.guess(rows.get(0).cells())
+    if (names.contains(cells.get(0))
+        || names.contains(cells.get(1))
+        || cells.stream().anyMatch(NO_VALUE.asMatchPredicate())) {
+      return false;
+    }
+    boolean heads =
+        EndColumns.guess(rows.get(0).cells())
                 .filter(ends -> ends.sure() || cells.size() > 2)
                 .isPresent()
             || EndColumns.namesNodes(cells.get(0))
-            || Headers.headsNumbers(rows.get(0), rows.subList(1, rows.size()), 1));
+            || Headers.headsNumbers(rows.get(0), rows.subList(1, rows.size()), 1);
+    stray = heads || stray != null ? stray : rows.get(0);
+    return heads;
+  }
+
+  static void warnOfHeader(GraphBuilder graph, Line row) {
+    graph.warning(
+        row.span(graph.source()),
+        "this row may start another table, but is read as part of this one",
+        "if it does, give that table a sheet or a file of its own");
   }
 
   static boolean anyFits(GraphBuilder graph, Source sheet, Predicate<List<Line>> fits) {
@@ -100,14 +126,21 @@ final class Blocks {
             .find()) {
       return;
     }
-    List<Block> blocks = new Blocks(graph, source, separator).blocks;
+    Blocks found = new Blocks(graph, source, separator);
+    List<Block> blocks = found.blocks;
+    if (found.stray != null
+        && blocks.size() == 1
+        && !graph.options().nodeTable()
+        && found.stray.width() != blocks.get(0).rows.get(0).width()) {
+      warnOfHeader(graph, found.stray);
+    }
     if (blocks.size() < 2) {
       return;
     }
     List<Block> fitting = blocks.stream().filter(block -> fits.test(block.rows)).toList();
     Block chosen =
         !fitting.isEmpty() && !graph.options().nodeTable()
-            ? fitting.get(0)
+            ? Collections.min(fitting, Comparator.comparing(Block::isCalledOtherwise))
             : Collections.max(
                 fitting.isEmpty() ? blocks : fitting,
                 Comparator.comparingInt(block -> block.rows.size()));

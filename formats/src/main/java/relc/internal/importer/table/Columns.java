@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -39,17 +40,26 @@ final class Columns {
   /** The first line after the headings. */
   int firstLine;
 
+  private final Map<Integer, String> shown;
   private final List<String> subheadings;
   private final List<String> units;
 
-  Columns(Line header, List<Line> sample, List<Integer> names) {
+  /** Takes the units that a workbook's formats show, by column. */
+  Columns(Line header, List<Line> sample, List<Integer> names, Map<Integer, String> shown) {
+    this.shown = shown;
+    Line band =
+        sample.stream()
+            .filter(row -> row.number() == header.number() - 1 && header.width() > 0)
+            .findFirst()
+            .orElse(Line.above(header));
     List<Line> below =
         new ArrayList<>(
             sample.stream()
                 .filter(row -> row.number() > header.number() && !Table.isRule(row))
                 .toList());
     firstLine = header.number() + 1;
-    int width = header.width();
+    int width =
+        Math.max(header.width(), band.filled() > 1 ? Math.min(band.width(), Limits.ATTRIBUTES) : 0);
     subheadings = new ArrayList<>(Collections.nCopies(width, ""));
     units = new ArrayList<>(subheadings);
     for (int more = 0;
@@ -72,11 +82,6 @@ final class Columns {
         }
       }
     }
-    Line band =
-        sample.stream()
-            .filter(row -> row.number() == header.number() - 1)
-            .findFirst()
-            .orElse(new Line(0, List.of(), false));
     name(header, band, below, names);
   }
 
@@ -92,6 +97,7 @@ final class Columns {
                     || row.cell(column).equals(header.cell(column)))) {
       return true;
     }
+    boolean twice = names.size() == 2 && row.cell(names.get(0)).equals(row.cell(names.get(1)));
     // Nodes may be called Router and Switch, so more must speak for it.
     List<Line> rest = below.subList(1, below.size());
     return names.stream()
@@ -99,13 +105,15 @@ final class Columns {
                 column ->
                     rest.stream().noneMatch(other -> other.cells().contains(row.cell(column))))
         && (EndColumns.guess(row.cells()).filter(EndColumns::sure).isPresent()
+            || twice
             || names.stream()
                 .map(row::cell)
                 .allMatch(
                     cell ->
                         EndColumns.namesNodes(cell)
                             || cell.matches("(?i)-?|units?:?|text|string|\\(.*\\)")))
-        && Headers.headsNumbers(row, rest, 1);
+        && (Headers.headsNumbers(row, rest, 1)
+            || (twice && EndColumns.namesNodes(row.cell(names.get(0)))));
   }
 
   private void name(Line header, Line band, List<Line> rows, List<Integer> names) {
@@ -133,6 +141,9 @@ final class Columns {
         keys.add(above + " " + own);
       } else if (own.isEmpty() && !units.get(column).isEmpty()) {
         keys.add(upper + " (" + Headers.key(units.get(column)) + ")");
+      }
+      if (own.isEmpty() ? band.filled() > 1 : own.matches("[(\\[].*") && !above.isEmpty()) {
+        keys.add(own.isEmpty() ? Headers.key(band.cell(column)) : above + " " + own);
       }
       keys.remove("");
       add(
@@ -176,6 +187,8 @@ final class Columns {
               ? parts.group(1)
               : power ? key + " (" + Headers.key(unit) + ")" : key);
     }
-    columns.add(new Column(keys, unit, percent, unitColumn));
+    columns.add(
+        new Column(
+            keys, unit.isEmpty() ? shown.getOrDefault(column, "") : unit, percent, unitColumn));
   }
 }

@@ -88,7 +88,16 @@ final class Headers {
     if (recurs(index, ends.from(), ends.to())) {
       return false;
     }
-    if (ends.sure() || index != firstFull() || names.isEmpty()) {
+    // Titles and notes above the header have no ends, or no numbers where the rows have some.
+    boolean numbers = headsNumbers(row, below(index), 2);
+    boolean top =
+        index == firstFull()
+            || (!blanks
+                && rows.subList(0, index).stream()
+                    .allMatch(
+                        above ->
+                            above.cell(ends.to()).isEmpty() || (numbers && !above.hasNumber())));
+    if (ends.sure() || !top || names.isEmpty()) {
       return ends.sure();
     }
     // Among the nodes node3 and node4, "node1 node2" is a link.

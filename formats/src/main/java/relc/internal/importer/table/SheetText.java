@@ -2,7 +2,9 @@ package relc.internal.importer.table;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -31,6 +33,8 @@ final class SheetText {
   private int line;
   private int hidden;
   private int band;
+  private int unsaved;
+  private final Map<Integer, String> units = new HashMap<>();
   private long steps;
 
   private SheetText(GraphBuilder graph, Workbook book) {
@@ -53,17 +57,22 @@ final class SheetText {
         graph
             .source()
             .part("[" + sheet.name() + "]", SourceFiles.of("", writer.text.toString()).text());
-    if (read && writer.hidden > 0) {
-      graph.note(
-          new Span(source, writer.hidden, 1, 1),
-          "hidden and filtered rows are read like the others");
-    }
-    if (read && writer.band > 0) {
-      graph.note(
-          new Span(source, writer.band, 1, 1),
-          "left out the rows that are one merged cell, as titles");
+    if (read) {
+      graph.shownUnits.putAll(writer.units);
+      writer.note(source, writer.hidden, "hidden and filtered rows are read like the others");
+      writer.note(source, writer.band, "left out the rows that are one merged cell, as titles");
+      writer.note(
+          source,
+          writer.unsaved,
+          "formulas have no values until a spreadsheet has opened and saved the workbook");
     }
     return source;
+  }
+
+  private void note(Source source, int row, String message) {
+    if (row > 0) {
+      graph.note(new Span(source, row, 1, 1), message);
+    }
   }
 
   private void sheet(Source part, int rows) {
@@ -93,7 +102,7 @@ final class SheetText {
       List<String> cells = new ArrayList<>();
       for (int column = 0; xml.nextChild(); column++) {
         column = xml.attribute("r").isEmpty() ? column : column(xml.attribute("r"));
-        put(cells, column, cell(xml));
+        put(cells, column, cell(xml, column));
       }
       write(cells);
     }
@@ -120,7 +129,7 @@ final class SheetText {
     }
   }
 
-  private String cell(Xml xml) {
+  private String cell(Xml xml, int column) {
     String type = xml.attribute("t", "n");
     int style = Integer.parseInt(xml.attribute("s", "0"));
     String value = "";
@@ -134,6 +143,7 @@ final class SheetText {
       }
     }
     if (value.isEmpty()) {
+      unsaved = unsaved == 0 && !formula.isEmpty() && !type.equals("str") ? line + 1 : unsaved;
       return type.equals("str") ? "" : formula;
     }
     return switch (type) {
@@ -145,6 +155,10 @@ final class SheetText {
         String shown = format.show(Double.parseDouble(value), book.from1904);
         if (shown.indexOf('.') > 0 && shown.indexOf('.') == shown.length() - 4) {
           graph.decimals.add(shown);
+        }
+        String unit = style < book.units.size() ? book.units.get(style) : "";
+        if (!unit.isEmpty()) {
+          units.merge(column, unit, (first, next) -> first.equals(next) ? first : "several units");
         }
         yield shown;
       }

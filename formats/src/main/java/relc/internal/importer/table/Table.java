@@ -44,7 +44,8 @@ final class Table {
     numbers = new CellNumbers(graph.decimals);
     Span place = new Span(graph.source(), Math.max(1, header.number()), 1, 1);
     Limits.attributes(header.width(), place);
-    Columns headings = new Columns(header, separator.rows(graph.source()), nameColumns);
+    Columns headings =
+        new Columns(header, separator.rows(graph.source()), nameColumns, graph.shownUnits);
     columns = headings.columns;
     firstLine = headings.firstLine;
     List<Line> sample = separator.rows(graph.source()).stream().filter(this::isData).toList();
@@ -236,7 +237,9 @@ final class Table {
             GraphFile.CHANCES.contains(key)
                 && !fractions.get(column)
                 && Heading.isPercent(unit.isEmpty() ? heading.unit() : unit);
-        fields.add(key, percent && !value.endsWith("%") ? value + "%" : value);
+        if (!value.equals(fields.values().get(key))) {
+          fields.add(key, percent && !value.endsWith("%") ? value + "%" : value);
+        }
         if (!unit.isEmpty() && !Headers.key(header.cell(heading.unitColumn())).startsWith(key)) {
           fields.add(key + " unit", unit);
         }

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import relc.internal.importer.rows.Fields;
 import relc.internal.importer.rows.GraphBuilder;
@@ -18,6 +19,8 @@ import relc.internal.syntax.Name;
  * Reads a table of links, and hands on what turns out to be a table of nodes or a bare edge list.
  */
 public final class TableReader {
+  private static final Pattern END_HEADING =
+      Pattern.compile("(?i)(from|source|src|origin)([ _].*)?");
   private static final Set<String> OTHER_THIRDS = Set.of("q", "length", "capacity");
 
   private final GraphBuilder graph;
@@ -230,6 +233,11 @@ public final class TableReader {
           boolean oneWay =
               "directed".equalsIgnoreCase(fields.values().get("type"))
                   || Fields.isTrue(fields.values().get("directed"));
+          if (END_HEADING.matcher(ends.get(0)).matches()
+              && EndColumns.guess(row.cells()).isPresent()
+              && !row.hasNumber()) {
+            Blocks.warnOfHeader(graph, row);
+          }
           // A data frame's index has no heading.
           if (header.line().cell(0).isEmpty()
               && from > 0

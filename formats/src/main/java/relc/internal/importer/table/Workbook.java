@@ -18,6 +18,7 @@ import org.apache.commons.compress.archivers.zip.ZipFile;
 import relc.internal.importer.rows.Fields;
 import relc.internal.importer.rows.GraphBuilder;
 import relc.internal.importer.rows.Xml;
+import relc.internal.resolve.Heading;
 import relc.internal.source.InputException;
 import relc.internal.source.Source;
 import relc.internal.source.SourceFiles;
@@ -33,6 +34,10 @@ final class Workbook {
   final List<Sheet> sheets = new ArrayList<>();
   final List<String> texts = new ArrayList<>();
   final List<CellFormat> formats = new ArrayList<>();
+
+  /** For each format, the unit that it writes after a number, or "". */
+  final List<String> units = new ArrayList<>();
+
   boolean from1904;
   private final GraphBuilder graph;
   private final Map<String, byte[]> parts = new HashMap<>();
@@ -194,6 +199,15 @@ final class Workbook {
               codes.put(id, xml.attribute("formatCode"));
             } else {
               formats.add(CellFormat.of(id, codes.get(id)));
+              String unit =
+                  codes
+                      .getOrDefault(id, "")
+                      .replaceAll(";.*|^(General|[^\"\\\\]*[0#])|[\"\\\\]", "")
+                      .strip();
+              units.add(
+                  codes.getOrDefault(id, "").matches(".*[\"\\\\].*") && Heading.isUnit(unit)
+                      ? unit
+                      : "");
             }
             xml.skip();
           }

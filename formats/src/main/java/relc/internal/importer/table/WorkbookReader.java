@@ -64,14 +64,14 @@ public final class WorkbookReader {
             .options()
             .word("sheet")
             .map(option -> book.sheets.get(Words.choose(option, names, "sheet")))
-            .orElseGet(() -> choose(graph, pages, wanted));
+            .orElseGet(() -> choose(graph, pages, names, wanted));
     pages.stream()
         .filter(page -> !page.sheet.equals(chosen) && !graph.options().nodeTable())
         .forEach(page -> lookOver(graph, book, page));
     graph.unpack(SheetText.of(graph, book, chosen, Integer.MAX_VALUE, true));
   }
 
-  private static Set<String> kinds(String name) {
+  static Set<String> kinds(String name) {
     return KINDS.stream()
         .map(kind -> kind.split(":", -1))
         .filter(kind -> EndColumns.words(name).stream().anyMatch(word -> word.matches(kind[1])))
@@ -79,11 +79,15 @@ public final class WorkbookReader {
         .collect(Collectors.toSet());
   }
 
-  private static Workbook.Sheet choose(GraphBuilder graph, List<Page> pages, String wanted) {
+  private static Workbook.Sheet choose(
+      GraphBuilder graph, List<Page> pages, List<String> all, String wanted) {
     if (pages.isEmpty()) {
       throw new InputException(graph.start(), "this workbook is empty", "write one link a row");
     }
-    if (pages.size() == 1) {
+    if (pages.size() == 1
+        && all.stream()
+            .allMatch(
+                name -> name.equals(pages.get(0).sheet.name()) || !kinds(name).contains(wanted))) {
       return pages.get(0).sheet;
     }
     List<Page> named = pages.stream().filter(page -> page.kinds.equals(Set.of(wanted))).toList();
@@ -95,12 +99,14 @@ public final class WorkbookReader {
                         && page.surely
                         && (page.kinds.isEmpty() || page.kinds.contains(wanted)))
             .toList();
-    // A sheet whose name says that it is meant is never passed over for one whose name is silent.
-    Set<Page> meant =
-        new LinkedHashSet<>(
-            fitting.stream().anyMatch(page -> page.kinds.contains(wanted)) ? List.of() : named);
-    meant.addAll(fitting);
-    List<String> all = pages.stream().map(page -> page.sheet.name()).toList();
+    // A name counts for more than headings do, but alone it cannot overrule them.
+    Set<Page> meant = new LinkedHashSet<>(fitting.stream().filter(named::contains).toList());
+    if (meant.isEmpty()) {
+      meant.addAll(
+          fitting.stream().anyMatch(page -> page.kinds.contains(wanted)) ? List.of() : named);
+      meant.addAll(fitting);
+    }
+
     Workbook.Sheet first =
         meant.stream()
             .findFirst()
@@ -130,7 +136,8 @@ public final class WorkbookReader {
             .filter(column -> States.isState(keys.get(column)))
             .boxed()
             .toList();
-    if (page.fits && page.kinds.equals(Set.of("links"))) {
+    boolean guessed = graph.options().word("sheet").isEmpty() && page.kinds.isEmpty();
+    if (page.fits && (guessed || page.kinds.equals(Set.of("links")))) {
       graph.aside(
           page.start.name(),
           new Diagnostic(
