@@ -18,7 +18,7 @@ public final class CutSets extends Result {
     return cuts.count();
   }
 
-  /** Returns the names in each listed cut, the likeliest cut first. */
+  /** Returns the names in each listed cut, by falling probability times weight. */
   public List<List<String>> likeliest() {
     return cuts.likeliest().stream().map(Cuts.Cut::names).toList();
   }
@@ -28,9 +28,21 @@ public final class CutSets extends Result {
     return cuts.likeliest().stream().map(Cuts.Cut::probability).toList();
   }
 
-  /** Returns every single point of failure, the likeliest first. */
+  /**
+   * Returns the weight of the rows that each listed cut is a minimal cut of; without a family, 1.
+   */
+  public List<Double> weights() {
+    return cuts.likeliest().stream().map(Cuts.Cut::weight).toList();
+  }
+
+  /** Returns the members that are in each listed cut only until they are switched out. */
+  public List<List<String>> untilSwitched() {
+    return cuts.likeliest().stream().map(Cuts.Cut::faulted).toList();
+  }
+
+  /** Returns every single point of failure, in the same order. */
   public List<String> singlePoints() {
-    return cuts.singlePoints().stream().map(cut -> cut.names().get(0)).toList();
+    return CutWords.singlePoints(cuts);
   }
 
   /** Returns {@link Grade#EXACT}: no cut within the order is missed. */
@@ -40,7 +52,14 @@ public final class CutSets extends Result {
 
   @Override
   List<?> content() {
-    return List.of(count(), cuts.order(), likeliest(), probabilities(), singlePoints());
+    return List.of(
+        count(),
+        cuts.order(),
+        likeliest(),
+        probabilities(),
+        weights(),
+        untilSwitched(),
+        singlePoints());
   }
 
   @Override

@@ -1,7 +1,9 @@
 package relc.internal.engine;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -17,11 +19,15 @@ import relc.internal.measure.Turns;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.output.Numbers;
+import relc.internal.source.Setting;
 
 /** The importance and the cuts of several measures, which share the time and the budget. */
 public record WeakPoints(Engine engine) {
   /** Under a budget, cuts of up to so many components stand in for those that are out of reach. */
   private static final int LONGEST_SHORT_CUT = 6;
+
+  /** The time for the cuts of totals that were not named, where other measures have cuts too. */
+  private static final double SECONDS_FOR_UNASKED_CUTS = 20;
 
   /**
    * The importance for one measure.
@@ -110,27 +116,50 @@ public record WeakPoints(Engine engine) {
     }
   }
 
+  /**
+   * Finds the cuts. Measures that were not {@code named} are passed over if they have none, and so
+   * are families that are too large, beside other measures.
+   */
   public List<Cuts> cuts(
       Model model, List<Measure> asked, OptionalInt order, int listed, boolean named) {
-    boolean choosing = !named && !asked.stream().allMatch(Measure::isTotal);
-    if (choosing && asked.stream().anyMatch(Measure::isTotal)) {
-      engine.note("families and arithmetic have no cuts, and are left out");
-    }
-    List<Measure> fit = asked.stream().filter(measure -> !choosing || !measure.isTotal()).toList();
+    boolean choosing = !named && asked.stream().anyMatch(Cuts::exist);
     OptionalDouble budget = engine.measures().budget();
+    Map<Object, Cuts> known = new HashMap<>();
     List<Cuts> results = new ArrayList<>();
-    for (Measure measure : fit) {
-      results.add(
-          budget.isEmpty()
-              ? Cuts.of(model, measure, order, listed, engine.job())
-              : bestCuts(
-                  model,
-                  measure,
-                  order,
-                  listed,
-                  engine
-                      .job()
-                      .within(budget.getAsDouble() / AccuracyTarget.WORK_A_SECOND / fit.size())));
+    for (Measure measure : asked) {
+      if (choosing && !Cuts.exist(measure)) {
+        engine.note(Cuts.refusal(measure));
+        continue;
+      }
+      boolean optional = !named && measure.isTotal() && !asked.stream().allMatch(Measure::isTotal);
+      double seconds =
+          budget.isPresent()
+              ? budget.getAsDouble() / AccuracyTarget.WORK_A_SECOND / asked.size()
+              : Math.min(SECONDS_FOR_UNASKED_CUTS, engine.job().secondsLeft()) / asked.size();
+      Job job = budget.isPresent() || optional ? engine.job().within(seconds) : engine.job();
+      try {
+        Cuts found =
+            known.computeIfAbsent(
+                Cuts.key(measure),
+                any ->
+                    budget.isEmpty()
+                        ? Cuts.of(model, measure, order, listed, job)
+                        : bestCuts(model, measure, order, listed, job));
+        results.add(
+            new Cuts(
+                measure, found.order(), found.count(), found.singlePoints(), found.likeliest()));
+      } catch (TooLargeException e) {
+        if (!optional || job.isStopped()) {
+          throw e;
+        }
+        engine.note(
+            "the cuts of '"
+                + measure.name()
+                + "' take long, and are left out; ask for them with "
+                + Setting.MEASURE
+                + ", and perhaps "
+                + Setting.ORDER.with("2"));
+      }
     }
     return results;
   }

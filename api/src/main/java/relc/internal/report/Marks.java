@@ -12,6 +12,7 @@ import relc.internal.importance.Importance;
 import relc.internal.model.Event;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
+import relc.internal.model.Unit;
 import relc.internal.output.Numbers;
 import relc.internal.plan.PlanResult;
 import relc.internal.plan.PlanWords;
@@ -55,7 +56,7 @@ record Marks(
             == network.nodes().stream().filter(node -> !node.isCandidate()).count()) {
       terminals = Set.of();
     }
-    boolean hops = !measure.isProbability() && !measure.isTotal();
+    boolean hops = measure.unit() == Unit.HOPS && !measure.isTotal();
     String quantity =
         hops
             ? (measure.suffix().isEmpty() ? measure.name() : measure.unit().label)

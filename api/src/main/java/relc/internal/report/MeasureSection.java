@@ -70,7 +70,7 @@ record MeasureSection(Model model, Measure measure, Parts parts, Html page) {
   }
 
   private Optional<Importance> importance(Html out) {
-    if (!ClosedForms.exists(measure)) {
+    if (!Importance.exists(measure)) {
       out.aside(
           "They are not rated, since "
               + measure.function()
@@ -109,7 +109,8 @@ record MeasureSection(Model model, Measure measure, Parts parts, Html page) {
                       : "")
                   + (result.ratesPerfectNodes() ? "" : "Perfect nodes are not rated here. ")
                   + result.caveat().map(line -> line + " ").orElse("")
-                  + (!measure.isProbability() && measure.isTotal()
+                  + (Importance.needsRates(measure)
+                          || (!measure.isProbability() && measure.isTotal())
                       ? "Those whose failures change it most come first."
                       : measure.unit() == Unit.HOPS
                           ? "Those whose loss adds the most hops come first."
@@ -132,7 +133,7 @@ record MeasureSection(Model model, Measure measure, Parts parts, Html page) {
 
   private void cuts(Cuts cuts) {
     String summary = CutWords.summary(cuts);
-    List<String> singles = cuts.singlePoints().stream().map(cut -> cut.names().get(0)).toList();
+    List<String> singles = CutWords.singlePoints(cuts);
     page.element(
         "p", summary.substring(0, 1).toUpperCase(Locale.ROOT) + summary.substring(1) + ".");
     if (!singles.isEmpty()) {
@@ -144,7 +145,8 @@ record MeasureSection(Model model, Measure measure, Parts parts, Html page) {
                   : "."));
     }
     if (!cuts.neverWorks() && !cuts.likeliest().isEmpty()) {
-      page.table(CutWords.HEADER, cuts.likeliest().stream().map(CutWords::row).toList());
+      page.table(
+          CutWords.HEADER, cuts.likeliest().stream().map(cut -> CutWords.row(cuts, cut)).toList());
     }
   }
 

@@ -18,6 +18,7 @@ import relc.internal.backend.Formula;
 import relc.internal.backend.Problem;
 import relc.internal.backend.Tolerance;
 import relc.internal.backend.Value;
+import relc.internal.bdd.cuts.CutFamilies;
 import relc.internal.bdd.cuts.MinimalCuts;
 import relc.internal.bdd.dense.SubsetRecursion;
 import relc.internal.bdd.events.StateSpaceDecomposition;
@@ -201,14 +202,14 @@ class BoundsTest {
     int order = 1 + Math.floorMod(seed, 3);
     for (Measure measure : model.measures()) {
       Problem problem = Answers.problem(model, measure);
-      List<List<Integer>> all =
+      List<CutFamilies.Found> all =
           MinimalCuts.of(new BddBackend(), problem, MinimalCuts.ANY_ORDER, JOB)
-              .lightest(10_000, id -> 1);
+              .first(10_000, row -> 1, id -> 1);
       assertThat(
               MinimalCuts.of(BddBackend.favouring(Truncation.class), problem, order, JOB)
-                  .lightest(10_000, id -> 1))
+                  .first(10_000, row -> 1, id -> 1))
           .containsExactlyInAnyOrderElementsOf(
-              all.stream().filter(cut -> cut.size() <= order).toList());
+              all.stream().filter(cut -> cut.elements().size() <= order).toList());
     }
   }
 

@@ -67,6 +67,8 @@ final class CutsCommand extends CompilingCommand {
   private static void describe(Output out, Model model, List<Cuts> results) {
     out.columns("measure", "size", "probability", "components");
     Output.Table measures = out.map("measures");
+    boolean devices = model.network().hasDevices();
+    boolean weights = results.stream().anyMatch(Cuts::hasWeights);
     Map<List<Object>, String> shownFor = new HashMap<>();
     for (Cuts cuts : results) {
       String name = cuts.measure().name();
@@ -77,22 +79,35 @@ final class CutsCommand extends CompilingCommand {
               .put("listed", cuts.likeliest().size())
               .put("cuts", cuts.likeliest().stream().map(Cuts.Cut::names).toList())
               .put("probabilities", cuts.likeliest().stream().map(Cuts.Cut::probability).toList())
-              .put(
-                  "single_points",
-                  cuts.singlePoints().stream().map(cut -> cut.names().get(0)).toList());
+              .put("single_points", CutWords.singlePoints(cuts));
+      if (cuts.hasWeights()) {
+        part.json("weights", cuts.likeliest().stream().map(Cuts.Cut::weight).toList());
+      }
+      if (devices) {
+        part.json("until_switched", cuts.likeliest().stream().map(Cuts.Cut::faulted).toList());
+      }
       cuts.order().ifPresent(most -> part.json("order", most));
       part.json("grade", Grade.EXACT.word());
       for (Cuts.Cut cut : cuts.likeliest()) {
-        part.line()
-            .csv("measure", name)
-            .csv("size", cut.members().size())
-            .csv("probability", cut.probability())
-            .csv("components", cut.names());
+        Output line =
+            part.line()
+                .csv("measure", name)
+                .csv("size", cut.members().size())
+                .csv("probability", cut.probability())
+                .csv("components", cut.names());
+        if (weights) {
+          line.csv("weight", cut.weight());
+        }
+        if (devices) {
+          line.csv("until_switched", cut.faulted());
+        }
       }
       if (out.is(Output.Format.TEXT)) {
         List<List<String>> rows = CutWords.rows(cuts);
         String summary = CutWords.summary(cuts);
-        String first = shownFor.putIfAbsent(List.of(cuts.measure().event(), summary, rows), name);
+        String first =
+            shownFor.putIfAbsent(
+                List.of(cuts.measure().operands().get(0).event(), summary, rows), name);
         out.say(
             Descriptions.equation(model.network(), cuts.measure())
                 + ": "

@@ -1,5 +1,6 @@
 package relc.internal.bdd.cuts;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import relc.internal.expr.Expression;
 
@@ -13,10 +14,11 @@ final class FailureSets {
   private FailureSets() {}
 
   /**
-   * Returns the minimal sets of at most {@code order} components for an output, given each
+   * Returns the minimal sets of at most {@code order} components for some outputs, given each
    * component's level.
    */
-  static int of(Expression expression, int output, int order, int[] levels, SetFamilies families) {
+  static int[] of(
+      Expression expression, int[] outputs, int order, int[] levels, SetFamilies families) {
     int[] sets = new int[2 * expression.slots()];
     for (int literal = 0; literal < 2 * expression.firstNodeSlot(); literal++) {
       int id = expression.component(literal);
@@ -26,7 +28,7 @@ final class FailureSets {
               : id >= 0 || expression.constant(literal) != 0 ? SetFamilies.UNIT : SetFamilies.NONE;
     }
     BitSet needed = new BitSet();
-    needed.set(expression.output(output));
+    Arrays.stream(outputs).map(expression::output).forEach(needed::set);
     for (int at = needed.length() - 1;
         at >= 2 * expression.firstNodeSlot();
         at = needed.previousSetBit(at - 1)) {
@@ -46,7 +48,7 @@ final class FailureSets {
       high = families.notAbove(high, low);
       sets[at] = families.union(high, families.notAbove(low, high));
     }
-    return sets[expression.output(output)];
+    return Arrays.stream(outputs).map(output -> sets[expression.output(output)]).toArray();
   }
 
   private static int times(int a, int b, int order, SetFamilies families) {

@@ -35,12 +35,7 @@ final class LightestSets {
     this.families = families;
     this.weights = weights;
     this.job = job;
-    job.reserve(8L * root);
-    least = new double[root + 2];
-    least[SetFamilies.NONE] = Double.POSITIVE_INFINITY;
-    for (int node = SetFamilies.UNIT + 1; node <= root; node++) {
-      least[node] = Math.min(leastWith(node), least[families.without(node)]);
-    }
+    least = families.least(root, weights);
     offer(0, root, null, 1);
   }
 

@@ -1,21 +1,20 @@
 package relc.internal.bdd.cuts;
 
-import java.math.BigInteger;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Circuit;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Problem;
+import relc.internal.backend.Refinement;
+import relc.internal.backend.Total;
 import relc.internal.bdd.BddBackend;
 import relc.internal.bdd.logic.BooleanReading;
+import relc.internal.expr.Evaluator;
 import relc.internal.expr.Expression;
 import relc.internal.expr.Probabilities;
 import relc.internal.graph.IntList;
@@ -51,11 +50,11 @@ public final class MinimalCuts {
   /** For each limit on the order, one more than the family of each node that has been seen. */
   private final Map<Integer, int[]> known = new HashMap<>();
 
-  private final int root;
+  private final int[] roots;
 
-  private MinimalCuts(Expression diagram, int order, Job job) {
+  private MinimalCuts(Formula formula, int order, Job job) {
     this.job = job;
-    this.diagram = diagram;
+    diagram = formula.expression();
     boolean decides = diagram.outputs() <= Formula.LEFT_OUT;
     components = (decides ? BooleanReading.inputOrder(diagram) : lastUsedFirst(diagram)).toArray();
     levels = new int[diagram.inputs()];
@@ -63,10 +62,23 @@ public final class MinimalCuts {
       levels[components[level]] = level;
     }
     families = new SetFamilies(job);
-    root =
+    roots =
         decides
-            ? ofDiagram(order)
-            : FailureSets.of(diagram, Formula.Probability.COMPLEMENT, order, levels, families);
+            ? new int[] {ofDiagram(order)}
+            : FailureSets.of(
+                diagram,
+                rows(formula).map(at -> at + Formula.Probability.COMPLEMENT).toArray(),
+                order,
+                levels,
+                families);
+  }
+
+  /** Returns the first output of each row. */
+  private static IntStream rows(Formula formula) {
+    return formula instanceof Total total
+        ? IntStream.range(0, total.parts().get(0).rows())
+            .map(row -> total.parts().get(0).first() + Total.STRIDE * row)
+        : IntStream.of(0);
   }
 
   /** Orders the inputs so that those of one table stand together, above those of earlier tables. */
@@ -82,6 +94,8 @@ public final class MinimalCuts {
         }
       }
     }
+    // An output may be an input itself.
+    expression.support().stream().filter(id -> !seen.get(id)).forEach(order::add);
     return order;
   }
 
@@ -103,7 +117,7 @@ public final class MinimalCuts {
   }
 
   /** Finds the minimal cuts of at most {@code order} components, or of {@link #ANY_ORDER}. */
-  public static MinimalCuts of(BddBackend backend, Problem problem, int order, Job job) {
+  public static CutFamilies of(BddBackend backend, Problem problem, int order, Job job) {
     return of(
         accuracy ->
             accuracy == null
@@ -114,7 +128,7 @@ public final class MinimalCuts {
         job);
   }
 
-  public static MinimalCuts of(
+  public static CutFamilies of(
       BddBackend backend, Circuit circuit, int inputs, int order, Job job) {
     return circuit instanceof Circuit.Reach reach
         ? of(backend, reach.problem(), order, job)
@@ -122,21 +136,32 @@ public final class MinimalCuts {
             accuracy -> backend.compile(circuit, false, inputs, accuracy, job), inputs, order, job);
   }
 
-  private static MinimalCuts of(
+  /** Takes what compiles a probability, or a {@link Total} of the rows of a family. */
+  public static CutFamilies of(
       Function<@Nullable AccuracyTarget, Formula> compiler, int inputs, int order, Job job) {
     Probabilities rare = new Probabilities(inputs);
     for (int id = 0; id < rare.size(); id++) {
       rare.set(id, 1 - RARE, RARE);
     }
     // Any state of so many failures is likelier than all that may be left out, and so is kept.
-    Expression works =
-        compiler
-            .apply(
-                order > HIGHEST_BOUNDED_ORDER
-                    ? null
-                    : new AccuracyTarget(rare, 0, Math.pow(RARE, order) / 2, false))
-            .expression();
-    return job.withDeepStack(() -> new MinimalCuts(works, order, job));
+    double gap = Math.pow(RARE, order) / 2;
+    Formula works =
+        Refinement.IMPORTANCE.tighten(
+            times ->
+                compiler.apply(
+                    order > HIGHEST_BOUNDED_ORDER || gap / times == 0
+                        ? null
+                        : new AccuracyTarget(rare, 0, gap / times, false)),
+            made -> made instanceof Total && !made.isExact() ? widest(made, rare) / gap : 0);
+    MinimalCuts cuts = job.withDeepStack(() -> new MinimalCuts(works, order, job));
+    return new CutFamilies(cuts.families, cuts.components, cuts.roots, job);
+  }
+
+  /** A family's target is for the mean of its rows, but each of them must meet it. */
+  private static double widest(Formula family, Probabilities point) {
+    Evaluator evaluator = new Evaluator(family.expression());
+    evaluator.run(point);
+    return rows(family).mapToDouble(at -> evaluator.output(at + Formula.LEFT_OUT)).max().orElse(0);
   }
 
   private int cuts(int works, int order) {
@@ -204,30 +229,5 @@ public final class MinimalCuts {
   private int[] newTable() {
     job.reserve(4L * diagram.size());
     return new int[diagram.size()];
-  }
-
-  public BigInteger count() {
-    return families.count(root);
-  }
-
-  /** Returns the components that are cuts on their own, by id. */
-  public List<Integer> singles() {
-    List<Integer> singles = new ArrayList<>();
-    for (int family = root; family > SetFamilies.UNIT; family = families.without(family)) {
-      if (families.with(family) == SetFamilies.UNIT) {
-        singles.add(components[families.level(family)]);
-      }
-    }
-    return singles.stream().sorted().toList();
-  }
-
-  /** Returns so many cuts, those of least total weight, each as its component ids in order. */
-  public List<List<Integer>> lightest(int count, IntToDoubleFunction weight) {
-    double[] weights = Arrays.stream(components).mapToDouble(weight).toArray();
-    return new LightestSets(families, root, weights, job)
-        .first(count).stream()
-            .map(
-                set -> Arrays.stream(set).map(level -> components[level]).sorted().boxed().toList())
-            .toList();
   }
 }

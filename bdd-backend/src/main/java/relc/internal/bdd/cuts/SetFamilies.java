@@ -3,6 +3,7 @@ package relc.internal.bdd.cuts;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import relc.internal.job.Job;
 
 /**
@@ -123,6 +124,25 @@ final class SetFamilies {
             node(level(family), adding(level, with(family)), adding(level, without(family))));
   }
 
+  /** Returns the sets of any of some families. Halving keeps the operands small. */
+  int union(List<Integer> all) {
+    int half = all.size() / 2;
+    return half == 0
+        ? all.get(0)
+        : union(union(all.subList(0, half)), union(all.subList(half, all.size())));
+  }
+
+  /** Returns the weight of the lightest set of each family up to one, given that of each level. */
+  double[] least(int last, double[] weights) {
+    job.reserve(8L * last);
+    double[] least = new double[last + 2];
+    least[NONE] = Double.POSITIVE_INFINITY;
+    for (int node = UNIT + 1; node <= last; node++) {
+      least[node] = Math.min(weights[level(node)] + least[with(node)], least[without(node)]);
+    }
+    return least;
+  }
+
   /** Counts the sets of a family in one pass over its nodes. */
   BigInteger count(int family) {
     BitSet needed = new BitSet();
@@ -222,13 +242,18 @@ final class SetFamilies {
     if (level(b) < level(a)) {
       return product(b, a, most);
     }
-    int known = a == UNIT ? UNIT : recall(PRODUCT + most, a, b);
+    boolean any = most == MinimalCuts.ANY_ORDER;
+    int operation = any ? 0 - PRODUCT : PRODUCT + most;
+    int known = a == UNIT ? UNIT : any && b == UNIT ? a : recall(operation, a, b);
     return known >= 0
         ? known
         : remember(
-            PRODUCT + most,
+            operation,
             a,
             b,
-            node(level(a), product(with(a), b, most - 1), product(without(a), b, most)));
+            node(
+                level(a),
+                product(with(a), b, any ? most : most - 1),
+                product(without(a), b, most)));
   }
 }
