@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import relc.internal.backend.Circuits;
 import relc.internal.backend.Role;
@@ -26,6 +26,7 @@ import relc.internal.model.Quantity;
 import relc.internal.sdp.SdpBackend;
 import relc.internal.source.InputException;
 import relc.internal.source.Setting;
+import relc.internal.zone.Zones;
 
 /** Finds the reliability polynomial of a measure. */
 public final class Polynomials {
@@ -83,13 +84,29 @@ public final class Polynomials {
     }
 
     try {
+      Network network = withoutFaults(model.network());
       Expression expression =
           measures
               .compile(
-                  model, measure.at(OptionalDouble.empty()), Role.asBuilt(model.network()), null)
+                  model.withNetwork(network),
+                  measure.at(OptionalDouble.empty()),
+                  Role.asBuilt(network),
+                  null)
               .formula()
               .expression();
-      return new Polynomial(TieSets.count(expression, components(model.network()), measures.job()));
+      int[] sizes = new int[expression.inputs()];
+      BitSet used = expression.support();
+      int components = 0;
+      Zones zones = Zones.of(network);
+      for (int id = 0; id < network.size(); id++) {
+        int variable = variable(zones, id);
+        // An event can name a link though one of its ends is not built.
+        if (isFailing(network, id) && (used.get(variable) || !endsAtCandidate(network, id))) {
+          sizes[variable] += used.get(variable) ? 1 : 0;
+          components++;
+        }
+      }
+      return new Polynomial(TieSets.count(expression, sizes, components, measures.job()));
     } catch (TooLargeException named) {
       TooLargeException e = named.bare();
       throw e.about(
@@ -103,13 +120,24 @@ public final class Polynomials {
 
   /** Lists the minimal tie sets, as sets of ids. */
   public Set<BitSet> minimalTieSets(Model model, Measure measure) {
-    Network network = model.network();
+    Network network = withoutFaults(model.network());
+    Zones zones = Zones.of(network);
     try {
-      return new SdpBackend()
-          .minimalSets(
-              Circuits.of(network, measure.event(), Role.asBuilt(network)),
-              network.size(),
-              measures.job());
+      Set<BitSet> sets =
+          new SdpBackend()
+              .minimalSets(
+                  Circuits.of(network, measure.event(), Role.asBuilt(network)),
+                  zones.variables(),
+                  measures.job());
+      return !network.hasDevices()
+          ? sets
+          : sets.stream()
+              .map(
+                  set ->
+                      IntStream.range(0, network.size())
+                          .filter(id -> isFailing(network, id) && set.get(variable(zones, id)))
+                          .collect(BitSet::new, BitSet::set, BitSet::or))
+              .collect(Collectors.toSet());
     } catch (TooLargeException e) {
       throw e.about(
           "the minimal tie sets of '" + measure.name() + "'", "leave out " + Setting.MINIMAL);
@@ -134,16 +162,33 @@ public final class Polynomials {
     return new Stage(built, model, of(model, measure), measures.evaluate(model, measure));
   }
 
-  private static int components(Network network) {
-    IntPredicate built = id -> !network.component(id).isCandidate();
-    IntPredicate endsBuilt =
-        id ->
-            !(network.component(id) instanceof Component.Link link)
-                || (built.test(link.from()) && built.test(link.to()));
-    return (int)
+  /** A component that is only up or down has no faulted stage. */
+  private static Network withoutFaults(Network network) {
+    return network.replacing(
         IntStream.range(0, network.size())
-            .filter(id -> network.component(id).canFail())
-            .filter(built.and(endsBuilt))
-            .count();
+            .filter(id -> network.component(id).failure().switching() > 0)
+            .boxed()
+            .collect(
+                Collectors.toMap(
+                    id -> id,
+                    id -> {
+                      Component part = network.component(id);
+                      return part.with(part.failure().switchedIn(0), part.buildCost());
+                    })));
+  }
+
+  /** Returns the input that is up while a component and the others of its zone are. */
+  private static int variable(Zones zones, int id) {
+    return id < zones.members() ? zones.isolation(id) : id;
+  }
+
+  private static boolean isFailing(Network network, int id) {
+    return network.component(id).canFail() && !network.component(id).isCandidate();
+  }
+
+  private static boolean endsAtCandidate(Network network, int id) {
+    return network.component(id) instanceof Component.Link link
+        && (network.component(link.from()).isCandidate()
+            || network.component(link.to()).isCandidate());
   }
 }

@@ -16,6 +16,7 @@ import relc.internal.job.Job;
  */
 final class TieSets {
   private final Expression expression;
+  private final int[] sizes;
   private final int variables;
   private final Job job;
 
@@ -24,9 +25,10 @@ final class TieSets {
 
   private final int result;
 
-  private TieSets(Expression expression, Job job) {
+  private TieSets(Expression expression, int[] sizes, Job job) {
+    this.sizes = sizes;
     this.expression = expression;
-    this.variables = expression.support().cardinality();
+    this.variables = Arrays.stream(sizes).sum();
     this.job = job;
     int first = 2 * expression.firstNodeSlot();
     BitSet needed = new BitSet();
@@ -55,11 +57,14 @@ final class TieSets {
 
   /**
    * Returns T(0) to T(components); the components include those that the expression does not use.
+   *
+   * @param sizes how many components each input that is used stands for, in series
    */
-  static List<BigInteger> count(Expression expression, int components, Job job) {
+  static List<BigInteger> count(Expression expression, int[] sizes, int components, Job job) {
     job.reserve((long) components * components);
-    BigInteger[] counts = Arrays.copyOf(new TieSets(expression, job).count(), components + 1);
-    for (int m = expression.support().cardinality() + 1; m <= components; m++) {
+    BigInteger[] counts =
+        Arrays.copyOf(new TieSets(expression, sizes, job).count(), components + 1);
+    for (int m = Arrays.stream(sizes).sum() + 1; m <= components; m++) {
       job.check();
       counts[m] = BigInteger.ZERO;
       for (int i = m; i > 0; i--) {
@@ -106,11 +111,17 @@ final class TieSets {
   }
 
   private long valueAt(int z, PrimeField field, long[] x) {
-    long q = field.inverse(field.of(z + 1));
-    long p = field.subtract(field.of(1), q);
+    long one = field.of(1);
+    long p = field.subtract(one, field.inverse(field.of(z + 1)));
     int at = 0;
     for (; at < 2 * expression.firstNodeSlot(); at++) {
-      x[at] = expression.component(at) >= 0 ? (at % 2 == 0 ? p : q) : field.of(wholeConstant(at));
+      int id = expression.component(at);
+      x[at] =
+          id < 0
+              ? field.of(wholeConstant(at))
+              : at % 2 == 1
+                  ? field.subtract(one, x[at - 1])
+                  : sizes[id] == 1 ? p : field.power(p, sizes[id]);
     }
     for (int i = 0; i < program.length; i += 4) {
       x[at++] =

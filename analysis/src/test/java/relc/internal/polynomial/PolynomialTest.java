@@ -21,6 +21,44 @@ import relc.internal.testkit.Enumeration;
 import relc.internal.testkit.Models;
 
 class PolynomialTest {
+  private static List<BigInteger> tieSets(String... lines) {
+    Model model = Models.parse(Quantities.ALL, lines);
+    return new Polynomials(new Measures(Backends.BDD.create(), Job.unlimited()))
+        .of(model, model.measure("R"))
+        .tieSets();
+  }
+
+  @Test
+  void aLinkThatAnEventNamesCountsThoughItsEndIsNotBuilt() {
+    assertThat(
+            tieSets(
+                "candidate c [cost = 1]",
+                "link one: a -- b [p = 0.9]",
+                "link two: b -- c [p = 0.9]",
+                "link three: a -- c [p = 0.9]",
+                "measure R = reliability(one and two)"))
+        .map(BigInteger::intValue)
+        .containsExactly(0, 0, 1);
+  }
+
+  @Test
+  void aZoneWorksWhileAllItsMembersDo() {
+    // The spur shares a zone with the first of two routes: R = 1 - (1 - p^3)(1 - p).
+    assertThat(
+            tieSets(
+                "default link [mttf = 9, mttr = 1, switching = 0.5]",
+                "link up: s -- m",
+                "link down: m -- t",
+                "link m -- spur",
+                "link direct: s -- t",
+                "switch up at s",
+                "switch down at t",
+                "switch direct",
+                "measure R = reliability(s, t)"))
+        .map(BigInteger::intValue)
+        .containsExactly(0, 1, 3, 4, 1);
+  }
+
   private static Polynomial of(Backends backend, Model model, String name) {
     return new Polynomials(new Measures(backend.create(), Job.unlimited()))
         .of(model, model.measure(name));
