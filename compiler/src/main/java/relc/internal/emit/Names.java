@@ -53,7 +53,12 @@ final class Names {
 
   /** Returns text that cannot end a comment or a documentation string in any target. */
   static String comment(String text) {
-    String safe = unaccented(text).replaceAll("[^A-Za-z0-9 _.,=()\\[\\]+-]", "?");
+    // Quotes and backslashes could end a string, and in Javadoc an at sign or a brace is a tag.
+    String safe =
+        unaccented(text)
+            .replace('"', '\'')
+            .replaceAll("[^ -~]|[\\\\@{}]", "?")
+            .replaceAll("(?<=\\*)(?=/)|(?<=/)(?=\\*)", " ");
     return safe.substring(0, Math.min(safe.length(), LONGEST_COMMENT));
   }
 
