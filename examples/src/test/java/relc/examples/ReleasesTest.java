@@ -27,6 +27,10 @@ import org.junit.jupiter.params.provider.MethodSource;
  * stands for a value that may change, such as an estimate or a count of nodes.
  */
 class ReleasesTest {
+  /** The right answer where a release gave a wrong one: here, its only gateway. */
+  private static final Map<String, String> CORRECTED =
+      Map.of("importance feeder.rel --measure Fed: /most_vulnerable/Fed/0", "village");
+
   private static final Path RELEASES =
       Checkout.ROOT.resolve("examples/src/test/resources/releases");
 
@@ -119,7 +123,9 @@ class ReleasesTest {
     for (int i = 0; then.isArray() && i < then.size(); i++) {
       assertKept(place + "/" + i, then.get(i), now.path(i));
     }
-    if (then.isNumber() && place.matches(".*/(bound|gap)")) {
+    if (CORRECTED.containsKey(place)) {
+      assertThat(now.asText()).as(place).isEqualTo(CORRECTED.get(place));
+    } else if (then.isNumber() && place.matches(".*/(bound|gap)")) {
       // A proof may get closer, and the gap says whether it did.
       assertThat(now.asDouble(Double.NaN))
           .as(place)

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
@@ -16,6 +18,7 @@ import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Grade;
 import relc.internal.backend.Refinement;
 import relc.internal.backend.Role;
+import relc.internal.backend.Tolerance;
 import relc.internal.backend.Value;
 import relc.internal.definition.CompiledMeasure;
 import relc.internal.definition.Definition;
@@ -27,6 +30,7 @@ import relc.internal.job.TooLargeException;
 import relc.internal.measure.ClosedForms;
 import relc.internal.measure.Measures;
 import relc.internal.model.Component;
+import relc.internal.model.Event;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
@@ -107,6 +111,11 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
               new Value.Bounds(without, without, complementWithout, complementWithout, true));
     }
 
+    /** Returns whether the event may never hold without this component. */
+    boolean leavesNothing() {
+      return Double.isNaN(complementWithout) ? Double.isNaN(without) : ranges().without.low() <= 0;
+    }
+
     /** Returns the least or the most that {@link #harm} can be. */
     double harm(boolean most) {
       if (intervals == null) {
@@ -138,7 +147,13 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
   public static Importance of(Model model, Measure measure, Measures measures) {
     require(measure);
     Network network = model.network();
-    if (needsRates(measure) || !ratesPerfectNodes(network, measure)) {
+    if (needsRates(measure)) {
+      // Each contribution is a small share of the value, and has all of its error.
+      double tolerance = measures.tolerance().amount();
+      double closer = Math.max(tolerance / 100, Math.min(tolerance, Tolerance.USUAL.amount()));
+      return ofFailing(model, measure, measures.within(closer));
+    }
+    if (!ratesPerfectNodes(network, measure)) {
       return ofFailing(model, measure, measures);
     }
     IntFunction<Role> built = Role.asBuilt(network);
@@ -234,9 +249,13 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
    * weight that they take out of service, times the hours of a year if it is a share of the time.
    */
   public Value contribution(Entry entry) {
+    return contribution(entry, measure.mayBeUptime());
+  }
+
+  Value contribution(Entry entry, boolean inHours) {
     double scale =
         measure.members().isPresent() && measure.isProbability()
-            ? measure.scope().totalWeight() * (measure.isUptime() ? Numbers.HOURS_A_YEAR : 1)
+            ? measure.scope().totalWeight() * (inHours ? Numbers.HOURS_A_YEAR : 1)
             : 1;
     Value added = entry.added();
     return Value.of(scale * added.value(), added.effort())
@@ -357,11 +376,22 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
   }
 
   /**
-   * Returns the nodes, other than terminals, whose loss does the most harm, if any does harm. For a
-   * hop count, disconnection is worse than any detour.
+   * Returns the nodes, other than terminals and an only gateway, whose loss does the most harm, if
+   * any does harm. For a hop count, disconnection is worse than any detour.
    */
   public List<Entry> mostVulnerable() {
-    BitSet terminals = terminals(measure);
+    Set<Integer> terminals = new HashSet<>();
+    Set<Integer> gateways = new HashSet<>();
+    for (Measure operand : measure.operands()) {
+      terminals.addAll(operand.event().terminals());
+      for (Event part : operand.event().all().toList()) {
+        if ((part instanceof Event.Within within ? within.connection() : part)
+            instanceof Event.Served served) {
+          (measure.isTotal() && served.gateways().size() == 1 ? terminals : gateways)
+              .addAll(served.gateways());
+        }
+      }
+    }
     // Harm grows with the value, unless that is no probability and better when high.
     int sign = value.complement().isPresent() ? 1 : -Definition.of(measure).preference();
     double now = sign < 0 ? -value.range().low() : Sensitivity.base(value).high();
@@ -373,7 +403,8 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
                     sign != 0
                         && !needsRates(measure)
                         && entry.component() instanceof Component.Node
-                        && !terminals.get(entry.id()))
+                        && !terminals.contains(entry.id())
+                        && !(gateways.contains(entry.id()) && entry.leavesNothing()))
             .filter(entry -> least.applyAsDouble(entry) > now + TIE * Math.abs(now))
             .toList();
     double worst = harmful.stream().mapToDouble(least).max().orElse(0);

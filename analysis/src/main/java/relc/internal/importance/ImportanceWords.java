@@ -37,7 +37,7 @@ public final class ImportanceWords {
         entry.component().name(),
         cell(entry.ranges().criticality()),
         Importance.hasContributions(importance.measure())
-            ? cell(importance.contribution(entry).range())
+            ? cell(importance.contribution(entry, importance.measure().isUptime()).range())
             : "",
         cell(entry.ranges().birnbaum()),
         cell(entry.ranges().raw()),

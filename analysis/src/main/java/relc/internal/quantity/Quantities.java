@@ -5,7 +5,7 @@ import relc.internal.definition.Definition;
 
 /** The functions of the language. */
 public final class Quantities {
-  public static final Definition RELIABILITY = new Reliability();
+  public static final Definition RELIABILITY = Reliability.USUAL;
 
   public static final List<Definition> ALL =
       List.of(

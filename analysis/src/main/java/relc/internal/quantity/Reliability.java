@@ -6,7 +6,12 @@ import relc.internal.model.Unit;
 
 /** The probability that the event holds: in the long run, or until a time with nothing repaired. */
 final class Reliability extends Definition {
-  Reliability() {
+  static final Reliability USUAL = new Reliability(false);
+  private static final Reliability ONE_OFF = new Reliability(true);
+
+  private final boolean oneOff;
+
+  private Reliability(boolean oneOff) {
     super(
         "reliability",
         Arguments.NODES,
@@ -15,6 +20,17 @@ final class Reliability extends Definition {
         "hops",
         "time",
         "repair");
+    this.oneOff = oneOff;
+  }
+
+  @Override
+  public Quantity oneOff() {
+    return ONE_OFF;
+  }
+
+  @Override
+  public boolean isOneOff() {
+    return oneOff;
   }
 
   @Override

@@ -27,6 +27,8 @@ import relc.internal.definition.Laws;
 import relc.internal.job.Job;
 import relc.internal.measure.Backends;
 import relc.internal.measure.Measures;
+import relc.internal.model.Component;
+import relc.internal.model.Event;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
@@ -34,6 +36,7 @@ import relc.internal.model.Network;
 import relc.internal.quantity.Quantities;
 import relc.internal.testkit.Enumeration;
 import relc.internal.testkit.Models;
+import relc.internal.testkit.StageTruth;
 
 class ContributionsTest {
   private static final Measures MEASURES = new Measures(Backends.BDD.create(), Job.unlimited());
@@ -169,6 +172,55 @@ class ContributionsTest {
             .isCloseTo((ends[1] - ends[0]) / 1e-5, within(1e-7 * now));
       }
     }
+  }
+
+  @Property(tries = 25, seed = "3")
+  void withDevicesEachNumberIsThatOfTheStages(@ForAll long seed) {
+    Model model =
+        Models.parse(
+            Quantities.ALL,
+            StageTruth.random(seed),
+            "measure Fed = served(n, sources) for n in nodes",
+            "measure Fs = frequency(served(n, sources)) for n in nodes",
+            "measure T = mttf(served(n2, sources)) [repair = false]");
+    Network network = model.network();
+    for (String name : List.of("Fed", "Fs", "T")) {
+      Measure measure = model.measure(name);
+      Importance rated = Importance.of(model, measure, MEASURES);
+      double now = staged(model, network, measure);
+      for (Importance.Entry entry : rated.entries()) {
+        assertThat(entry.component()).isNotInstanceOf(Component.Device.class);
+        double up = staged(model, with(network, entry.id(), new Failure.Perfect()), measure);
+        assertThat(entry.added().value())
+            .as("%s of %s", entry.component().name(), name)
+            .isCloseTo(
+                now == up ? 0 : now - up,
+                within(Double.isFinite(up) ? 1e-9 * (now + up) + 1e-15 : 1));
+        if (measure.isProbability() && !entry.component().canFail()) {
+          assertThat(entry.complementWithout())
+              .isCloseTo(
+                  staged(model, with(network, entry.id(), Laws.ABSENT), measure), within(1e-9));
+        }
+      }
+    }
+  }
+
+  /** Returns a mean frequency or unavailability by the definition, and a life as evaluated. */
+  private static double staged(Model model, Network network, Measure measure) {
+    if (!measure.isTotal()) {
+      return MEASURES.evaluate(model.withNetwork(network), measure).value();
+    }
+    StageTruth truth = new StageTruth(network, ((Event.Served) measure.event()).gateways(), true);
+    return measure
+        .rows()
+        .map(Measure::event)
+        .mapToDouble(
+            row ->
+                measure.isProbability()
+                    ? truth.mean(state -> state.holds(row) ? 0 : 1)
+                    : truth.frequency(row))
+        .average()
+        .orElseThrow();
   }
 
   @Test

@@ -30,6 +30,33 @@ import relc.internal.testkit.Enumeration;
 import relc.internal.testkit.Models;
 
 class ImportanceTest {
+  @Test
+  void theOnlyGatewayIsNotTheMostVulnerableNode() {
+    Model model =
+        Models.parse(
+            Quantities.ALL,
+            "link g -- hub -- a [p = 0.9]",
+            "link hub -- b [p = 0.9]",
+            "link b -- other [p = 0.1]",
+            "candidate spare [cost = 1]",
+            "link spare -- a",
+            "terminals gates = g, spare",
+            "measure One = served(a, g)",
+            "measure Unbuilt = served(a, gates)",
+            "measure Both = reliability(served(a, g) and served(b, g))",
+            "measure Hops = ehc(a, gates)",
+            "measure Fed = served(n, g) for n in nodes",
+            "measure Lost = 8760 * (1 - Fed)");
+    for (Measure measure : model.measures()) {
+      assertThat(
+              Importance.of(model, measure, new Measures(Backends.BDD.create(), Job.unlimited()))
+                  .mostVulnerable())
+          .as(measure.name())
+          .map(entry -> entry.component().name())
+          .containsExactly("hub");
+    }
+  }
+
   private static Importance of(Model model, String measure, Backend backend) {
     return Importance.of(model, model.measure(measure), new Measures(backend, Job.unlimited()));
   }

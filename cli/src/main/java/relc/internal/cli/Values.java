@@ -63,7 +63,7 @@ enum Values {
     out.put("value", value.value())
         .put("complement", q)
         .put("nines", Numbers.nines(q))
-        .put("downtime_minutes", measure.isUptime() ? q * Numbers.MINUTES_A_YEAR : Double.NaN);
+        .put("downtime_minutes", measure.mayBeUptime() ? q * Numbers.MINUTES_A_YEAR : Double.NaN);
     bounds(out, "", value, false);
     out.put("grade", value.grade().word());
   }

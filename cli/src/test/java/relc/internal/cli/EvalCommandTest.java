@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,11 +29,29 @@ class EvalCommandTest {
   }
 
   @Test
-  void theTableGivesNinesAndDowntime() {
+  void theTableGivesNines() {
     assertThat(Run.of("eval", bridge()).out())
         .contains("4 nodes, 5 links")
-        .containsPattern("R = reliability\\(s, t\\) +0.97848 +0.02152 +1.66 +7.85 d")
+        .containsPattern("R = reliability\\(s, t\\) +0.97848 +0.02152 +1.66\\R")
         .contains("2.014901 hops");
+  }
+
+  @Test
+  void onlyAShareOfTheTimeHasADowntime() throws IOException {
+    String once = "link s -- t [p = 0.9]\nmeasure R = reliability(s, t)\n";
+    Path file = folder.resolve("once.rel");
+    Path csv = folder.resolve("once.csv");
+    Files.writeString(file, once);
+    assertThat(Run.of("eval", file.toString()).out()).doesNotContain("downtime");
+    Run.of("eval", file.toString(), "-o", csv.toString());
+    assertThat(csv).content().contains(",52560");
+    for (String share :
+        List.of(
+            once.replace("reliability", "availability"),
+            once.replace("p = 0.9", "mttf = 9, mttr = 1"))) {
+      Files.writeString(file, share);
+      assertThat(Run.of("eval", file.toString()).out()).contains("downtime a year", "36.5 d");
+    }
   }
 
   @Test

@@ -31,6 +31,11 @@ public record Measure(
 
   /** Returns whether the complement is a share of the time, and so gives a downtime a year. */
   public boolean isUptime() {
+    return mayBeUptime() && !quantity.isOneOff();
+  }
+
+  /** Returns whether it can be read so, as the keys of JSON and CSV always have. */
+  public boolean mayBeUptime() {
     return time.isEmpty() && quantity.isUptime();
   }
 

@@ -45,7 +45,19 @@ public class Quantity {
     return false;
   }
 
-  /** Returns whether, without a time, it is the share of the time for which something works. */
+  /** Returns what this is in a model without repair rates. */
+  public Quantity oneOff() {
+    return this;
+  }
+
+  /**
+   * Returns whether nothing says that this chance is a share of the time, as with an earthquake.
+   */
+  public boolean isOneOff() {
+    return false;
+  }
+
+  /** Returns whether, without a time, it can be the share of the time for which something works. */
   public boolean isUptime() {
     return unit == Unit.PROBABILITY;
   }

@@ -14,6 +14,7 @@ import relc.internal.model.Network;
 import relc.internal.model.Quantity;
 import relc.internal.model.Scope;
 import relc.internal.source.InputException;
+import relc.internal.source.Setting;
 import relc.internal.syntax.Argument;
 import relc.internal.syntax.Arithmetic;
 import relc.internal.syntax.Attribute;
@@ -103,11 +104,16 @@ final class QuestionResolver {
                 .resolve(
                     network, demands, event.isConnection() && quantity.options.contains("hops"))
             : Scope.ONE;
+    // A measure that a setting made has no line in which to ask for an availability.
+    String place = name.span().source().name();
+    boolean once = !network.hasRepair() && place.equals(Setting.spell(place, Setting.PLAIN));
     Measure measure =
         new Measure(
             name.text(),
             event,
-            repairs(name, quantity, options, time) ? quantity.withRepair() : quantity,
+            repairs(name, quantity, options, time)
+                ? quantity.withRepair()
+                : once ? quantity.oneOff() : quantity,
             time,
             scope,
             name.span());
