@@ -238,6 +238,11 @@ public record Cuts(
         .toList();
   }
 
+  /** Returns these as the cuts of a measure with the same {@link #key}. */
+  public Cuts as(Measure other) {
+    return new Cuts(other, order, count, singlePoints, likeliest);
+  }
+
   /** Returns whether these are the cuts of a family, which have weights. */
   public boolean hasWeights() {
     return measure.operands().get(0).isTotal();

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Value;
 import relc.internal.importance.Cuts;
@@ -19,6 +20,7 @@ import relc.internal.measure.Turns;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.output.Numbers;
+import relc.internal.source.InputException;
 import relc.internal.source.Setting;
 
 /** The importance and the cuts of several measures, which share the time and the budget. */
@@ -26,8 +28,8 @@ public record WeakPoints(Engine engine) {
   /** Under a budget, cuts of up to so many components stand in for those that are out of reach. */
   private static final int LONGEST_SHORT_CUT = 6;
 
-  /** The time for the cuts of totals that were not named, where other measures have cuts too. */
-  private static final double SECONDS_FOR_UNASKED_CUTS = 20;
+  /** The time for all the costly measures that were not named, where there are plain ones too. */
+  private static final double SECONDS_FOR_EXTRAS = 30;
 
   /**
    * The importance for one measure.
@@ -61,7 +63,7 @@ public record WeakPoints(Engine engine) {
 
   /**
    * Rates the components. Measures that were not {@code named} are passed over if they have no
-   * importance.
+   * importance, and beside others so are those with rates that take long.
    */
   public List<Rated> importance(Model model, List<Measure> asked, boolean named) {
     boolean choosing = !named && asked.stream().anyMatch(Importance::exists);
@@ -75,14 +77,44 @@ public record WeakPoints(Engine engine) {
     }
 
     List<Rated> results = new ArrayList<>();
-    for (Measure measure : fit) {
-      results.add(rate(model, measure, fit.size() - results.size(), fit.size()));
+    boolean plain = !named && !fit.stream().allMatch(Importance::needsRates);
+    for (int i = 0; i < fit.size(); i++) {
+      Measure measure = fit.get(i);
+      int left = fit.size() - i;
+      if (plain && Importance.needsRates(measure)) {
+        Function<Job, Importance> work =
+            job ->
+                engine.measures().budget().isEmpty()
+                    ? Importance.of(model, measure, engine.measures().with(job))
+                    : rate(model, measure, left, fit.size()).whole();
+        extra(measure, fit.size(), work).ifPresent(found -> results.add(new Rated(found, true)));
+      } else {
+        results.add(rate(model, measure, left, fit.size()));
+      }
     }
     engine.noteParts(model, results.stream().map(rated -> rated.importance.value()).toList());
     if (!results.stream().allMatch(Rated::ratesPerfectNodes)) {
       engine.note("in a network this large, only what can fail is rated");
     }
     return results;
+  }
+
+  /** Gives a measure that was not named a short turn, whose failure only draws a note. */
+  private <T> Optional<T> extra(Measure measure, int count, Function<Job, T> work) {
+    Job job = engine.job();
+    try {
+      return Optional.of(
+          work.apply(job.within(Math.min(SECONDS_FOR_EXTRAS, job.secondsLeft()) / count)));
+    } catch (TooLargeException | InputException e) {
+      engine.note(
+          "the measure '"
+              + measure.name()
+              + "' is left out, as it "
+              + (e instanceof InputException ? "has an error" : "takes long")
+              + "; ask for it with "
+              + Setting.MEASURE);
+      return Optional.empty();
+    }
   }
 
   private Rated rate(Model model, Measure measure, int left, int count) {
@@ -131,34 +163,21 @@ public record WeakPoints(Engine engine) {
         engine.note(Cuts.refusal(measure));
         continue;
       }
-      boolean optional = !named && measure.isTotal() && !asked.stream().allMatch(Measure::isTotal);
-      double seconds =
-          budget.isPresent()
-              ? budget.getAsDouble() / AccuracyTarget.WORK_A_SECOND / asked.size()
-              : Math.min(SECONDS_FOR_UNASKED_CUTS, engine.job().secondsLeft()) / asked.size();
-      Job job = budget.isPresent() || optional ? engine.job().within(seconds) : engine.job();
-      try {
-        Cuts found =
-            known.computeIfAbsent(
-                Cuts.key(measure),
-                any ->
-                    budget.isEmpty()
-                        ? Cuts.of(model, measure, order, listed, job)
-                        : bestCuts(model, measure, order, listed, job));
-        results.add(
-            new Cuts(
-                measure, found.order(), found.count(), found.singlePoints(), found.likeliest()));
-      } catch (TooLargeException e) {
-        if (!optional || job.isStopped()) {
-          throw e;
-        }
-        engine.note(
-            "the cuts of '"
-                + measure.name()
-                + "' take long, and are left out; ask for them with "
-                + Setting.MEASURE
-                + ", and perhaps "
-                + Setting.ORDER.with("2"));
+      double seconds = budget.orElse(0) / AccuracyTarget.WORK_A_SECOND / asked.size();
+      Function<Job, Cuts> work =
+          job ->
+              known
+                  .computeIfAbsent(
+                      Cuts.key(measure),
+                      any ->
+                          budget.isEmpty()
+                              ? Cuts.of(model, measure, order, listed, job)
+                              : bestCuts(model, measure, order, listed, job.within(seconds)))
+                  .as(measure);
+      if (!named && measure.isTotal() && !asked.stream().allMatch(Measure::isTotal)) {
+        extra(measure, asked.size(), work).ifPresent(results::add);
+      } else {
+        results.add(work.apply(engine.job()));
       }
     }
     return results;

@@ -156,8 +156,8 @@ class FamilyCommandsTest {
   }
 
   @Test
-  void cutsAndPolynomialsSayWhyATotalHasNone() {
-    assertThat(Run.of("cuts", model()).err()).contains("'Fed' is a total");
+  void aFamilyHasCutsButNoPolynomial() {
+    assertThat(Run.of("cuts", model()).out()).contains("probability  weight  components");
     assertThat(Run.of("polynomial", model()).err()).contains("has no tie sets");
   }
 

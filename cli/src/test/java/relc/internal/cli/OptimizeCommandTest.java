@@ -19,7 +19,7 @@ class OptimizeCommandTest {
     assertThat(run.exit()).isZero();
     assertThat(run.out())
         .containsPattern("upgrade +t +0.5 +0.7 +0.2")
-        .containsPattern("after +0.240625 +0.11 +277 d")
+        .containsPattern("after +0.240625 +0.11\\R")
         .contains("best-found", "H = ehc(s, t)");
   }
 

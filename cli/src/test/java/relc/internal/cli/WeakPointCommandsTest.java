@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -35,12 +36,31 @@ class WeakPointCommandsTest {
   }
 
   @Test
-  void importanceSaysWhichMeasuresItLeavesOut() {
+  void importanceRatesAMeanTimeByWhatItLoses() {
     Run all = Run.of("importance", model(), "--json");
-    assertThat(all.err()).contains("'T' is left out");
+    // Without s--a, R(t) = x + x^2 - x^3, where x = exp(-t / 9).
+    double spared = 9 + 9 / 2.0 - 9 / 3.0;
+    assertThat(all.number("/measures/T/s--a/contribution"))
+        .isCloseTo(all.number("/values/T/value") - spared, within(1e-12));
     assertThat(all.number("/measures/R/b/without")).isCloseTo(0.9999 * 0.9, within(1e-15));
     assertThat(all.json("/most_vulnerable/R").toString()).isEqualTo("[\"a\"]");
-    assertThat(Run.of("importance", model(), "--measure", "T").exit())
-        .isEqualTo(ExitCode.BAD_INPUT);
+    assertThat(all.json("/most_vulnerable/T")).isEmpty();
+  }
+
+  @Test
+  void aMeasureThatWasNotNamedDoesNotStopTheOthers() {
+    Path file =
+        Run.file(
+            folder,
+            "mixed.rel",
+            "link s -- a -- t [p = 0.9]",
+            "measure R = reliability(s, t)",
+            "measure F = frequency(served(n, s)) for n in nodes");
+    for (String command : List.of("importance", "cuts")) {
+      Run all = Run.of(command, file);
+      assertThat(all.exit()).isEqualTo(ExitCode.DONE);
+      assertThat(all.err()).contains("'F' is left out");
+      assertThat(Run.of(command, file, "--measure", "F").err()).contains("no failure rate");
+    }
   }
 }

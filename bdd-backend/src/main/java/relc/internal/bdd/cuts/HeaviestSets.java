@@ -16,6 +16,7 @@ import relc.internal.job.Job;
  * families that hold them. It is a best-first search over the first elements of a set, in which
  * families with the same rest are merged, and each is bounded by its likeliest set.
  */
+@SuppressWarnings("ArrayRecordComponent") // No record here is compared as a whole.
 final class HeaviestSets {
   private static final int BYTES_A_REST = 100;
 
