@@ -101,6 +101,46 @@ class EmittedTotalsTest {
   }
 
   @Test
+  void aStageIsAnInputOfEmittedCodeAndTheApiTakesTheComponent() throws Exception {
+    NetworkModel feeder =
+        NetworkModel.parse(
+            """
+            default link [lambda = 0.01, mttr = 5, switching = 1]
+            link head: s -- a
+            link tail: a -- b
+            breaker head at s
+            switch tail at a
+            measure Hours = 8760 * (1 - Fed)
+            measure Fed = served(n, s) for n in a, b
+            """);
+    CompiledExpression formula = Analyzer.create().compile(feeder, "Hours");
+    // A fifth of the tail's downtime takes a down too.
+    assertThat(formula.components()).containsExactly("head", "tail");
+    assertThat(formula.rows(new double[] {0.5, 0.6}))
+        .containsExactly(new double[] {0.5 * 0.92, 0.3}, within(1e-15));
+    assertThat(formula.gradient(new double[] {0.5, 0})[1])
+        .isCloseTo(-8760 * 0.5 * 1.2 / 2, within(1e-9));
+    Path source = Files.writeString(folder.resolve("S.java"), formula.emit(Target.JAVA, "S"));
+    assertThat(
+            ToolProvider.getSystemJavaCompiler()
+                .run(null, null, null, "-proc:none", "-cp", folder.toString(), source.toString()))
+        .isZero();
+    try (URLClassLoader loader = new URLClassLoader(new URL[] {folder.toUri().toURL()}, null)) {
+      Class<?> emitted = loader.loadClass("S");
+      assertThat(emitted.getMethod("components").invoke(null))
+          .isEqualTo(
+              List.of(
+                  "head not isolated",
+                  "tail not isolated",
+                  "head not faulted",
+                  "tail not faulted"));
+      Object defaults = emitted.getMethod("defaults").invoke(null);
+      assertThat((Double) emitted.getMethod("value", double[].class).invoke(null, defaults))
+          .isCloseTo(formula.value(formula.defaults()), within(1e-9));
+    }
+  }
+
+  @Test
   void soHasPython() throws Exception {
     run(
         Target.PYTHON,

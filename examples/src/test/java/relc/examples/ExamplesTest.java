@@ -55,6 +55,9 @@ class ExamplesTest {
   @CsvSource({
     "twelve-nodes, R, 0.86651, 1e-5",
     "twelve-nodes, H, 4.2744, 1e-4",
+    "feeder, SAIFI, 0.248, 5e-4",
+    "feeder, SAIDI, 0.77, 5e-3",
+    "feeder, ENS, 8840, 5",
     "bridge, R, 0.97848, 1e-12"
   })
   void examplesGiveThePublishedValues(

@@ -1,9 +1,11 @@
 package relc.internal.cli;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import picocli.CommandLine.Option;
 import relc.internal.backend.Rows;
@@ -85,7 +87,10 @@ final class MeasureOutput {
                 weighted ? Numbers.significant(row.weight(), 6) : "");
       }
       if (beside) {
-        columns.forEach(column -> line.cell(column.heading(), column.cell().apply(row.index())));
+        Set<String> headings = new HashSet<>();
+        columns.stream()
+            .filter(column -> headings.add(column.heading()))
+            .forEach(column -> line.cell(column.heading(), column.cell().apply(row.index())));
         line.cell(
             "downtime a year",
             outages.isEmpty() ? Descriptions.downtime(measure, row.value()) : "");
@@ -100,6 +105,9 @@ final class MeasureOutput {
         columns.forEach(
             column -> line.csv(column.key(), column.number().applyAsDouble(row.index())));
       }
+    }
+    if (shown > 0 && beside && group.get().isSampled()) {
+      table.append("These are estimates, and each range is a 95% interval.");
     }
     if (shown > 0 && !outages.isEmpty()) {
       table.append("The last three columns take the model's unit of time as the hour.");

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import relc.internal.backend.Value;
 import relc.internal.model.Measure;
@@ -50,24 +51,48 @@ public record RowColumns(Map<Measure, List<Value>> families) {
     return families.keySet().iterator().next();
   }
 
+  /** Returns whether some of the cells are the intervals of estimates. */
+  public boolean isSampled() {
+    return families.values().stream().flatMap(List::stream).anyMatch(Value::isSampled);
+  }
+
+  /** Returns a column for each family; those that differ only in their weights have one heading. */
   public List<Column> ofFamilies() {
     List<Column> columns = new ArrayList<>();
     families.forEach(
         (measure, rows) ->
             columns.add(
                 new Column(
-                    measure.name(),
+                    families.keySet().stream()
+                        .filter(other -> hasRowsOf(measure, other))
+                        .map(Measure::name)
+                        .collect(Collectors.joining(", ")),
                     "value_" + measure.name(),
                     row -> rows.get(row).value(),
-                    row -> Descriptions.value(measure, rows.get(row)))));
+                    row ->
+                        rows.get(row).isSampled()
+                            ? Estimated.range(rows.get(row))
+                            : Descriptions.value(measure, rows.get(row)))));
     return columns;
+  }
+
+  private static boolean hasRowsOf(Measure one, Measure other) {
+    return one.quantity().equals(other.quantity())
+        && one.time().equals(other.time())
+        && IntStream.range(0, one.scope().size()).allMatch(row -> isAlike(one, other, row));
+  }
+
+  private static boolean isAlike(Measure one, Measure other, int row) {
+    return one.row(row).event().equals(other.row(row).event());
   }
 
   /** Returns the three indices of a load point (Billinton and Allan, 1996), or none. */
   public List<Column> ofOutages() {
     for (Measure often : families.keySet()) {
       for (Measure up : families.keySet()) {
-        if (often.unit() == Unit.RATE && up.isUptime() && up.event().equals(often.event())) {
+        if (often.unit() == Unit.RATE
+            && up.isUptime()
+            && IntStream.range(0, up.scope().size()).allMatch(row -> isAlike(up, often, row))) {
           return outages(
               Objects.requireNonNull(families.get(often)),
               Objects.requireNonNull(families.get(up)));

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.model.Component;
@@ -28,6 +29,7 @@ final class DeviceResolver {
   private final Context context;
   private final Topology topology;
   private final Map<String, Component.Device> devices = new LinkedHashMap<>();
+  private final Map<String, List<Draft>> byId = new HashMap<>();
 
   DeviceResolver(Context context) {
     this.context = context;
@@ -104,7 +106,7 @@ final class DeviceResolver {
             ? null
             : new HashSet<>(context.lookup().nodes(end));
     for (Reference target : line.links()) {
-      List<Draft> links = context.components(target);
+      List<Draft> links = links(target);
       boolean placed = links.isEmpty();
       for (Draft link : links) {
         link(link, target.span());
@@ -137,6 +139,25 @@ final class DeviceResolver {
             "a device stands at an end of its link: write 'at from', 'at to' or the name of an end");
       }
     }
+  }
+
+  /** A name that is no link's may be the id that a file gives one, as of a pipe. */
+  private List<Draft> links(Reference target) {
+    if (target instanceof Reference.Named named && !context.lookup().isGroup(named.name())) {
+      Draft own = topology.named(named.name().text());
+      if (own == null || own.kind != Draft.Kind.LINK) {
+        if (byId.isEmpty()) {
+          byId.putAll(
+              topology.links.stream()
+                  .collect(Collectors.groupingBy(link -> link.data.getOrDefault("id", ""))));
+        }
+        List<Draft> found = byId.get(named.name().text());
+        if (found != null) {
+          return found;
+        }
+      }
+    }
+    return context.components(target);
   }
 
   private static Draft link(Draft draft, Span place) {

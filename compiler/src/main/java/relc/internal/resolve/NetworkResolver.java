@@ -89,6 +89,7 @@ final class NetworkResolver {
       context.each(Statement.Nodes.class, line -> describeNodes(line, chosen));
     }
     links.declareBetweenSets();
+    context.each(Statement.Devices.class, this::declareTies);
     tables.apply(false);
     remove(target -> context.lookup().namesNodes(target) || (!hasRadio() && !namesRisk(target)));
     context.each(
@@ -122,6 +123,18 @@ final class NetworkResolver {
           }
         });
     context.each(Statement.Change.class, change -> change(change, false));
+  }
+
+  /** A tie between two nodes that nothing joins yet is a new link. */
+  private void declareTies(Statement.Devices line) {
+    for (Reference target : line.links()) {
+      if (DeviceResolver.isTie(line)
+          && !line.candidate()
+          && target instanceof Reference.Between ends
+          && !context.lookup().spansSets(ends)) {
+        links.declareMissing(ends);
+      }
+    }
   }
 
   private void describeNodes(Statement.Nodes statement, boolean chosen) {

@@ -22,6 +22,7 @@ import relc.internal.resolve.Outline.Kind;
 import relc.internal.resolve.Vocabulary;
 import relc.internal.syntax.Cursor;
 import relc.internal.syntax.Name;
+import relc.internal.syntax.Statement;
 
 /** Offers the keywords, attributes and names that fit at a position. */
 final class Completions {
@@ -80,15 +81,17 @@ final class Completions {
           .forEach(key -> offer(key, Name.spell(key), CompletionItemKind.Property, "attribute"));
       return;
     }
-    if (before.size() == 1 && (first.equals("default") || first.equals("radio"))) {
+    if (before.size() == 1) {
+      offerAll(secondWords(first), CompletionItemKind.Keyword, "keyword");
+    }
+    if (isDevice(before)) {
       offerAll(
-          first.equals("radio") ? WORDS.radios() : List.of("node", "link"),
+          last.equals("at") ? List.of("from", "to") : List.of("at"),
           CompletionItemKind.Keyword,
           "keyword");
-      return;
     }
     Set<Kind> kinds = expected(cursor);
-    if (kinds.contains(Kind.MEASURE) && last.equals("=")) {
+    if (kinds.contains(Kind.MEASURE)) {
       offerAll(WORDS.quantities(), CompletionItemKind.Function, "measure");
     }
     if (kinds.contains(Kind.EVENT)) {
@@ -137,6 +140,36 @@ final class Completions {
         .toList();
   }
 
+  private static List<String> secondWords(String first) {
+    return switch (first) {
+      case "radio" -> WORDS.radios();
+      case "default" -> List.of("node", "link");
+      case "import" -> List.of("nodes", "links", "valves", "switches", "breakers");
+      case "candidate" -> Statement.Devices.WORDS;
+      case "risk" -> List.of("by");
+      default -> List.of();
+    };
+  }
+
+  private static boolean isDevice(List<String> before) {
+    int word = before.size() > 1 && before.get(0).equals("candidate") ? 1 : 0;
+    return Statement.Devices.WORDS.contains(before.get(word));
+  }
+
+  /** Returns whether the parentheses of a quantity, such as reliability, are still open. */
+  private static boolean isInQuantity(List<String> before) {
+    int depth = 0;
+    for (int i = before.size() - 1; i > 2; i--) {
+      depth =
+          Math.max(0, depth) + (before.get(i).equals(")") ? 1 : before.get(i).equals("(") ? -1 : 0);
+      if ((depth < 0 && WORDS.quantities().contains(before.get(i - 1)))
+          || (depth == 0 && before.get(i).equals("in"))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private static boolean inCall(List<String> before) {
     List<String> inside = before.subList(before.lastIndexOf("["), before.size());
     return Collections.frequency(inside, "(") > Collections.frequency(inside, ")");
@@ -148,8 +181,16 @@ final class Completions {
     if (cursor.depth("{", "}") > 0) {
       return EnumSet.of(Kind.PARAM);
     }
-    if (cursor.depth("[", "]") > 0 || before.contains("where")) {
+    if (isDevice(before) && before.get(before.size() - 1).equals("at")) {
+      return Set.of(Kind.NODE, Kind.SET);
+    }
+    if (cursor.depth("[", "]") > 0
+        || before.contains("where")
+        || before.equals(List.of("risk", "by"))) {
       return EnumSet.of(Kind.PARAM, Kind.ATTRIBUTE);
+    }
+    if (isDevice(before)) {
+      return Set.of(Kind.NODE, Kind.SET, Kind.LINK);
     }
     boolean naming = before.size() == 1;
     return switch (before.get(0)) {
@@ -166,8 +207,7 @@ final class Completions {
       case "measure", "event" ->
           naming
               ? Set.of()
-              : before.get(0).equals("event")
-                      || (before.size() > 4 && WORDS.quantities().contains(before.get(3)))
+              : before.get(0).equals("event") || isInQuantity(before)
                   ? Set.of(Kind.NODE, Kind.SET, Kind.EVENT, Kind.LINK, Kind.RISK)
                   : Set.of(Kind.MEASURE, Kind.PARAM);
       case "set", "remove", "risk", "candidate", "upgrade", "option", "together", "buy" ->

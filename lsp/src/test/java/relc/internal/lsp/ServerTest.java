@@ -202,6 +202,13 @@ for k in 1 to 2 { link a -- n{| ~ k up mod ~ s i
 measure S = | ~ reliability ehc R up ~ s
 measure S = ehc(s, | ~ t depot ~ R
 measure S = ehc(s, t) [| ~ by ~ time p
+measure S = 2 * (1 - ehc(s, | ~ t depot ~ R
+measure S = ehc(s, t) * | ~ R mttf ~ s
+swi| ~ switch breaker tie ~ s
+candidate | ~ valve links s ~ up
+switch | ~ trunk links ~ up
+candidate fuse links where fibres > 1 at | ~ from to s ~ trunk fibres
+import | ~ valves links ~ s
 import "x" [| ~ format sheet ~ p
 radio lognormal [| ~ range psi ~ sigma
 """)
