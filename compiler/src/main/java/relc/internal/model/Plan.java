@@ -43,8 +43,7 @@ public record Plan(
 
   /** Returns the measures of the goal and of the requirements, each once. */
   public List<Measure> measures() {
-    return Stream.concat(
-            Stream.ofNullable(goal.measure()), requirements.stream().map(Requirement::measure))
+    return Stream.concat(goal.parts().stream(), requirements.stream().map(Requirement::measure))
         .distinct()
         .toList();
   }
@@ -61,35 +60,39 @@ public record Plan(
   }
 
   /**
-   * What to raise or to lower: a measure, arithmetic on a measure and the cost, or with neither the
-   * cost.
+   * What to raise or to lower: a measure, arithmetic on the cost and some measures, or the cost.
    *
-   * @param measure one of the model's, or one that the goal's own arithmetic makes
-   * @param withCost the goal in the names {@link #COST} and {@link #MEASURE}, if it has both
+   * @param parts measures of the model, or ones that the goal's own arithmetic makes
+   * @param withCost the goal, if it has the cost and measures. The name "0" is the cost, and "1"
+   *     the first part
    * @param text the goal as a model writes it, with params as their values
    * @param named the measures of the model that the text names
    */
   public record Goal(
-      @Nullable Measure measure,
+      List<Measure> parts,
       boolean maximize,
       @Nullable Arithmetic withCost,
       String text,
       List<Measure> named) {
     public static final String COST = "cost";
-    public static final String MEASURE = "measure";
 
     public Goal(@Nullable Measure measure, boolean maximize) {
       this(
-          measure,
+          Stream.ofNullable(measure).toList(),
           maximize,
           null,
           measure == null ? COST : Name.spell(measure.name()),
           Stream.ofNullable(measure).toList());
     }
 
+    /** Returns the first part, or null if the goal is the cost. */
+    public @Nullable Measure measure() {
+      return parts.isEmpty() ? null : parts.get(0);
+    }
+
     /** Returns the goal as a result shows it. */
     public String label() {
-      return measure == null || withCost != null ? text : measure.name();
+      return parts.isEmpty() || withCost != null ? text : parts.get(0).name();
     }
   }
 

@@ -1,9 +1,8 @@
 package relc.internal.resolve;
 
 import java.math.BigDecimal;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import relc.internal.arithmetic.ArithmeticText;
 import relc.internal.arithmetic.Calculator;
 import relc.internal.arithmetic.Derivative;
@@ -16,7 +15,7 @@ import relc.internal.syntax.Arithmetic;
 import relc.internal.syntax.Name;
 
 /**
- * Resolves a goal of arithmetic, as one measure and what the goal makes of that and of the cost.
+ * Resolves a goal of arithmetic, as some measures and what the goal makes of those and of the cost.
  */
 final class GoalResolver {
   private final Context context;
@@ -40,48 +39,54 @@ final class GoalResolver {
     }
     List<Measure> named = ((Scope.Derived) whole.scope()).named();
     if (!hasCost(written)) {
-      return new Plan.Goal(whole, maximize, null, text, named);
+      return new Plan.Goal(List.of(whole), maximize, null, text, named);
     }
     requireSmooth(written);
-    Arithmetic cost = variable(Plan.Goal.COST, place);
-    Arithmetic value = variable(Plan.Goal.MEASURE, place);
-    // The parts that have measures and no cost must all be the same: first names, then whole terms.
-    for (boolean smallest : List.of(true, false)) {
-      Map<String, Arithmetic> parts = new HashMap<>();
-      Arithmetic outer =
-          inlined.replacing(
-              part -> {
-                if (isCost(part)) {
-                  return cost;
-                }
-                if (hasCost(part)
-                    || !hasName(part)
-                    || (smallest && part instanceof Arithmetic.Binary)) {
-                  return null;
-                }
-                parts.put(new ArithmeticText().of(part), part);
-                return value;
-              });
-      if (parts.size() == 1) {
-        Map.Entry<String, Arithmetic> only = parts.entrySet().iterator().next();
-        Measure inner =
-            only.getValue() instanceof Arithmetic.Variable one
-                ? measures.named(one.name())
-                : measure(only.getValue(), only.getKey());
-        return new Plan.Goal(inner, maximize, outer, text, named);
-      }
-    }
+    // One measure gives bounds, so the largest terms without the cost are the last resort.
+    Plan.Goal byNames = split(inlined, true, maximize, text, named);
+    Plan.Goal byTerms = split(inlined, false, maximize, text, named);
     Arithmetic price = Derivative.of(withCost(inlined, variable(" cost", place)), " cost");
-    if (hasName(price)) {
-      throw new InputException(
-          place,
-          "this goal mixes the cost with several measures",
-          "add the cost to the rest, as in 'cost + 2 * A + 3 * B', or make one measure of the rest");
+    if (byNames.parts().size() == 1 || byTerms.parts().size() == 1 || hasName(price)) {
+      return byNames.parts().size() == 1 ? byNames : byTerms;
     }
     Arithmetic rest = withCost(inlined, new Arithmetic.Literal(BigDecimal.ZERO, "0", place));
     Arithmetic sum =
-        new Arithmetic.Binary('+', new Arithmetic.Binary('*', price, cost, place), value, place);
-    return new Plan.Goal(measure(rest, text + " without the cost"), maximize, sum, text, named);
+        new Arithmetic.Binary(
+            '+',
+            new Arithmetic.Binary('*', price, variable("0", place), place),
+            variable("1", place),
+            place);
+    return new Plan.Goal(
+        List.of(measure(rest, text + " without the cost")), maximize, sum, text, named);
+  }
+
+  /** Makes a part of each of the smallest, or of the largest, terms with measures and no cost. */
+  private Plan.Goal split(
+      Arithmetic goal, boolean smallest, boolean maximize, String text, List<Measure> named) {
+    List<String> texts = new ArrayList<>();
+    List<Measure> parts = new ArrayList<>();
+    Arithmetic outer =
+        goal.replacing(
+            part -> {
+              if (isCost(part)) {
+                return variable("0", part.span());
+              }
+              if (hasCost(part)
+                  || !hasName(part)
+                  || (smallest && part instanceof Arithmetic.Binary)) {
+                return null;
+              }
+              String own = new ArithmeticText().of(part);
+              if (!texts.contains(own)) {
+                texts.add(own);
+                parts.add(
+                    part instanceof Arithmetic.Variable one
+                        ? measures.named(one.name())
+                        : measure(part, own));
+              }
+              return variable(Integer.toString(1 + texts.indexOf(own)), part.span());
+            });
+    return new Plan.Goal(List.copyOf(parts), maximize, outer, text, named);
   }
 
   private Measure measure(Arithmetic term, String name) {

@@ -69,12 +69,12 @@ final class ParetoTracer {
 
   ParetoFront trace() {
     Plan.Goal goal = plan.goal();
-    if (goal.withCost() != null) {
+    if (goal.withCost() != null && goal.parts().size() == 1) {
       // The curve shows what money buys, so the cost is not counted a second time.
       goal =
           new Plan.Goal(
               goal.measure(),
-              Objects.requireNonNull(planner.problem(plan, catalogue, 0).goal()).maximize());
+              Objects.requireNonNull(planner.problem(plan, catalogue, 0).goal).maximize());
     }
     List<Plan.Requirement> kept = plan.requirements();
     if (goal.measure() == null) {
@@ -205,11 +205,7 @@ final class ParetoTracer {
     PlanProblem problem = planner.problem(variant, catalogue, secondsToLeave);
     problem.offer(problem.reconsider(unchanged));
     List<EvaluatedPlan> allowed =
-        starts.stream()
-            .distinct()
-            .map(problem::reconsider)
-            .filter(start -> Double.isFinite(start.infeasibility()))
-            .toList();
+        starts.stream().distinct().map(problem::reconsider).filter(EvaluatedPlan::allowed).toList();
     Solution solution =
         Solver.greedy(
             problem,
@@ -248,7 +244,7 @@ final class ParetoTracer {
   private Point point(Found found, int among) {
     Solution solution = found.solution;
     EvaluatedPlan shown = solution.best().isFeasible() ? solution.best() : unchanged;
-    Purchases purchases = Purchases.of(planner.model().network(), found.problem, solution.best());
+    Purchases purchases = Purchases.of(planner.model.network(), found.problem, solution.best());
     // The point's own plan may lack one of these measures.
     shown = planner.problem(plan, catalogue, 0).reconsider(shown);
     Map<Measure, Value> values =

@@ -79,7 +79,7 @@ public record PlanResult(
    * @param before the component as the model has it
    * @param after its new failure law
    * @param p its new p; for a part without repair, that at the time of the plan's measures, or NaN
-   * @param option whether a catalogue part is fitted
+   * @param options the catalogue parts that are fitted
    * @param upgraded whether a continuous upgrade is bought
    * @param gain by how much it changes {@link Plan#gauge}, given the purchases before it, or NaN
    */
@@ -87,12 +87,16 @@ public record PlanResult(
       Component before,
       Failure after,
       double p,
-      boolean option,
+      List<Plan.Option> options,
       boolean upgraded,
       double cost,
       double gain) {
     public String name() {
       return before.name();
+    }
+
+    public boolean option() {
+      return !options.isEmpty();
     }
 
     public boolean built() {
@@ -101,7 +105,7 @@ public record PlanResult(
 
     /** Returns "upgrade", "replace", "build", or such as "build, upgrade". */
     public String action() {
-      String first = built() ? "build" : option ? "replace" : "";
+      String first = built() ? "build" : option() ? "replace" : "";
       return !upgraded ? first : first.isEmpty() ? "upgrade" : first + ", upgrade";
     }
   }

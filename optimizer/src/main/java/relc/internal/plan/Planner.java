@@ -37,7 +37,7 @@ import relc.internal.source.Setting;
  */
 public final class Planner {
 
-  private final Model model;
+  final Model model;
   private final Measures measures;
   private final List<Measure> reported;
   private final long seed;
@@ -77,38 +77,40 @@ public final class Planner {
             .filter(m -> reported.contains(m) || plan.named().contains(m))
             .toList();
 
-    evaluateEarly(shown, plan, Tuning.REPORT_TIME * seconds);
-    double forValues = secondsToLeave + secondsForValues();
-
+    // Where a value must meet the tolerance, one that is too large fails before any search.
+    evaluateBefore(shownValues.isLenient() ? List.of() : shown, plan, seconds);
     Stopwatch buying = new Stopwatch();
-    PlanProblem problem = problem(plan, catalogue, forValues);
+    PlanProblem problem = problem(plan, catalogue, secondsToLeave + secondsForValues());
     EvaluatedPlan unchanged = problem.unchanged();
     TruncationCheck first = check(problem, Solver.greedy(problem, unchanged, 1));
     // Ordering the list takes about as long as making it, or an evaluation for each network.
     double forOrder =
         Math.min(
-            Tuning.REPORT_TIME * seconds,
-            problem.hasAllCandidates() ? buying.seconds() : 2 * buying.seconds());
+            Tuning.REPORT_TIME * seconds, (problem.hasAllCandidates() ? 1 : 2) * buying.seconds());
+    evaluateBefore(shown, plan, Math.min(Tuning.REPORT_TIME * seconds, usable(secondsToLeave) / 3));
+    double forValues = secondsToLeave + secondsForValues();
     double forReport = forValues + forOrder;
-    // The first plan shows where the formulas must be accurate, before time goes into a proof.
-    Map<Measure, AccuracyTarget> targets = first.tighterTargets(true);
-    plan.measures()
-        .forEach(
-            each ->
-                functions
-                    .of(each)
-                    .finerAccuracy()
-                    .ifPresent(finer -> targets.putIfAbsent(each, finer)));
-    boolean tighter = recompile(targets, forReport);
+    // The loosest formulas have served the first plan. The search gets the digits that it can
+    // afford.
+    boolean tighter = false;
+    for (Measure measure : plan.measures()) {
+      while (functions
+          .finerAccuracy(measure)
+          .filter(finer -> recompile(Map.of(measure, finer), forReport))
+          .isPresent()) {
+        tighter = true;
+      }
+    }
+    tighter = tighter || recompile(first.tighterTargets(functions, true), forReport);
     TruncationCheck last =
         Refinement.repeat(
             Tuning.RECOMPILATIONS,
             tighter || catalogue.items() > Tuning.FEW_ITEMS
                 ? searchFrom(plan, first, tighter, forReport)
                 : searchAfresh(plan, first, unchanged, forReport),
-            done -> done.problem.workLimit().isLateNow() ? 0 : done.excess(isRoughEnough(done)),
+            done -> done.problem.workLimit.isLate() ? 0 : done.excess(isRoughEnough(done)),
             (missed, excess, isLast) ->
-                recompile(missed.tighterTargets(isRoughEnough(missed)), forReport)
+                recompile(missed.tighterTargets(functions, isRoughEnough(missed)), forReport)
                     ? Optional.of(searchFrom(plan, missed, true, forReport))
                     : Optional.empty());
     return result(plan, last, unchanged, shown, forValues, secondsToLeave);
@@ -137,7 +139,7 @@ public final class Planner {
   private TruncationCheck searchAfresh(
       Plan plan, TruncationCheck first, EvaluatedPlan unchanged, double secondsToLeave) {
     TruncationCheck own =
-        search(problem(plan, first.problem.catalogue(), secondsToLeave), unchanged, 1);
+        search(problem(plan, first.problem.catalogue, secondsToLeave), unchanged, 1);
     return first.solution.best().beats(own.solution.best()) && !own.solution.proved()
         ? searchFrom(plan, first, false, secondsToLeave)
         : own;
@@ -146,34 +148,29 @@ public final class Planner {
   /** Searches from the last plan, which is evaluated anew if the formulas have changed. */
   private TruncationCheck searchFrom(
       Plan plan, TruncationCheck last, boolean recompiled, double secondsToLeave) {
-    PlanProblem problem = problem(plan, last.problem.catalogue(), secondsToLeave);
+    PlanProblem problem = problem(plan, last.problem.catalogue, secondsToLeave);
     EvaluatedPlan best = last.solution.best();
-    boolean hopeless =
-        problem.workLimit().isLateNow()
-            && problem.objectives().stream()
-                .anyMatch(each -> each.function().size() > Tuning.LARGE_FORMULA);
+    boolean hopeless = problem.workLimit.isLate() && problem.isLarge();
     if (last.solution.stop() == Stop.MEMORY || hopeless) {
       return last;
     }
-    return search(problem, recompiled ? problem.evaluate(best) : best, 1);
+    return search(problem, recompiled ? problem.evaluate(best.picks(), best.levels()) : best, 1);
   }
 
   /** A large formula is compiled to the full tolerance only where that may complete a proof. */
   private static boolean isRoughEnough(TruncationCheck check) {
     PlanProblem problem = check.problem;
     Solution checked = check.checked();
-    boolean large =
-        problem.objectives().stream()
-            .anyMatch(objective -> objective.function().size() > Tuning.LARGE_FORMULA);
+
     boolean near =
         Verdicts.gap(problem, checked, checked.best().loss())
             .filter(gap -> gap.share() < Tuning.RECOMPILE_GAP)
             .isPresent();
     return problem.isCoarse()
-        || (large
+        || (problem.isLarge()
             && (checked.proved()
                 || !check.solution.proved()
-                || (near && !problem.workLimit().isTimed())));
+                || (near && !problem.workLimit.isTimed())));
   }
 
   private PlanResult result(
@@ -195,7 +192,7 @@ public final class Planner {
       schedule =
           Purchases.scheduled(
               model.network(),
-              problem(plan, problem.catalogue(), forValues),
+              problem(plan, problem.catalogue, forValues),
               best,
               unchanged,
               plan.gauge().get());
@@ -299,10 +296,6 @@ public final class Planner {
     return new ParetoTracer(this, solved, ends, steps, timeShare).trace();
   }
 
-  Model model() {
-    return model;
-  }
-
   Job job() {
     return measures.job();
   }
@@ -322,9 +315,12 @@ public final class Planner {
         plan, catalogue, functions::of, new WorkLimit(job(), "planning " + plan.name(), toLeave));
   }
 
-  /** Evaluates the measures before the search, so that one that is too large fails at once. */
-  private void evaluateEarly(List<Measure> shown, Plan plan, double seconds) {
+  /** Evaluates those of some measures that have no value yet for the network as it is. */
+  private void evaluateBefore(List<Measure> shown, Plan plan, double seconds) {
     List<Measure> unknown = shown.stream().filter(each -> !before.containsKey(each)).toList();
+    if (unknown.isEmpty()) {
+      return;
+    }
     Map<Measure, Value> searched = new HashMap<>();
     for (Measure measure : plan.measures()) {
       if (shownValues.isLenient() && !functions.of(measure).isSampled()) {

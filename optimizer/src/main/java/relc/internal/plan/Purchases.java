@@ -28,19 +28,19 @@ record Purchases(List<Change> changes, double cost, Network network) {
   static Purchases of(Network network, PlanProblem problem, EvaluatedPlan plan) {
     List<Change> changes = new ArrayList<>();
     Map<Integer, Component> replacements = new HashMap<>();
-    for (int item = 0; item < problem.catalogue().items() && plan.isFeasible(); item++) {
-      if (plan.changes(problem.catalogue(), item)) {
-        Change change = change(network, problem.catalogue(), plan, item, Double.NaN);
+    for (int item = 0; item < problem.catalogue.items() && plan.isFeasible(); item++) {
+      if (plan.changes(problem.catalogue, item)) {
+        Change change = change(network, problem.catalogue, plan, item, Double.NaN);
         changes.add(change);
         replacements.put(
-            problem.catalogue().component(item),
+            problem.catalogue.component(item),
             change.before().with(change.after(), OptionalDouble.empty()));
       }
     }
     changes.sort(Comparator.comparingDouble(change -> -change.cost()));
     return new Purchases(
         List.copyOf(changes),
-        changes.isEmpty() ? 0 : Math.min(problem.budget(), money(plan.cost())),
+        changes.isEmpty() ? 0 : Math.min(problem.budget, money(plan.cost())),
         network.replacing(replacements));
   }
 
@@ -58,7 +58,7 @@ record Purchases(List<Change> changes, double cost, Network network) {
     for (Schedule.Entry entry : Schedule.of(problem, plan)) {
       Value after = entry.soFar() == null ? null : entry.soFar().values().get(gauge);
       double gain = before == null || after == null ? Double.NaN : Objective.rise(before, after);
-      changes.add(change(network, problem.catalogue(), plan, entry.item(), gain));
+      changes.add(change(network, problem.catalogue, plan, entry.item(), gain));
       before = after;
     }
     return List.copyOf(changes);
@@ -76,7 +76,7 @@ record Purchases(List<Change> changes, double cost, Network network) {
         network.component(catalogue.component(item)),
         law,
         catalogue.p(law),
-        choice.isOption(),
+        choice.options(),
         upgraded,
         money(choice.cost(plan.level(item))),
         gain);

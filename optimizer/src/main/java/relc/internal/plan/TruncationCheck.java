@@ -10,9 +10,16 @@ import relc.internal.backend.Formula;
 import relc.internal.backend.Refinement;
 import relc.internal.backend.Tolerance;
 import relc.internal.backend.Value;
+import relc.internal.definition.Definition;
+import relc.internal.definition.Laws;
+import relc.internal.expr.Evaluator;
+import relc.internal.expr.Probabilities;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
+import relc.internal.plan.problem.Catalogue;
+import relc.internal.plan.problem.Choice;
 import relc.internal.plan.problem.MeasureFunction;
+import relc.internal.plan.problem.MeasureFunctions;
 import relc.internal.plan.problem.Objective;
 import relc.internal.plan.problem.PlanProblem;
 import relc.internal.plan.problem.Tuning;
@@ -44,27 +51,54 @@ final class TruncationCheck {
     this.tolerance = tolerance.amount();
     for (Objective objective : problem.objectives()) {
       MeasureFunction function = objective.function();
-      if (!function.isExact()) {
+      // Where each network is evaluated on its own, every value is refined as it is needed.
+      if (function.hasAllCandidates() && !function.formulas().stream().allMatch(Formula::isExact)) {
         Value value = solution.best().value(objective);
         Failure[] laws = problem.laws(objective, solution.best());
         double atPlan = Tolerance.reached(value, function.measure().unit());
-        double anywhere = function.maxLeftOut(problem.catalogue()) / scale(function, value, laws);
+        double anywhere = anywhere(function, value, laws);
         formulas.add(
             new Truncated(function, List.of(laws), atPlan, Double.isNaN(anywhere) ? 0 : anywhere));
       }
     }
   }
 
-  /** Returns the probability left out that would move the loss by 1. */
-  private static double scale(MeasureFunction function, Value value, Failure[] laws) {
-    if (function.hopCount().isPresent()) {
-      Formula.HopCount hops = function.hopCount().get();
-      function.outputs().run(function.point(laws));
-      return function.outputs().output(Formula.HopCount.TOTAL)
-          / Math.max(1, hops.longest() - hops.shortest());
+  private static boolean canBound(MeasureFunction function) {
+    Definition definition = Definition.of(function.measure());
+    return definition.isExpectation()
+        || (definition.form() == Definition.Form.CLOSED
+            && function.formulas().get(0) instanceof Formula.HopCount
+            && !function.measure().isTotal());
+  }
+
+  /**
+   * Returns the most by which what is left out moves a loss near this value. All its terms are
+   * positive, so it is at most what it is with each p and each q at their largest.
+   */
+  private double anywhere(MeasureFunction function, Value value, Failure[] laws) {
+    if (!canBound(function)) {
+      return Double.POSITIVE_INFINITY;
     }
-    Value.Bounds range = value.range();
-    return function.canBoundLeftOut() ? Math.min(range.low(), range.complementLow()) : 0;
+    Formula formula = function.formulas().get(0);
+    Evaluator evaluator = new Evaluator(formula.expression());
+    double scale = Math.min(value.range().low(), value.range().complementLow());
+    if (formula instanceof Formula.HopCount hops) {
+      evaluator.run(function.point(laws));
+      scale =
+          evaluator.output(Formula.HopCount.TOTAL) / Math.max(1, hops.longest() - hops.shortest());
+    }
+    Catalogue catalogue = problem.catalogue;
+    Probabilities max = function.point(Laws.of(function.network()));
+    for (int item = 0; item < catalogue.items(); item++) {
+      int id = catalogue.component(item);
+      for (Choice choice : catalogue.choices(item)) {
+        Failure.Fixed chance = function.chance(id, choice.start());
+        double p = choice.upgrade() == null ? chance.p() : 1;
+        max.set(id, Math.max(max.p(id), p), Math.max(max.q(id), chance.q()));
+      }
+    }
+    evaluator.run(max);
+    return formula.leftOut(evaluator) / scale;
   }
 
   /**
@@ -77,7 +111,7 @@ final class TruncationCheck {
   }
 
   private double excess(Truncated formula, boolean rough) {
-    boolean forProof = !rough && solution.proved() && formula.function.canBoundLeftOut();
+    boolean forProof = !rough && solution.proved() && canBound(formula.function);
     return Math.max(
         formula.atPlan
             / Math.max(
@@ -89,13 +123,14 @@ final class TruncationCheck {
   }
 
   /** Returns a tighter accuracy target for each measure whose error is too large. */
-  Map<Measure, AccuracyTarget> tighterTargets(boolean rough) {
+  Map<Measure, AccuracyTarget> tighterTargets(MeasureFunctions functions, boolean rough) {
     Map<Measure, AccuracyTarget> tighter = new LinkedHashMap<>();
     for (Truncated formula : formulas) {
       double excess = excess(formula, rough);
       if (excess > 1) {
         Failure[] laws = formula.laws.toArray(Failure[]::new);
-        tighter.put(formula.function.measure(), formula.function.nextAccuracy(excess, laws));
+        Measure measure = formula.function.measure();
+        tighter.put(measure, functions.nextAccuracy(measure, excess, laws));
       }
     }
     return tighter;
@@ -119,7 +154,7 @@ final class TruncationCheck {
     double bound = Math.min(solution.lowerBound(), loss);
     // The error of a requirement may have pruned a feasible plan, and then no bound holds.
     double weakened =
-        error < 0.1 && problem.requirements().isEmpty() && problem.pricing() == null
+        error < 0.1 && problem.requirements.isEmpty() && problem.pricing == null
             ? bound + Math.log1p(-Math.min(1, 2 * error * Math.exp(loss - bound)))
             : Double.NEGATIVE_INFINITY;
     return new Solution(

@@ -36,12 +36,18 @@ final class Verdicts {
     if (measure == null || (pricing.isEmpty() && after.containsKey(measure))) {
       return Optional.empty();
     }
-    double old = shownValue(measure, before, unchanged).value();
-    double now = shownValue(measure, after, best).value();
+    double[] old =
+        plan.goal().parts().stream()
+            .mapToDouble(part -> shownValue(part, before, unchanged).value())
+            .toArray();
+    double[] now =
+        plan.goal().parts().stream()
+            .mapToDouble(part -> shownValue(part, after, best).value())
+            .toArray();
     return Optional.of(
         new PlanResult.GoalValues(
-            pricing.map(own -> own.value(0, old)).orElse(old),
-            pricing.map(own -> own.value(cost, now)).orElse(now)));
+            pricing.map(own -> own.value(0, old)).orElse(old[0]),
+            pricing.map(own -> own.value(cost, now)).orElse(now[0])));
   }
 
   /** Returns a goal's measure from the values that are shown, if those have all its operands. */
@@ -57,11 +63,13 @@ final class Verdicts {
 
   /** Returns a plan's loss by the values that are shown, where those are proved and closer. */
   static double shownLoss(PlanProblem problem, EvaluatedPlan plan, Map<Measure, Value> shown) {
-    Objective goal = problem.goal();
-    Value value = goal == null ? null : shownValue(goal.function().measure(), shown, plan);
-    return goal == null || value == null || value.isSampled()
-        ? plan.loss()
-        : problem.goalLoss(plan.cost(), Math.min(goal.loss(plan.value(goal)), goal.loss(value)));
+    return problem.goalLoss(
+        plan.cost(),
+        goal -> {
+          Value value = shownValue(goal.function().measure(), shown, plan);
+          double searched = goal.loss(plan.value(goal));
+          return value.isSampled() ? searched : Math.min(searched, goal.loss(value));
+        });
   }
 
   static Optional<PlanResult.Gap> gap(PlanProblem problem, Solution solution, double loss) {
@@ -69,16 +77,16 @@ final class Verdicts {
         || solution.lowerBound() == Double.NEGATIVE_INFINITY) {
       return Optional.empty();
     }
-    Objective goal = problem.goal();
+    Objective goal = problem.goal;
     double lowerBound = solution.proved() ? loss : Math.min(loss, solution.lowerBound());
     if (goal == null) {
       return Optional.of(new PlanResult.Gap(lowerBound, Double.NaN, relativeGap(loss, lowerBound)));
     }
-    Pricing pricing = problem.pricing();
+    Pricing pricing = problem.pricing;
     if (pricing != null) {
-      double bound = pricing.value(lowerBound);
+      double bound = pricing.valueOfLoss(lowerBound);
       return Optional.of(
-          new PlanResult.Gap(bound, Double.NaN, relativeGap(pricing.value(loss), bound)));
+          new PlanResult.Gap(bound, Double.NaN, relativeGap(pricing.valueOfLoss(loss), bound)));
     }
     int side = goal.isProbability() && goal.maximize() ? -1 : 1;
     return Optional.of(
@@ -96,7 +104,7 @@ final class Verdicts {
       Plan plan, PlanProblem problem, EvaluatedPlan nearest, Map<Measure, Value> after) {
     List<PlanResult.Miss> misses = new ArrayList<>();
     for (int j = 0; j < plan.requirements().size(); j++) {
-      Objective objective = problem.requirements().get(j);
+      Objective objective = problem.requirements.get(j);
       boolean fresh = nearest.isFeasible() && objective.function().isSampled();
       Value value =
           fresh

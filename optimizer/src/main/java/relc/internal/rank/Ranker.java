@@ -16,6 +16,7 @@ import relc.internal.model.Component;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
+import relc.internal.plan.problem.Objective;
 import relc.internal.plan.problem.Tuning;
 import relc.internal.source.InputException;
 
@@ -189,13 +190,10 @@ final class Ranker {
 
   private Ranking.RunnerUp runnerUp(Value best, List<Candidate> next) {
     Value second = next.get(0).value;
-    double distance =
-        best.complement().orElse(1) < 0.5
-            ? second.complement().orElseThrow() - best.complement().orElseThrow()
-            : best.value() - second.value();
+
     List<String> names = names(next.stream().mapToInt(Candidate::id));
     return new Ranking.RunnerUp(
-        names, second, Math.abs(distance), minScore(best) > maxScore(second));
+        names, second, Math.abs(Objective.rise(best, second)), minScore(best) > maxScore(second));
   }
 
   private List<String> names(IntStream ids) {

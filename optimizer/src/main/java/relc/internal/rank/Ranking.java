@@ -1,14 +1,12 @@
 package relc.internal.rank;
 
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import relc.internal.backend.Role;
 import relc.internal.backend.Value;
 import relc.internal.definition.CompiledMeasure;
@@ -17,7 +15,6 @@ import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
 import relc.internal.measure.Answers;
 import relc.internal.measure.Measures;
-import relc.internal.model.Component;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
@@ -107,19 +104,16 @@ public record Ranking(
       public Optional<double[]> screen(BitSet built) {
         MeasureFunction function = functions.of(measure);
         Failure[] laws = laws(model.network(), built);
-        Optional<double[]> differences =
-            function.isSampled()
-                ? Optional.of(function.byChance(laws, workLimit).clone())
-                : function.screen().map(screen -> screen.at(laws, workLimit).differences());
-        differences.ifPresent(
-            each ->
-                Arrays.setAll(
-                    each,
-                    id ->
-                        each[id]
-                            * function.rise(
-                                id, laws[id], model.network().component(id).failure())));
-        return differences;
+        IntToDoubleFunction rise =
+            id -> function.rise(id, laws[id], model.network().component(id).failure());
+        return (function.isSampled()
+                ? Optional.of(function.byChance(laws, workLimit))
+                : function.screen().map(screen -> screen.at(laws, workLimit).differences()))
+            .map(
+                each ->
+                    IntStream.range(0, laws.length)
+                        .mapToDouble(id -> each[id] * rise.applyAsDouble(id))
+                        .toArray());
       }
     };
   }
@@ -132,13 +126,14 @@ public record Ranking(
   public static Ranking exact(Model model, Measure measure, Measures measures, Extent extent) {
     Network network = model.network();
     Ranker.candidates(model);
+    PerNetworkMeasure perNetwork = new PerNetworkMeasure(model, measure, measures);
     if (measures.budget().isPresent()) {
       Measures each = measures.withBudget(measures.budget().getAsDouble() / Tuning.RANK_VALUES);
       Function<BitSet, Value> best =
           built -> {
             measures.job().check();
             return new Answers(each)
-                .of(with(model, built), List.of(measure))
+                .of(perNetwork.with(laws(network, built)), List.of(measure))
                 .get(0)
                 .value()
                 .withRows(List.of());
@@ -150,8 +145,8 @@ public record Ranking(
           extent,
           measures.job());
     }
-    PerNetworkMeasure perNetwork = new PerNetworkMeasure(model, measure, measures);
-    if (perNetwork.fitOneExpression()) {
+
+    if (perNetwork.fitOneExpression(false)) {
       CompiledMeasure compiled = measures.compile(model, measure, Role.withCandidates(network));
       Function<BitSet, Value> value =
           built -> {
@@ -170,15 +165,6 @@ public record Ranking(
         };
     return of(
         model, measure, screened(model, measure, measures, inParallel), extent, measures.job());
-  }
-
-  private static Model with(Model model, BitSet built) {
-    Map<Integer, Component> parts = new HashMap<>();
-    for (int id : built.stream().toArray()) {
-      Component part = model.network().component(id);
-      parts.put(id, part.with(part.failure(), OptionalDouble.empty()));
-    }
-    return model.withNetwork(model.network().replacing(parts));
   }
 
   private static Failure[] laws(Network network, BitSet built) {

@@ -145,6 +145,18 @@ class ClosedFormPlansTest {
     assertThat(result.gap().orElseThrow().bound()).isBetween(3.0, Plans.after(result, "H").value());
   }
 
+  @Test
+  void theBoundOnAFrequencyDoesNotFallWithTheSizeOfTheNetwork() {
+    // A spanning tree of this ladder is up only nine tenths of the time.
+    PlanResult result =
+        Plans.solve(
+            Models.grid(2, 50) + "default link [mttf = 1000, mttr = 1]\nmeasure F = frequency(all)",
+            "minimize F",
+            "upgrade links [per = nine]",
+            "budget 3");
+    assertThat(result.gap().orElseThrow().share()).isLessThan(0.02);
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -159,7 +171,7 @@ class ClosedFormPlansTest {
             offers.replace(';', '\n'),
             "budget 6");
     List<PlanResult> results =
-        Stream.of(1, 3)
+        Stream.of(1, 2, 5)
             .map(
                 threads ->
                     new Planner(
@@ -169,8 +181,8 @@ class ClosedFormPlansTest {
                             1)
                         .solve(model.plan("P")))
             .toList();
-    assertThat(results.get(0).changes()).isEqualTo(results.get(1).changes());
-    assertThat(results.get(0).gap()).isEqualTo(results.get(1).gap());
+    assertThat(results).extracting(PlanResult::changes).containsOnly(results.get(0).changes());
+    assertThat(results).extracting(PlanResult::gap).containsOnly(results.get(0).gap());
     assertThat(results.get(0).gap().orElseThrow().share()).isLessThan(0.02);
   }
 }

@@ -111,9 +111,21 @@ class PlanLanguageTest {
   }
 
   @Test
+  void theCostMayMixWithSeveralMeasures() {
+    // Each link is up with 1 / 1.1, so the best is to pay 1 for the first and none for the second.
+    PlanResult result =
+        Plans.solve(
+            CHAIN,
+            "minimize cost * A + 100 / (B + cost / 1000)",
+            "option links [lambda = 0.001, cost = 1]");
+    assertThat(result.changes()).extracting(PlanResult.Change::name).containsExactly("one");
+    assertThat(result.goal().orElseThrow().after())
+        .isCloseTo(1 / 1.01 / 1.1 + 100 / (1 / 1.01 + 0.001), within(1e-10));
+  }
+
+  @Test
   void whatHasNoMeaningIsRefused() {
     Map.of(
-            "minimize cost * A + B / cost", "mixes the cost with several measures",
             "minimize floor(cost) + A", "has steps",
             "minimize 2 * cost", "uses no measure",
             "maximize A\nupgrade links\ntogether one, two", "the smallest amount",

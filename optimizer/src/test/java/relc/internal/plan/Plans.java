@@ -6,8 +6,10 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import relc.internal.arithmetic.Calculator;
 import relc.internal.backend.Role;
 import relc.internal.backend.Value;
@@ -65,19 +67,26 @@ public final class Plans {
     Measure goal = result.plan().goal().measure();
     return goal == null
         ? result.cost()
-        : score(result.plan(), after(result, goal.name()), result.cost());
+        : score(result.plan(), part -> after(result, part.name()), result.cost());
   }
 
-  private static double score(Plan plan, Value value, double cost) {
+  private static double score(Plan plan, Function<Measure, Value> values, double cost) {
     Arithmetic term = plan.goal().withCost();
-    if (term != null && !Double.isNaN(value.value())) {
-      double measure = Math.min(1e300, value.value());
-      return (plan.goal().maximize() ? -1 : 1)
-          * Calculator.evaluate(
-                  term,
-                  name -> BigDecimal.valueOf(name.text().equals(Plan.Goal.COST) ? cost : measure))
-              .doubleValue();
+    List<Double> numbers =
+        Stream.concat(
+                Stream.of(cost),
+                plan.goal().parts().stream()
+                    .map(part -> Math.min(1e300, values.apply(part).value())))
+            .toList();
+    if (term != null) {
+      return numbers.contains(Double.NaN)
+          ? Double.NaN
+          : (plan.goal().maximize() ? -1 : 1)
+              * Calculator.evaluate(
+                      term, name -> BigDecimal.valueOf(numbers.get(Integer.parseInt(name.text()))))
+                  .doubleValue();
     }
+    Value value = values.apply(plan.goal().parts().get(0));
     return plan.goal().maximize() ? value.complement().orElse(-value.value()) : value.value();
   }
 
@@ -130,7 +139,9 @@ public final class Plans {
         boolean feasible =
             plan.ties().stream().allMatch(tie -> holds(tie, changed))
                 && plan.requirements().stream().allMatch(r -> meets(r, value(r.measure(), laws)));
-        return !feasible ? Double.NaN : goal == null ? cost : score(plan, value(goal, laws), cost);
+        return !feasible
+            ? Double.NaN
+            : goal == null ? cost : score(plan, part -> value(part, laws), cost);
       }
       double best = Double.NaN;
       for (Part part : parts.get(id)) {

@@ -64,21 +64,45 @@ public final class RandomPlans {
           "node %d [x = %d, y = %d]\nlink %d -- %d [q = %d / 1000]\n"
               .formatted(i, i, random.nextInt(9), i, (i + 1) % 8, random.nextInt(1, 200)));
     }
-    int kind = random.nextInt(4);
-    text.append("measure M = ")
-        .append(
-            List.of(
-                    "reliability(all)",
-                    "served(n, 0) for n in nodes",
-                    "reliability(0, 4) [hops = 3]",
-                    "ehc(0, 4)")
-                .get(kind));
+    String measure =
+        List.of(
+                "reliability(all)",
+                "served(n, 0) for n in nodes",
+                "reliability(0, 4) [hops = 3]",
+                "ehc(0, 4)")
+            .get(random.nextInt(4));
     return Plans.model(
-        text.toString(),
-        kind == 3 ? "minimize M" : "maximize M",
+        text + "measure M = " + measure,
+        measure.startsWith("ehc") ? "minimize M" : "maximize M",
         "option 0 -- 1, 4 -- 5 [q = 1e-4, cost = 2]",
         "limit 2",
         "budget " + random.nextInt(3, 14));
+  }
+
+  /** Returns a plan for short paths on a chain, with links, a relay and an island to be built. */
+  public static Model withShortcuts(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    StringBuilder text =
+        new StringBuilder(
+            "default link [p = 0.99]\nterminals hubs = 0, 3\nnode 8 [x = 4, y = 4]\ncandidate 8\nlink 0 -- 8 -- 6\n");
+    for (int i = 0; i < 8; i++) {
+      text.append("node %d [x = %d, y = %d]\n".formatted(i, i, random.nextInt(1, 9)));
+      text.append(i < 6 ? "link %d -- %d\n".formatted(i, i + 1) : "");
+      text.append(
+          "link c%d: %d %s %d\n"
+              .formatted(
+                  i, i, random.nextInt(4) == 0 ? "->" : "--", (i + random.nextInt(2, 7)) % 8));
+      text.append("candidate c%d [cost = %d]\n".formatted(i, random.nextInt(4)));
+    }
+    String rows =
+        List.of("ehc(n, hubs)", "ehc(n, 0) [by = length]", "ehc(1, n)").get(random.nextInt(3));
+    return Plans.model(
+        text + "measure H = " + rows + " for n in nodes\nmeasure W = worst(H)",
+        List.of("minimize H", "minimize H", "minimize W", "minimize cost + 9 * H")
+            .get(random.nextInt(4)),
+        "option 0 -- 1 [p = 0.999]",
+        "limit " + random.nextInt(1, 5),
+        "budget " + random.nextInt(1, 7));
   }
 
   private String routesWithRates() {
@@ -128,8 +152,14 @@ public final class RandomPlans {
     boolean cheapest = random.nextInt(4) == 0;
     String goal = any(measures);
     boolean high = isUsualWay(goal);
-    String cost = any(List.of("cost / 20", "cost / 300", "cost * cost / 20"));
-    String priced = high ? goal + " + 1 - " + cost : cost + " + " + goal;
+    String cost =
+        any(
+            List.of(
+                "cost / 20",
+                "cost / 300",
+                "cost * cost / 20",
+                "cost * " + any(measures) + " / 20"));
+    String priced = high ? "1 - " + cost + " + " + goal : cost + " + " + goal;
     lines.add(
         cheapest
             ? "minimize cost"

@@ -1,5 +1,7 @@
 package relc.internal.plan.bound;
 
+import java.util.Optional;
+import relc.internal.definition.FormulaMeasure;
 import relc.internal.plan.problem.Objective;
 import relc.internal.plan.problem.WorkLimit;
 
@@ -12,15 +14,9 @@ public interface Bound {
   double lowerBound(Branch subset, double cutoff);
 
   static Bound of(Objective objective, Branch parent, WorkLimit workLimit) {
-    Bound own = byKind(objective, parent, workLimit);
-    double structural = objective.structuralBound();
-    return (subset, cutoff) ->
-        structural > cutoff ? structural : Math.max(structural, own.lowerBound(subset, cutoff));
-  }
-
-  private static Bound byKind(Objective objective, Branch parent, WorkLimit workLimit) {
-    if (objective.function().hopCount().isPresent()) {
-      return new HopCountBound(objective, objective.function().hopCount().get(), parent, workLimit);
+    Optional<FormulaMeasure> hops = objective.function().hopCount(workLimit);
+    if (hops.isPresent()) {
+      return new HopCountBound(objective, hops.get(), parent, workLimit);
     }
     if (objective.function().trend() != 0) {
       return new MonotoneBound(objective, parent, workLimit);

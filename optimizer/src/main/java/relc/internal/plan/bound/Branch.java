@@ -9,40 +9,19 @@ import relc.internal.plan.problem.Choice;
 import relc.internal.plan.problem.MeasureFunction;
 
 /** The plans that add some of the moves to the picks, within the funds and the changes left. */
-public final class Branch {
-  private final Catalogue catalogue;
-  private final int[] picks;
-  private final List<Move> moves;
-  private final double funds;
-  private final int changesLeft;
-
-  public Branch(Catalogue catalogue, int[] picks, List<Move> moves, double funds, int changesLeft) {
-    this.catalogue = catalogue;
-    this.picks = picks;
-    this.moves = new ArrayList<>();
+@SuppressWarnings(
+    "ArrayRecordComponent") // The picks are the search's own, and it is never compared.
+public record Branch(
+    Catalogue catalogue, int[] picks, List<Move> moves, double funds, int changesLeft) {
+  /** Keeps the moves that can still be made. */
+  public Branch {
+    List<Move> open = new ArrayList<>();
     for (Move move : moves) {
       if (changesLeft > 0 && picks[move.item()] == 0 && move.choice().cost() <= funds) {
-        this.moves.add(move);
+        open.add(move);
       }
     }
-    this.funds = funds;
-    this.changesLeft = changesLeft;
-  }
-
-  Catalogue catalogue() {
-    return catalogue;
-  }
-
-  public List<Move> moves() {
-    return moves;
-  }
-
-  public double funds() {
-    return funds;
-  }
-
-  public int changesLeft() {
-    return changesLeft;
+    moves = open;
   }
 
   /**

@@ -51,7 +51,7 @@ final class GainBound {
    * Returns the bound, which may be infinite. It is not refined once it is small enough to prune.
    */
   double max(Branch subset, DoublePredicate enough) {
-    Knapsack knapsack = new Knapsack(subset, workLimit);
+    Knapsack knapsack = new Knapsack(subset, false, workLimit);
     int count = knapsack.maxMoves();
     double[] gain = knapsack.largest(gains, count);
     double[] growth = knapsack.largest(growths, count);
@@ -70,8 +70,9 @@ final class GainBound {
         || enough.test(max)) {
       return max;
     }
-    double sum = knapsack.lpBound(growths);
-    double byMoney = knapsack.lpBound(gains) * (sum > 0 ? Math.expm1(sum) / sum : 1);
+    double sum = knapsack.lpBound(growths, (move, share) -> {});
+    double byMoney =
+        knapsack.lpBound(gains, (move, share) -> {}) * (sum > 0 ? Math.expm1(sum) / sum : 1);
     return byMoney < max ? byMoney : max;
   }
 }

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Formula;
+import relc.internal.definition.FormulaMeasure;
 import relc.internal.expr.Evaluator;
 import relc.internal.model.Failure;
 import relc.internal.plan.problem.MeasureFunction;
@@ -29,16 +30,16 @@ final class HopCountBound implements Bound {
   private final double sumWithoutMoves;
   private final @Nullable GainBound gains;
 
-  HopCountBound(Objective objective, Formula.HopCount formula, Branch parent, WorkLimit workLimit) {
+  HopCountBound(Objective objective, FormulaMeasure compiled, Branch parent, WorkLimit workLimit) {
     this.objective = objective;
     this.parent = parent;
-    this.formula = formula;
+    formula = (Formula.HopCount) compiled.formula();
     this.workLimit = workLimit;
     MeasureFunction function = objective.function();
-    evaluator = function.outputs();
+    evaluator = compiled.evaluator();
     longest =
         formula.lengths().isEmpty()
-            ? Math.max(function.nodes(), formula.longest())
+            ? Math.max(function.network().nodes().size(), formula.longest())
             : Collections.max(formula.lengths());
     run(parent.corner(function, objective.maximize()));
     worstTotal = evaluator.output(Formula.HopCount.TOTAL);

@@ -1,6 +1,9 @@
 package relc.internal.plan.bound;
 
 import java.util.Arrays;
+import java.util.function.ObjDoubleConsumer;
+import java.util.stream.IntStream;
+import relc.internal.graph.IntList;
 import relc.internal.plan.problem.Catalogue.Move;
 import relc.internal.plan.problem.Tuning;
 import relc.internal.plan.problem.WorkLimit;
@@ -13,20 +16,23 @@ import relc.internal.plan.problem.WorkLimit;
 final class Knapsack {
 
   /** A set of moves. Its slack is the money that it leaves, which is negative if it overspends. */
-  private record Selection(double profit, double slack) {
+  private record Selection(double profit, double slack, IntList moves) {
     double at(double multiplier) {
       return profit + multiplier * slack;
     }
   }
 
   private final Branch branch;
+  private final double funds;
   private final WorkLimit workLimit;
   private final int[] indices;
   private final int[] items;
   private final double[] costs;
   private final double[] byItem;
 
-  Knapsack(Branch branch, WorkLimit workLimit) {
+  /** Takes whether the limit on changes stands in for the money. */
+  Knapsack(Branch branch, boolean byChanges, WorkLimit workLimit) {
+    funds = byChanges ? branch.changesLeft() : branch.funds();
     this.branch = branch;
     this.workLimit = workLimit;
     indices = new int[branch.moves().size()];
@@ -36,7 +42,7 @@ final class Knapsack {
       Move move = branch.moves().get(i);
       indices[i] = move.index();
       items[i] = move.item();
-      costs[i] = move.choice().cost();
+      costs[i] = byChanges ? 1 : move.choice().cost();
     }
     byItem = new double[branch.catalogue().items()];
     workLimit.charge(20L * (indices.length + byItem.length));
@@ -44,8 +50,7 @@ final class Knapsack {
 
   /** Returns whether the budget is more than a limit on the number of moves. */
   boolean hasUnequalCosts() {
-    return Double.isFinite(branch.funds())
-        && Arrays.stream(costs).anyMatch(cost -> cost != costs[0]);
+    return Double.isFinite(funds) && Arrays.stream(costs).anyMatch(cost -> cost != costs[0]);
   }
 
   /** Returns the most moves that fit together. */
@@ -55,7 +60,7 @@ final class Knapsack {
     int count = 0;
     for (double spent = 0; count < Math.min(branch.changesLeft(), cheapest.length); count++) {
       spent += cheapest[count];
-      if (spent > branch.funds()) {
+      if (spent > funds) {
         break;
       }
     }
@@ -77,9 +82,9 @@ final class Knapsack {
   /**
    * Returns the optimum of the linear relaxation, by its Lagrangian dual. Every multiplier of the
    * budget gives a bound. The least is where the lines of a selection that overspends and of one
-   * that does not intersect.
+   * that does not intersect. Each move's share in the solution goes to a listener.
    */
-  double lpBound(double[] profits) {
+  double lpBound(double[] profits, ObjDoubleConsumer<Integer> shares) {
     Selection over = select(profits, 0);
     Selection under = select(profits, Double.MAX_VALUE);
     double bound = over.profit();
@@ -97,6 +102,9 @@ final class Knapsack {
         under = next;
       }
     }
+    double share = over.slack() < 0 ? under.slack() / (under.slack() - over.slack()) : 1;
+    IntStream.of(over.moves.toArray()).forEach(move -> shares.accept(move, share));
+    IntStream.of(under.moves.toArray()).forEach(move -> shares.accept(move, 1 - share));
     return bound;
   }
 
@@ -113,13 +121,15 @@ final class Knapsack {
       }
     }
     double profit = 0;
-    double slack = branch.funds();
+    double slack = funds;
+    IntList moves = new IntList();
     for (int item = 0; item < taken.length; item++) {
       if (byItem[item] > 0) {
         profit += profits[indices[taken[item]]];
         slack -= costs[taken[item]];
+        moves.add(indices[taken[item]]);
       }
     }
-    return new Selection(profit, slack);
+    return new Selection(profit, slack, moves);
   }
 }

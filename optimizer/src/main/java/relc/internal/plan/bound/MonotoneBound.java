@@ -3,6 +3,7 @@ package relc.internal.plan.bound;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Value;
+import relc.internal.definition.Definition;
 import relc.internal.model.Failure;
 import relc.internal.plan.problem.MeasureFunction;
 import relc.internal.plan.problem.Objective;
@@ -30,7 +31,11 @@ final class MonotoneBound implements Bound {
     function = objective.function();
     Failure[] base = parent.withoutMoves(function, wantsHighP());
     gains =
-        objective.maximize() && function.isCoherent() && !parent.moves().isEmpty()
+        objective.maximize()
+                && function.trend() > 0
+                && function.hasAllCandidates()
+                && Definition.of(function.measure()).isExpectation()
+                && !parent.moves().isEmpty()
             ? new GainBound(parent, function, base, function.byChance(base, workLimit), workLimit)
             : null;
     value = gains == null ? null : function.evaluate(base, workLimit);

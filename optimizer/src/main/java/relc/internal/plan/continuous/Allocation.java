@@ -1,6 +1,7 @@
 package relc.internal.plan.continuous;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -22,19 +23,19 @@ import relc.internal.plan.problem.Pricing;
  * is less.
  */
 final class Allocation {
-  private final PlanProblem problem;
-  private final int[] picks;
+  final PlanProblem problem;
+  final int[] picks;
   private final int[] items;
   private final ContinuousUpgrade[] upgrades;
   private final double[] maxStep;
   private final double[] scale;
-  private final BudgetPolytope polytope;
+  final BudgetPolytope polytope;
 
   Allocation(PlanProblem problem, int[] picks) {
     this.problem = problem;
     this.picks = picks.clone();
-    Catalogue catalogue = problem.catalogue();
-    double funds = Math.max(0, problem.budget() - catalogue.fixedCost(picks));
+    Catalogue catalogue = problem.catalogue;
+    double funds = Math.max(0, problem.budget - catalogue.fixedCost(picks));
     IntFunction<@Nullable ContinuousUpgrade> upgradeOf =
         item -> catalogue.choice(item, picks[item]).upgrade();
     IntPredicate affordable =
@@ -54,14 +55,6 @@ final class Allocation {
             funds);
   }
 
-  PlanProblem problem() {
-    return problem;
-  }
-
-  BudgetPolytope polytope() {
-    return polytope;
-  }
-
   /** Returns a vector with an entry for each variable. */
   double[] each(IntToDoubleFunction entry) {
     double[] vector = new double[items.length];
@@ -71,15 +64,11 @@ final class Allocation {
 
   /** Returns the point that keeps a plan's upgrades, as far as the picks and the funds allow. */
   double[] pointOf(EvaluatedPlan plan) {
-    double[] levels = problem.catalogue().baseLevels(picks);
+    double[] levels = problem.catalogue.baseLevels(picks);
     for (int item : items) {
       levels[item] = plan.pick(item) == picks[item] ? plan.level(item) : levels[item];
     }
     return pointOf(levels);
-  }
-
-  int[] picks() {
-    return picks;
   }
 
   EvaluatedPlan evaluate(double[] y) {
@@ -92,7 +81,7 @@ final class Allocation {
   }
 
   private double[] levels(double[] y) {
-    double[] levels = problem.catalogue().baseLevels(picks);
+    double[] levels = problem.catalogue.baseLevels(picks);
     for (int i = 0; i < items.length; i++) {
       levels[items[i]] =
           upgrades[i].level(y[i] >= polytope.upper(i) ? maxStep[i] : y[i] * scale[i]);
@@ -102,39 +91,47 @@ final class Allocation {
 
   /** Returns the loss of the goal, or the cost of the upgrades, and fills in its gradient. */
   double goalLoss(double[] y, double[] gradient) {
-    Objective goal = problem.goal();
-    Pricing pricing = problem.pricing();
-    if (goal != null && pricing != null) {
-      double measureLoss = loss(goal, y, gradient);
-      Value value =
-          goal.function().evaluate(problem.laws(goal, picks, levels(y)), problem.workLimit());
-      double cost = problem.catalogue().fixedCost(picks) + polytope.cost(y);
-      double size = Math.abs(pricing.value(cost, value.value()));
-      double byLoss = pricing.measureSlope(cost, value.value()) / goal.slope(value) / size;
-      double byCost = pricing.costSlope(cost, value.value()) / size;
-      Arrays.setAll(
-          gradient,
-          i ->
-              Double.isFinite(byLoss + byCost)
-                  ? byLoss * gradient[i] + byCost * polytope.price(i)
-                  : 0);
-      return problem.goalLoss(cost, measureLoss);
+    List<Objective> goals = problem.goals;
+    Pricing pricing = problem.pricing;
+    if (goals.isEmpty()) {
+      Arrays.setAll(gradient, polytope::price);
+      return polytope.cost(y);
     }
-    if (goal != null) {
-      return loss(goal, y, gradient);
+    if (pricing == null) {
+      return loss(goals.get(0), y, gradient);
     }
-    Arrays.setAll(gradient, polytope::price);
-    return polytope.cost(y);
+    double[][] own = new double[goals.size()][y.length];
+    double[] losses =
+        IntStream.range(0, own.length).mapToDouble(k -> loss(goals.get(k), y, own[k])).toArray();
+    List<Value> values =
+        goals.stream()
+            .map(
+                goal ->
+                    goal.function()
+                        .evaluate(problem.laws(goal, picks, levels(y)), problem.workLimit))
+            .toList();
+    double cost = problem.catalogue.fixedCost(picks) + polytope.cost(y);
+    double[] at = values.stream().mapToDouble(Value::value).toArray();
+    double size = Math.abs(pricing.value(cost, at));
+    double[] slopes = pricing.slopes(cost, at);
+    for (int i = 0; i < y.length; i++) {
+      double sum = slopes[0] * polytope.price(i);
+      for (int k = 0; k < own.length; k++) {
+        sum += slopes[1 + k] / goals.get(k).slope(values.get(k)) * own[k][i];
+      }
+      gradient[i] = Double.isFinite(sum / size) ? sum / size : 0;
+    }
+    return problem.goalLoss(cost, goal -> losses[goals.indexOf(goal)]);
   }
 
   /** Returns the loss of an objective, and fills in its gradient. */
   double loss(Objective objective, double[] y, double[] gradient) {
     double[] levels = levels(y);
     Failure[] laws = problem.laws(objective, picks, levels);
-    double[] byLaw = objective.function().byLaw(laws, problem.workLimit());
-    Value value = objective.function().evaluate(laws, problem.workLimit());
+    double[] byLaw = objective.function().byLaw(laws, problem.workLimit);
+    Value value = objective.function().evaluate(laws, problem.workLimit);
     for (int i = 0; i < items.length; i++) {
-      int id = problem.catalogue().component(items[i]);
+      int id = problem.catalogue.component(items[i]);
       double derivative =
           objective.slope(value) * byLaw[id] * upgrades[i].slope(levels[items[i]]) * scale[i];
       gradient[i] = Double.isFinite(derivative) ? derivative : 0;
@@ -145,8 +142,11 @@ final class Allocation {
   /** Returns the largest violation of a requirement, which is negative if all have slack. */
   double maxViolation(double[] y) {
     double[] levels = levels(y);
-    return problem.requirements().stream()
-        .mapToDouble(r -> problem.loss(r, picks, levels) - r.threshold())
+    return problem.requirements.stream()
+        .mapToDouble(
+            r ->
+                r.loss(r.function().evaluate(problem.laws(r, picks, levels), problem.workLimit))
+                    - r.threshold())
         .map(violation -> Math.min(PlanProblem.UNDEFINED_VIOLATION, violation))
         .max()
         .orElse(-1);

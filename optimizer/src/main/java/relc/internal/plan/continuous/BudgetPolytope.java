@@ -3,17 +3,8 @@ package relc.internal.plan.continuous;
 import relc.internal.plan.problem.Tuning;
 
 /** The points y with 0 &lt;= y &lt;= upper whose cost, price . y, is within the funds. */
-final class BudgetPolytope {
-
-  private final double[] upper;
-  private final double[] price;
-  private final double funds;
-
-  BudgetPolytope(double[] upper, double[] price, double funds) {
-    this.upper = upper;
-    this.price = price;
-    this.funds = funds;
-  }
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+record BudgetPolytope(double[] upper, double[] price, double funds) {
 
   int size() {
     return upper.length;
@@ -25,10 +16,6 @@ final class BudgetPolytope {
 
   double price(int i) {
     return price[i];
-  }
-
-  double funds() {
-    return funds;
   }
 
   double cost(double[] y) {

@@ -31,7 +31,7 @@ final class FeasibilityRestoration {
   private FeasibilityRestoration(Allocation allocation, Precision precision) {
     this.precision = precision;
     this.allocation = allocation;
-    requirements = allocation.problem().requirements();
+    requirements = allocation.problem.requirements;
   }
 
   /** Returns a feasible plan close to a point, or else the one with the least violation found. */
@@ -46,7 +46,7 @@ final class FeasibilityRestoration {
     }
     // Buying a little more of everything needs no gradient, which a worst row lacks at a tie.
     for (double stretch : STRETCHES) {
-      double[] y = allocation.polytope().shrink(allocation.each(i -> start[i] * (1 + stretch)));
+      double[] y = allocation.polytope.shrink(allocation.each(i -> start[i] * (1 + stretch)));
       if (allocation.maxViolation(y) <= 0) {
         return boundary(start, y);
       }

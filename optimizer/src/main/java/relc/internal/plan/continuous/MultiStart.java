@@ -21,8 +21,8 @@ public final class MultiStart {
 
   public MultiStart(PlanProblem problem, int[] picks) {
     allocation = new Allocation(problem, picks);
-    polytope = allocation.polytope();
-    workLimit = problem.workLimit();
+    polytope = allocation.polytope;
+    workLimit = problem.workLimit;
   }
 
   /** Returns a good plan quickly: from an even spread, and from the upgrades of a similar plan. */
@@ -65,9 +65,9 @@ public final class MultiStart {
    * incumbent, a descent from there may improve the incumbent further.
    */
   public EvaluatedPlan near(double[] levels) {
-    PlanProblem problem = allocation.problem();
+    PlanProblem problem = allocation.problem;
     EvaluatedPlan before = problem.incumbent();
-    EvaluatedPlan plan = problem.evaluate(allocation.picks(), levels);
+    EvaluatedPlan plan = problem.evaluate(allocation.picks, levels);
     if (polytope.size() > 0) {
       Supplier<EvaluatedPlan> restore =
           () ->
@@ -98,13 +98,13 @@ public final class MultiStart {
 
   /** Optimises the goal alone from an even spread; for a goal of cost, evaluates that spread. */
   public EvaluatedPlan ignoringRequirements() {
-    boolean byCost = allocation.problem().goal() == null;
+    boolean byCost = allocation.problem.goal == null;
     return allocation.evaluate(byCost ? evenSpread() : minimizeGoal(evenSpread(), Precision.ROUGH));
   }
 
   /** Returns a local optimum. */
   private EvaluatedPlan descend(double[] start, Precision precision) {
-    if (allocation.problem().requirements().isEmpty()) {
+    if (allocation.problem.requirements.isEmpty()) {
       return allocation.evaluate(minimizeGoal(start, precision));
     }
     EvaluatedPlan first = allocation.evaluate(start);

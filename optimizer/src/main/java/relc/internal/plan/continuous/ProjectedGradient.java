@@ -35,8 +35,8 @@ final class ProjectedGradient {
   /** Returns the best iterate of a descent from a start within the budget. */
   static double[] minimize(
       Allocation allocation, Differentiable function, double[] start, Precision precision) {
-    return new ProjectedGradient(allocation.polytope(), function, start)
-        .descend(precision, allocation.problem().workLimit());
+    return new ProjectedGradient(allocation.polytope, function, start)
+        .descend(precision, allocation.problem.workLimit);
   }
 
   private double[] descend(Precision precision, WorkLimit workLimit) {

@@ -26,8 +26,8 @@ final class SequentialLp {
 
   private SequentialLp(Allocation allocation, double[] start, double limit) {
     this.allocation = allocation;
-    polytope = allocation.polytope();
-    requirements = allocation.problem().requirements();
+    polytope = allocation.polytope;
+    requirements = allocation.problem.requirements;
     moveLimits = allocation.each(i -> limit);
     lastMoves = new double[start.length];
     y = start;
@@ -42,7 +42,7 @@ final class SequentialLp {
     for (int step = 0;
         step < precision.steps()
             && moved > precision.distance()
-            && !allocation.problem().workLimit().isSpent();
+            && !allocation.problem.workLimit.isSpent();
         step++) {
       moved = search.step();
     }
@@ -99,7 +99,7 @@ final class SequentialLp {
       program.addRow(entries, rows.get(j)[count]);
     }
     program.solve(Double.MAX_VALUE);
-    allocation.problem().workLimit().charge(program.takeWork() + 200L * count + 2000);
+    allocation.problem.workLimit.charge(program.takeWork() + 200L * count + 2000);
     return program;
   }
 

@@ -63,7 +63,7 @@ public record CutSetBound(List<int[]> products, List<Sum> sums) {
       WorkLimit workLimit) {
     record Ranked(CutSet cutSet, double atReference, double max) {}
     List<Ranked> cutSets =
-        pool.cutSets().stream()
+        pool.cutSets.stream()
             .map(
                 cutSet ->
                     new Ranked(
@@ -76,7 +76,7 @@ public record CutSetBound(List<int[]> products, List<Sum> sums) {
                     .thenComparingDouble(Ranked::max)
                     .reversed())
             .toList();
-    Unreliability unreliability = pool.unreliability();
+    Unreliability unreliability = pool.unreliability;
     double[] cappedQ = cappedQ(pool, maxQ, limit);
     Map<List<Integer>, Integer> products = new LinkedHashMap<>();
     // For each cut set, the product and the factor of its probability, and then of each member's
@@ -140,9 +140,9 @@ public record CutSetBound(List<int[]> products, List<Sum> sums) {
    */
   private static double[] cappedQ(CutSetPool pool, double[] maxQ, double limit) {
     double[] cappedQ = maxQ.clone();
-    for (CutSet cutSet : pool.cutSets()) {
-      if (cutSet.members.length == 1 && !pool.unreliability().hasFrequency()) {
-        double weight = pool.unreliability().isWorst() ? 1 : cutSet.weight;
+    for (CutSet cutSet : pool.cutSets) {
+      if (cutSet.members.length == 1 && !pool.unreliability.hasFrequency()) {
+        double weight = pool.unreliability.isWorst() ? 1 : cutSet.weight;
         cappedQ[cutSet.members[0]] = Math.min(maxQ[cutSet.members[0]], limit / weight);
       }
     }

@@ -3,21 +3,26 @@ package relc.internal.plan.cutsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.function.BooleanSupplier;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Formula;
+import relc.internal.backend.Value;
 import relc.internal.expr.Evaluator;
+import relc.internal.expr.Expression;
 import relc.internal.expr.Probabilities;
 import relc.internal.graph.IntList;
 import relc.internal.job.Job;
 import relc.internal.model.Failure;
 import relc.internal.model.Network;
+import relc.internal.plan.problem.Sorting;
 import relc.internal.plan.problem.Tuning;
 import relc.internal.plan.problem.WorkLimit;
 
@@ -59,62 +64,87 @@ public final class CutSetPool {
     }
   }
 
-  private final Unreliability unreliability;
-  private final StructureFunction structure;
-  private final List<CutSet> cutSets = new ArrayList<>();
+  /** Looks for the cut set of an index, starting with only the absent parts down. */
+  private interface Search {
+    @Nullable CutSet find(StructureFunction structure, int index);
+  }
+
+  private final Network network;
+  final Unreliability unreliability;
+  private final Job job;
+  private final @Nullable StructureFunction[] byThread = new StructureFunction[Tuning.WORKERS];
+  final List<CutSet> cutSets = new ArrayList<>();
 
   /** An index for finding known cut sets. The last list has those of absent parts alone. */
   private final List<List<CutSet>> byFirstMember = new ArrayList<>();
 
+  private final Set<Set<Integer>> memberSets = new HashSet<>();
+
   /** The largest q of each component, for which the restorations were worked out. */
   private double[] restoredAt = new double[0];
 
+  /** Lower bounds there on the chance that a lone event holds with each component down, or none. */
+  private double[] holdsWithout = new double[0];
+
+  private @Nullable Formula lastFormula;
   private final BitSet triedAlone = new BitSet();
   private final SplittableRandom random = new SplittableRandom(1);
 
+  // The sampling in hand: its absent parts, the work at which it ends, and the searches of a round.
+  private int[] absent = new int[0];
+  private double end;
+  private int roundSize = Tuning.WORKERS;
+
   public CutSetPool(Network network, Unreliability unreliability, Job job) {
+    this.network = network;
     this.unreliability = unreliability;
-    structure = new StructureFunction(network, unreliability.operands(), job);
+    this.job = job.alone();
     for (int id = 0; id <= network.size(); id++) {
       byFirstMember.add(new ArrayList<>());
     }
   }
 
-  Unreliability unreliability() {
-    return unreliability;
-  }
-
-  List<CutSet> cutSets() {
-    return cutSets;
+  private StructureFunction structure(int thread) {
+    StructureFunction own =
+        byThread[thread] != null
+            ? byThread[thread]
+            : new StructureFunction(network, unreliability.operands(), job);
+    byThread[thread] = own;
+    return own;
   }
 
   public int size() {
     return cutSets.size();
   }
 
+  /** Samples from a measure's formulas at a point, given the work of one evaluation. */
+  public void sample(List<Formula> formulas, Probabilities point, long size, WorkLimit workLimit) {
+    double work =
+        Math.max(
+            Tuning.MIN_SAMPLING_WORK,
+            Math.min(Tuning.MAX_SAMPLING_WORK, Tuning.SAMPLING_EVALUATIONS * size));
+    absent = IntStream.range(0, point.size()).filter(id -> point.p(id) == 0).toArray();
+    for (int k = 0; k < formulas.size(); k++) {
+      end = workLimit.work() + work / formulas.size();
+      lastFormula = formulas.get(k);
+      sample(formulas.get(k).expression(), unreliability.outputs(formulas, k), point, workLimit);
+    }
+  }
+
   /**
-   * Samples at a point, in doubling batches, until new cut sets are rare or the work is done.
+   * Samples in doubling batches, until new cut sets are rare or the work is done.
    *
-   * @param outputs each event's probability of failure among the formula's outputs, or -1
+   * @param outputs each event's probability of failure among the expression's outputs, or -1
    */
-  public void sample(
-      Formula formula,
-      int[] outputs,
-      Evaluator evaluator,
-      Probabilities point,
-      double maxWork,
-      WorkLimit workLimit) {
-    int[] absent = IntStream.range(0, point.size()).filter(id -> point.p(id) == 0).toArray();
-    double end = workLimit.work() + maxWork;
-    BooleanSupplier going =
-        () -> workLimit.work() < end && !workLimit.isLate() && cutSets.size() < Tuning.MAX_CUT_SETS;
+  private void sample(
+      Expression expression, int[] outputs, Probabilities point, WorkLimit workLimit) {
+    Evaluator evaluator = new Evaluator(expression);
     evaluator.run(point);
-    workLimit.charge(formula.expression().size());
-    structure.set(absent, true);
-    double tilt = addSingles(formula, outputs, evaluator, point, absent, going, workLimit);
+    workLimit.charge(expression.size());
+    double tilt = addSingles(expression, outputs, evaluator, point, workLimit);
     if (tilt > 1) {
       evaluator.run(tilted(point, tilt));
-      workLimit.charge(formula.expression().size());
+      workLimit.charge(expression.size());
     }
     double[] cumulative = new double[outputs.length];
     for (int event = 0; event < cumulative.length; event++) {
@@ -125,21 +155,73 @@ public final class CutSetPool {
     double total = cumulative[cumulative.length - 1];
     for (int batch = Tuning.FIRST_BATCH; batch <= Tuning.LAST_BATCH && total > 0; batch *= 2) {
       int known = cutSets.size();
-      for (int k = 0; k < batch && going.getAsBoolean(); k++) {
-        int found = Arrays.binarySearch(cumulative, random.nextDouble() * total);
-        int event = Math.min(cumulative.length - 1, found < 0 ? -found - 1 : found);
-        IntList down = new IntList();
-        int visits = evaluator.draw(outputs[event], random, down);
-        IntStream drawn = Arrays.stream(down.toArray()).filter(id -> point.p(id) > 0).distinct();
-        addMinimal(event, drawn.toArray(), absent);
-        workLimit.charge(200 + 8L * visits + structure.takeWork());
-      }
+      long seed = random.nextLong();
+      addAll(
+          batch,
+          workLimit,
+          (structure, index) -> {
+            SplittableRandom own = new SplittableRandom(seed + index);
+            int found = Arrays.binarySearch(cumulative, own.nextDouble() * total);
+            int event = Math.min(cumulative.length - 1, found < 0 ? -found - 1 : found);
+            IntList down = new IntList();
+            structure.work += 200 + 8L * evaluator.draw(outputs[event], own, down);
+            return minimal(
+                structure,
+                event,
+                Arrays.stream(down.toArray()).filter(id -> point.p(id) > 0).distinct().toArray());
+          });
       if (cutSets.size() - known <= Tuning.NEW_CUT_SET_RATE * tilt * batch
           && batch >= Math.min(Tuning.LARGE_BATCH, 8 * known)) {
         break;
       }
     }
-    structure.set(absent, false);
+  }
+
+  /**
+   * Makes so many searches on the job's threads, or fewer if the sampling must end, and returns how
+   * many. A search sees only the cut sets of earlier rounds, so none depends on the threads.
+   */
+  private int addAll(int count, WorkLimit workLimit, Search search) {
+    int done = 0;
+    while (done < count
+        && workLimit.work() < end
+        && !workLimit.isLate()
+        && size() < Tuning.MAX_CUT_SETS) {
+      int first = done;
+      @Nullable CutSet[] found = new CutSet[Math.min(roundSize, count - done)];
+      LongAdder work = new LongAdder();
+      workLimit
+          .job()
+          .parallel(
+              Tuning.WORKERS,
+              (task, thread) -> {
+                StructureFunction structure = structure(thread);
+                for (int k = task; k < found.length; k += Tuning.WORKERS) {
+                  structure.start(absent);
+                  found[k] = search.find(structure, first + k);
+                  work.add(structure.work);
+                }
+              });
+      for (CutSet cutSet : found) {
+        if (cutSet != null
+            && memberSets.add(Arrays.stream(cutSet.members).boxed().collect(Collectors.toSet()))) {
+          cutSets.add(cutSet);
+          boolean drawn =
+              cutSet.members.length > 0 && Arrays.binarySearch(absent, cutSet.members[0]) < 0;
+          byFirstMember.get(drawn ? cutSet.members[0] : network.size()).add(cutSet);
+        }
+      }
+      workLimit.charge(work.sum());
+      done += found.length;
+      roundSize =
+          (int)
+              Math.max(
+                  Tuning.WORKERS,
+                  Math.min(
+                      2.0 * roundSize,
+                      Tuning.SAMPLING_ROUND_WORK * found.length / (1 + work.sum())));
+    }
+    return done;
   }
 
   /**
@@ -147,14 +229,12 @@ public final class CutSetPool {
    * longer cut sets get about half of the samples.
    */
   private double addSingles(
-      Formula formula,
+      Expression expression,
       int[] outputs,
       Evaluator evaluator,
       Probabilities point,
-      int[] absent,
-      BooleanSupplier going,
       WorkLimit workLimit) {
-    double[] seeds = new double[formula.expression().outputs()];
+    double[] seeds = new double[expression.outputs()];
     double total = 0;
     for (int event = 0; event < outputs.length; event++) {
       if (outputs[event] >= 0) {
@@ -164,24 +244,30 @@ public final class CutSetPool {
     }
     int[] failing =
         IntStream.range(0, point.size()).filter(id -> point.p(id) > 0 && point.q(id) > 0).toArray();
-    if (Arrays.stream(failing).anyMatch(id -> !triedAlone.get(id))) {
+    int[] untried = Arrays.stream(failing).filter(id -> !triedAlone.get(id)).toArray();
+    if (untried.length > 0) {
       double[] gradient = evaluator.gradient(seeds);
+      workLimit.charge(2L * expression.size());
+      StructureFunction whole = structure(0);
+      whole.start(absent);
       int[] holding =
-          IntStream.range(0, outputs.length).filter(event -> !structure.fails(event)).toArray();
-      workLimit.charge(2L * formula.expression().size());
-      for (int id :
-          Arrays.stream(failing)
-              .boxed()
-              .sorted(Comparator.comparingDouble(id -> gradient[id] * point.q(id)))
-              .toList()) {
-        if (!triedAlone.get(id) && going.getAsBoolean()) {
-          triedAlone.set(id);
-          if (gradient[id] < 0) {
-            addSingle(id, holding, absent);
-          }
-          workLimit.charge(structure.takeWork());
-        }
-      }
+          IntStream.range(0, outputs.length).filter(event -> !whole.fails(event)).toArray();
+      List<Integer> order =
+          Sorting.falling(untried.length, k -> -gradient[untried[k]] * point.q(untried[k]));
+      int tried =
+          addAll(
+              order.size(),
+              workLimit,
+              (structure, index) -> {
+                int[] alone = {untried[order.get(index)]};
+                structure.set(alone, true);
+                OptionalInt failed =
+                    Arrays.stream(gradient[alone[0]] < 0 ? holding : new int[0])
+                        .filter(structure::fails)
+                        .findFirst();
+                return failed.isEmpty() ? null : minimal(structure, failed.getAsInt(), alone);
+              });
+      order.subList(0, tried).forEach(k -> triedAlone.set(untried[k]));
     }
     double singles = 0;
     for (CutSet cutSet : cutSets) {
@@ -194,18 +280,6 @@ public final class CutSetPool {
     return Math.max(1, singles >= total ? maxTilt : Math.min(maxTilt, singles / (total - singles)));
   }
 
-  private void addSingle(int id, int[] events, int[] absent) {
-    int[] alone = {id};
-    structure.set(alone, true);
-    OptionalInt failed = Arrays.stream(events).filter(structure::fails).findFirst();
-    if (failed.isPresent() && !isKnown(failed.getAsInt(), alone)) {
-      IntList members = new IntList();
-      members.add(id);
-      add(failed.getAsInt(), members, absent);
-    }
-    structure.set(alone, false);
-  }
-
   /** Multiplies the odds of every failure. */
   private static Probabilities tilted(Probabilities point, double tilt) {
     Probabilities tilted = point.copy();
@@ -216,52 +290,35 @@ public final class CutSetPool {
     return tilted;
   }
 
-  /** Reduces a failed state to a minimal cut set and adds that, unless it contains a known one. */
-  private void addMinimal(int event, int[] drawn, int[] absent) {
+  /**
+   * Reduces a failed state to a minimal cut set, with the absent parts that it needs. Returns null
+   * if the state contains a known one.
+   */
+  private @Nullable CutSet minimal(StructureFunction structure, int event, int[] drawn) {
     structure.set(drawn, true);
-    if (isKnown(event, drawn) || !structure.fails(event)) {
-      structure.set(drawn, false);
-      return;
+    if (isKnown(structure, event, drawn) || !structure.fails(event)) {
+      return null;
     }
     IntList members = new IntList();
     structure.minimize(event, drawn, members);
-    add(event, members, absent);
-    structure.set(drawn, false);
-  }
-
-  /** Adds the cut set of some members that are down, with the absent parts that it needs. */
-  private void add(int event, IntList members, int[] absent) {
-    int first = members.isEmpty() ? byFirstMember.size() - 1 : members.get(0);
     structure.minimize(event, absent, members);
     BitSet events = new BitSet();
-    for (int other = 0; other < structure.events(); other++) {
+    for (int other = 0; other < unreliability.events(); other++) {
       events.set(other, structure.fails(other));
     }
-    CutSet cutSet = new CutSet(members.toArray(), events, unreliability);
-    cutSets.add(cutSet);
-    byFirstMember.get(first).add(cutSet);
-    structure.set(absent, true);
+    return new CutSet(members.toArray(), events, unreliability);
   }
 
-  private boolean isKnown(int event, int[] drawn) {
+  private boolean isKnown(StructureFunction structure, int event, int[] drawn) {
     for (int k = 0; k <= drawn.length; k++) {
       for (CutSet cutSet :
           byFirstMember.get(k < drawn.length ? drawn[k] : byFirstMember.size() - 1)) {
-        if (cutSet.events.get(event) && isDown(cutSet)) {
+        if (cutSet.events.get(event) && structure.areDown(cutSet.members)) {
           return true;
         }
       }
     }
     return false;
-  }
-
-  private boolean isDown(CutSet cutSet) {
-    for (int member : cutSet.members) {
-      if (!structure.isDown(member)) {
-        return false;
-      }
-    }
-    return true;
   }
 
   /**
@@ -275,22 +332,45 @@ public final class CutSetPool {
     if (!Arrays.equals(maxQ, restoredAt)) {
       restoredAt = maxQ.clone();
       cutSets.forEach(each -> each.restorations = null);
+      holdsWithout = holdsWithout(maxQ, workLimit);
     }
     if (cutSet.restorations == null) {
       double[] chances = new double[cutSet.members.length];
       int[] events = cutSet.events.stream().filter(unreliability::isFrequency).toArray();
       int[] unbuilt = IntStream.range(0, maxQ.length).filter(id -> maxQ[id] == 1).toArray();
+      StructureFunction structure = structure(0);
       for (int k = 0; k < chances.length && !workLimit.isLate(); k++) {
-        structure.set(unbuilt, true);
+        structure.start(unbuilt);
         structure.set(cutSet.members, true);
         chances[k] = structure.leastChance(events, cutSet.members[k], maxQ);
-        workLimit.charge(structure.takeWork());
+        if (chances.length <= 2) {
+          int other = chances.length == 1 ? maxQ.length : cutSet.members[1 - k];
+          chances[k] = Math.max(chances[k], holdsWithout[other]);
+        }
+        workLimit.charge(structure.work);
       }
-      structure.set(unbuilt, false);
-      structure.set(cutSet.members, false);
       cutSet.restorations = chances;
     }
     return cutSet.restorations;
+  }
+
+  /**
+   * A path set that spans a large network is far less likely than the event. One gradient does
+   * better.
+   */
+  private double[] holdsWithout(double[] maxQ, WorkLimit workLimit) {
+    double[] holds = new double[maxQ.length + 1];
+    if (unreliability.events() == 1 && lastFormula instanceof Formula.Probability formula) {
+      Probabilities point = new Probabilities(maxQ.length);
+      IntStream.range(0, maxQ.length).forEach(id -> point.set(id, 1 - maxQ[id], maxQ[id]));
+      Evaluator evaluator = new Evaluator(formula.expression());
+      evaluator.run(point);
+      double works = evaluator.output(Formula.Probability.VALUE) - Value.ROUNDING;
+      double[] gradient = evaluator.gradient(1);
+      Arrays.setAll(holds, id -> works - (id < maxQ.length ? point.p(id) * gradient[id] : 0));
+      workLimit.charge(Tuning.GRADIENT_PASSES * (long) formula.expression().size());
+    }
+    return holds;
   }
 
   /**

@@ -23,7 +23,7 @@ import relc.internal.total.RowGroups;
 
 /**
  * The structure function of each event of some measures: whether it fails with some components
- * down, all others up and every candidate built.
+ * down, all others up and every candidate built. For one thread.
  */
 final class StructureFunction {
   /**
@@ -120,7 +120,9 @@ final class StructureFunction {
   private final List<EventTest> events = new ArrayList<>();
   private final int[] state;
   private long changes;
-  private long work;
+
+  /** The work since the last {@link #start}. */
+  long work;
 
   /** The events are the rows of each measure in turn. */
   StructureFunction(Network network, List<Measure> measures, Job job) {
@@ -195,12 +197,21 @@ final class StructureFunction {
     return least;
   }
 
-  int events() {
-    return events.size();
+  /** Puts only these components down. What follows does not depend on what came before. */
+  void start(int[] down) {
+    Arrays.fill(state, PathSetFinder.FREE);
+    set(down, true);
+    changes++;
+    work = state.length / 32;
   }
 
-  boolean isDown(int component) {
-    return state[component] == PathSetFinder.DOWN;
+  boolean areDown(int[] components) {
+    for (int id : components) {
+      if (state[id] != PathSetFinder.DOWN) {
+        return false;
+      }
+    }
+    return true;
   }
 
   void set(int[] components, boolean down) {
@@ -242,11 +253,5 @@ final class StructureFunction {
       minimize(event, components, from, (from + to) / 2, kept);
       minimize(event, components, (from + to) / 2, to, kept);
     }
-  }
-
-  long takeWork() {
-    long done = work;
-    work = 0;
-    return done;
   }
 }

@@ -90,7 +90,7 @@ public final class Unreliability {
   }
 
   /** Returns whether an operand is a frequency, or the mean of a family of them. */
-  public static boolean isFrequency(Measure operand) {
+  private static boolean isFrequency(Measure operand) {
     return operand.unit() == Unit.RATE && !operand.isWorst();
   }
 

@@ -3,19 +3,10 @@ package relc.internal.plan.linear;
 import relc.internal.graph.IntList;
 
 /** The inequality a x &gt;= b over the unit cube, scaled to a largest entry of 1. */
-final class Inequality {
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+record Inequality(int[] columns, double[] entries, double rhs) {
   /** Smaller entries would only give unstable pivots. */
   private static final double MIN_ENTRY = 1e-11;
-
-  private final int[] columns;
-  private final double[] entries;
-  private final double rhs;
-
-  private Inequality(int[] columns, double[] entries, double rhs) {
-    this.columns = columns;
-    this.entries = entries;
-    this.rhs = rhs;
-  }
 
   /**
    * Tiny entries are dropped, and the right-hand side is relaxed by the most that they could add.
@@ -46,18 +37,6 @@ final class Inequality {
 
   int size() {
     return columns.length;
-  }
-
-  int column(int k) {
-    return columns[k];
-  }
-
-  double entry(int k) {
-    return entries[k];
-  }
-
-  double rhs() {
-    return rhs;
   }
 
   /** Subtracts a multiple of the entries from some costs, and returns that multiple of b. */

@@ -115,7 +115,7 @@ public final class LinearProgram {
     return Math.max(variable.lower, Math.min(variable.upper, variable.value));
   }
 
-  /** Adds the row {@code entries} x &gt;= {@code least}. */
+  /** Adds the row {@code entries} x &gt;= {@code rhs}. */
   public void addRow(double[] entries, double rhs) {
     Inequality row = Inequality.of(entries, columns.size(), rhs);
     Variable variable = new Variable(row, 0, row.rhs(), Double.POSITIVE_INFINITY);
@@ -127,11 +127,11 @@ public final class LinearProgram {
     double[] tableauRow = new double[capacity];
     IdentityHashMap<Variable, Double> direct = new IdentityHashMap<>();
     for (int k = 0; k < row.size(); k++) {
-      Variable column = columns.get(row.column(k));
+      Variable column = columns.get(row.columns()[k]);
       if (column.tableauRow == null) {
-        direct.put(column, row.entry(k));
+        direct.put(column, row.entries()[k]);
       } else {
-        addMultiple(tableauRow, column.tableauRow, row.entry(k));
+        addMultiple(tableauRow, column.tableauRow, row.entries()[k]);
       }
     }
     for (int j = 0; j < columns.size(); j++) {

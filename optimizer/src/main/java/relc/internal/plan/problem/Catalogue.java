@@ -87,23 +87,27 @@ public final class Catalogue {
     Function<Failure, @Nullable ContinuousUpgrade> from =
         law -> upgrade == null ? null : ContinuousUpgrade.of(upgrade, law, horizon);
     double build = component.buildCost().orElse(0);
-    Choice own = new Choice(component.failure(), build, false, from.apply(component.failure()));
+    Choice own = new Choice(component.failure(), build, List.of(), from.apply(component.failure()));
     List<Choice> choices = new ArrayList<>();
     if (component.isCandidate()) {
-      choices.add(new Choice(Laws.ABSENT, 0, false, null));
+      choices.add(new Choice(Laws.ABSENT, 0, List.of(), null));
     } else if (limited && own.upgrade() != null) {
-      choices.add(new Choice(component.failure(), 0, false, null));
+      choices.add(new Choice(component.failure(), 0, List.of(), null));
     }
     choices.add(own);
     for (Plan.Option option : options) {
       Failure law = option.failure();
-      choices.add(new Choice(law, build + option.cost(), true, from.apply(law)));
+      choices.add(new Choice(law, build + option.cost(), List.of(option), from.apply(law)));
       for (Plan.Option repair :
           option.sets() == Plan.Sets.FAILURE_RATE ? options : List.<Plan.Option>of()) {
         if (repair.sets() == Plan.Sets.REPAIR_RATE) {
           Failure both = law.repairedAt(repair.failure().mu());
           choices.add(
-              new Choice(both, build + option.cost() + repair.cost(), true, from.apply(both)));
+              new Choice(
+                  both,
+                  build + option.cost() + repair.cost(),
+                  List.of(option, repair),
+                  from.apply(both)));
         }
       }
     }
@@ -155,11 +159,15 @@ public final class Catalogue {
         : IntStream.empty();
   }
 
+  /** Returns, for each item that the picks change, the move that does so. */
+  public List<Move> bought(int[] picks) {
+    return moves.stream().filter(move -> picks[move.item] == move.pick).toList();
+  }
+
   /** Returns, for each item that the picks change, the move back to pick 0. */
   public List<Move> undoing(int[] picks) {
-    return IntStream.range(0, picks.length)
-        .filter(item -> picks[item] > 0)
-        .mapToObj(item -> new Move(-1, item, 0, choice(item, 0)))
+    return bought(picks).stream()
+        .map(move -> new Move(-1, move.item, 0, choice(move.item, 0)))
         .toList();
   }
 

@@ -1,17 +1,25 @@
 package relc.internal.plan.problem;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import relc.internal.model.Failure;
+import relc.internal.model.Plan;
 
 /**
  * One alternative for a component: keep it, build it, or fit a catalogue part.
  *
  * @param start the failure law before any continuous upgrade
  * @param cost the fixed cost
+ * @param options the catalogue parts that it fits
  * @param upgrade the continuous upgrade that can be bought on top
  */
 public record Choice(
-    Failure start, double cost, boolean isOption, @Nullable ContinuousUpgrade upgrade) {
+    Failure start, double cost, List<Plan.Option> options, @Nullable ContinuousUpgrade upgrade) {
+  /** Returns this with so much of its upgrade bought, and no more on offer. */
+  public Choice at(double level) {
+    return new Choice(law(level), cost(level), options, null);
+  }
+
   /** Returns the level without any upgrade. */
   public double baseLevel() {
     return upgrade == null ? 0 : upgrade.from();

@@ -7,47 +7,37 @@ import relc.internal.definition.Laws;
 import relc.internal.model.Measure;
 
 /**
- * A plan that has been evaluated: a pick and a level for each item. Its arrays are never changed.
+ * A plan that has been evaluated: a pick and a level for each item.
+ *
+ * @param loss that of the goal, or the cost if that is the goal
+ * @param violation the sum of the losses by which the requirements are missed
+ * @param allowed whether it keeps to the budget, the limit on changes and the ties
+ * @param values the plan's measures as the search saw them
  */
-public final class EvaluatedPlan {
-  private final int[] picks;
-  private final double[] levels;
-  private final double cost;
-  private final double loss;
-  private final double violation;
-  private final double infeasibility;
-  private final Map<Measure, Value> values;
-
-  EvaluatedPlan(
-      int[] picks,
-      double[] levels,
-      double cost,
-      double loss,
-      double violation,
-      boolean allowed,
-      Map<Measure, Value> values) {
-    this.values = values;
-    this.picks = picks.clone();
-    this.levels = levels.clone();
-    this.cost = cost;
-    this.loss = loss;
-    this.violation = violation;
-    infeasibility = allowed ? violation : Double.POSITIVE_INFINITY;
-  }
-
-  /** Returns the plan's measures as the search saw them. */
-  public Map<Measure, Value> values() {
-    return values;
+@SuppressWarnings("ArrayRecordComponent") // The arrays are copied on the way in and out.
+public record EvaluatedPlan(
+    int[] picks,
+    double[] levels,
+    double cost,
+    double loss,
+    double violation,
+    boolean allowed,
+    Map<Measure, Value> values) {
+  public EvaluatedPlan {
+    picks = picks.clone();
+    levels = levels.clone();
   }
 
   public Value value(Objective objective) {
     return Objects.requireNonNull(values.get(objective.function().measure()));
   }
 
+  @Override
   public int[] picks() {
     return picks.clone();
   }
 
+  @Override
   public double[] levels() {
     return levels.clone();
   }
@@ -64,37 +54,23 @@ public final class EvaluatedPlan {
   public boolean changes(Catalogue catalogue, int item) {
     Choice choice = catalogue.choice(item, picks[item]);
     return levels[item] != choice.baseLevel()
-        || choice.isOption()
+        || !choice.options().isEmpty()
         || (picks[item] > 0 && catalogue.choice(item, 0).start().equals(Laws.ABSENT));
   }
 
-  public double cost() {
-    return cost;
-  }
-
-  /** Returns the loss of the goal, or the cost if that is the goal. */
-  public double loss() {
-    return loss;
-  }
-
-  /** Returns the sum of the losses by which the requirements are missed. */
-  public double violation() {
-    return violation;
-  }
-
-  /** As {@link #violation}, but infinite if the plan breaks the budget or the limit on changes. */
+  /** As {@link #violation}, but infinite if the plan is not allowed. */
   public double infeasibility() {
-    return infeasibility;
+    return allowed ? violation : Double.POSITIVE_INFINITY;
   }
 
   public boolean isFeasible() {
-    return infeasibility == 0;
+    return infeasibility() == 0;
   }
 
   /** Orders by infeasibility, then by loss, then by cost. */
   public boolean beats(EvaluatedPlan other) {
-    if (infeasibility != other.infeasibility) {
-      return infeasibility < other.infeasibility;
+    if (infeasibility() != other.infeasibility()) {
+      return infeasibility() < other.infeasibility();
     }
     return Math.abs(loss - other.loss)
             > Tuning.ROUNDING * Math.min(1, Math.abs(loss)) + 2 * Math.ulp(loss)

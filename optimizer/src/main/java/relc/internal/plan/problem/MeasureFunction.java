@@ -1,5 +1,6 @@
 package relc.internal.plan.problem;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
@@ -17,7 +18,6 @@ import relc.internal.definition.CompiledMeasure;
 import relc.internal.definition.Definition;
 import relc.internal.definition.FormulaMeasure;
 import relc.internal.definition.Laws;
-import relc.internal.expr.Evaluator;
 import relc.internal.expr.Probabilities;
 import relc.internal.measure.Measures;
 import relc.internal.model.Component;
@@ -44,58 +44,57 @@ public final class MeasureFunction {
   }
 
   private final Model model;
-  private final Network network;
-  private final Definition definition;
-  private final ExpressionCache expressions;
-  private final Optional<Unreliability> unreliability;
   private final Measures measures;
-  private final OptionalDouble fewestHops;
-  private final @Nullable AccuracyTarget accuracy;
-  private final Failure[] asBuilt;
+  final ExpressionCache expressions;
+  private final Optional<Unreliability> unreliability;
   private final BitSet support;
-
   private final int trend;
-  private final double[] gradient;
+  private final Definition definition;
+  private final Failure[] asBuilt;
+
   private final IdentityHashMap<Failure, Failure.Fixed> chances = new IdentityHashMap<>();
-  private Failure[] lastLaws;
+  private final double[] gradient;
+  private Failure[] lastLaws = new Failure[0];
   private @Nullable Value lastValue;
   private Derivative known = Derivative.NONE;
-  private @Nullable Evaluator outputs;
   private @Nullable CutSetPool cutSets;
   private @Nullable Screen screen;
 
   /** Without an accuracy target, it is the measure on a fixed set of samples. */
   public MeasureFunction(
       Model model, Measure measure, Measures measures, @Nullable AccuracyTarget accuracy) {
+    this(model, measures, new ExpressionCache(model, measure, measures, accuracy));
+  }
+
+  /** Returns the same function for another thread. */
+  MeasureFunction fork() {
+    return new MeasureFunction(model, measures, new ExpressionCache(expressions));
+  }
+
+  private MeasureFunction(Model model, Measures measures, ExpressionCache expressions) {
     this.model = model;
-    this.accuracy = accuracy;
-    network = model.network();
-    definition = Definition.of(measure);
     this.measures = measures;
-    expressions = new ExpressionCache(model, measure, measures, accuracy);
+    this.expressions = expressions;
+    Network network = model.network();
+    Measure measure = measure();
+    definition = Definition.of(measure);
     // A new link may draw a route onto poorer parts, so then building is not always better.
-    boolean unordered = accuracy == null || PerNetworkMeasure.reroutes(network, measure);
+    boolean unordered = isSampled() || PerNetworkMeasure.reroutes(network, measure);
     unreliability = unordered ? Optional.empty() : Unreliability.of(measure);
-    fewestHops = unordered ? OptionalDouble.empty() : FewestHops.of(network, measure);
-    asBuilt = Laws.of(network);
-    support = new BitSet();
-    expressions.first().formulas().forEach(formula -> support.or(formula.expression().support()));
     trend =
         unordered || (definition.spansLife() && hasSeveralShapes(model)) ? 0 : definition.trend();
-    if (definition.form() == Definition.Form.PIECEWISE) {
-      support.set(0, network.size());
-    }
-
-    // Any part may matter once some candidates are built. One that lacks a rate is reported then.
-    for (int id = 0;
-        id < network.size() && (accuracy == null || !expressions.hasAllCandidates());
-        id++) {
-      if (Laws.hasChance(network.component(id), measure)) {
+    asBuilt = Laws.of(network);
+    gradient = new double[network.size()];
+    support = new BitSet();
+    formulas().forEach(formula -> support.or(formula.expression().support()));
+    for (int id = 0; id < network.size(); id++) {
+      // Any part may matter once some candidates are built. One that lacks a rate is reported then.
+      if (definition.form() == Definition.Form.PIECEWISE
+          || ((isSampled() || !hasAllCandidates())
+              && Laws.hasChance(network.component(id), measure))) {
         support.set(id);
       }
     }
-    gradient = new double[network.size()];
-    lastLaws = asBuilt;
   }
 
   /**
@@ -111,33 +110,17 @@ public final class MeasureFunction {
     return laws.mapToDouble(Failure::shape).distinct().count() > 1;
   }
 
-  /** Makes the same function for another thread. */
-  MeasureFunction(MeasureFunction other) {
-    model = other.model;
-    network = other.network;
-    definition = other.definition;
-    accuracy = other.accuracy;
-    asBuilt = other.asBuilt;
-    support = other.support;
-    trend = other.trend;
-    unreliability = other.unreliability;
-    measures = other.measures;
-    fewestHops = other.fewestHops;
-    expressions = new ExpressionCache(other.expressions);
-    gradient = new double[network.size()];
-    lastLaws = asBuilt;
-  }
-
   public Measure measure() {
-    return expressions.first().measure();
+    return expressions.first.measure();
   }
 
-  private Formula formula() {
-    return expressions.first().formula();
+  public Network network() {
+    return model.network();
   }
 
-  public int nodes() {
-    return network.nodes().size();
+  /** Returns the formulas with every candidate, or else those with none. */
+  public List<Formula> formulas() {
+    return expressions.first.formulas();
   }
 
   /** Returns whether the value may depend on a component. */
@@ -145,42 +128,28 @@ public final class MeasureFunction {
     return support.get(component);
   }
 
-  /** Returns whether each value is exact, or is refined to the tolerance as it is evaluated. */
-  public boolean isExact() {
-    return expressions.first().isExact() || !expressions.hasAllCandidates();
-  }
-
   /** Returns the value of the network as it is built. */
   public Value asBuilt() {
-    return expressions.first().evaluate(asBuilt);
+    return expressions.first.evaluate(asBuilt);
   }
 
   /** Returns whether the formula is large, though compiled to a coarse tolerance. */
   public boolean isCoarse() {
     double rough =
         measure().unit() == Unit.HOPS ? Tuning.ROUGH_HOP_TOLERANCE : Tuning.ROUGH_TOLERANCE;
+    AccuracyTarget accuracy = expressions.accuracy;
     return accuracy != null && accuracy.tolerance() > rough / 2 && size() > Tuning.LARGE_FORMULA;
   }
 
-  /**
-   * Returns a target for the search that follows a first plan, if the formula is coarse and can
-   * afford it.
-   */
-  public Optional<AccuracyTarget> finerAccuracy() {
-    return Optional.ofNullable(accuracy)
-        .filter(any -> isCoarse() && hasAllCandidates() && size() < Tuning.HUGE_FORMULA)
-        .map(own -> own.narrowed(Tuning.ACCURACY_MARGIN));
-  }
-
   public boolean isSampled() {
-    return accuracy == null;
+    return expressions.accuracy == null;
   }
 
   /**
    * Returns the relative error of each network's value, if that is above the tolerance, and else 0.
    */
   public double roughness() {
-    return expressions.roughness();
+    return expressions.roughness;
   }
 
   /** Returns a way to estimate all the candidates together, where no one expression has them. */
@@ -193,7 +162,7 @@ public final class MeasureFunction {
 
   /** Returns the difference in loss that is too small for the expression to resolve. */
   double tie() {
-    return expressions.first().isExact() ? 0 : measures.tolerance().amount();
+    return expressions.exact ? 0 : measures.tolerance().amount();
   }
 
   /** Returns whether one expression has every candidate, and so a derivative for each. */
@@ -206,11 +175,6 @@ public final class MeasureFunction {
     return expressions.isCheap(laws, workLimit);
   }
 
-  /** As {@link FewestHops}. */
-  OptionalDouble fewestHops() {
-    return fewestHops;
-  }
-
   public Optional<Unreliability> unreliability() {
     return unreliability;
   }
@@ -218,62 +182,34 @@ public final class MeasureFunction {
   /** Returns the cut sets found so far, of a measure that has an {@link #unreliability}. */
   public CutSetPool cutSets() {
     if (cutSets == null) {
-      cutSets = new CutSetPool(network, unreliability.orElseThrow(), measures.job());
+      cutSets = new CutSetPool(network(), unreliability.orElseThrow(), measures.job());
     }
     return cutSets;
   }
 
   /** Adds the cut sets that are likely at a point, in the network that these laws build. */
   public void sampleCutSets(Failure[] laws, Probabilities point, WorkLimit workLimit) {
-    List<Formula> formulas = expressions.toSample(laws, workLimit).formulas();
     Probabilities known = point.copy();
     for (int id = 0; id < laws.length && !hasAllCandidates(); id++) {
       if (laws[id].equals(Laws.ABSENT)) {
         known.set(id, 0, 1);
       }
     }
-
-    double work =
-        Math.max(
-            Tuning.MIN_SAMPLING_WORK,
-            Math.min(Tuning.MAX_SAMPLING_WORK, Tuning.SAMPLING_EVALUATIONS * size()));
-    for (int k = 0; k < formulas.size(); k++) {
-      Formula formula = formulas.get(k);
-      Evaluator evaluator =
-          k == 0 && hasAllCandidates() ? outputs() : new Evaluator(formula.expression());
-      cutSets()
-          .sample(
-              formula,
-              unreliability.orElseThrow().outputs(formulas, k),
-              evaluator,
-              known,
-              work / formulas.size(),
-              workLimit);
-    }
+    cutSets().sample(expressions.toSample(laws, workLimit), known, size(), workLimit);
   }
 
-  /** Returns the formula, if the measure is one hop count. */
-  public Optional<Formula.HopCount> hopCount() {
-    boolean inOneFormula =
-        !isSampled() && hasAllCandidates() && definition.form() == Definition.Form.CLOSED;
-    return inOneFormula && formula() instanceof Formula.HopCount hops
-        ? Optional.of(hops)
+  /** Returns this thread's formula, if the measure is one hop count that has every candidate. */
+  public Optional<FormulaMeasure> hopCount(WorkLimit workLimit) {
+    return hasAllCandidates()
+            && expressions.first instanceof FormulaMeasure plain
+            && plain.formula() instanceof Formula.HopCount
+        ? Optional.of((FormulaMeasure) expressions.at(asBuilt, 0, workLimit))
         : Optional.empty();
-  }
-
-  /** Returns whether {@link #maxLeftOut} bounds the truncation error of the value. */
-  public boolean canBoundLeftOut() {
-    return definition.isExpectation() || hopCount().isPresent();
   }
 
   /** As {@link Definition#trend}. */
   public int trend() {
     return trend;
-  }
-
-  /** Returns whether the value is the reliability of a coherent system, in one expression. */
-  public boolean isCoherent() {
-    return trend > 0 && definition.isExpectation() && hasAllCandidates();
   }
 
   /** Returns whether the value follows from rates, and so has no derivative by a probability. */
@@ -283,15 +219,7 @@ public final class MeasureFunction {
 
   /** Returns the work of one evaluation. */
   public long size() {
-    return expressions.size();
-  }
-
-  /** Returns an evaluator for bounds that need more of the formula than its value. */
-  public Evaluator outputs() {
-    if (outputs == null) {
-      outputs = new Evaluator(formula().expression());
-    }
-    return outputs;
+    return expressions.size;
   }
 
   /** Returns the laws of all components, given those of the items. */
@@ -318,7 +246,7 @@ public final class MeasureFunction {
     if (chances.size() > Tuning.MAX_CACHED_CHANCES) {
       chances.clear();
     }
-    Component part = network.component(component);
+    Component part = network().component(component);
     return chances.computeIfAbsent(
         law, any -> Laws.chance(part.with(law, OptionalDouble.empty()), measure()));
   }
@@ -346,13 +274,24 @@ public final class MeasureFunction {
       return lastValue;
     }
     // The chances that are cached here save reading every law again.
-    boolean plain = hasAllCandidates() && expressions.first() instanceof FormulaMeasure;
+    boolean plain = hasAllCandidates() && expressions.first instanceof FormulaMeasure;
     return remember(
         laws,
         plain
             ? expressions.at(laws, 1, workLimit).evaluate(point(laws))
             : expressions.value(laws, workLimit),
         Derivative.NONE);
+  }
+
+  /** Works out, on all threads, those of some networks that an evaluation would have to compile. */
+  public void prepare(List<Failure[]> networks, WorkLimit workLimit) {
+    List<Runnable> tasks = new ArrayList<>();
+    for (Failure[] laws : networks) {
+      expressions
+          .ifNew(laws)
+          .ifPresent(separate -> tasks.add(() -> separate.value(laws, workLimit.backendJob())));
+    }
+    workLimit.job().parallel(tasks.size(), (k, thread) -> tasks.get(k).run());
   }
 
   /** Returns the derivative by each lambda, or by q without one. The next call overwrites it. */
@@ -383,32 +322,5 @@ public final class MeasureFunction {
     known = derivative;
 
     return result;
-  }
-
-  /** Returns the target to compile for, given the excess error of the value at these laws. */
-  public AccuracyTarget nextAccuracy(double excess, Failure[] laws) {
-    AccuracyTarget own = measures.accuracy(network, measure(), laws);
-    return definition.nextAccuracy(own, accuracy, excess, expressions.first(), laws);
-  }
-
-  /**
-   * Returns the most probability that the formula leaves out for any plan. All its terms are
-   * positive, so that is at most its value with each p and each q at their largest.
-   */
-  public double maxLeftOut(Catalogue catalogue) {
-    if (!canBoundLeftOut()) {
-      return 1;
-    }
-    Probabilities max = point(asBuilt);
-    for (int item = 0; item < catalogue.items(); item++) {
-      int id = catalogue.component(item);
-      for (Choice choice : catalogue.choices(item)) {
-        Failure.Fixed chance = chance(id, choice.start());
-        double p = choice.upgrade() == null ? chance.p() : 1;
-        max.set(id, Math.max(max.p(id), p), Math.max(max.q(id), chance.q()));
-      }
-    }
-    outputs().run(max);
-    return formula().leftOut(outputs());
   }
 }

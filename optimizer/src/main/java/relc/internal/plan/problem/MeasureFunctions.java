@@ -3,6 +3,7 @@ package relc.internal.plan.problem;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Tolerance;
@@ -10,6 +11,7 @@ import relc.internal.definition.Definition;
 import relc.internal.definition.Laws;
 import relc.internal.job.TooLargeException;
 import relc.internal.measure.Measures;
+import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Unit;
@@ -40,22 +42,12 @@ public final class MeasureFunctions {
       return new MeasureFunction(model, measure, measures, null);
     }
     MeasureFunction formula = null;
-    double large = Tuning.LARGE_FORMULA;
-    for (AccuracyTarget accuracy : accuracies(measure)) {
-      try {
-        formula = new MeasureFunction(model, measure, measures, limited(accuracy));
-      } catch (TooLargeException e) {
-        if (formula == null && !maySample) {
-          throw e;
-        }
-        break;
+    try {
+      formula = new MeasureFunction(model, measure, measures, limited(accuracies(measure).get(0)));
+    } catch (TooLargeException e) {
+      if (!maySample) {
+        throw e;
       }
-
-      if (formula.isExact() || formula.size() > large) {
-        break;
-      }
-      // Five digits are plenty for a search, so they are kept at a smaller size than two are.
-      large /= Tuning.ACCURACY_MARGIN;
     }
     return formula == null
             || (maySample
@@ -70,8 +62,7 @@ public final class MeasureFunctions {
    */
   private List<AccuracyTarget> accuracies(Measure measure) {
     AccuracyTarget usual = firstAccuracy(measure);
-    double coarse =
-        measure.unit() == Unit.HOPS ? Tuning.COARSE_HOP_TOLERANCE : Tuning.COARSE_TOLERANCE;
+    double coarse = coarse(measure);
     Stream<AccuracyTarget> looser =
         Stream.of(coarse, coarse * Tuning.ROUGH_TOLERANCE)
             .filter(
@@ -82,6 +73,36 @@ public final class MeasureFunctions {
                             > (tolerance == coarse ? Tuning.LARGE_NETWORK : Tuning.SMALL_NETWORK))
             .map(tolerance -> usual.narrowed(usual.tolerance() / tolerance));
     return Stream.concat(looser, Stream.of(usual)).toList();
+  }
+
+  /**
+   * Returns the next target for a formula that has served a first plan and can afford more digits.
+   */
+  public Optional<AccuracyTarget> finerAccuracy(Measure measure) {
+    MeasureFunction function = of(measure);
+    AccuracyTarget own = function.expressions.accuracy;
+    if (own == null || !function.hasAllCandidates() || function.expressions.exact) {
+      return Optional.empty();
+    }
+    boolean loosest = own.tolerance() > coarse(measure) / 2;
+    // Five digits are plenty for a search, so they are kept at a smaller size than two are.
+    return function.size() > Tuning.LARGE_FORMULA / (loosest ? 1 : Tuning.ACCURACY_MARGIN)
+        ? Optional.of(own.narrowed(Tuning.ACCURACY_MARGIN))
+            .filter(any -> loosest && function.size() < Tuning.HUGE_FORMULA)
+        : accuracies(measure).stream()
+            .filter(next -> next.tolerance() < own.tolerance() / 2)
+            .findFirst();
+  }
+
+  /** Returns the target to compile for, given the excess error of the value at these laws. */
+  public AccuracyTarget nextAccuracy(Measure measure, double excess, Failure[] laws) {
+    ExpressionCache last = of(measure).expressions;
+    AccuracyTarget own = measures.accuracy(model.network(), measure, laws);
+    return Definition.of(measure).nextAccuracy(own, last.accuracy, excess, last.first, laws);
+  }
+
+  private static double coarse(Measure measure) {
+    return measure.unit() == Unit.HOPS ? Tuning.COARSE_HOP_TOLERANCE : Tuning.COARSE_TOLERANCE;
   }
 
   /** Compiles a measure for a new target, and returns whether that succeeded. */

@@ -51,14 +51,11 @@ public record Objective(MeasureFunction function, boolean maximize, double thres
     return (maximize ? -1 : 1) / (scale > TINY && scale < 1 / TINY ? scale : 1);
   }
 
-  /**
-   * Returns the gain from one value to another, on the scale that {@link #slope} gives a gradient.
-   */
-  public double linearGain(Value from, Value to) {
-    if (Double.isNaN(from.value())) {
-      return Double.isNaN(to.value()) ? 0 : 1;
-    }
-    return -slope(from) * rise(from, to);
+  /** As {@link #rise}, but a first value where there was none counts as a step the right way. */
+  public double change(Value from, Value to) {
+    return Double.isNaN(from.value()) && !Double.isNaN(to.value())
+        ? (maximize ? 1 : -1)
+        : rise(from, to);
   }
 
   /**
@@ -94,12 +91,5 @@ public record Objective(MeasureFunction function, boolean maximize, double thres
   /** Returns whether the loss rises with an {@link Unreliability}, so that cut sets bound it. */
   public boolean hasCutSets() {
     return function.unreliability().filter(own -> own.raisesMeasure() != maximize).isPresent();
-  }
-
-  /** Returns a lower bound on the loss that needs no formula: that of the shortest paths. */
-  public double structuralBound() {
-    return maximize
-        ? Double.NEGATIVE_INFINITY
-        : function.fewestHops().orElse(Double.NEGATIVE_INFINITY);
   }
 }

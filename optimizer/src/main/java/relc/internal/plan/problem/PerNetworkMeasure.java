@@ -44,11 +44,11 @@ public final class PerNetworkMeasure {
   private final Failure[] asBuilt;
   private final long candidates;
   private final int width;
-  private final Tolerance tolerance;
+
   private final Map<Key, Value> values = new ConcurrentHashMap<>();
 
   public PerNetworkMeasure(Model model, Measure measure, Measures measures) {
-    tolerance = measures.tolerance();
+
     this.model = model;
     this.measure = measure;
     this.measures = measures;
@@ -59,26 +59,6 @@ public final class PerNetworkMeasure {
         candidates == 0
             ? 0
             : Math.min(Tuning.MAX_WIDTH, width(id -> !isCandidate(id), Tuning.MAX_WIDTH));
-  }
-
-  /** Returns the same at a tolerance that is no tighter. */
-  PerNetworkMeasure within(double rough) {
-    return new PerNetworkMeasure(this, Tolerance.of(Math.max(rough, tolerance.amount())));
-  }
-
-  private PerNetworkMeasure(PerNetworkMeasure other, Tolerance tolerance) {
-    this.tolerance = tolerance;
-    model = other.model;
-    network = other.network;
-    measure = other.measure;
-    measures = other.measures;
-    asBuilt = other.asBuilt;
-    candidates = other.candidates;
-    width = other.width;
-  }
-
-  double roughness() {
-    return tolerance.amount() > measures.tolerance().amount() ? tolerance.amount() : 0;
   }
 
   /** Returns whether a measure's fixed routes depend on which candidates are built. */
@@ -93,20 +73,16 @@ public final class PerNetworkMeasure {
     return network.component(id).isCandidate();
   }
 
-  /** Returns whether one expression with every candidate costs little more than one without. */
-  public boolean fitOneExpression() {
-    int max =
-        candidates <= Tuning.FEW_CANDIDATES
-            ? Math.max(Tuning.NARROW_WIDTH, width + 1)
-            : Tuning.NARROW_WIDTH;
+  /**
+   * Returns whether one expression with every candidate costs little more than one without.
+   *
+   * @param truncated whether it may leave out unlikely states, and so most sets of candidates
+   */
+  public boolean fitOneExpression(boolean truncated) {
+    boolean few =
+        candidates <= Tuning.FEW_CANDIDATES || (truncated && network.size() > Tuning.LARGE_NETWORK);
+    int max = Math.max(Tuning.NARROW_WIDTH, few && width < Tuning.MAX_WIDTH ? width + 1 : 0);
     return candidates == 0 || (!reroutes(network, measure) && width(id -> true, max) <= max);
-  }
-
-  /** Returns whether all the candidates together add at most 1 to the width. */
-  boolean addLittleWidth() {
-    return width < Tuning.MAX_WIDTH
-        && !reroutes(network, measure)
-        && width(id -> true, width + 1) <= width + 1;
   }
 
   /** Returns whether the network with these laws is about as narrow as the one that is built. */
@@ -139,7 +115,7 @@ public final class PerNetworkMeasure {
     if (value == null) {
       value =
           namingCandidates(
-              laws, () -> measures(job).evaluate(with(laws), measure).withRows(List.of()));
+              laws, () -> alone(job, 0).evaluate(with(laws), measure).withRows(List.of()));
       if ((long) values.size() * (50 + ids.size()) > Tuning.MAX_CACHED_LAWS) {
         values.clear();
       }
@@ -148,22 +124,15 @@ public final class PerNetworkMeasure {
     return value;
   }
 
-  /** Compiles the network that has the candidates of these laws built. */
-  CompiledMeasure compile(Failure[] laws, Job job) {
+  /** Compiles the network that has the candidates of these laws built, if need be roughly. */
+  CompiledMeasure compile(Failure[] laws, double rough, Job job) {
     IntFunction<Role> asBuilt = Role.asBuilt(network);
     IntFunction<Role> roles =
         id ->
             !isCandidate(id)
                 ? asBuilt.apply(id)
                 : laws[id].equals(Laws.ABSENT) ? Role.DOWN : Role.VARIABLE;
-    Model built = with(laws);
-
-    Measures own = measures(job);
-    return namingCandidates(
-        laws,
-        () ->
-            FrequencyFamilies.compile(
-                built, measure, measures, part -> own.compile(built, part, roles)));
+    return namingCandidates(laws, () -> alone(job, rough).compile(with(laws), measure, roles));
   }
 
   /** Returns the candidates that are built. */
@@ -171,8 +140,9 @@ public final class PerNetworkMeasure {
     return changed(laws).stream().filter(this::isCandidate).toList();
   }
 
-  private Measures measures(Job job) {
-    return new Measures(measures.backend(), tolerance, job);
+  private Measures alone(Job job, double rough) {
+    return new Measures(
+        measures.backend(), Tolerance.of(Math.max(rough, measures.tolerance().amount())), job);
   }
 
   private List<Integer> changed(Failure[] laws) {
@@ -182,7 +152,8 @@ public final class PerNetworkMeasure {
         .toList();
   }
 
-  private Model with(Failure[] laws) {
+  /** Returns the model with these laws, and so with the candidates that they build. */
+  public Model with(Failure[] laws) {
     Map<Integer, Component> parts = new HashMap<>();
     changed(laws)
         .forEach(id -> parts.put(id, network.component(id).with(laws[id], OptionalDouble.empty())));

@@ -1,17 +1,21 @@
 package relc.internal.plan.problem;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Value;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Plan;
+import relc.internal.plan.problem.Catalogue.Move;
 
 /**
  * One plan as an optimisation problem. It evaluates the solutions of every search, and keeps the
@@ -22,17 +26,26 @@ public final class PlanProblem {
   public static final double UNDEFINED_VIOLATION = 1e6;
 
   private final Plan plan;
-  private final Catalogue catalogue;
+  public final Catalogue catalogue;
   private final boolean discrete;
   private final Map<Measure, MeasureFunction> functions = new HashMap<>();
-  private final @Nullable Objective goal;
-  private final List<Objective> requirements;
-  private final double budget;
+
+  /** The goal's measures. Only a goal with the cost can have several. */
+  public final List<Objective> goals;
+
+  /** The first of them, or null if the goal is the cost. */
+  public final @Nullable Objective goal;
+
+  public final List<Objective> requirements;
+  public final double budget;
   private final int maxChanges;
-  private final WorkLimit workLimit;
+  public final WorkLimit workLimit;
   private final double costStep;
-  private final Ties ties;
-  private final @Nullable Pricing pricing;
+  public final Ties ties;
+
+  /** What the goal makes of its measures and the cost, if it has both. */
+  public final @Nullable Pricing pricing;
+
   private @Nullable EvaluatedPlan incumbent;
 
   public PlanProblem(
@@ -41,11 +54,18 @@ public final class PlanProblem {
       Function<Measure, MeasureFunction> source,
       WorkLimit workLimit) {
     plan.measures().forEach(each -> functions.computeIfAbsent(each, source));
-    Measure measure = plan.goal().measure();
+
     pricing = Pricing.of(plan.goal()).orElse(null);
     ties = new Ties(plan.ties(), catalogue);
-    boolean maximize = pricing == null ? plan.goal().maximize() : pricing.measureSlope(1, 0.5) < 0;
-    goal = measure == null ? null : Objective.goal(function(measure), maximize);
+    List<Measure> parts = plan.goal().parts();
+    double[] halves = parts.stream().mapToDouble(any -> 0.5).toArray();
+    IntPredicate maximize =
+        k -> pricing == null ? plan.goal().maximize() : pricing.slopes(1, halves)[1 + k] < 0;
+    goals =
+        IntStream.range(0, parts.size())
+            .mapToObj(k -> Objective.goal(function(parts.get(k)), maximize.test(k)))
+            .toList();
+    goal = goals.isEmpty() ? null : goals.get(0);
     requirements =
         plan.requirements().stream().map(r -> Objective.of(function(r.measure()), r)).toList();
     this.catalogue = catalogue;
@@ -64,17 +84,26 @@ public final class PlanProblem {
 
   /** Returns the same plan for another thread. */
   public PlanProblem fork() {
-    return new PlanProblem(
-        plan, catalogue, measure -> new MeasureFunction(function(measure)), workLimit.fork(1));
+    return new PlanProblem(plan, catalogue, measure -> function(measure).fork(), workLimit.fork(1));
   }
 
   private MeasureFunction function(Measure measure) {
     return Objects.requireNonNull(functions.get(measure));
   }
 
-  /** Returns the goal, unless that is the cost, and then the requirements. */
+  /** Returns the goal's measures, and then the requirements. */
   public List<Objective> objectives() {
-    return Stream.concat(Stream.ofNullable(goal), requirements.stream()).toList();
+    return Stream.concat(goals.stream(), requirements.stream()).toList();
+  }
+
+  /** Returns the work of one evaluation of a plan. */
+  public long size() {
+    return objectives().stream().mapToLong(each -> each.function().size()).sum();
+  }
+
+  /** Returns whether some formula is so large that an evaluation takes milliseconds. */
+  public boolean isLarge() {
+    return functions.values().stream().anyMatch(each -> each.size() > Tuning.LARGE_FORMULA);
   }
 
   /** Returns the best plan that was evaluated or offered here, of which there must be one. */
@@ -120,27 +149,6 @@ public final class PlanProblem {
     return functions.values().stream().allMatch(MeasureFunction::hasAllCandidates);
   }
 
-  public Catalogue catalogue() {
-    return catalogue;
-  }
-
-  /** Returns the goal, or null if that is the cost. */
-  public @Nullable Objective goal() {
-    return goal;
-  }
-
-  public List<Objective> requirements() {
-    return requirements;
-  }
-
-  public WorkLimit workLimit() {
-    return workLimit;
-  }
-
-  public double budget() {
-    return budget;
-  }
-
   /** Returns the money left after the picks, with room for rounding: 0.1 + 0.2 fits 0.3. */
   public double funds(int[] picks) {
     return budget * (1 + Tuning.COST_ROUNDING) - catalogue.fixedCost(picks);
@@ -153,6 +161,16 @@ public final class PlanProblem {
       changesLeft -= pick > 0 ? 1 : 0;
     }
     return changesLeft;
+  }
+
+  /** Returns the moves that change a pick, and that the funds and the limit on changes allow. */
+  public List<Move> openMoves(int[] picks) {
+    double funds = funds(picks);
+    boolean room = changesLeft(picks) > 0;
+    return catalogue.moves().stream()
+        .filter(move -> move.pick() != picks[move.item()] && (room || picks[move.item()] > 0))
+        .filter(move -> move.choice().cost() - catalogue.cost(move.item(), picks) <= funds)
+        .toList();
   }
 
   /** Returns whether the limit on changes can bind. */
@@ -168,28 +186,21 @@ public final class PlanProblem {
     return funds(picks) >= 0 && changesLeft(picks) >= 0 && ties.hold(picks);
   }
 
-  public Ties ties() {
-    return ties;
-  }
+  /** Returns the loss of a plan, given its cost and the loss of each of the goal's measures. */
+  public double goalLoss(double cost, ToDoubleFunction<Objective> lossOf) {
+    double[] losses = goals.stream().mapToDouble(lossOf).toArray();
+    if (pricing == null || (losses.length == 1 && Double.isInfinite(losses[0]))) {
+      return goal == null ? cost : losses[0];
+    }
 
-  /** Returns what the goal makes of its measure and the cost, if it has both. */
-  public @Nullable Pricing pricing() {
-    return pricing;
-  }
-
-  /** Returns the loss of a plan, given its cost and the loss of the goal's measure. */
-  public double goalLoss(double cost, double measureLoss) {
-    return goal == null
-        ? cost
-        : pricing == null || Double.isInfinite(measureLoss)
-            ? measureLoss
-            : pricing.loss(pricing.value(cost, goal.value(measureLoss)));
+    Arrays.setAll(losses, k -> goals.get(k).value(losses[k]));
+    return pricing.loss(pricing.value(cost, losses));
   }
 
   /** As {@link #goalLoss}, for lower bounds on both. */
   public double goalBound(double cost, double measureLoss) {
     return pricing == null || pricing.isSum()
-        ? goalLoss(cost, measureLoss)
+        ? goalLoss(cost, any -> measureLoss)
         : Double.NEGATIVE_INFINITY;
   }
 
@@ -213,17 +224,12 @@ public final class PlanProblem {
     return evaluate(picks, catalogue.baseLevels(picks));
   }
 
-  /** Evaluates a plan of another problem with the same catalogue. */
-  public EvaluatedPlan evaluate(EvaluatedPlan other) {
-    return evaluate(other.picks(), other.levels());
-  }
-
   /** Evaluates a plan, which becomes the incumbent if it is the best so far. */
   public EvaluatedPlan evaluate(int[] picks, double[] levels) {
     return evaluate(picks, levels, new HashMap<>());
   }
 
-  /** As {@link #evaluate(EvaluatedPlan)}, but keeps the values that the plan has. */
+  /** Judges a plan of another problem with the same catalogue, and keeps the values that it has. */
   public EvaluatedPlan reconsider(EvaluatedPlan other) {
     return evaluate(other.picks(), other.levels(), new HashMap<>(other.values()));
   }
@@ -242,10 +248,16 @@ public final class PlanProblem {
                   any -> function.evaluate(laws(objective, picks, levels), workLimit));
           // The width of coarse bounds varies by more than good plans differ.
           return objective.loss(
-              objective.equals(goal) && function.isCoarse() ? value.within(null) : value);
+              goals.contains(objective) && function.isCoarse() ? value.within(null) : value);
         };
-    double loss = goal == null ? cost : goalLoss(cost, lossOf.applyAsDouble(goal));
-    double violation = Double.isFinite(loss) ? 0 : UNDEFINED_VIOLATION;
+    double loss = goalLoss(cost, lossOf);
+    boolean defined =
+        goals.stream()
+            .noneMatch(
+                each ->
+                    Double.isNaN(
+                        Objects.requireNonNull(values.get(each.function().measure())).value()));
+    double violation = Double.isFinite(loss) && defined ? 0 : UNDEFINED_VIOLATION;
     for (Objective requirement : requirements) {
       violation +=
           Math.min(UNDEFINED_VIOLATION, requirement.violation(lossOf.applyAsDouble(requirement)));
@@ -263,9 +275,5 @@ public final class PlanProblem {
 
   public Failure[] laws(Objective objective, EvaluatedPlan at) {
     return laws(objective, at.picks(), at.levels());
-  }
-
-  public double loss(Objective objective, int[] picks, double[] levels) {
-    return objective.loss(objective.function().evaluate(laws(objective, picks, levels), workLimit));
   }
 }

@@ -1,83 +1,87 @@
 package relc.internal.plan.problem;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import relc.internal.arithmetic.Derivative;
 import relc.internal.arithmetic.Enclosure;
 import relc.internal.model.Plan;
 import relc.internal.model.Unit;
 import relc.internal.syntax.Arithmetic;
+import relc.internal.syntax.Name;
 
-/** A goal that is arithmetic on one measure and on the cost. It is immutable. */
+/**
+ * A goal that is arithmetic on the cost and on some measures, whose values it takes in the order of
+ * the goal's parts. It is immutable.
+ */
 public final class Pricing {
   private final Arithmetic term;
-  private final boolean maximize;
-  private final Arithmetic byCost;
-  private final Arithmetic byMeasure;
+  private final int sign;
+
+  /** The derivative by the cost, and then by each measure. */
+  private final List<Arithmetic> derivatives;
+
   private final boolean isSum;
 
-  private Pricing(Arithmetic term, boolean maximize) {
+  private Pricing(Arithmetic term, Plan.Goal goal) {
     this.term = term;
-    this.maximize = maximize;
-    byCost = Derivative.of(term, Plan.Goal.COST);
-    byMeasure = Derivative.of(term, Plan.Goal.MEASURE);
-    isSum = isConstant(byCost) && isConstant(byMeasure) && costSlope(1, 1) >= 0;
+    sign = goal.maximize() ? -1 : 1;
+    derivatives =
+        IntStream.rangeClosed(0, goal.parts().size())
+            .mapToObj(k -> Derivative.of(term, Integer.toString(k)))
+            .toList();
+    isSum =
+        derivatives.size() == 2
+            && derivatives.stream().allMatch(Pricing::isConstant)
+            && slopes(1, 1)[0] >= 0;
   }
 
   public static Optional<Pricing> of(Plan.Goal goal) {
-    return Optional.ofNullable(goal.withCost()).map(term -> new Pricing(term, goal.maximize()));
+    return Optional.ofNullable(goal.withCost()).map(term -> new Pricing(term, goal));
   }
 
-  private static double at(Arithmetic term, double cost, double measure) {
+  private static double at(Arithmetic term, double cost, double[] measures) {
+    Function<Name, Enclosure> variables =
+        name -> {
+          int k = Integer.parseInt(name.text());
+          double number = k == 0 ? cost : measures[k - 1];
+          return Enclosure.of(number, number, number);
+        };
     try {
-      return Double.isNaN(measure)
-          ? measure
-          : Enclosure.evaluate(
-                  term, name -> exactly(name.text().equals(Plan.Goal.COST) ? cost : measure))
-              .value()
-              .doubleValue();
+      return Arrays.stream(measures).anyMatch(Double::isNaN)
+          ? Double.NaN
+          : Enclosure.evaluate(term, variables).value().doubleValue();
     } catch (ArithmeticException e) {
       return Double.NaN;
     }
   }
 
-  private static Enclosure exactly(double number) {
-    return Enclosure.of(number, number, number);
-  }
-
   /** Returns the goal's value, which is NaN where it has none. */
-  public double value(double cost, double measure) {
-    return at(term, cost, measure);
+  public double value(double cost, double... measures) {
+    return at(term, cost, measures);
   }
 
   /** Returns the loss of a value of the goal, on the scale of {@link Objective}. */
   public double loss(double value) {
     return Double.isNaN(value)
         ? Double.POSITIVE_INFINITY
-        : sign() * Unit.NUMBER.score(value, Double.NaN);
+        : sign * Unit.NUMBER.score(value, Double.NaN);
   }
 
   /** Inverts {@link #loss}. */
-  public double value(double loss) {
-    return Unit.NUMBER.value(sign() * loss);
+  public double valueOfLoss(double loss) {
+    return Unit.NUMBER.value(sign * loss);
   }
 
-  private int sign() {
-    return maximize ? -1 : 1;
-  }
-
-  /** Returns by how much the goal gets worse for each unit of cost. */
-  public double costSlope(double cost, double measure) {
-    return sign() * at(byCost, cost, measure);
-  }
-
-  /** Returns by how much the goal gets worse for each unit of the measure. */
-  public double measureSlope(double cost, double measure) {
-    return sign() * at(byMeasure, cost, measure);
+  /** Returns by how much the goal gets worse for each unit of cost, and then of each measure. */
+  public double[] slopes(double cost, double... measures) {
+    return derivatives.stream().mapToDouble(slope -> sign * at(slope, cost, measures)).toArray();
   }
 
   /**
-   * Returns whether it is a weighted sum in which money counts against a plan. Only that is
-   * bounded.
+   * Returns whether it adds one measure to a cost that counts against a plan. Only that is bounded.
    */
   public boolean isSum() {
     return isSum;

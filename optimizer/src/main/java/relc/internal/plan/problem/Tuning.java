@@ -23,8 +23,10 @@ public final class Tuning {
   public static final double TRUNCATION_TIE = 1e-7;
 
   // ---- Stages
-  // Fixed, so that the result does not depend on the threads. One adds purchases, one drops them.
-  public static final int WORKERS = 2;
+  // Without a timeout a tree has up to so many workers, whatever the threads. Each has its own
+  // linear program to warm up, so it joins only once the tree has done this work for it.
+  public static final int WORKERS = 8;
+  public static final long WORK_A_WORKER = 150_000_000;
   // What a worker holds for each visit of an evaluation: values and adjoints, with room to spare.
   public static final long WORKER_BYTES_A_VISIT = 64;
 
@@ -62,10 +64,10 @@ public final class Tuning {
   public static final double REFINE_WORK = 3e8;
   // Each stage leaves time for those after it.
   public static final double HEURISTIC_TIME = 0.4;
-  public static final double SWAP_TIME = 0.7;
+  public static final double PER_NETWORK_TIME = 0.7;
   public static final double ROOT_TIME = 0.8;
   public static final double TREE_TIME = 0.9;
-  // The work between two looks at the clock: under a millisecond.
+  // The work between two reports of progress: under a millisecond.
   public static final long CLOCK_INTERVAL = 200_000;
   // Rounding the final plan may overrun the search's time by this much. It tries up to so many
   // digits, and may give away this share of the improvement, which is well within a tie.
@@ -98,7 +100,7 @@ public final class Tuning {
   public static final double USELESS_ERROR = 0.05;
 
   // Not all work is counted, so a compilation also ends after this share of the time.
-  public static final double MAX_FORMULA_TIME = 0.35;
+  public static final double MAX_FORMULA_TIME = 0.5;
 
   // The values before a plan get this share of its time, and so do those after it. If any grade
   // will do and there is no timeout, they get this work.
@@ -119,7 +121,8 @@ public final class Tuning {
   public static final long LARGE_FORMULA = 500_000;
   public static final double RECOMPILE_GAP = 0.01;
   // An expression is exponential in the network's width. One has all candidates if that is narrow,
-  // or if a few add at most 1 to the width. Widths beyond the max are not told apart.
+  // or if they add at most 1 to the width and are few or truncated. Widths beyond the max are not
+  // told apart.
   public static final int NARROW_WIDTH = 6;
   public static final int FEW_CANDIDATES = 10;
   public static final int MAX_WIDTH = 64;
@@ -138,17 +141,10 @@ public final class Tuning {
   public static final int MOVES_TRIED = 4;
   // The drop heuristic removes one in so many purchases for each gradient, to need few gradients.
   public static final int DROP_BATCHES = 16;
-  // A candidate without a derivative costs a compilation. Of more than so many, only a few get one.
+  // A candidate without a derivative costs a compilation, so more than so many are screened. Only
+  // those within this share of the best estimate are then evaluated.
   public static final int CANDIDATES_ALL_TRIED = 50;
-  public static final int SHORT_LIST = 12;
-
-  // Where each network is costly, a swap is tried if a screen puts the new part's gain above this
-  // share of the old one's; for each purchase so many at most.
-  public static final double SWAP_SHARE = 0.85;
-  public static final int SWAPS_TRIED = 4;
-
-  // A smaller gain in loss rests on so few samples that it may be off by as much.
-  public static final double SCREEN_NOISE = 2e-4;
+  public static final double SCREENED_SHARE = 0.8;
 
   // ---- Screens and samples
 
@@ -178,7 +174,7 @@ public final class Tuning {
   // Rounds double in work: short ones share early plans, and long ones waste less time in waiting.
   public static final double FIRST_ROUND_WORK = 1e5;
   public static final double MAX_ROUND_WORK = 4e7;
-  public static final int NODES_PER_ROUND = 64;
+  public static final int NODES_A_WORKER = 32;
   // The memory of an open node. A tree stops before it fills half the heap.
   public static final long NODE_BYTES = 600;
   // The tree with the higher bound gets this many times the work of the other, which may overtake.
@@ -195,6 +191,19 @@ public final class Tuning {
   // Each group of equally priced columns costs a column and rows, so only large ones get them.
   public static final int MAX_PRICE_GROUPS = 6;
   public static final int MIN_PRICE_GROUP = 4;
+
+  // ---- Shortest paths
+
+  // A subgradient step is halved after so many that gain less than a share, down to the last size.
+  // A node starts from the tolls of the one before, and so needs fewer steps than the root.
+  public static final int ROOT_PATIENCE = 15;
+  public static final int NODE_PATIENCE = 2;
+  public static final double STALLING = 1e-4;
+  public static final double LAST_STEP = 0.02;
+  public static final long SUBGRADIENT_WORK = 1_500_000_000;
+
+  // A step aims at the incumbent, but at no more than this multiple of the bound.
+  public static final double MAX_RISE = 1.2;
 
   // ---- Cutting planes
   // A node that will be branched on needs only a rough bound: a few rounds of separation, down to
@@ -222,6 +231,9 @@ public final class Tuning {
   public static final double SAMPLING_EVALUATIONS = 300;
   public static final double MIN_SAMPLING_WORK = 1e8;
   public static final double MAX_SAMPLING_WORK = 4e8;
+  // The threads share about this much work between two looks at what the others have found.
+  public static final double SAMPLING_ROUND_WORK = 4e6;
+
   // The share of new cut sets in a batch estimates the share of the unreliability that is missing.
   public static final double NEW_CUT_SET_RATE = 1e-3;
   public static final int FIRST_BATCH = 64;

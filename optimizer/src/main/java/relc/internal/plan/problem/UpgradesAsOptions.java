@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class UpgradesAsOptions {
   /** The pick and the level of the original problem that an option stands for. */
-  private record Vertex(int pick, double level, Choice option) {}
+  private record Vertex(int pick, double level) {}
 
   private final PlanProblem original;
   private final List<List<Vertex>> vertices = new ArrayList<>();
@@ -21,44 +21,40 @@ public final class UpgradesAsOptions {
   /** An upgrade by the nine also gives an option for each of its first so many nines. */
   public UpgradesAsOptions(PlanProblem original, int nines) {
     this.original = original;
-    for (int item = 0; item < original.catalogue().items(); item++) {
-      List<Choice> choices = original.catalogue().choices(item);
+    for (int item = 0; item < original.catalogue.items(); item++) {
+      List<Choice> choices = original.catalogue.choices(item);
       List<Vertex> own = new ArrayList<>();
       for (int pick = 0; pick < choices.size(); pick++) {
         Choice choice = choices.get(pick);
         if (pick == 0 || choice.cost() > 0 || !choice.start().equals(choices.get(0).start())) {
-          own.add(vertex(pick, choice, choice.baseLevel()));
+          own.add(new Vertex(pick, choice.baseLevel()));
         }
         ContinuousUpgrade upgrade = choice.upgrade();
-        for (int step = 1;
-            upgrade != null
-                && upgrade.perNine()
-                && step <= nines
-                && step < upgrade.step(upgrade.to());
-            step++) {
-          own.add(vertex(pick, choice, upgrade.level(step)));
-          hasUpgrades = true;
-        }
-        if (choice.upgrade() != null && choice.upgrade().hasMax()) {
-          own.add(vertex(pick, choice, choice.upgrade().to()));
-          hasUpgrades = true;
+        if (upgrade != null) {
+          for (int step = 1;
+              upgrade.perNine() && step <= nines && step < upgrade.step(upgrade.to());
+              step++) {
+            own.add(new Vertex(pick, upgrade.level(step)));
+          }
+          if (upgrade.hasMax()) {
+            own.add(new Vertex(pick, upgrade.to()));
+          }
+          hasUpgrades |= upgrade.hasMax() || nines > 0;
         }
       }
       vertices.add(own);
     }
   }
 
-  private static Vertex vertex(int pick, Choice choice, double level) {
-    Choice option = new Choice(choice.law(level), choice.cost(level), choice.isOption(), null);
-    return new Vertex(pick, level, option);
-  }
-
   /** Returns the discrete problem, or null if no upgrade can be bought in full. */
   public @Nullable PlanProblem problem(WorkLimit workLimit) {
     IntFunction<List<Choice>> options =
-        item -> vertices.get(item).stream().map(Vertex::option).toList();
+        item ->
+            vertices.get(item).stream()
+                .map(at -> original.catalogue.choice(item, at.pick).at(at.level))
+                .toList();
     return hasUpgrades
-        ? original.with(new Catalogue(original.catalogue(), options), workLimit)
+        ? original.with(new Catalogue(original.catalogue, options), workLimit)
         : null;
   }
 
@@ -71,8 +67,8 @@ public final class UpgradesAsOptions {
       picks[item] = vertex.pick;
       levels[item] = vertex.level;
     }
-    boolean allowed = Double.isFinite(plan.infeasibility());
+
     return new EvaluatedPlan(
-        picks, levels, plan.cost(), plan.loss(), plan.violation(), allowed, plan.values());
+        picks, levels, plan.cost(), plan.loss(), plan.violation(), plan.allowed(), plan.values());
   }
 }

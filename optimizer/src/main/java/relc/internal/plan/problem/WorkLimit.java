@@ -16,12 +16,9 @@ public final class WorkLimit {
   private long work;
   private long nextCheck;
   private long maxWork = Long.MAX_VALUE;
-  private boolean late;
 
   /** The seconds that the job has left when the current stage ends. */
-  private double stageEnd = Double.NEGATIVE_INFINITY;
-
-  private boolean stageOver;
+  private double stageEnd;
 
   /** Ends the search when the job has so many seconds left. */
   public WorkLimit(Job job, String stage, double secondsToLeave) {
@@ -38,9 +35,7 @@ public final class WorkLimit {
     work += visits;
     if (work >= nextCheck) {
       nextCheck = work + Tuning.CLOCK_INTERVAL;
-      late = job.secondsLeft() < secondsToLeave;
-      stageOver = job.secondsLeft() < stageEnd;
-      if (!late) {
+      if (!isLate()) {
         job.progress(stage, Double.NaN);
       }
     }
@@ -53,9 +48,7 @@ public final class WorkLimit {
   /** Allows the next stage this much work, and this share of the remaining time. */
   public void startStage(double visits, double timeShare) {
     maxWork = (long) (work + visits);
-    stageEnd =
-        timeShare == 1 || !isTimed() ? Double.NEGATIVE_INFINITY : secondsLeftAfter(timeShare);
-    stageOver = false;
+    stageEnd = secondsLeftAfter(timeShare);
   }
 
   /** Runs a step under a tighter limit of work than its stage has. */
@@ -80,11 +73,13 @@ public final class WorkLimit {
 
   /** Returns a limit with a count of its own, which ends after a share of the time that is left. */
   public WorkLimit fork(double timeShare) {
-    return new WorkLimit(job, stage, isTimed() ? secondsLeftAfter(timeShare) : 0);
+    return new WorkLimit(job, stage, secondsLeftAfter(timeShare));
   }
 
   private double secondsLeftAfter(double timeShare) {
-    return secondsToLeave + (1 - timeShare) * Math.max(0, job.secondsLeft() - secondsToLeave);
+    return !isTimed()
+        ? 0
+        : secondsToLeave + (1 - timeShare) * Math.max(0, job.secondsLeft() - secondsToLeave);
   }
 
   /** Returns a job of one thread for the back end, whose time runs out with the search's. */
@@ -94,7 +89,7 @@ public final class WorkLimit {
 
   /** Returns whether the stage is out of work or of time. */
   public boolean isSpent() {
-    return late || stageOver || work >= maxWork;
+    return work >= maxWork || job.secondsLeft() < Math.max(secondsToLeave, stageEnd);
   }
 
   /** Returns whether the extra time for rounding the final plan has run out too. */
@@ -102,13 +97,8 @@ public final class WorkLimit {
     return job.secondsLeft() < secondsToLeave - Tuning.ROUNDING_SECONDS;
   }
 
-  /** Returns whether the search was out of time when {@link #charge} last read the clock. */
+  /** Returns whether the search is out of time. */
   public boolean isLate() {
-    return late;
-  }
-
-  /** As {@link #isLate}, but reads the clock. */
-  public boolean isLateNow() {
-    return late || job.secondsLeft() < secondsToLeave;
+    return job.secondsLeft() < secondsToLeave;
   }
 }

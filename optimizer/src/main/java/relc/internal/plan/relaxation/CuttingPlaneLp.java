@@ -32,7 +32,7 @@ public final class CuttingPlaneLp {
   private final Relaxation relaxation;
   private final IncrementalEncoding encoding;
   private final WorkLimit workLimit;
-  private final LinearProgram program;
+  public final LinearProgram program;
   private final int capacity;
   private final int goalColumn;
 
@@ -59,13 +59,9 @@ public final class CuttingPlaneLp {
       program.addColumn(relaxation.costWeight * costs[column] / relaxation.scale);
     }
     encoding.equallyPriced().forEach(group -> program.addColumn(0));
-    goalColumn = program.addColumn(relaxation.hasMeasureGoal() ? 1 : 0);
+    goalColumn = program.addColumn(relaxation.goal != null ? 1 : 0);
     // The tangents at the incumbent are most of what a convex problem needs.
     separateSums(relaxation.reference, Double.NEGATIVE_INFINITY, Tuning.MAX_PRODUCT_COLUMNS);
-  }
-
-  public LinearProgram program() {
-    return program;
   }
 
   /**
@@ -232,7 +228,7 @@ public final class CuttingPlaneLp {
         violated.add(new Violated(violation, () -> addProductRow(product, line, columns, own)));
       }
     }
-    boolean isGoal = index == 0 && relaxation.hasMeasureGoal();
+    boolean isGoal = index == 0 && relaxation.goal != null;
     for (CutSetBound.Sum sum : measure.cutSetBound.sums()) {
       double total = 0;
       for (int k = 0; k < sum.products.length; k++) {

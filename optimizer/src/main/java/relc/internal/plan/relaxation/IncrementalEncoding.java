@@ -33,7 +33,7 @@ public final class IncrementalEncoding {
   /** An item with a pick and a level, and their total cost. */
   public record Breakpoint(int item, int pick, Kind kind, double level, double cost) {}
 
-  private final Catalogue catalogue;
+  final Catalogue catalogue;
   private final List<Breakpoint> breakpoints = new ArrayList<>();
   private final int[] first;
   private final int[] breakpointOfColumn;
@@ -118,10 +118,6 @@ public final class IncrementalEncoding {
 
   public Breakpoint ofColumn(int column) {
     return get(breakpointOfColumn[column]);
-  }
-
-  int component(int item) {
-    return catalogue.component(item);
   }
 
   Choice choice(Breakpoint breakpoint) {

@@ -2,9 +2,9 @@ package relc.internal.plan.relaxation;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import relc.internal.definition.Laws;
 import relc.internal.expr.Probabilities;
 import relc.internal.model.Failure;
-import relc.internal.plan.problem.Catalogue;
 import relc.internal.plan.problem.MeasureFunction;
 import relc.internal.plan.relaxation.IncrementalEncoding.Breakpoint;
 import relc.internal.plan.relaxation.IncrementalEncoding.Kind;
@@ -40,10 +40,10 @@ final class LogReductions {
   private final MeasureFunction function;
   private final Probabilities asBuilt;
 
-  LogReductions(IncrementalEncoding encoding, MeasureFunction function, Catalogue catalogue) {
+  LogReductions(IncrementalEncoding encoding, MeasureFunction function) {
     this.encoding = encoding;
     this.function = function;
-    Failure[] laws = function.laws(catalogue, item -> catalogue.choice(item, 0).start());
+    Failure[] laws = Laws.of(function.network());
     asBuilt = function.point(laws);
     maxRate =
         IntStream.range(0, laws.length).mapToDouble(id -> laws[id].mu() * asBuilt.q(id)).toArray();
@@ -52,7 +52,7 @@ final class LogReductions {
     double[] q = new double[encoding.breakpoints()];
     for (int index = 0; index < q.length; index++) {
       Breakpoint end = encoding.get(index);
-      int id = encoding.component(end.item());
+      int id = encoding.catalogue.component(end.item());
       q[index] = function.chance(id, encoding.choice(end).law(end.level())).q();
       maxQ[id] = Math.max(maxQ[id], q[index]);
       maxRate[id] = Math.max(maxRate[id], encoding.choice(end).start().mu() * q[index]);
@@ -68,7 +68,7 @@ final class LogReductions {
     logs = new double[2 * q.length];
     for (int index = 0; index < q.length; index++) {
       Breakpoint end = encoding.get(index);
-      int id = encoding.component(end.item());
+      int id = encoding.catalogue.component(end.item());
       logs[index] = reduction(maxQ[id], q[index]);
       logs[q.length + index] = reduction(maxRate[id], encoding.choice(end).start().mu() * q[index]);
     }
@@ -102,8 +102,8 @@ final class LogReductions {
     Arrays.fill(items, -1);
     for (int item = 0; item < encoding.items(); item++) {
       if (encoding.first(item + 1) - encoding.first(item) > 1) {
-        items[encoding.component(item)] = item;
-        items[maxQ.length + encoding.component(item)] = encoding.items() + item;
+        items[encoding.catalogue.component(item)] = item;
+        items[maxQ.length + encoding.catalogue.component(item)] = encoding.items() + item;
       }
     }
     return items;
@@ -117,8 +117,8 @@ final class LogReductions {
       for (int b = encoding.first(item); b < encoding.first(item + 1); b++) {
         reduction += weights[b] * (Double.isInfinite(logs[b]) ? PERFECT : logs[b]);
       }
-      double q = maxQ[encoding.component(item)] * Math.exp(-reduction);
-      point.set(encoding.component(item), 1 - q, q);
+      double q = maxQ[encoding.catalogue.component(item)] * Math.exp(-reduction);
+      point.set(encoding.catalogue.component(item), 1 - q, q);
     }
     return point;
   }
@@ -127,7 +127,7 @@ final class LogReductions {
   double[] ratiosAt(Failure[] laws) {
     double[] at = new double[2 * encoding.items()];
     for (int item = 0; item < encoding.items(); item++) {
-      int id = encoding.component(item);
+      int id = encoding.catalogue.component(item);
       double q = function.chance(id, laws[id]).q();
       at[item] = maxQ[id] == 0 ? 1 : q / maxQ[id];
       at[encoding.items() + item] = maxRate[id] == 0 ? 1 : laws[id].mu() * q / maxRate[id];

@@ -147,7 +147,8 @@ final class ProductTerm {
       for (int k = 0; k < at.breakpoints.size(); k++) {
         int b = at.breakpoints.get(k);
         boolean within =
-            reductions.logs[b] <= end + 1 || (isContinuous(b) && reductions.ratios[b] > 0);
+            reductions.logs[b] <= end + 1
+                || (reductions.isContinuousAt(b) && reductions.ratios[b] > 0);
         sum += within ? at.weights[b] * reductions.logs[b] : 0;
         beyond += within ? 0 : at.weights[b];
       }
@@ -163,15 +164,11 @@ final class ProductTerm {
         : line.intercept - reductions.ratios[b];
   }
 
-  private boolean isContinuous(int b) {
-    return reductions.isContinuousAt(b);
-  }
-
   private double value(Line line, Support at) {
     double value = line.intercept;
     for (int k = 0; k < at.breakpoints.size(); k++) {
       int b = at.breakpoints.get(k);
-      value -= at.weights[b] * coefficient(line, b, isContinuous(b));
+      value -= at.weights[b] * coefficient(line, b, reductions.isContinuousAt(b));
     }
     return value;
   }

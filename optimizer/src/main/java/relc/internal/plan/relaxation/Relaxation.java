@@ -76,7 +76,7 @@ public final class Relaxation {
   /** What a unit of cost counts as in the program's objective, before scaling. */
   final double costWeight;
 
-  private final @Nullable Objective goal;
+  final @Nullable Objective goal;
 
   /**
    * For a goal with the cost: its value at no cost and no unreliability, and its slope by the
@@ -92,14 +92,12 @@ public final class Relaxation {
 
   /** Returns the objectives that cut sets can bound, or none if they cannot bound the goal. */
   public static List<Objective> objectives(PlanProblem problem) {
-    Objective goal = problem.goal();
-    Pricing pricing = problem.pricing();
+    Objective goal = problem.goal;
+    Pricing pricing = problem.pricing;
     return goal != null
             && !(goal.hasCutSets()
                 && (pricing == null
-                    || (pricing.isSum()
-                        && pricing.measureSlope(1, 1) != 0
-                        && own(goal).isLinear())))
+                    || (pricing.isSum() && pricing.slopes(1, 1)[1] != 0 && own(goal).isLinear())))
         ? List.of()
         : problem.objectives().stream().filter(Objective::hasCutSets).toList();
   }
@@ -108,14 +106,14 @@ public final class Relaxation {
   public Relaxation(PlanProblem problem, IncrementalEncoding encoding, EvaluatedPlan reference) {
     this.encoding = encoding;
     this.reference = encoding.toWeights(reference);
-    goal = problem.goal();
-    ties = problem.ties();
-    pricing = problem.pricing();
+    goal = problem.goal;
+    ties = problem.ties;
+    pricing = problem.pricing;
     if (goal != null && pricing != null) {
-      double worsening = pricing.measureSlope(1, 1) * own(goal).slope(0);
+      double worsening = pricing.slopes(1, 1)[1] * own(goal).slope(0);
       intercept = pricing.value(0, own(goal).value(0).value());
       slope = pricing.loss(2) > pricing.loss(1) ? worsening : -worsening;
-      costWeight = pricing.costSlope(1, 1) / worsening;
+      costWeight = pricing.slopes(1, 1)[0] / worsening;
     } else {
       intercept = 0;
       slope = 0;
@@ -124,8 +122,7 @@ public final class Relaxation {
     budget = problem.funds(new int[encoding.items()]);
     maxChanges = problem.isLimited() ? problem.changesLeft(new int[encoding.items()]) : -1;
     for (Objective objective : objectives(problem)) {
-      LogReductions reductions =
-          new LogReductions(encoding, objective.function(), problem.catalogue());
+      LogReductions reductions = new LogReductions(encoding, objective.function());
       double max =
           objective.equals(goal) && reference.isFeasible()
               ? Math.max(0, goalUnreliability(reference.loss()))
@@ -140,12 +137,12 @@ public final class Relaxation {
               point,
               reductions.items(),
               max,
-              problem.workLimit());
+              problem.workLimit);
       double[] worstRatios = new double[2 * encoding.items()];
       Arrays.fill(worstRatios, 1);
       double limit = Math.min(max, bound.at(worstRatios)) * (1 + 1e-9);
       bounds.add(new MeasureBound(reductions, bound, Math.max(MIN_UNRELIABILITY, limit)));
-      problem.workLimit().charge(bound.products().stream().mapToLong(p -> 500L * p.length).sum());
+      problem.workLimit.charge(bound.products().stream().mapToLong(p -> 500L * p.length).sum());
     }
     double maxCost = Arrays.stream(encoding.map(Breakpoint::cost)).max().orElse(0);
     scale = goal != null ? bounds.get(0).limit : maxCost > 0 ? maxCost : 1;
@@ -186,13 +183,9 @@ public final class Relaxation {
     if (pricing == null) {
       return unreliability(Objects.requireNonNull(goal), loss);
     }
-    double value = pricing.value(loss);
+    double value = pricing.valueOfLoss(loss);
     return (value - intercept) / slope
         + Tuning.ROUNDING * (Math.abs(value) + Math.abs(intercept)) / Math.abs(slope);
-  }
-
-  boolean hasMeasureGoal() {
-    return goal != null;
   }
 
   /** Turns a lower bound on the program's objective into one on the loss. */

@@ -9,12 +9,14 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.plan.bound.Bound;
 import relc.internal.plan.bound.Branch;
+import relc.internal.plan.bound.ShortestPaths;
 import relc.internal.plan.continuous.MultiStart;
 import relc.internal.plan.problem.Catalogue;
 import relc.internal.plan.problem.Catalogue.Move;
 import relc.internal.plan.problem.EvaluatedPlan;
 import relc.internal.plan.problem.Objective;
 import relc.internal.plan.problem.PlanProblem;
+import relc.internal.plan.problem.Sorting;
 import relc.internal.plan.problem.Tuning;
 import relc.internal.plan.problem.WorkLimit;
 import relc.internal.plan.search.SearchNode.ByMoves;
@@ -33,32 +35,59 @@ final class BranchAndBound {
   private final Catalogue catalogue;
   private final WorkLimit workLimit;
   private final int[] picks;
+  private final Map<Objective, ShortestPaths> paths = new HashMap<>();
+  private double structuralBound;
 
   BranchAndBound(PlanProblem problem) {
     this.problem = problem;
-    catalogue = problem.catalogue();
-    workLimit = problem.workLimit();
+    catalogue = problem.catalogue;
+    workLimit = problem.workLimit;
     picks = new int[catalogue.items()];
+    problem
+        .objectives()
+        .forEach(each -> ShortestPaths.of(each, workLimit).ifPresent(own -> paths.put(each, own)));
+    structuralBound = problem.goal == null ? 0 : Double.NEGATIVE_INFINITY;
   }
 
   /** Returns the node of all plans. */
   SearchNode root() {
     Arrays.fill(picks, 0);
     List<Move> moves = catalogue.moves();
-    if (problem.goal() == null) {
+    if (problem.goal == null) {
       return remaining(costBound(), moves, null);
     }
     Bounds bounds = new Bounds(branch(moves, problem.funds(picks)));
+    structuralBound = boundOfPaths(bounds);
     return remaining(boundOf(bounds, moves, Double.POSITIVE_INFINITY), moves, null);
+  }
+
+  /** As {@link Solution#structuralBound}, once the root is made. */
+  double structuralBound() {
+    return structuralBound;
+  }
+
+  private double boundOfPaths(Bounds bounds) {
+    ShortestPaths.Relaxed relaxed = bounds.relaxed(problem.goal);
+    return relaxed == null
+        ? Double.NEGATIVE_INFINITY
+        : problem.goalBound(
+            catalogue.fixedCost(picks),
+            relaxed.lowerBound(bounds.parent, Double.POSITIVE_INFINITY));
+  }
+
+  /** Returns whether shortest paths rule out the plan of the picks, which saves an evaluation. */
+  private boolean isRuledOut() {
+    return boundOfPaths(new Bounds(branch(List.of(), 0))) > problem.cutoff();
   }
 
   private SearchNode remaining(
       double lowerBound, List<Move> moves, @Nullable EvaluatedPlan evaluated) {
-    return new ByMoves(lowerBound, new SparsePicks(picks), moves, evaluated);
+    return new ByMoves(lowerBound, catalogue.bought(picks), moves, evaluated);
   }
 
   void explore(ByMoves node, NodeQueue queue) {
-    node.picks().copyTo(picks);
+    Arrays.fill(picks, 0);
+    node.bought().forEach(move -> picks[move.item()] = move.pick());
     explore(node.lowerBound(), node.moves(), node.evaluated(), problem.incumbent(), queue);
   }
 
@@ -68,7 +97,7 @@ final class BranchAndBound {
 
   /** Returns what a plan may spend beyond the picks and still improve on the incumbent. */
   private double funds() {
-    return problem.goal() == null
+    return problem.goal == null
         ? Math.min(problem.funds(picks), problem.cutoff() - catalogue.fixedCost(picks))
         : problem.funds(picks);
   }
@@ -81,7 +110,7 @@ final class BranchAndBound {
       NodeQueue queue) {
     Branch branch = branch(inherited, funds());
     if (branch.moves().isEmpty() && (evaluated != null || !hasUpgrades())) {
-      if (evaluated == null && branch.funds() >= 0) {
+      if (evaluated == null && branch.funds() >= 0 && !isRuledOut()) {
         problem.evaluate(picks);
       }
       return;
@@ -91,9 +120,15 @@ final class BranchAndBound {
     if (lowerBound > problem.cutoff()) {
       return;
     }
+    ShortestPaths.Relaxed guide =
+        branch.moves().stream().anyMatch(catalogue::builds) ? bounds.relaxed(problem.goal) : null;
     EvaluatedPlan own =
-        evaluated != null ? evaluated : evaluatePicks(bounds, parent, lowerBound, queue);
-    List<Move> moves = evaluated != null ? branch.moves() : ordered(branch, own);
+        evaluated != null
+            ? evaluated
+            : guide != null && isRuledOut()
+                ? parent
+                : evaluatePicks(bounds, parent, lowerBound, queue);
+    List<Move> moves = evaluated != null ? branch.moves() : ordered(branch, own, guide);
     for (int k = 0; k < moves.size(); k++) {
       if (k > 0) {
         lowerBound =
@@ -120,13 +155,22 @@ final class BranchAndBound {
   }
 
   /** Branches on candidates first, since an undecided one makes the gain bound infinite. */
-  private List<Move> ordered(Branch branch, EvaluatedPlan own) {
+  private List<Move> ordered(
+      Branch branch, EvaluatedPlan own, ShortestPaths.@Nullable Relaxed guide) {
     List<Move> moves = branch.moves();
-    if (moves.isEmpty() || (branch.changesLeft() == 1 && !problem.hasAllCandidates())) {
+    if (guide == null
+        && (moves.isEmpty() || (branch.changesLeft() == 1 && !problem.hasAllCandidates()))) {
       return moves;
     }
-    moves = Gains.byGainOverCost(problem, own, moves, branch.funds(), branch.changesLeft());
-    return moves.stream().sorted(Comparator.comparing(move -> !catalogue.builds(move))).toList();
+    double[] earnings = guide == null ? new double[0] : guide.earnings(catalogue);
+    double[] worth =
+        guide != null
+            ? moves.stream().mapToDouble(move -> earnings[move.index()]).toArray()
+            : Gains.at(problem, own, moves, branch.funds()).ratios(problem, picks, moves);
+    return Sorting.falling(worth.length, i -> worth[i]).stream()
+        .map(moves::get)
+        .sorted(Comparator.comparing(move -> !catalogue.builds(move)))
+        .toList();
   }
 
   private boolean hasUpgrades() {
@@ -153,14 +197,14 @@ final class BranchAndBound {
     Branch subset = branch(moves, funds());
     workLimit.charge(10L * (moves.size() + picks.length));
     if (subset.funds() < 0
-        || !problem.ties().mayHold(picks, subset.moves())
+        || !problem.ties.mayHold(picks, subset.moves())
         || !bounds.mayMeetRequirements(subset)) {
       return Double.POSITIVE_INFINITY;
     }
-    Objective goal = problem.goal();
-    double enough = problem.pricing() == null ? cutoff : Double.POSITIVE_INFINITY;
+    Objective goal = problem.goal;
+    double enough = problem.pricing == null ? cutoff : Double.POSITIVE_INFINITY;
     return problem.goalBound(
-        catalogue.fixedCost(picks), goal == null ? 0 : bounds.of(goal).lowerBound(subset, enough));
+        catalogue.fixedCost(picks), goal == null ? 0 : bounds.lowerBound(goal, subset, enough));
   }
 
   /** Bisects for a budget below which the bounds show that no plan meets the requirements. */
@@ -196,19 +240,43 @@ final class BranchAndBound {
   private final class Bounds {
     private final Branch parent;
     private final Map<Objective, Bound> bounds = new HashMap<>();
+    private final Map<Objective, ShortestPaths.Relaxed> relaxed = new HashMap<>();
 
     Bounds(Branch parent) {
       this.parent = parent;
     }
 
-    Bound of(Objective objective) {
-      return bounds.computeIfAbsent(objective, any -> Bound.of(objective, parent, workLimit));
+    ShortestPaths.@Nullable Relaxed relaxed(@Nullable Objective objective) {
+      ShortestPaths own = paths.get(objective);
+      return own == null
+          ? null
+          : relaxed.computeIfAbsent(
+              objective,
+              key ->
+                  own.at(
+                      parent,
+                      key.equals(problem.goal) && problem.pricing == null
+                          ? problem.cutoff()
+                          : key.toleratedLoss()));
+    }
+
+    double lowerBound(Objective objective, Branch subset, double cutoff) {
+      Bound byPaths = relaxed(objective);
+      double bound =
+          byPaths == null ? Double.NEGATIVE_INFINITY : byPaths.lowerBound(subset, cutoff);
+      return bound > cutoff
+          ? bound
+          : Math.max(
+              bound,
+              bounds
+                  .computeIfAbsent(objective, any -> Bound.of(objective, parent, workLimit))
+                  .lowerBound(subset, cutoff));
     }
 
     boolean mayMeetRequirements(Branch subset) {
-      for (Objective requirement : problem.requirements()) {
+      for (Objective requirement : problem.requirements) {
         double cutoff = requirement.toleratedLoss() + Tuning.DISCRETE_TIE;
-        if (of(requirement).lowerBound(subset, cutoff) > cutoff) {
+        if (lowerBound(requirement, subset, cutoff) > cutoff) {
           return false;
         }
       }

@@ -41,7 +41,7 @@ final class BranchAndCut {
   private CuttingPlaneLp lp;
   private boolean firstSolve = true;
   private int dives;
-  private boolean expectsCutSets = true;
+  private boolean expectsCutSets;
   private double cutoff = Double.NaN;
   private double lpCutoff;
   private double leafBound = Double.POSITIVE_INFINITY;
@@ -50,22 +50,14 @@ final class BranchAndCut {
     this.problem = problem;
     this.encoding = encoding;
     this.relaxation = relaxation;
-    lp = new CuttingPlaneLp(relaxation, problem.workLimit());
+    lp = new CuttingPlaneLp(relaxation, problem.workLimit);
     riseSums = new double[2 * encoding.columns() + 1];
     riseCounts = new int[riseSums.length];
   }
 
-  /**
-   * Says whether cut sets will be sampled after this round. If so, a node whose integral solution
-   * is underestimated is postponed, since the tighter relaxation may prune it.
-   */
-  void expectCutSets(boolean expected) {
-    expectsCutSets = expected;
-  }
-
   void use(Relaxation tighter) {
     relaxation = tighter;
-    lp = new CuttingPlaneLp(tighter, problem.workLimit());
+    lp = new CuttingPlaneLp(tighter, problem.workLimit);
     firstSolve = true;
     cutoff = Double.NaN;
   }
@@ -93,7 +85,7 @@ final class BranchAndCut {
 
   /** Solves a node's program, and returns a lower bound on its loss, or infinity to prune it. */
   double solve(ByBounds node) {
-    LinearProgram program = lp.program();
+    LinearProgram program = lp.program;
     for (int column = 0; column < encoding.columns() + encoding.equallyPriced().size(); column++) {
       program.setBounds(column, 0, 1);
     }
@@ -117,11 +109,16 @@ final class BranchAndCut {
 
   /** Returns the value of each column in the last solution. */
   IntToDoubleFunction solution() {
-    return lp.program()::value;
+    return lp.program::value;
   }
 
-  /** Dives to the nearer child of each node, which finds plans early and needs few pivots. */
-  void explore(ByBounds start, NodeQueue queue) {
+  /**
+   * Dives to the nearer child of each node, which finds plans early and needs few pivots. If cut
+   * sets will be sampled after this round, a node whose integral solution is underestimated is
+   * postponed, since the tighter relaxation may prune it.
+   */
+  void explore(ByBounds start, NodeQueue queue, boolean beforeSampling) {
+    expectsCutSets = beforeSampling;
     boolean toLeaf = dives++ % Tuning.FULL_DIVE_INTERVAL == 0;
     for (ByBounds node = start; node != null; ) {
       double bound = solve(node);
@@ -134,7 +131,7 @@ final class BranchAndCut {
           start.lowerBound() + (problem.cutoff() - start.lowerBound()) * Tuning.DIVE_GAP;
       if (node != null
           && (toLeaf
-              ? problem.workLimit().isLate()
+              ? problem.workLimit.isLate()
               : queue.isRoundOver() || node.lowerBound() > maxBound)) {
         queue.add(node);
         return;
@@ -164,7 +161,7 @@ final class BranchAndCut {
 
   /** Fixes each binary column whose other value would take the bound past the cutoff. */
   private @Nullable BoundChange fixByReducedCost(ByBounds node) {
-    LinearProgram program = lp.program();
+    LinearProgram program = lp.program;
     BoundChange changes = node.changes();
     for (int column = 0; column < encoding.columns(); column++) {
       if (isFreeBinary(column)
@@ -178,7 +175,7 @@ final class BranchAndCut {
   }
 
   private boolean isFreeBinary(int column) {
-    return lp.program().lower(column) < lp.program().upper(column)
+    return lp.program.lower(column) < lp.program.upper(column)
         && encoding.ofColumn(column).kind() == Kind.BINARY;
   }
 
@@ -195,8 +192,8 @@ final class BranchAndCut {
       int own = encoding.columns() + k;
       double mean = count / group.length;
       if (Math.abs(count - Math.rint(count)) > Tuning.COUNT_INTEGRALITY
-          && mean > lp.program().lower(own)
-          && mean < lp.program().upper(own)) {
+          && mean > lp.program.lower(own)
+          && mean < lp.program.upper(own)) {
         queue.add(node.child(own, true, Math.ceil(count) / group.length, 0));
         return node.child(own, false, Math.floor(count) / group.length, 0);
       }
@@ -210,7 +207,7 @@ final class BranchAndCut {
 
   /** Returns the child with a column at its nearer bound, and queues that with the farther. */
   private ByBounds branchOn(int column, ByBounds node, NodeQueue queue) {
-    double value = lp.program().value(column);
+    double value = lp.program.value(column);
     ByBounds down = node.child(column, false, 0, value);
     ByBounds up = node.child(column, true, 1, 1 - value);
     queue.add(value >= 0.5 ? down : up);
@@ -224,7 +221,7 @@ final class BranchAndCut {
     int fractional = 0;
     boolean anyBinary = false;
     for (int column = 0; column < encoding.columns(); column++) {
-      double value = lp.program().value(column);
+      double value = lp.program.value(column);
       Kind kind = encoding.ofColumn(column).kind();
       boolean integer =
           kind == Kind.BINARY
@@ -240,7 +237,7 @@ final class BranchAndCut {
         fractional++;
       }
     }
-    problem.workLimit().charge(10L * encoding.columns());
+    problem.workLimit.charge(10L * encoding.columns());
     return fractional == 1 && !anyBinary && node.fractional() < 0 ? -1 : best;
   }
 
@@ -251,7 +248,7 @@ final class BranchAndCut {
     if (node.lowerBound() > problem.cutoff()) {
       return;
     }
-    if (expectsCutSets && isUnderestimated(plan)) {
+    if (expectsCutSets && relaxation.underestimates(problem, plan)) {
       underestimated.add(plan);
       queue.postpone(node);
       return;
@@ -268,7 +265,8 @@ final class BranchAndCut {
         rest = branchOn(column, rest, queue);
       }
     }
-    queue.add(new ByMoves(node.lowerBound(), new SparsePicks(picks), openMoves(picks), null));
+    queue.add(
+        new ByMoves(node.lowerBound(), problem.catalogue.bought(picks), openMoves(picks), null));
   }
 
   /** Evaluates some picks with the continuous upgrades of the last solution. */
@@ -281,17 +279,13 @@ final class BranchAndCut {
     Set<List<Integer>> open = new HashSet<>();
     for (int column = 0, barred = -1; column < encoding.columns(); column++) {
       Breakpoint breakpoint = encoding.ofColumn(column);
-      barred = lp.program().upper(column) == 0 ? breakpoint.item() : barred;
+      barred = lp.program.upper(column) == 0 ? breakpoint.item() : barred;
       if (breakpoint.item() != barred && picks[breakpoint.item()] == 0) {
         open.add(List.of(breakpoint.item(), breakpoint.pick()));
       }
     }
-    return problem.catalogue().moves().stream()
+    return problem.catalogue.moves().stream()
         .filter(move -> open.contains(List.of(move.item(), move.pick())))
         .toList();
-  }
-
-  boolean isUnderestimated(EvaluatedPlan plan) {
-    return relaxation.underestimates(problem, plan);
   }
 }

@@ -1,15 +1,16 @@
 package relc.internal.plan.search;
 
-import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.plan.PlanResult;
 import relc.internal.plan.problem.EvaluatedPlan;
-import relc.internal.plan.problem.Objective;
 import relc.internal.plan.problem.PlanProblem;
 import relc.internal.plan.problem.Tuning;
 import relc.internal.plan.relaxation.Relaxation;
 import relc.internal.plan.search.SearchNode.ByMoves;
+import relc.internal.plan.search.SearchTree.NodeQueue;
 
 /**
  * Two exact searches that share the incumbent, of which either can prove it optimal. {@link
@@ -22,38 +23,41 @@ final class ExactSearch {
 
   private final Workers workers;
   private final PlanProblem problem;
-  private final List<BranchAndBound> searches;
+  private final Map<PlanProblem, BranchAndBound> searches = new ConcurrentHashMap<>();
   private @Nullable SearchTree branchAndBound;
   private @Nullable ParallelBranchAndCut branchAndCut;
 
   ExactSearch(Workers workers) {
     this.workers = workers;
     problem = workers.first();
-    searches = workers.each(BranchAndBound::new);
-    SearchTree.Explorer explorer =
-        (worker, node, queue) -> searches.get(worker).explore((ByMoves) node, queue);
+
     // The bounds of a coarse formula are costly, and no better than it is. Those of cut sets are
     // neither.
     if (!problem.isCoarse() || Relaxation.objectives(problem).isEmpty()) {
       Workers.inTime(
-          () -> branchAndBound = new SearchTree(workers, searches.get(0).root(), explorer));
+          () -> branchAndBound = new SearchTree(workers, search(problem).root(), this::explore));
     }
+  }
+
+  private BranchAndBound search(PlanProblem worker) {
+    return searches.computeIfAbsent(worker, BranchAndBound::new);
+  }
+
+  void explore(PlanProblem worker, SearchNode node, NodeQueue queue) {
+    search(worker).explore((ByMoves) node, queue);
   }
 
   /** Solves the root of branch and cut, if cut sets can bound the problem. */
   void startBranchAndCut() {
-    if (!isProved()
-        && !Relaxation.objectives(problem).isEmpty()
-        && !problem.workLimit().isLateNow()) {
-      Workers.inTime(() -> branchAndCut = new ParallelBranchAndCut(workers, searches));
+    if (!isProved() && !Relaxation.objectives(problem).isEmpty() && !problem.workLimit.isLate()) {
+      Workers.inTime(() -> branchAndCut = new ParallelBranchAndCut(workers, this::explore));
       workers.offer(problem.incumbent());
     }
   }
 
   private Stream<SearchTree> trees() {
     return Stream.concat(
-        Stream.ofNullable(branchAndBound),
-        Stream.ofNullable(branchAndCut).map(ParallelBranchAndCut::tree));
+        Stream.ofNullable(branchAndBound), Stream.ofNullable(branchAndCut).map(own -> own.tree));
   }
 
   private double lowerBound() {
@@ -71,7 +75,7 @@ final class ExactSearch {
   boolean hasGapWithin(double gap) {
     EvaluatedPlan best = problem.incumbent();
     return best.isFeasible()
-        && best.loss() - lowerBound() <= gap * (problem.goal() == null ? best.loss() : 1);
+        && best.loss() - lowerBound() <= gap * (problem.goal == null ? best.loss() : 1);
   }
 
   /** Returns whether more work could raise the lower bound. */
@@ -84,9 +88,8 @@ final class ExactSearch {
     while (isOpen()
         && trees().mapToLong(SearchTree::work).sum() < totalWork
         && !hasGapWithin(gap)
-        && !problem.workLimit().isLateNow()
-        && !problem.workLimit().isSpent()) {
-      if (branchAndCut != null && hasTurn(branchAndCut.tree(), branchAndBound)) {
+        && !problem.workLimit.isSpent()) {
+      if (branchAndCut != null && hasTurn(branchAndCut.tree, branchAndBound)) {
         branchAndCut.runRound();
       } else if (branchAndBound != null) {
         branchAndBound.runRound();
@@ -105,17 +108,16 @@ final class ExactSearch {
 
   Solution solution() {
 
-    Objective goal = problem.goal();
     double structural =
         branchAndCut != null
             ? Math.min(branchAndCut.structuralBound(), problem.cutoff())
-            : goal != null ? problem.goalBound(0, goal.structuralBound()) : 0;
+            : search(problem).structuralBound();
     PlanResult.Stop stop =
         isProved() || (!isOpen() && trees().findAny().isPresent())
             ? !isProved() && trees().anyMatch(SearchTree::isFull)
                 ? PlanResult.Stop.MEMORY
                 : PlanResult.Stop.FINISHED
-            : problem.workLimit().stop();
+            : problem.workLimit.stop();
     return new Solution(problem.incumbent(), isProved(), lowerBound(), structural, stop);
   }
 }

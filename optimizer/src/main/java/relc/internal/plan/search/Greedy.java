@@ -9,9 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.function.DoubleBinaryOperator;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Value;
 import relc.internal.model.Unit;
@@ -20,7 +18,7 @@ import relc.internal.plan.problem.Catalogue.Move;
 import relc.internal.plan.problem.EvaluatedPlan;
 import relc.internal.plan.problem.Objective;
 import relc.internal.plan.problem.PlanProblem;
-import relc.internal.plan.problem.Pricing;
+import relc.internal.plan.problem.Sorting;
 import relc.internal.plan.problem.Tuning;
 import relc.internal.plan.problem.WorkLimit;
 
@@ -47,18 +45,13 @@ final class Greedy {
 
   Greedy(PlanProblem problem, double effort) {
     this.problem = problem;
-    catalogue = problem.catalogue();
-    workLimit = problem.workLimit();
+    catalogue = problem.catalogue;
+    workLimit = problem.workLimit;
     double round =
-        200.0 * catalogue.moves().size()
-            + problem.objectives().stream()
-                .mapToDouble(each -> (1.0 + Tuning.GRADIENT_PASSES) * each.function().size())
-                .sum();
+        200.0 * catalogue.moves().size() + (1.0 + Tuning.GRADIENT_PASSES) * problem.size();
     rounds = (int) Math.max(Tuning.MIN_GREEDY_ROUNDS, effort * Tuning.GREEDY_WORK / round);
     evaluatesLast =
-        !problem.hasAllCandidates()
-            && problem.requirements().isEmpty()
-            && problem.pricing() == null;
+        !problem.hasAllCandidates() && problem.requirements.isEmpty() && problem.pricing == null;
   }
 
   /**
@@ -74,7 +67,7 @@ final class Greedy {
   private EvaluatedPlan fill(@Nullable EvaluatedPlan known, int[] from, int maxRounds) {
     int[] picks = from;
     EvaluatedPlan current = known != null || evaluatesLast ? known : problem.evaluate(picks);
-    for (int left = maxRounds; !workLimit.isLateNow() && (left > 0 || maxRounds > 1); left--) {
+    for (int left = maxRounds; !workLimit.isLate() && (left > 0 || maxRounds > 1); left--) {
       // A stage that is running out of time still spends the money.
       int share = workLimit.isSpent() ? 1 : Math.max(1, left);
       List<Step> order = order(picks, current);
@@ -85,7 +78,7 @@ final class Greedy {
         continue;
       }
       EvaluatedPlan before = current;
-      for (; count > 0 && !workLimit.isLateNow(); count /= 2) {
+      for (; count > 0 && !workLimit.isLate(); count /= 2) {
         EvaluatedPlan next = problem.evaluate(with(picks, order.subList(0, count)));
         if (next.beats(Objects.requireNonNull(before))) {
           current = next;
@@ -112,30 +105,12 @@ final class Greedy {
    */
   private List<Step> order(int[] from, @Nullable EvaluatedPlan evaluated) {
     List<Objective> missed = evaluated == null ? List.of() : Gains.missed(problem, evaluated);
-    Objective goal = problem.goal();
-    double funds = problem.funds(from);
-    int changesLeft = problem.changesLeft(from);
-    List<Move> open = new ArrayList<>();
-    for (Move move : catalogue.moves()) {
-      int now = from[move.item()];
-      if (move.pick() != now
-          && (now > 0 || changesLeft > 0)
-          && move.choice().cost() - catalogue.cost(move.item(), from) <= funds) {
-        open.add(move);
-      }
-    }
-    if (open.isEmpty() || (missed.isEmpty() && goal == null)) {
+    List<Move> open = problem.openMoves(from);
+    if (open.isEmpty() || (missed.isEmpty() && problem.goal == null)) {
       return List.of();
     }
-    Gains gains =
-        Gains.at(
-            problem,
-            missed.isEmpty() ? Gains.wanted(problem) : missed,
-            from,
-            catalogue.baseLevels(from),
-            open,
-            0,
-            true);
+    List<Objective> wanted = missed.isEmpty() ? problem.goals : missed;
+    Gains gains = Gains.at(problem, wanted, from, catalogue.baseLevels(from), open, 0);
     double need = missed.isEmpty() ? Double.POSITIVE_INFINITY : 0;
     for (Objective objective : missed) {
       Value value = Objects.requireNonNull(evaluated).value(objective);
@@ -143,17 +118,7 @@ final class Greedy {
       need +=
           objective.function().measure().unit() == Unit.HOPS ? violation : -Math.expm1(-violation);
     }
-    Pricing pricing = problem.pricing();
-    double minRatio = 0;
-    if (pricing != null && goal != null && missed.isEmpty()) {
-      double cost = catalogue.fixedCost(from);
-      double value = gains.value.value();
-      minRatio =
-          pricing.costSlope(cost, value)
-              * goal.slope(gains.value)
-              / pricing.measureSlope(cost, value);
-    }
-    return new Pass(from, open, gains.ofMoves, need, minRatio > 0 ? minRatio : 0).run();
+    return new Pass(from, open, gains.ofMoves(), need, gains.ofMoney()).run();
   }
 
   /** One pass over the moves, with their gains taken to add up. */
@@ -180,7 +145,7 @@ final class Greedy {
       picks = from.clone();
       gained = new double[picks.length];
       byItem =
-          problem.ties().rows().isEmpty()
+          problem.ties.rows().isEmpty()
               ? Map.of()
               : open.stream().collect(Collectors.groupingBy(Move::item));
       funds = problem.funds(picks);
@@ -225,7 +190,7 @@ final class Greedy {
 
     /** Returns the step that starts with a move, if it is allowed and pays. */
     private Optional<Step> step(Move first) {
-      List<Integer> items = problem.ties().bundle(picks, first.item());
+      List<Integer> items = problem.ties.bundle(picks, first.item());
       List<Move> moves = new ArrayList<>(List.of(first));
       for (int item : items.subList(1, items.size())) {
         byItem.getOrDefault(item, List.of()).stream()
@@ -244,7 +209,7 @@ final class Greedy {
           moves.size() == items.size()
               && cost <= funds
               && changes <= changesLeft
-              && problem.ties().allow(picks, items);
+              && problem.ties.allow(picks, items);
       return allowed && gain > Math.max(0, minRatio * cost)
           ? Optional.of(
               new Step(
@@ -269,19 +234,16 @@ final class Greedy {
       int[] picks = best.picks();
       List<Move> undo = catalogue.undoing(picks);
       double[] gains =
-          Gains.at(problem, Gains.wanted(problem), picks, best.levels(), undo, 0, true).ofMoves;
-      DoubleBinaryOperator price = Gains.price(problem, problem.budget(), undo.size());
-      IntToDoubleFunction worth =
-          i -> -gains[i] / price.applyAsDouble(catalogue.cost(undo.get(i).item(), picks), 1);
+          Gains.at(problem, Gains.wanted(problem), picks, best.levels(), undo, 0).ofMoves();
+      DoubleBinaryOperator price = Gains.price(problem, problem.budget, undo.size());
       count = Math.min(count, (undo.size() + 1) / 2);
-      IntStream.range(0, undo.size())
-          .boxed()
-          .sorted(Comparator.comparingDouble(worth::applyAsDouble))
-          .limit(count)
-          .toList()
+      Sorting.falling(
+              gains.length,
+              i -> gains[i] / price.applyAsDouble(catalogue.cost(undo.get(i).item(), picks), 1))
+          .subList(0, count)
           .forEach(i -> picks[undo.get(i).item()] = 0);
       EvaluatedPlan next =
-          problem.ties().hold(picks) ? fill(null, picks, Math.max(2, rounds / 4)) : best;
+          problem.ties.hold(picks) ? fill(null, picks, Math.max(2, rounds / 4)) : best;
       count = next.beats(best) ? count : count / 2;
       best = best.orBetter(next);
     }

@@ -1,17 +1,16 @@
 package relc.internal.plan.search;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import relc.internal.plan.continuous.MultiStart;
 import relc.internal.plan.problem.Catalogue;
 import relc.internal.plan.problem.Catalogue.Move;
 import relc.internal.plan.problem.EvaluatedPlan;
+import relc.internal.plan.problem.Objective;
 import relc.internal.plan.problem.PlanProblem;
+import relc.internal.plan.problem.Sorting;
 import relc.internal.plan.problem.Tuning;
 
 /**
@@ -26,16 +25,13 @@ final class LocalSearch {
 
   LocalSearch(PlanProblem problem) {
     this.problem = problem;
-    catalogue = problem.catalogue();
+    catalogue = problem.catalogue;
   }
 
-  /** Improves on the start, or on the result of the drop heuristic. */
+  /** Improves on a plan, or on the result of the drop heuristic. */
   EvaluatedPlan improve(EvaluatedPlan start, boolean byDropping) {
-    // The network with every candidate can be far wider than any plan within the budget.
     return polish(
-        byDropping && problem.hasAllCandidates()
-            ? dropGreedily(start)
-            : new MultiStart(problem, start.picks()).quick(start));
+        byDropping ? dropGreedily(start) : new MultiStart(problem, start.picks()).quick(start));
   }
 
   EvaluatedPlan polish(EvaluatedPlan start) {
@@ -44,7 +40,7 @@ final class LocalSearch {
 
   /** If the goal is the cost, drops the purchases that the requirements do not need. */
   private EvaluatedPlan dropRedundant(EvaluatedPlan start) {
-    if (problem.goal() != null || !start.isFeasible() || !problem.isDiscrete()) {
+    if (problem.goal != null || !start.isFeasible() || !problem.isDiscrete()) {
       return start;
     }
     int[] picks = start.picks();
@@ -53,16 +49,14 @@ final class LocalSearch {
   }
 
   private List<Integer> byFallingCost(int[] picks) {
-    return IntStream.range(0, picks.length)
+    return Sorting.falling(picks.length, item -> catalogue.cost(item, picks)).stream()
         .filter(item -> picks[item] > 0)
-        .boxed()
-        .sorted(Comparator.comparingDouble(item -> -catalogue.cost(item, picks)))
         .toList();
   }
 
   /** Drops as many of these items' purchases as leave the plan acceptable, by bisection. */
   private void dropWhile(int[] picks, List<Integer> items, Predicate<EvaluatedPlan> acceptable) {
-    if (items.isEmpty() || problem.workLimit().isSpent()) {
+    if (items.isEmpty() || problem.workLimit.isSpent()) {
       return;
     }
     int[] fewer = picks.clone();
@@ -78,7 +72,7 @@ final class LocalSearch {
   /** Makes the best move while one improves the plan, but none for the tabu item. */
   private EvaluatedPlan addGreedily(EvaluatedPlan start, int tabuItem) {
     EvaluatedPlan current = start;
-    while (!problem.workLimit().isSpent()) {
+    while (!problem.workLimit.isSpent()) {
       EvaluatedPlan next = bestMove(current, tabuItem);
       if (!next.beats(current)) {
         break;
@@ -90,31 +84,42 @@ final class LocalSearch {
 
   private EvaluatedPlan bestMove(EvaluatedPlan from, int tabuItem) {
     int[] picks = from.picks();
-    double funds = problem.funds(picks);
-    int changesLeft = problem.changesLeft(picks);
-    List<Move> open = new ArrayList<>();
-    for (Move move : catalogue.moves()) {
-      int item = move.item();
-      if (item != tabuItem
-          && move.pick() != picks[item]
-          && (picks[item] > 0 || (changesLeft > 0 && problem.ties().allow(picks, List.of(item))))
-          && move.choice().cost() <= funds + catalogue.cost(item, picks)) {
-        open.add(move);
-      }
+    List<Move> open =
+        problem.openMoves(picks).stream()
+            .filter(
+                move -> picks[move.item()] > 0 || problem.ties.allow(picks, List.of(move.item())))
+            .toList();
+    if (open.isEmpty()) {
+      return from;
     }
-    List<Move> ranked =
-        open.isEmpty() ? open : Gains.byGainOverCost(problem, from, open, funds, changesLeft);
-    EvaluatedPlan best = from;
-    for (Move move : ranked.subList(0, Math.min(Tuning.MOVES_TRIED, ranked.size()))) {
-      best = best.orBetter(with(from, move.item(), move.pick()));
+    Gains gains = Gains.at(problem, from, open, problem.funds(picks));
+    double[] ratios = gains.ratios(problem, picks, open);
+    List<Integer> order = Sorting.falling(ratios.length, i -> ratios[i]);
+    // Where a try costs a compilation, it must come near the best move, which may be the tabu one.
+    double least =
+        gains.screened() ? Tuning.SCREENED_SHARE * ratios[order.get(0)] : Double.NEGATIVE_INFINITY;
+    List<int[]> tried =
+        order.stream()
+            .filter(i -> open.get(i).item() != tabuItem && ratios[i] >= least)
+            .limit(Tuning.MOVES_TRIED)
+            .map(i -> with(from, open.get(i).item(), open.get(i).pick()))
+            .toList();
+    for (Objective objective : problem.isDiscrete() ? problem.objectives() : List.<Objective>of()) {
+      objective
+          .function()
+          .prepare(
+              tried.stream().map(each -> problem.laws(objective, each, from.levels())).toList(),
+              problem.workLimit);
     }
-    return best;
+    return tried.stream()
+        .map(each -> new MultiStart(problem, each).quick(from))
+        .reduce(from, EvaluatedPlan::orBetter);
   }
 
-  private EvaluatedPlan with(EvaluatedPlan from, int item, int pick) {
+  private static int[] with(EvaluatedPlan from, int item, int pick) {
     int[] picks = from.picks();
     picks[item] = pick;
-    return new MultiStart(problem, picks).quick(from);
+    return picks;
   }
 
   /** Buys every item's costliest choice, and drops the least useful until the plan is allowed. */
@@ -131,23 +136,21 @@ final class LocalSearch {
       dropWhile(
           picks,
           byFallingCost(picks),
-          fewer ->
-              fewer.violation() == 0 && (problem.goal() == null || fewer.loss() <= all.loss()));
+          fewer -> fewer.violation() == 0 && (problem.goal == null || fewer.loss() <= all.loss()));
     }
     while (!problem.allows(picks)) {
-      if (problem.workLimit().isSpent()) {
+      if (problem.workLimit.isSpent()) {
         return start;
       }
       List<Move> undo = catalogue.undoing(picks);
       double[] gains =
-          Gains.at(problem, new MultiStart(problem, picks).ignoringRequirements(), undo, 0);
+          Gains.at(problem, new MultiStart(problem, picks).ignoringRequirements(), undo, 0)
+              .ofMoves();
       boolean overBudget = problem.funds(picks) < 0;
       IntToDoubleFunction saving = i -> overBudget ? catalogue.cost(undo.get(i).item(), picks) : 1;
       List<Integer> order =
-          IntStream.range(0, gains.length)
+          Sorting.falling(gains.length, i -> gains[i] / saving.applyAsDouble(i)).stream()
               .filter(i -> saving.applyAsDouble(i) > 0)
-              .boxed()
-              .sorted(Comparator.comparingDouble(i -> -gains[i] / saving.applyAsDouble(i)))
               .toList();
       for (int k = 0; k <= order.size() / Tuning.DROP_BATCHES && !problem.allows(picks); k++) {
         picks[undo.get(order.get(k)).item()] = 0;
@@ -162,10 +165,13 @@ final class LocalSearch {
   private EvaluatedPlan swap(EvaluatedPlan start) {
     EvaluatedPlan best = start;
     for (int item = 0, sinceGain = 0;
-        sinceGain < catalogue.items() && !problem.workLimit().isSpent();
+        sinceGain < catalogue.items() && !problem.workLimit.isSpent();
         item = (item + 1) % catalogue.items()) {
       EvaluatedPlan next =
-          best.pick(item) == 0 ? best : dropRedundant(addGreedily(with(best, item, 0), item));
+          best.pick(item) == 0
+              ? best
+              : dropRedundant(
+                  addGreedily(new MultiStart(problem, with(best, item, 0)).quick(best), item));
       sinceGain =
           next.beats(best) && !Arrays.equals(next.picks(), best.picks()) ? 0 : sinceGain + 1;
       best = best.orBetter(next);

@@ -1,6 +1,9 @@
 package relc.internal.plan.search;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import relc.internal.expr.Probabilities;
 import relc.internal.model.Failure;
 import relc.internal.plan.problem.EvaluatedPlan;
@@ -12,7 +15,6 @@ import relc.internal.plan.problem.WorkLimit;
 import relc.internal.plan.relaxation.IncrementalEncoding;
 import relc.internal.plan.relaxation.Relaxation;
 import relc.internal.plan.search.SearchNode.ByBounds;
-import relc.internal.plan.search.SearchNode.ByMoves;
 
 /**
  * Runs {@link BranchAndCut} on all workers. The relaxation knows only some of the cut sets, so
@@ -24,8 +26,10 @@ final class ParallelBranchAndCut {
   private final PlanProblem problem;
   private final List<Objective> objectives;
   private final IncrementalEncoding encoding;
-  private final List<BranchAndCut> searches;
-  private final SearchTree tree;
+  private final Workers workers;
+  private final Map<PlanProblem, BranchAndCut> searches = new ConcurrentHashMap<>();
+  private final BranchAndCut first;
+  final SearchTree tree;
   private Relaxation relaxation;
   // The plan at which the relaxation is tightest, and the number of cut sets that it has.
   private EvaluatedPlan reference;
@@ -33,32 +37,38 @@ final class ParallelBranchAndCut {
   // The work spent on sampling, and the tree's work at which it may go on.
   private long samplingWork;
   private long nextSampling;
+  private boolean expectsCutSets = true;
   private double backOff;
 
-  ParallelBranchAndCut(Workers workers, List<BranchAndBound> onExpressions) {
+  ParallelBranchAndCut(Workers workers, SearchTree.Explorer onExpressions) {
+    this.workers = workers;
     problem = workers.first();
     objectives = Relaxation.objectives(problem);
     encoding =
-        new IncrementalEncoding(problem.catalogue(), problem.maxSpend() * (1 + Tuning.ROUNDING));
+        new IncrementalEncoding(problem.catalogue, problem.maxSpend() * (1 + Tuning.ROUNDING));
     reference = problem.incumbent();
-    if (objectives.stream().noneMatch(each -> each.function().size() > Tuning.LARGE_FORMULA)) {
+    if (!problem.isLarge()) {
       sampleCutSets(problem.unchanged());
     }
     sampleCutSets(reference);
     cutSetsUsed = cutSets();
     relaxation = new Relaxation(problem, encoding, reference);
-    searches = workers.each(own -> new BranchAndCut(own, encoding, relaxation));
+    first = search(problem);
     ByBounds root = new ByBounds(solveRoot(), null, -1, 0);
     workers.offer(problem.incumbent());
     SearchTree.Explorer explorer =
         (worker, node, queue) -> {
           if (node instanceof ByBounds bounded) {
-            searches.get(worker).explore(bounded, queue);
+            search(worker).explore(bounded, queue, expectsCutSets);
           } else {
-            onExpressions.get(worker).explore((ByMoves) node, queue);
+            onExpressions.explore(worker, node, queue);
           }
         };
     tree = new SearchTree(workers, root, explorer);
+  }
+
+  private BranchAndCut search(PlanProblem worker) {
+    return searches.computeIfAbsent(worker, own -> new BranchAndCut(own, encoding, relaxation));
   }
 
   /**
@@ -66,9 +76,9 @@ final class ParallelBranchAndCut {
    * Repeats that until the lower bound tails off, and returns the bound.
    */
   private double solveRoot() {
-    BranchAndCut first = searches.get(0);
-    WorkLimit workLimit = problem.workLimit();
-    boolean byCost = problem.goal() == null;
+
+    WorkLimit workLimit = problem.workLimit;
+    boolean byCost = problem.goal == null;
     double bound = first.solve(ROOT);
     for (int round = 0;
         round < Tuning.ROOT_ROUNDS && bound <= problem.cutoff() && !workLimit.isSpent();
@@ -81,7 +91,7 @@ final class ParallelBranchAndCut {
         Failure[] laws = problem.laws(objectives.get(k), reference);
         objectives.get(k).function().sampleCutSets(laws, points.get(k), workLimit);
       }
-      if (round == 0 && !problem.catalogue().moves().isEmpty()) {
+      if (round == 0 && !problem.catalogue.moves().isEmpty()) {
         workLimit.capped(
             Tuning.LOCAL_WORK_BEFORE_LP, () -> new LocalSearch(problem).polish(rounded));
       }
@@ -101,7 +111,7 @@ final class ParallelBranchAndCut {
     for (Objective objective : objectives) {
       Failure[] laws = problem.laws(objective, plan);
       MeasureFunction function = objective.function();
-      function.sampleCutSets(laws, function.point(laws), problem.workLimit());
+      function.sampleCutSets(laws, function.point(laws), problem.workLimit);
     }
   }
 
@@ -112,7 +122,7 @@ final class ParallelBranchAndCut {
   /** Rebuilds the relaxation for new cut sets or a much better incumbent, if there are any. */
   private boolean rebuild() {
     EvaluatedPlan best = problem.incumbent();
-    double margin = Tuning.REBUILD_GAIN * (problem.goal() == null ? reference.loss() : 1);
+    double margin = Tuning.REBUILD_GAIN * (problem.goal == null ? reference.loss() : 1);
     boolean better =
         best.isFeasible() && (!reference.isFeasible() || reference.loss() - best.loss() > margin);
     if (better) {
@@ -124,30 +134,29 @@ final class ParallelBranchAndCut {
     reference = best;
     cutSetsUsed = cutSets();
     relaxation = new Relaxation(problem, encoding, reference);
-    searches.forEach(search -> search.use(relaxation));
+    searches.values().forEach(search -> search.use(relaxation));
     return true;
   }
 
-  SearchTree tree() {
-    return tree;
-  }
-
   void runRound() {
+    expectsCutSets = tree.work() >= nextSampling;
     tree.runRound();
     List<EvaluatedPlan> underestimated =
-        searches.stream()
+        workers
+            .all()
+            .map(searches::get)
+            .filter(Objects::nonNull)
             .flatMap(search -> search.takeUnderestimated().stream())
             .limit(Tuning.PLANS_SAMPLED)
             .toList();
     if (tree.work() >= nextSampling && tree.isOpen()) {
-      long before = problem.workLimit().work();
+      long before = problem.workLimit.work();
       Workers.inTime(() -> tightenAt(underestimated));
-      long spent = problem.workLimit().work() - before;
+      long spent = problem.workLimit.work() - before;
       samplingWork += spent;
       double owed = Tuning.TREE_TO_SAMPLING * (samplingWork - Tuning.FREE_SAMPLING_WORK);
       nextSampling = Math.max(tree.work() + (long) (backOff * spent), (long) owed);
     }
-    searches.forEach(search -> search.expectCutSets(tree.work() >= nextSampling));
   }
 
   private void tightenAt(List<EvaluatedPlan> plans) {
@@ -155,14 +164,14 @@ final class ParallelBranchAndCut {
     rebuild();
     // If all are still underestimated, missing cut sets are not the cause: sample less often.
     if (!plans.isEmpty()) {
-      boolean inVain = plans.stream().allMatch(searches.get(0)::isUnderestimated);
+      boolean inVain = plans.stream().allMatch(plan -> relaxation.underestimates(problem, plan));
       backOff = inVain ? Tuning.SAMPLING_BACK_OFF * (backOff + 1) : 0;
     }
   }
 
   /** As {@link Solution#structuralBound}. */
   double structuralBound() {
-    return searches.stream()
+    return searches.values().stream()
         .mapToDouble(BranchAndCut::leafBound)
         .reduce(tree.lowerBound(), Math::min);
   }

@@ -2,14 +2,13 @@ package relc.internal.plan.search;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.Comparator;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import relc.internal.plan.problem.Catalogue;
 import relc.internal.plan.problem.Choice;
 import relc.internal.plan.problem.ContinuousUpgrade;
 import relc.internal.plan.problem.EvaluatedPlan;
 import relc.internal.plan.problem.PlanProblem;
+import relc.internal.plan.problem.Sorting;
 import relc.internal.plan.problem.Tuning;
 
 /**
@@ -26,14 +25,14 @@ final class PlanRounding {
   PlanRounding(PlanProblem problem, EvaluatedPlan plan) {
     this.problem = problem;
     this.plan = plan;
-    catalogue = problem.catalogue();
+    catalogue = problem.catalogue;
     double improvement = Math.abs(problem.unchanged().loss() - plan.loss());
     maxLoss =
         plan.loss()
             + (problem.isDiscrete()
                 ? Tuning.ROUNDING * Math.min(1, Math.abs(plan.loss())) + 2 * Math.ulp(plan.loss())
                 : Tuning.ROUNDING_LOSS
-                    * (problem.goal() == null ? improvement : Math.min(1, improvement)));
+                    * (problem.goal == null ? improvement : Math.min(1, improvement)));
   }
 
   EvaluatedPlan round() {
@@ -42,17 +41,12 @@ final class PlanRounding {
   }
 
   private void edit() {
-    EvaluatedPlan found = plan;
-    double end = problem.workLimit().work() + Tuning.ROUNDING_WORK;
-    IntStream.range(0, catalogue.items())
-        .boxed()
-        .sorted(
-            Comparator.comparingDouble(
-                item -> -catalogue.choice(item, found.pick(item)).cost(found.level(item))))
-        .takeWhile(item -> !problem.workLimit().isOverdue() && problem.workLimit().work() < end)
+    double end = problem.workLimit.work() + Tuning.ROUNDING_WORK;
+    Sorting.falling(catalogue.items(), this::cost).stream()
+        .takeWhile(item -> !problem.workLimit.isOverdue() && problem.workLimit.work() < end)
         .forEach(this::economize);
     for (int digits = 2;
-        digits <= Tuning.MAX_DIGITS && !problem.isDiscrete() && !problem.workLimit().isOverdue();
+        digits <= Tuning.MAX_DIGITS && !problem.isDiscrete() && !problem.workLimit.isOverdue();
         digits++) {
       if (accept(plan.picks(), rounded(digits))) {
         break;
@@ -61,28 +55,26 @@ final class PlanRounding {
     trimToBudget();
   }
 
+  private double cost(int item) {
+    return catalogue.choice(item, plan.pick(item)).cost(plan.level(item));
+  }
+
   /** A descent may pass the budget by its rounding. The costliest upgrade gives that back. */
   private void trimToBudget() {
     double[] levels = plan.levels();
-    IntToDoubleFunction cost = item -> catalogue.choice(item, plan.pick(item)).cost(levels[item]);
+
     BigDecimal shown =
         IntStream.range(0, levels.length)
-            .mapToObj(item -> Catalogue.rounded(cost.applyAsDouble(item)))
+            .mapToObj(item -> Catalogue.rounded(cost(item)))
             .reduce(BigDecimal.ZERO, BigDecimal::add);
-    if (problem.isDiscrete() || shown.doubleValue() <= problem.budget()) {
+    if (problem.isDiscrete() || shown.doubleValue() <= problem.budget) {
       return;
     }
-    double excess = shown.doubleValue() - problem.budget() * (1 - Tuning.ROUNDING);
-    for (int item :
-        IntStream.range(0, levels.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(item -> -cost.applyAsDouble(item)))
-            .toList()) {
+    double excess = shown.doubleValue() - problem.budget * (1 - Tuning.ROUNDING);
+    for (int item : Sorting.falling(levels.length, this::cost)) {
       Choice choice = catalogue.choice(item, plan.pick(item));
       ContinuousUpgrade upgrade = choice.upgrade();
-      if (upgrade != null
-          && levels[item] != upgrade.to()
-          && cost.applyAsDouble(item) - choice.cost() > excess) {
+      if (upgrade != null && levels[item] != upgrade.to() && cost(item) - choice.cost() > excess) {
         levels[item] = upgrade.level(upgrade.step(levels[item]) - excess / upgrade.costOfStep());
         accept(plan.picks(), levels);
         return;
@@ -96,7 +88,7 @@ final class PlanRounding {
       Choice now = catalogue.choice(item, plan.pick(item));
       Choice other = catalogue.choice(item, pick);
       boolean changed = plan.pick(item) > 0 || plan.level(item) != now.baseLevel();
-      if (changed && (pick == 0 || other.cost() < now.cost(plan.level(item)))) {
+      if (changed && (pick == 0 || other.cost() < cost(item))) {
         int[] picks = plan.picks();
         double[] levels = plan.levels();
         picks[item] = pick;

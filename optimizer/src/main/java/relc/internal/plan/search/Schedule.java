@@ -2,9 +2,7 @@ package relc.internal.plan.search;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import relc.internal.plan.problem.Catalogue;
 import relc.internal.plan.problem.Catalogue.Move;
@@ -12,6 +10,7 @@ import relc.internal.plan.problem.Choice;
 import relc.internal.plan.problem.EvaluatedPlan;
 import relc.internal.plan.problem.Objective;
 import relc.internal.plan.problem.PlanProblem;
+import relc.internal.plan.problem.Sorting;
 import relc.internal.plan.problem.Tuning;
 
 /**
@@ -29,38 +28,37 @@ public final class Schedule {
    * before it.
    */
   public static List<Entry> of(PlanProblem problem, EvaluatedPlan plan) {
-    Catalogue catalogue = problem.catalogue();
+    Catalogue catalogue = problem.catalogue;
     List<Move> left = new ArrayList<>();
     for (int item = 0; item < catalogue.items(); item++) {
       if (plan.changes(catalogue, item)) {
-        Choice choice = catalogue.choice(item, plan.pick(item));
-        left.add(
-            new Move(
-                -1,
-                item,
-                plan.pick(item),
-                new Choice(
-                    choice.law(plan.level(item)), choice.cost(plan.level(item)), false, null)));
+        Choice whole = catalogue.choice(item, plan.pick(item)).at(plan.level(item));
+        left.add(new Move(-1, item, plan.pick(item), whole));
       }
     }
-    long size = problem.objectives().stream().mapToLong(each -> each.function().size()).sum();
+
     int batch =
-        1 + (int) ((double) Tuning.GRADIENT_PASSES * size * left.size() / Tuning.SCHEDULE_WORK);
+        1
+            + (int)
+                ((double) Tuning.GRADIENT_PASSES
+                    * problem.size()
+                    * left.size()
+                    / Tuning.SCHEDULE_WORK);
     int[] picks = new int[catalogue.items()];
     double[] levels = catalogue.baseLevels(picks);
     List<Entry> entries = new ArrayList<>();
     for (int round = 0; !left.isEmpty(); round++) {
-      if (round % batch == 0 && left.size() > 1 && !problem.workLimit().isLateNow()) {
+      if (round % batch == 0 && left.size() > 1 && !problem.workLimit.isLate()) {
         Workers.inTime(() -> sort(problem, left, picks, levels));
       }
-      List<Integer> bundle = new ArrayList<>(problem.ties().bundle(picks, left.get(0).item()));
-      bundle.sort(Comparator.comparingInt(item -> problem.ties().bundle(picks, item).size()));
+      List<Integer> bundle = new ArrayList<>(problem.ties.bundle(picks, left.get(0).item()));
+      bundle.sort(Comparator.comparingInt(item -> problem.ties.bundle(picks, item).size()));
       for (int item : bundle) {
         left.removeIf(move -> move.item() == item);
         picks[item] = plan.pick(item);
         levels[item] = plan.level(item);
         int before = entries.size();
-        if (!left.isEmpty() && !problem.workLimit().isLateNow()) {
+        if (!left.isEmpty() && !problem.workLimit.isLate()) {
           Workers.inTime(() -> entries.add(new Entry(item, problem.evaluate(picks, levels))));
         }
         if (entries.size() == before) {
@@ -72,12 +70,11 @@ public final class Schedule {
   }
 
   private static void sort(PlanProblem problem, List<Move> moves, int[] picks, double[] levels) {
-    List<Objective> wanted = Gains.wanted(problem).stream().limit(1).toList();
-    double[] gains = Gains.at(problem, wanted, picks, levels, moves, 0, true).ofMoves;
-    Map<Integer, Double> ratios = new HashMap<>();
-    for (int i = 0; i < gains.length; i++) {
-      ratios.put(moves.get(i).item(), gains[i] / Math.max(1e-100, moves.get(i).choice().cost()));
-    }
-    moves.sort(Comparator.comparingDouble(move -> -ratios.getOrDefault(move.item(), 0.0)));
+    List<Objective> wanted = problem.objectives().subList(0, 1);
+    double[] gains = Gains.at(problem, wanted, picks, levels, moves, 0).ofMoves();
+    List<Move> old = List.copyOf(moves);
+    moves.clear();
+    Sorting.falling(gains.length, i -> gains[i] / Math.max(1e-100, old.get(i).choice().cost()))
+        .forEach(i -> moves.add(old.get(i)));
   }
 }

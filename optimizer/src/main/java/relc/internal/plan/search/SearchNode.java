@@ -11,12 +11,13 @@ sealed interface SearchNode {
   double lowerBound();
 
   /**
-   * A node of {@link BranchAndBound}: the plans that add some of the moves to the picks.
+   * A node of {@link BranchAndBound}: the plans that add some of the moves to those bought.
    *
-   * @param evaluated the plan of the picks alone, once it is evaluated and the moves are in order
+   * @param evaluated the plan of those bought alone, once it is evaluated and the moves are in
+   *     order
    */
   record ByMoves(
-      double lowerBound, SparsePicks picks, List<Move> moves, @Nullable EvaluatedPlan evaluated)
+      double lowerBound, List<Move> bought, List<Move> moves, @Nullable EvaluatedPlan evaluated)
       implements SearchNode {}
 
   /**

@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import relc.internal.job.Job;
+import relc.internal.plan.problem.PlanProblem;
 import relc.internal.plan.problem.Tuning;
 import relc.internal.plan.problem.WorkLimit;
 
@@ -15,13 +18,21 @@ final class SearchTree {
   static final class NodeQueue {
     private final PriorityQueue<SearchNode> open = byBound();
     private final List<SearchNode> postponed = new ArrayList<>();
-    private final WorkLimit workLimit;
-    private final long end;
     private double unresolvedBound = Double.POSITIVE_INFINITY;
+    private BooleanSupplier over = () -> false;
 
-    private NodeQueue(WorkLimit workLimit, double work) {
-      this.workLimit = workLimit;
-      end = (long) (workLimit.work() + work);
+    private void run(PlanProblem problem, Explorer explorer, double work) {
+      WorkLimit workLimit = problem.workLimit;
+      double end = workLimit.work() + work;
+      over = () -> workLimit.work() >= end || workLimit.isLate();
+      while (!open.isEmpty() && !isRoundOver()) {
+        SearchNode node = open.remove();
+        workLimit.charge(100);
+        if (node.lowerBound() <= problem.cutoff()
+            && !Workers.inTime(() -> explorer.explore(problem, node, this))) {
+          open.add(node);
+        }
+      }
     }
 
     void add(SearchNode node) {
@@ -40,13 +51,13 @@ final class SearchTree {
 
     /** Returns whether the worker should stop, and add what it has not explored. */
     boolean isRoundOver() {
-      return workLimit.work() >= end || workLimit.isLateNow();
+      return over.getAsBoolean();
     }
   }
 
   /** Explores a node on a worker, and adds what it leaves open to that worker's queue. */
   interface Explorer {
-    void explore(int worker, SearchNode node, NodeQueue queue);
+    void explore(PlanProblem worker, SearchNode node, NodeQueue queue);
   }
 
   private final Workers workers;
@@ -86,23 +97,15 @@ final class SearchTree {
   }
 
   void runRound() {
-    List<NodeQueue> queues = workers.each(problem -> new NodeQueue(problem.workLimit(), roundWork));
-    for (int k = 0; k < Tuning.NODES_PER_ROUND && !open.isEmpty(); k++) {
-      queues.get(k % queues.size()).add(open.remove());
+    int count = workers.countAfter(work);
+    List<NodeQueue> queues = Stream.generate(NodeQueue::new).limit(count).toList();
+    for (int k = 0; k < Tuning.NODES_A_WORKER * count && !open.isEmpty(); k++) {
+      queues.get(k % count).add(open.remove());
     }
     work +=
         workers.run(
-            (problem, worker) -> {
-              NodeQueue queue = queues.get(worker);
-              while (!queue.open.isEmpty() && !queue.isRoundOver()) {
-                SearchNode node = queue.open.remove();
-                problem.workLimit().charge(100);
-                if (node.lowerBound() <= problem.cutoff()
-                    && !Workers.inTime(() -> explorer.explore(worker, node, queue))) {
-                  queue.add(node);
-                }
-              }
-            });
+            count,
+            (problem, worker) -> queues.get(worker).run(problem, explorer, 2 * roundWork / count));
     for (NodeQueue queue : queues) {
       open.addAll(queue.open);
       open.addAll(queue.postponed);

@@ -1,5 +1,6 @@
 package relc.internal.plan.search;
 
+import relc.internal.job.TooLargeException;
 import relc.internal.plan.PlanResult;
 import relc.internal.plan.problem.EvaluatedPlan;
 
@@ -21,6 +22,10 @@ public record Solution(
   /** Returns a plan of which nothing is proved. */
   public static Solution unproved(EvaluatedPlan plan, PlanResult.Stop stop) {
     return new Solution(plan, false, Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY, stop);
+  }
+
+  static Solution stopped(EvaluatedPlan plan, TooLargeException cause) {
+    return unproved(plan, cause.isTimeout() ? PlanResult.Stop.TIMEOUT : PlanResult.Stop.MEMORY);
   }
 
   public PlanResult.Status status() {

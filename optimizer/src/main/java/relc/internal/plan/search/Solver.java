@@ -35,12 +35,11 @@ public final class Solver {
     Solution solution;
     Solver solver = new Solver(Workers.of(problem), start, seed, effort);
     try {
-      solution = solver.solve(problem.workLimit().isTimed());
+      solution = solver.solve(problem.workLimit.isTimed());
     } catch (TooLargeException e) {
       // Some network that it tried is too large. The best plan so far stands.
       solver.workers.share();
-      return Solution.unproved(
-          problem.incumbent(), e.isTimeout() ? PlanResult.Stop.TIMEOUT : PlanResult.Stop.MEMORY);
+      return Solution.stopped(problem.incumbent(), e);
     }
     return solution.best().isFeasible()
         ? solution.with(new PlanRounding(problem, solution.best()).round())
@@ -50,24 +49,23 @@ public final class Solver {
   /** Returns a good plan soon, by gain over cost. It is at least as good as the start. */
   public static Solution greedy(PlanProblem problem, EvaluatedPlan start, double effort) {
     problem.offer(start);
-    problem.workLimit().startStage(UNLIMITED, Tuning.GREEDY_TIME);
+    problem.workLimit.startStage(UNLIMITED, Tuning.GREEDY_TIME);
     try {
       if (problem.isDiscrete()) {
         new Greedy(problem, effort).fill(start);
       } else {
         UpgradesAsOptions options = new UpgradesAsOptions(problem, Tuning.GREEDY_NINES);
-        PlanProblem discrete = options.problem(problem.workLimit());
+        PlanProblem discrete = options.problem(problem.workLimit);
         if (discrete != null) {
           problem.offer(options.lift(new Greedy(discrete, effort).fill(discrete.unchanged())));
         }
-        problem.workLimit().startStage(effort * Tuning.GREEDY_WORK, Tuning.GREEDY_TIME);
+        problem.workLimit.startStage(effort * Tuning.GREEDY_WORK, Tuning.GREEDY_TIME);
         new MultiStart(problem, problem.incumbent().picks()).quick(problem.incumbent());
       }
     } catch (TooLargeException e) {
-      return Solution.unproved(
-          problem.incumbent(), e.isTimeout() ? PlanResult.Stop.TIMEOUT : PlanResult.Stop.MEMORY);
+      return Solution.stopped(problem.incumbent(), e);
     }
-    return Solution.unproved(problem.incumbent(), problem.workLimit().stop());
+    return Solution.unproved(problem.incumbent(), problem.workLimit.stop());
   }
 
   private Solution solve(boolean useAllTime) {
@@ -77,7 +75,7 @@ public final class Solver {
       searchUpgrades(true);
       return Solution.unproved(
           problem.incumbent(),
-          problem.workLimit().isLateNow() ? PlanResult.Stop.TIMEOUT : PlanResult.Stop.FINISHED);
+          problem.workLimit.isLate() ? PlanResult.Stop.TIMEOUT : PlanResult.Stop.FINISHED);
     }
     ExactSearch exact = new ExactSearch(workers);
     startStage(Tuning.FIRST_TREE_WORK, 1);
@@ -107,7 +105,7 @@ public final class Solver {
 
   private void searchUpgradesAsOptions() {
     UpgradesAsOptions options = new UpgradesAsOptions(problem, 0);
-    PlanProblem discrete = options.problem(problem.workLimit().fork(Tuning.HEURISTIC_TIME));
+    PlanProblem discrete = options.problem(problem.workLimit.fork(Tuning.HEURISTIC_TIME));
     if (discrete != null) {
       Solver solver =
           new Solver(
@@ -120,29 +118,26 @@ public final class Solver {
   }
 
   private void searchLocally() {
-    if (problem.isDiscrete() && Gains.areScreened(problem)) {
-      startStage(Tuning.LOCAL_WORK_PER_NETWORK, Tuning.SWAP_TIME);
-      Workers.inTime(new ScreenedSwaps(workers)::run);
-      if (problem.objectives().stream().anyMatch(each -> each.function().roughness() > 0)) {
-        return;
-      }
-    }
     EvaluatedPlan start = problem.incumbent();
-    double work =
-        Relaxation.objectives(problem).isEmpty() ? Tuning.LOCAL_WORK : Tuning.LOCAL_WORK_BEFORE_LP;
-    startStage(
-        problem.hasAllCandidates() && !problem.isSampled() ? work : Tuning.LOCAL_WORK_PER_NETWORK,
-        problem.isSampled() ? Tuning.TREE_TIME : Tuning.HEURISTIC_TIME);
+    if (problem.isSampled() || !problem.hasAllCandidates()) {
+      startStage(
+          Tuning.LOCAL_WORK_PER_NETWORK,
+          problem.isSampled() ? Tuning.TREE_TIME : Tuning.PER_NETWORK_TIME);
+    } else {
+      startStage(
+          Relaxation.objectives(problem).isEmpty()
+              ? Tuning.LOCAL_WORK
+              : Tuning.LOCAL_WORK_BEFORE_LP,
+          Tuning.HEURISTIC_TIME);
+    }
+    // Dropping starts from the network with every candidate, which can be far wider than any plan.
     workers.run(
+        problem.hasAllCandidates() ? 2 : 1,
         (own, worker) -> {
-          if (worker <= 1) {
-            boolean exchanges =
-                worker == 0
-                    && own.isDiscrete()
-                    && !own.catalogue().undoing(start.picks()).isEmpty();
-            new LocalSearch(own)
-                .improve(exchanges ? new Greedy(own, effort).exchange(start) : start, worker == 1);
-          }
+          boolean exchanges =
+              worker == 0 && own.isDiscrete() && !own.catalogue.bought(start.picks()).isEmpty();
+          new LocalSearch(own)
+              .improve(exchanges ? new Greedy(own, effort).exchange(start) : start, worker == 1);
         });
   }
 
@@ -157,9 +152,8 @@ public final class Solver {
       EvaluatedPlan start = problem.incumbent();
       startStage(Tuning.MULTI_START_WORK, Tuning.HEURISTIC_TIME);
       workers.run(
-          (own, worker) ->
-              new MultiStart(own, start.picks())
-                  .thorough(start, seed * workers.problems().size() + worker));
+          2,
+          (own, worker) -> new MultiStart(own, start.picks()).thorough(start, 2 * seed + worker));
       startStage(Tuning.MULTI_START_WORK, Tuning.HEURISTIC_TIME);
     }
     EvaluatedPlan best = problem.incumbent();

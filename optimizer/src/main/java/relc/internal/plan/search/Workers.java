@@ -1,53 +1,70 @@
 package relc.internal.plan.search;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
 import relc.internal.plan.problem.EvaluatedPlan;
 import relc.internal.plan.problem.PlanProblem;
 import relc.internal.plan.problem.Tuning;
+import relc.internal.plan.problem.WorkLimit;
 
 /**
  * The workers of a search, each with its own copy of the problem and its own count of work. They
- * exchange plans only between rounds, and without a timeout their number is fixed, so the result is
- * the same on any number of threads. With one, each thread has a worker. The first also does the
- * work between rounds.
+ * are tasks for the job's threads, and exchange plans only between rounds. Without a timeout their
+ * number follows from counted work, so the result is the same on any number of threads. The first
+ * also does the work between rounds.
  */
-record Workers(List<PlanProblem> problems) {
+final class Workers {
+  private final List<PlanProblem> problems = new ArrayList<>();
+  private final IntFunction<PlanProblem> fork;
+  private final long max;
+
+  private Workers(PlanProblem first, IntFunction<PlanProblem> fork) {
+    this.fork = fork;
+    problems.add(first);
+    problems.add(fork.apply(1));
+    long fitting = Job.capacity() / 4 / Math.max(1, Tuning.WORKER_BYTES_A_VISIT * first.size());
+    WorkLimit workLimit = first.workLimit;
+    max = Math.min(fitting, workLimit.isTimed() ? workLimit.job().threads() : Tuning.WORKERS);
+  }
+
   static Workers of(PlanProblem problem) {
-    long size = problem.objectives().stream().mapToLong(each -> each.function().size()).sum();
-    long fitting = Job.capacity() / 4 / Math.max(1, Tuning.WORKER_BYTES_A_VISIT * size);
-    int threads =
-        problem.workLimit().isTimed()
-            ? (int) Math.min(fitting, problem.workLimit().job().threads())
-            : 0;
-    return new Workers(
-        IntStream.range(0, Math.max(Tuning.WORKERS, threads))
-            .mapToObj(k -> k == 0 ? problem : problem.fork())
-            .toList());
+    return new Workers(problem, worker -> problem.fork());
   }
 
   /** Returns workers for a problem that has the first one's measures and another catalogue. */
   Workers over(PlanProblem other) {
-    Stream<PlanProblem> rest =
-        problems.stream()
-            .skip(1)
-            .map(own -> own.with(other.catalogue(), other.workLimit().fork(1)));
-    return new Workers(Stream.concat(Stream.of(other), rest).toList());
+    return new Workers(
+        other,
+        worker ->
+            worker < problems.size()
+                ? problems.get(worker).with(other.catalogue, other.workLimit.fork(1))
+                : other.fork());
   }
 
   PlanProblem first() {
     return problems.get(0);
   }
 
-  /** Makes something for each worker, in their order. */
-  <T> List<T> each(Function<PlanProblem, T> maker) {
-    return problems.stream().map(maker).toList();
+  Stream<PlanProblem> all() {
+    return problems.stream();
+  }
+
+  /**
+   * Returns the number of workers for a tree that has done so much work, and makes any new ones.
+   */
+  int countAfter(long work) {
+    int count = (int) Math.max(2, Math.min(max, 2 * (work / (2 * Tuning.WORK_A_WORKER))));
+    while (problems.size() < count) {
+      problems.add(fork.apply(problems.size()));
+      offer(first().incumbent());
+    }
+    return count;
   }
 
   void offer(EvaluatedPlan plan) {
@@ -64,23 +81,23 @@ record Workers(List<PlanProblem> problems) {
   }
 
   void startStage(double work, double timeShare) {
-    problems.forEach(problem -> problem.workLimit().startStage(work, timeShare));
+    problems.forEach(problem -> problem.workLimit.startStage(work, timeShare));
   }
 
-  /** Runs a round on each worker, shares the best plan, and returns the work of the busiest. */
-  long run(ObjIntConsumer<PlanProblem> round) {
-    long[] work = new long[problems.size()];
-    Job job = first().workLimit().job();
+  /** Runs a round on so many workers, shares the best plan, and returns its work on two cores. */
+  long run(int count, ObjIntConsumer<PlanProblem> round) {
+    long[] work = new long[count];
+    Job job = first().workLimit.job();
     job.parallel(
-        work.length,
+        count,
         (worker, thread) -> {
           PlanProblem problem = problems.get(worker);
-          long before = problem.workLimit().work();
+          long before = problem.workLimit.work();
           inTime(() -> round.accept(problem, worker));
-          work[worker] = problem.workLimit().work() - before;
+          work[worker] = problem.workLimit.work() - before;
         });
     share();
-    return Arrays.stream(work).max().orElseThrow();
+    return Math.max(Arrays.stream(work).max().orElseThrow(), Arrays.stream(work).sum() / 2);
   }
 
   /** Runs a step, and returns false if the back end timed out in it. The incumbent stands. */

@@ -4,11 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 import relc.internal.backend.AccuracyTarget;
+import relc.internal.bdd.BddBackend;
 import relc.internal.expr.Probabilities;
+import relc.internal.job.Job;
 import relc.internal.measure.Measures;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
@@ -21,8 +27,10 @@ import relc.internal.plan.problem.MeasureFunction;
 import relc.internal.plan.problem.Objective;
 import relc.internal.plan.problem.PlanProblem;
 import relc.internal.plan.problem.Pricing;
+import relc.internal.plan.problem.Tuning;
 import relc.internal.plan.problem.WorkLimit;
 import relc.internal.plan.relaxation.Relaxation;
+import relc.internal.testkit.Models;
 
 /**
  * The local search mostly finds the optimum by itself, and so would hide a wrong bound. Here each
@@ -39,6 +47,20 @@ class SearchesTest {
     compare(RandomPlans.withEveryLink(seed));
   }
 
+  @Property(tries = 40, seed = "4")
+  void shortestPathsPruneNoBetterPlan(@ForAll long seed) {
+    Model model = RandomPlans.withShortcuts(seed);
+    Workers workers = workers(model);
+    ExactSearch search = new ExactSearch(workers);
+    search.search(Double.POSITIVE_INFINITY, ExactSearch.NO_GAP);
+    Pricing pricing = workers.first().pricing;
+    double loss = workers.first().incumbent().loss();
+    assertThat(search.isProved()).isTrue();
+    assertThat(pricing == null ? loss : pricing.valueOfLoss(loss))
+        .as(model.source().text())
+        .isCloseTo(Plans.bestByTrying(model, 0), within(1e-9));
+  }
+
   @Property(tries = 80, seed = "3")
   void theLowerBoundOfUpgradesIsBelowEveryPlanOfAGrid(@ForAll long seed) {
     Model model = RandomPlans.of(seed, seed % 5 == 0, 3);
@@ -51,8 +73,8 @@ class SearchesTest {
                   ? workers.first().incumbent().loss()
                   : Double.POSITIVE_INFINITY);
       double grid = Plans.bestByTrying(model, 6);
-      Objective goal = workers.first().goal();
-      Pricing pricing = workers.first().pricing();
+      Objective goal = workers.first().goal;
+      Pricing pricing = workers.first().pricing;
       double loss =
           goal == null
               ? grid
@@ -65,6 +87,33 @@ class SearchesTest {
           .as(model.source().text())
           .isLessThanOrEqualTo(Double.isNaN(grid) ? Double.POSITIVE_INFINITY : loss + 1e-6);
     }
+  }
+
+  /** The tree runs long enough for more workers to join it. */
+  @Test
+  void aTreeIsTheSameOnAnyNumberOfThreads() {
+    Model model =
+        Plans.model(
+            Models.grid(5, 7) + "default link [p = 0.95]\nmeasure R = reliability(all)",
+            "maximize R",
+            "option links [p = 0.99]",
+            "option links [p = 0.999, cost = 2.5]",
+            "budget 20");
+    Set<List<Object>> ends = new HashSet<>();
+    for (int threads : List.of(1, 2, 5)) {
+      Workers workers =
+          workers(model, new Measures(new BddBackend(), new Job(threads, null, null)));
+      ExactSearch search = new ExactSearch(workers);
+      search.startBranchAndCut();
+      search.search(4.5 * Tuning.WORK_A_WORKER, ExactSearch.NO_GAP);
+      assertThat(workers.all().count()).isGreaterThan(2);
+      ends.add(
+          List.of(
+              search.solution().lowerBound(),
+              search.solution().best().loss(),
+              workers.all().map(worker -> worker.workLimit.work()).toList()));
+    }
+    assertThat(ends).hasSize(1);
   }
 
   private static void compare(Model model) {
@@ -93,16 +142,23 @@ class SearchesTest {
   private static SearchTree branchAndCut(Workers workers) {
     workers.startStage(0, 1);
     ParallelBranchAndCut search =
-        new ParallelBranchAndCut(workers, workers.each(BranchAndBound::new));
-    while (search.tree().isOpen()) {
+        new ParallelBranchAndCut(
+            workers,
+            (worker, node, queue) ->
+                new BranchAndBound(worker).explore((SearchNode.ByMoves) node, queue));
+    while (search.tree.isOpen()) {
       search.runRound();
     }
-    return search.tree();
+    return search.tree;
   }
 
   private static Workers workers(Model model) {
+    return workers(model, Plans.measures());
+  }
+
+  private static Workers workers(Model model, Measures measures) {
     Plan plan = model.plans().get(0);
-    Measures measures = Plans.measures();
+
     Map<Measure, MeasureFunction> functions = new HashMap<>();
     PlanProblem problem =
         new PlanProblem(
