@@ -10,6 +10,7 @@ import relc.internal.model.Measure;
 import relc.internal.model.Network;
 import relc.internal.model.Quantity;
 import relc.internal.model.Regime;
+import relc.internal.model.Unit;
 
 /** The facts about arithmetic on measures, which follow from those of its operands. */
 final class DerivedDefinition extends Definition {
@@ -86,7 +87,7 @@ final class DerivedDefinition extends Definition {
   public AccuracyTarget firstAccuracy(AccuracyTarget own, Network network) {
     return operands.stream()
         .map(Definition::of)
-        .filter(operand -> operand.experiment() == Experiment.FAILURES_AND_REPAIRS)
+        .filter(operand -> operand.unit == Unit.RATE)
         .findFirst()
         .map(operand -> operand.firstAccuracy(own, network))
         .orElse(own);

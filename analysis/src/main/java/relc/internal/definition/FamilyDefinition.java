@@ -61,10 +61,10 @@ final class FamilyDefinition extends Definition {
     return rows.over(formula, evaluator, reader, job);
   }
 
-  /** Over a whole life, the rows choose their own. */
+  /** The rows of a mean time may be compiled apart, and then choose their own. */
   @Override
   public AccuracyTarget firstAccuracy(AccuracyTarget own, Network network) {
-    return spansLife() || form() != Form.WITH_RATES ? own : rows.firstAccuracy(own, network);
+    return unit == Unit.RATE ? rows.firstAccuracy(own, network) : own;
   }
 
   @Override

@@ -21,6 +21,7 @@ import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
 import relc.internal.model.Regime;
+import relc.internal.model.Unit;
 
 /**
  * A total that is not one expression, so that each row or operand is compiled on its own. Its
@@ -35,7 +36,9 @@ public record Composite(LawReader reader, List<CompiledMeasure> parts, Derivatio
 
   /**
    * Returns a family as a function of one formula for all its rows' events, if its quantity follows
-   * from those. Over a whole life that must be exact, since each row bounds its own tail.
+   * from those. Over a whole life that must be exact, since each row bounds its own tail, and so
+   * must it for a mean of mtbf, which rests on the rows that a target for the mean probability
+   * neglects.
    */
   public static Optional<CompiledMeasure> shared(MeasureSolver solver, Request request) {
     Measure family = request.measure();
@@ -45,11 +48,12 @@ public record Composite(LawReader reader, List<CompiledMeasure> parts, Derivatio
     }
     Network network = request.network();
     AccuracyTarget accuracy = request.accuracy();
-    if (rows.spansLife() && accuracy != null) {
+    boolean exact = rows.spansLife() || (family.unit() == Unit.TIME && !family.isWorst());
+    if (exact && accuracy != null) {
       accuracy = rows.firstAccuracy(accuracy, network).preferringExact();
     }
     Formula formula = solver.formula(new Request(network, family, request.roles(), accuracy));
-    return rows.spansLife() && !formula.isExact()
+    return exact && !formula.isExact()
         ? Optional.empty()
         : Optional.of(CompiledFormula.of(formula).as(network, family, solver.job()));
   }

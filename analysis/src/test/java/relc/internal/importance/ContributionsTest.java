@@ -248,10 +248,11 @@ class ContributionsTest {
             "measure Fed = served(n, 1) for n in nodes",
             "measure Fs = frequency(served(n, 1)) for n in nodes",
             "measure B = mtbf(1, 16)",
+            "measure Bs = mtbf(served(n, 1)) for n in nodes",
             "measure Caidi = (1 - Fed) / Fs");
     Measures rough =
         new Measures(BddBackend.favouring(Truncation.class), Tolerance.of(1e-3), Job.unlimited());
-    for (String name : List.of("Fs", "B", "Caidi")) {
+    for (String name : List.of("Fs", "B", "Bs", "Caidi")) {
       Importance exact = Importance.of(model, model.measure(name), MEASURES);
       Map<Integer, Double> truth =
           exact.entries().stream()

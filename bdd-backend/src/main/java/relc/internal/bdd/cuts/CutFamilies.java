@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import relc.internal.job.Job;
 
 /**
@@ -65,7 +66,9 @@ public final class CutFamilies {
             ? search(weight, costs).first(count)
             : new LightestSets(families, rows[0], costs, job)
                 .first(count).stream()
-                    .map(set -> new HeaviestSets.Found(set, weight.applyAsDouble(0)))
+                    .map(
+                        set ->
+                            new Found(IntStream.of(set).boxed().toList(), weight.applyAsDouble(0)))
                     .toList());
   }
 
@@ -77,16 +80,14 @@ public final class CutFamilies {
     return new HeaviestSets(families, weights, costs, job);
   }
 
-  private List<Found> found(List<HeaviestSets.Found> sets) {
+  /** Puts elements in place of levels. */
+  private List<Found> found(List<Found> sets) {
     Comparator<Integer> byId = Comparator.comparingInt(element -> Math.max(element, ~element));
     return sets.stream()
         .map(
             set ->
                 new Found(
-                    Arrays.stream(set.levels())
-                        .mapToObj(level -> elements[level])
-                        .sorted(byId)
-                        .toList(),
+                    set.elements.stream().map(level -> elements[level]).sorted(byId).toList(),
                     set.weight()))
         .toList();
   }

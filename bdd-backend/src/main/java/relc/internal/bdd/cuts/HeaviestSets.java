@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import relc.internal.bdd.cuts.CutFamilies.Found;
 import relc.internal.job.Job;
 
 /**
@@ -16,21 +18,19 @@ import relc.internal.job.Job;
  * families that hold them. It is a best-first search over the first elements of a set, in which
  * families with the same rest are merged, and each is bounded by its likeliest set.
  */
-@SuppressWarnings("ArrayRecordComponent") // No record here is compared as a whole.
 final class HeaviestSets {
   private static final int BYTES_A_REST = 100;
 
-  /** A set of levels, and the weight of the families that hold it. */
-  record Found(int[] levels, double weight) {}
-
   /** Sets that start with some levels, and end in one of some weighted families. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared as a whole.
   private record Branch(double best, int[] levels, double spent, Map<Integer, Double> rests) {
     boolean isWhole() {
       return rests.size() == 1 && rests.containsKey(SetFamilies.UNIT);
     }
 
     Found found() {
-      return new Found(levels, rests.getOrDefault(SetFamilies.UNIT, 0.0));
+      return new Found(
+          IntStream.of(levels).boxed().toList(), rests.getOrDefault(SetFamilies.UNIT, 0.0));
     }
   }
 
