@@ -14,7 +14,7 @@ final class ImportFlags {
       paramLabel = "NAME",
       order = 105,
       description =
-          "For a graph file: gml, graphml, gexf, dot, pajek, json, geojson, sndlib, net2plan, matpower, epanet, mtx, xlsx, csv, tsv, edges or matrix (default: found from its content).")
+          "For a graph file: gml, graphml, gexf, dot, pajek, json, geojson, kml, kmz, sndlib, net2plan, matpower, epanet, mtx, xlsx, csv, tsv, edges or matrix (default: found from its content).")
   @Nullable String format;
 
   @Option(

@@ -1,6 +1,7 @@
 package relc.internal.resolve;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import relc.internal.job.Job;
 import relc.internal.source.Diagnostics;
@@ -16,6 +17,17 @@ public interface GraphReader {
    * Returns whether a text is in the model language; {@code likely} says that its name claims so.
    */
   boolean isModel(Source source, boolean likely);
+
+  /** Returns whether a graph file is a map, whose lines may meet those of other maps. */
+  default boolean isMap(Source source, ImportOptions options) {
+    return false;
+  }
+
+  /** Reads the layers of one map, and returns a graph file for each. */
+  default List<GraphFile> readMaps(
+      Map<Source, ImportOptions> files, Diagnostics diagnostics, Job job) {
+    return List.of();
+  }
 
   /**
    * Reads a file, and adds notes on what was assumed, dropped or merged.

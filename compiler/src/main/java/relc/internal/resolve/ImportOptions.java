@@ -26,11 +26,9 @@ public record ImportOptions(Map<String, Name> given, boolean nodeTable, boolean 
   private static final List<String> SETTINGS =
       List.of("format", "directed", "merge", "from", "to", "id", "sheet");
 
-  static final List<String> OF_LINKS =
-      Stream.concat(
-              SETTINGS.stream(),
-              Stream.of("separator", "parallel", "hop_limits", "layer", "all", "snap", "split"))
-          .toList();
+  private static final List<String> OTHERS =
+      List.of("separator", "parallel", "hop_limits", "layer", "all", "snap", "split", "one_way");
+  static final List<String> OF_LINKS = Stream.concat(SETTINGS.stream(), OTHERS.stream()).toList();
   private static final List<String> OF_NODES = List.of("format", "id", "sheet", "separator");
   private static final List<String> SWITCHES =
       List.of("directed", "merge", "hop_limits", "all", "split");
@@ -57,6 +55,12 @@ public record ImportOptions(Map<String, Name> given, boolean nodeTable, boolean 
   /** Returns the setting that gives an option. */
   static Setting settingOf(String key) {
     return SETTINGS.contains(key) ? Setting.valueOf(key.toUpperCase(Locale.ROOT)) : Setting.READ;
+  }
+
+  public ImportOptions without(String key) {
+    Map<String, Name> rest = new LinkedHashMap<>(given);
+    rest.remove(key);
+    return new ImportOptions(Collections.unmodifiableMap(rest), nodeTable, settings);
   }
 
   public Optional<Name> word(String key) {

@@ -6,6 +6,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -36,10 +37,14 @@ final class Imports {
   /** An imported model, and its real path, by which it is known again. */
   record ModelFile(Path file, Source source, List<Statement> statements) {}
 
+  /** A file that is read once the others are known, and the number of graphs before it. */
+  private record Waiting(Statement.Import line, Source source, ImportOptions options, int index) {}
+
   private final Map<Path, ModelFile> models = new LinkedHashMap<>();
   private final Map<Statement.Import, ModelFile> modelOfLine = new HashMap<>();
   private final Map<Statement.Import, GraphFile> graphOfLine = new HashMap<>();
-  private final Map<Statement.Import, Path> waitingTables = new LinkedHashMap<>();
+  private final List<Waiting> waitingTables = new ArrayList<>();
+  private final List<Waiting> waitingMaps = new ArrayList<>();
   private final List<String> unreadLines = new ArrayList<>();
 
   private final List<GraphFile> graphs = new ArrayList<>();
@@ -64,10 +69,15 @@ final class Imports {
     } catch (InvalidPathException e) {
       // No import can name such a text.
     }
-    return parse(source, folder, open);
+    List<Statement> statements = parse(source, folder, open, false);
+    if (!waitingMaps.isEmpty()) {
+      attempt(this::readMaps);
+    }
+    return statements;
   }
 
-  private List<Statement> parse(Source source, Path folder, Map<Path, String> open) {
+  private List<Statement> parse(
+      Source source, Path folder, Map<Path, String> open, boolean inLoop) {
     Diagnostics faults = new Diagnostics();
     List<Statement> statements =
         RelReader.read(source, faults, new Problems(faults, List.of(), false, job)::step);
@@ -78,18 +88,19 @@ final class Imports {
       }
     }
     for (Statement.Import line : Statement.imports(statements)) {
+      boolean looped = inLoop || !statements.contains(line);
       if (line.table() == Statement.Import.Table.NODES) {
-        waitingTables.put(line, folder);
+        attempt(() -> openTable(line, path(folder, line.file()), looped));
       } else if (line.table() != Statement.Import.Table.NONE) {
         attempt(() -> readLinkTable(line, path(folder, line.file())));
       } else {
-        attempt(() -> read(line, path(folder, line.file()), open));
+        attempt(() -> read(line, path(folder, line.file()), open, looped));
       }
     }
     return statements;
   }
 
-  private void read(Statement.Import line, Path path, Map<Path, String> open) {
+  private void read(Statement.Import line, Path path, Map<Path, String> open, boolean looped) {
     Span place = line.file().span();
     Path file = identity(path);
     if (open.containsKey(file)) {
@@ -107,7 +118,9 @@ final class Imports {
       ImportOptions options = options(line.options(), place, false, false);
       Source source = SourceFiles.read(path, place, diagnostics);
       if (options.format().isPresent() || !isModel(source, path)) {
-        graphOfLine.put(line, read(source, options, Set.of()));
+        if (!waitsAsMap(new Waiting(line, source, options, graphs.size()), looped)) {
+          graphOfLine.put(line, read(source, options, Set.of()));
+        }
         return;
       }
       if (open.size() > DEEPEST) {
@@ -117,7 +130,8 @@ final class Imports {
             "import the files side by side");
       }
       open.put(file, source.name());
-      models.put(file, new ModelFile(file, source, parse(source, path.resolveSibling(""), open)));
+      models.put(
+          file, new ModelFile(file, source, parse(source, path.resolveSibling(""), open, looped)));
       open.remove(file);
     }
     if (!line.options().isEmpty()) {
@@ -141,6 +155,41 @@ final class Imports {
                 : RelReader.isFaultless(source)));
   }
 
+  /** A map in a loop is no layer, since the params decide whether it is part of the model. */
+  private boolean waitsAsMap(Waiting file, boolean looped) {
+    return !looped && reader.isMap(file.source, file.options) && waitingMaps.add(file);
+  }
+
+  /** Reads the maps together, and gives each its place among the graphs. */
+  private void readMaps() {
+    waitingMaps.sort(Comparator.comparing(map -> map.options.nodeTable()));
+    Map<Source, ImportOptions> files = new LinkedHashMap<>();
+    waitingMaps.forEach(map -> files.put(map.source, map.options));
+    List<GraphFile> layers = reader.readMaps(files, diagnostics, job);
+    for (int k = 0; k < layers.size(); k++) {
+      Waiting map = waitingMaps.get(k);
+      if (map.options.nodeTable()) {
+        nodeTables.add(layers.get(k));
+      } else {
+        graphs.add(map.index + k, layers.get(k));
+      }
+    }
+  }
+
+  private void openTable(Statement.Import line, Path path, boolean looped) {
+    Span place = line.file().span();
+    ImportOptions options = options(line.options(), place, true, false);
+    Source source = SourceFiles.read(path, place, diagnostics);
+    if (options.format().isEmpty() && reader.isModel(source, false)) {
+      throw new InputException(
+          place, source.name() + " is a model, not a table of nodes", "leave out 'nodes'");
+    }
+    Waiting table = new Waiting(line, source, options, 0);
+    if (!waitsAsMap(table, looped)) {
+      waitingTables.add(table);
+    }
+  }
+
   /**
    * Reads the tables of nodes, which wait until the names in the rest of the model can tell their
    * column of ids.
@@ -148,21 +197,9 @@ final class Imports {
   void readTables(Supplier<List<Statement>> statements) {
     Set<String> known =
         waitingTables.isEmpty() ? Set.of() : knownNodes(new Statements(statements.get()));
-    waitingTables.forEach(
-        (line, folder) ->
-            attempt(
-                () -> {
-                  ImportOptions options = options(line.options(), line.file().span(), true, false);
-                  Source source =
-                      SourceFiles.read(path(folder, line.file()), line.file().span(), diagnostics);
-                  if (options.format().isEmpty() && reader.isModel(source, false)) {
-                    throw new InputException(
-                        line.file().span(),
-                        source.name() + " is a model, not a table of nodes",
-                        "leave out 'nodes'");
-                  }
-                  graphOfLine.put(line, read(source, options, known));
-                }));
+    for (Waiting table : waitingTables) {
+      attempt(() -> graphOfLine.put(table.line, read(table.source, table.options, known)));
+    }
   }
 
   private void readLinkTable(Statement.Import line, Path path) {

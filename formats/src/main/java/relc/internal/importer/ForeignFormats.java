@@ -98,7 +98,6 @@ final class ForeignFormats {
 
   private static final Map<String, String> XML_ROOTS =
       Map.ofEntries(
-          Map.entry("kml", "KML"),
           Map.entry("osm", "OpenStreetMap XML"),
           Map.entry("mxfile", "a draw.io diagram"),
           Map.entry("mxGraphModel", "a draw.io diagram"),
@@ -120,7 +119,7 @@ final class ForeignFormats {
           "this XML is "
               + XML_ROOTS.getOrDefault(head.xmlRoot(), "<" + head.xmlRoot() + ">")
               + ", neither GraphML nor another format that relc reads",
-          "export the network as GraphML, or a map as GeoJSON");
+          "export the network as GraphML, or a map as GeoJSON or KML");
     }
     for (Kind kind : KINDS) {
       // Inside another format's text, such signs mean nothing.

@@ -16,8 +16,8 @@ import relc.internal.importer.graph.GmlReader;
 import relc.internal.importer.graph.GraphmlReader;
 import relc.internal.importer.graph.MatrixMarketReader;
 import relc.internal.importer.graph.PajekReader;
-import relc.internal.importer.json.GeoJsonReader;
 import relc.internal.importer.json.JsonReader;
+import relc.internal.importer.map.Kmz;
 import relc.internal.importer.rows.GraphBuilder;
 import relc.internal.importer.table.TableReader;
 import relc.internal.importer.table.WorkbookReader;
@@ -28,6 +28,8 @@ import relc.internal.importer.table.WorkbookReader;
  */
 @SuppressWarnings("ImmutableEnumChecker") // The functions have no state, and the list is fixed.
 enum Format {
+  KMZ("KMZ", head -> head.source().archive().filter(bytes -> Kmz.holdsKml(bytes)).isPresent()),
+  KML("KML", head -> head.xmlRoot().equals("kml")),
   XLSX(
       "workbook",
       head -> head.source().archive().isPresent(),
@@ -46,12 +48,9 @@ enum Format {
       "layer"),
   GEOJSON(
       "GeoJSON",
-      head -> head.isJson() && head.has("\"type\"\\s*+:\\s*+\"Feature(Collection)?\""),
-      GeoJsonReader::read,
-      "from",
-      "to",
-      "snap",
-      "split"),
+      head ->
+          head.isJson()
+              && head.has("\"type\"\\s*+:\\s*+\"(Feature|(Feature|Geometry)Collection)\"")),
   JSON("node-link JSON", Head::isJson, JsonReader::read, "from", "to"),
   DOT(
       "DOT",
@@ -69,7 +68,7 @@ enum Format {
       "EPANET",
       head ->
           head.startsWith("(;[^\\n]*+\\s*+)*+\\[[A-Za-z]++]")
-              && head.has("(?im)^\\h*+\\[(junctions|pipes|reservoirs)]"),
+              && head.has("(?im)^\\h*+\\[(junc|pipe|rese)[a-z]*]"),
       EpanetReader::read),
   SNDLIB(
       "SNDlib",
@@ -101,6 +100,15 @@ enum Format {
     this.sign = sign;
     this.reader = reader;
     this.options = List.of(options);
+  }
+
+  /** Makes a kind of map, which is read with the other layers of its model. */
+  Format(String title, Predicate<Head> sign) {
+    this(title, sign, graph -> {}, "from", "to", "snap", "split", "one_way");
+  }
+
+  boolean isMap() {
+    return options.contains("snap");
   }
 
   /** Returns the format of a text that has a syntax of its own: neither a table nor a model. */

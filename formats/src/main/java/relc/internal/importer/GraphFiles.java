@@ -1,10 +1,15 @@
 package relc.internal.importer;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import relc.internal.importer.json.GeoJsonReader;
+import relc.internal.importer.map.KmlReader;
+import relc.internal.importer.map.Layer;
+import relc.internal.importer.map.Maps;
 import relc.internal.importer.rows.GraphBuilder;
 import relc.internal.importer.table.LinkTableReader;
 import relc.internal.job.Job;
@@ -40,8 +45,47 @@ public final class GraphFiles implements GraphReader {
   @Override
   public GraphFile read(
       Source source, ImportOptions options, Set<String> known, Diagnostics diagnostics, Job job) {
+    Format format = format(source, options);
+    if (format.isMap()) {
+      return readMaps(Map.of(source, options), diagnostics, job).get(0);
+    }
+    GraphBuilder graph = new GraphBuilder(source, options, known, diagnostics, job);
+    graph.readAs(format.keyword());
+    format.reader.accept(graph);
+    return graph.build(Format.named(graph.format()).title);
+  }
+
+  @Override
+  public boolean isMap(Source source, ImportOptions options) {
+    Optional<Format> named = options.format().map(Format::named);
+    return named.or(() -> Format.of(Head.of(source))).filter(Format::isMap).isPresent();
+  }
+
+  @Override
+  public List<GraphFile> readMaps(
+      Map<Source, ImportOptions> files, Diagnostics diagnostics, Job job) {
+    List<Layer> layers = new ArrayList<>();
+    for (Map.Entry<Source, ImportOptions> file : files.entrySet()) {
+      Format format = format(file.getKey(), file.getValue());
+      ImportOptions own = file.getValue().without("id");
+      GraphBuilder graph = new GraphBuilder(file.getKey(), own, Set.of(), diagnostics, job);
+      graph.readAs(format.keyword());
+      Layer layer = new Layer(graph, file.getValue(), format.title);
+      layers.add(layer);
+      if (format == Format.GEOJSON) {
+        GeoJsonReader.read(layer);
+      } else {
+        KmlReader.read(layer, diagnostics);
+      }
+    }
+    return Maps.build(layers);
+  }
+
+  /** Returns the format of a file, which must suit the options. */
+  private static Format format(Source source, ImportOptions options) {
     Format format = options.format().map(Format::named).orElseGet(() -> detect(source, options));
-    if (source.archive().isPresent() != (format == Format.XLSX)) {
+    boolean either = format == Format.KML || format == Format.KMZ;
+    if (!either && source.archive().isPresent() != (format == Format.XLSX)) {
       throw new InputException(
           new Span(source, 1, 1, 1),
           "this file is "
@@ -59,10 +103,7 @@ public final class GraphFiles implements GraphReader {
             "leave it out");
       }
     }
-    GraphBuilder graph = new GraphBuilder(source, options, known, diagnostics, job);
-    graph.readAs(format.keyword());
-    format.reader.accept(graph);
-    return graph.build(Format.named(graph.format()).title);
+    return format;
   }
 
   private static Format detect(Source source, ImportOptions options) {

@@ -190,7 +190,7 @@ class FormatsTest {
       {"nodes": []} | no list called 'links'
       <graphml><graph><node id="a"></graph></graphml> | not well-formed XML
       <graphml><graph><hyperedge/></graph></graphml> | a hyperedge cannot be a link
-      <kml/> | this XML is KML
+      <osm/> | this XML is OpenStreetMap
       """)
   void faultsNameTheirPlace(String text, String message) {
     assertThat(files.error(text)).contains(message, "hint:");

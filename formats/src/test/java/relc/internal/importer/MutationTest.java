@@ -79,6 +79,8 @@ class MutationTest {
         Stream.of(
             Samples.SNDLIB,
             Samples.SNDLIB_XML,
+            MapsTest.KML,
+            MapsTest.STATED,
             "Title;;\nBus A;Bus B;Length (km)\n1;2;1.250,5\n",
             "1 2 {'p': 0.5}\n2 3 {}\n",
             "id,x,y\n1,2,3\n",

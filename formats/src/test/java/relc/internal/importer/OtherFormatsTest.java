@@ -180,7 +180,9 @@ class OtherFormatsTest {
         .isCloseTo(2.00001 * degree, within(1e-9));
     assertThat(remarks(model)).contains("passes a node");
     assertThat(links(files.model(GEOJSON, "import \"net\" [split = true]")))
-        .containsExactly("A--B 0.9", "B--C 0.9");
+        .satisfiesExactly(
+            link -> assertThat(link).startsWith("A--B 0.94868"),
+            link -> assertThat(link).startsWith("B--C 0.94868"));
     assertThat(remarks(files.model(GEOJSON, "import \"net\" [snap = 0]")))
         .contains("where there is no point");
     assertThat(links(files.read(GEOJSON.replace("\"p\": 0.9", "\"from\": \"B\", \"to\": \"C\""))))

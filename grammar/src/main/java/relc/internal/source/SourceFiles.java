@@ -61,6 +61,15 @@ public final class SourceFiles {
     return new Source(name, Decoding.tidy(text));
   }
 
+  /** Returns the text of a file inside an archive, decoded as any other is. */
+  public static Source unpacked(
+      Source archive, String entry, byte[] bytes, Diagnostics diagnostics) {
+    String suffix = "[" + entry + "]";
+    return archive.part(
+        suffix,
+        Decoding.decode(archive.name() + suffix, archive.importedAt(), bytes, diagnostics).text());
+  }
+
   /** Finds the line breaks in a text that is not yet tidied. */
   public static Matcher lineBreaks(String text) {
     return Pattern.compile(Decoding.LINE_BREAK).matcher(text);
@@ -78,7 +87,7 @@ public final class SourceFiles {
       throw new InputException(
           askedAt,
           "cannot read " + name + ": it is " + binary.get() + ", not text",
-          "unpack an archive, save a workbook as .xlsx or CSV, and export a map as GeoJSON");
+          "unpack an archive, save a workbook as .xlsx or CSV, and export a map as GeoJSON or KML");
     }
     // A pipe has no size to go by.
     while ((length += in.readNBytes(bytes, length, bytes.length - length)) == bytes.length) {
