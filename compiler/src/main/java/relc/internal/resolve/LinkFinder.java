@@ -13,7 +13,8 @@ import relc.internal.syntax.Name;
 
 /** Finds the links and nodes that the rows of one table name, among those declared so far. */
 final class LinkFinder {
-  private static final List<String> IDS = List.of("id", "name", "label");
+  /** What a link goes by: its name, which is written "" here, and these attributes. */
+  private static final List<String> IDS = List.of("", "id", "name", "label");
 
   /** The attributes that tell parallel links apart. */
   private static final List<String> CIRCUITS =
@@ -35,7 +36,7 @@ final class LinkFinder {
     this.table = table;
     if (!table.column().isEmpty()) {
       boolean shared = topology.links.stream().anyMatch(l -> l.data.containsKey(table.column()));
-      for (String key : shared ? List.of(table.column(), "") : concat("", IDS)) {
+      for (String key : shared ? List.of(table.column(), "") : IDS) {
         Map<String, List<Draft>> naming = new HashMap<>();
         for (Draft link : topology.links) {
           String name = key.isEmpty() ? link.name : link.data.get(key);
@@ -50,10 +51,6 @@ final class LinkFinder {
         graph -> graph.nodes().forEach(node -> namesByFileId.putIfAbsent(node.id(), node.name())));
     // One node's id may be another's name, so the table as a whole decides.
     idsFirst = fitting(true) > fitting(false);
-  }
-
-  private static List<String> concat(String first, List<String> rest) {
-    return Stream.concat(Stream.of(first), rest.stream()).toList();
   }
 
   /** A data frame writes the id 3 as 3.0. */

@@ -200,7 +200,7 @@ final class RiskGroups {
           "the list '" + column + "' of " + member.describe() + " is too long to be kept whole",
           "write it as one text, with commas between its values");
     }
-    if (text != null && text.startsWith("#") && text.matches("#(N/A|[A-Z/0]+[!?])")) {
+    if (text != null && States.isError(text)) {
       throw new InputException(
           member.dataOrigin,
           "'" + column + "' of " + member.describe() + " is '" + text + "', a formula that failed",

@@ -3,7 +3,7 @@ package relc.internal.resolve;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
-/** The headings and the words by which files mark a row as out of use. */
+/** The headings and the words by which files mark a row as out of use, or a cell as faulty. */
 public final class States {
   private static final String OWNER =
       "((is|link|line|edge|node|bus|br|branch|circuit|pipe|valve|switch|breaker|normal|oper|operational|admin|initial|flags|current|connection) ?)*";
@@ -20,7 +20,7 @@ public final class States {
               + "(out ?of ?service|offline|disabled|inactive|planned|proposed|future|decommissioned|retired|under ?construction|down|open|normally ?open)");
   private static final Pattern NO =
       Pattern.compile(
-          "(?i)false|no|n|f|0(\\.0)?|off|out|down|disabled|inactive|reserved|staged|failed|abandoned|removed|#n/a|#\\S+[!?]");
+          "(?i)false|no|n|f|0(\\.0)?|off|out|down|disabled|inactive|reserved|staged|failed|abandoned|removed");
   static final Pattern YES = Pattern.compile("(?i)true|yes|y|t|x|1(\\.0)?");
 
   /** Words that say so in any column. */
@@ -28,7 +28,14 @@ public final class States {
       Pattern.compile(
           "(?i)(planned|proposed|future|offline|decommission(ed|ing)|retired|(under.?)?construction|out.?of.?service|not.in.(service|use))\\b.*");
 
+  private static final Pattern ERROR = Pattern.compile("#(N/?[AVDB]|[\\p{Lu}/0_]{3,}[!?])");
+
   private States() {}
+
+  /** Returns whether a cell is what a spreadsheet shows, in any language, where a formula fails. */
+  public static boolean isError(String cell) {
+    return cell.startsWith("#") && ERROR.matcher(cell).matches();
+  }
 
   static String words(String key) {
     return key.replaceAll("[^\\p{L}\\p{N}]+", " ").strip();
@@ -50,7 +57,10 @@ public final class States {
     boolean outOfUse = (reversed ? IN_USE : OUT_OF_USE).matcher(words(key)).matches();
     return value ->
         !value.isEmpty()
-            && ((inUse && (NO.matcher(value).matches() || value.equalsIgnoreCase(blocking)))
+            && ((inUse
+                    && (NO.matcher(value).matches()
+                        || isError(value)
+                        || value.equalsIgnoreCase(blocking)))
                 || (outOfUse && YES.matcher(value).matches())
                 || (Character.isLetter(value.charAt(0)) && UNUSED.matcher(value).matches()));
   }

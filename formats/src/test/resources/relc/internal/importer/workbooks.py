@@ -7,7 +7,19 @@ import sys
 import openpyxl
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
-NAMES = ["Köln", "New York", "a&b", '5" main', "#7", "007", "1.10", 1.1, 1.125, 12, 2500]
+NAMES = [
+    "Köln",
+    "New York",
+    "a&b",
+    '5" main',
+    "#7",
+    "007",
+    "1.10",
+    1.1,
+    1.125,
+    12,
+    2500,
+]
 HEADINGS = ["From", "To", "Availability", "Repair\ntime", "Built"]
 
 

@@ -20,7 +20,6 @@ import relc.internal.importer.rows.Words;
 import relc.internal.importer.rows.Xml;
 import relc.internal.output.Numbers;
 import relc.internal.resolve.GraphFile;
-import relc.internal.source.InputException;
 import relc.internal.source.Span;
 import relc.internal.syntax.Name;
 
@@ -78,7 +77,7 @@ public final class Net2PlanReader {
   private final Layer loose = new Layer("", "", true);
 
   private final List<Layer> layers = new ArrayList<>();
-  private final Map<String, Fields> nodes = new LinkedHashMap<>();
+  private final List<Map.Entry<String, Fields>> nodes = new ArrayList<>();
   private final List<Risk> risks = new ArrayList<>();
 
   private Net2PlanReader(GraphBuilder graph) {
@@ -91,7 +90,7 @@ public final class Net2PlanReader {
     reader.children(reader.loose);
     Layer layer = reader.chosen();
     reader.addRisks(layer);
-    reader.nodes.forEach(graph::node);
+    reader.nodes.forEach(node -> graph.node(node.getKey(), node.getValue()));
     reader.add(layer);
     graph.requireDeclared();
     graph.unit("length", "km");
@@ -129,14 +128,7 @@ public final class Net2PlanReader {
         case "node" -> {
           Fields node = element();
           String id = Objects.requireNonNullElse(node.take("id"), Integer.toString(nodes.size()));
-          graph.mention(id, node.origin());
-          Fields earlier = nodes.putIfAbsent(id, node);
-          if (earlier != null) {
-            throw new InputException(
-                node.origin(),
-                "the node '" + id + "' is already declared on line " + earlier.origin().line(),
-                "give each node an id of its own");
-          }
+          nodes.add(Map.entry(id, node));
         }
         case "link" -> layer.links.add(element());
         case "demand", "demandEntry" -> layer.demands.add(element());
@@ -192,6 +184,8 @@ public final class Net2PlanReader {
       links.put(id, layer.links.get(k));
       links.put(layer.id + "/" + id, layer.links.get(k));
     }
+    Map<String, Fields> byId = new HashMap<>();
+    nodes.forEach(node -> byId.put(node.getKey(), node.getValue()));
     Set<String> names = new HashSet<>();
     List<Span> partial = new ArrayList<>();
     for (Risk risk : risks) {
@@ -210,7 +204,7 @@ public final class Net2PlanReader {
               Objects.requireNonNullElse(own.take("meantimetorepairinhours", "mttr"), ""), 0);
       boolean timed = Math.min(mttf, mttr) >= Double.MIN_NORMAL;
       List<Fields> members =
-          Stream.concat(risk.nodes.stream().map(nodes::get), risk.links.stream().map(links::get))
+          Stream.concat(risk.nodes.stream().map(byId::get), risk.links.stream().map(links::get))
               .filter(Objects::nonNull)
               .toList();
       if (!timed

@@ -5,11 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import relc.internal.importer.rows.Fields;
 import relc.internal.importer.rows.GraphBuilder;
 import relc.internal.importer.rows.Xml;
-import relc.internal.source.Span;
 
 /** Reads Gephi's GEXF. A graph that changes over time is read as all that it ever has. */
 public final class GexfReader {
@@ -24,7 +22,6 @@ public final class GexfReader {
   private final Columns ofNodes;
   private final Columns ofEdges;
   private String usualType = "";
-  private @Nullable Span timed;
 
   private GexfReader(GraphBuilder graph) {
     this.graph = graph;
@@ -34,15 +31,8 @@ public final class GexfReader {
   }
 
   public static void read(GraphBuilder graph) {
-    GexfReader reader = new GexfReader(graph);
-    reader.children();
+    new GexfReader(graph).children();
     graph.requireDeclared();
-    if (reader.timed != null) {
-      graph.warning(
-          reader.timed,
-          "this graph changes over time, and is read with all that it ever has",
-          "export one time slice");
-    }
   }
 
   private void children() {
@@ -103,8 +93,8 @@ public final class GexfReader {
   }
 
   private void noteTimes() {
-    if (timed == null && TIMES.stream().anyMatch(key -> !xml.attribute(key).isEmpty())) {
-      timed = xml.span();
+    if (TIMES.stream().anyMatch(key -> !xml.attribute(key).isEmpty())) {
+      graph.warnOfTimes(xml.span());
     }
   }
 

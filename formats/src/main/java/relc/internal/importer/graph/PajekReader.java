@@ -44,7 +44,6 @@ public final class PajekReader {
 
   private String relation = "";
   private String times = "";
-  private boolean timed;
 
   private Span declaration;
   private int vertices = -1;
@@ -82,20 +81,10 @@ public final class PajekReader {
       boolean prefixed = OF_LINKS.contains(section) && prefix.lookingAt();
       relation = prefixed ? prefix.group(1) : usualRelation;
       if (!times.isEmpty()) {
-        warnOfTimes(place);
+        graph.warnOfTimes(place);
       }
       entries(Words.of(prefixed ? text.substring(prefix.end()) : text, '\n'), place);
     }
-  }
-
-  private void warnOfTimes(Span place) {
-    if (!timed) {
-      graph.warning(
-          place,
-          "this graph changes over time, and is read with all that it ever has",
-          "export one time slice");
-    }
-    timed = true;
   }
 
   private void section(List<String> words, Span place) {

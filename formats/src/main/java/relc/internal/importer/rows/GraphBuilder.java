@@ -87,6 +87,7 @@ public final class GraphBuilder {
   Optional<Span> hopLimit = Optional.empty();
   Reversal reversal = Reversal.UNCLEAR;
   boolean tabular;
+  private boolean timed;
 
   /** {@code known} has the nodes of the model so far. */
   public GraphBuilder(
@@ -136,6 +137,17 @@ public final class GraphBuilder {
    */
   public void aside(String part, Diagnostic remark) {
     asides.computeIfAbsent(part, any -> new ArrayList<>()).add(remark);
+  }
+
+  /** Warns, once, of something that exists only at some times. */
+  public void warnOfTimes(Span place) {
+    if (!timed) {
+      warning(
+          place,
+          "this graph changes over time, and is read with all that it ever has",
+          "export one time slice");
+    }
+    timed = true;
   }
 
   /** Says which of several sheets or layers was read, where the option of that name is absent. */

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.importer.rows.GraphBuilder;
 import relc.internal.source.Diagnostic;
@@ -45,7 +46,7 @@ final class Blocks {
         });
     if (blocks.size() > 1) {
       // A row of data has names that other rows have too.
-      Set<String> names = new HashSet<>();
+      Set<String> names = new HashSet<>(graph.known());
       Set<List<String>> heads =
           blocks.stream().map(block -> block.rows.get(0).cells()).collect(Collectors.toSet());
       separator.read(
@@ -162,15 +163,8 @@ final class Blocks {
     }
     graph.parts.add(source.name() + chosen.start);
     // Empty lines keep the numbers of the rest.
-    graph.unpack(
-        source.part(
-            "",
-            "\n".repeat(chosen.start - 1)
-                + source
-                    .text()
-                    .lines()
-                    .limit(end - 1L)
-                    .skip(chosen.start - 1L)
-                    .collect(Collectors.joining("\n"))));
+    Stream<String> lines = source.text().lines().limit(end - 1L).skip(chosen.start - 1L);
+    String above = "\n".repeat(chosen.start - 1);
+    graph.unpack(source.part("", lines.collect(Collectors.joining("\n", above, ""))));
   }
 }

@@ -29,6 +29,12 @@ public record LinkTableReader(GraphBuilder graph, Statement.Import.Table kind) {
     }
     TableReader.requireBothEnds(graph.options());
     Separator separator = book ? Workbook.SEPARATOR : Separator.of(graph);
+    // Blanks would swallow the empty heading of a data frame's index.
+    if (separator.equals(Separator.BLANKS)
+        && graph.source().text().startsWith("\t")
+        && graph.options().word("separator").isEmpty()) {
+      separator = Workbook.SEPARATOR;
+    }
     graph.readAs(book ? "xlsx" : separator.format());
     Blocks.choose(graph, separator, rows -> keys(rows, false).isPresent());
     List<Line> sample = TableReader.rows(graph, separator);

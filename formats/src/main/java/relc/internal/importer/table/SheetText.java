@@ -76,17 +76,12 @@ final class SheetText {
   }
 
   private void sheet(Source part, int rows) {
-    int merges = part.text().lastIndexOf("sheetData");
-    for (Matcher found =
-            MERGED.matcher(part.text()).region(Math.max(0, merges), part.text().length());
-        found.find(); ) {
-      ahead.add(
-          new Merge(
-              Integer.parseInt(found.group(2)),
-              column(found.group(1)),
-              Integer.parseInt(found.group(4)),
-              column(found.group(3)),
-              ""));
+    // The merged ranges are listed after the rows that need them.
+    String tail = part.text().substring(Math.max(0, part.text().lastIndexOf("sheetData")));
+    for (Matcher range = MERGED.matcher(tail); range.find(); ) {
+      int top = Integer.parseInt(range.group(2));
+      int bottom = Integer.parseInt(range.group(4));
+      ahead.add(new Merge(top, column(range.group(1)), bottom, column(range.group(3)), ""));
     }
     Xml xml = new Xml(part);
     while (xml.nextChild() && !xml.name().equals("sheetData")) {

@@ -12,13 +12,12 @@ import relc.internal.importer.rows.Limits;
 import relc.internal.importer.rows.Words;
 import relc.internal.resolve.GraphFile;
 import relc.internal.resolve.Heading;
+import relc.internal.resolve.States;
 import relc.internal.source.InputException;
 import relc.internal.source.Span;
 
 /** The rows of a table below its header, or from its first row on if it has none. */
 final class Table {
-  /** What a spreadsheet shows where a formula fails, in any language. */
-  private static final Pattern ERROR = Pattern.compile("#(N/?[AVDB]|[\\p{Lu}/0_]{3,}[!?])");
 
   private static final Pattern TOTAL =
       Pattern.compile("(?i)(grand |sub)?totals?:?|sum:?|summe:?|gesamt:?|\\(\\d+ rows?\\)");
@@ -31,6 +30,7 @@ final class Table {
   private final int firstLine;
   private final List<Columns.Column> columns;
   private final List<Integer> nameColumns;
+  private final List<Line> sample;
   private final boolean floatNames;
   private final BitSet fractions = new BitSet();
   private final CellNumbers numbers;
@@ -44,28 +44,27 @@ final class Table {
     numbers = new CellNumbers(graph.decimals);
     Span place = new Span(graph.source(), Math.max(1, header.number()), 1, 1);
     Limits.attributes(header.width(), place);
-    Columns headings =
-        new Columns(header, separator.rows(graph.source()), nameColumns, graph.shownUnits);
+    List<Line> rows = separator.rows(graph.source());
+    Columns headings = new Columns(header, rows, nameColumns, graph.shownUnits);
     columns = headings.columns;
     firstLine = headings.firstLine;
-    List<Line> sample = separator.rows(graph.source()).stream().filter(this::isData).toList();
+    sample = rows.stream().filter(this::isData).toList();
     // A data frame writes the numbers of nodes as 1.0, 2.0 once a column has had a gap.
     floatNames =
-        nameColumns.stream()
-                .anyMatch(
-                    column -> sample.stream().allMatch(row -> row.cell(column).matches("\\d+\\.0")))
+        nameColumns.stream().anyMatch(column -> all(column, "\\d+\\.0"))
             && nameColumns.stream()
-                .allMatch(
-                    column ->
-                        sample.stream()
-                            .noneMatch(row -> row.cell(column).matches("\\d+\\.(?!0$)\\d+")));
+                .allMatch(column -> all(column, "\\d+\\.0|(?!\\d+\\.\\d+$)(?s).*"));
     observeNumbers();
     for (int column = 0; column < columns.size(); column++) {
-      units(column, sample, place);
+      units(column, place);
     }
   }
 
-  private void units(int index, List<Line> sample, Span place) {
+  private boolean all(int column, String pattern) {
+    return sample.stream().allMatch(row -> row.cell(column).matches(pattern));
+  }
+
+  private void units(int index, Span place) {
     Columns.Column column = columns.get(index);
     for (String key : column.unit().isEmpty() ? List.<String>of() : column.keys()) {
       if (!GraphFile.CHANCES.contains(key)) {
@@ -82,14 +81,9 @@ final class Table {
                 && cells.stream().allMatch(cell -> Words.number(cell, 2) <= 1);
         fractions.set(index, small && !column.percent());
         if (small || (key.equals("q") && !column.percent())) {
-          graph.note(
-              place,
-              "'"
-                  + key
-                  + "' is in %"
-                  + (small ? ", but none of it is above 1" : "")
-                  + "; it is read as "
-                  + (fractions.get(index) ? "fractions" : "percentages"));
+          String doubt = small ? ", but none of it is above 1" : "";
+          String reading = fractions.get(index) ? "fractions" : "percentages";
+          graph.note(place, "'" + key + "' is in %" + doubt + "; it is read as " + reading);
         }
       }
     }
@@ -112,12 +106,7 @@ final class Table {
 
   /** Returns whether the first rows differ in their number of cells. */
   boolean isRagged() {
-    return separator.sample(graph.source()).stream()
-            .filter(this::isData)
-            .map(Line::width)
-            .distinct()
-            .count()
-        > 1;
+    return sample.stream().map(Line::width).distinct().count() > 1;
   }
 
   void forEach(Consumer<Line> visitor) {
@@ -184,7 +173,7 @@ final class Table {
   String name(Line row, int column) {
     String cell = row.cell(column);
     boolean unsaved = cell.startsWith("=") && graph.format().equals("xlsx");
-    if (unsaved || (cell.startsWith("#") && ERROR.matcher(cell).matches())) {
+    if (unsaved || States.isError(cell)) {
       throw new InputException(
           row.span(graph.source()),
           "this row has '"
