@@ -169,7 +169,7 @@ class MapsTest {
   @Test
   void collectionsOfGeometriesAreRead() {
     String collection =
-        "{'type': 'Feature', 'properties': {'p': 0.9}, 'geometry': {'type': 'GeometryCollection', 'geometries': [{'type': 'LineString', 'coordinates': [[10, 50, null], [10.1, 50, 3]]}, {'coordinates': [[10.2, 50], [10.1, 50]], 'type': 'LineString'}]}}";
+        "{'type': 'Feature', 'properties': {'p': 0.9}, 'geometry': {'type': 'GeometryCollection', 'geometries': [{'type': 'LineString', 'coordinates': [[10, 50, null], ['10.1', '50', 3]]}, {'coordinates': [[10.2, 50], [10.1, 50]], 'type': 'LineString'}]}}";
     assertThat(links(files.read(map(A, B, collection)))).containsExactly("A--B 0.9");
   }
 

@@ -7,6 +7,7 @@ import java.util.Map;
 import org.locationtech.jts.geom.Coordinate;
 import relc.internal.importer.map.Layer;
 import relc.internal.importer.rows.Fields;
+import relc.internal.importer.rows.Words;
 import relc.internal.source.InputException;
 
 /** Reads the points and the lines of a GeoJSON text (RFC 7946), and the {@code crs} of 2008. */
@@ -116,8 +117,11 @@ public final class GeoJsonReader {
       if (json.isArray()) {
         depth = coordinates(run, runs) + 1;
       } else if (found < 2) {
+        // Some exports quote their numbers.
         numbers[found++] =
-            json.parser.currentToken().isNumeric() ? json.parser.getDoubleValue() : Double.NaN;
+            json.parser.currentToken().isNumeric()
+                ? json.parser.getDoubleValue()
+                : Words.number(json.parser.getText(), Double.NaN);
       } else {
         json.parser.skipChildren();
       }
