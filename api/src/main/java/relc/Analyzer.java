@@ -19,10 +19,12 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.AccuracyTarget;
+import relc.internal.backend.Grade;
 import relc.internal.backend.Tolerance;
 import relc.internal.backend.Value;
 import relc.internal.engine.Engine;
 import relc.internal.engine.Studies;
+import relc.internal.engine.Uncertainties;
 import relc.internal.engine.WeakPoints;
 import relc.internal.importance.Importance;
 import relc.internal.job.Job;
@@ -43,6 +45,7 @@ import relc.internal.source.Span;
 import relc.internal.sweep.Sweep;
 import relc.internal.sweep.Variation;
 import relc.internal.syntax.Arithmetic;
+import relc.internal.uncertainty.Spread;
 
 /**
  * Evaluates, compiles, optimises and simulates models. It is safe to call from several threads. Its
@@ -378,6 +381,32 @@ public final class Analyzer {
           return sweep.rows().stream()
               .map(row -> new Evaluation(sweep.measures().get(0), row.values().get(0)))
               .toList();
+        });
+  }
+
+  /**
+   * Draws a model's uncertain params and error factors, and returns how a measure varies. It takes
+   * 10,000 draws, or fewer if each is much work, or as many as {@link #withSamples} says.
+   */
+  public Uncertainty uncertainty(NetworkModel model, String measure) {
+    return run(
+        engine -> {
+          Spread spread =
+              Uncertainties.of(
+                      engine,
+                      model.source(),
+                      model.overrides(),
+                      model.model(),
+                      model.only(measure),
+                      List.of(),
+                      settings.samples)
+                  .spreads()
+                  .get(0);
+          requireWhole(
+              spread.stopped().filter(cause -> !settings.best || spread.sorted().isEmpty()),
+              MethodNames.USUAL,
+              null);
+          return new Uncertainty(spread);
         });
   }
 

@@ -16,6 +16,7 @@ final class ChartDrawing {
   private static final int LONGEST_NAME = 48;
   private static final int LONGEST_TITLE = 72;
   private static final int MOST_MARKED = 40;
+  private static final int BAR_WIDTH = 100;
 
   /** The palette of Okabe and Ito, which colour-blind readers can tell apart. */
   private static final List<String> COLOURS =
@@ -27,9 +28,12 @@ final class ChartDrawing {
   private final ChartScale xScale;
   private final ChartScale yScale;
   private final int left;
-  private final StringBuilder out = new StringBuilder();
+  private final int width;
+  private final int height;
+  private final StringBuilder out;
 
-  ChartDrawing(Chart chart) {
+  private ChartDrawing(Chart chart, StringBuilder out) {
+    this.out = out;
     this.chart = chart;
     List<Chart.Point> points =
         chart.series().stream()
@@ -46,22 +50,42 @@ final class ChartDrawing {
         44
             + LETTER_WIDTH
                 * yScale.ticks().stream().mapToInt(tick -> label(tick).length()).max().orElse(0);
-  }
-
-  String draw() {
     List<Chart.Series> series = chart.series();
     int names =
         series.stream()
             .mapToInt(line -> Math.min(LONGEST_NAME, line.name().length()))
             .max()
             .orElse(0);
-    int width = left + PLOT_WIDTH + 32 + (series.size() > 1 ? 32 + LETTER_WIDTH * names : 0);
-    int height = Math.max(BOTTOM + 52, TOP + LINE_HEIGHT * (series.size() + 1));
-    add(
+    int legend = series.size() > 1 ? 32 + LETTER_WIDTH * names : 0;
+    width = left + PLOT_WIDTH + 32 + Math.max(legend, chart.bars().isEmpty() ? 0 : BAR_WIDTH + 200);
+    height = Math.max(BOTTOM + 52, TOP + LINE_HEIGHT * (series.size() + 1));
+  }
+
+  static String draw(List<Chart> charts) {
+    StringBuilder out = new StringBuilder();
+    List<ChartDrawing> parts = charts.stream().map(chart -> new ChartDrawing(chart, out)).toList();
+    int width = parts.stream().mapToInt(part -> part.width).max().orElseThrow();
+    int height = parts.stream().mapToInt(part -> part.height).sum();
+    ChartDrawing first = parts.get(0);
+    first.add(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" viewBox=\"0 0 %1$d %2$d\" role=\"img\" font-family=\"sans-serif\" font-size=\"12\" fill=\"#222\">",
         width, height);
-    add("<title>%s</title>", escape(chart.title()));
-    add("<rect width=\"%d\" height=\"%d\" fill=\"#fff\"/>", width, height);
+    first.add("<title>%s</title>", escape(first.chart.title()));
+    first.add("<rect width=\"%d\" height=\"%d\" fill=\"#fff\"/>", width, height);
+    int top = 0;
+    for (ChartDrawing part : parts) {
+      part.add("<g transform=\"translate(0 %d)\">", top);
+      part.plot();
+      part.bars();
+      part.add("</g>");
+      top += part.height;
+    }
+    first.add("</svg>");
+    return out.toString();
+  }
+
+  private void plot() {
+    List<Chart.Series> series = chart.series();
     text(
         left + PLOT_WIDTH / 2.0,
         26,
@@ -87,8 +111,22 @@ final class ChartDrawing {
             shorten(series.get(i).name(), LONGEST_NAME));
       }
     }
-    add("</svg>");
-    return out.toString();
+  }
+
+  private void bars() {
+    int x = left + PLOT_WIDTH + 16;
+    int y = TOP + 12 + LINE_HEIGHT * (chart.series().size() + 1);
+    if (!chart.bars().isEmpty()) {
+      text(x, y, "font-weight=\"bold\"", chart.caption());
+    }
+    for (Chart.Bar bar : chart.bars()) {
+      y += LINE_HEIGHT;
+      String box = "<rect x=\"%d\" y=\"%d\" width=\"%.1f\" height=\"12\" fill=\"%s\"/>";
+      add(box, x, y - 10, 1.0 * BAR_WIDTH, "#e2e2e2");
+      add(box, x, y - 10, bar.share() * BAR_WIDTH, COLOURS.get(0));
+      text(x + BAR_WIDTH + 38, y, "text-anchor=\"end\"", Math.round(100 * bar.share()) + "%");
+      text(x + BAR_WIDTH + 46, y, "text-anchor=\"start\"", shorten(bar.name(), LONGEST_NAME / 2));
+    }
   }
 
   private void axes() {

@@ -108,15 +108,7 @@ final class SweepModels {
     }
     List<Measure> measures =
         names.stream().map(resolved::measure).map(measure -> atTime(measure, settings)).toList();
-    return new Model(
-        resolved.source(),
-        resolved.network(),
-        resolved.params(),
-        measures,
-        List.of(),
-        resolved.demands(),
-        resolved.wireless(),
-        resolved.remarks());
+    return resolved.withMeasures(measures);
   }
 
   private Model resolve(Map<String, Arithmetic> values, List<BigDecimal> settings) {

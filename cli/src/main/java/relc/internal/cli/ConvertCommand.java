@@ -34,7 +34,7 @@ final class ConvertCommand extends ModelCommand {
         measureNames.isEmpty() ? call.model() : call.model().withOnly(call.selectedMeasures());
     String text = format.write(model);
     if (!model.params().isEmpty()) {
-      call.note("params are written as their values");
+      call.note(model.uncertain().lossInWriting().orElse("params are written as their values"));
     }
     if (format == OutputFormat.GRAPHML
         && model.network().links().stream().map(Component.Link::oneWay).distinct().count() > 1) {

@@ -71,6 +71,7 @@ final class OptimizeCommand extends CompilingCommand {
                 + (outputFile() == null ? "its model" : output)
                 + " was not written");
       } else if (output != null) {
+        model.uncertain().lossInWriting().ifPresent(call::note);
         call.write(RelWriter.write(results.get(0).upgraded()));
       }
     } finally {

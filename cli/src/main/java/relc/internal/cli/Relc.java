@@ -45,6 +45,7 @@ public final class Relc {
     COMMANDS.put("emit", EmitCommand.class);
     COMMANDS.put("polynomial", PolynomialCommand.class);
     COMMANDS.put("sweep", SweepCommand.class);
+    COMMANDS.put("uncertainty", UncertaintyCommand.class);
     COMMANDS.put("simulate", SimulateCommand.class);
     COMMANDS.put("survive", SurviveCommand.class);
     COMMANDS.put("route", RouteCommand.class);

@@ -18,6 +18,7 @@ public record Model(
     List<Plan> plans,
     List<Demand> demands,
     Wireless wireless,
+    Uncertain uncertain,
     List<Diagnostic> remarks) {
   /** Returns the measure of that name. */
   public Measure measure(String name) {
@@ -51,7 +52,14 @@ public record Model(
 
   /** Returns this model over a network with the same component ids. */
   public Model withNetwork(Network changed) {
-    return new Model(source, changed, params, measures, plans, demands, wireless, remarks);
+    return new Model(
+        source, changed, params, measures, plans, demands, wireless, uncertain, remarks);
+  }
+
+  /** Returns this model with other measures, and no plans. */
+  public Model withMeasures(List<Measure> others) {
+    return new Model(
+        source, network, params, others, List.of(), demands, wireless, uncertain, remarks);
   }
 
   /**
@@ -69,6 +77,7 @@ public record Model(
         plans.stream().filter(plan -> kept.containsAll(plan.named())).toList(),
         demands,
         wireless,
+        uncertain,
         remarks);
   }
 

@@ -41,7 +41,6 @@ final class AttributeValues implements Calculator.Scope {
 
   private @Nullable Attribute innermost;
   private boolean consulted;
-  private boolean measured;
 
   /** The file's attribute that was found last, or the distance, or else nothing. */
   private String found = "";
@@ -187,7 +186,6 @@ final class AttributeValues implements Calculator.Scope {
   @Override
   public BigDecimal distance(Arithmetic.Call call) {
     consulted = true;
-    measured = true;
     return BigDecimal.valueOf(geometry().distance(this, call));
   }
 
@@ -195,8 +193,26 @@ final class AttributeValues implements Calculator.Scope {
     return new Geometry(all, topology, beforeSet);
   }
 
+  /** Works out a failure attribute. */
+  BigDecimal ofLaw(Attribute attribute) {
+    Range range = LawKey.of(attribute).range;
+    String key = attribute.key().key();
+    BigDecimal value = params.clip(evaluate(attribute, Range.ANY), key, range);
+    return range.holds(value)
+        ? value
+        : range.check(value, key, subject(), attribute.value().span());
+  }
+
   BigDecimal evaluate(Attribute attribute, Range range) {
-    return within(attribute, () -> range.evaluate(attribute.value(), attribute.key().key(), this));
+    String key = attribute.key().key();
+    Supplier<BigDecimal> work =
+        () -> within(attribute, () -> range.evaluate(attribute.value(), key, this));
+    // Other attributes act only through the laws, conditions and measures that read them.
+    boolean ofNetwork =
+        Attributes.ownKeys(Draft.Kind.NODE).contains(key) || key.equals(Attributes.ERROR_FACTOR);
+    return ofNetwork
+        ? params.serving(Params.Use.NETWORK, work)
+        : underWay.isEmpty() ? params.aside(work) : work.get();
   }
 
   /**
@@ -234,7 +250,6 @@ final class AttributeValues implements Calculator.Scope {
             ? geometry().span(draft)
             : OptionalDouble.empty();
     if (distance.isPresent()) {
-      measured = true;
       found = DISTANCE;
       return Optional.of(ifKnown.apply(BigDecimal.valueOf(distance.getAsDouble())));
     }
@@ -251,11 +266,6 @@ final class AttributeValues implements Calculator.Scope {
   private <T> T unitless(T value) {
     found = "";
     return value;
-  }
-
-  /** Returns whether any expression so far has used the positions of nodes. */
-  boolean measured() {
-    return measured;
   }
 
   BigDecimal imported(String key, Range range) {

@@ -21,8 +21,10 @@ import relc.internal.syntax.Name;
 
 /** The attributes of every component: its own, those of its file, and the defaults. */
 final class Attributes {
-  /** It is no failure attribute, so a default gives it to a component with rates of its own too. */
+
   static final String SWITCHING = "switching";
+
+  static final String ERROR_FACTOR = "error_factor";
 
   private static final List<String> NODE_KEYS = List.of("x", "y", "lat", "lon");
   private static final List<String> LINK_KEYS = List.of("capacity", "length");
@@ -49,6 +51,18 @@ final class Attributes {
   /** Returns the attributes that the language gives to a kind, beside those of failure. */
   static List<String> ownKeys(Draft.Kind kind) {
     return kind == Draft.Kind.NODE ? NODE_KEYS : kind == Draft.Kind.LINK ? LINK_KEYS : List.of();
+  }
+
+  /**
+   * These are no failure attributes, so a default gives them to a component with its own law too.
+   */
+  static List<String> besideLaw(Draft.Kind kind) {
+    return kind == Draft.Kind.RISK ? List.of(ERROR_FACTOR) : List.of(SWITCHING, ERROR_FACTOR);
+  }
+
+  /** Returns whether the model has taken a name for a number of its own. */
+  boolean isDeclared(String key) {
+    return declared.contains(key);
   }
 
   /**
@@ -97,23 +111,19 @@ final class Attributes {
     if (attributes.isEmpty()) {
       return attributes;
     }
-    List<String> own = ownKeys(kind);
+    List<String> own = new ArrayList<>(ownKeys(kind));
+    own.addAll(besideLaw(kind));
     List<Attribute> known = new ArrayList<>();
     for (Attribute attribute : attributes) {
       Name key = attribute.key();
       boolean dataProbability = key.key().equals("reliability") || key.key().equals("availability");
       if (FailureLaws.KEYS.contains(key.key())
           || own.contains(key.key())
-          || (key.key().equals(SWITCHING) && kind != Draft.Kind.RISK)
           || (importedKeys(kind).contains(key.key()) && !dataProbability)) {
         known.add(attribute);
       } else {
         List<String> keys =
-            Stream.of(
-                    FailureLaws.KEYS,
-                    own,
-                    importedKeys(kind),
-                    kind == Draft.Kind.RISK ? List.<String>of() : List.of(SWITCHING))
+            Stream.of(FailureLaws.KEYS, own, importedKeys(kind))
                 .flatMap(Collection::stream)
                 .distinct()
                 .toList();

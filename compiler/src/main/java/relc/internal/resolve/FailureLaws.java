@@ -2,14 +2,18 @@ package relc.internal.resolve;
 
 import java.math.BigDecimal;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.model.Failure;
+import relc.internal.model.Network;
 import relc.internal.model.Plan;
 import relc.internal.source.InputException;
 import relc.internal.syntax.Attribute;
@@ -32,10 +36,32 @@ final class FailureLaws {
 
   /** Returns a component's own law, else its file's, else the default. */
   Failure of(Draft draft) {
-    return of(attributes.of(draft));
+    return of(attributes.of(draft), constantDefaults);
   }
 
+  /** The same for a condition, which must be seen to use each param of the law. */
   Failure of(AttributeValues values) {
+    return of(values, new HashMap<>());
+  }
+
+  /** Returns the error factors above 1 of the components that can fail, by id. */
+  SortedMap<Integer, Double> errorFactors(Context context, Network network) {
+    SortedMap<Integer, Double> factors = new TreeMap<>();
+    Range range = attributes.isDeclared(Attributes.ERROR_FACTOR) ? Range.ANY : Range.FACTOR;
+    for (int id = 0; id < network.deviceId(0); id++) {
+      AttributeValues values = attributes.of(context.topology().draft(id));
+      double factor =
+          context
+              .problems()
+              .attempt(() -> values.optional(Attributes.ERROR_FACTOR, range).orElse(1), 1.0);
+      if (factor > 1 && network.component(id).canFail()) {
+        factors.put(id, factor);
+      }
+    }
+    return factors;
+  }
+
+  private Failure of(AttributeValues values, Map<Draft.Kind, Failure> constants) {
     Draft draft = values.draft();
     Slots own = own(values);
     if (!own.isEmpty()) {
@@ -45,11 +71,11 @@ final class FailureLaws {
     if (imported.isPresent()) {
       return imported.get();
     }
-    Failure law = constantDefaults.get(draft.kind);
+    Failure law = constants.get(draft.kind);
     if (law == null) {
       law = of(attributes.defaults(draft.kind), values);
       if (!values.consulted()) {
-        constantDefaults.put(draft.kind, law);
+        constants.put(draft.kind, law);
       }
     }
     return law;
@@ -62,7 +88,9 @@ final class FailureLaws {
     if (slots.isEmpty() && imported(values).isEmpty()) {
       slots = Slots.read(attributes.defaults(draft.kind), values);
     }
-    return Stream.of(slots.chance, slots.failing, slots.repair).filter(Objects::nonNull).toList();
+    return Stream.of(slots.chance, slots.failing, slots.repair, slots.shape)
+        .filter(Objects::nonNull)
+        .toList();
   }
 
   private static Slots own(AttributeValues values) {
@@ -192,7 +220,7 @@ final class FailureLaws {
 
     Failure law(AttributeValues values) {
       if (chance != null) {
-        BigDecimal value = values.evaluate(chance, LawKey.of(chance).range);
+        BigDecimal value = values.ofLaw(chance);
         return chance.key().key().equals("q") ? Failure.Fixed.ofQ(value) : Failure.Fixed.ofP(value);
       }
       if (shape != null || (failing != null && isScale(failing))) {
@@ -231,9 +259,8 @@ final class FailureLaws {
     }
 
     private static double rate(Attribute attribute, AttributeValues values) {
-      LawKey key = LawKey.of(attribute);
-      double value = values.evaluate(attribute, key.range).doubleValue();
-      return key.relation == '/' ? 1 / value : value;
+      double value = values.ofLaw(attribute).doubleValue();
+      return LawKey.of(attribute).relation == '/' ? 1 / value : value;
     }
   }
 }

@@ -102,8 +102,12 @@ final class Geometry {
     return shape.distance(required(node.index, shape.lines, call.span()));
   }
 
-  /** All the parts of a component, as lines through points of one kind. */
-  record Shape(List<List<Position>> lines) {
+  /**
+   * All the parts of a component, as lines through points of one kind.
+   *
+   * @param scale the km in a unit of a projected map, whose lengths are in km, and else 1
+   */
+  record Shape(List<List<Position>> lines, double scale) {
     boolean isOnGlobe() {
       return lines.get(0).get(0) instanceof Position.Globe;
     }
@@ -119,16 +123,19 @@ final class Geometry {
           least = Math.min(least, place.distanceTo(line.get(i - 1), line.get(i)));
         }
       }
-      return least;
+      return scale * least;
     }
   }
 
   Shape shape(Draft component, Span use) {
     List<List<Position>> lines = new ArrayList<>();
+    String scale = "";
     for (Draft part : component.kind == Draft.Kind.RISK ? component.members : List.of(component)) {
       boolean link = part.kind == Draft.Kind.LINK;
       Position from = required(link ? part.from : part.index, lines, use);
       lines.add(List.of(from, required(link ? part.to : part.index, List.of(List.of(from)), use)));
+      scale =
+          topology.nodes.get(link ? part.from : part.index).data.getOrDefault("km_per_unit", scale);
       Matcher line = LINE.matcher(link ? part.data.getOrDefault("geometry", "") : "");
       if (line.matches()) {
         lines.set(lines.size() - 1, bends(part, line.group(1), from instanceof Position.Globe));
@@ -140,7 +147,7 @@ final class Geometry {
           component.describe() + " has no member to measure from",
           "give it one, or remove it");
     }
-    return new Shape(lines);
+    return new Shape(lines, Decimals.parse(scale).map(BigDecimal::doubleValue).orElse(1.0));
   }
 
   private static List<Position> bends(Draft link, String points, boolean globe) {

@@ -7,7 +7,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import relc.internal.job.Job;
@@ -16,6 +18,7 @@ import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
 import relc.internal.model.Plan;
+import relc.internal.model.Uncertain;
 import relc.internal.model.Wireless;
 import relc.internal.source.Diagnostic;
 import relc.internal.source.Diagnostics;
@@ -191,8 +194,8 @@ public final class ModelSource {
   public Outline outline(Job job) {
     Optional<Context> context = Optional.empty();
     try {
-      context = Optional.of(context(Map.of(), job));
-      Model model = model(context.get());
+      context = Optional.of(context(Map.of(), job, asWritten -> {}));
+      Model model = model(context.get()).model();
       return new Outline(context, Optional.of(model), model.remarks());
     } catch (InputException e) {
       return new Outline(context, Optional.empty(), e.diagnostics());
@@ -215,22 +218,29 @@ public final class ModelSource {
    * @throws InputException with every error in the model and its imports
    */
   public Model resolve(Map<String, Arithmetic> overrides, Job job) {
-    return model(context(overrides, job));
+    return resolve(overrides, job, asWritten -> {}).model();
   }
 
-  /** Resolves the model, and reads something from it and from how it was made. */
-  <T> T resolve(Map<String, Arithmetic> overrides, BiFunction<Model, Context, T> reader) {
-    Context context = context(overrides, Job.unlimited());
-    return reader.apply(model(context), context);
+  /**
+   * A model, and how it was made.
+   *
+   * @param measures resolves the measures again, for the params as they then are
+   */
+  record Resolved(Model model, Context context, Supplier<List<Measure>> measures) {}
+
+  /** Lets {@code setting} change the params before any is used. */
+  Resolved resolve(Map<String, Arithmetic> overrides, Job job, Consumer<Params> setting) {
+    return model(context(overrides, job, setting));
   }
 
-  private Context context(Map<String, Arithmetic> overrides, Job job) {
+  private Context context(Map<String, Arithmetic> overrides, Job job, Consumer<Params> setting) {
     Diagnostics diagnostics = new Diagnostics();
     for (Diagnostic diagnostic : found) {
       diagnostics.add(diagnostic);
     }
     Problems problems = imports.problems(diagnostics, job);
     Params values = new Params(overrides, problems);
+    setting.accept(values);
     try {
       return Context.of(
           new Statements(Unrolling.of(statements, imports, values, problems)), values, problems);
@@ -240,10 +250,11 @@ public final class ModelSource {
     }
   }
 
-  private Model model(Context context) {
+  private Resolved model(Context context) {
     Diagnostics diagnostics = context.problems().diagnostics();
     ImportedGraphs graphs = imports.graphs(context.statements());
-    Map<String, Double> params = context.params().evaluateAll();
+    Params values = context.params();
+    Map<String, Double> params = values.serving(Params.Use.OTHER, values::evaluateAll);
     context.each(Statement.TerminalSet.class, context.topology()::declareSet);
     context.each(
         Statement.AttributeNames.class,
@@ -256,10 +267,15 @@ public final class ModelSource {
     networks.declare();
     Wireless wireless = radios.declareLinks();
     Network network = networks.build();
+    Uncertain uncertain =
+        new Uncertain(values.uncertain(), context.laws().errorFactors(context, network));
+    values.serve(Params.Use.QUESTIONS);
     List<Demand> demands = DemandResolver.resolve(context, imported, importedNodes);
-    MeasureResolver questions =
-        new MeasureResolver(context, dialect.quantities(), network, demands);
+    Function<List<Demand>, MeasureResolver> asking =
+        volumes -> new MeasureResolver(context, dialect.quantities(), network, volumes);
+    MeasureResolver questions = asking.apply(demands);
     List<Measure> measures = questions.resolve();
+    values.serve(Params.Use.OTHER);
     List<Plan> plans = new PlanResolver(context, network, measures, questions).resolve();
 
     diagnostics.throwIfErrors();
@@ -272,7 +288,18 @@ public final class ModelSource {
       new Warnings(network, context, graphs, graphFile).add();
       ZoneWarnings.add(network, measures, diagnostics);
     }
-    return new Model(
-        source, network, params, measures, plans, demands, wireless, diagnostics.all());
+    return new Resolved(
+        new Model(
+            source,
+            network,
+            params,
+            measures,
+            plans,
+            demands,
+            wireless,
+            uncertain,
+            diagnostics.all()),
+        context,
+        () -> asking.apply(DemandResolver.resolve(context, imported, importedNodes)).resolve());
   }
 }

@@ -9,15 +9,16 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import relc.internal.arithmetic.Calculator;
 import relc.internal.arithmetic.Conversion;
 import relc.internal.arithmetic.MathFunction;
 import relc.internal.arithmetic.Term;
+import relc.internal.job.Job;
 import relc.internal.model.Algebra;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
@@ -26,7 +27,6 @@ import relc.internal.model.Regime;
 import relc.internal.syntax.Arithmetic;
 import relc.internal.syntax.Attribute;
 import relc.internal.syntax.Name;
-import relc.internal.syntax.Statement;
 
 /**
  * How the chances of a model's components follow from its params, as arithmetic that can be worked
@@ -40,17 +40,17 @@ public final class ParamFormulas {
   private final Map<Term, Integer> terms = new LinkedHashMap<>();
   private final Map<String, Integer> params = new HashMap<>();
   private final Map<String, Integer> times = new HashMap<>();
-
+  private final Map<Integer, Geometry.Shape> shapes = new HashMap<>();
   private final List<Integer> distances = new ArrayList<>();
-  private boolean usesDistance;
 
-  private ParamFormulas(Model model, Context context) {
-    this.model = model;
-    this.context = context;
+  ParamFormulas(ModelSource.Resolved resolved) {
+    model = resolved.model();
+    context = resolved.context();
   }
 
   public static ParamFormulas of(ModelSource source, Map<String, Arithmetic> overrides) {
-    ParamFormulas formulas = source.resolve(overrides, ParamFormulas::new);
+    ParamFormulas formulas =
+        new ParamFormulas(source.resolve(overrides, Job.unlimited(), asWritten -> {}));
     new TreeMap<>(formulas.context.times())
         .forEach(
             (measure, time) ->
@@ -83,6 +83,17 @@ public final class ParamFormulas {
         law.chance(writing, false, regime, time), law.chance(writing, true, regime, time));
   }
 
+  /** Returns some parameters of a component's law, with -1 for those that it lacks. */
+  int[] parameters(int id, List<String> names) {
+    Writing writing = new Writing(id);
+    return names.stream().mapToInt(name -> writing.written(name).orElse(-1)).toArray();
+  }
+
+  /** Returns the shape of a component that a "distance" is measured from. */
+  Geometry.Shape shape(int id) {
+    return Objects.requireNonNull(shapes.get(id));
+  }
+
   /** Returns the params on which some of these terms depend. */
   public Set<String> paramsOf(Collection<Integer> roots) {
     List<Term> all = terms();
@@ -103,27 +114,15 @@ public final class ParamFormulas {
    * show.
    */
   public Set<String> structural() {
-    List<Attribute> shaping = new ArrayList<>();
-    List<Statement.RadioLine> radios = context.statements().of(Statement.RadioLine.class);
-    radios.forEach(radio -> shaping.addAll(radio.options()));
-    if (usesDistance || !radios.isEmpty()) {
-      Stream.concat(
-              context.attributes().defaults(Draft.Kind.NODE).stream(),
-              context.topology().nodes.stream()
-                  .flatMap(node -> node.given.stream())
-                  .map(Draft.Given::attribute))
-          .filter(attribute -> !FailureLaws.KEYS.contains(attribute.key().key()))
-          .forEach(shaping::add);
-    }
-    Set<String> structural =
-        paramsOf(
-            Stream.concat(
-                    context.params().shapers().stream().map(this::param).toList().stream(),
-                    shaping.stream().map(attribute -> ofParams(attribute.value())))
-                .toList());
-
-    structural.addAll(paramsOf(distances));
+    Set<String> structural = paramsOf(distances);
+    structural.addAll(behind(context.params().shapers()));
+    structural.addAll(behind(context.params().used(Params.Use.NETWORK)));
     return structural;
+  }
+
+  /** Returns some params, and those that they are made of. */
+  Set<String> behind(Set<String> names) {
+    return paramsOf(List.copyOf(names).stream().map(this::param).toList());
   }
 
   private boolean isParam(Name name) {
@@ -164,7 +163,7 @@ public final class ParamFormulas {
         LawKey key = LawKey.of(attribute);
         if (attribute.key().key().equals(name) || key.other.equals(name)) {
           int given = checked(attribute(attribute), attribute.key().key(), key.range);
-          usesDistance |= values.measured();
+
           return Optional.of(
               key.other.equals(name) ? apply(literal(1), key.relation, given) : given);
         }
@@ -190,7 +189,7 @@ public final class ParamFormulas {
       if (part.operands().size() == 1) {
         return literal(value);
       }
-
+      shapes.computeIfAbsent(id, any -> values.geometry().shape(values.draft(), part.span()));
       List<Integer> place = part.operands().stream().map(x -> term(x, this::leaf)).toList();
       distances.add(
           add("distance", value.toString(), List.of(place.get(0), place.get(1), literal(id))));

@@ -3,14 +3,19 @@ package relc.internal.resolve;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import relc.internal.arithmetic.Calculator;
+import relc.internal.output.Numbers;
 import relc.internal.source.Hint;
 import relc.internal.source.InputException;
 import relc.internal.source.Suggestions;
@@ -22,6 +27,16 @@ import relc.internal.syntax.Statement;
 final class Params implements Calculator.Scope {
   private static final int DEEPEST_CHAIN = 100;
 
+  /** What is being worked out, and so changes with the params that are looked up. */
+  enum Use {
+    /** Which components there are, where they are, and their error factors. */
+    NETWORK,
+    /** The demands and the measures. */
+    QUESTIONS,
+    /** The failure laws, which {@link ParamFormulas} follows, or what no measure depends on. */
+    OTHER
+  }
+
   private final Map<String, Statement.Param> declared = new LinkedHashMap<>();
   private final Map<String, BigDecimal> values = new HashMap<>();
   private final Set<String> underWay = new LinkedHashSet<>();
@@ -29,6 +44,14 @@ final class Params implements Calculator.Scope {
   private final Problems problems;
   private final Set<String> shapers = new LinkedHashSet<>();
   private boolean shaping;
+  private final Map<Use, Set<String>> uses = new EnumMap<>(Use.class);
+  private Use use = Use.NETWORK;
+
+  /** In a draw, the quantile that each uncertain param takes. */
+  private Map<String, Double> shares = Map.of();
+
+  /** In a draw, it hears of each law's number that was moved into its range. */
+  private @Nullable Consumer<String> clipping;
 
   Params(Map<String, Arithmetic> overrides, Problems problems) {
     this.overrides = overrides;
@@ -63,9 +86,66 @@ final class Params implements Calculator.Scope {
     checkOverrides();
     Map<String, Double> all = new LinkedHashMap<>();
     for (Statement.Param param : declared.values()) {
-      problems.attempt(() -> all.put(param.name().text(), lookUp(param.name()).doubleValue()));
+      problems.attempt(
+          () -> {
+            BigDecimal value = lookUp(param.name());
+            all.put(param.name().text(), value.doubleValue());
+            if (!param.attributes().isEmpty()) {
+              // This is for its faults, which every command reports.
+              ParamSpread.of(param).quantile(0.5, value, this);
+            }
+          });
     }
     return Collections.unmodifiableMap(all);
+  }
+
+  /** Returns the params that have a distribution. One that is given another value has none. */
+  List<String> uncertain() {
+    return declared.values().stream()
+        .filter(param -> !param.attributes().isEmpty())
+        .map(param -> param.name().text())
+        .filter(name -> !overrides.containsKey(name))
+        .toList();
+  }
+
+  /** Gives some of the uncertain params the values at these quantiles, from now on. */
+  void draw(Map<String, Double> quantiles, Consumer<String> clipped) {
+    shares = quantiles;
+    clipping = clipped;
+    values.clear();
+  }
+
+  /** Returns a number of a failure law, which a draw moves into its range. */
+  BigDecimal clip(BigDecimal value, String what, Range range) {
+    if (clipping == null || range.holds(value)) {
+      return value;
+    }
+    clipping.accept(what + " must be " + range.words);
+    return value.max(BigDecimal.valueOf(range.least)).min(BigDecimal.valueOf(range.most));
+  }
+
+  void serve(Use purpose) {
+    use = purpose;
+  }
+
+  <T> T serving(Use purpose, Supplier<T> work) {
+    Use before = use;
+    use = purpose;
+    try {
+      return work.get();
+    } finally {
+      use = before;
+    }
+  }
+
+  /** Works out a component's number, which shapes the network only if a condition asks for it. */
+  <T> T aside(Supplier<T> work) {
+    return serving(use == Use.NETWORK && !shaping ? Use.OTHER : use, work);
+  }
+
+  /** Returns the params that were looked up for a use. */
+  Set<String> used(Use purpose) {
+    return uses.computeIfAbsent(purpose, any -> new LinkedHashSet<>());
   }
 
   /** Does work that decides what the model is made of, and remembers the params that it uses. */
@@ -108,6 +188,7 @@ final class Params implements Calculator.Scope {
     if (shaping) {
       shapers.add(name.text());
     }
+    used(use).add(name.text());
     BigDecimal value = values.get(name.text());
     if (value != null) {
       return value;
@@ -143,11 +224,26 @@ final class Params implements Calculator.Scope {
     }
     try {
       value = Calculator.evaluate(definition(name.text()), this);
+      Double share = shares.get(name.text());
+      if (share != null) {
+        double drawn = ParamSpread.of(param).quantile(share, value, this);
+        value = BigDecimal.valueOf(Math.max(-Double.MAX_VALUE, Math.min(drawn, Double.MAX_VALUE)));
+      }
     } finally {
       underWay.remove(name.text());
     }
     values.put(name.text(), value);
     return value;
+  }
+
+  /** Returns a param's value in a few digits, if it has one yet. */
+  String drawn(String name) {
+    BigDecimal value = values.get(name);
+    return Numbers.significant(value == null ? Double.NaN : value.doubleValue(), 4);
+  }
+
+  BigDecimal valueOf(String name) {
+    return lookUp(Objects.requireNonNull(declared.get(name)).name());
   }
 
   Arithmetic definition(String name) {

@@ -16,6 +16,7 @@ enum Range {
   NOT_NEGATIVE("at least 0", 0, Double.MAX_VALUE),
   COUNT("a whole number of at least 0", 0, Integer.MAX_VALUE),
   POSITIVE_COUNT("a whole number of at least 1", 1, Integer.MAX_VALUE),
+  FACTOR("at least 1", 1, Double.MAX_VALUE),
   SHAPE("between 0.1 and 100", 0.1, 100),
   LATITUDE("between -90 and 90", -90, 90);
 

@@ -32,13 +32,20 @@ public record Vocabulary(Dialect dialect) {
                 kind ->
                     Stream.concat(
                         Attributes.ownKeys(kind).stream(), outline.attributes(kind).stream()));
-    Stream<String> laws = Stream.concat(FailureLaws.KEYS.stream(), Stream.of(Attributes.SWITCHING));
+    Stream<String> laws =
+        Stream.concat(
+            FailureLaws.KEYS.stream(),
+            Attributes.besideLaw(words.get(0).equals("risk") ? Draft.Kind.RISK : Draft.Kind.LINK)
+                .stream());
     Stream<String> keys =
         switch (words.get(0)) {
           case "node", "link", "default", "set" -> Stream.concat(laws, own);
           case "candidate" -> Stream.concat(Stream.of("cost"), Stream.concat(laws, own));
-          case "option" -> Stream.concat(Stream.of("cost"), laws);
-          case "risk" -> FailureLaws.KEYS.stream();
+          case "option" ->
+              Stream.concat(
+                  Stream.of("cost"), laws.filter(key -> !key.equals(Attributes.ERROR_FACTOR)));
+          case "risk" -> laws;
+          case "param" -> ParamSpread.KEYS.stream();
           case "upgrade" -> PlanResolver.UPGRADE_OPTIONS.stream();
           case "import" -> ImportOptions.OF_LINKS.stream();
           case "scatter" -> WirelessResolver.SCATTER_OPTIONS.stream();
@@ -49,7 +56,7 @@ public record Vocabulary(Dialect dialect) {
           case "event" -> Stream.concat(EventResolver.LIMITS.stream(), Stream.of("disjoint"));
           case "measure" ->
               dialect.quantities().stream()
-                  .filter(quantity -> words.indexOf(quantity.keyword) == 3)
+                  .filter(quantity -> words.contains(quantity.keyword))
                   .flatMap(
                       quantity ->
                           MeasureResolver.optionsOf(quantity, words.contains("for")).stream());

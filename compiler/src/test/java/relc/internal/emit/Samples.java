@@ -204,6 +204,7 @@ final class Samples {
         model.plans(),
         model.demands(),
         model.wireless(),
+        model.uncertain(),
         List.of());
   }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import relc.internal.model.Component;
 import relc.internal.model.Demand;
 import relc.internal.model.Model;
@@ -47,7 +48,7 @@ public final class RelWriter {
     for (Component.Risk risk : network.risks()) {
       out.list(
           "risk " + Name.spell(risk.name()) + RelText.brackets(Literals.of(risk.failure())) + " = ",
-          references.of(risk.members()),
+          risk.members().isEmpty() ? List.of("nodes where 0 > 1") : references.of(risk.members()),
           "");
     }
     for (int id = 0; id < network.riskId(0); id++) {
@@ -58,6 +59,12 @@ public final class RelWriter {
       }
     }
     out.paragraph();
+    set("switching", id -> network.component(id).failure().switching());
+    set("error_factor", id -> model.uncertain().errorFactors().getOrDefault(id, 0.0));
+    model
+        .uncertain()
+        .lossInWriting()
+        .ifPresent(loss -> out.line("# " + loss.replaceAll("\\R|\\p{Cntrl}", " ")));
     devices();
     model.demands().forEach(this::demand);
     out.paragraph();
@@ -65,17 +72,19 @@ public final class RelWriter {
     return out.finish();
   }
 
-  private void devices() {
-    Map<Double, List<Integer>> bySwitching = new TreeMap<>();
+  /** Gives an attribute to the components for which it is not 0. */
+  private void set(String key, IntToDoubleFunction attribute) {
+    Map<Double, List<Integer>> byValue = new TreeMap<>();
     for (int id = 0; id < network.size(); id++) {
-      bySwitching
-          .computeIfAbsent(network.component(id).failure().switching(), any -> new ArrayList<>())
-          .add(id);
+      byValue.computeIfAbsent(attribute.applyAsDouble(id), any -> new ArrayList<>()).add(id);
     }
-    bySwitching.remove(0.0);
-    bySwitching.forEach(
-        (time, ids) ->
-            out.list("set ", references.of(ids), " [switching = " + Numbers.exact(time) + "]"));
+    byValue.remove(0.0);
+    byValue.forEach(
+        (value, ids) ->
+            out.list("set ", references.of(ids), " [" + key + " = " + Numbers.exact(value) + "]"));
+  }
+
+  private void devices() {
     for (Component.Device device : network.devices()) {
       int from = ((Component.Link) network.component(device.link())).from();
       out.item(

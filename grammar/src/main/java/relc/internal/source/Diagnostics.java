@@ -54,6 +54,13 @@ public final class Diagnostics {
     }
   }
 
+  /** Forgets all that was found. */
+  public void clear() {
+    found.clear();
+    faultyPlaces.clear();
+    errors = 0;
+  }
+
   public boolean hasErrors() {
     return errors > 0;
   }

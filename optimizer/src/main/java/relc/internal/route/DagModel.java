@@ -17,6 +17,7 @@ import relc.internal.model.Model;
 import relc.internal.model.Network;
 import relc.internal.model.Quantity;
 import relc.internal.model.Scope;
+import relc.internal.model.Uncertain;
 import relc.internal.quantity.UnicastDelivery;
 import relc.internal.routing.Forwarding;
 
@@ -78,6 +79,7 @@ final class DagModel {
         List.of(),
         List.of(),
         model.wireless(),
+        Uncertain.NOTHING,
         List.of());
   }
 
