@@ -32,6 +32,7 @@ public enum Conversion {
           "mm=0.000001",
           "mi mile=1.609344",
           "ft foot feet=0.0003048",
+          "usft=0.0003048006096012192",
           "kft=0.3048",
           "yd yard=0.0009144",
           "nmi=1.852");

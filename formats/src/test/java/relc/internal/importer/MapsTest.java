@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import relc.internal.model.Component;
 import relc.internal.model.Model;
 import relc.internal.source.InputException;
 
@@ -248,17 +249,23 @@ class MapsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "EPSG:25832, 1",
-    "http://www.opengis.net/def/crs/EPSG/0/27700, 1",
-    "urn:ogc:def:crs:EPSG:6.6:2222, 0.3048",
-    "urn:ogc:def:crs:EPSG::2263, 0.3048006",
-    "EPSG:3857, 0.4994413",
-    "local, 1000"
+    "EPSG:25832, 1000, 1",
+    "http://www.opengis.net/def/crs/EPSG/0/27700, 1000, 1",
+    "urn:ogc:def:crs:EPSG:6.6:2222, 1000, 0.3048",
+    "urn:ogc:def:crs:EPSG::2263, 1000, 0.3048006",
+    "EPSG:3857, 499.4413, 0.4994413"
   })
-  void aDeclaredSystemGivesKilometres(String system, double km) {
+  void aDeclaredSystemGivesLengthsTheirUnit(String system, double length, double km) {
     // In Web Mercator this is at 60 degrees north.
-    Model model = files.read(in(system, map(line("", "5000 8399737.89, 6000 8399737.89"))));
-    assertThat(model.network().links().get(0).length().orElseThrow()).isCloseTo(km, within(1e-6));
+    String map = in(system, map(line("", "5000 8399737.89, 6000 8399737.89")));
+    Component.Link link =
+        files
+            .model(map, "import \"net\"", "set links [q = km(length) / 10]")
+            .network()
+            .links()
+            .get(0);
+    assertThat(link.length().orElseThrow()).isCloseTo(length, within(1e-3));
+    assertThat(link.failure().steadyState().orElseThrow().q()).isCloseTo(km / 10, within(1e-7));
   }
 
   @Test

@@ -37,7 +37,8 @@ final class Links {
         values.put("line_share", Numbers.exact(piece.share));
       }
       values.put(
-          values.containsKey("length") ? "line_length" : "length", Numbers.exact(piece.length));
+          values.containsKey("length") ? "line_length" : "length",
+          Numbers.exact(layer.space.stated(piece.length)));
       if (!piece.bends.isEmpty()) {
         values.putIfAbsent("geometry", wellKnownText(piece));
       }
@@ -71,7 +72,7 @@ final class Links {
   private static void lengths(Layer layer) {
     List<Fields> stated = having(layer, "length");
     if (!layer.space.equals(Space.PLANE)) {
-      layer.graph.unit(stated.isEmpty() ? "length" : "line_length", "km");
+      layer.graph.unit(stated.isEmpty() ? "length" : "line_length", layer.space.lengthUnit());
     }
     String message =
         "lines have a 'length' of their own, which is kept as it is; 'line_length' is that along the line";

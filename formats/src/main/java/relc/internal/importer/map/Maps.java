@@ -44,9 +44,9 @@ public final class Maps {
         graph.note(
             graph.start(),
             space.isProjected()
-                ? "x and y are in "
+                ? "positions and lengths are in "
                     + space.unit()
-                    + ", but the lengths of lines and 'snap' are in km"
+                    + ", but 'snap' and km(length) are in km"
                 : "the positions are not on the globe, so all are read as x and y in a plane, and lengths are in the map's own unit");
       }
       if (!files.isEmpty()) {
@@ -84,8 +84,9 @@ public final class Maps {
       fields.values().keySet().removeIf(Coordinates::isPosition);
       fields.set(first.space.isGlobe() ? "lon" : "x", x);
       fields.set(first.space.isGlobe() ? "lat" : "y", y);
-      if (first.space.isProjected()) {
-        fields.set("km_per_unit", Numbers.exact(first.space.width(site.at)));
+      double scale = first.space.width(site.at) / first.space.km();
+      if (first.space.isProjected() && scale != 1) {
+        fields.set("map_scale", Numbers.exact(scale));
       }
       first.graph.node(site.id, fields);
     }

@@ -52,6 +52,16 @@ record Space(int code, String unit, double km) {
     return PLANE;
   }
 
+  /** Returns a length in the system's own unit, which on the globe is the km. */
+  double stated(double distance) {
+    return isProjected() ? distance * (1 / km) : distance;
+  }
+
+  /** Returns the unit of {@link #stated} lengths as a heading would name it. */
+  String lengthUnit() {
+    return isGlobe() ? "km" : km == 0.001 ? "m" : unit.equals("feet") ? "ft" : "usft";
+  }
+
   boolean isGlobe() {
     return code == GLOBE.code;
   }
