@@ -24,7 +24,7 @@ public final class ImportanceWords {
                 : measure.isUptime() ? "weighted hours a year" : "weight lost",
         measure.isProbability()
             ? "birnbaum"
-            : (!measure.suffix().isEmpty() ? measure.unit().label : measure.name())
+            : (measure.suffix().isEmpty() ? measure.name() : measure.suffix().strip())
                 + " per unit of p",
         "raw",
         "rrw",

@@ -37,7 +37,7 @@ final class CheckCommand extends ModelCommand {
   private static void describe(
       Output out, Model model, Overview overview, List<GraphFile.Summary> files) {
     Network network = model.network();
-    Output.Table text = out.say(Output.caption(model));
+    Output.Table text = out.title(model).say(Output.caption(model));
     out.object("network")
         .line()
         .size(network)

@@ -250,11 +250,19 @@ final class Output {
 
   /** Adds the size of the network, in the text as a first line that goes on with {@code more}. */
   Table caption(Model model, String more) {
-    object("network").size(model.network());
+    title(model).object("network").size(model.network());
     return say(caption(model) + more);
   }
 
+  Output title(Model model) {
+    return model.title().isEmpty() ? this : json("title", model.title());
+  }
+
   static String caption(Model model) {
-    return model.source().name() + ": " + Descriptions.size(model.network());
+    return (model.title().isEmpty()
+            ? model.source().name()
+            : model.title() + " (" + model.source().name() + ")")
+        + ": "
+        + Descriptions.size(model.network());
   }
 }

@@ -103,6 +103,12 @@ enum Values {
     if (value.isExact()) {
       allBounds(out, value);
     }
+    if (!measure.words().label().isEmpty()) {
+      out.json("label", measure.label());
+    }
+    if (!measure.words().unit().isEmpty()) {
+      out.json("unit", measure.words().unit());
+    }
   }
 
   private static void allBounds(Output out, Value value) {

@@ -14,7 +14,32 @@ import relc.internal.source.Span;
  * worst of its {@link #rows}. A single question is its own one operand and its own one row.
  */
 public record Measure(
-    String name, Event event, Quantity quantity, OptionalDouble time, Scope scope, Span origin) {
+    String name,
+    Event event,
+    Quantity quantity,
+    OptionalDouble time,
+    Scope scope,
+    Span origin,
+    Words words) {
+  /** What the model calls a measure and its unit for readers; either may be empty. */
+  public record Words(String label, String unit) {
+    public static final Words NONE = new Words("", "");
+  }
+
+  public Measure(
+      String name, Event event, Quantity quantity, OptionalDouble time, Scope scope, Span origin) {
+    this(name, event, quantity, time, scope, origin, Words.NONE);
+  }
+
+  public Measure with(Words others) {
+    return new Measure(name, event, quantity, time, scope, origin, others);
+  }
+
+  /** Returns the label, or else the name. */
+  public String label() {
+    return words.label.isEmpty() ? name : words.label;
+  }
+
   /** A record's own hash would walk the whole event, and linking it slows every start. */
   @Override
   public int hashCode() {
@@ -58,7 +83,9 @@ public record Measure(
    * known.
    */
   public String suffix() {
-    return event instanceof Event.Within ? "" : unit().suffix;
+    return !words.unit.isEmpty()
+        ? " " + words.unit
+        : event instanceof Event.Within ? "" : unit().suffix;
   }
 
   public boolean takesTime() {
@@ -76,7 +103,7 @@ public record Measure(
                 derived.named(),
                 derived.inline())
             : scope;
-    return takesTime() ? new Measure(name, event, quantity, otherTime, moved, origin) : this;
+    return takesTime() ? new Measure(name, event, quantity, otherTime, moved, origin, words) : this;
   }
 
   /** Returns whether this is a family or arithmetic, and not one question. */
@@ -126,6 +153,6 @@ public record Measure(
 
   /** Returns the measure whose value is that of the worst row, or else the mean. */
   public Measure withWorst(boolean worst) {
-    return new Measure(name, event, quantity, time, scope.withWorst(worst), origin);
+    return new Measure(name, event, quantity, time, scope.withWorst(worst), origin, words);
   }
 }

@@ -12,6 +12,7 @@ import relc.internal.source.Suggestions;
 /** A network with the questions asked of it, and the notes and warnings from reading it. */
 public record Model(
     Source source,
+    String title,
     Network network,
     Map<String, Double> params,
     List<Measure> measures,
@@ -53,13 +54,13 @@ public record Model(
   /** Returns this model over a network with the same component ids. */
   public Model withNetwork(Network changed) {
     return new Model(
-        source, changed, params, measures, plans, demands, wireless, uncertain, remarks);
+        source, title, changed, params, measures, plans, demands, wireless, uncertain, remarks);
   }
 
   /** Returns this model with other measures, and no plans. */
   public Model withMeasures(List<Measure> others) {
     return new Model(
-        source, network, params, others, List.of(), demands, wireless, uncertain, remarks);
+        source, title, network, params, others, List.of(), demands, wireless, uncertain, remarks);
   }
 
   /**
@@ -71,6 +72,7 @@ public record Model(
     wanted.forEach(measure -> keep(measure, kept));
     return new Model(
         source,
+        title,
         network,
         params,
         List.copyOf(kept),

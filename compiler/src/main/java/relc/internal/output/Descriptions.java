@@ -34,10 +34,14 @@ public final class Descriptions {
         + (candidates == 0 ? "" : " (" + Numbers.count(candidates, "candidate") + ")");
   }
 
-  /** Returns "R = reliability(Passau, Oldenburg) [hops = 12]", with long lists cut short. */
+  /**
+   * Returns "R = reliability(Passau, Oldenburg) [hops = 12]", after any label and with long lists
+   * cut short.
+   */
   public static String equation(Network network, Measure measure) {
     String question = question(network, measure);
-    return question.equals(measure.name()) ? question : measure.name() + " = " + question;
+    return (measure.words().label().isEmpty() ? "" : measure.label() + ": ")
+        + (question.equals(measure.name()) ? question : measure.name() + " = " + question);
   }
 
   /**
@@ -134,9 +138,10 @@ public final class Descriptions {
       return Numbers.significant(value.value(), 1) + ": " + value.reason();
     }
     Value.Bounds bounds = value.range();
-    return value.complement().isPresent()
-        ? Proved.probability(bounds)
-        : Proved.number(bounds.low(), bounds.high(), 7) + measure.suffix();
+    return (value.complement().isPresent()
+            ? Proved.probability(bounds)
+            : Proved.number(bounds.low(), bounds.high(), 7))
+        + measure.suffix();
   }
 
   /** Returns the words for bounds so far on a measure's hop count or probability of failure. */

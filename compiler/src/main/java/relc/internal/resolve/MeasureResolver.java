@@ -161,6 +161,7 @@ final class MeasureResolver {
               ? timed(questions.resolve(line.name(), over(line.value(), null)), line.value())
               : new DerivedResolver(context, this)
                   .resolve(line.name(), arithmetic(line.name(), line.value(), null, inline));
+      measure = measure.with(ReaderWords.of(line));
       resolved.put(name.text(), measure);
       return measure;
     } finally {

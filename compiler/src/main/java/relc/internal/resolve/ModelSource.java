@@ -278,6 +278,8 @@ public final class ModelSource {
     values.serve(Params.Use.OTHER);
     List<Plan> plans = new PlanResolver(context, network, measures, questions).resolve();
 
+    String title = ReaderWords.title(context, source);
+
     diagnostics.throwIfErrors();
     if (!graphs.summaries().isEmpty()) {
       ColumnWarnings columns = new ColumnWarnings(context, graphFile);
@@ -291,6 +293,7 @@ public final class ModelSource {
     return new Resolved(
         new Model(
             source,
+            title,
             network,
             params,
             measures,

@@ -2,6 +2,7 @@ package relc.internal.resolve;
 
 import java.util.List;
 import java.util.stream.Stream;
+import relc.internal.syntax.Statement;
 
 /** The words that the resolvers take, for an editor to offer. */
 public record Vocabulary(Dialect dialect) {
@@ -55,11 +56,13 @@ public record Vocabulary(Dialect dialect) {
                   .stream().limit(words.contains("disk") ? 1 : Long.MAX_VALUE);
           case "event" -> Stream.concat(EventResolver.LIMITS.stream(), Stream.of("disjoint"));
           case "measure" ->
-              dialect.quantities().stream()
-                  .filter(quantity -> words.contains(quantity.keyword))
-                  .flatMap(
-                      quantity ->
-                          MeasureResolver.optionsOf(quantity, words.contains("for")).stream());
+              Stream.concat(
+                  dialect.quantities().stream()
+                      .filter(quantity -> words.contains(quantity.keyword))
+                      .flatMap(
+                          quantity ->
+                              MeasureResolver.optionsOf(quantity, words.contains("for")).stream()),
+                  Statement.MeasureLine.WORDS.stream());
           default -> Stream.empty();
         };
     return keys.distinct().toList();

@@ -198,6 +198,7 @@ final class Samples {
             source.origin()));
     return new Model(
         new Source(HOSTILE.get(1).replace('/', ' '), ""),
+        model.title(),
         network.replacing(renamed),
         model.params(),
         model.measures(),

@@ -48,14 +48,27 @@ final class QuestionWriter {
 
   private void measure(Measure measure) {
     String head = "measure " + Name.spell(measure.name()) + " = ";
+    Map<String, String> given = new LinkedHashMap<>();
+    given.put("label", Name.quote(measure.words().label()));
+    given.put("unit", Name.quote(measure.words().unit()));
+    given.values().removeIf(Name.quote("")::equals);
+    String words = RelText.brackets(given);
     if (measure.scope() instanceof Scope.Derived derived) {
       derived.inline().keySet().stream().sorted().map(derived.inline()::get).forEach(this::events);
-      out.line(head + derived.text(this::question));
+      out.line(joined(head + derived.text(this::question), words));
       return;
     }
     events(measure);
     EventText text = new Spelling();
-    out.list(head + measure.function() + "(", text.arguments(measure), tail(measure, text));
+    List<String> arguments = text.arguments(measure);
+    out.list(head + measure.function() + "(", arguments, joined(tail(measure, text), words));
+  }
+
+  /** Adds options to the end of a line, inside the brackets that it may end with. */
+  private static String joined(String line, String options) {
+    return options.isEmpty() || !line.endsWith("]")
+        ? line + options
+        : line.substring(0, line.length() - 1) + ", " + options.substring(" [".length());
   }
 
   private String question(Measure measure) {

@@ -32,6 +32,7 @@ public final class RelWriter {
    */
   public static String write(Model model) {
     RelWriter writer = new RelWriter(model, new References(model.network()));
+    writer.title();
     writer.nodes();
     writer.links();
     return writer.rest();
@@ -39,7 +40,16 @@ public final class RelWriter {
 
   /** Returns the statements for all that a graph format has no place for. */
   static String beyondGraph(Model model, References references) {
-    return new RelWriter(model, references).rest();
+    RelWriter writer = new RelWriter(model, references);
+    writer.title();
+    return writer.rest();
+  }
+
+  private void title() {
+    if (!model.title().isEmpty()) {
+      out.line("title " + Name.quote(model.title()));
+      out.paragraph();
+    }
   }
 
   private String rest() {

@@ -6,11 +6,11 @@ grammar Rel;
 options { caseInsensitive = true; }
 
 // The reader makes these of plain words, and only in the lines that take them.
-tokens { TOGETHER, BUY, ONLY, WITH, OF, DEVICE, AT, BY }
+tokens { TOGETHER, BUY, ONLY, WITH, OF, DEVICE, AT, BY, TITLE }
 
 statement
   : ( param | node | link | defaults | set | terminals | risk | candidate | importing | measure
-    | plan | radio | scatter | demand | declaring | remove | naming | loop | device ) EOF
+    | plan | radio | scatter | demand | declaring | remove | naming | loop | device | title ) EOF
   ;
 
 param     : PARAM name '=' sum attributes? ;
@@ -32,6 +32,7 @@ declaring : ATTRIBUTE name (',' name)* ;
 remove    : REMOVE references ;
 naming    : EVENT name '=' argument ;
 loop      : FOR name IN sum TO sum ;
+title     : TITLE name ;
 
 // One grammar for events, measures and the arithmetic on them. The resolver knows which is which.
 argument  : together (OR together)* ;

@@ -127,13 +127,16 @@ final class LogicalLines {
     }
   }
 
-  /** Makes keywords of the words of devices and of {@code risk by}, where no name can be meant. */
+  /** Makes keywords of {@code title}, devices and {@code risk by}, where no name can be meant. */
   static void markWords(List<Token> line) {
     int type = line.get(0).getType();
     boolean twoNames =
         line.size() > 2 && isName(line.get(2).getType()) && line.get(2).getType() != RelLexer.WHERE;
     if (type == RelLexer.RISK && twoNames && is(line.get(1), "by")) {
       mark(line.get(1), RelParser.BY);
+    }
+    if (is(line.get(0), "title")) {
+      mark(line.get(0), RelParser.TITLE);
     }
     int first = type == RelLexer.CANDIDATE && twoNames ? 1 : 0;
     if (Statement.Devices.WORDS.stream().anyMatch(word -> is(line.get(first), word))) {

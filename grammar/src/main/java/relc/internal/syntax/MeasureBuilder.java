@@ -2,12 +2,45 @@ package relc.internal.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 import relc.internal.generated.RelParser;
 import relc.internal.source.InputException;
 
 /** Turns the parse tree of a measure or an event into syntax records. */
-record MeasureBuilder(TreeBuilder trees) {
+final class MeasureBuilder {
+  private final TreeBuilder trees;
+  private final List<Attribute> words = new ArrayList<>();
+
+  /** The tokens that end a measure's line, and its part before {@code for}. */
+  private List<Token> ends = List.of();
+
+  MeasureBuilder(TreeBuilder trees) {
+    this.trees = trees;
+  }
+
+  Statement line(RelParser.MeasureContext line) {
+    ends = List.of(line.argument().getStop(), line.getStop());
+    Argument value = argument(line.argument(), line.family());
+    return new Statement.MeasureLine(trees.name(line.name()), value, List.copyOf(words));
+  }
+
+  /** Returns some options without the label and the unit, which belong to the whole line. */
+  private List<Attribute> options(RelParser.@Nullable AttributesContext list) {
+    List<Attribute> options = new ArrayList<>();
+    for (Attribute option : trees.attributes(list)) {
+      boolean word = Statement.MeasureLine.WORDS.contains(option.key().key());
+      if (word && list != null && !ends.contains(list.getStop())) {
+        throw new InputException(
+            option.key().span(),
+            "'" + option.key().text() + "' belongs to a whole measure",
+            "put it at the end of a 'measure' line");
+      }
+      (word ? words : options).add(option);
+    }
+    return List.copyOf(options);
+  }
+
   Argument argument(RelParser.ArgumentContext argument, RelParser.@Nullable FamilyContext family) {
     List<Argument> any = new ArrayList<>();
     for (RelParser.TogetherContext together : argument.together()) {
@@ -29,10 +62,7 @@ record MeasureBuilder(TreeBuilder trees) {
               : nodes(some.name(), some.choice()));
     }
     return new Argument.Over(
-        body,
-        trees.attributes(family.attributes()),
-        trees.names(family.name()),
-        List.copyOf(range));
+        body, options(family.attributes()), trees.names(family.name()), List.copyOf(range));
   }
 
   private Argument call(
@@ -87,7 +117,7 @@ record MeasureBuilder(TreeBuilder trees) {
   }
 
   private Argument operand(RelParser.OperandContext operand) {
-    List<Attribute> options = trees.attributes(operand.attributes());
+    List<Attribute> options = options(operand.attributes());
     if (operand.arguments() != null) {
       return call(operand.name(), operand.arguments(), options);
     }

@@ -27,6 +27,11 @@ public record Name(String text, boolean quoted, Span span) {
             .allMatch(c -> c == '_' || (c < 0x250 && Character.isLetterOrDigit(c)))) {
       return text;
     }
+    return quote(text);
+  }
+
+  /** Returns a text in quotes, as a model must write it. */
+  public static String quote(String text) {
     if (text.chars().noneMatch(Character::isISOControl)) {
       return '"' + text.replace("\"", "\"\"") + '"';
     }

@@ -62,10 +62,15 @@ public final class RelReader {
   /** Returns whether a text is empty, or its first word is a statement's keyword or near one. */
   public static boolean startsLikeModel(Source source) {
     List<Token> first = new LogicalLines(source).next();
+    // A table may well start with a column "title".
+    boolean titled = first.size() == 2 && first.get(1).getType() == RelLexer.QUOTED;
     return first.isEmpty()
         || Suggestions.nearest(
                 first.get(0).getText(),
-                SyntaxError.MODEL_FORMS.stream().map(SyntaxError::keyword).toList())
+                SyntaxError.MODEL_FORMS.stream()
+                    .map(SyntaxError::keyword)
+                    .filter(word -> titled || !word.equals("title"))
+                    .toList())
             .isPresent();
   }
 
@@ -82,7 +87,8 @@ public final class RelReader {
     try {
       // Lines such as 'switch a' alone are the links of a node of that name.
       return !read(source, faults, faults::throwIfErrors).stream()
-              .allMatch(Statement.Devices.class::isInstance)
+              .allMatch(
+                  line -> line instanceof Statement.Devices || line instanceof Statement.Title)
           && !faults.hasErrors();
     } catch (InputException e) {
       return false;

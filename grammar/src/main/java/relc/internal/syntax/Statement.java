@@ -67,8 +67,17 @@ public sealed interface Statement {
     }
   }
 
-  /** {@code measure NAME = EXPR}. */
-  record MeasureLine(Name name, Argument value) implements Statement {}
+  /** {@code title "TEXT"}. */
+  record Title(Name text) implements Statement {}
+
+  /** {@code measure NAME = EXPR}, and apart from it the options that are only words for readers. */
+  record MeasureLine(Name name, Argument value, List<Attribute> words) implements Statement {
+    public static final List<String> WORDS = List.of("label", "unit");
+
+    public MeasureLine(Name name, Argument value) {
+      this(name, value, List.of());
+    }
+  }
 
   /** {@code event NAME = EVENT}. */
   record EventLine(Name name, Argument event) implements Statement {}

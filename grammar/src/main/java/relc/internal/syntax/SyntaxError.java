@@ -41,7 +41,8 @@ final class SyntaxError {
           "switch a -- b, c -- d at to",
           "valve a -- b",
           "tie a -- b",
-          "for i in 1 to 4 {");
+          "for i in 1 to 4 {",
+          "title \"Northern feeders\"");
   static final List<String> PLAN_FORMS =
       List.of(
           "maximize R",

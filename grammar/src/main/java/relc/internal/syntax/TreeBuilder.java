@@ -84,8 +84,10 @@ final class TreeBuilder {
       return new Statement.Import(table(c.table), name(c.file), attributes(c.attributes()));
     }
     if (tree instanceof RelParser.MeasureContext c) {
-      return new Statement.MeasureLine(
-          name(c.name()), new MeasureBuilder(this).argument(c.argument(), c.family()));
+      return new MeasureBuilder(this).line(c);
+    }
+    if (tree instanceof RelParser.TitleContext c) {
+      return new Statement.Title(name(c.name()));
     }
     if (tree instanceof RelParser.NamingContext c) {
       return new Statement.EventLine(

@@ -73,6 +73,7 @@ final class DagModel {
     }
     return new Model(
         model.source(),
+        model.title(),
         new Network(nodes, links, List.of()),
         Map.of(),
         List.copyOf(measures),
