@@ -46,16 +46,19 @@ public final class CircuitStrategies {
   public static Product solve(
       Circuit circuit, Events events, @Nullable AccuracyTarget accuracy, Race race, Job job) {
     List<Strategy<Product>> strategies = new ArrayList<>();
-    strategies.add(
-        new Restarts<>(
-            cutoff ->
-                Product.of(
-                    events
-                        .ofLiterals(
-                            builder -> new int[] {Composition.of(circuit, cutoff, builder, job)},
-                            job)[0]),
-            Limits.FIRST_CIRCUIT_CUTOFF,
-            Costs.BDD_NODE));
+    for (GateOrder order : GateOrder.worthTrying(circuit)) {
+      strategies.add(
+          new Restarts<>(
+              cutoff ->
+                  Product.of(
+                      events
+                          .ofLiterals(
+                              builder ->
+                                  new int[] {Composition.of(circuit, order, cutoff, builder, job)},
+                              job)[0]),
+              Limits.FIRST_CIRCUIT_CUTOFF,
+              Costs.BDD_NODE));
+    }
     if (accuracy != null) {
       strategies.addAll(new CircuitStrategies(events, accuracy, job).truncating(circuit));
     }

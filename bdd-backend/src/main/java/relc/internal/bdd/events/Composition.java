@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import relc.internal.backend.Circuit;
 import relc.internal.backend.Problem;
@@ -22,17 +23,19 @@ import relc.internal.bdd.order.OrderSearch;
 import relc.internal.bdd.race.CutoffExceeded;
 import relc.internal.expr.Expression;
 import relc.internal.expr.ExpressionBuilder;
-import relc.internal.graph.Dag;
 import relc.internal.graph.Graph;
 import relc.internal.graph.IntList;
 import relc.internal.job.Job;
 import relc.internal.pathset.PathSetFinder;
 
 /**
- * A circuit as one diagram in JavaBDD, in which parts that share components are tied as they should
- * be.
+ * A circuit as one diagram, in which parts that share components are tied as they should be. Its
+ * questions about graphs are made in JavaBDD.
  */
 final class Composition {
+  /** The steps of {@link GateDiagrams} that cost as much as a node of JavaBDD. */
+  private static final int STEPS_A_NODE = 4;
+
   private final Bdds bdds;
   private final Map<Circuit, Expression> connections;
   private final long cutoff;
@@ -50,7 +53,7 @@ final class Composition {
   /**
    * Returns the literal of the event, or throws {@link CutoffExceeded} beyond about so many nodes.
    */
-  static int of(Circuit circuit, long cutoff, ExpressionBuilder builder, Job job) {
+  static int of(Circuit circuit, GateOrder gates, long cutoff, ExpressionBuilder builder, Job job) {
     List<Circuit.OfGraph> graphs =
         circuit.dag().nodes.stream()
             .filter(Circuit.OfGraph.class::isInstance)
@@ -86,15 +89,45 @@ final class Composition {
                   : HopLayers.causesInOrder(problem, components))
           .forEach(order::add);
     }
+    gates.of(circuit).forEach(order::add);
     circuit.variables().forEach(order::add);
-    return Bdds.with(
-        order.stream().mapToInt(id -> id).toArray(),
-        cutoff,
-        job,
-        bdds ->
-            bdds.export(
-                    List.of(new Composition(bdds, connections, cutoff, job).of(circuit.dag())),
-                    builder)[0]);
+    int[] variables = order.stream().mapToInt(id -> id).toArray();
+    Function<ExpressionBuilder, int[]> ofGraphs =
+        into ->
+            Bdds.with(
+                variables,
+                cutoff,
+                job,
+                bdds ->
+                    bdds.export(
+                        graphs.stream()
+                            .map(new Composition(bdds, connections, cutoff, job)::of)
+                            .toList(),
+                        into));
+    if (circuit instanceof Circuit.OfGraph) {
+      return ofGraphs.apply(builder)[0];
+    }
+    GateDiagrams diagrams =
+        new GateDiagrams(variables, (long) (STEPS_A_NODE * (double) cutoff), job);
+    Map<Circuit, Integer> leaves = new HashMap<>();
+    if (!graphs.isEmpty()) {
+      ExpressionBuilder scratch = new ExpressionBuilder(graphs.get(0).problem().inputs(), job);
+      int[] roots = diagrams.include(scratch.build(ofGraphs.apply(scratch)));
+      IntStream.range(0, roots.length).forEach(i -> leaves.put(graphs.get(i), roots[i]));
+    }
+    return job.withDeepStack(
+        () ->
+            diagrams.export(
+                circuit
+                    .dag()
+                    .<Integer>fold(
+                        (part, parts) ->
+                            part instanceof Circuit.Gate gate
+                                ? diagrams.atLeast(gate.count(), parts)
+                                : part instanceof Circuit.Variable variable
+                                    ? diagrams.up(variable.id())
+                                    : Objects.requireNonNull(leaves.get(part))),
+                builder));
   }
 
   private static Expression connection(Problem problem, long cutoff, Job job) {
@@ -106,32 +139,7 @@ final class Composition {
     return new BddBackend().reliability(problem, job).expression();
   }
 
-  /** A diagram is freed after its last use. */
-  private BDD of(Dag<Circuit> dag) {
-    int[] uses = new int[dag.size()];
-    IntStream.range(0, dag.size())
-        .flatMap(at -> IntStream.of(dag.parts[at]))
-        .forEach(part -> uses[part]++);
-    BDD[] made = new BDD[dag.size()];
-    for (int at = 0; at < made.length; at++) {
-      made[at] =
-          dag.nodes.get(at) instanceof Circuit.Gate gate
-              ? atLeast(
-                  gate.count(), IntStream.of(dag.parts[at]).mapToObj(part -> made[part]).toList())
-              : leaf(dag.nodes.get(at));
-      for (int part : dag.parts[at]) {
-        if (--uses[part] == 0) {
-          made[part].free();
-        }
-      }
-    }
-    return made[made.length - 1];
-  }
-
-  private BDD leaf(Circuit circuit) {
-    if (circuit instanceof Circuit.Variable variable) {
-      return bdds.allUp(variable.id());
-    }
+  private BDD of(Circuit.OfGraph circuit) {
     if (circuit instanceof Circuit.Flow flow) {
       return new CutElimination(flow, bdds, this::spend, job).carries();
     }
@@ -157,30 +165,6 @@ final class Composition {
     if (work > cutoff) {
       throw new CutoffExceeded();
     }
-  }
-
-  /** Counts from the part that starts lowest up, and only as far as can still matter. */
-  private BDD atLeast(int count, List<BDD> unsorted) {
-    int size = unsorted.size();
-    if (count > size) {
-      return bdds.zero();
-    }
-    List<BDD> parts =
-        unsorted.stream()
-            .sorted(
-                Comparator.comparingInt(part -> part.isZero() || part.isOne() ? -1 : part.var()))
-            .toList();
-    BDD[] held =
-        IntStream.rangeClosed(0, count)
-            .mapToObj(k -> k == 0 ? bdds.allUp() : bdds.zero())
-            .toArray(BDD[]::new);
-    for (int i = size - 1; i >= 0; i--) {
-      for (int k = Math.min(count, size - i); k >= Math.max(1, count - i); k--) {
-        held[k].orWith(parts.get(i).and(held[k - 1]));
-      }
-    }
-    Arrays.stream(held, 0, count).forEach(BDD::free);
-    return held[count];
   }
 
   private BDD within(Circuit.Within within) {

@@ -1,0 +1,63 @@
+package relc.internal.bdd.events;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import relc.internal.backend.Circuit;
+import relc.internal.graph.Dag;
+
+/**
+ * Orders for the variables of a circuit, by depth-first search, as is usual for fault trees. A part
+ * weighs as much as it would written out. Each order is far the best on some trees, so they race.
+ */
+enum GateOrder {
+  WRITTEN(0),
+  LIGHTEST_FIRST(1),
+  HEAVIEST_FIRST(-1),
+
+  /** In a deep chain, it puts each gate's own variables on top of all that is below the gate. */
+  HEAVIEST_FIRST_REVERSED(-1);
+
+  /** With fewer variables outside its graphs, any order will do for a circuit. */
+  private static final int FEW = 24;
+
+  private final int sign;
+
+  GateOrder(int sign) {
+    this.sign = sign;
+  }
+
+  static List<GateOrder> worthTrying(Circuit circuit) {
+    return WRITTEN.of(circuit).distinct().count() < FEW ? List.of(WRITTEN) : List.of(values());
+  }
+
+  /** Returns the variables outside graphs, top first, some of them more than once. */
+  IntStream of(Circuit circuit) {
+    Dag<Circuit> dag = circuit.dag();
+    double[] weights = new double[dag.size()];
+    Arrays.setAll(
+        weights,
+        at ->
+            Math.min(
+                1e300, 1 + IntStream.of(dag.parts[at]).mapToDouble(part -> weights[part]).sum()));
+    List<Integer> places = IntStream.range(0, dag.size()).boxed().toList();
+    List<Integer> order =
+        new Dag<>(
+                places.get(dag.size() - 1),
+                at ->
+                    IntStream.of(dag.parts[at])
+                        .mapToObj(places::get)
+                        .sorted(Comparator.comparingDouble(part -> sign * weights[part]))
+                        .toList())
+            .nodes;
+    if (this == HEAVIEST_FIRST_REVERSED) {
+      Collections.reverse(order);
+    }
+    return order.stream()
+        .map(dag.nodes::get)
+        .filter(Circuit.Variable.class::isInstance)
+        .flatMapToInt(Circuit::variables);
+  }
+}
