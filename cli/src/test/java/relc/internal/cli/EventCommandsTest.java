@@ -108,7 +108,7 @@ class EventCommandsTest {
     2 | measure M = reliability(others or x) | stands for 2 components
     2 | measure M = reliability(powr) | did you mean 'power'
     2 | measure M = reliability(not(x)) | there is no 'not'
-    2 | measure M = ehc(power) | unknown node
+    2 | measure M = ehc(power) | takes no other event
     2 | event one = two; event two = one and x | in a cycle
     2 | event x = y | already the name
     2 | measure M = reliability(flow(s, s, 1)) | both a source and a sink

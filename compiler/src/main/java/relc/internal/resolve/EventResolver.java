@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.model.Demand;
 import relc.internal.model.Event;
@@ -282,6 +283,14 @@ final class EventResolver {
 
   /** Takes the event, if that is written in place of the two ends. */
   private Event pair(Argument.Call call, @Nullable Event written, boolean nearest) {
+    if (!nearest
+        && written instanceof Event.Served one
+        && one.terminals().size() * one.gateways().size() == 1) {
+      written =
+          new Event.Connected(
+              Stream.concat(one.terminals().stream(), one.gateways().stream()).distinct().toList(),
+              one.hops());
+    }
     List<Integer> ids = written == null ? nodes.ids(call.arguments()) : written.terminals();
     boolean two = call.arguments().size() == 2;
     Event event =
@@ -293,7 +302,7 @@ final class EventResolver {
                 : new Event.Connected(ids, OptionalInt.empty());
     if (event.hops().isPresent()
         || !(event instanceof Event.Connected
-            ? ids.size() == 2 || (ids.size() == 1 && two)
+            ? ids.size() == 2 || (ids.size() == 1 && (two || written != null))
             : nearest && event instanceof Event.Served && event.terminals().size() == 1)) {
       String function = call.function().key();
       throw new InputException(
@@ -301,7 +310,7 @@ final class EventResolver {
           written == null
               ? function + " takes two nodes, but is given " + ids.size()
               : function
-                  + " follows the ways from one node to another, so it has no meaning for this event",
+                  + " follows the ways from one node to another, so it takes no other event and no limit",
           "name the source and the destination, as in "
               + function
               + "(a, b) or "

@@ -17,14 +17,12 @@ import relc.internal.model.Demand;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
 import relc.internal.model.Quantity;
-import relc.internal.model.Scope;
 import relc.internal.output.Descriptions;
 import relc.internal.source.InputException;
 import relc.internal.source.Span;
 import relc.internal.source.Suggestions;
 import relc.internal.syntax.Argument;
 import relc.internal.syntax.Arithmetic;
-import relc.internal.syntax.Attribute;
 import relc.internal.syntax.Name;
 import relc.internal.syntax.PlanLine;
 import relc.internal.syntax.Statement;
@@ -92,8 +90,8 @@ final class MeasureResolver {
             ? new Arithmetic.Variable(written.name().get())
             : arithmetic(plan, written, null, whole && !isQuestion(written) ? inline : ofPlans);
     if (whole && !(term instanceof Arithmetic.Variable)) {
-      Measure sum = new DerivedResolver(context, this).resolve(plan, term);
-      term = file(sum, ((Scope.Derived) sum.scope()).text(), ofPlans, written.span());
+      term =
+          name(file(new DerivedResolver(context, this).resolve(plan, term), "", ofPlans), written);
     }
     inPlans.put(written.span(), term);
   }
@@ -158,7 +156,7 @@ final class MeasureResolver {
       }
       measure =
           isQuestion(line.value())
-              ? timed(questions.resolve(line.name(), over(line.value(), null)), line.value())
+              ? questions.resolve(line.name(), over(line.value(), null), own -> own)
               : new DerivedResolver(context, this)
                   .resolve(line.name(), arithmetic(line.name(), line.value(), null, inline));
       measure = measure.with(ReaderWords.of(line));
@@ -214,12 +212,8 @@ final class MeasureResolver {
     return written.arithmetic(
         part -> {
           if (isQuestion(part)) {
-            Argument.Over question = over(part, around);
-            Measure measure = questions.resolve(line, question);
-            Arithmetic.Variable name =
-                file(measure, Descriptions.question(questions.network, measure), into, part.span());
-            timed(named(name.name()), question);
-            return name;
+            return name(
+                questions.resolve(line, over(part, around), own -> file(own, "", into)), part);
           }
           if (part instanceof Argument.Call call
               && !call.function().is("worst")
@@ -282,40 +276,23 @@ final class MeasureResolver {
         };
   }
 
-  /** Names a measure by a text, with primes if another measure has that. */
-  private Arithmetic.Variable file(
-      Measure measure, String text, Map<String, Measure> into, Span place) {
-    Name name = new Name(text, true, place);
-    Measure first = ofPlans.getOrDefault(text, inline.get(text));
-    Measure own =
-        new Measure(
-            text,
-            measure.event(),
-            measure.quantity(),
-            measure.time(),
-            measure.scope(),
-            first == null ? place : first.origin());
-    if (isTaken(name) || (first != null && !first.equals(own))) {
-      return file(measure, text + "'", into, place);
-    }
-    into.put(text, own);
-    return new Arithmetic.Variable(name);
+  private static Arithmetic name(Measure measure, Argument written) {
+    return new Arithmetic.Variable(new Name(measure.name(), true, written.span()));
   }
 
-  /** Keeps the arithmetic of a measure's time. */
-  private Measure timed(Measure measure, Argument question) {
-    Argument.Over over = over(question, null);
-    for (List<Attribute> options :
-        List.of(
-            over.options(),
-            over.body() instanceof Argument.Call call ? call.options() : List.<Attribute>of())) {
-      for (Attribute option : options) {
-        if (option.key().key().equals("time")) {
-          context.times().put(measure.name(), option.value());
-        }
-      }
+  /** Names a measure by its text, with primes if another has that. */
+  private Measure file(Measure measure, String primes, Map<String, Measure> into) {
+    String text = Descriptions.question(questions.network, measure) + primes;
+    Measure first = ofPlans.getOrDefault(text, inline.get(text));
+    Span origin = (first == null ? measure : first).origin();
+    Measure own =
+        new Measure(
+            text, measure.event(), measure.quantity(), measure.time(), measure.scope(), origin);
+    if (isTaken(new Name(text, true, origin)) || (first != null && !first.equals(own))) {
+      return file(measure, primes + "'", into);
     }
-    return measure;
+    into.put(text, own);
+    return own;
   }
 
   static List<String> optionsOf(Quantity quantity, boolean family) {

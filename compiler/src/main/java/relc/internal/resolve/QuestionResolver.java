@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import relc.internal.model.Demand;
 import relc.internal.model.Event;
 import relc.internal.model.Measure;
@@ -70,8 +71,8 @@ final class QuestionResolver {
     return events.line(name).isPresent();
   }
 
-  /** Takes the name of the line that asks. */
-  Measure resolve(Name name, Argument.Over over) {
+  /** Takes the name of the line that asks, and what gives the measure its final name. */
+  Measure resolve(Name name, Argument.Over over, UnaryOperator<Measure> filing) {
     List<Attribute> written = new ArrayList<>(over.options());
     Argument body = over.body();
     if (body instanceof Argument.Call call) {
@@ -118,9 +119,18 @@ final class QuestionResolver {
             scope,
             name.span());
     if (!event.isConnection()) {
-      SharedCapacity.note(network, measure, context.problems());
+      SharedCapacity.note(network, measure, context.problems().diagnostics());
     }
-    return measure;
+    Measure filed = filing.apply(measure);
+    Arithmetic term = options.written("time").orElse(null);
+    Arithmetic other = term == null ? null : context.times().put(filed.name(), term);
+    if (term != null && other != null && !other.equals(term)) {
+      // Two questions are one only at these values of the params.
+      context
+          .params()
+          .shaping(() -> List.of(context.params().inlined(term), context.params().inlined(other)));
+    }
+    return filed;
   }
 
   private OptionalDouble time(Options options, NodeArguments nodes) {

@@ -1,20 +1,15 @@
 package relc.internal.resolve;
 
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.IdentityHashMap;
-import java.util.List;
+import java.util.Collections;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
+import java.util.TreeMap;
 import relc.internal.backend.Problem;
 import relc.internal.backend.Role;
-import relc.internal.graph.Dag;
 import relc.internal.model.Event;
 import relc.internal.model.Measure;
-import relc.internal.model.Metric;
 import relc.internal.model.Network;
+import relc.internal.source.Diagnostics;
 
 /**
  * Notes flows that are asked for together and could overload a link, since each has it to itself.
@@ -25,71 +20,45 @@ final class SharedCapacity {
 
   private SharedCapacity() {}
 
-  @SuppressWarnings("IdentityHashMapUsage") // A flow that is written twice is asked for twice.
-  static void note(Network network, Measure measure, Problems problems) {
-    List<Event> flows = measure.event().all().filter(Event.Flow.class::isInstance).toList();
-    if ((long) flows.size() * measure.scope().size() < 2) {
+  static void note(Network network, Measure measure, Diagnostics diagnostics) {
+    long flows = measure.event().all().filter(Event.Flow.class::isInstance).count();
+    if (flows * measure.scope().size() < 2) {
       return;
     }
-    Dag<Event> dag =
-        new Event.AtLeast(2, measure.rows().limit(MOST_ROWS).map(Measure::event).toList()).dag();
-    List<BitSet> links = new ArrayList<>();
-    Map<Event, Integer> places = new IdentityHashMap<>();
-    double[] loads = new double[network.size()];
-    for (Event part : dag.nodes) {
-      if (part instanceof Event.Flow flow) {
-        BitSet own = new BitSet();
-        Problem.ofEach(
-                network,
-                new Event.Served(flow.from(), flow.to(), OptionalInt.empty()),
-                Role.withCandidates(network))
-            .components()
-            .filter(id -> id >= network.linkId(0) && id < network.riskId(0))
-            .forEach(own::set);
-        own.stream().forEach(id -> loads[id] += Math.min(flow.amount(), flow.capacities().of(id)));
-        places.put(flow, links.size());
-        links.add(own);
-      }
+    Event rows = new Event.AtLeast(2, measure.rows().limit(MOST_ROWS).map(Measure::event).toList());
+    // By link, the share of its capacity that an event may need.
+    Map<Integer, Double> loads =
+        rows.dag()
+            .fold(
+                (event, parts) -> {
+                  Map<Integer, Double> own =
+                      event instanceof Event.Flow flow ? loads(network, flow) : new TreeMap<>();
+                  boolean together = event instanceof Event.AtLeast gate && gate.count() > 1;
+                  parts.forEach(
+                      part ->
+                          part.forEach(
+                              (link, load) ->
+                                  own.merge(link, load, together ? Double::sum : Math::max)));
+                  return own;
+                });
+    loads.values().removeIf(load -> !(load > 1 + 1e-9));
+    if (!loads.isEmpty()) {
+      String link = network.component(Collections.min(loads.keySet())).describe();
+      diagnostics.note(
+          measure.origin(),
+          "the flows of '%s' do not share capacity: each has all of %s, which may not carry them at once"
+              .formatted(measure.name(), link));
     }
-    Metric capacities = ((Event.Flow) flows.get(0)).capacities();
-    links.forEach(
-        own ->
-            IntStream.of(own.stream().toArray())
-                .filter(id -> loads[id] <= capacities.of(id))
-                .forEach(own::clear));
-    BitSet met = new BitSet();
-    dag.<BitSet>fold(
-        (part, parts) -> {
-          BitSet below = new BitSet();
-          Optional.ofNullable(places.get(part)).ifPresent(below::set);
-          for (BitSet next : parts) {
-            if (part instanceof Event.AtLeast gate && gate.count() > 1 && met.isEmpty()) {
-              next.stream()
-                  .filter(a -> !below.get(a))
-                  .forEach(
-                      a ->
-                          below.stream()
-                              .forEach(
-                                  b ->
-                                      links.get(a).stream()
-                                          .filter(links.get(b)::get)
-                                          .findFirst()
-                                          .ifPresent(met::set)));
-            }
-            below.or(next);
-          }
-          return below;
-        });
-    if (!met.isEmpty()) {
-      problems
-          .diagnostics()
-          .note(
-              measure.origin(),
-              "the flows of '"
-                  + measure.name()
-                  + "' do not share capacity: each has all of "
-                  + network.component(met.nextSetBit(0)).describe()
-                  + ", which may not carry them at once");
-    }
+  }
+
+  private static Map<Integer, Double> loads(Network network, Event.Flow flow) {
+    Map<Integer, Double> loads = new TreeMap<>();
+    Event ends = new Event.Served(flow.from(), flow.to(), OptionalInt.empty());
+    Problem.ofEach(network, ends, Role.asBuilt(network))
+        .components()
+        .filter(
+            id -> id >= network.linkId(0) && id < network.riskId(0) && flow.capacities().of(id) > 0)
+        .forEach(id -> loads.put(id, Math.min(1, flow.amount() / flow.capacities().of(id))));
+    return loads;
   }
 }
