@@ -50,7 +50,7 @@ public final class SeparateParts {
             .add(network.component(id).name());
       }
     }
-    return parts.size() < 2
+    return parts.size() < 2 || network.links().isEmpty()
         ? Optional.empty()
         : Optional.of(
             "the network has "
