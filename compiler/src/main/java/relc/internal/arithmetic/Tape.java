@@ -113,7 +113,8 @@ public final class Tape {
   }
 
   private void set(int at, BigDecimal value) {
-    set(at, value.doubleValue(), BigDecimal.ONE.subtract(value).doubleValue());
+    double near = value.doubleValue();
+    set(at, near, Math.abs(1 - near) < 0.1 ? BigDecimal.ONE.subtract(value).doubleValue() : 1 - near);
   }
 
   private double difference(int a, int b) {
