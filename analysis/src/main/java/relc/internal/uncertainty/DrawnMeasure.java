@@ -69,7 +69,9 @@ final class DrawnMeasure {
   /** Whether the formula is read row by row, since the draws change the weights in its mean. */
   private boolean byRows;
 
+  /** The nodes made for a draw alone; one that is sampled can use any amount of work. */
   private long nodesAlone;
+
   private int formulas;
   private boolean refinable;
   private boolean triedExact;
@@ -132,7 +134,8 @@ final class DrawnMeasure {
                   .value();
       measures.job().check();
       if (draw < 0) {
-        nodesAlone = value.effort().counts().getOrDefault("nodes", 0L);
+        nodesAlone =
+            value.isSampled() ? Long.MAX_VALUE : value.effort().counts().getOrDefault("nodes", 0L);
       }
       return Optional.of(value);
     } catch (TooLargeException e) {

@@ -114,7 +114,10 @@ public final class Tape {
 
   private void set(int at, BigDecimal value) {
     double near = value.doubleValue();
-    set(at, near, Math.abs(1 - near) < 0.1 ? BigDecimal.ONE.subtract(value).doubleValue() : 1 - near);
+    set(
+        at,
+        near,
+        Math.abs(1 - near) < 0.1 ? BigDecimal.ONE.subtract(value).doubleValue() : 1 - near);
   }
 
   private double difference(int a, int b) {

@@ -55,7 +55,7 @@ public final class DrawnModel {
     }
   }
 
-  /** The parameters of a law, by the names that {@link ParamFormulas#parameter} knows. */
+  /** The parameters of a law, by the names that {@link ParamFormulas#parameters} knows. */
   private static final List<String> PARAMETERS =
       List.of("q", "lambda", "mu", Attributes.SWITCHING, "weibull_scale", "weibull_shape");
 

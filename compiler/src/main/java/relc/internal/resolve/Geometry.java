@@ -105,7 +105,7 @@ final class Geometry {
   /**
    * All the parts of a component, as lines through points of one kind.
    *
-   * @param scale the km in a unit of a projected map, whose lengths are in km, and else 1
+   * @param scale the true length of a unit of Web Mercator, and else 1
    */
   record Shape(List<List<Position>> lines, double scale) {
     boolean isOnGlobe() {
@@ -135,7 +135,7 @@ final class Geometry {
       Position from = required(link ? part.from : part.index, lines, use);
       lines.add(List.of(from, required(link ? part.to : part.index, List.of(List.of(from)), use)));
       scale =
-          topology.nodes.get(link ? part.from : part.index).data.getOrDefault("km_per_unit", scale);
+          topology.nodes.get(link ? part.from : part.index).data.getOrDefault("map_scale", scale);
       Matcher line = LINE.matcher(link ? part.data.getOrDefault("geometry", "") : "");
       if (line.matches()) {
         lines.set(lines.size() - 1, bends(part, line.group(1), from instanceof Position.Globe));

@@ -233,6 +233,15 @@ class MapsTest {
   }
 
   @Test
+  void aDistanceInWebMercatorHasItsScale() {
+    String map = in("EPSG:3857", map(line("", "5000 8399737.89, 6000 8399737.89")));
+    Model model =
+        files.model(map, "import \"net\"", "set links [q = distance(6100, 8399737.89) / 100]");
+    assertThat(model.network().links().get(0).failure().steadyState().orElseThrow().q())
+        .isCloseTo(Math.cos(Math.toRadians(60)), within(1e-6));
+  }
+
+  @Test
   void linesInOneDuctMeetOnlyWhereTheyPart() {
     String shared = "10 50, 10.02 50.01, 10.04 50, 10.06 50.01, ";
     assertThat(
