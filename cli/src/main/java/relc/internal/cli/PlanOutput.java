@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import relc.internal.engine.Engine;
+import relc.internal.model.Component;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
@@ -74,14 +75,18 @@ final class PlanOutput {
           .field("action", change.action(), "action", change.action())
           .cell("component", change.name())
           .put("cost", change.cost());
+      boolean device = change.before() instanceof Component.Device;
       if (change.built()) {
-        row.cell("p before", "-");
+        row.cell("p before", device ? "" : "-");
       } else {
-        law(row.object("from"), "p before", change.before().failure());
+        law(row.object("from"), change.before().failure());
+        row.cell("p before", PlanWords.chance(change.before().failure()));
       }
-      law(row.object("to"), "p after", change.after());
+      law(row.object("to"), change.after());
+      row.cell("p after", device ? "" : PlanWords.chance(change.after()));
       row.cell("mttf", PlanWords.mttf(change))
           .cell("mttr", PlanWords.mttr(change))
+          .cell("switching", PlanWords.switching(change))
           .cell("cost", PlanWords.money(change.cost()));
       row.json("order", place + 1);
       if (Double.isFinite(change.gain())) {
@@ -103,14 +108,16 @@ final class PlanOutput {
     changes.forEach(change -> byName.json(change.name(), change.p()));
   }
 
-  private static void law(Output out, String heading, Failure law) {
-    out.cell(heading, PlanWords.chance(law));
+  private static void law(Output out, Failure law) {
     law.steadyState().ifPresent(chance -> out.put("p", chance.p()).put("q", chance.q()));
     if (law.hasRate()) {
       out.put("lambda", law.lambda());
     }
     if (law.mu() > 0) {
       out.put("mu", law.mu());
+    }
+    if (law.switching() > 0) {
+      out.put("switching", law.switching());
     }
     if (law instanceof Failure.Weibull) {
       out.put("weibull_scale", law.scale()).put("weibull_shape", law.shape());

@@ -118,11 +118,13 @@ public record Plan(
     }
   }
 
-  /** What an option sets. One on the failure rate and one on the repair rate can both be bought. */
+  /** What an option sets. Options that set different things can be bought together. */
   public enum Sets {
     LAW,
     FAILURE_RATE,
-    REPAIR_RATE
+    REPAIR_RATE,
+    /** The switching time alone. Any other option may set it too. */
+    SWITCHING
   }
 
   /**
@@ -131,8 +133,13 @@ public record Plan(
   public record Upgrade(
       int component, double cost, boolean perNine, Failure.Fixed max, Span origin) {}
 
-  /** A catalogue part, with the failure law that a component has if it gets this one alone. */
-  public record Option(int component, Failure failure, Sets sets, double cost, Span origin) {}
+  /**
+   * A catalogue part, with the failure law that a component has if it gets this one alone.
+   *
+   * @param switches whether it sets the switching time
+   */
+  public record Option(
+      int component, Failure failure, Sets sets, boolean switches, double cost, Span origin) {}
 
   /** A bound on a measure; {@code complement} is 1 - bound to full precision. */
   public record Requirement(

@@ -69,6 +69,9 @@ final class AttributeValues implements Calculator.Scope {
   /** A column of the file keeps its meaning, which it had in the first release. */
   private Optional<BigDecimal> inLaw(Name name) {
     String key = name.key();
+    if (before != null && key.equals(Attributes.SWITCHING) && underWay.equals(List.of(key))) {
+      return Optional.of(BigDecimal.valueOf(before.switching()));
+    }
     if (before == null
         || !FailureLaws.KEYS.contains(key)
         || !underWay.stream().allMatch(FailureLaws.KEYS::contains)) {

@@ -257,16 +257,20 @@ final class DeviceResolver {
       // A model may have an attribute of its own by that name.
       if (written.isPresent()
           && !context.attributes().importedKeys(kind).contains(Attributes.SWITCHING)) {
-        context
-            .problems()
-            .diagnostics()
-            .warning(
-                written.get().key().span(),
-                "'switching' has no effect, since the model has no breaker, fuse, switch, valve or tie",
-                "place them with lines such as: breaker a -- b at a");
+        warnOfSwitching(context, written.get());
         return;
       }
     }
+  }
+
+  static void warnOfSwitching(Context context, Attribute written) {
+    context
+        .problems()
+        .diagnostics()
+        .warning(
+            written.key().span(),
+            "'switching' has no effect, since the model has no breaker, fuse, switch, valve or tie",
+            "place them with lines such as: breaker a -- b at a");
   }
 
   private void refuseRadios() {

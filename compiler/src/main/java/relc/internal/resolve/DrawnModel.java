@@ -264,8 +264,11 @@ public final class DrawnModel {
   public Failure fitted(Plan.Option option, Failure before, Failure now) {
     PlanLine.Option line = (PlanLine.Option) Objects.requireNonNull(planLines.get(option.origin()));
     Draft draft = own.context().topology().draft(option.component());
-    return FailureLaws.of(
-        line.attributes(), own.context().attributes().of(draft).before(before), now);
+    return PlanResolver.fitted(
+        line.attributes(),
+        own.context().attributes().of(draft).before(before),
+        now,
+        option.switches());
   }
 
   /** Returns the bound of a requirement at the draw. */

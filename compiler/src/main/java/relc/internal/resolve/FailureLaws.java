@@ -109,7 +109,7 @@ final class FailureLaws {
   /** Returns the law that an option gives, which keeps the rate that it does not set. */
   static Failure of(List<Attribute> option, AttributeValues values, Failure before) {
     return switch (sets(option, values, before)) {
-      case LAW -> of(option, values);
+      case LAW, SWITCHING -> of(option, values);
       case FAILURE_RATE ->
           before.mu() > 0 ? of(option, values).repairedAt(before.mu()) : of(option, values);
       case REPAIR_RATE ->

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -21,6 +22,7 @@ import relc.internal.source.InputException;
 import relc.internal.source.Span;
 import relc.internal.source.Suggestions;
 import relc.internal.syntax.Arithmetic;
+import relc.internal.syntax.Attribute;
 import relc.internal.syntax.Name;
 import relc.internal.syntax.PlanLine;
 import relc.internal.syntax.Reference;
@@ -56,6 +58,29 @@ final class PlanResolver {
           plans.add(new Lines().plan(block));
         });
     return List.copyOf(plans);
+  }
+
+  /**
+   * Returns the law that an option makes of another, which keeps a switching time that it does not
+   * set.
+   */
+  static Failure fitted(
+      List<Attribute> option, AttributeValues values, Failure law, boolean switches) {
+    return (switches && !hasLaw(option) ? law : FailureLaws.of(option, values, law))
+        .switchedIn(
+            switches
+                ? values.evaluate(switching(option).orElseThrow(), Range.NOT_NEGATIVE).doubleValue()
+                : law.switching());
+  }
+
+  private static Optional<Attribute> switching(List<Attribute> option) {
+    return option.stream()
+        .filter(each -> each.key().key().equals(Attributes.SWITCHING))
+        .findFirst();
+  }
+
+  private static boolean hasLaw(List<Attribute> option) {
+    return option.stream().anyMatch(each -> FailureLaws.KEYS.contains(each.key().key()));
   }
 
   private Measure measure(Name name) {
@@ -275,14 +300,26 @@ final class PlanResolver {
               "option",
               place,
               line.attributes(),
-              Stream.concat(Stream.of("cost"), FailureLaws.KEYS.stream()).toList());
+              Stream.concat(Stream.of("cost", Attributes.SWITCHING), FailureLaws.KEYS.stream())
+                  .toList());
+      Optional<Attribute> switching = switching(line.attributes());
+      if (!network.hasDevices()) {
+        switching.ifPresent(written -> DeviceResolver.warnOfSwitching(context, written));
+      }
+      boolean alone = switching.isPresent() && !hasLaw(line.attributes());
       for (Reference target : line.targets()) {
         for (Draft draft : targets(target)) {
           int id = context.topology().id(draft);
           Failure before = network.component(id).failure();
           AttributeValues values = context.attributes().of(draft).before(before);
-          Plan.Sets sets = FailureLaws.sets(line.attributes(), values, before);
-          Failure part = FailureLaws.of(line.attributes(), values, before);
+          boolean switches =
+              switching.isPresent() && network.hasDevices() && draft.kind != Draft.Kind.RISK;
+          if (alone && !(switches && before.mu() > 0)) {
+            continue;
+          }
+          Plan.Sets sets =
+              alone ? Plan.Sets.SWITCHING : FailureLaws.sets(line.attributes(), values, before);
+          Failure part = fitted(line.attributes(), values, before, switches);
           if (part instanceof Failure.Perfect) {
             throw new InputException(
                 place, "this option does not say how the part fails", "add p, q, or mttf and mttr");
@@ -292,6 +329,7 @@ final class PlanResolver {
                   id,
                   part,
                   sets,
+                  switches,
                   given.number("cost", Range.NOT_NEGATIVE, values).orElse(1),
                   target.span()));
         }

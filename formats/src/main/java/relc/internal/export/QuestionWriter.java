@@ -230,6 +230,10 @@ final class QuestionWriter {
         boolean repair = option.sets() == Plan.Sets.REPAIR_RATE;
         attributes.keySet().removeIf(key -> repair != List.of("mu", "mttr").contains(key));
       }
+      if (option.switches()) {
+        attributes.keySet().removeIf(any -> option.sets() == Plan.Sets.SWITCHING);
+        attributes.put("switching", Numbers.exact(option.failure().switching()));
+      }
       attributes.put("cost", Numbers.exact(option.cost()));
       out.item("  option ", references.of(option.component()), RelText.brackets(attributes));
     }

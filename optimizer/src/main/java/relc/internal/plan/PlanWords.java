@@ -152,6 +152,15 @@ public final class PlanWords {
     return meanTime(change, law -> law.mu() > 0 ? law.mu() : Double.NaN);
   }
 
+  /** Returns the same for the switching time. */
+  public static String switching(PlanResult.Change change) {
+    double before = change.before().failure().switching();
+    double after = change.after().switching();
+    return before == after
+        ? ""
+        : Numbers.significant(before, 5) + " -> " + Numbers.significant(after, 5);
+  }
+
   private static String meanTime(PlanResult.Change change, ToDoubleFunction<Failure> rate) {
     double before = change.built() ? Double.NaN : rate.applyAsDouble(change.before().failure());
     double after =

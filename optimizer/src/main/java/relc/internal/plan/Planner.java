@@ -83,10 +83,16 @@ public final class Planner {
     PlanProblem problem = problem(plan, catalogue, secondsToLeave + secondsForValues());
     EvaluatedPlan unchanged = problem.unchanged();
     TruncationCheck first = check(problem, Solver.greedy(problem, unchanged, 1));
-    // Ordering the list takes about as long as making it, or an evaluation for each network.
+    // Ordering the list takes about as long as making it, and an evaluation of each network.
+    double evaluations =
+        problem.hasAllCandidates()
+            ? 0
+            : catalogue.bought(first.solution.best().picks()).size()
+                * Math.min(buying.seconds(), secondsToCompile)
+                / 4;
     double forOrder =
-        Math.min(
-            Tuning.REPORT_TIME * seconds, (problem.hasAllCandidates() ? 1 : 2) * buying.seconds());
+        Math.min(Tuning.REPORT_TIME * seconds, buying.seconds())
+            + Math.min(2 * Tuning.REPORT_TIME * seconds, evaluations);
     evaluateBefore(shown, plan, Math.min(Tuning.REPORT_TIME * seconds, usable(secondsToLeave) / 3));
     double forValues = secondsToLeave + secondsForValues();
     double forReport = forValues + forOrder;

@@ -65,6 +65,9 @@ final class TruncationCheck {
 
   private static boolean canBound(MeasureFunction function) {
     Definition definition = Definition.of(function.measure());
+    if (function.network().hasDevices()) {
+      return false;
+    }
     return definition.isExpectation()
         || (definition.form() == Definition.Form.CLOSED
             && function.formulas().get(0) instanceof Formula.HopCount

@@ -201,8 +201,8 @@ final class Ranker {
   }
 
   /**
-   * Returns the nodes that have a link to a built node, and the links between built nodes. Where
-   * only islands are left, it returns them all.
+   * Returns the nodes that have a link to a built node, the links between built nodes, and the
+   * devices on built links. Where only islands are left, it returns them all.
    */
   private BitSet nextToBuilt() {
     BitSet next = new BitSet();
@@ -212,6 +212,9 @@ final class Ranker {
         int end = unbuilt.get(link.from()) ? link.from() : link.to();
         next.set(unbuilt.get(end) ? end : network.linkId(i));
       }
+    }
+    for (int i = 0; i < network.devices().size(); i++) {
+      next.set(network.deviceId(i), !unbuilt.get(network.devices().get(i).link()));
     }
     next.and(unbuilt);
     return next.isEmpty() ? unbuilt : next;

@@ -19,6 +19,7 @@ import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
+import relc.internal.plan.faults.FaultScreen;
 import relc.internal.plan.problem.MeasureFunction;
 import relc.internal.plan.problem.MeasureFunctions;
 import relc.internal.plan.problem.PerNetworkMeasure;
@@ -104,6 +105,25 @@ public record Ranking(
       public Optional<double[]> screen(BitSet built) {
         MeasureFunction function = functions.of(measure);
         Failure[] laws = laws(model.network(), built);
+        if (model.network().hasDevices()) {
+          int[] ids =
+              IntStream.range(0, laws.length).filter(id -> laws[id].equals(Laws.ABSENT)).toArray();
+          Failure[] offered =
+              IntStream.of(ids)
+                  .mapToObj(id -> model.network().component(id).failure())
+                  .toArray(Failure[]::new);
+          return function
+              .singleFaults()
+              .map(
+                  faults -> {
+                    double[] rises =
+                        FaultScreen.of(faults, laws, ids, offered, (i, j) -> false, workLimit)
+                            .rises();
+                    double[] byId = new double[laws.length];
+                    IntStream.range(0, ids.length).forEach(i -> byId[ids[i]] = rises[i]);
+                    return byId;
+                  });
+        }
         IntToDoubleFunction rise =
             id -> function.rise(id, laws[id], model.network().component(id).failure());
         return (function.isSampled()

@@ -41,6 +41,11 @@ class PlannerPropertyTest {
     checkDiscrete(RandomPlans.withEveryLink(seed));
   }
 
+  @Property(tries = 30, seed = "6")
+  void withDevicesTheOptimumIsThatOfEnumeration(@ForAll long seed) {
+    checkDiscrete(RandomPlans.withDevices(seed));
+  }
+
   private static void checkDiscrete(Model model) {
     double best = Plans.bestByTrying(model, 0);
     PlanResult result = checked(model);

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -14,7 +15,6 @@ import relc.internal.arithmetic.Calculator;
 import relc.internal.backend.Role;
 import relc.internal.backend.Value;
 import relc.internal.bdd.BddBackend;
-import relc.internal.definition.CompiledMeasure;
 import relc.internal.definition.Laws;
 import relc.internal.job.Job;
 import relc.internal.measure.Measures;
@@ -22,6 +22,7 @@ import relc.internal.model.Component;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
+import relc.internal.model.Network;
 import relc.internal.model.Plan;
 import relc.internal.quantity.Quantities;
 import relc.internal.syntax.Arithmetic;
@@ -117,18 +118,41 @@ public final class Plans {
   /** Returns the best score of all plans, with each upgrade in so many even steps; NaN if none. */
   public static double bestByTrying(Model model, int steps) {
     Plan plan = model.plans().get(0);
-    Map<Measure, CompiledMeasure> compiled =
-        plan.measures().stream()
-            .collect(
-                Collectors.toMap(
-                    m -> m,
-                    m -> measures().compile(model, m, Role.withCandidates(model.network()))));
+    Map<Measure, Function<Failure[], Value>> compiled =
+        plan.measures().stream().collect(Collectors.toMap(m -> m, m -> function(model, m)));
     List<List<Part>> parts =
         IntStream.range(0, model.network().size()).mapToObj(id -> parts(model, id, steps)).toList();
     return new Trying(plan, compiled, parts).best(new Failure[parts.size()], 0, 0, new BitSet());
   }
 
-  private record Trying(Plan plan, Map<Measure, CompiledMeasure> compiled, List<List<Part>> parts) {
+  /**
+   * Devices change the expression, so each of their networks is evaluated as a model of its own.
+   */
+  private static Function<Failure[], Value> function(Model model, Measure measure) {
+    Network network = model.network();
+    if (!network.hasDevices()) {
+      return measures().compile(model, measure, Role.withCandidates(network))::evaluate;
+    }
+    return laws ->
+        measures()
+            .evaluate(
+                model.withNetwork(
+                    network.replacing(
+                        IntStream.range(0, laws.length)
+                            .filter(id -> !laws[id].equals(Laws.ABSENT))
+                            .boxed()
+                            .collect(
+                                Collectors.toMap(
+                                    id -> id,
+                                    id ->
+                                        network
+                                            .component(id)
+                                            .with(laws[id], OptionalDouble.empty()))))),
+                measure);
+  }
+
+  private record Trying(
+      Plan plan, Map<Measure, Function<Failure[], Value>> compiled, List<List<Part>> parts) {
     double best(Failure[] laws, int id, double cost, BitSet changed) {
       if (cost > plan.budget().orElse(cost) + 1e-13
           || changed.cardinality() > plan.limit().orElse(laws.length)) {
@@ -155,7 +179,7 @@ public final class Plans {
     }
 
     Value value(Measure measure, Failure[] laws) {
-      return Objects.requireNonNull(compiled.get(measure)).evaluate(laws);
+      return Objects.requireNonNull(compiled.get(measure)).apply(laws);
     }
   }
 
@@ -177,11 +201,27 @@ public final class Plans {
             && other.sets() == Plan.Sets.REPAIR_RATE) {
           parts.add(
               new Part(
-                  new Failure.Repairable(one.failure().lambda(), other.failure().mu()),
+                  new Failure.Repairable(
+                      one.failure().lambda(), other.failure().mu(), one.failure().switching()),
                   build + one.cost() + other.cost(),
                   1));
         }
       }
+    }
+    for (Part part : List.copyOf(parts.subList(1, parts.size()))) {
+      plan.options().stream()
+          .filter(
+              o ->
+                  o.component() == id
+                      && o.sets() == Plan.Sets.SWITCHING
+                      && part.law().switching() == component.failure().switching())
+          .forEach(
+              o ->
+                  parts.add(
+                      new Part(
+                          part.law().switchedIn(o.failure().switching()),
+                          part.cost() + o.cost(),
+                          1)));
     }
     for (Part part : List.copyOf(parts)) {
       plan.upgrades().stream()

@@ -105,6 +105,80 @@ public final class RandomPlans {
         "budget " + random.nextInt(1, 7));
   }
 
+  /** Returns a plan for a small meshed network with devices, some of them candidates. */
+  public static Model withDevices(long seed) {
+    return new RandomPlans(seed, true).devices();
+  }
+
+  private Model devices() {
+    StringBuilder text =
+        new StringBuilder(
+            "attribute load\nterminals supply = 0" + (random.nextInt(4) == 0 ? ", 5\n" : "\n"));
+    String scale = any(List.of("30", "3000", "300000"));
+    int offers = 0;
+    for (int i = 1; i < 9; i++) {
+      int to = i < 7 ? i : random.nextInt(3, 7);
+      text.append(
+          "node %d [load = %d]\n"
+              .formatted(i < 7 ? i : 0, random.nextInt(9) + 1)
+              .repeat(i < 8 ? 1 : 0));
+      text.append(
+          "link l%d: %d -- %d [lambda = %d / %s, mttr = %d, switching = %d]\n"
+              .formatted(
+                  i,
+                  random.nextInt(Math.min(to, i < 7 ? i : 3)),
+                  to,
+                  random.nextInt(1, 5),
+                  scale,
+                  random.nextInt(2, 9),
+                  random.nextInt(3)));
+      String device =
+          any(List.of("switch", "switch", "valve", "breaker"))
+              + " l"
+              + i
+              + any(List.of(" at from", " at to", ""));
+      String line =
+          i < 7 ? device : any(List.of("tie l" + i, "tie l" + i, "tie l" + i, device, "l" + i));
+      if (offers < 4 && (random.nextInt(5) < 2 || line.startsWith("l"))) {
+        offers++;
+        text.append("candidate " + line + " [cost = " + random.nextInt(1, 4) + "]\n");
+      } else if (!line.startsWith("l") && (i >= 7 || random.nextBoolean())) {
+        text.append(line + "\n");
+      }
+    }
+    text.append(
+        "breaker l1 at from\n"
+            + (random.nextInt(4) == 0
+                ? "risk r [lambda = 1 / " + scale + ", mttr = 3] = l2, l5\n"
+                : ""));
+    text.append(
+        """
+        measure Fed = served(n, supply) for n in nodes [weight = load]
+        measure Out = frequency(served(n, supply)) for n in nodes [weight = load]
+        measure Hours = %1$s * (1 - Fed)
+        measure Harm = Hours + 3 * %1$s * Out
+        measure All = 1 - availability(all)
+        measure Pair = frequency(0, 6)
+        measure Least = 1 - worst(Fed)
+        """
+            .formatted(scale));
+    String goal =
+        any(List.of("Hours", "Hours", "Harm", "Out", "All", "Pair", "Least", "cost + 2 * Harm"));
+    List<String> offered =
+        List.of(
+            "",
+            "",
+            "option l2 [switching = switching / 4]",
+            "option l3 [switching = 0.5]\noption l3 [lambda = lambda / 3]",
+            "option l1 [mttr = 2]");
+    return Plans.model(
+        text.toString(),
+        "minimize " + goal,
+        any(offered),
+        "budget " + random.nextInt(1, 7),
+        random.nextInt(3) == 0 ? "limit 2" : "");
+  }
+
   private String routesWithRates() {
     StringBuilder text = new StringBuilder();
     for (String link : List.of("s -> a", "s -> b", "a -> b", "a -> t", "b -> t", "s -> t")) {

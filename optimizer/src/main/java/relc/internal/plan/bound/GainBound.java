@@ -51,8 +51,8 @@ final class GainBound {
    * Returns the bound, which may be infinite. It is not refined once it is small enough to prune.
    */
   double max(Branch subset, DoublePredicate enough) {
-    Knapsack knapsack = new Knapsack(subset, false, workLimit);
-    int count = knapsack.maxMoves();
+    Knapsack knapsack = Knapsack.of(subset, false, workLimit);
+    int count = knapsack.maxMoves(subset.changesLeft());
     double[] gain = knapsack.largest(gains, count);
     double[] growth = knapsack.largest(growths, count);
     double max = 0;

@@ -1,17 +1,16 @@
 package relc.internal.plan.bound;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
 import relc.internal.graph.IntList;
-import relc.internal.plan.problem.Catalogue.Move;
 import relc.internal.plan.problem.Tuning;
 import relc.internal.plan.problem.WorkLimit;
 
 /**
- * The moves of a branch as a multiple-choice knapsack problem (Sinha and Zoltners, 1979): at most
- * one move an item, within the funds and the changes left. Profits are indexed as the catalogue's
- * moves, and none is negative. A bound costs a sort, or a few linear passes.
+ * A multiple-choice knapsack problem (Sinha and Zoltners, 1979): at most one move an item, within
+ * the funds. No profit is negative. A bound costs a sort, or a few linear passes.
  */
 final class Knapsack {
 
@@ -22,7 +21,9 @@ final class Knapsack {
     }
   }
 
-  private final Branch branch;
+  /** A way to spend on an item. The index is that of its profit. */
+  record Offer(int index, int item, double cost) {}
+
   private final double funds;
   private final WorkLimit workLimit;
   private final int[] indices;
@@ -30,22 +31,27 @@ final class Knapsack {
   private final double[] costs;
   private final double[] byItem;
 
-  /** Takes whether the limit on changes stands in for the money. */
-  Knapsack(Branch branch, boolean byChanges, WorkLimit workLimit) {
-    funds = byChanges ? branch.changesLeft() : branch.funds();
-    this.branch = branch;
+  Knapsack(List<Offer> offers, int itemCount, double funds, WorkLimit workLimit) {
+    this.funds = funds;
     this.workLimit = workLimit;
-    indices = new int[branch.moves().size()];
-    items = new int[indices.length];
-    costs = new double[indices.length];
-    for (int i = 0; i < indices.length; i++) {
-      Move move = branch.moves().get(i);
-      indices[i] = move.index();
-      items[i] = move.item();
-      costs[i] = byChanges ? 1 : move.choice().cost();
-    }
-    byItem = new double[branch.catalogue().items()];
+    indices = offers.stream().mapToInt(Offer::index).toArray();
+    items = offers.stream().mapToInt(Offer::item).toArray();
+    costs = offers.stream().mapToDouble(Offer::cost).toArray();
+    byItem = new double[itemCount];
     workLimit.charge(20L * (indices.length + byItem.length));
+  }
+
+  /** Returns that of a branch's moves, within its funds or else within its changes left. */
+  static Knapsack of(Branch branch, boolean byChanges, WorkLimit workLimit) {
+    List<Offer> offers =
+        branch.moves().stream()
+            .map(move -> new Offer(move.index(), move.item(), byChanges ? 1 : move.choice().cost()))
+            .toList();
+    return new Knapsack(
+        offers,
+        branch.catalogue().items(),
+        byChanges ? branch.changesLeft() : branch.funds(),
+        workLimit);
   }
 
   /** Returns whether the budget is more than a limit on the number of moves. */
@@ -54,11 +60,11 @@ final class Knapsack {
   }
 
   /** Returns the most moves that fit together. */
-  int maxMoves() {
+  int maxMoves(int changesLeft) {
     double[] cheapest = costs.clone();
     Arrays.sort(cheapest);
     int count = 0;
-    for (double spent = 0; count < Math.min(branch.changesLeft(), cheapest.length); count++) {
+    for (double spent = 0; count < Math.min(changesLeft, cheapest.length); count++) {
       spent += cheapest[count];
       if (spent > funds) {
         break;

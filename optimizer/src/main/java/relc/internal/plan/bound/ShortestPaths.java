@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
@@ -20,9 +19,8 @@ import relc.internal.graph.Graph;
 import relc.internal.model.Event;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
-import relc.internal.model.Unit;
+import relc.internal.plan.bound.Structural.Relaxed;
 import relc.internal.plan.problem.Catalogue;
-import relc.internal.plan.problem.Objective;
 import relc.internal.plan.problem.Tuning;
 import relc.internal.plan.problem.WorkLimit;
 
@@ -33,7 +31,7 @@ import relc.internal.plan.problem.WorkLimit;
  * budget allows earn the tolls back. The subgradient method raises the bound (Held, Wolfe and
  * Crowder, 1974). A step costs an A* search for each row. For one thread.
  */
-public final class ShortestPaths {
+final class ShortestPaths implements Structural {
   /**
    * A row that every plan connects. Its estimates are the lengths to its targets with all built.
    */
@@ -66,15 +64,7 @@ public final class ShortestPaths {
   private final int[] arrivals;
   private int patience = Tuning.ROOT_PATIENCE;
 
-  /** Returns the bound of an objective, if that wants few hops. */
-  public static Optional<ShortestPaths> of(Objective objective, WorkLimit workLimit) {
-    Measure measure = objective.function().measure();
-    return objective.maximize() || measure.unit() != Unit.HOPS || measure.isDerived()
-        ? Optional.empty()
-        : Optional.of(new ShortestPaths(objective.function().network(), measure, workLimit));
-  }
-
-  private ShortestPaths(Network network, Measure measure, WorkLimit workLimit) {
+  ShortestPaths(Network network, Measure measure, WorkLimit workLimit) {
     this.network = network;
     this.workLimit = workLimit;
     graph = Graph.of(network);
@@ -163,7 +153,7 @@ public final class ShortestPaths {
   }
 
   /** The bound at some tolls: the rows' mean with the tolls paid, less what the moves can earn. */
-  public final class Relaxed implements Bound {
+  private final class Tolled implements Bound {
     private final double[] earnings = new double[network.size()];
     private double paid = rows.isEmpty() ? uncertain : 0;
 
@@ -173,7 +163,7 @@ public final class ShortestPaths {
     }
 
     /** Returns what each of the catalogue's moves earns. */
-    public double[] earnings(Catalogue catalogue) {
+    double[] earnings(Catalogue catalogue) {
       return catalogue.moves().stream()
           .mapToDouble(move -> earnings[catalogue.component(move.item())])
           .toArray();
@@ -185,8 +175,8 @@ public final class ShortestPaths {
     private double maxEarnings(Branch branch, double[] built) {
       Catalogue catalogue = branch.catalogue();
       double[] profits = earnings(catalogue);
-      Knapsack money = new Knapsack(branch, false, workLimit);
-      Knapsack changes = new Knapsack(branch, true, workLimit);
+      Knapsack money = Knapsack.of(branch, false, workLimit);
+      Knapsack changes = Knapsack.of(branch, true, workLimit);
       boolean byMoney =
           money.lpBound(profits, (move, share) -> {})
               < changes.lpBound(profits, (move, share) -> {});
@@ -198,7 +188,7 @@ public final class ShortestPaths {
     }
   }
 
-  /** Returns the best bound that is found for a branch, or the first beyond the cutoff. */
+  @Override
   public Relaxed at(Branch branch, double cutoff) {
     Catalogue catalogue = branch.catalogue();
     double[] tolls = barred.clone();
@@ -210,10 +200,10 @@ public final class ShortestPaths {
         .forEach(open::set);
     open.stream().forEach(id -> tolls[id] = 0);
     long end = workLimit.work() + Tuning.SUBGRADIENT_WORK;
-    Relaxed best = new Relaxed();
+    Tolled best = new Tolled();
     double bestBound = Double.NEGATIVE_INFINITY;
     for (double step = 1, stalled = 0; step > Tuning.LAST_STEP; ) {
-      Relaxed now = new Relaxed();
+      Tolled now = new Tolled();
       List<Set<Integer>> used = rows.stream().map(row -> route(row, tolls, open, now)).toList();
       double[] built = new double[tolls.length];
       double bound = now.paid - (open.isEmpty() ? 0 : now.maxEarnings(branch, built));
@@ -231,11 +221,11 @@ public final class ShortestPaths {
       moveTolls(used, built, step * (Math.min(cutoff, Tuning.MAX_RISE * bestBound) - bound));
     }
     patience = Tuning.NODE_PATIENCE;
-    return best;
+    return new Relaxed(best, best.earnings(catalogue));
   }
 
   /** Adds a row's cheapest path to a bound, and returns the open candidates on it. */
-  private Set<Integer> route(Row row, double[] tolls, BitSet open, Relaxed bound) {
+  private Set<Integer> route(Row row, double[] tolls, BitSet open, Tolled bound) {
     Map<Integer, Double> own = open.isEmpty() ? new HashMap<>() : row.tolls;
     own.keySet().removeIf(id -> !open.get(id));
     own.forEach((id, toll) -> tolls[id] = toll);

@@ -136,7 +136,7 @@ final class StructureFunction {
 
   private List<EventTest> tests(Measure measure, Job job) {
     EventTest[] tests = new EventTest[measure.scope().size()];
-    RowGroups all = RowGroups.of(measure, job);
+    RowGroups all = RowGroups.of(network, measure, job);
     boolean canShare = measure.scope().size() > 1 && measure.event().hops().isEmpty();
     for (RowGroups.Group group : canShare ? all.groups() : List.<RowGroups.Group>of()) {
       SharedSearch search =

@@ -31,6 +31,7 @@ public final class Unreliability {
   private final List<Measure> operands;
   private final Derivation derivation;
   private final boolean raisesMeasure;
+  private final double[] factors;
   private final double[] weights;
   private final BitSet frequencies = new BitSet();
 
@@ -40,11 +41,11 @@ public final class Unreliability {
     this.derivation = derivation;
     this.raisesMeasure = raisesMeasure;
     double sum = Arrays.stream(slopes).sum();
+    factors = Arrays.stream(slopes).map(slope -> slope / sum).toArray();
     weights =
         IntStream.range(0, operands.size())
             .boxed()
-            .flatMapToDouble(
-                i -> rowWeights(operands.get(i)).map(weight -> weight * slopes[i] / sum))
+            .flatMapToDouble(i -> rowWeights(operands.get(i)).map(weight -> weight * factors[i]))
             .toArray();
     int first = 0;
     for (Measure operand : operands) {
@@ -105,6 +106,11 @@ public final class Unreliability {
 
   List<Measure> operands() {
     return operands;
+  }
+
+  /** Returns an operand's share in it. */
+  public double factor(int operand) {
+    return factors[operand];
   }
 
   /** Returns whether it is the largest over the events, and not their mean. */

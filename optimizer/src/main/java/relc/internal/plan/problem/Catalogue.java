@@ -14,6 +14,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.definition.Laws;
 import relc.internal.model.Component;
@@ -96,22 +97,40 @@ public final class Catalogue {
     }
     choices.add(own);
     for (Plan.Option option : options) {
-      Failure law = option.failure();
-      choices.add(new Choice(law, build + option.cost(), List.of(option), from.apply(law)));
+      choices.add(fitting(own, option, from));
       for (Plan.Option repair :
           option.sets() == Plan.Sets.FAILURE_RATE ? options : List.<Plan.Option>of()) {
-        if (repair.sets() == Plan.Sets.REPAIR_RATE) {
-          Failure both = law.repairedAt(repair.failure().mu());
-          choices.add(
-              new Choice(
-                  both,
-                  build + option.cost() + repair.cost(),
-                  List.of(option, repair),
-                  from.apply(both)));
+        if (repair.sets() == Plan.Sets.REPAIR_RATE && !(option.switches() && repair.switches())) {
+          choices.add(fitting(fitting(own, option, from), repair, from));
         }
       }
     }
+    for (Choice choice : List.copyOf(choices)) {
+      if (!choice.options().isEmpty()
+          && choice.start().mu() > 0
+          && choice.options().stream().noneMatch(Plan.Option::switches)) {
+        options.stream()
+            .filter(option -> option.sets() == Plan.Sets.SWITCHING)
+            .forEach(option -> choices.add(fitting(choice, option, from)));
+      }
+    }
     return choices;
+  }
+
+  private static Choice fitting(
+      Choice choice, Plan.Option option, Function<Failure, @Nullable ContinuousUpgrade> upgrade) {
+    Failure law =
+        choice.options().isEmpty()
+            ? option.failure()
+            : option.sets() == Plan.Sets.REPAIR_RATE
+                ? choice.start().repairedAt(option.failure().mu())
+                : choice.start();
+    law = option.switches() ? law.switchedIn(option.failure().switching()) : law;
+    return new Choice(
+        law,
+        choice.cost() + option.cost(),
+        Stream.concat(choice.options().stream(), Stream.of(option)).toList(),
+        upgrade.apply(law));
   }
 
   /** Returns a law's p as a plan counts it, which is NaN without either repair or a horizon. */

@@ -88,7 +88,8 @@ public record ContinuousUpgrade(
       return start;
     }
     if (start instanceof Failure.Repairable rates) {
-      return new Failure.Repairable(rates.mu() * level / (1 - level), rates.mu());
+      return new Failure.Repairable(
+          rates.mu() * level / (1 - level), rates.mu(), rates.switching());
     }
     if (start instanceof Failure.Unrepaired) {
       return new Failure.Unrepaired(

@@ -183,8 +183,14 @@ final class ExpressionCache {
   private CompiledMeasure compile(
       PerNetworkMeasure separate, Failure[] laws, double rough, WorkLimit workLimit) {
     CompiledMeasure compiled = separate.compile(laws, rough, workLimit.backendJob());
-    workLimit.charge(Tuning.COMPILE_WORK + Tuning.COMPILE_WORK_PER_NODE * size(compiled));
+    workLimit.charge(compileWork(size(compiled)));
     return compiled;
+  }
+
+  private long compileWork(long nodes) {
+    return Tuning.COMPILE_WORK
+        + Tuning.COMPILE_WORK_PER_NODE * nodes
+        + Tuning.COMPILE_WORK_PER_COMPONENT * network.size();
   }
 
   /** Returns what evaluates the network of these laws, unless an expression for it is at hand. */
@@ -211,7 +217,7 @@ final class ExpressionCache {
     }
     Value value = separate.value(laws, workLimit.backendJob());
     // A cached value is charged too, since a hit depends on which thread came first.
-    workLimit.charge(Tuning.COMPILE_WORK + Tuning.COMPILE_WORK_PER_NODE * size / 4);
+    workLimit.charge(compileWork(size / 4));
     return value;
   }
 }

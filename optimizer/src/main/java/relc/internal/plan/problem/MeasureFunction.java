@@ -29,6 +29,8 @@ import relc.internal.model.Plan;
 import relc.internal.model.Unit;
 import relc.internal.plan.cutsets.CutSetPool;
 import relc.internal.plan.cutsets.Unreliability;
+import relc.internal.plan.faults.SingleFaults;
+import relc.internal.zone.Zones;
 
 /**
  * A compiled measure as a function of each component's failure law. It remembers its last laws,
@@ -46,6 +48,7 @@ public final class MeasureFunction {
   private final Model model;
   private final Measures measures;
   final ExpressionCache expressions;
+  private final Optional<SingleFaults> singleFaults;
   private final Optional<Unreliability> unreliability;
   private final BitSet support;
   private final int trend;
@@ -63,15 +66,24 @@ public final class MeasureFunction {
   /** Without an accuracy target, it is the measure on a fixed set of samples. */
   public MeasureFunction(
       Model model, Measure measure, Measures measures, @Nullable AccuracyTarget accuracy) {
-    this(model, measures, new ExpressionCache(model, measure, measures, accuracy));
+    this(
+        model,
+        measures,
+        new ExpressionCache(model, measure, measures, accuracy),
+        SingleFaults.of(model.network(), measure, measures.job()));
   }
 
   /** Returns the same function for another thread. */
   MeasureFunction fork() {
-    return new MeasureFunction(model, measures, new ExpressionCache(expressions));
+    return new MeasureFunction(model, measures, new ExpressionCache(expressions), singleFaults);
   }
 
-  private MeasureFunction(Model model, Measures measures, ExpressionCache expressions) {
+  private MeasureFunction(
+      Model model,
+      Measures measures,
+      ExpressionCache expressions,
+      Optional<SingleFaults> singleFaults) {
+    this.singleFaults = singleFaults;
     this.model = model;
     this.measures = measures;
     this.expressions = expressions;
@@ -80,21 +92,45 @@ public final class MeasureFunction {
     definition = Definition.of(measure);
     // A new link may draw a route onto poorer parts, so then building is not always better.
     boolean unordered = isSampled() || PerNetworkMeasure.reroutes(network, measure);
-    unreliability = unordered ? Optional.empty() : Unreliability.of(measure);
+    Zones zones = Zones.of(network);
+    unreliability =
+        unordered || network.hasDevices() ? Optional.empty() : Unreliability.of(measure);
     trend =
-        unordered || (definition.spansLife() && hasSeveralShapes(model)) ? 0 : definition.trend();
+        unordered
+                || SingleFaults.joinsZones(zones)
+                || offers(model)
+                    .anyMatch(
+                        option ->
+                            restages(
+                                network.component(option.component()).failure(), option.failure()))
+                || (definition.spansLife() && hasSeveralShapes(model))
+            ? 0
+            : definition.trend();
     asBuilt = Laws.of(network);
     gradient = new double[network.size()];
     support = new BitSet();
-    formulas().forEach(formula -> support.or(formula.expression().support()));
+    BitSet variables = new BitSet();
+    formulas().forEach(formula -> variables.or(formula.expression().support()));
     for (int id = 0; id < network.size(); id++) {
       // Any part may matter once some candidates are built. One that lacks a rate is reported then.
-      if (definition.form() == Definition.Form.PIECEWISE
+      if (zones.affects(id, variables::get)
+          || definition.form() == Definition.Form.PIECEWISE
           || ((isSampled() || !hasAllCandidates())
               && Laws.hasChance(network.component(id), measure))) {
         support.set(id);
       }
     }
+  }
+
+  private static Stream<Plan.Option> offers(Model model) {
+    return model.plans().stream().flatMap(plan -> plan.options().stream());
+  }
+
+  /**
+   * Returns whether two laws split their downtime in different ways, so that p does not order them.
+   */
+  public static boolean restages(Failure one, Failure other) {
+    return one.faultedShare() != other.faultedShare();
   }
 
   /**
@@ -104,8 +140,7 @@ public final class MeasureFunction {
     Network network = model.network();
     Stream<Failure> own =
         IntStream.range(0, network.size()).mapToObj(id -> network.component(id).failure());
-    Stream<Failure> offered =
-        model.plans().stream().flatMap(plan -> plan.options().stream()).map(Plan.Option::failure);
+    Stream<Failure> offered = offers(model).map(Plan.Option::failure);
     Stream<Failure> laws = Stream.concat(own, offered).filter(Failure::hasRate);
     return laws.mapToDouble(Failure::shape).distinct().count() > 1;
   }
@@ -154,7 +189,7 @@ public final class MeasureFunction {
 
   /** Returns a way to estimate all the candidates together, where no one expression has them. */
   public Optional<Screen> screen() {
-    if (screen == null && !hasAllCandidates()) {
+    if (screen == null && !hasAllCandidates() && !network().hasDevices()) {
       screen = Screen.of(this, model, measures).orElse(null);
     }
     return Optional.ofNullable(screen);
@@ -175,6 +210,13 @@ public final class MeasureFunction {
     return expressions.isCheap(laws, workLimit);
   }
 
+  public Optional<SingleFaults> singleFaults() {
+    return singleFaults;
+  }
+
+  /**
+   * Returns what cut sets bound. They know nothing of zones, so a network with devices has none.
+   */
   public Optional<Unreliability> unreliability() {
     return unreliability;
   }
@@ -201,6 +243,7 @@ public final class MeasureFunction {
   /** Returns this thread's formula, if the measure is one hop count that has every candidate. */
   public Optional<FormulaMeasure> hopCount(WorkLimit workLimit) {
     return hasAllCandidates()
+            && !network().hasDevices()
             && expressions.first instanceof FormulaMeasure plain
             && plain.formula() instanceof Formula.HopCount
         ? Optional.of((FormulaMeasure) expressions.at(asBuilt, 0, workLimit))
@@ -274,7 +317,10 @@ public final class MeasureFunction {
       return lastValue;
     }
     // The chances that are cached here save reading every law again.
-    boolean plain = hasAllCandidates() && expressions.first instanceof FormulaMeasure;
+    boolean plain =
+        hasAllCandidates()
+            && !network().hasDevices()
+            && expressions.first instanceof FormulaMeasure;
     return remember(
         laws,
         plain
@@ -310,7 +356,8 @@ public final class MeasureFunction {
       Value value =
           compiled instanceof SampledMeasure samples
               ? samples.differences(laws, gradient)
-              : compiled.differentiate(point(laws), gradient);
+              : compiled.differentiate(
+                  network().hasDevices() ? compiled.reader().point(laws) : point(laws), gradient);
       remember(laws, value, Derivative.BY_CHANCE);
     }
     return gradient;

@@ -1,9 +1,11 @@
 package relc.internal.plan.problem;
 
+import java.util.Optional;
 import relc.internal.backend.Value;
 import relc.internal.model.Plan;
 import relc.internal.model.Unit;
 import relc.internal.plan.cutsets.Unreliability;
+import relc.internal.plan.faults.SingleFaults;
 
 /**
  * A goal or a requirement on a measure, as a <em>loss</em> to minimise. The loss of a probability
@@ -42,6 +44,12 @@ public record Objective(MeasureFunction function, boolean maximize, double thres
     }
     double score = function.measure().unit().score(value, complement);
     return maximize ? -score : score;
+  }
+
+  /** Returns the loss at an unreliability. Where arithmetic has no value, nothing is bounded. */
+  public double lossAt(Unreliability unreliability, double amount) {
+    Value value = unreliability.value(amount);
+    return Double.isNaN(value.value()) ? Double.NEGATIVE_INFINITY : loss(value);
   }
 
   /** Returns the derivative of the loss by the value; at either end of its range, only the sign. */
@@ -86,6 +94,13 @@ public record Objective(MeasureFunction function, boolean maximize, double thres
 
   public boolean isProbability() {
     return function.measure().isProbability();
+  }
+
+  /** Returns the sum over single faults, if the measure has one and the loss rises with it. */
+  public Optional<SingleFaults> singleFaults() {
+    return function
+        .singleFaults()
+        .filter(faults -> faults.unreliability.raisesMeasure() != maximize);
   }
 
   /** Returns whether the loss rises with an {@link Unreliability}, so that cut sets bound it. */

@@ -26,6 +26,7 @@ import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
 import relc.internal.source.Suggestions;
+import relc.internal.zone.Zones;
 
 /**
  * Evaluates a measure separately on each network that has some candidates built. The cost is
@@ -82,7 +83,19 @@ public final class PerNetworkMeasure {
     boolean few =
         candidates <= Tuning.FEW_CANDIDATES || (truncated && network.size() > Tuning.LARGE_NETWORK);
     int max = Math.max(Tuning.NARROW_WIDTH, few && width < Tuning.MAX_WIDTH ? width + 1 : 0);
-    return candidates == 0 || (!reroutes(network, measure) && width(id -> true, max) <= max);
+    Zones zones = Zones.of(network);
+    boolean reshaped =
+        IntStream.range(0, network.size()).anyMatch(zones::isReshapedBy)
+            || model.plans().stream()
+                .flatMap(plan -> plan.options().stream())
+                .anyMatch(option -> beginsToTrip(option.component(), option.failure()));
+    return !reshaped
+        && (candidates == 0 || (!reroutes(network, measure) && width(id -> true, max) <= max));
+  }
+
+  /** An expression has no faulted stage for a component that has none today. */
+  private boolean beginsToTrip(int id, Failure law) {
+    return law.switching() > 0 && network.component(id).failure().switching() == 0;
   }
 
   /** Returns whether the network with these laws is about as narrow as the one that is built. */
@@ -135,9 +148,11 @@ public final class PerNetworkMeasure {
     return namingCandidates(laws, () -> alone(job, rough).compile(with(laws), measure, roles));
   }
 
-  /** Returns the candidates that are built. */
+  /** Returns the candidates that are built, and any other parts that change the expression. */
   List<Integer> built(Failure[] laws) {
-    return changed(laws).stream().filter(this::isCandidate).toList();
+    return changed(laws).stream()
+        .filter(id -> isCandidate(id) || beginsToTrip(id, laws[id]))
+        .toList();
   }
 
   private Measures alone(Job job, double rough) {

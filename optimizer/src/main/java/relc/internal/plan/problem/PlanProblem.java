@@ -15,6 +15,7 @@ import relc.internal.backend.Value;
 import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Plan;
+import relc.internal.plan.cutsets.Unreliability;
 import relc.internal.plan.problem.Catalogue.Move;
 
 /**
@@ -197,6 +198,18 @@ public final class PlanProblem {
     return pricing.loss(pricing.value(cost, losses));
   }
 
+  /**
+   * Returns the unreliability of the goal's measure that a unit of cost counts as, if the goal is a
+   * weighted sum of the two, and else 0.
+   */
+  public double priceOfCost(Unreliability unreliability) {
+    double[] slopes =
+        pricing != null && pricing.isSum() && unreliability.isLinear()
+            ? pricing.slopes(1, 1)
+            : new double[2];
+    return slopes[1] == 0 ? 0 : slopes[0] / slopes[1] / unreliability.slope(0);
+  }
+
   /** As {@link #goalLoss}, for lower bounds on both. */
   public double goalBound(double cost, double measureLoss) {
     return pricing == null || pricing.isSum()
@@ -207,6 +220,11 @@ public final class PlanProblem {
   /** Returns whether some formula is so large that it has only a few digits. */
   public boolean isCoarse() {
     return functions.values().stream().anyMatch(MeasureFunction::isCoarse);
+  }
+
+  /** Returns whether every measure has a sum over single faults, which estimates gains closely. */
+  public boolean hasSingleFaults() {
+    return functions.values().stream().allMatch(each -> each.singleFaults().isPresent());
   }
 
   /** Returns whether some measure is only estimated, so that nothing can be proved. */

@@ -131,6 +131,7 @@ public final class Tuning {
   public static final long OUTPUT_WORK = 10;
   public static final long COMPILE_WORK = 2_000_000;
   public static final long COMPILE_WORK_PER_NODE = 100;
+  public static final long COMPILE_WORK_PER_COMPONENT = 2000;
   // These limit the memory of the caches. A search stays on a few networks at a time.
   public static final int CACHED_EXPRESSIONS = 3;
   public static final int MAX_CACHED_LAWS = 4_000_000;
@@ -204,6 +205,26 @@ public final class Tuning {
 
   // A step aims at the incumbent, but at no more than this multiple of the bound.
   public static final double MAX_RISE = 1.2;
+
+  // ---- Single faults
+
+  // The work of a region and of each of its parts, and the most parts over all different supplies.
+  public static final long REGION_WORK = 2500;
+  public static final long FAULT_WORK = 60;
+  public static final long MAX_FAULT_TERMS = 500_000;
+
+  // Annealing starts at this share of a purchase's mean gain, and cools by a factor. It ends after
+  // so
+  // many steps for each move, or after this work.
+  public static final double FIRST_HEAT = 0.15;
+  public static final double COOLING = 0.02;
+  public static final int STEPS_A_MOVE = 400;
+  public static final double ANNEALING_WORK = 1.5e9;
+
+  // The work for pairs in one screening, and for a bound's tables at the root and at other nodes.
+  public static final double PAIRS_WORK = 1e8;
+  public static final double ROOT_TABLES_WORK = 2e9;
+  public static final double NODE_TABLES_WORK = 2e7;
 
   // ---- Cutting planes
   // A node that will be branched on needs only a rough bound: a few rounds of separation, down to

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import relc.internal.backend.Value;
 import relc.internal.expr.Probabilities;
 import relc.internal.plan.cutsets.CutSetBound;
 import relc.internal.plan.cutsets.Unreliability;
@@ -113,7 +112,7 @@ public final class Relaxation {
       double worsening = pricing.slopes(1, 1)[1] * own(goal).slope(0);
       intercept = pricing.value(0, own(goal).value(0).value());
       slope = pricing.loss(2) > pricing.loss(1) ? worsening : -worsening;
-      costWeight = pricing.slopes(1, 1)[0] / worsening;
+      costWeight = problem.priceOfCost(own(goal));
     } else {
       intercept = 0;
       slope = 0;
@@ -156,19 +155,13 @@ public final class Relaxation {
     double high = Math.log(own(objective).max());
     for (int round = 0; round < 60; round++) {
       double middle = (low + high) / 2;
-      if (loss(objective, Math.exp(middle)) > loss) {
+      if (objective.lossAt(own(objective), Math.exp(middle)) > loss) {
         high = middle;
       } else {
         low = middle;
       }
     }
     return Math.exp(high);
-  }
-
-  /** Returns the loss at an unreliability. Where arithmetic has no value, nothing is bounded. */
-  private static double loss(Objective objective, double unreliability) {
-    Value value = own(objective).value(unreliability);
-    return Double.isNaN(value.value()) ? Double.NEGATIVE_INFINITY : objective.loss(value);
   }
 
   private static Unreliability own(Objective objective) {
@@ -193,7 +186,9 @@ public final class Relaxation {
     double unscaled = Math.max(0, lpObjective * scale);
     return goal == null || lpObjective == Double.POSITIVE_INFINITY
         ? unscaled
-        : pricing == null ? loss(goal, unscaled) : pricing.loss(intercept + slope * unscaled);
+        : pricing == null
+            ? goal.lossAt(own(goal), unscaled)
+            : pricing.loss(intercept + slope * unscaled);
   }
 
   /** Returns a value of the program's objective above which the loss exceeds this one. */
@@ -227,7 +222,8 @@ public final class Relaxation {
               .cutSetBound
               .at(bounds.get(k).reductions.ratiosAt(problem.laws(objective, plan)));
       if (objective.loss(plan.value(objective))
-          > loss(objective, Math.max(MIN_UNRELIABILITY, Tuning.UNDERESTIMATE * bound))) {
+          > objective.lossAt(
+              own(objective), Math.max(MIN_UNRELIABILITY, Tuning.UNDERESTIMATE * bound))) {
         return true;
       }
     }

@@ -9,7 +9,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.plan.bound.Bound;
 import relc.internal.plan.bound.Branch;
-import relc.internal.plan.bound.ShortestPaths;
+import relc.internal.plan.bound.Structural;
+import relc.internal.plan.bound.Structural.Relaxed;
 import relc.internal.plan.continuous.MultiStart;
 import relc.internal.plan.problem.Catalogue;
 import relc.internal.plan.problem.Catalogue.Move;
@@ -35,7 +36,7 @@ final class BranchAndBound {
   private final Catalogue catalogue;
   private final WorkLimit workLimit;
   private final int[] picks;
-  private final Map<Objective, ShortestPaths> paths = new HashMap<>();
+  private final Map<Objective, Structural> structural = new HashMap<>();
   private double structuralBound;
 
   BranchAndBound(PlanProblem problem) {
@@ -45,7 +46,7 @@ final class BranchAndBound {
     picks = new int[catalogue.items()];
     problem
         .objectives()
-        .forEach(each -> ShortestPaths.of(each, workLimit).ifPresent(own -> paths.put(each, own)));
+        .forEach(each -> Structural.of(each, problem).ifPresent(own -> structural.put(each, own)));
     structuralBound = problem.goal == null ? 0 : Double.NEGATIVE_INFINITY;
   }
 
@@ -57,7 +58,7 @@ final class BranchAndBound {
       return remaining(costBound(), moves, null);
     }
     Bounds bounds = new Bounds(branch(moves, problem.funds(picks)));
-    structuralBound = boundOfPaths(bounds);
+    structuralBound = structuralBound(bounds);
     return remaining(boundOf(bounds, moves, Double.POSITIVE_INFINITY), moves, null);
   }
 
@@ -66,18 +67,20 @@ final class BranchAndBound {
     return structuralBound;
   }
 
-  private double boundOfPaths(Bounds bounds) {
-    ShortestPaths.Relaxed relaxed = bounds.relaxed(problem.goal);
+  private double structuralBound(Bounds bounds) {
+    Relaxed relaxed = bounds.relaxed(problem.goal);
     return relaxed == null
         ? Double.NEGATIVE_INFINITY
         : problem.goalBound(
             catalogue.fixedCost(picks),
-            relaxed.lowerBound(bounds.parent, Double.POSITIVE_INFINITY));
+            relaxed.bound().lowerBound(bounds.parent, Double.POSITIVE_INFINITY));
   }
 
-  /** Returns whether shortest paths rule out the plan of the picks, which saves an evaluation. */
+  /**
+   * Returns whether a structural bound rules out the plan of the picks, which saves an evaluation.
+   */
   private boolean isRuledOut() {
-    return boundOfPaths(new Bounds(branch(List.of(), 0))) > problem.cutoff();
+    return structuralBound(new Bounds(branch(List.of(), 0))) > problem.cutoff();
   }
 
   private SearchNode remaining(
@@ -120,7 +123,7 @@ final class BranchAndBound {
     if (lowerBound > problem.cutoff()) {
       return;
     }
-    ShortestPaths.Relaxed guide =
+    Relaxed guide =
         branch.moves().stream().anyMatch(catalogue::builds) ? bounds.relaxed(problem.goal) : null;
     EvaluatedPlan own =
         evaluated != null
@@ -155,17 +158,16 @@ final class BranchAndBound {
   }
 
   /** Branches on candidates first, since an undecided one makes the gain bound infinite. */
-  private List<Move> ordered(
-      Branch branch, EvaluatedPlan own, ShortestPaths.@Nullable Relaxed guide) {
+  private List<Move> ordered(Branch branch, EvaluatedPlan own, @Nullable Relaxed guide) {
     List<Move> moves = branch.moves();
     if (guide == null
         && (moves.isEmpty() || (branch.changesLeft() == 1 && !problem.hasAllCandidates()))) {
       return moves;
     }
-    double[] earnings = guide == null ? new double[0] : guide.earnings(catalogue);
+
     double[] worth =
         guide != null
-            ? moves.stream().mapToDouble(move -> earnings[move.index()]).toArray()
+            ? moves.stream().mapToDouble(move -> guide.worth()[move.index()]).toArray()
             : Gains.at(problem, own, moves, branch.funds()).ratios(problem, picks, moves);
     return Sorting.falling(worth.length, i -> worth[i]).stream()
         .map(moves::get)
@@ -240,14 +242,14 @@ final class BranchAndBound {
   private final class Bounds {
     private final Branch parent;
     private final Map<Objective, Bound> bounds = new HashMap<>();
-    private final Map<Objective, ShortestPaths.Relaxed> relaxed = new HashMap<>();
+    private final Map<Objective, Relaxed> relaxed = new HashMap<>();
 
     Bounds(Branch parent) {
       this.parent = parent;
     }
 
-    ShortestPaths.@Nullable Relaxed relaxed(@Nullable Objective objective) {
-      ShortestPaths own = paths.get(objective);
+    @Nullable Relaxed relaxed(@Nullable Objective objective) {
+      Structural own = structural.get(objective);
       return own == null
           ? null
           : relaxed.computeIfAbsent(
@@ -261,9 +263,9 @@ final class BranchAndBound {
     }
 
     double lowerBound(Objective objective, Branch subset, double cutoff) {
-      Bound byPaths = relaxed(objective);
+      Relaxed own = relaxed(objective);
       double bound =
-          byPaths == null ? Double.NEGATIVE_INFINITY : byPaths.lowerBound(subset, cutoff);
+          own == null ? Double.NEGATIVE_INFINITY : own.bound().lowerBound(subset, cutoff);
       return bound > cutoff
           ? bound
           : Math.max(

@@ -4,10 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import relc.internal.backend.Value;
 import relc.internal.definition.Laws;
 import relc.internal.model.Failure;
+import relc.internal.plan.faults.FaultScreen;
+import relc.internal.plan.faults.SingleFaults;
 import relc.internal.plan.problem.Catalogue.Move;
 import relc.internal.plan.problem.EvaluatedPlan;
 import relc.internal.plan.problem.MeasureFunction;
@@ -24,9 +27,11 @@ import relc.internal.plan.problem.WorkLimit;
  *
  * @param ofMoney the gain that a unit of cost must bring, which is 0 unless the goal has the cost
  * @param screened whether a screen made them, since each candidate would take a compilation
+ * @param regions in a network with devices, that of each move, within which gains do not add up;
+ *     else empty
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-record Gains(double[] ofMoves, double ofMoney, boolean screened) {
+record Gains(double[] ofMoves, double ofMoney, boolean screened, int[] regions) {
   /** Returns the gains at a plan. A move may spend the funds on its continuous upgrade. */
   static Gains at(
       PlanProblem problem,
@@ -43,22 +48,45 @@ record Gains(double[] ofMoves, double ofMoney, boolean screened) {
     double[][] rises = new double[objectives.size()][moves.size()];
     List<Value> values = new ArrayList<>();
     boolean screened = false;
+    int[] regions = {};
     for (Objective objective : objectives) {
       MeasureFunction function = objective.function();
       Failure[] laws = problem.laws(objective, picks, levels);
-      // A part that is not built has no rate to differentiate by, or is in no expression.
-      int[] tried =
-          IntStream.range(0, function.isMeanTime() || !function.hasAllCandidates() ? ids.length : 0)
-              .filter(i -> laws[ids[i]].equals(Laws.ABSENT) || offered[i].equals(Laws.ABSENT))
-              .toArray();
-      boolean many =
-          tried.length > Tuning.CANDIDATES_ALL_TRIED || function.size() > Tuning.LARGE_FORMULA;
-      Screen screen = many ? function.screen().orElse(null) : null;
-      screened |= screen != null;
       double[] own = rises[values.size()];
       WorkLimit workLimit = problem.workLimit;
       workLimit.charge(50L * ids.length);
+      boolean inOne =
+          function.hasAllCandidates() && !(function.isSampled() && function.network().hasDevices());
+      // A part that is not built may have no rate or be in no expression, and p has no stages.
+      IntPredicate lacksDerivative =
+          i ->
+              (laws[ids[i]].equals(Laws.ABSENT) || offered[i].equals(Laws.ABSENT))
+                  ? function.isMeanTime() || !inOne
+                  : MeasureFunction.restages(laws[ids[i]], offered[i]);
+      int[] tried = IntStream.range(0, ids.length).filter(lacksDerivative).toArray();
+      SingleFaults faults =
+          tried.length > 0 || !inOne ? function.singleFaults().orElse(null) : null;
+      if (faults != null) {
+        double money = problem.changesLeft(picks) < 2 ? -1 : problem.funds(picks);
+        FaultScreen screen =
+            FaultScreen.of(
+                faults,
+                laws,
+                ids,
+                offered,
+                (i, j) -> moves.get(i).choice().cost() + moves.get(j).choice().cost() <= money,
+                workLimit);
+        rises[values.size()] = screen.rises();
+        values.add(screen.value());
+        regions = screen.regions();
+        screened = true;
+        continue;
+      }
+      boolean many =
+          tried.length > Tuning.CANDIDATES_ALL_TRIED || function.size() > Tuning.LARGE_FORMULA;
+      Screen screen = many ? function.screen().orElse(null) : null;
       if (screen != null) {
+        screened = true;
         Screen.Estimate estimate = screen.at(laws, workLimit);
         Arrays.setAll(
             own,
@@ -102,7 +130,7 @@ record Gains(double[] ofMoves, double ofMoney, boolean screened) {
         gains[i] -= Double.isFinite(slope * rises[k][i]) ? slope * rises[k][i] : 0;
       }
     }
-    return new Gains(gains, priced ? Math.max(0, slopes[0]) : 0, screened);
+    return new Gains(gains, priced ? Math.max(0, slopes[0]) : 0, screened, regions);
   }
 
   private static Failure[] with(Failure[] laws, int id, Failure law) {

@@ -3,11 +3,13 @@ package relc.internal.plan.search;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.PriorityQueue;
+import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -50,8 +52,11 @@ final class Greedy {
     double round =
         200.0 * catalogue.moves().size() + (1.0 + Tuning.GRADIENT_PASSES) * problem.size();
     rounds = (int) Math.max(Tuning.MIN_GREEDY_ROUNDS, effort * Tuning.GREEDY_WORK / round);
+
     evaluatesLast =
-        !problem.hasAllCandidates() && problem.requirements.isEmpty() && problem.pricing == null;
+        !problem.hasAllCandidates()
+            && problem.requirements.isEmpty()
+            && (problem.pricing == null || problem.hasSingleFaults());
   }
 
   /**
@@ -118,7 +123,7 @@ final class Greedy {
       need +=
           objective.function().measure().unit() == Unit.HOPS ? violation : -Math.expm1(-violation);
     }
-    return new Pass(from, open, gains.ofMoves(), need, gains.ofMoney()).run();
+    return new Pass(from, open, gains, need).run();
   }
 
   /** One pass over the moves, with their gains taken to add up. */
@@ -132,16 +137,17 @@ final class Greedy {
     /** By the move's index in the catalogue, and for the pick that each item has so far. */
     private final double[] gains = new double[catalogue.moves().size()];
 
+    private final int[] regions = new int[gains.length];
     private final double[] gained;
 
     private double funds;
     private int changesLeft;
     private double need;
 
-    Pass(int[] from, List<Move> open, double[] ofOpen, double need, double minRatio) {
+    Pass(int[] from, List<Move> open, Gains ofOpen, double need) {
       this.open = open;
       this.need = need;
-      this.minRatio = minRatio;
+      minRatio = ofOpen.ofMoney();
       picks = from.clone();
       gained = new double[picks.length];
       byItem =
@@ -151,8 +157,9 @@ final class Greedy {
       funds = problem.funds(picks);
       changesLeft = problem.changesLeft(picks);
       price = Gains.price(problem, funds, changesLeft);
-      for (int i = 0; i < ofOpen.length; i++) {
-        gains[open.get(i).index()] = ofOpen[i];
+      for (int i = 0; i < open.size(); i++) {
+        regions[open.get(i).index()] = i < ofOpen.regions().length ? ofOpen.regions()[i] : -1;
+        gains[open.get(i).index()] = ofOpen.ofMoves()[i];
       }
     }
 
@@ -165,11 +172,19 @@ final class Greedy {
       workLimit.charge(150L * open.size());
       List<Step> taken = new ArrayList<>();
       BitSet ends = new BitSet();
+      Set<Integer> changed = new HashSet<>();
       while (!queue.isEmpty() && need > 0) {
         Step old = queue.remove();
         Step step = step(old.first).orElse(null);
         if (step != null && step.ratio < old.ratio) {
           queue.add(step);
+        } else if (step != null
+            && regions[step.first.index()] >= 0
+            && !changed.add(regions[step.first.index()])) {
+          // Its gain is out of date, and it may still beat all that follow.
+          if (evaluatesLast && !workLimit.isSpent()) {
+            break;
+          }
         } else if (step != null
             && step.moves.stream().flatMapToInt(catalogue::newEnds).noneMatch(ends::get)) {
           // New links at one node mostly mend the same cut sets, so the second waits for the next

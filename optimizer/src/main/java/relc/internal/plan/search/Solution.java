@@ -9,8 +9,8 @@ import relc.internal.plan.problem.EvaluatedPlan;
  *
  * @param proved whether no plan is better or, if the best is infeasible, whether none is feasible
  * @param lowerBound on the loss of every feasible plan, by the formulas as compiled
- * @param structuralBound a lower bound from cut sets or shortest paths, which holds whatever the
- *     formulas leave out
+ * @param structuralBound a lower bound from cut sets, shortest paths or single faults, which holds
+ *     whatever the formulas leave out
  * @param stop why the search ended
  */
 public record Solution(

@@ -1,5 +1,6 @@
 package relc.internal.plan.search;
 
+import java.util.SplittableRandom;
 import relc.internal.job.TooLargeException;
 import relc.internal.plan.PlanResult;
 import relc.internal.plan.continuous.MultiStart;
@@ -119,7 +120,7 @@ public final class Solver {
 
   private void searchLocally() {
     EvaluatedPlan start = problem.incumbent();
-    if (problem.isSampled() || !problem.hasAllCandidates()) {
+    if (problem.isSampled() || !problem.hasAllCandidates() || Annealing.suits(problem)) {
       startStage(
           Tuning.LOCAL_WORK_PER_NETWORK,
           problem.isSampled() ? Tuning.TREE_TIME : Tuning.PER_NETWORK_TIME);
@@ -129,6 +130,22 @@ public final class Solver {
               ? Tuning.LOCAL_WORK
               : Tuning.LOCAL_WORK_BEFORE_LP,
           Tuning.HEURISTIC_TIME);
+    }
+    if (Annealing.suits(problem)) {
+      workers.run(
+          2,
+          (own, worker) ->
+              new Annealing(own)
+                  .improve(
+                      start,
+                      new SplittableRandom(2 * seed + worker),
+                      effort * Tuning.ANNEALING_WORK));
+      // Single faults leave too little to correct for a costly evaluation of every swap.
+      if (!problem.isLarge()) {
+        Workers.inTime(() -> new LocalSearch(problem).polish(problem.incumbent()));
+        workers.share();
+      }
+      return;
     }
     // Dropping starts from the network with every candidate, which can be far wider than any plan.
     workers.run(

@@ -88,14 +88,17 @@ final class Workers {
   long run(int count, ObjIntConsumer<PlanProblem> round) {
     long[] work = new long[count];
     Job job = first().workLimit.job();
-    job.parallel(
-        count,
-        (worker, thread) -> {
-          PlanProblem problem = problems.get(worker);
-          long before = problem.workLimit.work();
-          inTime(() -> round.accept(problem, worker));
-          work[worker] = problem.workLimit.work() - before;
-        });
+    // At the very end of the time no task starts, and each keeps what it was given.
+    inTime(
+        () ->
+            job.parallel(
+                count,
+                (worker, thread) -> {
+                  PlanProblem problem = problems.get(worker);
+                  long before = problem.workLimit.work();
+                  inTime(() -> round.accept(problem, worker));
+                  work[worker] = problem.workLimit.work() - before;
+                }));
     share();
     return Math.max(Arrays.stream(work).max().orElseThrow(), Arrays.stream(work).sum() / 2);
   }

@@ -49,16 +49,46 @@ class SearchesTest {
 
   @Property(tries = 40, seed = "4")
   void shortestPathsPruneNoBetterPlan(@ForAll long seed) {
-    Model model = RandomPlans.withShortcuts(seed);
+    matchesEnumeration(RandomPlans.withShortcuts(seed));
+  }
+
+  @Property(tries = 60, seed = "5")
+  void singleFaultsPruneNoBetterPlan(@ForAll long seed) {
+    matchesEnumeration(RandomPlans.withDevices(seed));
+  }
+
+  @Test
+  void theBoundOfSingleFaultsIsCloseOnFeeders() {
+    StringBuilder text =
+        new StringBuilder("default link [lambda = 1e-5, mttr = 5, switching = 1]\n");
+    for (int feeder = 1; feeder <= 3; feeder++) {
+      text.append(
+          "link h%1$d: bus -- n%1$d_0\nbreaker h%1$d at from\nfor i in 1 to %2$d {\nlink s%1$d_{i}: n%1$d_{i - 1} -- n%1$d_{i}\ncandidate switch s%1$d_{i} at from\n}\n"
+              .formatted(feeder, 4 * feeder));
+    }
+    Workers workers =
+        workers(
+            Plans.model(
+                text + "measure Fed = served(n, bus) for n in nodes", "maximize Fed", "budget 5"));
+    double loss = Solver.greedy(workers.first(), workers.first().incumbent(), 1).best().loss();
+    assertThat(new ExactSearch(workers).solution().structuralBound()).isBetween(loss - 0.05, loss);
+  }
+
+  private static void matchesEnumeration(Model model) {
     Workers workers = workers(model);
     ExactSearch search = new ExactSearch(workers);
     search.search(Double.POSITIVE_INFINITY, ExactSearch.NO_GAP);
-    Pricing pricing = workers.first().pricing;
-    double loss = workers.first().incumbent().loss();
+    PlanProblem problem = workers.first();
+    double best = Plans.bestByTrying(model, 0);
+    double loss =
+        problem.pricing != null
+            ? problem.pricing.loss(best)
+            : problem.goals.get(0).loss(best, Double.NaN);
     assertThat(search.isProved()).isTrue();
-    assertThat(pricing == null ? loss : pricing.valueOfLoss(loss))
+    assertThat(problem.incumbent().loss()).as(model.source().text()).isCloseTo(loss, within(1e-9));
+    assertThat(search.solution().structuralBound())
         .as(model.source().text())
-        .isCloseTo(Plans.bestByTrying(model, 0), within(1e-9));
+        .isLessThanOrEqualTo(loss + 1e-9);
   }
 
   @Property(tries = 80, seed = "3")
