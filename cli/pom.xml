@@ -103,6 +103,21 @@
                   </arguments>
                 </configuration>
               </execution>
+              <execution>
+                <id>wheel</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>java</goal>
+                </goals>
+                <configuration>
+                  <mainClass>relc.internal.cli.Wheel</mainClass>
+                  <arguments>
+                    <argument>${project.basedir}/../python</argument>
+                    <argument>${project.build.directory}</argument>
+                    <argument>${project.version}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
             </executions>
           </plugin>
         </plugins>

@@ -57,6 +57,10 @@ public final class Message extends Result {
     return Optional.ofNullable(diagnostic.span()).map(Span::column).orElse(0);
   }
 
+  Diagnostic.Kind kind() {
+    return diagnostic.kind();
+  }
+
   @Override
   List<?> content() {
     return List.of(toString());

@@ -9,8 +9,16 @@ enum MethodNames implements Setting.Spelling {
   /** For {@link Analyzer#simulate}, which takes its samples as an argument. */
   IN_SIMULATE;
 
+  /** The spelling that replaces this one in a process that serves another language. */
+  static volatile Setting.@Nullable Spelling client;
+
   @Override
   public String of(Setting setting, @Nullable String value) {
+    Setting.Spelling other = client;
+    return other == null ? inJava(setting, value) : other.of(setting, value);
+  }
+
+  String inJava(Setting setting, @Nullable String value) {
     return switch (setting) {
       case TIMEOUT -> call("Analyzer.withTimeout", value);
       case TOLERANCE -> call("Analyzer.withTolerance", value);

@@ -46,7 +46,11 @@ public final class NetworkModel {
    * @throws RelcException with every error in the text
    */
   public static NetworkModel parse(String text) {
-    return read(() -> ModelSource.parse(new Source("model", text), Path.of(""), Engine.DIALECT));
+    return parse(text, Path.of(""));
+  }
+
+  static NetworkModel parse(String text, Path folder) {
+    return read(() -> ModelSource.parse(new Source("model", text), folder, Engine.DIALECT));
   }
 
   /** Starts an empty model. */

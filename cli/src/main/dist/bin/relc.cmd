@@ -22,5 +22,7 @@ set "COLLECTOR=-XX:+UseSerialGC"
 set 2>nul | findstr /r /i "^RELC_OPTS= ^JAVA_TOOL_OPTIONS= ^JDK_JAVA_OPTIONS= ^_JAVA_OPTIONS=" | findstr /r "+Use[A-Za-z0-9]*GC" >nul && set "COLLECTOR="
 set "JARS=%~dp0..\lib\*"
 if "%~1"=="lsp" set "JARS=%JARS%;%~dp0..\lib\lsp\*"
-"%JAVA%" -Xlog:disable %COLLECTOR% -XX:MaxRAMPercentage=75 %RELC_OPTS% -cp "%JARS%" relc.internal.cli.Main %*
+rem The Python package sets this for its server.
+if not defined relc_main set "relc_main=relc.internal.cli.Main"
+"%JAVA%" -Xlog:disable %COLLECTOR% -XX:MaxRAMPercentage=75 %RELC_OPTS% -cp "%JARS%" %relc_main% %*
 exit /b %ERRORLEVEL%

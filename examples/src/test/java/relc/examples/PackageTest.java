@@ -8,8 +8,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.security.MessageDigest;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -83,6 +86,39 @@ class PackageTest {
   }
 
   @Test
+  void theWheelHasTheClientAndTheJarsAndRecordsEachFile() throws Exception {
+    try (ZipFile wheel = new ZipFile(ARCHIVE + "-py3-none-any.whl");
+        ZipFile zip = new ZipFile(ARCHIVE + ".zip")) {
+      String record = NAME + ".dist-info/RECORD";
+      List<String> lines = new ArrayList<>();
+      for (ZipEntry entry : wheel.stream().toList()) {
+        byte[] bytes = wheel.getInputStream(entry).readAllBytes();
+        String hash =
+            Base64.getUrlEncoder()
+                .encodeToString(MessageDigest.getInstance("SHA-256").digest(bytes));
+        lines.add(
+            entry.getName().equals(record)
+                ? record + ",,"
+                : entry.getName() + ",sha256=" + hash.replace("=", "") + "," + bytes.length);
+      }
+      assertThat(wheel.getInputStream(wheel.getEntry(record))).hasContent(String.join("\n", lines));
+      assertThat(wheel.stream().map(ZipEntry::getName))
+          .contains(
+              "relc/__init__.py",
+              "relc/py.typed",
+              "relc/java/THIRD-PARTY.md",
+              NAME + ".dist-info/METADATA",
+              NAME + ".dist-info/WHEEL",
+              NAME + ".dist-info/entry_points.txt")
+          .containsAll(
+              zip.stream()
+                  .map(entry -> entry.getName().replace(NAME + "/", "relc/java/"))
+                  .filter(name -> name.matches("relc/java/(bin|lib|licenses)/.*[^/]"))
+                  .toList());
+    }
+  }
+
+  @Test
   @DisabledOnOs(OS.WINDOWS)
   void itRunsUnderAPathWithSpacesAndThroughASymlink() throws Exception {
     Path place = folder.resolve("my tools");
@@ -140,7 +176,7 @@ class PackageTest {
 
   @Test
   @DisabledOnOs(OS.WINDOWS)
-  void theManualsPythonRunsWhereNetworkXIsInstalled() throws Exception {
+  void thePapersScriptRunsWhereNetworkXIsInstalled() throws Exception {
     String python =
         run(
                 folder,
@@ -150,11 +186,6 @@ class PackageTest {
             .strip();
     assumeTrue(!python.isEmpty(), "no Python with NetworkX");
     Path home = folder.resolve("my tools").resolve(NAME);
-    Files.writeString(
-        folder.resolve("snippet.py"),
-        Checkout.blocks(Checkout.ROOT.resolve("docs/api.md"), "python").get(0));
-    assertThat(run(folder, "sh", "-c", "PATH='" + home + "/bin':$PATH " + python + " snippet.py"))
-        .isEqualTo("2 0.9639\n");
     assertThat(
             run(home, python, "examples/papers/routing/table1.py", "bin/relc", "--graphs", "1")
                 .lines())
