@@ -4,8 +4,10 @@ relc.reliability(G, ["s", "t"], link_p=0.9).value
 relc.Model(G, link_p=0.9).importance().to_pandas()
 """
 
+from ._calls import Settings
+from ._compiled import Compiled
 from ._errors import InputError, Message, RelcError, RelcWarning, TooLargeError
-from ._model import Compiled, Model, Settings, hop_count, reliability, served
+from ._model import Model, hop_count, reliability, served
 from ._results import (
     CutSets,
     Frontier,

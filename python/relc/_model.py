@@ -2,22 +2,19 @@
 
 from __future__ import annotations
 
-import base64
 import copy
-import importlib
-import numbers
 import os
 import re
-import struct
-from collections.abc import Hashable, Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any, Literal, TypedDict, cast
+from collections.abc import Hashable, Iterable, Mapping
+from typing import TYPE_CHECKING, Any, cast
 
-from ._errors import InputError, Message, RelcError, TooLargeError, tell
+from ._calls import Settings, analyzer, doubles, packed, real, run, whole
+from ._compiled import Compiled
+from ._errors import InputError, Message
 from ._graph import Graph, Names, Writer, checked, quoted
 from ._results import (
     CutSets,
     Frontier,
-    Grade,
     Importance,
     Plan,
     Polynomial,
@@ -30,93 +27,10 @@ from ._results import (
     by_component,
     decode,
 )
-from ._server import Kept, server
+from ._server import Kept
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
-
-
-class Settings(TypedDict, total=False):
-    """The keywords that every analysis takes."""
-
-    timeout: float | None
-    """Seconds, after which a call raises TooLargeError, or gives its best plan or answer."""
-    tolerance: float | None
-    """How far apart proved bounds may be, as a share of the value or its complement: 1e-9."""
-    best: bool | None
-    """Give the best answer to be had in the timeout, or in about ten seconds, of any grade."""
-    samples: int | None
-    """The samples of `simulate` and `uncertainty`. Given to `rank` or `sweep`, it samples too."""
-    seed: int | None
-    threads: int | None
-    method: Literal["auto", "bdd", "sdp"] | None
-
-
-def _run(term: Any, names: Names, heard: list[Message] | None = None) -> Any:
-    """Returns a term's value as Java sent it, after raising or warning of what came with it."""
-    outcome, value, raw = server().run(term)
-    messages = [names.message(each) for each in raw]
-    if outcome == "done":
-        for message in messages:
-            tell(message)
-        if heard is not None:
-            heard += messages
-        return value
-    # A warning that is set to raise would hide the error, so here they only go with it.
-    text = "\n".join(str(each) for each in messages if each.severity == "error")
-    if outcome == "too-large":
-        error: RelcError = TooLargeError(text)
-        cast(TooLargeError, error).reached = decode(value, names)
-    elif outcome == "input":
-        error = InputError(text or value)
-    else:
-        error = RelcError(f"this is a bug in relc; please report it with this trace\n{value}")
-    error.messages = messages
-    raise error
-
-
-def _float(value: object, what: str) -> float:
-    return float(checked(value, what))
-
-
-def _whole(value: object, what: str, bits: int = 31) -> int:
-    whole = int(cast(int, value)) if isinstance(value, numbers.Integral) else _float(value, what)
-    if whole % 1 or abs(whole) >= 2**bits or isinstance(value, bool):
-        raise InputError(f"{what} must be a whole number below 2**{bits}, but is {value!r}")
-    return int(whole)
-
-
-def _packed(values: list[float]) -> bytes:
-    return struct.pack(f">{len(values)}d", *values)
-
-
-def _numbers(doubles: bytes) -> list[str]:
-    """Returns the term for an array of big-endian doubles, which as text would be slow."""
-    return ["numbers", base64.b64encode(doubles).decode()]
-
-
-def _word(value: object, what: str, *words: str) -> str:
-    if value not in words:
-        raise InputError(f"{what} must be one of {', '.join(words)}, but is {value!r}")
-    return str(value).upper()
-
-
-def _analyzer(settings: Mapping[str, object]) -> list[Any]:
-    term: list[Any] = ["analyzer"]
-    for key, value in settings.items():
-        if key not in Settings.__annotations__:
-            raise TypeError(f"unexpected keyword argument {key!r}")
-        if value is None:
-            continue
-        if key == "best":
-            term = ["withBestEffort", term] if value else term
-        elif key == "method":
-            term = ["withMethod", term, _word(value, key, "auto", "bdd", "sdp")]
-        elif key in ("timeout", "tolerance"):
-            term = ["with" + key.title(), term, _float(value, key)]
-        else:
-            term = ["with" + key.title(), term, _whole(value, key, 10 if key == "threads" else 63)]
-    return term
 
 
 def _start(graph: Graph, link_p: object, node_p: object, weight: str | None = None) -> Writer:
@@ -133,8 +47,8 @@ def _options(**options: object) -> str:
 
 
 def _finish(writer: Writer, settings: Mapping[str, object]) -> Result:
-    term = ["evaluate", _analyzer(settings), ["parse", "\n".join(writer.lines), ""], "R"]
-    return cast(Result, decode(_run(term, writer.names), writer.names))
+    term = ["evaluate", analyzer(settings), ["parse", "\n".join(writer.lines), ""], "R"]
+    return cast(Result, decode(run(term, writer.names), writer.names))
 
 
 def reliability(
@@ -258,17 +172,17 @@ class Model:
     def _open(self, term: list[Any], names: Names) -> None:
         self._kept, self._names = Kept(term), names
         self.messages: list[Message] = []
-        self.measures: list[str] = _run(["measures", self._kept], names, self.messages)
+        self.measures: list[str] = run(["measures", self._kept], names, self.messages)
         self.plans: list[str] = self._get("plans")
 
     def _get(self, method: str) -> Any:
-        return _run([method, self._kept], self._names)
+        return run([method, self._kept], self._names)
 
     def _term(self, method: str, settings: Mapping[str, object], *args: object) -> list[Any]:
-        return [method, _analyzer(settings), self._kept, *args]
+        return [method, analyzer(settings), self._kept, *args]
 
     def _ask(self, method: str, settings: Mapping[str, object], *args: object) -> Any:
-        return decode(_run(self._term(method, settings, *args), self._names), self._names)
+        return decode(run(self._term(method, settings, *args), self._names), self._names)
 
     def _measure(self, name: str | None) -> str:
         return _only(name, self.measures, "measure")
@@ -292,7 +206,7 @@ class Model:
         """Returns this model with other values for some params."""
         term: Any = self._kept
         for name, value in values.items():
-            term = ["withParam", term, name, _float(value, name)]
+            term = ["withParam", term, name, real(value, name)]
         model = copy.copy(self)
         if values:
             model._open(term, self._names)
@@ -305,7 +219,7 @@ class Model:
     def simulate(self, measure: str | None = None, **settings: Unpack[Settings]) -> Simulation:
         """Estimates a measure from `samples` samples, or 100,000."""
         given = settings.get("samples")
-        samples = 100_000 if given is None else _whole(given, "samples", 63)
+        samples = 100_000 if given is None else whole(given, "samples", 63)
         return cast(Simulation, self._ask("simulate", settings, self._measure(measure), samples))
 
     def importance(
@@ -313,7 +227,7 @@ class Model:
     ) -> Table[Importance]:
         """Rates each component. Those that matter most come first."""
         term = self._term("importance", settings, self._measure(measure))
-        return by_component(_run(term, self._names), self._names)
+        return by_component(run(term, self._names), self._names)
 
     def cuts(
         self,
@@ -324,7 +238,7 @@ class Model:
         **settings: Unpack[Settings],
     ) -> CutSets:
         """Counts the minimal cuts of at most `order` components, and lists the likeliest."""
-        limits = _whole(order, "order"), _whole(listed, "listed")
+        limits = whole(order, "order"), whole(listed, "listed")
         return cast(CutSets, self._ask("cuts", settings, self._measure(measure), *limits))
 
     def optimize(self, plan: str | None = None, **settings: Unpack[Settings]) -> Plan:
@@ -336,7 +250,7 @@ class Model:
     ) -> Frontier:
         """Solves a plan, and then finds the best one for each of about so many budgets."""
         name = _only(plan, self.plans, "plan")
-        return cast(Frontier, self._ask("frontier", settings, name, _whole(steps, "steps")))
+        return cast(Frontier, self._ask("frontier", settings, name, whole(steps, "steps")))
 
     def rank(self, measure: str | None = None, **settings: Unpack[Settings]) -> Table[Stage]:
         """Puts the candidates in the order in which they help most, numbered from 1."""
@@ -350,8 +264,8 @@ class Model:
         **settings: Unpack[Settings],
     ) -> Table[Result]:
         """Returns a measure for each value of a param, or of "time"."""
-        points = [_float(value, param) for value in values]
-        args = self._measure(measure), str(param), _numbers(_packed(points))
+        points = [real(value, param) for value in values]
+        args = self._measure(measure), str(param), doubles(packed(points))
         return Table(zip(points, self._ask("sweep", settings, *args)))
 
     def uncertainty(self, measure: str | None = None, **settings: Unpack[Settings]) -> Uncertainty:
@@ -376,88 +290,3 @@ def _only(name: str | None, names: list[str], what: str) -> str:
         choice = f"name the {what}: one of {', '.join(names)}"
         raise InputError(choice if names else f"the model has no {what}")
     return names[0] if name is None else str(name)
-
-
-class Compiled:
-    """A measure as a function of the probabilities that its `components` are up.
-
-    Each method takes a sequence in that order, or a mapping of the components that differ from
-    `defaults`. It also takes a NumPy array whose last axis is the components, and then returns
-    an array with a result for each point.
-    """
-
-    def __init__(self, kept: Kept, names: Names) -> None:
-        self._kept, self._names = kept, names
-        self.components = [names.component(name) for name in _run(["components", kept], names)]
-        getters = [[getter, kept] for getter in ("defaults", "rowNames", "grade")]
-        defaults, rows, grade = _run(["list", *getters], names)
-        self.defaults: list[float] = defaults
-        self.row_names = [names.row(name) for name in rows]
-        self.grade: Grade = grade
-
-    def __repr__(self) -> str:
-        return f"<relc.Compiled {_run(['toString', self._kept], self._names)}>"
-
-    def value(self, p: Any = None) -> Any:
-        """Returns the value, which is NaN where it is undefined."""
-        return self._at("value", p)
-
-    __call__ = value
-
-    def gradient(self, p: Any = None) -> Any:
-        """Returns the derivative by each probability."""
-        return self._at("gradient", p, len(self.components))
-
-    def bounds(self, p: Any = None) -> Any:
-        """Returns a proved lower and upper bound on the value."""
-        return self._at("bounds", p, 2)
-
-    def rows(self, p: Any = None) -> Any:
-        """Returns the value of each of `row_names`."""
-        return self._at("rows", p, len(self.row_names))
-
-    def unreliability(self, q: Any) -> Any:
-        """Returns 1 - value with all its digits, from the probabilities of being down."""
-        return self._at("unreliability", q)
-
-    def emit(
-        self, target: Literal["java", "matlab", "python", "latex", "text"], name: str | None = None
-    ) -> str:
-        """Returns source code or equations. `name` is that of the Java class or MATLAB function."""
-        word = _word(target, "target", "java", "matlab", "python", "latex", "text")
-        return str(_run(["emit", self._kept, word, *([str(name)] if name else [])], self._names))
-
-    def _at(self, method: str, p: Any, *shape: int) -> Any:
-        if hasattr(p, "keys") or p is None:
-            p = self._changed({} if p is None else p, down=method == "unreliability")
-        if isinstance(p, Sequence) and not (p and hasattr(p[0], "__len__")):
-            point = [_float(x, "a probability") for x in p]
-            return _run([method, self._kept, _numbers(_packed(point))], self._names)
-        numpy = importlib.import_module("numpy")
-        array = numpy.asarray(p)
-        if array.dtype.kind not in "biuf" or not numpy.isfinite(array).all():
-            raise InputError("the probabilities must be finite numbers")
-        if array.shape[-1:] != (len(self.components),):
-            raise InputError(
-                f"the last axis must have the {len(self.components)} components, "
-                f"but the shape is {array.shape}"
-            )
-        count = int(numpy.prod(array.shape[:-1]))
-        points = array.astype(">f8").reshape(count, len(self.components))
-        results = numpy.empty((count, *shape))
-        # Batches keep the requests small.
-        step = 1 + 100_000 // (1 + len(self.components) + sum(shape))
-        for at in range(0, count, step):
-            calls = [[method, self._kept, _numbers(x.tobytes())] for x in points[at : at + step]]
-            results[at : at + step] = _run(["list", *calls], self._names)
-        return results.reshape(array.shape[:-1] + shape)[()]
-
-    def _changed(self, changes: Any, down: bool) -> list[float]:
-        point = [1 - p if down else p for p in self.defaults]
-        index: Table[int] = Table(zip(self.components, range(len(point))), self._names.two_way)
-        for component, value in changes.items():
-            try:
-                point[index[component]] = value
-            except KeyError:
-                raise InputError(f"{component!r} is not a component that can fail") from None
-        return point
