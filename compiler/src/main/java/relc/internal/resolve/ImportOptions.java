@@ -75,6 +75,15 @@ public record ImportOptions(Map<String, Name> given, boolean nodeTable, boolean 
     return word("format").map(Name::key);
   }
 
+  public boolean isFormat(String keyword) {
+    return format().filter(keyword::equals).isPresent();
+  }
+
+  /** Returns the options {@code from} and {@code to}, if both are given. */
+  public Optional<List<Name>> ends() {
+    return from().flatMap(from -> to().map(to -> List.of(from, to)));
+  }
+
   public Optional<Boolean> directed() {
     return flag("directed");
   }

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import relc.internal.importer.rows.Coordinates;
 import relc.internal.importer.rows.Escapes;
@@ -23,6 +24,8 @@ final class AttributedGraph {
    */
   private static final Set<String> LEFT_OUT =
       Set.of("id", "key", "dir", "p", "q", "reliability", "availability", "length", "capacity");
+
+  private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]");
 
   private final Model model;
   private final Network network;
@@ -72,11 +75,7 @@ final class AttributedGraph {
     addData(
         attributes,
         node.data(),
-        key ->
-            key.equals("label")
-                || key.equals("name")
-                || Coordinates.isPosition(key)
-                || isSwitching(key));
+        key -> key.equals("label") || key.equals("name") || Coordinates.isPosition(key));
     return attributes;
   }
 
@@ -87,7 +86,7 @@ final class AttributedGraph {
       attributes.put(GraphFile.NAME, encoded(link.name()));
     }
     attributes.putAll(Literals.amounts(link, network));
-    addData(attributes, link.data(), key -> key.equals("pos") || isSwitching(key));
+    addData(attributes, link.data(), key -> key.equals("pos"));
     return attributes;
   }
 
@@ -113,13 +112,14 @@ final class AttributedGraph {
     return attributes;
   }
 
-  private static void addData(
+  private void addData(
       Map<String, String> attributes, Map<String, String> data, Predicate<String> leftOut) {
     data.forEach(
         (key, value) -> {
           if (!key.isEmpty()
               && !LEFT_OUT.contains(key)
               && !key.startsWith("relc_")
+              && !isSwitching(key)
               && !leftOut.test(key)) {
             attributes.putIfAbsent(printable(key), printable(value));
           }
@@ -128,17 +128,6 @@ final class AttributedGraph {
 
   /** Replaces the characters that XML cannot hold. */
   private static String printable(String text) {
-    StringBuilder out = new StringBuilder();
-    text.codePoints()
-        .forEach(
-            c ->
-                out.appendCodePoint(
-                    Character.isISOControl(c)
-                            || Character.getType(c) == Character.SURROGATE
-                            || c == 0xFFFE
-                            || c == 0xFFFF
-                        ? '\uFFFD'
-                        : c));
-    return out.toString();
+    return UNPRINTABLE.matcher(text).replaceAll("\uFFFD");
   }
 }

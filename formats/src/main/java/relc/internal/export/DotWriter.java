@@ -25,11 +25,7 @@ final class DotWriter {
     List<Component.Link> links = graph.network().links();
     boolean directed = links.stream().anyMatch(Component.Link::oneWay);
     StringBuilder out = new StringBuilder(directed ? "digraph {\n" : "graph {\n");
-    out.append("  ")
-        .append(GraphFile.STATEMENTS)
-        .append('=')
-        .append(id(graph.statements()))
-        .append(";\n");
+    statement(out, GraphFile.STATEMENTS + "=" + id(graph.statements()), Map.of());
     for (int i = 0; i < graph.network().nodes().size(); i++) {
       statement(out, id(graph.id(i)), graph.node(i));
     }
@@ -39,10 +35,8 @@ final class DotWriter {
       if (directed && !link.oneWay()) {
         attributes.put("dir", "none");
       }
-      statement(
-          out,
-          id(graph.id(link.from())) + (directed ? " -> " : " -- ") + id(graph.id(link.to())),
-          attributes);
+      String arrow = directed ? " -> " : " -- ";
+      statement(out, id(graph.id(link.from())) + arrow + id(graph.id(link.to())), attributes);
     }
     return out.append("}\n").toString();
   }

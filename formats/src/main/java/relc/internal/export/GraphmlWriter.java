@@ -57,14 +57,8 @@ final class GraphmlWriter {
     }
     for (int i = 0; i < links.size(); i++) {
       Map<String, String> attributes = graph.link(i);
-      open(
-          2,
-          !attributes.isEmpty(),
-          "edge",
-          "source",
-          graph.id(links.get(i).from()),
-          "target",
-          graph.id(links.get(i).to()));
+      String from = graph.id(links.get(i).from());
+      open(2, !attributes.isEmpty(), "edge", "source", from, "target", graph.id(links.get(i).to()));
       if (links.get(i).oneWay() && !directed) {
         out.writeAttribute("directed", "true");
       }
@@ -84,32 +78,20 @@ final class GraphmlWriter {
       attributes
           .apply(i)
           .forEach(
-              (name, value) ->
-                  numeric.merge(
-                      name,
-                      !name.equals(GraphFile.NAME)
-                          && !value.endsWith("%")
-                          && Decimals.parse(value).isPresent(),
-                      Boolean::logicalAnd));
+              (name, value) -> numeric.merge(name, isNumber(name, value), Boolean::logicalAnd));
     }
     Map<String, String> ids = new HashMap<>();
     for (Map.Entry<String, Boolean> key : numeric.entrySet()) {
       String id = "d" + keyCount++;
       ids.put(key.getKey(), id);
-      open(
-          1,
-          false,
-          "key",
-          "id",
-          id,
-          "for",
-          owner,
-          "attr.name",
-          key.getKey(),
-          "attr.type",
-          key.getValue() ? "double" : "string");
+      String type = key.getValue() ? "double" : "string";
+      open(1, false, "key", "id", id, "for", owner, "attr.name", key.getKey(), "attr.type", type);
     }
     return ids;
+  }
+
+  private static boolean isNumber(String name, String value) {
+    return !name.equals(GraphFile.NAME) && !value.endsWith("%") && Decimals.isNumber(value);
   }
 
   private void content(Map<String, String> attributes, Map<String, String> keys)

@@ -62,10 +62,8 @@ public final class RelWriter {
           "");
     }
     for (int id = 0; id < network.riskId(0); id++) {
-      OptionalDouble cost = network.component(id).buildCost();
-      if (cost.isPresent()) {
-        out.item(
-            "candidate ", references.of(id), " [cost = " + Numbers.exact(cost.getAsDouble()) + "]");
+      if (network.component(id).isCandidate()) {
+        out.item("candidate ", references.of(id), cost(network.component(id)));
       }
     }
     out.paragraph();
@@ -94,18 +92,18 @@ public final class RelWriter {
             out.list("set ", references.of(ids), " [" + key + " = " + Numbers.exact(value) + "]"));
   }
 
+  private static String cost(Component component) {
+    OptionalDouble cost = component.buildCost();
+    return cost.isPresent() ? " [cost = " + Numbers.exact(cost.getAsDouble()) + "]" : "";
+  }
+
   private void devices() {
     for (Component.Device device : network.devices()) {
       int from = ((Component.Link) network.component(device.link())).from();
-      out.item(
-          (device.isCandidate() ? "candidate " : "") + device.kind().word() + " ",
-          references.of(device.link()),
-          (device.kind() == Component.Device.Kind.TIE
-                  ? ""
-                  : device.node() == from ? " at from" : " at to")
-              + (device.isCandidate()
-                  ? " [cost = " + Numbers.exact(device.buildCost().getAsDouble()) + "]"
-                  : ""));
+      String word = (device.isCandidate() ? "candidate " : "") + device.kind().word() + " ";
+      String end = device.node() == from ? " at from" : " at to";
+      boolean tie = device.kind() == Component.Device.Kind.TIE;
+      out.item(word, references.of(device.link()), (tie ? "" : end) + cost(device));
     }
     out.paragraph();
   }
@@ -182,11 +180,9 @@ public final class RelWriter {
         options.put("hops", Integer.toString(pair.hops()));
       }
       out.line(
-          "demand "
-              + references.of(pair.from())
-              + " -> "
-              + references.of(pair.to())
-              + RelText.brackets(options));
+          "demand %s -> %s%s"
+              .formatted(
+                  references.of(pair.from()), references.of(pair.to()), RelText.brackets(options)));
     } else if (demand instanceof Demand.All all) {
       options.put("share", Numbers.exact(all.share()));
       options.put("volume", Numbers.exact(all.volume()));

@@ -10,7 +10,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import relc.internal.resolve.ImportOptions;
-import relc.internal.source.InputException;
 import relc.internal.source.Span;
 import relc.internal.syntax.Decimals;
 
@@ -114,8 +113,7 @@ final class ForeignFormats {
   static void refuse(Head head, boolean known, ImportOptions options) {
     Span start = new Span(head.source(), 1, 1, 1);
     if (!head.xmlRoot().isEmpty() && !known) {
-      throw new InputException(
-          start,
+      throw start.error(
           "this XML is "
               + XML_ROOTS.getOrDefault(head.xmlRoot(), "<" + head.xmlRoot() + ">")
               + ", neither GraphML nor another format that relc reads",
@@ -124,8 +122,7 @@ final class ForeignFormats {
     for (Kind kind : KINDS) {
       // Inside another format's text, such signs mean nothing.
       if ((!known || head.isJson() || head.text().startsWith("[")) && kind.sign.test(head)) {
-        throw new InputException(
-            start,
+        throw start.error(
             "this file is " + kind.name + ", which relc does not read",
             kind.advice
                 + (kind.name.startsWith("TGF")
@@ -165,12 +162,12 @@ final class ForeignFormats {
             .collect(Collectors.toSet());
     return heads.size() > 1
         && rows.stream().anyMatch(row -> heads.contains(row[0]))
-        && rows.stream()
-            .allMatch(
-                row ->
-                    row.length == 1
-                        || (row.length == 2
-                            && (row[0].equals("#") || Decimals.parse(row[1]).isPresent())));
+        && rows.stream().allMatch(ForeignFormats::isLglRow);
+  }
+
+  private static boolean isLglRow(String[] row) {
+    return row.length == 1
+        || (row.length == 2 && (row[0].equals("#") || Decimals.isNumber(row[1])));
   }
 
   private static Stream<String[]> rows(String text) {

@@ -17,7 +17,7 @@ import relc.internal.importer.graph.GraphmlReader;
 import relc.internal.importer.graph.MatrixMarketReader;
 import relc.internal.importer.graph.PajekReader;
 import relc.internal.importer.json.JsonReader;
-import relc.internal.importer.map.Kmz;
+import relc.internal.importer.map.KmlReader;
 import relc.internal.importer.rows.GraphBuilder;
 import relc.internal.importer.table.TableReader;
 import relc.internal.importer.table.WorkbookReader;
@@ -28,7 +28,7 @@ import relc.internal.importer.table.WorkbookReader;
  */
 @SuppressWarnings("ImmutableEnumChecker") // The functions have no state, and the list is fixed.
 enum Format {
-  KMZ("KMZ", head -> head.source().archive().filter(bytes -> Kmz.holdsKml(bytes)).isPresent()),
+  KMZ("KMZ", head -> head.source().archive().filter(KmlReader::holdsKml).isPresent()),
   KML("KML", head -> head.xmlRoot().equals("kml")),
   XLSX(
       "workbook",

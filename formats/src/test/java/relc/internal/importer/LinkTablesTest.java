@@ -107,6 +107,7 @@ class LinkTablesTest {
     String line = "import valves \"table\"";
     assertThat(links(model(net, ",link,node\n0,10,1\n1,10,2\n2,11,3", line))).hasSize(2);
     assertThat(links(model(net, "\tlink\tnode\n0\t10\t1\n1\t11\t2", line))).hasSize(2);
+    assertThat(model(net, "link,node,\n10,1,0\n11,2,1", line).network().devices()).hasSize(2);
     assertThatThrownBy(() -> model(net, ",link,node\n0,10,3", line))
         .hasMessageContaining("'3' is not an end of the link '10'");
     assertThatThrownBy(() -> model(net, "a,b\nx,y", line))

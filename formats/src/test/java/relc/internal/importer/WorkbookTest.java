@@ -246,6 +246,16 @@ class WorkbookTest {
   }
 
   @Test
+  void tablesSideBySideDrawAWarning() {
+    String rows = "from|to|km||site|p\na|b|3||a|0.9\nb|c|4||b|0.8";
+    String warning = "an empty column stands before 'site'";
+    assertThat(remarks(model(parts("S", rows), "import \"book\""))).contains(warning);
+    assertThat(remarks(files.read(rows.replace('|', ',')))).contains(warning);
+    assertThat(remarks(files.read(",,from,to,km\n,,a,b,3\n,,b,c,4")))
+        .doesNotContain("empty column");
+  }
+
+  @Test
   void aRowWithoutAValueIsNoHeader() {
     assertThat(
             Samples.nodes(files.model("id,load\na,1\n\nb,n/a\nc,2\nd,3", "import nodes \"net\"")))

@@ -73,6 +73,8 @@ comparison
   | '(' condition ')'
   ;
 
+// The operators of 'total' again, over plainer operands. Those of a measure take the brackets after
+// them, which here belong to the statement, as in: set links where length > 5 [p = 0.9]
 formula : sum EOF ;
 sum     : product (('+' | '-') product)* ;
 product : signed (('*' | '/') signed)* ;

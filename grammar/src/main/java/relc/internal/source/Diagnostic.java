@@ -44,6 +44,15 @@ public record Diagnostic(
     return new Diagnostic(Severity.ERROR, span, message, hint);
   }
 
+  public static Diagnostic warning(
+      @Nullable Span span, String message, @Nullable CharSequence hint) {
+    return new Diagnostic(Severity.WARNING, span, message, hint);
+  }
+
+  public static Diagnostic note(@Nullable Span span, String message) {
+    return new Diagnostic(Severity.NOTE, span, message, null);
+  }
+
   public Diagnostic as(Kind newKind) {
     return new Diagnostic(severity, newKind, span, message, hint, edits);
   }

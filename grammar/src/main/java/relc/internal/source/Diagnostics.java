@@ -21,11 +21,11 @@ public final class Diagnostics {
   }
 
   public void warning(@Nullable Span span, String message, @Nullable CharSequence hint) {
-    add(new Diagnostic(Severity.WARNING, span, message, hint));
+    add(Diagnostic.warning(span, message, hint));
   }
 
   public void note(@Nullable Span span, String message) {
-    add(new Diagnostic(Severity.NOTE, span, message, null));
+    add(Diagnostic.note(span, message));
   }
 
   /**

@@ -1,5 +1,6 @@
 package relc.internal.source;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.OptionalLong;
 import org.antlr.v4.runtime.Token;
@@ -26,6 +27,10 @@ public record Span(Source source, int line, int column, int length, @Nullable In
         token.getCharPositionInLine() + 1,
         token.getStopIndex() - token.getStartIndex() + 1,
         indexes);
+  }
+
+  public InputException error(String message, @Nullable CharSequence hint) {
+    return new InputException(List.of(Diagnostic.error(this, message, hint)));
   }
 
   /** Returns the stretch from here to the end of {@code last}, if that is on the same line. */

@@ -4,12 +4,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import relc.internal.source.InputException;
+import relc.internal.source.Located;
 import relc.internal.source.Span;
 
 /** A measure, an event, or any part of one, as written. */
-public sealed interface Argument {
-  Span span();
+public sealed interface Argument extends Located {
 
   /**
    * Some components, a named event or measure, the variable of a family, a param or a whole number.
@@ -86,10 +85,10 @@ public sealed interface Argument {
         name()
             .orElseThrow(
                 () ->
-                    new InputException(
-                        span(),
-                        "a number is due here",
-                        "write arithmetic, such as 3 * k; options stand after a measure, as in reliability(a, b) [time = 24]")));
+                    span()
+                        .error(
+                            "a number is due here",
+                            "write arithmetic, such as 3 * k; options stand after a measure, as in reliability(a, b) [time = 24]")));
   }
 
   static Argument of(Name name) {

@@ -6,11 +6,11 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import relc.internal.source.Located;
 import relc.internal.source.Span;
 
 /** An arithmetic expression as written. A word that is an option's value is a {@link Variable}. */
-public sealed interface Arithmetic {
-  Span span();
+public sealed interface Arithmetic extends Located {
 
   /** Returns what a name is in arithmetic: a number, the value of a loop's index, or a variable. */
   static Arithmetic of(Name name) {

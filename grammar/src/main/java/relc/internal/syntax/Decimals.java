@@ -45,4 +45,30 @@ public final class Decimals {
       return Optional.empty();
     }
   }
+
+  /** Returns the number that a text is, or the fallback if it is none. */
+  public static double number(String text, double fallback) {
+    return parse(text).map(BigDecimal::doubleValue).orElse(fallback);
+  }
+
+  public static boolean isNumber(String text) {
+    return isPlain(text) || parse(text).isPresent();
+  }
+
+  /** Tells the likes of -12.5, which most cells of a file are, without making a decimal. */
+  private static boolean isPlain(String text) {
+    int digits = 0;
+    int points = 0;
+    for (int at = text.startsWith("-") ? 1 : 0; at < text.length(); at++) {
+      char c = text.charAt(at);
+      if (c == '.') {
+        points++;
+      } else if (c >= '0' && c <= '9') {
+        digits++;
+      } else {
+        return false;
+      }
+    }
+    return digits > 0 && digits < 100 && points <= 1;
+  }
 }

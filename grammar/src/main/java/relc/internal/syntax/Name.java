@@ -1,10 +1,11 @@
 package relc.internal.syntax;
 
 import java.util.Locale;
+import relc.internal.source.Located;
 import relc.internal.source.Span;
 
 /** A name as written, without its quotes. */
-public record Name(String text, boolean quoted, Span span) {
+public record Name(String text, boolean quoted, Span span) implements Located {
   /** Returns whether this is the given keyword: unquoted, in any letter case. */
   public boolean is(String keyword) {
     return !quoted && text.equalsIgnoreCase(keyword);

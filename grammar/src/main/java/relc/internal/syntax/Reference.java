@@ -1,10 +1,10 @@
 package relc.internal.syntax;
 
+import relc.internal.source.Located;
 import relc.internal.source.Span;
 
 /** A mention of components that are declared elsewhere. */
-public sealed interface Reference {
-  Span span();
+public sealed interface Reference extends Located {
 
   /** A node, a named link, a risk, a set of terminals, or one of {@code all, nodes, links}. */
   record Named(Name name) implements Reference {

@@ -1,6 +1,7 @@
 package relc.internal.syntax;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -63,7 +64,11 @@ public sealed interface Statement {
       LINKS,
       VALVES,
       SWITCHES,
-      BREAKERS
+      BREAKERS;
+
+      public String word() {
+        return name().toLowerCase(Locale.ROOT);
+      }
     }
   }
 
@@ -106,8 +111,9 @@ public sealed interface Statement {
       implements Statement {}
 
   /**
-   * A statement that is in a loop or has an indexed name, and so is made anew for each pass. @param
-   * written has each name as it is written, braces and all
+   * A statement that is in a loop or has an indexed name, and so is made anew for each pass.
+   *
+   * @param written has each name as it is written, braces and all
    */
   record Template(Statement written, Function<Pass, Statement> made) implements Statement {}
 

@@ -16,21 +16,13 @@ import org.jspecify.annotations.Nullable;
 import relc.internal.generated.RelLexer;
 import relc.internal.generated.RelParser;
 import relc.internal.source.Hint;
-import relc.internal.source.InputException;
 import relc.internal.source.Source;
 import relc.internal.source.Span;
 import relc.internal.source.Suggestions;
+import relc.internal.syntax.Statement.Import.Table;
 
-/** Turns the parse tree of one statement into syntax records. */
-final class TreeBuilder {
-  private final Source source;
-  private final @Nullable Pass pass;
-
-  /** With no pass, names and indexes stay as they are written. */
-  TreeBuilder(Source source, @Nullable Pass pass) {
-    this.source = source;
-    this.pass = pass;
-  }
+/** Turns one statement's parse tree into syntax records. With no pass, indexes stay as written. */
+record TreeBuilder(Source source, @Nullable Pass pass) {
 
   boolean isAsWritten() {
     return pass == null;
@@ -45,79 +37,76 @@ final class TreeBuilder {
   }
 
   Statement statement(RelParser.StatementContext statement) {
-    ParseTree tree = statement.getChild(0);
-    if (tree instanceof RelParser.LinkContext c) {
-      return links(c);
-    }
-    if (tree instanceof RelParser.NodeContext c) {
-      return new Statement.Nodes(groups(c.group()), attributes(c.attributes()));
-    }
-    if (tree instanceof RelParser.ParamContext c) {
-      return new Statement.Param(name(c.name()), sum(c.sum()), attributes(c.attributes()));
-    }
-    if (tree instanceof RelParser.DefaultsContext c) {
-      return new Statement.Defaults(
-          c.LINK() != null || c.LINKS() != null, attributes(c.attributes()));
-    }
-    if (tree instanceof RelParser.SetContext c) {
-      return new Statement.Change(references(c.references()), attributes(c.attributes()));
-    }
-    if (tree instanceof RelParser.TerminalsContext c) {
-      return new Statement.TerminalSet(name(c.name()), c.ADDS() != null, groups(c.group()));
-    }
-    if (tree instanceof RelParser.RiskContext c) {
-      return c.BY() == null
-          ? new Statement.SharedRisk(
-              name(c.name()), attributes(c.attributes()), references(c.references()))
-          : new Statement.RiskBy(
-              name(c.name()), attributes(c.attributes()), references(c.references()));
-    }
-    if (tree instanceof RelParser.DeviceContext c) {
-      return devices(c, false, List.of());
-    }
-    if (tree instanceof RelParser.CandidateContext c) {
-      return c.device() == null
-          ? new Statement.Candidates(references(c.references()), attributes(c.attributes()))
-          : devices(c.device(), true, attributes(c.attributes()));
-    }
-    if (tree instanceof RelParser.ImportingContext c) {
-      return new Statement.Import(table(c.table), name(c.file), attributes(c.attributes()));
-    }
-    if (tree instanceof RelParser.MeasureContext c) {
-      return new MeasureBuilder(this).line(c);
-    }
-    if (tree instanceof RelParser.TitleContext c) {
-      return new Statement.Title(name(c.name()));
-    }
-    if (tree instanceof RelParser.NamingContext c) {
-      return new Statement.EventLine(
-          name(c.name()), new MeasureBuilder(this).argument(c.argument(), null));
-    }
-    if (tree instanceof RelParser.DeclaringContext c) {
-      return new Statement.AttributeNames(names(c.name()));
-    }
-    if (tree instanceof RelParser.RemoveContext c) {
-      return new Statement.Removal(references(c.references()));
-    }
-    if (tree instanceof RelParser.PlanContext c) {
-      return new Statement.PlanBlock(name(c.name()), List.of());
-    }
-    if (tree instanceof RelParser.LoopContext c) {
-      return new Statement.Loop(name(c.name()), sum(c.sum(0)), sum(c.sum(1)), List.of());
-    }
-    if (tree instanceof RelParser.RadioContext c) {
-      return new Statement.RadioLine(name(c.name()), attributes(c.attributes()));
-    }
-    if (tree instanceof RelParser.ScatterContext c) {
-      return new Statement.ScatterLine(name(c.name()), attributes(c.attributes()));
-    }
-    RelParser.DemandContext c = (RelParser.DemandContext) tree;
-    RelParser.HopContext hop = c.hop();
+    ParserRuleContext line = statement.getChild(ParserRuleContext.class, 0);
+    return switch (line.getRuleIndex()) {
+      case RelParser.RULE_link -> links(statement.link());
+      case RelParser.RULE_node -> new Statement.Nodes(groupsOf(line), attributesOf(line));
+      case RelParser.RULE_param ->
+          new Statement.Param(nameOf(line), sumOf(line, 0), attributesOf(line));
+      case RelParser.RULE_defaults ->
+          new Statement.Defaults(
+              has(line, RelLexer.LINK) || has(line, RelLexer.LINKS), attributesOf(line));
+      case RelParser.RULE_set -> new Statement.Change(referencesOf(line), attributesOf(line));
+      case RelParser.RULE_terminals ->
+          new Statement.TerminalSet(nameOf(line), has(line, RelLexer.ADDS), groupsOf(line));
+      case RelParser.RULE_risk ->
+          has(line, RelParser.BY)
+              ? new Statement.RiskBy(nameOf(line), attributesOf(line), referencesOf(line))
+              : new Statement.SharedRisk(nameOf(line), attributesOf(line), referencesOf(line));
+      case RelParser.RULE_device -> devices(statement.device(), false, List.of());
+      case RelParser.RULE_candidate ->
+          statement.candidate().device() == null
+              ? new Statement.Candidates(referencesOf(line), attributesOf(line))
+              : devices(statement.candidate().device(), true, attributesOf(line));
+      case RelParser.RULE_importing -> importing(statement.importing());
+      case RelParser.RULE_measure -> new MeasureBuilder(this).line(statement.measure());
+      case RelParser.RULE_title -> new Statement.Title(nameOf(line));
+      case RelParser.RULE_naming ->
+          new Statement.EventLine(
+              nameOf(line), new MeasureBuilder(this).argument(statement.naming().argument(), null));
+      case RelParser.RULE_declaring ->
+          new Statement.AttributeNames(names(statement.declaring().name()));
+      case RelParser.RULE_remove -> new Statement.Removal(referencesOf(line));
+      case RelParser.RULE_plan -> new Statement.PlanBlock(nameOf(line), List.of());
+      case RelParser.RULE_loop ->
+          new Statement.Loop(nameOf(line), sumOf(line, 0), sumOf(line, 1), List.of());
+      case RelParser.RULE_radio -> new Statement.RadioLine(nameOf(line), attributesOf(line));
+      case RelParser.RULE_scatter -> new Statement.ScatterLine(nameOf(line), attributesOf(line));
+      default -> demand(statement.demand());
+    };
+  }
+
+  private static boolean has(ParserRuleContext line, int token) {
+    return line.getToken(token, 0) != null;
+  }
+
+  private Name nameOf(ParserRuleContext line) {
+    return name(line.getRuleContext(RelParser.NameContext.class, 0));
+  }
+
+  private Arithmetic sumOf(ParserRuleContext line, int index) {
+    return sum(line.getRuleContext(RelParser.SumContext.class, index));
+  }
+
+  private List<Attribute> attributesOf(ParserRuleContext line) {
+    return attributes(line.getRuleContext(RelParser.AttributesContext.class, 0));
+  }
+
+  private List<Reference> referencesOf(ParserRuleContext line) {
+    return references(line.getRuleContext(RelParser.ReferencesContext.class, 0));
+  }
+
+  private Statement importing(RelParser.ImportingContext line) {
+    return new Statement.Import(table(line.table), name(line.file), attributesOf(line));
+  }
+
+  private Statement demand(RelParser.DemandContext line) {
+    RelParser.HopContext hop = line.hop();
     return new Statement.DemandLine(
-        name(c.name()),
+        nameOf(line),
         hop == null ? null : name(hop.name()),
         hop == null || hop.ONE_WAY() != null,
-        attributes(c.attributes()));
+        attributesOf(line));
   }
 
   private Statement devices(
@@ -130,28 +119,23 @@ final class TreeBuilder {
         attributes);
   }
 
-  private Statement.Import.Table table(@Nullable Token word) {
+  private Table table(@Nullable Token word) {
     if (word == null) {
-      return Statement.Import.Table.NONE;
+      return Table.NONE;
     }
-    List<String> words =
-        Stream.of(Statement.Import.Table.values())
-            .skip(1)
-            .map(table -> table.name().toLowerCase(Locale.ROOT))
-            .toList();
-    int found = words.indexOf(name(word).key());
-    if (found < 0) {
-      throw new InputException(
-          span(word),
-          "relc imports no table of '" + word.getText() + "'",
-          Suggestions.hint(word.getText(), words, "tables"));
+    List<String> words = Stream.of(Table.values()).skip(1).map(Table::word).toList();
+    if (!words.contains(name(word).key())) {
+      throw span(word)
+          .error(
+              "relc imports no table of '" + word.getText() + "'",
+              Suggestions.hint(word.getText(), words, "tables"));
     }
-    return Statement.Import.Table.valueOf(words.get(found).toUpperCase(Locale.ROOT));
+    return Table.valueOf(word.getText().toUpperCase(Locale.ROOT));
   }
 
-  private List<Reference> groups(List<RelParser.GroupContext> list) {
+  private List<Reference> groupsOf(ParserRuleContext line) {
     List<Reference> groups = new ArrayList<>();
-    for (RelParser.GroupContext group : list) {
+    for (RelParser.GroupContext group : line.getRuleContexts(RelParser.GroupContext.class)) {
       groups.add(chosen(new Reference.Named(name(group.name())), group.choice()));
     }
     return List.copyOf(groups);
@@ -166,35 +150,28 @@ final class TreeBuilder {
             among.span().through(span(choice)));
   }
 
-  PlanLine planLine(RelParser.PlanLineContext line) {
-    ParseTree tree = line.getChild(0);
-    if (tree instanceof RelParser.GoalContext c) {
-      return new PlanLine.Goal(
-          c.MAXIMIZE() != null, new MeasureBuilder(this).argument(c.argument(), c.family()));
-    }
-    if (tree instanceof RelParser.UpgradeContext c) {
-      return new PlanLine.Upgrade(references(c.references()), attributes(c.attributes()));
-    }
-    if (tree instanceof RelParser.OptionContext c) {
-      return new PlanLine.Option(references(c.references()), attributes(c.attributes()));
-    }
-    if (tree instanceof RelParser.BudgetContext c) {
-      return new PlanLine.Budget(sum(c.sum()));
-    }
-    if (tree instanceof RelParser.RequireContext c) {
-      return new PlanLine.Require(
-          new MeasureBuilder(this).total(c.total()), c.AT_LEAST() != null, sum(c.sum()));
-    }
-    if (tree instanceof RelParser.AllOrNoneContext c) {
-      return new PlanLine.Together(references(c.references()));
-    }
-    if (tree instanceof RelParser.BuyContext c) {
-      return new PlanLine.OnlyWith(references(c.references(0)), references(c.references(1)));
-    }
-    RelParser.LimitContext limit = (RelParser.LimitContext) tree;
-    return limit.OF() == null
-        ? new PlanLine.Limit(sum(limit.sum()))
-        : new PlanLine.LimitOf(sum(limit.sum()), references(limit.references()));
+  PlanLine planLine(RelParser.PlanLineContext tree) {
+    ParserRuleContext line = tree.getChild(ParserRuleContext.class, 0);
+    MeasureBuilder measures = new MeasureBuilder(this);
+    return switch (line.getRuleIndex()) {
+      case RelParser.RULE_goal ->
+          new PlanLine.Goal(
+              has(line, RelLexer.MAXIMIZE),
+              measures.argument(tree.goal().argument(), tree.goal().family()));
+      case RelParser.RULE_upgrade -> new PlanLine.Upgrade(referencesOf(line), attributesOf(line));
+      case RelParser.RULE_option -> new PlanLine.Option(referencesOf(line), attributesOf(line));
+      case RelParser.RULE_budget -> new PlanLine.Budget(sumOf(line, 0));
+      case RelParser.RULE_require ->
+          new PlanLine.Require(
+              measures.total(tree.require().total()), has(line, RelLexer.AT_LEAST), sumOf(line, 0));
+      case RelParser.RULE_allOrNone -> new PlanLine.Together(referencesOf(line));
+      case RelParser.RULE_buy ->
+          new PlanLine.OnlyWith(referencesOf(line), references(tree.buy().references(1)));
+      default ->
+          has(line, RelParser.OF)
+              ? new PlanLine.LimitOf(sumOf(line, 0), referencesOf(line))
+              : new PlanLine.Limit(sumOf(line, 0));
+    };
   }
 
   private Statement links(RelParser.LinkContext link) {
@@ -202,8 +179,7 @@ final class TreeBuilder {
     List<RelParser.HopContext> hops = link.hop();
     Name label = names.size() > 1 ? name(names.get(0)) : null;
     if (label != null && hops.size() > 1) {
-      throw new InputException(
-          label.span(),
+      throw label.error(
           "a name stands for one link, but this chain has " + hops.size(),
           "write each named link on a line of its own");
     }
@@ -248,10 +224,10 @@ final class TreeBuilder {
 
   int ordinal(Token token) {
     if (!token.getText().matches("[1-9][0-9]{0,8}")) {
-      throw new InputException(
-          span(token),
-          "parallel links are numbered 1, 2, 3 and so on",
-          "a -- b/2 is the second link between a and b");
+      throw span(token)
+          .error(
+              "parallel links are numbered 1, 2, 3 and so on",
+              "a -- b/2 is the second link between a and b");
     }
     return Integer.parseInt(token.getText());
   }
@@ -311,8 +287,8 @@ final class TreeBuilder {
   Arithmetic.Literal literal(Token token) {
     Optional<BigDecimal> value = Decimals.parse(token.getText());
     if (value.isEmpty()) {
-      throw new InputException(
-          span(token), "this number is out of range", "numbers lie between 1e-308 and 1e308");
+      throw span(token)
+          .error("this number is out of range", "numbers lie between 1e-308 and 1e308");
     }
     return new Arithmetic.Literal(value.get(), token.getText(), span(token));
   }
@@ -351,8 +327,7 @@ final class TreeBuilder {
       return new Name(unescape(text.substring(2, text.length() - 1), span), true, span);
     }
     if (isNoName(token)) {
-      throw new InputException(
-          span, "expected a name, but found the number " + text, Hint.quoting(text));
+      throw span.error("expected a name, but found the number " + text, Hint.quoting(text));
     }
     return new Name(text, false, span);
   }
@@ -365,24 +340,21 @@ final class TreeBuilder {
   private static String unescape(String text, Span span) {
     return Pattern.compile("\\\\(u[0-9a-fA-F]{4}|.)", Pattern.DOTALL)
         .matcher(text)
-        .replaceAll(
-            match -> {
-              String escape = match.group(1);
-              return Matcher.quoteReplacement(
-                  switch (escape) {
-                    case "n" -> "\n";
-                    case "t" -> "\t";
-                    case "\\", "\"" -> escape;
-                    default -> {
-                      if (escape.length() < 5) {
-                        throw new InputException(
-                            span,
-                            "unknown escape \\" + escape,
-                            "the escapes are \\n, \\t, \\\\, \\\" and \\u with four hexadecimal digits");
-                      }
-                      yield String.valueOf((char) Integer.parseInt(escape.substring(1), 16));
-                    }
-                  });
-            });
+        .replaceAll(match -> Matcher.quoteReplacement(escaped(match.group(1), span)));
+  }
+
+  private static String escaped(String escape, Span span) {
+    if (escape.length() == 5) {
+      return String.valueOf((char) Integer.parseInt(escape.substring(1), 16));
+    }
+    return switch (escape) {
+      case "n" -> "\n";
+      case "t" -> "\t";
+      case "\\", "\"" -> escape;
+      default ->
+          throw span.error(
+              "unknown escape \\" + escape,
+              "the escapes are \\n, \\t, \\\\, \\\" and \\u with four hexadecimal digits");
+    };
   }
 }

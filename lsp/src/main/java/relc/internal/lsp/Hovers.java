@@ -107,10 +107,8 @@ final class Hovers {
                         + Numbers.significant(chance.q(), 6)));
     if (law instanceof Failure.Weibull) {
       facts.add(
-          "weibull_scale = "
-              + Numbers.significant(law.scale(), 6)
-              + ", weibull_shape = "
-              + Numbers.significant(law.shape(), 6));
+          "weibull_scale = %s, weibull_shape = %s"
+              .formatted(Numbers.significant(law.scale(), 6), Numbers.significant(law.shape(), 6)));
     } else if (law.hasRate() && law.lambda() > 0) {
       facts.add("mttf = " + Numbers.significant(1 / law.lambda(), 6));
     }

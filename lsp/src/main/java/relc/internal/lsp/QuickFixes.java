@@ -15,16 +15,10 @@ import relc.internal.source.Hint;
 import relc.internal.syntax.Name;
 
 /** Offers the edits of the hints that say exactly what to write. */
-final class QuickFixes {
-  private final Text text;
-  private final Faults faults;
-
-  QuickFixes(Text text, Client client) {
-    this.text = text;
-    faults = new Faults(text, client);
-  }
+record QuickFixes(Text text, Client client) {
 
   List<CodeAction> within(Range lines, Outline outline) {
+    Faults faults = new Faults(text, client);
     List<CodeAction> actions = new ArrayList<>();
     for (Diagnostic fault : outline.diagnostics()) {
       Range place = faults.range(fault);

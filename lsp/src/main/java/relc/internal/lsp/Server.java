@@ -247,6 +247,6 @@ public final class Server {
   /** A notification has no answer, so its fault goes to the log. */
   private static void warn(ResponseError error) {
     String message = "a message from the editor was not served: " + error.getMessage();
-    System.err.println(new Diagnostic(Diagnostic.Severity.WARNING, null, message, null).render());
+    System.err.println(Diagnostic.warning(null, message, null).render());
   }
 }

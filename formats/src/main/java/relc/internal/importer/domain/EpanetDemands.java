@@ -35,13 +35,11 @@ final class EpanetDemands {
 
   void add(String node, List<String> words, boolean category, Span place) {
     if (!words.isEmpty()) {
+      String pattern = words.size() > 1 ? words.get(1) : "";
+      Demand demand = new Demand(number(words.get(0), BigDecimal.ZERO, place), pattern, place);
       (category ? categories : ofJunctions)
           .computeIfAbsent(node, any -> new ArrayList<>(1))
-          .add(
-              new Demand(
-                  number(words.get(0), BigDecimal.ZERO, place),
-                  words.size() > 1 ? words.get(1) : "",
-                  place));
+          .add(demand);
     }
   }
 
@@ -57,12 +55,10 @@ final class EpanetDemands {
   }
 
   private BigDecimal number(String word, BigDecimal fallback, Span place) {
-    return Decimals.parse(word)
-        .orElseGet(
-            () -> {
-              warnOnce(place, "'" + word + "' is no number, and counts as " + fallback, word);
-              return fallback;
-            });
+    if (!Decimals.isNumber(word)) {
+      warnOnce(place, "'" + word + "' is no number, and counts as " + fallback, word);
+    }
+    return Decimals.parse(word).orElse(fallback);
   }
 
   private void warnOnce(Span place, String message, String word) {
@@ -79,7 +75,7 @@ final class EpanetDemands {
       base = base.add(demand.base);
       mean = mean.add(demand.base.multiply(meanFactor(demand)));
     }
-    if (categories.containsKey(node) || !fields.values().containsKey("demand")) {
+    if (categories.containsKey(node) || !fields.has("demand")) {
       fields.set("demand", base.toString());
     }
     fields.add(

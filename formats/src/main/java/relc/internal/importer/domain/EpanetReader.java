@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 import relc.internal.importer.rows.Fields;
 import relc.internal.importer.rows.GraphBuilder;
 import relc.internal.importer.rows.Words;
-import relc.internal.source.InputException;
 import relc.internal.source.Span;
 import relc.internal.syntax.Decimals;
 import relc.internal.syntax.Name;
@@ -27,12 +26,17 @@ import relc.internal.syntax.Name;
 public final class EpanetReader {
   /** The attribute in each column after the id, and after a link's ends. */
   private static final Map<String, List<String>> COLUMNS =
-      Map.ofEntries(
-          Map.entry("junction", List.of("elevation", "demand")),
-          Map.entry("reservoir", List.of("head")),
-          Map.entry("tank", List.of("elevation")),
-          Map.entry("pipe", List.of("length", "diameter", "roughness", "minor_loss", "status")),
-          Map.entry("valve", List.of("diameter", "valve_type")));
+      Map.of(
+          "junction",
+          List.of("elevation", "demand"),
+          "reservoir",
+          List.of("head"),
+          "tank",
+          List.of("elevation"),
+          "pipe",
+          List.of("length", "diameter", "roughness", "minor_loss", "status"),
+          "valve",
+          List.of("diameter", "valve_type"));
 
   /** EPANET 2.0 knows a section by its first four letters, and every release a keyword so. */
   private static final List<String> SECTIONS =
@@ -88,33 +92,42 @@ public final class EpanetReader {
     reader.nodes.forEach(reader::addNode);
     reader.states.forEach(reader::setStatus);
     reader.links.forEach(reader::addLink);
-    List<Link> switched =
-        reader.links.values().stream()
-            .filter(
-                link ->
-                    !link.has("kind", "pump")
-                        && reader.controlled.contains(link.fields.values().get("id")))
-            .toList();
-    if (!switched.isEmpty()) {
-      graph.note(
-          switched.get(0).fields.origin(),
-          "controls and rules are not applied; they name this link"
-              + (switched.size() > 1 ? " and " + (switched.size() - 1) + " more" : ""));
-    }
+    reader.noteControls();
     graph.requireDeclared();
     graph.reversedLinksAre(GraphBuilder.Reversal.PARALLEL);
-    boolean us = US_FLOWS.stream().anyMatch(reader.flow::startsWith);
+    reader.setUnits();
+    reader.notePumps();
+  }
+
+  private void noteControls() {
+    List<Link> switched =
+        links.values().stream()
+            .filter(link -> !link.has("kind", "pump") && controlled.contains(link.fields.get("id")))
+            .toList();
+    if (!switched.isEmpty()) {
+      String more = switched.size() > 1 ? " and " + (switched.size() - 1) + " more" : "";
+      graph.note(
+          switched.get(0).fields.origin(),
+          "controls and rules are not applied; they name this link" + more);
+    }
+  }
+
+  private void setUnits() {
+    boolean us = US_FLOWS.stream().anyMatch(flow::startsWith);
     graph.unit("length", us ? "ft" : "m");
     graph.unit("elevation", us ? "ft" : "m");
     graph.unit("diameter", us ? "in" : "mm");
-    graph.unit("demand", reader.flow);
-    graph.unit("mean_demand", reader.flow);
-    for (Link link : reader.links.values()) {
+    graph.unit("demand", flow);
+    graph.unit("mean_demand", flow);
+  }
+
+  private void notePumps() {
+    for (Link link : links.values()) {
       if ((link.has("kind", "pump") || link.has("status", "cv"))
           && graph.options().directed().isEmpty()) {
         graph.note(
             link.fields.origin(), "pumps and check valves are read as two-way links, as pipes are");
-        break;
+        return;
       }
     }
   }
@@ -145,15 +158,11 @@ public final class EpanetReader {
       }
       case "pipe", "pump", "valve" -> {
         if (words.size() < 3) {
-          throw new InputException(
-              place,
-              "this " + section + " lacks an end",
-              "EPANET writes it as: ID NODE1 NODE2 ...");
+          throw place.error(
+              "this " + section + " lacks an end", "EPANET writes it as: ID NODE1 NODE2 ...");
         }
-        requireNew(
-            links.put(words.get(0), new Link(second, words.get(2), fields(words, 3, place))),
-            words.get(0),
-            place);
+        Link link = new Link(second, words.get(2), fields(words, 3, place));
+        requireNew(links.put(words.get(0), link), words.get(0), place);
       }
       case "coordinate" -> positions.put(words.get(0), rest);
       case "demand" -> {
@@ -196,7 +205,7 @@ public final class EpanetReader {
   /** Applies a line of [STATUS]: a link, or the first and last of a range, and then a value. */
   private void setStatus(Span place, List<String> words) {
     String value = status(words.get(words.size() - 1));
-    boolean setting = Decimals.parse(value).isPresent();
+    boolean setting = Decimals.isNumber(value);
     List<String> ids =
         words.size() < 3 ? words.subList(0, words.size() - 1) : range(words.get(0), words.get(1));
     if (ids.stream().noneMatch(links::containsKey)
@@ -210,7 +219,8 @@ public final class EpanetReader {
     for (String id : ids) {
       Link link = Objects.requireNonNull(links.get(id));
       if (link.has("kind", "pump")) {
-        link.fields.set("status", setting ? (Words.number(value, 1) == 0 ? "Closed" : "") : value);
+        link.fields.set(
+            "status", setting ? (Decimals.number(value, 1) == 0 ? "Closed" : "") : value);
       } else if (link.has("kind", "valve") || !(setting || link.has("status", "cv"))) {
         link.fields.set("status", setting ? "" : value);
       }
@@ -245,21 +255,19 @@ public final class EpanetReader {
       String word = words.get(first + k);
       boolean status =
           keys.get(k).equals("status")
-              || (keys.get(k).equals("minor_loss") && Decimals.parse(word).isEmpty());
+              || (keys.get(k).equals("minor_loss") && !Decimals.isNumber(word));
       fields.add(status ? "status" : keys.get(k), status ? status(word) : word);
     }
     if (section.equals("pipe")) {
-      fields.addDefaults(Map.of("status", "Open"));
+      fields.addDefault("status", "Open");
     }
     return fields;
   }
 
   private static void requireNew(@Nullable Object earlier, String id, Span place) {
     if (earlier != null) {
-      throw new InputException(
-          place,
-          "the id '" + id + "' is used twice",
-          "give each node, and each link, an id of its own");
+      throw place.error(
+          "the id '" + id + "' is used twice", "give each node, and each link, an id of its own");
     }
   }
 
@@ -286,7 +294,7 @@ public final class EpanetReader {
     if (pump) {
       link.fields.take("status");
     }
-    link.fields.addDefaults(Map.of("length", "0"));
+    link.fields.addDefault("length", "0");
     graph.link(link.from, link.to, false, link.fields);
   }
 }

@@ -14,6 +14,7 @@ import relc.internal.importer.rows.Fields;
 import relc.internal.source.InputException;
 import relc.internal.source.Source;
 import relc.internal.syntax.Decimals;
+import relc.internal.syntax.Name;
 import relc.internal.syntax.RelReader;
 
 /** The cells of a row of a MATLAB matrix, with their arithmetic on scalar variables worked out. */
@@ -73,15 +74,13 @@ final class MatlabValues {
 
   /** Returns a cell as a number, or as it is written if it cannot be worked out. */
   private String value(String cell) {
-    return Decimals.parse(cell).isPresent()
-        ? cell
-        : known.computeIfAbsent(
-            cell,
-            any ->
-                evaluate(cell)
-                    .map(value -> value.round(MathContext.DECIMAL64).stripTrailingZeros())
-                    .map(BigDecimal::toPlainString)
-                    .orElse(cell));
+    return Decimals.isNumber(cell) ? cell : known.computeIfAbsent(cell, this::workedOut);
+  }
+
+  private String workedOut(String cell) {
+    return evaluate(cell)
+        .map(value -> value.round(MathContext.DECIMAL64).stripTrailingZeros().toPlainString())
+        .orElse(cell);
   }
 
   private Optional<BigDecimal> evaluate(String text) {
@@ -91,13 +90,14 @@ final class MatlabValues {
     String plain = text.replaceAll("\\.(?=[*/^])", "").replaceAll("(?<=[A-Za-z]{2})\\.", "_");
     try {
       return Optional.of(
-          Calculator.evaluate(
-              RelReader.arithmetic(new Source("", plain)),
-              name ->
-                  Optional.ofNullable(variables.get(name.text()))
-                      .orElseThrow(() -> new InputException(List.of()))));
+          Calculator.evaluate(RelReader.arithmetic(new Source("", plain)), this::variable));
     } catch (InputException e) {
       return Optional.empty();
     }
+  }
+
+  private BigDecimal variable(Name name) {
+    return Optional.ofNullable(variables.get(name.text()))
+        .orElseThrow(() -> name.error("unknown variable", null));
   }
 }

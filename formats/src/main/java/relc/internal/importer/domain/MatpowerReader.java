@@ -14,7 +14,6 @@ import relc.internal.importer.rows.Fields;
 import relc.internal.importer.rows.GraphBuilder;
 import relc.internal.importer.rows.Words;
 import relc.internal.output.Numbers;
-import relc.internal.source.InputException;
 import relc.internal.source.Span;
 import relc.internal.syntax.Decimals;
 
@@ -42,9 +41,11 @@ public final class MatpowerReader {
 
     /** A bus is a number, so 3.0 is 3. */
     String bus(int column) {
-      return Decimals.parse(cell(column))
-          .map(id -> id.stripTrailingZeros().toPlainString())
-          .orElse(cell(column));
+      String id = cell(column);
+      if (!id.startsWith("0") && id.chars().allMatch(c -> c >= '0' && c <= '9')) {
+        return id;
+      }
+      return Decimals.parse(id).map(whole -> whole.stripTrailingZeros().toPlainString()).orElse(id);
     }
 
     Fields fields(List<String> keys) {
@@ -79,8 +80,7 @@ public final class MatpowerReader {
     MatpowerReader reader = new MatpowerReader(graph);
     graph.eachLine(reader::line);
     if (reader.open != null || !reader.tables.containsKey("branch")) {
-      throw new InputException(
-          reader.opening,
+      throw reader.opening.error(
           reader.open != null
               ? "this matrix is never closed"
               : "no matrix of branches follows this one",
@@ -89,18 +89,12 @@ public final class MatpowerReader {
     reader.buses();
     reader.branches();
     for (String table : List.of("ne_branch", "branchdc", "dcbranch")) {
-      reader.rows(table).stream()
-          .limit(1)
-          .forEach(
-              row ->
-                  graph.note(
-                      row.place,
-                      "left out '"
-                          + table
-                          + "', with "
-                          + Numbers.count(
-                              reader.rows(table).size(),
-                              table.equals("ne_branch") ? "candidate line" : "DC line")));
+      List<Row> rows = reader.rows(table);
+      if (!rows.isEmpty()) {
+        String count =
+            Numbers.count(rows.size(), table.equals("ne_branch") ? "candidate line" : "DC line");
+        graph.note(rows.get(0).place, "left out '" + table + "', with " + count);
+      }
     }
     graph.requireDeclared();
     graph.reversedLinksAre(GraphBuilder.Reversal.PARALLEL);
@@ -111,11 +105,10 @@ public final class MatpowerReader {
     if (!reader.leftOut.isEmpty()) {
       graph.note(
           reader.leftOut.get(0),
-          "left out "
-              + Numbers.count(reader.leftOut.size(), "row")
-              + " that the case's status, switch state or bus type puts out of service; "
-              + graph.options().spell("all", "true")
-              + " keeps them");
+          "left out %s that the case's status, switch state or bus type puts out of service; %s keeps them"
+              .formatted(
+                  Numbers.count(reader.leftOut.size(), "row"),
+                  graph.options().spell("all", "true")));
     }
   }
 
@@ -171,25 +164,24 @@ public final class MatpowerReader {
   /** A number that is absent counts as 1, since a status may be left out. */
   private double number(Row row, int column) {
     String cell = row.cell(column);
-    if (!guessed && !cell.isEmpty() && Decimals.parse(cell).isEmpty()) {
+    if (!guessed && !cell.isEmpty() && !Decimals.isNumber(cell)) {
       guessed = true;
       graph.warning(
           row.place,
           "'" + cell + "' gives no finite number, so it and its like count as 1",
           "write a number, or set the variable to one above the matrix");
     }
-    return Words.number(cell, 1);
+    return Decimals.number(cell, 1);
   }
 
   private void buses() {
     Map<String, Double> generation = new HashMap<>();
     for (Row generator : rows("gen")) {
-      generation.merge(
-          generator.bus(0),
-          number(generator, 7) > 0 && !generator.cell(8).isEmpty() ? number(generator, 8) : 0,
-          Double::sum);
+      boolean running = number(generator, 7) > 0 && !generator.cell(8).isEmpty();
+      generation.merge(generator.bus(0), running ? number(generator, 8) : 0, Double::sum);
     }
     List<Row> buses = rows("bus");
+    List<Row> names = rows("bus_name");
     for (int index = 0; index < buses.size(); index++) {
       Row bus = buses.get(index);
       Fields fields = bus.fields(BUS);
@@ -197,9 +189,7 @@ public final class MatpowerReader {
       int type = Words.whole(List.of(bus.bus(1)), 0, 1, BUS_TYPES.size(), bus.place, hint);
       fields.add("type", BUS_TYPES.get(type - 1));
       fields.add("generation", Numbers.exact(generation.getOrDefault(bus.bus(0), 0.0)));
-      fields.add(
-          "bus_name",
-          rows("bus_name").size() == buses.size() ? rows("bus_name").get(index).cell(0) : "");
+      fields.add("bus_name", names.size() == buses.size() ? names.get(index).cell(0) : "");
       if (type == BUS_TYPES.size() && !all) {
         isolated.add(bus.bus(0));
         leftOut.add(bus.place);
@@ -232,7 +222,7 @@ public final class MatpowerReader {
 
   /** A rating of 0 or Inf means that there is no limit. */
   private static String rating(Row row) {
-    return Words.number(row.cell(5), 1) > 0 && !row.cell(5).equalsIgnoreCase("inf")
+    return Decimals.number(row.cell(5), 1) > 0 && !row.cell(5).equalsIgnoreCase("inf")
         ? row.cell(5)
         : "";
   }
@@ -240,10 +230,8 @@ public final class MatpowerReader {
   /** Adds a link, unless one of some columns is 0. */
   private void link(Row row, Fields fields, int... states) {
     if (row.cells.size() < 2) {
-      throw new InputException(
-          row.place,
-          "this branch has only one end",
-          "a branch starts with the numbers of its two buses");
+      throw row.place.error(
+          "this branch has only one end", "a branch starts with the numbers of its two buses");
     }
     if ((!all && IntStream.of(states).anyMatch(column -> number(row, column) == 0))
         || isolated.contains(row.bus(0))

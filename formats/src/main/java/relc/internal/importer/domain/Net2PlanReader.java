@@ -21,6 +21,7 @@ import relc.internal.importer.rows.Xml;
 import relc.internal.output.Numbers;
 import relc.internal.resolve.GraphFile;
 import relc.internal.source.Span;
+import relc.internal.syntax.Decimals;
 import relc.internal.syntax.Name;
 
 /**
@@ -118,16 +119,13 @@ public final class Net2PlanReader {
             "hopByHopRouting" ->
             children(layer);
         case "layer" -> {
-          layers.add(
-              new Layer(
-                  xml.attribute("id"),
-                  xml.attribute("name"),
-                  Fields.isTrue(xml.attribute("isDefaultLayer"))));
+          boolean isDefault = Fields.isTrue(xml.attribute("isDefaultLayer"));
+          layers.add(new Layer(xml.attribute("id"), xml.attribute("name"), isDefault));
           children(layers.get(layers.size() - 1));
         }
         case "node" -> {
           Fields node = element();
-          String id = Objects.requireNonNullElse(node.take("id"), Integer.toString(nodes.size()));
+          String id = node.takeOr(Integer.toString(nodes.size()), "id");
           nodes.add(Map.entry(id, node));
         }
         case "link" -> layer.links.add(element());
@@ -149,8 +147,7 @@ public final class Net2PlanReader {
     written.keySet().removeIf(LEFT_OUT.asMatchPredicate());
     written.forEach((key, value) -> fields.add(KEYS.getOrDefault(key, key), value));
     while (xml.nextChild()) {
-      if (xml.name().equals("attribute")
-          && !fields.values().containsKey(Fields.key(xml.attribute("key")))) {
+      if (xml.name().equals("attribute") && !fields.has(Fields.key(xml.attribute("key")))) {
         fields.add(xml.attribute("key"), xml.attribute("value"));
       }
       xml.skip();
@@ -188,20 +185,15 @@ public final class Net2PlanReader {
     nodes.forEach(node -> byId.put(node.getKey(), node.getValue()));
     Set<String> names = new HashSet<>();
     List<Span> partial = new ArrayList<>();
-    for (Risk risk : risks) {
+    for (int index = 0; index < risks.size(); index++) {
+      Risk risk = risks.get(index);
       Fields own = risk.fields;
-      String name = Objects.requireNonNullElse(own.take("name"), "");
+      String name = own.takeOr("", "name");
       if (!name.matches("\\p{L}[^,;'\"\\[\\]]*") || !names.add(Fields.key(name))) {
-        name =
-            "srg"
-                + Objects.requireNonNullElse(own.take("id"), Integer.toString(risks.indexOf(risk)));
+        name = "srg" + own.takeOr(Integer.toString(index), "id");
       }
-      double mttf =
-          Words.number(
-              Objects.requireNonNullElse(own.take("meantimetofailinhours", "mttf"), ""), 0);
-      double mttr =
-          Words.number(
-              Objects.requireNonNullElse(own.take("meantimetorepairinhours", "mttr"), ""), 0);
+      double mttf = Decimals.number(own.takeOr("", "meantimetofailinhours", "mttf"), 0);
+      double mttr = Decimals.number(own.takeOr("", "meantimetorepairinhours", "mttr"), 0);
       boolean timed = Math.min(mttf, mttr) >= Double.MIN_NORMAL;
       List<Fields> members =
           Stream.concat(risk.nodes.stream().map(byId::get), risk.links.stream().map(links::get))
@@ -213,15 +205,10 @@ public final class Net2PlanReader {
         partial.add(own.origin());
       }
       if (timed) {
-        graph.risk(
-            name,
-            new Fields(
-                own.origin(),
-                Map.of(
-                    GraphFile.LAMBDA,
-                    Numbers.exact(1 / mttf),
-                    GraphFile.MU,
-                    Numbers.exact(1 / mttr))));
+        Fields rates = new Fields(own.origin());
+        rates.add(GraphFile.LAMBDA, Numbers.exact(1 / mttf));
+        rates.add(GraphFile.MU, Numbers.exact(1 / mttr));
+        graph.risk(name, rates);
         for (Fields member : members) {
           addRisk(member, name);
         }
@@ -240,11 +227,8 @@ public final class Net2PlanReader {
   }
 
   private static void addRisk(Fields member, String names) {
-    member.set(
-        GraphFile.RISKS,
-        member.values().containsKey(GraphFile.RISKS)
-            ? member.values().get(GraphFile.RISKS) + ", " + names
-            : names);
+    String before = member.get(GraphFile.RISKS);
+    member.set(GraphFile.RISKS, before.isEmpty() ? names : before + ", " + names);
   }
 
   private Layer chosen() {
@@ -257,8 +241,7 @@ public final class Net2PlanReader {
         layers.stream()
             .filter(Layer::isDefault)
             .findFirst()
-            .or(() -> layers.stream().findFirst())
-            .orElse(loose);
+            .orElse(layers.isEmpty() ? loose : layers.get(0));
     if (layers.size() > 1) {
       graph.noteChoice("layer", usual.name, names);
     }
@@ -276,11 +259,8 @@ public final class Net2PlanReader {
     Map<List<String>, Deque<Integer>> waiting = new HashMap<>();
     BitSet paired = new BitSet();
     for (int k = 0; k < ends.size(); k++) {
-      Integer first =
-          waiting
-              .computeIfAbsent(
-                  List.of(ends.get(k).get(1), ends.get(k).get(0)), any -> new ArrayDeque<>())
-              .poll();
+      List<String> reverse = List.of(ends.get(k).get(1), ends.get(k).get(0));
+      Integer first = waiting.computeIfAbsent(reverse, any -> new ArrayDeque<>()).poll();
       if (first == null) {
         waiting.computeIfAbsent(ends.get(k), any -> new ArrayDeque<>()).add(k);
         continue;

@@ -40,8 +40,7 @@ public final class SndlibReader {
           }
         });
     if (reader.depth > 0) {
-      throw new InputException(
-          reader.opening, "this section has no closing ')'", "the file may be cut short");
+      throw reader.opening.error("this section has no closing ')'", "the file may be cut short");
     }
     graph.requireDeclared();
   }
@@ -137,6 +136,6 @@ public final class SndlibReader {
   }
 
   private static InputException expected(String what, String form, Span place) {
-    return new InputException(place, "expected " + what, "SNDlib writes it as: " + form);
+    return place.error("expected " + what, "SNDlib writes it as: " + form);
   }
 }

@@ -51,7 +51,7 @@ final class SndlibXmlReader {
               fields.require("demand", "source"),
               fields.require("demand", "target"),
               fields.require("demand", "demandvalue"),
-              fields.values().getOrDefault("max_path_length", ""),
+              fields.get("max_path_length"),
               fields.origin());
         }
         default -> xml.skip();
@@ -80,7 +80,7 @@ final class SndlibXmlReader {
       String key = keys.get(path);
       if (key == null) {
         leaves(keys, path + "/", fields);
-      } else if (fields.values().containsKey(key)) {
+      } else if (fields.has(key)) {
         xml.skip();
       } else {
         fields.add(key, xml.text());

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
-import org.antlr.v4.runtime.CharStreams;
 import relc.internal.generated.DotLexer;
 import relc.internal.importer.rows.Escapes;
 import relc.internal.importer.rows.Fields;
@@ -17,7 +16,6 @@ import relc.internal.importer.rows.Limits;
 import relc.internal.importer.rows.Tokens;
 import relc.internal.output.Numbers;
 import relc.internal.resolve.GraphFile;
-import relc.internal.source.InputException;
 import relc.internal.source.Source;
 import relc.internal.source.Span;
 
@@ -27,7 +25,7 @@ import relc.internal.source.Span;
 public final class DotReader {
   private static final String HINT = "a name with spaces or punctuation needs double quotes";
   private static final int HEAD = 1 << 16;
-  private static final Pattern ESCAPE = Pattern.compile("(?s)\\\\(.)");
+  private static final Pattern ESCAPE = Pattern.compile("(?s)\\\\\n|\\\\(\")|(\\\\.)");
 
   private final GraphBuilder graph;
   private final Tokens tokens;
@@ -45,8 +43,7 @@ public final class DotReader {
 
   private DotReader(GraphBuilder graph) {
     this.graph = graph;
-    this.tokens =
-        new Tokens(graph.source(), new DotLexer(CharStreams.fromString(graph.source().text())));
+    this.tokens = new Tokens(graph.source(), DotLexer::new);
   }
 
   public static void read(GraphBuilder graph) {
@@ -58,13 +55,8 @@ public final class DotReader {
    * brace.
    */
   public static boolean opensGraph(Source source) {
-    int brace = source.text().indexOf('{');
-    Tokens tokens =
-        new Tokens(
-            source,
-            new DotLexer(
-                CharStreams.fromString(
-                    source.text().substring(0, Math.min(source.text().length(), brace + HEAD)))));
+    int end = Math.min(source.text().length(), source.text().indexOf('{') + HEAD);
+    Tokens tokens = new Tokens(source.part("", source.text().substring(0, end)), DotLexer::new);
     tokens.skip(DotLexer.STRICT);
     boolean keyword = tokens.skip(DotLexer.GRAPH) || tokens.skip(DotLexer.DIGRAPH);
     if (isId(tokens)) {
@@ -100,15 +92,14 @@ public final class DotReader {
             });
     nodes.forEach((id, fields) -> graph.node(id, labelled(id, fields)));
     if (repeats > 0) {
+      String left = Numbers.count(repeats, "repeated link");
       graph.note(
           start,
           strict
               ? "the graph is strict, so it leaves out "
-                  + Numbers.count(repeats, "repeated link")
+                  + left
                   + "; without that word they are parallel links"
-              : "left out "
-                  + Numbers.count(repeats, "repeated link")
-                  + " with the same ends and key as an earlier one");
+              : "left out " + left + " with the same ends and key as an earlier one");
     }
   }
 
@@ -120,7 +111,7 @@ public final class DotReader {
     }
     while (!tokens.skip(DotLexer.CLOSE_BRACE)) {
       if (tokens.atEnd()) {
-        throw new InputException(opening, "this '{' is never closed", "the file may be cut short");
+        throw opening.error("this '{' is never closed", "the file may be cut short");
       }
       if (!tokens.skip(DotLexer.SEMICOLON)) {
         statement(scope);
@@ -233,7 +224,7 @@ public final class DotReader {
       id();
     }
     if (Fields.trim(id).isEmpty()) {
-      throw new InputException(place, "this node has an empty name", "give it one");
+      throw place.error("this node has an empty name", "give it one");
     }
     scope.add(graph.mention(id, place), id);
     nodes.computeIfAbsent(id, any -> scope.defaults(true, place));
@@ -246,7 +237,7 @@ public final class DotReader {
    */
   private static Fields labelled(String id, Fields fields) {
     String label = fields.take("label");
-    boolean record = Fields.key(fields.values().getOrDefault("shape", "")).endsWith("record");
+    boolean record = Fields.key(fields.get("shape")).endsWith("record");
     if (label != null && !label.startsWith("<") && !(record && label.contains("|"))) {
       fields.set("label", Escapes.decode(label.replaceAll("\\\\[nlr]|\n", " ").replace("\\N", id)));
     } else if (!Fields.trim(id).equals(id)) {
@@ -263,8 +254,7 @@ public final class DotReader {
           Span place = tokens.span();
           String key = id();
           if (!tokens.skip(DotLexer.EQUALS)) {
-            throw new InputException(
-                place,
+            throw place.error(
                 "the attribute '" + key + "' has no value",
                 "write key = value, with a decimal point in a number and quotes around text");
           }
@@ -298,17 +288,13 @@ public final class DotReader {
       }
       String text = tokens.take();
       String inner = text.substring(1, text.length() - 1);
-      joined.append(
-          !quoted || inner.indexOf('\\') < 0
-              ? inner
-              : ESCAPE
-                  .matcher(inner)
-                  .replaceAll(
-                      escape ->
-                          escape.group(1).equals("\n")
-                              ? ""
-                              : escape.group(1).equals("\"") ? "\"" : "$0"));
+      joined.append(quoted ? unescaped(inner) : inner);
     } while (tokens.skip(DotLexer.PLUS));
     return joined.toString();
+  }
+
+  /** Only a quote and a line break are escaped. Any other backslash stays, with what follows it. */
+  private static String unescaped(String text) {
+    return text.indexOf('\\') < 0 ? text : ESCAPE.matcher(text).replaceAll("$1$2");
   }
 }

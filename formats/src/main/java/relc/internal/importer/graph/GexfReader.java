@@ -3,7 +3,6 @@ package relc.internal.importer.graph;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import relc.internal.importer.rows.Fields;
 import relc.internal.importer.rows.GraphBuilder;
@@ -81,7 +80,7 @@ public final class GexfReader {
     Fields fields = own();
     String from = fields.require("edge", "source");
     String to = fields.require("edge", "target");
-    boolean oneWay = Objects.requireNonNullElse(fields.take("type"), usualType).equals("directed");
+    boolean oneWay = fields.takeOr(usualType, "type").equals("directed");
     content("", fields, ofEdges);
     graph.link(from, to, oneWay, fields);
   }

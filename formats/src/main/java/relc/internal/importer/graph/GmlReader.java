@@ -1,7 +1,6 @@
 package relc.internal.importer.graph;
 
 import java.util.Map;
-import org.antlr.v4.runtime.CharStreams;
 import org.jspecify.annotations.Nullable;
 import relc.internal.generated.GmlLexer;
 import relc.internal.importer.rows.Escapes;
@@ -28,8 +27,7 @@ public final class GmlReader {
 
   private GmlReader(GraphBuilder graph) {
     this.graph = graph;
-    this.tokens =
-        new Tokens(graph.source(), new GmlLexer(CharStreams.fromString(graph.source().text())));
+    this.tokens = new Tokens(graph.source(), GmlLexer::new);
   }
 
   public static void read(GraphBuilder graph) {
@@ -45,7 +43,7 @@ public final class GmlReader {
       if (!key.equals("graph") || !tokens.skip(GmlLexer.OPEN)) {
         Fields fields = new Fields(place);
         value(key, key.equals("creator") ? fields : null, 0);
-        yEd |= fields.values().getOrDefault("creator", "").matches("(?i).*(yfiles|yed).*");
+        yEd |= fields.get("creator").matches("(?i).*(yfiles|yed).*");
       } else if (seen) {
         throw GraphBuilder.secondGraph(place);
       } else {
@@ -70,10 +68,8 @@ public final class GmlReader {
           }
           graph.node(id, fields);
         } else {
-          yEd |=
-              fields.values().containsKey(SOURCE_ARROW)
-                  || fields.values().containsKey(TARGET_ARROW);
-          if (Drawings.isTransparent(fields.values().getOrDefault("graphics.fill", ""))) {
+          yEd |= fields.has(SOURCE_ARROW) || fields.has(TARGET_ARROW);
+          if (Drawings.isTransparent(fields.get("graphics.fill"))) {
             fields.set("visible", "false");
           }
           graph.link(
@@ -145,7 +141,7 @@ public final class GmlReader {
     Span place = tokens.span();
     String key = tokens.take();
     if (!Character.isLetter(key.codePointAt(0)) && key.charAt(0) != '_') {
-      throw new InputException(place, "expected a key, but found '" + key + "'", HINT);
+      throw place.error("expected a key, but found '" + key + "'", HINT);
     }
     return Fields.key(key);
   }
@@ -158,7 +154,6 @@ public final class GmlReader {
   }
 
   private static InputException unclosed(Span opening) {
-    return new InputException(
-        opening, "this list has no closing ']'", "add it; the file may also be cut short");
+    return opening.error("this list has no closing ']'", "add it; the file may also be cut short");
   }
 }

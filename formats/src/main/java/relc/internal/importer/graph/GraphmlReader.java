@@ -7,7 +7,6 @@ import relc.internal.importer.rows.Fields;
 import relc.internal.importer.rows.GraphBuilder;
 import relc.internal.importer.rows.Xml;
 import relc.internal.resolve.GraphFile;
-import relc.internal.source.InputException;
 
 /**
  * Reads GraphML. Nested graphs are flattened, and yEd's labels, positions and arrowheads are
@@ -37,10 +36,9 @@ public final class GraphmlReader {
 
   private void file() {
     if (!xml.name().equals("graphml")) {
-      throw new InputException(
-          xml.span(),
-          "this XML is <" + xml.name() + ">, and not GraphML",
-          "export the network as GraphML");
+      throw xml.span()
+          .error(
+              "this XML is <" + xml.name() + ">, and not GraphML", "export the network as GraphML");
     }
     boolean seen = false;
     while (xml.nextChild()) {
@@ -81,10 +79,10 @@ public final class GraphmlReader {
         case "node" -> node();
         case "edge" -> edge(directed);
         case "hyperedge" ->
-            throw new InputException(
-                xml.span(),
-                "a hyperedge cannot be a link",
-                "replace it by a node with a link to each of its ends");
+            throw xml.span()
+                .error(
+                    "a hyperedge cannot be a link",
+                    "replace it by a node with a link to each of its ends");
         default -> {
           if (GraphFile.STATEMENTS.equals(keyNames.get(xml.attribute("key")))) {
             graph.statements(xml.text());
@@ -117,9 +115,7 @@ public final class GraphmlReader {
     drawn = null;
     content(fields);
     fields.addDefaults(linkDefaults.values());
-    if (!id.isEmpty()) {
-      fields.addDefaults(Map.of("id", id));
-    }
+    fields.addDefault("id", id);
     boolean back = oneWay && drawn == GraphBuilder.Way.BACKWARD;
     graph.link(
         back ? to : from, back ? from : to, oneWay && drawn != GraphBuilder.Way.BOTH, fields);
@@ -148,10 +144,7 @@ public final class GraphmlReader {
 
   private void drawing(Fields fields) {
     if (xml.name().equals("NodeLabel") || xml.name().equals("EdgeLabel")) {
-      String label = xml.text().replace('\n', ' ');
-      if (!label.isEmpty()) {
-        fields.addDefaults(Map.of("label", label));
-      }
+      fields.addDefault("label", xml.text().replace('\n', ' '));
       return;
     }
     if (xml.name().equals("Geometry")) {

@@ -7,7 +7,6 @@ import relc.internal.importer.rows.GraphBuilder;
 import relc.internal.importer.rows.Limits;
 import relc.internal.importer.rows.MatrixEntries;
 import relc.internal.importer.rows.Words;
-import relc.internal.source.InputException;
 import relc.internal.source.Span;
 import relc.internal.syntax.Decimals;
 
@@ -36,8 +35,7 @@ public final class MatrixMarketReader {
     MatrixMarketReader reader = new MatrixMarketReader(graph);
     graph.eachLine(reader::line);
     if (reader.found != reader.expected) {
-      throw new InputException(
-          reader.sizes,
+      throw reader.sizes.error(
           "this line promises " + reader.expected + " entries, but the file has " + reader.found,
           "the file may be cut short");
     }
@@ -64,10 +62,7 @@ public final class MatrixMarketReader {
       // Only the pattern of a complex matrix is taken.
       boolean complex =
           banner.contains("complex")
-              && words.stream()
-                  .skip(first)
-                  .anyMatch(
-                      word -> Decimals.parse(word).filter(part -> part.signum() != 0).isPresent());
+              && words.stream().skip(first).anyMatch(word -> Decimals.number(word, 0) != 0);
       matrix.add(
           array ? row : whole(words, 0, 1, nodes, place) - 1,
           array ? column : whole(words, 1, 1, nodes, place) - 1,
@@ -89,8 +84,7 @@ public final class MatrixMarketReader {
     sizes = place;
     nodes = whole(words, 0, 0, Limits.COMPONENTS, place);
     if (whole(words, 1, 0, Integer.MAX_VALUE, place) != nodes) {
-      throw new InputException(
-          place,
+      throw place.error(
           "this matrix is not square, and so is no adjacency matrix",
           "give one with a row and a column for each node");
     }

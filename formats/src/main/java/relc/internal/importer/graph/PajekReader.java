@@ -12,7 +12,6 @@ import relc.internal.importer.rows.Fields;
 import relc.internal.importer.rows.GraphBuilder;
 import relc.internal.importer.rows.Limits;
 import relc.internal.importer.rows.Words;
-import relc.internal.source.InputException;
 import relc.internal.source.Span;
 import relc.internal.syntax.Decimals;
 
@@ -107,15 +106,15 @@ public final class PajekReader {
       declaration = place;
       vertices = Words.whole(words, 1, 0, Limits.COMPONENTS, place, HINT);
       firstMode =
-          words.size() > 2 && Decimals.parse(words.get(2)).isPresent()
+          words.size() > 2 && Decimals.isNumber(words.get(2))
               ? Words.whole(words, 2, 0, vertices, place, HINT)
               : 0;
       for (int vertex = 1; vertex <= vertices; vertex++) {
         graph.mention(Integer.toString(vertex), place);
       }
     } else if (OF_LINKS.contains(section) && vertices < 0) {
-      throw new InputException(
-          place, "the links come before the vertices", "start with a line such as: *Vertices 12");
+      throw place.error(
+          "the links come before the vertices", "start with a line such as: *Vertices 12");
     }
   }
 
@@ -124,7 +123,7 @@ public final class PajekReader {
       case "*vertices" -> vertex(words, place);
       case "*edges", "*arcs" -> {
         Fields fields = new Fields(place);
-        boolean weighted = words.size() > 2 && Decimals.parse(words.get(2)).isPresent();
+        boolean weighted = words.size() > 2 && Decimals.isNumber(words.get(2));
         fields.add("weight", weighted ? words.get(2) : "");
         pairs(words, weighted ? 3 : 2, fields);
         link(vertexNumber(words, 0, place), vertexNumber(words, 1, place), fields);
@@ -143,20 +142,16 @@ public final class PajekReader {
     Fields fields = new Fields(place);
     fields.add("label", words.size() > 1 ? words.get(1) : "");
     int next = 2;
-    while (next < Math.min(5, words.size()) && Decimals.parse(words.get(next)).isPresent()) {
+    while (next < Math.min(5, words.size()) && Decimals.isNumber(words.get(next))) {
       next++;
     }
     // NetworkX puts every vertex that has no position at the origin.
-    if (next >= 4
-        && words.subList(2, 4).stream()
-            .anyMatch(word -> Decimals.parse(word).orElseThrow().signum() != 0)) {
+    if (next >= 4 && words.subList(2, 4).stream().anyMatch(word -> Decimals.number(word, 0) != 0)) {
       fields.add("graphics.x", words.get(2));
       fields.add("graphics.y", words.get(3));
     }
-    pairs(
-        words,
-        next < words.size() && SHAPES.contains(Fields.key(words.get(next))) ? next + 1 : next,
-        fields);
+    boolean shaped = next < words.size() && SHAPES.contains(Fields.key(words.get(next)));
+    pairs(words, shaped ? next + 1 : next, fields);
     fields.add("time", times);
     described.put(vertexNumber(words, 0, place), fields);
   }
@@ -164,43 +159,33 @@ public final class PajekReader {
   /** To Pajek, p is the pattern of a line. */
   private static void pairs(List<String> words, int first, Fields fields) {
     for (int k = first; k + 1 < words.size(); k += 2) {
-      fields.add(
-          words.get(k).equals("p") && Decimals.parse(words.get(k + 1)).isEmpty()
-              ? "pattern"
-              : words.get(k),
-          words.get(k + 1));
+      boolean pattern = words.get(k).equals("p") && !Decimals.isNumber(words.get(k + 1));
+      fields.add(pattern ? "pattern" : words.get(k), words.get(k + 1));
     }
   }
 
   private void link(int from, int to, Fields fields) {
     fields.add("relation", relationNames.getOrDefault(relation, relation));
     fields.add("time", times);
-    graph.link(
-        Integer.toString(from),
-        Integer.toString(to),
-        section.startsWith("*arcs") || (section.equals("*matrix") && firstMode == 0),
-        fields);
+    boolean oneWay = section.startsWith("*arcs") || (section.equals("*matrix") && firstMode == 0);
+    graph.link(Integer.toString(from), Integer.toString(to), oneWay, fields);
   }
 
   private void entry(String word, Span place) {
     Optional<BigDecimal> value = Decimals.parse(word);
     if (value.isEmpty()) {
-      throw new InputException(
-          place, "this entry is '" + word + "', which is not a number", "write 0 for no link");
+      throw place.error(
+          "this entry is '" + word + "', which is not a number", "write 0 for no link");
     }
     if (entries >= size()) {
-      throw new InputException(
-          place,
-          "the matrix has more entries than the vertices allow",
-          "check the count after *Vertices");
+      throw place.error(
+          "the matrix has more entries than the vertices allow", "check the count after *Vertices");
     }
     if (value.get().signum() != 0) {
       Fields fields = new Fields(place);
       fields.add("weight", word);
-      link(
-          (int) (entries / (vertices - firstMode)) + 1,
-          (int) (entries % (vertices - firstMode)) + 1 + firstMode,
-          fields);
+      int columns = vertices - firstMode;
+      link((int) (entries / columns) + 1, (int) (entries % columns) + 1 + firstMode, fields);
     }
     entries++;
   }
@@ -211,8 +196,7 @@ public final class PajekReader {
 
   private void endMatrix() {
     if (section.equals("*matrix") && entries < size()) {
-      throw new InputException(
-          declaration,
+      throw declaration.error(
           "the matrix has only "
               + entries
               + " of the "

@@ -7,8 +7,8 @@ import java.util.Map;
 import org.locationtech.jts.geom.Coordinate;
 import relc.internal.importer.map.Layer;
 import relc.internal.importer.rows.Fields;
-import relc.internal.importer.rows.Words;
-import relc.internal.source.InputException;
+import relc.internal.source.Span;
+import relc.internal.syntax.Decimals;
 
 /** Reads the points and the lines of a GeoJSON text (RFC 7946), and the {@code crs} of 2008. */
 public final class GeoJsonReader {
@@ -21,9 +21,13 @@ public final class GeoJsonReader {
   private record Shape(
       Fields own, List<Coordinate> points, List<Coordinate[]> lines, List<Coordinate[]> runs) {
 
+    Shape(Span place, List<Coordinate> points, List<Coordinate[]> lines) {
+      this(new Fields(place), points, lines, new ArrayList<>());
+    }
+
     /** Sorts the coordinates, once the type is known, which may come after them. */
     void close() {
-      String type = own.values().getOrDefault("type", "");
+      String type = own.get("type");
       if (type.endsWith("Point")) {
         runs.forEach(run -> points.addAll(List.of(run)));
       } else if (type.endsWith("LineString")) {
@@ -49,15 +53,13 @@ public final class GeoJsonReader {
       }
     } else if (json.isObject()) {
       Fields fields = new Fields(json.here());
-      Shape shape =
-          new Shape(
-              new Fields(fields.origin()), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+      Shape shape = new Shape(fields.origin(), new ArrayList<>(), new ArrayList<>());
       int before = count;
       json.object(fields, key -> member(key, shape, true));
       shape.close();
       Map<String, String> own = shape.own.values();
       if (Fields.isTrue(own.get("directed"))) {
-        fields.addDefaults(Map.of("directed", "true"));
+        fields.addDefault("directed", "true");
         layer.directed |= before < count;
       }
       if (own.containsKey("id")) {
@@ -99,8 +101,7 @@ public final class GeoJsonReader {
         geometry(feature);
       }
     } else if (json.isObject()) {
-      Fields own = new Fields(feature.own.origin());
-      Shape shape = new Shape(own, feature.points, feature.lines, new ArrayList<>());
+      Shape shape = new Shape(feature.own.origin(), feature.points, feature.lines);
       while (json.next()) {
         member(json.parser.currentName(), shape, false);
       }
@@ -121,13 +122,13 @@ public final class GeoJsonReader {
         numbers[found++] =
             json.parser.currentToken().isNumeric()
                 ? json.parser.getDoubleValue()
-                : Words.number(json.parser.getText(), Double.NaN);
+                : Decimals.number(json.parser.getText(), Double.NaN);
       } else {
         json.parser.skipChildren();
       }
       if (!Double.isFinite(numbers[0] + numbers[1])) {
-        throw new InputException(
-            json.here(), "this coordinate is not a number", "a position is [longitude, latitude]");
+        throw json.here()
+            .error("this coordinate is not a number", "a position is [longitude, latitude]");
       }
     }
     if (found == 2) {

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -14,7 +13,6 @@ import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import relc.internal.importer.rows.Fields;
 import relc.internal.syntax.Name;
 
@@ -37,15 +35,14 @@ final class JsonEnds {
    */
   JsonEnds(List<String> ids, List<Fields> nodes, boolean hasIds, Optional<Name> key) {
     this.hasIds = hasIds;
-    key.ifPresent(
-        name ->
-            namings.add(
-                naming(name.text(), ids, index -> nodes.get(index).values().get(name.key()))));
+    if (key.isPresent()) {
+      namings.add(naming(key.get().text(), ids, index -> nodes.get(index).get(key.get().key())));
+    }
     if (hasIds) {
       namings.add(naming("ids", ids, ids::get));
     }
     for (String name : List.of("name", "label")) {
-      namings.add(naming(name + "s", ids, index -> nodes.get(index).values().get(name)));
+      namings.add(naming(name + "s", ids, index -> nodes.get(index).get(name)));
     }
     for (int index = 0; index < ids.size(); index++) {
       positions.ids.put(Integer.toString(index), ids.get(index));
@@ -53,11 +50,11 @@ final class JsonEnds {
   }
 
   /** A name that repeats stands for no node, which is written "". */
-  private static Naming naming(String what, List<String> ids, IntFunction<@Nullable String> names) {
+  private static Naming naming(String what, List<String> ids, IntFunction<String> names) {
     Map<String, String> byName = new HashMap<>();
     for (int index = 0; index < ids.size(); index++) {
       String name = names.apply(index);
-      if (name != null) {
+      if (!name.isEmpty()) {
         byName.merge(name, ids.get(index), (first, second) -> "");
       }
     }
@@ -79,10 +76,7 @@ final class JsonEnds {
     if (!fitting.isEmpty()) {
       Naming first = fitting.get(0);
       Predicate<End> disputed =
-          end ->
-              fitting.stream()
-                  .anyMatch(
-                      other -> !Objects.equals(other.ids.get(end.text), first.ids.get(end.text)));
+          end -> fitting.stream().map(naming -> naming.ids.get(end.text)).distinct().count() > 1;
       if (first.equals(positions) && (hasIds || ends.get().anyMatch(disputed))) {
         note.accept(
             "the ends of links are read as "
@@ -103,17 +97,15 @@ final class JsonEnds {
             && ends.get().anyMatch(End::isNumber);
     if (mixed) {
       note.accept(
-          "some ends are "
-              + most.what
-              + " and some are numbers, which are read as "
-              + positions.what
-              + ", from 0");
+          "some ends are %s and some are numbers, which are read as %s, from 0"
+              .formatted(most.what, positions.what));
     }
     Naming chosen = hasIds || !numbers ? most : positions;
-    return end ->
-        (mixed && end.isNumber ? positions : chosen)
-            .ids.getOrDefault(
-                end.text,
-                hasIds || !positions.ids.containsKey(end.text) ? end.text : '"' + end.text + '"');
+    return end -> {
+      // An unknown end must not pass for the node at that position, whose id the position is.
+      boolean clashes = !hasIds && positions.ids.containsKey(end.text);
+      Naming own = mixed && end.isNumber ? positions : chosen;
+      return own.ids.getOrDefault(end.text, clashes ? '"' + end.text + '"' : end.text);
+    };
   }
 }

@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 import relc.internal.importer.rows.Fields;
 import relc.internal.importer.rows.GraphBuilder;
 import relc.internal.output.Numbers;
-import relc.internal.source.Diagnostic;
 import relc.internal.source.Span;
 
 /**
@@ -82,17 +81,15 @@ final class JsonLinks {
     if (firstRepeat != null) {
       graph.note(
           firstRepeat,
-          Numbers.count(repeats, "link")
-              + " listed again "
-              + (multigraph.orElseThrow() ? "with the same key" : "in what is no multigraph")
-              + " only changed the earlier one, as in NetworkX; "
-              + graph.options().spell("merge", "false")
-              + " keeps each");
+          "%s listed again %s only changed the earlier one, as in NetworkX; %s keeps each"
+              .formatted(
+                  Numbers.count(repeats, "link"),
+                  multigraph.orElseThrow() ? "with the same key" : "in what is no multigraph",
+                  graph.options().spell("merge", "false")));
     }
     if (!withoutNodes) {
       // NetworkX adds an undeclared node by itself, so in its files that is no error.
-      graph.reportUndeclared(
-          multigraph.isPresent() ? Diagnostic.Severity.WARNING : Diagnostic.Severity.ERROR);
+      graph.reportUndeclared(multigraph.isEmpty());
     }
   }
 }

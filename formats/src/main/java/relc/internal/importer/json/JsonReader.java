@@ -5,16 +5,15 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import relc.internal.importer.json.JsonEnds.End;
 import relc.internal.importer.rows.Coordinates;
 import relc.internal.importer.rows.Fields;
 import relc.internal.importer.rows.GraphBuilder;
 import relc.internal.importer.rows.Limits;
-import relc.internal.source.InputException;
 import relc.internal.source.Span;
 import relc.internal.syntax.Name;
 
@@ -43,8 +42,7 @@ public final class JsonReader {
     EITHER
   }
 
-  private record Link(
-      JsonEnds.End from, JsonEnds.End to, Map<String, String> attributes, Span place) {}
+  private record Link(End from, End to, Map<String, String> attributes, Span place) {}
 
   /** An entry of the adjacency list of the node at some position. */
   private record Neighbour(int owner, String id, Map<String, String> attributes, Span place) {}
@@ -90,10 +88,7 @@ public final class JsonReader {
       String key = Fields.key(json.parser.currentName());
       if (!top && isShadowed(key)) {
         json.parser.skipChildren();
-      } else if (key.equals("nodes")
-          || key.equals("links")
-          || key.equals("edges")
-          || (key.equals("elements") && json.isArray())) {
+      } else if (key.matches("nodes|links|edges") || (key.equals("elements") && json.isArray())) {
         list(key.equals("nodes") ? Kind.NODE : key.equals("elements") ? Kind.EITHER : Kind.LINK);
       } else if (GRAPHS.contains(key) && json.isObject()) {
         members(false);
@@ -152,15 +147,13 @@ public final class JsonReader {
       boolean pair = json.isArray() && kind != Kind.NODE;
       json.numbers.clear();
       item(pair, fields);
-      if (!id.isEmpty()) {
-        fields.addDefaults(Map.of("id", id));
-      }
+      fields.addDefault("id", id);
       graph.expect(nodes.size() + links.size() + 1L, fields.origin());
       if (kind == Kind.LINK || (kind == Kind.EITHER && isLink(fields))) {
         hasLinks = true;
-        links.add(
-            new Link(
-                end(fields, "from"), end(fields, "to"), graph.compact(fields), fields.origin()));
+        End from = end(fields, "from");
+        End to = end(fields, "to");
+        links.add(new Link(from, to, graph.compact(fields), fields.origin()));
       } else {
         nodes.add(fields);
       }
@@ -185,7 +178,7 @@ public final class JsonReader {
 
   /** Cytoscape may say an element's group, and else goes by whether it has both ends. */
   private boolean isLink(Fields fields) {
-    String group = fields.values().getOrDefault("group", "");
+    String group = fields.get("group");
     return group.equals("edges")
         || (!group.equals("nodes")
             && Stream.of("from", "to")
@@ -193,41 +186,39 @@ public final class JsonReader {
   }
 
   private List<String> keys(String end) {
-    return graph
-        .options()
-        .word(end)
-        .map(key -> List.of(key.key()))
-        .orElse(ENDS.getOrDefault(end, List.of()));
+    Optional<Name> given = graph.options().word(end);
+    return given.isPresent() ? List.of(given.get().key()) : ENDS.getOrDefault(end, List.of());
   }
 
   /**
    * Takes an end from a link's attributes. After a simulation, D3 has put the whole node in its
    * place.
    */
-  private JsonEnds.End end(Fields fields, String which) {
+  private End end(Fields fields, String which) {
     List<String> keys = keys(which);
     for (String key : keys) {
       String text = fields.take(key);
       if (text != null) {
-        return new JsonEnds.End(text, json.numbers.contains(key));
+        return new End(text, json.numbers.contains(key));
       }
     }
     for (String key : keys) {
       String own = key + "." + graph.options().id().map(Name::key).orElse("id");
       boolean numbered =
           Stream.of(own, key + ".id").noneMatch(fields.values()::containsKey)
-              && fields.values().containsKey(key + ".index");
+              && fields.has(key + ".index");
       String text = fields.take(own, key + ".id", key + ".index", key + ".name", key + ".label");
       if (text != null) {
         fields.values().keySet().removeIf(other -> other.startsWith(key + "."));
-        return new JsonEnds.End(text, numbered);
+        return new End(text, numbered);
       }
     }
-    throw new InputException(
-        fields.origin(),
-        "this link has no '" + keys.get(0) + "'",
-        "if its ends have other keys, name them: "
-            + graph.options().spell("from", "KEY", "to", "KEY"));
+    throw fields
+        .origin()
+        .error(
+            "this link has no '" + keys.get(0) + "'",
+            "if its ends have other keys, name them: "
+                + graph.options().spell("from", "KEY", "to", "KEY"));
   }
 
   private void adjacency() throws IOException {
@@ -237,9 +228,8 @@ public final class JsonReader {
         Fields fields = new Fields(json.here());
         item(false, fields);
         graph.expect(neighbours.size() / 2 + 1L, fields.origin());
-        neighbours.add(
-            new Neighbour(
-                owner, fields.require("neighbour", "id"), graph.compact(fields), fields.origin()));
+        String id = fields.require("neighbour", "id");
+        neighbours.add(new Neighbour(owner, id, graph.compact(fields), fields.origin()));
       }
       json.parser.skipChildren();
     }
@@ -273,49 +263,40 @@ public final class JsonReader {
 
   private void finish() {
     if (!hasLinks && !graph.options().nodeTable()) {
-      throw new InputException(
-          graph.start(),
-          "this JSON has no list called 'links' or 'edges'",
-          "node-link JSON is {\"nodes\": [{\"id\": ...}], \"links\": [{\"source\": ..., \"target\": ...}]}; 'import nodes' reads nodes alone");
+      throw graph
+          .start()
+          .error(
+              "this JSON has no list called 'links' or 'edges'",
+              "node-link JSON is {\"nodes\": [{\"id\": ...}], \"links\": [{\"source\": ..., \"target\": ...}]}; 'import nodes' reads nodes alone");
     }
-    boolean hasIds =
-        nodes.stream()
-            .anyMatch(
-                node -> node.values().containsKey("id") || node.values().containsKey("node_id"));
+    boolean hasIds = nodes.stream().anyMatch(node -> node.has("id") || node.has("node_id"));
     List<String> ids = new ArrayList<>();
     for (Fields node : nodes) {
-      ids.add(Objects.requireNonNullElse(node.take("id", "node_id"), Integer.toString(ids.size())));
+      ids.add(node.takeOr(Integer.toString(ids.size()), "id", "node_id"));
       if (topoHub) {
         Coordinates.addPair(node.values(), "lon", "lat");
       }
       graph.node(ids.get(ids.size() - 1), node);
     }
     JsonLinks joined = new JsonLinks(graph, directed, multigraph);
-    Function<JsonEnds.End, String> idOf =
+    Function<End, String> idOf =
         nodes.isEmpty()
-            ? JsonEnds.End::text
+            ? End::text
             : new JsonEnds(ids, nodes, hasIds, graph.options().id())
                 .choose(
                     () -> links.stream().flatMap(link -> Stream.of(link.from, link.to)),
                     note -> graph.note(links.get(0).place, note));
     for (Link link : links) {
-      joined.add(
-          known(idOf, link.from, link.place),
-          known(idOf, link.to, link.place),
-          link.attributes,
-          link.place);
+      String from = known(idOf, link.from, link.place);
+      joined.add(from, known(idOf, link.to, link.place), link.attributes, link.place);
     }
     for (Branch branch : branches) {
-      joined.add(
-          ids.get(branch.parent),
-          ids.get(branch.child),
-          Map.of(),
-          nodes.get(branch.child).origin());
+      Span place = nodes.get(branch.child).origin();
+      joined.add(ids.get(branch.parent), ids.get(branch.child), Map.of(), place);
     }
     for (Neighbour next : neighbours) {
       if (next.owner >= ids.size()) {
-        throw new InputException(
-            next.place,
+        throw next.place.error(
             "there are more adjacency lists than nodes",
             "give one list for each node, in their order");
       }
@@ -326,17 +307,15 @@ public final class JsonReader {
     // To Cytoscape, a parent is a frame around its nodes.
     if (json.wrapsData) {
       nodes.stream()
-          .map(node -> node.values().get("parent"))
-          .filter(Objects::nonNull)
-          .forEach(graph::frame);
+          .filter(node -> node.has("parent"))
+          .forEach(node -> graph.frame(node.get("parent")));
     }
   }
 
-  private static String known(Function<JsonEnds.End, String> idOf, JsonEnds.End end, Span place) {
+  private static String known(Function<End, String> idOf, End end, Span place) {
     String id = idOf.apply(end);
     if (id.isEmpty()) {
-      throw new InputException(
-          place,
+      throw place.error(
           "several nodes are called '" + end.text() + "'",
           "give each node an 'id', and use that in links");
     }

@@ -16,7 +16,6 @@ import java.util.Set;
 import relc.internal.importer.rows.Fields;
 import relc.internal.importer.rows.GraphBuilder;
 import relc.internal.importer.rows.Limits;
-import relc.internal.source.InputException;
 import relc.internal.source.Places;
 import relc.internal.source.Source;
 import relc.internal.source.Span;
@@ -79,8 +78,7 @@ final class JsonText {
         JsonLocation at = e.getLocation() != null ? e.getLocation() : parser.currentLocation();
         Span place = json.places.at(at.getCharOffset(), 1);
         Limits.depth(parser.getParsingContext().getNestingDepth(), place);
-        throw new InputException(
-            place,
+        throw place.error(
             "this is not valid JSON: "
                 + e.getOriginalMessage()
                     .replaceFirst(

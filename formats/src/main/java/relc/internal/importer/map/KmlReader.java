@@ -1,18 +1,21 @@
 package relc.internal.importer.map;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.locationtech.jts.geom.Coordinate;
+import relc.internal.importer.rows.Archive;
 import relc.internal.importer.rows.Escapes;
 import relc.internal.importer.rows.Fields;
-import relc.internal.importer.rows.Words;
 import relc.internal.importer.rows.Xml;
 import relc.internal.resolve.GraphFile;
 import relc.internal.source.Diagnostics;
-import relc.internal.source.InputException;
 import relc.internal.source.Source;
+import relc.internal.source.SourceFiles;
 import relc.internal.source.Span;
 import relc.internal.syntax.Decimals;
 
@@ -36,11 +39,38 @@ public final class KmlReader {
     xml = new Xml(source);
   }
 
+  public static boolean holdsKml(byte[] archive) {
+    try {
+      return Archive.names(archive).stream().anyMatch(KmlReader::isKml);
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  private static boolean isKml(String path) {
+    return fileName(path).matches("(?!\\._).*\\.kml");
+  }
+
+  private static String fileName(String path) {
+    return path.substring(path.lastIndexOf('/') + 1).replace("%20", " ").toLowerCase(Locale.ROOT);
+  }
+
+  /** Of an archive, every KML text is read. */
   public static void read(Layer layer, Diagnostics diagnostics) {
-    if (layer.graph.source().archive().isPresent()) {
-      Kmz.read(layer.graph, diagnostics, (text, all) -> new KmlReader(layer, text, all).read(""));
-    } else {
-      new KmlReader(layer, layer.graph.source(), List.of()).read("");
+    Source file = layer.graph.source();
+    if (file.archive().isEmpty()) {
+      new KmlReader(layer, file, List.of()).read("");
+      return;
+    }
+    try {
+      Map<String, byte[]> texts = Archive.unpack(layer.graph, KmlReader::isKml);
+      List<String> names = texts.keySet().stream().map(KmlReader::fileName).toList();
+      for (Map.Entry<String, byte[]> text : texts.entrySet()) {
+        Source source = SourceFiles.unpacked(file, text.getKey(), text.getValue(), diagnostics);
+        new KmlReader(layer, source, names).read("");
+      }
+    } catch (IOException e) {
+      throw layer.graph.start().error("this KMZ archive is damaged", "save it again");
     }
   }
 
@@ -55,7 +85,7 @@ public final class KmlReader {
       } else if (xml.name().equals("href") && (kind.equals("Link") || kind.equals("Url"))) {
         Span place = xml.span();
         String target = xml.text();
-        if (!archived.contains(Kmz.fileName(target))) {
+        if (!archived.contains(fileName(target))) {
           layer.warn(place, "link", "'" + target + "' is not followed", "import that file too");
         }
       } else {
@@ -98,7 +128,7 @@ public final class KmlReader {
         text.append(isValue ? inner : "");
       }
       // A placemark's own name stands.
-      fields.add(fields.values().containsKey(key) ? "data." + key : key, text.toString());
+      fields.add(fields.has(key) ? "data." + key : key, text.toString());
     }
   }
 
@@ -113,7 +143,7 @@ public final class KmlReader {
       String key = Fields.key(entry.group(1));
       String value = Fields.trim(entry.group(2));
       boolean used = GraphFile.CHANCES.contains(key) || key.equals("length");
-      if (used && !value.matches("|<Null>") && Decimals.parse(value).isEmpty()) {
+      if (used && !value.matches("|<Null>") && !Decimals.isNumber(value)) {
         String message = "the description's '" + key + "' is no plain number, and is left out";
         layer.warn(fields.origin(), "value", message, "correct it, or give the value with 'set'");
       } else if (!key.isEmpty() && !value.equals("<Null>")) {
@@ -148,11 +178,10 @@ public final class KmlReader {
     for (String tuple : text.isEmpty() ? new String[0] : BLANKS.split(text, -1)) {
       String[] numbers = tuple.split(",", 0);
       boolean whole = numbers.length == 2 || numbers.length == 3;
-      double x = whole ? Words.number(numbers[0], Double.NaN) : Double.NaN;
-      double y = whole ? Words.number(numbers[1], Double.NaN) : Double.NaN;
+      double x = whole ? Decimals.number(numbers[0], Double.NaN) : Double.NaN;
+      double y = whole ? Decimals.number(numbers[1], Double.NaN) : Double.NaN;
       if (Double.isNaN(x + y)) {
-        throw new InputException(
-            place,
+        throw place.error(
             "'" + tuple.substring(0, Math.min(60, tuple.length())) + "' is no position",
             "write longitude,latitude or longitude,latitude,height, with decimal points");
       }

@@ -11,11 +11,10 @@ import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import relc.internal.importer.rows.Fields;
 import relc.internal.importer.rows.GraphBuilder;
-import relc.internal.importer.rows.Words;
 import relc.internal.output.Numbers;
 import relc.internal.resolve.ImportOptions;
-import relc.internal.source.InputException;
 import relc.internal.source.Span;
+import relc.internal.syntax.Decimals;
 import relc.internal.syntax.Name;
 
 /** The points and the lines of one file, and what is to be said of them. */
@@ -58,10 +57,9 @@ public final class Layer {
     this.options = options;
     this.title = title;
     Optional<Name> given = options.word("snap");
-    double distance = given.map(word -> Words.number(word.text(), -1)).orElse(USUAL_SNAP);
+    double distance = given.map(word -> Decimals.number(word.text(), -1)).orElse(USUAL_SNAP);
     if (distance < 0) {
-      throw new InputException(
-          given.orElseThrow().span(), "'snap' is a distance in km", "as in snap = 0.5");
+      throw given.orElseThrow().error("'snap' is a distance in km", "as in snap = 0.5");
     }
     snap = Math.max(distance, 1e-9);
     split = options.flag("split");
@@ -93,10 +91,11 @@ public final class Layer {
   void close() {
     Space declared = system.isEmpty() ? Space.PLANE : Space.named(system);
     if (points.isEmpty() && features.isEmpty()) {
-      throw new InputException(
-          graph.start(),
-          "this file, read as " + title + ", holds no nodes: it has no points and no lines",
-          "check that it is the right file, and whole");
+      throw graph
+          .start()
+          .error(
+              "this file, read as " + title + ", holds no nodes: it has no points and no lines",
+              "check that it is the right file, and whole");
     } else if (offGlobe.isEmpty() && declared.isProjected()) {
       graph.warning(
           graph.start(),
@@ -105,10 +104,11 @@ public final class Layer {
     } else if (declared.isProjected() || 3 * offGlobe.size() > points.size() + features.size()) {
       space = declared;
     } else if (!offGlobe.isEmpty()) {
-      throw new InputException(
-          offGlobe.get(0),
-          "this feature is not on the globe, as the others are",
-          "a position is longitude and latitude, in that order");
+      throw offGlobe
+          .get(0)
+          .error(
+              "this feature is not on the globe, as the others are",
+              "a position is longitude and latitude, in that order");
     }
     features.forEach(
         line -> line.fields.addDefaults(directed ? Map.of("directed", "true") : Map.of()));

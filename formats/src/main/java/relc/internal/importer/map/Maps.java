@@ -12,10 +12,9 @@ import relc.internal.importer.rows.Coordinates;
 import relc.internal.importer.rows.Escapes;
 import relc.internal.importer.rows.Fields;
 import relc.internal.importer.rows.GraphBuilder;
+import relc.internal.importer.rows.Words;
 import relc.internal.output.Numbers;
 import relc.internal.resolve.GraphFile;
-import relc.internal.source.InputException;
-import relc.internal.source.Suggestions;
 import relc.internal.syntax.Name;
 
 /**
@@ -78,7 +77,7 @@ public final class Maps {
       if (key.isPresent()) {
         fields.set(
             GraphFile.NAME, Escapes.encodeName(key.get().equals("id") ? site.id : site.label()));
-      } else if (!fields.values().containsKey("label")) {
+      } else if (!fields.has("label")) {
         fields.set("name", site.name);
       }
       fields.values().keySet().removeIf(Coordinates::isPosition);
@@ -106,11 +105,8 @@ public final class Maps {
   private static void requireKey(Name key, Layer layer) {
     Set<String> keys = new TreeSet<>(Set.of("id"));
     layer.points.forEach(point -> keys.addAll(point.fields.values().keySet()));
-    if (!keys.contains(key.key()) && !(layer.points.isEmpty() && key.key().equals("name"))) {
-      throw new InputException(
-          key.span(),
-          "no node has the attribute '" + key.text() + "'",
-          Suggestions.hint(key.key(), keys, "attributes"));
+    if (!(layer.points.isEmpty() && key.key().equals("name"))) {
+      Words.attribute(key, keys, "node");
     }
   }
 }

@@ -12,10 +12,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import relc.internal.importer.rows.Words;
 import relc.internal.importer.table.TableReader;
 import relc.internal.resolve.ImportOptions;
 import relc.internal.source.Span;
+import relc.internal.syntax.Decimals;
+import relc.internal.syntax.Name;
 
 /**
  * Gives the lines of a layer the ends that their properties state. An id says which node is meant,
@@ -53,7 +54,7 @@ final class NamedEnds {
     Set<String> all = new LinkedHashSet<>();
     layer.features.forEach(line -> all.addAll(line.fields().values().keySet()));
     Optional<List<String>> asked =
-        options.from().flatMap(from -> options.to().map(to -> List.of(from.key(), to.key())));
+        options.ends().map(both -> both.stream().map(Name::key).toList());
     Optional<List<String>> names = asked.or(() -> pair(all, ".*name"));
     Optional<List<String>> ids =
         asked.or(() -> pair(all, ".*id")).or(() -> pair(all, ".*(?<!name)"));
@@ -176,7 +177,7 @@ final class NamedEnds {
 
   /** Also reads marks such as "km 12,5" and "12+500". */
   private static double number(String value) {
-    return Words.number(value.replace("km", "").replace(',', '.').replace('+', '.'), Double.NaN);
+    return Decimals.number(value.replace("km", "").replace(',', '.').replace('+', '.'), Double.NaN);
   }
 
   /** Tells kilometre marks and other numbers from ends, by whether the drawing bears them out. */

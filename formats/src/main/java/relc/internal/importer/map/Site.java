@@ -2,7 +2,6 @@ package relc.internal.importer.map;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.locationtech.jts.geom.Coordinate;
 import relc.internal.importer.rows.Fields;
 import relc.internal.syntax.Name;
@@ -53,7 +52,7 @@ final class Site {
     snap = layer.snap;
     split = layer.split.orElse(false);
     if (isPoint) {
-      id = Objects.requireNonNullElse(fields.take("id"), "");
+      id = fields.takeOr("", "id");
       String key =
           layer.options.id().map(Name::key).orElse(value("label").isEmpty() ? "name" : "label");
       name = key.equals("id") ? "" : value(key);
@@ -61,7 +60,7 @@ final class Site {
   }
 
   String value(String key) {
-    return key.equals("id") ? id : fields.values().getOrDefault(key, "");
+    return key.equals("id") ? id : fields.get(key);
   }
 
   /** Returns what the node would be called, if no other were. */

@@ -6,6 +6,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import relc.internal.resolve.GraphFile.NodeRow;
 import relc.internal.source.Diagnostics;
@@ -59,36 +61,46 @@ public final class Coordinates {
    */
   static List<NodeRow> normalise(
       List<NodeRow> nodes, boolean pixels, boolean checked, Diagnostics diagnostics) {
-    Row.Factory rows = new Row.Factory();
-    List<NodeRow> placed = new ArrayList<>(nodes.size());
-    for (NodeRow node : nodes) {
-      placed.add(
-          node.attributes().isEmpty() ? node : with(node, rows.copy(aliased(node.attributes()))));
-    }
-    List<NodeRow> inDegrees =
-        placed.stream()
-            .filter(
-                node ->
-                    node.attributes().containsKey("lat") && node.attributes().containsKey("lon"))
-            .toList();
+    List<NodeRow> placed =
+        changed(nodes, node -> !node.attributes().isEmpty(), Coordinates::addAxes);
+    List<NodeRow> inDegrees = placed.stream().filter(Coordinates::hasDegrees).toList();
     List<NodeRow> off =
         checked ? inDegrees.stream().filter(Coordinates::isOffGlobe).toList() : List.of();
     if (!off.isEmpty() && pixels && isPlane(inDegrees, off)) {
       diagnostics.note(
           off.get(0).origin(),
           "this position is not on the globe, so all are read as x and y in a plane, and lengths are not kilometres");
-      placed.replaceAll(node -> with(node, rows.copy(flattened(node.attributes()))));
+      return changed(placed, node -> true, Coordinates::flatten);
     } else if (!off.isEmpty()) {
       diagnostics.warning(
           off.get(0).origin(),
           "this position is not on the globe, and is left out"
               + (off.size() > 1 ? ", as are " + (off.size() - 1) + " more" : ""),
           "a latitude lies between -90 and 90, and a longitude between -180 and 360; positions in a plane are called x and y");
-      placed.replaceAll(
-          node ->
-              !isOffGlobe(node) ? node : with(node, rows.copy(withoutDegrees(node.attributes()))));
+      return changed(placed, Coordinates::isOffGlobe, Coordinates::dropDegrees);
     }
     return placed;
+  }
+
+  /** Returns the nodes with a change to the attributes of some. */
+  private static List<NodeRow> changed(
+      List<NodeRow> nodes, Predicate<NodeRow> which, Consumer<Map<String, String>> change) {
+    Row.Factory rows = new Row.Factory();
+    List<NodeRow> all = new ArrayList<>(nodes);
+    all.replaceAll(
+        node -> {
+          if (!which.test(node)) {
+            return node;
+          }
+          Map<String, String> attributes = new LinkedHashMap<>(node.attributes());
+          change.accept(attributes);
+          return new NodeRow(node.name(), node.id(), rows.copy(attributes), node.origin());
+        });
+    return all;
+  }
+
+  private static boolean hasDegrees(NodeRow node) {
+    return node.attributes().containsKey("lat") && node.attributes().containsKey("lon");
   }
 
   /**
@@ -115,23 +127,18 @@ public final class Coordinates {
         .allMatch(value -> value >= good.getMin() - spread && value <= good.getMax() + spread);
   }
 
-  private static Map<String, String> withoutDegrees(Map<String, String> attributes) {
-    Map<String, String> rest = new LinkedHashMap<>(attributes);
-    rest.keySet().removeIf(key -> "lat".equals(axis(key)) || "lon".equals(axis(key)));
-    return rest;
+  private static void dropDegrees(Map<String, String> attributes) {
+    attributes.keySet().removeIf(key -> "lat".equals(axis(key)) || "lon".equals(axis(key)));
   }
 
-  private static Map<String, String> aliased(Map<String, String> attributes) {
-    Map<String, String> all = new LinkedHashMap<>(attributes);
-    attributes.forEach(
-        (key, value) -> {
-          String axis = axis(key);
-          if (axis != null) {
-            all.putIfAbsent(axis, value);
-          }
-        });
-    addPair(all, "x", "y");
-    return all;
+  private static void addAxes(Map<String, String> attributes) {
+    for (String key : List.copyOf(attributes.keySet())) {
+      String axis = axis(key);
+      if (axis != null) {
+        attributes.putIfAbsent(axis, attributes.get(key));
+      }
+    }
+    addPair(attributes, "x", "y");
   }
 
   /**
@@ -143,23 +150,19 @@ public final class Coordinates {
       return;
     }
     String[] parts = pair.replaceAll("[\\[\\]()!,]", " ").strip().split("\\s+", -1);
-    if (parts.length >= 2
-        && Decimals.parse(parts[0]).isPresent()
-        && Decimals.parse(parts[1]).isPresent()) {
+    if (parts.length >= 2 && Decimals.isNumber(parts[0]) && Decimals.isNumber(parts[1])) {
       attributes.put(first, parts[0]);
       attributes.put(second, parts[1]);
     }
   }
 
-  private static Map<String, String> flattened(Map<String, String> attributes) {
-    Map<String, String> all = new LinkedHashMap<>(attributes);
-    String x = all.remove("lon");
-    String y = all.remove("lat");
+  private static void flatten(Map<String, String> attributes) {
+    String x = attributes.remove("lon");
+    String y = attributes.remove("lat");
     if (x != null && y != null) {
-      all.put("x", x);
-      all.put("y", y);
+      attributes.put("x", x);
+      attributes.put("y", y);
     }
-    return all;
   }
 
   private static boolean isOffGlobe(NodeRow node) {
@@ -167,10 +170,6 @@ public final class Coordinates {
   }
 
   private static double degrees(NodeRow node, String axis) {
-    return Words.number(node.attributes().getOrDefault(axis, ""), 0);
-  }
-
-  private static NodeRow with(NodeRow node, Map<String, String> attributes) {
-    return new NodeRow(node.name(), node.id(), attributes, node.origin());
+    return Decimals.number(node.attributes().getOrDefault(axis, ""), 0);
   }
 }

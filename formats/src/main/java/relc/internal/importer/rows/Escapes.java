@@ -3,10 +3,9 @@ package relc.internal.importer.rows;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** The character references of HTML, in which GML writes what is not ASCII. */
 public final class Escapes {
@@ -30,27 +29,23 @@ public final class Escapes {
 
   /** Replaces the references in a text. A bare ampersand stays. */
   public static String decode(String text) {
-    return text.indexOf('&') < 0
-        ? text
-        : REFERENCE
-            .matcher(text)
-            .replaceAll(
-                match ->
-                    Matcher.quoteReplacement(
-                        character(match.group(), match.group(1), match.group(2), match.group(3))));
+    if (text.indexOf('&') < 0) {
+      return text;
+    }
+    return REFERENCE.matcher(text).replaceAll(match -> Matcher.quoteReplacement(character(match)));
   }
 
-  private static String character(
-      String whole, @Nullable String decimal, @Nullable String hex, @Nullable String name) {
+  private static String character(MatchResult reference) {
+    String name = reference.group(3);
     if (name != null) {
       int latin = LATIN.indexOf(name);
-      return latin >= 0 ? Character.toString(0xC0 + latin) : MARKUP.getOrDefault(name, whole);
+      return latin >= 0
+          ? Character.toString(0xC0 + latin)
+          : MARKUP.getOrDefault(name, reference.group());
     }
-    int code =
-        decimal != null
-            ? Integer.parseInt(decimal)
-            : Integer.parseInt(Objects.requireNonNull(hex), 16);
-    return Character.isValidCodePoint(code) ? Character.toString(code) : whole;
+    boolean hex = reference.group(2) != null;
+    int code = Integer.parseInt(reference.group(hex ? 2 : 1), hex ? 16 : 10);
+    return Character.isValidCodePoint(code) ? Character.toString(code) : reference.group();
   }
 
   /**

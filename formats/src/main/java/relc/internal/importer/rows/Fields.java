@@ -3,9 +3,9 @@ package relc.internal.importer.rows;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import relc.internal.resolve.GraphFile;
-import relc.internal.source.InputException;
 import relc.internal.source.Span;
 
 /** The attributes of one node or link while it is being read. */
@@ -50,6 +50,13 @@ public final class Fields {
     add(key, text);
   }
 
+  /** Adds a value, unless it is empty or the key has one. */
+  public void addDefault(String key, String value) {
+    if (!value.isEmpty()) {
+      addDefaults(Map.of(key, value));
+    }
+  }
+
   /** Adds those values that have none yet. */
   public void addDefaults(Map<String, String> defaults) {
     defaults.forEach(values::putIfAbsent);
@@ -67,12 +74,25 @@ public final class Fields {
     return null;
   }
 
+  public String takeOr(String fallback, String... keys) {
+    return Objects.requireNonNullElse(take(keys), fallback);
+  }
+
+  /** Returns a value, or "" if there is none. */
+  public String get(String key) {
+    return values.getOrDefault(key, "");
+  }
+
+  public boolean has(String key) {
+    return values.containsKey(key);
+  }
+
   /** As {@link #take}, for a value that a node or a link must have. */
   public String require(String owner, String... keys) {
     String value = take(keys);
     if (value == null) {
-      throw new InputException(
-          origin, "this " + owner + " has no '" + keys[0] + "'", "every " + owner + " needs one");
+      throw origin.error(
+          "this " + owner + " has no '" + keys[0] + "'", "every " + owner + " needs one");
     }
     return value;
   }

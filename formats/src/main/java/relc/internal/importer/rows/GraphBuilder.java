@@ -7,12 +7,12 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import relc.internal.job.Job;
 import relc.internal.resolve.GraphFile;
 import relc.internal.resolve.GraphFile.DemandRow;
@@ -26,6 +26,7 @@ import relc.internal.source.InputException;
 import relc.internal.source.Source;
 import relc.internal.source.Span;
 import relc.internal.source.Suggestions;
+import relc.internal.syntax.Decimals;
 import relc.internal.syntax.Statement;
 
 /**
@@ -199,7 +200,7 @@ public final class GraphBuilder {
   }
 
   public static InputException secondGraph(Span place) {
-    return new InputException(place, "this file holds a second graph", "keep one graph a file");
+    return place.error("this file holds a second graph", "keep one graph a file");
   }
 
   /** Gives each line of the text, with its place, to a visitor. */
@@ -235,10 +236,14 @@ public final class GraphBuilder {
   public void node(String id, Fields fields) {
     int index = mention(id, fields.origin());
     if (declared.get(index)) {
-      throw new InputException(
-          fields.origin(),
-          "the node '" + id + "' is already declared on line " + nodes.get(index).origin().line(),
-          "give each node an id of its own");
+      throw fields
+          .origin()
+          .error(
+              "the node '"
+                  + id
+                  + "' is already declared on line "
+                  + nodes.get(index).origin().line(),
+              "give each node an id of its own");
     }
     declared.set(index);
     nodes.set(index, new NodeRow(id, id, compact(fields), fields.origin()));
@@ -262,15 +267,10 @@ public final class GraphBuilder {
   public int link(
       String from, String to, boolean oneWay, Map<String, String> attributes, Span place) {
     expect(nodes.size() + links.size() + 1L, place);
-    String name = attributes.get(GraphFile.NAME);
+    String encoded = attributes.get(GraphFile.NAME);
+    String name = encoded == null ? null : Escapes.decodeName(encoded);
     links.add(
-        new LinkRow(
-            name == null ? null : Escapes.decodeName(name),
-            mention(from, place),
-            mention(to, place),
-            oneWay,
-            attributes,
-            place));
+        new LinkRow(name, mention(from, place), mention(to, place), oneWay, attributes, place));
     return links.size() - 1;
   }
 
@@ -279,10 +279,12 @@ public final class GraphBuilder {
     LinkRow link = links.get(index);
     Fields fields = new Fields(link.origin(), link.attributes());
     more.forEach(fields::set);
-    links.set(
-        index,
-        new LinkRow(
-            link.name(), link.from(), link.to(), link.oneWay(), compact(fields), link.origin()));
+    links.set(index, with(link, link.name(), fields));
+  }
+
+  /** Returns a link with another name and other attributes. */
+  LinkRow with(LinkRow link, @Nullable String name, Fields fields) {
+    return new LinkRow(name, link.from(), link.to(), link.oneWay(), compact(fields), link.origin());
   }
 
   /** Sets the way of every link so far, for a format that may say it after listing them. */
@@ -306,19 +308,19 @@ public final class GraphBuilder {
 
   /** Adds a demand, whose hop limit is any text that is no number if it has none. */
   public void demand(String from, String to, String volume, String hops, Span place) {
-    double value = Words.number(volume, -1);
+    double value = Decimals.number(volume, -1);
     if (value < 0) {
-      throw new InputException(
-          place, "the volume of this demand is '" + volume + "'", "write a number of at least 0");
+      throw place.error(
+          "the volume of this demand is '" + volume + "'", "write a number of at least 0");
     }
-    int limit = (int) Math.max(0, Words.number(hops, 0));
+    int limit = (int) Math.max(0, Decimals.number(hops, 0));
     Optional<Boolean> applied = options.flag("hop_limits");
     if (value > 0 && !from.equals(to)) {
-      demands.add(
-          new DemandRow(
-              mention(from, place), mention(to, place), value, applied.orElse(false) ? limit : 0));
-      hopLimit =
-          limit > 0 && applied.isEmpty() && hopLimit.isEmpty() ? Optional.of(place) : hopLimit;
+      int kept = applied.orElse(false) ? limit : 0;
+      demands.add(new DemandRow(mention(from, place), mention(to, place), value, kept));
+      if (limit > 0 && applied.isEmpty() && hopLimit.isEmpty()) {
+        hopLimit = Optional.of(place);
+      }
     }
   }
 
@@ -336,8 +338,8 @@ public final class GraphBuilder {
     statements = Optional.of(source.part(" (" + GraphFile.STATEMENTS + ")", Escapes.decode(text)));
   }
 
-  /** Reports any nodes that links name but the file does not declare. An error is thrown. */
-  public void reportUndeclared(Diagnostic.Severity severity) {
+  /** Reports nodes that links name but the file does not declare: if strict, as an error. */
+  public void reportUndeclared(boolean strict) {
     int index = declared.nextClearBit(0);
     if (index >= nodes.size()) {
       return;
@@ -345,20 +347,16 @@ public final class GraphBuilder {
     NodeRow node = nodes.get(index);
     int more = nodes.size() - declared.cardinality() - 1;
     String others = more > 0 ? ", and " + more + " more ids are unknown" : "";
-    Diagnostic fault =
-        new Diagnostic(
-            severity,
-            node.origin(),
-            "no node has the id '" + node.id() + "'" + others,
-            "declare that node, or remove what refers to it");
-    if (severity == Diagnostic.Severity.ERROR) {
-      throw new InputException(List.of(fault));
+    String message = "no node has the id '" + node.id() + "'" + others;
+    String hint = "declare that node, or remove what refers to it";
+    if (strict) {
+      throw node.origin().error(message, hint);
     }
-    diagnostics.add(fault);
+    warning(node.origin(), message, hint);
   }
 
   public void requireDeclared() {
-    reportUndeclared(Diagnostic.Severity.ERROR);
+    reportUndeclared(true);
   }
 
   public GraphFile build(String title) {
@@ -366,16 +364,9 @@ public final class GraphBuilder {
   }
 
   public LinkTable build(Statement.Import.Table kind, String column, List<LinkTable.Row> table) {
-    return new LinkTable(
-        kind,
-        column,
-        table,
-        new SharedRules(this)
-            .summary(
-                "table of " + kind.name().toLowerCase(Locale.ROOT),
-                0,
-                0,
-                Map.of(),
-                SharedRules.keys(table, LinkTable.Row::attributes)));
+    Set<String> keys = SharedRules.keys(table, LinkTable.Row::attributes);
+    GraphFile.Summary summary =
+        new SharedRules(this).summary("table of " + kind.word(), 0, 0, Map.of(), keys);
+    return new LinkTable(kind, column, table, summary);
   }
 }

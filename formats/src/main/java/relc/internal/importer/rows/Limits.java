@@ -19,8 +19,7 @@ public final class Limits {
 
   public static void components(long count, Span place) {
     if (count > COMPONENTS) {
-      throw new InputException(
-          place,
+      throw place.error(
           "the network passes the limit of " + Numbers.count(COMPONENTS, "component"),
           "cut it down to the part that matters");
     }
@@ -28,8 +27,7 @@ public final class Limits {
 
   public static void depth(int depth, Span place) {
     if (depth > DEPTH) {
-      throw new InputException(
-          place,
+      throw place.error(
           "the nesting here is deeper than the limit of " + DEPTH + " levels",
           "check that all that is opened is also closed");
     }
@@ -37,16 +35,14 @@ public final class Limits {
 
   public static void attributes(int count, Span place) {
     if (count > ATTRIBUTES) {
-      throw new InputException(
-          place,
+      throw place.error(
           "there are more attributes here than the limit of " + ATTRIBUTES,
           "leave out those that are not needed");
     }
   }
 
   public static InputException columns(Span place) {
-    return new InputException(
-        place,
+    return place.error(
         "there are more columns here than the limit of "
             + ATTRIBUTES
             + ", or of "

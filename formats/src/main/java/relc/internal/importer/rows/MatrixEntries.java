@@ -9,7 +9,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
-import relc.internal.source.InputException;
 import relc.internal.source.Span;
 import relc.internal.syntax.Decimals;
 import relc.internal.syntax.Name;
@@ -39,8 +38,7 @@ public final class MatrixEntries {
   public void add(int row, int column, String text, Span place) {
     Optional<BigDecimal> value = Decimals.parse(text);
     if (value.isEmpty()) {
-      throw new InputException(
-          place,
+      throw place.error(
           "this entry is '" + text + "', which is not a number",
           "write 0 for no link; " + Decimals.hint(text));
     }
@@ -73,15 +71,12 @@ public final class MatrixEntries {
             : entries.stream().allMatch(entry -> entry.value > 0 && entry.value <= 1)
                 ? "p"
                 : "weight";
+    boolean oneWay = !symmetric && !triangle && !oneTriangleIsWhole;
     for (Entry entry : entries) {
       Fields fields = new Fields(entry.place);
       fields.add(key, key.isEmpty() ? "" : entry.text);
       if (!symmetric || directed || entry.row < entry.column) {
-        graph.link(
-            ids.apply(entry.row),
-            ids.apply(entry.column),
-            !symmetric && !triangle && !oneTriangleIsWhole,
-            fields);
+        graph.link(ids.apply(entry.row), ids.apply(entry.column), oneWay, fields);
       }
       if (directed && oneTriangleIsWhole && !symmetric) {
         graph.link(ids.apply(entry.column), ids.apply(entry.row), true, fields);
@@ -89,38 +84,34 @@ public final class MatrixEntries {
     }
     if (diagonal != null) {
       String message =
-          "the diagonal is left out, although it has "
-              + diagonal.text
-              + " for '"
-              + ids.apply(diagonal.row)
-              + "'";
+          "the diagonal is left out, although it has %s for '%s'"
+              .formatted(diagonal.text, ids.apply(diagonal.row));
       if (diagonal.isChance()) {
         graph.warning(
             diagonal.place,
             message,
-            "if that is the node's probability, write in a model: node "
-                + Name.spell(ids.apply(diagonal.row))
-                + " [p = "
-                + diagonal.text
-                + "]");
+            "if that is the node's probability, write in a model: node %s [p = %s]"
+                .formatted(Name.spell(ids.apply(diagonal.row)), diagonal.text));
       } else {
         graph.note(diagonal.place, message);
       }
     }
-    graph.note(
-        start,
-        "read as an adjacency matrix"
-            + (key.isEmpty()
-                ? ""
-                : key.equals("p")
-                    ? ", whose entries are 'p', since all lie between 0 and 1"
-                    : ", whose entries are 'weight'")
-            + (triangle && !oneTriangleIsWhole && graph.options().directed().isEmpty()
-                ? "; one triangle is empty, so the links are two-way, unless you give "
-                    + graph.options().spell("directed", "true")
-                : ""));
+    String note = "read as an adjacency matrix";
+    if (!key.isEmpty()) {
+      note +=
+          ", whose entries are '"
+              + key
+              + (key.equals("p") ? "', since all lie between 0 and 1" : "'");
+    }
+    if (triangle && !oneTriangleIsWhole && graph.options().directed().isEmpty()) {
+      note +=
+          "; one triangle is empty, so the links are two-way, unless you give "
+              + graph.options().spell("directed", "true");
+    }
+    graph.note(start, note);
   }
 
+  /** Returns a key for a cell. The odd factor spreads its hash, which would be row ^ column. */
   private static long place(int row, int column) {
     return ((long) row << 32 | column) * 0x9E3779B97F4A7C15L;
   }

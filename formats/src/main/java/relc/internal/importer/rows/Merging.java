@@ -47,24 +47,16 @@ record Merging(ImportOptions options, GraphBuilder.Reversal reversal, Diagnostic
         && (pairs < kept.size() || reversal == GraphBuilder.Reversal.LIKELY_PARALLEL)) {
       diagnostics.warning(
           place,
-          pairs
-              + " of "
-              + Numbers.count(kept.size(), "link")
-              + (pairs == 1 ? " is" : " are")
-              + " listed from both ends, and each such pair is kept as two parallel links",
-          options.spell("merge", "true")
-              + " makes one link of each pair, and "
-              + options.spell("merge", "false")
-              + " says that they are two");
+          "%s of %s%s listed from both ends, and each such pair is kept as two parallel links"
+              .formatted(pairs, Numbers.count(kept.size(), "link"), pairs == 1 ? " is" : " are"),
+          "%s makes one link of each pair, and %s says that they are two"
+              .formatted(options.spell("merge", "true"), options.spell("merge", "false")));
       return links;
     }
     diagnostics.note(
         place,
-        "merged "
-            + Numbers.count(pairs, "link")
-            + " listed once in each direction; "
-            + options.spell("merge", "false")
-            + " keeps both");
+        "merged %s listed once in each direction; %s keeps both"
+            .formatted(Numbers.count(pairs, "link"), options.spell("merge", "false")));
     if (!reportDifference(
         links, reverse, GraphFile.CHANCES::contains, Diagnostic.Severity.WARNING)) {
       reportDifference(links, reverse, key -> !IDENTIFIERS.contains(key), Diagnostic.Severity.NOTE);
@@ -118,16 +110,12 @@ record Merging(ImportOptions options, GraphBuilder.Reversal reversal, Diagnostic
         Optional<BigDecimal> other =
             Decimals.parse(kept.attributes().getOrDefault(dropped.getKey(), ""));
         if (value.isPresent() && (other.isEmpty() || other.get().compareTo(value.get()) != 0)) {
-          diagnostics.add(
-              new Diagnostic(
-                  severity,
-                  links.get(i).origin(),
-                  "'"
-                      + dropped.getKey()
-                      + "' differs from the other direction's on line "
-                      + kept.origin().line()
-                      + "; a merged link has the values that come first",
-                  options.spell("directed", "true") + " keeps each direction as a one-way link"));
+          String message =
+              "'%s' differs from the other direction's on line %s; a merged link has the values that come first"
+                  .formatted(dropped.getKey(), kept.origin().line());
+          String hint =
+              options.spell("directed", "true") + " keeps each direction as a one-way link";
+          diagnostics.add(new Diagnostic(severity, links.get(i).origin(), message, hint));
           return true;
         }
       }

@@ -2,7 +2,6 @@ package relc.internal.importer.rows;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -20,8 +19,8 @@ import relc.internal.syntax.Name;
  * Names nodes by their labels, by their ids where they have none, and by both where labels repeat.
  */
 final class NodeNames {
-  private final List<NodeRow> nodes = new ArrayList<>();
-  private final Map<String, List<String>> repeatedLabels = new LinkedHashMap<>();
+  final List<NodeRow> nodes = new ArrayList<>();
+  final Map<String, List<String>> repeatedLabels = new LinkedHashMap<>();
   private final List<NodeRow> renamed = new ArrayList<>();
 
   NodeNames(List<NodeRow> rows, List<String> labelKeys) {
@@ -67,14 +66,6 @@ final class NodeNames {
     return null;
   }
 
-  List<NodeRow> nodes() {
-    return nodes;
-  }
-
-  Map<String, List<String>> repeatedLabels() {
-    return Collections.unmodifiableMap(repeatedLabels);
-  }
-
   /**
    * Warns of two names that differ only as slips of typing do, where nothing declares the nodes.
    */
@@ -103,10 +94,8 @@ final class NodeNames {
     if (!renamed.isEmpty()) {
       diagnostics.note(
           renamed.get(0).origin(),
-          "labels repeat, so the id is part of the name of "
-              + Numbers.count(renamed.size(), "node")
-              + ", as in "
-              + Name.spell(renamed.get(0).name()));
+          "labels repeat, so the id is part of the name of %s, as in %s"
+              .formatted(Numbers.count(renamed.size(), "node"), Name.spell(renamed.get(0).name())));
     }
   }
 }

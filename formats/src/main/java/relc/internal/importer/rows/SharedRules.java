@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -20,9 +19,8 @@ import relc.internal.resolve.GraphFile.LinkRow;
 import relc.internal.resolve.GraphFile.NodeRow;
 import relc.internal.resolve.Heading;
 import relc.internal.resolve.ImportOptions;
-import relc.internal.source.InputException;
 import relc.internal.source.Span;
-import relc.internal.source.Suggestions;
+import relc.internal.syntax.Decimals;
 import relc.internal.syntax.Name;
 
 /**
@@ -41,10 +39,11 @@ final class SharedRules {
 
   GraphFile apply(String title) {
     if (graph.nodes.isEmpty()) {
-      throw new InputException(
-          graph.start(),
-          "this file, read as " + title + ", holds no nodes",
-          "check that it is the right file, and whole");
+      throw graph
+          .start()
+          .error(
+              "this file, read as " + title + ", holds no nodes",
+              "check that it is the right file, and whole");
     }
     if (!graph.frames.isEmpty()) {
       dropFrames();
@@ -59,25 +58,18 @@ final class SharedRules {
       names.reportLookalikes(graph.diagnostics);
     }
     options.directed().ifPresent(oneWay -> graph.direct(link -> oneWay ? Way.FORWARD : Way.BOTH));
-    List<LinkRow> kept = withoutLoops(names.nodes());
+    List<LinkRow> kept = withoutLoops(names.nodes);
     noteDirection(kept);
     Reversal reversal = converted ? Reversal.PARALLEL : graph.reversal;
     List<LinkRow> merged = new Merging(options, reversal, graph.diagnostics).apply(kept);
     List<LinkRow> links =
         options.word("parallel").map(key -> multiplied(merged, key)).orElse(merged);
+    int loops = graph.links.size() - kept.size();
+    Set<String> keys = keys(links, LinkRow::attributes);
+    GraphFile.Summary summary =
+        summary(title, loops, kept.size() - merged.size(), names.repeatedLabels, keys);
     return new GraphFile(
-        names.nodes(),
-        links,
-        graph.demands,
-        graph.risks,
-        graph.hopLimit,
-        graph.statements,
-        summary(
-            title,
-            graph.links.size() - kept.size(),
-            kept.size() - merged.size(),
-            names.repeatedLabels(),
-            keys(links, LinkRow::attributes)));
+        names.nodes, links, graph.demands, graph.risks, graph.hopLimit, graph.statements, summary);
   }
 
   GraphFile.Summary summary(
@@ -161,17 +153,7 @@ final class SharedRules {
     }
     Set<String> keys = new LinkedHashSet<>(List.of("id"));
     keys.addAll(keys(graph.nodes, NodeRow::attributes));
-    return List.of(required(options.id().get(), keys, "node"));
-  }
-
-  private static String required(Name key, Set<String> keys, String owner) {
-    if (!keys.contains(key.key())) {
-      throw new InputException(
-          key.span(),
-          "no " + owner + " has the attribute '" + key.text() + "'",
-          Suggestions.hint(key.key(), keys, "attributes"));
-    }
-    return key.key();
+    return List.of(Words.attribute(options.id().get(), keys, "node"));
   }
 
   /** Drawing programs mark graphs as directed unasked, which would make most measures 0. */
@@ -183,8 +165,8 @@ final class SharedRules {
               + " makes them two-way";
       kept.stream()
           .filter(LinkRow::oneWay)
-          .limit(1)
-          .forEach(link -> graph.note(link.origin(), message));
+          .findFirst()
+          .ifPresent(link -> graph.note(link.origin(), message));
     }
   }
 
@@ -204,12 +186,11 @@ final class SharedRules {
       int count = graph.links.size() - kept.size();
       graph.note(
           loop.origin(),
-          "dropped "
-              + Numbers.count(count, "self-loop")
-              + (count > 1 ? ", the first" : "")
-              + " at '"
-              + named.get(loop.from()).name()
-              + "'");
+          "dropped %s%s at '%s'"
+              .formatted(
+                  Numbers.count(count, "self-loop"),
+                  count > 1 ? ", the first" : "",
+                  named.get(loop.from()).name()));
     }
     return kept;
   }
@@ -219,27 +200,24 @@ final class SharedRules {
    * without that attribute.
    */
   private List<LinkRow> multiplied(List<LinkRow> rows, Name option) {
-    String key = required(option, keys(rows, LinkRow::attributes), "link");
+    String key = Words.attribute(option, keys(rows, LinkRow::attributes), "link");
     List<LinkRow> links = new ArrayList<>();
     List<Span> none = new ArrayList<>();
     for (LinkRow row : rows) {
       Fields fields = new Fields(row.origin(), row.attributes());
-      String text = Objects.requireNonNullElse(fields.take(key), "1");
-      double count = Words.number(text, -1);
+      String text = fields.takeOr("1", key);
+      double count = Decimals.number(text, -1);
       if (count < 0 || count > MOST_PARALLEL || count != Math.rint(count)) {
-        throw new InputException(
-            row.origin(),
-            "'" + key + "' is '" + text + "', which is no count of parallel links",
-            "write a whole number from 0 to " + MOST_PARALLEL);
+        throw row.origin()
+            .error(
+                "'" + key + "' is '" + text + "', which is no count of parallel links",
+                "write a whole number from 0 to " + MOST_PARALLEL);
       }
       if (count == 0) {
         none.add(row.origin());
       }
       Limits.components(links.size() + (long) count, row.origin());
-      String name = count == 1 ? row.name() : null;
-      LinkRow link =
-          new LinkRow(
-              name, row.from(), row.to(), row.oneWay(), graph.compact(fields), row.origin());
+      LinkRow link = graph.with(row, count == 1 ? row.name() : null, fields);
       links.addAll(Collections.nCopies((int) count, link));
     }
     if (!none.isEmpty()) {

@@ -1,5 +1,8 @@
 package relc.internal.importer.rows;
 
+import java.util.function.Function;
+import org.antlr.v4.runtime.CharStream;
+import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.Lexer;
 import org.antlr.v4.runtime.Token;
 import relc.internal.source.InputException;
@@ -14,10 +17,10 @@ public final class Tokens {
   private final Lexer lexer;
   private Token next;
 
-  public Tokens(Source source, Lexer lexer) {
+  public Tokens(Source source, Function<CharStream, Lexer> language) {
     this.source = source;
-    this.lexer = lexer;
-    this.next = lexer.nextToken();
+    lexer = language.apply(CharStreams.fromString(source.text()));
+    next = lexer.nextToken();
   }
 
   public int type() {
@@ -52,8 +55,7 @@ public final class Tokens {
   public InputException expected(String what, String hint) {
     String text = next.getText();
     if (text.equals("\"")) {
-      return new InputException(
-          span(), "this quote is never closed", "look for a missing quote here or above");
+      return span().error("this quote is never closed", "look for a missing quote here or above");
     }
     String found =
         atEnd()
@@ -61,9 +63,9 @@ public final class Tokens {
             : "'"
                 + text.substring(0, Math.min(text.length(), LONGEST_QUOTED)).replace('\n', ' ')
                 + "'";
-    return new InputException(
-        span(),
-        "expected " + what + ", but found " + found,
-        atEnd() ? "the file may be cut short" : hint);
+    return span()
+        .error(
+            "expected " + what + ", but found " + found,
+            atEnd() ? "the file may be cut short" : hint);
   }
 }

@@ -1,12 +1,10 @@
 package relc.internal.importer.rows;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
-import relc.internal.source.InputException;
+import java.util.Set;
 import relc.internal.source.Span;
 import relc.internal.source.Suggestions;
-import relc.internal.syntax.Decimals;
 import relc.internal.syntax.Name;
 
 /** The words of a line, and those of an option. */
@@ -36,11 +34,6 @@ public final class Words {
     return words;
   }
 
-  /** Returns the number that a text is, or the fallback if it is none. */
-  public static double number(String text, double fallback) {
-    return Decimals.parse(text).map(BigDecimal::doubleValue).orElse(fallback);
-  }
-
   /** Returns one of a line's words, which must be a whole number in a range. */
   public static int whole(
       List<String> words, int index, int least, int most, Span place, String hint) {
@@ -50,8 +43,7 @@ public final class Words {
             ? Long.parseLong(word)
             : -1;
     if (number < least || number > most) {
-      throw new InputException(
-          place,
+      throw place.error(
           "expected a whole number from " + least + " to " + most + ", but found '" + word + "'",
           hint);
     }
@@ -69,11 +61,20 @@ public final class Words {
             ? Integer.parseInt(option.text()) - 1
             : index;
     if (index < 0 || index >= names.size()) {
-      throw new InputException(
-          option.span(),
+      throw option.error(
           "there is no " + kind + " '" + option.text() + "'",
           Suggestions.hint(option.text(), names, kind + "s"));
     }
     return index;
+  }
+
+  /** Returns the attribute that an option names, which must be one of those that a kind has. */
+  public static String attribute(Name option, Set<String> keys, String owner) {
+    if (!keys.contains(option.key())) {
+      throw option.error(
+          "no " + owner + " has the attribute '" + option.text() + "'",
+          Suggestions.hint(option.key(), keys, "attributes"));
+    }
+    return option.key();
   }
 }

@@ -71,8 +71,7 @@ public final class Xml {
   }
 
   private static InputException doctype(Span place) {
-    return new InputException(
-        place,
+    return place.error(
         "this file has a DTD, and no DTD or entity is ever expanded",
         "remove the DOCTYPE, and write the text of each entity in its place");
   }
@@ -106,8 +105,8 @@ public final class Xml {
   public String required(String name) {
     String value = attribute(name);
     if (value.isEmpty()) {
-      throw new InputException(
-          span(), "this " + name() + " has no '" + name + "'", "every " + name() + " needs one");
+      throw span()
+          .error("this " + name() + " has no '" + name + "'", "every " + name() + " needs one");
     }
     return value;
   }
@@ -174,9 +173,9 @@ public final class Xml {
         String.valueOf(e.getMessage())
             .replaceFirst("(?s)^ParseError.*?Message: ", "")
             .replaceFirst("\\.\\s*$", "");
-    return new InputException(
-        span(source, e.getLocation()),
-        "this is not well-formed XML: " + cause,
-        "the file may be cut short; in text, write & as &amp; and < as &lt;");
+    return span(source, e.getLocation())
+        .error(
+            "this is not well-formed XML: " + cause,
+            "the file may be cut short; in text, write & as &amp; and < as &lt;");
   }
 }

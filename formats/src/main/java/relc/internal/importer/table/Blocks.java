@@ -53,7 +53,7 @@ final class Blocks {
           source,
           line -> {
             if (!heads.contains(line.cells())) {
-              line.cells().stream().filter(cell -> !cell.isEmpty()).limit(2).forEach(names::add);
+              line.filledCells().stream().limit(2).forEach(names::add);
             }
             return true;
           });
@@ -74,11 +74,9 @@ final class Blocks {
     // Files that were joined repeat their header, but have no title above it.
     if (blocks.isEmpty()
         || (apart && (title != null || !line.cells().equals(blocks.get(0).rows.get(0).cells())))) {
-      blocks.add(
-          new Block(
-              blocks.isEmpty() ? 1 : title != null ? title.number() : line.number(),
-              title == null ? "" : String.join("", title.cells()),
-              new ArrayList<>(List.of(line))));
+      int start = (title == null ? line : title).number();
+      String heading = title == null ? "" : String.join("", title.cells());
+      blocks.add(new Block(blocks.isEmpty() ? 1 : start, heading, new ArrayList<>(List.of(line))));
     } else if (rows.size() < Separator.SAMPLE_ROWS) {
       rows.add(line);
     }
@@ -87,7 +85,7 @@ final class Blocks {
   }
 
   private boolean isHeader(List<Line> rows, Set<String> names) {
-    List<String> cells = rows.get(0).cells().stream().filter(cell -> !cell.isEmpty()).toList();
+    List<String> cells = rows.get(0).filledCells();
     if (names.contains(cells.get(0))
         || names.contains(cells.get(1))
         || cells.stream().anyMatch(NO_VALUE.asMatchPredicate())) {
@@ -105,7 +103,7 @@ final class Blocks {
 
   static void warnOfHeader(GraphBuilder graph, Line row) {
     graph.warning(
-        row.span(graph.source()),
+        row.span(),
         "this row may start another table, but is read as part of this one",
         "if it does, give that table a sheet or a file of its own");
   }
@@ -121,7 +119,7 @@ final class Blocks {
     Source source = graph.source();
     String mark = Pattern.quote(String.valueOf(separator.mark()));
     // Most files have no row of less than two cells, and are not read again to find that out.
-    if (separator.equals(Separator.BLANKS)
+    if (separator.isBlanks()
         || !Pattern.compile("\\n[ " + mark + "]*+[^\\n" + mark + "]*+[ " + mark + "]*+\\n(?!\\z)")
             .matcher(source.text())
             .find()) {
@@ -148,17 +146,15 @@ final class Blocks {
     int next = blocks.indexOf(chosen) + 1;
     int end = next < blocks.size() ? blocks.get(next).start : Integer.MAX_VALUE;
     for (Block other : blocks) {
-      Span place = other.rows.get(0).span(source);
+      Span place = other.rows.get(0).span();
       if (!other.equals(chosen) && fitting.contains(other)) {
         graph.warning(
             place,
             "another table starts here, and is left out",
             "to read both as one, take out what stands between their rows; else give each a sheet or a file");
       } else if (!other.equals(chosen)) {
-        graph.aside(
-            source.name() + other.start,
-            new Diagnostic(
-                Diagnostic.Severity.NOTE, place, "left out the table that starts here", null));
+        Diagnostic note = Diagnostic.note(place, "left out the table that starts here");
+        graph.aside(source.name() + other.start, note);
       }
     }
     graph.parts.add(source.name() + chosen.start);

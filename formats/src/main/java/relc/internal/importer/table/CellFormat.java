@@ -19,13 +19,12 @@ enum CellFormat {
   /** Takes the id of a built-in format, or a workbook's own code for that id. */
   static CellFormat of(String id, @Nullable String written) {
     if (written == null) {
-      return id.matches("9|10")
-          ? PERCENT
-          : id.equals("46")
-              ? DURATION
-              : id.matches("1[89]|2[01]|3[2-5]|4[57]")
-                  ? TIME
-                  : id.matches("1[4-7]|2[27-9]|3[016]|5[0-8]") ? DATE : NUMBER;
+      return switch (id) {
+        case "9", "10" -> PERCENT;
+        case "46" -> DURATION;
+        case "18", "19", "20", "21", "32", "33", "34", "35", "45", "47" -> TIME;
+        default -> id.matches("1[4-7]|2[27-9]|3[016]|5[0-8]") ? DATE : NUMBER;
+      };
     }
     // Colours, conditions, padding and quoted text say nothing of what a number is.
     String code =

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import relc.internal.importer.rows.Limits;
@@ -22,6 +23,9 @@ final class Columns {
   private static final Pattern UNIT = Pattern.compile("(.*?) ?(?:[(\\[](.*)[)\\]]|(?:in )?(%))");
   private static final Set<String> AMOUNTS = Set.of("length", "capacity");
   private static final Pattern UNITS = Pattern.compile("units?|uom|einheit");
+
+  /** What a row of units or types has under a column of names. */
+  private static final String TYPE = "(?i)-?|units?:?|text|string|\\(.*\\)";
 
   /** Subheadings under which "Reliability" is a subject, and no probability. */
   private static final Pattern OF_FAILURE =
@@ -90,34 +94,28 @@ final class Columns {
     if (row.hasNumber() || row.cells().equals(header.cells())) {
       return false;
     }
-    if (names.stream()
-        .allMatch(
-            column ->
-                row.cell(column).matches("-?|\\[.*]")
-                    || row.cell(column).equals(header.cell(column)))) {
+    Predicate<Integer> unnamed =
+        column ->
+            row.cell(column).matches("-?|\\[.*]") || row.cell(column).equals(header.cell(column));
+    if (names.stream().allMatch(unnamed)) {
       return true;
     }
-    boolean twice = names.size() == 2 && row.cell(names.get(0)).equals(row.cell(names.get(1)));
     // Nodes may be called Router and Switch, so more must speak for it.
+    List<String> cells = names.stream().map(row::cell).toList();
     List<Line> rest = below.subList(1, below.size());
-    return names.stream()
-            .allMatch(
-                column ->
-                    rest.stream().noneMatch(other -> other.cells().contains(row.cell(column))))
-        && (EndColumns.guess(row.cells()).filter(EndColumns::sure).isPresent()
-            || twice
-            || names.stream()
-                .map(row::cell)
-                .allMatch(
-                    cell ->
-                        EndColumns.namesNodes(cell)
-                            || cell.matches("(?i)-?|units?:?|text|string|\\(.*\\)")))
-        && (Headers.headsNumbers(row, rest, 1)
-            || (twice && EndColumns.namesNodes(row.cell(names.get(0)))));
+    boolean twice = cells.size() == 2 && cells.get(0).equals(cells.get(1));
+    boolean recurs = rest.stream().anyMatch(other -> !Collections.disjoint(other.cells(), cells));
+    boolean worded =
+        twice
+            || EndColumns.guess(row.cells()).filter(EndColumns::sure).isPresent()
+            || cells.stream().allMatch(cell -> EndColumns.namesNodes(cell) || cell.matches(TYPE));
+    return !recurs
+        && worded
+        && (Headers.headsNumbers(row, rest, 1) || (twice && EndColumns.namesNodes(cells.get(0))));
   }
 
   private void name(Line header, Line band, List<Line> rows, List<Integer> names) {
-    List<String> written = header.cells().stream().map(Headers::key).toList();
+    List<String> written = header.keys();
     String above = "";
     String upper = "";
     for (int column = 0; column < units.size(); column++) {
@@ -146,23 +144,18 @@ final class Columns {
         keys.add(own.isEmpty() ? Headers.key(band.cell(column)) : above + " " + own);
       }
       keys.remove("");
-      add(
-          keys,
-          column,
-          written,
-          holdsUnits(written, column + 1, rows) && !names.contains(column) ? column + 1 : -1);
+      boolean beside = holdsUnits(written, column + 1, rows) && !names.contains(column);
+      add(keys, column, written, beside ? column + 1 : -1);
     }
   }
 
   private static boolean holdsUnits(List<String> written, int column, List<Line> rows) {
-    return column < written.size()
-        && UNITS
-            .matcher(
-                written
-                    .get(column)
-                    .replace(written.get(column - 1), "")
-                    .replaceAll("^[ _]|\\.\\d+$", ""))
-            .matches()
+    if (column >= written.size()) {
+      return false;
+    }
+    // It may repeat the heading before it, and a data frame numbers repeats: "unit.1".
+    String own = written.get(column).replace(written.get(column - 1), "");
+    return UNITS.matcher(own.replaceAll("^[ _]|\\.\\d+$", "")).matches()
         && rows.stream().anyMatch(row -> Heading.isUnit(row.cell(column)));
   }
 

@@ -11,8 +11,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.importer.rows.Fields;
 import relc.internal.importer.rows.GraphBuilder;
-import relc.internal.source.InputException;
-import relc.internal.source.Span;
 import relc.internal.syntax.Decimals;
 
 /**
@@ -49,12 +47,12 @@ final class EdgeListReader {
   }
 
   private static Line withoutArrow(Line row) {
-    if (row.width() < 3 || !(row.cell(1).equals("--") || row.cell(1).equals("->"))) {
+    if (row.width() < 3 || !row.hasArrow()) {
       return row;
     }
     List<String> cells = new ArrayList<>(row.cells());
     cells.remove(1);
-    return new Line(row.number(), cells, false);
+    return row.with(cells);
   }
 
   private void survey(Line row) {
@@ -62,8 +60,7 @@ final class EdgeListReader {
       if (table.skipsTotal(row)) {
         return;
       }
-      throw new InputException(
-          row.span(graph.source()),
+      throw row.error(
           "expected two names on this line of an edge list",
           "write one link a line; if this is meant to be another format, say which: "
               + graph.options().spell("format", "NAME"));
@@ -85,11 +82,10 @@ final class EdgeListReader {
   }
 
   private BigDecimal third(Line row) {
-    Span place = row.span(graph.source());
+
     Optional<BigDecimal> value = Decimals.parse(table.number(row, 2));
     if (value.isEmpty()) {
-      throw new InputException(
-          place,
+      throw row.error(
           "the third column of an edge list must be a number, but is '" + row.cell(2) + "'",
           CellNumbers.isNumber(row.cell(2))
               ? Decimals.hint(row.cell(2))
@@ -97,8 +93,7 @@ final class EdgeListReader {
                   + "put quotes around a name with spaces, or add a header such as: from, to, kind");
     }
     if (row.width() > 3) {
-      throw new InputException(
-          place,
+      throw row.error(
           "this line has " + row.width() + " columns, and no header says what they are",
           table.isRagged()
               ? ADJACENCY + "\na decimal comma between commas needs quotes"
@@ -114,7 +109,7 @@ final class EdgeListReader {
     if (row.cell(0).isEmpty() || row.cell(1).isEmpty()) {
       return;
     }
-    Fields fields = new Fields(row.span(graph.source()));
+    Fields fields = new Fields(row.span());
     if (row.cell(2).startsWith("{")) {
       dictionary(String.join(",", row.cells().subList(2, row.width())), fields);
     } else {
@@ -133,10 +128,11 @@ final class EdgeListReader {
       end = entry.end();
     }
     if (!text.substring(end).strip().equals("}")) {
-      throw new InputException(
-          fields.origin(),
-          "cannot read the attributes in braces",
-          "they must be numbers or texts, as in {'p': 0.9}");
+      throw fields
+          .origin()
+          .error(
+              "cannot read the attributes in braces",
+              "they must be numbers or texts, as in {'p': 0.9}");
     }
   }
 
@@ -144,13 +140,13 @@ final class EdgeListReader {
 
     if (firstWeight != null) {
       graph.note(
-          firstWeight.span(graph.source()),
+          firstWeight.span(),
           "the third column is read as 'weight', since "
               + firstWeight.cell(2)
               + " is no probability");
     } else if (firstNumbered != null) {
       graph.note(
-          firstNumbered.span(graph.source()),
+          firstNumbered.span(),
           "the third column is read as 'p', since all of it lies between 0 and 1");
     }
     if (first != null
@@ -159,7 +155,7 @@ final class EdgeListReader {
             || isCounts(first)
             || (first.width() == 2 && numbered == count - 1 && first.hasNumber()))) {
       graph.warning(
-          first.span(graph.source()),
+          first.span(),
           "this line is read as a link, but is unlike the others",
           "if it is a title or a count, make it a comment with #; if it is a header, give "
               + graph.options().spell("from", first.cell(0), "to", first.cell(1)));

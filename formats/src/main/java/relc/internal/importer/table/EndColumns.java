@@ -104,14 +104,10 @@ record EndColumns(int from, int to, boolean sure) {
         }
       }
       // Bare letters may as well be quantities, as B and Z are in a table of power lines.
-      List<EndColumns> found =
-          !pairs.equals(LIKELY)
-              ? (bare.isEmpty() ? qualified : bare)
-              : qualified.isEmpty()
-                  ? bare.stream()
-                      .filter(ends -> ends.from <= 1 && ends.to == ends.from + 1)
-                      .toList()
-                  : qualified;
+      boolean letters = pairs.equals(LIKELY);
+      bare.removeIf(
+          ends -> letters && (!qualified.isEmpty() || ends.from > 1 || ends.to != ends.from + 1));
+      List<EndColumns> found = bare.isEmpty() ? qualified : bare;
       if (!found.isEmpty()) {
         return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
       }

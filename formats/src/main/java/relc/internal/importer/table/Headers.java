@@ -3,6 +3,8 @@ package relc.internal.importer.table;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import relc.internal.importer.rows.Fields;
 import relc.internal.importer.rows.Limits;
@@ -30,7 +32,7 @@ final class Headers {
 
   /** Returns the header that has the columns which the options name, or makes them plain. */
   Optional<WithEnds> withEnds() {
-    boolean bare = options.format().equals(Optional.of("edges"));
+    boolean bare = options.isFormat("edges");
     for (int i = 0; i < Math.min(rows.size(), LOWEST) && !bare; i++) {
       Line row = rows.get(i);
       Optional<EndColumns> ends = ends(row);
@@ -41,6 +43,11 @@ final class Headers {
       }
     }
     return Optional.empty();
+  }
+
+  /** Returns whether the ends have headings that may as well be other things. */
+  boolean hasRareEnds() {
+    return withEnds().filter(found -> EndColumns.isRare(found.line().cells())).isPresent();
   }
 
   Optional<EndColumns> ends(Line row) {
@@ -57,7 +64,7 @@ final class Headers {
 
   /** Returns the column with this heading, letter case and spacing aside, or -1. */
   static int column(Line header, Name heading) {
-    return header.cells().stream().map(Headers::key).toList().indexOf(key(heading.text()));
+    return header.keys().indexOf(key(heading.text()));
   }
 
   static String key(String heading) {
@@ -90,13 +97,10 @@ final class Headers {
     }
     // Titles and notes above the header have no ends, or no numbers where the rows have some.
     boolean numbers = headsNumbers(row, below(index), 2);
+    Predicate<Line> isNote =
+        above -> above.cell(ends.to()).isEmpty() || (numbers && !above.hasNumber());
     boolean top =
-        index == firstFull()
-            || (!blanks
-                && rows.subList(0, index).stream()
-                    .allMatch(
-                        above ->
-                            above.cell(ends.to()).isEmpty() || (numbers && !above.hasNumber())));
+        index == firstFull() || (!blanks && rows.subList(0, index).stream().allMatch(isNote));
     if (ends.sure() || !top || names.isEmpty()) {
       return ends.sure();
     }
@@ -158,13 +162,13 @@ final class Headers {
         && (row.cell(0).isEmpty() || row.cell(1).isEmpty() || row.cell(0).equals(row.cell(1)))
         && !next.cell(0).isEmpty()
         && !next.cell(0).equals(row.cell(0))
-        && row.cells().stream().filter(cell -> !cell.isEmpty()).distinct().count() < next.filled()
+        && Set.copyOf(row.filledCells()).size() < next.filled()
         && (EndColumns.guess(next.cells()).isPresent() || headsNumbers(next, below(index + 1), 1));
   }
 
   private boolean isTitle(Line row) {
     if (blanks && row.width() > Math.max(width, 3)) {
-      return !row.isMostlyNumbers() && !row.cell(1).matches("--|->");
+      return !row.isMostlyNumbers() && !row.hasArrow();
     }
     return width > 1
         && (row.filled() < 2 || (width > 3 && 2 * row.filled() <= width && !row.hasNumber()));
@@ -189,7 +193,7 @@ final class Headers {
               .allMatch(other -> other.cells().stream().allMatch(CellNumbers::isNumber));
     }
     return !row.cell(2).startsWith("{")
-        && !row.cell(1).matches("--|->")
+        && !row.hasArrow()
         && !CellNumbers.isNumber(row.cell(2))
         && (headsNumbers(row, below, 2) || (!row.hasNumber() && !blanks));
   }

@@ -5,14 +5,33 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import relc.internal.source.Located;
 import relc.internal.source.Source;
 import relc.internal.source.Span;
 
 /** A row of a table that is not empty: trimmed cells, without the empty ones at its end. */
-record Line(int number, List<String> cells, boolean comment) {
+record Line(Source source, int number, List<String> cells, boolean comment) implements Located {
   /** Returns an empty header for a table that starts with a row. */
   static Line above(Line first) {
-    return new Line(first.number - 1, List.of(), false);
+    return new Line(first.source, first.number - 1, List.of(), false);
+  }
+
+  Line with(List<String> others) {
+    return new Line(source, number, others, false);
+  }
+
+  /** Returns the cells as headings, in which letter case and spacing do not count. */
+  List<String> keys() {
+    return cells.stream().map(Headers::key).toList();
+  }
+
+  List<String> filledCells() {
+    return cells.stream().filter(cell -> !cell.isEmpty()).toList();
+  }
+
+  /** Returns whether an arrow stands between the first and the third cell. */
+  boolean hasArrow() {
+    return cell(1).equals("--") || cell(1).equals("->");
   }
 
   int width() {
@@ -36,7 +55,8 @@ record Line(int number, List<String> cells, boolean comment) {
     return 2 * cells.stream().filter(CellNumbers::isNumber).count() >= width();
   }
 
-  Span span(Source source) {
+  @Override
+  public Span span() {
     return new Span(source, number, 1, cell(0).length());
   }
 

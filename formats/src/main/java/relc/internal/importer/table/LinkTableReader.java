@@ -2,14 +2,13 @@ package relc.internal.importer.table;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import relc.internal.importer.rows.GraphBuilder;
 import relc.internal.resolve.ImportOptions;
 import relc.internal.resolve.LinkTable;
-import relc.internal.source.InputException;
 import relc.internal.source.Suggestions;
 import relc.internal.syntax.Name;
 import relc.internal.syntax.Statement;
@@ -24,13 +23,12 @@ public record LinkTableReader(GraphBuilder graph, Statement.Import.Table kind) {
   public LinkTable read() {
     boolean book = graph.source().archive().isPresent();
     if (book) {
-      WorkbookReader.unpack(
-          graph, kind.name().toLowerCase(Locale.ROOT), rows -> keys(rows, false).isPresent());
+      WorkbookReader.unpack(graph, kind.word(), rows -> keys(rows, false).isPresent());
     }
     TableReader.requireBothEnds(graph.options());
     Separator separator = book ? Workbook.SEPARATOR : Separator.of(graph);
     // Blanks would swallow the empty heading of a data frame's index.
-    if (separator.equals(Separator.BLANKS)
+    if (separator.isBlanks()
         && graph.source().text().startsWith("\t")
         && graph.options().word("separator").isEmpty()) {
       separator = Workbook.SEPARATOR;
@@ -39,20 +37,21 @@ public record LinkTableReader(GraphBuilder graph, Statement.Import.Table kind) {
     Blocks.choose(graph, separator, rows -> keys(rows, false).isPresent());
     List<Line> sample = TableReader.rows(graph, separator);
     Keys keys =
-        keys(sample, separator.equals(Separator.BLANKS))
+        keys(sample, separator.isBlanks())
             .orElseGet(() -> byPosition(new Headers(sample, graph.options(), false)));
     TableReader.noteTitle(graph, sample, keys.header);
     Table table = new Table(graph, separator, keys.header, keys.columns);
     List<LinkTable.Row> rows = new ArrayList<>();
     table.forEachNamed(
         (row, names) -> {
-          graph.expect(rows.size() + 1L, row.span(graph.source()));
+          graph.expect(rows.size() + 1L, row.span());
+          // A device has no attributes, so its other cells may be anything, such as an unnamed
+          // index.
+          Map<String, String> attributes =
+              kind == Statement.Import.Table.LINKS ? graph.compact(table.fields(row)) : Map.of();
+          List<String> nodes = names.subList(keys.hasId ? 1 : 0, names.size());
           rows.add(
-              new LinkTable.Row(
-                  keys.hasId ? names.get(0) : "",
-                  names.subList(keys.hasId ? 1 : 0, names.size()),
-                  graph.compact(table.fields(row)),
-                  row.span(graph.source())));
+              new LinkTable.Row(keys.hasId ? names.get(0) : "", nodes, attributes, row.span()));
         });
     return graph.build(
         kind, keys.hasId ? Headers.key(keys.header.cell(keys.columns.get(0))) : "", rows);
@@ -95,21 +94,10 @@ public record LinkTableReader(GraphBuilder graph, Statement.Import.Table kind) {
   private Keys byPosition(Headers headers) {
     Line first = headers.first();
     List<Name> named =
-        graph
-            .options()
-            .id()
-            .map(List::of)
-            .or(
-                () ->
-                    graph
-                        .options()
-                        .from()
-                        .map(from -> List.of(from, graph.options().to().orElseThrow())))
-            .orElse(List.of());
+        graph.options().id().map(List::of).or(graph.options()::ends).orElse(List.of());
     boolean links = kind == Statement.Import.Table.LINKS;
     if (named.isEmpty() || first.isMostlyNumbers()) {
-      throw new InputException(
-          first.span(graph.source()),
+      throw first.error(
           links
               ? "cannot tell which columns name the links"
               : "a table of devices needs the columns 'link' and 'node'",

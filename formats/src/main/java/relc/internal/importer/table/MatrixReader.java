@@ -4,7 +4,6 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -14,7 +13,6 @@ import relc.internal.importer.rows.Fields;
 import relc.internal.importer.rows.GraphBuilder;
 import relc.internal.importer.rows.MatrixEntries;
 import relc.internal.output.Numbers;
-import relc.internal.source.InputException;
 import relc.internal.source.Span;
 
 /**
@@ -30,28 +28,28 @@ record MatrixReader(Line first, List<String> names, boolean hasHeader, int offse
 
   /** Reads the text and returns true, if its first rows are those of a matrix. */
   static boolean read(GraphBuilder graph, Separator separator, List<Line> rows) {
-    Optional<String> format = graph.options().format();
-    boolean told = format.equals(Optional.of("matrix"));
-    for (int top = 0;
-        top < Math.min(MOST_TITLES, rows.size() - 1) && !format.equals(Optional.of("edges"));
-        top++) {
+    if (graph.options().isFormat("edges")) {
+      return false;
+    }
+    boolean told = graph.options().isFormat("matrix");
+    for (int top = 0; top < Math.min(MOST_TITLES, rows.size() - 1); top++) {
       Line first = rows.get(top);
       MatrixReader reader = startingAt(top, rows, told);
       if (reader != null) {
         reader.read(graph, separator);
         return true;
       }
-      if ((first.filled() > 1 && !separator.equals(Separator.BLANKS)) || first.hasNumber()) {
+      if ((first.filled() > 1 && !separator.isBlanks()) || first.hasNumber()) {
         break;
       }
     }
-    if (told || (!format.equals(Optional.of("edges")) && isNearMatrix(rows))) {
-      throw new InputException(
-          rows.get(0).span(graph.source()),
-          told
-              ? "this is no square matrix"
-              : "this looks like an adjacency matrix, but its rows and columns do not match",
-          "give a row and a column of numbers for each node, with the same names across and down or none, and no totals");
+    if (told || isNearMatrix(rows)) {
+      throw rows.get(0)
+          .error(
+              told
+                  ? "this is no square matrix"
+                  : "this looks like an adjacency matrix, but its rows and columns do not match",
+              "give a row and a column of numbers for each node, with the same names across and down or none, and no totals");
     }
     return false;
   }
@@ -146,36 +144,31 @@ record MatrixReader(Line first, List<String> names, boolean hasHeader, int offse
         rows.stream()
             .flatMap(row -> row.cells().stream())
             .allMatch(cell -> cell.matches("1|[01][.,].*|0"));
-    return n > 3
-        ? diagonal || symmetric || small
-        : n == 3
-            ? diagonal && (symmetric || small)
-            : diagonal && rows.get(0).cell(1).matches("0[.,]\\d*[1-9].*");
+    if (n < 3) {
+      return diagonal && rows.get(0).cell(1).matches("0[.,]\\d*[1-9].*");
+    }
+    return n == 3 ? diagonal && (symmetric || small) : diagonal || symmetric || small;
   }
 
   private void read(GraphBuilder graph, Separator separator) {
     Map<String, Integer> indexes = new HashMap<>();
     for (String name : names) {
       if (name.isEmpty() || indexes.putIfAbsent(name, indexes.size()) != null) {
-        throw new InputException(
-            first.span(graph.source()),
-            "a column of this matrix has no name of its own",
-            "name each node once");
+        throw first.error("a column of this matrix has no name of its own", "name each node once");
       }
-      graph.mention(name, first.span(graph.source()));
+      graph.mention(name, first.span());
     }
-    Line above = hasHeader ? new Line(first.number(), List.of(), false) : Line.above(first);
+    Line above = hasHeader ? first.with(List.of()) : Line.above(first);
     Table table = new Table(graph, separator, above, offset == 0 ? List.of() : List.of(0));
     MatrixEntries entries = new MatrixEntries(graph);
     BitSet seen = new BitSet();
     table.forEach(
         line -> {
-          Span place = line.span(graph.source());
+          Span place = line.span();
           int row =
               offset == 0 ? seen.cardinality() : indexes.getOrDefault(line.cell(0), names.size());
           if (row >= names.size() || seen.get(row) || line.width() > names.size() + offset) {
-            throw new InputException(
-                place,
+            throw place.error(
                 "this row does not fit the matrix of " + Numbers.count(names.size(), "node"),
                 "give one row for each column, and nothing else");
           }
@@ -188,14 +181,13 @@ record MatrixReader(Line first, List<String> names, boolean hasHeader, int offse
           }
         });
     if (seen.cardinality() < names.size()) {
-      throw new InputException(
-          first.span(graph.source()),
+      throw first.error(
           "this matrix has "
               + names.size()
               + " columns, but "
               + Numbers.count(seen.cardinality(), "row"),
           "the file may be cut short");
     }
-    entries.finish(names::get, false, first.span(graph.source()));
+    entries.finish(names::get, false, first.span());
   }
 }

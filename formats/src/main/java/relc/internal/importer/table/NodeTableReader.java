@@ -3,10 +3,9 @@ package relc.internal.importer.table;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import relc.internal.importer.rows.GraphBuilder;
 import relc.internal.importer.rows.Limits;
-import relc.internal.source.InputException;
 import relc.internal.syntax.Name;
 
 /** Reads a table with a row for each node. */
@@ -21,8 +20,7 @@ final class NodeTableReader {
     Optional<Name> option = graph.options().id();
     Line header = header(sample, first, option);
     if (header.isMostlyNumbers()) {
-      throw new InputException(
-          header.span(graph.source()),
+      throw header.error(
           "a table of nodes needs a header",
           "name the columns in a first line, such as: id, x, y, p");
     }
@@ -57,20 +55,13 @@ final class NodeTableReader {
    * else the first.
    */
   private static int idColumn(Line header, List<Line> rows, Set<String> known) {
-    List<String> keys = header.cells().stream().map(Headers::key).toList();
+    List<String> keys = header.keys();
     int best =
-        ID_HEADINGS.stream()
+        Stream.concat(ID_HEADINGS.stream(), keys.stream().filter(EndColumns::namesNodes))
             .mapToInt(keys::indexOf)
             .filter(column -> column >= 0)
             .findFirst()
-            .orElse(-1);
-    if (best < 0) {
-      best =
-          IntStream.range(0, keys.size())
-              .filter(column -> EndColumns.namesNodes(keys.get(column)))
-              .findFirst()
-              .orElse(keys.get(0).isEmpty() ? 1 : 0);
-    }
+            .orElse(keys.get(0).isEmpty() ? 1 : 0);
 
     long most = matches(rows, best, known);
     for (int column = 0; column < Math.min(keys.size(), Limits.ATTRIBUTES); column++) {

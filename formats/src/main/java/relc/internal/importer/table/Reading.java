@@ -22,8 +22,7 @@ record Reading(
   static Reading of(Separator separator, Source source, ImportOptions options) {
     List<Line> rows = separator.rows(source);
     int width = Line.usualWidth(rows);
-    boolean hasHeader =
-        new Headers(rows, options, separator.equals(Separator.BLANKS)).withEnds().isPresent();
+    boolean hasHeader = new Headers(rows, options, separator.isBlanks()).withEnds().isPresent();
     boolean fits =
         !rows.isEmpty()
             && rows.stream()
@@ -33,7 +32,7 @@ record Reading(
         fits
             && !Collections.disjoint(
                 rows.stream().map(row -> row.cell(0)).collect(Collectors.toSet()),
-                rows.stream().map(row -> row.cell(row.cell(1).matches("--|->") ? 2 : 1)).toList());
+                rows.stream().map(row -> row.cell(row.hasArrow() ? 2 : 1)).toList());
     double score =
         rows.stream().mapToInt(row -> score(row, width)).average().orElse(0)
             + (hasHeader ? 20 : 0)
@@ -48,27 +47,27 @@ record Reading(
         separator.mark() == '#' && !hasHeader && !joined ? score / 10 : score);
   }
 
+  /** Returns the number of cells of a row that is a link, and else 0. */
   private static int shape(Line row) {
-    return row.width() == 2
-        ? 2
-        : CellNumbers.isNumber(row.cell(2))
-                || row.cell(2).startsWith("{")
-                || row.cell(1).matches("--|->")
-            ? 3
-            : 0;
+    if (row.width() == 2) {
+      return 2;
+    }
+    return CellNumbers.isNumber(row.cell(2)) || row.cell(2).startsWith("{") || row.hasArrow()
+        ? 3
+        : 0;
   }
 
   private static int score(Line row, int usualWidth) {
     if (row.width() < 2) {
       return 0;
     }
-    boolean clean =
-        row.cells().subList(0, 2).stream()
-            .allMatch(
-                cell ->
-                    CellNumbers.isNumber(cell)
-                        || cell.chars().noneMatch(c -> "\t;|,".indexOf(c) >= 0));
+    boolean clean = isClean(row.cell(0)) && isClean(row.cell(1));
     return (clean ? 2 : 0) + shape(row) + (row.width() == usualWidth ? 1 : 0);
+  }
+
+  /** Returns whether a cell holds none of the other separators. */
+  private static boolean isClean(String cell) {
+    return CellNumbers.isNumber(cell) || cell.chars().noneMatch(c -> "\t;|,".indexOf(c) >= 0);
   }
 
   /**
@@ -87,12 +86,10 @@ record Reading(
 
   /** Blanks after a comma or a semicolon are only for the eye. */
   private boolean isTight(Reading other) {
-    return other.separator.equals(Separator.BLANKS)
+    String mark = String.valueOf(separator.mark());
+    return other.separator.isBlanks()
         && other.rows.stream()
-            .allMatch(
-                row ->
-                    row.cell(0).endsWith(String.valueOf(separator.mark()))
-                        || row.cell(1).equals(String.valueOf(separator.mark())));
+            .allMatch(row -> row.cell(0).endsWith(mark) || row.cell(1).equals(mark));
   }
 
   private List<List<String>> ends() {

@@ -24,7 +24,6 @@ import relc.internal.syntax.Name;
 
 /** What stands between the cells of a table. A space stands for any run of blanks. */
 record Separator(char mark) {
-  static final Separator BLANKS = new Separator(' ');
 
   static final int SAMPLE_ROWS = 60;
   private static final int SAMPLE_CHARS = 1 << 20;
@@ -48,10 +47,12 @@ record Separator(char mark) {
       return new Separator(declared.group(1).charAt(0));
     }
     String marks =
-        options
-            .format()
-            .map(format -> format.equals("tsv") ? "\t" : format.equals("csv") ? ";,\t|#" : " \t;|,")
-            .orElse("\t;|, #");
+        switch (options.format().orElse("")) {
+          case "" -> "\t;|, #";
+          case "tsv" -> "\t";
+          case "csv" -> ";,\t|#";
+          default -> " \t;|,";
+        };
     String head = source.text().substring(0, Math.min(source.text().length(), SAMPLE_CHARS));
     List<Reading> readings =
         marks
@@ -69,13 +70,11 @@ record Separator(char mark) {
       String one = best.separator().name();
       String other = rival.get().separator().name();
       graph.warning(
-          best.rows().get(0).span(source),
+          best.rows().get(0).span(),
           "the cells are taken to be parted by %s, but %s fits every row too"
               .formatted(Name.spell(one), Name.spell(other)),
-          "say which with "
-              + options.spell("separator", one)
-              + " or "
-              + options.spell("separator", other));
+          "say which with %s or %s"
+              .formatted(options.spell("separator", one), options.spell("separator", other)));
     }
     return best.separator();
   }
@@ -84,12 +83,14 @@ record Separator(char mark) {
     String text =
         option.key().equals("blank") ? " " : option.key().equals("tab") ? "\t" : option.text();
     if (text.length() != 1 || "\"\n\r%".contains(text)) {
-      throw new InputException(
-          option.span(),
-          "a separator is one character, or blank or tab",
-          "as in separator = \";\"");
+      throw option.error(
+          "a separator is one character, or blank or tab", "as in separator = \";\"");
     }
     return new Separator(text.charAt(0));
+  }
+
+  boolean isBlanks() {
+    return mark == ' ';
   }
 
   /** Returns the keyword of the format that has this separator. */
@@ -143,12 +144,12 @@ record Separator(char mark) {
     Matcher declared = DECLARED.matcher(source.text());
     String text =
         declared.lookingAt() ? "\n" + source.text().substring(declared.end()) : source.text();
-    if (equals(BLANKS)) {
+    if (isBlanks()) {
       int number = 0;
       for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
-        Line line = words(++number, Fields.trim(lines.next()));
+        Line line = words(source, ++number, Fields.trim(lines.next()));
         if (line.width() > Limits.COLUMNS) {
-          throw Limits.columns(line.span(source));
+          throw Limits.columns(line.span());
         }
         if (line.width() > 0 && !visitor.test(line)) {
           return;
@@ -179,7 +180,7 @@ record Separator(char mark) {
             record.isComment()
                 ? List.of(record.getField(0).split(Pattern.quote(String.valueOf(mark)), -1))
                 : record.getFields();
-        Line line = line(number, cells, record.isComment());
+        Line line = line(source, number, cells, record.isComment());
         if (line.width() > 0 && !visitor.test(line)) {
           return;
         }
@@ -188,14 +189,14 @@ record Separator(char mark) {
       if (isTooWide(source, next)) {
         throw Limits.columns(new Span(source, next, 1, 1));
       }
-      throw new InputException(
-          new Span(source, next, 1, 1),
-          "this row cannot be read: a quote is out of place or never closed, or the row is too long",
-          "put quotes around a whole cell, and double each quote inside it");
+      throw new Span(source, next, 1, 1)
+          .error(
+              "this row cannot be read: a quote is out of place or never closed, or the row is too long",
+              "put quotes around a whole cell, and double each quote inside it");
     }
   }
 
-  private static Line line(int number, List<String> raw, boolean comment) {
+  private static Line line(Source source, int number, List<String> raw, boolean comment) {
     List<String> cells = new ArrayList<>(raw.size());
     for (String cell : raw) {
       String text = Fields.trim(cell);
@@ -206,7 +207,8 @@ record Separator(char mark) {
     while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
       cells.remove(cells.size() - 1);
     }
-    return new Line(number, cells, comment || (cells.size() == 1 && commentMark(cells.get(0)) > 0));
+    return new Line(
+        source, number, cells, comment || (cells.size() == 1 && commentMark(cells.get(0)) > 0));
   }
 
   private static int commentMark(String text) {
@@ -214,7 +216,7 @@ record Separator(char mark) {
   }
 
   /** Splits at blanks, but not inside quotes or in NetworkX's braces, and stops at a comment. */
-  private static Line words(int number, String text) {
+  private static Line words(Source source, int number, String text) {
     List<String> cells = new ArrayList<>(3);
     int at = commentMark(text);
     boolean comment = at > 0;
@@ -231,7 +233,7 @@ record Separator(char mark) {
       }
       at = Math.max(end, at + 1);
     }
-    return new Line(number, text.startsWith("\"") ? cells : withArrowApart(cells), comment);
+    return new Line(source, number, text.startsWith("\"") ? cells : withArrowApart(cells), comment);
   }
 
   /** Splits a--b, alone or before a number, as if it were written a -- b. */

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import relc.internal.importer.rows.Archive;
 import relc.internal.importer.rows.Fields;
 import relc.internal.importer.rows.GraphBuilder;
 import relc.internal.importer.rows.Limits;
@@ -53,10 +54,8 @@ final class SheetText {
     } catch (NumberFormatException | IndexOutOfBoundsException e) {
       throw book.damaged();
     }
-    Source source =
-        graph
-            .source()
-            .part("[" + sheet.name() + "]", SourceFiles.of("", writer.text.toString()).text());
+    String tidy = SourceFiles.of("", writer.text.toString()).text();
+    Source source = graph.source().part("[" + sheet.name() + "]", tidy);
     if (read) {
       graph.shownUnits.putAll(writer.units);
       writer.note(source, writer.hidden, "hidden and filtered rows are read like the others");
@@ -89,7 +88,7 @@ final class SheetText {
     }
     for (int count = 0; count < rows && xml.nextChild(); count++) {
       int number = Integer.parseInt(xml.attribute("r", "0"));
-      book.limit(number);
+      Archive.limit(graph, number);
       while (line + 1 < number) {
         write(new ArrayList<>());
       }
@@ -193,7 +192,7 @@ final class SheetText {
           !title && (cell.startsWith("#") || cell.contains("\t") || cell.contains("\""));
       text.append(column > 0 && !title ? "\t" : "")
           .append(quoted ? '"' + cell.replace("\"", "\"\"") + '"' : cell);
-      book.limit(text.length());
+      Archive.limit(graph, text.length());
     }
     text.append('\n');
     graph.check(++steps);

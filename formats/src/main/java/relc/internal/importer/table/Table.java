@@ -9,12 +9,11 @@ import java.util.regex.Pattern;
 import relc.internal.importer.rows.Fields;
 import relc.internal.importer.rows.GraphBuilder;
 import relc.internal.importer.rows.Limits;
-import relc.internal.importer.rows.Words;
 import relc.internal.resolve.GraphFile;
 import relc.internal.resolve.Heading;
 import relc.internal.resolve.States;
-import relc.internal.source.InputException;
 import relc.internal.source.Span;
+import relc.internal.syntax.Decimals;
 
 /** The rows of a table below its header, or from its first row on if it has none. */
 final class Table {
@@ -58,6 +57,26 @@ final class Table {
     for (int column = 0; column < columns.size(); column++) {
       units(column, place);
     }
+    noteNeighbour();
+  }
+
+  /** Tables that stand side by side are read as one, so each row takes the cells beside it. */
+  private void noteNeighbour() {
+    for (int gap = 1; gap + 1 < header.width(); gap++) {
+      int right = gap + 1;
+      if (header.cell(gap).isEmpty()
+          && columns.get(gap).keys().isEmpty()
+          && all(gap, "")
+          && !header.cell(right).isEmpty()
+          && header.cells().subList(0, gap).stream().anyMatch(cell -> !cell.isEmpty())) {
+        graph.warning(
+            header.span(),
+            "an empty column stands before '%s', but the cells on both sides of it are read as one row"
+                .formatted(header.cell(right)),
+            "if these are two tables, give each a sheet or a file of its own; if not, take out the empty column");
+        return;
+      }
+    }
   }
 
   private boolean all(int column, String pattern) {
@@ -78,7 +97,7 @@ final class Table {
         boolean small =
             !key.equals("q")
                 && !cells.isEmpty()
-                && cells.stream().allMatch(cell -> Words.number(cell, 2) <= 1);
+                && cells.stream().allMatch(cell -> Decimals.number(cell, 2) <= 1);
         fractions.set(index, small && !column.percent());
         if (small || (key.equals("q") && !column.percent())) {
           String doubt = small ? ", but none of it is above 1" : "";
@@ -133,8 +152,7 @@ final class Table {
             return;
           }
           if (gap >= 0) {
-            throw new InputException(
-                row.span(graph.source()),
+            throw row.error(
                 "this row has nothing under '" + header.cell(nameColumns.get(gap)) + "'",
                 names.size() == 1
                     ? "fill the cell, or name another column: "
@@ -165,7 +183,7 @@ final class Table {
             .matcher(row.cells().stream().filter(cell -> !cell.isEmpty()).findFirst().orElse(""))
             .matches();
     if (total) {
-      graph.note(row.span(graph.source()), "left out this row of totals");
+      graph.note(row.span(), "left out this row of totals");
     }
     return total;
   }
@@ -174,8 +192,7 @@ final class Table {
     String cell = row.cell(column);
     boolean unsaved = cell.startsWith("=") && graph.format().equals("xlsx");
     if (unsaved || States.isError(cell)) {
-      throw new InputException(
-          row.span(graph.source()),
+      throw row.error(
           "this row has '"
               + cell
               + "' for a name, which is a formula "
@@ -204,14 +221,15 @@ final class Table {
 
   /** Returns the cells of a row as attributes, but for those that hold names. */
   Fields fields(Line row) {
-    Fields fields = new Fields(row.span(graph.source()));
+    Fields fields = new Fields(row.span());
     if (row.width() > columns.size()) {
-      throw new InputException(
-          fields.origin(),
-          "this row has " + row.width() + " cells, but the header has " + columns.size(),
-          separator.mark() == ','
-              ? "a decimal comma or a comma in a name needs quotes around its cell"
-              : "name every column, and put quotes around a cell that holds the separator");
+      throw fields
+          .origin()
+          .error(
+              "this row has " + row.width() + " cells, but the header has " + columns.size(),
+              separator.mark() == ','
+                  ? "a decimal comma or a comma in a name needs quotes around its cell"
+                  : "name every column, and put quotes around a cell that holds the separator");
     }
     for (int column = 0; column < row.width(); column++) {
       String value = number(row, column);

@@ -1,7 +1,6 @@
 package relc.internal.importer.table;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -36,7 +35,7 @@ public final class TableReader {
     this.separator = separator;
     this.sample = separator.sample(graph.source());
     this.rows = rows(graph, separator);
-    this.headers = new Headers(rows, options, separator.equals(Separator.BLANKS));
+    this.headers = new Headers(rows, options, separator.isBlanks());
   }
 
   public static void read(GraphBuilder graph) {
@@ -61,14 +60,15 @@ public final class TableReader {
   /** Returns the test of whether the first rows of a table are of the kind that is to be read. */
   static Predicate<List<Line>> fits(ImportOptions options) {
     return rows -> {
-      Optional<Headers.WithEnds> ends = new Headers(rows, options, false).withEnds();
-      return !options.nodeTable()
-          ? ends.isPresent()
-          : ends.filter(found -> !EndColumns.isRare(found.line().cells())).isEmpty()
-              && options
-                  .id()
-                  .map(id -> rows.stream().anyMatch(row -> Headers.column(row, id) >= 0))
-                  .orElse(Line.usualWidth(rows) > 1);
+      Headers headers = new Headers(rows, options, false);
+      if (!options.nodeTable()) {
+        return headers.withEnds().isPresent();
+      }
+      boolean named =
+          options.id().isPresent()
+              ? rows.stream().anyMatch(row -> Headers.column(row, options.id().get()) >= 0)
+              : Line.usualWidth(rows) > 1;
+      return named && (headers.withEnds().isEmpty() || headers.hasRareEnds());
     };
   }
 
@@ -86,10 +86,9 @@ public final class TableReader {
     List<Line> rows = separator.rows(graph.source());
     if (rows.isEmpty()) {
       separator.read(graph.source(), line -> true);
-      throw new InputException(
-          graph.start(),
-          "this file is empty, or holds only comments",
-          "write a model, or one link a line");
+      throw graph
+          .start()
+          .error("this file is empty, or holds only comments", "write a model, or one link a line");
     }
     warnOfHiddenRows(graph, separator, rows);
     return rows;
@@ -127,34 +126,32 @@ public final class TableReader {
    */
   private Optional<Headers.WithEnds> commentedHeader() {
     Line line = sample.get(0);
-    return !line.comment() || line.width() != Line.usualWidth(rows)
-        ? Optional.empty()
-        : headers
-            .ends(line)
-            .filter(
-                ends ->
-                    options.from().isPresent()
-                        || ends.from() != 0
-                        || ends.to() != 1
-                        || line.width() > 3
-                        || OTHER_THIRDS.contains(Fields.key(line.cell(2))))
-            .map(ends -> new Headers.WithEnds(line, ends));
+    if (!line.comment() || line.width() != Line.usualWidth(rows)) {
+      return Optional.empty();
+    }
+    boolean needed =
+        options.from().isPresent()
+            || line.width() > 3
+            || OTHER_THIRDS.contains(Fields.key(line.cell(2)));
+    return headers
+        .ends(line)
+        .filter(ends -> needed || ends.from() != 0 || ends.to() != 1)
+        .map(ends -> new Headers.WithEnds(line, ends));
   }
 
   private Optional<Headers.WithEnds> byPosition() {
     Line first = headers.first();
-    boolean named = headers.firstIsHeader() && !options.format().equals(Optional.of("edges"));
+    boolean named = headers.firstIsHeader() && !options.isFormat("edges");
     if (options.from().isPresent()) {
       int width = rows.stream().mapToInt(Line::width).max().orElse(0);
       List<String> numbered = IntStream.rangeClosed(1, width).mapToObj(i -> "column" + i).toList();
-      Line line = named ? first : new Line(first.number() - 1, numbered, false);
+      Line line = named ? first : Line.above(first).with(numbered);
       int from = position(first, options.from().get());
       int to = position(first, options.to().orElseThrow());
       return Optional.of(new Headers.WithEnds(line, new EndColumns(from, to, true)));
     }
     if (named && first.width() > 2) {
-      throw new InputException(
-          first.span(graph.source()),
+      throw first.error(
           "cannot tell which columns hold the ends of the links",
           "name them: "
               + options.spell("from", "COLUMN", "to", "COLUMN")
@@ -175,8 +172,7 @@ public final class TableReader {
         option.text().matches("[1-9]\\d{0,3}") && Integer.parseInt(option.text()) <= first.width();
     int column = number ? Integer.parseInt(option.text()) - 1 : Headers.column(first, option);
     if (column < 0) {
-      throw new InputException(
-          option.span(),
+      throw option.error(
           "the table has no column '" + option.text() + "'",
           Suggestions.hint(option.text(), first.cells(), "columns"));
     }
@@ -185,7 +181,7 @@ public final class TableReader {
 
   /** A spreadsheet does not quote a cell such as #12, whose row would be lost without a word. */
   private static void warnOfHiddenRows(GraphBuilder graph, Separator separator, List<Line> rows) {
-    if (separator.equals(Separator.BLANKS) || !graph.source().text().contains("\n#")) {
+    if (separator.isBlanks() || !graph.source().text().contains("\n#")) {
       return;
     }
     int width = Line.usualWidth(rows);
@@ -199,7 +195,7 @@ public final class TableReader {
                   && width > 1;
           if (hidden) {
             graph.warning(
-                line.span(graph.source()),
+                line.span(),
                 "rows that start with # are comments, and are left out",
                 "if the # is part of the cell, put the cell in quotes");
           }
@@ -210,9 +206,7 @@ public final class TableReader {
   static void noteTitle(GraphBuilder graph, List<Line> rows, Line start) {
     long above = rows.stream().filter(row -> row.number() < start.number()).count();
     if (above > 0) {
-      graph.note(
-          rows.get(0).span(graph.source()),
-          "left out " + Numbers.count(above, "line") + " of title");
+      graph.note(rows.get(0).span(), "left out " + Numbers.count(above, "line") + " of title");
     }
   }
 
@@ -220,10 +214,10 @@ public final class TableReader {
     int from = header.ends().from();
     int to = header.ends().to();
     if (from == to) {
-      throw new InputException(
-          options.to().orElseThrow().span(),
-          "'from' and 'to' name the same column",
-          "name the column of each end");
+      throw options
+          .to()
+          .orElseThrow()
+          .error("'from' and 'to' name the same column", "name the column of each end");
     }
 
     Table table = new Table(graph, separator, header.line(), List.of(from, to));
@@ -243,7 +237,7 @@ public final class TableReader {
               && from > 0
               && to > 0
               && row.cell(0).matches("\\d+")) {
-            fields.addDefaults(Map.of("id", row.cell(0)));
+            fields.addDefault("id", row.cell(0));
           }
           graph.link(ends.get(0), ends.get(1), oneWay, fields);
         });

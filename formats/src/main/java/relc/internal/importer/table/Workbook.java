@@ -1,27 +1,23 @@
 package relc.internal.importer.table;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.zip.ZipEntry;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipFile;
+import relc.internal.importer.rows.Archive;
 import relc.internal.importer.rows.Fields;
 import relc.internal.importer.rows.GraphBuilder;
 import relc.internal.importer.rows.Xml;
 import relc.internal.resolve.Heading;
 import relc.internal.source.InputException;
 import relc.internal.source.Source;
-import relc.internal.source.SourceFiles;
 
 /** The parts of an .xlsx file (ECMA-376): its sheets, their shared texts and their formats. */
 final class Workbook {
@@ -45,67 +41,38 @@ final class Workbook {
   Workbook(GraphBuilder graph) {
     this.graph = graph;
     try {
-      unzip();
+      Archive.unpack(graph, name -> name.matches("(?i).*\\.(xml|rels)"))
+          .forEach((name, bytes) -> parts.put(Fields.key(name).replace('\\', '/'), bytes));
       String main = partNamed("workbook");
       if (main.isEmpty()) {
-        throw new InputException(
-            graph.start(),
-            "this file is "
-                + (parts.containsKey("content.xml")
-                    ? "an OpenDocument file"
-                    : parts.containsKey("xl/workbook.bin")
-                        ? "a binary .xlsb workbook"
-                        : "a zip archive")
-                + ", not text and no .xlsx workbook",
-            "unpack an archive, and save a workbook as .xlsx or CSV");
+        throw graph
+            .start()
+            .error(
+                "this file is " + otherKind() + ", not text and no .xlsx workbook",
+                "unpack an archive, and save a workbook as .xlsx or CSV");
       }
-      read(main);
+      readSheets(main);
+      each(partNamed("sharedstrings"), "si", this::readText);
+      readStyles();
     } catch (IOException | IllegalArgumentException e) {
       throw damaged();
     }
   }
 
+  private String otherKind() throws IOException {
+    if (parts.containsKey("content.xml")) {
+      return "an OpenDocument file";
+    }
+    List<String> names = Archive.names(graph.source().archive().orElseThrow());
+    return names.contains("xl/workbook.bin") ? "a binary .xlsb workbook" : "a zip archive";
+  }
+
   InputException damaged() {
-    return new InputException(
-        graph.start(),
-        "this zip archive or workbook is damaged or cut short",
-        "open it, and save it again as .xlsx or CSV");
-  }
-
-  /**
-   * Unpacks each part once without keeping it, since the sizes that an archive states can be false.
-   */
-  private void unzip() throws IOException {
-    try (ZipFile zip =
-        ZipFile.builder().setByteArray(graph.source().archive().orElseThrow()).get()) {
-      long size = 0;
-      byte[] buffer = new byte[1 << 16];
-      for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-        if (entry.getMethod() != ZipEntry.STORED && entry.getMethod() != ZipEntry.DEFLATED) {
-          // Other methods would call for libraries that are not here, and no workbook uses them.
-          throw new IOException("unknown compression");
-        }
-        try (InputStream in = zip.getInputStream(entry)) {
-          for (int read = 0, reads = 0; read >= 0; read = in.read(buffer)) {
-            size += read;
-            limit(size);
-            graph.check(++reads);
-          }
-        }
-        String name = Fields.key(entry.getName()).replace('\\', '/');
-        try (InputStream in = zip.getInputStream(entry)) {
-          parts.put(
-              name,
-              name.endsWith(".xml") || name.endsWith(".rels") ? in.readAllBytes() : new byte[0]);
-        }
-      }
-    }
-  }
-
-  void limit(long size) {
-    if (size > SourceFiles.MOST_BYTES) {
-      throw SourceFiles.tooLarge(graph.source().name() + ", once unpacked,", graph.start());
-    }
+    return graph
+        .start()
+        .error(
+            "this zip archive or workbook is damaged or cut short",
+            "open it, and save it again as .xlsx or CSV");
   }
 
   private String partNamed(String stem) {
@@ -136,7 +103,7 @@ final class Workbook {
     }
   }
 
-  static void each(Xml xml, Pattern names, Consumer<Xml> visitor) {
+  private static void each(Xml xml, Pattern names, Consumer<Xml> visitor) {
     while (xml.nextChild()) {
       if (names.matcher(xml.name()).matches()) {
         visitor.accept(xml);
@@ -146,48 +113,46 @@ final class Workbook {
     }
   }
 
-  private void read(String main) {
+  private void readSheets(String main) {
     Map<String, String> targets = new HashMap<>();
+    for (Map<String, String> relation :
+        elements(main.replaceFirst("[^/]*$", "_rels/$0.rels"), "Relationship")) {
+      if (relation.getOrDefault("type", "").endsWith("worksheet")) {
+        String target = relation.getOrDefault("target", "").replace('\\', '/').replace(" ", "%20");
+        String path = URI.create("/" + main).resolve(target).getPath().replaceFirst("^/", "");
+        targets.put(relation.getOrDefault("id", ""), Fields.key(path));
+      }
+    }
+    from1904 =
+        elements(main, "workbookPr").stream().anyMatch(own -> Fields.isTrue(own.get("date1904")));
+    for (Map<String, String> sheet : elements(main, "sheet")) {
+      String idKey =
+          sheet.keySet().stream().filter(key -> key.matches("(.*:)?id")).findFirst().orElse("");
+      boolean visible = sheet.getOrDefault("state", "visible").equals("visible");
+      String part = targets.getOrDefault(sheet.getOrDefault(idKey, ""), "");
+      sheets.add(new Sheet(sheet.getOrDefault("name", ""), visible, part));
+    }
+  }
+
+  /** Returns the attributes of each element of a part that has a name. */
+  private List<Map<String, String>> elements(String part, String name) {
+    List<Map<String, String>> found = new ArrayList<>();
     each(
-        main.replaceFirst("[^/]*$", "_rels/$0.rels"),
-        "Relationship",
+        part,
+        name,
         xml -> {
-          if (xml.attribute("Type").endsWith("worksheet")) {
-            String target = xml.attribute("Target").replace('\\', '/').replace(" ", "%20");
-            targets.put(
-                xml.attribute("Id"),
-                Fields.key(
-                    URI.create("/" + main).resolve(target).getPath().replaceFirst("^/", "")));
-          }
+          found.add(xml.attributes().values());
           xml.skip();
         });
-    each(
-        main,
-        "sheet|workbookPr",
-        xml -> {
-          from1904 |= Fields.isTrue(xml.attribute("date1904"));
-          if (xml.name().equals("sheet")) {
-            String id =
-                xml.attributes().values().entrySet().stream()
-                    .filter(entry -> entry.getKey().matches("(.*:)?id"))
-                    .map(Map.Entry::getValue)
-                    .findFirst()
-                    .orElse("");
-            sheets.add(
-                new Sheet(
-                    xml.attribute("name"),
-                    xml.attribute("state", "visible").equals("visible"),
-                    targets.getOrDefault(id, "")));
-          }
-          xml.skip();
-        });
-    each(
-        partNamed("sharedstrings"),
-        "si",
-        xml -> {
-          graph.check(texts.size());
-          texts.add(text(xml));
-        });
+    return found;
+  }
+
+  private void readText(Xml xml) {
+    graph.check(texts.size());
+    texts.add(text(xml));
+  }
+
+  private void readStyles() {
     Map<String, String> codes = new HashMap<>();
     each(
         partNamed("styles"),
@@ -199,19 +164,17 @@ final class Workbook {
               codes.put(id, xml.attribute("formatCode"));
             } else {
               formats.add(CellFormat.of(id, codes.get(id)));
-              String unit =
-                  codes
-                      .getOrDefault(id, "")
-                      .replaceAll(";.*|^(General|[^\"\\\\]*[0#])|[\"\\\\]", "")
-                      .strip();
-              units.add(
-                  codes.getOrDefault(id, "").matches(".*[\"\\\\].*") && Heading.isUnit(unit)
-                      ? unit
-                      : "");
+              units.add(unit(codes.getOrDefault(id, "")));
             }
             xml.skip();
           }
         });
+  }
+
+  /** Returns the unit that a format's code writes after the number, as in 0.0 "km", or "". */
+  private static String unit(String code) {
+    String unit = code.replaceAll(";.*|^(General|[^\"\\\\]*[0#])|[\"\\\\]", "").strip();
+    return code.matches(".*[\"\\\\].*") && Heading.isUnit(unit) ? unit : "";
   }
 
   /** Leaves an element of rich text, and returns that on one line, without its phonetic guide. */
@@ -236,13 +199,10 @@ final class Workbook {
   }
 
   static String plain(String text) {
-    String decoded =
-        ESCAPE
-            .matcher(text)
-            .replaceAll(
-                code ->
-                    Matcher.quoteReplacement(
-                        Character.toString(Integer.parseInt(code.group(1), 16))));
-    return BREAK.matcher(decoded).replaceAll(" ");
+    return BREAK.matcher(ESCAPE.matcher(text).replaceAll(Workbook::unescaped)).replaceAll(" ");
+  }
+
+  private static String unescaped(MatchResult code) {
+    return Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16)));
   }
 }

@@ -3,16 +3,15 @@ package relc.internal.importer.table;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import relc.internal.importer.rows.GraphBuilder;
 import relc.internal.importer.rows.Words;
 import relc.internal.output.Numbers;
 import relc.internal.resolve.States;
 import relc.internal.source.Diagnostic;
-import relc.internal.source.InputException;
 import relc.internal.source.Source;
 import relc.internal.source.Suggestions;
 import relc.internal.syntax.Name;
@@ -49,25 +48,22 @@ public final class WorkbookReader {
       List<Line> rows = Workbook.SEPARATOR.rows(start);
       if (!rows.isEmpty()) {
         boolean fit = Blocks.anyFits(graph, start, fits);
-        boolean rare =
-            new Headers(rows, graph.options(), false)
-                .withEnds()
-                .filter(header -> EndColumns.isRare(header.line().cells()))
-                .isPresent();
+        boolean rare = new Headers(rows, graph.options(), false).hasRareEnds();
         pages.add(
             new Page(sheet, start, kinds(sheet.name()), fit, !rare || wanted.equals("nodes")));
       }
     }
     List<String> names = book.sheets.stream().map(Workbook.Sheet::name).toList();
+    Optional<Name> option = graph.options().word("sheet");
     Workbook.Sheet chosen =
-        graph
-            .options()
-            .word("sheet")
-            .map(option -> book.sheets.get(Words.choose(option, names, "sheet")))
-            .orElseGet(() -> choose(graph, pages, names, wanted));
-    pages.stream()
-        .filter(page -> !page.sheet.equals(chosen) && !graph.options().nodeTable())
-        .forEach(page -> lookOver(graph, book, page));
+        option.isPresent()
+            ? book.sheets.get(Words.choose(option.get(), names, "sheet"))
+            : choose(graph, pages, names, wanted);
+    for (Page page : pages) {
+      if (!page.sheet.equals(chosen) && !graph.options().nodeTable()) {
+        lookOver(graph, book, page);
+      }
+    }
     graph.unpack(SheetText.of(graph, book, chosen, Integer.MAX_VALUE, true));
   }
 
@@ -82,22 +78,19 @@ public final class WorkbookReader {
   private static Workbook.Sheet choose(
       GraphBuilder graph, List<Page> pages, List<String> all, String wanted) {
     if (pages.isEmpty()) {
-      throw new InputException(graph.start(), "this workbook is empty", "write one link a row");
+      throw graph.start().error("this workbook is empty", "write one link a row");
     }
+    Workbook.Sheet top = pages.get(0).sheet;
     if (pages.size() == 1
         && all.stream()
-            .allMatch(
-                name -> name.equals(pages.get(0).sheet.name()) || !kinds(name).contains(wanted))) {
-      return pages.get(0).sheet;
+            .allMatch(name -> name.equals(top.name()) || !kinds(name).contains(wanted))) {
+      return top;
     }
     List<Page> named = pages.stream().filter(page -> page.kinds.equals(Set.of(wanted))).toList();
     List<Page> fitting =
         pages.stream()
-            .filter(
-                page ->
-                    page.fits
-                        && page.surely
-                        && (page.kinds.isEmpty() || page.kinds.contains(wanted)))
+            .filter(page -> page.fits && page.surely)
+            .filter(page -> page.kinds.isEmpty() || page.kinds.contains(wanted))
             .toList();
     // A name counts for more than headings do, but alone it cannot overrule them.
     Set<Page> meant = new LinkedHashSet<>(fitting.stream().filter(named::contains).toList());
@@ -114,14 +107,15 @@ public final class WorkbookReader {
             .orElse(pages.get(0))
             .sheet;
     if (meant.size() != 1) {
-      throw new InputException(
-          graph.start(),
-          "cannot tell which sheet holds the " + wanted,
-          "name it with "
-              + graph.options().spell("sheet", first.name())
-              + "; the sheets are "
-              + Suggestions.list(all)
-              + "\na model can import several, each on a line of its own");
+      throw graph
+          .start()
+          .error(
+              "cannot tell which sheet holds the " + wanted,
+              "name it with "
+                  + graph.options().spell("sheet", first.name())
+                  + "; the sheets are "
+                  + Suggestions.list(all)
+                  + "\na model can import several, each on a line of its own");
     }
     graph.noteChoice("sheet", first.name(), all);
     return first;
@@ -130,63 +124,60 @@ public final class WorkbookReader {
   /** Says what another sheet holds that may change the network, unless the model reads it too. */
   private static void lookOver(GraphBuilder graph, Workbook book, Page page) {
     Line header = new Headers(Workbook.SEPARATOR.rows(page.start), graph.options(), false).first();
-    List<String> keys = header.cells().stream().map(Headers::key).toList();
-    List<Integer> states =
-        IntStream.range(0, keys.size())
-            .filter(column -> States.isState(keys.get(column)))
-            .boxed()
-            .toList();
     boolean guessed = graph.options().word("sheet").isEmpty() && page.kinds.isEmpty();
     if (page.fits && (guessed || page.kinds.equals(Set.of("links")))) {
-      graph.aside(
-          page.start.name(),
-          new Diagnostic(
-              Diagnostic.Severity.NOTE,
-              header.span(page.start),
-              "this sheet seems to hold links too, and is not read; a model can import it with [sheet = "
-                  + Name.spell(page.sheet.name())
-                  + "]",
-              null));
+      String message =
+          "this sheet seems to hold links too, and is not read; a model can import it with [sheet = %s]"
+              .formatted(Name.spell(page.sheet.name()));
+      graph.aside(page.start.name(), Diagnostic.note(header.span(), message));
     }
-    if (states.isEmpty() || page.kinds.contains("other")) {
+    List<String> keys = header.keys();
+    if (page.kinds.contains("other") || keys.stream().noneMatch(States::isState)) {
       return;
     }
     Source text = SheetText.of(graph, book, page.sheet, Integer.MAX_VALUE, false);
-    for (int column : states) {
-      Predicate<String> unused =
-          States.unused(
-              keys.get(column),
-              page.kinds.contains("valves") || keys.contains("diameter") ? "closed" : "open");
-      List<Line> off = new ArrayList<>();
-      Workbook.SEPARATOR.read(
-          text,
-          row -> row.number() <= header.number() || !unused.test(row.cell(column)) || off.add(row));
-      // A switch of pandapower's is on the line whose index is its element.
-      String lines =
-          !keys.containsAll(List.of("et", "element"))
-              ? ""
-              : off.stream()
-                  .filter(row -> row.cell(keys.indexOf("et")).equals("l"))
-                  .map(row -> "id is " + Name.spell(row.cell(keys.indexOf("element"))))
-                  .distinct()
-                  .collect(Collectors.joining(" or "));
+    String blocking =
+        page.kinds.contains("valves") || keys.contains("diameter") ? "closed" : "open";
+    for (int column = 0; column < keys.size(); column++) {
+      List<Line> off =
+          States.isState(keys.get(column)) ? unused(text, header, column, blocking) : List.of();
       if (!off.isEmpty()) {
+        String message =
+            "'%s' is '%s' in %s of the sheet '%s', which is not read, so what is open or out of service there counts as in use"
+                .formatted(
+                    keys.get(column),
+                    off.get(0).cell(column),
+                    Numbers.count(off.size(), "row"),
+                    page.sheet.name());
         graph.aside(
-            page.start.name(),
-            new Diagnostic(
-                Diagnostic.Severity.WARNING,
-                off.get(0).span(text),
-                "'%s' is '%s' in %s of the sheet '%s', which is not read, so what is open or out of service there counts as in use"
-                    .formatted(
-                        keys.get(column),
-                        off.get(0).cell(column),
-                        Numbers.count(off.size(), "row"),
-                        page.sheet.name()),
-                lines.isEmpty()
-                    ? "read it in a model with 'import nodes' or 'import links', and remove what it marks"
-                    : "to open the lines that these switches are on, write in a model: remove links where "
-                        + lines));
+            page.start.name(), Diagnostic.warning(off.get(0).span(), message, advice(keys, off)));
       }
     }
+  }
+
+  /** Returns the rows that a column marks as out of use. */
+  private static List<Line> unused(Source text, Line header, int column, String blocking) {
+    Predicate<String> unused = States.unused(header.keys().get(column), blocking);
+    List<Line> off = new ArrayList<>();
+    Workbook.SEPARATOR.read(
+        text,
+        row -> row.number() <= header.number() || !unused.test(row.cell(column)) || off.add(row));
+    return off;
+  }
+
+  /** A switch of pandapower's is on the line whose index is its element. */
+  private static String advice(List<String> keys, List<Line> off) {
+    int kind = keys.indexOf("et");
+    int element = keys.indexOf("element");
+    String lines =
+        off.stream()
+            .filter(row -> kind >= 0 && element >= 0 && row.cell(kind).equals("l"))
+            .map(row -> "id is " + Name.spell(row.cell(element)))
+            .distinct()
+            .collect(Collectors.joining(" or "));
+    return lines.isEmpty()
+        ? "read it in a model with 'import nodes' or 'import links', and remove what it marks"
+        : "to open the lines that these switches are on, write in a model: remove links where "
+            + lines;
   }
 }
