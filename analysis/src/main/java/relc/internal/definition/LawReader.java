@@ -47,7 +47,7 @@ public record LawReader(Network network, Measure measure, IntPredicate matters, 
 
   /** Returns the error for a component whose law lacks a rate. */
   static InputException lacking(Component component, Failure law, Measure measure) {
-    String name = "the measure '" + measure.name() + "'";
+    String name = measure.describe();
     Definition definition = Definition.of(measure);
     if (law.mu() > 0) {
       return needsSimulation(component, measure);
@@ -70,9 +70,9 @@ public record LawReader(Network network, Measure measure, IntPredicate matters, 
     return new InputException(
         component.origin(),
         component.describe()
-            + " wears out, so with repairs the measure '"
-            + measure.name()
-            + "' has no closed form",
+            + " wears out, so with repairs "
+            + measure.describe()
+            + " has no closed form",
         "'relc simulate' estimates it, and so does " + Setting.BEST);
   }
 

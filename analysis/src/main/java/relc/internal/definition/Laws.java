@@ -38,6 +38,16 @@ public final class Laws {
     return new LawReader(network, measure, id -> true).point(of(network));
   }
 
+  /** As {@link #probabilities}, but a component that lacks a rate is taken as up. */
+  public static Probabilities point(Network network, Measure measure) {
+    return new LawReader(network, measure, id -> false).point(of(network));
+  }
+
+  /** Returns the failure rate of each law. */
+  public static double[] rates(Failure[] laws) {
+    return Stream.of(laws).mapToDouble(Failure::lambda).toArray();
+  }
+
   /**
    * Returns the probabilities of one component as {@link #probabilities} does, as if it were built.
    */
@@ -63,15 +73,15 @@ public final class Laws {
         measures.stream().anyMatch(measure -> measure.time().isPresent())
             ? timeless(network)
             : List.of();
-    return fixed.stream()
-        .findFirst()
-        .map(
-            first ->
-                first.describe()
-                    + (fixed.size() > 1
-                        ? " and " + Numbers.count(fixed.size() - 1, "other") + " have"
-                        : " has")
-                    + " no failure rate; a fixed probability holds at every time");
+    if (fixed.isEmpty()) {
+      return Optional.empty();
+    }
+    String verb =
+        fixed.size() > 1 ? " and " + Numbers.count(fixed.size() - 1, "other") + " have" : " has";
+    return Optional.of(
+        fixed.get(0).describe()
+            + verb
+            + " no failure rate; a fixed probability holds at every time");
   }
 
   /**
@@ -96,9 +106,8 @@ public final class Laws {
           && Stream.of(of(network)).anyMatch(law -> law.switching() > 0)) {
         throw new InputException(
             operand.origin(),
-            "the measure '"
-                + operand.name()
-                + "' follows repairs from time 0, but the stages of a fault have only mean times",
+            operand.describe()
+                + " follows repairs from time 0, but the stages of a fault have only mean times",
             "ask for the long run, as with availability or frequency without a time, or leave 'switching' out");
       }
     }

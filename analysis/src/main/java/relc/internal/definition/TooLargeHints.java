@@ -48,12 +48,23 @@ public final class TooLargeHints {
       Measure measure, TooLargeException cause, Optional<Value> reached) {
     TooLargeException bare = cause.bare();
     String advice =
-        reached.map(best -> bounds(measure, best)).orElse("")
-            + Setting.BEST
-            + " gives the best answer to be had, proved or estimated; 'simulate' only samples"
-            + (bare.hint() == null ? "" : "\n" + bare.hint());
+        bare.hintAfter(
+            reached
+                    .filter(TooLargeHints::saysAnything)
+                    .map(best -> bounds(measure, best))
+                    .orElse("")
+                + Setting.BEST
+                + " gives the best answer to be had, proved or estimated; 'simulate' only samples");
     TooLargeException named = bare.aboutMeasure(measure.name(), () -> advice);
     return reached.isPresent() ? new ToleranceMissed(named, reached.get()) : named;
+  }
+
+  /** Bounds that would be written as 0 to 1, or 0 to infinite, were known before any work. */
+  private static boolean saysAnything(Value best) {
+    Value.Bounds range = best.range();
+    return best.complement().isPresent()
+        ? range.low() > 0 || range.high() <= 0.99
+        : range.low() > 0 || Double.isFinite(range.high());
   }
 
   private static String bounds(Measure measure, Value best) {

@@ -1,7 +1,6 @@
 package relc.internal.importance;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -15,7 +14,6 @@ import relc.internal.backend.Role;
 import relc.internal.backend.Value;
 import relc.internal.definition.Definition;
 import relc.internal.definition.Estimator;
-import relc.internal.definition.LawReader;
 import relc.internal.definition.Laws;
 import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
@@ -24,6 +22,7 @@ import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
+import relc.internal.model.Scope;
 import relc.internal.quantity.Quantities;
 
 /**
@@ -41,8 +40,7 @@ final class Contributions {
   static Importance of(Model model, Measure measure, Measures measures) {
     List<Improvements> operands =
         measure.operands().stream().map(own -> Improvements.of(model, own, measures)).toList();
-    IntFunction<Role> built = Role.asBuilt(model.network());
-    return rate(model, measure, operands, id -> built.apply(id) == Role.VARIABLE, measures.job());
+    return rate(model, measure, operands, id -> Role.fails(model.network(), id), measures.job());
   }
 
   /**
@@ -53,12 +51,9 @@ final class Contributions {
       Model model, Measure measure, Estimator estimator, double work, Job job) {
     Network network = model.network();
     Failure[] laws = Laws.of(network);
-    IntFunction<Role> built = Role.asBuilt(network);
+
     List<Integer> failing =
-        IntStream.range(0, laws.length)
-            .filter(id -> built.apply(id) == Role.VARIABLE)
-            .boxed()
-            .toList();
+        IntStream.range(0, laws.length).filter(id -> Role.fails(network, id)).boxed().toList();
     int count = Math.min(failing.size(), SampledSensitivities.MOST_ESTIMATED);
     double each = work / measure.operands().size() / 2;
     List<Improvements> operands = new ArrayList<>();
@@ -69,28 +64,7 @@ final class Contributions {
       operands.add(
           new Improvements(now, id -> Improvements.anew(now, samples::evaluate, laws, id)));
       if (count < failing.size()) {
-        boolean life = own.time().isEmpty() && Definition.of(own).spansLife();
-        OptionalDouble time =
-            life && !own.quantity().repairs() && Double.isFinite(now.value())
-                ? OptionalDouble.of(now.value())
-                : own.time();
-        Measure chance =
-            new Measure(
-                own.name(),
-                own.event(),
-                Quantities.RELIABILITY,
-                time,
-                own.scope().withWorst(false),
-                own.origin());
-        double[] birnbaum = new double[laws.length];
-        Probabilities point = new LawReader(network, chance, id -> false).point(laws);
-        estimator
-            .onSamples(model, chance, each, 0, job)
-            .differences(laws, birnbaum, new double[laws.length]);
-        Arrays.setAll(
-            scores,
-            id ->
-                scores[id] + birnbaum[id] * (laws[id].hasRate() ? laws[id].lambda() : point.q(id)));
+        addScores(scores, model, asChance(own, now), estimator, each, job);
       }
     }
     Set<Integer> rated =
@@ -99,6 +73,30 @@ final class Contributions {
             .limit(count)
             .collect(Collectors.toSet());
     return rate(model, measure, operands, rated::contains, job);
+  }
+
+  /** Returns the probability of a measure's event, for a mean life at that time. */
+  private static Measure asChance(Measure own, Value now) {
+    boolean life =
+        own.time().isEmpty() && Definition.of(own).spansLife() && !own.quantity().repairs();
+    OptionalDouble time =
+        life && Double.isFinite(now.value()) ? OptionalDouble.of(now.value()) : own.time();
+    Scope mean = own.scope().withWorst(false);
+    return new Measure(own.name(), own.event(), Quantities.RELIABILITY, time, mean, own.origin());
+  }
+
+  /** Adds how often each component's failure ends an event. */
+  private static void addScores(
+      double[] scores, Model model, Measure chance, Estimator estimator, double work, Job job) {
+    Failure[] laws = Laws.of(model.network());
+    Probabilities point = Laws.point(model.network(), chance);
+    double[] birnbaum = new double[laws.length];
+    estimator
+        .onSamples(model, chance, work, 0, job)
+        .differences(laws, birnbaum, new double[laws.length]);
+    for (int id = 0; id < laws.length; id++) {
+      scores[id] += birnbaum[id] * (laws[id].hasRate() ? laws[id].lambda() : point.q(id));
+    }
   }
 
   private static Importance rate(

@@ -5,10 +5,14 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import relc.internal.backend.AccuracyTarget;
+import relc.internal.backend.Circuit;
 import relc.internal.backend.Circuits;
 import relc.internal.backend.Role;
 import relc.internal.bdd.BddBackend;
@@ -22,6 +26,7 @@ import relc.internal.job.TooLargeException;
 import relc.internal.measure.Measures;
 import relc.internal.model.Component;
 import relc.internal.model.Event;
+import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
@@ -91,9 +96,7 @@ public record Cuts(
 
   /** Says why a measure has none. */
   public static String refusal(Measure measure) {
-    return "the measure '"
-        + measure.name()
-        + "' has no cuts: it is not arithmetic on one event or one family";
+    return measure.describe() + " has no cuts: it is not arithmetic on one event or one family";
   }
 
   /** An expected length fails with its connection. */
@@ -135,12 +138,12 @@ public record Cuts(
           sorted(cuts.first(listed, weight, cost), network, q));
     } catch (TooLargeException e) {
       throw e.about(
-          "the cuts of the measure '" + measure.name() + "'",
-          (order.isEmpty()
-                  ? Setting.ORDER.with("3") + " keeps to the cuts of at most 3 components\n"
-                  : "")
-              + "'relc importance' finds weak components with less work"
-              + (e.hint() == null ? "" : "\n" + e.hint()));
+          "the cuts of " + measure.describe(),
+          e.hintAfter(
+              (order.isEmpty()
+                      ? Setting.ORDER.with("3") + " keeps to the cuts of at most 3 components\n"
+                      : "")
+                  + "'relc importance' finds weak components with less work"));
     }
   }
 
@@ -156,22 +159,22 @@ public record Cuts(
             measure.scope().withWorst(true),
             measure.origin());
     BddBackend backend = new BddBackend();
-    CutFamilies cuts =
-        measure.isTotal()
-            ? MinimalCuts.of(
-                accuracy ->
-                    TotalCompiler.compile(
-                        new Measures(backend, job),
-                        new Request(
-                            network,
-                            rows,
-                            roles,
-                            accuracy == null ? null : accuracy.narrowed(rows.scope().size()))),
-                zones.variables(),
-                order,
-                job)
-            : MinimalCuts.of(
-                backend, Circuits.of(network, rows.event(), roles), zones.variables(), order, job);
+    CutFamilies cuts;
+    if (measure.isTotal()) {
+      Measures measures = new Measures(backend, job);
+      cuts =
+          MinimalCuts.of(
+              all -> {
+                AccuracyTarget each = all == null ? null : all.narrowed(rows.scope().size());
+                return TotalCompiler.compile(measures, new Request(network, rows, roles, each));
+              },
+              zones.variables(),
+              order,
+              job);
+    } else {
+      Circuit circuit = Circuits.of(network, rows.event(), roles);
+      cuts = MinimalCuts.of(backend, circuit, zones.variables(), order, job);
+    }
     if (!network.hasDevices()) {
       return cuts;
     }
@@ -193,49 +196,39 @@ public record Cuts(
 
   /** A component with p = 1 is as perfect as one without a law, and so is in no cut. */
   private static IntFunction<Role> roles(Network network) {
-    IntFunction<Role> built = Role.asBuilt(network);
-    return id ->
-        built.apply(id) == Role.VARIABLE
-                && network
-                    .component(id)
-                    .failure()
-                    .steadyState()
-                    .filter(chance -> chance.q() == 0)
-                    .isPresent()
-            ? Role.UP
-            : built.apply(id);
+    return id -> {
+      Optional<Failure.Fixed> chance = network.component(id).failure().steadyState();
+      boolean sure = Role.fails(network, id) && chance.isPresent() && chance.get().q() == 0;
+      return sure ? Role.UP : Role.asBuilt(network).apply(id);
+    };
   }
 
   private static List<Cut> sorted(
       List<CutFamilies.Found> sets, Network network, IntToDoubleFunction q) {
-    // Factors in one order give equal products for cuts that are alike.
     return sets.stream()
-        .sorted(
-            Comparator.comparing(
-                (CutFamilies.Found set) ->
-                    set.elements().stream().mapToInt(id -> Math.max(id, ~id)).toArray(),
-                Arrays::compare))
-        .map(
-            set ->
-                new Cut(
-                    set.elements().stream()
-                        .map(id -> network.component(Math.max(id, ~id)))
-                        .toList(),
-                    set.elements().stream()
-                        .filter(id -> id < 0)
-                        .map(id -> network.component(~id).name())
-                        .toList(),
-                    set.elements().stream()
-                        .mapToDouble(q::applyAsDouble)
-                        .sorted()
-                        .reduce(1, (a, b) -> a * b),
-                    set.weight()))
+        .sorted(Comparator.comparing(Cuts::ids, Arrays::compare))
+        .map(set -> cut(set, network, q))
         .sorted(
             Comparator.comparingDouble((Cut cut) -> cut.probability() * cut.weight())
                 .reversed()
                 .thenComparingInt(cut -> cut.members().size())
                 .thenComparingDouble(cut -> -cut.weight()))
         .toList();
+  }
+
+  private static Cut cut(CutFamilies.Found set, Network network, IntToDoubleFunction q) {
+    List<Integer> elements = set.elements();
+    return new Cut(
+        IntStream.of(ids(set)).mapToObj(network::component).toList(),
+        elements.stream().filter(id -> id < 0).map(id -> network.component(~id).name()).toList(),
+        // Factors in one order give equal products for cuts that are alike.
+        elements.stream().mapToDouble(q::applyAsDouble).sorted().reduce(1, (a, b) -> a * b),
+        set.weight());
+  }
+
+  /** An element is a component's id, or for its faulted stage alone the bitwise complement. */
+  private static int[] ids(CutFamilies.Found set) {
+    return set.elements().stream().mapToInt(id -> Math.max(id, ~id)).toArray();
   }
 
   /** Returns these as the cuts of a measure with the same {@link #key}. */

@@ -14,13 +14,10 @@ import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Grade;
-import relc.internal.backend.Refinement;
 import relc.internal.backend.Role;
 import relc.internal.backend.Tolerance;
 import relc.internal.backend.Value;
-import relc.internal.definition.CompiledMeasure;
 import relc.internal.definition.Definition;
 import relc.internal.definition.Estimator;
 import relc.internal.definition.Laws;
@@ -156,15 +153,13 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
     if (!ratesPerfectNodes(network, measure)) {
       return ofFailing(model, measure, measures);
     }
-    IntFunction<Role> built = Role.asBuilt(network);
-    IntPredicate node = id -> id < network.nodes().size() && built.apply(id) == Role.UP;
-    IntPredicate rated = id -> node.test(id) || built.apply(id) == Role.VARIABLE;
     BitSet terminals = terminals(measure);
-
-    if (isLinearInNodes(measure)
-        && IntStream.range(0, network.size()).anyMatch(id -> node.test(id) && !terminals.get(id))) {
+    IntPredicate perfect = id -> isPerfectNode(network, id) && !terminals.get(id);
+    IntPredicate rated = id -> isPerfectNode(network, id) || Role.fails(network, id);
+    if (isLinearInNodes(measure) && IntStream.range(0, network.size()).anyMatch(perfect)) {
       try {
-        return rate(model, measure, measures, id -> node.test(id) && !terminals.get(id), rated);
+        Sensitivities found = Sensitivities.of(model, measure, measures, perfect);
+        return rate(network, measure, found.value(), rated, found::of, measures.job());
       } catch (TooLargeException e) {
         if (e.isTimeout()) {
           throw e;
@@ -172,27 +167,25 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
       }
     }
     // Each perfect node takes an evaluation of its own.
-    Sensitivities found = sensitivities(model, measure, measures, id -> false);
-    Map<Integer, Sensitivity> perfect = new HashMap<>();
-    for (int id = 0; id < network.nodes().size(); id++) {
-      if (node.test(id) && !terminals.get(id)) {
-        Component down = network.component(id).with(Laws.ABSENT, OptionalDouble.empty());
-        Model without = model.withNetwork(network.replacing(Map.of(id, down)));
-        perfect.put(id, found.ofPerfect(id, measures.evaluate(without, measure)));
-      }
+    Sensitivities found = Sensitivities.of(model, measure, measures, id -> false);
+    Map<Integer, Sensitivity> ofPerfect = new HashMap<>();
+    for (int id : IntStream.range(0, network.size()).filter(perfect).toArray()) {
+      Component down = network.component(id).with(Laws.ABSENT, OptionalDouble.empty());
+      Model without = model.withNetwork(network.replacing(Map.of(id, down)));
+      ofPerfect.put(id, found.ofPerfect(measures.evaluate(without, measure)));
     }
-    return of(
-        network,
-        measure,
-        found.value(),
-        rated,
-        id -> perfect.containsKey(id) ? perfect.get(id) : found.of(id),
-        measures.job());
+    IntFunction<Sensitivity> all =
+        id -> ofPerfect.containsKey(id) ? ofPerfect.get(id) : found.of(id);
+    return rate(network, measure, found.value(), rated, all, measures.job());
+  }
+
+  private static boolean isPerfectNode(Network network, int id) {
+    return id < network.nodes().size() && Role.asBuilt(network).apply(id) == Role.UP;
   }
 
   /**
-   * As {@link #of(Model, Measure, Measures)}, but from samples in about so much work, and with
-   * every perfect node rated. The numbers have the grade estimate.
+   * As {@link #of}, but from samples in about so much work, and with every perfect node rated. The
+   * numbers have the grade estimate.
    */
   public static Importance estimate(
       Model model, Measure measure, Estimator estimator, double work, Job job) {
@@ -201,14 +194,10 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
       return Contributions.estimate(model, measure, estimator, work, job);
     }
     Network network = model.network();
-    IntFunction<Role> built = Role.asBuilt(network);
-    IntPredicate rated =
-        id ->
-            built.apply(id) == Role.VARIABLE
-                || (id < network.nodes().size() && built.apply(id) == Role.UP);
+    IntPredicate rated = id -> isPerfectNode(network, id) || Role.fails(network, id);
     SampledSensitivities found =
         new SampledSensitivities(model, measure, rated, estimator, work, job);
-    return of(network, measure, found.value, rated, found::of, job);
+    return rate(network, measure, found.value, rated, found::of, job);
   }
 
   /** Returns whether a measure has importance, which it lacks if its routes move with each p. */
@@ -268,56 +257,22 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
     if (needsRates(measure)) {
       return Contributions.of(model, measure, measures);
     }
-    IntFunction<Role> built = Role.asBuilt(model.network());
-    return rate(model, measure, measures, id -> false, id -> built.apply(id) == Role.VARIABLE);
-  }
-
-  private static Importance rate(
-      Model model, Measure measure, Measures measures, IntPredicate perfect, IntPredicate rated) {
-    Sensitivities found = sensitivities(model, measure, measures, perfect);
-    return of(model.network(), measure, found.value(), rated, found::of, measures.job());
-  }
-
-  /** Compiles a measure with some perfect nodes as variables too. */
-  private static Sensitivities sensitivities(
-      Model model, Measure measure, Measures measures, IntPredicate perfect) {
     Network network = model.network();
-    IntFunction<Role> built = Role.asBuilt(network);
-    AccuracyTarget accuracy =
-        measures.accuracy(network, measure).narrowed(Refinement.IMPORTANCE.margin());
-    double q = Tuning.perfectNodeFailure(accuracy.tolerance());
-    for (int id = 0; id < network.size(); id++) {
-      if (accuracy.point().q(id) == 0 && (perfect.test(id) || built.apply(id) == Role.VARIABLE)) {
-        accuracy.point().set(id, 1 - q, q);
-      }
-    }
-    // That failure probability can outweigh the true ones, and so loosen the target.
-    CompiledMeasure compiled =
-        Refinement.IMPORTANCE.tighten(
-            times ->
-                measures.compile(
-                    model,
-                    measure,
-                    id -> perfect.test(id) ? Role.VARIABLE : built.apply(id),
-                    accuracy.tolerance() / times == 0 ? null : accuracy.narrowed(times)),
-            made ->
-                made.isExact()
-                    ? 0
-                    : measures
-                        .tolerance()
-                        .excess(made.evaluate(made.point(network)), measure.unit()));
-    return Sensitivities.of(network, compiled, measures.job());
+    Sensitivities found = Sensitivities.of(model, measure, measures, id -> false);
+    IntPredicate rated = id -> Role.fails(network, id);
+    return rate(network, measure, found.value(), rated, found::of, measures.job());
   }
 
   /** Rates some components from their sensitivities, whatever the source and the grade of those. */
-  public static Importance of(
+  private static Importance rate(
       Network network,
       Measure measure,
       Value value,
       IntPredicate rated,
       IntFunction<Sensitivity> sensitivities,
       Job job) {
-    IntFunction<Entry> entries = id -> sensitivities.apply(id).rate(measure, network.component(id));
+    IntFunction<Entry> entries =
+        id -> sensitivities.apply(id).rate(measure, id, network.component(id));
     return ranked(network, measure, value, rated, entries, job);
   }
 
@@ -328,35 +283,29 @@ public record Importance(Measure measure, Value value, List<Entry> entries) {
       IntPredicate rated,
       IntFunction<Entry> rate,
       Job job) {
-    List<Entry> entries = new ArrayList<>();
+    record Keyed(Entry entry, double criticality, double harm) {}
+    List<Keyed> keyed = new ArrayList<>();
     try {
       for (int id = 0; id < network.size(); id++) {
         if (rated.test(id)) {
           job.progress("rating components", (double) id / network.size());
-          entries.add(rate.apply(id));
+          Entry entry = rate.apply(id);
+          keyed.add(new Keyed(entry, rounded(Math.abs(entry.criticality)), rounded(entry.harm())));
         }
       }
     } catch (TooLargeException e) {
       throw e.about(
-          "the importance for the measure '" + measure.name() + "'",
+          "the importance for " + measure.describe(),
           "a component that nearly decides it alone takes an evaluation; try 'relc cuts'");
     }
     // A terminal is needed by definition, so among equals the terminals come last.
     BitSet terminals = terminals(measure);
-    record Keyed(Entry entry, double criticality, double harm) {}
-    return new Importance(
-        measure,
-        value,
-        entries.stream()
-            .map(
-                entry ->
-                    new Keyed(entry, rounded(Math.abs(entry.criticality())), rounded(entry.harm())))
-            .sorted(
-                Comparator.comparingDouble((Keyed keyed) -> -keyed.criticality())
-                    .thenComparing(keyed -> terminals.get(keyed.entry().id()))
-                    .thenComparingDouble(keyed -> -keyed.harm()))
-            .map(Keyed::entry)
-            .toList());
+
+    keyed.sort(
+        Comparator.comparingDouble((Keyed one) -> -one.criticality)
+            .thenComparing(one -> terminals.get(one.entry.id))
+            .thenComparingDouble(one -> -one.harm));
+    return new Importance(measure, value, keyed.stream().map(Keyed::entry).toList());
   }
 
   /** Drops the last bits, so that components which are alike stay in the model's order. */

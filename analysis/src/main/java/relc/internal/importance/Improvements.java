@@ -170,7 +170,7 @@ record Improvements(Value now, IntFunction<Change> changes) {
   private static IntFunction<Optional<Change>> fromWorstRows(
       Model model, Measure measure, Value now, Measures measures) {
     Failure[] laws = Laws.of(model.network());
-    Probabilities point = new LawReader(model.network(), measure, id -> false).point(laws);
+    Probabilities point = Laws.point(model.network(), measure);
     Function<Value, Value.Bounds> harm =
         row -> measure.unit() == Unit.TIME ? row.range().inverse() : Sensitivity.base(row);
     double edge = WORST_ROWS * harm.apply(now).low();

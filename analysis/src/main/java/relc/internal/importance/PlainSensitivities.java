@@ -103,19 +103,19 @@ final class PlainSensitivities implements Sensitivities {
     // An exact hop count has its slope from the gradient, and no other use for this.
     Value up = q == 0 || (hops && formula.isExact()) ? now : given(id, true);
     if (!hops && !formula.isExact()) {
-      return Sensitivity.ofProbability(id, q, now, down, up);
+      return Sensitivity.ofProbability(q, now, down, up);
     }
     Value slope =
         formula.isExact()
             ? Value.of(exactSlope(id), formula.effort())
             : boundedHopSlope(id, down, up);
-    return new Sensitivity(id, q, now, down, up, slope, !hops);
+    return new Sensitivity(q, now, down, up, slope, !hops);
   }
 
   @Override
-  public Sensitivity ofPerfect(int id, Value down) {
+  public Sensitivity ofPerfect(Value down) {
     if (down.complement().isPresent()) {
-      return Sensitivity.ofProbability(id, 0, now, down, now);
+      return Sensitivity.ofProbability(0, now, down, now);
     }
     // The factor is the chance of connecting without the node over that with it.
     double factor = connecting(down) / connecting(now);
@@ -123,7 +123,7 @@ final class PlainSensitivities implements Sensitivities {
         formula.isExact() && down.isExact()
             ? Value.of(factor == 0 ? 0 : factor * (now.value() - down.value()), now.effort())
             : hopSlope(down, now, 1, new Value.Bounds(0, 1));
-    return new Sensitivity(id, 0, now, down, now, slope, false);
+    return new Sensitivity(0, now, down, now, slope, false);
   }
 
   private static double connecting(Value hops) {

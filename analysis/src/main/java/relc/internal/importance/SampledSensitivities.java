@@ -11,7 +11,6 @@ import relc.internal.backend.Derivation;
 import relc.internal.backend.Value;
 import relc.internal.definition.Definition;
 import relc.internal.definition.Estimator;
-import relc.internal.definition.LawReader;
 import relc.internal.definition.Laws;
 import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
@@ -57,7 +56,6 @@ final class SampledSensitivities {
       range = range.plus(factor.range().times(operands.get(i).difference(id)));
     }
     return new Sensitivity(
-        id,
         operands.isEmpty() ? 0 : operands.get(0).point.q(id),
         value,
         derivation.value(operands.stream().map(operand -> operand.given(id, false)).toList()),
@@ -77,7 +75,7 @@ final class SampledSensitivities {
     Operand(
         Model model, Measure own, IntPredicate rated, Estimator estimator, double work, Job job) {
       linear = Definition.of(own).isExpectation();
-      point = new LawReader(model.network(), own, id -> false).point(laws);
+      point = Laws.point(model.network(), own);
       now =
           estimator
               .onSamples(model, own, work * (linear ? 2 : 1.3) / 3, 0, job)

@@ -16,13 +16,12 @@ import relc.internal.model.Measure;
  * @param linear whether the measure is linear in that p, so that the slope times q can stand for a
  *     difference that would cancel
  */
-public record Sensitivity(
-    int id, double q, Value now, Value down, Value up, Value slope, boolean linear) {
+record Sensitivity(double q, Value now, Value down, Value up, Value slope, boolean linear) {
   /** The bounds of a number that the measure does not have. */
   static final Value.Bounds NONE = Value.Bounds.of(Double.NaN);
 
   /** Returns that of a probability, whose slope is the difference that the component makes. */
-  public static Sensitivity ofProbability(int id, double q, Value now, Value down, Value up) {
+  static Sensitivity ofProbability(double q, Value now, Value down, Value up) {
     // Differences of the smaller side lose the fewest digits.
     boolean rarelyWorks = now.value() < failure(now);
     double slope = rarelyWorks ? up.value() - down.value() : failure(down) - failure(up);
@@ -32,11 +31,11 @@ public record Sensitivity(
         now.isExact() && down.isExact() && up.isExact()
             ? Value.of(slope, now.effort())
             : Value.of(range.clamp(slope), now.effort()).within(range);
-    return new Sensitivity(id, q, now, down, up, birnbaum, true);
+    return new Sensitivity(q, now, down, up, birnbaum, true);
   }
 
   /** Returns the importance measures that the measure has. */
-  Importance.Entry rate(Measure measure, Component component) {
+  Importance.Entry rate(Measure measure, int id, Component component) {
     boolean exact = now.isExact() && down.isExact() && up.isExact() && slope.isExact();
     double criticality = Double.NaN;
     double raw = Double.NaN;

@@ -72,7 +72,6 @@ final class TotalSensitivities implements Sensitivities {
     Value up = derivation.value(ifUp);
     boolean exact = value.isExact() && down.isExact() && up.isExact();
     return new Sensitivity(
-        id,
         point.q(id),
         value,
         down,
@@ -82,8 +81,8 @@ final class TotalSensitivities implements Sensitivities {
   }
 
   @Override
-  public Sensitivity ofPerfect(int id, Value down) {
-    return new Sensitivity(id, 0, value, down, value, Value.of(Double.NaN, total.effort()), false);
+  public Sensitivity ofPerfect(Value down) {
+    return new Sensitivity(0, value, down, value, Value.of(Double.NaN, total.effort()), false);
   }
 
   /** Returns the value of each operand, given a component's state. */

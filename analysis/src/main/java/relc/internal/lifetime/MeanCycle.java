@@ -81,8 +81,8 @@ public final class MeanCycle {
       return withoutFailures(point);
     }
     if (gradient != null) {
-      double[] curvature =
-          HessianProduct.along(formula.expression(), output, point, intensity, job);
+      job.reserve(48L * formula.expression().slots());
+      double[] curvature = evaluator.curvature(output, intensity);
       Arrays.setAll(curvature, id -> sign * curvature[id]);
       double[] byRate = point.byRates(rates, slopes, importance, curvature);
       for (int id = 0; id < byRate.length; id++) {

@@ -280,10 +280,8 @@ public final class MeanLife {
       boolean counts = false;
       for (int k = 0; k < heights.length; k++) {
         sums[k] += heights[k] == 0 ? 0 : weight * heights[k];
-        // The failure rate of such a system rises on average (Birnbaum, Esary and Marshall, 1966),
-        // so
-        // once R(t) < 1/e, the rest of the integral is below t R(t): no slow tail can hide behind
-        // it.
+        // The failure rate of such a system rises on average (Birnbaum, Esary and Marshall, 1966).
+        // So once R(t) < 1/e, the rest of the integral is below t R(t): no slow tail can hide.
         counts |=
             k < leading
                 && Double.isFinite(sums[k])

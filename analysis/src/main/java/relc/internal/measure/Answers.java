@@ -204,7 +204,7 @@ public final class Answers {
         effort.spend(work, showing(job.within(job.secondsLeft() / pointsLeft / hard--), part));
       }
       TooLargeException cause = effort.failure().orElseGet(job::timedOut).bare();
-      cause = cause.about("the measure '" + part.name() + "'", cause.hint());
+      cause = cause.about(part.describe(), cause.hint());
       Answer last = salvage(part, effort, cause, pointsLeft * (double) (hard + 1), true);
       found.put(
           part, last.value().isUnknown() || job.isStopped() ? last : new Answer(last.value()));

@@ -38,9 +38,8 @@ public final class ClosedForms {
 
   /** Says why a measure is left out. */
   public static String refusal(Measure measure, String lack) {
-    return "the measure '"
-        + measure.name()
-        + "' "
+    return measure.describe()
+        + " "
         + lack
         + ": "
         + (measure.isDerived()
@@ -60,11 +59,6 @@ public final class ClosedForms {
         measure,
         measures,
         measures.tolerance().chosen() ? accuracy : accuracy.preferringExact());
-  }
-
-  /** As {@link #compile}, but only as accurate as the tolerance asks, which is quicker. */
-  public static Subject brief(Model model, Measure measure, Measures measures) {
-    return compile(model, measure, measures, measures.accuracy(model.network(), measure));
   }
 
   public static Subject compile(

@@ -217,7 +217,7 @@ public final class Measures implements MeasureSolver {
         || definition.form() == Definition.Form.WITH_RATES) {
       return compile(model, measure).evaluate(Laws.of(network));
     }
-    Probabilities point = new LawReader(network, measure, id -> false).point(Laws.of(network));
+    Probabilities point = Laws.point(network, measure);
     AccuracyTarget accuracy =
         new AccuracyTarget(point, tolerance.amount()).withWorkLimit(means.workLimit);
     Request request = new Request(network, measure, Role.at(point), accuracy);
@@ -270,14 +270,8 @@ public final class Measures implements MeasureSolver {
   }
 
   CompiledMeasure compile(Request request) {
-    Definition definition = Definition.of(request.measure());
-    Measures own = limitedBy(request);
     return TooLargeHints.adding(
-        request.measure(),
-        () ->
-            request.measure().isTotal() && definition.form() != Definition.Form.CLOSED
-                ? Composite.of(own, request)
-                : definition.compile(own, request));
+        request.measure(), () -> Composite.compile(limitedBy(request), request));
   }
 
   private Measures limitedBy(Request request) {

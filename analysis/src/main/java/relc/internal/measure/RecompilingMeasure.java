@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Refinement;
@@ -25,6 +24,7 @@ import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
 import relc.internal.model.Regime;
+import relc.internal.model.Unit;
 
 /**
  * A measure whose formula leaves out states. It checks the gap of each value, and compiles again if
@@ -94,52 +94,30 @@ final class RecompilingMeasure implements CompiledMeasure {
     return laws;
   }
 
-  /** A value, the closest one so far, and the target of its formula if that is a new one. */
-  private record Attempt(Value value, Value best, @Nullable AccuracyTarget accuracy) {}
-
   private Value within(Failure[] laws, Supplier<Value> work) {
-    Value first = work.get();
-    boolean limited = Double.isFinite(measures.workLimit());
-    Attempt last =
-        Refinement.repeat(
-            limited ? Tuning.LIMITED_FORMULAS - 1 : Refinement.FORMULA.retries(),
-            new Attempt(first, first, null),
-            attempt -> measures.tolerance().excess(attempt.value, measure().unit()),
-            (missed, excess, isLast) -> {
-              try {
-                AccuracyTarget accuracy = recompile(missed, excess, laws);
-                Value value = work.get();
-                return Optional.of(
-                    new Attempt(
-                        value, isCloser(value, missed.best) ? value : missed.best, accuracy));
-              } catch (TooLargeException e) {
-                throw failure(e, missed);
-              }
-            });
-    if (limited) {
-      return last.best;
-    }
-    if (!measures.tolerance().isMet(last.value, measure().unit())) {
-      throw failure(new TooLargeException("the bounds do not close", null), last);
-    }
-    return last.value;
-  }
-
-  private AccuracyTarget recompile(Attempt missed, double excess, Failure[] laws) {
     Measure measure = measure();
-
-    AccuracyTarget own = measures.accuracy(network, measure, laws);
-    AccuracyTarget next =
-        Definition.of(measure).nextAccuracy(own, missed.accuracy, excess, current, laws);
-    current = measures.compile(new Request(network, measure, roles, next));
-    return next;
-  }
-
-  private TooLargeException failure(TooLargeException cause, Attempt last) {
-    return TooLargeHints.added(measure(), cause, Optional.of(last.best));
-  }
-
-  private boolean isCloser(Value one, Value other) {
-    return Tolerance.reached(one, measure().unit()) < Tolerance.reached(other, measure().unit());
+    Unit unit = measure.unit();
+    boolean limited = Double.isFinite(measures.workLimit());
+    int retries = limited ? Tuning.LIMITED_FORMULAS - 1 : Refinement.FORMULA.retries();
+    Value value = work.get();
+    Value best = value;
+    AccuracyTarget target = null;
+    for (; retries > 0 && measures.tolerance().excess(value, unit) > 1; retries--) {
+      try {
+        AccuracyTarget own = measures.accuracy(network, measure, laws);
+        double excess = measures.tolerance().excess(value, unit);
+        target = Definition.of(measure).nextAccuracy(own, target, excess, current, laws);
+        current = measures.compile(new Request(network, measure, roles, target));
+        value = work.get();
+      } catch (TooLargeException e) {
+        throw TooLargeHints.added(measure, e, Optional.of(best));
+      }
+      best = Tolerance.reached(value, unit) < Tolerance.reached(best, unit) ? value : best;
+    }
+    if (!limited && !measures.tolerance().isMet(value, unit)) {
+      throw TooLargeHints.added(
+          measure, new TooLargeException("the bounds do not close", null), Optional.of(best));
+    }
+    return limited ? best : value;
   }
 }

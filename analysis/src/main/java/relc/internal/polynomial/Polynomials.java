@@ -75,9 +75,8 @@ public final class Polynomials {
     if (!hasPolynomial(measure)) {
       throw new InputException(
           measure.origin(),
-          "the measure '"
-              + measure.name()
-              + "' has no tie sets: "
+          measure.describe()
+              + " has no tie sets: "
               + (measure.isTotal() ? "a total" : measure.function())
               + " is not a question of which states connect",
           "choose a reliability, an availability, served or fpp");
@@ -99,9 +98,9 @@ public final class Polynomials {
       int components = 0;
       Zones zones = Zones.of(network);
       for (int id = 0; id < network.size(); id++) {
-        int variable = variable(zones, id);
+        int variable = zones.variable(id);
         // An event can name a link though one of its ends is not built.
-        if (isFailing(network, id) && (used.get(variable) || !endsAtCandidate(network, id))) {
+        if (Role.fails(network, id) && (used.get(variable) || !endsAtCandidate(network, id))) {
           sizes[variable] += used.get(variable) ? 1 : 0;
           components++;
         }
@@ -111,10 +110,10 @@ public final class Polynomials {
       TooLargeException e = named.bare();
       throw e.about(
           "the polynomial of '" + measure.name() + "'",
-          "'relc sweep' gives its values, and 'relc cuts' with "
-              + Setting.ORDER.with("K")
-              + " its smallest cuts"
-              + (e.hint() == null ? "" : "\n" + e.hint()));
+          e.hintAfter(
+              "'relc sweep' gives its values, and 'relc cuts' with "
+                  + Setting.ORDER.with("K")
+                  + " its smallest cuts"));
     }
   }
 
@@ -135,7 +134,7 @@ public final class Polynomials {
               .map(
                   set ->
                       IntStream.range(0, network.size())
-                          .filter(id -> isFailing(network, id) && set.get(variable(zones, id)))
+                          .filter(id -> Role.fails(network, id) && set.get(zones.variable(id)))
                           .collect(BitSet::new, BitSet::set, BitSet::or))
               .collect(Collectors.toSet());
     } catch (TooLargeException e) {
@@ -164,26 +163,14 @@ public final class Polynomials {
 
   /** A component that is only up or down has no faulted stage. */
   private static Network withoutFaults(Network network) {
-    return network.replacing(
-        IntStream.range(0, network.size())
-            .filter(id -> network.component(id).failure().switching() > 0)
-            .boxed()
-            .collect(
-                Collectors.toMap(
-                    id -> id,
-                    id -> {
-                      Component part = network.component(id);
-                      return part.with(part.failure().switchedIn(0), part.buildCost());
-                    })));
-  }
-
-  /** Returns the input that is up while a component and the others of its zone are. */
-  private static int variable(Zones zones, int id) {
-    return id < zones.members() ? zones.isolation(id) : id;
-  }
-
-  private static boolean isFailing(Network network, int id) {
-    return network.component(id).canFail() && !network.component(id).isCandidate();
+    Map<Integer, Component> changed = new HashMap<>();
+    for (int id = 0; id < network.size(); id++) {
+      Component part = network.component(id);
+      if (part.failure().switching() > 0) {
+        changed.put(id, part.with(part.failure().switchedIn(0), part.buildCost()));
+      }
+    }
+    return network.replacing(changed);
   }
 
   private static boolean endsAtCandidate(Network network, int id) {

@@ -13,7 +13,6 @@ import relc.internal.backend.Value;
 import relc.internal.definition.CompiledMeasure;
 import relc.internal.definition.LawReader;
 import relc.internal.expr.Evaluator;
-import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
 import relc.internal.model.Failure;
 import relc.internal.total.Mixture;
@@ -23,7 +22,7 @@ import relc.internal.total.Mixture;
  * and a mean life are linear in an event's probability, so a weighted sum of rows is the quantity
  * of their {@link Mixture}, and its gradient takes no more passes than that of one row.
  */
-final class CompiledRows implements CompiledMeasure {
+final class CompiledRows implements RateQuantity.OfLaws {
   private final RateQuantity quantity;
   private final LawReader reader;
   private final Total total;
@@ -45,16 +44,6 @@ final class CompiledRows implements CompiledMeasure {
   @Override
   public Formula formula() {
     return total;
-  }
-
-  @Override
-  public Value evaluate(Probabilities point) {
-    throw quantity.needsRates(measure());
-  }
-
-  @Override
-  public Value differentiate(Probabilities point, double[] gradient) {
-    return evaluate(point);
   }
 
   @Override
@@ -86,11 +75,11 @@ final class CompiledRows implements CompiledMeasure {
   private CompiledMeasure row(int row) {
     return alone.computeIfAbsent(
         row,
-        any ->
-            mixed(
-                IntStream.range(0, measure().scope().size())
-                    .mapToDouble(other -> other == row ? 1 : 0)
-                    .toArray()));
+        any -> {
+          double[] weights = new double[measure().scope().size()];
+          weights[row] = 1;
+          return mixed(weights);
+        });
   }
 
   private CompiledMeasure mixed(double[] weights) {

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Formula;
@@ -76,7 +75,7 @@ final class MeanTimeToFailure extends RateQuantity {
    */
   @Override
   public AccuracyTarget firstAccuracy(AccuracyTarget own, Network network) {
-    double[] rates = Stream.of(Laws.of(network)).mapToDouble(Failure::lambda).toArray();
+    double[] rates = Laws.rates(Laws.of(network));
     double mean = Arrays.stream(rates).filter(rate -> rate > 0).average().orElse(1);
     AccuracyTarget early =
         new AccuracyTarget(

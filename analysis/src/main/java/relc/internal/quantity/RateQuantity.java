@@ -15,7 +15,6 @@ import relc.internal.expr.Evaluator;
 import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
 import relc.internal.model.Failure;
-import relc.internal.model.Measure;
 import relc.internal.model.Unit;
 import relc.internal.source.InputException;
 import relc.internal.source.Setting;
@@ -61,15 +60,23 @@ abstract class RateQuantity extends Definition {
     return new Compiled(this, reader, event, evaluator, job);
   }
 
-  final InputException needsRates(Measure measure) {
-    return new InputException(
-        measure.origin(),
-        "the measure '"
-            + measure.name()
-            + "' is a "
-            + unit.label
-            + ", which does not follow from probabilities alone",
-        "choose a reliability or an availability with " + Setting.MEASURE);
+  /** A compiled measure that has a value only for whole failure laws. */
+  interface OfLaws extends CompiledMeasure {
+    @Override
+    default Value evaluate(Probabilities point) {
+      throw new InputException(
+          measure().origin(),
+          measure().describe()
+              + " is a "
+              + measure().unit().label
+              + ", which does not follow from probabilities alone",
+          "choose a reliability or an availability with " + Setting.MEASURE);
+    }
+
+    @Override
+    default Value differentiate(Probabilities point, double[] gradient) {
+      return evaluate(point);
+    }
   }
 
   record Compiled(
@@ -78,16 +85,7 @@ abstract class RateQuantity extends Definition {
       Formula.Probability formula,
       Evaluator evaluator,
       Job job)
-      implements CompiledMeasure {
-    @Override
-    public Value evaluate(Probabilities point) {
-      throw quantity.needsRates(measure());
-    }
-
-    @Override
-    public Value differentiate(Probabilities point, double[] gradient) {
-      return evaluate(point);
-    }
+      implements OfLaws {
 
     @Override
     public Value evaluate(Failure[] laws) {

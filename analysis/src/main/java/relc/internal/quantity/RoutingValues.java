@@ -59,8 +59,8 @@ public record RoutingValues(
     Value.Bounds range =
         metric.isMonotone()
             ? new Value.Bounds(
-                solver.evaluate(model.withNetwork(low), measure).value(),
-                solver.evaluate(model.withNetwork(high), measure).value())
+                solver.evaluate(model.withNetwork(low), measure).range().low(),
+                solver.evaluate(model.withNetwork(high), measure).range().high())
             : metric.between(low, high, measure, List.of(source), job).get(source);
     List<Integer> all = IntStream.range(0, network.nodes().size()).boxed().toList();
     return Optional.of(
@@ -74,16 +74,13 @@ public record RoutingValues(
   private static Network shifted(Network network, double change) {
     List<Component.Link> links = new ArrayList<>();
     for (Component.Link link : network.links()) {
-      links.add(
-          link.failure()
-              .steadyState()
-              .filter(chance -> link.canFail())
-              .map(
-                  chance ->
-                      link.with(
-                          new Failure.Fixed(clamp(chance.p() + change), clamp(chance.q() - change)),
-                          link.buildCost()))
-              .orElse(link));
+      Failure.Fixed chance = link.failure().steadyState().orElse(null);
+      if (chance == null || !link.canFail()) {
+        links.add(link);
+      } else {
+        Failure moved = new Failure.Fixed(clamp(chance.p() + change), clamp(chance.q() - change));
+        links.add(link.with(moved, link.buildCost()));
+      }
     }
     return new Network(network.nodes(), links, network.risks());
   }

@@ -10,6 +10,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import relc.internal.backend.Causes;
 import relc.internal.backend.Role;
 import relc.internal.graph.IntList;
 import relc.internal.model.Component;
@@ -21,11 +22,9 @@ import relc.internal.source.Setting;
 /** The one-way links of a network that are there to be used, known to hold no cycle. */
 public final class RoutingDag {
   private static final int MOST_NAMED = 12;
-  private static final int[] NONE = new int[0];
 
   private final Network network;
-  private final int[][] causes;
-  private final BitSet down = new BitSet();
+  private final Causes causes;
   private final int[][] out;
   private final int[][] in;
   private final int[] order;
@@ -39,9 +38,7 @@ public final class RoutingDag {
     if (network.hasDevices()) {
       throw new InputException(
           measure.origin(),
-          "the measure '"
-              + measure.name()
-              + "' follows packets, which breakers, switches and ties do not act on",
+          measure.describe() + " follows packets, which breakers, switches and ties do not act on",
           "leave the devices out, or use reliability(...)");
     }
     return new RoutingDag(network, measure, roles);
@@ -49,21 +46,10 @@ public final class RoutingDag {
 
   private RoutingDag(Network network, Measure measure, IntFunction<Role> roles) {
     this.network = network;
-    causes = new int[network.size()][];
-    for (int id = 0; id < causes.length; id++) {
-      causes[id] = roles.apply(id) == Role.VARIABLE ? new int[] {id} : NONE;
-      down.set(id, roles.apply(id) == Role.DOWN);
-    }
-    for (int i = 0; i < network.risks().size(); i++) {
-      int risk = network.riskId(i);
-      for (int member : network.risks().get(i).members()) {
-        down.set(member, down.get(member) || down.get(risk));
-        causes[member] = union(causes[member], causes[risk]);
-      }
-    }
+    causes = new Causes(network, measure.event(), roles);
     int[] links =
         IntStream.range(network.linkId(0), network.riskId(0))
-            .filter(id -> !down.get(id) && !down.get(tail(id)) && !down.get(head(id)))
+            .filter(id -> !isDown(id) && !isDown(tail(id)) && !isDown(head(id)))
             .toArray();
     requireOneWay(links, measure);
     out = group(links, this::tail);
@@ -104,13 +90,13 @@ public final class RoutingDag {
     return ((Component.Link) network.component(link)).to();
   }
 
-  boolean isDown(int node) {
-    return down.get(node);
+  boolean isDown(int component) {
+    return causes.isDown(component);
   }
 
   /** Returns the variables that a node or a link needs: itself and its shared risks. */
   int[] causes(int component) {
-    return causes[component];
+    return causes.of(component);
   }
 
   /** Returns the nodes that a packet from a source can come to, if it stops at {@code end}. */
@@ -227,8 +213,8 @@ public final class RoutingDag {
   private static String needsDag(Measure measure) {
     return "the "
         + measure.function()
-        + " of the measure '"
-        + measure.name()
-        + "' needs a DAG of one-way links";
+        + " of "
+        + measure.describe()
+        + " needs a DAG of one-way links";
   }
 }

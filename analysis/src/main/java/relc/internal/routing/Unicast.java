@@ -188,9 +188,9 @@ public final class Unicast {
           component.describe()
               + " can fail, and one packet can meet it twice, but the "
               + measure.function()
-              + " of the measure '"
-              + measure.name()
-              + "' needs independent attempts",
+              + " of "
+              + measure.describe()
+              + " needs independent attempts",
           "move its failures into the p of the links, or use fpp, which allows any failures");
     }
   }

@@ -6,9 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import relc.internal.backend.Value;
-import relc.internal.chart.Csv;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
 import relc.internal.measure.Answer;
@@ -43,9 +41,6 @@ public record Sweep(
   /** Gives the answers for one resolved model. */
   public interface Evaluation {
     List<Answer> of(Answers answers, Model model);
-
-    /** By proofs, from one compilation for each structure that the network takes. */
-    Evaluation USUAL = (answers, model) -> answers.of(model, model.measures());
   }
 
   /** One value for each variation, and what the measures come to with them. */
@@ -112,28 +107,6 @@ public record Sweep(
     return List.of(settings);
   }
 
-  /** Returns the names of the params, and then those of the measures. */
-  public List<String> header() {
-    return Stream.concat(
-            variations.stream().map(Variation::name), measures.stream().map(Measure::name))
-        .toList();
-  }
-
-  /**
-   * Returns the numbers under {@link #header}; with {@code complement}, 1 - value for each
-   * probability.
-   */
-  public List<List<Double>> numbers(boolean complement) {
-    return rows.stream()
-        .map(
-            row ->
-                Stream.concat(
-                        row.settings.stream(),
-                        row.values.stream().map(value -> number(value, complement)))
-                    .toList())
-        .toList();
-  }
-
   static double number(Value value, boolean complement) {
     return complement ? value.complement().orElse(value.value()) : value.value();
   }
@@ -141,16 +114,5 @@ public record Sweep(
   /** Returns the name of a measure's column. */
   public static String label(Measure measure, boolean complement) {
     return (complement && measure.isProbability() ? "1 - " : "") + measure.name();
-  }
-
-  public String csv(boolean complement) {
-    List<List<?>> table = new ArrayList<>();
-    table.add(
-        Stream.concat(
-                variations.stream().map(Variation::name),
-                measures.stream().map(measure -> label(measure, complement)))
-            .toList());
-    table.addAll(numbers(complement));
-    return Csv.write(table);
   }
 }

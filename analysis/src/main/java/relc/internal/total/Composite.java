@@ -29,9 +29,12 @@ import relc.internal.model.Unit;
  */
 public record Composite(LawReader reader, List<CompiledMeasure> parts, Derivation derivation)
     implements CompiledMeasure {
-  /** Compiles a total that is no closed form. A family has one formula where it can. */
-  public static CompiledMeasure of(MeasureSolver solver, Request request) {
-    return shared(solver, request).orElseGet(() -> inParts(solver, request));
+  /** Compiles any measure once. A family that is no closed form has one formula where it can. */
+  public static CompiledMeasure compile(MeasureSolver solver, Request request) {
+    Definition definition = Definition.of(request.measure());
+    return request.measure().isTotal() && definition.form() != Definition.Form.CLOSED
+        ? shared(solver, request).orElseGet(() -> inParts(solver, request))
+        : definition.compile(solver, request);
   }
 
   /**
@@ -64,12 +67,7 @@ public record Composite(LawReader reader, List<CompiledMeasure> parts, Derivatio
     List<Measure> parts = measure.isDerived() ? measure.operands() : measure.rows().toList();
     // The target is a long-run point or suits no part but the first. Other parts find their own.
     boolean oneTarget =
-        measure.isDerived()
-            && parts.stream()
-                .allMatch(
-                    part ->
-                        Definition.of(part).regime(part) == Regime.LONG_RUN
-                            && Definition.of(part).form() != Definition.Form.PIECEWISE);
+        measure.isDerived() && parts.stream().allMatch(Composite::suitsLongRunTarget);
     MeasureSolver within =
         solver.within(request.accuracy() == null ? 0 : request.accuracy().tolerance());
     CompiledMeasure[] compiled = new CompiledMeasure[parts.size()];
@@ -78,17 +76,16 @@ public record Composite(LawReader reader, List<CompiledMeasure> parts, Derivatio
         (own, index) ->
             compiled[index] =
                 oneTarget
-                    ? once(own, request.of(parts.get(index)))
+                    ? compile(own, request.of(parts.get(index)))
                     : own.compile(network, parts.get(index), request.roles()));
     return new Composite(
         new LawReader(network, measure, id -> false), List.of(compiled), Derivation.of(measure));
   }
 
-  private static CompiledMeasure once(MeasureSolver solver, Request request) {
-    Definition definition = Definition.of(request.measure());
-    return request.measure().isTotal() && definition.form() != Definition.Form.CLOSED
-        ? of(solver, request)
-        : definition.compile(solver, request);
+  private static boolean suitsLongRunTarget(Measure part) {
+    Definition definition = Definition.of(part);
+    return definition.regime(part) == Regime.LONG_RUN
+        && definition.form() != Definition.Form.PIECEWISE;
   }
 
   private Value total(List<Value> values) {
@@ -143,9 +140,8 @@ public record Composite(LawReader reader, List<CompiledMeasure> parts, Derivatio
     double[] factors = slopes(values);
     Arrays.fill(gradient, 0);
     for (int i = 0; i < own.length; i++) {
-      for (int id = 0;
-          id < gradient.length && factors[i] != 0 && Double.isFinite(factors[i]);
-          id++) {
+      boolean counts = factors[i] != 0 && Double.isFinite(factors[i]);
+      for (int id = 0; counts && id < gradient.length; id++) {
         gradient[id] += factors[i] * own[i][id];
       }
     }

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import relc.internal.job.Job;
 import relc.internal.model.Event;
+import relc.internal.model.Family;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
 import relc.internal.zone.Zones;
@@ -40,18 +41,7 @@ public record RowGroups(List<Group> groups, boolean backward, List<Integer> othe
     int size = measure.scope().size();
     job.reserve(400L * size);
     List<Optional<Ends>> ends =
-        IntStream.range(0, size)
-            .mapToObj(
-                row ->
-                    measure
-                            .members()
-                            .filter(
-                                family ->
-                                    family.hops(row) > 0 || measure.event().hops().orElse(0) < 0)
-                            .isPresent()
-                        ? Optional.<Ends>empty()
-                        : ends(measure.row(row).event()))
-            .toList();
+        IntStream.range(0, size).mapToObj(row -> ends(measure, row)).toList();
     List<Ends> simple = ends.stream().flatMap(Optional::stream).toList();
     boolean backward =
         !eitherEnd
@@ -77,7 +67,13 @@ public record RowGroups(List<Group> groups, boolean backward, List<Integer> othe
     return new RowGroups(List.copyOf(groups.values()), backward, others);
   }
 
-  private static Optional<Ends> ends(Event event) {
+  private static Optional<Ends> ends(Measure measure, int row) {
+    // A negative limit stands for one that differs by row.
+    if (measure.scope() instanceof Family family
+        && (family.hops(row) > 0 || measure.event().hops().orElse(0) < 0)) {
+      return Optional.empty();
+    }
+    Event event = measure.row(row).event();
     if (event instanceof Event.Served served) {
       return served.terminals().size() == 1
           ? Optional.of(new Ends(served.terminals().get(0), served.gateways()))

@@ -13,7 +13,6 @@ import relc.internal.backend.Rows;
 import relc.internal.backend.ToleranceMissed;
 import relc.internal.backend.Value;
 import relc.internal.definition.Definition;
-import relc.internal.definition.LawReader;
 import relc.internal.definition.Laws;
 import relc.internal.definition.MeasureSolver;
 import relc.internal.definition.MissingRates;
@@ -35,14 +34,7 @@ public final class TotalValues {
     }
     Definition.of(measure).check(model.network(), measure, Role.asBuilt(model.network()));
     return TooLargeHints.keepingBounds(
-        measure,
-        () ->
-            new Rows(
-                    measure,
-                    Definition.of(measure.row(0))
-                        .evaluateRows(solver, model, measure)
-                        .orElseGet(() -> byRow(solver, model, measure)))
-                .whole());
+        measure, () -> new Rows(measure, rows(solver, model, measure)).whole());
   }
 
   /**
@@ -66,18 +58,20 @@ public final class TotalValues {
     return operand.isWorst() ? new Rows(operand, mean.rows()).total() : mean;
   }
 
-  /** Returns the value of each row, from one pass for each group where the back end has one. */
-  private static List<Value> byRow(MeasureSolver solver, Model model, Measure measure) {
+  /** Returns each row's value, by the quantity's own strategy, or else by groups where it can. */
+  private static List<Value> rows(MeasureSolver solver, Model model, Measure measure) {
     Network network = model.network();
     Definition definition = Definition.of(measure.row(0));
+    Optional<List<Value>> own = definition.evaluateRows(solver, model, measure);
+    if (own.isPresent()) {
+      return own.get();
+    }
     boolean shared =
         definition.form() == Definition.Form.CLOSED
             && definition.basis() != Definition.Basis.NONE
             && !MissingRates.mayLackRate(network, measure);
     AccuracyTarget accuracy =
-        new AccuracyTarget(
-            new LawReader(network, measure, id -> false).point(Laws.of(network)),
-            solver.tolerance().amount());
+        new AccuracyTarget(Laws.point(network, measure), solver.tolerance().amount());
     return RowWork.run(
         solver,
         network,
@@ -104,8 +98,8 @@ public final class TotalValues {
           }
 
           @Override
-          public Value alone(MeasureSolver own, Measure row) {
-            return definition.evaluate(own, model, List.of(row)).get(0);
+          public Value alone(MeasureSolver worker, Measure row) {
+            return definition.evaluate(worker, model, List.of(row)).get(0);
           }
 
           @Override

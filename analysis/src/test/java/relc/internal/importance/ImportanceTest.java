@@ -116,17 +116,8 @@ class ImportanceTest {
         Models.parse(Quantities.ALL, "link s -- t [p = 0.9]", "measure R = reliability(s, t)");
     Value now = sampled(0.1, 0.01);
     Importance.Entry entry =
-        Importance.of(
-                model.network(),
-                model.measure("R"),
-                now,
-                id -> id == model.network().linkId(0),
-                id ->
-                    Sensitivity.ofProbability(
-                        id, 0.1, now, sampled(0.5, 0.05), sampled(0.05, 0.01)),
-                Job.unlimited())
-            .entries()
-            .get(0);
+        Sensitivity.ofProbability(0.1, now, sampled(0.5, 0.05), sampled(0.05, 0.01))
+            .rate(model.measure("R"), 2, model.network().component(2));
     assertThat(entry.grade()).isEqualTo(Grade.ESTIMATE);
     assertClose(entry.birnbaum(), 0.45);
     assertClose(entry.ranges().birnbaum().low(), 0.45 - 0.06);

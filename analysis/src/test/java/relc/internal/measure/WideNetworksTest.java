@@ -131,7 +131,7 @@ class WideNetworksTest {
                     Map.of(),
                     List.of(Variation.parse("up=0.999,0.9,0.5")),
                     List.of("R"),
-                    Sweep.Evaluation.USUAL,
+                    (answers, varied) -> answers.of(varied, varied.measures()),
                     measures)
                 .rows();
     List<Sweep.Row> exact = rows.apply(EXACT);

@@ -79,7 +79,7 @@ class SweepTest {
         Map.of(),
         Stream.of(vary).map(Variation::parse).toList(),
         names,
-        Sweep.Evaluation.USUAL,
+        (answers, varied) -> answers.of(varied, varied.measures()),
         new Measures(counting, job));
   }
 

@@ -19,8 +19,7 @@ import relc.internal.model.Model;
 record BestImportance(Model model, Measure measure, Measures measures) {
   private static final double THREE_DIGITS = 1e-3;
 
-  // The shares of the budget. A formula counts the work of a value, but takes several times as
-  // long.
+  // The shares of the budget. A formula counts the work of a value, but takes far longer.
   private static final double VALUE = 0.1;
   private static final double PILOT = 0.02;
   private static final double SAMPLES = 0.55;

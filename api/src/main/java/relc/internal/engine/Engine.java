@@ -7,11 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Value;
 import relc.internal.definition.Definition;
 import relc.internal.definition.Laws;
@@ -134,9 +131,7 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
     noteParts(model, results.stream().map(Evaluated::value).toList());
     for (Evaluated result : results) {
       noteRowsLeftOut(result.measure, result.value.rows());
-      for (String note : RouteWords.notes(model.network(), result.measure)) {
-        note(note);
-      }
+      RouteWords.notes(model.network(), result.measure).forEach(this::note);
     }
     return results;
   }
@@ -152,7 +147,8 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
 
   /** Compiles a measure by the quickest way, for a formula that is shown only if it is short. */
   public Subject compileBriefly(Model model, Measure measure) {
-    return ClosedForms.brief(model, measure, measures).withoutZones(job());
+    AccuracyTarget accuracy = measures.accuracy(model.network(), measure);
+    return ClosedForms.compile(model, measure, measures, accuracy).withoutZones(job());
   }
 
   public Polynomials polynomials() {
@@ -204,25 +200,30 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
 
   public Ranking rank(Model model, Measure measure, Samples samples, Ranking.Extent extent) {
     if (!samples.wanted && !model.wireless().isSampled()) {
-      return noted(orAdvise(() -> Ranking.exact(model, measure, measures, extent)), samples);
+      try {
+        return noted(Ranking.exact(model, measure, measures, extent), samples);
+      } catch (TooLargeException e) {
+        throw new TooLargeException(
+            String.valueOf(e.getMessage()),
+            e.hintAfter("with " + Setting.SAMPLES.with("N") + ", this command estimates instead"));
+      }
     }
-    Ranking ranking =
-        sampling(
-            samples,
-            values ->
-                Ranking.of(
-                    model,
-                    measure,
-                    Ranking.screened(
-                        model,
-                        measure,
-                        measures,
-                        sets ->
-                            sets.stream()
-                                .map(built -> values.with(model, measure, built))
-                                .toList()),
-                    extent,
-                    job()));
+    Ranking ranking;
+    try (Runner runner = samples.runner) {
+      SampledValues values = new SampledValues(new Simulator(samples.sampling, runner, job()));
+      ranking =
+          Ranking.of(
+              model,
+              measure,
+              Ranking.screened(
+                  model,
+                  measure,
+                  measures,
+                  sets -> sets.stream().map(built -> values.with(model, measure, built)).toList()),
+              extent,
+              job());
+      values.roughest().ifPresent(estimate -> warnIfShort(samples.sampling, "a value", estimate));
+    }
     return noted(ranking, samples);
   }
 
@@ -243,22 +244,16 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
                   ? ", or try " + Setting.METHOD.with("auto")
                   : ""));
     }
-    String close =
-        IntStream.range(0, ranking.stages().size())
-            .filter(
-                k ->
-                    ranking
-                        .stages()
-                        .get(k)
-                        .runnerUp()
-                        .filter(second -> !second.clear())
-                        .isPresent())
-            .mapToObj(k -> Integer.toString(k + 1))
-            .collect(Collectors.joining(", "));
+    List<String> close = new ArrayList<>();
+    for (int k = 0; k < ranking.stages().size(); k++) {
+      if (ranking.stages().get(k).runnerUp().filter(second -> !second.clear()).isPresent()) {
+        close.add(Integer.toString(k + 1));
+      }
+    }
     if (!close.isEmpty()) {
       note(
           "the intervals of the best and the runner-up overlap at stage "
-              + close
+              + String.join(", ", close)
               + ", so more samples may swap them");
     }
     return ranking;
@@ -282,29 +277,6 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
           "raise " + Setting.ROUNDS + " or " + Setting.STEP);
     }
     return routes;
-  }
-
-  private <T> T sampling(Samples samples, Function<SampledValues, T> work) {
-    try (Runner runner = samples.runner) {
-      SampledValues values = new SampledValues(new Simulator(samples.sampling, runner, job()));
-      T result = work.apply(values);
-      values.roughest().ifPresent(estimate -> warnIfShort(samples.sampling, "a value", estimate));
-      return result;
-    }
-  }
-
-  /** Does exact work, and says that sampling is at hand if it is too large. */
-  private static <T> T orAdvise(Supplier<T> exact) {
-    try {
-      return exact.get();
-    } catch (TooLargeException e) {
-      throw new TooLargeException(
-          String.valueOf(e.getMessage()),
-          "with "
-              + Setting.SAMPLES.with("N")
-              + ", this command estimates instead"
-              + (e.hint() == null ? "" : "\n" + e.hint()));
-    }
   }
 
   void warnIfShort(Sampling sampling, String subject, Value estimate) {

@@ -37,8 +37,7 @@ public record Studies(Engine engine, Engine.Samples samples) {
       for (Answer answer : new Answers(engine.measures()).by(model, asked, sampler(model))) {
         Measure measure = asked.get(estimates.size());
         if (answer.stopped().isEmpty()) {
-          engine.warnIfShort(
-              samples.sampling(), "the measure '" + measure.name() + "'", answer.value());
+          engine.warnIfShort(samples.sampling(), measure.describe(), answer.value());
         }
         engine.noteRowsLeftOut(measure, answer.value().rows());
         estimates.put(measure, answer);

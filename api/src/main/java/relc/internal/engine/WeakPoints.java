@@ -107,9 +107,8 @@ public record WeakPoints(Engine engine) {
           work.apply(job.within(Math.min(SECONDS_FOR_EXTRAS, job.secondsLeft()) / count)));
     } catch (TooLargeException | InputException e) {
       engine.note(
-          "the measure '"
-              + measure.name()
-              + "' is left out, as it "
+          measure.describe()
+              + " is left out, as it "
               + (e instanceof InputException ? "has an error" : "takes long")
               + "; ask for it with "
               + Setting.MEASURE);

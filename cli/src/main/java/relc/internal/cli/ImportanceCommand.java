@@ -64,7 +64,7 @@ final class ImportanceCommand extends CompilingCommand {
       out.say(
           Descriptions.equation(model.network(), measure)
               + ": "
-              + Values.words(measure, result.value()));
+              + Descriptions.value(measure, result.value()));
       Output.Table table = measures.map(measure.name());
       int count = result.entries().size();
       for (Importance.Entry entry : result.entries().subList(0, out.shown(count, top))) {

@@ -189,7 +189,7 @@ final class PolynomialCommand extends CompilingCommand {
     Polynomials.Stage stage = step.stage;
     row.csv("measure", measure.name())
         .field("build", stage.built().stream().toList(), "build", stage.built().orElse("-"))
-        .cell("value", Values.words(measure, stage.value()));
+        .cell("value", Descriptions.value(measure, stage.value()));
     Values.number(row, "value", stage.value(), false);
     if (row.is(Output.Format.JSON)) {
       counts(row, stage.polynomial());

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalLong;
-import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -69,18 +68,12 @@ final class UncertaintyCommand extends CompilingCommand {
         .filter(spread -> !best || spread.sorted().isEmpty() || call.job().isStopped())
         .forEach(spread -> spread.stopped().ifPresent(call::stopped));
     if (writes(".svg")) {
-      List<Chart> charts = new ArrayList<>();
-      BiConsumer<String, List<Spread>> draw =
-          (when, spreads) ->
-              spreads.forEach(
-                  spread ->
-                      charts.add(
-                          SpreadChart.of(
-                              spread, file.getFileName() + ": " + spread.measure().name() + when)));
-      draw.accept("", found.spreads());
+      List<Chart> charts = new ArrayList<>(charts(found.spreads(), ""));
       found
           .plans()
-          .forEach((result, plan) -> draw.accept(" after " + result.plan().name(), plan.spreads()));
+          .forEach(
+              (result, plan) ->
+                  charts.addAll(charts(plan.spreads(), " after " + result.plan().name())));
       call.write(Chart.svg(charts));
       call.print(out -> describe(call, out, found));
     } else {
@@ -90,6 +83,12 @@ final class UncertaintyCommand extends CompilingCommand {
             .anyMatch(plan -> plan.status() == PlanResult.Status.INFEASIBLE)
         ? ExitCode.INFEASIBLE
         : ExitCode.DONE;
+  }
+
+  private List<Chart> charts(List<Spread> spreads, String when) {
+    return spreads.stream()
+        .map(one -> SpreadChart.of(one, file.getFileName() + ": " + one.measure().name() + when))
+        .toList();
   }
 
   private static void describe(Invocation call, Output out, Uncertainties found) {

@@ -18,7 +18,7 @@ final class ZoneOutput {
 
   private ZoneOutput() {}
 
-  /** Returns "4 breakers, 2 ties (1 candidate)". */
+  /** Returns "4 breakers, 2 ties". */
   static String devices(Network network) {
     Map<Component.Device.Kind, Long> built =
         network.devices().stream()

@@ -38,9 +38,9 @@ public final class Causes {
             "building " + network.component(id).name() + " changes the zones");
       }
       if (role == Role.VARIABLE) {
-        lists[owner(id)] = new int[] {owner(id)};
+        lists[zones.variable(id)] = new int[] {zones.variable(id)};
       } else if (role == Role.DOWN) {
-        down.set(owner(id));
+        down.set(zones.variable(id));
       }
       if (role == Role.VARIABLE && zones.trips(id)) {
         lists[zones.protection(id)] = new int[] {zones.protection(id)};
@@ -50,9 +50,9 @@ public final class Causes {
       int risk = network.riskId(i);
       for (int member : network.risks().get(i).members()) {
         if (down.get(risk)) {
-          down.set(owner(member));
+          down.set(zones.variable(member));
         } else if (lists[risk].length > 0) {
-          add(owner(member), risk);
+          add(zones.variable(member), risk);
         }
       }
     }
@@ -72,11 +72,6 @@ public final class Causes {
 
   public boolean isDown(int component) {
     return down.get(component);
-  }
-
-  /** Returns the variable that a component's failure brings down until it is repaired. */
-  private int owner(int id) {
-    return id < zones.members() ? zones.isolation(id) : id;
   }
 
   private void add(int element, int cause) {

@@ -1,5 +1,6 @@
 package relc.internal.backend;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.stream.Stream;
 import relc.internal.graph.Dag;
 import relc.internal.model.Event;
 import relc.internal.model.Network;
+import relc.internal.model.RouteMap;
 
 /** Turns a network and any event into a {@link Circuit}. */
 public final class Circuits {
@@ -46,28 +48,16 @@ public final class Circuits {
       return walk(walk.nodes());
     }
     if (event instanceof Event.Routed routed) {
-      return new Circuit.Gate(
-          1,
-          routed.routes(network).stream()
-              .map(
-                  route ->
-                      all(
-                          Stream.concat(route.nodes().stream(), route.links().stream())
-                              .map(this::up)))
-              .toList());
+      return any(routed.routes(network).stream().map(this::whole));
     }
     if (event instanceof Event.Flow flow) {
       if (flow.amount() == 0) {
         return all(Stream.empty());
       }
       // The hub of the sinks draws the flow backward.
-      return new Circuit.Flow(
-          Pruning.prune(
-              Pruning.toReachable(
-                  new Lowering(causes)
-                      .lower(new Event.Served(flow.from(), flow.to(), OptionalInt.empty())))),
-          flow.capacities(),
-          flow.amount());
+      Event backward = new Event.Served(flow.from(), flow.to(), OptionalInt.empty());
+      Problem problem = Pruning.prune(Pruning.toReachable(new Lowering(causes).lower(backward)));
+      return new Circuit.Flow(problem, flow.capacities(), flow.amount());
     }
     return event instanceof Event.Within within
         ? new Circuit.Within(problem(within.connection()), within.lengths(), within.limit())
@@ -78,21 +68,19 @@ public final class Circuits {
     return Pruning.prune(new Lowering(causes).lower(connection));
   }
 
+  private Circuit whole(RouteMap.Route route) {
+    return all(Stream.concat(route.nodes().stream(), route.links().stream()).map(this::up));
+  }
+
   private Circuit walk(List<Integer> nodes) {
-    return all(
-        IntStream.range(0, nodes.size())
-            .boxed()
-            .flatMap(
-                i ->
-                    i == 0 || nodes.get(i - 1).equals(nodes.get(i))
-                        ? Stream.of(up(nodes.get(i)))
-                        : Stream.of(
-                            new Circuit.Gate(
-                                1,
-                                network.linksFrom(nodes.get(i - 1), nodes.get(i)).stream()
-                                    .map(this::up)
-                                    .toList()),
-                            up(nodes.get(i)))));
+    List<Circuit> parts = new ArrayList<>();
+    for (int i = 0; i < nodes.size(); i++) {
+      if (i > 0 && !nodes.get(i - 1).equals(nodes.get(i))) {
+        parts.add(any(network.linksFrom(nodes.get(i - 1), nodes.get(i)).stream().map(this::up)));
+      }
+      parts.add(up(nodes.get(i)));
+    }
+    return all(parts.stream());
   }
 
   private Circuit up(int component) {
@@ -104,5 +92,9 @@ public final class Circuits {
   private static Circuit all(Stream<Circuit> parts) {
     List<Circuit> list = parts.toList();
     return list.size() == 1 ? list.get(0) : new Circuit.Gate(list.size(), list);
+  }
+
+  private static Circuit any(Stream<Circuit> parts) {
+    return new Circuit.Gate(1, parts.toList());
   }
 }

@@ -11,11 +11,6 @@ public enum Grade {
   /** It rests on samples, and its bounds are a 95% confidence interval. */
   ESTIMATE;
 
-  /** Returns the grade of a number that is made from two of these grades. */
-  public Grade weaker(Grade other) {
-    return compareTo(other) >= 0 ? this : other;
-  }
-
   /** Returns the word that JSON and tables use. */
   public String word() {
     return name().toLowerCase(Locale.ROOT);

@@ -38,11 +38,10 @@ public final class JointProblem {
   private final Map<Integer, Integer> vertexOf = new HashMap<>();
   private final IntList vertexComponents = new IntList();
   private final Set<Integer> edgesSeen = new HashSet<>();
-  private final List<Edge> edges = new ArrayList<>();
+  private final Graph.Builder edges = new Graph.Builder();
+  private final IntList edgeComponents = new IntList();
   private final Map<Integer, Integer> terminals = new LinkedHashMap<>();
   private final Predicate<Reachability> condition;
-
-  private record Edge(int from, int to, boolean oneWay, int component) {}
 
   private JointProblem(Circuit circuit, List<Problem> connections) {
     first = connections.get(0);
@@ -93,18 +92,10 @@ public final class JointProblem {
    * order.
    */
   public Problem problem() {
-    boolean[] oneWay = new boolean[edges.size()];
-    for (int e = 0; e < oneWay.length; e++) {
-      oneWay[e] = edges.get(e).oneWay;
-    }
     return new Problem(
-        new Graph(
-            vertexComponents.size(),
-            edges.stream().mapToInt(Edge::from).toArray(),
-            edges.stream().mapToInt(Edge::to).toArray(),
-            oneWay),
+        edges.build(vertexComponents.size()),
         vertexComponents.toArray(),
-        edges.stream().mapToInt(Edge::component).toArray(),
+        edgeComponents.toArray(),
         causes.toArray(int[][]::new),
         terminals.keySet().iterator().next(),
         terminals.keySet().stream().skip(1).mapToInt(vertex -> vertex).toArray(),
@@ -146,7 +137,7 @@ public final class JointProblem {
       int anchor = vertex(Problem.NONE - 1, Problem.NONE);
       int end = vertex(Problem.NONE - 2 - variable.id(), Problem.NONE);
       if (!terminals.containsKey(end)) {
-        edges.add(new Edge(anchor, end, false, alias(new int[] {variable.id()})));
+        addEdge(anchor, end, false, alias(new int[] {variable.id()}));
       }
       return reaches(anchor, List.of(end));
     }
@@ -165,8 +156,7 @@ public final class JointProblem {
         int head = vertex(problem.vertexComponent(graph.to(e)));
         // A problem with a hub has its links reversed.
         boolean turned = !gateways.isEmpty();
-        edges.add(
-            new Edge(turned ? head : tail, turned ? tail : head, graph.oneWay(e), element(link)));
+        addEdge(turned ? head : tail, turned ? tail : head, graph.oneWay(e), element(link));
       }
     }
     List<Integer> targets =
@@ -189,8 +179,13 @@ public final class JointProblem {
   /** Tables know that a vertex is down only by its edges, so this gives it one that is perfect. */
   private int pendant(int vertex) {
     vertexComponents.add(Problem.NONE);
-    edges.add(new Edge(vertex, vertexComponents.size() - 1, false, Problem.NONE));
+    addEdge(vertex, vertexComponents.size() - 1, false, Problem.NONE);
     return vertexComponents.size() - 1;
+  }
+
+  private void addEdge(int tail, int head, boolean oneWay, int component) {
+    edges.add(tail, head, oneWay);
+    edgeComponents.add(component);
   }
 
   private static List<Integer> gateways(Problem problem) {

@@ -19,8 +19,7 @@ final class Lowering {
   private final Network network;
   private final int[][] causes;
   private final BitSet down;
-  private final IntList from = new IntList();
-  private final IntList to = new IntList();
+  private final Graph.Builder graph = new Graph.Builder();
   private final IntList links = new IntList();
 
   Lowering(Causes known) {
@@ -107,8 +106,10 @@ final class Lowering {
 
   private void addEdge(int tail, int head, int component) {
     if (!isDown(head) && !isDown(tail)) {
-      from.add(tail);
-      to.add(head);
+      graph.add(
+          tail,
+          head,
+          component != Problem.NONE && ((Component.Link) network.component(component)).oneWay());
       links.add(component);
     }
   }
@@ -118,28 +119,12 @@ final class Lowering {
     return vertex < network.nodes().size() && down.get(vertex);
   }
 
-  private Problem problem(int root, List<Integer> targetList, int limit) {
-    int[] vertices = new int[network.nodes().size() + 1];
-    for (int v = 0; v < vertices.length; v++) {
-      vertices[v] = v < network.nodes().size() ? v : Problem.NONE;
-    }
-    boolean[] oneWay = new boolean[links.size()];
-    for (int e = 0; e < oneWay.length; e++) {
-      oneWay[e] =
-          links.get(e) != Problem.NONE
-              && ((Component.Link) network.component(links.get(e))).oneWay();
-    }
-    int[] targets = new int[targetList.size()];
-    for (int i = 0; i < targets.length; i++) {
-      targets[i] = targetList.get(i);
-    }
+  private Problem problem(int root, List<Integer> terminals, int limit) {
+    int hub = network.nodes().size();
+    int[] vertices = IntStream.rangeClosed(0, hub).toArray();
+    vertices[hub] = Problem.NONE;
+    int[] targets = terminals.stream().mapToInt(node -> node).toArray();
     return new Problem(
-        new Graph(vertices.length, from.toArray(), to.toArray(), oneWay),
-        vertices,
-        links.toArray(),
-        causes,
-        root,
-        targets,
-        limit);
+        graph.build(hub + 1), vertices, links.toArray(), causes, root, targets, limit);
   }
 }

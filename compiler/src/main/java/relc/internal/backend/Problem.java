@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
@@ -31,7 +30,7 @@ public final class Problem implements Serializable {
   private final Graph graph;
   private final int[] vertexComponent;
   private final int[] edgeComponent;
-  private final int[][] causes;
+  final int[][] causes;
   private final int root;
   private final int[] targets;
   private final int hopLimit;
@@ -135,14 +134,7 @@ public final class Problem implements Serializable {
 
   /** Returns whether a shared risk is among the causes of some element. */
   public boolean hasRisks() {
-    for (int[] components : List.of(vertexComponent, edgeComponent)) {
-      for (int component : components) {
-        if (isAtRisk(component)) {
-          return true;
-        }
-      }
-    }
-    return false;
+    return components().anyMatch(this::isAtRisk);
   }
 
   /** Returns whether the answer is no even with everything up. Such a problem has no edges. */
@@ -167,24 +159,15 @@ public final class Problem implements Serializable {
           return components.size() - 1;
         };
     int keptRoot = number.applyAsInt(newRoot);
-    int[] from = new int[edges.length];
-    int[] to = new int[edges.length];
-    int[] links = new int[edges.length];
-    boolean[] oneWay = new boolean[edges.length];
-    for (int i = 0; i < edges.length; i++) {
-      from[i] = number.applyAsInt(graph.from(edges[i]));
-      to[i] = number.applyAsInt(graph.to(edges[i]));
-      oneWay[i] = graph.oneWay(edges[i]);
-      links[i] = edgeComponent[edges[i]];
+    Graph.Builder kept = new Graph.Builder();
+    for (int e : edges) {
+      kept.add(number.applyAsInt(graph.from(e)), number.applyAsInt(graph.to(e)), graph.oneWay(e));
     }
-    int[] keptTargets = new int[newTargets.length];
-    for (int i = 0; i < keptTargets.length; i++) {
-      keptTargets[i] = number.applyAsInt(newTargets[i]);
-    }
+    int[] keptTargets = Arrays.stream(newTargets).map(number).toArray();
     return new Problem(
-        new Graph(components.size(), from, to, oneWay),
+        kept.build(components.size()),
         components.toArray(),
-        links,
+        Arrays.stream(edges).map(e -> edgeComponent[e]).toArray(),
         causes,
         keptRoot,
         keptTargets,
@@ -206,23 +189,25 @@ public final class Problem implements Serializable {
    * other edge to one vertex.
    */
   public Problem contractingAllBut(BitSet vertices, int[] merged) {
-    int[] kept =
-        IntStream.range(0, graph.edges())
-            .filter(e -> merged[graph.from(e)] != merged[graph.to(e)])
-            .toArray();
-    int[] from = new int[graph.edges()];
-    int[] to = new int[from.length];
-    boolean[] oneWay = new boolean[from.length];
-    for (int e : kept) {
-      from[e] = merged[graph.from(e)];
-      to[e] = merged[graph.to(e)];
-      oneWay[e] = graph.oneWay(e);
+    Graph.Builder minor = new Graph.Builder();
+    IntList links = new IntList();
+    for (int e = 0; e < graph.edges(); e++) {
+      if (merged[graph.from(e)] != merged[graph.to(e)]) {
+        minor.add(merged[graph.from(e)], merged[graph.to(e)], graph.oneWay(e));
+        links.add(edgeComponent[e]);
+      }
     }
     int[] components = new int[vertexComponent.length];
     Arrays.setAll(components, v -> vertices.get(v) ? vertexComponent[v] : NONE);
-    Graph minor = new Graph(components.length, from, to, oneWay);
-    return new Problem(minor, components, edgeComponent, causes, root, targets, hopLimit)
-        .restrict(kept, root, targets, hopLimit);
+    return new Problem(
+            minor.build(components.length),
+            components,
+            links.toArray(),
+            causes,
+            root,
+            targets,
+            hopLimit)
+        .restrict(IntStream.range(0, links.size()).toArray(), root, targets, hopLimit);
   }
 
   /** Returns the question without the edges that no path can use. */
@@ -256,17 +241,13 @@ public final class Problem implements Serializable {
 
   static Problem impossible(int[][] causes) {
     return new Problem(
-        new Graph(2, new int[0], new int[0], new boolean[0]),
+        new Graph.Builder().build(2),
         new int[] {NONE, NONE},
         new int[0],
         causes,
         0,
         new int[] {1},
         NO_LIMIT);
-  }
-
-  Problem impossible() {
-    return impossible(causes);
   }
 
   /** Returns the components of the elements that are left. */
@@ -282,20 +263,13 @@ public final class Problem implements Serializable {
 
   /** Returns the hops from the root to each vertex, over the elements that cannot fail. */
   public int[] perfectHops() {
-    int[] sure =
-        IntStream.range(0, graph.edges())
-            .filter(e -> !edgeFails(e) && !vertexFails(graph.from(e)) && !vertexFails(graph.to(e)))
-            .toArray();
-    boolean[] oneWay = new boolean[sure.length];
-    for (int i = 0; i < sure.length; i++) {
-      oneWay[i] = graph.oneWay(sure[i]);
+    Graph.Builder sure = new Graph.Builder();
+    for (int e = 0; e < graph.edges(); e++) {
+      if (!edgeFails(e) && !vertexFails(graph.from(e)) && !vertexFails(graph.to(e))) {
+        sure.add(graph.from(e), graph.to(e), graph.oneWay(e));
+      }
     }
-    return new Graph(
-            graph.vertices(),
-            Arrays.stream(sure).map(graph::from).toArray(),
-            Arrays.stream(sure).map(graph::to).toArray(),
-            oneWay)
-        .hopsFrom(root);
+    return sure.build(graph.vertices()).hopsFrom(root);
   }
 
   /** Returns the question with fewer targets. */
@@ -305,19 +279,9 @@ public final class Problem implements Serializable {
 
   /** Returns whether the answer is yes even with every variable down. */
   public boolean isCertain() {
-    IntList sure = new IntList();
-    for (int e = 0; e < graph.edges(); e++) {
-      if (!edgeFails(e) && !vertexFails(graph.from(e)) && !vertexFails(graph.to(e))) {
-        sure.add(e);
-      }
-    }
-    if (vertexFails(root) || sure.size() < targets.length) {
-      return false;
-    }
-    Problem left = restrict(sure.toArray(), root, targets, hopLimit);
-    int[] hops = left.graph.hopsFrom(left.root);
-    return Arrays.stream(left.targets)
-        .allMatch(target -> hops[target] <= Math.min(hopLimit, graph.vertices()));
+    int[] hops = perfectHops();
+    int most = Math.min(hopLimit, graph.vertices());
+    return !vertexFails(root) && Arrays.stream(targets).allMatch(target -> hops[target] <= most);
   }
 
   /** Returns the mean chance that a variable takes its less likely state. */

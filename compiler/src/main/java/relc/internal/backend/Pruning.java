@@ -18,7 +18,7 @@ final class Pruning {
     int[] fromRoot = graph.hopsFrom(problem.root());
     for (int target : targets) {
       if (fromRoot[target] > limit) {
-        return problem.impossible();
+        return Problem.impossible(problem.causes);
       }
     }
     int[] toTarget = graph.hopsTo(targets);

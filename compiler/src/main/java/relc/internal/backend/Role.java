@@ -21,6 +21,11 @@ public enum Role {
             : network.component(id).canFail() ? VARIABLE : UP;
   }
 
+  /** Returns whether a component is built and can fail. */
+  public static boolean fails(Network network, int id) {
+    return asBuilt(network).apply(id) == VARIABLE;
+  }
+
   /** Returns the roles for a plan, which may build a candidate by raising its p from 0. */
   public static IntFunction<Role> withCandidates(Network network) {
     return id ->

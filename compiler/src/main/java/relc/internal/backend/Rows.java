@@ -9,10 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BinaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import relc.internal.job.TooLargeException;
+import relc.internal.model.Family;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
 
@@ -28,18 +30,14 @@ public record Rows(Measure measure, List<Value> values) {
    * Returns the rows that are listed under a value, the worst first: none unless it is a family's.
    */
   public Stream<Row> listed(Network network) {
-    return measure.members().stream()
-        .flatMap(
-            family ->
-                worstFirst().stream()
-                    .map(
-                        row ->
-                            new Row(
-                                row,
-                                family.key(network, row),
-                                measure.row(row),
-                                family.weight(row),
-                                values.get(row))));
+    return measure.scope() instanceof Family family
+        ? worstFirst().stream().map(row -> row(network, family, row))
+        : Stream.empty();
+  }
+
+  private Row row(Network network, Family family, int row) {
+    return new Row(
+        row, family.key(network, row), measure.row(row), family.weight(row), values.get(row));
   }
 
   /**
@@ -75,54 +73,50 @@ public record Rows(Measure measure, List<Value> values) {
           ? values.get(0)
           : Value.undefined("no row that counts has a value", effort);
     }
-    boolean exact = true;
-    double[] sums = new double[6];
-    for (int row = 0; row < shares.length; row++) {
-      if (shares[row] > 0) {
-        Value value = values.get(row);
-        Value.Bounds range = value.range();
-        double[] parts = {
-          value.value(),
-          value.complement().orElse(Double.NaN),
-          range.low(),
-          range.high(),
-          range.complementLow(),
-          range.complementHigh()
-        };
-
-        for (int k = 0; k < sums.length; k++) {
-          sums[k] += shares[row] * parts[k];
-        }
-        exact &= value.isExact();
-      }
-    }
+    double value = mean(shares, Value::value);
+    double complement = mean(shares, row -> row.complement().orElse(Double.NaN));
     Value total =
         measure.isProbability()
-            ? Value.probability(sums[0], sums[1], effort)
-            : Value.of(sums[0], effort);
-    boolean proved = values.stream().noneMatch(Value::isSampled);
-    if (measure.isWorst()) {
-      return values.stream().allMatch(Value::isExact) ? total : total.within(worstBounds(proved));
+            ? Value.probability(value, complement, effort)
+            : Value.of(value, effort);
+    // Any row may be the worst, but to a mean only those with a share matter.
+    if (IntStream.range(0, shares.length)
+        .allMatch(row -> values.get(row).isExact() || (shares[row] == 0 && !measure.isWorst()))) {
+      return total;
     }
-    return exact ? total : total.within(outward(sums, proved));
+    return total.within(
+        measure.isWorst() ? worstBounds() : meanBounds(shares, value <= complement));
+  }
+
+  private double mean(double[] shares, ToDoubleFunction<Value> number) {
+    double sum = 0;
+    for (int row = 0; row < shares.length; row++) {
+      sum += shares[row] > 0 ? shares[row] * number.applyAsDouble(values.get(row)) : 0;
+    }
+    return sum;
   }
 
   /**
    * The larger of a probability and its complement follows from the smaller, whose sums round less.
    */
-  private Value.Bounds outward(double[] sums, boolean proved) {
+  private Value.Bounds meanBounds(double[] shares, boolean valueIsSmaller) {
+    boolean turned = measure.isProbability() && !valueIsSmaller;
+    double low = mean(shares, row -> turned ? row.range().complementLow() : row.range().low());
+    double high = mean(shares, row -> turned ? row.range().complementHigh() : row.range().high());
     if (!measure.isProbability()) {
-      return new Value.Bounds(sums[2], sums[3], Double.NaN, Double.NaN, proved);
+      return new Value.Bounds(low, high, Double.NaN, Double.NaN, isProved());
     }
-    int small = sums[0] <= sums[1] ? 2 : 4;
-    double least = Math.max(0, Math.nextDown(1 - sums[small + 1]));
-    double most = Math.min(1, Math.nextUp(1 - sums[small]));
-    return small == 2
-        ? new Value.Bounds(sums[2], Math.min(1, sums[3]), least, most, proved)
-        : new Value.Bounds(least, most, sums[4], Math.min(1, sums[5]), proved);
+    double least = Math.max(0, Math.nextDown(1 - high));
+    double most = Math.min(1, Math.nextUp(1 - low));
+    Value.Bounds smaller = new Value.Bounds(low, Math.min(1, high), least, most, isProved());
+    return turned ? smaller.complement() : smaller;
   }
 
-  private Value.Bounds worstBounds(boolean proved) {
+  private boolean isProved() {
+    return values.stream().noneMatch(Value::isSampled);
+  }
+
+  private Value.Bounds worstBounds() {
     List<Value.Bounds> all =
         values.stream().filter(row -> Double.isFinite(row.value())).map(Value::range).toList();
     boolean least = measure.quantity().higherIsBetter();
@@ -131,7 +125,7 @@ public record Rows(Measure measure, List<Value> values) {
         extreme(all, Value.Bounds::high, least),
         extreme(all, Value.Bounds::complementLow, !least),
         extreme(all, Value.Bounds::complementHigh, !least),
-        proved);
+        isProved());
   }
 
   private static double extreme(
@@ -149,7 +143,7 @@ public record Rows(Measure measure, List<Value> values) {
       IntStream.range(0, shares.length)
           .filter(row -> Double.isFinite(values.get(row).value()))
           .boxed()
-          .min(byHarm())
+          .min(Comparator.comparingDouble(row -> merit(values.get(row))))
           .ifPresent(row -> shares[row] = 1);
       return shares;
     }
@@ -165,23 +159,18 @@ public record Rows(Measure measure, List<Value> values) {
    * rounding alone stay in order.
    */
   public List<Integer> worstFirst() {
-    double[] keys =
-        values.stream()
-            .mapToDouble(
-                row ->
-                    Double.longBitsToDouble(
-                        Double.doubleToLongBits(merit(row)) + (1 << 11) & -(1L << 12)))
-            .toArray();
+    double[] keys = values.stream().mapToDouble(row -> withoutLastBits(merit(row))).toArray();
     return IntStream.range(0, keys.length)
         .boxed()
         .sorted(Comparator.comparingDouble(row -> keys[row]))
         .toList();
   }
 
-  private Comparator<Integer> byHarm() {
-    return Comparator.comparingDouble(row -> merit(values.get(row)));
+  private static double withoutLastBits(double number) {
+    return Double.longBitsToDouble((Double.doubleToLongBits(number) + (1 << 11)) & -(1L << 12));
   }
 
+  /** A probability goes by its odds, which keep the digits of both it and its complement. */
   private double merit(Value row) {
     double merit =
         row.complement().isPresent() ? row.value() / row.complement().getAsDouble() : row.value();
@@ -194,16 +183,12 @@ public record Rows(Measure measure, List<Value> values) {
   private Effort effort() {
     Map<String, Long> counts = new HashMap<>();
     Set<Effort> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-    values.stream()
-        .map(Value::effort)
-        .filter(seen::add)
-        .forEach(
-            own ->
-                own.counts()
-                    .forEach(
-                        (key, count) ->
-                            counts.merge(
-                                key, count, values.get(0).isSampled() ? Math::max : Long::sum)));
+    BinaryOperator<Long> both = values.get(0).isSampled() ? Math::max : Long::sum;
+    for (Value row : values) {
+      if (seen.add(row.effort())) {
+        row.effort().counts().forEach((key, count) -> counts.merge(key, count, both));
+      }
+    }
     return new Effort(values.get(0).effort().backend(), counts);
   }
 }

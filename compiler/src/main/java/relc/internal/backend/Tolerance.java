@@ -35,15 +35,15 @@ public record Tolerance(double amount, boolean chosen) {
     if (bounds == null) {
       return 0;
     }
-    double width = bounds.width();
-    double scale =
-        unit == Unit.HOPS
-            ? 1
-            : unit == Unit.PROBABILITY
-                ? Math.min(bounds.low(), bounds.complementLow())
-                : bounds.low() * bounds.high() > 0
-                    ? Math.min(Math.abs(bounds.low()), Math.abs(bounds.high()))
-                    : 0;
-    return Double.isNaN(width / scale) ? Double.POSITIVE_INFINITY : width / scale;
+    double reached = bounds.width() / scale(bounds, unit);
+    return Double.isNaN(reached) ? Double.POSITIVE_INFINITY : reached;
+  }
+
+  private static double scale(Value.Bounds bounds, Unit unit) {
+    if (unit == Unit.HOPS || unit == Unit.PROBABILITY) {
+      return unit == Unit.HOPS ? 1 : Math.min(bounds.low(), bounds.complementLow());
+    }
+    boolean oneSign = bounds.low() * bounds.high() > 0;
+    return oneSign ? Math.min(Math.abs(bounds.low()), Math.abs(bounds.high())) : 0;
   }
 }

@@ -29,16 +29,6 @@ public record Value(
     Map<String, Double> details,
     Effort effort,
     List<Value> rows) {
-  public Value(
-      double value,
-      OptionalDouble complement,
-      @Nullable String reason,
-      SortedMap<Integer, Double> distribution,
-      @Nullable Bounds bounds,
-      Map<String, Double> details,
-      Effort effort) {
-    this(value, complement, reason, distribution, bounds, details, effort, List.of());
-  }
 
   /** A share of a result that covers the rounding of its sums of positive terms. */
   public static final double ROUNDING = 4e-12;
@@ -126,8 +116,13 @@ public record Value(
 
   /** Returns an exact number that is no probability. */
   public static Value of(double value, Effort effort) {
+    return of(value, OptionalDouble.empty(), effort);
+  }
+
+  /** Returns a number and any complement as they are, without bounds. */
+  public static Value of(double value, OptionalDouble complement, Effort effort) {
     return new Value(
-        value, OptionalDouble.empty(), null, Collections.emptySortedMap(), null, Map.of(), effort);
+        value, complement, null, Collections.emptySortedMap(), null, Map.of(), effort, List.of());
   }
 
   public static Value probability(double value, double complement, Effort effort) {
@@ -137,8 +132,7 @@ public record Value(
         Math.min(value, complement) < Double.MIN_NORMAL ? 0 : Math.min(value, complement);
     double p = value <= complement ? smaller : 1 - smaller;
     double q = value <= complement ? 1 - smaller : smaller;
-    return new Value(
-        p, OptionalDouble.of(q), null, Collections.emptySortedMap(), null, Map.of(), effort);
+    return of(p, OptionalDouble.of(q), effort);
   }
 
   /**
@@ -167,14 +161,7 @@ public record Value(
 
   public static Value hopCount(
       double mean, SortedMap<Integer, Double> distribution, Effort effort) {
-    return new Value(
-        mean,
-        OptionalDouble.empty(),
-        null,
-        Collections.unmodifiableSortedMap(distribution),
-        null,
-        Map.of(),
-        effort);
+    return of(mean, effort).withDistribution(distribution);
   }
 
   public static Value undefined(String reason, Effort effort) {
@@ -239,6 +226,11 @@ public record Value(
   /** Returns this with the reason why it is undefined or infinite. */
   public Value because(String why) {
     return new Value(value, complement, why, distribution, bounds, details, effort, rows);
+  }
+
+  public Value withDistribution(SortedMap<Integer, Double> masses) {
+    SortedMap<Integer, Double> kept = Collections.unmodifiableSortedMap(masses);
+    return new Value(value, complement, reason, kept, bounds, details, effort, rows);
   }
 
   public Value withDetails(Map<String, Double> others) {

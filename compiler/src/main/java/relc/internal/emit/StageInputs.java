@@ -34,10 +34,7 @@ final class StageInputs {
       double faulted = subject.point().faultedShare(id);
       double sound = p + q * (1 - faulted);
       point.set(id, p, q);
-      members
-          .computeIfAbsent(
-              id < zones.members() ? zones.isolation(id) : id, any -> new ArrayList<>())
-          .add(id);
+      members.computeIfAbsent(zones.variable(id), any -> new ArrayList<>()).add(id);
       if (faulted > 0) {
         point.set(size + id, sound, q * faulted);
         point.set(id, p / sound, q * (1 - faulted) / sound);

@@ -3,7 +3,6 @@ package relc.internal.emit;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Role;
@@ -13,6 +12,7 @@ import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
+import relc.internal.model.Network;
 import relc.internal.output.Descriptions;
 
 /**
@@ -27,16 +27,10 @@ public record Subject(
 
   /** Takes the formula of the network as it is built. */
   public static Subject of(Model model, Measure measure, Formula formula, Probabilities point) {
-    IntFunction<Role> roles = Role.asBuilt(model.network());
-    return new Subject(
-        model,
-        measure,
-        formula,
-        point,
-        IntStream.range(0, model.network().size())
-            .filter(id -> roles.apply(id) == Role.VARIABLE)
-            .boxed()
-            .toList());
+    Network network = model.network();
+    List<Integer> failing =
+        IntStream.range(0, network.size()).filter(id -> Role.fails(network, id)).boxed().toList();
+    return new Subject(model, measure, formula, point, failing);
   }
 
   Expression expression() {

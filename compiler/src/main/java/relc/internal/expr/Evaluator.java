@@ -82,11 +82,16 @@ public final class Evaluator {
       adjoint[h] += value * no;
       adjoint[h ^ 1] += complement * no;
     }
+    return last.fold(byInput(adjoint));
+  }
+
+  /** Returns the derivative by each p, given those by the literals of p and of q. */
+  private double[] byInput(double[] byLiteral) {
     double[] gradient = new double[expression.inputs()];
     for (int id = 0; id < gradient.length; id++) {
-      gradient[id] = adjoint[Expression.input(id)] - adjoint[Expression.input(id) + 1];
+      gradient[id] = byLiteral[Expression.input(id)] - byLiteral[Expression.input(id) + 1];
     }
-    return last.fold(gradient);
+    return gradient;
   }
 
   /**
@@ -94,6 +99,39 @@ public final class Evaluator {
    * run. It takes one forward pass.
    */
   public double[] along(double[] direction) {
+    double[] slope = slopes(direction);
+    return IntStream.range(0, expression.outputs())
+        .mapToDouble(output -> slope[expression.output(output)])
+        .toArray();
+  }
+
+  /**
+   * Returns the gradient, by each variable's p, of an output's derivative {@link #along} a
+   * direction: the Hessian times a vector, by a backward pass over that forward one (Pearlmutter,
+   * 1994).
+   */
+  public double[] curvature(int output, double[] direction) {
+    double[] slope = slopes(direction);
+    double[] weight = new double[x.length];
+    double[] weightSlope = new double[x.length];
+    weight[expression.output(output)] = 1;
+    for (int at = x.length - 1; at >= 2 * expression.firstNodeSlot(); at--) {
+      int node = expression.node(at);
+      // Each of the literal's two terms is a product a b.
+      for (int term = 0; term < 2 && (weight[at] != 0 || weightSlope[at] != 0); term++) {
+        int a = expression.condition(node) ^ term;
+        int b = (term == 0 ? expression.high(node) : expression.low(node)) ^ (at & 1);
+        weight[a] += weight[at] * x[b];
+        weight[b] += weight[at] * x[a];
+        weightSlope[a] += weightSlope[at] * x[b] + weight[at] * slope[b];
+        weightSlope[b] += weightSlope[at] * x[a] + weight[at] * slope[a];
+      }
+    }
+    return byInput(weightSlope);
+  }
+
+  /** Returns the derivative of every literal along a direction. */
+  private double[] slopes(double[] direction) {
     double[] slope = new double[x.length];
     for (int id = 0; id < direction.length; id++) {
       slope[Expression.input(id)] = direction[id];
@@ -109,9 +147,7 @@ public final class Evaluator {
             x[f] * slope[g] + x[f ^ 1] * slope[h] + (slope[f] * x[g] + slope[f ^ 1] * x[h]);
       }
     }
-    return IntStream.range(0, expression.outputs())
-        .mapToDouble(output -> slope[expression.output(output)])
-        .toArray();
+    return slope;
   }
 
   /**

@@ -11,24 +11,11 @@ import java.util.List;
 public final class Blocks {
   private Blocks() {}
 
-  /** A block: its edges, and the vertex through which it is entered from the root. */
-  public static final class Block {
-    private final int entry;
-    private final int[] edges;
-
-    Block(int entry, int[] edges) {
-      this.entry = entry;
-      this.edges = edges;
-    }
-
-    public int entry() {
-      return entry;
-    }
-
-    public int[] edges() {
-      return edges.clone();
-    }
-
+  /**
+   * A block: its edges, which must not be changed, and the vertex through which the root enters it.
+   */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  public record Block(int entry, int[] edges) {
     public int size() {
       return edges.length;
     }

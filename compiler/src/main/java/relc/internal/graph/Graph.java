@@ -2,7 +2,7 @@ package relc.internal.graph;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import relc.internal.model.Component;
+import java.util.BitSet;
 import relc.internal.model.Network;
 
 /** An immutable multigraph without loops, whose edges may be one-way. */
@@ -40,17 +40,28 @@ public final class Graph implements Serializable {
 
   /** Returns the graph of a network, candidates included: edge i is link i. */
   public static Graph of(Network network) {
-    int count = network.links().size();
-    int[] from = new int[count];
-    int[] to = new int[count];
-    boolean[] oneWay = new boolean[count];
-    for (int e = 0; e < count; e++) {
-      Component.Link link = network.links().get(e);
-      from[e] = link.from();
-      to[e] = link.to();
-      oneWay[e] = link.oneWay();
+    Builder graph = new Builder();
+    network.links().forEach(link -> graph.add(link.from(), link.to(), link.oneWay()));
+    return graph.build(network.nodes().size());
+  }
+
+  /** Collects edges, which are numbered in the order in which they come. */
+  public static final class Builder {
+    private final IntList from = new IntList();
+    private final IntList to = new IntList();
+    private final BitSet oneWay = new BitSet();
+
+    public void add(int tail, int head, boolean isOneWay) {
+      oneWay.set(from.size(), isOneWay);
+      from.add(tail);
+      to.add(head);
     }
-    return new Graph(network.nodes().size(), from, to, oneWay);
+
+    public Graph build(int vertices) {
+      boolean[] directed = new boolean[from.size()];
+      oneWay.stream().forEach(edge -> directed[edge] = true);
+      return new Graph(vertices, from.toArray(), to.toArray(), directed);
+    }
   }
 
   public int vertices() {

@@ -36,6 +36,11 @@ public class TooLargeException extends RuntimeException {
     return hint;
   }
 
+  /** Returns some advice, and on the next line any that this has. */
+  public final String hintAfter(String advice) {
+    return hint == null ? advice : advice + "\n" + hint;
+  }
+
   /** Returns this with the name of what was too large, and advice that fits it. */
   public TooLargeException about(String subject, @Nullable String advice) {
     return new TooLargeException(subject + ": " + getMessage(), advice, timeout);

@@ -35,6 +35,11 @@ public record Measure(
     return new Measure(name, event, quantity, time, scope, origin, others);
   }
 
+  /** Returns "the measure 'R'", as a message names it. */
+  public String describe() {
+    return "the measure '" + name + "'";
+  }
+
   /** Returns the label, or else the name. */
   public String label() {
     return words.label.isEmpty() ? name : words.label;

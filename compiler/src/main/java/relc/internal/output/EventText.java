@@ -71,21 +71,21 @@ public abstract class EventText {
 
   private List<String> limits(Event event) {
     if (event instanceof Event.Within within) {
-      return Stream.of(
-              Double.isFinite(within.limit()) ? "within = " + amount(within.limit()) : "",
-              Double.isFinite(within.limit()) && within.lengths().name.equals("length")
-                  ? ""
-                  : "by = " + attribute(within.lengths()))
-          .filter(option -> !option.isEmpty())
-          .toList();
+      boolean limited = Double.isFinite(within.limit());
+      boolean usual = limited && within.lengths().name.equals("length");
+      return List.of(
+          limited ? "within = " + amount(within.limit()) : "",
+          usual ? "" : "by = " + attribute(within.lengths()));
     }
     return event.hops().isPresent()
         ? List.of("hops = " + amount(event.hops().getAsInt()))
         : List.of();
   }
 
+  /** Empty options are left out. */
   private static String brackets(List<String> options) {
-    return options.isEmpty() ? "" : " [" + String.join(", ", options) + "]";
+    List<String> given = options.stream().filter(option -> !option.isEmpty()).toList();
+    return given.isEmpty() ? "" : " [" + String.join(", ", given) + "]";
   }
 
   private List<String> ends(Event connection) {
@@ -122,17 +122,14 @@ public abstract class EventText {
     }
     if (event instanceof Event.Routed routed) {
       RouteMap map = routed.map();
-      return call(
-              map.protection == RouteMap.Protection.NONE ? "shortest" : "protected",
-              List.of(group(routed.from(), "source"), group(routed.to(), "end")))
-          + brackets(
-              Stream.of(
-                      map.protection == RouteMap.Protection.LINKS ? "disjoint = links" : "",
-                      map.lengths.name.isEmpty() || map.lengths.name.equals("length")
-                          ? ""
-                          : "by = " + attribute(map.lengths))
-                  .filter(option -> !option.isEmpty())
-                  .toList());
+      boolean usual = map.lengths.name.isEmpty() || map.lengths.name.equals("length");
+      List<String> options =
+          List.of(
+              map.protection == RouteMap.Protection.LINKS ? "disjoint = links" : "",
+              usual ? "" : "by = " + attribute(map.lengths));
+      String function = map.protection == RouteMap.Protection.NONE ? "shortest" : "protected";
+      return call(function, List.of(group(routed.from(), "source"), group(routed.to(), "end")))
+          + brackets(options);
     }
     return call(event instanceof Event.Within within ? within.connection() : event)
         + brackets(limits(event));

@@ -2,8 +2,7 @@ package relc.internal.output;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import relc.internal.model.Event;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
@@ -26,20 +25,22 @@ public final class RouteWords {
   }
 
   private static String any(Network network, List<Integer> nodes) {
-    return (nodes.size() == 1 ? "" : "any of ")
-        + Suggestions.list(nodes.stream().map(id -> network.component(id).name()).toList());
+    return (nodes.size() == 1 ? "" : "any of ") + list(network, nodes);
+  }
+
+  private static String list(Network network, List<Integer> ids) {
+    return Suggestions.list(names(network, ids));
+  }
+
+  private static List<String> names(Network network, List<Integer> ids) {
+    return ids.stream().map(id -> network.component(id).name()).toList();
   }
 
   /** Returns the names of the nodes along each route of a single measure. */
   public static List<List<String>> routes(Network network, Measure measure) {
     List<List<String>> routes = new ArrayList<>();
     for (Event.Routed event : routed(measure)) {
-      event
-          .routes()
-          .forEach(
-              route ->
-                  routes.add(
-                      route.nodes().stream().map(id -> network.component(id).name()).toList()));
+      event.routes().forEach(route -> routes.add(names(network, route.nodes())));
     }
     return routes;
   }
@@ -52,48 +53,36 @@ public final class RouteWords {
     if (measure.event().isConnection()) {
       return List.of();
     }
-    List<List<String>> found = List.of(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
-    measure
-        .rows()
-        .flatMap(single -> routed(single).stream())
-        .forEach(
-            event -> {
-              String ends =
-                  "from " + any(network, event.from()) + " to " + any(network, event.to());
-              Map<Boolean, List<String>> shared =
-                  event.map().shared(event.routes()).stream()
-                      .collect(
-                          Collectors.partitioningBy(
-                              id -> id >= network.riskId(0),
-                              Collectors.mapping(
-                                  id -> network.component(id).name(), Collectors.toList())));
-              if (event.routes().isEmpty()) {
-                found.get(0).add("there is no route " + ends);
-              }
-              shared.forEach(
-                  (risks, names) -> {
-                    if (!names.isEmpty()) {
-                      found
-                          .get(risks ? 2 : 1)
-                          .add(
-                              (risks
-                                      ? "the two routes " + ends + " share the risk "
-                                      : "no two routes " + ends + " are disjoint, so they share ")
-                                  + Suggestions.list(names));
-                    }
-                  });
-            });
-    return found.stream()
+    List<String> missing = new ArrayList<>();
+    List<String> overlapping = new ArrayList<>();
+    List<String> atRisk = new ArrayList<>();
+    for (Event.Routed event : measure.rows().flatMap(row -> routed(row).stream()).toList()) {
+      String ends = "from " + any(network, event.from()) + " to " + any(network, event.to());
+      List<Integer> parts = new ArrayList<>();
+      List<Integer> risks = new ArrayList<>();
+      event
+          .map()
+          .shared(event.routes())
+          .forEach(id -> (id < network.riskId(0) ? parts : risks).add(id));
+      if (event.routes().isEmpty()) {
+        missing.add("there is no route " + ends);
+      }
+      if (!parts.isEmpty()) {
+        overlapping.add(
+            "no two routes " + ends + " are disjoint, so they share " + list(network, parts));
+      }
+      if (!risks.isEmpty()) {
+        atRisk.add("the two routes " + ends + " share the risk " + list(network, risks));
+      }
+    }
+    return Stream.of(missing, overlapping, atRisk)
         .filter(cases -> !cases.isEmpty())
-        .map(
-            cases ->
-                "in '"
-                    + measure.name()
-                    + "', "
-                    + cases.get(0)
-                    + (cases.size() > 1
-                        ? "; likewise " + Numbers.count(cases.size() - 1, "other pair")
-                        : ""))
+        .map(cases -> "in '" + measure.name() + "', " + firstOf(cases))
         .toList();
+  }
+
+  private static String firstOf(List<String> cases) {
+    int others = cases.size() - 1;
+    return cases.get(0) + (others > 0 ? "; likewise " + Numbers.count(others, "other pair") : "");
   }
 }

@@ -79,10 +79,10 @@ final class GateFinder implements PathSetFinder {
     int first = free.size();
     for (int at = 0; at <= root; at++) {
       if (taken[at] && variables[at] >= 0) {
-        list(variables[at], state, free);
+        PathSetFinder.list(variables[at], state, free);
       }
       for (int i = starts[at]; taken[at] && i < starts[at + 1]; i++) {
-        list(found.get(i), state, free);
+        PathSetFinder.list(found.get(i), state, free);
       }
     }
     PathSetFinder.release(state, free, first);
@@ -122,13 +122,6 @@ final class GateFinder implements PathSetFinder {
       Arrays.sort(ranked, 0, holding);
     }
     return holding >= counts[at];
-  }
-
-  private static void list(int id, int[] state, IntList free) {
-    if (state[id] == FREE) {
-      state[id] = UP;
-      free.add(id);
-    }
   }
 
   @Override

@@ -55,13 +55,17 @@ public interface PathSetFinder {
     return count;
   }
 
-  /** Lists the free causes, and marks them as up until {@link #release}. */
+  /** Lists a variable if it is free, and marks it as up until {@link #release}. */
+  static void list(int id, int[] state, IntList free) {
+    if (state[id] == FREE) {
+      state[id] = UP;
+      free.add(id);
+    }
+  }
+
   static void list(int[] causes, int[] state, IntList free) {
     for (int id : causes) {
-      if (state[id] == FREE) {
-        state[id] = UP;
-        free.add(id);
-      }
+      list(id, state, free);
     }
   }
 

@@ -1,7 +1,6 @@
 package relc.internal.zone;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -111,28 +110,17 @@ public final class Supply {
 
   /** Joins the vertex of each closed link to those of its ends, and a hub to the sources. */
   private Graph wiring(IntUnaryOperator vertex, int hub, List<Integer> sources, boolean backward) {
-    IntList ends = new IntList();
-    BitSet oneWay = new BitSet();
+    Graph.Builder graph = new Graph.Builder();
     for (int source : sources) {
-      join(hub, place(source, vertex), ends);
+      join(hub, place(source, vertex), false, graph);
     }
     for (int i = 0; i < network.links().size(); i++) {
       Component.Link link = network.links().get(i);
       int middle = place(network.linkId(i), vertex);
-      int first = ends.size() / 2;
-      join(place(backward ? link.to() : link.from(), vertex), middle, ends);
-      join(middle, place(backward ? link.from() : link.to(), vertex), ends);
-      oneWay.set(first, ends.size() / 2, link.oneWay());
+      join(place(backward ? link.to() : link.from(), vertex), middle, link.oneWay(), graph);
+      join(middle, place(backward ? link.from() : link.to(), vertex), link.oneWay(), graph);
     }
-    int[] from = new int[ends.size() / 2];
-    int[] to = new int[from.length];
-    boolean[] directed = new boolean[from.length];
-    for (int e = 0; e < from.length; e++) {
-      from[e] = ends.get(2 * e);
-      to[e] = ends.get(2 * e + 1);
-      directed[e] = oneWay.get(e);
-    }
-    return new Graph(hub + 1, from, to, directed);
+    return graph.build(hub + 1);
   }
 
   private int place(int id, IntUnaryOperator vertex) {
@@ -141,10 +129,9 @@ public final class Supply {
         : vertex.applyAsInt(id);
   }
 
-  private static void join(int from, int to, IntList ends) {
+  private static void join(int from, int to, boolean oneWay, Graph.Builder graph) {
     if (from != to && from != Zones.NONE && to != Zones.NONE) {
-      ends.add(from);
-      ends.add(to);
+      graph.add(from, to, oneWay);
     }
   }
 }

@@ -105,6 +105,11 @@ public final class Zones {
     return id < protection.length ? protection[id] : NONE;
   }
 
+  /** Returns the variable that a component's failure brings down until it is repaired. */
+  public int variable(int id) {
+    return id < isolation.length ? isolation[id] : id;
+  }
+
   public boolean isProtection(int variable) {
     return variable >= firstProtection;
   }
@@ -130,7 +135,7 @@ public final class Zones {
   /** Returns whether a component can bring down one of some variables. */
   public boolean affects(int id, IntPredicate variables) {
     return variables.test(id)
-        || (id < isolation.length && variables.test(isolation[id]))
+        || variables.test(variable(id))
         || (trips(id) && variables.test(protection[id]));
   }
 

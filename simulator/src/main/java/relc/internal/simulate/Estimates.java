@@ -1,6 +1,5 @@
 package relc.internal.simulate;
 
-import java.util.Collections;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.SortedMap;
@@ -16,19 +15,17 @@ public final class Estimates {
   private Estimates() {}
 
   static Value of(Interval interval, @Nullable Interval complement, String method, long samples) {
-    return new Value(
-        interval.value(),
-        complement == null ? OptionalDouble.empty() : OptionalDouble.of(complement.value()),
-        null,
-        Collections.emptySortedMap(),
-        new Value.Bounds(
-            interval.low(),
-            interval.high(),
-            complement == null ? Double.NaN : complement.low(),
-            complement == null ? Double.NaN : complement.high(),
-            false),
-        Map.of(),
-        new Effort(method, Map.of(SAMPLES, samples)));
+    return Value.of(
+            interval.value(),
+            complement == null ? OptionalDouble.empty() : OptionalDouble.of(complement.value()),
+            new Effort(method, Map.of(SAMPLES, samples)))
+        .within(
+            new Value.Bounds(
+                interval.low(),
+                interval.high(),
+                complement == null ? Double.NaN : complement.low(),
+                complement == null ? Double.NaN : complement.high(),
+                false));
   }
 
   static Value ofShare(long hits, long samples, String method) {
@@ -55,14 +52,7 @@ public final class Estimates {
   }
 
   static Value withDistribution(Value value, SortedMap<Integer, Double> distribution) {
-    return new Value(
-        value.value(),
-        value.complement(),
-        value.reason(),
-        Collections.unmodifiableSortedMap(distribution),
-        value.bounds(),
-        value.details(),
-        value.effort());
+    return value.withDistribution(distribution);
   }
 
   /** Returns the interval of a value; an exact value has no width. */
