@@ -7,7 +7,6 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Rows;
 import relc.internal.backend.Total;
@@ -20,6 +19,7 @@ import relc.internal.definition.Tuning;
 import relc.internal.expr.Evaluator;
 import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
+import relc.internal.lifetime.MeanCycle;
 import relc.internal.lifetime.MeanLife;
 import relc.internal.measure.Measures;
 import relc.internal.model.Failure;
@@ -39,6 +39,9 @@ import relc.internal.total.Mixture;
 record Improvements(Value now, IntFunction<Change> changes) {
   /** Rows whose harm is at least this share of the worst one's are evaluated first. */
   private static final double WORST_ROWS = 0.98;
+
+  /** The most probability that a formula may leave out, for {@link #slack} to hold. */
+  private static final double WIDEST_GAP = 0.1;
 
   /**
    * The measure with one component perfect.
@@ -103,39 +106,63 @@ record Improvements(Value now, IntFunction<Change> changes) {
     double[] slopes = compiled.reader().slopes(laws);
     double level = unit == Unit.TIME ? 1 / now.value() : level(now);
     double factor = unit == Unit.RATE ? 1 : unit == Unit.TIME ? -level * level : -1;
-    // The states that were left out weigh at most 1 / p times as much with a component up. Each
-    // adds to a frequency by its repairs, as the bounds do, and takes from it by its failures.
-    double error =
-        (unit == Unit.TIME ? now.range().inverse() : now.range()).width()
-            + (unit == Unit.PROBABILITY || now.isExact()
-                ? 0
-                : Stream.of(laws).mapToDouble(Failure::lambda).sum()
-                    * compiled.formula().evaluate(point).range().width());
+    double slack = now.isExact() ? 0 : slack(compiled, now, point, laws);
     return id -> {
       double found = factor * gradient[id] * point.q(id) / slopes[id];
       double drop = Math.abs(found) < Value.NEGLIGIBLE * point.q(id) * level ? 0 : found;
       double rest = level - drop;
       if (point.p(id) == 0
+          || Double.isInfinite(slack)
           || !(rest >= Tuning.CANCELLED * level)
           || (unit == Unit.TIME && rest == 0)) {
         return Optional.empty();
       }
-      double low = Math.max(0, rest - 4 * error / point.p(id));
-      double high = rest + 4 * error / point.p(id);
-      Value up =
-          unit == Unit.PROBABILITY
-              ? Value.probability(now.value() + drop, rest, now.effort())
-                  .within(
-                      new Value.Bounds(
-                          Math.max(0, 1 - high), 1 - low, low, Math.min(1, high), true))
-              : unit == Unit.TIME
-                  ? Value.of(1 / rest, now.effort()).within(new Value.Bounds(low, high).inverse())
-                  : Value.of(rest, now.effort()).within(new Value.Bounds(low, high));
+      double low = Math.max(0, rest - slack / point.p(id));
+      double high = rest + slack / point.p(id);
+      Value up = Value.of(rest, now.effort()).within(new Value.Bounds(low, high));
+      if (unit == Unit.TIME) {
+        up = Value.of(1 / rest, now.effort()).within(up.range().inverse());
+      } else if (unit == Unit.PROBABILITY) {
+        Value.Bounds range =
+            new Value.Bounds(Math.max(0, 1 - high), 1 - low, low, Math.min(1, high), true);
+        up = Value.probability(now.value() + drop, rest, now.effort()).within(range);
+      }
       return Optional.of(
           new Change(
               now.isExact() ? up.within(null) : up,
               unit == Unit.TIME ? -drop / level / rest : drop));
     };
+  }
+
+  /**
+   * Returns p times the most by which {@link #fromGradient} can be off where a formula leaves out
+   * states, or infinity if it leaves out too many to tell.
+   *
+   * <p>Let W be the width of the level's bounds, and E what the states that are left out can add to
+   * it or take from it: their probability, or the frequency of the failures into and out of them.
+   * The error has three parts.
+   *
+   * <ul>
+   *   <li>The tangent of those states' share. Each of its terms is linear in q, so at q = 0 it is
+   *       at most 1 / p times as large, or 2 / p with a faulted stage: in all 2 E / p.
+   *   <li>The level is at most W + E from the share of the states that are kept.
+   *   <li>The gradient supposes that the states left out are like the rest. For a gap G up to 0.1,
+   *       that moves the drop by at most 2 (G (level + E) + E / 2) / (1 - G) / p, where G level is
+   *       below W / 2 for a frequency and below E for a probability.
+   * </ul>
+   *
+   * <p>Together they are below 5 (W + E) / p.
+   */
+  private static double slack(
+      CompiledMeasure compiled, Value now, Probabilities point, Failure[] laws) {
+    Unit unit = compiled.measure().unit();
+    double gap = compiled.formula().evaluate(point).range().width();
+    double width = (unit == Unit.TIME ? now.range().inverse() : now.range()).width();
+    double leftOut =
+        unit == Unit.PROBABILITY
+            ? gap
+            : MeanCycle.leftOutFrequency(compiled.formula(), point, Laws.rates(laws));
+    return gap > WIDEST_GAP ? Double.POSITIVE_INFINITY : 5 * (width + leftOut);
   }
 
   /** A family's mean life is that of a mixture of its rows, until one of them lasts for ever. */

@@ -122,6 +122,21 @@ public final class MeanCycle {
     return new Value.Bounds(1 / most / (1 + relativeError), (1 + relativeError) / least);
   }
 
+  /** Returns how often some failure leads into, or out of, a state that a formula leaves out. */
+  public static double leftOutFrequency(Formula formula, Probabilities point, double[] rates) {
+    Evaluator evaluator = new Evaluator(formula.expression());
+    evaluator.run(point);
+    double[] slopes = evaluator.gradient(0, 0, 1);
+    double[] intensity = point.intensities(rates);
+    double sum = 0;
+    for (int id = 0; id < intensity.length; id++) {
+      sum +=
+          intensity[id]
+              * (2 * formula.leftOut(evaluator) + (point.q(id) - point.p(id)) * slopes[id]);
+    }
+    return sum;
+  }
+
   /** Tells a network that is always up or always down from a frequency that underflows. */
   private Value withoutFailures(Probabilities point) {
     if (connects(point, false)) {

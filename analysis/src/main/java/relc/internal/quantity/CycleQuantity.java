@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.AccuracyTarget;
+import relc.internal.backend.Formula;
 import relc.internal.backend.Refinement;
 import relc.internal.backend.Role;
 import relc.internal.backend.Rows;
@@ -55,7 +56,12 @@ abstract class CycleQuantity extends RateQuantity {
   static Value cycle(Compiled from, Failure[] laws, double @Nullable [] gradient) {
     LawReader reader = from.reader();
     return new MeanCycle(from.formula(), from.evaluator(), from.job())
-        .of(reader.point(laws), reader.rates(laws), reader.slopes(laws), gradient);
+        .of(reader.point(laws), rates(from.formula(), reader, laws), reader.slopes(laws), gradient);
+  }
+
+  /** A component that the formula lacks can still end the event in a state that is left out. */
+  private static double[] rates(Formula formula, LawReader reader, Failure[] laws) {
+    return formula.isExact() ? reader.rates(laws) : Laws.rates(laws);
   }
 
   /**
@@ -131,7 +137,8 @@ abstract class CycleQuantity extends RateQuantity {
 
   @Override
   final List<Optional<Value>> rows(Total family, LawReader reader, Failure[] laws, Job job) {
-    return RowCycles.of(family, reader.point(laws), reader.rates(laws), unit == Unit.RATE, job)
+    return RowCycles.of(
+            family, reader.point(laws), rates(family, reader, laws), unit == Unit.RATE, job)
         .stream()
         .map(cycle -> cycle.map(this::fromCycle))
         .toList();

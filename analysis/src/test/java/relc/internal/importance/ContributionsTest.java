@@ -21,6 +21,8 @@ import relc.internal.backend.Rows;
 import relc.internal.backend.Tolerance;
 import relc.internal.backend.Value;
 import relc.internal.bdd.BddBackend;
+import relc.internal.bdd.events.StateSpaceDecomposition;
+import relc.internal.bdd.minors.TwoMinors;
 import relc.internal.bdd.race.Truncation;
 import relc.internal.definition.CompiledMeasure;
 import relc.internal.definition.Laws;
@@ -262,6 +264,72 @@ class ContributionsTest {
         assertThat(entry.grade()).isEqualTo(Grade.PROVED);
         assertThat(truth.get(entry.id())).isBetween(range.low(), range.high());
         assertThat(range.width()).isLessThan(0.05 * exact.value().value());
+      }
+    }
+  }
+
+  /** A far link that flaps causes most interruptions, though the formula does not hold it. */
+  @Test
+  void boundsOnAFrequencyAllowForComponentsThatAreLeftOut() {
+    Model model =
+        Models.parse(
+            Quantities.ALL,
+            "default link [lambda = 0.05, mu = 1]",
+            Models.grid(4, 10),
+            "link 9 -- x [lambda = 5e16, mu = 1e18]",
+            "link x -- 40",
+            "measure F = frequency(1, 11)",
+            "measure Fs = frequency(served(n, 1)) for n in 11, 2");
+    Measures rough =
+        new Measures(BddBackend.favouring(TwoMinors.class), Tolerance.of(0.1), Job.unlimited());
+    Measures exact = MEASURES.within(0);
+    for (Measure measure : model.measures()) {
+      Value.Bounds range = rough.evaluate(model, measure).range();
+
+      assertThat(exact.evaluate(model, measure).value()).isBetween(range.low(), range.high());
+    }
+  }
+
+  /** Rates lie far apart, and with devices some faults take long to isolate. */
+  @Property(tries = 40, seed = "4")
+  void boundsHoldWithAnyRatesAndDevices(@ForAll long seed, @ForAll boolean devices) {
+    SplittableRandom random = new SplittableRandom(seed);
+    double mostDown = random.nextBoolean() ? 0.1 : 1.5;
+    StringBuilder links = new StringBuilder();
+    List<String> grid = Models.grid(3, 4).lines().toList();
+    for (int i = 0; i < grid.size(); i++) {
+      double mu = Math.pow(10, random.nextDouble(-2, 2));
+      String stage =
+          devices && random.nextBoolean() ? ", switching = " + random.nextDouble(0.9) / mu : "";
+      String rates = "lambda = " + mu * random.nextDouble(mostDown) + ", mu = " + mu + stage;
+      links.append(grid.get(i).replace("link", "link l" + i + ":") + " [" + rates + "]\n");
+      for (String end : devices ? List.of("from", "to") : List.<String>of()) {
+        links.append((random.nextInt(8) == 0 ? "switch l" : "breaker l") + i + " at " + end + "\n");
+      }
+    }
+    Model model =
+        Models.parse(
+            Quantities.ALL,
+            links.toString(),
+            "measure F = frequency(1, 12)",
+            "measure B = mtbf(1, 7)",
+            "measure A = availability(1, 12)",
+            "measure Fs = frequency(served(n, 1)) for n in nodes");
+    Class<?> strategy = random.nextBoolean() ? Truncation.class : StateSpaceDecomposition.class;
+    Measures rough =
+        new Measures(BddBackend.favouring(strategy), Tolerance.of(0.3), Job.unlimited());
+    for (Measure measure : model.measures()) {
+      Improvements found = Improvements.of(model, measure, rough);
+      CompiledMeasure exact = MEASURES.within(0).compile(model, measure);
+      for (int id = model.network().linkId(0); id < model.network().riskId(0); id++) {
+        Failure[] laws = Laws.of(model.network());
+        laws[id] = new Failure.Perfect();
+        double truth = exact.evaluate(laws).value();
+        Value.Bounds range = found.changes().apply(id).up().range();
+
+        assertThat(truth)
+            .as(measure.name())
+            .isBetween(range.low() * (1 - 1e-9), range.high() * (1 + 1e-9));
       }
     }
   }

@@ -28,7 +28,11 @@ public record WeakPoints(Engine engine) {
   /** Under a budget, cuts of up to so many components stand in for those that are out of reach. */
   private static final int LONGEST_SHORT_CUT = 6;
 
-  /** The time for all the costly measures that were not named, where there are plain ones too. */
+  /**
+   * The time for all the costly measures that were not named, where there are plain ones too. It
+   * goes by the clock, since cuts and Markov chains count no work, and decides only whether a
+   * measure is shown, never a digit.
+   */
   private static final double SECONDS_FOR_EXTRAS = 30;
 
   /**
