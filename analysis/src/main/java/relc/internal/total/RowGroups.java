@@ -28,23 +28,15 @@ public record RowGroups(List<Group> groups, boolean backward, List<Integer> othe
   /** A row that holds if one node reaches any of some others. */
   private record Ends(int from, List<Integer> to) {}
 
-  public static RowGroups of(Measure measure, Job job) {
-    return of(measure, true, job);
-  }
-
+  /** The searches start at the side with fewer sources, or at the supply where that matters. */
   public static RowGroups of(Network network, Measure measure, Job job) {
-    return of(measure, Zones.of(network).isSymmetric(), job);
-  }
-
-  /** Unless it may search from {@code eitherEnd}, it does so from the supply. */
-  private static RowGroups of(Measure measure, boolean eitherEnd, Job job) {
     int size = measure.scope().size();
     job.reserve(400L * size);
     List<Optional<Ends>> ends =
         IntStream.range(0, size).mapToObj(row -> ends(measure, row)).toList();
     List<Ends> simple = ends.stream().flatMap(Optional::stream).toList();
     boolean backward =
-        !eitherEnd
+        !Zones.of(network).isSymmetric()
             ? measure.event() instanceof Event.Served
             : simple.stream().anyMatch(row -> row.to.size() > 1)
                 || simple.stream().map(Ends::to).distinct().count()

@@ -262,4 +262,13 @@ class AnswersTest {
     assertThat(found.get(1).stopped()).isEmpty();
     assertThat(found.get(1).value().isExact()).isTrue();
   }
+
+  @Test
+  void aHintGivesOnlyBoundsThatSaySomething() {
+    for (double gap : List.of(0.5, 1.0)) {
+      TooLargeException cause =
+          answers(measures(work -> gap), "Hard").get(0).stopped().orElseThrow();
+      assertThat(cause.hint().contains("best bounds")).isEqualTo(gap < 1);
+    }
+  }
 }

@@ -21,7 +21,8 @@ class PackagesTest {
           "measure",
           "importance",
           "polynomial",
-          "sweep");
+          "sweep",
+          "uncertainty");
 
   @Test
   void aPackageUsesOnlyThoseBelowIt() throws IOException {

@@ -2,7 +2,6 @@ package relc.internal.simulate;
 
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Effort;
 import relc.internal.backend.Value;
@@ -49,10 +48,6 @@ public final class Estimates {
   static Value infinite(String reason, String method, long samples) {
     double time = Double.POSITIVE_INFINITY;
     return ofMean(new Interval(time, time, time), reason, method, samples);
-  }
-
-  static Value withDistribution(Value value, SortedMap<Integer, Double> distribution) {
-    return value.withDistribution(distribution);
   }
 
   /** Returns the interval of a value; an exact value has no width. */

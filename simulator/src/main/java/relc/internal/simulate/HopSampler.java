@@ -184,7 +184,7 @@ final class HopSampler extends MeasureSampler {
         distribution.put(hops, count / (double) tally.samples());
       }
     }
-    return Estimates.withDistribution(rows.get(0), distribution);
+    return rows.get(0).withDistribution(distribution);
   }
 
   private Value row(Tally tally, int row) {
