@@ -288,12 +288,20 @@ public final class Analyzer {
    * page that is also a note for the {@linkplain #withListener listener}.
    */
   public String report(NetworkModel model) {
+    return report(model, false);
+  }
+
+  /**
+   * Returns the page, and on it if asked the survivability of the demands under region failures.
+   */
+  public String report(NetworkModel model, boolean regions) {
     Report.Request request =
         new Report.Request(
             model.source(),
             model.overrides(),
             model.model(),
             model.model().measures(),
+            regions,
             MethodNames.USUAL);
     return run(engine -> Report.of(request, engine).html());
   }

@@ -119,7 +119,7 @@ class ResultsTest {
 
   @Test
   void theReportSaysWhatItLeftOutInTheWordsOfTheApi() {
-    assertThat(analyzer.report(SPARES)).contains("Plan buy", "0.981", "</html>");
+    assertThat(analyzer.report(SPARES)).contains("Plan buy", "98.1%", "</html>");
     NetworkModel timeless =
         NetworkModel.parse(
             "link a -- b [p = 0.9]\nmeasure R = reliability(a, b)\nmeasure Life = mttf(a, b)");

@@ -65,7 +65,7 @@ public final class ImportanceWords {
             + ")");
   }
 
-  private static String without(Measure measure, Importance.Entry entry) {
+  public static String without(Measure measure, Importance.Entry entry) {
     if (!Double.isNaN(entry.complementWithout())) {
       return Proved.probability(entry.ranges().without());
     }

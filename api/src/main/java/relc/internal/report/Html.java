@@ -2,9 +2,11 @@ package relc.internal.report;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import relc.internal.chart.Chart;
+import relc.internal.json.Json;
 
 /** Builds HTML. Every method but {@link #raw} takes text, which can never become markup. */
 final class Html {
@@ -60,6 +62,33 @@ final class Html {
     return Arrays.stream(columns)
         .mapToObj(i -> "<" + tag + ">" + escape(cells.get(i)) + "</" + tag + ">")
         .collect(Collectors.joining("", "<tr>", "</tr>"));
+  }
+
+  /** Adds a table with a bar after each row; an infinite one is as long as the longest. */
+  Html bars(List<String> header, List<List<String>> rows, List<Double> lengths) {
+    int[] columns = IntStream.range(0, header.size()).toArray();
+    double longest = lengths.stream().filter(Double::isFinite).reduce(Double.MIN_NORMAL, Math::max);
+    raw(
+        "<table class=\"bars\"><thead>"
+            + row("th", header, columns).replace("</tr>", "<th></th></tr>")
+            + "</thead><tbody>");
+    for (int i = 0; i < rows.size(); i++) {
+      long width = Math.round(100 * Math.min(1, lengths.get(i) / longest));
+      raw(
+          row("td", rows.get(i), columns)
+              .replace("</tr>", "<td><div style=\"width:" + width + "%\"></div></td></tr>"));
+    }
+    return raw("</tbody></table>");
+  }
+
+  /** Adds an entry of a legend, whose symbol is markup. */
+  Html key(String symbol, String text) {
+    return raw("<span>" + symbol + escape(text) + "</span>");
+  }
+
+  /** Returns data for a script element. With no angle bracket in them, no name can end it. */
+  static String json(Map<String, Object> data) {
+    return Json.write(data, false).replace("<", "\\u003c");
   }
 
   Html charts(List<Chart> charts) {

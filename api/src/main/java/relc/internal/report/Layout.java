@@ -19,7 +19,7 @@ import relc.internal.model.Position;
  * @param invented how many nodes have no position of their own
  */
 record Layout(List<Point> points, int invented) {
-  private static final int MOST_COMPONENTS = 30_000;
+  private static final int MOST_COMPONENTS = 100_000;
 
   record Point(double x, double y) {}
 

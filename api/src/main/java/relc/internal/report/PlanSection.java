@@ -11,9 +11,9 @@ import relc.internal.chart.Chart;
 import relc.internal.engine.Engine;
 import relc.internal.job.TooLargeException;
 import relc.internal.model.Component;
+import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
-import relc.internal.model.Network;
 import relc.internal.model.Plan;
 import relc.internal.model.Unit;
 import relc.internal.output.Descriptions;
@@ -23,7 +23,7 @@ import relc.internal.plan.PlanResult;
 import relc.internal.plan.PlanWords;
 import relc.internal.source.InputException;
 
-/** One plan as a shopping list, with its map and its budget curve. */
+/** One plan as a shopping list, with its budget curve. */
 final class PlanSection {
   private static final int STEPS = 10;
 
@@ -32,34 +32,31 @@ final class PlanSection {
 
   private PlanSection() {}
 
-  static void write(
-      Report.Request request,
-      Plan plan,
-      List<Measure> reported,
-      Optional<Layout> layout,
-      Parts parts,
-      Html page) {
-    page.raw("<section>").element("h2", "Plan " + plan.name() + ": " + PlanWords.summary(plan));
-    parts
-        .attempt(
+  static Optional<PlanResult> write(
+      Report.Request request, Plan plan, List<Measure> reported, Parts parts, Html page) {
+    page.raw("<section>")
+        .element("h2", "Plan " + plan.name())
+        .aside("The task: " + PlanWords.summary(plan) + ".");
+    Optional<Solved> found =
+        parts.attempt(
             "the plan " + plan.name(),
             page,
-            engine -> solve(engine, request.model(), plan, reported))
-        .ifPresent(
-            solved -> {
-              result(solved.result(), page);
-              layout.ifPresent(places -> map(solved.result(), places, page));
-              solved
-                  .frontier()
-                  .ifPresentOrElse(
-                      frontier -> curves(frontier, page),
-                      () ->
-                          parts.leaveOut(
-                              "the budget curve of " + plan.name(),
-                              "it could not be traced; 'relc optimize --frontier' says why",
-                              page));
-            });
+            engine -> solve(engine, request.model(), plan, reported));
+    found.ifPresent(
+        solved -> {
+          result(solved.result(), page);
+          solved
+              .frontier()
+              .ifPresentOrElse(
+                  frontier -> curves(frontier, page),
+                  () ->
+                      parts.leaveOut(
+                          "the budget curve of " + plan.name(),
+                          "it could not be traced; 'relc optimize --frontier' says why",
+                          page));
+        });
     page.raw("</section>");
+    return found.map(Solved::result);
   }
 
   private static Solved solve(Engine engine, Model model, Plan plan, List<Measure> reported) {
@@ -76,7 +73,7 @@ final class PlanSection {
   }
 
   private static void result(PlanResult result, Html page) {
-    PlanWords.verdict(result).forEach(line -> page.element("p", line));
+    PlanWords.verdict(result).forEach(page::aside);
     if (result.changes().isEmpty()) {
       if (PlanWords.hasNothingToBuy(result)) {
         page.element("p", "Nothing to buy.");
@@ -89,59 +86,54 @@ final class PlanSection {
       Measure measure = row.measure();
       rows.add(
           List.of(
-              measure.name(),
-              Descriptions.value(measure, row.before()),
-              Descriptions.value(measure, row.after()),
-              change(Descriptions.nines(row.before()), Descriptions.nines(row.after())),
+              Phrases.heading(Phrases.name(result.upgraded().network(), measure), measure),
+              Phrases.amount(measure, row.before()),
+              Phrases.amount(measure, row.after()),
               change(
-                  Descriptions.downtime(measure, row.before()),
-                  Descriptions.downtime(measure, row.after()))));
+                  Phrases.downtime(measure, row.before()),
+                  Phrases.downtime(measure, row.after()))));
     }
-    page.table(List.of("measure", "before", "after", "nines", "downtime a year"), rows);
-  }
-
-  /** Draws the network as the plan leaves it. */
-  private static void map(PlanResult result, Layout layout, Html page) {
-    Network network = result.upgraded().network();
-    if (result.changes().stream()
-        .anyMatch(change -> !(change.before() instanceof Component.Risk))) {
-      Marks marks =
-          result.plan().named().stream()
-              .filter(measure -> !measure.isDerived())
-              .findFirst()
-              .map(measure -> Marks.of(network, measure, Optional.empty()))
-              .orElse(Marks.NONE);
-      page.raw(new TopologyMap(network, layout, marks.buying(result)).html());
-    }
+    page.table(List.of("measure", "before", "after", "downtime a year"), rows)
+        .raw("<p><button class=\"to-map\" hidden>Show on the map</button></p>");
   }
 
   private static void shoppingList(PlanResult result, Html page) {
     List<List<String>> rows = new ArrayList<>();
+    boolean uptime = result.plan().gauge().filter(Measure::isUptime).isPresent();
     for (PlanResult.Change change : result.schedule()) {
-      String before = change.built() ? "" : PlanWords.chance(change.before().failure()) + " → ";
+      String times = PlanWords.mttf(change) + PlanWords.mttr(change);
       rows.add(
           List.of(
               change.action(),
               change.name(),
-              before + PlanWords.chance(change.after()),
+              !times.isEmpty() || change.before() instanceof Component.Device
+                  ? ""
+                  : (change.built() ? "" : chance(change.before().failure()) + " → ")
+                      + chance(change.after()),
               PlanWords.mttf(change).replace("->", "→"),
               PlanWords.mttr(change).replace("->", "→"),
-              PlanWords.money(change.cost()),
-              PlanWords.gain(change)));
+              Phrases.money(change.cost()),
+              uptime && Double.isFinite(change.gain())
+                  ? Phrases.duration(change.gain())
+                  : PlanWords.gain(change)));
     }
-    rows.add(List.of("total", "", "", "", "", PlanWords.money(result.cost()), ""));
+    rows.add(List.of("total", "", "", "", "", Phrases.money(result.cost()), ""));
     page.raw("<div class=\"totalled\">")
         .table(
             List.of(
                 "action",
                 "component",
-                "p",
-                "mttf",
-                "mttr",
+                "chance of working",
+                "mean time to failure",
+                "mean time to repair",
                 "cost",
-                PlanWords.gainHeading(result.plan())),
+                uptime ? "downtime saved a year" : PlanWords.gainHeading(result.plan())),
             rows)
         .raw("</div>");
+  }
+
+  private static String chance(Failure law) {
+    return law.steadyState().map(fixed -> Phrases.chance(fixed.q())).orElse("-");
   }
 
   private static String change(String before, String after) {
@@ -153,7 +145,7 @@ final class PlanSection {
     List<Chart> charts = new ArrayList<>();
     charts.add(
         chart(
-            "The best " + measure.name() + " for each budget",
+            measure.label() + ": the best for each budget",
             "budget",
             ParetoFront.Point::budget,
             measure,
@@ -180,9 +172,9 @@ final class PlanSection {
         .ifPresent(
             knee ->
                 page.aside(
-                    "The knee is at a budget of "
-                        + PlanWords.money(frontier.budgets().get(knee).budget())
-                        + ": beyond it, money buys markedly less."));
+                    "Beyond a budget of "
+                        + Phrases.money(frontier.budgets().get(knee).budget())
+                        + ", money buys markedly less."));
     if (frontier.budgets().stream()
         .anyMatch(point -> point.status() == PlanResult.Status.BEST_FOUND)) {
       page.aside("The curve shows the best plans found; not all are proved to be the best.");
@@ -215,7 +207,11 @@ final class PlanSection {
                 point ->
                     new Chart.Point(x.applyAsDouble(point), y.applyAsDouble(value(point, measure))))
             .toList();
-    String quantity = downtime ? "downtime a year, minutes" : (high ? "1 - " : "") + measure.name();
+    String quantity =
+        downtime
+            ? "downtime a year, minutes"
+            : (high ? "1 - " : "")
+                + (high || measure.suffix().isEmpty() ? measure.label() : measure.suffix().strip());
     return new Chart(
         title,
         Chart.Axis.linear(label),

@@ -1,19 +1,29 @@
 package relc.internal.report;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.StringJoiner;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import relc.internal.backend.Rows;
 import relc.internal.backend.Value;
+import relc.internal.chart.Chart;
 import relc.internal.emit.Subject;
 import relc.internal.emit.Template;
 import relc.internal.engine.Engine;
+import relc.internal.engine.Uncertainties;
+import relc.internal.measure.ClosedForms;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
+import relc.internal.model.Network;
 import relc.internal.model.Plan;
+import relc.internal.model.Scope;
 import relc.internal.output.Descriptions;
 import relc.internal.output.Numbers;
 import relc.internal.resolve.ModelSource;
@@ -23,6 +33,8 @@ import relc.internal.source.Setting;
 import relc.internal.survive.Regions;
 import relc.internal.survive.SurvivalCurves;
 import relc.internal.syntax.Arithmetic;
+import relc.internal.uncertainty.Spread;
+import relc.internal.uncertainty.SpreadChart;
 
 /**
  * A page about a model that needs no network.
@@ -32,10 +44,14 @@ import relc.internal.syntax.Arithmetic;
 public record Report(String html, List<String> gaps) {
   private static final long REGION_SAMPLES = 10_000;
 
+  /** A network with so many components has no formula that is short enough to show. */
+  private static final int LARGE = 1000;
+
   /**
    * What to report on.
    *
    * @param model the source resolved with the overrides
+   * @param regions whether to sample region failures
    * @param spelling how the page writes a setting that would help
    */
   public record Request(
@@ -43,70 +59,151 @@ public record Report(String html, List<String> gaps) {
       Map<String, Arithmetic> overrides,
       Model model,
       List<Measure> measures,
+      boolean regions,
       Setting.Spelling spelling) {}
 
   /** Makes the page. Each gap is also a note of the engine. */
   public static Report of(Request request, Engine engine) {
     Model model = request.model();
+    Network network = model.network();
     Parts parts = new Parts(engine, request.spelling());
-    String name = Subject.fileName(model);
-    Html page = new Html().element("h1", name).aside(facts(model));
-    Map<Measure, Value> values = values(request, parts, page);
-    Html details = new Html();
+    Summary summary = new Summary(network);
+    Html body = new Html();
+    Map<Measure, Value> values = values(request, parts, body);
+    List<Measure> leading = leading(request, values.keySet());
+    Html mapGap = new Html();
     Optional<Layout> layout =
-        parts.attempt("the map", details, part -> Layout.of(model.network(), part.job()));
+        parts.attempt("the map", mapGap, part -> Layout.of(network, part.job()));
+
+    List<Finding> findings = new ArrayList<>();
     List<Subject> subjects = new ArrayList<>();
+    Html panels = new Html();
     values.forEach(
         (measure, value) -> {
-          if (!measure.isDerived()) {
-            new MeasureSection(model, measure, parts, details)
-                .write(value, layout)
-                .filter(subject -> !subject.hasStages())
-                .ifPresent(subjects::add);
+          WeakSpots spots = new WeakSpots(model, measure, parts);
+          boolean leads = leading.contains(measure);
+          if (leads) {
+            findings.add(spots.find(value, rows(measure, values)));
+          }
+          Optional<Subject> subject =
+              !measure.isDerived()
+                      && ClosedForms.exists(measure)
+                      && !value.isSampled()
+                      && (!model.params().isEmpty() || (leads && network.size() < LARGE))
+                  ? parts.tryQuietly(part -> part.compileBriefly(model, measure))
+                  : Optional.empty();
+          subject.filter(Sliders::canVary).ifPresent(subjects::add);
+          if (leads) {
+            subject.ifPresent(spots::closedForm);
+            panels.raw("<div class=\"panel\">" + spots.html() + "</div>");
           }
         });
-    if (values.isEmpty()) {
-      layout.ifPresent(
-          places ->
-              details
-                  .element("h2", "Topology")
-                  .raw(new TopologyMap(model.network(), places, Marks.NONE).html()));
+    summary.add(findings);
+
+    List<MapView> views = new ArrayList<>();
+    findings.forEach(found -> views.add(MapView.of(model, found)));
+    if (views.isEmpty()) {
+      views.add(
+          new MapView(
+              "The network",
+              Service.amongThemselves(
+                  IntStream.range(0, network.nodes().size()).boxed().toList(), true)));
     }
+    if (network.hasDevices()) {
+      views.add(MapView.ofZones(views.get(0)));
+    }
+    Html plans = new Html();
     for (Plan plan : model.plans()) {
-      PlanSection.write(request, plan, List.copyOf(values.keySet()), layout, parts, page);
+      PlanSection.write(request, plan, leading, parts, plans)
+          .ifPresent(
+              result -> {
+                summary.add(result);
+                if (!result.changes().isEmpty()) {
+                  views.add(MapView.of(network, result));
+                }
+              });
+    }
+    body.raw("<section>").element("h2", "Where it is weak").raw(mapGap.toString());
+    layout.ifPresent(places -> body.raw(new TopologyMap(network, places).html(views)));
+    body.raw(panels + "</section>");
+    RowsSection.write(network, values, body);
+    body.raw(plans.toString());
+    if (isUncertain(model) && !leading.isEmpty()) {
+      spreads(request, leading, parts, summary, body);
     }
     if (!model.wireless().isSampled()) {
-      Sliders.write(request, subjects, page);
+      Sliders.write(request, leading, subjects, body);
     }
-    if (!model.demands().isEmpty()) {
-      survivability(request, parts, details);
+    if (request.regions()) {
+      survivability(request, parts, body);
     }
-    String html =
+    body.raw(Assumptions.html(request, values));
+
+    String title = model.title().isEmpty() ? Subject.fileName(model) : model.title();
+    Html head =
+        new Html()
+            .element("h1", title)
+            .aside("Reliability report on " + Descriptions.size(network));
+    summary.write(head);
+    return new Report(
         new Template(Report.class, "page.html")
-            .with("title", Html.escape(name))
-            .with("body", page.toString() + details)
-            .flag(
-                "tables",
-                values.keySet().stream().anyMatch(measure -> measure.members().isPresent()))
-            .fill();
-    return new Report(html, parts.gaps());
+            .with("title", Html.escape(title))
+            .with("body", head.toString() + body)
+            .fill(),
+        parts.gaps());
   }
 
-  private static String facts(Model model) {
-    StringJoiner params = new StringJoiner(", ", "; ", "").setEmptyValue("");
-    model.params().forEach((name, value) -> params.add(name + " = " + Numbers.exact(value)));
-    return Descriptions.size(model.network()) + params;
+  static boolean isUncertain(Model model) {
+    return !model.uncertain().params().isEmpty() || !model.uncertain().errorFactors().isEmpty();
   }
 
-  /** Writes the table of measures, and returns those that have a value. */
-  private static Map<Measure, Value> values(Request request, Parts parts, Html page) {
+  /**
+   * Returns the measures other than helpers, which only feed arithmetic and have no words for
+   * readers. In a model without any such words, all arithmetic leads.
+   */
+  private static List<Measure> leading(Request request, Set<Measure> known) {
+    Set<Measure> helpers = new HashSet<>();
+    for (Measure measure : known) {
+      if (measure.scope() instanceof Scope.Derived derived) {
+        helpers.addAll(derived.named());
+      }
+    }
+    boolean worded =
+        known.stream().anyMatch(measure -> !measure.words().equals(Measure.Words.NONE));
+    helpers.removeIf(
+        measure -> worded ? !measure.words().equals(Measure.Words.NONE) : measure.isDerived());
+    request.model().plans().forEach(plan -> plan.named().forEach(helpers::remove));
+    return request.measures().stream()
+        .filter(measure -> known.contains(measure) && !helpers.contains(measure))
+        .toList();
+  }
+
+  /** Returns the families among a measure's operands. */
+  private static Stream<Measure> families(Measure measure) {
+    return measure.operands().stream()
+        .filter(operand -> operand.members().isPresent())
+        .map(family -> family.withWorst(false));
+  }
+
+  private static Optional<Rows> rows(Measure measure, Map<Measure, Value> values) {
+    return families(measure)
+        .flatMap(
+            family ->
+                Stream.ofNullable(values.get(family)).map(value -> new Rows(family, value.rows())))
+        .filter(rows -> !rows.values().isEmpty())
+        .findFirst();
+  }
+
+  /** Returns the measures that have a value, and the families in their arithmetic. */
+  private static Map<Measure, Value> values(Request request, Parts parts, Html gaps) {
     Model model = request.model();
     Map<Measure, Value> values = new LinkedHashMap<>();
-
-    Html gaps = new Html();
-    List<List<String>> rows = new ArrayList<>();
+    List<Measure> asked =
+        Stream.concat(
+                request.measures().stream(), request.measures().stream().flatMap(Report::families))
+            .distinct()
+            .toList();
     // A measure that the model gets wrong must not cost the others their values.
-    List<Measure> asked = request.measures();
     Optional<List<Engine.Evaluated>> together =
         parts.tryQuietly(engine -> engine.evaluate(model, asked, false, null));
     for (int i = 0; i < asked.size(); i++) {
@@ -128,22 +225,45 @@ public record Report(String html, List<String> gaps) {
               })
           .ifPresent(value -> values.put(measure, value));
     }
-    values.forEach(
-        (measure, value) ->
-            rows.add(
-                List.of(
-                    Descriptions.equation(model.network(), measure),
-                    Descriptions.value(measure, value),
-                    Descriptions.nines(value),
-                    Descriptions.downtime(measure, value),
-                    value.grade().word())));
-    if (!rows.isEmpty()) {
-      page.raw("<div id=\"measures\">")
-          .table(List.of("measure", "value", "nines", "downtime a year", "grade"), rows)
-          .raw("</div>");
-    }
-    page.raw(gaps.toString());
     return values;
+  }
+
+  private static void spreads(
+      Request request, List<Measure> measures, Parts parts, Summary summary, Html page) {
+    page.raw("<section>").element("h2", "How much the inputs matter");
+    List<Spread> spreads =
+        parts
+            .attempt(
+                "the spread of the results",
+                page,
+                engine ->
+                    Uncertainties.of(
+                            engine,
+                            request.source(),
+                            request.overrides(),
+                            request.model(),
+                            measures,
+                            List.of(),
+                            OptionalLong.empty())
+                        .spreads())
+            .orElse(List.of());
+    List<Chart> charts = new ArrayList<>();
+    for (Spread spread : spreads) {
+      if (spread.sorted().isEmpty()) {
+        parts.leaveOut(
+            "the spread of " + spread.measure().name(), "no draw gave it a value in time", page);
+      } else {
+        if (charts.size() < 2) {
+          summary.add(spread);
+        }
+        charts.add(
+            SpreadChart.of(spread, Phrases.name(request.model().network(), spread.measure())));
+      }
+    }
+    page.charts(charts)
+        .aside(
+            "The uncertain inputs were drawn at random. The bars say how much of the variation each explains alone. The rest of the page uses the inputs as written.")
+        .raw("</section>");
   }
 
   private static void survivability(Request request, Parts parts, Html page) {

@@ -20,12 +20,20 @@ import relc.internal.resolve.ParamFormulas;
 /** The controls and the data with which the page works the measures out for other params. */
 final class Sliders {
   /** At about 20 bytes a node, this keeps a page small enough to send. */
-  static final int MOST_NODES = 150_000;
+  private static final int MOST_NODES = 150_000;
 
   private Sliders() {}
 
-  static void write(Report.Request request, List<Subject> subjects, Html page) {
-    if (request.model().params().isEmpty() || request.measures().isEmpty()) {
+  static boolean canVary(Subject compiled) {
+    return compiled.formula().isExact()
+        && compiled.isPlain()
+        && !compiled.hasStages()
+        && compiled.formula().expression().size() <= MOST_NODES;
+  }
+
+  static void write(
+      Report.Request request, List<Measure> leading, List<Subject> subjects, Html page) {
+    if (request.model().params().isEmpty() || subjects.isEmpty()) {
       return;
     }
     ParamFormulas formulas = ParamFormulas.of(request.source(), request.overrides());
@@ -46,31 +54,29 @@ final class Sliders {
         params.stream().filter(name -> felt.contains(name) && !structural.contains(name)).toList();
     List<String> shaping = params.stream().filter(structural::contains).toList();
     List<String> dead =
-        request.measures().stream()
+        leading.stream()
             .filter(
                 measure ->
                     subjects.stream().noneMatch(subject -> subject.measure().equals(measure)))
-            .map(Measure::name)
+            .map(Measure::label)
             .toList();
-    if (live.isEmpty() && shaping.isEmpty() && dead.isEmpty()) {
+    if (live.isEmpty()) {
       return;
     }
-    page.raw("<section id=\"what-if\">").element("h2", "What if");
-    if (!live.isEmpty()) {
-      page.raw("<noscript><p class=\"gap\">The sliders need JavaScript.</p></noscript>")
-          .raw(
-              "<script type=\"application/json\" id=\"model\">"
-                  + data(formulas, live, points)
-                  + "</script>")
-          .raw(
-              new Template(Sliders.class, "sliders.html")
-                  .with(
-                      "functions",
-                      Stream.of(MathFunction.values())
-                          .map(function -> function.keyword() + ": " + function.script)
-                          .collect(Collectors.joining(",\n")))
-                  .fill());
-    }
+    page.raw("<section id=\"what-if\" hidden>")
+        .element("h2", "What if")
+        .raw(
+            "<script type=\"application/json\" id=\"model\">"
+                + data(formulas, live, points)
+                + "</script>")
+        .raw(
+            new Template(Sliders.class, "sliders.html")
+                .with(
+                    "functions",
+                    Stream.of(MathFunction.values())
+                        .map(function -> function.keyword() + ": " + function.script)
+                        .collect(Collectors.joining(",\n")))
+                .fill());
     if (!shaping.isEmpty()) {
       page.aside(
           "No slider for "
@@ -104,15 +110,14 @@ final class Sliders {
             points.entrySet().stream()
                 .map(point -> measure(point.getKey(), point.getValue()))
                 .toList());
-    // With no "<" in it, no name can end the script element.
-    return Json.write(data, false).replace("<", "\\u003c");
+    return Html.json(data);
   }
 
   private static Map<String, Object> measure(Subject subject, List<Integer> point) {
     // The table is small, and must be written even when the job's time is up.
     Job job = Job.unlimited();
     NodeTable table = NodeTable.of(subject, job);
-    Map<String, Object> json = Json.object("name", subject.measure().name(), "point", point);
+    Map<String, Object> json = Json.object("name", subject.measure().label(), "point", point);
     json.put("quotient", subject.isHopCount());
     json.put("suffix", subject.measure().suffix());
     json.put("uptime", subject.measure().isUptime());

@@ -15,6 +15,7 @@ import relc.internal.job.Job;
 final class StressLayout {
   private static final int MOST_SOURCES = 250;
   private static final int ROUNDS = 30;
+  private static final int MOST_PULLS = 1_000_000;
 
   private final double[] x;
   private final double[] y;
@@ -43,7 +44,7 @@ final class StressLayout {
     for (int round = 0; round < ROUNDS; round++) {
       job.progress("laying out the map", (double) round / ROUNDS);
       double rate = (double) far * far * Math.pow(0.05 / far / far, round / (ROUNDS - 1.0));
-      for (int i = Math.max(2000, sources.length * n); n > 0 && i > 0; i--) {
+      for (int i = Math.max(2000, Math.min(MOST_PULLS, sources.length * n)); n > 0 && i > 0; i--) {
         int source = random.nextInt(sources.length);
         int v = random.nextInt(n);
         layout.pull(sources[source], v, Math.min(far, hops[source][v]), rate);

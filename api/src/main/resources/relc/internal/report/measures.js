@@ -45,7 +45,7 @@ const Measures = (() => {
     if (Number.isNaN(value)) return ['undefined', '', ''];
     if (complement === undefined) return [`${significant(value, 7)}${measure.suffix}`, '', ''];
     const nines = complement === 0 ? '-' : (Math.floor(100 * (1e-9 - Math.log10(complement))) / 100).toFixed(2);
-    return [probability(value, complement), nines, measure.uptime ? downtime(complement) : ''];
+    return [probability(value, complement) + measure.suffix, nines, measure.uptime ? downtime(complement) : ''];
   }
 
   return {evaluate, cells};

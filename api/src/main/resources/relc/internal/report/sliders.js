@@ -104,4 +104,5 @@
     update();
   };
   update();
+  byId('what-if').hidden = false;
 })();

@@ -34,7 +34,7 @@ final class MeasureOutput {
 
   /** Takes all the values that will be described, so that families can share a table. */
   void expect(Network network, Map<Measure, Value> values) {
-    groups = RowColumns.of(network, values);
+    groups = RowColumns.of(network, values, 2);
   }
 
   void check() {

@@ -2,6 +2,7 @@ package relc.internal.cli;
 
 import java.util.List;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.report.Report;
@@ -19,6 +20,11 @@ import relc.internal.source.InputException;
       "  relc report examples/abilene.rel -o report.html"
     })
 final class ReportCommand extends CompilingCommand {
+  @Option(
+      names = "--regions",
+      description = "Add the survivability of the demands under region failures.")
+  boolean regions;
+
   @Override
   int run(Invocation call) {
     if (output == null) {
@@ -29,7 +35,8 @@ final class ReportCommand extends CompilingCommand {
         model.measures().isEmpty() && measureNames.isEmpty() ? List.of() : call.selectedMeasures();
     Report report =
         Report.of(
-            new Report.Request(call.source(), call.overrides(), model, measures, Flags::of),
+            new Report.Request(
+                call.source(), call.overrides(), model, measures, regions, Flags::of),
             call.engine());
     call.write(report.html());
     call.print(out -> out.put("file", String.valueOf(output)).put("gaps", report.gaps()));

@@ -166,11 +166,11 @@ class FamilyCommandsTest {
     Run.of("report", model(), "-o", folder.resolve("r.html"));
     assertThat(Files.readString(folder.resolve("r.html")))
         .containsSubsequence(
-            "Plan less",
             "class=\"node v4\"",
-            "Worst first",
+            "<summary>Figures for engineers",
+            "Who is worst off",
             "<td>farm</td>",
-            "<details><summary>Closed form")
+            "<h2>Plan less")
         .doesNotContain("Left out");
   }
 }

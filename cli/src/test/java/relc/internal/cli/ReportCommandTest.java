@@ -80,9 +80,9 @@ class ReportCommandTest {
 
   @Test
   void holdsEveryPartAndFetchesNothing() throws IOException {
-    assertThat(report(Run.file(folder, "all.rel", MODEL)))
+    assertThat(report(Run.file(folder, "all.rel", MODEL), "--regions"))
         .contains(
-            "Weakest components",
+            "What matters most",
             "Likeliest cuts",
             "Hop distribution",
             "class=\"equation\"",
@@ -171,12 +171,139 @@ class ReportCommandTest {
     String driver =
         """
     <pre id="seen"></pre><script>
-    for (const column of [0, 0, 3]) {
+    for (const column of [0, 0, 1]) {
       document.querySelectorAll('.rows th button')[column].click();
       seen.append([...document.querySelectorAll('.rows td:first-child')].map(cell => cell.textContent).join(' '), '|');
     }
     </script></body>""";
-    assertThat(browse(html.replace("</body>", driver))).contains("n2 n9 n10|n10 n9 n2|n9 n10 n2|");
+    assertThat(browse(html.replace("</body>", driver))).contains("n2 n9 n10|n10 n9 n2|n2 n10 n9|");
+  }
+
+  private String summary(String... model) throws IOException {
+    String html = report(Run.file(folder, "m.rel", model));
+    return html.substring(html.indexOf("<h1>"), html.indexOf("</dl>")).replaceAll("<[^>]*>", "");
+  }
+
+  @Test
+  void opensWithSentencesAndLeavesHelpersAndRegionsOut() throws IOException {
+    // The mill is out 1% of the time, and the farm 1 - 0.99 * 0.98 = 2.98%.
+    assertThat(
+            summary(
+                "title \"The valley\"",
+                "link plant -- mill [mttf = 99, mttr = 1]",
+                "link mill -- farm [mttf = 49, mttr = 1]",
+                "terminals homes = mill, farm",
+                "demand plant -> farm",
+                "measure Fed = served(n, plant) for n in homes",
+                "measure Out = 8760 * (1 - Fed) [label = \"Outage time\", unit = \"hours a year\"]",
+                "plan mend {",
+                "  minimize Out",
+                "  option mill -- farm [p = 1, cost = 7]",
+                "  budget 10",
+                "}"))
+        .containsSubsequence(
+            "The valley",
+            "Outage time is 174 hours a year.",
+            "Of 2 nodes, farm is worst off, with 10.9 days of downtime a year.",
+            "plant--mill and link mill--farm matter most: if one of them never failed, the figure would fall by 50%",
+            "Plan mend costs 7: replace link mill--farm. Outage time goes from 174 to 87.6 hours a year.")
+        .doesNotContain("Fed");
+    assertThat(Files.readString(folder.resolve("report.html")))
+        .contains("Files: m.rel.", "Written by relc ", "<td>exact</td>")
+        .doesNotContain("RFS", "What if");
+  }
+
+  @Test
+  void theSentencesFitEachKindOfMeasure() throws IOException {
+    assertThat(
+            summary(
+                "link a -- b -- c [p = 0.9]",
+                "node d",
+                "measure H = ehc(a, c)",
+                "measure R = reliability(a, c)",
+                "measure None = ehc(a, d)"))
+        .contains("(H) is 2 hops.", "(R) is 81%.", "(None) is undefined: ", "would leave no path")
+        .doesNotContain("downtime");
+    assertThat(
+            summary(
+                "param life = 1000 [low = 500, high = 2000]",
+                "link a -- b [mttf = life]",
+                "measure Life = mttf(a, b) [unit = hours]"))
+        .contains("(Life) is 1,000 hours.")
+        .containsPattern(
+            "lies between about (49|50)\\d and (1,99|2,0[01])0 hours in nine cases of ten");
+  }
+
+  @Test
+  void aSharedRiskColoursItsLinksWithoutAScript() throws IOException {
+    Path model =
+        Run.file(
+            folder,
+            "ducts.rel",
+            "link a -- b -- c -- a",
+            "risk duct [q = 0.01] = a -- b, a -- c",
+            "measure R = reliability(all)");
+    assertThat(report(model))
+        .contains(
+            "<path class=\"risk s4\"",
+            "<path class=\"link s4\"",
+            ">a</text>",
+            ">b</text>",
+            ">c</text>");
+  }
+
+  /** The cuts come from the back end's diagrams, and the page's answers from its own search. */
+  @Test
+  void aClickTellsWhoLosesServiceAsTheCutsDo() throws Exception {
+    List<String> loads = List.of("a", "b", "c", "d", "e", "f");
+    List<String> lines =
+        new ArrayList<>(
+            List.of(
+                "default link [lambda = 0.01, mttr = 5, switching = 1]",
+                "link s -- a -- b -- c",
+                "link s -- d -- e",
+                "link b -- f",
+                "breaker s -- a, s -- d, b -- c at from",
+                "switch a -- b, d -- e at from",
+                "fuse b -- f at b",
+                "tie c -- e",
+                "candidate s -- f [cost = 1]",
+                "risk duct [q = 0.01] = s -- a, d -- e",
+                "terminals loads = " + String.join(", ", loads),
+                "measure Fed = served(n, s) for n in loads"));
+    loads.forEach(load -> lines.add("measure " + load + " = served(" + load + ", s)"));
+    Path model = Run.file(folder, "feeder.rel", lines.toArray(String[]::new));
+    String driver =
+        """
+        <script>addEventListener('load', () => {
+          const map = document.getElementById('map'), find = document.getElementById('find'), seen = [];
+          const told = () => [...document.querySelectorAll('#told p')].map(line => line.textContent);
+          for (const name of net.names.slice(NODES, DEVICES)) {
+            find.value = name;
+            find.dispatchEvent(new Event('change'));
+            const stages = told().filter(line => /^(Until|Then|While)/.test(line)).map(line => line.match(/: (.*)\\./)?.[1].split(', ') ?? []);
+            new Set(stages.flat()).forEach(node => seen.push(`${node} by ${name}${stages.at(-1).includes(node) ? '' : ' until switched'}`));
+          }
+          const box = map.querySelector('.terminal').getBoundingClientRect();
+          map.dispatchEvent(new MouseEvent('click', {clientX: box.x + box.width / 2, clientY: box.y + box.height / 2}));
+          document.title = `${told().at(-1)}|${seen.join('|')}`;
+        });</script></body>""";
+    String dom = browse(report(model, "--measure", "Fed").replace("</body>", driver));
+    List<String> wanted =
+        new ArrayList<>(List.of("While it is down, 6 of 6 nodes lose service: a, b, c, d, e, f."));
+    for (String load : loads) {
+      Run.of("cuts", model, "--measure", load, "--order", 1)
+          .out()
+          .lines()
+          .filter(line -> line.startsWith("1 "))
+          .map(line -> load + " by " + line.replaceAll("1 +\\S+ +|[()]", ""))
+          .forEach(wanted::add);
+    }
+    assertThat(wanted).contains("c by a--b until switched", "f by a--b", "a by duct");
+    assertThat(
+            dom.substring(dom.indexOf("<title>") + "<title>".length(), dom.indexOf("</title>"))
+                .split("\\|", -1))
+        .containsExactlyInAnyOrderElementsOf(wanted);
   }
 
   private String browse(String html) throws IOException, InterruptedException {

@@ -96,7 +96,8 @@ class SwitchingCommandsTest {
   void theReportDrawsTheDevices() throws IOException {
     Run.of("report", model(), "-o", folder.resolve("page.html"));
     assertThat(Files.readString(folder.resolve("page.html")))
-        .contains("<title>breaker head at s</title>", "<title>switch tail at a</title>")
-        .doesNotContain("<title>fuse");
+        .contains(
+            "<path class=\"device breaker\"", "<path class=\"device switch\"", "<option>Zones")
+        .doesNotContain("<path class=\"device fuse");
   }
 }

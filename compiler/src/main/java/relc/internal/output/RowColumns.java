@@ -25,8 +25,8 @@ public record RowColumns(Map<Measure, List<Value>> families) {
   public record Column(
       String heading, String key, IntToDoubleFunction number, IntFunction<String> cell) {}
 
-  /** Returns the groups of more than one family among some measures. */
-  public static List<RowColumns> of(Network network, Map<Measure, Value> values) {
+  /** Returns the groups of at least so many families among some measures. */
+  public static List<RowColumns> of(Network network, Map<Measure, Value> values, int least) {
     Map<List<String>, Map<Measure, List<Value>>> groups = new LinkedHashMap<>();
     values.forEach(
         (measure, value) ->
@@ -43,7 +43,10 @@ public record RowColumns(Map<Measure, List<Value>> families) {
                         groups
                             .computeIfAbsent(keys, any -> new LinkedHashMap<>())
                             .put(measure, value.rows())));
-    return groups.values().stream().filter(group -> group.size() > 1).map(RowColumns::new).toList();
+    return groups.values().stream()
+        .filter(group -> group.size() >= least)
+        .map(RowColumns::new)
+        .toList();
   }
 
   /** Returns the family by whose rows, worst first, the table is sorted. */
@@ -65,7 +68,7 @@ public record RowColumns(Map<Measure, List<Value>> families) {
                 new Column(
                     families.keySet().stream()
                         .filter(other -> hasRowsOf(measure, other))
-                        .map(Measure::name)
+                        .map(Measure::label)
                         .collect(Collectors.joining(", ")),
                     "value_" + measure.name(),
                     row -> rows.get(row).value(),
@@ -88,14 +91,27 @@ public record RowColumns(Map<Measure, List<Value>> families) {
 
   /** Returns the three indices of a load point (Billinton and Allan, 1996), or none. */
   public List<Column> ofOutages() {
+    List<Measure> pair = outagePair();
+    return pair.isEmpty()
+        ? List.of()
+        : outages(
+            Objects.requireNonNull(families.get(pair.get(0))),
+            Objects.requireNonNull(families.get(pair.get(1))));
+  }
+
+  /** Returns whether {@link #ofOutages} is made from the rows of a family. */
+  public boolean givesOutages(Measure family) {
+    return outagePair().stream().anyMatch(other -> hasRowsOf(family, other));
+  }
+
+  /** Returns the frequency and the availability of one event, or none. */
+  private List<Measure> outagePair() {
     for (Measure often : families.keySet()) {
       for (Measure up : families.keySet()) {
         if (often.unit() == Unit.RATE
             && up.isUptime()
             && IntStream.range(0, up.scope().size()).allMatch(row -> isAlike(up, often, row))) {
-          return outages(
-              Objects.requireNonNull(families.get(often)),
-              Objects.requireNonNull(families.get(up)));
+          return List.of(often, up);
         }
       }
     }
