@@ -29,12 +29,19 @@ public final class PlansBenchmark {
       throw new IllegalArgumentException("usage: bench/run Plans SNDLIB_FILE... | MODEL.rel...");
     }
     if (args[0].endsWith(".rel")) {
-      System.out.println("| model | gap and time |\n| --- | --- |");
+      System.out.println("| model | purchases | gap and time |\n| --- | --- | --- |");
       for (String model : args) {
         Path file = Path.of(model).toAbsolutePath();
         Timed run =
             Timed.once(MOST_SECONDS, Timed.RELC, "optimize", file, "--json", "--timeout", TIMEOUT);
-        System.out.println("| " + file.getFileName() + " | " + gap(run) + " |");
+        System.out.println(
+            "| "
+                + file.getFileName()
+                + " | "
+                + (run.output().split("\"action\"", -1).length - 1)
+                + " | "
+                + gap(run)
+                + " |");
       }
       return;
     }

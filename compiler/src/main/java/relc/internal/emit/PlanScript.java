@@ -84,6 +84,12 @@ final class PlanScript {
 
   private static void requireContinuous(Network network, Plan plan) {
     String reason = ", and a script has continuous variables only";
+    if (network.hasDevices()) {
+      throw refusal(
+          plan,
+          network.devices().get(0).origin(),
+          "its devices make zones, and a script's variables are components");
+    }
     if (!plan.options().isEmpty()) {
       throw refusal(plan, plan.options().get(0).origin(), "it chooses among options" + reason);
     }

@@ -44,7 +44,7 @@ final class PlanChecks {
     }
     for (Measure measure : plan.measures()) {
       for (Plan.Option option : plan.options()) {
-        if (functions.apply(measure).dependsOn(option.component())) {
+        if (functions.apply(measure).properties.dependsOn(option.component())) {
           requireRates(network.component(option.component()), option, measure);
         }
       }

@@ -310,7 +310,9 @@ public final class Planner {
   Catalogue catalogue(Plan plan) {
     List<MeasureFunction> own = plan.measures().stream().map(functions::of).toList();
     return new Catalogue(
-        model.network(), plan, id -> own.stream().anyMatch(function -> function.dependsOn(id)));
+        model.network(),
+        plan,
+        id -> own.stream().anyMatch(function -> function.properties.dependsOn(id)));
   }
 
   /** Poses a plan, to be solved until the job has so many seconds left. */

@@ -144,7 +144,8 @@ final class TruncationCheck {
     double error =
         DoubleStream.concat(
                 formulas.stream().mapToDouble(Truncated::anywhere),
-                problem.objectives().stream().mapToDouble(each -> 2 * each.function().roughness()))
+                problem.objectives().stream()
+                    .mapToDouble(each -> 2 * each.function().properties.roughness()))
             .max()
             .orElse(0);
     double structural = solution.structuralBound();

@@ -113,6 +113,7 @@ public record Ranking(
                   .mapToObj(id -> model.network().component(id).failure())
                   .toArray(Failure[]::new);
           return function
+              .properties
               .singleFaults()
               .map(
                   faults -> {

@@ -18,7 +18,7 @@ public interface Bound {
     if (hops.isPresent()) {
       return new HopCountBound(objective, hops.get(), parent, workLimit);
     }
-    if (objective.function().trend() != 0) {
+    if (objective.function().properties.trend() != 0) {
       return new MonotoneBound(objective, parent, workLimit);
     }
     // Nothing is known of where such a measure is best, so its plans are tried one by one.

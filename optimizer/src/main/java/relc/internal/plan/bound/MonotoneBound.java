@@ -32,7 +32,7 @@ final class MonotoneBound implements Bound {
     Failure[] base = parent.withoutMoves(function, wantsHighP());
     gains =
         objective.maximize()
-                && function.trend() > 0
+                && function.properties.trend() > 0
                 && function.hasAllCandidates()
                 && Definition.of(function.measure()).isExpectation()
                 && !parent.moves().isEmpty()
@@ -42,7 +42,7 @@ final class MonotoneBound implements Bound {
   }
 
   private boolean wantsHighP() {
-    return objective.maximize() == (function.trend() > 0);
+    return objective.maximize() == (function.properties.trend() > 0);
   }
 
   private double lossAfter(double gain) {

@@ -53,7 +53,7 @@ final class SingleFaultBound implements Structural {
   private final int[] regionOf;
 
   private final @Nullable Table[] tables;
-  private double maxWork = Tuning.ROOT_TABLES_WORK;
+  private double firstWork = Tuning.ROOT_TABLES_WORK;
 
   SingleFaultBound(SingleFaults faults, Objective objective, PlanProblem problem) {
     this.faults = faults;
@@ -88,6 +88,7 @@ final class SingleFaultBound implements Structural {
   public Relaxed at(Branch branch, double cutoff) {
     Map<Integer, List<Move>> bought = byRegion(catalogue.bought(branch.picks()));
     Map<Integer, List<Move>> open = byRegion(branch.moves());
+    double work = bought.isEmpty() ? firstWork : Tuning.NODE_TABLES_WORK;
     List<Table> all = new ArrayList<>();
     for (int region = 0; region < tables.length && factor > 0; region++) {
       List<Move> own = bought.getOrDefault(region, List.of());
@@ -109,12 +110,12 @@ final class SingleFaultBound implements Structural {
                     own,
                     moves,
                     branch,
-                    maxWork * moves.size() / Math.max(1, branch.moves().size())));
+                    work * moves.size() / Math.max(1, branch.moves().size())));
         tables[region] = table;
       }
       all.add(table);
     }
-    maxWork = Tuning.NODE_TABLES_WORK;
+    firstWork = Tuning.NODE_TABLES_WORK;
     workLimit.charge(50L * (tables.length + catalogue.moves().size()));
     double[] worth = new double[catalogue.moves().size()];
     for (Table table : all) {

@@ -2,14 +2,11 @@ package relc.internal.plan.problem;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Formula;
@@ -25,12 +22,8 @@ import relc.internal.model.Failure;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
-import relc.internal.model.Plan;
 import relc.internal.model.Unit;
 import relc.internal.plan.cutsets.CutSetPool;
-import relc.internal.plan.cutsets.Unreliability;
-import relc.internal.plan.faults.SingleFaults;
-import relc.internal.zone.Zones;
 
 /**
  * A compiled measure as a function of each component's failure law. It remembers its last laws,
@@ -48,10 +41,7 @@ public final class MeasureFunction {
   private final Model model;
   private final Measures measures;
   final ExpressionCache expressions;
-  private final Optional<SingleFaults> singleFaults;
-  private final Optional<Unreliability> unreliability;
-  private final BitSet support;
-  private final int trend;
+  public final MeasureProperties properties;
   private final Definition definition;
   private final Failure[] asBuilt;
 
@@ -66,83 +56,26 @@ public final class MeasureFunction {
   /** Without an accuracy target, it is the measure on a fixed set of samples. */
   public MeasureFunction(
       Model model, Measure measure, Measures measures, @Nullable AccuracyTarget accuracy) {
-    this(
-        model,
-        measures,
-        new ExpressionCache(model, measure, measures, accuracy),
-        SingleFaults.of(model.network(), measure, measures.job()));
+    this(model, measures, new ExpressionCache(model, measure, measures, accuracy), null);
   }
 
   /** Returns the same function for another thread. */
   MeasureFunction fork() {
-    return new MeasureFunction(model, measures, new ExpressionCache(expressions), singleFaults);
+    return new MeasureFunction(model, measures, new ExpressionCache(expressions), properties);
   }
 
   private MeasureFunction(
       Model model,
       Measures measures,
       ExpressionCache expressions,
-      Optional<SingleFaults> singleFaults) {
-    this.singleFaults = singleFaults;
+      @Nullable MeasureProperties shared) {
     this.model = model;
     this.measures = measures;
     this.expressions = expressions;
-    Network network = model.network();
-    Measure measure = measure();
-    definition = Definition.of(measure);
-    // A new link may draw a route onto poorer parts, so then building is not always better.
-    boolean unordered = isSampled() || PerNetworkMeasure.reroutes(network, measure);
-    Zones zones = Zones.of(network);
-    unreliability =
-        unordered || network.hasDevices() ? Optional.empty() : Unreliability.of(measure);
-    trend =
-        unordered
-                || SingleFaults.joinsZones(zones)
-                || offers(model)
-                    .anyMatch(
-                        option ->
-                            restages(
-                                network.component(option.component()).failure(), option.failure()))
-                || (definition.spansLife() && hasSeveralShapes(model))
-            ? 0
-            : definition.trend();
-    asBuilt = Laws.of(network);
-    gradient = new double[network.size()];
-    support = new BitSet();
-    BitSet variables = new BitSet();
-    formulas().forEach(formula -> variables.or(formula.expression().support()));
-    for (int id = 0; id < network.size(); id++) {
-      // Any part may matter once some candidates are built. One that lacks a rate is reported then.
-      if (zones.affects(id, variables::get)
-          || definition.form() == Definition.Form.PIECEWISE
-          || ((isSampled() || !hasAllCandidates())
-              && Laws.hasChance(network.component(id), measure))) {
-        support.set(id);
-      }
-    }
-  }
-
-  private static Stream<Plan.Option> offers(Model model) {
-    return model.plans().stream().flatMap(plan -> plan.options().stream());
-  }
-
-  /**
-   * Returns whether two laws split their downtime in different ways, so that p does not order them.
-   */
-  public static boolean restages(Failure one, Failure other) {
-    return one.faultedShare() != other.faultedShare();
-  }
-
-  /**
-   * Survival curves of different Weibull shapes cross, so that no part is the best at all times.
-   */
-  private static boolean hasSeveralShapes(Model model) {
-    Network network = model.network();
-    Stream<Failure> own =
-        IntStream.range(0, network.size()).mapToObj(id -> network.component(id).failure());
-    Stream<Failure> offered = offers(model).map(Plan.Option::failure);
-    Stream<Failure> laws = Stream.concat(own, offered).filter(Failure::hasRate);
-    return laws.mapToDouble(Failure::shape).distinct().count() > 1;
+    properties = shared != null ? shared : MeasureProperties.of(model, expressions, measures);
+    definition = Definition.of(measure());
+    asBuilt = Laws.of(model.network());
+    gradient = new double[asBuilt.length];
   }
 
   public Measure measure() {
@@ -156,11 +89,6 @@ public final class MeasureFunction {
   /** Returns the formulas with every candidate, or else those with none. */
   public List<Formula> formulas() {
     return expressions.first.formulas();
-  }
-
-  /** Returns whether the value may depend on a component. */
-  public boolean dependsOn(int component) {
-    return support.get(component);
   }
 
   /** Returns the value of the network as it is built. */
@@ -180,24 +108,12 @@ public final class MeasureFunction {
     return expressions.accuracy == null;
   }
 
-  /**
-   * Returns the relative error of each network's value, if that is above the tolerance, and else 0.
-   */
-  public double roughness() {
-    return expressions.roughness;
-  }
-
   /** Returns a way to estimate all the candidates together, where no one expression has them. */
   public Optional<Screen> screen() {
     if (screen == null && !hasAllCandidates() && !network().hasDevices()) {
       screen = Screen.of(this, model, measures).orElse(null);
     }
     return Optional.ofNullable(screen);
-  }
-
-  /** Returns the difference in loss that is too small for the expression to resolve. */
-  double tie() {
-    return expressions.exact ? 0 : measures.tolerance().amount();
   }
 
   /** Returns whether one expression has every candidate, and so a derivative for each. */
@@ -210,21 +126,10 @@ public final class MeasureFunction {
     return expressions.isCheap(laws, workLimit);
   }
 
-  public Optional<SingleFaults> singleFaults() {
-    return singleFaults;
-  }
-
-  /**
-   * Returns what cut sets bound. They know nothing of zones, so a network with devices has none.
-   */
-  public Optional<Unreliability> unreliability() {
-    return unreliability;
-  }
-
-  /** Returns the cut sets found so far, of a measure that has an {@link #unreliability}. */
+  /** Returns the cut sets found so far, of a measure that has an unreliability. */
   public CutSetPool cutSets() {
     if (cutSets == null) {
-      cutSets = new CutSetPool(network(), unreliability.orElseThrow(), measures.job());
+      cutSets = new CutSetPool(network(), properties.unreliability().orElseThrow(), measures.job());
     }
     return cutSets;
   }
@@ -250,11 +155,6 @@ public final class MeasureFunction {
         : Optional.empty();
   }
 
-  /** As {@link Definition#trend}. */
-  public int trend() {
-    return trend;
-  }
-
   /** Returns whether the value follows from rates, and so has no derivative by a probability. */
   public boolean isMeanTime() {
     return definition.form() == Definition.Form.WITH_RATES && !isSampled();
@@ -276,7 +176,7 @@ public final class MeasureFunction {
 
   /** Returns a law's chances as this measure sees them; for an mttf, chances in the same order. */
   public Failure.Fixed chance(int component, Failure law) {
-    if (!dependsOn(component)) {
+    if (!properties.dependsOn(component)) {
       return UP;
     }
     if (law instanceof Failure.Fixed fixed) {

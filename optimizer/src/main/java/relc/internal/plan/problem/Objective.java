@@ -99,12 +99,17 @@ public record Objective(MeasureFunction function, boolean maximize, double thres
   /** Returns the sum over single faults, if the measure has one and the loss rises with it. */
   public Optional<SingleFaults> singleFaults() {
     return function
+        .properties
         .singleFaults()
         .filter(faults -> faults.unreliability.raisesMeasure() != maximize);
   }
 
   /** Returns whether the loss rises with an {@link Unreliability}, so that cut sets bound it. */
   public boolean hasCutSets() {
-    return function.unreliability().filter(own -> own.raisesMeasure() != maximize).isPresent();
+    return function
+        .properties
+        .unreliability()
+        .filter(own -> own.raisesMeasure() != maximize)
+        .isPresent();
   }
 }

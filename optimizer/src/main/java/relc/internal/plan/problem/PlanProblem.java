@@ -128,7 +128,8 @@ public final class PlanProblem {
             incumbent.loss()
                 - Math.max(0.999 * costStep, Math.max(tie, Tuning.COST_TIE) * incumbent.loss()))
         : incumbent.loss()
-            - Math.max(Math.max(tie, goal.function().tie()), 2 * Math.ulp(incumbent.loss()));
+            - Math.max(
+                Math.max(tie, goal.function().properties.tie()), 2 * Math.ulp(incumbent.loss()));
   }
 
   /** Rounds a lower bound on the cost up to the next cost that a plan can have. */
@@ -224,7 +225,7 @@ public final class PlanProblem {
 
   /** Returns whether every measure has a sum over single faults, which estimates gains closely. */
   public boolean hasSingleFaults() {
-    return functions.values().stream().allMatch(each -> each.singleFaults().isPresent());
+    return functions.values().stream().allMatch(each -> each.properties.singleFaults().isPresent());
   }
 
   /** Returns whether some measure is only estimated, so that nothing can be proved. */

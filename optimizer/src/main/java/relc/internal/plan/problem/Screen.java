@@ -43,7 +43,7 @@ public final class Screen {
             .filter(q -> q > 0 && q < 1)
             .average()
             .orElse(0);
-    if (function.unreliability().isPresent()
+    if (function.properties.unreliability().isPresent()
         && (meanQ <= Tuning.RARE_FAILURE || measures.estimator().isEmpty())) {
       return Optional.of(new Screen(function, null));
     }
@@ -71,7 +71,7 @@ public final class Screen {
       sum = function.cutSets().estimate(laws, point, differences, workLimit);
       sampledAt = sum;
     }
-    Unreliability unreliability = function.unreliability().orElseThrow();
+    Unreliability unreliability = function.properties.unreliability().orElseThrow();
     // The sum counts a state more than once, and so can pass 1.
     double within = Math.min(sum, unreliability.max() / 2);
     double slope = unreliability.slope(within);

@@ -165,7 +165,7 @@ public final class Relaxation {
   }
 
   private static Unreliability own(Objective objective) {
-    return objective.function().unreliability().orElseThrow();
+    return objective.function().properties.unreliability().orElseThrow();
   }
 
   /**

@@ -14,6 +14,7 @@ import relc.internal.plan.faults.SingleFaults;
 import relc.internal.plan.problem.Catalogue.Move;
 import relc.internal.plan.problem.EvaluatedPlan;
 import relc.internal.plan.problem.MeasureFunction;
+import relc.internal.plan.problem.MeasureProperties;
 import relc.internal.plan.problem.Objective;
 import relc.internal.plan.problem.PlanProblem;
 import relc.internal.plan.problem.Pricing;
@@ -62,10 +63,10 @@ record Gains(double[] ofMoves, double ofMoney, boolean screened, int[] regions) 
           i ->
               (laws[ids[i]].equals(Laws.ABSENT) || offered[i].equals(Laws.ABSENT))
                   ? function.isMeanTime() || !inOne
-                  : MeasureFunction.restages(laws[ids[i]], offered[i]);
+                  : MeasureProperties.restages(laws[ids[i]], offered[i]);
       int[] tried = IntStream.range(0, ids.length).filter(lacksDerivative).toArray();
       SingleFaults faults =
-          tried.length > 0 || !inOne ? function.singleFaults().orElse(null) : null;
+          tried.length > 0 || !inOne ? function.properties.singleFaults().orElse(null) : null;
       if (faults != null) {
         double money = problem.changesLeft(picks) < 2 ? -1 : problem.funds(picks);
         FaultScreen screen =
