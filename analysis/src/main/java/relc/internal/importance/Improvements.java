@@ -33,8 +33,9 @@ import relc.internal.total.Mixture;
  * A measure that is no arithmetic, and what it would be if each component never failed.
  *
  * <p>One gradient gives that for all components where the measure is linear in each q, as a
- * probability is, and at fixed repair rates a frequency. A mean life takes one integral. A worst
- * row and a mean of {@code mtbf} are evaluated again for each component that they depend on.
+ * probability is, and at fixed repair rates a frequency. A mean life takes one integral, and a mean
+ * of {@code mtbf} one gradient for each row. A worst row, and that mean where very many rows share
+ * one formula, are evaluated again for each component that they depend on.
  */
 record Improvements(Value now, IntFunction<Change> changes) {
   /** Rows whose harm is at least this share of the worst one's are evaluated first. */
@@ -52,12 +53,20 @@ record Improvements(Value now, IntFunction<Change> changes) {
 
   static Improvements of(Model model, Measure measure, Measures measures) {
     Failure[] laws = Laws.of(model.network());
-    CompiledMeasure compiled = measures.compile(model, measure);
     Definition definition = Definition.of(measure);
     boolean cycles = definition.experiment() == Definition.Experiment.FAILURES_AND_REPAIRS;
+    boolean meanMtbf =
+        cycles && measure.unit() == Unit.TIME && measure.isTotal() && !measure.isWorst();
+    if (meanMtbf && measure.scope().size() * Tuning.PASSES_TO_COMPILE < laws.length) {
+      return byRows(model, measure, measures);
+    }
+    CompiledMeasure compiled = measures.compile(model, measure);
+    if (meanMtbf && compiled.formulas().size() > 1) {
+      return byRows(model, measure, measures);
+    }
     boolean linear =
         cycles
-            ? !measure.isTotal() || (measure.unit() == Unit.RATE && !measure.isWorst())
+            ? !meanMtbf && !measure.isWorst()
             : definition.isExpectation() && definition.basis() == Definition.Basis.PROBABILITY;
     double[] gradient = new double[laws.length];
     Value now = linear ? compiled.differentiate(laws, gradient) : compiled.evaluate(laws);
@@ -74,6 +83,19 @@ record Improvements(Value now, IntFunction<Change> changes) {
             !matters.test(id) || now.value() == Double.POSITIVE_INFINITY
                 ? new Change(now, 0)
                 : known.apply(id).orElseGet(() -> anew(now, compiled::evaluate, laws, id)));
+  }
+
+  private static Improvements byRows(Model model, Measure family, Measures measures) {
+    Measures each = measures.limited(measures.workLimit() / family.scope().size());
+    List<Improvements> rows = family.rows().map(row -> of(model, row, each)).toList();
+    Value now = new Rows(family, rows.stream().map(Improvements::now).toList()).total();
+    return new Improvements(
+        now,
+        id -> {
+          Value up =
+              new Rows(family, rows.stream().map(row -> row.changes.apply(id).up).toList()).total();
+          return new Change(up, drop(now, up));
+        });
   }
 
   /** Returns what failures add to: the complement of a probability, and any other value itself. */

@@ -333,4 +333,24 @@ class ContributionsTest {
       }
     }
   }
+
+  @Test
+  void aMeanOfFewRowsIsRatedRowByRow() {
+    Model model =
+        Models.parse(
+            Quantities.ALL,
+            "default link [lambda = 0.1, mu = 1]",
+            Models.grid(4, 4),
+            "link 1 -- x",
+            "measure Bs = mtbf(served(n, 1)) for n in 1, 16, x");
+    Measure measure = model.measure("Bs");
+    double now = MEASURES.evaluate(model, measure).value();
+    List<Importance.Entry> entries = Importance.of(model, measure, MEASURES).entries();
+    assertThat(entries).hasSize(25);
+    for (Importance.Entry entry : entries) {
+      Model perfect = model.withNetwork(with(model.network(), entry.id(), new Failure.Perfect()));
+      assertThat(entry.added().value())
+          .isCloseTo(now - MEASURES.evaluate(perfect, measure).value(), within(1e-9 * now));
+    }
+  }
 }
