@@ -208,20 +208,18 @@ final class ChartDrawing {
   /** Keeps a name from becoming markup, and leaves out what XML cannot hold. */
   private static String escape(String text) {
     StringBuilder escaped = new StringBuilder();
-    text.codePoints()
-        .forEach(
-            c -> {
-              if (Character.isISOControl(c)
-                  || Character.getType(c) == Character.SURROGATE
-                  || c == 0xFFFE
-                  || c == 0xFFFF) {
-                escaped.append(' ');
-              } else if (c == '<' || c == '>' || c == '&') {
-                escaped.append(c == '<' ? "&lt;" : c == '>' ? "&gt;" : "&amp;");
-              } else {
-                escaped.appendCodePoint(c);
-              }
-            });
+    for (int c : text.codePoints().toArray()) {
+      if (Character.isISOControl(c)
+          || Character.getType(c) == Character.SURROGATE
+          || c == 0xFFFE
+          || c == 0xFFFF) {
+        escaped.append(' ');
+      } else if (c == '<' || c == '>' || c == '&') {
+        escaped.append(c == '<' ? "&lt;" : c == '>' ? "&gt;" : "&amp;");
+      } else {
+        escaped.appendCodePoint(c);
+      }
+    }
     return escaped.toString();
   }
 }

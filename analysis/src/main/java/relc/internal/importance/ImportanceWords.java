@@ -17,11 +17,7 @@ public final class ImportanceWords {
     return List.of(
         "component",
         "criticality",
-        !measure.isProbability()
-            ? "added to " + measure.name()
-            : measure.members().isEmpty()
-                ? "added to 1 - " + measure.name()
-                : measure.isUptime() ? "weighted hours a year" : "weight lost",
+        contribution(measure),
         measure.isProbability()
             ? "birnbaum"
             : (measure.suffix().isEmpty() ? measure.name() : measure.suffix().strip())
@@ -29,6 +25,13 @@ public final class ImportanceWords {
         "raw",
         "rrw",
         measure.name() + " without it");
+  }
+
+  private static String contribution(Measure measure) {
+    if (measure.isProbability() && measure.members().isPresent()) {
+      return measure.isUptime() ? "weighted hours a year" : "weight lost";
+    }
+    return "added to " + (measure.isProbability() ? "1 - " : "") + measure.name();
   }
 
   /** Returns the cells under {@link #header}; those that do not apply are empty. */

@@ -17,22 +17,13 @@ import relc.internal.model.Unit;
  * The mean time between failures in the long run: 1 / w, where w = sum of lambda p dR/dp is the
  * failure frequency (Buzacott, 1970). The value takes one gradient of the formula, and its own
  * gradient two more passes.
+ *
+ * @param evaluator of the formula, as scratch space
  */
-public final class MeanCycle {
+public record MeanCycle(Formula.Probability formula, Evaluator evaluator, Job job) {
 
   /** Below this a frequency is near underflow, and is taken as none. */
   static final double LEAST_FREQUENCY = 1e-300;
-
-  private final Formula.Probability formula;
-  private final Evaluator evaluator;
-  private final Job job;
-
-  /** Takes an evaluator of the formula as scratch space. */
-  public MeanCycle(Formula.Probability formula, Evaluator evaluator, Job job) {
-    this.formula = formula;
-    this.evaluator = evaluator;
-    this.job = job;
-  }
 
   /**
    * Returns the mean time between failures, with the details that {@link MeanTimes} names.
@@ -89,11 +80,7 @@ public final class MeanCycle {
         gradient[id] = -byRate[id] / frequency / frequency;
       }
     }
-    return MeanTimes.of(
-            1 / frequency,
-            MeanTimes.cycle(up / frequency, down / frequency, frequency),
-            formula.effort())
-        .within(bounds);
+    return MeanTimes.between(up, down, frequency, formula.effort()).within(bounds);
   }
 
   /**

@@ -14,12 +14,15 @@ public final class MeanTimes {
 
   private MeanTimes() {}
 
-  static Value of(double time, Map<String, Double> details, Effort effort) {
-    return Value.of(time, effort).withDetails(details);
+  /** Returns the mean time between failures, given the availability and its complement. */
+  static Value between(double up, double down, double frequency, Effort effort) {
+    return Value.of(1 / frequency, effort)
+        .withDetails(cycle(up / frequency, down / frequency, frequency));
   }
 
   static Value neverFails(Map<String, Double> details, Effort effort) {
-    return of(Double.POSITIVE_INFINITY, details, effort)
+    return Value.of(Double.POSITIVE_INFINITY, effort)
+        .withDetails(details)
         .because("components that never fail connect the terminals");
   }
 

@@ -62,20 +62,14 @@ public final class RowCycles {
       double widening = forFrequency ? 1 : 1 + Tolerance.reached(availability, Unit.PROBABILITY);
       boolean bounded = forFrequency && gapUp + gapDown > noise;
       frequency = bounded && frequency <= least ? (least + most) / 2 : frequency;
-      rows.add(
-          !(frequency > MeanCycle.LEAST_FREQUENCY
-                  && Double.isFinite(frequency)
-                  && (bounded || Tuning.CANCELLED * smaller <= frequency))
-              ? Optional.empty()
-              : Optional.of(
-                  MeanTimes.of(
-                          1 / frequency,
-                          MeanTimes.cycle(up / frequency, down / frequency, frequency),
-                          total.effort())
-                      .within(
-                          gapUp + gapDown <= Value.NEGLIGIBLE * frequency
-                              ? null
-                              : new Value.Bounds(1 / most / widening, widening / least))));
+      boolean hasDigits = bounded || Tuning.CANCELLED * smaller <= frequency;
+      if (!(hasDigits && frequency > MeanCycle.LEAST_FREQUENCY && Double.isFinite(frequency))) {
+        rows.add(Optional.empty());
+        continue;
+      }
+      boolean exact = gapUp + gapDown <= Value.NEGLIGIBLE * frequency;
+      Value.Bounds bounds = exact ? null : new Value.Bounds(1 / most / widening, widening / least);
+      rows.add(Optional.of(MeanTimes.between(up, down, frequency, total.effort()).within(bounds)));
     }
     return rows;
   }

@@ -12,7 +12,8 @@ import relc.internal.job.TooLargeException;
  * A long one takes implicit Euler steps, whose cost does not depend on how far apart the rates are,
  * extrapolated to a step of 0 (Bulirsch and Stoer, 1966).
  */
-final class Transient {
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+record Transient(int bits, int[] states, double[] rates, double[] outages, Job job) {
   /** The most expected jumps in one stretch of uniformization, so that exp(-jumps) is a double. */
   private static final double MOST_EVENTS = 600;
 
@@ -36,22 +37,8 @@ final class Transient {
   /** Twice the hazard at which the chance of lasting underflows. */
   private static final double UNDERFLOW = 1500;
 
-  private final int bits;
-  private final int[] states;
-  private final double[] rates;
-  private final double[] outages;
-  private final Job job;
-
   /** A hazard, which is exact if the quasi-stationary distribution was reached. */
   private record Run(double hazard, boolean stationary) {}
-
-  Transient(int bits, int[] states, double[] rates, double[] outages, Job job) {
-    this.bits = bits;
-    this.states = states;
-    this.rates = rates;
-    this.outages = outages;
-    this.job = job;
-  }
 
   static double[] allUp(int bits) {
     double[] start = new double[1 << bits];

@@ -29,19 +29,13 @@ import relc.internal.source.Setting;
 import relc.internal.zone.Zones;
 
 /** Finds the reliability polynomial of a measure. */
-public final class Polynomials {
+public record Polynomials(Measures measures) {
   /**
    * The network once some candidates are built.
    *
    * @param built the name of the latest, or nothing before the first
    */
   public record Stage(Optional<String> built, Model model, Polynomial polynomial, Value value) {}
-
-  private final Measures measures;
-
-  public Polynomials(Measures measures) {
-    this.measures = measures;
-  }
 
   /** Returns whether a measure rests on states that either work or fail. */
   public static boolean hasPolynomial(Measure measure) {

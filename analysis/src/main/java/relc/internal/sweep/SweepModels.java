@@ -3,12 +3,12 @@ package relc.internal.sweep;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.Set;
+import java.util.StringJoiner;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.output.Numbers;
@@ -65,18 +65,17 @@ final class SweepModels {
         checkTime(variation);
       } else if (!resolved.params().containsKey(name)) {
         throw new InputException(
-            variation.origin(),
-            "the model has no param '" + name + "'",
-            resolved.params().isEmpty() && Suggestions.nearest(name, List.of(Sweep.TIME)).isEmpty()
-                ? GraphModel.paramHint(name)
-                : Suggestions.hint(
-                    name,
-                    Stream.concat(resolved.params().keySet().stream(), Stream.of(Sweep.TIME))
-                        .distinct()
-                        .toList(),
-                    "names that can vary"));
+            variation.origin(), "the model has no param '" + name + "'", hint(name));
       }
     }
+  }
+
+  private CharSequence hint(String name) {
+    Set<String> known = new LinkedHashSet<>(resolved.params().keySet());
+    known.add(Sweep.TIME);
+    return resolved.params().isEmpty() && Suggestions.nearest(name, known).isEmpty()
+        ? GraphModel.paramHint(name)
+        : Suggestions.hint(name, known, "names that can vary");
   }
 
   private void checkTime(Variation time) {
@@ -115,14 +114,10 @@ final class SweepModels {
     try {
       return source.resolve(values);
     } catch (InputException e) {
-      String row =
-          IntStream.range(0, settings.size())
-              .mapToObj(
-                  i ->
-                      variations.get(i).name()
-                          + " = "
-                          + Numbers.exact(settings.get(i).doubleValue()))
-              .collect(Collectors.joining(", "));
+      StringJoiner row = new StringJoiner(", ");
+      for (int i = 0; i < settings.size(); i++) {
+        row.add(variations.get(i).name() + " = " + Numbers.exact(settings.get(i).doubleValue()));
+      }
       List<Diagnostic> diagnostics = new ArrayList<>(e.diagnostics());
       diagnostics.add(
           new Diagnostic(Diagnostic.Severity.NOTE, null, "the sweep had come to " + row, null));

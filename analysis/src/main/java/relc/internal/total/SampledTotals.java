@@ -31,14 +31,10 @@ public final class SampledTotals {
     Value with = new Rows(family, family.isWorst() ? widened(all) : all).total();
     Value.Bounds range = with.range();
     Value.Bounds without = Double.isFinite(total.value()) ? total.range() : range;
+    double low = Math.min(range.low(), without.low());
+    double high = Math.max(range.high(), without.high());
     return (Double.isFinite(total.value()) ? with : total)
-        .within(
-            new Value.Bounds(
-                Math.min(range.low(), without.low()),
-                Math.max(range.high(), without.high()),
-                Double.NaN,
-                Double.NaN,
-                false))
+        .within(new Value.Bounds(low, high, Double.NaN, Double.NaN, false))
         .withRows(rows);
   }
 
@@ -77,12 +73,10 @@ public final class SampledTotals {
     Value.Bounds range = value.range();
     double most = value.complement().isPresent() ? 1 : Double.POSITIVE_INFINITY;
     DoubleBinaryOperator further =
-        (centre, end) ->
-            Math.max(
-                0,
-                Math.min(
-                    most,
-                    centre + (centre == 0 || centre == most ? fromZero : factor) * (end - centre)));
+        (centre, end) -> {
+          double times = centre == 0 || centre == most ? fromZero : factor;
+          return Math.max(0, Math.min(most, centre + times * (end - centre)));
+        };
     double q = value.complement().orElse(Double.NaN);
     return value.within(
         new Value.Bounds(

@@ -49,26 +49,19 @@ final class SimulateCommand extends ModelCommand {
     out.caption(
         model,
         (model.wireless().isSampled() ? " and those that the radio draws" : "") + "; seed " + seed);
-    out.put(
-            "samples",
-            result.estimates().values().stream()
-                .map(Answer::value)
-                .mapToLong(Estimates::samples)
-                .max()
-                .orElse(0))
-        .put("seed", seed);
     Map<Measure, Value> values = new LinkedHashMap<>();
     result.estimates().forEach((measure, answer) -> values.put(measure, answer.value()));
+    out.put("samples", values.values().stream().mapToLong(Estimates::samples).max().orElse(0))
+        .put("seed", seed);
     measures.expect(model.network(), values);
     Output.Table table = out.map("measures");
-    result
-        .estimates()
-        .forEach(
-            (measure, answer) ->
-                call.mark(
-                    measures.describe(
-                        table, model.network(), measure, answer.value(), Values.SAMPLED),
-                    answer.stopped()));
+    for (Map.Entry<Measure, Answer> estimate : result.estimates().entrySet()) {
+      Answer answer = estimate.getValue();
+      Output row =
+          measures.describe(
+              table, model.network(), estimate.getKey(), answer.value(), Values.SAMPLED);
+      call.mark(row, answer.stopped());
+    }
     result.deployment().ifPresent(deployment -> describe(out, deployment));
   }
 

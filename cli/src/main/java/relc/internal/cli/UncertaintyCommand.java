@@ -17,6 +17,7 @@ import relc.internal.model.Model;
 import relc.internal.model.Plan;
 import relc.internal.output.Numbers;
 import relc.internal.plan.PlanResult;
+import relc.internal.resolve.DrawnModel;
 import relc.internal.uncertainty.Spread;
 import relc.internal.uncertainty.SpreadChart;
 import relc.internal.uncertainty.Study;
@@ -134,18 +135,14 @@ final class UncertaintyCommand extends CompilingCommand {
           });
       row.cell("draws", Integer.toString(spread.sorted().size()));
       call.mark(row, spread.stopped());
-      spread
-          .drivers()
-          .forEach(
-              share ->
-                  inputs
-                      .add()
-                      .cell("measure", spread.measure().name())
-                      .cell(
-                          "input",
-                          (share.getKey().isParam() ? "" : "error factor of ")
-                              + share.getKey().name())
-                      .cell("share of the variance", percent(share.getValue())));
+      for (Map.Entry<DrawnModel.Input, Spread.Figure> share : spread.drivers()) {
+        DrawnModel.Input input = share.getKey();
+        inputs
+            .add()
+            .cell("measure", spread.measure().name())
+            .cell("input", (input.isParam() ? "" : "error factor of ") + input.name())
+            .cell("share of the variance", percent(share.getValue()));
+      }
     }
   }
 
@@ -179,23 +176,7 @@ final class UncertaintyCommand extends CompilingCommand {
             + Numbers.significant(result.cost(), 7));
     measures(call, out, name, outcome.spreads());
     Output.Table table = out.list("requirements");
-    outcome
-        .met()
-        .forEach(
-            (requirement, met) -> {
-              String words =
-                  requirement.measure().name()
-                      + (requirement.atLeast() ? " >= " : " <= ")
-                      + Numbers.exact(requirement.bound());
-              table
-                  .add()
-                  .line()
-                  .csv("plan", name)
-                  .put("measure", requirement.measure().name())
-                  .field("requirement", words, "requirement", words)
-                  .field("met", met.value(), "draws that meet it", percent(met))
-                  .put("met_error", met.error());
-            });
+    outcome.met().forEach((requirement, met) -> requirement(table.add(), name, requirement, met));
     if (!outcome.met().isEmpty()) {
       out.json("met", outcome.allMet().value()).json("met_error", outcome.allMet().error());
     }
@@ -205,6 +186,19 @@ final class UncertaintyCommand extends CompilingCommand {
           .cell("requirement", "all of them")
           .cell("draws that meet it", percent(outcome.allMet()));
     }
+  }
+
+  private static void requirement(
+      Output row, String plan, Plan.Requirement requirement, Spread.Figure met) {
+    String measure = requirement.measure().name();
+    String words =
+        measure + (requirement.atLeast() ? " >= " : " <= ") + Numbers.exact(requirement.bound());
+    row.line()
+        .csv("plan", plan)
+        .put("measure", measure)
+        .field("requirement", words, "requirement", words)
+        .field("met", met.value(), "draws that meet it", percent(met))
+        .put("met_error", met.error());
   }
 
   /** Returns a figure down to the second digit of its error. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import relc.internal.model.Component;
 import relc.internal.model.Network;
 import relc.internal.output.Numbers;
@@ -20,14 +21,15 @@ final class ZoneOutput {
 
   /** Returns "4 breakers, 2 ties". */
   static String devices(Network network) {
-    Map<Component.Device.Kind, Long> built =
-        network.devices().stream()
-            .filter(device -> !device.isCandidate())
-            .collect(
-                Collectors.groupingBy(Component.Device::kind, TreeMap::new, Collectors.counting()));
-    return built.entrySet().stream()
+    Map<Component.Device.Kind, Integer> counts = new TreeMap<>();
+    built(network).forEach(device -> counts.merge(device.kind(), 1, Integer::sum));
+    return counts.entrySet().stream()
         .map(kind -> Numbers.count(kind.getValue(), kind.getKey().word()))
         .collect(Collectors.joining(", "));
+  }
+
+  private static Stream<Component.Device> built(Network network) {
+    return network.devices().stream().filter(device -> !device.isCandidate());
   }
 
   /** Lists each isolation zone under the number of its protection zone. */
@@ -40,12 +42,7 @@ final class ZoneOutput {
             .filter(members -> !network.component(members.get(0)).isCandidate())
             .sorted(Comparator.comparing(members -> zones.protection(members.get(0))))
             .toList();
-    out.json(
-        "devices",
-        network.devices().stream()
-            .filter(device -> !device.isCandidate())
-            .map(Component::name)
-            .toList());
+    out.json("devices", built(network).map(Component::name).toList());
     Output.Table table = out.list("zones");
     Map<Integer, Integer> numbers = new HashMap<>();
     int shown = out.shown(isolated.size(), MOST_ZONES);

@@ -87,16 +87,11 @@ public final class Derivation {
     if (Double.isInfinite(value)) {
       return Value.of(value, effort).because("it is beyond all numbers");
     }
+    boolean proved = operands.stream().noneMatch(Value::isSampled);
+    double least = low == 0 ? 0 : Math.nextDown(low);
+    double most = high == 0 ? 0 : Math.nextUp(high);
     return Value.of(value, effort)
-        .within(
-            low == high
-                ? null
-                : new Value.Bounds(
-                    low == 0 ? 0 : Math.nextDown(low),
-                    high == 0 ? 0 : Math.nextUp(high),
-                    Double.NaN,
-                    Double.NaN,
-                    operands.stream().noneMatch(Value::isSampled)));
+        .within(low == high ? null : new Value.Bounds(least, most, Double.NaN, Double.NaN, proved));
   }
 
   private static Enclosure enclosure(Value value) {
@@ -125,18 +120,18 @@ public final class Derivation {
 
   private Optional<Enclosure> slopes(int operand) {
     try {
-      return Optional.of(
-          Enclosure.evaluate(
-              derivatives.get(operand),
-              name ->
-                  Enclosure.of(
-                      0.61803,
-                      0,
-                      derived.operands().get(derived.operand(name)).isProbability()
-                          ? 1
-                          : Double.POSITIVE_INFINITY)));
+      return Optional.of(Enclosure.evaluate(derivatives.get(operand), this::anyValue));
     } catch (ArithmeticException e) {
       return Optional.empty();
     }
+  }
+
+  /**
+   * Returns all that an operand can be, around a point at which no formula is likely to be
+   * singular.
+   */
+  private Enclosure anyValue(Name operand) {
+    boolean probability = derived.operands().get(derived.operand(operand)).isProbability();
+    return Enclosure.of(0.61803, 0, probability ? 1 : Double.POSITIVE_INFINITY);
   }
 }

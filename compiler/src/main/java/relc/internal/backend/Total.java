@@ -105,12 +105,8 @@ public record Total(Expression expression, List<Part> parts, Derivation derivati
               : new double[] {1};
       for (int row = 0; row < shares.length; row++) {
         if (shares[row] > 0) {
-          seed(
-              part,
-              part.valueOutput().orElse(part.first) + STRIDE * row,
-              slope * shares[row],
-              evaluator,
-              seeds);
+          int at = part.valueOutput().orElse(part.first) + STRIDE * row;
+          seed(part, at, slope * shares[row], evaluator, seeds);
         }
       }
     }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.OptionalLong;
 import relc.internal.expr.Expression;
 import relc.internal.graph.IntList;
 import relc.internal.job.Job;
@@ -48,12 +48,10 @@ final class Steps {
     this.job = job;
     weights = new int[2 * expression.slots()];
     numbers = new int[2 * expression.slots()];
-    double[] size = style.repeated() > 0 ? sizeMultipliedOut(roots) : null;
-    multipliedOut =
-        size != null && size[0] <= MOST_TERMS_MULTIPLIED_OUT && size[1] <= HEAVIEST_MULTIPLIED_OUT;
-    if (size != null && multipliedOut) {
-      weight = (long) size[1];
-    } else {
+    OptionalLong whole = style.repeated() > 0 ? weightMultipliedOut(roots) : OptionalLong.empty();
+    multipliedOut = whole.isPresent();
+    weight = whole.orElse(0);
+    if (!multipliedOut) {
       chooseNames(roots, style);
     }
   }
@@ -135,10 +133,12 @@ final class Steps {
     return terms;
   }
 
-  /** Returns the terms and the weight of the roots with no brackets but the groups. */
-  private double @Nullable [] sizeMultipliedOut(int[] roots) {
+  /**
+   * Returns the weight of the roots with no brackets but the groups, if they are short that way.
+   */
+  private OptionalLong weightMultipliedOut(int[] roots) {
     if (expression.size() > 8 * HEAVIEST_MULTIPLIED_OUT) {
-      return null;
+      return OptionalLong.empty();
     }
     double[] terms = new double[weights.length];
     double[] factors = new double[weights.length];
@@ -155,10 +155,11 @@ final class Steps {
       }
       terms[literal] = products.isDifference(literal) ? 1 : terms[literal];
     }
-    return new double[] {
-      Arrays.stream(roots).mapToDouble(root -> terms[root]).sum(),
-      Arrays.stream(roots).mapToDouble(root -> factors[root]).sum()
-    };
+    double allTerms = Arrays.stream(roots).mapToDouble(root -> terms[root]).sum();
+    double allFactors = Arrays.stream(roots).mapToDouble(root -> factors[root]).sum();
+    return allTerms <= MOST_TERMS_MULTIPLIED_OUT && allFactors <= HEAVIEST_MULTIPLIED_OUT
+        ? OptionalLong.of((long) allFactors)
+        : OptionalLong.empty();
   }
 
   private void chooseNames(int[] roots, Style style) {

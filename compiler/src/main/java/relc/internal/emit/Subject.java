@@ -10,6 +10,7 @@ import relc.internal.backend.Total;
 import relc.internal.expr.Expression;
 import relc.internal.expr.Probabilities;
 import relc.internal.job.Job;
+import relc.internal.model.Family;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
@@ -54,12 +55,12 @@ public record Subject(
   }
 
   public List<String> rowKeys() {
-    return listedPart().stream()
-        .boxed()
-        .flatMap(part -> ((Total) formula).parts().get(part).measure().members().stream())
-        .flatMap(
-            family ->
-                IntStream.range(0, family.size()).mapToObj(row -> family.key(model.network(), row)))
+    if (!(formula instanceof Total total) || listedPart().isEmpty()) {
+      return List.of();
+    }
+    Family family = total.parts().get(listedPart().getAsInt()).measure().members().orElseThrow();
+    return IntStream.range(0, family.size())
+        .mapToObj(row -> family.key(model.network(), row))
         .toList();
   }
 

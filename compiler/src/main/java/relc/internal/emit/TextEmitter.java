@@ -3,14 +3,8 @@ package relc.internal.emit;
 import relc.internal.job.Job;
 
 /** Writes a measure as plain text, in the names of its components. */
-final class TextEmitter implements ClosedForm.Typesetting {
+record TextEmitter(Subject subject) implements ClosedForm.Typesetting {
   private static final int WIDTH = 90;
-
-  private final Subject subject;
-
-  private TextEmitter(Subject subject) {
-    this.subject = subject;
-  }
 
   static String measure(Subject subject, Job job) {
     StringBuilder text = new StringBuilder("# " + Names.oneLine(subject.title()) + "\n");
@@ -27,12 +21,11 @@ final class TextEmitter implements ClosedForm.Typesetting {
   @Override
   public String input(int component, boolean up) {
     String name = subject.name(component);
-    return (up ? "p" : "q")
-        + (Names.isShort(name)
-            ? name
-            : isWord(name)
-                ? "_" + name
-                : "[" + (name.matches("[\\p{L}\\p{N}_>/ .-]+") ? name : Names.quoted(name)) + "]");
+    String letter = up ? "p" : "q";
+    if (Names.isShort(name) || isWord(name)) {
+      return letter + (Names.isShort(name) ? "" : "_") + name;
+    }
+    return letter + "[" + (name.matches("[\\p{L}\\p{N}_>/ .-]+") ? name : Names.quoted(name)) + "]";
   }
 
   @Override

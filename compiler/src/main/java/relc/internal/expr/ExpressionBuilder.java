@@ -227,14 +227,17 @@ public final class ExpressionBuilder {
   public int[] include(Expression other, IntUnaryOperator events) {
     int[] literals = new int[other.slots()];
     for (int slot = 0; slot < other.firstNodeSlot(); slot++) {
-      literals[slot] =
-          slot < Expression.FIXED_SLOTS
-              ? 2 * slot
-              : other.component(2 * slot) >= 0
-                  ? events.applyAsInt(other.component(2 * slot))
-                  : other.constant(2 * slot + 1) == 0 && other.constant(2 * slot) != 0
-                      ? number(other.constant(2 * slot))
-                      : constant(other.constant(2 * slot), other.constant(2 * slot + 1));
+      int literal = 2 * slot;
+      if (slot < Expression.FIXED_SLOTS) {
+        literals[slot] = literal;
+      } else if (other.component(literal) >= 0) {
+        literals[slot] = events.applyAsInt(other.component(literal));
+      } else {
+        double value = other.constant(literal);
+        double complement = other.constant(literal + 1);
+        literals[slot] =
+            complement == 0 && value != 0 ? number(value) : constant(value, complement);
+      }
     }
     for (int node = 0; node < other.size(); node++) {
       int f = copied(literals, other.condition(node));

@@ -29,10 +29,8 @@ public final class PreciseGradient {
       if (id < 0) {
         x[2 * literal] = expression.constant(literal);
       } else {
-        setInput(
-            literal,
-            literal % 2 == 0 ? point.p(id) : point.q(id),
-            literal % 2 == 0 ? point.q(id) : point.p(id));
+        boolean up = literal % 2 == 0;
+        setInput(literal, up ? point.p(id) : point.q(id), up ? point.q(id) : point.p(id));
       }
     }
     for (int node = 0; node < expression.size(); node++) {
