@@ -26,8 +26,7 @@ public final class Calculator {
 
     /** Returns an attribute in another unit. */
     default BigDecimal converted(Name name, Conversion conversion) {
-      throw new InputException(
-          name.span(),
+      throw name.error(
           conversion.keyword()
               + " converts an attribute of an imported file, and '"
               + name.text()
@@ -68,8 +67,7 @@ public final class Calculator {
       }
       return value.precision() - value.scale() < -1000 ? BigDecimal.ZERO : value;
     } catch (ArithmeticException e) {
-      throw new InputException(
-          expression.span(),
+      throw expression.error(
           e.getMessage() + scope.subject(),
           "min and max keep a value in range, as in max(length, 1)");
     }
@@ -115,8 +113,7 @@ public final class Calculator {
     if (conversion.isPresent()) {
       if (call.arguments().size() != 1
           || !(call.arguments().get(0) instanceof Arithmetic.Variable attribute)) {
-        throw new InputException(
-            call.span(),
+        throw call.error(
             call.function().key() + " takes the name of one attribute",
             "convert first, as in 2 * km(length)");
       }
@@ -132,10 +129,8 @@ public final class Calculator {
   }
 
   public static List<String> functions() {
-    Stream<String> conversions = Stream.of(Conversion.values()).map(Conversion::keyword);
-    return Stream.of(FUNCTIONS.stream(), Stream.of(DISTANCE), conversions)
-        .flatMap(names -> names)
-        .toList();
+    List<String> conversions = Stream.of(Conversion.values()).map(Conversion::keyword).toList();
+    return Stream.of(FUNCTIONS, List.of(DISTANCE), conversions).flatMap(List::stream).toList();
   }
 
   /** Returns whether a term is a distance, whose one argument would be a node and no number. */
@@ -144,8 +139,7 @@ public final class Calculator {
   }
 
   private static InputException withoutComponent(Arithmetic.Call distance) {
-    return new InputException(
-        distance.span(),
+    return distance.error(
         "distance is measured from a component, and here there is none",
         "use it in an attribute of a node, a link or a risk, or after 'where'");
   }
@@ -167,11 +161,10 @@ public final class Calculator {
     }
     MathFunction known = MathFunction.valueOf(function.toUpperCase(Locale.ROOT));
     if (known == MathFunction.MOD && call.arguments().size() != 2) {
-      throw new InputException(call.span(), "mod takes two arguments", "mod(7, 3) is 1");
+      throw call.error("mod takes two arguments", "mod(7, 3) is 1");
     }
     if (!known.takesMany() && call.arguments().size() != 1) {
-      throw new InputException(
-          call.span(),
+      throw call.error(
           function + " takes one argument",
           "write decimals with a point, as in " + function + "(0.5)");
     }

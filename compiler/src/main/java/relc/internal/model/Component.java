@@ -70,6 +70,10 @@ public sealed interface Component {
       Map<String, String> data,
       Span origin)
       implements Component {
+    public boolean leads(int tail, int head) {
+      return (from == tail && to == head) || (!oneWay && from == head && to == tail);
+    }
+
     @Override
     public Link with(Failure failure, OptionalDouble buildCost) {
       return new Link(name, from, to, oneWay, failure, length, capacity, buildCost, data, origin);

@@ -67,13 +67,15 @@ public sealed interface Event {
     return gate == other
         || (other instanceof Event that
             && gate.hashCode() == that.hashCode()
-            && gate.dag()
-                .matches(
-                    that.dag(),
-                    part ->
-                        part instanceof AtLeast some
-                            ? some.count
-                            : part instanceof Named named ? named.name : part));
+            && gate.dag().matches(that.dag(), Event::label));
+  }
+
+  /** Returns what tells an event from another with the same parts. */
+  private static Object label(Event event) {
+    if (event instanceof AtLeast some) {
+      return some.count;
+    }
+    return event instanceof Named named ? named.name : event;
   }
 
   /** Returns the terminals of more parts than a gate can spare. */

@@ -4,6 +4,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import relc.internal.source.Diagnostic;
 import relc.internal.source.InputException;
 import relc.internal.source.Source;
@@ -23,28 +24,23 @@ public record Model(
     List<Diagnostic> remarks) {
   /** Returns the measure of that name. */
   public Measure measure(String name) {
-    for (Measure measure : measures) {
-      if (measure.name().equals(name)) {
-        return measure;
-      }
-    }
-    throw new InputException(
-        null,
-        source.name() + " has no measure '" + name + "'",
-        Suggestions.hint(name, measures.stream().map(Measure::name).toList(), "measures"));
+    return named(measures, Measure::name, name, "measure");
   }
 
   /** Returns the plan of that name. */
   public Plan plan(String name) {
-    for (Plan plan : plans) {
-      if (plan.name().equals(name)) {
-        return plan;
-      }
+    return named(plans, Plan::name, name, "plan");
+  }
+
+  private <T> T named(List<T> all, Function<T, String> nameOf, String name, String kind) {
+    List<String> names = all.stream().map(nameOf).toList();
+    if (!names.contains(name)) {
+      throw new InputException(
+          null,
+          source.name() + " has no " + kind + " '" + name + "'",
+          Suggestions.hint(name, names, kind + "s"));
     }
-    throw new InputException(
-        null,
-        source.name() + " has no plan '" + name + "'",
-        Suggestions.hint(name, plans.stream().map(Plan::name).toList(), "plans"));
+    return all.get(names.indexOf(name));
   }
 
   public boolean hasArithmetic() {
@@ -70,17 +66,10 @@ public record Model(
   public Model withOnly(List<Measure> wanted) {
     Set<Measure> kept = new LinkedHashSet<>();
     wanted.forEach(measure -> keep(measure, kept));
+    List<Measure> only = List.copyOf(kept);
+    List<Plan> whole = plans.stream().filter(plan -> kept.containsAll(plan.named())).toList();
     return new Model(
-        source,
-        title,
-        network,
-        params,
-        List.copyOf(kept),
-        plans.stream().filter(plan -> kept.containsAll(plan.named())).toList(),
-        demands,
-        wireless,
-        uncertain,
-        remarks);
+        source, title, network, params, only, whole, demands, wireless, uncertain, remarks);
   }
 
   private static void keep(Measure measure, Set<Measure> kept) {

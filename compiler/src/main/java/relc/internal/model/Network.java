@@ -50,12 +50,7 @@ public record Network(List<Node> nodes, List<Link> links, List<Risk> risks, List
   /** Returns the ids of the links that lead from one node to another. */
   public List<Integer> linksFrom(int tail, int head) {
     return IntStream.range(0, links.size())
-        .filter(
-            i ->
-                (links.get(i).from() == tail && links.get(i).to() == head)
-                    || (!links.get(i).oneWay()
-                        && links.get(i).from() == head
-                        && links.get(i).to() == tail))
+        .filter(i -> links.get(i).leads(tail, head))
         .mapToObj(this::linkId)
         .toList();
   }

@@ -125,20 +125,15 @@ public sealed interface Radio extends Serializable {
 
     @Override
     public String statement() {
-      return "radio shadowing [power = "
-          + power
-          + ", sensitivity = "
-          + sensitivity
-          + ", loss = "
-          + loss
-          + ", exponent = "
-          + exponent
-          + ", sigma = "
-          + sigma
-          + ", decorrelation = "
-          + decorrelation
-          + (resolution > 0 ? ", resolution = " + resolution : "")
-          + "]";
+      return "radio shadowing [power = %s, sensitivity = %s, loss = %s, exponent = %s, sigma = %s, decorrelation = %s%s]"
+          .formatted(
+              power,
+              sensitivity,
+              loss,
+              exponent,
+              sigma,
+              decorrelation,
+              resolution > 0 ? ", resolution = " + resolution : "");
     }
   }
 

@@ -1,15 +1,16 @@
 package relc.internal.model;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jgrapht.Graph;
 import org.jgrapht.GraphPath;
 import org.jgrapht.Graphs;
@@ -70,14 +71,8 @@ public final class RouteMap {
               ? 1 + Math.rint(total > 0 ? lengths.of(id) / total * STEPS : 0)
               : 0;
       join(gates, 3 * id, 3 * id + 1, length);
-      join(
-          gates,
-          3 * id,
-          3 * id + 2,
-          length
-              + (component instanceof Component.Node && protection == Protection.LINKS
-                  ? 0
-                  : 4 * STEPS));
+      boolean mayShare = component instanceof Component.Node && protection == Protection.LINKS;
+      join(gates, 3 * id, 3 * id + 2, length + (mayShare ? 0 : 4 * STEPS));
       join(gates, 3 * id + 2, 3 * id + 1, 0);
       if (component instanceof Component.Link link) {
         attach(id, link.from(), link.to());
@@ -206,24 +201,25 @@ public final class RouteMap {
     if (protection == Protection.NONE || routes.isEmpty()) {
       return List.of();
     }
-    List<Set<Integer>> inner =
-        Stream.of(routes.get(0), routes.get(routes.size() - 1))
-            .map(
-                route ->
-                    Stream.concat(
-                            route.nodes.stream().skip(1).limit(Math.max(0, route.nodes.size() - 2)),
-                            route.links.stream())
-                        .collect(Collectors.toSet()))
-            .toList();
-    return IntStream.range(0, network.size())
-        .filter(
-            id ->
-                network.component(id) instanceof Component.Risk risk
-                    ? inner.stream().noneMatch(own -> Collections.disjoint(own, risk.members()))
-                    : (protection == Protection.NODES || id >= network.linkId(0))
-                        && inner.stream().allMatch(own -> own.contains(id)))
-        .boxed()
-        .toList();
+    Set<Integer> first = inner(routes.get(0));
+    Set<Integer> second = inner(routes.get(routes.size() - 1));
+    List<Integer> shared = new ArrayList<>(new TreeSet<>(first));
+    shared.removeIf(
+        id -> !second.contains(id) || (protection == Protection.LINKS && id < network.linkId(0)));
+    for (int index = 0; index < network.risks().size(); index++) {
+      List<Integer> members = network.risks().get(index).members();
+      if (!Collections.disjoint(first, members) && !Collections.disjoint(second, members)) {
+        shared.add(network.riskId(index));
+      }
+    }
+    return shared;
+  }
+
+  /** Returns the components of a route, without its ends. */
+  private static Set<Integer> inner(Route route) {
+    Set<Integer> inner = new HashSet<>(route.links);
+    route.nodes.stream().skip(1).limit(Math.max(0, route.nodes.size() - 2)).forEach(inner::add);
+    return inner;
   }
 
   @Override

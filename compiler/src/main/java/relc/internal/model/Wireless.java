@@ -3,6 +3,7 @@ package relc.internal.model;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import relc.internal.source.InputException;
 import relc.internal.source.Setting;
@@ -33,21 +34,8 @@ public record Wireless(
       double spacing)
       implements Serializable {
     String statement() {
-      return "scatter "
-          + Name.spell(name)
-          + " [count = "
-          + count
-          + ", x = "
-          + x
-          + ", y = "
-          + y
-          + ", width = "
-          + width
-          + ", height = "
-          + height
-          + ", spacing = "
-          + spacing
-          + "]";
+      return "scatter %s [count = %s, x = %s, y = %s, width = %s, height = %s, spacing = %s]"
+          .formatted(Name.spell(name), count, x, y, width, height, spacing);
     }
   }
 
@@ -76,24 +64,19 @@ public record Wireless(
     }
     List<String> lines = new ArrayList<>(List.of(radio.statement()));
     scatters.forEach(scatter -> lines.add(scatter.statement()));
-    if (linkFailure instanceof Failure.Fixed fixed) {
-      lines.add(
-          "default link ["
-              + (fixed.p() < fixed.q() ? "p = " + fixed.p() : "q = " + fixed.q())
-              + "]");
-    } else if (linkFailure instanceof Failure.Repairable rates) {
-      lines.add("default link [lambda = " + rates.lambda() + ", mu = " + rates.mu() + "]");
-    } else if (linkFailure instanceof Failure.Unrepaired rate) {
-      lines.add("default link [lambda = " + rate.lambda() + "]");
-    } else if (linkFailure instanceof Failure.Weibull wear) {
-      lines.add(
-          "default link [weibull_scale = "
-              + wear.scale()
-              + ", weibull_shape = "
-              + wear.shape()
-              + (wear.mu() > 0 ? ", mu = " + wear.mu() : "")
-              + "]");
-    }
+    linkLaw().ifPresent(law -> lines.add("default link [" + law + "]"));
     return lines;
+  }
+
+  private Optional<String> linkLaw() {
+    if (linkFailure instanceof Failure.Fixed fixed) {
+      return Optional.of(fixed.p() < fixed.q() ? "p = " + fixed.p() : "q = " + fixed.q());
+    }
+    String failing =
+        linkFailure instanceof Failure.Weibull wear
+            ? "weibull_scale = " + wear.scale() + ", weibull_shape = " + wear.shape()
+            : "lambda = " + linkFailure.lambda();
+    String repair = linkFailure.mu() > 0 ? ", mu = " + linkFailure.mu() : "";
+    return linkFailure.hasRate() ? Optional.of(failing + repair) : Optional.empty();
   }
 }

@@ -27,10 +27,10 @@ final class AttributeValues implements Calculator.Scope {
       List.of(Draft.Rank.SET, Draft.Rank.SET_EVERY, Draft.Rank.DECLARATION, Draft.Rank.EVERY_NODE);
 
   private final Attributes all;
-  private final Draft draft;
-  private final Topology topology;
-  private final Params params;
-  private final Problems problems;
+  final Draft draft;
+
+  final Params params;
+
   private final List<String> underWay = new ArrayList<>();
 
   /** Whether this sees the component as a condition does, before any {@code set}. */
@@ -45,19 +45,11 @@ final class AttributeValues implements Calculator.Scope {
   /** The file's attribute that was found last, or the distance, or else nothing. */
   private String found = "";
 
-  AttributeValues(
-      Attributes all,
-      Draft draft,
-      Topology topology,
-      Params params,
-      Problems problems,
-      boolean beforeSet) {
-    this.beforeSet = beforeSet;
+  AttributeValues(Attributes all, Draft draft, boolean beforeSet) {
     this.all = all;
     this.draft = draft;
-    this.topology = topology;
-    this.params = params;
-    this.problems = problems;
+    this.beforeSet = beforeSet;
+    params = all.params;
   }
 
   /** Lets the names of failure attributes stand for their values in a law. */
@@ -86,26 +78,13 @@ final class AttributeValues implements Calculator.Scope {
     double column = imported(key, Range.ANY).doubleValue();
     if (Math.abs(column - own.get().doubleValue()) > 1e-12 * column
         && all.markUnusable("in a plan: " + key)) {
-      problems
-          .diagnostics()
-          .warning(
-              name.span(),
-              "'"
-                  + name.text()
-                  + "' is the column of the file here, which for "
-                  + draft.describe()
-                  + " is not the value that the model gives it",
-              "repeat the model's arithmetic on the column");
+      all.problems.diagnostics.warning(
+          name.span(),
+          "'%s' is the column of the file here, which for %s is not the value that the model gives it"
+              .formatted(name.text(), draft.describe()),
+          "repeat the model's arithmetic on the column");
     }
     return Optional.empty();
-  }
-
-  Draft draft() {
-    return draft;
-  }
-
-  Params params() {
-    return params;
   }
 
   /** Returns the ranks at which this may have attributes, strongest first. */
@@ -127,7 +106,7 @@ final class AttributeValues implements Calculator.Scope {
 
   @Override
   public BigDecimal lookUp(Name name) {
-    if (params.names().contains(name.text())) {
+    if (params.has(name)) {
       return params.lookUp(name);
     }
     consulted = true;
@@ -135,12 +114,9 @@ final class AttributeValues implements Calculator.Scope {
     if (present.isPresent()) {
       return present.get();
     }
-    Optional<BigDecimal> value = value(name.key(), Range.ANY);
-    if (value.isEmpty()) {
-      throw missing(name);
-    }
+    BigDecimal value = value(name.key(), Range.ANY).orElseThrow(() -> missing(name));
     noteUnit(name);
-    return value.get();
+    return value;
   }
 
   /** Notes it if the name that was just looked up is in an unusual unit. */
@@ -150,7 +126,7 @@ final class AttributeValues implements Calculator.Scope {
 
   @Override
   public BigDecimal converted(Name name, Conversion conversion) {
-    if (params.names().contains(name.text())) {
+    if (params.has(name)) {
       return params.converted(name, conversion);
     }
     consulted = true;
@@ -170,20 +146,15 @@ final class AttributeValues implements Calculator.Scope {
         found.equals(DISTANCE)
             && geometry().ofNode(draft.from).orElseThrow() instanceof Position.Globe;
     String unit = onGlobe ? "km" : all.units.of(draft, found);
-    return conversion
-        .apply(value, unit)
-        .orElseThrow(
-            () ->
-                new InputException(
-                    name.span(),
-                    "'"
-                        + name.text()
-                        + "' of "
-                        + draft.describe()
-                        + (unit.isEmpty() ? " has no unit from a file" : " is in " + unit)
-                        + ", so it cannot be given in "
-                        + conversion.unit,
-                    "a heading gives the unit, as in \"Length (m)\", \"MTBF (years)\" or \"Outages (1/year)\"; or multiply by the factor instead"));
+    Optional<BigDecimal> converted = conversion.apply(value, unit);
+    if (converted.isEmpty()) {
+      String has = unit.isEmpty() ? "has no unit from a file" : "is in " + unit;
+      throw name.error(
+          "'%s' of %s %s, so it cannot be given in %s"
+              .formatted(name.text(), draft.describe(), has, conversion.unit),
+          "a heading gives the unit, as in \"Length (m)\", \"MTBF (years)\" or \"Outages (1/year)\"; or multiply by the factor instead");
+    }
+    return converted.get();
   }
 
   @Override
@@ -193,7 +164,7 @@ final class AttributeValues implements Calculator.Scope {
   }
 
   Geometry geometry() {
-    return new Geometry(all, topology, beforeSet);
+    return all.geometry(beforeSet);
   }
 
   /** Works out a failure attribute. */
@@ -326,13 +297,12 @@ final class AttributeValues implements Calculator.Scope {
         first = next;
       } else if (!first.key().key().equals(next.key().key())
           || evaluate(first, Range.ANY).compareTo(evaluate(next, Range.ANY)) != 0) {
-        throw new InputException(
-            next.key().span(),
+        throw next.error(
             draft.describe()
                 + " already has '"
                 + first.key().text()
                 + "' "
-                + first.key().span().seenFrom(next.key().span()),
+                + first.span().seenFrom(next.span()),
             "keep one of them; 'set' overrides what a declaration gives");
       }
     }
@@ -352,17 +322,11 @@ final class AttributeValues implements Calculator.Scope {
         && written(key) == null
         && !Decimals.parse(text).filter(range::holds).isPresent()) {
       if (all.markUnusable(key)) {
-        problems
-            .diagnostics()
-            .warning(
-                draft.origin(key),
-                "'"
-                    + key
-                    + "' is left out where it is no valid number, such as '"
-                    + text
-                    + "' for "
-                    + draft.describe(),
-                "correct the file, or give the value with 'set'");
+        all.problems.diagnostics.warning(
+            draft.origin(key),
+            "'%s' is left out where it is no valid number, such as '%s' for %s"
+                .formatted(key, text, draft.describe()),
+            "correct the file, or give the value with 'set'");
       }
       return OptionalDouble.empty();
     }
@@ -372,38 +336,10 @@ final class AttributeValues implements Calculator.Scope {
         : OptionalDouble.empty();
   }
 
-  Optional<Position> position() {
-    if (beforeSet) {
-      return readPosition();
-    }
-    if (!draft.positionRead) {
-      draft.position =
-          problems.attempt(this::readPosition, Optional.<Position>empty()).orElse(null);
-      draft.positionRead = true;
-    }
-    return Optional.ofNullable(draft.position);
-  }
-
-  private Optional<Position> readPosition() {
-    if (draft.positionUnderWay) {
-      throw new InputException(
-          draft.origin,
-          "the position of " + draft.describe() + " depends on itself",
-          "give it without 'distance'");
-    }
-    draft.positionUnderWay = true;
-    try {
-      return Geometry.read(this);
-    } finally {
-      draft.positionUnderWay = false;
-    }
-  }
-
   private InputException missing(Name name) {
     String key = name.key();
     if (underWay.contains(key)) {
-      return new InputException(
-          name.span(),
+      return name.error(
           "'" + name.text() + "' of " + draft.describe() + " depends on itself",
           "inside an attribute, its own name means the value in an imported file");
     }

@@ -1,17 +1,17 @@
 package relc.internal.resolve;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import relc.internal.model.Lists;
 import relc.internal.output.Numbers;
 import relc.internal.source.Hint;
 import relc.internal.source.InputException;
@@ -29,9 +29,9 @@ final class Attributes {
   private static final List<String> NODE_KEYS = List.of("x", "y", "lat", "lon");
   private static final List<String> LINK_KEYS = List.of("capacity", "length");
 
-  private final Topology topology;
-  private final Params params;
-  private final Problems problems;
+  final Topology topology;
+  final Params params;
+  final Problems problems;
   private final Map<Draft.Kind, List<Attribute>> defaults = new EnumMap<>(Draft.Kind.class);
   private final Map<Draft.Kind, Set<String>> importedKeys = new EnumMap<>(Draft.Kind.class);
 
@@ -45,7 +45,7 @@ final class Attributes {
     this.topology = topology;
     this.params = params;
     this.problems = problems;
-    this.units = new Units(problems.diagnostics());
+    this.units = new Units(problems.diagnostics);
   }
 
   /** Returns the attributes that the language gives to a kind, beside those of failure. */
@@ -84,17 +84,14 @@ final class Attributes {
    * or else that name.
    */
   String withUnit(Draft.Kind kind, String name) {
-    return aliases
-        .computeIfAbsent(
-            kind,
-            any ->
-                importedKeys(kind).stream()
-                    .collect(
-                        Collectors.toMap(
-                            key -> Heading.shortName(key, importedKeys(kind)),
-                            key -> key,
-                            (first, second) -> first)))
-        .getOrDefault(name, name);
+    return aliases.computeIfAbsent(kind, this::shortNames).getOrDefault(name, name);
+  }
+
+  private Map<String, String> shortNames(Draft.Kind kind) {
+    Map<String, String> keys = new HashMap<>();
+    importedKeys(kind)
+        .forEach(key -> keys.putIfAbsent(Heading.shortName(key, importedKeys(kind)), key));
+    return keys;
   }
 
   /** Returns the attributes of files that the model has looked at. */
@@ -111,30 +108,19 @@ final class Attributes {
     if (attributes.isEmpty()) {
       return attributes;
     }
-    List<String> own = new ArrayList<>(ownKeys(kind));
-    own.addAll(besideLaw(kind));
+    List<String> own = Lists.concat(FailureLaws.KEYS, ownKeys(kind), besideLaw(kind));
     List<Attribute> known = new ArrayList<>();
     for (Attribute attribute : attributes) {
       Name key = attribute.key();
       boolean dataProbability = key.key().equals("reliability") || key.key().equals("availability");
-      if (FailureLaws.KEYS.contains(key.key())
-          || own.contains(key.key())
-          || (importedKeys(kind).contains(key.key()) && !dataProbability)) {
+      if (own.contains(key.key()) || (importedKeys(kind).contains(key.key()) && !dataProbability)) {
         known.add(attribute);
       } else {
-        List<String> keys =
-            Stream.of(FailureLaws.KEYS, own, importedKeys(kind))
-                .flatMap(Collection::stream)
-                .distinct()
-                .toList();
-        problems
-            .diagnostics()
-            .error(
-                key.span(),
-                "unknown attribute '" + key.text() + "' for a " + kind.word(),
-                dataProbability
-                    ? Hint.meant("p")
-                    : Suggestions.hint(key.key(), keys, "attributes"));
+        List<String> keys = Lists.concat(own, importedKeys(kind)).stream().distinct().toList();
+        problems.diagnostics.error(
+            key.span(),
+            "unknown attribute '" + key.text() + "' for a " + kind.word(),
+            dataProbability ? Hint.meant("p") : Suggestions.hint(key.key(), keys, "attributes"));
       }
     }
     return known;
@@ -146,23 +132,20 @@ final class Attributes {
     boolean length = key.equals("length") && draft.kind == Draft.Kind.LINK;
     List<String> own = ownKeys(draft.kind);
     if (own.contains(key) || importedKeys(draft.kind).contains(withUnit(draft.kind, key))) {
+      String measured = length ? ", and its ends have no positions to measure it by" : "";
+      String message = draft.describe() + " has no '" + name.text() + "'" + measured;
+      if (draft.kind == Draft.Kind.RISK) {
+        return problems.unknown(
+            name, message, () -> "a risk has only the values that all its members agree on");
+      }
       return problems.unknown(
           name,
-          draft.describe()
-              + " has no '"
-              + name.text()
-              + "'"
-              + (length ? ", and its ends have no positions to measure it by" : ""),
+          message,
           () ->
-              "give a value for those that lack one: default "
-                  + draft.kind.word()
-                  + " ["
-                  + Name.spell(key)
-                  + " = ...]");
+              "give a value for those that lack one: default %s [%s = ...]"
+                  .formatted(draft.kind.word(), Name.spell(key)));
     }
-    List<String> known = new ArrayList<>(params.names());
-    known.addAll(importedKeys(draft.kind));
-    known.addAll(own);
+    List<String> known = Lists.concat(params.names(), importedKeys(draft.kind), own);
     return problems.unknown(
         name,
         "'" + name.text() + "' is neither a param nor an attribute of " + draft.describe(),
@@ -179,18 +162,21 @@ final class Attributes {
   }
 
   AttributeValues of(Draft draft, boolean beforeSet) {
-    return new AttributeValues(this, draft, topology, params, problems, beforeSet);
+    return new AttributeValues(this, draft, beforeSet);
+  }
+
+  Geometry geometry(boolean beforeSet) {
+    return new Geometry(this, beforeSet);
   }
 
   /** Lets nodes and links carry a number of the model's own. */
   void declare(Name name) {
-    boolean param = params.names().contains(name.text());
+    boolean param = params.has(name);
     if (param
         || FailureLaws.KEYS.contains(name.key())
         || GraphFile.CHANCES.contains(name.key())
         || name.key().equals("cost")) {
-      throw new InputException(
-          name.span(),
+      throw name.error(
           "'"
               + name.text()
               + "' is already "
@@ -209,11 +195,9 @@ final class Attributes {
     }
     Map<String, String> data = new LinkedHashMap<>(draft.data);
     for (String key : declared) {
-      problems.attempt(
-          () ->
-              of(draft)
-                  .optional(key, Range.ANY)
-                  .ifPresent(value -> data.put(key, Numbers.exact(value))));
+      problems
+          .attempt(() -> of(draft).optional(key, Range.ANY), OptionalDouble.empty())
+          .ifPresent(value -> data.put(key, Numbers.exact(value)));
     }
     return Collections.unmodifiableMap(data);
   }

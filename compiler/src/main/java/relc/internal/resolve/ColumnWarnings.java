@@ -1,7 +1,7 @@
 package relc.internal.resolve;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -18,7 +18,6 @@ import relc.internal.model.Family;
 import relc.internal.model.Measure;
 import relc.internal.output.Numbers;
 import relc.internal.source.Diagnostic;
-import relc.internal.source.Diagnostics;
 import relc.internal.source.Hint;
 import relc.internal.source.Span;
 import relc.internal.syntax.Decimals;
@@ -43,119 +42,110 @@ record ColumnWarnings(Context context, boolean graphFile) {
   private static final Pattern LOOKS =
       Pattern.compile(
           "style|visible|hidden|(graphics|style|css|viz)\\.(visible|display|visibility)");
+  private static final Pattern INVISIBLE = Pattern.compile("(?i).*\\binvis.*|false|0|none|hidden");
+  private static final Set<String> ZERO = Set.of("0", "0.0");
+  private static final Set<String> OF_EPANET = Set.of("pipe", "pump", "valve");
   private static final int LONGEST = 60;
 
   void add(List<GraphFile.Summary> files) {
-    for (List<Draft> drafts : List.of(context.topology().nodes, context.topology().links)) {
-      Draft.Kind kind = drafts.isEmpty() ? Draft.Kind.RISK : drafts.get(0).kind;
-      for (String key : context.attributes().importedKeys(kind)) {
-        if (!context.attributes().used(kind).contains(key)
-            && !List.of("label", "name", "id").contains(key)
+    for (Draft.Kind kind : List.of(Draft.Kind.NODE, Draft.Kind.LINK)) {
+      List<Draft> drafts = context.topology.of(kind);
+      for (String key :
+          drafts.isEmpty() ? Set.<String>of() : context.attributes.importedKeys(kind)) {
+        if (context.attributes.used(kind).contains(key)) {
+          mixedUnits(drafts, key);
+        } else if (!List.of("label", "name", "id").contains(key)
             && !GraphFile.CHANCES.contains(key)) {
           column(drafts, key);
-        } else if (context.attributes().used(kind).contains(key)) {
-          mixedUnits(drafts, key);
         }
       }
     }
     meanDemand();
     sharedIds();
-    Set<String> spoken =
-        files.stream()
-            .flatMap(file -> file.parts().stream())
-            .collect(Collectors.toCollection(HashSet::new));
-    boolean removes = !context.statements().of(Statement.Removal.class).isEmpty();
-    for (GraphFile.Summary file : files) {
-      file.asides()
-          .forEach(
-              (sheet, asides) ->
-                  (spoken.add(sheet) ? asides : List.<Diagnostic>of())
-                      .forEach(
-                          aside -> {
-                            if (removes) {
-                              diagnostics().note(aside.span(), aside.message());
-                            } else {
-                              diagnostics().add(aside);
-                            }
-                          }));
-    }
+    unreadParts(files);
   }
 
-  private Diagnostics diagnostics() {
-    return context.problems().diagnostics();
+  /**
+   * Speaks of the sheets and tables that no import reads. A model that removes may have seen to
+   * them.
+   */
+  private void unreadParts(List<GraphFile.Summary> files) {
+    Set<String> spoken = new HashSet<>();
+    files.forEach(file -> spoken.addAll(file.parts()));
+    boolean removes = context.statements.has(Statement.Removal.class);
+    for (GraphFile.Summary file : files) {
+      for (Map.Entry<String, List<Diagnostic>> part : file.asides().entrySet()) {
+        for (Diagnostic aside :
+            spoken.add(part.getKey()) ? part.getValue() : List.<Diagnostic>of()) {
+          context.diagnostics.add(removes ? Diagnostic.note(aside.span(), aside.message()) : aside);
+        }
+      }
+    }
   }
 
   /** No function converts the likes of Mb/s and Gb/s. */
   private void mixedUnits(List<Draft> drafts, String key) {
     Map<String, Draft> first = new LinkedHashMap<>();
-    drafts.stream()
-        .filter(draft -> draft.data.containsKey(key))
-        .forEach(
-            draft ->
-                first.putIfAbsent(
-                    context.attributes().units.of(draft, key).toLowerCase(Locale.ROOT), draft));
+    for (Draft draft : drafts) {
+      if (draft.data.containsKey(key)) {
+        first.putIfAbsent(context.attributes.units.of(draft, key).toLowerCase(Locale.ROOT), draft);
+      }
+    }
     first.keySet().removeIf(unit -> unit.isEmpty() || Conversion.from(unit).isPresent());
     if (first.size() > 1 && !GraphFile.CHANCES.contains(key)) {
-      diagnostics()
-          .warning(
-              List.copyOf(first.values()).get(1).origin(key),
-              "'"
-                  + key
-                  + "' is in "
-                  + String.join(" and in ", first.keySet())
-                  + ", and its numbers are used as they stand",
-              "write them in one unit");
+      context.diagnostics.warning(
+          List.copyOf(first.values()).get(1).origin(key),
+          "'%s' is in %s, and its numbers are used as they stand"
+              .formatted(key, String.join(" and in ", first.keySet())),
+          "write them in one unit");
     }
   }
 
   private void meanDemand() {
+    if (!context.attributes.used(Draft.Kind.NODE).contains("demand")) {
+      return;
+    }
     List<Draft> found =
-        context.topology().nodes.stream()
-            .filter(
-                node ->
-                    context.attributes().used(Draft.Kind.NODE).contains("demand")
-                        && node.data.containsKey("mean_demand"))
-            .filter(
-                node -> gap(node) > 1e-9 * Math.abs(number(node.data.getOrDefault("demand", ""))))
+        context.topology.nodes.stream()
+            .filter(node -> gap(node) > 1e-9 * Math.abs(number(node, "demand")))
             .toList();
-    found.stream()
-        .max(Comparator.comparingDouble(ColumnWarnings::gap))
-        .ifPresent(
-            most ->
-                diagnostics()
-                    .note(
-                        most.dataOrigin,
-                        "'demand' is the base demand; 'mean_demand' has the patterns and the multiplier too, and differs at %s, most at '%s': %s for %s"
-                            .formatted(
-                                Numbers.count(found.size(), "node"),
-                                most.name,
-                                (float) number(most.data.getOrDefault("mean_demand", "")),
-                                most.data.get("demand"))));
+    if (!found.isEmpty()) {
+      Draft most = Collections.max(found, Comparator.comparingDouble(ColumnWarnings::gap));
+      context.diagnostics.note(
+          most.dataOrigin,
+          "'demand' is the base demand; 'mean_demand' has the patterns and the multiplier too, and differs at %s, most at '%s': %s for %s"
+              .formatted(
+                  Numbers.count(found.size(), "node"),
+                  most.name,
+                  (float) number(most, "mean_demand"),
+                  most.data.get("demand")));
+    }
   }
 
   private static double gap(Draft node) {
-    return Math.abs(
-        number(node.data.getOrDefault("mean_demand", ""))
-            - number(node.data.getOrDefault("demand", "")));
+    return Math.abs(number(node, "mean_demand") - number(node, "demand"));
+  }
+
+  private static double number(Draft draft, String key) {
+    return number(draft.data.getOrDefault(key, ""));
   }
 
   private static double number(String text) {
-    return Decimals.parse(text).map(BigDecimal::doubleValue).orElse(Double.NaN);
+    return Decimals.number(text, Double.NaN);
   }
 
   /** EPANET numbers its nodes and its links apart, and a name in a model is the node's. */
   private void sharedIds() {
     Map<String, Name> named = new HashMap<>();
-    context.lookup().namedNodes.forEach((node, name) -> named.put(node.name, name));
-    for (Draft link : context.topology().links) {
+    context.lookup.namedNodes.forEach((node, name) -> named.put(node.name, name));
+    for (Draft link : context.topology.links) {
       String kind = link.data.getOrDefault("kind", "");
-      Name name = kind.matches("pipe|pump|valve") ? named.remove(link.data.get("id")) : null;
+      Name name = OF_EPANET.contains(kind) ? named.remove(link.data.get("id")) : null;
       if (name != null) {
-        diagnostics()
-            .note(
-                name.span(),
-                "'%s' is the junction or other node here, but is a %s's id too; that %2$s is: links where id is %s"
-                    .formatted(name.text(), kind, Name.spell(name.text())));
+        context.diagnostics.note(
+            name.span(),
+            "'%s' is the junction or other node here, but is a %s's id too; that %2$s is: links where id is %s"
+                .formatted(name.text(), kind, Name.spell(name.text())));
       }
     }
   }
@@ -167,52 +157,27 @@ record ColumnWarnings(Context context, boolean graphFile) {
       unused(key, having(drafts, key, value -> number(value) == 0));
       List<Draft> parts = having(drafts, key, value -> number(value) > 0 && number(value) < 1);
       if (!parts.isEmpty()) {
-        diagnostics().note(parts.get(0).origin(key), subject(key, parts) + " counted as whole");
+        context.diagnostics.note(
+            parts.get(0).origin(key), subject(key, parts) + " counted as whole");
       }
-    } else if (Heading.of(key)
-        .filter(
-            heading ->
-                heading.quantity().matches("(un)?(avail|reli)ability( in)?")
-                    && Heading.isPercent(heading.unit()))
-        .isPresent()) {
-      having(drafts, key, value -> true).stream()
-          .limit(1)
-          .forEach(
-              first ->
-                  diagnostics()
-                      .note(
-                          first.origin(key),
-                          "'%s' is not taken as a probability; to use it, write%s: default %s [%s = %s / 100]"
-                              .formatted(
-                                  key,
-                                  inModel(),
-                                  first.kind.word(),
-                                  key.startsWith("un") ? "q" : "p",
-                                  Name.spell(key))));
+    } else if (Heading.of(key).filter(ColumnWarnings::isPercentage).isPresent()) {
+      percentage(key, having(drafts, key, value -> true));
     } else if (ofLinks && key.equals("relation")) {
       List<Draft> all = having(drafts, key, value -> true);
       List<Draft> others = having(all, key, value -> !value.equals(all.get(0).data.get(key)));
       if (!others.isEmpty()) {
-        diagnostics()
-            .warning(
-                others.get(0).origin(key),
-                subject(key, others) + " in one network with the links of other relations",
-                Hint.adding("to keep one relation, write" + inModel(), removal(key, others)));
+        context.diagnostics.warning(
+            others.get(0).origin(key),
+            subject(key, others) + " in one network with the links of other relations",
+            Hint.adding("to keep one relation, write" + inModel(), removal(key, others)));
       }
     } else if (ofLinks && LOOKS.matcher(key).matches()) {
-      invisible(
-          key,
-          having(
-              drafts,
-              key,
-              value ->
-                  key.equals("hidden")
-                      ? States.YES.matcher(value).matches()
-                      : value.matches("(?i).*\\binvis.*|false|0|none|hidden")));
+      Pattern hiding = key.equals("hidden") ? States.YES : INVISIBLE;
+      invisible(key, having(drafts, key, hiding.asMatchPredicate()));
     } else {
       boolean state = States.isState(key);
       // Where every row has a 0, that is the code of the usual state.
-      if (!state || !having(drafts, key, value -> !value.matches("0(\\.0)?")).isEmpty()) {
+      if (!state || !having(drafts, key, value -> !ZERO.contains(value)).isEmpty()) {
         unused(key, having(drafts, key, States.unused(key, state ? blocking(drafts, key) : "")));
       }
     }
@@ -222,13 +187,10 @@ record ColumnWarnings(Context context, boolean graphFile) {
    * A closed pipe and an open switch carry nothing. In an unknown field, the rarer state is odd.
    */
   private String blocking(List<Draft> drafts, String key) {
+    Map<String, String> first = drafts.get(0).data;
+    String keys = String.join(" ", context.attributes.importedKeys(Draft.Kind.LINK));
     String field =
-        States.words(
-                String.join(" ", context.attributes().importedKeys(Draft.Kind.LINK))
-                    + " "
-                    + drafts.get(0).data.get("kind")
-                    + " "
-                    + drafts.get(0).data.get("type"))
+        States.words(keys + " " + first.get("kind") + " " + first.get("type"))
             .toLowerCase(Locale.ROOT);
     boolean water = WATER.matcher(field).matches();
     if (water != POWER.matcher(field).matches()) {
@@ -255,36 +217,43 @@ record ColumnWarnings(Context context, boolean graphFile) {
 
   private void unused(String key, List<Draft> found) {
     if (!found.isEmpty()) {
-      diagnostics()
-          .warning(
-              found.get(0).origin(key),
-              subject(key, found) + " counted as in use",
-              Hint.adding("if not, write" + inModel(), removal(key, found)));
+      context.diagnostics.warning(
+          found.get(0).origin(key),
+          subject(key, found) + " counted as in use",
+          Hint.adding("if not, write" + inModel(), removal(key, found)));
+    }
+  }
+
+  private static boolean isPercentage(Heading heading) {
+    return heading.quantity().matches("(un)?(avail|reli)ability( in)?")
+        && Heading.isPercent(heading.unit());
+  }
+
+  private void percentage(String key, List<Draft> found) {
+    if (!found.isEmpty()) {
+      String chance = key.startsWith("un") ? "q" : "p";
+      context.diagnostics.note(
+          found.get(0).origin(key),
+          "'%s' is not taken as a probability; to use it, write%s: default %s [%s = %s / 100]"
+              .formatted(key, inModel(), found.get(0).kind.word(), chance, Name.spell(key)));
     }
   }
 
   private void invisible(String key, List<Draft> found) {
     if (!found.isEmpty()) {
-      diagnostics()
-          .note(
-              found.get(0).origin(key),
-              subject(key, found)
-                  + " invisible but counted; if that only serves the drawing, write"
-                  + inModel()
-                  + ": "
-                  + removal(key, found));
+      context.diagnostics.note(
+          found.get(0).origin(key),
+          "%s invisible but counted; if that only serves the drawing, write%s: %s"
+              .formatted(subject(key, found), inModel(), removal(key, found)));
     }
   }
 
   private void circuits(String key, List<Draft> found) {
     if (!found.isEmpty()) {
-      diagnostics()
-          .warning(
-              found.get(0).origin(key),
-              subject(key, found) + " counted once",
-              ImportOptions.spell(graphFile, "parallel", key)
-                  + (graphFile ? "" : " after the import")
-                  + " makes so many parallel links of each row");
+      context.diagnostics.warning(
+          found.get(0).origin(key),
+          subject(key, found) + " counted once",
+          option("parallel", key) + " makes so many parallel links of each row");
     }
   }
 
@@ -296,6 +265,10 @@ record ColumnWarnings(Context context, boolean graphFile) {
         + (found.size() == 1
             ? ", which is"
             : " and the like for " + (found.size() - 1) + " more, which are");
+  }
+
+  private String option(String key, String value) {
+    return ImportOptions.spell(graphFile, key, value) + (graphFile ? "" : " after the import");
   }
 
   private String inModel() {
@@ -316,26 +289,23 @@ record ColumnWarnings(Context context, boolean graphFile) {
 
   /** Speaks of the hop limits that an import left out, if the model takes its demands. */
   void hopLimit(Span place, List<Measure> measures) {
-    List<Measure> overDemands =
-        measures.stream()
-            .filter(
-                measure ->
-                    measure.scope() instanceof Family family
-                        && family.heading().kind() == Family.Kind.DEMANDS)
-            .toList();
+    List<Measure> overDemands = measures.stream().filter(ColumnWarnings::isOverDemands).toList();
     boolean limited =
         !overDemands.isEmpty()
             && overDemands.stream().allMatch(measure -> measure.event().hops().isPresent());
-    if (context.statements().of(Statement.DemandLine.class).isEmpty() && !limited) {
-      diagnostics()
-          .add(
-              new Diagnostic(
-                  overDemands.isEmpty() ? Diagnostic.Severity.NOTE : Diagnostic.Severity.WARNING,
-                  place,
-                  "this demand has a hop limit (max_path_length), which is not applied",
-                  ImportOptions.spell(graphFile, "hop_limits", "true")
-                      + (graphFile ? "" : " after the import")
-                      + " gives each demand its limit, and [hops = N] on a measure gives all one"));
+    if (!context.statements.has(Statement.DemandLine.class) && !limited) {
+      context.diagnostics.add(
+          new Diagnostic(
+              overDemands.isEmpty() ? Diagnostic.Severity.NOTE : Diagnostic.Severity.WARNING,
+              place,
+              "this demand has a hop limit (max_path_length), which is not applied",
+              option("hop_limits", "true")
+                  + " gives each demand its limit, and [hops = N] on a measure gives all one"));
     }
+  }
+
+  private static boolean isOverDemands(Measure measure) {
+    return measure.scope() instanceof Family family
+        && family.heading().kind() == Family.Kind.DEMANDS;
   }
 }

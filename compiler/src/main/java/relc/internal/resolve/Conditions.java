@@ -2,17 +2,15 @@ package relc.internal.resolve;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
-import relc.internal.arithmetic.ArithmeticText;
 import relc.internal.arithmetic.Calculator;
 import relc.internal.arithmetic.Conversion;
+import relc.internal.model.Lists;
 import relc.internal.source.Suggestions;
 import relc.internal.syntax.Arithmetic;
 import relc.internal.syntax.Condition;
@@ -56,12 +54,10 @@ final class Conditions {
                     .filter(draft -> holds(choice.condition(), new Part(draft)))
                     .toList());
     if (chosen.isEmpty()) {
-      problems
-          .diagnostics()
-          .warning(
-              choice.span(),
-              "this chooses nothing",
-              "a condition sees the attributes as they are before any 'set'");
+      problems.diagnostics.warning(
+          choice.span(),
+          "this chooses nothing",
+          "a condition sees the attributes as they are before any 'set'");
     }
     return chosen;
   }
@@ -104,8 +100,7 @@ final class Conditions {
   }
 
   private void addNames(Arithmetic term, List<Name> names) {
-    if (term instanceof Arithmetic.Variable variable
-        && !params.names().contains(variable.name().text())) {
+    if (term instanceof Arithmetic.Variable variable && !params.has(variable.name())) {
       names.add(variable.name());
     }
     if (!Calculator.isDistance(term) || term.operands().size() > 1) {
@@ -119,13 +114,11 @@ final class Conditions {
     }
     Draft.Kind kind = all.get(0).kind;
     List<String> known =
-        Stream.of(
-                attributes.importedKeys(kind),
-                Attributes.ownKeys(kind),
-                params.names(),
-                FailureLaws.KEYS)
-            .flatMap(Collection::stream)
-            .toList();
+        Lists.concat(
+            attributes.importedKeys(kind),
+            Attributes.ownKeys(kind),
+            params.names(),
+            FailureLaws.KEYS);
     throw problems.unknown(
         name,
         "no " + kind.word() + " has the attribute '" + name.text() + "'",
@@ -170,13 +163,12 @@ final class Conditions {
   /** Writes a condition with params as their values, given the word for what stands before 'is'. */
   String text(Condition condition, Function<Name, String> word) {
     if (condition instanceof Condition.Junction junction) {
-      return junction.parts().stream()
-          .map(
-              part ->
-                  part instanceof Condition.Junction
-                      ? "(" + text(part, word) + ")"
-                      : text(part, word))
-          .collect(Collectors.joining(junction.all() ? " and " : " or "));
+      StringJoiner all = new StringJoiner(junction.all() ? " and " : " or ");
+      for (Condition part : junction.parts()) {
+        all.add(
+            part instanceof Condition.Junction ? "(" + text(part, word) + ")" : text(part, word));
+      }
+      return all.toString();
     }
     if (condition instanceof Condition.Text test) {
       return word.apply(test.attribute())
@@ -184,11 +176,7 @@ final class Conditions {
           + Name.spell(test.text());
     }
     Condition.Comparison test = (Condition.Comparison) condition;
-    return new ArithmeticText().of(params.inlined(test.left()))
-        + (test.below() != test.above()
-            ? (test.below() ? " <" : " >") + (test.equal() ? "= " : " ")
-            : test.equal() ? " == " : " != ")
-        + new ArithmeticText().of(params.inlined(test.right()));
+    return params.text(test.left()) + " " + test.relation() + " " + params.text(test.right());
   }
 
   /** A component, as it is before any {@code set}. */
@@ -201,9 +189,9 @@ final class Conditions {
 
     @Override
     public Optional<String> text(Name name) {
-      attributes.used(values.draft().kind).add(name.key());
+      attributes.used(values.draft.kind).add(name.key());
       String imported =
-          values.written(name.key()) == null ? values.draft().data.get(name.key()) : null;
+          values.written(name.key()) == null ? values.draft.data.get(name.key()) : null;
       return imported != null ? Optional.of(imported) : number(name).map(BigDecimal::toString);
     }
 
@@ -214,17 +202,16 @@ final class Conditions {
         return values.value(name.key(), Range.ANY);
       }
       LawKey key = LawKey.valueOf(name.key().toUpperCase(Locale.ROOT));
-      return key.in(laws.of(values))
-          .or(
-              () ->
-                  Optional.of(attributes.withUnit(values.draft().kind, name.key()))
-                      .filter(values.draft().data::containsKey)
-                      .map(own -> values.imported(own, Range.ANY)));
+      Optional<BigDecimal> inLaw = key.in(laws.of(values));
+      String column = attributes.withUnit(values.draft.kind, name.key());
+      return inLaw.isEmpty() && values.draft.data.containsKey(column)
+          ? Optional.of(values.imported(column, Range.ANY))
+          : inLaw;
     }
 
     @Override
     public BigDecimal lookUp(Name name) {
-      if (params.names().contains(name.text())) {
+      if (params.has(name)) {
         return params.lookUp(name);
       }
       BigDecimal value = number(name).orElseThrow();

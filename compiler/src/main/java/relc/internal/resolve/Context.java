@@ -4,38 +4,38 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import relc.internal.source.Diagnostics;
 import relc.internal.source.InputException;
 import relc.internal.syntax.Arithmetic;
 import relc.internal.syntax.Reference;
 import relc.internal.syntax.Statement;
 
-/**
- * What the resolvers of one model share.
- *
- * @param times of the measures that have one, by their names
- */
-record Context(
-    Statements statements,
-    Problems problems,
-    Params params,
-    Topology topology,
-    Lookup lookup,
-    Attributes attributes,
-    FailureLaws laws,
-    Map<String, Arithmetic> times) {
-  static Context of(Statements statements, Params params, Problems problems) {
-    Topology topology = new Topology(problems);
-    Attributes attributes = new Attributes(topology, params, problems);
-    FailureLaws laws = new FailureLaws(attributes);
-    return new Context(
-        statements,
-        problems,
-        params,
-        topology,
-        new Lookup(topology, new Conditions(attributes, laws, params, problems), problems),
-        attributes,
-        laws,
-        new HashMap<>());
+/** What the resolvers of one model share. */
+final class Context {
+
+  final Statements statements;
+  final Problems problems;
+  final Diagnostics diagnostics;
+  final Params params;
+  final Topology topology;
+  final Attributes attributes;
+  final FailureLaws laws;
+  final Conditions conditions;
+  final Lookup lookup;
+
+  /** The times of the measures that have one, by their names. */
+  final Map<String, Arithmetic> times = new HashMap<>();
+
+  Context(Statements statements, Params params, Problems problems) {
+    this.statements = statements;
+    this.params = params;
+    this.problems = problems;
+    diagnostics = problems.diagnostics;
+    topology = new Topology(problems);
+    attributes = new Attributes(topology, params, problems);
+    laws = new FailureLaws(attributes);
+    conditions = new Conditions(attributes, laws, params, problems);
+    lookup = new Lookup(topology, conditions, problems);
   }
 
   /** Resolves each statement of a kind; an error in one does not stop the next. */
@@ -44,7 +44,7 @@ record Context(
       try {
         step.accept(statement);
       } catch (InputException e) {
-        problems.diagnostics().add(e);
+        problems.diagnostics.add(e);
       }
     }
   }

@@ -14,7 +14,6 @@ import relc.internal.model.Measure;
 import relc.internal.model.Quantity;
 import relc.internal.model.Scope;
 import relc.internal.output.Numbers;
-import relc.internal.source.InputException;
 import relc.internal.source.Span;
 import relc.internal.syntax.Arithmetic;
 import relc.internal.syntax.Name;
@@ -43,13 +42,12 @@ final class DerivedResolver {
   private Measure resolveWritten(Name name, Arithmetic written) {
     Arithmetic term = written.replacing(this::operand);
     if (size(term) > MOST_PARTS) {
-      throw new InputException(
-          name.span(),
+      throw name.error(
           "with the measures that it uses, this arithmetic has more than " + MOST_PARTS + " parts",
           "use each of them fewer times");
     }
     if (operands.isEmpty()) {
-      Calculator.evaluate(term, context.params());
+      Calculator.evaluate(term, context.params);
     }
     return new Measure(
         name.text(),
@@ -76,13 +74,11 @@ final class DerivedResolver {
       return isTotal(part) && part.operands().get(0) instanceof Arithmetic.Variable ? part : null;
     }
     Name name = variable.name();
-    if (measures.isMeasure(name) && context.params().names().contains(name.text())) {
-      throw new InputException(
-          name.span(),
-          "'" + name.text() + "' is both a measure and a param",
-          "give one of them another name");
+    if (measures.isMeasure(name) && context.params.has(name)) {
+      throw name.error(
+          "'" + name.text() + "' is both a measure and a param", "give one of them another name");
     }
-    return context.params().inlined(variable);
+    return context.params.inlined(variable);
   }
 
   private @Nullable Arithmetic operand(Arithmetic part) {
@@ -104,8 +100,7 @@ final class DerivedResolver {
     List<Measure> families =
         argument.operands().stream().filter(own -> own.isTotal() && !own.isWorst()).toList();
     if (call.arguments().size() != 1 || families.size() != 1) {
-      throw new InputException(
-          call.span(),
+      throw call.error(
           call.function().key() + " takes one family",
           "a family is a measure with 'for', as in served(n, gateways) for n in nodes; min and max compare measures");
     }
@@ -117,15 +112,16 @@ final class DerivedResolver {
 
   /** Returns a measure as a term in the operands of this one, with one family at its worst row. */
   private Arithmetic opened(Measure measure, @Nullable Measure worst, Span place) {
-    return measure.scope() instanceof Scope.Derived other
-        ? other
-            .term()
-            .replacing(
-                part ->
-                    part instanceof Arithmetic.Variable theirs
-                        ? opened(other.operands().get(other.operand(theirs.name())), worst, place)
-                        : null)
-        : variable(measure.equals(worst) ? measure.withWorst(true) : measure, place);
+    if (!(measure.scope() instanceof Scope.Derived other)) {
+      return variable(measure.equals(worst) ? measure.withWorst(true) : measure, place);
+    }
+    return other
+        .term()
+        .replacing(
+            part ->
+                part instanceof Arithmetic.Variable theirs
+                    ? opened(other.operands().get(other.operand(theirs.name())), worst, place)
+                    : null);
   }
 
   private Arithmetic constant(Arithmetic.Call call) {
@@ -138,8 +134,7 @@ final class DerivedResolver {
         Calculator.evaluate(
             term,
             name -> {
-              throw new InputException(
-                  call.span(),
+              throw call.error(
                   call.function().key()
                       + " of a measure has steps, so it would have neither bounds nor slopes",
                   "use it on numbers and params only");

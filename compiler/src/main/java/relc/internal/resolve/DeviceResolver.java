@@ -1,6 +1,7 @@
 package relc.internal.resolve;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -11,13 +12,12 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.model.Component;
 import relc.internal.model.Component.Device.Kind;
 import relc.internal.model.Failure;
+import relc.internal.model.Lists;
 import relc.internal.model.Network;
-import relc.internal.source.InputException;
 import relc.internal.source.Span;
 import relc.internal.syntax.Attribute;
 import relc.internal.syntax.Name;
@@ -33,7 +33,7 @@ final class DeviceResolver {
 
   DeviceResolver(Context context) {
     this.context = context;
-    topology = context.topology();
+    topology = context.topology;
   }
 
   /**
@@ -83,19 +83,15 @@ final class DeviceResolver {
     Kind kind = Kind.valueOf(line.word().key().toUpperCase(Locale.ROOT));
     Name end = line.end();
     if (kind == Kind.TIE && end != null) {
-      throw new InputException(end.span(), "a tie is open at both ends", "leave 'at' out");
+      throw end.error("a tie is open at both ends", "leave 'at' out");
     }
     if (offeredTies != null) {
-      offeredTies.stream()
-          .filter(link -> link.removal == null)
-          .forEach(
-              link ->
-                  place(
-                      kind,
-                      link(link, line.word().span()),
-                      link.from,
-                      OptionalDouble.empty(),
-                      line.word().span()));
+      for (Draft link : offeredTies) {
+        if (link.removal == null) {
+          requireLink(link, line.word().span());
+          place(kind, link, link.from, OptionalDouble.empty(), line.word().span());
+        }
+      }
       return;
     }
     Options given =
@@ -104,32 +100,29 @@ final class DeviceResolver {
     Set<Draft> at =
         end == null || end.is("from") || end.is("to")
             ? null
-            : new HashSet<>(context.lookup().nodes(end));
+            : new HashSet<>(context.lookup.nodes(end));
     for (Reference target : line.links()) {
       List<Draft> links = links(target);
       boolean placed = links.isEmpty();
       for (Draft link : links) {
-        link(link, target.span());
+        requireLink(link, target.span());
         for (int node : kind == Kind.TIE ? List.of(link.from) : List.of(link.from, link.to)) {
           if (end == null
               || (at == null
                   ? end.is("from") == (node == link.from)
                   : at.contains(topology.nodes.get(node)))) {
-            OptionalDouble cost =
-                line.candidate()
-                    ? OptionalDouble.of(
-                        given
-                            .number("cost", Range.NOT_NEGATIVE, context.attributes().of(link))
-                            .orElse(1))
-                    : OptionalDouble.empty();
-            place(kind, link, node, cost, target.span());
+            place(
+                kind,
+                link,
+                node,
+                line.candidate() ? cost(given, link) : OptionalDouble.empty(),
+                target.span());
             placed = true;
           }
         }
       }
       if (!placed && end != null) {
-        throw new InputException(
-            end.span(),
+        throw end.error(
             (links.size() == 1
                     ? links.get(0).describe() + " does not end"
                     : "none of these links ends")
@@ -141,9 +134,14 @@ final class DeviceResolver {
     }
   }
 
+  private OptionalDouble cost(Options given, Draft link) {
+    return OptionalDouble.of(
+        given.number("cost", Range.NOT_NEGATIVE, context.attributes.of(link)).orElse(1));
+  }
+
   /** A name that is no link's may be the id that a file gives one, as of a pipe. */
   private List<Draft> links(Reference target) {
-    if (target instanceof Reference.Named named && !context.lookup().isGroup(named.name())) {
+    if (target instanceof Reference.Named named && !context.lookup.isGroup(named.name())) {
       Draft own = topology.named(named.name().text());
       if (own == null || own.kind != Draft.Kind.LINK) {
         if (byId.isEmpty()) {
@@ -160,18 +158,16 @@ final class DeviceResolver {
     return context.components(target);
   }
 
-  private static Draft link(Draft draft, Span place) {
+  private static void requireLink(Draft draft, Span place) {
     if (draft.kind != Draft.Kind.LINK) {
-      throw new InputException(
-          place,
+      throw place.error(
           "a device stands on a link, and this is the " + draft.describe(),
           "name the link and then its end, as in: switch a -- b at a");
     }
-    return draft;
   }
 
   private void place(Kind kind, Draft link, int node, OptionalDouble cost, Span origin) {
-    context.problems().step();
+    context.problems.step();
     for (Kind other : Kind.values()) {
       Component.Device known = devices.get(name(other, link, node));
       if (known != null
@@ -179,8 +175,7 @@ final class DeviceResolver {
           && known.isCandidate()
           && other == kind
           && !cost.equals(known.buildCost())) {
-        throw new InputException(
-            origin,
+        throw origin.error(
             known.name() + " is already a candidate " + known.origin().seenFrom(origin),
             "keep one of the two");
       }
@@ -207,56 +202,42 @@ final class DeviceResolver {
   private Map<Integer, Component> switched(Network network) {
     Map<Integer, Component> changed = new HashMap<>();
     boolean warned = false;
-    for (Draft draft : Stream.concat(topology.nodes.stream(), topology.links.stream()).toList()) {
+    for (Draft draft : Lists.concat(topology.nodes, topology.links)) {
       Component component = network.component(topology.id(draft));
       Failure law = component.failure();
-      double time =
-          law.mu() == 0
-              ? 0
-              : context
-                  .problems()
-                  .attempt(
-                      () ->
-                          context
-                              .attributes()
-                              .of(draft)
-                              .value(Attributes.SWITCHING, Range.NOT_NEGATIVE)
-                              .map(BigDecimal::doubleValue)
-                              .orElse(0.0),
-                      0.0);
+      double time = law.mu() == 0 ? 0 : context.problems.attempt(() -> switching(draft), 0.0);
       if (time > 0) {
         changed.put(
             topology.id(draft), component.with(law.switchedIn(time), component.buildCost()));
       }
       if (time * law.mu() > 1 + 1e-12 && !warned) {
         warned = true;
-        context
-            .problems()
-            .diagnostics()
-            .warning(
-                draft.origin,
-                draft.describe()
-                    + " is repaired before it is switched, so it has no isolated stage",
-                "'mttr' is the whole time from the fault to the repair, and 'switching' its first part");
+        context.diagnostics.warning(
+            draft.origin,
+            draft.describe() + " is repaired before it is switched, so it has no isolated stage",
+            "'mttr' is the whole time from the fault to the repair, and 'switching' its first part");
       }
     }
     return changed;
   }
 
+  private double switching(Draft draft) {
+    AttributeValues values = context.attributes.of(draft);
+    return values
+        .value(Attributes.SWITCHING, Range.NOT_NEGATIVE)
+        .orElse(BigDecimal.ZERO)
+        .doubleValue();
+  }
+
   private void warnOfSwitching() {
     for (Draft.Kind kind : List.of(Draft.Kind.NODE, Draft.Kind.LINK)) {
-      List<Draft> drafts = kind == Draft.Kind.NODE ? topology.nodes : topology.links;
+      List<Attribute> all = new ArrayList<>(context.attributes.defaults(kind));
+      topology.of(kind).forEach(draft -> draft.given.forEach(given -> all.add(given.attribute())));
       Optional<Attribute> written =
-          Stream.concat(
-                  context.attributes().defaults(kind).stream(),
-                  drafts.stream()
-                      .flatMap(draft -> draft.given.stream())
-                      .map(Draft.Given::attribute))
-              .filter(given -> given.key().key().equals(Attributes.SWITCHING))
-              .findFirst();
+          all.stream().filter(given -> given.key().key().equals(Attributes.SWITCHING)).findFirst();
       // A model may have an attribute of its own by that name.
       if (written.isPresent()
-          && !context.attributes().importedKeys(kind).contains(Attributes.SWITCHING)) {
+          && !context.attributes.importedKeys(kind).contains(Attributes.SWITCHING)) {
         warnOfSwitching(context, written.get());
         return;
       }
@@ -264,23 +245,18 @@ final class DeviceResolver {
   }
 
   static void warnOfSwitching(Context context, Attribute written) {
-    context
-        .problems()
-        .diagnostics()
-        .warning(
-            written.key().span(),
-            "'switching' has no effect, since the model has no breaker, fuse, switch, valve or tie",
-            "place them with lines such as: breaker a -- b at a");
+    context.diagnostics.warning(
+        written.span(),
+        "'switching' has no effect, since the model has no breaker, fuse, switch, valve or tie",
+        "place them with lines such as: breaker a -- b at a");
   }
 
   private void refuseRadios() {
-    context.each(
-        Statement.RadioLine.class,
-        radio -> {
-          throw new InputException(
-              radio.kind().span(),
-              "a model with a radio has no breakers, switches or ties",
-              "a fault spreads along wires and pipes; use 'risk' for what fails together");
-        });
+    for (Statement.RadioLine radio : context.statements.of(Statement.RadioLine.class)) {
+      context.diagnostics.error(
+          radio.kind().span(),
+          "a model with a radio has no breakers, switches or ties",
+          "a fault spreads along wires and pipes; use 'risk' for what fails together");
+    }
   }
 }

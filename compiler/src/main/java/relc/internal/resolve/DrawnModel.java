@@ -87,7 +87,7 @@ public final class DrawnModel {
   private DrawnModel(Function<Consumer<Params>, ModelSource.Resolved> resolver) {
     this.resolver = resolver;
     own = resolver.apply(asWritten -> {});
-    params = own.context().params();
+    params = own.context().params;
     Network network = own.model().network();
     Uncertain uncertain = own.model().uncertain();
     Set<String> names = Set.copyOf(uncertain.params());
@@ -132,7 +132,7 @@ public final class DrawnModel {
     terms
         .values()
         .removeIf(law -> IntStream.of(law).noneMatch(term -> term >= 0 && tape.varies(term)));
-    for (Statement.PlanBlock block : own.context().statements().of(Statement.PlanBlock.class)) {
+    for (Statement.PlanBlock block : own.context().statements.of(Statement.PlanBlock.class)) {
       for (PlanLine line : block.lines()) {
         if (line instanceof PlanLine.Option option) {
           option.targets().forEach(target -> planLines.put(target.span(), line));
@@ -215,17 +215,21 @@ public final class DrawnModel {
       laws[entry.getKey()] =
           kind instanceof Failure.Fixed
               ? new Failure.Fixed(tape.complement(at[0]), x[0])
-              : kind instanceof Failure.Weibull
-                  ? new Failure.Weibull(x[4], x[5], x[2], x[3])
-                  : kind.mu() > 0
-                      ? new Failure.Repairable(x[1], x[2], x[3])
-                      : new Failure.Unrepaired(x[1]);
+              : withRates(kind, x);
     }
     return true;
   }
 
+  /** Returns a law of one kind with other values, which are in the order of {@link #PARAMETERS}. */
+  private static Failure withRates(Failure kind, double[] x) {
+    if (kind instanceof Failure.Weibull) {
+      return new Failure.Weibull(x[4], x[5], x[2], x[3]);
+    }
+    return kind.mu() > 0 ? new Failure.Repairable(x[1], x[2], x[3]) : new Failure.Unrepaired(x[1]);
+  }
+
   private List<Measure> questions() {
-    Diagnostics diagnostics = own.context().problems().diagnostics();
+    Diagnostics diagnostics = own.context().diagnostics;
     diagnostics.clear();
     List<Measure> measures = own.measures().get();
     diagnostics.throwIfErrors();
@@ -263,10 +267,10 @@ public final class DrawnModel {
    */
   public Failure fitted(Plan.Option option, Failure before, Failure now) {
     PlanLine.Option line = (PlanLine.Option) Objects.requireNonNull(planLines.get(option.origin()));
-    Draft draft = own.context().topology().draft(option.component());
+    Draft draft = own.context().topology.draft(option.component());
     return PlanResolver.fitted(
         line.attributes(),
-        own.context().attributes().of(draft).before(before),
+        own.context().attributes.of(draft).before(before),
         now,
         option.switches());
   }

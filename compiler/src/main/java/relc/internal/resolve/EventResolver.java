@@ -3,16 +3,18 @@ package relc.internal.resolve;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.model.Demand;
 import relc.internal.model.Event;
 import relc.internal.model.Family;
+import relc.internal.model.Lists;
 import relc.internal.model.Quantity;
 import relc.internal.model.RouteMap;
 import relc.internal.output.Numbers;
@@ -33,8 +35,8 @@ import relc.internal.syntax.Statement;
 final class EventResolver {
   static final List<String> EVENTS =
       List.of("connected", "served", "path", "shortest", "protected", "flow", "atleast");
-  static final List<String> LIMITS = List.of("hops", "within", "by");
-  private static final List<String> OPTIONS = List.of("hops", "within", "by", "disjoint");
+  private static final List<String> LIMITS = List.of("hops", "within", "by");
+  static final List<String> OPTIONS = List.of("hops", "within", "by", "disjoint");
 
   private final Context context;
   private final Metrics metrics;
@@ -85,29 +87,30 @@ final class EventResolver {
   }
 
   private boolean isEvent(Argument argument) {
-    return argument instanceof Argument.Nodes some
-        ? nodes.variable(argument).isEmpty()
-            && !context.lookup().namesNodes(some.reference())
-            && argument
-                .name()
-                .filter(
-                    name ->
-                        named.names().isEmpty() && context.topology().named(name.text()) == null)
-                .isEmpty()
-        : !(argument instanceof Argument.Amount);
+    if (!(argument instanceof Argument.Nodes some)) {
+      return !(argument instanceof Argument.Amount);
+    }
+    // In a model without named events, an unknown name is more likely meant as a node.
+    boolean unknown =
+        named.names().isEmpty() && argument.name().filter(this::isUnknown).isPresent();
+    return nodes.variable(argument).isEmpty()
+        && !context.lookup.namesNodes(some.reference())
+        && !unknown;
+  }
+
+  private boolean isUnknown(Name name) {
+    return context.topology.named(name.text()) == null;
   }
 
   Event event(Argument argument) {
     List<Event> members = members(argument);
     if (argument instanceof Argument.Over) {
-      throw new InputException(
-          argument.span(),
+      throw argument.error(
           "this is an event for each member, but one event is needed here",
           "put 'for' after the measure's ')' for a family, or say how many must hold, as in atleast(2, served(n, s) for n in sites)");
     }
     if (members.size() != 1) {
-      throw new InputException(
-          argument.span(),
+      throw argument.error(
           "this stands for "
               + Numbers.count(members.size(), "component")
               + ", but one event is needed here",
@@ -118,10 +121,8 @@ final class EventResolver {
 
   private List<Event> members(Argument argument) {
     if (argument instanceof Argument.Junction junction) {
-      return List.of(
-          new Event.AtLeast(
-              junction.all() ? junction.parts().size() : 1,
-              junction.parts().stream().map(this::event).toList()));
+      List<Event> parts = junction.parts().stream().map(this::event).toList();
+      return List.of(new Event.AtLeast(junction.all() ? parts.size() : 1, parts));
     }
     if (argument instanceof Argument.Call call) {
       return List.of(call(call));
@@ -141,38 +142,26 @@ final class EventResolver {
     Optional<Statement.EventLine> line = named.line(argument);
     if (line.isPresent()) {
       // A named event does not see the variables of the measure that uses it.
-      return List.of(
-          named.of(
-              line.get(),
-              argument.span(),
-              body -> seeing(new NodeArguments(context, List.of()), body)));
+      Function<Argument, Event> reader =
+          body -> seeing(new NodeArguments(context, List.of()), body);
+      return List.of(named.of(line.get(), argument.span(), reader));
     }
-    argument
-        .name()
-        .filter(
-            name ->
-                !context.lookup().isGroup(name) && context.topology().named(name.text()) == null)
-        .ifPresent(
-            name ->
-                Suggestions.nearest(name.text(), named.names())
-                    .ifPresent(
-                        near -> {
-                          throw context
-                              .problems()
-                              .unknown(
-                                  name,
-                                  "unknown event '" + name.text() + "'",
-                                  () -> Hint.meant(near));
-                        }));
-    List<Draft> drafts = context.lookup().components(some.reference());
+    Name name = argument.name().orElse(null);
+    if (name != null && !context.lookup.isGroup(name) && isUnknown(name)) {
+      Optional<String> near = Suggestions.nearest(name.text(), named.names());
+      if (near.isPresent()) {
+        throw context.problems.unknown(
+            name, "unknown event '" + name.text() + "'", () -> Hint.meant(near.get()));
+      }
+    }
+    List<Draft> drafts = context.lookup.components(some.reference());
     drafts.forEach(draft -> draft.inEvent = true);
     if (drafts.isEmpty() && !(some.reference() instanceof Reference.Choice)) {
-      throw new InputException(
-          argument.span(),
+      throw argument.error(
           "this stands for nothing that is left in the network",
           "in place of removing it, give it [p = 0]");
     }
-    return drafts.stream().<Event>map(draft -> new Event.Up(context.topology().id(draft))).toList();
+    return drafts.stream().<Event>map(draft -> new Event.Up(context.topology.id(draft))).toList();
   }
 
   private Event seeing(NodeArguments variables, Argument event) {
@@ -193,8 +182,7 @@ final class EventResolver {
       case "flow" -> flow(call);
       case "atleast" -> atLeast(call);
       default ->
-          throw new InputException(
-              call.span(),
+          throw call.error(
               "unknown event '" + call.function().text() + "'",
               call.function().is("not")
                   ? "there is no 'not', so that a better component never does harm; a measure may be 1 - M"
@@ -231,13 +219,12 @@ final class EventResolver {
     Options own = options(call, LIMITS);
     List<Argument> arguments = call.arguments();
     OptionalDouble most =
-        context.problems().attempt(() -> number("hops", Range.COUNT, own), OptionalDouble.empty());
+        context.problems.attempt(() -> number("hops", Range.COUNT, own), OptionalDouble.empty());
     OptionalInt hops =
         most.isPresent() ? OptionalInt.of((int) most.getAsDouble()) : OptionalInt.empty();
     boolean served = call.function().key().equals("served");
     if (served && arguments.size() != 2) {
-      throw new InputException(
-          call.span(),
+      throw call.error(
           "served takes two names, the clients and the gateways",
           "name several nodes with a set: terminals clients = a, b, c");
     }
@@ -247,38 +234,31 @@ final class EventResolver {
         && all.size() > 2
         && nodes.ids(arguments.get(0)).size() == 1
         && arguments.get(1).name().filter(Topology::isReserved).isEmpty()) {
-      context
-          .problems()
-          .diagnostics()
-          .note(
-              arguments.get(1).span(),
-              "all of these must be reached; for any one of them, write "
-                  + (call.function().key().equals("connected")
-                      ? "served(NODE, SET)"
-                      : call.function().key() + "(served(NODE, SET))"));
+      context.diagnostics.note(
+          arguments.get(1).span(),
+          "all of these must be reached; for any one of them, write "
+              + (call.function().key().equals("connected")
+                  ? "served(NODE, SET)"
+                  : call.function().key() + "(served(NODE, SET))"));
     }
     Event event =
         served
             ? new Event.Served(nodes.ids(arguments.get(0)), nodes.ids(arguments.get(1)), hops)
             : new Event.Connected(all, hops);
     OptionalDouble limit = number("within", Range.NOT_NEGATIVE, own);
-    if (limit.isPresent() ? hops.isPresent() : own.written("by").isPresent()) {
-      throw new InputException(
-          call.span(),
-          limit.isPresent()
-              ? "hops and within cannot limit one connection"
-              : "'by' needs 'within' here",
-          limit.isPresent()
-              ? "keep one, or join two connections with 'and'"
-              : "add the limit, as in [within = 5, by = delay]");
+    if (limit.isPresent() && hops.isPresent()) {
+      throw call.error(
+          "hops and within cannot limit one connection",
+          "keep one, or join two connections with 'and'");
     }
-    return limit.isEmpty()
-        ? event
-        : new Event.Within(
-            event,
-            metrics.lengths(
-                having("by", own).word("by").orElse(new Name("length", false, call.span()))),
-            limit.getAsDouble());
+    if (limit.isEmpty() && own.written("by").isPresent()) {
+      throw call.error("'by' needs 'within' here", "add the limit, as in [within = 5, by = delay]");
+    }
+    if (limit.isEmpty()) {
+      return event;
+    }
+    Name by = having("by", own).word("by").orElse(new Name("length", false, call.span()));
+    return new Event.Within(event, metrics.lengths(by), limit.getAsDouble());
   }
 
   /** Takes the event, if that is written in place of the two ends. */
@@ -286,27 +266,27 @@ final class EventResolver {
     if (!nearest
         && written instanceof Event.Served one
         && one.terminals().size() * one.gateways().size() == 1) {
-      written =
-          new Event.Connected(
-              Stream.concat(one.terminals().stream(), one.gateways().stream()).distinct().toList(),
-              one.hops());
+      List<Integer> both = Lists.concat(one.terminals(), one.gateways());
+      written = new Event.Connected(both.stream().distinct().toList(), one.hops());
     }
     List<Integer> ids = written == null ? nodes.ids(call.arguments()) : written.terminals();
     boolean two = call.arguments().size() == 2;
-    Event event =
-        written != null
-            ? written
-            : two && ids.size() > 2 && nodes.ids(call.arguments().get(0)).size() == 1
-                ? new Event.Served(
-                    ids.subList(0, 1), nodes.ids(call.arguments().get(1)), OptionalInt.empty())
-                : new Event.Connected(ids, OptionalInt.empty());
-    if (event.hops().isPresent()
-        || !(event instanceof Event.Connected
+    Event event = written != null ? written : new Event.Connected(ids, OptionalInt.empty());
+    if (written == null
+        && two
+        && ids.size() > 2
+        && nodes.ids(call.arguments().get(0)).size() == 1) {
+      event =
+          new Event.Served(
+              ids.subList(0, 1), nodes.ids(call.arguments().get(1)), OptionalInt.empty());
+    }
+    boolean fits =
+        event instanceof Event.Connected
             ? ids.size() == 2 || (ids.size() == 1 && (two || written != null))
-            : nearest && event instanceof Event.Served && event.terminals().size() == 1)) {
+            : nearest && event instanceof Event.Served && event.terminals().size() == 1;
+    if (event.hops().isPresent() || !fits) {
       String function = call.function().key();
-      throw new InputException(
-          call.span(),
+      throw call.error(
           written == null
               ? function + " takes two nodes, but is given " + ids.size()
               : function
@@ -325,8 +305,7 @@ final class EventResolver {
 
   private static void require(Argument.Call call, boolean fits, String form) {
     if (!fits) {
-      throw new InputException(
-          call.span(), call.function().key() + " has the wrong arguments", "the form is: " + form);
+      throw call.error(call.function().key() + " has the wrong arguments", "the form is: " + form);
     }
   }
 
@@ -334,15 +313,12 @@ final class EventResolver {
     boolean twice = call.function().key().equals("protected");
     require(call, call.arguments().size() == 2, call.function().key() + "(a, b)");
     Options own = options(call, twice ? List.of("by", "disjoint") : List.of("by"));
-    RouteMap.Protection protection =
-        !twice
-            ? RouteMap.Protection.NONE
-            : having("disjoint", own)
-                    .choice("disjoint", List.of("nodes", "links"))
-                    .orElse("nodes")
-                    .equals("links")
-                ? RouteMap.Protection.LINKS
-                : RouteMap.Protection.NODES;
+    RouteMap.Protection protection = RouteMap.Protection.NONE;
+    if (twice) {
+      Optional<String> apart =
+          having("disjoint", own).choice("disjoint", List.of("nodes", "links"));
+      protection = RouteMap.Protection.valueOf(apart.orElse("nodes").toUpperCase(Locale.ROOT));
+    }
     return new Event.Routed(
         nodes.ids(call.arguments().get(0)),
         nodes.ids(call.arguments().get(1)),
@@ -353,14 +329,7 @@ final class EventResolver {
     options(call, List.of());
     List<Integer> ids = call.arguments().stream().map(nodes::one).toList();
     for (int i = 1; i < ids.size(); i++) {
-      if (ids.get(i - 1) >= 0
-          && ids.get(i) >= 0
-          && metrics.network().linksFrom(ids.get(i - 1), ids.get(i)).isEmpty()
-          && !context
-              .topology()
-              .wasJoined(
-                  Set.of(context.topology().nodes.get(ids.get(i - 1))),
-                  Set.of(context.topology().nodes.get(ids.get(i))))) {
+      if (ids.get(i - 1) >= 0 && ids.get(i) >= 0 && !leads(ids.get(i - 1), ids.get(i))) {
         throw new InputException(
             call.arguments().get(i).span(),
             "no link leads here from '" + metrics.network().component(ids.get(i - 1)).name() + "'",
@@ -370,16 +339,23 @@ final class EventResolver {
     return new Event.Walk(ids);
   }
 
+  /** A link that was removed counts too: a path over it is no error, but never holds. */
+  private boolean leads(int tail, int head) {
+    Draft from = context.topology.nodes.get(tail);
+    Draft to = context.topology.nodes.get(head);
+    return context.topology.linksBetween(from, to).stream()
+            .anyMatch(link -> !link.oneWay || link.from == tail)
+        || context.topology.wasJoined(Set.of(from), Set.of(to));
+  }
+
   private Event flow(Argument.Call call) {
     options(call, List.of());
     require(call, call.arguments().size() == 3, "flow(SOURCES, SINKS, 15)");
     List<Integer> from = nodes.ids(call.arguments().get(0));
     List<Integer> to = nodes.ids(call.arguments().get(1));
     if (!Collections.disjoint(from, to)) {
-      throw new InputException(
-          call.span(),
-          "a node is both a source and a sink of this flow",
-          "take it out of one of the two");
+      throw call.error(
+          "a node is both a source and a sink of this flow", "take it out of one of the two");
     }
     return new Event.Flow(
         from,
@@ -395,13 +371,10 @@ final class EventResolver {
     List<Event> members =
         call.arguments().stream().skip(1).flatMap(argument -> members(argument).stream()).toList();
     if (count > members.size()) {
-      context
-          .problems()
-          .diagnostics()
-          .warning(
-              call.span(),
-              "this never holds, since it has only " + Numbers.count(members.size(), "event"),
-              "lower the count");
+      context.diagnostics.warning(
+          call.span(),
+          "this never holds, since it has only " + Numbers.count(members.size(), "event"),
+          "lower the count");
     }
     return new Event.AtLeast(count, members);
   }

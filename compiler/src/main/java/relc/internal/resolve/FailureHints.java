@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import relc.internal.arithmetic.Conversion;
 import relc.internal.model.Component;
@@ -36,18 +35,16 @@ final class FailureHints {
     this.network = network;
     this.links = network.links().subList(0, Math.min(SAMPLE, network.links().size()));
     this.graphFile = graphFile;
-    for (Component.Link link : links) {
-      link.data()
-          .forEach(
-              (key, text) ->
-                  Decimals.parse(text)
-                      .ifPresent(
-                          value ->
-                              numbers
-                                  .computeIfAbsent(key, k -> new DoubleSummaryStatistics())
-                                  .accept(value.doubleValue())));
-    }
+    links.forEach(link -> link.data().forEach(this::count));
     numbers.keySet().removeAll(List.of("id", "key"));
+  }
+
+  private void count(String key, String text) {
+    if (Decimals.isNumber(text)) {
+      numbers
+          .computeIfAbsent(key, any -> new DoubleSummaryStatistics())
+          .accept(Decimals.number(text, 0));
+    }
   }
 
   /** Returns a hint with lines for a model or, with {@code graphFile}, settings. */
@@ -105,14 +102,12 @@ final class FailureHints {
             : complete(".*(prob|quality|tq|prr|pdr|avail|reliab|uptime|weight).*", 0, 1)
                 .filter(key -> !key.matches(".*(fail|unavail|unreliab|loss|out|down|err|drop).*"))
                 .findFirst();
-    quality.ifPresent(
-        p ->
-            add(
-                both.size() == 2
-                    ? "from link quality"
-                    : "if " + p + " is the chance that a link is up",
-                p,
-                "p = " + p));
+    if (quality.isPresent()) {
+      String p = quality.get();
+      String why =
+          both.size() == 2 ? "from link quality" : "if " + p + " is the chance that a link is up";
+      add(why, p, "p = " + p);
+    }
     complete(".*(loss|fail.*prob|prob.*fail|unavail|unreliab).*", 0, 1)
         // Losses of pressure, power or signal are no chances.
         .filter(key -> !key.matches(".*(minor|head|path|insertion|db|[km]w).*"))
@@ -161,19 +156,25 @@ final class FailureHints {
     }
   }
 
-  /**
-   * Returns, spelt as names, the attributes that match a pattern and lie in a range on every link.
-   */
+  /** Returns the attributes that match a pattern and lie in a range on every link. */
+  private List<String> completeKeys(String pattern, double least, double most) {
+    List<String> keys = new ArrayList<>();
+    numbers.forEach(
+        (key, seen) -> {
+          if (key.length() < 100
+              && key.matches(pattern)
+              && seen.getCount() == links.size()
+              && seen.getMin() >= least
+              && seen.getMax() <= most) {
+            keys.add(key);
+          }
+        });
+    return keys;
+  }
+
+  /** Returns the same, spelt as names. */
   private Stream<String> complete(String pattern, double least, double most) {
-    return numbers.entrySet().stream()
-        .filter(
-            entry ->
-                entry.getKey().length() < 100
-                    && entry.getKey().matches(pattern)
-                    && entry.getValue().getCount() == links.size()
-                    && entry.getValue().getMin() >= least
-                    && entry.getValue().getMax() <= most)
-        .map(entry -> Name.spell(entry.getKey()));
+    return completeKeys(pattern, least, most).stream().map(Name::spell);
   }
 
   /**
@@ -181,26 +182,19 @@ final class FailureHints {
    * another kind is passed over.
    */
   private Optional<Column> amount(String pattern, double least, Conversion conversion) {
-    return numbers.keySet().stream()
-        .filter(
-            key ->
-                complete(Pattern.quote(key), least, Double.MAX_VALUE).findAny().isPresent()
-                    && key.matches(pattern))
-        .filter(
-            key ->
-                !units.containsKey(key)
-                    || (conversion.apply(BigDecimal.ONE, units.get(key)).isPresent()
-                        && !Conversion.isPerLength(units.get(key))))
-        .findFirst()
-        .map(
-            key -> {
-              String name = Name.spell(Heading.shortName(key, numbers.keySet()));
-              return new Column(
-                  units.containsKey(key) && !conversion.keeps(units.get(key))
-                      ? conversion.keyword() + "(" + name + ")"
-                      : name,
-                  units.containsKey(key));
-            });
+    for (String key : completeKeys(pattern, least, Double.MAX_VALUE)) {
+      String name = Name.spell(Heading.shortName(key, numbers.keySet()));
+      String unit = units.get(key);
+      if (unit == null) {
+        return Optional.of(new Column(name, false));
+      }
+      if (conversion.apply(BigDecimal.ONE, unit).isPresent() && !Conversion.isPerLength(unit)) {
+        return Optional.of(
+            new Column(
+                conversion.keeps(unit) ? name : conversion.keyword() + "(" + name + ")", true));
+      }
+    }
+    return Optional.empty();
   }
 
   /** Arithmetic for a column, and whether the file says its unit. */

@@ -49,11 +49,10 @@ final class FailureLaws {
     SortedMap<Integer, Double> factors = new TreeMap<>();
     Range range = attributes.isDeclared(Attributes.ERROR_FACTOR) ? Range.ANY : Range.FACTOR;
     for (int id = 0; id < network.deviceId(0); id++) {
-      AttributeValues values = attributes.of(context.topology().draft(id));
+      AttributeValues values = attributes.of(context.topology.draft(id));
       double factor =
-          context
-              .problems()
-              .attempt(() -> values.optional(Attributes.ERROR_FACTOR, range).orElse(1), 1.0);
+          context.problems.attempt(
+              () -> values.optional(Attributes.ERROR_FACTOR, range).orElse(1), 1.0);
       if (factor > 1 && network.component(id).canFail()) {
         factors.put(id, factor);
       }
@@ -62,7 +61,7 @@ final class FailureLaws {
   }
 
   private Failure of(AttributeValues values, Map<Draft.Kind, Failure> constants) {
-    Draft draft = values.draft();
+    Draft draft = values.draft;
     Slots own = own(values);
     if (!own.isEmpty()) {
       return own.law(values);
@@ -126,9 +125,8 @@ final class FailureLaws {
           : Plan.Sets.LAW;
     }
     if (!before.hasRate()) {
-      throw new InputException(
-          slots.repair.key().span(),
-          values.draft().describe()
+      throw slots.repair.error(
+          values.draft.describe()
               + " has no failure rate to go with this '"
               + slots.repair.key().text()
               + "'",
@@ -138,7 +136,7 @@ final class FailureLaws {
   }
 
   private static Optional<Failure> imported(AttributeValues values) {
-    Draft draft = values.draft();
+    Draft draft = values.draft;
     Failure.Fixed law = null;
     for (String key : GraphFile.CHANCES) {
       if (!draft.data.containsKey(key)) {
@@ -147,8 +145,7 @@ final class FailureLaws {
       BigDecimal value = values.imported(key, Range.PROBABILITY);
       Failure.Fixed next = key.equals("q") ? Failure.Fixed.ofQ(value) : Failure.Fixed.ofP(value);
       if (law != null && Math.abs(law.p() - next.p()) > 1e-12) {
-        throw new InputException(
-            draft.dataOrigin,
+        throw draft.dataOrigin.error(
             "'" + key + "' of " + draft.describe() + " contradicts its other failure attributes",
             "say which one counts: set " + draft.kind.word() + "s [p = ...]");
       }
@@ -187,9 +184,8 @@ final class FailureLaws {
       Attribute shape = values.only(list, List.of("weibull_shape"));
       Attribute rate = failing != null ? failing : repair != null ? repair : shape;
       if (chance != null && rate != null) {
-        throw new InputException(
-            rate.key().span(),
-            values.draft().describe()
+        throw rate.error(
+            values.draft.describe()
                 + " has both '"
                 + chance.key().text()
                 + "' and '"
@@ -227,8 +223,7 @@ final class FailureLaws {
         return weibull(values);
       }
       if (failing == null && repair != null) {
-        throw new InputException(
-            repair.key().span(),
+        throw repair.error(
             "'" + repair.key().text() + "' needs 'mttf' or 'lambda' beside it",
             "a component's own failure attributes replace all of the default's, so give both");
       }
@@ -247,14 +242,14 @@ final class FailureLaws {
     private Failure weibull(AttributeValues values) {
       if (shape == null || failing == null || !isScale(failing)) {
         throw new InputException(
-            Objects.requireNonNull(shape == null ? failing : shape).key().span(),
+            Objects.requireNonNull(shape == null ? failing : shape).span(),
             "'weibull_scale' and 'weibull_shape' go together",
             "give both, in place of 'mttf' or 'lambda'");
       }
       Attribute power = shape;
       return new Failure.Weibull(
           rate(failing, values),
-          values.params().shaping(() -> rate(power, values)),
+          values.params.shaping(() -> rate(power, values)),
           repair == null ? 0 : rate(repair, values));
     }
 

@@ -10,7 +10,6 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import relc.internal.arithmetic.ArithmeticText;
 import relc.internal.arithmetic.Calculator;
 import relc.internal.job.TooLargeException;
 import relc.internal.model.Component;
@@ -38,48 +37,45 @@ record FamilyResolver(
     return over.range().get(0);
   }
 
+  private Optional<Reference.Choice> choice() {
+    return range() instanceof Argument.Nodes some
+            && some.reference() instanceof Reference.Choice choice
+        ? Optional.of(choice)
+        : Optional.empty();
+  }
+
   /** Demands that differ in their hop limits have rows of their own only if {@code limited}. */
   Family resolve(Network network, List<Demand> demands, boolean limited) {
     Argument range = range();
     boolean two = over.variables().size() == 2;
     Optional<Name> head =
-        range instanceof Argument.Nodes some && some.reference() instanceof Reference.Choice choice
-            ? new Argument.Nodes(choice.among()).name()
-            : range.name();
+        choice().map(some -> new Argument.Nodes(some.among()).name()).orElse(range.name());
     boolean ofDemands = head.filter(name -> name.is("demands")).isPresent();
     boolean ofPairs =
         head.filter(name -> name.is("pairs")).isPresent()
             || (range instanceof Argument.Call call && call.function().is("pairs"));
-    if (two
-        ? over.range().size() > 1 || (!ofDemands && (!ofPairs || !head.equals(range.name())))
-        : (ofDemands || ofPairs)
-            && head.filter(name -> context.lookup().namesNodes(new Reference.Named(name)))
-                .isEmpty()) {
-      throw new InputException(
-          range.span(),
+    boolean ofNodes =
+        !(ofDemands || ofPairs)
+            || head.map(Reference.Named::new).filter(context.lookup::namesNodes).isPresent();
+    boolean ofTwo =
+        over.range().size() == 1 && (ofDemands || (ofPairs && head.equals(range.name())));
+    if (two ? !ofTwo : !ofNodes) {
+      throw range.error(
           two ? "two names range over pairs or demands" : "pairs and demands need two names",
           "write 'for n in SET', or 'for a, b in' and then pairs, pairs(SET), pairs(nodes where ...) or demands");
     }
     Family family =
-        context
-            .params()
-            .shaping(
-                () ->
-                    !two
-                        ? nodes()
-                        : ofDemands ? demands(network, demands, limited) : pairs(network));
+        context.params.shaping(
+            () -> !two ? nodes() : ofDemands ? demands(network, demands, limited) : pairs(network));
     if (family.size() == 0) {
-      throw context
-          .problems()
-          .unknown(
-              new Name("demand", false, range.span()),
-              "this family has no rows",
-              () ->
-                  !ofDemands
-                      ? "a pair needs two nodes"
-                      : demands.isEmpty()
-                          ? "add lines such as 'demand a -> b', or import a file with demands"
-                          : "no demand meets the condition");
+      String ofNone =
+          demands.isEmpty()
+              ? "add lines such as 'demand a -> b', or import a file with demands"
+              : "no demand meets the condition";
+      throw context.problems.unknown(
+          new Name("demand", false, range.span()),
+          "this family has no rows",
+          () -> ofDemands ? ofNone : "a pair needs two nodes");
     }
     if (!(family.totalWeight() > 0 && Double.isFinite(family.totalWeight()))) {
       throw new InputException(
@@ -106,7 +102,7 @@ record FamilyResolver(
         ids,
         ids,
         new int[0],
-        row -> context.attributes().of(context.topology().nodes.get(ids[row])),
+        row -> context.attributes.of(context.topology.nodes.get(ids[row])),
         row -> 1);
   }
 
@@ -134,7 +130,7 @@ record FamilyResolver(
         first,
         second,
         new int[0],
-        row -> context.params(),
+        row -> context.params,
         row -> 1);
   }
 
@@ -147,12 +143,8 @@ record FamilyResolver(
         addAll(every, network, all);
       }
     }
-    Condition condition =
-        range() instanceof Argument.Nodes some
-                && some.reference() instanceof Reference.Choice choice
-            ? choice.condition()
-            : null;
-    Conditions conditions = context.lookup().conditions();
+    Condition condition = choice().map(Reference.Choice::condition).orElse(null);
+    Conditions conditions = context.conditions;
     Map<Route, Double> volumes = new LinkedHashMap<>();
     all.forEach(
         (route, volume) -> {
@@ -162,11 +154,8 @@ record FamilyResolver(
           }
         });
     if (!limited && all.keySet().stream().anyMatch(route -> route.hops > 0)) {
-      context
-          .problems()
-          .diagnostics()
-          .note(
-              over.span(), "this measure takes no hop limit, and so ignores those of the demands");
+      context.diagnostics.note(
+          over.span(), "this measure takes no hop limit, and so ignores those of the demands");
     }
     requireRows(volumes.size());
     List<Traffic> rows =
@@ -195,14 +184,11 @@ record FamilyResolver(
     @Override
     public Optional<BigDecimal> number(Name name) {
       if (!name.key().equals("volume") && !name.key().equals("hops")) {
-        throw family
-            .context
-            .problems()
-            .unknown(
-                name,
-                "'" + name.text() + "' is neither a param nor a number that a demand has",
-                () ->
-                    "a demand has 'volume' and 'hops', and its ends are compared as in 'from is Berlin'");
+        throw family.context.problems.unknown(
+            name,
+            "'" + name.text() + "' is neither a param nor a number that a demand has",
+            () ->
+                "a demand has 'volume' and 'hops', and its ends are compared as in 'from is Berlin'");
       }
       return Optional.of(BigDecimal.valueOf(name.key().equals("hops") ? route.hops : volume))
           .filter(value -> value.signum() > 0 || name.key().equals("volume"));
@@ -213,27 +199,26 @@ record FamilyResolver(
       String end = family.end(name);
       return end.equals("from") || end.equals("to")
           ? Optional.of(
-              family.context.topology().nodes.get(end.equals("to") ? route.to : route.from).name)
+              family.context.topology.nodes.get(end.equals("to") ? route.to : route.from).name)
           : number(name).map(BigDecimal::toString);
     }
 
     @Override
     public BigDecimal lookUp(Name name) {
-      Params params = family.context.params();
-      return params.names().contains(name.text())
-          ? params.lookUp(name)
-          : number(name)
-              .orElseThrow(
-                  () ->
-                      new InputException(
-                          name.span(),
-                          "there is no hop limit" + subject(),
-                          "choose the demands 'where hops > 0'"));
+      Params params = family.context.params;
+      if (params.has(name)) {
+        return params.lookUp(name);
+      }
+      return number(name)
+          .orElseThrow(
+              () ->
+                  name.error(
+                      "there is no hop limit" + subject(), "choose the demands 'where hops > 0'"));
     }
 
     @Override
     public String subject() {
-      List<Draft> nodes = family.context.topology().nodes;
+      List<Draft> nodes = family.context.topology.nodes;
       return " for the demand " + nodes.get(route.from).name + " -> " + nodes.get(route.to).name;
     }
   }
@@ -245,16 +230,12 @@ record FamilyResolver(
             .toArray();
     requireRows((long) built.length * (built.length - 1));
     if (all.share() < 1) {
-      context
-          .problems()
-          .diagnostics()
-          .note(
-              range().span(),
-              "'demand all' counts here for every pair, with that share of its volume");
+      context.diagnostics.note(
+          range().span(), "'demand all' counts here for every pair, with that share of its volume");
     }
     for (int a : built) {
       for (int b : built) {
-        context.problems().step();
+        context.problems.step();
         if (a != b) {
           volumes.merge(new Route(a, b, 0), all.share() * all.volume(), Double::sum);
         }
@@ -265,12 +246,11 @@ record FamilyResolver(
   private int requireRows(long rows) {
     if (rows > Family.MOST_ROWS) {
       throw new TooLargeException(
-          "the family at "
-              + range().span()
-              + " has "
-              + Numbers.count(rows, "row")
-              + ", and the limit is "
-              + Numbers.count(Family.MOST_ROWS, "row"),
+          "the family at %s has %s, and the limit is %s"
+              .formatted(
+                  range().span(),
+                  Numbers.count(rows, "row"),
+                  Numbers.count(Family.MOST_ROWS, "row")),
           "choose fewer nodes, as in pairs(SET)");
     }
     return (int) rows;
@@ -287,32 +267,19 @@ record FamilyResolver(
     Function<NodeArguments.ByRow, double[]> column =
         number ->
             IntStream.range(0, first.length)
-                .mapToDouble(
-                    row ->
-                        number
-                            .range()
-                            .evaluate(number.term(), number.what(), scope.apply(row))
-                            .doubleValue())
+                .mapToDouble(row -> number.in(scope.apply(row)))
                 .toArray();
-    return new Family(
-        new Family.Heading(
-            kind,
-            over.variables().stream().map(Name::text).toList(),
-            members,
-            weight.map(this::text).orElse(""),
-            numbers.stream().map(number -> text(number.term())).toList()),
-        first,
-        second,
+    Params params = context.params;
+    List<String> variables = over.variables().stream().map(Name::text).toList();
+    String weighting = weight.map(params::text).orElse("");
+    List<String> terms = numbers.stream().map(number -> params.text(number.term())).toList();
+    Family.Heading heading = new Family.Heading(kind, variables, members, weighting, terms);
+    double[] weights =
         weight.isEmpty()
             ? IntStream.range(0, first.length).mapToDouble(usualWeight).toArray()
-            : column.apply(new NodeArguments.ByRow(weight.get(), "weight", Range.NOT_NEGATIVE)),
-        hops,
-        numbers.stream().map(column).toArray(double[][]::new),
-        false);
-  }
-
-  private String text(Arithmetic term) {
-    return new ArithmeticText().of(context.params().inlined(term));
+            : column.apply(new NodeArguments.ByRow(weight.get(), "weight", Range.NOT_NEGATIVE));
+    double[][] columns = numbers.stream().map(column).toArray(double[][]::new);
+    return new Family(heading, first, second, weights, hops, columns, false);
   }
 
   private static String words(List<Argument> nodes, int count) {

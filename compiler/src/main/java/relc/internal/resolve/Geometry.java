@@ -10,32 +10,53 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import relc.internal.arithmetic.Calculator;
 import relc.internal.model.Position;
-import relc.internal.source.InputException;
 import relc.internal.source.Span;
 import relc.internal.source.Suggestions;
 import relc.internal.syntax.Arithmetic;
 import relc.internal.syntax.Attribute;
 import relc.internal.syntax.Decimals;
 
-/** Where components are, and how far from each other and from other places. */
-final class Geometry {
+/**
+ * Where components are, and how far from each other and from other places.
+ *
+ * @param beforeSet whether it sees the nodes as a condition does
+ */
+record Geometry(Attributes attributes, boolean beforeSet) {
   /** A map's line in well-known text, with x or the longitude first. */
   private static final Pattern LINE =
       Pattern.compile("\\s*LINESTRING[ ZM]*\\(([^()]*)\\)\\s*", Pattern.CASE_INSENSITIVE);
 
-  private final Attributes attributes;
-  private final Topology topology;
-  private final boolean beforeSet;
-
-  /** With {@code beforeSet}, it sees the nodes as a condition does. */
-  Geometry(Attributes attributes, Topology topology, boolean beforeSet) {
-    this.attributes = attributes;
-    this.topology = topology;
-    this.beforeSet = beforeSet;
+  /** Returns a node's position. The one that it finally has is worked out once. */
+  Optional<Position> of(Draft node) {
+    if (beforeSet) {
+      return readUnlessCircular(node);
+    }
+    if (!node.positionRead) {
+      node.position =
+          attributes
+              .problems
+              .attempt(() -> readUnlessCircular(node), Optional.<Position>empty())
+              .orElse(null);
+      node.positionRead = true;
+    }
+    return Optional.ofNullable(node.position);
   }
 
-  /** Reads a node's position from its attributes. */
-  static Optional<Position> read(AttributeValues node) {
+  private Optional<Position> readUnlessCircular(Draft node) {
+    if (node.positionUnderWay) {
+      throw node.origin.error(
+          "the position of " + node.describe() + " depends on itself",
+          "give it without 'distance'");
+    }
+    node.positionUnderWay = true;
+    try {
+      return read(attributes.of(node, beforeSet));
+    } finally {
+      node.positionUnderWay = false;
+    }
+  }
+
+  private static Optional<Position> read(AttributeValues node) {
     boolean globe =
         node.written("x") == null
             && (node.optional("lat", Range.LATITUDE).isPresent() || node.written("lon") != null);
@@ -48,9 +69,8 @@ final class Geometry {
     for (String key : Attributes.ownKeys(Draft.Kind.NODE)) {
       Attribute half = node.written(key);
       if (half != null) {
-        throw new InputException(
-            half.key().span(),
-            node.draft().describe() + " has only half a position",
+        throw half.error(
+            node.draft.describe() + " has only half a position",
             "give both x and y, or both lat and lon");
       }
     }
@@ -62,7 +82,11 @@ final class Geometry {
   }
 
   Optional<Position> ofNode(int id) {
-    return attributes.of(topology.nodes.get(id), beforeSet).position();
+    return of(node(id));
+  }
+
+  private Draft node(int id) {
+    return attributes.topology.nodes.get(id);
   }
 
   /** Returns the distance between a link's ends. */
@@ -76,7 +100,7 @@ final class Geometry {
 
   /** Works out {@code distance(NODE)} or {@code distance(X, Y)} for a component. */
   double distance(AttributeValues component, Arithmetic.Call call) {
-    Shape shape = shape(component.draft(), call.span());
+    Shape shape = shape(component.draft, call.span());
     List<Arithmetic> given = call.arguments();
     if (given.size() == 2) {
       Range first = shape.isOnGlobe() ? Range.LATITUDE : Range.ANY;
@@ -84,20 +108,21 @@ final class Geometry {
           first.evaluate(given.get(0), "the latitude", component).doubleValue(),
           Calculator.evaluate(given.get(1), component).doubleValue());
     }
-    String name =
-        given.size() != 1
-            ? ""
-            : given.get(0) instanceof Arithmetic.Variable word
-                ? word.name().text()
-                : given.get(0) instanceof Arithmetic.Literal number ? number.text() : "";
-    Draft node = topology.named(name);
+    String name = "";
+    if (given.size() == 1 && given.get(0) instanceof Arithmetic.Variable word) {
+      name = word.name().text();
+    } else if (given.size() == 1 && given.get(0) instanceof Arithmetic.Literal number) {
+      name = number.text();
+    }
+    if (name.isEmpty()) {
+      throw call.error(
+          "distance takes a node, or two numbers",
+          "write distance(NODE), distance(X, Y) or distance(LAT, LON)");
+    }
+    Draft node = attributes.topology.named(name);
     if (node == null || node.kind != Draft.Kind.NODE || node.removal != null) {
-      throw new InputException(
-          call.span(),
-          name.isEmpty() ? "distance takes a node, or two numbers" : "unknown node '" + name + "'",
-          name.isEmpty()
-              ? "write distance(NODE), distance(X, Y) or distance(LAT, LON)"
-              : Suggestions.hint(name, topology.nodes.stream().map(n -> n.name).toList(), "nodes"));
+      List<String> known = attributes.topology.nodes.stream().map(other -> other.name).toList();
+      throw call.error("unknown node '" + name + "'", Suggestions.hint(name, known, "nodes"));
     }
     return shape.distance(required(node.index, shape.lines, call.span()));
   }
@@ -134,20 +159,17 @@ final class Geometry {
       boolean link = part.kind == Draft.Kind.LINK;
       Position from = required(link ? part.from : part.index, lines, use);
       lines.add(List.of(from, required(link ? part.to : part.index, List.of(List.of(from)), use)));
-      scale =
-          topology.nodes.get(link ? part.from : part.index).data.getOrDefault("map_scale", scale);
+      scale = node(link ? part.from : part.index).data.getOrDefault("map_scale", scale);
       Matcher line = LINE.matcher(link ? part.data.getOrDefault("geometry", "") : "");
       if (line.matches()) {
         lines.set(lines.size() - 1, bends(part, line.group(1), from instanceof Position.Globe));
       }
     }
     if (lines.isEmpty()) {
-      throw new InputException(
-          use,
-          component.describe() + " has no member to measure from",
-          "give it one, or remove it");
+      throw use.error(
+          component.describe() + " has no member to measure from", "give it one, or remove it");
     }
-    return new Shape(lines, Decimals.parse(scale).map(BigDecimal::doubleValue).orElse(1.0));
+    return new Shape(lines, Decimals.number(scale, 1));
   }
 
   private static List<Position> bends(Draft link, String points, boolean globe) {
@@ -159,8 +181,7 @@ final class Geometry {
               .mapToDouble(BigDecimal::doubleValue)
               .toArray();
       if (xy.length < 2 || !points.contains(",") || (globe && Math.abs(xy[1]) > 90)) {
-        throw new InputException(
-            link.dataOrigin,
+        throw link.dataOrigin.error(
             "the geometry of " + link.describe() + " is no line in the coordinates of its ends",
             "correct it, as in LINESTRING (10 50, 10.2 50.1)");
       }
@@ -170,15 +191,13 @@ final class Geometry {
   }
 
   /** Returns a node's position, which must be of one kind with the lines so far. */
-  private Position required(int node, List<List<Position>> lines, Span use) {
-    return ofNode(node)
-        .filter(own -> lines.isEmpty() || own.distanceTo(lines.get(0).get(0)).isPresent())
-        .orElseThrow(
-            () ->
-                new InputException(
-                    use,
-                    topology.nodes.get(node).describe()
-                        + " has no position to measure this distance by",
-                    "give all nodes x and y, or all lat and lon"));
+  private Position required(int id, List<List<Position>> lines, Span use) {
+    Position own = ofNode(id).orElse(null);
+    if (own == null || (!lines.isEmpty() && own.distanceTo(lines.get(0).get(0)).isEmpty())) {
+      throw use.error(
+          node(id).describe() + " has no position to measure this distance by",
+          "give all nodes x and y, or all lat and lon");
+    }
+    return own;
   }
 }

@@ -9,7 +9,6 @@ import relc.internal.arithmetic.Derivative;
 import relc.internal.model.Measure;
 import relc.internal.model.Plan;
 import relc.internal.model.Scope;
-import relc.internal.source.InputException;
 import relc.internal.source.Span;
 import relc.internal.syntax.Arithmetic;
 import relc.internal.syntax.Name;
@@ -17,25 +16,18 @@ import relc.internal.syntax.Name;
 /**
  * Resolves a goal of arithmetic, as some measures and what the goal makes of those and of the cost.
  */
-final class GoalResolver {
-  private final Context context;
-  private final MeasureResolver measures;
-
-  GoalResolver(Context context, MeasureResolver measures) {
-    this.context = context;
-    this.measures = measures;
-  }
+record GoalResolver(Context context, MeasureResolver measures) {
 
   Plan.Goal resolve(Arithmetic written, boolean maximize) {
     Span place = written.span();
-    Arithmetic inlined = context.params().inlined(written);
+    Arithmetic inlined = context.params.inlined(written);
     String text = new ArithmeticText().of(inlined);
     // This reports what is wrong with any name or function.
     Measure whole =
         measure(withCost(written, new Arithmetic.Literal(BigDecimal.ONE, "1", place)), text);
     if (whole.operands().isEmpty()) {
-      throw new InputException(
-          place, "this goal uses no measure", "write 'minimize cost', or name a measure in it");
+      throw place.error(
+          "this goal uses no measure", "write 'minimize cost', or name a measure in it");
     }
     List<Measure> named = ((Scope.Derived) whole.scope()).named();
     if (!hasCost(written)) {
@@ -50,12 +42,8 @@ final class GoalResolver {
       return byNames.parts().size() == 1 ? byNames : byTerms;
     }
     Arithmetic rest = withCost(inlined, new Arithmetic.Literal(BigDecimal.ZERO, "0", place));
-    Arithmetic sum =
-        new Arithmetic.Binary(
-            '+',
-            new Arithmetic.Binary('*', price, variable("0", place), place),
-            variable("1", place),
-            place);
+    Arithmetic paid = new Arithmetic.Binary('*', price, variable("0", place), place);
+    Arithmetic sum = new Arithmetic.Binary('+', paid, variable("1", place), place);
     return new Plan.Goal(
         List.of(measure(rest, text + " without the cost")), maximize, sum, text, named);
   }
@@ -97,8 +85,7 @@ final class GoalResolver {
     if (term instanceof Arithmetic.Call call
         && hasCost(call)
         && Calculator.function(call).jumps()) {
-      throw new InputException(
-          call.span(),
+      throw call.error(
           call.function().key()
               + " of the cost has steps, so it would have neither bounds nor slopes",
           "use it on numbers and params only");
@@ -118,7 +105,7 @@ final class GoalResolver {
     return term instanceof Arithmetic.Variable variable
         && variable.name().is(Plan.Goal.COST)
         && !measures.isMeasure(variable.name())
-        && !context.params().names().contains(variable.name().text());
+        && !context.params.has(variable.name());
   }
 
   private boolean hasCost(Arithmetic term) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.source.InputException;
 import relc.internal.source.Setting;
@@ -34,7 +33,6 @@ public record GraphModel(
 
   // The nodes of a setting are a set that is named after it.
   static final String TERMINALS = Setting.TERMINALS.toString();
-  private static final String GATEWAYS = Setting.GATEWAYS.toString();
 
   public GraphModel(
       @Nullable String linkP, @Nullable String nodeP, @Nullable String terminals, boolean ehc) {
@@ -55,10 +53,8 @@ public record GraphModel(
   /** Says how to get a param, where there is none. */
   public static String paramHint(String name) {
     String spelt = Name.spell(name);
-    return "declare it in the model: param "
-        + spelt
-        + " = 0.9\nor for a graph file, use it: "
-        + Setting.LINK_P.with(spelt);
+    return "declare it in the model: param %s = 0.9\nor for a graph file, use it: %s"
+        .formatted(spelt, Setting.LINK_P.with(spelt));
   }
 
   /** Returns the settings that were given. */
@@ -86,11 +82,9 @@ public record GraphModel(
     List<Attribute> attributes = new ArrayList<>();
     options.forEach(
         (key, value) -> {
-          Span place = Span.of(ImportOptions.settingOf(key).toString(), value);
-          attributes.add(
-              new Attribute(
-                  new Name(key, false, place),
-                  new Arithmetic.Variable(new Name(value, true, place))));
+          Span place = Span.of(ImportOptions.settingOf(key), value);
+          Arithmetic word = new Arithmetic.Variable(new Name(value, true, place));
+          attributes.add(new Attribute(new Name(key, false, place), word));
         });
     return imports.options(attributes, Span.of("relc", ""), false, true);
   }
@@ -129,18 +123,14 @@ public record GraphModel(
           "keep one, or write a model with a measure for each");
     }
     if (!rows.given().isEmpty() && terminals != null) {
-      statements.add(set(TERMINALS, terminals));
+      statements.add(set(Setting.TERMINALS, terminals));
     }
     if (rows.gateways != null) {
-      statements.add(set(GATEWAYS, rows.gateways));
+      statements.add(set(Setting.GATEWAYS, rows.gateways));
     }
     if (!measured) {
-      statements.add(
-          measure(
-              "R",
-              rows.gateways != null
-                  ? "served"
-                  : rows.pairs || rows.demands ? "availability" : "reliability"));
+      String function = rows.pairs || rows.demands ? "availability" : "reliability";
+      statements.add(measure("R", rows.gateways != null ? "served" : function));
     }
     if (ehc) {
       statements.add(measure("H", "ehc"));
@@ -149,58 +139,49 @@ public record GraphModel(
   }
 
   private Statement measure(String name, String function) {
-    String list = terminals == null ? "all" : terminals;
-    Span place = Span.of(TERMINALS, list);
-    Function<String, Name> word =
-        text ->
-            new Name(
-                text,
-                false,
-                rows.given().isEmpty() ? place : Span.of(rows.given().get(0).toString(), ""));
-    Argument members = Argument.of(word.apply(terminals == null ? "nodes" : TERMINALS));
-    List<Name> variables =
-        Stream.of(
-                rows.gateways != null
-                    ? new String[] {"n"}
-                    : rows.pairs || rows.demands ? new String[] {"a", "b"} : new String[0])
-            .map(word)
-            .toList();
-    List<Name> arguments =
-        variables.isEmpty()
-            ? names(TERMINALS, list)
-            : rows.gateways != null ? List.of(variables.get(0), word.apply(GATEWAYS)) : variables;
-    Argument range =
-        variables.isEmpty()
-            ? null
-            : rows.gateways != null
-                ? members
-                : rows.pairs && terminals != null
-                    ? new Argument.Call(word.apply("pairs"), List.of(members))
-                    : Argument.of(word.apply(rows.pairs ? "pairs" : "demands"));
-    Argument question =
-        new Argument.Call(word.apply(function), arguments.stream().map(Argument::of).toList());
+    if (rows.given().isEmpty()) {
+      String list = terminals == null ? "all" : terminals;
+      Span place = Span.of(Setting.TERMINALS, list);
+      return new Statement.MeasureLine(
+          new Name(name, false, place),
+          call(new Name(function, false, place), names(Setting.TERMINALS, list)));
+    }
+    Span place = Span.of(rows.given().get(0), "");
+    Function<String, Name> word = text -> new Name(text, false, place);
+    List<Name> variables = List.of(word.apply("a"), word.apply("b"));
+    List<Name> arguments = variables;
+    Argument range = Argument.of(word.apply(rows.pairs ? "pairs" : "demands"));
+    if (rows.gateways != null) {
+      variables = List.of(word.apply("n"));
+      arguments = List.of(word.apply("n"), word.apply(Setting.GATEWAYS.toString()));
+      range = Argument.of(word.apply(terminals == null ? "nodes" : TERMINALS));
+    } else if (rows.pairs && terminals != null) {
+      range = call(word.apply("pairs"), List.of(word.apply(TERMINALS)));
+    }
+    Argument question = call(word.apply(function), arguments);
     return new Statement.MeasureLine(
-        word.apply(name),
-        range == null
-            ? question
-            : new Argument.Over(question, List.of(), variables, List.of(range)));
+        word.apply(name), new Argument.Over(question, List.of(), variables, List.of(range)));
   }
 
-  private static Statement set(String setting, String list) {
+  private static Argument call(Name function, List<Name> arguments) {
+    return new Argument.Call(function, arguments.stream().map(Argument::of).toList());
+  }
+
+  private static Statement set(Setting setting, String list) {
     return new Statement.TerminalSet(
-        new Name(setting, true, Span.of(setting, list)),
+        new Name(setting.toString(), true, Span.of(setting, list)),
         false,
         names(setting, list).stream().<Reference>map(Reference.Named::new).toList());
   }
 
   static Statement defaults(Setting setting, String value) {
-    Arithmetic p = RelReader.arithmetic(new Source(setting.toString(), value));
+    Arithmetic p = RelReader.arithmetic(new Source(setting, value));
     return new Statement.Defaults(
         setting == Setting.LINK_P, List.of(new Attribute(new Name("p", false, p.span()), p)));
   }
 
   /** Splits at commas. A shell has eaten the quotes, so only a name with a comma needs its own. */
-  private static List<Name> names(String setting, String list) {
+  private static List<Name> names(Setting setting, String list) {
     Source source = new Source(setting, list);
     List<Name> names = new ArrayList<>();
     boolean inQuotes = false;
@@ -211,11 +192,8 @@ public record GraphModel(
       }
       String name = list.substring(start, end).strip();
       boolean quoted = name.length() > 1 && name.startsWith("\"") && name.endsWith("\"");
-      names.add(
-          new Name(
-              quoted ? name.substring(1, name.length() - 1) : name,
-              quoted,
-              new Span(source, 1, start + 1, end - start)));
+      Span place = new Span(source, 1, start + 1, end - start);
+      names.add(new Name(quoted ? name.substring(1, name.length() - 1) : name, quoted, place));
       start = end + 1;
     }
     return names;

@@ -2,7 +2,6 @@ package relc.internal.resolve;
 
 import java.text.Normalizer;
 import java.util.Collection;
-import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -73,24 +72,22 @@ public record Heading(String quantity, String unit, boolean bracketed) {
 
   /** Returns the shortest name for an attribute among others. */
   static String shortName(String key, Collection<String> keys) {
-    return of(key)
-        .filter(heading -> heading.names(keys).equals(List.of(key)))
-        .map(Heading::quantity)
-        .orElse(key);
+    Heading heading = inBrackets(key).orElse(null);
+    // "P (MW)" is no probability.
+    if (heading == null
+        || GraphFile.CHANCES.contains(heading.quantity)
+        || keys.contains(heading.quantity)) {
+      return key;
+    }
+    long alike =
+        keys.stream()
+            .flatMap(other -> inBrackets(other).stream())
+            .filter(other -> other.quantity.equals(heading.quantity))
+            .count();
+    return alike == 1 ? heading.quantity : key;
   }
 
-  /**
-   * Returns the attributes that this quantity alone could stand for. "P (MW)" is no probability.
-   */
-  List<String> names(Collection<String> keys) {
-    return !bracketed || GraphFile.CHANCES.contains(quantity) || keys.contains(quantity)
-        ? List.of()
-        : keys.stream()
-            .filter(
-                key ->
-                    of(key)
-                        .filter(other -> other.bracketed && other.quantity.equals(quantity))
-                        .isPresent())
-            .toList();
+  private static Optional<Heading> inBrackets(String key) {
+    return of(key).filter(Heading::bracketed);
   }
 }

@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
-import java.util.stream.Stream;
+import relc.internal.model.Lists;
 import relc.internal.source.Setting;
 import relc.internal.source.Span;
 import relc.internal.syntax.Attribute;
@@ -28,7 +28,7 @@ public record ImportOptions(Map<String, Name> given, boolean nodeTable, boolean 
 
   private static final List<String> OTHERS =
       List.of("separator", "parallel", "hop_limits", "layer", "all", "snap", "split", "one_way");
-  static final List<String> OF_LINKS = Stream.concat(SETTINGS.stream(), OTHERS.stream()).toList();
+  static final List<String> OF_LINKS = Lists.concat(SETTINGS, OTHERS);
   private static final List<String> OF_NODES = List.of("format", "id", "sheet", "separator");
   private static final List<String> SWITCHES =
       List.of("directed", "merge", "hop_limits", "all", "split");

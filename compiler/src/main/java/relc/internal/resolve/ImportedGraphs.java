@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import relc.internal.model.Demand;
+import relc.internal.model.Lists;
 import relc.internal.source.Span;
 import relc.internal.syntax.Name;
 
@@ -22,10 +22,9 @@ record ImportedGraphs(
   }
 
   List<GraphFile.Summary> summaries() {
-    return Stream.concat(
-            Stream.concat(graphs.stream(), nodeTables.stream()).map(GraphFile::summary),
-            linkTables.stream().map(LinkTable::summary))
-        .toList();
+    return Lists.concat(
+        Lists.concat(graphs, nodeTables).stream().map(GraphFile::summary).toList(),
+        linkTables.stream().map(LinkTable::summary).toList());
   }
 
   /** Returns the names of the files that {@code convert} wrote. */
@@ -40,70 +39,55 @@ record ImportedGraphs(
    * Declares the files' nodes and links, and returns their demands. Nodes of one name in several
    * files are one node.
    */
-  List<Demand> declare(Context context) {
-    List<Demand> demands = new ArrayList<>();
+  List<Demand.Pair> declare(Context context) {
+    List<Demand.Pair> demands = new ArrayList<>();
     for (GraphFile graph : graphs) {
-      context.problems().attempt(() -> declare(graph, context, demands));
+      context.problems.attempt(() -> declare(graph, context, demands));
     }
     for (GraphFile table : nodeTables) {
-      Map<String, String> names = namesByFileId(table);
+      Map<String, String> names = listsIds(table) ? namesByFileId() : Map.of();
       for (GraphFile.NodeRow row : table.nodes()) {
-        context
-            .problems()
-            .attempt(
-                () ->
-                    describe(
-                        context
-                            .topology()
-                            .declareNode(
-                                new Name(
-                                    names.getOrDefault(row.name(), row.name()),
-                                    true,
-                                    row.origin())),
-                        row.attributes(),
-                        row.origin(),
-                        table,
-                        context));
+        Name name = new Name(names.getOrDefault(row.name(), row.name()), true, row.origin());
+        context.problems.attempt(
+            () -> describe(context.topology.declareNode(name), row, table, context));
       }
     }
     return demands;
   }
 
-  /**
-   * Returns the names for the ids in the graph files, if a table lists more of those ids than
-   * names.
-   */
-  private Map<String, String> namesByFileId(GraphFile table) {
-    Map<String, String> byId = new HashMap<>();
-    Set<String> names = new HashSet<>();
-    for (GraphFile graph : graphs) {
-      for (GraphFile.NodeRow node : graph.nodes()) {
-        byId.putIfAbsent(node.id(), node.name());
-        names.add(node.name());
-      }
-    }
-    int lead =
-        table.nodes().stream()
-            .mapToInt(
-                row -> Boolean.compare(byId.containsKey(row.name()), names.contains(row.name())))
-            .sum();
-    return lead > 0 ? byId : Map.of();
+  /** Returns the name of each node of the graph files, by its id there. */
+  Map<String, String> namesByFileId() {
+    Map<String, String> names = new HashMap<>();
+    graphs.forEach(
+        graph -> graph.nodes().forEach(node -> names.putIfAbsent(node.id(), node.name())));
+    return names;
   }
 
-  private static void declare(GraphFile graph, Context context, List<Demand> demands) {
-    Topology topology = context.topology();
+  /** Returns whether a table lists more of the graph files' ids than of their names. */
+  private boolean listsIds(GraphFile table) {
+    Set<String> ids = namesByFileId().keySet();
+    Set<String> names = new HashSet<>();
+    graphs.forEach(graph -> graph.nodes().forEach(node -> names.add(node.name())));
+    List<String> listed = table.nodes().stream().map(GraphFile.NodeRow::name).toList();
+    return listed.stream().filter(ids::contains).count()
+        > listed.stream().filter(names::contains).count();
+  }
+
+  private static void declare(GraphFile graph, Context context, List<Demand.Pair> demands) {
+    Topology topology = context.topology;
     topology.declareRepeatedLabels(graph.summary().repeatedLabels());
     List<Draft> nodes = new ArrayList<>();
     for (GraphFile.NodeRow row : graph.nodes()) {
       nodes.add(topology.declareNode(row.name(), row.origin()));
-      describe(nodes.get(nodes.size() - 1), row.attributes(), row.origin(), graph, context);
+      describe(nodes.get(nodes.size() - 1), row, graph, context);
     }
     for (GraphFile.LinkRow row : graph.links()) {
 
       Draft link =
           topology.declareLink(
               row.name(), nodes.get(row.from()), nodes.get(row.to()), row.oneWay(), row.origin());
-      describe(link, row.attributes(), row.origin(), graph, context);
+      link.addData(row.attributes(), graph.summary().linkUnits(), row.origin());
+      context.attributes.addImported(Draft.Kind.LINK, row.attributes().keySet());
     }
     for (GraphFile.DemandRow row : graph.demands()) {
       demands.add(
@@ -112,12 +96,8 @@ record ImportedGraphs(
     }
   }
 
-  private static void describe(
-      Draft draft, Map<String, String> attributes, Span origin, GraphFile file, Context context) {
-    draft.addData(
-        attributes,
-        draft.kind == Draft.Kind.NODE ? file.summary().nodeUnits() : file.summary().linkUnits(),
-        origin);
-    context.attributes().addImported(draft.kind, attributes.keySet());
+  private static void describe(Draft node, GraphFile.NodeRow row, GraphFile file, Context context) {
+    node.addData(row.attributes(), file.summary().nodeUnits(), row.origin());
+    context.attributes.addImported(Draft.Kind.NODE, row.attributes().keySet());
   }
 }

@@ -109,8 +109,7 @@ final class Imports {
               .dropWhile(entry -> !entry.getKey().equals(file))
               .map(Map.Entry::getValue)
               .toList();
-      throw new InputException(
-          place,
+      throw place.error(
           "these imports go in a circle: " + String.join(" -> ", circle) + " -> " + circle.get(0),
           "put what they share into a file of its own");
     }
@@ -124,8 +123,7 @@ final class Imports {
         return;
       }
       if (open.size() > DEEPEST) {
-        throw new InputException(
-            place,
+        throw place.error(
             "imports nest deeper here than the limit of " + DEEPEST,
             "import the files side by side");
       }
@@ -136,7 +134,7 @@ final class Imports {
     }
     if (!line.options().isEmpty()) {
       throw new InputException(
-          line.options().get(0).key().span(),
+          line.options().get(0).span(),
           path + " is a model, and options are for graph files",
           "leave them out; " + Setting.SET + " gives a param another value");
     }
@@ -181,8 +179,7 @@ final class Imports {
     ImportOptions options = options(line.options(), place, true, false);
     Source source = SourceFiles.read(path, place, diagnostics);
     if (options.format().isEmpty() && reader.isModel(source, false)) {
-      throw new InputException(
-          place, source.name() + " is a model, not a table of nodes", "leave out 'nodes'");
+      throw place.error(source.name() + " is a model, not a table of nodes", "leave out 'nodes'");
     }
     Waiting table = new Waiting(line, source, options, 0);
     if (!waitsAsMap(table, looped)) {
@@ -208,9 +205,7 @@ final class Imports {
         line.table() == Statement.Import.Table.LINKS
             ? List.of("id", "from", "to", "format", "sheet", "separator")
             : List.of("format", "sheet", "separator");
-    Options written =
-        new Options(
-            "import " + line.table().name().toLowerCase(Locale.ROOT), place, line.options(), keys);
+    Options written = new Options("import " + line.table().word(), place, line.options(), keys);
     written.choice("format", List.of("csv", "tsv", "xlsx"));
     Source source = SourceFiles.read(path, place, diagnostics);
     linkTables.put(
@@ -251,25 +246,23 @@ final class Imports {
     return new Problems(
         sink,
         unreadLines,
-        failed
-            || unreadLines.stream()
-                .anyMatch(
-                    line ->
-                        line.toLowerCase(Locale.ROOT).matches(".*(import|\\{|\\bfor\\b).*")
-                            && !line.matches("(?i)\\s*(plan|measure)\\b.*")),
+        failed || unreadLines.stream().anyMatch(Imports::mayDeclareAnything),
         limit);
+  }
+
+  /** An import or a loop may declare names that its own line does not show. */
+  private static boolean mayDeclareAnything(String line) {
+    return line.toLowerCase(Locale.ROOT).matches(".*(import|\\{|\\bfor\\b).*")
+        && !line.matches("(?i)\\s*(plan|measure)\\b.*");
   }
 
   /** Returns the graph files of a model, but not those in a loop that made no pass. */
   ImportedGraphs graphs(Statements made) {
     Set<Statement.Import> reached = new HashSet<>(made.of(Statement.Import.class));
     Set<GraphFile> idle = Collections.newSetFromMap(new IdentityHashMap<>());
-    graphOfLine.forEach(
-        (line, graph) -> {
-          if (!reached.contains(line)) {
-            idle.add(graph);
-          }
-        });
+    graphOfLine.keySet().stream()
+        .filter(line -> !reached.contains(line))
+        .forEach(line -> idle.add(graphOfLine.get(line)));
     return new ImportedGraphs(
         graphs.stream().filter(graph -> !idle.contains(graph)).toList(),
         nodeTables.stream().filter(table -> !idle.contains(table)).toList(),
@@ -297,10 +290,8 @@ final class Imports {
       // A model that was written on Windows has backslashes.
       return Files.exists(path) ? path : folder.resolve(file.text().replace('\\', '/'));
     } catch (InvalidPathException e) {
-      throw new InputException(
-          file.span(),
-          "this is no valid path here: " + e.getReason(),
-          "rename the file, or use a UTF-8 locale");
+      throw file.error(
+          "this is no valid path here: " + e.getReason(), "rename the file, or use a UTF-8 locale");
     }
   }
 
@@ -308,13 +299,9 @@ final class Imports {
     Set<String> known = new HashSet<>();
     graphs.forEach(
         graph -> graph.nodes().forEach(node -> Collections.addAll(known, node.name(), node.id())));
-    statements
-        .of(Statement.Links.class)
-        .forEach(
-            links ->
-                links
-                    .chain()
-                    .forEach(hop -> Collections.addAll(known, hop.from().text(), hop.to().text())));
+    for (Statement.Links links : statements.of(Statement.Links.class)) {
+      links.chain().forEach(hop -> Collections.addAll(known, hop.from().text(), hop.to().text()));
+    }
     return known;
   }
 

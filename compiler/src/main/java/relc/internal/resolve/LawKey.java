@@ -46,14 +46,14 @@ enum LawKey {
    */
   Optional<BigDecimal> in(Failure law) {
     if (this == P || this == Q) {
-      return law.steadyState()
-          .filter(any -> !(law instanceof Failure.Perfect))
-          .map(
-              chance ->
-                  chance.p() < chance.q()
-                      ? BigDecimal.valueOf(chance.p())
-                      : BigDecimal.ONE.subtract(BigDecimal.valueOf(chance.q())))
-          .map(p -> this == P ? p : BigDecimal.ONE.subtract(p));
+      Failure.Fixed chance = law.steadyState().orElse(null);
+      if (chance == null || law instanceof Failure.Perfect) {
+        return Optional.empty();
+      }
+      // The smaller of the two is the accurate one.
+      BigDecimal smaller = BigDecimal.valueOf(Math.min(chance.p(), chance.q()));
+      return Optional.of(
+          (this == P) == (chance.p() < chance.q()) ? smaller : BigDecimal.ONE.subtract(smaller));
     }
     if (this == WEIBULL_SCALE || this == WEIBULL_SHAPE) {
       return law instanceof Failure.Weibull

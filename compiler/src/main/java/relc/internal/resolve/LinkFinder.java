@@ -27,12 +27,12 @@ final class LinkFinder {
   /** The links by each of their names, the strongest kind of name first. */
   private final List<Map<String, List<Draft>>> namings = new ArrayList<>();
 
-  private final Map<String, String> namesByFileId = new HashMap<>();
+  private final Map<String, String> namesByFileId;
   private final boolean idsFirst;
 
-  LinkFinder(Context context, List<GraphFile> graphs, LinkTable table) {
-    this.topology = context.topology();
-    this.problems = context.problems();
+  LinkFinder(Context context, ImportedGraphs imports, LinkTable table) {
+    this.topology = context.topology;
+    this.problems = context.problems;
     this.table = table;
     if (!table.column().isEmpty()) {
       boolean shared = topology.links.stream().anyMatch(l -> l.data.containsKey(table.column()));
@@ -47,8 +47,7 @@ final class LinkFinder {
         namings.add(naming);
       }
     }
-    graphs.forEach(
-        graph -> graph.nodes().forEach(node -> namesByFileId.putIfAbsent(node.id(), node.name())));
+    namesByFileId = imports.namesByFileId();
     // One node's id may be another's name, so the table as a whole decides.
     idsFirst = fitting(true) > fitting(false);
   }
@@ -79,12 +78,7 @@ final class LinkFinder {
           .filter(link -> nodes.stream().allMatch(n -> link.from == n.index || link.to == n.index))
           .toList();
     }
-    List<Draft> between = new ArrayList<>();
-    for (Draft link = topology.lastLink(nodes.get(0).index, nodes.get(1).index);
-        link != null;
-        link = link.earlierParallel) {
-      between.add(0, link);
-    }
+    List<Draft> between = topology.linksBetween(nodes.get(0), nodes.get(1));
     List<Draft> found =
         or(between.stream().filter(l -> !l.oneWay || l.from == nodes.get(0).index), between);
     for (String key : CIRCUITS) {
@@ -142,18 +136,19 @@ final class LinkFinder {
       }
     }
     String first = row.nodes().get(0);
+    Name place = new Name(first, true, row.origin());
+    if (table.column().isEmpty()) {
+      return problems.unknown(
+          place,
+          "there is no link between '" + first + "' and '" + row.nodes().get(1) + "'",
+          () -> "this table only describes links; a plain 'import' declares them");
+    }
+    String from = topology.nodes.get(named(row).get(0).from).name;
+    String to = topology.nodes.get(named(row).get(0).to).name;
     return problems.unknown(
-        new Name(first, true, row.origin()),
-        table.column().isEmpty()
-            ? "there is no link between '" + first + "' and '" + row.nodes().get(1) + "'"
-            : "'" + first + "' is not an end of the link '" + row.link() + "'",
-        () ->
-            table.column().isEmpty()
-                ? "this table only describes links; a plain 'import' declares them"
-                : "its ends are '%s' and '%s'"
-                    .formatted(
-                        topology.nodes.get(named(row).get(0).from).name,
-                        topology.nodes.get(named(row).get(0).to).name));
+        place,
+        "'" + first + "' is not an end of the link '" + row.link() + "'",
+        () -> "its ends are '" + from + "' and '" + to + "'");
   }
 
   private InputException unknown(

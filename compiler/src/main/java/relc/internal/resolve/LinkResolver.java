@@ -9,13 +9,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import relc.internal.job.Job;
+import relc.internal.model.Lists;
 import relc.internal.model.Position;
-import relc.internal.source.InputException;
+import relc.internal.source.Span;
 import relc.internal.syntax.Attribute;
 import relc.internal.syntax.Name;
 import relc.internal.syntax.Reference;
@@ -23,8 +22,6 @@ import relc.internal.syntax.Statement;
 
 /** Declares the links that statements name: between two nodes, between sets, and as candidates. */
 final class LinkResolver {
-  /** About what a link takes while its model is resolved. */
-  private static final int LINK_BYTES = 1000;
 
   private final Context context;
   private final Topology topology;
@@ -35,13 +32,13 @@ final class LinkResolver {
 
   LinkResolver(Context context) {
     this.context = context;
-    this.topology = context.topology();
-    this.lookup = context.lookup();
+    this.topology = context.topology;
+    this.lookup = context.lookup;
   }
 
   /** Declares the nodes of a statement, and the links between single nodes. */
   void declare(Statement.Links statement) {
-    List<Attribute> given = context.attributes().checked(Draft.Kind.LINK, statement.attributes());
+    List<Attribute> given = context.attributes.checked(Draft.Kind.LINK, statement.attributes());
     Name name = statement.name();
     for (Reference.Between hop : statement.chain()) {
       if (isSet(hop.from()) || isSet(hop.to())) {
@@ -53,14 +50,10 @@ final class LinkResolver {
       if (name != null) {
         Topology.refuseReserved(name);
       }
-      topology
-          .declareLink(
-              name == null ? null : name.text(),
-              from,
-              to,
-              hop.oneWay(),
-              name == null ? hop.span() : name.span())
-          .give(Draft.Rank.DECLARATION, given);
+      Span origin = name == null ? hop.span() : name.span();
+      Draft link =
+          topology.declareLink(name == null ? null : name.text(), from, to, hop.oneWay(), origin);
+      link.give(Draft.Rank.DECLARATION, given);
     }
   }
 
@@ -71,10 +64,8 @@ final class LinkResolver {
 
   private void postpone(@Nullable Name name, Reference.Between hop, List<Attribute> given) {
     if (name != null) {
-      throw new InputException(
-          name.span(),
-          "a name stands for one link, but these are links between sets",
-          "leave the name out");
+      throw name.error(
+          "a name stands for one link, but these are links between sets", "leave the name out");
     }
     for (Reference member :
         lookup.leaves(List.of(new Reference.Named(hop.from()), new Reference.Named(hop.to())))) {
@@ -86,17 +77,15 @@ final class LinkResolver {
         () -> {
           List<Draft> pairs = pairs(hop, Double.POSITIVE_INFINITY);
           if (pairs.isEmpty()) {
-            context
-                .problems()
-                .diagnostics()
-                .warning(hop.span(), "this makes no link", "a link needs two different nodes");
+            context.diagnostics.warning(
+                hop.span(), "this makes no link", "a link needs two different nodes");
           }
           pairs.forEach(pair -> declare(pair).give(Draft.Rank.DECLARATION, given));
         });
   }
 
   void declareBetweenSets() {
-    waiting.forEach(context.problems()::attempt);
+    waiting.forEach(context.problems::attempt);
   }
 
   /**
@@ -104,34 +93,28 @@ final class LinkResolver {
    * exist.
    */
   Optional<List<Draft>> declareMissing(Reference target) {
-    if (!((target instanceof Reference.Choice choice ? choice.among() : target)
-            instanceof Reference.Between hop)
+    Reference.Choice choice = target instanceof Reference.Choice some ? some : null;
+    if (!((choice == null ? target : choice.among()) instanceof Reference.Between hop)
         || hop.ordinal() > 0) {
       return Optional.empty();
     }
-    boolean single = target instanceof Reference.Between && !lookup.spansSets(hop);
-    if (single && topology.joined(lookup.node(hop.from()), lookup.node(hop.to()))) {
-      return Optional.empty();
-    }
-    if (single) {
-      return Optional.of(
-          List.of(
-              topology.declareLink(
-                  null, lookup.node(hop.from()), lookup.node(hop.to()), hop.oneWay(), hop.span())));
+    if (choice == null && !lookup.spansSets(hop)) {
+      Draft from = lookup.node(hop.from());
+      Draft to = lookup.node(hop.to());
+      return topology.joined(from, to)
+          ? Optional.empty()
+          : Optional.of(List.of(topology.declareLink(null, from, to, hop.oneWay(), hop.span())));
     }
     double reach =
-        target instanceof Reference.Choice choice
-            ? lookup.conditions().maxLength(choice.condition())
-            : Double.POSITIVE_INFINITY;
+        choice == null
+            ? Double.POSITIVE_INFINITY
+            : context.conditions.maxLength(choice.condition());
     List<Draft> open =
         pairs(hop, reach).stream()
             .filter(pair -> topology.lastLink(pair.from, pair.to) == null)
             .toList();
-    return Optional.of(
-        (target instanceof Reference.Choice choice
-                ? lookup.conditions().choose(choice, open, open)
-                : open)
-            .stream().map(this::declare).toList());
+    List<Draft> chosen = choice == null ? open : context.conditions.choose(choice, open, open);
+    return Optional.of(chosen.stream().map(this::declare).toList());
   }
 
   /**
@@ -142,26 +125,19 @@ final class LinkResolver {
     List<Draft> tails = lookup.nodes(hop.from());
     Set<Draft> heads = new LinkedHashSet<>(lookup.nodes(hop.to()));
     Function<Draft, List<Draft>> near = near(tails, List.copyOf(heads), reach);
-    double count = 0;
+    long count = 0;
+    String what = "the links at " + hop.span();
     for (Draft from : tails) {
       count += near.apply(from).size();
-      if (count * LINK_BYTES > Job.capacity()) {
-        throw Job.outOfMemory()
-            .about(
-                "the links at " + hop.span(), "join smaller sets, or " + Job.outOfMemory().hint());
-      }
+      Problems.requireRoom(count, what, "join smaller sets");
     }
     Set<Draft> done = new HashSet<>();
     List<Draft> pairs = new ArrayList<>();
     for (Draft from : tails) {
       for (Draft to : near.apply(from)) {
         if (!from.equals(to) && (hop.oneWay() || !done.contains(to) || !heads.contains(from))) {
-          Draft pair =
-              new Draft(
-                  Draft.Kind.LINK,
-                  from.name + (hop.oneWay() ? "->" : "--") + to.name,
-                  hop.span(),
-                  -1);
+          String name = from.name + (hop.oneWay() ? "->" : "--") + to.name;
+          Draft pair = new Draft(Draft.Kind.LINK, name, hop.span(), -1);
           pair.from = from.index;
           pair.to = to.index;
           pair.oneWay = hop.oneWay();
@@ -173,47 +149,26 @@ final class LinkResolver {
     return pairs;
   }
 
-  /** Finds the heads within reach of a tail, in their order, among those in a strip around it. */
+  /** Finds the heads within reach of a tail, in their order; all, if some cannot be measured. */
   private Function<Draft, List<Draft>> near(List<Draft> tails, List<Draft> heads, double reach) {
-    if (Double.isInfinite(reach)) {
+    if (Double.isInfinite(reach) || tails.isEmpty()) {
       return from -> heads;
     }
     Map<Draft, Position> places = new HashMap<>();
-    for (Draft node : Stream.concat(tails.stream(), heads.stream()).toList()) {
-      Position place = context.attributes().of(node, true).position().orElse(null);
-      if (place == null
-          || places.values().stream()
-              .limit(1)
-              .anyMatch(other -> other.distanceTo(place).isEmpty())) {
+    for (Draft node : Lists.concat(tails, heads)) {
+      Position place = context.attributes.geometry(true).of(node).orElse(null);
+      if (place == null || places.getOrDefault(tails.get(0), place).distanceTo(place).isEmpty()) {
         return from -> heads;
       }
       places.put(node, place);
     }
-    Function<Draft, Position> at = node -> Objects.requireNonNull(places.get(node));
-    TreeMap<Double, List<Integer>> strips = new TreeMap<>();
-    for (int i = 0; i < heads.size(); i++) {
-      strips.computeIfAbsent(coordinate(at.apply(heads.get(i))), any -> new ArrayList<>()).add(i);
-    }
+    Neighbours neighbours = new Neighbours(heads.stream().map(places::get).toList());
     return from -> {
-      context.problems().step();
-      double x = coordinate(at.apply(from));
-      double room = Math.max(0, reach) + 1e-9 * (Math.abs(reach) + Math.abs(x));
-      return strips.subMap(x - room, true, x + room, true).values().stream()
-          .flatMap(List::stream)
-          .filter(i -> at.apply(from).distanceTo(at.apply(heads.get(i))).orElse(0) <= room)
-          .sorted()
-          .map(heads::get)
+      context.problems.step();
+      return IntStream.of(neighbours.near(Objects.requireNonNull(places.get(from)), reach, 0))
+          .mapToObj(heads::get)
           .toList();
     };
-  }
-
-  /** Returns a number in which two positions differ by at most their distance. */
-  private static double coordinate(Position place) {
-    // Adding 0 makes one key of 0 and -0.
-    return 0.0
-        + (place instanceof Position.Globe globe
-            ? Math.toRadians(globe.lat()) * Position.EARTH_RADIUS_KM
-            : ((Position.Plane) place).x());
   }
 
   private Draft declare(Draft pair) {

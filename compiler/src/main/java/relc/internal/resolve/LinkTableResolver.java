@@ -22,7 +22,7 @@ final class LinkTableResolver {
 
   private final Context context;
   private final Diagnostics diagnostics;
-  private final List<GraphFile> graphs;
+  private final ImportedGraphs imports;
   private final List<Progress> tables = new ArrayList<>();
   private final List<Device> devices = new ArrayList<>();
 
@@ -31,16 +31,14 @@ final class LinkTableResolver {
 
   LinkTableResolver(Context context, ImportedGraphs imports) {
     this.context = context;
-    this.diagnostics = context.problems().diagnostics();
-    this.graphs = imports.graphs();
+    this.diagnostics = context.diagnostics;
+    this.imports = imports;
     for (LinkTable table : imports.linkTables()) {
       tables.add(new Progress(table, new HashSet<>(), new ArrayList<>(table.rows())));
       if (table.kind() == Table.LINKS) {
-        table
-            .rows()
-            .forEach(
-                row ->
-                    context.attributes().addImported(Draft.Kind.LINK, row.attributes().keySet()));
+        for (LinkTable.Row row : table.rows()) {
+          context.attributes.addImported(Draft.Kind.LINK, row.attributes().keySet());
+        }
       }
     }
   }
@@ -69,14 +67,14 @@ final class LinkTableResolver {
 
   private void apply(Progress progress, boolean last) {
     LinkTable table = progress.table;
-    LinkFinder finder = new LinkFinder(context, graphs, table);
+    LinkFinder finder = new LinkFinder(context, imports, table);
     List<LinkTable.Row> rows = List.copyOf(progress.waiting);
     progress.waiting.clear();
     Map<List<Draft>, List<LinkTable.Row>> found = new LinkedHashMap<>();
     for (LinkTable.Row row : rows) {
       List<Draft> links = finder.links(row);
       if (links.isEmpty() && last) {
-        context.problems().attempt(() -> diagnostics.add(finder.missing(row)));
+        context.problems.attempt(() -> diagnostics.add(finder.missing(row)));
       } else if (links.isEmpty()) {
         progress.waiting.add(row);
       } else if (table.kind() == Table.LINKS) {
@@ -88,7 +86,7 @@ final class LinkTableResolver {
     }
     Set<String> said = new HashSet<>();
     found.forEach(
-        (links, own) -> context.problems().attempt(() -> describe(progress, links, own, said)));
+        (links, own) -> context.problems.attempt(() -> describe(progress, links, own, said)));
   }
 
   private void describe(
@@ -98,17 +96,18 @@ final class LinkTableResolver {
     boolean inTurn = differ && links.size() > 1 && progress.table.column().isEmpty();
     inTurn |= differ && links.size() == rows.size() && isContradictory(rows);
     if (inTurn && links.size() != rows.size()) {
-      throw new InputException(
-          place,
+      throw place.error(
           rows.size() + " rows differ for the " + links.size() + " links like " + links.get(0).name,
           "give one row for all of them, or one for each, or find them by a column: [id = COLUMN]");
     }
-    String remark =
-        inTurn
-            ? "rows that name the same links go to them in the order of the files"
-            : links.size() > 1
-                ? "a row that names several links gives each its whole values"
-                : differ ? "where several rows name one link, their values become a list" : "";
+    String remark = "";
+    if (inTurn) {
+      remark = "rows that name the same links go to them in the order of the files";
+    } else if (links.size() > 1) {
+      remark = "a row that names several links gives each its whole values";
+    } else if (differ) {
+      remark = "where several rows name one link, their values become a list";
+    }
     for (int i = 0; i < links.size(); i++) {
       Draft link = links.get(i);
       List<LinkTable.Row> own = inTurn ? List.of(rows.get(i)) : rows;
@@ -160,7 +159,7 @@ final class LinkTableResolver {
   private void noteGaps(Progress progress) {
     List<LinkTable.Row> rows = progress.table.rows();
     List<Draft> gaps =
-        context.topology().links.stream()
+        context.topology.links.stream()
             .filter(link -> !progress.described.contains(link) && link.given.isEmpty())
             .filter(link -> Collections.disjoint(link.data.keySet(), GraphFile.CHANCES))
             .toList();
@@ -170,11 +169,8 @@ final class LinkTableResolver {
             .anyMatch(row -> !Collections.disjoint(row.attributes().keySet(), GraphFile.CHANCES))) {
       diagnostics.note(
           rows.get(0).origin(),
-          "this table has no row, and so no probability, for "
-              + Numbers.count(gaps.size(), "link")
-              + ", such as '"
-              + gaps.get(0).name
-              + "'");
+          "this table has no row, and so no probability, for %s, such as '%s'"
+              .formatted(Numbers.count(gaps.size(), "link"), gaps.get(0).name));
     }
   }
 }

@@ -2,6 +2,7 @@ package relc.internal.resolve;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
@@ -13,8 +14,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import relc.internal.model.Lists;
 import relc.internal.source.InputException;
 import relc.internal.source.Span;
 import relc.internal.source.Suggestions;
@@ -41,10 +42,6 @@ final class Lookup {
     this.problems = problems;
   }
 
-  Conditions conditions() {
-    return conditions;
-  }
-
   boolean isGroup(Name name) {
     return Topology.isReserved(name) || topology.set(name.text()) != null;
   }
@@ -65,8 +62,7 @@ final class Lookup {
   Draft node(Name name) {
     List<Draft> found = nodes(name);
     if (found.size() != 1) {
-      throw new InputException(
-          name.span(),
+      throw name.error(
           "'" + name.text() + "' stands for " + found.size() + " nodes, but one is needed here",
           "name a single node");
     }
@@ -117,8 +113,7 @@ final class Lookup {
     List<Draft> found = new ArrayList<>(nodesWithRemoved(reference));
     Span removal = found.size() == 1 ? found.get(0).removal : null;
     if (removal != null && reference instanceof Reference.Named named && !isGroup(named.name())) {
-      throw new InputException(
-          reference.span(),
+      throw reference.error(
           found.get(0).describe() + " is removed " + removal.seenFrom(reference.span()),
           "name another node, or keep this one");
     }
@@ -132,18 +127,7 @@ final class Lookup {
 
   private Set<Draft> nodesWithRemoved(Reference reference) {
     Set<Draft> found = new LinkedHashSet<>();
-    boolean failed = false;
-    for (Reference leaf : leaves(List.of(reference))) {
-      try {
-        addNodes(leaf, found);
-      } catch (InputException e) {
-        problems.diagnostics().add(e);
-        failed = true;
-      }
-    }
-    if (failed) {
-      throw Problems.alreadyReported();
-    }
+    problems.requireEach(leaves(List.of(reference)), leaf -> addNodes(leaf, found));
     return found;
   }
 
@@ -174,18 +158,15 @@ final class Lookup {
     if (choices.containsKey(choice)) {
       List<Draft> known = choices.get(choice);
       if (known == null) {
-        throw new InputException(
-            choice.span(),
-            "this choice is made from itself",
-            "choose from 'nodes' or from another set");
+        throw choice.error(
+            "this choice is made from itself", "choose from 'nodes' or from another set");
       }
       return known;
     }
     if (choice.among() instanceof Reference.Named named
         && !isGroup(named.name())
         && topology.named(named.name().text()) != null) {
-      throw new InputException(
-          named.span(),
+      throw named.error(
           "'where' chooses among several, but '" + named.name().text() + "' is one component",
           "put 'nodes', 'links' or the name of a set before it");
     }
@@ -207,10 +188,8 @@ final class Lookup {
 
   private InputException notANode(Name name, @Nullable Draft other) {
     if (other != null || name.is("links")) {
-      return new InputException(
-          name.span(),
-          "'" + name.text() + "' is not a node",
-          "only nodes and sets of nodes can stand here");
+      return name.error(
+          "'" + name.text() + "' is not a node", "only nodes and sets of nodes can stand here");
     }
     return unknown(name, "node", List.of(topology.nodes));
   }
@@ -255,26 +234,33 @@ final class Lookup {
    * may be a set.
    */
   private List<Draft> between(Reference.Between between) {
-    Set<Draft> found = new TreeSet<>(Comparator.comparingInt(link -> link.index));
-    Set<Draft> ends = nodesWithRemoved(between.to());
-    for (Draft from : nodesWithRemoved(between.from())) {
-      for (Draft to : ends) {
-        problems.step();
-        for (Draft link =
-                from.removal == null && to.removal == null
-                    ? topology.lastLink(from.index, to.index)
-                    : null;
-            link != null;
-            link = link.earlierParallel) {
-          if (link.oneWay == between.oneWay()
-              && (!link.oneWay || link.from == from.index)
-              && (between.ordinal() == 0 || between.ordinal() == link.ordinal)) {
-            found.add(link);
-          }
+    Set<Draft> heads = nodesWithRemoved(between.to());
+    Set<Draft> tails = nodesWithRemoved(between.from());
+    // Large sets have far more pairs than the network has links.
+    Collection<Draft> among = topology.links;
+    if ((long) tails.size() * heads.size() < topology.links.size()) {
+      among = new TreeSet<>(Comparator.comparingInt(link -> link.index));
+      for (Draft from : tails) {
+        for (Draft to : heads) {
+          among.addAll(topology.linksBetween(from, to));
         }
       }
     }
-    return List.copyOf(found);
+    List<Draft> found = new ArrayList<>();
+    for (Draft link : among) {
+      problems.step();
+      Draft from = topology.nodes.get(link.from);
+      Draft to = topology.nodes.get(link.to);
+      boolean joins =
+          (tails.contains(from) && heads.contains(to))
+              || (!link.oneWay && tails.contains(to) && heads.contains(from));
+      if (joins
+          && link.oneWay == between.oneWay()
+          && (between.ordinal() == 0 || between.ordinal() == link.ordinal)) {
+        found.add(link);
+      }
+    }
+    return found;
   }
 
   private InputException noSuchLink(Reference.Between between) {
@@ -315,13 +301,11 @@ final class Lookup {
     return problems.unknown(
         name,
         "unknown " + kind + " '" + name.text() + "'",
-        () ->
-            Suggestions.hint(
-                name.text(),
-                Stream.concat(
-                        topology.sharedNames().stream(),
-                        among.stream().flatMap(List::stream).map(draft -> draft.name))
-                    .toList(),
-                kind + "s"));
+        () -> {
+          List<String> names =
+              among.stream().flatMap(List::stream).map(draft -> draft.name).toList();
+          return Suggestions.hint(
+              name.text(), Lists.concat(topology.sharedNames(), names), kind + "s");
+        });
   }
 }

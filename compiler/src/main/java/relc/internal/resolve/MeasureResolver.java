@@ -10,10 +10,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.arithmetic.Calculator;
 import relc.internal.model.Demand;
+import relc.internal.model.Lists;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
 import relc.internal.model.Quantity;
@@ -23,6 +23,7 @@ import relc.internal.source.Span;
 import relc.internal.source.Suggestions;
 import relc.internal.syntax.Argument;
 import relc.internal.syntax.Arithmetic;
+import relc.internal.syntax.Attribute;
 import relc.internal.syntax.Name;
 import relc.internal.syntax.PlanLine;
 import relc.internal.syntax.Statement;
@@ -64,18 +65,14 @@ final class MeasureResolver {
         });
     List<Measure> measures = new ArrayList<>();
     for (Statement.MeasureLine line : lines.values()) {
-      try {
-        measures.add(named(line.name()));
-      } catch (InputException e) {
-        context.problems().diagnostics().add(e);
-      }
+      context.problems.attempt(() -> measures.add(named(line.name())));
     }
-    for (Statement.PlanBlock plan : context.statements().of(Statement.PlanBlock.class)) {
+    for (Statement.PlanBlock plan : context.statements.of(Statement.PlanBlock.class)) {
       for (PlanLine line : plan.lines()) {
         if (line instanceof PlanLine.Goal goal) {
-          context.problems().attempt(() -> readInPlan(plan.name(), goal.target(), false));
+          context.problems.attempt(() -> readInPlan(plan.name(), goal.target(), false));
         } else if (line instanceof PlanLine.Require need) {
-          context.problems().attempt(() -> readInPlan(plan.name(), need.measure(), true));
+          context.problems.attempt(() -> readInPlan(plan.name(), need.measure(), true));
         }
       }
     }
@@ -117,33 +114,20 @@ final class MeasureResolver {
     }
     Statement.MeasureLine line = lines.get(name.text());
     if (line == null) {
-      throw context
-          .problems()
-          .unknown(
-              name,
-              "'" + name.text() + "' is neither a measure nor a param",
-              () ->
-                  questions.functions().contains(name.key())
-                      ? "give it its nodes, as in " + name.key() + "(a, b)"
-                      : Suggestions.hint(
-                          name.text(),
-                          Stream.concat(lines.keySet().stream(), context.params().names().stream())
-                              .toList(),
-                          "measures and params"));
+      throw context.problems.unknown(
+          name, "'" + name.text() + "' is neither a measure nor a param", () -> hint(name));
     }
     Measure measure = resolved.get(name.text());
     if (measure != null) {
       return measure;
     }
     if (underWay.size() >= DEEPEST_CHAIN) {
-      throw new InputException(
-          name.span(),
+      throw name.error(
           "more than " + DEEPEST_CHAIN + " measures wait for each other",
           "declare each measure before those that use it");
     }
     if (!underWay.add(name.text())) {
-      throw new InputException(
-          name.span(),
+      throw name.error(
           "these measures define each other in a cycle: "
               + String.join(" -> ", underWay)
               + " -> "
@@ -167,17 +151,27 @@ final class MeasureResolver {
     }
   }
 
+  private CharSequence hint(Name unknown) {
+    if (questions.functions().contains(unknown.key())) {
+      return "give it its nodes, as in " + unknown.key() + "(a, b)";
+    }
+    List<String> known = Lists.concat(lines.keySet(), context.params.names());
+    return Suggestions.hint(unknown.text(), known, "measures and params");
+  }
+
   private boolean isQuestion(Argument argument) {
-    return argument instanceof Argument.Over over
-        ? isQuestion(over.body())
-        : argument instanceof Argument.Call call
-            ? questions.functions().contains(call.function().key())
-            : argument instanceof Argument.Junction
-                || (questions.isEvent(argument) && argument.name().filter(this::isTaken).isEmpty());
+    if (argument instanceof Argument.Over over) {
+      return isQuestion(over.body());
+    }
+    if (argument instanceof Argument.Call call) {
+      return questions.functions().contains(call.function().key());
+    }
+    return argument instanceof Argument.Junction
+        || (questions.isEvent(argument) && argument.name().filter(this::isTaken).isEmpty());
   }
 
   private boolean isTaken(Name name) {
-    return isMeasure(name) || context.params().names().contains(name.text());
+    return isMeasure(name) || context.params.has(name);
   }
 
   /** Returns an argument with all the options and the family that stand after it and around it. */
@@ -194,13 +188,9 @@ final class MeasureResolver {
           "for two nodes, write 'for a, b in pairs(SET)'");
     }
     Argument.Over family = inner.variables().isEmpty() ? outer : inner;
+    List<Attribute> options = Lists.concat(inner.options(), outer.options());
     return over(
-        inner.body(),
-        new Argument.Over(
-            inner.body(),
-            Stream.concat(inner.options().stream(), outer.options().stream()).toList(),
-            family.variables(),
-            family.range()));
+        inner.body(), new Argument.Over(inner.body(), options, family.variables(), family.range()));
   }
 
   /**
@@ -229,20 +219,17 @@ final class MeasureResolver {
     if (List.of("min", "max", "mean", "sum").contains(function.key())
         && call.arguments().size() == 1
         && call.arguments().get(0) instanceof Argument.Over) {
-      throw new InputException(
-          call.span(),
+      throw call.error(
           function.key() + " does not run over the rows of a family",
           "a family F is the mean of its rows; write worst(F) for the worst, and weight(F) * F for their sum");
     }
     if (!Calculator.functions().contains(function.key())) {
-      throw new InputException(
-          function.span(),
+      throw function.error(
           "unknown function '" + function.text() + "'",
           Suggestions.hint(
               function.key(),
-              Stream.of(questions.functions(), List.of("worst", "weight"), Calculator.functions())
-                  .flatMap(List::stream)
-                  .toList(),
+              Lists.concat(
+                  questions.functions(), List.of("worst", "weight"), Calculator.functions()),
               "functions"));
     }
   }
@@ -252,8 +239,7 @@ final class MeasureResolver {
     Arithmetic term = arithmetic(line, over.body(), over, into);
     int degree = degree(term, into.keySet());
     if (degree == 0 || (degree > 1 && !over.variables().isEmpty())) {
-      throw new InputException(
-          over.span(),
+      throw over.error(
           degree == 0
               ? "options and 'for' need a measure that is written out, and this has none"
               : "this arithmetic is not linear, so it cannot be taken row by row",
@@ -264,16 +250,17 @@ final class MeasureResolver {
 
   /** Returns 0 if arithmetic has none of some names, 1 if it is linear in them, and else more. */
   private static int degree(Arithmetic term, Set<String> names) {
+    if (term instanceof Arithmetic.Variable variable) {
+      return names.contains(variable.name().text()) ? 1 : 0;
+    }
     int[] own = term.operands().stream().mapToInt(part -> degree(part, names)).toArray();
     char operator = term instanceof Arithmetic.Binary binary ? binary.operator() : '^';
-    return term instanceof Arithmetic.Variable variable
-        ? names.contains(variable.name().text()) ? 1 : 0
-        : switch (operator) {
-          case '+', '-' -> Math.max(own[0], own[1]);
-          case '*' -> own[0] + own[1];
-          case '/' -> own[0] + 2 * own[1];
-          default -> Math.min(2, 2 * IntStream.of(own).sum());
-        };
+    return switch (operator) {
+      case '+', '-' -> Math.max(own[0], own[1]);
+      case '*' -> own[0] + own[1];
+      case '/' -> own[0] + 2 * own[1];
+      default -> Math.min(2, 2 * IntStream.of(own).sum());
+    };
   }
 
   private static Arithmetic name(Measure measure, Argument written) {

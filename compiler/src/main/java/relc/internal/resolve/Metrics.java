@@ -5,12 +5,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
+import relc.internal.model.Lists;
 import relc.internal.model.Metric;
 import relc.internal.model.Network;
 import relc.internal.model.RouteMap;
-import relc.internal.source.InputException;
 import relc.internal.source.Span;
 import relc.internal.source.Suggestions;
 import relc.internal.syntax.Name;
@@ -33,59 +33,41 @@ final class Metrics {
 
   /** Returns an attribute that every link must have. */
   Metric lengths(Name name) {
+    Set<String> imported = context.attributes.importedKeys(Draft.Kind.LINK);
     if (!Attributes.ownKeys(Draft.Kind.LINK).contains(name.key())
-        && !context
-            .attributes()
-            .importedKeys(Draft.Kind.LINK)
-            .contains(context.attributes().withUnit(Draft.Kind.LINK, name.key()))) {
-      throw context
-          .problems()
-          .unknown(
-              name,
-              "links have no attribute '" + name.text() + "'",
-              () ->
-                  Suggestions.hint(
-                      name.key(),
-                      Stream.concat(
-                              Stream.of("length"),
-                              context.attributes().importedKeys(Draft.Kind.LINK).stream())
-                          .toList(),
-                      "attributes"));
+        && !imported.contains(context.attributes.withUnit(Draft.Kind.LINK, name.key()))) {
+      throw context.problems.unknown(
+          name,
+          "links have no attribute '" + name.text() + "'",
+          () ->
+              Suggestions.hint(
+                  name.key(), Lists.concat(List.of("length"), imported), "attributes"));
     }
-    return metric(
-        name.key(),
-        link -> {
-          AttributeValues values = context.attributes().of(link);
-          BigDecimal length =
-              values
-                  .value(name.key(), Range.NOT_NEGATIVE)
-                  .orElseThrow(
-                      () ->
-                          new InputException(
-                              name.span(),
-                              link.describe() + " has no '" + name.text() + "'",
-                              "give a value for those that lack one: default link ["
-                                  + Name.spell(name.key())
-                                  + " = ...]"));
-          values.noteUnit(name);
-          return length.doubleValue();
-        });
+    return metric(name.key(), link -> length(link, name));
+  }
+
+  private double length(Draft link, Name name) {
+    AttributeValues values = context.attributes.of(link);
+    Optional<BigDecimal> length = values.value(name.key(), Range.NOT_NEGATIVE);
+    if (length.isEmpty()) {
+      throw name.error(
+          link.describe() + " has no '" + name.text() + "'",
+          "give a value for those that lack one: default link [%s = ...]"
+              .formatted(Name.spell(name.key())));
+    }
+    values.noteUnit(name);
+    return length.get().doubleValue();
+  }
+
+  /** The space keeps these apart from the lengths of {@code by = capacity}. */
+  Metric capacities() {
+    return known.computeIfAbsent(" capacity", any -> measure("capacity", this::capacity));
   }
 
   /** A link without a capacity carries any amount. */
-  Metric capacities() {
-    return known.computeIfAbsent(
-        " capacity",
-        any ->
-            measure(
-                "capacity",
-                link ->
-                    context
-                        .attributes()
-                        .of(link)
-                        .value("capacity", Range.NOT_NEGATIVE)
-                        .map(BigDecimal::doubleValue)
-                        .orElse(Double.POSITIVE_INFINITY)));
+  private double capacity(Draft link) {
+    Optional<BigDecimal> given = context.attributes.of(link).value("capacity", Range.NOT_NEGATIVE);
+    return given.map(BigDecimal::doubleValue).orElse(Double.POSITIVE_INFINITY);
   }
 
   /** Unless an attribute is named, routes go by length if every link has one, and else by hops. */
@@ -108,8 +90,6 @@ final class Metrics {
     return new Metric(
         name,
         network.linkId(0),
-        context
-            .params()
-            .shaping(() -> context.topology().links.stream().mapToDouble(value).toArray()));
+        context.params.shaping(() -> context.topology.links.stream().mapToDouble(value).toArray()));
   }
 }

@@ -11,9 +11,9 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import relc.internal.job.Job;
 import relc.internal.model.Demand;
+import relc.internal.model.Lists;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
@@ -117,10 +117,8 @@ public final class ModelSource {
               written);
         });
     boolean ownDemands =
-        Stream.concat(
-                Stream.of(written), imports.models().stream().map(Imports.ModelFile::statements))
-            .flatMap(Statement::written)
-            .anyMatch(Statement.DemandLine.class::isInstance);
+        hasDemands(written)
+            || imports.models().stream().anyMatch(model -> hasDemands(model.statements()));
     List<Statement> statements = new ArrayList<>(written);
     for (Statement statement : imports.embedded()) {
       if (!GraphModel.isQuestion(statement)
@@ -131,15 +129,16 @@ public final class ModelSource {
     return new ModelSource(source, statements, imports, dialect, false, diagnostics.all());
   }
 
+  private static boolean hasDemands(List<Statement> statements) {
+    return Statement.written(statements).anyMatch(Statement.DemandLine.class::isInstance);
+  }
+
   /** Returns the paths that were read: the file itself, and its imports. */
   public List<Path> files() {
-    return Stream.concat(
-            Stream.concat(
-                Stream.of(source.name()),
-                imports.models().stream().map(model -> model.source().name())),
-            imports().stream().map(GraphFile.Summary::file))
-        .map(Path::of)
-        .toList();
+    List<Path> files = new ArrayList<>(List.of(Path.of(source.name())));
+    imports.models().forEach(model -> files.add(Path.of(model.source().name())));
+    imports().forEach(file -> files.add(Path.of(file.file())));
+    return files;
   }
 
   /**
@@ -151,11 +150,10 @@ public final class ModelSource {
       return this;
     }
     List<Statement> all = new ArrayList<>(statements);
-    List<Attribute> defaults =
-        new Statements(statements)
-            .of(Statement.Defaults.class).stream()
-                .flatMap(line -> line.attributes().stream())
-                .toList();
+    List<Attribute> defaults = new ArrayList<>();
+    new Statements(statements)
+        .of(Statement.Defaults.class)
+        .forEach(line -> defaults.addAll(line.attributes()));
     values.forEach(
         (name, value) -> {
           if (defaults.stream().anyMatch(attribute -> attribute.value().uses(name))) {
@@ -172,22 +170,16 @@ public final class ModelSource {
     if (!graphFile || resolve(overrides, job).network().canFail()) {
       return this;
     }
+    Statement failing = GraphModel.defaults(Setting.LINK_P, "0.5");
+    Diagnostic note =
+        Diagnostic.note(null, "the links count as able to fail, and the nodes as perfect");
     return new ModelSource(
         source,
-        Stream.concat(statements.stream(), Stream.of(GraphModel.defaults(Setting.LINK_P, "0.5")))
-            .toList(),
+        Lists.concat(statements, List.of(failing)),
         imports,
         dialect,
         true,
-        Stream.concat(
-                found.stream(),
-                Stream.of(
-                    new Diagnostic(
-                        Diagnostic.Severity.NOTE,
-                        null,
-                        "the links count as able to fail, and the nodes as perfect",
-                        null)))
-            .toList());
+        Lists.concat(found, List.of(note)));
   }
 
   /** Returns what an editor shows of the model, which need not be free of errors. */
@@ -235,14 +227,12 @@ public final class ModelSource {
 
   private Context context(Map<String, Arithmetic> overrides, Job job, Consumer<Params> setting) {
     Diagnostics diagnostics = new Diagnostics();
-    for (Diagnostic diagnostic : found) {
-      diagnostics.add(diagnostic);
-    }
+    found.forEach(diagnostics::add);
     Problems problems = imports.problems(diagnostics, job);
     Params values = new Params(overrides, problems);
     setting.accept(values);
     try {
-      return Context.of(
+      return new Context(
           new Statements(Unrolling.of(statements, imports, values, problems)), values, problems);
     } catch (InputException e) {
       diagnostics.add(e);
@@ -251,16 +241,15 @@ public final class ModelSource {
   }
 
   private Resolved model(Context context) {
-    Diagnostics diagnostics = context.problems().diagnostics();
-    ImportedGraphs graphs = imports.graphs(context.statements());
-    Params values = context.params();
+    Diagnostics diagnostics = context.diagnostics;
+    ImportedGraphs graphs = imports.graphs(context.statements);
+    Params values = context.params;
     Map<String, Double> params = values.serving(Params.Use.OTHER, values::evaluateAll);
-    context.each(Statement.TerminalSet.class, context.topology()::declareSet);
+    context.each(Statement.TerminalSet.class, context.topology::declareSet);
     context.each(
-        Statement.AttributeNames.class,
-        line -> line.names().forEach(context.attributes()::declare));
-    List<Demand> imported = graphs.declare(context);
-    List<Draft> importedNodes = List.copyOf(context.topology().nodes);
+        Statement.AttributeNames.class, line -> line.names().forEach(context.attributes::declare));
+    List<Demand.Pair> imported = graphs.declare(context);
+    List<Draft> importedNodes = List.copyOf(context.topology.nodes);
     NetworkResolver networks = new NetworkResolver(context, graphs);
     WirelessResolver radios = new WirelessResolver(context);
     radios.declareNodes();
@@ -268,7 +257,7 @@ public final class ModelSource {
     Wireless wireless = radios.declareLinks();
     Network network = networks.build();
     Uncertain uncertain =
-        new Uncertain(values.uncertain(), context.laws().errorFactors(context, network));
+        new Uncertain(values.uncertain(), context.laws.errorFactors(context, network));
     values.serve(Params.Use.QUESTIONS);
     List<Demand> demands = DemandResolver.resolve(context, imported, importedNodes);
     Function<List<Demand>, MeasureResolver> asking =
@@ -290,18 +279,12 @@ public final class ModelSource {
       new Warnings(network, context, graphs, graphFile).add();
       ZoneWarnings.add(network, measures, diagnostics);
     }
-    return new Resolved(
+    List<Diagnostic> remarks = diagnostics.all();
+    Model model =
         new Model(
-            source,
-            title,
-            network,
-            params,
-            measures,
-            plans,
-            demands,
-            wireless,
-            uncertain,
-            diagnostics.all()),
+            source, title, network, params, measures, plans, demands, wireless, uncertain, remarks);
+    return new Resolved(
+        model,
         context,
         () -> asking.apply(DemandResolver.resolve(context, imported, importedNodes)).resolve());
   }

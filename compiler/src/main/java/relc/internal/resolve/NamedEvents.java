@@ -51,9 +51,8 @@ final class NamedEvents {
     if (first != null) {
       throw Problems.declaredTwice("event", name, first.name().span());
     }
-    if (context.lookup().isGroup(name) || context.topology().named(name.text()) != null) {
-      throw new InputException(
-          name.span(),
+    if (context.lookup.isGroup(name) || context.topology.named(name.text()) != null) {
+      throw name.error(
           "'" + name.text() + "' is already the name of a component or a set",
           "give the event a name of its own");
     }
@@ -78,9 +77,8 @@ final class NamedEvents {
           new Dag<>(line, own -> unreadIn(own.event()).toList()).nodes) {
         String name = next.name().text();
         Optional<Event> event =
-            context
-                .problems()
-                .attempt(() -> Optional.of(reader.apply(next.event())), Optional.empty());
+            context.problems.attempt(
+                () -> Optional.of(reader.apply(next.event())), Optional.empty());
         known.put(name, event.map(own -> own.isConnection() ? own : new Event.Named(name, own)));
       }
       reading = false;
@@ -94,15 +92,15 @@ final class NamedEvents {
   }
 
   private Stream<Statement.EventLine> unreadIn(Argument event) {
-    Stream<Argument> parts =
-        event instanceof Argument.Junction junction
-            ? junction.parts().stream()
-            : event instanceof Argument.Call call && call.function().key().equals("atleast")
-                ? call.arguments().stream().skip(1)
-                : event instanceof Argument.Over over ? Stream.of(over.body()) : null;
-    return parts == null
-        ? line(event).filter(this::isUnread).stream()
-        : parts.flatMap(this::unreadIn);
+    if (event instanceof Argument.Junction junction) {
+      return junction.parts().stream().flatMap(this::unreadIn);
+    }
+    if (event instanceof Argument.Call call && call.function().key().equals("atleast")) {
+      return call.arguments().stream().skip(1).flatMap(this::unreadIn);
+    }
+    return event instanceof Argument.Over over
+        ? unreadIn(over.body())
+        : line(event).filter(this::isUnread).stream();
   }
 
   private InputException cycle(Statement.EventLine first, Span place) {
@@ -111,8 +109,7 @@ final class NamedEvents {
     while (met.add(line.name().text())) {
       line = unreadIn(line.event()).findFirst().orElse(first);
     }
-    return new InputException(
-        place,
+    return place.error(
         "these events define each other in a cycle: "
             + met.stream().limit(20).collect(Collectors.joining(" -> "))
             + (met.size() > 20 ? " -> ... -> " : " -> ")

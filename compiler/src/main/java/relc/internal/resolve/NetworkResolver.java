@@ -15,8 +15,8 @@ import relc.internal.arithmetic.ArithmeticText;
 import relc.internal.model.Component;
 import relc.internal.model.Failure;
 import relc.internal.model.Network;
+import relc.internal.model.Position;
 import relc.internal.source.Hint;
-import relc.internal.source.InputException;
 import relc.internal.source.Span;
 import relc.internal.source.Suggestions;
 import relc.internal.syntax.Arithmetic;
@@ -30,6 +30,7 @@ final class NetworkResolver {
   private final Topology topology;
   private final Attributes attributes;
   private final Problems problems;
+  private final Lookup lookup;
   private final LinkResolver links;
   private final LinkTableResolver tables;
   private final RiskGroups groups;
@@ -38,9 +39,10 @@ final class NetworkResolver {
 
   NetworkResolver(Context context, ImportedGraphs imports) {
     this.context = context;
-    this.topology = context.topology();
-    this.attributes = context.attributes();
-    this.problems = context.problems();
+    this.topology = context.topology;
+    this.attributes = context.attributes;
+    this.problems = context.problems;
+    this.lookup = context.lookup;
     this.links = new LinkResolver(context);
     this.tables = new LinkTableResolver(context, imports);
     this.groups = new RiskGroups(context, imports);
@@ -48,81 +50,69 @@ final class NetworkResolver {
 
   /** Declares the nodes and links that statements name, in the order of the file. */
   void declare() {
-    Set<String> said = new HashSet<>();
-    context.each(
-        Statement.Defaults.class,
-        statement -> {
-          Draft.Kind kind = statement.forLinks() ? Draft.Kind.LINK : Draft.Kind.NODE;
-          for (Attribute given : attributes.checked(kind, statement.attributes())) {
-            // A loop may say the same many times, and every component would read each.
-            if (said.add(
-                kind + " " + given.key().key() + " " + new ArithmeticText().of(given.value()))) {
-              attributes.defaults(kind).add(given);
-            }
-          }
-        });
-    context.each(
-        Statement.class,
-        statement -> {
-          if (statement instanceof Statement.Links line) {
-            links.declare(line);
-          } else if (statement instanceof Statement.Nodes nodes) {
-            for (Reference target : nodes.targets()) {
-              if (target instanceof Reference.Named named
-                  && !context.lookup().isGroup(named.name())) {
-                topology.declareNode(named.name());
-              }
-            }
-          }
-        });
+    readDefaults();
+    context.each(Statement.class, this::declareNamed);
     // Nodes are described before any condition looks at them, and sets have their members before
     // they are linked.
     for (boolean chosen : List.of(false, true)) {
-      context.each(
-          Statement.Candidates.class,
-          line ->
-              markCandidates(
-                  line,
-                  target ->
-                      context.lookup().namesNodes(target)
-                          && context.lookup().isChosen(target) == chosen));
+      markCandidates(target -> lookup.namesNodes(target) && lookup.isChosen(target) == chosen);
       context.each(Statement.Nodes.class, line -> describeNodes(line, chosen));
     }
     links.declareBetweenSets();
     context.each(Statement.Devices.class, this::declareTies);
     tables.apply(false);
-    remove(target -> context.lookup().namesNodes(target) || (!hasRadio() && !namesRisk(target)));
-    context.each(
-        Statement.Candidates.class,
-        line -> markCandidates(line, target -> !context.lookup().namesNodes(target)));
-    context.each(
-        Statement.Devices.class,
-        line -> {
-          if (line.candidate() && DeviceResolver.isTie(line)) {
-            offeredTies.put(line, List.of());
-            offeredTies.put(
-                line,
-                markCandidates(
-                    new Statement.Candidates(line.links(), line.attributes()), any -> true));
-          }
-        });
-    context.each(
-        Statement.SharedRisk.class,
-        risk ->
-            topology
-                .declareRisk(risk.name())
-                .give(
-                    Draft.Rank.DECLARATION,
-                    attributes.checked(Draft.Kind.RISK, risk.attributes())));
+    remove(target -> lookup.namesNodes(target) || (!hasRadio() && !namesRisk(target)));
+    markCandidates(target -> !lookup.namesNodes(target));
+    context.each(Statement.Devices.class, this::offerTies);
+    context.each(Statement.SharedRisk.class, this::declareRisk);
     Set<String> checked = new HashSet<>();
     context.each(
         Statement.TerminalSet.class,
         set -> {
           if (checked.add(set.name().text())) {
-            context.lookup().nodes(set.name());
+            lookup.nodes(set.name());
           }
         });
     context.each(Statement.Change.class, change -> change(change, false));
+  }
+
+  private void readDefaults() {
+    Set<String> said = new HashSet<>();
+    for (Statement.Defaults line : context.statements.of(Statement.Defaults.class)) {
+      Draft.Kind kind = line.forLinks() ? Draft.Kind.LINK : Draft.Kind.NODE;
+      for (Attribute given : attributes.checked(kind, line.attributes())) {
+        // A loop may say the same many times, and every component would read each.
+        if (said.add(
+            kind + " " + given.key().key() + " " + new ArithmeticText().of(given.value()))) {
+          attributes.defaults(kind).add(given);
+        }
+      }
+    }
+  }
+
+  private void declareNamed(Statement statement) {
+    if (statement instanceof Statement.Links line) {
+      links.declare(line);
+    } else if (statement instanceof Statement.Nodes nodes) {
+      for (Reference target : nodes.targets()) {
+        if (target instanceof Reference.Named named && !lookup.isGroup(named.name())) {
+          topology.declareNode(named.name());
+        }
+      }
+    }
+  }
+
+  private void declareRisk(Statement.SharedRisk line) {
+    Draft risk = topology.declareRisk(line.name());
+    risk.give(Draft.Rank.DECLARATION, attributes.checked(Draft.Kind.RISK, line.attributes()));
+  }
+
+  private void offerTies(Statement.Devices line) {
+    if (line.candidate() && DeviceResolver.isTie(line)) {
+      // After an error here, the line must not be read again.
+      offeredTies.put(line, List.of());
+      offeredTies.put(line, markCandidates(line.links(), line.attributes()));
+    }
   }
 
   /** A tie between two nodes that nothing joins yet is a new link. */
@@ -131,7 +121,7 @@ final class NetworkResolver {
       if (DeviceResolver.isTie(line)
           && !line.candidate()
           && target instanceof Reference.Between ends
-          && !context.lookup().spansSets(ends)) {
+          && !lookup.spansSets(ends)) {
         links.declareMissing(ends);
       }
     }
@@ -140,9 +130,9 @@ final class NetworkResolver {
   private void describeNodes(Statement.Nodes statement, boolean chosen) {
     List<Attribute> given = attributes.checked(Draft.Kind.NODE, statement.attributes());
     for (Reference target : statement.targets()) {
-      boolean every = target instanceof Reference.Named named && Topology.isReserved(named.name());
-      if (context.lookup().isChosen(target) == chosen) {
-        for (Draft node : context.lookup().nodes(target)) {
+      boolean every = Topology.isReserved(target);
+      if (lookup.isChosen(target) == chosen) {
+        for (Draft node : lookup.nodes(target)) {
           node.give(every ? Draft.Rank.EVERY_NODE : Draft.Rank.DECLARATION, given);
         }
       }
@@ -151,12 +141,12 @@ final class NetworkResolver {
 
   /** A radio makes its links late, and they can be removed too. */
   private boolean hasRadio() {
-    return !context.statements().of(Statement.RadioLine.class).isEmpty();
+    return context.statements.has(Statement.RadioLine.class);
   }
 
   /** Risks are declared late, so any name that is unknown by then may be one's. */
   private boolean namesRisk(Reference target) {
-    if (!(target instanceof Reference.Named named) || context.lookup().isGroup(named.name())) {
+    if (!(target instanceof Reference.Named named) || lookup.isGroup(named.name())) {
       return false;
     }
     Draft known = topology.named(named.name().text());
@@ -169,10 +159,8 @@ final class NetworkResolver {
         Statement.Removal.class,
         line -> {
           for (Reference target : line.targets().stream().filter(due).toList()) {
-            if (context.lookup().namesNodes(target)
-                && !context.statements().of(Statement.ScatterLine.class).isEmpty()) {
-              throw new InputException(
-                  target.span(),
+            if (lookup.namesNodes(target) && context.statements.has(Statement.ScatterLine.class)) {
+              throw target.error(
                   "a model with scattered nodes cannot remove nodes",
                   "leave the node out, or give it [p = 0]");
             }
@@ -185,29 +173,30 @@ final class NetworkResolver {
     }
   }
 
-  private List<Draft> markCandidates(Statement.Candidates statement, Predicate<Reference> due) {
+  private void markCandidates(Predicate<Reference> due) {
+    context.each(
+        Statement.Candidates.class,
+        line -> markCandidates(line.targets().stream().filter(due).toList(), line.attributes()));
+  }
+
+  private List<Draft> markCandidates(List<Reference> targets, List<Attribute> given) {
     List<Draft> marked = new ArrayList<>();
-    List<Attribute> costs =
-        statement.attributes().stream().filter(a -> a.key().key().equals("cost")).toList();
-    List<Attribute> others =
-        statement.attributes().stream().filter(a -> !costs.contains(a)).toList();
-    for (Reference target : statement.targets().stream().filter(due).toList()) {
+    List<Attribute> costs = given.stream().filter(a -> a.key().key().equals("cost")).toList();
+    List<Attribute> others = given.stream().filter(a -> !costs.contains(a)).toList();
+    for (Reference target : targets) {
       if (target instanceof Reference.Named named && Topology.isReserved(named.name())) {
-        problems
-            .diagnostics()
-            .warning(
-                target.span(),
-                "every "
-                    + (named.name().is("links") ? "link" : "node")
-                    + " is now absent until a plan builds it",
-                named.name().is("links")
-                    ? "'candidate nodes -- nodes' offers the links that are missing, and 'option links [...]' in a plan offers better ones"
-                    : "name the new nodes only, or put 'upgrade nodes' in a plan");
+        problems.diagnostics.warning(
+            target.span(),
+            "every "
+                + (named.name().is("links") ? "link" : "node")
+                + " is now absent until a plan builds it",
+            named.name().is("links")
+                ? "'candidate nodes -- nodes' offers the links that are missing, and 'option links [...]' in a plan offers better ones"
+                : "name the new nodes only, or put 'upgrade nodes' in a plan");
       }
       for (Draft draft : links.declareMissing(target).orElseGet(() -> context.components(target))) {
         if (draft.candidacy != null && !draft.candidacy.sharesLine(target.span())) {
-          throw new InputException(
-              target.span(),
+          throw target.error(
               draft.describe()
                   + " is already a candidate "
                   + draft.candidacy.seenFrom(target.span()),
@@ -217,8 +206,7 @@ final class NetworkResolver {
         draft.buildCost = attributes.of(draft).only(costs, List.of("cost"));
         for (Attribute other : others) {
           if (Suggestions.nearest(other.key().key(), List.of("cost")).isPresent()) {
-            throw new InputException(
-                other.key().span(),
+            throw other.error(
                 "unknown attribute '" + other.key().text() + "' for a candidate",
                 Hint.meant("cost"));
           }
@@ -236,8 +224,8 @@ final class NetworkResolver {
    */
   private void change(Statement.Change change, boolean toLinks) {
     for (Reference target : change.targets()) {
-      boolean every = target instanceof Reference.Named named && Topology.isReserved(named.name());
-      if (context.lookup().namesNodes(target) == toLinks) {
+      boolean every = Topology.isReserved(target);
+      if (lookup.namesNodes(target) == toLinks) {
         continue;
       }
       for (Draft draft : context.components(target)) {
@@ -252,18 +240,15 @@ final class NetworkResolver {
   Network build() {
     tables.apply(true);
     groups.declare();
-    remove(target -> !context.lookup().namesNodes(target) && (hasRadio() || namesRisk(target)));
+    remove(target -> !lookup.namesNodes(target) && (hasRadio() || namesRisk(target)));
     context.each(Statement.Change.class, change -> change(change, true));
     List<Component.Node> nodes = new ArrayList<>();
     for (Draft node : topology.nodes) {
+      Failure law = law(node);
+      Position position = attributes.geometry(false).of(node).orElse(null);
       nodes.add(
           new Component.Node(
-              node.name,
-              law(node),
-              attributes.of(node).position().orElse(null),
-              buildCost(node),
-              attributes.data(node),
-              node.origin));
+              node.name, law, position, buildCost(node), attributes.data(node), node.origin));
     }
     List<Component.Link> built = new ArrayList<>();
     for (Draft link : topology.links) {
@@ -302,7 +287,7 @@ final class NetworkResolver {
         if (attribute.value() instanceof Arithmetic.Literal
             && (key.equals("p") || key.equals("q"))) {
           problems.attempt(
-              () -> Range.PROBABILITY.evaluate(attribute.value(), key, context.params()));
+              () -> Range.PROBABILITY.evaluate(attribute.value(), key, context.params));
         }
       }
     }
@@ -313,10 +298,8 @@ final class NetworkResolver {
     for (Reference reference : risk.members()) {
       for (Draft member : context.components(reference)) {
         if (member.kind == Draft.Kind.RISK) {
-          throw new InputException(
-              reference.span(),
-              "a risk cannot be a member of a risk",
-              "list its nodes and links here too");
+          throw reference.error(
+              "a risk cannot be a member of a risk", "list its nodes and links here too");
         }
         members.add(topology.id(member));
       }
@@ -325,7 +308,7 @@ final class NetworkResolver {
   }
 
   private Failure law(Draft draft) {
-    return problems.attempt(() -> context.laws().of(draft), new Failure.Perfect());
+    return problems.attempt(() -> context.laws.of(draft), new Failure.Perfect());
   }
 
   private OptionalDouble amount(Draft link, String key) {

@@ -67,9 +67,7 @@ final class Options {
   double required(String key, Range range, Calculator.Scope scope) {
     return number(key, range, scope)
         .orElseThrow(
-            () ->
-                new InputException(
-                    place, statement + " needs '" + key + "'", "add [" + key + " = ...]"));
+            () -> place.error(statement + " needs '" + key + "'", "add [" + key + " = ...]"));
   }
 
   /** Returns a value that is a name, such as a column's. */

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import relc.internal.model.Failure;
+import relc.internal.model.Lists;
 import relc.internal.model.Model;
 import relc.internal.source.Diagnostic;
 import relc.internal.source.InputException;
@@ -63,18 +64,19 @@ public final class Outline {
    * each line that adds to it.
    */
   public Stream<Symbol> symbols() {
-    return context.stream()
-        .flatMap(
-            known ->
-                Stream.concat(
-                    known.statements().of(Statement.class).stream().flatMap(Outline::declared),
-                    Stream.of(
-                            known.topology().nodes, known.topology().risks, known.topology().links)
-                        .flatMap(List::stream)
-                        .map(
-                            draft ->
-                                new Symbol(
-                                    draft.name, Kind.valueOf(draft.kind.name()), draft.origin))));
+    if (context.isEmpty()) {
+      return Stream.empty();
+    }
+    Topology topology = context.get().topology;
+    return Stream.concat(
+        context.get().statements.of(Statement.class).stream().flatMap(Outline::declared),
+        Stream.of(topology.nodes, topology.risks, topology.links)
+            .flatMap(List::stream)
+            .map(Outline::symbol));
+  }
+
+  private static Symbol symbol(Draft draft) {
+    return new Symbol(draft.name, Kind.valueOf(draft.kind.name()), draft.origin);
   }
 
   private static Stream<Symbol> declared(Statement statement) {
@@ -107,39 +109,39 @@ public final class Outline {
 
   /** Returns the attributes that arithmetic may use. */
   public List<String> attributes() {
-    return Stream.of(Draft.Kind.LINK, Draft.Kind.NODE)
-        .flatMap(
-            kind -> Stream.concat(Attributes.ownKeys(kind).stream(), attributes(kind).stream()))
+    return Lists.concat(attributes(Draft.Kind.LINK), attributes(Draft.Kind.NODE)).stream()
         .distinct()
         .toList();
   }
 
-  Set<String> attributes(Draft.Kind kind) {
-    return context.map(known -> known.attributes().importedKeys(kind)).orElse(Set.of());
+  List<String> attributes(Draft.Kind kind) {
+    return Lists.concat(
+        Attributes.ownKeys(kind),
+        context.map(known -> known.attributes.importedKeys(kind)).orElse(Set.of()));
   }
 
   /** Returns the links that {@code a -- b} or {@code a -> b} stands for. */
   public List<Symbol> links(Name from, Name to, boolean oneWay) {
-    return ask(known -> known.lookup().components(new Reference.Between(from, to, oneWay, 0)))
+    return ask(known -> known.lookup.components(new Reference.Between(from, to, oneWay, 0)))
         .orElse(List.of())
         .stream()
-        .map(link -> new Symbol(link.name, Kind.LINK, link.origin))
+        .map(Outline::symbol)
         .toList();
   }
 
   public Optional<Failure> failure(Symbol component) {
     return ask(
-        known -> known.laws().of(Objects.requireNonNull(known.topology().named(component.name))));
+        known -> known.laws.of(Objects.requireNonNull(known.topology.named(component.name))));
   }
 
   public Optional<BigDecimal> value(Symbol param) {
-    return ask(known -> known.params().lookUp(new Name(param.name, true, param.origin)));
+    return ask(known -> known.params.lookUp(new Name(param.name, true, param.origin)));
   }
 
   public Optional<List<String>> members(Symbol set) {
     return ask(
         known ->
-            known.lookup().nodes(new Name(set.name, true, set.origin)).stream()
+            known.lookup.nodes(new Name(set.name, true, set.origin)).stream()
                 .map(node -> node.name)
                 .toList());
   }

@@ -51,12 +51,10 @@ public final class ParamFormulas {
   public static ParamFormulas of(ModelSource source, Map<String, Arithmetic> overrides) {
     ParamFormulas formulas =
         new ParamFormulas(source.resolve(overrides, Job.unlimited(), asWritten -> {}));
-    new TreeMap<>(formulas.context.times())
-        .forEach(
-            (measure, time) ->
-                formulas.times.put(
-                    measure,
-                    formulas.checked(formulas.ofParams(time), "time", Range.NOT_NEGATIVE)));
+    for (Map.Entry<String, Arithmetic> time : new TreeMap<>(formulas.context.times).entrySet()) {
+      int term = formulas.ofParams(time.getValue());
+      formulas.times.put(time.getKey(), formulas.checked(term, "time", Range.NOT_NEGATIVE));
+    }
     return formulas;
   }
 
@@ -68,7 +66,7 @@ public final class ParamFormulas {
   public int param(String name) {
     Integer known = params.get(name);
     if (known == null) {
-      known = add("param", name, List.of(ofParams(context.params().definition(name))));
+      known = add("param", name, List.of(ofParams(context.params.definition(name))));
       params.put(name, known);
     }
     return known;
@@ -115,18 +113,14 @@ public final class ParamFormulas {
    */
   public Set<String> structural() {
     Set<String> structural = paramsOf(distances);
-    structural.addAll(behind(context.params().shapers()));
-    structural.addAll(behind(context.params().used(Params.Use.NETWORK)));
+    structural.addAll(behind(context.params.shapers()));
+    structural.addAll(behind(context.params.used(Params.Use.NETWORK)));
     return structural;
   }
 
   /** Returns some params, and those that they are made of. */
   Set<String> behind(Set<String> names) {
     return paramsOf(List.copyOf(names).stream().map(this::param).toList());
-  }
-
-  private boolean isParam(Name name) {
-    return context.params().names().contains(name.text());
   }
 
   /** Writes down one component's law. */
@@ -138,9 +132,9 @@ public final class ParamFormulas {
 
     Writing(int id) {
       this.id = id;
-      Draft draft = context.topology().draft(id);
-      values = context.attributes().of(draft);
-      written = context.laws().written(draft);
+      Draft draft = context.topology.draft(id);
+      values = context.attributes.of(draft);
+      written = context.laws.written(draft);
     }
 
     @Override
@@ -183,13 +177,13 @@ public final class ParamFormulas {
     private int leaf(Arithmetic part) {
       if (part instanceof Arithmetic.Variable variable) {
         Name name = variable.name();
-        return isParam(name) ? param(name.text()) : find(name.key()).orElseThrow();
+        return context.params.has(name) ? param(name.text()) : find(name.key()).orElseThrow();
       }
       BigDecimal value = Calculator.evaluate(part, values);
       if (part.operands().size() == 1) {
         return literal(value);
       }
-      shapes.computeIfAbsent(id, any -> values.geometry().shape(values.draft(), part.span()));
+      shapes.computeIfAbsent(id, any -> values.geometry().shape(values.draft, part.span()));
       List<Integer> place = part.operands().stream().map(x -> term(x, this::leaf)).toList();
       distances.add(
           add("distance", value.toString(), List.of(place.get(0), place.get(1), literal(id))));
@@ -217,7 +211,7 @@ public final class ParamFormulas {
     return term(
         arithmetic,
         leaf ->
-            leaf instanceof Arithmetic.Variable variable && isParam(variable.name())
+            leaf instanceof Arithmetic.Variable variable && context.params.has(variable.name())
                 ? param(variable.name().text())
                 : literal(0));
   }

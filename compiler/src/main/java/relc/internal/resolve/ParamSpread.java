@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import relc.internal.arithmetic.Distribution;
-import relc.internal.source.InputException;
 import relc.internal.source.Span;
 import relc.internal.syntax.Name;
 import relc.internal.syntax.Statement;
@@ -49,7 +48,7 @@ record ParamSpread(Name name, Options given) {
 
   private void require(boolean holds, String fault, String hint) {
     if (!holds) {
-      throw new InputException(name.span(), "the param '" + name.text() + "' " + fault, hint);
+      throw name.error("the param '" + name.text() + "' " + fault, hint);
     }
   }
 }

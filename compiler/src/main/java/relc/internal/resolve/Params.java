@@ -14,10 +14,10 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import relc.internal.arithmetic.ArithmeticText;
 import relc.internal.arithmetic.Calculator;
 import relc.internal.output.Numbers;
 import relc.internal.source.Hint;
-import relc.internal.source.InputException;
 import relc.internal.source.Suggestions;
 import relc.internal.syntax.Arithmetic;
 import relc.internal.syntax.Name;
@@ -69,14 +69,12 @@ final class Params implements Calculator.Scope {
   private void checkOverrides() {
     for (String name : overrides.keySet()) {
       if (!declared.containsKey(name)) {
-        problems
-            .diagnostics()
-            .error(
-                null,
-                "the model has no param '" + name + "'",
-                declared.isEmpty()
-                    ? GraphModel.paramHint(name)
-                    : Suggestions.hint(name, names(), "params"));
+        problems.diagnostics.error(
+            null,
+            "the model has no param '" + name + "'",
+            declared.isEmpty()
+                ? GraphModel.paramHint(name)
+                : Suggestions.hint(name, names(), "params"));
       }
     }
   }
@@ -86,17 +84,18 @@ final class Params implements Calculator.Scope {
     checkOverrides();
     Map<String, Double> all = new LinkedHashMap<>();
     for (Statement.Param param : declared.values()) {
-      problems.attempt(
-          () -> {
-            BigDecimal value = lookUp(param.name());
-            all.put(param.name().text(), value.doubleValue());
-            if (!param.attributes().isEmpty()) {
-              // This is for its faults, which every command reports.
-              ParamSpread.of(param).quantile(0.5, value, this);
-            }
-          });
+      problems.attempt(() -> all.put(param.name().text(), evaluate(param)));
     }
     return Collections.unmodifiableMap(all);
+  }
+
+  private double evaluate(Statement.Param param) {
+    BigDecimal value = lookUp(param.name());
+    if (!param.attributes().isEmpty()) {
+      // This is for its faults, which every command reports.
+      ParamSpread.of(param).quantile(0.5, value, this);
+    }
+    return value.doubleValue();
   }
 
   /** Returns the params that have a distribution. One that is given another value has none. */
@@ -167,16 +166,26 @@ final class Params implements Calculator.Scope {
   Arithmetic inlined(Arithmetic term) {
     return term.replacing(
         part ->
-            part instanceof Arithmetic.Variable variable && names().contains(variable.name().text())
-                ? new Arithmetic.Literal(
-                    lookUp(variable.name()), text(lookUp(variable.name())), part.span())
+            part instanceof Arithmetic.Variable variable && has(variable.name())
+                ? literal(variable.name())
                 : null);
   }
 
+  /** Writes arithmetic with each param as its value. */
+  String text(Arithmetic term) {
+    return new ArithmeticText().of(inlined(term));
+  }
+
   /** A number whose digits never end is written with those of a double. */
-  private static String text(BigDecimal value) {
+  private Arithmetic literal(Name param) {
+    BigDecimal value = lookUp(param);
     BigDecimal settled = Calculator.settled(value);
-    return (settled.precision() < 30 ? settled : value.round(new MathContext(17))).toPlainString();
+    BigDecimal shown = settled.precision() < 30 ? settled : value.round(new MathContext(17));
+    return new Arithmetic.Literal(value, shown.toPlainString(), param.span());
+  }
+
+  boolean has(Name name) {
+    return declared.containsKey(name.text());
   }
 
   Set<String> names() {
@@ -195,25 +204,15 @@ final class Params implements Calculator.Scope {
     }
     Statement.Param param = declared.get(name.text());
     if (param == null) {
-      throw problems.unknown(
-          name,
-          "unknown param '" + name.text() + "'",
-          () ->
-              declared.isEmpty()
-                  ? Hint.adding(
-                      "write a number, or declare it",
-                      "param " + Name.spell(name.text()) + " = 0.9")
-                  : Suggestions.hint(name.text(), names(), "params"));
+      throw problems.unknown(name, "unknown param '" + name.text() + "'", () -> hint(name.text()));
     }
     if (underWay.size() >= DEEPEST_CHAIN) {
-      throw new InputException(
-          name.span(),
+      throw name.error(
           "more than " + DEEPEST_CHAIN + " params wait for each other",
           "declare each param before those that use it");
     }
     if (!underWay.add(name.text())) {
-      throw new InputException(
-          name.span(),
+      throw name.error(
           "the param '"
               + name.text()
               + "' depends on itself: "
@@ -234,6 +233,12 @@ final class Params implements Calculator.Scope {
     }
     values.put(name.text(), value);
     return value;
+  }
+
+  private CharSequence hint(String unknown) {
+    return declared.isEmpty()
+        ? Hint.adding("write a number, or declare it", "param " + Name.spell(unknown) + " = 0.9")
+        : Suggestions.hint(unknown, names(), "params");
   }
 
   /** Returns a param's value in a few digits, if it has one yet. */

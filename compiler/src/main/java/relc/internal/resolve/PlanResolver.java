@@ -3,6 +3,7 @@ package relc.internal.resolve;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,21 +30,9 @@ import relc.internal.syntax.Reference;
 import relc.internal.syntax.Statement;
 
 /** Resolves the {@code plan} blocks. */
-final class PlanResolver {
+record PlanResolver(
+    Context context, Network network, List<Measure> measures, MeasureResolver questions) {
   static final List<String> UPGRADE_OPTIONS = List.of("cost", "max", "per");
-
-  private final Context context;
-  private final Network network;
-  private final List<Measure> measures;
-  private final MeasureResolver questions;
-
-  PlanResolver(
-      Context context, Network network, List<Measure> measures, MeasureResolver questions) {
-    this.questions = questions;
-    this.context = context;
-    this.network = network;
-    this.measures = measures;
-  }
 
   List<Plan> resolve() {
     Map<String, Span> declared = new HashMap<>();
@@ -90,17 +79,15 @@ final class PlanResolver {
       }
     }
     List<String> written =
-        context.statements().of(Statement.MeasureLine.class).stream()
+        context.statements.of(Statement.MeasureLine.class).stream()
             .map(line -> line.name().text())
             .toList();
     throw written.contains(name.text())
         ? Problems.alreadyReported()
-        : context
-            .problems()
-            .unknown(
-                name,
-                "unknown measure '" + name.text() + "'",
-                () -> Suggestions.hint(name.text(), written, "measures"));
+        : context.problems.unknown(
+            name,
+            "unknown measure '" + name.text() + "'",
+            () -> Suggestions.hint(name.text(), written, "measures"));
   }
 
   /** What the lines of one plan have said so far. */
@@ -117,18 +104,18 @@ final class PlanResolver {
 
     Plan plan(Statement.PlanBlock block) {
       for (PlanLine line : block.lines()) {
-        context.problems().attempt(() -> read(line));
+        context.problems.attempt(() -> read(line));
       }
       if (goal == null) {
+        Name name = block.name();
         throw once.containsKey("goal")
             ? Problems.alreadyReported()
-            : new InputException(
-                block.name().span(),
-                "the plan '" + block.name().text() + "' has no goal",
+            : name.error(
+                "the plan '" + name.text() + "' has no goal",
                 "add a line such as 'maximize R' or 'minimize cost'");
       }
       general.putAll(named);
-      ties.forEach(tie -> context.problems().attempt(() -> check(tie)));
+      ties.forEach(tie -> context.problems.attempt(() -> check(tie)));
       return new Plan(
           block.name().text(),
           goal,
@@ -150,19 +137,19 @@ final class PlanResolver {
         budget =
             OptionalDouble.of(
                 Range.NOT_NEGATIVE
-                    .evaluate(written.amount(), "the budget", context.params())
+                    .evaluate(written.amount(), "the budget", context.params)
                     .doubleValue());
       } else if (line instanceof PlanLine.Limit written) {
         onlyOne("limit", written.count().span());
         limit =
             OptionalInt.of(
-                Range.COUNT.evaluate(written.count(), "the limit", context.params()).intValue());
+                Range.COUNT.evaluate(written.count(), "the limit", context.params).intValue());
       } else if (line instanceof PlanLine.Require written) {
         Measure measure =
             measure(((Arithmetic.Variable) questions.inPlan(written.measure())).name());
         BigDecimal bound =
             (measure.isProbability() ? Range.PROBABILITY : Range.ANY)
-                .evaluate(written.bound(), "a bound on " + measure.name(), context.params());
+                .evaluate(written.bound(), "a bound on " + measure.name(), context.params);
         requirements.add(
             new Plan.Requirement(
                 measure,
@@ -175,7 +162,7 @@ final class PlanResolver {
       } else if (line instanceof PlanLine.Together written) {
         ties.add(new Plan.Tie.Together(tied(written.targets()), written.targets().get(0).span()));
       } else if (line instanceof PlanLine.LimitOf written) {
-        int count = Range.COUNT.evaluate(written.count(), "the limit", context.params()).intValue();
+        int count = Range.COUNT.evaluate(written.count(), "the limit", context.params).intValue();
         ties.add(new Plan.Tie.AtMost(count, tied(written.targets()), written.count().span()));
       } else if (line instanceof PlanLine.OnlyWith written) {
         ties.add(
@@ -188,18 +175,16 @@ final class PlanResolver {
 
     /** In a tie, a whole kind stands for those of it that can fail or be built. */
     private List<Integer> tied(List<Reference> targets) {
-      return targets.stream()
-          .flatMap(
-              target ->
-                  components(target).stream()
-                      .map(context.topology()::id)
-                      .filter(
-                          id ->
-                              !isEvery(target)
-                                  || network.component(id).canFail()
-                                  || network.component(id).isCandidate()))
-          .distinct()
-          .toList();
+      Set<Integer> ids = new LinkedHashSet<>();
+      for (Reference target : targets) {
+        for (Draft draft : components(target)) {
+          Component component = network.component(context.topology.id(draft));
+          if (!isEvery(target) || component.canFail() || component.isCandidate()) {
+            ids.add(context.topology.id(draft));
+          }
+        }
+      }
+      return List.copyOf(ids);
     }
 
     /** A component that a tie may force to change needs a least change. */
@@ -219,18 +204,13 @@ final class PlanResolver {
                   + " has an upgrade, and the smallest amount of that would meet this tie",
               "offer it as an 'option' instead");
         }
-        if (!component.isCandidate()
-            && !offered.contains(id)
-            && !context.problems().diagnostics().hasErrors()) {
-          context
-              .problems()
-              .diagnostics()
-              .warning(
-                  tie.origin(),
-                  "this plan cannot change "
-                      + component.describe()
-                      + ", and so nothing that is tied to it",
-                  "give it an 'option', or make it a 'candidate'");
+        if (!component.isCandidate() && !offered.contains(id) && !context.diagnostics.hasErrors()) {
+          context.diagnostics.warning(
+              tie.origin(),
+              "this plan cannot change "
+                  + component.describe()
+                  + ", and so nothing that is tied to it",
+              "give it an 'option', or make it a 'candidate'");
           return;
         }
       }
@@ -239,8 +219,7 @@ final class PlanResolver {
     private void onlyOne(String what, Span span) {
       Span first = once.putIfAbsent(what, span);
       if (first != null) {
-        throw new InputException(
-            span,
+        throw span.error(
             "this plan already has a " + what + " on line " + first.line(),
             what.equals("goal")
                 ? "keep one, and bound the other with 'require'"
@@ -271,21 +250,16 @@ final class PlanResolver {
       boolean perNine = given.choice("per", List.of("nine", "unit")).orElse("unit").equals("nine");
       for (Reference target : line.targets()) {
         for (Draft draft : targets(target)) {
-          int id = context.topology().id(draft);
+          int id = context.topology.id(draft);
           AttributeValues values =
-              context.attributes().of(draft).before(network.component(id).failure());
+              context.attributes.of(draft).before(network.component(id).failure());
+          double cost = given.number("cost", Range.NOT_NEGATIVE, values).orElse(1);
+          BigDecimal max = given.decimal("max", Range.PROBABILITY, values).orElse(BigDecimal.ONE);
           Plan.Upgrade upgrade =
-              new Plan.Upgrade(
-                  id,
-                  given.number("cost", Range.NOT_NEGATIVE, values).orElse(1),
-                  perNine,
-                  Failure.Fixed.ofP(
-                      given.decimal("max", Range.PROBABILITY, values).orElse(BigDecimal.ONE)),
-                  target.span());
+              new Plan.Upgrade(id, cost, perNine, Failure.Fixed.ofP(max), target.span());
           Plan.Upgrade first = (isEvery(target) ? general : named).put(id, upgrade);
           if (first != null && first.origin().line() != target.span().line()) {
-            throw new InputException(
-                target.span(),
+            throw target.error(
                 draft.describe() + " already has an upgrade on line " + first.origin().line(),
                 "keep one of the two");
           }
@@ -309,9 +283,9 @@ final class PlanResolver {
       boolean alone = switching.isPresent() && !hasLaw(line.attributes());
       for (Reference target : line.targets()) {
         for (Draft draft : targets(target)) {
-          int id = context.topology().id(draft);
+          int id = context.topology.id(draft);
           Failure before = network.component(id).failure();
-          AttributeValues values = context.attributes().of(draft).before(before);
+          AttributeValues values = context.attributes.of(draft).before(before);
           boolean switches =
               switching.isPresent() && network.hasDevices() && draft.kind != Draft.Kind.RISK;
           if (alone && !(switches && before.mu() > 0)) {
@@ -321,17 +295,11 @@ final class PlanResolver {
               alone ? Plan.Sets.SWITCHING : FailureLaws.sets(line.attributes(), values, before);
           Failure part = fitted(line.attributes(), values, before, switches);
           if (part instanceof Failure.Perfect) {
-            throw new InputException(
-                place, "this option does not say how the part fails", "add p, q, or mttf and mttr");
+            throw place.error(
+                "this option does not say how the part fails", "add p, q, or mttf and mttr");
           }
-          options.add(
-              new Plan.Option(
-                  id,
-                  part,
-                  sets,
-                  switches,
-                  given.number("cost", Range.NOT_NEGATIVE, values).orElse(1),
-                  target.span()));
+          double cost = given.number("cost", Range.NOT_NEGATIVE, values).orElse(1);
+          options.add(new Plan.Option(id, part, sets, switches, cost, target.span()));
         }
       }
     }
@@ -341,31 +309,26 @@ final class PlanResolver {
       List<Draft> drafts = components(target);
       List<Draft> failing =
           drafts.stream()
-              .filter(draft -> network.component(context.topology().id(draft)).canFail())
+              .filter(draft -> network.component(context.topology.id(draft)).canFail())
               .toList();
-      if (failing.isEmpty() && !drafts.isEmpty() && !context.problems().diagnostics().hasErrors()) {
-        context
-            .problems()
-            .diagnostics()
-            .warning(
-                target.span(),
-                "nothing here can fail, so there is nothing to improve",
-                "give it a failure attribute such as [p = 0.99]");
+      if (failing.isEmpty() && !drafts.isEmpty() && !context.diagnostics.hasErrors()) {
+        context.diagnostics.warning(
+            target.span(),
+            "nothing here can fail, so there is nothing to improve",
+            "give it a failure attribute such as [p = 0.99]");
       }
       return failing;
     }
 
     private List<Draft> components(Reference target) {
       List<Draft> risks =
-          context.topology().risks.stream().filter(risk -> risk.removal == null).toList();
+          context.topology.risks.stream().filter(risk -> risk.removal == null).toList();
       if (target instanceof Reference.Choice choice && isRisks(choice.among())) {
-        return context.lookup().conditions().choose(choice, risks, risks);
+        return context.conditions.choose(choice, risks, risks);
       }
       if (isRisks(target) && risks.isEmpty()) {
-        context
-            .problems()
-            .diagnostics()
-            .warning(target.span(), "the model has no shared risk", "declare one with 'risk'");
+        context.diagnostics.warning(
+            target.span(), "the model has no shared risk", "declare one with 'risk'");
       }
       return isRisks(target) ? risks : context.components(target);
     }
@@ -374,13 +337,12 @@ final class PlanResolver {
     private boolean isRisks(Reference target) {
       return target instanceof Reference.Named word
           && word.name().is("risks")
-          && !context.lookup().isGroup(word.name())
-          && context.topology().named(word.name().text()) == null;
+          && !context.lookup.isGroup(word.name())
+          && context.topology.named(word.name().text()) == null;
     }
 
     private boolean isEvery(Reference target) {
-      return isRisks(target)
-          || (target instanceof Reference.Named name && Topology.isReserved(name.name()));
+      return isRisks(target) || Topology.isReserved(target);
     }
   }
 }

@@ -1,6 +1,7 @@
 package relc.internal.resolve;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import relc.internal.job.Job;
@@ -13,7 +14,10 @@ import relc.internal.syntax.Name;
 final class Problems {
   private static final int CHECK_EVERY = 1 << 13;
 
-  private final Diagnostics diagnostics;
+  /** About what a component takes while its model is resolved. */
+  private static final int COMPONENT_BYTES = 1000;
+
+  final Diagnostics diagnostics;
   private final List<String> unreadLines;
   private boolean incomplete;
   private final Job job;
@@ -25,10 +29,6 @@ final class Problems {
     this.diagnostics = diagnostics;
     this.unreadLines = unreadLines;
     this.incomplete = unreadImport;
-  }
-
-  Diagnostics diagnostics() {
-    return diagnostics;
   }
 
   /** Counts a small piece of work, and now and then looks at the time and the memory. */
@@ -67,6 +67,29 @@ final class Problems {
     }
   }
 
+  /** Takes a step for every item, so that each reports its error, and then fails if any did. */
+  <T> void requireEach(List<T> items, Consumer<T> step) {
+    boolean failed = false;
+    for (T item : items) {
+      try {
+        step.accept(item);
+      } catch (InputException e) {
+        diagnostics.add(e);
+        failed = true;
+      }
+    }
+    if (failed) {
+      throw alreadyReported();
+    }
+  }
+
+  /** Refuses to make more components than the memory holds. */
+  static void requireRoom(long components, String what, String advice) {
+    if (components * COMPONENT_BYTES > Job.capacity()) {
+      throw Job.outOfMemory().about(what, advice + ", or " + Job.outOfMemory().hint());
+    }
+  }
+
   /** Returns the error for an unknown name; it is silent if an unread part may declare the name. */
   InputException unknown(Name name, String message, Supplier<CharSequence> hint) {
     Pattern word =
@@ -74,8 +97,7 @@ final class Problems {
             "(?<![\\p{L}\\p{N}_])" + Pattern.quote(name.text()) + "(?![\\p{L}\\p{N}_])");
     return incomplete || unreadLines.stream().anyMatch(line -> word.matcher(line).find())
         ? alreadyReported()
-        : new InputException(
-            name.span(), message, diagnostics.wouldShow(name.span()) ? hint.get() : null);
+        : name.error(message, diagnostics.wouldShow(name.span()) ? hint.get() : null);
   }
 
   /** Returns an error that ends a step and says nothing more. */
@@ -84,8 +106,7 @@ final class Problems {
   }
 
   static InputException declaredTwice(String kind, Name name, Span first) {
-    return new InputException(
-        name.span(),
+    return name.error(
         "the " + kind + " '" + name.text() + "' is already declared " + first.seenFrom(name.span()),
         "give one of them another name");
   }

@@ -10,12 +10,12 @@ import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import relc.internal.model.Demand;
 import relc.internal.model.Event;
+import relc.internal.model.Lists;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
 import relc.internal.model.Quantity;
 import relc.internal.model.Scope;
 import relc.internal.source.InputException;
-import relc.internal.source.Setting;
 import relc.internal.syntax.Argument;
 import relc.internal.syntax.Arithmetic;
 import relc.internal.syntax.Attribute;
@@ -46,15 +46,14 @@ final class QuestionResolver {
     events = new NamedEvents(context);
     context.each(
         Statement.EventLine.class,
-        line ->
-            new EventResolver(
-                    context,
-                    metrics,
-                    demands,
-                    events,
-                    new NodeArguments(context, List.of()),
-                    new Options("event", line.name().span(), List.of(), List.of()))
-                .event(Argument.of(line.name())));
+        line -> {
+          Options none = new Options("event", line.name().span(), List.of(), List.of());
+          resolver(new NodeArguments(context, List.of()), none).event(Argument.of(line.name()));
+        });
+  }
+
+  private EventResolver resolver(NodeArguments nodes, Options options) {
+    return new EventResolver(context, metrics, demands, events, nodes, options);
   }
 
   /**
@@ -62,9 +61,7 @@ final class QuestionResolver {
    * reliability.
    */
   List<String> functions() {
-    List<String> words = new ArrayList<>(quantities.keySet());
-    words.addAll(EventResolver.EVENTS);
-    return words;
+    return Lists.concat(quantities.keySet(), EventResolver.EVENTS);
   }
 
   boolean isEvent(Argument name) {
@@ -88,47 +85,37 @@ final class QuestionResolver {
     boolean family = !over.variables().isEmpty();
     List<String> known = MeasureResolver.optionsOf(quantity, family);
     Options options =
-        context
-            .problems()
-            .attempt(
-                () -> new Options(function, question.span(), written, known),
-                new Options(function, question.span(), List.of(), known));
+        context.problems.attempt(
+            () -> new Options(function, question.span(), written, known),
+            new Options(function, question.span(), List.of(), known));
     NodeArguments nodes = new NodeArguments(context, over.variables());
     OptionalDouble time =
-        context.problems().attempt(() -> time(options, nodes), OptionalDouble.empty());
-    Event event =
-        new EventResolver(context, metrics, demands, events, nodes, options)
-            .resolve(question, quantity.arguments);
-    Scope scope =
-        family
-            ? new FamilyResolver(context, over, options.written("weight"), nodes.byRow)
-                .resolve(
-                    network, demands, event.isConnection() && quantity.options.contains("hops"))
-            : Scope.ONE;
+        context.problems.attempt(() -> time(options, nodes), OptionalDouble.empty());
+    Event event = resolver(nodes, options).resolve(question, quantity.arguments);
+    Scope scope = Scope.ONE;
+    if (family) {
+      boolean limited = event.isConnection() && quantity.options.contains("hops");
+      scope =
+          new FamilyResolver(context, over, options.written("weight"), nodes.byRow)
+              .resolve(network, demands, limited);
+    }
     // A measure that a setting made has no line in which to ask for an availability.
-    String place = name.span().source().name();
-    boolean once = !network.hasRepair() && place.equals(Setting.spell(place, Setting.PLAIN));
-    Measure measure =
-        new Measure(
-            name.text(),
-            event,
-            repairs(name, quantity, options, time)
-                ? quantity.withRepair()
-                : once ? quantity.oneOff() : quantity,
-            time,
-            scope,
-            name.span());
+    boolean once = !network.hasRepair() && !name.span().source().isSetting();
+    Quantity asked = once ? quantity.oneOff() : quantity;
+    if (repairs(name, quantity, options, time)) {
+      asked = quantity.withRepair();
+    }
+    Measure measure = new Measure(name.text(), event, asked, time, scope, name.span());
     if (!event.isConnection()) {
-      SharedCapacity.note(network, measure, context.problems().diagnostics());
+      SharedCapacity.note(network, measure, context.diagnostics);
     }
     Measure filed = filing.apply(measure);
     Arithmetic term = options.written("time").orElse(null);
-    Arithmetic other = term == null ? null : context.times().put(filed.name(), term);
+    Arithmetic other = term == null ? null : context.times.put(filed.name(), term);
     if (term != null && other != null && !other.equals(term)) {
       // Two questions are one only at these values of the params.
-      context
-          .params()
-          .shaping(() -> List.of(context.params().inlined(term), context.params().inlined(other)));
+      context.params.shaping(
+          () -> List.of(context.params.inlined(term), context.params.inlined(other)));
     }
     return filed;
   }
@@ -141,7 +128,7 @@ final class QuestionResolver {
           "a family's time can use only params, since all rows look at the network at one moment",
           "write a measure for each time");
     }
-    return options.number("time", Range.NOT_NEGATIVE, context.params());
+    return options.number("time", Range.NOT_NEGATIVE, context.params);
   }
 
   private boolean repairs(Name name, Quantity quantity, Options options, OptionalDouble time) {
@@ -150,20 +137,16 @@ final class QuestionResolver {
             && (time.isPresent() || !quantity.options.contains("time"));
     Optional<Boolean> repair = options.flag("repair");
     if (repair.orElse(false) && !looksBack) {
-      throw new InputException(
-          name.span(),
+      throw name.error(
           "'repair' needs a time here: in the long run, repairs always count",
           "add one, as in [time = 8760, repair = true]");
     }
     if (looksBack && repair.isEmpty() && network.hasRepair()) {
-      context
-          .problems()
-          .diagnostics()
-          .note(
-              name.span(),
-              "'"
-                  + name.text()
-                  + "' ignores the repair rates; [repair = true] counts them, and [repair = false] drops this note");
+      context.diagnostics.note(
+          name.span(),
+          "'"
+              + name.text()
+              + "' ignores the repair rates; [repair = true] counts them, and [repair = false] drops this note");
     }
     return repair.orElse(false);
   }

@@ -3,7 +3,6 @@ package relc.internal.resolve;
 import java.util.List;
 import java.util.function.Function;
 import relc.internal.model.Radio;
-import relc.internal.source.InputException;
 import relc.internal.source.Span;
 import relc.internal.source.Suggestions;
 import relc.internal.syntax.Name;
@@ -45,8 +44,7 @@ final class RadioOptions {
       }
       case "shadowing" -> shadowing(taking.apply(SHADOWING), kind.span(), params);
       default ->
-          throw new InputException(
-              kind.span(),
+          throw kind.error(
               "unknown radio model '" + kind.text() + "'",
               Suggestions.hint(kind.key(), KINDS, "models"));
     };
@@ -66,8 +64,7 @@ final class RadioOptions {
                 : options.required("decorrelation", Range.NOT_NEGATIVE, params),
             options.number("resolution", Range.POSITIVE, params).orElse(0));
     if (!(shadowing.range() > 0 && shadowing.range() < Double.MAX_VALUE)) {
-      throw new InputException(
-          place,
+      throw place.error(
           "these numbers give the radio no finite range",
           "power and sensitivity are in dBm, loss is in dB, and the exponent is usually 2 to 6");
     }
@@ -76,11 +73,7 @@ final class RadioOptions {
 
   /** A param may stand for the flag, so that --set can switch between the two models. */
   private static boolean isIndependent(Options options, Params params) {
-    boolean param =
-        options
-            .word("independent")
-            .filter(word -> params.names().contains(word.text()))
-            .isPresent();
+    boolean param = options.word("independent").filter(params::has).isPresent();
     return param
         ? options.required("independent", Range.ANY, params) != 0
         : options.flag("independent").orElse(false);

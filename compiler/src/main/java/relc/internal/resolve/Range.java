@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import relc.internal.arithmetic.Calculator;
 import relc.internal.source.Hint;
-import relc.internal.source.InputException;
 import relc.internal.source.Span;
 import relc.internal.syntax.Arithmetic;
 
@@ -51,8 +50,7 @@ enum Range {
     BigDecimal rounded = value.round(MathContext.DECIMAL64).stripTrailingZeros();
     String shown = Math.abs(rounded.scale()) < 20 ? rounded.toPlainString() : rounded.toString();
     boolean percent = this == PROBABILITY && value.signum() > 0 && value.doubleValue() <= 100;
-    throw new InputException(
-        span,
+    throw span.error(
         what + " must be " + words + ", but is " + shown + subject,
         percent
             ? new Hint("for a percentage, write " + shown + "%", Hint.Action.REPLACE, shown + "%")

@@ -3,7 +3,6 @@ package relc.internal.resolve;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import relc.internal.model.Measure;
-import relc.internal.source.InputException;
 import relc.internal.source.Source;
 import relc.internal.syntax.Name;
 import relc.internal.syntax.Statement;
@@ -28,8 +27,7 @@ final class ReaderWords {
         line -> {
           Name first = titles.putIfAbsent(line.text().span().source(), line.text());
           if (first != null && !first.text().equals(line.text().text())) {
-            throw new InputException(
-                line.text().span(), "this file has a title already", "keep one of them");
+            throw line.text().error("this file has a title already", "keep one of them");
           }
         });
     return titles.containsKey(model)

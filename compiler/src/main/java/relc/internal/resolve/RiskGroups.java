@@ -8,12 +8,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import relc.internal.model.Lists;
 import relc.internal.output.Numbers;
 import relc.internal.source.Diagnostics;
-import relc.internal.source.InputException;
 import relc.internal.source.Span;
 import relc.internal.source.Suggestions;
 import relc.internal.syntax.Attribute;
@@ -38,8 +38,8 @@ final class RiskGroups {
 
   RiskGroups(Context context, ImportedGraphs imports) {
     this.context = context;
-    this.topology = context.topology();
-    this.diagnostics = context.problems().diagnostics();
+    this.topology = context.topology;
+    this.diagnostics = context.diagnostics;
     this.imports = imports;
   }
 
@@ -47,7 +47,7 @@ final class RiskGroups {
   void declare() {
     for (GraphFile graph : imports.graphs()) {
       if (!graph.risks().isEmpty()) {
-        context.problems().attempt(() -> declare(graph.risks()));
+        context.problems.attempt(() -> declare(graph.risks()));
       }
     }
     context.each(Statement.RiskBy.class, this::declare);
@@ -65,8 +65,8 @@ final class RiskGroups {
   private void declare(List<GraphFile.RiskRow> rows) {
     Span place = rows.get(0).origin();
     String count = Numbers.count(rows.size(), "shared risk");
-    if (!context.statements().of(Statement.SharedRisk.class).isEmpty()
-        || context.statements().of(Statement.RiskBy.class).stream()
+    if (context.statements.has(Statement.SharedRisk.class)
+        || context.statements.of(Statement.RiskBy.class).stream()
             .anyMatch(line -> line.column().key().equals(GraphFile.RISKS))) {
       diagnostics.note(
           place, "the model's own 'risk' lines replace the " + count + " of this file");
@@ -74,7 +74,7 @@ final class RiskGroups {
     }
     diagnostics.note(place, "read " + count + "; a 'risk' line in a model would replace them");
     List<Draft> own =
-        Stream.concat(topology.nodes.stream(), topology.links.stream())
+        Lists.concat(topology.nodes, topology.links).stream()
             .filter(draft -> draft.origin.source().equals(place.source()))
             .toList();
     Map<String, Group> groups = groups(own, GraphFile.RISKS, place);
@@ -89,13 +89,13 @@ final class RiskGroups {
 
   private void declare(Statement.RiskBy line) {
     Name column = line.column();
-    List<Attribute> given = context.attributes().checked(Draft.Kind.RISK, line.attributes());
+    List<Attribute> given = context.attributes.checked(Draft.Kind.RISK, line.attributes());
     Set<Draft> listed = new LinkedHashSet<>();
     for (Reference reference : line.members()) {
-      listed.addAll(context.lookup().components(reference));
-      if (listed.stream().anyMatch(member -> member.kind == Draft.Kind.RISK)) {
-        throw new InputException(
-            reference.span(), "a risk cannot be a member of a risk", "list nodes and links here");
+      List<Draft> named = context.lookup.components(reference);
+      listed.addAll(named);
+      if (named.stream().anyMatch(member -> member.kind == Draft.Kind.RISK)) {
+        throw reference.error("a risk cannot be a member of a risk", "list nodes and links here");
       }
     }
     Map<String, Group> groups = groups(List.copyOf(listed), column.key(), column.span());
@@ -104,12 +104,11 @@ final class RiskGroups {
       listed.stream()
           .map(member -> member.kind)
           .distinct()
-          .forEach(kind -> known.addAll(context.attributes().importedKeys(kind)));
+          .forEach(kind -> known.addAll(context.attributes.importedKeys(kind)));
       String message = "none of these components has a value for '" + column.text() + "'";
       if (!listed.isEmpty() && !known.contains(column.key())) {
-        throw context
-            .problems()
-            .unknown(column, message, () -> Suggestions.hint(column.key(), known, "attributes"));
+        throw context.problems.unknown(
+            column, message, () -> Suggestions.hint(column.key(), known, "attributes"));
       }
       diagnostics.warning(
           column.span(), message, "'risk by' sees the attributes as they are before any 'set'");
@@ -150,7 +149,7 @@ final class RiskGroups {
         member ->
             agreed.entrySet().removeIf(e -> !e.getValue().equals(member.data.get(e.getKey()))));
     risk.addData(agreed, first.units, first.dataOrigin);
-    context.attributes().addImported(Draft.Kind.RISK, first.data.keySet());
+    context.attributes.addImported(Draft.Kind.RISK, first.data.keySet());
   }
 
   /** Values are alike if a condition with {@code is} finds them so. */
@@ -163,7 +162,7 @@ final class RiskGroups {
     List<GraphFile.Summary> files = imports.summaries();
     Set<String> blanks = new LinkedHashSet<>();
     for (Draft member : among) {
-      context.problems().step();
+      context.problems.step();
       for (String part : cell(member, column).split(";", -1)) {
         // A table may have taken 101,102 for one number.
         String written = part.strip();
@@ -175,11 +174,8 @@ final class RiskGroups {
           if (NONE.matcher(value).matches()) {
             blanks.add("'" + value + "'");
           } else if (!value.isEmpty()) {
-            groups
-                .computeIfAbsent(
-                    key(value), any -> new Group(LinkFinder.whole(value), new LinkedHashSet<>()))
-                .members
-                .add(member);
+            Group fresh = new Group(LinkFinder.whole(value), new LinkedHashSet<>());
+            groups.computeIfAbsent(key(value), any -> fresh).members.add(member);
           }
         }
       }
@@ -191,28 +187,23 @@ final class RiskGroups {
   }
 
   private String cell(Draft member, String column) {
-    context.attributes().used(member.kind).add(column);
-    AttributeValues values = context.attributes().of(member, true);
+    context.attributes.used(member.kind).add(column);
+    AttributeValues values = context.attributes.of(member, true);
     String text = values.written(column) == null ? member.data.get(column) : null;
     if (text != null && text.endsWith(GraphFile.CUT_SHORT)) {
-      throw new InputException(
-          member.dataOrigin,
+      throw member.dataOrigin.error(
           "the list '" + column + "' of " + member.describe() + " is too long to be kept whole",
           "write it as one text, with commas between its values");
     }
     if (text != null && States.isError(text)) {
-      throw new InputException(
-          member.dataOrigin,
+      throw member.dataOrigin.error(
           "'" + column + "' of " + member.describe() + " is '" + text + "', a formula that failed",
           "mend it, or empty the cell");
     }
-    return text != null
-        ? text
-        : context
-            .params()
-            .shaping(() -> values.value(column, Range.ANY))
-            .map(BigDecimal::stripTrailingZeros)
-            .map(BigDecimal::toPlainString)
-            .orElse("");
+    if (text != null) {
+      return text;
+    }
+    Optional<BigDecimal> number = context.params.shaping(() -> values.value(column, Range.ANY));
+    return number.map(value -> value.stripTrailingZeros().toPlainString()).orElse("");
   }
 }

@@ -1,6 +1,7 @@
 package relc.internal.resolve;
 
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.TreeMap;
@@ -27,20 +28,7 @@ final class SharedCapacity {
     }
     Event rows = new Event.AtLeast(2, measure.rows().limit(MOST_ROWS).map(Measure::event).toList());
     // By link, the share of its capacity that an event may need.
-    Map<Integer, Double> loads =
-        rows.dag()
-            .fold(
-                (event, parts) -> {
-                  Map<Integer, Double> own =
-                      event instanceof Event.Flow flow ? loads(network, flow) : new TreeMap<>();
-                  boolean together = event instanceof Event.AtLeast gate && gate.count() > 1;
-                  parts.forEach(
-                      part ->
-                          part.forEach(
-                              (link, load) ->
-                                  own.merge(link, load, together ? Double::sum : Math::max)));
-                  return own;
-                });
+    Map<Integer, Double> loads = rows.dag().fold((event, parts) -> loads(network, event, parts));
     loads.values().removeIf(load -> !(load > 1 + 1e-9));
     if (!loads.isEmpty()) {
       String link = network.component(Collections.min(loads.keySet())).describe();
@@ -49,6 +37,17 @@ final class SharedCapacity {
           "the flows of '%s' do not share capacity: each has all of %s, which may not carry them at once"
               .formatted(measure.name(), link));
     }
+  }
+
+  private static Map<Integer, Double> loads(
+      Network network, Event event, List<Map<Integer, Double>> parts) {
+    Map<Integer, Double> own =
+        event instanceof Event.Flow flow ? loads(network, flow) : new TreeMap<>();
+    boolean together = event instanceof Event.AtLeast gate && gate.count() > 1;
+    for (Map<Integer, Double> part : parts) {
+      part.forEach((link, load) -> own.merge(link, load, together ? Double::sum : Math::max));
+    }
+    return own;
   }
 
   private static Map<Integer, Double> loads(Network network, Event.Flow flow) {

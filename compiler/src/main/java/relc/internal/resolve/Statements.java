@@ -19,4 +19,8 @@ final class Statements {
     return (List<T>)
         byKind.computeIfAbsent(kind, any -> all.stream().filter(kind::isInstance).toList());
   }
+
+  boolean has(Class<? extends Statement> kind) {
+    return !of(kind).isEmpty();
+  }
 }

@@ -56,12 +56,21 @@ public final class States {
     boolean inUse = (reversed ? OUT_OF_USE : IN_USE).matcher(words(key)).matches();
     boolean outOfUse = (reversed ? IN_USE : OUT_OF_USE).matcher(words(key)).matches();
     return value ->
-        !value.isEmpty()
-            && ((inUse
-                    && (NO.matcher(value).matches()
-                        || isError(value)
-                        || value.equalsIgnoreCase(blocking)))
-                || (outOfUse && YES.matcher(value).matches())
-                || (Character.isLetter(value.charAt(0)) && UNUSED.matcher(value).matches()));
+        (inUse && saysNo(value, blocking))
+            || (outOfUse && YES.matcher(value).matches())
+            || saysUnused(value);
+  }
+
+  private static boolean saysNo(String value, String blocking) {
+    return NO.matcher(value).matches()
+        || isError(value)
+        || (!value.isEmpty() && value.equalsIgnoreCase(blocking));
+  }
+
+  /** Most cells are numbers or short words, and need no match. */
+  private static boolean saysUnused(String value) {
+    return value.length() > 5
+        && Character.isLetter(value.charAt(0))
+        && UNUSED.matcher(value).matches();
   }
 }

@@ -1,13 +1,14 @@
 package relc.internal.resolve;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import relc.internal.model.Lists;
 import relc.internal.source.Hint;
 import relc.internal.source.InputException;
 import relc.internal.source.Span;
@@ -58,6 +59,10 @@ final class Topology {
         };
   }
 
+  List<Draft> of(Draft.Kind kind) {
+    return kind == Draft.Kind.NODE ? nodes : kind == Draft.Kind.LINK ? links : risks;
+  }
+
   /** Returns the node, link or risk that has an id. */
   Draft draft(int id) {
     int link = id - nodes.size();
@@ -103,27 +108,25 @@ final class Topology {
     Draft known = byName.get(name);
     return known != null && known.kind == Draft.Kind.NODE
         ? known
-        : declare(Draft.Kind.NODE, name, origin, nodes);
+        : declare(Draft.Kind.NODE, name, origin);
   }
 
   Draft declareRisk(Name name) {
     refuseReserved(name);
-    return declare(Draft.Kind.RISK, name.text(), name.span(), risks);
+    return declare(Draft.Kind.RISK, name.text(), name.span());
   }
 
   /** Declares a link; one without a name is called after its ends. */
   Draft declareLink(@Nullable String name, Draft from, Draft to, boolean oneWay, Span origin) {
     if (from.equals(to)) {
-      throw new InputException(
-          origin,
-          "this link joins '" + from.name + "' to itself",
-          "a link needs two different nodes");
+      throw origin.error(
+          "this link joins '" + from.name + "' to itself", "a link needs two different nodes");
     }
     Draft parallel = lastLink(from.index, to.index);
     Draft link =
         name == null
             ? declareUnnamed(from, to, oneWay, parallel, origin)
-            : declare(Draft.Kind.LINK, name, origin, links);
+            : declare(Draft.Kind.LINK, name, origin);
     link.from = from.index;
     link.to = to.index;
     link.oneWay = oneWay;
@@ -143,24 +146,19 @@ final class Topology {
       previous = previous.earlierParallel;
     }
     int ordinal = previous == null ? 1 : previous.ordinal + 1;
-    String name =
-        previous == null
-            ? from.name + (oneWay ? "->" : "--") + to.name
-            : (previous.ordinal == 1
-                    ? previous.name
-                    : previous.name.substring(0, previous.name.lastIndexOf('/')))
-                + "/"
-                + ordinal;
+    String name = from.name + (oneWay ? "->" : "--") + to.name;
+    if (previous != null) {
+      int end = previous.ordinal == 1 ? previous.name.length() : previous.name.lastIndexOf('/');
+      name = previous.name.substring(0, end) + "/" + ordinal;
+    }
     Draft link =
-        unnamedListed
-            ? declare(Draft.Kind.LINK, name, origin, links)
-            : add(Draft.Kind.LINK, name, origin, links);
+        unnamedListed ? declare(Draft.Kind.LINK, name, origin) : add(Draft.Kind.LINK, name, origin);
     link.ordinal = ordinal;
 
     return link;
   }
 
-  private Draft declare(Draft.Kind kind, String name, Span origin, List<Draft> list) {
+  private Draft declare(Draft.Kind kind, String name, Span origin) {
     Draft known = named(name);
     known = known != null && known.removal != null ? null : known;
     if (known != null || sets.containsKey(name)) {
@@ -168,20 +166,19 @@ final class Topology {
           known != null
               ? "a " + known.kind.word() + " (" + known.origin + ")"
               : "a set of terminals";
-      throw new InputException(
-          origin,
+      throw origin.error(
           "'" + name + "' is already the name of " + owner,
           "nodes, links, risks and sets each need a name of their own");
     }
-    Draft draft = add(kind, name, origin, list);
+    Draft draft = add(kind, name, origin);
     byName.put(name, draft);
     return draft;
   }
 
-  private Draft add(Draft.Kind kind, String name, Span origin, List<Draft> list) {
+  private Draft add(Draft.Kind kind, String name, Span origin) {
     problems.step();
-    Draft draft = new Draft(kind, name, origin, list.size());
-    list.add(draft);
+    Draft draft = new Draft(kind, name, origin, of(kind).size());
+    of(kind).add(draft);
     return draft;
   }
 
@@ -253,13 +250,26 @@ final class Topology {
 
   /** Returns the names that stand for several nodes: those of sets, and repeated labels. */
   List<String> sharedNames() {
-    return Stream.concat(sets.keySet().stream(), repeatedLabels.keySet().stream()).toList();
+    return Lists.concat(sets.keySet(), repeatedLabels.keySet());
   }
 
   /** Returns the latest link between two nodes, which leads to the earlier ones. */
   @Nullable Draft lastLink(int a, int b) {
     int index = lastLinks.get(a, b);
     return index == EndsTable.NONE ? null : links.get(index);
+  }
+
+  /**
+   * Returns the links between two nodes, either way and in their order. A removed node has none.
+   */
+  List<Draft> linksBetween(Draft a, Draft b) {
+    List<Draft> found = new ArrayList<>();
+    Draft last = a.removal == null && b.removal == null ? lastLink(a.index, b.index) : null;
+    for (Draft link = last; link != null; link = link.earlierParallel) {
+      found.add(link);
+    }
+    Collections.reverse(found);
+    return found;
   }
 
   /** Returns whether any link joins two nodes, in either direction. */
@@ -272,11 +282,14 @@ final class Topology {
     return name.is("all") || name.is("nodes") || name.is("links");
   }
 
+  static boolean isReserved(Reference target) {
+    return target instanceof Reference.Named named && isReserved(named.name());
+  }
+
   void refuseRepeatedLabel(Name name) {
     List<String> names = repeatedLabels.get(name.text());
     if (names != null) {
-      throw new InputException(
-          name.span(),
+      throw name.error(
           names.size() + " nodes are labelled '" + name.text() + "'",
           "name one of " + Suggestions.list(names.stream().map(Name::spell).toList()));
     }
@@ -284,10 +297,8 @@ final class Topology {
 
   static void refuseReserved(Name name) {
     if (isReserved(name)) {
-      throw new InputException(
-          name.span(),
-          "'" + name.text() + "' stands for many components",
-          Hint.quoting(name.text()));
+      throw name.error(
+          "'" + name.text() + "' stands for many components", Hint.quoting(name.text()));
     }
   }
 }

@@ -24,26 +24,6 @@ final class Units {
       Pattern.compile(
           "(\\d++):([0-5]\\d)(?::([0-5]\\d(?:\\.\\d++)?))?|(\\d++(?:\\.\\d++)?) ?([\\p{L}/].*)");
 
-  /** The unit that each attribute of the language takes; a probability has none. */
-  private static final Map<String, Conversion> NEEDED =
-      Map.of(
-          "lambda",
-          Conversion.PER_HOUR,
-          "mu",
-          Conversion.PER_HOUR,
-          "mttf",
-          Conversion.HOURS,
-          "mtbf",
-          Conversion.HOURS,
-          "mttr",
-          Conversion.HOURS,
-          "weibull_scale",
-          Conversion.HOURS,
-          "switching",
-          Conversion.HOURS,
-          "length",
-          Conversion.KM);
-
   private final Diagnostics diagnostics;
 
   /** For an attribute such as length, the one such as length_unit that gives each row's unit. */
@@ -78,11 +58,10 @@ final class Units {
     if (!unit.isEmpty()
         && !draft.data.getOrDefault(key, "").endsWith("%")
         && judged.add(List.of(key, unit, name.span()))) {
-      fault(unit, Name.spell(name.text()), within, converted)
-          .filter(fault -> noted.add(key))
-          .ifPresent(
-              fault ->
-                  diagnostics.note(name.span(), "'" + name.text() + "' is in " + unit + fault));
+      Optional<String> fault = fault(unit, Name.spell(name.text()), within, converted);
+      if (fault.isPresent() && noted.add(key)) {
+        diagnostics.note(name.span(), "'" + name.text() + "' is in " + unit + fault.get());
+      }
     }
   }
 
@@ -90,7 +69,7 @@ final class Units {
       String unit, String name, @Nullable Attribute within, boolean converted) {
     Optional<Conversion> kind = Conversion.from(unit);
     String target = within == null ? "" : within.key().key();
-    Conversion needed = NEEDED.get(target);
+    Conversion needed = needed(target);
     // In longer arithmetic, a constant may have any unit.
     boolean alone =
         within != null
@@ -120,16 +99,23 @@ final class Units {
     if (kind.isEmpty() && needed == Conversion.PER_HOUR && unit.matches("(?i).*(/|\\bper\\b).*")) {
       return Optional.of(", which relc cannot convert" + takes);
     }
-    return kind.filter(conversion -> !converted && !conversion.keeps(unit))
-        .map(
-            conversion ->
-                ", and is used as it stands; %s(%s) gives it in %s"
-                    .formatted(
-                        conversion.keyword(),
-                        name,
-                        conversion.unit.replace(
-                            "per hour",
-                            Conversion.isPerLength(unit) ? "1 / km / hour" : "1 / hour")));
+    if (kind.isEmpty() || converted || kind.get().keeps(unit)) {
+      return Optional.empty();
+    }
+    String rate = Conversion.isPerLength(unit) ? "1 / km / hour" : "1 / hour";
+    return Optional.of(
+        ", and is used as it stands; %s(%s) gives it in %s"
+            .formatted(kind.get().keyword(), name, kind.get().unit.replace("per hour", rate)));
+  }
+
+  /** Returns the unit that an attribute of the language takes; a probability has none. */
+  private static @Nullable Conversion needed(String key) {
+    return switch (key) {
+      case "lambda", "mu" -> Conversion.PER_HOUR;
+      case "mttf", "mtbf", "mttr", "weibull_scale", "switching" -> Conversion.HOURS;
+      case "length" -> Conversion.KM;
+      default -> null;
+    };
   }
 
   private static boolean hasHundred(Arithmetic term) {

@@ -149,24 +149,19 @@ final class Unrolling {
 
   private void loop(Statement.Loop loop, @Nullable Indexes outer) {
     Name index = loop.index();
-    boolean param = params.names().contains(index.text());
+    boolean param = params.has(index);
     if (index.quoted() || Decimals.parse(index.text()).isPresent()) {
-      throw new InputException(
-          index.span(), "an index is a plain word", "write: for i in 1 to 4 {");
+      throw index.error("an index is a plain word", "write: for i in 1 to 4 {");
     }
     if (param || index.span().index(index.text()).isPresent()) {
-      throw new InputException(
-          index.span(),
+      throw index.error(
           "'" + index.text() + "' is already " + (param ? "a param" : "the index of an outer loop"),
           "give this index another name");
     }
     long first = whole(loop.first());
     long last = whole(loop.last());
-    count +=
-        (long)
-            Math.min(
-                Math.max(0.0, (double) (last - first + 1)) * Math.max(1, loop.body().size()),
-                2.0 * MOST_STATEMENTS);
+    double passes = Math.max(0, last - first + 1);
+    count += (long) Math.min(passes * Math.max(1, loop.body().size()), 2.0 * MOST_STATEMENTS);
     if (count > MOST_STATEMENTS) {
       throw new InputException(
           loop.first().span().through(loop.last().span()),
@@ -182,15 +177,12 @@ final class Unrolling {
 
   private long whole(Arithmetic term) {
     BigDecimal value = Calculator.settled(params.shaping(() -> Calculator.evaluate(term, params)));
-    boolean large = value.abs().compareTo(LARGEST) > 0;
-    if (large || value.scale() > 0) {
-      throw new InputException(
-          term.span(),
-          large
-              ? "this is beyond the limit of 1e18"
-              : "this must be a whole number, but is "
-                  + value.round(MathContext.DECIMAL128).toPlainString(),
-          large ? "use smaller numbers" : "floor(x) rounds down");
+    if (value.abs().compareTo(LARGEST) > 0) {
+      throw term.error("this is beyond the limit of 1e18", "use smaller numbers");
+    }
+    if (value.scale() > 0) {
+      String shown = value.round(MathContext.DECIMAL128).toPlainString();
+      throw term.error("this must be a whole number, but is " + shown, "floor(x) rounds down");
     }
     return value.longValueExact();
   }

@@ -1,7 +1,9 @@
 package relc.internal.resolve;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import relc.internal.model.Lists;
+import relc.internal.model.Quantity;
 import relc.internal.syntax.Statement;
 
 /** The words that the resolvers take, for an editor to offer. */
@@ -26,45 +28,45 @@ public record Vocabulary(Dialect dialect) {
             || words.contains("link")
             || words.contains("links");
     boolean nodes = words.contains("node") || words.contains("nodes");
-    Stream<String> own =
-        Stream.of(Draft.Kind.NODE, Draft.Kind.LINK)
-            .filter(kind -> links == nodes || links == (kind == Draft.Kind.LINK))
-            .flatMap(
-                kind ->
-                    Stream.concat(
-                        Attributes.ownKeys(kind).stream(), outline.attributes(kind).stream()));
-    Stream<String> laws =
-        Stream.concat(
-            FailureLaws.KEYS.stream(),
-            Attributes.besideLaw(words.get(0).equals("risk") ? Draft.Kind.RISK : Draft.Kind.LINK)
-                .stream());
-    Stream<String> keys =
+    List<String> own =
+        Lists.concat(
+            links && !nodes ? List.of() : outline.attributes(Draft.Kind.NODE),
+            nodes && !links ? List.of() : outline.attributes(Draft.Kind.LINK));
+    List<String> laws = Lists.concat(FailureLaws.KEYS, Attributes.besideLaw(Draft.Kind.LINK));
+    List<String> keys =
         switch (words.get(0)) {
-          case "node", "link", "default", "set" -> Stream.concat(laws, own);
-          case "candidate" -> Stream.concat(Stream.of("cost"), Stream.concat(laws, own));
+          case "node", "link", "default", "set" -> Lists.concat(laws, own);
+          case "candidate" -> Lists.concat(List.of("cost"), laws, own);
           case "option" ->
-              Stream.concat(
-                  Stream.of("cost"), laws.filter(key -> !key.equals(Attributes.ERROR_FACTOR)));
-          case "risk" -> laws;
-          case "param" -> ParamSpread.KEYS.stream();
-          case "upgrade" -> PlanResolver.UPGRADE_OPTIONS.stream();
-          case "import" -> ImportOptions.OF_LINKS.stream();
-          case "scatter" -> WirelessResolver.SCATTER_OPTIONS.stream();
-          case "demand" -> (links ? DemandResolver.OF_PAIR : DemandResolver.OF_ALL).stream();
-          case "radio" ->
-              (words.contains("shadowing") ? RadioOptions.SHADOWING : RadioOptions.LOGNORMAL)
-                  .stream().limit(words.contains("disk") ? 1 : Long.MAX_VALUE);
-          case "event" -> Stream.concat(EventResolver.LIMITS.stream(), Stream.of("disjoint"));
-          case "measure" ->
-              Stream.concat(
-                  dialect.quantities().stream()
-                      .filter(quantity -> words.contains(quantity.keyword))
-                      .flatMap(
-                          quantity ->
-                              MeasureResolver.optionsOf(quantity, words.contains("for")).stream()),
-                  Statement.MeasureLine.WORDS.stream());
-          default -> Stream.empty();
+              Lists.concat(List.of("cost"), FailureLaws.KEYS, List.of(Attributes.SWITCHING));
+          case "risk" -> Lists.concat(FailureLaws.KEYS, Attributes.besideLaw(Draft.Kind.RISK));
+          case "param" -> ParamSpread.KEYS;
+          case "upgrade" -> PlanResolver.UPGRADE_OPTIONS;
+          case "import" -> ImportOptions.OF_LINKS;
+          case "scatter" -> WirelessResolver.SCATTER_OPTIONS;
+          case "demand" -> links ? DemandResolver.OF_PAIR : DemandResolver.OF_ALL;
+          case "radio" -> radioKeys(words);
+          case "event" -> EventResolver.OPTIONS;
+          case "measure" -> measureKeys(words);
+          default -> List.of();
         };
-    return keys.distinct().toList();
+    return keys.stream().distinct().toList();
+  }
+
+  private static List<String> radioKeys(List<String> words) {
+    if (words.contains("disk")) {
+      return List.of("range");
+    }
+    return words.contains("shadowing") ? RadioOptions.SHADOWING : RadioOptions.LOGNORMAL;
+  }
+
+  private List<String> measureKeys(List<String> words) {
+    List<String> keys = new ArrayList<>();
+    for (Quantity quantity : dialect.quantities()) {
+      if (words.contains(quantity.keyword)) {
+        keys.addAll(MeasureResolver.optionsOf(quantity, words.contains("for")));
+      }
+    }
+    return Lists.concat(keys, Statement.MeasureLine.WORDS);
   }
 }

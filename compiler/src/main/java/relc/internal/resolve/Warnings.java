@@ -11,59 +11,36 @@ import relc.internal.model.Component;
 import relc.internal.model.Network;
 import relc.internal.output.Numbers;
 import relc.internal.source.Diagnostic;
-import relc.internal.source.Diagnostics;
 import relc.internal.source.Hint;
 import relc.internal.source.Setting;
 import relc.internal.source.Source;
 import relc.internal.syntax.Attribute;
 import relc.internal.syntax.Statement;
 
-/** What is legal in a model, but rarely meant. */
-final class Warnings {
+/** What is legal in a model, but rarely meant. For a graph file, hints name settings. */
+record Warnings(Network network, Context context, ImportedGraphs imports, boolean graphFile) {
   private static final int MOST_NAMED = 5;
-
-  private final Network network;
-  private final Context context;
-  private final Diagnostics diagnostics;
-  private final Set<String> converted;
-  private final boolean graphFile;
-
-  /** With {@code graphFile}, hints name settings in place of statements. */
-  Warnings(Network network, Context context, ImportedGraphs imports, boolean graphFile) {
-    this.converted = imports.converted();
-    this.network = network;
-    this.context = context;
-    this.diagnostics = context.problems().diagnostics();
-    this.graphFile = graphFile;
-  }
 
   void add() {
     if (network.nodes().isEmpty()) {
-      diagnostics.warning(
+      context.diagnostics.warning(
           null, "this model has no nodes", "add a line such as: link a -- b [p = 0.99]");
       return;
     }
     isolatedNodes();
     // In a model of demands alone, it is regions that fail.
     boolean regionsOnly =
-        context.statements().of(Statement.MeasureLine.class).isEmpty()
-            && !context.statements().of(Statement.DemandLine.class).isEmpty();
+        !context.statements.has(Statement.MeasureLine.class)
+            && context.statements.has(Statement.DemandLine.class);
     if (!regionsOnly && !network.canFail()) {
-      diagnostics.add(
-          new Diagnostic(
-                  Diagnostic.Severity.WARNING,
-                  null,
-                  "nothing can fail in this model",
-                  FailureHints.of(
-                      network,
-                      context.topology().links.isEmpty()
-                          ? Map.of()
-                          : context.topology().links.get(0).units,
-                      graphFile))
-              .as(Diagnostic.Kind.NOTHING_FAILS));
+      List<Draft> links = context.topology.links;
+      Hint hint =
+          FailureHints.of(network, links.isEmpty() ? Map.of() : links.get(0).units, graphFile);
+      Diagnostic warning = Diagnostic.warning(null, "nothing can fail in this model", hint);
+      context.diagnostics.add(warning.as(Diagnostic.Kind.NOTHING_FAILS));
     }
-    importedChances(Draft.Kind.NODE, context.topology().nodes);
-    importedChances(Draft.Kind.LINK, context.topology().links);
+    importedChances(Draft.Kind.NODE, context.topology.nodes);
+    importedChances(Draft.Kind.LINK, context.topology.links);
   }
 
   private void isolatedNodes() {
@@ -73,7 +50,7 @@ final class Warnings {
       isolated.clear(link.from());
       isolated.clear(link.to());
     }
-    for (Draft node : context.topology().nodes) {
+    for (Draft node : context.topology.nodes) {
       if (node.inEvent) {
         isolated.clear(node.index);
       }
@@ -83,7 +60,7 @@ final class Warnings {
         id >= 0;
         id = count > MOST_NAMED ? -1 : isolated.nextSetBit(id + 1)) {
       Component.Node node = network.nodes().get(id);
-      diagnostics.warning(
+      context.diagnostics.warning(
           node.origin(),
           node.describe()
               + (count > MOST_NAMED ? " and " + (count - 1) + " more have" : " has")
@@ -102,35 +79,30 @@ final class Warnings {
 
   /** Warns where a file's own probabilities make a default idle, and where they leave gaps. */
   private void importedChances(Draft.Kind kind, List<Draft> drafts) {
-    if (!hasChance(context.attributes().importedKeys(kind))) {
+    if (!hasChance(context.attributes.importedKeys(kind))) {
       return;
     }
     List<Draft> without = drafts.stream().filter(draft -> !hasChance(draft)).toList();
     Optional<Attribute> fallback =
-        context.attributes().defaults(kind).stream()
+        context.attributes.defaults(kind).stream()
             .filter(given -> FailureLaws.KEYS.contains(given.key().key()))
             .findFirst();
     String word = kind.word();
     Setting setting = kind == Draft.Kind.LINK ? Setting.LINK_P : Setting.NODE_P;
     if (fallback.isPresent() && without.isEmpty()) {
-      diagnostics.warning(
-          fallback.get().key().span(),
-          (graphFile ? setting : "this default")
-              + " has no effect, since the file gives every "
-              + word
-              + " a probability of its own",
-          "to override them, write 'set "
-              + word
-              + "s [p = ...]'"
-              + (graphFile ? " in a model that imports the file" : ""));
+      context.diagnostics.warning(
+          fallback.get().span(),
+          "%s has no effect, since the file gives every %s a probability of its own"
+              .formatted(graphFile ? setting : "this default", word),
+          "to override them, write 'set %ss [p = ...]'%s"
+              .formatted(word, graphFile ? " in a model that imports the file" : ""));
     } else if (fallback.isPresent() && graphFile) {
-      diagnostics.note(
+      context.diagnostics.note(
           null,
-          setting
-              + " applies only to the "
-              + Numbers.count(without.size(), word)
-              + " without a probability in the file");
+          "%s applies only to the %s without a probability in the file"
+              .formatted(setting, Numbers.count(without.size(), word)));
     }
+    Set<String> converted = imports.converted();
     Set<Source> files =
         drafts.stream()
             .filter(Warnings::hasChance)
@@ -140,11 +112,11 @@ final class Warnings {
     List<Draft> gaps =
         without.stream()
             .filter(draft -> files.contains(draft.dataOrigin.source()))
-            .filter(draft -> !network.component(context.topology().id(draft)).canFail())
+            .filter(draft -> !network.component(context.topology.id(draft)).canFail())
             .toList();
     if (!gaps.isEmpty()) {
       String advice = "give one to those that lack it";
-      diagnostics.warning(
+      context.diagnostics.warning(
           gaps.get(0).dataOrigin,
           gaps.get(0).describe()
               + (gaps.size() == 1 ? " has" : " and " + (gaps.size() - 1) + " more have")

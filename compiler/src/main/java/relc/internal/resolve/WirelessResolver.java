@@ -3,15 +3,12 @@ package relc.internal.resolve;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import relc.internal.job.Job;
 import relc.internal.model.Failure;
 import relc.internal.model.Position;
 import relc.internal.model.Radio;
 import relc.internal.model.Wireless;
-import relc.internal.source.InputException;
 import relc.internal.source.Span;
 import relc.internal.source.Suggestions;
 import relc.internal.syntax.Arithmetic;
@@ -25,27 +22,17 @@ final class WirelessResolver {
   static final List<String> SCATTER_OPTIONS =
       List.of("count", "width", "height", "x", "y", "spacing");
 
-  /** About what a component takes while its model is resolved. */
-  private static final int COMPONENT_BYTES = 1000;
-
   private final Context context;
   private final Topology topology;
   private final List<Wireless.Scatter> scatters = new ArrayList<>();
 
-  private record Placed(Draft node, Position position) {
-    /** Returns a coordinate in which two nodes differ by no more than their distance. */
-    double along() {
-      return position instanceof Position.Plane plane
-          ? plane.x()
-          : Math.toRadians(((Position.Globe) position).lat()) * Position.EARTH_RADIUS_KM;
-    }
-  }
+  private record Placed(Draft node, Position position) {}
 
   private record Pair(Draft from, Draft to, Failure.Fixed chance) {}
 
   WirelessResolver(Context context) {
     this.context = context;
-    this.topology = context.topology();
+    this.topology = context.topology;
   }
 
   /** Declares the scattered nodes, before any statement can mention them. */
@@ -55,27 +42,25 @@ final class WirelessResolver {
 
   private void scatter(Statement.ScatterLine line) {
     Name prefix = line.prefix();
-    Params params = context.params();
+    Params params = context.params;
     Options options = new Options("scatter", prefix.span(), line.options(), SCATTER_OPTIONS);
     int first = topology.nodes.size();
     int count = (int) options.required("count", Range.COUNT, params);
-    requireRoom(count, "scattered nodes", "scatter fewer");
-    List<Name> names = new ArrayList<>();
+    Problems.requireRoom(count, "the scattered nodes", "scatter fewer");
+    List<Reference> members = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      names.add(new Name(prefix.text() + (i + 1), true, prefix.span()));
-      Draft node = topology.declareNode(names.get(i));
+      Name name = new Name(prefix.text() + (i + 1), true, prefix.span());
+      members.add(new Reference.Named(name));
+      Draft node = topology.declareNode(name);
       if (node.index != first + i) {
-        throw new InputException(
-            prefix.span(),
+        throw prefix.error(
             node.describe() + " is already declared (" + node.origin + ")",
             "give the scatter another name");
       }
     }
-    if (!context.lookup().isGroup(prefix)
+    if (!context.lookup.isGroup(prefix)
         && topology.nodes.stream().noneMatch(node -> node.name.equals(prefix.text()))) {
-      topology.declareSet(
-          new Statement.TerminalSet(
-              prefix, false, names.stream().<Reference>map(Reference.Named::new).toList()));
+      topology.declareSet(new Statement.TerminalSet(prefix, false, members));
     }
     Wireless.Scatter scatter =
         new Wireless.Scatter(
@@ -87,13 +72,11 @@ final class WirelessResolver {
             options.required("width", Range.NOT_NEGATIVE, params),
             options.required("height", Range.NOT_NEGATIVE, params),
             options.number("spacing", Range.NOT_NEGATIVE, params).orElse(0));
-    if (context.statements().of(Statement.RadioLine.class).isEmpty()) {
-      throw context
-          .problems()
-          .unknown(
-              new Name("radio", false, prefix.span()),
-              "scattered nodes need a radio to link them",
-              () -> "add a line such as: radio disk [range = 10]");
+    if (!context.statements.has(Statement.RadioLine.class)) {
+      throw context.problems.unknown(
+          new Name("radio", false, prefix.span()),
+          "scattered nodes need a radio to link them",
+          () -> "add a line such as: radio disk [range = 10]");
     }
     if (count > 0) {
       scatters.add(scatter);
@@ -102,25 +85,22 @@ final class WirelessResolver {
 
   /** Declares the radio links, once the nodes have their positions. */
   Wireless declareLinks() {
-    List<Statement.RadioLine> lines = context.statements().of(Statement.RadioLine.class);
+    List<Statement.RadioLine> lines = context.statements.of(Statement.RadioLine.class);
     for (int i = 1; i < lines.size(); i++) {
-      context
-          .problems()
-          .diagnostics()
-          .error(
-              lines.get(i).kind().span(),
-              "the model already has a radio "
-                  + lines.get(0).kind().span().seenFrom(lines.get(1).kind().span()),
-              "keep one of them; 'link' joins the pairs that it does not suit");
+      context.diagnostics.error(
+          lines.get(i).kind().span(),
+          "the model already has a radio "
+              + lines.get(0).kind().span().seenFrom(lines.get(1).kind().span()),
+          "keep one of them; 'link' joins the pairs that it does not suit");
     }
     return lines.isEmpty()
         ? Wireless.NONE
-        : context.problems().attempt(() -> radio(lines.get(0)), Wireless.NONE);
+        : context.problems.attempt(() -> radio(lines.get(0)), Wireless.NONE);
   }
 
   private Wireless radio(Statement.RadioLine line) {
     Span place = line.kind().span();
-    Radio radio = RadioOptions.read(line, context.params());
+    Radio radio = RadioOptions.read(line, context.params);
     List<Placed> placed = placedNodes(radio, place);
     if (!(radio instanceof Radio.Shadowing)) {
       link(placed, radio, place);
@@ -140,7 +120,7 @@ final class WirelessResolver {
     Draft link = new Draft(Draft.Kind.LINK, "to " + scattered.name, scattered.origin, -1);
     link.from = scattered.index;
     link.to = scattered.index;
-    return context.laws().of(link);
+    return context.laws.of(link);
   }
 
   /**
@@ -152,10 +132,9 @@ final class WirelessResolver {
     List<Placed> placed = new ArrayList<>();
     List<String> unplaced = new ArrayList<>();
     for (Draft node : topology.nodes) {
-      Optional<Position> position = context.attributes().of(node).position();
+      Optional<Position> position = context.attributes.geometry(false).of(node);
       if (position.isPresent() && scattered.get(node.index)) {
-        throw new InputException(
-            node.origin,
+        throw node.origin.error(
             node.describe() + " is scattered, and has a position too",
             "give a fixed node a name of its own");
       }
@@ -164,22 +143,17 @@ final class WirelessResolver {
         unplaced.add(node.name);
       }
     }
-    if (placed.isEmpty() && context.statements().of(Statement.ScatterLine.class).isEmpty()) {
-      throw context
-          .problems()
-          .unknown(
-              new Name("node", false, place),
-              "the radio has nothing to link: no node has a position",
-              () -> "give nodes x and y, or lat and lon, or scatter some");
+    if (placed.isEmpty() && !context.statements.has(Statement.ScatterLine.class)) {
+      throw context.problems.unknown(
+          new Name("node", false, place),
+          "the radio has nothing to link: no node has a position",
+          () -> "give nodes x and y, or lat and lon, or scatter some");
     }
     if (!unplaced.isEmpty()) {
-      context
-          .problems()
-          .diagnostics()
-          .warning(
-              place,
-              "the radio leaves out the nodes without a position: " + Suggestions.list(unplaced),
-              "give them x and y, or lat and lon");
+      context.diagnostics.warning(
+          place,
+          "the radio leaves out the nodes without a position: " + Suggestions.list(unplaced),
+          "give them x and y, or lat and lon");
     }
     requireOneSurface(placed, radio, place);
     return placed;
@@ -191,8 +165,7 @@ final class WirelessResolver {
             || (radio instanceof Radio.Shadowing shadowing && shadowing.resolution() > 0);
     for (Placed one : placed) {
       if (flat && one.position() instanceof Position.Globe) {
-        throw new InputException(
-            place,
+        throw place.error(
             (scatters.isEmpty() ? "a gridded map" : "a scatter")
                 + " lies in the plane, but "
                 + one.node().describe()
@@ -200,8 +173,7 @@ final class WirelessResolver {
             "give the nodes x and y");
       }
       if (one.position().distanceTo(placed.get(0).position()).isEmpty()) {
-        throw new InputException(
-            place,
+        throw place.error(
             "the radio cannot measure from "
                 + placed.get(0).node().describe()
                 + " to "
@@ -218,49 +190,31 @@ final class WirelessResolver {
         // The smaller of the two is the accurate one.
         Failure.Fixed chance = pair.chance();
         BigDecimal value = BigDecimal.valueOf(Math.min(chance.p(), chance.q()));
+        Name key = new Name(chance.p() < chance.q() ? "p" : "q", false, place);
         link.give(
             Draft.Rank.DECLARATION,
-            List.of(
-                new Attribute(
-                    new Name(chance.p() < chance.q() ? "p" : "q", false, place),
-                    new Arithmetic.Literal(value, value.toString(), place))));
+            List.of(new Attribute(key, new Arithmetic.Literal(value, value.toString(), place))));
       }
     }
   }
 
   /** Returns the pairs that hear each other and have no link yet, in the order of their nodes. */
   private List<Pair> pairs(List<Placed> placed, Radio radio) {
-    List<Placed> sorted = new ArrayList<>(placed);
-    sorted.sort(Comparator.comparingDouble(Placed::along));
+    Neighbours neighbours = new Neighbours(placed.stream().map(Placed::position).toList());
     double reach = radio.reach();
     List<Pair> pairs = new ArrayList<>();
-    for (int i = 0; i < sorted.size(); i++) {
-      Placed a = sorted.get(i);
-      for (int j = i + 1; j < sorted.size() && sorted.get(j).along() - a.along() <= reach; j++) {
-        Placed b = sorted.get(j);
-        double distance = a.position().distanceTo(b.position()).orElseThrow();
-        if (distance > reach || topology.joined(a.node(), b.node())) {
-          continue;
-        }
+    for (int i = 0; i < placed.size(); i++) {
+      Placed a = placed.get(i);
+      for (int j : neighbours.near(a.position, reach, i + 1)) {
+        Placed b = placed.get(j);
+        double distance = a.position.distanceTo(b.position).orElseThrow();
         Failure.Fixed chance = radio.chance(distance);
-        if (chance.p() >= Radio.LEAST_P) {
-          pairs.add(
-              a.node().index < b.node().index
-                  ? new Pair(a.node(), b.node(), chance)
-                  : new Pair(b.node(), a.node(), chance));
+        if (distance <= reach && chance.p() >= Radio.LEAST_P && !topology.joined(a.node, b.node)) {
+          pairs.add(new Pair(a.node, b.node, chance));
         }
       }
-      requireRoom(pairs.size(), "radio links", "shorten the range");
+      Problems.requireRoom(pairs.size(), "the radio links", "shorten the range");
     }
-    pairs.sort(
-        Comparator.comparingInt((Pair pair) -> pair.from().index)
-            .thenComparingInt(pair -> pair.to().index));
     return pairs;
-  }
-
-  private static void requireRoom(long count, String what, String advice) {
-    if (count * COMPONENT_BYTES > Job.capacity()) {
-      throw Job.outOfMemory().about("the " + what, advice + ", or " + Job.outOfMemory().hint());
-    }
   }
 }

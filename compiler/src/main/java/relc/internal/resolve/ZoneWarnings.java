@@ -64,12 +64,13 @@ final class ZoneWarnings {
       Component first = network.component(uncleared[0]);
       diagnostics.warning(
           first.origin(),
-          "no breaker or fuse clears a fault of "
-              + first.describe()
-              + (uncleared.length > 1 ? " or of " + (uncleared.length - 1) + " more" : "")
-              + ", so it takes down the supply at '"
-              + network.component(supplying.getOrDefault(zones.protection(uncleared[0]), 0)).name()
-              + "'",
+          "no breaker or fuse clears a fault of %s%s, so it takes down the supply at '%s'"
+              .formatted(
+                  first.describe(),
+                  uncleared.length > 1 ? " or of " + (uncleared.length - 1) + " more" : "",
+                  network
+                      .component(supplying.getOrDefault(zones.protection(uncleared[0]), 0))
+                      .name()),
           "put a 'breaker' on each link that leaves the supply");
     }
   }

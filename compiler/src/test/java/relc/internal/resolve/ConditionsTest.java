@@ -61,6 +61,16 @@ class ConditionsTest {
   }
 
   @Test
+  void smallAndLargeSetsFindTheSameLinks() {
+    String net = "link a -> b -> a -- c -- a\nlink b -> c -- d -- e -- b\nterminals few = a, b\n";
+    for (String others : List.of("few", "nodes")) {
+      assertThat(Texts.model(net + "remove " + others + " -> a, a -- nodes/2").network().links())
+          .extracting(Component::name)
+          .containsExactly("a->b", "a--c", "b->c", "c--d", "d--e", "e--b");
+    }
+  }
+
+  @Test
   void whatFollowsARemovedNodeKeepsItsEnds() {
     Model model = parse("remove a; terminals s = a, b, c; measure R = reliability(s)");
     assertThat(model.network().links())

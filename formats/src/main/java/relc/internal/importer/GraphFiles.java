@@ -18,6 +18,7 @@ import relc.internal.resolve.GraphReader;
 import relc.internal.resolve.ImportOptions;
 import relc.internal.resolve.LinkTable;
 import relc.internal.source.Diagnostics;
+import relc.internal.source.InputException;
 import relc.internal.source.Source;
 import relc.internal.source.Span;
 import relc.internal.syntax.Name;
@@ -85,22 +86,21 @@ public final class GraphFiles implements GraphReader {
     Format format = options.format().map(Format::named).orElseGet(() -> detect(source, options));
     boolean either = format == Format.KML || format == Format.KMZ;
     if (!either && source.archive().isPresent() != (format == Format.XLSX)) {
-      throw new Span(source, 1, 1, 1)
-          .error(
-              "this file is "
-                  + (format == Format.XLSX
-                      ? "text, and no workbook"
-                      : "a zip archive or a workbook, not text"),
-              "leave the format out");
+      throw new InputException(
+          new Span(source, 1, 1, 1),
+          "this file is "
+              + (format == Format.XLSX
+                  ? "text, and no workbook"
+                  : "a zip archive or a workbook, not text"),
+          "leave the format out");
     }
     for (Map.Entry<String, Name> option : options.given().entrySet()) {
       if (!format.takes(option.getKey())) {
-        throw option
-            .getValue()
-            .error(
-                "'%s' has no meaning for %s, which is %s"
-                    .formatted(option.getKey(), source.name(), format.title),
-                "leave it out");
+        throw new InputException(
+            option.getValue().span(),
+            "'%s' has no meaning for %s, which is %s"
+                .formatted(option.getKey(), source.name(), format.title),
+            "leave it out");
       }
     }
     return format;
@@ -123,12 +123,10 @@ public final class GraphFiles implements GraphReader {
     Head head = Head.of(source);
     Optional<Format> format = Format.of(head).filter(found -> found != Format.XLSX);
     if (options.format().isEmpty() && (format.isPresent() || head.hasStatement())) {
-      throw new Span(source, 1, 1, 1)
-          .error(
-              "this file is "
-                  + format.map(found -> found.title).orElse("a model")
-                  + ", and no table",
-              "a plain 'import' reads it; a table is a CSV file or a workbook");
+      throw new InputException(
+          new Span(source, 1, 1, 1),
+          "this file is " + format.map(found -> found.title).orElse("a model") + ", and no table",
+          "a plain 'import' reads it; a table is a CSV file or a workbook");
     }
     return new LinkTableReader(new GraphBuilder(source, options, Set.of(), diagnostics, job), kind)
         .read();

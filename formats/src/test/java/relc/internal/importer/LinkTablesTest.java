@@ -115,6 +115,22 @@ class LinkTablesTest {
   }
 
   @Test
+  void aRiskLacksWhatItsMembersDisagreeOn() {
+    assertThatThrownBy(
+            () ->
+                model("from,to,duct,km\na,b,x,1\nb,c,x,2", "", "risk by duct [q = km / 9] = links"))
+        .hasMessageContaining("all its members agree on");
+  }
+
+  @Test
+  void risksByAColumnNeedNoLinks() {
+    Model model =
+        files.model(
+            "id,rack\na,r1\nb,r1\nc,r2", "import nodes \"net\"", "risk by rack [q = 0.1] = nodes");
+    assertThat(risks(model)).containsExactly("r1[a, b]", "r2[c]");
+  }
+
+  @Test
   void eachValueOfAColumnIsARisk() {
     String net =
         "from,to,p,duct\nA,B,0.9,\"101,102\"\nB,C,0.9,102; Bridge\nC,A,0.9,\"bridge, A\"\nC,D,0.9,-";

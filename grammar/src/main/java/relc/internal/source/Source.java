@@ -10,22 +10,34 @@ public final class Source {
   private final byte @Nullable [] archive;
   private final String file;
   private final @Nullable Span importedAt;
+  private final boolean setting;
+
+  /** Makes the source of a value that the caller has set, and that no file holds. */
+  public Source(Setting setting, String value) {
+    this(setting.toString(), setting.toString(), null, value, null, true);
+  }
 
   public Source(String name, String text) {
     this(name, null, text);
   }
 
   Source(String file, @Nullable Span importedAt, String text) {
-    this(file, file, importedAt, text, null);
+    this(file, file, importedAt, text, null, false);
   }
 
   /** Makes the source of a zip archive, which has no text. */
   Source(String file, @Nullable Span importedAt, byte[] archive) {
-    this(file, file, importedAt, "", archive);
+    this(file, file, importedAt, "", archive, false);
   }
 
   private Source(
-      String name, String file, @Nullable Span importedAt, String text, byte @Nullable [] archive) {
+      String name,
+      String file,
+      @Nullable Span importedAt,
+      String text,
+      byte @Nullable [] archive,
+      boolean setting) {
+    this.setting = setting;
     this.name = name;
     this.file = file;
     this.importedAt = importedAt;
@@ -35,7 +47,7 @@ public final class Source {
 
   /** Returns a text that this file holds, such as a sheet, whose name has a suffix. */
   public Source part(String suffix, String partText) {
-    return new Source(name + suffix, file, importedAt, partText, null);
+    return new Source(name + suffix, file, importedAt, partText, null, setting);
   }
 
   public String name() {
@@ -45,6 +57,10 @@ public final class Source {
   /** Returns the name without the suffix of a {@link #part}. */
   public String file() {
     return file;
+  }
+
+  public boolean isSetting() {
+    return setting;
   }
 
   /** Returns the place that named this file, if a model imports it. */

@@ -110,16 +110,13 @@ public final class SourceFiles {
     String[] beside = file.toAbsolutePath().resolveSibling("").toFile().list();
     List<String> names = beside == null ? List.of() : Stream.of(beside).sorted().toList();
     String name = String.valueOf(file.getFileName());
-    return names.stream()
-        .filter(other -> other.startsWith(name + "."))
-        .findFirst()
-        .or(() -> Suggestions.nearest(name, names))
-        .<CharSequence>map(
-            near ->
-                new Hint(
-                    "did you mean '" + file.resolveSibling(near) + "'?",
-                    Hint.Action.FILE_NAME,
-                    near))
-        .orElse(imported ? "an import is found relative to the model's folder" : "check the path");
+    Optional<String> longer =
+        names.stream().filter(other -> other.startsWith(name + ".")).findFirst();
+    String near = longer.or(() -> Suggestions.nearest(name, names)).orElse(null);
+    if (near == null) {
+      return imported ? "an import is found relative to the model's folder" : "check the path";
+    }
+    return new Hint(
+        "did you mean '" + file.resolveSibling(near) + "'?", Hint.Action.FILE_NAME, near);
   }
 }

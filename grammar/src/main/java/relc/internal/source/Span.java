@@ -20,6 +20,10 @@ public record Span(Source source, int line, int column, int length, @Nullable In
     return new Span(new Source(origin, text), 1, 1, text.length());
   }
 
+  public static Span of(Setting setting, String value) {
+    return new Span(new Source(setting, value), 1, 1, value.length());
+  }
+
   public static Span of(Source source, Token token, @Nullable Indexes indexes) {
     return new Span(
         source,

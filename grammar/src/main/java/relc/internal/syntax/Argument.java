@@ -81,14 +81,12 @@ public sealed interface Argument extends Located {
           call.arguments.stream().map(argument -> argument.arithmetic(known)).toList(),
           span());
     }
-    return Arithmetic.of(
-        name()
-            .orElseThrow(
-                () ->
-                    span()
-                        .error(
-                            "a number is due here",
-                            "write arithmetic, such as 3 * k; options stand after a measure, as in reliability(a, b) [time = 24]")));
+    if (name().isEmpty()) {
+      throw error(
+          "a number is due here",
+          "write arithmetic, such as 3 * k; options stand after a measure, as in reliability(a, b) [time = 24]");
+    }
+    return Arithmetic.of(name().get());
   }
 
   static Argument of(Name name) {

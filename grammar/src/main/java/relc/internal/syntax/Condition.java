@@ -4,9 +4,21 @@ import java.util.List;
 
 /** What a component must meet to be chosen, as written. */
 public sealed interface Condition {
-  /** Two numbers, and which of below, equal and above the left may be. */
-  record Comparison(Arithmetic left, boolean below, boolean equal, boolean above, Arithmetic right)
-      implements Condition {}
+  /** Two numbers, and one of {@code < <= == != >= >} between them. */
+  record Comparison(Arithmetic left, String relation, Arithmetic right) implements Condition {
+    /** Returns whether it holds if the left is below the right. */
+    public boolean below() {
+      return relation.startsWith("<") || relation.equals("!=");
+    }
+
+    public boolean equal() {
+      return relation.endsWith("=") && !relation.equals("!=");
+    }
+
+    public boolean above() {
+      return relation.startsWith(">") || relation.equals("!=");
+    }
+  }
 
   /** {@code ATTR is TEXT}, or {@code ATTR is not TEXT}. */
   record Text(Name attribute, boolean negated, String text) implements Condition {}

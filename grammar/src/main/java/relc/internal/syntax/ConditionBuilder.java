@@ -32,16 +32,14 @@ record ConditionBuilder(TreeBuilder trees) {
               ? text.getText()
               : trees.name(comparison.name(1)).text());
     }
-    int relation = comparison.relation.getType();
+    String relation =
+        comparison
+            .relation
+            .getText()
+            .replace("\u2264", "<=")
+            .replace("\u2265", ">=")
+            .replace("\u2260", "!=");
     return new Condition.Comparison(
-        trees.sum(comparison.sum(0)),
-        relation == RelLexer.BELOW
-            || relation == RelLexer.AT_MOST
-            || relation == RelLexer.DIFFERENT,
-        relation == RelLexer.SAME || relation == RelLexer.AT_MOST || relation == RelLexer.AT_LEAST,
-        relation == RelLexer.ABOVE
-            || relation == RelLexer.AT_LEAST
-            || relation == RelLexer.DIFFERENT,
-        trees.sum(comparison.sum(1)));
+        trees.sum(comparison.sum(0)), relation, trees.sum(comparison.sum(1)));
   }
 }

@@ -55,17 +55,19 @@ public record Cursor(List<Word> words, int at, boolean inPlan, List<Name> indexe
         line = lines.next()) {
       if (line.stream().anyMatch(token -> covers(trees.span(token), place))) {
         List<Word> words = words(line, trees, place);
-        return new Cursor(
-            words,
+        int at =
             IntStream.range(0, words.size())
                 .filter(i -> covers(words.get(i).name.span(), place))
                 .findFirst()
-                .orElse(-1),
-            headers.stream().anyMatch(header -> header.get(0).getType() == RelLexer.PLAN),
+                .orElse(-1);
+        List<Name> indexes =
             headers.stream()
                 .filter(header -> header.get(0).getType() == RelLexer.FOR && header.size() > 1)
                 .map(header -> word(header.get(1), trees).name)
-                .toList());
+                .toList();
+        boolean inPlan =
+            headers.stream().anyMatch(header -> header.get(0).getType() == RelLexer.PLAN);
+        return new Cursor(words, at, inPlan, indexes);
       }
       int type = line.get(0).getType();
       if (type == RelLexer.OPEN_BRACE && !before.isEmpty()) {

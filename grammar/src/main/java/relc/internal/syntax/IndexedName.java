@@ -7,6 +7,7 @@ import org.antlr.v4.runtime.CommonToken;
 import org.antlr.v4.runtime.Token;
 import relc.internal.generated.RelLexer;
 import relc.internal.generated.RelParser;
+import relc.internal.source.InputException;
 
 /** A word with arithmetic in braces, such as <code>n{i}_{j + 1}</code>, as one token. */
 final class IndexedName extends CommonToken {
@@ -82,10 +83,9 @@ final class IndexedName extends CommonToken {
         break;
       }
     }
-    throw trees
-        .span(line.get(open))
-        .error(
-            depth == 0 ? "these braces are empty" : "this '{' is never closed",
-            "a name may hold arithmetic in braces, as in n{i + 1}");
+    throw new InputException(
+        trees.span(line.get(open)),
+        depth == 0 ? "these braces are empty" : "this '{' is never closed",
+        "a name may hold arithmetic in braces, as in n{i + 1}");
   }
 }

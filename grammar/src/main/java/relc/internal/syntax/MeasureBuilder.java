@@ -5,6 +5,7 @@ import java.util.List;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 import relc.internal.generated.RelParser;
+import relc.internal.source.InputException;
 
 /** Turns the parse tree of a measure or an event into syntax records. */
 final class MeasureBuilder {
@@ -30,11 +31,10 @@ final class MeasureBuilder {
     for (Attribute option : trees.attributes(list)) {
       boolean word = Statement.MeasureLine.WORDS.contains(option.key().key());
       if (word && list != null && !ends.contains(list.getStop())) {
-        throw option
-            .key()
-            .error(
-                "'" + option.key().text() + "' belongs to a whole measure",
-                "put it at the end of a 'measure' line");
+        throw new InputException(
+            option.key().span(),
+            "'" + option.key().text() + "' belongs to a whole measure",
+            "put it at the end of a 'measure' line");
       }
       (word ? words : options).add(option);
     }
@@ -82,24 +82,19 @@ final class MeasureBuilder {
       return total(total);
     }
     if (!total.getStart().equals(total.getStop())) {
-      throw trees
-          .span(total)
-          .error(
-              "one name is due before '"
-                  + (term.hop() == null ? "where" : term.hop().arrow.getText())
-                  + "'",
-              "a name with spaces or punctuation needs quotes: \"New York\"");
+      throw new InputException(
+          trees.span(total),
+          "one name is due before '"
+              + (term.hop() == null ? "where" : term.hop().arrow.getText())
+              + "'",
+          "a name with spaces or punctuation needs quotes: \"New York\"");
     }
     RelParser.NameContext name = total.factors(0).power(0).operand().name();
-    return term.hop() == null
-        ? nodes(name, term.choice())
-        : new Argument.Nodes(
-            trees
-                .chain(
-                    name,
-                    List.of(term.hop()),
-                    term.NUMBER() == null ? 0 : trees.ordinal(term.NUMBER().getSymbol()))
-                .get(0));
+    if (term.hop() == null) {
+      return nodes(name, term.choice());
+    }
+    return new Argument.Nodes(
+        trees.chain(name, List.of(term.hop()), trees.ordinal(term.NUMBER())).get(0));
   }
 
   Argument total(RelParser.TotalContext total) {

@@ -64,14 +64,12 @@ public final class RelReader {
     List<Token> first = new LogicalLines(source).next();
     // A table may well start with a column "title".
     boolean titled = first.size() == 2 && first.get(1).getType() == RelLexer.QUOTED;
-    return first.isEmpty()
-        || Suggestions.nearest(
-                first.get(0).getText(),
-                SyntaxError.MODEL_FORMS.stream()
-                    .map(SyntaxError::keyword)
-                    .filter(word -> titled || !word.equals("title"))
-                    .toList())
-            .isPresent();
+    List<String> keywords =
+        SyntaxError.MODEL_FORMS.stream()
+            .map(SyntaxError::keyword)
+            .filter(word -> titled || !word.equals("title"))
+            .toList();
+    return first.isEmpty() || Suggestions.nearest(first.get(0).getText(), keywords).isPresent();
   }
 
   /** Loads the tables of the lexer and the parser, which the first reading would else wait for. */
@@ -99,8 +97,8 @@ public final class RelReader {
   public static Arithmetic arithmetic(Source source) {
     RelReader reader = new RelReader(source, new Diagnostics());
     if (reader.line.isEmpty() || !reader.lines.next().isEmpty()) {
-      throw new Span(source, 1, 1, 1)
-          .error("expected a number", "write one such as 0.999 or 99.9%");
+      throw new InputException(
+          new Span(source, 1, 1, 1), "expected a number", "write one such as 0.999 or 99.9%");
     }
     return reader.trees.sum(reader.formula(reader.line));
   }
@@ -303,17 +301,16 @@ public final class RelReader {
       boolean numbers = arrow == RelLexer.TWO_WAY || arrow == RelLexer.ONE_WAY;
       operators += type >= RelLexer.PLUS && type <= RelLexer.POWER && !numbers ? 1 : 0;
       if (depth > deepest || operators > MOST_OPERATORS) {
-        throw trees
-            .span(line.get(i))
-            .error(
-                "this line has more than "
-                    + MOST_OPERATORS
-                    + " operators or "
-                    + deepest
-                    + " levels of brackets",
-                "give parts of it names with "
-                    + (events ? "'event', which nest to any depth, or " : "")
-                    + "'param'");
+        throw new InputException(
+            trees.span(line.get(i)),
+            "this line has more than "
+                + MOST_OPERATORS
+                + " operators or "
+                + deepest
+                + " levels of brackets",
+            "give parts of it names with "
+                + (events ? "'event', which nest to any depth, or " : "")
+                + "'param'");
       }
     }
   }

@@ -80,18 +80,17 @@ final class SyntaxError {
           && touches(comma + 1)) {
         String number = text(comma - 1) + "," + text(comma + 1);
         String mended = number.replace(',', '.');
-        return span(comma - 1)
-            .through(span(comma + 1))
-            .error(
-                "'" + number + "' has a decimal comma, but a comma separates items here",
-                new Hint("write " + mended, Hint.Action.REPLACE, mended));
+        return new InputException(
+            span(comma - 1).through(span(comma + 1)),
+            "'" + number + "' has a decimal comma, but a comma separates items here",
+            new Hint("write " + mended, Hint.Action.REPLACE, mended));
       }
     }
     if (cause.getCtx() instanceof RelParser.ComparisonContext && type(at) != RelLexer.STRAY) {
-      return span(Math.min(at, line.size() - 1))
-          .error(
-              "this condition is no comparison",
-              "compare numbers with < <= == != >= >, as in length > 500, and text with 'is' or 'is not'");
+      return new InputException(
+          span(Math.min(at, line.size() - 1)),
+          "this condition is no comparison",
+          "compare numbers with < <= == != >= >, as in length > 500, and text with 'is' or 'is not'");
     }
     if (type(at) == RelLexer.STRAY || type(at) == RelLexer.BELOW || type(at) == RelLexer.ABOVE) {
       return stray();
@@ -104,10 +103,10 @@ final class SyntaxError {
     if (type(0) == RelLexer.FOR
         && type(2) != Token.EOF
         && line.stream().noneMatch(token -> token.getType() == RelLexer.TO)) {
-      return span(Math.min(at, line.size() - 1))
-          .error(
-              "a loop counts from one whole number to another",
-              form() + "\nthe 'for' of a family stays on its measure's line");
+      return new InputException(
+          span(Math.min(at, line.size() - 1)),
+          "a loop counts from one whole number to another",
+          form() + "\nthe 'for' of a family stays on its measure's line");
     }
     if (at == line.size()) {
       Span last = span(at - 1);
@@ -122,20 +121,21 @@ final class SyntaxError {
             && (LogicalLines.isName(type(at)) || (type(at) == RelLexer.MINUS && touches(at)));
     boolean inBrackets =
         line.subList(0, at).stream().anyMatch(t -> t.getType() == RelLexer.OPEN_BRACKET);
-    return span(at)
-        .error(
-            "expected " + expected() + ", but found '" + text(at) + "'",
-            splitName && !inBrackets
-                ? form() + "\na name with spaces or punctuation needs quotes: \"New York\""
-                : form());
+    return new InputException(
+        span(at),
+        "expected " + expected() + ", but found '" + text(at) + "'",
+        splitName && !inBrackets
+            ? form() + "\na name with spaces or punctuation needs quotes: \"New York\""
+            : form());
   }
 
   private InputException stray() {
     String found = text(at);
     if ("\"\u201C\u201D\u201E".contains(found)) {
-      return span(at)
-          .error(
-              "this quote is never closed", "end the name with a matching quote on the same line");
+      return new InputException(
+          span(at),
+          "this quote is never closed",
+          "end the name with a matching quote on the same line");
     }
     CharSequence hint =
         switch (found) {
@@ -150,32 +150,30 @@ final class SyntaxError {
           default -> "a name with punctuation needs quotes: \"St. Louis\"";
         };
     int c = found.codePointAt(0);
-    return span(at)
-        .error(
-            "unexpected character "
-                + (c > ' ' && c < 127
-                    ? "'" + found + "'"
-                    : String.format(Locale.ROOT, "U+%04X", c)),
-            hint);
+    return new InputException(
+        span(at),
+        "unexpected character "
+            + (c > ' ' && c < 127 ? "'" + found + "'" : String.format(Locale.ROOT, "U+%04X", c)),
+        hint);
   }
 
   private InputException unknownStatement() {
     if (LogicalLines.isPlanKeyword(type(0))
         || (cause.getCtx() instanceof RelParser.StatementContext
             && LogicalLines.isTieWord(text(0)))) {
-      return span(0)
-          .error("'" + text(0) + "' belongs in a plan", "put it between 'plan NAME {' and '}'");
+      return new InputException(
+          span(0), "'" + text(0) + "' belongs in a plan", "put it between 'plan NAME {' and '}'");
     }
     List<String> forms =
         cause.getCtx() instanceof RelParser.PlanLineContext ? PLAN_FORMS : MODEL_FORMS;
     boolean link = type(1) == RelLexer.TWO_WAY || type(1) == RelLexer.ONE_WAY;
-    return span(0)
-        .error(
-            "a statement cannot start with '" + text(0) + "'",
-            link
-                ? new Hint("start the line with 'link'", Hint.Action.PREFIX, "link ")
-                : Suggestions.hint(
-                    text(0), forms.stream().map(SyntaxError::keyword).toList(), "statements"));
+    return new InputException(
+        span(0),
+        "a statement cannot start with '" + text(0) + "'",
+        link
+            ? new Hint("start the line with 'link'", Hint.Action.PREFIX, "link ")
+            : Suggestions.hint(
+                text(0), forms.stream().map(SyntaxError::keyword).toList(), "statements"));
   }
 
   private String expected() {

@@ -12,10 +12,12 @@ import java.util.stream.Stream;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.tree.ParseTree;
+import org.antlr.v4.runtime.tree.TerminalNode;
 import org.jspecify.annotations.Nullable;
 import relc.internal.generated.RelLexer;
 import relc.internal.generated.RelParser;
 import relc.internal.source.Hint;
+import relc.internal.source.InputException;
 import relc.internal.source.Source;
 import relc.internal.source.Span;
 import relc.internal.source.Suggestions;
@@ -125,10 +127,10 @@ record TreeBuilder(Source source, @Nullable Pass pass) {
     }
     List<String> words = Stream.of(Table.values()).skip(1).map(Table::word).toList();
     if (!words.contains(name(word).key())) {
-      throw span(word)
-          .error(
-              "relc imports no table of '" + word.getText() + "'",
-              Suggestions.hint(word.getText(), words, "tables"));
+      throw new InputException(
+          span(word),
+          "relc imports no table of '" + word.getText() + "'",
+          Suggestions.hint(word.getText(), words, "tables"));
     }
     return Table.valueOf(word.getText().toUpperCase(Locale.ROOT));
   }
@@ -211,10 +213,7 @@ record TreeBuilder(Source source, @Nullable Pass pass) {
         references.add(chosen(new Reference.Named(name(reference.name())), reference.choice()));
       } else {
         for (Reference hop :
-            chain(
-                reference.name(),
-                reference.hop(),
-                reference.NUMBER() == null ? 0 : ordinal(reference.NUMBER().getSymbol()))) {
+            chain(reference.name(), reference.hop(), ordinal(reference.NUMBER()))) {
           references.add(chosen(hop, reference.choice()));
         }
       }
@@ -222,12 +221,17 @@ record TreeBuilder(Source source, @Nullable Pass pass) {
     return List.copyOf(references);
   }
 
-  int ordinal(Token token) {
+  /** Returns the number of a parallel link, or 0 if none is written. */
+  int ordinal(@Nullable TerminalNode number) {
+    if (number == null) {
+      return 0;
+    }
+    Token token = number.getSymbol();
     if (!token.getText().matches("[1-9][0-9]{0,8}")) {
-      throw span(token)
-          .error(
-              "parallel links are numbered 1, 2, 3 and so on",
-              "a -- b/2 is the second link between a and b");
+      throw new InputException(
+          span(token),
+          "parallel links are numbered 1, 2, 3 and so on",
+          "a -- b/2 is the second link between a and b");
     }
     return Integer.parseInt(token.getText());
   }
@@ -287,8 +291,8 @@ record TreeBuilder(Source source, @Nullable Pass pass) {
   Arithmetic.Literal literal(Token token) {
     Optional<BigDecimal> value = Decimals.parse(token.getText());
     if (value.isEmpty()) {
-      throw span(token)
-          .error("this number is out of range", "numbers lie between 1e-308 and 1e308");
+      throw new InputException(
+          span(token), "this number is out of range", "numbers lie between 1e-308 and 1e308");
     }
     return new Arithmetic.Literal(value.get(), token.getText(), span(token));
   }

@@ -76,9 +76,7 @@ final class Completions {
     String first = before.get(0);
     String last = before.get(before.size() - 1);
     if (cursor.depth("[", "]") > 0 && (last.equals("[") || last.equals(",")) && !inCall(before)) {
-      WORDS
-          .keys(before, outline)
-          .forEach(key -> offer(key, Name.spell(key), CompletionItemKind.Property, "attribute"));
+      WORDS.keys(before, outline).forEach(this::offerAttribute);
       return;
     }
     if (before.size() == 1) {
@@ -103,9 +101,7 @@ final class Completions {
       offerAll(Calculator.functions(), CompletionItemKind.Function, "function");
     }
     if (kinds.contains(Kind.ATTRIBUTE)) {
-      outline
-          .attributes()
-          .forEach(key -> offer(key, Name.spell(key), CompletionItemKind.Property, "attribute"));
+      outline.attributes().forEach(this::offerAttribute);
     }
     offerAll(keywords(first, last, kinds), CompletionItemKind.Keyword, "keyword");
     // A link without a name of its own is written by its ends.
@@ -118,20 +114,16 @@ final class Completions {
                         && !(symbol.kind() == Kind.LINK && symbol.name().matches(".+-[->].+")))
             .toList();
     String wanted = typed.replace("\"", "").toLowerCase(Locale.ROOT);
-    symbols.stream()
-        .filter(
-            symbol ->
-                symbols.size() < MOST / 2
-                    || symbol.name().toLowerCase(Locale.ROOT).contains(wanted))
-        .limit(MOST + 1)
-        .forEach(
-            symbol ->
-                offer(
-                    symbol.name(),
-                    Name.spell(symbol.name()),
-                    CompletionItemKind.Variable,
-                    symbol.kind().name().toLowerCase(Locale.ROOT)));
     filtered = symbols.size() >= MOST / 2;
+    symbols.stream()
+        .filter(symbol -> !filtered || symbol.name().toLowerCase(Locale.ROOT).contains(wanted))
+        .limit(MOST + 1)
+        .forEach(this::offer);
+  }
+
+  private void offer(Outline.Symbol symbol) {
+    String kind = symbol.kind().name().toLowerCase(Locale.ROOT);
+    offer(symbol.name(), Name.spell(symbol.name()), CompletionItemKind.Variable, kind);
   }
 
   private static List<String> before(Cursor cursor) {
@@ -228,6 +220,10 @@ final class Completions {
         : kinds.contains(Kind.LINK)
             ? List.of("nodes", "links", "where")
             : kinds.contains(Kind.NODE) ? List.of("nodes", "where") : List.of();
+  }
+
+  private void offerAttribute(String key) {
+    offer(key, Name.spell(key), CompletionItemKind.Property, "attribute");
   }
 
   private void offerAll(List<String> words, CompletionItemKind kind, String detail) {

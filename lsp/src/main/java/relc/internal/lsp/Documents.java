@@ -3,7 +3,6 @@ package relc.internal.lsp;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
@@ -111,20 +110,10 @@ final class Documents {
   private <T> CompletableFuture<T> answer(
       Param params, BiFunction<Revision, Outline, T> question, T none) {
     Revision revision = open.get(uri(params));
-    return revision == null
-        ? CompletableFuture.completedFuture(none)
-        : CompletableFuture.supplyAsync(
-            () -> {
-              try {
-                return revision
-                    .outline()
-                    .map(outline -> question.apply(revision, outline))
-                    .orElse(none);
-              } catch (CancellationException e) {
-                return none;
-              }
-            },
-            reader);
+    if (revision == null) {
+      return CompletableFuture.completedFuture(none);
+    }
+    return CompletableFuture.supplyAsync(() -> revision.ask(question).orElse(none), reader);
   }
 
   CompletableFuture<CompletionList> completion(Param params) {

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Value;
 import relc.internal.engine.Engine;
@@ -69,22 +70,28 @@ final class Revision {
     return cancelled ? Optional.empty() : Optional.ofNullable(outline);
   }
 
+  /** Answers from the outline, unless the document is edited before or meanwhile. */
+  <T> Optional<T> ask(BiFunction<Revision, Outline, T> question) {
+    try {
+      return outline().map(known -> question.apply(this, known));
+    } catch (CancellationException e) {
+      return Optional.empty();
+    }
+  }
+
   /** Starts to work out a measure, unless that is under way. One core is left to the editor. */
   synchronized CompletableFuture<Value> value(Model model, Measure measure) {
-    return values.computeIfAbsent(
-        measure.name(),
-        name -> {
-          Job job =
-              new Job(
-                  Math.max(1, Runtime.getRuntime().availableProcessors() - 1),
-                  LONGEST_EVALUATION,
-                  null);
-          evaluations.add(job);
-          if (cancelled) {
-            job.cancel();
-          }
-          return CompletableFuture.supplyAsync(
-              () -> new Measures(Backends.AUTO.create(), job).evaluate(model, measure), evaluator);
-        });
+    return values.computeIfAbsent(measure.name(), name -> start(model, measure));
+  }
+
+  private CompletableFuture<Value> start(Model model, Measure measure) {
+    int threads = Math.max(1, Runtime.getRuntime().availableProcessors() - 1);
+    Job job = new Job(threads, LONGEST_EVALUATION, null);
+    evaluations.add(job);
+    if (cancelled) {
+      job.cancel();
+    }
+    return CompletableFuture.supplyAsync(
+        () -> new Measures(Backends.AUTO.create(), job).evaluate(model, measure), evaluator);
   }
 }

@@ -24,19 +24,6 @@ import relc.internal.syntax.Name;
  * pumps and valves are links.
  */
 public final class EpanetReader {
-  /** The attribute in each column after the id, and after a link's ends. */
-  private static final Map<String, List<String>> COLUMNS =
-      Map.of(
-          "junction",
-          List.of("elevation", "demand"),
-          "reservoir",
-          List.of("head"),
-          "tank",
-          List.of("elevation"),
-          "pipe",
-          List.of("length", "diameter", "roughness", "minor_loss", "status"),
-          "valve",
-          List.of("diameter", "valve_type"));
 
   /** EPANET 2.0 knows a section by its first four letters, and every release a keyword so. */
   private static final List<String> SECTIONS =
@@ -246,10 +233,22 @@ public final class EpanetReader {
     return digits.lookingAt() ? Long.parseLong(digits.group()) : 0;
   }
 
+  /** Returns the attribute in each column after the id, and after a link's ends. */
+  private List<String> columns() {
+    return switch (section) {
+      case "junction" -> List.of("elevation", "demand");
+      case "reservoir" -> List.of("head");
+      case "tank" -> List.of("elevation");
+      case "pipe" -> List.of("length", "diameter", "roughness", "minor_loss", "status");
+      case "valve" -> List.of("diameter", "valve_type");
+      default -> List.of();
+    };
+  }
+
   private Fields fields(List<String> words, int first, Span place) {
     Fields fields = new Fields(place);
     fields.add("kind", section);
-    List<String> keys = COLUMNS.getOrDefault(section, List.of());
+    List<String> keys = columns();
     for (int k = 0; k < keys.size() && first + k < words.size(); k++) {
       // A pipe may give its status in place of the minor loss.
       String word = words.get(first + k);

@@ -46,6 +46,7 @@ final class MatlabValues {
     List<String> cells = new ArrayList<>();
     int depth = 0;
     int start = -1;
+    int end = 0;
     char last = ' ';
     for (int at = 0; at <= row.length(); at++) {
       char c = at < row.length() ? row.charAt(at) : ',';
@@ -55,12 +56,13 @@ final class MatlabValues {
       boolean gap = at > 0 && Fields.isBlank(row.charAt(at - 1));
       boolean parts = c == ',' || (gap && "+-*/^".indexOf(last) < 0 && !startsOperator(row, at));
       if (start >= 0 && (at == row.length() || (depth <= 0 && parts))) {
-        cells.add(value(Fields.trim(row.substring(start, at))));
+        cells.add(value(row.substring(start, end)));
         start = -1;
       }
       start = start < 0 && c != ',' ? at : start;
       depth += c == '(' ? 1 : c == ')' ? -1 : 0;
       last = c;
+      end = at + 1;
     }
     return cells;
   }

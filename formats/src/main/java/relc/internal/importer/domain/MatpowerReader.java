@@ -51,7 +51,9 @@ public final class MatpowerReader {
     Fields fields(List<String> keys) {
       Fields fields = new Fields(place);
       for (int column = 0; column < keys.size(); column++) {
-        fields.add(keys.get(column), keys.get(column).isEmpty() ? "" : cell(column));
+        if (!keys.get(column).isEmpty()) {
+          fields.add(keys.get(column), cell(column));
+        }
       }
       return fields;
     }
@@ -233,12 +235,14 @@ public final class MatpowerReader {
       throw row.place.error(
           "this branch has only one end", "a branch starts with the numbers of its two buses");
     }
+    String from = row.bus(0);
+    String to = row.bus(1);
     if ((!all && IntStream.of(states).anyMatch(column -> number(row, column) == 0))
-        || isolated.contains(row.bus(0))
-        || isolated.contains(row.bus(1))) {
+        || isolated.contains(from)
+        || isolated.contains(to)) {
       leftOut.add(row.place);
     } else {
-      graph.link(row.bus(0), row.bus(1), false, fields);
+      graph.link(from, to, false, fields);
     }
   }
 

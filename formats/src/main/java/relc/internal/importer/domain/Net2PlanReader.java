@@ -44,18 +44,6 @@ public final class Net2PlanReader {
       Pattern.compile(
           "layerswith.*|bidirectional.*|monitored.*|trafficpredictor|nominalcolor|propagation.*");
 
-  /** What a layer may have that is not read, by its element. */
-  private static final Map<String, String> UNREAD =
-      Map.of(
-          "route",
-          "routes",
-          "protectionSegment",
-          "routes",
-          "forwardingRule",
-          "routes",
-          "multicastDemand",
-          "multicast demands");
-
   private record Layer(
       String id,
       String name,
@@ -131,14 +119,16 @@ public final class Net2PlanReader {
         case "link" -> layer.links.add(element());
         case "demand", "demandEntry" -> layer.demands.add(element());
         case "srg" -> risks.add(risk());
-        default -> {
-          if (UNREAD.containsKey(xml.name())) {
-            layer.unread.putIfAbsent(UNREAD.get(xml.name()), xml.span());
-          }
-          xml.skip();
-        }
+        case "route", "protectionSegment", "forwardingRule" -> skip("routes", layer);
+        case "multicastDemand" -> skip("multicast demands", layer);
+        default -> xml.skip();
       }
     }
+  }
+
+  private void skip(String what, Layer layer) {
+    layer.unread.putIfAbsent(what, xml.span());
+    xml.skip();
   }
 
   private Fields element() {

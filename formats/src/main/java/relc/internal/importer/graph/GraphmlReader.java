@@ -36,9 +36,8 @@ public final class GraphmlReader {
 
   private void file() {
     if (!xml.name().equals("graphml")) {
-      throw xml.span()
-          .error(
-              "this XML is <" + xml.name() + ">, and not GraphML", "export the network as GraphML");
+      throw xml.error(
+          "this XML is <" + xml.name() + ">, and not GraphML", "export the network as GraphML");
     }
     boolean seen = false;
     while (xml.nextChild()) {
@@ -79,10 +78,9 @@ public final class GraphmlReader {
         case "node" -> node();
         case "edge" -> edge(directed);
         case "hyperedge" ->
-            throw xml.span()
-                .error(
-                    "a hyperedge cannot be a link",
-                    "replace it by a node with a link to each of its ends");
+            throw xml.error(
+                "a hyperedge cannot be a link",
+                "replace it by a node with a link to each of its ends");
         default -> {
           if (GraphFile.STATEMENTS.equals(keyNames.get(xml.attribute("key")))) {
             graph.statements(xml.text());

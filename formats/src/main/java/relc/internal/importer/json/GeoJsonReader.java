@@ -7,6 +7,7 @@ import java.util.Map;
 import org.locationtech.jts.geom.Coordinate;
 import relc.internal.importer.map.Layer;
 import relc.internal.importer.rows.Fields;
+import relc.internal.source.InputException;
 import relc.internal.source.Span;
 import relc.internal.syntax.Decimals;
 
@@ -127,8 +128,8 @@ public final class GeoJsonReader {
         json.parser.skipChildren();
       }
       if (!Double.isFinite(numbers[0] + numbers[1])) {
-        throw json.here()
-            .error("this coordinate is not a number", "a position is [longitude, latitude]");
+        throw new InputException(
+            json.here(), "this coordinate is not a number", "a position is [longitude, latitude]");
       }
     }
     if (found == 2) {

@@ -213,12 +213,10 @@ public final class JsonReader {
         return new End(text, numbered);
       }
     }
-    throw fields
-        .origin()
-        .error(
-            "this link has no '" + keys.get(0) + "'",
-            "if its ends have other keys, name them: "
-                + graph.options().spell("from", "KEY", "to", "KEY"));
+    throw fields.error(
+        "this link has no '" + keys.get(0) + "'",
+        "if its ends have other keys, name them: "
+            + graph.options().spell("from", "KEY", "to", "KEY"));
   }
 
   private void adjacency() throws IOException {
@@ -263,11 +261,9 @@ public final class JsonReader {
 
   private void finish() {
     if (!hasLinks && !graph.options().nodeTable()) {
-      throw graph
-          .start()
-          .error(
-              "this JSON has no list called 'links' or 'edges'",
-              "node-link JSON is {\"nodes\": [{\"id\": ...}], \"links\": [{\"source\": ..., \"target\": ...}]}; 'import nodes' reads nodes alone");
+      throw graph.error(
+          "this JSON has no list called 'links' or 'edges'",
+          "node-link JSON is {\"nodes\": [{\"id\": ...}], \"links\": [{\"source\": ..., \"target\": ...}]}; 'import nodes' reads nodes alone");
     }
     boolean hasIds = nodes.stream().anyMatch(node -> node.has("id") || node.has("node_id"));
     List<String> ids = new ArrayList<>();

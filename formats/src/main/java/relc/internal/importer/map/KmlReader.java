@@ -70,7 +70,7 @@ public final class KmlReader {
         new KmlReader(layer, source, names).read("");
       }
     } catch (IOException e) {
-      throw layer.graph.start().error("this KMZ archive is damaged", "save it again");
+      throw layer.graph.error("this KMZ archive is damaged", "save it again");
     }
   }
 

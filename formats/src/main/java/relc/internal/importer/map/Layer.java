@@ -13,6 +13,7 @@ import relc.internal.importer.rows.Fields;
 import relc.internal.importer.rows.GraphBuilder;
 import relc.internal.output.Numbers;
 import relc.internal.resolve.ImportOptions;
+import relc.internal.source.InputException;
 import relc.internal.source.Span;
 import relc.internal.syntax.Decimals;
 import relc.internal.syntax.Name;
@@ -91,11 +92,9 @@ public final class Layer {
   void close() {
     Space declared = system.isEmpty() ? Space.PLANE : Space.named(system);
     if (points.isEmpty() && features.isEmpty()) {
-      throw graph
-          .start()
-          .error(
-              "this file, read as " + title + ", holds no nodes: it has no points and no lines",
-              "check that it is the right file, and whole");
+      throw graph.error(
+          "this file, read as " + title + ", holds no nodes: it has no points and no lines",
+          "check that it is the right file, and whole");
     } else if (offGlobe.isEmpty() && declared.isProjected()) {
       graph.warning(
           graph.start(),
@@ -104,11 +103,10 @@ public final class Layer {
     } else if (declared.isProjected() || 3 * offGlobe.size() > points.size() + features.size()) {
       space = declared;
     } else if (!offGlobe.isEmpty()) {
-      throw offGlobe
-          .get(0)
-          .error(
-              "this feature is not on the globe, as the others are",
-              "a position is longitude and latitude, in that order");
+      throw new InputException(
+          offGlobe.get(0),
+          "this feature is not on the globe, as the others are",
+          "a position is longitude and latitude, in that order");
     }
     features.forEach(
         line -> line.fields.addDefaults(directed ? Map.of("directed", "true") : Map.of()));

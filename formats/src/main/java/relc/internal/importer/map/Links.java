@@ -8,6 +8,7 @@ import org.locationtech.jts.geom.Coordinate;
 import relc.internal.importer.rows.Fields;
 import relc.internal.importer.rows.GraphBuilder;
 import relc.internal.output.Numbers;
+import relc.internal.source.InputException;
 import relc.internal.syntax.Name;
 
 /** Gives the pieces of a layer's lines their attributes and their direction. */
@@ -21,11 +22,10 @@ final class Links {
   static void add(Layer layer) {
     Optional<Name> oneWay = layer.options.word("one_way");
     if (oneWay.isPresent() && having(layer, oneWay.get().key()).isEmpty()) {
-      throw oneWay
-          .get()
-          .error(
-              "no line has the attribute '" + oneWay.get().text() + "'",
-              "name the one that is true for one-way lines");
+      throw new InputException(
+          oneWay.get().span(),
+          "no line has the attribute '" + oneWay.get().text() + "'",
+          "name the one that is true for one-way lines");
     }
     boolean divided = layer.pieces.stream().anyMatch(piece -> piece.share < 1);
     Shares shares = new Shares(layer);

@@ -1,11 +1,13 @@
 package relc.internal.importer.rows;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -61,8 +63,13 @@ public final class Coordinates {
    */
   static List<NodeRow> normalise(
       List<NodeRow> nodes, boolean pixels, boolean checked, Diagnostics diagnostics) {
+    Set<String> placing = SharedRules.keys(nodes, NodeRow::attributes);
+    placing.removeIf(key -> !isPosition(key));
     List<NodeRow> placed =
-        changed(nodes, node -> !node.attributes().isEmpty(), Coordinates::addAxes);
+        changed(
+            nodes,
+            node -> !Collections.disjoint(placing, node.attributes().keySet()),
+            Coordinates::addAxes);
     List<NodeRow> inDegrees = placed.stream().filter(Coordinates::hasDegrees).toList();
     List<NodeRow> off =
         checked ? inDegrees.stream().filter(Coordinates::isOffGlobe).toList() : List.of();

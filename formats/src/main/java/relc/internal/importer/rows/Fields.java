@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import relc.internal.resolve.GraphFile;
+import relc.internal.source.InputException;
 import relc.internal.source.Span;
 
 /** The attributes of one node or link while it is being read. */
@@ -27,6 +28,10 @@ public final class Fields {
 
   public Span origin() {
     return origin;
+  }
+
+  public InputException error(String message, String hint) {
+    return origin.error(message, hint);
   }
 
   /** Adds a value. Several under one key become a list, so that none passes for the only one. */

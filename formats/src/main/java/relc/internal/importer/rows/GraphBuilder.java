@@ -110,6 +110,11 @@ public final class GraphBuilder {
     return new Span(source, 1, 1, 1);
   }
 
+  /** Returns an error in the file as a whole. */
+  public InputException error(String message, String hint) {
+    return start().error(message, hint);
+  }
+
   /** Goes on with a text that the file held. */
   public void unpack(Source inner) {
     source = inner;
@@ -236,14 +241,9 @@ public final class GraphBuilder {
   public void node(String id, Fields fields) {
     int index = mention(id, fields.origin());
     if (declared.get(index)) {
-      throw fields
-          .origin()
-          .error(
-              "the node '"
-                  + id
-                  + "' is already declared on line "
-                  + nodes.get(index).origin().line(),
-              "give each node an id of its own");
+      throw fields.error(
+          "the node '" + id + "' is already declared on line " + nodes.get(index).origin().line(),
+          "give each node an id of its own");
     }
     declared.set(index);
     nodes.set(index, new NodeRow(id, id, compact(fields), fields.origin()));

@@ -19,6 +19,7 @@ import relc.internal.resolve.GraphFile.LinkRow;
 import relc.internal.resolve.GraphFile.NodeRow;
 import relc.internal.resolve.Heading;
 import relc.internal.resolve.ImportOptions;
+import relc.internal.source.InputException;
 import relc.internal.source.Span;
 import relc.internal.syntax.Decimals;
 import relc.internal.syntax.Name;
@@ -39,11 +40,9 @@ final class SharedRules {
 
   GraphFile apply(String title) {
     if (graph.nodes.isEmpty()) {
-      throw graph
-          .start()
-          .error(
-              "this file, read as " + title + ", holds no nodes",
-              "check that it is the right file, and whole");
+      throw graph.error(
+          "this file, read as " + title + ", holds no nodes",
+          "check that it is the right file, and whole");
     }
     if (!graph.frames.isEmpty()) {
       dropFrames();
@@ -208,10 +207,10 @@ final class SharedRules {
       String text = fields.takeOr("1", key);
       double count = Decimals.number(text, -1);
       if (count < 0 || count > MOST_PARALLEL || count != Math.rint(count)) {
-        throw row.origin()
-            .error(
-                "'" + key + "' is '" + text + "', which is no count of parallel links",
-                "write a whole number from 0 to " + MOST_PARALLEL);
+        throw new InputException(
+            row.origin(),
+            "'" + key + "' is '" + text + "', which is no count of parallel links",
+            "write a whole number from 0 to " + MOST_PARALLEL);
       }
       if (count == 0) {
         none.add(row.origin());

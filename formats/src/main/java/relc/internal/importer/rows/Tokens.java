@@ -63,9 +63,9 @@ public final class Tokens {
             : "'"
                 + text.substring(0, Math.min(text.length(), LONGEST_QUOTED)).replace('\n', ' ')
                 + "'";
-    return span()
-        .error(
-            "expected " + what + ", but found " + found,
-            atEnd() ? "the file may be cut short" : hint);
+    return new InputException(
+        span(),
+        "expected " + what + ", but found " + found,
+        atEnd() ? "the file may be cut short" : hint);
   }
 }

@@ -10,6 +10,7 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
 import relc.internal.source.InputException;
+import relc.internal.source.Located;
 import relc.internal.source.Places;
 import relc.internal.source.Source;
 import relc.internal.source.Span;
@@ -17,7 +18,7 @@ import relc.internal.source.Span;
 /**
  * A cursor on the elements of an XML text, which starts at the root. The parser never sees a DTD.
  */
-public final class Xml {
+public final class Xml implements Located {
   private final Source source;
   private final XMLStreamReader reader;
   private int depth;
@@ -105,13 +106,13 @@ public final class Xml {
   public String required(String name) {
     String value = attribute(name);
     if (value.isEmpty()) {
-      throw span()
-          .error("this " + name() + " has no '" + name + "'", "every " + name() + " needs one");
+      throw error("this " + name() + " has no '" + name + "'", "every " + name() + " needs one");
     }
     return value;
   }
 
   /** Returns the place of the end of the last tag. */
+  @Override
   public Span span() {
     return span(source, reader.getLocation());
   }
@@ -173,9 +174,9 @@ public final class Xml {
         String.valueOf(e.getMessage())
             .replaceFirst("(?s)^ParseError.*?Message: ", "")
             .replaceFirst("\\.\\s*$", "");
-    return span(source, e.getLocation())
-        .error(
-            "this is not well-formed XML: " + cause,
-            "the file may be cut short; in text, write & as &amp; and < as &lt;");
+    return new InputException(
+        span(source, e.getLocation()),
+        "this is not well-formed XML: " + cause,
+        "the file may be cut short; in text, write & as &amp; and < as &lt;");
   }
 }

@@ -128,11 +128,9 @@ final class EdgeListReader {
       end = entry.end();
     }
     if (!text.substring(end).strip().equals("}")) {
-      throw fields
-          .origin()
-          .error(
-              "cannot read the attributes in braces",
-              "they must be numbers or texts, as in {'p': 0.9}");
+      throw fields.error(
+          "cannot read the attributes in braces",
+          "they must be numbers or texts, as in {'p': 0.9}");
     }
   }
 

@@ -45,8 +45,7 @@ public record LinkTableReader(GraphBuilder graph, Statement.Import.Table kind) {
     table.forEachNamed(
         (row, names) -> {
           graph.expect(rows.size() + 1L, row.span());
-          // A device has no attributes, so its other cells may be anything, such as an unnamed
-          // index.
+          // A device has no attributes, so its other cells may be anything.
           Map<String, String> attributes =
               kind == Statement.Import.Table.LINKS ? graph.compact(table.fields(row)) : Map.of();
           List<String> nodes = names.subList(keys.hasId ? 1 : 0, names.size());

@@ -13,6 +13,7 @@ import relc.internal.importer.rows.Fields;
 import relc.internal.importer.rows.GraphBuilder;
 import relc.internal.importer.rows.MatrixEntries;
 import relc.internal.output.Numbers;
+import relc.internal.source.InputException;
 import relc.internal.source.Span;
 
 /**
@@ -44,12 +45,12 @@ record MatrixReader(Line first, List<String> names, boolean hasHeader, int offse
       }
     }
     if (told || isNearMatrix(rows)) {
-      throw rows.get(0)
-          .error(
-              told
-                  ? "this is no square matrix"
-                  : "this looks like an adjacency matrix, but its rows and columns do not match",
-              "give a row and a column of numbers for each node, with the same names across and down or none, and no totals");
+      throw new InputException(
+          rows.get(0).span(),
+          told
+              ? "this is no square matrix"
+              : "this looks like an adjacency matrix, but its rows and columns do not match",
+          "give a row and a column of numbers for each node, with the same names across and down or none, and no totals");
     }
     return false;
   }

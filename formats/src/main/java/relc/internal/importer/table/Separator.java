@@ -189,10 +189,10 @@ record Separator(char mark) {
       if (isTooWide(source, next)) {
         throw Limits.columns(new Span(source, next, 1, 1));
       }
-      throw new Span(source, next, 1, 1)
-          .error(
-              "this row cannot be read: a quote is out of place or never closed, or the row is too long",
-              "put quotes around a whole cell, and double each quote inside it");
+      throw new InputException(
+          new Span(source, next, 1, 1),
+          "this row cannot be read: a quote is out of place or never closed, or the row is too long",
+          "put quotes around a whole cell, and double each quote inside it");
     }
   }
 

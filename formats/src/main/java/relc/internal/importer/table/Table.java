@@ -57,25 +57,25 @@ final class Table {
     for (int column = 0; column < columns.size(); column++) {
       units(column, place);
     }
-    noteNeighbour();
+    warnOfNeighbour();
   }
 
   /** Tables that stand side by side are read as one, so each row takes the cells beside it. */
-  private void noteNeighbour() {
-    for (int gap = 1; gap + 1 < header.width(); gap++) {
-      int right = gap + 1;
-      if (header.cell(gap).isEmpty()
-          && columns.get(gap).keys().isEmpty()
-          && all(gap, "")
-          && !header.cell(right).isEmpty()
-          && header.cells().subList(0, gap).stream().anyMatch(cell -> !cell.isEmpty())) {
+  private void warnOfNeighbour() {
+    boolean inTable = false;
+    for (int column = 0; column + 1 < header.width(); column++) {
+      boolean empty =
+          header.cell(column).isEmpty() && columns.get(column).keys().isEmpty() && all(column, "");
+      String next = header.cell(column + 1);
+      if (inTable && empty && !next.isEmpty()) {
         graph.warning(
             header.span(),
             "an empty column stands before '%s', but the cells on both sides of it are read as one row"
-                .formatted(header.cell(right)),
+                .formatted(next),
             "if these are two tables, give each a sheet or a file of its own; if not, take out the empty column");
         return;
       }
+      inTable |= !empty;
     }
   }
 
@@ -223,13 +223,11 @@ final class Table {
   Fields fields(Line row) {
     Fields fields = new Fields(row.span());
     if (row.width() > columns.size()) {
-      throw fields
-          .origin()
-          .error(
-              "this row has " + row.width() + " cells, but the header has " + columns.size(),
-              separator.mark() == ','
-                  ? "a decimal comma or a comma in a name needs quotes around its cell"
-                  : "name every column, and put quotes around a cell that holds the separator");
+      throw fields.error(
+          "this row has " + row.width() + " cells, but the header has " + columns.size(),
+          separator.mark() == ','
+              ? "a decimal comma or a comma in a name needs quotes around its cell"
+              : "name every column, and put quotes around a cell that holds the separator");
     }
     for (int column = 0; column < row.width(); column++) {
       String value = number(row, column);

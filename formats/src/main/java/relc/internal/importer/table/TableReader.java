@@ -86,9 +86,8 @@ public final class TableReader {
     List<Line> rows = separator.rows(graph.source());
     if (rows.isEmpty()) {
       separator.read(graph.source(), line -> true);
-      throw graph
-          .start()
-          .error("this file is empty, or holds only comments", "write a model, or one link a line");
+      throw graph.error(
+          "this file is empty, or holds only comments", "write a model, or one link a line");
     }
     warnOfHiddenRows(graph, separator, rows);
     return rows;
@@ -214,10 +213,10 @@ public final class TableReader {
     int from = header.ends().from();
     int to = header.ends().to();
     if (from == to) {
-      throw options
-          .to()
-          .orElseThrow()
-          .error("'from' and 'to' name the same column", "name the column of each end");
+      throw new InputException(
+          options.to().orElseThrow().span(),
+          "'from' and 'to' name the same column",
+          "name the column of each end");
     }
 
     Table table = new Table(graph, separator, header.line(), List.of(from, to));

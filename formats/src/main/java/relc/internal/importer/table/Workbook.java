@@ -45,11 +45,9 @@ final class Workbook {
           .forEach((name, bytes) -> parts.put(Fields.key(name).replace('\\', '/'), bytes));
       String main = partNamed("workbook");
       if (main.isEmpty()) {
-        throw graph
-            .start()
-            .error(
-                "this file is " + otherKind() + ", not text and no .xlsx workbook",
-                "unpack an archive, and save a workbook as .xlsx or CSV");
+        throw graph.error(
+            "this file is " + otherKind() + ", not text and no .xlsx workbook",
+            "unpack an archive, and save a workbook as .xlsx or CSV");
       }
       readSheets(main);
       each(partNamed("sharedstrings"), "si", this::readText);
@@ -68,11 +66,9 @@ final class Workbook {
   }
 
   InputException damaged() {
-    return graph
-        .start()
-        .error(
-            "this zip archive or workbook is damaged or cut short",
-            "open it, and save it again as .xlsx or CSV");
+    return graph.error(
+        "this zip archive or workbook is damaged or cut short",
+        "open it, and save it again as .xlsx or CSV");
   }
 
   private String partNamed(String stem) {

@@ -78,7 +78,7 @@ public final class WorkbookReader {
   private static Workbook.Sheet choose(
       GraphBuilder graph, List<Page> pages, List<String> all, String wanted) {
     if (pages.isEmpty()) {
-      throw graph.start().error("this workbook is empty", "write one link a row");
+      throw graph.error("this workbook is empty", "write one link a row");
     }
     Workbook.Sheet top = pages.get(0).sheet;
     if (pages.size() == 1
@@ -107,15 +107,13 @@ public final class WorkbookReader {
             .orElse(pages.get(0))
             .sheet;
     if (meant.size() != 1) {
-      throw graph
-          .start()
-          .error(
-              "cannot tell which sheet holds the " + wanted,
-              "name it with "
-                  + graph.options().spell("sheet", first.name())
-                  + "; the sheets are "
-                  + Suggestions.list(all)
-                  + "\na model can import several, each on a line of its own");
+      throw graph.error(
+          "cannot tell which sheet holds the " + wanted,
+          "name it with "
+              + graph.options().spell("sheet", first.name())
+              + "; the sheets are "
+              + Suggestions.list(all)
+              + "\na model can import several, each on a line of its own");
     }
     graph.noteChoice("sheet", first.name(), all);
     return first;
