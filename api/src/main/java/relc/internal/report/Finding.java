@@ -60,6 +60,14 @@ record Finding(
                 + measure.suffix();
   }
 
+  /** Returns the harm for a table, where a change has its direction. */
+  String harmCell(Importance.Entry entry) {
+    String text = harmText(entry);
+    return isByLoss() || measure.isProbability()
+        ? text
+        : text + (entry.added().value() > 0 ? " lower" : " higher");
+  }
+
   /** Returns what the shares are shares of. */
   String harmed() {
     return measure.isUptime()
@@ -71,6 +79,6 @@ record Finding(
   String harmHeading() {
     return isByLoss()
         ? "if it is lost"
-        : (measure.isProbability() ? "share of " + harmed() : "change if it never failed");
+        : (measure.isProbability() ? "share of " + harmed() : "if it never failed");
   }
 }

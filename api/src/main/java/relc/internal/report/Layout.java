@@ -33,7 +33,8 @@ record Layout(List<Point> points, int invented) {
     long placed = Arrays.stream(known).filter(Objects::nonNull).count();
     if (2 * placed <= known.length
         || Arrays.stream(known).filter(Objects::nonNull).distinct().count() < 2) {
-      return new Layout(StressLayout.of(graph, job), known.length);
+      return new Layout(
+          RadialLayout.of(graph).orElseGet(() -> StressLayout.of(graph, job)), known.length);
     }
     return new Layout(completed(known, graph), known.length - (int) placed);
   }

@@ -122,8 +122,10 @@ final class MapLooks {
                 out.key(
                     "<svg width=\"16\" height=\"14\"><path class=\"device %s\" d=\"M8 7%s\"/></svg>"
                         .formatted(kind.word(), shape(kind)),
-                    (kind == Component.Device.Kind.TIE ? "open tie" : kind.word())
-                        + (roomy ? "" : ", when zoomed in")));
+                    kind == Component.Device.Kind.TIE ? "open tie" : kind.word()));
+    if (network.hasDevices() && !roomy) {
+      out.key("", "(devices show as you zoom in)");
+    }
     if (planned > MOST_PLANNED) {
       out.key("", Numbers.count(planned, "possible link") + " not drawn");
     } else if (planned > 0) {

@@ -130,7 +130,7 @@ final class MapView {
       int shade =
           (int) FLOORS.stream().filter(floor -> found.harm(entry) >= floor * highest).count();
       shades.merge(entry.id(), shade, Math::max);
-      note(entry.id(), Phrases.capital(found.harmHeading()) + ": " + found.harmText(entry) + ".");
+      note(entry.id(), Phrases.capital(found.harmHeading()) + ": " + found.harmCell(entry) + ".");
       if (entry.component() instanceof Component.Risk risk) {
         risk.members().forEach(member -> shades.merge(member, shade, Math::max));
       }
@@ -144,9 +144,11 @@ final class MapView {
               entry ->
                   note(
                       entry.id(),
-                      "The value without it: "
-                          + ImportanceWords.without(found.measure(), entry)
-                          + "."));
+                      found.measure().isProbability() && entry.ranges().without().high() == 0
+                          ? "Without it, this service is lost."
+                          : "The value without it: "
+                              + ImportanceWords.without(found.measure(), entry)
+                              + "."));
     }
     if (!causes.isEmpty()) {
       legend.key("", Phrases.capital(found.harmHeading()) + ":");

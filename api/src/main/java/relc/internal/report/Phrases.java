@@ -174,6 +174,16 @@ final class Phrases {
             measure.isProbability() ? Phrases::percent : Phrases::number);
   }
 
+  /** Returns the confidence interval of an estimate, as {@link #amount} writes bounds. */
+  static String interval(Measure measure, Value estimate) {
+    Value.Bounds range = estimate.range();
+    return amount(
+        measure,
+        estimate.within(
+            new Value.Bounds(
+                range.low(), range.high(), range.complementLow(), range.complementHigh(), true)));
+  }
+
   /** Returns the downtime a year of a share of the time, and nothing for any other value. */
   static String downtime(Measure measure, Value value) {
     return measure.isUptime() && value.complement().isPresent()

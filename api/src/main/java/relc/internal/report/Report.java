@@ -230,7 +230,7 @@ public record Report(String html, List<String> gaps) {
 
   private static void spreads(
       Request request, List<Measure> measures, Parts parts, Summary summary, Html page) {
-    page.raw("<section>").element("h2", "How much the inputs matter");
+    page.raw("<section id=\"spread\">").element("h2", "How much the inputs matter");
     List<Spread> spreads =
         parts
             .attempt(

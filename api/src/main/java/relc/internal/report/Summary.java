@@ -15,7 +15,6 @@ import relc.internal.importance.Importance;
 import relc.internal.model.Measure;
 import relc.internal.model.Network;
 import relc.internal.output.Descriptions;
-import relc.internal.output.Estimated;
 import relc.internal.output.Numbers;
 import relc.internal.plan.PlanResult;
 import relc.internal.plan.PlanWords;
@@ -67,9 +66,9 @@ final class Summary {
                   .formatted(
                       Html.escape(found.name()),
                       Html.escape(Phrases.whole(found.measure(), value)),
-                      value.isSampled()
-                          ? " That is an estimate, with a 95% interval of "
-                              + Estimated.range(value)
+                      value.isSampled() && value.reason() == null
+                          ? " That is an estimate: with 95% confidence it is "
+                              + Phrases.interval(found.measure(), value)
                               + "."
                           : ""));
     }
@@ -118,13 +117,13 @@ final class Summary {
           Topic.WORST_OFF,
           tied.size() == listed.size()
               ? "All " + all + (sure ? " fare" : " appear to fare") + " alike, with " + figure + "."
-              : "Of %s, %s %s worst off, with %s. The average is %s."
+              : "The worst off of %s %s %s, with %s. The average is %s."
                   .formatted(
                       all,
-                      Phrases.list(tied, 3),
                       tied.size() > 1
                           ? (sure ? "are" : "appear to be")
                           : sure ? "is" : "appears to be",
+                      Phrases.list(tied, 3),
                       figure,
                       downtime.isEmpty()
                           ? Phrases.amount(family, rows.total())

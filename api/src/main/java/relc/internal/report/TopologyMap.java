@@ -43,7 +43,7 @@ final class TopologyMap {
         layout.points().stream().mapToDouble(Layout.Point::x).summaryStatistics();
     DoubleSummaryStatistics ys =
         layout.points().stream().mapToDouble(Layout.Point::y).summaryStatistics();
-    double across = Math.max(xs.getMax() - xs.getMin(), Double.MIN_NORMAL);
+    double across = Math.max(xs.getMax() - xs.getMin(), 1e-100);
     double down = Math.max(ys.getMax() - ys.getMin(), across / WIDTH);
     // A few nodes need not fill the page.
     double scale =
@@ -83,10 +83,15 @@ final class TopologyMap {
         .with("options", options)
         .with("height", (int) height)
         .with("picture", picture(views.get(0)))
-        .with("fineness", looks.roomy ? 1 : 0.4)
+        .with("fineness", fineness())
         .with("legends", legends)
         .with("data", Html.json(data(views)))
         .fill();
+  }
+
+  /** Returns the factor on the width of lines and dots. */
+  private double fineness() {
+    return looks.roomy ? 1 : points.size() > 5000 ? 0.2 : 0.4;
   }
 
   private List<MapLooks.Look> looks(MapView view) {
@@ -96,6 +101,7 @@ final class TopologyMap {
   private Map<String, Object> data(List<MapView> views) {
     Map<String, Object> data = Service.ofNetwork(network);
     data.put("roomy", looks.roomy);
+    data.put("fineness", fineness());
     data.put(
         "names",
         IntStream.range(0, network.size()).mapToObj(id -> network.component(id).name()).toList());

@@ -65,7 +65,7 @@ final class WeakSpots {
                           List.of(
                               entry.component().name(),
                               Phrases.kind(entry.component()),
-                              found.harmText(entry)))
+                              found.harmCell(entry)))
                   .toList(),
               shown.stream().map(found::harm).toList())
           .aside(

@@ -5,7 +5,8 @@
   const ids = [...net.names.keys()], idOf = new Map(net.names.map((name, id) => [name, id]));
   const points = net.points.map(([x, y]) => [x / 100, y / 100]);
   const gap = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
-  const usualLength = net.links.map(([a, b]) => gap(points[a], points[b])).sort((a, b) => a - b)[net.links.length >> 1] ?? WIDTH;
+  const lengths = net.links.map(([a, b]) => gap(points[a], points[b])).sort((a, b) => a - b);
+  const spacing = Math.min(lengths[lengths.length >> 1] || WIDTH, 0.6 * Math.sqrt(WIDTH * HEIGHT / NODES));
   const margin = points.reduce((least, [x]) => Math.min(least, x), WIDTH / 2 - 1);
   let view, ranked, width, height, whole, scale, centre, chosen = -1, stages = [], drawn = [], waiting = false;
 
@@ -85,7 +86,7 @@
   }
 
   function draw() {
-    const fine = Math.max(net.roomy ? 0.7 : 0.4, Math.min(net.roomy ? 1 : 0.9, usualLength * scale / 30)), paths = new Map();
+    const fine = Math.max(net.roomy ? 0.7 : net.fineness * Math.min(1, Math.max(0.5, scale)), Math.min(net.roomy ? 1 : 0.9, spacing * scale / 30)), paths = new Map();
     drawn = ranked.filter(id => isInSight(id) && (id < DEVICES || fine >= 0.7 || look(id)[0] > 20 || id === chosen));
     drawn.forEach(id => paths.set(look(id)[1], (paths.get(look(id)[1]) ?? '') + path(id, look(id)[2])));
     svg.replaceChildren();
@@ -94,9 +95,9 @@
     const outline = (css, some) => make('path', {class: css, d: [...some].map(id => path(id)).join('')});
     if (chosen >= 0) outline('out', new Set([chosen, ...stages.at(-1)?.down ?? []]));
     paths.forEach((d, css) => make('path', {class: css, d}));
-    const cross = stage => stage.lost.map(({node}) => path(node, fine < 0.7 ? 'm-2-2l4 4m0-4l-4 4' : 'm-9-9l18 18m0-18l-18 18')).join('');
-    stages.forEach((stage, i) => ['lost rim', i + 1 < stages.length ? 'lost briefly' : 'lost']
-        .forEach(css => make('path', {class: css, d: cross(stage)})));
+    const r = fine < 0.7 ? 3 : 11, ring = `m${-r} 0a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
+    stages.forEach(({lost}, i) =>
+      make('path', {class: i + 1 < stages.length ? 'lost briefly' : 'lost', d: lost.map(({node}) => path(node, ring)).join('')}));
     label();
   }
 
@@ -142,10 +143,10 @@
     if (id >= 0) {
       const over = ids.slice(RISKS, DEVICES).filter(risk => net.risks[risk - RISKS].includes(id));
       lines.push(`${id < NODES ? 'Node ' : id < RISKS ? 'Link ' : id < DEVICES ? 'Shared risk ' : ''}${net.names[id]}`, look(id)[3]);
-      const when = stages.length > 1 ? ['Until a fault here is isolated (thin crosses),', 'Then, until it is repaired (bold crosses),']
+      const when = stages.length > 1 ? ['Until a fault here is isolated (dashed rings),', 'Then, until it is repaired (solid rings),']
           : [id < RISKS ? 'While it is down,' : 'While it strikes,'];
       stages.forEach((stage, i) => lines.push(`${when[i]} ${sentence(service, stage)}`));
-      if (stages.length > 0 && !service.whole) lines.push('This measure asks for more than a connection, so others may lose service too.');
+      if (stages.length > 0 && !service.whole) lines.push('This measure asks for more than a connection, so service can be lost even where no one is cut off.');
       for (const risk of over.slice(0, 5)) {
         const [stage] = Service.without(service, risk);
         lines.push(`It goes down with the shared risk ${net.names[risk]}${stage ? `; then ${sentence(service, stage)}` : '.'} ${look(risk)[3]}`);
@@ -181,7 +182,7 @@
     const [x, y] = place(id);
     if (!net.roomy || scale > whole) {
       centre = [centre[0] + (x - width / 2) / scale, centre[1] + (y - height / 2) / scale];
-      scale = Math.max(scale, Math.min(2000, 30 / usualLength));
+      scale = Math.max(scale, Math.min(2000, 30 / spacing));
     }
     choose(id);
     draw();

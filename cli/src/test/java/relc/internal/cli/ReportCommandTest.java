@@ -141,7 +141,10 @@ class ReportCommandTest {
             "scatter relay [count = 3, width = 9, height = 9]",
             "radio disk [range = 6]",
             "measure R = reliability(s, t)");
-    assertThat(report(model, "--tolerance", 0.1)).contains("(estimate, 95% interval 0.", "<svg");
+    assertThat(report(model, "--tolerance", 0.1))
+        .contains(
+            "(estimate, 95% interval 0.",
+            "is <b>about ", "with 95% confidence it is between ", "<svg");
   }
 
   @Test
@@ -204,7 +207,7 @@ class ReportCommandTest {
         .containsSubsequence(
             "The valley",
             "Outage time is 174 hours a year.",
-            "Of 2 nodes, farm is worst off, with 10.9 days of downtime a year.",
+            "The worst off of 2 nodes is farm, with 10.9 days of downtime a year.",
             "plant--mill and link mill--farm matter most: if one of them never failed, the figure would fall by 50%",
             "Plan mend costs 7: replace link mill--farm. Outage time goes from 174 to 87.6 hours a year.")
         .doesNotContain("Fed");
@@ -232,6 +235,22 @@ class ReportCommandTest {
         .contains("(Life) is 1,000 hours.")
         .containsPattern(
             "lies between about (49|50)\\d and (1,99|2,0[01])0 hours in nine cases of ten");
+  }
+
+  @Test
+  void aCrowdOfFeedersIsDrawnOnRingsAndOneNodeAtAll() throws IOException {
+    Path feeders =
+        Run.file(
+            folder, "many.rel", "for f in 1 to 100 {", "link bus -- a{f} -- b{f} -- c{f}", "}");
+    List<String> places =
+        Pattern.compile("M(\\d+ \\d+)h0")
+            .matcher(report(feeders))
+            .results()
+            .map(dot -> dot.group(1))
+            .toList();
+    assertThat(places).hasSize(301).doesNotHaveDuplicates().contains("450 340");
+    assertThat(report(Run.file(folder, "one.rel", "node a")))
+        .containsPattern("viewBox=\"0 0 900 \\d{2,3}\"");
   }
 
   @Test
