@@ -66,8 +66,9 @@ final class MapLooks {
     }
     if (part instanceof Component.Link) {
       // A crowd of candidates would hide the network, so then only their sites are drawn.
+      // On a fine map the dots would hide the weakest links, so those go on top.
       return new Look(
-          10 + rank,
+          !roomy && rank > MapView.DARKEST ? 39 : 10 + rank,
           absent && planned > MOST_PLANNED ? "" : "link" + tint + (zones.isTie(id) ? " tie" : ""),
           "",
           note);

@@ -79,6 +79,11 @@ final class Parts {
     }
   }
 
+  /** Tries work in silence, with a part's whole time and no estimate to fall back on. */
+  <T> Optional<T> tryProof(Function<Measures, T> work) {
+    return tryQuietly(part -> work.apply(whole.measures().with(part.job())));
+  }
+
   void leaveOut(String what, String reason, Html page) {
     String line = Setting.spell("Left out: " + what + ": " + reason + ".", spelling);
     gaps.add(line);

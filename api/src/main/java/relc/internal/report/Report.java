@@ -44,9 +44,6 @@ import relc.internal.uncertainty.SpreadChart;
 public record Report(String html, List<String> gaps) {
   private static final long REGION_SAMPLES = 10_000;
 
-  /** A network with so many components has no formula that is short enough to show. */
-  private static final int LARGE = 1000;
-
   /**
    * What to report on.
    *
@@ -89,7 +86,7 @@ public record Report(String html, List<String> gaps) {
               !measure.isDerived()
                       && ClosedForms.exists(measure)
                       && !value.isSampled()
-                      && (!model.params().isEmpty() || (leads && network.size() < LARGE))
+                      && (!model.params().isEmpty() || (leads && network.size() <= WeakSpots.LARGE))
                   ? parts.tryQuietly(part -> part.compileBriefly(model, measure))
                   : Optional.empty();
           subject.filter(Sliders::canVary).ifPresent(subjects::add);

@@ -35,8 +35,10 @@ final class WeakSpots {
 
   private static final int MOST_BARS = 20;
 
-  /** The cuts of a family take a diagram for each row, and say less the more rows there are. */
-  private static final int MOST_FOR_CUTS = 2000;
+  /**
+   * With more components, a family's cuts take too long, and no formula is short enough to show.
+   */
+  static final int LARGE = 2000;
 
   private final Model model;
   private final Measure measure;
@@ -53,7 +55,7 @@ final class WeakSpots {
   Finding find(Value value, Optional<Rows> rows) {
     String name = Phrases.name(model.network(), measure);
     page.element("h3", "What matters most for " + Phrases.inSentence(name));
-    Finding found = new Finding(measure, name, value, rows, importance(), cuts());
+    Finding found = new Finding(measure, name, value, rows, importance(value), cuts());
     List<Importance.Entry> causes = found.causes();
     List<Importance.Entry> shown = causes.subList(0, Math.min(ROWS, causes.size()));
     if (!shown.isEmpty()) {
@@ -107,23 +109,33 @@ final class WeakSpots {
                 + (singles.size() > most ? "." : ": " + Phrases.list(singles, most) + ".");
   }
 
-  private Optional<Importance> importance() {
+  private Optional<Importance> importance(Value value) {
     if (!Importance.exists(measure)) {
       page.aside("The components are not rated, since the routes change with their probabilities.");
       return Optional.empty();
     }
+    // The best answer gives a proof only seconds, and samples of thousands of components are slow.
     Optional<WeakPoints.Rated> found =
-        parts.attempt(
-            "the weakest components of " + measure.name(),
-            page,
-            engine -> {
-              WeakPoints.Rated rated =
-                  new WeakPoints(engine).importance(model, List.of(measure), true).get(0);
-              if (rated.importance().value().isUnknown()) {
-                throw rated.stopped().orElseThrow();
-              }
-              return rated;
-            });
+        value.isSampled() || model.network().size() <= LARGE
+            ? Optional.empty()
+            : parts.tryProof(
+                measures ->
+                    new WeakPoints.Rated(
+                        Importance.ofFailing(model, measure, measures), false, Optional.empty()));
+    found =
+        found.isPresent()
+            ? found
+            : parts.attempt(
+                "the weakest components of " + measure.name(),
+                page,
+                engine -> {
+                  WeakPoints.Rated rated =
+                      new WeakPoints(engine).importance(model, List.of(measure), true).get(0);
+                  if (rated.importance().value().isUnknown()) {
+                    throw rated.stopped().orElseThrow();
+                  }
+                  return rated;
+                });
     found.ifPresent(
         result -> {
           Importance rated = result.importance();
@@ -147,7 +159,7 @@ final class WeakSpots {
   private Optional<Cuts> cuts() {
     if (model.wireless().isSampled()
         || !Cuts.exist(measure)
-        || (measure.isTotal() && model.network().size() > MOST_FOR_CUTS)
+        || (measure.isTotal() && model.network().size() > LARGE)
         || measure.operands().get(0).unit() == Unit.HOPS) {
       return Optional.empty();
     }

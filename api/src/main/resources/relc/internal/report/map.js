@@ -192,7 +192,7 @@
   function nearest(point) {
     let best = -1, least = 14;
     for (const id of drawn.filter(id => id < RISKS || id >= DEVICES)) {
-      let distance = gap(point, place(id)) - (id < NODES ? 5 : 2);
+      let distance = gap(point, place(id)) - (look(id)[0] >= 40 ? 9 : id < NODES ? 5 : 2);
       if (id >= NODES && id < RISKS) {
         const [x, y] = along(id, 0), [u, v] = along(id, 1);
         const t = ((point[0] - x) * (u - x) + (point[1] - y) * (v - y)) / ((u - x) ** 2 + (v - y) ** 2 || 1);
