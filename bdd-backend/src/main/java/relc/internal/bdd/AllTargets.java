@@ -1,7 +1,6 @@
 package relc.internal.bdd;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +15,7 @@ import relc.internal.backend.Formula;
 import relc.internal.backend.Problem;
 import relc.internal.backend.Value;
 import relc.internal.bdd.dense.SubsetRecursion;
-import relc.internal.bdd.diagram.Diagram;
+import relc.internal.bdd.kernel.Efforts;
 import relc.internal.bdd.kernel.Events;
 import relc.internal.bdd.kernel.Kernel;
 import relc.internal.bdd.kernel.ReliabilityBounds;
@@ -54,8 +53,21 @@ final class AllTargets implements EachTarget {
   /** The bounds of each target, and the pairs that the pass took. */
   private record Solution(List<ReliabilityBounds> rows, long pairs) {
     List<Value> values() {
-      Effort effort = Effort.nodes(Diagram.BACKEND, pairs);
-      return rows.stream().map(row -> row.value(effort)).toList();
+      // The rows share one effort, so that their total counts it once.
+      Effort effort = Efforts.of(pairs);
+      return rows.stream()
+          .map(row -> Value.probability(row.works(), row.fails(), row.leftOut(), effort))
+          .toList();
+    }
+
+    Formula.Probability formula(ExpressionBuilder builder) {
+      IntStream.Builder outputs = IntStream.builder();
+      for (ReliabilityBounds row : rows) {
+        Arrays.stream(row.literals()).forEach(outputs);
+        outputs.add(Expression.ONE);
+      }
+      Expression expression = builder.build(outputs.build().toArray());
+      return new Formula.Probability(expression, Efforts.of(expression.size()));
     }
   }
 
@@ -74,21 +86,9 @@ final class AllTargets implements EachTarget {
   @Override
   public Optional<Formula.Probability> compile(
       Problem problem, double[] weights, AccuracyTarget accuracy, Job job) {
-    ExpressionBuilder builder = new ExpressionBuilder(problem.inputs(), job);
-    return solve(problem, weights, accuracy, new Events.Symbolic(builder, accuracy.point()), job)
-        .map(
-            solution -> {
-              Expression expression =
-                  builder.build(
-                      solution.rows.stream()
-                          .flatMapToInt(
-                              row ->
-                                  IntStream.concat(
-                                      Arrays.stream(row.literals()), IntStream.of(Expression.ONE)))
-                          .toArray());
-              return new Formula.Probability(
-                  expression, Effort.nodes(Diagram.BACKEND, expression.size()));
-            });
+    Events.Symbolic events = Events.symbolic(problem.inputs(), accuracy, job);
+    return solve(problem, weights, accuracy, events, job)
+        .map(solution -> solution.formula(events.builder()));
   }
 
   private Optional<Solution> solve(
@@ -124,7 +124,7 @@ final class AllTargets implements EachTarget {
     double exactCost = Costs.EXACT_MARGINAL_PAIR * tables.mostPairs();
     // Truncation gains nothing in a small dense network, whose cuts are all unlikely.
     double steps = SubsetRecursion.steps(problem);
-    double subsets = steps * (events.isSymbolic() ? Costs.KEPT_SUBSET_STEP : Costs.SUBSET_STEP);
+    double subsets = steps * SubsetRecursion.stepCost(events);
     if (steps <= Limits.MOST_SUBSET_STEPS_FOR_ROWS
         && subsets < exactCost
         && !race.isCheap(exactCost)) {
@@ -147,24 +147,17 @@ final class AllTargets implements EachTarget {
 
   /** Returns the mean, with the value of each target where those are at hand as numbers. */
   private static Value reached(Strategy<Solution> closest, Events events) {
-    Value mean = closest.bounds().value(Effort.nodes(Diagram.BACKEND, closest.size()));
+    Value mean = closest.bounds().value(closest.size());
     return events.isSymbolic() || closest.bounds().leftOut() == 1
         ? mean
         : mean.withRows(closest.result().values());
   }
 
   private static Optional<EliminationTree> tree(Problem problem, Map<Integer, Integer> places) {
-    List<Integer> vertices = IntStream.range(0, problem.graph().vertices()).boxed().toList();
-    return vertices.stream().allMatch(vertex -> places.containsKey(problem.vertexComponent(vertex)))
-        ? Optional.of(
-            EliminationTree.of(
-                problem.graph().neighbours(),
-                vertices.stream()
-                    .sorted(
-                        Comparator.comparing(
-                            vertex -> places.getOrDefault(problem.vertexComponent(vertex), 0)))
-                    .mapToInt(vertex -> vertex)
-                    .toArray()))
+    int[] place = new int[problem.graph().vertices()];
+    Arrays.setAll(place, vertex -> places.getOrDefault(problem.vertexComponent(vertex), -1));
+    return Arrays.stream(place).allMatch(own -> own >= 0)
+        ? Optional.of(EliminationTree.ofRanks(problem.graph().neighbours(), place))
         : Optional.empty();
   }
 
@@ -173,12 +166,10 @@ final class AllTargets implements EachTarget {
       Problem problem, EliminationPass pass, Semiring semiring) {
     ReliabilityBounds[] marginals = pass.marginals(semiring);
     int[] perfectHops = problem.perfectHops();
+    ReliabilityBounds certain =
+        new ReliabilityBounds(semiring.one(), semiring.zero(), semiring.zero());
     return Arrays.stream(problem.targets())
-        .mapToObj(
-            target ->
-                perfectHops[target] < Graph.UNREACHED
-                    ? new ReliabilityBounds(semiring.one(), semiring.zero(), semiring.zero())
-                    : marginals[target])
+        .mapToObj(target -> perfectHops[target] < Graph.UNREACHED ? certain : marginals[target])
         .toList();
   }
 

@@ -10,14 +10,13 @@ import relc.internal.backend.Effort;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Problem;
 import relc.internal.backend.Value;
-import relc.internal.bdd.diagram.Diagram;
 import relc.internal.bdd.events.CircuitStrategies;
 import relc.internal.bdd.events.ExpectedLength;
 import relc.internal.bdd.hops.EachHopCount;
 import relc.internal.bdd.hops.HopCounts;
 import relc.internal.bdd.hops.HopLimits;
+import relc.internal.bdd.kernel.Efforts;
 import relc.internal.bdd.kernel.Events;
-import relc.internal.bdd.kernel.Kernel;
 import relc.internal.bdd.kernel.Product;
 import relc.internal.bdd.order.OrderSearch;
 import relc.internal.bdd.race.Race;
@@ -31,7 +30,7 @@ import relc.internal.job.Job;
  * that gives the digits sooner.
  */
 public final class BddBackend implements Backend {
-  private static final Effort NONE = Effort.nodes(Diagram.BACKEND, 0);
+  private static final Effort NONE = Efforts.of(0);
 
   private final @Nullable Class<?> favoured;
 
@@ -54,15 +53,12 @@ public final class BddBackend implements Backend {
 
   @Override
   public Formula.Probability reliability(Problem problem, Job job) {
-    return compile(problem, null, job);
+    return reliability(problem, null, job);
   }
 
   @Override
-  public Formula.Probability reliability(Problem problem, AccuracyTarget accuracy, Job job) {
-    return compile(problem, accuracy, job);
-  }
-
-  private Formula.Probability compile(Problem problem, @Nullable AccuracyTarget accuracy, Job job) {
+  public Formula.Probability reliability(
+      Problem problem, @Nullable AccuracyTarget accuracy, Job job) {
     Events.Symbolic events = Events.symbolic(problem.inputs(), accuracy, job);
     Product product;
     if (isTrivial(problem)) {
@@ -74,33 +70,27 @@ public final class BddBackend implements Backend {
     } else {
       product = new Connection(events, accuracy, race(accuracy), job).solve(problem);
     }
-    return product.formula(events, Diagram.BACKEND);
+    return product.formula(events);
   }
 
   @Override
   public Value reliabilityAt(Problem problem, AccuracyTarget accuracy, Job job) {
     if (isTrivial(problem) || isLimited(problem)) {
-      return compile(problem, accuracy, job).evaluate(accuracy.point());
+      return reliability(problem, accuracy, job).evaluate(accuracy.point());
     }
     Events.Numeric events = new Events.Numeric(accuracy.point());
     Race race = race(accuracy);
-    return events
-        .evaluate(new Connection(events, accuracy, race, job).solve(problem))
-        .value(Effort.nodes(Diagram.BACKEND, race.size() + events.size()));
+    Product product = new Connection(events, accuracy, race, job).solve(problem);
+    return events.evaluate(product).value(race.size() + events.size());
   }
 
   @Override
   public Formula.HopCount hopCount(Problem problem, Job job) {
-    return compileHops(problem, null, job);
+    return hopCount(problem, null, job);
   }
 
   @Override
-  public Formula.HopCount hopCount(Problem problem, AccuracyTarget accuracy, Job job) {
-    return compileHops(problem, accuracy, job);
-  }
-
-  private Formula.HopCount compileHops(
-      Problem problem, @Nullable AccuracyTarget accuracy, Job job) {
+  public Formula.HopCount hopCount(Problem problem, @Nullable AccuracyTarget accuracy, Job job) {
     Events.Symbolic events = Events.symbolic(problem.inputs(), accuracy, job);
     return problem.isImpossible()
         ? Formula.HopCount.never(events.builder(), NONE)
@@ -121,8 +111,7 @@ public final class BddBackend implements Backend {
     return length
         ? new ExpectedLength((Circuit.Within) circuit, race(accuracy), job)
             .compile(events, accuracy)
-        : CircuitStrategies.solve(circuit, events, accuracy, race(accuracy), job)
-            .formula(events, Diagram.BACKEND);
+        : CircuitStrategies.solve(circuit, events, accuracy, race(accuracy), job).formula(events);
   }
 
   @Override
@@ -132,9 +121,8 @@ public final class BddBackend implements Backend {
       return new ExpectedLength((Circuit.Within) circuit, race, job).evaluate(accuracy);
     }
     Events.Numeric events = new Events.Numeric(accuracy.point());
-    return events
-        .evaluate(CircuitStrategies.solve(circuit, events, accuracy, race, job))
-        .value(Effort.nodes(Diagram.BACKEND, race.size() + events.size()));
+    Product product = CircuitStrategies.solve(circuit, events, accuracy, race, job);
+    return events.evaluate(product).value(race.size() + events.size());
   }
 
   @Override
@@ -149,10 +137,7 @@ public final class BddBackend implements Backend {
 
   /** Returns the order in which a problem's edges would be decided if nothing were reduced. */
   public static int[] edgeOrder(Problem problem, Job job) {
-    return OrderSearch.forConnection(Kernel.of(problem, Expression::input), 1, job)
-        .improve(Double.POSITIVE_INFINITY)
-        .best()
-        .edges;
+    return OrderSearch.unreduced(problem, job).improve(Double.POSITIVE_INFINITY).best().edges;
   }
 
   private static boolean isTrivial(Problem problem) {

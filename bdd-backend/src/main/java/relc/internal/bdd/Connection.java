@@ -4,17 +4,15 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Chain;
-import relc.internal.backend.Effort;
 import relc.internal.backend.Problem;
 import relc.internal.backend.Value;
 import relc.internal.bdd.dense.SubsetRecursion;
-import relc.internal.bdd.diagram.Diagram;
 import relc.internal.bdd.kernel.Events;
 import relc.internal.bdd.kernel.Kernel;
 import relc.internal.bdd.kernel.Product;
-import relc.internal.bdd.kernel.Reduction;
 import relc.internal.bdd.kernel.ReliabilityBounds;
 import relc.internal.bdd.minors.TwoMinors;
 import relc.internal.bdd.order.EliminationTree;
@@ -36,43 +34,24 @@ import relc.internal.job.Job;
  * the biconnected blocks. A cheap block goes along a frontier, and the strategies race on any
  * other.
  */
-final class Connection {
-  private final Events events;
-  private final AccuracyTarget accuracy;
-  private final Race race;
-  private final Job job;
-  private final boolean withMinors;
-
-  /** A block, what its reductions left of it, and the frontier over that. */
-  private record Block(Problem problem, Kernel kernel, int factor, FrontierMethod frontier) {}
-
+record Connection(Events events, AccuracyTarget accuracy, Race race, boolean withMinors, Job job) {
   Connection(Events events, AccuracyTarget accuracy, Race race, Job job) {
     this(events, accuracy, race, true, job);
-  }
-
-  private Connection(
-      Events events, AccuracyTarget accuracy, Race race, boolean withMinors, Job job) {
-    this.withMinors = withMinors;
-    this.events = events;
-    this.accuracy = accuracy;
-    this.race = race;
-    this.job = job;
   }
 
   Product solve(Problem problem) {
     Chain chain = Chain.of(problem).independent(problem);
     Product product = Product.of(Expression.ONE);
-    List<Block> hard = new ArrayList<>();
+    List<FrontierMethod> hard = new ArrayList<>();
     for (Problem part : chain.parts()) {
       // A bridge is among the required components.
       if (part.graph().edges() > 1) {
-        Reduction.Result reduced = Reduction.forConnection(Kernel.tagged(part, events), events);
-        FrontierMethod frontier = new FrontierMethod(part, reduced, events, job);
+        FrontierMethod frontier = new FrontierMethod(part, events, job);
         if (race.isCheap(frontier.cost())) {
           product = product.and(frontier.exactly(), events);
           race.charge(frontier);
         } else {
-          hard.add(new Block(part, reduced.kernel(), reduced.factor(), frontier));
+          hard.add(frontier);
         }
       }
       job.check();
@@ -83,7 +62,7 @@ final class Connection {
     return hard.isEmpty() ? product : solve(hard, product);
   }
 
-  private Product solve(List<Block> hard, Product cheap) {
+  private Product solve(List<FrontierMethod> hard, Product cheap) {
     AccuracyTarget each = accuracy.narrowed(hard.size());
     Product product = cheap;
     ReliabilityBounds known = events.evaluate(cheap);
@@ -104,64 +83,49 @@ final class Connection {
       known = known.and(bounds, events.numbers());
     }
     ReliabilityBounds reached = known;
-    race.requireSolved(() -> reached.value(Effort.nodes(Diagram.BACKEND, race.size())));
+    race.requireSolved(() -> reached.value(race.size()));
     return product;
   }
 
   private List<Strategy<Product>> strategies(
-      Block block, AccuracyTarget each, ReliabilityBounds others) {
+      FrontierMethod block, AccuracyTarget each, ReliabilityBounds others) {
     Kernel kernel = block.kernel;
     GapTarget target = GapTarget.ofFactor(each, others);
     List<Strategy<Product>> strategies = new ArrayList<>();
-    Schedule schedule = block.frontier.schedule();
+    Schedule schedule = block.schedule();
     ConditionalGraph graph = new ConditionalGraph(kernel, block.problem, events);
     Optional<EliminationTree> tree = BucketElimination.firstTree(graph, job);
     if (tree.isPresent()) {
-      block.frontier.consider(tree.get());
+      block.consider(tree.get());
+      double cost = eliminationCost(block, tree.get(), schedule.slots(), each);
+      Query<Product> query = Query.connection(block.factor, events);
       BucketElimination<Product> tables =
-          new BucketElimination<>(
-              graph,
-              tree.get(),
-              Query.connection(block.factor, events),
-              target,
-              eliminationCost(block, tree.get(), schedule.slots(), each),
-              job);
+          new BucketElimination<>(graph, tree.get(), query, target, cost, job);
       tables.consider(schedule);
       strategies.add(tables);
     }
     if (withMinors && block.problem.targets().length <= Limits.MOST_MINOR_TARGETS) {
-      strategies.add(
-          new TwoMinors(
-              block.problem,
-              events,
-              each.point(),
-              target,
-              tree.isEmpty() ? 0 : TwoMinors.costBesideTables(block.problem, each.point()),
-              (minor, own, within, inner) ->
-                  new Connection(own, within, inner, false, job).solve(minor.pruned()),
-              job));
+      double cost = tree.isEmpty() ? 0 : TwoMinors.costBesideTables(block.problem, each.point());
+      TwoMinors.Solver solver =
+          (minor, own, within, inner) ->
+              new Connection(own, within, inner, false, job).solve(minor.pruned());
+      strategies.add(new TwoMinors(block.problem, events, each.point(), target, cost, solver, job));
     }
-    strategies.add(block.frontier);
-    double subsets = block.problem.hasRisks() ? Double.POSITIVE_INFINITY : subsetCost(kernel);
-    if (subsets <= Limits.ORDER_FORECAST_MARGIN * Limits.MOST_WORK) {
-      strategies.add(
-          Restarts.once(
-              subsets,
-              () ->
-                  Product.of(SubsetRecursion.of(kernel, events.semiring(), job))
-                      .and(block.factor, events)));
+    strategies.add(block);
+    double cost = SubsetRecursion.steps(kernel) * SubsetRecursion.stepCost(events);
+    if (!block.problem.hasRisks() && cost <= Limits.ORDER_FORECAST_MARGIN * Limits.MOST_WORK) {
+      Supplier<Product> subsets =
+          () ->
+              Product.of(SubsetRecursion.of(kernel, events.semiring(), job))
+                  .and(block.factor, events);
+      strategies.add(Restarts.once(cost, subsets));
     }
     return strategies;
   }
 
-  private double subsetCost(Kernel kernel) {
-    return SubsetRecursion.steps(kernel)
-        * (events.isSymbolic() ? Costs.KEPT_SUBSET_STEP : Costs.SUBSET_STEP);
-  }
-
   /** Returns a first estimate, which is 0 where truncation is likely to pay. */
   private static double eliminationCost(
-      Block block, EliminationTree tree, int width, AccuracyTarget accuracy) {
+      FrontierMethod block, EliminationTree tree, int width, AccuracyTarget accuracy) {
     boolean plain = !block.problem.hasRisks() && !block.kernel.graph.hasOneWayEdges();
     double gap = Math.max(Math.max(accuracy.tolerance(), accuracy.absoluteGap()), Value.NEGLIGIBLE);
     double simultaneousFailures =

@@ -2,12 +2,10 @@ package relc.internal.bdd;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import relc.internal.backend.Chain;
 import relc.internal.backend.Problem;
-import relc.internal.bdd.hops.HopLayers;
 import relc.internal.bdd.kernel.Events;
-import relc.internal.bdd.kernel.Kernel;
-import relc.internal.bdd.kernel.Reduction;
 import relc.internal.bdd.logic.Bdds;
 import relc.internal.bdd.logic.BooleanReading;
 import relc.internal.expr.Expression;
@@ -39,8 +37,8 @@ final class ConnectionDiagram {
     for (Problem block : blocks) {
       // A bridge is among the required components.
       if (block.graph().edges() > 1) {
-        Reduction.Result reduced = Reduction.forConnection(Kernel.tagged(block, events), events);
-        all = builder.and(new FrontierMethod(block, reduced, events, job).exactly().event(), all);
+
+        all = builder.and(new FrontierMethod(block, events, job).exactly().event(), all);
       }
       job.check();
     }
@@ -55,13 +53,10 @@ final class ConnectionDiagram {
     ExpressionBuilder draft = new ExpressionBuilder(any.inputs(), job);
     Expression members =
         draft.build(independent(blocks.stream().map(Problem::withoutRisks).toList(), draft, job));
-    return Bdds.with(
-        HopLayers.causesInOrder(any, BooleanReading.inputOrder(members)),
-        job,
+    int[] order = Bdds.causesInOrder(any, BooleanReading.inputOrder(members));
+    Function<Bdds, int[]> work =
         bdds ->
-            bdds.export(
-                    BooleanReading.read(
-                        members, bdds, member -> bdds.allUp(any.causes(member)), job),
-                    builder)[0]);
+            bdds.export(BooleanReading.read(members, bdds, id -> bdds.up(any, id), job), builder);
+    return Bdds.with(order, Long.MAX_VALUE, job, work)[0];
   }
 }

@@ -32,9 +32,12 @@ import relc.internal.job.Job;
  * in a race it looks for a better order, with a share of what its rival would cost.
  */
 final class FrontierMethod implements Strategy<Product> {
-  private final Problem block;
-  private final Kernel kernel;
-  private final int factor;
+  final Problem problem;
+
+  /** What the reductions left of the block, and an independent event that must happen as well. */
+  final Kernel kernel;
+
+  final int factor;
   private final Events events;
   private final Job job;
   private final @Nullable OrderSearch search;
@@ -47,13 +50,14 @@ final class FrontierMethod implements Strategy<Product> {
   private long states;
   private double work;
 
-  FrontierMethod(Problem block, Reduction.Result reduced, Events events, Job job) {
-    this.block = block;
+  FrontierMethod(Problem problem, Events events, Job job) {
+    this.problem = problem;
+    Reduction.Result reduced = Reduction.forConnection(Kernel.tagged(problem, events), events);
     kernel = reduced.kernel();
     factor = reduced.factor();
     this.events = events;
     this.job = job;
-    boolean trivial = kernel.terminals() == 1 || (kernel.graph.edges() == 1 && !block.hasRisks());
+    boolean trivial = kernel.terminals() == 1 || (kernel.graph.edges() == 1 && !problem.hasRisks());
     search = trivial ? null : OrderSearch.forConnection(kernel, stateCost(), job);
     updateCost();
   }
@@ -73,7 +77,7 @@ final class FrontierMethod implements Strategy<Product> {
           stateCost()
               * (all > Costs.ONE_WORD_STATES * levels ? Costs.WIDE_STATE : 1)
               * (cyclic ? levels * Math.pow(all / levels, Costs.DIRECTED_POWER) : all)
-              * Math.pow(2, block.hasRisks() ? UnderRisks.mostOpen(schedule(), block) : 0);
+              * Math.pow(2, problem.hasRisks() ? UnderRisks.mostOpen(schedule(), problem) : 0);
     }
   }
 
@@ -147,8 +151,8 @@ final class FrontierMethod implements Strategy<Product> {
     if (search == null) {
       return kernel.terminals() == 1 ? Expression.ONE : kernel.edgeEvent[0];
     }
-    if (block.hasRisks() && events instanceof Events.Symbolic symbolic) {
-      return ConnectionDiagram.of(block, symbolic.builder(), job);
+    if (problem.hasRisks() && events instanceof Events.Symbolic symbolic) {
+      return ConnectionDiagram.of(problem, symbolic.builder(), job);
     }
     Schedule schedule = schedule();
     boolean directed = kernel.graph.hasOneWayEdges();
@@ -157,12 +161,8 @@ final class FrontierMethod implements Strategy<Product> {
     }
     for (int room = Math.min(kernel.terminals() - 1, schedule.slots()); ; room *= 2) {
       try {
-        Frontier frontier =
-            UnderRisks.around(
-                directed ? new Reachability(schedule, room) : new Partitions(schedule),
-                schedule,
-                block,
-                events);
+        Frontier plain = directed ? new Reachability(schedule, room) : new Partitions(schedule);
+        Frontier frontier = UnderRisks.around(plain, schedule, problem, events);
         return solve(frontier, search.best().monitor(frontier.levels(), schedule));
       } catch (Reachability.OutOfRoom e) {
         job.check();

@@ -1,6 +1,7 @@
 package relc.internal.bdd.cuts;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -8,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import relc.internal.job.Job;
 
 /**
@@ -65,11 +65,7 @@ public final class CutFamilies {
         rows.length > 1
             ? search(weight, costs).first(count)
             : new LightestSets(families, rows[0], costs, job)
-                .first(count).stream()
-                    .map(
-                        set ->
-                            new Found(IntStream.of(set).boxed().toList(), weight.applyAsDouble(0)))
-                    .toList());
+                .first(count, weight.applyAsDouble(0)));
   }
 
   private HeaviestSets search(IntToDoubleFunction weight, double[] costs) {
@@ -83,12 +79,11 @@ public final class CutFamilies {
   /** Puts elements in place of levels. */
   private List<Found> found(List<Found> sets) {
     Comparator<Integer> byId = Comparator.comparingInt(element -> Math.max(element, ~element));
-    return sets.stream()
-        .map(
-            set ->
-                new Found(
-                    set.elements.stream().map(level -> elements[level]).sorted(byId).toList(),
-                    set.weight()))
-        .toList();
+    List<Found> cuts = new ArrayList<>();
+    for (Found set : sets) {
+      List<Integer> cut = set.elements.stream().map(level -> elements[level]).sorted(byId).toList();
+      cuts.add(new Found(cut, set.weight));
+    }
+    return cuts;
   }
 }

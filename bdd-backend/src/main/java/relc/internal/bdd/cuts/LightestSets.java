@@ -5,8 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import relc.internal.graph.IntList;
+import relc.internal.bdd.cuts.CutFamilies.Found;
 import relc.internal.job.Job;
 
 /**
@@ -39,21 +40,23 @@ final class LightestSets {
     offer(0, root, null, 1);
   }
 
-  List<int[]> first(int count) {
-    List<int[]> sets = new ArrayList<>();
+  /** Takes the weight of the family's row. */
+  List<Found> first(int count, double rowWeight) {
+    List<Found> sets = new ArrayList<>();
     while (sets.size() < count && !waiting.isEmpty()) {
       job.check();
-      sets.add(walk(Objects.requireNonNull(waiting.pollFirst()), count - sets.size() - 1));
+      Branch next = Objects.requireNonNull(waiting.pollFirst());
+      sets.add(new Found(walk(next, count - sets.size() - 1), rowWeight));
     }
     return sets;
   }
 
-  private int[] walk(Branch branch, int stillWanted) {
+  private List<Integer> walk(Branch branch, int stillWanted) {
     double spent = branch.spent();
     Chosen chosen = branch.chosen();
     for (int node = branch.family(); node != SetFamilies.UNIT; ) {
       int level = families.level(node);
-      if (leastWith(node) <= least[families.without(node)]) {
+      if (weights[level] + least[families.with(node)] <= least[families.without(node)]) {
         offer(spent, families.without(node), chosen, stillWanted);
         spent += weights[level];
         chosen = new Chosen(level, chosen);
@@ -63,15 +66,7 @@ final class LightestSets {
         node = families.without(node);
       }
     }
-    IntList set = new IntList();
-    for (; chosen != null; chosen = chosen.before()) {
-      set.add(chosen.level());
-    }
-    return set.toArray();
-  }
-
-  private double leastWith(int node) {
-    return weights[families.level(node)] + least[families.with(node)];
+    return Stream.iterate(chosen, Objects::nonNull, Chosen::before).map(Chosen::level).toList();
   }
 
   private void offer(double spent, int family, @Nullable Chosen chosen, int stillWanted) {

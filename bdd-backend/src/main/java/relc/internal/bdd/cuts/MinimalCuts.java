@@ -3,6 +3,7 @@ package relc.internal.bdd.cuts;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -62,15 +63,11 @@ public final class MinimalCuts {
       levels[components[level]] = level;
     }
     families = new SetFamilies(job);
+    int[] complements = rows(formula).map(at -> at + Formula.Probability.COMPLEMENT).toArray();
     roots =
         decides
             ? new int[] {ofDiagram(order)}
-            : FailureSets.of(
-                diagram,
-                rows(formula).map(at -> at + Formula.Probability.COMPLEMENT).toArray(),
-                order,
-                levels,
-                families);
+            : FailureSets.of(diagram, complements, order, levels, families);
   }
 
   /** Returns the first output of each row. */
@@ -108,24 +105,14 @@ public final class MinimalCuts {
       int taken = rising.get(diagram.condition(node)) ? diagram.high(node) : diagram.low(node);
       rising.set(2 * (diagram.firstNodeSlot() + node) + (rising.get(taken) ? 0 : 1));
     }
-    int cuts =
-        cuts(
-            diagram.output(Formula.Probability.VALUE),
-            order < components.length ? order : ANY_ORDER);
-    known.clear();
-    return cuts;
+    int works = diagram.output(Formula.Probability.VALUE);
+    return cuts(works, order < components.length ? order : ANY_ORDER);
   }
 
   /** Finds the minimal cuts of at most {@code order} components, or of {@link #ANY_ORDER}. */
   public static CutFamilies of(BddBackend backend, Problem problem, int order, Job job) {
     return of(
-        accuracy ->
-            accuracy == null
-                ? backend.reliability(problem, job)
-                : backend.reliability(problem, accuracy, job),
-        problem.inputs(),
-        order,
-        job);
+        accuracy -> backend.reliability(problem, accuracy, job), problem.inputs(), order, job);
   }
 
   public static CutFamilies of(
@@ -145,13 +132,14 @@ public final class MinimalCuts {
     }
     // Any state of so many failures is likelier than all that may be left out, and so is kept.
     double gap = Math.pow(RARE, order) / 2;
+    DoubleFunction<Formula> narrowed =
+        times -> {
+          boolean exact = order > HIGHEST_BOUNDED_ORDER || gap / times == 0;
+          return compiler.apply(exact ? null : new AccuracyTarget(rare, 0, gap / times, false));
+        };
     Formula works =
         Refinement.IMPORTANCE.tighten(
-            times ->
-                compiler.apply(
-                    order > HIGHEST_BOUNDED_ORDER || gap / times == 0
-                        ? null
-                        : new AccuracyTarget(rare, 0, gap / times, false)),
+            narrowed,
             made -> made instanceof Total && !made.isExact() ? widest(made, rare) / gap : 0);
     MinimalCuts cuts = job.withDeepStack(() -> new MinimalCuts(works, order, job));
     return new CutFamilies(cuts.families, cuts.components, cuts.roots, job);
@@ -209,14 +197,13 @@ public final class MinimalCuts {
       long key = (long) order << Integer.SIZE | starts;
       Integer result = completed.get(key);
       if (result == null) {
-        result =
-            starts == SetFamilies.UNIT
-                ? families.minus(cuts(down, order), cuts(up, order))
-                : families.union(
-                    families.adding(
-                        families.level(starts),
-                        completing(families.with(starts), order == ANY_ORDER ? order : order - 1)),
-                    completing(families.without(starts), order));
+        if (starts == SetFamilies.UNIT) {
+          result = families.minus(cuts(down, order), cuts(up, order));
+        } else {
+          int rests = completing(families.with(starts), order == ANY_ORDER ? order : order - 1);
+          int with = families.adding(families.level(starts), rests);
+          result = families.union(with, completing(families.without(starts), order));
+        }
         completed.put(key, result);
         if (completed.size() % 65_536 == 0) {
           job.reserve(100L * 65_536);

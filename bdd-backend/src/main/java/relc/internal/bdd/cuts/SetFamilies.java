@@ -1,9 +1,9 @@
 package relc.internal.bdd.cuts;
 
 import java.math.BigInteger;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import relc.internal.bdd.logic.Triples;
 import relc.internal.job.Job;
 
 /**
@@ -27,10 +27,7 @@ final class SetFamilies {
   private final Job job;
 
   /** For each node its level, the sets with that element (less it), and those without. */
-  private int[] nodes = new int[3 * 1024];
-
-  private int size = 2;
-  private int[] unique = new int[2 * 1024];
+  private final Triples nodes;
 
   /** The kind, the two operands and the result of recent operations. */
   private int[] cache = new int[4 * 1024];
@@ -39,20 +36,21 @@ final class SetFamilies {
 
   SetFamilies(Job job) {
     this.job = job;
-    nodes[3 * NONE] = Integer.MAX_VALUE;
-    nodes[3 * UNIT] = Integer.MAX_VALUE;
+    nodes = new Triples(job);
+    nodes.number(Integer.MAX_VALUE, NONE, NONE);
+    nodes.number(Integer.MAX_VALUE, UNIT, NONE);
   }
 
   int level(int family) {
-    return nodes[3 * family];
+    return nodes.get(family, 0);
   }
 
   int with(int family) {
-    return nodes[3 * family + 1];
+    return nodes.get(family, 1);
   }
 
   int without(int family) {
-    return nodes[3 * family + 2];
+    return nodes.get(family, 2);
   }
 
   /**
@@ -65,17 +63,14 @@ final class SetFamilies {
     if (with == NONE) {
       return without;
     }
-    if (3 * size == nodes.length) {
-      grow();
+    if (4 * nodes.size() == cache.length) {
+      if (nodes.size() >= MOST_NODES) {
+        throw Job.outOfMemory();
+      }
+      job.reserve(8L * cache.length);
+      cache = new int[2 * cache.length];
     }
-    int at = find(level, with, without);
-    if (unique[at] == 0) {
-      nodes[3 * size] = level;
-      nodes[3 * size + 1] = with;
-      nodes[3 * size + 2] = without;
-      unique[at] = size++;
-    }
-    return unique[at];
+    return nodes.number(level, with, without);
   }
 
   /** Returns the sets of a that are not in b. Each operation recurses once for each level. */
@@ -115,13 +110,11 @@ final class SetFamilies {
   /** Returns the sets of a family, each with an element that none of them has. */
   int adding(int level, int family) {
     int known = level < level(family) ? node(level, family, NONE) : recall(ADDING, level, family);
-    return known >= 0
-        ? known
-        : remember(
-            ADDING,
-            level,
-            family,
-            node(level(family), adding(level, with(family)), adding(level, without(family))));
+    if (known >= 0) {
+      return known;
+    }
+    int result = node(level(family), adding(level, with(family)), adding(level, without(family)));
+    return remember(ADDING, level, family, result);
   }
 
   /** Returns the sets of any of some families. Halving keeps the operands small. */
@@ -169,45 +162,17 @@ final class SetFamilies {
 
   /** Returns the result of a recent operation, or -1. */
   private int recall(int operation, int a, int b) {
-    int at = 4 * (hash(operation, a, b) & (cache.length / 4 - 1));
+    int at = 4 * (Triples.hash(operation, a, b) & (cache.length / 4 - 1));
     return cache[at] == operation && cache[at + 1] == a && cache[at + 2] == b ? cache[at + 3] : -1;
   }
 
   private int remember(int operation, int a, int b, int result) {
-    int at = 4 * (hash(operation, a, b) & (cache.length / 4 - 1));
+    int at = 4 * (Triples.hash(operation, a, b) & (cache.length / 4 - 1));
     cache[at] = operation;
     cache[at + 1] = a;
     cache[at + 2] = b;
     cache[at + 3] = result;
     return result;
-  }
-
-  private int find(int level, int with, int without) {
-    int mask = unique.length - 1;
-    for (int at = hash(level, with, without) & mask; ; at = (at + 1) & mask) {
-      int node = unique[at];
-      if (node == 0 || (level(node) == level && with(node) == with && without(node) == without)) {
-        return at;
-      }
-    }
-  }
-
-  private static int hash(int a, int b, int c) {
-    return Long.hashCode(
-        ((a * 0x9E3779B97F4A7C15L + b) * 0xBF58476D1CE4E5B9L + c) * 0x94D049BB133111EBL);
-  }
-
-  private void grow() {
-    if (size >= MOST_NODES) {
-      throw Job.outOfMemory();
-    }
-    job.reserve(72L * size);
-    nodes = Arrays.copyOf(nodes, 6 * size);
-    cache = new int[8 * size];
-    unique = new int[4 * size];
-    for (int node = UNIT + 1; node < size; node++) {
-      unique[find(level(node), with(node), without(node))] = node;
-    }
   }
 
   /** Returns the sets of a that hold no set of b. */
@@ -219,15 +184,15 @@ final class SetFamilies {
     if (known >= 0) {
       return known;
     }
-    int result =
-        level(b) < level(a)
-            ? notAbove(a, without(b))
-            : level(a) < level(b)
-                ? node(level(a), notAbove(with(a), b), notAbove(without(a), b))
-                : node(
-                    level(a),
-                    notAbove(notAbove(with(a), with(b)), without(b)),
-                    notAbove(without(a), without(b)));
+    int result;
+    if (level(b) < level(a)) {
+      result = notAbove(a, without(b));
+    } else if (level(a) < level(b)) {
+      result = node(level(a), notAbove(with(a), b), notAbove(without(a), b));
+    } else {
+      int with = notAbove(notAbove(with(a), with(b)), without(b));
+      result = node(level(a), with, notAbove(without(a), without(b)));
+    }
     return remember(NOT_ABOVE, a, b, result);
   }
 
@@ -243,17 +208,12 @@ final class SetFamilies {
       return product(b, a, most);
     }
     boolean any = most == MinimalCuts.ANY_ORDER;
-    int operation = any ? 0 - PRODUCT : PRODUCT + most;
+    int operation = any ? -PRODUCT : PRODUCT + most;
     int known = a == UNIT ? UNIT : any && b == UNIT ? a : recall(operation, a, b);
-    return known >= 0
-        ? known
-        : remember(
-            operation,
-            a,
-            b,
-            node(
-                level(a),
-                product(with(a), b, any ? most : most - 1),
-                product(without(a), b, most)));
+    if (known >= 0) {
+      return known;
+    }
+    int with = product(with(a), b, any ? most : most - 1);
+    return remember(operation, a, b, node(level(a), with, product(without(a), b, most)));
   }
 }

@@ -1,17 +1,19 @@
 package relc.internal.bdd.dense;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntBinaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import relc.internal.backend.Problem;
 import relc.internal.bdd.kernel.Events;
 import relc.internal.bdd.kernel.Kernel;
 import relc.internal.bdd.kernel.ReliabilityBounds;
 import relc.internal.bdd.kernel.Semiring;
+import relc.internal.bdd.tuning.Costs;
 import relc.internal.bdd.tuning.Limits;
 import relc.internal.bdd.tuning.Sizes;
 import relc.internal.expr.Expression;
@@ -37,7 +39,7 @@ public final class SubsetRecursion {
   /** The factor for the chance that two vertices have no edge. */
   private final double[][] gaps;
 
-  private final Map<Integer, double[]> apart = new HashMap<>();
+  private final Map<Integer, double[]> apartByBits = new HashMap<>();
 
   /** Takes the bit of each vertex, which several may share, and the way to join parallel edges. */
   private SubsetRecursion(
@@ -63,14 +65,11 @@ public final class SubsetRecursion {
               : either.applyAsInt(edgeEvents[u][v], kernel.edgeEvent[e]);
       edgeEvents[v][u] = edgeEvents[u][v];
     }
-    gaps =
-        Stream.of(edgeEvents)
-            .map(
-                row ->
-                    Arrays.stream(row)
-                        .mapToDouble(event -> semiring.factor(semiring.of(event ^ 1)))
-                        .toArray())
-            .toArray(double[][]::new);
+    gaps = new double[n][n];
+    for (int u = 0; u < n; u++) {
+      int[] row = edgeEvents[u];
+      Arrays.setAll(gaps[u], v -> semiring.factor(semiring.of(row[v] ^ 1)));
+    }
   }
 
   /**
@@ -85,6 +84,10 @@ public final class SubsetRecursion {
     return problem.hasRisks() || problem.hopLimit() != Problem.NO_LIMIT
         ? Double.POSITIVE_INFINITY
         : steps(bits(problem)[problem.root()] + 1, problem.graph());
+  }
+
+  public static double stepCost(Events events) {
+    return events.isSymbolic() ? Costs.KEPT_SUBSET_STEP : Costs.SUBSET_STEP;
   }
 
   private static double steps(int n, Graph graph) {
@@ -117,13 +120,12 @@ public final class SubsetRecursion {
     SubsetRecursion recursion = new SubsetRecursion(kernel, bitOf, events::or, semiring, job);
     double[] parts = recursion.rootParts();
     ReliabilityBounds rootUp = ReliabilityBounds.of(kernel.vertexEvent[kernel.root], semiring);
-    return Arrays.stream(problem.targets())
-        .mapToObj(
-            target ->
-                bitOf[target] == bitOf[kernel.root]
-                    ? rootUp
-                    : rootUp.and(recursion.bounds(parts, 1 << bitOf[target]), semiring))
-        .toList();
+    List<ReliabilityBounds> each = new ArrayList<>();
+    for (int target : problem.targets()) {
+      boolean joined = bitOf[target] == bitOf[kernel.root];
+      each.add(joined ? rootUp : rootUp.and(recursion.bounds(parts, 1 << bitOf[target]), semiring));
+    }
+    return each;
   }
 
   /** What perfect parts join to the root shares its bit. */
@@ -155,13 +157,9 @@ public final class SubsetRecursion {
       double down = semiring.of(event ^ 1);
       double[] misses = misses(v, root, semiring.of(edgeEvents[v][root] ^ 1));
       for (int set = 0; set < whole.length; set++) {
-        whole[set] =
-            semiring.multiplyAdd(
-                whole[set],
-                (set >> v & 1) != 0
-                    ? up
-                    : semiring.factor(semiring.multiplyAdd(misses[set], up, down)),
-                semiring.zero());
+        boolean inside = (set >> v & 1) != 0;
+        double factor = inside ? up : semiring.factor(semiring.multiplyAdd(misses[set], up, down));
+        whole[set] = semiring.scale(whole[set], factor);
       }
     }
     return whole;
@@ -197,7 +195,7 @@ public final class SubsetRecursion {
     for (int u = 0; u < vertices; u++) {
 
       for (int set = 0; set < 1 << u; set++) {
-        misses[set | 1 << u] = semiring.multiplyAdd(misses[set], gaps[v][u], semiring.zero());
+        misses[set | 1 << u] = semiring.scale(misses[set], gaps[v][u]);
       }
     }
     return misses;
@@ -224,7 +222,7 @@ public final class SubsetRecursion {
     for (int u = 0; u < v; u++) {
       int top = u;
       int low = Math.min(u, Sizes.CACHED_SUBSET_BITS);
-      double[] apart = apart(low);
+      double[] apart = apartByBits.computeIfAbsent(low, this::apart);
       Job.Task task =
           (high, worker) -> convolve(touching, joined, 1 << top, high << low, low, apart);
       job.progress("summing over subsets", Double.NaN);
@@ -244,11 +242,8 @@ public final class SubsetRecursion {
     double chance = semiring.one();
     for (int a = one; a != 0; a &= a - 1) {
       for (int b = other; b != 0; b &= b - 1) {
-        chance =
-            semiring.multiplyAdd(
-                chance,
-                gaps[Integer.numberOfTrailingZeros(a)][Integer.numberOfTrailingZeros(b)],
-                semiring.zero());
+        double gap = gaps[Integer.numberOfTrailingZeros(a)][Integer.numberOfTrailingZeros(b)];
+        chance = semiring.scale(chance, gap);
       }
     }
     return chance;
@@ -259,17 +254,15 @@ public final class SubsetRecursion {
    * {@link #addSplits}.
    */
   private double[] apart(int low) {
-    return apart.computeIfAbsent(
-        low,
-        bits ->
-            IntStream.range(0, 1 << bits)
-                .boxed()
-                .flatMapToDouble(
-                    set ->
-                        IntStream.rangeClosed(0, set)
-                            .filter(part -> (part & ~set) == 0)
-                            .mapToDouble(part -> semiring.factor(between(part, set ^ part))))
-                .toArray());
+    DoubleStream.Builder factors = DoubleStream.builder();
+    for (int set = 0; set < 1 << low; set++) {
+      for (int part = 0; part <= set; part++) {
+        if ((part & ~set) == 0) {
+          factors.add(semiring.factor(between(part, set ^ part)));
+        }
+      }
+    }
+    return factors.build().toArray();
   }
 
   /**
@@ -302,7 +295,7 @@ public final class SubsetRecursion {
     for (int bit = 1; bit < scaled.length; bit *= 2) {
       double miss = semiring.factor(between(bit, others));
       for (int set = 0; set < bit; set++) {
-        scaled[set | bit] = semiring.multiplyAdd(scaled[set], miss, semiring.zero());
+        scaled[set | bit] = semiring.scale(scaled[set], miss);
       }
     }
     for (int set = 0; set < scaled.length; set++) {
@@ -315,11 +308,8 @@ public final class SubsetRecursion {
       double sum = sums[set];
       int part = 0;
       do {
-        sum =
-            semiring.multiplyAdd(
-                semiring.multiplyAdd(rests[set ^ part], apart[split++], semiring.zero()),
-                parts[part],
-                sum);
+        double rest = semiring.scale(rests[set ^ part], apart[split++]);
+        sum = semiring.multiplyAdd(rest, parts[part], sum);
         part = (part - set) & set;
       } while (part != 0);
       sums[set] = sum;

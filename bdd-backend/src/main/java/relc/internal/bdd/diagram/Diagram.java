@@ -11,8 +11,6 @@ import relc.internal.job.Job;
  * each state, and two more where edges count hops.
  */
 public final class Diagram {
-  /** The name of this back end in a result. */
-  public static final String BACKEND = "bdd";
 
   public static final int REJECTED = -1;
   public static final int ACCEPTED = -2;
@@ -52,11 +50,7 @@ public final class Diagram {
   public final List<Level> levels = new ArrayList<>();
 
   public long size() {
-    long size = 0;
-    for (Level level : levels) {
-      size += level.nodes();
-    }
-    return size;
+    return levels.stream().mapToLong(Level::nodes).sum();
   }
 
   /**

@@ -32,14 +32,15 @@ public final class DiagramBuilder {
     return new DiagramBuilder(mostStates, null, 0, job).build(frontier, monitor);
   }
 
-  /**
-   * Builds the diagram but for the states whose share of their level's probability is below a
-   * bound.
-   */
+  /** The same but for the states whose share of their level's probability is below a bound. */
   public static Diagram truncated(
-      Frontier frontier, GrowthMonitor monitor, Events probabilities, double threshold, Job job) {
-    return new DiagramBuilder(Long.MAX_VALUE, probabilities, threshold, job)
-        .build(frontier, monitor);
+      Frontier frontier,
+      GrowthMonitor monitor,
+      long mostStates,
+      Events probabilities,
+      double threshold,
+      Job job) {
+    return new DiagramBuilder(mostStates, probabilities, threshold, job).build(frontier, monitor);
   }
 
   private Diagram build(Frontier frontier, GrowthMonitor monitor) {
@@ -84,22 +85,17 @@ public final class DiagramBuilder {
     for (int done = 0; done < level.nodes(); done += Sizes.KEPT_BATCH * Sizes.BATCHES_AT_ONCE) {
       int start = done;
       int batches =
-          Math.min(
-              Sizes.BATCHES_AT_ONCE,
-              (level.nodes() - done + Sizes.KEPT_BATCH - 1) / Sizes.KEPT_BATCH);
+          Math.min(Sizes.BATCHES_AT_ONCE, 1 + (level.nodes() - done - 1) / Sizes.KEPT_BATCH);
       Job.Task task =
           (batch, worker) -> {
             int first = start + batch * Sizes.KEPT_BATCH;
             int size = Math.min(Sizes.KEPT_BATCH, level.nodes() - first);
-            children[batch] =
-                children[batch].length < 2 * size * words
-                    ? new long[2 * Math.min(Sizes.KEPT_BATCH, 2 * size) * words]
-                    : children[batch];
-            outcomes[batch] =
-                outcomes[batch].length < 2 * size
-                    ? new int[2 * Math.min(Sizes.KEPT_BATCH, 2 * size)]
-                    : outcomes[batch];
-            transition.expand(states, first, size, children[batch], outcomes[batch]);
+            int room = 2 * Math.min(Sizes.KEPT_BATCH, 2 * size);
+            if (children[batch].length < 2 * size * words || outcomes[batch].length < 2 * size) {
+              children[batch] = new long[room * words];
+              outcomes[batch] = new int[room];
+            }
+            transition.expander().expand(states, first, size, children[batch], outcomes[batch]);
           };
       if (words > 1 && batches > 1) {
         job.parallel(batches, task);

@@ -59,15 +59,10 @@ public final class Streamer {
     for (int level = 0; level < frontier.levels() && children > 0; level++) {
       Frontier.Transition transition = frontier.next();
       monitor.reached(level, children, 16L * (transition.words() + 1), job);
-      int nextShards =
-          (int)
-              Math.max(
-                  1,
-                  Math.min(
-                      (double) children / Sizes.CHILDREN_A_SHARD,
-                      Math.sqrt((double) children / Sizes.SHORTEST_RUN)));
-      nextShards += nextShards > 1 ? nextShards % 2 : 0;
-      advance(transition, nextShards);
+      double fitting = (double) children / Sizes.CHILDREN_A_SHARD;
+      double streaming = Math.sqrt((double) children / Sizes.SHORTEST_RUN);
+      int nextShards = (int) Math.min(fitting, streaming);
+      advance(transition, nextShards > 1 ? nextShards + nextShards % 2 : 1);
       children = 0;
       for (int i = 0; i < producers; i++) {
         Output output = arrived.get(i);
@@ -95,12 +90,7 @@ public final class Streamer {
     while (leaving.size() < shards) {
       leaving.add(new Output());
     }
-    if (shards == 1) {
-      worker(0).process(0, transition, nextShards);
-    } else {
-      job.parallel(
-          shards, (shard, worker) -> worker(worker).process(shard, transition, nextShards));
-    }
+    job.parallel(shards, (shard, worker) -> worker(worker).process(shard, transition, nextShards));
     List<Output> spare = arrived;
     arrived = leaving;
     leaving = spare;
@@ -141,7 +131,7 @@ public final class Streamer {
       int kept = 0;
       for (int first = 0; first < count; first += Sizes.STREAMED_BATCH) {
         int size = Math.min(Sizes.STREAMED_BATCH, count - first);
-        transition.expand(table.states(), first, size, children, outcomes);
+        transition.expander().expand(table.states(), first, size, children, outcomes);
         double p = events.p(transition.event());
         double q = events.q(transition.event());
         kept =
@@ -152,10 +142,9 @@ public final class Streamer {
       output.expanded = count;
       output.accepted = ended[Frontier.ACCEPTED];
       output.rejected = ended[Frontier.REJECTED];
-      output.starts =
-          output.starts.length > nextShards + 1
-              ? output.starts
-              : new int[nextShards + nextShards / 2 + 2];
+      if (output.starts.length < nextShards + 2) {
+        output.starts = new int[nextShards + nextShards / 2 + 2];
+      }
       if (nextShards == 1) {
         output.records = target;
         output.starts[0] = 0;
@@ -232,12 +221,13 @@ public final class Streamer {
         for (int k = 0; k < childWords; k++) {
           difference |= children[i * childWords + k] ^ children[(size + i) * childWords + k];
         }
-        count =
-            append(i, weights[first + i] * (difference == 0 ? 1 : q), childWords, target, count);
-        count =
-            difference == 0
-                ? count
-                : append(size + i, weights[first + i] * p, childWords, target, count);
+        double weight = weights[first + i];
+        if (difference == 0) {
+          count = append(i, weight, childWords, target, count);
+        } else {
+          count = append(i, weight * q, childWords, target, count);
+          count = append(size + i, weight * p, childWords, target, count);
+        }
       }
       return count;
     }

@@ -3,13 +3,13 @@ package relc.internal.bdd.events;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Circuit;
-import relc.internal.backend.Effort;
 import relc.internal.backend.JointProblem;
 import relc.internal.backend.Problem;
-import relc.internal.bdd.diagram.Diagram;
 import relc.internal.bdd.kernel.Events;
 import relc.internal.bdd.kernel.Kernel;
 import relc.internal.bdd.kernel.Product;
@@ -26,6 +26,7 @@ import relc.internal.bdd.tree.ConditionalGraph;
 import relc.internal.bdd.tree.Query;
 import relc.internal.bdd.tuning.Costs;
 import relc.internal.bdd.tuning.Limits;
+import relc.internal.expr.ExpressionBuilder;
 import relc.internal.graph.IntList;
 import relc.internal.job.Job;
 import relc.internal.pathset.PathSetFinder;
@@ -47,17 +48,13 @@ public final class CircuitStrategies {
       Circuit circuit, Events events, @Nullable AccuracyTarget accuracy, Race race, Job job) {
     List<Strategy<Product>> strategies = new ArrayList<>();
     for (GateOrder order : GateOrder.worthTrying(circuit)) {
-      strategies.add(
-          new Restarts<>(
-              cutoff ->
-                  Product.of(
-                      events
-                          .ofLiterals(
-                              builder ->
-                                  new int[] {Composition.of(circuit, order, cutoff, builder, job)},
-                              job)[0]),
-              Limits.FIRST_CIRCUIT_CUTOFF,
-              Costs.BDD_NODE));
+      LongFunction<Product> attempt =
+          cutoff -> {
+            Function<ExpressionBuilder, int[]> work =
+                builder -> new int[] {Composition.of(circuit, order, cutoff, builder, job)};
+            return Product.of(events.ofLiterals(work, job)[0]);
+          };
+      strategies.add(new Restarts<>(attempt, Limits.FIRST_CIRCUIT_CUTOFF, Costs.BDD_NODE));
     }
     if (accuracy != null) {
       strategies.addAll(new CircuitStrategies(events, accuracy, job).truncating(circuit));
@@ -67,9 +64,7 @@ public final class CircuitStrategies {
   }
 
   private static Product solve(List<Strategy<Product>> strategies, Events events, Race race) {
-    return race.solve(
-            strategies,
-            closest -> closest.bounds().value(Effort.nodes(Diagram.BACKEND, race.size())))
+    return race.solve(strategies, closest -> closest.bounds().value(race.size()))
         .orElse(Product.unknown(events));
   }
 
@@ -78,30 +73,24 @@ public final class CircuitStrategies {
     List<Strategy<Product>> strategies = new ArrayList<>();
     strategies.add(new Deferred<>(cost, () -> decomposition(circuit, cost)));
     if (circuit instanceof Circuit.Flow flow && flow.problem().graph().edges() > 0) {
-      addTables(
-          flow.problem(),
-          (own, problem) ->
-              own.tables(
-                  new ConditionalGraph(
-                      new Circuit.Flow(problem, flow.capacities(), flow.amount()), own.events),
-                  Query.flow(own.events)),
-          cost,
-          strategies);
+      addTables(flow.problem(), (own, problem) -> own.flowTables(flow, problem), cost, strategies);
     }
-    JointProblem.of(circuit)
-        .filter(joint -> joint.terminals() <= Limits.MOST_PINNED)
-        .ifPresent(
-            joint ->
-                addTables(
-                    joint.problem(),
-                    (own, problem) ->
-                        own.tables(
-                            new ConditionalGraph(
-                                Kernel.tagged(problem, own.events), problem, own.events),
-                            Query.joint(joint, own.events)),
-                    cost,
-                    strategies));
+    JointProblem joint = JointProblem.of(circuit).orElse(null);
+    if (joint != null && joint.terminals() <= Limits.MOST_PINNED) {
+      addTables(
+          joint.problem(), (own, problem) -> own.jointTables(joint, problem), cost, strategies);
+    }
     return strategies;
+  }
+
+  private Strategy<Product> flowTables(Circuit.Flow flow, Problem problem) {
+    Circuit.Flow own = new Circuit.Flow(problem, flow.capacities(), flow.amount());
+    return tables(new ConditionalGraph(own, events), Query.flow(events));
+  }
+
+  private Strategy<Product> jointTables(JointProblem joint, Problem problem) {
+    Kernel kernel = Kernel.tagged(problem, events);
+    return tables(new ConditionalGraph(kernel, problem, events), Query.joint(joint, events));
   }
 
   private Strategy<Product> decomposition(Circuit circuit, double leastCost) {
@@ -127,19 +116,12 @@ public final class CircuitStrategies {
       double cost,
       List<Strategy<Product>> strategies) {
     strategies.add(0, new Deferred<>(cost, () -> tables.apply(this, problem)));
-    strategies.add(
-        new TwoMinors(
-            problem,
-            events,
-            accuracy.point(),
-            GapTarget.of(accuracy),
-            Math.max(cost, TwoMinors.costBesideTables(problem, accuracy.point())),
-            (minor, own, within, race) ->
-                solve(
-                    List.of(tables.apply(new CircuitStrategies(own, within, job), minor)),
-                    own,
-                    race),
-            job));
+    TwoMinors.Solver solver =
+        (minor, own, within, race) ->
+            solve(List.of(tables.apply(new CircuitStrategies(own, within, job), minor)), own, race);
+    double wait = Math.max(cost, TwoMinors.costBesideTables(problem, accuracy.point()));
+    GapTarget target = GapTarget.of(accuracy);
+    strategies.add(new TwoMinors(problem, events, accuracy.point(), target, wait, solver, job));
   }
 
   private Strategy<Product> tables(ConditionalGraph graph, Query<Product> query) {

@@ -10,13 +10,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import relc.internal.backend.Circuit;
 import relc.internal.backend.Problem;
 import relc.internal.bdd.BddBackend;
-import relc.internal.bdd.hops.HopLayers;
-import relc.internal.bdd.kernel.Kernel;
 import relc.internal.bdd.logic.Bdds;
 import relc.internal.bdd.logic.BooleanReading;
 import relc.internal.bdd.order.OrderSearch;
@@ -24,7 +24,6 @@ import relc.internal.bdd.race.CutoffExceeded;
 import relc.internal.expr.Expression;
 import relc.internal.expr.ExpressionBuilder;
 import relc.internal.graph.Graph;
-import relc.internal.graph.IntList;
 import relc.internal.job.Job;
 import relc.internal.pathset.PathSetFinder;
 
@@ -65,29 +64,16 @@ final class Composition {
     for (Circuit.OfGraph graph : graphs) {
       Problem problem = graph.problem();
       if (graph instanceof Circuit.Reach) {
-        connections.put(graph, connection(problem, cutoff, job));
+        Expression connection = connection(problem, cutoff, job);
+        connections.put(graph, connection);
+        Arrays.stream(BooleanReading.inputOrder(connection).toArray()).forEach(order::add);
+      } else if (!problem.variables().allMatch(order::contains)) {
+        int[] edges =
+            problem.graph().edges() == 0
+                ? new int[0]
+                : OrderSearch.unreduced(problem, job).improve(100.0 * (double) cutoff).best().edges;
+        Arrays.stream(Bdds.causesAlong(problem, edges)).forEach(order::add);
       }
-      IntList components = new IntList();
-      components.add(problem.vertexComponent(problem.root()));
-      if (problem.graph().edges() > 0 && !order.containsAll(problem.variables().boxed().toList())) {
-        for (int edge :
-            OrderSearch.forConnection(Kernel.of(problem, Expression::input), 1, job)
-                .improve(100.0 * (double) cutoff)
-                .best()
-                .edges) {
-          IntStream.of(
-                  problem.vertexComponent(problem.graph().from(edge)),
-                  problem.vertexComponent(problem.graph().to(edge)),
-                  problem.edgeComponent(edge))
-              .forEach(components::add);
-        }
-      }
-      Expression own = connections.get(graph);
-      Arrays.stream(
-              own != null
-                  ? BooleanReading.inputOrder(own).toArray()
-                  : HopLayers.causesInOrder(problem, components))
-          .forEach(order::add);
     }
     gates.of(circuit).forEach(order::add);
     circuit.variables().forEach(order::add);
@@ -98,12 +84,7 @@ final class Composition {
                 variables,
                 cutoff,
                 job,
-                bdds ->
-                    bdds.export(
-                        graphs.stream()
-                            .map(new Composition(bdds, connections, cutoff, job)::of)
-                            .toList(),
-                        into));
+                bdds -> new Composition(bdds, connections, cutoff, job).export(graphs, into));
     if (circuit instanceof Circuit.OfGraph) {
       return ofGraphs.apply(builder)[0];
     }
@@ -115,25 +96,25 @@ final class Composition {
       int[] roots = diagrams.include(scratch.build(ofGraphs.apply(scratch)));
       IntStream.range(0, roots.length).forEach(i -> leaves.put(graphs.get(i), roots[i]));
     }
-    return job.withDeepStack(
-        () ->
-            diagrams.export(
-                circuit
-                    .dag()
-                    .<Integer>fold(
-                        (part, parts) ->
-                            part instanceof Circuit.Gate gate
-                                ? diagrams.atLeast(gate.count(), parts)
-                                : part instanceof Circuit.Variable variable
-                                    ? diagrams.up(variable.id())
-                                    : Objects.requireNonNull(leaves.get(part))),
-                builder));
+    BiFunction<Circuit, List<Integer>, Integer> diagramOf =
+        (part, parts) -> {
+          if (part instanceof Circuit.Gate gate) {
+            return diagrams.atLeast(gate.count(), parts);
+          }
+          return part instanceof Circuit.Variable variable
+              ? diagrams.up(variable.id())
+              : Objects.requireNonNull(leaves.get(part));
+        };
+    return job.withDeepStack(() -> diagrams.export(circuit.dag().fold(diagramOf), builder));
+  }
+
+  private int[] export(List<Circuit.OfGraph> graphs, ExpressionBuilder builder) {
+    return bdds.export(graphs.stream().map(this::of).toList(), builder);
   }
 
   private static Expression connection(Problem problem, long cutoff, Job job) {
     if (problem.graph().edges() > 0
-        && OrderSearch.forConnection(Kernel.of(problem, Expression::input), 1, job).best().states
-            > 10.0 * (double) cutoff) {
+        && OrderSearch.unreduced(problem, job).best().states > 10.0 * (double) cutoff) {
       throw new CutoffExceeded();
     }
     return new BddBackend().reliability(problem, job).expression();
@@ -146,15 +127,13 @@ final class Composition {
     if (circuit instanceof Circuit.Within within) {
       return within(within);
     }
-    return BooleanReading.read(
-            Objects.requireNonNull(connections.get(circuit)),
-            bdds,
-            id -> {
-              spend();
-              return bdds.allUp(id);
-            },
-            job)
-        .get(0);
+    IntFunction<BDD> input =
+        id -> {
+          spend();
+          return bdds.allUp(id);
+        };
+    Expression connection = Objects.requireNonNull(connections.get(circuit));
+    return BooleanReading.read(connection, bdds, input, job).get(0);
   }
 
   private void spend() {
@@ -169,7 +148,7 @@ final class Composition {
 
   private BDD within(Circuit.Within within) {
     Problem problem = within.problem();
-    BDD all = bdds.allUp(problem.causes(problem.vertexComponent(problem.root())));
+    BDD all = bdds.up(problem, problem.vertexComponent(problem.root()));
     double reach = within.reach();
     double[] fromRoot = PathSetFinder.distances(within);
     for (int target : problem.targets()) {
@@ -199,11 +178,11 @@ final class Composition {
           && graph.leaves(edge, before)
           && fromRoot[before] + within.length(edge) <= left) {
         any.orWith(
-            bdds.allUp(problem.causes(problem.edgeComponent(edge)))
+            bdds.up(problem, problem.edgeComponent(edge))
                 .andWith(arrives(within, before, left - within.length(edge), fromRoot, avoided)));
       }
     }
     avoided.clear(vertex);
-    return any.andWith(bdds.allUp(problem.causes(problem.vertexComponent(vertex))));
+    return any.andWith(bdds.up(problem, problem.vertexComponent(vertex)));
   }
 }

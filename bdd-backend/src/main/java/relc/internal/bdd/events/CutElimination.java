@@ -4,15 +4,14 @@ import com.github.javabdd.BDD;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -68,22 +67,18 @@ final class CutElimination {
       List<Table> bucket =
           tables.stream().filter(table -> table.vertices.contains(leaving)).toList();
       tables.removeIf(table -> table.vertices.contains(leaving));
-      List<Integer> around =
-          Stream.concat(
-                  bucket.stream()
-                      .flatMap(table -> table.vertices.stream())
-                      .filter(other -> !other.equals(leaving))
-                      .distinct(),
-                  Stream.of(leaving))
+      List<Integer> others =
+          bucket.stream()
+              .flatMap(table -> table.vertices.stream())
+              .filter(other -> !other.equals(leaving))
+              .distinct()
               .toList();
-      int half = 1 << (around.size() - 1);
-      tables.add(
-          new Table(
-              around.subList(0, around.size() - 1),
-              IntStream.range(0, half)
-                  .mapToObj(
-                      sides -> least(sum(bucket, around, sides), sum(bucket, around, sides | half)))
-                  .toList()));
+      List<Integer> around = Stream.concat(others.stream(), Stream.of(leaving)).toList();
+      List<Capacity> cuts = new ArrayList<>();
+      for (int sides = 0, half = 1 << others.size(); sides < half; sides++) {
+        cuts.add(least(sum(bucket, around, sides), sum(bucket, around, sides | half)));
+      }
+      tables.add(new Table(others, cuts));
       bucket.forEach(table -> table.cuts.forEach(CutElimination::free));
     }
     return reaches(sum(tables, List.of(), 0), Capacities.WHOLE);
@@ -93,17 +88,20 @@ final class CutElimination {
   private int next(List<Table> tables) {
     job.check();
     Map<Integer, Set<Integer>> around = new TreeMap<>();
-    tables.forEach(
-        table ->
-            table.vertices.forEach(
-                vertex ->
-                    around.computeIfAbsent(vertex, any -> new HashSet<>()).addAll(table.vertices)));
-    Optional<Map.Entry<Integer, Set<Integer>>> best =
-        around.entrySet().stream().min(Comparator.comparingInt(entry -> entry.getValue().size()));
-    if (best.isPresent() && best.get().getValue().size() > Limits.WIDEST_CUT_TABLE) {
-      throw GrowthMonitor.tooWide(best.get().getValue().size());
+    for (Table table : tables) {
+      for (int vertex : table.vertices) {
+        around.computeIfAbsent(vertex, any -> new HashSet<>()).addAll(table.vertices);
+      }
     }
-    return best.map(Map.Entry::getKey).orElse(-1);
+    if (around.isEmpty()) {
+      return -1;
+    }
+    Map.Entry<Integer, Set<Integer>> best =
+        Collections.min(around.entrySet(), Comparator.comparingInt(own -> own.getValue().size()));
+    if (best.getValue().size() > Limits.WIDEST_CUT_TABLE) {
+      throw GrowthMonitor.tooWide(best.getValue().size());
+    }
+    return best.getKey();
   }
 
   private Table edge(int edge) {
@@ -111,33 +109,26 @@ final class CutElimination {
     List<Integer> open =
         Stream.of(graph.from(edge), graph.to(edge)).filter(vertex -> !fixed.get(vertex)).toList();
     long level = Capacities.of(flow, edge);
-    return new Table(
-        open,
-        IntStream.range(0, 1 << open.size())
-            .mapToObj(
-                sides -> {
-                  IntPredicate near =
-                      vertex ->
-                          fixed.get(vertex)
-                              ? vertex == problem.root()
-                              : (sides >> open.indexOf(vertex) & 1) != 0;
-                  NavigableMap<Long, BDD> levels = new TreeMap<>();
-                  if (level > 0
-                      && near.test(graph.from(edge)) != near.test(graph.to(edge))
-                      && (near.test(graph.from(edge)) || !graph.oneWay(edge))) {
-                    levels.put(
-                        level,
-                        bdds.allUp(
-                            IntStream.of(
-                                    problem.edgeComponent(edge),
-                                    problem.vertexComponent(graph.from(edge)),
-                                    problem.vertexComponent(graph.to(edge)))
-                                .flatMap(id -> Arrays.stream(problem.causes(id)))
-                                .toArray()));
-                  }
-                  return new Capacity(levels);
-                })
-            .toList());
+    int[] causes =
+        IntStream.of(
+                problem.edgeComponent(edge),
+                problem.vertexComponent(graph.from(edge)),
+                problem.vertexComponent(graph.to(edge)))
+            .flatMap(id -> Arrays.stream(problem.causes(id)))
+            .toArray();
+    List<Capacity> cuts = new ArrayList<>();
+    for (int sides = 0; sides < 1 << open.size(); sides++) {
+      boolean tailNear = isNear(graph.from(edge), open, sides);
+      boolean headNear = isNear(graph.to(edge), open, sides);
+      boolean crosses = level > 0 && tailNear != headNear && (tailNear || !graph.oneWay(edge));
+      cuts.add(new Capacity(new TreeMap<>(crosses ? Map.of(level, bdds.allUp(causes)) : Map.of())));
+    }
+    return new Table(open, cuts);
+  }
+
+  /** Returns whether a vertex is on the root's side. */
+  private boolean isNear(int vertex, List<Integer> open, int sides) {
+    return fixed.get(vertex) ? vertex == problem.root() : (sides >> open.indexOf(vertex) & 1) != 0;
   }
 
   private Capacity sum(List<Table> tables, List<Integer> vertices, int sides) {

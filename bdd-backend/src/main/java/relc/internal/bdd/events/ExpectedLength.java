@@ -8,7 +8,7 @@ import relc.internal.backend.Circuit;
 import relc.internal.backend.Effort;
 import relc.internal.backend.Formula;
 import relc.internal.backend.Value;
-import relc.internal.bdd.diagram.Diagram;
+import relc.internal.bdd.kernel.Efforts;
 import relc.internal.bdd.kernel.Events;
 import relc.internal.bdd.kernel.LengthSums;
 import relc.internal.bdd.kernel.ReliabilityBounds;
@@ -21,16 +21,7 @@ import relc.internal.job.Job;
 import relc.internal.pathset.PathSetFinder;
 
 /** The expected length of the shortest working path by any metric, by state-space decomposition. */
-public final class ExpectedLength {
-  private final Circuit.Within within;
-  private final Race race;
-  private final Job job;
-
-  public ExpectedLength(Circuit.Within within, Race race, Job job) {
-    this.within = within;
-    this.race = race;
-    this.job = job;
-  }
+public record ExpectedLength(Circuit.Within within, Race race, Job job) {
 
   /** Without an accuracy target, the formula is exact. */
   public Formula compile(Events.Symbolic events, @Nullable AccuracyTarget accuracy) {
@@ -50,10 +41,7 @@ public final class ExpectedLength {
       sums = leader.result().orElse(LengthSums.unknown(events.semiring()));
     }
     return within.expected(
-        sums.literals(),
-        (int) sums.leftOut(),
-        events.builder(),
-        expression -> Effort.nodes(Diagram.BACKEND, expression.size()));
+        sums.literals(), (int) sums.leftOut(), events.builder(), made -> Efforts.of(made.size()));
   }
 
   public Value evaluate(AccuracyTarget accuracy) {
@@ -85,7 +73,7 @@ public final class ExpectedLength {
   }
 
   private Value value(Strategy<LengthSums> strategy) {
-    Effort effort = Effort.nodes(Diagram.BACKEND, strategy.size());
+    Effort effort = Efforts.of(strategy.size());
     ReliabilityBounds bounds = strategy.bounds();
     if (bounds.works() + bounds.leftOut() == 0) {
       return Value.neverConnected(effort);

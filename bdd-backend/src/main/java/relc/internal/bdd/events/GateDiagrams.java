@@ -10,14 +10,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import relc.internal.bdd.logic.Triples;
 import relc.internal.bdd.race.CutoffExceeded;
 import relc.internal.expr.Expression;
 import relc.internal.expr.ExpressionBuilder;
 import relc.internal.graph.IntList;
 import relc.internal.job.Job;
-import relc.internal.job.TooLargeException;
 
 /**
  * Diagrams of gates, by Bryant's apply (1986), which costs at most the product of two sizes. That
@@ -29,65 +28,32 @@ final class GateDiagrams {
   /** Results are forgotten, between operations, once there are so many. */
   private static final int MOST_RESULTS = 1 << 18;
 
+  // The parts of a node.
+  private static final int LEVEL = 0;
+  private static final int HIGH = 1;
+  private static final int LOW = 2;
+
   private final int[] order;
   private final Map<Integer, Integer> levels = new HashMap<>();
   private final long mostSteps;
   private final Job job;
 
-  /** A node is its level, high and low. The first two are {@code ONE} and {@code ZERO}. */
-  private final Triples nodes = new Triples();
+  /** The first two are {@code ONE} and {@code ZERO}. */
+  private final Triples nodes;
 
   /** Each operation with its operands, and under the same number its result. */
-  private Triples operations = new Triples();
+  private Triples operations;
 
   private IntList results = new IntList();
   private long steps;
-
-  /** Numbers triples in the order in which they first come. */
-  private final class Triples {
-    int[] all = new int[3 * 32];
-    int size;
-    private int[] table = new int[64];
-
-    /** Returns the slot that has the triple's number plus 1, or else 0. */
-    private int slot(int a, int b, int c) {
-      long hash = ((a * 0x9E3779B97F4A7C15L + b) * 0xBF58476D1CE4E5B9L + c) * 0x94D049BB133111EBL;
-      for (int at = (int) (hash >>> 32); ; at++) {
-        int i = 3 * table[at &= table.length - 1] - 3;
-        if (i < 0 || (all[i] == a && all[i + 1] == b && all[i + 2] == c)) {
-          return at;
-        }
-      }
-    }
-
-    int number(int a, int b, int c) {
-      if (3 * size == all.length) {
-        if (size >= 1 << 28) {
-          throw new TooLargeException("the diagram has more than " + size + " nodes", null);
-        }
-        job.reserve(48L * size);
-        all = Arrays.copyOf(all, 6 * size);
-        table = new int[4 * size];
-        for (int i = 0; i < size; i++) {
-          table[slot(all[3 * i], all[3 * i + 1], all[3 * i + 2])] = i + 1;
-        }
-      }
-      int at = slot(a, b, c);
-      if (table[at] == 0) {
-        all[3 * size] = a;
-        all[3 * size + 1] = b;
-        all[3 * size + 2] = c;
-        table[at] = ++size;
-      }
-      return table[at] - 1;
-    }
-  }
 
   /** Takes the variables, top first. It throws {@link CutoffExceeded} beyond so many steps. */
   GateDiagrams(int[] order, long mostSteps, Job job) {
     this.order = order;
     this.mostSteps = mostSteps;
     this.job = job;
+    nodes = new Triples(job);
+    operations = new Triples(job);
     Arrays.stream(order).forEach(id -> levels.put(id, levels.size()));
     nodes.number(order.length, ONE, ONE);
     nodes.number(order.length, ZERO, ZERO);
@@ -100,25 +66,27 @@ final class GateDiagrams {
   /** Returns the outputs of an expression that is a monotone diagram in the same order. */
   int[] include(Expression diagram) {
     int[] made = new int[diagram.size()];
-    IntUnaryOperator copy =
-        literal ->
-            literal <= ZERO
-                ? literal
-                : diagram.node(literal) >= 0
-                    ? made[diagram.node(literal)]
-                    : up(diagram.component(literal));
     for (int node = 0; node < made.length; node++) {
-      made[node] =
-          nodes.number(
-              level(copy.applyAsInt(diagram.condition(node))),
-              copy.applyAsInt(diagram.high(node)),
-              copy.applyAsInt(diagram.low(node)));
+      int level = level(included(diagram, diagram.condition(node), made));
+      int high = included(diagram, diagram.high(node), made);
+      made[node] = nodes.number(level, high, included(diagram, diagram.low(node), made));
     }
-    return IntStream.range(0, diagram.outputs()).map(diagram::output).map(copy).toArray();
+    return IntStream.range(0, diagram.outputs())
+        .map(i -> included(diagram, diagram.output(i), made))
+        .toArray();
+  }
+
+  private int included(Expression diagram, int literal, int[] made) {
+    if (literal <= ZERO) {
+      return literal;
+    }
+    return diagram.node(literal) >= 0
+        ? made[diagram.node(literal)]
+        : up(diagram.component(literal));
   }
 
   private int level(int node) {
-    return nodes.all[3 * node];
+    return nodes.get(node, LEVEL);
   }
 
   /** Counts from the part that starts lowest up, and only as far as can still matter. */
@@ -130,8 +98,8 @@ final class GateDiagrams {
     int[] held = IntStream.rangeClosed(0, count).map(k -> k == 0 ? ONE : ZERO).toArray();
     for (int i = parts.size() - 1; i >= 0; i--) {
       for (int k = Math.min(count, parts.size() - i); k >= Math.max(1, count - i); k--) {
-        if (operations.size > MOST_RESULTS) {
-          operations = new Triples();
+        if (operations.size() > MOST_RESULTS) {
+          operations = new Triples(job);
           results = new IntList();
         }
         held[k] = apply(ONE, held[k], apply(ZERO, parts.get(i), held[k - 1]));
@@ -157,40 +125,39 @@ final class GateDiagrams {
       }
       results.add(0);
       int top = Math.min(level(f), level(g));
-      int high = apply(decisive, branch(f, top, 1), branch(g, top, 1));
-      int low = apply(decisive, branch(f, top, 2), branch(g, top, 2));
+      int high = apply(decisive, branch(f, top, HIGH), branch(g, top, HIGH));
+      int low = apply(decisive, branch(f, top, LOW), branch(g, top, LOW));
       results.set(known, high == low ? high : nodes.number(top, high, low));
     }
     return results.get(known);
   }
 
   private int branch(int node, int level, int which) {
-    return level(node) == level ? nodes.all[3 * node + which] : node;
+    return level(node) == level ? nodes.get(node, which) : node;
   }
 
   /** Copies a diagram into an expression, the lowest level first, and returns its literal. */
   int export(int root, ExpressionBuilder builder) {
-    job.reserve(16L * nodes.size);
+    job.reserve(16L * nodes.size());
     BitSet used = new BitSet();
     used.set(root);
     for (int node = root; node > ZERO; node = used.previousSetBit(node - 1)) {
-      used.set(nodes.all[3 * node + 1]);
-      used.set(nodes.all[3 * node + 2]);
+      used.set(nodes.get(node, HIGH));
+      used.set(nodes.get(node, LOW));
     }
-    int[] literals = new int[nodes.size];
+    int[] literals = new int[nodes.size()];
     literals[ZERO] = ZERO;
-    for (long key :
+    long[] lowestFirst =
         used.stream()
             .filter(node -> node > ZERO)
             .mapToLong(node -> (long) -level(node) << 32 | node)
             .sorted()
-            .toArray()) {
+            .toArray();
+    for (long key : lowestFirst) {
       int node = (int) key;
-      literals[node] =
-          builder.chooseOnce(
-              Expression.input(order[level(node)]),
-              literals[nodes.all[3 * node + 1]],
-              literals[nodes.all[3 * node + 2]]);
+      int high = literals[nodes.get(node, HIGH)];
+      int low = literals[nodes.get(node, LOW)];
+      literals[node] = builder.chooseOnce(Expression.input(order[level(node)]), high, low);
     }
     return literals[root];
   }

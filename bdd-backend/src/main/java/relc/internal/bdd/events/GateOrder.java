@@ -1,9 +1,9 @@
 package relc.internal.bdd.events;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import relc.internal.backend.Circuit;
 import relc.internal.graph.Dag;
@@ -23,6 +23,9 @@ enum GateOrder {
   /** With fewer variables outside its graphs, any order will do for a circuit. */
   private static final int FEW = 24;
 
+  /** Written out, shared parts can double with each level. */
+  private static final double HEAVIEST = 1e300;
+
   private final int sign;
 
   GateOrder(int sign) {
@@ -37,21 +40,16 @@ enum GateOrder {
   IntStream of(Circuit circuit) {
     Dag<Circuit> dag = circuit.dag();
     double[] weights = new double[dag.size()];
-    Arrays.setAll(
-        weights,
-        at ->
-            Math.min(
-                1e300, 1 + IntStream.of(dag.parts[at]).mapToDouble(part -> weights[part]).sum()));
+    for (int at = 0; at < weights.length; at++) {
+      double parts = IntStream.of(dag.parts[at]).mapToDouble(part -> weights[part]).sum();
+      weights[at] = Math.min(HEAVIEST, 1 + parts);
+    }
+    // A search tells its nodes apart by identity, so each place is boxed once.
     List<Integer> places = IntStream.range(0, dag.size()).boxed().toList();
-    List<Integer> order =
-        new Dag<>(
-                places.get(dag.size() - 1),
-                at ->
-                    IntStream.of(dag.parts[at])
-                        .mapToObj(places::get)
-                        .sorted(Comparator.comparingDouble(part -> sign * weights[part]))
-                        .toList())
-            .nodes;
+    Comparator<Integer> first = Comparator.comparingDouble(part -> sign * weights[part]);
+    Function<Integer, List<Integer>> partsOf =
+        at -> IntStream.of(dag.parts[at]).mapToObj(places::get).sorted(first).toList();
+    List<Integer> order = new Dag<>(places.get(dag.size() - 1), partsOf).nodes;
     if (this == HEAVIEST_FIRST_REVERSED) {
       Collections.reverse(order);
     }

@@ -28,7 +28,6 @@ public final class StateSpaceDecomposition<R> extends Truncation<R> {
   private final int[] variables;
   private final Events events;
   private final Function<LengthSums, R> reader;
-  private final Job job;
 
   /** The reader gets its sums in the semiring of the events. */
   public StateSpaceDecomposition(
@@ -44,7 +43,6 @@ public final class StateSpaceDecomposition<R> extends Truncation<R> {
     this.variables = variables.distinct().toArray();
     this.events = events;
     this.reader = reader;
-    this.job = job;
   }
 
   @Override
@@ -122,11 +120,11 @@ public final class StateSpaceDecomposition<R> extends Truncation<R> {
         if (down < threshold) {
           leftOut = semiring.multiplyAdd(term, factors[2 * id + 1], leftOut);
         } else {
-          split(down, semiring.multiplyAdd(term, factors[2 * id + 1], semiring.zero()), length);
+          split(down, semiring.scale(term, factors[2 * id + 1]), length);
         }
         state[id] = PathSetFinder.UP;
         mass *= events.p(event[id]);
-        term = semiring.multiplyAdd(term, factors[2 * id], semiring.zero());
+        term = semiring.scale(term, factors[2 * id]);
       }
       double[] sum = byLength.computeIfAbsent(length, any -> semiring.zeros(1));
       sum[0] = semiring.plus(term, sum[0]);

@@ -152,13 +152,13 @@ final class DistanceState {
    * Forgets each length that no shortest path can use, even if all that is yet to come is up, and
    * returns whether a shorter path than the best is still possible.
    */
-  boolean forget(Distances.Future future, int longest) {
-    int[] live = future.live;
+  boolean forget(Lookahead.Future future, int longest) {
+    int[] live = future.live();
     int best = Math.min(best(), longest + 1);
     leastVia(future, true, arrival);
     leastVia(future, false, onward);
-    boolean starts = !future.sourceIn;
-    boolean ends = !future.sinkIn;
+    boolean starts = !future.sourceIn();
+    boolean ends = !future.sinkIn();
     for (int u : live) {
       for (int v : live) {
         int length = d[u * stride + v];
@@ -185,12 +185,12 @@ final class DistanceState {
    * Finds, for each slot, the fewest hops from the source that arrive by an edge yet to come; or,
    * backward, the fewest to the sink that leave by one. This is Dijkstra's search over the slots.
    */
-  private void leastVia(Distances.Future future, boolean forward, int[] via) {
-    int[] live = future.live;
-    boolean known = forward ? future.sourceIn : future.sinkIn;
+  private void leastVia(Lookahead.Future future, boolean forward, int[] via) {
+    int[] live = future.live();
+    boolean known = forward ? future.sourceIn() : future.sinkIn();
     long open = 0;
     for (int u : live) {
-      via[u] = known ? FAR : forward ? future.fromSource[u] : future.toSink[u];
+      via[u] = known ? FAR : forward ? future.fromSource()[u] : future.toSink()[u];
       bound[u] = d[forward ? source * stride + u : u * stride + sink];
       open |= 1L << u;
     }
@@ -203,7 +203,7 @@ final class DistanceState {
       open = bound[u] >= FAR ? 0 : open & ~(1L << u);
       for (int v : live) {
         via[v] =
-            Math.min(via[v], bound[u] + future.between[forward ? u * slots + v : v * slots + u]);
+            Math.min(via[v], bound[u] + future.between()[forward ? u * slots + v : v * slots + u]);
         bound[v] =
             Math.min(
                 bound[v],
@@ -216,9 +216,9 @@ final class DistanceState {
    * Takes off and returns the hops that all paths from the source, and all to the sink, have in
    * common.
    */
-  int takeCommonHops(Distances.Future future) {
-    return (future.sourceIn ? takeLeast(future.live, source * stride, 1) : 0)
-        + (future.sinkIn ? takeLeast(future.live, sink, stride) : 0);
+  int takeCommonHops(Lookahead.Future future) {
+    return (future.sourceIn() ? takeLeast(future.live(), source * stride, 1) : 0)
+        + (future.sinkIn() ? takeLeast(future.live(), sink, stride) : 0);
   }
 
   private int takeLeast(int[] live, int first, int step) {

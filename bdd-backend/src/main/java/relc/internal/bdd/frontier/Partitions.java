@@ -1,8 +1,8 @@
 package relc.internal.bdd.frontier;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import relc.internal.bdd.kernel.Kernel;
 import relc.internal.bdd.order.Schedule;
 import relc.internal.bdd.order.Schedule.Step;
@@ -52,10 +52,7 @@ public final class Partitions implements Frontier {
     Kernel kernel = schedule.kernel();
     terminalsToCome = kernel.terminals();
     marks = terminalsToCome < kernel.graph.vertices();
-    boolean failing = false;
-    for (int v = 0; v < kernel.graph.vertices(); v++) {
-      failing |= kernel.fails(v);
-    }
+    boolean failing = IntStream.range(0, kernel.graph.vertices()).anyMatch(kernel::fails);
     int labelsNeeded = schedule.slots() + (marks ? 1 : 0) + (failing ? 1 : 0);
     labels =
         labelsNeeded <= 16
@@ -87,77 +84,42 @@ public final class Partitions implements Frontier {
       }
       steps.add(new Prepared(step, ranks, terminalsToCome == 0));
     }
-    return new Level(next.event(), steps);
+    // One step at a time over a whole batch keeps the loops short and free of branches.
+    Expander expander =
+        (states, first, count, children, outcomes) -> {
+          Frontier.copy(states, first, count, labels.words(), children, outcomes);
+          for (Prepared prepared : steps) {
+            apply(prepared, children, outcomes, count);
+          }
+        };
+    return new Transition(next.event(), labels.words(), expander);
   }
 
-  private static final class Prepared {
-    final Step step;
-    final int[] ranks;
-    final boolean allTerminalsIn;
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Prepared(Step step, int[] ranks, boolean allTerminalsIn) {}
 
-    Prepared(Step step, int[] ranks, boolean allTerminalsIn) {
-      this.step = step;
-      this.ranks = ranks;
-      this.allTerminalsIn = allTerminalsIn;
-    }
-  }
-
-  /**
-   * Runs one step at a time over a whole batch, which keeps the loops short and free of branches.
-   */
-  private final class Level implements Transition {
-    private final int event;
-    private final List<Prepared> steps;
-
-    Level(int event, List<Prepared> steps) {
-      this.event = event;
-      this.steps = steps;
-    }
-
-    @Override
-    public int event() {
-      return event;
-    }
-
-    @Override
-    public int words() {
-      return labels.words();
-    }
-
-    @Override
-    public void expand(long[] states, int first, int count, long[] children, int[] outcomes) {
-      int words = words();
-      System.arraycopy(states, first * words, children, 0, count * words);
-      System.arraycopy(states, first * words, children, count * words, count * words);
-      Arrays.fill(outcomes, 0, 2 * count, OPEN);
-      for (Prepared prepared : steps) {
-        apply(prepared, children, outcomes, count);
+  private void apply(Prepared prepared, long[] children, int[] outcomes, int count) {
+    Step step = prepared.step;
+    switch (step.action()) {
+      case ENTER -> {
+        if (step.decision()) {
+          labels.putDown(step.slot(), children, 0, count);
+        } else if (marks && schedule.kernel().terminal[step.element()]) {
+          labels.mark(step.slot(), children, 0, 2 * count);
+        }
       }
-    }
-
-    private void apply(Prepared prepared, long[] children, int[] outcomes, int count) {
-      Step step = prepared.step;
-      switch (step.action()) {
-        case ENTER -> {
-          if (step.decision()) {
-            labels.putDown(step.slot(), children, 0, count);
-          } else if (marks && schedule.kernel().terminal[step.element()]) {
-            labels.mark(step.slot(), children, 0, 2 * count);
-          }
+      case JOIN -> {
+        int from = step.decision() ? count : 0;
+        labels.join(step.slot(), step.other(), prepared.ranks, children, from, 2 * count);
+        if (marks && prepared.allTerminalsIn) {
+          labels.acceptIfMet(children, outcomes, from, 2 * count);
         }
-        case JOIN -> {
-          int from = step.decision() ? count : 0;
-          labels.join(step.slot(), step.other(), prepared.ranks, children, from, 2 * count);
-          if (marks && prepared.allTerminalsIn) {
-            labels.acceptIfMet(children, outcomes, from, 2 * count);
-          }
-        }
-        case REVIVE -> labels.revive(step.slot(), children, 0, 2 * count);
-        case LEAVE -> {
-          boolean last = leavingRanks[step.element()] == leavingRanks.length - 1;
-          labels.leave(
-              step.slot(), last && !marks ? ACCEPTED : REJECTED, children, outcomes, 0, 2 * count);
-        }
+      }
+      case REVIVE -> labels.revive(step.slot(), children, 0, 2 * count);
+      case LEAVE -> {
+        boolean last = leavingRanks[step.element()] == leavingRanks.length - 1;
+        int closed = last && !marks ? ACCEPTED : REJECTED;
+        labels.leave(step.slot(), closed, children, outcomes, 0, 2 * count);
       }
     }
   }

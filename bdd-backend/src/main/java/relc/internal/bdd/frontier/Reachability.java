@@ -88,7 +88,7 @@ public final class Reachability implements Frontier {
         update(kernel.graph.to(step.element()), step.other());
       }
     }
-    return new Level(next, rowsBefore);
+    return new Transition(next.event(), words(enterable), new Level(next, rowsBefore));
   }
 
   private void update(int vertex, int slot) {
@@ -96,7 +96,7 @@ public final class Reachability implements Frontier {
     leavable = arcsOut[vertex] > 0 ? leavable | 1L << slot : leavable & ~(1L << slot);
   }
 
-  private final class Level implements Transition {
+  private final class Level implements Expander {
     private final Schedule.Level level;
     private final long rowsBefore;
     // Copies, since the frontier moves on while a level is still in use.
@@ -111,22 +111,13 @@ public final class Reachability implements Frontier {
     }
 
     @Override
-    public int event() {
-      return level.event();
-    }
-
-    @Override
-    public int words() {
-      return Reachability.this.words(enterable);
-    }
-
-    @Override
     public void expand(long[] states, int first, int count, long[] children, int[] outcomes) {
+      int words = words(enterable);
       BitFields in = new BitFields(states);
       BitFields out = new BitFields(children);
       State state = new State(room + level.steps().size());
       for (int child = 0; child < 2 * count; child++) {
-        in.seek((first + child % count) * Reachability.this.words(rowsBefore));
+        in.seek((first + child % count) * words(rowsBefore));
         state.read(in, rowsBefore);
         for (Step step : level.steps()) {
           state.apply(step, child >= count || !step.decision());
@@ -135,7 +126,7 @@ public final class Reachability implements Frontier {
         boolean hopeless =
             (state.needCount > 0 && state.needs[0] == 0) || (rootIn && state.reached == 0);
         outcomes[child] = targetsIn && state.needCount == 0 ? ACCEPTED : hopeless ? REJECTED : OPEN;
-        out.clear(child * words(), words());
+        out.clear(child * words, words);
         if (outcomes[child] == OPEN) {
           state.write(out, enterable);
         }
@@ -240,18 +231,23 @@ public final class Reachability implements Frontier {
     /** Drops what the edges to come cannot use, and each need that another implies. */
     void forget(long enterable, long leavable) {
       restrict(enterable, leavable);
-      Arrays.sort(needs, 0, needCount);
-      int kept = 0;
-      for (int i = 0; i < needCount; i++) {
-        boolean implied = false;
-        for (int k = 0; k < kept; k++) {
-          implied |= (needs[k] & ~needs[i]) == 0;
-        }
-        if (!implied) {
-          needs[kept++] = needs[i];
-        }
-      }
-      needCount = kept;
+      needCount = keepMinimal(needs, needCount);
     }
+  }
+
+  /** Sorts some needs, drops each that another implies, and returns how many are left. */
+  public static int keepMinimal(long[] needs, int count) {
+    Arrays.sort(needs, 0, count);
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+      boolean implied = false;
+      for (int k = 0; k < kept; k++) {
+        implied |= (needs[k] & ~needs[i]) == 0;
+      }
+      if (!implied) {
+        needs[kept++] = needs[i];
+      }
+    }
+    return kept;
   }
 }

@@ -88,10 +88,10 @@ public final class UnderRisks implements Frontier {
     }
     level++;
     Transition next = inner.next();
-    Member member =
-        new Member(next, Kernel.isTag(next.event()) ? own : next.event(), words, risks, taken);
-    words = member.inner().words();
-    return member;
+    int event = Kernel.isTag(next.event()) ? own : next.event();
+    Member member = new Member(next, event, words, risks, taken);
+    words = next.words();
+    return new Transition(event, words + 1, member);
   }
 
   private Transition decide(int risk) {
@@ -101,28 +101,20 @@ public final class UnderRisks implements Frontier {
     }
     taken |= bit;
     bitOf.put(risk, bit);
-    return new Risk(events.up(risk), words + 1, bit);
+    int stride = words + 1;
+    Expander expander =
+        (states, first, count, children, outcomes) -> {
+          Frontier.copy(states, first, count, stride, children, outcomes);
+          for (int i = 1; i <= count; i++) {
+            children[i * stride - 1] |= bit;
+          }
+        };
+    return new Transition(events.up(risk), stride, expander);
   }
 
-  private record Risk(int event, int words, long bit) implements Transition {
-    @Override
-    public void expand(long[] states, int first, int count, long[] children, int[] outcomes) {
-      System.arraycopy(states, first * words, children, 0, count * words);
-      System.arraycopy(states, first * words, children, count * words, count * words);
-      Arrays.fill(outcomes, 0, 2 * count, OPEN);
-      for (int i = 1; i <= count; i++) {
-        children[i * words - 1] |= bit;
-      }
-    }
-  }
-
+  /** A level of the inner frontier, whose element is also down if one of some risks is. */
   private record Member(Transition inner, int event, int wordsBefore, long risks, long kept)
-      implements Transition {
-    @Override
-    public int words() {
-      return inner.words() + 1;
-    }
-
+      implements Expander {
     @Override
     public void expand(long[] states, int first, int count, long[] children, int[] outcomes) {
       long[] bare = new long[count * wordsBefore];
@@ -130,16 +122,16 @@ public final class UnderRisks implements Frontier {
         System.arraycopy(
             states, (first + i) * (wordsBefore + 1), bare, i * wordsBefore, wordsBefore);
       }
-      long[] bareChildren = new long[2 * count * inner.words()];
+      int words = inner.words();
+      long[] bareChildren = new long[2 * count * words];
       int[] bareOutcomes = new int[2 * count];
-      inner.expand(bare, 0, count, bareChildren, bareOutcomes);
+      inner.expander().expand(bare, 0, count, bareChildren, bareOutcomes);
       for (int child = 0; child < 2 * count; child++) {
         long down = states[(first + child % count + 1) * (wordsBefore + 1) - 1];
         boolean up = (down & risks) == 0 && (child >= count || event == Expression.ONE);
         int from = child % count + (up ? count : 0);
-        System.arraycopy(
-            bareChildren, from * inner.words(), children, child * words(), inner.words());
-        children[(child + 1) * words() - 1] = down & kept;
+        System.arraycopy(bareChildren, from * words, children, child * (words + 1), words);
+        children[child * (words + 1) + words] = down & kept;
         outcomes[child] = bareOutcomes[from];
       }
     }

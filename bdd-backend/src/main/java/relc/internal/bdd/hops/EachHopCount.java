@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.AccuracyTarget;
@@ -15,8 +16,8 @@ import relc.internal.backend.Formula;
 import relc.internal.backend.Problem;
 import relc.internal.backend.Tolerance;
 import relc.internal.backend.Value;
-import relc.internal.bdd.diagram.Diagram;
 import relc.internal.bdd.hops.PathDecomposition.Exit;
+import relc.internal.bdd.kernel.Efforts;
 import relc.internal.bdd.kernel.Events;
 import relc.internal.bdd.kernel.LengthSums;
 import relc.internal.bdd.kernel.ReliabilityBounds;
@@ -114,7 +115,7 @@ public final class EachHopCount implements EachTarget {
               HopCounts.target(accuracy, longest, 1),
               HopStrategies.truncationPays(problem, accuracy)
                   ? Hops.WORTH_EXACT_ROWS / problems
-                  : Limits.MOST_WORK / 30,
+                  : Limits.LAST_RESORT,
               job);
       Race.Leader<List<Exit>> leader =
           race.run(suits == null ? List.of(paths, rowByRow()) : List.of(paths), 1);
@@ -135,10 +136,8 @@ public final class EachHopCount implements EachTarget {
           cutoff -> {
             double limit = Math.min((double) cutoff, Limits.MOST_WORK / rows);
             Race own = new Race(null, limit);
-            Value row =
-                new HopCounts(
-                        problem.withTargets(new int[] {farthest}).pruned(), own, job.showing(null))
-                    .evaluate(accuracy);
+            Problem alone = problem.withTargets(new int[] {farthest}).pruned();
+            Value row = new HopCounts(alone, own, job.showing(null)).evaluate(accuracy);
             if (own.work() <= limit && Tolerance.of(accuracy.tolerance()).isMet(row, Unit.HOPS)) {
               return List.of();
             }
@@ -151,15 +150,11 @@ public final class EachHopCount implements EachTarget {
     /** Returns the mean width of the rows' bounds, as a share of the longest path. */
     private ReliabilityBounds meanGap(List<Exit> exits, double[] weights, boolean ofFormula) {
       latest = exits;
-      List<Double> gaps =
-          tree.accumulate(
-              0.0,
-              exits,
-              (gap, own) ->
-                  gap
-                      + (ofFormula
-                          ? own.sums().bounds(numbers.semiring()).conditionalGap()
-                          : own.hops().width() / longest));
+      ToDoubleFunction<Exit> gapOf =
+          ofFormula
+              ? exit -> exit.sums().bounds(numbers.semiring()).conditionalGap()
+              : exit -> exit.hops().width() / longest;
+      List<Double> gaps = tree.accumulate(0.0, exits, (gap, own) -> gap + gapOf.applyAsDouble(own));
       double gap =
           IntStream.range(0, weights.length).mapToDouble(i -> weights[i] * gaps.get(i)).sum();
       // A gap of 1 would mean that there is no result.
@@ -167,7 +162,7 @@ public final class EachHopCount implements EachTarget {
     }
 
     List<Value> values(List<Exit> exits) {
-      Effort effort = Effort.nodes(Diagram.BACKEND, race.size());
+      Effort effort = Efforts.of(race.size());
       PartialHops atRoot = PartialHops.exactly(0, tree.required.stream(), accuracy.point());
       List<PartialHops> rows =
           tree.accumulate(atRoot, exits, (before, own) -> before.then(own.hops()));
@@ -191,24 +186,18 @@ public final class EachHopCount implements EachTarget {
       ExpressionBuilder builder = events.builder();
       int common = events.allUp(tree.required);
       HopMoments atRoot = new HopMoments(Expression.ONE, Expression.ZERO, Expression.ZERO, null);
-      Expression expression =
-          builder.build(
-              tree
-                  .accumulate(
-                      atRoot,
-                      exits,
-                      (before, own) -> before.then(HopMoments.of(own.sums(), builder), builder))
-                  .stream()
-                  .flatMapToInt(
-                      row -> IntStream.of(row.total(), row.weighted(), row.leftOut(), common))
-                  .toArray());
+      List<HopMoments> rows =
+          tree.accumulate(
+              atRoot,
+              exits,
+              (before, own) -> before.then(HopMoments.of(own.sums(), builder), builder));
+      IntStream outputs =
+          rows.stream()
+              .flatMapToInt(
+                  row -> IntStream.of(row.total(), row.weighted(), row.leftOut(), common));
+      Expression expression = builder.build(outputs.toArray());
       return new Formula.HopCount(
-          expression,
-          List.of(),
-          List.of(),
-          0,
-          longest,
-          Effort.nodes(Diagram.BACKEND, expression.size()));
+          expression, List.of(), List.of(), 0, longest, Efforts.of(expression.size()));
     }
   }
 }

@@ -15,6 +15,7 @@ import relc.internal.backend.Formula;
 import relc.internal.backend.Problem;
 import relc.internal.backend.Value;
 import relc.internal.bdd.diagram.Diagram;
+import relc.internal.bdd.kernel.Efforts;
 import relc.internal.bdd.kernel.Events;
 import relc.internal.bdd.kernel.LengthSums;
 import relc.internal.bdd.race.GapTarget;
@@ -73,7 +74,7 @@ public final class HopCounts {
     for (int i = 0; i < parts.size(); i++) {
       all = all.then(evaluate(i, all, events, accuracy));
     }
-    Effort effort = Effort.nodes(Diagram.BACKEND, all.nodes() + events.size());
+    Effort effort = Efforts.of(all.nodes() + events.size());
     Value value = all.value(shortest, longest, effort);
     race.requireSolved(() -> value);
     return value;
@@ -85,24 +86,15 @@ public final class HopCounts {
     Consumer<PartialHops> progress =
         hops -> {
           if (place == parts.size() - 1) {
-            Value.Bounds all =
-                before
-                    .then(hops)
-                    .value(shortest, longest, Effort.nodes(Diagram.BACKEND, 0))
-                    .range();
+            Value.Bounds all = before.then(hops).value(shortest, longest, Efforts.of(0)).range();
             job.reached(all.low(), all.high());
           }
         };
     try {
+      AsNumbers reader = new AsNumbers(part, events, progress, job);
       Race.Leader<PartialHops> leader =
           race.run(
-              HopStrategies.of(
-                  part,
-                  events,
-                  accuracy,
-                  target(part),
-                  new AsNumbers(part, events, progress, job),
-                  job),
+              HopStrategies.of(part, events, accuracy, target(part), reader, job),
               parts.size() - place);
       PartialHops found = leader.result().orElse(null);
       if (found != null) {
@@ -198,13 +190,9 @@ public final class HopCounts {
         masses != null
             ? Formula.HopCount.build(builder, common, masses)
             : builder.build(sums.total(), sums.weighted(), sums.leftOut(), common);
+    List<Integer> lengths = masses == null ? List.of() : List.copyOf(masses.keySet());
     return new Formula.HopCount(
-        expression,
-        chain.requiredIds(),
-        masses == null ? List.of() : List.copyOf(masses.keySet()),
-        shortest,
-        longest,
-        Effort.nodes(Diagram.BACKEND, expression.size()));
+        expression, chain.requiredIds(), lengths, shortest, longest, Efforts.of(expression.size()));
   }
 
   private record AsLiterals(Problem part, ExpressionBuilder builder, Job job)

@@ -11,13 +11,13 @@ import java.util.TreeMap;
  */
 final class HopDistribution {
   /** Over more hop counts than this, tails below {@link #NEGLIGIBLE} of the peak are left out. */
-  static final int WIDEST_UNTRIMMED = 256;
+  private static final int WIDEST_UNTRIMMED = 256;
 
-  static final double NEGLIGIBLE = 1e-40;
+  private static final double NEGLIGIBLE = 1e-40;
 
-  private final int first;
-  private final double[] masses;
-  private final long exponent;
+  final int first;
+  final double[] masses;
+  final long exponent;
 
   /** Takes the masses from {@code first} hops on, each to be multiplied by 2 ^ exponent. */
   HopDistribution(int first, double[] masses, long exponent) {

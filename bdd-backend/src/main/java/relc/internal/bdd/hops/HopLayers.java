@@ -2,10 +2,12 @@ package relc.internal.bdd.hops;
 
 import com.github.javabdd.BDD;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import relc.internal.backend.Problem;
 import relc.internal.bdd.kernel.Kernel;
 import relc.internal.bdd.logic.Bdds;
@@ -14,7 +16,6 @@ import relc.internal.bdd.tuning.Costs;
 import relc.internal.expr.Expression;
 import relc.internal.expr.ExpressionBuilder;
 import relc.internal.graph.Graph;
-import relc.internal.graph.IntList;
 import relc.internal.job.Job;
 
 /**
@@ -40,58 +41,55 @@ public final class HopLayers {
     this.job = job;
     toTarget = graph.hopsTo(problem.targets());
     reached = new BDD[graph.vertices()];
-    for (int v = 0; v < reached.length; v++) {
-      reached[v] = v == problem.root() ? vertexUp(v) : bdds.zero();
-    }
+    Arrays.setAll(reached, v -> v == problem.root() ? vertexUp(v) : bdds.zero());
     changed.set(problem.root());
   }
 
   /** Returns the event that the root reaches every target within the problem's hop limit. */
   static int within(Problem problem, long mostNodes, ExpressionBuilder builder, Job job) {
-    return Bdds.with(
-        variableOrder(problem, mostNodes, job),
-        mostNodes,
-        job,
-        bdds -> {
-          HopLayers layers = new HopLayers(problem, bdds, job);
-          while (layers.hasNext()) {
-            layers.advance();
-          }
-          BDD all = layers.vertexUp(problem.root());
-          for (int target : problem.targets()) {
-            all.andWith(layers.reached[target].id());
-          }
-          return bdds.export(List.of(all), builder)[0];
-        });
+    return with(problem, mostNodes, job, layers -> layers.allReached(builder));
   }
 
-  /**
-   * Returns, for each possible l, the event that the shortest path to the one target has l hops.
-   */
+  /** Returns, for each possible l, the event that the shortest path to the target has l hops. */
   public static SortedMap<Integer, Integer> byLength(
       Problem problem, long mostNodes, ExpressionBuilder builder, Job job) {
-    return Bdds.with(
-        variableOrder(problem, mostNodes, job),
-        mostNodes,
-        job,
-        bdds -> {
-          HopLayers layers = new HopLayers(problem, bdds, job);
-          int target = problem.targets()[0];
-          List<BDD> exactly = new ArrayList<>(List.of(bdds.zero()));
-          while (layers.hasNext()) {
-            BDD before = layers.reached[target].not();
-            layers.advance();
-            exactly.add(before.andWith(layers.reached[target].id()));
-          }
-          int[] events = bdds.export(exactly, builder);
-          SortedMap<Integer, Integer> byLength = new TreeMap<>();
-          for (int hops = 0; hops < events.length; hops++) {
-            if (events[hops] != Expression.ZERO) {
-              byLength.put(hops, events[hops]);
-            }
-          }
-          return byLength;
-        });
+    return with(problem, mostNodes, job, layers -> layers.firstReached(builder));
+  }
+
+  private static <T> T with(Problem problem, long mostNodes, Job job, Function<HopLayers, T> work) {
+    Kernel kernel = Kernel.of(problem, Expression::input);
+    int[] edges = OrderSearch.forDistances(kernel, Costs.BDD_NODE * (double) mostNodes, job).edges;
+    int[] order = Bdds.causesAlong(problem, edges);
+    return Bdds.with(order, mostNodes, job, bdds -> work.apply(new HopLayers(problem, bdds, job)));
+  }
+
+  private int allReached(ExpressionBuilder builder) {
+    while (hasNext()) {
+      advance();
+    }
+    BDD all = vertexUp(problem.root());
+    for (int target : problem.targets()) {
+      all.andWith(reached[target].id());
+    }
+    return bdds.export(List.of(all), builder)[0];
+  }
+
+  private SortedMap<Integer, Integer> firstReached(ExpressionBuilder builder) {
+    int target = problem.targets()[0];
+    List<BDD> exactly = new ArrayList<>(List.of(bdds.zero()));
+    while (hasNext()) {
+      BDD before = reached[target].not();
+      advance();
+      exactly.add(before.andWith(reached[target].id()));
+    }
+    int[] events = bdds.export(exactly, builder);
+    SortedMap<Integer, Integer> byLength = new TreeMap<>();
+    for (int length = 0; length < events.length; length++) {
+      if (events[length] != Expression.ZERO) {
+        byLength.put(length, events[length]);
+      }
+    }
+    return byLength;
   }
 
   private boolean hasNext() {
@@ -113,8 +111,7 @@ public final class HopLayers {
         int edge = graph.edge(v, i);
         int u = graph.other(edge, v);
         if (changed.get(u) && graph.leaves(edge, u) && !(oneTarget && toTarget[u] == 0)) {
-          arriving.orWith(
-              bdds.allUp(problem.causes(problem.edgeComponent(edge))).andWith(reached[u].id()));
+          arriving.orWith(bdds.up(problem, problem.edgeComponent(edge)).andWith(reached[u].id()));
         }
       }
       next[v] = arriving.andWith(vertexUp(v)).orWith(reached[v].id());
@@ -130,38 +127,6 @@ public final class HopLayers {
   }
 
   private BDD vertexUp(int vertex) {
-    return bdds.allUp(problem.causes(problem.vertexComponent(vertex)));
-  }
-
-  private static int[] variableOrder(Problem problem, long mostNodes, Job job) {
-    Graph graph = problem.graph();
-    double rivalCost = Costs.BDD_NODE * (double) mostNodes;
-    IntList components = new IntList();
-    components.add(problem.vertexComponent(problem.root()));
-    for (int edge :
-        OrderSearch.forDistances(
-                Kernel.of(problem, Expression::input), Costs.DISTANCE_STATE, rivalCost, job)
-            .edges) {
-      components.add(problem.vertexComponent(graph.from(edge)));
-      components.add(problem.vertexComponent(graph.to(edge)));
-      components.add(problem.edgeComponent(edge));
-    }
-    return causesInOrder(problem, components);
-  }
-
-  /** Returns the causes of some components, each once, and a risk just before its first member. */
-  public static int[] causesInOrder(Problem problem, IntList components) {
-    BitSet seen = new BitSet();
-    IntList order = new IntList();
-    for (int i = 0; i < components.size(); i++) {
-      int[] causes = problem.causes(components.get(i));
-      for (int k = causes.length - 1; k >= 0; k--) {
-        if (!seen.get(causes[k])) {
-          seen.set(causes[k]);
-          order.add(causes[k]);
-        }
-      }
-    }
-    return order.toArray();
+    return bdds.up(problem, problem.vertexComponent(vertex));
   }
 }

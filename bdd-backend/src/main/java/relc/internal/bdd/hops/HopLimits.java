@@ -1,10 +1,10 @@
 package relc.internal.bdd.hops;
 
 import java.util.BitSet;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Chain;
-import relc.internal.backend.Effort;
 import relc.internal.backend.Problem;
 import relc.internal.bdd.diagram.Diagram;
 import relc.internal.bdd.kernel.Events;
@@ -32,18 +32,11 @@ public record HopLimits(Problem problem, Events.Symbolic events, Job job)
         accuracy == null
             ? ReliabilityBounds.UNKNOWN
             : ReliabilityBounds.of(required, events.numbers());
+    HopLimits reader = new HopLimits(rest, events, job);
+    Function<AccuracyTarget, GapTarget> target = given -> GapTarget.ofFactor(given, known);
     return race.solve(
-            HopStrategies.of(
-                rest,
-                events,
-                accuracy,
-                given -> GapTarget.ofFactor(given, known),
-                new HopLimits(rest, events, job),
-                job),
-            closest ->
-                known
-                    .and(closest.bounds(), events.numbers())
-                    .value(Effort.nodes(Diagram.BACKEND, 0)))
+            HopStrategies.of(rest, events, accuracy, target, reader, job),
+            closest -> known.and(closest.bounds(), events.numbers()).value(0))
         .orElse(Product.unknown(events))
         .and(required, events);
   }

@@ -32,11 +32,8 @@ final class HopPropagation {
   HopPropagation(Diagram diagram, Events events, Job job) {
     for (int depth = 0; depth < diagram.levels.size() && from < to; depth++) {
       job.progress("summing hop counts", (double) depth / diagram.levels.size());
-      descend(
-          diagram.levels.get(depth),
-          depth + 1 < diagram.levels.size() ? diagram.levels.get(depth + 1).nodes() : 0,
-          events,
-          job);
+      int nextNodes = depth + 1 < diagram.levels.size() ? diagram.levels.get(depth + 1).nodes() : 0;
+      descend(diagram.levels.get(depth), nextNodes, events, job);
     }
   }
 
@@ -110,23 +107,11 @@ final class HopPropagation {
         totals[i] += masses[node * stride + i];
       }
     }
-    double peak = 0;
-    for (double total : totals) {
-      peak = Math.max(peak, total);
-    }
-    double least =
-        stride > HopDistribution.WIDEST_UNTRIMMED ? peak * HopDistribution.NEGLIGIBLE : 0;
-    from = 0;
-    to = stride;
-    while (from < to && totals[from] <= least) {
-      from++;
-    }
-    while (from < to && totals[to - 1] <= least) {
-      to--;
-    }
+    HopDistribution kept = new HopDistribution(0, totals, 0);
+    from = kept.first;
+    to = from + kept.masses.length;
     first += from;
-    int scale = peak == 0 ? 0 : Math.getExponent(peak);
-    exponent += scale;
-    rescale = Math.scalb(1.0, -scale);
+    exponent += kept.exponent;
+    rescale = Math.scalb(1.0, (int) -kept.exponent);
   }
 }

@@ -13,6 +13,7 @@ import relc.internal.bdd.diagram.DiagramBuilder;
 import relc.internal.bdd.events.StateSpaceDecomposition;
 import relc.internal.bdd.frontier.Distances;
 import relc.internal.bdd.frontier.Frontier;
+import relc.internal.bdd.frontier.Lookahead;
 import relc.internal.bdd.frontier.UnderRisks;
 import relc.internal.bdd.kernel.Events;
 import relc.internal.bdd.kernel.Kernel;
@@ -66,6 +67,7 @@ final class HopStrategies<R> {
   private final int width;
   private final int hops;
   private final boolean pays;
+  private @Nullable Lookahead lookahead;
 
   private HopStrategies(Problem problem, Events events, Reader<R> reader, boolean pays, Job job) {
     this.problem = problem;
@@ -77,14 +79,8 @@ final class HopStrategies<R> {
         problem.targets().length > 1
             ? null
             : Reduction.forDistance(Kernel.tagged(problem, events), events);
-    order =
-        kernel == null
-            ? null
-            : OrderSearch.forDistances(
-                kernel,
-                Costs.DISTANCE_STATE,
-                pays ? Limits.WIDE_DISTANCES_WORK : Double.POSITIVE_INFINITY,
-                job);
+    double rivalCost = pays ? Limits.WIDE_DISTANCES_WORK : Double.POSITIVE_INFINITY;
+    order = kernel == null ? null : OrderSearch.forDistances(kernel, rivalCost, job);
     hops = problem.graph().hopsFrom(problem.root())[problem.targets()[0]];
     schedule = order == null ? null : order.schedule();
     width = schedule == null ? Integer.MAX_VALUE : schedule.slots();
@@ -114,12 +110,8 @@ final class HopStrategies<R> {
   }
 
   private List<Strategy<R>> truncating(GapTarget target) {
-    double cost =
-        pays
-            ? Limits.CHEAP
-                / 2
-                * Math.max(1, problem.graph().edges() / (double) Limits.MOST_LAYER_EDGES)
-            : Limits.MOST_WORK / 30;
+    double size = Math.max(1, problem.graph().edges() / (double) Limits.MOST_LAYER_EDGES);
+    double cost = pays ? Limits.CHEAP / 2 * size : Limits.LAST_RESORT;
     List<Strategy<R>> strategies = new ArrayList<>();
     if (width <= Distances.MOST_SLOTS) {
       strategies.add(new TruncatedDistances(target, Math.max(cost, leastDistancesWork())));
@@ -131,14 +123,11 @@ final class HopStrategies<R> {
   /** Returns about what the likely states of a frontier take, if they are worth a wait. */
   private double leastDistancesWork() {
     double least = width > Limits.WIDE_DISTANCES ? Limits.WIDE_DISTANCES_WORK : 0;
-    return kernel == null || !pays || width <= Limits.NARROW_DISTANCES
-        ? least
-        : Math.max(
-            least,
-            Hops.LIKELY_STATES_AN_EDGE
-                * kernel.graph.edges()
-                * Hops.LIKELY_STATE_FACTOR
-                * stateCost());
+    if (kernel == null || !pays || width <= Limits.NARROW_DISTANCES) {
+      return least;
+    }
+    double states = Hops.LIKELY_STATES_AN_EDGE * kernel.graph.edges();
+    return Math.max(least, states * likelyStateCost());
   }
 
   /** As numbers, a gap costs less than the longest path, and counts for that much less. */
@@ -183,17 +172,9 @@ final class HopStrategies<R> {
     boolean cheapRival = rival < usual * Costs.DISTANCE_STATE;
     List<Strategy<R>> strategies = new ArrayList<>();
     if (width <= Distances.MOST_SLOTS) {
-      strategies.add(
-          new Restarts<>(
-              cutoff -> {
-                Frontier frontier = frontier();
-                return reader.ofDiagram(
-                    DiagramBuilder.exact(frontier, monitor(frontier), cutoff, job), false);
-              },
-              Math.max(
-                  cheapRival ? 1 + (long) (rival / stateCost() / 2) : usual,
-                  capped && pays ? (long) (2 * leastDistancesWork() / stateCost()) : 0),
-              stateCost()));
+      long ahead = cheapRival ? 1 + (long) (rival / stateCost() / 2) : usual;
+      long waiting = capped && pays ? (long) (2 * leastDistancesWork() / stateCost()) : 0;
+      strategies.add(new Restarts<>(this::exactDistances, Math.max(ahead, waiting), stateCost()));
     }
     strategies.add(
         new Restarts<>(
@@ -213,6 +194,15 @@ final class HopStrategies<R> {
     return Costs.DISTANCE_STATE * Math.max(1, (double) width * width / 100);
   }
 
+  private double likelyStateCost() {
+    return (width > Limits.NARROW_DISTANCES ? Hops.LIKELY_STATE_FACTOR : 1) * stateCost();
+  }
+
+  private R exactDistances(long cutoff) {
+    Frontier frontier = frontier();
+    return reader.ofDiagram(DiagramBuilder.exact(frontier, monitor(frontier), cutoff, job), false);
+  }
+
   private GrowthMonitor monitor(Frontier frontier) {
     return Objects.requireNonNull(order)
         .monitor(frontier.levels(), Objects.requireNonNull(schedule));
@@ -220,29 +210,31 @@ final class HopStrategies<R> {
 
   private Frontier frontier() {
     Schedule steps = Objects.requireNonNull(schedule);
-    return UnderRisks.around(new Distances(steps, problem.hopLimit()), steps, problem, events);
+    lookahead = lookahead == null ? new Lookahead(steps) : lookahead;
+    return UnderRisks.around(new Distances(lookahead, problem.hopLimit()), steps, problem, events);
   }
 
   /** Diagrams of distances that keep only the states above a share of their level. */
   private final class TruncatedDistances extends Truncation<R> {
     TruncatedDistances(GapTarget target, double estimatedCost) {
-      super(target, estimatedCost, job);
+      super(target, estimatedCost, HopStrategies.this.job);
     }
 
     @Override
     protected Round<R> round(double threshold, double workLeft) {
       Frontier frontier = frontier();
+      // With equal parts the states rise in steps, so a round can take many times its forecast.
+      double affordable = Hops.MOST_OVERRUN * workLeft / likelyStateCost();
+      long mostStates = lastThreshold() == 0 ? Long.MAX_VALUE : (long) affordable;
       Diagram diagram =
-          DiagramBuilder.truncated(frontier, monitor(frontier), events, threshold, job);
+          DiagramBuilder.truncated(frontier, monitor(frontier), mostStates, events, threshold, job);
       // A mean is conditional on a connection, whose probability may underflow on a long network.
       boolean conditional = problem.hopLimit() == Problem.NO_LIMIT;
       long size = diagram.size();
       return new Round<>(
           new HopPropagation(diagram, events, job).bounds(conditional),
           size,
-          (width > Limits.NARROW_DISTANCES ? Hops.LIKELY_STATE_FACTOR : 1)
-              * stateCost()
-              * (double) size,
+          likelyStateCost() * (double) size,
           (events.isSymbolic() ? 100.0 : 20.0) * (double) size,
           () -> reader.ofDiagram(diagram, true));
     }

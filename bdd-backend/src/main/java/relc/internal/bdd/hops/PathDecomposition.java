@@ -130,7 +130,10 @@ final class PathDecomposition {
     private final int[] shortest = tree.distance.clone();
     private final List<Subtree> subtrees = new ArrayList<>();
     private final Backlog backlog = new Backlog();
+
+    /** The variables that are taken as up, and ~edge for each edge that is thereby known. */
     private final IntList assumed = new IntList();
+
     private final double[] chances = new double[2 * graph.event.length];
     private final double[] factors = new double[chances.length];
     private final double[][] masses = new double[vertices()][0];
@@ -297,20 +300,15 @@ final class PathDecomposition {
             outHops += down * (bound + detours.ofFailure[x]);
           } else if (depth > 0 || firstFailures++ % tasks == task) {
             int undo = tree.fail(x);
-            double downTerm = semiring.multiplyAdd(term, factors[2 * x + 1], semiring.zero());
-            split(
-                own.held,
-                own.first[v],
-                own.first[v] + own.count[v],
-                down,
-                downTerm,
-                bound + detours.ofFailure[x]);
+            double downTerm = semiring.scale(term, factors[2 * x + 1]);
+            int end = own.first[v] + own.count[v];
+            split(own.held, own.first[v], end, down, downTerm, bound + detours.ofFailure[x]);
             tree.restore(x, undo);
           }
           up[x] = true;
           assumed.add(x);
           mass *= chances[2 * x];
-          term = semiring.multiplyAdd(term, factors[2 * x], semiring.zero());
+          term = semiring.scale(term, factors[2 * x]);
         }
       }
       if (!tree.known[edge]) {
@@ -332,7 +330,11 @@ final class PathDecomposition {
     private void retract(int kept) {
       while (assumed.size() > kept) {
         int last = assumed.removeLast();
-        (last < 0 ? tree.known : up)[last < 0 ? ~last : last] = false;
+        if (last < 0) {
+          tree.known[~last] = false;
+        } else {
+          up[last] = false;
+        }
       }
     }
 

@@ -19,8 +19,7 @@ public final class TruncatedPaths<R> extends Truncation<R> {
   private final Events events;
   private final Function<List<Exit>, ReliabilityBounds> bounds;
   private final Function<List<Exit>, R> reader;
-  private final GapTarget target;
-  private final Job job;
+
   private Backlog backlog = new Backlog();
   private double reached;
 
@@ -45,12 +44,12 @@ public final class TruncatedPaths<R> extends Truncation<R> {
         target,
         Math.max(estimatedCost, blocks.stream().mapToDouble(PathDecomposition::firstWork).sum()),
         job);
-    this.target = target;
+
     this.blocks = blocks;
     this.events = events;
     this.bounds = bounds;
     this.reader = reader;
-    this.job = job;
+
     lastVisits = new long[blocks.size()];
   }
 

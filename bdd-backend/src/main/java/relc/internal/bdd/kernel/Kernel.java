@@ -36,15 +36,11 @@ public final class Kernel {
   public static Kernel of(Problem problem, IntUnaryOperator events) {
     Graph graph = problem.graph();
     int[] vertexEvent = new int[graph.vertices()];
-    for (int v = 0; v < vertexEvent.length; v++) {
-      vertexEvent[v] =
-          problem.vertexFails(v) ? events.applyAsInt(problem.vertexComponent(v)) : Expression.ONE;
-    }
+    IntUnaryOperator eventOf =
+        id -> problem.causes(id).length > 0 ? events.applyAsInt(id) : Expression.ONE;
+    Arrays.setAll(vertexEvent, v -> eventOf.applyAsInt(problem.vertexComponent(v)));
     int[] edgeEvent = new int[graph.edges()];
-    for (int e = 0; e < edgeEvent.length; e++) {
-      edgeEvent[e] =
-          problem.edgeFails(e) ? events.applyAsInt(problem.edgeComponent(e)) : Expression.ONE;
-    }
+    Arrays.setAll(edgeEvent, e -> eventOf.applyAsInt(problem.edgeComponent(e)));
     int[] length = new int[graph.edges()];
     Arrays.fill(length, 1);
     boolean[] terminal = new boolean[graph.vertices()];

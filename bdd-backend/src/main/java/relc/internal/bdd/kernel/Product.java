@@ -3,7 +3,6 @@ package relc.internal.bdd.kernel;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
-import relc.internal.backend.Effort;
 import relc.internal.backend.Formula;
 import relc.internal.expr.Expression;
 import relc.internal.expr.ExpressionBuilder;
@@ -43,13 +42,10 @@ public record Product(int event, @Nullable ReliabilityBounds rest, OptionalDoubl
           : new Product(both, rest, excess);
     }
     Semiring semiring = events.semiring();
-    return new Product(
-        both,
-        rest.and(factor.rest, semiring),
-        OptionalDouble.of(
-            semiring.plus(
-                semiring.times(excess.orElse(semiring.zero()), factor.rest.works()),
-                semiring.times(factor.excess.orElse(semiring.zero()), rest.works()))));
+    ReliabilityBounds product = rest.and(factor.rest, semiring);
+    double own = semiring.times(excess.orElse(semiring.zero()), factor.rest.works());
+    double other = semiring.times(factor.excess.orElse(semiring.zero()), rest.works());
+    return new Product(both, product, OptionalDouble.of(semiring.plus(own, other)));
   }
 
   public Product and(int factor, Events events) {
@@ -69,9 +65,9 @@ public record Product(int event, @Nullable ReliabilityBounds rest, OptionalDoubl
     return Objects.requireNonNull(all.rest).less(all.excess.orElseThrow(), semiring);
   }
 
-  public Formula.Probability formula(Events.Symbolic events, String backend) {
+  public Formula.Probability formula(Events.Symbolic events) {
     Expression expression = events.builder().build(literals(events));
-    return new Formula.Probability(expression, Effort.nodes(backend, expression.size()));
+    return new Formula.Probability(expression, Efforts.of(expression.size()));
   }
 
   int[] literals(Events.Symbolic events) {

@@ -6,7 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import relc.internal.expr.Expression;
+import relc.internal.graph.DisjointSets;
 import relc.internal.graph.Graph;
 import relc.internal.graph.IntList;
 
@@ -67,9 +69,7 @@ public final class Reduction {
     undirected = !original.graph.hasOneWayEdges();
     terminal = original.terminal.clone();
     incident = new IntList[terminal.length];
-    for (int v = 0; v < incident.length; v++) {
-      incident[v] = new IntList();
-    }
+    Arrays.setAll(incident, v -> new IntList());
     degree = new int[terminal.length];
   }
 
@@ -85,15 +85,12 @@ public final class Reduction {
 
   private Result run() {
     Graph graph = original.graph;
-    int[] merged = contractPerfectEdges();
-    root = merged[original.root];
+    DisjointSets merged = contractPerfectEdges();
+    root = merged.find(original.root);
     for (int e = 0; e < graph.edges(); e++) {
-      add(
-          merged[graph.from(e)],
-          merged[graph.to(e)],
-          graph.oneWay(e),
-          original.length[e],
-          original.edgeEvent[e]);
+      int from = merged.find(graph.from(e));
+      int to = merged.find(graph.to(e));
+      add(from, to, graph.oneWay(e), original.length[e], original.edgeEvent[e]);
     }
     for (int v = terminal.length - 1; v >= 0; v--) {
       waiting.add(v);
@@ -104,35 +101,19 @@ public final class Reduction {
     return new Result(remainder(), factor);
   }
 
-  /** Makes one vertex of those that are always joined, and returns which it is for each. */
-  private int[] contractPerfectEdges() {
+  /** Makes one vertex of those that are always joined. */
+  private DisjointSets contractPerfectEdges() {
     Graph graph = original.graph;
-    int[] merged = new int[graph.vertices()];
-    Arrays.fill(merged, -1);
-    IntList open = new IntList();
-    for (int start = 0; start < merged.length; start++) {
-      if (merged[start] >= 0) {
-        continue;
+    DisjointSets merged = new DisjointSets();
+    merged.reset(graph.vertices());
+    for (int e = 0; e < graph.edges() && !keepLengths; e++) {
+      boolean perfectEnds = !original.fails(graph.from(e)) && !original.fails(graph.to(e));
+      if (perfectEnds && original.edgeEvent[e] == Expression.ONE && !graph.oneWay(e)) {
+        merged.union(graph.from(e), graph.to(e));
       }
-      merged[start] = start;
-      if (!keepLengths && !original.fails(start)) {
-        open.add(start);
-      }
-      while (!open.isEmpty()) {
-        int u = open.removeLast();
-        for (int i = 0; i < graph.degree(u); i++) {
-          int e = graph.edge(u, i);
-          int v = graph.other(e, u);
-          if (merged[v] < 0
-              && original.edgeEvent[e] == Expression.ONE
-              && !graph.oneWay(e)
-              && !original.fails(v)) {
-            merged[v] = start;
-            terminal[start] |= terminal[v];
-            open.add(v);
-          }
-        }
-      }
+    }
+    for (int v = 0; v < terminal.length; v++) {
+      terminal[merged.find(v)] |= terminal[v];
     }
     return merged;
   }
@@ -205,12 +186,9 @@ public final class Reduction {
     remove(first);
     remove(second);
     if (forward || backward) {
-      add(
-          forward ? a : b,
-          forward ? b : a,
-          forward != backward,
-          first.length + second.length,
-          events.and(first.event, events.and(original.vertexEvent[v], second.event)));
+      int event = events.and(first.event, events.and(original.vertexEvent[v], second.event));
+      int length = first.length + second.length;
+      add(forward ? a : b, forward ? b : a, forward != backward, length, event);
     }
   }
 
@@ -233,44 +211,21 @@ public final class Reduction {
 
   private Kernel remainder() {
     int[] number = new int[terminal.length];
-    IntList vertexEvent = new IntList();
-    for (int v = 0; v < number.length; v++) {
-      number[v] = degree[v] > 0 || v == root ? vertexEvent.size() : -1;
-      if (number[v] >= 0) {
-        vertexEvent.add(original.vertexEvent[v]);
-      }
+    int[] left =
+        IntStream.range(0, number.length).filter(v -> degree[v] > 0 || v == root).toArray();
+    int[] vertexEvent = new int[left.length];
+    boolean[] keptTerminal = new boolean[left.length];
+    for (int i = 0; i < left.length; i++) {
+      number[left[i]] = i;
+      vertexEvent[i] = original.vertexEvent[left[i]];
+      keptTerminal[i] = terminal[left[i]];
     }
-    boolean[] keptTerminal = new boolean[vertexEvent.size()];
-    for (int v = 0; v < number.length; v++) {
-      if (number[v] >= 0) {
-        keptTerminal[number[v]] = terminal[v];
-      }
-    }
-    List<Edge> kept = new ArrayList<>();
-    for (Edge edge : edges) {
-      if (!edge.gone) {
-        kept.add(edge);
-      }
-    }
-    int[] from = new int[kept.size()];
-    int[] to = new int[kept.size()];
-    int[] length = new int[kept.size()];
-    int[] event = new int[kept.size()];
-    boolean[] oneWay = new boolean[kept.size()];
-    for (int e = 0; e < from.length; e++) {
-      Edge edge = kept.get(e);
-      from[e] = number[edge.from];
-      to[e] = number[edge.to];
-      length[e] = edge.length;
-      event[e] = edge.event;
-      oneWay[e] = edge.oneWay;
-    }
+    List<Edge> kept = edges.stream().filter(edge -> !edge.gone).toList();
+    Graph.Builder graph = new Graph.Builder();
+    kept.forEach(edge -> graph.add(number[edge.from], number[edge.to], edge.oneWay));
+    int[] event = kept.stream().mapToInt(edge -> edge.event).toArray();
+    int[] length = kept.stream().mapToInt(edge -> edge.length).toArray();
     return new Kernel(
-        new Graph(keptTerminal.length, from, to, oneWay),
-        vertexEvent.toArray(),
-        event,
-        length,
-        keptTerminal,
-        number[root]);
+        graph.build(left.length), vertexEvent, event, length, keptTerminal, number[root]);
   }
 }

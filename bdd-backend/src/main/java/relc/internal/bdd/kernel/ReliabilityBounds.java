@@ -1,6 +1,5 @@
 package relc.internal.bdd.kernel;
 
-import relc.internal.backend.Effort;
 import relc.internal.backend.Value;
 import relc.internal.job.Job;
 
@@ -47,9 +46,9 @@ public record ReliabilityBounds(double works, double fails, double leftOut) {
     job.reached(fails, Math.min(1, fails + leftOut));
   }
 
-  /** Takes these as numbers. */
-  public Value value(Effort effort) {
-    return Value.probability(works, fails, leftOut, effort);
+  /** Takes these as numbers, and the size of what they came from. */
+  public Value value(long size) {
+    return Value.probability(works, fails, leftOut, Efforts.of(size));
   }
 
   /** Takes these as literals, and returns them as the outputs of a formula. */

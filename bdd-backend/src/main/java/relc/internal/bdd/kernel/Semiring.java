@@ -26,8 +26,12 @@ public interface Semiring {
   /** Returns a number as a factor. */
   double number(double value);
 
+  default double scale(double term, double factor) {
+    return multiplyAdd(term, factor, zero());
+  }
+
   default double times(double a, double b) {
-    return multiplyAdd(a, factor(b), zero());
+    return scale(a, factor(b));
   }
 
   default double[] zeros(int length) {
@@ -92,7 +96,7 @@ public interface Semiring {
     public double of(int event) {
       return event == Expression.ONE
           ? one()
-          : event == Expression.ZERO ? zero() : multiplyAdd(one(), factor(event), zero());
+          : event == Expression.ZERO ? zero() : scale(one(), factor(event));
     }
 
     @Override

@@ -8,10 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import relc.internal.backend.Problem;
 import relc.internal.bdd.race.CutoffExceeded;
 import relc.internal.bdd.tuning.Costs;
 import relc.internal.expr.Expression;
 import relc.internal.expr.ExpressionBuilder;
+import relc.internal.graph.IntList;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
 
@@ -52,14 +55,36 @@ public final class Bdds {
     }
   }
 
-  /** Runs work on a new factory whose variables are these components, top first. */
-  public static <T> T with(int[] order, Job job, Function<Bdds, T> work) {
-    return with(order, Long.MAX_VALUE, job, work);
-  }
-
-  /** As the other {@code with}, but throws {@link CutoffExceeded} beyond so many nodes. */
+  /**
+   * Runs work on a new factory whose variables are these components, top first. It throws {@link
+   * CutoffExceeded} beyond so many nodes.
+   */
   public static <T> T with(int[] order, long mostNodes, Job job, Function<Bdds, T> work) {
     return job.withDeepStack(() -> work.apply(new Bdds(order, mostNodes, job)));
+  }
+
+  /** Returns an order of a problem's variables that follows an order of its edges. */
+  public static int[] causesAlong(Problem problem, int[] edges) {
+    IntList components = new IntList();
+    components.add(problem.vertexComponent(problem.root()));
+    for (int edge : edges) {
+      components.add(problem.vertexComponent(problem.graph().from(edge)));
+      components.add(problem.vertexComponent(problem.graph().to(edge)));
+      components.add(problem.edgeComponent(edge));
+    }
+    return causesInOrder(problem, components);
+  }
+
+  /** Returns the causes of some components, each once, and a risk just before its first member. */
+  public static int[] causesInOrder(Problem problem, IntList components) {
+    IntStream.Builder order = IntStream.builder();
+    for (int component : components.toArray()) {
+      int[] causes = problem.causes(component);
+      for (int k = causes.length - 1; k >= 0; k--) {
+        order.add(causes[k]);
+      }
+    }
+    return order.build().distinct().toArray();
   }
 
   /** JavaBDD calls this, by reflection, around each garbage collection. */
@@ -83,10 +108,6 @@ public final class Bdds {
     return 1 + factory.getNodeTableSize() / Costs.TABLE_NODES_AN_OPERATION;
   }
 
-  BDD one() {
-    return factory.one();
-  }
-
   public BDD zero() {
     return factory.zero();
   }
@@ -100,9 +121,9 @@ public final class Bdds {
     return all;
   }
 
-  /** Returns the component that the top node of a diagram tests. */
-  int component(BDD diagram) {
-    return order[diagram.var()];
+  /** Returns the event that all causes of a component are up. */
+  public BDD up(Problem problem, int component) {
+    return allUp(problem.causes(component));
   }
 
   /** Copies diagrams into an expression, and returns their literals. */
@@ -124,7 +145,7 @@ public final class Bdds {
     if (literal == 0 && !diagram.isOne()) {
       literal =
           builder.chooseOnce(
-              Expression.input(component(diagram)),
+              Expression.input(order[diagram.var()]),
               export(diagram.high(), builder, literals),
               export(diagram.low(), builder, literals));
       literals[index] = literal;

@@ -1,11 +1,11 @@
 package relc.internal.bdd.logic;
 
 import com.github.javabdd.BDD;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.expr.Expression;
 import relc.internal.graph.IntList;
@@ -91,7 +91,7 @@ public final class BooleanReading {
           if (event == null) {
             event =
                 literal <= Expression.ZERO
-                    ? bdds.one()
+                    ? bdds.allUp()
                     : inputs.apply(expression.component(literal));
             made[literal / 2] = event;
           }
@@ -116,10 +116,9 @@ public final class BooleanReading {
         }
       }
     }
-    List<BDD> outputs = new ArrayList<>();
-    for (int i = 0; i < expression.outputs(); i++) {
-      outputs.add(function.apply(expression.output(i)));
-    }
-    return outputs;
+    return IntStream.range(0, expression.outputs())
+        .map(expression::output)
+        .mapToObj(function)
+        .toList();
   }
 }

@@ -41,9 +41,9 @@ public final class TwoMinors extends Truncation<Product> {
   private final Problem problem;
   private final Events events;
   private final Probabilities point;
-  private final GapTarget target;
+
   private final Solver solver;
-  private final Job job;
+
   private int width;
 
   /** The deletion and the contraction, once there has been a round. */
@@ -62,9 +62,8 @@ public final class TwoMinors extends Truncation<Product> {
     this.problem = problem;
     this.events = events;
     this.point = point;
-    this.target = target;
+
     this.solver = solver;
-    this.job = job;
   }
 
   /** Returns the work that tables must forecast for a problem before its minors are tried. */
@@ -148,10 +147,8 @@ public final class TwoMinors extends Truncation<Product> {
     Product deleted = ofDeletion.expanded(semiring);
     ReliabilityBounds lower = Objects.requireNonNull(deleted.rest());
     double mostFails =
-        semiring.multiplyAdd(
-            semiring.plus(lower.leftOut(), lower.fails()),
-            semiring.number(1 + Value.ROUNDING),
-            semiring.zero());
+        semiring.scale(
+            semiring.plus(lower.leftOut(), lower.fails()), semiring.number(1 + Value.ROUNDING));
     double gap = semiring.multiplyAdd(leastFails, semiring.number(-1), mostFails);
     return Product.of(
         new ReliabilityBounds(lower.works(), leastFails, gap), deleted.excess().orElseThrow());

@@ -68,9 +68,7 @@ public final class EdgeOrder {
   /** Read backward, an order has the same frontiers, but finishes one vertex's edges at a time. */
   EdgeOrder reversed() {
     int[] reversed = new int[edges.length];
-    for (int i = 0; i < edges.length; i++) {
-      reversed[i] = edges[edges.length - 1 - i];
-    }
+    Arrays.setAll(reversed, i -> edges[edges.length - 1 - i]);
     return new EdgeOrder(kernel, reversed);
   }
 

@@ -3,12 +3,15 @@ package relc.internal.bdd.order;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import relc.internal.bdd.tuning.Orders;
 import relc.internal.graph.IntList;
 import relc.internal.job.Job;
@@ -29,13 +32,8 @@ public final class EliminationTree {
 
   private static final int MOST_EDGES = WEIGHTS.length - 1;
   private static final int VERTEX_SHIFT = 2;
-  private static final double[] COSTS = new double[1024];
-
-  static {
-    for (int load = 0; load < COSTS.length; load++) {
-      COSTS[load] = power(load);
-    }
-  }
+  private static final double[] COSTS =
+      IntStream.range(0, 1024).mapToDouble(EliminationTree::power).toArray();
 
   private final int[][] neighbours;
   private final int[] parent;
@@ -69,9 +67,7 @@ public final class EliminationTree {
     places = new int[parent.length];
     gathered = new int[parent.length];
     children = new IntList[parent.length];
-    for (int v = 0; v < parent.length; v++) {
-      children[v] = new IntList();
-    }
+    Arrays.setAll(children, v -> new IntList());
     for (int v = 0; v < parent.length; v++) {
       if (parent[v] >= 0) {
         children[parent[v]].add(v);
@@ -89,9 +85,7 @@ public final class EliminationTree {
     PriorityQueue<Long> queue = new PriorityQueue<>();
     for (int v = 0; v < n; v++) {
       left.add(new HashSet<>());
-      for (int u : neighbours[v]) {
-        left.get(v).add(u);
-      }
+      Arrays.stream(neighbours[v]).forEach(left.get(v)::add);
       queue.add((long) neighbours[v].length << 32 | v);
     }
     int[] order = new int[n];
@@ -120,8 +114,15 @@ public final class EliminationTree {
     return Optional.of(of(neighbours, order));
   }
 
-  /** Returns the tree of an elimination order. */
-  public static EliminationTree of(int[][] neighbours, int[] order) {
+  /** Returns the tree that takes the vertices by rising rank. */
+  public static EliminationTree ofRanks(int[][] neighbours, int[] ranks) {
+    Stream<Integer> vertices = IntStream.range(0, ranks.length).boxed();
+    return of(
+        neighbours,
+        vertices.sorted(Comparator.comparingInt(v -> ranks[v])).mapToInt(v -> v).toArray());
+  }
+
+  private static EliminationTree of(int[][] neighbours, int[] order) {
     int n = order.length;
     int[] place = new int[n];
     int[] none = new int[n];
@@ -205,11 +206,7 @@ public final class EliminationTree {
   }
 
   public int width() {
-    int width = 0;
-    for (int[] around : boundary) {
-      width = Math.max(width, around.length);
-    }
-    return width;
+    return Arrays.stream(boundary).mapToInt(around -> around.length).max().orElse(0);
   }
 
   /** Returns a number that grows with the likely pairs of states. */
@@ -338,11 +335,8 @@ public final class EliminationTree {
     int upper = load[vertex] + load[above] - weight[vertex] - lower + own;
     double before = cost(load[vertex], weight[vertex]) + cost(load[above], weight[above]);
     double after = cost(lower, own) + cost(upper, weight[above]);
-    if (after <= before
-        || after - before
-            < temperature
-                * (Math.min(ceiling, before / 2) + floor)
-                * -Math.log(random.nextDouble())) {
+    double heat = temperature * (Math.min(ceiling, before / 2) + floor);
+    if (after <= before || after - before < heat * -Math.log(random.nextDouble())) {
       rotate(vertex, above);
       boundary[vertex] = boundary[above];
       boundary[above] = Arrays.copyOf(gathered, size);

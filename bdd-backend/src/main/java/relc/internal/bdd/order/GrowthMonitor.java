@@ -1,5 +1,6 @@
 package relc.internal.bdd.order;
 
+import java.util.Arrays;
 import relc.internal.bdd.tuning.Limits;
 import relc.internal.job.Job;
 import relc.internal.job.TooLargeException;
@@ -17,14 +18,10 @@ public final class GrowthMonitor {
     this.logStates = new double[levels];
     this.done = new double[levels + 1];
     this.width = width;
-    double peak = 0;
-    for (double estimate : logStates) {
-      peak = Math.max(peak, estimate);
-    }
-    logPeak = peak;
+    logPeak = Math.max(0, Arrays.stream(logStates).max().orElse(0));
     for (int level = 0; level < levels; level++) {
       this.logStates[level] = logStates[(int) ((long) level * logStates.length / levels)];
-      done[level + 1] = done[level] + Math.exp(this.logStates[level] - peak);
+      done[level + 1] = done[level] + Math.exp(this.logStates[level] - logPeak);
     }
   }
 
@@ -39,12 +36,11 @@ public final class GrowthMonitor {
   public void reached(int level, long states, long bytesEach, Job job) {
     job.progress("frontier of up to " + width + " nodes", done[level] / done[done.length - 1]);
     if (states >= Limits.STATES_FOR_FORECAST && logStates[level] > 0) {
+      double logNow = Math.log((double) states);
       double logForecast =
-          Math.log((double) states)
-              + (logPeak - logStates[level])
-                  * Math.min(1, Math.log((double) states) / logStates[level]);
-      if (logForecast + Math.log((double) bytesEach)
-          > Math.log(Limits.FRONTIER_MEMORY_MARGIN * Job.capacity())) {
+          logNow + (logPeak - logStates[level]) * Math.min(1, logNow / logStates[level]);
+      double logRoom = Math.log(Limits.FRONTIER_MEMORY_MARGIN * Job.capacity());
+      if (logForecast + Math.log((double) bytesEach) > logRoom) {
         throw tooWide(width);
       }
     }

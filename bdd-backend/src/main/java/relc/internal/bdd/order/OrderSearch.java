@@ -1,9 +1,12 @@
 package relc.internal.bdd.order;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
+import relc.internal.backend.Problem;
 import relc.internal.bdd.kernel.Kernel;
 import relc.internal.bdd.tuning.Costs;
 import relc.internal.bdd.tuning.Orders;
+import relc.internal.expr.Expression;
 import relc.internal.graph.Graph;
 import relc.internal.graph.IntList;
 import relc.internal.job.Job;
@@ -60,29 +63,31 @@ public final class OrderSearch {
       // In a topological order a state is just the set of vertices reached, so there are far fewer.
       return new OrderSearch(kernel, kernel.root, tails, 1, false, job);
     }
-    return new OrderSearch(
-        kernel,
-        farthest(kernel.graph, farthest(kernel.graph, kernel.root)),
-        ANY_ORDER,
-        stateCost,
-        true,
-        job);
+    int start = farthest(kernel.graph, farthest(kernel.graph, kernel.root));
+    return new OrderSearch(kernel, start, ANY_ORDER, stateCost, true, job);
+  }
+
+  /** Starts a search for connection on a problem as it is. */
+  public static OrderSearch unreduced(Problem problem, Job job) {
+    return forConnection(Kernel.of(problem, Expression::input), 1, job);
   }
 
   /**
    * Returns an order that starts at a terminal. A state can drop a distance only once it knows
    * those from a terminal.
    */
-  public static EdgeOrder forDistances(Kernel kernel, double stateCost, double rivalCost, Job job) {
-    OrderSearch fromSource =
-        new OrderSearch(kernel, kernel.root, ANY_ORDER, stateCost / 2, false, job);
-    OrderSearch fromSink =
-        new OrderSearch(kernel, kernel.target(), ANY_ORDER, stateCost / 2, false, job);
-    fromSource.rivalCost = rivalCost;
-    fromSink.rivalCost = rivalCost;
-    fromSource.widen(true);
-    fromSink.widen(true);
-    return fromSource.best.states <= fromSink.best.states ? fromSource.best : fromSink.best;
+  public static EdgeOrder forDistances(Kernel kernel, double rivalCost, Job job) {
+    EdgeOrder fromSource = startingAt(kernel.root, kernel, rivalCost, job);
+    EdgeOrder fromSink = startingAt(kernel.target(), kernel, rivalCost, job);
+    return fromSource.states <= fromSink.states ? fromSource : fromSink;
+  }
+
+  private static EdgeOrder startingAt(int start, Kernel kernel, double rivalCost, Job job) {
+    OrderSearch search =
+        new OrderSearch(kernel, start, ANY_ORDER, Costs.DISTANCE_STATE / 2, false, job);
+    search.rivalCost = rivalCost;
+    search.widen(true);
+    return search.best;
   }
 
   public EdgeOrder best() {
@@ -116,18 +121,14 @@ public final class OrderSearch {
       // Annealing mends an order's details, and new starts and wider beams its overall course.
       consider(anneal(vertices, 2 * effort * sweepsLikeGreedy, Orders.ORDER_TEMPERATURE));
       if (affords(effort * greedy)) {
-        consider(
-            anneal(
-                beam.search(vertices[vertices.length - 1], effort),
-                effort * sweepsLikeGreedy,
-                Orders.ORDER_TEMPERATURE / 2));
+        int[] fromEnd = beam.search(vertices[vertices.length - 1], effort);
+        consider(anneal(fromEnd, effort * sweepsLikeGreedy, Orders.ORDER_TEMPERATURE / 2));
       }
       int width = (int) Math.sqrt(effort);
       for (int run = 0; run < effort / width && affords(width * greedy); run++) {
         int start = effort == 1 ? kernel.root : random.nextInt(vertices.length);
-        consider(
-            anneal(
-                beam.search(start, width), width * sweepsLikeGreedy, Orders.ORDER_TEMPERATURE / 4));
+        int[] fresh = beam.search(start, width);
+        consider(anneal(fresh, width * sweepsLikeGreedy, Orders.ORDER_TEMPERATURE / 4));
       }
     }
   }
@@ -156,12 +157,9 @@ public final class OrderSearch {
   }
 
   private boolean affords(long moves) {
-    return work + beam.work() + moves
-        < Math.min(
-            best.states > Orders.HOPELESS_STATES
-                ? Orders.MOST_ORDER_MOVES / 30
-                : Orders.MOST_ORDER_MOVES,
-            Orders.ORDER_SHARE * Math.min(rivalCost, best.states * stateCost) / Costs.ORDER_MOVE);
+    double most = Orders.MOST_ORDER_MOVES / (best.states > Orders.HOPELESS_STATES ? 30 : 1);
+    double worth = Orders.ORDER_SHARE * Math.min(rivalCost, best.states * stateCost);
+    return work + beam.work() + moves < Math.min(most, worth / Costs.ORDER_MOVE);
   }
 
   private int[] anneal(int[] start, int sweeps, double temperature) {
@@ -193,9 +191,7 @@ public final class OrderSearch {
       waiting[graph.to(e)]++;
     }
     int[][] tails = new int[waiting.length][];
-    for (int v = 0; v < tails.length; v++) {
-      tails[v] = new int[waiting[v]];
-    }
+    Arrays.setAll(tails, v -> new int[waiting[v]]);
     IntList ready = new IntList();
     ready.add(kernel.root);
     for (int head = 0; head < ready.size(); head++) {

@@ -66,18 +66,8 @@ final class VertexBeam {
     }
   }
 
-  private static final class Move implements Comparable<Move> {
-    final Partial from;
-    final int vertex;
-    final double cost;
-    final double rank;
-
-    Move(Partial from, int vertex, double cost, double rank) {
-      this.from = from;
-      this.vertex = vertex;
-      this.cost = cost;
-      this.rank = rank;
-    }
+  private record Move(Partial from, int vertex, double cost, double rank)
+      implements Comparable<Move> {
 
     @Override
     public int compareTo(Move other) {
@@ -165,13 +155,8 @@ final class VertexBeam {
       int cutEdges = partial.cutEdges + neighbours[v].length - 2 * touching[v];
       if (prerequisites.length == 0
           || partial.countHeld(prerequisites[v]) == prerequisites[v].length) {
-        moves.add(
-            new Move(
-                partial,
-                v,
-                cost,
-                Orders.BEAM_PAST_WEIGHT * cost
-                    + states * (1 + Orders.BEAM_AHEAD_WEIGHT * (cutEdges + touched.size()))));
+        double now = states * (1 + Orders.BEAM_AHEAD_WEIGHT * (cutEdges + touched.size()));
+        moves.add(new Move(partial, v, cost, Orders.BEAM_PAST_WEIGHT * cost + now));
       }
       touching[v] = 0;
       retiring[v] = 0;

@@ -1,5 +1,6 @@
 package relc.internal.bdd.order;
 
+import java.util.Arrays;
 import relc.internal.bdd.kernel.Kernel;
 import relc.internal.bdd.tuning.Orders;
 import relc.internal.graph.Graph;
@@ -27,10 +28,7 @@ final class VertexCosts {
     neighbours = graph.neighbours();
     terminal = new int[n];
 
-    for (int v = 0; v < n; v++) {
-
-      terminal[v] = kernel.terminal[v] ? 1 : 0;
-    }
+    Arrays.setAll(terminal, v -> kernel.terminal[v] ? 1 : 0);
     plainShare = 1 - (double) kernel.terminals() / n;
   }
 

@@ -39,8 +39,8 @@ public abstract class Truncation<R> implements Strategy<R> {
     }
   }
 
-  private final GapTarget target;
-  private final Job job;
+  protected final GapTarget target;
+  protected final Job job;
   private @Nullable Round<R> best;
   private double estimatedCost;
   private double threshold;
@@ -65,7 +65,10 @@ public abstract class Truncation<R> implements Strategy<R> {
     this.job = job;
   }
 
-  /** Runs a round. Its threshold is chosen to fit the work that is left. */
+  /**
+   * Runs a round. Its threshold is chosen to fit the work that is left, and it may throw {@link
+   * CutoffExceeded} if it proves to take far more.
+   */
   protected abstract Round<R> round(double threshold, double workLeft);
 
   /**
@@ -139,7 +142,13 @@ public abstract class Truncation<R> implements Strategy<R> {
     boolean changed =
         rounds > 1
             && prepare(hopeless ? 3 * Thresholds.WORK_FOR_BOUNDS : Math.min(forecast, workLeft));
-    Round<R> round = round(threshold, workLeft);
+    Round<R> round;
+    try {
+      round = round(threshold, workLeft);
+    } catch (CutoffExceeded e) {
+      work += workLeft;
+      throw outOfReach();
+    }
     work += Math.max(round.work(), Thresholds.LEAST_GROWTH * lastWork / 2);
     double gap = round.bounds().leftOut();
     if (rounds++ > 0 && !changed) {

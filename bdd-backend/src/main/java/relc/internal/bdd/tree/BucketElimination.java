@@ -21,7 +21,7 @@ import relc.internal.job.Job;
 public final class BucketElimination<R> extends Truncation<R> {
   private final ConditionalGraph graph;
   private final Query<R> query;
-  private final Job job;
+
   private EliminationTree tree;
   private @Nullable BucketTree buckets;
   private long moves;
@@ -37,7 +37,6 @@ public final class BucketElimination<R> extends Truncation<R> {
     this.graph = graph;
     this.tree = tree;
     this.query = query;
-    this.job = job;
   }
 
   /** Returns the tree of least degrees, unless it is far too wide. */
@@ -49,12 +48,7 @@ public final class BucketElimination<R> extends Truncation<R> {
 
   /** Takes the tree of a frontier's order if that promises less work. */
   public void consider(Schedule schedule) {
-    int[] ranks = schedule.leavingRanks();
-    int[] order = new int[ranks.length];
-    for (int v = 0; v < ranks.length; v++) {
-      order[ranks[v]] = v;
-    }
-    consider(EliminationTree.of(graph.kernel.graph.neighbours(), order));
+    consider(EliminationTree.ofRanks(graph.kernel.graph.neighbours(), schedule.leavingRanks()));
   }
 
   private void consider(EliminationTree other) {
@@ -115,13 +109,15 @@ public final class BucketElimination<R> extends Truncation<R> {
         query.events().isSymbolic()
             ? Costs.NODE_BYTES * (pairs + 2 * images)
             : images > 0 ? 16 * pairs + 5 * images : 0;
+    double joins =
+        (pairCost * pairs + Costs.MARK_IMAGE * images)
+            * (query.events().isSymbolic() ? Costs.SYMBOLIC_FACTOR : 1);
+    double work =
+        joins + Costs.CUT_WORD * (double) pass.cutWords() + Costs.TABLE * graph.events.length;
     return new Round<>(
         query.bounds().apply(pass),
         pass.pairs(),
-        (pairCost * pairs + Costs.MARK_IMAGE * images)
-                * (query.events().isSymbolic() ? Costs.SYMBOLIC_FACTOR : 1)
-            + Costs.CUT_WORD * (double) pass.cutWords()
-            + Costs.TABLE * graph.events.length,
+        work,
         pass.mostBytes() + traceBytes,
         pass.typicalLeftOut(),
         () -> query.result().apply(pass));

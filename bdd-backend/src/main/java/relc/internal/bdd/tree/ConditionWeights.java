@@ -63,7 +63,7 @@ final class ConditionWeights {
     for (int bit = bits.nextSetBit(0); bit >= 0; bit = bits.nextSetBit(bit + 1)) {
       fails[bit] = semiring.factor(semiring.of(eventOfBit[bit] ^ 1));
       holds[bit] = semiring.factor(holdingToo ? semiring.of(eventOfBit[bit]) : semiring.one());
-      all = semiring.multiplyAdd(all, holds[bit], semiring.zero());
+      all = semiring.scale(all, holds[bit]);
     }
     all = semiring.factor(all);
     double[] scaled = new double[masses.length];
@@ -72,15 +72,12 @@ final class ConditionWeights {
       for (int k = 0; k < prefix; k++) {
         any |= prefixes[state * prefix + k] & mask[k];
       }
-      double mass =
-          any == 0 ? semiring.multiplyAdd(masses[state], all, semiring.zero()) : masses[state];
+      double mass = any == 0 ? semiring.scale(masses[state], all) : masses[state];
       for (int k = 0; k < prefix && any != 0; k++) {
         long failed = prefixes[state * prefix + k];
         for (long left = mask[k] & (holdingToo ? -1L : failed); left != 0; left &= left - 1) {
           int bit = Long.SIZE * k + Long.numberOfTrailingZeros(left);
-          mass =
-              semiring.multiplyAdd(
-                  mass, (failed & left & -left) != 0 ? fails[bit] : holds[bit], semiring.zero());
+          mass = semiring.scale(mass, (failed & left & -left) != 0 ? fails[bit] : holds[bit]);
         }
       }
       scaled[state] = mass;

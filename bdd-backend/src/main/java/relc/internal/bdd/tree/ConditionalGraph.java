@@ -135,11 +135,6 @@ public final class ConditionalGraph {
   }
 
   public boolean fitsTables() {
-    for (int[] own : conditions) {
-      if (own.length > MOST_CONDITIONS) {
-        return false;
-      }
-    }
-    return true;
+    return Arrays.stream(conditions).allMatch(own -> own.length <= MOST_CONDITIONS);
   }
 }

@@ -178,24 +178,16 @@ public final class EliminationPass {
     Graph edges = graph.kernel.graph;
     int tail = buckets.slotOf[edges.from(edge)];
     int head = buckets.slotOf[edges.to(edge)];
-    return leaf(
-        graph.events[edge],
-        states.edge(edge, tail, head, edges.oneWay(edge)),
-        states.empty(),
-        graph.conditions[edge],
-        states.slots(edge, tail, head),
-        0);
+    long[] present = states.edge(edge, tail, head, edges.oneWay(edge));
+    long slots = states.slots(edge, tail, head);
+    return leaf(graph.events[edge], present, states.empty(), graph.conditions[edge], slots, 0);
   }
 
   private Table vertex(int vertex) {
     int slot = buckets.slotOf[vertex];
+    long[] down = states.vertexDown(slot);
     return leaf(
-        graph.vertexEvents[vertex],
-        states.empty(),
-        states.vertexDown(slot),
-        new int[0],
-        1L << slot,
-        1L << slot);
+        graph.vertexEvents[vertex], states.empty(), down, new int[0], 1L << slot, 1L << slot);
   }
 
   /** Makes the table that {@link Trace.Leaf} describes. */
@@ -216,15 +208,9 @@ public final class EliminationPass {
       System.arraycopy(body, 0, words, starts[state] + prefix, body.length);
       starts[state + 1] = starts[state] + prefix + body.length;
     }
-    Table table =
-        new Table(
-            words,
-            starts,
-            leaf.masses(numbers),
-            prefix,
-            TableMass.ofLeaf(numbers),
-            new Table.Extent(slots, buckets.bits(conditions), 0, decided),
-            nextStep());
+    Table.Extent extent = new Table.Extent(slots, buckets.bits(conditions), 0, decided);
+    TableMass mass = TableMass.ofLeaf(numbers);
+    Table table = new Table(words, starts, leaf.masses(numbers), prefix, mass, extent, nextStep());
     if (trace != null) {
       trace.add(leaf, null);
     }
@@ -302,20 +288,18 @@ public final class EliminationPass {
       open.or(b.extent.conditions());
       open.andNot(closed);
       long decided = a.extent.decided() | b.extent.decided();
-      Table.Extent extent =
-          new Table.Extent(
-              (a.extent.slots() | b.extent.slots()) & ~gone,
-              open,
-              a.extent.terminals() + b.extent.terminals() + Long.bitCount(gone & terminalSlots),
-              last ? 0 : decided);
+      long slots = a.extent.slots() | b.extent.slots();
+      int eliminated =
+          a.extent.terminals() + b.extent.terminals() + Long.bitCount(gone & terminalSlots);
+      Table.Extent extent = new Table.Extent(slots & ~gone, open, eliminated, last ? 0 : decided);
       Bag bag =
           new Bag(
               terminalSlots,
               gone,
               gone & root,
               a.extent.slots() & b.extent.slots(),
-              (a.extent.slots() | b.extent.slots()) & (~failingSlots | decided),
-              extent.terminals() == terminals,
+              slots & (~failingSlots | decided),
+              eliminated == terminals,
               kind == Query.Kind.CONNECTION);
       double least =
           (extent.terminals() == 0 ? threshold / undecided : threshold)
@@ -342,24 +326,15 @@ public final class EliminationPass {
                   .find(encoding, least, relaxation, vertexOfSlot, numbers)
               : null;
       images += marginals == null ? 0 : marginals.images();
-      double excess = relaxation == null ? 0 : relaxation.excess();
-      joined.mass =
-          joined
-              .mass
-              .withExcess(excess)
-              .after(a.mass, b.mass, buckets.prefix > 0, decided != 0, numbers);
+      TableMass own = joined.mass.withExcess(relaxation == null ? 0 : relaxation.excess());
+      boolean dependent = decided != 0;
+      joined.mass = own.after(a.mass, b.mass, buckets.prefix > 0, dependent, numbers);
       if (trace != null && children != null) {
-        trace.add(
+        int[] merges = relaxation == null ? new int[0] : relaxation.merges();
+        Trace.Join step =
             new Trace.Join(
-                a.step,
-                b.step,
-                taken,
-                children,
-                joined.size(),
-                relaxation == null ? new int[0] : relaxation.merges(),
-                eventOfSlot,
-                decided != 0),
-            marginals);
+                a.step, b.step, taken, children, joined.size(), merges, eventOfSlot, dependent);
+        trace.add(step, marginals);
       }
       mostBytes =
           Math.max(mostBytes, Costs.TABLE_STATE_BYTES * joined.size() + 32.0 * joined.words.length);

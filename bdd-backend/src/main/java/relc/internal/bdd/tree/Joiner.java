@@ -79,15 +79,9 @@ final class Joiner {
       for (int r = pairs.rows.length - 1; r >= 0 && first < to; first += pairs.limits[r--]) {
         long last = first + pairs.limits[r] - 1;
         if (last >= from) {
-          row(
-              joining,
-              r,
-              (int) (last - Math.max(from, first)),
-              (int) Math.max(0, last + 1 - to),
-              (int) last,
-              out,
-              pool,
-              ends);
+          int high = (int) (last - Math.max(from, first));
+          int low = (int) Math.max(0, last + 1 - to);
+          row(joining, r, high, low, (int) last, out, pool, ends);
           if (first / Sizes.PAIRS_A_CHECK != (last + 1) / Sizes.PAIRS_A_CHECK) {
             job.check();
           }
@@ -156,13 +150,10 @@ final class Joiner {
       Table.Extent extent,
       int @Nullable [] children,
       int step) {
-    int chunks =
-        pairs.count < Sizes.LEAST_PARALLEL_PAIRS
-            ? 1
-            : 2
-                * (int)
-                    Math.min(
-                        Sizes.MOST_CHUNKS / 2, 1 + pairs.count / Sizes.PAIRS_A_STATE / a.size());
+    long halves = Math.min(Sizes.MOST_CHUNKS / 2, 1 + pairs.count / Sizes.PAIRS_A_STATE / a.size());
+    int chunks = pairs.count < Sizes.LEAST_PARALLEL_PAIRS ? 1 : 2 * (int) halves;
+    long[] first = new long[chunks + 1];
+    Arrays.setAll(first, chunk -> pairs.count * chunk / chunks);
     while (pools.size() < chunks) {
       pools.add(new StatePool(job));
     }
@@ -170,29 +161,15 @@ final class Joiner {
     double[][] ends = new double[chunks][];
     @Nullable Relaxation[] forks = new Relaxation[chunks];
     Arrays.setAll(forks, chunk -> relaxation == null ? null : relaxation.fork());
-    if (chunks == 1) {
-      ends[0] = work.sum(0, pairs.count, pools.get(0), forks[0]);
-    } else {
-      job.parallel(
-          chunks,
-          (chunk, worker) ->
-              ends[chunk] =
-                  work.sum(
-                      pairs.count * chunk / chunks,
-                      pairs.count * (chunk + 1) / chunks,
-                      pools.get(chunk),
-                      forks[chunk]));
-    }
+    job.parallel(
+        chunks, (k, worker) -> ends[k] = work.sum(first[k], first[k + 1], pools.get(k), forks[k]));
     for (int chunk = 0; relaxation != null && chunk < chunks; chunk++) {
       relaxation.add(Objects.requireNonNull(forks[chunk]));
     }
     StatePool all = pools.get(0);
     for (int chunk = 1; chunk < chunks; chunk++) {
       int[] moved = all.addAll(pools.get(chunk));
-      for (int k = (int) (pairs.count * chunk / chunks),
-              end = (int) (pairs.count * (chunk + 1) / chunks);
-          children != null && k < end;
-          k++) {
+      for (int k = (int) first[chunk]; children != null && k < first[chunk + 1]; k++) {
         children[k] = children[k] < 0 ? children[k] : moved[children[k]];
       }
       ends[0][0] += ends[chunk][0];
@@ -201,13 +178,9 @@ final class Joiner {
     int[] starts = new int[all.size() + 1];
     long[] words = all.words(starts);
     double[] masses = all.masses();
+    double open = TableMass.open(masses, a.prefix > 0, numbers);
     TableMass own =
-        new TableMass(
-            TableMass.open(masses, a.prefix > 0, numbers),
-            ends[0][~States.ACCEPTED],
-            ends[0][~States.REJECTED],
-            pairs.skipped,
-            0);
+        new TableMass(open, ends[0][~States.ACCEPTED], ends[0][~States.REJECTED], pairs.skipped, 0);
     return new Table(words, starts, masses, a.prefix, own, extent, step);
   }
 }

@@ -81,9 +81,9 @@ final class MarginalPass {
         }
         if (factors.isPresent()) {
           double factor = semiring.factor(factors.get()[state]);
-          all[state] = semiring.multiplyAdd(all[state], factor, semiring.zero());
+          all[state] = semiring.scale(all[state], factor);
           for (int k = SUMS * first[state]; k < SUMS * first[state + 1]; k++) {
-            sums[k] = semiring.multiplyAdd(sums[k], factor, semiring.zero());
+            sums[k] = semiring.scale(sums[k], factor);
           }
         }
       }
@@ -96,7 +96,7 @@ final class MarginalPass {
    */
   List<Outside> descend(
       Trace.Join join, double[] a, double[] b, Outside above, double[] sums, Semiring semiring) {
-    StatePairs pairs = join.pairs;
+    StatePairs pairs = join.pairs();
     Outside ofA = new Outside(firstOfA, semiring);
     Outside ofB = new Outside(firstOfB, semiring);
     double[] rows = pairs.rowSide.closed(a, semiring);
@@ -110,8 +110,8 @@ final class MarginalPass {
       Arrays.fill(own.sums, semiring.zero());
       for (int start = pairs.firstColumn(r), c = start + pairs.limits[r] - 1; c >= start; c--) {
         int j = pairs.columns[c];
-        int part = partOf(join.children[k], images.length);
-        double all = above.all[join.children[k++]];
+        int part = partOf(join.children()[k], images.length);
+        double all = above.all[join.children()[k++]];
         ofA.all[i] = semiring.multiplyAdd(all, columns[j], ofA.all[i]);
         ofB.all[j] = semiring.multiplyAdd(all, row, ofB.all[j]);
         int at = gather(images[part], read[part], own, 0, above, all, columns[j], semiring);

@@ -74,12 +74,9 @@ final class MarkFinder {
     for (int k = 0; relaxation != null && k < parts.length; k++) {
       relaxation.add(Objects.requireNonNull(parts[k].relaxation));
     }
-    return new MarginalPass(
-        found,
-        ofA.first,
-        ofB.first,
-        BitSet.valueOf(new long[] {bag.leaving()}).stream().map(at -> vertexOfSlot[at]).toArray(),
-        images);
+    int[] leaving =
+        BitSet.valueOf(new long[] {bag.leaving()}).stream().map(at -> vertexOfSlot[at]).toArray();
+    return new MarginalPass(found, ofA.first, ofB.first, leaving, images);
   }
 
   /** The pairs whose joined states belong to one part. */

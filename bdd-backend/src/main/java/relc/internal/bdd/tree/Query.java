@@ -37,13 +37,11 @@ public record Query<R>(
   /** Asks whether the root reaches every target, and an independent event happens. */
   public static Query<Product> connection(int factor, Events events) {
     Semiring numbers = events.numbers();
+    ReliabilityBounds ofFactor = ReliabilityBounds.of(factor, numbers);
     return new Query<>(
         events,
         Kind.CONNECTION,
-        pass ->
-            pass.product(state -> true, numbers)
-                .bounds(numbers)
-                .and(ReliabilityBounds.of(factor, numbers), numbers),
+        pass -> pass.product(state -> true, numbers).bounds(numbers).and(ofFactor, numbers),
         pass -> pass.product(state -> true, events.semiring()).and(factor, events));
   }
 
@@ -60,12 +58,11 @@ public record Query<R>(
 
   private static Query<Product> ofLastTable(
       Kind kind, BiPredicate<EliminationPass, Integer> works, Events events) {
+    Semiring numbers = events.numbers();
     return new Query<>(
         events,
         kind,
-        pass ->
-            pass.product(state -> works.test(pass, state), events.numbers())
-                .bounds(events.numbers()),
+        pass -> pass.product(state -> works.test(pass, state), numbers).bounds(numbers),
         pass -> pass.product(state -> works.test(pass, state), events.semiring()));
   }
 }

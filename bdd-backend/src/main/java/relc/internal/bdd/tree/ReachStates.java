@@ -1,6 +1,7 @@
 package relc.internal.bdd.tree;
 
 import java.util.Arrays;
+import relc.internal.bdd.frontier.Reachability;
 
 /**
  * States with one-way edges (after Maehara, Suzuki and Ishihata, 2017): the slots that the root
@@ -125,17 +126,7 @@ final class ReachStates implements States.OfReach {
         needs[open++] = needs[k] & staying;
       }
     }
-    Arrays.sort(needs, 0, open);
-    needCount = 0;
-    for (int k = 0; k < open; k++) {
-      boolean implied = false;
-      for (int other = 0; other < needCount; other++) {
-        implied |= (needs[other] & ~needs[k]) == 0;
-      }
-      if (!implied) {
-        needs[needCount++] = needs[k];
-      }
-    }
+    needCount = Reachability.keepMinimal(needs, open);
     return needCount == 0 || needs[0] != 0;
   }
 

@@ -92,13 +92,8 @@ final class StatePool {
       touched += records[Math.max(0, (int) index[hashes[k] & mask] - HEAD)];
     }
     for (int k = 0; k < waiting; k++) {
-      int number =
-          add(
-              waitingWords,
-              waitingStarts[k],
-              waitingStarts[k + 1] - waitingStarts[k],
-              hashes[k],
-              waitingMasses[k]);
+      int length = waitingStarts[k + 1] - waitingStarts[k];
+      int number = add(waitingWords, waitingStarts[k], length, hashes[k], waitingMasses[k]);
       if (numbers != null) {
         numbers[places[k]] = number;
       }

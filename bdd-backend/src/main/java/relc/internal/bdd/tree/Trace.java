@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.bdd.kernel.ReliabilityBounds;
 import relc.internal.bdd.kernel.Semiring;
@@ -34,39 +33,23 @@ final class Trace {
     }
   }
 
-  /** A join of the tables of two earlier steps, with so many states. */
-  static final class Join implements Step {
-    final int a;
-    final int b;
-    final StatePairs pairs;
-    final int[] children;
-    final int size;
-
-    /** What a {@link Relaxation} merged, the events of those slots, and as for the masses. */
-    final int[] merges;
-
-    final int[] eventOfSlot;
-    final boolean dependent;
-
-    Join(
-        int a,
-        int b,
-        StatePairs pairs,
-        int[] children,
-        int size,
-        int[] merges,
-        int[] eventOfSlot,
-        boolean dependent) {
-      this.merges = merges;
-      this.eventOfSlot = eventOfSlot;
-      this.dependent = dependent;
-      this.a = a;
-      this.b = b;
-      this.pairs = pairs;
-      this.children = children;
-      this.size = size;
-    }
-  }
+  /**
+   * A join of the tables of two earlier steps, with so many states.
+   *
+   * @param merges what a {@link Relaxation} merged
+   * @param dependent as in {@link TableMass#after}
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Join(
+      int a,
+      int b,
+      StatePairs pairs,
+      int[] children,
+      int size,
+      int[] merges,
+      int[] eventOfSlot,
+      boolean dependent)
+      implements Step {}
 
   /** Whether it is a marginal pass, which accepts and rejects no state. */
   final boolean marginal;
@@ -98,7 +81,8 @@ final class Trace {
   /** Returns, for each of so many vertices, the bounds on the root reaching it. */
   ReliabilityBounds[] marginals(int vertices, @Nullable TableMass known, Semiring semiring) {
     double[][] masses = new double[steps.size()][];
-    TableMass whole = Objects.requireNonNullElse(known, replay(masses, semiring).mass());
+    TableMass replayed = replay(masses, semiring).mass();
+    TableMass whole = Objects.requireNonNullElse(known, replayed);
     double[] sums = semiring.zeros(MarginalPass.SUMS * vertices);
     Map<Integer, MarginalPass.Outside> waiting = new HashMap<>();
     MarginalPass.Outside top =
@@ -115,14 +99,13 @@ final class Trace {
         waiting.put(join.b, below.get(1));
       }
     }
-    return IntStream.range(0, vertices)
-        .map(v -> MarginalPass.SUMS * v)
-        .mapToObj(
-            at ->
-                new ReliabilityBounds(
-                        sums[at], sums[at + 1], semiring.plus(sums[at + 2], whole.leftOut()))
-                    .less(whole.excess(), semiring))
-        .toArray(ReliabilityBounds[]::new);
+    ReliabilityBounds[] bounds = new ReliabilityBounds[vertices];
+    for (int v = 0, at = 0; v < vertices; v++, at += MarginalPass.SUMS) {
+      double leftOut = semiring.plus(sums[at + 2], whole.leftOut());
+      bounds[v] =
+          new ReliabilityBounds(sums[at], sums[at + 1], leftOut).less(whole.excess(), semiring);
+    }
+    return bounds;
   }
 
   /** The masses of a table's states, and of all else. */

@@ -55,6 +55,9 @@ public final class Hops {
   /** Its levels are too small to share among threads, and its states have many words. */
   public static final double LIKELY_STATE_FACTOR = 5;
 
+  /** A round of that frontier is given up at this many times the work that is left. */
+  public static final double MOST_OVERRUN = 2;
+
   /** On a large network, the layers in JavaBDD suit paths of about so many hops. */
   public static final double FEW_HOPS = 2;
 

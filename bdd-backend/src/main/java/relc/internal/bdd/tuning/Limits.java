@@ -26,6 +26,9 @@ public final class Limits {
   /** Some five minutes. A strategy that forecasts more is given up, unless a timeout allows it. */
   public static final double MOST_WORK = 6e10;
 
+  /** The first estimate of a truncation that is not expected to pay. */
+  public static final double LAST_RESORT = MOST_WORK / 30;
+
   /** The forecast of a frontier is rough, so an order is tried up to this many times MOST_WORK. */
   public static final double ORDER_FORECAST_MARGIN = 50;
 
