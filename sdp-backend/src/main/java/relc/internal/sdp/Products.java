@@ -145,19 +145,17 @@ final class Products {
   /** Returns the formula of the event that all that is required is up, and some path works. */
   Formula.Probability probability(int required, ExpressionBuilder builder, Job job) {
     int works = builder.times(required, sums(false, builder, job).getOrDefault(0, Expression.ZERO));
-    int fails =
-        builder.or(
-            ExpressionBuilder.not(required),
-            AllPathsFail.of(minimalPaths(), paths.variables, builder, job));
+    int noPath = AllPathsFail.of(minimalPaths(), paths.variables, builder, job);
+    int fails = builder.or(ExpressionBuilder.not(required), noPath);
     return new Formula.Probability(builder.build(works, fails), effort());
   }
 
   /** Returns the paths that are not redundant. */
   private VariableSets minimalPaths() {
-    VariableSets minimal = new VariableSets(paths.sets.words, paths.size());
+    VariableSets minimal = new VariableSets(sorted.words, paths.size());
     for (int i = 0; i < order.size(); i++) {
       if (!terms.get(i).isEmpty()) {
-        minimal.add(paths.sets, order.get(i));
+        minimal.add(sorted, i);
       }
     }
     return minimal;
@@ -169,10 +167,8 @@ final class Products {
     for (int i = 0; i < order.size(); i++) {
       job.check();
       if (!terms.get(i).isEmpty()) {
-        sums.merge(
-            byHops ? paths.hops(order.get(i)) : 0,
-            sum(paths.sets.get(order.get(i)), terms.get(i), paths.variables, builder),
-            builder::plus);
+        int sum = sum(sorted.get(i), terms.get(i), paths.variables, builder);
+        sums.merge(byHops ? paths.hops(order.get(i)) : 0, sum, builder::plus);
       }
     }
     return sums;
@@ -193,11 +189,8 @@ final class Products {
       int groups = term.length / words - 1;
       int mismatch = Arrays.mismatch(term, words, term.length, last, words, last.length);
       for (int k = mismatch < 0 ? groups : mismatch / words; k < groups; k++) {
-        products[k + 1] =
-            builder.chooseOnce(
-                ExpressionBuilder.not(variables.allUp(term, (k + 1) * words, builder)),
-                products[k],
-                Expression.ZERO);
+        int notAll = ExpressionBuilder.not(variables.allUp(term, (k + 1) * words, builder));
+        products[k + 1] = builder.chooseOnce(notAll, products[k], Expression.ZERO);
       }
       for (int word = 0; word < words; word++) {
         extra[word] = term[word] & ~path[word];

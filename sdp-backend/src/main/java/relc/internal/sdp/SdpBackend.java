@@ -81,31 +81,31 @@ public final class SdpBackend implements Backend {
   @Override
   public Formula compile(
       Circuit circuit, boolean length, int inputs, @Nullable AccuracyTarget accuracy, Job job) {
-    return job.withDeepStack(
-        () -> {
-          ExpressionBuilder builder = new ExpressionBuilder(inputs, job);
-          Variables variables = new Variables(circuit);
-          Allowance allowance = new Allowance(mostPaths, job);
-          Map<BitSet, Double> sets = WorkingSets.list(circuit, inputs, variables, allowance);
-          // A set's place among the lengths stands for its hops.
-          List<Double> lengths = sets.values().stream().distinct().sorted().toList();
-          PathSet paths = new PathSet(variables, allowance);
-          sets.forEach(
-              (set, own) ->
-                  paths.add(
-                      Arrays.copyOf(set.toLongArray(), variables.words()),
-                      Collections.binarySearch(lengths, own)));
-          Products products = Products.of(paths, length, job);
-          if (!length) {
-            return products.probability(Expression.ONE, builder, job);
-          }
-          SortedMap<Double, Integer> masses = new TreeMap<>();
-          products
-              .sums(true, builder, job)
-              .forEach((place, mass) -> masses.put(lengths.get(place), mass));
-          return ((Circuit.Within) circuit)
-              .expected(masses, Expression.ZERO, builder, expression -> products.effort());
-        });
+    return job.withDeepStack(() -> compile(circuit, length, inputs, job));
+  }
+
+  private Formula compile(Circuit circuit, boolean length, int inputs, Job job) {
+    ExpressionBuilder builder = new ExpressionBuilder(inputs, job);
+    Variables variables = new Variables(circuit);
+    Allowance allowance = new Allowance(mostPaths, job);
+    Map<BitSet, Double> sets = WorkingSets.list(circuit, inputs, variables, allowance);
+    // A set's place among the lengths stands for its hops.
+    List<Double> lengths = sets.values().stream().distinct().sorted().toList();
+    PathSet paths = new PathSet(variables, allowance);
+    for (Map.Entry<BitSet, Double> set : sets.entrySet()) {
+      long[] bits = Arrays.copyOf(set.getKey().toLongArray(), variables.words());
+      paths.add(bits, Collections.binarySearch(lengths, set.getValue()));
+    }
+    Products products = Products.of(paths, length, job);
+    if (!length) {
+      return products.probability(Expression.ONE, builder, job);
+    }
+    SortedMap<Double, Integer> masses = new TreeMap<>();
+    products
+        .sums(true, builder, job)
+        .forEach((place, mass) -> masses.put(lengths.get(place), mass));
+    return ((Circuit.Within) circuit)
+        .expected(masses, Expression.ZERO, builder, expression -> products.effort());
   }
 
   /** Lists the paths, less what all of them need, with the generator that fits what fails. */

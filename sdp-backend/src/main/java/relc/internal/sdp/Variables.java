@@ -1,9 +1,11 @@
 package relc.internal.sdp;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Circuit;
 import relc.internal.backend.Problem;
@@ -22,36 +24,26 @@ final class Variables {
     this.problem = problem;
     Graph graph = problem.graph();
     int[] hops = graph.hopsAround(problem.root());
-    long[] ranked = new long[graph.edges()];
-    for (int e = 0; e < ranked.length; e++) {
-      ranked[e] = (long) (hops[graph.from(e)] + hops[graph.to(e)]) << 32 | e;
+    Comparator<Integer> outward =
+        Comparator.comparingInt(e -> hops[graph.from(e)] + hops[graph.to(e)]);
+    IntStream.Builder order = IntStream.builder();
+    for (int e : IntStream.range(0, graph.edges()).boxed().sorted(outward).toList()) {
+      order.add(problem.edgeComponent(e));
+      order.add(problem.vertexComponent(graph.from(e)));
+      order.add(problem.vertexComponent(graph.to(e)));
     }
-    Arrays.sort(ranked);
-    IntList order = new IntList();
-    for (long entry : ranked) {
-      int e = (int) entry;
-      for (int component :
-          new int[] {
-            problem.edgeComponent(e),
-            problem.vertexComponent(graph.from(e)),
-            problem.vertexComponent(graph.to(e))
-          }) {
-        for (int cause : problem.causes(component)) {
-          if (bitOf.putIfAbsent(cause, order.size()) == null) {
-            order.add(cause);
-          }
-        }
-      }
-    }
-    components = order.toArray();
+    components = number(order.build().flatMap(id -> Arrays.stream(problem.causes(id))));
   }
 
   Variables(Circuit circuit) {
     problem = null;
-    components = circuit.variables().distinct().toArray();
-    for (int component : components) {
-      bitOf.put(component, bitOf.size());
-    }
+    components = number(circuit.variables());
+  }
+
+  private int[] number(IntStream ids) {
+    int[] distinct = ids.distinct().toArray();
+    Arrays.stream(distinct).forEach(id -> bitOf.put(id, bitOf.size()));
+    return distinct;
   }
 
   Problem problem() {

@@ -26,7 +26,7 @@ public final class DeploymentSampler implements Sampler {
   private final int nodes;
   private final Sites sites;
   private final double area;
-  private final RadioLinks airwaves;
+  private final RadioLinks links;
   private final long seed;
 
   /** Takes a model that scatters nodes. */
@@ -41,7 +41,7 @@ public final class DeploymentSampler implements Sampler {
             .reduce(Sites.Box::around)
             .orElseThrow();
     area = field.width() * field.height();
-    airwaves = new ScatteredRadioLinks(sites, radio, new LinkedPairs(List.of()), true, job);
+    links = new ScatteredRadioLinks(sites, radio, new LinkedPairs(List.of()), true, job);
   }
 
   public Deployment read(Tally tally) {
@@ -71,11 +71,11 @@ public final class DeploymentSampler implements Sampler {
   }
 
   private final class Surveyor implements Worker, RadioLinks.Sink {
-    private final RadioLinks.Receiver receiver = airwaves.newReceiver();
+    private final RadioLinks.Receiver receiver = links.newReceiver();
     private final DisjointSets parts = new DisjointSets();
     private final int[] degree = new int[nodes];
     private int merges;
-    private long luck;
+    private long pairStream;
     private double bestTicket;
     private double pickedDistance;
 
@@ -84,7 +84,7 @@ public final class DeploymentSampler implements Sampler {
       parts.reset(nodes);
       Arrays.fill(degree, 0);
       merges = 0;
-      luck = Draws.pair(Draws.stream(seed, index), PICK);
+      pairStream = Draws.pair(Draws.stream(seed, index), PICK);
       bestTicket = -1;
       receiver.listen(seed, index, this);
       tally.add(CONNECTED, merges >= sites.count - 1 ? 1 : 0);
@@ -106,7 +106,7 @@ public final class DeploymentSampler implements Sampler {
       degree[from]++;
       degree[to]++;
       merges += parts.union(from, to) ? 1 : 0;
-      double ticket = Draws.uniform(luck, key);
+      double ticket = Draws.uniform(pairStream, key);
       if (ticket > bestTicket) {
         bestTicket = ticket;
         pickedDistance = distance;
@@ -121,11 +121,11 @@ public final class DeploymentSampler implements Sampler {
 
   @Override
   public long steps() {
-    return airwaves.steps();
+    return links.steps();
   }
 
   @Override
   public long workerBytes() {
-    return airwaves.receiverBytes() + 8L * nodes;
+    return links.receiverBytes() + 8L * nodes;
   }
 }

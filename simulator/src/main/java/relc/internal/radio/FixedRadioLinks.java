@@ -73,11 +73,8 @@ final class FixedRadioLinks implements RadioLinks {
         }
         for (int i = 0; i < count; i++) {
           int b = others[heard[i]];
-          sink.link(
-              sites.ids[a],
-              sites.ids[b],
-              Draws.pair(sites.keys[a], sites.keys[b]),
-              distances[a][heard[i]]);
+          long key = Draws.pair(sites.keys[a], sites.keys[b]);
+          sink.link(sites.ids[a], sites.ids[b], key, distances[a][heard[i]]);
         }
       }
     };

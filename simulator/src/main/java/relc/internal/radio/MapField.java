@@ -125,11 +125,9 @@ final class MapField implements Field {
         drawRows(stream);
       }
       for (int i = 0; i < sites; i++) {
-        field[i] =
-            at(
-                (int) Math.round((y[i] - box.y()) / resolution),
-                (int) Math.round((x[i] - box.x()) / resolution),
-                (sample & 1) == 0);
+        int row = (int) Math.round((y[i] - box.y()) / resolution);
+        int column = (int) Math.round((x[i] - box.x()) / resolution);
+        field[i] = at(row, column, (sample & 1) == 0);
       }
       return field;
     }

@@ -67,12 +67,12 @@ final class ScatteredRadioLinks implements RadioLinks {
     private final Draws draws = new Draws();
     private final Field.@Nullable Reader reader = field == null ? null : field.newReader();
     private double[] shadows = new double[0];
-    private long luck;
+    private long pairStream;
 
     @Override
     public void listen(long seed, long sample, Sink sink) {
       long stream = Draws.stream(seed, sample);
-      luck = Draws.pair(stream, HEAR);
+      pairStream = Draws.pair(stream, HEAR);
       sites.place(stream, draws, x, y);
       if (reader != null) {
         shadows = reader.read(seed, sample, x, y);
@@ -114,7 +114,7 @@ final class ScatteredRadioLinks implements RadioLinks {
       if (radio instanceof Radio.Shadowing shadowing) {
         return shadows[a] + shadows[b] <= shadowing.threshold(distance);
       }
-      double u = Draws.uniform(luck, key);
+      double u = Draws.uniform(pairStream, key);
       int step = Math.min(TABLE_STEPS, (int) (distance / reach * TABLE_STEPS));
       return u >= table[step + 1] || (u >= table[step] && u >= radio.chance(distance).q());
     }

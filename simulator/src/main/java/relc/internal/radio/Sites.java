@@ -75,13 +75,12 @@ final class Sites implements Serializable {
         .forEach(nodes::add);
     List<Wireless.Scatter> scatterOfEach = new ArrayList<>();
     for (Wireless.Scatter scatter : model.wireless().scatters()) {
-      IntStream.range(scatter.first(), scatter.first() + scatter.count())
-          .filter(wanted)
-          .forEach(
-              id -> {
-                nodes.add(id);
-                scatterOfEach.add(scatter);
-              });
+      for (int id = scatter.first(); id < scatter.first() + scatter.count(); id++) {
+        if (wanted.test(id)) {
+          nodes.add(id);
+          scatterOfEach.add(scatter);
+        }
+      }
     }
     return new Sites(network, nodes, scatterOfEach);
   }
@@ -109,12 +108,8 @@ final class Sites implements Serializable {
     Wireless.Scatter crowded = scatters[stuck - fixed];
     throw new InputException(
         null,
-        "the "
-            + crowded.count()
-            + " nodes of the scatter '"
-            + crowded.name()
-            + "' find no room at a spacing of "
-            + Numbers.exact(crowded.spacing()),
+        "the %s nodes of the scatter '%s' find no room at a spacing of %s"
+            .formatted(crowded.count(), crowded.name(), Numbers.exact(crowded.spacing())),
         "lower 'spacing' or 'count', or widen the area");
   }
 

@@ -16,10 +16,6 @@ public record Round(Sampler sampler, long first, long end, long steps) implement
   /** About a millisecond's work: the least for a block, and the most between two pulses. */
   private static final long PULSE_STEPS = 1_000_000;
 
-  public Round(Sampler sampler, long first, long end) {
-    this(sampler, first, end, sampler.steps());
-  }
-
   /** Hears how many more samples are done, and may end the work by throwing. */
   public interface Pulse {
     void beat(long samples);
@@ -65,6 +61,7 @@ public record Round(Sampler sampler, long first, long end, long steps) implement
 
   /** Returns the tally of the first samples of a sampler. */
   public static Tally tally(Sampler sampler, long samples, Runner runner, String stage, Job job) {
-    return new Round(sampler, 0, samples).addTo(new Tally(sampler.cells()), runner, stage, job);
+    return new Round(sampler, 0, samples, sampler.steps())
+        .addTo(new Tally(sampler.cells()), runner, stage, job);
   }
 }

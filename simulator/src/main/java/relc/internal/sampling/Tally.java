@@ -19,16 +19,6 @@ public final class Tally implements Serializable {
     this.cells = new double[cells];
   }
 
-  /** Returns the tally of so many observations, of which the largest is not known. */
-  public static Tally of(long count, double sum, double squares) {
-    Tally tally = new Tally(0);
-    tally.samples = count;
-    tally.count = count;
-    tally.sum = sum;
-    tally.squares = squares;
-    return tally;
-  }
-
   /** Takes an observation of at least 0. A sample may have none. */
   public void observe(double value) {
     count++;
@@ -40,6 +30,25 @@ public final class Tally implements Serializable {
 
   public void add(int cell, double amount) {
     cells[cell] += amount;
+  }
+
+  /** Adds a number to a cell, and its square to the next. */
+  public void addMoments(int cell, double value) {
+    cells[cell] += value;
+    cells[cell + 1] += value * value;
+  }
+
+  /**
+   * Returns the tally of so many observations from those two cells. It has the size of their sum
+   * but not its sign, and does not know the largest.
+   */
+  public Tally moments(int cell, long observations) {
+    Tally tally = new Tally(0);
+    tally.samples = observations;
+    tally.count = observations;
+    tally.sum = Math.abs(cells[cell]);
+    tally.squares = cells[cell + 1];
+    return tally;
   }
 
   /** Counts elementary steps, which must depend on the sample alone. */

@@ -25,13 +25,10 @@ record Budget(
   private static final double LEAST_PILOT_STEPS = 1e5;
 
   static Budget of(Sampling sampling) {
-    return new Budget(
-        sampling.samples(),
-        Double.POSITIVE_INFINITY,
-        false,
-        sampling.relativeError() == 0
-            ? null
-            : (value, unit) -> Estimates.relativeError(value) / sampling.relativeError());
+    double wanted = sampling.relativeError();
+    BiFunction<Value, Unit, Double> excess =
+        wanted == 0 ? null : (value, unit) -> Estimates.relativeError(value) / wanted;
+    return new Budget(sampling.samples(), Double.POSITIVE_INFINITY, false, excess);
   }
 
   static Budget of(double work, Tolerance tolerance) {

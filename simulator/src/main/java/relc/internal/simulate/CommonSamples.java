@@ -58,15 +58,14 @@ final class CommonSamples implements Estimator.OnSamples {
     this.work = work;
     this.sampling = sampling;
     this.job = job;
-    operands =
-        measure.isDerived()
-            ? measure.operands().stream()
-                .map(
-                    own ->
-                        new CommonSamples(
-                            model, own, work / measure.operands().size(), sampling, job))
-                .toList()
-            : List.of();
+    operands = measure.isDerived() ? parts(measure.operands()) : List.of();
+  }
+
+  /** Returns the samples of some other measures, which share the work. */
+  private List<CommonSamples> parts(List<Measure> measures) {
+    return measures.stream()
+        .map(own -> new CommonSamples(model, own, work / measures.size(), sampling, job))
+        .toList();
   }
 
   @Override
@@ -130,52 +129,42 @@ final class CommonSamples implements Estimator.OnSamples {
       List<Value> values = operands.stream().map(operand -> operand.evaluate(laws)).toList();
       Derivation derivation = Derivation.of(measure);
       sum(operands, i -> derivation.slope(i, values).value(), laws, differences, errors);
-    } else if (measure.isWorst()) {
-      ofRows(new Rows(measure, value.rows()).shares(), laws, differences, errors);
-    } else {
-      Definition.Experiment experiment = Definition.of(measure).experiment();
-      Model changed = with(laws);
-      if (experiment != Definition.Experiment.STATE
-          && experiment != Definition.Experiment.SHORTEST_PATH) {
-        oneByOne(laws, differences, errors);
-      } else {
-        Samplers samplers = new Samplers(changed, measure, sampling, job);
-        samplers
-            .problem(true)
-            .ifPresentOrElse(
-                problem -> {
-                  Network sampled = samplers.sampled();
-                  double[][] found = new double[2][sampled.size()];
-                  fromStates(sampled, problem, found[0], found[1]);
-                  Probabilities point =
-                      new LawReader(changed.network(), measure, id -> false).point(laws);
-                  unzone(point, found[0], differences);
-                  unzone(point, found[1], errors);
-                },
-                () -> ofRows(new Rows(measure, value.rows()).shares(), laws, differences, errors));
-      }
+    } else if (!measure.isWorst() && !isMeanOverStates()) {
+      oneByOne(laws, differences, errors);
+    } else if (measure.isWorst() || !fromSharedStates(laws, differences, errors)) {
+      double[] shares = new Rows(measure, value.rows()).shares();
+      int[] rows = IntStream.range(0, shares.length).filter(row -> shares[row] > 0).toArray();
+      List<CommonSamples> parts = parts(Arrays.stream(rows).mapToObj(measure::row).toList());
+      sum(parts, i -> shares[rows[i]], laws, differences, errors);
     }
     return value;
+  }
+
+  private boolean isMeanOverStates() {
+    Definition.Experiment experiment = Definition.of(measure).experiment();
+    return experiment == Definition.Experiment.STATE
+        || experiment == Definition.Experiment.SHORTEST_PATH;
+  }
+
+  /** Returns false for a family whose rows cannot share their samples. */
+  private boolean fromSharedStates(Failure[] laws, double[] differences, double[] errors) {
+    Model changed = with(laws);
+    Samplers samplers = new Samplers(changed, measure, sampling, job);
+    Optional<SampledProblem> problem = samplers.problem(true);
+    if (problem.isPresent()) {
+      double[][] found = new double[2][samplers.sampled().size()];
+      fromStates(samplers.sampled(), problem.get(), found[0], found[1]);
+      Probabilities point = new LawReader(changed.network(), measure, id -> false).point(laws);
+      unzone(point, found[0], differences);
+      unzone(point, found[1], errors);
+    }
+    return problem.isPresent();
   }
 
   /** Gives a member of zones what their differences, or the errors of those, make of its own. */
   private void unzone(Probabilities point, double[] ofVariables, double[] ofComponents) {
     Arrays.fill(ofVariables, 0, model.network().hasDevices() ? model.network().riskId(0) : 0, 0);
     System.arraycopy(point.fold(ofVariables), 0, ofComponents, 0, ofComponents.length);
-  }
-
-  private void ofRows(double[] shares, Failure[] laws, double[] differences, double[] errors) {
-    int[] rows = IntStream.range(0, shares.length).filter(row -> shares[row] > 0).toArray();
-    sum(
-        Arrays.stream(rows)
-            .mapToObj(
-                row ->
-                    new CommonSamples(model, measure.row(row), work / rows.length, sampling, job))
-            .toList(),
-        i -> shares[rows[i]],
-        laws,
-        differences,
-        errors);
   }
 
   private static void sum(

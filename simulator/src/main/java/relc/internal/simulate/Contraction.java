@@ -13,7 +13,7 @@ final class Contraction {
   private static final int NONE = -1;
   private static final int MANY = -2;
 
-  private final SampleState scene;
+  private final SampleState state;
   private final DisjointSets clusters = new DisjointSets();
   private final int[] renumbered;
 
@@ -27,22 +27,22 @@ final class Contraction {
 
   private long serial;
 
-  Contraction(SampleState scene) {
-    this.scene = scene;
-    renumbered = new int[scene.wiring.vertices];
+  Contraction(SampleState state) {
+    this.state = state;
+    renumbered = new int[state.wiring.vertices];
     neighbour = new int[renumbered.length];
-    keptIn = new long[scene.blocked.length];
+    keptIn = new long[state.blocked.length];
   }
 
   /**
-   * Builds {@code minor} from a wiring without a hop limit, on which the scene's last search has
+   * Builds {@code minor} from a wiring without a hop limit, on which the state's last search has
    * just failed.
    */
   void contract(Wiring wiring, Wiring minor) {
-    int[] blocked = scene.blocked;
+    int[] blocked = state.blocked;
     clusters.reset(wiring.vertices);
-    for (int i = 1; scene.problem.isConnection() && i < scene.search.reached(); i++) {
-      clusters.union(scene.search.reached(0), scene.search.reached(i));
+    for (int i = 1; state.problem.isConnection() && i < state.search.reached(); i++) {
+      clusters.union(state.search.reached(0), state.search.reached(i));
     }
     for (int e = 0; e < wiring.edges; e++) {
       if (!wiring.oneWay[e]
@@ -86,7 +86,7 @@ final class Contraction {
             wiring.oneWay[e]);
       }
     }
-    scene.work += 6L * wiring.vertices + 14L * wiring.edges + 20L * crossing.size();
+    state.work += 6L * wiring.vertices + 14L * wiring.edges + 20L * crossing.size();
   }
 
   private int vertex(int cluster, Wiring wiring, Wiring minor) {
@@ -101,7 +101,7 @@ final class Contraction {
    * Moves the variables with a member in the last minor to the front of a list, and counts them.
    */
   int relevantFirst(int[] list, int count) {
-    Variables variables = scene.variables;
+    Variables variables = state.variables;
     int size = 0;
     for (int i = 0; i < count; i++) {
       int member = variables.firstMember[list[i]];

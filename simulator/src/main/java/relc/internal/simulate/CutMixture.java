@@ -64,7 +64,7 @@ final class CutMixture implements Serializable {
   private static double worth(Cut cut, Variables variables) {
     double rate =
         Arrays.stream(cut.variables)
-            .mapToDouble(v -> variables.lambda[v] > 0 ? variables.mu[v] : 0)
+            .mapToDouble(v -> variables.laws[v].lambda() > 0 ? variables.laws[v].mu() : 0)
             .sum();
     return cut.chance * cut.share * (rate > 0 ? rate : 1);
   }

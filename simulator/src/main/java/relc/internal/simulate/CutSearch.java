@@ -96,10 +96,9 @@ final class CutSearch {
       for (List<List<Integer>> part : parts) {
         // The likelier cuts come first, and are picked more often.
         double place = i == 0 ? 0 : draws.nextUniform() * draws.nextUniform();
-        part.stream()
-            .skip((long) (place * part.size()))
-            .limit(1)
-            .forEach(cut -> cut.forEach(state::takeDown));
+        if (!part.isEmpty()) {
+          part.get((int) (place * part.size())).forEach(state::takeDown);
+        }
       }
       if (state.fails()) {
         addMinimal(-1);
@@ -116,15 +115,15 @@ final class CutSearch {
   /** Finds a row's cut as often as the row is heavy, at a time when one state in eight has one. */
   private void fromWorseStates(double first, long until) {
     double[] shares = new double[problem.shares.length];
-    Arrays.setAll(
-        shares,
-        row ->
-            (row == 0 ? 0 : shares[row - 1])
-                + (problem.stranded.get(row) ? 0 : problem.shares[row]));
+    double sum = 0;
+    for (int row = 0; row < shares.length; row++) {
+      sum += problem.stranded.get(row) ? 0 : problem.shares[row];
+      shares[row] = sum;
+    }
     repeats = 0;
     if (cuts.isEmpty()) {
       state.keepDown(0);
-      IntStream.range(0, state.variables.count).forEach(state::takeDown);
+      state.takeAllDown();
       addMinimal(-1);
     }
     for (double time = first; spent() < until && repeats < PATIENCE; ) {
@@ -141,19 +140,15 @@ final class CutSearch {
   /** Returns whether it stopped for a cut that is likelier than all before. */
   private boolean fromSplitting(Levels levels, long until) {
     double before = likeliest;
-    Splitter splitter =
-        new Splitter(
-            state,
-            levels,
-            true,
-            draws,
-            (weight, minimal) -> {
-              if (minimal) {
-                add(Arrays.stream(state.down.toArray()).boxed().toList());
-              } else if (spent() < until) {
-                addMinimal(-1);
-              }
-            });
+    Splitter.Sink sink =
+        (weight, minimal) -> {
+          if (minimal) {
+            add(Arrays.stream(state.down.toArray()).boxed().toList());
+          } else if (spent() < until) {
+            addMinimal(-1);
+          }
+        };
+    Splitter splitter = new Splitter(state, levels, true, draws, sink);
     repeats = 0;
     for (int i = 0;
         i < LEAST_SAMPLES || (spent() < until && repeats < PATIENCE * (10 + cuts.size()));

@@ -48,7 +48,7 @@ final class DifferenceSampler implements Sampler {
 
   @Override
   public long workerBytes() {
-    return 2 * problem.sceneBytes();
+    return 2 * problem.stateBytes();
   }
 
   @Override
@@ -71,8 +71,7 @@ final class DifferenceSampler implements Sampler {
       double most = 0;
       while (!touched.isEmpty()) {
         int id = touched.removeLast();
-        tally.add(2 * id, sums[id]);
-        tally.add(2 * id + 1, sums[id] * sums[id]);
+        tally.addMoments(2 * id, sums[id]);
         most = Math.max(most, Math.abs(sums[id]));
         sums[id] = 0;
       }
@@ -108,8 +107,7 @@ final class DifferenceSampler implements Sampler {
     for (int id = 0; id < members.length; id++) {
       double sum = tally.cell(2 * id);
       double scale = states.isPlain() ? 1 : states.unit() / chances[id];
-      Interval size =
-          Interval.ofUnboundedMean(Tally.of(samples, Math.abs(sum), tally.cell(2 * id + 1)), large);
+      Interval size = Interval.ofUnboundedMean(tally.moments(2 * id, samples), large);
       double error = scale * Math.max(size.high() - size.value(), size.value() - size.low());
       double mean = scale * sum / (double) samples;
       // Plain states know a bridge far better than their interval says, so their value stays if it

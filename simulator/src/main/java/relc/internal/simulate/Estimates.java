@@ -14,25 +14,16 @@ public final class Estimates {
   private Estimates() {}
 
   static Value of(Interval interval, @Nullable Interval complement, String method, long samples) {
-    return Value.of(
-            interval.value(),
-            complement == null ? OptionalDouble.empty() : OptionalDouble.of(complement.value()),
-            new Effort(method, Map.of(SAMPLES, samples)))
-        .within(
-            new Value.Bounds(
-                interval.low(),
-                interval.high(),
-                complement == null ? Double.NaN : complement.low(),
-                complement == null ? Double.NaN : complement.high(),
-                false));
+    Interval rest = complement == null ? Interval.of(Double.NaN) : complement;
+    OptionalDouble known =
+        complement == null ? OptionalDouble.empty() : OptionalDouble.of(rest.value());
+    return Value.of(interval.value(), known, new Effort(method, Map.of(SAMPLES, samples)))
+        .within(new Value.Bounds(interval.low(), interval.high(), rest.low(), rest.high(), false));
   }
 
   static Value ofShare(long hits, long samples, String method) {
-    return of(
-        Interval.ofShare(hits, samples),
-        Interval.ofShare(samples - hits, samples),
-        method,
-        samples);
+    Interval misses = Interval.ofShare(samples - hits, samples);
+    return of(Interval.ofShare(hits, samples), misses, method, samples);
   }
 
   static Value ofFailure(Interval failure, String method, long samples) {
@@ -46,8 +37,7 @@ public final class Estimates {
   }
 
   static Value infinite(String reason, String method, long samples) {
-    double time = Double.POSITIVE_INFINITY;
-    return ofMean(new Interval(time, time, time), reason, method, samples);
+    return ofMean(Interval.of(Double.POSITIVE_INFINITY), reason, method, samples);
   }
 
   /** Returns the interval of a value; an exact value has no width. */

@@ -27,6 +27,7 @@ final class Failures {
 
   private final int[] likely;
   private final double[] beyond;
+  private final int[] drawn;
   private long batchStream;
 
   /** Takes a state whose variables never change. */
@@ -42,6 +43,7 @@ final class Failures {
               : FastMath.exp(BATCH * FastMath.log1p(-Math.min(RARE, variables.q[v])));
     }
     likely = IntStream.range(0, variables.count).filter(v -> variables.q[v] > RARE).toArray();
+    drawn = new int[likely.length];
     beyond = Arrays.stream(likely).mapToDouble(v -> (variables.q[v] - RARE) / (1 - RARE)).toArray();
   }
 
@@ -55,11 +57,14 @@ final class Failures {
       state.takeDown(own.get(i));
     }
     long stream = Draws.stream(seed, sample);
+    // Collecting first keeps a branch that cannot be predicted out of the loop over all of them.
+    int count = 0;
     for (int i = 0; i < likely.length; i++) {
-      if (Draws.uniform(stream, variables.keys[likely[i]]) < beyond[i]) {
-        state.takeDown(likely[i]);
-      }
+      drawn[count] = likely[i];
+      double uniform = Draws.uniform(stream, variables.keys[likely[i]]);
+      count += (int) (Double.doubleToRawLongBits(uniform - beyond[i]) >>> 63);
     }
+    state.takeDown(drawn, 0, count);
     state.work += 30 + spared.length / 24 + 15L * own.size() + 4L * likely.length;
   }
 

@@ -140,7 +140,7 @@ final class HistorySampler extends MeasureSampler {
       aging.clear();
       for (int v = 0; v < variables.count; v++) {
         boolean constant = !hasOwnClock(v);
-        rates[v] = (v == 0 ? 0 : rates[v - 1]) + (constant ? variables.lambda[v] : 0);
+        rates[v] = (v == 0 ? 0 : rates[v - 1]) + (constant ? variables.laws[v].lambda() : 0);
         if (!constant) {
           aging.add(v);
         }
@@ -151,11 +151,11 @@ final class HistorySampler extends MeasureSampler {
 
     /** The shared process would waste most of its picks on a variable that is mostly down. */
     private boolean hasOwnClock(int v) {
-      return variables.laws[v].shape() != 1 || variables.lambda[v] > variables.mu[v];
+      return variables.laws[v].shape() != 1 || variables.laws[v].lambda() > variables.laws[v].mu();
     }
 
     private boolean cannotFail() {
-      IntStream.range(0, variables.count).forEach(state::takeDown);
+      state.takeAllDown();
       boolean fails = state.fails();
       state.keepDown(0);
       return !fails;
@@ -190,7 +190,8 @@ final class HistorySampler extends MeasureSampler {
     double outage(double until) {
       due.clear();
       for (int i = 0; i < state.down.size(); i++) {
-        due.push(state.down.get(i), draws.nextExponential() / variables.mu[state.down.get(i)]);
+        due.push(
+            state.down.get(i), draws.nextExponential() / variables.laws[state.down.get(i)].mu());
       }
       for (int i = 0; i < aging.size(); i++) {
         if (!state.isDown(aging.get(i))) {
@@ -214,7 +215,7 @@ final class HistorySampler extends MeasureSampler {
           if (state.fails()) {
             return now;
           }
-          due.push(v, now + draws.nextExponential() / variables.mu[v]);
+          due.push(v, now + draws.nextExponential() / variables.laws[v].mu());
         } else if (!arrives) {
           state.bringUp(v);
           if (hasOwnClock(v)) {
@@ -267,7 +268,7 @@ final class HistorySampler extends MeasureSampler {
       int v = -1;
       for (int i = 0; i < restorations.critical.size() && left >= 0; i++) {
         v = restorations.critical.get(i);
-        left -= state.variables.mu[v];
+        left -= state.variables.laws[v].mu();
       }
       state.bringUp(v);
       double up = history.outage(window);
@@ -302,40 +303,40 @@ final class HistorySampler extends MeasureSampler {
     // From all up, an outage within the window is at most as likely as from the steady state.
     double most = often.value() > 0 ? Math.min(1, loss * (often.high() / often.value())) : 1;
     Interval seen = Interval.ofShare(samples - (long) tally.cell(LASTING), samples);
+    double high = Math.min(most, seen.high());
     Interval early =
         seen.value() > 0
-            ? new Interval(
-                seen.value(), seen.low(), Math.max(seen.value(), Math.min(most, seen.high())))
+            ? new Interval(seen.value(), seen.low(), Math.max(seen.value(), high))
             : new Interval(
-                Math.min(often.value() * window, seen.high()),
-                0,
-                neglectsStart ? most : Math.min(most, seen.high()));
-    DoubleBinaryOperator result;
+                Math.min(often.value() * window, seen.high()), 0, neglectsStart ? most : high);
     if (Double.isFinite(horizon)) {
-      result =
-          (own, soon) ->
-              soon - (1 - soon) * FastMath.expm1(-hazard.applyAsDouble(own) * (horizon - window));
-      return Estimates.ofFailure(
-          new Interval(
-                  result.applyAsDouble(often.value(), early.value()),
-                  result.applyAsDouble(often.low(), early.low()),
-                  result.applyAsDouble(often.high(), early.high()))
-              .atMost(1),
-          "outages",
-          samples);
+      return Estimates.ofFailure(byHorizon(often, early, hazard), "outages", samples);
     }
     double length = tally.cell(LENGTHS) / (double) samples;
-    result =
-        (own, soon) ->
+    DoubleBinaryOperator time =
+        (frequency, soon) ->
             Math.max(0, Math.min(window, length + (seen.value() - soon) * window))
-                + (1 - soon) / hazard.applyAsDouble(own);
-    return Estimates.ofMean(
+                + (1 - soon) / hazard.applyAsDouble(frequency);
+    // The time falls as outages get likelier, so its low end takes their high ones.
+    Interval mean =
         new Interval(
-            result.applyAsDouble(often.value(), early.value()),
-            result.applyAsDouble(often.high(), early.high()),
-            result.applyAsDouble(often.low(), early.low())),
-        often.value() == 0 ? "the network went down in no sample" : null,
-        "outages",
-        samples);
+            time.applyAsDouble(often.value(), early.value()),
+            time.applyAsDouble(often.high(), early.high()),
+            time.applyAsDouble(often.low(), early.low()));
+    return Estimates.ofMean(mean, often.value() == 0 ? NO_OUTAGE : null, "outages", samples);
+  }
+
+  /** Returns the chance of an outage, within the window or at a constant hazard after it. */
+  private Interval byHorizon(Interval often, Interval early, DoubleUnaryOperator hazard) {
+    DoubleBinaryOperator chance =
+        (frequency, soon) ->
+            soon
+                - (1 - soon)
+                    * FastMath.expm1(-hazard.applyAsDouble(frequency) * (horizon - window));
+    return new Interval(
+            chance.applyAsDouble(often.value(), early.value()),
+            chance.applyAsDouble(often.low(), early.low()),
+            chance.applyAsDouble(often.high(), early.high()))
+        .atMost(1);
   }
 }

@@ -58,10 +58,10 @@ final class HopChanges {
     for (int element : elements) {
       int edge = state.edgeOf(element);
       if (edge >= 0) {
-        doubt(wiring.from(edge));
-        doubt(wiring.to(edge));
+        recheck(wiring.from(edge));
+        recheck(wiring.to(edge));
       } else if (element < before.length) {
-        doubt(element);
+        recheck(element);
       }
     }
     // Nearest first, drop each vertex that has lost all its shortest paths.
@@ -75,7 +75,7 @@ final class HopChanges {
             best > before[v] && arc >= 0;
             arc = wiring.nextArc[arc]) {
           if (before[wiring.head[arc]] == before[v] + 1) {
-            doubt(wiring.head[arc]);
+            recheck(wiring.head[arc]);
           }
         }
       }
@@ -106,7 +106,7 @@ final class HopChanges {
     return rise;
   }
 
-  private void doubt(int v) {
+  private void recheck(int v) {
     heap.push(v, before[v]);
     state.work += 40;
   }

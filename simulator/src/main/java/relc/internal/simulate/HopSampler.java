@@ -27,7 +27,6 @@ final class HopSampler extends MeasureSampler {
   private static final int APART = 0;
 
   private static final int SUM = 1;
-  private static final int SQUARES = 2;
   private static final int ROW_CELLS = 3;
 
   /** By row: the least length that it can have, or -1 if it never connects. */
@@ -54,12 +53,12 @@ final class HopSampler extends MeasureSampler {
       }
     }
     Wiring wiring = problem.wiring;
+    int mostHops =
+        Math.min(wiring.vertices - 1, problem.radio == null ? wiring.edges : Integer.MAX_VALUE);
     longest =
         problem.circuit instanceof Circuit.Within within
             ? within.longest()
-            : Math.min(
-                Math.min(wiring.hopLimit, wiring.vertices - 1),
-                problem.radio == null ? wiring.edges : Integer.MAX_VALUE);
+            : Math.min(wiring.hopLimit, mostHops);
     counts = !problem.family && problem.circuit == null;
   }
 
@@ -134,8 +133,7 @@ final class HopSampler extends MeasureSampler {
       if (length < 0) {
         tally.add(ROW_CELLS * row + APART, 1);
       } else if (detour > 0) {
-        tally.add(ROW_CELLS * row + SUM, detour);
-        tally.add(ROW_CELLS * row + SQUARES, detour * detour);
+        tally.addMoments(ROW_CELLS * row + SUM, detour);
         most = Math.max(most, detour);
         if (counts) {
           tally.add(ROW_CELLS + (int) length, 1);
@@ -192,8 +190,7 @@ final class HopSampler extends MeasureSampler {
     if (shortest[row] < 0) {
       return Estimates.ofMean(Interval.of(Double.NaN), NEVER_CONNECTED, "plain", tally.samples());
     }
-    Tally detours =
-        Tally.of(count, tally.cell(ROW_CELLS * row + SUM), tally.cell(ROW_CELLS * row + SQUARES));
+    Tally detours = tally.moments(ROW_CELLS * row + SUM, count);
     // The detours of other rows speak for one that connects as a rule. A radio's shortest path is
     // no usual one, so there the row's own lengths must have varied.
     boolean varied =
@@ -201,11 +198,8 @@ final class HopSampler extends MeasureSampler {
             ? tally.positive() >= ENOUGH_DETOURS && (!problem.family || 2 * count > tally.samples())
             : detours.spread() >= ENOUGH_DETOURS;
     double most = longest - shortest[row];
-    return Estimates.ofMean(
-        Interval.ofMean(detours, 0, varied ? Math.min(most, tally.largest()) : most)
-            .scaled(1, shortest[row]),
-        count == 0 ? "the terminals connected in no sample" : null,
-        "plain",
-        tally.samples());
+    Interval detour = Interval.ofMean(detours, 0, varied ? Math.min(most, tally.largest()) : most);
+    String reason = count == 0 ? "the terminals connected in no sample" : null;
+    return Estimates.ofMean(detour.scaled(1, shortest[row]), reason, "plain", tally.samples());
   }
 }

@@ -20,15 +20,11 @@ final class Islands {
   private long first = 1;
   private int count;
 
-  /** By island: how many targets it holds. */
-  final int[] targets;
-
   Islands(SampleState state) {
     this.state = state;
     wiring = state.wiring;
     islandOf = new long[wiring.vertices];
     sourceSince = new long[wiring.vertices];
-    targets = new int[wiring.vertices];
   }
 
   /** Finds the islands after a search of a group that missed some target, and counts them. */
@@ -41,10 +37,9 @@ final class Islands {
     for (int i = 0; i < state.missed.size(); i++) {
       int target = group.targets()[state.missed.get(i)];
       if (of(target) < 0) {
-        targets[count] = 0;
+
         flood(target, first + count++);
       }
-      targets[of(target)]++;
     }
     return count;
   }

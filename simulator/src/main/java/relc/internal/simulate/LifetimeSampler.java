@@ -23,7 +23,6 @@ final class LifetimeSampler extends MeasureSampler {
   private static final int ENDLESS = 0;
 
   private static final int SUM = 1;
-  private static final int SQUARES = 2;
   private static final int ROW_CELLS = 3;
 
   LifetimeSampler(SampledProblem problem, long seed) {
@@ -51,8 +50,7 @@ final class LifetimeSampler extends MeasureSampler {
       tally.add(ROW_CELLS * row + ENDLESS, 1);
       return 0;
     }
-    tally.add(ROW_CELLS * row + SUM, life);
-    tally.add(ROW_CELLS * row + SQUARES, life * life);
+    tally.addMoments(ROW_CELLS * row + SUM, life);
     return problem.shares[row] * life;
   }
 
@@ -94,7 +92,7 @@ final class LifetimeSampler extends MeasureSampler {
           rates[element] = Double.POSITIVE_INFINITY;
         } else if (own != null) {
           boolean constant = own.length == 1 && variables.laws[own[0]].shape() == 1;
-          rates[element] = constant ? variables.lambda[own[0]] : Double.NaN;
+          rates[element] = constant ? variables.laws[own[0]].lambda() : Double.NaN;
           keys[element] = variables.keys[own[0]];
         }
       }
@@ -251,18 +249,15 @@ final class LifetimeSampler extends MeasureSampler {
     List<Value> rows = new ArrayList<>();
     double ending = 0;
     for (int row = 0, at = 0; row < problem.shares.length; row++, at += ROW_CELLS) {
-      Tally lives = Tally.of(samples, tally.cell(at + SUM), tally.cell(at + SQUARES));
-      boolean endless = tally.cell(at + ENDLESS) > 0;
-      ending += endless ? 0 : problem.shares[row];
-      rows.add(
-          endless
-              ? Estimates.infinite(NEVER_FAILS, METHOD, samples)
-              : Estimates.ofMean(
-                  Interval.ofUnboundedMean(
-                      problem.family ? lives : tally, Math.max(unseen, lives.typicalLargest())),
-                  null,
-                  METHOD,
-                  samples));
+      if (tally.cell(at + ENDLESS) > 0) {
+        rows.add(Estimates.infinite(NEVER_FAILS, METHOD, samples));
+        continue;
+      }
+      ending += problem.shares[row];
+      Tally lives = tally.moments(at + SUM, samples);
+      double large = Math.max(unseen, lives.typicalLargest());
+      Interval life = Interval.ofUnboundedMean(problem.family ? lives : tally, large);
+      rows.add(Estimates.ofMean(life, null, METHOD, samples));
     }
     if (!problem.family || ending == 0) {
       return rows.get(0).withRows(problem.family ? rows : List.of());

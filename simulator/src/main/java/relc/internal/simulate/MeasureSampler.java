@@ -11,6 +11,8 @@ abstract class MeasureSampler implements Sampler {
   static final String NEVER_CONNECTED = "the terminals never connect";
   static final String NEVER_FAILS = "the event can hold through components that never fail";
 
+  static final String NO_OUTAGE = "the network went down in no sample";
+
   final SampledProblem problem;
   final long seed;
 
@@ -48,6 +50,6 @@ abstract class MeasureSampler implements Sampler {
 
   @Override
   public long workerBytes() {
-    return problem.sceneBytes();
+    return problem.stateBytes();
   }
 }

@@ -31,14 +31,9 @@ final class PacketSampler extends MeasureSampler {
 
   private final int[] heads;
 
-  PacketSampler(
-      SampledProblem problem,
-      Network network,
-      Measure measure,
-      UnicastDelivery metric,
-      long seed,
-      Job job) {
+  PacketSampler(SampledProblem problem, Network network, Measure measure, long seed, Job job) {
     super(problem, seed);
+    UnicastDelivery metric = (UnicastDelivery) measure.quantity();
     Event.Connected ends = measure.ends();
     source = ends.source();
     sink = ends.sink();

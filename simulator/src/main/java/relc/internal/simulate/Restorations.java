@@ -60,7 +60,7 @@ final class Restorations {
         }
         state.suspend(v, 1);
         for (int k = 0; k < rows.size(); k++) {
-          rates[rows.get(k)] += state.isLost(rows.get(k)) ? 0 : state.variables.mu[v];
+          rates[rows.get(k)] += state.isLost(rows.get(k)) ? 0 : state.variables.laws[v].mu();
         }
       }
     }
@@ -76,11 +76,11 @@ final class Restorations {
       }
       IntList joined = islands.joinedBy(state.variables.component(v));
       for (int k = 0; k < joined.size(); k++) {
-        islandRates[joined.get(k)] += state.variables.mu[v];
+        islandRates[joined.get(k)] += state.variables.laws[v].mu();
       }
       if (!problem.family && joined.size() == count) {
         critical.add(v);
-        rates[0] += state.variables.mu[v];
+        rates[0] += state.variables.laws[v].mu();
       }
     }
     for (int i = 0; problem.family && i < state.missed.size(); i++) {

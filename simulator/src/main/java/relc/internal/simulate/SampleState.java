@@ -3,7 +3,9 @@ package relc.internal.simulate;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import relc.internal.backend.Circuit;
 import relc.internal.graph.IntList;
 import relc.internal.pathset.PathSetFinder;
 import relc.internal.radio.RadioLinks;
@@ -12,7 +14,7 @@ import relc.internal.sampling.Draws;
 /** One thread's view of a problem: the network of a sample, what is down, and which rows fail. */
 final class SampleState implements RadioLinks.Sink {
   private static final int STEPS_A_FAILURE = 10;
-  private static final int STEPS_A_VISIT = 40;
+  static final int STEPS_A_VISIT = 40;
 
   /** A forest is repaired while at most one element in so many is down. */
   private static final int SPARSE = 24;
@@ -53,6 +55,7 @@ final class SampleState implements RadioLinks.Sink {
 
   private final double usualLength;
   private final long findSteps;
+  private final @Nullable FaultTree faultTree;
   private @Nullable Failures failures;
   private Forest.@Nullable Repair repair;
   private boolean repaired;
@@ -74,6 +77,10 @@ final class SampleState implements RadioLinks.Sink {
     usualLength = finder == null ? 0 : finder.find(blocked, pathSet, 0);
     findSteps = finder == null ? 0 : STEPS_A_VISIT * (1 + finder.visits());
     Arrays.stream(pathSet.toArray()).forEach(usualPath::set);
+    faultTree =
+        problem.circuit instanceof Circuit.Gate
+            ? new FaultTree(this, Objects.requireNonNull(problem.bottomUp))
+            : null;
   }
 
   /** Returns the work since the last call. */
@@ -165,6 +172,10 @@ final class SampleState implements RadioLinks.Sink {
     }
   }
 
+  void takeAllDown() {
+    IntStream.range(0, variables.count).forEach(this::takeDown);
+  }
+
   /** Brings up all variables but the first so many that went down. */
   void keepDown(int count) {
     while (down.size() > count) {
@@ -209,7 +220,7 @@ final class SampleState implements RadioLinks.Sink {
   /** Returns whether some row fails, and lists those that do in {@link #lost}. */
   boolean fails() {
     forgetLost();
-    if (finder != null && length() < 0) {
+    if (finder != null && ((faultTree == null || free) ? length() < 0 : faultTree.fails())) {
       lose(0);
     }
     for (int g = 0; g < problem.groups.size(); g++) {

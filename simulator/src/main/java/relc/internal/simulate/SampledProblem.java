@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.backend.Circuit;
 import relc.internal.backend.Circuits;
@@ -106,10 +106,9 @@ final class SampledProblem implements Serializable {
     circuit = event.isConnection() || gate != null ? null : Circuits.of(network, event, roles);
     bottomUp = circuit == null ? null : circuit.dag();
     if (rows != null) {
-      rows.groups()
-          .forEach(
-              own ->
-                  groups.add(new Group(ids(own.sources()), ids(own.targets()), ids(own.rows()))));
+      for (RowGroups.Group own : rows.groups()) {
+        groups.add(new Group(ids(own.sources()), ids(own.targets()), ids(own.rows())));
+      }
     } else if (event.isConnection()) {
       addGroup(event);
     }
@@ -136,7 +135,7 @@ final class SampledProblem implements Serializable {
     radioLaw =
         wireless.isSampled() ? Variables.Law.of(radioLink(wireless), first) : Variables.Law.PERFECT;
     if (radio == null) {
-      plant(family && !whole, job);
+      growForests(family && !whole, job);
     }
     for (int g = 0; g < Math.min(Wiring.MOST_GROUPS, groups.size()); g++) {
       for (int node : groups.get(g).sources) {
@@ -164,12 +163,11 @@ final class SampledProblem implements Serializable {
     int[] counts = new int[dag.size()];
     for (int place = 0; place < counts.length; place++) {
       Event part = dag.nodes.get(place);
-      counts[place] =
-          part instanceof Event.AtLeast some
-              ? some.count()
-              : part.isConnection() ? ~groups.size() : 1;
       if (part.isConnection()) {
+        counts[place] = ~groups.size();
         addGroup(part);
+      } else {
+        counts[place] = part instanceof Event.AtLeast some ? some.count() : 1;
       }
     }
     return new Gate(dag.parts, counts);
@@ -177,14 +175,10 @@ final class SampledProblem implements Serializable {
 
   private void addGroup(Event connection) {
     List<Integer> targets = connection.terminals();
-    groups.add(
-        new Group(
-            ids(
-                connection instanceof Event.Served served
-                    ? served.gateways()
-                    : targets.subList(0, 1)),
-            ids(targets),
-            ids(Collections.nCopies(targets.size(), groups.size()))));
+    List<Integer> sources =
+        connection instanceof Event.Served served ? served.gateways() : targets.subList(0, 1);
+    List<Integer> rows = Collections.nCopies(targets.size(), groups.size());
+    groups.add(new Group(ids(sources), ids(targets), ids(rows)));
   }
 
   private static int[] ids(List<Integer> list) {
@@ -258,7 +252,7 @@ final class SampledProblem implements Serializable {
   }
 
   /** Grows the forests, unless a target that stays in its group cannot be reached. */
-  private void plant(boolean dropsStranded, Job job) {
+  private void growForests(boolean dropsStranded, Job job) {
     Search search = new Search(wiring.vertices);
     boolean fits = (long) groups.size() * absent.length <= MOST_IN_FORESTS;
     for (int g = 0; g < groups.size(); g++) {
@@ -270,14 +264,11 @@ final class SampledProblem implements Serializable {
               .filter(i -> search.reaches(group.targets[i], absent))
               .toArray();
       if (dropsStranded) {
+        int[] targets = Arrays.stream(kept).map(i -> group.targets[i]).toArray();
+        int[] rows = Arrays.stream(kept).map(i -> group.rows[i]).toArray();
         Arrays.stream(group.rows).forEach(stranded::set);
-        Arrays.stream(kept).forEach(i -> stranded.clear(group.rows[i]));
-        groups.set(
-            g,
-            new Group(
-                group.sources,
-                Arrays.stream(kept).map(i -> group.targets[i]).toArray(),
-                Arrays.stream(kept).map(i -> group.rows[i]).toArray()));
+        Arrays.stream(rows).forEach(stranded::clear);
+        groups.set(g, new Group(group.sources, targets, rows));
       }
       fits &= kept.length == groups.get(g).targets.length;
       if (fits) {
@@ -297,7 +288,8 @@ final class SampledProblem implements Serializable {
 
   /** Returns the longest mean life of a component that has one. */
   double longestLife() {
-    return DoubleStream.concat(Arrays.stream(variables.lambda), DoubleStream.of(radioLaw.lambda()))
+    return Stream.concat(Arrays.stream(variables.laws, 0, variables.count), Stream.of(radioLaw))
+        .mapToDouble(Variables.Law::lambda)
         .filter(lambda -> lambda > 0)
         .map(lambda -> 1 / lambda)
         .max()
@@ -305,7 +297,7 @@ final class SampledProblem implements Serializable {
   }
 
   /** Returns roughly how much memory a state takes. */
-  long sceneBytes() {
+  long stateBytes() {
     return (long) ELEMENT_BYTES * (absent.length + shares.length)
         + (radio == null ? 0 : radio.receiverBytes() + ELEMENT_BYTES * radio.links());
   }

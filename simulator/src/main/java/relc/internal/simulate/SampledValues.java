@@ -35,14 +35,10 @@ public final class SampledValues {
   public Value with(Model model, Measure measure, BitSet built) {
     Network network = model.network();
     Map<Integer, Component> changes = new HashMap<>();
-    built.stream()
-        .forEach(
-            id ->
-                changes.put(
-                    id,
-                    network
-                        .component(id)
-                        .with(network.component(id).failure(), OptionalDouble.empty())));
+    for (int id : built.stream().toArray()) {
+      Component candidate = network.component(id);
+      changes.put(id, candidate.with(candidate.failure(), OptionalDouble.empty()));
+    }
     return value(simulator.estimate(model.withNetwork(network.replacing(changes)), measure));
   }
 

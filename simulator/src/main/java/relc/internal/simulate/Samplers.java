@@ -2,6 +2,7 @@ package relc.internal.simulate;
 
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import relc.internal.backend.Role;
 import relc.internal.definition.Definition;
@@ -13,7 +14,6 @@ import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Network;
 import relc.internal.quantity.RoutingMetric;
-import relc.internal.quantity.UnicastDelivery;
 import relc.internal.source.InputException;
 import relc.internal.source.Setting;
 import relc.internal.total.RowGroups;
@@ -57,21 +57,19 @@ final class Samplers {
         Definition.of(measure).form() == Definition.Form.WITH_RATES
             && !IntStream.range(0, network.size())
                 .allMatch(id -> Laws.hasChance(network.component(id), measure));
-    return lacksRates
+    boolean apart =
+        lacksRates
             || !rows.others().isEmpty()
             || (rows.groups().size() > 1 && Zones.of(network).dependsOnSupply())
             || experiment == Experiment.PACKET
             || experiment == Experiment.HISTORY
             || (experiment == Experiment.FIRST_FAILURE
-                && (measure.event().hops().isPresent() || model.wireless().isSampled()))
-        ? Optional.empty()
-        : Optional.of(
-            new SampledProblem(
-                zoned(rows.event(rows.groups().get(0), OptionalInt.empty())),
-                measure,
-                rows,
-                whole,
-                job));
+                && (measure.event().hops().isPresent() || model.wireless().isSampled()));
+    if (apart) {
+      return Optional.empty();
+    }
+    Event first = rows.event(rows.groups().get(0), OptionalInt.empty());
+    return Optional.of(new SampledProblem(zoned(first), measure, rows, whole, job));
   }
 
   private Model zoned(Event event) {
@@ -97,24 +95,19 @@ final class Samplers {
       requireNoSplitting();
     }
     double pilot = budget.pilotSteps(problem.steps());
+    Supplier<WeightedStates> weighted =
+        () -> WeightedStates.of(problem, sampling.method(), seed, pilot, job);
     return switch (experiment) {
-      case PACKET ->
-          Optional.of(
-              new PacketSampler(
-                  problem, network, measure, (UnicastDelivery) measure.quantity(), seed, job));
+      case PACKET -> Optional.of(new PacketSampler(problem, network, measure, seed, job));
       case SHORTEST_PATH -> Optional.of(new HopSampler(problem, seed));
       case FIRST_FAILURE -> Optional.of(new LifetimeSampler(problem, seed));
-      case HISTORY ->
-          Optional.of(
-              new HistorySampler(
-                  problem,
-                  measure.time(),
-                  seed,
-                  sampling.method() == Sampling.Method.PLAIN
-                      ? null
-                      : () -> WeightedStates.of(problem, sampling.method(), seed, pilot, job)));
+      case HISTORY -> {
+        boolean plain = sampling.method() == Sampling.Method.PLAIN;
+        yield Optional.of(
+            new HistorySampler(problem, measure.time(), seed, plain ? null : weighted));
+      }
       case STATE, FAILURES_AND_REPAIRS -> {
-        WeightedStates states = WeightedStates.of(problem, sampling.method(), seed, pilot, job);
+        WeightedStates states = weighted.get();
         yield problem.family && states.splits() && problem.shares.length <= FEW_ROWS
             ? Optional.empty()
             : Optional.of(new StateSampler(problem, states, measure.unit(), seed));
@@ -132,19 +125,15 @@ final class Samplers {
     if (model.wireless().isSampled() && !measure.event().isConnection()) {
       throw new InputException(
           measure.origin(),
-          "the event of the measure '"
-              + measure.name()
-              + "' needs fixed links, but here they are drawn anew for each sample",
+          "the event of %s needs fixed links, but here they are drawn anew for each sample"
+              .formatted(measure.describe()),
           "reliability and served work with such a radio, also within [hops = N]");
     }
     if (model.wireless().isSampled() && measure.quantity() instanceof RoutingMetric) {
       throw new InputException(
           measure.origin(),
-          "the "
-              + measure.function()
-              + " of the measure '"
-              + measure.name()
-              + "' needs a DAG of one-way links, but radio links are two-way",
+          "the %s of the measure '%s' needs a DAG of one-way links, but radio links are two-way"
+              .formatted(measure.function(), measure.name()),
           "reliability(...) is the delivery probability of flooding over them");
     }
   }

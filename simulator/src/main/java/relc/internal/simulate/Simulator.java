@@ -83,13 +83,16 @@ public final class Simulator {
       return combined(model, operands, budget, values -> SampledTotals.derive(measure, values));
     }
     if (measure.isWorst()) {
-      return combined(
-          model,
-          List.of(measure.withWorst(false)),
-          budget,
-          values -> SampledTotals.total(measure, values.get(0).rows()));
+      List<Measure> mean = List.of(measure.withWorst(false));
+      return combined(model, mean, budget, own -> SampledTotals.total(measure, own.get(0).rows()));
     }
-    return advising(measure, () -> sampled(model, measure, budget));
+    try {
+      return sampled(model, measure, budget);
+    } catch (TooLargeException e) {
+      throw e.aboutMeasure(
+          measure.name(),
+          () -> (e.isTimeout() ? "take fewer " + Setting.SAMPLES + ", or " : "") + e.hint());
+    }
   }
 
   /**
@@ -139,31 +142,16 @@ public final class Simulator {
         && lastFamily.work == budget.work()) {
       return lastFamily.estimate;
     }
+    Function<List<Value>, Value> total = rows -> SampledTotals.total(measure, rows);
     Value estimate =
         new Samplers(model, measure, sampling, job)
             .choose(budget)
             .map(sampler -> inRounds(sampler, measure, budget))
-            .orElseGet(
-                () ->
-                    combined(
-                        model,
-                        measure.rows().toList(),
-                        budget,
-                        rows -> SampledTotals.total(measure, rows)));
+            .orElseGet(() -> combined(model, measure.rows().toList(), budget, total));
     if (measure.isTotal()) {
       lastFamily = new Known(model, measure, budget.samples(), budget.work(), estimate);
     }
     return estimate;
-  }
-
-  private static Value advising(Measure measure, Supplier<Value> work) {
-    try {
-      return work.get();
-    } catch (TooLargeException e) {
-      throw e.aboutMeasure(
-          measure.name(),
-          () -> (e.isTimeout() ? "take fewer " + Setting.SAMPLES + ", or " : "") + e.hint());
-    }
   }
 
   /** Takes samples until the budget ends, or the estimate is close enough. */
@@ -249,13 +237,8 @@ public final class Simulator {
       return Optional.empty();
     }
     DeploymentSampler sampler = new DeploymentSampler(model, sampling.seed(), job);
+    long samples = Math.min(DEPLOYMENT_SAMPLES, sampling.samples());
     return Optional.of(
-        sampler.read(
-            Round.tally(
-                sampler,
-                Math.min(DEPLOYMENT_SAMPLES, sampling.samples()),
-                runner,
-                "sampling the deployment",
-                job)));
+        sampler.read(Round.tally(sampler, samples, runner, "sampling the deployment", job)));
   }
 }

@@ -111,8 +111,8 @@ final class Splitter {
       return;
     }
     searched += SMALL + minors[level].edges;
-    boolean tired = searched > MOST_SEARCHES * (state.wiring.edges + SPARE_EDGES);
-    double mean = tired ? 1 : levels.copies(level);
+    boolean exhausted = searched > MOST_SEARCHES * (state.wiring.edges + SPARE_EDGES);
+    double mean = exhausted ? 1 : levels.copies(level);
     for (int copies = (int) (mean + draws.nextUniform()); copies > 0; copies--) {
       boolean fails = advance(level);
       if (pilot) {

@@ -45,14 +45,11 @@ final class StateSampler extends MeasureSampler {
 
   /** Returns the rate at which a small cut of the most quickly repaired variables is mended. */
   static double fastRepair(SampledProblem problem) {
-    return DoubleStream.concat(
-            Arrays.stream(problem.variables.mu, 0, problem.variables.count),
-            DoubleStream.generate(problem.radioLaw::mu).limit(3))
-        .map(mu -> -mu)
-        .sorted()
-        .limit(3)
-        .map(mu -> -mu)
-        .sum();
+    DoubleStream own =
+        Arrays.stream(problem.variables.laws, 0, problem.variables.count)
+            .mapToDouble(Variables.Law::mu);
+    DoubleStream radio = DoubleStream.generate(problem.radioLaw::mu).limit(3);
+    return -DoubleStream.concat(own, radio).map(mu -> -mu).sorted().limit(3).sum();
   }
 
   @Override
@@ -97,8 +94,7 @@ final class StateSampler extends MeasureSampler {
         int row = touched.removeLast();
         total += problem.shares[row] * sums[row];
         if (problem.family) {
-          tally.add(2 * row, sums[row]);
-          tally.add(2 * row + 1, sums[row] * sums[row]);
+          tally.addMoments(2 * row, sums[row]);
         }
         sums[row] = 0;
       }
@@ -140,7 +136,7 @@ final class StateSampler extends MeasureSampler {
     List<Value> rows = new ArrayList<>();
     for (int row = 0; row < problem.shares.length; row++) {
       int own = row;
-      Tally moments = Tally.of(samples, tally.cell(2 * row), tally.cell(2 * row + 1));
+      Tally moments = tally.moments(2 * row, samples);
       rows.add(
           isCounted() && failing.get(row)
               ? byCount.computeIfAbsent(tally.cell(2 * row), count -> row(own, moments))
@@ -189,10 +185,8 @@ final class StateSampler extends MeasureSampler {
     if (unit == Unit.PROBABILITY) {
       return Estimates.ofFailure(mean.atMost(1), states.method(), samples);
     }
+    String reason = unit == Unit.TIME && mean.value() == 0 ? NO_OUTAGE : null;
     return Estimates.ofMean(
-        unit == Unit.RATE ? mean : mean.reciprocal(),
-        unit == Unit.TIME && mean.value() == 0 ? "the network went down in no sample" : null,
-        states.method(),
-        samples);
+        unit == Unit.RATE ? mean : mean.reciprocal(), reason, states.method(), samples);
   }
 }

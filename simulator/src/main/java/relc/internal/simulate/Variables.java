@@ -34,24 +34,17 @@ final class Variables implements Serializable {
       if (isRenewed(failure, measure)) {
         double time = measure.time().orElseThrow();
         boolean forgotten = time > MOST_LIVES * (1 / failure.lambda() + 1 / failure.mu());
-        return new Law(
-            forgotten ? failure.steadyState().orElseThrow().q() : 0,
-            0,
-            failure.mu(),
-            failure.scale(),
-            failure.shape(),
-            forgotten ? 0 : time);
+        double q = forgotten ? failure.steadyState().orElseThrow().q() : 0;
+        return new Law(q, 0, failure.mu(), failure.scale(), failure.shape(), forgotten ? 0 : time);
       }
-      return new Law(
-          // A history with repairs tends to the steady state.
-          Definition.of(measure).experiment() == Definition.Experiment.HISTORY && failure.mu() > 0
+      Definition definition = Definition.of(measure);
+      // A history with repairs tends to the steady state.
+      double q =
+          definition.experiment() == Definition.Experiment.HISTORY && failure.mu() > 0
               ? failure.steadyState().orElseThrow().q()
-              : Laws.chance(component, measure).q(),
-          Definition.of(measure).form() == Definition.Form.WITH_RATES ? failure.lambda() : 0,
-          failure.mu(),
-          failure.scale(),
-          failure.shape(),
-          0);
+              : Laws.chance(component, measure).q();
+      double lambda = definition.form() == Definition.Form.WITH_RATES ? failure.lambda() : 0;
+      return new Law(q, lambda, failure.mu(), failure.scale(), failure.shape(), 0);
     }
 
     static boolean isRenewed(Failure failure, Measure measure) {
@@ -89,8 +82,7 @@ final class Variables implements Serializable {
   boolean renewed;
   long[] keys = new long[0];
   double[] q = new double[0];
-  double[] lambda = new double[0];
-  double[] mu = new double[0];
+
   Law[] laws = new Law[0];
 
   /**
@@ -107,8 +99,7 @@ final class Variables implements Serializable {
     copy.renewed = renewed;
     copy.keys = keys.clone();
     copy.q = q.clone();
-    copy.lambda = lambda.clone();
-    copy.mu = mu.clone();
+
     copy.laws = laws.clone();
     copy.firstMember = firstMember.clone();
     copy.members = members.clone();
@@ -120,15 +111,13 @@ final class Variables implements Serializable {
     if (count == keys.length) {
       keys = Arrays.copyOf(keys, 2 * count + 4);
       q = Arrays.copyOf(q, keys.length);
-      lambda = Arrays.copyOf(lambda, keys.length);
-      mu = Arrays.copyOf(mu, keys.length);
+
       laws = Arrays.copyOf(laws, keys.length);
       firstMember = Arrays.copyOf(firstMember, keys.length + 1);
     }
     keys[count] = key;
     q[count] = law.q();
-    lambda[count] = law.lambda();
-    mu[count] = law.mu();
+
     laws[count] = law;
     renewed |= law.renewedUntil() > 0;
     firstMember[count + 1] = firstMember[count];

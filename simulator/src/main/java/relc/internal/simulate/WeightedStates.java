@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import relc.internal.job.Job;
 import relc.internal.sampling.Draws;
@@ -133,7 +132,7 @@ final class WeightedStates implements Serializable {
       return rows;
     }
     SampleState state = new SampleState(problem);
-    IntStream.range(0, state.variables.count).forEach(state::takeDown);
+    state.takeAllDown();
     state.fails();
     Arrays.stream(state.lost.toArray()).forEach(rows::set);
     return rows;

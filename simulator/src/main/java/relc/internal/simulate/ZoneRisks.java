@@ -63,29 +63,26 @@ final class ZoneRisks {
     LawReader reader = new LawReader(network, measure, id -> true);
     Probabilities point = reader.point(shared);
     double[] intensities = point.intensities(reader.rates(shared));
-    zones
-        .contents()
-        .forEach(
-            (zone, contents) -> {
-              double p = point.p(zone);
-              double q = point.q(zone);
-              Failure law =
-                  q == 0
-                      ? new Failure.Perfect()
-                      : definition.form() == Definition.Form.WITH_RATES && p > 0
-                          ? new Failure.Repairable(intensities[zone] / p, intensities[zone] / q)
-                          : new Failure.Fixed(p, q);
-              String stage = zones.isProtection(zone) ? " faulted" : " isolated";
-              risks.add(risk(network.component(contents.get(0)), stage, law, members.get(zone)));
-            });
-    alone.stream()
-        .filter(id -> network.component(id).canFail())
-        .forEach(
-            id ->
-                risks.add(
-                    risk(network.component(id), "", laws[id], members.get(zones.isolation(id)))));
+    for (Map.Entry<Integer, List<Integer>> contents : zones.contents().entrySet()) {
+      int zone = contents.getKey();
+      Failure law = law(point.p(zone), point.q(zone), intensities[zone], definition);
+      String stage = zones.isProtection(zone) ? " faulted" : " isolated";
+      risks.add(risk(network.component(contents.getValue().get(0)), stage, law, members.get(zone)));
+    }
+    for (int id : alone.stream().filter(own -> network.component(own).canFail()).toArray()) {
+      risks.add(risk(network.component(id), "", laws[id], members.get(zones.isolation(id))));
+    }
     Network plain = network.replacing(perfect);
     return new Network(plain.nodes(), plain.links(), risks);
+  }
+
+  private static Failure law(double p, double q, double intensity, Definition definition) {
+    if (q == 0) {
+      return new Failure.Perfect();
+    }
+    return definition.form() == Definition.Form.WITH_RATES && p > 0
+        ? new Failure.Repairable(intensity / p, intensity / q)
+        : new Failure.Fixed(p, q);
   }
 
   /** Its name decides its random numbers. */

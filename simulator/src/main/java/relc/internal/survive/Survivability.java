@@ -51,19 +51,17 @@ public final class Survivability {
     terrain = new Terrain(network, built, job);
     graph = new CapacityGraph(network, built);
     // Demands of candidates are left out, as those whose ends nothing joins are.
+    List<Demand> demands =
+        model.demands().stream().filter(demand -> hasBuiltEnds(demand, network)).toList();
     traffic =
-        new Traffic(
-            model.demands().isEmpty()
-                ? List.of(new Demand.All(1, 1))
-                : model.demands().stream()
-                    .filter(
-                        demand ->
-                            !(demand instanceof Demand.Pair pair
-                                && (network.component(pair.from()).isCandidate()
-                                    || network.component(pair.to()).isCandidate())))
-                    .toList(),
-            built);
+        new Traffic(model.demands().isEmpty() ? List.of(new Demand.All(1, 1)) : demands, built);
     sets = traffic.isDrawn() ? (int) Math.min(regions.sets(), regions.samples()) : 1;
+  }
+
+  private static boolean hasBuiltEnds(Demand demand, Network network) {
+    return !(demand instanceof Demand.Pair pair)
+        || !(network.component(pair.from()).isCandidate()
+            || network.component(pair.to()).isCandidate());
   }
 
   /** Returns the survival of a model's demands, or of one unit between all pairs if it has none. */
@@ -136,16 +134,13 @@ public final class Survivability {
     long samples =
         Math.max(regions.samples() / THINNING, Math.min(regions.samples(), LEAST_AT_RADIUS));
     List<Survival.AtRadius> curve =
-        new ArrayList<>(List.of(new Survival.AtRadius(0, new Interval(100, 100, 100))));
+        new ArrayList<>(List.of(new Survival.AtRadius(0, Interval.of(100))));
     for (int step = 1; step <= RADII; step++) {
       double radius = terrain.largestRadius * step / RADII;
       RegionSampler sampler = sampler(radius, samples);
-      curve.add(
-          new Survival.AtRadius(
-              radius,
-              sampler.mean(
-                  Round.tally(
-                      sampler, samples, runner, "sampling radius " + step + " of " + RADII, job))));
+      String stage = "sampling radius " + step + " of " + RADII;
+      Tally tally = Round.tally(sampler, samples, runner, stage, job);
+      curve.add(new Survival.AtRadius(radius, sampler.mean(tally)));
     }
     return List.copyOf(curve);
   }

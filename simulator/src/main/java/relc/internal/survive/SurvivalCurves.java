@@ -56,26 +56,13 @@ public final class SurvivalCurves {
     for (Chart chart : List.of(rfs(survival), pfrs(survival), epfd(survival))) {
       String svg = chart.svg();
       MatchResult size = SIZE.matcher(svg).results().findFirst().orElseThrow();
-      charts
-          .append("<g transform=\"translate(0 ")
-          .append(height)
-          .append(")\">\n")
-          .append(svg)
-          .append("</g>\n");
+      charts.append("<g transform=\"translate(0 " + height + ")\">\n" + svg + "</g>\n");
       width = Math.max(width, Integer.parseInt(size.group(1)));
       height += Integer.parseInt(size.group(2));
     }
-    return "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\""
-        + width
-        + "\" height=\""
-        + height
-        + "\" viewBox=\"0 0 "
-        + width
-        + " "
-        + height
-        + "\">\n"
-        + charts
-        + "</svg>\n";
+    String box =
+        "width=\"%1$s\" height=\"%2$s\" viewBox=\"0 0 %1$s %2$s\"".formatted(width, height);
+    return "<svg xmlns=\"http://www.w3.org/2000/svg\" " + box + ">\n" + charts + "</svg>\n";
   }
 
   /** Returns a row for each point of each curve. */

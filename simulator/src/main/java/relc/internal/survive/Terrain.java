@@ -47,26 +47,19 @@ final class Terrain implements Serializable {
     List<Position> positions = positions(nodes);
     globe = positions.get(0) instanceof Position.Globe;
     keys = nodes.stream().mapToLong(node -> Draws.key(node.name())).toArray();
-    double[] xs =
-        positions.stream()
-            .mapToDouble(
-                at ->
-                    at instanceof Position.Plane plane
-                        ? plane.x()
-                        : Math.toRadians(((Position.Globe) at).lon()))
-            .toArray();
-    double[] ys =
-        positions.stream()
-            .mapToDouble(
-                at ->
-                    at instanceof Position.Plane plane
-                        ? plane.y()
-                        : FastMath.sin(Math.toRadians(((Position.Globe) at).lat())))
-            .toArray();
+    double[] xs = new double[built.length];
+    double[] ys = new double[built.length];
     points = new double[built.length][3];
     double farthest = 0;
     for (int i = 0; i < built.length; i++) {
       job.check();
+      if (positions.get(i) instanceof Position.Plane plane) {
+        xs[i] = plane.x();
+        ys[i] = plane.y();
+      } else if (positions.get(i) instanceof Position.Globe place) {
+        xs[i] = Math.toRadians(place.lon());
+        ys[i] = FastMath.sin(Math.toRadians(place.lat()));
+      }
       locate(xs[i], ys[i], points[i]);
       for (int j = 0; j < i; j++) {
         farthest = Math.max(farthest, squaredChord(points[i], points[j]));
@@ -92,10 +85,8 @@ final class Terrain implements Serializable {
       if (positions.get(i).distanceTo(positions.get(0)).isEmpty()) {
         throw new InputException(
             nodes.get(i).origin(),
-            "there is no distance from "
-                + nodes.get(0).describe()
-                + " to "
-                + nodes.get(i).describe(),
+            "there is no distance from %s to %s"
+                .formatted(nodes.get(0).describe(), nodes.get(i).describe()),
             "give all nodes x and y, or all lat and lon");
       }
     }

@@ -49,6 +49,43 @@ class SampleStateTest {
     assertThat(failed).isGreaterThan(15);
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void failuresPassedUpAFaultTreeAgreeWithASearchForAPathSet(boolean whole) {
+    for (int seed = 0; seed < 12; seed++) {
+      SplittableRandom random = new SplittableRandom(seed);
+      StringBuilder text = new StringBuilder(sparse(seed));
+      text.append("node never [p = 0]\nevent g0 = never\nevent g1 = connected(3, 70)\n");
+      for (int g = 2; g < 30; g++) {
+        text.append(
+            "event g%s = atleast(%s, g%s, g%s, x%1$s, x%s)\nnode x%1$s [p = 0.6]\n"
+                .formatted(
+                    g,
+                    2 + g % 2,
+                    g - 1,
+                    random.nextInt(g - 1),
+                    g == 2 ? 29 : random.nextInt(2, g)));
+      }
+      text.append("risk both [p = 0.9] = x28, x29\nmeasure M = availability(g29)");
+      Model model = Models.parse(Quantities.ALL, text.toString());
+      SampledProblem problem =
+          new Samplers(model, model.measure("M"), Sampling.of(1), Job.unlimited())
+              .problem(whole)
+              .orElseThrow();
+      SampleState quick = new SampleState(problem);
+      SampleState plain = new SampleState(problem);
+      plain.free = true;
+      int failed = 0;
+      for (int sample = 0; sample < 200; sample++) {
+        quick.draw(seed, sample);
+        plain.draw(seed, sample);
+        assertThat(byRepairingEach(quick)).isEqualTo(byRepairingEach(plain));
+        failed += quick.fails() ? 1 : 0;
+      }
+      assertThat(failed).isBetween(1, 199);
+    }
+  }
+
   private static Map<Integer, Double> byRepairingEach(SampleState state) {
     state.fails();
     Map<Integer, Double> rates = new HashMap<>();
@@ -57,7 +94,8 @@ class SampleStateTest {
       state.suspend(v, -1);
       state.fails();
       state.suspend(v, 1);
-      rates.replaceAll((row, rate) -> rate + (state.isLost(row) ? 0 : state.variables.mu[v]));
+      rates.replaceAll(
+          (row, rate) -> rate + (state.isLost(row) ? 0 : state.variables.laws[v].mu()));
     }
     return rates;
   }
