@@ -49,11 +49,11 @@ public final class AnswersBenchmark {
     double y = ReachBenchmark.yardstick(Path.of(args[0]));
     String grid = LINKS + Models.grid(100, 100) + "measure M = reliability(2021, 8071)";
     System.out.printf(
-        "Y = %.2f s%n%nA pair in a 100x100 grid: %s%n%n| network | %s |%n|%s%n",
-        y,
-        cell(grid, "--tolerance=1e-9", y),
-        QUESTIONS.stream().map(Question::heading).collect(Collectors.joining(" | ")),
-        " --- |".repeat(QUESTIONS.size() + 1));
+        "Y = %.2f s%n%nA pair in a 100x100 grid: %s%n%n", y, cell(grid, "--tolerance=1e-9", y));
+    Table.head(
+        QUESTIONS.stream()
+            .map(Question::heading)
+            .collect(Collectors.joining(" | ", "network | ", "")));
     for (String argument : Arrays.copyOfRange(args, 1, args.length)) {
       Path file = Path.of(argument.substring(0, argument.lastIndexOf(':'))).toAbsolutePath();
       Object[] ends = argument.substring(argument.lastIndexOf(':') + 1).split(",", -1);

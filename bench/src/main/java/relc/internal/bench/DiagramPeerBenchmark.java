@@ -44,31 +44,26 @@ public final class DiagramPeerBenchmark {
     if (args.length == 0) {
       throw new IllegalArgumentException("usage: bench/run DiagramPeer PEER [FILE[:A,B]]...");
     }
-    List<Case> cases =
-        args.length > 1
-            ? Stream.of(args).skip(1).map(Case::of).toList()
-            : List.of(
-                Case.of("10x10 grid, corners", Models.grid(10, 10), "1, 100", true),
-                Case.of("7x1000 grid, corners", Models.grid(1000, 7), "1, 7000", true),
-                Case.of("12x12 grid, all", Models.grid(12, 12), "all", true),
-                Case.of("13x13 grid, all", Models.grid(13, 13), "all", true),
-                Case.of("K14, all", Models.complete(14), "all", true),
-                Case.of(
-                    "Gabriel graph of 170, 6 terminals",
-                    Topologies.gabriel(170, 1),
-                    "1, 30, 70, 100, 140, 170",
-                    false),
-                Case.of(
-                    "Gabriel graph of 140, nodes fail too",
-                    Topologies.gabriel(140, 2) + "default node [p = 0.9]\n",
-                    "1, 140",
-                    false),
-                Case.of("random cubic graph of 76, all", Topologies.cubic(76, 1), "all", false));
-    System.out.println(
-        "| case | relc | peer, plain order | times slower | times the memory | peer, relc's order | times slower |\n| --- | --- | --- | --- | --- | --- | --- |");
+    List<Case> cases = args.length > 1 ? Stream.of(args).skip(1).map(Case::of).toList() : usual();
+    Table.head(
+        "case | relc | peer, plain order | times slower | times the memory | peer, relc's order | times slower");
     for (Case each : cases) {
       compare(each, args[0]);
     }
+  }
+
+  private static List<Case> usual() {
+    String six = "1, 30, 70, 100, 140, 170";
+    String failing = Topologies.gabriel(140, 2) + "default node [p = 0.9]\n";
+    return List.of(
+        Case.of("10x10 grid, corners", Models.grid(10, 10), "1, 100", true),
+        Case.of("7x1000 grid, corners", Models.grid(1000, 7), "1, 7000", true),
+        Case.of("12x12 grid, all", Models.grid(12, 12), "all", true),
+        Case.of("13x13 grid, all", Models.grid(13, 13), "all", true),
+        Case.of("K14, all", Models.complete(14), "all", true),
+        Case.of("Gabriel graph of 170, 6 terminals", Topologies.gabriel(170, 1), six, false),
+        Case.of("Gabriel graph of 140, nodes fail too", failing, "1, 140", false),
+        Case.of("random cubic graph of 76, all", Topologies.cubic(76, 1), "all", false));
   }
 
   private static void compare(Case each, String peer) {
@@ -88,8 +83,8 @@ public final class DiagramPeerBenchmark {
         Timed.requireAgreement(each.name(), own.number("\"value\""), run.number("prob"));
       }
     }
-    System.out.printf(
-        "| %s | %s | %s | %s | %s | %s | %s |%n",
+    Table.row(
+        "%s | %s | %s | %s | %s | %s | %s",
         each.name(),
         own,
         plain,

@@ -1,6 +1,5 @@
 package relc.internal.bench;
 
-import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Mode;
@@ -59,8 +58,8 @@ public class ExpressionBenchmark {
   }
 
   public static void main(String[] args) throws RunnerException {
-    System.out.println(
-        "| grid | nodes | value, ns a node | value and gradient, ns a node | ratio | `eval` on one thread, ns a state |\n| --- | --- | --- | --- | --- | --- |");
+    Table.head(
+        "grid | nodes | value, ns a node | value and gradient, ns a node | ratio | `eval` on one thread, ns a state");
     for (int side : new int[] {6, 8, 10, 11}) {
       System.setProperty(SIDE, Integer.toString(side));
       ExpressionBenchmark sizes = new ExpressionBenchmark();
@@ -70,16 +69,9 @@ public class ExpressionBenchmark {
       double state =
           nanos("stream", side)
               / sizes.stream().effort().counts().getOrDefault("nodes", 0L).doubleValue();
-      System.out.printf(
-          Locale.ROOT,
-          "| %dx%d | %,d | %.2f | %.2f | %.1f | %.0f |%n",
-          side,
-          side,
-          nodes,
-          value,
-          gradient,
-          gradient / value,
-          state);
+      String grid = side + "x" + side;
+      double ratio = gradient / value;
+      Table.row("%s | %,d | %.2f | %.2f | %.1f | %.0f", grid, nodes, value, gradient, ratio, state);
     }
   }
 

@@ -1,7 +1,6 @@
 package relc.internal.bench;
 
 import java.nio.file.Path;
-import relc.internal.output.Numbers;
 
 /** Whole-process times of a family beside one of its rows. */
 public final class FamiliesBenchmark {
@@ -14,22 +13,16 @@ public final class FamiliesBenchmark {
    * pairs=} in front, for every pair.
    */
   public static void main(String[] args) {
-    System.out.println(
-        "| case | one pair | the family | times as long |\n| --- | --- | --- | --- |");
+    Table.head("case | one pair | the family | times as long");
     for (String argument : args) {
       boolean pairs = argument.startsWith("pairs=");
       String[] parts = argument.substring(pairs ? "pairs=".length() : 0).split("[:@]", -1);
       Timed one = eval(parts[0], parts[2], "--terminals=" + parts[1]);
       Timed all =
           eval(parts[0], parts[2], pairs ? "--pairs" : "--gateways=" + parts[1].split(",", -1)[0]);
-      System.out.printf(
-          "| %s at %s, every %s | %s | %s | %s |%n",
-          Path.of(parts[0]).getFileName(),
-          parts[2],
-          pairs ? "pair" : "node",
-          one,
-          all,
-          Numbers.significant(all.seconds() / one.seconds(), 2));
+      String name = Path.of(parts[0]).getFileName() + " at " + parts[2];
+      Table.row(
+          "%s, every %s | %s | %s | %s", name, pairs ? "pair" : "node", one, all, all.over(one));
     }
   }
 

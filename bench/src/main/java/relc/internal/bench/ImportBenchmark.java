@@ -7,7 +7,6 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import relc.internal.engine.Engine;
 import relc.internal.job.Job;
@@ -62,8 +61,8 @@ public final class ImportBenchmark {
   public static void main(String[] args) throws IOException {
     Path file = Files.createTempFile("relc-import", ".txt");
     file.toFile().deleteOnExit();
-    System.out.println(
-        "| format | `check`: 100,000 links | 1,000,000 | ratio | in a warm JVM: 100,000 | 1,000,000 | ratio | without GC |");
+    Table.head(
+        "format | `check`: 100,000 links | 1,000,000 | ratio | in a warm JVM: 100,000 | 1,000,000 | ratio | without GC");
     for (Form form : FORMS) {
       if (args.length == 0 || List.of(args).contains(form.name())) {
         write(form, 100_000, file);
@@ -73,9 +72,8 @@ public final class ImportBenchmark {
         write(form, 1_000_000, file);
         double many = Timed.run(MOST_SECONDS, Timed.RELC, "check", file).seconds();
         Time large = time(1_000_000, file);
-        System.out.printf(
-            Locale.ROOT,
-            "| %s | %.1f s | %.1f s | %.1f | %.2f s | %.1f s | %.0f | %.0f |%n",
+        Table.row(
+            "%s | %.1f s | %.1f s | %.1f | %.2f s | %.1f s | %.0f | %.0f",
             form.name(),
             few,
             many,

@@ -6,9 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import relc.internal.model.Event;
 import relc.internal.model.Model;
-import relc.internal.output.Numbers;
 import relc.internal.quantity.Quantities;
 import relc.internal.testkit.Models;
 
@@ -33,36 +33,27 @@ public final class ProductsPeerBenchmark {
       String model = "default node [p = 0.9]\n" + Topologies.imported(file, "reliability");
       cases.put(file.replaceAll(".*/", ""), model);
     }
-    System.out.println(
-        "| case | paths | relc: terms | peer: terms | relc | peer | times slower |\n| --- | --- | --- | --- | --- | --- | --- |");
+    Table.head("case | paths | relc: terms | peer: terms | relc | peer | times slower");
     cases.forEach((name, text) -> compare(name, text, args[0]));
   }
 
   private static void compare(String name, String text, String program) {
     Model model = Models.parse(Quantities.ALL, text);
     Event.Connected ends = model.measure("M").ends();
+    Stream<String> lines =
+        model.network().links().stream().map(link -> (link.from() + 1) + " " + (link.to() + 1));
     Path links =
-        Timed.scratch(
-            model.network().links().stream()
-                .map(link -> (link.from() + 1) + " " + (link.to() + 1) + "\n")
-                .distinct()
-                .collect(Collectors.joining()),
-            ".edges");
+        Timed.scratch(lines.distinct().collect(Collectors.joining("\n", "", "\n")), ".edges");
     Timed own = Timed.eval(MOST_SECONDS, text, "--measure", "M", "--backend", "sdp", "--json");
     Timed peer = Timed.run(MOST_SECONDS, program, links, ends.source() + 1, ends.sink() + 1, 0.9);
     String[] answer = peer.output().strip().split("\\s+", -1);
     if (peer.finished()) {
       Timed.requireAgreement(name, own.number("\"value\""), Double.parseDouble(answer[2]));
     }
-    System.out.printf(
-        Locale.ROOT,
-        "| %s | %,.0f | %,.0f | %s | %s | %s | %s |%n",
-        name,
-        own.number("\"paths\""),
-        own.number("\"terms\""),
-        peer.finished() ? String.format(Locale.ROOT, "%,d", Long.parseLong(answer[1])) : "",
-        own,
-        peer,
-        Numbers.significant(peer.seconds() / own.seconds(), 2));
+    String theirs =
+        peer.finished() ? String.format(Locale.ROOT, "%,d", Long.parseLong(answer[1])) : "";
+    Table.row(
+        "%s | %,.0f | %,.0f | %s | %s | %s | %s",
+        name, own.number("\"paths\""), own.number("\"terms\""), theirs, own, peer, peer.over(own));
   }
 }

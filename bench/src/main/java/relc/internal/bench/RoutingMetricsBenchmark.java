@@ -1,7 +1,6 @@
 package relc.internal.bench;
 
 import java.util.Locale;
-import java.util.Objects;
 import java.util.function.Supplier;
 import relc.internal.bdd.BddBackend;
 import relc.internal.job.Job;
@@ -25,22 +24,16 @@ public final class RoutingMetricsBenchmark {
   private RoutingMetricsBenchmark() {}
 
   public static void main(String[] args) {
-    System.out.println(
-        "| FPP, layers | links | every node, s | expression, s | every node, microseconds a link | expression, microseconds a link |\n| --- | --- | --- | --- | --- | --- |");
+    Table.head(
+        "FPP, layers | links | every node, s | expression, s | every node, microseconds a link | expression, microseconds a link");
     for (int layers : new int[] {500, 2000, 8000}) {
       Model model = layered(layers, WIDTH, 3, "fpp");
       int links = model.network().links().size();
       double compiled = seconds(() -> MEASURES.compile(model, model.measure("M")));
       double each = secondsForEveryNode(model);
-      System.out.printf(
-          Locale.ROOT,
-          "| %,d | %,d | %.2f | %.2f | %.1f | %.1f |%n",
-          layers,
-          links,
-          each,
-          compiled,
-          1e6 * each / links,
-          1e6 * compiled / links);
+      Table.row(
+          "%,d | %,d | %.2f | %.2f | %.1f | %.1f",
+          layers, links, each, compiled, 1e6 * each / links, 1e6 * compiled / links);
     }
     int layers = 334;
     Model model = layered(layers, DEGREE, DEGREE, "urf");
@@ -78,14 +71,7 @@ public final class RoutingMetricsBenchmark {
         () -> RoutingValues.of(MEASURES, model, measure, true, null).orElseThrow().values());
   }
 
-  /** Returns the better of two runs. */
   private static double seconds(Supplier<Object> work) {
-    double best = Double.POSITIVE_INFINITY;
-    for (int run = 0; run < 2; run++) {
-      long start = System.nanoTime();
-      Objects.requireNonNull(work.get());
-      best = Math.min(best, (System.nanoTime() - start) / 1e9);
-    }
-    return best;
+    return Timed.best(2, 0, work);
   }
 }

@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import relc.internal.job.Job;
@@ -44,7 +43,9 @@ public final class SamplingBenchmark {
     String shadowing = example("shadowing.rel");
     String regions = example("regions.rel");
     Map<String, Study> studies = new LinkedHashMap<>();
-    studies.put("plain, 10x10 grid", simulation(grid + "reliability(1, 100)"));
+    studies.put(
+        "plain, 10x10 grid", simulation(grid + "reliability(1, 100)", Sampling.Method.PLAIN));
+    studies.put("cuts, 10x10 grid", simulation(grid + "reliability(1, 100)"));
     studies.put(
         "splitting, 10x10 grid",
         simulation(grid.replace("mu = 9", "mu = 1e4") + "reliability(1, 100)"));
@@ -66,13 +67,7 @@ public final class SamplingBenchmark {
         simulation(shadowing.replace("loss = 40", "loss = 40, resolution = 1")));
     studies.put("regions, a quarter of the pairs", survival(regions));
     studies.put("regions, all pairs", survival(regions.replace("share = 0.25", "share = 1")));
-    System.out.printf(
-        Locale.ROOT,
-        "%-32s %12s %14s %12s%n",
-        "sampler",
-        "us a sample",
-        "bytes a sample",
-        "two threads");
+    Table.head("sampler | microseconds a sample | bytes a sample | speed of two threads");
     studies.forEach(
         (name, study) -> {
           if (args.length == 0 || name.contains(args[0])) {
@@ -87,9 +82,13 @@ public final class SamplingBenchmark {
   }
 
   private static Study simulation(String text) {
+    return simulation(text, Sampling.Method.AUTO);
+  }
+
+  private static Study simulation(String text, Sampling.Method method) {
     Model model = Models.parse(Quantities.ALL, text);
     return (samples, runner, job) ->
-        new Simulator(new Sampling(samples, 0, 1, Sampling.Method.AUTO), runner, job)
+        new Simulator(new Sampling(samples, 0, 1, method), runner, job)
             .estimate(model, model.measures().get(0));
   }
 
@@ -111,13 +110,8 @@ public final class SamplingBenchmark {
       one = Math.min(one, seconds(study, samples, 1));
       two = Math.min(two, seconds(study, samples, 2));
     }
-    System.out.printf(
-        Locale.ROOT,
-        "%-32s %12.2f %14.2f %11.2fx%n",
-        name,
-        1e6 * one / (double) samples,
-        bytes(study),
-        one / two);
+    double each = 1e6 * one / (double) samples;
+    Table.row("%s | %.2f | %.2f | %.2fx", name, each, bytes(study), one / two);
   }
 
   private static double seconds(Study study, long samples, int threads) {

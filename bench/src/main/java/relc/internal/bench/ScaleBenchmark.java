@@ -1,5 +1,6 @@
 package relc.internal.bench;
 
+import java.nio.file.Path;
 import relc.internal.output.Numbers;
 import relc.internal.testkit.Models;
 
@@ -22,33 +23,18 @@ public final class ScaleBenchmark {
 
   /** Takes the sides of the square grids to solve all-terminal, if not 14 and 15. */
   public static void main(String[] args) {
-    System.out.println("| case | relc | ratio |\n| --- | --- | --- |");
-    Timed empty =
-        Timed.run(
-            MOST_SECONDS,
-            "java",
-            "-cp",
-            Timed.RELC.resolveSibling("bench/target/quick/classes"),
-            Empty.class.getName());
-    Timed small =
-        Timed.run(
-            MOST_SECONDS, Timed.RELC, "eval", Timed.RELC.resolveSibling("examples/bridge.rel"));
-    row(
-        "the bridge, R and EHC",
-        small,
-        Numbers.significant(small.seconds() / empty.seconds(), 2) + " times an empty Java program");
-    lengths(
-        "chain, R and EHC",
-        1,
-        100_001,
-        "measure H = ehc(1, LAST)\nmeasure R = reliability(1, LAST)");
+    Table.head("case | relc | ratio");
+    Path classes = Timed.RELC.resolveSibling("bench/target/quick/classes");
+    Timed empty = Timed.run(MOST_SECONDS, "java", "-cp", classes, Empty.class.getName());
+    Path bridge = Timed.RELC.resolveSibling("examples/bridge.rel");
+    Timed small = Timed.run(MOST_SECONDS, Timed.RELC, "eval", bridge);
+    row("the bridge, R and EHC", small, small.over(empty) + " times an empty Java program");
+    String both = "measure H = ehc(1, LAST)\nmeasure R = reliability(1, LAST)";
+    lengths("chain, R and EHC", 1, 100_001, both);
     lengths("ladder, EHC", 2, 10_000, "measure H = ehc(1, LAST)");
     lengths("grid 7 wide, corners", 7, 1000, "measure R = reliability(1, LAST)");
-    row(
-        "8x8 grid, nodes fail, EHC",
-        Timed.eval(
-            MOST_SECONDS, Models.grid(8, 8) + "default node [p = 0.9]\nmeasure H = ehc(1, 64)"),
-        "");
+    String nodes = Models.grid(8, 8) + "default node [p = 0.9]\nmeasure H = ehc(1, 64)";
+    row("8x8 grid, nodes fail, EHC", Timed.eval(MOST_SECONDS, nodes), "");
     for (String side : args.length > 0 ? args : new String[] {"14", "15"}) {
       int n = Integer.parseInt(side);
       String model = LINKS + Models.grid(n, n) + "measure R = reliability(all)";
@@ -59,11 +45,8 @@ public final class ScaleBenchmark {
   private static void lengths(String name, int width, int length, String measures) {
     Timed shorter = strip(length, width, measures);
     Timed longer = strip(4 * length, width, measures);
-    row(
-        name + ", " + Numbers.count(length, "node") + " long",
-        shorter,
-        Numbers.significant(longer.seconds() / shorter.seconds(), 2)
-            + " times that at 4 times the length");
+    String ratio = longer.over(shorter) + " times that at 4 times the length";
+    row(name + ", " + Numbers.count(length, "node") + " long", shorter, ratio);
   }
 
   private static Timed strip(int rows, int width, String measures) {
@@ -72,6 +55,6 @@ public final class ScaleBenchmark {
   }
 
   private static void row(String name, Timed run, String ratio) {
-    System.out.println("| " + name + " | " + run + " | " + ratio + " |");
+    Table.row("%s | %s | %s", name, run, ratio);
   }
 }

@@ -7,8 +7,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import relc.internal.output.Numbers;
@@ -27,6 +29,18 @@ record Timed(boolean finished, double seconds, double megabytes, String output) 
     }
     runs.sort(Comparator.comparingDouble(Timed::seconds));
     return runs.get(runs.size() / 2);
+  }
+
+  /** Returns the best time of some work in this process, of at least so many runs and seconds. */
+  static double best(int runs, double seconds, Supplier<?> work) {
+    double least = Double.POSITIVE_INFINITY;
+    long first = System.nanoTime();
+    for (int run = 0; run < runs || (double) (System.nanoTime() - first) < 1e9 * seconds; run++) {
+      long start = System.nanoTime();
+      Objects.requireNonNull(work.get());
+      least = Math.min(least, (double) (System.nanoTime() - start) / 1e9);
+    }
+    return least;
   }
 
   /** As {@link #run}, of {@code relc eval} on a model's text. */
@@ -76,6 +90,11 @@ record Timed(boolean finished, double seconds, double megabytes, String output) 
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Returns how many times as long this took as another, to two digits. */
+  String over(Timed other) {
+    return Numbers.significant(seconds / other.seconds, 2);
   }
 
   /** Returns the last number that follows a label in the output. */

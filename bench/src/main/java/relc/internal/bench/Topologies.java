@@ -20,16 +20,12 @@ final class Topologies {
    */
   static String gabriel(int n, long seed) {
     double[][] at = points(n, seed);
-    return links(
-        n,
-        (u, v) ->
-            IntStream.range(0, n)
-                .allMatch(
-                    w ->
-                        w == u
-                            || w == v
-                            || squared(at[u], at[w]) + squared(at[v], at[w])
-                                >= squared(at[u], at[v])));
+    return links(n, (u, v) -> Stream.of(at).noneMatch(other -> isInCircle(other, at[u], at[v])));
+  }
+
+  /** Returns whether a point is inside the circle whose diameter joins two others. */
+  private static boolean isInCircle(double[] point, double[] a, double[] b) {
+    return squared(a, point) + squared(b, point) < squared(a, b);
   }
 
   /** Returns a ring with a random chord at every node, which is far from planar. */
@@ -54,13 +50,8 @@ final class Topologies {
         parts.length == 1
             ? "all"
             : Stream.of(parts[1].split(",", -1)).map(Name::spell).collect(Collectors.joining(", "));
-    return "import \""
-        + Path.of(parts[0]).toAbsolutePath()
-        + "\"\nmeasure M = "
-        + function
-        + "("
-        + terminals
-        + ")\n";
+    Path file = Path.of(parts[0]).toAbsolutePath();
+    return "import \"" + file + "\"\nmeasure M = " + function + "(" + terminals + ")\n";
   }
 
   private interface Adjacency {
