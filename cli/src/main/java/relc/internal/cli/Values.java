@@ -139,11 +139,6 @@ enum Values {
     out.put(key, complement ? value.complement().orElse(value.value()) : value.value());
   }
 
-  /** Returns a value in a sentence, or alone in a cell. */
-  static String words(Measure measure, Value value) {
-    return Descriptions.value(measure, value);
-  }
-
   /** Adds what the text says only of a whole measure: the work, further rows, the hop counts. */
   void details(Output row, Output.Table table, Measure measure, Value value) {
     double gap = value.isSampled() ? 0 : Tolerance.reached(value, measure.unit());

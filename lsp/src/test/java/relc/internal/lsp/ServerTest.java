@@ -204,6 +204,8 @@ measure S = ehc(s, | ~ t depot ~ R
 measure S = ehc(s, t) [| ~ by ~ time p
 measure S = 2 * (1 - ehc(s, | ~ t depot ~ R
 measure S = ehc(s, t) * | ~ R mttf ~ s
+measure S = 2 * R [| ~ label unit ~ hops
+tit| ~ title ~ s
 swi| ~ switch breaker tie ~ s
 candidate | ~ valve links s ~ up
 switch | ~ trunk links ~ up
