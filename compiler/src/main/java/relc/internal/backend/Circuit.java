@@ -71,14 +71,13 @@ public sealed interface Circuit extends Serializable {
     }
 
     /** Returns a whole number that no path's length is beyond. */
-    public int longest() {
-      return (int)
-          Math.ceil(
-              -IntStream.range(0, problem.graph().edges())
-                  .mapToDouble(edge -> -length(edge))
-                  .sorted()
-                  .limit(problem.graph().vertices() - 1)
-                  .sum());
+    public double longest() {
+      return Math.ceil(
+          -IntStream.range(0, problem.graph().edges())
+              .mapToDouble(edge -> -length(edge))
+              .sorted()
+              .limit(problem.graph().vertices() - 1)
+              .sum());
     }
 
     /**
@@ -103,7 +102,7 @@ public sealed interface Circuit extends Serializable {
           List.of(),
           List.of(),
           masses.isEmpty() ? 0 : masses.firstKey().intValue(),
-          longest(),
+          (int) longest(),
           effort.apply(expression));
     }
   }

@@ -103,7 +103,7 @@ public sealed interface Formula permits Formula.Probability, Formula.HopCount, T
      * shortest path there is or by the longest.
      */
     public static Value.@Nullable Bounds bounds(
-        double mean, double unknown, int shortest, int longest) {
+        double mean, double unknown, double shortest, double longest) {
       if (unknown * (longest - shortest) <= Value.NEGLIGIBLE) {
         return null;
       }

@@ -10,8 +10,11 @@ import static relc.internal.simulate.Simulations.simulator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import relc.internal.backend.Tolerance;
 import relc.internal.backend.Value;
+import relc.internal.bdd.BddBackend;
 import relc.internal.job.Job;
+import relc.internal.measure.Measures;
 import relc.internal.model.Measure;
 import relc.internal.model.Model;
 import relc.internal.model.Unit;
@@ -208,5 +211,25 @@ class SimulatorTest {
     assertThatThrownBy(() -> estimate(10, "link s -- t [p = 0.9]", "measure M = urf(s, t)"))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("two-way");
+  }
+
+  @Test
+  void boundsAndIntervalsCoverALengthOfBillions() {
+    StringBuilder text = new StringBuilder("attribute delay\nmeasure D = ehc(s, t) [by = delay]\n");
+    double weighted = 0;
+    for (int i = 1; i <= 40; i++) {
+      text.append("link s -- t [p = 0.5, delay = " + i + "e10]\n");
+      weighted += i * 1e10 * Math.pow(0.5, i);
+    }
+    double mean = weighted / (1 - Math.pow(0.5, 40));
+    Model model = Models.parse(Quantities.ALL, text.toString());
+    Value proved =
+        new Measures(new BddBackend(), Tolerance.of(1e9), Job.unlimited())
+            .evaluate(model, model.measure("D"));
+    assertThat(Simulations.covers(Estimates.interval(proved), mean)).isTrue();
+    assertThat(
+            Simulations.covers(
+                Estimates.interval(Simulations.estimate(2000, text.toString())), mean))
+        .isTrue();
   }
 }

@@ -60,7 +60,7 @@ public record ExpectedLength(Circuit.Within within, Race race, Job job) {
   }
 
   private Truncation<LengthSums> strategy(Events events, AccuracyTarget accuracy) {
-    int longest = within.longest();
+    double longest = within.longest();
     double length = Math.max(Value.NEGLIGIBLE, accuracy.tolerance() - 2 * Value.ROUNDING * longest);
     return new StateSpaceDecomposition<>(
         PathSetFinder.of(within),
@@ -79,11 +79,11 @@ public record ExpectedLength(Circuit.Within within, Race race, Job job) {
       return Value.neverConnected(effort);
     }
     double weighted = 0;
-    int shortest = 0;
+    double shortest = 0;
     if (bounds.works() > 0) {
       SortedMap<Double, Double> byLength = strategy.result().byLength();
       weighted = byLength.entrySet().stream().mapToDouble(at -> at.getKey() * at.getValue()).sum();
-      shortest = byLength.firstKey().intValue();
+      shortest = Math.floor(byLength.firstKey());
     }
     double mean = weighted == 0 ? 0 : weighted / bounds.works();
     return Value.of(mean, effort)
