@@ -92,7 +92,7 @@ public final class Planner {
                 / 4;
     double forOrder =
         Math.min(Tuning.REPORT_TIME * seconds, buying.seconds())
-            + Math.min(2 * Tuning.REPORT_TIME * seconds, evaluations);
+            + Math.min(Tuning.REPORT_TIME * seconds, evaluations);
     evaluateBefore(shown, plan, Math.min(Tuning.REPORT_TIME * seconds, usable(secondsToLeave) / 3));
     double forValues = secondsToLeave + secondsForValues();
     double forReport = forValues + forOrder;

@@ -118,6 +118,11 @@ final class ExactSearch {
                 ? PlanResult.Stop.MEMORY
                 : PlanResult.Stop.FINISHED
             : problem.workLimit.stop();
-    return new Solution(problem.incumbent(), isProved(), lowerBound(), structural, stop);
+    return new Solution(
+        problem.incumbent(),
+        isProved(),
+        branchAndCut != null ? lowerBound() : Math.max(lowerBound(), structural),
+        structural,
+        stop);
   }
 }

@@ -21,6 +21,9 @@ public final class Schedule {
   /** An item, and the plan of it and all before it, unless there was no time to evaluate that. */
   public record Entry(int item, @Nullable EvaluatedPlan soFar) {}
 
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  private record Step(int item, int[] picks, double[] levels) {}
+
   private Schedule() {}
 
   /**
@@ -47,6 +50,7 @@ public final class Schedule {
     int[] picks = new int[catalogue.items()];
     double[] levels = catalogue.baseLevels(picks);
     List<Entry> entries = new ArrayList<>();
+    List<Step> pending = new ArrayList<>();
     for (int round = 0; !left.isEmpty(); round++) {
       if (round % batch == 0 && left.size() > 1 && !problem.workLimit.isLate()) {
         Workers.inTime(() -> sort(problem, left, picks, levels));
@@ -57,16 +61,43 @@ public final class Schedule {
         left.removeIf(move -> move.item() == item);
         picks[item] = plan.pick(item);
         levels[item] = plan.level(item);
-        int before = entries.size();
-        if (!left.isEmpty() && !problem.workLimit.isLate()) {
-          Workers.inTime(() -> entries.add(new Entry(item, problem.evaluate(picks, levels))));
-        }
-        if (entries.size() == before) {
-          entries.add(new Entry(item, left.isEmpty() ? plan : null));
-        }
+        pending.add(new Step(item, picks.clone(), levels.clone()));
+      }
+      if (left.isEmpty() || pending.size() >= problem.workLimit.job().threads()) {
+        evaluate(problem, pending, left.isEmpty() ? plan : null, entries);
+        pending.clear();
       }
     }
     return entries;
+  }
+
+  /** Evaluates some steps together. The plan of the very last is known. */
+  private static void evaluate(
+      PlanProblem problem, List<Step> steps, @Nullable EvaluatedPlan whole, List<Entry> entries) {
+    List<Step> unknown = steps.subList(0, steps.size() - (whole == null ? 0 : 1));
+    List<EvaluatedPlan> plans = new ArrayList<>();
+    if (!problem.workLimit.isLate()) {
+      Workers.inTime(
+          () -> {
+            problem
+                .objectives()
+                .forEach(
+                    each ->
+                        each.function()
+                            .prepare(
+                                unknown.stream()
+                                    .map(step -> problem.laws(each, step.picks, step.levels))
+                                    .toList(),
+                                problem.workLimit));
+            unknown.forEach(step -> plans.add(problem.evaluate(step.picks, step.levels)));
+          });
+    }
+    for (int k = 0; k < steps.size(); k++) {
+      entries.add(
+          new Entry(
+              steps.get(k).item,
+              k < plans.size() ? plans.get(k) : k < unknown.size() ? null : whole));
+    }
   }
 
   private static void sort(PlanProblem problem, List<Move> moves, int[] picks, double[] levels) {

@@ -120,18 +120,8 @@ public final class Solver {
 
   private void searchLocally() {
     EvaluatedPlan start = problem.incumbent();
-    if (problem.isSampled() || !problem.hasAllCandidates() || Annealing.suits(problem)) {
-      startStage(
-          Tuning.LOCAL_WORK_PER_NETWORK,
-          problem.isSampled() ? Tuning.TREE_TIME : Tuning.PER_NETWORK_TIME);
-    } else {
-      startStage(
-          Relaxation.objectives(problem).isEmpty()
-              ? Tuning.LOCAL_WORK
-              : Tuning.LOCAL_WORK_BEFORE_LP,
-          Tuning.HEURISTIC_TIME);
-    }
     if (Annealing.suits(problem)) {
+      startStage(Tuning.LOCAL_WORK_PER_NETWORK, Tuning.HEURISTIC_TIME);
       workers.run(
           2,
           (own, worker) ->
@@ -146,6 +136,17 @@ public final class Solver {
         workers.share();
       }
       return;
+    }
+    if (problem.isSampled() || !problem.hasAllCandidates()) {
+      startStage(
+          Tuning.LOCAL_WORK_PER_NETWORK,
+          problem.isSampled() ? Tuning.TREE_TIME : Tuning.PER_NETWORK_TIME);
+    } else {
+      startStage(
+          Relaxation.objectives(problem).isEmpty()
+              ? Tuning.LOCAL_WORK
+              : Tuning.LOCAL_WORK_BEFORE_LP,
+          Tuning.HEURISTIC_TIME);
     }
     // Dropping starts from the network with every candidate, which can be far wider than any plan.
     workers.run(
