@@ -66,7 +66,7 @@ public final class Planner {
 
   /** Solves a plan in a share of the time that the job has left. */
   public PlanResult solve(Plan plan, double timeShare) {
-    double seconds = job().secondsLeft() * timeShare;
+
     double secondsToLeave = secondsLeaving(timeShare);
     Stopwatch compiling = new Stopwatch();
     PlanChecks.check(model.network(), plan, functions::of);
@@ -78,7 +78,7 @@ public final class Planner {
             .toList();
 
     // Where a value must meet the tolerance, one that is too large fails before any search.
-    evaluateBefore(shownValues.isLenient() ? List.of() : shown, plan, seconds);
+    evaluateBefore(shownValues.isLenient() ? List.of() : shown, plan, job().secondsLeft());
     Stopwatch buying = new Stopwatch();
     PlanProblem problem = problem(plan, catalogue, secondsToLeave + secondsForValues());
     EvaluatedPlan unchanged = problem.unchanged();
@@ -90,10 +90,10 @@ public final class Planner {
             : catalogue.bought(first.solution.best().picks()).size()
                 * Math.min(buying.seconds(), secondsToCompile)
                 / 4;
-    double forOrder =
-        Math.min(Tuning.REPORT_TIME * seconds, buying.seconds())
-            + Math.min(Tuning.REPORT_TIME * seconds, evaluations);
-    evaluateBefore(shown, plan, Math.min(Tuning.REPORT_TIME * seconds, usable(secondsToLeave) / 3));
+    // On a busy machine much of the time has gone by now, and the search must get most of the rest.
+    double share = Tuning.REPORT_TIME * Math.max(0, usable(secondsToLeave));
+    double forOrder = Math.min(share, buying.seconds()) + Math.min(share, evaluations);
+    evaluateBefore(shown, plan, share);
     double forValues = secondsToLeave + secondsForValues();
     double forReport = forValues + forOrder;
     // The loosest formulas have served the first plan. The search gets the digits that it can

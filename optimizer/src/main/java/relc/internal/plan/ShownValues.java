@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import relc.internal.backend.AccuracyTarget;
 import relc.internal.backend.Tolerance;
 import relc.internal.backend.ToleranceMissed;
@@ -87,10 +87,8 @@ final class ShownValues {
     double own = measures.tolerance().amount();
     double start = job.secondsLeft();
     for (double tolerance :
-        DoubleStream.of(Tuning.FIRST_SHOWN_TOLERANCE, Tuning.SECOND_SHOWN_TOLERANCE, own)
-            .filter(each -> each >= own)
-            .distinct()
-            .toArray()) {
+        Stream.concat(Tuning.SHOWN_TOLERANCES.stream().filter(each -> each > own), Stream.of(own))
+            .toList()) {
       // More digits take several times as long, and time that is left serves the shopping list.
       if (job.secondsLeft() < Tuning.NEXT_DIGITS_TIME * (start - job.secondsLeft())) {
         return;
@@ -98,6 +96,10 @@ final class ShownValues {
       start = job.secondsLeft();
       Measures within = measures.with(job).within(tolerance);
       for (Measure measure : List.copyOf(left)) {
+        Value known = values.get(measure);
+        if (tolerance > own && known != null && within.tolerance().isMet(known, measure.unit())) {
+          continue;
+        }
         try {
           Value value = within.evaluate(model, measure);
           keepCloser(values, measure, value);

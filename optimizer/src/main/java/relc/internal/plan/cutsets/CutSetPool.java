@@ -165,10 +165,11 @@ public final class CutSetPool {
             int event = Math.min(cumulative.length - 1, found < 0 ? -found - 1 : found);
             IntList down = new IntList();
             structure.work += 200 + 8L * evaluator.draw(outputs[event], own, down);
-            return minimal(
+            return reduced(
                 structure,
                 event,
-                Arrays.stream(down.toArray()).filter(id -> point.p(id) > 0).distinct().toArray());
+                Arrays.stream(down.toArray()).filter(id -> point.p(id) > 0).distinct().toArray(),
+                false);
           });
       if (cutSets.size() - known <= Tuning.NEW_CUT_SET_RATE * tilt * batch
           && batch >= Math.min(Tuning.LARGE_BATCH, 8 * known)) {
@@ -265,7 +266,7 @@ public final class CutSetPool {
                     Arrays.stream(gradient[alone[0]] < 0 ? holding : new int[0])
                         .filter(structure::fails)
                         .findFirst();
-                return failed.isEmpty() ? null : minimal(structure, failed.getAsInt(), alone);
+                return failed.isEmpty() ? null : reduced(structure, failed.getAsInt(), alone, true);
               });
       order.subList(0, tried).forEach(k -> triedAlone.set(untried[k]));
     }
@@ -294,13 +295,18 @@ public final class CutSetPool {
    * Reduces a failed state to a minimal cut set, with the absent parts that it needs. Returns null
    * if the state contains a known one.
    */
-  private @Nullable CutSet minimal(StructureFunction structure, int event, int[] drawn) {
+  private @Nullable CutSet reduced(
+      StructureFunction structure, int event, int[] drawn, boolean allNeeded) {
     structure.set(drawn, true);
     if (isKnown(structure, event, drawn) || !structure.fails(event)) {
       return null;
     }
     IntList members = new IntList();
-    structure.minimize(event, drawn, members);
+    if (allNeeded) {
+      IntStream.of(drawn).forEach(members::add);
+    } else {
+      structure.minimize(event, drawn, members);
+    }
     structure.minimize(event, absent, members);
     BitSet events = new BitSet();
     for (int other = 0; other < unreliability.events(); other++) {

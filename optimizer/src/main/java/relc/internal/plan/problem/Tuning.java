@@ -1,5 +1,7 @@
 package relc.internal.plan.problem;
 
+import java.util.List;
+
 /**
  * The planner's settings. Work is counted for each worker, in visits to a node of an expression, of
  * about 2 ns each. A time is a share of what remains of a timeout. A loss is a logarithm for all
@@ -110,8 +112,7 @@ public final class Tuning {
 
   // Under a timeout a value is proved to these tolerances first, in case the full one takes too
   // long.
-  public static final double FIRST_SHOWN_TOLERANCE = 1e-4;
-  public static final double SECOND_SHOWN_TOLERANCE = 3e-6;
+  public static final List<Double> SHOWN_TOLERANCES = List.of(1e-3, 1e-4, 3e-6);
   public static final double NEXT_DIGITS_TIME = 1.5;
 
   // Each recompilation repeats the search, and must leave this many times the first compilation.
@@ -253,7 +254,7 @@ public final class Tuning {
   public static final double MIN_SAMPLING_WORK = 1e8;
   public static final double MAX_SAMPLING_WORK = 4e8;
   // The threads share about this much work between two looks at what the others have found.
-  public static final double SAMPLING_ROUND_WORK = 4e6;
+  public static final double SAMPLING_ROUND_WORK = 1e7;
 
   // The share of new cut sets in a batch estimates the share of the unreliability that is missing.
   public static final double NEW_CUT_SET_RATE = 1e-3;
