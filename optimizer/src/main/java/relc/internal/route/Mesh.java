@@ -1,7 +1,6 @@
 package relc.internal.route;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -111,11 +110,11 @@ final class Mesh {
    * Returns the fewest hops from each node to the sink over some of the arcs, or Graph.UNREACHED.
    */
   int[] hops(IntFunction<List<Arc>> arcsFrom) {
-    List<Arc> arcs = IntStream.range(0, nodes()).mapToObj(arcsFrom).flatMap(List::stream).toList();
-    boolean[] oneWay = new boolean[arcs.size()];
-    Arrays.fill(oneWay, true);
-    int[] from = arcs.stream().mapToInt(Arc::from).toArray();
-    int[] to = arcs.stream().mapToInt(Arc::to).toArray();
-    return new Graph(nodes(), from, to, oneWay).hopsTo(sink);
+    Graph.Builder graph = new Graph.Builder();
+    IntStream.range(0, nodes())
+        .mapToObj(arcsFrom)
+        .flatMap(List::stream)
+        .forEach(arc -> graph.add(arc.from, arc.to, true));
+    return graph.build(nodes()).hopsTo(sink);
   }
 }

@@ -13,7 +13,6 @@ import java.util.stream.Stream;
 import relc.internal.graph.Blocks;
 import relc.internal.graph.DisjointSets;
 import relc.internal.graph.Graph;
-import relc.internal.graph.IntList;
 import relc.internal.model.Component;
 import relc.internal.model.Network;
 import relc.internal.zone.Zones;
@@ -28,20 +27,14 @@ import relc.internal.zone.Zones;
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
 record Wiring(int[] parts, double[] weights, Graph graph, List<int[]> devices) {
-  /** Collects edges. */
-  private record Edges(IntList from, IntList to, List<int[]> devices) {
-    Edges() {
-      this(new IntList(), new IntList(), new ArrayList<>());
-    }
+  /** Collects edges, each with some numbers. */
+  private static final class Edges {
+    final Graph.Builder graph = new Graph.Builder();
+    final List<int[]> devices = new ArrayList<>();
 
     void add(int one, int other, int... opening) {
-      from.add(one);
-      to.add(other);
+      graph.add(one, other, false);
       devices.add(opening);
-    }
-
-    Graph graph(int vertices) {
-      return new Graph(vertices, from.toArray(), to.toArray(), new boolean[from.size()]);
     }
   }
 
@@ -78,7 +71,7 @@ record Wiring(int[] parts, double[] weights, Graph graph, List<int[]> devices) {
     return new Wiring(
         IntStream.range(0, zones.members()).toArray(),
         weights,
-        edges.graph(weights.length),
+        edges.graph.build(weights.length),
         edges.devices);
   }
 
@@ -129,14 +122,15 @@ record Wiring(int[] parts, double[] weights, Graph graph, List<int[]> devices) {
       for (int v = 1; v < zones.length; v++) {
         beyond[Math.max(0, zones[v])] += weights[v];
       }
-      List<Blocks.Block> found = Blocks.from(between.graph(zones.length), 0);
+      Graph ofZones = between.graph.build(zones.length);
+      List<Blocks.Block> found = Blocks.from(ofZones, 0);
       blockWeights = new double[1 + found.size()];
       for (int k = 1; k <= found.size(); k++) {
         int entry = found.get(k - 1).entry();
         for (int edge : found.get(k - 1).edges()) {
           entries[between.devices.get(edge)[0]] = entry;
           blocks[between.devices.get(edge)[0]] = k;
-          for (int zone : new int[] {between.from.get(edge), between.to.get(edge)}) {
+          for (int zone : new int[] {ofZones.from(edge), ofZones.to(edge)}) {
             blockWeights[k] += zone == entry || supplied[zone] ? 0 : beyond[zone];
             supplied[zone] |= zone != entry;
           }
@@ -211,7 +205,7 @@ record Wiring(int[] parts, double[] weights, Graph graph, List<int[]> devices) {
                   pieces.keySet().stream().mapToDouble(block -> blockWeights[block]))
               .flatMapToDouble(each -> each)
               .toArray();
-      return new Wiring(members, own, edges.graph(own.length), edges.devices);
+      return new Wiring(members, own, edges.graph.build(own.length), edges.devices);
     }
   }
 }

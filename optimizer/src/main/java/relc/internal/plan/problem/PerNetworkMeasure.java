@@ -105,16 +105,15 @@ public final class PerNetworkMeasure {
 
   /** Returns the width of the network of these components, or some number above the max. */
   private int width(IntPredicate present, int max) {
-    List<Component.Link> links =
-        IntStream.range(0, network.links().size())
-            .filter(i -> present.test(network.linkId(i)))
-            .mapToObj(network.links()::get)
-            .filter(link -> present.test(link.from()) && present.test(link.to()))
-            .toList();
-    int[] from = links.stream().mapToInt(Component.Link::from).toArray();
-    int[] to = links.stream().mapToInt(Component.Link::to).toArray();
-    Graph graph = new Graph(network.nodes().size(), from, to, new boolean[links.size()]);
-    return Treewidth.byDegree(graph.neighbours(), max, measures.job());
+    Graph.Builder graph = new Graph.Builder();
+    for (int i = 0; i < network.links().size(); i++) {
+      Component.Link link = network.links().get(i);
+      if (present.test(network.linkId(i)) && present.test(link.from()) && present.test(link.to())) {
+        graph.add(link.from(), link.to(), false);
+      }
+    }
+    return Treewidth.byDegree(
+        graph.build(network.nodes().size()).neighbours(), max, measures.job());
   }
 
   /**
