@@ -263,6 +263,10 @@ public record Engine(Measures measures, long seed, Consumer<Diagnostic> remarks)
     try (runner) {
       Survival survival = Survivability.of(model, regions, runner, job());
       survival.notes().forEach(this::note);
+      if (model.network().hasDevices()) {
+        note(
+            "a region takes down only what lies in it, whatever the zones, and ties count as closed");
+      }
       return survival;
     }
   }
