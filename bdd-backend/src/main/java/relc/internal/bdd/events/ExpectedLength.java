@@ -33,7 +33,8 @@ public record ExpectedLength(Circuit.Within within, Race race, Job job) {
     Truncation<LengthSums> strategy =
         strategy(new Events.Symbolic(events.builder(), target.point()), target);
     LengthSums sums;
-    if (accuracy == null || isSmall()) {
+    // A formula bounds what it leaves out by the longest path, which it keeps as an int.
+    if (accuracy == null || isSmall() || within.longest() > Integer.MAX_VALUE) {
       sums = strategy.exactly();
     } else {
       Race.Leader<LengthSums> leader = race.run(List.of(strategy), 1);
