@@ -1,6 +1,5 @@
 package relc.internal.resolve;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -17,6 +16,9 @@ final class Neighbours {
 
   private final double[] coordinates;
 
+  /** In the same order, a second coordinate, which spares most of the distances. */
+  private final double[] across;
+
   Neighbours(List<Position> positions) {
     this.positions = positions;
     order =
@@ -26,16 +28,23 @@ final class Neighbours {
             .mapToInt(Integer::intValue)
             .toArray();
     coordinates = IntStream.of(order).mapToDouble(i -> coordinate(positions.get(i))).toArray();
+    across = IntStream.of(order).mapToDouble(i -> across(positions.get(i))).toArray();
   }
 
   /** Returns the rising indexes, from {@code first} on, of those in reach or a rounding beyond. */
   int[] near(Position place, double reach, int first) {
     double x = coordinate(place);
+    double y = across(place);
     double room = Math.max(0, reach) + 1e-9 * (Math.abs(reach) + Math.abs(x));
-    return Arrays.stream(order, countBelow(x - room), countBelow(Math.nextUp(x + room)))
-        .filter(i -> i >= first && place.distanceTo(positions.get(i)).orElseThrow() <= room)
-        .sorted()
-        .toArray();
+    IntStream.Builder found = IntStream.builder();
+    for (int k = countBelow(x - room); k < order.length && coordinates[k] <= x + room; k++) {
+      if (Math.abs(across[k] - y) <= room
+          && order[k] >= first
+          && place.distanceTo(positions.get(order[k])).orElseThrow() <= room) {
+        found.add(order[k]);
+      }
+    }
+    return found.build().sorted().toArray();
   }
 
   private int countBelow(double x) {
@@ -56,5 +65,9 @@ final class Neighbours {
     return place instanceof Position.Globe globe
         ? Math.toRadians(globe.lat()) * Position.EARTH_RADIUS_KM
         : ((Position.Plane) place).x();
+  }
+
+  private static double across(Position place) {
+    return place instanceof Position.Plane plane ? plane.y() : 0;
   }
 }
