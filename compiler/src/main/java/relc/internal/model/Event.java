@@ -199,6 +199,11 @@ public sealed interface Event {
     public Event bind(Family.Row row) {
       return new Walk(nodes.stream().map(node -> row.node(node)).toList());
     }
+
+    @Override
+    public List<Integer> terminals() {
+      return Stream.of(nodes.get(0), nodes.get(nodes.size() - 1)).distinct().toList();
+    }
   }
 
   /** One of the fixed routes from any of some nodes to any of some others is whole. */

@@ -71,6 +71,12 @@ class ConditionsTest {
   }
 
   @Test
+  void theTerminalsOfAPathAreItsEnds() {
+    Model model = Texts.model("link a -- b -- c", "measure R = reliability(path(c, b, a))");
+    assertThat(model.measure("R").event().terminals()).containsExactly(2, 0);
+  }
+
+  @Test
   void whatFollowsARemovedNodeKeepsItsEnds() {
     Model model = parse("remove a; terminals s = a, b, c; measure R = reliability(s)");
     assertThat(model.network().links())
