@@ -101,7 +101,7 @@ final class PlanSection {
     List<List<String>> rows = new ArrayList<>();
     boolean uptime = result.plan().gauge().filter(Measure::isUptime).isPresent();
     for (PlanResult.Change change : result.schedule()) {
-      String times = PlanWords.mttf(change) + PlanWords.mttr(change);
+      String times = PlanWords.mttf(change) + PlanWords.mttr(change) + PlanWords.switching(change);
       rows.add(
           List.of(
               change.action(),
@@ -112,12 +112,13 @@ final class PlanSection {
                       + chance(change.after()),
               PlanWords.mttf(change).replace("->", "→"),
               PlanWords.mttr(change).replace("->", "→"),
+              PlanWords.switching(change).replace("->", "→"),
               Phrases.money(change.cost()),
               uptime && Double.isFinite(change.gain())
                   ? Phrases.duration(change.gain())
                   : PlanWords.gain(change)));
     }
-    rows.add(List.of("total", "", "", "", "", Phrases.money(result.cost()), ""));
+    rows.add(List.of("total", "", "", "", "", "", Phrases.money(result.cost()), ""));
     page.raw("<div class=\"totalled\">")
         .table(
             List.of(
@@ -126,6 +127,7 @@ final class PlanSection {
                 "chance of working",
                 "mean time to failure",
                 "mean time to repair",
+                "time to switch",
                 "cost",
                 uptime ? "downtime saved a year" : PlanWords.gainHeading(result.plan())),
             rows)
