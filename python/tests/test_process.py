@@ -55,9 +55,11 @@ def test_threads_share_one_process():
 
 def test_ctrl_c_cancels_and_the_next_call_works():
     model, before = relc.Model(ENDLESS), server()
+    # A run in the background starts with this signal ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Timer(0.3, os.kill, [os.getpid(), signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt):
-        model.simulate(samples=10**12)
+        model.simulate(samples=10**12, timeout=60)
     assert relc.Model(LINE).evaluate().value == 0.5
     assert server() is before
 
@@ -89,7 +91,7 @@ def test_a_model_outlives_its_process():
     model, endless = relc.Model(LINE), relc.Model(ENDLESS)
     threading.Timer(0.2, server().process.kill).start()
     with pytest.raises(relc.RelcError, match="Java ended"):
-        endless.simulate(samples=10**12)
+        endless.simulate(samples=10**12, timeout=60)
     assert model.evaluate().value == 0.5
 
 
