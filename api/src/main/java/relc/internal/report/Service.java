@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import relc.internal.backend.Causes;
 import relc.internal.backend.Role;
 import relc.internal.json.Json;
-import relc.internal.model.Component;
 import relc.internal.model.Event;
 import relc.internal.model.Failure;
 import relc.internal.model.Family;
@@ -80,10 +79,7 @@ final class Service {
         measure.event() instanceof Event.Within within ? within.connection() : measure.event();
     boolean whole = measure.event().isConnection();
     Zones zones = Zones.of(network);
-    boolean symmetric =
-        zones.isSymmetric()
-            && event.hops().isEmpty()
-            && network.links().stream().noneMatch(Component.Link::oneWay);
+    boolean symmetric = zones.isSymmetric() && event.hops().isEmpty() && network.isTwoWay();
     List<Integer> all = IntStream.range(0, network.nodes().size()).boxed().toList();
     if (family == null
         && symmetric

@@ -99,7 +99,7 @@ public final class Causes {
   private void addSupply(Event event) {
     Supply supply =
         new Supply(zones, event, zone -> zones.isProtection(zone) && lists[zone].length > 0);
-    if (event.isConnection() && isTwoWay()) {
+    if (event.isConnection() && network.isTwoWay()) {
       for (int i = 0; i < network.links().size(); i++) {
         Component.Link link = network.links().get(i);
         int id = network.linkId(i);
@@ -113,9 +113,5 @@ public final class Causes {
     for (int node = 0; node < network.nodes().size(); node++) {
       lists[node] = IntStream.concat(IntStream.of(lists[node]), supply.dominators(node)).toArray();
     }
-  }
-
-  boolean isTwoWay() {
-    return network.links().stream().noneMatch(Component.Link::oneWay);
   }
 }

@@ -31,7 +31,7 @@ final class Lowering {
   /** Poses a connection in which only what is joined counts, and not by which links. */
   static Problem ofConnection(Network network, Event event, IntFunction<Role> roles) {
     Causes causes = new Causes(network, event, roles);
-    return network.hasDevices() && event.hops().isEmpty() && causes.isTwoWay()
+    return network.hasDevices() && event.hops().isEmpty() && network.isTwoWay()
         ? ZoneGraph.lower(causes, event)
         : new Lowering(causes).lower(event);
   }

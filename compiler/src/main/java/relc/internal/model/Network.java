@@ -55,6 +55,11 @@ public record Network(List<Node> nodes, List<Link> links, List<Risk> risks, List
         .toList();
   }
 
+  /** Returns whether no link is one-way, built or not. */
+  public boolean isTwoWay() {
+    return links.stream().noneMatch(Link::oneWay);
+  }
+
   public boolean hasRepair() {
     return IntStream.range(0, size()).anyMatch(id -> component(id).failure().mu() > 0);
   }

@@ -12,7 +12,6 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import relc.internal.arithmetic.Calculator;
 import relc.internal.job.TooLargeException;
-import relc.internal.model.Component;
 import relc.internal.model.Demand;
 import relc.internal.model.Family;
 import relc.internal.model.Network;
@@ -113,7 +112,7 @@ record FamilyResolver(
             : List.of(Argument.of(new Name("nodes", false, range().span())));
     int[] ids = ids(among);
     Arrays.sort(ids);
-    boolean ordered = network.links().stream().anyMatch(Component.Link::oneWay);
+    boolean ordered = !network.isTwoWay();
     int[] first = new int[requireRows((long) ids.length * (ids.length - 1) / (ordered ? 1 : 2))];
     int[] second = new int[first.length];
     for (int a = 0, row = 0; a < ids.length; a++) {

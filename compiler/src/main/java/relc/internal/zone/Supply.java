@@ -39,7 +39,7 @@ public final class Supply {
     above = new int[zones.variables() + 1];
     Arrays.fill(above, Zones.NONE);
     List<Integer> sources = sources(event);
-    if (network.links().stream().noneMatch(Component.Link::oneWay)) {
+    if (network.isTwoWay()) {
       fromBlocks(sources);
     } else {
       fromSearches(sources, first(event).filter(Event.Served.class::isInstance).isPresent());

@@ -173,7 +173,7 @@ public final class Zones {
    */
   public boolean isSymmetric() {
     return !dependsOnSupply()
-        || (network.links().stream().noneMatch(Component.Link::oneWay)
+        || (network.isTwoWay()
             && IntStream.range(network.linkId(0), members()).filter(this::isClosed).count()
                     - closingLoops().size()
                 == network.nodes().stream().filter(node -> !node.isCandidate()).count() - 1);

@@ -23,7 +23,7 @@ final class DotWriter {
   static String write(Model model) {
     AttributedGraph graph = new AttributedGraph(model, name -> name.replace("\\", "&#92;"));
     List<Component.Link> links = graph.network().links();
-    boolean directed = links.stream().anyMatch(Component.Link::oneWay);
+    boolean directed = !graph.network().isTwoWay();
     StringBuilder out = new StringBuilder(directed ? "digraph {\n" : "graph {\n");
     statement(out, GraphFile.STATEMENTS + "=" + id(graph.statements()), Map.of());
     for (int i = 0; i < graph.network().nodes().size(); i++) {

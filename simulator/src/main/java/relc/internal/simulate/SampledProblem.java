@@ -98,7 +98,7 @@ final class SampledProblem implements Serializable {
     Wireless wireless = model.wireless();
     Measure first = measure.row(0);
     Event event = first.event();
-    boolean twoWay = network.links().stream().noneMatch(Component.Link::oneWay);
+    boolean twoWay = network.isTwoWay();
     family = rows != null;
     shares = IntStream.range(0, measure.scope().size()).mapToDouble(measure::share).toArray();
     gate = !family && !event.isConnection() && twoWay && isGate(event) ? gate(event) : null;

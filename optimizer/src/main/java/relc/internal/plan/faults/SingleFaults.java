@@ -280,7 +280,7 @@ public final class SingleFaults {
    * @param laws those that each component can have
    */
   public double lowerFactor(IntFunction<Stream<Failure>> laws) {
-    boolean oneWay = network.links().stream().anyMatch(Component.Link::oneWay);
+    boolean oneWay = !network.isTwoWay();
     double most = 0;
     for (Term term : terms) {
       boolean frequency = term.operand.unit() == Unit.RATE;
