@@ -124,6 +124,29 @@ class SwitchingTest {
     }
   }
 
+  /**
+   * On a ring with a breaker at both ends of each line, the first node is down while its own line
+   * is faulted, and while that is isolated unless all the others are up.
+   */
+  @Test
+  void aTieBehindManyBreakersIsSolvedWithAllRowsAtOnce() {
+    Model model =
+        Models.parse(
+            Quantities.ALL,
+            "default link [lambda = 0.001, mttr = 5, switching = 1]",
+            "for i in 1 to 18 { link l{i}: n{i - 1} -- n{i} }",
+            "link back: n18 -- n0 [p = 1]",
+            "breaker links",
+            "tie back",
+            "measure Fed = served(n, n0) for n in nodes");
+    Value fed =
+        new Measures(new BddBackend(), Job.unlimited()).evaluate(model, model.measure("Fed"));
+    double up = 1000 / 1005.0;
+    assertThat(fed.rows().get(1).value())
+        .isCloseTo(up + 4 / 1005.0 * Math.pow(up, 17), within(1e-10));
+    assertThat(fed.rows().get(18).effort()).isSameAs(fed.rows().get(1).effort());
+  }
+
   private static double value(String... lines) {
     Model model = Models.parse(Quantities.ALL, lines);
     return measures(new BddBackend()).evaluate(model, model.measure("M")).value();

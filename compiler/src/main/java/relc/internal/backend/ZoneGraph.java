@@ -17,6 +17,9 @@ import relc.internal.zone.Zones;
  * as a whole. The terminals hang from their zones as vertices that never fail.
  */
 final class ZoneGraph {
+  /** An edge's table doubles with each cause, and a tie has one for every breaker upstream. */
+  private static final int MOST_CAUSES = 4;
+
   private final Causes causes;
   private final Zones zones;
   private final int[][] lists;
@@ -26,6 +29,8 @@ final class ZoneGraph {
 
   /** A vertex has the number of its node or zone, and the hub the next one. */
   private final int hub;
+
+  private int spareLinks;
 
   private ZoneGraph(Causes causes) {
     this.causes = causes;
@@ -57,6 +62,7 @@ final class ZoneGraph {
     terminals.forEach(node -> lists[node] = Causes.NONE);
     int[] vertices = IntStream.rangeClosed(0, hub).toArray();
     vertices[hub] = Problem.NONE;
+    Arrays.fill(vertices, network.linkId(0), network.riskId(0), Problem.NONE);
     Graph graph = new Graph(hub + 1, from.toArray(), to.toArray(), new boolean[from.size()]);
     keepAtEntries(graph, root, sources, vertices);
     return new Problem(graph, vertices, edges.toArray(), lists, root, targets, Problem.NO_LIMIT);
@@ -92,9 +98,27 @@ final class ZoneGraph {
     int tail = zones.isolation(link.from());
     int head = zones.isolation(link.to());
     if (!causes.isDown(id)) {
-      lists[own] = own == tail || own == head ? lists[own] : lists[id];
-      add(tail, head, own == tail || own == head ? Problem.NONE : own);
+      boolean apart = own != tail && own != head;
+      lists[own] = apart ? causes.of(id) : lists[own];
+      add(apart ? subdivide(tail, own) : tail, head, apart ? own : Problem.NONE);
     }
+  }
+
+  /**
+   * Moves the causes that are too many for one edge to others in series with it, and returns the
+   * vertex where those end. They take the ids of links, which this graph has no other use for.
+   */
+  private int subdivide(int tail, int zone) {
+    int end = tail;
+    while (lists[zone].length > MOST_CAUSES && spareLinks < causes.network.links().size()) {
+      int spare = causes.network.linkId(spareLinks++);
+      int kept = lists[zone].length - MOST_CAUSES;
+      lists[spare] = Arrays.copyOfRange(lists[zone], kept, lists[zone].length);
+      lists[zone] = Arrays.copyOf(lists[zone], kept);
+      add(end, spare, spare);
+      end = spare;
+    }
+    return end;
   }
 
   private void add(int tail, int head, int component) {
